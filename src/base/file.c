@@ -1,0 +1,138 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_STEP = 4096, TEMPORARY_NAME_TRIES = 100 };
+
+static bool read_all(int descriptor, size_t limit, text_t *contents) {
+    struct stat status;
+    size_t expected = fstat(descriptor, &status) == 0 && status.st_size > 0 ? (size_t)status.st_size : 0;
+    for (size_t total = 0; expected <= limit && total <= limit;) {
+        LIST_RESERVE(*contents, total == 0 ? expected + (size_t)2 * READ_STEP : READ_STEP);
+        ssize_t got = read(descriptor, contents->items + contents->count, contents->capacity - contents->count - 1);
+        if (got < 0 && errno == EINTR) continue;
+        if (got < 0) return false;
+        contents->count += (size_t)got;
+        contents->items[contents->count] = '\0';
+        total += (size_t)got;
+        if (got == 0) return true;
+    }
+    errno = EFBIG;
+    return false;
+}
+
+// Closes a file, keeping the reason for the first failure.
+static bool finish(int descriptor, bool ok) {
+    int reason = errno;
+    bool closed = close(descriptor) == 0;
+    if (!ok) errno = reason;
+    return ok && closed;
+}
+
+bool file_read(const char *path, size_t limit, text_t *contents) {
+    int descriptor = open(path, O_RDONLY);
+    return descriptor >= 0 && finish(descriptor, read_all(descriptor, limit, contents));
+}
+
+bool file_read_standard_input(size_t limit, text_t *contents) { return read_all(STDIN_FILENO, limit, contents); }
+
+static bool write_all(int descriptor, const char *bytes, size_t count) {
+    for (size_t done = 0; done < count;) {
+        ssize_t written = write(descriptor, bytes + done, count - done);
+        if (written < 0 && errno != EINTR) return false;
+        if (written > 0) done += (size_t)written;
+    }
+    return true;
+}
+
+// A device or a pipe, such as /dev/null, must be written to and never renamed over.
+static bool is_special(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+static int create_temporary(const char *path, char **name) {
+    char *folder = file_folder(path);
+    int descriptor = -1;
+    for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
+        free(*name);
+        *name = text_format("%s/.scnray-%ld-%d.part", folder, (long)getpid(), attempt);
+        descriptor = open(*name, O_WRONLY | O_CREAT | O_EXCL, 0666);
+        if (descriptor >= 0 || errno != EEXIST) break;
+    }
+    free(folder);
+    return descriptor;
+}
+
+bool file_replace(const char *path, const void *bytes, size_t count) {
+    if (is_special(path)) {
+        int descriptor = open(path, O_WRONLY);
+        return descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count));
+    }
+    char *temporary = NULL;
+    int descriptor = create_temporary(path, &temporary);
+    bool ok =
+        descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count)) && rename(temporary, path) == 0;
+    int reason = errno;
+    if (!ok && descriptor >= 0) unlink(temporary);
+    free(temporary);
+    errno = reason;
+    return ok;
+}
+
+bool file_can_replace(const char *path) {
+    if (file_is_folder(path)) {
+        errno = EISDIR;
+        return false;
+    }
+    if (is_special(path)) return access(path, W_OK) == 0;
+    char *temporary = NULL;
+    int descriptor = create_temporary(path, &temporary), reason = errno;
+    if (descriptor >= 0) {
+        close(descriptor);
+        unlink(temporary);
+    }
+    free(temporary);
+    errno = reason;
+    return descriptor >= 0;
+}
+
+bool file_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+bool file_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_is_same(const char *path, const char *other) {
+    struct stat a, b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+const char *file_base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *file_extension(const char *path) {
+    const char *name = file_base_name(path), *dot = strrchr(name, '.');
+    return dot && dot != name ? dot : name + strlen(name);
+}
+
+char *file_folder(const char *path) {
+    int length = (int)(file_base_name(path) - path);
+    return length == 0 ? memory_copy_string(".") : text_format("%.*s", length > 1 ? length - 1 : 1, path);
+}
+
+char *file_join(const char *folder, const char *name) {
+    if (name[0] == '/' || folder[0] == '\0' || strcmp(folder, ".") == 0) return memory_copy_string(name);
+    return text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}

@@ -1,0 +1,33 @@
+// Real roots of polynomials.
+#ifndef SCNRAY_BASE_ROOTS_H
+#define SCNRAY_BASE_ROOTS_H
+
+#include <stdbool.h>
+
+#include "base/scalar.h"
+
+enum { ROOTS_MAX_DEGREE = 35 }; // the highest order of POV-Ray's `poly`
+
+// The roots of a t^2 + 2 half_b t + c, in order; false if the sign never changes. With a = 0 one root is infinite.
+// The larger root is found first and the other from their product, which avoids subtracting nearly equal numbers.
+static inline bool roots_quadratic(double a, double half_b, double c, double roots[2]) {
+    double discriminant = half_b * half_b - a * c;
+    if (!(discriminant > 0)) return false;
+    double q = -(half_b + copysign(sqrt(discriminant), half_b));
+    double first = a != 0 ? q / a : copysign(INFINITY, q), second = c / q;
+    roots[0] = lesser(first, second);
+    roots[1] = greater(first, second);
+    return true;
+}
+
+// coefficients[k] multiplies t^k.
+static inline double roots_evaluate(const double *coefficients, int degree, double t) {
+    double value = coefficients[degree];
+    for (int k = degree - 1; k >= 0; k--) value = value * t + coefficients[k];
+    return value;
+}
+
+// The places in the finite range (low, high) where the polynomial changes sign, in order. Returns their number.
+int roots_between(const double *coefficients, int degree, double low, double high, double *roots);
+
+#endif

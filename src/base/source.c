@@ -1,0 +1,128 @@
+#include "base/source.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+
+// The text of a larger file, typically a mesh, is dropped once scanned and read again only if a message quotes it.
+enum { LARGEST_KEPT_TEXT = 1024 * 1024 };
+
+// Drops a byte-order mark and makes every line end "\n".
+static void normalise(text_t *text) {
+    size_t from = text->count >= 3 && memcmp(text->items, "\xef\xbb\xbf", 3) == 0 ? 3 : 0, to = 0;
+    if (from == 0 && !memchr(text->items, '\r', text->count)) return;
+    for (; from < text->count; from++) {
+        char byte = text->items[from];
+        if (byte != '\r') text->items[to++] = byte;
+        else if (text->items[from + 1] != '\n') text->items[to++] = '\n';
+    }
+    text->count = to;
+    text->items[to] = '\0';
+}
+
+static bool read_text(const char *path, size_t limit, text_t *text) {
+    if (file_read(path, limit, text)) {
+        normalise(text);
+        return true;
+    }
+    int reason = errno;
+    free(text->items);
+    errno = reason;
+    return false;
+}
+
+static bool restore(source_t *source) {
+    text_t text = {0};
+    if (source->text) return true;
+    if (!read_text(source->path, UINT32_MAX, &text)) return false;
+    if (text.count != source->length) {
+        free(text.items);
+        errno = ESTALE;
+        return false;
+    }
+    source->text = text.items;
+    return true;
+}
+
+// The offset just past a file's text stands for its end, so files lie one apart.
+static uint32_t next_start(const source_map_t *map) {
+    return map->files.count > 0 ? LIST_LAST(map->files)->start + LIST_LAST(map->files)->length + 1 : 1;
+}
+
+static source_t *add(source_map_t *map, const char *path, text_t text) {
+    source_t *source = memory_alloc(1, sizeof *source);
+    *source = (source_t){memory_copy_string(path), text.items, next_start(map), (uint32_t)text.count, 1};
+    LIST_PUSH(map->files, source);
+    return source;
+}
+
+source_t *source_open(source_map_t *map, const char *path) {
+    for (size_t i = map->files.count; i-- > 0;) {
+        source_t *source = map->files.items[i];
+        if (strcmp(source->path, path) == 0 && restore(source)) {
+            source->readers++;
+            return source;
+        }
+    }
+    text_t text = {0};
+    uint32_t room = UINT32_MAX - next_start(map);
+    return read_text(path, room > 0 ? room - 1 : 0, &text) ? add(map, path, text) : NULL;
+}
+
+source_t *source_from_text(source_map_t *map, const char *name, const char *text) {
+    text_t copy = {0};
+    text_append(&copy, text, strlen(text));
+    source_t *source = add(map, name, copy);
+    source->readers++; // there is no file to read again, so the text must stay
+    return source;
+}
+
+void source_close(source_t *source) {
+    if (--source->readers == 0 && source->length > LARGEST_KEPT_TEXT) {
+        free(source->text);
+        source->text = NULL;
+    }
+}
+
+uint32_t source_note_call(source_map_t *map, span_t site, const char *macro) {
+    uint64_t key = (uint64_t)site.call << 32 | site.begin;
+    uint32_t number = table_get(&map->call_numbers, key);
+    if (number == 0) {
+        LIST_PUSH(map->calls, (source_call_t){site, macro});
+        number = (uint32_t)map->calls.count;
+        table_set(&map->call_numbers, key, number);
+    }
+    return number;
+}
+
+position_t source_locate(source_map_t *map, uint32_t offset) {
+    size_t index = map->files.count - 1;
+    while (index > 0 && map->files.items[index]->start > offset) index--;
+    source_t *source = map->files.items[index];
+    position_t position = {.path = source->path, .line = 1, .column = 1};
+    if (!restore(source)) return position;
+
+    const char *at = source->text + (offset - source->start), *end = source->text + source->length;
+    if (at == end && at > source->text && at[-1] == '\n') at--; // the end of a file belongs to its last line
+    const char *line = source->text;
+    for (const char *newline; (newline = memchr(line, '\n', (size_t)(at - line))); line = newline + 1) position.line++;
+    const char *line_end = memchr(at, '\n', (size_t)(end - at));
+    position.line_text = line;
+    position.line_length = (size_t)((line_end ? line_end : end) - line);
+    position.byte_column = (size_t)(at - line);
+    for (uint32_t code; line < at; line += text_decode(line, (size_t)(end - line), &code)) position.column++;
+    return position;
+}
+
+void source_map_free(source_map_t *map) {
+    for (size_t i = 0; i < map->files.count; i++) {
+        free(map->files.items[i]->path);
+        free(map->files.items[i]->text);
+        free(map->files.items[i]);
+    }
+    free(map->files.items);
+    free(map->calls.items);
+    table_free(&map->call_numbers);
+}

@@ -1,0 +1,59 @@
+// The text of a scene's files, and places in it.
+//
+// All files share one range of offsets, each starting where the last ended, so a place needs no file pointer.
+#ifndef SCNRAY_BASE_SOURCE_H
+#define SCNRAY_BASE_SOURCE_H
+
+#include "base/table.h"
+#include "base/text.h"
+
+// A zeroed span is no place at all.
+typedef struct {
+    uint32_t begin, end;
+    uint32_t call; // the #include or macro call that led here, or 0
+} span_t;
+
+typedef struct {
+    span_t site;
+    const char *macro; // NULL for an #include
+} source_call_t;
+
+typedef struct {
+    char *path;
+    char *text; // UTF-8 with "\n" line ends; NULL while set aside
+    uint32_t start, length;
+    int readers;
+} source_t;
+
+typedef struct {
+    LIST(source_t *) files;
+    LIST(source_call_t) calls;
+    table_t call_numbers;
+} source_map_t;
+
+typedef struct {
+    const char *path;
+    int line, column;      // from 1; columns count characters
+    const char *line_text; // not terminated; NULL if the file can no longer be read
+    size_t line_length, byte_column;
+} position_t;
+
+// Opens a file for scanning; NULL, with errno set, if it cannot be read. A file is read once however often it is
+// opened.
+source_t *source_open(source_map_t *map, const char *path);
+source_t *source_from_text(source_map_t *map, const char *name, const char *text);
+void source_close(source_t *source);
+
+// Numbers a call. One site reached in one way always gets the same number, so loops cost no memory.
+uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);
+
+position_t source_locate(source_map_t *map, uint32_t offset);
+void source_map_free(source_map_t *map);
+
+// From the start of one span to the end of a later one, unless they lie in different macros or files.
+static inline span_t span_join(span_t first, span_t last) {
+    if (first.call == last.call && last.end > first.end) first.end = last.end;
+    return first;
+}
+
+#endif

@@ -1,0 +1,45 @@
+#include "image/film.h"
+
+#include <stdlib.h>
+
+#include "base/colour.h"
+#include "base/memory.h"
+
+film_t film_create(int width, int height) {
+    return (film_t){width, height, memory_zeroed((size_t)width * (size_t)height, sizeof(pixel_t))};
+}
+
+void film_free(film_t *film) {
+    free(film->pixels);
+    film->pixels = NULL;
+}
+
+// A highlight on clear glass is light with no alpha, which straight alpha cannot hold; so alpha rises to carry it.
+static pixel_t with_straight_alpha(pixel_t pixel) {
+    float alpha = (float)clamp01(greater(pixel.alpha, rgb_grey(rgb(pixel.r, pixel.g, pixel.b))));
+    return alpha > 0 ? (pixel_t){pixel.r / alpha, pixel.g / alpha, pixel.b / alpha, alpha} : (pixel_t){0};
+}
+
+static uint8_t *put_word(uint8_t *bytes, double number) {
+    unsigned word = (unsigned)lround(number * 65535);
+    bytes[0] = (uint8_t)(word >> 8);
+    bytes[1] = (uint8_t)word;
+    return bytes + 2;
+}
+
+void film_encode_row(const film_t *film, int y, const encoding_t *encoding, const gamma_table_t *table,
+                     uint8_t *bytes) {
+    const pixel_t *row = film_row(film, y);
+    for (int x = 0; x < film->width; x++) {
+        pixel_t pixel = encoding->alpha ? with_straight_alpha(row[x]) : row[x];
+        const float channels[3] = {pixel.r, pixel.g, pixel.b};
+        if (encoding->bits == 8) {
+            for (int c = 0; c < 3; c++) *bytes++ = gamma_table_byte(table, channels[c]);
+            if (encoding->alpha) *bytes++ = (uint8_t)lroundf(pixel.alpha * 255);
+        } else {
+            for (int c = 0; c < 3; c++)
+                bytes = put_word(bytes, gamma_convert(encoding->working, encoding->file, clamp01(channels[c])));
+            if (encoding->alpha) bytes = put_word(bytes, pixel.alpha);
+        }
+    }
+}

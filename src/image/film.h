@@ -1,0 +1,34 @@
+// The rendered picture, before it is clipped and rounded for a file.
+#ifndef SCNRAY_IMAGE_FILM_H
+#define SCNRAY_IMAGE_FILM_H
+
+#include <stddef.h>
+
+#include "image/gamma.h"
+
+// The colour is premultiplied by alpha, and in the scene's working gamma.
+typedef struct {
+    float r, g, b, alpha;
+} pixel_t;
+
+typedef struct {
+    int width, height;
+    pixel_t *pixels; // row by row from the top left
+} film_t;
+
+// How a film becomes the numbers of a file.
+typedef struct {
+    int bits; // 8 or 16
+    bool alpha;
+    gamma_t working, file;
+} encoding_t;
+
+film_t film_create(int width, int height);
+void film_free(film_t *film);
+
+static inline pixel_t *film_row(const film_t *film, int y) { return film->pixels + (size_t)y * (size_t)film->width; }
+
+// Writes row `y` as RGB or RGBA with straight alpha, high byte first. `table` must match the encoding.
+void film_encode_row(const film_t *film, int y, const encoding_t *encoding, const gamma_table_t *table, uint8_t *bytes);
+
+#endif

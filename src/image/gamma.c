@@ -1,0 +1,31 @@
+#include "image/gamma.h"
+
+#include <float.h>
+
+#include "base/scalar.h"
+
+double gamma_decode(gamma_t curve, double number) {
+    if (curve.srgb) return number <= 0.04045 ? number / 12.92 : pow((number + 0.055) / 1.055, 2.4);
+    return curve.power == 1 || number <= 0 ? number : pow(number, curve.power);
+}
+
+double gamma_encode(gamma_t curve, double light) {
+    if (curve.srgb) return light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055;
+    return curve.power == 1 || light <= 0 ? light : pow(light, 1 / curve.power);
+}
+
+double gamma_convert(gamma_t from, gamma_t to, double number) {
+    return gamma_equal(from, to) ? number : gamma_encode(to, gamma_decode(from, number));
+}
+
+void gamma_table_init(gamma_table_t *table, gamma_t from, gamma_t to) {
+    table->starts[0] = 0;
+    for (int byte = 1; byte < 256; byte++)
+        table->starts[byte] = (float)greater(gamma_convert(to, from, (byte - 0.5) / 255), FLT_MIN);
+    table->starts[256] = INFINITY;
+    int byte = 0;
+    for (int step = 0; step <= GAMMA_TABLE_STEPS; step++) {
+        while ((float)step / GAMMA_TABLE_STEPS >= table->starts[byte + 1]) byte++;
+        table->guess[step] = (uint8_t)byte;
+    }
+}

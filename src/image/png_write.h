@@ -1,0 +1,11 @@
+// Writing PNG, through libpng.
+#ifndef SCNRAY_IMAGE_PNG_WRITE_H
+#define SCNRAY_IMAGE_PNG_WRITE_H
+
+#include "base/text.h"
+#include "image/film.h"
+
+// Appends the bytes of a PNG file to `out`. The same film always gives the same bytes.
+bool png_encode_film(const film_t *film, const encoding_t *encoding, text_t *out);
+
+#endif
