@@ -1,0 +1,90 @@
+// A bounding volume hierarchy with eight children to a node, whose boxes a ray tests together.
+//
+// It holds numbered boxes and knows nothing of what is in them. Boxes are in single precision and rounded outwards:
+// a walk may yield an item that the ray just misses, but never skips one that it meets.
+#ifndef SCNRAY_GEOMETRY_BVH_H
+#define SCNRAY_GEOMETRY_BVH_H
+
+#include "base/parallel.h"
+#include "geometry/ray.h"
+
+enum {
+    BVH_WIDTH = 8,
+    BVH_MAX_DEPTH = 32,
+    BVH_MAX_LEAF = 8,
+    BVH_MAX_ITEMS = 1 << 28, // what a child reference has room for
+};
+
+// A child is a node's index or, with this bit, a leaf: its first slot times BVH_MAX_LEAF, plus its count less one.
+#define BVH_LEAF UINT32_C(0x80000000)
+
+typedef struct {
+    _Alignas(64) float faces[6][BVH_WIDTH]; // low x, high x, low y, ...; unused children have empty boxes
+    uint32_t children[BVH_WIDTH];
+} bvh_node_t;
+
+typedef struct {
+    _Alignas(16) float low[3];
+    uint32_t number;
+    float high[4]; // the fourth is zero
+} bvh_item_t;
+
+typedef struct bvh_walk bvh_walk_t;
+
+// Returns the walk's next leaf nearer than `t_max`, or 0 if there is none.
+typedef uint32_t bvh_step_t(bvh_walk_t *walk, float t_max);
+
+typedef struct {
+    const bvh_node_t *nodes; // the root is first; NULL if there are no items
+    const uint32_t *slots;   // the items' numbers, leaf by leaf
+    bvh_step_t *step;
+} bvh_t;
+
+struct bvh_walk {
+    const bvh_t *bvh;
+    // The ray meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
+    float slope[3], enter_offset[3], leave_offset[3];
+    int enter_face[3];
+    float t_min;
+    bool ordered;
+    uint32_t slot, slot_end; // what is left of the current leaf
+    int waiting;
+    struct bvh_waiting {
+        uint32_t child;
+        float t;
+    } stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 1];
+};
+
+// `bounds` must be finite and not empty.
+bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
+
+// Reorders `items`. No leaf gets more than `leaf_size` of them.
+bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *workforce);
+
+// The step for any processor, and the fastest one for this processor.
+uint32_t bvh_step_portable(bvh_walk_t *walk, float t_max);
+bvh_step_t *bvh_best_step(void);
+
+// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
+void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered);
+
+// Walks the boxes that hold a point; its `t_max` is 0.
+void bvh_begin_at_point(bvh_walk_t *walk, const bvh_t *bvh, vec3_t point);
+
+// A float's relative rounding error, with a margin for the few operations of a box test.
+#define BVH_ROUNDING 0x1p-21
+
+static inline float bvh_round_up(double t) { return (float)(lesser(t, 1e38) * (1 + BVH_ROUNDING)); }
+
+static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *number) {
+    if (walk->slot == walk->slot_end) {
+        uint32_t leaf = walk->waiting > 0 ? walk->bvh->step(walk, bvh_round_up(t_max)) : 0;
+        if (leaf == 0) return false;
+        walk->slot = (leaf & ~BVH_LEAF) / BVH_MAX_LEAF;
+        walk->slot_end = walk->slot + leaf % BVH_MAX_LEAF + 1;
+    }
+    *number = walk->bvh->slots[walk->slot++];
+    return true;
+}
+
+#endif

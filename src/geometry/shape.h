@@ -1,0 +1,142 @@
+// What every shape can do. A shape's file fills one shape_ops_t, and nothing else knows which shapes exist.
+#ifndef SCNRAY_GEOMETRY_SHAPE_H
+#define SCNRAY_GEOMETRY_SHAPE_H
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "geometry/ray.h"
+
+typedef struct shape shape_t;
+typedef struct solid solid_t;
+
+// The groups through which a ray reached a solid, innermost first. Solids are shared, so a hit needs its trail to
+// say which copy was hit.
+typedef struct trail {
+    const solid_t *solid;
+    const struct trail *outer;
+} trail_t;
+
+// Where on its shape a hit lies, in terms of the shape's own choosing.
+typedef struct {
+    uint32_t part;
+    float u, v;
+} spot_t;
+
+// A place where a ray meets a surface. On a sheet, such as a triangle, `was_inside` equals `is_inside`; at the mouth
+// of an open cylinder they differ but nothing is `visible`.
+typedef struct {
+    double t;
+    const solid_t *solid;
+    const trail_t *trail;
+    spot_t spot;
+    uint32_t rank; // of two coincident surfaces the lower rank shows
+    bool was_inside, is_inside, visible;
+} hit_t;
+
+// One thread's working memory for ray queries. It grows during the first few rays and is then only reused.
+typedef struct {
+    LIST(hit_t) hits;
+    arena_t scratch; // holds trails; the caller releases it when done with a hit
+    const trail_t *trail;
+    unsigned purpose; // the kinds of ray (SOLID_HIDDEN_...) that this one is
+    int inversions;   // how many groups on the trail are inverted
+} probe_t;
+
+// Boxes that hold all of a shape's surface, all points inside it, and all points outside it.
+typedef struct {
+    bounds_t surface, inside, outside;
+} extents_t;
+
+typedef struct {
+    const char *name;
+
+    // Appends the ray's hits to the probe, nearest first, and returns whether the ray starts inside.
+    bool (*cross)(const shape_t *shape, const ray_t *ray, probe_t *probe);
+    bool (*contains)(const shape_t *shape, vec3_t point);
+    // Points outwards; of any length.
+    vec3_t (*normal)(const shape_t *shape, vec3_t point, spot_t spot);
+    extents_t (*extents)(const shape_t *shape);
+
+    // The rest are optional.
+
+    // A quicker way to the first visible hit, or to `any` one. Sets `t` and `spot`.
+    bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+    // The same kind of shape in a new place, or NULL if there is none. It saves transforming every ray.
+    shape_t *(*moved)(const shape_t *shape, const transform_t *transform, arena_t *arena);
+    // Builds what rays need, which waits until then because many declared shapes are never drawn.
+    void (*prepare)(shape_t *shape, arena_t *arena, const workforce_t *workforce);
+} shape_ops_t;
+
+// The first member of every shape's own struct.
+struct shape {
+    const shape_ops_t *ops;
+};
+
+static inline extents_t extents_of_solid(bounds_t bounds) { return (extents_t){bounds, bounds, bounds_everything()}; }
+
+// A stretch of a ray's line, with the part of the shape at each end. Convex shapes cut one down to size.
+typedef struct {
+    double enter, leave;
+    uint32_t enter_part, leave_part;
+} stretch_t;
+
+#define STRETCH_WHOLE_LINE ((stretch_t){-INFINITY, INFINITY, 0, 0})
+#define PART_INVISIBLE UINT32_MAX
+
+static inline void stretch_narrow(stretch_t *stretch, stretch_t by) {
+    if (by.enter > stretch->enter) {
+        stretch->enter = by.enter;
+        stretch->enter_part = by.enter_part;
+    }
+    if (by.leave < stretch->leave) {
+        stretch->leave = by.leave;
+        stretch->leave_part = by.leave_part;
+    }
+}
+
+// Where start + t * speed lies between `low` and `high`.
+static inline stretch_t stretch_of_slab(double start, double speed, double low, double high, uint32_t low_part,
+                                        uint32_t high_part) {
+    if (speed == 0) return start >= low && start <= high ? STRETCH_WHOLE_LINE : (stretch_t){INFINITY, -INFINITY, 0, 0};
+    double t_low = (low - start) / speed, t_high = (high - start) / speed;
+    return speed > 0 ? (stretch_t){t_low, t_high, low_part, high_part}
+                     : (stretch_t){t_high, t_low, high_part, low_part};
+}
+
+// Records a hit if it lies within the ray's range.
+static inline void probe_add(probe_t *probe, const ray_t *ray, double t, spot_t spot, bool was_inside, bool is_inside) {
+    if (t > ray->t_min && t < ray->t_max)
+        LIST_PUSH(probe->hits, (hit_t){.t = t,
+                                       .spot = spot,
+                                       .was_inside = was_inside,
+                                       .is_inside = is_inside,
+                                       .visible = spot.part != PART_INVISIBLE});
+}
+
+// Records both ends of a stretch that is inside, and returns whether the ray starts in it.
+static inline bool probe_add_stretch(probe_t *probe, const ray_t *ray, stretch_t stretch) {
+    if (stretch.enter == stretch.leave)
+        probe_add(probe, ray, stretch.enter, (spot_t){.part = stretch.enter_part}, false, false);
+    if (!(stretch.enter < stretch.leave)) return false;
+    probe_add(probe, ray, stretch.enter, (spot_t){.part = stretch.enter_part}, false, true);
+    probe_add(probe, ray, stretch.leave, (spot_t){.part = stretch.leave_part}, true, false);
+    return stretch.enter <= ray->t_min && ray->t_min < stretch.leave;
+}
+
+// For the shapes whose `first_hit` is the nearer end of one stretch.
+static inline bool stretch_first_hit(stretch_t stretch, const ray_t *ray, hit_t *hit) {
+    bool entering = stretch.enter > ray->t_min && stretch.enter_part != PART_INVISIBLE;
+    hit->t = entering ? stretch.enter : stretch.leave;
+    hit->spot.part = entering ? stretch.enter_part : stretch.leave_part;
+    return stretch.enter <= stretch.leave && hit->t > ray->t_min && hit->t < ray->t_max &&
+           hit->spot.part != PART_INVISIBLE;
+}
+
+// The `contains` of a sheet, which has no inside.
+bool shape_contains_nothing(const shape_t *shape, vec3_t point);
+
+// Sorts the probe's hits from `first` on, nearest first.
+void probe_sort(probe_t *probe, size_t first);
+void probe_free(probe_t *probe);
+
+#endif

@@ -1,0 +1,68 @@
+// A solid is a shape put to use: moved, perhaps turned inside out, perhaps clipped. Many solids may share one shape.
+#ifndef SCNRAY_GEOMETRY_SOLID_H
+#define SCNRAY_GEOMETRY_SOLID_H
+
+#include "geometry/shape.h"
+
+// The kinds of ray that a solid can hide from.
+enum { SOLID_HIDDEN_SHADOW = 1, SOLID_HIDDEN_IMAGE = 2, SOLID_HIDDEN_REFLECTION = 4, SOLID_HIDDEN_RADIOSITY = 8 };
+
+// `clip` and `bound` lie in the same space as the solid itself, outside its transform.
+struct solid {
+    shape_t *shape;
+    const transform_t *transform;
+    const solid_t *clip;  // the solid ends at this one's surface, and is left open there
+    const solid_t *bound; // if `is_bounded`, rays that miss this one miss the solid
+    bool is_bounded;
+    bool inverted;
+    bool is_group;
+    uint8_t hidden;
+};
+
+void solid_transform(solid_t *solid, const transform_t *transform, arena_t *arena);
+extents_t solid_extents(const solid_t *solid);
+bool solid_contains(const solid_t *solid, vec3_t point);
+
+// Must be called before any ray is sent.
+void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *workforce);
+
+// As a shape's `cross`; the hits also say which solid they are on.
+bool solid_cross(const solid_t *solid, const ray_t *ray, probe_t *probe);
+
+bool solid_first_hit_fully(const solid_t *solid, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+
+// Finds the first visible hit, or `any` one. After a miss, `hit` holds nothing of use.
+static inline bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+    const shape_t *shape = solid->shape;
+    if (solid->hidden & probe->purpose) return false;
+    if (solid->is_group || solid->transform || solid->clip || solid->is_bounded || !shape->ops->first_hit)
+        return solid_first_hit_fully(solid, ray, any, probe, hit);
+    hit->solid = solid;
+    hit->trail = probe->trail;
+    return shape->ops->first_hit(shape, ray, any, probe, hit);
+}
+
+// A point of the world in the space of the trail's innermost group, where that group's parts lie.
+vec3_t trail_point(const trail_t *trail, vec3_t point);
+
+// The unit normal of a hit at `point`, pointing out of the whole solid that the ray was sent at.
+vec3_t hit_normal(const hit_t *hit, vec3_t point);
+
+// Keeps the nearest of the hits offered to it. Between coincident ones it decides by rank and not by rounding, so
+// that two objects that share a face do not speckle.
+typedef struct {
+    ray_t ray; // shortened as hits are found
+    hit_t *best;
+    bool found;
+} nearest_t;
+
+static inline void nearest_offer(nearest_t *nearest, const hit_t *hit, uint32_t rank) {
+    double tolerance = ray_tolerance(&nearest->ray, hit->t);
+    if (nearest->found && hit->t > nearest->best->t - tolerance && rank > nearest->best->rank) return;
+    *nearest->best = *hit;
+    nearest->best->rank = rank;
+    nearest->found = true;
+    nearest->ray.t_max = lesser(nearest->ray.t_max, hit->t + tolerance);
+}
+
+#endif
