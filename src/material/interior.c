@@ -1,0 +1,20 @@
+#include "material/interior.h"
+
+#include <float.h>
+
+enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponential
+
+const interior_t INTERIOR_DEFAULT = {.ior = 1};
+
+rgb_t interior_fade(const interior_t *interior, double distance) {
+    if (interior->fade_distance == 0) return rgb_all(1);
+    double depth = distance / fabs(interior->fade_distance);
+    if (interior->fade_power >= EXPONENTIAL_FADE_POWER)
+        return rgb_exp(rgb_scale(rgb_sub(interior->fade_colour, rgb_all(1)), depth));
+    return rgb_lerp(interior->fade_colour, rgb_all(1), 1 / (1 + pow(depth, interior->fade_power)));
+}
+
+// An endless distance is made finite, so that a channel that absorbs nothing still passes whole.
+rgb_t interior_absorb(const interior_t *interior, double distance) {
+    return rgb_exp(rgb_scale(interior->absorption, -lesser(distance, FLT_MAX)));
+}

@@ -1,0 +1,21 @@
+// What a solid is filled with.
+#ifndef SCNRAY_MATERIAL_INTERIOR_H
+#define SCNRAY_MATERIAL_INTERIOR_H
+
+#include "base/colour.h"
+
+typedef struct {
+    double ior;
+    double caustics; // brightens the middle of a shadow, in imitation of focused light
+    double fade_distance, fade_power;
+    rgb_t fade_colour;
+    rgb_t absorption; // per unit of length
+} interior_t;
+
+extern const interior_t INTERIOR_DEFAULT;
+
+// What is left of light after `distance` inside, by POV-Ray's fading and by Beer's law.
+rgb_t interior_fade(const interior_t *interior, double distance);
+rgb_t interior_absorb(const interior_t *interior, double distance);
+
+#endif

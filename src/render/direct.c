@@ -1,0 +1,92 @@
+#include "render/direct.h"
+
+#include "render/shadow.h"
+
+// cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
+enum { NEGLIGIBLE_HIGHLIGHT = 16 };
+
+static inline double highlight(double cosine, double exponent) {
+    return cosine > 0 && exponent * (1 - cosine) < NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
+}
+
+static inline double highlights(const layer_t *layer, vec3_t direction, vec3_t to_light) {
+    const finish_t *finish = layer->finish;
+    double sum = 0;
+    if (finish->phong != 0)
+        sum +=
+            finish->phong * highlight(vec3_dot(vec3_reflect(direction, layer->normal), to_light), finish->phong_size);
+    if (finish->specular != 0) {
+        vec3_t halfway = vec3_unit(vec3_sub(to_light, direction));
+        sum += finish->specular * highlight(vec3_dot(halfway, layer->normal), finish_specular_exponent(finish));
+    }
+    return sum;
+}
+
+// The share of a light from `to_light` that the layers send along the ray.
+static inline rgb_t response(const sight_t *sight, vec3_t to_light, bool with_highlights) {
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next) {
+        const finish_t *finish = layer->finish;
+        double cosine = vec3_dot(layer->normal, to_light);
+        bool in_front = cosine > 0 || sight->surface.double_illuminate;
+        double diffuse = in_front ? finish->diffuse : finish->diffuse_back;
+        if (diffuse != 0)
+            sum = rgb_step(sum, layer->paint,
+                           diffuse * (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance)));
+
+        double shine = in_front && with_highlights ? highlights(layer, sight->direction, to_light) : 0;
+        if (shine != 0)
+            sum = rgb_step(sum, rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine)),
+                           shine);
+    }
+    return sum;
+}
+
+static inline double strength_of(const light_t *light, vec3_t point, bearing_t bearing) {
+    return light->is_uniform ? 1 : light_strength(light, point, bearing);
+}
+
+// With `area_illumination`, every point of the grid shades the surface and not only the centre.
+static rgb_t response_to_area(const tracer_t *tracer, const sight_t *sight, const shadow_query_t *query,
+                              bearing_t centre, double *mean_strength) {
+    const light_t *light = query->light;
+    double share = 1.0 / (light->area.size[0] * light->area.size[1]);
+    rgb_t sum = rgb_all(0);
+    *mean_strength = 0;
+    for (int i = 0; i < light->area.size[0]; i++)
+        for (int j = 0; j < light->area.size[1]; j++) {
+            bearing_t bearing = light_bearing(light, shadow_area_offset(tracer, query, centre, i, j), query->point);
+            double strength = share * strength_of(light, query->point, bearing);
+            sum = rgb_step(sum, response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
+            *mean_strength += strength;
+        }
+    return sum;
+}
+
+rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
+    const surface_t *surface = &sight->surface;
+    rgb_t sum = rgb_all(0);
+    for (size_t i = 0; i < surface->lights->count; i++) {
+        const light_t *light = surface->lights->items[i];
+        shadow_query_t query = {light, i, surface->point, surface->scale, sight->path->surroundings};
+        bearing_t bearing = light_bearing(light, vec3_all(0), surface->point);
+        double strength;
+        rgb_t unshadowed;
+        if (light->area.present && light->area.illuminates) {
+            unshadowed = response_to_area(tracer, sight, &query, bearing, &strength);
+        } else {
+            strength = strength_of(light, surface->point, bearing);
+            if (strength == 0) continue;
+            unshadowed = rgb_scale(response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
+        }
+        unshadowed = rgb_mul(unshadowed, light->colour);
+        if (rgb_is_black(unshadowed)) continue;
+
+        if (vec3_dot(surface->normal, bearing.direction) < 0)
+            query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
+        rgb_t share = light->area.present ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
+                                          : shadow_along(tracer, &query, bearing);
+        sum = rgb_add(sum, rgb_mul(unshadowed, share));
+    }
+    return sum;
+}

@@ -1,0 +1,27 @@
+// From a frozen scene to a film.
+#ifndef SCNRAY_RENDER_RENDER_H
+#define SCNRAY_RENDER_RENDER_H
+
+#include "image/film.h"
+#include "render/tracer.h"
+
+enum { ANTIALIAS_MAX_DEPTH = 9 }; // as in POV-Ray
+
+typedef struct {
+    bool on, jitters;
+    int method; // 1: a grid of depth x depth more samples; 2: halving, to depth - 1 levels
+    int depth;
+    double threshold, jitter;
+    double gamma; // samples are compared after encoding with this
+} antialias_t;
+
+typedef struct {
+    antialias_t antialias;
+    bool alpha;
+    workforce_t workforce;
+} render_options_t;
+
+// Fills the film. Every pixel depends on the scene and the options alone, whatever the number of threads.
+ray_counts_t render_scene(const scene_t *scene, const render_options_t *options, film_t *film);
+
+#endif

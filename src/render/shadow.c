@@ -1,0 +1,82 @@
+// Shadow rays run straight: glass tints them but does not bend them.
+#include "render/shadow.h"
+
+#include "render/skin.h"
+
+static bool is_blocked(tracer_t *tracer, const shadow_query_t *query, const ray_t *ray) {
+    const solid_t **occluder = &tracer->occluders[query->number % TRACER_REMEMBERED_OCCLUDERS];
+    hit_t hit;
+    if (*occluder && solid_first_hit(*occluder, ray, true, &tracer->probe, &hit)) return true;
+    bool blocked = scene_hit_among(&tracer->scene->opaque, ray, true, &tracer->probe, &hit);
+    *occluder = blocked ? tracer->scene->opaque_objects.items[hit.rank] : NULL;
+    return blocked;
+}
+
+// The surfaces whose effect depends on where they are crossed, or on how far apart they are.
+static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hits, size_t count,
+                            surroundings_t surroundings) {
+    arena_t *scratch = &tracer->probe.scratch;
+    rgb_t share = rgb_all(1);
+    double reached = 0;
+    for (const hit_t *hit = hits; hit < hits + count && !rgb_is_black(share); reached = hit++->t) {
+        surface_t surface;
+        surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
+        share =
+            rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached), skin_shadow(&surface, ray->direction));
+        passage_t passage = surroundings_passage(surroundings, &surface);
+        const interior_t *interior = surface.filling.interior;
+        if (passage.leaving >= 0 && interior->fade_power > 0)
+            share = rgb_mul(share, interior_fade(interior, hit->t - reached));
+        surroundings = surroundings_after(surroundings, &passage, scratch);
+    }
+    return surroundings_absorb(surroundings, share, ray->t_max - reached);
+}
+
+// Where clear objects touch, their common surface counts once, as it does for the camera's rays.
+static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundings_t surroundings) {
+    probe_t *probe = &tracer->probe;
+    size_t first = probe->hits.count, uneven = 0;
+    group_gather_hits(group_of(&tracer->scene->clear), ray, probe);
+    probe_sort(probe, first);
+    hit_t *kept = ARENA_ARRAY(&probe->scratch, hit_t, probe->hits.count - first);
+    rgb_t share = rgb_all(1);
+    double passed = 0;
+    for (size_t i = first; i < probe->hits.count; i++) {
+        const hit_t *hit = &probe->hits.items[i];
+        const tint_t *tint = &tracer->scene->tints[hit->rank];
+        if (!hit->visible || hit->t <= passed) continue;
+        passed = hit->t + ray_tolerance(ray, hit->t);
+        if (tint->is_even) share = rgb_mul(share, tint->share);
+        else kept[uneven++] = *hit;
+    }
+    probe->hits.count = first;
+    if (uneven == 0 && !tracer->scene->has_absorption) return share;
+    return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, surroundings));
+}
+
+// A projected light shines only through its object, and is not shadowed before it gets there.
+static bool shorten_to_projector(tracer_t *tracer, const solid_t *projector, ray_t *ray) {
+    hit_t hit;
+    if (!solid_first_hit(projector, ray, false, &tracer->probe, &hit)) return false;
+    ray->t_max = hit.t - RAY_CLEARANCE * (ray->scale + hit.t);
+    return true;
+}
+
+rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bearing) {
+    const light_t *light = query->light;
+    ray_t ray = ray_leaving(query->point, bearing.direction, query->scale);
+    ray.t_max = bearing.distance - RAY_CLEARANCE * (query->scale + bearing.distance); // a lamp may sit on a wall
+    tracer->probe.purpose = 0;
+    if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
+    if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
+
+    tracer->probe.purpose = SOLID_HIDDEN_SHADOW;
+    tracer->counts.shadow_rays++;
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    rgb_t share = rgb_all(0);
+    if (!is_blocked(tracer, query, &ray))
+        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, &ray, query->surroundings)
+                                                       : rgb_all(1);
+    arena_release(&tracer->probe.scratch, &mark);
+    return share;
+}

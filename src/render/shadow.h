@@ -1,0 +1,24 @@
+// How much of a light gets past what stands between it and a point.
+#ifndef SCNRAY_RENDER_SHADOW_H
+#define SCNRAY_RENDER_SHADOW_H
+
+#include "render/tracer.h"
+
+typedef struct {
+    const light_t *light;
+    size_t number; // the light's place in its list
+    vec3_t point;
+    double scale;
+    surroundings_t surroundings; // on the light's side of the surface
+} shadow_query_t;
+
+// The share that arrives along one bearing.
+rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bearing);
+
+// The same, averaged over an area light. `brightness` is its colour at the point, which decides how finely to look.
+rgb_t shadow_of_area(tracer_t *tracer, const shadow_query_t *query, bearing_t centre, rgb_t brightness);
+
+// Where sample (i, j) of an area light lies, from its centre.
+vec3_t shadow_area_offset(const tracer_t *tracer, const shadow_query_t *query, bearing_t centre, int i, int j);
+
+#endif

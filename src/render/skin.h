@@ -1,0 +1,30 @@
+// A surface's textures, evaluated at one point as seen from one direction.
+#ifndef SCNRAY_RENDER_SKIN_H
+#define SCNRAY_RENDER_SKIN_H
+
+#include "scene/surface.h"
+
+typedef struct layer {
+    const finish_t *finish;
+    vec3_t normal;
+    rgb_t colour;
+    rgb_t exposure; // the share of this layer's light that gets out through the layers above
+    rgb_t paint;    // colour times opacity times exposure
+    rgb_t reflectance;
+    double reflection_weight; // the factor on the weight of the mirrored ray
+    struct layer *next;
+} layer_t;
+
+typedef struct {
+    layer_t *layers;    // from the top down, coat after coat
+    rgb_t transmission; // through all of them
+} skin_t;
+
+// Layers are put in `scratch`. Those too well hidden to matter are left out.
+skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio,
+                     arena_t *scratch);
+
+// The share of a lamp's light that passes straight through the surface.
+rgb_t skin_shadow(const surface_t *surface, vec3_t direction);
+
+#endif

@@ -1,0 +1,48 @@
+// Crossing a body's surface takes the ray into it or out of it, whichever way the normal points. This is what makes
+// overlapping solids work: water modelled a little too large for its glass bends light only once at their boundary.
+#include "render/surroundings.h"
+
+static int index_of(surroundings_t surroundings, uint64_t identity) {
+    int i = surroundings.count - 1;
+    while (i >= 0 && surroundings.bodies[i].filling.identity != identity) i--;
+    return i;
+}
+
+passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface) {
+    const finish_t *finish = surface->coat.texture->finish;
+    body_t body = {surface->filling, finish && finish->ior != 0 ? finish->ior : surface->filling.interior->ior};
+    passage_t passage = {index_of(surroundings, body.filling.identity), 1, body};
+    int newest = surroundings.count - 1;
+    double before = newest >= 0 ? surroundings.bodies[newest].ior : 1;
+    if (passage.leaving < 0) passage.index_ratio = body.ior / before;
+    else if (passage.leaving == newest)
+        passage.index_ratio = (newest > 0 ? surroundings.bodies[newest - 1].ior : 1) / before;
+    return passage;
+}
+
+surroundings_t surroundings_after(surroundings_t surroundings, const passage_t *passage, arena_t *scratch) {
+    int dropped = passage->leaving < 0 && surroundings.count == SURROUNDINGS_MAX ? 0 : passage->leaving, count = 0;
+    body_t *bodies = ARENA_ARRAY(scratch, body_t, (size_t)surroundings.count + 1);
+    for (int i = 0; i < surroundings.count; i++)
+        if (i != dropped) bodies[count++] = surroundings.bodies[i];
+    if (passage->leaving < 0) bodies[count++] = passage->body;
+    return (surroundings_t){bodies, count};
+}
+
+typedef struct {
+    surroundings_t surroundings;
+    arena_t *arena;
+} search_t;
+
+static void enter(void *context, filling_t filling) {
+    search_t *search = context;
+    if (index_of(search->surroundings, filling.identity) >= 0) return;
+    passage_t passage = {.leaving = -1, .body = {filling, filling.interior->ior}};
+    search->surroundings = surroundings_after(search->surroundings, &passage, search->arena);
+}
+
+surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *arena) {
+    search_t search = {.arena = arena};
+    surface_fillings_at(scene, point, enter, &search);
+    return search.surroundings;
+}

@@ -1,0 +1,175 @@
+// POV-Ray's two ways of antialiasing. A tile traces its own copy of the samples along its border, so that no pixel
+// depends on where tiles begin or on the order in which they are done.
+#include "render/tile.h"
+
+#include "base/random.h"
+
+typedef struct {
+    radiance_t radiance;
+    float shown[3]; // the colour as it is compared
+    bool known;
+} sample_t;
+
+typedef struct {
+    const view_t *view;
+    tracer_t *tracer;
+} sampler_t;
+
+static uint64_t key_of_place(double x, double y) {
+    uint64_t bits[2];
+    memcpy(bits, (const double[2]){x, y}, sizeof bits);
+    return random_key(random_scramble(bits[0]), bits[1]);
+}
+
+// What is seen at (x, y), in pixels from the top left corner, moved at random by up to `jitter` each way.
+static radiance_t look(const sampler_t *sampler, double x, double y, double jitter) {
+    tracer_t *tracer = sampler->tracer;
+    const film_t *film = sampler->view->film;
+    tracer->key = key_of_place(x, y);
+    if (jitter > 0 && sampler->view->antialias->jitters) {
+        x += jitter * (2 * random_next(&tracer->key) - 1);
+        y += jitter * (2 * random_next(&tracer->key) - 1);
+    }
+    ray_t ray = camera_ray(&tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
+    path_t path = {.level = 1, .weight = 1, .purpose = SOLID_HIDDEN_IMAGE, .surroundings = sampler->view->at_camera};
+    return trace_ray(tracer, &ray, &path);
+}
+
+static sample_t take_sample(const sampler_t *sampler, double x, double y, double jitter) {
+    sample_t sample = {.radiance = look(sampler, x, y, jitter), .known = true};
+    for (int c = 0; c < 3; c++)
+        sample.shown[c] =
+            powf((float)greater(sample.radiance.colour.channel[c], 0), (float)sampler->view->contrast_power);
+    return sample;
+}
+
+static bool differ(const sampler_t *sampler, const sample_t *a, const sample_t *b) {
+    double contrast = fabs(a->radiance.clearness - b->radiance.clearness);
+    for (int c = 0; c < 3; c++) contrast += fabsf(a->shown[c] - b->shown[c]);
+    return contrast >= sampler->view->antialias->threshold;
+}
+
+static radiance_t accumulate(radiance_t sum, radiance_t more, double share) {
+    return (radiance_t){rgb_step(sum.colour, more.colour, share), sum.clearness + more.clearness * share};
+}
+
+static void store(const sampler_t *sampler, int x, int y, radiance_t seen) {
+    film_row(sampler->view->film, y)[x] =
+        (pixel_t){(float)seen.colour.r, (float)seen.colour.g, (float)seen.colour.b, (float)(1 - seen.clearness)};
+}
+
+// ---- Method 1: a pixel whose centre differs from a neighbour's gets a grid of further samples.
+
+static radiance_t supersample(const sampler_t *sampler, int x, int y, radiance_t centre) {
+    const antialias_t *antialias = sampler->view->antialias;
+    int n = antialias->depth;
+    double share = 1.0 / (n * n + 1);
+    radiance_t sum = accumulate((radiance_t){0}, centre, share);
+    for (int j = 0; j < n; j++)
+        for (int i = 0; i < n; i++)
+            sum = accumulate(sum, look(sampler, x + (i + 0.5) / n, y + (j + 0.5) / n, antialias->jitter / (2 * n)),
+                             share);
+    return sum;
+}
+
+static void render_by_grid(const sampler_t *sampler, tile_t tile) {
+    const film_t *film = sampler->view->film;
+    ptrdiff_t stride = tile.x1 - tile.x0 + 2;
+    sample_t *centres =
+        ARENA_ARRAY(&sampler->tracer->probe.scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 2)));
+    sample_t *sample = centres;
+    for (int y = tile.y0 - 1; y <= tile.y1; y++)
+        for (int x = tile.x0 - 1; x <= tile.x1; x++)
+            *sample++ = x >= 0 && y >= 0 && x < film->width && y < film->height
+                            ? take_sample(sampler, x + 0.5, y + 0.5, 0)
+                            : (sample_t){0};
+
+    const ptrdiff_t neighbours[4] = {-1, 1, -stride, stride};
+    for (int y = tile.y0; y < tile.y1; y++)
+        for (int x = tile.x0; x < tile.x1; x++) {
+            const sample_t *centre = centres + (y - tile.y0 + 1) * stride + (x - tile.x0 + 1);
+            bool edge = false;
+            for (int n = 0; n < 4 && !edge; n++)
+                edge = centre[neighbours[n]].known && differ(sampler, centre, centre + neighbours[n]);
+            store(sampler, x, y, edge ? supersample(sampler, x, y, centre->radiance) : centre->radiance);
+        }
+}
+
+// ---- Method 2: a square is worth the mean of its corners if they agree, and otherwise the mean of its quarters.
+
+// The points at which one pixel may be sampled.
+typedef struct {
+    const sampler_t *sampler;
+    int x, y, steps;
+    sample_t *points;
+} lattice_t;
+
+static const sample_t *lattice_point(const lattice_t *lattice, int i, int j) {
+    sample_t *point = &lattice->points[j * (lattice->steps + 1) + i];
+    double jitter = lattice->sampler->view->antialias->jitter / (2 * (2 * lattice->steps + 1));
+    if (!point->known)
+        *point = take_sample(lattice->sampler, lattice->x + (double)i / lattice->steps,
+                             lattice->y + (double)j / lattice->steps, jitter);
+    return point;
+}
+
+static bool any_differ(const sampler_t *sampler, const sample_t *const corners[4]) {
+    for (int a = 0; a < 4; a++)
+        for (int b = a + 1; b < 4; b++)
+            if (differ(sampler, corners[a], corners[b])) return true;
+    return false;
+}
+
+static radiance_t mean_of(const sample_t *const corners[4]) {
+    radiance_t sum = {0};
+    for (int c = 0; c < 4; c++) sum = accumulate(sum, corners[c]->radiance, 0.25);
+    return sum;
+}
+
+static radiance_t square_worth(const lattice_t *lattice, int i, int j, int size) {
+    const sample_t *corners[4];
+    for (int c = 0; c < 4; c++) corners[c] = lattice_point(lattice, i + c % 2 * size, j + c / 2 * size);
+    if (size == 1 || !any_differ(lattice->sampler, corners)) return mean_of(corners);
+    radiance_t sum = {0};
+    for (int c = 0; c < 4; c++)
+        sum = accumulate(sum, square_worth(lattice, i + c % 2 * size / 2, j + c / 2 * size / 2, size / 2), 0.25);
+    return sum;
+}
+
+static void render_by_halving(const sampler_t *sampler, tile_t tile) {
+    arena_t *scratch = &sampler->tracer->probe.scratch;
+    ptrdiff_t stride = tile.x1 - tile.x0 + 1;
+    sample_t *pixel_corners = ARENA_ARRAY(scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 1))),
+             *sample = pixel_corners;
+    for (int y = tile.y0; y <= tile.y1; y++)
+        for (int x = tile.x0; x <= tile.x1; x++) *sample++ = take_sample(sampler, x, y, 0);
+
+    int steps = 1 << (sampler->view->antialias->depth - 1), point_count = (steps + 1) * (steps + 1);
+    sample_t *points = ARENA_ARRAY(scratch, sample_t, (size_t)point_count);
+    for (int y = tile.y0; y < tile.y1; y++)
+        for (int x = tile.x0; x < tile.x1; x++) {
+            const sample_t *first = pixel_corners + (y - tile.y0) * stride + (x - tile.x0);
+            const sample_t *const corners[4] = {first, first + 1, first + stride, first + stride + 1};
+            if (!any_differ(sampler, corners)) {
+                store(sampler, x, y, mean_of(corners));
+                continue;
+            }
+            for (int p = 0; p < point_count; p++) points[p].known = false;
+            for (int c = 0; c < 4; c++) points[c / 2 * steps * (steps + 1) + c % 2 * steps] = *corners[c];
+            store(sampler, x, y, square_worth(&(lattice_t){sampler, x, y, steps, points}, 0, 0, steps));
+        }
+}
+
+void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
+    sampler_t sampler = {view, tracer};
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    if (!view->antialias->on) {
+        for (int y = tile.y0; y < tile.y1; y++)
+            for (int x = tile.x0; x < tile.x1; x++) store(&sampler, x, y, look(&sampler, x + 0.5, y + 0.5, 0));
+    } else if (view->antialias->method == 1) {
+        render_by_grid(&sampler, tile);
+    } else {
+        render_by_halving(&sampler, tile);
+    }
+    arena_release(&tracer->probe.scratch, &mark);
+}

@@ -1,0 +1,22 @@
+// Rendering one rectangle of the picture, with more samples where neighbours differ.
+#ifndef SCNRAY_RENDER_TILE_H
+#define SCNRAY_RENDER_TILE_H
+
+#include "render/render.h"
+
+// What all tiles share.
+typedef struct {
+    const antialias_t *antialias;
+    film_t *film;
+    surroundings_t at_camera;
+    double contrast_power; // takes the scene's numbers to those that are compared
+} view_t;
+
+// From (x0, y0) up to but not including (x1, y1).
+typedef struct {
+    int x0, y0, x1, y1;
+} tile_t;
+
+void tile_render(const view_t *view, tracer_t *tracer, tile_t tile);
+
+#endif

@@ -1,0 +1,71 @@
+// Light sources, and how much of their light heads for a point when nothing is in the way.
+#ifndef SCNRAY_SCENE_LIGHT_H
+#define SCNRAY_SCENE_LIGHT_H
+
+#include "base/colour.h"
+#include "geometry/solid.h"
+
+// One of these excludes the others, as in POV-Ray.
+typedef enum { LIGHT_POINT, LIGHT_SPOT, LIGHT_CYLINDER, LIGHT_SHADOWLESS } light_kind_t;
+
+// Warn's studio light: the cosine off its axis raised to a power, cut off by a cone and by the flaps of a box.
+typedef struct {
+    bool present;
+    vec3_t point_at, axis;
+    double exponent, cone_cosine;
+    bounds_t flaps;
+    const transform_t *flaps_frame;
+} warn_t;
+
+enum { AREA_MAX_SIZE = 1025 }; // samples along one side; a million in all
+
+// A grid of points, over which shadows are averaged.
+typedef struct {
+    bool present;
+    vec3_t axes[2];
+    int size[2];
+    int adaptive; // levels of subdivision that are always done
+    bool jitter, circular, orient, illuminates;
+} area_t;
+
+typedef struct {
+    light_kind_t kind;
+    bool parallel;
+    vec3_t position, point_at;
+    rgb_t colour;
+    double radius, falloff, tightness; // degrees for a spot, lengths for a cylinder
+    double fade_distance, fade_power;
+    warn_t warn;
+    area_t area;
+    const solid_t *projected_through;
+
+    // Set by light_prepare.
+    vec3_t axis;
+    double radius_cosine, falloff_cosine;
+    bool is_uniform; // equally strong everywhere
+} light_t;
+
+// The way from a point to a light.
+typedef struct {
+    vec3_t direction;
+    double distance; // negative behind a parallel light
+} bearing_t;
+
+void light_transform(light_t *light, const transform_t *transform, arena_t *arena);
+void light_prepare(light_t *light, arena_t *arena, const workforce_t *workforce);
+
+// `offset` picks a point of an area light.
+static inline bearing_t light_bearing(const light_t *light, vec3_t offset, vec3_t point) {
+    vec3_t source = vec3_add(light->position, offset), way = vec3_sub(source, point);
+    if (light->parallel || light->kind == LIGHT_CYLINDER) {
+        vec3_t direction = vec3_unit(vec3_sub(source, light->point_at));
+        return (bearing_t){direction, vec3_dot(way, direction)};
+    }
+    double distance = vec3_length(way);
+    return (bearing_t){distance > 0 ? vec3_scale(way, 1 / distance) : way, distance};
+}
+
+// The factor on the light's colour from its beam and its fading.
+double light_strength(const light_t *light, vec3_t point, bearing_t bearing);
+
+#endif

@@ -1,0 +1,30 @@
+#include "scene/object.h"
+
+object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count) {
+    object_t group = {.solid = group_create(arena, operation, parts, count)};
+    for (size_t i = 0; i < count; i++) {
+        const object_t *part = object_of(parts[i]);
+        group.flags |= part->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_TEXTURES);
+        if (part->texture || part->interior_texture) group.flags |= OBJECT_HOLDS_TEXTURES;
+        if (part->light || part->flags & OBJECT_LIGHT_GROUP) group.flags |= OBJECT_HOLDS_LIGHTS;
+        if (part->interior) group.flags |= OBJECT_HOLDS_INTERIORS;
+        if (object_may_pass_light(part)) group.flags |= OBJECT_HOLDS_CLEAR;
+    }
+    return group;
+}
+
+void object_transform(object_t *object, const transform_t *transform, arena_t *arena) {
+    solid_transform(&object->solid, transform, arena);
+    object->texture = texture_transformed(arena, object->texture, transform);
+    object->interior_texture = texture_transformed(arena, object->interior_texture, transform);
+    if (object->light) {
+        light_t *light = ARENA_CLONE(arena, object->light);
+        light_transform(light, transform, arena);
+        object->light = light;
+    }
+}
+
+bool object_may_pass_light(const object_t *object) {
+    return object->flags & OBJECT_HOLDS_CLEAR || texture_may_pass_light(object->texture) ||
+           texture_may_pass_light(object->interior_texture);
+}

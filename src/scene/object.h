@@ -1,0 +1,55 @@
+// A node of the scene graph: a solid with what it looks like. The parts of a group are objects too.
+//
+// An object is changed only while it is being made. `object { X ... }` copies this struct and shares all that it
+// points to. What a part leaves unset it inherits from the groups around it, at the time of a hit (see surface.h).
+#ifndef SCNRAY_SCENE_OBJECT_H
+#define SCNRAY_SCENE_OBJECT_H
+
+#include "base/source.h"
+#include "geometry/group.h"
+#include "material/interior.h"
+#include "material/texture.h"
+#include "scene/light.h"
+
+typedef enum {
+    OBJECT_DOUBLE_ILLUMINATE = 1 << 0,
+    OBJECT_HOLLOW = 1 << 1,
+    OBJECT_HOLLOW_STATED = 1 << 2,
+    OBJECT_CUTAWAY = 1 << 3,
+    OBJECT_LIGHT_GROUP = 1 << 4,
+    OBJECT_GLOBAL_LIGHTS = 1 << 5,
+    OBJECT_DEFAULT_TEXTURE = 1 << 6, // `texture` was not written, but filled in when the object entered the scene
+
+    // What is found among a group's parts, at any depth.
+    OBJECT_HOLDS_LIGHTS = 1 << 7,
+    OBJECT_HOLDS_CLEAR = 1 << 8,
+    OBJECT_HOLDS_INTERIORS = 1 << 9,
+    OBJECT_HOLDS_TEXTURES = 1 << 10,
+} object_flag_t;
+
+typedef LIST(const light_t *) light_list_t;
+
+// Textures and the light lie in the space around the object, outside its own transform.
+typedef struct {
+    solid_t solid;
+    const texture_t *texture, *interior_texture;
+    const interior_t *interior;
+    const light_t *light;
+    const light_list_t *lighting; // what shines on a light group, once it is in the scene
+    span_t span;
+    uint32_t flags;
+    uint32_t filling; // of an object in the scene: equal numbers mean one and the same interior
+} object_t;
+
+// Only for solids that are objects, as every part of a group is.
+static inline const object_t *object_of(const solid_t *solid) { return (const object_t *)solid; }
+
+// The array of parts is kept, not copied.
+object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count);
+
+// Moves the object with all that is attached so far. `transform` must live as long as the object.
+void object_transform(object_t *object, const transform_t *transform, arena_t *arena);
+
+bool object_may_pass_light(const object_t *object);
+
+#endif

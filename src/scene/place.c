@@ -1,0 +1,103 @@
+// Putting an object in the scene. Its lights are collected, and its unions are opened so that their parts join the
+// scene's own hierarchy, each with its transform composed and its texture inherited. A large union is opened only the
+// first time; later copies stay whole and share one hierarchy, so a forest costs little more than a tree.
+#include "scene/scene.h"
+
+enum { ALWAYS_OPENED_LEAVES = 16 };
+
+// In nested light groups, POV-Ray lights an object by the innermost group alone, and lets the outermost decide about
+// the global lights.
+static light_group_t *begin_light_group(scene_t *scene, const object_t *object, const light_group_t *outer) {
+    light_group_t *group = ARENA_NEW(&scene->arena, light_group_t);
+    group->with_global_lights = outer ? outer->with_global_lights : (object->flags & OBJECT_GLOBAL_LIGHTS) != 0;
+    LIST_PUSH(scene->light_groups, group);
+    return group;
+}
+
+// Adds the object's lights to the scene. Returns the object, or a copy in which each light group knows its lights.
+static const object_t *collect_lights(scene_t *scene, const object_t *object, const transform_t *frame,
+                                      light_group_t *light_group) {
+    arena_t *arena = &scene->arena;
+    if (object->light) {
+        light_t *light = ARENA_CLONE(arena, object->light);
+        if (frame) light_transform(light, frame, arena);
+        light_list_t *list = light_group ? &light_group->lights : &scene->lights;
+        LIST_PUSH(*list, light);
+        LIST_PUSH(scene->all_lights, light);
+    }
+    if (!(object->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_LIGHT_GROUP))) return object;
+
+    object_t *copy = ARENA_CLONE(arena, object);
+    if (object->flags & OBJECT_LIGHT_GROUP) {
+        light_group = begin_light_group(scene, object, light_group);
+        copy->lighting = &light_group->lights;
+    }
+    const group_t *group = group_of(&object->solid);
+    const transform_t *inner_frame = transform_append(arena, object->solid.transform, frame);
+    const solid_t **parts = ARENA_ARRAY(arena, const solid_t *, group->count);
+    bool changed = false;
+    for (uint32_t i = 0; i < group->count; i++) {
+        parts[i] = &collect_lights(scene, object_of(group->parts[i]), inner_frame, light_group)->solid;
+        changed |= parts[i] != group->parts[i];
+    }
+    if (changed) copy->solid.shape = group_create(arena, group->operation, parts, group->count).shape;
+    return changed || copy->lighting ? copy : object;
+}
+
+static bool should_open(scene_t *scene, const object_t *object) {
+    const solid_t *solid = &object->solid;
+    const group_t *group = group_of(solid);
+    if (!group || group->operation != CSG_UNION || solid->inverted || solid->clip || solid->is_bounded) return false;
+    if (group->leaves <= ALWAYS_OPENED_LEAVES) return true;
+    if (table_get(&scene->opened_groups, (uintptr_t)group)) return false;
+    table_set(&scene->opened_groups, (uintptr_t)group, 1);
+    return true;
+}
+
+static const texture_t *moved_if_it_matters(arena_t *arena, const texture_t *texture, const transform_t *transform) {
+    return texture_varies(texture) ? texture_transformed(arena, texture, transform) : texture;
+}
+
+// The part as it would be if it stood alone in the scene.
+static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) {
+    const transform_t *transform = whole->solid.transform;
+    if (transform) {
+        solid_transform(&part.solid, transform, &scene->arena);
+        part.texture = moved_if_it_matters(&scene->arena, part.texture, transform);
+        part.interior_texture = moved_if_it_matters(&scene->arena, part.interior_texture, transform);
+    }
+    uint32_t inherited = OBJECT_DOUBLE_ILLUMINATE;
+    if (!(part.flags & OBJECT_HOLLOW_STATED)) inherited |= OBJECT_HOLLOW | OBJECT_HOLLOW_STATED;
+    if (!part.texture) inherited |= OBJECT_DEFAULT_TEXTURE;
+    part.flags |= whole->flags & inherited;
+    part.solid.hidden |= whole->solid.hidden;
+    part.filling = part.interior ? ++scene->filling_count : whole->filling;
+    if (!part.texture) part.texture = whole->texture;
+    if (!part.interior_texture) part.interior_texture = whole->interior_texture;
+    if (!part.interior) part.interior = whole->interior;
+    if (!part.lighting) part.lighting = whole->lighting;
+    return part;
+}
+
+static void add(scene_t *scene, const object_t *object) {
+    if (should_open(scene, object)) {
+        const group_t *group = group_of(&object->solid);
+        for (uint32_t i = 0; i < group->count; i++) {
+            object_t part = taken_out(scene, *object_of(group->parts[i]), object);
+            add(scene, &part);
+        }
+    } else {
+        solid_list_t *list = object_may_pass_light(object) ? &scene->clear_objects : &scene->opaque_objects;
+        LIST_PUSH(*list, ARENA_CLONE(&scene->arena, object));
+    }
+}
+
+void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture) {
+    object_t placed = *collect_lights(scene, object, NULL, NULL);
+    placed.filling = ++scene->filling_count;
+    if (!placed.texture) {
+        placed.texture = default_texture;
+        placed.flags |= OBJECT_DEFAULT_TEXTURE;
+    }
+    add(scene, &placed);
+}

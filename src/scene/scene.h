@@ -1,0 +1,69 @@
+// Everything that a picture is made from. Lowering fills it in; once frozen it is only read, by any number of threads.
+#ifndef SCNRAY_SCENE_SCENE_H
+#define SCNRAY_SCENE_SCENE_H
+
+#include "image/gamma.h"
+#include "scene/camera.h"
+#include "scene/object.h"
+
+enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
+
+typedef struct {
+    rgb_t ambient_light;
+    int max_trace_level;
+    double adc_bailout;
+    bool has_gamma; // without one, an old scene's numbers go to the file unconverted
+    gamma_t gamma;  // of the numbers in the scene and on the film
+    bool legacy;    // written for a POV-Ray older than 3.7
+} settings_t;
+
+typedef LIST(const solid_t *) solid_list_t;
+
+// The shadow of a clear object, if each of its surfaces lets the same share through wherever it is crossed.
+typedef struct {
+    bool is_even;
+    rgb_t share;
+} tint_t;
+
+// The lights written inside one light_group.
+typedef struct {
+    light_list_t lights;
+    bool with_global_lights;
+} light_group_t;
+
+typedef struct {
+    arena_t arena;
+    settings_t settings;
+    camera_t camera;
+    colour_t background;
+
+    light_list_t lights; // those outside any light group
+    LIST(light_t *) all_lights;
+    LIST(light_group_t *) light_groups;
+
+    // Any hit on an opaque object ends a shadow ray, so those are kept apart from the ones that light may pass.
+    solid_list_t opaque_objects, clear_objects;
+    solid_t opaque, clear; // the unions of those lists, once frozen
+    const tint_t *tints;   // one for each clear object
+    bool has_absorption;
+
+    uint32_t filling_count;
+    table_t opened_groups; // large unions whose parts are already in the lists
+} scene_t;
+
+void scene_init(scene_t *scene);
+void scene_free(scene_t *scene);
+
+// Puts an object, and the lights within it, in the picture.
+void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture);
+
+void scene_freeze(scene_t *scene, const workforce_t *workforce);
+
+// Finds the first visible hit, or `any` one, in scene->opaque or scene->clear. Its rank is its object's index there.
+static inline bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+    return group_of(objects)->count > 0 && objects->shape->ops->first_hit(objects->shape, ray, any, probe, hit);
+}
+
+bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit);
+
+#endif

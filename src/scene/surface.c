@@ -1,0 +1,109 @@
+#include "scene/surface.h"
+
+#include "base/random.h"
+
+// Here a trail starts with the object that was hit, so that one loop visits it and then its groups.
+
+// The nearest object with an interior owns it, or else the outermost. One shared object may be reached by many trails,
+// each a different body, so the identity takes in the whole trail from the owner outwards.
+static filling_t filling_of(const trail_t *step) {
+    while (step->outer && !object_of(step->solid)->interior) step = step->outer;
+    const interior_t *interior = object_of(step->solid)->interior;
+    uint64_t identity = object_of(step->solid)->filling;
+    if (step->outer)
+        for (; step; step = step->outer) identity = random_key(identity, (uintptr_t)step->solid);
+    return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT};
+}
+
+// Lists the textured parts of a group that hold the point, which is in the space of those parts.
+static coat_t *coats_within(const trail_t *trail, vec3_t point, coat_t *found, arena_t *scratch) {
+    const group_t *group = group_of(trail->solid);
+    for (uint32_t i = 0; i < group->count; i++) {
+        const solid_t *part = group->parts[i];
+        const texture_t *texture = object_of(part)->texture;
+        if (!(texture || part->is_group) || !solid_contains(part, point)) continue;
+        if (texture) {
+            coat_t coat = {texture, trail, 1, found};
+            found = ARENA_CLONE(scratch, &coat);
+        } else {
+            trail_t inner = {part, trail};
+            found = coats_within(ARENA_CLONE(scratch, &inner), transform_point_back(part->transform, point), found,
+                                 scratch);
+        }
+    }
+    return found;
+}
+
+// Under `cutaway_textures`, a cut that has no texture shows the mean of the textures that it cuts through.
+static void cut_away(surface_t *surface, const trail_t *step, arena_t *scratch) {
+    while (step && !(object_of(step->solid)->flags & OBJECT_CUTAWAY)) step = step->outer;
+    coat_t *coats = step ? coats_within(step, trail_point(step, surface->point), NULL, scratch) : NULL;
+    if (!coats) return;
+    int count = 0;
+    for (const coat_t *coat = coats; coat; coat = coat->next) count++;
+    for (coat_t *coat = coats; coat; coat = (coat_t *)coat->next) coat->share = 1.0 / count;
+    surface->coat = *coats;
+}
+
+void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch) {
+    vec3_t point = ray_at(ray, hit->t), normal = hit_normal(hit, point);
+    bool from_inside = vec3_dot(normal, ray->direction) > 0;
+    trail_t trail = {hit->solid, hit->trail};
+    *surface = (surface_t){
+        .point = point,
+        .normal = from_inside ? vec3_negate(normal) : normal,
+        .scale = vec3_magnitude(point) + hit->t,
+        .object = object_of(hit->solid),
+        .filling = filling_of(&trail),
+    };
+
+    coat_t inner = {0};
+    bool untextured = false;
+    for (const trail_t *step = &trail; step; step = step->outer) {
+        const object_t *object = object_of(step->solid);
+        if (!surface->coat.texture) {
+            surface->coat = (coat_t){object->texture, step->outer, 1, NULL};
+            untextured = object->flags & OBJECT_DEFAULT_TEXTURE;
+        }
+        if (from_inside && !inner.texture) inner = (coat_t){object->interior_texture, step->outer, 1, NULL};
+        if (!surface->lights) surface->lights = object->lighting;
+        surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
+    }
+    if (!surface->lights) surface->lights = &scene->lights;
+    if (inner.texture) surface->coat = inner;
+    else if (untextured) cut_away(surface, hit->trail, scratch);
+}
+
+typedef struct {
+    void (*found)(void *context, filling_t filling);
+    void *context;
+} visitor_t;
+
+static void visit_fillings(const solid_t *const *solids, size_t count, const trail_t *outer, vec3_t point,
+                           visitor_t visitor) {
+    for (size_t i = 0; i < count; i++) {
+        const solid_t *solid = solids[i];
+        if (!solid_contains(solid, point)) continue;
+        // A disc has half of space inside it for the sake of CSG, but encloses nothing.
+        extents_t extents = solid_extents(solid);
+        if (bounds_is_finite(extents.surface) && !bounds_is_finite(extents.outside) &&
+            !bounds_holds(extents.surface, point))
+            continue;
+
+        trail_t trail = {solid, outer};
+        const group_t *group = group_of(solid);
+        if (object_of(solid)->flags & OBJECT_HOLDS_INTERIORS && !solid->inverted) {
+            size_t bodies = group->operation == CSG_INTERSECTION ? 1 : group->count; // the rest are cutters
+            visit_fillings(group->parts, bodies, &trail, transform_point_back(solid->transform, point), visitor);
+        } else {
+            visitor.found(visitor.context, filling_of(&trail));
+        }
+    }
+}
+
+void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
+                         void *context) {
+    visitor_t visitor = {found, context};
+    visit_fillings(scene->opaque_objects.items, scene->opaque_objects.count, NULL, point, visitor);
+    visit_fillings(scene->clear_objects.items, scene->clear_objects.count, NULL, point, visitor);
+}

@@ -1,0 +1,39 @@
+// What a ray has hit: the place, and all that the object there has of its own or inherits from its groups.
+#ifndef SCNRAY_SCENE_SURFACE_H
+#define SCNRAY_SCENE_SURFACE_H
+
+#include "scene/scene.h"
+
+// One particular body of glass or water. Two copies of an object have equal interiors but different identities.
+typedef struct {
+    uint64_t identity;
+    const interior_t *interior;
+} filling_t;
+
+// A texture and its share in the look of a surface. There are several only where textures blend.
+typedef struct coat {
+    const texture_t *texture;
+    const trail_t *frame; // the groups whose transforms move the texture
+    double share;
+    const struct coat *next;
+} coat_t;
+
+typedef struct {
+    vec3_t point;
+    vec3_t normal; // a unit vector on the side that the ray came from
+    double scale;  // for rays that leave from here
+    const object_t *object;
+    coat_t coat;
+    filling_t filling;
+    const light_list_t *lights;
+    bool double_illuminate;
+} surface_t;
+
+// The ray's direction must be a unit vector. Further coats are put in `scratch`.
+void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch);
+
+// Calls `found` for the filling of every object that holds the point.
+void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
+                         void *context);
+
+#endif
