@@ -1,0 +1,158 @@
+/* The scanner: from text to tokens.
+ *
+ * It knows nothing of what names mean or which parts of the file are skipped; the expander deals with those. So a
+ * mistake becomes a token too, to be reported only if the scene gets that far.
+ */
+
+%option reentrant full 8bit never-interactive warn nodefault
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
+%option prefix="scene_yy" extra-type="scanner_t *"
+
+%top{
+#include "syntax/scanner.h"
+}
+
+%{
+#include "syntax/literal.h"
+
+struct scanner {
+    yyscan_t flex;
+    source_t *source;
+    symbols_t *symbols;
+    size_t handed;          /* bytes given to flex */
+    uint32_t begin, end;    /* of the text just matched */
+    uint32_t opening;       /* of the outermost open comment */
+    int comment_depth;
+    token_t *next, *limit;  /* where tokens go */
+    bool finished;
+};
+
+static size_t hand_over(scanner_t *scanner, char *buffer, size_t room);
+static void add_word(scanner_t *scanner, const char *text, size_t length);
+static void add_directive(scanner_t *scanner, const char *text, size_t length);
+
+static inline token_t *add(scanner_t *scanner, int kind) {
+    *scanner->next = (token_t){.kind = (uint8_t)kind, .begin = scanner->begin, .end = scanner->end};
+    return scanner->next++;
+}
+
+#define ADD(kind) add(yyextra, TOKEN_##kind)
+#define YY_INPUT(buffer, result, room) ((result) = (int)hand_over(yyextra, buffer, (size_t)(room)))
+#define YY_USER_ACTION yyextra->begin = yyextra->end; yyextra->end += (uint32_t)yyleng;
+#define YY_BREAK if (yyextra->next == yyextra->limit) return 1; break;
+#define YY_FATAL_ERROR(message) memory_exhausted()
+%}
+
+%x COMMENT
+
+BLANK   [ \t\n\f\v\x1a]
+DIGITS  [0-9]+
+NUMBER  ({DIGITS}("."{DIGITS}?)?|"."{DIGITS})([eE][-+]?{DIGITS})?
+WORD    [A-Za-z_][A-Za-z0-9_]*
+QUOTED  ([^"\\]|\\(.|\n))*
+
+%%
+
+{BLANK}+            ;
+"//".*              ;
+
+    /* Comments nest. */
+"/*"                { yyextra->opening = yyextra->begin; yyextra->comment_depth = 1; BEGIN(COMMENT); }
+<COMMENT>"/*"       { yyextra->comment_depth++; }
+<COMMENT>"*/"       { if (--yyextra->comment_depth == 0) BEGIN(INITIAL); }
+<COMMENT>[^*/\n]+|[*/\n] ;
+<COMMENT><<EOF>>    { yyextra->begin = yyextra->opening;
+                      yyextra->end = yyextra->opening + 2;
+                      ADD(MISTAKE)->message = "this comment is never closed";
+                      return 0; }
+
+{NUMBER}            { ADD(NUMBER)->number = literal_number(yytext); }
+{WORD}              { add_word(yyextra, yytext, (size_t)yyleng); }
+"#"{BLANK}*{WORD}   { add_directive(yyextra, yytext, (size_t)yyleng); }
+\"{QUOTED}\"        { ADD(STRING)->symbol = symbols_intern(yyextra->symbols, yytext + 1, (size_t)yyleng - 2); }
+\"                  { ADD(MISTAKE)->message = "this string is never closed"; }
+
+"{"                 { ADD(OPEN_BRACE); }
+"}"                 { ADD(CLOSE_BRACE); }
+"("                 { ADD(OPEN_PARENTHESIS); }
+")"                 { ADD(CLOSE_PARENTHESIS); }
+"["                 { ADD(OPEN_BRACKET); }
+"]"                 { ADD(CLOSE_BRACKET); }
+","                 { ADD(COMMA); }
+";"                 { ADD(SEMICOLON); }
+":"                 { ADD(COLON); }
+"?"                 { ADD(QUESTION); }
+"."                 { ADD(DOT); }
+"+"                 { ADD(PLUS); }
+"-"                 { ADD(MINUS); }
+"*"                 { ADD(TIMES); }
+"/"                 { ADD(DIVIDE); }
+"!"                 { ADD(NOT); }
+"&"                 { ADD(AND); }
+"|"                 { ADD(OR); }
+"<"                 { ADD(LESS); }
+">"                 { ADD(GREATER); }
+"="                 { ADD(EQUAL); }
+"<="                { ADD(LESS_EQUAL); }
+">="                { ADD(GREATER_EQUAL); }
+"!="                { ADD(NOT_EQUAL); }
+
+"#"                 ; /* POV-Ray passes over one that begins no directive. */
+[\xc0-\xff][\x80-\xbf]{0,3}|. { ADD(MISTAKE)->message = "this character has no meaning outside a string or a comment"; }
+
+%%
+
+static size_t hand_over(scanner_t *scanner, char *buffer, size_t room) {
+    size_t left = scanner->source->length - scanner->handed, count = left < room ? left : room;
+    memcpy(buffer, scanner->source->text + scanner->handed, count);
+    scanner->handed += count;
+    return count;
+}
+
+static token_t *add_symbol(scanner_t *scanner, int kind, symbol_t *symbol) {
+    token_t *token = add(scanner, kind);
+    token->keyword = (uint16_t)symbol->keyword;
+    token->symbol = symbol;
+    return token;
+}
+
+/* A word that a scene may declare is a name until the expander has looked it up. Three directives work without
+ * their '#', as they did in the earliest scenes; `version` without one is a variable. */
+static void add_word(scanner_t *scanner, const char *text, size_t length) {
+    symbol_t *symbol = symbols_intern(scanner->symbols, text, length);
+    keyword_t word = symbol->keyword;
+    int kind = symbol->reserved && word != KW_version ? symbol->token : TOKEN_NAME;
+    if (kind == TOKEN_DIRECTIVE && word != KW_declare && word != KW_include && word != KW_default) kind = TOKEN_WORD;
+    add_symbol(scanner, kind, symbol);
+}
+
+/* A '#' before any other keyword means nothing. Before a name it makes a directive that the expander will not know. */
+static void add_directive(scanner_t *scanner, const char *text, size_t length) {
+    size_t skipped = strspn(text + 1, " \t\n\f\v\x1a") + 1;
+    symbol_t *symbol = symbols_intern(scanner->symbols, text + skipped, length - skipped);
+    add_symbol(scanner, symbol->reserved ? symbol->token : TOKEN_DIRECTIVE, symbol);
+}
+
+scanner_t *scanner_create(source_t *source, symbols_t *symbols) {
+    scanner_t *scanner = memory_alloc(1, sizeof *scanner);
+    *scanner = (scanner_t){.source = source, .symbols = symbols, .end = source->start};
+    yylex_init_extra(scanner, &scanner->flex);
+    return scanner;
+}
+
+void scanner_destroy(scanner_t *scanner) {
+    yylex_destroy(scanner->flex);
+    source_close(scanner->source);
+    free(scanner);
+}
+
+size_t scanner_read(scanner_t *scanner, token_t *tokens, size_t room) {
+    scanner->next = tokens;
+    scanner->limit = tokens + room;
+    if (!scanner->finished) scanner->finished = yylex(scanner->flex) == 0;
+    return (size_t)(scanner->next - tokens);
+}
+
+void *yyalloc(yy_size_t size, yyscan_t flex) { (void)flex; return memory_alloc(size, 1); }
+void *yyrealloc(void *block, yy_size_t size, yyscan_t flex) { (void)flex; return memory_resize(block, size, 1); }
+void yyfree(void *block, yyscan_t flex) { (void)flex; free(block); }

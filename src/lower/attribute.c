@@ -1,0 +1,108 @@
+#include "lower/attribute.h"
+
+#include "lower/lowering.h"
+
+static const attribute_t *find_row(const schema_t *schema, keyword_t word) {
+    for (; schema; schema = schema->also)
+        for (const attribute_t *row = schema->rows; row < schema->rows + schema->count; row++)
+            if (row->word == word) return row;
+    return NULL;
+}
+
+static bool has_right_form(const attribute_t *row, const node_t *node) {
+    return row->type >= ATTRIBUTE_WORD_OR_BLOCK || (row->type == ATTRIBUTE_BLOCK) == (node->kind == NODE_BLOCK);
+}
+
+static void skip_values(cursor_t *cursor, const node_t *node) {
+    if (node->kind != NODE_ATTRIBUTE) return;
+    for (const node_t *value = node->children; value; value = value->next) cursor_take(cursor);
+}
+
+static void read_row(cursor_t *cursor, const attribute_t *row, void *target) {
+    const node_t *node = cursor_take(cursor);
+    void *member = (char *)target + row->offset;
+    switch (row->type) {
+    case ATTRIBUTE_FLAG: *(bool *)member = cursor_flag(cursor); break;
+    case ATTRIBUTE_FLOAT: *(double *)member = cursor_float_in(cursor, NULL, row->low, row->high); break;
+    case ATTRIBUTE_INT: *(int *)member = to_int(cursor_float_in(cursor, NULL, row->low, row->high)); break;
+    case ATTRIBUTE_VECTOR: *(vec3_t *)member = cursor_vector(cursor, NULL); break;
+    case ATTRIBUTE_RGB: *(rgb_t *)member = cursor_colour(cursor, NULL).rgb; break;
+    case ATTRIBUTE_WORD:
+    case ATTRIBUTE_BLOCK:
+    case ATTRIBUTE_WORD_OR_BLOCK: row->read(cursor, node, target); break;
+    case ATTRIBUTE_HINT: skip_values(cursor, node); break;
+    case ATTRIBUTE_REFUSED:
+        lower_refuse(cursor->lowering, keyword_name(row->word), node->span, false);
+        skip_values(cursor, node);
+        break;
+    }
+}
+
+bool attribute_take(cursor_t *cursor, const schema_t *schema, void *target) {
+    const node_t *node = cursor->node;
+    if (node->word == KW_NONE) return schema->value && schema->value(cursor, target);
+    transform_t transform;
+    if (schema->transform && lower_take_transforms(cursor, &transform)) {
+        schema->transform(cursor->lowering, ARENA_CLONE(cursor->lowering->arena, &transform), target);
+        return true;
+    }
+    const attribute_t *row = find_row(schema, node->word);
+    if (!row || !has_right_form(row, node)) return false;
+    read_row(cursor, row, target);
+    return true;
+}
+
+void attribute_take_all(cursor_t *cursor, const schema_t *schema, void *target) {
+    while (cursor->node && !cursor->lowering->diag->failed)
+        if (!schema || !attribute_take(cursor, schema, target)) attribute_reject(cursor, schema);
+}
+
+// Where a misplaced word belongs, in order of how likely that is to be what was meant.
+static const schema_t *home_of(keyword_t word) {
+    static const schema_t *const SCHEMAS[] = {&OBJECT_SCHEMA,   &FINISH_SCHEMA,     &INTERIOR_SCHEMA,
+                                              &PIGMENT_SCHEMA,  &LIGHT_SCHEMA,      &CAMERA_SCHEMA,
+                                              &SETTINGS_SCHEMA, &REFLECTION_SCHEMA, &WARN_SCHEMA};
+    for (size_t i = 0; i < COUNT_OF(SCHEMAS); i++)
+        if (find_row(SCHEMAS[i], word)) return SCHEMAS[i];
+    return NULL;
+}
+
+static void reject_word(diag_t *diag, const node_t *node, const char *place, const schema_t *schema) {
+    const char *word = keyword_name(node->word);
+    spelling_t spelling = {.word = word};
+    for (const schema_t *s = schema; s; s = s->also)
+        for (size_t i = 0; i < s->count; i++) text_offer_spelling(&spelling, keyword_name(s->rows[i].word));
+    const schema_t *home = home_of(node->word);
+
+    if (find_row(schema, node->word))
+        diag_error(diag, node->span, node->kind == NODE_BLOCK ? "'%s' takes no braces here" : "expected '{' after '%s'",
+                   word);
+    else if (home) diag_error(diag, node->span, "'%s' cannot stand in %s; it belongs in %s", word, place, home->name);
+    else if (spelling.best)
+        diag_error(diag, node->span, "'%s' cannot stand in %s; did you mean '%s'?", word, place, spelling.best);
+    else diag_error(diag, node->span, "'%s' cannot stand in %s", word, place);
+}
+
+void attribute_reject(cursor_t *cursor, const schema_t *schema) {
+    diag_t *diag = cursor->lowering->diag;
+    const node_t *node = cursor->node;
+    description_t place =
+        cursor->block->word != KW_NONE ? value_describe_type(cursor->block->word) : (description_t){"a map's entry"};
+    bool is_object = node->kind == NODE_VALUE ? value_is_thing(&node->value, KW_object)
+                                              : node->kind == NODE_BLOCK && keyword_is_object(node->word);
+    if (is_object && keyword_is_csg(cursor->block->word)) {
+        diag_error(diag, node->span, "the parts of %s must come before its modifiers", place.text);
+    } else if (is_object) {
+        diag_error(diag, node->span, "an object cannot stand here in %s; is a '}' missing before it?", place.text);
+    } else if (node->kind == NODE_VALUE && node->value.kind == VALUE_THING) {
+        diag_error(diag, node->span, "the name of %s cannot stand here; write it within %s { }",
+                   value_describe(&node->value).text, keyword_name(node->value.type));
+    } else if (node->kind == NODE_VALUE) {
+        diag_error(diag, node->span, "%s has no use for %s here", place.text, value_describe(&node->value).text);
+    } else if (node->word == KW_NONE) {
+        diag_error(diag, node->span, "[ ] can stand only in a map, not in %s", place.text);
+    } else {
+        reject_word(diag, node, place.text, schema);
+    }
+    cursor_stop(cursor);
+}

@@ -1,0 +1,137 @@
+// camera. Since version 3.5 the order of its items does not matter: `angle`, `look_at`, the orthographic window and
+// the transforms take effect at the end, in that order. In older scenes each acts where it stands.
+#include "lower/lowering.h"
+
+#define ANY_ORDER_VERSION 3.5
+
+typedef struct {
+    camera_t camera;
+    bool has_angle, has_look_at, has_window, fits_window;
+    double angle; // 0 if the word stood alone
+    vec3_t look_at;
+    span_t look_at_span;
+    const transform_t *transform;
+    double aperture, blur_samples;
+    span_t aperture_span;
+} builder_t;
+
+static void read_projection(cursor_t *cursor, const node_t *node, void *target) {
+    (void)cursor;
+    builder_t *builder = target;
+    builder->camera.projection = node->word == KW_orthographic ? CAMERA_ORTHOGRAPHIC : CAMERA_PERSPECTIVE;
+    builder->fits_window = node->word == KW_orthographic;
+}
+
+static void read_axis(cursor_t *cursor, const node_t *node, void *target) {
+    builder_t *builder = target;
+    camera_t *camera = &builder->camera;
+    *(node->word == KW_right ? &camera->right
+      : node->word == KW_up  ? &camera->up
+                             : &camera->direction) = cursor_direction(cursor, NULL);
+    builder->has_window |= node->word != KW_direction;
+}
+
+static void read_angle(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    builder_t *builder = target;
+    builder->has_angle = true;
+    builder->angle = cursor_float_or(cursor, 0);
+    if (!cursor->lowering->refusal && (builder->angle < 0 || builder->angle >= 180))
+        diag_error(cursor->lowering->diag, cursor->last,
+                   "this camera's angle must be between 0 and 180 degrees, not %g", builder->angle);
+    cursor_float_or(cursor, 0); // the vertical angle of a spherical camera
+}
+
+static void read_look_at(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    builder_t *builder = target;
+    builder->has_look_at = true;
+    builder->look_at = cursor_vector(cursor, NULL);
+    builder->look_at_span = cursor->last;
+}
+
+static void read_aperture(cursor_t *cursor, const node_t *node, void *target) {
+    ((builder_t *)target)->aperture = cursor_float(cursor, NULL);
+    ((builder_t *)target)->aperture_span = node->span;
+}
+
+static void read_blur_samples(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((builder_t *)target)->blur_samples = cursor_float_or(cursor, cursor_float(cursor, NULL));
+}
+
+static void add_transform(lowering_t *lowering, const transform_t *transform, void *target) {
+    builder_t *builder = target;
+    builder->transform = transform_append(lowering->arena, builder->transform, transform);
+}
+
+#define TARGET builder_t
+static const attribute_t CAMERA_ROWS[] = {
+    ROW_WORD(perspective, read_projection),
+    ROW_WORD(orthographic, read_projection),
+    ROW_VECTOR(location, camera.location),
+    ROW_WORD(direction, read_axis),
+    ROW_WORD(right, read_axis),
+    ROW_WORD(up, read_axis),
+    ROW_VECTOR(sky, camera.sky),
+    ROW_WORD(angle, read_angle),
+    ROW_WORD(look_at, read_look_at),
+    ROW_WORD(aperture, read_aperture),
+    ROW_WORD(blur_samples, read_blur_samples),
+    // These do nothing without an aperture, which is refused.
+    ROW_HINT(focal_point),
+    ROW_HINT(confidence),
+    ROW_HINT(variance),
+    ROW_HINT(bokeh),
+    ROW_REFUSED(fisheye),
+    ROW_REFUSED(ultra_wide_angle),
+    ROW_REFUSED(omnimax),
+    ROW_REFUSED(panoramic),
+    ROW_REFUSED(cylinder),
+    ROW_REFUSED(spherical),
+    ROW_REFUSED(mesh_camera),
+    ROW_REFUSED(normal),
+};
+
+const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform};
+
+// Carries out what has been asked for since the last call.
+static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
+    camera_t *camera = &builder->camera;
+    if (builder->angle > 0)
+        camera->direction = vec3_scale(vec3_unit(camera->direction),
+                                       vec3_length(camera->right) / (2 * tan(to_radians(builder->angle) / 2)));
+    double distance = vec3_length(vec3_sub(builder->look_at, camera->location));
+    if (builder->has_look_at && distance == 0)
+        diag_error(lowering->diag, builder->look_at_span, "the camera cannot look at its own location");
+    else if (builder->has_look_at) camera_look_at(camera, builder->look_at);
+
+    // An orthographic camera shows what a perspective one would at the distance of look_at, unless its size is given.
+    if (builder->fits_window && distance > 0 && (!any_order || builder->has_angle || !builder->has_window)) {
+        double scale = distance / vec3_length(camera->direction);
+        camera->right = vec3_scale(camera->right, scale);
+        camera->up = vec3_scale(camera->up, scale);
+    }
+    camera_transform(camera, builder->transform);
+    builder->angle = 0;
+    builder->has_look_at = builder->fits_window = false;
+    builder->transform = NULL;
+}
+
+camera_t lower_camera(lowering_t *lowering, const node_t *block) {
+    bool any_order = lowering->frontend->version >= ANY_ORDER_VERSION;
+    cursor_t cursor = cursor_enter(lowering, block);
+    const camera_t *named = cursor_take_thing(&cursor, KW_camera);
+    builder_t builder = {.camera = named       ? *named
+                                   : any_order ? CAMERA_DEFAULT
+                                               : lowering->scene->camera,
+                         .look_at = vec3(0, 0, 1)};
+    while (cursor.node) {
+        if (!attribute_take(&cursor, &CAMERA_SCHEMA, &builder)) attribute_reject(&cursor, &CAMERA_SCHEMA);
+        if (!any_order) settle(lowering, &builder, false);
+    }
+    settle(lowering, &builder, any_order);
+    if (builder.aperture != 0 && builder.blur_samples > 0)
+        lower_refuse(lowering, "aperture", builder.aperture_span, false);
+    return builder.camera;
+}

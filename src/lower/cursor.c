@@ -1,0 +1,113 @@
+#include "lower/cursor.h"
+
+#include <stdlib.h>
+
+#include "lower/lowering.h"
+
+void cursor_expected(cursor_t *cursor, const char *wanted, const char *role) {
+    const node_t *node = cursor->node;
+    const char *owner = cursor->subject->word != KW_NONE ? keyword_name(cursor->subject->word) : "[ ]";
+    char *need = text_format("'%s' needs %s%s%s", owner, wanted, role ? " for " : "", role ? role : "");
+    diag_t *diag = cursor->lowering->diag;
+    if (!node) diag_error(diag, cursor->subject->span, "%s", need);
+    else if (node->kind == NODE_VALUE)
+        diag_error(diag, node->span, "%s, but this is %s", need, value_describe(&node->value).text);
+    else diag_error(diag, node->span, "%s before this", need);
+    free(need);
+    cursor_stop(cursor);
+}
+
+const void *cursor_take_thing(cursor_t *cursor, keyword_t type) {
+    if (!cursor_has_thing(cursor, type)) return NULL;
+    const value_t *value = &cursor_take(cursor)->value;
+    lower_inherit_refusal(cursor->lowering, value->thing.refusal);
+    return value->thing.data;
+}
+
+static bool check_finite(cursor_t *cursor, const double *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(numbers[i])) {
+            cursor_stop(cursor);
+            return diag_error(cursor->lowering->diag, cursor->last, "this works out as %s, which cannot be drawn",
+                              isnan(numbers[i]) ? "no number (NaN)" : "infinite");
+        }
+    return true;
+}
+
+static const value_t *take_numbers(cursor_t *cursor, int most, const char *wanted, const char *role) {
+    static const value_t STAND_IN = {VALUE_NUMBERS, 1, 0, .n = {1}};
+    if (!cursor_has_numbers(cursor) || cursor_value(cursor)->size > most) {
+        cursor_expected(cursor, wanted, role);
+        return &STAND_IN;
+    }
+    const value_t *value = &cursor_take(cursor)->value;
+    return check_finite(cursor, value->n, value->size) ? value : &STAND_IN;
+}
+
+double cursor_float(cursor_t *cursor, const char *role) { return take_numbers(cursor, 1, "a float", role)->n[0]; }
+vec3_t cursor_vector(cursor_t *cursor, const char *role) {
+    return value_as_vec3(take_numbers(cursor, 3, "a vector", role));
+}
+colour_t cursor_colour(cursor_t *cursor, const char *role) {
+    return value_as_colour(take_numbers(cursor, VALUE_COLOUR_SIZE, "a colour", role));
+}
+
+double cursor_float_or(cursor_t *cursor, double otherwise) {
+    return cursor_has_float(cursor) ? cursor_float(cursor, NULL) : otherwise;
+}
+bool cursor_flag(cursor_t *cursor) { return value_truth(cursor_float_or(cursor, 1)); }
+
+double cursor_float_in(cursor_t *cursor, const char *role, double low, double high) {
+    double number = cursor_float(cursor, role);
+    if (number >= low && number <= high) return number;
+    diag_t *diag = cursor->lowering->diag;
+    const char *word = keyword_name(cursor->subject->word);
+    if (isinf(high)) diag_error(diag, cursor->last, "'%s' needs at least %g here, not %g", word, low, number);
+    else diag_error(diag, cursor->last, "'%s' needs a value from %g to %g here, not %g", word, low, high, number);
+    cursor_stop(cursor);
+    return low;
+}
+
+vec3_t cursor_direction(cursor_t *cursor, const char *role) {
+    vec3_t vector = cursor_vector(cursor, role);
+    if (vec3_length(vector) > 0) return vector;
+    diag_error(cursor->lowering->diag, cursor->last, "'%s' needs a direction here, and the zero vector has none",
+               keyword_name(cursor->subject->word));
+    return vec3(0, 0, 1);
+}
+
+const char *cursor_string(cursor_t *cursor, const char *role) {
+    if (cursor_value(cursor) && cursor_value(cursor)->kind == VALUE_STRING)
+        return cursor_take(cursor)->value.string->text;
+    cursor_expected(cursor, "a string", role);
+    return "";
+}
+
+const double *cursor_series(cursor_t *cursor, size_t count) {
+    const value_t *value = cursor_value(cursor);
+    size_t found = !value                         ? 0
+                   : value->kind == VALUE_SERIES  ? value->series.count
+                   : value->kind == VALUE_NUMBERS ? value->size
+                                                  : 0;
+    if (!value || found != count) {
+        diag_error(cursor->lowering->diag, value ? cursor->node->span : cursor->subject->span,
+                   "'%s' needs %zu numbers between < and >, not %zu", keyword_name(cursor->subject->word), count,
+                   found);
+        cursor_stop(cursor);
+        return NULL;
+    }
+    cursor_take(cursor);
+    const double *numbers = value->kind == VALUE_SERIES ? value->series.items : value->n;
+    return check_finite(cursor, numbers, count) ? numbers : NULL;
+}
+
+int cursor_choice(cursor_t *cursor, const keyword_t *words) {
+    text_t wanted = {0};
+    for (int i = 0; words[i] != KW_NONE; i++)
+        if (cursor_take_word(cursor, words[i])) return i;
+    for (int i = 0; words[i] != KW_NONE; i++)
+        text_printf(&wanted, "%s%s", i == 0 ? "" : words[i + 1] == KW_NONE ? " or " : ", ", keyword_name(words[i]));
+    cursor_expected(cursor, wanted.items, NULL);
+    free(wanted.items);
+    return 0;
+}

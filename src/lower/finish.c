@@ -1,0 +1,123 @@
+// finish, and the reflection block within it.
+#include "lower/lowering.h"
+
+// With `albedo`, an amount is the share of light reflected in all. The factor depends on the sharpness, which may be
+// written later, so it is applied at the end.
+typedef struct {
+    finish_t finish;
+    bool diffuse_is_albedo, phong_is_albedo, specular_is_albedo;
+} builder_t;
+
+// ---- reflection { }
+
+typedef struct {
+    reflection_t reflection;
+    int colours;
+} mirror_builder_t;
+
+static bool take_mirror_colour(cursor_t *cursor, void *target) {
+    mirror_builder_t *builder = target;
+    if (!cursor_has_numbers(cursor) || builder->colours == 2) return false;
+    builder->colours++;
+    builder->reflection.least = builder->reflection.most;
+    builder->reflection.most = cursor_colour(cursor, NULL).rgb;
+    return true;
+}
+
+static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((reflection_t *)target)->metallic = cursor_float_or(cursor, 1);
+}
+
+#define TARGET reflection_t
+static const attribute_t REFLECTION_ROWS[] = {
+    ROW_FLAG(fresnel, fresnel),    ROW_FLOAT(falloff, falloff),
+    ROW_FLOAT(exponent, exponent), ROW_WORD(metallic, read_mirror_metallic),
+    ROW_REFUSED(roughness),
+};
+#undef TARGET
+
+const schema_t REFLECTION_SCHEMA = {"a finish's reflection block", ROWS(REFLECTION_ROWS), .value = take_mirror_colour};
+
+static void read_reflection(cursor_t *cursor, const node_t *node, void *target) {
+    reflection_t *reflection = &((finish_t *)target)->reflection;
+    if (node->kind == NODE_ATTRIBUTE) {
+        reflection->least = reflection->most = cursor_colour(cursor, NULL).rgb;
+        reflection->falloff = 1;
+        return;
+    }
+    mirror_builder_t builder = {*reflection, 0};
+    cursor_t inner = cursor_enter(cursor->lowering, node);
+    if (!cursor_has_numbers(&inner)) cursor_expected(&inner, "an amount or a colour", NULL);
+    attribute_take_all(&inner, &REFLECTION_SCHEMA, &builder);
+    *reflection = builder.reflection;
+    if (builder.colours == 1) reflection->least = reflection->fresnel ? rgb_all(0) : reflection->most;
+}
+
+// ---- finish { }
+
+static void read_amount(cursor_t *cursor, const node_t *node, void *target) {
+    builder_t *b = target;
+    bool *is_albedo = node->word == KW_diffuse ? &b->diffuse_is_albedo
+                      : node->word == KW_phong ? &b->phong_is_albedo
+                                               : &b->specular_is_albedo;
+    double *amount = node->word == KW_diffuse ? &b->finish.diffuse
+                     : node->word == KW_phong ? &b->finish.phong
+                                              : &b->finish.specular;
+    *is_albedo = cursor_take_word(cursor, KW_albedo);
+    *amount = cursor_float(cursor, NULL);
+    if (node->word == KW_diffuse) b->finish.diffuse_back = cursor_float_or(cursor, 0);
+}
+
+static void read_metallic(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((finish_t *)target)->metallic = cursor_float_or(cursor, 1);
+}
+
+static void read_crand(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    if (cursor_float(cursor, NULL) != 0) lower_refuse(cursor->lowering, "crand", node->span, false);
+}
+
+#define TARGET finish_t
+static const attribute_t FINISH_ROWS[] = {
+    ROW_RGB(ambient, ambient),
+    ROW_RGB(emission, emission),
+    ROW_WORD(diffuse, read_amount),
+    ROW_FLOAT(brilliance, brilliance),
+    ROW_WORD(phong, read_amount),
+    ROW_FLOAT(phong_size, phong_size),
+    ROW_WORD(specular, read_amount),
+    ROW_FLOAT(roughness, roughness),
+    ROW_WORD(metallic, read_metallic),
+    ROW_WORD_OR_BLOCK(reflection, read_reflection),
+    ROW_FLOAT(reflection_exponent, reflection.exponent),
+    ROW_FLAG(conserve_energy, conserve_energy),
+    ROW_FLOAT(ior, ior),
+    ROW_FLOAT(caustics, caustics),
+    ROW_FLOAT(refraction, refraction),
+    ROW_WORD(crand, read_crand),
+    ROW_REFUSED(irid),
+    ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
+};
+
+const schema_t FINISH_SCHEMA = {"a finish", ROWS(FINISH_ROWS)};
+
+const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    const finish_t *named = cursor_take_thing(&cursor, KW_finish);
+    if (named) base = named;
+    if (!cursor.node) return base;
+    builder_t builder = {.finish = *base};
+    attribute_take_all(&cursor, &FINISH_SCHEMA, &builder);
+
+    finish_t *finish = &builder.finish;
+    double exponent = finish_specular_exponent(finish);
+    if (builder.diffuse_is_albedo) {
+        finish->diffuse *= (finish->brilliance + 1) / 2;
+        finish->diffuse_back *= (finish->brilliance + 1) / 2;
+    }
+    if (builder.phong_is_albedo) finish->phong *= (finish->phong_size + 1) / 2;
+    if (builder.specular_is_albedo) finish->specular *= (exponent + 2) / (8 - 4 * pow(2, -exponent / 2));
+    return ARENA_CLONE(lowering->arena, finish);
+}

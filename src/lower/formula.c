@@ -1,0 +1,328 @@
+// function { }: from a formula's tree to bytecode. What is constant is worked out here and not at every call.
+#include <stdlib.h>
+
+#include "function/program.h"
+#include "lower/lowering.h"
+#include "syntax/builtin.h"
+#include "syntax/evaluate.h"
+
+enum {
+    MAX_FORMULA_DEPTH = 2000, // the compiler recurses
+    // Constants come first among the registers but are counted last, so until then they are numbered from here.
+    FIRST_CONSTANT = PROGRAM_MAX_REGISTERS,
+};
+
+// A number that is already known, or the register that will hold it.
+typedef struct {
+    bool known;
+    double number;
+    int reg;
+} result_t;
+
+typedef struct {
+    const char *name;
+    int reg;
+} local_t;
+
+typedef struct {
+    lowering_t *lowering;
+    LIST(instruction_t) code;
+    LIST(callee_t) callees;
+    LIST(double) constants;
+    LIST(local_t) locals;
+    int next_register, register_count, depth;
+} compiler_t;
+
+static result_t compile(compiler_t *c, const formula_t *formula);
+
+static result_t known(double number) { return (result_t){true, number, 0}; }
+static result_t in_register(int reg) { return (result_t){false, 0, reg}; }
+
+// Temporaries are used like a stack: an operation gives its operands' registers back by resetting `next_register`.
+static int take_registers(compiler_t *c, int count) {
+    c->next_register += count;
+    if (c->next_register > c->register_count) c->register_count = c->next_register;
+    return c->next_register - count;
+}
+
+static uint16_t register_of(compiler_t *c, result_t result) {
+    if (!result.known) return (uint16_t)result.reg;
+    size_t i = 0;
+    while (i < c->constants.count &&
+           !(c->constants.items[i] == result.number && signbit(c->constants.items[i]) == signbit(result.number)))
+        i++;
+    if (i == c->constants.count && i <= PROGRAM_MAX_REGISTERS) LIST_PUSH(c->constants, result.number);
+    return (uint16_t)(FIRST_CONSTANT + i);
+}
+
+static size_t emit(compiler_t *c, opcode_t opcode, int to, result_t a, result_t b) {
+    instruction_t instruction = {(uint8_t)opcode, 0, (uint16_t)to, register_of(c, a), register_of(c, b)};
+    LIST_PUSH(c->code, instruction);
+    return c->code.count - 1;
+}
+
+static void set_callee(compiler_t *c, callee_t callee) {
+    size_t i = 0;
+    while (i < c->callees.count && memcmp(&c->callees.items[i], &callee, sizeof callee) != 0) i++;
+    if (i == c->callees.count) LIST_PUSH(c->callees, callee);
+    LIST_LAST(c->code).callee = (uint8_t)i;
+}
+
+static void land_here(compiler_t *c, size_t jump) { c->code.items[jump].to = (uint16_t)c->code.count; }
+
+// The result goes in the register `base`, and all above it are free again.
+static result_t operate(compiler_t *c, int base, opcode_t opcode, callee_t callee, result_t a, result_t b) {
+    c->next_register = base;
+    if (a.known && b.known) return known(program_fold(opcode, callee, a.number, b.number));
+    emit(c, opcode, take_registers(c, 1), a, b);
+    if (opcode == OP_UNARY || opcode == OP_BINARY) set_callee(c, callee);
+    return in_register(base);
+}
+
+static void compile_into(compiler_t *c, int reg, const formula_t *formula) {
+    int base = c->next_register;
+    result_t result = compile(c, formula);
+    emit(c, OP_COPY, reg, result, result);
+    c->next_register = base;
+}
+
+static result_t compile_operation(compiler_t *c, const formula_t *formula) {
+    static const opcode_t OPCODES[] = {
+        [OPERATOR_ADD] = OP_ADD,           [OPERATOR_SUBTRACT] = OP_SUBTRACT,
+        [OPERATOR_MULTIPLY] = OP_MULTIPLY, [OPERATOR_DIVIDE] = OP_DIVIDE,
+        [OPERATOR_LESS] = OP_LESS,         [OPERATOR_LESS_EQUAL] = OP_LESS_EQUAL,
+        [OPERATOR_GREATER] = OP_LESS,      [OPERATOR_GREATER_EQUAL] = OP_LESS_EQUAL,
+        [OPERATOR_EQUAL] = OP_EQUAL,       [OPERATOR_NOT_EQUAL] = OP_NOT_EQUAL,
+        [OPERATOR_AND] = OP_AND,           [OPERATOR_OR] = OP_OR,
+        [OPERATOR_NEGATE] = OP_NEGATE,     [OPERATOR_PLUS] = OP_COPY,
+        [OPERATOR_NOT] = OP_NOT,
+    };
+    int base = c->next_register;
+    result_t a = compile(c, formula->operands), b = formula->operands->next ? compile(c, formula->operands->next) : a;
+    bool swapped = formula->operator== OPERATOR_GREATER || formula->operator== OPERATOR_GREATER_EQUAL;
+    return operate(c, base, OPCODES[formula->operator], (callee_t){0}, swapped ? b : a, swapped ? a : b);
+}
+
+static result_t compile_name(compiler_t *c, const formula_t *formula) {
+    const char *name = formula->symbol->text;
+    const char *alias = strcmp(name, "u") == 0   ? "x"
+                        : strcmp(name, "v") == 0 ? "y"
+                        : strcmp(name, "x") == 0 ? "u"
+                        : strcmp(name, "y") == 0 ? "v"
+                                                 : name;
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = c->locals.count; i-- > 0;)
+            if (strcmp(c->locals.items[i].name, pass == 0 ? name : alias) == 0)
+                return in_register(c->locals.items[i].reg);
+    if (value_is_float(&formula->value)) return known(formula->value.n[0]);
+    diag_error(c->lowering->diag, formula->span, "'%s' is neither a parameter of this function nor a declared float",
+               name);
+    return known(0);
+}
+
+static bool check_count(compiler_t *c, const formula_t *call, int least, int most) {
+    int count = 0;
+    for (const formula_t *operand = call->operands; operand; operand = operand->next) count++;
+    return (count >= least && count <= most) || diag_error(c->lowering->diag, call->span, "too %s arguments for '%s'",
+                                                           count < least ? "few" : "many", call->symbol->text);
+}
+
+// select(test, negative, [zero,] positive) works out only the choice that it takes.
+static result_t compile_select(compiler_t *c, const formula_t *call) {
+    int result = take_registers(c, 1), test = take_registers(c, 1), holds = take_registers(c, 1);
+    compile_into(c, test, call->operands);
+    size_t exits[2], exit_count = 0;
+    const formula_t *choice = call->operands->next;
+    for (; choice->next; choice = choice->next) {
+        emit(c, exit_count == 0 ? OP_LESS : OP_EQUAL, holds, in_register(test), known(0));
+        size_t skip = emit(c, OP_JUMP_UNLESS, 0, in_register(holds), in_register(holds));
+        compile_into(c, result, choice);
+        exits[exit_count++] = emit(c, OP_JUMP, 0, in_register(holds), in_register(holds));
+        land_here(c, skip);
+    }
+    compile_into(c, result, choice);
+    while (exit_count > 0) land_here(c, exits[--exit_count]);
+    c->next_register = result + 1;
+    return in_register(result);
+}
+
+// sum(i, first, last, term), and prod likewise.
+static result_t compile_series(compiler_t *c, const formula_t *call) {
+    const formula_t *name = call->operands, *first = name->next, *last = first->next;
+    bool is_sum = call->symbol->keyword == KW_sum;
+    if (name->kind != FORMULA_NAME)
+        return known(diag_error(c->lowering->diag, name->span, "expected a name to count with"));
+    int total = take_registers(c, 1), counter = take_registers(c, 1), limit = take_registers(c, 1),
+        goes_on = take_registers(c, 1);
+    compile_into(c, counter, first);
+    compile_into(c, limit, last);
+    emit(c, OP_COPY, total, known(!is_sum), known(!is_sum));
+    size_t top = emit(c, OP_LESS_EQUAL, goes_on, in_register(counter), in_register(limit));
+    size_t done = emit(c, OP_JUMP_UNLESS, 0, in_register(goes_on), in_register(goes_on));
+    LIST_PUSH(c->locals, (local_t){name->symbol->text, counter});
+    result_t term = compile(c, last->next);
+    c->locals.count--;
+    emit(c, is_sum ? OP_ADD : OP_MULTIPLY, total, in_register(total), term);
+    emit(c, OP_ADD, counter, in_register(counter), known(1));
+    emit(c, OP_JUMP, (int)top, in_register(counter), in_register(counter));
+    land_here(c, done);
+    c->next_register = total + 1;
+    return in_register(total);
+}
+
+static result_t compile_builtin(compiler_t *c, const formula_t *call) {
+    keyword_t word = call->symbol->keyword;
+    const builtin_t *builtin = builtin_find(word);
+    if (word == KW_select) return check_count(c, call, 3, 4) ? compile_select(c, call) : known(0);
+    if (word == KW_sum || word == KW_prod) return check_count(c, call, 4, 4) ? compile_series(c, call) : known(0);
+    if (word == KW_internal) {
+        lower_refuse(c->lowering, "internal", call->span, false);
+        return known(0);
+    }
+    if (!builtin || builtin->general)
+        return known(
+            diag_error(c->lowering->diag, call->span, "'%s' cannot be used within a function", call->symbol->text));
+    bool repeats = strchr(builtin->signature, '*') != NULL;
+    if (!check_count(c, call, builtin->unary || repeats ? 1 : 2, repeats ? INT32_MAX : builtin->unary ? 1 : 2))
+        return known(0);
+
+    int base = c->next_register;
+    result_t result = compile(c, call->operands);
+    if (builtin->unary)
+        return operate(c, base,
+                       word == KW_abs    ? OP_ABS
+                       : word == KW_sqrt ? OP_SQRT
+                                         : OP_UNARY,
+                       (callee_t){.unary = builtin->unary}, result, result);
+    for (const formula_t *operand = call->operands->next; operand; operand = operand->next) {
+        result_t next = compile(c, operand);
+        if (word == KW_pow && next.known && next.number == 2)
+            return operate(c, base, OP_MULTIPLY, (callee_t){0}, result, result);
+        result = operate(c, base,
+                         word == KW_min   ? OP_MIN
+                         : word == KW_max ? OP_MAX
+                                          : OP_BINARY,
+                         (callee_t){.binary = builtin->binary}, result, next);
+    }
+    return result;
+}
+
+// Calls a declared function, and returns the first register of its results; or -1.
+static int compile_call(compiler_t *c, const formula_t *call) {
+    const function_t *function = call->value.thing.data;
+    lower_inherit_refusal(c->lowering, call->value.thing.refusal);
+    if (call->value.thing.refusal || !check_count(c, call, function->parameter_count, function->parameter_count))
+        return -1;
+    if (function->depth >= c->depth) c->depth = function->depth + 1;
+    int results = take_registers(c, function->result_count), arguments = take_registers(c, function->parameter_count),
+        next = arguments;
+    for (const formula_t *operand = call->operands; operand; operand = operand->next) compile_into(c, next++, operand);
+    emit(c, OP_CALL, results, in_register(arguments), in_register(arguments));
+    set_callee(c, (callee_t){.function = function});
+    c->next_register = arguments;
+    return results;
+}
+
+static bool calls_declared(const formula_t *formula) {
+    return formula->kind == FORMULA_CALL && formula->value.kind == VALUE_THING;
+}
+
+static int result_count(const formula_t *call) { return ((const function_t *)call->value.thing.data)->result_count; }
+
+static result_t compile_member(compiler_t *c, const formula_t *formula) {
+    const formula_t *whole = formula->operands;
+    diag_t *diag = c->lowering->diag;
+    if (!calls_declared(whole)) {
+        value_t value = whole->value;
+        if (whole->kind != FORMULA_NAME)
+            return known(
+                diag_error(diag, formula->span, "only a declared vector or a function's result has components"));
+        return known(evaluate_member(diag, &value, formula->symbol, formula->span) ? value.n[0] : 0);
+    }
+    int results = compile_call(c, whole), index = evaluate_member_index(formula->symbol);
+    if (results < 0) return known(0);
+    if (index == MEMBER_NONE || index >= result_count(whole))
+        return known(diag_error(diag, formula->span, "this function's result has no '.%s'", formula->symbol->text));
+    return in_register(results + index);
+}
+
+static result_t compile(compiler_t *c, const formula_t *formula) {
+    switch (formula->kind) {
+    case FORMULA_NUMBER: return known(formula->value.n[0]);
+    case FORMULA_NAME: return compile_name(c, formula);
+    case FORMULA_OPERATION: return compile_operation(c, formula);
+    case FORMULA_MEMBER: return compile_member(c, formula);
+    case FORMULA_CALL: break;
+    }
+    if (!calls_declared(formula)) return compile_builtin(c, formula);
+    int results = compile_call(c, formula);
+    if (results >= 0 && result_count(formula) > 1)
+        diag_error(c->lowering->diag, formula->span, "this function gives several numbers; choose one, as in '.x'");
+    return results >= 0 ? in_register(results) : known(0);
+}
+
+static uint16_t final_register(const compiler_t *c, uint16_t reg) {
+    return (uint16_t)(reg >= FIRST_CONSTANT ? reg - FIRST_CONSTANT : reg + (int)c->constants.count);
+}
+
+static const function_t *finish_program(compiler_t *c, int parameter_count) {
+    arena_t *arena = c->lowering->arena;
+    for (instruction_t *i = c->code.items; i < c->code.items + c->code.count; i++) {
+        if (i->opcode != OP_JUMP && i->opcode != OP_JUMP_UNLESS) i->to = final_register(c, i->to);
+        i->a = final_register(c, i->a);
+        i->b = final_register(c, i->b);
+    }
+    program_t program = {
+        arena_copy(arena, c->code.items, c->code.count * sizeof(instruction_t)),
+        arena_copy(arena, c->callees.items, c->callees.count * sizeof(callee_t)),
+        arena_copy(arena, c->constants.items, c->constants.count * sizeof(double)),
+        (int)c->constants.count,
+        parameter_count,
+        c->register_count + (int)c->constants.count,
+    };
+    function_t function = {program_evaluate, ARENA_CLONE(arena, &program), parameter_count, 1, c->depth};
+    return ARENA_CLONE(arena, &function);
+}
+
+static const function_t *compile_function(lowering_t *lowering, const node_t *node) {
+    static const char *const USUAL_PARAMETERS[] = {"x", "y", "z"};
+    compiler_t c = {.lowering = lowering};
+    for (const formula_t *parameter = node->parameters; parameter; parameter = parameter->next)
+        LIST_PUSH(c.locals, (local_t){parameter->symbol->text, take_registers(&c, 1)});
+    for (size_t i = 0; !node->parameters && i < COUNT_OF(USUAL_PARAMETERS); i++)
+        LIST_PUSH(c.locals, (local_t){USUAL_PARAMETERS[i], take_registers(&c, 1)});
+
+    bool fits = c.locals.count <= FUNCTION_MAX_PARAMETERS && node->formula->depth <= MAX_FORMULA_DEPTH;
+    result_t result = fits ? compile(&c, node->formula) : known(0);
+    emit(&c, OP_RETURN, 0, result, result);
+    if (!fits || c.code.count > PROGRAM_MAX_LENGTH ||
+        (size_t)c.register_count + c.constants.count > PROGRAM_MAX_REGISTERS || c.callees.count > PROGRAM_MAX_CALLEES ||
+        c.depth > FUNCTION_MAX_DEPTH)
+        diag_error(lowering->diag, node->span,
+                   "this function is too large or too deeply nested; split it into smaller ones");
+    const function_t *function = finish_program(&c, (int)c.locals.count);
+    free(c.code.items);
+    free(c.callees.items);
+    free(c.constants.items);
+    free(c.locals.items);
+    return function;
+}
+
+const function_t *lower_function(lowering_t *lowering, const node_t *block) {
+    const node_t *body = block->children;
+    if (body->kind == NODE_FORMULA) return compile_function(lowering, body);
+    if (body->word == KW_transform) {
+        transform_t transform = lower_transform(lowering, body);
+        return function_of_transform(lowering->arena, &transform);
+    }
+    if (body->word == KW_pattern || body->word == KW_pigment || body->word == KW_spline)
+        lower_refuse(lowering,
+                     body->word == KW_pattern   ? "function { pattern }"
+                     : body->word == KW_pigment ? "function { pigment }"
+                                                : "spline",
+                     body->span, false);
+    else
+        diag_error(lowering->diag, body->span,
+                   "a function holds a formula, a pattern, a pigment, a transform or a spline");
+    return NULL;
+}

@@ -1,0 +1,132 @@
+// The lowering stage's side of the hooks: what each statement does, and what thing each block makes.
+#include "lower/lower.h"
+
+#include "lower/lowering.h"
+
+void lower_inherit_refusal(lowering_t *lowering, const refusal_t *refusal) {
+    if (refusal && (!lowering->refusal || (refusal->in_geometry && !lowering->refusal->in_geometry)))
+        lowering->refusal = refusal;
+}
+
+void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool in_geometry) {
+    refusal_t refusal = {feature, span, in_geometry};
+    lower_inherit_refusal(lowering, ARENA_CLONE(lowering->arena, &refusal));
+}
+
+static const void *data_of_block(lowering_t *lowering, const node_t *block) {
+    arena_t *arena = lowering->arena;
+    const texture_t *defaults = lowering->default_texture;
+    switch (block->word) {
+    case KW_texture: return lower_texture(lowering, block);
+    case KW_pigment: return lower_pigment(lowering, block, defaults->pigment);
+    case KW_finish: return lower_finish(lowering, block, defaults->finish);
+    case KW_interior: return lower_interior(lowering, block, NULL);
+    case KW_function: return lower_function(lowering, block);
+    case KW_material: return arena_copy(arena, (material_t[]){lower_material(lowering, block)}, sizeof(material_t));
+    case KW_camera: return arena_copy(arena, (camera_t[]){lower_camera(lowering, block)}, sizeof(camera_t));
+    case KW_transform: return arena_copy(arena, (transform_t[]){lower_transform(lowering, block)}, sizeof(transform_t));
+    case KW_normal:
+    case KW_color_map:
+    case KW_pigment_map:
+    case KW_normal_map:
+    case KW_slope_map:
+    case KW_texture_map:
+    case KW_density_map:
+    case KW_density:
+    case KW_media:
+    case KW_fog:
+    case KW_rainbow:
+    case KW_sky_sphere:
+    case KW_spline:
+    case KW_spectrum: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
+    default:
+        if (keyword_is_object(block->word))
+            return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));
+        diag_error(lowering->diag, block->span, "'%s' cannot be declared", keyword_name(block->word));
+        return NULL;
+    }
+}
+
+static bool make_thing(void *context, const node_t *block, value_t *thing) {
+    lowering_t *lowering = context;
+    lowering->refusal = NULL;
+    const void *data = data_of_block(lowering, block);
+    *thing = value_thing(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal);
+    return !lowering->diag->failed;
+}
+
+static bool add_layer(void *context, value_t *texture, const value_t *below, span_t span) {
+    (void)span;
+    lowering_t *lowering = context;
+    texture->thing.data = lower_layer_over(lowering, texture->thing.data, below->thing.data);
+    if (!texture->thing.refusal) texture->thing.refusal = below->thing.refusal;
+    return !lowering->diag->failed;
+}
+
+static bool set_defaults(void *context, const node_t *body) {
+    lowering_t *lowering = context;
+    lowering->refusal = NULL;
+    lower_defaults(lowering, body);
+    return lowering->refusal ? refusal_report(lowering->diag, lowering->refusal, body->whole) : !lowering->diag->failed;
+}
+
+static void place(lowering_t *lowering, const object_t *object) {
+    if (!lowering->refusal && !lowering->diag->failed) scene_place(lowering->scene, object, lowering->default_texture);
+}
+
+static void run_block(lowering_t *lowering, const node_t *block) {
+    switch (block->word) {
+    case KW_camera: lowering->scene->camera = lower_camera(lowering, block); break;
+    case KW_global_settings: lower_global_settings(lowering, block); break;
+    case KW_background: lower_background(lowering, block); break;
+    case KW_fog:
+    case KW_rainbow:
+    case KW_sky_sphere:
+    case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
+    default:
+        if (keyword_is_object(block->word)) place(lowering, (object_t[]){lower_object(lowering, block)});
+        else
+            diag_error(lowering->diag, block->span, "'%s' cannot stand alone; put it within an object, or #declare it",
+                       keyword_name(block->word));
+    }
+}
+
+static bool run_statement(void *context, const node_t *node) {
+    lowering_t *lowering = context;
+    lowering->refusal = NULL;
+    if (node->kind == NODE_BLOCK) {
+        run_block(lowering, node);
+    } else if (node->kind == NODE_VALUE && value_is_thing(&node->value, KW_object)) {
+        lowering->refusal = node->value.thing.refusal;
+        place(lowering, node->value.thing.data);
+    } else if (node->word == KW_max_trace_level) {
+        lower_global_settings(lowering,
+                              &(node_t){NODE_BLOCK, KW_global_settings, node->span, NULL, .children = (node_t *)node});
+    } else if (node->kind == NODE_VALUE) {
+        diag_error(lowering->diag, node->span, "the name of %s cannot stand alone", value_describe(&node->value).text);
+    } else {
+        diag_error(lowering->diag, node->span, "'%s' must be within a block; is there a '}' too many before it?",
+                   keyword_name(node->word));
+    }
+    if (lowering->refusal)
+        refusal_report(lowering->diag, lowering->refusal, node->kind == NODE_BLOCK ? node->whole : node->span);
+    return !lowering->diag->failed;
+}
+
+bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag) {
+    static const pigment_t BLACK = {0};
+    static const texture_t FIRST_DEFAULT = {.pigment = &BLACK, .finish = &FINISH_DEFAULT};
+    frontend_t frontend;
+    lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, NULL};
+    frontend_init(&frontend, options, scene, diag,
+                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, set_defaults});
+    bool ok = frontend_run(&frontend);
+
+    // The version in force at the end decides, and a modern scene always has a gamma.
+    scene->settings.legacy = !frontend.version_stated || frontend.version < FRONTEND_VERSION;
+    scene->settings.has_gamma |= !scene->settings.legacy;
+    frontend_free(&frontend);
+    diag_finish_line(diag);
+    if (ok) scene_freeze(scene, &options->workforce);
+    return ok;
+}

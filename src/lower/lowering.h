@@ -1,0 +1,77 @@
+// What the files of the lowering stage share.
+//
+// A function here always returns something usable. After an error that is a stand-in: the error has been reported,
+// cursors read no further, and the front end stops at the end of the statement.
+#ifndef SCNRAY_LOWER_LOWERING_H
+#define SCNRAY_LOWER_LOWERING_H
+
+#include "function/function.h"
+#include "lower/attribute.h"
+#include "syntax/frontend.h"
+
+struct lowering {
+    frontend_t *frontend;
+    diag_t *diag;
+    scene_t *scene;
+    arena_t *arena; // the scene's
+    const texture_t *default_texture;
+    const refusal_t *refusal; // the reason, if there is one, why the thing being lowered cannot be drawn
+};
+
+// Notes that the thing being lowered uses a feature that cannot be drawn. It may still be declared.
+void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool in_geometry);
+void lower_inherit_refusal(lowering_t *lowering, const refusal_t *refusal);
+
+// ---- One function for each kind of block. Those with a `base` change a copy of it.
+
+typedef struct {
+    const texture_t *texture, *interior_texture;
+    const interior_t *interior;
+} material_t;
+
+object_t lower_object(lowering_t *lowering, const node_t *block);
+const texture_t *lower_texture(lowering_t *lowering, const node_t *block);
+const pigment_t *lower_pigment(lowering_t *lowering, const node_t *block, const pigment_t *base);
+const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base);
+const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base);
+material_t lower_material(lowering_t *lowering, const node_t *block);
+camera_t lower_camera(lowering_t *lowering, const node_t *block);
+transform_t lower_transform(lowering_t *lowering, const node_t *block);
+const function_t *lower_function(lowering_t *lowering, const node_t *block);
+void lower_global_settings(lowering_t *lowering, const node_t *block);
+void lower_background(lowering_t *lowering, const node_t *block);
+void lower_defaults(lowering_t *lowering, const node_t *block);
+
+// ---- Pieces that several of them use.
+
+// Reads a shape's own values. NULL if it has nothing to draw.
+shape_t *lower_shape(cursor_t *cursor);
+object_t lower_csg(cursor_t *cursor);
+object_t lower_light(cursor_t *cursor);
+
+// The contents of `object { }`, whatever the block's word: an object and then modifiers.
+object_t lower_wrapped_object(lowering_t *lowering, const node_t *block);
+
+// Takes an object, written out or named, if one comes next.
+const object_t *lower_take_object(cursor_t *cursor);
+
+// Reports a group that is nested too deeply.
+void lower_check_depth(lowering_t *lowering, const solid_t *solid, span_t span);
+
+// Takes translate, rotate, scale, matrix and transform for as long as they come; false if none does.
+bool lower_take_transforms(cursor_t *cursor, transform_t *total);
+
+// The top layer of `texture`, or of the default one, with a bare pigment, normal or finish block applied.
+const texture_t *lower_texture_part(lowering_t *lowering, const texture_t *texture, const node_t *block);
+const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below);
+
+// If a pattern or one of its modifiers comes next, refuses it and skips the rest of the block.
+bool lower_refuse_pattern(cursor_t *cursor);
+
+// These rows serve objects and materials alike. They are given a material_t.
+extern const schema_t MATERIAL_SCHEMA;
+
+extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
+    FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA;
+
+#endif

@@ -1,0 +1,68 @@
+// interior, and material, which holds it together with textures.
+#include "lower/lowering.h"
+
+static void read_dispersion(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    if (cursor_float(cursor, NULL) != 1) lower_refuse(cursor->lowering, "dispersion", node->span, false);
+}
+
+#define TARGET interior_t
+static const attribute_t INTERIOR_ROWS[] = {
+    ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY),
+    ROW_FLOAT(caustics, caustics),
+    ROW_FLOAT(fade_distance, fade_distance),
+    ROW_FLOAT(fade_power, fade_power),
+    ROW_RGB(fade_color, fade_colour),
+    ROW_RGB(absorption, absorption),
+    ROW_WORD(dispersion, read_dispersion),
+    ROW_HINT(dispersion_samples),
+    ROW_REFUSED(media),
+    ROW_REFUSED(roughness),
+};
+
+const schema_t INTERIOR_SCHEMA = {"an interior", ROWS(INTERIOR_ROWS)};
+
+const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    const interior_t *named = cursor_take_thing(&cursor, KW_interior);
+    base = named ? named : base ? base : &INTERIOR_DEFAULT;
+    if (!cursor.node) return base;
+    interior_t interior = *base;
+    attribute_take_all(&cursor, &INTERIOR_SCHEMA, &interior);
+    lowering->scene->has_absorption |= !rgb_is_black(interior.absorption);
+    return ARENA_CLONE(lowering->arena, &interior);
+}
+
+// A further texture is a new top layer.
+static void read_texture(cursor_t *cursor, const node_t *node, void *target) {
+    material_t *material = target;
+    const texture_t **texture = node->word == KW_texture ? &material->texture : &material->interior_texture;
+    *texture = lower_layer_over(cursor->lowering, lower_texture(cursor->lowering, node), *texture);
+}
+
+static void read_interior(cursor_t *cursor, const node_t *node, void *target) {
+    material_t *material = target;
+    material->interior = lower_interior(cursor->lowering, node, material->interior);
+}
+
+static void apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
+    material_t *material = target;
+    material->texture = texture_transformed(lowering->arena, material->texture, transform);
+    material->interior_texture = texture_transformed(lowering->arena, material->interior_texture, transform);
+}
+
+static const attribute_t MATERIAL_ROWS[] = {
+    ROW_BLOCK(texture, read_texture),
+    ROW_BLOCK(interior_texture, read_texture),
+    ROW_BLOCK(interior, read_interior),
+};
+
+const schema_t MATERIAL_SCHEMA = {"a material", ROWS(MATERIAL_ROWS), .transform = apply_transform};
+
+material_t lower_material(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    const material_t *named = cursor_take_thing(&cursor, KW_material);
+    material_t material = named ? *named : (material_t){0};
+    attribute_take_all(&cursor, &MATERIAL_SCHEMA, &material);
+    return material;
+}

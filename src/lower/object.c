@@ -1,0 +1,172 @@
+// Objects, and the modifiers that any of them may have.
+#include "lower/lowering.h"
+
+// The material comes first so that MATERIAL_SCHEMA can work on it. It moves into the object at the end.
+typedef struct {
+    material_t material;
+    object_t object;
+} builder_t;
+
+static void load_material(builder_t *b) {
+    b->material = (material_t){b->object.texture, b->object.interior_texture, b->object.interior};
+}
+
+static void store_material(builder_t *b) {
+    b->object.texture = b->material.texture;
+    b->object.interior_texture = b->material.interior_texture;
+    b->object.interior = b->material.interior;
+}
+
+static void apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
+    builder_t *b = target;
+    store_material(b);
+    object_transform(&b->object, transform, lowering->arena);
+    load_material(b);
+}
+
+static void read_texture_part(cursor_t *cursor, const node_t *node, void *target) {
+    material_t *material = target;
+    material->texture = lower_texture_part(cursor->lowering, material->texture, node);
+}
+
+static void read_material(cursor_t *cursor, const node_t *node, void *target) {
+    material_t *material = target, added = lower_material(cursor->lowering, node);
+    material->texture = lower_layer_over(cursor->lowering, added.texture, material->texture);
+    material->interior_texture = lower_layer_over(cursor->lowering, added.interior_texture, material->interior_texture);
+    if (added.interior) material->interior = added.interior;
+}
+
+static void read_inverse(cursor_t *cursor, const node_t *node, void *target) {
+    (void)cursor;
+    (void)node;
+    ((builder_t *)target)->object.solid.inverted ^= true;
+}
+
+static void read_hidden(cursor_t *cursor, const node_t *node, void *target) {
+    solid_t *solid = &((builder_t *)target)->object.solid;
+    unsigned from = node->word == KW_no_shadow       ? SOLID_HIDDEN_SHADOW
+                    : node->word == KW_no_image      ? SOLID_HIDDEN_IMAGE
+                    : node->word == KW_no_reflection ? SOLID_HIDDEN_REFLECTION
+                                                     : SOLID_HIDDEN_RADIOSITY;
+    solid->hidden = (uint8_t)(cursor_flag(cursor) ? solid->hidden | from : solid->hidden & ~from);
+}
+
+static void read_flag(cursor_t *cursor, const node_t *node, void *target) {
+    object_t *object = &((builder_t *)target)->object;
+    uint32_t flag = node->word == KW_hollow              ? OBJECT_HOLLOW
+                    : node->word == KW_double_illuminate ? OBJECT_DOUBLE_ILLUMINATE
+                    : node->word == KW_cutaway_textures  ? OBJECT_CUTAWAY
+                                                         : OBJECT_GLOBAL_LIGHTS;
+    object->flags = cursor_flag(cursor) ? object->flags | flag : object->flags & ~flag;
+    if (flag == OBJECT_HOLLOW) object->flags |= OBJECT_HOLLOW_STATED;
+    if (flag == OBJECT_GLOBAL_LIGHTS && !(object->flags & OBJECT_LIGHT_GROUP))
+        diag_error(cursor->lowering->diag, node->span, "'global_lights' belongs in a light_group");
+}
+
+static const solid_t *intersection_of(lowering_t *lowering, const solid_t *a, const solid_t *b, span_t span) {
+    if (!a || !b) return a ? a : b;
+    const solid_t *both[] = {a, b};
+    solid_t group = group_create(lowering->arena, CSG_INTERSECTION, arena_copy(lowering->arena, both, sizeof both), 2);
+    lower_check_depth(lowering, &group, span);
+    return ARENA_CLONE(lowering->arena, &group);
+}
+
+// The block of clipped_by or bounded_by holds objects, or the other word to mean the same ones as that.
+static const solid_t *read_limit(lowering_t *lowering, const node_t *block, const solid_t *limit, keyword_t other_word,
+                                 const solid_t *other) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    if (cursor_take_word(&cursor, other_word)) limit = intersection_of(lowering, limit, other, block->span);
+    for (const object_t *object; (object = lower_take_object(&cursor));)
+        limit = intersection_of(lowering, limit, &object->solid, block->span);
+    attribute_take_all(&cursor, NULL, NULL);
+    return limit;
+}
+
+static void read_clip(cursor_t *cursor, const node_t *node, void *target) {
+    solid_t *solid = &((builder_t *)target)->object.solid;
+    solid->clip = read_limit(cursor->lowering, node, solid->clip, KW_bounded_by, solid->bound);
+}
+
+// The hierarchy makes most bounds useless. One is obeyed only where it may cut something off in POV-Ray too: around
+// an endless shape, or around a CSG that sticks out of it.
+static void read_bound(cursor_t *cursor, const node_t *node, void *target) {
+    solid_t *solid = &((builder_t *)target)->object.solid;
+    solid->bound = read_limit(cursor->lowering, node, solid->bound, KW_clipped_by, solid->clip);
+    solid->is_bounded = false;
+    if (!solid->bound) return;
+    bounds_t own = solid_extents(solid).surface, bound = solid_extents(solid->bound).inside;
+    bool fits = bounds_holds(bound, own.low) && bounds_holds(bound, own.high);
+    solid->is_bounded = !bounds_is_finite(own) || (solid->is_group && !fits);
+}
+
+// POV-Ray passes over a colour among an object's modifiers.
+static bool take_colour(cursor_t *cursor, void *target) {
+    (void)target;
+    if (!cursor_value(cursor) || !value_is_colour(cursor_value(cursor))) return false;
+    diag_warning(cursor->lowering->diag, cursor_take(cursor)->span,
+                 "this colour does nothing here; write it within pigment { }");
+    return true;
+}
+
+static const attribute_t OBJECT_ROWS[] = {
+    ROW_BLOCK(pigment, read_texture_part),
+    ROW_BLOCK(normal, read_texture_part),
+    ROW_BLOCK(finish, read_texture_part),
+    ROW_BLOCK(material, read_material),
+    ROW_WORD(inverse, read_inverse),
+    ROW_BLOCK(clipped_by, read_clip),
+    ROW_BLOCK(bounded_by, read_bound),
+    ROW_WORD(no_shadow, read_hidden),
+    ROW_WORD(no_image, read_hidden),
+    ROW_WORD(no_reflection, read_hidden),
+    ROW_WORD(no_radiosity, read_hidden),
+    ROW_WORD(hollow, read_flag),
+    ROW_WORD(double_illuminate, read_flag),
+    ROW_WORD(cutaway_textures, read_flag),
+    ROW_WORD(global_lights, read_flag),
+    ROW_HINT(sturm),
+    ROW_HINT(hierarchy),
+    ROW_HINT(split_union),
+    ROW_HINT(radiosity),
+    ROW_HINT(photons), // it does nothing unless global_settings asks for photons, which is refused
+    ROW_REFUSED(uv_mapping),
+    ROW_REFUSED(motion),
+};
+
+const schema_t OBJECT_SCHEMA = {"an object", ROWS(OBJECT_ROWS), .transform = apply_transform, .value = take_colour,
+                                .also = &MATERIAL_SCHEMA};
+
+static object_t nothing(lowering_t *lowering) { return object_group(lowering->arena, CSG_UNION, NULL, 0); }
+
+static object_t with_modifiers(cursor_t *cursor, object_t object) {
+    builder_t builder = {.object = object};
+    builder.object.span = cursor->block->whole;
+    load_material(&builder);
+    attribute_take_all(cursor, &OBJECT_SCHEMA, &builder);
+    store_material(&builder);
+    return builder.object;
+}
+
+const object_t *lower_take_object(cursor_t *cursor) {
+    const node_t *node = cursor->node;
+    if (!node || node->kind != NODE_BLOCK || !keyword_is_object(node->word))
+        return cursor_take_thing(cursor, KW_object);
+    object_t object = lower_object(cursor->lowering, cursor_take(cursor));
+    return ARENA_CLONE(cursor->lowering->arena, &object);
+}
+
+object_t lower_wrapped_object(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    const object_t *inner = lower_take_object(&cursor);
+    if (!inner) cursor_expected(&cursor, "an object or the name of one", NULL);
+    return with_modifiers(&cursor, inner ? *inner : nothing(lowering));
+}
+
+object_t lower_object(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    if (keyword_is_csg(block->word)) return with_modifiers(&cursor, lower_csg(&cursor));
+    if (block->word == KW_light_source) return with_modifiers(&cursor, lower_light(&cursor));
+    if (block->word == KW_object || cursor_has_thing(&cursor, KW_object)) return lower_wrapped_object(lowering, block);
+    shape_t *shape = lower_shape(&cursor);
+    return with_modifiers(&cursor, shape ? (object_t){.solid = {.shape = shape}} : nothing(lowering));
+}

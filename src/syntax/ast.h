@@ -1,0 +1,112 @@
+// The abstract syntax tree: what the parser builds and lowering reads.
+//
+//     sphere { 0, 1 scale 2 pigment { Red } }
+//
+// is a block `sphere` with four children: two values, an attribute `scale` with one value, and a block `pigment`.
+#ifndef SCNRAY_SYNTAX_AST_H
+#define SCNRAY_SYNTAX_AST_H
+
+#include "syntax/value.h"
+
+// ---- Formulas: the bodies of functions, which are kept as trees because they are evaluated later.
+
+typedef enum {
+    OPERATOR_ADD,
+    OPERATOR_SUBTRACT,
+    OPERATOR_MULTIPLY,
+    OPERATOR_DIVIDE,
+    OPERATOR_LESS,
+    OPERATOR_LESS_EQUAL,
+    OPERATOR_GREATER,
+    OPERATOR_GREATER_EQUAL,
+    OPERATOR_EQUAL,
+    OPERATOR_NOT_EQUAL,
+    OPERATOR_AND,
+    OPERATOR_OR,
+    OPERATOR_NEGATE,
+    OPERATOR_PLUS,
+    OPERATOR_NOT,
+} operator_t;
+
+typedef enum { FORMULA_NUMBER, FORMULA_NAME, FORMULA_OPERATION, FORMULA_CALL, FORMULA_MEMBER } formula_kind_t;
+
+typedef struct formula {
+    formula_kind_t kind;
+    operator_t operator;
+    span_t span;
+    int depth;
+    const symbol_t *symbol; // of a name, a callee or a member
+    value_t value;          // of a number; or what the name or callee was declared as, if anything
+    struct formula *operands, *next;
+} formula_t;
+
+// ---- Blocks.
+
+typedef enum {
+    NODE_VALUE,
+    NODE_ATTRIBUTE, // a word and the values after it
+    NODE_BLOCK,     // a word and what is between its braces
+    NODE_ENTRY,     // [ ... ] in a map, or { ... } in an array's initialiser
+    NODE_FORMULA,
+} node_kind_t;
+
+typedef struct node {
+    node_kind_t kind;
+    keyword_t word;
+    span_t span; // of the word, if there is one
+    struct node *next;
+    union {
+        value_t value;
+        struct {
+            struct node *children;
+            span_t whole;
+        };
+        struct {
+            const formula_t *parameters; // names; NULL for the usual x, y and z
+            const formula_t *formula;
+        };
+    };
+} node_t;
+
+typedef struct {
+    node_t *first, *last;
+} node_list_t;
+
+typedef struct {
+    formula_t *first, *last;
+} formula_list_t;
+
+// A token or an expression on the parser's stack.
+typedef struct {
+    value_t value;
+    symbol_t *symbol; // of a name or a keyword
+} operand_t;
+
+static inline node_list_t ast_join(node_list_t a, node_list_t b) {
+    if (!a.first || !b.first) return a.first ? a : b;
+    a.last->next = b.first;
+    return (node_list_t){a.first, b.last};
+}
+
+// Each of these makes a list of one node.
+
+static inline node_list_t ast_value(arena_t *arena, const value_t *value, span_t span) {
+    node_t *node = ARENA_ARRAY(arena, node_t, 1);
+    *node = (node_t){NODE_VALUE, KW_NONE, span, NULL, .value = *value};
+    return (node_list_t){node, node};
+}
+
+node_list_t ast_parent(arena_t *arena, node_kind_t kind, keyword_t word, span_t span, node_list_t children,
+                       span_t whole);
+node_list_t ast_formula(arena_t *arena, const formula_t *parameters, const formula_t *formula);
+
+formula_list_t formula_append(formula_list_t list, formula_t *formula);
+
+// `operands` are linked through their `next`.
+formula_t *formula_create(arena_t *arena, formula_kind_t kind, span_t span, const operand_t *token,
+                          formula_t *operands);
+formula_t *formula_operation(arena_t *arena, operator_t operator, span_t span, formula_t *left, formula_t *right);
+
+const char *operator_name(operator_t operator);
+
+#endif

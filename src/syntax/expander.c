@@ -1,0 +1,301 @@
+#include "syntax/expander.h"
+
+#include "syntax/directive.h"
+#include "syntax/literal.h"
+#include "syntax/value_end.h"
+
+// ---- Tokens with directives run.
+
+bool expander_has_room(frontend_t *frontend, span_t span) {
+    return !input_is_full(&frontend->input) ||
+           diag_error(frontend->diag, span,
+                      "includes and macro calls are nested more than %d deep; does one call itself without end?",
+                      INPUT_MAX_FRAMES);
+}
+
+bool expander_pop_frame(frontend_t *frontend) {
+    if (!control_check_closed(frontend, frontend->input.top)) return false;
+    if (frontend->input.top->has_scope) scopes_close(&frontend->scopes);
+    input_pop(&frontend->input);
+    return true;
+}
+
+static const token_t END = {.kind = TOKEN_END}, FAILURE = {.kind = TOKEN_FAILURE}, COMPOUND = {.kind = TOKEN_COMPOUND};
+
+// What to do when a frame has run out: NULL to go on in the one below.
+static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
+    const frame_t *frame = frontend->input.top;
+    if (value_may_end(parse) && frame <= parse->frame) return &END;
+    if (frame == frontend->input.frames + 1) return control_check_closed(frontend, frame) ? &END : &FAILURE;
+    return expander_pop_frame(frontend) ? NULL : &FAILURE;
+}
+
+// What to do about a directive: NULL once it has run.
+static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
+    if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
+    if (!directive_run(frontend, frontend->input.top->next++)) return &FAILURE;
+    return frontend->compound_is_unread ? &COMPOUND : NULL;
+}
+
+// The result is good until the top frame is next touched. `parse` may be NULL.
+static inline const token_t *next_unresolved(frontend_t *frontend, const parse_t *parse) {
+    for (const token_t *instead = NULL;;) {
+        frame_t *frame = frontend->input.top;
+        const token_t *token = frame_peek(frame);
+        if (!token) instead = leave_frame(frontend, parse);
+        else if (token->kind == TOKEN_DIRECTIVE) instead = meet_directive(frontend, parse);
+        else if (token->kind == TOKEN_SEMICOLON && frame->declared_at == frontend->delivered)
+            frame->next++; // it ends a declaration
+        else return frame->next++;
+        if (instead) return instead;
+    }
+}
+
+static span_t span_of(const frontend_t *frontend, const token_t *token) {
+    const frame_t *frame = frontend->input.top;
+    if (token != &END) return frame_span(frame, token);
+    uint32_t end = frame->source->start + frame->source->length;
+    return (span_t){end, end, 0};
+}
+
+symbol_t *expander_name(frontend_t *frontend, const char *where, span_t *span) {
+    const token_t *token = next_unresolved(frontend, NULL);
+    *span = span_of(frontend, token);
+    frontend->delivered++;
+    if (token->kind == TOKEN_NAME) return token->symbol;
+    if (token->keyword != KW_NONE)
+        diag_error(frontend->diag, *span, "'%s' is a keyword, and cannot be used as a name", token->symbol->text);
+    else diag_error(frontend->diag, *span, "expected a name %s", where);
+    return NULL;
+}
+
+// ---- Names.
+
+// Reads one subscript for each of the array's dimensions.
+static bool read_index(frontend_t *frontend, const array_t *array, span_t *span, uint32_t *index) {
+    array_t shape = *array; // a subscript could run a macro that replaces the array
+    *index = 0;
+    for (int d = 0; d < shape.dimensions; d++) {
+        double number;
+        span_t at;
+        if (!frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET))
+            return diag_error(frontend->diag, *span, "this array has %d dimensions, and needs a subscript for each",
+                              shape.dimensions);
+        if (!parse_float(frontend, TOKEN_START_SUBSCRIPT, &number, &at)) return false;
+        int subscript = to_int(number + VALUE_TOLERANCE);
+        if (subscript < 0 || (uint32_t)subscript >= shape.sizes[d])
+            return diag_error(frontend->diag, at, "the subscript %g is outside the array, which runs from 0 to %u",
+                              number, shape.sizes[d] - 1);
+        *index = *index * shape.sizes[d] + (uint32_t)subscript;
+        *span = span_join(*span, frame_span(frontend->input.top, frontend->input.top->next - 1));
+    }
+    return true;
+}
+
+bool expander_subscripts(frontend_t *frontend, place_t *place, span_t *span) {
+    while (place_read(place)->kind == VALUE_ARRAY && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET)) {
+        if (place->depth == PLACE_MAX_DEPTH)
+            return diag_error(frontend->diag, *span, "arrays are nested more than %d deep here", PLACE_MAX_DEPTH);
+        if (!read_index(frontend, place_read(place)->array, span, &place->index[place->depth])) return false;
+        place->depth++;
+    }
+    return true;
+}
+
+bool expander_is_defined(frontend_t *frontend, bool *defined) {
+    span_t span;
+    const symbol_t *symbol = expander_expect(frontend, TOKEN_OPEN_PARENTHESIS, "before the name")
+                                 ? expander_name(frontend, "to test", &span)
+                                 : NULL;
+    if (!symbol) return false;
+    *defined = symbol->binding != NULL;
+    if (*defined) {
+        place_t place = symbol->binding->place;
+        if (!expander_subscripts(frontend, &place, &span)) return false;
+        *defined = place_read(&place)->kind != VALUE_NONE;
+    }
+    for (double unused; !*defined && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET);)
+        if (!parse_float(frontend, TOKEN_START_SUBSCRIPT, &unused, NULL)) return false;
+    return expander_expect(frontend, TOKEN_CLOSE_PARENTHESIS, "after the name");
+}
+
+static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
+    value_retain(value);
+    value_release_with(&frontend->statement, value);
+    switch (value->kind) {
+    case VALUE_NUMBERS: return TOKEN_NUMERIC;
+    case VALUE_STRING: return TOKEN_STRING;
+    case VALUE_THING: return value->type == KW_function || value->type == KW_spline ? TOKEN_CALLABLE : TOKEN_THING;
+    case VALUE_ARRAY: return TOKEN_THING;
+    default:
+        diag_error(frontend->diag, span, "this element of the array has not been given a value");
+        return TOKEN_FAILURE;
+    }
+}
+
+// Keeps a token that was made from several, which could not be taken back by stepping back in its frame.
+static int remember_compound(frontend_t *frontend, int kind, const operand_t *operand, span_t span) {
+    frontend->compound = (lexeme_t){kind, *operand, span};
+    frontend->compound_at = frontend->delivered + 1;
+    return kind;
+}
+
+static int reread_compound(frontend_t *frontend, operand_t *operand, span_t *span) {
+    frontend->compound_is_unread = false;
+    *operand = frontend->compound.operand;
+    *span = frontend->compound.span;
+    return remember_compound(frontend, frontend->compound.kind, operand, *span);
+}
+
+static int resolve_name(frontend_t *frontend, binding_t *binding, operand_t *operand, span_t *span) {
+    if (binding->deprecation) {
+        diag_warning(frontend->diag, *span, "%s", binding->deprecation);
+        if (binding->deprecated_once) binding->deprecation = NULL;
+    }
+    const value_t *value = place_read(&binding->place);
+    bool subscripted = value->kind == VALUE_ARRAY && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET);
+    const place_t *named = binding->is_constant ? NULL : &binding->place;
+    if (subscripted) {
+        place_t place = binding->place;
+        if (!expander_subscripts(frontend, &place, span)) return TOKEN_FAILURE;
+        frontend->element = place;
+        named = &frontend->element;
+        value = place_read(named);
+    }
+    frontend->named = named;
+    frontend->named_span = *span;
+    operand->value = *value;
+    int kind = value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, *span);
+    return subscripted ? remember_compound(frontend, kind, operand, *span) : kind;
+}
+
+static int resolve_other(frontend_t *frontend, const token_t *token, operand_t *operand, span_t span) {
+    bool defined = false;
+    switch (token->kind) {
+    case TOKEN_STRING:
+        operand->value = literal_string(token->symbol, frontend->diag, span);
+        value_release_with(&frontend->statement, &operand->value);
+        return TOKEN_STRING;
+    case TOKEN_DEFINED:
+        if (!expander_is_defined(frontend, &defined)) return TOKEN_FAILURE;
+        operand->value = value_float(defined);
+        return remember_compound(frontend, TOKEN_NUMBER, operand, span);
+    default: diag_error(frontend->diag, span, "%s", token->message); return TOKEN_FAILURE;
+    }
+}
+
+static inline int next_resolved(frontend_t *frontend, const parse_t *parse, operand_t *operand, span_t *span) {
+    if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+    for (;;) {
+        const token_t *token = next_unresolved(frontend, parse);
+        *span = span_of(frontend, token);
+        operand->symbol = token->symbol;
+        operand->value.kind = VALUE_NONE;
+        switch (token->kind) {
+        case TOKEN_NUMBER: operand->value = value_float(token->number); return TOKEN_NUMBER;
+        case TOKEN_STRING:
+        case TOKEN_DEFINED:
+        case TOKEN_MISTAKE: return resolve_other(frontend, token, operand, *span);
+        case TOKEN_COMPOUND: return reread_compound(frontend, operand, span);
+        case TOKEN_NAME: break;
+        default: return token->kind;
+        }
+        binding_t *binding = token->symbol->binding;
+        if (!binding) return token->keyword != KW_NONE ? TOKEN_WORD : TOKEN_NAME;
+        if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, operand, span);
+        macro_t *macro = binding->place.variable->value.macro;
+        if (value_may_end(parse) && value_ends_at_macro(parse, macro->begin, macro->end)) {
+            frontend->input.top->next--;
+            return TOKEN_END;
+        }
+        if (!macro_call(frontend, macro, *span)) return TOKEN_FAILURE;
+    }
+}
+
+lexeme_t expander_next(frontend_t *frontend) {
+    lexeme_t lexeme;
+    lexeme.kind = next_resolved(frontend, NULL, &lexeme.operand, &lexeme.span);
+    frontend->delivered++;
+    return lexeme;
+}
+
+bool expander_expect(frontend_t *frontend, int kind, const char *where) {
+    lexeme_t lexeme = expander_next(frontend);
+    return lexeme.kind == kind ||
+           diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_token_name(kind), where);
+}
+
+void expander_unread(frontend_t *frontend) {
+    if (frontend->compound_at == frontend->delivered) frontend->compound_is_unread = true;
+    else frontend->input.top->next--;
+}
+
+// ---- The parser's view.
+
+// Within an image's block, `filter 3, 0.5` is an attribute and no colour, and `function` is followed by a size.
+static bool is_in_image(const parse_t *parse) {
+    const frontend_t *frontend = parse->frontend;
+    if (frontend->brackets.count == parse->bracket_base || parse->last_kind == TOKEN_DOT) return false;
+    keyword_t word = LIST_LAST(frontend->brackets).word;
+    return word == KW_image_map || word == KW_image_pattern || word == KW_bump_map || word == KW_material_map ||
+           word == KW_height_field;
+}
+
+static int open_bracket(parse_t *parse, int kind, span_t span) {
+    frontend_t *frontend = parse->frontend;
+    keyword_t word = kind == TOKEN_OPEN_BRACE ? parse->last_word : KW_NONE;
+    LIST_PUSH(frontend->brackets, (bracket_t){kind, word, span});
+    if (frontend->brackets.count - parse->bracket_base <= PARSE_MAX_BRACKETS) return kind;
+    diag_error(frontend->diag, span, "brackets are nested more than %d deep here", PARSE_MAX_BRACKETS);
+    return TOKEN_FAILURE;
+}
+
+// A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
+static void close_bracket(parse_t *parse, int opening_kind) {
+    frontend_t *frontend = parse->frontend;
+    if (frontend->brackets.count > parse->bracket_base && LIST_LAST(frontend->brackets).kind == opening_kind)
+        frontend->brackets.count--;
+}
+
+int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
+    int kind = parse->start;
+    if (kind != 0) {
+        parse->start = 0;
+        *span = (span_t){0};
+        return kind;
+    }
+    if (parse->first) {
+        kind = parse->first->kind;
+        *operand = parse->first->operand;
+        *span = parse->first->span;
+        parse->first = NULL;
+    } else {
+        kind = next_resolved(parse->frontend, parse, operand, span);
+        parse->frontend->delivered++;
+    }
+    keyword_t word = KW_NONE;
+    switch (kind) {
+    case TOKEN_OPEN_BRACE:
+    case TOKEN_OPEN_PARENTHESIS:
+    case TOKEN_OPEN_BRACKET: kind = open_bracket(parse, kind, *span); break;
+    case TOKEN_CLOSE_BRACE: close_bracket(parse, TOKEN_OPEN_BRACE); break;
+    case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
+    case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
+    case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
+    case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;
+    case TOKEN_SHAPE:
+    case TOKEN_CSG:
+    case TOKEN_MATERIAL:
+    case TOKEN_TEXTURE:
+    case TOKEN_LIGHT:
+    case TOKEN_CAMERA:
+    case TOKEN_SETTING:
+    case TOKEN_WORD: word = operand->symbol->keyword; break;
+    default: break;
+    }
+    parse->previous_word = parse->last_word;
+    parse->last_kind = parse->last_kind == TOKEN_DOT ? TOKEN_NUMERIC : kind; // `.red` ends a value, and `red` does not
+    parse->last_word = word;
+    parse->last_symbol = operand->symbol;
+    return kind;
+}

@@ -1,0 +1,35 @@
+// The expander stands between the scanner and the parser. It runs directives, replaces macro calls by their bodies,
+// and turns each declared name into a token that carries the name's value at that moment.
+#ifndef SCNRAY_SYNTAX_EXPANDER_H
+#define SCNRAY_SYNTAX_EXPANDER_H
+
+#include "syntax/parse.h"
+
+#define TOKEN_FAILURE TOKEN_SCENE_YYerror // an error has been reported; it makes bison give up in silence
+
+// The parser's next token.
+int parse_next_token(parse_t *parse, operand_t *operand, span_t *span);
+
+// The next token, for a directive that reads its own punctuation.
+lexeme_t expander_next(frontend_t *frontend);
+bool expander_expect(frontend_t *frontend, int kind, const char *where);
+
+// Takes back the latest token. A name will be looked up afresh, for it may be the one that is being declared.
+void expander_unread(frontend_t *frontend);
+
+// Reads a name without looking it up. NULL after an error; `where` completes "expected a name ...".
+symbol_t *expander_name(frontend_t *frontend, const char *where, span_t *span);
+
+// Narrows a place to an element for as long as it holds an array and a "[" follows.
+bool expander_subscripts(frontend_t *frontend, place_t *place, span_t *span);
+
+// Reads "(" name ")", as after #ifdef.
+bool expander_is_defined(frontend_t *frontend, bool *defined);
+
+// Checks that one more include, macro call or loop can begin.
+bool expander_has_room(frontend_t *frontend, span_t span);
+
+// Leaves the top frame. False, after an error, if it leaves an #if open.
+bool expander_pop_frame(frontend_t *frontend);
+
+#endif

@@ -1,0 +1,115 @@
+#include "syntax/frontend.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <time.h>
+
+#include "base/file.h"
+#include "syntax/builtin.h"
+#include "syntax/parse.h"
+
+static void define(frontend_t *frontend, const char *name, value_t value) {
+    symbol_t *symbol = symbols_intern(&frontend->symbols, name, strlen(name));
+    scopes_assign(&frontend->scopes, symbol, 0, &value)->is_constant = true;
+}
+
+static void define_constants(frontend_t *frontend) {
+    static const struct {
+        const char *name;
+        uint8_t size;
+        double n[4];
+    } CONSTANTS[] = {
+        {"x", 3, {1, 0, 0}},     {"y", 3, {0, 1, 0}},      {"z", 3, {0, 0, 1}},       {"t", 4, {0, 0, 0, 1}},
+        {"u", 2, {1, 0}},        {"v", 2, {0, 1}},         {"pi", 1, {PI}},           {"on", 1, {1}},
+        {"yes", 1, {1}},         {"true", 1, {1}},         {"off", 1, {0}},           {"no", 1, {0}},
+        {"false", 1, {0}},       {"clock_on", 1, {0}},     {"clock_delta", 1, {0}},   {"initial_clock", 1, {0}},
+        {"final_clock", 1, {0}}, {"frame_number", 1, {0}}, {"initial_frame", 1, {0}}, {"final_frame", 1, {0}},
+    };
+    for (size_t i = 0; i < COUNT_OF(CONSTANTS); i++) {
+        value_t value = {VALUE_NUMBERS, CONSTANTS[i].size, 0, .n = {0}};
+        memcpy(value.n, CONSTANTS[i].n, sizeof CONSTANTS[i].n);
+        define(frontend, CONSTANTS[i].name, value);
+    }
+    const frontend_options_t *options = frontend->options;
+    const char *name = file_base_name(options->path);
+    define(frontend, "clock", value_float(options->clock));
+    define(frontend, "image_width", value_float(options->image_width));
+    define(frontend, "image_height", value_float(options->image_height));
+    define(frontend, "input_file_name", value_string(name, strlen(name)));
+    define(frontend, "now", value_float((double)(time(NULL) - BUILTIN_YEAR_2000) / BUILTIN_DAY));
+}
+
+void frontend_set_version(frontend_t *frontend, double version) {
+    frontend->version = version;
+    frontend->version_stated = true;
+    define(frontend, "version", value_float(version));
+}
+
+void frontend_init(frontend_t *frontend, const frontend_options_t *options, scene_t *scene, diag_t *diag,
+                   lowering_hooks_t hooks) {
+    *frontend = (frontend_t){.options = options, .diag = diag, .scene = scene, .hooks = hooks};
+    symbols_init(&frontend->symbols);
+    scopes_open(&frontend->scopes);
+    input_init(&frontend->input);
+    define_constants(frontend);
+    frontend_set_version(frontend, FRONTEND_VERSION);
+    frontend->version_stated = strcasecmp(file_extension(options->path), ".scn") == 0;
+}
+
+void frontend_free(frontend_t *frontend) {
+    arena_free(&frontend->statement);
+    for (size_t i = 0; i < frontend->arguments.count; i++)
+        place_release(&frontend->scopes, &frontend->arguments.items[i]);
+    input_free(&frontend->input);
+    scopes_free(&frontend->scopes);
+    symbols_free(&frontend->symbols);
+    free(frontend->controls.items);
+    free(frontend->brackets.items);
+    free(frontend->arguments.items);
+    free(frontend->random_streams.items);
+}
+
+// Declarations from the command line are read as a small file of their own, before the scene.
+static void push_declarations(frontend_t *frontend) {
+    const word_list_t *declarations = &frontend->options->declarations;
+    if (declarations->count == 0) return;
+    text_t text = {0};
+    for (size_t i = 0; i < declarations->count; i++) text_printf(&text, "#declare %s;\n", declarations->items[i]);
+    input_push_file(&frontend->input, source_from_text(&frontend->diag->sources, "(command line)", text.items),
+                    &frontend->symbols, 0);
+    free(text.items);
+}
+
+bool frontend_run(frontend_t *frontend) {
+    const frontend_options_t *options = frontend->options;
+    source_map_t *sources = &frontend->diag->sources;
+    source_t *source =
+        options->text ? source_from_text(sources, options->path, options->text) : source_open(sources, options->path);
+    if (!source) return diag_error(frontend->diag, (span_t){0}, "cannot read '%s': %s", options->path, strerror(errno));
+    input_push_file(&frontend->input, source, &frontend->symbols, 0);
+    push_declarations(frontend);
+    return parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE);
+}
+
+static char *found_in(const char *folder, const char *name) {
+    char *path = file_join(folder, name);
+    if (file_exists(path)) return path;
+    free(path);
+    return NULL;
+}
+
+char *frontend_find_file(const frontend_t *frontend, const char *name) {
+    char *path = NULL;
+    // Beside the including file, or beside one of those that included it.
+    for (const frame_t *frame = frontend->input.top; frame > frontend->input.frames && !path; frame--) {
+        if (!frame->scanner) continue;
+        char *folder = file_folder(frame->source->path);
+        path = found_in(folder, name);
+        free(folder);
+    }
+    if (!path) path = found_in(".", name);
+    const word_list_t *libraries = &frontend->options->libraries;
+    for (size_t i = 0; i < libraries->count && !path; i++) path = found_in(libraries->items[i], name);
+    return path;
+}

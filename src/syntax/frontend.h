@@ -1,0 +1,97 @@
+// The front end: it reads a scene and hands each finished block to the lowering stage.
+#ifndef SCNRAY_SYNTAX_FRONTEND_H
+#define SCNRAY_SYNTAX_FRONTEND_H
+
+#include "scene/scene.h"
+#include "syntax/input.h"
+#include "syntax/scope.h"
+
+#define FRONTEND_VERSION 3.7
+
+typedef LIST(const char *) word_list_t;
+
+typedef struct {
+    const char *path;
+    const char *text;         // if not NULL, the scene itself, and `path` only names it
+    word_list_t libraries;    // folders to search, after the including file's and the working folder
+    word_list_t declarations; // NAME=VALUE
+    int image_width, image_height;
+    double clock;
+    workforce_t workforce;
+} frontend_options_t;
+
+// The front end cannot go on until blocks have become things: a declared object may be measured on the next line.
+// So it calls the lowering stage through these. Each reports its own errors and returns false after one.
+typedef struct {
+    void *context;
+    bool (*statement)(void *context, const node_t *node);
+    bool (*thing)(void *context, const node_t *block, value_t *thing);
+    bool (*layer)(void *context, value_t *texture, const value_t *below, span_t span);
+    bool (*defaults)(void *context, const node_t *body);
+} lowering_hooks_t;
+
+// An #if, #switch, #while or #for that has not reached its #end.
+typedef struct {
+    keyword_t kind;
+    span_t span;
+    frame_t *frame;
+    const token_t *clause, *body; // if the frame is a recording
+    bool after_else;
+    symbol_t *counter;
+    double limit, step; // a #switch keeps its value in `limit`
+} control_t;
+
+typedef struct {
+    int kind;
+    keyword_t word; // before a brace
+    span_t span;
+} bracket_t;
+
+// A token after expansion.
+typedef struct {
+    int kind;
+    operand_t operand;
+    span_t span;
+} lexeme_t;
+
+typedef struct {
+    const frontend_options_t *options;
+    diag_t *diag;
+    scene_t *scene;
+    lowering_hooks_t hooks;
+
+    symbols_t symbols;
+    scopes_t scopes;
+    input_t input;
+    arena_t statement; // trees, and the references that the parser's values hold
+    LIST(control_t) controls;
+    LIST(bracket_t) brackets;
+    LIST(place_t) arguments; // of the macro calls being read
+    LIST(uint32_t) random_streams;
+    int parse_depth;
+
+    uint64_t delivered;   // tokens given to any parser
+    const place_t *named; // what the latest name stood for, if it can be assigned to,
+    span_t named_span;    // and where it stood
+    place_t element;      // where `named` points after subscripts
+    lexeme_t compound;    // the latest token, if it was made from several
+    uint64_t compound_at; // `delivered` after it
+    bool compound_is_unread;
+
+    double version;
+    bool version_stated;
+} frontend_t;
+
+void frontend_init(frontend_t *frontend, const frontend_options_t *options, scene_t *scene, diag_t *diag,
+                   lowering_hooks_t hooks);
+void frontend_free(frontend_t *frontend);
+
+// Reads the whole scene. False after an error.
+bool frontend_run(frontend_t *frontend);
+
+void frontend_set_version(frontend_t *frontend, double version);
+
+// The path of a file that the scene names, as a new string; NULL if it is nowhere.
+char *frontend_find_file(const frontend_t *frontend, const char *name);
+
+#endif

@@ -1,0 +1,145 @@
+// What an expression can be worth, and a name can stand for.
+#ifndef SCNRAY_SYNTAX_VALUE_H
+#define SCNRAY_SYNTAX_VALUE_H
+
+#include "base/colour.h"
+#include "base/diag.h"
+#include "base/vec3.h"
+#include "syntax/symbol.h"
+
+enum {
+    VALUE_COLOUR_SIZE = 5,
+    ARRAY_MAX_DIMENSIONS = 5,     // as in POV-Ray
+    ARRAY_MAX_ELEMENTS = 1 << 25, // 1.6 GB
+    STRING_MAX_LENGTH = 1 << 26,  // so that a string that doubles in a loop is stopped with a message
+};
+
+typedef enum {
+    VALUE_NONE,    // an array element that was never set
+    VALUE_NUMBERS, // one is a float, two to four a vector, five a colour
+    VALUE_SERIES,  // more than five numbers between angle brackets; it lives only as long as its statement
+    VALUE_THING,   // a lowered block: an object, a pigment, ...; it lives as long as the scene
+    VALUE_STRING,  // from here on, they count their references
+    VALUE_ARRAY,
+    VALUE_MACRO,
+} value_kind_t;
+
+// Why a thing may be declared but not drawn.
+typedef struct {
+    const char *feature;
+    span_t span;
+    bool in_geometry; // so its extent and surface are unknown too
+} refusal_t;
+
+typedef struct counted {
+    size_t references;
+    void (*destroy)(struct counted *counted);
+} counted_t;
+
+typedef struct {
+    counted_t counted;
+    size_t length;
+    char text[]; // UTF-8, with a NUL after it
+} string_t;
+
+typedef struct array array_t;
+typedef struct macro macro_t;
+
+typedef struct {
+    uint8_t kind;  // value_kind_t
+    uint8_t size;  // of numbers
+    uint16_t type; // of a thing: the keyword that makes one, with KW_object for every object
+    union {
+        double n[VALUE_COLOUR_SIZE];
+        struct {
+            double *items;
+            size_t count, capacity;
+        } series;
+        struct {
+            const void *data; // may be NULL if there is a refusal
+            const refusal_t *refusal;
+        } thing;
+        counted_t *counted;
+        string_t *string;
+        array_t *array;
+        macro_t *macro;
+    };
+} value_t;
+
+// Copies share an array until one of them is changed.
+struct array {
+    counted_t counted;
+    int dimensions;
+    uint32_t sizes[ARRAY_MAX_DIMENSIONS];
+    size_t count;
+    value_t elements[];
+};
+
+static inline value_t value_float(double n) { return (value_t){VALUE_NUMBERS, 1, 0, .n = {n}}; }
+static inline value_t value_vector(vec3_t v) { return (value_t){VALUE_NUMBERS, 3, 0, .n = {v.x, v.y, v.z}}; }
+
+static inline value_t value_thing(keyword_t type, const void *data, const refusal_t *refusal) {
+    return (value_t){VALUE_THING, 0, (uint16_t)type, .thing = {data, refusal}};
+}
+
+static inline bool value_is_float(const value_t *value) { return value->kind == VALUE_NUMBERS && value->size == 1; }
+static inline bool value_is_colour(const value_t *value) {
+    return value->kind == VALUE_NUMBERS && value->size == VALUE_COLOUR_SIZE;
+}
+static inline bool value_is_thing(const value_t *value, keyword_t type) {
+    return value->kind == VALUE_THING && value->type == type;
+}
+
+// Numbers widen on demand: a float stands for every component, and a short vector is padded with zeros.
+static inline double value_component(const value_t *value, int i) {
+    return value->size == 1 ? value->n[0] : i < value->size ? value->n[i] : 0;
+}
+
+static inline vec3_t value_as_vec3(const value_t *value) {
+    return vec3(value_component(value, 0), value_component(value, 1), value_component(value, 2));
+}
+
+static inline colour_t value_as_colour(const value_t *value) {
+    vec3_t v = value_as_vec3(value);
+    return (colour_t){rgb(v.x, v.y, v.z), value_component(value, 3), value_component(value, 4)};
+}
+
+// Numbers this close count as equal, and this close to zero as false.
+#define VALUE_TOLERANCE 1e-10
+
+static inline bool value_truth(double n) { return fabs(n) > VALUE_TOLERANCE; }
+
+static inline void counted_release(counted_t *counted) {
+    if (--counted->references == 0) counted->destroy(counted);
+}
+
+static inline void value_retain(const value_t *value) {
+    if (value->kind >= VALUE_STRING) value->counted->references++;
+}
+
+static inline void value_release(const value_t *value) {
+    if (value->kind >= VALUE_STRING) counted_release(value->counted);
+}
+
+// Hands a reference over to the arena, which releases it with its other memory.
+void value_release_with(arena_t *arena, const value_t *value);
+
+// These return a new reference.
+value_t value_string(const char *text, size_t length);
+value_t value_array(int dimensions, const uint32_t *sizes);
+
+// Makes sure that no other value shares this one's array.
+void value_own_array(value_t *value);
+
+// "a float", "a pigment", ...
+typedef struct {
+    char text[48];
+} description_t;
+
+description_t value_describe(const value_t *value);
+description_t value_describe_type(keyword_t type);
+
+// Reports that something refused is needed at `use`. Returns false.
+bool refusal_report(diag_t *diag, const refusal_t *refusal, span_t use);
+
+#endif
