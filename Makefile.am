@@ -1,0 +1,108 @@
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
+	-Wundef -Wwrite-strings -Wno-missing-field-initializers
+
+AM_CPPFLAGS = -I$(srcdir)/src $(PNG_CFLAGS)
+# Without contraction, processors with and without a fused multiply-add give the same picture.
+AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(WARNINGS) $(STRICT_CFLAGS)
+LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS)
+ARFLAGS = cr
+
+# ---- The program
+
+bin_PROGRAMS = scnray
+scnray_SOURCES = src/cli/main.c
+
+noinst_LIBRARIES = libscnray.a libgrammar.a
+libscnray_a_SOURCES = \
+	src/base/arena.c src/base/arena.h src/base/bounds.h src/base/colour.h src/base/diag.c src/base/diag.h \
+	src/base/file.c src/base/file.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
+	src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/source.c src/base/source.h \
+	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
+	src/base/vec3.h \
+	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
+	src/image/film.c src/image/film.h src/image/gamma.c src/image/gamma.h src/image/png_write.c \
+	src/image/png_write.h \
+	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_walk.c src/geometry/cone.c \
+	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/plane.c \
+	src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
+	src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c \
+	src/geometry/triangle.c \
+	src/material/finish.c src/material/finish.h src/material/interior.c src/material/interior.h \
+	src/material/noise.c src/material/noise.h src/material/optics.h src/material/pigment.c src/material/pigment.h \
+	src/material/texture.c src/material/texture.h src/material/warp.c src/material/warp.h \
+	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
+	src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h src/scene/surface.c \
+	src/scene/surface.h \
+	src/render/area_shadow.c src/render/direct.c src/render/direct.h src/render/render.c src/render/render.h \
+	src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h src/render/surroundings.c \
+	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
+	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
+	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
+	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
+	src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def \
+	src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/parse.c src/syntax/parse.h \
+	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/symbol.c src/syntax/symbol.h \
+	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
+	src/syntax/value_end.c src/syntax/value_end.h \
+	src/lower/attribute.c src/lower/attribute.h src/lower/camera.c src/lower/csg.c src/lower/cursor.c \
+	src/lower/cursor.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c \
+	src/lower/lower.h src/lower/lowering.h src/lower/material.c src/lower/object.c src/lower/pigment.c \
+	src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c \
+	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
+	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
+
+# ---- The scanner and the parser. Generated code is not held to our warnings.
+
+libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
+libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-sign-conversion -Wno-sign-compare -Wno-unused-parameter \
+	-Wno-unused-function -Wno-unused-but-set-variable -Wno-missing-prototypes
+BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
+MAINTAINERCLEANFILES = $(BUILT_SOURCES)
+
+grammar/parser.c: grammar/scene.y
+	$(AM_V_GEN)$(MKDIR_P) grammar && $(BISON) -Wall --defines=grammar/parser.h -o grammar/parser.c $(srcdir)/grammar/scene.y
+grammar/parser.h: grammar/parser.c
+	@touch -c $@
+grammar/scanner.c: grammar/scene.l
+	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o grammar/scanner.c $(srcdir)/grammar/scene.l
+
+EXTRA_DIST = grammar/scene.l grammar/scene.y
+EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/scenes $(SCRIPT_TESTS)
+
+# ---- Tests; see doc/testing.md
+
+check_PROGRAMS = tests/expect
+tests_expect_SOURCES = tests/expect.c
+
+TEST_EXTENSIONS = .scn .sh
+SCN_LOG_COMPILER = tests/expect ./scnray
+SH_LOG_COMPILER = $(SHELL)
+TESTS = $(SCRIPT_TESTS) $(SCENE_TESTS)
+
+if HAVE_CMOCKA
+check_PROGRAMS += tests/units
+TESTS += tests/units
+endif
+tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
+tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
+tests_units_SOURCES = \
+	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
+	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_lights.c tests/unit/test_limits.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
+
+SCRIPT_TESTS = \
+	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh
+
+SCENE_TESTS = \
+	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
+	tests/scenes/core_error_misspelt.scn tests/scenes/core_error_unclosed.scn tests/scenes/core_flush_cut.scn \
+	tests/scenes/core_inverse_square.scn tests/scenes/core_nested_media.scn tests/scenes/core_penumbra.scn \
+	tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn tests/scenes/core_unbounded_parts.scn \
+	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
+	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn
+
+# For clang-tidy, in .ci/run.
+print-lint-flags:
+	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(PNG_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
+.PHONY: print-lint-flags

@@ -1,0 +1,36 @@
+AC_PREREQ([2.69])
+AC_INIT([scnray], [0.1.0])
+AC_CONFIG_SRCDIR([grammar/scene.y])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (Debian: pkg-config)])])
+PKG_PROG_PKG_CONFIG
+
+dnl A release holds the generated scanner and parser, so only a checkout needs these two.
+AC_CHECK_PROGS([BISON], [bison])
+AC_CHECK_PROGS([FLEX], [flex])
+AS_IF([test -z "$BISON" && test ! -f "$srcdir/grammar/parser.c"], [AC_MSG_ERROR([bison 3.6 or later is needed (Debian: bison)])])
+AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/scanner.c"], [AC_MSG_ERROR([flex is needed (Debian: flex)])])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
+PKG_CHECK_MODULES([PNG], [libpng zlib], [], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])
+
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+AS_IF([test "$have_cmocka" = no],
+      [AC_MSG_WARN([without cmocka (Debian: libcmocka-dev), 'make check' leaves out the unit tests])])
+
+AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [treat the compiler's warnings as errors])])
+AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

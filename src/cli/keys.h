@@ -1,0 +1,19 @@
+// Settings by their POV-Ray names, such as Width. Every other way of writing an option is turned into one of these.
+#ifndef SCNRAY_CLI_KEYS_H
+#define SCNRAY_CLI_KEYS_H
+
+#include "cli/options.h"
+
+typedef struct {
+    options_t *options;
+    diag_t *diag;
+    const char *written; // the option as the user wrote it, for messages
+} setter_t;
+
+// The key may be in any letter case. These report a wrong call and return false.
+bool keys_set(const setter_t *setter, const char *key, const char *value);
+
+// One of POV-Ray's switches, such as +W800 or -A.
+bool switches_set(const setter_t *setter, const char *word);
+
+#endif

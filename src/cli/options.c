@@ -1,0 +1,146 @@
+#include "cli/options.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "cli/keys.h"
+
+void options_print_help(FILE *out) {
+    fputs("Usage: scnray [OPTION]... SCENE\n"
+          "Render a scene (.scn or POV-Ray's .pov; - for standard input) to a PNG picture.\n"
+          "\n"
+          "  -o, --output FILE        the picture (default SCENE.png; - for standard output)\n"
+          "      --size WxH           its size in pixels (default 800x600)\n"
+          "      --antialias on|off   smooth the edges (default on)\n"
+          "      --threads N          how many cores to use (default all)\n"
+          "      --library DIR        a further folder in which to seek #include files\n"
+          "      --declare NAME=VALUE declare a name before the scene is read\n"
+          "      --check              read the scene and report its errors, but draw nothing\n"
+          "      --stats              report times and counts\n"
+          "      --quiet              report only errors\n"
+          "  -h, --help               show this\n"
+          "      --version            show the version\n"
+          "\n"
+          "POV-Ray's options work too: +Iscene.pov +Opicture.png +W800 +H600 +A0.3 +AM2 +R3 +J -A +UA +FN16\n"
+          "+Ldir +WT2 +K0.5 -D Declare=N=1 File_Gamma=2.2\n"
+          "\n"
+          "Exit status: 0 on success, 1 for a fault in the scene or its files, 2 for a wrong call.\n",
+          out);
+}
+
+// An option with a `key` sets that to its value.
+typedef struct {
+    const char *name, *key;
+} long_option_t;
+
+static const long_option_t LONG_OPTIONS[] = {
+    {"--output", "Output_File_Name"},
+    {"--size", "Width"},
+    {"--antialias", "Antialias"},
+    {"--threads", "Work_Threads"},
+    {"--library", "Library_Path"},
+    {"--declare", "Declare"},
+    {"--check", NULL},
+    {"--stats", NULL},
+    {"--quiet", NULL},
+    {"--help", NULL},
+    {"--version", NULL},
+};
+
+// What comes before the first `separator`, as a new string in the options' arena.
+static char *head_of(options_t *options, const char *text, char separator) {
+    char *head = arena_copy(&options->arena, text, strlen(text) + 1), *end = strchr(head, separator);
+    if (end) *end = '\0';
+    return head;
+}
+
+static bool set_size(const setter_t *setter, const char *size) {
+    const char *cross = strchr(size, 'x');
+    if (!cross) return diag_error(setter->diag, (span_t){0}, "'--size' needs a width and a height, as in 800x600");
+    return keys_set(setter, "Width", head_of(setter->options, size, 'x')) && keys_set(setter, "Height", cross + 1);
+}
+
+static void set_plain(options_t *options, const char *name) {
+    if (strcmp(name, "--check") == 0) options->task = TASK_CHECK;
+    if (strcmp(name, "--help") == 0) options->task = TASK_HELP;
+    if (strcmp(name, "--version") == 0) options->task = TASK_VERSION;
+    options->stats |= strcmp(name, "--stats") == 0;
+    options->quiet |= strcmp(name, "--quiet") == 0;
+}
+
+// The value follows an '=' or is the next argument, in which case `*rest` steps over it.
+static bool set_long(setter_t setter, const char *word, char *const **rest, char *const *end) {
+    const char *name = setter.written = head_of(setter.options, word, '='), *equals = strchr(word, '=');
+    spelling_t spelling = {.word = name};
+    for (const long_option_t *option = LONG_OPTIONS; option < LONG_OPTIONS + COUNT_OF(LONG_OPTIONS); option++) {
+        if (strcmp(name, option->name) != 0) {
+            text_offer_spelling(&spelling, option->name);
+        } else if (!option->key) {
+            set_plain(setter.options, name);
+            return !equals || diag_error(setter.diag, (span_t){0}, "'%s' takes no value", name);
+        } else {
+            if (!equals && *rest == end) return diag_error(setter.diag, (span_t){0}, "'%s' needs a value", name);
+            const char *value = equals ? equals + 1 : *(*rest)++;
+            return strcmp(name, "--size") == 0 ? set_size(&setter, value) : keys_set(&setter, option->key, value);
+        }
+    }
+    if (!spelling.best) return diag_error(setter.diag, (span_t){0}, "unknown option '%s'", name);
+    return diag_error(setter.diag, (span_t){0}, "unknown option '%s'; did you mean '%s'?", name, spelling.best);
+}
+
+static bool set_scene(const setter_t *setter, const char *path) {
+    const char *earlier = setter->options->scene.path;
+    if (earlier)
+        return diag_error(setter->diag, (span_t){0}, "there can be only one scene, not both '%s' and '%s'", earlier,
+                          path);
+    setter->options->scene.path = path;
+    return true;
+}
+
+static bool is_key_and_value(const char *word) {
+    size_t length = 0;
+    while (isalnum((uint8_t)word[length]) || word[length] == '_') length++;
+    return word[length] == '=' && !file_exists(word);
+}
+
+static bool set_all(options_t *options, char *const *rest, char *const *end, diag_t *diag) {
+    for (bool only_files = false; rest < end && !diag->failed;) {
+        const char *word = *rest++;
+        setter_t setter = {options, diag, word};
+        if (only_files || strcmp(word, "-") == 0) set_scene(&setter, word);
+        else if (strcmp(word, "--") == 0) only_files = true;
+        else if (strcmp(word, "-h") == 0) options->task = TASK_HELP;
+        else if (strcmp(word, "-o") == 0) set_long(setter, "--output", &rest, end);
+        else if (strncmp(word, "--", 2) == 0) set_long(setter, word, &rest, end);
+        else if (word[0] == '+' || word[0] == '-') switches_set(&setter, word);
+        else if (is_key_and_value(word)) keys_set(&setter, head_of(options, word, '='), strchr(word, '=') + 1);
+        else set_scene(&setter, word);
+    }
+    return !diag->failed;
+}
+
+bool options_parse(options_t *options, int count, char *const *arguments, diag_t *diag) {
+    *options = (options_t){
+        .scene = {.image_width = 800, .image_height = 600},
+        .render =
+            {.antialias =
+                 {.on = true, .method = 1, .depth = 3, .threshold = 0.3, .jitters = true, .jitter = 1, .gamma = 2.5},
+             .workforce = {.threads = parallel_core_count()}},
+        .bits = 8,
+        .file_gamma = GAMMA_SRGB,
+    };
+    if (!set_all(options, arguments, arguments + count, diag)) return false;
+    options->scene.workforce = options->render.workforce;
+    if (options->task == TASK_HELP || options->task == TASK_VERSION) return true;
+    if (!options->scene.path) return diag_error(diag, (span_t){0}, "no scene was given");
+    if ((double)options->scene.image_width * options->scene.image_height > OPTIONS_MAX_PIXELS)
+        return diag_error(diag, (span_t){0}, "a picture has at most %d pixels", OPTIONS_MAX_PIXELS);
+    return true;
+}
+
+void options_free(options_t *options) {
+    free(options->scene.libraries.items);
+    free(options->scene.declarations.items);
+    arena_free(&options->arena);
+}

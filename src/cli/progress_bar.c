@@ -1,0 +1,42 @@
+#include "cli/progress_bar.h"
+
+#include <time.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 30, LINE_WIDTH = 72 };
+
+#define REDRAW_SECONDS 0.1 // and a phase that is over sooner shows no bar at all
+
+double progress_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void draw(const progress_bar_t *bar, const char *phase, double share, double elapsed) {
+    fprintf(bar->out, "\r%-14s [", phase);
+    for (int i = 0; i < BAR_WIDTH; i++) fputc(i < share * BAR_WIDTH ? '#' : '.', bar->out);
+    long left = (long)(elapsed * (1 - share) / share + 0.5);
+    fprintf(bar->out, "] %3d%%  %ld:%02ld left  ", (int)(100 * share), left / 60, left % 60);
+}
+
+static void report(void *listener, const char *phase, size_t done, size_t total) {
+    progress_bar_t *bar = listener;
+    double now = progress_clock();
+    if (done == total) {
+        if (bar->on_screen) fprintf(bar->out, "\r%*s\r", LINE_WIDTH, "");
+        bar->on_screen = false;
+    } else if (done == 0) {
+        bar->phase_began = bar->last_drawn = now;
+    } else if (now - bar->last_drawn >= REDRAW_SECONDS) {
+        draw(bar, phase, (double)done / (double)total, now - bar->phase_began);
+        bar->last_drawn = now;
+        bar->on_screen = true;
+    }
+    fflush(bar->out);
+}
+
+progress_t progress_bar_attach(progress_bar_t *bar, FILE *out) {
+    *bar = (progress_bar_t){.out = out};
+    return isatty(fileno(out)) ? (progress_t){report, bar} : (progress_t){0};
+}

@@ -1,0 +1,17 @@
+# A folder under src/ includes only those before it, and the front end never includes the renderer.
+. "${srcdir:-.}/tests/common"
+
+allowed=
+for layer in base function image geometry material scene render syntax lower cli; do
+    allowed="$allowed $layer"
+    for used in $(find "$top/src/$layer" -name '*.[ch]' -exec sed -n 's|^#include "\([a-z]*\)/.*|\1|p' {} + | sort -u); do
+        case "$layer $used" in
+        'syntax grammar') ;;
+        'syntax render' | 'lower render') fail "$layer includes $used" ;;
+        *) echo "$allowed" | grep -qw "$used" || fail "$layer includes $used" ;;
+        esac
+    done
+done
+for folder_name in $(ls "$top/src"); do
+    echo "$allowed" | grep -qw "$folder_name" || fail "src/$folder_name has no place in the order"
+done

@@ -1,0 +1,62 @@
+#include "support.h"
+
+void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line) {
+    if (!(fabs(got - wanted) <= margin))
+        fail_msg("%s:%d: %s is %.12g, not within %g of %.12g", file, line, what, got, margin, wanted);
+}
+
+void compile_text(compiled_t *compiled, const char *text) {
+    size_t length;
+    diag_t diag = {.out = open_memstream(&compiled->messages, &length)};
+    frontend_options_t options = {
+        .path = "test.scn", .text = text, .image_width = 1, .image_height = 1, .workforce = {.threads = 1}};
+    scene_init(&compiled->scene);
+    compiled->ok = lower_scene(&options, &compiled->scene, &diag);
+    diag_free(&diag);
+    fclose(diag.out);
+}
+
+void compile_or_fail(compiled_t *compiled, const char *text) {
+    compile_text(compiled, text);
+    if (!compiled->ok) fail_msg("%s", compiled->messages);
+}
+
+void compiled_free(compiled_t *compiled) {
+    scene_free(&compiled->scene);
+    free(compiled->messages);
+}
+
+const solid_t *compiled_solid(const compiled_t *compiled) { return compiled->scene.opaque_objects.items[0]; }
+
+film_t compiled_render(compiled_t *compiled, int width, int height) {
+    film_t film = film_create(width, height);
+    render_scene(&compiled->scene, &(render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}}, &film);
+    return film;
+}
+
+void assert_sightings(const sighting_t *sightings, size_t count, double margin) {
+    int wrong = 0;
+    for (const sighting_t *s = sightings; s < sightings + count; s++) {
+        char *text = text_format("#default { pigment { rgb 1 } finish { ambient 0 diffuse 1 } }\n"
+                                 "#declare Glow = finish { emission 1 diffuse 0 }\ncamera { location -5 * z }\n%s",
+                                 s->scene);
+        compiled_t compiled;
+        compile_or_fail(&compiled, text);
+        film_t film = compiled_render(&compiled, 1, 1);
+        pixel_t p = film.pixels[0];
+        if (!(rgb_largest(rgb_sub(rgb(p.r, p.g, p.b), rgb(s->r, s->g, s->b))) <= margin)) {
+            print_error("%s\n  gives %.5f %.5f %.5f, not %.5f %.5f %.5f\n", s->scene, p.r, p.g, p.b, s->r, s->g, s->b);
+            wrong++;
+        }
+        film_free(&film);
+        compiled_free(&compiled);
+        free(text);
+    }
+    assert_int_equal(wrong, 0);
+}
+
+vec3_t random_point(uint64_t *stream, double reach) {
+    vec3_t point;
+    for (int i = 0; i < 3; i++) point.axis[i] = reach * (2 * random_next(stream) - 1);
+    return point;
+}

@@ -1,0 +1,66 @@
+// What the unit tests share.
+#ifndef SCNRAY_TESTS_SUPPORT_H
+#define SCNRAY_TESTS_SUPPORT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+#include "base/random.h"
+#include "lower/lower.h"
+#include "render/render.h"
+
+#define assert_near(got, wanted, margin) support_assert_near(got, wanted, margin, #got, __FILE__, __LINE__)
+void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line);
+
+// A scene compiled from text, under the name test.scn, with all that was said about it.
+typedef struct {
+    scene_t scene;
+    bool ok;
+    char *messages;
+} compiled_t;
+
+void compile_text(compiled_t *compiled, const char *text);
+void compile_or_fail(compiled_t *compiled, const char *text);
+void compiled_free(compiled_t *compiled);
+
+// The first object that the text put in the scene.
+const solid_t *compiled_solid(const compiled_t *compiled);
+
+// Without antialiasing, on one thread.
+film_t compiled_render(compiled_t *compiled, int width, int height);
+
+// A scene and the light that it must send to a camera at <0, 0, -5> looking along z. Surfaces are white and wholly
+// diffuse unless they say otherwise, and the finish Glow shows a pigment as it is.
+typedef struct {
+    const char *scene;
+    double r, g, b;
+} sighting_t;
+
+void assert_sightings(const sighting_t *sightings, size_t count, double margin);
+
+#define SIGHTINGS_WITHIN(margin, ...)                   \
+    do {                                                \
+        const sighting_t rows[] = {__VA_ARGS__};        \
+        assert_sightings(rows, COUNT_OF(rows), margin); \
+    } while (0)
+#define SIGHTINGS(...) SIGHTINGS_WITHIN(1e-4, __VA_ARGS__)
+
+// Each coordinate is uniform between -reach and reach.
+vec3_t random_point(uint64_t *stream, double reach);
+
+int test_base(void);
+int test_bvh(void);
+int test_errors(void);
+int test_image(void);
+int test_lights(void);
+int test_limits(void);
+int test_render(void);
+int test_shading(void);
+int test_shapes(void);
+
+#endif

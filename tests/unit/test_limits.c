@@ -1,0 +1,61 @@
+// Each limit from both sides: just within it the scene works, and beyond it there is a message and no crash.
+#include "support.h"
+#include "syntax/parse.h"
+
+// The scene is `before`, `opening` repeated, `middle`, `closing` repeated, and `after`; with N declared as the count.
+typedef struct {
+    const char *message;
+    int within, beyond;
+    const char *before, *opening, *middle, *closing, *after;
+} limit_t;
+
+static const limit_t LIMITS[] = {
+    {"brackets are nested", PARSE_MAX_BRACKETS, PARSE_MAX_BRACKETS + 1, "#declare A = ", "(", "1", ")", ";"},
+    {"brackets are nested", PARSE_MAX_BRACKETS - 1, PARSE_MAX_BRACKETS, "", "object { ", "sphere { 0, 1 }", "}", ""},
+    {"brackets are nested", PARSE_MAX_STACK / 2, PARSE_MAX_STACK, "#declare A = ", "-", "1", "", ";"},
+    {"macro calls are nested", INPUT_MAX_FRAMES - 10, INPUT_MAX_FRAMES,
+     "#macro M(K) #if (K > 0) M(K - 1) #end #end M(N)", "", "", "", ""},
+    {"macro calls are nested", PARSE_MAX_DEPTH - 10, PARSE_MAX_DEPTH,
+     "#macro M(K) #if (K > 0) #local A = M(K - 1); #end K #end #declare B = M(N);", "", "", "", ""},
+    {"macro calls are nested", PARSE_MAX_DEPTH - 10, PARSE_MAX_DEPTH, "#macro M(K) K #end #declare A = ", "M(", "1",
+     ")", ";"},
+    {"objects are nested", GROUP_MAX_DEPTH, GROUP_MAX_DEPTH + 1,
+     "#declare O = sphere { 3 * z, 1 } #for (I, 1, N) #declare O = difference { O sphere { 9, 1 } } #end O", "", "", "",
+     ""},
+    {"an array has at most", 1000000, ARRAY_MAX_ELEMENTS + 1, "#declare A = array[N];", "", "", "", ""},
+    {"a string has at most", 20, 27, "#declare S = \"a\"; #for (I, 1, N) #declare S = concat(S, S); #end", "", "", "",
+     ""},
+    {"this function is too large", 1900, 2100, "#declare F = function { x", " + y", "", "", " }"},
+};
+
+static void compile_with(compiled_t *compiled, const limit_t *limit, int count) {
+    text_t text = {0};
+    text_printf(&text, "#declare N = %d; %s", count, limit->before);
+    for (int i = 0; i < count && *limit->opening; i++) text_printf(&text, "%s", limit->opening);
+    text_printf(&text, "%s", limit->middle);
+    for (int i = 0; i < count && *limit->closing; i++) text_printf(&text, "%s", limit->closing);
+    text_printf(&text, "%s", limit->after);
+    compile_text(compiled, text.items);
+    free(text.items);
+}
+
+static void check_limit(void **state) {
+    const limit_t *limit = *state;
+    compiled_t compiled;
+    compile_with(&compiled, limit, limit->within);
+    if (!compiled.ok) fail_msg("%s", compiled.messages);
+    film_t film = compiled_render(&compiled, 1, 1);
+    film_free(&film);
+    compiled_free(&compiled);
+
+    compile_with(&compiled, limit, limit->beyond);
+    if (compiled.ok || !strstr(compiled.messages, limit->message)) fail_msg("beyond the limit: %s", compiled.messages);
+    compiled_free(&compiled);
+}
+
+int test_limits(void) {
+    struct CMUnitTest tests[COUNT_OF(LIMITS)];
+    for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
+        tests[i] = (struct CMUnitTest){LIMITS[i].message, check_limit, NULL, NULL, (void *)&LIMITS[i]};
+    return cmocka_run_group_tests_name("limits", tests, NULL, NULL);
+}
