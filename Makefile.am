@@ -15,18 +15,18 @@ scnray_SOURCES = src/cli/main.c
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bounds.h src/base/colour.h src/base/diag.c src/base/diag.h \
-	src/base/file.c src/base/file.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
-	src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/source.c src/base/source.h \
-	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
-	src/base/vec3.h \
+	src/base/file.c src/base/file.h src/base/lanes.h src/base/memory.c src/base/memory.h src/base/parallel.c \
+	src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/source.c \
+	src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c \
+	src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
 	src/image/film.c src/image/film.h src/image/gamma.c src/image/gamma.h src/image/png_write.c \
 	src/image/png_write.h \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_walk.c src/geometry/cone.c \
-	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/plane.c \
-	src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
-	src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c \
-	src/geometry/triangle.c \
+	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
+	src/geometry/mesh_data.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
+	src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h \
+	src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
 	src/material/finish.c src/material/finish.h src/material/interior.c src/material/interior.h \
 	src/material/noise.c src/material/noise.h src/material/optics.h src/material/pigment.c src/material/pigment.h \
 	src/material/texture.c src/material/texture.h src/material/warp.c src/material/warp.h \
@@ -36,6 +36,15 @@ libscnray_a_SOURCES = \
 	src/render/area_shadow.c src/render/direct.c src/render/direct.h src/render/render.c src/render/render.h \
 	src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h src/render/surroundings.c \
 	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
+	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
+	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
+	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
+	src/render/radiosity/hemisphere.h src/render/radiosity/link.c src/render/radiosity/patch.c \
+	src/render/radiosity/radiosity.c src/render/radiosity/radiosity.h src/render/radiosity/scan.c \
+	src/render/radiosity/scan.h src/render/radiosity/shoot.c src/render/radiosity/site.c \
+	src/render/radiosity/site.h src/render/radiosity/solve.c src/render/radiosity/solver.h \
+	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
+	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
@@ -45,9 +54,10 @@ libscnray_a_SOURCES = \
 	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
 	src/syntax/value_end.c src/syntax/value_end.h \
 	src/lower/attribute.c src/lower/attribute.h src/lower/camera.c src/lower/csg.c src/lower/cursor.c \
-	src/lower/cursor.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c \
-	src/lower/lower.h src/lower/lowering.h src/lower/material.c src/lower/object.c src/lower/pigment.c \
-	src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c \
+	src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/finish.c src/lower/formula.c \
+	src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/material.c \
+	src/lower/object.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
+	src/lower/texture.c src/lower/transform.c \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -67,7 +77,7 @@ grammar/scanner.c: grammar/scene.l
 	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o grammar/scanner.c $(srcdir)/grammar/scene.l
 
 EXTRA_DIST = grammar/scene.l grammar/scene.y
-EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/scenes $(SCRIPT_TESTS)
+EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/scenes tests/stored $(SCRIPT_TESTS)
 
 # ---- Tests; see doc/testing.md
 
@@ -88,10 +98,11 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
+	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
 
 SCRIPT_TESTS = \
-	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh
+	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
+	tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
@@ -100,7 +111,11 @@ SCENE_TESTS = \
 	tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn tests/scenes/core_unbounded_parts.scn \
 	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
-	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn \
+	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
+	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
+	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
+	tests/scenes/radiosity_no_leak.scn
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:

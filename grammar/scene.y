@@ -214,6 +214,7 @@ arguments
 declared
     : value
     | plain_block                      { TRY(parse_lower(parse, $1.first)); }
+    | WORD THING                       { TRY(parse_named_transform(parse, $1.symbol, @1, &$2.value, @2, &$$)); }
     | layers            %prec SHORTEST
     | "array" sizes     %prec SHORTEST { TRY(evaluate_array(parse->frontend, $2.first, NULL, @$, &$$)); }
     | "array" sizes "{" elements "}"   { TRY(evaluate_array(parse->frontend, $2.first, ENTRY($4, @3).first, @$, &$$)); }

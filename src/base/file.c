@@ -136,3 +136,35 @@ char *file_join(const char *folder, const char *name) {
     if (name[0] == '/' || folder[0] == '\0' || strcmp(folder, ".") == 0) return memory_copy_string(name);
     return text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
+
+// What is left of an absolute name once the folder is taken off its front; NULL if it is not there.
+static const char *within_folder(const char *folder, const char *name) {
+    char *real = realpath(folder, NULL);
+    size_t length = real ? strlen(real) : 0;
+    bool within = real && strncmp(name, real, length) == 0 && name[length] == '/';
+    free(real);
+    return within ? name + length + 1 : NULL;
+}
+
+char *file_plainly_beneath(const char *folder, const char *name, const char **problem) {
+    if (name[0] == '/') name = within_folder(folder, name);
+    *problem = !name ? "is outside the scene's folder" : name[0] == '\0' ? "is empty" : NULL;
+    char *path = memory_copy_string(folder);
+    while (!*problem && *name) {
+        char *step = text_format("%.*s", (int)strcspn(name, "/"), name), *longer = file_join(path, step);
+        struct stat status;
+        if (strcmp(step, "..") == 0) *problem = "is outside the scene's folder";
+        else if (step[0] == '.' && step[1] != '\0') *problem = "is hidden";
+        else if (strcmp(step, ".") != 0 && lstat(longer, &status) == 0 && !S_ISDIR(status.st_mode) &&
+                 !S_ISREG(status.st_mode))
+            *problem = "goes through a link or a device";
+        name += strlen(step);
+        name += strspn(name, "/");
+        free(step);
+        free(path);
+        path = longer;
+    }
+    if (!*problem) return path;
+    free(path);
+    return NULL;
+}

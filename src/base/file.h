@@ -25,4 +25,8 @@ const char *file_extension(const char *path); // with its dot, or ""
 char *file_folder(const char *path);
 char *file_join(const char *folder, const char *name);
 
+// The path of `name` if it lies beneath the folder by way of no link and no hidden name. Otherwise NULL, and `problem`
+// completes "the name ...".
+char *file_plainly_beneath(const char *folder, const char *name, const char **problem);
+
 #endif

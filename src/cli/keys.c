@@ -12,6 +12,7 @@ typedef enum {
     KEY_LIST,
     KEY_DECLARATION,
     KEY_GAMMA,
+    KEY_METHOD,
     KEY_FILE_TYPE,
     KEY_IGNORED
 } key_type_t;
@@ -35,6 +36,7 @@ static const key_row_t KEYS[] = {
     KEY("Output_File_Name", TEXT, output),
     KEY("Library_Path", LIST, scene.libraries),
     KEY("Declare", DECLARATION, scene.declarations),
+    KEY("Render_Method", METHOD, scene.method),
     KEY_IN("Clock", FLOAT, scene.clock, -INFINITY, INFINITY),
     KEY_IN("Width", INT, scene.image_width, 1, OPTIONS_MAX_SIDE),
     KEY_IN("Height", INT, scene.image_height, 1, OPTIONS_MAX_SIDE),
@@ -123,6 +125,10 @@ static bool set_row(const setter_t *setter, const key_row_t *row, const char *va
     case KEY_INT:
     case KEY_FLOAT: return set_number(setter, row, value, member);
     case KEY_GAMMA: return set_gamma(setter, value, member);
+    case KEY_METHOD:
+        *(method_t *)member = strcasecmp(value, "raytrace") == 0 ? METHOD_RAYTRACE : METHOD_RADIOSITY;
+        return *(method_t *)member == METHOD_RAYTRACE || strcasecmp(value, "radiosity") == 0 ||
+               reject(setter, "raytrace or radiosity");
     case KEY_FILE_TYPE: return strcasecmp(value, "N") == 0 || reject(setter, "the type N: scnray writes only PNG");
     case KEY_TEXT:
         *(const char **)member = unquoted(setter, value);

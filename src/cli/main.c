@@ -24,23 +24,34 @@ static bool read_scene(const options_t *options, scene_t *scene, diag_t *diag) {
     return ok;
 }
 
-static bool draw(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
-    progress_bar_t bar;
-    render_options_t render = options->render;
-    if (!options->quiet) render.workforce.progress = progress_bar_attach(&bar, stderr);
-
+static bool draw(const options_t *options, const scene_t *scene, const solution_t *solution, const char *path,
+                 diag_t *diag) {
     double began = progress_clock();
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
-    ray_counts_t counts = render_scene(scene, &render, &film);
+    ray_counts_t counts = render_scene(scene, solution, &options->render, &film);
     double traced = progress_clock();
     bool ok = output_write(path, &film, options, &scene->settings, diag);
     film_free(&film);
 
     if (options->stats) {
         fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n", traced - began,
-                counts.rays, counts.shadow_rays, render.workforce.threads);
+                counts.rays, counts.shadow_rays, options->render.workforce.threads);
         fprintf(stderr, "writing    %8.3f s\n", progress_clock() - traced);
     }
+    return ok;
+}
+
+static bool solve_and_draw(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
+    if (scene->settings.method != METHOD_RADIOSITY) return draw(options, scene, NULL, path, diag);
+    double began = progress_clock();
+    solution_t solution;
+    bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, diag);
+    if (ok && options->stats) {
+        fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
+        radiosity_print_stats(&solution, stderr);
+    }
+    ok = ok && draw(options, scene, &solution, path, diag);
+    radiosity_free(&solution);
     return ok;
 }
 
@@ -53,7 +64,7 @@ static bool run(const options_t *options, const char *path, diag_t *diag) {
     if (ok && options->stats)
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok && path) ok = output_check(path, diag) && draw(options, &scene, path, diag);
+    if (ok && path) ok = output_check(path, diag) && solve_and_draw(options, &scene, path, diag);
     scene_free(&scene);
     return ok;
 }
@@ -66,6 +77,8 @@ static int carry_out(options_t *options, diag_t *diag) {
     char *path = options->task == TASK_RENDER ? output_path(options, diag) : NULL;
     if (diag->failed) return EXIT_WRONG_CALL;
     diag->quiet = options->quiet;
+    progress_bar_t bar;
+    if (!options->quiet) options->render.workforce.progress = progress_bar_attach(&bar, stderr);
     library_add_standard_folders(options);
     bool ok = run(options, path, diag);
     free(path);

@@ -13,6 +13,7 @@ void options_print_help(FILE *out) {
           "  -o, --output FILE        the picture (default SCENE.png; - for standard output)\n"
           "      --size WxH           its size in pixels (default 800x600)\n"
           "      --antialias on|off   smooth the edges (default on)\n"
+          "      --method METHOD      raytrace or radiosity, whatever the scene says\n"
           "      --threads N          how many cores to use (default all)\n"
           "      --library DIR        a further folder in which to seek #include files\n"
           "      --declare NAME=VALUE declare a name before the scene is read\n"
@@ -41,6 +42,7 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--threads", "Work_Threads"},
     {"--library", "Library_Path"},
     {"--declare", "Declare"},
+    {"--method", "Render_Method"},
     {"--check", NULL},
     {"--stats", NULL},
     {"--quiet", NULL},

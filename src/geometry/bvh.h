@@ -5,6 +5,7 @@
 #ifndef SCNRAY_GEOMETRY_BVH_H
 #define SCNRAY_GEOMETRY_BVH_H
 
+#include "base/lanes.h"
 #include "base/parallel.h"
 #include "geometry/ray.h"
 
@@ -68,9 +69,6 @@ bvh_step_t *bvh_best_step(void);
 // An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
 void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered);
 
-// Walks the boxes that hold a point; its `t_max` is 0.
-void bvh_begin_at_point(bvh_walk_t *walk, const bvh_t *bvh, vec3_t point);
-
 // A float's relative rounding error, with a margin for the few operations of a box test.
 #define BVH_ROUNDING 0x1p-21
 
@@ -85,6 +83,42 @@ static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *numbe
     }
     *number = walk->bvh->slots[walk->slot++];
     return true;
+}
+
+// A search for the boxes that hold a point, in a hierarchy with one item to a leaf.
+typedef struct {
+    const bvh_t *bvh;
+    float point[3];
+    int waiting;
+    uint32_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 1];
+} bvh_search_t;
+
+static inline void bvh_search(bvh_search_t *search, const bvh_t *bvh, vec3_t point) {
+    search->bvh = bvh;
+    for (int i = 0; i < 3; i++) search->point[i] = (float)clamp(point.axis[i], -1e38, 1e38);
+    search->stack[0] = 0;
+    search->waiting = bvh->nodes != NULL;
+}
+
+static inline bool bvh_next_holder(bvh_search_t *search, uint32_t *number) {
+    while (search->waiting > 0) {
+        uint32_t child = search->stack[--search->waiting];
+        if (child & BVH_LEAF) {
+            *number = search->bvh->slots[(child & ~BVH_LEAF) / BVH_MAX_LEAF];
+            return true;
+        }
+        const bvh_node_t *node = &search->bvh->nodes[child];
+        mask_t first = {-1, -1, -1, -1}, second = first;
+#pragma GCC unroll 3
+        for (size_t i = 0; i < 3; i++) {
+            const float *low = node->faces[2 * i], *high = node->faces[2 * i + 1];
+            first &= (lanes_load(low) <= search->point[i]) & (lanes_load(high) >= search->point[i]);
+            second &= (lanes_load(low + 4) <= search->point[i]) & (lanes_load(high + 4) >= search->point[i]);
+        }
+        for (unsigned holders = lanes_bits(first) | lanes_bits(second) << 4; holders != 0; holders &= holders - 1)
+            search->stack[search->waiting++] = node->children[__builtin_ctz(holders)];
+    }
+    return false;
 }
 
 #endif

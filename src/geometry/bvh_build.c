@@ -13,10 +13,7 @@ enum {
     DEEPEST_FREE_SPLIT = BVH_MAX_DEPTH - 11,
 };
 
-// The compiler's own vector types, which it maps to whatever the processor has. The fourth lane is unused.
-typedef float lanes_t __attribute__((vector_size(16)));
-typedef int32_t mask_t __attribute__((vector_size(16)));
-
+// The fourth lane is unused.
 typedef struct {
     lanes_t low, high;
 } box_t;
@@ -36,17 +33,7 @@ typedef struct {
 
 #define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY, 0}, {-INFINITY, -INFINITY, -INFINITY, 0}})
 
-static inline lanes_t pick(mask_t where, lanes_t a, lanes_t b) {
-    return (lanes_t)(((mask_t)a & where) | ((mask_t)b & ~where));
-}
-
-static inline box_t join(box_t a, box_t b) {
-#ifdef __SSE__
-    return (box_t){__builtin_ia32_minps(a.low, b.low), __builtin_ia32_maxps(a.high, b.high)};
-#else
-    return (box_t){pick(a.low < b.low, a.low, b.low), pick(a.high > b.high, a.high, b.high)};
-#endif
-}
+static inline box_t join(box_t a, box_t b) { return (box_t){lanes_min(a.low, b.low), lanes_max(a.high, b.high)}; }
 
 static inline box_t box_of(const bvh_item_t *item) {
     box_t box;
@@ -86,7 +73,7 @@ static split_t best_split(const bvh_item_t *items, const set_t *set) {
     size_t total = set->end - set->begin;
     split_t split = {.origin = set->centres.low, .bins = total < BINS ? (int)total : BINS};
     lanes_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
-    split.density = pick(density < INFINITY, density, (lanes_t){0});
+    split.density = lanes_pick(density < INFINITY, density, (lanes_t){0});
 
     box_t boxes[BINS][3];
     uint32_t counts[BINS][3];

@@ -28,10 +28,6 @@ void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordere
     walk->waiting = bvh->nodes != NULL;
 }
 
-void bvh_begin_at_point(bvh_walk_t *walk, const bvh_t *bvh, vec3_t point) {
-    bvh_begin(walk, bvh, &(ray_t){.origin = point, .direction = vec3_all(1)}, false);
-}
-
 // Sets where the ray enters each child's box and returns a bit for each that it does enter.
 typedef unsigned box_test_t(const bvh_walk_t *walk, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]);
 

@@ -36,7 +36,7 @@ static void narrow(ray_t *ray, const hit_t *first, const hit_t *last) {
     if (!last->is_inside) ray->t_max = lesser(ray->t_max, last->t + NARROWING_MARGIN * ray_tolerance(ray, last->t));
 }
 
-static bool group_cross(const shape_t *shape, const ray_t *whole_ray, probe_t *probe) {
+static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, probe_t *probe) {
     const group_t *group = (const group_t *)shape;
     const group_index_t *index = group->index;
     bool deciding = csg_deciding_state(group->operation);
@@ -65,6 +65,17 @@ static bool group_cross(const shape_t *shape, const ray_t *whole_ray, probe_t *p
     // Turned inside out, a union's inner surfaces would float in empty space.
     bool merged = group->operation == CSG_UNION && probe->inversions > 0;
     return csg_combine(probe, first, &ray, merged ? CSG_MERGE : group->operation, deciders);
+}
+
+// As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
+// shadow rays of a merge.
+static bool group_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+    csg_operation_t operation = ((const group_t *)shape)->operation;
+    unsigned purpose = probe->purpose;
+    if (operation != CSG_UNION) probe->purpose &= operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
+    bool starts_inside = cross_parts(shape, ray, probe);
+    probe->purpose = purpose;
+    return starts_inside;
 }
 
 // Every surface of a union's parts is a surface of the union, so nothing needs combining.
@@ -100,11 +111,30 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
     bool deciding = csg_deciding_state(group->operation);
     for (uint32_t i = 0; i < index->far_reaching.count; i++)
         if (solid_contains(group->parts[index->far_reaching.items[i]], point) == deciding) return deciding;
-    bvh_walk_t walk;
-    bvh_begin_at_point(&walk, &index->hierarchy, point);
-    for (uint32_t part; bvh_next_item(&walk, 0, &part);)
+    bvh_search_t search;
+    bvh_search(&search, &index->hierarchy, point);
+    for (uint32_t part; bvh_next_holder(&search, &part);)
         if (!index->is_far_reaching[part] && solid_contains(group->parts[part], point) == deciding) return deciding;
     return !deciding;
+}
+
+// Few parts hold any one point, so each round simply searches for the next of them.
+void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
+                         void *context) {
+    const group_index_t *index = group->index;
+    for (uint32_t from = 0, next;; from = next + 1) {
+        next = group->count;
+        for (uint32_t i = 0; i < index->far_reaching.count; i++) {
+            uint32_t part = index->far_reaching.items[i];
+            if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
+        }
+        bvh_search_t search;
+        bvh_search(&search, &index->hierarchy, point);
+        for (uint32_t part; bvh_next_holder(&search, &part);)
+            if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
+        if (next == group->count) return;
+        visit(context, group->parts[next]);
+    }
 }
 
 static extents_t group_extents(const shape_t *shape) { return ((const group_t *)shape)->extents; }
@@ -174,7 +204,7 @@ solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *c
     for (size_t i = 0; i < count; i++) {
         const group_t *inner = group_of(parts[i]);
         group.leaves += inner ? inner->leaves : 1;
-        if (inner && inner->depth >= group.depth) group.depth = inner->depth + 1;
+        if (solid_depth(parts[i]) >= group.depth) group.depth = solid_depth(parts[i]) + 1;
     }
     group.extents = combined_extents(&group);
     return (solid_t){.shape = ARENA_CLONE(arena, &group), .is_group = true};

@@ -8,6 +8,9 @@
 // Rays and lowering recurse through nested groups, at up to 3 KB of stack for each.
 enum { GROUP_MAX_DEPTH = 1000 };
 
+// Copies share their parts, so a loop can double a group for ever at no cost; but rays and lights visit every copy.
+#define GROUP_MAX_LEAVES 1e10
+
 typedef struct group_index group_index_t;
 
 typedef struct {
@@ -15,7 +18,7 @@ typedef struct {
     csg_operation_t operation;
     const solid_t *const *parts;
     uint32_t count;
-    int depth;     // 1 if no part is a group
+    int depth;     // of solids within solids
     double leaves; // simple shapes within, counting every copy
     extents_t extents;
     const group_index_t *index; // made by `prepare`
@@ -27,9 +30,18 @@ solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *c
 // Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);
 
+// Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
+void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
+                         void *context);
+
 // NULL unless the solid's shape is a group.
 static inline const group_t *group_of(const solid_t *solid) {
     return solid->is_group ? (const group_t *)solid->shape : NULL;
+}
+
+static inline int solid_depth(const solid_t *solid) {
+    int own = solid->is_group ? group_of(solid)->depth : 0;
+    return own > solid->limit_depth ? own : solid->limit_depth;
 }
 
 #endif

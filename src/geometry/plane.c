@@ -38,7 +38,7 @@ static bool plane_first_hit(const shape_t *shape, const ray_t *ray, bool any, pr
 
 static bool plane_contains(const shape_t *shape, vec3_t point) {
     const plane_t *plane = (const plane_t *)shape;
-    return vec3_dot(point, plane->normal) < plane->distance;
+    return vec3_dot(point, plane->normal) <= plane->distance;
 }
 
 static vec3_t plane_normal(const shape_t *shape, vec3_t point, spot_t spot) {

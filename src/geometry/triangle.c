@@ -49,7 +49,11 @@ static extents_t triangle_extents(const shape_t *shape) {
 
 static shape_t *triangle_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
     triangle_t triangle = *(const triangle_t *)shape;
-    if (triangle.normals) return NULL;
+    if (triangle.normals) {
+        vec3_t *normals = ARENA_ARRAY(arena, vec3_t, 3);
+        for (int i = 0; i < 3; i++) normals[i] = vec3_unit(transform_normal(transform, triangle.normals[i]));
+        triangle.normals = normals;
+    }
     triangle.corner = transform_point(transform, triangle.corner);
     triangle.edge1 = transform_direction(transform, triangle.edge1);
     triangle.edge2 = transform_direction(transform, triangle.edge2);

@@ -4,8 +4,10 @@
 #include "lower/lowering.h"
 
 void lower_check_depth(lowering_t *lowering, const solid_t *solid, span_t span) {
-    if (solid->is_group && group_of(solid)->depth > GROUP_MAX_DEPTH)
+    if (solid_depth(solid) > GROUP_MAX_DEPTH)
         diag_error(lowering->diag, span, "objects are nested more than %d deep here", GROUP_MAX_DEPTH);
+    if (solid->is_group && group_of(solid)->leaves > GROUP_MAX_LEAVES)
+        diag_error(lowering->diag, span, "this object holds more than %g shapes", GROUP_MAX_LEAVES);
 }
 
 static object_t group_from(lowering_t *lowering, csg_operation_t operation, const solid_list_t *parts) {
@@ -13,12 +15,10 @@ static object_t group_from(lowering_t *lowering, csg_operation_t operation, cons
     return object_group(lowering->arena, operation, kept, parts->count);
 }
 
-// As in POV-Ray, a part of an intersection cannot be hidden by itself, for the whole would have a hole.
 static const solid_t *as_intersected(lowering_t *lowering, const object_t *part, bool inverted) {
-    if (!inverted && part->solid.hidden == 0) return &part->solid;
+    if (!inverted) return &part->solid;
     object_t *copy = ARENA_CLONE(lowering->arena, part);
     copy->solid.inverted ^= inverted;
-    copy->solid.hidden = 0;
     return &copy->solid;
 }
 

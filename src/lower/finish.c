@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     reflection_t reflection;
     int colours;
+    bool says_fresnel;
 } mirror_builder_t;
 
 static bool take_mirror_colour(cursor_t *cursor, void *target) {
@@ -24,6 +25,12 @@ static bool take_mirror_colour(cursor_t *cursor, void *target) {
     return true;
 }
 
+static void read_fresnel(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    mirror_builder_t *builder = target;
+    builder->says_fresnel = builder->reflection.fresnel = cursor_flag(cursor);
+}
+
 static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     ((reflection_t *)target)->metallic = cursor_float_or(cursor, 1);
@@ -31,9 +38,8 @@ static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *tar
 
 #define TARGET reflection_t
 static const attribute_t REFLECTION_ROWS[] = {
-    ROW_FLAG(fresnel, fresnel),    ROW_FLOAT(falloff, falloff),
-    ROW_FLOAT(exponent, exponent), ROW_WORD(metallic, read_mirror_metallic),
-    ROW_REFUSED(roughness),
+    ROW_WORD(fresnel, read_fresnel),          ROW_FLOAT(falloff, falloff), ROW_FLOAT(exponent, exponent),
+    ROW_WORD(metallic, read_mirror_metallic), ROW_REFUSED(roughness),
 };
 #undef TARGET
 
@@ -46,12 +52,11 @@ static void read_reflection(cursor_t *cursor, const node_t *node, void *target) 
         reflection->falloff = 1;
         return;
     }
-    mirror_builder_t builder = {*reflection, 0};
+    mirror_builder_t builder = {*reflection, 0, false};
     cursor_t inner = cursor_enter(cursor->lowering, node);
-    if (!cursor_has_numbers(&inner)) cursor_expected(&inner, "an amount or a colour", NULL);
     attribute_take_all(&inner, &REFLECTION_SCHEMA, &builder);
     *reflection = builder.reflection;
-    if (builder.colours == 1) reflection->least = reflection->fresnel ? rgb_all(0) : reflection->most;
+    if (builder.colours == 1) reflection->least = builder.says_fresnel ? rgb_all(0) : reflection->most;
 }
 
 // ---- finish { }

@@ -56,6 +56,7 @@ static void read_kind(cursor_t *cursor, const node_t *node, void *target) {
     light->radius = light->kind == LIGHT_SPOT ? 30 : 0.75;
     light->falloff = light->kind == LIGHT_SPOT ? 45 : 1;
     light->tightness = 0;
+    light->parallel |= light->kind == LIGHT_CYLINDER;
 }
 
 static void read_area(cursor_t *cursor, const node_t *node, void *target) {
@@ -71,9 +72,8 @@ static void read_area(cursor_t *cursor, const node_t *node, void *target) {
 static void read_looks_like(cursor_t *cursor, const node_t *node, void *target) {
     builder_t *builder = target;
     arena_t *arena = cursor->lowering->arena;
-    object_t look = lower_wrapped_object(cursor->lowering, node);
     transform_t to_light = transform_translation(builder->light.position);
-    object_transform(&look, ARENA_CLONE(arena, &to_light), arena);
+    object_t look = lower_wrapped_object(cursor->lowering, node, ARENA_CLONE(arena, &to_light));
     look.solid.hidden |= SOLID_HIDDEN_SHADOW;
     const solid_t *part = ARENA_CLONE(arena, &look);
     builder->object = object_group(arena, CSG_UNION, arena_copy(arena, &part, sizeof(const solid_t *)), 1);
@@ -81,7 +81,7 @@ static void read_looks_like(cursor_t *cursor, const node_t *node, void *target) 
 }
 
 static void read_projected_through(cursor_t *cursor, const node_t *node, void *target) {
-    object_t projector = lower_wrapped_object(cursor->lowering, node);
+    object_t projector = lower_wrapped_object(cursor->lowering, node, NULL);
     ((light_t *)target)->projected_through = ARENA_CLONE(cursor->lowering->arena, &projector.solid);
 }
 
@@ -121,7 +121,7 @@ static const attribute_t LIGHT_ROWS[] = {
 const schema_t LIGHT_SCHEMA = {"a light_source", ROWS(LIGHT_ROWS), .transform = apply_transform};
 
 static void check_aim(const cursor_t *cursor, const light_t *light) {
-    bool aimed = light->parallel || light->kind == LIGHT_SPOT || light->kind == LIGHT_CYLINDER;
+    bool aimed = light->parallel || light->kind == LIGHT_SPOT;
     if ((aimed && vec3_is_zero(vec3_sub(light->point_at, light->position))) ||
         (light->warn.present && vec3_is_zero(vec3_sub(light->warn.point_at, light->position))))
         diag_warning(cursor->lowering->diag, cursor->block->span,
@@ -141,7 +141,11 @@ object_t lower_light(cursor_t *cursor) {
     } else {
         builder.object = object_group(lowering->arena, CSG_UNION, NULL, 0);
         builder.light.position = cursor_vector(cursor, "its position");
-        builder.light.colour = cursor_colour(cursor, NULL).rgb;
+        if (cursor_value(cursor)) builder.light.colour = cursor_colour(cursor, NULL).rgb;
+        else
+            diag_warning(
+                lowering->diag, cursor->block->span,
+                "this light has no colour, and so gives no light; write one after its position, such as 'rgb 1'");
         attribute_take_all(cursor, &LIGHT_SCHEMA, &builder);
     }
     check_aim(cursor, &builder.light);

@@ -1,6 +1,8 @@
 // The lowering stage's side of the hooks: what each statement does, and what thing each block makes.
 #include "lower/lower.h"
 
+#include "base/random.h"
+#include "lower/digest.h"
 #include "lower/lowering.h"
 
 void lower_inherit_refusal(lowering_t *lowering, const refusal_t *refusal) {
@@ -22,7 +24,8 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_finish: return lower_finish(lowering, block, defaults->finish);
     case KW_interior: return lower_interior(lowering, block, NULL);
     case KW_function: return lower_function(lowering, block);
-    case KW_material: return arena_copy(arena, (material_t[]){lower_material(lowering, block)}, sizeof(material_t));
+    case KW_material:
+        return arena_copy(arena, (material_t[]){lower_material(lowering, block, (material_t){0})}, sizeof(material_t));
     case KW_camera: return arena_copy(arena, (camera_t[]){lower_camera(lowering, block)}, sizeof(camera_t));
     case KW_transform: return arena_copy(arena, (transform_t[]){lower_transform(lowering, block)}, sizeof(transform_t));
     case KW_normal:
@@ -47,19 +50,26 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     }
 }
 
+static uint64_t digest_of(const lowering_t *lowering, const node_t *block) {
+    return lowering->diag->failed
+               ? 0
+               : digest_block(block, digest_number(lowering->defaults_digest, lowering->frontend->version));
+}
+
 static bool make_thing(void *context, const node_t *block, value_t *thing) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
     const void *data = data_of_block(lowering, block);
-    *thing = value_thing(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal);
+    *thing = value_thing(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal,
+                         digest_of(lowering, block));
     return !lowering->diag->failed;
 }
 
 static bool add_layer(void *context, value_t *texture, const value_t *below, span_t span) {
-    (void)span;
     lowering_t *lowering = context;
-    texture->thing.data = lower_layer_over(lowering, texture->thing.data, below->thing.data);
+    texture->thing.data = lower_layer_over(lowering, texture->thing.data, below->thing.data, span);
     if (!texture->thing.refusal) texture->thing.refusal = below->thing.refusal;
+    texture->thing.digest = random_key(texture->thing.digest, below->thing.digest);
     return !lowering->diag->failed;
 }
 
@@ -67,6 +77,7 @@ static bool set_defaults(void *context, const node_t *body) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
     lower_defaults(lowering, body);
+    lowering->defaults_digest = digest_of(lowering, body);
     return lowering->refusal ? refusal_report(lowering->diag, lowering->refusal, body->whole) : !lowering->diag->failed;
 }
 
@@ -91,6 +102,19 @@ static void run_block(lowering_t *lowering, const node_t *block) {
     }
 }
 
+// The settings that bear on a stored result are added as values, at the end.
+static void add_to_digests(const lowering_t *lowering, const node_t *node) {
+    digests_t *digests = &lowering->scene->digests;
+    bool is_named = node->kind == NODE_VALUE;
+    bool is_lamp = is_named ? ((const object_t *)node->value.thing.data)->light != NULL : node->word == KW_light_source;
+    uint64_t *digest = node->word == KW_camera || node->word == KW_global_settings || node->kind == NODE_ATTRIBUTE
+                           ? &digests->view
+                       : !is_lamp && (is_named || keyword_is_object(node->word)) ? &digests->objects
+                                                                                 : &digests->lighting;
+    *digest = random_key(*digest,
+                         is_named ? node->value.thing.digest + lowering->defaults_digest : digest_of(lowering, node));
+}
+
 static bool run_statement(void *context, const node_t *node) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
@@ -110,6 +134,7 @@ static bool run_statement(void *context, const node_t *node) {
     }
     if (lowering->refusal)
         refusal_report(lowering->diag, lowering->refusal, node->kind == NODE_BLOCK ? node->whole : node->span);
+    if (!lowering->diag->failed) add_to_digests(lowering, node);
     return !lowering->diag->failed;
 }
 
@@ -117,14 +142,12 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     static const pigment_t BLACK = {0};
     static const texture_t FIRST_DEFAULT = {.pigment = &BLACK, .finish = &FINISH_DEFAULT};
     frontend_t frontend;
-    lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, NULL};
+    lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, 0, NULL};
     frontend_init(&frontend, options, scene, diag,
                   (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, set_defaults});
     bool ok = frontend_run(&frontend);
 
-    // The version in force at the end decides, and a modern scene always has a gamma.
-    scene->settings.legacy = !frontend.version_stated || frontend.version < FRONTEND_VERSION;
-    scene->settings.has_gamma |= !scene->settings.legacy;
+    lower_finish_settings(&lowering);
     frontend_free(&frontend);
     diag_finish_line(diag);
     if (ok) scene_freeze(scene, &options->workforce);

@@ -15,6 +15,7 @@ struct lowering {
     scene_t *scene;
     arena_t *arena; // the scene's
     const texture_t *default_texture;
+    uint64_t defaults_digest;
     const refusal_t *refusal; // the reason, if there is one, why the thing being lowered cannot be drawn
 };
 
@@ -34,12 +35,14 @@ const texture_t *lower_texture(lowering_t *lowering, const node_t *block);
 const pigment_t *lower_pigment(lowering_t *lowering, const node_t *block, const pigment_t *base);
 const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base);
 const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base);
-material_t lower_material(lowering_t *lowering, const node_t *block);
+material_t lower_material(lowering_t *lowering, const node_t *block, material_t material);
 camera_t lower_camera(lowering_t *lowering, const node_t *block);
 transform_t lower_transform(lowering_t *lowering, const node_t *block);
 const function_t *lower_function(lowering_t *lowering, const node_t *block);
 void lower_global_settings(lowering_t *lowering, const node_t *block);
 void lower_background(lowering_t *lowering, const node_t *block);
+void lower_radiosity(lowering_t *lowering, const node_t *block);
+void lower_finish_settings(lowering_t *lowering); // once the whole scene is read
 void lower_defaults(lowering_t *lowering, const node_t *block);
 
 // ---- Pieces that several of them use.
@@ -50,7 +53,8 @@ object_t lower_csg(cursor_t *cursor);
 object_t lower_light(cursor_t *cursor);
 
 // The contents of `object { }`, whatever the block's word: an object and then modifiers.
-object_t lower_wrapped_object(lowering_t *lowering, const node_t *block);
+// The transform, if there is one, comes between them.
+object_t lower_wrapped_object(lowering_t *lowering, const node_t *block, const transform_t *first);
 
 // Takes an object, written out or named, if one comes next.
 const object_t *lower_take_object(cursor_t *cursor);
@@ -63,7 +67,7 @@ bool lower_take_transforms(cursor_t *cursor, transform_t *total);
 
 // The top layer of `texture`, or of the default one, with a bare pigment, normal or finish block applied.
 const texture_t *lower_texture_part(lowering_t *lowering, const texture_t *texture, const node_t *block);
-const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below);
+const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below, span_t span);
 
 // If a pattern or one of its modifiers comes next, refuses it and skips the rest of the block.
 bool lower_refuse_pattern(cursor_t *cursor);
@@ -72,6 +76,6 @@ bool lower_refuse_pattern(cursor_t *cursor);
 extern const schema_t MATERIAL_SCHEMA;
 
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
-    FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA;
+    FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA;
 
 #endif

@@ -37,7 +37,7 @@ const interior_t *lower_interior(lowering_t *lowering, const node_t *block, cons
 static void read_texture(cursor_t *cursor, const node_t *node, void *target) {
     material_t *material = target;
     const texture_t **texture = node->word == KW_texture ? &material->texture : &material->interior_texture;
-    *texture = lower_layer_over(cursor->lowering, lower_texture(cursor->lowering, node), *texture);
+    *texture = lower_layer_over(cursor->lowering, lower_texture(cursor->lowering, node), *texture, node->span);
 }
 
 static void read_interior(cursor_t *cursor, const node_t *node, void *target) {
@@ -59,10 +59,15 @@ static const attribute_t MATERIAL_ROWS[] = {
 
 const schema_t MATERIAL_SCHEMA = {"a material", ROWS(MATERIAL_ROWS), .transform = apply_transform};
 
-material_t lower_material(lowering_t *lowering, const node_t *block) {
+// A named material puts its textures on top of those already there, and its interior, or none, in place of the old.
+material_t lower_material(lowering_t *lowering, const node_t *block, material_t material) {
     cursor_t cursor = cursor_enter(lowering, block);
     const material_t *named = cursor_take_thing(&cursor, KW_material);
-    material_t material = named ? *named : (material_t){0};
+    if (named)
+        material =
+            (material_t){lower_layer_over(lowering, named->texture, material.texture, block->span),
+                         lower_layer_over(lowering, named->interior_texture, material.interior_texture, block->span),
+                         named->interior};
     attribute_take_all(&cursor, &MATERIAL_SCHEMA, &material);
     return material;
 }

@@ -30,10 +30,8 @@ static void read_texture_part(cursor_t *cursor, const node_t *node, void *target
 }
 
 static void read_material(cursor_t *cursor, const node_t *node, void *target) {
-    material_t *material = target, added = lower_material(cursor->lowering, node);
-    material->texture = lower_layer_over(cursor->lowering, added.texture, material->texture);
-    material->interior_texture = lower_layer_over(cursor->lowering, added.interior_texture, material->interior_texture);
-    if (added.interior) material->interior = added.interior;
+    material_t *material = target;
+    *material = lower_material(cursor->lowering, node, *material);
 }
 
 static void read_inverse(cursor_t *cursor, const node_t *node, void *target) {
@@ -82,9 +80,15 @@ static const solid_t *read_limit(lowering_t *lowering, const node_t *block, cons
     return limit;
 }
 
+static void note_limit(lowering_t *lowering, solid_t *solid, const solid_t *limit, span_t span) {
+    if (limit && solid_depth(limit) >= solid->limit_depth) solid->limit_depth = (uint16_t)(solid_depth(limit) + 1);
+    lower_check_depth(lowering, solid, span);
+}
+
 static void read_clip(cursor_t *cursor, const node_t *node, void *target) {
     solid_t *solid = &((builder_t *)target)->object.solid;
     solid->clip = read_limit(cursor->lowering, node, solid->clip, KW_bounded_by, solid->bound);
+    note_limit(cursor->lowering, solid, solid->clip, node->span);
 }
 
 // The hierarchy makes most bounds useless. One is obeyed only where it may cut something off in POV-Ray too: around
@@ -92,6 +96,7 @@ static void read_clip(cursor_t *cursor, const node_t *node, void *target) {
 static void read_bound(cursor_t *cursor, const node_t *node, void *target) {
     solid_t *solid = &((builder_t *)target)->object.solid;
     solid->bound = read_limit(cursor->lowering, node, solid->bound, KW_clipped_by, solid->clip);
+    note_limit(cursor->lowering, solid, solid->bound, node->span);
     solid->is_bounded = false;
     if (!solid->bound) return;
     bounds_t own = solid_extents(solid).surface, bound = solid_extents(solid->bound).inside;
@@ -155,18 +160,21 @@ const object_t *lower_take_object(cursor_t *cursor) {
     return ARENA_CLONE(cursor->lowering->arena, &object);
 }
 
-object_t lower_wrapped_object(lowering_t *lowering, const node_t *block) {
+object_t lower_wrapped_object(lowering_t *lowering, const node_t *block, const transform_t *first) {
     cursor_t cursor = cursor_enter(lowering, block);
     const object_t *inner = lower_take_object(&cursor);
     if (!inner) cursor_expected(&cursor, "an object or the name of one", NULL);
-    return with_modifiers(&cursor, inner ? *inner : nothing(lowering));
+    object_t object = inner ? *inner : nothing(lowering);
+    if (first) object_transform(&object, first, lowering->arena);
+    return with_modifiers(&cursor, object);
 }
 
 object_t lower_object(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     if (keyword_is_csg(block->word)) return with_modifiers(&cursor, lower_csg(&cursor));
     if (block->word == KW_light_source) return with_modifiers(&cursor, lower_light(&cursor));
-    if (block->word == KW_object || cursor_has_thing(&cursor, KW_object)) return lower_wrapped_object(lowering, block);
+    if (block->word == KW_object || cursor_has_thing(&cursor, KW_object))
+        return lower_wrapped_object(lowering, block, NULL);
     shape_t *shape = lower_shape(&cursor);
     return with_modifiers(&cursor, shape ? (object_t){.solid = {.shape = shape}} : nothing(lowering));
 }

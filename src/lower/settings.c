@@ -1,4 +1,5 @@
 // global_settings and background.
+#include "lower/digest.h"
 #include "lower/lowering.h"
 
 static void read_max_trace_level(cursor_t *cursor, const node_t *node, void *target) {
@@ -28,6 +29,19 @@ static void read_charset(cursor_t *cursor, const node_t *node, void *target) {
     cursor_choice(cursor, (const keyword_t[]){KW_ascii, KW_utf8, KW_sys, KW_NONE});
 }
 
+static void read_radiosity(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    lower_radiosity(cursor->lowering, node);
+}
+
+// In `render_method radiosity { }`, the block is both the method's name and its settings.
+static void read_method(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    bool radiosity = cursor_at(cursor, NODE_BLOCK, KW_radiosity) ||
+                     cursor_choice(cursor, (const keyword_t[]){KW_raytrace, KW_radiosity, KW_NONE}) == 1;
+    ((settings_t *)target)->method = radiosity ? METHOD_RADIOSITY : METHOD_RAYTRACE;
+}
+
 #define TARGET settings_t
 static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(assumed_gamma, read_assumed_gamma),
@@ -42,8 +56,8 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_HINT(number_of_waves),
     ROW_HINT(irid_wavelength),
     ROW_HINT(mm_per_unit),
-    ROW_REFUSED(radiosity),
-    ROW_REFUSED(render_method),
+    ROW_BLOCK(radiosity, read_radiosity),
+    ROW_WORD(render_method, read_method),
     ROW_REFUSED(photons),
     ROW_REFUSED(subsurface),
     ROW_REFUSED(wavelengths),
@@ -61,4 +75,25 @@ void lower_background(lowering_t *lowering, const node_t *block) {
     lowering->scene->background = cursor_colour(&cursor, NULL);
     if (lowering->frontend->version < FRONTEND_VERSION) lowering->scene->background.transmit = 0;
     attribute_take_all(&cursor, NULL, NULL);
+}
+
+void lower_finish_settings(lowering_t *lowering) {
+    const frontend_t *frontend = lowering->frontend;
+    settings_t *settings = &lowering->scene->settings;
+    const radiosity_settings_t *radiosity = &settings->radiosity;
+    // The version in force at the end decides, and a modern scene always has a gamma.
+    settings->legacy = !frontend->version_stated || frontend->version < FRONTEND_VERSION;
+    settings->has_gamma |= !settings->legacy;
+
+    if (frontend->options->method != METHOD_UNSTATED) settings->method = frontend->options->method;
+    if (settings->method == METHOD_UNSTATED)
+        settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
+    // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make things glow.
+    if (settings->method == METHOD_RADIOSITY && !settings->legacy) settings->ambient_light = rgb_all(0);
+
+    const double bearing_on_light[] = {settings->legacy,          settings->ambient_light.r, settings->ambient_light.g,
+                                       settings->ambient_light.b, radiosity->brightness,     radiosity->gray_threshold,
+                                       radiosity->recursion_limit};
+    uint64_t *digest = &lowering->scene->digests.lighting;
+    for (size_t i = 0; i < COUNT_OF(bearing_on_light); i++) *digest = digest_number(*digest, bearing_on_light[i]);
 }

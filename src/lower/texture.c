@@ -1,9 +1,15 @@
 // texture and #default.
 #include "lower/lowering.h"
 
+enum { MAX_LAYERS = 256 }; // so that a texture that doubles in a loop is stopped with a message
+
 #define TINTING_LAYERS_VERSION 3.1 // up to this one, an upper layer's filter acted as transmit
 
-const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below) {
+const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below, span_t span) {
+    int layers = 0;
+    for (const texture_t *layer = top; layer; layer = layer->below) layers++;
+    for (const texture_t *layer = below; layer; layer = layer->below) layers++;
+    if (layers > MAX_LAYERS) diag_error(lowering->diag, span, "a texture has at most %d layers", MAX_LAYERS);
     return texture_layered(lowering->arena, top, below, lowering->frontend->version <= TINTING_LAYERS_VERSION);
 }
 

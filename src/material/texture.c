@@ -30,6 +30,12 @@ bool texture_may_pass_light(const texture_t *texture) {
     return texture != NULL;
 }
 
+bool texture_may_glow(const texture_t *texture) {
+    for (; texture; texture = texture->below)
+        if (!rgb_is_black(texture->finish->emission) || rgb_largest(texture->finish->ambient) >= 1) return true;
+    return false;
+}
+
 bool texture_varies(const texture_t *texture) {
     for (; texture; texture = texture->below)
         if (texture->pigment->squares) return true;

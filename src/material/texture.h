@@ -17,6 +17,7 @@ typedef struct texture {
 const texture_t *texture_transformed(arena_t *arena, const texture_t *texture, const transform_t *transform);
 const texture_t *texture_layered(arena_t *arena, const texture_t *top, const texture_t *bottom, bool filter_transmits);
 bool texture_may_pass_light(const texture_t *texture);
-bool texture_varies(const texture_t *texture); // from place to place
+bool texture_may_glow(const texture_t *texture); // by its emission, or by an ambient that is meant as such
+bool texture_varies(const texture_t *texture);   // from place to place
 
 #endif

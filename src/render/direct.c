@@ -1,5 +1,6 @@
 #include "render/direct.h"
 
+#include "base/random.h"
 #include "render/shadow.h"
 
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
@@ -63,8 +64,15 @@ static rgb_t response_to_area(const tracer_t *tracer, const sight_t *sight, cons
     return sum;
 }
 
+static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, bearing_t centre) {
+    const int *size = query->light->area.size;
+    int i = (int)(random_next(&tracer->key) * size[0]), j = (int)(random_next(&tracer->key) * size[1]);
+    return light_bearing(query->light, shadow_area_offset(tracer, query, centre, i, j), query->point);
+}
+
 rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
     const surface_t *surface = &sight->surface;
+    bool rough = sight->path->shader->is_rough;
     rgb_t sum = rgb_all(0);
     for (size_t i = 0; i < surface->lights->count; i++) {
         const light_t *light = surface->lights->items[i];
@@ -72,20 +80,23 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         bearing_t bearing = light_bearing(light, vec3_all(0), surface->point);
         double strength;
         rgb_t unshadowed;
-        if (light->area.present && light->area.illuminates) {
+        if (light->area.present && light->area.illuminates && !rough) {
             unshadowed = response_to_area(tracer, sight, &query, bearing, &strength);
         } else {
             strength = strength_of(light, surface->point, bearing);
             if (strength == 0) continue;
-            unshadowed = rgb_scale(response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
+            unshadowed =
+                rgb_scale(response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
         unshadowed = rgb_mul(unshadowed, light->colour);
         if (rgb_is_black(unshadowed)) continue;
 
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
-        rgb_t share = light->area.present ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
-                                          : shadow_along(tracer, &query, bearing);
+        if (light->area.present && rough) bearing = random_bearing(tracer, &query, bearing);
+        rgb_t share = light->area.present && !rough
+                          ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
+                          : shadow_along(tracer, &query, bearing);
         sum = rgb_add(sum, rgb_mul(unshadowed, share));
     }
     return sum;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "render/direct.h"
+#include "render/radiosity/display.h"
 #include "render/tile.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
@@ -29,30 +31,37 @@ static void render_tile(void *context, size_t number, int worker) {
     tile_render(&job->view, &job->tracers[worker], tile);
 }
 
-ray_counts_t render_scene(const scene_t *scene, const render_options_t *options, film_t *film) {
-    int threads = options->workforce.threads;
-    arena_t arena = {0};
-    job_t job = {
-        .view = {&options->antialias, film, surroundings_at(scene, scene->camera.location, &arena),
-                 scene->settings.has_gamma ? scene->settings.gamma.power / options->antialias.gamma
-                                           : 1 / options->antialias.gamma},
-        .tracers = memory_aligned((size_t)threads, sizeof(tracer_t)),
-        .tile_size = LARGEST_TILE,
-    };
-    while (job.tile_size > SMALLEST_TILE && tile_count(film, job.tile_size) < (size_t)threads * TILES_PER_THREAD)
+static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+    (void)shader;
+    return rgb_add(skin_glow(&sight->skin, &tracer->scene->settings), direct_light(tracer, sight));
+}
+
+static void render_tiles(view_t view, tracer_t *tracers, const workforce_t *workforce) {
+    job_t job = {.view = view, .tracers = tracers, .tile_size = LARGEST_TILE};
+    while (job.tile_size > SMALLEST_TILE &&
+           tile_count(view.film, job.tile_size) < (size_t)workforce->threads * TILES_PER_THREAD)
         job.tile_size /= 2;
-    job.columns = tiles_across(film->width, job.tile_size);
-    for (int i = 0; i < threads; i++) job.tracers[i] = (tracer_t){.scene = scene, .alpha = options->alpha};
+    job.columns = tiles_across(view.film->width, job.tile_size);
+    parallel_run(workforce, "tracing", tile_count(view.film, job.tile_size), render_tile, &job);
+}
 
-    parallel_run(&options->workforce, "tracing", tile_count(film, job.tile_size), render_tile, &job);
+ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
+                          film_t *film) {
+    const settings_t *settings = &scene->settings;
+    arena_t arena = {0};
+    surroundings_t at_camera = surroundings_at(scene, scene->camera.location, &arena);
+    tracer_t *tracers = tracers_create(scene, options->workforce.threads, options->alpha);
+    shader_t whitted = {whitted_light, settings->adc_bailout, false};
+    radiosity_display_t display = {0};
+    if (solution)
+        display_prepare(&display, &(outlook_t){scene, solution, &options->workforce, tracers, at_camera, film->width,
+                                               film->height});
 
-    ray_counts_t counts = {0};
-    for (int i = 0; i < threads; i++) {
-        counts.rays += job.tracers[i].counts.rays;
-        counts.shadow_rays += job.tracers[i].counts.shadow_rays;
-        probe_free(&job.tracers[i].probe);
-    }
-    free(job.tracers);
+    double contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma;
+    render_tiles((view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power},
+                 tracers, &options->workforce);
+
+    display_free(&display);
     arena_free(&arena);
-    return counts;
+    return tracers_free(tracers, options->workforce.threads);
 }

@@ -3,7 +3,7 @@
 #define SCNRAY_RENDER_RENDER_H
 
 #include "image/film.h"
-#include "render/tracer.h"
+#include "render/radiosity/radiosity.h"
 
 enum { ANTIALIAS_MAX_DEPTH = 9 }; // as in POV-Ray
 
@@ -22,6 +22,8 @@ typedef struct {
 } render_options_t;
 
 // Fills the film. Every pixel depends on the scene and the options alone, whatever the number of threads.
-ray_counts_t render_scene(const scene_t *scene, const render_options_t *options, film_t *film);
+// The solution is NULL for plain ray tracing.
+ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
+                          film_t *film);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include "render/skin.h"
 
-static bool is_blocked(tracer_t *tracer, const shadow_query_t *query, const ray_t *ray) {
-    const solid_t **occluder = &tracer->occluders[query->number % TRACER_REMEMBERED_OCCLUDERS];
+static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
+    const solid_t **occluder = &tracer->occluders[source % TRACER_REMEMBERED_OCCLUDERS];
     hit_t hit;
     if (*occluder && solid_first_hit(*occluder, ray, true, &tracer->probe, &hit)) return true;
     bool blocked = scene_hit_among(&tracer->scene->opaque, ray, true, &tracer->probe, &hit);
@@ -54,6 +54,17 @@ static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundi
     return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, surroundings));
 }
 
+rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings) {
+    tracer->probe.purpose = purpose;
+    tracer->counts.shadow_rays++;
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    rgb_t share = rgb_all(0);
+    if (!is_blocked(tracer, source, ray))
+        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings) : rgb_all(1);
+    arena_release(&tracer->probe.scratch, &mark);
+    return share;
+}
+
 // A projected light shines only through its object, and is not shadowed before it gets there.
 static bool shorten_to_projector(tracer_t *tracer, const solid_t *projector, ray_t *ray) {
     hit_t hit;
@@ -70,13 +81,5 @@ rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bear
     if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
     if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
 
-    tracer->probe.purpose = SOLID_HIDDEN_SHADOW;
-    tracer->counts.shadow_rays++;
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
-    rgb_t share = rgb_all(0);
-    if (!is_blocked(tracer, query, &ray))
-        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, &ray, query->surroundings)
-                                                       : rgb_all(1);
-    arena_release(&tracer->probe.scratch, &mark);
-    return share;
+    return shadow_of_ray(tracer, &ray, SOLID_HIDDEN_SHADOW, query->number, query->surroundings);
 }

@@ -12,6 +12,9 @@ typedef struct {
     surroundings_t surroundings; // on the light's side of the surface
 } shadow_query_t;
 
+// The share of light that gets along a ray. Rays towards one `source` are expected to meet the same obstacles.
+rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings);
+
 // The share that arrives along one bearing.
 rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bearing);
 

@@ -24,6 +24,31 @@ typedef struct {
 skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio,
                      arena_t *scratch);
 
+// The light that the surface gives of itself: its emission, and its ambient where that counts.
+static inline rgb_t skin_glow(const skin_t *skin, const settings_t *settings) {
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = skin->layers; layer; layer = layer->next)
+        sum = rgb_add(sum, rgb_mul(layer->paint, rgb_add(rgb_mul(layer->finish->ambient, settings->ambient_light),
+                                                         layer->finish->emission)));
+    return sum;
+}
+
+// The share of light from all around that it scatters back: rho, in the radiosity equation.
+static inline rgb_t skin_albedo(const skin_t *skin) {
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = skin->layers; layer; layer = layer->next)
+        sum = rgb_step(sum, layer->paint, layer->finish->diffuse);
+    return sum;
+}
+
+// The same for light from behind.
+static inline rgb_t skin_back_albedo(const skin_t *skin) {
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = skin->layers; layer; layer = layer->next)
+        sum = rgb_step(sum, layer->paint, layer->finish->diffuse_back);
+    return sum;
+}
+
 // The share of a lamp's light that passes straight through the surface.
 rgb_t skin_shadow(const surface_t *surface, vec3_t direction);
 

@@ -31,7 +31,7 @@ static radiance_t look(const sampler_t *sampler, double x, double y, double jitt
         y += jitter * (2 * random_next(&tracer->key) - 1);
     }
     ray_t ray = camera_ray(&tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
-    path_t path = {.level = 1, .weight = 1, .purpose = SOLID_HIDDEN_IMAGE, .surroundings = sampler->view->at_camera};
+    path_t path = path_begin(sampler->view->shader, SOLID_HIDDEN_IMAGE, sampler->view->at_camera);
     return trace_ray(tracer, &ray, &path);
 }
 

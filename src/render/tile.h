@@ -6,6 +6,7 @@
 
 // What all tiles share.
 typedef struct {
+    const shader_t *shader;
     const antialias_t *antialias;
     film_t *film;
     surroundings_t at_camera;

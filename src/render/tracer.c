@@ -2,8 +2,9 @@
 // transmitted ray sees. A branch ends at max_trace_level, or when its weight falls below adc_bailout.
 #include "render/tracer.h"
 
+#include <stdlib.h>
+
 #include "material/optics.h"
-#include "render/direct.h"
 
 // A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
 enum { MAX_SURFACES = 1024 };
@@ -20,19 +21,22 @@ static radiance_t background(const tracer_t *tracer, const path_t *path) {
                         rgb_grey(colour_transmission(colour))};
 }
 
-static rgb_t own_light(const tracer_t *tracer, const skin_t *skin) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = skin->layers; layer; layer = layer->next) {
-        rgb_t glow =
-            rgb_add(rgb_mul(layer->finish->ambient, tracer->scene->settings.ambient_light), layer->finish->emission);
-        sum = rgb_add(sum, rgb_mul(layer->paint, glow));
-    }
-    return sum;
+// The path of a ray that leaves the surface and adds `share` of what it sees.
+static path_t path_onward(const sight_t *sight, double weight, rgb_t share) {
+    const path_t *path = sight->path;
+    return (path_t){path->shader,
+                    path->level + 1,
+                    path->surfaces + 1,
+                    path->purpose,
+                    weight,
+                    rgb_mul(sight->throughput, share),
+                    path->travelled + sight->distance,
+                    path->surroundings};
 }
 
-static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t normal, double weight) {
-    const path_t *path = sight->path;
-    path_t next = {path->level + 1, path->surfaces + 1, weight, SOLID_HIDDEN_REFLECTION, path->surroundings};
+static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t normal, double weight, rgb_t share) {
+    path_t next = path_onward(sight, weight, share);
+    next.purpose = (next.purpose & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
     ray_t ray = ray_leaving(sight->surface.point, vec3_reflect(sight->direction, normal), sight->surface.scale);
     return trace_ray(tracer, &ray, &next).colour;
 }
@@ -54,54 +58,60 @@ static rgb_t reflected_light(tracer_t *tracer, const sight_t *sight) {
             weight = greater(weight, layer->reflection_weight);
         }
         weight *= sight->path->weight;
-        if (weight < tracer->scene->settings.adc_bailout) continue;
-        rgb_t seen = trace_mirrored(tracer, sight, layer->normal, weight);
+        if (weight < sight->path->shader->bailout) continue;
+        rgb_t seen = trace_mirrored(tracer, sight, layer->normal, weight, reflectance);
         double exponent = layer->finish->reflection.exponent;
         sum = rgb_add(sum, rgb_mul(reflectance, exponent == 1 ? seen : rgb_pow(seen, 1 / exponent)));
     }
     return sum;
 }
 
-// Adds what comes through the surface, at `distance` along the ray. Returns false if the ray is totally reflected
-// instead, in which case what it adds takes the place of the finish's reflection.
-static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, double distance, radiance_t *sum) {
+// Adds what comes through the surface. Returns false if the ray is totally reflected instead, in which case what it
+// adds takes the place of the finish's reflection.
+static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radiance_t *sum) {
     const path_t *path = sight->path;
     const surface_t *surface = &sight->surface;
     double weight = path->weight * rgb_largest(sight->skin.transmission);
-    if (weight <= tracer->scene->settings.adc_bailout) return true;
+    if (weight <= path->shader->bailout) return true;
 
     const layer_t *top = sight->skin.layers;
-    rgb_t fade = sight->passage.leaving >= 0 ? interior_fade(surface->filling.interior, distance) : rgb_all(1);
+    rgb_t fade = sight->passage.leaving >= 0 ? interior_fade(surface->filling.interior, sight->distance) : rgb_all(1);
     fade = rgb_scale(fade, top->finish->refraction);
     vec3_t direction = sight->direction;
     bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
     if (bends && !optics_refract(sight->direction, top->normal, sight->passage.index_ratio, &direction)) {
-        sum->colour = rgb_add(sum->colour, rgb_mul(fade, trace_mirrored(tracer, sight, top->normal, weight)));
+        sum->colour = rgb_add(sum->colour, rgb_mul(fade, trace_mirrored(tracer, sight, top->normal, weight, fade)));
         return false;
     }
-    path_t next = {path->level + bends, path->surfaces + 1, weight, path->purpose,
-                   surroundings_after(path->surroundings, &sight->passage, &tracer->probe.scratch)};
+    rgb_t share = rgb_mul(sight->skin.transmission, fade);
+    path_t next = path_onward(sight, weight, share);
+    next.level = path->level + bends;
+    next.surroundings = surroundings_after(path->surroundings, &sight->passage, &tracer->probe.scratch);
     ray_t ray = ray_leaving(surface->point, direction, surface->scale);
     radiance_t beyond = trace_ray(tracer, &ray, &next);
-    sum->colour = rgb_add(sum->colour, rgb_mul(rgb_mul(sight->skin.transmission, fade), beyond.colour));
+    sum->colour = rgb_add(sum->colour, rgb_mul(share, beyond.colour));
     sum->clearness = rgb_grey(sight->skin.transmission) * rgb_grey(fade) * beyond.clearness;
     return true;
 }
 
-static radiance_t shade(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
-    const settings_t *settings = &tracer->scene->settings;
-    sight_t sight;
-    sight.direction = ray->direction;
-    sight.path = path;
-    surface_from_hit(&sight.surface, tracer->scene, ray, hit, &tracer->probe.scratch);
-    sight.passage = surroundings_passage(path->surroundings, &sight.surface);
-    sight.skin =
-        skin_evaluate(&sight.surface, settings, ray->direction, sight.passage.index_ratio, &tracer->probe.scratch);
+void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path, sight_t *sight) {
+    sight->direction = ray->direction;
+    sight->distance = hit->t;
+    sight->throughput = surroundings_absorb(path->surroundings, path->throughput, hit->t);
+    sight->path = path;
+    surface_from_hit(&sight->surface, tracer->scene, ray, hit, &tracer->probe.scratch);
+    sight->passage = surroundings_passage(path->surroundings, &sight->surface);
+    sight->skin = skin_evaluate(&sight->surface, &tracer->scene->settings, ray->direction, sight->passage.index_ratio,
+                                &tracer->probe.scratch);
+}
 
-    radiance_t sum = {rgb_add(own_light(tracer, &sight.skin), direct_light(tracer, &sight)), 0};
-    if (path->level >= settings->max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers) return sum;
-    if (add_transmitted_light(tracer, &sight, hit->t, &sum))
-        sum.colour = rgb_add(sum.colour, reflected_light(tracer, &sight));
+static radiance_t shade(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
+    sight_t sight;
+    trace_sight(tracer, ray, hit, path, &sight);
+    radiance_t sum = {path->shader->light(path->shader, tracer, &sight), 0};
+    if (path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers)
+        return sum;
+    if (add_transmitted_light(tracer, &sight, &sum)) sum.colour = rgb_add(sum.colour, reflected_light(tracer, &sight));
     return sum;
 }
 
@@ -119,4 +129,21 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     if (seen.clearness != 0)
         seen.clearness = rgb_grey(surroundings_absorb(path->surroundings, rgb_all(seen.clearness), distance));
     return seen;
+}
+
+tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {
+    tracer_t *tracers = memory_aligned((size_t)threads, sizeof *tracers);
+    for (int i = 0; i < threads; i++) tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
+    return tracers;
+}
+
+ray_counts_t tracers_free(tracer_t *tracers, int threads) {
+    ray_counts_t counts = {0};
+    for (int i = 0; i < threads; i++) {
+        counts.rays += tracers[i].counts.rays;
+        counts.shadow_rays += tracers[i].counts.shadow_rays;
+        probe_free(&tracers[i].probe);
+    }
+    free(tracers);
+    return counts;
 }

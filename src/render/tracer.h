@@ -1,7 +1,8 @@
-// One thread's means of following rays through a scene.
+// Following rays through a scene.
 #ifndef SCNRAY_RENDER_TRACER_H
 #define SCNRAY_RENDER_TRACER_H
 
+#include "render/skin.h"
 #include "render/surroundings.h"
 
 enum { TRACER_REMEMBERED_OCCLUDERS = 16 };
@@ -10,6 +11,7 @@ typedef struct {
     uint64_t rays, shadow_rays;
 } ray_counts_t;
 
+// One thread's means of tracing.
 typedef struct {
     _Alignas(64) const scene_t *scene; // aligned so that threads share no cache line
     bool alpha;                        // whether the background may be transparent
@@ -20,21 +22,56 @@ typedef struct {
     ray_counts_t counts;
 } tracer_t;
 
+typedef struct sight sight_t;
+
+// What a ray tree does at each surface, apart from following mirrors and glass. It is the first member of a struct
+// that holds whatever else `light` needs.
+typedef struct shader {
+    rgb_t (*light)(const struct shader *shader, tracer_t *tracer, const sight_t *sight);
+    double bailout; // a branch with less weight is not followed
+    bool is_rough;  // for light on its way between surfaces: no highlights, and one sample of an area light
+} shader_t;
+
 // A ray's place in the ray tree.
 typedef struct {
-    int level;     // 1 for the camera's ray, and one more for each bounce or bend
-    int surfaces;  // passed so far, bending or not
-    double weight; // the most that it can add to its pixel
+    const shader_t *shader;
+    int level;    // 1 for the first ray, and one more for each bounce or bend
+    int surfaces; // passed so far, bending or not
     unsigned purpose;
+    double weight;    // the most that it can add to the first ray, by POV-Ray's reckoning
+    rgb_t throughput; // exactly what share it adds
+    double travelled; // before this ray began
     surroundings_t surroundings;
 } path_t;
+
+// A surface as one ray sees it.
+struct sight {
+    surface_t surface;
+    skin_t skin;
+    passage_t passage;
+    vec3_t direction; // of the ray
+    double distance;  // along it
+    rgb_t throughput; // the path's, less what was absorbed along the ray
+    const path_t *path;
+};
 
 typedef struct {
     rgb_t colour;
     double clearness; // how much of what lies behind the picture shows: 1 - alpha
 } radiance_t;
 
+static inline path_t path_begin(const shader_t *shader, unsigned purpose, surroundings_t surroundings) {
+    return (path_t){shader, 1, 0, purpose, 1, rgb_all(1), 0, surroundings};
+}
+
+// One tracer for each thread. Freeing them gives their counts.
+tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha);
+ray_counts_t tracers_free(tracer_t *tracers, int threads);
+
 // The light that comes back along a ray, whose direction is a unit vector.
 radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path);
+
+// Looks at the surface that a ray has hit. What this makes lasts until the tracer's scratch arena is released.
+void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path, sight_t *sight);
 
 #endif

@@ -54,11 +54,11 @@ static double warn_strength(const warn_t *warn, vec3_t point, double cosine) {
 }
 
 double light_strength(const light_t *light, vec3_t point, bearing_t bearing) {
-    // Parallel rays all run along the axis, so a beam's width is judged from where the light stands.
-    bool parallel = light->parallel || light->kind == LIGHT_CYLINDER;
-    vec3_t outward = parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(bearing.direction);
+    // Parallel rays all run along the axis, so a Warn light judges its angle from where it stands. A spot does
+    // not, and as in POV-Ray it then has no cone.
+    vec3_t outward = light->parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(bearing.direction);
     double strength = 1;
-    if (light->kind == LIGHT_SPOT) strength = spot_strength(light, vec3_dot(outward, light->axis));
+    if (light->kind == LIGHT_SPOT && !light->parallel) strength = spot_strength(light, vec3_dot(outward, light->axis));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
     if (light->warn.present) strength *= warn_strength(&light->warn, point, vec3_dot(outward, light->warn.axis));
     if (fades(light) && strength != 0) {

@@ -57,7 +57,7 @@ void light_prepare(light_t *light, arena_t *arena, const workforce_t *workforce)
 // `offset` picks a point of an area light.
 static inline bearing_t light_bearing(const light_t *light, vec3_t offset, vec3_t point) {
     vec3_t source = vec3_add(light->position, offset), way = vec3_sub(source, point);
-    if (light->parallel || light->kind == LIGHT_CYLINDER) {
+    if (light->parallel) {
         vec3_t direction = vec3_unit(vec3_sub(source, light->point_at));
         return (bearing_t){direction, vec3_dot(way, direction)};
     }

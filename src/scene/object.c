@@ -9,6 +9,7 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
         if (part->light || part->flags & OBJECT_LIGHT_GROUP) group.flags |= OBJECT_HOLDS_LIGHTS;
         if (part->interior) group.flags |= OBJECT_HOLDS_INTERIORS;
         if (object_may_pass_light(part)) group.flags |= OBJECT_HOLDS_CLEAR;
+        if (object_may_glow(part)) group.flags |= OBJECT_HOLDS_GLOW;
     }
     return group;
 }
@@ -27,4 +28,8 @@ void object_transform(object_t *object, const transform_t *transform, arena_t *a
 bool object_may_pass_light(const object_t *object) {
     return object->flags & OBJECT_HOLDS_CLEAR || texture_may_pass_light(object->texture) ||
            texture_may_pass_light(object->interior_texture);
+}
+
+bool object_may_glow(const object_t *object) {
+    return object->flags & OBJECT_HOLDS_GLOW || texture_may_glow(object->texture);
 }

@@ -25,6 +25,7 @@ typedef enum {
     OBJECT_HOLDS_CLEAR = 1 << 8,
     OBJECT_HOLDS_INTERIORS = 1 << 9,
     OBJECT_HOLDS_TEXTURES = 1 << 10,
+    OBJECT_HOLDS_GLOW = 1 << 11,
 } object_flag_t;
 
 typedef LIST(const light_t *) light_list_t;
@@ -51,5 +52,6 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
 void object_transform(object_t *object, const transform_t *transform, arena_t *arena);
 
 bool object_may_pass_light(const object_t *object);
+bool object_may_glow(const object_t *object);
 
 #endif

@@ -7,7 +7,8 @@ void scene_init(scene_t *scene) {
         .settings = {.ambient_light = rgb_all(1),
                      .max_trace_level = 5,
                      .adc_bailout = 1.0 / 255,
-                     .gamma = GAMMA_LINEAR},
+                     .gamma = GAMMA_LINEAR,
+                     .radiosity = {.tolerance = 1e-4, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
     };

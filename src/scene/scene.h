@@ -8,6 +8,29 @@
 
 enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
 
+typedef enum { METHOD_UNSTATED, METHOD_RAYTRACE, METHOD_RADIOSITY } method_t;
+typedef enum { SOLVER_GAUSS_SEIDEL, SOLVER_JACOBI, SOLVER_PROGRESSIVE } solver_t;
+typedef enum { DISPLAY_SMOOTH, DISPLAY_GOURAUD, DISPLAY_FLAT } display_t;
+
+typedef struct {
+    span_t span; // of the block, if there is one
+    solver_t solver;
+    display_t display;
+    double patch_size; // 0 to choose
+    double tolerance;
+    double brightness, gray_threshold, max_sample;
+    int recursion_limit; // 0 for none
+    bool follows_bumps;
+    const char *save_path, *load_path;
+    span_t save_span, load_span;
+} radiosity_settings_t;
+
+// Hashes of what the scene's text comes to, by which a stored result knows its scene. Comments, names and layout do
+// not enter them.
+typedef struct {
+    uint64_t objects, lighting, view;
+} digests_t;
+
 typedef struct {
     rgb_t ambient_light;
     int max_trace_level;
@@ -15,6 +38,8 @@ typedef struct {
     bool has_gamma; // without one, an old scene's numbers go to the file unconverted
     gamma_t gamma;  // of the numbers in the scene and on the film
     bool legacy;    // written for a POV-Ray older than 3.7
+    method_t method;
+    radiosity_settings_t radiosity;
 } settings_t;
 
 typedef LIST(const solid_t *) solid_list_t;
@@ -36,6 +61,7 @@ typedef struct {
     settings_t settings;
     camera_t camera;
     colour_t background;
+    digests_t digests;
 
     light_list_t lights; // those outside any light group
     LIST(light_t *) all_lights;

@@ -55,6 +55,7 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
         .scale = vec3_magnitude(point) + hit->t,
         .object = object_of(hit->solid),
         .filling = filling_of(&trail),
+        .from_inside = from_inside,
     };
 
     coat_t inner = {0};
@@ -67,6 +68,7 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
         }
         if (from_inside && !inner.texture) inner = (coat_t){object->interior_texture, step->outer, 1, NULL};
         if (!surface->lights) surface->lights = object->lighting;
+        surface->outermost = object;
         surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
     }
     if (!surface->lights) surface->lights = &scene->lights;
@@ -77,33 +79,30 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
 typedef struct {
     void (*found)(void *context, filling_t filling);
     void *context;
-} visitor_t;
+    const trail_t *outer;
+    vec3_t point;
+} search_t;
 
-static void visit_fillings(const solid_t *const *solids, size_t count, const trail_t *outer, vec3_t point,
-                           visitor_t visitor) {
-    for (size_t i = 0; i < count; i++) {
-        const solid_t *solid = solids[i];
-        if (!solid_contains(solid, point)) continue;
-        // A disc has half of space inside it for the sake of CSG, but encloses nothing.
-        extents_t extents = solid_extents(solid);
-        if (bounds_is_finite(extents.surface) && !bounds_is_finite(extents.outside) &&
-            !bounds_holds(extents.surface, point))
-            continue;
+static void visit_holder(void *context, const solid_t *solid) {
+    const search_t *search = context;
+    // A disc has half of space inside it for the sake of CSG, but encloses nothing.
+    extents_t extents = solid_extents(solid);
+    if (bounds_is_finite(extents.surface) && !bounds_is_finite(extents.outside) &&
+        !bounds_holds(extents.surface, search->point))
+        return;
 
-        trail_t trail = {solid, outer};
-        const group_t *group = group_of(solid);
-        if (object_of(solid)->flags & OBJECT_HOLDS_INTERIORS && !solid->inverted) {
-            size_t bodies = group->operation == CSG_INTERSECTION ? 1 : group->count; // the rest are cutters
-            visit_fillings(group->parts, bodies, &trail, transform_point_back(solid->transform, point), visitor);
-        } else {
-            visitor.found(visitor.context, filling_of(&trail));
-        }
-    }
+    trail_t trail = {solid, search->outer};
+    const group_t *group = group_of(solid);
+    search_t inner = {search->found, search->context, &trail, transform_point_back(solid->transform, search->point)};
+    if (!(object_of(solid)->flags & OBJECT_HOLDS_INTERIORS) || solid->inverted)
+        search->found(search->context, filling_of(&trail));
+    else if (group->operation == CSG_INTERSECTION) visit_holder(&inner, group->parts[0]); // the rest are cutters
+    else group_visit_holders(group, inner.point, visit_holder, &inner);
 }
 
 void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
                          void *context) {
-    visitor_t visitor = {found, context};
-    visit_fillings(scene->opaque_objects.items, scene->opaque_objects.count, NULL, point, visitor);
-    visit_fillings(scene->clear_objects.items, scene->clear_objects.count, NULL, point, visitor);
+    search_t search = {found, context, NULL, point};
+    group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
+    group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
 }

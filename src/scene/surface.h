@@ -20,13 +20,13 @@ typedef struct coat {
 
 typedef struct {
     vec3_t point;
-    vec3_t normal; // a unit vector on the side that the ray came from
-    double scale;  // for rays that leave from here
-    const object_t *object;
+    vec3_t normal;                      // a unit vector on the side that the ray came from
+    double scale;                       // for rays that leave from here
+    const object_t *object, *outermost; // the second is the one in the scene's lists
     coat_t coat;
     filling_t filling;
     const light_list_t *lights;
-    bool double_illuminate;
+    bool from_inside, double_illuminate;
 } surface_t;
 
 // The ray's direction must be a unit vector. Further coats are put in `scratch`.

@@ -13,8 +13,9 @@ static bool call_select(const call_t *call) {
 }
 
 static bool call_seed(const call_t *call) {
-    double seed = trunc(call_float(call, 0));
-    LIST_PUSH(call->frontend->random_streams, (uint32_t)floor_to_int(seed));
+    double seed = call_float(call, 0);
+    // POV-Ray takes every seed that a 32-bit integer cannot hold as the lowest one that it can.
+    LIST_PUSH(call->frontend->random_streams, fabs(seed) < 0x1p31 ? (uint32_t)to_int(seed) : UINT32_C(1) << 31);
     return call_return(call, value_float((double)call->frontend->random_streams.count - 1));
 }
 

@@ -96,7 +96,8 @@ static bool call_vstr(const call_t *call) {
     text_t text = {0};
     for (int i = 0; i < count; i++) {
         if (i > 0) text_append(&text, call_string(call, 2)->text, call_string(call, 2)->length);
-        append_number(&text, value_component(call_value(call, 1), i), call_float(call, 3), call_float(call, 4));
+        append_number(&text, i < call_value(call, 1)->size ? call_value(call, 1)->n[i] : 0, call_float(call, 3),
+                      call_float(call, 4));
     }
     return return_text(call, text);
 }

@@ -84,6 +84,11 @@ static bool undefine(frontend_t *frontend) {
     span_t span;
     symbol_t *symbol = directive_target(frontend, "after #undef", &span);
     if (!symbol) return false;
+    if (symbol->binding && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET)) {
+        place_t place = symbol->binding->place;
+        return expander_subscripts(frontend, &place, &span) &&
+               (place.depth == 0 || place_write(&place, &(value_t){VALUE_NONE}));
+    }
     if (symbol->binding) scopes_undefine(&frontend->scopes, symbol);
     else diag_warning(frontend->diag, span, "'%s' is not declared, so #undef does nothing", symbol->text);
     return true;

@@ -108,7 +108,7 @@ bool expander_is_defined(frontend_t *frontend, bool *defined) {
                                  ? expander_name(frontend, "to test", &span)
                                  : NULL;
     if (!symbol) return false;
-    *defined = symbol->binding != NULL;
+    *defined = symbol->binding && !symbol->binding->is_constant;
     if (*defined) {
         place_t place = symbol->binding->place;
         if (!expander_subscripts(frontend, &place, &span)) return false;

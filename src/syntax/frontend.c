@@ -9,9 +9,11 @@
 #include "syntax/builtin.h"
 #include "syntax/parse.h"
 
+// The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
 static void define(frontend_t *frontend, const char *name, value_t value) {
     symbol_t *symbol = symbols_intern(&frontend->symbols, name, strlen(name));
-    scopes_assign(&frontend->scopes, symbol, 0, &value)->is_constant = true;
+    scopes_assign(&frontend->scopes, symbol, 0, &value)->is_constant =
+        !strchr(name, '_') || strcmp(name, "clock_on") == 0;
 }
 
 static void define_constants(frontend_t *frontend) {
@@ -111,5 +113,14 @@ char *frontend_find_file(const frontend_t *frontend, const char *name) {
     if (!path) path = found_in(".", name);
     const word_list_t *libraries = &frontend->options->libraries;
     for (size_t i = 0; i < libraries->count && !path; i++) path = found_in(libraries->items[i], name);
+    return path;
+}
+
+char *frontend_writable_path(const frontend_t *frontend, const char *name, span_t span) {
+    char *folder = file_folder(frontend->options->path);
+    const char *problem;
+    char *path = file_plainly_beneath(folder, name, &problem);
+    if (!path) diag_error(frontend->diag, span, "a scene may not write '%s', which %s", name, problem);
+    free(folder);
     return path;
 }

@@ -17,6 +17,7 @@ typedef struct {
     word_list_t declarations; // NAME=VALUE
     int image_width, image_height;
     double clock;
+    method_t method; // overrules the scene's
     workforce_t workforce;
 } frontend_options_t;
 
@@ -93,5 +94,9 @@ void frontend_set_version(frontend_t *frontend, double version);
 
 // The path of a file that the scene names, as a new string; NULL if it is nowhere.
 char *frontend_find_file(const frontend_t *frontend, const char *name);
+
+// The path at which the scene may write a file of this name, as a new string; NULL after an error. A scene may come
+// from a stranger, so it writes only beneath its own folder, and never to a hidden file or through a link.
+char *frontend_writable_path(const frontend_t *frontend, const char *name, span_t span);
 
 #endif

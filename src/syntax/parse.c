@@ -86,6 +86,14 @@ bool parse_add_layer(parse_t *parse, node_t *block, const node_t *below) {
     return true;
 }
 
+// `transform Name`, without braces.
+bool parse_named_transform(parse_t *parse, const symbol_t *word, span_t at, const value_t *named, span_t span,
+                           node_list_t *result) {
+    *result = ast_value(&parse->frontend->statement, named, span);
+    return (word->keyword == KW_transform && value_is_thing(named, KW_transform)) ||
+           diag_error(parse->frontend->diag, at, "expected '{' after '%s'", word->text);
+}
+
 bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead) {
     diag_t *diag = parse->frontend->diag;
     if (!evaluate_require_value(diag, node)) return false;

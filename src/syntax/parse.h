@@ -58,6 +58,8 @@ bool parse_statement(parse_t *parse, const node_t *node);
 bool parse_close_block(parse_t *parse, node_list_t *block, const arena_mark_t *opened);
 bool parse_lower(parse_t *parse, node_t *block); // turns the node into a value
 bool parse_add_layer(parse_t *parse, node_t *block, const node_t *below);
+bool parse_named_transform(parse_t *parse, const symbol_t *word, span_t at, const value_t *named, span_t span,
+                           node_list_t *result);
 bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead);
 const char *parse_token_name(int token);
 

@@ -25,8 +25,8 @@ struct binding {
     place_t place;
     symbol_t *symbol;
     binding_t *hidden, *next_in_scope;
-    int level; // 0 is global
-    bool is_constant;
+    int level;        // 0 is global
+    bool is_constant; // POV-Ray has these as keywords, so they count as not defined
     bool deprecated_once;
     const char *deprecation; // a warning for each use
 };

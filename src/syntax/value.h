@@ -58,6 +58,7 @@ typedef struct {
         struct {
             const void *data; // may be NULL if there is a refusal
             const refusal_t *refusal;
+            uint64_t digest; // of the block that it was made from
         } thing;
         counted_t *counted;
         string_t *string;
@@ -78,8 +79,8 @@ struct array {
 static inline value_t value_float(double n) { return (value_t){VALUE_NUMBERS, 1, 0, .n = {n}}; }
 static inline value_t value_vector(vec3_t v) { return (value_t){VALUE_NUMBERS, 3, 0, .n = {v.x, v.y, v.z}}; }
 
-static inline value_t value_thing(keyword_t type, const void *data, const refusal_t *refusal) {
-    return (value_t){VALUE_THING, 0, (uint16_t)type, .thing = {data, refusal}};
+static inline value_t value_thing(keyword_t type, const void *data, const refusal_t *refusal, uint64_t digest) {
+    return (value_t){VALUE_THING, 0, (uint16_t)type, .thing = {data, refusal, digest}};
 }
 
 static inline bool value_is_float(const value_t *value) { return value->kind == VALUE_NUMBERS && value->size == 1; }

@@ -28,22 +28,35 @@ void compiled_free(compiled_t *compiled) {
 
 const solid_t *compiled_solid(const compiled_t *compiled) { return compiled->scene.opaque_objects.items[0]; }
 
-film_t compiled_render(compiled_t *compiled, int width, int height) {
+film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options) {
     film_t film = film_create(width, height);
-    render_scene(&compiled->scene, &(render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}}, &film);
+    solution_t solution = {0};
+    diag_t diag = {.out = stderr};
+    bool radiosity = compiled->scene.settings.method == METHOD_RADIOSITY;
+    if (radiosity) assert_true(radiosity_obtain(&solution, &compiled->scene, &options.workforce, &diag));
+    render_scene(&compiled->scene, radiosity ? &solution : NULL, &options, &film);
+    radiosity_free(&solution);
+    diag_free(&diag);
     return film;
+}
+
+film_t compiled_render(compiled_t *compiled, int width, int height) {
+    return compiled_render_with(compiled, width, height,
+                                (render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}});
 }
 
 void assert_sightings(const sighting_t *sightings, size_t count, double margin) {
     int wrong = 0;
     for (const sighting_t *s = sightings; s < sightings + count; s++) {
-        char *text = text_format("#default { pigment { rgb 1 } finish { ambient 0 diffuse 1 } }\n"
-                                 "#declare Glow = finish { emission 1 diffuse 0 }\ncamera { location -5 * z }\n%s",
-                                 s->scene);
+        char *text =
+            text_format("#default { pigment { rgb 1 } finish { ambient 0 diffuse 1 } }\n"
+                        "#declare Glow = finish { emission 1 diffuse 0 }\ncamera { location -5 * z angle 0.01 }\n%s",
+                        s->scene);
         compiled_t compiled;
         compile_or_fail(&compiled, text);
-        film_t film = compiled_render(&compiled, 1, 1);
-        pixel_t p = film.pixels[0];
+        int side = compiled.scene.settings.method == METHOD_RADIOSITY ? 15 : 1; // radiosity averages over neighbours
+        film_t film = compiled_render(&compiled, side, side);
+        pixel_t p = film.pixels[side * side / 2];
         if (!(rgb_largest(rgb_sub(rgb(p.r, p.g, p.b), rgb(s->r, s->g, s->b))) <= margin)) {
             print_error("%s\n  gives %.5f %.5f %.5f, not %.5f %.5f %.5f\n", s->scene, p.r, p.g, p.b, s->r, s->g, s->b);
             wrong++;

@@ -33,6 +33,7 @@ const solid_t *compiled_solid(const compiled_t *compiled);
 
 // Without antialiasing, on one thread.
 film_t compiled_render(compiled_t *compiled, int width, int height);
+film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options);
 
 // A scene and the light that it must send to a camera at <0, 0, -5> looking along z. Surfaces are white and wholly
 // diffuse unless they say otherwise, and the finish Glow shows a pigment as it is.
@@ -49,6 +50,7 @@ void assert_sightings(const sighting_t *sightings, size_t count, double margin);
         assert_sightings(rows, COUNT_OF(rows), margin); \
     } while (0)
 #define SIGHTINGS(...) SIGHTINGS_WITHIN(1e-4, __VA_ARGS__)
+#define GREY(level) level, level, level
 
 // Each coordinate is uniform between -reach and reach.
 vec3_t random_point(uint64_t *stream, double reach);
@@ -59,6 +61,7 @@ int test_errors(void);
 int test_image(void);
 int test_lights(void);
 int test_limits(void);
+int test_radiosity(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);

@@ -3,7 +3,6 @@
 
 #define WALL "plane { -z, 0 } "
 #define LAMP WALL "light_source { -10 * z, rgb 1 "
-#define GREY(level) level, level, level
 
 static void beams(void **state) {
     double edge = smoothstep((cos(PI / 4) - 0.5) / (cos(PI / 6) - 0.5));
@@ -13,7 +12,13 @@ static void beams(void **state) {
         {LAMP "spotlight point_at 10 * x radius 30 falloff 40 }", GREY(0)},
         {LAMP "spotlight point_at 10 * x radius 30 falloff 40 shadowless }", GREY(1)},
         {LAMP "cylinder point_at 0 radius 1 falloff 3 translate 2 * x }", GREY(0.5)},
-        {LAMP "parallel point_at 0 translate 99 * x }", GREY(1)}, {LAMP "fade_distance 5 fade_power 2 }", GREY(0.4)});
+        {LAMP "parallel point_at 0 translate 99 * x }", GREY(1)}, {LAMP "fade_distance 5 fade_power 2 }", GREY(0.4)},
+        {LAMP "spotlight parallel point_at 0 translate 99 * x }", GREY(1)},
+        {LAMP "cylinder shadowless point_at 0 translate 99 * x }", GREY(1)},
+        {WALL
+         "light_source { -x, rgb 0 looks_like { sphere { 0, 0.4 finish { Glow } } translate 2 * x scale <0.1, 1, 1> } }",
+         GREY(0)},
+        {WALL "light_source { -x, rgb 0 looks_like { sphere { 0, 2 finish { Glow } } scale <0.1, 1, 1> } }", GREY(1)});
 }
 
 static void warn_lights(void **state) {

@@ -28,8 +28,7 @@ static void cameras_follow_povrays_rules(void **state) {
 static film_t render_with(const char *text, int side, render_options_t options) {
     compiled_t compiled;
     compile_or_fail(&compiled, text);
-    film_t film = film_create(side, side);
-    render_scene(&compiled.scene, &options, &film);
+    film_t film = compiled_render_with(&compiled, side, side, options);
     compiled_free(&compiled);
     return film;
 }

@@ -83,6 +83,9 @@ static void textures_are_inherited(void **state) {
         {"difference { box { -1, 1 " RED "} sphere { -z, 0.5 } cutaway_textures " GREEN "}", 0, 1, 0},
         {"sphere { 0, 1 clipped_by { plane { -z, 0 } } texture { " RED "} interior_texture { " GREEN "} }", 0, 1, 0},
         {"#declare Ball = sphere { 0, 1 " RED "} object { Ball pigment { rgb z } }", 0, 0, 1},
+        {"difference { box { -1, 1 " RED "} union { sphere { -z, 0.5 no_image " GREEN "} } }", 0, 1, 0},
+        {WALL "pigment { checker rgb x, rgb y translate 0.5 * <1, 1, 0> } finish { Glow } material { translate x } }",
+         0, 1, 0},
         // The second copy of a large union is an instance, and must look as the opened first one does.
         {"#declare Row = union { #for (I, 0, 20) sphere { x * I, 0.4 } #end } object { Row translate 9 * y " RED
          "} object { Row " GREEN "}",

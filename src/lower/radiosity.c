@@ -1,0 +1,80 @@
+// The radiosity block of global_settings.
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "lower/lowering.h"
+
+static void read_solver(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((radiosity_settings_t *)target)->solver =
+        (solver_t)cursor_choice(cursor, (const keyword_t[]){KW_gauss_seidel, KW_jacobi, KW_progressive, KW_NONE});
+}
+
+static void read_display(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((radiosity_settings_t *)target)->display =
+        (display_t)cursor_choice(cursor, (const keyword_t[]){KW_smooth, KW_gouraud, KW_flat, KW_NONE});
+}
+
+static const char *kept(lowering_t *lowering, char *path) {
+    if (path) arena_defer(lowering->arena, free, path);
+    return path;
+}
+
+static void read_save_file(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    radiosity_settings_t *settings = target;
+    const char *name = cursor_string(cursor, NULL);
+    settings->save_span = cursor->last;
+    settings->save_path =
+        kept(cursor->lowering, frontend_writable_path(cursor->lowering->frontend, name, cursor->last));
+}
+
+// A file that is not there yet is taken to be where save_file would put it.
+static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    radiosity_settings_t *settings = target;
+    const frontend_t *frontend = cursor->lowering->frontend;
+    const char *name = cursor_string(cursor, NULL);
+    char *path = frontend_find_file(frontend, name), *folder = file_folder(frontend->options->path);
+    settings->load_span = cursor->last;
+    settings->load_path = kept(cursor->lowering, path ? path : file_join(folder, name));
+    free(folder);
+}
+
+#define TARGET radiosity_settings_t
+static const attribute_t RADIOSITY_ROWS[] = {
+    ROW_WORD(solver, read_solver),
+    ROW_WORD(display, read_display),
+    ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY),
+    ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1),
+    ROW_WORD(save_file, read_save_file),
+    ROW_WORD(load_file, read_load_file),
+    ROW_FLOAT_IN(brightness, brightness, 0, INFINITY),
+    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY),
+    ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1),
+    ROW_FLOAT(max_sample, max_sample),
+    ROW_FLAG(normal, follows_bumps),
+    // POV-Ray's sampling. Here each part of the picture gets as many samples as it needs.
+    ROW_HINT(count),
+    ROW_HINT(error_bound),
+    ROW_HINT(nearest_count),
+    ROW_HINT(low_error_factor),
+    ROW_HINT(minimum_reuse),
+    ROW_HINT(maximum_reuse),
+    ROW_HINT(pretrace_start),
+    ROW_HINT(pretrace_end),
+    ROW_HINT(always_sample),
+    ROW_HINT(adc_bailout),
+    // These matter only to features that are refused.
+    ROW_HINT(media),
+    ROW_HINT(subsurface),
+};
+
+const schema_t RADIOSITY_SCHEMA = {"the radiosity block of global_settings", ROWS(RADIOSITY_ROWS)};
+
+void lower_radiosity(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    lowering->scene->settings.radiosity.span = block->span;
+    attribute_take_all(&cursor, &RADIOSITY_SCHEMA, &lowering->scene->settings.radiosity);
+}

@@ -1,0 +1,17 @@
+// Showing a radiosity solution from one camera.
+#ifndef SCNRAY_RENDER_RADIOSITY_DISPLAY_H
+#define SCNRAY_RENDER_RADIOSITY_DISPLAY_H
+
+#include "render/radiosity/stations.h"
+
+// The shader for the picture.
+typedef struct {
+    shader_t shader;
+    const solution_t *solution;
+    stations_t stations;
+} radiosity_display_t;
+
+void display_prepare(radiosity_display_t *display, const outlook_t *outlook);
+void display_free(radiosity_display_t *display);
+
+#endif

@@ -1,0 +1,173 @@
+// Finding the points of glowing objects, and grouping them.
+#include "render/radiosity/emitter.h"
+
+#include <stdlib.h>
+
+#include "render/radiosity/scan.h"
+
+enum {
+    FIRST_GRID = 16, // cells along an object's diagonal; it is scanned ever more finely until
+    ENOUGH_POINTS = 4096,
+    MOST_RAYS = 400000, // or until the next scan would take more than this
+    TOO_FEW_POINTS = 32,
+
+    MOST_CANDIDATES = 4096, // a scene with more glowing objects than this glows all over, and random rays do well
+};
+
+// Random rays cope with white once it fills a good part of the sky, and a brighter glow is aimed at from closer. One
+// as bright as this is always aimed at: whatever is near enough to show its single points is overexposed.
+#define DAZZLING 4
+
+static void note_point(void *context, tracer_t *tracer, const sight_t *sight, double area) {
+    emitter_t *emitter = context;
+    rgb_t glow = skin_glow(&sight->skin, &tracer->scene->settings);
+    if (rgb_is_black(glow)) return;
+    LIST_PUSH(emitter->points,
+              (glow_point_t){sight->surface.point, sight->surface.normal, rgb_scale(glow, area), area});
+    emitter->area += area;
+    emitter->power += area * rgb_largest(glow);
+}
+
+// Scans with about this many cells along the diagonal; false if that would take too long.
+static bool scan_with(emitter_t *emitter, tracer_t *tracer, double cells) {
+    static const shader_t UNUSED = {0};
+    scan_t scan = {emitter->bounds, vec3_length(vec3_sub(emitter->bounds.high, emitter->bounds.low)) / cells, &UNUSED,
+                   note_point, emitter};
+    if (!(scan_cost(scan.bounds, scan.spacing) <= MOST_RAYS)) return false;
+    emitter->points.count = 0;
+    emitter->area = emitter->power = 0;
+    emitter->two_sided = !scan_object(tracer, &emitter->object->solid, &scan);
+    return true;
+}
+
+// ---- Clusters. Points are halved again and again along whichever of their six coordinates, three of place and three
+// of normal, varies most. Neighbours in the list are then neighbours on the surface.
+
+typedef struct {
+    double key;
+    size_t index;
+    glow_point_t point;
+} sorted_t;
+
+static int compare_keys(const void *first, const void *second) {
+    const sorted_t *a = first, *b = second;
+    return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : (a->index > b->index) - (a->index < b->index);
+}
+
+static double coordinate(const glow_point_t *point, int which, double size) {
+    return which < 3 ? point->point.axis[which] : size * point->normal.axis[which - 3];
+}
+
+// Sorts the points, and returns where to cut them: at a crease if there is one, or else in the middle.
+static size_t sort_along_widest(sorted_t *points, size_t count, double size) {
+    int widest = 0;
+    double widest_spread = -1;
+    for (int which = 0; which < 6; which++) {
+        double low = INFINITY, high = -INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            low = lesser(low, coordinate(&points[i].point, which, size));
+            high = greater(high, coordinate(&points[i].point, which, size));
+        }
+        if (high - low > widest_spread) {
+            widest = which;
+            widest_spread = high - low;
+        }
+    }
+    for (size_t i = 0; i < count; i++) points[i].key = coordinate(&points[i].point, widest, size);
+    qsort(points, count, sizeof *points, compare_keys);
+    for (size_t i = 1; i < count && widest >= 3; i++)
+        if (points[i].key - points[i - 1].key > widest_spread / 3) return i;
+    return count / 2;
+}
+
+static void add_cluster(emitter_t *emitter, const sorted_t *points, size_t first, size_t count) {
+    glow_cluster_t cluster = {.first = first, .count = count};
+    double total = 0;
+    for (const sorted_t *p = points + first; p < points + first + count; p++) {
+        double weight = rgb_largest(p->point.power);
+        cluster.mean.point = vec3_step(cluster.mean.point, p->point.point, weight);
+        cluster.mean.normal = vec3_step(cluster.mean.normal, p->point.normal, weight);
+        cluster.mean.power = rgb_add(cluster.mean.power, p->point.power);
+        total += weight;
+    }
+    cluster.mean.point = vec3_scale(cluster.mean.point, 1 / total);
+    cluster.mean.normal = vec3_scale(cluster.mean.normal, 1 / total);
+    for (const sorted_t *p = points + first; p < points + first + count; p++)
+        cluster.radius = greater(cluster.radius, vec3_length(vec3_sub(p->point.point, cluster.mean.point)));
+    vec3_t middle = vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5);
+    for (size_t i = cluster.outermost = first; i < first + count; i++)
+        if (vec3_length(vec3_sub(points[i].point.point, middle)) >
+            vec3_length(vec3_sub(points[cluster.outermost].point.point, middle)))
+            cluster.outermost = i;
+    emitter->clusters[emitter->cluster_count++] = cluster;
+}
+
+// `clusters` is how many this run of points may become; with none, it is within one and only needs ordering.
+static void divide(emitter_t *emitter, sorted_t *points, size_t first, size_t count, int clusters) {
+    if (count >= 2) {
+        size_t cut = sort_along_widest(points + first, count, sqrt(emitter->area));
+        if (clusters <= 1) cut = count / 2;
+        int left = clusters <= 1 ? 0 : (int)clamp(round(clusters * (double)cut / (double)count), 1, clusters - 1);
+        divide(emitter, points, first, cut, left);
+        divide(emitter, points, first + cut, count - cut, clusters <= 1 ? 0 : clusters - left);
+    }
+    if (clusters == 1 || (clusters > 1 && count == 1)) add_cluster(emitter, points, first, count);
+}
+
+static void make_clusters(emitter_t *emitter) {
+    size_t count = emitter->points.count;
+    sorted_t *points = memory_alloc(count, sizeof *points);
+    for (size_t i = 0; i < count; i++) points[i] = (sorted_t){0, i, emitter->points.items[i]};
+    divide(emitter, points, 0, count, EMITTER_CLUSTERS);
+    for (size_t i = 0; i < count; i++) emitter->points.items[i] = points[i].point;
+    free(points);
+}
+
+// ---- Choosing among the objects.
+
+// Keeps the list in order of power, and no longer than it may be.
+static void consider(emitters_t *emitters, tracer_t *tracer, const solid_t *solid) {
+    emitter_t emitter = {.object = object_of(solid), .bounds = solid_extents(solid).surface};
+    if (bounds_is_finite(emitter.bounds) && !bounds_is_empty(emitter.bounds)) scan_with(&emitter, tracer, FIRST_GRID);
+    LIST_PUSH(*emitters, emitter);
+    for (emitter_t *e = &LIST_LAST(*emitters); e > emitters->items && e[-1].power < emitter.power; e--) {
+        e[0] = e[-1];
+        e[-1] = emitter;
+    }
+    if (emitters->count > EMITTERS_MAX) free(emitters->items[--emitters->count].points.items);
+}
+
+emitters_t emitters_find(tracer_t *tracer) {
+    const solid_list_t *lists[] = {&tracer->scene->opaque_objects, &tracer->scene->clear_objects};
+    emitters_t emitters = {0};
+    size_t candidates = 0, kept = 0;
+    for (size_t l = 0; l < COUNT_OF(lists); l++)
+        for (size_t i = 0; i < lists[l]->count && candidates < MOST_CANDIDATES; i++) {
+            const solid_t *solid = lists[l]->items[i];
+            if (!object_may_glow(object_of(solid)) || solid->hidden & SOLID_HIDDEN_RADIOSITY) continue;
+            candidates++;
+            consider(&emitters, tracer, solid);
+        }
+    for (size_t i = 0; i < emitters.count; i++) {
+        emitter_t *emitter = &emitters.items[i];
+        bool can_scan = bounds_is_finite(emitter->bounds) && !bounds_is_empty(emitter->bounds);
+        for (int cells = 2 * FIRST_GRID; can_scan && emitter->points.count < ENOUGH_POINTS; cells *= 2)
+            can_scan = scan_with(emitter, tracer, cells) && (emitter->points.count > 0 || cells < 8 * FIRST_GRID);
+        if (emitter->points.count < TOO_FEW_POINTS) {
+            free(emitter->points.items);
+            continue;
+        }
+        make_clusters(emitter);
+        double glow = emitter->power / emitter->area;
+        emitter->nearness = glow >= DAZZLING ? 0 : emitter->area / greater(square(glow), 1);
+        emitters.items[kept++] = *emitter;
+    }
+    emitters.count = kept;
+    return emitters;
+}
+
+void emitters_free(emitters_t *emitters) {
+    for (size_t i = 0; i < emitters->count; i++) free(emitters->items[i].points.items);
+    free(emitters->items);
+    *emitters = (emitters_t){0};
+}

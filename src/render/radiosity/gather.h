@@ -1,0 +1,23 @@
+// The final gather: one more bounce, from the patches to a point of the picture. It is what hides the patches, for
+// their edges are lost in the mean over a whole sky.
+#ifndef SCNRAY_RENDER_RADIOSITY_GATHER_H
+#define SCNRAY_RENDER_RADIOSITY_GATHER_H
+
+#include "render/radiosity/radiosity.h"
+
+enum { GATHER_MAX_SIDE = 48 };
+
+typedef struct {
+    rgb_t light;     // the mean brightness of the point's sky, less what emitters_light gives
+    vec3_t tilt[3];  // for each channel, how that changes as the normal does
+    double openness; // the harmonic mean of the distances to what was seen
+    double nearest;
+    double error; // about how far the light may be off
+    int rays;
+} gathered_t;
+
+// Starts with a grid of `side` by `side` rays, and sends more where neighbours disagree.
+gathered_t gather_light(const solution_t *solution, tracer_t *tracer, foothold_t foothold, surroundings_t surroundings,
+                        int side);
+
+#endif

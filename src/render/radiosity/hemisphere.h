@@ -1,0 +1,69 @@
+// The directions above a point of a surface.
+#ifndef SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
+#define SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
+
+#include "base/random.h"
+#include "render/tracer.h"
+
+// A point from which rays are sent.
+typedef struct {
+    vec3_t point, normal;
+    double scale;
+} foothold_t;
+
+typedef struct {
+    foothold_t foothold;
+    vec3_t across, along; // with the normal, three unit vectors at right angles
+} hemisphere_t;
+
+static inline foothold_t foothold_of(const surface_t *surface) {
+    return (foothold_t){surface->point, surface->normal, surface->scale};
+}
+
+static inline foothold_t foothold_behind(const surface_t *surface) {
+    return (foothold_t){surface->point, vec3_negate(surface->normal), surface->scale};
+}
+
+static inline hemisphere_t hemisphere_over(foothold_t foothold) {
+    vec3_t across = vec3_perpendicular(foothold.normal);
+    return (hemisphere_t){foothold, across, vec3_cross(foothold.normal, across)};
+}
+
+// Takes the unit square to the unit disc in the tangent plane, keeping areas and neighbours: Shirley and Chiu's map of
+// concentric squares to circles.
+static inline vec3_t hemisphere_disc(const hemisphere_t *hemisphere, double u, double v) {
+    double a = 2 * u - 1, b = 2 * v - 1;
+    bool sideways = fabs(a) > fabs(b);
+    double radius = sideways ? a : b, angle = radius != 0 ? PI / 4 * (sideways ? b : a) / radius : 0,
+           squared = angle * angle;
+    double sine = angle * (1 - squared / 6 * (1 - squared / 20)), cosine = sqrt(1 - sine * sine); // within 45 degrees
+    return vec3_step(vec3_scale(hemisphere->across, radius * (sideways ? cosine : sine)), hemisphere->along,
+                     radius * (sideways ? sine : cosine));
+}
+
+// Lifts that disc to the hemisphere. Equal areas of the square then have equal form factors (Nusselt's analogy), so
+// the share of evenly spread rays that reach a patch is the form factor to it.
+static inline ray_t hemisphere_ray(const hemisphere_t *hemisphere, double u, double v) {
+    vec3_t flat = hemisphere_disc(hemisphere, u, v);
+    vec3_t direction = vec3_step(flat, hemisphere->foothold.normal, sqrt(greater(1 - vec3_dot(flat, flat), 0)));
+    return ray_leaving(hemisphere->foothold.point, direction, hemisphere->foothold.scale);
+}
+
+// The same, through a random point of cell number `cell` in a grid with `side` cells each way.
+static inline ray_t hemisphere_cell_ray(const hemisphere_t *hemisphere, int cell, int side, uint64_t *key) {
+    int column = cell % side, row = cell / side;
+    double u = (column + random_next(key)) / side;
+    return hemisphere_ray(hemisphere, u, (row + random_next(key)) / side);
+}
+
+// A branch of a ray between surfaces is dropped below this weight; POV-Ray's default for the same.
+#define HEMISPHERE_BAILOUT 0.01
+
+// The glass and water that light must get through to reach a foothold. They are put in the tracer's scratch arena.
+static inline surroundings_t foothold_surroundings(tracer_t *tracer, foothold_t foothold) {
+    if (tracer->scene->clear_objects.count == 0) return (surroundings_t){0};
+    return surroundings_at(tracer->scene, vec3_step(foothold.point, foothold.normal, RAY_CLEARANCE * foothold.scale),
+                           &tracer->probe.scratch);
+}
+
+#endif

@@ -1,0 +1,134 @@
+// Running the stages.
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "render/radiosity/stages.h"
+
+typedef struct {
+    work_t *work;
+    size_t first;
+    patch_task_t *each;
+    void *context;
+} batch_t;
+
+static void run_job(void *context, size_t job, int worker) {
+    const batch_t *batch = context;
+    tracer_t *tracer = &batch->work->tracers[worker];
+    size_t begin = batch->first + job * PATCHES_PER_JOB;
+    for (size_t patch = begin; patch < begin + PATCHES_PER_JOB && patch < batch->work->solution->sites.list.count;
+         patch++) {
+        arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+        tracer->key = random_scramble(patch);
+        batch->each(batch->work, batch->context, job, worker, (uint32_t)patch);
+        arena_release(&tracer->probe.scratch, &mark);
+    }
+}
+
+void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t *each, void *context) {
+    parallel_run(work->workforce, phase, work_job_count(work, first), run_job, &(batch_t){work, first, each, context});
+}
+
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *workforce) {
+    *work = (work_t){.scene = scene,
+                     .workforce = workforce,
+                     .solution = solution,
+                     .tracers = tracers_create(scene, workforce->threads, false),
+                     .link_arenas = memory_zeroed((size_t)workforce->threads, sizeof(arena_t))};
+    *solution = (solution_t){.emitters = emitters_find(&work->tracers[0])};
+    cover_surfaces(work);
+    refine_patches(work);
+    link_patches(work);
+}
+
+void work_end(work_t *work) {
+    work->solution->counts = tracers_free(work->tracers, work->workforce->threads);
+    for (int i = 0; i < work->workforce->threads; i++) arena_free(&work->link_arenas[i]);
+    free(work->link_arenas);
+    free(work->rows);
+    free(work->spacings.items);
+}
+
+// Points at the object under the brightest patch, which is where the light has piled up.
+static void warn_of_endless_light(const work_t *work, diag_t *diag) {
+    const solution_t *solution = work->solution;
+    const radiosity_settings_t *settings = &work->scene->settings.radiosity;
+    size_t worst = 0;
+    for (size_t i = 0; i < solution->sites.list.count; i++)
+        if (rgb_largest(rgb_mul(solution->patches[i].gathered, solution->patches[i].albedo)) >
+            rgb_largest(rgb_mul(solution->patches[worst].gathered, solution->patches[worst].albedo)))
+            worst = i;
+    diag_warning(
+        diag, settings->span,
+        "radiosity does not converge: enclosed surfaces reflect all the light that reaches them, or more, so it grows without end; showing %d bounces",
+        solution->bounces);
+
+    const site_t *site = &solution->sites.list.items[worst];
+    ray_t ray = ray_leaving(vec3_step(site->foothold.point, site->foothold.normal, 1e-4 * site->reach),
+                            vec3_negate(site->foothold.normal), site->foothold.scale);
+    hit_t hit;
+    work->tracers[0].probe.purpose = SOLID_HIDDEN_RADIOSITY;
+    span_t span =
+        scene_first_hit(work->scene, &ray, &work->tracers[0].probe, &hit) ? object_of(hit.solid)->span : (span_t){0};
+    diag_note(
+        diag, span,
+        "here the reflectance (pigment * diffuse * brightness) is %.3g; together with any reflection it must be below 1",
+        rgb_largest(solution->patches[worst].albedo) * settings->brightness);
+}
+
+static void solve(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    work_t work;
+    work_begin(&work, solution, scene, workforce);
+    if (work.is_coarser_than_asked)
+        diag_warning(diag, settings->span, "a patch_size of %g would need too many patches, so they are larger",
+                     settings->patch_size);
+    if (!solve_system(solution, work.rows, settings, workforce)) warn_of_endless_light(&work, diag);
+    work_end(&work);
+}
+
+static bool load(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+    if (!store_load(solution, scene, diag)) return false;
+    sites_index(&solution->sites, workforce);
+    tracer_t *tracer = tracers_create(scene, 1, false);
+    solution->emitters = emitters_find(tracer);
+    tracers_free(tracer, 1);
+    return true;
+}
+
+// Naming one file for both makes it a cache: the first run saves it, and later ones load it.
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    *solution = (solution_t){0};
+    if (settings->save_path && !store_can_save(scene, diag)) return false;
+    bool loads = settings->load_path && (file_exists(settings->load_path) || !settings->save_path ||
+                                         strcmp(settings->load_path, settings->save_path) != 0);
+    if (!loads) solve(solution, scene, workforce, diag);
+    else if (!load(solution, scene, workforce, diag)) return false;
+    return !settings->save_path || (loads && file_is_same(settings->load_path, settings->save_path)) ||
+           store_save(solution, scene, diag);
+}
+
+void radiosity_free(solution_t *solution) {
+    sites_free(&solution->sites);
+    emitters_free(&solution->emitters);
+    free(solution->patches);
+    free(solution->residuals.items);
+    *solution = (solution_t){0};
+}
+
+void radiosity_print_stats(const solution_t *solution, FILE *out) {
+    static const char *const SOLVERS[] = {"gauss_seidel", "jacobi", "progressive"};
+    fprintf(out, "  %zu patches, %zu links, %zu glowing objects used as lamps, %" PRIu64 " rays\n",
+            solution->sites.list.count, solution->links, solution->emitters.count,
+            solution->counts.rays + solution->counts.shadow_rays);
+    if (solution->links == 0) return;
+    fprintf(out, "  %zu iterations of %s\n", solution->residuals.count, SOLVERS[solution->solver]);
+    for (size_t i = 0; i < solution->residuals.count; i++)
+        fprintf(out, "    iteration %zu: residual %.3e\n", i + 1, solution->residuals.items[i]);
+    const balance_t *balance = &solution->balance;
+    fprintf(out,
+            "  energy balance: %.5g sent by patches, %.5g received by patches, %.5g lost; %.2f%% unaccounted for\n",
+            balance->sent, balance->received, balance->lost,
+            balance->sent != 0 ? 100 * (1 - (balance->received + balance->lost) / balance->sent) : 0);
+}

@@ -1,0 +1,83 @@
+// Radiosity: the light that diffuse surfaces pass to one another, solved once for every view.
+//
+// Surfaces are divided into patches. Patch i sends out B_i = E_i + rho_i sum_j F_ij B_j, where rho is its reflectance,
+// the form factor F_ij is the share of its sky that patch j fills, and E is the first bounce: what it reflects of
+// lamps, glowing surfaces and the background. All amounts are in the picture's units, in which 1 is white.
+#ifndef SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
+#define SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
+
+#include "base/diag.h"
+#include "render/radiosity/emitter.h"
+#include "render/radiosity/site.h"
+
+enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their links
+
+// A patch is the part of the surface that is nearer to its site than to any other, with no wall between.
+typedef struct {
+    double area;
+    rgb_t albedo;   // rho, before `brightness`
+    rgb_t direct;   // what it reflects of lamps
+    rgb_t gathered; // the mean brightness of its sky, lamps apart
+} patch_t;
+
+typedef struct {
+    uint32_t patch;
+    float weight[3]; // the form factor, times what glass and mirrors on the way let pass
+} link_t;
+
+// One row of F, and the light in the patch's sky that comes from no patch.
+typedef struct {
+    const link_t *links;
+    uint32_t count;
+    rgb_t outside;
+} row_t;
+
+// The power that patches send out must either reach a patch or be lost to the background, glass and mirrors.
+typedef struct {
+    double sent, received, lost;
+} balance_t;
+
+typedef struct {
+    sites_t sites;
+    patch_t *patches; // one for each site
+    emitters_t emitters;
+    int bounces; // the most that the picture may show, or 0 for no limit
+
+    // How it was found; all zero for one that was loaded.
+    size_t links;
+    solver_t solver;
+    LIST(double) residuals; // after each iteration
+    balance_t balance;
+    ray_counts_t counts;
+} solution_t;
+
+// Solves the scene, or loads its solution, and saves it, as its settings say. False after an error.
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag);
+void radiosity_free(solution_t *solution);
+void radiosity_print_stats(const solution_t *solution, FILE *out);
+
+// What a surface sends out for the light that it gathers: rho H, with POV-Ray's two adjustments.
+static inline rgb_t radiosity_reflect(const radiosity_settings_t *settings, rgb_t albedo, rgb_t gathered) {
+    if (settings->gray_threshold != 0)
+        gathered = rgb_lerp(gathered, rgb_all(rgb_grey(gathered)), settings->gray_threshold);
+    return rgb_scale(rgb_mul(albedo, gathered), settings->brightness);
+}
+
+// B.
+static inline rgb_t patch_radiosity(const patch_t *patch, const radiosity_settings_t *settings) {
+    return rgb_add(patch->direct, radiosity_reflect(settings, patch->albedo, patch->gathered));
+}
+
+// Normals that differ by 60 degrees never share a patch.
+#define PATCH_TURN_LIMIT 0.5
+
+// A patch's site reaches this many times the spacing of the sites around it.
+#define PATCH_REACH 1.5
+
+// The patch that holds a point of a surface; false if there is none.
+bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found);
+
+// The mean of the patches that reach a point, the nearer counting for more. False if none does.
+bool patches_blend(const solution_t *solution, tracer_t *tracer, foothold_t foothold, patch_t *mean);
+
+#endif

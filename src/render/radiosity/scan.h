@@ -1,0 +1,22 @@
+// Points spread evenly over an object's surface, found with rays alone, so that it works for every shape.
+#ifndef SCNRAY_RENDER_RADIOSITY_SCAN_H
+#define SCNRAY_RENDER_RADIOSITY_SCAN_H
+
+#include "render/tracer.h"
+
+typedef struct {
+    bounds_t bounds; // the part of space to scan; finite
+    double spacing;
+    const shader_t *shader; // for the sights' paths
+    // Called for each point, seen from outside the object, with the area that it stands for.
+    void (*visit)(void *context, tracer_t *tracer, const sight_t *sight, double area);
+    void *context;
+} scan_t;
+
+// Returns whether the surface is closed: every ray that entered the object did so through it, and left likewise.
+bool scan_object(tracer_t *tracer, const solid_t *object, const scan_t *scan);
+
+// How many rays that takes.
+double scan_cost(bounds_t bounds, double spacing);
+
+#endif

@@ -1,0 +1,101 @@
+// A floor runs on beneath a wall, so two points of it may be close together with daylight on one and none on the other.
+// A ray between them would tell, but most points near a wall are on the site's own side of it. So each site notes the
+// planes of the obstacles around it, and a ray is sent only to a point that is behind one.
+#include "render/radiosity/site.h"
+
+#include <stdlib.h>
+
+enum { FEELERS = 12 };
+
+#define LIFT 0.01         // of the reach: how far above the surface these rays run
+#define FEELER_CLIMB 0.05 // so that they do not graze a surface that is nearly flat
+#define SAME_FENCE 0.999  // the cosine between normals of one plane
+
+static bool find_obstacle(tracer_t *tracer, const ray_t *ray, bool any, vec3_t *normal, double *distance) {
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    hit_t hit;
+    tracer->probe.purpose = SOLID_HIDDEN_RADIOSITY;
+    tracer->counts.shadow_rays++;
+    bool found = scene_hit_among(&tracer->scene->opaque, ray, any, &tracer->probe, &hit);
+    if (found && !any) {
+        *normal = hit_normal(&hit, ray_at(ray, hit.t));
+        *distance = hit.t;
+    }
+    arena_release(&tracer->probe.scratch, &mark);
+    return found;
+}
+
+static double fence_side(const fence_t *fence, vec3_t offset) {
+    return fence->normal[0] * offset.x + fence->normal[1] * offset.y + fence->normal[2] * offset.z;
+}
+
+static void add_fence(site_t *site, vec3_t normal, double offset) {
+    for (int i = 0; i < site->fence_count && i < SITE_MAX_FENCES; i++)
+        if (fence_side(&site->fences[i], normal) > SAME_FENCE) {
+            site->fences[i].offset = (float)greater(site->fences[i].offset, offset);
+            return;
+        }
+    if (site->fence_count < SITE_MAX_FENCES)
+        site->fences[site->fence_count] = (fence_t){{(float)normal.x, (float)normal.y, (float)normal.z}, (float)offset};
+    site->fence_count++;
+}
+
+static vec3_t lifted(const site_t *site) {
+    return vec3_step(site->foothold.point, site->foothold.normal, LIFT * site->reach);
+}
+
+double site_find_fences(site_t *site, tracer_t *tracer) {
+    hemisphere_t frame = hemisphere_over(site->foothold);
+    double nearest = site->reach;
+    site->fence_count = 0;
+    for (int i = 0; i < FEELERS; i++) {
+        double angle = 2 * PI * i / FEELERS, distance;
+        vec3_t flat = vec3_step(vec3_scale(frame.across, cos(angle)), frame.along, sin(angle)), normal;
+        ray_t ray = ray_leaving(lifted(site), vec3_unit(vec3_step(flat, site->foothold.normal, FEELER_CLIMB)),
+                                site->foothold.scale);
+        ray.t_max = site->reach;
+        if (!find_obstacle(tracer, &ray, false, &normal, &distance)) continue;
+        if (vec3_dot(normal, ray.direction) > 0) normal = vec3_negate(normal);
+        add_fence(site, normal, vec3_dot(vec3_sub(ray_at(&ray, distance), site->foothold.point), normal));
+        nearest = lesser(nearest, distance);
+    }
+    return nearest;
+}
+
+bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal) {
+    vec3_t offset = vec3_sub(point, site->foothold.point);
+    bool doubtful = site->fence_count > SITE_MAX_FENCES;
+    for (int i = 0; i < site->fence_count && !doubtful; i++)
+        doubtful = fence_side(&site->fences[i], offset) < site->fences[i].offset;
+    if (!doubtful) return false;
+
+    // On a convex surface, both ends must be high enough to see each other over the bulge.
+    double lift = LIFT * site->reach + 0.25 * greater(vec3_dot(offset, vec3_sub(normal, site->foothold.normal)), 0);
+    vec3_t from = vec3_step(site->foothold.point, site->foothold.normal, lift),
+           way = vec3_sub(vec3_step(point, normal, lift), from);
+    ray_t ray = ray_leaving(from, vec3_unit(way), site->foothold.scale);
+    ray.t_max = vec3_length(way);
+    return ray.t_max > 0 && find_obstacle(tracer, &ray, true, NULL, NULL);
+}
+
+void sites_index(sites_t *sites, const workforce_t *workforce) {
+    arena_free(&sites->arena);
+    bvh_item_t *items = memory_aligned(sites->list.count, sizeof *items);
+    size_t count = 0;
+    for (size_t i = 0; i < sites->list.count; i++) {
+        const site_t *site = &sites->list.items[i];
+        bounds_t disc = bounds_of_circle(site->foothold.point, site->foothold.normal, site->reach);
+        vec3_t margin = vec3_all(site->reach / SITE_STEP_STRETCH);
+        bounds_t box = bounds_overlap((bounds_t){vec3_sub(disc.low, margin), vec3_add(disc.high, margin)},
+                                      bounds_around(site->foothold.point, vec3_all(site->reach)));
+        if (bounds_is_finite(box) && !bounds_is_empty(box)) items[count++] = bvh_item(box, (uint32_t)i);
+    }
+    sites->hierarchy = bvh_build(&sites->arena, items, count, 1, workforce);
+    free(items);
+}
+
+void sites_free(sites_t *sites) {
+    free(sites->list.items);
+    arena_free(&sites->arena);
+    *sites = (sites_t){0};
+}

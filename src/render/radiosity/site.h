@@ -1,0 +1,77 @@
+// A site is a point of a surface that stands for the surface around it. Patches have one each, and so do the points at
+// which the finished picture gathers light. This finds the sites near a point that no wall divides from it.
+#ifndef SCNRAY_RENDER_RADIOSITY_SITE_H
+#define SCNRAY_RENDER_RADIOSITY_SITE_H
+
+#include "geometry/bvh.h"
+#include "render/radiosity/hemisphere.h"
+
+enum { SITE_MAX_FENCES = 4 };
+
+// The tangent plane of an obstacle near a site: points with (point - site) . normal < offset are behind it.
+typedef struct {
+    float normal[3], offset;
+} fence_t;
+
+typedef struct {
+    foothold_t foothold;
+    double reach;
+    int fence_count; // above SITE_MAX_FENCES, the surroundings are too intricate for fences
+    fence_t fences[SITE_MAX_FENCES];
+} site_t;
+
+typedef struct {
+    LIST(site_t) list;
+    bvh_t hierarchy;
+    arena_t arena;
+} sites_t;
+
+// Feels around the site for obstacles. Returns the distance to the nearest, or else the reach.
+double site_find_fences(site_t *site, tracer_t *tracer);
+
+bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal);
+
+// Must be called after sites are added, before they are sought.
+void sites_index(sites_t *sites, const workforce_t *workforce);
+void sites_free(sites_t *sites);
+
+// A site that reaches a point, and how near it is.
+typedef struct {
+    uint32_t number;
+    double squared; // the distance, stretched for lying off the surface or facing another way, and squared
+} neighbour_t;
+
+// A search for the sites that reach a point and face roughly its way, whether or not a wall divides them from it.
+typedef struct {
+    const sites_t *sites;
+    vec3_t point, normal;
+    double turn_limit; // 1 - cos of the angle between normals that alone uses up a site's reach
+    bvh_search_t boxes;
+} site_search_t;
+
+static inline void sites_search(site_search_t *search, const sites_t *sites, vec3_t point, vec3_t normal,
+                                double turn_limit) {
+    search->sites = sites;
+    search->point = point;
+    search->normal = normal;
+    search->turn_limit = turn_limit;
+    bvh_search(&search->boxes, &sites->hierarchy, point);
+}
+
+// A step between two parallel surfaces counts for this many times its height. On a sphere there is no such step, as it
+// is measured along the mean of the two normals.
+#define SITE_STEP_STRETCH 4
+
+static inline bool sites_next(site_search_t *search, neighbour_t *neighbour) {
+    while (bvh_next_holder(&search->boxes, &neighbour->number)) {
+        const site_t *site = &search->sites->list.items[neighbour->number];
+        vec3_t offset = vec3_sub(search->point, site->foothold.point);
+        double step = SITE_STEP_STRETCH * 0.5 * vec3_dot(offset, vec3_add(search->normal, site->foothold.normal));
+        double turn = (1 - vec3_dot(search->normal, site->foothold.normal)) / search->turn_limit;
+        neighbour->squared = vec3_dot(offset, offset) + square(step) + turn * square(site->reach);
+        if (neighbour->squared < square(site->reach)) return true;
+    }
+    return false;
+}
+
+#endif

@@ -1,0 +1,29 @@
+// What the three ways of solving B = E + rho F B share.
+#ifndef SCNRAY_RENDER_RADIOSITY_SOLVER_H
+#define SCNRAY_RENDER_RADIOSITY_SOLVER_H
+
+#include "render/radiosity/radiosity.h"
+
+typedef struct {
+    const radiosity_settings_t *settings;
+    const workforce_t *workforce;
+    size_t count;
+    patch_t *patches;
+    const row_t *rows;
+    rgb_t *radiosity; // B, as far as it has been passed on
+} system_t;
+
+static inline rgb_t link_weight(const link_t *link) { return rgb(link->weight[0], link->weight[1], link->weight[2]); }
+static inline double rgb_size(rgb_t amount) { return rgb_distance(amount, rgb_all(0)); }
+
+// ---- shoot.c: progressive refinement.
+
+typedef struct shooter shooter_t;
+
+shooter_t *shooter_create(const system_t *system);
+void shooter_free(shooter_t *shooter);
+
+// Shoots as many times as there are patches, and returns the light that is still unshot.
+double shooter_run(shooter_t *shooter);
+
+#endif

@@ -1,0 +1,83 @@
+// The stages of a solution, in the order in which they run.
+#ifndef SCNRAY_RENDER_RADIOSITY_STAGES_H
+#define SCNRAY_RENDER_RADIOSITY_STAGES_H
+
+#include "render/radiosity/radiosity.h"
+
+// What they share.
+typedef struct {
+    const scene_t *scene;
+    const workforce_t *workforce;
+    tracer_t *tracers;
+    solution_t *solution;
+    size_t most_patches;
+    bool is_coarser_than_asked;
+    LIST(double) spacings; // of each patch from its neighbours
+    row_t *rows;
+    arena_t *link_arenas; // one for each thread
+} work_t;
+
+enum { PATCHES_PER_JOB = 32 };
+
+// Runs `each` for the patches from `first` on. Job number j has the j-th PATCHES_PER_JOB of them.
+typedef void patch_task_t(work_t *work, void *context, size_t job, int worker, uint32_t patch);
+void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t *each, void *context);
+
+static inline size_t work_job_count(const work_t *work, size_t first) {
+    return (work->solution->sites.list.count - first + PATCHES_PER_JOB - 1) / PATCHES_PER_JOB;
+}
+
+// ---- sow.c: adding sites.
+
+typedef struct {
+    foothold_t foothold;
+    double spacing;
+} seed_t;
+
+typedef LIST(seed_t) seeds_t;
+
+// Makes a site of each seed that is not too near one before it, and frees the lists. The result does not depend on
+// which thread filled which list.
+void sow(work_t *work, seeds_t *lists, size_t count);
+
+// ---- cover.c: sites on every surface that light reaches.
+void cover_surfaces(work_t *work);
+
+// ---- survey.c: what each patch is like.
+
+enum { SURVEY_PROBES = 49 };
+
+typedef struct {
+    foothold_t members[SURVEY_PROBES + 1]; // points spread over the patch; at least its site
+    int count;
+    patch_t patch;
+    rgb_t aimed;     // its light from emitters
+    double contrast; // between the brightest and the darkest first bounce among the members
+} survey_t;
+
+void survey_patch(const work_t *work, tracer_t *tracer, uint32_t number, survey_t *survey);
+
+// Divides the patches across which light changes fast.
+void refine_patches(work_t *work);
+
+// ---- link.c: the patches' own numbers, and the form factors.
+void link_patches(work_t *work);
+
+// ---- solve.c
+
+// Sets what each patch gathers. False if the light grows without end, and then the solution has only a few bounces.
+bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
+                  const workforce_t *workforce);
+
+// ---- store.c. These report their errors.
+
+bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag);
+bool store_can_save(const scene_t *scene, diag_t *diag);
+bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
+
+// ---- All the stages up to the solving, which leave `work->rows` set.
+
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *workforce);
+void work_end(work_t *work);
+
+#endif

@@ -1,0 +1,141 @@
+// Saved solutions. doc/radiosity.md gives the format; every version of it that was ever written must stay readable.
+#include <errno.h>
+#include <stdlib.h>
+#include <zlib.h>
+
+#include "base/file.h"
+#include "base/wire.h"
+#include "render/radiosity/stages.h"
+
+static const char MAGIC[16] = "scnray radiosity";
+
+enum {
+    FORMAT_VERSION = 1,
+    PATCH_BYTES = 18 * 8 + 4 + SITE_MAX_FENCES * 16,
+    CHECKSUM_BYTES = 4,
+    LARGEST_RATIO = 1100, // that deflate can reach, so a false count cannot claim much memory
+};
+
+// One function both writes and reads a patch, so the two cannot disagree.
+static void convey_patch(wire_t *wire, site_t *site, patch_t *patch) {
+    wire_doubles(wire, site->foothold.point.axis, 3);
+    wire_doubles(wire, site->foothold.normal.axis, 3);
+    wire_doubles(wire, &site->foothold.scale, 1);
+    wire_doubles(wire, &site->reach, 1);
+    wire_doubles(wire, &patch->area, 1);
+    wire_doubles(wire, patch->albedo.channel, 3);
+    wire_doubles(wire, patch->direct.channel, 3);
+    wire_doubles(wire, patch->gathered.channel, 3);
+    uint32_t fences = (uint32_t)site->fence_count;
+    wire_u32(wire, &fences);
+    site->fence_count = fences > SITE_MAX_FENCES ? SITE_MAX_FENCES + 1 : (int)fences;
+    for (int i = 0; i < SITE_MAX_FENCES; i++) {
+        wire_floats(wire, site->fences[i].normal, 3);
+        wire_floats(wire, &site->fences[i].offset, 1);
+    }
+}
+
+typedef struct {
+    uint32_t version, count, bounces;
+    uint64_t objects, lighting;
+} header_t;
+
+static void convey_header(wire_t *wire, header_t *header) {
+    wire_u32(wire, &header->version);
+    wire_u32(wire, &header->count);
+    wire_u32(wire, &header->bounces);
+    wire_u64(wire, &header->objects);
+    wire_u64(wire, &header->lighting);
+}
+
+static uint32_t checksum_of(const char *bytes, size_t count) {
+    return (uint32_t)crc32_z(0, (const Bytef *)bytes, count);
+}
+
+static bool has_magic(const text_t *file) {
+    return file->count >= sizeof MAGIC && memcmp(file->items, MAGIC, sizeof MAGIC) == 0;
+}
+
+static bool report_unwritable(const radiosity_settings_t *settings, diag_t *diag) {
+    return diag_error(diag, settings->save_span, "cannot write '%s': %s", settings->save_path, strerror(errno));
+}
+
+bool store_can_save(const scene_t *scene, diag_t *diag) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    FILE *existing = fopen(settings->save_path, "rb");
+    char start[sizeof MAGIC];
+    size_t count = existing ? fread(start, 1, sizeof start, existing) : 0;
+    if (existing) fclose(existing);
+    if (count > 0 && !has_magic(&(text_t){start, count, 0}))
+        return diag_error(diag, settings->save_span, "'%s' exists and is no saved solution, so it is not replaced",
+                          settings->save_path);
+    return file_can_replace(settings->save_path) || report_unwritable(settings, diag);
+}
+
+bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) {
+    wire_t file = {0}, patches = {0};
+    for (size_t i = 0; i < solution->sites.list.count; i++)
+        convey_patch(&patches, &solution->sites.list.items[i], &solution->patches[i]);
+    text_append(&file.written, MAGIC, sizeof MAGIC);
+    convey_header(&file, &(header_t){FORMAT_VERSION, (uint32_t)solution->sites.list.count, (uint32_t)solution->bounces,
+                                     scene->digests.objects, scene->digests.lighting});
+    uLongf size = compressBound(patches.written.count);
+    LIST_RESERVE(file.written, size);
+    if (compress2((Bytef *)file.written.items + file.written.count, &size, (const Bytef *)patches.written.items,
+                  patches.written.count, Z_BEST_SPEED) != Z_OK)
+        memory_exhausted();
+    file.written.count += size;
+    wire_u32(&file, &(uint32_t){checksum_of(file.written.items, file.written.count)});
+
+    bool ok = file_replace(scene->settings.radiosity.save_path, file.written.items, file.written.count) ||
+              report_unwritable(&scene->settings.radiosity, diag);
+    free(file.written.items);
+    free(patches.written.items);
+    return ok;
+}
+
+static bool unpack_patches(solution_t *solution, size_t count, const wire_t *packed) {
+    if (count > RADIOSITY_MAX_PATCHES || count * PATCH_BYTES / LARGEST_RATIO > packed->left) return false;
+    uLongf size = count * PATCH_BYTES;
+    uint8_t *bytes = memory_alloc(size, 1);
+    bool ok = uncompress(bytes, &size, packed->next, packed->left) == Z_OK && size == count * PATCH_BYTES;
+    wire_t wire = wire_reading(bytes, size);
+    solution->patches = memory_zeroed(count, sizeof(patch_t));
+    for (size_t i = 0; ok && i < count; i++) {
+        LIST_PUSH(solution->sites.list, (site_t){0});
+        convey_patch(&wire, &LIST_LAST(solution->sites.list), &solution->patches[i]);
+        ok = !wire.failed && LIST_LAST(solution->sites.list).reach > 0;
+    }
+    free(bytes);
+    return ok;
+}
+
+// Returns what is wrong with the file, or NULL.
+static const char *unpack(solution_t *solution, const scene_t *scene, const text_t *file) {
+    if (!has_magic(file)) return "it is not a solution that scnray saved";
+    if (file->count < sizeof MAGIC + CHECKSUM_BYTES) return "it is damaged: it has been cut short";
+    size_t checked = file->count - CHECKSUM_BYTES;
+    wire_t wire = wire_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
+           tail = wire_reading(file->items + checked, CHECKSUM_BYTES);
+    header_t header = {0};
+    uint32_t checksum = 0;
+    convey_header(&wire, &header);
+    wire_u32(&tail, &checksum);
+    if (wire.failed || checksum != checksum_of(file->items, checked)) return "it is damaged: its checksum is wrong";
+    if (header.version != FORMAT_VERSION) return "it was saved in a newer format than this scnray knows";
+    if (header.objects != scene->digests.objects) return "it belongs to other geometry or materials";
+    if (header.lighting != scene->digests.lighting)
+        return "it belongs to other lights, another background or other radiosity settings";
+    solution->bounces = (int)(header.bounces & INT32_MAX);
+    return unpack_patches(solution, header.count, &wire) ? NULL : "it is damaged: its patches make no sense";
+}
+
+bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    text_t file = {0};
+    const char *problem = file_read(settings->load_path, (size_t)2 * RADIOSITY_MAX_PATCHES * PATCH_BYTES, &file)
+                              ? unpack(solution, scene, &file)
+                              : strerror(errno);
+    free(file.items);
+    return !problem || diag_error(diag, settings->load_span, "cannot load '%s': %s", settings->load_path, problem);
+}

@@ -1,0 +1,185 @@
+// Form factors against closed forms, and the solvers against one another.
+#include "render/radiosity/stages.h"
+#include "support.h"
+
+typedef struct {
+    compiled_t compiled;
+    solution_t solution;
+    work_t work;
+} study_t;
+
+static const workforce_t TWO_THREADS = {.threads = 2};
+
+static void study_begin(study_t *study, const char *block, const char *objects, const workforce_t *workforce) {
+    char *text =
+        text_format("global_settings { radiosity { %s } } #default { pigment { rgb 0.5 } finish { diffuse 1 } } %s",
+                    block, objects);
+    compile_or_fail(&study->compiled, text);
+    work_begin(&study->work, &study->solution, &study->compiled.scene, workforce);
+    free(text);
+}
+
+static void study_end(study_t *study) {
+    work_end(&study->work);
+    radiosity_free(&study->solution);
+    compiled_free(&study->compiled);
+}
+
+// A side of a surface, known by its normal and by a point in its plane.
+typedef struct {
+    vec3_t normal, point;
+} face_t;
+
+static bool is_on(const study_t *study, size_t patch, face_t face) {
+    const foothold_t *site = &study->solution.sites.list.items[patch].foothold;
+    return vec3_dot(site->normal, face.normal) > 0.99 &&
+           fabs(vec3_dot(vec3_sub(site->point, face.point), face.normal)) < 1e-6;
+}
+
+// Returns the form factor between whole faces, and sets the area of the first.
+static double form_factor(const study_t *study, face_t from, face_t to, double *area) {
+    double sum = *area = 0;
+    for (size_t i = 0; i < study->solution.sites.list.count; i++) {
+        if (!is_on(study, i, from)) continue;
+        const row_t *row = &study->work.rows[i];
+        *area += study->solution.patches[i].area;
+        for (uint32_t k = 0; k < row->count; k++)
+            if (is_on(study, row->links[k].patch, to)) sum += study->solution.patches[i].area * row->links[k].weight[0];
+    }
+    return sum / *area;
+}
+
+#define CUBE "box { 0, 1 } light_source { 0.5, rgb 1 }"
+static const face_t FLOOR = {{{0, 1, 0}}, {{0, 0, 0}}}, CEILING = {{{0, -1, 0}}, {{0, 1, 0}}},
+                    WALL = {{{1, 0, 0}}, {{0, 0, 0}}};
+
+static void unit_squares_have_their_textbook_form_factors(void **state) {
+    study_t study;
+    study_begin(&study, "patch_size 0.05", CUBE, &TWO_THREADS);
+    double area;
+    assert_near(form_factor(&study, FLOOR, CEILING, &area), 0.1998, 0.003);
+    assert_near(form_factor(&study, FLOOR, WALL, &area), 0.2000, 0.004);
+    assert_near(area, 1, 0.02);
+    for (size_t i = 0; i < study.solution.sites.list.count; i++) {
+        double sum = 0;
+        for (uint32_t k = 0; k < study.work.rows[i].count; k++) sum += study.work.rows[i].links[k].weight[1];
+        assert_near(sum, 1, 1e-5);
+    }
+    study_end(&study);
+}
+
+static void form_factors_are_reciprocal_and_energy_balances(void **state) {
+    study_t study;
+    study_begin(&study, "patch_size 0.08",
+                "box { 0, <3, 1, 1> } sphere { <1.5, 0.5, 0.5>, 0.3 } light_source { 0.5, rgb 1 }", &TWO_THREADS);
+    double floor_area, wall_area, there = form_factor(&study, FLOOR, WALL, &floor_area),
+                                  back = form_factor(&study, WALL, FLOOR, &wall_area);
+    assert_near(floor_area * there / (wall_area * back), 1, 0.04);
+    assert_true(solve_system(&study.solution, study.work.rows, &study.compiled.scene.settings.radiosity, &TWO_THREADS));
+    assert_near(study.solution.balance.received / study.solution.balance.sent, 1, 0.02);
+    assert_near(study.solution.balance.lost, 0, 1e-4);
+    study_end(&study);
+}
+
+#define YARD \
+    "plane { y, 0 } sphere { y, 1 pigment { rgb <0.9, 0.5, 0.1> } } box { 1, <2, 0, -3> finish { reflection 0.3 } } light_source { <-3, 5, 1>, rgb 1 } "
+
+static void the_three_solvers_agree(void **state) {
+    study_t study;
+    study_begin(&study, "tolerance 1e-8", YARD "background { rgb 0.2 }", &TWO_THREADS);
+    radiosity_settings_t settings = study.compiled.scene.settings.radiosity;
+    size_t count = study.solution.sites.list.count, iterations[3];
+    rgb_t *first = memory_alloc(count, sizeof *first);
+    for (settings.solver = SOLVER_GAUSS_SEIDEL; settings.solver <= SOLVER_PROGRESSIVE; settings.solver++) {
+        assert_true(solve_system(&study.solution, study.work.rows, &settings, &TWO_THREADS));
+        assert_true(LIST_LAST(study.solution.residuals) <= 1e-8);
+        iterations[settings.solver] = study.solution.residuals.count;
+        for (size_t i = 0; i < count; i++) {
+            rgb_t radiosity = patch_radiosity(&study.solution.patches[i], &settings);
+            if (settings.solver == SOLVER_GAUSS_SEIDEL) first[i] = radiosity;
+            assert_near(rgb_distance(radiosity, first[i]), 0, 1e-5);
+        }
+    }
+    assert_true(iterations[SOLVER_GAUSS_SEIDEL] < iterations[SOLVER_JACOBI]);
+    free(first);
+    study_end(&study);
+}
+
+static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
+    study_t a, b;
+    study_begin(&a, "", YARD, &(workforce_t){.threads = 1});
+    study_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(workforce_t){.threads = 3});
+    assert_int_equal(a.solution.links, b.solution.links);
+    assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.sites.list.count * sizeof(patch_t));
+    film_t one = compiled_render(&b.compiled, 40, 30);
+    film_t many = compiled_render_with(&b.compiled, 40, 30,
+                                       (render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 3}});
+    assert_memory_equal(one.pixels, many.pixels, sizeof(pixel_t) * 40 * 30);
+    film_free(&one);
+    film_free(&many);
+    study_end(&a);
+    study_end(&b);
+}
+
+static size_t patches_of(const char *objects) {
+    study_t study;
+    study_begin(&study, "display flat patch_size 0.2", objects, &TWO_THREADS);
+    size_t count = study.solution.sites.list.count;
+    study_end(&study);
+    return count;
+}
+
+#define PATCH_OF_GROUND "disc { 0, y, 1 } light_source { y, rgb 1 "
+
+static void patches_divide_along_the_edge_of_a_beam(void **state) {
+    assert_true(patches_of(PATCH_OF_GROUND "spotlight point_at 0 radius 40 falloff 40 }") >
+                2 * patches_of(PATCH_OF_GROUND "}"));
+}
+
+#define WITH(block) "global_settings { radiosity { " block " } } "
+#define GLOBE "sphere { 0, 9 hollow finish { emission 0.2 diffuse 0.5 } } "
+#define WALL_AHEAD "plane { -z, 0 } "
+
+static void povrays_settings_keep_their_meaning(void **state) {
+    SIGHTINGS_WITHIN(
+        2e-3, {WITH("") GLOBE, GREY(0.4)}, {WITH("recursion_limit 1") GLOBE, GREY(0.3)},
+        {WITH("recursion_limit 3 count 9") GLOBE, GREY(0.375)}, {WITH("brightness 1.5") GLOBE, GREY(0.8)},
+        {WITH("display gouraud") GLOBE, GREY(0.4)}, {WITH("display flat recursion_limit 1") GLOBE, GREY(0.3)},
+        {WITH("") GLOBE "global_settings { render_method raytrace }", GREY(0.2)},
+        {"global_settings { render_method radiosity }" GLOBE, GREY(0.4)},
+        {WITH("gray_threshold 1") "background { rgb x }" WALL_AHEAD, GREY(0.297)},
+        {WITH("") "background { rgb 1 } sphere { 0, 9 no_radiosity pigment { rgb 0 } }" WALL_AHEAD, GREY(1)},
+        {WITH("") "plane { -z, 0 finish { ambient 0.5 } }", GREY(0)},
+        {"#version 3.6;" WITH("") "plane { -z, 0 finish { ambient 0.5 } }", GREY(0.5)});
+}
+
+// A glowing ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its glow.
+static void light_comes_from_everything(void **state) {
+    SIGHTINGS_WITHIN(
+        0.01, {WITH("") WALL_AHEAD "sphere { -10 * z, 0.1 finish { emission 5000 diffuse 0 } }", GREY(0.5)},
+        {WITH("") WALL_AHEAD "sphere { -10 * z, 4 finish { emission 2 diffuse 0 } }", GREY(0.32)},
+        {WITH("") WALL_AHEAD
+         "sphere { -10 * z, 0.1 finish { emission 5000 diffuse 0 } } disc { -7 * z, z, 9 pigment { rgbf <1, 0.5, 0, 1> } }",
+         0.5, 0.25, 0},
+        {WITH("") WALL_AHEAD "background { rgb 1 } plane { z, -7 pigment { rgbf <1, 0.5, 0, 1> } }", 1, 0.5, 0},
+        // Between an endless wall and an endless mirror, B = E + 0.5 * 0.8 * B.
+        {WITH(
+             "") "plane { -z, 0 finish { emission 0.3 diffuse 0.5 } } plane { z, -7 finish { diffuse 0 reflection 0.8 } }",
+         GREY(0.5)},
+        {WITH(
+             "") "sphere { 0, 9 pigment { rgb 0.5 } } light_source { 0, rgb 1 warn { point_at -z exponent 0 cone 90 } }",
+         GREY(0.25)});
+}
+
+int test_radiosity(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(unit_squares_have_their_textbook_form_factors),
+        cmocka_unit_test(form_factors_are_reciprocal_and_energy_balances),
+        cmocka_unit_test(the_three_solvers_agree),
+        cmocka_unit_test(the_solution_depends_on_neither_the_view_nor_threads),
+        cmocka_unit_test(patches_divide_along_the_edge_of_a_beam),
+        cmocka_unit_test(povrays_settings_keep_their_meaning),
+        cmocka_unit_test(light_comes_from_everything),
+    };
+    return cmocka_run_group_tests_name("radiosity", tests, NULL, NULL);
+}
