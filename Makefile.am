@@ -20,10 +20,10 @@ libscnray_a_SOURCES = \
 	src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c \
 	src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
-	src/image/film.c src/image/film.h src/image/gamma.c src/image/gamma.h src/image/png_write.c \
+	src/image/film.c src/image/film.h src/image/gamma.c src/image/gamma.h src/image/image.h src/image/png_write.c \
 	src/image/png_write.h \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_walk.c src/geometry/cone.c \
-	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
+	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/mesh_data.c \
 	src/geometry/mesh_data.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
 	src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h \
 	src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \

@@ -1,0 +1,31 @@
+// A picture that was read from a file, with its numbers just as the file has them.
+#ifndef SCNRAY_IMAGE_IMAGE_H
+#define SCNRAY_IMAGE_IMAGE_H
+
+#include <stddef.h>
+
+#include "image/gamma.h"
+
+enum { IMAGE_MAX_SIDE = 65536, IMAGE_MAX_PIXELS = 1 << 28 };
+
+typedef enum { IMAGE_ANY, IMAGE_PNG, IMAGE_PNM, IMAGE_TGA, IMAGE_HDR, IMAGE_JPEG, IMAGE_GIF, IMAGE_BMP } image_format_t;
+typedef enum { SAMPLE_BYTE, SAMPLE_WORD, SAMPLE_FLOAT } sample_type_t; // 0 to 255; 0 to 65535; light, unbounded
+
+typedef struct {
+    image_format_t format;
+    int width, height;
+    int channels; // 1: grey, or an index if there is a palette; 2: grey and alpha; 3: RGB; 4: RGB and straight alpha
+    sample_type_t type;
+    void *samples;           // row by row from the top left, in this machine's byte order
+    int palette_size;        // 0 if there is none; otherwise the samples are single bytes, each below this
+    uint8_t palette[256][4]; // RGBA
+    bool states_gamma;       // the file says how its numbers are encoded:
+    gamma_t gamma;
+} image_t;
+
+// The format is known by the file's contents; `hint` decides only for TGA, which has no signature.
+// On failure, `*problem` is a new string that completes "cannot read 'FILE': ...", and the image needs no freeing.
+bool image_decode(image_t *image, const void *bytes, size_t count, image_format_t hint, char **problem);
+void image_free(image_t *image);
+
+#endif
