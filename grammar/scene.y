@@ -110,7 +110,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
     LESS "<"  GREATER ">"  EQUAL "="  LESS_EQUAL "<="  GREATER_EQUAL ">="  NOT_EQUAL "!="
 
 %type <operand_t> colour expression components condition string head member parameter
-%type <node_list_t> block plain_block texture body parts values value tinted arguments
+%type <node_list_t> block plain_block texture body parts values value other_value tinted arguments
 %type <node_list_t> declared layers sizes elements function_body
 %type <formula_list_t> parameters formulas
 %type <formula_t *> formula conjunction term
@@ -170,7 +170,7 @@ texture : "texture" "{" body "}" { $$ = BLOCK($1, @1, $3, @$); } ;
 
 head : SHAPE | CSG | MATERIAL | "light_source" | "camera" | SETTING | WORD ;
 
-open : "{" { $$ = arena_mark(ARENA); } ;
+open : "{" { $$ = parse_open_block(parse); } ;
 
 body : values parts { $$ = ast_join($1, $2); } ;
 
@@ -183,9 +183,10 @@ parts
     ;
 
 values
-    : %empty       { $$ = NO_NODES; }
-    | values value { $$ = ast_join($1, $2); }
-    | values ","
+    : %empty                           { $$ = NO_NODES; }
+    | values expression %prec SHORTEST { $$ = parse_add_expression(parse, $1, &$2.value, @2); }
+    | values other_value               { $$ = ast_join($1, $2); }
+| values ","
     | values ";"
     | values ":"
     ;
@@ -194,7 +195,11 @@ values
 
 value
     : expression %prec SHORTEST { $$ = ast_value(ARENA, &$1.value, @1); }
-    | colour     %prec SHORTEST { $$ = ast_value(ARENA, &$1.value, @1); }
+    | other_value
+    ;
+
+other_value
+    : colour     %prec SHORTEST { $$ = ast_value(ARENA, &$1.value, @1); }
     | tinted     %prec SHORTEST
     | string                    { $$ = ast_value(ARENA, &$1.value, @1); }
     | THING                     { $$ = ast_value(ARENA, &$1.value, @1); }

@@ -30,6 +30,15 @@ static inline double lerp(double a, double b, double t) { return a + (b - a) * t
 static inline double to_radians(double degrees) { return degrees * (PI / 180); }
 static inline double to_degrees(double radians) { return radians * (180 / PI); }
 
+// The weights of the four evenly spaced values around a place that is `t` past the second of them.
+static inline void catmull_rom_weights(double t, double weights[4]) {
+    double s = 1 - t;
+    weights[0] = -0.5 * t * s * s;
+    weights[1] = 1 + t * t * (1.5 * t - 2.5);
+    weights[2] = 1 + s * s * (1.5 * s - 2.5);
+    weights[3] = -0.5 * s * t * t;
+}
+
 // Rises from 0 to 1 over [0, 1], level at both ends.
 static inline double smoothstep(double v) {
     v = clamp01(v);

@@ -5,6 +5,6 @@
 #include "cli/options.h"
 
 // Adds them after the folders that the user named.
-void library_add_standard_folders(options_t *options);
+void library_add_standard_folders(options_t *options, const char *called_as);
 
 #endif

@@ -64,12 +64,12 @@ static bool run(const options_t *options, const char *path, diag_t *diag) {
     if (ok && options->stats)
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok && path) ok = output_check(path, diag) && solve_and_draw(options, &scene, path, diag);
+    if (ok && path) ok = output_check(path, &scene, diag) && solve_and_draw(options, &scene, path, diag);
     scene_free(&scene);
     return ok;
 }
 
-static int carry_out(options_t *options, diag_t *diag) {
+static int carry_out(options_t *options, const char *called_as, diag_t *diag) {
     if (options->task == TASK_HELP) options_print_help(stdout);
     if (options->task == TASK_VERSION) puts("scnray " PACKAGE_VERSION);
     if (options->task == TASK_HELP || options->task == TASK_VERSION) return EXIT_SUCCESS;
@@ -79,7 +79,7 @@ static int carry_out(options_t *options, diag_t *diag) {
     diag->quiet = options->quiet;
     progress_bar_t bar;
     if (!options->quiet) options->render.workforce.progress = progress_bar_attach(&bar, stderr);
-    library_add_standard_folders(options);
+    library_add_standard_folders(options, called_as);
     bool ok = run(options, path, diag);
     free(path);
     return ok ? EXIT_SUCCESS : EXIT_FAULT;
@@ -88,7 +88,7 @@ static int carry_out(options_t *options, diag_t *diag) {
 int main(int argc, char **argv) {
     diag_t diag = {.out = stderr};
     options_t options;
-    int status = options_parse(&options, argc - 1, argv + 1, &diag) ? carry_out(&options, &diag) : EXIT_WRONG_CALL;
+    int status = options_parse(&options, argc - 1, argv + 1, &diag) ? carry_out(&options, argv[0], &diag) : EXIT_WRONG_CALL;
     if (status == EXIT_WRONG_CALL) fputs("Try 'scnray --help'.\n", stderr);
     options_free(&options);
     diag_free(&diag);

@@ -8,7 +8,7 @@
 char *output_path(const options_t *options, diag_t *diag);
 
 // Finds out before rendering whether the picture can be written, and that it would replace no file of the scene's.
-bool output_check(const char *path, diag_t *diag);
+bool output_check(const char *path, const scene_t *scene, diag_t *diag);
 
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag);

@@ -1,4 +1,5 @@
 // The box: what three slabs have in common. Part 2 * axis is the low face on that axis, and the next the high one.
+#include "base/wrap.h"
 #include "geometry/shapes.h"
 
 typedef struct {
@@ -36,6 +37,12 @@ static vec3_t box_normal(const shape_t *shape, vec3_t point, spot_t spot) {
     return normal;
 }
 
+static vec3_t box_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+    bounds_t bounds = ((const box_t *)shape)->bounds;
+    for (int i = 0; i < 3; i++) point.axis[i] = clamp01((point.axis[i] - bounds.low.axis[i]) / (bounds.high.axis[i] - bounds.low.axis[i]));
+    return wrap_cube(point, (int)spot.part / 2, spot.part % 2);
+}
+
 static extents_t box_extents(const shape_t *shape) { return extents_of_solid(((const box_t *)shape)->bounds); }
 
 static const shape_ops_t BOX_OPS = {
@@ -44,6 +51,7 @@ static const shape_ops_t BOX_OPS = {
     .contains = box_contains,
     .normal = box_normal,
     .extents = box_extents,
+    .uv = box_uv,
     .first_hit = box_first_hit,
 };
 

@@ -36,7 +36,8 @@ typedef struct bvh_walk bvh_walk_t;
 typedef uint32_t bvh_step_t(bvh_walk_t *walk, float t_max);
 
 typedef struct {
-    const bvh_node_t *nodes; // the root is first; NULL if there are no items
+    bvh_node_t *nodes; // the root is first; NULL if there are no items
+    size_t node_count;
     const uint32_t *slots;   // the items' numbers, leaf by leaf
     bvh_step_t *step;
 } bvh_t;
@@ -59,18 +60,37 @@ struct bvh_walk {
 // `bounds` must be finite and not empty.
 bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 
-// Reorders `items`. No leaf gets more than `leaf_size` of them.
+// Reorders `items`. No leaf gets more than `leaf_size` of them, which is a power of two.
 bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *workforce);
 
 // The step for any processor, and the fastest one for this processor.
 uint32_t bvh_step_portable(bvh_walk_t *walk, float t_max);
 bvh_step_t *bvh_best_step(void);
 
-// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
-void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered);
-
 // A float's relative rounding error, with a margin for the few operations of a box test.
 #define BVH_ROUNDING 0x1p-21
+
+// A ray parallel to a slab is tilted by this share, far below a float's rounding, so that nothing divides by zero.
+#define BVH_LEAST_TILT 1e-12
+
+// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
+static inline void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
+    double least = BVH_LEAST_TILT * vec3_magnitude(ray->direction);
+    for (int i = 0; i < 3; i++) {
+        double speed = ray->direction.axis[i], slope = 1 / copysign(greater(fabs(speed), least), speed);
+        double offset = ray->origin.axis[i] * slope, error = fabs(offset) * BVH_ROUNDING;
+        walk->slope[i] = (float)slope;
+        walk->enter_offset[i] = (float)(offset + error);
+        walk->leave_offset[i] = (float)(offset - error);
+        walk->enter_face[i] = 2 * i + (slope < 0);
+    }
+    walk->bvh = bvh;
+    walk->t_min = (float)(ray->t_min * (1 - BVH_ROUNDING));
+    walk->ordered = ordered;
+    walk->slot = walk->slot_end = 0;
+    walk->stack[0] = (struct bvh_waiting){0, 0};
+    walk->waiting = bvh->nodes != NULL;
+}
 
 static inline float bvh_round_up(double t) { return (float)(lesser(t, 1e38) * (1 + BVH_ROUNDING)); }
 

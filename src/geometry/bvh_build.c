@@ -69,7 +69,8 @@ static inline mask_t bins_of(const split_t *split, box_t box) {
     return __builtin_convertvector((box.low + box.high - split->origin) * split->density, mask_t);
 }
 
-static split_t best_split(const bvh_item_t *items, const set_t *set) {
+// A leaf costs the same however full it is, so counts are rounded up to whole leaves.
+static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf_size) {
     size_t total = set->end - set->begin;
     split_t split = {.origin = set->centres.low, .bins = total < BINS ? (int)total : BINS};
     lanes_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
@@ -93,6 +94,7 @@ static split_t best_split(const bvh_item_t *items, const set_t *set) {
     }
 
     double best_cost = INFINITY;
+int shift = __builtin_ctz((unsigned)leaf_size);
     for (int axis = 0; axis < 3; axis++) {
         double right_area[BINS];
         box_t side = EMPTY_BOX;
@@ -102,7 +104,8 @@ static split_t best_split(const bvh_item_t *items, const set_t *set) {
         for (int bin = 1; bin < split.bins; bin++) {
             side = join(side, boxes[bin - 1][axis]);
             left += counts[bin - 1][axis];
-            double cost = half_area(side) * (double)left + right_area[bin] * (double)(total - left);
+            size_t left_leaves = (left + leaf_size - 1) >> shift, right_leaves = (total - left + leaf_size - 1) >> shift;
+double cost = half_area(side) * (double)left_leaves + right_area[bin] * (double)right_leaves;
             if (left > 0 && left < total && cost < best_cost) {
                 best_cost = cost;
                 split.axis = axis;
@@ -114,8 +117,9 @@ static split_t best_split(const bvh_item_t *items, const set_t *set) {
 }
 
 // `set` is taken by value because it may be one of the two results.
-static void divide(bvh_item_t *items, set_t set, bool freely, set_t *left, set_t *right) {
-    split_t split = freely && set.end - set.begin > 2 ? best_split(items, &set) : (split_t){0};
+static void divide(const builder_t *builder, set_t set, bool freely, set_t *left, set_t *right) {
+bvh_item_t *items = builder->items;
+    split_t split = freely && set.end - set.begin > 2 ? best_split(items, &set, builder->leaf_size) : (split_t){0};
     size_t middle = (set.begin + set.end) / 2;
     if (split.boundary > 0) {
         // Swapping every item, needed or not, spares a branch that could not be predicted.
@@ -151,7 +155,7 @@ static int choose_children(const builder_t *builder, const set_t *set, int depth
             }
         }
         if (largest < 0) break;
-        divide(builder->items, children[largest], freely, &children[largest], &children[count]);
+        divide(builder, children[largest], freely, &children[largest], &children[count]);
     }
     return count;
 }
@@ -200,5 +204,5 @@ bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_siz
 
     uint32_t *slots = ARENA_ARRAY(arena, uint32_t, count);
     for (size_t i = 0; i < count; i++) slots[i] = items[i].number;
-    return (bvh_t){builder.nodes, slots, bvh_best_step()};
+    return (bvh_t){builder.nodes, builder.node_count, slots, bvh_best_step()};
 }

@@ -47,6 +47,8 @@ typedef struct {
     bounds_t surface, inside, outside;
 } extents_t;
 
+typedef void texture_share_t(void *context, uint32_t texture, double share);
+
 typedef struct {
     const char *name;
 
@@ -65,6 +67,12 @@ typedef struct {
     shape_t *(*moved)(const shape_t *shape, const transform_t *transform, arena_t *arena);
     // Builds what rays need, which waits until then because many declared shapes are never drawn.
     void (*prepare)(shape_t *shape, arena_t *arena, const workforce_t *workforce);
+    // As (u, v, 0). Without it, a point's x and y in the world stand in.
+    vec3_t (*uv)(const shape_t *shape, vec3_t point, spot_t spot);
+    // For a shape whose parts have textures of their own: reports the number and share of each that shows at the point.
+    void (*textures)(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context);
+    // For Gouraud shading: the normals at the corners of the triangle, whose last two have the weights u and v.
+    bool (*corner_normals)(const shape_t *shape, spot_t spot, vec3_t normals[3]);
 } shape_ops_t;
 
 // The first member of every shape's own struct.

@@ -136,10 +136,18 @@ static vec3_t normal_outside(const solid_t *solid, vec3_t normal) {
     return transform_normal(solid->transform, solid->inverted ? vec3_negate(normal) : normal);
 }
 
-vec3_t hit_normal(const hit_t *hit, vec3_t point) {
-    const solid_t *solid = hit->solid;
-    vec3_t local = transform_point_back(solid->transform, trail_point(hit->trail, point));
-    vec3_t normal = normal_outside(solid, solid->shape->ops->normal(solid->shape, local, hit->spot));
+vec3_t hit_normal_in_world(const hit_t *hit, vec3_t normal) {
+    normal = normal_outside(hit->solid, normal);
     for (const trail_t *step = hit->trail; step; step = step->outer) normal = normal_outside(step->solid, normal);
     return vec3_unit(normal);
+}
+
+vec3_t hit_normal(const hit_t *hit, vec3_t point) {
+    const shape_t *shape = hit->solid->shape;
+    return hit_normal_in_world(hit, shape->ops->normal(shape, hit_own_point(hit, point), hit->spot));
+}
+
+vec3_t hit_uv(const hit_t *hit, vec3_t point) {
+    const shape_t *shape = hit->solid->shape;
+    return shape->ops->uv ? shape->ops->uv(shape, hit_own_point(hit, point), hit->spot) : vec3(point.x, point.y, 0);
 }

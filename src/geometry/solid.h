@@ -48,6 +48,11 @@ vec3_t trail_point(const trail_t *trail, vec3_t point);
 
 // The unit normal of a hit at `point`, pointing out of the whole solid that the ray was sent at.
 vec3_t hit_normal(const hit_t *hit, vec3_t point);
+vec3_t hit_normal_in_world(const hit_t *hit, vec3_t normal); // from one in the shape's own space
+vec3_t hit_uv(const hit_t *hit, vec3_t point);
+
+// A point of the world in the space of the shape that was hit.
+static inline vec3_t hit_own_point(const hit_t *hit, vec3_t point) { return transform_point_back(hit->solid->transform, hit->trail ? trail_point(hit->trail, point) : point); }
 
 // Keeps the nearest of the hits offered to it. Between coincident ones it decides by rank and not by rounding, so
 // that two objects that share a face do not speckle.

@@ -1,10 +1,12 @@
 // The sphere: |origin + t direction - centre| = radius, a quadratic in t.
+#include "base/wrap.h"
 #include "geometry/shapes.h"
 
 typedef struct {
     shape_t shape;
     vec3_t centre;
     double radius;
+    const vec3_t *axes; // its own x, y and z, which place its uv; NULL unless it has been turned
 } sphere_t;
 
 // The two hits lie equally far before and after the line's closest approach to the centre.
@@ -42,15 +44,31 @@ static vec3_t sphere_normal(const shape_t *shape, vec3_t point, spot_t spot) {
     return vec3_sub(point, ((const sphere_t *)shape)->centre);
 }
 
+static vec3_t sphere_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+    const vec3_t *axes = ((const sphere_t *)shape)->axes;
+    vec3_t out = sphere_normal(shape, point, spot);
+    vec3_t wrapped = wrap_sphere(axes ? vec3(vec3_dot(out, axes[0]), vec3_dot(out, axes[1]), vec3_dot(out, axes[2])) : out);
+    return vec3(wrapped.x, wrapped.y, 0);
+}
+
 static extents_t sphere_extents(const shape_t *shape) {
     const sphere_t *sphere = (const sphere_t *)shape;
     return extents_of_solid(bounds_around(sphere->centre, vec3_all(sphere->radius)));
 }
 
 static shape_t *sphere_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
-    const sphere_t *sphere = (const sphere_t *)shape;
+    sphere_t sphere = *(const sphere_t *)shape;
     double scale = transform_uniform_scale(transform);
-    return scale > 0 ? sphere_create(arena, transform_point(transform, sphere->centre), sphere->radius * scale) : NULL;
+    if (scale == 0) return NULL;
+    sphere.centre = transform_point(transform, sphere.centre);
+    sphere.radius *= scale;
+    const vec3_t *row = transform->forward.row;
+    if (row[0].x != scale || row[1].y != scale || row[2].z != scale) {
+        vec3_t *axes = ARENA_ARRAY(arena, vec3_t, 3);
+        for (int i = 0; i < 3; i++) axes[i] = vec3_unit(transform_direction(transform, sphere.axes ? sphere.axes[i] : vec3(i == 0, i == 1, i == 2)));
+        sphere.axes = axes;
+    }
+    return ARENA_CLONE(arena, &sphere);
 }
 
 static const shape_ops_t SPHERE_OPS = {
@@ -59,6 +77,7 @@ static const shape_ops_t SPHERE_OPS = {
     .contains = sphere_contains,
     .normal = sphere_normal,
     .extents = sphere_extents,
+    .uv = sphere_uv,
     .first_hit = sphere_first_hit,
     .moved = sphere_moved,
 };

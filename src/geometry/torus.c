@@ -1,6 +1,7 @@
 // The torus: points at distance r from a circle of radius R. Without its square root that is the quartic
 // (|p|^2 + R^2 - r^2)^2 = 4 R^2 (x^2 + z^2).
 #include "base/roots.h"
+#include "base/wrap.h"
 #include "geometry/shapes.h"
 
 // The search for roots starts this far outside the torus's bounds, as a factor, so that its ends are surely outside.
@@ -68,6 +69,12 @@ static vec3_t torus_normal(const shape_t *shape, vec3_t point, spot_t spot) {
     return vec3_step(point, vec3_unit(vec3(point.x, 0, point.z)), to_circle);
 }
 
+static vec3_t torus_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+    (void)spot;
+    vec3_t wrapped = wrap_torus(point, ((const torus_t *)shape)->major);
+    return vec3(fraction(0.5 - wrapped.x), wrapped.y, 0);
+}
+
 static extents_t torus_extents(const shape_t *shape) {
     const torus_t *torus = (const torus_t *)shape;
     double reach = torus->major + torus->minor;
@@ -80,6 +87,7 @@ static const shape_ops_t TORUS_OPS = {
     .contains = torus_contains,
     .normal = torus_normal,
     .extents = torus_extents,
+    .uv = torus_uv,
 };
 
 shape_t *torus_create(arena_t *arena, double major, double minor) {

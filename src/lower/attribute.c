@@ -1,11 +1,11 @@
 #include "lower/attribute.h"
 
-#include "lower/lowering.h"
+#include "lower/mapping.h"
 
-static const attribute_t *find_row(const schema_t *schema, keyword_t word) {
+const attribute_t *attribute_find(const schema_t *schema, keyword_t word) {
     for (; schema; schema = schema->also)
-        for (const attribute_t *row = schema->rows; row < schema->rows + schema->count; row++)
-            if (row->word == word) return row;
+        for (size_t i = 0; i < schema->count; i++)
+if (schema->rows[i].word == word) return &schema->rows[i];
     return NULL;
 }
 
@@ -18,8 +18,7 @@ static void skip_values(cursor_t *cursor, const node_t *node) {
     for (const node_t *value = node->children; value; value = value->next) cursor_take(cursor);
 }
 
-static void read_row(cursor_t *cursor, const attribute_t *row, void *target) {
-    const node_t *node = cursor_take(cursor);
+void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node, void *target) {
     void *member = (char *)target + row->offset;
     switch (row->type) {
     case ATTRIBUTE_FLAG: *(bool *)member = cursor_flag(cursor); break;
@@ -46,9 +45,9 @@ bool attribute_take(cursor_t *cursor, const schema_t *schema, void *target) {
         schema->transform(cursor->lowering, ARENA_CLONE(cursor->lowering->arena, &transform), target);
         return true;
     }
-    const attribute_t *row = find_row(schema, node->word);
+    const attribute_t *row = attribute_find(schema, node->word);
     if (!row || !has_right_form(row, node)) return false;
-    read_row(cursor, row, target);
+    attribute_read(cursor, row, cursor_take(cursor), target);
     return true;
 }
 
@@ -59,11 +58,10 @@ void attribute_take_all(cursor_t *cursor, const schema_t *schema, void *target) 
 
 // Where a misplaced word belongs, in order of how likely that is to be what was meant.
 static const schema_t *home_of(keyword_t word) {
-    static const schema_t *const SCHEMAS[] = {&OBJECT_SCHEMA, &FINISH_SCHEMA,   &INTERIOR_SCHEMA, &PIGMENT_SCHEMA,
-                                              &LIGHT_SCHEMA,  &CAMERA_SCHEMA,   &SETTINGS_SCHEMA, &REFLECTION_SCHEMA,
+    static const schema_t *const SCHEMAS[] = {&OBJECT_SCHEMA, &FINISH_SCHEMA,   &INTERIOR_SCHEMA, &LIGHT_SCHEMA, &PATTERN_SCHEMA, &PIGMENT_SCHEMA, &NORMAL_SCHEMA, &TEXTURE_SCHEMA, &MESH_SCHEMA, &FOG_SCHEMA, &BITMAP_SCHEMA,  &CAMERA_SCHEMA,   &SETTINGS_SCHEMA, &REFLECTION_SCHEMA,
                                               &WARN_SCHEMA,   &RADIOSITY_SCHEMA};
     for (size_t i = 0; i < COUNT_OF(SCHEMAS); i++)
-        if (find_row(SCHEMAS[i], word)) return SCHEMAS[i];
+        if (attribute_find(SCHEMAS[i], word)) return SCHEMAS[i];
     return NULL;
 }
 
@@ -74,7 +72,7 @@ static void reject_word(diag_t *diag, const node_t *node, const char *place, con
         for (size_t i = 0; i < s->count; i++) text_offer_spelling(&spelling, keyword_name(s->rows[i].word));
     const schema_t *home = home_of(node->word);
 
-    if (find_row(schema, node->word))
+    if (attribute_find(schema, node->word))
         diag_error(diag, node->span, node->kind == NODE_BLOCK ? "'%s' takes no braces here" : "expected '{' after '%s'",
                    word);
     else if (home) diag_error(diag, node->span, "'%s' cannot stand in %s; it belongs in %s", word, place, home->name);

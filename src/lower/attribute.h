@@ -69,6 +69,12 @@ typedef struct schema {
     const struct schema *also;                     // further rows, for the same target
 } schema_t;
 
+// NULL if the word has no row.
+const attribute_t *attribute_find(const schema_t *schema, keyword_t word);
+
+// Does what the row says, for a word or block that has been taken.
+void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node, void *target);
+
 // Reads the next item into the target; false if the schema has no place for it.
 bool attribute_take(cursor_t *cursor, const schema_t *schema, void *target);
 

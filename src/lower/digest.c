@@ -20,7 +20,7 @@ uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count) {
 
 static uint64_t digest_text(uint64_t digest, const char *text) { return digest_bytes(digest, text, strlen(text)); }
 
-static uint64_t digest_numbers(uint64_t digest, const double *numbers, size_t count) {
+uint64_t digest_numbers(uint64_t digest, const double *numbers, size_t count) {
     for (size_t i = 0; i < count; i++) digest = digest_number(digest, numbers[i]);
     return mix(digest, count);
 }
@@ -45,12 +45,18 @@ static uint64_t digest_formulas(uint64_t digest, const formula_t *formula) {
     return mix(digest, 0);
 }
 
+static uint64_t digest_packed(uint64_t digest, const packed_t *packed) {
+    for (size_t i = 0; i < packed->words.count; i++) digest = mix(digest, (uint32_t)packed->words.items[i].whole);
+    return mix(digest, packed->sizes.count);
+}
+
 static uint64_t digest_nodes(uint64_t digest, const node_t *node, uint64_t context) {
     for (; node; node = node->next) {
         if (node->kind == NODE_VALUE) digest = digest_value(digest, &node->value);
         else if (node->kind == NODE_ATTRIBUTE)
             digest = digest_nodes(digest_text(digest, keyword_name(node->word)), node->children, context);
-        else if (node->kind == NODE_FORMULA)
+        else if (node->kind == NODE_PACKED) digest = digest_packed(digest, node->packed);
+else if (node->kind == NODE_FORMULA)
             digest = digest_formulas(digest_formulas(digest, node->parameters), node->formula);
         else digest = mix(digest, digest_block(node, context));
     }

@@ -11,6 +11,7 @@
 uint64_t digest_block(const node_t *block, uint64_t context);
 
 uint64_t digest_number(uint64_t digest, double number);
+uint64_t digest_numbers(uint64_t digest, const double *numbers, size_t count);
 uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 
 #endif

@@ -1,5 +1,5 @@
 // finish, and the reflection block within it.
-#include "lower/lowering.h"
+#include "lower/mapping.h"
 
 // With `albedo`, an amount is the share of light reflected in all. The factor depends on the sharpness, which may be
 // written later, so it is applied at the end.
@@ -79,9 +79,15 @@ static void read_metallic(cursor_t *cursor, const node_t *node, void *target) {
     ((finish_t *)target)->metallic = cursor_float_or(cursor, 1);
 }
 
-static void read_crand(cursor_t *cursor, const node_t *node, void *target) {
-    (void)target;
-    if (cursor_float(cursor, NULL) != 0) lower_refuse(cursor->lowering, "crand", node->span, false);
+#define TARGET iridescence_t
+static const attribute_t IRID_ROWS[] = {ROW_FLOAT(thickness, thickness), ROW_FLOAT(turbulence, turbulence)};
+#undef TARGET
+
+static void read_irid(cursor_t *outer, const node_t *node, void *target) {
+    iridescence_t *film = &((finish_t *)target)->iridescence;
+    cursor_t cursor = cursor_enter(outer->lowering, node);
+    film->amount = cursor_float(&cursor, "its amount");
+    attribute_take_all(&cursor, &(schema_t){"an irid block", ROWS(IRID_ROWS)}, film);
 }
 
 #define TARGET finish_t
@@ -101,12 +107,17 @@ static const attribute_t FINISH_ROWS[] = {
     ROW_FLOAT(ior, ior),
     ROW_FLOAT(caustics, caustics),
     ROW_FLOAT(refraction, refraction),
-    ROW_WORD(crand, read_crand),
-    ROW_REFUSED(irid),
+    ROW_FLOAT(crand, crand),
+    ROW_BLOCK(irid, read_irid),
     ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
 };
 
 const schema_t FINISH_SCHEMA = {"a finish", ROWS(FINISH_ROWS)};
+
+const finish_t *lower_finish_item(cursor_t *cursor, const finish_t *base) {
+    builder_t builder = {.finish = *base};
+    return attribute_take(cursor, &FINISH_SCHEMA, &builder) ? ARENA_CLONE(cursor->lowering->arena, &builder.finish) : NULL;
+}
 
 const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base) {
     cursor_t cursor = cursor_enter(lowering, block);

@@ -326,3 +326,10 @@ const function_t *lower_function(lowering_t *lowering, const node_t *block) {
                    "a function holds a formula, a pattern, a pigment, a transform or a spline");
     return NULL;
 }
+
+const function_t *lower_function_of_space(lowering_t *lowering, const node_t *block) {
+    const function_t *function = lower_function(lowering, block);
+    if (!function || (function->parameter_count <= 3 && function->result_count == 1)) return function;
+    diag_error(lowering->diag, block->span, "this function must take x, y and z, and give one number");
+    return NULL;
+}

@@ -112,9 +112,9 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_FLOAT(fade_power, fade_power),
     ROW_BLOCK(looks_like, read_looks_like),
     ROW_BLOCK(projected_through, read_projected_through),
-    // These three matter only with media, fog or photons, which are refused.
-    ROW_HINT(media_interaction),
-    ROW_HINT(media_attenuation),
+    ROW_FLAG(media_attenuation, is_dimmed_by_air),
+// These two matter only with media or photons, which are refused.
+ROW_HINT(media_interaction),
     ROW_HINT(photons),
 };
 

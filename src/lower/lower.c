@@ -28,20 +28,13 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
         return arena_copy(arena, (material_t[]){lower_material(lowering, block, (material_t){0})}, sizeof(material_t));
     case KW_camera: return arena_copy(arena, (camera_t[]){lower_camera(lowering, block)}, sizeof(camera_t));
     case KW_transform: return arena_copy(arena, (transform_t[]){lower_transform(lowering, block)}, sizeof(transform_t));
-    case KW_normal:
-    case KW_color_map:
-    case KW_pigment_map:
-    case KW_normal_map:
-    case KW_slope_map:
-    case KW_texture_map:
-    case KW_density_map:
-    case KW_density:
-    case KW_media:
-    case KW_fog:
-    case KW_rainbow:
-    case KW_sky_sphere:
-    case KW_spline:
-    case KW_spectrum: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
+    case KW_normal: return lower_normal(lowering, block, defaults->normal);
+    case KW_density: return lower_pigment(lowering, block, defaults->pigment);
+    case KW_fog: return arena_copy(arena, (fog_t[]){lower_fog(lowering, block)}, sizeof(fog_t));
+    case KW_sky_sphere: return arena_copy(arena, (sky_t[]){lower_sky(lowering, block)}, sizeof(sky_t));
+    case KW_color_map: case KW_pigment_map: case KW_normal_map: case KW_slope_map: case KW_texture_map: case KW_density_map: return lower_map(lowering, block);
+    case KW_media: case KW_rainbow: case KW_spline: case KW_spectrum:
+        lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
     default:
         if (keyword_is_object(block->word))
             return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));
@@ -73,6 +66,12 @@ static bool add_layer(void *context, value_t *texture, const value_t *below, spa
     return !lowering->diag->failed;
 }
 
+static bool add_triangle(void *context, const node_t *block) {
+    lowering_t *lowering = context;
+    lower_mesh_triangle(lowering, block);
+    return !lowering->diag->failed;
+}
+
 static bool set_defaults(void *context, const node_t *body) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
@@ -85,15 +84,19 @@ static void place(lowering_t *lowering, const object_t *object) {
     if (!lowering->refusal && !lowering->diag->failed) scene_place(lowering->scene, object, lowering->default_texture);
 }
 
+// A distance of zero means no fog.
+static void add_fog(scene_t *scene, fog_t fog) {
+    if (fog.distance != 0) LIST_PUSH(scene->fogs, fog);
+}
+
 static void run_block(lowering_t *lowering, const node_t *block) {
     switch (block->word) {
     case KW_camera: lowering->scene->camera = lower_camera(lowering, block); break;
     case KW_global_settings: lower_global_settings(lowering, block); break;
     case KW_background: lower_background(lowering, block); break;
-    case KW_fog:
-    case KW_rainbow:
-    case KW_sky_sphere:
-    case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
+    case KW_sky_sphere: lowering->scene->sky = lower_sky(lowering, block); break;
+    case KW_fog: add_fog(lowering->scene, lower_fog(lowering, block)); break;
+    case KW_rainbow: case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
     default:
         if (keyword_is_object(block->word)) place(lowering, (object_t[]){lower_object(lowering, block)});
         else
@@ -144,11 +147,12 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     frontend_t frontend;
     lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, 0, NULL};
     frontend_init(&frontend, options, scene, diag,
-                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, set_defaults});
+                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults});
     bool ok = frontend_run(&frontend);
 
     lower_finish_settings(&lowering);
-    frontend_free(&frontend);
+    lower_abandon_meshes(&lowering);
+frontend_free(&frontend);
     diag_finish_line(diag);
     if (ok) scene_freeze(scene, &options->workforce);
     return ok;

@@ -9,6 +9,8 @@
 #include "lower/attribute.h"
 #include "syntax/frontend.h"
 
+typedef struct mesh_builder mesh_builder_t;
+
 struct lowering {
     frontend_t *frontend;
     diag_t *diag;
@@ -17,6 +19,7 @@ struct lowering {
     const texture_t *default_texture;
     uint64_t defaults_digest;
     const refusal_t *refusal; // the reason, if there is one, why the thing being lowered cannot be drawn
+    mesh_builder_t *open_mesh;
 };
 
 // Notes that the thing being lowered uses a feature that cannot be drawn. It may still be declared.
@@ -34,6 +37,10 @@ object_t lower_object(lowering_t *lowering, const node_t *block);
 const texture_t *lower_texture(lowering_t *lowering, const node_t *block);
 const pigment_t *lower_pigment(lowering_t *lowering, const node_t *block, const pigment_t *base);
 const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base);
+const normal_t *lower_normal(lowering_t *lowering, const node_t *block, const normal_t *base);
+const map_t *lower_map(lowering_t *lowering, const node_t *block);
+fog_t lower_fog(lowering_t *lowering, const node_t *block);
+sky_t lower_sky(lowering_t *lowering, const node_t *block);
 const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base);
 material_t lower_material(lowering_t *lowering, const node_t *block, material_t material);
 camera_t lower_camera(lowering_t *lowering, const node_t *block);
@@ -51,6 +58,9 @@ void lower_defaults(lowering_t *lowering, const node_t *block);
 shape_t *lower_shape(cursor_t *cursor);
 object_t lower_csg(cursor_t *cursor);
 object_t lower_light(cursor_t *cursor);
+object_t lower_mesh(cursor_t *cursor);
+void lower_mesh_triangle(lowering_t *lowering, const node_t *block);
+void lower_abandon_meshes(lowering_t *lowering); // those that an error left unfinished
 
 // The contents of `object { }`, whatever the block's word: an object and then modifiers.
 // The transform, if there is one, comes between them.
@@ -69,13 +79,19 @@ bool lower_take_transforms(cursor_t *cursor, transform_t *total);
 const texture_t *lower_texture_part(lowering_t *lowering, const texture_t *texture, const node_t *block);
 const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, const texture_t *below, span_t span);
 
-// If a pattern or one of its modifiers comes next, refuses it and skips the rest of the block.
-bool lower_refuse_pattern(cursor_t *cursor);
+// Reads the value of `word`, which is turbulence, octaves, lambda or omega.
+void lower_turbulence_value(cursor_t *cursor, keyword_t word, turbulence_t *turbulence);
+
+// The curve that an image's numbers are taken to have, unless the scene says otherwise.
+gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool is_colour);
+
+// A function of x, y and z that gives one number; NULL if it is refused or wrong.
+const function_t *lower_function_of_space(lowering_t *lowering, const node_t *block);
 
 // These rows serve objects and materials alike. They are given a material_t.
 extern const schema_t MATERIAL_SCHEMA;
 
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
-    FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA;
+    FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA, NORMAL_SCHEMA, FOG_SCHEMA, SKY_SCHEMA, MESH_SCHEMA;
 
 #endif

@@ -1,73 +1,79 @@
-// pigment.
-#include "lower/lowering.h"
+// pigment, and a medium's density, which is the same but for its words.
+#include "lower/mapping.h"
+
+typedef struct {
+    mapping_builder_t mapping;
+    colour_t colour;
+} builder_t;
+
+static builder_t builder_from(keyword_t owner, const pigment_t *base) { return (builder_t){{owner, base->mapping, NULL}, base->colour}; }
+
+// A whole other pigment replaces this one, except for a `uv_mapping` before it.
+static void replace(builder_t *builder, const pigment_t *pigment) {
+    bool on_uv = builder->mapping.mapping.on_uv;
+    *builder = builder_from(builder->mapping.owner, pigment);
+    builder->mapping.mapping.on_uv |= on_uv;
+}
 
 // A float is no colour here, though it is in a finish: `pigment { 0.5 }` would be half transparent.
-static bool has_colour(const cursor_t *cursor) { return cursor_has_numbers(cursor) && !cursor_has_float(cursor); }
-
-static bool take_colour(cursor_t *cursor, void *target) {
-    if (!has_colour(cursor)) return false;
-    ((pigment_t *)target)->colour = cursor_colour(cursor, NULL);
-    ((pigment_t *)target)->squares = NULL;
+static bool take_value(cursor_t *cursor, void *target) {
+    builder_t *builder = target;
+    if (cursor_has_thing(cursor, builder->mapping.owner)) {
+        replace(builder, cursor_take_thing(cursor, builder->mapping.owner));
+        return true;
+    }
+    if (!cursor_has_numbers(cursor) || (cursor_has_float(cursor) && builder->mapping.owner == KW_pigment)) return false;
+    builder->colour = cursor_colour(cursor, NULL);
+    if (builder->mapping.mapping.pattern) mapping_set_kind(cursor->lowering, &builder->mapping, PATTERN_NONE);
     return true;
 }
 
-static void read_checker(cursor_t *cursor, const node_t *node, void *target) {
-    (void)node;
-    lowering_t *lowering = cursor->lowering;
-    const pigment_t **squares = ARENA_ARRAY(lowering->arena, const pigment_t *, 2);
-    for (int i = 0; i < 2; i++) {
-        const node_t *block = cursor_take_block(cursor, KW_pigment);
-        pigment_t plain = {.colour = {.rgb = rgb(0, i, 1 - i)}};
-        if (!block) take_colour(cursor, &plain);
-        squares[i] = block ? lower_pigment(lowering, block, lowering->default_texture->pigment)
-                           : ARENA_CLONE(lowering->arena, &plain);
-    }
-    ((pigment_t *)target)->squares = squares;
+static void read_nested(cursor_t *cursor, const node_t *node, void *target) {
+    cursor_t inner = cursor_enter(cursor->lowering, node);
+    replace(target, lower_pigment_body(&inner, node->word, cursor->lowering->default_texture->pigment));
 }
 
-static void apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
-    pigment_t *pigment = target;
-    pigment->warps = warp_add_transform(lowering->arena, pigment->warps, transform);
+static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
+    cursor_t inner = cursor_enter(cursor->lowering, node);
+    const bitmap_t *bitmap = lower_bitmap(&inner, NULL);
+    attribute_take_all(&inner, NULL, NULL);
+    mapping_set_kind(cursor->lowering, target, PATTERN_BITMAP)->bitmap = bitmap;
+    ((mapping_builder_t *)target)->mapping.map = NULL;
 }
 
 static const attribute_t PIGMENT_ROWS[] = {
-    ROW_WORD(checker, read_checker),
-    ROW_HINT(quick_color),
+    ROW_BLOCK(color_map, mapping_read_map), ROW_BLOCK(pigment_map, mapping_read_map), ROW_BLOCK(density_map, mapping_read_map),
+    ROW_BLOCK(image_map, read_image_map), ROW_BLOCK(pigment, read_nested), ROW_BLOCK(density, read_nested), ROW_HINT(quick_color), ROW_REFUSED(spectrum),
 };
 
-const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = apply_transform, .value = take_colour};
+const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = mapping_apply_transform, .value = take_value, .also = &PATTERN_SCHEMA};
+
+static const pigment_t *finish(cursor_t *cursor, builder_t *builder) {
+    mapping_t *mapping = &builder->mapping.mapping;
+    pattern_kind_t kind = mapping_kind(mapping);
+    if (kind == PATTERN_AVERAGE && !mapping->map) diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a map of what to average");
+    if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && !mapping->map) mapping->map = mapping_default_colours(builder->mapping.owner == KW_pigment ? kind : PATTERN_NONE);
+    pigment_t pigment = {mapping_finish(cursor, &builder->mapping), builder->colour, *mapping};
+    if (!pigment.traits.varies) pigment.traits.may_be_clear = !colour_is_opaque(pigment.colour);
+    else if (kind == PATTERN_BITMAP) pigment.traits.may_be_clear = bitmap_may_be_clear(mapping->pattern->bitmap);
+    return ARENA_CLONE(cursor->lowering->arena, &pigment);
+}
+
+const pigment_t *lower_pigment_body(cursor_t *cursor, keyword_t owner, const pigment_t *base) {
+    const pigment_t *named = cursor_take_thing(cursor, owner);
+    if (named) base = named;
+    if (!cursor->node) return base;
+    builder_t builder = builder_from(owner, base);
+    attribute_take_all(cursor, &PIGMENT_SCHEMA, &builder);
+    return finish(cursor, &builder);
+}
+
+const pigment_t *lower_pigment_item(cursor_t *cursor, const pigment_t *base) {
+    builder_t builder = builder_from(KW_pigment, base);
+    return attribute_take(cursor, &PIGMENT_SCHEMA, &builder) ? finish(cursor, &builder) : NULL;
+}
 
 const pigment_t *lower_pigment(lowering_t *lowering, const node_t *block, const pigment_t *base) {
     cursor_t cursor = cursor_enter(lowering, block);
-    const pigment_t *named = cursor_take_thing(&cursor, KW_pigment);
-    if (named) base = named;
-    if (!cursor.node) return base;
-    pigment_t pigment = *base;
-    while (cursor.node) {
-        if (attribute_take(&cursor, &PIGMENT_SCHEMA, &pigment)) continue;
-        if (!lower_refuse_pattern(&cursor)) attribute_reject(&cursor, &PIGMENT_SCHEMA);
-    }
-    return ARENA_CLONE(lowering->arena, &pigment);
-}
-
-bool lower_refuse_pattern(cursor_t *cursor) {
-    static const keyword_t WORDS[] = {
-        KW_agate,        KW_aoi,           KW_average,    KW_boxed,     KW_bozo,      KW_brick,
-        KW_bumps,        KW_cells,         KW_checker,    KW_crackle,   KW_cubic,     KW_cylindrical,
-        KW_density_file, KW_dents,         KW_function,   KW_gradient,  KW_granite,   KW_hexagon,
-        KW_image_map,    KW_image_pattern, KW_julia,      KW_leopard,   KW_magnet,    KW_mandel,
-        KW_marble,       KW_material_map,  KW_object,     KW_onion,     KW_pavement,  KW_pigment_pattern,
-        KW_planar,       KW_quilted,       KW_radial,     KW_ripples,   KW_slope,     KW_spherical,
-        KW_spiral1,      KW_spiral2,       KW_spotted,    KW_square,    KW_tiles,     KW_tiling,
-        KW_triangular,   KW_waves,         KW_wood,       KW_wrinkles,  KW_color_map, KW_pigment_map,
-        KW_texture_map,  KW_turbulence,    KW_warp,       KW_frequency, KW_phase,     KW_octaves,
-        KW_omega,        KW_lambda,        KW_uv_mapping, KW_spectrum,
-    };
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-        if (cursor->node->word == WORDS[i]) {
-            lower_refuse(cursor->lowering, keyword_name(WORDS[i]), cursor->node->span, false);
-            cursor_stop(cursor);
-            return true;
-        }
-    return false;
+    return lower_pigment_body(&cursor, block->word == KW_density ? KW_density : KW_pigment, base);
 }

@@ -55,6 +55,7 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1),
     ROW_FLOAT(max_sample, max_sample),
     ROW_FLAG(normal, follows_bumps),
+ROW_FLAG(media, through_fog),
     // POV-Ray's sampling. Here each part of the picture gets as many samples as it needs.
     ROW_HINT(count),
     ROW_HINT(error_bound),
@@ -66,9 +67,7 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_HINT(pretrace_end),
     ROW_HINT(always_sample),
     ROW_HINT(adc_bailout),
-    // These matter only to features that are refused.
-    ROW_HINT(media),
-    ROW_HINT(subsurface),
+    ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
 };
 
 const schema_t RADIOSITY_SCHEMA = {"the radiosity block of global_settings", ROWS(RADIOSITY_ROWS)};

@@ -2,6 +2,10 @@
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
+enum { MAX_WAVES = 10000 }; // each is worked out at every point
+
+#define SOFTER_NOISE_VERSION 3.5
+
 static void read_max_trace_level(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     int asked = to_int(cursor_float(cursor, NULL)), level = (int)clamp(asked, 1, SCENE_MAX_TRACE_LEVEL);
@@ -51,10 +55,10 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(charset, read_charset),
     ROW_HINT(max_intersections),
     ROW_HINT(hf_gray_16), // POV-Ray 3.7 ignores it too
-    // These matter only to features that are refused.
-    ROW_HINT(noise_generator),
-    ROW_HINT(number_of_waves),
-    ROW_HINT(irid_wavelength),
+    ROW_INT(noise_generator, patterns.generator, 0, NOISE_PERLIN),
+    ROW_INT(number_of_waves, patterns.wave_count, 1, MAX_WAVES),
+    ROW_RGB(irid_wavelength, film_wavelengths),
+    // This matters only to subsurface light, which is refused.
     ROW_HINT(mm_per_unit),
     ROW_BLOCK(radiosity, read_radiosity),
     ROW_WORD(render_method, read_method),
@@ -84,6 +88,7 @@ void lower_finish_settings(lowering_t *lowering) {
     // The version in force at the end decides, and a modern scene always has a gamma.
     settings->legacy = !frontend->version_stated || frontend->version < FRONTEND_VERSION;
     settings->has_gamma |= !settings->legacy;
+if (settings->patterns.generator == 0) settings->patterns.generator = frontend->version < SOFTER_NOISE_VERSION ? NOISE_CLIPPED : NOISE_USUAL;
 
     if (frontend->options->method != METHOD_UNSTATED) settings->method = frontend->options->method;
     if (settings->method == METHOD_UNSTATED)

@@ -11,12 +11,19 @@ typedef struct {
     bool fresnel;
 } reflection_t;
 
+// A thin film, whose two sides reflect light that interferes. Its thickness is in micrometres.
+typedef struct {
+    double amount, thickness, turbulence;
+} iridescence_t;
+
 typedef struct {
     rgb_t ambient, emission;
     double diffuse, diffuse_back, brilliance;
     double phong, phong_size, specular, roughness, metallic;
     reflection_t reflection;
     bool conserve_energy;
+    double crand; // the most by which diffuse light is dimmed at random
+    iridescence_t iridescence;
 
     // Old scenes put these here and not in an interior. Zero is "not given" for the first two.
     double ior, caustics, refraction;
@@ -34,6 +41,9 @@ static inline double finish_specular_exponent(const finish_t *finish) {
 
 // A metal tints what it reflects with its own colour, less so at grazing angles. `cosine` is that of incidence.
 rgb_t finish_metal_tint(double metallic, rgb_t colour, double cosine);
+
+// The factor that a film puts on light, for the sum of the cosines at which it comes and goes.
+rgb_t finish_film_tint(double amount, double thickness, rgb_t wavelengths, double cosines);
 
 // The share that a mirror reflects. `index_ratio` is the index beyond the surface over the index before it.
 rgb_t finish_reflectance(const finish_t *finish, rgb_t colour, double cosine, double index_ratio);

@@ -6,14 +6,44 @@
 
 enum { NOISE_MAX_OCTAVES = 10 };
 
+// POV-Ray's `noise_generator`: 1 is clipped at both ends, 2 is the same field with half the contrast, and 3 is Perlin's.
+enum { NOISE_CLIPPED = 1, NOISE_USUAL = 2, NOISE_PERLIN = 3 };
+
 // Each octave is `lambda` times finer and `omega` times as strong as the one before.
 typedef struct {
     int count;
     double lambda, omega;
 } octaves_t;
 
-// Three unrelated fields, each within about -1 and 1.
-vec3_t noise_vector(vec3_t point);
+#define OCTAVES_DEFAULT ((octaves_t){6, 2, 0.5})
+
+// Sets `values[k]` to the noise, between 0 and 1, at lambda^k times the point.
+void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values);
+
+// The same for three unrelated fields, each within about -1 and 1.
+void noise_vector_octaves(vec3_t point, int count, double lambda, vec3_t *values);
+
+// As noise_octaves, but never with AVX2; for testing.
+void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values);
+
+static inline double noise_at(vec3_t point, int generator) {
+    float value;
+    noise_octaves(point, generator, 1, 1, &value);
+    return value;
+}
+
+static inline vec3_t noise_vector(vec3_t point) {
+    vec3_t value;
+    noise_vector_octaves(point, 1, 1, &value);
+    return value;
+}
+
+// Sums over the octaves. The scalar one has a mean near 1.
+double noise_turbulence(vec3_t point, int generator, octaves_t octaves);
 vec3_t noise_vector_turbulence(vec3_t point, octaves_t octaves);
+
+// A random point in each unit cube, and a random number for it, between 0 and 1.
+vec3_t noise_cell_point(const int64_t cell[3]);
+double noise_cell_value(const int64_t cell[3]);
 
 #endif

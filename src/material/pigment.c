@@ -1,23 +1,33 @@
 #include "material/pigment.h"
 
-// A surface that lies on a cell's face belongs to the cell on its positive side, whichever way rounding went.
-#define CELL_NUDGE 1e-10
-
-colour_t pigment_colour(const pigment_t *pigment, vec3_t point) {
-    if (!pigment->squares) return pigment->colour;
-    point = warp_point(pigment->warps, point);
-    int64_t parity =
-        floor_to_int(point.x + CELL_NUDGE) ^ floor_to_int(point.y + CELL_NUDGE) ^ floor_to_int(point.z + CELL_NUDGE);
-    return pigment_colour(pigment->squares[parity & 1], point);
+static inline colour_t colour_of_entry(const map_t *map, const map_entry_t *entry, const context_t *context, vec3_t point) {
+    return map->kind == MAP_OF_COLOURS ? entry->colour : pigment_colour(entry->thing, context, point);
 }
 
-bool pigment_is_opaque(const pigment_t *pigment) {
-    if (!pigment->squares) return colour_is_opaque(pigment->colour);
-    return pigment_is_opaque(pigment->squares[0]) && pigment_is_opaque(pigment->squares[1]);
+colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *context, vec3_t point) {
+    const mapping_t *mapping = &pigment->mapping;
+    const map_t *map = mapping->map;
+    point = mapping_point(mapping, context, point);
+    if (mapping->pattern->kind == PATTERN_BITMAP) {
+        double x, y;
+        return bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_colour(mapping->pattern->bitmap, x, y) : (colour_t){rgb_all(1), 0, 1};
+    }
+    colour_t sum = {0};
+    if (mapping->pattern->kind == PATTERN_AVERAGE) {
+        double total = map_total_weight(map);
+        for (const map_entry_t *entry = map->entries; entry < map->entries + map->count; entry++)
+            sum = colour_step(sum, colour_of_entry(map, entry, context, point), entry->position / total);
+        return sum;
+    }
+    pick_t pick = mapping_pick(mapping, context, point);
+    colour_t colour = colour_of_entry(map, pick.entry, context, point);
+    if (!(pick.share > 0)) return colour;
+    return colour_step(colour_step(sum, colour, 1 - pick.share), colour_of_entry(map, pick.entry + 1, context, point), pick.share);
 }
 
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform) {
+    if (pigment->mapping.on_uv) return pigment;
     pigment_t *copy = ARENA_CLONE(arena, pigment);
-    copy->warps = warp_add_transform(arena, pigment->warps, transform);
+    copy->mapping.warps = warp_add_transform(arena, pigment->mapping.warps, transform);
     return copy;
 }

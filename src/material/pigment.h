@@ -2,17 +2,20 @@
 #ifndef SCNRAY_MATERIAL_PIGMENT_H
 #define SCNRAY_MATERIAL_PIGMENT_H
 
-#include "base/colour.h"
-#include "material/warp.h"
+#include "material/mapping.h"
 
-typedef struct pigment {
-    colour_t colour;
-    const struct pigment *const *squares; // the two pigments of a checker; NULL for a plain colour
-    const warp_t *warps;
-} pigment_t;
+struct pigment {
+    traits_t traits;
+    colour_t colour; // if it does not vary
+    mapping_t mapping;
+};
 
-colour_t pigment_colour(const pigment_t *pigment, vec3_t point);
-bool pigment_is_opaque(const pigment_t *pigment);
+colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *context, vec3_t point);
+
+static inline colour_t pigment_colour(const pigment_t *pigment, const context_t *context, vec3_t point) {
+    return pigment->traits.varies ? pigment_varying_colour(pigment, context, point) : pigment->colour;
+}
+
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform);
 
 #endif

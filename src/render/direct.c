@@ -1,6 +1,7 @@
 #include "render/direct.h"
 
 #include "base/random.h"
+#include "render/air.h"
 #include "render/shadow.h"
 
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
@@ -10,36 +11,40 @@ static inline double highlight(double cosine, double exponent) {
     return cosine > 0 && exponent * (1 - cosine) < NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
 }
 
-static inline double highlights(const layer_t *layer, vec3_t direction, vec3_t to_light) {
-    const finish_t *finish = layer->finish;
+static inline double highlights(const finish_t *finish, vec3_t normal, vec3_t direction, vec3_t to_light) {
     double sum = 0;
-    if (finish->phong != 0)
-        sum +=
-            finish->phong * highlight(vec3_dot(vec3_reflect(direction, layer->normal), to_light), finish->phong_size);
+    if (finish->phong != 0) sum += finish->phong * highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {
         vec3_t halfway = vec3_unit(vec3_sub(to_light, direction));
-        sum += finish->specular * highlight(vec3_dot(halfway, layer->normal), finish_specular_exponent(finish));
+        sum += finish->specular * highlight(vec3_dot(halfway, normal), finish_specular_exponent(finish));
     }
     return sum;
 }
 
-// The share of a light from `to_light` that the layers send along the ray.
-static inline rgb_t response(const sight_t *sight, vec3_t to_light, bool with_highlights) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next) {
-        const finish_t *finish = layer->finish;
-        double cosine = vec3_dot(layer->normal, to_light);
-        bool in_front = cosine > 0 || sight->surface.double_illuminate;
-        double diffuse = in_front ? finish->diffuse : finish->diffuse_back;
-        if (diffuse != 0)
-            sum = rgb_step(sum, layer->paint,
-                           diffuse * (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance)));
+static inline rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal, vec3_t to_light, bool with_highlights) {
+    const finish_t *finish = layer->finish;
+    double cosine = vec3_dot(normal, to_light);
+    bool in_front = cosine > 0 || sight->surface.double_illuminate;
+    if (!in_front && finish->diffuse_back == 0) return rgb_all(0);
+    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) * (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance));
+    rgb_t sum = rgb_scale(layer->paint, diffuse);
+    if (finish->crand != 0) sum = rgb_step(sum, rgb_mul(layer->colour, layer->exposure), -finish->crand * random_next(&tracer->key));
 
-        double shine = in_front && with_highlights ? highlights(layer, sight->direction, to_light) : 0;
-        if (shine != 0)
-            sum = rgb_step(sum, rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine)),
-                           shine);
-    }
+    double shine = in_front && with_highlights ? highlights(finish, normal, sight->direction, to_light) : 0;
+    if (shine != 0) sum = rgb_step(sum, finish->metallic != 0 ? rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine)) : layer->exposure, shine);
+    if (finish->iridescence.amount == 0) return sum;
+    return rgb_mul(sum, finish_film_tint(finish->iridescence.amount, layer->film, tracer->scene->settings.film_wavelengths, fabs(cosine) + fabs(vec3_dot(normal, sight->direction))));
+}
+
+// The share of a light from `to_light` that the layers send along the ray.
+static inline rgb_t response(tracer_t *tracer, const sight_t *sight, vec3_t to_light, bool with_highlights) {
+    const gouraud_t *gouraud = sight->surface.gouraud;
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next)
+        for (int c = 0; c < (gouraud ? 3 : 1); c++) {
+            vec3_t normal = gouraud ? vec3_unit(vec3_add(layer->normal, gouraud->turns[c])) : layer->normal;
+            sum = rgb_step(sum, layer_response(tracer, sight, layer, normal, to_light, with_highlights), gouraud ? gouraud->shares[c] : 1);
+        }
     return sum;
 }
 
@@ -48,7 +53,7 @@ static inline double strength_of(const light_t *light, vec3_t point, bearing_t b
 }
 
 // With `area_illumination`, every point of the grid shades the surface and not only the centre.
-static rgb_t response_to_area(const tracer_t *tracer, const sight_t *sight, const shadow_query_t *query,
+static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shadow_query_t *query,
                               bearing_t centre, double *mean_strength) {
     const light_t *light = query->light;
     double share = 1.0 / (light->area.size[0] * light->area.size[1]);
@@ -58,7 +63,7 @@ static rgb_t response_to_area(const tracer_t *tracer, const sight_t *sight, cons
         for (int j = 0; j < light->area.size[1]; j++) {
             bearing_t bearing = light_bearing(light, shadow_area_offset(tracer, query, centre, i, j), query->point);
             double strength = share * strength_of(light, query->point, bearing);
-            sum = rgb_step(sum, response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
+            sum = rgb_step(sum, response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
             *mean_strength += strength;
         }
     return sum;
@@ -86,7 +91,7 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
             strength = strength_of(light, surface->point, bearing);
             if (strength == 0) continue;
             unshadowed =
-                rgb_scale(response(sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
+                rgb_scale(response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
         unshadowed = rgb_mul(unshadowed, light->colour);
         if (rgb_is_black(unshadowed)) continue;
@@ -97,6 +102,8 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         rgb_t share = light->area.present && !rough
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
+        if (light->is_dimmed_by_air && air_is_hazy(tracer->scene, query.surroundings))
+            share = rgb_mul(share, air_haze(tracer->scene, surface->point, bearing.direction, greater(bearing.distance, 0)).passed);
         sum = rgb_add(sum, rgb_mul(unshadowed, share));
     }
     return sum;

@@ -22,7 +22,7 @@ static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hit
         surface_t surface;
         surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
         share =
-            rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached), skin_shadow(&surface, ray->direction));
+            rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached), skin_shadow(&surface, &tracer->scene->settings, ray->direction));
         passage_t passage = surroundings_passage(surroundings, &surface);
         const interior_t *interior = surface.filling.interior;
         if (passage.leaving >= 0 && interior->fade_power > 0)

@@ -11,6 +11,7 @@ typedef struct layer {
     rgb_t exposure; // the share of this layer's light that gets out through the layers above
     rgb_t paint;    // colour times opacity times exposure
     rgb_t reflectance;
+    double film; // the thickness of an iridescent film here
     double reflection_weight; // the factor on the weight of the mirrored ray
     struct layer *next;
 } layer_t;
@@ -50,6 +51,6 @@ static inline rgb_t skin_back_albedo(const skin_t *skin) {
 }
 
 // The share of a lamp's light that passes straight through the surface.
-rgb_t skin_shadow(const surface_t *surface, vec3_t direction);
+rgb_t skin_shadow(const surface_t *surface, const settings_t *settings, vec3_t direction);
 
 #endif

@@ -5,21 +5,13 @@
 #include <stdlib.h>
 
 #include "material/optics.h"
+#include "render/air.h"
 
 // A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
 enum { MAX_SURFACES = 1024 };
 
 // Indices that differ by less than this share bend nothing.
 #define SAME_INDEX 1e-10
-
-static radiance_t background(const tracer_t *tracer, const path_t *path) {
-    colour_t colour = tracer->scene->background;
-    if (!tracer->alpha || path->purpose != SOLID_HIDDEN_IMAGE)
-        return (radiance_t){rgb_scale(colour.rgb, 1 - colour.transmit), 0};
-    if (tracer->scene->settings.legacy) return (radiance_t){rgb_all(0), 1};
-    return (radiance_t){rgb_scale(colour.rgb, 1 - colour.filter - colour.transmit),
-                        rgb_grey(colour_transmission(colour))};
-}
 
 // The path of a ray that leaves the surface and adds `share` of what it sees.
 static path_t path_onward(const sight_t *sight, double weight, rgb_t share) {
@@ -34,10 +26,17 @@ static path_t path_onward(const sight_t *sight, double weight, rgb_t share) {
                     path->surroundings};
 }
 
+// Bumps can send a ray into the true surface. It is turned back out, or the bumps are ignored if they face away.
+static vec3_t mirrored(const sight_t *sight, vec3_t normal) {
+    vec3_t direction = vec3_reflect(sight->direction, normal), true_normal = sight->surface.normal;
+    if (vec3_dot(direction, true_normal) >= 0) return direction;
+    return vec3_reflect(vec3_dot(direction, normal) < 0 ? sight->direction : direction, true_normal);
+}
+
 static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t normal, double weight, rgb_t share) {
     path_t next = path_onward(sight, weight, share);
     next.purpose = (next.purpose & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
-    ray_t ray = ray_leaving(sight->surface.point, vec3_reflect(sight->direction, normal), sight->surface.scale);
+    ray_t ray = ray_leaving(sight->surface.point, mirrored(sight, normal), sight->surface.scale);
     return trace_ray(tracer, &ray, &next).colour;
 }
 
@@ -77,9 +76,9 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     const layer_t *top = sight->skin.layers;
     rgb_t fade = sight->passage.leaving >= 0 ? interior_fade(surface->filling.interior, sight->distance) : rgb_all(1);
     fade = rgb_scale(fade, top->finish->refraction);
-    vec3_t direction = sight->direction;
-    bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
-    if (bends && !optics_refract(sight->direction, top->normal, sight->passage.index_ratio, &direction)) {
+    vec3_t direction = sight->direction, normal = vec3_dot(top->normal, direction) > 0 ? vec3_negate(top->normal) : top->normal;
+bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
+    if (bends && !optics_refract(sight->direction, normal, sight->passage.index_ratio, &direction)) {
         sum->colour = rgb_add(sum->colour, rgb_mul(fade, trace_mirrored(tracer, sight, top->normal, weight, fade)));
         return false;
     }
@@ -121,13 +120,17 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     tracer->probe.purpose = path->purpose;
     hit_t hit;
     bool found = scene_first_hit(tracer->scene, ray, &tracer->probe, &hit);
-    radiance_t seen = found ? shade(tracer, ray, &hit, path) : background(tracer, path);
+    radiance_t seen = found ? shade(tracer, ray, &hit, path) : air_background(tracer->scene, ray->direction, tracer->alpha && path->purpose == SOLID_HIDDEN_IMAGE);
     arena_release(&tracer->probe.scratch, &mark);
 
     double distance = found ? hit.t : INFINITY;
     seen.colour = surroundings_absorb(path->surroundings, seen.colour, distance);
     if (seen.clearness != 0)
         seen.clearness = rgb_grey(surroundings_absorb(path->surroundings, rgb_all(seen.clearness), distance));
+    if (air_is_hazy(tracer->scene, path->surroundings) && (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog)) {
+        haze_t haze = air_haze(tracer->scene, ray->origin, ray->direction, distance);
+        seen = (radiance_t){rgb_add(rgb_mul(seen.colour, haze.passed), haze.added), seen.clearness * rgb_grey(haze.passed)};
+    }
     return seen;
 }
 

@@ -26,6 +26,8 @@ typedef enum {
     OBJECT_HOLDS_INTERIORS = 1 << 9,
     OBJECT_HOLDS_TEXTURES = 1 << 10,
     OBJECT_HOLDS_GLOW = 1 << 11,
+
+    OBJECT_UV = 1 << 12, // its textures, and its parts', are read at (u, v, 0)
 } object_flag_t;
 
 typedef LIST(const light_t *) light_list_t;
@@ -34,6 +36,7 @@ typedef LIST(const light_t *) light_list_t;
 typedef struct {
     solid_t solid;
     const texture_t *texture, *interior_texture;
+    const texture_t *const *part_textures; // for a shape with `textures`; these lie within the transform
     const interior_t *interior;
     const light_t *light;
     const light_list_t *lighting; // what shines on a light group, once it is in the scene
@@ -50,6 +53,12 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
 
 // Moves the object with all that is attached so far. `transform` must live as long as the object.
 void object_transform(object_t *object, const transform_t *transform, arena_t *arena);
+
+// Whether a texture on this object goes with it when it is moved.
+static inline bool object_moves_texture(const object_t *object, const texture_t *texture) { return texture && !texture->on_uv && !(object->flags & OBJECT_UV); }
+
+// Gives the shape's parts their textures, any of which may be NULL. The array is kept, not copied.
+void object_set_part_textures(object_t *object, const texture_t *const *textures, size_t count);
 
 bool object_may_pass_light(const object_t *object);
 bool object_may_glow(const object_t *object);

@@ -7,7 +7,7 @@ void scene_init(scene_t *scene) {
         .settings = {.ambient_light = rgb_all(1),
                      .max_trace_level = 5,
                      .adc_bailout = 1.0 / 255,
-                     .gamma = GAMMA_LINEAR,
+                     .gamma = GAMMA_LINEAR, .patterns = {.wave_count = 10}, .film_wavelengths = rgb(0.70, 0.52, 0.48),
                      .radiosity = {.tolerance = 1e-4, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
@@ -18,6 +18,8 @@ void scene_free(scene_t *scene) {
     for (size_t i = 0; i < scene->light_groups.count; i++) free(scene->light_groups.items[i]->lights.items);
     free(scene->light_groups.items);
     free(scene->lights.items);
+free(scene->fogs.items);
+free(scene->files.items);
     free(scene->all_lights.items);
     free(scene->opaque_objects.items);
     free(scene->clear_objects.items);
@@ -35,7 +37,7 @@ static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const
 static tint_t tint_of(const scene_t *scene, const object_t *object) {
     const interior_t *interior = object->interior ? object->interior : &INTERIOR_DEFAULT;
     tint_t tint = {!scene->has_absorption && !(object->flags & (OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_INTERIORS)) &&
-                       !object->interior_texture && !texture_varies(object->texture) && interior->caustics == 0 &&
+                       !object->interior_texture && !object->texture->traits.varies && interior->caustics == 0 &&
                        interior->fade_distance == 0,
                    rgb_all(1)};
     for (const texture_t *layer = object->texture; layer && tint.is_even; layer = layer->below) {

@@ -3,6 +3,7 @@
 #define SCNRAY_SCENE_SCENE_H
 
 #include "image/gamma.h"
+#include "material/atmosphere.h"
 #include "scene/camera.h"
 #include "scene/object.h"
 
@@ -20,7 +21,7 @@ typedef struct {
     double tolerance;
     double brightness, gray_threshold, max_sample;
     int recursion_limit; // 0 for none
-    bool follows_bumps;
+    bool follows_bumps, through_fog;
     const char *save_path, *load_path;
     span_t save_span, load_span;
 } radiosity_settings_t;
@@ -38,6 +39,8 @@ typedef struct {
     bool has_gamma; // without one, an old scene's numbers go to the file unconverted
     gamma_t gamma;  // of the numbers in the scene and on the film
     bool legacy;    // written for a POV-Ray older than 3.7
+    pattern_settings_t patterns;
+    rgb_t film_wavelengths; // of red, green and blue, for iridescence
     method_t method;
     radiosity_settings_t radiosity;
 } settings_t;
@@ -56,11 +59,21 @@ typedef struct {
     bool with_global_lights;
 } light_group_t;
 
+// An image or other file that has been read for the scene.
+typedef struct {
+    const char *path;
+    const void *kind; // tells apart two readings of one file
+    const void *contents;
+} data_file_t;
+
 typedef struct {
     arena_t arena;
+    LIST(data_file_t) files;
     settings_t settings;
     camera_t camera;
     colour_t background;
+    sky_t sky;
+    LIST(fog_t) fogs;
     digests_t digests;
 
     light_list_t lights; // those outside any light group

@@ -8,6 +8,7 @@
 typedef struct {
     uint64_t identity;
     const interior_t *interior;
+    bool is_hollow; // so there may be fog in it
 } filling_t;
 
 // A texture and its share in the look of a surface. There are several only where textures blend.
@@ -18,6 +19,12 @@ typedef struct coat {
     const struct coat *next;
 } coat_t;
 
+// The corners of a triangle that is lit corner by corner: how each one's normal differs from the blended one.
+typedef struct {
+    vec3_t turns[3];
+    double shares[3];
+} gouraud_t;
+
 typedef struct {
     vec3_t point;
     vec3_t normal;                      // a unit vector on the side that the ray came from
@@ -27,6 +34,9 @@ typedef struct {
     filling_t filling;
     const light_list_t *lights;
     bool from_inside, double_illuminate;
+    bool on_uv;
+    vec3_t uv; // only if a texture needs it
+    const gouraud_t *gouraud; // or NULL
 } surface_t;
 
 // The ray's direction must be a unit vector. Further coats are put in `scratch`.

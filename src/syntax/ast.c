@@ -1,5 +1,7 @@
 #include "syntax/ast.h"
 
+#include <stdlib.h>
+
 node_list_t ast_parent(arena_t *arena, node_kind_t kind, keyword_t word, span_t span, node_list_t children,
                        span_t whole) {
     node_t *node = ARENA_ARRAY(arena, node_t, 1);
@@ -10,6 +12,20 @@ node_list_t ast_parent(arena_t *arena, node_kind_t kind, keyword_t word, span_t 
 node_list_t ast_formula(arena_t *arena, const formula_t *parameters, const formula_t *formula) {
     node_t *node = ARENA_ARRAY(arena, node_t, 1);
     *node = (node_t){NODE_FORMULA, KW_NONE, formula->span, NULL, .parameters = parameters, .formula = formula};
+    return (node_list_t){node, node};
+}
+
+static void free_packed(void *data) {
+    packed_t *packed = data;
+    free(packed->words.items);
+    free(packed->sizes.items);
+}
+
+node_list_t ast_packed(arena_t *arena, double count, bool of_indices, span_t span) {
+    node_t *node = ARENA_ARRAY(arena, node_t, 1);
+    *node = (node_t){NODE_PACKED, KW_NONE, span, NULL, .packed = ARENA_NEW(arena, packed_t)};
+    *node->packed = (packed_t){.count = count, .of_indices = of_indices};
+    arena_defer(arena, free_packed, node->packed);
     return (node_list_t){node, node};
 }
 

@@ -48,7 +48,24 @@ typedef enum {
     NODE_BLOCK,     // a word and what is between its braces
     NODE_ENTRY,     // [ ... ] in a map, or { ... } in an array's initialiser
     NODE_FORMULA,
+    NODE_PACKED, // all the numbers of one of a mesh2's lists
 } node_kind_t;
+
+// A mesh2 may list millions of vectors, far too many for a node each.
+typedef union {
+    float real;
+    int32_t whole;
+} packed_word_t;
+
+typedef struct {
+    double count; // the float that comes first
+    bool of_indices;
+    LIST(packed_word_t) words;
+    LIST(uint8_t) sizes; // how many words each value has
+} packed_t;
+
+static inline bool keyword_packs_reals(keyword_t word) { return word == KW_vertex_vectors || word == KW_normal_vectors || word == KW_uv_vectors; }
+static inline bool keyword_packs_indices(keyword_t word) { return word == KW_face_indices || word == KW_normal_indices || word == KW_uv_indices; }
 
 typedef struct node {
     node_kind_t kind;
@@ -56,9 +73,10 @@ typedef struct node {
     span_t span; // of the word, if there is one
     struct node *next;
     union {
-        value_t value;
-        struct {
-            struct node *children;
+value_t value;
+packed_t *packed;
+struct {
+struct node *children;
             span_t whole;
         };
         struct {
@@ -99,6 +117,14 @@ static inline node_list_t ast_value(arena_t *arena, const value_t *value, span_t
 node_list_t ast_parent(arena_t *arena, node_kind_t kind, keyword_t word, span_t span, node_list_t children,
                        span_t whole);
 node_list_t ast_formula(arena_t *arena, const formula_t *parameters, const formula_t *formula);
+node_list_t ast_packed(arena_t *arena, double count, bool of_indices, span_t span);
+
+static inline void packed_add(packed_t *packed, const value_t *value) {
+    LIST_PUSH(packed->sizes, value->size);
+    LIST_RESERVE(packed->words, VALUE_COLOUR_SIZE);
+    for (int i = 0; i < value->size; i++)
+        packed->words.items[packed->words.count++] = packed->of_indices ? (packed_word_t){.whole = to_int(value->n[i])} : (packed_word_t){(float)clamp(value->n[i], -1e38, 1e38)};
+}
 
 formula_list_t formula_append(formula_list_t list, formula_t *formula);
 

@@ -28,6 +28,7 @@ typedef struct {
     bool (*statement)(void *context, const node_t *node);
     bool (*thing)(void *context, const node_t *block, value_t *thing);
     bool (*layer)(void *context, value_t *texture, const value_t *below, span_t span);
+    bool (*triangle)(void *context, const node_t *block); // of the mesh that is being read
     bool (*defaults)(void *context, const node_t *body);
 } lowering_hooks_t;
 

@@ -59,21 +59,34 @@ bool parse_statement(parse_t *parse, const node_t *node) {
 bool parse_lower(parse_t *parse, node_t *block) {
     const lowering_hooks_t *hooks = &parse->frontend->hooks;
     value_t thing;
-    if (!hooks->thing(hooks->context, block, &thing)) return false;
+if (block->kind == NODE_VALUE) return true;
+if (!hooks->thing(hooks->context, block, &thing)) return false;
     *block = (node_t){NODE_VALUE, KW_NONE, block->span, NULL, .value = thing};
     return true;
 }
 
-// A part of a CSG is lowered as soon as it closes and its tree freed, so a union of a million spheres is never held
-// as a million trees.
+arena_mark_t parse_open_block(parse_t *parse) {
+    keyword_t word = LIST_LAST(parse->frontend->brackets).word;
+    parse->packing = keyword_packs_reals(word) || keyword_packs_indices(word) ? word : KW_NONE;
+    return arena_mark(&parse->frontend->statement);
+}
+
+// A mesh, its triangles and the parts of a CSG are lowered as soon as they close and their trees freed, so a union of
+// a million spheres is never held as a million trees.
 bool parse_close_block(parse_t *parse, node_list_t *block, const arena_mark_t *opened) {
     frontend_t *frontend = parse->frontend;
-    bool in_csg = frontend->brackets.count > parse->bracket_base && keyword_is_csg(LIST_LAST(frontend->brackets).word);
-    if (!in_csg || !keyword_is_object(block->first->word)) return true;
-    if (!parse_lower(parse, block->first)) return false;
-    node_t part = *block->first;
-    arena_release(&frontend->statement, opened);
-    *block = ast_value(&frontend->statement, &part.value, part.span);
+    keyword_t word = block->first->word, outer = frontend->brackets.count > parse->bracket_base ? LIST_LAST(frontend->brackets).word : KW_NONE;
+    parse->packing = KW_NONE;
+    if (outer == KW_mesh && (word == KW_triangle || word == KW_smooth_triangle)) {
+        if (!frontend->hooks.triangle(frontend->hooks.context, block->first)) return false;
+        arena_release(&frontend->statement, opened);
+        *block = (node_list_t){0};
+    } else if (word == KW_mesh || (keyword_is_csg(outer) && keyword_is_object(word))) {
+        if (!parse_lower(parse, block->first)) return false;
+        node_t lowered = *block->first;
+        arena_release(&frontend->statement, opened);
+        *block = ast_value(&frontend->statement, &lowered.value, lowered.span);
+    }
     return true;
 }
 

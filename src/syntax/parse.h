@@ -27,6 +27,7 @@ struct parse {
     int last_kind; // of the latest token
     const symbol_t *last_symbol;
     keyword_t last_word, previous_word;
+    keyword_t packing; // the word of the mesh2 list that has just opened
     // How things stood when the run began.
     size_t bracket_base, control_base;
     const frame_t *frame;
@@ -55,6 +56,7 @@ bool parse_floats(frontend_t *frontend, const char *owner, int least, int most, 
 // ---- For the grammar's actions.
 
 bool parse_statement(parse_t *parse, const node_t *node);
+arena_mark_t parse_open_block(parse_t *parse);
 bool parse_close_block(parse_t *parse, node_list_t *block, const arena_mark_t *opened);
 bool parse_lower(parse_t *parse, node_t *block); // turns the node into a value
 bool parse_add_layer(parse_t *parse, node_t *block, const node_t *below);
@@ -62,5 +64,15 @@ bool parse_named_transform(parse_t *parse, const symbol_t *word, span_t at, cons
                            node_list_t *result);
 bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead);
 const char *parse_token_name(int token);
+
+static inline node_list_t parse_add_expression(parse_t *parse, node_list_t values, const value_t *value, span_t span) {
+    if (values.last && values.last->kind == NODE_PACKED && value->kind == VALUE_NUMBERS) {
+        packed_add(values.last->packed, value);
+        return values;
+    }
+    arena_t *arena = &parse->frontend->statement;
+    bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(value);
+    return begins_list ? ast_packed(arena, value->n[0], keyword_packs_indices(parse->packing), span) : ast_join(values, ast_value(arena, value, span));
+}
 
 #endif

@@ -1,0 +1,73 @@
+#include "lower/files.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <zlib.h>
+
+#include "base/file.h"
+#include "base/random.h"
+
+#define LARGEST_FILE ((size_t)4 << 30)
+
+const char *files_find(lowering_t *lowering, const char *name, const char *extension, span_t span) {
+    if (lowering->diag->failed) return NULL;
+    char *path = frontend_find_file(lowering->frontend, name);
+    if (!path && extension) {
+        char *longer = text_format("%s.%s", name, extension);
+        path = frontend_find_file(lowering->frontend, longer);
+        free(longer);
+    }
+    if (path) arena_defer(lowering->arena, free, path);
+    else diag_error(lowering->diag, span, "cannot find '%s' beside the scene, in the working folder or on the library path (--library)", name);
+    return path;
+}
+
+typedef struct {
+    bool (*decode)(void *thing, const text_t *bytes, int hint, char **problem);
+    void (*release)(void *thing);
+    size_t size;
+} decoder_t;
+
+// A stored result is good only while the files are the same, so their checksums join the scene's digest.
+static const void *load(lowering_t *lowering, const char *path, const decoder_t *decoder, int hint, span_t span) {
+    scene_t *scene = lowering->scene;
+    if (!path) return NULL;
+    for (size_t i = 0; i < scene->files.count; i++)
+        if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0) return scene->files.items[i].contents;
+
+    text_t bytes = {0};
+    char *problem = NULL;
+    void *thing = arena_take(lowering->arena, decoder->size);
+    if (!file_read(path, LARGEST_FILE, &bytes)) problem = memory_copy_string(strerror(errno));
+    if (!problem && decoder->decode(thing, &bytes, hint, &problem)) {
+        arena_defer(lowering->arena, decoder->release, thing);
+        LIST_PUSH(scene->files, (data_file_t){path, decoder, thing});
+        scene->digests.objects = random_key(scene->digests.objects, crc32_z(0, (const Bytef *)bytes.items, bytes.count));
+    } else {
+        diag_error(lowering->diag, span, "cannot read '%s': %s", path, problem);
+        thing = NULL;
+    }
+    free(problem);
+    free(bytes.items);
+    return thing;
+}
+
+static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) { return image_decode(image, bytes->items, bytes->count, (image_format_t)hint, problem); }
+static void release_image(void *image) { image_free(image); }
+
+const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span) {
+    static const decoder_t IMAGE = {decode_image, release_image, sizeof(image_t)};
+    return load(lowering, path, &IMAGE, (int)hint, span);
+}
+
+static bool decode_grid(void *grid, const text_t *bytes, int hint, char **problem) {
+    (void)hint;
+    return df3_decode(grid, bytes->items, bytes->count, problem);
+}
+
+static void release_grid(void *grid) { df3_free(grid); }
+
+const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t span) {
+    static const decoder_t GRID = {decode_grid, release_grid, sizeof(df3_t)};
+    return load(lowering, files_find(lowering, name, "df3", span), &GRID, 0, span);
+}

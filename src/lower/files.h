@@ -1,0 +1,15 @@
+// The images and other data files that a scene names. Each is read once, and lives as long as the scene.
+#ifndef SCNRAY_LOWER_FILES_H
+#define SCNRAY_LOWER_FILES_H
+
+#include "lower/lowering.h"
+
+// Each of these returns NULL after an error.
+
+// The path, in the scene's arena, of a file that is sought as includes are. `extension` is tried too, if not NULL.
+const char *files_find(lowering_t *lowering, const char *name, const char *extension, span_t span);
+
+const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span);
+const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t span);
+
+#endif
