@@ -4,7 +4,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 AM_CPPFLAGS = -I$(srcdir)/src $(PNG_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(WARNINGS) $(STRICT_CFLAGS)
-LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS)
+LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS)
 ARFLAGS = cr
 
 # ---- The program
@@ -20,8 +20,10 @@ libscnray_a_SOURCES = \
 	src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c \
 	src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
-	src/image/film.c src/image/film.h src/image/gamma.c src/image/gamma.h src/image/image.h src/image/png_write.c \
-	src/image/png_write.h \
+	src/image/bmp_read.c src/image/decoder.c src/image/decoder.h src/image/df3.c src/image/df3.h src/image/film.c \
+	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
+	src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/png_read.c src/image/png_write.c \
+	src/image/png_write.h src/image/pnm_read.c src/image/tga_read.c \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_walk.c src/geometry/cone.c \
 	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/mesh_data.c \
 	src/geometry/mesh_data.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
@@ -97,8 +99,9 @@ tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
-	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
+	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
+	tests/unit/test_limits.c tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c \
+	tests/unit/test_shapes.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \

@@ -24,6 +24,21 @@ AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
 PKG_CHECK_MODULES([PNG], [libpng zlib], [], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])
 
+dnl OPTIONAL_READER(option, format, header, library, function, macro, package)
+dnl Used if it is found, unless --without-OPTION; with --with-OPTION, its absence is an error.
+AC_DEFUN([OPTIONAL_READER], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do not read $2 images])])
+    found=no
+    AS_IF([test "$with_$1" != no], [AC_CHECK_HEADER([$3], [AC_CHECK_LIB([$4], [$5], [found=yes])])])
+    AS_IF([test "$found" = yes], [AC_DEFINE([$6]) READER_LIBS="$READER_LIBS -l$4"],
+          [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $7)])],
+          [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $7), $2 images cannot be read])])
+])
+READER_LIBS=
+OPTIONAL_READER([libjpeg], [JPEG], [jpeglib.h], [jpeg], [jpeg_mem_src], [HAVE_LIBJPEG], [libjpeg-dev])
+OPTIONAL_READER([giflib], [GIF], [gif_lib.h], [gif], [DGifExtensionToGCB], [HAVE_GIFLIB], [libgif-dev])
+AC_SUBST([READER_LIBS])
+
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 AS_IF([test "$have_cmocka" = no],

@@ -59,6 +59,7 @@ int test_base(void);
 int test_bvh(void);
 int test_errors(void);
 int test_image(void);
+int test_image_files(void);
 int test_lights(void);
 int test_limits(void);
 int test_radiosity(void);

@@ -1,0 +1,67 @@
+// Tells the formats apart. Names are no guide: models often come with a JPEG that is called .png.
+#include "image/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "image/decoder.h"
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+    image_format_t format;
+    bool (*read)(decoder_t *decoder);
+    const char *refused; // the name of a format that has no reader
+} signature_t;
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+
+// No TGA file starts like any of these, as its second byte is 0 or 1.
+static const signature_t SIGNATURES[] = {
+    {BYTES("\x89PNG"), IMAGE_PNG, png_read}, {BYTES("\xff\xd8\xff"), IMAGE_JPEG, jpeg_read},
+    {BYTES("GIF8"), IMAGE_GIF, gif_read},    {BYTES("BM"), IMAGE_BMP, bmp_read},
+    {BYTES("#?"), IMAGE_HDR, hdr_read},      {BYTES("P2"), IMAGE_PNM, pnm_read},
+    {BYTES("P3"), IMAGE_PNM, pnm_read},      {BYTES("P5"), IMAGE_PNM, pnm_read},
+    {BYTES("P6"), IMAGE_PNM, pnm_read},      {BYTES("P1"), .refused = "PBM"},
+    {BYTES("P4"), .refused = "PBM"},         {BYTES("II*\0"), .refused = "TIFF"},
+    {BYTES("MM\0*"), .refused = "TIFF"},     {BYTES("II+\0"), .refused = "TIFF"},
+    {BYTES("MM\0+"), .refused = "TIFF"},     {BYTES("v/1\x01"), .refused = "OpenEXR"},
+    {BYTES("FORM"), .refused = "IFF"},
+};
+
+static bool read_any(decoder_t *decoder, image_format_t hint) {
+    if (decoder->count == 0) return decoder_fail(decoder, "the file is empty");
+    for (const signature_t *s = SIGNATURES; s < SIGNATURES + COUNT_OF(SIGNATURES); s++) {
+        if (decoder->count < s->length || memcmp(decoder->bytes, s->bytes, s->length) != 0) continue;
+        if (!s->read) return decoder_fail(decoder, "%s images are not supported; convert it to PNG", s->refused);
+        decoder->image->format = s->format;
+        return s->read(decoder);
+    }
+    if (hint != IMAGE_TGA && !(hint == IMAGE_ANY && tga_is_plausible(*decoder)))
+        return decoder_fail(decoder, "it is not a PNG, JPEG, GIF, BMP, PPM, PGM, TGA or Radiance HDR image");
+    decoder->image->format = IMAGE_TGA;
+    return tga_read(decoder);
+}
+
+// Files do index past their palettes, and viewers show such pixels as black.
+static void cover_every_index(image_t *image, size_t pixel_count) {
+    const uint8_t *indices = image->samples;
+    for (size_t i = 0; i < pixel_count; i++)
+        while (indices[i] >= image->palette_size)
+            memcpy(image->palette[image->palette_size++], (uint8_t[]){0, 0, 0, ALPHA_OPAQUE}, 4);
+}
+
+bool image_decode(image_t *image, const void *bytes, size_t count, image_format_t hint, char **problem) {
+    *image = (image_t){0};
+    decoder_t decoder = {.image = image, .bytes = bytes, .count = count};
+    bool ok = read_any(&decoder, hint);
+    if (!ok) image_free(image);
+    else if (image->palette_size > 0) cover_every_index(image, decoder_pixel_count(&decoder));
+    *problem = decoder.problem;
+    return ok;
+}
+
+void image_free(image_t *image) {
+    free(image->samples);
+    *image = (image_t){0};
+}
