@@ -27,9 +27,10 @@ libscnray_a_SOURCES = \
 	src/geometry/mesh_data.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
 	src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h \
 	src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
-	src/material/finish.c src/material/finish.h src/material/interior.c src/material/interior.h \
-	src/material/noise.c src/material/noise.h src/material/optics.h src/material/pigment.c src/material/pigment.h \
-	src/material/texture.c src/material/texture.h src/material/warp.c src/material/warp.h \
+	src/material/finish.c src/material/finish.h src/material/fractal.c src/material/fractal.h \
+	src/material/interior.c src/material/interior.h src/material/noise.c src/material/noise.h \
+	src/material/optics.h src/material/pigment.c src/material/pigment.h src/material/texture.c \
+	src/material/texture.h src/material/warp.c src/material/warp.h \
 	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
 	src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h src/scene/surface.c \
 	src/scene/surface.h \
