@@ -29,8 +29,10 @@ libscnray_a_SOURCES = \
 	src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
 	src/material/finish.c src/material/finish.h src/material/fractal.c src/material/fractal.h \
 	src/material/interior.c src/material/interior.h src/material/noise.c src/material/noise.h \
-	src/material/optics.h src/material/pigment.c src/material/pigment.h src/material/texture.c \
-	src/material/texture.h src/material/warp.c src/material/warp.h \
+	src/material/optics.h src/material/pavement.c src/material/pavement.h src/material/pavement_plans.c \
+	src/material/pavement_plans.h src/material/penrose.c src/material/penrose.h src/material/pigment.c \
+	src/material/pigment.h src/material/texture.c src/material/texture.h src/material/tiling.c \
+	src/material/tiling.h src/material/warp.c src/material/warp.h \
 	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
 	src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h src/scene/surface.c \
 	src/scene/surface.h \
@@ -99,7 +101,8 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
+	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
+	tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \

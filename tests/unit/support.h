@@ -65,5 +65,6 @@ int test_radiosity(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);
+int test_tilings(void);
 
 #endif
