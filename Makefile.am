@@ -1,7 +1,8 @@
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
 	-Wundef -Wwrite-strings -Wno-missing-field-initializers
 
-AM_CPPFLAGS = -I$(srcdir)/src $(PNG_CFLAGS)
+FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER='"$(srcdir)"'
+AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(PNG_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(WARNINGS) $(STRICT_CFLAGS)
 LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS)
@@ -63,6 +64,11 @@ libscnray_a_SOURCES = \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
+# ---- The standard include files
+
+sceneincludedir = $(pkgdatadir)/include
+dist_sceneinclude_DATA =
+
 # ---- The scanner and the parser. Generated code is not held to our warnings.
 
 libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
@@ -122,5 +128,5 @@ SCENE_TESTS = \
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
-	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(PNG_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
+	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(PNG_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
 .PHONY: print-lint-flags
