@@ -44,7 +44,9 @@ static inline double rgb_distance(rgb_t a, rgb_t b) { return fabs(a.r - b.r) + f
 static inline bool colour_is_opaque(colour_t c) { return c.filter == 0 && c.transmit == 0; }
 
 // a + k b
-static inline colour_t colour_step(colour_t a, colour_t b, double k) { return (colour_t){rgb_step(a.rgb, b.rgb, k), a.filter + k * b.filter, a.transmit + k * b.transmit}; }
+static inline colour_t colour_step(colour_t a, colour_t b, double k) {
+    return (colour_t){rgb_step(a.rgb, b.rgb, k), a.filter + k * b.filter, a.transmit + k * b.transmit};
+}
 
 static inline rgb_t colour_transmission(colour_t c) { return rgb_step(rgb_all(c.transmit), c.rgb, c.filter); }
 

@@ -10,7 +10,9 @@
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(SCNRAY_PORTABLE)
 #define CPU_MAY_HAVE_AVX2 1
 #define FOR_AVX2 __attribute__((target("avx2,fma,bmi")))
-static inline bool cpu_has_avx2(void) { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi"); }
+static inline bool cpu_has_avx2(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi");
+}
 #else
 #define FOR_AVX2
 static inline bool cpu_has_avx2(void) { return false; }

@@ -1,4 +1,5 @@
-// Ways of wrapping the unit square around a shape, shared by uv mapping, image maps and warps. Each gives (u, v, depth).
+// Ways of wrapping the unit square around a shape, shared by uv mapping, image maps and warps. Each gives (u, v,
+// depth).
 #ifndef SCNRAY_BASE_WRAP_H
 #define SCNRAY_BASE_WRAP_H
 
@@ -11,7 +12,9 @@ static inline double wrap_azimuth(vec3_t p) { return fraction(atan2(p.z, p.x) / 
 static inline double wrap_axis_distance(vec3_t p) { return sqrt(p.x * p.x + p.z * p.z); }
 
 static inline vec3_t wrap_cylinder(vec3_t p) { return vec3(wrap_azimuth(p), p.y, wrap_axis_distance(p)); }
-static inline vec3_t wrap_sphere(vec3_t p) { return vec3(wrap_azimuth(p), 0.5 + atan2(p.y, wrap_axis_distance(p)) / PI, vec3_length(p)); }
+static inline vec3_t wrap_sphere(vec3_t p) {
+    return vec3(wrap_azimuth(p), 0.5 + atan2(p.y, wrap_axis_distance(p)) / PI, vec3_length(p));
+}
 
 static inline vec3_t wrap_torus(vec3_t p, double major) {
     double outward = wrap_axis_distance(p) - major;
@@ -25,6 +28,8 @@ static inline vec3_t wrap_cube(vec3_t p, int axis, bool high) {
     return vec3(around / 4, (1 + p.y) / 3, 0);
 }
 
-static inline int vec3_longest_axis(vec3_t p) { return fabs(p.x) >= fabs(p.y) && fabs(p.x) >= fabs(p.z) ? 0 : fabs(p.y) >= fabs(p.z) ? 1 : 2; }
+static inline int vec3_longest_axis(vec3_t p) {
+    return fabs(p.x) >= fabs(p.y) && fabs(p.x) >= fabs(p.z) ? 0 : fabs(p.y) >= fabs(p.z) ? 1 : 2;
+}
 
 #endif

@@ -11,7 +11,8 @@ static char *program_path(const char *called_as) {
 }
 
 static bool add_if_ours(options_t *options, const char *folder, const char *relative) {
-    char *path = file_join(folder, relative), *mark = file_join(path, "studio.inc"), *real = file_exists(mark) ? realpath(path, NULL) : NULL;
+    char *path = file_join(folder, relative), *mark = file_join(path, "studio.inc"),
+         *real = file_exists(mark) ? realpath(path, NULL) : NULL;
     if (real) {
         arena_defer(&options->arena, free, real);
         LIST_PUSH(options->scene.libraries, real);
@@ -24,14 +25,15 @@ static bool add_if_ours(options_t *options, const char *folder, const char *rela
 // Seeking it from where the program lies lets an installed tree be moved, and the program run from its build folder.
 static void add_own_folder(options_t *options, const char *called_as) {
     char *program = program_path(called_as), *folder = program ? file_folder(program) : NULL;
-    bool found = folder && (add_if_ours(options, folder, "../share/scnray/include") || add_if_ours(options, folder, SCNRAY_SOURCE_FOLDER "/include"));
+    bool found = folder && (add_if_ours(options, folder, "../share/scnray/include") ||
+                            add_if_ours(options, folder, SCNRAY_SOURCE_FOLDER "/include"));
     if (!found) add_if_ours(options, "", SCNRAY_INCLUDE_FOLDER);
     free(folder);
     free(program);
 }
 
 void library_add_standard_folders(options_t *options, const char *called_as) {
-add_own_folder(options, called_as);
+    add_own_folder(options, called_as);
     static const char *const POVRAY_FOLDERS[] = {"/usr/local/share/povray-3.7/include", "/usr/share/povray-3.7/include",
                                                  "/opt/homebrew/share/povray-3.7/include"};
     for (size_t i = 0; i < COUNT_OF(POVRAY_FOLDERS); i++)

@@ -88,7 +88,8 @@ static int carry_out(options_t *options, const char *called_as, diag_t *diag) {
 int main(int argc, char **argv) {
     diag_t diag = {.out = stderr};
     options_t options;
-    int status = options_parse(&options, argc - 1, argv + 1, &diag) ? carry_out(&options, argv[0], &diag) : EXIT_WRONG_CALL;
+    int status =
+        options_parse(&options, argc - 1, argv + 1, &diag) ? carry_out(&options, argv[0], &diag) : EXIT_WRONG_CALL;
     if (status == EXIT_WRONG_CALL) fputs("Try 'scnray --help'.\n", stderr);
     options_free(&options);
     diag_free(&diag);

@@ -42,7 +42,8 @@ static bool report_failure(const char *path, diag_t *diag) {
 bool output_check(const char *path, const scene_t *scene, diag_t *diag) {
     if (is_standard_stream(path)) return true;
     bool is_read = false;
-    for (size_t i = 0; i < diag->sources.files.count; i++) is_read |= file_is_same(path, diag->sources.files.items[i]->path);
+    for (size_t i = 0; i < diag->sources.files.count; i++)
+        is_read |= file_is_same(path, diag->sources.files.items[i]->path);
     for (size_t i = 0; i < scene->files.count; i++) is_read |= file_is_same(path, scene->files.items[i].path);
     if (is_read) return diag_error(diag, (span_t){0}, "the picture would replace '%s', which the scene reads", path);
     return file_can_replace(path) || report_failure(path, diag);

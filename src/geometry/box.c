@@ -39,7 +39,8 @@ static vec3_t box_normal(const shape_t *shape, vec3_t point, spot_t spot) {
 
 static vec3_t box_uv(const shape_t *shape, vec3_t point, spot_t spot) {
     bounds_t bounds = ((const box_t *)shape)->bounds;
-    for (int i = 0; i < 3; i++) point.axis[i] = clamp01((point.axis[i] - bounds.low.axis[i]) / (bounds.high.axis[i] - bounds.low.axis[i]));
+    for (int i = 0; i < 3; i++)
+        point.axis[i] = clamp01((point.axis[i] - bounds.low.axis[i]) / (bounds.high.axis[i] - bounds.low.axis[i]));
     return wrap_cube(point, (int)spot.part / 2, spot.part % 2);
 }
 

@@ -38,7 +38,7 @@ typedef uint32_t bvh_step_t(bvh_walk_t *walk, float t_max);
 typedef struct {
     bvh_node_t *nodes; // the root is first; NULL if there are no items
     size_t node_count;
-    const uint32_t *slots;   // the items' numbers, leaf by leaf
+    const uint32_t *slots; // the items' numbers, leaf by leaf
     bvh_step_t *step;
 } bvh_t;
 

@@ -94,7 +94,7 @@ static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf
     }
 
     double best_cost = INFINITY;
-int shift = __builtin_ctz((unsigned)leaf_size);
+    int shift = __builtin_ctz((unsigned)leaf_size);
     for (int axis = 0; axis < 3; axis++) {
         double right_area[BINS];
         box_t side = EMPTY_BOX;
@@ -104,8 +104,9 @@ int shift = __builtin_ctz((unsigned)leaf_size);
         for (int bin = 1; bin < split.bins; bin++) {
             side = join(side, boxes[bin - 1][axis]);
             left += counts[bin - 1][axis];
-            size_t left_leaves = (left + leaf_size - 1) >> shift, right_leaves = (total - left + leaf_size - 1) >> shift;
-double cost = half_area(side) * (double)left_leaves + right_area[bin] * (double)right_leaves;
+            size_t left_leaves = (left + leaf_size - 1) >> shift,
+                   right_leaves = (total - left + leaf_size - 1) >> shift;
+            double cost = half_area(side) * (double)left_leaves + right_area[bin] * (double)right_leaves;
             if (left > 0 && left < total && cost < best_cost) {
                 best_cost = cost;
                 split.axis = axis;
@@ -118,7 +119,7 @@ double cost = half_area(side) * (double)left_leaves + right_area[bin] * (double)
 
 // `set` is taken by value because it may be one of the two results.
 static void divide(const builder_t *builder, set_t set, bool freely, set_t *left, set_t *right) {
-bvh_item_t *items = builder->items;
+    bvh_item_t *items = builder->items;
     split_t split = freely && set.end - set.begin > 2 ? best_split(items, &set, builder->leaf_size) : (split_t){0};
     size_t middle = (set.begin + set.end) / 2;
     if (split.boundary > 0) {

@@ -19,7 +19,8 @@ typedef struct {
 INLINED shear_t shear_of(const ray_t *ray) {
     int z = vec3_longest_axis(ray->direction), x = z == 2 ? 0 : z + 1, y = x == 2 ? 0 : x + 1;
     double per_length = 1 / ray->direction.axis[z];
-    return (shear_t){{x, y, z}, {ray->origin.axis[x], ray->origin.axis[y], ray->origin.axis[z]},
+    return (shear_t){{x, y, z},
+                     {ray->origin.axis[x], ray->origin.axis[y], ray->origin.axis[z]},
                      {ray->direction.axis[x] * per_length, ray->direction.axis[y] * per_length, per_length}};
 }
 
@@ -33,7 +34,8 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *cr
     doubles_t x[3], y[3], *areas = crossing->areas;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
-        const float *px = pack->corners[c][s->axes[0]], *py = pack->corners[c][s->axes[1]], *pz = pack->corners[c][s->axes[2]];
+        const float *px = pack->corners[c][s->axes[0]], *py = pack->corners[c][s->axes[1]],
+                    *pz = pack->corners[c][s->axes[2]];
         doubles_t depth = (doubles_t){pz[0], pz[1], pz[2], pz[3]} - s->origin[2];
         x[c] = (doubles_t){px[0], px[1], px[2], px[3]} - s->origin[0] - depth * s->shear[0];
         y[c] = (doubles_t){py[0], py[1], py[2], py[3]} - s->origin[1] - depth * s->shear[1];
@@ -42,7 +44,8 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *cr
     areas[0] = x[1] * y[2] - y[1] * x[2];
     areas[1] = x[2] * y[0] - y[2] * x[0];
     areas[2] = x[0] * y[1] - y[0] * x[1];
-    flags_t within = ((areas[0] >= 0) & (areas[1] >= 0) & (areas[2] >= 0)) ^ ((areas[0] <= 0) & (areas[1] <= 0) & (areas[2] <= 0));
+    flags_t within =
+        ((areas[0] >= 0) & (areas[1] >= 0) & (areas[2] >= 0)) ^ ((areas[0] <= 0) & (areas[1] <= 0) & (areas[2] <= 0));
     mask_t low, high;
     memcpy(&low, &within, sizeof low);
     memcpy(&high, (const char *)&within + sizeof low, sizeof high);
@@ -51,7 +54,8 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *cr
 
 typedef enum { WANT_NEAREST, WANT_ANY, WANT_ALL } want_t;
 
-INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) {
+INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe,
+                        hit_t *hit) {
     bvh_walk_t walk;
     bvh_begin(&walk, &mesh->hierarchy, ray, want == WANT_NEAREST);
     shear_t shear = shear_of(ray);
@@ -64,9 +68,12 @@ INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh,
         for (unsigned within = cross_pack(pack, &shear, &c); within != 0; within &= within - 1) {
             int i = __builtin_ctz(within);
             double per_area = 1 / (c.areas[0][i] + c.areas[1][i] + c.areas[2][i]);
-            double t = (c.areas[0][i] * c.depths[0][i] + c.areas[1][i] * c.depths[1][i] + c.areas[2][i] * c.depths[2][i]) * shear.shear[2] * per_area;
+            double t =
+                (c.areas[0][i] * c.depths[0][i] + c.areas[1][i] * c.depths[1][i] + c.areas[2][i] * c.depths[2][i]) *
+                shear.shear[2] * per_area;
             if (!(t > ray->t_min && t < t_max)) continue;
-            spot_t spot = {number * MESH_PACK + (uint32_t)i, (float)(c.areas[1][i] * per_area), (float)(c.areas[2][i] * per_area)};
+            spot_t spot = {number * MESH_PACK + (uint32_t)i, (float)(c.areas[1][i] * per_area),
+                           (float)(c.areas[2][i] * per_area)};
             if (want == WANT_ALL) {
                 probe_add(probe, ray, t, spot, false, per_area > 0);
                 continue;
@@ -80,12 +87,17 @@ INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh,
     return t_max < ray->t_max;
 }
 
-#define TRACE_AS_WANTED(test) \
+#define TRACE_AS_WANTED(test)                                                     \
     (want == WANT_NEAREST ? trace_mesh(test, WANT_NEAREST, mesh, ray, probe, hit) \
-     : want == WANT_ANY ? trace_mesh(test, WANT_ANY, mesh, ray, probe, hit) : trace_mesh(test, WANT_ALL, mesh, ray, probe, hit))
+     : want == WANT_ANY   ? trace_mesh(test, WANT_ANY, mesh, ray, probe, hit)     \
+                          : trace_mesh(test, WANT_ALL, mesh, ray, probe, hit))
 
-static bool trace_portable(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) { return TRACE_AS_WANTED(bvh_test_portable); }
-FOR_AVX2 static bool trace_avx2(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) { return TRACE_AS_WANTED(bvh_test_avx2); }
+static bool trace_portable(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) {
+    return TRACE_AS_WANTED(bvh_test_portable);
+}
+FOR_AVX2 static bool trace_avx2(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) {
+    return TRACE_AS_WANTED(bvh_test_avx2);
+}
 
 bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
     const mesh_t *mesh = (const mesh_t *)shape;

@@ -52,7 +52,9 @@ vec3_t hit_normal_in_world(const hit_t *hit, vec3_t normal); // from one in the 
 vec3_t hit_uv(const hit_t *hit, vec3_t point);
 
 // A point of the world in the space of the shape that was hit.
-static inline vec3_t hit_own_point(const hit_t *hit, vec3_t point) { return transform_point_back(hit->solid->transform, hit->trail ? trail_point(hit->trail, point) : point); }
+static inline vec3_t hit_own_point(const hit_t *hit, vec3_t point) {
+    return transform_point_back(hit->solid->transform, hit->trail ? trail_point(hit->trail, point) : point);
+}
 
 // Keeps the nearest of the hits offered to it. Between coincident ones it decides by rank and not by rounding, so
 // that two objects that share a face do not speckle.

@@ -47,7 +47,8 @@ static vec3_t sphere_normal(const shape_t *shape, vec3_t point, spot_t spot) {
 static vec3_t sphere_uv(const shape_t *shape, vec3_t point, spot_t spot) {
     const vec3_t *axes = ((const sphere_t *)shape)->axes;
     vec3_t out = sphere_normal(shape, point, spot);
-    vec3_t wrapped = wrap_sphere(axes ? vec3(vec3_dot(out, axes[0]), vec3_dot(out, axes[1]), vec3_dot(out, axes[2])) : out);
+    vec3_t wrapped =
+        wrap_sphere(axes ? vec3(vec3_dot(out, axes[0]), vec3_dot(out, axes[1]), vec3_dot(out, axes[2])) : out);
     return vec3(wrapped.x, wrapped.y, 0);
 }
 
@@ -65,7 +66,9 @@ static shape_t *sphere_moved(const shape_t *shape, const transform_t *transform,
     const vec3_t *row = transform->forward.row;
     if (row[0].x != scale || row[1].y != scale || row[2].z != scale) {
         vec3_t *axes = ARENA_ARRAY(arena, vec3_t, 3);
-        for (int i = 0; i < 3; i++) axes[i] = vec3_unit(transform_direction(transform, sphere.axes ? sphere.axes[i] : vec3(i == 0, i == 1, i == 2)));
+        for (int i = 0; i < 3; i++)
+            axes[i] =
+                vec3_unit(transform_direction(transform, sphere.axes ? sphere.axes[i] : vec3(i == 0, i == 1, i == 2)));
         sphere.axes = axes;
     }
     return ARENA_CLONE(arena, &sphere);

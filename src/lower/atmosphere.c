@@ -9,7 +9,9 @@ static bool take_fog_colour(cursor_t *cursor, void *target) {
     return true;
 }
 
-static void read_turbulence(cursor_t *cursor, const node_t *node, void *target) { lower_turbulence_value(cursor, node->word, &((fog_t *)target)->turbulence); }
+static void read_turbulence(cursor_t *cursor, const node_t *node, void *target) {
+    lower_turbulence_value(cursor, node->word, &((fog_t *)target)->turbulence);
+}
 
 static void turn_fog(lowering_t *lowering, const transform_t *transform, void *target) {
     (void)lowering;
@@ -18,9 +20,16 @@ static void turn_fog(lowering_t *lowering, const transform_t *transform, void *t
 
 #define TARGET fog_t
 static const attribute_t FOG_ROWS[] = {
-    ROW_INT(fog_type, type, FOG_CONSTANT, FOG_GROUND), ROW_FLOAT(distance, distance), ROW_FLOAT(fog_offset, offset), ROW_FLOAT(fog_alt, altitude),
-    ROW_VECTOR(up, up), ROW_FLOAT(turb_depth, turbulence_depth), ROW_WORD(turbulence, read_turbulence), ROW_WORD(octaves, read_turbulence),
-    ROW_WORD(lambda, read_turbulence), ROW_WORD(omega, read_turbulence),
+    ROW_INT(fog_type, type, FOG_CONSTANT, FOG_GROUND),
+    ROW_FLOAT(distance, distance),
+    ROW_FLOAT(fog_offset, offset),
+    ROW_FLOAT(fog_alt, altitude),
+    ROW_VECTOR(up, up),
+    ROW_FLOAT(turb_depth, turbulence_depth),
+    ROW_WORD(turbulence, read_turbulence),
+    ROW_WORD(octaves, read_turbulence),
+    ROW_WORD(lambda, read_turbulence),
+    ROW_WORD(omega, read_turbulence),
 };
 #undef TARGET
 
@@ -29,9 +38,14 @@ const schema_t FOG_SCHEMA = {"a fog", ROWS(FOG_ROWS), .transform = turn_fog, .va
 fog_t lower_fog(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     const fog_t *named = cursor_take_thing(&cursor, KW_fog);
-    fog_t fog = named ? *named : (fog_t){.type = FOG_CONSTANT, .up = vec3(0, 1, 0), .turbulence = {.octaves = OCTAVES_DEFAULT}, .turbulence_depth = 0.5};
+    fog_t fog = named ? *named
+                      : (fog_t){.type = FOG_CONSTANT,
+                                .up = vec3(0, 1, 0),
+                                .turbulence = {.octaves = OCTAVES_DEFAULT},
+                                .turbulence_depth = 0.5};
     // The oldest scenes give the distance after the colour, with no word.
-    if (!named && cursor_has_numbers(&cursor) && take_fog_colour(&cursor, &fog)) fog.distance = cursor_float_or(&cursor, 0);
+    if (!named && cursor_has_numbers(&cursor) && take_fog_colour(&cursor, &fog))
+        fog.distance = cursor_float_or(&cursor, 0);
     attribute_take_all(&cursor, &FOG_SCHEMA, &fog);
     fog.up = vec3_unit(fog.up);
     return fog;

@@ -56,7 +56,7 @@ static uint64_t digest_nodes(uint64_t digest, const node_t *node, uint64_t conte
         else if (node->kind == NODE_ATTRIBUTE)
             digest = digest_nodes(digest_text(digest, keyword_name(node->word)), node->children, context);
         else if (node->kind == NODE_PACKED) digest = digest_packed(digest, node->packed);
-else if (node->kind == NODE_FORMULA)
+        else if (node->kind == NODE_FORMULA)
             digest = digest_formulas(digest_formulas(digest, node->parameters), node->formula);
         else digest = mix(digest, digest_block(node, context));
     }

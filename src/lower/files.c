@@ -18,7 +18,9 @@ const char *files_find(lowering_t *lowering, const char *name, const char *exten
         free(longer);
     }
     if (path) arena_defer(lowering->arena, free, path);
-    else diag_error(lowering->diag, span, "cannot find '%s' beside the scene, in the working folder or on the library path (--library)", name);
+    else
+        diag_error(lowering->diag, span,
+                   "cannot find '%s' beside the scene, in the working folder or on the library path (--library)", name);
     return path;
 }
 
@@ -33,7 +35,8 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
     scene_t *scene = lowering->scene;
     if (!path) return NULL;
     for (size_t i = 0; i < scene->files.count; i++)
-        if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0) return scene->files.items[i].contents;
+        if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0)
+            return scene->files.items[i].contents;
 
     text_t bytes = {0};
     char *problem = NULL;
@@ -42,7 +45,8 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
     if (!problem && decoder->decode(thing, &bytes, hint, &problem)) {
         arena_defer(lowering->arena, decoder->release, thing);
         LIST_PUSH(scene->files, (data_file_t){path, decoder, thing});
-        scene->digests.objects = random_key(scene->digests.objects, crc32_z(0, (const Bytef *)bytes.items, bytes.count));
+        scene->digests.objects =
+            random_key(scene->digests.objects, crc32_z(0, (const Bytef *)bytes.items, bytes.count));
     } else {
         diag_error(lowering->diag, span, "cannot read '%s': %s", path, problem);
         thing = NULL;
@@ -52,7 +56,9 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
     return thing;
 }
 
-static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) { return image_decode(image, bytes->items, bytes->count, (image_format_t)hint, problem); }
+static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) {
+    return image_decode(image, bytes->items, bytes->count, (image_format_t)hint, problem);
+}
 static void release_image(void *image) { image_free(image); }
 
 const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span) {

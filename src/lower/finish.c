@@ -116,7 +116,8 @@ const schema_t FINISH_SCHEMA = {"a finish", ROWS(FINISH_ROWS)};
 
 const finish_t *lower_finish_item(cursor_t *cursor, const finish_t *base) {
     builder_t builder = {.finish = *base};
-    return attribute_take(cursor, &FINISH_SCHEMA, &builder) ? ARENA_CLONE(cursor->lowering->arena, &builder.finish) : NULL;
+    return attribute_take(cursor, &FINISH_SCHEMA, &builder) ? ARENA_CLONE(cursor->lowering->arena, &builder.finish)
+                                                            : NULL;
 }
 
 const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const finish_t *base) {

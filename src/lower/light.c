@@ -113,8 +113,8 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_BLOCK(looks_like, read_looks_like),
     ROW_BLOCK(projected_through, read_projected_through),
     ROW_FLAG(media_attenuation, is_dimmed_by_air),
-// These two matter only with media or photons, which are refused.
-ROW_HINT(media_interaction),
+    // These two matter only with media or photons, which are refused.
+    ROW_HINT(media_interaction),
     ROW_HINT(photons),
 };
 

@@ -32,9 +32,16 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_density: return lower_pigment(lowering, block, defaults->pigment);
     case KW_fog: return arena_copy(arena, (fog_t[]){lower_fog(lowering, block)}, sizeof(fog_t));
     case KW_sky_sphere: return arena_copy(arena, (sky_t[]){lower_sky(lowering, block)}, sizeof(sky_t));
-    case KW_color_map: case KW_pigment_map: case KW_normal_map: case KW_slope_map: case KW_texture_map: case KW_density_map: return lower_map(lowering, block);
-    case KW_media: case KW_rainbow: case KW_spline: case KW_spectrum:
-        lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
+    case KW_color_map:
+    case KW_pigment_map:
+    case KW_normal_map:
+    case KW_slope_map:
+    case KW_texture_map:
+    case KW_density_map: return lower_map(lowering, block);
+    case KW_media:
+    case KW_rainbow:
+    case KW_spline:
+    case KW_spectrum: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
     default:
         if (keyword_is_object(block->word))
             return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));
@@ -96,7 +103,8 @@ static void run_block(lowering_t *lowering, const node_t *block) {
     case KW_background: lower_background(lowering, block); break;
     case KW_sky_sphere: lowering->scene->sky = lower_sky(lowering, block); break;
     case KW_fog: add_fog(lowering->scene, lower_fog(lowering, block)); break;
-    case KW_rainbow: case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
+    case KW_rainbow:
+    case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
     default:
         if (keyword_is_object(block->word)) place(lowering, (object_t[]){lower_object(lowering, block)});
         else
@@ -152,7 +160,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
 
     lower_finish_settings(&lowering);
     lower_abandon_meshes(&lowering);
-frontend_free(&frontend);
+    frontend_free(&frontend);
     diag_finish_line(diag);
     if (ok) scene_freeze(scene, &options->workforce);
     return ok;

@@ -50,19 +50,28 @@ static void read_entry(builder_t *builder, keyword_t word, const node_t *entry) 
     } else if (word == KW_texture_map) {
         add_thing(builder, position, lower_texture_body(&cursor));
     } else {
-        add_thing(builder, position, lower_pigment_body(&cursor, word == KW_density_map ? KW_density : KW_pigment, lowering->default_texture->pigment));
+        add_thing(builder, position,
+                  lower_pigment_body(&cursor, word == KW_density_map ? KW_density : KW_pigment,
+                                     lowering->default_texture->pigment));
     }
     attribute_take_all(&cursor, NULL, NULL);
 }
 
 const map_t *lower_map(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
-    builder_t builder = {lowering, {block->word == KW_color_map ? MAP_OF_COLOURS : block->word == KW_slope_map ? MAP_OF_SLOPES : MAP_OF_THINGS}};
+    builder_t builder = {lowering,
+                         {block->word == KW_color_map   ? MAP_OF_COLOURS
+                          : block->word == KW_slope_map ? MAP_OF_SLOPES
+                                                        : MAP_OF_THINGS}};
     const map_t *map = cursor_take_thing(&cursor, block->word);
-    if (!map && block->word != KW_color_map && builder.map.kind == MAP_OF_THINGS && block->word != KW_normal_map && block->word != KW_texture_map) map = cursor_take_thing(&cursor, KW_color_map);
+    if (!map && block->word != KW_color_map && builder.map.kind == MAP_OF_THINGS && block->word != KW_normal_map &&
+        block->word != KW_texture_map)
+        map = cursor_take_thing(&cursor, KW_color_map);
     if (!map) {
-        if (!cursor_at(&cursor, NODE_ENTRY, KW_NONE)) cursor_expected(&cursor, "entries in [ ], or the name of a map", NULL);
-        while (cursor_at(&cursor, NODE_ENTRY, KW_NONE) && !lowering->diag->failed) read_entry(&builder, block->word, cursor_take(&cursor));
+        if (!cursor_at(&cursor, NODE_ENTRY, KW_NONE))
+            cursor_expected(&cursor, "entries in [ ], or the name of a map", NULL);
+        while (cursor_at(&cursor, NODE_ENTRY, KW_NONE) && !lowering->diag->failed)
+            read_entry(&builder, block->word, cursor_take(&cursor));
         map = finish(&builder);
     }
     attribute_take_all(&cursor, NULL, NULL);
@@ -72,8 +81,10 @@ const map_t *lower_map(lowering_t *lowering, const node_t *block) {
 void mapping_read_map(cursor_t *cursor, const node_t *node, void *target) {
     mapping_builder_t *builder = target;
     pattern_kind_t kind = mapping_kind(&builder->mapping);
-    if ((pattern_is_block(kind) && node->word != KW_slope_map) || (kind == PATTERN_BITMAP && builder->owner != KW_normal))
-        diag_error(cursor->lowering->diag, node->span, "this pattern takes no %s; %s", keyword_name(node->word), kind == PATTERN_BITMAP ? "the image decides" : "list its items right after its name");
+    if ((pattern_is_block(kind) && node->word != KW_slope_map) ||
+        (kind == PATTERN_BITMAP && builder->owner != KW_normal))
+        diag_error(cursor->lowering->diag, node->span, "this pattern takes no %s; %s", keyword_name(node->word),
+                   kind == PATTERN_BITMAP ? "the image decides" : "list its items right after its name");
     else builder->mapping.map = lower_map(cursor->lowering, node);
 }
 
@@ -92,7 +103,8 @@ static const void *take_item(cursor_t *cursor, keyword_t owner) {
     if (!block) return cursor_take_thing(cursor, owner);
     cursor_t inner = cursor_enter(lowering, block);
     if (owner == KW_texture) return lower_texture_body(&inner);
-    return owner == KW_normal ? (const void *)lower_normal_body(&inner, &NORMAL_DEFAULT) : lower_pigment_body(&inner, owner, lowering->default_texture->pigment);
+    return owner == KW_normal ? (const void *)lower_normal_body(&inner, &NORMAL_DEFAULT)
+                              : lower_pigment_body(&inner, owner, lowering->default_texture->pigment);
 }
 
 static const pigment_t *plain_pigment(lowering_t *lowering, colour_t colour) {
@@ -109,7 +121,9 @@ const map_t *mapping_take_list(cursor_t *cursor, keyword_t owner, pattern_kind_t
         if (!item && (count < 0 || (owner == KW_normal && i == 0))) break;
         if (!item && owner == KW_normal) item = &NORMAL_DEFAULT;
         if (!item && owner == KW_texture) item = lowering->default_texture;
-        if (!item) item = plain_pigment(lowering, cursor_has_numbers(cursor) ? cursor_colour(cursor, NULL) : default_item(kind, i));
+        if (!item)
+            item = plain_pigment(lowering,
+                                 cursor_has_numbers(cursor) ? cursor_colour(cursor, NULL) : default_item(kind, i));
         add_thing(&builder, i, item);
     }
     return finish(&builder);
@@ -117,16 +131,21 @@ const map_t *mapping_take_list(cursor_t *cursor, keyword_t owner, pattern_kind_t
 
 // ---- The colours of a pattern that is given none. They are POV-Ray's.
 
-#define AT(position, r, g, b) {position, .colour = {{{r, g, b}}, 0, 0}}
-#define COLOUR_MAP(name, ...) \
+#define AT(position, r, g, b)                     \
+    {                                             \
+        position, .colour = { {{r, g, b}}, 0, 0 } \
+    }
+#define COLOUR_MAP(name, ...)                                  \
     static const map_entry_t name##_ENTRIES[] = {__VA_ARGS__}; \
     static const map_t name = {MAP_OF_COLOURS, {0}, COUNT_OF(name##_ENTRIES), name##_ENTRIES}
 
 COLOUR_MAP(GREYS, AT(0, 0, 0, 0), AT(1, 1, 1, 1));
-COLOUR_MAP(BOZO, AT(0.4, 1, 1, 1), AT(0.4, 0, 1, 0), AT(0.6, 0, 1, 0), AT(0.6, 0, 0, 1), AT(0.8, 0, 0, 1), AT(0.8, 1, 0, 0));
+COLOUR_MAP(BOZO, AT(0.4, 1, 1, 1), AT(0.4, 0, 1, 0), AT(0.6, 0, 1, 0), AT(0.6, 0, 0, 1), AT(0.8, 0, 0, 1),
+           AT(0.8, 1, 0, 0));
 COLOUR_MAP(WOOD, AT(0.6, 0.666, 0.312, 0.2), AT(0.6, 0.4, 0.1333, 0.066));
 COLOUR_MAP(MARBLE, AT(0, 0.9, 0.8, 0.8), AT(0.9, 0.9, 0.08, 0.08), AT(0.9, 0, 0, 0));
-COLOUR_MAP(AGATE, AT(0, 1, 1, 1), AT(0.5, 0.95, 0.75, 0.5), AT(0.5, 0.9, 0.7, 0.5), AT(0.6, 0.9, 0.7, 0.4), AT(0.6, 1, 0.7, 0.4), AT(1, 0.6, 0.3, 0));
+COLOUR_MAP(AGATE, AT(0, 1, 1, 1), AT(0.5, 0.95, 0.75, 0.5), AT(0.5, 0.9, 0.7, 0.5), AT(0.6, 0.9, 0.7, 0.4),
+           AT(0.6, 1, 0.7, 0.4), AT(1, 0.6, 0.3, 0));
 COLOUR_MAP(RADIAL, AT(0, 0, 1, 1), AT(0.333, 1, 1, 0), AT(0.666, 1, 0, 1), AT(1, 0, 1, 1));
 COLOUR_MAP(MANDEL, AT(0.001, 0, 0, 0), AT(0.001, 0, 1, 1), AT(0.012, 1, 1, 0), AT(0.015, 1, 0, 1), AT(0.1, 0, 1, 1));
 

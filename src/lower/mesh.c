@@ -40,7 +40,9 @@ static void set_for_last_face(const mesh_data_t *data, corner_list_t *list, cons
     if (corners) LIST_LAST(*list) = *corners;
 }
 
-static mesh_corners_t next_three(size_t count) { return (mesh_corners_t){{(uint32_t)count, (uint32_t)count + 1, (uint32_t)count + 2}}; }
+static mesh_corners_t next_three(size_t count) {
+    return (mesh_corners_t){{(uint32_t)count, (uint32_t)count + 1, (uint32_t)count + 2}};
+}
 
 static mesh_vector_t read_single(cursor_t *cursor, const char *role) {
     vec3_t v = cursor_vector(cursor, role);
@@ -95,8 +97,10 @@ void lower_mesh_triangle(lowering_t *lowering, const node_t *block) {
     set_for_last_face(data, &data->face_textures, take_textures(&cursor, builder, &textures) ? &textures : NULL);
     builder->refusal = lowering->refusal;
     attribute_take_all(&cursor, NULL, NULL);
-    if (data->faces.count >= MESH_MAX_FACES) diag_error(lowering->diag, block->span, "a mesh has at most %d triangles", MESH_MAX_FACES - 1);
-    if (!lowering->diag->failed) lowering->scene->digests.objects = digest_block(block, lowering->scene->digests.objects);
+    if (data->faces.count >= MESH_MAX_FACES)
+        diag_error(lowering->diag, block->span, "a mesh has at most %d triangles", MESH_MAX_FACES - 1);
+    if (!lowering->diag->failed)
+        lowering->scene->digests.objects = digest_block(block, lowering->scene->digests.objects);
 }
 
 // ---- The whole.
@@ -113,20 +117,26 @@ typedef struct {
 
 static void read_model(cursor_t *cursor, const node_t *node, void *target) {
     options_t *options = target;
-    if (options->builder->data.faces.count > 0) diag_error(cursor->lowering->diag, node->span, "a mesh is either one model or a list of triangles");
+    if (options->builder->data.faces.count > 0)
+        diag_error(cursor->lowering->diag, node->span, "a mesh is either one model or a list of triangles");
     else mesh_read_model(cursor, options->builder);
     options->is_model = true;
 }
 
 static void read_shading(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    ((options_t *)target)->shading = (shading_t)cursor_choice(cursor, (const keyword_t[]){KW_flat, KW_gouraud, KW_phong, KW_NONE});
+    ((options_t *)target)->shading =
+        (shading_t)cursor_choice(cursor, (const keyword_t[]){KW_flat, KW_gouraud, KW_phong, KW_NONE});
 }
 
 #define TARGET options_t
 static const attribute_t MESH_ROWS[] = {
-    ROW_WORD(obj, read_model), ROW_FLAG(unitize, unitize), ROW_FLOAT_IN(crease_angle, crease, 0, 180), ROW_WORD(shading, read_shading),
-    ROW_VECTOR(inside_vector, inside_direction), ROW_HINT(hierarchy),
+    ROW_WORD(obj, read_model),
+    ROW_FLAG(unitize, unitize),
+    ROW_FLOAT_IN(crease_angle, crease, 0, 180),
+    ROW_WORD(shading, read_shading),
+    ROW_VECTOR(inside_vector, inside_direction),
+    ROW_HINT(hierarchy),
 };
 
 const schema_t MESH_SCHEMA = {"a mesh, before its other modifiers", ROWS(MESH_ROWS)};
@@ -136,7 +146,8 @@ const schema_t MESH_SCHEMA = {"a mesh, before its other modifiers", ROWS(MESH_RO
 static void settle_normals(const options_t *options) {
     mesh_data_t *data = &options->builder->data;
     bool has_groups = false;
-    for (size_t i = 0; i < options->builder->smoothing.count; i++) has_groups |= options->builder->smoothing.items[i] != 0;
+    for (size_t i = 0; i < options->builder->smoothing.count; i++)
+        has_groups |= options->builder->smoothing.items[i] != 0;
     if (options->shading == SHADING_FLAT) mesh_drop_normals(data);
     else if (options->crease >= 0) mesh_compute_normals(data, options->crease, NULL, false);
     else if (has_groups) mesh_compute_normals(data, 180, options->builder->smoothing.items, true);
@@ -146,7 +157,8 @@ static void settle_normals(const options_t *options) {
 object_t lower_mesh(cursor_t *cursor) {
     lowering_t *lowering = cursor->lowering;
     mesh_builder_t *builder = lowering->open_mesh;
-    if (cursor->block->word == KW_mesh && builder && builder->bracket_depth == lowering->frontend->brackets.count + 1) lowering->open_mesh = builder->outer;
+    if (cursor->block->word == KW_mesh && builder && builder->bracket_depth == lowering->frontend->brackets.count + 1)
+        lowering->open_mesh = builder->outer;
     else builder = memory_zeroed(1, sizeof *builder);
     lower_inherit_refusal(lowering, builder->refusal);
     if (cursor->block->word == KW_mesh2) mesh_take_lists(cursor, builder);
@@ -158,8 +170,12 @@ object_t lower_mesh(cursor_t *cursor) {
     if (options.unitize && builder->data.faces.count > 0) mesh_unitize(&builder->data);
     if (builder->data.faces.count > 0) settle_normals(&options);
 
-    object_t object = {.solid = {.shape = mesh_create(lowering->arena, &builder->data, options.inside_direction, options.shading == SHADING_GOURAUD)}};
-    object_set_part_textures(&object, arena_copy(lowering->arena, builder->textures.items, builder->textures.count * sizeof(const texture_t *)), builder->textures.count);
+    object_t object = {.solid = {.shape = mesh_create(lowering->arena, &builder->data, options.inside_direction,
+                                                      options.shading == SHADING_GOURAUD)}};
+    object_set_part_textures(
+        &object,
+        arena_copy(lowering->arena, builder->textures.items, builder->textures.count * sizeof(const texture_t *)),
+        builder->textures.count);
     free_builder(builder);
     return object;
 }

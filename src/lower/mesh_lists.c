@@ -11,15 +11,20 @@ typedef struct {
 } reader_t;
 
 static bool fail(const reader_t *reader, const char *problem, size_t entry) {
-    return diag_error(reader->lowering->diag, reader->block->span, "entry %zu of this %s, counting from 0, %s", entry, keyword_name(reader->block->word), problem);
+    return diag_error(reader->lowering->diag, reader->block->span, "entry %zu of this %s, counting from 0, %s", entry,
+                      keyword_name(reader->block->word), problem);
 }
 
-static int next_size(const reader_t *reader) { return reader->value < reader->packed->sizes.count ? reader->packed->sizes.items[reader->value] : 0; }
+static int next_size(const reader_t *reader) {
+    return reader->value < reader->packed->sizes.count ? reader->packed->sizes.items[reader->value] : 0;
+}
 
 // A float stands for every component, and a short vector is padded with zeros.
 static void take_three(reader_t *reader, packed_word_t words[3]) {
     int size = reader->packed->sizes.items[reader->value++];
-    for (int i = 0; i < 3; i++) words[i] = size == 1 || i < size ? reader->packed->words.items[reader->word + (size == 1 ? 0 : (size_t)i)] : (packed_word_t){0};
+    for (int i = 0; i < 3; i++)
+        words[i] = size == 1 || i < size ? reader->packed->words.items[reader->word + (size == 1 ? 0 : (size_t)i)]
+                                         : (packed_word_t){0};
     reader->word += (size_t)size;
 }
 
@@ -28,17 +33,20 @@ static size_t begin(reader_t *reader, lowering_t *lowering, const node_t *block)
     const node_t *child = block->children;
     if (!child || child->kind != NODE_PACKED || child->next) {
         const node_t *odd = child && child->kind == NODE_PACKED ? child->next : child;
-        return diag_error(lowering->diag, odd ? odd->span : block->span, "'%s' needs a count and then only vectors", keyword_name(block->word));
+        return diag_error(lowering->diag, odd ? odd->span : block->span, "'%s' needs a count and then only vectors",
+                          keyword_name(block->word));
     }
     *reader = (reader_t){lowering, block, child->packed, 0, 0};
     double count = child->packed->count;
     if (count >= 0 && count <= (double)child->packed->sizes.count && count < MESH_MAX_FACES) return (size_t)count;
-    return diag_error(lowering->diag, child->span, "'%s' counts %.0f entries, but has fewer", keyword_name(block->word), count);
+    return diag_error(lowering->diag, child->span, "'%s' counts %.0f entries, but has fewer", keyword_name(block->word),
+                      count);
 }
 
 static void end(const reader_t *reader) {
     if (reader->packed && next_size(reader) != 0)
-        diag_error(reader->lowering->diag, reader->block->span, "'%s' counts %.0f entries, but has more", keyword_name(reader->block->word), reader->packed->count);
+        diag_error(reader->lowering->diag, reader->block->span, "'%s' counts %.0f entries, but has more",
+                   keyword_name(reader->block->word), reader->packed->count);
 }
 
 static void read_vectors(lowering_t *lowering, const node_t *block, mesh_data_t *data) {
@@ -48,7 +56,8 @@ static void read_vectors(lowering_t *lowering, const node_t *block, mesh_data_t 
         packed_word_t w[3];
         take_three(&reader, w);
         mesh_vector_t vector = {{w[0].real, w[1].real, w[2].real}};
-        if (!(fabsf(w[0].real) + fabsf(w[1].real) + fabsf(w[2].real) < BOUNDS_FINITE_LIMIT)) fail(&reader, "is too large, or no number", i);
+        if (!(fabsf(w[0].real) + fabsf(w[1].real) + fabsf(w[2].real) < BOUNDS_FINITE_LIMIT))
+            fail(&reader, "is too large, or no number", i);
         if (block->word == KW_vertex_vectors) LIST_PUSH(data->vertices, vector);
         else if (block->word == KW_normal_vectors) LIST_PUSH(data->normals, vector);
         else LIST_PUSH(data->uvs, (mesh_uv_t){w[0].real, w[1].real});
@@ -61,7 +70,8 @@ static bool take_corners(reader_t *reader, size_t entry, size_t limit, mesh_corn
     if (next_size(reader) == 0) return fail(reader, "is missing", entry);
     take_three(reader, w);
     for (int c = 0; c < 3; c++) {
-        if (w[c].whole < 0 || (size_t)w[c].whole >= limit) return fail(reader, "has an index beyond the list that it refers to", entry);
+        if (w[c].whole < 0 || (size_t)w[c].whole >= limit)
+            return fail(reader, "has an index beyond the list that it refers to", entry);
         corners->corner[c] = (uint32_t)w[c].whole;
     }
     return true;
@@ -90,10 +100,12 @@ static void read_indices(lowering_t *lowering, const node_t *block, mesh_builder
     size_t limit = of_faces ? data->vertices.count : of_normals ? data->normals.count : data->uvs.count;
     reader_t reader = {0};
     size_t count = begin(&reader, lowering, block);
-    if (list->count > 0) diag_error(lowering->diag, block->span, "this mesh2 already has its %s", keyword_name(block->word));
+    if (list->count > 0)
+        diag_error(lowering->diag, block->span, "this mesh2 already has its %s", keyword_name(block->word));
     LIST_RESERVE(*list, count);
     for (size_t i = 0; i < count && !lowering->diag->failed; i++)
-        if (take_corners(&reader, i, limit, &list->items[list->count++]) && of_faces) take_face_textures(&reader, i, builder);
+        if (take_corners(&reader, i, limit, &list->items[list->count++]) && of_faces)
+            take_face_textures(&reader, i, builder);
     end(&reader);
 }
 
@@ -109,15 +121,20 @@ static void read_textures(lowering_t *lowering, const node_t *block, mesh_builde
 }
 
 // Without indices of their own, normals or uv vectors go one to each vertex, or one to each face.
-static void complete(cursor_t *cursor, const mesh_data_t *data, corner_list_t *list, size_t available, const char *name) {
-    if (list->count > data->faces.count) diag_error(cursor->lowering->diag, cursor->block->span, "this mesh2 has more %s_indices than faces", name);
+static void complete(cursor_t *cursor, const mesh_data_t *data, corner_list_t *list, size_t available,
+                     const char *name) {
+    if (list->count > data->faces.count)
+        diag_error(cursor->lowering->diag, cursor->block->span, "this mesh2 has more %s_indices than faces", name);
     if (available == 0 || cursor->lowering->diag->failed) return;
     bool implied = list->count == 0;
     if (implied && available != data->vertices.count && available != data->faces.count)
-        diag_error(cursor->lowering->diag, cursor->block->span, "this mesh2 needs %s_indices, as its %s_vectors are not one for each vertex", name, name);
+        diag_error(cursor->lowering->diag, cursor->block->span,
+                   "this mesh2 needs %s_indices, as its %s_vectors are not one for each vertex", name, name);
     LIST_RESERVE(*list, data->faces.count);
     for (uint32_t f = (uint32_t)list->count; f < data->faces.count; f++)
-        LIST_PUSH(*list, !implied ? NONE : available == data->vertices.count ? data->faces.items[f] : (mesh_corners_t){{f, f, f}});
+        LIST_PUSH(*list, !implied                            ? NONE
+                         : available == data->vertices.count ? data->faces.items[f]
+                                                             : (mesh_corners_t){{f, f, f}});
 }
 
 void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder) {

@@ -16,18 +16,24 @@ enum { UNLIT = 0, MATT = 1, FIRST_MIRROR = 3, LAST_MIRROR = 7 };
 static const pigment_t *pigment_of(lowering_t *lowering, const obj_material_t *material, colour_t colour) {
     arena_t *arena = lowering->arena;
     pigment_t pigment = {.traits = {.may_be_clear = !colour_is_opaque(colour)}, .colour = colour};
-    const image_t *image = material->diffuse_map ? files_image(lowering, material->diffuse_map, IMAGE_TGA, material->map_span) : NULL;
+    const image_t *image =
+        material->diffuse_map ? files_image(lowering, material->diffuse_map, IMAGE_TGA, material->map_span) : NULL;
     if (!image) return ARENA_CLONE(arena, &pigment);
 
     bitmap_t bitmap = {.interpolation = INTERPOLATE_BILINEAR, .filter = colour.filter, .transmit = colour.transmit};
-    bitmap_load(&bitmap, arena, image, image->states_gamma ? image->gamma : GAMMA_SRGB, lowering->scene->settings.gamma);
-    for (int i = 0; bitmap.palette && i < image->palette_size; i++) bitmap.palette[i] = colour_step(bitmap.palette[i], (colour_t){rgb_all(0), colour.filter, colour.transmit}, 1);
+    bitmap_load(&bitmap, arena, image, image->states_gamma ? image->gamma : GAMMA_SRGB,
+                lowering->scene->settings.gamma);
+    for (int i = 0; bitmap.palette && i < image->palette_size; i++)
+        bitmap.palette[i] = colour_step(bitmap.palette[i], (colour_t){rgb_all(0), colour.filter, colour.transmit}, 1);
     pattern_t pattern = {.kind = PATTERN_BITMAP, .bitmap = ARENA_CLONE(arena, &bitmap)};
     // The file says how uv is stretched and shifted; a pattern's transform says how the image is.
-    transform_t stretch = transform_scaling(vec3(material->map_scale[0] != 0 ? material->map_scale[0] : 1, material->map_scale[1] != 0 ? material->map_scale[1] : 1, 1));
-    transform_t shift = transform_translation(vec3(material->map_offset[0], material->map_offset[1], 0)), both = transform_then(&stretch, &shift);
+    transform_t stretch = transform_scaling(vec3(material->map_scale[0] != 0 ? material->map_scale[0] : 1,
+                                                 material->map_scale[1] != 0 ? material->map_scale[1] : 1, 1));
+    transform_t shift = transform_translation(vec3(material->map_offset[0], material->map_offset[1], 0)),
+                both = transform_then(&stretch, &shift);
     transform_t placing = transform_inverted(&both);
-    pigment.mapping = (mapping_t){ARENA_CLONE(arena, &pattern), warp_add_transform(arena, NULL, ARENA_CLONE(arena, &placing)), NULL, true};
+    pigment.mapping = (mapping_t){ARENA_CLONE(arena, &pattern),
+                                  warp_add_transform(arena, NULL, ARENA_CLONE(arena, &placing)), NULL, true};
     pigment.traits = (traits_t){.varies = true, .may_be_clear = bitmap_may_be_clear(&bitmap), .uses_uv = true};
     return ARENA_CLONE(arena, &pigment);
 }
@@ -36,12 +42,14 @@ static const pigment_t *pigment_of(lowering_t *lowering, const obj_material_t *m
 static const texture_t *texture_of(lowering_t *lowering, const obj_material_t *material) {
     finish_t finish = *lowering->default_texture->finish;
     colour_t colour = {material->diffuse, 0, 1 - clamp01(material->opacity)};
-    if (colour.transmit > 0 && rgb_distance(material->transmission_filter, rgb_all(material->transmission_filter.r)) > 0)
+    if (colour.transmit > 0 &&
+        rgb_distance(material->transmission_filter, rgb_all(material->transmission_filter.r)) > 0)
         colour = (colour_t){material->transmission_filter, colour.transmit, 0};
     if (colour.filter + colour.transmit > 0 && material->ior > 0) finish.ior = material->ior;
     for (int c = 0; c < 3 && !rgb_is_black(material->emission); c++) {
         colour.rgb.channel[c] = greater(colour.rgb.channel[c], LEAST_COLOUR);
-        finish.emission.channel[c] = material->emission.channel[c] / (material->diffuse_map ? 1 : colour.rgb.channel[c]);
+        finish.emission.channel[c] =
+            material->emission.channel[c] / (material->diffuse_map ? 1 : colour.rgb.channel[c]);
     }
     if (material->illumination != UNLIT && material->illumination != MATT && material->shininess > 0) {
         finish.specular = rgb_grey(material->specular);
@@ -49,35 +57,43 @@ static const texture_t *texture_of(lowering_t *lowering, const obj_material_t *m
     }
     if (material->illumination >= FIRST_MIRROR && material->illumination <= LAST_MIRROR) {
         bool is_glass = finish.ior != 0;
-        finish.reflection = (reflection_t){is_glass ? rgb_all(0) : material->specular, material->specular, 1, 1, 0, is_glass};
+        finish.reflection =
+            (reflection_t){is_glass ? rgb_all(0) : material->specular, material->specular, 1, 1, 0, is_glass};
     }
-    return texture_finished(lowering->arena, (texture_t){.pigment = pigment_of(lowering, material, colour), .finish = ARENA_CLONE(lowering->arena, &finish)});
+    return texture_finished(lowering->arena, (texture_t){.pigment = pigment_of(lowering, material, colour),
+                                                         .finish = ARENA_CLONE(lowering->arena, &finish)});
 }
 
-#define CHECKSUM(list) ((list).count > 0 ? (double)crc32_z(0, (const Bytef *)(list).items, (list).count * sizeof *(list).items) : 0)
+#define CHECKSUM(list) \
+    ((list).count > 0 ? (double)crc32_z(0, (const Bytef *)(list).items, (list).count * sizeof *(list).items) : 0)
 
 static uint64_t digest_of_model(uint64_t digest, const obj_model_t *model) {
     const mesh_data_t *data = &model->data;
-    const double sums[] = {CHECKSUM(data->vertices), CHECKSUM(data->normals), CHECKSUM(data->uvs), CHECKSUM(data->faces), CHECKSUM(data->face_normals),
-                           CHECKSUM(data->face_uvs), CHECKSUM(data->face_textures), CHECKSUM(model->smoothing)};
+    const double sums[] = {CHECKSUM(data->vertices),      CHECKSUM(data->normals),      CHECKSUM(data->uvs),
+                           CHECKSUM(data->faces),         CHECKSUM(data->face_normals), CHECKSUM(data->face_uvs),
+                           CHECKSUM(data->face_textures), CHECKSUM(model->smoothing)};
     digest = digest_numbers(digest, sums, COUNT_OF(sums));
     for (size_t i = 0; i < model->materials.count; i++) {
         const obj_material_t *m = &model->materials.items[i];
-        const rgb_t colours[] = {m->diffuse, m->specular, m->emission, m->transmission_filter, rgb(m->shininess, m->opacity, m->ior)};
+        const rgb_t colours[] = {m->diffuse, m->specular, m->emission, m->transmission_filter,
+                                 rgb(m->shininess, m->opacity, m->ior)};
         for (size_t c = 0; c < COUNT_OF(colours); c++) digest = digest_numbers(digest, colours[c].channel, 3);
-        digest = digest_numbers(digest_numbers(digest_number(digest, m->illumination), m->map_scale, 2), m->map_offset, 2);
+        digest =
+            digest_numbers(digest_numbers(digest_number(digest, m->illumination), m->map_scale, 2), m->map_offset, 2);
     }
     return digest;
 }
 
 void mesh_read_model(cursor_t *cursor, mesh_builder_t *builder) {
     lowering_t *lowering = cursor->lowering;
-    const char *name = cursor_string(cursor, "the model's file"), *path = files_find(lowering, name, "obj", cursor->last);
+    const char *name = cursor_string(cursor, "the model's file"),
+               *path = files_find(lowering, name, "obj", cursor->last);
     obj_model_t model;
     if (!path || !obj_read(&model, path, cursor->last, lowering->arena, lowering->diag)) return;
     lowering->scene->digests.objects = digest_of_model(lowering->scene->digests.objects, &model);
-for (size_t i = 0; i < model.materials.count; i++)
-        LIST_PUSH(builder->textures, model.materials.items[i].is_defined ? texture_of(lowering, &model.materials.items[i]) : NULL);
+    for (size_t i = 0; i < model.materials.count; i++)
+        LIST_PUSH(builder->textures,
+                  model.materials.items[i].is_defined ? texture_of(lowering, &model.materials.items[i]) : NULL);
     LIST_RESERVE(builder->smoothing, model.smoothing.count);
     for (size_t i = 0; i < model.smoothing.count; i++) LIST_PUSH(builder->smoothing, model.smoothing.items[i]);
     mesh_data_free(&builder->data);

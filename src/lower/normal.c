@@ -23,7 +23,9 @@ static bool take_value(cursor_t *cursor, void *target) {
     return true;
 }
 
-static void read_nested(cursor_t *cursor, const node_t *node, void *target) { replace(target, lower_normal(cursor->lowering, node, NULL)); }
+static void read_nested(cursor_t *cursor, const node_t *node, void *target) {
+    replace(target, lower_normal(cursor->lowering, node, NULL));
+}
 
 static void read_bump_map(cursor_t *cursor, const node_t *node, void *target) {
     builder_t *builder = target;
@@ -36,16 +38,23 @@ static void read_bump_map(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET builder_t
 static const attribute_t NORMAL_ROWS[] = {
-    ROW_FLOAT(bump_size, normal.amount), ROW_FLOAT_IN(accuracy, normal.accuracy, 1e-12, INFINITY), ROW_FLAG(no_bump_scale, normal.no_bump_scale),
-    ROW_BLOCK(normal_map, mapping_read_map), ROW_BLOCK(slope_map, mapping_read_map), ROW_BLOCK(bump_map, read_bump_map), ROW_BLOCK(normal, read_nested),
+    ROW_FLOAT(bump_size, normal.amount),
+    ROW_FLOAT_IN(accuracy, normal.accuracy, 1e-12, INFINITY),
+    ROW_FLAG(no_bump_scale, normal.no_bump_scale),
+    ROW_BLOCK(normal_map, mapping_read_map),
+    ROW_BLOCK(slope_map, mapping_read_map),
+    ROW_BLOCK(bump_map, read_bump_map),
+    ROW_BLOCK(normal, read_nested),
 };
 
-const schema_t NORMAL_SCHEMA = {"a normal", ROWS(NORMAL_ROWS), .transform = mapping_apply_transform, .value = take_value, .also = &PATTERN_SCHEMA};
+const schema_t NORMAL_SCHEMA = {"a normal", ROWS(NORMAL_ROWS), .transform = mapping_apply_transform,
+                                .value = take_value, .also = &PATTERN_SCHEMA};
 
 static const normal_t *finish(cursor_t *cursor, builder_t *builder) {
     const mapping_t *mapping = &builder->mapping.mapping;
     bool has_members = mapping->map && mapping->map->kind == MAP_OF_THINGS;
-    if (mapping_kind(mapping) == PATTERN_AVERAGE && !has_members) diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a normal_map of what to average");
+    if (mapping_kind(mapping) == PATTERN_AVERAGE && !has_members)
+        diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a normal_map of what to average");
     builder->normal.mapping = *mapping;
     builder->normal.traits = mapping_finish(cursor, &builder->mapping);
     return ARENA_CLONE(cursor->lowering->arena, &builder->normal);

@@ -53,7 +53,8 @@ static void read_flag(cursor_t *cursor, const node_t *node, void *target) {
     object_t *object = &((builder_t *)target)->object;
     uint32_t flag = node->word == KW_hollow              ? OBJECT_HOLLOW
                     : node->word == KW_double_illuminate ? OBJECT_DOUBLE_ILLUMINATE
-                    : node->word == KW_cutaway_textures  ? OBJECT_CUTAWAY : node->word == KW_uv_mapping ? OBJECT_UV
+                    : node->word == KW_cutaway_textures  ? OBJECT_CUTAWAY
+                    : node->word == KW_uv_mapping        ? OBJECT_UV
                                                          : OBJECT_GLOBAL_LIGHTS;
     object->flags = cursor_flag(cursor) ? object->flags | flag : object->flags & ~flag;
     if (flag == OBJECT_HOLLOW) object->flags |= OBJECT_HOLLOW_STATED;
@@ -176,6 +177,6 @@ object_t lower_object(lowering_t *lowering, const node_t *block) {
     if (block->word == KW_object || cursor_has_thing(&cursor, KW_object))
         return lower_wrapped_object(lowering, block, NULL);
     if (block->word == KW_mesh || block->word == KW_mesh2) return with_modifiers(&cursor, lower_mesh(&cursor));
-shape_t *shape = lower_shape(&cursor);
+    shape_t *shape = lower_shape(&cursor);
     return with_modifiers(&cursor, shape ? (object_t){.solid = {.shape = shape}} : nothing(lowering));
 }

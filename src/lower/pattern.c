@@ -5,31 +5,46 @@
 
 pattern_t *mapping_edit_pattern(lowering_t *lowering, mapping_builder_t *builder) {
     pattern_t fresh = {.frequency = 1, .wave_exponent = 1, .turbulence = {.octaves = OCTAVES_DEFAULT}};
-    if (!builder->own_pattern) builder->mapping.pattern = builder->own_pattern = ARENA_CLONE(lowering->arena, builder->mapping.pattern ? builder->mapping.pattern : &fresh);
+    if (!builder->own_pattern)
+        builder->mapping.pattern = builder->own_pattern =
+            ARENA_CLONE(lowering->arena, builder->mapping.pattern ? builder->mapping.pattern : &fresh);
     return builder->own_pattern;
 }
 
-static bool has_no_frequency(pattern_kind_t kind) { return pattern_is_block(kind) || kind == PATTERN_QUILTED || kind == PATTERN_IMAGE; }
+static bool has_no_frequency(pattern_kind_t kind) {
+    return pattern_is_block(kind) || kind == PATTERN_QUILTED || kind == PATTERN_IMAGE;
+}
 
 pattern_t *mapping_set_kind(lowering_t *lowering, mapping_builder_t *builder, pattern_kind_t kind) {
     pattern_t *pattern = mapping_edit_pattern(lowering, builder);
-    if (pattern_is_block(pattern->kind) || pattern->kind == PATTERN_BITMAP) builder->mapping.map = NULL; // a list is no map
+    if (pattern_is_block(pattern->kind) || pattern->kind == PATTERN_BITMAP)
+        builder->mapping.map = NULL; // a list is no map
     if (has_no_frequency(kind) || has_no_frequency(pattern->kind)) pattern->frequency = !has_no_frequency(kind);
-    if (kind == PATTERN_MARBLE || kind == PATTERN_WOOD || kind == PATTERN_SPIRAL1 || kind == PATTERN_SPIRAL2) pattern->wave = WAVE_TRIANGLE;
+    if (kind == PATTERN_MARBLE || kind == PATTERN_WOOD || kind == PATTERN_SPIRAL1 || kind == PATTERN_SPIRAL2)
+        pattern->wave = WAVE_TRIANGLE;
     pattern->kind = kind;
     return pattern;
 }
 
 static const pattern_kind_t KINDS[KEYWORD_COUNT] = {
-    [KW_agate] = PATTERN_AGATE, [KW_aoi] = PATTERN_AOI, [KW_average] = PATTERN_AVERAGE, [KW_boxed] = PATTERN_BOXED,
-    [KW_bozo] = PATTERN_BOZO, [KW_brick] = PATTERN_BRICK, [KW_bumps] = PATTERN_BUMPS, [KW_cells] = PATTERN_CELLS,
-    [KW_checker] = PATTERN_CHECKER, [KW_crackle] = PATTERN_CRACKLE, [KW_cubic] = PATTERN_CUBIC, [KW_cylindrical] = PATTERN_CYLINDRICAL,
-    [KW_dents] = PATTERN_DENTS, [KW_facets] = PATTERN_FACETS, [KW_gradient] = PATTERN_GRADIENT, [KW_granite] = PATTERN_GRANITE,
-    [KW_hexagon] = PATTERN_HEXAGON, [KW_leopard] = PATTERN_LEOPARD, [KW_marble] = PATTERN_MARBLE, [KW_onion] = PATTERN_ONION,
-    [KW_pavement] = PATTERN_PAVEMENT, [KW_planar] = PATTERN_PLANAR, [KW_quilted] = PATTERN_QUILTED, [KW_radial] = PATTERN_RADIAL,
-    [KW_ripples] = PATTERN_RIPPLES, [KW_spherical] = PATTERN_SPHERICAL, [KW_spiral1] = PATTERN_SPIRAL1, [KW_spiral2] = PATTERN_SPIRAL2,
-    [KW_spotted] = PATTERN_BOZO, [KW_square] = PATTERN_SQUARE, [KW_tiling] = PATTERN_TILING, [KW_triangular] = PATTERN_TRIANGULAR,
-    [KW_waves] = PATTERN_WAVES, [KW_wood] = PATTERN_WOOD, [KW_wrinkles] = PATTERN_WRINKLES,
+    [KW_agate] = PATTERN_AGATE,       [KW_aoi] = PATTERN_AOI,
+    [KW_average] = PATTERN_AVERAGE,   [KW_boxed] = PATTERN_BOXED,
+    [KW_bozo] = PATTERN_BOZO,         [KW_brick] = PATTERN_BRICK,
+    [KW_bumps] = PATTERN_BUMPS,       [KW_cells] = PATTERN_CELLS,
+    [KW_checker] = PATTERN_CHECKER,   [KW_crackle] = PATTERN_CRACKLE,
+    [KW_cubic] = PATTERN_CUBIC,       [KW_cylindrical] = PATTERN_CYLINDRICAL,
+    [KW_dents] = PATTERN_DENTS,       [KW_facets] = PATTERN_FACETS,
+    [KW_gradient] = PATTERN_GRADIENT, [KW_granite] = PATTERN_GRANITE,
+    [KW_hexagon] = PATTERN_HEXAGON,   [KW_leopard] = PATTERN_LEOPARD,
+    [KW_marble] = PATTERN_MARBLE,     [KW_onion] = PATTERN_ONION,
+    [KW_pavement] = PATTERN_PAVEMENT, [KW_planar] = PATTERN_PLANAR,
+    [KW_quilted] = PATTERN_QUILTED,   [KW_radial] = PATTERN_RADIAL,
+    [KW_ripples] = PATTERN_RIPPLES,   [KW_spherical] = PATTERN_SPHERICAL,
+    [KW_spiral1] = PATTERN_SPIRAL1,   [KW_spiral2] = PATTERN_SPIRAL2,
+    [KW_spotted] = PATTERN_BOZO,      [KW_square] = PATTERN_SQUARE,
+    [KW_tiling] = PATTERN_TILING,     [KW_triangular] = PATTERN_TRIANGULAR,
+    [KW_waves] = PATTERN_WAVES,       [KW_wood] = PATTERN_WOOD,
+    [KW_wrinkles] = PATTERN_WRINKLES,
 };
 
 static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
@@ -37,23 +52,36 @@ static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
     pattern_t *p = mapping_set_kind(cursor->lowering, builder, KINDS[node->word]);
     switch (p->kind) {
     case PATTERN_AGATE: p->agate_turbulence = 1; break;
-    case PATTERN_BRICK: p->brick.size = vec3(8, 3, 4.5); p->brick.mortar = 0.5; break;
+    case PATTERN_BRICK:
+        p->brick.size = vec3(8, 3, 4.5);
+        p->brick.mortar = 0.5;
+        break;
     case PATTERN_CRACKLE: p->crackle = (crackle_t){.form = vec3(-1, 1, 0), .metric = 2}; break;
-    case PATTERN_FACETS: p->facets.coords = 0; p->facets.size = 0.1; break;
+    case PATTERN_FACETS:
+        p->facets.coords = 0;
+        p->facets.size = 0.1;
+        break;
     case PATTERN_GRADIENT: p->gradient = vec3_unit(cursor_vector(cursor, "its direction")); break;
     case PATTERN_PAVEMENT: p->pavement = (pavement_t){.sides = 3, .tiles = 1, .pattern = 1}; break;
     case PATTERN_QUILTED: p->quilt_controls[0] = p->quilt_controls[1] = 1; break;
-    case PATTERN_SPIRAL1: case PATTERN_SPIRAL2: p->arms = cursor_float(cursor, "the number of its arms"); break;
+    case PATTERN_SPIRAL1:
+    case PATTERN_SPIRAL2: p->arms = cursor_float(cursor, "the number of its arms"); break;
     case PATTERN_TILING: p->tiling = to_int(cursor_float_in(cursor, "its number", 1, TILING_COUNT)); break;
     default: break;
     }
-    if (pattern_is_block(p->kind)) builder->mapping.map = mapping_take_list(cursor, builder->owner, p->kind, pattern_block_count(p->kind));
-    if (node->word == KW_spotted && builder->owner != KW_normal) p->kind = PATTERN_BUMPS; // the same, but for its default colours
+    if (pattern_is_block(p->kind))
+        builder->mapping.map = mapping_take_list(cursor, builder->owner, p->kind, pattern_block_count(p->kind));
+    if (node->word == KW_spotted && builder->owner != KW_normal)
+        p->kind = PATTERN_BUMPS; // the same, but for its default colours
 }
 
 // mandel N, julia C, N, and either of them after magnet 1 or 2.
 static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
-    fractal_t fractal = {.is_julia = node->word == KW_julia, .exponent = 2, .exterior_type = 1, .exterior_factor = 1, .interior_factor = 1};
+    fractal_t fractal = {.is_julia = node->word == KW_julia,
+                         .exponent = 2,
+                         .exterior_type = 1,
+                         .exterior_factor = 1,
+                         .interior_factor = 1};
     if (node->word == KW_magnet) {
         fractal.formula = to_int(cursor_float_in(cursor, "its type", 1, 2)) == 1 ? FRACTAL_MAGNET1 : FRACTAL_MAGNET2;
         fractal.is_julia = cursor_choice(cursor, (const keyword_t[]){KW_mandel, KW_julia, KW_NONE}) == 1;
@@ -91,7 +119,8 @@ static void read_object(cursor_t *outer, const node_t *node, void *target) {
         cursor_expected(&cursor, "an object or the name of one", NULL);
         return;
     }
-    if (!lowering->diag->failed) solid_prepare(&object->solid, lowering->arena, &lowering->frontend->options->workforce);
+    if (!lowering->diag->failed)
+        solid_prepare(&object->solid, lowering->arena, &lowering->frontend->options->workforce);
     mapping_set_kind(lowering, builder, PATTERN_OBJECT)->object = &object->solid;
     builder->mapping.map = mapping_take_list(&cursor, builder->owner, PATTERN_OBJECT, 2);
     attribute_take_all(&cursor, NULL, NULL);
@@ -126,14 +155,50 @@ static void read_function(cursor_t *cursor, const node_t *node, void *target) {
 #define SIMPLE(word) ROW_WORD(word, read_simple)
 
 static const attribute_t PATTERN_ROWS[] = {
-    SIMPLE(agate), SIMPLE(aoi), SIMPLE(average), SIMPLE(boxed), SIMPLE(bozo), SIMPLE(brick), SIMPLE(bumps), SIMPLE(cells),
-    SIMPLE(checker), SIMPLE(crackle), SIMPLE(cubic), SIMPLE(cylindrical), SIMPLE(dents), SIMPLE(facets), SIMPLE(gradient),
-    SIMPLE(granite), SIMPLE(hexagon), SIMPLE(leopard), SIMPLE(marble), SIMPLE(onion), SIMPLE(pavement), SIMPLE(planar),
-    SIMPLE(quilted), SIMPLE(radial), SIMPLE(ripples), SIMPLE(spherical), SIMPLE(spiral1), SIMPLE(spiral2), SIMPLE(spotted),
-    SIMPLE(square), SIMPLE(tiling), SIMPLE(triangular), SIMPLE(waves), SIMPLE(wood), SIMPLE(wrinkles),
-    ROW_WORD(mandel, read_fractal), ROW_WORD(julia, read_fractal), ROW_WORD(magnet, read_fractal),
-    ROW_WORD_OR_BLOCK(slope, read_slope), ROW_BLOCK(object, read_object), ROW_BLOCK(pigment_pattern, read_pigment_pattern),
-    ROW_BLOCK(image_pattern, read_image_pattern), ROW_WORD(density_file, read_density_file), ROW_BLOCK(function, read_function),
+    SIMPLE(agate),
+    SIMPLE(aoi),
+    SIMPLE(average),
+    SIMPLE(boxed),
+    SIMPLE(bozo),
+    SIMPLE(brick),
+    SIMPLE(bumps),
+    SIMPLE(cells),
+    SIMPLE(checker),
+    SIMPLE(crackle),
+    SIMPLE(cubic),
+    SIMPLE(cylindrical),
+    SIMPLE(dents),
+    SIMPLE(facets),
+    SIMPLE(gradient),
+    SIMPLE(granite),
+    SIMPLE(hexagon),
+    SIMPLE(leopard),
+    SIMPLE(marble),
+    SIMPLE(onion),
+    SIMPLE(pavement),
+    SIMPLE(planar),
+    SIMPLE(quilted),
+    SIMPLE(radial),
+    SIMPLE(ripples),
+    SIMPLE(spherical),
+    SIMPLE(spiral1),
+    SIMPLE(spiral2),
+    SIMPLE(spotted),
+    SIMPLE(square),
+    SIMPLE(tiling),
+    SIMPLE(triangular),
+    SIMPLE(waves),
+    SIMPLE(wood),
+    SIMPLE(wrinkles),
+    ROW_WORD(mandel, read_fractal),
+    ROW_WORD(julia, read_fractal),
+    ROW_WORD(magnet, read_fractal),
+    ROW_WORD_OR_BLOCK(slope, read_slope),
+    ROW_BLOCK(object, read_object),
+    ROW_BLOCK(pigment_pattern, read_pigment_pattern),
+    ROW_BLOCK(image_pattern, read_image_pattern),
+    ROW_WORD(density_file, read_density_file),
+    ROW_BLOCK(function, read_function),
 };
 
 const schema_t PATTERN_SCHEMA = {"a pigment, normal or texture", ROWS(PATTERN_ROWS), .also = &PATTERN_MODIFIER_SCHEMA};
@@ -147,10 +212,16 @@ traits_t mapping_finish(cursor_t *cursor, const mapping_builder_t *builder) {
 
     traits_t traits = {.varies = true, .uses_uv = mapping->on_uv};
     if (mapping->map) traits = traits_including(traits, mapping->map->traits);
-    if (kind == PATTERN_PIGMENT) traits = traits_including(traits, (traits_t){.uses_uv = mapping->pattern->pigment->traits.uses_uv, .depth = mapping->pattern->pigment->traits.depth});
-    if (traits.depth > MAPPING_MAX_DEPTH) diag_error(diag, span, "patterns are nested more than %d deep here", MAPPING_MAX_DEPTH);
-    if (kind == PATTERN_FACETS && builder->owner != KW_normal) diag_error(diag, span, "'facets' is a pattern only for a normal");
-    if (kind == PATTERN_PAVEMENT && pavement_problem(&mapping->pattern->pavement)) diag_error(diag, span, "%s", pavement_problem(&mapping->pattern->pavement));
-    if (kind == PATTERN_AVERAGE && mapping->map && map_total_weight(mapping->map) == 0) diag_error(diag, span, "the weights of this average add up to zero");
+    if (kind == PATTERN_PIGMENT)
+        traits = traits_including(traits, (traits_t){.uses_uv = mapping->pattern->pigment->traits.uses_uv,
+                                                     .depth = mapping->pattern->pigment->traits.depth});
+    if (traits.depth > MAPPING_MAX_DEPTH)
+        diag_error(diag, span, "patterns are nested more than %d deep here", MAPPING_MAX_DEPTH);
+    if (kind == PATTERN_FACETS && builder->owner != KW_normal)
+        diag_error(diag, span, "'facets' is a pattern only for a normal");
+    if (kind == PATTERN_PAVEMENT && pavement_problem(&mapping->pattern->pavement))
+        diag_error(diag, span, "%s", pavement_problem(&mapping->pattern->pavement));
+    if (kind == PATTERN_AVERAGE && mapping->map && map_total_weight(mapping->map) == 0)
+        diag_error(diag, span, "the weights of this average add up to zero");
     return traits;
 }

@@ -6,7 +6,9 @@ typedef struct {
     colour_t colour;
 } builder_t;
 
-static builder_t builder_from(keyword_t owner, const pigment_t *base) { return (builder_t){{owner, base->mapping, NULL}, base->colour}; }
+static builder_t builder_from(keyword_t owner, const pigment_t *base) {
+    return (builder_t){{owner, base->mapping, NULL}, base->colour};
+}
 
 // A whole other pigment replaces this one, except for a `uv_mapping` before it.
 static void replace(builder_t *builder, const pigment_t *pigment) {
@@ -42,17 +44,26 @@ static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static const attribute_t PIGMENT_ROWS[] = {
-    ROW_BLOCK(color_map, mapping_read_map), ROW_BLOCK(pigment_map, mapping_read_map), ROW_BLOCK(density_map, mapping_read_map),
-    ROW_BLOCK(image_map, read_image_map), ROW_BLOCK(pigment, read_nested), ROW_BLOCK(density, read_nested), ROW_HINT(quick_color), ROW_REFUSED(spectrum),
+    ROW_BLOCK(color_map, mapping_read_map),
+    ROW_BLOCK(pigment_map, mapping_read_map),
+    ROW_BLOCK(density_map, mapping_read_map),
+    ROW_BLOCK(image_map, read_image_map),
+    ROW_BLOCK(pigment, read_nested),
+    ROW_BLOCK(density, read_nested),
+    ROW_HINT(quick_color),
+    ROW_REFUSED(spectrum),
 };
 
-const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = mapping_apply_transform, .value = take_value, .also = &PATTERN_SCHEMA};
+const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = mapping_apply_transform,
+                                 .value = take_value, .also = &PATTERN_SCHEMA};
 
 static const pigment_t *finish(cursor_t *cursor, builder_t *builder) {
     mapping_t *mapping = &builder->mapping.mapping;
     pattern_kind_t kind = mapping_kind(mapping);
-    if (kind == PATTERN_AVERAGE && !mapping->map) diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a map of what to average");
-    if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && !mapping->map) mapping->map = mapping_default_colours(builder->mapping.owner == KW_pigment ? kind : PATTERN_NONE);
+    if (kind == PATTERN_AVERAGE && !mapping->map)
+        diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a map of what to average");
+    if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && !mapping->map)
+        mapping->map = mapping_default_colours(builder->mapping.owner == KW_pigment ? kind : PATTERN_NONE);
     pigment_t pigment = {mapping_finish(cursor, &builder->mapping), builder->colour, *mapping};
     if (!pigment.traits.varies) pigment.traits.may_be_clear = !colour_is_opaque(pigment.colour);
     else if (kind == PATTERN_BITMAP) pigment.traits.may_be_clear = bitmap_may_be_clear(mapping->pattern->bitmap);

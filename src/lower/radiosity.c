@@ -44,29 +44,15 @@ static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET radiosity_settings_t
 static const attribute_t RADIOSITY_ROWS[] = {
-    ROW_WORD(solver, read_solver),
-    ROW_WORD(display, read_display),
-    ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY),
-    ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1),
-    ROW_WORD(save_file, read_save_file),
-    ROW_WORD(load_file, read_load_file),
-    ROW_FLOAT_IN(brightness, brightness, 0, INFINITY),
-    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY),
-    ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1),
-    ROW_FLOAT(max_sample, max_sample),
-    ROW_FLAG(normal, follows_bumps),
-ROW_FLAG(media, through_fog),
+    ROW_WORD(solver, read_solver), ROW_WORD(display, read_display), ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY),
+    ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1), ROW_WORD(save_file, read_save_file),
+    ROW_WORD(load_file, read_load_file), ROW_FLOAT_IN(brightness, brightness, 0, INFINITY),
+    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY), ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1),
+    ROW_FLOAT(max_sample, max_sample), ROW_FLAG(normal, follows_bumps), ROW_FLAG(media, through_fog),
     // POV-Ray's sampling. Here each part of the picture gets as many samples as it needs.
-    ROW_HINT(count),
-    ROW_HINT(error_bound),
-    ROW_HINT(nearest_count),
-    ROW_HINT(low_error_factor),
-    ROW_HINT(minimum_reuse),
-    ROW_HINT(maximum_reuse),
-    ROW_HINT(pretrace_start),
-    ROW_HINT(pretrace_end),
-    ROW_HINT(always_sample),
-    ROW_HINT(adc_bailout),
+    ROW_HINT(count), ROW_HINT(error_bound), ROW_HINT(nearest_count), ROW_HINT(low_error_factor),
+    ROW_HINT(minimum_reuse), ROW_HINT(maximum_reuse), ROW_HINT(pretrace_start), ROW_HINT(pretrace_end),
+    ROW_HINT(always_sample), ROW_HINT(adc_bailout),
     ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
 };
 

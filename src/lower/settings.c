@@ -88,7 +88,8 @@ void lower_finish_settings(lowering_t *lowering) {
     // The version in force at the end decides, and a modern scene always has a gamma.
     settings->legacy = !frontend->version_stated || frontend->version < FRONTEND_VERSION;
     settings->has_gamma |= !settings->legacy;
-if (settings->patterns.generator == 0) settings->patterns.generator = frontend->version < SOFTER_NOISE_VERSION ? NOISE_CLIPPED : NOISE_USUAL;
+    if (settings->patterns.generator == 0)
+        settings->patterns.generator = frontend->version < SOFTER_NOISE_VERSION ? NOISE_CLIPPED : NOISE_USUAL;
 
     if (frontend->options->method != METHOD_UNSTATED) settings->method = frontend->options->method;
     if (settings->method == METHOD_UNSTATED)

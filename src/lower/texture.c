@@ -11,8 +11,11 @@ const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, co
     for (const texture_t *layer = top; layer; layer = layer->below) layers++;
     for (const texture_t *layer = below; layer; layer = layer->below) layers++;
     if (layers > MAX_LAYERS) diag_error(lowering->diag, span, "a texture has at most %d layers", MAX_LAYERS);
-    if (top && below && (top->mapping || below->mapping)) diag_error(lowering->diag, span, "a patterned texture cannot be layered; put the layers within its map");
-    return lowering->diag->failed ? top : texture_layered(lowering->arena, top, below, lowering->frontend->version <= TINTING_LAYERS_VERSION);
+    if (top && below && (top->mapping || below->mapping))
+        diag_error(lowering->diag, span, "a patterned texture cannot be layered; put the layers within its map");
+    return lowering->diag->failed
+               ? top
+               : texture_layered(lowering->arena, top, below, lowering->frontend->version <= TINTING_LAYERS_VERSION);
 }
 
 // A plain texture is built in `layer`, and a patterned one in `mapping`.
@@ -22,7 +25,9 @@ typedef struct {
     bool has_nested;
 } builder_t;
 
-static builder_t builder_from(const texture_t *base) { return (builder_t){{KW_texture, base->mapping ? *base->mapping : (mapping_t){0}, NULL}, *base, false}; }
+static builder_t builder_from(const texture_t *base) {
+    return (builder_t){{KW_texture, base->mapping ? *base->mapping : (mapping_t){0}, NULL}, *base, false};
+}
 
 static bool is_patterned(const builder_t *builder) { return mapping_kind(&builder->mapping.mapping) != PATTERN_NONE; }
 
@@ -33,7 +38,10 @@ static void replace(builder_t *builder, const texture_t *texture) {
 }
 
 static void set_part(lowering_t *lowering, texture_t *layer, bool patterned, const node_t *block) {
-    if (patterned) diag_error(lowering->diag, block->span, "a patterned texture has no %s of its own; put it within the texture's map", keyword_name(block->word));
+    if (patterned)
+        diag_error(lowering->diag, block->span,
+                   "a patterned texture has no %s of its own; put it within the texture's map",
+                   keyword_name(block->word));
     else if (block->word == KW_pigment) layer->pigment = lower_pigment(lowering, block, layer->pigment);
     else if (block->word == KW_finish) layer->finish = lower_finish(lowering, block, layer->finish);
     else layer->normal = lower_normal(lowering, block, layer->normal);
@@ -45,13 +53,17 @@ const texture_t *lower_texture_part(lowering_t *lowering, const texture_t *textu
     return texture_finished(lowering->arena, layer);
 }
 
-static void read_part(cursor_t *cursor, const node_t *node, void *target) { set_part(cursor->lowering, &((builder_t *)target)->layer, is_patterned(target), node); }
+static void read_part(cursor_t *cursor, const node_t *node, void *target) {
+    set_part(cursor->lowering, &((builder_t *)target)->layer, is_patterned(target), node);
+}
 
 // As in a map's entry, or after uv_mapping.
 static void read_nested(cursor_t *cursor, const node_t *node, void *target) {
     builder_t *builder = target;
     const texture_t *texture = lower_texture(cursor->lowering, node);
-    if (builder->has_nested) texture = lower_layer_over(cursor->lowering, texture, ARENA_CLONE(cursor->lowering->arena, &builder->layer), node->span);
+    if (builder->has_nested)
+        texture = lower_layer_over(cursor->lowering, texture, ARENA_CLONE(cursor->lowering->arena, &builder->layer),
+                                   node->span);
     replace(builder, texture);
     builder->has_nested = true;
 }
@@ -68,7 +80,8 @@ static bool take_named(cursor_t *cursor, void *target) {
 
 static const texture_t *take_layers(cursor_t *cursor) {
     const texture_t *texture = NULL;
-    for (const node_t *block; (block = cursor_take_block(cursor, KW_texture));) texture = lower_layer_over(cursor->lowering, lower_texture(cursor->lowering, block), texture, block->span);
+    for (const node_t *block; (block = cursor_take_block(cursor, KW_texture));)
+        texture = lower_layer_over(cursor->lowering, lower_texture(cursor->lowering, block), texture, block->span);
     if (!texture) cursor_expected(cursor, "a texture", NULL);
     return texture ? texture : cursor->lowering->default_texture;
 }
@@ -105,11 +118,17 @@ static void read_material_map(cursor_t *outer, const node_t *node, void *target)
 }
 
 static const attribute_t TEXTURE_ROWS[] = {
-    ROW_BLOCK(pigment, read_part), ROW_BLOCK(normal, read_part), ROW_BLOCK(finish, read_part), ROW_BLOCK(texture, read_nested),
-    ROW_BLOCK(texture_map, mapping_read_map), ROW_BLOCK(material_map, read_material_map), ROW_WORD_OR_BLOCK(tiles, read_tiles),
+    ROW_BLOCK(pigment, read_part),
+    ROW_BLOCK(normal, read_part),
+    ROW_BLOCK(finish, read_part),
+    ROW_BLOCK(texture, read_nested),
+    ROW_BLOCK(texture_map, mapping_read_map),
+    ROW_BLOCK(material_map, read_material_map),
+    ROW_WORD_OR_BLOCK(tiles, read_tiles),
 };
 
-const schema_t TEXTURE_SCHEMA = {"a texture", ROWS(TEXTURE_ROWS), .transform = apply_transform, .value = take_named, .also = &PATTERN_SCHEMA};
+const schema_t TEXTURE_SCHEMA = {"a texture", ROWS(TEXTURE_ROWS), .transform = apply_transform, .value = take_named,
+                                 .also = &PATTERN_SCHEMA};
 
 // A float alone was the amount of crand, and five patterns were for normals only.
 static bool take_old_item(cursor_t *cursor, texture_t *layer) {
@@ -121,11 +140,15 @@ static bool take_old_item(cursor_t *cursor, texture_t *layer) {
         layer->finish = finish;
         return true;
     }
-    bool for_normal = word == KW_bumps || word == KW_dents || word == KW_ripples || word == KW_waves || word == KW_wrinkles || word == KW_bump_map ||
-                      word == KW_bump_size || (layer->normal && (word == KW_frequency || word == KW_phase));
-    bool for_pigment = word == KW_NONE ? cursor_has_numbers(cursor) : word != KW_pigment && word != KW_uv_mapping && attribute_find(&PIGMENT_SCHEMA, word);
-    const void *changed = for_normal ? (const void *)lower_normal_item(cursor, layer->normal) : for_pigment ? (const void *)lower_pigment_item(cursor, layer->pigment)
-                                                                                                              : lower_finish_item(cursor, layer->finish);
+    bool for_normal = word == KW_bumps || word == KW_dents || word == KW_ripples || word == KW_waves ||
+                      word == KW_wrinkles || word == KW_bump_map || word == KW_bump_size ||
+                      (layer->normal && (word == KW_frequency || word == KW_phase));
+    bool for_pigment = word == KW_NONE
+                           ? cursor_has_numbers(cursor)
+                           : word != KW_pigment && word != KW_uv_mapping && attribute_find(&PIGMENT_SCHEMA, word);
+    const void *changed = for_normal    ? (const void *)lower_normal_item(cursor, layer->normal)
+                          : for_pigment ? (const void *)lower_pigment_item(cursor, layer->pigment)
+                                        : lower_finish_item(cursor, layer->finish);
     if (changed && for_normal) layer->normal = changed;
     else if (changed && for_pigment) layer->pigment = changed;
     else if (changed) layer->finish = changed;
@@ -138,15 +161,23 @@ static const texture_t *finish(cursor_t *cursor, builder_t *builder) {
     texture_t texture = builder->layer;
     texture.on_uv |= mapping->on_uv;
     mapping->on_uv = false;
-    if (is_patterned(builder) && !mapping->map) diag_error(lowering->diag, cursor->block->span, "a pattern in a texture needs a texture_map; for colours, put the pattern within pigment { }");
-    if (!is_patterned(builder) && mapping->map) diag_error(lowering->diag, cursor->block->span, "a texture_map needs a pattern before it");
+    if (is_patterned(builder) && !mapping->map)
+        diag_error(lowering->diag, cursor->block->span,
+                   "a pattern in a texture needs a texture_map; for colours, put the pattern within pigment { }");
+    if (!is_patterned(builder) && mapping->map)
+        diag_error(lowering->diag, cursor->block->span, "a texture_map needs a pattern before it");
     if (!is_patterned(builder) && (mapping->pattern || mapping->warps))
-        diag_error(lowering->diag, cursor->block->span, "this texture has no pattern for its turbulence, warp or wave to act on; put that within pigment { } or normal { }");
+        diag_error(
+            lowering->diag, cursor->block->span,
+            "this texture has no pattern for its turbulence, warp or wave to act on; put that within pigment { } or normal { }");
     mapping_finish(cursor, &builder->mapping);
     if (lowering->diag->failed) return lowering->default_texture;
     if (is_patterned(builder)) {
         const texture_t *first = mapping->map->entries[0].thing;
-        texture = (texture_t){.on_uv = texture.on_uv, .finish = first->finish, .pigment = first->pigment, .mapping = ARENA_CLONE(lowering->arena, mapping)};
+        texture = (texture_t){.on_uv = texture.on_uv,
+                              .finish = first->finish,
+                              .pigment = first->pigment,
+                              .mapping = ARENA_CLONE(lowering->arena, mapping)};
     }
     return texture_finished(lowering->arena, texture);
 }
@@ -157,7 +188,9 @@ const texture_t *lower_texture_body(cursor_t *cursor) {
     if (!cursor->node) return base;
     builder_t builder = builder_from(base);
     while (cursor->node && !lowering->diag->failed) {
-        if (lowering->frontend->version < SEPARATE_PARTS_VERSION && !is_patterned(&builder) && take_old_item(cursor, &builder.layer)) continue;
+        if (lowering->frontend->version < SEPARATE_PARTS_VERSION && !is_patterned(&builder) &&
+            take_old_item(cursor, &builder.layer))
+            continue;
         if (!attribute_take(cursor, &TEXTURE_SCHEMA, &builder)) attribute_reject(cursor, &TEXTURE_SCHEMA);
     }
     return finish(cursor, &builder);
@@ -171,15 +204,20 @@ const texture_t *lower_texture(lowering_t *lowering, const node_t *block) {
 static void read_default(cursor_t *cursor, const node_t *node, void *target) {
     (void)target;
     lowering_t *lowering = cursor->lowering;
-    const texture_t *texture = node->word == KW_texture ? lower_texture(lowering, node) : lower_texture_part(lowering, NULL, node);
+    const texture_t *texture =
+        node->word == KW_texture ? lower_texture(lowering, node) : lower_texture_part(lowering, NULL, node);
     if (texture->mapping) diag_error(lowering->diag, node->span, "the default texture cannot be a patterned one");
     else lowering->default_texture = texture;
 }
 
 void lower_defaults(lowering_t *lowering, const node_t *block) {
     static const attribute_t DEFAULT_ROWS[] = {
-        ROW_BLOCK(texture, read_default), ROW_BLOCK(pigment, read_default), ROW_BLOCK(normal, read_default), ROW_BLOCK(finish, read_default),
-        ROW_HINT(radiosity), ROW_REFUSED(camera),
+        ROW_BLOCK(texture, read_default),
+        ROW_BLOCK(pigment, read_default),
+        ROW_BLOCK(normal, read_default),
+        ROW_BLOCK(finish, read_default),
+        ROW_HINT(radiosity),
+        ROW_REFUSED(camera),
     };
     cursor_t cursor = cursor_enter(lowering, block);
     attribute_take_all(&cursor, &(schema_t){"#default", ROWS(DEFAULT_ROWS)}, lowering);

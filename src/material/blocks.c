@@ -57,5 +57,8 @@ int pattern_block_index(const pattern_t *pattern, vec3_t point) {
 }
 
 int pattern_block_count(pattern_kind_t kind) {
-    return kind == PATTERN_CUBIC || kind == PATTERN_TRIANGULAR ? 6 : kind == PATTERN_SQUARE ? 4 : kind == PATTERN_HEXAGON ? 3 : 2;
+    return kind == PATTERN_CUBIC || kind == PATTERN_TRIANGULAR ? 6
+           : kind == PATTERN_SQUARE                            ? 4
+           : kind == PATTERN_HEXAGON                           ? 3
+                                                               : 2;
 }

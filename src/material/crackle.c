@@ -3,7 +3,9 @@
 #include "material/pattern.h"
 
 // Distances are compared before their root is taken.
-static inline double powered(double length, double metric) { return metric == 2 ? length * length : metric == 1 ? fabs(length) : pow(fabs(length), metric); }
+static inline double powered(double length, double metric) {
+    return metric == 2 ? length * length : metric == 1 ? fabs(length) : pow(fabs(length), metric);
+}
 
 // Sets the `wanted` least distances, and returns the nearest point.
 static vec3_t find_nearest(vec3_t point, double metric, int wanted, double least[3]) {
@@ -27,8 +29,10 @@ static vec3_t find_nearest(vec3_t point, double metric, int wanted, double least
     for (int a = 0; a < STEPS && gaps[0][a] < *limit; a++)
         for (int b = 0; b < STEPS && gaps[0][a] + gaps[1][b] < *limit; b++)
             for (int c = 0; c < STEPS && gaps[0][a] + gaps[1][b] + gaps[2][c] < *limit; c++) {
-                vec3_t seed = noise_cell_point((const int64_t[3]){home[0] + steps[0][a], home[1] + steps[1][b], home[2] + steps[2][c]});
-                double distance = powered(seed.x - point.x, metric) + powered(seed.y - point.y, metric) + powered(seed.z - point.z, metric);
+                vec3_t seed = noise_cell_point(
+                    (const int64_t[3]){home[0] + steps[0][a], home[1] + steps[1][b], home[2] + steps[2][c]});
+                double distance = powered(seed.x - point.x, metric) + powered(seed.y - point.y, metric) +
+                                  powered(seed.z - point.z, metric);
                 if (distance < least[0]) nearest = seed;
                 least[2] = lesser(least[2], greater(least[1], distance));
                 least[1] = lesser(least[1], greater(least[0], distance));

@@ -16,8 +16,11 @@ double density_grid_value(const df3_t *grid, int interpolation, vec3_t point) {
     double sum = 0;
     for (int c = 0; c < taps; c++)
         for (int b = 0; b < taps; b++) {
-            size_t row = (size_t)((first[2] + c) % grid->size[2]) * (size_t)grid->size[1] + (size_t)((first[1] + b) % grid->size[1]);
-            for (int a = 0; a < taps; a++) sum += weights[0][a] * weights[1][b] * weights[2][c] * grid->densities[row * (size_t)grid->size[0] + (size_t)((first[0] + a) % grid->size[0])];
+            size_t row = (size_t)((first[2] + c) % grid->size[2]) * (size_t)grid->size[1] +
+                         (size_t)((first[1] + b) % grid->size[1]);
+            for (int a = 0; a < taps; a++)
+                sum += weights[0][a] * weights[1][b] * weights[2][c] *
+                       grid->densities[row * (size_t)grid->size[0] + (size_t)((first[0] + a) % grid->size[0])];
         }
     return greater(sum, 0);
 }

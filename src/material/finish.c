@@ -31,6 +31,7 @@ rgb_t finish_reflectance(const finish_t *finish, rgb_t colour, double cosine, do
 
 rgb_t finish_film_tint(double amount, double thickness, rgb_t wavelengths, double cosines) {
     rgb_t tint;
-    for (int c = 0; c < 3; c++) tint.channel[c] = 1 + amount * cos(2 * PI * thickness * cosines / wavelengths.channel[c]);
+    for (int c = 0; c < 3; c++)
+        tint.channel[c] = 1 + amount * cos(2 * PI * thickness * cosines / wavelengths.channel[c]);
     return tint;
 }

@@ -14,8 +14,9 @@ typedef struct {
 } traits_t;
 
 static inline traits_t traits_including(traits_t outer, traits_t inner) {
-    return (traits_t){outer.varies || inner.varies, outer.may_be_clear || inner.may_be_clear, outer.may_glow || inner.may_glow,
-                      outer.uses_uv || inner.uses_uv, inner.depth >= outer.depth ? (uint16_t)(inner.depth + 1) : outer.depth};
+    return (traits_t){outer.varies || inner.varies, outer.may_be_clear || inner.may_be_clear,
+                      outer.may_glow || inner.may_glow, outer.uses_uv || inner.uses_uv,
+                      inner.depth >= outer.depth ? (uint16_t)(inner.depth + 1) : outer.depth};
 }
 
 typedef enum { MAP_OF_COLOURS, MAP_OF_SLOPES, MAP_OF_THINGS } map_kind_t;
@@ -46,7 +47,9 @@ typedef struct {
     bool on_uv; // it is read at (u, v, 0), and so is not moved with its owner
 } mapping_t;
 
-static inline pattern_kind_t mapping_kind(const mapping_t *mapping) { return mapping->pattern ? mapping->pattern->kind : PATTERN_NONE; }
+static inline pattern_kind_t mapping_kind(const mapping_t *mapping) {
+    return mapping->pattern ? mapping->pattern->kind : PATTERN_NONE;
+}
 
 // The point at which the pattern, and the members of its map, are read.
 static inline vec3_t mapping_point(const mapping_t *mapping, const context_t *context, vec3_t point) {
@@ -69,7 +72,8 @@ static inline pick_t map_pick(const map_t *map, double value) {
 
 // For any pattern but `average` and bitmaps. `point` comes from mapping_point.
 static inline pick_t mapping_pick(const mapping_t *mapping, const context_t *context, vec3_t point) {
-    if (pattern_is_block(mapping->pattern->kind)) return (pick_t){&mapping->map->entries[pattern_block_index(mapping->pattern, point)], 0};
+    if (pattern_is_block(mapping->pattern->kind))
+        return (pick_t){&mapping->map->entries[pattern_block_index(mapping->pattern, point)], 0};
     return map_pick(mapping->map, pattern_value(mapping->pattern, context, point));
 }
 

@@ -48,7 +48,8 @@ INLINED float blend_field(const corners_t *corners, uint32_t salt, float level) 
     words_t bits = corners->hash * salt;
     floats_t planes = __builtin_convertvector((ints_t)bits, floats_t) * level;
 #pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) planes += __builtin_convertvector((ints_t)(bits << (8 * i + 8) | 0x800000), floats_t) * corners->offset[i];
+    for (int i = 0; i < 3; i++)
+        planes += __builtin_convertvector((ints_t)(bits << (8 * i + 8) | 0x800000), floats_t) * corners->offset[i];
     floats_t p = planes * corners->weight;
     lanes_t half = (lanes_t){p[0], p[1], p[2], p[3]} + (lanes_t){p[4], p[5], p[6], p[7]};
     return ((half[0] + half[2]) + (half[1] + half[3])) * 0x1p-31F;
@@ -78,10 +79,18 @@ INLINED void vector_octaves(vec3_t point, int count, double lambda, vec3_t *valu
     }
 }
 
-void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values) { scalar_octaves(point, generator, count, lambda, values); }
-FOR_AVX2 static void scalar_octaves_avx2(vec3_t point, int generator, int count, double lambda, float *values) { scalar_octaves(point, generator, count, lambda, values); }
-static void vector_octaves_portable(vec3_t point, int count, double lambda, vec3_t *values) { vector_octaves(point, count, lambda, values); }
-FOR_AVX2 static void vector_octaves_avx2(vec3_t point, int count, double lambda, vec3_t *values) { vector_octaves(point, count, lambda, values); }
+void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values) {
+    scalar_octaves(point, generator, count, lambda, values);
+}
+FOR_AVX2 static void scalar_octaves_avx2(vec3_t point, int generator, int count, double lambda, float *values) {
+    scalar_octaves(point, generator, count, lambda, values);
+}
+static void vector_octaves_portable(vec3_t point, int count, double lambda, vec3_t *values) {
+    vector_octaves(point, count, lambda, values);
+}
+FOR_AVX2 static void vector_octaves_avx2(vec3_t point, int count, double lambda, vec3_t *values) {
+    vector_octaves(point, count, lambda, values);
+}
 
 void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values) {
     (cpu_has_avx2() ? scalar_octaves_avx2 : noise_octaves_portable)(point, generator, count, lambda, values);
@@ -116,13 +125,16 @@ vec3_t noise_vector_turbulence(vec3_t point, octaves_t octaves) {
 }
 
 static uint64_t cell_key(const int64_t cell[3]) {
-    return random_scramble((uint64_t)cell[0] * UINT64_C(0xd1b54a32d192ed03) + (uint64_t)cell[1] * UINT64_C(0xabc98388fb8fac03) + (uint64_t)cell[2] * UINT64_C(0x8cb92ba72f3d8dd7) + RANDOM_GOLDEN_STEP);
+    return random_scramble((uint64_t)cell[0] * UINT64_C(0xd1b54a32d192ed03) +
+                           (uint64_t)cell[1] * UINT64_C(0xabc98388fb8fac03) +
+                           (uint64_t)cell[2] * UINT64_C(0x8cb92ba72f3d8dd7) + RANDOM_GOLDEN_STEP);
 }
 
 vec3_t noise_cell_point(const int64_t cell[3]) {
     uint64_t key = cell_key(cell);
     vec3_t point;
-    for (int i = 0; i < 3; i++) point.axis[i] = (double)cell[i] + (double)(int64_t)(key >> (21 * i) & 0x1fffff) * 0x1p-21;
+    for (int i = 0; i < 3; i++)
+        point.axis[i] = (double)cell[i] + (double)(int64_t)(key >> (21 * i) & 0x1fffff) * 0x1p-21;
     return point;
 }
 

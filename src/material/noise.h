@@ -6,7 +6,8 @@
 
 enum { NOISE_MAX_OCTAVES = 10 };
 
-// POV-Ray's `noise_generator`: 1 is clipped at both ends, 2 is the same field with half the contrast, and 3 is Perlin's.
+// POV-Ray's `noise_generator`: 1 is clipped at both ends, 2 is the same field with half the contrast, and 3 is
+// Perlin's.
 enum { NOISE_CLIPPED = 1, NOISE_USUAL = 2, NOISE_PERLIN = 3 };
 
 // Each octave is `lambda` times finer and `omega` times as strong as the one before.

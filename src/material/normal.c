@@ -11,7 +11,8 @@ const normal_t NORMAL_DEFAULT = {.amount = 0.5, .accuracy = 0.02};
 static vec3_t wrinkles(vec3_t point) {
     vec3_t values[WRINKLES_OCTAVES], sum = vec3_all(0);
     noise_vector_octaves(point, WRINKLES_OCTAVES, 2, values);
-    for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--) sum = vec3_step(vec3(fabs(values[k].x), fabs(values[k].y), fabs(values[k].z)), sum, 0.5);
+    for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--)
+        sum = vec3_step(vec3(fabs(values[k].x), fabs(values[k].y), fabs(values[k].z)), sum, 0.5);
     return sum;
 }
 
@@ -22,7 +23,9 @@ static vec3_t ripples(const pattern_t *pattern, const context_t *context, vec3_t
         vec3_t outward = vec3_sub(point, pattern_wave_source(i, &own));
         if (pattern->kind == PATTERN_RIPPLES) own = 1;
         double distance = vec3_length(outward);
-        if (distance > 0) sum = vec3_step(sum, outward, sin(2 * PI * (distance * own * pattern->frequency + pattern->phase)) / (own * distance));
+        if (distance > 0)
+            sum = vec3_step(sum, outward,
+                            sin(2 * PI * (distance * own * pattern->frequency + pattern->phase)) / (own * distance));
     }
     return vec3_scale(sum, 1.0 / context->settings->wave_count);
 }
@@ -39,9 +42,14 @@ static double height_at(const mapping_t *mapping, const context_t *context, vec3
 
 // From four samples at the corners of a small tetrahedron.
 static vec3_t downhill(const normal_t *bumps, const context_t *context, vec3_t point) {
-    static const vec3_t CORNERS[4] = {{{0.942809041582, -1.0 / 3, 0}}, {{-0.471404520791, -1.0 / 3, 0.816496580928}}, {{-0.471404520791, -1.0 / 3, -0.816496580928}}, {{0, 1, 0}}};
+    static const vec3_t CORNERS[4] = {{{0.942809041582, -1.0 / 3, 0}},
+                                      {{-0.471404520791, -1.0 / 3, 0.816496580928}},
+                                      {{-0.471404520791, -1.0 / 3, -0.816496580928}},
+                                      {{0, 1, 0}}};
     vec3_t sum = vec3_all(0);
-    for (int i = 0; i < 4; i++) sum = vec3_step(sum, CORNERS[i], height_at(&bumps->mapping, context, vec3_step(point, CORNERS[i], bumps->accuracy)));
+    for (int i = 0; i < 4; i++)
+        sum = vec3_step(sum, CORNERS[i],
+                        height_at(&bumps->mapping, context, vec3_step(point, CORNERS[i], bumps->accuracy)));
     return vec3_scale(sum, -0.1 / bumps->accuracy);
 }
 
@@ -49,11 +57,15 @@ static vec3_t downhill(const normal_t *bumps, const context_t *context, vec3_t p
 static vec3_t bump_map(const bitmap_t *bitmap, vec3_t point, vec3_t normal) {
     double x, y;
     if (!bitmap_place(bitmap, point, &x, &y)) return vec3_all(0);
-    double scale = bitmap->use_index && bitmap->palette ? 255 : 1, width = bitmap->image->width, below = fmod(y + 1, bitmap->image->height);
-    double here = bitmap_value(bitmap, x, y), left = bitmap_value(bitmap, fmod(x - 1 + width, width), below), right = bitmap_value(bitmap, fmod(x + 1, width), below);
+    double scale = bitmap->use_index && bitmap->palette ? 255 : 1, width = bitmap->image->width,
+           below = fmod(y + 1, bitmap->image->height);
+    double here = bitmap_value(bitmap, x, y), left = bitmap_value(bitmap, fmod(x - 1 + width, width), below),
+           right = bitmap_value(bitmap, fmod(x + 1, width), below);
     vec3_t across = vec3_cross(normal, vec3(0, 1, 0));
     across = vec3_length(across) > 1e-9 ? vec3_unit(across) : vec3(1, 0, 0);
-    return vec3_scale(vec3_step(vec3_scale(across, (right - left) / 2), vec3_cross(across, normal), here - (right + left) / 2), -scale);
+    return vec3_scale(
+        vec3_step(vec3_scale(across, (right - left) / 2), vec3_cross(across, normal), here - (right + left) / 2),
+        -scale);
 }
 
 // By `size`, the normal snaps to one of a fixed set. By `coords`, each crackle cell has a tilt of its own.
@@ -69,9 +81,12 @@ static vec3_t tilt_at(const normal_t *bumps, const context_t *context, vec3_t p,
     double depth;
     switch (pattern->kind) {
     case PATTERN_BUMPS: return noise_vector(p);
-    case PATTERN_DENTS: depth = noise_at(p, pattern_generator(pattern, context)); return vec3_scale(noise_vector(p), depth * depth * depth);
+    case PATTERN_DENTS:
+        depth = noise_at(p, pattern_generator(pattern, context));
+        return vec3_scale(noise_vector(p), depth * depth * depth);
     case PATTERN_WRINKLES: return wrinkles(p);
-    case PATTERN_RIPPLES: case PATTERN_WAVES: return ripples(pattern, context, p);
+    case PATTERN_RIPPLES:
+    case PATTERN_WAVES: return ripples(pattern, context, p);
     case PATTERN_QUILTED:
         offset = vec3(fraction(p.x) - 0.5, fraction(p.y) - 0.5, fraction(p.z) - 0.5);
         return vec3_scale(offset, pattern_quilt_bulge(pattern, offset));
@@ -85,12 +100,15 @@ static vec3_t blend_members(const mapping_t *mapping, const context_t *context, 
     const map_t *map = mapping->map;
     vec3_t sum = vec3_all(0);
     if (mapping->pattern->kind == PATTERN_AVERAGE) {
-        for (int i = 0; i < map->count; i++) sum = vec3_step(sum, normal_perturb(map->entries[i].thing, context, point, normal), map->entries[i].position);
+        for (int i = 0; i < map->count; i++)
+            sum =
+                vec3_step(sum, normal_perturb(map->entries[i].thing, context, point, normal), map->entries[i].position);
         return vec3_scale(sum, 1 / map_total_weight(map));
     }
     pick_t pick = mapping_pick(mapping, context, point);
     sum = vec3_scale(normal_perturb(pick.entry->thing, context, point, normal), 1 - pick.share);
-    return pick.share > 0 ? vec3_step(sum, normal_perturb(pick.entry[1].thing, context, point, normal), pick.share) : sum;
+    return pick.share > 0 ? vec3_step(sum, normal_perturb(pick.entry[1].thing, context, point, normal), pick.share)
+                          : sum;
 }
 
 vec3_t normal_perturb(const normal_t *bumps, const context_t *context, vec3_t point, vec3_t normal) {
@@ -99,7 +117,8 @@ vec3_t normal_perturb(const normal_t *bumps, const context_t *context, vec3_t po
     point = mapping_point(mapping, context, point);
     vec3_t inner = warp_normal_in(mapping->warps, normal);
     if (!bumps->no_bump_scale) inner = vec3_unit(inner);
-    if (mapping->map && mapping->map->kind == MAP_OF_THINGS) inner = blend_members(mapping, context, point, vec3_unit(inner));
+    if (mapping->map && mapping->map->kind == MAP_OF_THINGS)
+        inner = blend_members(mapping, context, point, vec3_unit(inner));
     else if (mapping->pattern->kind == PATTERN_FACETS) inner = facets(mapping->pattern, point, inner, bumps->amount);
     else inner = vec3_step(inner, tilt_at(bumps, context, point, inner), bumps->amount);
     vec3_t tilted = vec3_unit(warp_normal_out(mapping->warps, inner));

@@ -20,7 +20,8 @@ static double turbulence_of(const pattern_t *pattern, const context_t *context, 
 }
 
 static double stirring(const pattern_t *pattern, const context_t *context, vec3_t point) {
-    return pattern->turbulence.amount.x != 0 ? pattern->turbulence.amount.x * turbulence_of(pattern, context, point) : 0;
+    return pattern->turbulence.amount.x != 0 ? pattern->turbulence.amount.x * turbulence_of(pattern, context, point)
+                                             : 0;
 }
 
 static double wood(const pattern_t *pattern, vec3_t p) {
@@ -36,7 +37,8 @@ static double granite(vec3_t point, int generator) {
     float values[GRANITE_OCTAVES];
     noise_octaves(vec3_scale(point, 4), generator, GRANITE_OCTAVES, 2, values);
     double sum = 0;
-    for (int k = GRANITE_OCTAVES - 1; k >= 0; k--) sum = sum / 2 + lesser(fabs(values[k] - 0.5) * (generator == NOISE_CLIPPED ? 1 : 2), 0.5);
+    for (int k = GRANITE_OCTAVES - 1; k >= 0; k--)
+        sum = sum / 2 + lesser(fabs(values[k] - 0.5) * (generator == NOISE_CLIPPED ? 1 : 2), 0.5);
     return sum;
 }
 
@@ -44,7 +46,8 @@ static double wrinkles(vec3_t point, int generator) {
     float values[WRINKLES_OCTAVES];
     noise_octaves(point, generator, WRINKLES_OCTAVES, 2, values);
     double sum = 0;
-    for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--) sum = sum / 2 + (generator == NOISE_CLIPPED ? values[k] : clamp01(2 * values[k] - 0.5));
+    for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--)
+        sum = sum / 2 + (generator == NOISE_CLIPPED ? values[k] : clamp01(2 * values[k] - 0.5));
     return sum / 2;
 }
 
@@ -69,7 +72,8 @@ static double ripples(const pattern_t *pattern, const context_t *context, vec3_t
 
 double pattern_quilt_bulge(const pattern_t *pattern, vec3_t offset) {
     double t = vec3_length(offset), s = 1 - t;
-    return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) * 2 / sqrt(3);
+    return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) * 2 /
+           sqrt(3);
 }
 
 static double quilted(const pattern_t *pattern, vec3_t p) {
@@ -79,17 +83,22 @@ static double quilted(const pattern_t *pattern, vec3_t p) {
 
 static double spiral(const pattern_t *pattern, const context_t *context, vec3_t p) {
     double radius = sqrt(p.x * p.x + p.y * p.y);
-    double value = p.z + radius + pattern->arms * fraction(atan2(p.y, p.x) / (2 * PI) + 0.25) + stirring(pattern, context, p);
+    double value =
+        p.z + radius + pattern->arms * fraction(atan2(p.y, p.x) / (2 * PI) + 0.25) + stirring(pattern, context, p);
     return pattern->kind == PATTERN_SPIRAL1 ? value : triangle(value) + triangle(radius);
 }
 
-static double rescaled(double v, const double range[2]) { return range[0] != range[1] ? (v - range[0]) / (range[1] - range[0]) : v; }
+static double rescaled(double v, const double range[2]) {
+    return range[0] != range[1] ? (v - range[0]) / (range[1] - range[0]) : v;
+}
 
 static double slope(const slope_t *s, const context_t *context, vec3_t point) {
     vec3_t direction = vec3_unit(s->is_point ? vec3_sub(s->direction, context->point) : s->direction);
     double value = rescaled(0.5 + asin(clamp(vec3_dot(context->normal, direction), -1, 1)) / PI, s->slope_range);
     double height_weight = vec3_length(s->altitude), slope_weight = vec3_length(s->direction);
-    if (height_weight > 0) value = lerp(value, rescaled(vec3_dot(point, s->altitude) / height_weight, s->altitude_range), height_weight / (height_weight + slope_weight));
+    if (height_weight > 0)
+        value = lerp(value, rescaled(vec3_dot(point, s->altitude) / height_weight, s->altitude_range),
+                     height_weight / (height_weight + slope_weight));
     return value == 1 ? value : fraction(value);
 }
 
@@ -102,11 +111,17 @@ static double raw_value(const pattern_t *pattern, const context_t *context, vec3
     int generator = pattern_generator(pattern, context);
     double value;
     switch (pattern->kind) {
-    case PATTERN_AGATE: return pow((1 + turn_sine(1.1 * p.z + 1.3 * pattern->agate_turbulence * turbulence_of(pattern, context, p))) / 2, 0.77);
+    case PATTERN_AGATE:
+        return pow((1 + turn_sine(1.1 * p.z + 1.3 * pattern->agate_turbulence * turbulence_of(pattern, context, p))) /
+                       2,
+                   0.77);
     case PATTERN_AOI: return acos(clamp(vec3_dot(context->normal, context->direction), -1, 1)) / PI;
     case PATTERN_BOXED: return clamp01(1 - vec3_magnitude(p));
-    case PATTERN_BOZO: case PATTERN_BUMPS: return noise_at(p, generator);
-    case PATTERN_CELLS: return noise_cell_value((const int64_t[3]){floor_to_int(p.x + 1e-10), floor_to_int(p.y + 1e-10), floor_to_int(p.z + 1e-10)});
+    case PATTERN_BOZO:
+    case PATTERN_BUMPS: return noise_at(p, generator);
+    case PATTERN_CELLS:
+        return noise_cell_value(
+            (const int64_t[3]){floor_to_int(p.x + 1e-10), floor_to_int(p.y + 1e-10), floor_to_int(p.z + 1e-10)});
     case PATTERN_CRACKLE: return crackle_value(&pattern->crackle, p, generator);
     case PATTERN_CYLINDRICAL: return clamp01(1 - wrap_axis_distance(p));
     case PATTERN_DENSITY_FILE: return density_grid_value(pattern->density.grid, pattern->density.interpolation, p);
@@ -124,10 +139,12 @@ static double raw_value(const pattern_t *pattern, const context_t *context, vec3
     case PATTERN_PLANAR: return clamp01(1 - fabs(p.y));
     case PATTERN_QUILTED: return quilted(pattern, p);
     case PATTERN_RADIAL: return greater(fabs(p.x), fabs(p.z)) < 0.001 ? 0.25 : 0.75 + atan2(p.x, p.z) / (2 * PI);
-    case PATTERN_RIPPLES: case PATTERN_WAVES: return ripples(pattern, context, p);
+    case PATTERN_RIPPLES:
+    case PATTERN_WAVES: return ripples(pattern, context, p);
     case PATTERN_SLOPE: return slope(&pattern->slope, context, p);
     case PATTERN_SPHERICAL: return clamp01(1 - vec3_length(p));
-    case PATTERN_SPIRAL1: case PATTERN_SPIRAL2: return spiral(pattern, context, p);
+    case PATTERN_SPIRAL1:
+    case PATTERN_SPIRAL2: return spiral(pattern, context, p);
     case PATTERN_TILING: return tiling_value(pattern->tiling, p);
     case PATTERN_WOOD: return wood(pattern, p);
     case PATTERN_WRINKLES: return wrinkles(p, generator);

@@ -13,15 +13,50 @@
 typedef enum {
     PATTERN_NONE,
     // These use their map in ways of their own.
-    PATTERN_AVERAGE, PATTERN_BITMAP, PATTERN_FACETS,
+    PATTERN_AVERAGE,
+    PATTERN_BITMAP,
+    PATTERN_FACETS,
     // Block patterns give the index of an item in a list.
-    PATTERN_BRICK, PATTERN_CHECKER, PATTERN_CUBIC, PATTERN_HEXAGON, PATTERN_OBJECT, PATTERN_SQUARE, PATTERN_TRIANGULAR,
+    PATTERN_BRICK,
+    PATTERN_CHECKER,
+    PATTERN_CUBIC,
+    PATTERN_HEXAGON,
+    PATTERN_OBJECT,
+    PATTERN_SQUARE,
+    PATTERN_TRIANGULAR,
     // The rest give a position in a map.
-    PATTERN_AGATE, PATTERN_AOI, PATTERN_BOXED, PATTERN_BOZO, PATTERN_BUMPS, PATTERN_CELLS, PATTERN_CRACKLE, PATTERN_CYLINDRICAL,
-    PATTERN_DENSITY_FILE, PATTERN_DENTS, PATTERN_FRACTAL, PATTERN_FUNCTION, PATTERN_GRADIENT, PATTERN_GRANITE, PATTERN_IMAGE,
-    PATTERN_LEOPARD, PATTERN_MARBLE, PATTERN_ONION, PATTERN_PAVEMENT, PATTERN_PIGMENT, PATTERN_PLANAR, PATTERN_QUILTED,
-    PATTERN_RADIAL, PATTERN_RIPPLES, PATTERN_SLOPE, PATTERN_SPHERICAL, PATTERN_SPIRAL1, PATTERN_SPIRAL2, PATTERN_TILING,
-    PATTERN_WAVES, PATTERN_WOOD, PATTERN_WRINKLES,
+    PATTERN_AGATE,
+    PATTERN_AOI,
+    PATTERN_BOXED,
+    PATTERN_BOZO,
+    PATTERN_BUMPS,
+    PATTERN_CELLS,
+    PATTERN_CRACKLE,
+    PATTERN_CYLINDRICAL,
+    PATTERN_DENSITY_FILE,
+    PATTERN_DENTS,
+    PATTERN_FRACTAL,
+    PATTERN_FUNCTION,
+    PATTERN_GRADIENT,
+    PATTERN_GRANITE,
+    PATTERN_IMAGE,
+    PATTERN_LEOPARD,
+    PATTERN_MARBLE,
+    PATTERN_ONION,
+    PATTERN_PAVEMENT,
+    PATTERN_PIGMENT,
+    PATTERN_PLANAR,
+    PATTERN_QUILTED,
+    PATTERN_RADIAL,
+    PATTERN_RIPPLES,
+    PATTERN_SLOPE,
+    PATTERN_SPHERICAL,
+    PATTERN_SPIRAL1,
+    PATTERN_SPIRAL2,
+    PATTERN_TILING,
+    PATTERN_WAVES,
+    PATTERN_WOOD,
+    PATTERN_WRINKLES,
 } pattern_kind_t;
 
 static inline bool pattern_is_block(pattern_kind_t kind) { return kind >= PATTERN_BRICK && kind <= PATTERN_TRIANGULAR; }
@@ -87,11 +122,14 @@ typedef struct {
     vec3_t point, normal, direction; // in the world; the last two are zero where there is no surface
 } context_t;
 
-static inline int pattern_generator(const pattern_t *pattern, const context_t *context) { return pattern->generator != 0 ? pattern->generator : context->settings->generator; }
+static inline int pattern_generator(const pattern_t *pattern, const context_t *context) {
+    return pattern->generator != 0 ? pattern->generator : context->settings->generator;
+}
 
 // The point after the pattern's own `turbulence`, which marble and wood use in other ways.
 static inline vec3_t pattern_displace(const pattern_t *pattern, vec3_t point) {
-    bool displaces = !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
+    bool displaces =
+        !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
     return displaces ? turbulence_displace(&pattern->turbulence, point) : point;
 }
 

@@ -1,6 +1,7 @@
 #include "material/pigment.h"
 
-static inline colour_t colour_of_entry(const map_t *map, const map_entry_t *entry, const context_t *context, vec3_t point) {
+static inline colour_t colour_of_entry(const map_t *map, const map_entry_t *entry, const context_t *context,
+                                       vec3_t point) {
     return map->kind == MAP_OF_COLOURS ? entry->colour : pigment_colour(entry->thing, context, point);
 }
 
@@ -10,7 +11,8 @@ colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *conte
     point = mapping_point(mapping, context, point);
     if (mapping->pattern->kind == PATTERN_BITMAP) {
         double x, y;
-        return bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_colour(mapping->pattern->bitmap, x, y) : (colour_t){rgb_all(1), 0, 1};
+        return bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_colour(mapping->pattern->bitmap, x, y)
+                                                                     : (colour_t){rgb_all(1), 0, 1};
     }
     colour_t sum = {0};
     if (mapping->pattern->kind == PATTERN_AVERAGE) {
@@ -22,7 +24,8 @@ colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *conte
     pick_t pick = mapping_pick(mapping, context, point);
     colour_t colour = colour_of_entry(map, pick.entry, context, point);
     if (!(pick.share > 0)) return colour;
-    return colour_step(colour_step(sum, colour, 1 - pick.share), colour_of_entry(map, pick.entry + 1, context, point), pick.share);
+    return colour_step(colour_step(sum, colour, 1 - pick.share), colour_of_entry(map, pick.entry + 1, context, point),
+                       pick.share);
 }
 
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform) {

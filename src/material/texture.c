@@ -2,19 +2,22 @@
 
 static traits_t traits_of_layer(const texture_t *layer) {
     const finish_t *finish = layer->finish;
-    traits_t traits = layer->normal ? traits_including(layer->pigment->traits, layer->normal->traits) : layer->pigment->traits;
+    traits_t traits =
+        layer->normal ? traits_including(layer->pigment->traits, layer->normal->traits) : layer->pigment->traits;
     traits.may_be_clear = layer->pigment->traits.may_be_clear;
     traits.varies |= finish->iridescence.turbulence != 0;
     // An ambient of 1 or more is how old scenes make a thing glow.
     traits.may_glow = !rgb_is_black(finish->emission) || rgb_largest(finish->ambient) >= 1;
     if (!layer->below) return traits;
     traits_t below = layer->below->traits;
-    return (traits_t){traits.varies || below.varies, traits.may_be_clear && below.may_be_clear, traits.may_glow || below.may_glow,
-                      traits.uses_uv || below.uses_uv, traits.depth > below.depth ? traits.depth : below.depth};
+    return (traits_t){traits.varies || below.varies, traits.may_be_clear && below.may_be_clear,
+                      traits.may_glow || below.may_glow, traits.uses_uv || below.uses_uv,
+                      traits.depth > below.depth ? traits.depth : below.depth};
 }
 
 const texture_t *texture_finished(arena_t *arena, texture_t texture) {
-    texture.traits = texture.mapping ? traits_including((traits_t){.varies = true}, texture.mapping->map->traits) : traits_of_layer(&texture);
+    texture.traits = texture.mapping ? traits_including((traits_t){.varies = true}, texture.mapping->map->traits)
+                                     : traits_of_layer(&texture);
     texture.traits.uses_uv |= texture.on_uv;
     return ARENA_CLONE(arena, &texture);
 }

@@ -4,7 +4,8 @@
 
 const warp_t *warp_add_transform(arena_t *arena, const warp_t *warps, const transform_t *transform) {
     warp_t warp = {warps, transform, NULL};
-    if (warps && warps->transform) warp = (warp_t){warps->earlier, transform_append(arena, warps->transform, transform), NULL};
+    if (warps && warps->transform)
+        warp = (warp_t){warps->earlier, transform_append(arena, warps->transform, transform), NULL};
     return ARENA_CLONE(arena, &warp);
 }
 
@@ -29,7 +30,10 @@ static vec3_t pulled(const distortion_t *d, vec3_t point) {
         if (d->hole.repeat.axis[i] > 0) cell[i] = floor_to_int(point.axis[i] / d->hole.repeat.axis[i]);
         centre.axis[i] += (double)cell[i] * d->hole.repeat.axis[i];
     }
-    if (!vec3_is_zero(d->hole.repeat)) centre = vec3_add(centre, vec3_mul(d->hole.uncertainty, vec3_sub(noise_cell_point(cell), vec3((double)cell[0], (double)cell[1], (double)cell[2]))));
+    if (!vec3_is_zero(d->hole.repeat))
+        centre = vec3_add(
+            centre, vec3_mul(d->hole.uncertainty, vec3_sub(noise_cell_point(cell),
+                                                           vec3((double)cell[0], (double)cell[1], (double)cell[2]))));
     vec3_t offset = vec3_sub(point, centre);
     double closeness = 1 - vec3_length(offset) / d->hole.radius;
     if (!(closeness > 0)) return point;
@@ -45,8 +49,10 @@ static vec3_t unfolded_cube(vec3_t point) {
 }
 
 static vec3_t wrapped(const distortion_t *d, vec3_t point) {
-    vec3_t p = d->kind == WARP_PLANAR ? vec3(point.x, point.y, d->wrap.distance) : d->kind == WARP_CYLINDRICAL ? wrap_cylinder(point)
-             : d->kind == WARP_SPHERICAL ? wrap_sphere(point) : wrap_torus(point, d->wrap.distance);
+    vec3_t p = d->kind == WARP_PLANAR        ? vec3(point.x, point.y, d->wrap.distance)
+               : d->kind == WARP_CYLINDRICAL ? wrap_cylinder(point)
+               : d->kind == WARP_SPHERICAL   ? wrap_sphere(point)
+                                             : wrap_torus(point, d->wrap.distance);
     if (d->wrap.exponent != 0 && d->kind != WARP_PLANAR) {
         double stretch = pow(p.z, d->wrap.exponent);
         p = vec3(p.x * stretch, d->kind == WARP_CYLINDRICAL ? p.y : p.y * stretch, p.z);

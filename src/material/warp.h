@@ -10,7 +10,16 @@ typedef struct {
     octaves_t octaves;
 } turbulence_t;
 
-typedef enum { WARP_TURBULENCE, WARP_REPEAT, WARP_BLACK_HOLE, WARP_PLANAR, WARP_CYLINDRICAL, WARP_SPHERICAL, WARP_TOROIDAL, WARP_CUBIC } warp_kind_t;
+typedef enum {
+    WARP_TURBULENCE,
+    WARP_REPEAT,
+    WARP_BLACK_HOLE,
+    WARP_PLANAR,
+    WARP_CYLINDRICAL,
+    WARP_SPHERICAL,
+    WARP_TOROIDAL,
+    WARP_CUBIC
+} warp_kind_t;
 
 // Any warp but a transform.
 typedef struct {
@@ -48,7 +57,9 @@ const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const dis
 vec3_t warp_distort(const distortion_t *distortion, vec3_t point);
 
 static inline vec3_t warp_point(const warp_t *warps, vec3_t point) {
-    for (; warps; warps = warps->earlier) point = warps->transform ? matrix_point(&warps->transform->inverse, point) : warp_distort(warps->distortion, point);
+    for (; warps; warps = warps->earlier)
+        point =
+            warps->transform ? matrix_point(&warps->transform->inverse, point) : warp_distort(warps->distortion, point);
     return point;
 }
 

@@ -13,7 +13,8 @@ static inline double highlight(double cosine, double exponent) {
 
 static inline double highlights(const finish_t *finish, vec3_t normal, vec3_t direction, vec3_t to_light) {
     double sum = 0;
-    if (finish->phong != 0) sum += finish->phong * highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
+    if (finish->phong != 0)
+        sum += finish->phong * highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {
         vec3_t halfway = vec3_unit(vec3_sub(to_light, direction));
         sum += finish->specular * highlight(vec3_dot(halfway, normal), finish_specular_exponent(finish));
@@ -21,19 +22,29 @@ static inline double highlights(const finish_t *finish, vec3_t normal, vec3_t di
     return sum;
 }
 
-static inline rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal, vec3_t to_light, bool with_highlights) {
+static inline rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal,
+                                   vec3_t to_light, bool with_highlights) {
     const finish_t *finish = layer->finish;
     double cosine = vec3_dot(normal, to_light);
     bool in_front = cosine > 0 || sight->surface.double_illuminate;
     if (!in_front && finish->diffuse_back == 0) return rgb_all(0);
-    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) * (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance));
+    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) *
+                     (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance));
     rgb_t sum = rgb_scale(layer->paint, diffuse);
-    if (finish->crand != 0) sum = rgb_step(sum, rgb_mul(layer->colour, layer->exposure), -finish->crand * random_next(&tracer->key));
+    if (finish->crand != 0)
+        sum = rgb_step(sum, rgb_mul(layer->colour, layer->exposure), -finish->crand * random_next(&tracer->key));
 
     double shine = in_front && with_highlights ? highlights(finish, normal, sight->direction, to_light) : 0;
-    if (shine != 0) sum = rgb_step(sum, finish->metallic != 0 ? rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine)) : layer->exposure, shine);
+    if (shine != 0)
+        sum = rgb_step(sum,
+                       finish->metallic != 0
+                           ? rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine))
+                           : layer->exposure,
+                       shine);
     if (finish->iridescence.amount == 0) return sum;
-    return rgb_mul(sum, finish_film_tint(finish->iridescence.amount, layer->film, tracer->scene->settings.film_wavelengths, fabs(cosine) + fabs(vec3_dot(normal, sight->direction))));
+    return rgb_mul(sum,
+                   finish_film_tint(finish->iridescence.amount, layer->film, tracer->scene->settings.film_wavelengths,
+                                    fabs(cosine) + fabs(vec3_dot(normal, sight->direction))));
 }
 
 // The share of a light from `to_light` that the layers send along the ray.
@@ -43,7 +54,8 @@ static inline rgb_t response(tracer_t *tracer, const sight_t *sight, vec3_t to_l
     for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next)
         for (int c = 0; c < (gouraud ? 3 : 1); c++) {
             vec3_t normal = gouraud ? vec3_unit(vec3_add(layer->normal, gouraud->turns[c])) : layer->normal;
-            sum = rgb_step(sum, layer_response(tracer, sight, layer, normal, to_light, with_highlights), gouraud ? gouraud->shares[c] : 1);
+            sum = rgb_step(sum, layer_response(tracer, sight, layer, normal, to_light, with_highlights),
+                           gouraud ? gouraud->shares[c] : 1);
         }
     return sum;
 }
@@ -53,8 +65,8 @@ static inline double strength_of(const light_t *light, vec3_t point, bearing_t b
 }
 
 // With `area_illumination`, every point of the grid shades the surface and not only the centre.
-static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shadow_query_t *query,
-                              bearing_t centre, double *mean_strength) {
+static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shadow_query_t *query, bearing_t centre,
+                              double *mean_strength) {
     const light_t *light = query->light;
     double share = 1.0 / (light->area.size[0] * light->area.size[1]);
     rgb_t sum = rgb_all(0);
@@ -90,8 +102,8 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         } else {
             strength = strength_of(light, surface->point, bearing);
             if (strength == 0) continue;
-            unshadowed =
-                rgb_scale(response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
+            unshadowed = rgb_scale(
+                response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
         unshadowed = rgb_mul(unshadowed, light->colour);
         if (rgb_is_black(unshadowed)) continue;
@@ -103,7 +115,8 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
         if (light->is_dimmed_by_air && air_is_hazy(tracer->scene, query.surroundings))
-            share = rgb_mul(share, air_haze(tracer->scene, surface->point, bearing.direction, greater(bearing.distance, 0)).passed);
+            share = rgb_mul(
+                share, air_haze(tracer->scene, surface->point, bearing.direction, greater(bearing.distance, 0)).passed);
         sum = rgb_add(sum, rgb_mul(unshadowed, share));
     }
     return sum;

@@ -21,8 +21,8 @@ static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hit
     for (const hit_t *hit = hits; hit < hits + count && !rgb_is_black(share); reached = hit++->t) {
         surface_t surface;
         surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
-        share =
-            rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached), skin_shadow(&surface, &tracer->scene->settings, ray->direction));
+        share = rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached),
+                        skin_shadow(&surface, &tracer->scene->settings, ray->direction));
         passage_t passage = surroundings_passage(surroundings, &surface);
         const interior_t *interior = surface.filling.interior;
         if (passage.leaving >= 0 && interior->fade_power > 0)

@@ -44,7 +44,9 @@ static void resolve_member(evaluation_t *e, patchwork_t piece, const map_entry_t
 // An index that equals the count picks the last texture, as in POV-Ray.
 static const map_entry_t *material_map_entry(const mapping_t *mapping, vec3_t point) {
     double x, y;
-    int index = bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_index(mapping->pattern->bitmap, x, y) : 0, count = mapping->map->count;
+    int index =
+            bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_index(mapping->pattern->bitmap, x, y) : 0,
+        count = mapping->map->count;
     return &mapping->map->entries[index == count ? count - 1 : index % count];
 }
 
@@ -60,7 +62,8 @@ static void resolve(evaluation_t *e, patchwork_t piece) {
     piece.point = mapping_point(mapping, &e->context, piece.point);
     if (mapping->pattern->kind == PATTERN_AVERAGE) {
         double total = map_total_weight(mapping->map);
-        for (int i = 0; i < mapping->map->count; i++) resolve_member(e, piece, &mapping->map->entries[i], mapping->map->entries[i].position / total);
+        for (int i = 0; i < mapping->map->count; i++)
+            resolve_member(e, piece, &mapping->map->entries[i], mapping->map->entries[i].position / total);
     } else if (mapping->pattern->kind == PATTERN_BITMAP) {
         resolve_member(e, piece, material_map_entry(mapping, piece.point), 1);
     } else {
@@ -92,21 +95,29 @@ static inline colour_t colour_at(const texture_t *layer, const context_t *contex
     return layer->filter_transmits ? (colour_t){colour.rgb, 0, colour.filter + colour.transmit} : colour;
 }
 
-static vec3_t into_frame(const trail_t *frame, vec3_t normal) { return frame ? transform_normal_back(frame->solid->transform, into_frame(frame->outer, normal)) : normal; }
-static vec3_t into_nesting(const nesting_t *nesting, vec3_t normal) { return nesting ? warp_normal_in(nesting->warps, into_nesting(nesting->outer, normal)) : normal; }
+static vec3_t into_frame(const trail_t *frame, vec3_t normal) {
+    return frame ? transform_normal_back(frame->solid->transform, into_frame(frame->outer, normal)) : normal;
+}
+static vec3_t into_nesting(const nesting_t *nesting, vec3_t normal) {
+    return nesting ? warp_normal_in(nesting->warps, into_nesting(nesting->outer, normal)) : normal;
+}
 
 static vec3_t bumped_normal(evaluation_t *e, const patchwork_t *stack, const normal_t *bumps) {
     vec3_t normal = e->context.normal = e->surface->normal;
-    if (stack->frame || stack->nesting) normal = vec3_unit(into_nesting(stack->nesting, into_frame(stack->frame, normal)));
+    if (stack->frame || stack->nesting)
+        normal = vec3_unit(into_nesting(stack->nesting, into_frame(stack->frame, normal)));
     normal = normal_perturb(bumps, &e->context, stack->point, normal);
     if (!stack->frame && !stack->nesting) return normal;
-    for (const nesting_t *nesting = stack->nesting; nesting; nesting = nesting->outer) normal = warp_normal_out(nesting->warps, normal);
-    for (const trail_t *frame = stack->frame; frame; frame = frame->outer) normal = transform_normal(frame->solid->transform, normal);
+    for (const nesting_t *nesting = stack->nesting; nesting; nesting = nesting->outer)
+        normal = warp_normal_out(nesting->warps, normal);
+    for (const trail_t *frame = stack->frame; frame; frame = frame->outer)
+        normal = transform_normal(frame->solid->transform, normal);
     return vec3_unit(normal);
 }
 
 static double opacity_of(colour_t colour, bool legacy) {
-    return 1 - colour.filter * (legacy ? greater(colour.rgb.r, greater(colour.rgb.g, colour.rgb.b)) : 1) - colour.transmit;
+    return 1 - colour.filter * (legacy ? greater(colour.rgb.r, greater(colour.rgb.g, colour.rgb.b)) : 1) -
+           colour.transmit;
 }
 
 static double film_thickness(const evaluation_t *e, const iridescence_t *film) {
@@ -121,22 +132,32 @@ static rgb_t set_reflection(const evaluation_t *e, layer_t *layer, double share)
     const finish_t *finish = layer->finish;
     double cosine = -vec3_dot(e->context.direction, layer->normal);
     rgb_t reflectance = finish_reflectance(finish, layer->colour, cosine, e->index_ratio);
-    double strongest = finish->reflection.fresnel ? rgb_largest(reflectance) : greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
+    double strongest = finish->reflection.fresnel
+                           ? rgb_largest(reflectance)
+                           : greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
     layer->reflectance = rgb_scale(reflectance, share);
-    if (finish->iridescence.amount != 0) layer->reflectance = rgb_mul(layer->reflectance, finish_film_tint(finish->iridescence.amount, layer->film, e->settings->film_wavelengths, 2 * fabs(cosine)));
+    if (finish->iridescence.amount != 0)
+        layer->reflectance =
+            rgb_mul(layer->reflectance, finish_film_tint(finish->iridescence.amount, layer->film,
+                                                         e->settings->film_wavelengths, 2 * fabs(cosine)));
     layer->reflection_weight = rgb_grey(layer->exposure) * strongest;
     return reflectance;
 }
 
 static void add_lit_stack(evaluation_t *e, const patchwork_t *stack) {
     rgb_t through = rgb_all(1);
-    for (const texture_t *texture = stack->texture; texture && rgb_grey(through) > e->settings->adc_bailout; texture = texture->below) {
+    for (const texture_t *texture = stack->texture; texture && rgb_grey(through) > e->settings->adc_bailout;
+         texture = texture->below) {
         const finish_t *finish = texture->finish;
         layer_t *layer = *e->link = ARENA_ARRAY(e->scratch, layer_t, 1);
         e->link = &layer->next;
-        e->context.normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal) : e->surface->normal;
+        e->context.normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
+                                                                              : e->surface->normal;
         colour_t colour = colour_at(texture, &e->context, stack->point);
-        *layer = (layer_t){.finish = finish, .normal = e->context.normal, .colour = colour.rgb, .exposure = rgb_scale(through, stack->share)};
+        *layer = (layer_t){.finish = finish,
+                           .normal = e->context.normal,
+                           .colour = colour.rgb,
+                           .exposure = rgb_scale(through, stack->share)};
         layer->paint = rgb_scale(rgb_mul(colour.rgb, layer->exposure), opacity_of(colour, e->settings->legacy));
         if (finish->iridescence.amount != 0) layer->film = film_thickness(e, &finish->iridescence);
         through = rgb_mul(through, colour_transmission(colour));
@@ -152,16 +173,19 @@ static void add_shadow_stack(evaluation_t *e, const patchwork_t *stack) {
     rgb_t through = rgb_all(stack->share);
     for (const texture_t *texture = stack->texture; texture && !rgb_is_black(through); texture = texture->below) {
         through = rgb_mul(through, colour_transmission(colour_at(texture, &e->context, stack->point)));
-        double exponent = texture->finish->caustics != 0 ? texture->finish->caustics : CAUSTICS_EXPONENT * e->surface->filling.interior->caustics;
+        double exponent = texture->finish->caustics != 0 ? texture->finish->caustics
+                                                         : CAUSTICS_EXPONENT * e->surface->filling.interior->caustics;
         if (exponent == 0) continue;
-        vec3_t normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal) : e->surface->normal;
+        vec3_t normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
+                                                                          : e->surface->normal;
         through = rgb_scale(through, 1 + pow(fabs(vec3_dot(e->context.direction, normal)), exponent));
     }
     e->skin.transmission = rgb_add(e->skin.transmission, through);
 }
 
 // The context is large, and filled in only if a texture varies.
-static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_t *), const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio, arena_t *scratch) {
+static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_t *), const surface_t *surface,
+                              const settings_t *settings, vec3_t direction, double index_ratio, arena_t *scratch) {
     evaluation_t e;
     e.add_stack = add_stack;
     e.surface = surface;
@@ -175,7 +199,8 @@ static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_
     return e.skin;
 }
 
-skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio, arena_t *scratch) {
+skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio,
+                     arena_t *scratch) {
     return evaluate(add_lit_stack, surface, settings, direction, index_ratio, scratch);
 }
 

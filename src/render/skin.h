@@ -11,7 +11,7 @@ typedef struct layer {
     rgb_t exposure; // the share of this layer's light that gets out through the layers above
     rgb_t paint;    // colour times opacity times exposure
     rgb_t reflectance;
-    double film; // the thickness of an iridescent film here
+    double film;              // the thickness of an iridescent film here
     double reflection_weight; // the factor on the weight of the mirrored ray
     struct layer *next;
 } layer_t;

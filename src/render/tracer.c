@@ -76,8 +76,9 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     const layer_t *top = sight->skin.layers;
     rgb_t fade = sight->passage.leaving >= 0 ? interior_fade(surface->filling.interior, sight->distance) : rgb_all(1);
     fade = rgb_scale(fade, top->finish->refraction);
-    vec3_t direction = sight->direction, normal = vec3_dot(top->normal, direction) > 0 ? vec3_negate(top->normal) : top->normal;
-bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
+    vec3_t direction = sight->direction,
+           normal = vec3_dot(top->normal, direction) > 0 ? vec3_negate(top->normal) : top->normal;
+    bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
     if (bends && !optics_refract(sight->direction, normal, sight->passage.index_ratio, &direction)) {
         sum->colour = rgb_add(sum->colour, rgb_mul(fade, trace_mirrored(tracer, sight, top->normal, weight, fade)));
         return false;
@@ -120,16 +121,20 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     tracer->probe.purpose = path->purpose;
     hit_t hit;
     bool found = scene_first_hit(tracer->scene, ray, &tracer->probe, &hit);
-    radiance_t seen = found ? shade(tracer, ray, &hit, path) : air_background(tracer->scene, ray->direction, tracer->alpha && path->purpose == SOLID_HIDDEN_IMAGE);
+    radiance_t seen =
+        found ? shade(tracer, ray, &hit, path)
+              : air_background(tracer->scene, ray->direction, tracer->alpha && path->purpose == SOLID_HIDDEN_IMAGE);
     arena_release(&tracer->probe.scratch, &mark);
 
     double distance = found ? hit.t : INFINITY;
     seen.colour = surroundings_absorb(path->surroundings, seen.colour, distance);
     if (seen.clearness != 0)
         seen.clearness = rgb_grey(surroundings_absorb(path->surroundings, rgb_all(seen.clearness), distance));
-    if (air_is_hazy(tracer->scene, path->surroundings) && (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog)) {
+    if (air_is_hazy(tracer->scene, path->surroundings) &&
+        (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog)) {
         haze_t haze = air_haze(tracer->scene, ray->origin, ray->direction, distance);
-        seen = (radiance_t){rgb_add(rgb_mul(seen.colour, haze.passed), haze.added), seen.clearness * rgb_grey(haze.passed)};
+        seen = (radiance_t){rgb_add(rgb_mul(seen.colour, haze.passed), haze.added),
+                            seen.clearness * rgb_grey(haze.passed)};
     }
     return seen;
 }

@@ -16,8 +16,10 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
 
 void object_transform(object_t *object, const transform_t *transform, arena_t *arena) {
     solid_transform(&object->solid, transform, arena);
-    if (object_moves_texture(object, object->texture)) object->texture = texture_transformed(arena, object->texture, transform);
-    if (object_moves_texture(object, object->interior_texture)) object->interior_texture = texture_transformed(arena, object->interior_texture, transform);
+    if (object_moves_texture(object, object->texture))
+        object->texture = texture_transformed(arena, object->texture, transform);
+    if (object_moves_texture(object, object->interior_texture))
+        object->interior_texture = texture_transformed(arena, object->interior_texture, transform);
     if (object->light) {
         light_t *light = ARENA_CLONE(arena, object->light);
         light_transform(light, transform, arena);
@@ -29,12 +31,16 @@ void object_set_part_textures(object_t *object, const texture_t *const *textures
     object->part_textures = count > 0 ? textures : NULL;
     for (size_t i = 0; i < count; i++) {
         traits_t traits = texture_traits(textures[i]);
-        object->flags |= OBJECT_HOLDS_TEXTURES | (traits.may_be_clear ? OBJECT_HOLDS_CLEAR : 0) | (traits.may_glow ? OBJECT_HOLDS_GLOW : 0);
+        object->flags |= OBJECT_HOLDS_TEXTURES | (traits.may_be_clear ? OBJECT_HOLDS_CLEAR : 0) |
+                         (traits.may_glow ? OBJECT_HOLDS_GLOW : 0);
     }
 }
 
 bool object_may_pass_light(const object_t *object) {
-    return object->flags & OBJECT_HOLDS_CLEAR || texture_traits(object->texture).may_be_clear || texture_traits(object->interior_texture).may_be_clear;
+    return object->flags & OBJECT_HOLDS_CLEAR || texture_traits(object->texture).may_be_clear ||
+           texture_traits(object->interior_texture).may_be_clear;
 }
 
-bool object_may_glow(const object_t *object) { return object->flags & OBJECT_HOLDS_GLOW || texture_traits(object->texture).may_glow; }
+bool object_may_glow(const object_t *object) {
+    return object->flags & OBJECT_HOLDS_GLOW || texture_traits(object->texture).may_glow;
+}

@@ -55,7 +55,9 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
 void object_transform(object_t *object, const transform_t *transform, arena_t *arena);
 
 // Whether a texture on this object goes with it when it is moved.
-static inline bool object_moves_texture(const object_t *object, const texture_t *texture) { return texture && !texture->on_uv && !(object->flags & OBJECT_UV); }
+static inline bool object_moves_texture(const object_t *object, const texture_t *texture) {
+    return texture && !texture->on_uv && !(object->flags & OBJECT_UV);
+}
 
 // Gives the shape's parts their textures, any of which may be NULL. The array is kept, not copied.
 void object_set_part_textures(object_t *object, const texture_t *const *textures, size_t count);

@@ -54,16 +54,19 @@ static bool should_open(scene_t *scene, const object_t *object) {
     return true;
 }
 
-static const texture_t *moved_if_it_matters(arena_t *arena, const object_t *part, const texture_t *texture, const transform_t *transform) {
-    return object_moves_texture(part, texture) && texture->traits.varies ? texture_transformed(arena, texture, transform) : texture;
+static const texture_t *moved_if_it_matters(arena_t *arena, const object_t *part, const texture_t *texture,
+                                            const transform_t *transform) {
+    return object_moves_texture(part, texture) && texture->traits.varies
+               ? texture_transformed(arena, texture, transform)
+               : texture;
 }
 
 // The part as it would be if it stood alone in the scene.
 static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) {
     const transform_t *transform = whole->solid.transform;
     part.flags |= whole->flags & OBJECT_UV;
-if (transform) {
-solid_transform(&part.solid, transform, &scene->arena);
+    if (transform) {
+        solid_transform(&part.solid, transform, &scene->arena);
         part.texture = moved_if_it_matters(&scene->arena, &part, part.texture, transform);
         part.interior_texture = moved_if_it_matters(&scene->arena, &part, part.interior_texture, transform);
     }

@@ -7,7 +7,9 @@ void scene_init(scene_t *scene) {
         .settings = {.ambient_light = rgb_all(1),
                      .max_trace_level = 5,
                      .adc_bailout = 1.0 / 255,
-                     .gamma = GAMMA_LINEAR, .patterns = {.wave_count = 10}, .film_wavelengths = rgb(0.70, 0.52, 0.48),
+                     .gamma = GAMMA_LINEAR,
+                     .patterns = {.wave_count = 10},
+                     .film_wavelengths = rgb(0.70, 0.52, 0.48),
                      .radiosity = {.tolerance = 1e-4, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
@@ -18,8 +20,8 @@ void scene_free(scene_t *scene) {
     for (size_t i = 0; i < scene->light_groups.count; i++) free(scene->light_groups.items[i]->lights.items);
     free(scene->light_groups.items);
     free(scene->lights.items);
-free(scene->fogs.items);
-free(scene->files.items);
+    free(scene->fogs.items);
+    free(scene->files.items);
     free(scene->all_lights.items);
     free(scene->opaque_objects.items);
     free(scene->clear_objects.items);

@@ -14,7 +14,8 @@ static filling_t filling_of(const trail_t *step) {
     uint64_t identity = object_of(step->solid)->filling;
     if (step->outer)
         for (; step; step = step->outer) identity = random_key(identity, (uintptr_t)step->solid);
-    return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT, (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0};
+    return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT,
+                       (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0};
 }
 
 // Lists the textured parts of a group that hold the point, which is in the space of those parts.
@@ -58,21 +59,25 @@ typedef struct {
 static void add_part_coat(void *context, uint32_t number, double share) {
     part_coats_t *parts = context;
     const texture_t *own = parts->surface->object->part_textures[number];
-    coat_t coat = {own ? own : parts->surface->coat.texture, own ? parts->frame : parts->surface->coat.frame, share, parts->coats};
+    coat_t coat = {own ? own : parts->surface->coat.texture, own ? parts->frame : parts->surface->coat.frame, share,
+                   parts->coats};
     parts->coats = ARENA_CLONE(parts->scratch, &coat);
 }
 
 static void use_part_textures(surface_t *surface, const hit_t *hit, arena_t *scratch) {
     trail_t own_space = {hit->solid, hit->trail};
     part_coats_t parts = {surface, ARENA_CLONE(scratch, &own_space), NULL, scratch};
-    hit->solid->shape->ops->textures(hit->solid->shape, hit_own_point(hit, surface->point), hit->spot, add_part_coat, &parts);
+    hit->solid->shape->ops->textures(hit->solid->shape, hit_own_point(hit, surface->point), hit->spot, add_part_coat,
+                                     &parts);
     if (parts.coats) surface->coat = *parts.coats;
 }
 
 static const gouraud_t *gouraud_at(const surface_t *surface, const hit_t *hit, arena_t *scratch) {
     gouraud_t gouraud = {.shares = {1 - hit->spot.u - hit->spot.v, hit->spot.u, hit->spot.v}};
     if (!hit->solid->shape->ops->corner_normals(hit->solid->shape, hit->spot, gouraud.turns)) return NULL;
-    for (int c = 0; c < 3; c++) gouraud.turns[c] = vec3_sub(vec3_scale(hit_normal_in_world(hit, gouraud.turns[c]), surface->from_inside ? -1 : 1), surface->normal);
+    for (int c = 0; c < 3; c++)
+        gouraud.turns[c] = vec3_sub(
+            vec3_scale(hit_normal_in_world(hit, gouraud.turns[c]), surface->from_inside ? -1 : 1), surface->normal);
     return ARENA_CLONE(scratch, &gouraud);
 }
 
@@ -100,7 +105,7 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
         if (from_inside && !inner.texture) inner = (coat_t){object->interior_texture, step->outer, 1, NULL};
         if (!surface->lights) surface->lights = object->lighting;
         surface->outermost = object;
-surface->on_uv |= (object->flags & OBJECT_UV) != 0;
+        surface->on_uv |= (object->flags & OBJECT_UV) != 0;
         surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
     }
     if (!surface->lights) surface->lights = &scene->lights;

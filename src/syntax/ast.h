@@ -64,8 +64,12 @@ typedef struct {
     LIST(uint8_t) sizes; // how many words each value has
 } packed_t;
 
-static inline bool keyword_packs_reals(keyword_t word) { return word == KW_vertex_vectors || word == KW_normal_vectors || word == KW_uv_vectors; }
-static inline bool keyword_packs_indices(keyword_t word) { return word == KW_face_indices || word == KW_normal_indices || word == KW_uv_indices; }
+static inline bool keyword_packs_reals(keyword_t word) {
+    return word == KW_vertex_vectors || word == KW_normal_vectors || word == KW_uv_vectors;
+}
+static inline bool keyword_packs_indices(keyword_t word) {
+    return word == KW_face_indices || word == KW_normal_indices || word == KW_uv_indices;
+}
 
 typedef struct node {
     node_kind_t kind;
@@ -73,10 +77,10 @@ typedef struct node {
     span_t span; // of the word, if there is one
     struct node *next;
     union {
-value_t value;
-packed_t *packed;
-struct {
-struct node *children;
+        value_t value;
+        packed_t *packed;
+        struct {
+            struct node *children;
             span_t whole;
         };
         struct {
@@ -123,7 +127,9 @@ static inline void packed_add(packed_t *packed, const value_t *value) {
     LIST_PUSH(packed->sizes, value->size);
     LIST_RESERVE(packed->words, VALUE_COLOUR_SIZE);
     for (int i = 0; i < value->size; i++)
-        packed->words.items[packed->words.count++] = packed->of_indices ? (packed_word_t){.whole = to_int(value->n[i])} : (packed_word_t){(float)clamp(value->n[i], -1e38, 1e38)};
+        packed->words.items[packed->words.count++] = packed->of_indices
+                                                         ? (packed_word_t){.whole = to_int(value->n[i])}
+                                                         : (packed_word_t){(float)clamp(value->n[i], -1e38, 1e38)};
 }
 
 formula_list_t formula_append(formula_list_t list, formula_t *formula);

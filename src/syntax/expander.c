@@ -245,7 +245,9 @@ static bool is_in_image(const parse_t *parse) {
 
 // Before version 1.5 there were no expressions, and `<1 -1 0>` had three components.
 static int separate_sign(const parse_t *parse, int kind) {
-    if (parse->frontend->version >= EXPRESSIONS_VERSION || (parse->last_kind != TOKEN_NUMBER && parse->last_kind != TOKEN_NUMERIC)) return kind;
+    if (parse->frontend->version >= EXPRESSIONS_VERSION ||
+        (parse->last_kind != TOKEN_NUMBER && parse->last_kind != TOKEN_NUMERIC))
+        return kind;
     expander_unread(parse->frontend);
     return TOKEN_COMMA;
 }
@@ -290,8 +292,9 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_CLOSE_BRACE: close_bracket(parse, TOKEN_OPEN_BRACE); break;
     case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
-    case TOKEN_MINUS: case TOKEN_PLUS: kind = separate_sign(parse, kind); break;
-case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
+    case TOKEN_MINUS:
+    case TOKEN_PLUS: kind = separate_sign(parse, kind); break;
+    case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
     case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;
     case TOKEN_SHAPE:
     case TOKEN_CSG:

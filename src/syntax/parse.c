@@ -59,8 +59,8 @@ bool parse_statement(parse_t *parse, const node_t *node) {
 bool parse_lower(parse_t *parse, node_t *block) {
     const lowering_hooks_t *hooks = &parse->frontend->hooks;
     value_t thing;
-if (block->kind == NODE_VALUE) return true;
-if (!hooks->thing(hooks->context, block, &thing)) return false;
+    if (block->kind == NODE_VALUE) return true;
+    if (!hooks->thing(hooks->context, block, &thing)) return false;
     *block = (node_t){NODE_VALUE, KW_NONE, block->span, NULL, .value = thing};
     return true;
 }
@@ -75,7 +75,8 @@ arena_mark_t parse_open_block(parse_t *parse) {
 // a million spheres is never held as a million trees.
 bool parse_close_block(parse_t *parse, node_list_t *block, const arena_mark_t *opened) {
     frontend_t *frontend = parse->frontend;
-    keyword_t word = block->first->word, outer = frontend->brackets.count > parse->bracket_base ? LIST_LAST(frontend->brackets).word : KW_NONE;
+    keyword_t word = block->first->word,
+              outer = frontend->brackets.count > parse->bracket_base ? LIST_LAST(frontend->brackets).word : KW_NONE;
     parse->packing = KW_NONE;
     if (outer == KW_mesh && (word == KW_triangle || word == KW_smooth_triangle)) {
         if (!frontend->hooks.triangle(frontend->hooks.context, block->first)) return false;

@@ -72,7 +72,8 @@ static inline node_list_t parse_add_expression(parse_t *parse, node_list_t value
     }
     arena_t *arena = &parse->frontend->statement;
     bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(value);
-    return begins_list ? ast_packed(arena, value->n[0], keyword_packs_indices(parse->packing), span) : ast_join(values, ast_value(arena, value, span));
+    return begins_list ? ast_packed(arena, value->n[0], keyword_packs_indices(parse->packing), span)
+                       : ast_join(values, ast_value(arena, value, span));
 }
 
 #endif
