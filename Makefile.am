@@ -26,9 +26,11 @@ libscnray_a_SOURCES = \
 	src/image/png_write.h src/image/pnm_read.c src/image/tga_read.c \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_walk.c src/geometry/cone.c \
 	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/mesh_data.c \
-	src/geometry/mesh_data.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
-	src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h \
-	src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
+	src/geometry/mesh_data.h src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/normal_fan.c \
+	src/geometry/normal_fan.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c \
+	src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c \
+	src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
+	src/geometry/triangulate.c src/geometry/triangulate.h \
 	src/material/finish.c src/material/finish.h src/material/interior.c src/material/interior.h \
 	src/material/noise.c src/material/noise.h src/material/optics.h src/material/pigment.c src/material/pigment.h \
 	src/material/texture.c src/material/texture.h src/material/warp.c src/material/warp.h \
@@ -58,8 +60,9 @@ libscnray_a_SOURCES = \
 	src/lower/attribute.c src/lower/attribute.h src/lower/camera.c src/lower/csg.c src/lower/cursor.c \
 	src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/finish.c src/lower/formula.c \
 	src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/material.c \
-	src/lower/object.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
-	src/lower/texture.c src/lower/transform.c \
+	src/lower/mtl.c src/lower/mtl.h src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pigment.c \
+	src/lower/radiosity.c src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c \
+	src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -100,8 +103,8 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c \
-	tests/unit/test_shapes.c
+	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \

@@ -62,6 +62,8 @@ int test_image(void);
 int test_image_files(void);
 int test_lights(void);
 int test_limits(void);
+int test_mesh_edit(void);
+int test_obj(void);
 int test_radiosity(void);
 int test_render(void);
 int test_shading(void);

@@ -1,0 +1,34 @@
+// Wavefront OBJ models, with the materials of their MTL files.
+#ifndef SCNRAY_LOWER_OBJ_H
+#define SCNRAY_LOWER_OBJ_H
+
+#include "base/arena.h"
+#include "base/colour.h"
+#include "base/diag.h"
+#include "geometry/mesh_data.h"
+
+// What an MTL file leaves unsaid is that of an opaque, matt, light grey surface.
+typedef struct {
+    const char *name;
+    span_t span;                                            // its name after `newmtl`, or else after `usemtl`
+    rgb_t diffuse, specular, emission, transmission_filter; // Kd, Ks, Ke, Tf
+    double shininess, opacity, ior;                         // Ns; d, or else 1 - Tr; Ni
+    int illumination;
+    const char *diffuse_map; // the path at which it was found, or NULL
+    span_t map_span;
+    double map_scale[2], map_offset[2];
+    bool is_defined; // some MTL file has it
+} obj_material_t;
+
+typedef struct {
+    mesh_data_t data;
+    LIST(uint32_t) smoothing;       // for each face; 0 is off; empty if the file has no `s` lines
+    LIST(obj_material_t) materials; // those that faces use: what data.face_textures index
+} obj_model_t;
+
+// Coordinates stay as the file has them, and strings live in the arena. A model has at least one face. After a failure,
+// which has been reported, it needs no freeing.
+bool obj_read(obj_model_t *model, const char *path, span_t named_at, arena_t *arena, diag_t *diag);
+void obj_model_free(obj_model_t *model);
+
+#endif
