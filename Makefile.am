@@ -28,9 +28,11 @@ libscnray_a_SOURCES = \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
 	src/geometry/cone.c src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
 	src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c src/geometry/mesh_data.h \
-	src/geometry/mesh_trace.c src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c \
+	src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/mesh_trace.c src/geometry/normal_fan.c \
+	src/geometry/normal_fan.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c \
 	src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c \
 	src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
+	src/geometry/triangulate.c src/geometry/triangulate.h \
 	src/material/atmosphere.c src/material/atmosphere.h src/material/bitmap.c src/material/bitmap.h \
 	src/material/blocks.c src/material/crackle.c src/material/density_grid.c src/material/finish.c \
 	src/material/finish.h src/material/fractal.c src/material/fractal.h src/material/interior.c \
@@ -68,9 +70,10 @@ libscnray_a_SOURCES = \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
 	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/mesh.c \
-	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/normal.c src/lower/object.c \
-	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c \
-	src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c src/lower/warp.c \
+	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/mtl.c src/lower/mtl.h \
+	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
+	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
+	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -116,8 +119,8 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c \
-	tests/unit/test_shapes.c tests/unit/test_tilings.c
+	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
