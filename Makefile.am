@@ -43,8 +43,8 @@ libscnray_a_SOURCES = \
 	src/material/texture.c src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c \
 	src/material/warp.h \
 	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
-	src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h src/scene/surface.c \
-	src/scene/surface.h \
+	src/scene/object.h src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c \
+	src/scene/scene.h src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/direct.c src/render/direct.h \
 	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
 	src/render/skin.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \

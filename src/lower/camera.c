@@ -11,15 +11,18 @@ typedef struct {
     vec3_t look_at;
     span_t look_at_span;
     const transform_t *transform;
-    double aperture, blur_samples;
-    span_t aperture_span;
+    span_t angle_span;
 } builder_t;
 
 static void read_projection(cursor_t *cursor, const node_t *node, void *target) {
-    (void)cursor;
+    static const keyword_t WORDS[] = {// in the order of projection_t
+                                      KW_perspective, KW_orthographic, KW_fisheye,   KW_ultra_wide_angle,
+                                      KW_omnimax,     KW_panoramic,    KW_spherical, KW_cylinder};
     builder_t *builder = target;
-    builder->camera.projection = node->word == KW_orthographic ? CAMERA_ORTHOGRAPHIC : CAMERA_PERSPECTIVE;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (WORDS[i] == node->word) builder->camera.projection = (projection_t)i;
     builder->fits_window = node->word == KW_orthographic;
+    if (node->word == KW_cylinder) builder->camera.cylinder_type = (int)cursor_float_in(cursor, "its type", 1, 4);
 }
 
 static void read_axis(cursor_t *cursor, const node_t *node, void *target) {
@@ -35,11 +38,9 @@ static void read_angle(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     builder_t *builder = target;
     builder->has_angle = true;
-    builder->angle = cursor_float_or(cursor, 0);
-    if (!cursor->lowering->refusal && (builder->angle < 0 || builder->angle >= 180))
-        diag_error(cursor->lowering->diag, cursor->last,
-                   "this camera's angle must be between 0 and 180 degrees, not %g", builder->angle);
-    cursor_float_or(cursor, 0); // the vertical angle of a spherical camera
+    builder->camera.angle = builder->angle = cursor_float_or(cursor, 0);
+    builder->angle_span = cursor->last;
+    builder->camera.vertical_angle = cursor_float_or(cursor, 0);
 }
 
 static void read_look_at(cursor_t *cursor, const node_t *node, void *target) {
@@ -50,14 +51,19 @@ static void read_look_at(cursor_t *cursor, const node_t *node, void *target) {
     builder->look_at_span = cursor->last;
 }
 
-static void read_aperture(cursor_t *cursor, const node_t *node, void *target) {
-    ((builder_t *)target)->aperture = cursor_float(cursor, NULL);
-    ((builder_t *)target)->aperture_span = node->span;
-}
-
 static void read_blur_samples(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    ((builder_t *)target)->blur_samples = cursor_float_or(cursor, cursor_float(cursor, NULL));
+    camera_t *camera = target;
+    int first = (int)cursor_float_in(cursor, NULL, 0, CAMERA_MAX_SAMPLES);
+    camera->least_samples = cursor_has_float(cursor) ? first : 0;
+    camera->most_samples =
+        cursor_has_float(cursor) ? (int)cursor_float_in(cursor, NULL, first, CAMERA_MAX_SAMPLES) : first;
+}
+
+static void read_bumps(cursor_t *cursor, const node_t *node, void *target) {
+    camera_t *camera = target;
+    camera->bumps = lower_normal(cursor->lowering, node, camera->bumps);
+    camera->patterns = &cursor->lowering->scene->settings.patterns;
 }
 
 static void add_transform(lowering_t *lowering, const transform_t *transform, void *target) {
@@ -69,6 +75,12 @@ static void add_transform(lowering_t *lowering, const transform_t *transform, vo
 static const attribute_t CAMERA_ROWS[] = {
     ROW_WORD(perspective, read_projection),
     ROW_WORD(orthographic, read_projection),
+    ROW_WORD(fisheye, read_projection),
+    ROW_WORD(ultra_wide_angle, read_projection),
+    ROW_WORD(omnimax, read_projection),
+    ROW_WORD(panoramic, read_projection),
+    ROW_WORD(spherical, read_projection),
+    ROW_WORD(cylinder, read_projection),
     ROW_VECTOR(location, camera.location),
     ROW_WORD(direction, read_axis),
     ROW_WORD(right, read_axis),
@@ -76,21 +88,14 @@ static const attribute_t CAMERA_ROWS[] = {
     ROW_VECTOR(sky, camera.sky),
     ROW_WORD(angle, read_angle),
     ROW_WORD(look_at, read_look_at),
-    ROW_WORD(aperture, read_aperture),
+    ROW_FLOAT(aperture, camera.aperture),
+    ROW_VECTOR(focal_point, camera.focal_point),
     ROW_WORD(blur_samples, read_blur_samples),
-    // These do nothing without an aperture, which is refused.
-    ROW_HINT(focal_point),
+    ROW_FLOAT_IN(variance, camera.variance, 0, INFINITY),
     ROW_HINT(confidence),
-    ROW_HINT(variance),
-    ROW_HINT(bokeh),
-    ROW_REFUSED(fisheye),
-    ROW_REFUSED(ultra_wide_angle),
-    ROW_REFUSED(omnimax),
-    ROW_REFUSED(panoramic),
-    ROW_REFUSED(cylinder),
-    ROW_REFUSED(spherical),
+    ROW_BLOCK(normal, read_bumps),
+    ROW_REFUSED(bokeh),
     ROW_REFUSED(mesh_camera),
-    ROW_REFUSED(normal),
 };
 
 const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform};
@@ -98,7 +103,11 @@ const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_
 // Carries out what has been asked for since the last call.
 static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
     camera_t *camera = &builder->camera;
-    if (builder->angle > 0)
+    bool is_flat = camera->projection <= CAMERA_ORTHOGRAPHIC;
+    if (builder->angle < 0 || (is_flat && builder->angle >= 180 && !lowering->refusal))
+        diag_error(lowering->diag, builder->angle_span, "this camera's angle must be between 0 and 180 degrees, not %g",
+                   builder->angle);
+    else if (builder->angle > 0 && is_flat)
         camera->direction = vec3_scale(vec3_unit(camera->direction),
                                        vec3_length(camera->right) / (2 * tan(to_radians(builder->angle) / 2)));
     double distance = vec3_length(vec3_sub(builder->look_at, camera->location));
@@ -131,7 +140,5 @@ camera_t lower_camera(lowering_t *lowering, const node_t *block) {
         if (!any_order) settle(lowering, &builder, false);
     }
     settle(lowering, &builder, any_order);
-    if (builder.aperture != 0 && builder.blur_samples > 0)
-        lower_refuse(lowering, "aperture", builder.aperture_span, false);
     return builder.camera;
 }

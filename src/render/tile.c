@@ -31,6 +31,7 @@ static radiance_t look(const sampler_t *sampler, double x, double y, double jitt
         y += jitter * (2 * random_next(&tracer->key) - 1);
     }
     ray_t ray = camera_ray(&tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
+    if (ray.t_max == 0) return (radiance_t){rgb_all(0), tracer->alpha};
     path_t path = path_begin(sampler->view->shader, SOLID_HIDDEN_IMAGE, sampler->view->at_camera);
     return trace_ray(tracer, &ray, &path);
 }

@@ -2,14 +2,35 @@
 #ifndef SCNRAY_SCENE_CAMERA_H
 #define SCNRAY_SCENE_CAMERA_H
 
-#include "geometry/ray.h"
+#include "material/normal.h"
 
-typedef enum { CAMERA_PERSPECTIVE, CAMERA_ORTHOGRAPHIC } projection_t;
+typedef enum {
+    CAMERA_PERSPECTIVE,
+    CAMERA_ORTHOGRAPHIC,
+    // These turn places in the picture into angles.
+    CAMERA_FISHEYE,
+    CAMERA_ULTRA_WIDE,
+    CAMERA_OMNIMAX,
+    CAMERA_PANORAMIC,
+    CAMERA_SPHERICAL,
+    CAMERA_CYLINDER,
+} projection_t;
+
+enum { CAMERA_MAX_SAMPLES = 1 << 16 }; // for one pixel; far more than it takes to hide all noise
 
 // `right` and `up` span the picture, whose centre lies at `direction`. They need not be at right angles.
 typedef struct {
     projection_t projection;
+    int cylinder_type;
     vec3_t location, direction, right, up, sky;
+    double angle, vertical_angle; // in degrees; 0 if not given
+    const normal_t *bumps;        // or NULL
+    const pattern_settings_t *patterns;
+
+    double aperture;
+    vec3_t focal_point;
+    int least_samples, most_samples; // for a blurred pixel; 0 if not given
+    double variance;
 } camera_t;
 
 extern const camera_t CAMERA_DEFAULT;
@@ -19,7 +40,13 @@ void camera_transform(camera_t *camera, const transform_t *transform);
 // Turns towards a point other than the location, keeping lengths and handedness.
 void camera_look_at(camera_t *camera, vec3_t target);
 
-// `across` and `upward` run from -1/2 to 1/2 over the picture.
+// `across` and `upward` run from -1/2 to 1/2 over the picture. Where a round picture ends, the ray has no length.
 ray_t camera_ray(const camera_t *camera, double across, double upward);
+
+// As in POV-Ray, an aperture does nothing without `blur_samples`.
+static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->most_samples > 0; }
+
+// The ray that meets `central` where that is in focus, but starts from a point of the lens, given on the unit disc.
+ray_t camera_through_lens(const camera_t *camera, const ray_t *central, vec3_t on_disc);
 
 #endif

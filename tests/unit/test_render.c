@@ -22,6 +22,11 @@ static void cameras_follow_povrays_rules(void **state) {
     check_ray("camera { direction <1, 0, 1> right x }", zero, vec3(1.5, 0.5, 1));
     check_ray("camera { orthographic location -4 * z look_at 0 right 2 * x up y }", vec3(1, 0.5, -4), vec3(0, 0, 1));
     check_ray("camera { orthographic location -4 * z look_at 0 right x up y angle 90 }", vec3(4, 4, -4), vec3(0, 0, 1));
+    check_ray("camera { spherical angle 180 90 }", zero, vec3(1, 1, 0));
+    check_ray("camera { fisheye angle 180 right 0.6 * x up 0.799999999999999 * y }", zero, vec3(0.6, 0.8, 0));
+    check_ray("camera { ultra_wide_angle angle 90 right x }", zero, vec3(sqrt(2), sqrt(2), 1));
+    check_ray("camera { cylinder 1 angle 180 }", zero, vec3(1, 0.5, 0));
+    check_ray("camera { cylinder 4 angle 90 right 2 * x }", vec3(1, 0, 0), vec3(0, 1, 1));
     check_ray("#declare View = camera { right x } camera { View rotate 90 * y }", zero, vec3(1, 0.5, -0.5));
 }
 

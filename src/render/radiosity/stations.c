@@ -96,6 +96,7 @@ static void look_along_row(void *context, size_t row, int worker) {
             0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), outlook->height) / outlook->height;
         ray_t ray = camera_ray(&outlook->scene->camera, across, upward),
               beside = camera_ray(&outlook->scene->camera, across + 1.0 / outlook->width, upward);
+        if (ray.t_max == 0 || beside.t_max == 0) continue;
         placer_t placer = {{consider_surface, STATION_LEAST_PART, false},
                            pass,
                            &pass->rows[row],
