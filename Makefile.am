@@ -18,8 +18,9 @@ libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bounds.h src/base/colour.h src/base/cpu.h src/base/diag.c \
 	src/base/diag.h src/base/file.c src/base/file.h src/base/lanes.h src/base/memory.c src/base/memory.h \
 	src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h \
-	src/base/source.c src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h \
-	src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
+	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
+	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
 	src/image/bmp_read.c src/image/decoder.c src/image/decoder.h src/image/df3.c src/image/df3.h src/image/film.c \
 	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
@@ -33,22 +34,24 @@ libscnray_a_SOURCES = \
 	src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c \
 	src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c src/geometry/triangle.c \
 	src/geometry/triangulate.c src/geometry/triangulate.h \
-	src/material/atmosphere.c src/material/atmosphere.h src/material/bitmap.c src/material/bitmap.h \
-	src/material/blocks.c src/material/crackle.c src/material/density_grid.c src/material/finish.c \
-	src/material/finish.h src/material/fractal.c src/material/fractal.h src/material/interior.c \
-	src/material/interior.h src/material/mapping.h src/material/noise.c src/material/noise.h src/material/normal.c \
-	src/material/normal.h src/material/optics.h src/material/pattern.c src/material/pattern.h \
+	src/material/atmosphere.c src/material/atmosphere.h src/material/bands.c src/material/bands.h \
+	src/material/bitmap.c src/material/bitmap.h src/material/blocks.c src/material/crackle.c \
+	src/material/density_grid.c src/material/finish.c src/material/finish.h src/material/fractal.c \
+	src/material/fractal.h src/material/interior.c src/material/interior.h src/material/mapping.h \
+	src/material/noise.c src/material/noise.h src/material/normal.c src/material/normal.h src/material/optics.h \
+	src/material/palette.c src/material/palette.h src/material/pattern.c src/material/pattern.h \
 	src/material/pavement.c src/material/pavement.h src/material/pavement_plans.c src/material/pavement_plans.h \
 	src/material/penrose.c src/material/penrose.h src/material/pigment.c src/material/pigment.h \
-	src/material/texture.c src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c \
-	src/material/warp.h \
-	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
-	src/scene/object.h src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c \
-	src/scene/scene.h src/scene/surface.c src/scene/surface.h \
-	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/direct.c src/render/direct.h \
-	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
-	src/render/skin.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
-	src/render/tracer.c src/render/tracer.h \
+	src/material/spectrum.c src/material/spectrum.h src/material/texture.c src/material/texture.h \
+	src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
+	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/motion.c \
+	src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/place.c src/scene/projection.c \
+	src/scene/projection.h src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
+	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
+	src/render/direct.c src/render/direct.h src/render/render.c src/render/render.h src/render/shadow.c \
+	src/render/shadow.h src/render/skin.c src/render/skin.h src/render/spectral.c src/render/spectral.h \
+	src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c \
+	src/render/tracer.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
@@ -63,15 +66,16 @@ libscnray_a_SOURCES = \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
 	src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def \
 	src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/parse.c src/syntax/parse.h \
-	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/symbol.c src/syntax/symbol.h \
-	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
-	src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
+	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
+	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
+	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
 	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/mesh.c \
-	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/mtl.c src/lower/mtl.h \
-	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
+	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c src/lower/mtl.c \
+	src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
 	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
@@ -117,10 +121,11 @@ endif
 tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
-	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
-	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
-	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_tilings.c
+	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_blur.c \
+	tests/unit/test_bvh.c tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c \
+	tests/unit/test_lights.c tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c \
+	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
+	tests/unit/test_spectra.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \

@@ -29,6 +29,7 @@ typedef struct parse parse_t;
 %code {
 #include "syntax/builtin.h"
 #include "syntax/evaluate.h"
+#include "syntax/spectrum_value.h"
 #include "syntax/expander.h"
 #include "syntax/syntax_error.h"
 
@@ -94,6 +95,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
     SETTING "a setting"
     WORD "a keyword"
     COLOR "color"
+    SPECTRUM "spectrum"
     MODEL "a colour model"
     COMPONENT "a colour component"
     BUILTIN "a built-in function"
@@ -119,7 +121,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
 /* Commas are optional nearly everywhere, so a value may follow another directly. The rule is that each takes all it
  * can: `1 -2` is one value, and `Red filter 1` is one colour. SHORTEST marks the rules that give way. */
 %precedence SHORTEST
-%precedence NUMBER NUMERIC CALLABLE BUILTIN COMPONENT "texture" "(" "{"
+%precedence NUMBER NUMERIC CALLABLE BUILTIN COMPONENT "spectrum" "texture" "(" "{"
 %precedence "?"
 %precedence ":"
 %left "&" "|"
@@ -291,6 +293,7 @@ expression
     | expression "." member      { TRY(evaluate_member(DIAG, &$$.value, $3.symbol, @$)); }
     | BUILTIN "(" arguments ")"  { TRY(builtin_call(parse->frontend, $1.symbol->keyword, $3.first, @$, &$$.value)); }
     | CALLABLE "(" arguments ")" { TRY(evaluate_call(DIAG, &$$.value, $3.first, @$)); }
+    | "spectrum" "{" body "}"    { TRY(spectrum_value(parse->frontend, $3.first, @$, &$$.value)); }
     ;
 
 components

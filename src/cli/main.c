@@ -8,6 +8,7 @@
 #include "cli/output.h"
 #include "cli/progress_bar.h"
 #include "lower/lower.h"
+#include "render/spectral.h"
 
 enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
 
@@ -24,34 +25,45 @@ static bool read_scene(const options_t *options, scene_t *scene, diag_t *diag) {
     return ok;
 }
 
-static bool draw(const options_t *options, const scene_t *scene, const solution_t *solution, const char *path,
-                 diag_t *diag) {
-    double began = progress_clock();
-    film_t film = film_create(options->scene.image_width, options->scene.image_height);
-    ray_counts_t counts = render_scene(scene, solution, &options->render, &film);
-    double traced = progress_clock();
-    bool ok = output_write(path, &film, options, &scene->settings, diag);
-    film_free(&film);
+typedef struct {
+    const options_t *options;
+    diag_t *diag;
+} job_t;
 
-    if (options->stats) {
-        fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n", traced - began,
-                counts.rays, counts.shadow_rays, options->render.workforce.threads);
-        fprintf(stderr, "writing    %8.3f s\n", progress_clock() - traced);
-    }
-    return ok;
+static void trace(const options_t *options, const scene_t *scene, const solution_t *solution, film_t *film) {
+    double began = progress_clock();
+    ray_counts_t counts = render_scene(scene, solution, &options->render, film);
+    if (options->stats)
+        fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
+                progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
 }
 
-static bool solve_and_draw(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
-    if (scene->settings.method != METHOD_RADIOSITY) return draw(options, scene, NULL, path, diag);
+static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
+    const job_t *job = context;
+    const options_t *options = job->options;
+    if (scene->settings.method != METHOD_RADIOSITY) {
+        trace(options, scene, NULL, film);
+        return true;
+    }
     double began = progress_clock();
     solution_t solution;
-    bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, diag);
+    bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, job->diag);
     if (ok && options->stats) {
         fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
         radiosity_print_stats(&solution, stderr);
     }
-    ok = ok && draw(options, scene, &solution, path, diag);
+    if (ok) trace(options, scene, &solution, film);
     radiosity_free(&solution);
+    return ok;
+}
+
+static bool draw(const options_t *options, scene_t *scene, const char *path, diag_t *diag) {
+    film_t film = film_create(options->scene.image_width, options->scene.image_height);
+    bool ok = spectral_render(scene, &film, solve_and_trace, &(job_t){options, diag});
+    double began = progress_clock();
+    ok = ok && output_write(path, &film, options, &scene->settings, diag);
+    if (ok && options->stats) fprintf(stderr, "writing    %8.3f s\n", progress_clock() - began);
+    film_free(&film);
     return ok;
 }
 
@@ -64,7 +76,7 @@ static bool run(const options_t *options, const char *path, diag_t *diag) {
     if (ok && options->stats)
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok && path) ok = output_check(path, &scene, diag) && solve_and_draw(options, &scene, path, diag);
+    if (ok && path) ok = output_check(path, &scene, diag) && draw(options, &scene, path, diag);
     scene_free(&scene);
     return ok;
 }

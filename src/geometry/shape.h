@@ -38,6 +38,7 @@ typedef struct {
     LIST(hit_t) hits;
     arena_t scratch; // holds trails; the caller releases it when done with a hit
     const trail_t *trail;
+    double time;      // from 0, when the shutter opens, to 1
     unsigned purpose; // the kinds of ray (SOLID_HIDDEN_...) that this one is
     int inversions;   // how many groups on the trail are inverted
 } probe_t;

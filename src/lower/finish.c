@@ -38,8 +38,11 @@ static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *tar
 
 #define TARGET reflection_t
 static const attribute_t REFLECTION_ROWS[] = {
-    ROW_WORD(fresnel, read_fresnel),          ROW_FLOAT(falloff, falloff), ROW_FLOAT(exponent, exponent),
-    ROW_WORD(metallic, read_mirror_metallic), ROW_REFUSED(roughness),
+    ROW_WORD(fresnel, read_fresnel),
+    ROW_FLOAT(falloff, falloff),
+    ROW_FLOAT(exponent, exponent),
+    ROW_WORD(metallic, read_mirror_metallic),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1),
 };
 #undef TARGET
 
@@ -56,6 +59,7 @@ static void read_reflection(cursor_t *cursor, const node_t *node, void *target) 
     cursor_t inner = cursor_enter(cursor->lowering, node);
     attribute_take_all(&inner, &REFLECTION_SCHEMA, &builder);
     *reflection = builder.reflection;
+    cursor->lowering->scene->has_roughness |= reflection->roughness != 0;
     if (builder.colours == 1) reflection->least = builder.says_fresnel ? rgb_all(0) : reflection->most;
 }
 

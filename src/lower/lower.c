@@ -40,8 +40,7 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_density_map: return lower_map(lowering, block);
     case KW_media:
     case KW_rainbow:
-    case KW_spline:
-    case KW_spectrum: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
+    case KW_spline: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
     default:
         if (keyword_is_object(block->word))
             return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));
@@ -162,6 +161,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     lower_abandon_meshes(&lowering);
     frontend_free(&frontend);
     diag_finish_line(diag);
+    ok = ok && !diag->failed;
     if (ok) scene_freeze(scene, &options->workforce);
     return ok;
 }

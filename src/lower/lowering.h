@@ -7,6 +7,7 @@
 
 #include "function/function.h"
 #include "lower/attribute.h"
+#include "scene/motion.h"
 #include "syntax/frontend.h"
 
 typedef struct mesh_builder mesh_builder_t;
@@ -74,6 +75,14 @@ void lower_check_depth(lowering_t *lowering, const solid_t *solid, span_t span);
 
 // Takes translate, rotate, scale, matrix and transform for as long as they come; false if none does.
 bool lower_take_transforms(cursor_t *cursor, transform_t *total);
+bool lower_take_transform(cursor_t *cursor, transform_t *transform); // just one
+
+// The last of the block's moves, or NULL.
+const move_t *lower_motion(lowering_t *lowering, const node_t *block);
+
+// `after` is what the object went through after its motion was stated, or NULL.
+object_t lower_moving_object(lowering_t *lowering, const object_t *object, const move_t *last, const transform_t *after,
+                             span_t span);
 
 // The top layer of `texture`, or of the default one, with a bare pigment, normal or finish block applied.
 const texture_t *lower_texture_part(lowering_t *lowering, const texture_t *texture, const node_t *block);

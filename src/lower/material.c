@@ -1,10 +1,7 @@
 // interior, and material, which holds it together with textures.
 #include "lower/lowering.h"
 
-static void read_dispersion(cursor_t *cursor, const node_t *node, void *target) {
-    (void)target;
-    if (cursor_float(cursor, NULL) != 1) lower_refuse(cursor->lowering, "dispersion", node->span, false);
-}
+enum { MAX_DISPERSION_SAMPLES = 1000 }; // each is a ray tree of its own
 
 #define TARGET interior_t
 static const attribute_t INTERIOR_ROWS[] = {
@@ -14,10 +11,10 @@ static const attribute_t INTERIOR_ROWS[] = {
     ROW_FLOAT(fade_power, fade_power),
     ROW_RGB(fade_color, fade_colour),
     ROW_RGB(absorption, absorption),
-    ROW_WORD(dispersion, read_dispersion),
-    ROW_HINT(dispersion_samples),
+    ROW_FLOAT_IN(dispersion, dispersion, 1e-6, INFINITY),
+    ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES),
     ROW_REFUSED(media),
-    ROW_REFUSED(roughness),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1),
 };
 
 const schema_t INTERIOR_SCHEMA = {"an interior", ROWS(INTERIOR_ROWS)};
@@ -29,6 +26,7 @@ const interior_t *lower_interior(lowering_t *lowering, const node_t *block, cons
     if (!cursor.node) return base;
     interior_t interior = *base;
     attribute_take_all(&cursor, &INTERIOR_SCHEMA, &interior);
+    lowering->scene->has_roughness |= interior.roughness != 0;
     lowering->scene->has_absorption |= !rgb_is_black(interior.absorption);
     return ARENA_CLONE(lowering->arena, &interior);
 }

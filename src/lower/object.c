@@ -5,6 +5,10 @@
 typedef struct {
     material_t material;
     object_t object;
+    // The object is set in motion last of all, so that its textures go with it.
+    const move_t *motion;
+    const transform_t *after_motion;
+    span_t motion_span;
 } builder_t;
 
 static void load_material(builder_t *b) {
@@ -21,6 +25,7 @@ static void apply_transform(lowering_t *lowering, const transform_t *transform, 
     builder_t *b = target;
     store_material(b);
     object_transform(&b->object, transform, lowering->arena);
+    if (b->motion) b->after_motion = transform_append(lowering->arena, b->after_motion, transform);
     load_material(b);
 }
 
@@ -32,6 +37,15 @@ static void read_texture_part(cursor_t *cursor, const node_t *node, void *target
 static void read_material(cursor_t *cursor, const node_t *node, void *target) {
     material_t *material = target;
     *material = lower_material(cursor->lowering, node, *material);
+}
+
+static void read_motion(cursor_t *cursor, const node_t *node, void *target) {
+    builder_t *b = target;
+    if (b->motion)
+        diag_error(cursor->lowering->diag, node->span,
+                   "this object has a motion already; put all its transforms in one");
+    b->motion = lower_motion(cursor->lowering, node);
+    b->motion_span = node->span;
 }
 
 static void read_inverse(cursor_t *cursor, const node_t *node, void *target) {
@@ -136,7 +150,7 @@ static const attribute_t OBJECT_ROWS[] = {
     ROW_HINT(radiosity),
     ROW_HINT(photons), // it does nothing unless global_settings asks for photons, which is refused
     ROW_WORD(uv_mapping, read_flag),
-    ROW_REFUSED(motion),
+    ROW_BLOCK(motion, read_motion),
 };
 
 const schema_t OBJECT_SCHEMA = {"an object", ROWS(OBJECT_ROWS), .transform = apply_transform, .value = take_colour,
@@ -150,7 +164,9 @@ static object_t with_modifiers(cursor_t *cursor, object_t object) {
     load_material(&builder);
     attribute_take_all(cursor, &OBJECT_SCHEMA, &builder);
     store_material(&builder);
-    return builder.object;
+    if (!builder.motion) return builder.object;
+    return lower_moving_object(cursor->lowering, &builder.object, builder.motion, builder.after_motion,
+                               builder.motion_span);
 }
 
 const object_t *lower_take_object(cursor_t *cursor) {

@@ -51,7 +51,7 @@ static const attribute_t PIGMENT_ROWS[] = {
     ROW_BLOCK(pigment, read_nested),
     ROW_BLOCK(density, read_nested),
     ROW_HINT(quick_color),
-    ROW_REFUSED(spectrum),
+
 };
 
 const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = mapping_apply_transform,

@@ -64,7 +64,7 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(render_method, read_method),
     ROW_REFUSED(photons),
     ROW_REFUSED(subsurface),
-    ROW_REFUSED(wavelengths),
+    ROW_INT(wavelengths, wavelengths, BANDS_LEAST, BANDS_MOST),
 };
 
 const schema_t SETTINGS_SCHEMA = {"global_settings", ROWS(SETTINGS_ROWS)};
@@ -96,6 +96,11 @@ void lower_finish_settings(lowering_t *lowering) {
         settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
     // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make things glow.
     if (settings->method == METHOD_RADIOSITY && !settings->legacy) settings->ambient_light = rgb_all(0);
+
+    if (settings->method == METHOD_RADIOSITY && settings->wavelengths != 0 &&
+        (radiosity->save_path || radiosity->load_path))
+        diag_error(lowering->diag, radiosity->save_path ? radiosity->save_span : radiosity->load_span,
+                   "a stored radiosity solution holds RGB, and cannot be used with 'wavelengths'");
 
     const double bearing_on_light[] = {settings->legacy,          settings->ambient_light.r, settings->ambient_light.g,
                                        settings->ambient_light.b, radiosity->brightness,     radiosity->gray_threshold,

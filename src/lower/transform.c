@@ -30,7 +30,7 @@ static transform_t read_named(cursor_t *cursor) {
     return named ? *named : transform_identity();
 }
 
-static bool take_transform(cursor_t *cursor, transform_t *transform) {
+bool lower_take_transform(cursor_t *cursor, transform_t *transform) {
     if (cursor_take_word(cursor, KW_translate)) *transform = transform_translation(cursor_vector(cursor, NULL));
     else if (cursor_take_word(cursor, KW_rotate)) *transform = transform_rotation(cursor_vector(cursor, NULL));
     else if (cursor_take_word(cursor, KW_scale)) *transform = read_scale(cursor);
@@ -43,8 +43,8 @@ static bool take_transform(cursor_t *cursor, transform_t *transform) {
 }
 
 bool lower_take_transforms(cursor_t *cursor, transform_t *total) {
-    if (!take_transform(cursor, total)) return false;
-    for (transform_t next; take_transform(cursor, &next);) *total = transform_then(total, &next);
+    if (!lower_take_transform(cursor, total)) return false;
+    for (transform_t next; lower_take_transform(cursor, &next);) *total = transform_then(total, &next);
     return true;
 }
 
@@ -57,7 +57,7 @@ transform_t lower_transform(lowering_t *lowering, const node_t *block) {
         if (cursor_take_word(&cursor, KW_inverse)) inverse = true;
         else if (cursor_has_thing(&cursor, KW_transform))
             total = transform_then(&total, cursor_take_thing(&cursor, KW_transform));
-        else if (take_transform(&cursor, &next)) total = transform_then(&total, &next);
+        else if (lower_take_transform(&cursor, &next)) total = transform_then(&total, &next);
         else attribute_reject(&cursor, NULL);
     }
     return inverse ? transform_inverted(&total) : total;

@@ -8,6 +8,7 @@
 typedef struct {
     rgb_t least, most;
     double falloff, exponent, metallic;
+    double roughness; // the typical slope of a glossy surface
     bool fresnel;
 } reflection_t;
 

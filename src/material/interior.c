@@ -4,7 +4,7 @@
 
 enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponential
 
-const interior_t INTERIOR_DEFAULT = {.ior = 1};
+const interior_t INTERIOR_DEFAULT = {.ior = 1, .dispersion = 1, .dispersion_samples = 7};
 
 rgb_t interior_fade(const interior_t *interior, double distance) {
     if (interior->fade_distance == 0) return rgb_all(1);
@@ -17,4 +17,11 @@ rgb_t interior_fade(const interior_t *interior, double distance) {
 // An endless distance is made finite, so that a channel that absorbs nothing still passes whole.
 rgb_t interior_absorb(const interior_t *interior, double distance) {
     return rgb_exp(rgb_scale(interior->absorption, -lesser(distance, FLT_MAX)));
+}
+
+const interior_t *interior_in_bands(const interior_t *interior, const bands_t *bands, arena_t *arena) {
+    interior_t *copy = ARENA_CLONE(arena, interior);
+    copy->fade_colour = bands_convert(bands, interior->fade_colour);
+    copy->absorption = bands_convert(bands, interior->absorption);
+    return copy;
 }

@@ -3,6 +3,7 @@
 #define SCNRAY_MATERIAL_OPTICS_H
 
 #include "base/vec3.h"
+#include "material/spectrum.h"
 
 // The squared cosine of the angle of refraction; not positive beyond the critical angle.
 static inline double optics_refracted_cosine_squared(double cosine, double index_ratio) {
@@ -26,6 +27,11 @@ static inline double optics_fresnel(double cosine, double index_ratio) {
     double across = (cosine - index_ratio * beyond) / (cosine + index_ratio * beyond);
     double along = (index_ratio * cosine - beyond) / (index_ratio * cosine + beyond);
     return (square(across) + square(along)) / 2;
+}
+
+// The factor on an index at a wavelength. `dispersion` is the factor for violet over that for red.
+static inline double optics_dispersion(double dispersion, double wavelength) {
+    return pow(dispersion, 0.5 - (wavelength - SPECTRUM_VIOLET) / (SPECTRUM_RED - SPECTRUM_VIOLET));
 }
 
 #endif

@@ -135,7 +135,7 @@ static double raw_value(const pattern_t *pattern, const context_t *context, vec3
     case PATTERN_MARBLE: return p.x + stirring(pattern, context, p);
     case PATTERN_ONION: return fraction(vec3_length(p));
     case PATTERN_PAVEMENT: return pavement_value(&pattern->pavement, p);
-    case PATTERN_PIGMENT: return rgb_grey(pigment_colour(pattern->pigment, context, p).rgb);
+    case PATTERN_PIGMENT: return pigment_grey(pattern->pigment, context, p);
     case PATTERN_PLANAR: return clamp01(1 - fabs(p.y));
     case PATTERN_QUILTED: return quilted(pattern, p);
     case PATTERN_RADIAL: return greater(fabs(p.x), fabs(p.z)) < 0.001 ? 0.25 : 0.75 + atan2(p.x, p.z) / (2 * PI);

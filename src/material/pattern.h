@@ -5,6 +5,7 @@
 #include "function/function.h"
 #include "geometry/solid.h"
 #include "image/df3.h"
+#include "material/bands.h"
 #include "material/bitmap.h"
 #include "material/fractal.h"
 #include "material/pavement.h"
@@ -113,6 +114,7 @@ typedef struct {
 // What the whole scene sets for its patterns.
 typedef struct {
     int generator, wave_count;
+    const bands_t *bands; // that colours are wanted in; NULL for RGB
 } pattern_settings_t;
 
 // What a pattern may depend on besides the point.

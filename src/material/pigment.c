@@ -2,7 +2,8 @@
 
 static inline colour_t colour_of_entry(const map_t *map, const map_entry_t *entry, const context_t *context,
                                        vec3_t point) {
-    return map->kind == MAP_OF_COLOURS ? entry->colour : pigment_colour(entry->thing, context, point);
+    return map->kind == MAP_OF_COLOURS ? pigment_in_bands(entry->colour, context)
+                                       : pigment_colour(entry->thing, context, point);
 }
 
 colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *context, vec3_t point) {
@@ -11,8 +12,9 @@ colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *conte
     point = mapping_point(mapping, context, point);
     if (mapping->pattern->kind == PATTERN_BITMAP) {
         double x, y;
-        return bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_colour(mapping->pattern->bitmap, x, y)
-                                                                     : (colour_t){rgb_all(1), 0, 1};
+        return bitmap_place(mapping->pattern->bitmap, point, &x, &y)
+                   ? pigment_in_bands(bitmap_colour(mapping->pattern->bitmap, x, y), context)
+                   : (colour_t){rgb_all(1), 0, 1};
     }
     colour_t sum = {0};
     if (mapping->pattern->kind == PATTERN_AVERAGE) {
@@ -26,6 +28,14 @@ colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *conte
     if (!(pick.share > 0)) return colour;
     return colour_step(colour_step(sum, colour, 1 - pick.share), colour_of_entry(map, pick.entry + 1, context, point),
                        pick.share);
+}
+
+double pigment_grey(const pigment_t *pigment, const context_t *context, vec3_t point) {
+    pattern_settings_t settings = *context->settings;
+    context_t in_rgb = *context;
+    settings.bands = NULL;
+    in_rgb.settings = &settings;
+    return rgb_grey(pigment_colour(pigment, &in_rgb, point).rgb);
 }
 
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform) {

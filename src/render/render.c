@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "render/blur.h"
 #include "render/direct.h"
 #include "render/radiosity/display.h"
 #include "render/tile.h"
@@ -28,7 +29,8 @@ static void render_tile(void *context, size_t number, int worker) {
         y = (int)(number / (size_t)job->columns) * size;
     tile_t tile = {x, y, x + size < film->width ? x + size : film->width,
                    y + size < film->height ? y + size : film->height};
-    tile_render(&job->view, &job->tracers[worker], tile);
+    if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
+    else tile_render(&job->view, &job->tracers[worker], tile);
 }
 
 static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {

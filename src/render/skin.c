@@ -144,11 +144,19 @@ static rgb_t set_reflection(const evaluation_t *e, layer_t *layer, double share)
     return reflectance;
 }
 
+static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *bands, arena_t *scratch) {
+    finish_t *copy = ARENA_CLONE(scratch, finish);
+    rgb_t *colours[] = {&copy->ambient, &copy->emission, &copy->reflection.least, &copy->reflection.most};
+    for (size_t i = 0; i < COUNT_OF(colours); i++) *colours[i] = bands_convert(bands, *colours[i]);
+    return copy;
+}
+
 static void add_lit_stack(evaluation_t *e, const patchwork_t *stack) {
     rgb_t through = rgb_all(1);
     for (const texture_t *texture = stack->texture; texture && rgb_grey(through) > e->settings->adc_bailout;
          texture = texture->below) {
-        const finish_t *finish = texture->finish;
+        const bands_t *bands = e->settings->patterns.bands;
+        const finish_t *finish = bands ? finish_in_bands(texture->finish, bands, e->scratch) : texture->finish;
         layer_t *layer = *e->link = ARENA_ARRAY(e->scratch, layer_t, 1);
         e->link = &layer->next;
         e->context.normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
@@ -190,6 +198,7 @@ static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_
     e.add_stack = add_stack;
     e.surface = surface;
     e.settings = settings;
+    e.context.settings = &settings->patterns;
     e.context.direction = direction;
     e.index_ratio = index_ratio;
     e.scratch = scratch;

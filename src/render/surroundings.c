@@ -11,12 +11,17 @@ static int index_of(surroundings_t surroundings, uint64_t identity) {
 passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface) {
     const finish_t *finish = surface->coat.texture->finish;
     body_t body = {surface->filling, finish && finish->ior != 0 ? finish->ior : surface->filling.interior->ior};
-    passage_t passage = {index_of(surroundings, body.filling.identity), 1, body};
+    passage_t passage = {index_of(surroundings, body.filling.identity), 1, 1, 0, body};
     int newest = surroundings.count - 1;
-    double before = newest >= 0 ? surroundings.bodies[newest].ior : 1;
-    if (passage.leaving < 0) passage.index_ratio = body.ior / before;
-    else if (passage.leaving == newest)
-        passage.index_ratio = (newest > 0 ? surroundings.bodies[newest - 1].ior : 1) / before;
+    if (passage.leaving >= 0 && passage.leaving != newest) return passage;
+    static const body_t AIR = {{0, &INTERIOR_DEFAULT, true}, 1};
+    const body_t *before = newest >= 0 ? &surroundings.bodies[newest] : &AIR;
+    const body_t *beyond = passage.leaving < 0 ? &body : newest > 0 ? &surroundings.bodies[newest - 1] : &AIR;
+    const interior_t *from = before->filling.interior, *to = beyond->filling.interior;
+    passage.index_ratio = beyond->ior / before->ior;
+    if (from->dispersion == to->dispersion) return passage;
+    passage.dispersion_ratio = to->dispersion / from->dispersion;
+    passage.hues = (to->dispersion != 1 ? to : from)->dispersion_samples;
     return passage;
 }
 
@@ -32,17 +37,19 @@ surroundings_t surroundings_after(surroundings_t surroundings, const passage_t *
 typedef struct {
     surroundings_t surroundings;
     arena_t *arena;
+    const bands_t *bands;
 } search_t;
 
 static void enter(void *context, filling_t filling) {
     search_t *search = context;
     if (index_of(search->surroundings, filling.identity) >= 0) return;
+    if (search->bands) filling.interior = interior_in_bands(filling.interior, search->bands, search->arena);
     passage_t passage = {.leaving = -1, .body = {filling, filling.interior->ior}};
     search->surroundings = surroundings_after(search->surroundings, &passage, search->arena);
 }
 
 surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *arena) {
-    search_t search = {.arena = arena};
+    search_t search = {.arena = arena, .bands = scene->settings.patterns.bands};
     surface_fillings_at(scene, point, enter, &search);
     return search.surroundings;
 }

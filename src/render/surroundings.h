@@ -20,8 +20,10 @@ typedef struct {
 
 // What passing through a surface would mean.
 typedef struct {
-    int leaving;        // the index of the body that is left, or -1 if one is entered
-    double index_ratio; // beyond the surface over before it
+    int leaving;             // the index of the body that is left, or -1 if one is entered
+    double index_ratio;      // beyond the surface over before it
+    double dispersion_ratio; // likewise
+    int hues;                // how many rays white light is split into
     body_t body;
 } passage_t;
 

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "base/random.h"
 #include "material/optics.h"
 #include "render/air.h"
 
@@ -23,7 +24,27 @@ static path_t path_onward(const sight_t *sight, double weight, rgb_t share) {
                     weight,
                     rgb_mul(sight->throughput, share),
                     path->travelled + sight->distance,
-                    path->surroundings};
+                    path->surroundings,
+                    path->wavelength};
+}
+
+pair_t tracer_choose(tracer_t *tracer, int choice) {
+    if (tracer->draw.seed != 0) return sobol_point(tracer->draw.index, random_key(tracer->draw.seed, (uint64_t)choice));
+    double u = random_next(&tracer->key);
+    return (pair_t){u, random_next(&tracer->key)};
+}
+
+// A rough surface is made of tiny smooth facets, whose slopes are Gaussian (Beckmann's model). A ray meets just one,
+// so roughness within roughness costs no more rays than smoothness. A facet that faces away is swapped for its twin.
+static vec3_t facet_normal(tracer_t *tracer, const sight_t *sight, vec3_t normal, double roughness) {
+    if (roughness == 0) return normal;
+    tracer->draw.met_roughness = true;
+    pair_t choice = tracer_choose(tracer, CHOICE_SLOPE + sight->path->surfaces);
+    double slope = roughness * sqrt(-log(1 - choice.u)), turn = 2 * PI * choice.v;
+    vec3_t across = vec3_unit(vec3_perpendicular(normal));
+    vec3_t tilt = vec3_step(vec3_scale(across, cos(turn)), vec3_cross(normal, across), sin(turn));
+    vec3_t facet = vec3_step(normal, tilt, slope);
+    return vec3_unit(vec3_dot(facet, sight->direction) < 0 ? facet : vec3_step(normal, tilt, -slope));
 }
 
 // Bumps can send a ray into the true surface. It is turned back out, or the bumps are ignored if they face away.
@@ -42,7 +63,8 @@ static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t norma
 
 static bool mirror_alike(const layer_t *a, const layer_t *b) {
     return vec3_is_zero(vec3_sub(a->normal, b->normal)) &&
-           a->finish->reflection.exponent == b->finish->reflection.exponent;
+           a->finish->reflection.exponent == b->finish->reflection.exponent &&
+           a->finish->reflection.roughness == b->finish->reflection.roughness;
 }
 
 static rgb_t reflected_light(tracer_t *tracer, const sight_t *sight) {
@@ -58,7 +80,8 @@ static rgb_t reflected_light(tracer_t *tracer, const sight_t *sight) {
         }
         weight *= sight->path->weight;
         if (weight < sight->path->shader->bailout) continue;
-        rgb_t seen = trace_mirrored(tracer, sight, layer->normal, weight, reflectance);
+        vec3_t normal = facet_normal(tracer, sight, layer->normal, layer->finish->reflection.roughness);
+        rgb_t seen = trace_mirrored(tracer, sight, normal, weight, reflectance);
         double exponent = layer->finish->reflection.exponent;
         sum = rgb_add(sum, rgb_mul(reflectance, exponent == 1 ? seen : rgb_pow(seen, 1 / exponent)));
     }
@@ -78,11 +101,18 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     fade = rgb_scale(fade, top->finish->refraction);
     vec3_t direction = sight->direction,
            normal = vec3_dot(top->normal, direction) > 0 ? vec3_negate(top->normal) : top->normal;
-    bool bends = fabs(sight->passage.index_ratio - 1) > SAME_INDEX;
-    if (bends && !optics_refract(sight->direction, normal, sight->passage.index_ratio, &direction)) {
-        sum->colour = rgb_add(sum->colour, rgb_mul(fade, trace_mirrored(tracer, sight, top->normal, weight, fade)));
+    double ratio = sight->passage.index_ratio, roughness = surface->filling.interior->roughness;
+    if (sight->passage.hues != 0) ratio *= optics_dispersion(sight->passage.dispersion_ratio, path->wavelength);
+    bool bends = fabs(ratio - 1) > SAME_INDEX;
+    if (bends) normal = facet_normal(tracer, sight, normal, roughness);
+    if (bends && !optics_refract(sight->direction, normal, ratio, &direction)) {
+        sum->colour =
+            rgb_add(sum->colour,
+                    rgb_mul(fade, trace_mirrored(tracer, sight, roughness != 0 ? normal : top->normal, weight, fade)));
         return false;
     }
+    if (roughness != 0 && vec3_dot(direction, surface->normal) > 0)
+        direction = vec3_reflect(direction, surface->normal);
     rgb_t share = rgb_mul(sight->skin.transmission, fade);
     path_t next = path_onward(sight, weight, share);
     next.level = path->level + bends;
@@ -92,6 +122,27 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     sum->colour = rgb_add(sum->colour, rgb_mul(share, beyond.colour));
     sum->clearness = rgb_grey(sight->skin.transmission) * rgb_grey(fade) * beyond.clearness;
     return true;
+}
+
+// The first prism on a path splits the ray into hues, each of which adds its own share of the colour and is never split
+// again. In a spectral picture the hues are the three bands. Returns false if all are totally reflected.
+static bool add_dispersed_light(tracer_t *tracer, const sight_t *sight, radiance_t *sum) {
+    const bands_t *bands = tracer->scene->settings.patterns.bands;
+    int hues = bands ? 3 : sight->passage.hues;
+    bool any_passes = false;
+    for (int hue = 0; hue < hues; hue++) {
+        rgb_t share = bands ? rgb(hue == 0, hue == 1, hue == 2) : spectrum_band_share(hue, hues);
+        path_t path = *sight->path;
+        path.wavelength = bands ? bands->wavelengths.channel[hue] : spectrum_band_middle(hue, hues);
+        sight_t tinted = *sight;
+        tinted.path = &path;
+        tinted.throughput = rgb_mul(sight->throughput, share);
+        radiance_t seen = {0};
+        any_passes |= add_transmitted_light(tracer, &tinted, &seen);
+        sum->colour = rgb_add(sum->colour, rgb_mul(seen.colour, share));
+        sum->clearness += seen.clearness / hues;
+    }
+    return any_passes;
 }
 
 void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path, sight_t *sight) {
@@ -111,7 +162,9 @@ static radiance_t shade(tracer_t *tracer, const ray_t *ray, const hit_t *hit, co
     radiance_t sum = {path->shader->light(path->shader, tracer, &sight), 0};
     if (path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers)
         return sum;
-    if (add_transmitted_light(tracer, &sight, &sum)) sum.colour = rgb_add(sum.colour, reflected_light(tracer, &sight));
+    bool splits = sight.passage.hues != 0 && path->wavelength == 0;
+    if (splits ? add_dispersed_light(tracer, &sight, &sum) : add_transmitted_light(tracer, &sight, &sum))
+        sum.colour = rgb_add(sum.colour, reflected_light(tracer, &sight));
     return sum;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SCNRAY_RENDER_TRACER_H
 #define SCNRAY_RENDER_TRACER_H
 
+#include "base/sobol.h"
 #include "render/skin.h"
 #include "render/surroundings.h"
 
@@ -11,12 +12,23 @@ typedef struct {
     uint64_t rays, shadow_rays;
 } ray_counts_t;
 
+// Which of a blurred pixel's samples is being traced.
+typedef struct {
+    uint64_t seed; // the pixel's; 0 for other rays, which draw plain random numbers
+    uint32_t index;
+    bool met_roughness;
+} draw_t;
+
+// What a sample has to choose. Each choice has a sequence of its own, and so has each further surface.
+typedef enum { CHOICE_PLACE, CHOICE_LENS, CHOICE_TIME, CHOICE_SLOPE } choice_t;
+
 // One thread's means of tracing.
 typedef struct {
     _Alignas(64) const scene_t *scene; // aligned so that threads share no cache line
     bool alpha;                        // whether the background may be transparent
     probe_t probe;
     uint64_t key; // for random numbers; set from the place in the picture
+    draw_t draw;
     // What last blocked each light is likely to block it at the next pixel too.
     const solid_t *occluders[TRACER_REMEMBERED_OCCLUDERS];
     ray_counts_t counts;
@@ -42,6 +54,7 @@ typedef struct {
     rgb_t throughput; // exactly what share it adds
     double travelled; // before this ray began
     surroundings_t surroundings;
+    double wavelength; // in nanometres, once a prism has split the ray; 0 before
 } path_t;
 
 // A surface as one ray sees it.
@@ -61,12 +74,15 @@ typedef struct {
 } radiance_t;
 
 static inline path_t path_begin(const shader_t *shader, unsigned purpose, surroundings_t surroundings) {
-    return (path_t){shader, 1, 0, purpose, 1, rgb_all(1), 0, surroundings};
+    return (path_t){shader, 1, 0, purpose, 1, rgb_all(1), 0, surroundings, 0};
 }
 
 // One tracer for each thread. Freeing them gives their counts.
 tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha);
 ray_counts_t tracers_free(tracer_t *tracers, int threads);
+
+// A point of the unit square.
+pair_t tracer_choose(tracer_t *tracer, int choice);
 
 // The light that comes back along a ray, whose direction is a unit vector.
 radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path);

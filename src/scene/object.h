@@ -28,6 +28,9 @@ typedef enum {
     OBJECT_HOLDS_GLOW = 1 << 11,
 
     OBJECT_UV = 1 << 12, // its textures, and its parts', are read at (u, v, 0)
+
+    OBJECT_MOVES = 1 << 24, // its shape is made by motion.c
+    OBJECT_POSE = 1 << 25,  // it lasts for one ray, and puts a moving object where that ray finds it
 } object_flag_t;
 
 typedef LIST(const light_t *) light_list_t;

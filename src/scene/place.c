@@ -48,6 +48,7 @@ static bool should_open(scene_t *scene, const object_t *object) {
     const solid_t *solid = &object->solid;
     const group_t *group = group_of(solid);
     if (!group || group->operation != CSG_UNION || solid->inverted || solid->clip || solid->is_bounded) return false;
+    if (object->flags & OBJECT_MOVES) return false;
     if (group->leaves <= ALWAYS_OPENED_LEAVES) return true;
     if (table_get(&scene->opened_groups, (uintptr_t)group)) return false;
     table_set(&scene->opened_groups, (uintptr_t)group, 1);

@@ -26,6 +26,7 @@ void scene_free(scene_t *scene) {
     free(scene->opaque_objects.items);
     free(scene->clear_objects.items);
     table_free(&scene->opened_groups);
+    palette_free(&scene->palette);
     arena_free(&scene->arena);
 }
 
@@ -38,7 +39,8 @@ static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const
 // With absorption anywhere, every surface matters for where a ray's stay in the absorbing body begins and ends.
 static tint_t tint_of(const scene_t *scene, const object_t *object) {
     const interior_t *interior = object->interior ? object->interior : &INTERIOR_DEFAULT;
-    tint_t tint = {!scene->has_absorption && !(object->flags & (OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_INTERIORS)) &&
+    tint_t tint = {!scene->has_absorption && scene->settings.wavelengths == 0 &&
+                       !(object->flags & (OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_INTERIORS)) &&
                        !object->interior_texture && !object->texture->traits.varies && interior->caustics == 0 &&
                        interior->fade_distance == 0,
                    rgb_all(1)};

@@ -41,6 +41,7 @@ typedef struct {
     bool legacy;    // written for a POV-Ray older than 3.7
     pattern_settings_t patterns;
     rgb_t film_wavelengths; // of red, green and blue, for iridescence
+    int wavelengths;        // 0 for RGB
     method_t method;
     radiosity_settings_t radiosity;
 } settings_t;
@@ -74,6 +75,7 @@ typedef struct {
     colour_t background;
     sky_t sky;
     LIST(fog_t) fogs;
+    palette_t palette;
     digests_t digests;
 
     light_list_t lights; // those outside any light group
@@ -85,6 +87,7 @@ typedef struct {
     solid_t opaque, clear; // the unions of those lists, once frozen
     const tint_t *tints;   // one for each clear object
     bool has_absorption;
+    bool has_roughness, has_motion; // in anything that was declared or drawn
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists

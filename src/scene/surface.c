@@ -13,7 +13,8 @@ static filling_t filling_of(const trail_t *step) {
     const interior_t *interior = object_of(step->solid)->interior;
     uint64_t identity = object_of(step->solid)->filling;
     if (step->outer)
-        for (; step; step = step->outer) identity = random_key(identity, (uintptr_t)step->solid);
+        for (; step; step = step->outer)
+            identity = random_key(identity, object_of(step->solid)->flags & OBJECT_POSE ? 0 : (uintptr_t)step->solid);
     return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT,
                        (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0};
 }
@@ -109,6 +110,9 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
         surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
     }
     if (!surface->lights) surface->lights = &scene->lights;
+    if (scene->settings.patterns.bands)
+        surface->filling.interior =
+            interior_in_bands(surface->filling.interior, scene->settings.patterns.bands, scratch);
     if (inner.texture) surface->coat = inner;
     else if (untextured) cut_away(surface, hit->trail, scratch);
     if (surface->object->part_textures && !inner.texture) use_part_textures(surface, hit, scratch);

@@ -203,7 +203,8 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, oper
         default: return token->kind;
         }
         binding_t *binding = token->symbol->binding;
-        if (!binding) return token->keyword != KW_NONE ? TOKEN_WORD : TOKEN_NAME;
+        if (!binding)
+            return token->keyword == KW_NONE ? TOKEN_NAME : token->keyword == KW_spectrum ? TOKEN_SPECTRUM : TOKEN_WORD;
         if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, operand, span);
         macro_t *macro = binding->place.variable->value.macro;
         if (value_may_end(parse) && value_ends_at_macro(parse, macro->begin, macro->end)) {
@@ -303,6 +304,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_LIGHT:
     case TOKEN_CAMERA:
     case TOKEN_SETTING:
+    case TOKEN_SPECTRUM:
     case TOKEN_WORD: word = operand->symbol->keyword; break;
     default: break;
     }

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "render/spectral.h"
+
 void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line) {
     if (!(fabs(got - wanted) <= margin))
         fail_msg("%s:%d: %s is %.12g, not within %g of %.12g", file, line, what, got, margin, wanted);
@@ -28,15 +30,21 @@ void compiled_free(compiled_t *compiled) {
 
 const solid_t *compiled_solid(const compiled_t *compiled) { return compiled->scene.opaque_objects.items[0]; }
 
-film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options) {
-    film_t film = film_create(width, height);
+static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
+    const render_options_t *options = context;
     solution_t solution = {0};
     diag_t diag = {.out = stderr};
-    bool radiosity = compiled->scene.settings.method == METHOD_RADIOSITY;
-    if (radiosity) assert_true(radiosity_obtain(&solution, &compiled->scene, &options.workforce, &diag));
-    render_scene(&compiled->scene, radiosity ? &solution : NULL, &options, &film);
+    bool radiosity = scene->settings.method == METHOD_RADIOSITY;
+    if (radiosity) assert_true(radiosity_obtain(&solution, scene, &options->workforce, &diag));
+    render_scene(scene, radiosity ? &solution : NULL, options, film);
     radiosity_free(&solution);
     diag_free(&diag);
+    return true;
+}
+
+film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options) {
+    film_t film = film_create(width, height);
+    spectral_render(&compiled->scene, &film, solve_and_trace, &options);
     return film;
 }
 

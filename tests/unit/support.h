@@ -56,6 +56,7 @@ void assert_sightings(const sighting_t *sightings, size_t count, double margin);
 vec3_t random_point(uint64_t *stream, double reach);
 
 int test_base(void);
+int test_blur(void);
 int test_bvh(void);
 int test_errors(void);
 int test_image(void);
@@ -68,6 +69,7 @@ int test_radiosity(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);
+int test_spectra(void);
 int test_tilings(void);
 
 #endif

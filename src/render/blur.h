@@ -1,0 +1,14 @@
+// Distributed ray tracing (Cook, Porter and Carpenter, 1984): depth of field, motion and rough surfaces.
+#ifndef SCNRAY_RENDER_BLUR_H
+#define SCNRAY_RENDER_BLUR_H
+
+#include "render/tile.h"
+
+static inline bool blur_is_needed(const scene_t *scene) {
+    return scene->has_roughness || scene->has_motion || camera_has_lens(&scene->camera);
+}
+
+// In place of tile_render.
+void blur_render(const view_t *view, tracer_t *tracer, tile_t tile);
+
+#endif

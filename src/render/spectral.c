@@ -1,0 +1,59 @@
+// Pigments, finishes and interiors are shared and many, so they are converted where they are used. The other colours
+// are few, and are converted here.
+#include "render/spectral.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    rgb_t *place;
+    rgb_t original;
+} swap_t;
+
+typedef LIST(swap_t) swaps_t;
+
+static void replace(swaps_t *swaps, rgb_t *place, rgb_t colour) {
+    LIST_PUSH(*swaps, (swap_t){place, *place});
+    *place = colour;
+}
+
+static swaps_t convert_colours(scene_t *scene, const bands_t *bands) {
+    swaps_t swaps = {0};
+    rgb_t *singles[] = {&scene->background.rgb, &scene->sky.emission, &scene->settings.ambient_light};
+    for (size_t i = 0; i < COUNT_OF(singles); i++) replace(&swaps, singles[i], bands_convert(bands, *singles[i]));
+    for (size_t i = 0; i < scene->all_lights.count; i++)
+        replace(&swaps, &scene->all_lights.items[i]->colour, bands_convert(bands, scene->all_lights.items[i]->colour));
+    for (size_t i = 0; i < scene->fogs.count; i++)
+        replace(&swaps, &scene->fogs.items[i].colour.rgb, bands_convert(bands, scene->fogs.items[i].colour.rgb));
+    replace(&swaps, &scene->settings.film_wavelengths, rgb_scale(bands->wavelengths, 1e-3));
+    return swaps;
+}
+
+static void add_pass(film_t *film, const film_t *pass, const bands_t *bands, int done) {
+    for (size_t i = 0; i < (size_t)film->width * (size_t)film->height; i++) {
+        pixel_t before = done > 0 ? film->pixels[i] : (pixel_t){0}, more = pass->pixels[i];
+        rgb_t sum = rgb_step(rgb(before.r, before.g, before.b), bands->seen[0], more.r);
+        sum = rgb_step(rgb_step(sum, bands->seen[1], more.g), bands->seen[2], more.b);
+        film->pixels[i] = (pixel_t){(float)sum.r, (float)sum.g, (float)sum.b,
+                                    (float)lerp(before.alpha, more.alpha, 1.0 / (done + 1))};
+    }
+}
+
+bool spectral_render(scene_t *scene, film_t *film, spectral_pass_t *draw, void *context) {
+    int count = scene->settings.wavelengths;
+    if (count == 0) return draw(context, scene, film);
+    film_t pass = film_create(film->width, film->height);
+    bool ok = true;
+    for (int done = 0; done < bands_pass_count(count) && ok; done++) {
+        bands_t bands = bands_create(&scene->palette, count, done);
+        swaps_t swaps = convert_colours(scene, &bands);
+        scene->settings.patterns.bands = &bands;
+        ok = draw(context, scene, &pass);
+        if (ok) add_pass(film, &pass, &bands, done);
+        scene->settings.patterns.bands = NULL;
+        for (size_t i = 0; i < swaps.count; i++) *swaps.items[i].place = swaps.items[i].original;
+        free(swaps.items);
+        bands_free(&bands);
+    }
+    film_free(&pass);
+    return ok;
+}

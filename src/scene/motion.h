@@ -1,0 +1,25 @@
+// Objects that move while the shutter is open.
+#ifndef SCNRAY_SCENE_MOTION_H
+#define SCNRAY_SCENE_MOTION_H
+
+#include "scene/object.h"
+
+typedef enum {
+    MOVE_TRANSLATE,
+    MOVE_ROTATE, // by a growing part of `amount`
+    MOVE_MATRIX, // each point goes straight to where `transform` takes it
+    MOVE_FIXED,  // the whole of `transform`, all the time
+} move_kind_t;
+
+// A motion is a list of these, all under way at once.
+typedef struct move {
+    move_kind_t kind;
+    vec3_t amount;
+    transform_t transform;
+    const struct move *earlier;
+} move_t;
+
+// A union of just the object, which holds no lights, in motion.
+object_t motion_apply(arena_t *arena, const object_t *object, const move_t *last);
+
+#endif
