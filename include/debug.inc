@@ -6,7 +6,7 @@
 #ifndef (DEBUG) #declare DEBUG = false; #end
 
 #macro Set_Debug(On_) #declare DEBUG = On_; #end
-#macro Debug_Message(Text_) #if (DEBUG) #debug concat(Text_, "\n") #end #end
+#macro Debug_Message(Text_) #if (DEBUG) #debug Text_ #end #end
 #macro Debug(Holds_, Text_) #if (Holds_) Debug_Message(Text_) #end #end
 #macro Warning(Holds_, Text_) #if (Holds_) #warning Text_ #end #end
 #macro Error(Holds_, Text_) #if (Holds_) #error Text_ #end #end

@@ -25,10 +25,13 @@
 // Clouds, squashed in height by Flat.
 #macro Look_Clouds(Size_, Flat_, Wander_) bozo turbulence Wander_ omega 0.6 scale Size_ * <1, 1 / Flat_, 1> #end
 
-// A clear layer crossed by hairline cracks.
-#macro Look_Cracks(Size_, Colour_)
-  texture { pigment { Look_Bands(Size_, 1.1) color_map { [0.01 rgb Colour_] [0.05 rgb Colour_ transmit 1] } rotate 25 } }
+// Clear layers crossed by hairline cracks.
+#macro Look_Cracks(Colour_)
+  texture { pigment { Look_Bands(1.5, 1.1) color_map { [0.01 rgb Colour_] [0.05 rgb Colour_ transmit 1] } rotate 25 } }
 #end
+#declare Look_Pale_Cracks = Look_Cracks(0.9);
+#declare Look_Rusty_Cracks = Look_Cracks(<0.4, 0.18, 0.15>);
+#declare Look_Dark_Cracks = Look_Cracks(0.02);
 
 // Points of light on black. Fewer values of the pattern pass a higher Threshold, and Tint colours the dim ones.
 #macro Look_Stars(Threshold_, Tint_)

@@ -216,13 +216,13 @@
 
 #macro HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, Form_, Size_, Depth_, Transform_)
   #local Place_ = function { transform { Transform_ } }
-  #local Nu_ = (<0, 0> + Cells_).u;
-  #local Nv_ = (<0, 0> + Cells_).v;
+  #local Nu_ = Cells_.u;
+  #local Nv_ = Cells_.v;
   #local Count_ = (Nu_ + 1) * (Nv_ + 1);
   #local Grid_ = array[Nu_ + 3][Nv_ + 3]; // with a border, for the normals
   #for (J_, -1, Nv_ + 1) #for (I_, -1, Nu_ + 1)
-    #local Across_ = (Form_ > 0 ? clamp(I_, 0, Nu_) : I_) / Nu_;
-    #local Up_ = (Form_ = 3 ? clamp(J_, 0, Nv_) : J_) / Nv_;
+    #local Across_ = (I_ - (Form_ > 0) * Nu_ * floor(I_ / Nu_)) / Nu_;
+    #local Up_ = (J_ - (Form_ = 3) * Nv_ * floor(J_ / Nv_)) / Nv_;
     #local Grid_[I_ + 1][J_ + 1] = HF_Point(Fn_, By_Uv_, Form_, Size_, Depth_, Place_, Across_, Up_);
   #end #end
   mesh2 {
@@ -242,7 +242,7 @@
       2 * Nu_ * Nv_
       #for (J_, 0, Nv_ - 1) #for (I_, 0, Nu_ - 1)
         #local First_ = J_ * (Nu_ + 1) + I_;
-        , First_ + <0, Nu_ + 1, Nu_ + 2>, First_ + <0, Nu_ + 2, 1>
+        , <First_, First_ + Nu_ + 1, First_ + Nu_ + 2>, <First_, First_ + Nu_ + 2, First_ + 1>
       #end #end
     }
     #if (Uv_Texture_) uv_mapping #end

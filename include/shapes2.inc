@@ -28,7 +28,7 @@
 }
 #declare Rhomboid = box { -1, 1 matrix <2 / sqrt(3), 0, 0, 1 / sqrt(3), 1, 0, 0, 0, 1, 0, 0, 0> }
 
-#declare HalfCone_Y = cone { 0, 0.5, y, 0 }
+#declare HalfCone_Y = cone { 0, 0.5, y, 0.25 }
 
 // Pyramid is a hollow shell of triangles; Pyramid2 is solid.
 #declare Pyramid = union {

@@ -6,9 +6,9 @@
 #include "textures.inc"
 #include "shapes.inc"
 
-#declare Camera1 = camera { location -10 * z direction 1.8 * z right x * 4 / 3 look_at 0 }
+#declare Camera1 = camera { location -60 * z direction 10 * z right x * 4 / 3 look_at 0 }
 camera { Camera1 }
-light_source { <200, 200, -500>, White }
+light_source { <1000, 1000, -2000>, White }
 plane { z, 1.01 hollow pigment { checker White, rgb <1, 0.8, 0.8> } }
 
 #version Stage1_Inc_Temp;

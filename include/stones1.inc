@@ -137,13 +137,13 @@
   Look_Ramp(0.07, <0.63, 0.48, 0.42>, 0.38, <0.72, 0.6, 0.51>, 0.87, <0.8, 0.71, 0.61>) } }
 #declare T_Stone5 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flow(2)
   Look_Ramp(0.08, <0.63, 0.48, 0.42>, 0.19, <0.77, 0.59, 0.53>, 0.87, <0.86, 0.76, 0.69>) } }
-  Look_Cracks(1.5, <0.7, 0.3, 0.3>)
+  texture { Look_Rusty_Cracks }
 #declare T_Stone6 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flow(3)
   Look_Ramp(0.08, <0.76, 0.73, 0.73>, 0.25, <0.43, 0.39, 0.39>, 0.32, <0.34, 0.3, 0.3>) } }
-  Look_Cracks(1.5, <0.2, 0.1, 0.1>)
+  texture { Look_Rusty_Cracks }
 #declare T_Stone7 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flow(2)
   Look_Ramp(0.08, <0.45, 0.33, 0.31>, 0.25, <0.59, 0.46, 0.44>, 0.87, <0.73, 0.62, 0.55>) } }
-  Look_Cracks(1.5, <0.3, 0.15, 0.1>)
+  texture { Look_Rusty_Cracks }
 #declare T_Stone8 = texture { finish { ambient 0.28 phong 1 phong_size 80 } pigment { Look_Flakes(1.5)
   Look_Ramp(0.06, <0.6, 0.57, 0.57>, 0.2, <0.84, 0.79, 0.76>, 0.84, <1, 1, 0.98>) } }
 #declare T_Stone9 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flakes(2.5)
@@ -166,17 +166,17 @@
   Look_Ramp(0.06, <0.29, 0.3, 0.29>, 0.31, <0.94, 0.96, 0.94>, 0.84, <1.05, 1.06, 1.05>) } }
 #declare T_Stone18 = texture { finish { ambient 0.23 phong 1 phong_size 80 } pigment { Look_Veins(1.5)
   Look_Ramp(0.09, <0.75, 0.82, 0.79>, 0.25, <0.34, 0.46, 0.42>, 0.45, <0.09, 0.4, 0.3>) } }
-  Look_Cracks(1.5, 0.9)
+  texture { Look_Pale_Cracks }
 #declare T_Stone19 = texture { finish { phong 1 phong_size 80 } pigment { Look_Veins(1)
   Look_Ramp(0.21, <0.93, 0.95, 0.96>, 0.32, <0.86, 0.75, 0.68>, 0.62, <0.74, 0.62, 0.51>) } }
 #declare T_Stone20 = texture { finish { phong 1 phong_size 80 } pigment { Look_Veins(2)
   Look_Ramp(0.08, <0.79, 0.76, 0.75>, 0.24, <0.56, 0.43, 0.36>, 0.89, <0.28, 0.25, 0.21>) } }
 #declare T_Stone21 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flow(1.6)
   Look_Ramp(0.06, <0.83, 0.93, 0.92>, 0.2, <0.57, 0.35, 0.37>, 0.71, <0.44, 0.14, 0.17>) } }
-  Look_Cracks(1.5, 0.9)
+  texture { Look_Pale_Cracks }
 #declare T_Stone22 = texture { finish { phong 1 phong_size 80 } pigment { Look_Flow(2)
   Look_Ramp(0.08, <0.84, 0.8, 0.79>, 0.19, <0.67, 0.5, 0.44>, 0.87, <0.29, 0.27, 0.27>) } }
-  Look_Cracks(1.5, 0.9)
+  texture { Look_Pale_Cracks }
 #declare T_Stone23 = texture { finish { phong 1 phong_size 80 } pigment { Look_Bands(0.9, 0.8)
   Look_Ramp(0, <0.61, 0.44, 0.29>, 0.03, <0.76, 0.52, 0.35>, 1, <0.79, 0.68, 0.55>) } }
 #declare T_Stone24 = texture { finish { phong 1 phong_size 80 } pigment { Look_Bands(0.8, 1)

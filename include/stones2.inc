@@ -10,10 +10,10 @@
   Look_Ramp(0.07, <0.49, 0.67, 0.81>, 0.45, <0.25, 0.37, 0.41>, 0.86, <0.08, 0.1, 0.18>) } }
 #declare T_Stone27 = texture { pigment { Look_Veins(0.7)
   Look_Ramp(0.07, <0, 0, 0>, 0.3, <0.2, 0.33, 0.3>, 0.88, <0.48, 0.73, 0.74>) } }
-  Look_Cracks(1.5, 0.02)
+  texture { Look_Dark_Cracks }
 #declare T_Stone28 = texture { pigment { Look_Veins(0.9)
   Look_Ramp(0.13, <0.05, 0.04, 0.02>, 0.38, <0.41, 0.33, 0.25>, 0.88, <0.75, 0.62, 0.44>) } }
-  Look_Cracks(1.5, 0.02)
+  texture { Look_Dark_Cracks }
 #declare T_Stone29 = texture { pigment { Look_Veins(1.3)
   Look_Ramp(0.14, <0.05, 0.03, 0.03>, 0.19, <0.42, 0.31, 0.22>, 0.63, <0.55, 0.41, 0.28>) } }
 #declare T_Stone30 = texture { pigment { Look_Veins(0.9)

@@ -83,8 +83,8 @@
   Look_Ramp(0, <0.38, 0.21, 0.15>, 0.81, <0.26, 0.14, 0.1>, 0.98, <0.01, 0.01, 0.01>) } }
 #declare Sandalwood = texture { pigment { Look_Flakes(1.6)
   Look_Ramp(0.07, <0.48, 0.39, 0.29>, 0.25, <0.67, 0.57, 0.41>, 0.71, <0.76, 0.7, 0.58>) } }
-#declare Cork = texture { finish { diffuse 0.7 specular 0.1 roughness 0.5 } pigment { Look_Veins(0.2)
-  Look_Ramp(0.14, <0.58, 0.41, 0.34>, 0.2, <0.89, 0.68, 0.56>, 0.26, <1, 0.84, 0.66>) } }
+#declare Cork = texture { finish { specular 0.1 roughness 0.5 } pigment { Look_Veins(0.2)
+  Look_Ramp(0.14, <0.48, 0.28, 0.19>, 0.2, <0.84, 0.6, 0.45>, 0.26, <0.96, 0.77, 0.57>) } }
 
 // Glass: textures, and materials (M) that also bend light.
 #declare Glass_Interior = interior { ior 1.5 }
@@ -174,12 +174,12 @@
 }
 #declare Spun_Brass = texture { New_Brass normal { waves 0.3 frequency 2 scale 0.01 } }
 #declare Brushed_Aluminum = texture { Chrome_Texture normal { bumps 0.5 scale <1, 0.001, 0.001> } }
-#declare Brass_Valley = texture { finish { ambient 0.1 brilliance 6 reflection 0.75 phong 0.6 phong_size 40 metallic 1 } pigment { Look_Veins(1)
+#declare Brass_Valley = texture { finish { ambient 0.1 brilliance 6 reflection 0.75 phong 0.75 phong_size 40 metallic 1 } pigment { Look_Veins(1)
   Look_Ramp(0.21, <0.03, 0.09, 0.14>, 0.38, <0.77, 0.57, 0.5>, 0.88, <0.82, 0.78, 0.84>) } }
 #declare Rust = texture { finish { ambient 0.2 diffuse 0.4 } pigment { Look_Veins(1)
   Look_Ramp(0.15, <0.5, 0.36, 0.31>, 0.32, <0.76, 0.35, 0.11>, 0.62, <0.71, 0.14, 0.01>) } }
-#declare Rusty_Iron = texture { finish { ambient 0.15 } pigment { Look_Veins(0.7)
-  Look_Ramp(0.18, <0.38, 0.26, 0.25>, 0.24, <0.59, 0.4, 0.16>, 0.72, <0.69, 0.69, 0.03>) } }
+#declare Rusty_Iron = texture { finish { ambient 0.2 } normal { wrinkles 0.8 scale 0.1 } pigment { Look_Veins(0.7)
+  Look_Ramp(0.18, <0.31, 0.2, 0.2>, 0.24, <0.48, 0.31, 0.13>, 0.63, <0.5, 0.49, 0.03>) } }
 
 // Stripes, rainbows and sparks.
 #declare Candy_Cane = pigment {
@@ -193,9 +193,9 @@
 #declare X_Gradient = pigment { gradient x color_map { [0 rgb x] [0.33 rgb z] [0.66 rgb 1] } }
 #declare Y_Gradient = pigment { gradient y color_map { [0 rgb x] [0.33 rgb z] [0.66 rgb y] [1 rgb x] } }
 #declare Lightning_CMap1 =
-  Look_Ramp(0, <0.98, 0.95, 0.99, 0, 0.06>, 0.2, <0.83, 0.66, 0.9, 0, 0.68>, 0.5, <0.08, 0.01, 0.11, 0, 0.59>)
+  Look_Ramp(0, <0.98, 0.95, 0.99, 0.06>, 0.2, <0.83, 0.66, 0.9, 0.68>, 0.5, <0.08, 0.01, 0.11, 0.59>)
 #declare Lightning_CMap2 =
-  Look_Ramp(0, <0.98, 0.96, 0.99, 0, 0>, 0.1, <0.94, 0.8, 1, 0, 0.63>, 0.5, <0.13, 0.04, 0.16, 0, 0.62>)
+  Look_Ramp(0, <0.98, 0.96, 0.99, 0>, 0.1, <0.94, 0.8, 1, 0.63>, 0.5, <0.13, 0.04, 0.16, 0.62>)
 #declare Lightning1 = texture { pigment { Look_Bands(1, 0.5) color_map { Lightning_CMap1 } } finish { ambient 1 } }
 #declare Lightning2 = texture { pigment { Look_Flakes(1) color_map { Lightning_CMap2 } } finish { ambient 1 } }
 

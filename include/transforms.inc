@@ -57,10 +57,10 @@
   #local Here_ = <0, 0, 0> + Path_(Time_);
   #local Ahead_ = <0, 0, 0> + Path_(Time_ + Foresight_) - Here_;
   #local Behind_ = Here_ - Path_(Time_ - Foresight_);
-  #local Forward_ = vnormalize(Ahead_ + Behind_);
+  #local Forward_ = vnormalize(Ahead_);
   #local Right_ = VPerp_To_Plane(Sky_, Forward_);
   #local Up_ = vcross(Forward_, Right_);
-  #local Bend_ = VRotationD(VProject_Plane(Ahead_, Up_), VProject_Plane(Behind_, Up_), Up_);
+  #local Bend_ = VRotationD(VProject_Plane(Ahead_, Sky_), VProject_Plane(Behind_, Sky_), Sky_);
   transform { rotate z * Bend_ * Banking_ Matrix_Trans(Right_, Up_, Forward_, Here_) }
 #end
 
