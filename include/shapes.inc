@@ -180,7 +180,7 @@
 
 // Letters round a circle about z, from Angle degrees anticlockwise of x; Inverted turns their tops inwards.
 #macro Circle_Text(Font_, Text_, Size_, Spacing_, Depth_, Radius_, Inverted_, Align_, Angle_)
-  #local Turn_ = (Inverted_ ? 1 : -1) * degrees(1 / Radius_); // for each unit along the line
+  #local Turn_ = degrees((Inverted_ ? 1 / (Radius_ - Size_) : -1 / Radius_)); // for each unit along the line
   #local Start_ = -Text_Width(Font_, Text_, Size_, Spacing_) * (Align_ = Align_Center ? 0.5 : Align_ = Align_Right);
   union {
     #for (I_, 1, strlen(Text_))
@@ -196,7 +196,7 @@
   }
 #end
 
-// Height fields: a mesh of Cells.u by Cells.v squares, raised by a function. By_Uv reads the function over the unit
+// Height fields: a mesh of Res.u by Res.v vertices, raised by a function. By_Uv reads the function over the unit
 // square in x and y rather than on the surface; Uv_Texture maps a texture in that way. File is ignored.
 // Form is 0 to 3 for a square, sphere, cylinder or torus, whose sizes are in Size.
 #macro HF_Point(Fn_, By_Uv_, Form_, Size_, Depth_, Place_, U_, V_)
@@ -214,10 +214,10 @@
   Place_(At_.x, At_.y, At_.z)
 #end
 
-#macro HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, Form_, Size_, Depth_, Transform_)
+#macro HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, Form_, Size_, Depth_, Transform_)
   #local Place_ = function { transform { Transform_ } }
-  #local Nu_ = Cells_.u;
-  #local Nv_ = Cells_.v;
+  #local Nu_ = Res_.u - 1;
+  #local Nv_ = Res_.v - 1;
   #local Count_ = (Nu_ + 1) * (Nv_ + 1);
   #local Grid_ = array[Nu_ + 3][Nv_ + 3]; // with a border, for the normals
   #for (J_, -1, Nv_ + 1) #for (I_, -1, Nu_ + 1)
@@ -249,19 +249,19 @@
   }
 #end
 
-#macro HF_Square(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, File_, Low_, High_)
+#macro HF_Square(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, Low_, High_)
   #local Span_ = <0, 0, 0> + High_ - Low_;
-  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, 0, Span_, Span_.y, transform { translate Low_ })
+  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 0, Span_, Span_.y, transform { translate Low_ })
 #end
-#macro HF_Sphere(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, File_, Centre_, Radius_, Depth_)
-  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, 1, x * Radius_, Depth_, transform { translate Centre_ })
+#macro HF_Sphere(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, Centre_, Radius_, Depth_)
+  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 1, x * Radius_, Depth_, transform { translate Centre_ })
 #end
-#macro HF_Cylinder(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, File_, A_, B_, Radius_, Depth_)
+#macro HF_Cylinder(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, A_, B_, Radius_, Depth_)
   #local Stand_ = transform { Reorient_Trans(y, B_ - A_) translate A_ }
-  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, 2, <Radius_, vlength(B_ - A_), 0>, Depth_, Stand_)
+  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 2, <Radius_, vlength(B_ - A_), 0>, Depth_, Stand_)
 #end
-#macro HF_Torus(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, File_, Major_, Minor_, Depth_)
-  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Cells_, Smooth_, 3, <Major_, Minor_, 0>, Depth_, transform { scale 1 })
+#macro HF_Torus(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, Major_, Minor_, Depth_)
+  HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 3, <Major_, Minor_, 0>, Depth_, transform { scale 1 })
 #end
 
 #version Shapes_Inc_Temp;

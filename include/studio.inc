@@ -12,7 +12,9 @@
 #end
 
 // The key shapes the subject, the fill lightens the key's shadows, and the rim outlines it from behind.
-#macro Studio_Key(Target_, Radius_, Colour_) light_source { Studio_Lamp(Target_, Radius_, -40, 35, Colour_, 8, 60) } #end
+#macro Studio_Key(Target_, Radius_, Colour_)
+  light_source { Studio_Lamp(Target_, Radius_, -40, 35, Colour_, 8, 60) }
+#end
 #macro Studio_Fill(Target_, Radius_, Colour_)
   light_source { Studio_Lamp(Target_, Radius_, 50, 10, Colour_, 2, 85) shadowless }
 #end

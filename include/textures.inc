@@ -174,7 +174,8 @@
 }
 #declare Spun_Brass = texture { New_Brass normal { waves 0.3 frequency 2 scale 0.01 } }
 #declare Brushed_Aluminum = texture { Chrome_Texture normal { bumps 0.5 scale <1, 0.001, 0.001> } }
-#declare Brass_Valley = texture { finish { ambient 0.1 brilliance 6 reflection 0.75 phong 0.75 phong_size 40 metallic 1 } pigment { Look_Veins(1)
+#declare Brass_Valley = texture {
+  finish { ambient 0.1 brilliance 6 reflection 0.75 phong 0.75 phong_size 40 metallic 1 } pigment { Look_Veins(1)
   Look_Ramp(0.21, <0.03, 0.09, 0.14>, 0.38, <0.77, 0.57, 0.5>, 0.88, <0.82, 0.78, 0.84>) } }
 #declare Rust = texture { finish { ambient 0.2 diffuse 0.4 } pigment { Look_Veins(1)
   Look_Ramp(0.15, <0.5, 0.36, 0.31>, 0.32, <0.76, 0.35, 0.11>, 0.62, <0.71, 0.14, 0.01>) } }

@@ -42,7 +42,9 @@
 #end
 
 // Centres an object's bounding box on the axes given, as in x + z.
-#macro Center_Trans(Object_, Axes_) transform { translate -Axes_ * (min_extent(Object_) + max_extent(Object_)) / 2 } #end
+#macro Center_Trans(Object_, Axes_)
+  transform { translate -Axes_ * (min_extent(Object_) + max_extent(Object_)) / 2 }
+#end
 
 // Moves the sides of the bounding box that are given, as in x - y, to a point.
 #macro Align_Trans(Object_, Sides_, Point_)
