@@ -151,7 +151,7 @@
 
 // Lettering. Text_Width ends at the last letter's ink, and Text_Space where a next letter would begin.
 #macro Text_Width(Font_, Text_, Size_, Spacing_)
-  #local Set_ = text { ttf Font_ Text_ 1, x * Spacing_ / Size_ }
+  #local Set_ = text { ttf Font_ Text_ 1, x * Spacing_ }
   (Size_ * (max_extent(Set_).x - min_extent(Set_).x))
 #end
 #macro Text_Space(Font_, Text_, Size_, Spacing_)
@@ -180,18 +180,21 @@
 
 // Letters round a circle about z, from Angle degrees anticlockwise of x; Inverted turns their tops inwards.
 #macro Circle_Text(Font_, Text_, Size_, Spacing_, Depth_, Radius_, Inverted_, Align_, Angle_)
-  #local Turn_ = degrees((Inverted_ ? 1 / (Radius_ - Size_) : -1 / Radius_)); // for each unit along the line
+  #local Turn_ = (Inverted_ ? 1 : -1) * degrees(1 / Radius_); // for each unit along the line
   #local Start_ = -Text_Width(Font_, Text_, Size_, Spacing_) * (Align_ = Align_Center ? 0.5 : Align_ = Align_Right);
+  #local Line_ = text { ttf Font_ Text_ 1, 0 }
+  #local Base_ = (Inverted_ ? -Radius_ - Size_ * max_extent(Line_).y : Radius_);
   union {
     #for (I_, 1, strlen(Text_))
       #local Letter_ = substr(Text_, I_, 1);
-      #local Half_ = Text_Space(Font_, Letter_, Size_, Spacing_) / 2;
-      #local Along_ = Start_ + Text_Space(Font_, substr(Text_, 1, I_), Size_, Spacing_) - Half_;
-      text {
-        ttf Font_ Letter_ Depth_, 0 scale <Size_, Size_, 1>
-        translate <-Half_, (Inverted_ ? -Radius_ : Radius_), 0>
-        rotate z * (Angle_ + (Inverted_ ? 90 : -90) + Turn_ * Along_)
-      }
+      #if (strcmp(Letter_, " "))
+        #local Half_ = Text_Width(Font_, Letter_, Size_, Spacing_) / 2;
+        #local Along_ = Start_ + Text_Width(Font_, substr(Text_, 1, I_), Size_, Spacing_) - Half_;
+        text {
+          ttf Font_ Letter_ Depth_, 0 scale <Size_, Size_, 1> translate <-Half_, Base_, 0>
+          rotate z * (Angle_ + (Inverted_ ? 90 : -90) + Turn_ * Along_)
+        }
+      #end
     #end
   }
 #end
@@ -257,7 +260,7 @@
   HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 1, x * Radius_, Depth_, transform { translate Centre_ })
 #end
 #macro HF_Cylinder(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, A_, B_, Radius_, Depth_)
-  #local Stand_ = transform { Reorient_Trans(y, B_ - A_) translate A_ }
+  #local Stand_ = transform { rotate -90 * y Reorient_Trans(y, B_ - A_) translate A_ }
   HF_Mesh(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, 2, <Radius_, vlength(B_ - A_), 0>, Depth_, Stand_)
 #end
 #macro HF_Torus(Fn_, By_Uv_, Uv_Texture_, Res_, Smooth_, File_, Major_, Minor_, Depth_)

@@ -186,10 +186,8 @@
 #declare Candy_Cane = pigment {
   gradient x + y color_map { [0.25 rgb x] [0.25 rgb 1] [0.75 rgb 1] [0.75 rgb x] }
 }
-#declare Peel = texture {
-  pigment {
-    gradient x + y color_map { [0.25 rgb <1, 0.5, 0>] [0.25 rgbf 1] [0.75 rgbf 1] [0.75 rgb <1, 0.5, 0>] }
-  }
+#declare Peel = pigment {
+  gradient x + y color_map { [0.25 rgb <1, 0.5, 0>] [0.25 rgbf 1] [0.75 rgbf 1] [0.75 rgb <1, 0.5, 0>] }
 }
 #declare X_Gradient = pigment { gradient x color_map { [0 rgb x] [0.33 rgb z] [0.66 rgb 1] } }
 #declare Y_Gradient = pigment { gradient y color_map { [0 rgb x] [0.33 rgb z] [0.66 rgb y] [1 rgb x] } }
