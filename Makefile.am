@@ -84,7 +84,19 @@ libscnray_a_SOURCES = \
 # ---- The standard include files
 
 sceneincludedir = $(pkgdatadir)/include
-dist_sceneinclude_DATA =
+dist_sceneinclude_DATA = \
+	include/Mount1.png include/Mount2.png include/arrays.inc include/ash.map include/benediti.map \
+	include/bubinga.map include/bumpmap_.png include/cedar.map include/chars.inc include/colors.inc \
+	include/consts.inc include/debug.inc include/finish.inc include/fract003.png include/functions.inc \
+	include/glass.inc include/glass_old.inc include/golds.inc include/ior.inc include/lamps.inc include/logo.inc \
+	include/lookalike.inc include/marbteal.map include/math.inc include/metals.inc include/mtmand.pot \
+	include/mtmandj.png include/orngwood.map include/pinkmarb.map include/plasma2.png include/plasma3.png \
+	include/povmap.png include/rad_def.inc include/rand.inc include/rdgranit.map include/screen.inc \
+	include/shapes.inc include/shapes2.inc include/shapes3.inc include/shapes_old.inc include/shapesq.inc \
+	include/skies.inc include/spiral.df3 include/stage1.inc include/stars.inc include/stdcam.inc \
+	include/stdinc.inc include/stoneold.inc include/stones.inc include/stones1.inc include/stones2.inc \
+	include/strings.inc include/studio.inc include/sunpos.inc include/teak.map include/test.png \
+	include/textures.inc include/transforms.inc include/whiteash.map include/woodmaps.inc include/woods.inc
 
 # ---- The scanner and the parser. Generated code is not held to our warnings.
 
@@ -138,11 +150,12 @@ SCENE_TESTS = \
 	tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn tests/scenes/core_unbounded_parts.scn \
 	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
-	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn \
-	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
-	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
-	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/library_loads.scn \
+	tests/scenes/library_rand.scn tests/scenes/library_shapes.scn tests/scenes/library_studio.scn \
+	tests/scenes/library_values.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
+	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
+	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:

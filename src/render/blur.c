@@ -13,7 +13,7 @@ enum {
 };
 
 // The standard error that is let stand, of 1 for white. Evenly spread samples do several times better than it says.
-#define TOLERATED_ERROR 0.008
+#define TOLERATED_ERROR 0.012
 
 typedef struct {
     radiance_t sum;
@@ -41,10 +41,10 @@ static radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int 
 static void sample_up_to(const view_t *view, tracer_t *tracer, int x, int y, tally_t *tally, int count) {
     uint64_t seed = random_key(random_key(0, (uint64_t)x), (uint64_t)y) | 1;
     for (; tally->count < count; tally->count++) {
-        tracer->draw = (draw_t){seed, (uint32_t)tally->count, false};
+        tracer->draw = (draw_t){seed, (uint32_t)tally->count, tally->is_blurred};
         tracer->key = random_key(~seed, tracer->draw.index);
         radiance_t seen = trace_sample(view, tracer, x, y);
-        tally->is_blurred |= tracer->draw.met_roughness;
+        tally->is_blurred |= tracer->draw.is_one_of_many;
         tally->sum = (radiance_t){rgb_add(tally->sum.colour, seen.colour), tally->sum.clearness + seen.clearness};
         for (int c = 0; c < 4; c++) {
             double shown = c < 3 ? sqrt(greater(seen.colour.channel[c], 0)) : seen.clearness;

@@ -83,7 +83,8 @@ static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shad
 
 static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, bearing_t centre) {
     const int *size = query->light->area.size;
-    int i = (int)(random_next(&tracer->key) * size[0]), j = (int)(random_next(&tracer->key) * size[1]);
+    pair_t choice = tracer_choose(tracer, CHOICE_LAMP - (int)query->number);
+    int i = (int)(choice.u * size[0]), j = (int)(choice.v * size[1]);
     return light_bearing(query->light, shadow_area_offset(tracer, query, centre, i, j), query->point);
 }
 
@@ -110,8 +111,9 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
 
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
-        if (light->area.present && rough) bearing = random_bearing(tracer, &query, bearing);
-        rgb_t share = light->area.present && !rough
+        bool one_sample = rough || tracer->draw.is_one_of_many;
+        if (light->area.present && one_sample) bearing = random_bearing(tracer, &query, bearing);
+        rgb_t share = light->area.present && !one_sample
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
         if (light->is_dimmed_by_air && air_is_hazy(tracer->scene, query.surroundings))

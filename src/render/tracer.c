@@ -38,7 +38,7 @@ pair_t tracer_choose(tracer_t *tracer, int choice) {
 // so roughness within roughness costs no more rays than smoothness. A facet that faces away is swapped for its twin.
 static vec3_t facet_normal(tracer_t *tracer, const sight_t *sight, vec3_t normal, double roughness) {
     if (roughness == 0) return normal;
-    tracer->draw.met_roughness = true;
+    tracer->draw.is_one_of_many = true;
     pair_t choice = tracer_choose(tracer, CHOICE_SLOPE + sight->path->surfaces);
     double slope = roughness * sqrt(-log(1 - choice.u)), turn = 2 * PI * choice.v;
     vec3_t across = vec3_unit(vec3_perpendicular(normal));

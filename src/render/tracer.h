@@ -16,11 +16,12 @@ typedef struct {
 typedef struct {
     uint64_t seed; // the pixel's; 0 for other rays, which draw plain random numbers
     uint32_t index;
-    bool met_roughness;
+    bool is_one_of_many; // something blurs the pixel, so one point of an area light will do
 } draw_t;
 
-// What a sample has to choose. Each choice has a sequence of its own, and so has each further surface.
-typedef enum { CHOICE_PLACE, CHOICE_LENS, CHOICE_TIME, CHOICE_SLOPE } choice_t;
+// What a sample has to choose. Each choice has a sequence of its own, and so has each further surface
+// (counting up) and each further lamp (counting down).
+typedef enum { CHOICE_LAMP, CHOICE_PLACE, CHOICE_LENS, CHOICE_TIME, CHOICE_SLOPE } choice_t;
 
 // One thread's means of tracing.
 typedef struct {

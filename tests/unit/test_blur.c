@@ -54,13 +54,13 @@ static void moving_glass_is_left_as_it_was_entered(void **state) {
 // The share of facets with a slope below s is 1 - exp(-(s / roughness)^2), and a mirror doubles a facet's tilt.
 static void rough_surfaces_spread_rays_as_gaussian_facets_do(void **state) {
     double in_glass = atan(0.1) - asin(sin(atan(0.1)) / 1.5);
-    assert_near(tan(in_glass), 0.033316, 1e-5);
+    assert_near(tan(in_glass), 0.033296, 1e-5);
     SIGHTINGS_WITHIN(
         0.003,
         {NARROW("") "plane { -z, 0 finish { reflection { 1 roughness 0.1 } } } disc { -9.9 * z, z, 2 " GLOWING "}",
          GREY(1 - exp(-1))},
         {NARROW(
-             "") "plane { -z, 0 pigment { rgbt 1 } interior { ior 1.5 roughness 0.1 } } disc { 10 * z, z, 0.33316 " GLOWING
+             "") "plane { -z, 0 pigment { rgbt 1 } interior { ior 1.5 roughness 0.1 } } disc { 10 * z, z, 0.33296 " GLOWING
                  "}",
          GREY(1 - exp(-1))},
         {NARROW(
@@ -82,7 +82,7 @@ static void nested_effects_do_not_multiply_the_rays(void **state) {
 static void alpha_stays_clean_and_threads_change_nothing(void **state) {
     compiled_t compiled;
     compile_or_fail(&compiled, "camera { location -5 * z aperture 2 blur_samples 64 focal_point -2 * z } "
-                               "sphere { 0, 1.5 pigment { rgb 1 } finish { ambient 1 } motion { translate x } }");
+                               "sphere { 0, 2 pigment { rgb 1 } finish { ambient 1 } motion { translate x } }");
     render_options_t options = {.antialias = {.gamma = 1}, .alpha = true, .workforce = {.threads = 1}};
     film_t one = compiled_render_with(&compiled, 40, 30, options);
     options.workforce.threads = 3;
