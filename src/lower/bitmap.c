@@ -5,6 +5,7 @@
 typedef struct {
     bitmap_t bitmap;
     double amount;
+    bool is_stand_in; // for an image that was refused, so nothing is known of its palette
 } builder_t;
 
 static void read_map_type(cursor_t *cursor, const node_t *node, void *target) {
@@ -32,7 +33,7 @@ static void read_use_colour(cursor_t *cursor, const node_t *node, void *target) 
 static void read_clearness(cursor_t *cursor, const node_t *node, void *target) {
     bitmap_t *bitmap = target;
     bool all = cursor_take_word(cursor, KW_all), filters = node->word == KW_filter;
-    if (!all && !bitmap->palette)
+    if (!all && !bitmap->palette && !((builder_t *)target)->is_stand_in)
         diag_error(cursor->lowering->diag, node->span, "this image has no palette; write '%s all'",
                    keyword_name(node->word));
     int index = all ? 0 : to_int(cursor_float_in(cursor, "an index into the palette", 0, 255));
@@ -96,7 +97,7 @@ const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
     if (!image) image = &STAND_IN;
 
     bool is_colour = cursor->block->word == KW_image_map;
-    builder_t builder = {.amount = amount ? *amount : 0};
+    builder_t builder = {.amount = amount ? *amount : 0, .is_stand_in = image == &STAND_IN};
     gamma_t from = lower_image_gamma(lowering, image, is_colour), to = lowering->scene->settings.gamma;
     if (cursor_take_word(cursor, KW_premultiplied)) builder.bitmap.premultiplied = cursor_flag(cursor);
     if (cursor_take_word(cursor, KW_gamma)) {

@@ -86,7 +86,7 @@ static const texture_t *take_layers(cursor_t *cursor) {
     return texture ? texture : cursor->lowering->default_texture;
 }
 
-// tiles { TEXTURES tile2 TEXTURES } is the old way to write a checker.
+// tiles { TEXTURES tile2 TEXTURES } is the old way to write a checker, with its two items the other way round.
 static void read_tiles(cursor_t *outer, const node_t *node, void *target) {
     lowering_t *lowering = outer->lowering;
     cursor_t inner = cursor_enter(lowering, node), *cursor = node->kind == NODE_BLOCK ? &inner : outer;
@@ -95,7 +95,7 @@ static void read_tiles(cursor_t *outer, const node_t *node, void *target) {
     for (int i = 0; i < 2; i++) {
         if (i == 1) cursor_choice(cursor, (const keyword_t[]){KW_tile2, KW_NONE});
         const texture_t *texture = take_layers(cursor);
-        entries[i] = (map_entry_t){i, .thing = texture};
+        entries[1 - i] = (map_entry_t){1 - i, .thing = texture};
         map.traits = traits_including(map.traits, texture->traits);
     }
     if (node->kind == NODE_BLOCK) attribute_take_all(cursor, NULL, NULL);

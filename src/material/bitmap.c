@@ -104,10 +104,11 @@ int bitmap_index(const bitmap_t *bitmap, double x, double y) {
     return to_int(greater(interpolated(bitmap, x, y, index_texel).filter + 1e-6, 0));
 }
 
+// As in POV-Ray, `use_alpha` gives how clear a pixel is, or its red if the image has no alpha.
 double bitmap_value(const bitmap_t *bitmap, double x, double y) {
     if (bitmap->use_index && bitmap->palette) return interpolated(bitmap, x, y, index_texel).filter / 255;
     colour_t colour = bitmap_colour(bitmap, x, y);
-    return bitmap->use_alpha && (bitmap->image->channels % 2 == 0 || bitmap->palette) ? 1 - colour.transmit
+    return bitmap->use_alpha && (bitmap->image->channels % 2 == 0 || bitmap->palette) ? colour.transmit
            : bitmap->use_alpha                                                        ? colour.rgb.r
                                                                                       : rgb_grey(colour.rgb);
 }

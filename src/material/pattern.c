@@ -51,11 +51,12 @@ static double wrinkles(vec3_t point, int generator) {
     return sum / 2;
 }
 
-// The frequencies are spread evenly, not at random: one that fell near zero would drown all the others.
+// The frequencies are spread evenly, not at random: one that fell near zero would drown all the others. The first
+// is high, as POV-Ray's is, which shows when it is the only one.
 vec3_t pattern_wave_source(int i, double *frequency) {
     uint64_t key = random_scramble((uint64_t)i + 1);
     double y = 2 * random_next(&key) - 1, x = 2 * random_next(&key) - 1, z = 2 * random_next(&key) - 1;
-    *frequency = 0.17 + 0.84 * pow(fraction(i * 0.618034), 0.7);
+    *frequency = 0.17 + 0.84 * pow(fraction((i - 2) * 0.618034), 0.7);
     return vec3_unit(vec3(x, y, z));
 }
 
