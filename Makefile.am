@@ -117,10 +117,12 @@ endif
 tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
-	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
-	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
-	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_tilings.c
+	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
+	tests/unit/test_base.c tests/unit/test_bvh.c tests/unit/test_errors.c tests/unit/test_image.c \
+	tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c tests/unit/test_mesh_edit.c \
+	tests/unit/test_meshes.c tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_textures.c \
+	tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \

@@ -26,6 +26,14 @@ void compiled_free(compiled_t *compiled) {
     free(compiled->messages);
 }
 
+void assert_refused(const char *text, const char *phrase) {
+    compiled_t compiled;
+    compile_text(&compiled, text);
+    if (compiled.ok || !strstr(compiled.messages, phrase))
+        fail_msg("%s\n  is not refused with '%s': %s", text, phrase, compiled.messages);
+    compiled_free(&compiled);
+}
+
 const solid_t *compiled_solid(const compiled_t *compiled) { return compiled->scene.opaque_objects.items[0]; }
 
 film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options) {

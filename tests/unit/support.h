@@ -28,6 +28,9 @@ void compile_text(compiled_t *compiled, const char *text);
 void compile_or_fail(compiled_t *compiled, const char *text);
 void compiled_free(compiled_t *compiled);
 
+// The text does not compile, and the phrase is among what is said about it.
+void assert_refused(const char *text, const char *phrase);
+
 // The first object that the text put in the scene.
 const solid_t *compiled_solid(const compiled_t *compiled);
 
@@ -63,11 +66,14 @@ int test_image_files(void);
 int test_lights(void);
 int test_limits(void);
 int test_mesh_edit(void);
+int test_meshes(void);
+int test_noise(void);
 int test_obj(void);
 int test_radiosity(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);
+int test_textures(void);
 int test_tilings(void);
 
 #endif

@@ -11,6 +11,10 @@ typedef struct {
     bool is_closed; // its surface is all of the boundary between inside and outside, and nothing else
 } specimen_t;
 
+#define OCTAHEDRON                                                                   \
+    "vertex_vectors { 6, 1.5 * x, -1.5 * x, 1.5 * y, -1.5 * y, 1.5 * z, -1.5 * z } " \
+    "face_indices { 8, <0, 4, 2>, <2, 4, 1>, <1, 4, 3>, <3, 4, 0>, <2, 5, 0>, <1, 5, 2>, <3, 5, 1>, <0, 5, 3> }"
+
 static const specimen_t SPECIMENS[] = {
     {"sphere { <0.1, 0.2, 0>, 1 }", true},
     {"box { <-1, -0.5, 0.2>, <0.5, 1, -1> }", true},
@@ -29,6 +33,11 @@ static const specimen_t SPECIMENS[] = {
      true},
     {"difference { box { -1, 1 } #for (I, 0, 99) sphere { <sin(I), sin(2.3 * I), sin(4.1 * I)>, 0.2 } #end }", true},
     {"intersection { sphere { 0, 0.5 inverse } sphere { x, 0.7 inverse } }", true},
+    {"mesh2 { " OCTAHEDRON " inside_vector <0.1, 1, 0.3> }", true},
+    {"mesh2 { " OCTAHEDRON " inside_vector x }", true},
+    {"difference { mesh2 { " OCTAHEDRON " inside_vector y } sphere { x, 0.8 } }", true},
+    {"difference { box { -0.9, 0.9 } mesh2 { " OCTAHEDRON " inside_vector y } }", true},
+    {"mesh { triangle { -2 * x, 2 * y, 2 * z } triangle { -2 * x, 2 * z, <1, -1, -1> } }", false},
     {"torus { 0.5, 1 }", false},
     {"cylinder { -y, y, 1 open }", false},
     {"disc { 0, <1, 1, 0>, 1.5, 0.5 }", false},
