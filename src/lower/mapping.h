@@ -37,7 +37,7 @@ const map_t *mapping_default_colours(pattern_kind_t kind);
 
 // ---- warp.c
 
-void mapping_read_warp(cursor_t *cursor, const node_t *node, void *target);
+void mapping_read_warp(cursor_t *outer, const node_t *node, void *target);
 
 // ---- The owners' contents, from wherever the cursor stands to the end of the block or entry.
 

@@ -33,8 +33,9 @@ static size_t begin(reader_t *reader, lowering_t *lowering, const node_t *block)
     const node_t *child = block->children;
     if (!child || child->kind != NODE_PACKED || child->next) {
         const node_t *odd = child && child->kind == NODE_PACKED ? child->next : child;
-        return diag_error(lowering->diag, odd ? odd->span : block->span, "'%s' needs a count and then only vectors",
-                          keyword_name(block->word));
+        diag_error(lowering->diag, odd ? odd->span : block->span, "'%s' needs a count and then only vectors",
+                   keyword_name(block->word));
+        return 0;
     }
     *reader = (reader_t){lowering, block, child->packed, 0, 0};
     double count = child->packed->count;
@@ -82,7 +83,7 @@ static const mesh_corners_t NONE = {{MESH_NONE, MESH_NONE, MESH_NONE}};
 // A face may be followed by one texture's index, or by one for each corner.
 static bool take_face_textures(reader_t *reader, size_t face, mesh_builder_t *builder) {
     corner_list_t *list = &builder->data.face_textures;
-    mesh_corners_t textures = NONE, one;
+    mesh_corners_t textures = NONE, one = NONE;
     int given = 0;
     for (; given < 3 && next_size(reader) == 1; given++) {
         if (!take_corners(reader, face, builder->textures.count, &one)) return false;

@@ -172,7 +172,7 @@ static const texture_t *finish(cursor_t *cursor, builder_t *builder) {
             "this texture has no pattern for its turbulence, warp or wave to act on; put that within pigment { } or normal { }");
     mapping_finish(cursor, &builder->mapping);
     if (lowering->diag->failed) return lowering->default_texture;
-    if (is_patterned(builder)) {
+    if (mapping->map) {
         const texture_t *first = mapping->map->entries[0].thing;
         texture = (texture_t){.on_uv = texture.on_uv,
                               .finish = first->finish,

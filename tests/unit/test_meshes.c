@@ -48,7 +48,7 @@ static void no_ray_slips_through_an_edge_or_a_vertex(void **state) {
         vec3_t aim = vec3_step(from, vec3_sub(to, from), turn % 4 == 0 ? 0 : random_next(&stream)),
                origin = turn == 0 ? vec3_all(0) : random_point(&stream, 0.2);
         ray_t ray = ray_leaving(origin, vec3_unit(vec3_sub(aim, origin)), 1);
-        hit_t hit;
+        hit_t hit = {0};
         assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit));
         assert_near(hit.t, vec3_length(vec3_sub(aim, origin)), 1e-9);
         probe.hits.count = 0;
