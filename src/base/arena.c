@@ -4,11 +4,12 @@
 
 #include "base/memory.h"
 
-enum { CHUNK_SIZE = 64 * 1024 };
+// An arena that has filled this many small chunks goes on with large pages.
+enum { SMALL_CHUNK = 64 * 1024, SMALL_CHUNKS = 32 };
 
 struct arena_chunk {
     arena_chunk_t *previous;
-    size_t size;
+    size_t size, number;
     char bytes[];
 };
 
@@ -20,13 +21,17 @@ struct arena_cleanup {
 
 void arena_add_chunk(arena_t *arena, size_t size) {
     arena_chunk_t *chunk = arena->spare;
+    size_t number = arena->chunk ? arena->chunk->number + 1 : 0;
     if (chunk && size < chunk->size) {
         arena->spare = chunk->previous;
     } else {
-        size_t capacity = size < CHUNK_SIZE ? CHUNK_SIZE : size + ARENA_ALIGNMENT;
-        chunk = memory_alloc(1, sizeof *chunk + capacity);
-        chunk->size = capacity;
+        size_t bytes = number < SMALL_CHUNKS ? SMALL_CHUNK : MEMORY_LARGE_PAGE,
+               needed = sizeof *chunk + size + ARENA_ALIGNMENT;
+        if (needed > bytes) bytes = needed;
+        chunk = memory_aligned(1, bytes);
+        chunk->size = bytes - sizeof *chunk;
     }
+    chunk->number = number;
     chunk->previous = arena->chunk;
     arena->chunk = chunk;
     arena->next = chunk->bytes;
@@ -45,7 +50,7 @@ void arena_unwind(arena_t *arena, const arena_mark_t *mark) {
     while (arena->chunk != mark->chunk) {
         arena_chunk_t *chunk = arena->chunk;
         arena->chunk = chunk->previous;
-        if (chunk->size > CHUNK_SIZE) {
+        if (sizeof *chunk + chunk->size != SMALL_CHUNK && sizeof *chunk + chunk->size != MEMORY_LARGE_PAGE) {
             free(chunk);
         } else {
             chunk->previous = arena->spare;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
 
@@ -23,13 +24,29 @@ static size_t byte_count(size_t count, size_t size) {
     return count * size > 0 ? count * size : 1;
 }
 
-void *memory_alloc(size_t count, size_t size) { return checked(malloc(byte_count(count, size))); }
+// Large pages take far fewer faults to fill, and fewer misses to read. It is only advice, and need not be taken.
+static void *with_large_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t lead = -(uintptr_t)block % MEMORY_LARGE_PAGE;
+    if (bytes >= lead + MEMORY_LARGE_PAGE)
+        madvise((char *)block + lead, (bytes - lead) / MEMORY_LARGE_PAGE * MEMORY_LARGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)bytes;
+#endif
+    return block;
+}
 
-void *memory_zeroed(size_t count, size_t size) { return checked(calloc(byte_count(count, size), 1)); }
+void *memory_alloc(size_t count, size_t size) {
+    return with_large_pages(checked(malloc(byte_count(count, size))), count * size);
+}
+
+void *memory_zeroed(size_t count, size_t size) {
+    return with_large_pages(checked(calloc(byte_count(count, size), 1)), count * size);
+}
 
 void *memory_aligned(size_t count, size_t size) {
-    size_t lines = (byte_count(count, size) + CACHE_LINE - 1) / CACHE_LINE;
-    return checked(aligned_alloc(CACHE_LINE, lines * CACHE_LINE));
+    size_t bytes = byte_count(count, size), unit = bytes >= MEMORY_LARGE_PAGE ? MEMORY_LARGE_PAGE : CACHE_LINE;
+    return with_large_pages(checked(aligned_alloc(unit, (bytes + unit - 1) / unit * unit)), bytes);
 }
 
 void *memory_resize(void *block, size_t count, size_t size) { return checked(realloc(block, byte_count(count, size))); }

@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+enum { MEMORY_LARGE_PAGE = 2 * 1024 * 1024 };
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 // Exhausted memory is the one failure that does not return to its caller: these functions report it and end the

@@ -55,7 +55,7 @@ bool output_write(const char *path, const film_t *film, const options_t *options
     encoding_t encoding = {options->bits > 8 ? 16 : 8, options->render.alpha,
                            settings->has_gamma ? settings->gamma : options->file_gamma, options->file_gamma};
     text_t bytes = {0};
-    bool ok = png_encode_film(film, &encoding, &bytes) ||
+    bool ok = png_encode_film(film, &encoding, &options->render.workforce, &bytes) ||
               diag_error(diag, (span_t){0}, "libpng could not encode the picture");
     if (ok && is_standard_stream(path))
         ok = (fwrite(bytes.items, 1, bytes.count, stdout) == bytes.count && fflush(stdout) == 0) ||

@@ -5,6 +5,7 @@
 #ifndef SCNRAY_GEOMETRY_BVH_H
 #define SCNRAY_GEOMETRY_BVH_H
 
+#include "base/cpu.h"
 #include "base/lanes.h"
 #include "base/parallel.h"
 #include "geometry/ray.h"
@@ -18,6 +19,8 @@ enum {
 
 // A child is a node's index or, with this bit, a leaf: its first slot times BVH_MAX_LEAF, plus its count less one.
 #define BVH_LEAF UINT32_C(0x80000000)
+
+static inline uint32_t bvh_first_slot(uint32_t leaf) { return (leaf & ~BVH_LEAF) / BVH_MAX_LEAF; }
 
 typedef struct {
     _Alignas(64) float faces[6][BVH_WIDTH]; // low x, high x, low y, ...; unused children have empty boxes
@@ -45,8 +48,8 @@ typedef struct {
 struct bvh_walk {
     const bvh_t *bvh;
     // The ray meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
-    float slope[3], enter_offset[3], leave_offset[3];
-    int enter_face[3];
+    lanes_t slope, enter_offset, leave_offset;
+    mask_t enter_face;
     float t_min;
     bool ordered;
     uint32_t slot, slot_end; // what is left of the current leaf
@@ -73,17 +76,23 @@ bvh_step_t *bvh_best_step(void);
 // A ray parallel to a slab is tilted by this share, far below a float's rounding, so that nothing divides by zero.
 #define BVH_LEAST_TILT 1e-12
 
+static inline double bvh_tilted(double speed, double least) { return copysign(greater(fabs(speed), least), speed); }
+
 // An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
-static inline void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
+INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
+    typedef double doubles_t __attribute__((vector_size(32)));
     double least = BVH_LEAST_TILT * vec3_magnitude(ray->direction);
-    for (int i = 0; i < 3; i++) {
-        double speed = ray->direction.axis[i], slope = 1 / copysign(greater(fabs(speed), least), speed);
-        double offset = ray->origin.axis[i] * slope, error = fabs(offset) * BVH_ROUNDING;
-        walk->slope[i] = (float)slope;
-        walk->enter_offset[i] = (float)(offset + error);
-        walk->leave_offset[i] = (float)(offset - error);
-        walk->enter_face[i] = 2 * i + (slope < 0);
-    }
+    doubles_t speed = {ray->direction.x, ray->direction.y, ray->direction.z, 1},
+              origin = {ray->origin.x, ray->origin.y, ray->origin.z, 0};
+    if (lesser(fabs(speed[0]), lesser(fabs(speed[1]), fabs(speed[2]))) < least)
+        speed = (doubles_t){bvh_tilted(speed[0], least), bvh_tilted(speed[1], least), bvh_tilted(speed[2], least), 1};
+    doubles_t slope = 1 / speed;
+    lanes_t offset = __builtin_convertvector(origin * slope, lanes_t),
+            error = lanes_max(offset, -offset) * (float)BVH_ROUNDING;
+    walk->slope = __builtin_convertvector(slope, lanes_t);
+    walk->enter_offset = offset + error;
+    walk->leave_offset = offset - error;
+    walk->enter_face = (mask_t){0, 2, 4, 0} - (walk->slope < 0);
     walk->bvh = bvh;
     walk->t_min = (float)(ray->t_min * (1 - BVH_ROUNDING));
     walk->ordered = ordered;
@@ -94,14 +103,20 @@ static inline void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ra
 
 static inline float bvh_round_up(double t) { return (float)(lesser(t, 1e38) * (1 + BVH_ROUNDING)); }
 
-static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *number) {
+static inline bool bvh_next_slot(bvh_walk_t *walk, double t_max, uint32_t *slot) {
     if (walk->slot == walk->slot_end) {
         uint32_t leaf = walk->waiting > 0 ? walk->bvh->step(walk, bvh_round_up(t_max)) : 0;
         if (leaf == 0) return false;
-        walk->slot = (leaf & ~BVH_LEAF) / BVH_MAX_LEAF;
+        walk->slot = bvh_first_slot(leaf);
         walk->slot_end = walk->slot + leaf % BVH_MAX_LEAF + 1;
     }
-    *number = walk->bvh->slots[walk->slot++];
+    *slot = walk->slot++;
+    return true;
+}
+
+static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *number) {
+    if (!bvh_next_slot(walk, t_max, number)) return false;
+    *number = walk->bvh->slots[*number];
     return true;
 }
 
@@ -109,6 +124,7 @@ static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *numbe
 typedef struct {
     const bvh_t *bvh;
     float point[3];
+    uint32_t slot; // of the last one found
     int waiting;
     uint32_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 1];
 } bvh_search_t;
@@ -124,7 +140,7 @@ static inline bool bvh_next_holder(bvh_search_t *search, uint32_t *number) {
     while (search->waiting > 0) {
         uint32_t child = search->stack[--search->waiting];
         if (child & BVH_LEAF) {
-            *number = search->bvh->slots[(child & ~BVH_LEAF) / BVH_MAX_LEAF];
+            *number = search->bvh->slots[search->slot = bvh_first_slot(child)];
             return true;
         }
         const bvh_node_t *node = &search->bvh->nodes[child];

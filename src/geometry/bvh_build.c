@@ -2,6 +2,7 @@
 // so a good split of a set of items has a low sum of area times count on its two sides. Items are counted into bins
 // along each axis and only the boundaries between bins are tried. A node keeps splitting its largest child until it
 // has eight.
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -9,7 +10,9 @@
 
 enum {
     BINS = 16,
-    // Below this depth sets are halved whatever their shape, which takes BVH_MAX_ITEMS down to leaves in time.
+    WORTH_THREADS = 20000, // items
+                           // Below this depth sets are halved whatever their shape, which takes BVH_MAX_ITEMS down to
+                           // leaves in time.
     DEEPEST_FREE_SPLIT = BVH_MAX_DEPTH - 11,
 };
 
@@ -28,7 +31,8 @@ typedef struct {
     bvh_item_t *items;
     size_t leaf_size;
     bvh_node_t *nodes;
-    size_t node_count;
+    atomic_size_t node_count; // threads change the order of the nodes, but not the tree
+    const workforce_t *workforce;
 } builder_t;
 
 #define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY, 0}, {-INFINITY, -INFINITY, -INFINITY, 0}})
@@ -161,22 +165,44 @@ static int choose_children(const builder_t *builder, const set_t *set, int depth
     return count;
 }
 
-static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
+typedef struct {
+    builder_t *builder;
+    bvh_node_t *node;
+    int depth;
     set_t children[BVH_WIDTH];
-    int count = choose_children(builder, set, depth, children);
-    uint32_t index = (uint32_t)builder->node_count++;
-    bvh_node_t *node = &builder->nodes[index];
-    for (int c = 0; c < BVH_WIDTH; c++) {
-        box_t box = c < count ? children[c].box : EMPTY_BOX;
+} family_t;
+
+static uint32_t build_node(builder_t *builder, const set_t *set, int depth);
+
+static void build_child(void *context, size_t c, int worker) {
+    (void)worker;
+    const family_t *family = context;
+    const set_t *child = &family->children[c];
+    size_t items = child->end - child->begin;
+    family->node->children[c] = items > family->builder->leaf_size
+                                    ? build_node(family->builder, child, family->depth + 1)
+                                    : BVH_LEAF | (uint32_t)(child->begin * BVH_MAX_LEAF + items - 1);
+}
+
+static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
+    uint32_t index = (uint32_t)atomic_fetch_add_explicit(&builder->node_count, 1, memory_order_relaxed);
+    family_t family;
+    family.builder = builder;
+    family.node = &builder->nodes[index];
+    family.depth = depth;
+    size_t count = (size_t)choose_children(builder, set, depth, family.children);
+    for (size_t c = 0; c < BVH_WIDTH; c++) {
+        box_t box = c < count ? family.children[c].box : EMPTY_BOX;
         for (size_t axis = 0; axis < 3; axis++) {
-            node->faces[2 * axis][c] = box.low[axis];
-            node->faces[2 * axis + 1][c] = box.high[axis];
+            family.node->faces[2 * axis][c] = box.low[axis];
+            family.node->faces[2 * axis + 1][c] = box.high[axis];
         }
-        size_t items = c < count ? children[c].end - children[c].begin : 0;
-        if (items == 0) node->children[c] = 0;
-        else if (items > builder->leaf_size) node->children[c] = build_node(builder, &children[c], depth + 1);
-        else node->children[c] = BVH_LEAF | (uint32_t)(children[c].begin * BVH_MAX_LEAF + items - 1);
+        family.node->children[c] = 0;
     }
+    if (depth == 0 && set->end >= WORTH_THREADS && builder->workforce && builder->workforce->threads > 1)
+        parallel_run(builder->workforce, NULL, count, build_child, &family);
+    else
+        for (size_t c = 0; c < count; c++) build_child(&family, c, 0);
     return index;
 }
 
@@ -192,13 +218,13 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number) {
 }
 
 bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *workforce) {
-    (void)workforce;
+
     if (count == 0) return (bvh_t){0};
     // Every node but a lone root holds more than `leaf_size` items and has two children or more. This is the most
     // that can be needed; the pages that stay unused are never touched, and so take no memory.
     size_t most_nodes =
         count <= BVH_WIDTH && leaf_size == 1 ? 1 : count / (leaf_size + 1) + count / (BVH_WIDTH - 1) + 1;
-    builder_t builder = {items, leaf_size, memory_aligned(most_nodes, sizeof(bvh_node_t)), 0};
+    builder_t builder = {items, leaf_size, memory_aligned(most_nodes, sizeof(bvh_node_t)), 0, workforce};
     arena_defer(arena, free, builder.nodes);
     set_t all = set_of(items, 0, count);
     build_node(&builder, &all, 0);

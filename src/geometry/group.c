@@ -5,27 +5,15 @@
 
 #include <stdlib.h>
 
-#include "geometry/bvh.h"
+#include "geometry/group_index.h"
 
 // A part's hits are gathered this many tolerances beyond where they could matter, so that no cluster is cut in two.
 enum { NARROWING_MARGIN = 4 };
 
-typedef struct {
-    uint32_t *items;
-    uint32_t count;
-} part_list_t;
-
-struct group_index {
-    bvh_t hierarchy;
-    part_list_t unbounded;    // parts that are not in the hierarchy
-    part_list_t far_reaching; // parts that can decide the whole at any distance
-    bool *is_far_reaching;
-};
-
-static bool cross_part(const group_t *group, uint32_t part, const ray_t *ray, probe_t *probe) {
+static bool cross_part(const member_t *part, const ray_t *ray, probe_t *probe) {
     size_t first = probe->hits.count;
-    bool starts_inside = solid_cross(group->parts[part], ray, probe);
-    for (size_t i = first; i < probe->hits.count; i++) probe->hits.items[i].rank = part;
+    bool starts_inside = solid_cross(part->solid, ray, probe);
+    for (size_t i = first; i < probe->hits.count; i++) probe->hits.items[i].rank = part->rank;
     return starts_inside;
 }
 
@@ -46,7 +34,7 @@ static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, probe_t *p
 
     for (uint32_t i = 0; i < index->far_reaching.count; i++) {
         size_t before = probe->hits.count;
-        bool starts_inside = cross_part(group, index->far_reaching.items[i], &ray, probe);
+        bool starts_inside = cross_part(&index->far_reaching.items[i], &ray, probe);
         deciders += starts_inside == deciding;
         if (group->operation != CSG_INTERSECTION) continue;
         if (probe->hits.count > before) {
@@ -59,8 +47,9 @@ static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, probe_t *p
     if (index->far_reaching.count < group->count) {
         bvh_walk_t walk;
         bvh_begin(&walk, &index->hierarchy, &ray, false);
-        for (uint32_t part; bvh_next_item(&walk, ray.t_max, &part);)
-            if (!index->is_far_reaching[part]) deciders += cross_part(group, part, &ray, probe) == deciding;
+        for (uint32_t slot; bvh_next_slot(&walk, ray.t_max, &slot);)
+            if (!index->members[slot].is_far_reaching)
+                deciders += cross_part(&index->members[slot], &ray, probe) == deciding;
     }
     // Turned inside out, a union's inner surfaces would float in empty space.
     bool merged = group->operation == CSG_UNION && probe->inversions > 0;
@@ -78,31 +67,12 @@ static bool group_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) 
     return starts_inside;
 }
 
-// Every surface of a union's parts is a surface of the union, so nothing needs combining.
-static bool union_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    const group_t *group = (const group_t *)shape;
-    const group_index_t *index = group->index;
-    nearest_t nearest = {*ray, hit, false};
-    hit_t candidate;
-    for (uint32_t i = 0; i < index->unbounded.count && !(any && nearest.found); i++) {
-        uint32_t part = index->unbounded.items[i];
-        if (solid_first_hit(group->parts[part], &nearest.ray, any, probe, &candidate))
-            nearest_offer(&nearest, &candidate, part);
-    }
-    bvh_walk_t walk;
-    bvh_begin(&walk, &index->hierarchy, ray, !any);
-    for (uint32_t part; !(any && nearest.found) && bvh_next_item(&walk, nearest.ray.t_max, &part);)
-        if (solid_first_hit(group->parts[part], &nearest.ray, any, probe, &candidate))
-            nearest_offer(&nearest, &candidate, part);
-    return nearest.found;
-}
-
 void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe) {
     const group_index_t *index = group->index;
-    for (uint32_t i = 0; i < index->unbounded.count; i++) cross_part(group, index->unbounded.items[i], ray, probe);
+    for (uint32_t i = 0; i < index->unbounded.count; i++) cross_part(&index->unbounded.items[i], ray, probe);
     bvh_walk_t walk;
     bvh_begin(&walk, &index->hierarchy, ray, false);
-    for (uint32_t part; bvh_next_item(&walk, ray->t_max, &part);) cross_part(group, part, ray, probe);
+    for (uint32_t slot; bvh_next_slot(&walk, ray->t_max, &slot);) cross_part(&index->members[slot], ray, probe);
 }
 
 static bool group_contains(const shape_t *shape, vec3_t point) {
@@ -110,11 +80,12 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
     const group_index_t *index = group->index;
     bool deciding = csg_deciding_state(group->operation);
     for (uint32_t i = 0; i < index->far_reaching.count; i++)
-        if (solid_contains(group->parts[index->far_reaching.items[i]], point) == deciding) return deciding;
+        if (solid_contains(index->far_reaching.items[i].solid, point) == deciding) return deciding;
     bvh_search_t search;
     bvh_search(&search, &index->hierarchy, point);
     for (uint32_t part; bvh_next_holder(&search, &part);)
-        if (!index->is_far_reaching[part] && solid_contains(group->parts[part], point) == deciding) return deciding;
+        if (!index->members[search.slot].is_far_reaching && solid_contains(group->parts[part], point) == deciding)
+            return deciding;
     return !deciding;
 }
 
@@ -125,7 +96,7 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
     for (uint32_t from = 0, next;; from = next + 1) {
         next = group->count;
         for (uint32_t i = 0; i < index->far_reaching.count; i++) {
-            uint32_t part = index->far_reaching.items[i];
+            uint32_t part = index->far_reaching.items[i].rank;
             if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
         }
         bvh_search_t search;
@@ -139,31 +110,49 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
 
 static extents_t group_extents(const shape_t *shape) { return ((const group_t *)shape)->extents; }
 
+static member_t member_of(const group_t *group, uint32_t part, bool is_far_reaching) {
+    const solid_t *solid = group->parts[part];
+    member_t member = {.solid = solid, .rank = part, .is_far_reaching = is_far_reaching};
+    if (solid->shape->ops->plain && !solid->transform && !solid->clip && !solid->is_bounded && !solid->hidden)
+        member.kind = (uint8_t)solid->shape->ops->plain(solid->shape, &member.plain);
+    return member;
+}
+
+typedef LIST(member_t) growing_list_t;
+
+static member_list_t settled(arena_t *arena, growing_list_t list) {
+    member_list_t kept = {arena_copy(arena, list.items, list.count * sizeof(member_t)), (uint32_t)list.count};
+    free(list.items);
+    return kept;
+}
+
 static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
     group_t *group = (group_t *)shape;
     if (group->index) return;
-    group_index_t *index = ARENA_NEW(arena, group_index_t);
-    index->unbounded.items = ARENA_ARRAY(arena, uint32_t, group->count);
-    index->far_reaching.items = ARENA_ARRAY(arena, uint32_t, group->count);
-    index->is_far_reaching = ARENA_ARRAY(arena, bool, group->count);
+    growing_list_t unbounded = {0}, far_reaching = {0};
+    bool *reaches_far = memory_alloc(group->count, sizeof *reaches_far);
     bvh_item_t *items = memory_aligned(group->count, sizeof *items);
     size_t item_count = 0;
-
     for (uint32_t part = 0; part < group->count; part++) {
         solid_prepare(group->parts[part], arena, workforce);
         extents_t extents = solid_extents(group->parts[part]);
         bounds_t reach =
             bounds_join(extents.surface, csg_deciding_state(group->operation) ? extents.inside : extents.outside);
-        bool far_reaching = index->is_far_reaching[part] = !bounds_is_finite(reach);
-        if (far_reaching) index->far_reaching.items[index->far_reaching.count++] = part;
-        if (far_reaching && group->operation != CSG_UNION) continue;
-        bounds_t box = far_reaching ? extents.surface : reach;
-        if (!bounds_is_finite(box)) index->unbounded.items[index->unbounded.count++] = part;
+        bool far = reaches_far[part] = !bounds_is_finite(reach);
+        if (far) LIST_PUSH(far_reaching, member_of(group, part, true));
+        if (far && group->operation != CSG_UNION) continue;
+        bounds_t box = far ? extents.surface : reach;
+        if (!bounds_is_finite(box)) LIST_PUSH(unbounded, member_of(group, part, true));
         else if (!bounds_is_empty(box)) items[item_count++] = bvh_item(box, part);
     }
-    index->hierarchy = bvh_build(arena, items, item_count, 1, workforce);
+    bvh_t hierarchy = bvh_build(arena, items, item_count, 1, workforce);
     free(items);
-    group->index = index;
+    member_t *members = ARENA_ARRAY(arena, member_t, item_count);
+    for (size_t i = 0; i < item_count; i++)
+        members[i] = member_of(group, hierarchy.slots[i], reaches_far[hierarchy.slots[i]]);
+    free(reaches_far);
+    group_index_t index = {hierarchy, members, settled(arena, unbounded), settled(arena, far_reaching), cpu_has_avx2()};
+    group->index = ARENA_CLONE(arena, &index);
 }
 
 static const shape_ops_t GROUP_OPS[] = {

@@ -132,8 +132,7 @@ static void pack_leaves(mesh_t *mesh, arena_t *arena) {
     for (size_t n = 0; n < bvh->node_count; n++)
         for (uint32_t *child = bvh->nodes[n].children; child < bvh->nodes[n].children + BVH_WIDTH; child++) {
             if (!(*child & BVH_LEAF)) continue;
-            fill_pack(&packs[count], &mesh->data, bvh->slots + (*child & ~BVH_LEAF) / BVH_MAX_LEAF,
-                      *child % BVH_MAX_LEAF + 1);
+            fill_pack(&packs[count], &mesh->data, bvh->slots + bvh_first_slot(*child), *child % BVH_MAX_LEAF + 1);
             *child = BVH_LEAF | count++;
         }
     mesh->packs = packs;

@@ -1,4 +1,5 @@
 // The plane, and the disc, which is a plane that shows only between two radii. Both have half of space inside them.
+#include "geometry/plain.h"
 #include "geometry/shapes.h"
 
 typedef struct {
@@ -29,11 +30,13 @@ static bool plane_first_hit(const shape_t *shape, const ray_t *ray, bool any, pr
     (void)any;
     (void)probe;
     const plane_t *plane = (const plane_t *)shape;
-    double depth = plane->distance - vec3_dot(ray->origin, plane->normal),
-           climb = vec3_dot(ray->direction, plane->normal);
-    if (!(depth * climb > 0)) return false;
-    hit->t = depth / climb;
+    hit->t = plain_plane_hit(plane->normal, plane->distance, ray);
     return hit->t > ray->t_min && hit->t < ray->t_max;
+}
+
+static plain_kind_t plane_plain(const shape_t *shape, plain_t *plain) {
+    *plain = (plain_t){((const plane_t *)shape)->normal, ((const plane_t *)shape)->distance};
+    return PLAIN_PLANE;
 }
 
 static bool plane_contains(const shape_t *shape, vec3_t point) {
@@ -73,6 +76,7 @@ static const shape_ops_t PLANE_OPS = {
     .normal = plane_normal,
     .extents = plane_extents,
     .first_hit = plane_first_hit,
+    .plain = plane_plain,
     .moved = plane_moved,
 };
 

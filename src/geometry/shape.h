@@ -48,6 +48,13 @@ typedef struct {
     bounds_t surface, inside, outside;
 } extents_t;
 
+// A sphere's centre and radius, or a plane's normal and distance; see plain.h.
+typedef enum { PLAIN_NONE, PLAIN_SPHERE, PLAIN_PLANE } plain_kind_t;
+typedef struct {
+    vec3_t vector;
+    double length;
+} plain_t;
+
 typedef void texture_share_t(void *context, uint32_t texture, double share);
 
 typedef struct {
@@ -64,6 +71,7 @@ typedef struct {
 
     // A quicker way to the first visible hit, or to `any` one. Sets `t` and `spot`.
     bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+    plain_kind_t (*plain)(const shape_t *shape, plain_t *plain);
     // The same kind of shape in a new place, or NULL if there is none. It saves transforming every ray.
     shape_t *(*moved)(const shape_t *shape, const transform_t *transform, arena_t *arena);
     // Builds what rays need, which waits until then because many declared shapes are never drawn.

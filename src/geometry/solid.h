@@ -56,21 +56,4 @@ static inline vec3_t hit_own_point(const hit_t *hit, vec3_t point) {
     return transform_point_back(hit->solid->transform, hit->trail ? trail_point(hit->trail, point) : point);
 }
 
-// Keeps the nearest of the hits offered to it. Between coincident ones it decides by rank and not by rounding, so
-// that two objects that share a face do not speckle.
-typedef struct {
-    ray_t ray; // shortened as hits are found
-    hit_t *best;
-    bool found;
-} nearest_t;
-
-static inline void nearest_offer(nearest_t *nearest, const hit_t *hit, uint32_t rank) {
-    double tolerance = ray_tolerance(&nearest->ray, hit->t);
-    if (nearest->found && hit->t > nearest->best->t - tolerance && rank > nearest->best->rank) return;
-    *nearest->best = *hit;
-    nearest->best->rank = rank;
-    nearest->found = true;
-    nearest->ray.t_max = lesser(nearest->ray.t_max, hit->t + tolerance);
-}
-
 #endif

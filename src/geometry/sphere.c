@@ -1,5 +1,6 @@
 // The sphere: |origin + t direction - centre| = radius, a quadratic in t.
 #include "base/wrap.h"
+#include "geometry/plain.h"
 #include "geometry/shapes.h"
 
 typedef struct {
@@ -9,17 +10,14 @@ typedef struct {
     const vec3_t *axes; // its own x, y and z, which place its uv; NULL unless it has been turned
 } sphere_t;
 
-// The two hits lie equally far before and after the line's closest approach to the centre.
 static inline bool sphere_stretch(const sphere_t *sphere, const ray_t *ray, stretch_t *stretch) {
-    vec3_t to_centre = vec3_sub(sphere->centre, ray->origin);
-    double per_length_squared = 1 / vec3_dot(ray->direction, ray->direction);
-    double closest = vec3_dot(to_centre, ray->direction) * per_length_squared;
-    vec3_t miss = vec3_step(to_centre, ray->direction, -closest);
-    double half_chord_squared = square(sphere->radius) - vec3_dot(miss, miss);
-    if (!(half_chord_squared > 0)) return false;
-    double half = sqrt(half_chord_squared * per_length_squared);
-    *stretch = (stretch_t){closest - half, closest + half, 0, 0};
-    return true;
+    return plain_sphere_stretch(sphere->centre, sphere->radius, ray, 1 / vec3_dot(ray->direction, ray->direction),
+                                stretch);
+}
+
+static plain_kind_t sphere_plain(const shape_t *shape, plain_t *plain) {
+    *plain = (plain_t){((const sphere_t *)shape)->centre, ((const sphere_t *)shape)->radius};
+    return PLAIN_SPHERE;
 }
 
 static bool sphere_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
@@ -82,6 +80,7 @@ static const shape_ops_t SPHERE_OPS = {
     .extents = sphere_extents,
     .uv = sphere_uv,
     .first_hit = sphere_first_hit,
+    .plain = sphere_plain,
     .moved = sphere_moved,
 };
 

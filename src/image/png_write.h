@@ -2,10 +2,11 @@
 #ifndef SCNRAY_IMAGE_PNG_WRITE_H
 #define SCNRAY_IMAGE_PNG_WRITE_H
 
+#include "base/parallel.h"
 #include "base/text.h"
 #include "image/film.h"
 
 // Appends the bytes of a PNG file to `out`. The same film always gives the same bytes.
-bool png_encode_film(const film_t *film, const encoding_t *encoding, text_t *out);
+bool png_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
 
 #endif

@@ -21,8 +21,8 @@ typedef struct {
 // Sets `values[k]` to the noise, between 0 and 1, at lambda^k times the point.
 void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values);
 
-// The same for three unrelated fields, each within about -1 and 1.
-void noise_vector_octaves(vec3_t point, int count, double lambda, vec3_t *values);
+// The sum over the octaves of three unrelated fields, each within about -1 and 1; or of their `sizes`, without signs.
+vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes);
 
 // As noise_octaves, but never with AVX2; for testing.
 void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values);
@@ -33,15 +33,13 @@ static inline double noise_at(vec3_t point, int generator) {
     return value;
 }
 
-static inline vec3_t noise_vector(vec3_t point) {
-    vec3_t value;
-    noise_vector_octaves(point, 1, 1, &value);
-    return value;
-}
+static inline vec3_t noise_vector(vec3_t point) { return noise_vector_octaves(point, (octaves_t){1, 1, 1}, false); }
 
 // Sums over the octaves. The scalar one has a mean near 1.
 double noise_turbulence(vec3_t point, int generator, octaves_t octaves);
-vec3_t noise_vector_turbulence(vec3_t point, octaves_t octaves);
+static inline vec3_t noise_vector_turbulence(vec3_t point, octaves_t octaves) {
+    return noise_vector_octaves(point, octaves, false);
+}
 
 // A random point in each unit cube, and a random number for it, between 0 and 1.
 vec3_t noise_cell_point(const int64_t cell[3]);

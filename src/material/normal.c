@@ -4,16 +4,15 @@
 
 #include "base/wrap.h"
 
-enum { WRINKLES_OCTAVES = 10 };
+// POV-Ray's wrinkles have ten octaves. The last four together tilt a normal by about a tenth of a degree either way, so
+// their mean stands in for them.
+#define WRINKLES_OCTAVES ((octaves_t){6, 2, 0.5})
+#define WRINKLES_REST (0.23 * 15 / 512)
 
 const normal_t NORMAL_DEFAULT = {.amount = 0.5, .accuracy = 0.02};
 
 static vec3_t wrinkles(vec3_t point) {
-    vec3_t values[WRINKLES_OCTAVES], sum = vec3_all(0);
-    noise_vector_octaves(point, WRINKLES_OCTAVES, 2, values);
-    for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--)
-        sum = vec3_step(vec3(fabs(values[k].x), fabs(values[k].y), fabs(values[k].z)), sum, 0.5);
-    return sum;
+    return vec3_add(noise_vector_octaves(point, WRINKLES_OCTAVES, true), vec3_all(WRINKLES_REST));
 }
 
 static vec3_t ripples(const pattern_t *pattern, const context_t *context, vec3_t point) {

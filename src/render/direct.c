@@ -7,6 +7,11 @@
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
 enum { NEGLIGIBLE_HIGHLIGHT = 16 };
 
+// Below these importances, an area light casts a hard shadow, and any light is left out.
+#define HARD_SHADOW 8.0
+#define NO_LIGHT 0.125
+#define MOSTLY_CLEAR 0.5
+
 static inline double highlight(double cosine, double exponent) {
     return cosine > 0 && exponent * (1 - cosine) < NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
 }
@@ -81,6 +86,13 @@ static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shad
     return sum;
 }
 
+// How much of a light's shadow can show in the pixel, as a multiple of the weight at which rays are given up. What the
+// camera sees directly always counts in full, since it may be all that there is in a dark picture.
+static double shadow_importance(const sight_t *sight, rgb_t response) {
+    if (sight->path->surfaces == 0 && rgb_grey(sight->skin.transmission) < MOSTLY_CLEAR) return INFINITY;
+    return rgb_largest(rgb_mul(sight->throughput, response)) / sight->path->shader->bailout;
+}
+
 static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, bearing_t centre) {
     const int *size = query->light->area.size;
     pair_t choice = tracer_choose(tracer, CHOICE_LAMP - (int)query->number);
@@ -106,14 +118,16 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
             unshadowed = rgb_scale(
                 response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
+        double importance =
+            rough ? INFINITY : shadow_importance(sight, unshadowed) * greater(rgb_largest(light->colour), 1);
         unshadowed = rgb_mul(unshadowed, light->colour);
-        if (rgb_is_black(unshadowed)) continue;
+        if (rgb_is_black(unshadowed) || importance * (double)surface->lights->count < NO_LIGHT) continue;
 
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
         bool one_sample = rough || tracer->draw.is_one_of_many;
         if (light->area.present && one_sample) bearing = random_bearing(tracer, &query, bearing);
-        rgb_t share = light->area.present && !one_sample
+        rgb_t share = light->area.present && !one_sample && importance >= HARD_SHADOW
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
         if (light->is_dimmed_by_air && air_is_hazy(tracer->scene, query.surroundings))

@@ -84,11 +84,25 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
     return part;
 }
 
+// A simple opaque part that gets nothing from its union needs no copy, nor a filling of its own: no ray enters it.
+static bool stands_alone(const object_t *part, const object_t *whole) {
+    const uint32_t not_inherited = OBJECT_DEFAULT_TEXTURE | OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_GLOW |
+                                   OBJECT_HOLDS_CLEAR | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_LIGHTS;
+    return part->texture && !part->solid.is_group && !part->interior && !object_may_pass_light(part) &&
+           !whole->solid.transform && !whole->solid.hidden && !whole->interior_texture && !whole->interior &&
+           !whole->lighting && !(whole->flags & ~not_inherited);
+}
+
 static void add(scene_t *scene, const object_t *object) {
     if (should_open(scene, object)) {
         const group_t *group = group_of(&object->solid);
         for (uint32_t i = 0; i < group->count; i++) {
-            object_t part = taken_out(scene, *object_of(group->parts[i]), object);
+            const object_t *original = object_of(group->parts[i]);
+            if (stands_alone(original, object)) {
+                LIST_PUSH(scene->opaque_objects, &original->solid);
+                continue;
+            }
+            object_t part = taken_out(scene, *original, object);
             add(scene, &part);
         }
     } else {

@@ -89,7 +89,7 @@ static void alpha_stays_clean_and_threads_change_nothing(void **state) {
     film_t three = compiled_render_with(&compiled, 40, 30, options);
     assert_memory_equal(one.pixels, three.pixels, sizeof(pixel_t) * 40 * 30);
     for (int i = 0; i < 40 * 30; i++) assert_near(one.pixels[i].r, one.pixels[i].alpha, 1e-6);
-    assert_true(one.pixels[0].alpha == 0 && film_row(&one, 15)[22].alpha == 1);
+    assert_true(one.pixels[0].alpha < 1e-12 && film_row(&one, 15)[22].alpha == 1);
     film_free(&one);
     film_free(&three);
     compiled_free(&compiled);

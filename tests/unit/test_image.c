@@ -43,7 +43,8 @@ static void libpng_reads_back_the_light(void **state) {
                                     {16, false, GAMMA_LINEAR, {false, 1.8}}};
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         text_t bytes = {0};
-        assert_true(png_encode_film(&(film_t){1, 1, &(pixel_t){0.2F, 0.5F, 1, 1}}, &encodings[i], &bytes));
+        assert_true(png_encode_film(&(film_t){1, 1, &(pixel_t){0.2F, 0.5F, 1, 1}}, &encodings[i],
+                                    &(workforce_t){.threads = 1}, &bytes));
         png_image image = {.version = PNG_IMAGE_VERSION};
         assert_true(png_image_begin_read_from_memory(&image, bytes.items, bytes.count));
         assert_int_equal((image.format & PNG_FORMAT_FLAG_ALPHA) != 0, encodings[i].alpha);
