@@ -43,8 +43,8 @@ libscnray_a_SOURCES = \
 	src/material/texture.c src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c \
 	src/material/warp.h \
 	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
-	src/scene/object.h src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c \
-	src/scene/scene.h src/scene/surface.c src/scene/surface.h \
+	src/scene/object.h src/scene/photon_rules.h src/scene/place.c src/scene/projection.c src/scene/projection.h \
+	src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/direct.c src/render/direct.h \
 	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
 	src/render/skin.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
@@ -58,6 +58,9 @@ libscnray_a_SOURCES = \
 	src/render/radiosity/site.h src/render/radiosity/solve.c src/render/radiosity/solver.h \
 	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
 	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
+	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c src/render/photons/flight.c \
+	src/render/photons/map.c src/render/photons/map.h src/render/photons/photons.c src/render/photons/photons.h \
+	src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
@@ -72,8 +75,9 @@ libscnray_a_SOURCES = \
 	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/mesh.c \
 	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/mtl.c src/lower/mtl.h \
 	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
-	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
-	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
+	src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c src/lower/warp.c \
+	src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 

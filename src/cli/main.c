@@ -8,6 +8,7 @@
 #include "cli/output.h"
 #include "cli/progress_bar.h"
 #include "lower/lower.h"
+#include "render/photons/photons.h"
 
 enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
 
@@ -55,6 +56,14 @@ static bool solve_and_draw(const options_t *options, const scene_t *scene, const
     return ok;
 }
 
+static bool shoot_photons(const options_t *options, scene_t *scene, diag_t *diag) {
+    double began = progress_clock();
+    bool ok = photons_shoot(scene, &options->render.workforce, diag);
+    if (ok && options->stats && scene->settings.photons.present)
+        fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(scene));
+    return ok;
+}
+
 // `path` is NULL if the scene is only to be checked.
 static bool run(const options_t *options, const char *path, diag_t *diag) {
     scene_t scene;
@@ -64,7 +73,8 @@ static bool run(const options_t *options, const char *path, diag_t *diag) {
     if (ok && options->stats)
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok && path) ok = output_check(path, &scene, diag) && solve_and_draw(options, &scene, path, diag);
+    if (ok && path) ok = output_check(path, &scene, diag) && shoot_photons(options, &scene, diag) && solve_and_draw(options, &scene, path, diag);
+    photons_free(&scene);
     scene_free(&scene);
     return ok;
 }

@@ -113,9 +113,9 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_BLOCK(looks_like, read_looks_like),
     ROW_BLOCK(projected_through, read_projected_through),
     ROW_FLAG(media_attenuation, is_dimmed_by_air),
-    // These two matter only with media or photons, which are refused.
+    // This matters only with media, which is refused.
     ROW_HINT(media_interaction),
-    ROW_HINT(photons),
+    ROW_BLOCK(photons, lower_light_photons),
 };
 
 const schema_t LIGHT_SCHEMA = {"a light_source", ROWS(LIGHT_ROWS), .transform = apply_transform};

@@ -48,6 +48,9 @@ transform_t lower_transform(lowering_t *lowering, const node_t *block);
 const function_t *lower_function(lowering_t *lowering, const node_t *block);
 void lower_global_settings(lowering_t *lowering, const node_t *block);
 void lower_background(lowering_t *lowering, const node_t *block);
+void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings);
+void lower_light_photons(cursor_t *cursor, const node_t *block, void *light);
+void lower_object_photons(lowering_t *lowering, const node_t *block, photon_rules_t *rules);
 void lower_radiosity(lowering_t *lowering, const node_t *block);
 void lower_finish_settings(lowering_t *lowering); // once the whole scene is read
 void lower_defaults(lowering_t *lowering, const node_t *block);
@@ -89,6 +92,7 @@ gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool
 const function_t *lower_function_of_space(lowering_t *lowering, const node_t *block);
 
 // These rows serve objects and materials alike. They are given a material_t.
+extern const schema_t PHOTONS_SCHEMA, OBJECT_PHOTONS_SCHEMA, LIGHT_PHOTONS_SCHEMA;
 extern const schema_t MATERIAL_SCHEMA;
 
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,

@@ -34,6 +34,10 @@ static void read_material(cursor_t *cursor, const node_t *node, void *target) {
     *material = lower_material(cursor->lowering, node, *material);
 }
 
+static void read_photons(cursor_t *cursor, const node_t *node, void *target) {
+    lower_object_photons(cursor->lowering, node, &((builder_t *)target)->object.photons);
+}
+
 static void read_inverse(cursor_t *cursor, const node_t *node, void *target) {
     (void)cursor;
     (void)node;
@@ -134,7 +138,7 @@ static const attribute_t OBJECT_ROWS[] = {
     ROW_HINT(hierarchy),
     ROW_HINT(split_union),
     ROW_HINT(radiosity),
-    ROW_HINT(photons), // it does nothing unless global_settings asks for photons, which is refused
+    ROW_BLOCK(photons, read_photons),
     ROW_WORD(uv_mapping, read_flag),
     ROW_REFUSED(motion),
 };

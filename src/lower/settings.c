@@ -62,7 +62,7 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_HINT(mm_per_unit),
     ROW_BLOCK(radiosity, read_radiosity),
     ROW_WORD(render_method, read_method),
-    ROW_REFUSED(photons),
+    ROW_BLOCK(photons, lower_photon_settings),
     ROW_REFUSED(subsurface),
     ROW_REFUSED(wavelengths),
 };
@@ -102,4 +102,7 @@ void lower_finish_settings(lowering_t *lowering) {
                                        radiosity->recursion_limit};
     uint64_t *digest = &lowering->scene->digests.lighting;
     for (size_t i = 0; i < COUNT_OF(bearing_on_light); i++) *digest = digest_number(*digest, bearing_on_light[i]);
+    const photon_settings_t *photons = &settings->photons;
+    const double caustics[] = {photons->count, photons->spacing, photons->gather, photons->max_trace_level, photons->adc_bailout};
+    if (photons->present) *digest = digest_numbers(*digest, caustics, COUNT_OF(caustics));
 }

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "render/air.h"
+#include "render/photons/photons.h"
 #include "render/shadow.h"
 
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
@@ -60,6 +61,10 @@ static inline rgb_t response(tracer_t *tracer, const sight_t *sight, vec3_t to_l
     return sum;
 }
 
+rgb_t direct_response(tracer_t *tracer, const sight_t *sight, vec3_t to_light) {
+    return response(tracer, sight, to_light, !sight->path->shader->is_rough);
+}
+
 static inline double strength_of(const light_t *light, vec3_t point, bearing_t bearing) {
     return light->is_uniform ? 1 : light_strength(light, point, bearing);
 }
@@ -89,11 +94,11 @@ static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, b
 
 rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
     const surface_t *surface = &sight->surface;
-    bool rough = sight->path->shader->is_rough;
-    rgb_t sum = rgb_all(0);
+    bool rough = sight->path->shader->is_rough, has_caustics = photons_fall_on(tracer->scene, surface);
+    rgb_t sum = has_caustics ? photons_light(tracer, sight) : rgb_all(0);
     for (size_t i = 0; i < surface->lights->count; i++) {
         const light_t *light = surface->lights->items[i];
-        shadow_query_t query = {light, i, surface->point, surface->scale, sight->path->surroundings};
+        shadow_query_t query = {light, i, surface->point, surface->scale, sight->path->surroundings, has_caustics};
         bearing_t bearing = light_bearing(light, vec3_all(0), surface->point);
         double strength;
         rgb_t unshadowed;

@@ -1,6 +1,7 @@
 // Shadow rays run straight: glass tints them but does not bend them.
 #include "render/shadow.h"
 
+#include "render/photons/photons.h"
 #include "render/skin.h"
 
 static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
@@ -80,6 +81,7 @@ rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bear
     tracer->probe.purpose = 0;
     if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
     if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
+    if (query->has_caustics && photons_carry(tracer, light, &ray)) return rgb_all(0);
 
     return shadow_of_ray(tracer, &ray, SOLID_HIDDEN_SHADOW, query->number, query->surroundings);
 }

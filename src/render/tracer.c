@@ -35,7 +35,8 @@ static vec3_t mirrored(const sight_t *sight, vec3_t normal) {
 
 static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t normal, double weight, rgb_t share) {
     path_t next = path_onward(sight, weight, share);
-    next.purpose = (next.purpose & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
+    // Nothing hides from a photon, whose purpose is 0.
+    if (next.purpose != 0) next.purpose = (next.purpose & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
     ray_t ray = ray_leaving(sight->surface.point, mirrored(sight, normal), sight->surface.scale);
     return trace_ray(tracer, &ray, &next).colour;
 }

@@ -25,7 +25,8 @@ typedef struct {
 typedef struct sight sight_t;
 
 // What a ray tree does at each surface, apart from following mirrors and glass. It is the first member of a struct
-// that holds whatever else `light` needs.
+// that holds whatever else `light` needs. It is called before the branches are followed, and may end them by darkening
+// the sight's skin.
 typedef struct shader {
     rgb_t (*light)(const struct shader *shader, tracer_t *tracer, const sight_t *sight);
     double bailout; // a branch with less weight is not followed

@@ -4,6 +4,7 @@
 
 #include "base/colour.h"
 #include "geometry/solid.h"
+#include "scene/photon_rules.h"
 
 // One of these excludes the others, as in POV-Ray.
 typedef enum { LIGHT_POINT, LIGHT_SPOT, LIGHT_CYLINDER, LIGHT_SHADOWLESS } light_kind_t;
@@ -39,6 +40,8 @@ typedef struct {
     warn_t warn;
     area_t area;
     const solid_t *projected_through;
+    photon_switches_t photons;
+    size_t number; // among all the lights of the scene
 
     // Set by light_prepare.
     vec3_t axis;

@@ -7,6 +7,7 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
         group.flags |= part->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_TEXTURES);
         if (part->texture || part->interior_texture) group.flags |= OBJECT_HOLDS_TEXTURES;
         if (part->light || part->flags & OBJECT_LIGHT_GROUP) group.flags |= OBJECT_HOLDS_LIGHTS;
+        group.photons.holds_target |= part->photons.holds_target || part->photons.switches.on & PHOTONS_TARGET;
         if (part->interior) group.flags |= OBJECT_HOLDS_INTERIORS;
         if (object_may_pass_light(part)) group.flags |= OBJECT_HOLDS_CLEAR;
         if (object_may_glow(part)) group.flags |= OBJECT_HOLDS_GLOW;

@@ -40,6 +40,7 @@ typedef struct {
     const interior_t *interior;
     const light_t *light;
     const light_list_t *lighting; // what shines on a light group, once it is in the scene
+    photon_rules_t photons;
     span_t span;
     uint32_t flags;
     uint32_t filling; // of an object in the scene: equal numbers mean one and the same interior

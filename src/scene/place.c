@@ -23,6 +23,7 @@ static const object_t *collect_lights(scene_t *scene, const object_t *object, co
         if (frame) light_transform(light, frame, arena);
         light_list_t *list = light_group ? &light_group->lights : &scene->lights;
         LIST_PUSH(*list, light);
+        light->number = scene->all_lights.count;
         LIST_PUSH(scene->all_lights, light);
     }
     if (!(object->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_LIGHT_GROUP))) return object;
@@ -80,6 +81,8 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
     if (!part.interior_texture) part.interior_texture = whole->interior_texture;
     if (!part.interior) part.interior = whole->interior;
     if (!part.lighting) part.lighting = whole->lighting;
+    if (!(part.photons.switches.on & PHOTONS_TARGET)) part.photons.spacing = whole->photons.spacing;
+    part.photons.switches = photon_switches_within(part.photons.switches, whole->photons.switches);
     return part;
 }
 

@@ -43,6 +43,7 @@ typedef struct {
     rgb_t film_wavelengths; // of red, green and blue, for iridescence
     method_t method;
     radiosity_settings_t radiosity;
+    photon_settings_t photons;
 } settings_t;
 
 typedef LIST(const solid_t *) solid_list_t;
@@ -85,6 +86,8 @@ typedef struct {
     solid_t opaque, clear; // the unions of those lists, once frozen
     const tint_t *tints;   // one for each clear object
     bool has_absorption;
+
+    struct photon_map *photons; // one map for each light, between photons_shoot and photons_free; or NULL
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists

@@ -105,6 +105,7 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
         if (from_inside && !inner.texture) inner = (coat_t){object->interior_texture, step->outer, 1, NULL};
         if (!surface->lights) surface->lights = object->lighting;
         surface->outermost = object;
+        surface->photons = photon_switches_within(surface->photons, object->photons.switches);
         surface->on_uv |= (object->flags & OBJECT_UV) != 0;
         surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
     }

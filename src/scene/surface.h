@@ -35,6 +35,7 @@ typedef struct {
     const light_list_t *lights;
     bool from_inside, double_illuminate;
     bool on_uv;
+    photon_switches_t photons;
     vec3_t uv;                // only if a texture needs it
     const gouraud_t *gouraud; // or NULL
 } surface_t;

@@ -1,0 +1,116 @@
+// The photons blocks of global_settings, of objects and of lights.
+#include "lower/lowering.h"
+
+enum {
+    USUAL_COUNT = 20000, // when neither count nor spacing is given: a rough picture, at once
+    USUAL_LEAST_GATHERED = 20,
+    USUAL_MOST_GATHERED = 100,
+    FEWEST_GATHERED = 16, // fewer show as dots
+    MOST_GATHERED = 1000, // each is weighed at every point that is lit
+};
+
+// A target's spacing is kept in single precision, and squared.
+#define FINEST_TARGET 1e-6
+#define COARSEST_TARGET 1e6
+
+// ---- In global_settings
+
+static void read_number(cursor_t *cursor, const node_t *node, void *target) {
+    photon_settings_t *settings = target;
+    double number = cursor_float(cursor, NULL);
+    if (!(number > 0))
+        diag_error(cursor->lowering->diag, cursor->last, "the %s of photons must be above 0", keyword_name(node->word));
+    settings->count = node->word == KW_count ? number : 0;
+    settings->spacing = node->word == KW_count ? 0 : number;
+}
+
+static void read_gather(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    double least = cursor_float_in(cursor, "the least number of photons", 0, INFINITY),
+           most = cursor_float_or(cursor, USUAL_MOST_GATHERED);
+    ((photon_settings_t *)target)->gather = clamp((least + most) / 2, FEWEST_GATHERED, MOST_GATHERED);
+}
+
+static void read_media(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    if (cursor_float(cursor, "the number of steps") > 0)
+        diag_error(cursor->lowering->diag, node->span,
+                   "'media' photons cannot be drawn yet; without this word, caustics fall on surfaces only");
+    cursor_float_or(cursor, 1);
+}
+
+static void read_file(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    cursor_string(cursor, NULL);
+    diag_warning(cursor->lowering->diag, node->span,
+                 "'%s' does nothing here: photons are not kept in files, but shot anew for each picture",
+                 keyword_name(node->word));
+}
+
+#define TARGET photon_settings_t
+static const attribute_t SETTINGS_ROWS[] = {
+    ROW_WORD(count, read_number), ROW_WORD(spacing, read_number), ROW_WORD(gather, read_gather),
+    ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL),
+    ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY), ROW_WORD(media, read_media), ROW_WORD(save_file, read_file),
+    ROW_WORD(load_file, read_file),
+    // POV-Ray's search. Here photons leave in an even pattern, and each finds its own radius.
+    ROW_HINT(jitter), ROW_HINT(radius), ROW_HINT(autostop), ROW_HINT(expand_thresholds)};
+
+const schema_t PHOTONS_SCHEMA = {"the photons block of global_settings", ROWS(SETTINGS_ROWS)};
+
+void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings) {
+    photon_settings_t *photons = &((settings_t *)settings)->photons;
+    *photons = (photon_settings_t){.present = true,
+                                   .span = block->span,
+                                   .count = USUAL_COUNT,
+                                   .gather = (USUAL_LEAST_GATHERED + USUAL_MOST_GATHERED) / 2.0,
+                                   .adc_bailout = -1};
+    cursor_t inner = cursor_enter(cursor->lowering, block);
+    attribute_take_all(&inner, &PHOTONS_SCHEMA, photons);
+}
+
+// ---- In objects and lights
+
+static void set_switch(photon_switches_t *switches, unsigned which, bool on) {
+    switches->on = (uint8_t)(on ? switches->on | which : switches->on & ~which);
+    switches->off = (uint8_t)(on ? switches->off & ~which : switches->off | which);
+}
+
+// An object's rules begin with its switches, so this serves for both.
+static void read_switch(cursor_t *cursor, const node_t *node, void *target) {
+    unsigned which = node->word == KW_refraction     ? PHOTONS_REFRACTION
+                     : node->word == KW_reflection   ? PHOTONS_REFLECTION
+                     : node->word == KW_collect      ? PHOTONS_COLLECT
+                     : node->word == KW_pass_through ? PHOTONS_PASS_THROUGH
+                                                     : PHOTONS_AREA_LIGHT;
+    set_switch(target, which, cursor_flag(cursor));
+}
+
+// `target off` is a spacing of 0.
+static void read_target(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    photon_rules_t *rules = target;
+    double spacing = cursor_has_float(cursor) ? cursor_float_in(cursor, "its spacing", 0, INFINITY) : 1;
+    set_switch(&rules->switches, PHOTONS_TARGET, spacing > 0);
+    rules->spacing = (float)clamp(spacing, FINEST_TARGET, COARSEST_TARGET);
+}
+
+static const attribute_t OBJECT_ROWS[] = {
+    ROW_WORD(target, read_target),  ROW_WORD(refraction, read_switch),   ROW_WORD(reflection, read_switch),
+    ROW_WORD(collect, read_switch), ROW_WORD(pass_through, read_switch),
+};
+static const attribute_t LIGHT_ROWS[] = {ROW_WORD(refraction, read_switch), ROW_WORD(reflection, read_switch),
+                                         ROW_WORD(area_light, read_switch)};
+
+const schema_t OBJECT_PHOTONS_SCHEMA = {"an object's photons block", ROWS(OBJECT_ROWS)};
+const schema_t LIGHT_PHOTONS_SCHEMA = {"a light's photons block", ROWS(LIGHT_ROWS)};
+
+void lower_object_photons(lowering_t *lowering, const node_t *block, photon_rules_t *rules) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    attribute_take_all(&cursor, &OBJECT_PHOTONS_SCHEMA, rules);
+}
+
+void lower_light_photons(cursor_t *cursor, const node_t *block, void *light) {
+    cursor_t inner = cursor_enter(cursor->lowering, block);
+    attribute_take_all(&inner, &LIGHT_PHOTONS_SCHEMA, &((light_t *)light)->photons);
+}

@@ -1,0 +1,127 @@
+// Aiming. Photons fill the cone that just holds the target, in the pattern of a sunflower's seeds: each has an equal
+// area, and is turned from the last by the golden angle. That stays even when a lens stretches it, and has no rows.
+#include "render/photons/beam.h"
+
+#include "base/random.h"
+#include "render/shadow.h"
+
+enum { TRIAL_PHOTONS = 512 }; // they find the useful share of a beam to within a few per cent
+
+typedef struct {
+    const light_t *light;
+    bounds_t bounds;
+    double spacing;
+} search_t;
+
+// Takes in the parts that are targets. `outer` holds the groups around the object.
+static void find_targets(search_t *search, const object_t *object, const trail_t *outer, photon_rules_t group_rules) {
+    photon_rules_t rules = object->photons;
+    if (!(rules.switches.on & PHOTONS_TARGET)) rules.spacing = group_rules.spacing;
+    rules.switches = photon_switches_within(rules.switches, group_rules.switches);
+    bool is_target = rules.switches.on & PHOTONS_TARGET;
+    const group_t *group = group_of(&object->solid);
+    bool taken = is_target && (photon_switches_agreed(rules.switches, search->light->photons) != 0);
+    if (taken) {
+        bounds_t bounds = solid_extents(&object->solid).surface;
+        for (const trail_t *step = outer; step; step = step->outer)
+            bounds = bounds_overlap(transform_bounds(step->solid->transform, bounds), solid_extents(step->solid).surface);
+        search->bounds = bounds_join(search->bounds, bounds);
+        search->spacing = lesser(search->spacing, rules.spacing);
+    }
+    if (!group || !(rules.holds_target || (is_target && !taken))) return;
+    trail_t trail = {&object->solid, outer};
+    for (uint32_t i = 0; i < group->count; i++) find_targets(search, object_of(group->parts[i]), &trail, rules);
+}
+
+// A beam of light that is narrower than the target is filled instead.
+static void narrow(aim_t *aim, vec3_t origin, vec3_t axis, double size) {
+    if (size < aim->size) *aim = (aim_t){.origin = origin, .axis = axis, .size = size};
+}
+
+// `offset` picks a point of an area light.
+static aim_t aim_from(const beam_t *beam, vec3_t offset) {
+    const light_t *light = beam->light;
+    bearing_t bearing = light_bearing(light, offset, beam->centre);
+    aim_t aim = {.origin = vec3_add(light->position, offset), .axis = vec3(0, 1, 0), .size = 4 * PI};
+    if (light->parallel) {
+        aim.origin = vec3_step(beam->centre, bearing.direction, bearing.distance);
+        aim.axis = vec3_negate(bearing.direction);
+        aim.size = PI * square(beam->radius);
+        if (light->kind == LIGHT_CYLINDER && vec3_is_zero(offset))
+            narrow(&aim, light->position, aim.axis, PI * square(light->falloff));
+    } else {
+        if (bearing.distance > beam->radius) {
+            double sine_squared = square(beam->radius / bearing.distance);
+            aim.axis = vec3_negate(bearing.direction);
+            aim.size = 2 * PI * sine_squared / (1 + sqrt(1 - sine_squared));
+        }
+        if (light->kind == LIGHT_SPOT && light->radius_cosine > 0)
+            narrow(&aim, aim.origin, light->axis, 2 * PI * (1 - lesser(light->falloff_cosine, light->radius_cosine)));
+        if (light->warn.present) narrow(&aim, aim.origin, light->warn.axis, 2 * PI * (1 - light->warn.cone_cosine));
+    }
+    aim.across[0] = vec3_unit(vec3_perpendicular(aim.axis));
+    aim.across[1] = vec3_cross(aim.axis, aim.across[0]);
+    return aim;
+}
+
+bool beam_between(beam_t *beam, const light_t *light, const object_t *object) {
+    if (light->kind == LIGHT_SHADOWLESS) return false;
+    search_t search = {light, bounds_empty(), INFINITY};
+    find_targets(&search, object, NULL, (photon_rules_t){0});
+    if (bounds_is_empty(search.bounds)) return false;
+    *beam = (beam_t){.light = light, .target = object, .radius = INFINITY, .spacing = search.spacing};
+    if (!bounds_is_finite(search.bounds)) return true;
+    beam->centre = vec3_scale(vec3_add(search.bounds.low, search.bounds.high), 0.5);
+    beam->radius = vec3_length(vec3_sub(search.bounds.high, beam->centre));
+    beam->aim = aim_from(beam, vec3_all(0));
+    return beam->aim.size > 0 && !vec3_is_zero(beam->aim.axis);
+}
+
+// A target that surrounds its light is taken to be half its radius away.
+double beam_section(const beam_t *beam) {
+    if (beam->light->parallel) return beam->aim.size;
+    return beam->aim.size * square(greater(vec3_length(vec3_sub(beam->centre, beam->aim.origin)), beam->radius / 2));
+}
+
+static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
+    const light_t *light = beam->light;
+    int i = (int)(random_next(&tracer->key) * light->area.size[0]),
+        j = (int)(random_next(&tracer->key) * light->area.size[1]);
+    return aim_from(beam, shadow_area_offset(tracer, &(shadow_query_t){.light = light},
+                                             light_bearing(light, vec3_all(0), beam->centre), i, j));
+}
+
+bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
+    const light_t *light = beam->light;
+    tracer->key = random_key(random_key(light->number, beam->count), number);
+    aim_t aim = light->area.present && light->photons.on & PHOTONS_AREA_LIGHT ? aim_from_area(beam, tracer) : beam->aim;
+    *size = aim.size / (double)beam->count;
+    double within = ((double)number + 0.5) * *size, turn = 2 * PI * random_unit(number * RANDOM_GOLDEN_STEP);
+    vec3_t aside = vec3_step(vec3_scale(aim.across[0], cos(turn)), aim.across[1], sin(turn));
+    if (light->parallel) {
+        aim.origin = vec3_step(aim.origin, aside, sqrt(within / PI));
+    } else {
+        double drop = within / (2 * PI); // 1 - cosine
+        aim.axis = vec3_step(vec3_scale(aim.axis, 1 - drop), aside, sqrt(drop * (2 - drop)));
+    }
+    *ray = ray_leaving(aim.origin, aim.axis, vec3_magnitude(aim.origin) + beam->radius);
+
+    hit_t hit;
+    tracer->probe.purpose = 0;
+    if (!solid_first_hit(&beam->target->solid, ray, false, &tracer->probe, &hit)) return false;
+    return light->is_uniform ||
+           light_strength(light, ray_at(ray, hit.t), (bearing_t){vec3_negate(ray->direction), hit.t}) != 0;
+}
+
+void beam_try_out(beam_t *beam, tracer_t *tracer) {
+    beam->count = TRIAL_PHOTONS;
+    int useful = 0;
+    for (size_t i = 0; i < TRIAL_PHOTONS; i++) {
+        arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+        ray_t ray;
+        double size;
+        useful += beam_ray(beam, tracer, i, &ray, &size);
+        arena_release(&tracer->probe.scratch, &mark);
+    }
+    beam->useful = greater(useful, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
+}

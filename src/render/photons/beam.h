@@ -1,0 +1,40 @@
+// The photons that one light sends at one target.
+#ifndef SCNRAY_RENDER_PHOTONS_BEAM_H
+#define SCNRAY_RENDER_PHOTONS_BEAM_H
+
+#include "render/photons/map.h"
+#include "render/tracer.h"
+
+// A cone of directions from a point, or for a parallel light a disc of starting points.
+typedef struct {
+    vec3_t origin, axis, across[2];
+    double size; // the cone's solid angle, or the disc's area
+} aim_t;
+
+typedef struct {
+    const light_t *light;
+    const object_t *target; // as it stands in the scene's lists; it may only hold the real targets among its parts
+    vec3_t centre;          // of a ball around those
+    double radius;
+    double spacing; // the target's factor
+    aim_t aim;
+    double useful; // the share of the beam that is lit and meets the target
+    size_t count;
+} beam_t;
+
+// False if the object takes no photons from this light. An endless target has an infinite radius and no aim.
+bool beam_between(beam_t *beam, const light_t *light, const object_t *object);
+
+// The beam's cross-section at the target.
+double beam_section(const beam_t *beam);
+
+// Sets `useful`.
+void beam_try_out(beam_t *beam, tracer_t *tracer);
+
+// Photon `number` of the beam, and its part of the aim's size. False if it is dark or misses. Sets the tracer's key.
+bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size);
+
+// Sends photons `begin` to `end` on their way, and appends the records that they leave.
+void beam_fly(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *landed);
+
+#endif

@@ -1,0 +1,145 @@
+// Running the stages, and sharing the photons out among the beams.
+#include "render/photons/photons.h"
+
+#include <stdlib.h>
+
+#include "render/photons/beam.h"
+
+enum {
+    MOST_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
+    FEWEST_IN_BEAM = 64,      // so that a tiny target still passes on the right amount of light
+    PHOTONS_PER_JOB = 2048,
+    JOBS_PER_ROUND = 128, // their records wait in lists of their own, and then join the maps in a fixed order
+};
+
+#define LEAST_RADIUS 0.25 // of the spacing; even a perfect focus is spread this far
+
+typedef LIST(beam_t) beam_list_t;
+
+static bool add_beams(beam_list_t *beams, const scene_t *scene, const solid_list_t *objects, diag_t *diag) {
+    for (size_t i = 0; i < objects->count; i++) {
+        const object_t *object = object_of(objects->items[i]);
+        if (!(object->photons.switches.on & PHOTONS_TARGET) && !object->photons.holds_target) continue;
+        for (size_t j = 0; j < scene->all_lights.count; j++) {
+            beam_t beam;
+            if (!beam_between(&beam, scene->all_lights.items[j], object)) continue;
+            if (isinf(beam.radius))
+                return diag_error(diag, object->span,
+                                  "photons cannot be aimed at an endless target; give it an end with clipped_by");
+            LIST_PUSH(*beams, beam);
+        }
+    }
+    return true;
+}
+
+// Sets each beam's count, and returns the spacing. The scene's `count` is of the photons that meet a target.
+static double share_out(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
+    const photon_settings_t *settings = &tracer->scene->settings.photons;
+    double whole = 0, useful = 0;
+    for (beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
+        beam_try_out(beam, tracer);
+        whole += beam_section(beam) / square(beam->spacing);
+        useful += beam->useful * beam_section(beam) / square(beam->spacing);
+    }
+    double spacing = settings->spacing > 0 ? settings->spacing : sqrt(useful / settings->count);
+    if (spacing < sqrt(whole / MOST_PHOTONS)) {
+        spacing = sqrt(whole / MOST_PHOTONS);
+        diag_warning(diag, settings->span, "this would need more than %d photons, so their spacing is %.3g",
+                     MOST_PHOTONS, spacing);
+    }
+    for (beam_t *beam = beams->items; beam < beams->items + beams->count; beam++)
+        beam->count = (size_t)clamp(beam_section(beam) / square(spacing * beam->spacing), FEWEST_IN_BEAM, MOST_PHOTONS);
+    return spacing;
+}
+
+typedef struct {
+    _Alignas(64) const beam_t *beam; // aligned so that threads share no cache line
+    size_t begin, end;
+    photon_list_t landed;
+} job_t;
+
+typedef struct {
+    job_t jobs[JOBS_PER_ROUND];
+    size_t count;
+    photon_map_t *maps;
+    tracer_t *tracers;
+} round_t;
+
+static void run_job(void *context, size_t number, int worker) {
+    round_t *round = context;
+    job_t *job = &round->jobs[number];
+    beam_fly(job->beam, &round->tracers[worker], job->begin, job->end, round->maps[job->beam->light->number].origin,
+             &job->landed);
+}
+
+static void run_round(round_t *round, const workforce_t *workforce) {
+    parallel_run(workforce, NULL, round->count, run_job, round);
+    for (job_t *job = round->jobs; job < round->jobs + round->count; job++) {
+        photon_list_t *photons = &round->maps[job->beam->light->number].photons;
+        for (size_t i = 0; i < job->landed.count; i++) LIST_PUSH(*photons, job->landed.items[i]);
+        free(job->landed.items);
+    }
+    round->count = 0;
+}
+
+static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *tracers, const workforce_t *workforce) {
+    round_t round = {.maps = maps, .tracers = tracers};
+    size_t sent = 0, total = 0;
+    for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
+        maps[beam->light->number].origin = beam->centre;
+        total += beam->count;
+    }
+    for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++)
+        for (size_t begin = 0, end; begin < beam->count; begin = end) {
+            end = begin + PHOTONS_PER_JOB < beam->count ? begin + PHOTONS_PER_JOB : beam->count;
+            round.jobs[round.count++] = (job_t){.beam = beam, .begin = begin, .end = end};
+            sent += end - begin;
+            if (round.count < JOBS_PER_ROUND && sent < total) continue;
+            run_round(&round, workforce);
+            if (workforce->progress.report)
+                workforce->progress.report(workforce->progress.listener, "photons", sent, total);
+        }
+}
+
+static void make_maps(scene_t *scene, beam_list_t *beams, const workforce_t *workforce, diag_t *diag) {
+    photon_map_t *maps = memory_zeroed(scene->all_lights.count, sizeof *maps);
+    tracer_t *tracers = tracers_create(scene, workforce->threads, false);
+    double spacing = share_out(beams, tracers, diag), finest = INFINITY;
+    send_beams(beams, maps, tracers, workforce);
+    tracers_free(tracers, workforce->threads);
+
+    for (size_t i = 0; i < beams->count; i++)
+        finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
+    for (photon_map_t *map = maps; map < maps + scene->all_lights.count; map++) {
+        if (map->photons.count == 0) continue;
+        photon_map_index(map, workforce);
+        photon_map_spread(map, scene->settings.photons.gather, LEAST_RADIUS * finest, workforce);
+    }
+    scene->photons = maps;
+}
+
+bool photons_shoot(scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+    if (!scene->settings.photons.present) return true;
+    beam_list_t beams = {0};
+    bool ok =
+        add_beams(&beams, scene, &scene->opaque_objects, diag) && add_beams(&beams, scene, &scene->clear_objects, diag);
+    if (ok && beams.count > 0) make_maps(scene, &beams, workforce, diag);
+    free(beams.items);
+    if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
+    return ok;
+}
+
+size_t photons_stored(const scene_t *scene) {
+    size_t count = 0;
+    for (size_t i = 0; scene->photons && i < scene->all_lights.count; i++) count += scene->photons[i].photons.count;
+    return count;
+}
+
+void photons_free(scene_t *scene) {
+    for (size_t i = 0; scene->photons && i < scene->all_lights.count; i++) {
+        free(scene->photons[i].photons.items);
+        free(scene->photons[i].boxes);
+    }
+    free(scene->photons);
+    scene->photons = NULL;
+}

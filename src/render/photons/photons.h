@@ -1,0 +1,30 @@
+// Photon mapping (Jensen, 1996), for caustics: the light that reaches a surface by way of glass and mirrors.
+//
+// Before the picture is traced, each light sends photons at the targets (beam.c). They follow the ray tree and leave
+// a record wherever they land (flight.c). The records are indexed (map.c) and each is spread over a small disc
+// (spread.c). A point then adds up the discs that cover it (caustic.c).
+//
+// Caustics count as light from the lamps: direct_light includes them, and so radiosity passes them on.
+#ifndef SCNRAY_RENDER_PHOTONS_PHOTONS_H
+#define SCNRAY_RENDER_PHOTONS_PHOTONS_H
+
+#include "base/diag.h"
+#include "render/tracer.h"
+
+// Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
+bool photons_shoot(scene_t *scene, const workforce_t *workforce, diag_t *diag);
+void photons_free(scene_t *scene);
+size_t photons_stored(const scene_t *scene);
+
+// Whether a surface shows caustics.
+static inline bool photons_fall_on(const scene_t *scene, const surface_t *surface) {
+    return scene->photons && photon_switches_collect(surface->photons);
+}
+
+// What such a surface sends back along the ray from the photons around the point.
+rgb_t photons_light(tracer_t *tracer, const sight_t *sight);
+
+// Whether a shadow ray crosses a target that refracts this light. What gets through is then the photons' to deliver.
+bool photons_carry(tracer_t *tracer, const light_t *light, const ray_t *ray);
+
+#endif
