@@ -123,8 +123,9 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
-	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_tilings.c
+	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_photons.c \
+	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
+	tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
@@ -138,10 +139,11 @@ SCENE_TESTS = \
 	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
 	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn \
-	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
-	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
-	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn
+	tests/scenes/photons_error_endless_target.scn tests/scenes/photons_error_media.scn \
+	tests/scenes/photons_error_spacing.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
+	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
+	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:

@@ -58,7 +58,7 @@ static bool solve_and_draw(const options_t *options, const scene_t *scene, const
 
 static bool shoot_photons(const options_t *options, scene_t *scene, diag_t *diag) {
     double began = progress_clock();
-    bool ok = photons_shoot(scene, &options->render.workforce, diag);
+    bool ok = photons_shoot(scene, options->scene.image_width, &options->render.workforce, diag);
     if (ok && options->stats && scene->settings.photons.present)
         fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(scene));
     return ok;
@@ -73,7 +73,9 @@ static bool run(const options_t *options, const char *path, diag_t *diag) {
     if (ok && options->stats)
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok && path) ok = output_check(path, &scene, diag) && shoot_photons(options, &scene, diag) && solve_and_draw(options, &scene, path, diag);
+    if (ok && path)
+        ok = output_check(path, &scene, diag) && shoot_photons(options, &scene, diag) &&
+             solve_and_draw(options, &scene, path, diag);
     photons_free(&scene);
     scene_free(&scene);
     return ok;

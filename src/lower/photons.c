@@ -7,7 +7,10 @@ enum {
     USUAL_MOST_GATHERED = 100,
     FEWEST_GATHERED = 16, // fewer show as dots
     MOST_GATHERED = 1000, // each is weighed at every point that is lit
+    MOST_JITTER = 4,      // spacings; the smallest beam is not much wider
 };
+
+#define USUAL_JITTER 0.4
 
 // A target's spacing is kept in single precision, and squared.
 #define FINEST_TARGET 1e-6
@@ -50,11 +53,11 @@ static void read_file(cursor_t *cursor, const node_t *node, void *target) {
 #define TARGET photon_settings_t
 static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(count, read_number), ROW_WORD(spacing, read_number), ROW_WORD(gather, read_gather),
-    ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL),
+    ROW_FLOAT_IN(jitter, jitter, 0, MOST_JITTER), ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL),
     ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY), ROW_WORD(media, read_media), ROW_WORD(save_file, read_file),
     ROW_WORD(load_file, read_file),
-    // POV-Ray's search. Here photons leave in an even pattern, and each finds its own radius.
-    ROW_HINT(jitter), ROW_HINT(radius), ROW_HINT(autostop), ROW_HINT(expand_thresholds)};
+    // POV-Ray's search. Here a miss costs little, and each photon finds its own radius.
+    ROW_HINT(radius), ROW_HINT(autostop), ROW_HINT(expand_thresholds)};
 
 const schema_t PHOTONS_SCHEMA = {"the photons block of global_settings", ROWS(SETTINGS_ROWS)};
 
@@ -64,6 +67,7 @@ void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings
                                    .span = block->span,
                                    .count = USUAL_COUNT,
                                    .gather = (USUAL_LEAST_GATHERED + USUAL_MOST_GATHERED) / 2.0,
+                                   .jitter = USUAL_JITTER,
                                    .adc_bailout = -1};
     cursor_t inner = cursor_enter(cursor->lowering, block);
     attribute_take_all(&inner, &PHOTONS_SCHEMA, photons);

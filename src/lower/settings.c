@@ -103,6 +103,7 @@ void lower_finish_settings(lowering_t *lowering) {
     uint64_t *digest = &lowering->scene->digests.lighting;
     for (size_t i = 0; i < COUNT_OF(bearing_on_light); i++) *digest = digest_number(*digest, bearing_on_light[i]);
     const photon_settings_t *photons = &settings->photons;
-    const double caustics[] = {photons->count, photons->spacing, photons->gather, photons->max_trace_level, photons->adc_bailout};
+    const double caustics[] = {photons->count,  photons->spacing,         photons->gather,
+                               photons->jitter, photons->max_trace_level, photons->adc_bailout};
     if (photons->present) *digest = digest_numbers(*digest, caustics, COUNT_OF(caustics));
 }

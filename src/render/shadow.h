@@ -10,7 +10,7 @@ typedef struct {
     vec3_t point;
     double scale;
     surroundings_t surroundings; // on the light's side of the surface
-    bool has_caustics; // so what comes through a target is left to the photons
+    bool has_caustics;           // so what comes through a target is left to the photons
 } shadow_query_t;
 
 // The share of light that gets along a ray. Rays towards one `source` are expected to meet the same obstacles.

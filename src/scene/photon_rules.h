@@ -33,6 +33,7 @@ typedef struct {
     span_t span;
     double count, spacing; // one of them is 0
     double gather;         // how many photons overlap at a point
+    double jitter;         // in spacings
     int max_trace_level;   // 0 for the scene's
     double adc_bailout;    // negative for the scene's
 } photon_settings_t;

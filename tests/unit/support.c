@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "render/photons/photons.h"
+
 void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line) {
     if (!(fabs(got - wanted) <= margin))
         fail_msg("%s:%d: %s is %.12g, not within %g of %.12g", file, line, what, got, margin, wanted);
@@ -33,9 +35,11 @@ film_t compiled_render_with(compiled_t *compiled, int width, int height, render_
     solution_t solution = {0};
     diag_t diag = {.out = stderr};
     bool radiosity = compiled->scene.settings.method == METHOD_RADIOSITY;
+    assert_true(photons_shoot(&compiled->scene, width, &options.workforce, &diag));
     if (radiosity) assert_true(radiosity_obtain(&solution, &compiled->scene, &options.workforce, &diag));
     render_scene(&compiled->scene, radiosity ? &solution : NULL, &options, &film);
     radiosity_free(&solution);
+    photons_free(&compiled->scene);
     diag_free(&diag);
     return film;
 }

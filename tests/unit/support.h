@@ -64,6 +64,7 @@ int test_lights(void);
 int test_limits(void);
 int test_mesh_edit(void);
 int test_obj(void);
+int test_photons(void);
 int test_radiosity(void);
 int test_render(void);
 int test_shading(void);

@@ -1,5 +1,6 @@
 // Aiming. Photons fill the cone that just holds the target, in the pattern of a sunflower's seeds: each has an equal
-// area, and is turned from the last by the golden angle. That stays even when a lens stretches it, and has no rows.
+// area, and is turned from the last by the golden angle. That stays even when a lens stretches it; a little
+// jitter breaks up the rows that a shear can bring out.
 #include "render/photons/beam.h"
 
 #include "base/random.h"
@@ -24,7 +25,8 @@ static void find_targets(search_t *search, const object_t *object, const trail_t
     if (taken) {
         bounds_t bounds = solid_extents(&object->solid).surface;
         for (const trail_t *step = outer; step; step = step->outer)
-            bounds = bounds_overlap(transform_bounds(step->solid->transform, bounds), solid_extents(step->solid).surface);
+            bounds =
+                bounds_overlap(transform_bounds(step->solid->transform, bounds), solid_extents(step->solid).surface);
         search->bounds = bounds_join(search->bounds, bounds);
         search->spacing = lesser(search->spacing, rules.spacing);
     }
@@ -91,12 +93,27 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
                                              light_bearing(light, vec3_all(0), beam->centre), i, j));
 }
 
+typedef struct {
+    double within; // the area of the disc that reaches to the seed, in seeds
+    double turn;
+} seed_place_t;
+
+// `jitter` is in spacings. A seed that it pushes over the centre or the rim bounces back, so none is lost.
+static seed_place_t seed_place(size_t number, size_t count, double jitter, uint64_t *stream) {
+    double within = (double)number + 0.5, radius = sqrt(within / PI);
+    within = fabs(within + 2 * PI * radius * jitter * (random_next(stream) - 0.5));
+    return (seed_place_t){lesser(within, 2 * (double)count - within),
+                          2 * PI * random_unit(number * RANDOM_GOLDEN_STEP) +
+                              jitter * (random_next(stream) - 0.5) / radius};
+}
+
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
     const light_t *light = beam->light;
     tracer->key = random_key(random_key(light->number, beam->count), number);
     aim_t aim = light->area.present && light->photons.on & PHOTONS_AREA_LIGHT ? aim_from_area(beam, tracer) : beam->aim;
     *size = aim.size / (double)beam->count;
-    double within = ((double)number + 0.5) * *size, turn = 2 * PI * random_unit(number * RANDOM_GOLDEN_STEP);
+    seed_place_t seed = seed_place(number, beam->count, tracer->scene->settings.photons.jitter, &tracer->key);
+    double within = seed.within * *size, turn = seed.turn;
     vec3_t aside = vec3_step(vec3_scale(aim.across[0], cos(turn)), aim.across[1], sin(turn));
     if (light->parallel) {
         aim.origin = vec3_step(aim.origin, aside, sqrt(within / PI));

@@ -6,7 +6,7 @@
 
 // With q = (distance / radius)^2, the kernel is exp(-STEEPNESS q) - RIM.
 #define STEEPNESS 3.0F
-#define RIM 0.049787068F // exp(-STEEPNESS)
+#define RIM 0.049787068F                                // exp(-STEEPNESS)
 #define KERNEL_SUM (PI * ((1 - RIM) / STEEPNESS - RIM)) // over a disc of radius 1
 
 #define TURN_LIMIT 0.6F // the cosine between two normals of one surface; 53 degrees
@@ -42,55 +42,91 @@ static receiver_t receiver_at(tracer_t *tracer, const sight_t *sight) {
     return receiver;
 }
 
-static inline float along_packed(const float a[3], const int8_t b[3]) {
-    return (a[0] * (float)b[0] + a[1] * (float)b[1] + a[2] * (float)b[2]) * (1.0F / PHOTON_UNIT);
+// Photons are weighed four at a time. This makes one lane of a member of each.
+#define LANES_OF(four, member) ((lanes_t){(four)[0]->member, (four)[1]->member, (four)[2]->member, (four)[3]->member})
+#define WHOLE_LANES_OF(four, member) \
+    ((mask_t){(four)[0]->member, (four)[1]->member, (four)[2]->member, (four)[3]->member})
+#define UNPACKED(four, member) (__builtin_convertvector(WHOLE_LANES_OF(four, member), lanes_t) * (1.0F / PHOTON_UNIT))
+
+enum { BATCH = 128 }; // photons in reach that are listed before they are weighed
+
+static inline lanes_t magnitude(lanes_t a) { return lanes_max(a, -a); }
+
+// exp(-x) for x up to STEEPNESS, as the eighth power of a short series; good to 1 part in 1,000.
+static inline lanes_t decay(lanes_t x) {
+    lanes_t y = x * 0.125F, root = 1 - y * (1 - y * (0.5F - y * (1.0F / 6 - y * (1.0F / 24))));
+    root *= root;
+    root *= root;
+    return root * root;
 }
 
-// The height is measured along the mean of the two normals, which makes it zero on a ball as well as on a plane.
-static inline bool is_on_surface(const receiver_t *receiver, const float place[3], const photon_t *photon) {
-    const float *normal = receiver->normal;
-    float turn = along_packed(normal, photon->normal);
-    if ((receiver->is_two_sided ? fabsf(turn) : turn) < TURN_LIMIT) return false;
-    const float way[3] = {photon->place[0] - place[0], photon->place[1] - place[1], photon->place[2] - place[2]};
-    float height = (way[0] * normal[0] + way[1] * normal[1] + way[2] * normal[2] +
-                    copysignf(1, turn) * along_packed(way, photon->normal)) /
-                   2;
-    return height * height * photon->sharpness < THICKNESS * THICKNESS;
+// The kernel, or 0 for a photon on another surface. Its height is measured along the mean of the two normals, which
+// makes it zero on a ball as well as on a plane.
+static inline lanes_t kernels(const receiver_t *receiver, const float place[3], const photon_t *const four[4]) {
+    const lanes_t zero = {0}, sharpness = LANES_OF(four, sharpness);
+    lanes_t distance_squared = zero, turn = zero, over_ours = zero, over_theirs = zero;
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        lanes_t way = LANES_OF(four, place[i]) - place[i], normal = UNPACKED(four, normal[i]);
+        distance_squared += way * way;
+        turn += normal * receiver->normal[i];
+        over_ours += way * receiver->normal[i];
+        over_theirs += way * normal;
+    }
+    lanes_t height = (over_ours + lanes_pick(turn < 0, -over_theirs, over_theirs)) / 2;
+    mask_t belongs = ((receiver->is_two_sided ? magnitude(turn) : turn) > TURN_LIMIT) &
+                     (height * height * sharpness < THICKNESS * THICKNESS);
+    return lanes_pick(belongs, lanes_max(decay(STEEPNESS * distance_squared * sharpness) - RIM, zero) * sharpness,
+                      zero);
 }
 
-// For a matt receiver, this leaves out the albedo.
-static inline rgb_t light_of_photon(const receiver_t *receiver, const photon_t *photon, float q) {
-    float cosine = fabsf(along_packed(receiver->normal, photon->to_light));
-    float weight = (expf(-STEEPNESS * q) - RIM) * photon->sharpness / (cosine > LEAST_COSINE ? cosine : LEAST_COSINE);
-    rgb_t power = rgb(photon_power(photon, 0), photon_power(photon, 1), photon_power(photon, 2));
-    if (receiver->is_matt) return rgb_scale(power, weight * cosine);
-    vec3_t to_light = vec3_unit(vec3(photon->to_light[0], photon->to_light[1], photon->to_light[2]));
-    return rgb_mul(rgb_scale(power, weight), direct_response(receiver->tracer, receiver->sight, to_light));
+// For a matt receiver, this leaves out the albedo. The list has room to be filled up to a multiple of four.
+static rgb_t light_of_batch(const receiver_t *receiver, const float place[3], const photon_t **batch, int count) {
+    static const photon_t NOTHING = {0};
+    const lanes_t least_cosine = {LEAST_COSINE, LEAST_COSINE, LEAST_COSINE, LEAST_COSINE};
+    while (count % 4 != 0) batch[count++] = &NOTHING;
+    lanes_t matt = {0};
+    rgb_t sum = rgb_all(0);
+    for (const photon_t **four = batch; four < batch + count; four += 4) {
+        lanes_t cosine = magnitude(UNPACKED(four, to_light[0]) * receiver->normal[0] +
+                                   UNPACKED(four, to_light[1]) * receiver->normal[1] +
+                                   UNPACKED(four, to_light[2]) * receiver->normal[2]);
+        lanes_t weights = kernels(receiver, place, four) / lanes_max(cosine, least_cosine);
+        if (receiver->is_matt) {
+            weights *= cosine;
+            matt += (photon_powers(four[0]) * weights[0] + photon_powers(four[1]) * weights[1]) +
+                    (photon_powers(four[2]) * weights[2] + photon_powers(four[3]) * weights[3]);
+            continue;
+        }
+        for (int k = 0; k < 4; k++) {
+            if (weights[k] == 0) continue;
+            lanes_t power = photon_powers(four[k]) * weights[k];
+            vec3_t to_light = vec3_unit(vec3(four[k]->to_light[0], four[k]->to_light[1], four[k]->to_light[2]));
+            sum = rgb_add(sum, rgb_mul(rgb(power[0], power[1], power[2]),
+                                       direct_response(receiver->tracer, receiver->sight, to_light)));
+        }
+    }
+    return rgb_add(sum, rgb(matt[0], matt[1], matt[2]));
 }
 
 static rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
     vec3_t point = vec3_sub(receiver->sight->surface.point, map->origin);
     const float place[3] = {(float)point.x, (float)point.y, (float)point.z};
+    const photon_t *batch[BATCH + PHOTON_LEAF + 4];
+    int count = 0;
     rgb_t sum = rgb_all(0);
     photon_walk_t walk;
     photon_walk_begin(&walk, map, place, 0);
     while (photon_walk_next(&walk)) {
-        // Those in reach are listed first, without a branch.
-        struct {
-            const photon_t *photon;
-            float q;
-        } near[PHOTON_LEAF];
-        int count = 0;
         for (const photon_t *photon = walk.begin; photon < walk.end; photon++) {
-            float q = photon_distance_squared(photon, place) * photon->sharpness;
-            near[count].photon = photon;
-            near[count].q = q;
-            count += q < 1;
+            batch[count] = photon;
+            count += photon_distance_squared(photon, place) * photon->sharpness < 1;
         }
-        for (int i = 0; i < count; i++)
-            if (is_on_surface(receiver, place, near[i].photon))
-                sum = rgb_add(sum, light_of_photon(receiver, near[i].photon, near[i].q));
+        if (count < BATCH) continue;
+        sum = rgb_add(sum, light_of_batch(receiver, place, batch, count));
+        count = 0;
     }
+    if (count > 0) sum = rgb_add(sum, light_of_batch(receiver, place, batch, count));
     return rgb_scale(sum, 1 / KERNEL_SUM);
 }
 

@@ -9,17 +9,14 @@ enum {
 
 static const photon_box_t EMPTY = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 
-static inline void enclose(photon_box_t *box, const float low[3], const float high[3], float margin) {
-    for (int i = 0; i < 3; i++) {
-        box->low[i] = low[i] - margin < box->low[i] ? low[i] - margin : box->low[i];
-        box->high[i] = high[i] + margin > box->high[i] ? high[i] + margin : box->high[i];
-    }
+static inline photon_box_t joined(photon_box_t a, photon_box_t b) {
+    return (photon_box_t){lanes_min(a.low, b.low), lanes_max(a.high, b.high)};
 }
 
 static int widest_axis(const photon_t *photons, ptrdiff_t count) {
     photon_box_t box = EMPTY;
     for (ptrdiff_t i = 0, step = 1 + count / AXIS_SAMPLES; i < count; i += step)
-        enclose(&box, photons[i].place, photons[i].place, 0);
+        box = joined(box, photon_box_around(photons[i].place, 0));
     int axis = 0;
     for (int i = 1; i < 3; i++)
         if (box.high[i] - box.low[i] > box.high[axis] - box.low[axis]) axis = i;
@@ -90,13 +87,12 @@ void photon_map_fit(photon_map_t *map) {
         photon_box_t box = EMPTY;
         const photon_t *end = photon_map_start(map, map->depth, k + 1);
         for (const photon_t *photon = photon_map_start(map, map->depth, k); photon < end; photon++)
-            enclose(&box, photon->place, photon->place, photon->sharpness > 0 ? 1 / sqrtf(photon->sharpness) : 0);
+            box =
+                joined(box, photon_box_around(photon->place, photon->sharpness > 0 ? 1 / sqrtf(photon->sharpness) : 0));
         map->boxes[leaves + k] = box;
     }
-    for (size_t node = leaves - 1; node > 0; node--) {
-        map->boxes[node] = map->boxes[2 * node];
-        enclose(&map->boxes[node], map->boxes[2 * node + 1].low, map->boxes[2 * node + 1].high, 0);
-    }
+    for (size_t node = leaves - 1; node > 0; node--)
+        map->boxes[node] = joined(map->boxes[2 * node], map->boxes[2 * node + 1]);
 }
 
 void photon_map_index(photon_map_t *map, const workforce_t *workforce) {
@@ -104,6 +100,6 @@ void photon_map_index(photon_map_t *map, const workforce_t *workforce) {
     while (map->photons.count > (size_t)PHOTON_LEAF << map->depth) map->depth++;
     for (int depth = 0; depth < map->depth && depth <= SHARED_LEVELS; depth++)
         parallel_run(workforce, NULL, (size_t)1 << depth, divide_node, &(level_t){map, depth});
-    map->boxes = memory_alloc((size_t)2 << map->depth, sizeof *map->boxes);
+    map->boxes = memory_aligned((size_t)2 << map->depth, sizeof *map->boxes);
     photon_map_fit(map);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/colour.h"
+#include "base/lanes.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/vec3.h"
@@ -16,8 +17,8 @@ enum {
 };
 
 typedef struct {
-    float place[3];  // from the map's origin
-    float sharpness; // 1 / radius^2
+    float place[3];    // from the map's origin
+    float sharpness;   // 1 / radius^2
     uint16_t power[3]; // the upper halves of floats; a factor on the light's colour, times an area
     int8_t normal[3], to_light[3];
 } photon_t;
@@ -25,7 +26,7 @@ typedef struct {
 typedef LIST(photon_t) photon_list_t;
 
 typedef struct {
-    float low[3], high[3];
+    lanes_t low, high; // the fourth lanes are 0
 } photon_box_t;
 
 // The tree is complete, so it needs no pointers: node 1 is the root, and node n has the children 2n and 2n + 1.
@@ -39,8 +40,16 @@ typedef struct photon_map {
 // Sorts the photons into the tree, whose boxes then hold their centres.
 void photon_map_index(photon_map_t *map, const workforce_t *workforce);
 
-// Gives each photon a radius within which there are about `gather` others, and makes the boxes hold the discs.
-void photon_map_spread(photon_map_t *map, double gather, double least_radius, const workforce_t *workforce);
+typedef struct {
+    double gather;     // how many discs should overlap
+    double brightness; // of the light
+    // No radius is below the first of these, or the second times the distance from the eye.
+    double least_radius, least_angle;
+    vec3_t eye;
+} spreading_t;
+
+// Gives each photon its radius, and makes the boxes hold the discs.
+void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *workforce);
 
 // Fits the boxes to the photons. One that has no radius yet is a point.
 void photon_map_fit(photon_map_t *map);
@@ -57,11 +66,10 @@ static inline uint16_t photon_pack_power(double power) {
     return (uint16_t)((bits + 0x8000) >> 16);
 }
 
-static inline float photon_power(const photon_t *photon, int channel) {
-    uint32_t bits = (uint32_t)photon->power[channel] << 16;
-    float single;
-    memcpy(&single, &bits, sizeof single);
-    return single;
+// Red, green, blue and 0.
+static inline lanes_t photon_powers(const photon_t *photon) {
+    typedef uint32_t words_t __attribute__((vector_size(16)));
+    return (lanes_t)((words_t){photon->power[0], photon->power[1], photon->power[2], 0} << 16);
 }
 
 static inline float photon_distance_squared(const photon_t *photon, const float place[3]) {
@@ -69,30 +77,35 @@ static inline float photon_distance_squared(const photon_t *photon, const float 
     return x * x + y * y + z * z;
 }
 
-// A visit to the leaves whose boxes touch a box.
+static inline photon_box_t photon_box_around(const float place[3], float reach) {
+    lanes_t centre = {place[0], place[1], place[2], 0}, margin = {reach, reach, reach, 0};
+    return (photon_box_t){centre - margin, centre + margin};
+}
+
+// A visit to the leaves whose boxes touch a box. It goes down two levels at a time, since four tests that do not wait
+// for one another take little longer than one.
 typedef struct {
     const photon_map_t *map;
     photon_box_t box;
     const photon_t *begin, *end; // of the present leaf
     int waiting;
-    size_t stack[PHOTON_MAX_DEPTH + 2];
+    size_t stack[2 * PHOTON_MAX_DEPTH];
 } photon_walk_t;
 
 // Without branches, which could not be predicted.
 static inline void photon_walk_offer(photon_walk_t *walk, size_t node) {
     const photon_box_t *box = &walk->map->boxes[node];
-    int touches = 1;
-    for (int i = 0; i < 3; i++) touches &= (box->low[i] <= walk->box.high[i]) & (box->high[i] >= walk->box.low[i]);
+    int touches = lanes_bits((box->low > walk->box.high) | (box->high < walk->box.low)) == 0;
     walk->stack[walk->waiting] = node;
     walk->waiting += touches;
 }
 
 static inline void photon_walk_begin(photon_walk_t *walk, const photon_map_t *map, const float place[3], float reach) {
     walk->map = map;
-    walk->box = (photon_box_t){{place[0] - reach, place[1] - reach, place[2] - reach},
-                               {place[0] + reach, place[1] + reach, place[2] + reach}};
+    walk->box = photon_box_around(place, reach);
     walk->waiting = 0;
-    photon_walk_offer(walk, 1);
+    if (map->depth % 2 == 1) photon_walk_offer(walk, 3);
+    photon_walk_offer(walk, map->depth % 2 == 1 ? 2 : 1);
 }
 
 // Moves to the next leaf; false when there is none.
@@ -106,8 +119,10 @@ static inline bool photon_walk_next(photon_walk_t *walk) {
             walk->end = photon_map_start(walk->map, depth, node - first_leaf + 1);
             return true;
         }
-        photon_walk_offer(walk, 2 * node + 1);
-        photon_walk_offer(walk, 2 * node);
+        photon_walk_offer(walk, 4 * node + 3);
+        photon_walk_offer(walk, 4 * node + 2);
+        photon_walk_offer(walk, 4 * node + 1);
+        photon_walk_offer(walk, 4 * node);
     }
     return false;
 }

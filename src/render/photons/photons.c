@@ -7,12 +7,14 @@
 
 enum {
     MOST_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
+    SENT_PER_HIT = 3,         // beyond this, photons that miss are not counted, or a thin target would get too few
     FEWEST_IN_BEAM = 64,      // so that a tiny target still passes on the right amount of light
     PHOTONS_PER_JOB = 2048,
     JOBS_PER_ROUND = 128, // their records wait in lists of their own, and then join the maps in a fixed order
 };
 
-#define LEAST_RADIUS 0.25 // of the spacing; even a perfect focus is spread this far
+#define LEAST_RADIUS 2    // times the spacing; even a perfect focus is spread this far
+#define LEAST_PIXELS 1.25 // a line of light that is thinner would be caught by some pixels and missed by others
 
 typedef LIST(beam_t) beam_list_t;
 
@@ -32,7 +34,7 @@ static bool add_beams(beam_list_t *beams, const scene_t *scene, const solid_list
     return true;
 }
 
-// Sets each beam's count, and returns the spacing. The scene's `count` is of the photons that meet a target.
+// Sets each beam's count, and returns the spacing.
 static double share_out(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
     const photon_settings_t *settings = &tracer->scene->settings.photons;
     double whole = 0, useful = 0;
@@ -41,7 +43,8 @@ static double share_out(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
         whole += beam_section(beam) / square(beam->spacing);
         useful += beam->useful * beam_section(beam) / square(beam->spacing);
     }
-    double spacing = settings->spacing > 0 ? settings->spacing : sqrt(useful / settings->count);
+    double spacing =
+        settings->spacing > 0 ? settings->spacing : sqrt(lesser(whole, SENT_PER_HIT * useful) / settings->count);
     if (spacing < sqrt(whole / MOST_PHOTONS)) {
         spacing = sqrt(whole / MOST_PHOTONS);
         diag_warning(diag, settings->span, "this would need more than %d photons, so their spacing is %.3g",
@@ -101,7 +104,19 @@ static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *t
         }
 }
 
-static void make_maps(scene_t *scene, beam_list_t *beams, const workforce_t *workforce, diag_t *diag) {
+// A radiosity solution serves every view, so its photons take no account of pixels.
+static spreading_t spreading_for(const scene_t *scene, double spacing, int image_width) {
+    const camera_t *camera = &scene->camera;
+    spreading_t spreading = {
+        .gather = scene->settings.photons.gather, .least_radius = LEAST_RADIUS * spacing, .eye = camera->location};
+    if (scene->settings.method == METHOD_RADIOSITY) return spreading;
+    double span = LEAST_PIXELS * vec3_length(camera->right) / image_width;
+    if (camera->projection == CAMERA_ORTHOGRAPHIC) spreading.least_radius = greater(spreading.least_radius, span);
+    if (camera->projection == CAMERA_PERSPECTIVE) spreading.least_angle = span / vec3_length(camera->direction);
+    return spreading;
+}
+
+static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *workforce, diag_t *diag) {
     photon_map_t *maps = memory_zeroed(scene->all_lights.count, sizeof *maps);
     tracer_t *tracers = tracers_create(scene, workforce->threads, false);
     double spacing = share_out(beams, tracers, diag), finest = INFINITY;
@@ -110,20 +125,22 @@ static void make_maps(scene_t *scene, beam_list_t *beams, const workforce_t *wor
 
     for (size_t i = 0; i < beams->count; i++)
         finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
-    for (photon_map_t *map = maps; map < maps + scene->all_lights.count; map++) {
-        if (map->photons.count == 0) continue;
-        photon_map_index(map, workforce);
-        photon_map_spread(map, scene->settings.photons.gather, LEAST_RADIUS * finest, workforce);
+    spreading_t spreading = spreading_for(scene, finest, image_width);
+    for (size_t i = 0; i < scene->all_lights.count; i++) {
+        if (maps[i].photons.count == 0) continue;
+        photon_map_index(&maps[i], workforce);
+        spreading.brightness = rgb_largest(scene->all_lights.items[i]->colour);
+        photon_map_spread(&maps[i], &spreading, workforce);
     }
     scene->photons = maps;
 }
 
-bool photons_shoot(scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag) {
     if (!scene->settings.photons.present) return true;
     beam_list_t beams = {0};
     bool ok =
         add_beams(&beams, scene, &scene->opaque_objects, diag) && add_beams(&beams, scene, &scene->clear_objects, diag);
-    if (ok && beams.count > 0) make_maps(scene, &beams, workforce, diag);
+    if (ok && beams.count > 0) make_maps(scene, &beams, image_width, workforce, diag);
     free(beams.items);
     if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
     return ok;

@@ -12,7 +12,7 @@
 #include "render/tracer.h"
 
 // Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
-bool photons_shoot(scene_t *scene, const workforce_t *workforce, diag_t *diag);
+bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag);
 void photons_free(scene_t *scene);
 size_t photons_stored(const scene_t *scene);
 

@@ -1,7 +1,10 @@
 // How wide each photon is spread: narrowly where they crowd, so a focus stays sharp, and widely where they are few.
+// Its disc takes in a fixed multiple of its own power, so a strong photon among weak ones does not show as a dot.
 //
 // The radius belongs to the photon and not to the point that is lit. Each kernel then sums to its photon's power, so
 // the estimate makes no light and loses none, which a search for the nearest photons cannot promise.
+#include <float.h>
+
 #include "render/photons/map.h"
 
 enum {
@@ -12,14 +15,28 @@ enum {
 #define CLOSE_ENOUGH 1.3F // a crowd within this factor of the one wanted is corrected as if it were even
 #define LARGEST_STEP 4.0F // in area, from one try to the next
 
+// A photon is spread no further once its peak is about this share of white, or of its lamp if that is dimmer: one step
+// of an 8-bit picture, at black. Strays would otherwise cover the whole scene, and be weighed at every point.
+#define FAINT 3e-4
+
+// Here an area is a radius squared.
 typedef struct {
     photon_map_t *map;
-    float wanted;     // crowd
-    float least_area; // here an area is a radius squared
+    float wanted; // crowd, counted in photons like the one that is being spread
+    float least_area, least_angle_squared, eye[3];
+    float area_per_power; // at which a photon is faint
 } spreader_t;
 
-// Photons count for less towards the rim, so that this varies smoothly; an even crowd counts for half its number.
-// Counting stops once there are `enough`.
+static inline float larger(float a, float b) { return a > b ? a : b; }
+static inline float smaller(float a, float b) { return a < b ? a : b; }
+
+static inline float power_of(const photon_t *photon) {
+    lanes_t powers = photon_powers(photon);
+    return fabsf(powers[0]) + fabsf(powers[1]) + fabsf(powers[2]);
+}
+
+// The power around a place. It counts for less towards the rim, so that the sum varies smoothly; an even crowd counts
+// for half. Counting stops once there is `enough`.
 static float crowd_within(const photon_map_t *map, const float place[3], float area, float enough) {
     photon_walk_t walk;
     photon_walk_begin(&walk, map, place, sqrtf(area));
@@ -27,27 +44,30 @@ static float crowd_within(const photon_map_t *map, const float place[3], float a
     while (twice < 2 * enough && photon_walk_next(&walk))
         for (const photon_t *photon = walk.begin; photon < walk.end; photon++) {
             float nearness = 1 - photon_distance_squared(photon, place) * sharpness;
-            twice += nearness + fabsf(nearness);
+            twice += (nearness + fabsf(nearness)) * power_of(photon);
         }
     return twice / 2;
 }
 
-// Beside a focus the crowd grows much faster than the area, so the answer is kept between two bounds.
-static float area_around(const spreader_t *spreader, const float place[3], float area) {
-    float too_small = 0, too_large = INFINITY, wanted = spreader->wanted;
+// Improves on a guess. Beside a focus the crowd grows much faster than the area, so the answer is kept between bounds.
+static float area_around(const spreader_t *spreader, const float place[3], float power, float area) {
+    float too_small = 0, too_large = INFINITY, wanted = spreader->wanted * power;
+    float least = spreader->least_area, most = power * spreader->area_per_power;
+    if (most <= least) return least;
     for (int try = 0; try < MOST_TRIES; try++) {
+        area = larger(smaller(area, most), least);
         float crowd = crowd_within(spreader->map, place, area, LARGEST_STEP * wanted);
         float step = crowd * LARGEST_STEP > wanted ? wanted / crowd : LARGEST_STEP;
         if (step > 1) too_small = area;
         else too_large = area;
         area *= step;
-        if (too_large <= spreader->least_area || (step < CLOSE_ENOUGH && step * CLOSE_ENOUGH > 1)) break;
+        if (too_large <= least || too_small >= most || (step < CLOSE_ENOUGH && step * CLOSE_ENOUGH > 1)) break;
         if (too_small > 0 && too_large < INFINITY) area = sqrtf(too_small) * sqrtf(too_large);
     }
-    return area > spreader->least_area ? area : spreader->least_area;
+    return area;
 }
 
-// The photons of a leaf share one search, but a stray among them reaches at least as far as their middle.
+// A leaf makes one search, for its strongest photon. A stray reaches at least as far as the middle of its leaf.
 static void spread_leaves(void *context, size_t job, int worker) {
     (void)worker;
     const spreader_t *spreader = context;
@@ -55,19 +75,29 @@ static void spread_leaves(void *context, size_t job, int worker) {
     float area = spreader->least_area;
     for (size_t k = job * LEAVES_PER_JOB; k < (job + 1) * LEAVES_PER_JOB && k < (size_t)1 << map->depth; k++) {
         photon_t *begin = photon_map_start(map, map->depth, k), *end = photon_map_start(map, map->depth, k + 1);
-        float middle[3] = {0}, share = 1 / (float)(end - begin);
-        for (const photon_t *photon = begin; photon < end; photon++)
+        float middle[3] = {0}, share = 1 / (float)(end - begin), strongest = FLT_MIN;
+        for (const photon_t *photon = begin; photon < end; photon++) {
             for (int i = 0; i < 3; i++) middle[i] += photon->place[i] * share;
-        area = area_around(spreader, middle, area);
+            strongest = larger(strongest, power_of(photon));
+        }
+        area = area_around(spreader, middle, strongest, area);
         for (photon_t *photon = begin; photon < end; photon++) {
-            float own = photon_distance_squared(photon, middle);
-            photon->sharpness = 1 / (own > area ? own : area);
+            float own = larger(area, photon_distance_squared(photon, middle)) * (power_of(photon) / strongest);
+            own = smaller(own, power_of(photon) * spreader->area_per_power);
+            own = larger(own, spreader->least_angle_squared * photon_distance_squared(photon, spreader->eye));
+            photon->sharpness = 1 / larger(own, spreader->least_area);
         }
     }
 }
 
-void photon_map_spread(photon_map_t *map, double gather, double least_radius, const workforce_t *workforce) {
-    spreader_t spreader = {map, (float)(lesser(gather, (double)map->photons.count) / 2), (float)square(least_radius)};
+void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *workforce) {
+    vec3_t eye = vec3_sub(spreading->eye, map->origin);
+    spreader_t spreader = {.map = map,
+                           .wanted = (float)(lesser(spreading->gather, (double)map->photons.count) / 2),
+                           .least_area = (float)square(spreading->least_radius),
+                           .least_angle_squared = (float)square(spreading->least_angle),
+                           .eye = {(float)eye.x, (float)eye.y, (float)eye.z},
+                           .area_per_power = (float)(greater(spreading->brightness, 1) / (3 * FAINT))};
     size_t jobs = (((size_t)1 << map->depth) + LEAVES_PER_JOB - 1) / LEAVES_PER_JOB;
     parallel_run(workforce, "spreading", jobs, spread_leaves, &spreader);
     photon_map_fit(map);
