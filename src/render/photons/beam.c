@@ -66,11 +66,12 @@ static aim_t aim_from(const beam_t *beam, vec3_t offset) {
     return aim;
 }
 
-bool beam_between(beam_t *beam, const light_t *light, const object_t *object) {
+bool beam_between(beam_t *beam, const scene_t *scene, const light_t *light, const object_t *object) {
     if (light->kind == LIGHT_SHADOWLESS) return false;
     search_t search = {light, bounds_empty(), INFINITY};
     find_targets(&search, object, NULL, (photon_rules_t){0});
     if (bounds_is_empty(search.bounds)) return false;
+    if (scene->has_motion) search.bounds = solid_extents(&object->solid).surface; // a part may move within it
     *beam = (beam_t){.light = light, .target = object, .radius = INFINITY, .spacing = search.spacing};
     if (!bounds_is_finite(search.bounds)) return true;
     beam->centre = vec3_scale(vec3_add(search.bounds.low, search.bounds.high), 0.5);
@@ -110,6 +111,7 @@ static seed_place_t seed_place(size_t number, size_t count, double jitter, uint6
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
     const light_t *light = beam->light;
     tracer->key = random_key(random_key(light->number, beam->count), number);
+    if (tracer->scene->has_motion) tracer->probe.time = random_next(&tracer->key);
     aim_t aim = light->area.present && light->photons.on & PHOTONS_AREA_LIGHT ? aim_from_area(beam, tracer) : beam->aim;
     *size = aim.size / (double)beam->count;
     seed_place_t seed = seed_place(number, beam->count, tracer->scene->settings.photons.jitter, &tracer->key);

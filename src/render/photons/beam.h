@@ -23,7 +23,7 @@ typedef struct {
 } beam_t;
 
 // False if the object takes no photons from this light. An endless target has an infinite radius and no aim.
-bool beam_between(beam_t *beam, const light_t *light, const object_t *object);
+bool beam_between(beam_t *beam, const scene_t *scene, const light_t *light, const object_t *object);
 
 // The beam's cross-section at the target.
 double beam_section(const beam_t *beam);
@@ -31,7 +31,8 @@ double beam_section(const beam_t *beam);
 // Sets `useful`.
 void beam_try_out(beam_t *beam, tracer_t *tracer);
 
-// Photon `number` of the beam, and its part of the aim's size. False if it is dark or misses. Sets the tracer's key.
+// Photon `number` of the beam, and its part of the aim's size. False if it is dark or misses.
+// Sets the tracer's key and time.
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size);
 
 // Sends photons `begin` to `end` on their way, and appends the records that they leave.

@@ -24,7 +24,7 @@ static bool add_beams(beam_list_t *beams, const scene_t *scene, const solid_list
         if (!(object->photons.switches.on & PHOTONS_TARGET) && !object->photons.holds_target) continue;
         for (size_t j = 0; j < scene->all_lights.count; j++) {
             beam_t beam;
-            if (!beam_between(&beam, scene->all_lights.items[j], object)) continue;
+            if (!beam_between(&beam, scene, scene->all_lights.items[j], object)) continue;
             if (isinf(beam.radius))
                 return diag_error(diag, object->span,
                                   "photons cannot be aimed at an endless target; give it an end with clipped_by");
