@@ -3,7 +3,6 @@
 
 enum {
     USUAL_COUNT = 20000, // when neither count nor spacing is given: a rough picture, at once
-    USUAL_LEAST_GATHERED = 20,
     USUAL_MOST_GATHERED = 100,
     FEWEST_GATHERED = 16, // fewer show as dots
     MOST_GATHERED = 1000, // each is weighed at every point that is lit
@@ -31,7 +30,7 @@ static void read_gather(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     double least = cursor_float_in(cursor, "the least number of photons", 0, INFINITY),
            most = cursor_float_or(cursor, USUAL_MOST_GATHERED);
-    ((photon_settings_t *)target)->gather = clamp((least + most) / 2, FEWEST_GATHERED, MOST_GATHERED);
+    ((photon_settings_t *)target)->gather = clamp(greater(least, most), FEWEST_GATHERED, MOST_GATHERED);
 }
 
 static void read_media(cursor_t *cursor, const node_t *node, void *target) {
@@ -66,7 +65,7 @@ void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings
     *photons = (photon_settings_t){.present = true,
                                    .span = block->span,
                                    .count = USUAL_COUNT,
-                                   .gather = (USUAL_LEAST_GATHERED + USUAL_MOST_GATHERED) / 2.0,
+                                   .gather = USUAL_MOST_GATHERED,
                                    .jitter = USUAL_JITTER,
                                    .adc_bailout = -1};
     cursor_t inner = cursor_enter(cursor->lowering, block);

@@ -53,6 +53,16 @@ static void switches_decide_where_photons_go(void **state) {
          GREY(DIRECT)});
 }
 
+// The moving mirror is in the way of the origin's photons for the first half of the time.
+static void photons_meet_motion_and_dispersion(void **state) {
+    (void)state;
+    SIGHTINGS_WITHIN(
+        0.05, {WALL LAMP("") "object { " GOOD_MIRROR " motion { translate 0.6 * y } }", GREY(DIRECT + MIRRORED / 2)},
+        {WALL LAMP("") PANE("interior { ior 1.01 dispersion 1.005 } photons { target refraction on }"),
+         GREY(DIRECT / 4)},
+        {WALL GOOD_MIRROR LAMP("") "global_settings { wavelengths 6 }", GREY(DIRECT + MIRRORED)});
+}
+
 static void light_is_counted_once(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(0.01, {WALL LAMP("") PANE("photons { target refraction on }"), GREY(DIRECT / 4)},
@@ -111,6 +121,7 @@ int test_photons(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mirror_acts_as_a_mirrored_lamp),
         cmocka_unit_test(switches_decide_where_photons_go),
+        cmocka_unit_test(photons_meet_motion_and_dispersion),
         cmocka_unit_test(light_is_counted_once),
         cmocka_unit_test(radiosity_passes_caustics_on),
         cmocka_unit_test(a_focus_keeps_its_energy_on_any_number_of_threads),

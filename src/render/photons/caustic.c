@@ -5,8 +5,8 @@
 #include "render/photons/photons.h"
 
 // With q = (distance / radius)^2, the kernel is exp(-STEEPNESS q) - RIM.
-#define STEEPNESS 3.0F
-#define RIM 0.049787068F                                // exp(-STEEPNESS)
+#define STEEPNESS 2.0F
+#define RIM 0.13533528F                                 // exp(-STEEPNESS)
 #define KERNEL_SUM (PI * ((1 - RIM) / STEEPNESS - RIM)) // over a disc of radius 1
 
 #define TURN_LIMIT 0.6F // the cosine between two normals of one surface; 53 degrees

@@ -15,9 +15,9 @@ enum {
 #define CLOSE_ENOUGH 1.3F // a crowd within this factor of the one wanted is corrected as if it were even
 #define LARGEST_STEP 4.0F // in area, from one try to the next
 
-// A photon is spread no further once its peak is about this share of white, or of its lamp if that is dimmer: one step
-// of an 8-bit picture, at black. Strays would otherwise cover the whole scene, and be weighed at every point.
-#define FAINT 3e-4
+// A photon is spread no further once its peak is near this share of white, or of its lamp if that is dimmer: about one
+// step of an 8-bit picture, at black. Strays would otherwise cover the whole scene, and be weighed at every point.
+#define FAINT 4e-4
 
 // Here an area is a radius squared.
 typedef struct {
