@@ -84,10 +84,11 @@ static inline lanes_t kernels(const receiver_t *receiver, const float place[3], 
 static rgb_t light_of_batch(const receiver_t *receiver, const float place[3], const photon_t **batch, int count) {
     static const photon_t NOTHING = {0};
     const lanes_t least_cosine = {LEAST_COSINE, LEAST_COSINE, LEAST_COSINE, LEAST_COSINE};
-    while (count % 4 != 0) batch[count++] = &NOTHING;
+    for (int k = 0; k < 3; k++) batch[count + k] = &NOTHING;
     lanes_t matt = {0};
     rgb_t sum = rgb_all(0);
-    for (const photon_t **four = batch; four < batch + count; four += 4) {
+    for (int first = 0; first < count; first += 4) {
+        const photon_t **four = batch + first;
         lanes_t cosine = magnitude(UNPACKED(four, to_light[0]) * receiver->normal[0] +
                                    UNPACKED(four, to_light[1]) * receiver->normal[1] +
                                    UNPACKED(four, to_light[2]) * receiver->normal[2]);
