@@ -8,6 +8,7 @@
 #include "cli/output.h"
 #include "cli/progress_bar.h"
 #include "lower/lower.h"
+#include "render/photons/photons.h"
 #include "render/spectral.h"
 
 enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
@@ -38,8 +39,7 @@ static void trace(const options_t *options, const scene_t *scene, const solution
                 progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
 }
 
-static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
-    const job_t *job = context;
+static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film) {
     const options_t *options = job->options;
     if (scene->settings.method != METHOD_RADIOSITY) {
         trace(options, scene, NULL, film);
@@ -57,9 +57,21 @@ static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
     return ok;
 }
 
+static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
+    const job_t *job = context;
+    double began = progress_clock();
+    scene_t lit = *scene;
+    bool ok = photons_shoot(&lit, film->width, &job->options->render.workforce, job->diag);
+    if (ok && job->options->stats && scene->settings.photons.present)
+        fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
+    ok = ok && solve_and_trace(job, &lit, film);
+    photons_free(&lit);
+    return ok;
+}
+
 static bool draw(const options_t *options, scene_t *scene, const char *path, diag_t *diag) {
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
-    bool ok = spectral_render(scene, &film, solve_and_trace, &(job_t){options, diag});
+    bool ok = spectral_render(scene, &film, draw_pass, &(job_t){options, diag});
     double began = progress_clock();
     ok = ok && output_write(path, &film, options, &scene->settings, diag);
     if (ok && options->stats) fprintf(stderr, "writing    %8.3f s\n", progress_clock() - began);

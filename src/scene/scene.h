@@ -44,6 +44,7 @@ typedef struct {
     int wavelengths;        // 0 for RGB
     method_t method;
     radiosity_settings_t radiosity;
+    photon_settings_t photons;
 } settings_t;
 
 typedef LIST(const solid_t *) solid_list_t;
@@ -88,6 +89,8 @@ typedef struct {
     const tint_t *tints;   // one for each clear object
     bool has_absorption;
     bool has_roughness, has_motion; // in anything that was declared or drawn
+
+    struct photon_map *photons; // one map for each light, between photons_shoot and photons_free; or NULL
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists

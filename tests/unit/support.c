@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "render/photons/photons.h"
 #include "render/spectral.h"
 
 void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line) {
@@ -43,9 +44,12 @@ static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
     solution_t solution = {0};
     diag_t diag = {.out = stderr};
     bool radiosity = scene->settings.method == METHOD_RADIOSITY;
-    if (radiosity) assert_true(radiosity_obtain(&solution, scene, &options->workforce, &diag));
-    render_scene(scene, radiosity ? &solution : NULL, options, film);
+    scene_t lit = *scene;
+    assert_true(photons_shoot(&lit, film->width, &options->workforce, &diag));
+    if (radiosity) assert_true(radiosity_obtain(&solution, &lit, &options->workforce, &diag));
+    render_scene(&lit, radiosity ? &solution : NULL, options, film);
     radiosity_free(&solution);
+    photons_free(&lit);
     diag_free(&diag);
     return true;
 }

@@ -70,6 +70,7 @@ int test_mesh_edit(void);
 int test_meshes(void);
 int test_noise(void);
 int test_obj(void);
+int test_photons(void);
 int test_radiosity(void);
 int test_render(void);
 int test_shading(void);
