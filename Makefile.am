@@ -36,19 +36,21 @@ libscnray_a_SOURCES = \
 	src/material/atmosphere.c src/material/atmosphere.h src/material/bitmap.c src/material/bitmap.h \
 	src/material/blocks.c src/material/crackle.c src/material/density_grid.c src/material/finish.c \
 	src/material/finish.h src/material/fractal.c src/material/fractal.h src/material/interior.c \
-	src/material/interior.h src/material/mapping.h src/material/noise.c src/material/noise.h src/material/normal.c \
-	src/material/normal.h src/material/optics.h src/material/pattern.c src/material/pattern.h \
-	src/material/pavement.c src/material/pavement.h src/material/pavement_plans.c src/material/pavement_plans.h \
-	src/material/penrose.c src/material/penrose.h src/material/pigment.c src/material/pigment.h \
+	src/material/interior.h src/material/mapping.h src/material/medium.c src/material/medium.h \
+	src/material/noise.c src/material/noise.h src/material/normal.c src/material/normal.h src/material/optics.h \
+	src/material/pattern.c src/material/pattern.h src/material/pavement.c src/material/pavement.h \
+	src/material/pavement_plans.c src/material/pavement_plans.h src/material/penrose.c src/material/penrose.h \
+	src/material/pigment.c src/material/pigment.h src/material/rainbow.c src/material/rainbow.h \
 	src/material/texture.c src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c \
 	src/material/warp.h \
-	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/object.c \
-	src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h src/scene/surface.c \
-	src/scene/surface.h \
+	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
+	src/scene/object.c src/scene/object.h src/scene/place.c src/scene/scene.c src/scene/scene.h \
+	src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/direct.c src/render/direct.h \
-	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
-	src/render/skin.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
-	src/render/tracer.c src/render/tracer.h \
+	src/render/media.c src/render/media.h src/render/mixture.c src/render/mixture.h src/render/render.c \
+	src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h \
+	src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c \
+	src/render/tracer.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
@@ -69,11 +71,12 @@ libscnray_a_SOURCES = \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
-	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/mesh.c \
-	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/mtl.c src/lower/mtl.h \
-	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
-	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
-	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/media.c \
+	src/lower/mesh.c src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/mtl.c \
+	src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
+	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/rainbow.c \
+	src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c src/lower/warp.c \
+	src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 

@@ -113,8 +113,7 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_BLOCK(looks_like, read_looks_like),
     ROW_BLOCK(projected_through, read_projected_through),
     ROW_FLAG(media_attenuation, is_dimmed_by_air),
-    // These two matter only with media or photons, which are refused.
-    ROW_HINT(media_interaction),
+    ROW_FLAG(media_interaction, lights_media),
     ROW_HINT(photons),
 };
 
@@ -131,7 +130,7 @@ static void check_aim(const cursor_t *cursor, const light_t *light) {
 // A named light may be followed by any object's modifiers, which are left for the caller.
 object_t lower_light(cursor_t *cursor) {
     lowering_t *lowering = cursor->lowering;
-    builder_t builder = {.light = {.point_at = vec3(0, 0, 1), .area = {.adaptive = INT32_MAX}}};
+    builder_t builder = {.light = {.lights_media = true, .point_at = vec3(0, 0, 1), .area = {.adaptive = INT32_MAX}}};
     const object_t *named = cursor_take_thing(cursor, KW_object);
     if (named && !named->light) return *named;
     if (named) {

@@ -29,7 +29,9 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_camera: return arena_copy(arena, (camera_t[]){lower_camera(lowering, block)}, sizeof(camera_t));
     case KW_transform: return arena_copy(arena, (transform_t[]){lower_transform(lowering, block)}, sizeof(transform_t));
     case KW_normal: return lower_normal(lowering, block, defaults->normal);
-    case KW_density: return lower_pigment(lowering, block, defaults->pigment);
+    case KW_density: return lower_density(lowering, block);
+    case KW_media: return lower_medium(lowering, block);
+    case KW_rainbow: return arena_copy(arena, (rainbow_t[]){lower_rainbow(lowering, block)}, sizeof(rainbow_t));
     case KW_fog: return arena_copy(arena, (fog_t[]){lower_fog(lowering, block)}, sizeof(fog_t));
     case KW_sky_sphere: return arena_copy(arena, (sky_t[]){lower_sky(lowering, block)}, sizeof(sky_t));
     case KW_color_map:
@@ -38,8 +40,6 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_slope_map:
     case KW_texture_map:
     case KW_density_map: return lower_map(lowering, block);
-    case KW_media:
-    case KW_rainbow:
     case KW_spline:
     case KW_spectrum: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
     default:
@@ -103,8 +103,8 @@ static void run_block(lowering_t *lowering, const node_t *block) {
     case KW_background: lower_background(lowering, block); break;
     case KW_sky_sphere: lowering->scene->sky = lower_sky(lowering, block); break;
     case KW_fog: add_fog(lowering->scene, lower_fog(lowering, block)); break;
-    case KW_rainbow:
-    case KW_media: lower_refuse(lowering, keyword_name(block->word), block->span, false); break;
+    case KW_rainbow: lower_add_rainbow(lowering, block); break;
+    case KW_media: lower_add_medium(lowering, block, &lowering->scene->atmosphere); break;
     default:
         if (keyword_is_object(block->word)) place(lowering, (object_t[]){lower_object(lowering, block)});
         else

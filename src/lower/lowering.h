@@ -40,6 +40,11 @@ const finish_t *lower_finish(lowering_t *lowering, const node_t *block, const fi
 const normal_t *lower_normal(lowering_t *lowering, const node_t *block, const normal_t *base);
 const map_t *lower_map(lowering_t *lowering, const node_t *block);
 fog_t lower_fog(lowering_t *lowering, const node_t *block);
+rainbow_t lower_rainbow(lowering_t *lowering, const node_t *block);
+void lower_add_rainbow(lowering_t *lowering, const node_t *block);
+const pigment_t *lower_density(lowering_t *lowering, const node_t *block);
+const medium_t *lower_medium(lowering_t *lowering, const node_t *block);
+void lower_add_medium(lowering_t *lowering, const node_t *block, media_t *media);
 sky_t lower_sky(lowering_t *lowering, const node_t *block);
 const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base);
 material_t lower_material(lowering_t *lowering, const node_t *block, material_t material);
@@ -94,5 +99,6 @@ extern const schema_t MATERIAL_SCHEMA;
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
     FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA, NORMAL_SCHEMA, FOG_SCHEMA,
     SKY_SCHEMA, MESH_SCHEMA;
+extern const schema_t MEDIA_SCHEMA, SCATTERING_SCHEMA, RAINBOW_SCHEMA;
 
 #endif

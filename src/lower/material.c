@@ -6,6 +6,12 @@ static void read_dispersion(cursor_t *cursor, const node_t *node, void *target) 
     if (cursor_float(cursor, NULL) != 1) lower_refuse(cursor->lowering, "dispersion", node->span, false);
 }
 
+static void read_media(cursor_t *cursor, const node_t *node, void *target) {
+    media_t *media = &((interior_t *)target)->media;
+    lower_add_medium(cursor->lowering, node, media);
+    cursor->lowering->scene->has_absorption |= medium_dims(&media->items[media->count - 1]);
+}
+
 #define TARGET interior_t
 static const attribute_t INTERIOR_ROWS[] = {
     ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY),
@@ -16,7 +22,7 @@ static const attribute_t INTERIOR_ROWS[] = {
     ROW_RGB(absorption, absorption),
     ROW_WORD(dispersion, read_dispersion),
     ROW_HINT(dispersion_samples),
-    ROW_REFUSED(media),
+    ROW_BLOCK(media, read_media),
     ROW_REFUSED(roughness),
 };
 
@@ -49,6 +55,7 @@ static void apply_transform(lowering_t *lowering, const transform_t *transform, 
     material_t *material = target;
     material->texture = texture_transformed(lowering->arena, material->texture, transform);
     material->interior_texture = texture_transformed(lowering->arena, material->interior_texture, transform);
+    material->interior = interior_transformed(lowering->arena, material->interior, transform);
 }
 
 static const attribute_t MATERIAL_ROWS[] = {

@@ -18,3 +18,12 @@ rgb_t interior_fade(const interior_t *interior, double distance) {
 rgb_t interior_absorb(const interior_t *interior, double distance) {
     return rgb_exp(rgb_scale(interior->absorption, -lesser(distance, FLT_MAX)));
 }
+
+const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform) {
+    if (!interior || interior->media.count == 0) return interior;
+    medium_t *media = arena_copy(arena, interior->media.items, interior->media.count * sizeof *media);
+    for (size_t i = 0; i < interior->media.count; i++) medium_transform(&media[i], transform, arena);
+    interior_t *copy = ARENA_CLONE(arena, interior);
+    copy->media.items = media;
+    return copy;
+}

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_INTERIOR_H
 #define SCNRAY_MATERIAL_INTERIOR_H
 
-#include "base/colour.h"
+#include "material/medium.h"
 
 typedef struct {
     double ior;
@@ -10,6 +10,7 @@ typedef struct {
     double fade_distance, fade_power;
     rgb_t fade_colour;
     rgb_t absorption; // per unit of length
+    media_t media;
 } interior_t;
 
 extern const interior_t INTERIOR_DEFAULT;
@@ -17,5 +18,8 @@ extern const interior_t INTERIOR_DEFAULT;
 // What is left of light after `distance` inside, by POV-Ray's fading and by Beer's law.
 rgb_t interior_fade(const interior_t *interior, double distance);
 rgb_t interior_absorb(const interior_t *interior, double distance);
+
+// The interior, which may be NULL, with its media moved. `transform` is kept, not copied.
+const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform);
 
 #endif

@@ -1,5 +1,8 @@
 #include "render/air.h"
 
+#include "base/random.h"
+#include "render/media.h"
+
 // Fogs do not hide one another: what each adds is simply added.
 haze_t air_haze(const scene_t *scene, vec3_t origin, vec3_t direction, double length) {
     haze_t all = {rgb_all(1), rgb_all(0)};
@@ -8,6 +11,33 @@ haze_t air_haze(const scene_t *scene, vec3_t origin, vec3_t direction, double le
         all = (haze_t){rgb_mul(all.passed, one.passed), rgb_add(all.added, one.added)};
     }
     return all;
+}
+
+static haze_t seen_through(haze_t nearer, haze_t farther) {
+    return (haze_t){rgb_mul(nearer.passed, farther.passed), rgb_add(nearer.added, rgb_mul(nearer.passed, farther.added))};
+}
+
+// Where rainbows overlap, their mean is seen.
+static haze_t rainbows_haze(tracer_t *tracer, vec3_t direction, double length) {
+    haze_t mean = {rgb_all(1), rgb_all(0)};
+    int count = 0;
+    for (size_t i = 0; i < tracer->scene->rainbows.count; i++) {
+        const rainbow_t *rainbow = &tracer->scene->rainbows.items[i];
+        colour_t colour;
+        if (!rainbow_colour(rainbow, direction, random_next(&tracer->key), &colour)) continue;
+        haze_t one = rainbow_haze(rainbow, colour, length);
+        double share = 1.0 / ++count;
+        mean = (haze_t){rgb_lerp(mean.passed, one.passed, share), rgb_lerp(mean.added, one.added, share)};
+    }
+    return mean;
+}
+
+// As in POV-Ray, they do not mingle: fog lies in front of media, and media in front of rainbows.
+haze_t air_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
+    const scene_t *scene = tracer->scene;
+    haze_t haze = air_haze(scene, ray->origin, ray->direction, length);
+    if (scene->has_media) haze = seen_through(haze, media_haze(tracer, ray, length, path));
+    return scene->rainbows.count > 0 ? seen_through(haze, rainbows_haze(tracer, ray->direction, length)) : haze;
 }
 
 radiance_t air_background(const scene_t *scene, vec3_t direction, bool alpha) {

@@ -1,6 +1,7 @@
 // Shadow rays run straight: glass tints them but does not bend them.
 #include "render/shadow.h"
 
+#include "render/media.h"
 #include "render/skin.h"
 
 static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
@@ -12,9 +13,14 @@ static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
     return blocked;
 }
 
-// The surfaces whose effect depends on where they are crossed, or on how far apart they are.
+static rgb_t through_atmosphere(tracer_t *tracer, const ray_t *ray, double start, surroundings_t surroundings) {
+    return surroundings_are_hollow(surroundings) ? media_passed(tracer, ray, start, ray->t_max, (surroundings_t){0}, true) : rgb_all(1);
+}
+
+// The surfaces whose effect depends on where they are crossed, or on how far apart they are. As in POV-Ray,
+// the atmosphere dims the light only if it is `in_air`, and a body's media do not after the last surface.
 static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hits, size_t count,
-                            surroundings_t surroundings) {
+                            surroundings_t surroundings, bool in_air) {
     arena_t *scratch = &tracer->probe.scratch;
     rgb_t share = rgb_all(1);
     double reached = 0;
@@ -23,17 +29,20 @@ static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hit
         surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
         share = rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached),
                         skin_shadow(&surface, &tracer->scene->settings, ray->direction));
+        if (tracer->scene->has_media)
+ share = rgb_mul(share, media_passed(tracer, ray, reached, hit->t, surroundings, in_air));
         passage_t passage = surroundings_passage(surroundings, &surface);
         const interior_t *interior = surface.filling.interior;
         if (passage.leaving >= 0 && interior->fade_power > 0)
             share = rgb_mul(share, interior_fade(interior, hit->t - reached));
         surroundings = surroundings_after(surroundings, &passage, scratch);
     }
+    if (in_air) share = rgb_mul(share, through_atmosphere(tracer, ray, reached, surroundings));
     return surroundings_absorb(surroundings, share, ray->t_max - reached);
 }
 
 // Where clear objects touch, their common surface counts once, as it does for the camera's rays.
-static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundings_t surroundings) {
+static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundings_t surroundings, bool in_air) {
     probe_t *probe = &tracer->probe;
     size_t first = probe->hits.count, uneven = 0;
     group_gather_hits(group_of(&tracer->scene->clear), ray, probe);
@@ -50,19 +59,23 @@ static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundi
         else kept[uneven++] = *hit;
     }
     probe->hits.count = first;
-    if (uneven == 0 && !tracer->scene->has_absorption) return share;
-    return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, surroundings));
+    if (uneven == 0 && !tracer->scene->has_absorption && !in_air) return share;
+    return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, surroundings, in_air));
 }
 
-rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings) {
+static inline rgb_t share_passed(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings, bool in_air) {
     tracer->probe.purpose = purpose;
     tracer->counts.shadow_rays++;
     arena_mark_t mark = arena_mark(&tracer->probe.scratch);
     rgb_t share = rgb_all(0);
     if (!is_blocked(tracer, source, ray))
-        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings) : rgb_all(1);
+        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings, in_air) : in_air ? through_atmosphere(tracer, ray, 0, surroundings) : rgb_all(1);
     arena_release(&tracer->probe.scratch, &mark);
     return share;
+}
+
+rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings) {
+    return share_passed(tracer, ray, purpose, source, surroundings, false);
 }
 
 // A projected light shines only through its object, and is not shadowed before it gets there.
@@ -81,5 +94,6 @@ rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bear
     if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
     if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
 
-    return shadow_of_ray(tracer, &ray, SOLID_HIDDEN_SHADOW, query->number, query->surroundings);
+    bool in_air = light->is_dimmed_by_air && light->lights_media && tracer->scene->has_media;
+    return share_passed(tracer, &ray, SOLID_HIDDEN_SHADOW, query->number, query->surroundings, in_air);
 }

@@ -34,9 +34,16 @@ typedef struct {
     arena_t *arena;
 } search_t;
 
+static const trail_t *kept_trail(arena_t *arena, const trail_t *trail) {
+    if (!trail) return NULL;
+    trail_t copy = {trail->solid, kept_trail(arena, trail->outer)};
+    return ARENA_CLONE(arena, &copy);
+}
+
 static void enter(void *context, filling_t filling) {
     search_t *search = context;
     if (index_of(search->surroundings, filling.identity) >= 0) return;
+    filling.owner.outer = kept_trail(search->arena, filling.owner.outer);
     passage_t passage = {.leaving = -1, .body = {filling, filling.interior->ior}};
     search->surroundings = surroundings_after(search->surroundings, &passage, search->arena);
 }

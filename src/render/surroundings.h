@@ -30,6 +30,13 @@ surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *aren
 passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface);
 surroundings_t surroundings_after(surroundings_t surroundings, const passage_t *passage, arena_t *scratch);
 
+// There is no fog or medium within a solid, unless it is hollow.
+static inline bool surroundings_are_hollow(surroundings_t surroundings) {
+    for (int i = 0; i < surroundings.count; i++)
+        if (!surroundings.bodies[i].filling.is_hollow) return false;
+    return true;
+}
+
 // What is left of light after `distance` through the newest body.
 static inline rgb_t surroundings_absorb(surroundings_t surroundings, rgb_t light, double distance) {
     const interior_t *interior =

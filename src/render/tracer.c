@@ -132,7 +132,7 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
         seen.clearness = rgb_grey(surroundings_absorb(path->surroundings, rgb_all(seen.clearness), distance));
     if (air_is_hazy(tracer->scene, path->surroundings) &&
         (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog)) {
-        haze_t haze = air_haze(tracer->scene, ray->origin, ray->direction, distance);
+        haze_t haze = air_along(tracer, ray, distance, path);
         seen = (radiance_t){rgb_add(rgb_mul(seen.colour, haze.passed), haze.added),
                             seen.clearness * rgb_grey(haze.passed)};
     }

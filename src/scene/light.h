@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     light_kind_t kind;
     bool parallel;
-    bool is_dimmed_by_air;
+    bool is_dimmed_by_air, lights_media;
     vec3_t position, point_at;
     rgb_t colour;
     double radius, falloff, tightness; // degrees for a spot, lengths for a cylinder

@@ -20,6 +20,7 @@ void object_transform(object_t *object, const transform_t *transform, arena_t *a
         object->texture = texture_transformed(arena, object->texture, transform);
     if (object_moves_texture(object, object->interior_texture))
         object->interior_texture = texture_transformed(arena, object->interior_texture, transform);
+    object->interior = interior_transformed(arena, object->interior, transform);
     if (object->light) {
         light_t *light = ARENA_CLONE(arena, object->light);
         light_transform(light, transform, arena);

@@ -69,6 +69,7 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
         solid_transform(&part.solid, transform, &scene->arena);
         part.texture = moved_if_it_matters(&scene->arena, &part, part.texture, transform);
         part.interior_texture = moved_if_it_matters(&scene->arena, &part, part.interior_texture, transform);
+        part.interior = interior_transformed(&scene->arena, part.interior, transform);
     }
     uint32_t inherited = OBJECT_DOUBLE_ILLUMINATE;
     if (!(part.flags & OBJECT_HOLLOW_STATED)) inherited |= OBJECT_HOLLOW | OBJECT_HOLLOW_STATED;

@@ -21,6 +21,7 @@ void scene_free(scene_t *scene) {
     free(scene->light_groups.items);
     free(scene->lights.items);
     free(scene->fogs.items);
+    free(scene->rainbows.items);
     free(scene->files.items);
     free(scene->all_lights.items);
     free(scene->opaque_objects.items);

@@ -3,7 +3,7 @@
 #define SCNRAY_SCENE_SCENE_H
 
 #include "image/gamma.h"
-#include "material/atmosphere.h"
+#include "material/rainbow.h"
 #include "scene/camera.h"
 #include "scene/object.h"
 
@@ -74,6 +74,8 @@ typedef struct {
     colour_t background;
     sky_t sky;
     LIST(fog_t) fogs;
+    LIST(rainbow_t) rainbows;
+    media_t atmosphere;
     digests_t digests;
 
     light_list_t lights; // those outside any light group
@@ -84,7 +86,8 @@ typedef struct {
     solid_list_t opaque_objects, clear_objects;
     solid_t opaque, clear; // the unions of those lists, once frozen
     const tint_t *tints;   // one for each clear object
-    bool has_absorption;
+    bool has_absorption;   // some interior dims the light that crosses it
+    bool has_media;
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists

@@ -12,10 +12,11 @@ static filling_t filling_of(const trail_t *step) {
     while (step->outer && !object_of(step->solid)->interior) step = step->outer;
     const interior_t *interior = object_of(step->solid)->interior;
     uint64_t identity = object_of(step->solid)->filling;
+    trail_t owner = *step;
     if (step->outer)
         for (; step; step = step->outer) identity = random_key(identity, (uintptr_t)step->solid);
     return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT,
-                       (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0};
+                       (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0, owner};
 }
 
 // Lists the textured parts of a group that hold the point, which is in the space of those parts.

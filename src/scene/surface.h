@@ -9,6 +9,7 @@ typedef struct {
     uint64_t identity;
     const interior_t *interior;
     bool is_hollow; // so there may be fog in it
+    trail_t owner;  // the object that has the interior, and the groups around it
 } filling_t;
 
 // A texture and its share in the look of a surface. There are several only where textures blend.
@@ -42,7 +43,7 @@ typedef struct {
 // The ray's direction must be a unit vector. Further coats are put in `scratch`.
 void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch);
 
-// Calls `found` for the filling of every object that holds the point.
+// Calls `found` for the filling of every object that holds the point. Its trail lasts only for the call.
 void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
                          void *context);
 

@@ -1,0 +1,47 @@
+// Smoke, dust or flame: particles that absorb light, give it off, or scatter it.
+#ifndef SCNRAY_MATERIAL_MEDIUM_H
+#define SCNRAY_MATERIAL_MEDIUM_H
+
+#include "material/pigment.h"
+
+enum { PHASE_ISOTROPIC = 1, PHASE_HAZY, PHASE_MURKY, PHASE_RAYLEIGH, PHASE_HENYEY_GREENSTEIN };
+
+// How closely to look along a ray, in POV-Ray's terms.
+typedef struct {
+    int method, intervals, samples;
+    int aa_level;
+    double aa_threshold;
+} medium_sampling_t;
+
+typedef struct {
+    rgb_t absorption, emission, scattering; // per unit of length in the world, where the density is 1
+    double extinction;                      // the share of the scattered light that is taken from the ray
+    int phase;
+    double eccentricity;
+    const pigment_t *const *densities; // they multiply
+    size_t density_count;
+    bool varies; // from place to place
+    medium_sampling_t sampling;
+} medium_t;
+
+// Media that fill the same space. Their effects add.
+typedef struct {
+    const medium_t *items;
+    size_t count;
+} media_t;
+
+rgb_t medium_density(const medium_t *medium, const context_t *context, vec3_t point);
+
+// How strongly light is turned through the angle with this cosine. Scattering evenly in all directions gives 1.
+double medium_phase(const medium_t *medium, double cosine);
+
+// Whether it can take light from a ray.
+bool medium_dims(const medium_t *medium);
+
+// Moves the densities. `transform` is kept, not copied.
+void medium_transform(medium_t *medium, const transform_t *transform, arena_t *arena);
+
+// A longer copy of the list.
+media_t media_with(arena_t *arena, media_t media, const medium_t *medium);
+
+#endif

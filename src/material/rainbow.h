@@ -1,0 +1,23 @@
+// A rainbow: a fog that is seen only in a ring of directions, and whose colour changes across the ring.
+#ifndef SCNRAY_MATERIAL_RAINBOW_H
+#define SCNRAY_MATERIAL_RAINBOW_H
+
+#include "material/atmosphere.h"
+
+// Angles are in degrees.
+typedef struct {
+    vec3_t direction, up; // to the ring's centre, and from there to the middle of the arc
+    double angle, width;  // the ring's mean radius, and its thickness
+    double arc, falloff;  // how much of the ring is drawn, and how much of that at full strength
+    double distance;      // as a fog's
+    double jitter;
+    const map_t *map; // of colours, from the inner edge to the outer
+} rainbow_t;
+
+// False if the unit vector `direction` misses the arc. `chance`, between 0 and 1, decides the jitter.
+bool rainbow_colour(const rainbow_t *rainbow, vec3_t direction, double chance, colour_t *colour);
+
+// What `length` of air with that colour does to light. The length may be infinite.
+haze_t rainbow_haze(const rainbow_t *rainbow, colour_t colour, double length);
+
+#endif

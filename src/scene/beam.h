@@ -1,0 +1,15 @@
+// Where along a ray a light can shine at all, so that the rest of the ray need not be asked.
+#ifndef SCNRAY_SCENE_BEAM_H
+#define SCNRAY_SCENE_BEAM_H
+
+#include "scene/light.h"
+
+// Distances along a ray. It is empty unless start < end.
+typedef struct {
+    double start, end;
+} leg_t;
+
+// The part of `within` that lies in the light's cone or cylinder; all of it, if the light has neither.
+leg_t beam_crossing(const light_t *light, vec3_t origin, vec3_t direction, leg_t within);
+
+#endif
