@@ -122,12 +122,13 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/support.c tests/unit/support.h tests/unit/test_base.c tests/unit/test_bvh.c \
 	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c tests/unit/test_radiosity.c \
-	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_tilings.c
+	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_obj.c \
+	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
+	tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
-	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
-	tests/saved_solutions.sh
+	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/gamma.sh tests/layers.sh \
+	tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \

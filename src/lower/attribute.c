@@ -58,10 +58,11 @@ void attribute_take_all(cursor_t *cursor, const schema_t *schema, void *target) 
 
 // Where a misplaced word belongs, in order of how likely that is to be what was meant.
 static const schema_t *home_of(keyword_t word) {
-    static const schema_t *const SCHEMAS[] = {
-        &OBJECT_SCHEMA,   &FINISH_SCHEMA,     &INTERIOR_SCHEMA, &LIGHT_SCHEMA,    &PATTERN_SCHEMA, &PIGMENT_SCHEMA,
-        &NORMAL_SCHEMA,   &TEXTURE_SCHEMA,    &MESH_SCHEMA,     &FOG_SCHEMA,      &BITMAP_SCHEMA,  &CAMERA_SCHEMA,
-        &SETTINGS_SCHEMA, &REFLECTION_SCHEMA, &WARN_SCHEMA,     &RADIOSITY_SCHEMA, &MEDIA_SCHEMA, &SCATTERING_SCHEMA, &RAINBOW_SCHEMA};
+    static const schema_t *const SCHEMAS[] = {&OBJECT_SCHEMA,   &FINISH_SCHEMA,     &INTERIOR_SCHEMA, &LIGHT_SCHEMA,
+                                              &PATTERN_SCHEMA,  &PIGMENT_SCHEMA,    &NORMAL_SCHEMA,   &TEXTURE_SCHEMA,
+                                              &MESH_SCHEMA,     &FOG_SCHEMA,        &BITMAP_SCHEMA,   &CAMERA_SCHEMA,
+                                              &SETTINGS_SCHEMA, &REFLECTION_SCHEMA, &WARN_SCHEMA,     &RADIOSITY_SCHEMA,
+                                              &MEDIA_SCHEMA,    &SCATTERING_SCHEMA, &RAINBOW_SCHEMA};
     for (size_t i = 0; i < COUNT_OF(SCHEMAS); i++)
         if (attribute_find(SCHEMAS[i], word)) return SCHEMAS[i];
     return NULL;

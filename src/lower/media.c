@@ -66,10 +66,11 @@ const medium_t *lower_medium(lowering_t *lowering, const node_t *block) {
     static const medium_sampling_t SAMPLING = {3, 1, 10, 3, 0.1}, SAMPLING_BEFORE_3_5 = {1, 10, 1, 3, 0.1};
     cursor_t cursor = cursor_enter(lowering, block);
     const medium_t *named = cursor_take_thing(&cursor, KW_media);
-    medium_t medium = named ? *named
-                            : (medium_t){.extinction = 1,
-                                         .phase = PHASE_ISOTROPIC,
-                                         .sampling = lowering->frontend->version < 3.5 ? SAMPLING_BEFORE_3_5 : SAMPLING};
+    medium_t medium = named
+                          ? *named
+                          : (medium_t){.extinction = 1,
+                                       .phase = PHASE_ISOTROPIC,
+                                       .sampling = lowering->frontend->version < 3.5 ? SAMPLING_BEFORE_3_5 : SAMPLING};
     attribute_take_all(&cursor, &MEDIA_SCHEMA, &medium);
     return ARENA_CLONE(lowering->arena, &medium);
 }

@@ -14,7 +14,8 @@ haze_t air_haze(const scene_t *scene, vec3_t origin, vec3_t direction, double le
 }
 
 static haze_t seen_through(haze_t nearer, haze_t farther) {
-    return (haze_t){rgb_mul(nearer.passed, farther.passed), rgb_add(nearer.added, rgb_mul(nearer.passed, farther.added))};
+    return (haze_t){rgb_mul(nearer.passed, farther.passed),
+                    rgb_add(nearer.added, rgb_mul(nearer.passed, farther.added))};
 }
 
 // Where rainbows overlap, their mean is seen.

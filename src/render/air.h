@@ -5,7 +5,8 @@
 #include "render/tracer.h"
 
 static inline bool air_is_hazy(const scene_t *scene, surroundings_t surroundings) {
-    return (scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) && surroundings_are_hollow(surroundings);
+    return (scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) &&
+           surroundings_are_hollow(surroundings);
 }
 
 // All that hazy air does over the first `length` of a ray, which may be infinite.

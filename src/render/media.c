@@ -161,7 +161,7 @@ static leg_t next_leg(const march_t *march, double start, double end, bool *need
     return (leg_t){start, end};
 }
 
-static void cross(march_t *march, double start, double end) {
+static void cross_legs(march_t *march, double start, double end) {
     bool needs_samples;
     double sampled_length = 0;
     for (double t = start; t < end;) {
@@ -185,7 +185,7 @@ static haze_t haze_of(march_t *march, double start, double end, unsigned options
     march->haze = (haze_t){rgb_all(1), rgb_all(0)};
     if (isinf(end)) end = ENDLESS;
     if (march->mixture.lights) find_beams(march, end);
-    if (march->mixture.count > 0) cross(march, start, end);
+    if (march->mixture.count > 0) cross_legs(march, start, end);
     arena_release(scratch, &mark);
     return march->haze;
 }

@@ -14,7 +14,9 @@ static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
 }
 
 static rgb_t through_atmosphere(tracer_t *tracer, const ray_t *ray, double start, surroundings_t surroundings) {
-    return surroundings_are_hollow(surroundings) ? media_passed(tracer, ray, start, ray->t_max, (surroundings_t){0}, true) : rgb_all(1);
+    return surroundings_are_hollow(surroundings)
+               ? media_passed(tracer, ray, start, ray->t_max, (surroundings_t){0}, true)
+               : rgb_all(1);
 }
 
 // The surfaces whose effect depends on where they are crossed, or on how far apart they are. As in POV-Ray,
@@ -30,7 +32,7 @@ static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hit
         share = rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached),
                         skin_shadow(&surface, &tracer->scene->settings, ray->direction));
         if (tracer->scene->has_media)
- share = rgb_mul(share, media_passed(tracer, ray, reached, hit->t, surroundings, in_air));
+            share = rgb_mul(share, media_passed(tracer, ray, reached, hit->t, surroundings, in_air));
         passage_t passage = surroundings_passage(surroundings, &surface);
         const interior_t *interior = surface.filling.interior;
         if (passage.leaving >= 0 && interior->fade_power > 0)
@@ -63,13 +65,16 @@ static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundi
     return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, surroundings, in_air));
 }
 
-static inline rgb_t share_passed(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings, bool in_air) {
+static inline rgb_t share_passed(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source,
+                                 surroundings_t surroundings, bool in_air) {
     tracer->probe.purpose = purpose;
     tracer->counts.shadow_rays++;
     arena_mark_t mark = arena_mark(&tracer->probe.scratch);
     rgb_t share = rgb_all(0);
     if (!is_blocked(tracer, source, ray))
-        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings, in_air) : in_air ? through_atmosphere(tracer, ray, 0, surroundings) : rgb_all(1);
+        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings, in_air)
+                : in_air                               ? through_atmosphere(tracer, ray, 0, surroundings)
+                                                       : rgb_all(1);
     arena_release(&tracer->probe.scratch, &mark);
     return share;
 }

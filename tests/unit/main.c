@@ -2,9 +2,9 @@
 
 // With an argument, runs only the tests whose names match that pattern.
 int main(int argc, char **argv) {
-    static int (*const GROUPS[])(void) = {test_base,   test_bvh,     test_errors,    test_image,    test_image_files,
-                                          test_lights, test_limits,  test_radiosity, test_render,   test_shading,
-                                          test_shapes, test_tilings, test_obj,       test_mesh_edit};
+    static int (*const GROUPS[])(void) = {test_base,    test_bvh,    test_errors,  test_image,     test_image_files,
+                                          test_lights,  test_limits, test_media,   test_radiosity, test_render,
+                                          test_shading, test_shapes, test_tilings, test_obj,       test_mesh_edit};
     if (argc > 1) cmocka_set_test_filter(argv[1]);
     int failed = 0;
     for (size_t i = 0; i < COUNT_OF(GROUPS); i++) failed += GROUPS[i]();

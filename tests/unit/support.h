@@ -62,6 +62,7 @@ int test_image(void);
 int test_image_files(void);
 int test_lights(void);
 int test_limits(void);
+int test_media(void);
 int test_mesh_edit(void);
 int test_obj(void);
 int test_radiosity(void);
