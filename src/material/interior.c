@@ -4,7 +4,7 @@
 
 enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponential
 
-const interior_t INTERIOR_DEFAULT = {.ior = 1};
+const interior_t INTERIOR_DEFAULT = {.ior = 1, .dispersion = 1, .dispersion_samples = 7};
 
 rgb_t interior_fade(const interior_t *interior, double distance) {
     if (interior->fade_distance == 0) return rgb_all(1);
@@ -25,5 +25,12 @@ const interior_t *interior_transformed(arena_t *arena, const interior_t *interio
     for (size_t i = 0; i < interior->media.count; i++) medium_transform(&media[i], transform, arena);
     interior_t *copy = ARENA_CLONE(arena, interior);
     copy->media.items = media;
+    return copy;
+}
+
+const interior_t *interior_in_bands(const interior_t *interior, const bands_t *bands, arena_t *arena) {
+    interior_t *copy = ARENA_CLONE(arena, interior);
+    copy->fade_colour = bands_convert(bands, interior->fade_colour);
+    copy->absorption = bands_convert(bands, interior->absorption);
     return copy;
 }

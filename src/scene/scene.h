@@ -41,6 +41,7 @@ typedef struct {
     bool legacy;    // written for a POV-Ray older than 3.7
     pattern_settings_t patterns;
     rgb_t film_wavelengths; // of red, green and blue, for iridescence
+    int wavelengths;        // 0 for RGB
     method_t method;
     radiosity_settings_t radiosity;
 } settings_t;
@@ -76,6 +77,7 @@ typedef struct {
     LIST(fog_t) fogs;
     LIST(rainbow_t) rainbows;
     media_t atmosphere;
+    palette_t palette;
     digests_t digests;
 
     light_list_t lights; // those outside any light group
@@ -88,6 +90,7 @@ typedef struct {
     const tint_t *tints;   // one for each clear object
     bool has_absorption;   // some interior dims the light that crosses it
     bool has_media;
+    bool has_roughness, has_motion; // in anything that was declared or drawn
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists
