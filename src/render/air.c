@@ -26,6 +26,7 @@ static haze_t rainbows_haze(tracer_t *tracer, vec3_t direction, double length) {
         const rainbow_t *rainbow = &tracer->scene->rainbows.items[i];
         colour_t colour;
         if (!rainbow_colour(rainbow, direction, random_next(&tracer->key), &colour)) continue;
+        colour.rgb = bands_of(tracer->scene->settings.patterns.bands, colour.rgb);
         haze_t one = rainbow_haze(rainbow, colour, length);
         double share = 1.0 / ++count;
         mean = (haze_t){rgb_lerp(mean.passed, one.passed, share), rgb_lerp(mean.added, one.added, share)};

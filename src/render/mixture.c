@@ -1,9 +1,10 @@
 #include "render/mixture.h"
 
 // The only place where the renderer reads a medium's colours.
-static coefficients_t coefficients_of(const medium_t *medium, unsigned options) {
-    coefficients_t all = {rgb_step(medium->absorption, medium->scattering, medium->extinction), medium->emission,
-                          medium->scattering};
+static coefficients_t coefficients_of(const medium_t *medium, const bands_t *bands, unsigned options) {
+    rgb_t scattering = bands_of(bands, medium->scattering);
+    coefficients_t all = {rgb_step(bands_of(bands, medium->absorption), scattering, medium->extinction),
+                          bands_of(bands, medium->emission), scattering};
     return options & MIXTURE_SHADOW ? (coefficients_t){.extinction = all.extinction} : all;
 }
 
@@ -24,7 +25,8 @@ static void add_media(mixture_t *mixture, media_t media, const trail_t *frame, c
     for (size_t i = 0; i < media.count; i++) {
         const medium_t *medium = &media.items[i];
         if (options & MIXTURE_SHADOW && !medium_dims(medium)) continue;
-        ingredient_t ingredient = {medium, frame, coefficients_of(medium, options), mixture->ingredients};
+        ingredient_t ingredient = {medium, frame, coefficients_of(medium, mixture->settings->bands, options),
+                                   mixture->ingredients};
         mixture->ingredients = ARENA_CLONE(scratch, &ingredient);
         mixture->count++;
         mixture->varies |= medium->varies;

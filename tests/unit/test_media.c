@@ -115,6 +115,13 @@ static void rainbows(void **state) {
                      {BOW("") "}" BOW("") "angle 36 }", GREY(0.5)});
 }
 
+static void colours_survive_wavelengths(void **state) {
+#define SPECTRAL "global_settings { wavelengths 7 } "
+    SIGHTINGS_WITHIN(1e-3, {SPECTRAL BOX("emission <0.1, 0.2, 0.3>") "}", 0.2, 0.4, 0.6},
+                     {SPECTRAL BOX("scattering { 1, <0.1, 0.2, 0.3> extinction 0 }") "}" SUN, 0.2, 0.4, 0.6},
+                     {SPECTRAL BOW("") "}", 0.7, 0.5, 0.3});
+}
+
 static void faults_are_named(void **state) {
     const char *const cases[][2] = {{"rainbow { direction z width 1 }", "needs a color_map"},
                                     {"rainbow { width 1 color_map { [0 rgb 0] [1 rgb 1] } }", "needs a direction"},
@@ -139,6 +146,7 @@ int test_media(void) {
         cmocka_unit_test(shadows_of_media),
         cmocka_unit_test(beams_hold_all_their_light),
         cmocka_unit_test(rainbows),
+        cmocka_unit_test(colours_survive_wavelengths),
         cmocka_unit_test(faults_are_named),
     };
     return cmocka_run_group_tests_name("media", tests, NULL, NULL);
