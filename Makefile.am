@@ -90,12 +90,12 @@ sceneincludedir = $(pkgdatadir)/include
 dist_sceneinclude_DATA = \
 	include/arrays.inc include/chars.inc include/colors.inc include/consts.inc include/debug.inc \
 	include/finish.inc include/functions.inc include/glass.inc include/glass_old.inc include/golds.inc \
-	include/ior.inc include/logo.inc include/lookalike.inc include/math.inc include/metals.inc include/rad_def.inc \
-	include/rand.inc include/screen.inc include/shapes.inc include/shapes2.inc include/shapes3.inc \
-	include/shapes_old.inc include/shapesq.inc include/skies.inc include/stage1.inc include/stars.inc \
-	include/stdcam.inc include/stdinc.inc include/stoneold.inc include/stones.inc include/stones1.inc \
-	include/stones2.inc include/strings.inc include/studio.inc include/sunpos.inc include/textures.inc \
-	include/transforms.inc include/woodmaps.inc include/woods.inc
+	include/ior.inc include/lamps.inc include/logo.inc include/lookalike.inc include/math.inc include/metals.inc \
+	include/rad_def.inc include/rand.inc include/screen.inc include/shapes.inc include/shapes2.inc \
+	include/shapes3.inc include/shapes_old.inc include/shapesq.inc include/skies.inc include/stage1.inc \
+	include/stars.inc include/stdcam.inc include/stdinc.inc include/stoneold.inc include/stones.inc \
+	include/stones1.inc include/stones2.inc include/strings.inc include/studio.inc include/sunpos.inc \
+	include/textures.inc include/transforms.inc include/woodmaps.inc include/woods.inc
 
 # ---- The scanner and the parser. Generated code is not held to our warnings.
 
