@@ -38,20 +38,22 @@ libscnray_a_SOURCES = \
 	src/material/bitmap.c src/material/bitmap.h src/material/blocks.c src/material/crackle.c \
 	src/material/density_grid.c src/material/finish.c src/material/finish.h src/material/fractal.c \
 	src/material/fractal.h src/material/interior.c src/material/interior.h src/material/mapping.h \
-	src/material/noise.c src/material/noise.h src/material/normal.c src/material/normal.h src/material/optics.h \
-	src/material/palette.c src/material/palette.h src/material/pattern.c src/material/pattern.h \
-	src/material/pavement.c src/material/pavement.h src/material/pavement_plans.c src/material/pavement_plans.h \
-	src/material/penrose.c src/material/penrose.h src/material/pigment.c src/material/pigment.h \
+	src/material/medium.c src/material/medium.h src/material/noise.c src/material/noise.h src/material/normal.c \
+	src/material/normal.h src/material/optics.h src/material/palette.c src/material/palette.h \
+	src/material/pattern.c src/material/pattern.h src/material/pavement.c src/material/pavement.h \
+	src/material/pavement_plans.c src/material/pavement_plans.h src/material/penrose.c src/material/penrose.h \
+	src/material/pigment.c src/material/pigment.h src/material/rainbow.c src/material/rainbow.h \
 	src/material/spectrum.c src/material/spectrum.h src/material/texture.c src/material/texture.h \
 	src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
-	src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h src/scene/motion.c \
-	src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/place.c src/scene/projection.c \
-	src/scene/projection.h src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
+	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
+	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/photon_rules.h \
+	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
+	src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
-	src/render/direct.c src/render/direct.h src/render/render.c src/render/render.h src/render/shadow.c \
-	src/render/shadow.h src/render/skin.c src/render/skin.h src/render/spectral.c src/render/spectral.h \
-	src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c \
-	src/render/tracer.h \
+	src/render/direct.c src/render/direct.h src/render/media.c src/render/media.h src/render/mixture.c \
+	src/render/mixture.h src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h \
+	src/render/skin.c src/render/skin.h src/render/spectral.c src/render/spectral.h src/render/surroundings.c \
+	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
@@ -61,6 +63,9 @@ libscnray_a_SOURCES = \
 	src/render/radiosity/site.h src/render/radiosity/solve.c src/render/radiosity/solver.h \
 	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
 	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
+	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c src/render/photons/flight.c \
+	src/render/photons/map.c src/render/photons/map.h src/render/photons/photons.c src/render/photons/photons.h \
+	src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
@@ -73,11 +78,12 @@ libscnray_a_SOURCES = \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
-	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/mesh.c \
-	src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c src/lower/mtl.c \
-	src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
-	src/lower/pattern_modifier.c src/lower/pigment.c src/lower/radiosity.c src/lower/settings.c src/lower/shape.c \
-	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/media.c \
+	src/lower/mesh.c src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c \
+	src/lower/mtl.c src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c \
+	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
+	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c \
+	src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -136,13 +142,14 @@ tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_errors.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c tests/unit/test_obj.c \
-	tests/unit/test_radiosity.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
-	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
+	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
+	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
+	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_spectra.c tests/unit/test_textures.c \
+	tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
-	tests/command_line.sh tests/examples.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
-	tests/saved_solutions.sh
+	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/gamma.sh tests/layers.sh \
+	tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
@@ -153,10 +160,12 @@ SCENE_TESTS = \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
 	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/library_loads.scn \
 	tests/scenes/library_rand.scn tests/scenes/library_shapes.scn tests/scenes/library_studio.scn \
-	tests/scenes/library_values.scn tests/scenes/radiosity_endless_light.scn \
-	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
-	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
-	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn
+	tests/scenes/library_values.scn tests/scenes/photons_error_endless_target.scn \
+	tests/scenes/photons_error_media.scn tests/scenes/photons_error_spacing.scn \
+	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
+	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
+	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
+	tests/scenes/radiosity_no_leak.scn
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:

@@ -3,6 +3,12 @@
 
 enum { MAX_DISPERSION_SAMPLES = 1000 }; // each is a ray tree of its own
 
+static void read_media(cursor_t *cursor, const node_t *node, void *target) {
+    media_t *media = &((interior_t *)target)->media;
+    lower_add_medium(cursor->lowering, node, media);
+    cursor->lowering->scene->has_absorption |= medium_dims(&media->items[media->count - 1]);
+}
+
 #define TARGET interior_t
 static const attribute_t INTERIOR_ROWS[] = {
     ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY),
@@ -13,7 +19,7 @@ static const attribute_t INTERIOR_ROWS[] = {
     ROW_RGB(absorption, absorption),
     ROW_FLOAT_IN(dispersion, dispersion, 1e-6, INFINITY),
     ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES),
-    ROW_REFUSED(media),
+    ROW_BLOCK(media, read_media),
     ROW_FLOAT_IN(roughness, roughness, 0, 1),
 };
 
@@ -47,6 +53,7 @@ static void apply_transform(lowering_t *lowering, const transform_t *transform, 
     material_t *material = target;
     material->texture = texture_transformed(lowering->arena, material->texture, transform);
     material->interior_texture = texture_transformed(lowering->arena, material->interior_texture, transform);
+    material->interior = interior_transformed(lowering->arena, material->interior, transform);
 }
 
 static const attribute_t MATERIAL_ROWS[] = {

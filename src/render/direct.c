@@ -1,7 +1,7 @@
 #include "render/direct.h"
 
 #include "base/random.h"
-#include "render/air.h"
+
 #include "render/photons/photons.h"
 #include "render/shadow.h"
 
@@ -135,9 +135,6 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         rgb_t share = light->area.present && !one_sample && importance >= HARD_SHADOW
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
-        if (light->is_dimmed_by_air && air_is_hazy(tracer->scene, query.surroundings))
-            share = rgb_mul(
-                share, air_haze(tracer->scene, surface->point, bearing.direction, greater(bearing.distance, 0)).passed);
         sum = rgb_add(sum, rgb_mul(unshadowed, share));
     }
     return sum;

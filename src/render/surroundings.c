@@ -40,9 +40,16 @@ typedef struct {
     const bands_t *bands;
 } search_t;
 
+static const trail_t *kept_trail(arena_t *arena, const trail_t *trail) {
+    if (!trail) return NULL;
+    trail_t copy = {trail->solid, kept_trail(arena, trail->outer)};
+    return ARENA_CLONE(arena, &copy);
+}
+
 static void enter(void *context, filling_t filling) {
     search_t *search = context;
     if (index_of(search->surroundings, filling.identity) >= 0) return;
+    filling.owner.outer = kept_trail(search->arena, filling.owner.outer);
     if (search->bands) filling.interior = interior_in_bands(filling.interior, search->bands, search->arena);
     passage_t passage = {.leaving = -1, .body = {filling, filling.interior->ior}};
     search->surroundings = surroundings_after(search->surroundings, &passage, search->arena);

@@ -71,6 +71,7 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
         solid_transform(&part.solid, transform, &scene->arena);
         part.texture = moved_if_it_matters(&scene->arena, &part, part.texture, transform);
         part.interior_texture = moved_if_it_matters(&scene->arena, &part, part.interior_texture, transform);
+        part.interior = interior_transformed(&scene->arena, part.interior, transform);
     }
     uint32_t inherited = OBJECT_DOUBLE_ILLUMINATE;
     if (!(part.flags & OBJECT_HOLLOW_STATED)) inherited |= OBJECT_HOLLOW | OBJECT_HOLLOW_STATED;
@@ -93,7 +94,8 @@ static bool stands_alone(const object_t *part, const object_t *whole) {
                                    OBJECT_HOLDS_CLEAR | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_LIGHTS;
     return part->texture && !part->solid.is_group && !part->interior && !object_may_pass_light(part) &&
            !whole->solid.transform && !whole->solid.hidden && !whole->interior_texture && !whole->interior &&
-           !whole->lighting && !(whole->flags & ~not_inherited);
+           !whole->lighting && !whole->photons.switches.on && !whole->photons.switches.off &&
+           !(whole->flags & ~not_inherited);
 }
 
 static void add(scene_t *scene, const object_t *object) {

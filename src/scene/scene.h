@@ -3,7 +3,7 @@
 #define SCNRAY_SCENE_SCENE_H
 
 #include "image/gamma.h"
-#include "material/atmosphere.h"
+#include "material/rainbow.h"
 #include "scene/camera.h"
 #include "scene/object.h"
 
@@ -76,6 +76,8 @@ typedef struct {
     colour_t background;
     sky_t sky;
     LIST(fog_t) fogs;
+    LIST(rainbow_t) rainbows;
+    media_t atmosphere;
     palette_t palette;
     digests_t digests;
 
@@ -87,7 +89,8 @@ typedef struct {
     solid_list_t opaque_objects, clear_objects;
     solid_t opaque, clear; // the unions of those lists, once frozen
     const tint_t *tints;   // one for each clear object
-    bool has_absorption;
+    bool has_absorption;   // some interior dims the light that crosses it
+    bool has_media;
     bool has_roughness, has_motion; // in anything that was declared or drawn
 
     struct photon_map *photons; // one map for each light, between photons_shoot and photons_free; or NULL

@@ -66,6 +66,7 @@ int test_image(void);
 int test_image_files(void);
 int test_lights(void);
 int test_limits(void);
+int test_media(void);
 int test_mesh_edit(void);
 int test_meshes(void);
 int test_noise(void);
