@@ -167,6 +167,25 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
 	tests/scenes/radiosity_no_leak.scn
 
+# ---- Benchmarks; see doc/speed.md
+
+EXTRA_DIST += bench/inputs.py bench/measure.py bench/run.py bench/scenes setup.cfg
+EXTRA_PROGRAMS = bench/mesh_kernel
+bench_mesh_kernel_SOURCES = bench/mesh_kernel.c
+bench_mesh_kernel_LDADD = $(LDADD) -lembree3
+if HAVE_EMBREE
+BENCH_KERNEL = bench/mesh_kernel$(EXEEXT)
+endif
+
+bench: all
+	@test -z '$(BENCH_KERNEL)' || $(MAKE) $(AM_MAKEFLAGS) -s $(BENCH_KERNEL)
+	@$(PYTHON) -B $(srcdir)/bench/run.py --scnray ./scnray$(EXEEXT) --work bench-work $(BENCH_KERNEL:%=--kernel %) \
+		$(BENCH_FLAGS)
+.PHONY: bench
+
+clean-local:
+	rm -rf bench-work bench/mesh_kernel$(EXEEXT)
+
 # For clang-tidy, in .ci/run.
 print-lint-flags:
 	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(PNG_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)

@@ -44,6 +44,15 @@ AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 AS_IF([test "$have_cmocka" = no],
       [AC_MSG_WARN([without cmocka (Debian: libcmocka-dev), 'make check' leaves out the unit tests])])
 
+dnl Only 'make bench' uses these two.
+AC_CHECK_HEADER([embree3/rtcore.h], [AC_CHECK_LIB([embree3], [rtcNewDevice], [have_embree=yes])])
+AM_CONDITIONAL([HAVE_EMBREE], [test "$have_embree" = yes])
+AC_ARG_VAR([PYTHON], [Python 3 with NumPy and Pillow, for 'make bench'])
+AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
+    [AS_IF(["$ac_path_PYTHON" -c 'import numpy, PIL' 2>/dev/null], [ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:])],
+    [ac_cv_path_PYTHON=python3])
+PYTHON=$ac_cv_path_PYTHON
+
 AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [treat the compiler's warnings as errors])])
 AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])
 

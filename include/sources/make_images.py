@@ -80,7 +80,7 @@ def terrain(seed: int, cell: float, octaves: int) -> Field:
         return sum(lattice[j % 64][i % 64] * (math.cos(math.pi / 2 * (x - i)) * math.cos(math.pi / 2 * (y - j))) ** 2
                    for j in (int(y), int(y) + 1) for i in (int(x), int(x) + 1))
 
-    return lambda x, y: sum(noise(x / cell * 2**k + k, y / cell * 2**k) / 2**k for k in range(octaves))
+    return lambda x, y: sum(noise(x / cell * 2**k + k, y / cell * 2**k) / 2.0**k for k in range(octaves))
 
 
 def escape(z: complex, c: complex) -> float:
