@@ -4,7 +4,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER='"$(srcdir)"'
 AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(PNG_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
-AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(WARNINGS) $(STRICT_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(SPEED_CFLAGS) $(WARNINGS) $(STRICT_CFLAGS)
 LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS)
 ARFLAGS = cr
 

@@ -20,6 +20,17 @@ AC_CHECK_PROGS([FLEX], [flex])
 AS_IF([test -z "$BISON" && test ! -f "$srcdir/grammar/parser.c"], [AC_MSG_ERROR([bison 3.6 or later is needed (Debian: bison)])])
 AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/scanner.c"], [AC_MSG_ERROR([flex is needed (Debian: flex)])])
 
+# Options for speed that not every compiler has.
+AC_DEFUN([SCNRAY_TRY_FLAG], [
+    AC_MSG_CHECKING([whether $CC takes $1])
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="$CFLAGS -Werror $1"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([], [])], [SPEED_CFLAGS="$SPEED_CFLAGS $1"; AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])
+    CFLAGS=$saved_CFLAGS])
+# GCC would clear each mid-sized struct with `rep stos`, which is slow to start.
+SCNRAY_TRY_FLAG([-mstringop-strategy=libcall])
+AC_SUBST([SPEED_CFLAGS])
+
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
 PKG_CHECK_MODULES([PNG], [libpng zlib], [], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])

@@ -10,6 +10,8 @@
 // A part's hits are gathered this many tolerances beyond where they could matter, so that no cluster is cut in two.
 enum { NARROWING_MARGIN = 4 };
 
+enum { FEW_MEMBERS = 6 }; // testing this many spheres takes as long as starting a walk through boxes
+
 static bool cross_part(const member_t *part, const ray_t *ray, probe_t *probe) {
     size_t first = probe->hits.count;
     bool starts_inside = solid_cross(part->solid, ray, probe);
@@ -151,7 +153,11 @@ static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *wor
     for (size_t i = 0; i < item_count; i++)
         members[i] = member_of(group, hierarchy.slots[i], reaches_far[hierarchy.slots[i]]);
     free(reaches_far);
-    group_index_t index = {hierarchy, members, settled(arena, unbounded), settled(arena, far_reaching), cpu_has_avx2()};
+    bool few = item_count <= FEW_MEMBERS;
+    for (size_t i = 0; i < item_count && few; i++) few = members[i].kind != PLAIN_NONE;
+    group_index_t index = {
+        hierarchy,     members, settled(arena, unbounded), settled(arena, far_reaching), few ? (uint32_t)item_count : 0,
+        cpu_has_avx2()};
     group->index = ARENA_CLONE(arena, &index);
 }
 

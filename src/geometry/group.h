@@ -12,6 +12,7 @@ enum { GROUP_MAX_DEPTH = 1000 };
 #define GROUP_MAX_LEAVES 1e10
 
 typedef struct group_index group_index_t;
+typedef struct member member_t;
 
 typedef struct {
     shape_t shape;
@@ -26,6 +27,9 @@ typedef struct {
 
 // A solid whose shape is a new group. The array of parts is kept, not copied.
 solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count);
+
+// Whether the ray hits a prepared union at all. `*suspect` is tried first, and is set to the part that was hit or NULL.
+bool union_blocks(const group_t *group, const ray_t *ray, probe_t *probe, const member_t **suspect);
 
 // Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);

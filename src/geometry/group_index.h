@@ -7,13 +7,13 @@
 #include "geometry/plain.h"
 
 // A part, with all that a ray needs to miss it. Following the pointers to its shape would take three cache misses.
-typedef struct {
+struct member {
     plain_t plain;
     const solid_t *solid;
     uint32_t rank;
     uint8_t kind; // plain_kind_t
     bool is_far_reaching;
-} member_t;
+};
 
 typedef struct {
     member_t *items;
@@ -25,6 +25,7 @@ struct group_index {
     const member_t *members;    // one for each of its slots
     member_list_t unbounded;    // parts that are not in the hierarchy
     member_list_t far_reaching; // parts that can decide the whole at any distance
+    uint32_t few_members;       // their count if they are so few and plain that boxes would not pay; or else 0
     bool uses_avx2;
 };
 

@@ -1,12 +1,13 @@
 #include "render/direct.h"
 
+#include "base/cpu.h"
 #include "base/random.h"
 
 #include "render/photons/photons.h"
 #include "render/shadow.h"
 
-// cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-7 and the power is not worth taking.
-enum { NEGLIGIBLE_HIGHLIGHT = 16 };
+// cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-5 and the power is not worth taking.
+enum { NEGLIGIBLE_HIGHLIGHT = 12 };
 
 // Below these importances, an area light casts a hard shadow, and any light is left out.
 #define HARD_SHADOW 8.0
@@ -22,14 +23,17 @@ static inline double highlights(const finish_t *finish, vec3_t normal, vec3_t di
     if (finish->phong != 0)
         sum += finish->phong * highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {
-        vec3_t halfway = vec3_unit(vec3_sub(to_light, direction));
-        sum += finish->specular * highlight(vec3_dot(halfway, normal), finish_specular_exponent(finish));
+        vec3_t halfway = vec3_sub(to_light, direction);
+        double along = vec3_dot(halfway, normal), whole = vec3_dot(halfway, halfway);
+        // 1 - cos is at least half of 1 - cos^2, which shows most highlights to be negligible without a root.
+        if (finish->roughness <= 0 || whole - square(along) < 2 * NEGLIGIBLE_HIGHLIGHT * finish->roughness * whole)
+            sum += finish->specular * highlight(along / sqrt(whole), finish_specular_exponent(finish));
     }
     return sum;
 }
 
-static inline rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal,
-                                   vec3_t to_light, bool with_highlights) {
+INLINED rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal,
+                             vec3_t to_light, bool with_highlights) {
     const finish_t *finish = layer->finish;
     double cosine = vec3_dot(normal, to_light);
     bool in_front = cosine > 0 || sight->surface.double_illuminate;
@@ -53,16 +57,24 @@ static inline rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const
                                     fabs(cosine) + fabs(vec3_dot(normal, sight->direction))));
 }
 
-// The share of a light from `to_light` that the layers send along the ray.
-static inline rgb_t response(tracer_t *tracer, const sight_t *sight, vec3_t to_light, bool with_highlights) {
+static rgb_t response_at_corners(tracer_t *tracer, const sight_t *sight, vec3_t to_light, bool with_highlights) {
     const gouraud_t *gouraud = sight->surface.gouraud;
     rgb_t sum = rgb_all(0);
     for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next)
-        for (int c = 0; c < (gouraud ? 3 : 1); c++) {
-            vec3_t normal = gouraud ? vec3_unit(vec3_add(layer->normal, gouraud->turns[c])) : layer->normal;
-            sum = rgb_step(sum, layer_response(tracer, sight, layer, normal, to_light, with_highlights),
-                           gouraud ? gouraud->shares[c] : 1);
-        }
+        for (int c = 0; c < 3; c++)
+            sum = rgb_step(sum,
+                           layer_response(tracer, sight, layer, vec3_unit(vec3_add(layer->normal, gouraud->turns[c])),
+                                          to_light, with_highlights),
+                           gouraud->shares[c]);
+    return sum;
+}
+
+// The share of a light from `to_light` that the layers send along the ray.
+INLINED rgb_t response(tracer_t *tracer, const sight_t *sight, vec3_t to_light, bool with_highlights) {
+    if (sight->surface.gouraud) return response_at_corners(tracer, sight, to_light, with_highlights);
+    rgb_t sum = rgb_all(0);
+    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next)
+        sum = rgb_add(sum, layer_response(tracer, sight, layer, layer->normal, to_light, with_highlights));
     return sum;
 }
 
@@ -123,6 +135,7 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
             unshadowed = rgb_scale(
                 response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
+        if (rgb_is_black(unshadowed)) continue;
         double importance =
             rough ? INFINITY : shadow_importance(sight, unshadowed) * greater(rgb_largest(light->colour), 1);
         unshadowed = rgb_mul(unshadowed, light->colour);

@@ -7,12 +7,8 @@
 #include "render/skin.h"
 
 static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
-    const solid_t **occluder = &tracer->occluders[source % TRACER_REMEMBERED_OCCLUDERS];
-    hit_t hit;
-    if (*occluder && solid_first_hit(*occluder, ray, true, &tracer->probe, &hit)) return true;
-    bool blocked = scene_hit_among(&tracer->scene->opaque, ray, true, &tracer->probe, &hit);
-    *occluder = blocked ? tracer->scene->opaque_objects.items[hit.rank] : NULL;
-    return blocked;
+    return union_blocks(group_of(&tracer->scene->opaque), ray, &tracer->probe,
+                        &tracer->occluders[source % TRACER_REMEMBERED_OCCLUDERS]);
 }
 
 // What in the open air dims a light.

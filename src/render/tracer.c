@@ -195,7 +195,10 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
 
 tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {
     tracer_t *tracers = memory_aligned((size_t)threads, sizeof *tracers);
-    for (int i = 0; i < threads; i++) tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
+    for (int i = 0; i < threads; i++) {
+        tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
+        arena_take(&tracers[i].probe.scratch, 1); // or each ray would fetch the first chunk, and give it back
+    }
     return tracers;
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     uint64_t key; // for random numbers; set from the place in the picture
     draw_t draw;
     // What last blocked each light is likely to block it at the next pixel too.
-    const solid_t *occluders[TRACER_REMEMBERED_OCCLUDERS];
+    const member_t *occluders[TRACER_REMEMBERED_OCCLUDERS];
     ray_counts_t counts;
 } tracer_t;
 

@@ -6,6 +6,8 @@
 
 #define EXPRESSIONS_VERSION 1.5
 
+enum { PLAIN_VECTOR_TOKENS = 9 }; // the most that follow the `<`
+
 // ---- Tokens with directives run.
 
 bool expander_has_room(frontend_t *frontend, span_t span) {
@@ -269,6 +271,29 @@ static void close_bracket(parse_t *parse, int opening_kind) {
         frontend->brackets.count--;
 }
 
+// Meshes and exported scenes are mostly `, <1, -2, 3>`. After a comma or a brace `<` is no comparison, so three plain
+// numbers can go to the parser as one token in place of seven or more. The `<` has been taken.
+static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
+    frontend_t *frontend = parse->frontend;
+    frame_t *frame = frontend->input.top;
+    const token_t *token = frame->next;
+    double n[3];
+    if ((parse->last_kind != TOKEN_COMMA && parse->last_kind != TOKEN_OPEN_BRACE) ||
+        frame->end - token < PLAIN_VECTOR_TOKENS || frontend->brackets.count == parse->bracket_base ||
+        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE)
+        return TOKEN_LESS;
+    for (int i = 0; i < 3; i++, token += 2) {
+        bool negative = token->kind == TOKEN_MINUS;
+        token += negative;
+        if (token->kind != TOKEN_NUMBER || token[1].kind != (i < 2 ? TOKEN_COMMA : TOKEN_GREATER)) return TOKEN_LESS;
+        n[i] = token->number * (1 - 2 * negative);
+    }
+    operand->value = (value_t){VALUE_NUMBERS, 3, 0, .n = {n[0], n[1], n[2]}};
+    *span = span_join(*span, frame_span(frame, token - 1));
+    frame->next = token;
+    return TOKEN_NUMBER;
+}
+
 int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     int kind = parse->start;
     if (kind != 0) {
@@ -293,6 +318,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_CLOSE_BRACE: close_bracket(parse, TOKEN_OPEN_BRACE); break;
     case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
+    case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
     case TOKEN_MINUS:
     case TOKEN_PLUS: kind = separate_sign(parse, kind); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;

@@ -1,5 +1,6 @@
 // The light of the photons at a point. Each is a round Gaussian, lowered to meet zero at its radius so that it has no
 // rim, and scaled so that it sums to the photon's power. It lights only the surface that it lies on.
+#include "base/cpu.h"
 #include "render/direct.h"
 #include "render/photons/map.h"
 #include "render/photons/photons.h"
@@ -42,11 +43,37 @@ static receiver_t receiver_at(tracer_t *tracer, const sight_t *sight) {
     return receiver;
 }
 
-// Photons are weighed four at a time. This makes one lane of a member of each.
-#define LANES_OF(four, member) ((lanes_t){(four)[0]->member, (four)[1]->member, (four)[2]->member, (four)[3]->member})
-#define WHOLE_LANES_OF(four, member) \
-    ((mask_t){(four)[0]->member, (four)[1]->member, (four)[2]->member, (four)[3]->member})
-#define UNPACKED(four, member) (__builtin_convertvector(WHOLE_LANES_OF(four, member), lanes_t) * (1.0F / PHOTON_UNIT))
+// Photons are weighed four at a time. This makes one lane of a packed vector of each.
+#define PACKED(four, member)                                                                      \
+    ((mask_t){word_of((four)[0]->member), word_of((four)[1]->member), word_of((four)[2]->member), \
+              word_of((four)[3]->member)})
+
+static inline int32_t word_of(const int8_t bytes[3]) {
+    int32_t word;
+    memcpy(&word, (const char *)bytes - 1, sizeof word); // with the byte before, which is the photon's own too
+    return word;
+}
+
+static inline lanes_t unpacked(mask_t words, int axis) {
+    typedef uint32_t words_t __attribute__((vector_size(16)));
+    int to_top = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 16 - 8 * axis : 8 + 8 * axis;
+    return __builtin_convertvector((mask_t)((words_t)words << to_top) >> 24, lanes_t) * (1.0F / PHOTON_UNIT);
+}
+
+// Each photon starts with its place and its sharpness. This turns four of those rows into four columns.
+INLINED void columns_of(const photon_t *const four[4], lanes_t columns[4]) {
+    lanes_t rows[4];
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; k++) memcpy(&rows[k], four[k], sizeof rows[k]);
+    lanes_t xy01 = __builtin_shufflevector(rows[0], rows[1], 0, 4, 1, 5),
+            zs01 = __builtin_shufflevector(rows[0], rows[1], 2, 6, 3, 7);
+    lanes_t xy23 = __builtin_shufflevector(rows[2], rows[3], 0, 4, 1, 5),
+            zs23 = __builtin_shufflevector(rows[2], rows[3], 2, 6, 3, 7);
+    columns[0] = __builtin_shufflevector(xy01, xy23, 0, 1, 4, 5);
+    columns[1] = __builtin_shufflevector(xy01, xy23, 2, 3, 6, 7);
+    columns[2] = __builtin_shufflevector(zs01, zs23, 0, 1, 4, 5);
+    columns[3] = __builtin_shufflevector(zs01, zs23, 2, 3, 6, 7);
+}
 
 enum { BATCH = 128 }; // photons in reach that are listed before they are weighed
 
@@ -62,12 +89,15 @@ static inline lanes_t decay(lanes_t x) {
 
 // The kernel, or 0 for a photon on another surface. Its height is measured along the mean of the two normals, which
 // makes it zero on a ball as well as on a plane.
-static inline lanes_t kernels(const receiver_t *receiver, const float place[3], const photon_t *const four[4]) {
-    const lanes_t zero = {0}, sharpness = LANES_OF(four, sharpness);
+INLINED lanes_t kernels(const receiver_t *receiver, const float place[3], const photon_t *const four[4]) {
+    lanes_t columns[4];
+    columns_of(four, columns);
+    const lanes_t zero = {0}, sharpness = columns[3];
+    mask_t normals = PACKED(four, normal);
     lanes_t distance_squared = zero, turn = zero, over_ours = zero, over_theirs = zero;
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        lanes_t way = LANES_OF(four, place[i]) - place[i], normal = UNPACKED(four, normal[i]);
+        lanes_t way = columns[i] - place[i], normal = unpacked(normals, i);
         distance_squared += way * way;
         turn += normal * receiver->normal[i];
         over_ours += way * receiver->normal[i];
@@ -81,7 +111,7 @@ static inline lanes_t kernels(const receiver_t *receiver, const float place[3], 
 }
 
 // For a matt receiver, this leaves out the albedo. The list has room to be filled up to a multiple of four.
-static rgb_t light_of_batch(const receiver_t *receiver, const float place[3], const photon_t **batch, int count) {
+INLINED rgb_t light_of_batch(const receiver_t *receiver, const float place[3], const photon_t **batch, int count) {
     static const photon_t NOTHING = {0};
     const lanes_t least_cosine = {LEAST_COSINE, LEAST_COSINE, LEAST_COSINE, LEAST_COSINE};
     for (int k = 0; k < 3; k++) batch[count + k] = &NOTHING;
@@ -89,9 +119,10 @@ static rgb_t light_of_batch(const receiver_t *receiver, const float place[3], co
     rgb_t sum = rgb_all(0);
     for (int first = 0; first < count; first += 4) {
         const photon_t **four = batch + first;
-        lanes_t cosine = magnitude(UNPACKED(four, to_light[0]) * receiver->normal[0] +
-                                   UNPACKED(four, to_light[1]) * receiver->normal[1] +
-                                   UNPACKED(four, to_light[2]) * receiver->normal[2]);
+        mask_t to_lights = PACKED(four, to_light);
+        lanes_t cosine =
+            magnitude(unpacked(to_lights, 0) * receiver->normal[0] + unpacked(to_lights, 1) * receiver->normal[1] +
+                      unpacked(to_lights, 2) * receiver->normal[2]);
         lanes_t weights = kernels(receiver, place, four) / lanes_max(cosine, least_cosine);
         if (receiver->is_matt) {
             weights *= cosine;
@@ -110,7 +141,7 @@ static rgb_t light_of_batch(const receiver_t *receiver, const float place[3], co
     return rgb_add(sum, rgb(matt[0], matt[1], matt[2]));
 }
 
-static rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
+INLINED rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
     vec3_t point = vec3_sub(receiver->sight->surface.point, map->origin);
     const float place[3] = {(float)point.x, (float)point.y, (float)point.z};
     const photon_t *batch[BATCH + PHOTON_LEAF + 4];
@@ -119,9 +150,19 @@ static rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
     photon_walk_t walk;
     photon_walk_begin(&walk, map, place, 0);
     while (photon_walk_next(&walk)) {
-        for (const photon_t *photon = walk.begin; photon < walk.end; photon++) {
-            batch[count] = photon;
-            count += photon_distance_squared(photon, place) * photon->sharpness < 1;
+        for (const photon_t *photon = walk.begin; photon < walk.end; photon += 4) {
+            ptrdiff_t left = walk.end - photon;
+            lanes_t c[4];
+            columns_of((const photon_t *[4]){photon, photon + (left > 1), photon + (left > 2 ? 2 : 0),
+                                             photon + (left > 3 ? 3 : 0)},
+                       c);
+            lanes_t x = c[0] - place[0], y = c[1] - place[1], z = c[2] - place[2];
+            mask_t reaches = ((x * x + y * y + z * z) * c[3] < 1) & ((mask_t){0, 1, 2, 3} < (int32_t)left);
+#pragma GCC unroll 4
+            for (int k = 0; k < 4; k++) {
+                batch[count] = photon + (k & reaches[k]);
+                count -= reaches[k];
+            }
         }
         if (count < BATCH) continue;
         sum = rgb_add(sum, light_of_batch(receiver, place, batch, count));
@@ -131,6 +172,11 @@ static rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
     return rgb_scale(sum, 1 / KERNEL_SUM);
 }
 
+static rgb_t light_portable(const receiver_t *receiver, const photon_map_t *map) { return light_of_map(receiver, map); }
+FOR_AVX2 static rgb_t light_avx2(const receiver_t *receiver, const photon_map_t *map) {
+    return light_of_map(receiver, map);
+}
+
 rgb_t photons_light(tracer_t *tracer, const sight_t *sight) {
     receiver_t receiver = receiver_at(tracer, sight);
     rgb_t sum = rgb_all(0), albedo = receiver.is_matt ? skin_albedo(&sight->skin) : rgb_all(1);
@@ -138,7 +184,9 @@ rgb_t photons_light(tracer_t *tracer, const sight_t *sight) {
     const light_list_t *lights = sight->surface.lights;
     for (size_t i = 0; i < lights->count; i++) {
         const photon_map_t *map = &tracer->scene->photons[lights->items[i]->number];
-        if (map->photons.count > 0) sum = rgb_add(sum, rgb_mul(lights->items[i]->colour, light_of_map(&receiver, map)));
+        if (map->photons.count > 0)
+            sum = rgb_add(
+                sum, rgb_mul(lights->items[i]->colour, (cpu_has_avx2() ? light_avx2 : light_portable)(&receiver, map)));
     }
     return rgb_mul(sum, albedo);
 }

@@ -17,7 +17,8 @@ static double weight_of(const site_t *site, const neighbour_t *neighbour) {
 }
 
 // What a station's light comes to at an offset and with a turn of the normal; never below zero or above double.
-static rgb_t extended(rgb_t light, const vec3_t slope[3], vec3_t offset, const vec3_t tilt[3], vec3_t turn) {
+INLINED rgb_t extended(rgb_t light, const vec3_t slope[3], vec3_t offset, const vec3_t tilt[3], vec3_t turn) {
+#pragma GCC unroll 3
     for (int c = 0; c < 3; c++)
         light.channel[c] += clamp(vec3_dot(slope[c], offset) + vec3_dot(tilt[c], turn), -fabs(light.channel[c]),
                                   fabs(light.channel[c]));
@@ -26,8 +27,8 @@ static rgb_t extended(rgb_t light, const vec3_t slope[3], vec3_t offset, const v
 
 // A plane overshoots a curve by as much as a level line falls short of it. So each station is extended by the mean of
 // its own slope and the slope at the point, which is exact for a parabola.
-blend_t stations_blend(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal, vec3_t facing,
-                       double turn_limit) {
+INLINED blend_t blend_at(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal, vec3_t facing,
+                         double turn_limit) {
     blend_t blend = {.nearest = 1};
     double greys = 0, squares = 0;
     vec3_t slope[3] = {0}, offsets = vec3_all(0);
@@ -45,6 +46,8 @@ blend_t stations_blend(const stations_t *stations, tracer_t *tracer, vec3_t poin
         blend.weight += weight;
         blend.nearest = lesser(blend.nearest, next.squared / square(site->reach));
         offsets = vec3_step(offsets, half_offset, weight);
+
+#pragma GCC unroll 3
         for (int c = 0; c < 3; c++) slope[c] = vec3_step(slope[c], trend->slope[c], weight);
         greys += weight * foretold;
         squares += weight * square(foretold);
@@ -54,6 +57,17 @@ blend_t stations_blend(const stations_t *stations, tracer_t *tracer, vec3_t poin
                            vec3_scale(offsets, 1 / square(blend.weight)), LEVEL, vec3_all(0));
     blend.spread = sqrt(greater(squares / blend.weight - square(greys / blend.weight), 0));
     return blend;
+}
+
+FOR_AVX2 static blend_t blend_avx2(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal,
+                                   vec3_t facing, double turn_limit) {
+    return blend_at(stations, tracer, point, normal, facing, turn_limit);
+}
+
+blend_t stations_blend(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal, vec3_t facing,
+                       double turn_limit) {
+    return cpu_has_avx2() ? blend_avx2(stations, tracer, point, normal, facing, turn_limit)
+                          : blend_at(stations, tracer, point, normal, facing, turn_limit);
 }
 
 // As near to `wanted` as a station's own error allows.

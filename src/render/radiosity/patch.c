@@ -3,7 +3,7 @@
 
 enum { NEAREST_TRIED = 4 }; // if walls divide a point from all of these, it has no patch
 
-bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
+INLINED bool find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
     neighbour_t nearest[NEAREST_TRIED + 1], next;
     int count = 0;
     site_search_t search;
@@ -20,6 +20,15 @@ bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t nor
             return true;
         }
     return false;
+}
+
+FOR_AVX2 static bool find_avx2(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal,
+                               neighbour_t *found) {
+    return find(sites, tracer, point, normal, found);
+}
+
+bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
+    return cpu_has_avx2() ? find_avx2(sites, tracer, point, normal, found) : find(sites, tracer, point, normal, found);
 }
 
 bool patches_blend(const solution_t *solution, tracer_t *tracer, foothold_t foothold, patch_t *mean) {

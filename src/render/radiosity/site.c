@@ -25,10 +25,6 @@ static bool find_obstacle(tracer_t *tracer, const ray_t *ray, bool any, vec3_t *
     return found;
 }
 
-static double fence_side(const fence_t *fence, vec3_t offset) {
-    return fence->normal[0] * offset.x + fence->normal[1] * offset.y + fence->normal[2] * offset.z;
-}
-
 static void add_fence(site_t *site, vec3_t normal, double offset) {
     for (int i = 0; i < site->fence_count && i < SITE_MAX_FENCES; i++)
         if (fence_side(&site->fences[i], normal) > SAME_FENCE) {
@@ -62,13 +58,8 @@ double site_find_fences(site_t *site, tracer_t *tracer) {
     return nearest;
 }
 
-bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal) {
+bool site_is_hidden_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal) {
     vec3_t offset = vec3_sub(point, site->foothold.point);
-    bool doubtful = site->fence_count > SITE_MAX_FENCES;
-    for (int i = 0; i < site->fence_count && !doubtful; i++)
-        doubtful = fence_side(&site->fences[i], offset) < site->fences[i].offset;
-    if (!doubtful) return false;
-
     // On a convex surface, both ends must be high enough to see each other over the bulge.
     double lift = LIFT * site->reach + 0.25 * greater(vec3_dot(offset, vec3_sub(normal, site->foothold.normal)), 0);
     vec3_t from = vec3_step(site->foothold.point, site->foothold.normal, lift),

@@ -29,7 +29,19 @@ typedef struct {
 // Feels around the site for obstacles. Returns the distance to the nearest, or else the reach.
 double site_find_fences(site_t *site, tracer_t *tracer);
 
-bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal);
+static inline double fence_side(const fence_t *fence, vec3_t offset) {
+    return fence->normal[0] * offset.x + fence->normal[1] * offset.y + fence->normal[2] * offset.z;
+}
+
+// Finds out with a ray.
+bool site_is_hidden_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal);
+
+INLINED bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal) {
+    bool doubtful = site->fence_count > SITE_MAX_FENCES;
+    for (int i = 0; i < site->fence_count && !doubtful; i++)
+        doubtful = fence_side(&site->fences[i], vec3_sub(point, site->foothold.point)) < site->fences[i].offset;
+    return doubtful && site_is_hidden_from(site, tracer, point, normal);
+}
 
 // Must be called after sites are added, before they are sought.
 void sites_index(sites_t *sites, const workforce_t *workforce);
@@ -45,7 +57,7 @@ typedef struct {
 typedef struct {
     const sites_t *sites;
     vec3_t point, normal;
-    double turn_limit; // 1 - cos of the angle between normals that alone uses up a site's reach
+    double per_turn_limit; // over 1 - cos of the angle between normals that alone uses up a site's reach
     bvh_search_t boxes;
 } site_search_t;
 
@@ -54,7 +66,7 @@ static inline void sites_search(site_search_t *search, const sites_t *sites, vec
     search->sites = sites;
     search->point = point;
     search->normal = normal;
-    search->turn_limit = turn_limit;
+    search->per_turn_limit = 1 / turn_limit;
     bvh_search(&search->boxes, &sites->hierarchy, point);
 }
 
@@ -62,12 +74,12 @@ static inline void sites_search(site_search_t *search, const sites_t *sites, vec
 // is measured along the mean of the two normals.
 #define SITE_STEP_STRETCH 4
 
-static inline bool sites_next(site_search_t *search, neighbour_t *neighbour) {
+INLINED bool sites_next(site_search_t *search, neighbour_t *neighbour) {
     while (bvh_next_holder(&search->boxes, &neighbour->number)) {
         const site_t *site = &search->sites->list.items[neighbour->number];
         vec3_t offset = vec3_sub(search->point, site->foothold.point);
         double step = SITE_STEP_STRETCH * 0.5 * vec3_dot(offset, vec3_add(search->normal, site->foothold.normal));
-        double turn = (1 - vec3_dot(search->normal, site->foothold.normal)) / search->turn_limit;
+        double turn = (1 - vec3_dot(search->normal, site->foothold.normal)) * search->per_turn_limit;
         neighbour->squared = vec3_dot(offset, offset) + square(step) + turn * square(site->reach);
         if (neighbour->squared < square(site->reach)) return true;
     }
