@@ -82,8 +82,9 @@ libscnray_a_SOURCES = \
 	src/lower/mesh.c src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c \
 	src/lower/mtl.c src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c \
 	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
-	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/texture.c src/lower/transform.c \
-	src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c \
+	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/texture.c \
+	src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -144,8 +145,9 @@ tests_units_SOURCES = \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
 	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
 	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
-	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_spectra.c tests/unit/test_textures.c \
-	tests/unit/test_tilings.c
+	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
+	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
+	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/gamma.sh tests/layers.sh \

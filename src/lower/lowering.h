@@ -63,8 +63,13 @@ void lower_defaults(lowering_t *lowering, const node_t *block);
 
 // ---- Pieces that several of them use.
 
-// Reads a shape's own values. NULL if it has nothing to draw.
-shape_t *lower_shape(cursor_t *cursor);
+// Reads a shape's own values. The object's shape is NULL if it has nothing to draw.
+object_t lower_shape(cursor_t *cursor);
+
+// The same for one family of shapes. False if the block is none of them.
+typedef bool shape_family_t(cursor_t *cursor, object_t *object);
+shape_family_t lower_outline_shape, lower_algebraic_shape, lower_sampled_shape, lower_function_shape;
+
 object_t lower_csg(cursor_t *cursor);
 object_t lower_light(cursor_t *cursor);
 object_t lower_mesh(cursor_t *cursor);

@@ -197,6 +197,6 @@ object_t lower_object(lowering_t *lowering, const node_t *block) {
     if (block->word == KW_object || cursor_has_thing(&cursor, KW_object))
         return lower_wrapped_object(lowering, block, NULL);
     if (block->word == KW_mesh || block->word == KW_mesh2) return with_modifiers(&cursor, lower_mesh(&cursor));
-    shape_t *shape = lower_shape(&cursor);
-    return with_modifiers(&cursor, shape ? (object_t){.solid = {.shape = shape}} : nothing(lowering));
+    object_t object = lower_shape(&cursor);
+    return with_modifiers(&cursor, object.solid.shape ? object : nothing(lowering));
 }

@@ -94,10 +94,15 @@ static shape_t *(*const READERS[KEYWORD_COUNT])(cursor_t *cursor, arena_t *arena
     [KW_polygon] = read_polygon,
 };
 
-shape_t *lower_shape(cursor_t *cursor) {
+object_t lower_shape(cursor_t *cursor) {
+    static shape_family_t *const FAMILIES[] = {lower_outline_shape, lower_algebraic_shape, lower_sampled_shape,
+                                               lower_function_shape};
     keyword_t word = cursor->block->word;
-    if (READERS[word]) return READERS[word](cursor, cursor->lowering->arena);
+    object_t object = {0};
+    if (READERS[word]) return (object_t){.solid = {.shape = READERS[word](cursor, cursor->lowering->arena)}};
+    for (size_t i = 0; i < COUNT_OF(FAMILIES); i++)
+        if (FAMILIES[i](cursor, &object)) return object;
     lower_refuse(cursor->lowering, keyword_name(word), cursor->block->span, true);
     cursor_stop(cursor);
-    return NULL;
+    return object;
 }

@@ -2,10 +2,31 @@
 
 // With an argument, runs only the tests whose names match that pattern.
 int main(int argc, char **argv) {
-    static int (*const GROUPS[])(void) = {
-        test_base,   test_blur,      test_spectra,   test_bvh,    test_errors,   test_image,   test_image_files,
-        test_lights, test_limits,    test_radiosity, test_render, test_shading,  test_shapes,  test_tilings,
-        test_obj,    test_mesh_edit, test_meshes,    test_noise,  test_textures, test_photons, test_media};
+    static int (*const GROUPS[])(void) = {test_base,
+                                          test_blur,
+                                          test_spectra,
+                                          test_bvh,
+                                          test_errors,
+                                          test_image,
+                                          test_image_files,
+                                          test_lights,
+                                          test_limits,
+                                          test_radiosity,
+                                          test_render,
+                                          test_shading,
+                                          test_shapes,
+                                          test_tilings,
+                                          test_obj,
+                                          test_mesh_edit,
+                                          test_meshes,
+                                          test_noise,
+                                          test_textures,
+                                          test_photons,
+                                          test_media,
+                                          test_shapes_function,
+                                          test_shapes_sampled,
+                                          test_shapes_algebraic,
+                                          test_shapes_outline};
     if (argc > 1) cmocka_set_test_filter(argv[1]);
     int failed = 0;
     for (size_t i = 0; i < COUNT_OF(GROUPS); i++) failed += GROUPS[i]();

@@ -55,6 +55,14 @@ void assert_sightings(const sighting_t *sightings, size_t count, double margin);
 #define SIGHTINGS(...) SIGHTINGS_WITHIN(1e-4, __VA_ARGS__)
 #define GREY(level) level, level, level
 
+typedef struct {
+    const char *text;
+    bool is_closed; // its surface is all of the boundary between inside and outside, and nothing else
+} specimen_t;
+
+// Tests each for the properties that every shape must have; see test_shapes.c. Returns the number that fail.
+int check_specimens(const char *family, const specimen_t *specimens, size_t count);
+
 // Each coordinate is uniform between -reach and reach.
 vec3_t random_point(uint64_t *stream, double reach);
 
@@ -77,6 +85,10 @@ int test_render(void);
 int test_shading(void);
 int test_shapes(void);
 int test_textures(void);
+int test_shapes_outline(void);
+int test_shapes_algebraic(void);
+int test_shapes_sampled(void);
+int test_shapes_function(void);
 int test_spectra(void);
 int test_tilings(void);
 

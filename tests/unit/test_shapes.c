@@ -6,11 +6,6 @@ enum { RAYS = 400 };
 #define REACH 2.5 // rays start within this of the origin
 #define NUDGE 1e-6
 
-typedef struct {
-    const char *text;
-    bool is_closed; // its surface is all of the boundary between inside and outside, and nothing else
-} specimen_t;
-
 #define OCTAHEDRON                                                                   \
     "vertex_vectors { 6, 1.5 * x, -1.5 * x, 1.5 * y, -1.5 * y, 1.5 * z, -1.5 * z } " \
     "face_indices { 8, <0, 4, 2>, <2, 4, 1>, <1, 4, 3>, <3, 4, 0>, <2, 5, 0>, <1, 5, 2>, <3, 5, 1>, <0, 5, 3> }"
@@ -150,9 +145,17 @@ static void flush_faces_leave_no_skin(void **state) {
     }
 }
 
+int check_specimens(const char *family, const specimen_t *specimens, size_t count) {
+    struct CMUnitTest *tests = memory_alloc(count, sizeof *tests);
+    for (size_t i = 0; i < count; i++)
+        tests[i] = (struct CMUnitTest){specimens[i].text, check_specimen, NULL, NULL, (void *)&specimens[i]};
+    int failed = _cmocka_run_group_tests(family, tests, count, NULL, NULL);
+    free(tests);
+    return failed;
+}
+
 int test_shapes(void) {
-    struct CMUnitTest tests[COUNT_OF(SPECIMENS) + 1] = {cmocka_unit_test(flush_faces_leave_no_skin)};
-    for (size_t i = 0; i < COUNT_OF(SPECIMENS); i++)
-        tests[i + 1] = (struct CMUnitTest){SPECIMENS[i].text, check_specimen, NULL, NULL, (void *)&SPECIMENS[i]};
-    return cmocka_run_group_tests_name("shapes", tests, NULL, NULL);
+    const struct CMUnitTest tests[] = {cmocka_unit_test(flush_faces_leave_no_skin)};
+    return check_specimens("simple shapes", SPECIMENS, COUNT_OF(SPECIMENS)) +
+           cmocka_run_group_tests_name("flush faces", tests, NULL, NULL);
 }
