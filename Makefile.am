@@ -22,6 +22,7 @@ libscnray_a_SOURCES = \
 	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
 	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
+	src/function/spline.c src/function/spline.h \
 	src/image/bmp_read.c src/image/decoder.c src/image/decoder.h src/image/df3.c src/image/df3.h src/image/film.c \
 	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
 	src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/png_read.c src/image/png_write.c \
@@ -69,12 +70,12 @@ libscnray_a_SOURCES = \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
-	src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def \
-	src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/parse.c src/syntax/parse.h \
-	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
-	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
-	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
-	src/syntax/value_end.h \
+	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c \
+	src/syntax/input.h src/syntax/keywords.def src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c \
+	src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/scanner.h \
+	src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c src/syntax/spectrum_value.h \
+	src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h \
+	src/syntax/value.c src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
@@ -83,8 +84,8 @@ libscnray_a_SOURCES = \
 	src/lower/mtl.c src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c \
 	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
 	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c \
-	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/texture.c \
-	src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c \
+	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
@@ -150,8 +151,8 @@ tests_units_SOURCES = \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
-	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/gamma.sh tests/layers.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh
+	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/file_directives.sh tests/gamma.sh \
+	tests/layers.sh tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
@@ -160,9 +161,9 @@ SCENE_TESTS = \
 	tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn tests/scenes/core_unbounded_parts.scn \
 	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
-	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/library_loads.scn \
-	tests/scenes/library_rand.scn tests/scenes/library_shapes.scn tests/scenes/library_studio.scn \
-	tests/scenes/library_values.scn tests/scenes/photons_error_endless_target.scn \
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_splines.scn \
+	tests/scenes/library_loads.scn tests/scenes/library_rand.scn tests/scenes/library_shapes.scn \
+	tests/scenes/library_studio.scn tests/scenes/library_values.scn tests/scenes/photons_error_endless_target.scn \
 	tests/scenes/photons_error_media.scn tests/scenes/photons_error_spacing.scn \
 	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
 	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \

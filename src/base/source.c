@@ -61,7 +61,7 @@ static source_t *add(source_map_t *map, const char *path, text_t text) {
 source_t *source_open(source_map_t *map, const char *path) {
     for (size_t i = map->files.count; i-- > 0;) {
         source_t *source = map->files.items[i];
-        if (strcmp(source->path, path) == 0 && restore(source)) {
+        if (!source->is_outdated && strcmp(source->path, path) == 0 && restore(source)) {
             source->readers++;
             return source;
         }
@@ -69,6 +69,21 @@ source_t *source_open(source_map_t *map, const char *path) {
     text_t text = {0};
     uint32_t room = UINT32_MAX - next_start(map);
     return read_text(path, room > 0 ? room - 1 : 0, &text) ? add(map, path, text) : NULL;
+}
+
+bool source_is_being_read(const source_map_t *map, const char *path) {
+    for (size_t i = 0; i < map->files.count; i++)
+        if (map->files.items[i]->readers > 0 && file_is_same(map->files.items[i]->path, path)) return true;
+    return false;
+}
+
+void source_outdate(source_map_t *map, const char *path) {
+    for (size_t i = 0; i < map->files.count; i++) {
+        source_t *source = map->files.items[i];
+        if (source->is_outdated || !file_is_same(source->path, path)) continue;
+        restore(source);
+        source->is_outdated = true;
+    }
 }
 
 source_t *source_from_text(source_map_t *map, const char *name, const char *text) {

@@ -23,6 +23,7 @@ typedef struct {
     char *text; // UTF-8 with "\n" line ends; NULL while set aside
     uint32_t start, length;
     int readers;
+    bool is_outdated; // the scene has written the file since
 } source_t;
 
 typedef struct {
@@ -43,6 +44,11 @@ typedef struct {
 source_t *source_open(source_map_t *map, const char *path);
 source_t *source_from_text(source_map_t *map, const char *name, const char *text);
 void source_close(source_t *source);
+
+bool source_is_being_read(const source_map_t *map, const char *path);
+
+// To be called before a file is replaced. Its old text is kept for messages.
+void source_outdate(source_map_t *map, const char *path);
 
 // Numbers a call. One site reached in one way always gets the same number, so loops cost no memory.
 uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);

@@ -40,7 +40,7 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_slope_map:
     case KW_texture_map:
     case KW_density_map: return lower_map(lowering, block);
-    case KW_spline: lower_refuse(lowering, keyword_name(block->word), block->span, false); return NULL;
+    case KW_spline: return lower_spline(lowering, block);
     default:
         if (keyword_is_object(block->word))
             return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));

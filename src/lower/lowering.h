@@ -5,7 +5,7 @@
 #ifndef SCNRAY_LOWER_LOWERING_H
 #define SCNRAY_LOWER_LOWERING_H
 
-#include "function/function.h"
+#include "function/spline.h"
 #include "lower/attribute.h"
 #include "scene/motion.h"
 #include "syntax/frontend.h"
@@ -50,6 +50,7 @@ sky_t lower_sky(lowering_t *lowering, const node_t *block);
 const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base);
 material_t lower_material(lowering_t *lowering, const node_t *block, material_t material);
 camera_t lower_camera(lowering_t *lowering, const node_t *block);
+const spline_t *lower_spline(lowering_t *lowering, const node_t *block); // NULL after an error
 transform_t lower_transform(lowering_t *lowering, const node_t *block);
 const function_t *lower_function(lowering_t *lowering, const node_t *block);
 void lower_global_settings(lowering_t *lowering, const node_t *block);

@@ -6,6 +6,7 @@
 
 #include "syntax/evaluate.h"
 #include "syntax/expander.h"
+#include "syntax/open_file.h"
 
 #define SEMICOLON_VERSION 3.5 // before it, declarations had none
 
@@ -203,10 +204,10 @@ bool directive_run(frontend_t *frontend, const token_t *token) {
     case KW_range:
     case KW_break:
     case KW_end: return control_run(frontend, token, span);
-    case KW_fopen:
-    case KW_fclose:
-    case KW_read:
-    case KW_write: return diag_error(frontend->diag, span, "scnray does not support '#%s' yet", token->symbol->text);
+    case KW_fopen: return open_file_open(frontend);
+    case KW_fclose: return open_file_close(frontend);
+    case KW_read: return file_read_directive(frontend);
+    case KW_write: return file_write_directive(frontend);
     default: return report_unknown(frontend, token->symbol, span);
     }
 }

@@ -1,7 +1,5 @@
 #include "syntax/evaluate.h"
 
-#include "function/function.h"
-
 bool evaluate_mismatch(diag_t *diag, const char *wanted, const value_t *value, span_t span) {
     return diag_error(diag, span, "expected %s, but this is %s", wanted, value_describe(value).text);
 }
@@ -136,8 +134,31 @@ bool evaluate_tint(frontend_t *frontend, node_list_t *values, keyword_t componen
 
 // ---- Functions.
 
+bool evaluate_spline_kind(const node_t *node, spline_kind_t *kind) {
+    static const keyword_t WORDS[] = {KW_linear_spline, KW_quadratic_spline, KW_cubic_spline, KW_natural_spline};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (node->kind == NODE_ATTRIBUTE && node->word == WORDS[i]) {
+            *kind = (spline_kind_t)i;
+            return true;
+        }
+    return false;
+}
+
+// A spline's time may be followed by the kind of curve that is wanted this once.
+static bool call_spline(diag_t *diag, value_t *value, const node_t *time, span_t span) {
+    const spline_t *spline = value->thing.data;
+    spline_kind_t kind = spline->kind;
+    if (!time || (time->next && (time->next->next || !evaluate_spline_kind(time->next, &kind))))
+        return diag_error(diag, span, "a spline takes a time, and perhaps a kind such as cubic_spline");
+    if (!evaluate_require_value(diag, time) || !evaluate_require_float(diag, &time->value, time->span)) return false;
+    *value = (value_t){VALUE_NUMBERS, (uint8_t)spline->function.result_count, 0, .n = {0}};
+    spline_at(spline, kind, time->value.n[0], value->n);
+    return true;
+}
+
 bool evaluate_call(diag_t *diag, value_t *value, const node_t *arguments, span_t span) {
     if (value->thing.refusal) return refusal_report(diag, value->thing.refusal, span);
+    if (value->type == KW_spline) return call_spline(diag, value, arguments, span);
     const function_t *function = value->thing.data;
     double numbers[FUNCTION_MAX_PARAMETERS];
     int count = 0;

@@ -2,6 +2,7 @@
 #ifndef SCNRAY_SYNTAX_EVALUATE_H
 #define SCNRAY_SYNTAX_EVALUATE_H
 
+#include "function/spline.h"
 #include "syntax/frontend.h"
 
 // Reports that `value` is not what was `wanted`, such as "a float". Returns false.
@@ -64,5 +65,8 @@ bool evaluate_call(diag_t *diag, value_t *function, const node_t *arguments, spa
 // `initialiser` may be NULL.
 bool evaluate_array(frontend_t *frontend, const node_t *sizes, const node_t *initialiser, span_t span,
                     node_list_t *result);
+
+// Whether the node is a word such as `cubic_spline`, and if so which.
+bool evaluate_spline_kind(const node_t *node, spline_kind_t *kind);
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "syntax/builtin.h"
+#include "syntax/open_file.h"
 #include "syntax/parse.h"
 
 // The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
@@ -67,6 +68,7 @@ void frontend_free(frontend_t *frontend) {
     scopes_free(&frontend->scopes);
     symbols_free(&frontend->symbols);
     free(frontend->controls.items);
+    free(frontend->open_files.items);
     free(frontend->brackets.items);
     free(frontend->arguments.items);
     free(frontend->random_streams.items);
@@ -91,7 +93,7 @@ bool frontend_run(frontend_t *frontend) {
     if (!source) return diag_error(frontend->diag, (span_t){0}, "cannot read '%s': %s", options->path, strerror(errno));
     input_push_file(&frontend->input, source, &frontend->symbols, 0);
     push_declarations(frontend);
-    return parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE);
+    return open_files_finish(frontend, parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE));
 }
 
 static char *found_in(const char *folder, const char *name) {

@@ -49,6 +49,8 @@ typedef struct {
     span_t span;
 } bracket_t;
 
+typedef struct open_file open_file_t;
+
 // A token after expansion.
 typedef struct {
     int kind;
@@ -70,6 +72,7 @@ typedef struct {
     LIST(bracket_t) brackets;
     LIST(place_t) arguments; // of the macro calls being read
     LIST(uint32_t) random_streams;
+    LIST(open_file_t *) open_files;
     int parse_depth;
 
     uint64_t delivered;   // tokens given to any parser

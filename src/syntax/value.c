@@ -57,7 +57,9 @@ static description_t with_article(const char *noun) {
     return description;
 }
 
-description_t value_describe_type(keyword_t type) { return with_article(keyword_name(type)); }
+description_t value_describe_type(keyword_t type) {
+    return with_article(type == KW_fopen ? "file" : keyword_name(type));
+}
 
 description_t value_describe(const value_t *value) {
     static const char *const BY_SIZE[] = {"", "float", "2D vector", "vector", "4D vector", "colour"};
