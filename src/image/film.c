@@ -34,6 +34,8 @@ void film_encode_row(const film_t *film, int y, const encoding_t *encoding, cons
         pixel_t pixel = encoding->alpha ? with_straight_alpha(row[x]) : row[x];
         const float channels[3] = {pixel.r, pixel.g, pixel.b};
         if (encoding->bits == 8) {
+
+#pragma GCC unroll 3
             for (int c = 0; c < 3; c++) *bytes++ = gamma_table_byte(table, channels[c]);
             if (encoding->alpha) *bytes++ = (uint8_t)lroundf(pixel.alpha * 255);
         } else {

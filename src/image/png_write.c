@@ -28,6 +28,14 @@ typedef struct {
     strip_t *strips;
 } writer_t;
 
+static void subtract(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t count) {
+    typedef uint8_t bytes_t __attribute__((vector_size(16), aligned(1), may_alias));
+    size_t i = 0;
+    for (; i + sizeof(bytes_t) <= count; i += sizeof(bytes_t))
+        *(bytes_t *)(out + i) = *(const bytes_t *)(a + i) - *(const bytes_t *)(b + i);
+    for (; i < count; i++) out[i] = (uint8_t)(a[i] - b[i]);
+}
+
 // Each byte less the one above it, or in a strip's first row as it is.
 static void filter_rows(const writer_t *writer, int first, int rows, size_t row_bytes, uint8_t *raw) {
     uint8_t *both = memory_zeroed(2, row_bytes);
@@ -36,7 +44,7 @@ static void filter_rows(const writer_t *writer, int first, int rows, size_t row_
         const uint8_t *above = both + (size_t)(1 - y % 2) * row_bytes;
         film_encode_row(writer->film, first + y, writer->encoding, &writer->table, row);
         *raw++ = y == 0 ? PNG_FILTER_VALUE_NONE : PNG_FILTER_VALUE_UP;
-        for (size_t i = 0; i < row_bytes; i++) raw[i] = (uint8_t)(row[i] - above[i]);
+        subtract(raw, row, above, row_bytes);
     }
     free(both);
 }

@@ -136,7 +136,7 @@ void noise_octaves_portable(vec3_t point, int generator, int count, double lambd
 FOR_AVX2 static void scalar_octaves_avx2(vec3_t point, int generator, int count, double lambda, float *values) {
     scalar_octaves(point, generator, count, lambda, values);
 }
-static vec3_t vector_octaves_portable(vec3_t point, octaves_t octaves, bool sizes) {
+vec3_t noise_vector_octaves_portable(vec3_t point, octaves_t octaves, bool sizes) {
     return vector_octaves(point, octaves, sizes);
 }
 FOR_AVX2 static vec3_t vector_octaves_avx2(vec3_t point, octaves_t octaves, bool sizes) {
@@ -148,7 +148,7 @@ void noise_octaves(vec3_t point, int generator, int count, double lambda, float 
 }
 
 vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes) {
-    return (cpu_has_avx2() ? vector_octaves_avx2 : vector_octaves_portable)(point, octaves, sizes);
+    return (cpu_has_avx2() ? vector_octaves_avx2 : noise_vector_octaves_portable)(point, octaves, sizes);
 }
 
 // The later generators are stretched back to the first one's contrast.

@@ -24,7 +24,8 @@ void noise_octaves(vec3_t point, int generator, int count, double lambda, float 
 // The sum over the octaves of three unrelated fields, each within about -1 and 1; or of their `sizes`, without signs.
 vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes);
 
-// As noise_octaves, but never with AVX2; for testing.
+// The same two, but never with AVX2; for testing.
+vec3_t noise_vector_octaves_portable(vec3_t point, octaves_t octaves, bool sizes);
 void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values);
 
 static inline double noise_at(vec3_t point, int generator) {

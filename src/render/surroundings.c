@@ -11,6 +11,8 @@ static int index_of(surroundings_t surroundings, uint64_t identity) {
 passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface) {
     const finish_t *finish = surface->coat.texture->finish;
     body_t body = {surface->filling, finish && finish->ior != 0 ? finish->ior : surface->filling.interior->ior};
+    if (surroundings.count == 0 && body.filling.interior == &INTERIOR_DEFAULT)
+        return (passage_t){-1, body.ior, 1, 0, body};
     passage_t passage = {index_of(surroundings, body.filling.identity), 1, 1, 0, body};
     int newest = surroundings.count - 1;
     if (passage.leaving >= 0 && passage.leaving != newest) return passage;

@@ -163,6 +163,8 @@ static radiance_t shade(tracer_t *tracer, const ray_t *ray, const hit_t *hit, co
     radiance_t sum = {path->shader->light(path->shader, tracer, &sight), 0};
     if (path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers)
         return sum;
+    if (rgb_is_black(sight.skin.transmission))
+        return (radiance_t){rgb_add(sum.colour, reflected_light(tracer, &sight)), 0};
     bool splits = sight.passage.hues != 0 && path->wavelength == 0;
     if (splits ? add_dispersed_light(tracer, &sight, &sum) : add_transmitted_light(tracer, &sight, &sum))
         sum.colour = rgb_add(sum.colour, reflected_light(tracer, &sight));

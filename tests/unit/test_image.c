@@ -57,8 +57,32 @@ static void libpng_reads_back_the_light(void **state) {
     }
 }
 
+static void strips_join_into_one_png(void **state) {
+    film_t film = film_create(301, 700);
+    uint64_t stream = 3;
+    for (int i = 0; i < 301 * 700; i++) film.pixels[i].g = (float)(int)(random_next(&stream) * 256) / 255;
+    encoding_t encoding = {8, false, GAMMA_SRGB, GAMMA_SRGB};
+    text_t one = {0}, three = {0};
+    assert_true(png_encode_film(&film, &encoding, &(workforce_t){.threads = 1}, &one));
+    assert_true(png_encode_film(&film, &encoding, &(workforce_t){.threads = 3}, &three));
+    assert_int_equal(one.count, three.count);
+    assert_memory_equal(one.items, three.items, one.count);
+
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    uint8_t *bytes = memory_alloc((size_t)301 * 700, 3);
+    assert_true(png_image_begin_read_from_memory(&image, one.items, one.count) &&
+                png_image_finish_read(&image, NULL, bytes, 0, NULL));
+    assert_int_equal(image.warning_or_error, 0);
+    for (int i = 0; i < 301 * 700; i++) assert_int_equal(bytes[3 * i + 1], lroundf(film.pixels[i].g * 255));
+    free(bytes);
+    free(one.items);
+    free(three.items);
+    film_free(&film);
+}
+
 int test_image(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(strips_join_into_one_png),
         cmocka_unit_test(the_gamma_table_rounds_as_the_curve_does),
         cmocka_unit_test(pixels_are_clipped_encoded_and_unpremultiplied),
         cmocka_unit_test(libpng_reads_back_the_light),

@@ -99,10 +99,14 @@ static void noise_is_the_same_with_and_without_avx2(void **state) {
     uint64_t stream = 3;
     for (int i = 0; i < 3000; i++) {
         vec3_t point = random_point(&stream, REACH);
-        float chosen[NOISE_MAX_OCTAVES], portable[NOISE_MAX_OCTAVES];
-        noise_octaves(point, 1 + i % 3, NOISE_MAX_OCTAVES, 2.3, chosen);
-        noise_octaves_portable(point, 1 + i % 3, NOISE_MAX_OCTAVES, 2.3, portable);
+        float chosen[NOISE_MAX_OCTAVES] = {0}, portable[NOISE_MAX_OCTAVES] = {0};
+        octaves_t octaves = {1 + i % NOISE_MAX_OCTAVES, 2.3, 0.7};
+        noise_octaves(point, 1 + i % 3, octaves.count, octaves.lambda, chosen);
+        noise_octaves_portable(point, 1 + i % 3, octaves.count, octaves.lambda, portable);
         assert_memory_equal(chosen, portable, sizeof chosen);
+        bool sizes = i % 7 == 0;
+        assert_true(vec3_is_zero(vec3_sub(noise_vector_octaves(point, octaves, sizes),
+                                          noise_vector_octaves_portable(point, octaves, sizes))));
     }
 }
 
