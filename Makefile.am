@@ -23,10 +23,11 @@ libscnray_a_SOURCES = \
 	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
 	src/function/spline.c src/function/spline.h \
-	src/image/bmp_read.c src/image/decoder.c src/image/decoder.h src/image/df3.c src/image/df3.h src/image/film.c \
-	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
-	src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/png_read.c src/image/png_write.c \
-	src/image/png_write.h src/image/pnm_read.c src/image/tga_read.c \
+	src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c src/image/decoder.h src/image/df3.c \
+	src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c src/image/film.h src/image/gamma.c \
+	src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c src/image/hdr_write.c src/image/image.c \
+	src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c src/image/png_read.c src/image/png_write.c \
+	src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c src/image/tga_read.c src/image/tga_write.c \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
 	src/geometry/cone.c src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
 	src/geometry/group_index.h src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c \
@@ -86,8 +87,18 @@ libscnray_a_SOURCES = \
 	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c \
 	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
-	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
+	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/ini.c src/cli/keys.c \
+	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h src/cli/output.c \
+	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/progress_bar.c src/cli/progress_bar.h \
+	src/cli/switches.c
+
+# Makes programs that call `povray` get scnray. It will not replace a real povray.
+install-povray-link: install
+	test -L '$(DESTDIR)$(bindir)/povray' || test ! -e '$(DESTDIR)$(bindir)/povray' || { echo '$(bindir)/povray is in the way' >&2; exit 1; }
+	ln -sf scnray '$(DESTDIR)$(bindir)/povray'
+uninstall-local:
+	test "$$(readlink '$(DESTDIR)$(bindir)/povray')" != scnray || rm '$(DESTDIR)$(bindir)/povray'
+.PHONY: install-povray-link
 
 # ---- The standard include files
 
@@ -151,8 +162,9 @@ tests_units_SOURCES = \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
-	tests/command_line.sh tests/density_files.sh tests/examples.sh tests/file_directives.sh tests/gamma.sh \
-	tests/layers.sh tests/povray_includes.sh tests/saved_solutions.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/examples.sh \
+	tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
+	tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \

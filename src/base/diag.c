@@ -9,11 +9,12 @@ enum {
     MAX_WARNINGS = 100   // more would only scroll the first ones away
 };
 
-static void quote_line(FILE *out, position_t at, size_t width) {
+static void quote_line(const diag_t *diag, position_t at, size_t width) {
+    FILE *out = diag->out;
     size_t first = at.byte_column > CONTEXT_BYTES ? at.byte_column - CONTEXT_BYTES : 0;
     size_t last = at.line_length - at.byte_column > CONTEXT_BYTES ? at.byte_column + CONTEXT_BYTES : at.line_length;
     fprintf(out, "%5d | ", at.line);
-    text_print_safely(out, at.line_text + first, last - first);
+    text_print_safely(out, at.line_text + first, last - first, diag->only_ascii);
     fputs("\n      | ", out);
     uint32_t code;
     size_t i = first;
@@ -25,8 +26,9 @@ static void quote_line(FILE *out, position_t at, size_t width) {
     fputc('\n', out);
 }
 
-static void print_place(FILE *out, position_t at) {
-    text_print_safely(out, at.path, strlen(at.path));
+static void print_place(const diag_t *diag, position_t at) {
+    FILE *out = diag->out;
+    text_print_safely(out, at.path, strlen(at.path), diag->only_ascii);
     fprintf(out, ":%d:%d: ", at.line, at.column);
 }
 
@@ -39,7 +41,7 @@ static void print_chain(diag_t *diag, uint32_t call) {
             if (i == CHAIN_ENDS) fprintf(diag->out, "      (%d more calls)\n", length - 2 * CHAIN_ENDS);
             continue;
         }
-        print_place(diag->out, source_locate(&diag->sources, calls[call - 1].site.begin));
+        print_place(diag, source_locate(&diag->sources, calls[call - 1].site.begin));
         if (calls[call - 1].macro) fprintf(diag->out, "note: in the macro '%s', called here\n", calls[call - 1].macro);
         else fputs("note: in the file included here\n", diag->out);
     }
@@ -52,12 +54,12 @@ static void show(diag_t *diag, span_t span, const char *severity, const char *me
         fputs("scnray: ", diag->out);
     } else {
         at = source_locate(&diag->sources, span.begin);
-        print_place(diag->out, at);
+        print_place(diag, at);
     }
     fprintf(diag->out, "%s: ", severity);
-    text_print_safely(diag->out, message, strlen(message));
+    text_print_safely(diag->out, message, strlen(message), diag->only_ascii);
     fputc('\n', diag->out);
-    if (at.line_text) quote_line(diag->out, at, span.end - span.begin);
+    if (at.line_text) quote_line(diag, at, span.end - span.begin);
     print_chain(diag, span.call);
     fflush(diag->out);
 }
@@ -105,7 +107,7 @@ void diag_note(diag_t *diag, span_t span, const char *format, ...) {
 
 void diag_scene_text(diag_t *diag, const char *text, size_t length) {
     if (diag->quiet || length == 0) return;
-    text_print_safely(diag->out, text, length);
+    text_print_safely(diag->out, text, length, diag->only_ascii);
     diag->mid_line = text[length - 1] != '\n';
     fflush(diag->out);
 }

@@ -7,11 +7,12 @@
 typedef struct {
     FILE *out;
     source_map_t sources;
-    bool quiet;     // no warnings and no #debug text
-    bool failed;    // an error has been reported; what follows from it is kept silent
-    bool muted;     // the last message was not shown, so neither are its notes
-    bool mid_line;  // #debug text has left a line unfinished
-    table_t warned; // places that have had their warning, so that a loop does not repeat it
+    bool quiet;      // no warnings and no #debug text
+    bool only_ascii; // for a caller that can decode nothing else
+    bool failed;     // an error has been reported; what follows from it is kept silent
+    bool muted;      // the last message was not shown, so neither are its notes
+    bool mid_line;   // #debug text has left a line unfinished
+    table_t warned;  // places that have had their warning, so that a loop does not repeat it
 } diag_t;
 
 // Returns false, so that a function can report and fail in one statement.

@@ -61,13 +61,13 @@ size_t text_decode(const char *bytes, size_t count, uint32_t *code) {
     return tail + 1;
 }
 
-void text_print_safely(FILE *out, const char *bytes, size_t count) {
+void text_print_safely(FILE *out, const char *bytes, size_t count, bool only_ascii) {
     size_t start = 0;
     for (size_t at = 0, length; at < count; at += length) {
         uint32_t code;
         length = text_decode(bytes + at, count - at, &code);
         bool control = (code < ' ' && code != '\n' && code != '\t') || (code >= 0x7f && code < 0xa0);
-        if (control || (length == 1 && code >= 0x80)) {
+        if (control || ((length == 1 || only_ascii) && code >= 0x80)) {
             fwrite(bytes + start, 1, at - start, out);
             fputc('?', out);
             start = at + length;

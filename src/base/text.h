@@ -26,7 +26,8 @@ char *text_format(const char *format, ...) PRINTF_LIKE(1, 2);
 size_t text_decode(const char *bytes, size_t count, uint32_t *code);
 
 // Writes a user's text so that it cannot steer a terminal: control characters other than newline and tab become '?'.
-void text_print_safely(FILE *out, const char *bytes, size_t count);
+// With `only_ascii`, so do all characters beyond it.
+void text_print_safely(FILE *out, const char *bytes, size_t count, bool only_ascii);
 
 // The search for what a misspelt word was meant to be: start with `word` set and the rest zero, and offer candidates.
 typedef struct {

@@ -14,6 +14,8 @@ typedef enum {
     KEY_GAMMA,
     KEY_METHOD,
     KEY_FILE_TYPE,
+    KEY_UNSUPPORTED,
+    KEY_COMMAND,
     KEY_IGNORED
 } key_type_t;
 
@@ -31,13 +33,34 @@ typedef struct {
 #define IGNORED(name) \
     { name, KEY_IGNORED, 0, 0, 0 }
 
+#define UNSUPPORTED(name) \
+    { name, KEY_UNSUPPORTED, 0, 0, 0 }
+#define COMMAND(when) {when "_Command", KEY_COMMAND, 0, 0, 0}, IGNORED(when "_Return")
+
 static const key_row_t KEYS[] = {
     KEY("Input_File_Name", TEXT, scene.path),
     KEY("Output_File_Name", TEXT, output),
     KEY("Library_Path", LIST, scene.libraries),
     KEY("Declare", DECLARATION, scene.declarations),
     KEY("Render_Method", METHOD, scene.method),
-    KEY_IN("Clock", FLOAT, scene.clock, -INFINITY, INFINITY),
+    KEY_IN("Clock", FLOAT, scene.moment.clock, -INFINITY, INFINITY),
+    KEY_IN("Version", FLOAT, scene.version, 1, 10),
+    KEY("Include_Header", TEXT, scene.header),
+    KEY("Output_To_File", FLAG, writes),
+    KEY("Continue_Trace", FLAG, resumes),
+    KEY_IN("Quality", INT, quality, 0, 11),
+    KEY_IN("Start_Column", FLOAT, start_column, 0, INFINITY),
+    KEY_IN("Start_Row", FLOAT, start_row, 0, INFINITY),
+    KEY_IN("End_Column", FLOAT, end_column, 0, INFINITY),
+    KEY_IN("End_Row", FLOAT, end_row, 0, INFINITY),
+    KEY_IN("Initial_Frame", FLOAT, animation.initial_frame, 0, OPTIONS_MAX_FRAME),
+    KEY_IN("Final_Frame", FLOAT, animation.final_frame, -1, OPTIONS_MAX_FRAME),
+    KEY_IN("Subset_Start_Frame", FLOAT, animation.first, 0, OPTIONS_MAX_FRAME),
+    KEY_IN("Subset_End_Frame", FLOAT, animation.last, 0, OPTIONS_MAX_FRAME),
+    KEY_IN("Frame_Step", INT, animation.step, 1, OPTIONS_MAX_FRAME),
+    KEY_IN("Initial_Clock", FLOAT, animation.initial_clock, -INFINITY, INFINITY),
+    KEY_IN("Final_Clock", FLOAT, animation.final_clock, -INFINITY, INFINITY),
+    KEY("Cyclic_Animation", FLAG, animation.is_cyclic),
     KEY_IN("Width", INT, scene.image_width, 1, OPTIONS_MAX_SIDE),
     KEY_IN("Height", INT, scene.image_height, 1, OPTIONS_MAX_SIDE),
     KEY("Antialias", FLAG, render.antialias.on),
@@ -48,7 +71,7 @@ static const key_row_t KEYS[] = {
     KEY("Jitter", FLAG, render.antialias.jitters),
     KEY_IN("Jitter_Amount", FLOAT, render.antialias.jitter, 0, INFINITY),
     KEY("Output_Alpha", FLAG, render.alpha),
-    KEY("Output_File_Type", FILE_TYPE, bits),
+    KEY("Output_File_Type", FILE_TYPE, format),
     KEY_IN("Bits_Per_Color", INT, bits, 1, 16),
     KEY("File_Gamma", GAMMA, file_gamma),
     KEY_IN("Work_Threads", INT, render.workforce.threads, 1, PARALLEL_MAX_THREADS),
@@ -56,10 +79,75 @@ static const key_row_t KEYS[] = {
     IGNORED("Display"),
     IGNORED("Pause_When_Done"),
     IGNORED("Verbose"),
+    IGNORED("Display_Gamma"),
+    IGNORED("Video_Mode"),
+    IGNORED("Palette"),
+    IGNORED("Draw_Vistas"),
+    IGNORED("Preview_Start_Size"),
+    IGNORED("Preview_End_Size"),
+    IGNORED("Test_Abort"),
+    IGNORED("Test_Abort_Count"),
+    // These tune POV-Ray.
+    IGNORED("Bounding"),
+    IGNORED("Bounding_Threshold"),
+    IGNORED("Bounding_Method"),
+    IGNORED("BSP_MaxDepth"),
+    IGNORED("BSP_BaseAccessCost"),
+    IGNORED("BSP_ChildAccessCost"),
+    IGNORED("BSP_ISectCost"),
+    IGNORED("BSP_MissChance"),
+    IGNORED("Light_Buffer"),
+    IGNORED("Vista_Buffer"),
+    IGNORED("Remove_Bounds"),
+    IGNORED("Split_Unions"),
+    IGNORED("Render_Block_Size"),
+    IGNORED("Render_Block_Step"),
+    IGNORED("Render_Pattern"),
+    IGNORED("Max_Image_Buffer_Memory"),
+    IGNORED("Buffer_Output"),
+    IGNORED("Buffer_Size"),
+    IGNORED("High_Reproducibility"),
+    IGNORED("Radiosity"),
+    IGNORED("Radiosity_Vain_Pretrace"),
+    IGNORED("Compression"),
+    IGNORED("Dither_Method"),
+    IGNORED("Odd_Field"),
+    IGNORED("Create_Histogram"),
+    IGNORED("Histogram_Type"),
+    IGNORED("Histogram_Grid_Size"),
+    IGNORED("Histogram_Name"),
+    IGNORED("Create_Continue_Trace_Log"),
+    // All messages go to standard error.
+    IGNORED("Warning_Level"),
+    IGNORED("All_Console"),
+    IGNORED("Debug_Console"),
+    IGNORED("Fatal_Console"),
+    IGNORED("Render_Console"),
+    IGNORED("Statistic_Console"),
+    IGNORED("Warning_Console"),
+    IGNORED("All_File"),
+    IGNORED("Debug_File"),
+    IGNORED("Fatal_File"),
+    IGNORED("Render_File"),
+    IGNORED("Statistic_File"),
+    IGNORED("Warning_File"),
+    // Flags that may only be off.
+    UNSUPPORTED("Dither"),
+    UNSUPPORTED("Field_Render"),
+    UNSUPPORTED("Grayscale_Output"),
+    UNSUPPORTED("Radiosity_From_File"),
+    UNSUPPORTED("Radiosity_To_File"),
+    UNSUPPORTED("Create_Ini"),
+    COMMAND("Pre_Scene"),
+    COMMAND("Pre_Frame"),
+    COMMAND("Post_Scene"),
+    COMMAND("Post_Frame"),
+    COMMAND("User_Abort"),
+    COMMAND("Fatal_Error"),
 };
 
 static bool reject(const setter_t *setter, const char *wanted) {
-    return diag_error(setter->diag, (span_t){0}, "'%s' needs %s", setter->written, wanted);
+    return diag_error(setter->diag, setter->span, "'%s' needs %s", setter->written, wanted);
 }
 
 static bool read_number(const char *text, double *number) {
@@ -68,14 +156,17 @@ static bool read_number(const char *text, double *number) {
     return end != text && *end == '\0' && isfinite(*number);
 }
 
-static bool set_flag(const setter_t *setter, const char *value, bool *flag) {
+// 0 or 1; or -1 for anything else.
+static int flag_of(const char *value) {
     static const char *const WORDS[] = {"off", "on", "no", "yes", "false", "true", "0", "1"};
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-        if (strcasecmp(value, WORDS[i]) == 0) {
-            *flag = i % 2 == 1;
-            return true;
-        }
-    return reject(setter, "on or off");
+    for (int i = 0; i < (int)COUNT_OF(WORDS); i++)
+        if (strcasecmp(value, WORDS[i]) == 0) return i % 2;
+    return -1;
+}
+
+static bool set_flag(const setter_t *setter, const char *value, bool *flag) {
+    *flag = flag_of(value) == 1;
+    return flag_of(value) >= 0 || reject(setter, "on or off");
 }
 
 static bool set_number(const setter_t *setter, const key_row_t *row, const char *value, void *member) {
@@ -84,9 +175,9 @@ static bool set_number(const setter_t *setter, const key_row_t *row, const char 
     if (row->type == KEY_INT) number = trunc(number);
     if (number < row->low || number > row->high) {
         if (isinf(row->high))
-            return diag_error(setter->diag, (span_t){0}, "'%s' needs a number of at least %g", setter->written,
+            return diag_error(setter->diag, setter->span, "'%s' needs a number of at least %g", setter->written,
                               row->low);
-        return diag_error(setter->diag, (span_t){0}, "'%s' needs a number from %g to %g", setter->written, row->low,
+        return diag_error(setter->diag, setter->span, "'%s' needs a number from %g to %g", setter->written, row->low,
                           row->high);
     }
     if (row->type == KEY_INT) *(int *)member = (int)number;
@@ -103,7 +194,7 @@ static bool set_gamma(const setter_t *setter, const char *value, gamma_t *gamma)
 // A copy of the text, less any quotes around it: POV-Ray takes those as part of its own syntax.
 static const char *unquoted(const setter_t *setter, const char *text) {
     size_t length = strlen(text);
-    if (length >= 2 && text[0] == '"' && text[length - 1] == '"') {
+    if (length >= 2 && (text[0] == '"' || text[0] == '\'') && text[length - 1] == text[0]) {
         text++;
         length -= 2;
     }
@@ -120,6 +211,7 @@ static bool is_declaration(const char *text) {
 
 static bool set_row(const setter_t *setter, const key_row_t *row, const char *value) {
     void *member = (char *)setter->options + row->offset;
+    value = unquoted(setter, value + strspn(value, " \t"));
     switch (row->type) {
     case KEY_FLAG: return set_flag(setter, value, member);
     case KEY_INT:
@@ -129,17 +221,36 @@ static bool set_row(const setter_t *setter, const key_row_t *row, const char *va
         *(method_t *)member = strcasecmp(value, "raytrace") == 0 ? METHOD_RAYTRACE : METHOD_RADIOSITY;
         return *(method_t *)member == METHOD_RAYTRACE || strcasecmp(value, "radiosity") == 0 ||
                reject(setter, "raytrace or radiosity");
-    case KEY_FILE_TYPE: return strcasecmp(value, "N") == 0 || reject(setter, "the type N: scnray writes only PNG");
+    case KEY_FILE_TYPE:
+        setter->options->format = strlen(value) == 1 ? format_of_letter(*value) : NULL;
+        return setter->options->format ||
+               reject(setter, "the type N (PNG), P (PPM), T or C (TGA), B or S (BMP), H (HDR) or J (JPEG)");
+    case KEY_UNSUPPORTED:
+        if (flag_of(value) != 0)
+            diag_warning(setter->diag, setter->span, "scnray does not support '%s', and goes on without it", row->name);
+        break;
+    case KEY_COMMAND:
+        if (*value)
+            diag_warning(setter->diag, setter->span, "scnray never runs commands, so '%s' does nothing", row->name);
+        break;
     case KEY_TEXT:
-        *(const char **)member = unquoted(setter, value);
+        *(const char **)member = value;
         return **(const char **)member != '\0' || reject(setter, "a file's name");
     case KEY_DECLARATION:
     case KEY_LIST:
         if (row->type == KEY_DECLARATION && !is_declaration(value)) return reject(setter, "NAME=VALUE");
-        LIST_PUSH(*(word_list_t *)member, unquoted(setter, value));
+        LIST_PUSH(*(word_list_t *)member, value);
         return true;
     case KEY_IGNORED: break;
     }
+    return true;
+}
+
+bool keys_takes_text(const char *key) {
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++)
+        if (strcasecmp(key, KEYS[i].name) == 0)
+            return KEYS[i].type == KEY_TEXT || KEYS[i].type == KEY_LIST || KEYS[i].type == KEY_DECLARATION ||
+                   KEYS[i].type >= KEY_UNSUPPORTED;
     return true;
 }
 
@@ -148,6 +259,6 @@ bool keys_set(const setter_t *setter, const char *key, const char *value) {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++)
         if (strcasecmp(key, KEYS[i].name) == 0) return set_row(setter, &KEYS[i], value);
     for (size_t i = 0; i < COUNT_OF(KEYS); i++) text_offer_spelling(&spelling, KEYS[i].name);
-    if (!spelling.best) return diag_error(setter->diag, (span_t){0}, "unknown option '%s'", key);
-    return diag_error(setter->diag, (span_t){0}, "unknown option '%s'; did you mean '%s'?", key, spelling.best);
+    if (!spelling.best) return diag_error(setter->diag, setter->span, "unknown option '%s'", key);
+    return diag_error(setter->diag, setter->span, "unknown option '%s'; did you mean '%s'?", key, spelling.best);
 }

@@ -7,6 +7,7 @@
 typedef struct {
     options_t *options;
     diag_t *diag;
+    span_t span;         // in an INI file, if it stands in one
     const char *written; // the option as the user wrote it, for messages
 } setter_t;
 
@@ -15,5 +16,14 @@ bool keys_set(const setter_t *setter, const char *key, const char *value);
 
 // One of POV-Ray's switches, such as +W800 or -A.
 bool switches_set(const setter_t *setter, const char *word);
+
+// Whether the key's value is a name, which may have spaces in it.
+bool keys_takes_text(const char *key);
+
+// "file" or "file[section]". `depth` is the number of INI files that led to it.
+bool ini_read(const setter_t *setter, const char *name, int depth);
+
+// Whether a word on the command line names an INI file and not a scene.
+bool ini_is_named(const char *word);
 
 #endif

@@ -2,18 +2,35 @@
 #ifndef SCNRAY_CLI_OPTIONS_H
 #define SCNRAY_CLI_OPTIONS_H
 
+#include "image/encode.h"
 #include "render/render.h"
 #include "syntax/frontend.h"
 
 enum { OPTIONS_MAX_SIDE = 65536, OPTIONS_MAX_PIXELS = 1 << 28 }; // 4 GB of film
 
+enum { OPTIONS_MAX_FRAME = 1000000000, OPTIONS_FULL_QUALITY = 9 };
+
 typedef enum { TASK_RENDER, TASK_CHECK, TASK_HELP, TASK_VERSION } task_t;
+
+// As POV-Ray's keys give them; NAN if they do not.
+typedef struct {
+    double initial_frame, final_frame, first, last; // the last two are the subset, in frames or as shares
+    double initial_clock, final_clock;
+    int step;
+    bool is_cyclic;
+} animation_t;
 
 typedef struct {
     task_t task;
+    bool is_povray; // called by that name
     frontend_options_t scene;
     render_options_t render;
-    const char *output; // as it was given, or NULL
+    const char *output;          // as it was given, or NULL
+    const file_format_t *format; // as it was given, or NULL
+    bool writes, resumes;
+    int quality;
+    double start_column, start_row, end_column, end_row; // from 1, or as shares of the picture
+    animation_t animation;
     int bits;
     gamma_t file_gamma;
     bool quiet, stats;
@@ -21,7 +38,7 @@ typedef struct {
 } options_t;
 
 // False after reporting a wrong call. The options must be freed either way.
-bool options_parse(options_t *options, int count, char *const *arguments, diag_t *diag);
+bool options_parse(options_t *options, const char *called_as, int count, char *const *arguments, diag_t *diag);
 void options_free(options_t *options);
 void options_print_help(FILE *out);
 

@@ -2,37 +2,56 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <strings.h>
+
 #include <unistd.h>
 
 #include "base/file.h"
-#include "image/png_write.h"
 
 static bool is_standard_stream(const char *path) { return strcmp(path, "-") == 0; }
 
-static char *with_png_extension(const char *path) {
-    return text_format("%.*s.png", (int)(file_extension(path) - path), path);
+bool output_is_stream(const char *path) {
+    return is_standard_stream(path) || strncmp(path, "/dev/", strlen("/dev/")) == 0;
 }
 
-char *output_path(const options_t *options, diag_t *diag) {
+static bool is_folder(const char *path) { return file_is_folder(path) || path[strlen(path) - 1] == '/'; }
+
+const file_format_t *output_format(const options_t *options, diag_t *diag) {
     const char *given = options->output,
-               *scene = is_standard_stream(options->scene.path) ? "stdin" : options->scene.path;
-    if (!given) return with_png_extension(scene);
-    if (is_standard_stream(given) && isatty(STDOUT_FILENO)) {
-        diag_error(diag, (span_t){0}, "standard output is a terminal, which is no place for a PNG file");
-        return NULL;
-    }
-    if (file_is_folder(given) || given[strlen(given) - 1] == '/') {
-        char *name = with_png_extension(file_base_name(scene)), *path = file_join(given, name);
-        free(name);
-        return path;
-    }
-    const char *extension = file_extension(given);
-    if (is_standard_stream(given) || strcasecmp(extension, ".png") == 0 || strncmp(given, "/dev/", 5) == 0)
-        return memory_copy_string(given);
-    if (*extension == '\0') return with_png_extension(given);
-    diag_error(diag, (span_t){0}, "scnray writes only PNG, so the picture cannot be called '%s'", given);
-    return NULL;
+               *extension = given && !is_folder(given) && !output_is_stream(given) ? file_extension(given) : "";
+    const file_format_t *format = options->format ? options->format : format_of_extension(extension);
+    if (!format && *extension && !options->is_povray)
+        diag_error(diag, (span_t){0},
+                   "the picture cannot be called '%s'; scnray writes .png, .ppm, .tga, .bmp, .hdr and .jpg", given);
+    if (!format) format = format_of_extension(".png");
+    if (!format->encode)
+        diag_error(diag, (span_t){0}, "this scnray was built without the library for %s", format->name);
+    if (greater(options->scene.image_width, options->scene.image_height) > format->largest_side)
+        diag_error(diag, (span_t){0}, "a side of a %s picture has at most %d pixels", format->name,
+                   format->largest_side);
+    if (given && is_standard_stream(given) && isatty(STDOUT_FILENO))
+        diag_error(diag, (span_t){0}, "standard output is a terminal, which is no place for a %s file", format->name);
+    if (options->render.alpha && !format->has_alpha)
+        diag_warning(diag, (span_t){0}, "%s has no alpha channel", format->name);
+    return diag->failed ? NULL : format;
+}
+
+// A frame's number goes before the extension, with as many digits as the final frame's.
+char *output_path(const options_t *options) {
+    const char *given = options->output, *scene = options->scene.path;
+    if (given && output_is_stream(given)) return memory_copy_string(given);
+    bool is_named = given && !is_folder(given);
+    char *base = is_named ? memory_copy_string(given)
+                 : given  ? file_join(given, file_base_name(scene))
+                          : memory_copy_string(scene);
+    const char *extension = file_extension(base);
+    bool fits = is_named && format_of_extension(extension) == options->format;
+    text_t path = {0};
+    text_append(&path, base, is_named && !fits ? strlen(base) : (size_t)(extension - base));
+    const moment_t *moment = &options->scene.moment;
+    if (moment->clock_on) text_printf(&path, "%0*d", snprintf(NULL, 0, "%d", moment->final_frame), moment->frame);
+    text_printf(&path, "%s", fits ? extension : options->format->extensions[0]);
+    free(base);
+    return path.items;
 }
 
 static bool report_failure(const char *path, diag_t *diag) {
@@ -51,12 +70,14 @@ bool output_check(const char *path, const scene_t *scene, diag_t *diag) {
 
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag) {
+    const file_format_t *format = options->format;
     // An old scene that names no gamma has its numbers written as they are.
-    encoding_t encoding = {options->bits > 8 ? 16 : 8, options->render.alpha,
+    encoding_t encoding = {options->bits > 8 && format->has_16_bits ? 16 : 8,
+                           options->render.alpha && format->has_alpha,
                            settings->has_gamma ? settings->gamma : options->file_gamma, options->file_gamma};
     text_t bytes = {0};
-    bool ok = png_encode_film(film, &encoding, &options->render.workforce, &bytes) ||
-              diag_error(diag, (span_t){0}, "libpng could not encode the picture");
+    bool ok = format->encode(film, &encoding, &options->render.workforce, &bytes) ||
+              diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);
     if (ok && is_standard_stream(path))
         ok = (fwrite(bytes.items, 1, bytes.count, stdout) == bytes.count && fflush(stdout) == 0) ||
              report_failure("standard output", diag);

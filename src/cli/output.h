@@ -4,8 +4,13 @@
 
 #include "cli/options.h"
 
-// The picture's path, or "-" for standard output, as a new string; NULL after reporting a wrong call.
-char *output_path(const options_t *options, diag_t *diag);
+// The format that was asked for, or else that of the name, or else PNG. NULL after reporting a wrong call.
+const file_format_t *output_format(const options_t *options, diag_t *diag);
+
+// The path of the picture for `options->scene.moment`, or "-" for standard output, as a new string.
+char *output_path(const options_t *options);
+
+bool output_is_stream(const char *path); // and no file
 
 // Finds out before rendering whether the picture can be written, and that it would replace no file of the scene's.
 bool output_check(const char *path, const scene_t *scene, diag_t *diag);

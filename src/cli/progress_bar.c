@@ -7,6 +7,8 @@ enum { BAR_WIDTH = 30, LINE_WIDTH = 72 };
 
 #define REDRAW_SECONDS 0.1 // and a phase that is over sooner shows no bar at all
 
+#define LINE_SECONDS 0.5
+
 double progress_clock(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -36,7 +38,14 @@ static void report(void *listener, const char *phase, size_t done, size_t total)
     fflush(bar->out);
 }
 
-progress_t progress_bar_attach(progress_bar_t *bar, FILE *out) {
+static void report_in_lines(void *listener, const char *phase, size_t done, size_t total) {
+    progress_bar_t *bar = listener;
+    if (total == 0 || (done < total && progress_clock() - bar->last_drawn < LINE_SECONDS)) return;
+    bar->last_drawn = progress_clock();
+    fprintf(bar->out, "%s: %zu of %zu (%d%%)\n", phase, done, total, (int)(100 * done / total));
+}
+
+progress_t progress_bar_attach(progress_bar_t *bar, FILE *out, bool for_a_program) {
     *bar = (progress_bar_t){.out = out};
-    return isatty(fileno(out)) ? (progress_t){report, bar} : (progress_t){0};
+    return (progress_t){isatty(fileno(out)) ? report : for_a_program ? report_in_lines : NULL, bar};
 }

@@ -14,7 +14,8 @@ typedef struct {
 } progress_bar_t;
 
 // Reports nothing unless `out` is a terminal. The bar is wiped at the end of each phase.
-progress_t progress_bar_attach(progress_bar_t *bar, FILE *out);
+// Elsewhere, if it is `for_a_program`, it writes lines that end in "(NN%)".
+progress_t progress_bar_attach(progress_bar_t *bar, FILE *out, bool for_a_program);
 
 // Seconds since some fixed moment.
 double progress_clock(void);

@@ -13,24 +13,28 @@ enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };
 typedef struct {
     view_t view;
     tracer_t *tracers;
+    tile_t region;
+    tile_memory_t memory;
     int tile_size, columns;
 } job_t;
 
 static int tiles_across(int length, int tile_size) { return (length + tile_size - 1) / tile_size; }
 
-static size_t tile_count(const film_t *film, int tile_size) {
-    return (size_t)tiles_across(film->width, tile_size) * (size_t)tiles_across(film->height, tile_size);
+static size_t tile_count(tile_t region, int tile_size) {
+    return (size_t)tiles_across(region.x1 - region.x0, tile_size) *
+           (size_t)tiles_across(region.y1 - region.y0, tile_size);
 }
 
 static void render_tile(void *context, size_t number, int worker) {
     const job_t *job = context;
-    const film_t *film = job->view.film;
-    int size = job->tile_size, x = (int)(number % (size_t)job->columns) * size,
-        y = (int)(number / (size_t)job->columns) * size;
-    tile_t tile = {x, y, x + size < film->width ? x + size : film->width,
-                   y + size < film->height ? y + size : film->height};
+    const tile_memory_t *memory = &job->memory;
+    int size = job->tile_size, x = job->region.x0 + (int)(number % (size_t)job->columns) * size,
+        y = job->region.y0 + (int)(number / (size_t)job->columns) * size;
+    tile_t tile = {x, y, (int)lesser(x + size, job->region.x1), (int)lesser(y + size, job->region.y1)};
+    if (memory->keeper && memory->recall(memory->keeper, tile, job->view.film)) return;
     if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
     else tile_render(&job->view, &job->tracers[worker], tile);
+    if (memory->keeper) memory->keep(memory->keeper, tile, job->view.film);
 }
 
 static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
@@ -38,13 +42,14 @@ static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight
     return rgb_add(skin_glow(&sight->skin, &tracer->scene->settings), direct_light(tracer, sight));
 }
 
-static void render_tiles(view_t view, tracer_t *tracers, const workforce_t *workforce) {
-    job_t job = {.view = view, .tracers = tracers, .tile_size = LARGEST_TILE};
+static void render_tiles(view_t view, tracer_t *tracers, const render_options_t *options) {
+    tile_t region = options->region.x1 > 0 ? options->region : (tile_t){0, 0, view.film->width, view.film->height};
+    job_t job = {view, tracers, region, options->memory, LARGEST_TILE};
     while (job.tile_size > SMALLEST_TILE &&
-           tile_count(view.film, job.tile_size) < (size_t)workforce->threads * TILES_PER_THREAD)
+           tile_count(region, job.tile_size) < (size_t)options->workforce.threads * TILES_PER_THREAD)
         job.tile_size /= 2;
-    job.columns = tiles_across(view.film->width, job.tile_size);
-    parallel_run(workforce, "tracing", tile_count(view.film, job.tile_size), render_tile, &job);
+    job.columns = tiles_across(region.x1 - region.x0, job.tile_size);
+    parallel_run(&options->workforce, "tracing", tile_count(region, job.tile_size), render_tile, &job);
 }
 
 ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
@@ -61,7 +66,7 @@ ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, cons
 
     double contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma;
     render_tiles((view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power},
-                 tracers, &options->workforce);
+                 tracers, options);
 
     display_free(&display);
     arena_free(&arena);

@@ -15,8 +15,22 @@ typedef struct {
     double gamma; // samples are compared after encoding with this
 } antialias_t;
 
+// From (x0, y0) up to but not including (x1, y1).
+typedef struct {
+    int x0, y0, x1, y1;
+} tile_t;
+
+// Lets someone keep finished tiles, and supply those that an earlier run finished. Any thread may call these.
+typedef struct {
+    bool (*recall)(void *keeper, tile_t tile, film_t *film);
+    void (*keep)(void *keeper, tile_t tile, const film_t *film);
+    void *keeper;
+} tile_memory_t;
+
 typedef struct {
     antialias_t antialias;
+    tile_t region;        // all zero for the whole picture
+    tile_memory_t memory; // may be zeroed
     bool alpha;
     workforce_t workforce;
 } render_options_t;

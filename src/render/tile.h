@@ -13,11 +13,6 @@ typedef struct {
     double contrast_power; // takes the scene's numbers to those that are compared
 } view_t;
 
-// From (x0, y0) up to but not including (x1, y1).
-typedef struct {
-    int x0, y0, x1, y1;
-} tile_t;
-
 void tile_render(const view_t *view, tracer_t *tracer, tile_t tile);
 
 #endif

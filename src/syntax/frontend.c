@@ -23,11 +23,9 @@ static void define_constants(frontend_t *frontend) {
         uint8_t size;
         double n[4];
     } CONSTANTS[] = {
-        {"x", 3, {1, 0, 0}},     {"y", 3, {0, 1, 0}},      {"z", 3, {0, 0, 1}},       {"t", 4, {0, 0, 0, 1}},
-        {"u", 2, {1, 0}},        {"v", 2, {0, 1}},         {"pi", 1, {PI}},           {"on", 1, {1}},
-        {"yes", 1, {1}},         {"true", 1, {1}},         {"off", 1, {0}},           {"no", 1, {0}},
-        {"false", 1, {0}},       {"clock_on", 1, {0}},     {"clock_delta", 1, {0}},   {"initial_clock", 1, {0}},
-        {"final_clock", 1, {0}}, {"frame_number", 1, {0}}, {"initial_frame", 1, {0}}, {"final_frame", 1, {0}},
+        {"x", 3, {1, 0, 0}}, {"y", 3, {0, 1, 0}}, {"z", 3, {0, 0, 1}}, {"t", 4, {0, 0, 0, 1}}, {"u", 2, {1, 0}},
+        {"v", 2, {0, 1}},    {"pi", 1, {PI}},     {"on", 1, {1}},      {"yes", 1, {1}},        {"true", 1, {1}},
+        {"off", 1, {0}},     {"no", 1, {0}},      {"false", 1, {0}},
     };
     for (size_t i = 0; i < COUNT_OF(CONSTANTS); i++) {
         value_t value = {VALUE_NUMBERS, CONSTANTS[i].size, 0, .n = {0}};
@@ -36,7 +34,16 @@ static void define_constants(frontend_t *frontend) {
     }
     const frontend_options_t *options = frontend->options;
     const char *name = file_base_name(options->path);
-    define(frontend, "clock", value_float(options->clock));
+    const moment_t *moment = &options->moment;
+    define(frontend, "clock", value_float(moment->clock));
+    define(frontend, "clock_on", value_float(moment->clock_on));
+    define(frontend, "clock_delta", value_float(moment->clock_delta));
+    define(frontend, "initial_clock", value_float(moment->initial_clock));
+    define(frontend, "final_clock", value_float(moment->final_clock));
+    define(frontend, "frame_number", value_float(moment->frame));
+    define(frontend, "initial_frame", value_float(moment->initial_frame));
+    define(frontend, "final_frame", value_float(moment->final_frame));
+
     define(frontend, "image_width", value_float(options->image_width));
     define(frontend, "image_height", value_float(options->image_height));
     define(frontend, "input_file_name", value_string(name, strlen(name)));
@@ -58,6 +65,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
     define_constants(frontend);
     frontend_set_version(frontend, FRONTEND_VERSION);
     frontend->version_stated = strcasecmp(file_extension(options->path), ".scn") == 0;
+    if (options->version != 0) frontend_set_version(frontend, options->version);
 }
 
 void frontend_free(frontend_t *frontend) {
@@ -74,12 +82,18 @@ void frontend_free(frontend_t *frontend) {
     free(frontend->random_streams.items);
 }
 
-// Declarations from the command line are read as a small file of their own, before the scene.
+// Declarations and a header from the command line are read as a small file of their own, before the scene.
 static void push_declarations(frontend_t *frontend) {
     const word_list_t *declarations = &frontend->options->declarations;
-    if (declarations->count == 0) return;
+    const char *header = frontend->options->header;
+    if (declarations->count == 0 && !header) return;
     text_t text = {0};
     for (size_t i = 0; i < declarations->count; i++) text_printf(&text, "#declare %s;\n", declarations->items[i]);
+    if (header) {
+        text_printf(&text, "#include \"");
+        for (const char *c = header; *c; c++) text_printf(&text, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+        text_printf(&text, "\"\n");
+    }
     input_push_file(&frontend->input, source_from_text(&frontend->diag->sources, "(command line)", text.items),
                     &frontend->symbols, 0);
     free(text.items);

@@ -10,14 +10,23 @@
 
 typedef LIST(const char *) word_list_t;
 
+// Which frame of an animation this is. For a single picture all is zero but the clock.
+typedef struct {
+    bool clock_on;
+    double clock, clock_delta, initial_clock, final_clock;
+    int frame, initial_frame, final_frame;
+} moment_t;
+
 typedef struct {
     const char *path;
     const char *text;         // if not NULL, the scene itself, and `path` only names it
     word_list_t libraries;    // folders to search, after the including file's and the working folder
     word_list_t declarations; // NAME=VALUE
     int image_width, image_height;
-    double clock;
-    method_t method; // overrules the scene's
+    moment_t moment;
+    double version;     // 0 if not given
+    const char *header; // a file to include before the scene, or NULL
+    method_t method;    // overrules the scene's
     workforce_t workforce;
 } frontend_options_t;
 

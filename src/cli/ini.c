@@ -1,0 +1,122 @@
+// POV-Ray's INI files. A line holds keys, switches and the names of further INI files; a ';' begins a comment. The
+// lines before any [section] always count, and those of a section only if it is asked for.
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "cli/keys.h"
+
+enum { INI_MAX_DEPTH = 20 }; // beyond which one must be naming itself
+
+typedef struct {
+    setter_t setter;
+    const source_t *source;
+    const char *at, *line_end;
+    int depth;
+} reader_t;
+
+static char *copy_of(const reader_t *reader, const char *begin, const char *end) {
+    char *copy =
+        memcpy(arena_take(&reader->setter.options->arena, (size_t)(end - begin) + 1), begin, (size_t)(end - begin));
+    copy[end - begin] = '\0';
+    return copy;
+}
+
+static void skip_blanks(reader_t *reader) {
+    while (reader->at < reader->line_end && isspace((uint8_t)*reader->at)) reader->at++;
+}
+
+// Takes text up to one of the `stops` or a comment, less blanks at its end. Nothing stops it between quotes.
+static const char *take_until(reader_t *reader, const char *stops) {
+    const char *begin = reader->at, *end = begin;
+    for (; reader->at < reader->line_end && *reader->at != ';' && !strchr(stops, *reader->at); reader->at++) {
+        bool quotes = *reader->at == '"' || (*reader->at == '\'' && reader->at == begin);
+        const char *closing =
+            quotes ? memchr(reader->at + 1, *reader->at, (size_t)(reader->line_end - reader->at - 1)) : NULL;
+        if (closing) reader->at = closing;
+        if (!isspace((uint8_t)*reader->at)) end = reader->at + 1;
+    }
+    return copy_of(reader, begin, end);
+}
+
+// A further INI file is sought beside this one, and then in the working folder.
+static bool read_further(const reader_t *reader, const char *name) {
+    size_t length = strlen(name);
+    if (length >= 2 && strchr("\"'", name[0]) && name[length - 1] == name[0])
+        name = copy_of(reader, name + 1, name + length - 1);
+    char *folder = file_folder(reader->source->path), *beside = file_join(folder, name);
+    bool ok =
+        ini_read(&reader->setter, file_exists(copy_of(reader, beside, beside + strcspn(beside, "["))) ? beside : name,
+                 reader->depth + 1);
+    free(beside);
+    free(folder);
+    return ok;
+}
+
+static bool read_item(reader_t *reader) {
+    setter_t *setter = &reader->setter;
+    bool is_switch = *reader->at == '+' || *reader->at == '-';
+    uint32_t begin = reader->source->start + (uint32_t)(reader->at - reader->source->text);
+    const char *word = setter->written = take_until(reader, is_switch ? " \t" : " \t=");
+    setter->span = (span_t){begin, begin + (uint32_t)strlen(word), 0};
+    if (is_switch) return switches_set(setter, word);
+    skip_blanks(reader);
+    if (reader->at == reader->line_end || *reader->at != '=')
+        return ini_is_named(word) || !*file_extension(word) ? read_further(reader, word)
+                                                            : keys_set(setter, "Input_File_Name", word);
+    reader->at++;
+    skip_blanks(reader);
+    const char *value = take_until(reader, keys_takes_text(word) ? "" : " \t");
+    return strcasecmp(word, "Include_Ini") == 0 ? read_further(reader, value) : keys_set(setter, word, value);
+}
+
+static bool read_lines(reader_t *reader, const char *section) {
+    bool counts = true, found = !section;
+    for (const char *end = reader->at + strlen(reader->at); reader->at < end;
+         reader->at = reader->line_end + (reader->line_end < end)) {
+        reader->line_end = reader->at + strcspn(reader->at, "\n");
+        skip_blanks(reader);
+        if (*reader->at == '[') {
+            const char *name = copy_of(reader, reader->at + 1, reader->at + strcspn(reader->at, "]\n"));
+            found |= counts = section && strcasecmp(name, section) == 0;
+            continue;
+        }
+        for (; counts && reader->at < reader->line_end && *reader->at != ';'; skip_blanks(reader))
+            if (!read_item(reader)) return false;
+    }
+    return found ||
+           diag_error(reader->setter.diag, (span_t){0}, "'%s' has no section [%s]", reader->source->path, section);
+}
+
+static const char *section_of(const char *name) {
+    return *name && name[strlen(name) - 1] == ']' && !file_exists(name) ? strrchr(name, '[') : NULL;
+}
+
+bool ini_is_named(const char *word) {
+    char *completed = text_format("%s.ini", word);
+    bool named = strcasecmp(file_extension(word), ".ini") == 0 || section_of(word) ||
+                 (!file_exists(word) && file_exists(completed));
+    free(completed);
+    return named;
+}
+
+bool ini_read(const setter_t *setter, const char *name, int depth) {
+    if (depth > INI_MAX_DEPTH)
+        return diag_error(setter->diag, setter->span, "INI files are nested more than %d deep; does one name itself?",
+                          INI_MAX_DEPTH);
+    reader_t reader = {*setter, .depth = depth};
+    const char *bracket = section_of(name), *end = name + strlen(name),
+               *stem = copy_of(&reader, name, bracket ? bracket : end);
+    char *path = text_format("%s%s", stem, file_exists(stem) || *file_extension(stem) ? "" : ".ini");
+    source_t *source = source_open(&setter->diag->sources, path);
+    if (!source) diag_error(setter->diag, setter->span, "cannot read '%s': %s", path, strerror(errno));
+    free(path);
+    if (!source) return false;
+    reader.source = source;
+    reader.at = source->text;
+    bool ok = read_lines(&reader, bracket ? copy_of(&reader, bracket + 1, end - 1) : NULL);
+    source_close(source);
+    return ok;
+}

@@ -1,0 +1,105 @@
+#include "cli/picture.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "cli/checkpoint.h"
+#include "cli/output.h"
+#include "cli/progress_bar.h"
+#include "lower/lower.h"
+#include "render/photons/photons.h"
+#include "render/spectral.h"
+
+typedef struct {
+    const options_t *options;
+    diag_t *diag;
+    checkpoint_t *checkpoint; // or NULL
+} job_t;
+
+static void trace(const job_t *job, const scene_t *scene, const solution_t *solution, film_t *film) {
+    const options_t *options = job->options;
+    render_options_t render = options->render;
+    if (job->checkpoint) render.memory = checkpoint_begin_pass(job->checkpoint, film);
+    double began = progress_clock();
+    ray_counts_t counts = render_scene(scene, solution, &render, film);
+    if (options->stats)
+        fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
+                progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
+}
+
+static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film) {
+    const options_t *options = job->options;
+    if (scene->settings.method != METHOD_RADIOSITY) {
+        trace(job, scene, NULL, film);
+        return true;
+    }
+    double began = progress_clock();
+    solution_t solution;
+    bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, job->diag);
+    if (ok && options->stats) {
+        fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
+        radiosity_print_stats(&solution, stderr);
+    }
+    if (ok) trace(job, scene, &solution, film);
+    radiosity_free(&solution);
+    return ok;
+}
+
+static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
+    const job_t *job = context;
+    double began = progress_clock();
+    scene_t lit = *scene;
+    bool ok = photons_shoot(&lit, film->width, &job->options->render.workforce, job->diag);
+    if (ok && job->options->stats && scene->settings.photons.present)
+        fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
+    ok = ok && solve_and_trace(job, &lit, film);
+    photons_free(&lit);
+    return ok;
+}
+
+// Programs that call POV-Ray follow its progress by these lines.
+static void announce(const options_t *options, const char *stage) {
+    if (options->is_povray && !options->quiet) fprintf(stderr, "==== [%s...] ====\n", stage);
+}
+
+// `path` is NULL if the picture is not wanted.
+static bool draw(const options_t *options, scene_t *scene, const char *path, diag_t *diag) {
+    announce(options, "Rendering");
+    checkpoint_t checkpoint;
+    job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL};
+    film_t film = film_create(options->scene.image_width, options->scene.image_height);
+    bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
+              spectral_render(scene, &film, draw_pass, &job);
+    double began = progress_clock();
+    ok = ok && (!path || output_write(path, &film, options, &scene->settings, diag));
+    if (ok && options->stats) fprintf(stderr, "writing    %8.3f s\n", progress_clock() - began);
+    if (job.checkpoint) checkpoint_close(&checkpoint, ok, diag);
+    film_free(&film);
+    return ok;
+}
+
+static bool read_and_draw(const options_t *options, const char *path, diag_t *diag) {
+    announce(options, "Parsing");
+    scene_t scene;
+    scene_init(&scene);
+    double began = progress_clock();
+    bool ok = lower_scene(&options->scene, &scene, diag);
+    if (ok && options->stats)
+        fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
+                scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
+    if (ok && options->task == TASK_RENDER)
+        ok = (!path || output_check(path, &scene, diag)) && draw(options, &scene, path, diag);
+    scene_free(&scene);
+    return ok;
+}
+
+// A picture appears only when it is whole, so a frame that exists is done.
+bool picture_make(const options_t *options, diag_t *diag) {
+    char *path = options->task == TASK_RENDER && options->writes ? output_path(options) : NULL;
+    bool is_done =
+        path && options->resumes && options->scene.moment.clock_on && !output_is_stream(path) && file_exists(path);
+    bool ok = is_done || read_and_draw(options, path, diag);
+    free(path);
+    return ok;
+}

@@ -1,0 +1,57 @@
+// Writing JPEG, through libjpeg if configure found it.
+#include "image/encode.h"
+
+#ifdef HAVE_LIBJPEG
+
+#include <setjmp.h>
+#include <stdlib.h>
+
+#include <jpeglib.h>
+
+enum { QUALITY = 95 };
+
+typedef struct {
+    struct jpeg_compress_struct jpeg;
+    struct jpeg_error_mgr errors;
+    jmp_buf escape;
+    unsigned char *bytes;
+    unsigned long count;
+} writing_t;
+
+static void give_up(j_common_ptr jpeg) { longjmp(((writing_t *)jpeg->client_data)->escape, 1); }
+
+static bool compress(writing_t *writing, const film_t *film, const text_t *rows) {
+    struct jpeg_compress_struct *jpeg = &writing->jpeg;
+    if (setjmp(writing->escape)) return false;
+    jpeg_create_compress(jpeg);
+    jpeg_mem_dest(jpeg, &writing->bytes, &writing->count);
+    jpeg->image_width = (JDIMENSION)film->width;
+    jpeg->image_height = (JDIMENSION)film->height;
+    jpeg->input_components = 3;
+    jpeg->in_color_space = JCS_RGB;
+    jpeg_set_defaults(jpeg);
+    jpeg_set_quality(jpeg, QUALITY, TRUE);
+    jpeg_start_compress(jpeg, TRUE);
+    for (size_t y = 0; y < (size_t)film->height; y++)
+        jpeg_write_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)rows->items + 3 * y * (size_t)film->width}, 1);
+    jpeg_finish_compress(jpeg);
+    return true;
+}
+
+bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
+    (void)workforce;
+    text_t rows = {0};
+    encode_rows(film, encoding, (row_layout_t){false, false, 1}, &rows);
+    writing_t writing = {0};
+    writing.jpeg.err = jpeg_std_error(&writing.errors);
+    writing.jpeg.client_data = &writing;
+    writing.errors.error_exit = give_up;
+    bool ok = compress(&writing, film, &rows);
+    if (ok) text_append(out, writing.bytes, writing.count);
+    jpeg_destroy_compress(&writing.jpeg);
+    if (ok) free(writing.bytes); // after a failure, libjpeg may have replaced it without saying
+    free(rows.items);
+    return ok;
+}
+
+#endif

@@ -1,0 +1,80 @@
+# Programs that call `povray`, each as it really does.
+. "${srcdir:-.}/tests/common"
+
+mkdir bin
+ln -s "$scnray" bin/povray
+scnray=$folder/bin/povray
+cat >'my sc=ène.pov' <<'END'
+#version 3.7; #debug "é\n"
+background { rgb <1, 0, 0> }
+END
+cp 'my sc=ène.pov' f.pov
+size_of() { bytes "$1" 16 8; }
+
+# vapory
+"$scnray" f.pov +H1 +W2 -D Output_File_Type=P +O- >out 2>said
+printf 'P6\n2 1\n255\n\377\0\0\377\0\0' | cmp - out
+! LC_ALL=C grep -q '[^[:print:][:space:]]' said || fail 'the messages are not ASCII'
+
+# LeoCAD
+"$scnray" '+I"my sc=ène.pov"' +W3 +H2 -O- +Q11 +R3 +A0.1 +J0.5 +FN >out 2>said
+[ "$(size_of out)" = 0000000300000002 ] && grep -qx 'POV-Ray finished' said || fail LeoCAD
+
+# Blender's add-on
+cat >blender.ini <<'END'
+Version=3.7
+Input_File_Name='my sc=ène.pov'
+Output_File_Name='out put.ppm' ; a comment
+Width= 2
+Height= 1
+Start_Column=0.5
+End_Column=1.000000
+Start_Row=0.000000
+End_Row=1.000000
+Bounding_Method=2
+Display=1
+Pause_When_Done=1
+Output_File_Type=P
+Output_Alpha=0
+Antialias=off
+All_File=1
+Pre_Scene_Command=touch ran
+END
+"$scnray" blender.ini -d 2>said
+for text in '= [Parsing...] =' '= [Rendering...] =' '(100%)' 'never runs commands'; do
+    grep -qF "$text" said || fail "Blender's add-on misses '$text'"
+done
+printf 'P6\n2 1\n255\n\0\0\0\377\0\0' | cmp - 'out put.ppm'
+[ ! -e ran ] || fail 'a command was run'
+
+# PyMOL and Jmol
+printf 'Input_File_Name=my sc=ène.pov\r\nOutput_File_Name=a b.png\r\n+W4 +H3\r\n' >jmol.ini
+ends 0 finished jmol.ini
+[ "$(size_of 'a b.png')" = 0000000400000003 ] || fail Jmol
+echo 'sphere {' >broken.pov
+ends 1 error +Ibroken.pov '+Onew one.png' +W4 +H3
+[ ! -e 'new one.png' ] || fail 'a failure left a picture'
+
+# ASE's INI, and then ASE itself where it is installed.
+printf 'Input_File_Name=f.pov\nOutput_to_File=True\nOutput_File_Type=N\nOutput_Alpha=on\n; Width / Height = 1.3\nWidth=4\nHeight=3.07\nAntialias=True\nAntialias_Threshold=0.1\nDisplay=False\nPause_When_Done=True\nVerbose=False\n' >x.ini
+ends 0 finished x.ini
+[ "$(size_of f.png)" = 0000000400000003 ] || fail ASE
+if /usr/bin/python3 -c 'import ase.io' 2>/dev/null; then
+    PATH=$folder/bin:$PATH /usr/bin/python3 -c '
+import ase.build, ase.io
+ase.io.write("water.pov", ase.build.molecule("H2O")).render()' 2>said || fail "ASE: $(cat said)"
+    [ "$(bytes water.png 1 3)" = 504e47 ] || fail 'ASE got no picture'
+fi
+
+# Sections, nested files and mistakes.
+printf 'Width=5\nsizes[Tall]\n' >outer.ini
+printf 'Height=1\n[Tall]\nHeight=6\n[Wide]\nWidth=9\n' >sizes.ini
+ends 0 finished outer f.pov
+[ "$(size_of f.png)" = 0000000500000006 ] || fail 'sections'
+ends 2 'has no section [Deep]' 'sizes.ini[Deep]' f.pov
+printf '\n  Widht=3\n' >typo.ini
+ends 2 "typo.ini:2:3: error: unknown option 'Widht'" typo.ini f.pov
+echo loop.ini >loop.ini
+ends 2 'does one name itself' loop.ini f.pov
+echo '#debug concat("v", str(version, 0, 1))' >'a "header".inc'
+ends 0 v3.1 f.pov +W1 +H1 -F Version=3.1 '+HIa "header".inc'
