@@ -2,10 +2,11 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 	-Wundef -Wwrite-strings -Wno-missing-field-initializers
 
 FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER='"$(srcdir)"'
-AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(PNG_CFLAGS)
+LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(LIBRARY_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(SPEED_CFLAGS) $(WARNINGS) $(STRICT_CFLAGS)
-LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS)
+LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS) $(FREETYPE_LIBS) $(FONTCONFIG_LIBS)
 ARFLAGS = cr
 
 # ---- The program
@@ -15,12 +16,12 @@ scnray_SOURCES = src/cli/main.c
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
-	src/base/arena.c src/base/arena.h src/base/bounds.h src/base/colour.h src/base/cpu.h src/base/diag.c \
-	src/base/diag.h src/base/file.c src/base/file.h src/base/lanes.h src/base/memory.c src/base/memory.h \
-	src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h \
-	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
-	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
-	src/base/wire.h src/base/wrap.h \
+	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/colour.h \
+	src/base/cpu.h src/base/diag.c src/base/diag.h src/base/file.c src/base/file.h src/base/lanes.h \
+	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
+	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
+	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
+	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
 	src/image/bmp_read.c src/image/decoder.c src/image/decoder.h src/image/df3.c src/image/df3.h src/image/film.c \
 	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
@@ -28,10 +29,11 @@ libscnray_a_SOURCES = \
 	src/image/png_write.h src/image/pnm_read.c src/image/tga_read.c \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
 	src/geometry/cone.c src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
-	src/geometry/group_index.h src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c \
-	src/geometry/mesh_data.h src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/mesh_trace.c \
-	src/geometry/normal_fan.c src/geometry/normal_fan.h src/geometry/plain.h src/geometry/plane.c \
-	src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
+	src/geometry/group_index.h src/geometry/lathe.c src/geometry/lathe.h src/geometry/mesh.c src/geometry/mesh.h \
+	src/geometry/mesh_data.c src/geometry/mesh_data.h src/geometry/mesh_edit.c src/geometry/mesh_edit.h \
+	src/geometry/mesh_trace.c src/geometry/normal_fan.c src/geometry/normal_fan.h src/geometry/outline.c \
+	src/geometry/outline.h src/geometry/plain.h src/geometry/plane.c src/geometry/polygon.c src/geometry/prism.c \
+	src/geometry/prism.h src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
 	src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c \
 	src/geometry/triangle.c src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c \
 	src/material/atmosphere.c src/material/atmosphere.h src/material/bands.c src/material/bands.h \
@@ -77,13 +79,14 @@ libscnray_a_SOURCES = \
 	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
-	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
-	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/media.c \
-	src/lower/mesh.c src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c \
-	src/lower/mtl.c src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c \
-	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
-	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c \
-	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/texture.c \
+	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
+	src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/map.c \
+	src/lower/mapping.h src/lower/material.c src/lower/media.c src/lower/mesh.c src/lower/mesh.h \
+	src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c src/lower/mtl.c src/lower/mtl.h \
+	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
+	src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c src/lower/rainbow.c \
+	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
+	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/text.c src/lower/text.h src/lower/texture.c \
 	src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
@@ -190,5 +193,5 @@ clean-local:
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
-	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(PNG_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
+	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
 .PHONY: print-lint-flags

@@ -50,6 +50,19 @@ OPTIONAL_READER([libjpeg], [JPEG], [jpeglib.h], [jpeg], [jpeg_mem_src], [HAVE_LI
 OPTIONAL_READER([giflib], [GIF], [gif_lib.h], [gif], [DGifExtensionToGCB], [HAVE_GIFLIB], [libgif-dev])
 AC_SUBST([READER_LIBS])
 
+dnl OPTIONAL_PACKAGE(option, prefix, module, package, what is lost without it)
+dnl The same for a library that pkg-config knows. It defines HAVE_prefix.
+AC_DEFUN([OPTIONAL_PACKAGE], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [$5])])
+    found=no
+    AS_IF([test "$with_$1" != no], [PKG_CHECK_MODULES([$2], [$3], [found=yes], [found=no])])
+    AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2])],
+          [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $4)])],
+          [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $4), $5])])
+])
+OPTIONAL_PACKAGE([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text objects cannot be drawn])
+OPTIONAL_PACKAGE([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [installed fonts are not searched])
+
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 AS_IF([test "$have_cmocka" = no],

@@ -77,3 +77,38 @@ const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t s
     static const decoder_t GRID = {decode_grid, release_grid, sizeof(df3_t)};
     return load(lowering, files_find(lowering, name, "df3", span), &GRID, 0, span);
 }
+
+static bool decode_font(void *font, const text_t *bytes, int hint, char **problem) {
+    (void)hint;
+    return font_decode(font, bytes, problem);
+}
+
+static void release_font(void *font) { font_free(font); }
+
+const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
+    static const decoder_t FONT = {decode_font, release_font, sizeof(font_t)};
+    static const char NAMED = 0; // the kind of the entries that remember which font a name led to
+    scene_t *scene = lowering->scene;
+    if (lowering->diag->failed) return NULL;
+    for (size_t i = 0; i < scene->files.count; i++)
+        if (scene->files.items[i].kind == &NAMED && strcmp(scene->files.items[i].path, name) == 0)
+            return scene->files.items[i].contents;
+
+    bool is_stand_in = false;
+    char *path = frontend_find_file(lowering->frontend, name), *longer = text_format("%s.ttf", name);
+    if (!path) path = frontend_find_file(lowering->frontend, longer);
+    if (!path) path = font_find_installed(name, &is_stand_in);
+    free(longer);
+    if (!path) {
+        diag_error(lowering->diag, span,
+                   "cannot find the font '%s' beside the scene or on the library path (--library), nor any font "
+                   "through fontconfig",
+                   name);
+        return NULL;
+    }
+    arena_defer(lowering->arena, free, path);
+    if (is_stand_in) diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name, path);
+    const font_t *font = load(lowering, path, &FONT, 0, span);
+    if (font) LIST_PUSH(scene->files, (data_file_t){arena_copy(lowering->arena, name, strlen(name) + 1), &NAMED, font});
+    return font;
+}

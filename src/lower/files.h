@@ -2,6 +2,7 @@
 #ifndef SCNRAY_LOWER_FILES_H
 #define SCNRAY_LOWER_FILES_H
 
+#include "lower/font.h"
 #include "lower/lowering.h"
 
 // Each of these returns NULL after an error.
@@ -11,5 +12,8 @@ const char *files_find(lowering_t *lowering, const char *name, const char *exten
 
 const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span);
 const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t span);
+
+// Sought as includes are, and then among the installed fonts. A like one stands in for one that is missing.
+const font_t *files_font(lowering_t *lowering, const char *name, span_t span);
 
 #endif

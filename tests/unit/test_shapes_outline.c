@@ -1,4 +1,147 @@
 // prism, lathe, sor and text.
 #include "support.h"
 
-int test_shapes_outline(void) { return 0; }
+#define SQUARE "<-1, -1>, <-1, 1>, <1, 1>, <1, -1>, <-1, -1>"
+#define QUADRATIC "6, <1, -1>, " SQUARE
+#define CUBIC "7, <1, -1>, " SQUARE ", <-1, 1>"
+#define VASE "5, <0, -2>, <0.5, -1>, <1, 0>, <0.3, 1>, <1, 2>"
+#define FONT "ttf \"DejaVuSans.ttf\" "
+
+static const specimen_t SPECIMENS[] = {
+    {"prism { -1, 0.5, 9, " SQUARE ", <0, 0>, <1.5, 0.2>, <0.1, 0.7>, <0, 0> }", true},
+    {"prism { quadratic_spline 1, -1, " QUADRATIC " }", true},
+    {"prism { cubic_spline -1, 1, " CUBIC " sturm }", true},
+    {"prism { bezier_spline -1, 1, 4, <0, -1>, <4, 2>, <-4, 2>, <0, -1> }", true},
+    {"prism { conic_sweep 0, 1, 5, " SQUARE " }", true},
+    {"prism { conic_sweep cubic_spline -1, 1.2, " CUBIC " }", true},
+    {"prism { conic_sweep -1.5, -0.2, 4, <0.1, 0>, <1.5, 0>, <0.1, 1.5>, <0.1, 0> }", true},
+    {"prism { cubic_spline -1, 1, " CUBIC " open }", false},
+    {"lathe { 5, <0.5, -1>, <1, -1>, <1.2, 1>, <0.5, 1>, <0.5, -1> }", true},
+    {"lathe { quadratic_spline 5, <-1, -1>, <0, -1>, <1, -0.5>, <0.6, 0.5>, <0, 1> }", true},
+    {"lathe { cubic_spline 6, <-1, -1>, <0, -1>, <1, -0.5>, <0.6, 0.5>, <0, 1>, <-1, 1> }", true},
+    {"lathe { bezier_spline 4, <0, -1>, <3, 2>, <-2, -1>, <0, 1.5> }", true},
+    {"lathe { cubic_spline " VASE " }", false},
+    {"lathe { bezier_spline 8, <1, -1>, <2, -1>, <0, 0>, <1, 0>, <0.5, 0.2>, <1, 1>, <1, 1>, <0.2, 1> }", false},
+    {"sor { " VASE " }", true},
+    {"sor { 5, <3, -2>, <0.3, -1>, <0.1, 0>, <1.5, 1>, <1, 2> }", true},
+    {"sor { " VASE " sturm open }", false},
+    {"difference { sor { " VASE " } prism { conic_sweep 0, 1, 5, " SQUARE " } }", true},
+#if defined HAVE_FREETYPE && defined HAVE_FONTCONFIG
+    {"text { " FONT "\"B8\" 0.5, 0 scale 2.5 translate -1 }", true},
+#endif
+};
+
+// Where a ray first meets the object; the origin if it does not.
+static vec3_t first_hit(const char *object, vec3_t origin, vec3_t direction) {
+    char *text = text_format("intersection { %s }", object);
+    compiled_t compiled;
+    compile_or_fail(&compiled, text);
+    probe_t probe = {0};
+    hit_t hit;
+    ray_t ray = ray_leaving(origin, direction, vec3_magnitude(origin));
+    bool found = solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit);
+    probe_free(&probe);
+    compiled_free(&compiled);
+    free(text);
+    return found ? ray_at(&ray, hit.t) : vec3_all(0);
+}
+
+static double right_edge(const char *object, double y, double z) {
+    return first_hit(object, vec3(9, y, z), vec3(-1, 0, 0)).x;
+}
+
+static void assert_warns(const char *text, const char *phrase) {
+    compiled_t compiled;
+    compile_text(&compiled, text);
+    assert_true(compiled.ok);
+    assert_non_null(strstr(compiled.messages, phrase));
+    compiled_free(&compiled);
+}
+
+static void hits_have_their_closed_forms(void **state) {
+    assert_near(right_edge("prism { conic_sweep 0, 1, 5, " SQUARE " }", 0.25, 0.1), 0.25, 1e-12);
+    assert_near(right_edge("prism { cubic_spline 0, 1, " CUBIC " }", 0.5, 0), 1.25, 1e-12);
+    assert_near(right_edge("lathe { 2, <1, 0>, <0, 1> }", 0.5, 0.3), 0.4, 1e-12);
+    assert_near(right_edge("prism { 0, 1, 5, " SQUARE " }", 0.5, 0), 1, 1e-12);
+    assert_near(first_hit("prism { 0, 1, 5, " SQUARE " }", vec3(0, 3, 0), vec3(0, -1, 0)).y, 1, 1e-12);
+    assert_near(first_hit("sor { " VASE " }", vec3(0, 3, 0), vec3(0, -1, 0)).y, 1, 1e-12);
+    assert_near(first_hit("sor { " VASE " open }", vec3(0.4, -3, 0), vec3(0, 1, 0)).x, 0.4, 1e-12);
+    assert_true(vec3_is_zero(first_hit("sor { " VASE " open }", vec3(0.1, 3, 0), vec3(0, -1, 0))));
+}
+
+static void splines_agree_with_povray(void **state) {
+    assert_near(right_edge("prism { quadratic_spline 0, 1, " QUADRATIC " }", 0.5, 0.3), 1.249359, 1e-6);
+    assert_near(right_edge("prism { cubic_spline conic_sweep 0.2, 1, " CUBIC " }", 0.5, 0.3), 0.593009, 1e-6);
+    assert_near(right_edge("lathe { cubic_spline " VASE " }", -0.4, 0.2), 0.863542, 1e-6);
+    assert_near(right_edge("lathe { quadratic_spline " VASE " }", 0.6, 0.2), 0.695828, 1e-6);
+    assert_near(right_edge("sor { " VASE " }", -0.4, 0.2), 0.879090, 1e-6);
+}
+
+static void nearly_level_rays_keep_their_precision(void **state) {
+    for (int digits = 2; digits < 18; digits++) {
+        vec3_t direction = vec3(-1, pow(10, -digits), 0);
+        vec3_t point = first_hit("lathe { cubic_spline " VASE " }", vec3(5, 0.3, 0.2), direction);
+        assert_true(point.x > 0);
+        assert_near(point.x, right_edge("lathe { cubic_spline " VASE " }", point.y, 0.2), 1e-11);
+    }
+}
+
+static void uv_runs_around_and_along(void **state) {
+    compiled_t compiled;
+    compile_or_fail(&compiled, "lathe { 3, <1, 0>, <1, 1>, <1, 5> }");
+    probe_t probe = {0};
+    hit_t hit;
+    ray_t ray = ray_leaving(vec3(0, 3, 4), vec3(0, 0, -1), 4);
+    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit));
+    assert_near(hit_uv(&hit, ray_at(&ray, hit.t)).x, 0.25, 1e-6);
+    assert_near(hit_uv(&hit, ray_at(&ray, hit.t)).y, 0.75, 1e-6);
+    probe_free(&probe);
+    compiled_free(&compiled);
+}
+
+static void bad_outlines_are_reported(void **state) {
+    assert_refused("prism { 0, 1, 2, <0, 0>, <1, 1> }", "test.scn:1:15");
+    assert_refused("prism { 0, 1, 1e9, <0, 0>, <1, 1> }", "each point that it counts");
+    assert_refused("lathe { bezier_spline 5, 0, 1, 2, 3, 4 }", "four points for each segment");
+    assert_refused("lathe { cubic_spline 3, 0, 1, 2 }", "at least 4");
+    assert_refused("sor { 4, <1, 0>, <1, 2>, <1, 1>, <1, 3> }", "must rise");
+    assert_refused("text { 1, 0 }", "'ttf'");
+    assert_warns("prism { 0, 1, 3, <0, 0>, <1, 0>, <0, 1> }", "closing it");
+    assert_warns("prism { quadratic_spline 0, 1, 4, <0, 0>, <1, 0>, <0, 1>, <2, 2> }", "not drawn");
+}
+
+static void text_is_set_as_in_povray(void **state) {
+#if defined HAVE_FREETYPE && defined HAVE_FONTCONFIG
+    assert_near(right_edge("text { " FONT "\"AVo\" 0.5, 0 }", 0.3, 0.2), 1.775174, 1e-5);
+    assert_near(right_edge("text { " FONT "\"AVo\" 0.5, 0.25 * x }", 0.3, 0.2), 1.775174 + 0.5, 1e-5);
+    assert_near(right_edge("text { " FONT "\"\xc3\xb6\" 1, 0 }", 0.3, 0.2),
+                right_edge("text { " FONT "\"o\" 1, 0 }", 0.3, 0.2), 1e-9);
+    assert_true(right_edge("text { " FONT "\"\xc3\xb6\" 1, 0 }", 0.7, 0.2) > 0);
+    assert_true(right_edge("text { " FONT "\"\" 1, 0 }", 0.3, 0.2) == 0);
+    assert_warns("text { ttf \"no-such-font.ttf\" \"a\" 1, 0 }", "cannot find the font 'no-such-font.ttf'; using");
+    assert_warns("text { " FONT "\"\xe4\xb8\x80\" 1, 0 }", "no character U+4E00");
+#else
+    skip();
+#endif
+}
+
+static void a_file_that_is_no_font_is_refused(void **state) {
+#ifdef HAVE_FREETYPE
+    assert_refused("text { ttf \"" SCNRAY_SOURCE_FOLDER "/README.md\" \"a\" 1, 0 }", "not a font");
+#else
+    assert_refused("text { internal 1 \"a\" 1, 0 }", "without FreeType");
+#endif
+}
+
+int test_shapes_outline(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(hits_have_their_closed_forms),
+        cmocka_unit_test(splines_agree_with_povray),
+        cmocka_unit_test(nearly_level_rays_keep_their_precision),
+        cmocka_unit_test(uv_runs_around_and_along),
+        cmocka_unit_test(bad_outlines_are_reported),
+        cmocka_unit_test(text_is_set_as_in_povray),
+        cmocka_unit_test(a_file_that_is_no_font_is_refused),
+    };
+    return check_specimens("outline", SPECIMENS, COUNT_OF(SPECIMENS)) + cmocka_run_group_tests(tests, NULL, NULL);
+}

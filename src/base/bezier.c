@@ -1,0 +1,82 @@
+// Roots are bracketed by the signs at the ends and turning points, and then found by Newton's method.
+#include "base/bezier.h"
+
+#include "base/roots.h"
+
+enum { MAX_STEPS = 64 }; // bisection alone exhausts a double in fewer
+
+// Newton's method doubles the correct digits at each step, so after a step this small what remains is rounding.
+#define LAST_STEP 1e-9
+
+double bezier_slope(const double *controls, int degree, double u) {
+    if (degree == 1) return controls[1] - controls[0];
+    double steps[4] = {0};
+    for (int i = 0; i < degree; i++) steps[i] = controls[i + 1] - controls[i];
+    return degree * bezier_at(steps, degree - 1, u);
+}
+
+void bezier_split(const double *controls, int degree, double u, double *before, double *after) {
+    double row[BEZIER_MAX_DEGREE + 1] = {0};
+    for (int i = 0; i <= degree; i++) row[i] = controls[i];
+    for (int level = 0; level <= degree; level++) {
+        before[level] = row[0];
+        after[degree - level] = row[degree - level];
+        for (int i = 0; i < degree - level; i++) row[i] += u * (row[i + 1] - row[i]);
+    }
+}
+
+void bezier_to_powers(const double *controls, int degree, double *powers) {
+    static const double BINOMIALS[][BEZIER_MAX_DEGREE + 1] = {
+        {1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}, {1, 5, 10, 10, 5, 1}, {1, 6, 15, 20, 15, 6, 1}};
+    for (int i = 0; i <= degree; i++) powers[i] = controls[i];
+    for (int level = 1; level <= degree; level++) {
+        for (int i = degree; i >= level; i--) powers[i] -= powers[i - 1];
+    }
+    for (int i = 1; i < degree; i++) powers[i] *= BINOMIALS[degree][i];
+}
+
+static double refine(const double *powers, int degree, double low, double high, double at_low, double at_high) {
+    double u = low + (high - low) * at_low / (at_low - at_high);
+    for (int i = 0; i < MAX_STEPS; i++) {
+        double value = powers[degree], slope = 0;
+        for (int k = degree - 1; k >= 0; k--) {
+            slope = slope * u + value;
+            value = value * u + powers[k];
+        }
+        if (value == 0) break;
+        if ((value < 0) == (at_low < 0)) low = u;
+        else high = u;
+        double next = u - value / slope;
+        if (!(next >= low && next <= high)) next = 0.5 * (low + high);
+        else if (fabs(next - u) < LAST_STEP) return next;
+        if (next == u) break;
+        u = next;
+    }
+    return u;
+}
+
+double bezier_root(const double *controls, int degree) {
+    if (degree == 1) return controls[0] / (controls[0] - controls[1]);
+    double powers[BEZIER_MAX_DEGREE + 1] = {0};
+    bezier_to_powers(controls, degree, powers);
+    return refine(powers, degree, 0, 1, controls[0], controls[degree]);
+}
+
+int bezier_roots(const double *controls, int degree, double roots[3]) {
+    int changes = bezier_sign_changes(controls, degree);
+    if (changes == 1) roots[0] = bezier_root(controls, degree);
+    if (changes <= 1) return changes;
+
+    double powers[4] = {0}, ends[3];
+    bezier_to_powers(controls, degree, powers);
+    int turns = roots_between((double[]){powers[1], 2 * powers[2], 3 * powers[3]}, 2, 0, 1, ends), count = 0;
+    ends[turns] = 1;
+    double low = 0, at_low = controls[0];
+    for (int i = 0; i <= turns; i++) {
+        double at_end = i == turns ? controls[degree] : roots_evaluate(powers, degree, ends[i]);
+        if ((at_low < 0) != (at_end < 0)) roots[count++] = refine(powers, degree, low, ends[i], at_low, at_end);
+        low = ends[i];
+        at_low = at_end;
+    }
+    return count;
+}
