@@ -36,7 +36,7 @@ void bezier_to_powers(const double *controls, int degree, double *powers) {
 }
 
 static double refine(const double *powers, int degree, double low, double high, double at_low, double at_high) {
-    double u = low + (high - low) * at_low / (at_low - at_high);
+    double share = at_low == 0 || at_high == 0 ? 0.5 : at_low / (at_low - at_high), u = low + (high - low) * share;
     for (int i = 0; i < MAX_STEPS; i++) {
         double value = powers[degree], slope = 0;
         for (int k = degree - 1; k >= 0; k--) {
@@ -57,6 +57,11 @@ static double refine(const double *powers, int degree, double low, double high, 
 
 double bezier_root(const double *controls, int degree) {
     if (degree == 1) return controls[0] / (controls[0] - controls[1]);
+    if (controls[0] == 0 || controls[degree] == 0) { // the sign changes at that end, unless it rises from there
+        bool rises = false;
+        for (int i = 1; i < degree; i++) rises |= controls[i] > 0;
+        if (!rises) return controls[0] == 0 ? 0 : 1;
+    }
     double powers[BEZIER_MAX_DEGREE + 1] = {0};
     bezier_to_powers(controls, degree, powers);
     return refine(powers, degree, 0, 1, controls[0], controls[degree]);

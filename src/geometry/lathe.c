@@ -1,6 +1,6 @@
 // Seen from above, a ray passes the axis at some distance m, and a point of it that is s beyond that place has the
 // radius r^2 = s^2 + m^2. Its height is linear in s. So along a piece of the outline, where r and y are polynomials,
-// r^2 - s^2 - m^2 is a polynomial whose roots are the hits. It is multiplied by the ray's climb squared, to avoid
+// s^2 + m^2 - r^2 is a polynomial whose roots are the hits. It is multiplied by the ray's climb squared, to avoid
 // dividing by that.
 //
 // For a nearly level ray the roots come in close pairs. The piece is halved until each part has one, and the squares
@@ -95,7 +95,7 @@ static int equation_of(const search_t *search, const arc_t *arc, int degree, dou
         square_controls(arc->s, degree, ss);
         degree *= 2;
     }
-    for (int i = 0; i <= degree; i++) equation[i] = square(search->climb) * (rr[i] - search->miss_squared) - ss[i];
+    for (int i = 0; i <= degree; i++) equation[i] = ss[i] - square(search->climb) * (rr[i] - search->miss_squared);
     return degree;
 }
 

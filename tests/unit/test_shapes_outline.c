@@ -1,4 +1,5 @@
 // prism, lathe, sor and text.
+#include "base/bezier.h"
 #include "support.h"
 
 #define SQUARE "<-1, -1>, <-1, 1>, <1, 1>, <1, -1>, <-1, -1>"
@@ -69,6 +70,14 @@ static void hits_have_their_closed_forms(void **state) {
     assert_true(vec3_is_zero(first_hit("sor { " VASE " open }", vec3(0.1, 3, 0), vec3(0, -1, 0))));
 }
 
+static void rays_through_special_points_hit(void **state) {
+    assert_near(first_hit("lathe { 3, <0, 0>, <1, 1>, <0, 2> }", vec3(0, 3, 0), vec3(0, -1, 0)).y, 2, 1e-12);
+    assert_near(first_hit("lathe { 3, <0, 1>, <1, 1>, <0, 2> }", vec3(0, -3, 0), vec3(0, 1, 0)).y, 1, 1e-12);
+    assert_near(right_edge("prism { 0, 1, 5, <0, -1>, <1, 0>, <0, 1>, <-1, 0>, <0, -1> }", 0.5, 0), 1, 1e-12);
+    assert_near(first_hit("prism { conic_sweep 0, 1, 5, " SQUARE " }", vec3(0, 3, 0), vec3(0, -1, 0)).y, 1, 1e-12);
+    assert_near(bezier_root((double[]){0, 1, -2}, 2), 0.5, 1e-12);
+}
+
 static void splines_agree_with_povray(void **state) {
     assert_near(right_edge("prism { quadratic_spline 0, 1, " QUADRATIC " }", 0.5, 0.3), 1.249359, 1e-6);
     assert_near(right_edge("prism { cubic_spline conic_sweep 0.2, 1, " CUBIC " }", 0.5, 0.3), 0.593009, 1e-6);
@@ -135,13 +144,10 @@ static void a_file_that_is_no_font_is_refused(void **state) {
 
 int test_shapes_outline(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(hits_have_their_closed_forms),
-        cmocka_unit_test(splines_agree_with_povray),
-        cmocka_unit_test(nearly_level_rays_keep_their_precision),
-        cmocka_unit_test(uv_runs_around_and_along),
-        cmocka_unit_test(bad_outlines_are_reported),
-        cmocka_unit_test(text_is_set_as_in_povray),
-        cmocka_unit_test(a_file_that_is_no_font_is_refused),
+        cmocka_unit_test(hits_have_their_closed_forms), cmocka_unit_test(rays_through_special_points_hit),
+        cmocka_unit_test(splines_agree_with_povray),    cmocka_unit_test(nearly_level_rays_keep_their_precision),
+        cmocka_unit_test(uv_runs_around_and_along),     cmocka_unit_test(bad_outlines_are_reported),
+        cmocka_unit_test(text_is_set_as_in_povray),     cmocka_unit_test(a_file_that_is_no_font_is_refused),
     };
     return check_specimens("outline", SPECIMENS, COUNT_OF(SPECIMENS)) + cmocka_run_group_tests(tests, NULL, NULL);
 }
