@@ -1,12 +1,13 @@
-// Roots are bracketed by the signs at the ends and turning points, and then found by Newton's method.
+// Roots are bracketed by the signs at the ends and turning points, and then found by Halley's method.
 #include "base/bezier.h"
 
+#include "base/cpu.h"
 #include "base/roots.h"
 
 enum { MAX_STEPS = 64 }; // bisection alone exhausts a double in fewer
 
-// Newton's method doubles the correct digits at each step, so after a step this small what remains is rounding.
-#define LAST_STEP 1e-9
+// Halley's method triples the correct digits at each step, so after a step this small what remains is rounding.
+#define LAST_STEP 1e-7
 
 double bezier_slope(const double *controls, int degree, double u) {
     if (degree == 1) return controls[1] - controls[0];
@@ -25,34 +26,51 @@ void bezier_split(const double *controls, int degree, double u, double *before, 
     }
 }
 
-void bezier_to_powers(const double *controls, int degree, double *powers) {
-    static const double BINOMIALS[][BEZIER_MAX_DEGREE + 1] = {
-        {1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}, {1, 5, 10, 10, 5, 1}, {1, 6, 15, 20, 15, 6, 1}};
+INLINED void to_powers(const double *controls, int degree, double *powers) {
+#pragma GCC unroll 7
     for (int i = 0; i <= degree; i++) powers[i] = controls[i];
+#pragma GCC unroll 6
     for (int level = 1; level <= degree; level++) {
+#pragma GCC unroll 6
         for (int i = degree; i >= level; i--) powers[i] -= powers[i - 1];
     }
-    for (int i = 1; i < degree; i++) powers[i] *= BINOMIALS[degree][i];
+    int binomial = 1;
+#pragma GCC unroll 6
+    for (int i = 1; i < degree; i++) {
+        binomial = binomial * (degree - i + 1) / i;
+        powers[i] *= binomial;
+    }
 }
 
-static double refine(const double *powers, int degree, double low, double high, double at_low, double at_high) {
+void bezier_to_powers(const double *controls, int degree, double *powers) { to_powers(controls, degree, powers); }
+
+INLINED double refine(const double *powers, int degree, double low, double high, double at_low, double at_high) {
     double share = at_low == 0 || at_high == 0 ? 0.5 : at_low / (at_low - at_high), u = low + (high - low) * share;
     for (int i = 0; i < MAX_STEPS; i++) {
-        double value = powers[degree], slope = 0;
+        double value = powers[degree], slope = 0, half_bend = 0;
+#pragma GCC unroll 6
         for (int k = degree - 1; k >= 0; k--) {
+            half_bend = half_bend * u + slope;
             slope = slope * u + value;
             value = value * u + powers[k];
         }
         if (value == 0) break;
         if ((value < 0) == (at_low < 0)) low = u;
         else high = u;
-        double next = u - value / slope;
+        double next = u - value * slope / (slope * slope - value * half_bend);
         if (!(next >= low && next <= high)) next = 0.5 * (low + high);
-        else if (fabs(next - u) < LAST_STEP) return next;
+        else if (fabs(value) < LAST_STEP * fabs(slope)) return next;
+        else if (next == u) next = 0.5 * (low + high); // stalled at a turning point
         if (next == u) break;
         u = next;
     }
     return u;
+}
+
+INLINED double root_of_degree(const double *controls, int degree) {
+    double powers[BEZIER_MAX_DEGREE + 1];
+    to_powers(controls, degree, powers);
+    return refine(powers, degree, 0, 1, controls[0], controls[degree]);
 }
 
 double bezier_root(const double *controls, int degree) {
@@ -62,9 +80,12 @@ double bezier_root(const double *controls, int degree) {
         for (int i = 1; i < degree; i++) rises |= controls[i] > 0;
         if (!rises) return controls[0] == 0 ? 0 : 1;
     }
-    double powers[BEZIER_MAX_DEGREE + 1] = {0};
-    bezier_to_powers(controls, degree, powers);
-    return refine(powers, degree, 0, 1, controls[0], controls[degree]);
+    switch (degree) { // each gets its own unrolled copy
+    case 2: return root_of_degree(controls, 2);
+    case 3: return root_of_degree(controls, 3);
+    case 4: return root_of_degree(controls, 4);
+    default: return root_of_degree(controls, BEZIER_MAX_DEGREE);
+    }
 }
 
 int bezier_roots(const double *controls, int degree, double roots[3]) {

@@ -36,7 +36,7 @@ void bezier_split(const double *controls, int degree, double u, double *before, 
 // The same polynomial as roots.h takes it.
 void bezier_to_powers(const double *controls, int degree, double *powers);
 
-// A root of a polynomial that is negative at just one end.
+// A root of a polynomial that is negative at just one end. Its degree is 1 to 4, or 6.
 double bezier_root(const double *controls, int degree);
 
 // All the changes of sign, in order, for degrees 1 to 3. Zero counts as positive. Returns their number.
