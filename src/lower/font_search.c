@@ -68,15 +68,15 @@ static char *find_family(FcConfig *config, const char *stem, bool *is_stand_in) 
 
 char *font_find_installed(const char *name, bool *is_stand_in) {
     *is_stand_in = false;
-    FcConfig *config = FcConfigGetCurrent(); // fontconfig keeps it for later searches
+    FcConfig *config = FcInitLoadConfigAndFonts();
     if (!config) return NULL;
     char *path = find_file(config, file_name(name));
-    if (path) return path;
     char *stem = memory_copy_string(file_name(name)), *dot = strrchr(stem, '.');
     if (dot) *dot = '\0';
     for (char *c = stem; *c; c++) *c = (char)tolower((unsigned char)*c);
-    path = find_family(config, stem, is_stand_in);
+    if (!path) path = find_family(config, stem, is_stand_in);
     free(stem);
+    FcConfigDestroy(config);
     return path;
 }
 
