@@ -27,7 +27,21 @@ static inline double roots_evaluate(const double *coefficients, int degree, doub
     return value;
 }
 
+// Rewrites the polynomial in t as one in u, where t = start + width * u.
+static inline void roots_rebase(double *coefficients, int degree, double start, double width) {
+    for (int i = 0; i < degree && start != 0; i++)
+        for (int k = degree - 1; k >= i; k--) coefficients[k] += start * coefficients[k + 1];
+    double power = 1;
+    for (int k = 1; k <= degree; k++) {
+        power *= width;
+        coefficients[k] *= power;
+    }
+}
+
 // The places in the finite range (low, high) where the polynomial changes sign, in order. Returns their number.
 int roots_between(const double *coefficients, int degree, double low, double high, double *roots);
+
+// The same, but no more than the first `wanted`, which is at least 1.
+int roots_first(const double *coefficients, int degree, double low, double high, int wanted, double *roots);
 
 #endif
