@@ -55,6 +55,7 @@ static int quadratic_between(const double *coefficients, int degree, double low,
 // its coefficients have changes of sign, or an even number fewer. Gives `degree` if rounding leaves a sign in doubt.
 INLINED int most_roots(const double *coefficients, int degree, double low, double high) {
     double p[ROOTS_MAX_DEGREE + 1], size = 0, reach = fabs(low) + (high - low);
+#pragma GCC unroll 5
     for (int k = degree; k >= 0; k--) {
         p[k] = coefficients[k];
         size = size * reach + fabs(p[k]);
@@ -67,6 +68,7 @@ INLINED int most_roots(const double *coefficients, int degree, double low, doubl
         for (int k = 1; k <= i; k++) p[k] += p[k - 1];
     int changes = 0;
     bool is_sure = fabs(p[0]) > SIGN_DOUBT * size;
+#pragma GCC unroll 5
     for (int k = 1; k <= degree; k++) {
         changes += (p[k] < 0) != (p[k - 1] < 0);
         is_sure &= fabs(p[k]) > doubt;
@@ -79,6 +81,7 @@ INLINED int isolate(const double *coefficients, int degree, double low, double h
     if (most == 0) return 0;
 
     double derivative[ROOTS_MAX_DEGREE], ends[ROOTS_MAX_DEGREE];
+#pragma GCC unroll 5
     for (int k = 0; k < degree; k++) derivative[k] = (k + 1) * coefficients[k + 1];
     int turns = most == 1 ? 0 : roots_between(derivative, degree - 1, low, high, ends);
     ends[turns] = high;

@@ -23,15 +23,19 @@ static inline bool roots_quadratic(double a, double half_b, double c, double roo
 // coefficients[k] multiplies t^k.
 static inline double roots_evaluate(const double *coefficients, int degree, double t) {
     double value = coefficients[degree];
+#pragma GCC unroll 4
     for (int k = degree - 1; k >= 0; k--) value = value * t + coefficients[k];
     return value;
 }
 
 // Rewrites the polynomial in t as one in u, where t = start + width * u.
 static inline void roots_rebase(double *coefficients, int degree, double start, double width) {
-    for (int i = 0; i < degree && start != 0; i++)
+#pragma GCC unroll 4
+    for (int i = 0; i < degree; i++)
+#pragma GCC unroll 4
         for (int k = degree - 1; k >= i; k--) coefficients[k] += start * coefficients[k + 1];
     double power = 1;
+#pragma GCC unroll 4
     for (int k = 1; k <= degree; k++) {
         power *= width;
         coefficients[k] *= power;

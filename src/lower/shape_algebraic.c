@@ -135,7 +135,7 @@ static void read_old_component(cursor_t *cursor, blob_parts_t *parts) {
 static double read_threshold(cursor_t *cursor) {
     double threshold = cursor_float(cursor, NULL);
     if (threshold <= 0 && !cursor->lowering->diag->failed)
-        diag_error(cursor->lowering->diag, cursor->last, "a blob's threshold must be more than 0");
+        diag_warning(cursor->lowering->diag, cursor->last, "this blob is not drawn; its threshold must be more than 0");
     return threshold;
 }
 
@@ -148,17 +148,16 @@ static void read_blob(cursor_t *cursor, object_t *object) {
             read_component(lowering, cursor_take(cursor), &parts);
         else if (cursor_take_word(cursor, KW_component)) read_old_component(cursor, &parts);
         else if (cursor_take_word(cursor, KW_threshold)) threshold = read_threshold(cursor);
-        else if (cursor_take_word(cursor, KW_sturm) || cursor_take_word(cursor, KW_hierarchy)) cursor_flag(cursor);
         else break;
     }
     size_t count = lowering->diag->failed ? 0 : parts.components.count;
-    if (count > 0) {
+    if (count > 0 && threshold > 0) {
         object->solid.shape = blob_create(lowering->arena, parts.components.items, count, threshold);
         if (!object->solid.shape) report_too_large(cursor);
         if (parts.has_textures)
             object_set_part_textures(
                 object, arena_copy(lowering->arena, parts.textures.items, count * sizeof(const texture_t *)), count);
-    } else if (!lowering->diag->failed) {
+    } else if (count == 0 && !lowering->diag->failed) {
         diag_warning(lowering->diag, cursor->block->span,
                      "this blob has no component with a radius and a strength, so there is nothing to draw");
     }
