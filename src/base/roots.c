@@ -77,6 +77,7 @@ INLINED int most_roots(const double *coefficients, int degree, double low, doubl
 }
 
 INLINED int isolate(const double *coefficients, int degree, double low, double high, int wanted, double *roots) {
+    if (degree <= 2) return quadratic_between(coefficients, degree, low, high, wanted, roots);
     int most = most_roots(coefficients, degree, low, high);
     if (most == 0) return 0;
 
@@ -98,7 +99,6 @@ INLINED int isolate(const double *coefficients, int degree, double low, double h
 }
 
 int roots_first(const double *coefficients, int degree, double low, double high, int wanted, double *roots) {
-    if (degree <= 2) return quadratic_between(coefficients, degree, low, high, wanted, roots);
     // The commonest degrees get unrolled copies.
     if (degree == 3) return isolate(coefficients, 3, low, high, wanted, roots);
     if (degree == 4) return isolate(coefficients, 4, low, high, wanted, roots);
