@@ -86,6 +86,7 @@ static void take_section(const poly_t *poly, const ray_t *ray, section_t *sectio
 
 // Finds up to `wanted` values of t, and returns their number.
 static int find_hits(const section_t *section, const ray_t *ray, int wanted, double *hits) {
+    if (section->degree < 1) return 0;
     double low = section->start + section->speed * ray->t_min, high = section->start + section->speed * ray->t_max;
     double reach = section->size;
     int count = 0;
@@ -170,6 +171,7 @@ static const shape_ops_t POLY_OPS = {
     .normal = poly_normal,
     .extents = poly_extents,
     .first_hit = poly_first_hit,
+    .clip_first = true,
 };
 
 shape_t *poly_create(arena_t *arena, int order, const double *terms) {

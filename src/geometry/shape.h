@@ -69,6 +69,8 @@ typedef struct {
 
     // The rest are optional.
 
+    // The shape is so much quicker to cross with a short ray that its clip should be crossed first, to cut the ray.
+    bool clip_first;
     // A quicker way to the first visible hit, or to `any` one. Sets `t` and `spot`.
     bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
     plain_kind_t (*plain)(const shape_t *shape, plain_t *plain);

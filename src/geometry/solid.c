@@ -79,8 +79,26 @@ static bool cross_unclipped(const solid_t *solid, const ray_t *ray, probe_t *pro
     return starts_inside != solid->inverted;
 }
 
+// The shape sees only the part of the ray that spans the clip, and enough more to keep hits that coincide with it.
+static bool cross_clip_first(const solid_t *solid, const ray_t *ray, probe_t *probe) {
+    size_t first = probe->hits.count;
+    bool starts_in_clip = solid_cross(solid->clip, ray, probe);
+    ray_t part = *ray;
+    if (probe->hits.count > first) {
+        const hit_t *enter = &probe->hits.items[first], *leave = &LIST_LAST(probe->hits);
+        if (!starts_in_clip) part.t_min = greater(ray->t_min, enter->t - 2 * ray_tolerance(ray, enter->t));
+        if (!leave->is_inside) part.t_max = lesser(ray->t_max, leave->t + 2 * ray_tolerance(ray, leave->t));
+    } else if (!starts_in_clip) {
+        return false;
+    }
+    for (size_t i = first; i < probe->hits.count; i++) probe->hits.items[i].visible = false;
+    bool starts_inside = cross_unclipped(solid, &part, probe);
+    return csg_combine(probe, first, ray, CSG_INTERSECTION, !starts_inside + !starts_in_clip);
+}
+
 // Clipping is intersection with a solid whose surface does not show.
 bool solid_cross(const solid_t *solid, const ray_t *ray, probe_t *probe) {
+    if (solid->clip && solid->shape->ops->clip_first) return cross_clip_first(solid, ray, probe);
     size_t first = probe->hits.count;
     bool starts_inside = cross_unclipped(solid, ray, probe);
     size_t first_of_clip = probe->hits.count;

@@ -12,6 +12,8 @@ static const specimen_t SPECIMENS[] = {
     {"polynomial { 4, xyz(4, 0, 0): 1, xyz(0, 4, 0): 1, xyz(0, 0, 4): 1, xyz(1, 1, 1): 3, xyz(0, 0, 0): -1 }", true},
     {"polynomial { 5, xyz(2, 0, 1): 1, xyz(0, 1, 0): -1 }", true},
     {"polynomial { 12, xyz(12, 0, 0): 1, xyz(0, 12, 0): 1, xyz(0, 0, 12): 1, xyz(0, 0, 0): -1 }", true},
+    {"poly { 2, " BALL " clipped_by { box { -0.7, 2 } } }", false},
+    {"poly { 2, " BALL " inverse clipped_by { torus { 1, 0.6 inverse } } scale 1.5 }", false},
     {"blob { threshold 0.4 sphere { -x / 2, 1.2, 1 } component 1, 1.2, x / 2 sphere { y / 2, 0.6, -2 } }", true},
     {"blob { cylinder { -x, x, 1, strength 3 scale <1, 0.7, 1.3> rotate 20 } cylinder { -y, y, 0.7, 2 } }", true},
     {"blob { threshold 0.5 #for (I, 0, 199) sphere { <sin(I), sin(2.3 * I), sin(4.1 * I)>, 0.6, 0.5 } #end }", true},
