@@ -26,13 +26,16 @@ libscnray_a_SOURCES = \
 	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
 	src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/png_read.c src/image/png_write.c \
 	src/image/png_write.h src/image/pnm_read.c src/image/tga_read.c \
-	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
-	src/geometry/cone.c src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
-	src/geometry/group_index.h src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c \
-	src/geometry/mesh_data.h src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/mesh_trace.c \
-	src/geometry/normal_fan.c src/geometry/normal_fan.h src/geometry/plain.h src/geometry/plane.c \
-	src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
-	src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c \
+	src/geometry/bicubic_patch.c src/geometry/bicubic_patch.h src/geometry/box.c src/geometry/bvh.h \
+	src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c src/geometry/cone.c \
+	src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h src/geometry/group_index.h \
+	src/geometry/height_field.c src/geometry/height_field.h src/geometry/julia_fractal.c \
+	src/geometry/julia_fractal.h src/geometry/julia_orbit.c src/geometry/julia_orbit.h src/geometry/mesh.c \
+	src/geometry/mesh.h src/geometry/mesh_data.c src/geometry/mesh_data.h src/geometry/mesh_edit.c \
+	src/geometry/mesh_edit.h src/geometry/mesh_trace.c src/geometry/normal_fan.c src/geometry/normal_fan.h \
+	src/geometry/plain.h src/geometry/plane.c src/geometry/polygon.c src/geometry/quadric.c src/geometry/ray.h \
+	src/geometry/shape.c src/geometry/shape.h src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h \
+	src/geometry/sphere.c src/geometry/superellipsoid.c src/geometry/superellipsoid.h src/geometry/torus.c \
 	src/geometry/triangle.c src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c \
 	src/material/atmosphere.c src/material/atmosphere.h src/material/bands.c src/material/bands.h \
 	src/material/bitmap.c src/material/bitmap.h src/material/blocks.c src/material/crackle.c \

@@ -1,4 +1,4 @@
-// The image of an image_map, image_pattern, bump_map or material_map, and the words about it.
+// The image of an image_map, image_pattern, bump_map, material_map or height_field, and the words about it.
 #include "lower/files.h"
 #include "lower/mapping.h"
 
@@ -87,26 +87,82 @@ gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool
     return image->states_gamma ? image->gamma : modern && image->format != IMAGE_PNM ? GAMMA_SRGB : settings->gamma;
 }
 
-const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
+// As in POV-Ray, a level beyond 0 to 1 wraps round.
+static uint16_t function_sample(double level) { return (uint16_t)to_int(level * UINT16_MAX); }
+
+// Samples the unit square of x and y, edges included, with y = 0 in the top row. A colour's transmit becomes alpha,
+// which is left out if all is opaque.
+static void draw_function(image_t *image, const function_t *function) {
+    uint16_t *samples = image->samples, *next = samples;
+    bool is_opaque = true;
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++) {
+            double point[3] = {x / greater(image->width - 1, 1), y / greater(image->height - 1, 1), 0},
+                   results[FUNCTION_MAX_RESULTS];
+            function_call(function, point, results);
+            for (int c = 0; c < 3 && c < image->channels; c++) *next++ = function_sample(results[c]);
+            if (image->channels == 1) continue;
+            *next = UINT16_MAX - function_sample(results[4]);
+            is_opaque &= *next++ == UINT16_MAX;
+        }
+    if (image->channels == 1 || !is_opaque) return;
+    image->channels = 3;
+    for (size_t i = 0; i < 3 * (size_t)image->width * (size_t)image->height; i++)
+        samples[i] = samples[i / 3 * 4 + i % 3];
+}
+
+// function WIDTH, HEIGHT { ... }
+static const image_t *read_function_image(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    image_t image = {.type = SAMPLE_WORD};
+    image.width = to_int(cursor_float_in(&cursor, "the image's width", 1, IMAGE_MAX_SIDE) + 0.5);
+    image.height = to_int(cursor_float_in(&cursor, "the image's height", 1, IMAGE_MAX_SIDE) + 0.5);
+    size_t pixels = (size_t)image.width * (size_t)image.height;
+    if (pixels > IMAGE_MAX_PIXELS)
+        diag_error(lowering->diag, cursor.last, "an image may have at most %d pixels", IMAGE_MAX_PIXELS);
+    else if (cursor.node && cursor.node->next) cursor_expected(&cursor, "'{'", NULL);
+    if (lowering->diag->failed || !cursor.node) return NULL;
+
+    node_t without_size = *block;
+    without_size.children = block->children->next->next;
+    const function_t *function = lower_function(lowering, &without_size);
+    if (!function || lowering->diag->failed) return NULL;
+    if (function->parameter_count > 3 ||
+        (function->result_count != 1 && function->result_count != FUNCTION_MAX_RESULTS)) {
+        diag_error(lowering->diag, block->span, "a function that makes an image must give one number or a colour");
+        return NULL;
+    }
+    image.channels = function->result_count == 1 ? 1 : 4;
+    image.samples = ARENA_ARRAY(lowering->arena, uint16_t, pixels * (size_t)image.channels);
+    draw_function(&image, function);
+    return ARENA_CLONE(lowering->arena, &image);
+}
+
+bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
     static const uint8_t BLACK = 0;
     static const image_t STAND_IN = {.width = 1, .height = 1, .channels = 1, .samples = (void *)&BLACK};
     lowering_t *lowering = cursor->lowering;
     const node_t *function = cursor_take_block(cursor, KW_function);
-    if (function) lower_refuse(lowering, "function (as an image)", function->span, false);
-    const image_t *image = function ? NULL : read_image(cursor);
+    const image_t *image = function ? read_function_image(lowering, function) : read_image(cursor);
     if (!image) image = &STAND_IN;
 
     bool is_colour = cursor->block->word == KW_image_map;
-    builder_t builder = {.amount = amount ? *amount : 0, .is_stand_in = image == &STAND_IN};
-    gamma_t from = lower_image_gamma(lowering, image, is_colour), to = lowering->scene->settings.gamma;
-    if (cursor_take_word(cursor, KW_premultiplied)) builder.bitmap.premultiplied = cursor_flag(cursor);
+    gamma_t from = lower_image_gamma(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
+    if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
     if (cursor_take_word(cursor, KW_gamma)) {
         from =
             cursor_take_word(cursor, KW_srgb) ? GAMMA_SRGB : (gamma_t){false, cursor_float_in(cursor, NULL, 0.01, 100)};
         if (!is_colour) to = GAMMA_LINEAR;
     }
-    bitmap_load(&builder.bitmap, lowering->arena, image, from, to);
+    if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
+    bitmap_load(bitmap, lowering->arena, image, from, to);
+    return image != &STAND_IN;
+}
+
+const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
+    builder_t builder = {.amount = amount ? *amount : 0};
+    builder.is_stand_in = !lower_bitmap_source(cursor, &builder.bitmap);
     while (cursor->node && attribute_take(cursor, &BITMAP_SCHEMA, &builder)) continue;
     if (amount) *amount = builder.amount;
-    return ARENA_CLONE(lowering->arena, &builder.bitmap);
+    return ARENA_CLONE(cursor->lowering->arena, &builder.bitmap);
 }

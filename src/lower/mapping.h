@@ -52,6 +52,9 @@ const finish_t *lower_finish_item(cursor_t *cursor, const finish_t *base);
 
 // ---- bitmap.c
 
+// Reads a file's name or a function, and its gamma. False if that failed, and the bitmap is a stand-in.
+bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap);
+
 // Reads a block such as image_map, up to the first item that is not about the image. `amount` is for bump_size.
 const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount);
 

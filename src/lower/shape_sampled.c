@@ -1,8 +1,157 @@
 // height_field, bicubic_patch, superellipsoid and julia_fractal.
-#include "lower/lowering.h"
+#include "geometry/bicubic_patch.h"
+#include "geometry/height_field.h"
+#include "geometry/julia_fractal.h"
+#include "geometry/superellipsoid.h"
+#include "lower/mapping.h"
+
+// Beyond these a single ray through a fractal could take minutes.
+#define JULIA_MAX_PRECISION 1e6
+#define JULIA_MAX_ITERATIONS 1e5
+
+static shape_t *read_superellipsoid(cursor_t *cursor, arena_t *arena) {
+    vec3_t exponents = cursor_vector(cursor, "its two exponents");
+    if (exponents.x >= 0 && exponents.y >= 0) return superellipsoid_create(arena, exponents.x, exponents.y);
+    diag_error(cursor->lowering->diag, cursor->last, "a superellipsoid's exponents cannot be negative");
+    return NULL;
+}
+
+// ---- height_field
+
+// A palette's index is the high byte of a height. So is red, with green as the low byte, if colours have 8 bits.
+// A .pot file has the high bytes in its left half and the low bytes in its right.
+static uint16_t height_of(const bitmap_t *bitmap, bool is_pot, int x, int y) {
+    const image_t *image = bitmap->image;
+    if (bitmap->palette) {
+        const uint8_t *index = (const uint8_t *)image->samples + (size_t)y * (size_t)image->width + x;
+        return (uint16_t)(256 * index[0] + (is_pot ? index[image->width / 2] : 0));
+    }
+    rgb_t colour = bitmap_texel(bitmap, x, y).rgb;
+    if (image->type == SAMPLE_BYTE && image->channels >= 3)
+        return (uint16_t)(256 * lround(255 * clamp01(colour.r)) + lround(255 * clamp01(colour.g)));
+    return (uint16_t)lround(UINT16_MAX * clamp01(image->channels >= 3 ? rgb_grey(colour) : colour.r));
+}
+
+static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
+    lowering_t *lowering = cursor->lowering;
+    bool is_pot = cursor_at(cursor, NODE_ATTRIBUTE, KW_pot);
+    bitmap_t bitmap = {0};
+    bool is_known = lower_bitmap_source(cursor, &bitmap);
+    span_t span = cursor->last;
+    heights_t heights = {.columns = bitmap.image->width / (is_pot ? 2 : 1), .rows = bitmap.image->height};
+    for (;;) {
+        if (cursor_take_word(cursor, KW_smooth)) heights.is_smooth = cursor_flag(cursor);
+        else if (cursor_take_word(cursor, KW_hierarchy)) cursor_flag(cursor);
+        else if (cursor_take_word(cursor, KW_water_level))
+            heights.water_level = cursor_float(cursor, NULL) / (lowering->frontend->version < 2 ? 256 : 1);
+        else break;
+    }
+    if (!is_known) return NULL;
+    if (is_pot && !bitmap.palette) diag_error(lowering->diag, span, "a pot file must be a GIF");
+    else if (heights.columns < 2 || heights.rows < 2)
+        diag_error(lowering->diag, span, "a height_field needs an image of at least 2 by 2 pixels");
+    if (lowering->diag->failed) return NULL;
+
+    uint16_t *next = ARENA_ARRAY(arena, uint16_t, (size_t)heights.columns * (size_t)heights.rows);
+    heights.samples = next;
+    for (int y = heights.rows - 1; y >= 0; y--)
+        for (int x = 0; x < heights.columns; x++) *next++ = height_of(&bitmap, is_pot, x, y);
+    return height_field_create(arena, &heights);
+}
+
+// ---- bicubic_patch
+
+static int read_halvings(cursor_t *cursor) { return to_int(clamp(cursor_float(cursor, NULL), 0, PATCH_MAX_HALVINGS)); }
+
+// `type` and `accuracy` tune POV-Ray, and `flatness` lets it stop short of the steps that were asked for.
+// Its u_steps count from row to row, which is along v.
+static shape_t *read_bicubic_patch(cursor_t *cursor, arena_t *arena) {
+    patch_t patch = {.uvs = {vec3(0, 0, 0), vec3(1, 0, 0), vec3(1, 1, 0), vec3(0, 1, 0)}};
+    for (;;) {
+        if (cursor_take_word(cursor, KW_type) || cursor_take_word(cursor, KW_flatness) ||
+            cursor_take_word(cursor, KW_accuracy))
+            cursor_float(cursor, NULL);
+        else if (cursor_take_word(cursor, KW_u_steps)) patch.halvings_v = read_halvings(cursor);
+        else if (cursor_take_word(cursor, KW_v_steps)) patch.halvings_u = read_halvings(cursor);
+        else if (cursor_take_word(cursor, KW_uv_vectors))
+            for (int c = 0; c < 4; c++) patch.uvs[c] = cursor_vector(cursor, "each of four corners");
+        else break;
+    }
+    cursor->subject = cursor->block;
+    for (int i = 0; i < 16; i++) patch.points[i / 4][i % 4] = cursor_vector(cursor, "each of 16 control points");
+    return cursor->lowering->diag->failed ? NULL : bicubic_patch_create(arena, &patch);
+}
+
+// ---- julia_fractal
+
+static vec4_t read_vec4(cursor_t *cursor, const char *role) {
+    const value_t *value = cursor_value(cursor);
+    if (!cursor_has_numbers(cursor) || value->size > 4) {
+        cursor_expected(cursor, "a vector of four numbers", role);
+        return (vec4_t){0, 0, 0, 1};
+    }
+    double n[4] = {0};
+    const double *given = cursor_series(cursor, value->size);
+    for (int i = 0; given && i < 4; i++) n[i] = value->size == 1 ? given[0] : i < value->size ? given[i] : 0;
+    return (vec4_t){n[0], n[1], n[2], n[3]};
+}
+
+static void read_slice(cursor_t *cursor, julia_t *julia) {
+    vec4_t n = read_vec4(cursor, "its normal");
+    if (n.w == 0) {
+        diag_error(cursor->lowering->diag, cursor->last, "the fourth number of a slice's normal cannot be 0");
+        return;
+    }
+    julia->w_slope = vec3_scale(vec3(n.x, n.y, n.z), -1 / n.w);
+    julia->w_offset = cursor_float(cursor, "its distance") * hypot(vec3_length(vec3(n.x, n.y, n.z)), n.w) / n.w;
+}
+
+static bool take_julia_function(cursor_t *cursor, julia_t *julia) {
+    static const keyword_t WORDS[] = {
+        [JULIA_SQR] = KW_sqr, [JULIA_CUBE] = KW_cube, [JULIA_EXP] = KW_exp,   [JULIA_RECIPROCAL] = KW_reciprocal,
+        [JULIA_SIN] = KW_sin, [JULIA_ASIN] = KW_asin, [JULIA_SINH] = KW_sinh, [JULIA_ASINH] = KW_asinh,
+        [JULIA_COS] = KW_cos, [JULIA_ACOS] = KW_acos, [JULIA_COSH] = KW_cosh, [JULIA_ACOSH] = KW_acosh,
+        [JULIA_TAN] = KW_tan, [JULIA_ATAN] = KW_atan, [JULIA_TANH] = KW_tanh, [JULIA_ATANH] = KW_atanh,
+        [JULIA_LN] = KW_ln,   [JULIA_PWR] = KW_pwr,
+    };
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        if (!cursor_take_word(cursor, WORDS[i])) continue;
+        julia->function = (julia_function_t)i;
+        for (int part = 0; i == JULIA_PWR && part < 2; part++)
+            julia->power[part] = cursor_float(cursor, "each part of its complex power");
+        return true;
+    }
+    return false;
+}
+
+static shape_t *read_julia_fractal(cursor_t *cursor, arena_t *arena) {
+    julia_t julia = {.constant = read_vec4(cursor, "its constant"), .length = 20};
+    double precision = 20;
+    span_t function_span = cursor->last;
+    for (;;) {
+        if (cursor_take_word(cursor, KW_quaternion)) julia.is_hypercomplex = false;
+        else if (cursor_take_word(cursor, KW_hypercomplex)) julia.is_hypercomplex = true;
+        else if (cursor_take_word(cursor, KW_slice)) read_slice(cursor, &julia);
+        else if (cursor_take_word(cursor, KW_precision))
+            precision = clamp(cursor_float(cursor, NULL), 1, JULIA_MAX_PRECISION);
+        else if (cursor_take_word(cursor, KW_max_iteration))
+            julia.length = to_int(cursor_float_in(cursor, NULL, 1, JULIA_MAX_ITERATIONS));
+        else if (take_julia_function(cursor, &julia)) function_span = cursor->subject->span;
+        else break;
+    }
+    if (!julia.is_hypercomplex && julia.function != JULIA_SQR && julia.function != JULIA_CUBE)
+        diag_error(cursor->lowering->diag, function_span, "quaternions have only 'sqr' and 'cube'; add 'hypercomplex'");
+    julia.radius = julia_escape_radius(&julia);
+    return cursor->lowering->diag->failed ? NULL : julia_fractal_create(arena, &julia, precision);
+}
 
 bool lower_sampled_shape(cursor_t *cursor, object_t *object) {
-    (void)cursor;
-    (void)object;
-    return false;
+    arena_t *arena = cursor->lowering->arena;
+    switch (cursor->block->word) {
+    case KW_superellipsoid: object->solid.shape = read_superellipsoid(cursor, arena); return true;
+    case KW_height_field: object->solid.shape = read_height_field(cursor, arena); return true;
+    case KW_bicubic_patch: object->solid.shape = read_bicubic_patch(cursor, arena); return true;
+    case KW_julia_fractal: object->solid.shape = read_julia_fractal(cursor, arena); return true;
+    default: return false;
+    }
 }
