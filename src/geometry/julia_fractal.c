@@ -1,15 +1,20 @@
 // A Julia set has no equation to solve, only a test of whether a point is in it. A ray marches through the ball that
-// holds the set, in steps of 1 / precision or of the estimated clearance if that is more, and bisects each step over
+// holds the set in steps of 1 / precision, skipping those within the estimated clearance, and bisects each step over
 // which the test changes.
 #include "geometry/julia_fractal.h"
 
 #define BALL_SHARE (1 - 1e-9) // the march keeps this far within the escape radius, so that rounding cannot escape
 #define CONVERGED 1e-11       // bisection ends at this length, well within RAY_COINCIDENCE
 
+// Leaps, as multiples of the clearance: when it is growing, when it is shrinking, and the recovery after a failed one.
+#define BOLDNESS 2.2
+#define BOLDNESS_APPROACHING 1.6
+#define BOLDNESS_REGAINED 0.3
+
 typedef struct {
     shape_t shape;
     julia_t julia;
-    double step;
+    double step, reach;
 } fractal_t;
 
 // Along start + s * direction, a unit vector, where t = shift + s * per_length.
@@ -17,11 +22,11 @@ typedef struct {
     const fractal_t *fractal;
     vec3_t start, direction;
     double shift, per_length;
-    double per_stretch; // the slice's tilt makes a step longer in four dimensions; this undoes that
-    double half_chord;  // of the ball
-    double at, end;     // in s
-    double behind;      // where the last step began
-    double clearance;   // at `at`; negative inside
+    double steps_per_unit; // of distance in four dimensions, where the slice's tilt makes a step longer
+    double half_chord;     // of the ball
+    double at, end;        // in s
+    double behind;         // where the last step began
+    double clearance;      // at `at`; negative inside
 } march_t;
 
 static double clearance_at(const march_t *march, double s) {
@@ -38,26 +43,44 @@ static bool begin_march(march_t *march, const shape_t *shape, const ray_t *ray) 
                        .direction = vec3_scale(ray->direction, 1 / length),
                        .shift = shift,
                        .per_length = 1 / length};
-    double room = square(fractal->julia.radius * BALL_SHARE) - vec3_dot(march->start, march->start);
+    double room = square(fractal->reach * BALL_SHARE) - vec3_dot(march->start, march->start);
     if (!(room > 0)) return false;
     march->half_chord = sqrt(room);
     march->at = greater(-march->half_chord, (ray->t_min - shift) * length);
     march->end = lesser(march->half_chord, (ray->t_max - shift) * length);
     if (!(march->at < march->end)) return false;
-    march->per_stretch = 1 / sqrt(1 + square(vec3_dot(fractal->julia.w_slope, march->direction)));
+    march->steps_per_unit = 1 / fractal->step / sqrt(1 + square(vec3_dot(fractal->julia.w_slope, march->direction)));
     march->clearance = clearance_at(march, march->at);
     return true;
 }
 
-// Goes on until a step crosses the surface; false if none does.
+static bool march_to(march_t *march, double at, double clearance) {
+    bool crosses = (clearance < 0) != (march->clearance < 0);
+    march->behind = march->at;
+    march->at = at;
+    march->clearance = clearance;
+    return crosses;
+}
+
+// Goes on until a step crosses the surface; false if none does. A clearance holds backwards too, so a leap may go
+// beyond one, and stands if the clearance where it lands covers the rest.
 static bool march_across(march_t *march) {
-    bool inside = march->clearance < 0;
+    double step = march->fractal->step, boldness = BOLDNESS;
     while (march->at < march->end) {
-        march->behind = march->at;
-        march->at =
-            lesser(march->at + greater(march->clearance * march->per_stretch, march->fractal->step), march->end);
-        march->clearance = clearance_at(march, march->at);
-        if ((march->clearance < 0) != inside) return true;
+        double clear = march->clearance * march->steps_per_unit;
+        if (clear * boldness < 2) {
+            double at = lesser(march->at + step, march->end);
+            if (march_to(march, at, clearance_at(march, at))) return true;
+            continue;
+        }
+        double steps = (double)floor_to_int(clear * boldness), at = lesser(march->at + steps * step, march->end);
+        double clearance = clearance_at(march, at);
+        if (boldness > 1 && (clearance < 0 || clear + clearance * march->steps_per_unit + 1 < steps)) {
+            boldness = 1;
+            continue;
+        }
+        boldness = clearance > march->clearance ? BOLDNESS : lesser(boldness + BOLDNESS_REGAINED, BOLDNESS_APPROACHING);
+        if (march_to(march, at, clearance)) return true;
     }
     return false;
 }
@@ -88,7 +111,12 @@ static bool fractal_cross(const shape_t *shape, const ray_t *ray, probe_t *probe
 static bool fractal_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
     (void)probe;
     march_t march;
-    if (!begin_march(&march, shape, ray) || !march_across(&march)) return false;
+    if (!begin_march(&march, shape, ray)) return false;
+    // A ray that starts inside and ends outside must cross somewhere.
+    if (any && march.clearance < 0 && clearance_at(&march, march.end) >= 0) {
+        march.behind = march.at;
+        march.at = march.end;
+    } else if (!march_across(&march)) return false;
     hit->t = any ? t_of(&march, (march.behind + march.at) / 2) : crossing(&march);
     hit->spot = (spot_t){0};
     return true;
@@ -104,7 +132,7 @@ static vec3_t fractal_normal(const shape_t *shape, vec3_t point, spot_t spot) {
 }
 
 static extents_t fractal_extents(const shape_t *shape) {
-    return extents_of_solid(bounds_around(vec3_all(0), vec3_all(((const fractal_t *)shape)->julia.radius)));
+    return extents_of_solid(bounds_around(vec3_all(0), vec3_all(((const fractal_t *)shape)->reach)));
 }
 
 static const shape_ops_t FRACTAL_OPS = {
@@ -117,6 +145,6 @@ static const shape_ops_t FRACTAL_OPS = {
 };
 
 shape_t *julia_fractal_create(arena_t *arena, const julia_t *julia, double precision) {
-    fractal_t fractal = {{&FRACTAL_OPS}, *julia, 1 / precision};
+    fractal_t fractal = {{&FRACTAL_OPS}, *julia, 1 / precision, julia_reach(julia)};
     return ARENA_CLONE(arena, &fractal);
 }

@@ -6,10 +6,12 @@
 #include "geometry/julia_orbit.h"
 
 #include <complex.h>
+#include <string.h>
 
-#define FAR_SQUARED 256.0 // an orbit this far out gives as good an estimate of distance as it ever will
-#define CAUTION 0.5       // the share of that estimate that is trusted
-#define DIFFERENCE 1e-6   // the step by which a complex function's derivative is measured
+#define FAR_SQUARED 256.0  // an orbit this far out gives as good an estimate of distance as it ever will
+#define CAUTION 0.5        // the share of that estimate that is trusted
+#define REACH_MARGIN 1.001 // keeps the ball clear of a set that touches it
+#define DIFFERENCE 1e-6    // the step by which a complex function's derivative is measured
 
 typedef double complex complex_t;
 
@@ -29,8 +31,16 @@ static vec3_t within_slice(const julia_t *julia, vec4_t g) {
     return vec3_step(vec3(g.x, g.y, g.z), julia->w_slope, g.w);
 }
 
-static double clearance_of(const julia_t *julia, double size_squared, double rate_squared) {
-    return greater(CAUTION * sqrt(size_squared / rate_squared) * log(size_squared / square(julia->radius)) / 2, 0);
+// At most 0.06 below ln(v), for v of 1 or more: a double's bits, read as an integer, are nearly its logarithm.
+static inline double rough_log(double v) {
+    int64_t bits;
+    memcpy(&bits, &v, sizeof bits);
+    return ((double)bits * 0x1p-52 - 1023) * log(2);
+}
+
+static inline double clearance_of(const julia_t *julia, double size_squared, double rate_squared) {
+    return greater(CAUTION * sqrt(size_squared / rate_squared) * rough_log(size_squared / square(julia->radius)) / 2,
+                   0);
 }
 
 // ---- Quaternions.
@@ -147,6 +157,22 @@ static vec3_t hypercomplex_gradient(const julia_t *julia, pair_t h) {
 }
 
 // ---- Both.
+
+// If a power of h, plus a constant of the given size, is within a radius, then h is within the root of their sum.
+static double reach_before(const julia_t *julia, double radius, double constant) {
+    for (int i = 1; i < julia->length; i++) radius = (julia->function == JULIA_SQR ? sqrt : cbrt)(radius + constant);
+    return radius;
+}
+
+double julia_reach(const julia_t *julia) {
+    if (julia->function != JULIA_SQR && julia->function != JULIA_CUBE) return julia->radius;
+    pair_t c = pair_of(julia->constant);
+    double each = julia->radius * sqrt(2); // the most that one of a pair can be
+    double reach = julia->is_hypercomplex
+                       ? hypot(reach_before(julia, each, cabs(c.a)), reach_before(julia, each, cabs(c.b))) / sqrt(2)
+                       : reach_before(julia, julia->radius, sqrt(dot4(julia->constant, julia->constant)));
+    return lesser(reach * REACH_MARGIN, julia->radius);
+}
 
 double julia_clearance(const julia_t *julia, vec3_t point) {
     vec4_t h = on_slice(julia, point);

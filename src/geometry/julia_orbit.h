@@ -44,6 +44,9 @@ typedef struct {
 // The escape radius that POV-Ray uses for this algebra and constant.
 double julia_escape_radius(const julia_t *julia);
 
+// The radius of a ball that holds the set. It is the escape radius if the set may reach that far.
+double julia_reach(const julia_t *julia);
+
 // Negative if the point is inside. Otherwise a distance in four dimensions that is probably clear, which may be 0.
 double julia_clearance(const julia_t *julia, vec3_t point);
 
