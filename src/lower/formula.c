@@ -1,8 +1,10 @@
 // function { }: from a formula's tree to bytecode. What is constant is worked out here and not at every call.
 #include <stdlib.h>
 
+#include "function/internal.h"
 #include "function/program.h"
 #include "lower/lowering.h"
+#include "material/as_function.h"
 #include "syntax/builtin.h"
 #include "syntax/evaluate.h"
 
@@ -170,15 +172,16 @@ static result_t compile_series(compiler_t *c, const formula_t *call) {
     return in_register(total);
 }
 
+static double cube(double v) { return v * v * v; }
+static double fourth_power(double v) { return square(v * v); }
+
 static result_t compile_builtin(compiler_t *c, const formula_t *call) {
     keyword_t word = call->symbol->keyword;
     const builtin_t *builtin = builtin_find(word);
     if (word == KW_select) return check_count(c, call, 3, 4) ? compile_select(c, call) : known(0);
     if (word == KW_sum || word == KW_prod) return check_count(c, call, 4, 4) ? compile_series(c, call) : known(0);
-    if (word == KW_internal) {
-        lower_refuse(c->lowering, "internal", call->span, false);
-        return known(0);
-    }
+    if (word == KW_internal)
+        return known(diag_error(c->lowering->diag, call->span, "'internal' must be the whole of its function"));
     if (!builtin || builtin->general)
         return known(
             diag_error(c->lowering->diag, call->span, "'%s' cannot be used within a function", call->symbol->text));
@@ -198,6 +201,8 @@ static result_t compile_builtin(compiler_t *c, const formula_t *call) {
         result_t next = compile(c, operand);
         if (word == KW_pow && next.known && next.number == 2)
             return operate(c, base, OP_MULTIPLY, (callee_t){0}, result, result);
+        if (word == KW_pow && next.known && (next.number == 3 || next.number == 4))
+            return operate(c, base, OP_UNARY, (callee_t){.unary = next.number == 3 ? cube : fourth_power}, result, result);
         result = operate(c, base,
                          word == KW_min   ? OP_MIN
                          : word == KW_max ? OP_MAX
@@ -229,6 +234,16 @@ static bool calls_declared(const formula_t *formula) {
 
 static int result_count(const formula_t *call) { return ((const function_t *)call->value.thing.data)->result_count; }
 
+// A weighted sum of the red, green and blue in the registers from `colour` on.
+static result_t compile_mixture(compiler_t *c, int colour, rgb_t weights) {
+    const double each[] = {weights.r, weights.g, weights.b};
+    for (int i = 0; i < 3; i++) {
+        emit(c, OP_MULTIPLY, colour + i, in_register(colour + i), known(each[i]));
+        if (i > 0) emit(c, OP_ADD, colour, in_register(colour), in_register(colour + i));
+    }
+    return in_register(colour);
+}
+
 static result_t compile_member(compiler_t *c, const formula_t *formula) {
     const formula_t *whole = formula->operands;
     diag_t *diag = c->lowering->diag;
@@ -241,6 +256,11 @@ static result_t compile_member(compiler_t *c, const formula_t *formula) {
     }
     int results = compile_call(c, whole), index = evaluate_member_index(formula->symbol);
     if (results < 0) return known(0);
+    if (result_count(whole) >= 3 && index == MEMBER_GRAY)
+        return compile_mixture(c, results, rgb(rgb_grey(rgb(1, 0, 0)), rgb_grey(rgb(0, 1, 0)), rgb_grey(rgb(0, 0, 1))));
+    // A height whose high byte is the red and whose low byte is the green.
+    if (result_count(whole) >= 3 && strcmp(formula->symbol->text, "hf") == 0)
+        return compile_mixture(c, results, rgb(255.0 / 256, 1.0 / 256, 0));
     if (index == MEMBER_NONE || index >= result_count(whole))
         return known(diag_error(diag, formula->span, "this function's result has no '.%s'", formula->symbol->text));
     return in_register(results + index);
@@ -308,19 +328,45 @@ static const function_t *compile_function(lowering_t *lowering, const node_t *no
     return function;
 }
 
+static const function_t *lower_internal(lowering_t *lowering, const formula_t *call) {
+    static const char *const MISSING[INTERNAL_COUNT] = {
+[6]="f_blob",[7]="f_blob2",[9]="f_comma",[10]="f_cross_ellipsoids",[16]="f_dupin_cyclid",[18]="f_enneper",[19]="f_flange_cover",[24]="f_helical_torus",[27]="f_hex_x",[28]="f_hex_y",[32]="f_isect_ellipsoids",[40]="f_mesh1",[51]="f_poly4",[52]="f_polytubes",[53]="f_quantum",[62]="f_spikes",[63]="f_spikes_2d",[64]="f_spiral",[77]="internal(77)",
+    };
+    const formula_t *operand = call->operands;
+    double n = operand && !operand->next && value_is_float(&operand->value) ? operand->value.n[0] : -1;
+    if (!(n >= 0 && n < INTERNAL_COUNT)) {
+        diag_error(lowering->diag, call->span, "'internal' takes one number, from 0 to %d", INTERNAL_COUNT - 1);
+        return NULL;
+    }
+    const function_t *function = function_of_internal(lowering->arena, (int)n);
+    if (!function) function = function_of_noise(lowering->arena, (int)n, &lowering->scene->settings.patterns);
+    if (!function) lower_refuse(lowering, MISSING[(int)n], call->span, false);
+    return function;
+}
+
+static const function_t *lower_pigment_function(lowering_t *lowering, const node_t *body) {
+    static const pigment_t BLANK = {0};
+    const pattern_settings_t *settings = &lowering->scene->settings.patterns;
+    const pigment_t *pigment = lower_pigment(lowering, body, &BLANK);
+    if (lowering->diag->failed) return NULL;
+    if (body->word == KW_pigment) return function_of_pigment(lowering->arena, pigment, settings);
+    if (mapping_kind(&pigment->mapping) > PATTERN_FACETS) return function_of_pattern(lowering->arena, pigment, settings);
+    diag_error(lowering->diag, body->span, "expected a pattern that gives a number, such as 'bozo'");
+    return NULL;
+}
+
 const function_t *lower_function(lowering_t *lowering, const node_t *block) {
     const node_t *body = block->children;
-    if (body->kind == NODE_FORMULA) return compile_function(lowering, body);
+    if (body->kind == NODE_FORMULA) {
+        bool is_internal = body->formula->kind == FORMULA_CALL && body->formula->symbol->keyword == KW_internal;
+        return is_internal ? lower_internal(lowering, body->formula) : compile_function(lowering, body);
+    }
     if (body->word == KW_transform) {
         transform_t transform = lower_transform(lowering, body);
         return function_of_transform(lowering->arena, &transform);
     }
-    if (body->word == KW_pattern || body->word == KW_pigment || body->word == KW_spline)
-        lower_refuse(lowering,
-                     body->word == KW_pattern   ? "function { pattern }"
-                     : body->word == KW_pigment ? "function { pigment }"
-                                                : "spline",
-                     body->span, false);
+    if (body->word == KW_pattern || body->word == KW_pigment) return lower_pigment_function(lowering, body);
+    if (body->word == KW_spline) lower_refuse(lowering, "spline", body->span, false);
     else
         diag_error(lowering->diag, body->span,
                    "a function holds a formula, a pattern, a pigment, a transform or a spline");

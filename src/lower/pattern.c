@@ -215,6 +215,8 @@ traits_t mapping_finish(cursor_t *cursor, const mapping_builder_t *builder) {
     if (kind == PATTERN_PIGMENT)
         traits = traits_including(traits, (traits_t){.uses_uv = mapping->pattern->pigment->traits.uses_uv,
                                                      .depth = mapping->pattern->pigment->traits.depth});
+    if (kind == PATTERN_FUNCTION && mapping->pattern->function)
+        traits = traits_including(traits, (traits_t){.depth = (uint16_t)mapping->pattern->function->depth});
     if (traits.depth > MAPPING_MAX_DEPTH)
         diag_error(diag, span, "patterns are nested more than %d deep here", MAPPING_MAX_DEPTH);
     if (kind == PATTERN_FACETS && builder->owner != KW_normal)
