@@ -22,17 +22,17 @@ static void sweep_plane(double *x, double *y, double z, const double *sweep) {
     *y = out * sin(angle) + *y * cos(angle);
 }
 
-#define SURFACE(name, polynomial) \
+#define SURFACE(name, polynomial)                                       \
     static double name(double x, double y, double z, const double *k) { \
- (void)x; \
- return limited(k[0] * (polynomial), FIELD_LIMIT); \
- }
+        (void)x;                                                        \
+        return limited(k[0] * (polynomial), FIELD_LIMIT);               \
+    }
 
 // The sweep begins at k[sweep].
-#define CURVE(name, sweep, limit, polynomial) \
+#define CURVE(name, sweep, limit, polynomial)                           \
     static double name(double x, double y, double z, const double *k) { \
-        sweep_plane(&x, &y, z, k + (sweep)); \
-        return limited(k[0] * (polynomial), limit); \
+        sweep_plane(&x, &y, z, k + (sweep));                            \
+        return limited(k[0] * (polynomial), limit);                     \
     }
 
 // Apery's equation for Boy's surface.
@@ -94,5 +94,49 @@ CURVE(witch_2d, 3, FIELD_LIMIT, k[2] - y * (k[1] * k[1] + x * x))
 // clang-format on
 
 const internal_t INTERNAL_ALGEBRAIC[INTERNAL_COUNT] = {
-[0] = {cylinder1, 5}, [1] = {cylinder2, 5}, [2] = {cylinder3, 5}, [3] = {cylinder4, 5}, [4] = {bicorn, 2}, [5] = {bifolia, 2}, [8] = {boy, 2}, [11] = {crossed_trough, 1}, [12] = {cubic_saddle, 1}, [13] = {cushion, 1}, [14] = {devils_curve, 1}, [15] = {devils_curve_2d, 6}, [20] = {folium, 3}, [21] = {folium_2d, 6}, [22] = {glob, 1}, [23] = {heart, 1}, [30] = {hunt, 1}, [31] = {hyperbolic_torus, 3}, [33] = {kampyle, 3}, [34] = {kampyle_2d, 6}, [35] = {klein_bottle, 1}, [36] = {kummer1, 1}, [37] = {kummer2, 4}, [38] = {lemniscate, 1}, [39] = {lemniscate_2d, 6}, [41] = {mitre, 1}, [42] = {nodal_cubic, 1}, [43] = {cushion, 1}, [44] = {cassini, 4}, [45] = {paraboloid, 1}, [46] = {parabolic_torus, 3}, [48] = {pillow, 1}, [49] = {piriform, 1}, [50] = {piriform_2d, 7}, [54] = {quartic_paraboloid, 1}, [55] = {quartic_saddle, 1}, [56] = {quartic_cylinder, 3}, [65] = {steiner, 1}, [66] = {strophoid, 4}, [67] = {strophoid_2d, 7}, [71] = {torus, 3}, [72] = {gumdrop, 1}, [73] = {umbrella, 1}, [74] = {witch, 2}, [75] = {witch_2d, 6}, 
+    [0] = {cylinder1, 5},
+    [1] = {cylinder2, 5},
+    [2] = {cylinder3, 5},
+    [3] = {cylinder4, 5},
+    [4] = {bicorn, 2},
+    [5] = {bifolia, 2},
+    [8] = {boy, 2},
+    [11] = {crossed_trough, 1},
+    [12] = {cubic_saddle, 1},
+    [13] = {cushion, 1},
+    [14] = {devils_curve, 1},
+    [15] = {devils_curve_2d, 6},
+    [20] = {folium, 3},
+    [21] = {folium_2d, 6},
+    [22] = {glob, 1},
+    [23] = {heart, 1},
+    [30] = {hunt, 1},
+    [31] = {hyperbolic_torus, 3},
+    [33] = {kampyle, 3},
+    [34] = {kampyle_2d, 6},
+    [35] = {klein_bottle, 1},
+    [36] = {kummer1, 1},
+    [37] = {kummer2, 4},
+    [38] = {lemniscate, 1},
+    [39] = {lemniscate_2d, 6},
+    [41] = {mitre, 1},
+    [42] = {nodal_cubic, 1},
+    [43] = {cushion, 1},
+    [44] = {cassini, 4},
+    [45] = {paraboloid, 1},
+    [46] = {parabolic_torus, 3},
+    [48] = {pillow, 1},
+    [49] = {piriform, 1},
+    [50] = {piriform_2d, 7},
+    [54] = {quartic_paraboloid, 1},
+    [55] = {quartic_saddle, 1},
+    [56] = {quartic_cylinder, 3},
+    [65] = {steiner, 1},
+    [66] = {strophoid, 4},
+    [67] = {strophoid_2d, 7},
+    [71] = {torus, 3},
+    [72] = {gumdrop, 1},
+    [73] = {umbrella, 1},
+    [74] = {witch, 2},
+    [75] = {witch_2d, 6},
 };

@@ -18,15 +18,15 @@ enum {
 #define CLEARANCE_SHARE 0.1
 // A step tries for this share of what the two ends would cover if the field kept its course.
 #define STEP_CAUTION 0.9
-// A zero that the field's course foretells within this share of a cell is aimed at, with some overshoot.
-#define LEAP_SHARE 0.25
+// A zero that the field's course foretells within this share of the container is aimed at, with some overshoot.
+#define LEAP_SHARE (1.0 / 64)
 #define LEAP_OVERSHOOT 1.25
 
 typedef struct {
     shape_t shape;
     isosurface_plan_t plan;
     double finest;
-    const slope_cell_t *cells;
+    slope_grid_t grid;
 } isosurface_t;
 
 typedef struct {
@@ -73,7 +73,7 @@ static bool advance(march_t *m, sample_t next) {
     return crosses && !m->wants_all;
 }
 
-// Marches to `end` or, by no more than the field's value there allows, beyond it; but not beyond `limit`.
+// Marches to `end` or a little beyond it, but not beyond `limit`.
 static bool march_cell(march_t *m, double slope, double end, double limit) {
     while (m->at.t < end) {
         double height = fabs(m->at.value), descent = m->inside ? m->trend : -m->trend;
@@ -105,22 +105,23 @@ static double slope_along(const slope_cell_t *cell, vec3_t direction, double spe
 
 // Walks the cells from the march's place to `limit`. Returns whether the march ended early.
 static bool march_grid(const isosurface_t *iso, march_t *m, double speed, double limit) {
-    vec3_t size = vec3_scale(container_size(&iso->plan.container), 1.0 / SLOPE_GRID_SIZE), d = m->ray->direction;
+    vec3_t size = vec3_scale(container_size(&iso->plan.container), 1.0 / iso->grid.size), d = m->ray->direction;
     vec3_t start = vec3_sub(ray_at(m->ray, m->at.t), iso->plan.container.bounds.low);
     int at[3];
     double exits[3], strides[3];
     for (int i = 0; i < 3; i++) {
-        at[i] = (int)clamp(start.axis[i] / size.axis[i], 0, SLOPE_GRID_SIZE - 1);
+        at[i] = (int)clamp(start.axis[i] / size.axis[i], 0, iso->grid.size - 1);
         strides[i] = size.axis[i] / fabs(d.axis[i]);
-        exits[i] = d.axis[i] == 0 ? INFINITY : m->at.t + ((at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
+        exits[i] = d.axis[i] == 0 ? INFINITY
+                                  : m->at.t + ((at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
     }
-    m->leap = LEAP_SHARE * lesser(strides[0], lesser(strides[1], strides[2]));
+    m->leap = LEAP_SHARE * iso->grid.size * lesser(strides[0], lesser(strides[1], strides[2]));
     for (double enter = m->at.t; enter < limit;) {
         int axis = exits[0] < exits[1] ? 0 : 1;
         if (exits[2] < exits[axis]) axis = 2;
-        const slope_cell_t *cell = &iso->cells[slope_grid_index(at)];
+        const slope_cell_t *cell = slope_grid_cell(&iso->grid, at);
         at[axis] += d.axis[axis] > 0 ? 1 : -1;
-        double leave = at[axis] < 0 || at[axis] == SLOPE_GRID_SIZE ? limit : lesser(exits[axis], limit);
+        double leave = at[axis] < 0 || at[axis] == iso->grid.size ? limit : lesser(exits[axis], limit);
         exits[axis] += strides[axis];
         if (!cell->is_clear) {
             if (m->at.t < enter && advance(m, sample(m, enter))) return true;
@@ -193,8 +194,9 @@ static extents_t isosurface_extents(const shape_t *shape) {
 static void isosurface_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
     (void)workforce;
     isosurface_t *iso = (isosurface_t *)shape;
-    if (!iso->cells)
-        iso->cells = slope_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient, iso->finest);
+    if (!iso->grid.cells)
+        iso->grid = slope_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient,
+                                       iso->finest);
 }
 
 static const shape_ops_t ISOSURFACE_OPS = {
@@ -209,6 +211,7 @@ static const shape_ops_t ISOSURFACE_OPS = {
 
 shape_t *isosurface_create(arena_t *arena, const isosurface_plan_t *plan) {
     double size = vec3_magnitude(container_size(&plan->container));
-    isosurface_t iso = {{&ISOSURFACE_OPS}, *plan, clamp(plan->accuracy, size * FINEST_AT_LEAST, size * FINEST_AT_MOST), NULL};
+    isosurface_t iso = {
+        {&ISOSURFACE_OPS}, *plan, clamp(plan->accuracy, size * FINEST_AT_LEAST, size * FINEST_AT_MOST), {0}};
     return ARENA_CLONE(arena, &iso);
 }

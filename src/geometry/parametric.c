@@ -91,10 +91,12 @@ static void cross_half(const parametric_t *p, uint32_t first, int side, const ra
     vec3_t origin = p->points[first], a = vec3_sub(p->points[first + (side ? width : 1)], origin),
            b = vec3_sub(p->points[first + width + 1], origin), from = vec3_sub(ray->origin, origin);
     vec3_t across = vec3_cross(ray->direction, b), up = vec3_cross(from, a);
-    double scale = 1 / vec3_dot(a, across), on_a = vec3_dot(from, across) * scale, on_b = vec3_dot(ray->direction, up) * scale;
+    double scale = 1 / vec3_dot(a, across), on_a = vec3_dot(from, across) * scale,
+           on_b = vec3_dot(ray->direction, up) * scale;
     if (!(on_a >= -EDGE_OVERLAP && on_b >= -EDGE_OVERLAP && on_a + on_b <= 1 + EDGE_OVERLAP)) return;
     double t = vec3_dot(b, up) * scale;
-    spot_t spot = {0, (float)((first % width + on_b + (side ? 0 : on_a)) / p->cuts[0]), (float)((row + on_b + (side ? on_a : 0)) / p->cuts[1])};
+    spot_t spot = {0, (float)((first % width + on_b + (side ? 0 : on_a)) / p->cuts[0]),
+                   (float)((row + on_b + (side ? on_a : 0)) / p->cuts[1])};
     if (container_holds(&p->plan.container, ray_at(ray, t))) probe_add(probe, ray, t, spot, false, false);
 }
 
@@ -110,7 +112,8 @@ static bool parametric_cross(const shape_t *shape, const ray_t *ray, probe_t *pr
     size_t kept = first;
     for (size_t i = first; i < probe->hits.count; i++) {
         hit_t hit = probe->hits.items[i];
-        if (kept == first || hit.t - probe->hits.items[kept - 1].t > ray_tolerance(ray, hit.t)) probe->hits.items[kept++] = hit;
+        if (kept == first || hit.t - probe->hits.items[kept - 1].t > ray_tolerance(ray, hit.t))
+            probe->hits.items[kept++] = hit;
     }
     probe->hits.count = kept;
     return false;

@@ -6,10 +6,13 @@
 
 #include "base/memory.h"
 
-enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 8 };
+enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 #define SLOPE_MARGIN 1.25
-// Samples can miss a narrow feature that the scene's author knows of, so no slope is below this share of the stated one.
+// A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
+#define EVEN_RATIO 2
+// Samples can miss a narrow feature that the scene's author knows of, so no slope is below this share of the stated
+// one.
 #define STATED_SHARE 0.125
 
 typedef struct {
@@ -24,7 +27,8 @@ static sample_t sample_at(const field_t *field, vec3_t point, double step) {
         vec3_t beside = point;
         beside.axis[i] += step;
         double other = field_at(field, beside);
-        gradient.axis[i] = greater(other, sample.value) < FIELD_FAR ? lesser(fabs(other - sample.value) / step, FIELD_FAR) : 0;
+        gradient.axis[i] =
+            greater(other, sample.value) < FIELD_FAR ? lesser(fabs(other - sample.value) / step, FIELD_FAR) : 0;
         sample.slopes[i] = (float)gradient.axis[i];
     }
     sample.slopes[3] = (float)vec3_length(gradient);
@@ -41,8 +45,9 @@ static void spread(sample_t *samples, int stride) {
         for (int i = 0; i < CORNERS; i++) before[i] = samples[first + i * stride];
         for (int i = 0; i < CORNERS; i++)
             for (int k = 0; k < 4; k++)
-                samples[first + i * stride].slopes[k] = (float)greater(before[i].slopes[k],
-                    greater(before[i - (i > 0)].slopes[k], before[i + (i + 1 < CORNERS)].slopes[k]));
+                samples[first + i * stride].slopes[k] =
+                    (float)greater(before[i].slopes[k],
+                                   greater(before[i - (i > 0)].slopes[k], before[i + (i + 1 < CORNERS)].slopes[k]));
     }
 }
 
@@ -60,11 +65,34 @@ static slope_cell_t cell_of(const sample_t *samples, int first, vec3_t size, dou
     if (across > slopes[3]) slopes[0] = slopes[1] = slopes[2] = slopes[3] = across;
     // No point is farther than half the diagonal from a corner.
     double change = lesser(vec3_dot(vec3(slopes[0], slopes[1], slopes[2]), size), slopes[3] * vec3_length(size)) / 2;
-    return (slope_cell_t){{(float)slopes[0], (float)slopes[1], (float)slopes[2]}, (float)slopes[3], low > change || high < -change};
+    return (slope_cell_t){
+        {(float)slopes[0], (float)slopes[1], (float)slopes[2]}, (float)slopes[3], low > change || high < -change};
 }
 
-const slope_cell_t *slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step) {
-    vec3_t size = vec3_scale(vec3_sub(bounds.high, bounds.low), 1.0 / SLOPE_GRID_SIZE);
+// Whether one cell will do, and that cell. So few samples prove little, so it is no less steep than was stated.
+static bool measure_whole(const field_t *field, bounds_t bounds, double stated, double step, slope_cell_t *cell) {
+    // Multiples of these, the inverse powers of the root of x^4 = x + 1, fill a cube evenly and follow no lattice.
+    const vec3_t stride = vec3(0.8191725134, 0.6710436067, 0.5497004779);
+    double slopes[4] = {0}, mean = 0;
+    for (int i = 1; i <= SPARSE_SAMPLES; i++) {
+        vec3_t at = vec3(fmod(i * stride.x, 1), fmod(i * stride.y, 1), fmod(i * stride.z, 1));
+        sample_t sample = sample_at(field, vec3_add(bounds.low, vec3_mul(vec3_sub(bounds.high, bounds.low), at)), step);
+        for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k], sample.slopes[k]);
+        mean += (double)sample.slopes[3] / SPARSE_SAMPLES;
+    }
+    float slope = (float)greater(slopes[3] * SLOPE_MARGIN, stated);
+    *cell = (slope_cell_t){{slope, slope, slope}, slope, false};
+    return greater(slopes[3], stated) < EVEN_RATIO * mean;
+}
+
+slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step) {
+    slope_cell_t whole;
+    // Rays that run along a flat container gain most from knowing each axis's own slope.
+    vec3_t extent = vec3_sub(bounds.high, bounds.low);
+    bool is_flat = lesser(extent.x, lesser(extent.y, extent.z)) * QUICK_SIZE < vec3_magnitude(extent);
+    if (!is_flat && measure_whole(field, bounds, stated, step, &whole))
+        return (slope_grid_t){1, ARENA_CLONE(arena, &whole)};
+    vec3_t size = vec3_scale(extent, 1.0 / SLOPE_GRID_SIZE);
     LIST(sample_t) samples = {0};
     for (int z = 0; z < CORNERS; z++)
         for (int y = 0; y < CORNERS; y++)
@@ -73,12 +101,14 @@ const slope_cell_t *slope_grid_measure(arena_t *arena, const field_t *field, bou
                 LIST_PUSH(samples, sample);
             }
     for (int stride = 1; stride <= CORNERS * CORNERS; stride *= CORNERS) spread(samples.items, stride);
-    slope_cell_t *cells = arena_take(arena, sizeof *cells * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE), *next = cells;
+    slope_cell_t *cells = arena_take(arena, sizeof *cells * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE),
+                 *next = cells;
     for (int z = 0; z < SLOPE_GRID_SIZE; z++)
         for (int y = 0; y < SLOPE_GRID_SIZE; y++)
-            for (int x = 0; x < SLOPE_GRID_SIZE; x++) *next++ = cell_of(samples.items, corner_index(x, y, z), size, stated);
+            for (int x = 0; x < SLOPE_GRID_SIZE; x++)
+                *next++ = cell_of(samples.items, corner_index(x, y, z), size, stated);
     free(samples.items);
-    return cells;
+    return (slope_grid_t){SLOPE_GRID_SIZE, cells};
 }
 
 // The slope of any chord is reached somewhere along it.

@@ -27,10 +27,17 @@ typedef struct {
     bool is_clear;            // at those slopes the field cannot reach zero in this cell
 } slope_cell_t;
 
-static inline int slope_grid_index(const int at[3]) { return (at[2] * SLOPE_GRID_SIZE + at[1]) * SLOPE_GRID_SIZE + at[0]; }
+typedef struct {
+    int size; // SLOPE_GRID_SIZE, or 1 if the field is about as steep everywhere
+    const slope_cell_t *cells;
+} slope_grid_t;
+
+static inline const slope_cell_t *slope_grid_cell(const slope_grid_t *grid, const int at[3]) {
+    return &grid->cells[(at[2] * grid->size + at[1]) * grid->size + at[0]];
+}
 
 // `stated` is the scene's own bound on the slope, and `step` the distance over which slopes are measured.
-const slope_cell_t *slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step);
+slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step);
 
 // A quick look: a slope that the field certainly reaches near its zeros.
 double field_proven_slope(const field_t *field, bounds_t bounds);

@@ -202,7 +202,8 @@ static result_t compile_builtin(compiler_t *c, const formula_t *call) {
         if (word == KW_pow && next.known && next.number == 2)
             return operate(c, base, OP_MULTIPLY, (callee_t){0}, result, result);
         if (word == KW_pow && next.known && (next.number == 3 || next.number == 4))
-            return operate(c, base, OP_UNARY, (callee_t){.unary = next.number == 3 ? cube : fourth_power}, result, result);
+            return operate(c, base, OP_UNARY, (callee_t){.unary = next.number == 3 ? cube : fourth_power}, result,
+                           result);
         result = operate(c, base,
                          word == KW_min   ? OP_MIN
                          : word == KW_max ? OP_MAX
@@ -330,7 +331,7 @@ static const function_t *compile_function(lowering_t *lowering, const node_t *no
 
 static const function_t *lower_internal(lowering_t *lowering, const formula_t *call) {
     static const char *const MISSING[INTERNAL_COUNT] = {
-[6]="f_blob",[7]="f_blob2",[9]="f_comma",[10]="f_cross_ellipsoids",[16]="f_dupin_cyclid",[18]="f_enneper",[19]="f_flange_cover",[24]="f_helical_torus",[27]="f_hex_x",[28]="f_hex_y",[32]="f_isect_ellipsoids",[40]="f_mesh1",[51]="f_poly4",[52]="f_polytubes",[53]="f_quantum",[62]="f_spikes",[63]="f_spikes_2d",[64]="f_spiral",[77]="internal(77)",
+        [9] = "f_comma", [16] = "f_dupin_cyclid", [18] = "f_enneper", [24] = "f_helical_torus", [77] = "internal(77)",
     };
     const formula_t *operand = call->operands;
     double n = operand && !operand->next && value_is_float(&operand->value) ? operand->value.n[0] : -1;
@@ -350,7 +351,8 @@ static const function_t *lower_pigment_function(lowering_t *lowering, const node
     const pigment_t *pigment = lower_pigment(lowering, body, &BLANK);
     if (lowering->diag->failed) return NULL;
     if (body->word == KW_pigment) return function_of_pigment(lowering->arena, pigment, settings);
-    if (mapping_kind(&pigment->mapping) > PATTERN_FACETS) return function_of_pattern(lowering->arena, pigment, settings);
+    if (mapping_kind(&pigment->mapping) > PATTERN_FACETS)
+        return function_of_pattern(lowering->arena, pigment, settings);
     diag_error(lowering->diag, body->span, "expected a pattern that gives a number, such as 'bozo'");
     return NULL;
 }

@@ -26,8 +26,7 @@ static container_t read_container(lowering_t *lowering, const node_t *block) {
     vec3_t first = cursor_vector(&cursor, container.is_sphere ? "its centre" : "a corner");
     if (container.is_sphere)
         container.bounds = bounds_around(first, vec3_all(fabs(cursor_float(&cursor, "its radius"))));
-    else
-        container.bounds = bounds_with_point((bounds_t){first, first}, cursor_vector(&cursor, "the opposite corner"));
+    else container.bounds = bounds_with_point((bounds_t){first, first}, cursor_vector(&cursor, "the opposite corner"));
     attribute_take_all(&cursor, NULL, NULL);
     attribute_take_all(&outer, NULL, NULL);
     if (!bounds_is_finite(container.bounds)) diag_error(lowering->diag, shape->span, "this container is too large");
@@ -51,7 +50,8 @@ static bool take_shared(cursor_t *cursor, isosurface_plan_t *plan) {
 }
 
 static isosurface_plan_t default_plan(void) {
-    return (isosurface_plan_t){.container = {bounds_around(vec3_all(0), vec3_all(1)), false}, .accuracy = 0.001, .max_gradient = 1.1};
+    return (isosurface_plan_t){
+        .container = {bounds_around(vec3_all(0), vec3_all(1)), false}, .accuracy = 0.001, .max_gradient = 1.1};
 }
 
 static shape_t *read_isosurface(cursor_t *cursor) {
@@ -71,12 +71,14 @@ static shape_t *read_isosurface(cursor_t *cursor) {
     if (!plan.field.function || diag->failed) return NULL;
     vec3_t size = container_size(&plan.container);
     if (!(size.x > 0 && size.y > 0 && size.z > 0)) {
-        diag_warning(diag, cursor->block->span, "this isosurface's container has no volume, so there is nothing to draw");
+        diag_warning(diag, cursor->block->span,
+                     "this isosurface's container has no volume, so there is nothing to draw");
         return NULL;
     }
     double slope = adapts ? 0 : field_proven_slope(&plan.field, plan.container.bounds);
     if (slope > plan.max_gradient * GRADIENT_LENIENCY)
-        diag_warning(diag, cursor->block->span, "max_gradient is %g, but this function's gradient reaches at least %.3g; using measured gradients",
+        diag_warning(diag, cursor->block->span,
+                     "max_gradient is %g, but this function's gradient reaches at least %.3g; using measured gradients",
                      plan.max_gradient, slope);
     return isosurface_create(cursor->lowering->arena, &plan);
 }

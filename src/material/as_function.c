@@ -28,7 +28,8 @@ static void evaluate_pattern(const void *data, const double *arguments, double *
 
 const function_t *function_of_pigment(arena_t *arena, const pigment_t *pigment, const pattern_settings_t *settings) {
     source_t source = {pigment, settings};
-    function_t function = {evaluate_pigment, ARENA_CLONE(arena, &source), 3, FUNCTION_MAX_RESULTS, pigment->traits.depth};
+    function_t function = {evaluate_pigment, ARENA_CLONE(arena, &source), 3, FUNCTION_MAX_RESULTS,
+                           pigment->traits.depth};
     return ARENA_CLONE(arena, &function);
 }
 
@@ -55,7 +56,8 @@ static int octaves_of(const double *arguments, double count, double lambda, floa
     vec3_t point = point_of(arguments);
     for (int done = 0; done < total; done += NOISE_MAX_OCTAVES) {
         if (done > 0) point = vec3_scale(point, pow(lambda, NOISE_MAX_OCTAVES));
-        noise_octaves(point, to_int(arguments[8]) & 3, (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda, values + done);
+        noise_octaves(point, to_int(arguments[8]) & 3, (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda,
+                      values + done);
     }
     return total;
 }
