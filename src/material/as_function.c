@@ -45,9 +45,11 @@ static void plain_noise(const void *data, const double *arguments, double *resul
     results[0] = noise_at(point_of(arguments), ((const pattern_settings_t *)data)->generator);
 }
 
+static int generator_of(double number) { return to_int(clamp(number, NOISE_CLIPPED, NOISE_PERLIN)); }
+
 static void chosen_noise(const void *data, const double *arguments, double *results) {
     (void)data;
-    results[0] = noise_at(point_of(arguments), to_int(arguments[3]) & 3);
+    results[0] = noise_at(point_of(arguments), generator_of(arguments[3]));
 }
 
 // The multifractals' last argument is the generator. Returns how many octaves there are.
@@ -56,7 +58,7 @@ static int octaves_of(const double *arguments, double count, double lambda, floa
     vec3_t point = point_of(arguments);
     for (int done = 0; done < total; done += NOISE_MAX_OCTAVES) {
         if (done > 0) point = vec3_scale(point, pow(lambda, NOISE_MAX_OCTAVES));
-        noise_octaves(point, to_int(arguments[8]) & 3, (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda,
+        noise_octaves(point, generator_of(arguments[8]), (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda,
                       values + done);
     }
     return total;
@@ -82,12 +84,15 @@ static void ridged_multifractal(const void *data, const double *arguments, doubl
 static void heterogeneous_multifractal(const void *data, const double *arguments, double *results) {
     (void)data;
     float noise[MAX_OCTAVES];
-    int count = octaves_of(arguments, ceil(arguments[5]), arguments[4], noise);
+    // As in POV-Ray, a fraction of an octave is added after the next whole one, and the power is a whole number.
+    double part = arguments[5] - floor(arguments[5]), power = trunc(arguments[7]);
+    int count = octaves_of(arguments, ceil(arguments[5]) + (part > 0), arguments[4], noise);
     double falloff = pow(arguments[4], -arguments[3]), offset = arguments[6] - 1;
     double height = 2.0 * noise[0] + offset, weight = 1;
     for (int i = 1; i < count; i++) {
         weight *= falloff;
-        height += weight * (2.0 * noise[i] + offset) * pow(height, arguments[7]);
+        height +=
+            weight * (2.0 * noise[i] + offset) * (part > 0 && i == count - 1 ? part * height : pow(height, power));
     }
     results[0] = height;
 }
@@ -95,7 +100,7 @@ static void heterogeneous_multifractal(const void *data, const double *arguments
 static void ridge(const void *data, const double *arguments, double *results) {
     (void)data;
     float noise[MAX_OCTAVES];
-    int count = octaves_of(arguments, arguments[4], arguments[3], noise);
+    int count = octaves_of(arguments, ceil(arguments[4]), arguments[3], noise);
     double offset = arguments[6], level = arguments[7], sum = 0, total = 0, weight = 1;
     for (int i = 0; i < count; i++) {
         sum += weight * (fabs(noise[i] - level) / greater(level, 1 - level) - offset);

@@ -145,6 +145,12 @@ static void internal_functions_match(void **state) {
     }
 }
 
+// With a large offset the noise hardly counts: three octaves of 100, and half of 100 times that.
+static void a_multifractal_adds_a_fraction_of_an_octave(void **state) {
+    (void)state;
+    assert_value("#declare F = function { internal(29) }", "F(0.3, 0.4, 0.5, 0, 2, 2.5, 100, 0, 2)", 15300, 300);
+}
+
 static void bad_input_is_reported(void **state) {
     (void)state;
     assert_refused("isosurface { threshold 1 }", "function { }");
@@ -163,6 +169,7 @@ int test_shapes_function(void) {
         cmocka_unit_test(a_low_max_gradient_leaves_no_hole),
         cmocka_unit_test(pigments_and_patterns_are_functions),
         cmocka_unit_test(internal_functions_match),
+        cmocka_unit_test(a_multifractal_adds_a_fraction_of_an_octave),
         cmocka_unit_test(bad_input_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) +
