@@ -22,33 +22,41 @@ libscnray_a_SOURCES = \
 	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
 	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
 	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
-	src/function/function.c src/function/function.h src/function/program.c src/function/program.h \
-	src/function/spline.c src/function/spline.h \
+	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
+	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
+	src/function/spline.h \
 	src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c src/image/decoder.h src/image/df3.c \
 	src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c src/image/film.h src/image/gamma.c \
 	src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c src/image/hdr_write.c src/image/image.c \
 	src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c src/image/png_read.c src/image/png_write.c \
 	src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c src/image/tga_read.c src/image/tga_write.c \
+	src/geometry/bicubic_patch.c src/geometry/bicubic_patch.h src/geometry/blob.c src/geometry/blob.h \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
-	src/geometry/cone.c src/geometry/csg.c src/geometry/csg.h src/geometry/group.c src/geometry/group.h \
-	src/geometry/group_index.h src/geometry/lathe.c src/geometry/lathe.h src/geometry/mesh.c src/geometry/mesh.h \
-	src/geometry/mesh_data.c src/geometry/mesh_data.h src/geometry/mesh_edit.c src/geometry/mesh_edit.h \
-	src/geometry/mesh_trace.c src/geometry/normal_fan.c src/geometry/normal_fan.h src/geometry/outline.c \
-	src/geometry/outline.h src/geometry/plain.h src/geometry/plane.c src/geometry/polygon.c src/geometry/prism.c \
+	src/geometry/cone.c src/geometry/container.h src/geometry/csg.c src/geometry/csg.h src/geometry/group.c \
+	src/geometry/group.h src/geometry/group_index.h src/geometry/height_field.c src/geometry/height_field.h \
+	src/geometry/isosurface.c src/geometry/isosurface.h src/geometry/julia_fractal.c src/geometry/julia_fractal.h \
+	src/geometry/julia_orbit.c src/geometry/julia_orbit.h src/geometry/lathe.c src/geometry/lathe.h \
+	src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c src/geometry/mesh_data.h \
+	src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/mesh_trace.c src/geometry/normal_fan.c \
+	src/geometry/normal_fan.h src/geometry/outline.c src/geometry/outline.h src/geometry/ovus.c \
+	src/geometry/ovus.h src/geometry/parametric.c src/geometry/parametric.h src/geometry/plain.h \
+	src/geometry/plane.c src/geometry/poly.c src/geometry/poly.h src/geometry/polygon.c src/geometry/prism.c \
 	src/geometry/prism.h src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
-	src/geometry/shapes.h src/geometry/solid.c src/geometry/solid.h src/geometry/sphere.c src/geometry/torus.c \
-	src/geometry/triangle.c src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c \
-	src/material/atmosphere.c src/material/atmosphere.h src/material/bands.c src/material/bands.h \
-	src/material/bitmap.c src/material/bitmap.h src/material/blocks.c src/material/crackle.c \
-	src/material/density_grid.c src/material/finish.c src/material/finish.h src/material/fractal.c \
-	src/material/fractal.h src/material/interior.c src/material/interior.h src/material/mapping.h \
-	src/material/medium.c src/material/medium.h src/material/noise.c src/material/noise.h src/material/normal.c \
-	src/material/normal.h src/material/optics.h src/material/palette.c src/material/palette.h \
-	src/material/pattern.c src/material/pattern.h src/material/pavement.c src/material/pavement.h \
-	src/material/pavement_plans.c src/material/pavement_plans.h src/material/penrose.c src/material/penrose.h \
-	src/material/pigment.c src/material/pigment.h src/material/rainbow.c src/material/rainbow.h \
-	src/material/spectrum.c src/material/spectrum.h src/material/texture.c src/material/texture.h \
-	src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
+	src/geometry/shapes.h src/geometry/slope_grid.c src/geometry/slope_grid.h src/geometry/solid.c \
+	src/geometry/solid.h src/geometry/sphere.c src/geometry/sphere_sweep.c src/geometry/sphere_sweep.h \
+	src/geometry/superellipsoid.c src/geometry/superellipsoid.h src/geometry/torus.c src/geometry/triangle.c \
+	src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c \
+	src/material/as_function.c src/material/as_function.h src/material/atmosphere.c src/material/atmosphere.h \
+	src/material/bands.c src/material/bands.h src/material/bitmap.c src/material/bitmap.h src/material/blocks.c \
+	src/material/crackle.c src/material/density_grid.c src/material/finish.c src/material/finish.h \
+	src/material/fractal.c src/material/fractal.h src/material/interior.c src/material/interior.h \
+	src/material/mapping.h src/material/medium.c src/material/medium.h src/material/noise.c src/material/noise.h \
+	src/material/normal.c src/material/normal.h src/material/optics.h src/material/palette.c \
+	src/material/palette.h src/material/pattern.c src/material/pattern.h src/material/pavement.c \
+	src/material/pavement.h src/material/pavement_plans.c src/material/pavement_plans.h src/material/penrose.c \
+	src/material/penrose.h src/material/pigment.c src/material/pigment.h src/material/rainbow.c \
+	src/material/rainbow.h src/material/spectrum.c src/material/spectrum.h src/material/texture.c \
+	src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
 	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
 	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/photon_rules.h \
 	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
@@ -81,13 +89,14 @@ libscnray_a_SOURCES = \
 	src/syntax/value.c src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
-	src/lower/files.h src/lower/finish.c src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h \
-	src/lower/lowering.h src/lower/map.c src/lower/mapping.h src/lower/material.c src/lower/media.c \
-	src/lower/mesh.c src/lower/mesh.h src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c \
-	src/lower/mtl.c src/lower/mtl.h src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c \
-	src/lower/pattern.c src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c \
-	src/lower/rainbow.c src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c \
-	src/lower/shape_function.c src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c \
+	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
+	src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/map.c \
+	src/lower/mapping.h src/lower/material.c src/lower/media.c src/lower/mesh.c src/lower/mesh.h \
+	src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c src/lower/mtl.c src/lower/mtl.h \
+	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
+	src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c src/lower/rainbow.c \
+	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
+	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/ini.c src/cli/keys.c \
 	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h src/cli/output.c \

@@ -368,10 +368,8 @@ const function_t *lower_function(lowering_t *lowering, const node_t *block) {
         return function_of_transform(lowering->arena, &transform);
     }
     if (body->word == KW_pattern || body->word == KW_pigment) return lower_pigment_function(lowering, body);
-    if (body->word == KW_spline) lower_refuse(lowering, "spline", body->span, false);
-    else
-        diag_error(lowering->diag, body->span,
-                   "a function holds a formula, a pattern, a pigment, a transform or a spline");
+    if (body->word == KW_spline) return (const function_t *)lower_spline(lowering, body);
+    diag_error(lowering->diag, body->span, "a function holds a formula, a pattern, a pigment, a transform or a spline");
     return NULL;
 }
 
