@@ -14,15 +14,15 @@ typedef struct {
     size_t size;   // how many points shape one segment
     size_t start;  // which of them the segment starts at
     size_t stride; // from one segment's points to the next one's
-} spline_kind_t;
+} outline_kind_t;
 
-static const spline_kind_t SPLINES[] = {{KW_linear_spline, 1, 2, 0, 1},
-                                        {KW_quadratic_spline, 2, 3, 1, 1},
-                                        {KW_cubic_spline, 3, 4, 1, 1},
-                                        {KW_bezier_spline, 3, 4, 0, 4}};
+static const outline_kind_t SPLINES[] = {{KW_linear_spline, 1, 2, 0, 1},
+                                         {KW_quadratic_spline, 2, 3, 1, 1},
+                                         {KW_cubic_spline, 3, 4, 1, 1},
+                                         {KW_bezier_spline, 3, 4, 0, 4}};
 
 typedef struct {
-    const spline_kind_t *kind;
+    const outline_kind_t *kind;
     LIST(vec3_t) points;
     double tolerance;
     curves_t curves;
@@ -65,7 +65,7 @@ static vec3_t control_of(const curve_t *curve, int i) { return vec3(curve->contr
 
 // Quadratic and cubic segments leave a point parallel to the line between its neighbours.
 static curve_t segment_at(const drawing_t *drawing, size_t first) {
-    const spline_kind_t *kind = drawing->kind;
+    const outline_kind_t *kind = drawing->kind;
     const vec3_t *p = drawing->points.items + first;
     if (kind->start == 0) return curve_through(p, kind->degree);
     vec3_t leaving = vec3_step(p[1], vec3_sub(p[2], p[0]), 0.5 / kind->degree);
@@ -91,7 +91,7 @@ static void add_line(drawing_t *drawing, vec3_t from, vec3_t to, bool invisible)
 
 // An outline ends where it comes back to its start. Returns false if one is left open.
 static bool draw_prism(cursor_t *cursor, drawing_t *drawing) {
-    const spline_kind_t *kind = drawing->kind;
+    const outline_kind_t *kind = drawing->kind;
     curves_t *curves = &drawing->curves;
     size_t outline = 0; // the first curve of the one that is still open
     for (size_t i = 0; i + kind->size <= drawing->points.count;) {
@@ -148,7 +148,7 @@ static void tie_to_axis(drawing_t *drawing, vec3_t end) { add_line(drawing, vec3
 
 static shape_t *read_lathe(cursor_t *cursor, drawing_t *drawing, arena_t *arena) {
     while (take_spline(cursor, drawing)) continue;
-    const spline_kind_t *kind = drawing->kind;
+    const outline_kind_t *kind = drawing->kind;
     if (!read_points(cursor, drawing, kind->size)) return NULL;
     curves_t *curves = &drawing->curves;
     size_t count = (drawing->points.count - kind->size) / kind->stride + 1;
