@@ -5,6 +5,8 @@
 #include "base/file.h"
 #include "render/radiosity/stages.h"
 
+enum { FEW_LAMPS = 8 };
+
 typedef struct {
     work_t *work;
     size_t first;
@@ -76,8 +78,27 @@ static void warn_of_endless_light(const work_t *work, diag_t *diag) {
         rgb_largest(solution->patches[worst].albedo) * settings->brightness);
 }
 
+static emitters_t emitters_of(const scene_t *scene) {
+    tracer_t *tracer = tracers_create(scene, 1, false);
+    emitters_t emitters = emitters_find(tracer);
+    tracers_free(tracer, 1);
+    return emitters;
+}
+
+// With one bounce, the finished picture's own gathering is that bounce. Patches would only remember direct light,
+// which pays if there are many lamps.
+static bool needs_no_patches(const scene_t *scene) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && !settings->save_path &&
+           scene->all_lights.count <= FEW_LAMPS;
+}
+
 static void solve(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
+    if (needs_no_patches(scene)) {
+        *solution = (solution_t){.emitters = emitters_of(scene), .bounces = 1};
+        return;
+    }
     work_t work;
     work_begin(&work, solution, scene, workforce);
     if (work.is_coarser_than_asked)
@@ -90,9 +111,7 @@ static void solve(solution_t *solution, const scene_t *scene, const workforce_t 
 static bool load(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
     if (!store_load(solution, scene, diag)) return false;
     sites_index(&solution->sites, workforce);
-    tracer_t *tracer = tracers_create(scene, 1, false);
-    solution->emitters = emitters_find(tracer);
-    tracers_free(tracer, 1);
+    solution->emitters = emitters_of(scene);
     return true;
 }
 
