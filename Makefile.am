@@ -16,12 +16,12 @@ scnray_SOURCES = src/cli/main.c
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
-	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/colour.h \
-	src/base/cpu.h src/base/diag.c src/base/diag.h src/base/file.c src/base/file.h src/base/lanes.h \
-	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
-	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
-	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
-	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
+	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/file.c \
+	src/base/file.h src/base/lanes.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
+	src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h \
+	src/base/source.c src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h \
+	src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -173,9 +173,9 @@ tests_units_SOURCES = \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
-	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/examples.sh \
-	tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/povray_includes.sh \
-	tests/saved_solutions.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
+	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh \
+	tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \

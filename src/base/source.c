@@ -4,27 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/charset.h"
 #include "base/file.h"
 
 // The text of a larger file, typically a mesh, is dropped once scanned and read again only if a message quotes it.
 enum { LARGEST_KEPT_TEXT = 1024 * 1024 };
 
-// Drops a byte-order mark and makes every line end "\n".
-static void normalise(text_t *text) {
-    size_t from = text->count >= 3 && memcmp(text->items, "\xef\xbb\xbf", 3) == 0 ? 3 : 0, to = 0;
-    if (from == 0 && !memchr(text->items, '\r', text->count)) return;
-    for (; from < text->count; from++) {
-        char byte = text->items[from];
-        if (byte != '\r') text->items[to++] = byte;
-        else if (text->items[from + 1] != '\n') text->items[to++] = '\n';
-    }
-    text->count = to;
-    text->items[to] = '\0';
-}
-
 static bool read_text(const char *path, size_t limit, text_t *text) {
     if (file_read(path, limit, text)) {
-        normalise(text);
+        charset_normalise(text);
         return true;
     }
     int reason = errno;

@@ -1,4 +1,4 @@
-// POV-Ray's INI files. A line holds keys, switches and the names of further INI files; a ';' begins a comment. The
+// POV-Ray's INI files. A line holds keys, switches and the names of further INI files; ';' or '#' begins a comment. The
 // lines before any [section] always count, and those of a section only if it is asked for.
 #include <ctype.h>
 #include <errno.h>
@@ -83,7 +83,7 @@ static bool read_lines(reader_t *reader, const char *section) {
             found |= counts = section && strcasecmp(name, section) == 0;
             continue;
         }
-        for (; counts && reader->at < reader->line_end && *reader->at != ';'; skip_blanks(reader))
+        for (; counts && reader->at < reader->line_end && *reader->at != ';' && *reader->at != '#'; skip_blanks(reader))
             if (!read_item(reader)) return false;
     }
     return found ||
