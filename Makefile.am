@@ -76,8 +76,8 @@ libscnray_a_SOURCES = \
 	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
 	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
 	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c src/render/photons/flight.c \
-	src/render/photons/map.c src/render/photons/map.h src/render/photons/photons.c src/render/photons/photons.h \
-	src/render/photons/spread.c \
+	src/render/photons/map.c src/render/photons/map.h src/render/photons/mist.c src/render/photons/photons.c \
+	src/render/photons/photons.h src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \

@@ -34,11 +34,10 @@ static void read_gather(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static void read_media(cursor_t *cursor, const node_t *node, void *target) {
-    (void)target;
-    if (cursor_float(cursor, "the number of steps") > 0)
-        diag_error(cursor->lowering->diag, node->span,
-                   "'media' photons cannot be drawn yet; without this word, caustics fall on surfaces only");
-    cursor_float_or(cursor, 1);
+    (void)node;
+    photon_settings_t *settings = target;
+    settings->media_steps = to_int(cursor_float_in(cursor, "the number of steps", 0, INFINITY));
+    settings->media_factor = greater(cursor_float_or(cursor, 1), 1);
 }
 
 static void read_file(cursor_t *cursor, const node_t *node, void *target) {

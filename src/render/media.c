@@ -7,6 +7,7 @@
 #include "render/media.h"
 
 #include "render/mixture.h"
+#include "render/photons/photons.h"
 #include "render/shadow.h"
 #include "scene/beam.h"
 
@@ -42,7 +43,8 @@ static rgb_t lamplight(const march_t *march, size_t number, vec3_t point, double
     double strength = light->is_uniform ? 1 : light_strength(light, point, bearing);
     if (strength == 0) return rgb_all(0);
     rgb_t colour = rgb_scale(light->colour, strength);
-    shadow_query_t query = {light, number, point, vec3_magnitude(point) + t, march->surroundings};
+    shadow_query_t query = {
+        light, number, point, vec3_magnitude(point) + t, march->surroundings, photons_fill_media(march->tracer->scene)};
     rgb_t share = light->area.present && !march->is_rough ? shadow_of_area(march->tracer, &query, bearing, colour)
                                                           : shadow_along(march->tracer, &query, bearing);
     return rgb_scale(rgb_mul(colour, share),
@@ -58,6 +60,8 @@ static sample_t sample_at(const march_t *march, double t) {
     if (!rgb_is_black(here.scattering))
         for (size_t i = 0; i < march->beam_count; i++)
             if (holds(march->beams[i], t)) light = rgb_add(light, lamplight(march, i, point, t));
+    if (march->beam_count > 0 && photons_fill_media(march->tracer->scene))
+        light = rgb_add(light, photons_in_media(march->tracer->scene, &march->mixture, point, march->ray->direction));
     return (sample_t){here.extinction, rgb_add(here.emission, rgb_mul(here.scattering, light))};
 }
 
@@ -147,7 +151,7 @@ static void find_beams(march_t *march, double length) {
 // The leg from `start` over which the same lamps shine. It also ends where the ray passes nearest to a lamp that
 // fades, so that the bright peak there is sampled.
 static leg_t next_leg(const march_t *march, double start, double end, bool *needs_samples) {
-    *needs_samples = march->mixture.varies;
+    *needs_samples = march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene));
     for (size_t i = 0; i < march->beam_count; i++) {
         leg_t beam = march->beams[i];
         if (!(beam.start < beam.end && start < beam.end)) continue;

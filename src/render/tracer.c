@@ -186,8 +186,10 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     seen.colour = surroundings_absorb(path->surroundings, seen.colour, distance);
     if (seen.clearness != 0)
         seen.clearness = rgb_grey(surroundings_absorb(path->surroundings, rgb_all(seen.clearness), distance));
-    if (air_is_hazy(tracer->scene, path->surroundings) &&
-        (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog)) {
+    if (!air_is_hazy(tracer->scene, path->surroundings)) return seen;
+    if (path->shader->travel) {
+        path->shader->travel(path->shader, tracer, ray, distance, path);
+    } else if (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog) {
         haze_t haze = air_along(tracer, ray, distance, path);
         seen = (radiance_t){rgb_add(rgb_mul(seen.colour, haze.passed), haze.added),
                             seen.clearness * rgb_grey(haze.passed)};

@@ -36,6 +36,7 @@ typedef struct {
 } tracer_t;
 
 typedef struct sight sight_t;
+typedef struct path path_t;
 
 // What a ray tree does at each surface, apart from following mirrors and glass. It is the first member of a struct
 // that holds whatever else `light` needs. It is called before the branches are followed, and may end them by darkening
@@ -44,10 +45,12 @@ typedef struct shader {
     rgb_t (*light)(const struct shader *shader, tracer_t *tracer, const sight_t *sight);
     double bailout; // a branch with less weight is not followed
     bool is_rough;  // for light on its way between surfaces: no highlights, and one sample of an area light
+    // If not NULL, it is told of each stretch of hazy air, which then has no other effect.
+    void (*travel)(const struct shader *shader, tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
 } shader_t;
 
 // A ray's place in the ray tree.
-typedef struct {
+struct path {
     const shader_t *shader;
     int level;    // 1 for the first ray, and one more for each bounce or bend
     int surfaces; // passed so far, bending or not
@@ -57,7 +60,7 @@ typedef struct {
     double travelled; // before this ray began
     surroundings_t surroundings;
     double wavelength; // in nanometres, once a prism has split the ray; 0 before
-} path_t;
+};
 
 // A surface as one ray sees it.
 struct sight {

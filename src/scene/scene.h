@@ -93,7 +93,8 @@ typedef struct {
     bool has_media;
     bool has_roughness, has_motion; // in anything that was declared or drawn
 
-    struct photon_map *photons; // one map for each light, between photons_shoot and photons_free; or NULL
+    struct photon_map *photons; // for each light one of surfaces, and then for each one of media; between photons_shoot
+                                // and photons_free; or NULL
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists

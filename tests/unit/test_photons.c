@@ -36,6 +36,16 @@ static void a_mirror_acts_as_a_mirrored_lamp(void **state) {
          GREY(4.0 / 5 + 0.5 * 4 / 13)});
 }
 
+// Sunlight along x crosses a slab that is 2 deep, as the lamp's own light or, behind a clear target, as photons.
+static void photons_light_media_as_the_lamp_would(void **state) {
+    (void)state;
+    SIGHTINGS_WITHIN(
+        0.03,
+        {"global_settings { photons { count 40000 media 100 gather 400 } } light_source { -9 * x, 1 parallel point_at 0 } "
+         "box { -1, 1 hollow pigment { rgbt 1 } interior { media { scattering { 1, 0.25 extinction 0 } samples 60 } } photons { target refraction on } }",
+         GREY(0.5)});
+}
+
 static void switches_decide_where_photons_go(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
@@ -120,6 +130,7 @@ static void a_caustic_stays_on_its_own_surface(void **state) {
 int test_photons(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mirror_acts_as_a_mirrored_lamp),
+        cmocka_unit_test(photons_light_media_as_the_lamp_would),
         cmocka_unit_test(switches_decide_where_photons_go),
         cmocka_unit_test(photons_meet_motion_and_dispersion),
         cmocka_unit_test(light_is_counted_once),

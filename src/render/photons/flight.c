@@ -4,7 +4,13 @@
 // Beams may overlap. A photon counts only if the first thing to stop it is its own target, so no light is sent twice.
 #include "render/photons/beam.h"
 
+#include "base/random.h"
+#include "render/media.h"
+#include "render/mixture.h"
+
 #define FARTHEST_LANDING 1e15 // distances are squared in single precision
+
+#define MIST_RADIUS 3 // times the spacing and the scene's factor
 
 typedef struct {
     shader_t shader;
@@ -27,16 +33,44 @@ static double power_after(const flight_t *flight, double distance) {
 
 static int8_t packed(double component) { return (int8_t)(component * PHOTON_UNIT + copysign(0.5, component)); }
 
-static void record(const flight_t *flight, const sight_t *sight) {
-    vec3_t place = vec3_sub(sight->surface.point, flight->origin);
-    rgb_t power = rgb_scale(sight->throughput, power_after(flight, sight->path->travelled + sight->distance));
+// A record in media has no normal, and gets its radius at once.
+static void record(const flight_t *flight, vec3_t point, rgb_t power, vec3_t normal, vec3_t direction,
+                   double sharpness) {
+    vec3_t place = vec3_sub(point, flight->origin), back = vec3_negate(direction);
     if (rgb_is_black(power) || !(vec3_length(place) < FARTHEST_LANDING)) return;
-    vec3_t normal = sight->surface.normal, back = vec3_negate(sight->direction);
     photon_t photon = {.place = {(float)place.x, (float)place.y, (float)place.z},
+                       .sharpness = (float)sharpness,
                        .power = {photon_pack_power(power.r), photon_pack_power(power.g), photon_pack_power(power.b)},
                        .normal = {packed(normal.x), packed(normal.y), packed(normal.z)},
                        .to_light = {packed(back.x), packed(back.y), packed(back.z)}};
     LIST_PUSH(*flight->landed, photon);
+}
+
+// In scattering media a photon leaves a row of records, each standing for the length between two. That length is
+// chosen so that about `gather` of them overlap in a beam.
+static void travel(const shader_t *shader, tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
+    const flight_t *flight = (const flight_t *)shader;
+    const photon_settings_t *settings = &tracer->scene->settings.photons;
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    bool scatters =
+        mixture_gather(tracer->scene, path->surroundings, MIXTURE_ATMOSPHERE, &tracer->probe.scratch).lights != NULL;
+    arena_release(&tracer->probe.scratch, &mark);
+    if (path->surfaces == 0 || !scatters) return;
+    double spacing = sqrt(flight->size) * (flight->beam->light->parallel ? 1 : path->travelled),
+           radius = MIST_RADIUS * settings->media_factor * spacing;
+    if (isinf(length)) length = settings->media_steps * radius;
+    double step =
+        greater(4 * PI / 3 * radius * square(radius / spacing) / settings->gather, length / settings->media_steps);
+    radius = greater(radius, cbrt(3 / (4 * PI) * step * square(spacing) * settings->gather));
+    rgb_t share = path->throughput;
+    double first = step * random_next(&tracer->key);
+    for (int i = 0; i < settings->media_steps && first + i * step < length; i++) {
+        double t = first + i * step;
+        share = rgb_mul(share, media_passed(tracer, ray, greater(t - step, 0), t, path->surroundings, false));
+        rgb_t power = rgb_scale(surroundings_absorb(path->surroundings, share, t),
+                                step * power_after(flight, path->travelled + t));
+        record(flight, ray_at(ray, t), power, vec3_all(0), ray->direction, 1 / square(radius));
+    }
 }
 
 static bool can_show_light(const skin_t *skin) {
@@ -53,7 +87,9 @@ static rgb_t land(const shader_t *shader, tracer_t *tracer, const sight_t *sight
     (void)tracer;
     const flight_t *flight = (const flight_t *)shader;
     if (sight->path->surfaces > 0 && photon_switches_collect(sight->surface.photons) && can_show_light(&sight->skin))
-        record(flight, sight);
+        record(flight, sight->surface.point,
+               rgb_scale(sight->throughput, power_after(flight, sight->path->travelled + sight->distance)),
+               sight->surface.normal, sight->direction, 0);
 
     unsigned ways = photon_switches_agreed(sight->surface.photons, flight->beam->light->photons);
     skin_t *skin = (skin_t *)&sight->skin; // darkened, to end the branches that are switched off
@@ -113,7 +149,8 @@ void beam_fly(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, ve
     const photon_settings_t *own = &settings->photons;
     flight_t flight = {.shader = {.light = land,
                                   .bailout = own->adc_bailout >= 0 ? own->adc_bailout : settings->adc_bailout,
-                                  .is_rough = true},
+                                  .is_rough = true,
+                                  .travel = own->media_steps > 0 ? travel : NULL},
                        .beam = beam,
                        .origin = origin,
                        .landed = landed};

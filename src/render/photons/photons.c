@@ -64,7 +64,7 @@ typedef struct {
 typedef struct {
     job_t jobs[JOBS_PER_ROUND];
     size_t count;
-    photon_map_t *maps;
+    photon_map_t *maps, *media_maps;
     tracer_t *tracers;
 } round_t;
 
@@ -78,18 +78,20 @@ static void run_job(void *context, size_t number, int worker) {
 static void run_round(round_t *round, const workforce_t *workforce) {
     parallel_run(workforce, NULL, round->count, run_job, round);
     for (job_t *job = round->jobs; job < round->jobs + round->count; job++) {
-        photon_list_t *photons = &round->maps[job->beam->light->number].photons;
-        for (size_t i = 0; i < job->landed.count; i++) LIST_PUSH(*photons, job->landed.items[i]);
+        for (size_t i = 0; i < job->landed.count; i++) {
+            photon_map_t *maps = job->landed.items[i].sharpness > 0 ? round->media_maps : round->maps;
+            LIST_PUSH(maps[job->beam->light->number].photons, job->landed.items[i]);
+        }
         free(job->landed.items);
     }
     round->count = 0;
 }
 
 static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *tracers, const workforce_t *workforce) {
-    round_t round = {.maps = maps, .tracers = tracers};
+    round_t round = {.maps = maps, .media_maps = maps + tracers->scene->all_lights.count, .tracers = tracers};
     size_t sent = 0, total = 0;
     for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
-        maps[beam->light->number].origin = beam->centre;
+        maps[beam->light->number].origin = round.media_maps[beam->light->number].origin = beam->centre;
         total += beam->count;
     }
     for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++)
@@ -117,7 +119,7 @@ static spreading_t spreading_for(const scene_t *scene, double spacing, int image
 }
 
 static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *workforce, diag_t *diag) {
-    photon_map_t *maps = memory_zeroed(scene->all_lights.count, sizeof *maps);
+    photon_map_t *maps = memory_zeroed(2 * scene->all_lights.count, sizeof *maps);
     tracer_t *tracers = tracers_create(scene, workforce->threads, false);
     double spacing = share_out(beams, tracers, diag), finest = INFINITY;
     send_beams(beams, maps, tracers, workforce);
@@ -126,9 +128,10 @@ static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const
     for (size_t i = 0; i < beams->count; i++)
         finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
     spreading_t spreading = spreading_for(scene, finest, image_width);
-    for (size_t i = 0; i < scene->all_lights.count; i++) {
+    for (size_t i = 0; i < 2 * scene->all_lights.count; i++) {
         if (maps[i].photons.count == 0) continue;
         photon_map_index(&maps[i], workforce);
+        if (i >= scene->all_lights.count) continue;
         spreading.brightness = rgb_largest(scene->all_lights.items[i]->colour);
         photon_map_spread(&maps[i], &spreading, workforce);
     }
@@ -148,12 +151,12 @@ bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce
 
 size_t photons_stored(const scene_t *scene) {
     size_t count = 0;
-    for (size_t i = 0; scene->photons && i < scene->all_lights.count; i++) count += scene->photons[i].photons.count;
+    for (size_t i = 0; scene->photons && i < 2 * scene->all_lights.count; i++) count += scene->photons[i].photons.count;
     return count;
 }
 
 void photons_free(scene_t *scene) {
-    for (size_t i = 0; scene->photons && i < scene->all_lights.count; i++) {
+    for (size_t i = 0; scene->photons && i < 2 * scene->all_lights.count; i++) {
         free(scene->photons[i].photons.items);
         free(scene->photons[i].boxes);
     }

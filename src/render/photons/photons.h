@@ -9,7 +9,7 @@
 #define SCNRAY_RENDER_PHOTONS_PHOTONS_H
 
 #include "base/diag.h"
-#include "render/tracer.h"
+#include "render/mixture.h"
 
 // Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
 bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag);
@@ -23,6 +23,13 @@ static inline bool photons_fall_on(const scene_t *scene, const surface_t *surfac
 
 // What such a surface sends back along the ray from the photons around the point.
 rgb_t photons_light(tracer_t *tracer, const sight_t *sight);
+
+static inline bool photons_fill_media(const scene_t *scene) {
+    return scene->photons && scene->settings.photons.media_steps > 0;
+}
+
+// The light of the photons at a point within media, each times the phase towards a ray of this direction.
+rgb_t photons_in_media(const scene_t *scene, const mixture_t *mixture, vec3_t point, vec3_t direction);
 
 // Whether a shadow ray crosses a target that refracts this light. What gets through is then the photons' to deliver.
 bool photons_carry(tracer_t *tracer, const light_t *light, const ray_t *ray);
