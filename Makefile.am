@@ -14,6 +14,14 @@ ARFLAGS = cr
 bin_PROGRAMS = scnray
 scnray_SOURCES = src/cli/main.c
 
+if HAVE_MPI
+bin_PROGRAMS += scnray-mpi
+endif
+scnray_mpi_SOURCES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cli/mpi/team.c src/cli/mpi/team.h \
+	src/cli/mpi/tiles.c src/cli/mpi/tiles.h
+scnray_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS:-I%=-isystem%)
+scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
+
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
@@ -100,8 +108,8 @@ libscnray_a_SOURCES = \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/ini.c src/cli/keys.c \
 	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h src/cli/output.c \
-	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/progress_bar.c src/cli/progress_bar.h \
-	src/cli/switches.c
+	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/program.c src/cli/program.h \
+	src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install
@@ -174,7 +182,7 @@ tests_units_SOURCES = \
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh \
+	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
 	tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
@@ -214,5 +222,6 @@ clean-local:
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
-	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS)
+	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
+		$(patsubst -I%,-isystem%,$(filter -I%,$(MPI_CFLAGS)))
 .PHONY: print-lint-flags

@@ -63,6 +63,27 @@ AC_DEFUN([OPTIONAL_PACKAGE], [
 OPTIONAL_PACKAGE([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text objects cannot be drawn])
 OPTIONAL_PACKAGE([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [installed fonts are not searched])
 
+dnl Only scnray-mpi gets these flags. MPI's pkg-config module goes by several names; MPI_CFLAGS and MPI_LIBS overrule it.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build scnray-mpi])])
+have_mpi=no
+AS_IF([test "$with_mpi" != no], [
+    for mpi_module in mpi-c ompi-c mpich mpi; do
+        PKG_CHECK_EXISTS([$mpi_module], [break])
+    done
+    PKG_CHECK_MODULES([MPI], [$mpi_module], [have_mpi=yes], [have_mpi=no])])
+AS_IF([test "$have_mpi" = yes], [
+    AC_MSG_CHECKING([whether a program for MPI 3 links])
+    saved_CFLAGS=$CFLAGS saved_LIBS=$LIBS
+    CFLAGS="$CFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <mpi.h>], [MPI_Request r; return MPI_Ibarrier(MPI_COMM_WORLD, &r);])],
+                   [], [have_mpi=no])
+    CFLAGS=$saved_CFLAGS LIBS=$saved_LIBS
+    AC_MSG_RESULT([$have_mpi])])
+AS_IF([test "$have_mpi" = yes], [AC_MSG_NOTICE([scnray-mpi will be built])],
+      [test "$with_mpi" = yes], [AC_MSG_ERROR([MPI was asked for but not found (Debian: libmpich-dev mpich)])],
+      [test "$with_mpi" != no], [AC_MSG_NOTICE([without MPI (Debian: libmpich-dev mpich), scnray-mpi is not built])])
+AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
+
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 AS_IF([test "$have_cmocka" = no],

@@ -15,7 +15,7 @@ enum { MAGIC = 0x6b636373 /* "scck" */, FORMAT_VERSION = 1, HEADER_BYTES = 16 };
 
 #define SAVE_SECONDS 2.0 // a picture that takes less leaves no file at all
 
-static uint64_t digest_of(const options_t *options, const scene_t *scene) {
+uint64_t checkpoint_digest(const options_t *options, const scene_t *scene) {
     const antialias_t *a = &options->render.antialias;
     const double numbers[] = {options->scene.image_width,
                               options->scene.image_height,
@@ -82,7 +82,7 @@ static bool load(checkpoint_t *checkpoint, const options_t *options, diag_t *dia
 
 bool checkpoint_open(checkpoint_t *checkpoint, const char *picture, const options_t *options, const scene_t *scene,
                      diag_t *diag) {
-    *checkpoint = (checkpoint_t){text_format("%s.checkpoint", picture), digest_of(options, scene), -1,
+    *checkpoint = (checkpoint_t){text_format("%s.checkpoint", picture), checkpoint_digest(options, scene), -1,
                                  .last_saved = progress_clock()};
     pthread_mutex_init(&checkpoint->lock, NULL);
     return !options->resumes || !file_exists(checkpoint->path) || load(checkpoint, options, diag);

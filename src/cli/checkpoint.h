@@ -8,8 +8,8 @@
 
 typedef struct {
     char *path;
-    uint64_t digest; // of the scene and of the options that bear on its pixels
-    int pass;        // there are several in a spectral picture
+    uint64_t digest;
+    int pass; // there are several in a spectral picture
     text_t loaded;
     film_t recalled; // what `loaded` has of this pass
     bool *is_recalled;
@@ -20,6 +20,9 @@ typedef struct {
     double last_saved;
     int failure; // errno, once saving has failed
 } checkpoint_t;
+
+// Of the scene and of the options that bear on its pixels.
+uint64_t checkpoint_digest(const options_t *options, const scene_t *scene);
 
 // With `options->resumes`, loads the picture's checkpoint if it has one. False after an error; it must be closed
 // anyway.

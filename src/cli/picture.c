@@ -15,25 +15,27 @@ typedef struct {
     const options_t *options;
     diag_t *diag;
     checkpoint_t *checkpoint; // or NULL
+    const sharing_t *sharing; // or NULL
 } job_t;
 
-static void trace(const job_t *job, const scene_t *scene, const solution_t *solution, film_t *film) {
+static bool trace(const job_t *job, const scene_t *scene, const solution_t *solution, film_t *film) {
     const options_t *options = job->options;
     render_options_t render = options->render;
     if (job->checkpoint) render.memory = checkpoint_begin_pass(job->checkpoint, film);
     double began = progress_clock();
-    ray_counts_t counts = render_scene(scene, solution, &render, film);
+    ray_counts_t counts;
+    if (!job->sharing) counts = render_scene(scene, solution, &render, film);
+    else if (!job->sharing->trace(job->sharing->context, &(tracing_t){options, scene, solution, render, film}, &counts))
+        return false;
     if (options->stats)
         fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
                 progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
+    return true;
 }
 
 static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film) {
     const options_t *options = job->options;
-    if (scene->settings.method != METHOD_RADIOSITY) {
-        trace(job, scene, NULL, film);
-        return true;
-    }
+    if (scene->settings.method != METHOD_RADIOSITY) return trace(job, scene, NULL, film);
     double began = progress_clock();
     solution_t solution;
     bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, job->diag);
@@ -41,15 +43,23 @@ static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film
         fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
         radiosity_print_stats(&solution, stderr);
     }
-    if (ok) trace(job, scene, &solution, film);
+    ok = ok && trace(job, scene, &solution, film);
     radiosity_free(&solution);
     return ok;
+}
+
+// A file that is both loaded and saved need not exist yet.
+static void forgo_saving(radiosity_settings_t *settings) {
+    const char *load = settings->load_path, *save = settings->save_path;
+    if (load && save && strcmp(load, save) == 0 && !file_exists(load)) settings->load_path = NULL;
+    settings->save_path = NULL;
 }
 
 static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
     const job_t *job = context;
     double began = progress_clock();
     scene_t lit = *scene;
+    if (job->sharing && !job->sharing->saves_solution) forgo_saving(&lit.settings.radiosity);
     bool ok = photons_shoot(&lit, film->width, &job->options->render.workforce, job->diag);
     if (ok && job->options->stats && scene->settings.photons.present)
         fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
@@ -64,10 +74,10 @@ static void announce(const options_t *options, const char *stage) {
 }
 
 // `path` is NULL if the picture is not wanted.
-static bool draw(const options_t *options, scene_t *scene, const char *path, diag_t *diag) {
+static bool draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, diag_t *diag) {
     announce(options, "Rendering");
     checkpoint_t checkpoint;
-    job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL};
+    job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL, sharing};
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
               spectral_render(scene, &film, draw_pass, &job);
@@ -79,7 +89,7 @@ static bool draw(const options_t *options, scene_t *scene, const char *path, dia
     return ok;
 }
 
-static bool read_and_draw(const options_t *options, const char *path, diag_t *diag) {
+static bool read_and_draw(const options_t *options, const sharing_t *sharing, const char *path, diag_t *diag) {
     announce(options, "Parsing");
     scene_t scene;
     scene_init(&scene);
@@ -89,17 +99,27 @@ static bool read_and_draw(const options_t *options, const char *path, diag_t *di
         fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                 scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
     if (ok && options->task == TASK_RENDER)
-        ok = (!path || output_check(path, &scene, diag)) && draw(options, &scene, path, diag);
+        ok = (!path || output_check(path, &scene, diag)) && draw(options, sharing, &scene, path, diag);
     scene_free(&scene);
     return ok;
 }
 
+static char *wanted_path(const options_t *options) {
+    return options->task == TASK_RENDER && options->writes ? output_path(options) : NULL;
+}
+
 // A picture appears only when it is whole, so a frame that exists is done.
-bool picture_make(const options_t *options, diag_t *diag) {
-    char *path = options->task == TASK_RENDER && options->writes ? output_path(options) : NULL;
+bool picture_is_done(const options_t *options) {
+    char *path = wanted_path(options);
     bool is_done =
         path && options->resumes && options->scene.moment.clock_on && !output_is_stream(path) && file_exists(path);
-    bool ok = is_done || read_and_draw(options, path, diag);
+    free(path);
+    return is_done;
+}
+
+bool picture_make(const options_t *options, const sharing_t *sharing, diag_t *diag) {
+    char *path = wanted_path(options);
+    bool ok = read_and_draw(options, sharing, path, diag);
     free(path);
     return ok;
 }

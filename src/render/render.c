@@ -48,6 +48,7 @@ static void render_tiles(view_t view, tracer_t *tracers, const render_options_t 
     while (job.tile_size > SMALLEST_TILE &&
            tile_count(region, job.tile_size) < (size_t)options->workforce.threads * TILES_PER_THREAD)
         job.tile_size /= 2;
+    if (options->tile_size > 0) job.tile_size = options->tile_size;
     job.columns = tiles_across(region.x1 - region.x0, job.tile_size);
     parallel_run(&options->workforce, "tracing", tile_count(region, job.tile_size), render_tile, &job);
 }

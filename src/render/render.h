@@ -33,6 +33,7 @@ typedef struct {
     tile_memory_t memory; // may be zeroed
     bool alpha;
     workforce_t workforce;
+    int tile_size; // 0 for one that suits the number of threads
 } render_options_t;
 
 // Fills the film. Every pixel depends on the scene and the options alone, whatever the number of threads.

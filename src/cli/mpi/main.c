@@ -1,0 +1,98 @@
+// scnray-mpi: the same call as scnray's, carried out by all the ranks of an MPI job.
+#include <stdlib.h>
+
+#include "cli/mpi/deal.h"
+#include "cli/mpi/tiles.h"
+#include "cli/output.h"
+#include "cli/program.h"
+#include "lower/digest.h"
+
+// Only the leader has standard input.
+static bool share_input(team_t *team, program_t *program) {
+    text_t text = {0};
+    bool ok = team_agree(team, !team_leads(team) || program_read_input(&text, &team->diag), 0);
+    if (ok) {
+        size_t length = text.count;
+        team_broadcast(&length, sizeof length);
+        if (!team_leads(team)) text = (text_t){memory_zeroed(length + 1, 1), length, length + 1};
+        team_broadcast(text.items, length);
+    }
+    program_adopt_input(program, text);
+    return ok;
+}
+
+// With fewer frames than ranks some would idle, and a stream needs its frames in order.
+static bool goes_by_frames(const team_t *team, const program_t *program) {
+    const char *output = program->options.output;
+    return program->options.task == TASK_RENDER && team->size > 1 &&
+           program_frame_count(program) >= (size_t)team->size && !(output && output_is_stream(output));
+}
+
+// Only the leader gives warnings, so it must be sure of a frame.
+static bool deal_frames(team_t *team, program_t *program) {
+    const options_t *options = &program->options;
+    size_t count = program_frame_count(program);
+    deal_t deal;
+    deal_begin(&deal, team, (jobs_t){count, .leader_has_first = true});
+    bool ok = true;
+    for (size_t index = team_leads(team) ? 0 : deal_take(&deal); index < count; index = deal_take(&deal)) {
+        program_turn_to(program, index);
+        ok = picture_is_done(options) || picture_make(options, NULL, &team->diag);
+        if (!ok) break;
+    }
+    deal_end(&deal, ok, options->stats ? "frames" : NULL);
+    return ok;
+}
+
+static bool deal_tiles(team_t *team, program_t *program) {
+    options_t *options = &program->options;
+    if (!team_leads(team)) options->writes = false;
+    sharing_t sharing = tiles_sharing(team);
+    bool ok = true;
+    for (size_t i = 0; i < program_frame_count(program) && team_agree(team, ok, 0); i++) {
+        program_turn_to(program, i);
+        bool is_done = picture_is_done(options);
+        team_broadcast(&is_done, sizeof is_done);
+        ok = is_done || picture_make(options, &sharing, &team->diag);
+    }
+    return ok;
+}
+
+// Ranks that differed in any of this would wait for one another at different places. Each reads the INI files itself.
+static uint64_t digest_of_plan(const team_t *team, const program_t *program) {
+    const frames_t *frames = &program->frames;
+    const double plan[] = {program->options.task,
+                           program_wants_input(program),
+                           goes_by_frames(team, program),
+                           frames->moment.frame,
+                           frames->last,
+                           frames->step};
+    return digest_numbers(0, plan, COUNT_OF(plan));
+}
+
+static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
+    bool ok = program_prepare(program, argc, argv, &team->diag);
+    if (!team_agree(team, ok, ok ? digest_of_plan(team, program) : 0)) return EXIT_WRONG_CALL;
+    team_drop_messages(team);
+    if (!team_leads(team)) {
+        program->options.quiet = team->diag.quiet = true;
+        program->options.stats = false;
+        program->options.render.workforce.progress = (progress_t){0};
+    }
+    if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;
+    ok = goes_by_frames(team, program) ? deal_frames(team, program) : deal_tiles(team, program);
+    return team_agree(team, ok, 0) ? EXIT_SUCCESS : EXIT_FAULT;
+}
+
+int main(int argc, char **argv) {
+    team_t team;
+    int status = EXIT_FAULT;
+    if (team_join(&team, &argc, &argv)) {
+        program_t program;
+        status = carry_out(&team, &program, argc, argv);
+        if (team_leads(&team)) program_conclude(&program, status);
+        options_free(&program.options);
+    }
+    team_leave(&team);
+    return status;
+}

@@ -1,0 +1,62 @@
+#include "cli/program.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "cli/library.h"
+#include "cli/output.h"
+
+bool program_has_scene(const program_t *program) {
+    return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
+}
+
+bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
+    *program = (program_t){0};
+    options_t *options = &program->options;
+    if (!options_parse(options, argv[0], argc - 1, argv + 1, diag)) return false;
+    if (!program_has_scene(program)) return true;
+    diag->quiet = options->quiet;
+    if (options->task == TASK_RENDER) options->format = output_format(options, diag);
+    if (diag->failed || !animation_frames(options, &program->frames, diag)) return false;
+    if (!options->quiet)
+        options->render.workforce.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
+    library_add_standard_folders(options, argv[0]);
+    return true;
+}
+
+bool program_wants_input(const program_t *program) {
+    return program_has_scene(program) && strcmp(program->options.scene.path, "-") == 0;
+}
+
+bool program_read_input(text_t *text, diag_t *diag) {
+    return file_read_standard_input(INT32_MAX, text) ||
+           diag_error(diag, (span_t){0}, "cannot read standard input: %s", strerror(errno));
+}
+
+void program_adopt_input(program_t *program, text_t text) {
+    options_t *options = &program->options;
+    arena_defer(&options->arena, free, text.items);
+    options->scene.path = options->is_povray ? "stdin.pov" : "stdin.scn";
+    options->scene.text = text.items;
+}
+
+size_t program_frame_count(const program_t *program) {
+    const frames_t *frames = &program->frames;
+    return program_has_scene(program) ? (size_t)((frames->last - frames->moment.frame) / frames->step) + 1 : 0;
+}
+
+void program_turn_to(program_t *program, size_t index) {
+    const frames_t *frames = &program->frames;
+    program->options.scene.moment = animation_moment(frames, frames->moment.frame + (int)index * frames->step);
+}
+
+void program_conclude(const program_t *program, int status) {
+    const options_t *options = &program->options;
+    if (status == EXIT_WRONG_CALL) fputs("Try 'scnray --help'.\n", stderr);
+    if (status != EXIT_SUCCESS) return;
+    if (options->task == TASK_HELP) options_print_help(stdout);
+    else if (options->task == TASK_VERSION)
+        printf("scnray %s%s\n", PACKAGE_VERSION, options->is_povray ? ", in place of POV-Ray 3.7" : "");
+    else if (options->is_povray && !options->quiet) fputs("POV-Ray finished\n", stderr);
+}

@@ -1,0 +1,38 @@
+// The steps of a run that scnray and scnray-mpi have in common.
+#ifndef SCNRAY_CLI_PROGRAM_H
+#define SCNRAY_CLI_PROGRAM_H
+
+#include "cli/animation.h"
+#include "cli/progress_bar.h"
+
+enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
+
+typedef struct {
+    options_t options;
+    frames_t frames;
+    progress_bar_t bar;
+} program_t;
+
+// False after reporting a wrong call. The options must be freed either way.
+bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag);
+
+// False for --help and --version.
+bool program_has_scene(const program_t *program);
+
+bool program_wants_input(const program_t *program);
+
+// Standard input is read once, for all frames. False after an error.
+bool program_read_input(text_t *text, diag_t *diag);
+
+// Makes the text the scene, and takes over its memory.
+void program_adopt_input(program_t *program, text_t text);
+
+size_t program_frame_count(const program_t *program);
+
+// Sets the options for one of those frames, counting from 0.
+void program_turn_to(program_t *program, size_t index);
+
+// Prints what is left to say before the program exits with this status.
+void program_conclude(const program_t *program, int status);
+
+#endif
