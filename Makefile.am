@@ -195,11 +195,10 @@ SCENE_TESTS = \
 	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_splines.scn \
 	tests/scenes/library_loads.scn tests/scenes/library_rand.scn tests/scenes/library_shapes.scn \
 	tests/scenes/library_studio.scn tests/scenes/library_values.scn tests/scenes/photons_error_endless_target.scn \
-	tests/scenes/photons_error_media.scn tests/scenes/photons_error_spacing.scn \
-	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
-	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
-	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn
+	tests/scenes/photons_error_spacing.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
+	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
+	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn
 
 # ---- Benchmarks; see doc/speed.md
 

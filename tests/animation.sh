@@ -13,6 +13,18 @@ ends 0 '[5 ' s.scn +W1 +H1 +KFF5 +KI2 +KF4 +SF3 +C -o part.png
 ! grep -qF '[3 ' said || fail 'a finished frame was rendered again'
 ends 2 'none of the frames' s.scn +KFF5 +SF9
 
+cat >room.scn <<'END'
+global_settings { radiosity { patch_size 1 } }
+camera { location <clock, 1, -4> }
+light_source { <3, 3, -3>, rgb (frame_number < 3 ? 1 : 0.5) }
+sphere { y, 1 pigment { rgb 1 } }
+box { <-2, -1, -2>, <2, 0, 2> pigment { rgb 1 } }
+END
+ends 0 tracing room.scn --size 8x6 +KFF3 --stats
+[ "$(grep -c '^radiosity' said)" = 2 ] || fail 'radiosity is not solved once for each lighting'
+"$scnray" room.scn --size 8x6 +KFF3 --frames 2 -o alone.png
+cmp room2.png alone2.png
+
 echo 'background { rgb 1 }' >white.scn
 "$scnray" white.scn --size 3x1 --region 0,0,1,1 -o one.ppm
 "$scnray" white.scn --size 3x1 +SC2 +EC2 -o two.ppm

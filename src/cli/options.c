@@ -212,6 +212,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
         .bits = 8,
         .file_gamma = GAMMA_SRGB,
     };
+    options->kept = ARENA_NEW(&options->arena, kept_solution_t);
     if (!set_all(options, arguments, arguments + count, diag)) return false;
     options->scene.workforce = options->render.workforce;
     if (options->task == TASK_HELP || options->task == TASK_VERSION) return true;
@@ -222,6 +223,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
 }
 
 void options_free(options_t *options) {
+    if (options->kept) radiosity_free(&options->kept->solution);
     free(options->scene.libraries.items);
     free(options->scene.declarations.items);
     arena_free(&options->arena);

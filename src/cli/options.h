@@ -20,6 +20,13 @@ typedef struct {
     bool is_cyclic;
 } animation_t;
 
+// The last frame's radiosity, which serves the next one if only the camera has moved.
+typedef struct {
+    bool is_valid;
+    uint64_t digest;
+    solution_t solution;
+} kept_solution_t;
+
 typedef struct {
     task_t task;
     bool is_povray; // called by that name
@@ -31,6 +38,7 @@ typedef struct {
     int quality;
     double start_column, start_row, end_column, end_row; // from 1, or as shares of the picture
     animation_t animation;
+    kept_solution_t *kept;
     int bits;
     gamma_t file_gamma;
     bool quiet, stats;

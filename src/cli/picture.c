@@ -7,6 +7,7 @@
 #include "cli/checkpoint.h"
 #include "cli/output.h"
 #include "cli/progress_bar.h"
+#include "lower/digest.h"
 #include "lower/lower.h"
 #include "render/photons/photons.h"
 #include "render/spectral.h"
@@ -33,19 +34,54 @@ static bool trace(const job_t *job, const scene_t *scene, const solution_t *solu
     return true;
 }
 
-static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film) {
-    const options_t *options = job->options;
-    if (scene->settings.method != METHOD_RADIOSITY) return trace(job, scene, NULL, film);
-    double began = progress_clock();
-    solution_t solution;
-    bool ok = radiosity_obtain(&solution, scene, &options->render.workforce, job->diag);
-    if (ok && options->stats) {
-        fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
-        radiosity_print_stats(&solution, stderr);
+// Of all that a radiosity solution depends on.
+static uint64_t light_digest(const scene_t *scene) {
+    const settings_t *s = &scene->settings;
+    const radiosity_settings_t *r = &s->radiosity;
+    const photon_settings_t *p = &s->photons;
+    const double numbers[] = {s->wavelengths,
+                              r->solver,
+                              r->display,
+                              r->patch_size,
+                              r->tolerance,
+                              r->max_sample,
+                              r->follows_bumps,
+                              r->through_fog,
+                              s->max_trace_level,
+                              s->adc_bailout,
+                              s->patterns.generator,
+                              s->patterns.wave_count,
+                              p->count,
+                              p->spacing,
+                              p->gather,
+                              p->jitter,
+                              p->max_trace_level,
+                              p->adc_bailout,
+                              p->media_steps};
+    return digest_numbers(scene->digests.objects, numbers, COUNT_OF(numbers)) ^ scene->digests.lighting;
+}
+
+static bool solve(const job_t *job, const scene_t *scene, kept_solution_t *kept) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    if (kept->is_valid && kept->digest == light_digest(scene)) {
+        radiosity_carry_over(&kept->solution, scene);
+        return true;
     }
-    ok = ok && trace(job, scene, &solution, film);
-    radiosity_free(&solution);
+    double began = progress_clock();
+    radiosity_free(&kept->solution);
+    bool ok = radiosity_obtain(&kept->solution, scene, &job->options->render.workforce, job->diag);
+    kept->is_valid = ok && scene->settings.wavelengths == 0 && !settings->save_path && !settings->load_path;
+    kept->digest = light_digest(scene);
+    if (ok && job->options->stats) {
+        fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
+        radiosity_print_stats(&kept->solution, stderr);
+    }
     return ok;
+}
+
+static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film) {
+    if (scene->settings.method != METHOD_RADIOSITY) return trace(job, scene, NULL, film);
+    return solve(job, scene, job->options->kept) && trace(job, scene, &job->options->kept->solution, film);
 }
 
 // A file that is both loaded and saved need not exist yet.

@@ -10,7 +10,7 @@
 
 #define FARTHEST_LANDING 1e15 // distances are squared in single precision
 
-#define MIST_RADIUS 3 // times the spacing and the scene's factor
+#define MIST_RADIUS 8 // times the spacing and the scene's factor
 
 typedef struct {
     shader_t shader;

@@ -89,7 +89,7 @@ static emitters_t emitters_of(const scene_t *scene) {
 // which pays if there are many lamps.
 static bool needs_no_patches(const scene_t *scene) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
-    return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && !settings->save_path &&
+    return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && settings->save_span.begin == 0 &&
            scene->all_lights.count <= FEW_LAMPS;
 }
 
@@ -126,6 +126,11 @@ bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforc
     else if (!load(solution, scene, workforce, diag)) return false;
     return !settings->save_path || (loads && file_is_same(settings->load_path, settings->save_path)) ||
            store_save(solution, scene, diag);
+}
+
+void radiosity_carry_over(solution_t *solution, const scene_t *scene) {
+    emitters_free(&solution->emitters);
+    solution->emitters = emitters_of(scene);
 }
 
 void radiosity_free(solution_t *solution) {

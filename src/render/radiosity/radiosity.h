@@ -53,6 +53,8 @@ typedef struct {
 
 // Solves the scene, or loads its solution, and saves it, as its settings say. False after an error.
 bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag);
+// Makes a solution serve another reading of the same objects and lights.
+void radiosity_carry_over(solution_t *solution, const scene_t *scene);
 void radiosity_free(solution_t *solution);
 void radiosity_print_stats(const solution_t *solution, FILE *out);
 
