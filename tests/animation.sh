@@ -12,6 +12,12 @@ ends 0 '[3 3.00 0.50 1]' s.scn +W1 +H1 +KFF5 +KI2 +KF4 --frames 3-4 -o part.png
 ends 0 '[5 ' s.scn +W1 +H1 +KFF5 +KI2 +KF4 +SF3 +C -o part.png
 ! grep -qF '[3 ' said || fail 'a finished frame was rendered again'
 ends 2 'none of the frames' s.scn +KFF5 +SF9
+ends 0 '[1 0.00 0.00 1]' s.scn +W1 +H1 +KFF1 -o lone.png
+[ "$(echo lone*)" = lone1.png ] || fail "one frame made $(echo lone*)"
+ends 0 '[0 0.00 0.00 0]' s.scn +W1 +H1 +SF2
+ends 0 '[0 0.00 0.00 0]' s.scn +W1 +H1 +KFI1 +KFF1
+ends 0 '[5 ' s.scn +W1 +H1 +KFF10 +SF0.55 +EF0.78 -o share.png
+[ "$(echo share*)" = 'share05.png share06.png share07.png' ] || fail "fractions made $(echo share*)"
 
 echo 'background { rgb 1 }' >white.scn
 "$scnray" white.scn --size 3x1 --region 0,0,1,1 -o one.ppm

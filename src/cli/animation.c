@@ -1,9 +1,11 @@
 #include "cli/animation.h"
 
-// A number between 0 and 1 is a share of the animation.
+// A number between 0 and 1 is a share of the frames, rounded down as in POV-Ray.
 static int subset_end(double given, int otherwise, const moment_t *moment) {
     if (isnan(given)) return otherwise;
-    return to_int(given > 0 && given < 1 ? lerp(moment->initial_frame, moment->final_frame, given) + 0.5 : given);
+    if (given <= 0 || given >= 1) return to_int(given);
+    int count = moment->final_frame - moment->initial_frame + 1;
+    return (int)greater(greater(moment->initial_frame - 1, 0) + floor(given * count), moment->initial_frame);
 }
 
 bool animation_frames(const options_t *options, frames_t *frames, diag_t *diag) {
@@ -17,7 +19,10 @@ bool animation_frames(const options_t *options, frames_t *frames, diag_t *diag) 
                   isnan(a->initial_frame) ? 1 : to_int(a->initial_frame),
                   isnan(a->final_frame) ? -1 : to_int(a->final_frame)};
     *frames = (frames_t){options->scene.moment, 0, 1};
-    if (m.final_frame <= m.initial_frame && isnan(a->first)) return true;
+    // As in POV-Ray, even one frame is an animation, except for "up to 0" and "from 1 to 1".
+    bool means_still = m.final_frame == 0 || (m.final_frame == 1 && a->initial_frame == 1);
+    if (m.final_frame < 0 || (means_still && isnan(a->first))) return true;
+    if (m.final_frame < m.initial_frame) m.final_frame = m.initial_frame;
     // A cyclic animation stops one frame short of the final clock, which looks like the first.
     int steps = m.final_frame - m.initial_frame + a->is_cyclic;
     m.clock_delta = steps > 0 ? (m.final_clock - m.initial_clock) / steps : 0;
