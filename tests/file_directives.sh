@@ -20,6 +20,9 @@ ends 0 'open 1 open 0 -9.1667a b+1+2' --check home/a.scn
 [ "$(cat home/data.txt)" = '0.333333,<1,-2.5,3> ,"a b",-7' ] || fail "wrote $(cat home/data.txt)"
 [ "$(bytes home/left_open.bin 0 20)" = 42ff0001fffeffffffff ] || fail 'binary numbers'
 
+echo '#fopen F "undef.txt" write #write (F, 7) #undef F #fopen F "undef.txt" read #read (F, A) #debug str(A * 6, 0, 1)' >home/a.scn
+ends 0 42.0 --check home/a.scn
+
 echo old >home/kept.txt
 echo '#fopen F "kept.txt" write #write (F, "new") #error "stop"' >home/a.scn
 ends 1 stop --check home/a.scn

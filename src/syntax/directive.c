@@ -90,8 +90,8 @@ static bool undefine(frontend_t *frontend) {
         return expander_subscripts(frontend, &place, &span) &&
                (place.depth == 0 || place_write(&place, &(value_t){VALUE_NONE}));
     }
-    if (symbol->binding) scopes_undefine(&frontend->scopes, symbol);
-    else diag_warning(frontend->diag, span, "'%s' is not declared, so #undef does nothing", symbol->text);
+    if (symbol->binding) return open_file_undefine(frontend, symbol);
+    diag_warning(frontend->diag, span, "'%s' is not declared, so #undef does nothing", symbol->text);
     return true;
 }
 

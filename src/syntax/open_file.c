@@ -100,6 +100,12 @@ bool open_file_finish(frontend_t *frontend, open_file_t *file, symbol_t *symbol)
     return shut(frontend, file, true);
 }
 
+bool open_file_undefine(frontend_t *frontend, symbol_t *symbol) {
+    if (file_of(symbol)) return open_file_finish(frontend, file_of(symbol), symbol);
+    scopes_undefine(&frontend->scopes, symbol);
+    return true;
+}
+
 // A file that was read to its end has closed itself already.
 bool open_file_close(frontend_t *frontend) {
     span_t span;

@@ -28,6 +28,9 @@ open_file_t *open_file_named(frontend_t *frontend, keyword_t purpose, symbol_t *
 // Closes the file and removes the name.
 bool open_file_finish(frontend_t *frontend, open_file_t *file, symbol_t *symbol);
 
+// Removes any declared name, and closes its file if it has one.
+bool open_file_undefine(frontend_t *frontend, symbol_t *symbol);
+
 // Closes those that the scene left open. Unless `keep`, what was written is dropped.
 bool open_files_finish(frontend_t *frontend, bool keep);
 
