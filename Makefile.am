@@ -181,17 +181,17 @@ SCENE_TESTS = \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
 	tests/scenes/core_error_misspelt.scn tests/scenes/core_error_unclosed.scn tests/scenes/core_flush_cut.scn \
 	tests/scenes/core_inverse_square.scn tests/scenes/core_nested_media.scn tests/scenes/core_penumbra.scn \
-	tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn tests/scenes/core_unbounded_parts.scn \
-	tests/scenes/core_warn_exponent.scn tests/scenes/core_warn_flaps_and_cone.scn \
-	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
-	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_splines.scn \
-	tests/scenes/library_loads.scn tests/scenes/library_rand.scn tests/scenes/library_shapes.scn \
-	tests/scenes/library_studio.scn tests/scenes/library_values.scn tests/scenes/photons_error_endless_target.scn \
-	tests/scenes/photons_error_media.scn tests/scenes/photons_error_spacing.scn \
-	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
-	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
-	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn
+	tests/scenes/core_penumbra_in_mirror.scn tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn \
+	tests/scenes/core_unbounded_parts.scn tests/scenes/core_warn_exponent.scn \
+	tests/scenes/core_warn_flaps_and_cone.scn tests/scenes/language_declares_what_it_cannot_draw.scn \
+	tests/scenes/language_directives.scn tests/scenes/language_expressions.scn tests/scenes/language_objects.scn \
+	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
+	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
+	tests/scenes/photons_error_endless_target.scn tests/scenes/photons_error_media.scn \
+	tests/scenes/photons_error_spacing.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
+	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
+	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn
 
 # ---- Benchmarks; see doc/speed.md
 

@@ -13,6 +13,7 @@ enum { NEGLIGIBLE_HIGHLIGHT = 12 };
 #define HARD_SHADOW 8.0
 #define NO_LIGHT 0.125
 #define MOSTLY_CLEAR 0.5
+#define FAINTEST_SHOWN (1.0 / 255)
 
 static inline double highlight(double cosine, double exponent) {
     return cosine > 0 && exponent * (1 - cosine) < NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
@@ -103,11 +104,13 @@ static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shad
     return sum;
 }
 
-// How much of a light's shadow can show in the pixel, as a multiple of the weight at which rays are given up. What the
-// camera sees directly always counts in full, since it may be all that there is in a dark picture.
+// How much of a light's shadow can show in the pixel, as a multiple of the weight at which rays are given up, or of
+// what can just be seen if that is less. What the camera sees directly, through clear glass or in a good mirror always
+// counts in full, since it may be all that there is in a dark picture.
 static double shadow_importance(const sight_t *sight, rgb_t response) {
-    if (sight->path->surfaces == 0 && rgb_grey(sight->skin.transmission) < MOSTLY_CLEAR) return INFINITY;
-    return rgb_largest(rgb_mul(sight->throughput, response)) / sight->path->shader->bailout;
+    bool in_plain_view = sight->path->surfaces == 0 || rgb_largest(sight->throughput) >= MOSTLY_CLEAR;
+    if (in_plain_view && rgb_grey(sight->skin.transmission) < MOSTLY_CLEAR) return INFINITY;
+    return rgb_largest(rgb_mul(sight->throughput, response)) / lesser(sight->path->shader->bailout, FAINTEST_SHOWN);
 }
 
 static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, bearing_t centre) {
@@ -136,10 +139,12 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
                 response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
         if (rgb_is_black(unshadowed)) continue;
-        double importance =
-            rough ? INFINITY : shadow_importance(sight, unshadowed) * greater(rgb_largest(light->colour), 1);
+        // Faint lights add up, so each is judged as if all were like it.
+        double importance = rough ? INFINITY
+                                  : shadow_importance(sight, unshadowed) * greater(rgb_largest(light->colour), 1) *
+                                        (double)surface->lights->count;
         unshadowed = rgb_mul(unshadowed, light->colour);
-        if (rgb_is_black(unshadowed) || importance * (double)surface->lights->count < NO_LIGHT) continue;
+        if (rgb_is_black(unshadowed) || importance < NO_LIGHT) continue;
 
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
