@@ -178,6 +178,7 @@ SCRIPT_TESTS = \
 	tests/povray_includes.sh tests/saved_solutions.sh
 
 SCENE_TESTS = \
+	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
 	tests/scenes/core_any_scale.scn tests/scenes/core_beer.scn tests/scenes/core_directives.scn \
 	tests/scenes/core_error_misspelt.scn tests/scenes/core_error_unclosed.scn tests/scenes/core_flush_cut.scn \
 	tests/scenes/core_inverse_square.scn tests/scenes/core_nested_media.scn tests/scenes/core_penumbra.scn \

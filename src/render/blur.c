@@ -34,8 +34,14 @@ static radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int 
                                   vec3_scale(vec3(cos(2 * PI * lens.v), sin(2 * PI * lens.v), 0), sqrt(lens.u)));
     }
     if (tracer->scene->has_motion) tracer->probe.time = tracer_choose(tracer, CHOICE_TIME).u;
-    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, view->at_camera);
-    return trace_ray(tracer, &ray, &path);
+    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE,
+                             view->camera_holders.count > 0 ? surroundings_now(tracer->scene, &view->camera_holders,
+                                                                               camera->location, &tracer->probe)
+                                                            : view->at_camera);
+    radiance_t seen = trace_ray(tracer, &ray, &path);
+    arena_release(&tracer->probe.scratch, &mark);
+    return seen;
 }
 
 static void sample_up_to(const view_t *view, tracer_t *tracer, int x, int y, tally_t *tally, int count) {

@@ -65,9 +65,12 @@ ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, cons
                                                film->height});
 
     double contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma;
-    render_tiles((view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power},
-                 tracers, options);
+    solid_list_t holders = surface_changing_holders(scene, scene->camera.location);
+    render_tiles(
+        (view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power, holders},
+        tracers, options);
 
+    free(holders.items);
     display_free(&display);
     arena_free(&arena);
     return tracers_free(tracers, options->workforce.threads);

@@ -62,3 +62,9 @@ surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *aren
     surface_fillings_at(scene, point, enter, &search);
     return search.surroundings;
 }
+
+surroundings_t surroundings_now(const scene_t *scene, const solid_list_t *holders, vec3_t point, probe_t *probe) {
+    search_t search = {.arena = &probe->scratch, .bands = scene->settings.patterns.bands};
+    surface_fillings_among(holders, point, probe, enter, &search);
+    return search.surroundings;
+}

@@ -29,6 +29,9 @@ typedef struct {
 
 surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
+// At the probe's moment and in its scratch; `holders` comes from `surface_changing_holders`.
+surroundings_t surroundings_now(const scene_t *scene, const solid_list_t *holders, vec3_t point, probe_t *probe);
+
 passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface);
 surroundings_t surroundings_after(surroundings_t surroundings, const passage_t *passage, arena_t *scratch);
 

@@ -10,7 +10,8 @@ typedef struct {
     const antialias_t *antialias;
     film_t *film;
     surroundings_t at_camera;
-    double contrast_power; // takes the scene's numbers to those that are compared
+    double contrast_power;       // takes the scene's numbers to those that are compared
+    solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
 } view_t;
 
 void tile_render(const view_t *view, tracer_t *tracer, tile_t tile);

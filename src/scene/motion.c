@@ -45,6 +45,31 @@ static const solid_t *pose_of(const shape_t *shape, probe_t *probe) {
     return &pose->solid;
 }
 
+const solid_t *motion_pose(const solid_t *solid, probe_t *probe) { return pose_of(solid->shape, probe); }
+
+bool motion_passes(const solid_t *solid, vec3_t point) {
+    const group_t *group = group_of(solid);
+    if (!group || !bounds_holds(solid_extents(solid).inside, point)) return false;
+    if (object_of(solid)->flags & OBJECT_MOVES) return true;
+    vec3_t inner = transform_point_back(solid->transform, point);
+    for (uint32_t i = 0; i < group->count; i++)
+        if (motion_passes(group->parts[i], inner)) return true;
+    return false;
+}
+
+bool motion_holds(const solid_t *solid, vec3_t point, probe_t *probe) {
+    const group_t *group = group_of(solid);
+    if (!group) return solid_contains(solid, point);
+    if (solid->clip && !solid_contains(solid->clip, point)) return false;
+    vec3_t inner = transform_point_back(solid->transform, point);
+    if (object_of(solid)->flags & OBJECT_MOVES)
+        return motion_holds(motion_pose(solid, probe), inner, probe) != solid->inverted;
+    bool deciding = group->operation != CSG_INTERSECTION;
+    for (uint32_t i = 0; i < group->count; i++)
+        if (motion_holds(group->parts[i], inner, probe) == deciding) return deciding != solid->inverted;
+    return deciding == solid->inverted;
+}
+
 static bool moving_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
     return solid_cross(pose_of(shape, probe), ray, probe);
 }

@@ -22,4 +22,13 @@ typedef struct move {
 // A union of just the object, which holds no lights, in motion.
 object_t motion_apply(arena_t *arena, const object_t *object, const move_t *last);
 
+// Whether motion may change what part of the object holds the point.
+bool motion_passes(const solid_t *solid, vec3_t point);
+
+// As `solid_contains`, at the probe's moment.
+bool motion_holds(const solid_t *solid, vec3_t point, probe_t *probe);
+
+// The one part of an OBJECT_MOVES at the probe's moment, in the probe's scratch.
+const solid_t *motion_pose(const solid_t *solid, probe_t *probe);
+
 #endif

@@ -1,5 +1,9 @@
 #include "scene/surface.h"
 
+#include <stdlib.h>
+
+#include "scene/motion.h"
+
 #include "base/random.h"
 
 // Here a trail starts with the object that was hit, so that one loop visits it and then its groups.
@@ -15,7 +19,7 @@ static filling_t filling_of(const trail_t *step) {
     trail_t owner = *step;
     if (step->outer)
         for (; step; step = step->outer)
-            identity = random_key(identity, object_of(step->solid)->flags & OBJECT_POSE ? 0 : (uintptr_t)step->solid);
+            if (!(object_of(step->solid)->flags & OBJECT_POSE)) identity = random_key(identity, (uintptr_t)step->solid);
     return (filling_t){identity, interior ? interior : &INTERIOR_DEFAULT,
                        (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0, owner};
 }
@@ -130,7 +134,16 @@ typedef struct {
     void *context;
     const trail_t *outer;
     vec3_t point;
+    probe_t *probe; // gives the moment; NULL for when the shutter opens
 } search_t;
+
+static void visit_holder(void *context, const solid_t *solid);
+
+// The hierarchy of a group's parts knows only where they are when the shutter opens.
+static void visit_holders_now(search_t *search, const solid_t *const *solids, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (motion_holds(solids[i], search->point, search->probe)) visit_holder(search, solids[i]);
+}
 
 static void visit_holder(void *context, const solid_t *solid) {
     const search_t *search = context;
@@ -142,16 +155,46 @@ static void visit_holder(void *context, const solid_t *solid) {
 
     trail_t trail = {solid, search->outer};
     const group_t *group = group_of(solid);
-    search_t inner = {search->found, search->context, &trail, transform_point_back(solid->transform, search->point)};
+    search_t inner = {search->found, search->context, &trail, transform_point_back(solid->transform, search->point),
+                      search->probe};
     if (!(object_of(solid)->flags & OBJECT_HOLDS_INTERIORS) || solid->inverted)
         search->found(search->context, filling_of(&trail));
+    else if (search->probe && object_of(solid)->flags & OBJECT_MOVES)
+        visit_holder(&inner, motion_pose(solid, search->probe));
     else if (group->operation == CSG_INTERSECTION) visit_holder(&inner, group->parts[0]); // the rest are cutters
+    else if (search->probe) visit_holders_now(&inner, group->parts, group->count);
     else group_visit_holders(group, inner.point, visit_holder, &inner);
 }
 
 void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
                          void *context) {
-    search_t search = {found, context, NULL, point};
+    search_t search = {found, context, NULL, point, NULL};
     group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
     group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
+}
+
+static void note_holder(void *context, const solid_t *solid) {
+    solid_list_t *list = context;
+    LIST_PUSH(*list, solid);
+}
+
+solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point) {
+    solid_list_t passing = {0}, holding = {0}, all = {0};
+    const group_t *groups[] = {group_of(&scene->opaque), group_of(&scene->clear)};
+    for (size_t g = 0; g < COUNT_OF(groups) && scene->has_motion; g++) {
+        group_visit_holders(groups[g], point, note_holder, &holding);
+        for (uint32_t i = 0; i < groups[g]->count; i++)
+            if (motion_passes(groups[g]->parts[i], point)) LIST_PUSH(passing, groups[g]->parts[i]);
+    }
+    for (size_t i = 0; i < holding.count && passing.count > 0; i++)
+        if (!motion_passes(holding.items[i], point)) LIST_PUSH(all, holding.items[i]);
+    for (size_t i = 0; i < passing.count; i++) LIST_PUSH(all, passing.items[i]);
+    free(passing.items);
+    free(holding.items);
+    return all;
+}
+
+void surface_fillings_among(const solid_list_t *holders, vec3_t point, probe_t *probe,
+                            void (*found)(void *context, filling_t filling), void *context) {
+    visit_holders_now(&(search_t){found, context, NULL, point, probe}, holders->items, holders->count);
 }

@@ -48,4 +48,11 @@ void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray
 void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
                          void *context);
 
+// The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
+solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point);
+
+// As `surface_fillings_at`, among those objects and at the probe's moment.
+void surface_fillings_among(const solid_list_t *holders, vec3_t point, probe_t *probe,
+                            void (*found)(void *context, filling_t filling), void *context);
+
 #endif
