@@ -33,11 +33,12 @@ libscnray_a_SOURCES = \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
-	src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c src/image/decoder.h src/image/df3.c \
-	src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c src/image/film.h src/image/gamma.c \
-	src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c src/image/hdr_write.c src/image/image.c \
-	src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c src/image/png_read.c src/image/png_write.c \
-	src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c src/image/tga_read.c src/image/tga_write.c \
+	src/image/apng.c src/image/apng.h src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c \
+	src/image/decoder.h src/image/df3.c src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c \
+	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
+	src/image/hdr_write.c src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c \
+	src/image/png_read.c src/image/png_write.c src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c \
+	src/image/tga_read.c src/image/tga_write.c \
 	src/geometry/bicubic_patch.c src/geometry/bicubic_patch.h src/geometry/blob.c src/geometry/blob.h \
 	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
 	src/geometry/cone.c src/geometry/container.h src/geometry/csg.c src/geometry/csg.h src/geometry/group.c \
@@ -70,10 +71,11 @@ libscnray_a_SOURCES = \
 	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
 	src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
-	src/render/direct.c src/render/direct.h src/render/media.c src/render/media.h src/render/mixture.c \
-	src/render/mixture.h src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h \
-	src/render/skin.c src/render/skin.h src/render/spectral.c src/render/spectral.h src/render/surroundings.c \
-	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
+	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/media.c \
+	src/render/media.h src/render/mixture.c src/render/mixture.h src/render/render.c src/render/render.h \
+	src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h src/render/spectral.c \
+	src/render/spectral.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
+	src/render/tracer.c src/render/tracer.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
@@ -107,9 +109,9 @@ libscnray_a_SOURCES = \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/ini.c src/cli/keys.c \
-	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/options.c src/cli/options.h src/cli/output.c \
-	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/program.c src/cli/program.h \
-	src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
+	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/movie.c src/cli/movie.h src/cli/options.c \
+	src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/program.c \
+	src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install

@@ -19,6 +19,22 @@ ends 0 '[0 0.00 0.00 0]' s.scn +W1 +H1 +KFI1 +KFF1
 ends 0 '[5 ' s.scn +W1 +H1 +KFF10 +SF0.55 +EF0.78 -o share.png
 [ "$(echo share*)" = 'share05.png share06.png share07.png' ] || fail "fractions made $(echo share*)"
 
+echo 'background { rgb clock }' >fade.scn
+"$scnray" fade.scn --size 3x2 +KFF3 --movie all.png Frame_Rate=10
+[ "$(bytes all.png 37 8)" = 6163544c00000003 ] || fail 'the movie does not announce three frames'
+if /usr/bin/python3 -c 'import PIL' 2>/dev/null; then
+    /usr/bin/python3 -c '
+from PIL import Image, ImageSequence
+frames = [(f.getpixel((2, 1))[0], f.info["duration"]) for f in ImageSequence.Iterator(Image.open("all.png"))]
+assert frames == [(0, 100), (188, 100), (255, 100)], frames'
+fi
+ends 2 'a movie is a .png' fade.scn +KFF3 --movie fade.scn
+ends 1 'would replace its frame' fade.scn --size 3x2 +KFF3 --movie fade2.png
+
+echo 'camera { orthographic } box { <0, -1, 2>, 9 }' >far.scn
+"$scnray" far.scn --size 2x1 --depth 10 -o far.ppm
+[ "$(bytes far.ppm 11 6)" = ffffff333333 ] || fail "the depth image holds $(bytes far.ppm 11 6)"
+
 cat >room.scn <<'END'
 global_settings { radiosity { patch_size 1 } }
 camera { location <clock, 1, -4> }

@@ -20,6 +20,7 @@ uint64_t checkpoint_digest(const options_t *options, const scene_t *scene) {
     const double numbers[] = {options->scene.image_width,
                               options->scene.image_height,
                               options->render.alpha,
+                              options->render.depth_range,
                               scene->settings.method,
                               a->on,
                               a->jitters,

@@ -1,6 +1,7 @@
 // The program from end to end: options, and then each frame's picture.
 #include <stdlib.h>
 
+#include "cli/movie.h"
 #include "cli/picture.h"
 #include "cli/program.h"
 
@@ -15,7 +16,7 @@ static int carry_out(program_t *program, diag_t *diag) {
         program_turn_to(program, i);
         ok = picture_is_done(&program->options) || picture_make(&program->options, NULL, diag);
     }
-    return ok ? EXIT_SUCCESS : EXIT_FAULT;
+    return ok && movie_write(program, diag) ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
 int main(int argc, char **argv) {

@@ -20,6 +20,8 @@ void options_print_help(FILE *out) {
           "      --declare NAME=VALUE declare a name before the scene is read\n"
           "      --region X0,Y0,X1,Y1 trace only from (X0, Y0) up to but not including (X1, Y1)\n"
           "      --frames A-B         render these frames of an animation\n"
+          "      --movie FILE         also join the frames into an animated PNG\n"
+          "      --depth RANGE        show distances, from black at the camera to white at RANGE\n"
           "      --resume             go on from where an interrupted run stopped\n"
           "      --check              read the scene and report its errors, but draw nothing\n"
           "      --stats              report times and counts\n"
@@ -49,6 +51,8 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--method", "Render_Method"},
     {"--region", "Start_Column"},
     {"--frames", "Subset_Start_Frame"},
+    {"--depth", "Depth_Range"},
+    {"--movie", "Movie_File_Name"},
     {"--resume", NULL},
     {"--check", NULL},
     {"--stats", NULL},
@@ -186,6 +190,7 @@ static bool settle(options_t *options, diag_t *diag) {
                      &region->x1) ||
         !settle_side(options->start_row, options->end_row, options->scene.image_height, &region->y0, &region->y1))
         return diag_error(diag, (span_t){0}, "the region holds no pixel of the picture");
+    if (options->render.depth_range > 0) options->file_gamma = GAMMA_LINEAR;
     if (options->quality < OPTIONS_FULL_QUALITY)
         diag_warning(diag, (span_t){0}, "scnray draws everything, whatever the Quality");
     return true;
@@ -205,6 +210,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
                                  .gamma = 2.5},
                    .workforce = {.threads = parallel_core_count()}},
         .writes = true,
+        .frame_rate = 25,
         .quality = OPTIONS_FULL_QUALITY,
         .end_column = 1,
         .end_row = 1,

@@ -34,6 +34,8 @@ typedef struct {
     render_options_t render;
     const char *output;          // as it was given, or NULL
     const file_format_t *format; // as it was given, or NULL
+    const char *movie;           // an animated PNG to make of the frames, or NULL
+    int frame_rate;
     bool writes, resumes;
     int quality;
     double start_column, start_row, end_column, end_row; // from 1, or as shares of the picture

@@ -30,6 +30,10 @@ const file_format_t *output_format(const options_t *options, diag_t *diag) {
                    format->largest_side);
     if (given && is_standard_stream(given) && isatty(STDOUT_FILENO))
         diag_error(diag, (span_t){0}, "standard output is a terminal, which is no place for a %s file", format->name);
+    const file_format_t *png = format_of_extension(".png");
+    if (options->movie && (format != png || format_of_extension(file_extension(options->movie)) != png ||
+                           !options->writes || (given && output_is_stream(given))))
+        diag_error(diag, (span_t){0}, "a movie is a .png file, made from frames that are written as PNG files");
     if (options->render.alpha && !format->has_alpha)
         diag_warning(diag, (span_t){0}, "%s has no alpha channel", format->name);
     return diag->failed ? NULL : format;

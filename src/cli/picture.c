@@ -109,9 +109,17 @@ static void announce(const options_t *options, const char *stage) {
     if (options->is_povray && !options->quiet) fprintf(stderr, "==== [%s...] ====\n", stage);
 }
 
+// A depth image needs no light, and its numbers go to the file as they are.
+static void strip_for_depth(settings_t *settings) {
+    settings->method = METHOD_RAYTRACE;
+    settings->photons.present = settings->has_gamma = false;
+    settings->wavelengths = 0;
+}
+
 // `path` is NULL if the picture is not wanted.
 static bool draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, diag_t *diag) {
     announce(options, "Rendering");
+    if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
     checkpoint_t checkpoint;
     job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL, sharing};
     film_t film = film_create(options->scene.image_width, options->scene.image_height);

@@ -57,11 +57,12 @@ static extents_t sphere_extents(const shape_t *shape) {
 
 static shape_t *sphere_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
     sphere_t sphere = *(const sphere_t *)shape;
+    const vec3_t row[3] = {transform->forward.row[0], transform->forward.row[1], transform->forward.row[2]};
     double scale = transform_uniform_scale(transform);
     if (scale == 0) return NULL;
     sphere.centre = transform_point(transform, sphere.centre);
     sphere.radius *= scale;
-    const vec3_t *row = transform->forward.row;
+
     if (row[0].x != scale || row[1].y != scale || row[2].z != scale) {
         vec3_t *axes = ARENA_ARRAY(arena, vec3_t, 3);
         for (int i = 0; i < 3; i++)

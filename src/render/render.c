@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "render/blur.h"
+#include "render/depth.h"
 #include "render/direct.h"
 #include "render/radiosity/display.h"
 #include "render/tile.h"
@@ -16,6 +17,7 @@ typedef struct {
     tile_t region;
     tile_memory_t memory;
     int tile_size, columns;
+    double depth_range;
 } job_t;
 
 static int tiles_across(int length, int tile_size) { return (length + tile_size - 1) / tile_size; }
@@ -32,7 +34,8 @@ static void render_tile(void *context, size_t number, int worker) {
         y = job->region.y0 + (int)(number / (size_t)job->columns) * size;
     tile_t tile = {x, y, (int)lesser(x + size, job->region.x1), (int)lesser(y + size, job->region.y1)};
     if (memory->keeper && memory->recall(memory->keeper, tile, job->view.film)) return;
-    if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
+    if (job->depth_range > 0) depth_render(job->view.film, &job->tracers[worker], tile, job->depth_range);
+    else if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
     else tile_render(&job->view, &job->tracers[worker], tile);
     if (memory->keeper) memory->keep(memory->keeper, tile, job->view.film);
 }
@@ -49,6 +52,7 @@ static void render_tiles(view_t view, tracer_t *tracers, const render_options_t 
            tile_count(region, job.tile_size) < (size_t)options->workforce.threads * TILES_PER_THREAD)
         job.tile_size /= 2;
     if (options->tile_size > 0) job.tile_size = options->tile_size;
+    job.depth_range = options->depth_range;
     job.columns = tiles_across(region.x1 - region.x0, job.tile_size);
     parallel_run(&options->workforce, "tracing", tile_count(region, job.tile_size), render_tile, &job);
 }

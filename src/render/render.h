@@ -29,6 +29,7 @@ typedef struct {
 
 typedef struct {
     antialias_t antialias;
+    double depth_range;   // if not 0, the picture shows distances up to this
     tile_t region;        // all zero for the whole picture
     tile_memory_t memory; // may be zeroed
     bool alpha;

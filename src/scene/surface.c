@@ -181,7 +181,7 @@ static void note_holder(void *context, const solid_t *solid) {
 solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point) {
     solid_list_t passing = {0}, holding = {0}, all = {0};
     const group_t *groups[] = {group_of(&scene->opaque), group_of(&scene->clear)};
-    for (size_t g = 0; g < COUNT_OF(groups) && scene->has_motion; g++) {
+    for (size_t g = 0; g < COUNT_OF(groups) && groups[g] && scene->has_motion; g++) {
         group_visit_holders(groups[g], point, note_holder, &holding);
         for (uint32_t i = 0; i < groups[g]->count; i++)
             if (motion_passes(groups[g]->parts[i], point)) LIST_PUSH(passing, groups[g]->parts[i]);

@@ -1,10 +1,10 @@
 // scnray-mpi: the same call as scnray's, carried out by all the ranks of an MPI job.
 #include <stdlib.h>
 
+#include "cli/movie.h"
 #include "cli/mpi/deal.h"
 #include "cli/mpi/tiles.h"
 #include "cli/output.h"
-#include "cli/program.h"
 #include "lower/digest.h"
 
 // Only the leader has standard input.
@@ -81,7 +81,8 @@ static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
     }
     if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;
     ok = goes_by_frames(team, program) ? deal_frames(team, program) : deal_tiles(team, program);
-    return team_agree(team, ok, 0) ? EXIT_SUCCESS : EXIT_FAULT;
+    if (!team_agree(team, ok, 0)) return EXIT_FAULT;
+    return team_agree(team, !team_leads(team) || movie_write(program, &team->diag), 0) ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
 int main(int argc, char **argv) {

@@ -1,0 +1,36 @@
+#include "cli/movie.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "cli/output.h"
+#include "image/apng.h"
+
+static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
+    char *path = output_path(options);
+    text_t png = {0};
+    if (file_is_same(path, options->movie))
+        diag_error(diag, (span_t){0}, "the movie would replace its frame '%s'", path);
+    else if (!file_read(path, INT32_MAX, &png))
+        diag_error(diag, (span_t){0}, "cannot read '%s': %s", path, strerror(errno));
+    else if (!apng_add(apng, &png)) diag_error(diag, (span_t){0}, "'%s' is not a PNG file like the first frame", path);
+    free(png.items);
+    free(path);
+    return !diag->failed;
+}
+
+bool movie_write(program_t *program, diag_t *diag) {
+    const options_t *options = &program->options;
+    if (!options->movie || options->task != TASK_RENDER) return true;
+    apng_t apng = {(uint32_t)program_frame_count(program), (uint32_t)options->frame_rate};
+    bool ok = true;
+    for (size_t i = 0; i < apng.frame_count && ok; i++) {
+        program_turn_to(program, i);
+        ok = add_frame(&apng, options, diag);
+    }
+    ok = ok && (file_replace(options->movie, apng.bytes.items, apng.bytes.count) ||
+                diag_error(diag, (span_t){0}, "cannot write '%s': %s", options->movie, strerror(errno)));
+    free(apng.bytes.items);
+    return ok;
+}
