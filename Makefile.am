@@ -185,7 +185,7 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
 	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh
+	tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
