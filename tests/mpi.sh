@@ -84,7 +84,8 @@ while is_running && ! grep -q '^reading' said; do sleep 0.01; done
 sleep 0.05
 ranks=$(cat ranks)
 kill -STOP $ranks && sleep 2.1 && kill -CONT $ranks
-until [ -s slow.png.checkpoint ] && [ "$(wc -c <slow.png.checkpoint)" -gt 17000 ] || ! is_running; do sleep 0.01; done
+# The first save may hold a single tile, which with the header is 16,420 bytes.
+until [ -s slow.png.checkpoint ] && [ "$(wc -c <slow.png.checkpoint)" -ge 16420 ] || ! is_running; do sleep 0.01; done
 kill -KILL "$(tail -n 1 ranks)" || fail "the job ended before it could be killed: $(cat said)"
 status=0
 wait $job || status=$?
