@@ -262,7 +262,7 @@ static const shape_ops_t BLOB_OPS = {
 
 blob_component_t blob_component(vec3_t base, vec3_t cap, double radius, double strength, const transform_t *transform) {
     double length = vec3_length(vec3_sub(cap, base));
-    vec3_t z = length > 0 ? vec3_unit(vec3_sub(cap, base)) : vec3(0, 0, 1), x = vec3_unit(vec3_perpendicular(z));
+    vec3_t z = length > 0 ? vec3_unit(vec3_sub(cap, base)) : vec3(0, 0, 1), x = vec3_perpendicular(z);
     const vec3_t axes[3] = {x, vec3_cross(z, x), z};
     transform_t place = {.forward.shift = base};
     for (int i = 0; i < 3; i++) {

@@ -41,7 +41,7 @@ static vec3_t facet_normal(tracer_t *tracer, const sight_t *sight, vec3_t normal
     tracer->draw.is_one_of_many = true;
     pair_t choice = tracer_choose(tracer, CHOICE_SLOPE + sight->path->surfaces);
     double slope = roughness * sqrt(-log(1 - choice.u)), turn = 2 * PI * choice.v;
-    vec3_t across = vec3_unit(vec3_perpendicular(normal));
+    vec3_t across = vec3_perpendicular(normal);
     vec3_t tilt = vec3_step(vec3_scale(across, cos(turn)), vec3_cross(normal, across), sin(turn));
     vec3_t facet = vec3_step(normal, tilt, slope);
     return vec3_unit(vec3_dot(facet, sight->direction) < 0 ? facet : vec3_step(normal, tilt, -slope));

@@ -61,7 +61,7 @@ static aim_t aim_from(const beam_t *beam, vec3_t offset) {
             narrow(&aim, aim.origin, light->axis, 2 * PI * (1 - lesser(light->falloff_cosine, light->radius_cosine)));
         if (light->warn.present) narrow(&aim, aim.origin, light->warn.axis, 2 * PI * (1 - light->warn.cone_cosine));
     }
-    aim.across[0] = vec3_unit(vec3_perpendicular(aim.axis));
+    aim.across[0] = vec3_perpendicular(aim.axis);
     aim.across[1] = vec3_cross(aim.axis, aim.across[0]);
     return aim;
 }
