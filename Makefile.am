@@ -54,7 +54,8 @@ libscnray_a_SOURCES = \
 	src/geometry/shapes.h src/geometry/slope_grid.c src/geometry/slope_grid.h src/geometry/solid.c \
 	src/geometry/solid.h src/geometry/sphere.c src/geometry/sphere_sweep.c src/geometry/sphere_sweep.h \
 	src/geometry/superellipsoid.c src/geometry/superellipsoid.h src/geometry/torus.c src/geometry/triangle.c \
-	src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c \
+	src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c src/geometry/union_bundle.c \
+	src/geometry/union_search.h \
 	src/material/as_function.c src/material/as_function.h src/material/atmosphere.c src/material/atmosphere.h \
 	src/material/bands.c src/material/bands.h src/material/bitmap.c src/material/bitmap.h src/material/blocks.c \
 	src/material/crackle.c src/material/density_grid.c src/material/finish.c src/material/finish.h \
@@ -75,7 +76,7 @@ libscnray_a_SOURCES = \
 	src/render/media.h src/render/mixture.c src/render/mixture.h src/render/render.c src/render/render.h \
 	src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h src/render/spectral.c \
 	src/render/spectral.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
-	src/render/tracer.c src/render/tracer.h \
+	src/render/tracer.c src/render/tracer.h src/render/wave.c src/render/wave.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \

@@ -45,12 +45,16 @@ typedef struct {
     bvh_step_t *step;
 } bvh_t;
 
-struct bvh_walk {
-    const bvh_t *bvh;
-    // The ray meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
+// It meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
+typedef struct {
     lanes_t slope, enter_offset, leave_offset;
     mask_t enter_face;
     float t_min;
+} bvh_ray_t;
+
+struct bvh_walk {
+    const bvh_t *bvh;
+    bvh_ray_t ray;
     bool ordered;
     uint32_t slot, slot_end; // what is left of the current leaf
     int waiting;
@@ -78,8 +82,7 @@ bvh_step_t *bvh_best_step(void);
 
 static inline double bvh_tilted(double speed, double least) { return copysign(greater(fabs(speed), least), speed); }
 
-// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
-INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
+INLINED bvh_ray_t bvh_ray(const ray_t *ray) {
     typedef double doubles_t __attribute__((vector_size(32)));
     double least = BVH_LEAST_TILT * vec3_magnitude(ray->direction);
     doubles_t speed = {ray->direction.x, ray->direction.y, ray->direction.z, 1},
@@ -89,12 +92,15 @@ INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, boo
     doubles_t slope = 1 / speed;
     lanes_t offset = __builtin_convertvector(origin * slope, lanes_t),
             error = lanes_max(offset, -offset) * (float)BVH_ROUNDING;
-    walk->slope = __builtin_convertvector(slope, lanes_t);
-    walk->enter_offset = offset + error;
-    walk->leave_offset = offset - error;
-    walk->enter_face = (mask_t){0, 2, 4, 0} - (walk->slope < 0);
+    lanes_t slopes = __builtin_convertvector(slope, lanes_t);
+    return (bvh_ray_t){slopes, offset + error, offset - error, (mask_t){0, 2, 4, 0} - (slopes < 0),
+                       (float)(ray->t_min * (1 - BVH_ROUNDING))};
+}
+
+// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
+INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
     walk->bvh = bvh;
-    walk->t_min = (float)(ray->t_min * (1 - BVH_ROUNDING));
+    walk->ray = bvh_ray(ray);
     walk->ordered = ordered;
     walk->slot = walk->slot_end = 0;
     walk->stack[0] = (struct bvh_waiting){0, 0};

@@ -14,19 +14,19 @@
 
 // Sets where the ray enters each child's box and returns a bit for each that it does enter. An empty box stops every
 // real ray but not one whose numbers have overflowed, so unused children are masked out as well.
-typedef unsigned box_test_t(const bvh_walk_t *walk, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]);
+typedef unsigned box_test_t(const bvh_ray_t *ray, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]);
 
-static inline unsigned bvh_test_portable(const bvh_walk_t *walk, const bvh_node_t *node, float t_max,
+static inline unsigned bvh_test_portable(const bvh_ray_t *ray, const bvh_node_t *node, float t_max,
                                          float enter[BVH_WIDTH]) {
     unsigned entered = 0;
     for (int half = 0; half < BVH_WIDTH; half += 4) {
-        lanes_t in = (lanes_t){0} + walk->t_min, out = (lanes_t){0} + t_max;
+        lanes_t in = (lanes_t){0} + ray->t_min, out = (lanes_t){0} + t_max;
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            in = lanes_max(lanes_load(node->faces[walk->enter_face[i]] + half) * walk->slope[i] - walk->enter_offset[i],
+            in = lanes_max(lanes_load(node->faces[ray->enter_face[i]] + half) * ray->slope[i] - ray->enter_offset[i],
                            in);
             out = lanes_min(
-                lanes_load(node->faces[walk->enter_face[i] ^ 1] + half) * walk->slope[i] - walk->leave_offset[i], out);
+                lanes_load(node->faces[ray->enter_face[i] ^ 1] + half) * ray->slope[i] - ray->leave_offset[i], out);
         }
         mask_t children;
         memcpy(&children, node->children + half, sizeof children);
@@ -37,18 +37,18 @@ static inline unsigned bvh_test_portable(const bvh_walk_t *walk, const bvh_node_
 }
 
 #ifdef CPU_MAY_HAVE_AVX2
-FOR_AVX2 static inline unsigned bvh_test_avx2(const bvh_walk_t *walk, const bvh_node_t *node, float t_max,
+FOR_AVX2 static inline unsigned bvh_test_avx2(const bvh_ray_t *ray, const bvh_node_t *node, float t_max,
                                               float enter[BVH_WIDTH]) {
     __m256 in[3], out[3];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        __m256 slope = _mm256_set1_ps(walk->slope[i]);
-        in[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[walk->enter_face[i]]), slope,
-                                _mm256_set1_ps(walk->enter_offset[i]));
-        out[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[walk->enter_face[i] ^ 1]), slope,
-                                 _mm256_set1_ps(walk->leave_offset[i]));
+        __m256 slope = _mm256_set1_ps(ray->slope[i]);
+        in[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[ray->enter_face[i]]), slope,
+                                _mm256_set1_ps(ray->enter_offset[i]));
+        out[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[ray->enter_face[i] ^ 1]), slope,
+                                 _mm256_set1_ps(ray->leave_offset[i]));
     }
-    __m256 last_in = _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_set1_ps(walk->t_min)));
+    __m256 last_in = _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_set1_ps(ray->t_min)));
     __m256 first_out = _mm256_min_ps(_mm256_min_ps(out[0], out[1]), _mm256_min_ps(out[2], _mm256_set1_ps(t_max)));
     _mm256_storeu_ps(enter, last_in);
     __m256i unused = _mm256_cmpeq_epi32(_mm256_load_si256((const __m256i *)node->children), _mm256_setzero_si256());
@@ -73,7 +73,7 @@ INLINED uint32_t bvh_step_with(box_test_t *test_boxes, bvh_walk_t *walk, float t
             }
             const bvh_node_t *node = &nodes[child];
             float enter[BVH_WIDTH];
-            unsigned entered = test_boxes(walk, node, t_max, enter);
+            unsigned entered = test_boxes(&walk->ray, node, t_max, enter);
             if (entered == 0) break;
             // The nearest so far is held back, and the others wait on the stack with the nearest on top.
             int c = __builtin_ctz(entered), base = waiting;

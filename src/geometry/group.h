@@ -31,6 +31,12 @@ solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *c
 // Whether the ray hits a prepared union at all. `*suspect` is tried first, and is set to the part that was hit or NULL.
 bool union_blocks(const group_t *group, const ray_t *ray, probe_t *probe, const member_t **suspect);
 
+enum { GROUP_BUNDLE = 32 };
+
+// Seeks the first hit on a prepared union, or `any` one, for each of up to GROUP_BUNDLE rays. Returns a bit for each
+// that has one. It is quickest if the rays run close together.
+uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, probe_t *probe, hit_t *hits);
+
 // Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);
 

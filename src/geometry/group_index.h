@@ -1,4 +1,4 @@
-// What a group keeps so that a ray visits few of its parts. Only group.c and union.c use it.
+// What a group keeps so that a ray visits few of its parts. Only group.c and the searches of a union use it.
 #ifndef SCNRAY_GEOMETRY_GROUP_INDEX_H
 #define SCNRAY_GEOMETRY_GROUP_INDEX_H
 

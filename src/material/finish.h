@@ -3,6 +3,7 @@
 #define SCNRAY_MATERIAL_FINISH_H
 
 #include "base/colour.h"
+#include "base/vec3.h"
 
 // A mirror reflects `least` head-on and `most` at a grazing angle.
 typedef struct {
@@ -38,6 +39,50 @@ static inline bool finish_reflects(const finish_t *finish) {
 
 static inline double finish_specular_exponent(const finish_t *finish) {
     return finish->roughness != 0 ? 1 / finish->roughness : 0;
+}
+
+static inline double finish_strongest_reflection(const finish_t *finish) {
+    return greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
+}
+
+// It needs no random numbers and no index of refraction, and takes light on its front only.
+static inline bool finish_is_plain(const finish_t *finish) {
+    return finish->diffuse_back == 0 && finish->crand == 0 && finish->iridescence.amount == 0 && finish->ior == 0 &&
+           !finish->reflection.fresnel && finish->reflection.roughness == 0 && finish->reflection.exponent == 1;
+}
+
+// The share of its colour that shows with no lamp on it.
+static inline rgb_t finish_glow(const finish_t *finish, rgb_t ambient_light) {
+    return rgb_add(rgb_mul(finish->ambient, ambient_light), finish->emission);
+}
+
+// Lambert's law, or POV-Ray's power of it.
+static inline double finish_lambert(const finish_t *finish, double cosine) {
+    return finish->brilliance == 1 ? cosine : pow(cosine, finish->brilliance);
+}
+
+// cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-5 and the power is not worth taking.
+enum { FINISH_NEGLIGIBLE_HIGHLIGHT = 12 };
+
+static inline double finish_highlight(double cosine, double exponent) {
+    return cosine > 0 && exponent * (1 - cosine) < FINISH_NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
+}
+
+// Phong's and Blinn's together, for a ray of this direction.
+static inline double finish_highlights(const finish_t *finish, vec3_t normal, vec3_t direction, vec3_t to_light) {
+    double sum = 0;
+    if (finish->phong != 0)
+        sum +=
+            finish->phong * finish_highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
+    if (finish->specular != 0) {
+        vec3_t halfway = vec3_sub(to_light, direction);
+        double along = vec3_dot(halfway, normal), whole = vec3_dot(halfway, halfway);
+        // 1 - cos is at least half of 1 - cos^2, which shows most highlights to be negligible without a root.
+        if (finish->roughness <= 0 ||
+            whole - square(along) < 2 * FINISH_NEGLIGIBLE_HIGHLIGHT * finish->roughness * whole)
+            sum += finish->specular * finish_highlight(along / sqrt(whole), finish_specular_exponent(finish));
+    }
+    return sum;
 }
 
 // A metal tints what it reflects with its own colour, less so at grazing angles. `cosine` is that of incidence.

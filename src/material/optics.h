@@ -34,4 +34,12 @@ static inline double optics_dispersion(double dispersion, double wavelength) {
     return pow(dispersion, 0.5 - (wavelength - SPECTRUM_VIOLET) / (SPECTRUM_RED - SPECTRUM_VIOLET));
 }
 
+// Bumps can send a mirrored ray into the true surface. It is turned back out, or the bumps are ignored if they face
+// away.
+static inline vec3_t optics_mirror(vec3_t direction, vec3_t normal, vec3_t true_normal) {
+    vec3_t mirrored = vec3_reflect(direction, normal);
+    if (vec3_dot(mirrored, true_normal) >= 0) return mirrored;
+    return vec3_reflect(vec3_dot(mirrored, normal) < 0 ? direction : mirrored, true_normal);
+}
+
 #endif

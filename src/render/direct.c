@@ -6,32 +6,8 @@
 #include "render/photons/photons.h"
 #include "render/shadow.h"
 
-// cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-5 and the power is not worth taking.
-enum { NEGLIGIBLE_HIGHLIGHT = 12 };
-
-// Below these importances, an area light casts a hard shadow, and any light is left out.
+// Below this importance, an area light casts a hard shadow.
 #define HARD_SHADOW 8.0
-#define NO_LIGHT 0.125
-#define MOSTLY_CLEAR 0.5
-#define FAINTEST_SHOWN (1.0 / 255)
-
-static inline double highlight(double cosine, double exponent) {
-    return cosine > 0 && exponent * (1 - cosine) < NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
-}
-
-static inline double highlights(const finish_t *finish, vec3_t normal, vec3_t direction, vec3_t to_light) {
-    double sum = 0;
-    if (finish->phong != 0)
-        sum += finish->phong * highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
-    if (finish->specular != 0) {
-        vec3_t halfway = vec3_sub(to_light, direction);
-        double along = vec3_dot(halfway, normal), whole = vec3_dot(halfway, halfway);
-        // 1 - cos is at least half of 1 - cos^2, which shows most highlights to be negligible without a root.
-        if (finish->roughness <= 0 || whole - square(along) < 2 * NEGLIGIBLE_HIGHLIGHT * finish->roughness * whole)
-            sum += finish->specular * highlight(along / sqrt(whole), finish_specular_exponent(finish));
-    }
-    return sum;
-}
 
 INLINED rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer_t *layer, vec3_t normal,
                              vec3_t to_light, bool with_highlights) {
@@ -39,13 +15,12 @@ INLINED rgb_t layer_response(tracer_t *tracer, const sight_t *sight, const layer
     double cosine = vec3_dot(normal, to_light);
     bool in_front = cosine > 0 || sight->surface.double_illuminate;
     if (!in_front && finish->diffuse_back == 0) return rgb_all(0);
-    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) *
-                     (finish->brilliance == 1 ? fabs(cosine) : pow(fabs(cosine), finish->brilliance));
+    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) * finish_lambert(finish, fabs(cosine));
     rgb_t sum = rgb_scale(layer->paint, diffuse);
     if (finish->crand != 0)
         sum = rgb_step(sum, rgb_mul(layer->colour, layer->exposure), -finish->crand * random_next(&tracer->key));
 
-    double shine = in_front && with_highlights ? highlights(finish, normal, sight->direction, to_light) : 0;
+    double shine = in_front && with_highlights ? finish_highlights(finish, normal, sight->direction, to_light) : 0;
     if (shine != 0)
         sum = rgb_step(sum,
                        finish->metallic != 0
@@ -83,10 +58,6 @@ rgb_t direct_response(tracer_t *tracer, const sight_t *sight, vec3_t to_light) {
     return response(tracer, sight, to_light, !sight->path->shader->is_rough);
 }
 
-static inline double strength_of(const light_t *light, vec3_t point, bearing_t bearing) {
-    return light->is_uniform ? 1 : light_strength(light, point, bearing);
-}
-
 // With `area_illumination`, every point of the grid shades the surface and not only the centre.
 static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shadow_query_t *query, bearing_t centre,
                               double *mean_strength) {
@@ -97,20 +68,11 @@ static rgb_t response_to_area(tracer_t *tracer, const sight_t *sight, const shad
     for (int i = 0; i < light->area.size[0]; i++)
         for (int j = 0; j < light->area.size[1]; j++) {
             bearing_t bearing = light_bearing(light, shadow_area_offset(tracer, query, centre, i, j), query->point);
-            double strength = share * strength_of(light, query->point, bearing);
+            double strength = share * light_strength(light, query->point, bearing);
             sum = rgb_step(sum, response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS), strength);
             *mean_strength += strength;
         }
     return sum;
-}
-
-// How much of a light's shadow can show in the pixel, as a multiple of the weight at which rays are given up, or of
-// what can just be seen if that is less. What the camera sees directly, through clear glass or in a good mirror always
-// counts in full, since it may be all that there is in a dark picture.
-static double shadow_importance(const sight_t *sight, rgb_t response) {
-    bool in_plain_view = sight->path->surfaces == 0 || rgb_largest(sight->throughput) >= MOSTLY_CLEAR;
-    if (in_plain_view && rgb_grey(sight->skin.transmission) < MOSTLY_CLEAR) return INFINITY;
-    return rgb_largest(rgb_mul(sight->throughput, response)) / lesser(sight->path->shader->bailout, FAINTEST_SHOWN);
 }
 
 static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, bearing_t centre) {
@@ -123,6 +85,8 @@ static bearing_t random_bearing(tracer_t *tracer, const shadow_query_t *query, b
 rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
     const surface_t *surface = &sight->surface;
     bool rough = sight->path->shader->is_rough, has_caustics = photons_fall_on(tracer->scene, surface);
+    bool in_full = rough || (direct_is_in_plain_view(sight->path, sight->throughput) &&
+                             rgb_grey(sight->skin.transmission) < DIRECT_MOSTLY_CLEAR);
     rgb_t sum = has_caustics ? photons_light(tracer, sight) : rgb_all(0);
     for (size_t i = 0; i < surface->lights->count; i++) {
         const light_t *light = surface->lights->items[i];
@@ -133,18 +97,17 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         if (light->area.present && light->area.illuminates && !rough) {
             unshadowed = response_to_area(tracer, sight, &query, bearing, &strength);
         } else {
-            strength = strength_of(light, surface->point, bearing);
+            strength = light_strength(light, surface->point, bearing);
             if (strength == 0) continue;
             unshadowed = rgb_scale(
                 response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
         if (rgb_is_black(unshadowed)) continue;
-        // Faint lights add up, so each is judged as if all were like it.
-        double importance = rough ? INFINITY
-                                  : shadow_importance(sight, unshadowed) * greater(rgb_largest(light->colour), 1) *
-                                        (double)surface->lights->count;
+        double importance = in_full ? INFINITY
+                                    : direct_importance(sight->path, rgb_mul(sight->throughput, unshadowed), light,
+                                                        surface->lights->count);
         unshadowed = rgb_mul(unshadowed, light->colour);
-        if (rgb_is_black(unshadowed) || importance < NO_LIGHT) continue;
+        if (rgb_is_black(unshadowed) || importance < DIRECT_NO_LIGHT) continue;
 
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);

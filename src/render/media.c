@@ -40,7 +40,7 @@ typedef struct {
 static rgb_t lamplight(const march_t *march, size_t number, vec3_t point, double t) {
     const light_t *light = march->mixture.lights->items[number];
     bearing_t bearing = light_bearing(light, vec3_all(0), point);
-    double strength = light->is_uniform ? 1 : light_strength(light, point, bearing);
+    double strength = light_strength(light, point, bearing);
     if (strength == 0) return rgb_all(0);
     rgb_t colour = rgb_scale(light->colour, strength);
     shadow_query_t query = {

@@ -7,6 +7,7 @@
 #include "render/direct.h"
 #include "render/radiosity/display.h"
 #include "render/tile.h"
+#include "render/wave.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };
@@ -71,9 +72,9 @@ ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, cons
 
     double contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma;
     solid_list_t holders = surface_changing_holders(scene, scene->camera.location);
-    render_tiles(
-        (view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power, holders},
-        tracers, options);
+    render_tiles((view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power,
+                          holders, !solution && !options->singly && wave_suits(scene, at_camera)},
+                 tracers, options);
 
     free(holders.items);
     display_free(&display);

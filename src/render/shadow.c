@@ -104,8 +104,7 @@ static bool shorten_to_projector(tracer_t *tracer, const solid_t *projector, ray
 
 rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bearing) {
     const light_t *light = query->light;
-    ray_t ray = ray_leaving(query->point, bearing.direction, query->scale);
-    ray.t_max = bearing.distance - RAY_CLEARANCE * (query->scale + bearing.distance); // a lamp may sit on a wall
+    ray_t ray = shadow_ray(query->point, query->scale, bearing);
     tracer->probe.purpose = 0;
     if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
     if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);

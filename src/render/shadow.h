@@ -13,6 +13,13 @@ typedef struct {
     bool has_caustics;           // so what comes through a target is left to the photons
 } shadow_query_t;
 
+// It stops just short of the lamp, which may sit on a wall.
+static inline ray_t shadow_ray(vec3_t point, double scale, bearing_t bearing) {
+    ray_t ray = ray_leaving(point, bearing.direction, scale);
+    ray.t_max = bearing.distance - RAY_CLEARANCE * (scale + bearing.distance);
+    return ray;
+}
+
 // The share of light that gets along a ray. Rays towards one `source` are expected to meet the same obstacles.
 rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned purpose, size_t source, surroundings_t surroundings);
 

@@ -132,9 +132,7 @@ static rgb_t set_reflection(const evaluation_t *e, layer_t *layer, double share)
     const finish_t *finish = layer->finish;
     double cosine = -vec3_dot(e->context.direction, layer->normal);
     rgb_t reflectance = finish_reflectance(finish, layer->colour, cosine, e->index_ratio);
-    double strongest = finish->reflection.fresnel
-                           ? rgb_largest(reflectance)
-                           : greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
+    double strongest = finish->reflection.fresnel ? rgb_largest(reflectance) : finish_strongest_reflection(finish);
     layer->reflectance = rgb_scale(reflectance, share);
     if (finish->iridescence.amount != 0)
         layer->reflectance =

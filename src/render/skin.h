@@ -29,8 +29,7 @@ skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_
 static inline rgb_t skin_glow(const skin_t *skin, const settings_t *settings) {
     rgb_t sum = rgb_all(0);
     for (const layer_t *layer = skin->layers; layer; layer = layer->next)
-        sum = rgb_add(sum, rgb_mul(layer->paint, rgb_add(rgb_mul(layer->finish->ambient, settings->ambient_light),
-                                                         layer->finish->emission)));
+        sum = rgb_add(sum, rgb_mul(layer->paint, finish_glow(layer->finish, settings->ambient_light)));
     return sum;
 }
 

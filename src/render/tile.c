@@ -2,7 +2,9 @@
 // depends on where tiles begin or on the order in which they are done.
 #include "render/tile.h"
 
+#include "base/cpu.h"
 #include "base/random.h"
+#include "render/wave.h"
 
 typedef struct {
     radiance_t radiance;
@@ -13,6 +15,7 @@ typedef struct {
 typedef struct {
     const view_t *view;
     tracer_t *tracer;
+    wave_rays_t *waiting;
 } sampler_t;
 
 static uint64_t key_of_place(double x, double y) {
@@ -21,26 +24,57 @@ static uint64_t key_of_place(double x, double y) {
     return random_key(random_scramble(bits[0]), bits[1]);
 }
 
-// What is seen at (x, y), in pixels from the top left corner, moved at random by up to `jitter` each way.
-static radiance_t look(const sampler_t *sampler, double x, double y, double jitter) {
-    tracer_t *tracer = sampler->tracer;
-    const film_t *film = sampler->view->film;
-    tracer->key = key_of_place(x, y);
-    if (jitter > 0 && sampler->view->antialias->jitters) {
-        x += jitter * (2 * random_next(&tracer->key) - 1);
-        y += jitter * (2 * random_next(&tracer->key) - 1);
+static void trace_waiting(const sampler_t *sampler) {
+    const view_t *view = sampler->view;
+    wave_rays_t *waiting = sampler->waiting;
+    if (view->in_waves) wave_trace(sampler->tracer, view->shader, waiting);
+    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, view->at_camera);
+    for (int i = 0; i < waiting->count; i++) {
+        sampler->tracer->key = waiting->keys[i];
+        *waiting->seen[i] = trace_ray(sampler->tracer, &waiting->rays[i], &path);
     }
-    ray_t ray = camera_ray(&tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
-    if (ray.t_max == 0) return (radiance_t){rgb_all(0), tracer->alpha};
-    path_t path = path_begin(sampler->view->shader, SOLID_HIDDEN_IMAGE, sampler->view->at_camera);
-    return trace_ray(tracer, &ray, &path);
+    waiting->count = 0;
 }
 
-static sample_t take_sample(const sampler_t *sampler, double x, double y, double jitter) {
-    sample_t sample = {.radiance = look(sampler, x, y, jitter), .known = true};
+// Asks what is seen at (x, y), in pixels from the top left corner, moved at random by up to `jitter` each way. The
+// answer is there after `trace_waiting`.
+INLINED void look(const sampler_t *sampler, double x, double y, double jitter, radiance_t *seen) {
+    const film_t *film = sampler->view->film;
+    wave_rays_t *waiting = sampler->waiting;
+    uint64_t key = key_of_place(x, y);
+    if (jitter > 0 && sampler->view->antialias->jitters) {
+        x += jitter * (2 * random_next(&key) - 1);
+        y += jitter * (2 * random_next(&key) - 1);
+    }
+    ray_t *ray = &waiting->rays[waiting->count];
+    *ray = camera_ray(&sampler->tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
+    if (ray->t_max == 0) {
+        *seen = (radiance_t){rgb_all(0), sampler->tracer->alpha};
+        return;
+    }
+    waiting->keys[waiting->count] = key;
+    waiting->seen[waiting->count] = seen;
+    if (++waiting->count == WAVE_SIZE) trace_waiting(sampler);
+}
+
+// What is seen at `offset` into each pixel of an area, row by row, in the scratch arena. It goes in bands, column by
+// column, so that the rays of a wave lie close together.
+static const radiance_t *look_over(const sampler_t *sampler, tile_t area, double offset) {
+    enum { BAND = 4 };
+    ptrdiff_t width = area.x1 - area.x0;
+    radiance_t *seen = ARENA_ARRAY(&sampler->tracer->probe.scratch, radiance_t, (size_t)(width * (area.y1 - area.y0)));
+    for (int top = area.y0; top < area.y1; top += BAND)
+        for (int x = area.x0; x < area.x1; x++)
+            for (int y = top; y < top + BAND && y < area.y1; y++)
+                look(sampler, x + offset, y + offset, 0, &seen[(y - area.y0) * width + (x - area.x0)]);
+    trace_waiting(sampler);
+    return seen;
+}
+
+static sample_t sample_of(const sampler_t *sampler, radiance_t seen) {
+    sample_t sample = {.radiance = seen, .known = true};
     for (int c = 0; c < 3; c++)
-        sample.shown[c] =
-            powf((float)greater(sample.radiance.colour.channel[c], 0), (float)sampler->view->contrast_power);
+        sample.shown[c] = powf((float)greater(seen.colour.channel[c], 0), (float)sampler->view->contrast_power);
     return sample;
 }
 
@@ -66,10 +100,12 @@ static radiance_t supersample(const sampler_t *sampler, int x, int y, radiance_t
     int n = antialias->depth;
     double share = 1.0 / (n * n + 1);
     radiance_t sum = accumulate((radiance_t){0}, centre, share);
+    radiance_t seen[ANTIALIAS_MAX_DEPTH * ANTIALIAS_MAX_DEPTH];
     for (int j = 0; j < n; j++)
         for (int i = 0; i < n; i++)
-            sum = accumulate(sum, look(sampler, x + (i + 0.5) / n, y + (j + 0.5) / n, antialias->jitter / (2 * n)),
-                             share);
+            look(sampler, x + (i + 0.5) / n, y + (j + 0.5) / n, antialias->jitter / (2 * n), &seen[j * n + i]);
+    trace_waiting(sampler);
+    for (int i = 0; i < n * n; i++) sum = accumulate(sum, seen[i], share);
     return sum;
 }
 
@@ -78,12 +114,14 @@ static void render_by_grid(const sampler_t *sampler, tile_t tile) {
     ptrdiff_t stride = tile.x1 - tile.x0 + 2;
     sample_t *centres =
         ARENA_ARRAY(&sampler->tracer->probe.scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 2)));
+    tile_t wider = {tile.x0 - (tile.x0 > 0), tile.y0 - (tile.y0 > 0), tile.x1 + (tile.x1 < film->width),
+                    tile.y1 + (tile.y1 < film->height)};
+    const radiance_t *seen = look_over(sampler, wider, 0.5);
     sample_t *sample = centres;
     for (int y = tile.y0 - 1; y <= tile.y1; y++)
         for (int x = tile.x0 - 1; x <= tile.x1; x++)
-            *sample++ = x >= 0 && y >= 0 && x < film->width && y < film->height
-                            ? take_sample(sampler, x + 0.5, y + 0.5, 0)
-                            : (sample_t){0};
+            *sample++ =
+                x >= 0 && y >= 0 && x < film->width && y < film->height ? sample_of(sampler, *seen++) : (sample_t){0};
 
     const ptrdiff_t neighbours[4] = {-1, 1, -stride, stride};
     for (int y = tile.y0; y < tile.y1; y++)
@@ -107,10 +145,13 @@ typedef struct {
 
 static const sample_t *lattice_point(const lattice_t *lattice, int i, int j) {
     sample_t *point = &lattice->points[j * (lattice->steps + 1) + i];
+    if (point->known) return point;
     double jitter = lattice->sampler->view->antialias->jitter / (2 * (2 * lattice->steps + 1));
-    if (!point->known)
-        *point = take_sample(lattice->sampler, lattice->x + (double)i / lattice->steps,
-                             lattice->y + (double)j / lattice->steps, jitter);
+    radiance_t seen;
+    look(lattice->sampler, lattice->x + (double)i / lattice->steps, lattice->y + (double)j / lattice->steps, jitter,
+         &seen);
+    trace_waiting(lattice->sampler);
+    *point = sample_of(lattice->sampler, seen);
     return point;
 }
 
@@ -140,10 +181,9 @@ static radiance_t square_worth(const lattice_t *lattice, int i, int j, int size)
 static void render_by_halving(const sampler_t *sampler, tile_t tile) {
     arena_t *scratch = &sampler->tracer->probe.scratch;
     ptrdiff_t stride = tile.x1 - tile.x0 + 1;
-    sample_t *pixel_corners = ARENA_ARRAY(scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 1))),
-             *sample = pixel_corners;
-    for (int y = tile.y0; y <= tile.y1; y++)
-        for (int x = tile.x0; x <= tile.x1; x++) *sample++ = take_sample(sampler, x, y, 0);
+    sample_t *pixel_corners = ARENA_ARRAY(scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 1)));
+    const radiance_t *seen = look_over(sampler, (tile_t){tile.x0, tile.y0, tile.x1 + 1, tile.y1 + 1}, 0);
+    for (ptrdiff_t i = 0; i < stride * (tile.y1 - tile.y0 + 1); i++) pixel_corners[i] = sample_of(sampler, seen[i]);
 
     int steps = 1 << (sampler->view->antialias->depth - 1), point_count = (steps + 1) * (steps + 1);
     sample_t *points = ARENA_ARRAY(scratch, sample_t, (size_t)point_count);
@@ -162,11 +202,14 @@ static void render_by_halving(const sampler_t *sampler, tile_t tile) {
 }
 
 void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
-    sampler_t sampler = {view, tracer};
+    wave_rays_t waiting;
+    waiting.count = 0;
+    sampler_t sampler = {view, tracer, &waiting};
     arena_mark_t mark = arena_mark(&tracer->probe.scratch);
     if (!view->antialias->on) {
+        const radiance_t *seen = look_over(&sampler, tile, 0.5);
         for (int y = tile.y0; y < tile.y1; y++)
-            for (int x = tile.x0; x < tile.x1; x++) store(&sampler, x, y, look(&sampler, x + 0.5, y + 0.5, 0));
+            for (int x = tile.x0; x < tile.x1; x++) store(&sampler, x, y, *seen++);
     } else if (view->antialias->method == 1) {
         render_by_grid(&sampler, tile);
     } else {

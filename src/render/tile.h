@@ -12,6 +12,7 @@ typedef struct {
     surroundings_t at_camera;
     double contrast_power;       // takes the scene's numbers to those that are compared
     solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
+    bool in_waves;
 } view_t;
 
 void tile_render(const view_t *view, tracer_t *tracer, tile_t tile);

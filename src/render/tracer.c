@@ -47,18 +47,12 @@ static vec3_t facet_normal(tracer_t *tracer, const sight_t *sight, vec3_t normal
     return vec3_unit(vec3_dot(facet, sight->direction) < 0 ? facet : vec3_step(normal, tilt, -slope));
 }
 
-// Bumps can send a ray into the true surface. It is turned back out, or the bumps are ignored if they face away.
-static vec3_t mirrored(const sight_t *sight, vec3_t normal) {
-    vec3_t direction = vec3_reflect(sight->direction, normal), true_normal = sight->surface.normal;
-    if (vec3_dot(direction, true_normal) >= 0) return direction;
-    return vec3_reflect(vec3_dot(direction, normal) < 0 ? sight->direction : direction, true_normal);
-}
-
 static rgb_t trace_mirrored(tracer_t *tracer, const sight_t *sight, vec3_t normal, double weight, rgb_t share) {
     path_t next = path_onward(sight, weight, share);
     // Nothing hides from a photon, whose purpose is 0.
     if (next.purpose != 0) next.purpose = (next.purpose & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
-    ray_t ray = ray_leaving(sight->surface.point, mirrored(sight, normal), sight->surface.scale);
+    ray_t ray = ray_leaving(sight->surface.point, optics_mirror(sight->direction, normal, sight->surface.normal),
+                            sight->surface.scale);
     return trace_ray(tracer, &ray, &next).colour;
 }
 
@@ -157,7 +151,7 @@ void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const pat
                                 &tracer->probe.scratch);
 }
 
-static radiance_t shade(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
+radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
     sight_t sight;
     trace_sight(tracer, ray, hit, path, &sight);
     radiance_t sum = {path->shader->light(path->shader, tracer, &sight), 0};
@@ -178,7 +172,7 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     hit_t hit;
     bool found = scene_first_hit(tracer->scene, ray, &tracer->probe, &hit);
     radiance_t seen =
-        found ? shade(tracer, ray, &hit, path)
+        found ? trace_hit(tracer, ray, &hit, path)
               : air_background(tracer->scene, ray->direction, tracer->alpha && path->purpose == SOLID_HIDDEN_IMAGE);
     arena_release(&tracer->probe.scratch, &mark);
 

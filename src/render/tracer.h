@@ -92,6 +92,9 @@ pair_t tracer_choose(tracer_t *tracer, int choice);
 // The light that comes back along a ray, whose direction is a unit vector.
 radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path);
 
+// The light that leaves the surface that a ray has hit, back along the ray.
+radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path);
+
 // Looks at the surface that a ray has hit. What this makes lasts until the tracer's scratch arena is released.
 void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path, sight_t *sight);
 

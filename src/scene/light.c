@@ -53,7 +53,7 @@ static double warn_strength(const warn_t *warn, vec3_t point, double cosine) {
     return pow(greater(cosine, 0), warn->exponent);
 }
 
-double light_strength(const light_t *light, vec3_t point, bearing_t bearing) {
+double light_uneven_strength(const light_t *light, vec3_t point, bearing_t bearing) {
     // Parallel rays all run along the axis, so a Warn light judges its angle from where it stands. A spot does
     // not, and as in POV-Ray it then has no cone.
     vec3_t outward = light->parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(bearing.direction);

@@ -69,7 +69,11 @@ static inline bearing_t light_bearing(const light_t *light, vec3_t offset, vec3_
     return (bearing_t){distance > 0 ? vec3_scale(way, 1 / distance) : way, distance};
 }
 
+double light_uneven_strength(const light_t *light, vec3_t point, bearing_t bearing);
+
 // The factor on the light's colour from its beam and its fading.
-double light_strength(const light_t *light, vec3_t point, bearing_t bearing);
+static inline double light_strength(const light_t *light, vec3_t point, bearing_t bearing) {
+    return light->is_uniform ? 1 : light_uneven_strength(light, point, bearing);
+}
 
 #endif

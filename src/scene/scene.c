@@ -69,13 +69,23 @@ void scene_freeze(scene_t *scene, const workforce_t *workforce) {
 }
 
 // Where glass stands on a floor the floor shows, so that no ray slips through both at once.
-bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit) {
-    bool found = scene_hit_among(&scene->opaque, ray, false, probe, hit);
-    if (scene->clear_objects.count == 0) return found;
+static bool clear_hit_before(const scene_t *scene, const ray_t *ray, bool found, probe_t *probe, hit_t *hit) {
     ray_t before = *ray;
     if (found) before.t_max = hit->t - ray_tolerance(ray, hit->t);
     hit_t nearer;
-    if (!scene_hit_among(&scene->clear, &before, false, probe, &nearer)) return found;
+    if (!scene_hit_among(&scene->clear, &before, false, probe, &nearer)) return false;
     *hit = nearer;
     return true;
+}
+
+bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit) {
+    bool found = scene_hit_among(&scene->opaque, ray, false, probe, hit);
+    return (scene->clear_objects.count > 0 && clear_hit_before(scene, ray, found, probe, hit)) || found;
+}
+
+uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, probe_t *probe, hit_t *hits) {
+    uint32_t found = union_first_hits(group_of(&scene->opaque), rays, count, false, probe, hits);
+    for (int i = 0; i < count && scene->clear_objects.count > 0; i++)
+        found |= (uint32_t)clear_hit_before(scene, &rays[i], found >> i & 1, probe, &hits[i]) << i;
+    return found;
 }

@@ -115,4 +115,7 @@ static inline bool scene_hit_among(const solid_t *objects, const ray_t *ray, boo
 
 bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit);
 
+// The same for up to GROUP_BUNDLE rays. Returns a bit for each that has a hit.
+uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, probe_t *probe, hit_t *hits);
+
 #endif

@@ -27,8 +27,7 @@ typedef struct {
 static double power_after(const flight_t *flight, double distance) {
     const light_t *light = flight->beam->light;
     double power = light->parallel ? flight->size : flight->size * square(distance);
-    return light->is_uniform ? power
-                             : power * light_strength(light, flight->entry, (bearing_t){flight->to_light, distance});
+    return power * light_strength(light, flight->entry, (bearing_t){flight->to_light, distance});
 }
 
 static int8_t packed(double component) { return (int8_t)(component * PHOTON_UNIT + copysign(0.5, component)); }
