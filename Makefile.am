@@ -86,7 +86,8 @@ libscnray_a_SOURCES = \
 	src/render/radiosity/site.h src/render/radiosity/solve.c src/render/radiosity/solver.h \
 	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
 	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
-	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c src/render/photons/flight.c \
+	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c \
+	src/render/photons/caustic_matt.c src/render/photons/flight.c src/render/photons/kernel.h \
 	src/render/photons/map.c src/render/photons/map.h src/render/photons/mist.c src/render/photons/photons.c \
 	src/render/photons/photons.h src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \

@@ -18,6 +18,8 @@ static inline lanes_t lanes_load(const float *numbers) {
     return lanes;
 }
 
+static inline lanes_t lanes_all(float number) { return (lanes_t){number, number, number, number}; }
+
 static inline lanes_t lanes_pick(mask_t where, lanes_t a, lanes_t b) {
     return (lanes_t)(((mask_t)a & where) | ((mask_t)b & ~where));
 }

@@ -126,7 +126,7 @@ static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *numbe
     return true;
 }
 
-// A search for the boxes that hold a point, in a hierarchy with one item to a leaf.
+// A search for the leaves whose boxes hold a point. It gives the first item of each.
 typedef struct {
     const bvh_t *bvh;
     float point[3];

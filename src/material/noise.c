@@ -1,6 +1,7 @@
 // Each corner of the integer lattice holds a random value and a random slope. A point blends the eight planes of its
-// cell's corners, with weights that level off at the cell's faces. The eight corners are worked out side by side in
-// the lanes of a vector, and their numbers come from hashing the corner, so there is no table and no period.
+// cell's corners, with weights that level off at the cell's faces. Their numbers come from hashing the corner, so
+// there is no table and no period. For one octave the lanes of a vector are the corners, and for several they are the
+// octaves. Both ways do the same operations in the same order, and give the same bits.
 #include "material/noise.h"
 
 #include "base/cpu.h"
@@ -10,9 +11,10 @@
 typedef float floats_t __attribute__((vector_size(32)));
 typedef uint32_t words_t __attribute__((vector_size(32)));
 typedef int32_t ints_t __attribute__((vector_size(32)));
-typedef double doubles_t __attribute__((vector_size(32)));
-typedef uint64_t longs_t __attribute__((vector_size(32)));
-typedef uint32_t hashes_t __attribute__((vector_size(16)));
+typedef double doubles_t __attribute__((vector_size(64)));
+typedef uint64_t longs_t __attribute__((vector_size(64)));
+
+enum { LANES = 8, FEW_OCTAVES = 2 }; // so few are quicker one by one
 
 // POV-Ray's field is not quite centred, and its turbulence drifts accordingly.
 #define BIAS (-0.018F)
@@ -20,136 +22,155 @@ typedef uint32_t hashes_t __attribute__((vector_size(16)));
 // Adding this pushes a double's fraction out, and leaves its integer in the low bits.
 #define ROUNDER 0x1.8p52
 
-// The cells that a point lies in at four octaves: each one's hash, and along each axis how far in the point is and the
-// weight of the far corner.
-typedef struct {
-    uint32_t hash[4];
-    float fraction[3][4], far[3][4];
-} cells_t;
+#define FIRST_HASH 0x2545f491U
+static const uint32_t STRIDES[3] = {0x8da6b343, 0xd8163841, 0xcb1ab31f};           // large, odd and unrelated
+static const uint32_t SALTS[4] = {0x846ca68b, 0x9e3779b1, 0xc2b2ae3d, 0x27d4eb2f}; // one for each field
 
-// One cell, corner by corner.
+// The fields that are wanted.
+typedef struct {
+    int count;
+    const uint32_t *salts;
+    float level; // the most that a corner's own value can be
+} fields_t;
+
+// A corner of a cell in each lane, as a point sees it.
 typedef struct {
     words_t hash;
     floats_t offset[3], weight;
 } corners_t;
 
-static const uint32_t STRIDES[3] = {0x8da6b343, 0xd8163841, 0xcb1ab31f}; // large, odd and unrelated
-
-INLINED void find_cells(vec3_t point, const doubles_t *scales, cells_t *cells) {
-    hashes_t hash = (hashes_t){0} + 0x2545f491;
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) {
-        doubles_t place = point.axis[i] * *scales, shifted = place - 0.5 + ROUNDER;
-        lanes_t fraction = __builtin_convertvector(place - (shifted - ROUNDER), lanes_t),
-                far = fraction * fraction * (3 - 2 * fraction);
-        hash += __builtin_convertvector((longs_t)shifted, hashes_t) * STRIDES[i];
-        memcpy(cells->fraction[i], &fraction, sizeof fraction);
-        memcpy(cells->far[i], &far, sizeof far);
-    }
-    memcpy(cells->hash, &hash, sizeof hash);
+INLINED void scramble(words_t *hash) {
+    *hash = (*hash ^ *hash >> 16) * 0x7feb352d;
+    *hash ^= *hash >> 15;
 }
 
-INLINED void find_corners(const cells_t *cells, int octave, corners_t *corners) {
-    static const words_t SIDES[3] = {{0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
-    words_t hash = SIDES[0] * STRIDES[0] + SIDES[1] * STRIDES[1] + SIDES[2] * STRIDES[2] + cells->hash[octave];
-    floats_t weight = (floats_t){0} + 1;
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) {
-        floats_t side = __builtin_convertvector((ints_t)SIDES[i], floats_t);
-        corners->offset[i] = cells->fraction[i][octave] - side;
-        weight *= cells->far[i][octave] - (1 - side); // negative for a near corner
-    }
-    corners->weight = (floats_t)((ints_t)weight & INT32_MAX);
-    hash = (hash ^ hash >> 16) * 0x7feb352d;
-    corners->hash = hash ^ hash >> 15;
-}
-
-// Each byte of the salted hash in turn leads a signed number. `level` is the most that a corner's own value can be.
-// The field is the sum of the lanes, over 2^31.
-INLINED lanes_t blend_field(const corners_t *corners, uint32_t salt, float level) {
+// The corners' shares in a field, times 2^31. Each byte of the salted hash in turn leads a signed number.
+INLINED void blend(const corners_t *corners, uint32_t salt, float level, floats_t *shares) {
     words_t bits = corners->hash * salt;
     floats_t planes = __builtin_convertvector((ints_t)bits, floats_t) * level;
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
         planes += __builtin_convertvector((ints_t)(bits << (8 * i + 8)), floats_t) * corners->offset[i];
-    floats_t p = planes * corners->weight;
-    return (lanes_t){p[0], p[1], p[2], p[3]} + (lanes_t){p[4], p[5], p[6], p[7]};
+    *shares = planes * corners->weight;
 }
 
-// The sum of each one's lanes, over 2^31.
-INLINED lanes_t fields_of(lanes_t a, lanes_t b, lanes_t c, lanes_t d) {
-    lanes_t ab = __builtin_shufflevector(a, b, 0, 4, 1, 5) + __builtin_shufflevector(a, b, 2, 6, 3, 7);
-    lanes_t cd = __builtin_shufflevector(c, d, 0, 4, 1, 5) + __builtin_shufflevector(c, d, 2, 6, 3, 7);
-    return (__builtin_shufflevector(ab, cd, 0, 1, 4, 5) + __builtin_shufflevector(ab, cd, 2, 3, 6, 7)) * 0x1p-31F;
-}
-
-static const uint32_t SALTS[4] = {0x846ca68b, 0x9e3779b1, 0xc2b2ae3d, 0x27d4eb2f};
-
-INLINED void scalar_octaves(vec3_t point, int generator, int count, double lambda, float *values) {
-    bool perlin = generator == NOISE_PERLIN;
-    float gain = perlin ? 0.795F : generator == NOISE_CLIPPED ? 1 : 0.490F;
-    float mean = perlin ? 0.4925F : generator == NOISE_CLIPPED ? 0.5F + BIAS : 0.505F;
-    doubles_t scales = {1, lambda, square(lambda), lambda * square(lambda)};
-    for (int first = 0; first < count; first += 4, scales *= square(square(lambda))) {
-        cells_t cells;
-        lanes_t sums[4] = {{0}};
-        find_cells(point, &scales, &cells);
-#pragma GCC unroll 4
-        for (int k = 0; k < 4; k++) {
-            if (first + k >= count) break;
-            corners_t corners;
-            find_corners(&cells, k, &corners);
-            sums[k] = blend_field(&corners, SALTS[perlin ? 3 : 0], perlin ? 0 : 0.5F);
-        }
-        lanes_t four = lanes_min(lanes_max(mean + gain * fields_of(sums[0], sums[1], sums[2], sums[3]), (lanes_t){0}),
-                                 (lanes_t){0} + 1);
-#pragma GCC unroll 4
-        for (int k = 0; k < 4; k++)
-            if (first + k < count) values[first + k] = four[k];
+// Sets `values[field][octave]`.
+INLINED void one_octave(const vec3_t *point, double scale, fields_t fields, int octave,
+                        float values[][NOISE_MAX_OCTAVES]) {
+    static const words_t SIDES[3] = {{0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
+    corners_t corners = {.weight = (floats_t){0} + 1};
+    uint32_t hash = FIRST_HASH;
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        double place = point->axis[i] * scale, shifted = place - 0.5 + ROUNDER;
+        float fraction = (float)(place - (shifted - ROUNDER)), far = fraction * fraction * (3 - 2 * fraction);
+        uint64_t cell;
+        memcpy(&cell, &shifted, sizeof cell);
+        hash += (uint32_t)cell * STRIDES[i];
+        floats_t side = __builtin_convertvector((ints_t)SIDES[i], floats_t);
+        corners.offset[i] = fraction - side;
+        corners.weight *= (floats_t)((ints_t)(far - (1 - side)) & INT32_MAX);
+    }
+    corners.hash = SIDES[0] * STRIDES[0] + SIDES[1] * STRIDES[1] + SIDES[2] * STRIDES[2] + hash;
+    scramble(&corners.hash);
+#pragma GCC unroll 3
+    for (int f = 0; f < fields.count; f++) {
+        floats_t p;
+        blend(&corners, fields.salts[f], fields.level, &p);
+        lanes_t edges = (lanes_t){p[0], p[1], p[2], p[3]} + (lanes_t){p[4], p[5], p[6], p[7]};
+        values[f][octave] = ((edges[0] + edges[2]) + (edges[1] + edges[3])) * 0x1p-31F;
     }
 }
 
-// The sum over the octaves of three fields, or of their sizes.
-INLINED vec3_t vector_octaves(vec3_t point, octaves_t octaves, bool sizes) {
-    double lambda = octaves.lambda;
-    doubles_t scales = {1, lambda, square(lambda), lambda * square(lambda)};
-    lanes_t sum = {0};
-    float strength = 1;
-    for (int first = 0; first < octaves.count; first += 4, scales *= square(square(lambda))) {
-        cells_t cells;
-        find_cells(point, &scales, &cells);
-        for (int k = 0; k < 4 && first + k < octaves.count; k++, strength *= (float)octaves.omega) {
-            corners_t c;
-            find_corners(&cells, k, &c);
-            lanes_t third = blend_field(&c, SALTS[2], 0.5F);
-            lanes_t fields =
-                BIAS + fields_of(blend_field(&c, SALTS[0], 0.5F), blend_field(&c, SALTS[1], 0.5F), third, third);
-            sum += (lanes_t)((mask_t)fields & (sizes ? INT32_MAX : -1)) * strength;
+INLINED void first_octaves(const vec3_t *point, const doubles_t *scales, fields_t fields,
+                           float values[][NOISE_MAX_OCTAVES]) {
+    words_t hash = (words_t){0} + FIRST_HASH;
+    floats_t offsets[3][2], weights[3][2], edges[3][4];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        doubles_t place = point->axis[i] * *scales, shifted = place - 0.5 + ROUNDER;
+        floats_t fraction = __builtin_convertvector(place - (shifted - ROUNDER), floats_t),
+                 far = fraction * fraction * (3 - 2 * fraction);
+        hash += __builtin_convertvector((longs_t)shifted, words_t) * STRIDES[i];
+        offsets[i][0] = fraction;
+        offsets[i][1] = fraction - 1;
+        weights[i][0] = (floats_t)((ints_t)(far - 1) & INT32_MAX);
+        weights[i][1] = far;
+    }
+#pragma GCC unroll 8
+    for (unsigned c = 0; c < 8; c++) {
+        unsigned x = c >> 1 & 1, y = c >> 2, z = c & 1;
+        corners_t corners = {hash + (x * STRIDES[0] + y * STRIDES[1] + z * STRIDES[2]),
+                             {offsets[0][x], offsets[1][y], offsets[2][z]},
+                             weights[0][x] * weights[1][y] * weights[2][z]};
+        scramble(&corners.hash);
+#pragma GCC unroll 3
+        for (int f = 0; f < fields.count; f++) {
+            floats_t shares;
+            blend(&corners, fields.salts[f], fields.level, &shares);
+            edges[f][c / 2] = z == 0 ? shares : edges[f][c / 2] + shares;
         }
+    }
+#pragma GCC unroll 3
+    for (int f = 0; f < fields.count; f++) {
+        floats_t sum = ((edges[f][0] + edges[f][2]) + (edges[f][1] + edges[f][3])) * 0x1p-31F;
+        memcpy(values[f], &sum, sizeof sum);
+    }
+}
+
+INLINED void all_octaves(const vec3_t *point, int count, double lambda, fields_t fields,
+                         float values[][NOISE_MAX_OCTAVES]) {
+    double squared = square(lambda), cubed = lambda * squared, fourth = square(squared), scale = 1;
+    int done = 0;
+    if (count > FEW_OCTAVES) {
+        doubles_t scales = (doubles_t){1, lambda, squared, cubed, 1, lambda, squared, cubed} *
+                           (doubles_t){1, 1, 1, 1, fourth, fourth, fourth, fourth};
+        first_octaves(point, &scales, fields, values);
+        done = LANES;
+    }
+    _Static_assert(NOISE_MAX_OCTAVES <= LANES + FEW_OCTAVES, "at most two octaves are left");
+    for (; done < count; done++, scale = lambda)
+        one_octave(point, done < LANES ? scale : scale * fourth * fourth, fields, done, values);
+}
+
+INLINED void scalar_octaves(const vec3_t *point, int generator, int count, double lambda, float *values) {
+    bool perlin = generator == NOISE_PERLIN;
+    float gain = perlin ? 0.795F : generator == NOISE_CLIPPED ? 1 : 0.490F;
+    float mean = perlin ? 0.4925F : generator == NOISE_CLIPPED ? 0.5F + BIAS : 0.505F;
+    float field[1][NOISE_MAX_OCTAVES];
+    all_octaves(point, count, lambda, (fields_t){1, &SALTS[perlin ? 3 : 0], perlin ? 0 : 0.5F}, field);
+    for (int k = 0; k < count; k++) {
+        float value = mean + gain * field[0][k];
+        value = value > 0 ? value : 0;
+        values[k] = value < 1 ? value : 1;
+    }
+}
+
+INLINED vec3_t vector_octaves(const vec3_t *point, const octaves_t *octaves, bool sizes) {
+    float fields[3][NOISE_MAX_OCTAVES], strength = 1;
+    all_octaves(point, octaves->count, octaves->lambda, (fields_t){3, SALTS, 0.5F}, fields);
+    lanes_t sum = {0};
+    for (int k = 0; k < octaves->count; k++, strength *= (float)octaves->omega) {
+        lanes_t three = BIAS + (lanes_t){fields[0][k], fields[1][k], fields[2][k], 0};
+        sum += (lanes_t)((mask_t)three & (sizes ? INT32_MAX : -1)) * strength;
     }
     return vec3(sum[0], sum[1], sum[2]);
 }
 
-void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values) {
-    scalar_octaves(point, generator, count, lambda, values);
-}
-FOR_AVX2 static void scalar_octaves_avx2(vec3_t point, int generator, int count, double lambda, float *values) {
-    scalar_octaves(point, generator, count, lambda, values);
-}
-vec3_t noise_vector_octaves_portable(vec3_t point, octaves_t octaves, bool sizes) {
-    return vector_octaves(point, octaves, sizes);
-}
-FOR_AVX2 static vec3_t vector_octaves_avx2(vec3_t point, octaves_t octaves, bool sizes) {
-    return vector_octaves(point, octaves, sizes);
-}
+#define KERNELS(TARGET, scalar, vector)                                                                      \
+    TARGET static void scalar(const vec3_t *point, int generator, int count, double lambda, float *values) { \
+        scalar_octaves(point, generator, count, lambda, values);                                             \
+    }                                                                                                        \
+    TARGET static vec3_t vector(const vec3_t *point, const octaves_t *octaves, bool sizes) {                 \
+        return vector_octaves(point, octaves, sizes);                                                        \
+    }
 
-void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values) {
-    (cpu_has_avx2() ? scalar_octaves_avx2 : noise_octaves_portable)(point, generator, count, lambda, values);
-}
+KERNELS(, scalar_portable, vector_portable)
+KERNELS(FOR_AVX2, scalar_avx2, vector_avx2)
+KERNELS(FOR_AVX512, scalar_avx512, vector_avx512)
 
-vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes) {
-    return (cpu_has_avx2() ? vector_octaves_avx2 : noise_vector_octaves_portable)(point, octaves, sizes);
-}
+const noise_kernels_t NOISE_KERNELS[CPU_LEVELS] = {
+    {scalar_portable, vector_portable}, {scalar_avx2, vector_avx2}, {scalar_avx512, vector_avx512}};
 
 // The later generators are stretched back to the first one's contrast.
 double noise_turbulence(vec3_t point, int generator, octaves_t octaves) {

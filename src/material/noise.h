@@ -2,6 +2,7 @@
 #ifndef SCNRAY_MATERIAL_NOISE_H
 #define SCNRAY_MATERIAL_NOISE_H
 
+#include "base/cpu.h"
 #include "base/vec3.h"
 
 enum { NOISE_MAX_OCTAVES = 10 };
@@ -18,15 +19,23 @@ typedef struct {
 
 #define OCTAVES_DEFAULT ((octaves_t){6, 2, 0.5})
 
+// The two functions below, for each level of processor.
+typedef struct {
+    void (*scalar)(const vec3_t *point, int generator, int count, double lambda, float *values);
+    vec3_t (*vector)(const vec3_t *point, const octaves_t *octaves, bool sizes);
+} noise_kernels_t;
+
+extern const noise_kernels_t NOISE_KERNELS[CPU_LEVELS];
+
 // Sets `values[k]` to the noise, between 0 and 1, at lambda^k times the point.
-void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values);
+static inline void noise_octaves(vec3_t point, int generator, int count, double lambda, float *values) {
+    NOISE_KERNELS[cpu_level()].scalar(&point, generator, count, lambda, values);
+}
 
 // The sum over the octaves of three unrelated fields, each within about -1 and 1; or of their `sizes`, without signs.
-vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes);
-
-// The same two, but never with AVX2; for testing.
-vec3_t noise_vector_octaves_portable(vec3_t point, octaves_t octaves, bool sizes);
-void noise_octaves_portable(vec3_t point, int generator, int count, double lambda, float *values);
+static inline vec3_t noise_vector_octaves(vec3_t point, octaves_t octaves, bool sizes) {
+    return NOISE_KERNELS[cpu_level()].vector(&point, &octaves, sizes);
+}
 
 static inline double noise_at(vec3_t point, int generator) {
     float value;

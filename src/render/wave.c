@@ -9,6 +9,7 @@
 #include "material/optics.h"
 #include "render/air.h"
 #include "render/direct.h"
+#include "render/photons/photons.h"
 #include "render/shadow.h"
 
 // What path_t says of a ray, where it differs from ray to ray within a wave.
@@ -24,6 +25,7 @@ typedef struct {
     vec3_t point, true_normal, normal;
     double scale;
     rgb_t colour, light;
+    bool has_caustics;
 } landing_t;
 
 typedef struct {
@@ -38,17 +40,25 @@ typedef struct {
 } wavefront_t;
 
 bool wave_suits(const scene_t *scene, surroundings_t at_camera) {
-    bool suits =
-        at_camera.count == 0 && !air_is_hazy(scene, at_camera) && !scene->settings.patterns.bands && !scene->photons;
+    bool suits = at_camera.count == 0 && !air_is_hazy(scene, at_camera) && !scene->settings.patterns.bands;
     for (size_t i = 0; i < scene->lights.count; i++) suits &= !scene->lights.items[i]->area.present;
     return suits;
 }
 
-static bool is_plain(const hit_t *hit) {
+static bool shows_caustics(const scene_t *scene, const object_t *object) {
+    return scene->photons && photon_switches_collect(object->photons.switches);
+}
+
+static bool is_matt(const texture_t *texture) {
+    const finish_t *finish = texture->finish;
+    return finish->phong == 0 && finish->specular == 0 && finish->brilliance == 1 && !texture->normal;
+}
+
+static bool is_plain(const scene_t *scene, const hit_t *hit) {
     const object_t *object = object_of(hit->solid);
     return !hit->trail && object->texture->is_plain && !object->interior && !object->interior_texture &&
            !object->part_textures && !object->lighting && !(object->flags & (OBJECT_UV | OBJECT_DOUBLE_ILLUMINATE)) &&
-           !hit->solid->shape->ops->corner_normals;
+           !hit->solid->shape->ops->corner_normals && (!shows_caustics(scene, object) || is_matt(object->texture));
 }
 
 static void find_hits(wavefront_t *wave) {
@@ -82,7 +92,7 @@ static void land(wavefront_t *wave) {
     wave->landing_count = 0;
     for (int i = 0; i < wave->rays->count; i++) {
         const hit_t *hit = &wave->hits[i];
-        if (!(wave->found >> i & 1) || !is_plain(hit)) {
+        if (!(wave->found >> i & 1) || !is_plain(wave->tracer->scene, hit)) {
             hand_over(wave, i);
             continue;
         }
@@ -90,6 +100,7 @@ static void land(wavefront_t *wave) {
         landing_t *landing = &wave->landings[wave->landing_count++];
         landing->ray = i;
         landing->texture = object_of(hit->solid)->texture;
+        landing->has_caustics = shows_caustics(wave->tracer->scene, object_of(hit->solid));
         landing->point = ray_at(ray, hit->t);
         landing->scale = vec3_magnitude(landing->point) + hit->t;
         vec3_t normal = hit_normal(hit, landing->point);
@@ -119,6 +130,21 @@ static void paint(wavefront_t *wave) {
         landing->light = rgb_mul(landing->colour,
                                  finish_glow(landing->texture->finish, wave->tracer->scene->settings.ambient_light));
     }
+}
+
+static void add_caustics(wavefront_t *wave) {
+    const scene_t *scene = wave->tracer->scene;
+    landing_t *end = wave->landings + wave->landing_count;
+    matt_point_t points[WAVE_SIZE];
+    int count = 0;
+    for (const landing_t *landing = wave->landings; landing < end; landing++)
+        if (landing->has_caustics) points[count++] = (matt_point_t){landing->point, landing->normal};
+    for (size_t i = 0; i < scene->lights.count; i++) photons_light_matt(scene, scene->lights.items[i], points, count);
+    const matt_point_t *point = points;
+    for (landing_t *landing = wave->landings; landing < end; landing++)
+        if (landing->has_caustics)
+            landing->light =
+                rgb_step(landing->light, rgb_mul(landing->colour, point++->light), landing->texture->finish->diffuse);
 }
 
 // What a lamp would add at a landing, if nothing were in the way.
@@ -165,7 +191,8 @@ static void shine(wavefront_t *wave, size_t number) {
     if (tracer->scene->clear_objects.count > 0 || light->kind == LIGHT_SHADOWLESS || light->projected_through) {
         for (const offer_t *offer = offers; offer < end; offer++) {
             landing_t *landing = offer->landing;
-            shadow_query_t query = {light, number, landing->point, landing->scale};
+            shadow_query_t query = {light, number, landing->point, landing->scale,
+                                    .has_caustics = landing->has_caustics};
             landing->light =
                 rgb_add(landing->light, rgb_mul(offer->light, shadow_along(tracer, &query, offer->bearing)));
         }
@@ -223,6 +250,7 @@ void wave_trace(tracer_t *tracer, const shader_t *shader, wave_rays_t *rays) {
         find_hits(&wave);
         land(&wave);
         paint(&wave);
+        if (tracer->scene->photons) add_caustics(&wave);
         for (size_t i = 0; i < tracer->scene->lights.count; i++) shine(&wave, i);
         reflect(&wave);
         arena_release(&tracer->probe.scratch, &mark);

@@ -95,18 +95,30 @@ static void noise_has_no_seam_between_cells(void **state) {
     }
 }
 
-static void noise_is_the_same_with_and_without_avx2(void **state) {
+static void noise_is_the_same_on_every_processor(void **state) {
     uint64_t stream = 3;
     for (int i = 0; i < 3000; i++) {
         vec3_t point = random_point(&stream, REACH);
+        const noise_kernels_t *kernels = &NOISE_KERNELS[1 + i % 11 % 2 <= cpu_level() ? 1 + i % 11 % 2 : cpu_level()];
         float chosen[NOISE_MAX_OCTAVES] = {0}, portable[NOISE_MAX_OCTAVES] = {0};
         octaves_t octaves = {1 + i % NOISE_MAX_OCTAVES, 2.3, 0.7};
-        noise_octaves(point, 1 + i % 3, octaves.count, octaves.lambda, chosen);
-        noise_octaves_portable(point, 1 + i % 3, octaves.count, octaves.lambda, portable);
+        kernels->scalar(&point, 1 + i % 3, octaves.count, octaves.lambda, chosen);
+        NOISE_KERNELS[0].scalar(&point, 1 + i % 3, octaves.count, octaves.lambda, portable);
         assert_memory_equal(chosen, portable, sizeof chosen);
         bool sizes = i % 7 == 0;
-        assert_true(vec3_is_zero(vec3_sub(noise_vector_octaves(point, octaves, sizes),
-                                          noise_vector_octaves_portable(point, octaves, sizes))));
+        assert_true(vec3_is_zero(
+            vec3_sub(kernels->vector(&point, &octaves, sizes), NOISE_KERNELS[0].vector(&point, &octaves, sizes))));
+    }
+}
+
+static void octaves_side_by_side_equal_octaves_one_by_one(void **state) {
+    uint64_t stream = 4;
+    for (int i = 0; i < 300; i++) {
+        vec3_t point = random_point(&stream, REACH);
+        float values[NOISE_MAX_OCTAVES];
+        noise_octaves(point, 1 + i % 3, NOISE_MAX_OCTAVES, 2, values);
+        for (int k = 0; k < NOISE_MAX_OCTAVES; k++)
+            assert_true(values[k] == noise_at(vec3_scale(point, 1 << k), 1 + i % 3));
     }
 }
 
@@ -121,7 +133,8 @@ int test_noise(void) {
                                        cmocka_unit_test(turbulence_has_povrays_drift_and_unrelated_components),
                                        cmocka_unit_test(random_patterns_have_povrays_spread),
                                        cmocka_unit_test(noise_has_no_seam_between_cells),
-                                       cmocka_unit_test(noise_is_the_same_with_and_without_avx2),
+                                       cmocka_unit_test(noise_is_the_same_on_every_processor),
+                                       cmocka_unit_test(octaves_side_by_side_equal_octaves_one_by_one),
                                        cmocka_unit_test(the_first_wave_is_as_short_as_povrays)};
     return cmocka_run_group_tests_name("noise", tests, NULL, NULL);
 }

@@ -1,21 +1,7 @@
-// The light of the photons at a point. Each is a round Gaussian, lowered to meet zero at its radius so that it has no
-// rim, and scaled so that it sums to the photon's power. It lights only the surface that it lies on.
-#include "base/cpu.h"
+// The light of the photons at one point of any surface.
 #include "render/direct.h"
-#include "render/photons/map.h"
+#include "render/photons/kernel.h"
 #include "render/photons/photons.h"
-
-// With q = (distance / radius)^2, the kernel is exp(-STEEPNESS q) - RIM.
-#define STEEPNESS 2.0F
-#define RIM 0.13533528F                                 // exp(-STEEPNESS)
-#define KERNEL_SUM (PI * ((1 - RIM) / STEEPNESS - RIM)) // over a disc of radius 1
-
-#define TURN_LIMIT 0.6F // the cosine between two normals of one surface; 53 degrees
-#define THICKNESS 0.2F  // of its radius: how far a photon may lie above or below the surface
-
-// A photon's power is spread over the surface, and a lamp's across its rays; the cosine turns one into the other.
-// As in POV-Ray it is kept above this, or a grazing photon would make a blinding highlight.
-#define LEAST_COSINE 0.1F
 
 typedef struct {
     tracer_t *tracer;
@@ -48,18 +34,6 @@ static receiver_t receiver_at(tracer_t *tracer, const sight_t *sight) {
     ((mask_t){word_of((four)[0]->member), word_of((four)[1]->member), word_of((four)[2]->member), \
               word_of((four)[3]->member)})
 
-static inline int32_t word_of(const int8_t bytes[3]) {
-    int32_t word;
-    memcpy(&word, (const char *)bytes - 1, sizeof word); // with the byte before, which is the photon's own too
-    return word;
-}
-
-static inline lanes_t unpacked(mask_t words, int axis) {
-    typedef uint32_t words_t __attribute__((vector_size(16)));
-    int to_top = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 16 - 8 * axis : 8 + 8 * axis;
-    return __builtin_convertvector((mask_t)((words_t)words << to_top) >> 24, lanes_t) * (1.0F / PHOTON_UNIT);
-}
-
 // Each photon starts with its place and its sharpness. This turns four of those rows into four columns.
 INLINED void columns_of(const photon_t *const four[4], lanes_t columns[4]) {
     lanes_t rows[4];
@@ -77,53 +51,33 @@ INLINED void columns_of(const photon_t *const four[4], lanes_t columns[4]) {
 
 enum { BATCH = 128 }; // photons in reach that are listed before they are weighed
 
-static inline lanes_t magnitude(lanes_t a) { return lanes_max(a, -a); }
-
-// exp(-x) for x up to STEEPNESS, as the eighth power of a short series; good to 1 part in 1,000.
-static inline lanes_t decay(lanes_t x) {
-    lanes_t y = x * 0.125F, root = 1 - y * (1 - y * (0.5F - y * (1.0F / 6 - y * (1.0F / 24))));
-    root *= root;
-    root *= root;
-    return root * root;
-}
-
-// The kernel, or 0 for a photon on another surface. Its height is measured along the mean of the two normals, which
-// makes it zero on a ball as well as on a plane.
-INLINED lanes_t kernels(const receiver_t *receiver, const float place[3], const photon_t *const four[4]) {
+INLINED meetings_t meetings_at_one_point(const receiver_t *receiver, const float place[3],
+                                         const photon_t *const four[4]) {
     lanes_t columns[4];
     columns_of(four, columns);
-    const lanes_t zero = {0}, sharpness = columns[3];
-    mask_t normals = PACKED(four, normal);
-    lanes_t distance_squared = zero, turn = zero, over_ours = zero, over_theirs = zero;
+    mask_t normals = PACKED(four, normal), to_lights = PACKED(four, to_light);
+    meetings_t m = {.sharpness = columns[3]};
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        lanes_t way = columns[i] - place[i], normal = unpacked(normals, i);
-        distance_squared += way * way;
-        turn += normal * receiver->normal[i];
-        over_ours += way * receiver->normal[i];
-        over_theirs += way * normal;
+        m.way[i] = columns[i] - place[i];
+        m.normal[i] = unpacked(normals, i);
+        m.to_light[i] = unpacked(to_lights, i);
+        m.receiver_normal[i] = lanes_all(receiver->normal[i]);
     }
-    lanes_t height = (over_ours + lanes_pick(turn < 0, -over_theirs, over_theirs)) / 2;
-    mask_t belongs = ((receiver->is_two_sided ? magnitude(turn) : turn) > TURN_LIMIT) &
-                     (height * height * sharpness < THICKNESS * THICKNESS);
-    return lanes_pick(belongs, lanes_max(decay(STEEPNESS * distance_squared * sharpness) - RIM, zero) * sharpness,
-                      zero);
+    return m;
 }
 
 // For a matt receiver, this leaves out the albedo. The list has room to be filled up to a multiple of four.
 INLINED rgb_t light_of_batch(const receiver_t *receiver, const float place[3], const photon_t **batch, int count) {
     static const photon_t NOTHING = {0};
-    const lanes_t least_cosine = {LEAST_COSINE, LEAST_COSINE, LEAST_COSINE, LEAST_COSINE};
+
     for (int k = 0; k < 3; k++) batch[count + k] = &NOTHING;
     lanes_t matt = {0};
     rgb_t sum = rgb_all(0);
     for (int first = 0; first < count; first += 4) {
         const photon_t **four = batch + first;
-        mask_t to_lights = PACKED(four, to_light);
-        lanes_t cosine =
-            magnitude(unpacked(to_lights, 0) * receiver->normal[0] + unpacked(to_lights, 1) * receiver->normal[1] +
-                      unpacked(to_lights, 2) * receiver->normal[2]);
-        lanes_t weights = kernels(receiver, place, four) / lanes_max(cosine, least_cosine);
+        meetings_t meetings = meetings_at_one_point(receiver, place, four);
+        lanes_t cosine, weights = weights_of(&meetings, receiver->is_two_sided, &cosine);
         if (receiver->is_matt) {
             weights *= cosine;
             matt += (photon_powers(four[0]) * weights[0] + photon_powers(four[1]) * weights[1]) +

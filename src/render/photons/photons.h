@@ -24,6 +24,15 @@ static inline bool photons_fall_on(const scene_t *scene, const surface_t *surfac
 // What such a surface sends back along the ray from the photons around the point.
 rgb_t photons_light(tracer_t *tracer, const sight_t *sight);
 
+// A point of a surface that only scatters, by Lambert's law.
+typedef struct {
+    vec3_t point, normal;
+    rgb_t light; // that it would send back if it were white
+} matt_point_t;
+
+// Adds the photons of one light to each. It is quickest if they lie close together.
+void photons_light_matt(const scene_t *scene, const light_t *light, matt_point_t *points, int count);
+
 static inline bool photons_fill_media(const scene_t *scene) {
     return scene->photons && scene->settings.photons.media_steps > 0;
 }

@@ -13,7 +13,7 @@ static const vec3_t LEVEL[3] = {0};
 
 // Falls smoothly to nothing at the edge of the reach. A station that reaches less far knows its place better.
 static double weight_of(const site_t *site, const neighbour_t *neighbour) {
-    return square(1 - neighbour->squared / square(site->reach)) / site->reach;
+    return square(1 - neighbour->squared) / site->reach;
 }
 
 // What a station's light comes to at an offset and with a turn of the normal; never below zero or above double.
@@ -44,7 +44,7 @@ INLINED blend_t blend_at(const stations_t *stations, tracer_t *tracer, vec3_t po
         double weight = weight_of(site, &next), foretold = rgb_grey(light) + vec3_dot(trend->slope[1], half_offset);
         blend.light = rgb_step(blend.light, light, weight);
         blend.weight += weight;
-        blend.nearest = lesser(blend.nearest, next.squared / square(site->reach));
+        blend.nearest = lesser(blend.nearest, next.squared);
         offsets = vec3_step(offsets, half_offset, weight);
 
 #pragma GCC unroll 3

@@ -173,8 +173,9 @@ static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const sight
     spacing = lesser(spacing, plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1]);
     spacing = greater(spacing, SPACING_OUTSIDE * outside);
     neighbour_t nearest;
-    if (!patch_find(&plan->work->solution->sites, tracer, surface->point, surface->normal, &nearest) ||
-        nearest.squared > square(SLACK * spacing))
+    const sites_t *sites = &plan->work->solution->sites;
+    if (!patch_find(sites, tracer, surface->point, surface->normal, &nearest) ||
+        nearest.squared * square(sites->list.items[nearest.number].reach) > square(SLACK * spacing))
         LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
     return rgb_all(0);
 }

@@ -4,21 +4,24 @@
 enum { NEAREST_TRIED = 4 }; // if walls divide a point from all of these, it has no patch
 
 INLINED bool find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
-    neighbour_t nearest[NEAREST_TRIED + 1], next;
-    int count = 0;
-    site_search_t search;
-    sites_search(&search, sites, point, normal, PATCH_TURN_LIMIT);
-    while (sites_next(&search, &next)) {
-        int at = count;
-        for (; at > 0 && nearest[at - 1].squared > next.squared; at--) nearest[at] = nearest[at - 1];
-        nearest[at] = next;
-        count += count < NEAREST_TRIED;
-    }
-    for (int i = 0; i < count; i++)
-        if (!site_is_divided_from(&sites->list.items[nearest[i].number], tracer, point, normal)) {
-            *found = nearest[i];
-            return true;
+    double beyond = -INFINITY;
+    for (int tries = 0; tries < NEAREST_TRIED; tries++) {
+        neighbour_t nearest = {0, INFINITY};
+        site_search_t search;
+        sites_search(&search, sites, point, normal, PATCH_TURN_LIMIT);
+        for (neighbour_t next; sites_next(&search, &next);) {
+            double distance = next.squared * square(sites->list.items[next.number].reach);
+            distance = distance > beyond ? distance : INFINITY;
+            nearest.number +=
+                (next.number - nearest.number) * (distance < nearest.squared); // no branch could be foreseen
+            nearest.squared = lesser(distance, nearest.squared);
         }
+        if (nearest.squared == INFINITY) return false;
+        const site_t *site = &sites->list.items[nearest.number];
+        *found = (neighbour_t){nearest.number, nearest.squared / square(site->reach)};
+        if (!site_is_divided_from(site, tracer, point, normal)) return true;
+        beyond = nearest.squared;
+    }
     return false;
 }
 
@@ -40,7 +43,7 @@ bool patches_blend(const solution_t *solution, tracer_t *tracer, foothold_t foot
         const site_t *site = &solution->sites.list.items[next.number];
         if (site_is_divided_from(site, tracer, foothold.point, foothold.normal)) continue;
         const patch_t *patch = &solution->patches[next.number];
-        double weight = square(1 - next.squared / square(site->reach)) * patch->area / square(square(site->reach));
+        double weight = square(1 - next.squared) * patch->area / square(square(site->reach));
         if (!(weight > 0)) continue;
         total += weight;
         *mean = (patch_t){0, rgb_lerp(mean->albedo, patch->albedo, weight / total),

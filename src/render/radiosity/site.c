@@ -69,6 +69,22 @@ bool site_is_hidden_from(const site_t *site, tracer_t *tracer, vec3_t point, vec
     return ray.t_max > 0 && find_obstacle(tracer, &ray, true, NULL, NULL);
 }
 
+static void add_leaf(sites_t *sites, uint32_t child) {
+    site_leaf_t *leaf = ARENA_NEW(&sites->arena, site_leaf_t);
+    const uint32_t *numbers = sites->hierarchy.slots + bvh_first_slot(child);
+    sites->leaves[bvh_first_slot(child)] = leaf;
+    leaf->origin = sites->list.items[numbers[0]].foothold.point;
+    for (uint32_t k = 0; k <= child % BVH_MAX_LEAF; k++) {
+        const site_t *site = &sites->list.items[numbers[k]];
+        for (int i = 0; i < 3; i++) {
+            leaf->place[i][k] = (float)(site->foothold.point.axis[i] - leaf->origin.axis[i]);
+            leaf->normal[i][k] = (float)site->foothold.normal.axis[i];
+        }
+        leaf->per_reach[k] = (float)(1 / site->reach);
+        leaf->present |= 1U << k;
+    }
+}
+
 void sites_index(sites_t *sites, const workforce_t *workforce) {
     arena_free(&sites->arena);
     bvh_item_t *items = memory_aligned(sites->list.count, sizeof *items);
@@ -81,8 +97,13 @@ void sites_index(sites_t *sites, const workforce_t *workforce) {
                                       bounds_around(site->foothold.point, vec3_all(site->reach)));
         if (bounds_is_finite(box) && !bounds_is_empty(box)) items[count++] = bvh_item(box, (uint32_t)i);
     }
-    sites->hierarchy = bvh_build(&sites->arena, items, count, 1, workforce);
+    sites->hierarchy = bvh_build(&sites->arena, items, count, BVH_MAX_LEAF, workforce);
     free(items);
+    sites->leaves = ARENA_ARRAY(&sites->arena, const site_leaf_t *, count);
+    for (size_t n = 0; n < sites->hierarchy.node_count; n++)
+        for (int c = 0; c < BVH_WIDTH; c++)
+            if (sites->hierarchy.nodes[n].children[c] & BVH_LEAF)
+                add_leaf(sites, sites->hierarchy.nodes[n].children[c]);
 }
 
 void sites_free(sites_t *sites) {

@@ -20,8 +20,16 @@ typedef struct {
     fence_t fences[SITE_MAX_FENCES];
 } site_t;
 
+// The sites of one leaf of the hierarchy side by side, so that a point is measured against them all at once.
+typedef struct {
+    vec3_t origin; // one of them, so that single precision serves anywhere in the world
+    float place[3][BVH_MAX_LEAF], normal[3][BVH_MAX_LEAF], per_reach[BVH_MAX_LEAF];
+    unsigned present; // a bit for each
+} site_leaf_t;
+
 typedef struct {
     LIST(site_t) list;
+    const site_leaf_t **leaves; // for the first slot of each
     bvh_t hierarchy;
     arena_t arena;
 } sites_t;
@@ -50,14 +58,18 @@ void sites_free(sites_t *sites);
 // A site that reaches a point, and how near it is.
 typedef struct {
     uint32_t number;
-    double squared; // the distance, stretched for lying off the surface or facing another way, and squared
+    double squared; // the distance as a share of the reach, stretched for lying off the surface or facing another way,
+                    // and squared
 } neighbour_t;
 
 // A search for the sites that reach a point and face roughly its way, whether or not a wall divides them from it.
 typedef struct {
     const sites_t *sites;
-    vec3_t point, normal;
-    double per_turn_limit; // over 1 - cos of the angle between normals that alone uses up a site's reach
+    vec3_t point;
+    float normal[3];
+    float per_turn_limit; // over 1 - cos of the angle between normals that alone uses up a site's reach
+    unsigned reaching;    // a bit for each site of the present leaf that is yet to be given
+    float squared[BVH_MAX_LEAF];
     bvh_search_t boxes;
 } site_search_t;
 
@@ -65,8 +77,9 @@ static inline void sites_search(site_search_t *search, const sites_t *sites, vec
                                 double turn_limit) {
     search->sites = sites;
     search->point = point;
-    search->normal = normal;
-    search->per_turn_limit = 1 / turn_limit;
+    for (int i = 0; i < 3; i++) search->normal[i] = (float)normal.axis[i];
+    search->per_turn_limit = (float)(1 / turn_limit);
+    search->reaching = 0;
     bvh_search(&search->boxes, &sites->hierarchy, point);
 }
 
@@ -74,16 +87,31 @@ static inline void sites_search(site_search_t *search, const sites_t *sites, vec
 // is measured along the mean of the two normals.
 #define SITE_STEP_STRETCH 4
 
-INLINED bool sites_next(site_search_t *search, neighbour_t *neighbour) {
-    while (bvh_next_holder(&search->boxes, &neighbour->number)) {
-        const site_t *site = &search->sites->list.items[neighbour->number];
-        vec3_t offset = vec3_sub(search->point, site->foothold.point);
-        double step = SITE_STEP_STRETCH * 0.5 * vec3_dot(offset, vec3_add(search->normal, site->foothold.normal));
-        double turn = (1 - vec3_dot(search->normal, site->foothold.normal)) * search->per_turn_limit;
-        neighbour->squared = vec3_dot(offset, offset) + square(step) + turn * square(site->reach);
-        if (neighbour->squared < square(site->reach)) return true;
+INLINED void sites_measure(site_search_t *search, const site_leaf_t *leaf) {
+    typedef float floats_t __attribute__((vector_size(32), aligned(4), may_alias));
+    floats_t squared = {0}, step = {0}, cosine = {0};
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        floats_t offset = ((float)(search->point.axis[i] - leaf->origin.axis[i]) - *(const floats_t *)leaf->place[i]) *
+                          *(const floats_t *)leaf->per_reach,
+                 normal = *(const floats_t *)leaf->normal[i];
+        squared += offset * offset;
+        step += offset * (normal + search->normal[i]);
+        cosine += normal * search->normal[i];
     }
-    return false;
+    step *= SITE_STEP_STRETCH * 0.5F;
+    *(floats_t *)search->squared = squared + step * step + (1 - cosine) * search->per_turn_limit;
+    search->reaching = leaf->present & (lanes_bits(lanes_load(search->squared) < 1) |
+                                        lanes_bits(lanes_load(search->squared + 4) < 1) << 4);
+}
+
+INLINED bool sites_next(site_search_t *search, neighbour_t *neighbour) {
+    for (uint32_t first; search->reaching == 0; sites_measure(search, search->sites->leaves[search->boxes.slot]))
+        if (!bvh_next_holder(&search->boxes, &first)) return false;
+    uint32_t lane = (uint32_t)__builtin_ctz(search->reaching);
+    search->reaching &= search->reaching - 1;
+    *neighbour = (neighbour_t){search->sites->hierarchy.slots[search->boxes.slot + lane], search->squared[lane]};
+    return true;
 }
 
 #endif
