@@ -55,7 +55,7 @@ libscnray_a_SOURCES = \
 	src/geometry/solid.h src/geometry/sphere.c src/geometry/sphere_sweep.c src/geometry/sphere_sweep.h \
 	src/geometry/superellipsoid.c src/geometry/superellipsoid.h src/geometry/torus.c src/geometry/triangle.c \
 	src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c src/geometry/union_bundle.c \
-	src/geometry/union_search.h \
+	src/geometry/union_search.h src/geometry/union_shaft.c \
 	src/material/as_function.c src/material/as_function.h src/material/atmosphere.c src/material/atmosphere.h \
 	src/material/bands.c src/material/bands.h src/material/bitmap.c src/material/bitmap.h src/material/blocks.c \
 	src/material/crackle.c src/material/density_grid.c src/material/finish.c src/material/finish.h \
@@ -182,7 +182,7 @@ tests_units_SOURCES = \
 	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
 	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
 	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
-	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c
+	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \

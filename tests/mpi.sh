@@ -36,6 +36,7 @@ global_settings { max_trace_level 9999 }
 #ifndef (Lamps) #declare Lamps = 2; #end
 camera { location <0, 2, -4> look_at 0 }
 light_source { 9, rgb 1 area_light x, z, Lamps, Lamps }
+sphere { 9, 2 pigment { rgbt 1 } } // so that every shadow ray must be traced
 plane { y, 0 pigment { checker rgb 1, rgb 0.2 } }
 sphere { <clock, 1, 0>, 1 pigment { rgb <1, 0.5, 0> } finish { reflection 0.3 } }
 END

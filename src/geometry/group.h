@@ -37,6 +37,10 @@ enum { GROUP_BUNDLE = 32 };
 // that has one. It is quickest if the rays run close together.
 uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, probe_t *probe, hit_t *hits);
 
+// True only if no ray that leaves the point, at this scale, can hit a prepared union on its way to any point of the
+// box.
+bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box);
+
 // Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);
 

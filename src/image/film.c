@@ -1,12 +1,18 @@
 #include "image/film.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/colour.h"
 #include "base/memory.h"
 
 film_t film_create(int width, int height) {
-    return (film_t){width, height, memory_zeroed((size_t)width * (size_t)height, sizeof(pixel_t))};
+    size_t count = (size_t)width * (size_t)height;
+    // For a small picture, one large page takes less time than the hundreds of small ones in a part of it.
+    bool is_small = count * sizeof(pixel_t) >= MEMORY_LARGE_PAGE / 4 && count * sizeof(pixel_t) <= MEMORY_LARGE_PAGE;
+    return (film_t){width, height,
+                    is_small ? memset(memory_aligned(1, MEMORY_LARGE_PAGE), 0, count * sizeof(pixel_t))
+                             : memory_zeroed(count, sizeof(pixel_t))};
 }
 
 void film_free(film_t *film) {

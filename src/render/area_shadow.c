@@ -69,7 +69,31 @@ static rgb_t rectangle(const grid_t *grid, int i0, int j0, int i1, int j1, int d
     return rgb_scale(sum, 0.25);
 }
 
+// Holds every sample; jitter moves one by up to half a step of the grid.
+static bounds_t area_bounds(const light_t *light) {
+    const area_t *area = &light->area;
+    vec3_t reach = vec3_all(0);
+    for (int k = 0; k < 2; k++) {
+        vec3_t axis = area->axes[area->orient ? 0 : k];
+        double share = 0.5 + CIRCLE_NUDGE + (area->jitter && area->size[k] > 1 ? 0.5 / (area->size[k] - 1) : 0);
+        reach = vec3_step(reach, area->orient ? vec3_all(vec3_length(axis)) : vec3_max(axis, vec3_negate(axis)), share);
+    }
+    return bounds_around(light->position, reach);
+}
+
+// Most points see the whole light, and one look at the shaft that leads to it saves all their rays.
+static bool is_plainly_lit(const scene_t *scene, const shadow_query_t *query) {
+    const light_t *light = query->light;
+    if (light->parallel || light->projected_through || scene->has_absorption ||
+        (light->is_dimmed_by_air && (scene->fogs.count > 0 || scene->has_media)))
+        return false;
+    bounds_t box = area_bounds(light);
+    return union_misses_shaft(group_of(&scene->clear), query->point, query->scale, box) &&
+           union_misses_shaft(group_of(&scene->opaque), query->point, query->scale, box);
+}
+
 rgb_t shadow_of_area(tracer_t *tracer, const shadow_query_t *query, bearing_t centre, rgb_t brightness) {
+    if (is_plainly_lit(tracer->scene, query)) return rgb_all(1);
     const int *size = query->light->area.size;
     size_t count = (size_t)size[0] * (size_t)size[1];
     arena_t *scratch = &tracer->probe.scratch;

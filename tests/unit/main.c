@@ -26,7 +26,8 @@ int main(int argc, char **argv) {
                                           test_shapes_function,
                                           test_shapes_sampled,
                                           test_shapes_algebraic,
-                                          test_shapes_outline};
+                                          test_shapes_outline,
+                                          test_waves};
     if (argc > 1) cmocka_set_test_filter(argv[1]);
     int failed = 0;
     for (size_t i = 0; i < COUNT_OF(GROUPS); i++) failed += GROUPS[i]();

@@ -91,5 +91,6 @@ int test_shapes_sampled(void);
 int test_shapes_function(void);
 int test_spectra(void);
 int test_tilings(void);
+int test_waves(void);
 
 #endif

@@ -61,9 +61,13 @@ static void threads_do_not_change_a_single_bit(void **state) {
         "camera { location <0, 2, -4> look_at 0 } light_source { 5, rgb 1 area_light x, z, 3, 3 jitter }"
         "plane { y, -1 pigment { checker } } sphere { 0, 1 pigment { rgbf 0.8 } interior { ior 1.5 } }";
     enum { SIDE = 130 };
-    for (int method = 1; method <= 2; method++) {
-        film_t one = render_with(scene, SIDE, antialiased(method, 2, 1)),
-               many = render_with(scene, SIDE, antialiased(method, 2, 7));
+    const char *in_waves =
+        "camera { location <0, 2, -4> look_at 0 } light_source { 5, rgb 1 } plane { y, -1 pigment { checker } }"
+        "#for (I, -5, 5) sphere { 0.4 * I * x, 0.5 finish { reflection 0.5 } photons { target reflection on } } #end "
+        "global_settings { photons { count 2000 } }";
+    for (int i = 0; i < 4; i++) {
+        film_t one = render_with(i < 2 ? scene : in_waves, SIDE, antialiased(1 + i % 2, 2, 1)),
+               many = render_with(i < 2 ? scene : in_waves, SIDE, antialiased(1 + i % 2, 2, 7));
         assert_memory_equal(one.pixels, many.pixels, sizeof(pixel_t) * SIDE * SIDE);
         film_free(&one);
         film_free(&many);
