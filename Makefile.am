@@ -26,10 +26,11 @@ noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
 	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/file.c \
-	src/base/file.h src/base/lanes.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
-	src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h \
-	src/base/source.c src/base/source.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h \
-	src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h src/base/memory.c src/base/memory.h \
+	src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h \
+	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
+	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
+	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -110,10 +111,13 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/ini.c src/cli/keys.c \
-	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/movie.c src/cli/movie.h src/cli/options.c \
-	src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/program.c \
-	src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c
+	src/inspect/tree.c src/inspect/tree.h \
+	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/help.c src/cli/ini.c \
+	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c \
+	src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c \
+	src/cli/picture.h src/cli/program.c src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h \
+	src/cli/switches.c src/cli/task.c src/cli/task.h src/cli/task_dump.c src/cli/task_explain.c \
+	src/cli/task_pixel.c
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install

@@ -2,7 +2,7 @@
 . "${srcdir:-.}/tests/common"
 
 allowed=
-for layer in base function image geometry material scene render syntax lower cli; do
+for layer in base function image geometry material scene render syntax lower inspect cli; do
     allowed="$allowed $layer"
     for used in $(find "$top/src/$layer" -name '*.[ch]' -exec sed -n 's|^#include "\([a-z]*\)/.*|\1|p' {} + | sort -u); do
         case "$layer $used" in

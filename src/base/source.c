@@ -93,29 +93,58 @@ uint32_t source_note_call(source_map_t *map, span_t site, const char *macro) {
     uint64_t key = (uint64_t)site.call << 32 | site.begin;
     uint32_t number = table_get(&map->call_numbers, key);
     if (number == 0) {
-        LIST_PUSH(map->calls, (source_call_t){site, macro});
+        LIST_PUSH(map->calls, (source_call_t){site, macro ? memory_copy_string(macro) : NULL});
         number = (uint32_t)map->calls.count;
         table_set(&map->call_numbers, key, number);
     }
     return number;
 }
 
-position_t source_locate(source_map_t *map, uint32_t offset) {
-    size_t index = map->files.count - 1;
-    while (index > 0 && map->files.items[index]->start > offset) index--;
-    source_t *source = map->files.items[index];
-    position_t position = {.path = source->path, .line = 1, .column = 1};
-    if (!restore(source)) return position;
+static source_t *source_at(const source_map_t *map, uint32_t offset) {
+    size_t low = 0, high = map->files.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (map->files.items[middle]->start > offset) high = middle;
+        else low = middle;
+    }
+    return map->files.items[low];
+}
 
-    const char *at = source->text + (offset - source->start), *end = source->text + source->length;
-    if (at == end && at > source->text && at[-1] == '\n') at--; // the end of a file belongs to its last line
-    const char *line = source->text;
-    for (const char *newline; (newline = memchr(line, '\n', (size_t)(at - line))); line = newline + 1) position.line++;
-    const char *line_end = memchr(at, '\n', (size_t)(end - at));
+static bool starts_character(char byte) { return ((uint8_t)byte & 0xc0) != 0x80; }
+
+static void move_last(source_t *source, uint32_t to) {
+    const char *text = source->text;
+    uint32_t at = source->last.offset;
+    while (at > to && text[at - 1] != '\n') source->last.columns -= starts_character(text[--at]);
+    while (at > to) { // to the start of each earlier line in turn
+        for (at--, source->last.lines--; at > 0 && text[at - 1] != '\n';) at--;
+    }
+    for (; at < to; at++) {
+        source->last.lines += text[at] == '\n';
+        source->last.columns = text[at] == '\n' ? 0 : source->last.columns + starts_character(text[at]);
+    }
+    source->last.offset = to;
+}
+
+position_t source_place(source_map_t *map, uint32_t offset) {
+    source_t *source = source_at(map, offset);
+    if (!restore(source)) return (position_t){source->path, 1, 1};
+    uint32_t at = offset - source->start < source->length ? offset - source->start : source->length;
+    // The end of a file belongs to its last line.
+    move_last(source, at - (at == source->length && at > 0 && source->text[at - 1] == '\n'));
+    return (position_t){source->path, source->last.lines + 1, source->last.columns + 1};
+}
+
+position_t source_locate(source_map_t *map, uint32_t offset) {
+    position_t position = source_place(map, offset);
+    const source_t *source = source_at(map, offset);
+    if (!source->text) return position;
+    const char *at = source->text + source->last.offset, *line = at;
+    while (line > source->text && line[-1] != '\n') line--;
+    const char *line_end = memchr(at, '\n', source->length - source->last.offset);
     position.line_text = line;
-    position.line_length = (size_t)((line_end ? line_end : end) - line);
+    position.line_length = (size_t)((line_end ? line_end : source->text + source->length) - line);
     position.byte_column = (size_t)(at - line);
-    for (uint32_t code; line < at; line += text_decode(line, (size_t)(end - line), &code)) position.column++;
     return position;
 }
 
@@ -126,6 +155,7 @@ void source_map_free(source_map_t *map) {
         free(map->files.items[i]);
     }
     free(map->files.items);
+    for (size_t i = 0; i < map->calls.count; i++) free(map->calls.items[i].macro);
     free(map->calls.items);
     table_free(&map->call_numbers);
 }

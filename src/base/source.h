@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     span_t site;
-    const char *macro; // NULL for an #include
+    char *macro; // NULL for an #include
 } source_call_t;
 
 typedef struct {
@@ -24,6 +24,10 @@ typedef struct {
     uint32_t start, length;
     int readers;
     bool is_outdated; // the scene has written the file since
+    struct {
+        uint32_t offset;
+        int lines, columns;
+    } last; // the latest place that was asked for, and what lies before it
 } source_t;
 
 typedef struct {
@@ -54,6 +58,10 @@ void source_outdate(source_map_t *map, const char *path);
 uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);
 
 position_t source_locate(source_map_t *map, uint32_t offset);
+
+// The path, line and column alone. It is quick for a place near the last one.
+position_t source_place(source_map_t *map, uint32_t offset);
+
 void source_map_free(source_map_t *map);
 
 // From the start of one span to the end of a later one, unless they lie in different macros or files.

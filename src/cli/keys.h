@@ -26,4 +26,12 @@ bool ini_read(const setter_t *setter, const char *name, int depth);
 // Whether a word on the command line names an INI file and not a scene.
 bool ini_is_named(const char *word);
 
+// ---- long_options.c
+
+// The value follows an '=' or is the next argument, in which case `*rest` steps over it.
+bool long_option_set(setter_t setter, const char *word, char *const **rest, char *const *end);
+
+// What comes before the first `separator`, as a new string in the options' arena.
+char *options_head_of(options_t *options, const char *text, char separator);
+
 #endif

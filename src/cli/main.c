@@ -2,8 +2,9 @@
 #include <stdlib.h>
 
 #include "cli/movie.h"
-#include "cli/picture.h"
+
 #include "cli/program.h"
+#include "cli/task.h"
 
 static int carry_out(program_t *program, diag_t *diag) {
     bool ok = true;
@@ -14,7 +15,7 @@ static int carry_out(program_t *program, diag_t *diag) {
     }
     for (size_t i = 0; i < program_frame_count(program) && ok; i++) {
         program_turn_to(program, i);
-        ok = picture_is_done(&program->options) || picture_make(&program->options, NULL, diag);
+        ok = task_run(&program->options, diag);
     }
     return ok && movie_write(program, diag) ? EXIT_SUCCESS : EXIT_FAULT;
 }

@@ -3,6 +3,7 @@
 #define SCNRAY_CLI_OPTIONS_H
 
 #include "image/encode.h"
+#include "inspect/tree.h"
 #include "render/render.h"
 #include "syntax/frontend.h"
 
@@ -10,7 +11,9 @@ enum { OPTIONS_MAX_SIDE = 65536, OPTIONS_MAX_PIXELS = 1 << 28 }; // 4 GB of film
 
 enum { OPTIONS_MAX_FRAME = 1000000000, OPTIONS_FULL_QUALITY = 9 };
 
-typedef enum { TASK_RENDER, TASK_CHECK, TASK_HELP, TASK_VERSION } task_t;
+typedef enum { TASK_RENDER, TASK_CHECK, TASK_DUMP, TASK_TRACE_PIXEL, TASK_EXPLAIN, TASK_HELP, TASK_VERSION } task_t;
+typedef enum { STAGE_TOKENS, STAGE_EXPANDED, STAGE_PARSE, STAGE_AST, STAGE_SCENE } stage_t;
+typedef enum { TINT_AUTO, TINT_ALWAYS, TINT_NEVER } tinting_t;
 
 // As POV-Ray's keys give them; NAN if they do not.
 typedef struct {
@@ -43,8 +46,13 @@ typedef struct {
     kept_solution_t *kept;
     int bits;
     gamma_t file_gamma;
-    bool quiet, stats;
-    arena_t arena; // for strings that are not simply arguments
+    bool quiet, stats, watches, previews;
+    stage_t stage;        // to dump
+    tree_format_t report; // of dumps and ray trees; with JSON, of messages too
+    tinting_t tinting;    // of messages
+    int pixel_x, pixel_y;
+    const char *page; // for --explain
+    arena_t arena;    // for strings that are not simply arguments
 } options_t;
 
 // False after reporting a wrong call. The options must be freed either way.

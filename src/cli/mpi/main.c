@@ -5,6 +5,7 @@
 #include "cli/mpi/deal.h"
 #include "cli/mpi/tiles.h"
 #include "cli/output.h"
+#include "cli/task.h"
 #include "lower/digest.h"
 
 // Only the leader has standard input.
@@ -37,7 +38,7 @@ static bool deal_frames(team_t *team, program_t *program) {
     bool ok = true;
     for (size_t index = team_leads(team) ? 0 : deal_take(&deal); index < count; index = deal_take(&deal)) {
         program_turn_to(program, index);
-        ok = picture_is_done(options) || picture_make(options, NULL, &team->diag);
+        ok = task_run(options, &team->diag);
         if (!ok) break;
     }
     deal_end(&deal, ok, options->stats ? "frames" : NULL);
