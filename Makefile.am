@@ -112,12 +112,14 @@ libscnray_a_SOURCES = \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
 	src/inspect/tree.c src/inspect/tree.h \
-	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/help.c src/cli/ini.c \
-	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c \
-	src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c \
-	src/cli/picture.h src/cli/program.c src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h \
-	src/cli/switches.c src/cli/task.c src/cli/task.h src/cli/task_dump.c src/cli/task_explain.c \
-	src/cli/task_pixel.c
+	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
+	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h \
+	src/cli/long_options.c src/cli/movie.c src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c \
+	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/preview.c src/cli/preview.h src/cli/program.c \
+	src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c src/cli/task.c \
+	src/cli/task.h src/cli/task_dump.c src/cli/task_explain.c src/cli/task_pixel.c src/cli/terminal.c \
+	src/cli/terminal.h src/cli/thumbnail.c src/cli/thumbnail.h src/cli/watch.c src/cli/watch.h \
+	src/cli/watch_list.c src/cli/watch_list.h
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install
@@ -160,7 +162,7 @@ grammar/scanner.c: grammar/scene.l
 	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o grammar/scanner.c $(srcdir)/grammar/scene.l
 
 EXTRA_DIST = grammar/scene.l grammar/scene.y
-EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/scenes tests/stored $(SCRIPT_TESTS)
+EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/watching tests/scenes tests/stored $(SCRIPT_TESTS)
 
 # ---- Tests; see doc/testing.md
 
@@ -190,8 +192,9 @@ tests_units_SOURCES = \
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
+	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh \
+	tests/manual_page.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/saved_solutions.sh \
+	tests/stored_checkpoint.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -234,3 +237,4 @@ print-lint-flags:
 	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
 		$(patsubst -I%,-isystem%,$(filter -I%,$(MPI_CFLAGS)))
 .PHONY: print-lint-flags
+include doc/man.am

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -56,6 +57,17 @@ static bool is_special(const char *path) {
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
 }
 
+// While a temporary file exists, a request to stop must wait, or the file would be left behind. Returns the old mask.
+static sigset_t hold_signals(void) {
+    sigset_t held, before;
+    sigemptyset(&held);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+    sigaddset(&held, SIGHUP);
+    pthread_sigmask(SIG_BLOCK, &held, &before);
+    return before;
+}
+
 static int create_temporary(const char *path, char **name) {
     char *folder = file_folder(path);
     int descriptor = -1;
@@ -74,6 +86,7 @@ bool file_replace(const char *path, const void *bytes, size_t count) {
         int descriptor = open(path, O_WRONLY);
         return descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count));
     }
+    sigset_t mask = hold_signals();
     char *temporary = NULL;
     int descriptor = create_temporary(path, &temporary);
     bool ok =
@@ -81,6 +94,7 @@ bool file_replace(const char *path, const void *bytes, size_t count) {
     int reason = errno;
     if (!ok && descriptor >= 0) unlink(temporary);
     free(temporary);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;
     return ok;
 }
@@ -91,6 +105,7 @@ bool file_can_replace(const char *path) {
         return false;
     }
     if (is_special(path)) return access(path, W_OK) == 0;
+    sigset_t mask = hold_signals();
     char *temporary = NULL;
     int descriptor = create_temporary(path, &temporary), reason = errno;
     if (descriptor >= 0) {
@@ -98,6 +113,7 @@ bool file_can_replace(const char *path) {
         unlink(temporary);
     }
     free(temporary);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;
     return descriptor >= 0;
 }

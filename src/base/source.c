@@ -46,7 +46,12 @@ static source_t *add(source_map_t *map, const char *path, text_t text) {
     return source;
 }
 
+void source_note_file(const source_map_t *map, const char *path, file_use_t use) {
+    if (map->witness.tell) map->witness.tell(map->witness.listener, path, use);
+}
+
 source_t *source_open(source_map_t *map, const char *path) {
+    source_note_file(map, path, FILE_SOUGHT);
     for (size_t i = map->files.count; i-- > 0;) {
         source_t *source = map->files.items[i];
         if (!source->is_outdated && strcmp(source->path, path) == 0 && restore(source)) {

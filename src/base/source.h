@@ -30,10 +30,19 @@ typedef struct {
     } last; // the latest place that was asked for, and what lies before it
 } source_t;
 
+typedef enum { FILE_SOUGHT, FILE_WRITTEN } file_use_t;
+
+// Told of a file just before it is sought, read or written, whether or not it exists.
+typedef struct {
+    void (*tell)(void *listener, const char *path, file_use_t use);
+    void *listener;
+} file_witness_t;
+
 typedef struct {
     LIST(source_t *) files;
     LIST(source_call_t) calls;
     table_t call_numbers;
+    file_witness_t witness; // may be zeroed
 } source_map_t;
 
 typedef struct {
@@ -48,6 +57,9 @@ typedef struct {
 source_t *source_open(source_map_t *map, const char *path);
 source_t *source_from_text(source_map_t *map, const char *name, const char *text);
 void source_close(source_t *source);
+
+// Tells the witness of a file of any kind. source_open does so itself.
+void source_note_file(const source_map_t *map, const char *path, file_use_t use);
 
 bool source_is_being_read(const source_map_t *map, const char *path);
 

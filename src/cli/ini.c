@@ -47,9 +47,9 @@ static bool read_further(const reader_t *reader, const char *name) {
     if (length >= 2 && strchr("\"'", name[0]) && name[length - 1] == name[0])
         name = copy_of(reader, name + 1, name + length - 1);
     char *folder = file_folder(reader->source->path), *beside = file_join(folder, name);
-    bool ok =
-        ini_read(&reader->setter, file_exists(copy_of(reader, beside, beside + strcspn(beside, "["))) ? beside : name,
-                 reader->depth + 1);
+    const char *file = copy_of(reader, beside, beside + strcspn(beside, "["));
+    source_note_file(&reader->setter.diag->sources, file, FILE_SOUGHT);
+    bool ok = ini_read(&reader->setter, file_exists(file) ? beside : name, reader->depth + 1);
     free(beside);
     free(folder);
     return ok;

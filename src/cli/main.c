@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "cli/movie.h"
-
 #include "cli/program.h"
 #include "cli/task.h"
+#include "cli/watch.h"
 
 static int carry_out(program_t *program, diag_t *diag) {
     bool ok = true;
@@ -23,7 +23,12 @@ static int carry_out(program_t *program, diag_t *diag) {
 int main(int argc, char **argv) {
     diag_t diag = {.out = stderr};
     program_t program;
-    int status = program_prepare(&program, argc, argv, &diag) ? carry_out(&program, &diag) : EXIT_WRONG_CALL;
+    int status = EXIT_WRONG_CALL;
+    if (program_prepare(&program, argc, argv, &diag)) {
+        bool watches = program.options.watches && program_has_scene(&program);
+        status = watches ? watch_run(&(watch_call_t){argc, argv, carry_out}, &program.options, &diag)
+                         : carry_out(&program, &diag);
+    }
     program_conclude(&program, status);
     options_free(&program.options);
     diag_free(&diag);

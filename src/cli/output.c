@@ -2,7 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
-
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -11,6 +11,14 @@ static bool is_standard_stream(const char *path) { return strcmp(path, "-") == 0
 
 bool output_is_stream(const char *path) {
     return is_standard_stream(path) || strncmp(path, "/dev/", strlen("/dev/")) == 0;
+}
+
+bool output_goes_to(const options_t *options, FILE *stream) {
+    const char *given = options->output;
+    if (!given || !options->writes || strcmp(given, "/dev/null") == 0) return false;
+    struct stat picture, other;
+    return (is_standard_stream(given) ? fstat(STDOUT_FILENO, &picture) : stat(given, &picture)) == 0 &&
+           fstat(fileno(stream), &other) == 0 && picture.st_dev == other.st_dev && picture.st_ino == other.st_ino;
 }
 
 static bool is_folder(const char *path) { return file_is_folder(path) || path[strlen(path) - 1] == '/'; }
@@ -72,13 +80,18 @@ bool output_check(const char *path, const scene_t *scene, diag_t *diag) {
     return file_can_replace(path) || report_failure(path, diag);
 }
 
+// An old scene that names no gamma has its numbers written as they are.
+gamma_t output_working_gamma(const options_t *options, const settings_t *settings) {
+    return settings->has_gamma ? settings->gamma : options->file_gamma;
+}
+
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag) {
     const file_format_t *format = options->format;
-    // An old scene that names no gamma has its numbers written as they are.
+    source_note_file(&diag->sources, path, FILE_WRITTEN);
     encoding_t encoding = {options->bits > 8 && format->has_16_bits ? 16 : 8,
-                           options->render.alpha && format->has_alpha,
-                           settings->has_gamma ? settings->gamma : options->file_gamma, options->file_gamma};
+                           options->render.alpha && format->has_alpha, output_working_gamma(options, settings),
+                           options->file_gamma};
     text_t bytes = {0};
     bool ok = format->encode(film, &encoding, &options->render.workforce, &bytes) ||
               diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);

@@ -12,6 +12,12 @@ char *output_path(const options_t *options);
 
 bool output_is_stream(const char *path); // and no file
 
+// Whether the picture is written to the same file, pipe or terminal as this stream.
+bool output_goes_to(const options_t *options, FILE *stream);
+
+// The curve of the film's numbers.
+gamma_t output_working_gamma(const options_t *options, const settings_t *settings);
+
 // Finds out before rendering whether the picture can be written, and that it would replace no file of the scene's.
 bool output_check(const char *path, const scene_t *scene, diag_t *diag);
 

@@ -5,7 +5,9 @@
 
 #include "base/file.h"
 #include "cli/checkpoint.h"
+#include "cli/draft.h"
 #include "cli/output.h"
+#include "cli/preview.h"
 #include "cli/progress_bar.h"
 #include "lower/digest.h"
 #include "lower/lower.h"
@@ -120,8 +122,9 @@ static void strip_for_depth(settings_t *settings) {
 static bool draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, diag_t *diag) {
     announce(options, "Rendering");
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
+    if (options->watches && !draft_show(options, scene, path, diag)) return false;
     checkpoint_t checkpoint;
-    job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL, sharing};
+    job_t job = {options, diag, path && !output_is_stream(path) && !options->watches ? &checkpoint : NULL, sharing};
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
               spectral_render(scene, &film, draw_pass, &job);
@@ -129,6 +132,7 @@ static bool draw(const options_t *options, const sharing_t *sharing, scene_t *sc
     ok = ok && (!path || output_write(path, &film, options, &scene->settings, diag));
     if (ok && options->stats) fprintf(stderr, "writing    %8.3f s\n", progress_clock() - began);
     if (job.checkpoint) checkpoint_close(&checkpoint, ok, diag);
+    if (ok && options->previews) preview_show(&film, options, &scene->settings, false, diag);
     film_free(&film);
     return ok;
 }

@@ -38,6 +38,7 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
         if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0)
             return scene->files.items[i].contents;
 
+    source_note_file(&lowering->diag->sources, path, FILE_SOUGHT);
     text_t bytes = {0};
     char *problem = NULL;
     void *thing = arena_take(lowering->arena, decoder->size);

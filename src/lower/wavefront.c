@@ -174,8 +174,9 @@ static bool is_plain_file(const char *path) {
 }
 
 // Models made on Windows are careless of the case of a file's name. Of several matches, the first in order is taken.
-static char *find_in_any_case(const char *folder, const char *name) {
+static char *find_in_any_case(const wavefront_t *file, const char *folder, const char *name) {
     char *path = file_join(folder, name);
+    source_note_file(&file->diag->sources, path, FILE_SOUGHT);
     if (is_plain_file(path)) return path;
     char *parent = file_folder(path), *found = NULL;
     DIR *listing = opendir(parent);
@@ -197,9 +198,9 @@ char *wavefront_find(const wavefront_t *file, const char *name) {
     text_append(&plain, "", 0);
     for (; *name; name++)
         if (*name != '"') text_append(&plain, *name == '\\' ? "/" : name, 1);
-    char *folder = file_folder(file->source->path), *path = find_in_any_case(folder, plain.items);
+    char *folder = file_folder(file->source->path), *path = find_in_any_case(file, folder, plain.items);
     // The name may be a path on the modeller's own machine, with the file sent along beside the model.
-    if (!path && strchr(plain.items, '/')) path = find_in_any_case(folder, file_base_name(plain.items));
+    if (!path && strchr(plain.items, '/')) path = find_in_any_case(file, folder, file_base_name(plain.items));
     free(folder);
     free(plain.items);
     return path;

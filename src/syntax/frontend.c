@@ -110,8 +110,9 @@ bool frontend_run(frontend_t *frontend) {
     return open_files_finish(frontend, parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE));
 }
 
-static char *found_in(const char *folder, const char *name) {
+static char *found_in(const frontend_t *frontend, const char *folder, const char *name) {
     char *path = file_join(folder, name);
+    source_note_file(&frontend->diag->sources, path, FILE_SOUGHT);
     if (file_exists(path)) return path;
     free(path);
     return NULL;
@@ -123,12 +124,12 @@ char *frontend_find_file(const frontend_t *frontend, const char *name) {
     for (const frame_t *frame = frontend->input.top; frame > frontend->input.frames && !path; frame--) {
         if (!frame->scanner) continue;
         char *folder = file_folder(frame->source->path);
-        path = found_in(folder, name);
+        path = found_in(frontend, folder, name);
         free(folder);
     }
-    if (!path) path = found_in(".", name);
+    if (!path) path = found_in(frontend, ".", name);
     const word_list_t *libraries = &frontend->options->libraries;
-    for (size_t i = 0; i < libraries->count && !path; i++) path = found_in(libraries->items[i], name);
+    for (size_t i = 0; i < libraries->count && !path; i++) path = found_in(frontend, libraries->items[i], name);
     return path;
 }
 
@@ -137,6 +138,7 @@ char *frontend_writable_path(const frontend_t *frontend, const char *name, span_
     const char *problem;
     char *path = file_plainly_beneath(folder, name, &problem);
     if (!path) diag_error(frontend->diag, span, "a scene may not write '%s', which %s", name, problem);
+    else source_note_file(&frontend->diag->sources, path, FILE_WRITTEN);
     free(folder);
     return path;
 }

@@ -73,11 +73,13 @@ static uint64_t digest_of_plan(const team_t *team, const program_t *program) {
 
 static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
     bool ok = program_prepare(program, argc, argv, &team->diag);
+    if (ok && program->options.watches && program_has_scene(program))
+        ok = diag_error(&team->diag, (span_t){0}, "'--watch' is for scnray, not scnray-mpi");
     if (!team_agree(team, ok, ok ? digest_of_plan(team, program) : 0)) return EXIT_WRONG_CALL;
     team_drop_messages(team);
     if (!team_leads(team)) {
         program->options.quiet = team->diag.quiet = true;
-        program->options.stats = false;
+        program->options.stats = program->options.previews = false;
         program->options.render.workforce.progress = (progress_t){0};
     }
     if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;

@@ -1,0 +1,77 @@
+// A draft is the same compiled scene on a smaller film, without antialiasing and without the slow ways of finding
+// light. It is enlarged to the full size, so that a viewer's window stays as it is.
+#include "cli/draft.h"
+
+#include "base/file.h"
+#include "cli/output.h"
+#include "cli/preview.h"
+#include "render/radiosity/stages.h"
+#include "render/spectral.h"
+
+enum { DRAFT_SIDE = 100 };    // pixels along the longer side: enough to judge a layout
+enum { LEAST_SHRINKING = 4 }; // or the draft of a small picture would cost nearly as much as the picture
+
+typedef struct {
+    render_options_t render;
+    diag_t *diag;
+} sketch_t;
+
+// A stored solution is quick to use. Doing so here also finds its faults before the last good picture is replaced.
+static bool trace_pass(void *context, const scene_t *scene, film_t *film) {
+    const sketch_t *sketch = context;
+    bool loads = scene->settings.method == METHOD_RADIOSITY;
+    solution_t solution = {0};
+    bool ok = !loads || radiosity_obtain(&solution, scene, &sketch->render.workforce, sketch->diag);
+    if (ok) render_scene(scene, loads ? &solution : NULL, &sketch->render, film);
+    radiosity_free(&solution);
+    return ok;
+}
+
+static void simplify(settings_t *settings) {
+    const char *load = settings->radiosity.load_path, *save = settings->radiosity.save_path;
+    if (!load || (save && strcmp(load, save) == 0 && !file_exists(load))) settings->method = METHOD_RAYTRACE;
+    settings->radiosity.save_path = NULL;
+    settings->photons.present = false;
+}
+
+// The pixel of the short side under the middle of pixel `at` of the long one.
+static int beneath(int at, int long_side, int short_side) { return (int)((at + 0.5) * short_side / long_side); }
+
+static tile_t shrink_region(tile_t region, const film_t *full, const film_t *small) {
+    return (tile_t){beneath(region.x0, full->width, small->width), beneath(region.y0, full->height, small->height),
+                    beneath(region.x1 - 1, full->width, small->width) + 1,
+                    beneath(region.y1 - 1, full->height, small->height) + 1};
+}
+
+static void enlarge(const film_t *small, tile_t region, film_t *full) {
+    for (int y = region.y0; y < region.y1; y++) {
+        const pixel_t *row = film_row(small, beneath(y, full->height, small->height));
+        for (int x = region.x0; x < region.x1; x++) film_row(full, y)[x] = row[beneath(x, full->width, small->width)];
+    }
+}
+
+static bool trace_coarsely(const options_t *options, scene_t *scene, film_t *full, diag_t *diag) {
+    double shrinking = greater(greater(full->width, full->height) / DRAFT_SIDE, LEAST_SHRINKING);
+    film_t small = film_create((int)ceil(full->width / shrinking), (int)ceil(full->height / shrinking));
+    sketch_t sketch = {options->render, diag};
+    sketch.render.antialias.on = false;
+    sketch.render.region = shrink_region(options->render.region, full, &small);
+    bool ok = spectral_render(scene, &small, trace_pass, &sketch);
+    if (ok) enlarge(&small, options->render.region, full);
+    film_free(&small);
+    return ok;
+}
+
+bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
+    const settings_t *settings = &scene->settings;
+    if (settings->method == METHOD_RADIOSITY && settings->radiosity.save_path && !store_can_save(scene, diag))
+        return false;
+    scene_t simple = *scene;
+    simplify(&simple.settings);
+    film_t film = film_create(options->scene.image_width, options->scene.image_height);
+    bool ok =
+        trace_coarsely(options, &simple, &film, diag) && (!path || output_write(path, &film, options, settings, diag));
+    if (ok && options->previews) preview_show(&film, options, settings, true, diag);
+    film_free(&film);
+    return ok;
+}

@@ -1,0 +1,17 @@
+# The program, --help, the manual page and doc/command-line.md name the same long options, and the page is well formed.
+. "${srcdir:-.}/tests/common"
+
+options() { grep -oE -- '--[a-z][a-z-]*' | sort -u; }
+"$scnray" --help | options >in_help
+[ "$(wc -l <in_help)" -ge 20 ] || fail "--help names few options"
+grep -F '{"--' "$top/src/cli/long_options.c" | options | diff in_help -
+options <"$top/doc/command-line.md" | diff in_help -
+sed 's/\\-/-/g' "$top/doc/scnray.1" | options | diff in_help -
+
+# Each has an entry of its own, and not only a mention.
+grep '^|' "$top/doc/command-line.md" | sed 's/\\|//g' | cut -d '|' -f 2 | options | diff in_help -
+sed -n '/^\.TP/{n;s/\\-/-/g;p;}' "$top/doc/scnray.1" | options | diff in_help -
+
+man --warnings --version >/dev/null 2>&1 || exit 77
+LC_ALL=C MANWIDTH=80 man --warnings=w -l "$top/doc/scnray.1" >page 2>warnings
+[ ! -s warnings ] && grep -q 'EXIT STATUS' page || fail "$(cat warnings)"
