@@ -66,7 +66,7 @@ same_as_plain() {
     cmp watched.png plain.png
     rows=$(wc -l <plain)
     tail -n "$rows" printed | cmp - plain
-    [ "$(wc -l <printed)" = $((2 * rows)) ] && ! head -n "$rows" printed | cmp -s - plain || fail "no draft: $*"
+    [ "$(wc -l <printed)" -ge $((2 * rows)) ] && ! head -n "$rows" printed | cmp -s - plain || fail "no draft: $*"
 }
 export LC_ALL=C COLUMNS=80 LINES=50
 for settings in 'radiosity { patch_size 1 }' 'wavelengths 6' 'photons { count 500 }'; do
@@ -77,6 +77,13 @@ box { <-2, -2, -2>, <2, -1, 2> pigment { rgb <1, 0.5, 0> } }"
 done
 same_as_plain "$top/scenes/demo.scn" --size 32x24 --region 9,0,32,24
 ! grep -qv '^         ' printed || fail "drawn outside the region: $(cat printed)"
+
+# A scene that only a glowing object lights has a draft in which more than that object shows.
+save glow.scn 'global_settings { radiosity { patch_size 1 } }
+sphere { -3 * z, 2 pigment { rgb 1 } finish { emission 5 diffuse 0 } }
+box { <-2, -2, 1>, <2, 2, 2> pigment { rgb 1 } }'
+same_as_plain glow.scn --size 8x6 -A
+! head -n 1 printed | grep -q ' ' || fail "a black draft: $(cat printed)"
 
 # Animations, and a call that draws nothing.
 save film.scn 'background { rgb <clock, 0, 0> }'

@@ -8,30 +8,23 @@
 #include "render/radiosity/stages.h"
 #include "render/spectral.h"
 
-enum { DRAFT_SIDE = 100 };    // pixels along the longer side: enough to judge a layout
-enum { LEAST_SHRINKING = 4 }; // or the draft of a small picture would cost nearly as much as the picture
+enum { DRAFT_SIDE = 100 };       // pixels along the longer side: enough to judge a layout
+enum { LEAST_SHRINKING = 4 };    // or the draft of a small picture would cost nearly as much as the picture
+enum { MOST_BOUNCED_LAMPS = 8 }; // with more, even one bounce needs patches, and the lamps alone show enough
 
 typedef struct {
     render_options_t render;
     diag_t *diag;
 } sketch_t;
 
-// A stored solution is quick to use. Doing so here also finds its faults before the last good picture is replaced.
 static bool trace_pass(void *context, const scene_t *scene, film_t *film) {
     const sketch_t *sketch = context;
-    bool loads = scene->settings.method == METHOD_RADIOSITY;
+    bool has_radiosity = scene->settings.method == METHOD_RADIOSITY;
     solution_t solution = {0};
-    bool ok = !loads || radiosity_obtain(&solution, scene, &sketch->render.workforce, sketch->diag);
-    if (ok) render_scene(scene, loads ? &solution : NULL, &sketch->render, film);
+    bool ok = !has_radiosity || radiosity_obtain(&solution, scene, &sketch->render.workforce, sketch->diag);
+    if (ok) render_scene(scene, has_radiosity ? &solution : NULL, &sketch->render, film);
     radiosity_free(&solution);
     return ok;
-}
-
-static void simplify(settings_t *settings) {
-    const char *load = settings->radiosity.load_path, *save = settings->radiosity.save_path;
-    if (!load || (save && strcmp(load, save) == 0 && !file_exists(load))) settings->method = METHOD_RAYTRACE;
-    settings->radiosity.save_path = NULL;
-    settings->photons.present = false;
 }
 
 // The pixel of the short side under the middle of pixel `at` of the long one.
@@ -62,16 +55,39 @@ static bool trace_coarsely(const options_t *options, scene_t *scene, film_t *ful
     return ok;
 }
 
-bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
-    const settings_t *settings = &scene->settings;
-    if (settings->method == METHOD_RADIOSITY && settings->radiosity.save_path && !store_can_save(scene, diag))
-        return false;
-    scene_t simple = *scene;
-    simplify(&simple.settings);
+static bool show(const options_t *options, scene_t scene, const char *path, diag_t *diag) {
+    scene.settings.photons.present = false;
+    scene.settings.radiosity.save_path = NULL;
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
-    bool ok =
-        trace_coarsely(options, &simple, &film, diag) && (!path || output_write(path, &film, options, settings, diag));
-    if (ok && options->previews) preview_show(&film, options, settings, true, diag);
+    bool ok = trace_coarsely(options, &scene, &film, diag) &&
+              (!path || output_write(path, &film, options, &scene.settings, diag));
+    if (ok && options->previews) preview_show(&film, options, &scene.settings, true, diag);
     film_free(&film);
     return ok;
+}
+
+static scene_t with_lamps_alone(scene_t scene) {
+    scene.settings.method = METHOD_RAYTRACE;
+    return scene;
+}
+
+// This needs no patches, and keeps a room from being black.
+static scene_t with_one_bounce(scene_t scene) {
+    radiosity_settings_t *radiosity = &scene.settings.radiosity;
+    radiosity->load_path = NULL;
+    radiosity->save_span = (span_t){0};
+    radiosity->recursion_limit = 1;
+    radiosity->display = DISPLAY_SMOOTH;
+    return scene;
+}
+
+// A stored solution is quick to use, and its faults then show before the last good picture is replaced.
+bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
+    if (scene->settings.method != METHOD_RADIOSITY) return show(options, *scene, path, diag);
+    const char *load = scene->settings.radiosity.load_path, *save = scene->settings.radiosity.save_path;
+    if (save && !store_can_save(scene, diag)) return false;
+    if (load && (file_exists(load) || !save || strcmp(load, save) != 0)) return show(options, *scene, path, diag);
+    size_t lamps = scene->all_lights.count;
+    return (lamps == 0 || show(options, with_lamps_alone(*scene), path, diag)) &&
+           (lamps > MOST_BOUNCED_LAMPS || show(options, with_one_bounce(*scene), path, diag));
 }

@@ -4,7 +4,8 @@
 
 #include "cli/options.h"
 
-// Writes it to `path`, unless that is NULL, and previews it if the options say so. False after an error.
+// Writes it to `path`, unless that is NULL, and previews it if the options say so. A scene with
+// radiosity may get two in turn. False after an error.
 bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag);
 
 #endif
