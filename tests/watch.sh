@@ -82,8 +82,11 @@ same_as_plain "$top/scenes/demo.scn" --size 32x24 --region 9,0,32,24
 save glow.scn 'global_settings { radiosity { patch_size 1 } }
 sphere { -3 * z, 2 pigment { rgb 1 } finish { emission 5 diffuse 0 } }
 box { <-2, -2, 1>, <2, 2, 2> pigment { rgb 1 } }'
-same_as_plain glow.scn --size 8x6 -A
-! head -n 1 printed | grep -q ' ' || fail "a black draft: $(cat printed)"
+: >printed
+watch glow.scn --size 8x6 -A -F --preview
+eventually is_idle
+stop
+head -n 1 printed | grep -qE '^[^ ]{8}$' || fail "a black draft: $(cat printed)"
 
 # Animations, and a call that draws nothing.
 save film.scn 'background { rgb <clock, 0, 0> }'
