@@ -73,11 +73,12 @@ libscnray_a_SOURCES = \
 	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
 	src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
-	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/media.c \
-	src/render/media.h src/render/mixture.c src/render/mixture.h src/render/render.c src/render/render.h \
-	src/render/shadow.c src/render/shadow.h src/render/skin.c src/render/skin.h src/render/spectral.c \
-	src/render/spectral.h src/render/surroundings.c src/render/surroundings.h src/render/tile.c src/render/tile.h \
-	src/render/tracer.c src/render/tracer.h src/render/wave.c src/render/wave.h \
+	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/easel.c \
+	src/render/easel.h src/render/media.c src/render/media.h src/render/mixture.c src/render/mixture.h \
+	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
+	src/render/skin.h src/render/spectral.c src/render/spectral.h src/render/surroundings.c \
+	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
+	src/render/wave.c src/render/wave.h src/render/witness.h \
 	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
 	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
 	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
@@ -111,7 +112,9 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/inspect/tree.c src/inspect/tree.h \
+	src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c src/inspect/ray_tree_node.c \
+	src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c src/inspect/ray_tree_record.h \
+	src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/help.c src/cli/ini.c \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c \
 	src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c \
@@ -183,15 +186,15 @@ tests_units_SOURCES = \
 	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_errors.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
 	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
-	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
-	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
+	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_ray_trees.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
 	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
 	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
+	tests/povray_includes.sh tests/ray_trees.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "render/media.h"
+#include "render/witness.h"
 
 // Fogs do not hide one another: what each adds is simply added.
 haze_t air_haze(const scene_t *scene, vec3_t origin, vec3_t direction, double length) {
@@ -38,8 +39,16 @@ static haze_t rainbows_haze(tracer_t *tracer, vec3_t direction, double length) {
 haze_t air_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
     const scene_t *scene = tracer->scene;
     haze_t haze = air_haze(scene, ray->origin, ray->direction, length);
-    if (scene->has_media) haze = seen_through(haze, media_haze(tracer, ray, length, path));
-    return scene->rainbows.count > 0 ? seen_through(haze, rainbows_haze(tracer, ray->direction, length)) : haze;
+    WITNESS(tracer, haze, "fog", haze);
+    if (scene->has_media) {
+        haze_t media = media_haze(tracer, ray, length, path);
+        WITNESS(tracer, haze, "media", media);
+        haze = seen_through(haze, media);
+    }
+    if (scene->rainbows.count == 0) return haze;
+    haze_t rainbows = rainbows_haze(tracer, ray->direction, length);
+    WITNESS(tracer, haze, "rainbow", rainbows);
+    return seen_through(haze, rainbows);
 }
 
 radiance_t air_background(const scene_t *scene, vec3_t direction, bool alpha) {

@@ -3,6 +3,7 @@
 // a pixel also heeds the noise of its neighbours' first samples.
 #include "render/blur.h"
 
+#include "base/cpu.h"
 #include "base/random.h"
 
 enum {
@@ -19,13 +20,25 @@ typedef struct {
     radiance_t sum;
     double shown[4], shown_squared[4]; // sums of the colour as the eye has it, and of clearness
     int count;
+    int sharp_count; // of the samples that began before any blur was met
     bool is_blurred;
 } tally_t;
 
-static radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int y) {
+static uint64_t seed_of_pixel(int x, int y) { return random_key(random_key(0, (uint64_t)x), (uint64_t)y) | 1; }
+
+static void begin_sample(tracer_t *tracer, draw_t draw) {
+    tracer->draw = draw;
+    tracer->key = random_key(~draw.seed, draw.index);
+}
+
+INLINED pair_t place_in_pixel(const view_t *view, tracer_t *tracer) {
+    return view->antialias->on || camera_has_lens(&tracer->scene->camera) ? tracer_choose(tracer, CHOICE_PLACE)
+                                                                          : (pair_t){0.5, 0.5};
+}
+
+INLINED radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int y) {
     const camera_t *camera = &tracer->scene->camera;
-    pair_t place =
-        view->antialias->on || camera_has_lens(camera) ? tracer_choose(tracer, CHOICE_PLACE) : (pair_t){0.5, 0.5};
+    pair_t place = place_in_pixel(view, tracer);
     ray_t ray = camera_ray(camera, (x + place.u) / view->film->width - 0.5, 0.5 - (y + place.v) / view->film->height);
     if (ray.t_max == 0) return (radiance_t){rgb_all(0), tracer->alpha};
     if (camera_has_lens(camera)) {
@@ -45,10 +58,10 @@ static radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int 
 }
 
 static void sample_up_to(const view_t *view, tracer_t *tracer, int x, int y, tally_t *tally, int count) {
-    uint64_t seed = random_key(random_key(0, (uint64_t)x), (uint64_t)y) | 1;
+    uint64_t seed = seed_of_pixel(x, y);
     for (; tally->count < count; tally->count++) {
-        tracer->draw = (draw_t){seed, (uint32_t)tally->count, tally->is_blurred};
-        tracer->key = random_key(~seed, tracer->draw.index);
+        begin_sample(tracer, (draw_t){seed, (uint32_t)tally->count, tally->is_blurred});
+        tally->sharp_count += !tally->is_blurred;
         radiance_t seen = trace_sample(view, tracer, x, y);
         tally->is_blurred |= tracer->draw.is_one_of_many;
         tally->sum = (radiance_t){rgb_add(tally->sum.colour, seen.colour), tally->sum.clearness + seen.clearness};
@@ -89,6 +102,10 @@ static pixel_t finish_pixel(const view_t *view, tracer_t *tracer, int x, int y, 
     while (tally.count < most_samples(view, camera, &tally) &&
            greater(variance_of(&tally), variance_around * FIRST_SAMPLES / tally.count) > tolerated * tally.count)
         sample_up_to(view, tracer, x, y, &tally, (int)lesser(2 * tally.count, most_samples(view, camera, &tally)));
+    for (int i = 0; view->samples && i < tally.count; i++)
+        LIST_PUSH(
+            *view->samples,
+            (pixel_sample_t){1.0 / tally.count, x, y, 0, {seed_of_pixel(x, y), (uint32_t)i, i >= tally.sharp_count}});
     rgb_t mean = rgb_scale(tally.sum.colour, 1.0 / tally.count);
     return (pixel_t){(float)mean.r, (float)mean.g, (float)mean.b, (float)(1 - tally.sum.clearness / tally.count)};
 }
@@ -113,4 +130,13 @@ void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
         }
     tracer->draw = (draw_t){0};
     arena_release(&tracer->probe.scratch, &mark);
+}
+
+radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {
+    begin_sample(tracer, sample->draw);
+    pair_t within = place_in_pixel(view, tracer);
+    *place = (pair_t){sample->x + within.u, sample->y + within.v};
+    radiance_t seen = trace_sample(view, tracer, (int)sample->x, (int)sample->y);
+    tracer->draw = (draw_t){0};
+    return seen;
 }

@@ -11,4 +11,7 @@ static inline bool blur_is_needed(const scene_t *scene) {
 // In place of tile_render.
 void blur_render(const view_t *view, tracer_t *tracer, tile_t tile);
 
+// In place of tile_retrace.
+radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place);
+
 #endif

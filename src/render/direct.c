@@ -5,6 +5,7 @@
 
 #include "render/photons/photons.h"
 #include "render/shadow.h"
+#include "render/witness.h"
 
 // Below this importance, an area light casts a hard shadow.
 #define HARD_SHADOW 8.0
@@ -88,6 +89,7 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
     bool in_full = rough || (direct_is_in_plain_view(sight->path, sight->throughput) &&
                              rgb_grey(sight->skin.transmission) < DIRECT_MOSTLY_CLEAR);
     rgb_t sum = has_caustics ? photons_light(tracer, sight) : rgb_all(0);
+    if (has_caustics) WITNESS(tracer, caustics, sum);
     for (size_t i = 0; i < surface->lights->count; i++) {
         const light_t *light = surface->lights->items[i];
         shadow_query_t query = {light, i, surface->point, surface->scale, sight->path->surroundings, has_caustics};
@@ -98,17 +100,27 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
             unshadowed = response_to_area(tracer, sight, &query, bearing, &strength);
         } else {
             strength = light_strength(light, surface->point, bearing);
-            if (strength == 0) continue;
+            if (strength == 0) {
+                WITNESS(tracer, unlit, sight, light, UNLIT_OUTSIDE_BEAM);
+                continue;
+            }
             unshadowed = rgb_scale(
                 response(tracer, sight, bearing.direction, light->kind != LIGHT_SHADOWLESS && !rough), strength);
         }
-        if (rgb_is_black(unshadowed)) continue;
+        if (rgb_is_black(unshadowed)) {
+            WITNESS(tracer, unlit, sight, light, strength == 0 ? UNLIT_OUTSIDE_BEAM : UNLIT_NO_RESPONSE);
+            continue;
+        }
         double importance = in_full ? INFINITY
                                     : direct_importance(sight->path, rgb_mul(sight->throughput, unshadowed), light,
                                                         surface->lights->count);
         unshadowed = rgb_mul(unshadowed, light->colour);
-        if (rgb_is_black(unshadowed) || importance < DIRECT_NO_LIGHT) continue;
+        if (rgb_is_black(unshadowed) || importance < DIRECT_NO_LIGHT) {
+            WITNESS(tracer, unlit, sight, light, rgb_is_black(unshadowed) ? UNLIT_WRONG_COLOUR : UNLIT_TOO_FAINT);
+            continue;
+        }
 
+        WITNESS(tracer, testing, sight, light, strength);
         if (vec3_dot(surface->normal, bearing.direction) < 0)
             query.surroundings = surroundings_after(query.surroundings, &sight->passage, &tracer->probe.scratch);
         bool one_sample = rough || tracer->draw.is_one_of_many;
@@ -116,6 +128,7 @@ rgb_t direct_light(tracer_t *tracer, const sight_t *sight) {
         rgb_t share = light->area.present && !one_sample && importance >= HARD_SHADOW
                           ? shadow_of_area(tracer, &query, bearing, rgb_scale(light->colour, strength))
                           : shadow_along(tracer, &query, bearing);
+        WITNESS(tracer, tested, unshadowed, share);
         sum = rgb_add(sum, rgb_mul(unshadowed, share));
     }
     return sum;

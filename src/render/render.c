@@ -1,13 +1,8 @@
 #include "render/render.h"
 
-#include <stdlib.h>
-
 #include "render/blur.h"
 #include "render/depth.h"
-#include "render/direct.h"
-#include "render/radiosity/display.h"
-#include "render/tile.h"
-#include "render/wave.h"
+#include "render/easel.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };
@@ -41,11 +36,6 @@ static void render_tile(void *context, size_t number, int worker) {
     if (memory->keeper) memory->keep(memory->keeper, tile, job->view.film);
 }
 
-static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
-    (void)shader;
-    return rgb_add(skin_glow(&sight->skin, &tracer->scene->settings), direct_light(tracer, sight));
-}
-
 static void render_tiles(view_t view, tracer_t *tracers, const render_options_t *options) {
     tile_t region = options->region.x1 > 0 ? options->region : (tile_t){0, 0, view.film->width, view.film->height};
     job_t job = {view, tracers, region, options->memory, LARGEST_TILE};
@@ -60,24 +50,8 @@ static void render_tiles(view_t view, tracer_t *tracers, const render_options_t 
 
 ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
                           film_t *film) {
-    const settings_t *settings = &scene->settings;
-    arena_t arena = {0};
-    surroundings_t at_camera = surroundings_at(scene, scene->camera.location, &arena);
-    tracer_t *tracers = tracers_create(scene, options->workforce.threads, options->alpha);
-    shader_t whitted = {whitted_light, settings->adc_bailout, false};
-    radiosity_display_t display = {0};
-    if (solution)
-        display_prepare(&display, &(outlook_t){scene, solution, &options->workforce, tracers, at_camera, film->width,
-                                               film->height});
-
-    double contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma;
-    solid_list_t holders = surface_changing_holders(scene, scene->camera.location);
-    render_tiles((view_t){solution ? &display.shader : &whitted, &options->antialias, film, at_camera, contrast_power,
-                          holders, !solution && !options->singly && wave_suits(scene, at_camera)},
-                 tracers, options);
-
-    free(holders.items);
-    display_free(&display);
-    arena_free(&arena);
-    return tracers_free(tracers, options->workforce.threads);
+    easel_t easel;
+    easel_prepare(&easel, scene, solution, options, film);
+    render_tiles(easel.view, easel.tracers, options);
+    return easel_free(&easel);
 }

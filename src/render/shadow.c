@@ -5,6 +5,7 @@
 #include "render/media.h"
 #include "render/photons/photons.h"
 #include "render/skin.h"
+#include "render/witness.h"
 
 static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
     return union_blocks(group_of(&tracer->scene->opaque), ray, &tracer->probe,
@@ -39,8 +40,9 @@ static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hit
     for (const hit_t *hit = hits; hit < hits + count && !rgb_is_black(share); reached = hit++->t) {
         surface_t surface;
         surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
-        share = rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached),
-                        skin_shadow(&surface, &tracer->scene->settings, ray->direction));
+        rgb_t tint = skin_shadow(&surface, &tracer->scene->settings, ray->direction);
+        WITNESS(tracer, tinted, hit, tint);
+        share = rgb_mul(surroundings_absorb(surroundings, share, hit->t - reached), tint);
         if (tracer->scene->has_media)
             share = rgb_mul(share, media_passed(tracer, ray, reached, hit->t, surroundings, air & DIMMED_BY_MEDIA));
         share = rgb_mul(share, through_fog(tracer, ray, reached, hit->t, surroundings, air));
@@ -68,8 +70,12 @@ static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, surroundi
         const tint_t *tint = &tracer->scene->tints[hit->rank];
         if (!hit->visible || hit->t <= passed) continue;
         passed = hit->t + ray_tolerance(ray, hit->t);
-        if (tint->is_even && !air) share = rgb_mul(share, tint->share);
-        else kept[uneven++] = *hit;
+        if (tint->is_even && !air) {
+            WITNESS(tracer, tinted, hit, tint->share);
+            share = rgb_mul(share, tint->share);
+        } else {
+            kept[uneven++] = *hit;
+        }
     }
     probe->hits.count = first;
     if (uneven == 0 && !tracer->scene->has_absorption && !air) return share;
@@ -82,7 +88,8 @@ static inline rgb_t share_passed(tracer_t *tracer, const ray_t *ray, unsigned pu
     tracer->counts.shadow_rays++;
     arena_mark_t mark = arena_mark(&tracer->probe.scratch);
     rgb_t share = rgb_all(0);
-    if (!is_blocked(tracer, source, ray))
+    if (is_blocked(tracer, source, ray)) WITNESS(tracer, blocked, ray);
+    else
         share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, surroundings, air)
                 : air                                  ? through_atmosphere(tracer, ray, 0, surroundings, air)
                                                        : rgb_all(1);
@@ -106,9 +113,15 @@ rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, bearing_t bear
     const light_t *light = query->light;
     ray_t ray = shadow_ray(query->point, query->scale, bearing);
     tracer->probe.purpose = 0;
-    if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) return rgb_all(0);
+    if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) {
+        WITNESS(tracer, barred, BARRED_BY_PROJECTOR);
+        return rgb_all(0);
+    }
     if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
-    if (query->has_caustics && photons_carry(tracer, light, &ray)) return rgb_all(0);
+    if (query->has_caustics && photons_carry(tracer, light, &ray)) {
+        WITNESS(tracer, barred, BARRED_FOR_PHOTONS);
+        return rgb_all(0);
+    }
 
     unsigned air = 0;
     if (light->is_dimmed_by_air)

@@ -29,13 +29,8 @@ static swaps_t convert_colours(scene_t *scene, const bands_t *bands) {
 }
 
 static void add_pass(film_t *film, const film_t *pass, const bands_t *bands, int done) {
-    for (size_t i = 0; i < (size_t)film->width * (size_t)film->height; i++) {
-        pixel_t before = done > 0 ? film->pixels[i] : (pixel_t){0}, more = pass->pixels[i];
-        rgb_t sum = rgb_step(rgb(before.r, before.g, before.b), bands->seen[0], more.r);
-        sum = rgb_step(rgb_step(sum, bands->seen[1], more.g), bands->seen[2], more.b);
-        film->pixels[i] = (pixel_t){(float)sum.r, (float)sum.g, (float)sum.b,
-                                    (float)lerp(before.alpha, more.alpha, 1.0 / (done + 1))};
-    }
+    for (size_t i = 0; i < (size_t)film->width * (size_t)film->height; i++)
+        film->pixels[i] = spectral_add(done > 0 ? film->pixels[i] : (pixel_t){0}, pass->pixels[i], bands, done);
 }
 
 bool spectral_render(scene_t *scene, film_t *film, spectral_pass_t *draw, void *context) {

@@ -36,16 +36,26 @@ static void trace_waiting(const sampler_t *sampler) {
     waiting->count = 0;
 }
 
+// Moves a place at random by up to `jitter` each way, and returns the key for its further random numbers.
+INLINED uint64_t shake(const view_t *view, double *x, double *y, double jitter) {
+    uint64_t key = key_of_place(*x, *y);
+    if (jitter > 0 && view->antialias->jitters) {
+        *x += jitter * (2 * random_next(&key) - 1);
+        *y += jitter * (2 * random_next(&key) - 1);
+    }
+    return key;
+}
+
+static void list_sample(const sampler_t *sampler, double weight, double x, double y, double jitter) {
+    if (sampler->view->samples) LIST_PUSH(*sampler->view->samples, (pixel_sample_t){weight, x, y, jitter});
+}
+
 // Asks what is seen at (x, y), in pixels from the top left corner, moved at random by up to `jitter` each way. The
 // answer is there after `trace_waiting`.
 INLINED void look(const sampler_t *sampler, double x, double y, double jitter, radiance_t *seen) {
     const film_t *film = sampler->view->film;
     wave_rays_t *waiting = sampler->waiting;
-    uint64_t key = key_of_place(x, y);
-    if (jitter > 0 && sampler->view->antialias->jitters) {
-        x += jitter * (2 * random_next(&key) - 1);
-        y += jitter * (2 * random_next(&key) - 1);
-    }
+    uint64_t key = shake(sampler->view, &x, &y, jitter);
     ray_t *ray = &waiting->rays[waiting->count];
     *ray = camera_ray(&sampler->tracer->scene->camera, x / film->width - 0.5, 0.5 - y / film->height);
     if (ray->t_max == 0) {
@@ -101,9 +111,13 @@ static radiance_t supersample(const sampler_t *sampler, int x, int y, radiance_t
     double share = 1.0 / (n * n + 1);
     radiance_t sum = accumulate((radiance_t){0}, centre, share);
     radiance_t seen[ANTIALIAS_MAX_DEPTH * ANTIALIAS_MAX_DEPTH];
+    list_sample(sampler, share, x + 0.5, y + 0.5, 0);
     for (int j = 0; j < n; j++)
-        for (int i = 0; i < n; i++)
-            look(sampler, x + (i + 0.5) / n, y + (j + 0.5) / n, antialias->jitter / (2 * n), &seen[j * n + i]);
+        for (int i = 0; i < n; i++) {
+            double across = x + (i + 0.5) / n, down = y + (j + 0.5) / n, jitter = antialias->jitter / (2 * n);
+            look(sampler, across, down, jitter, &seen[j * n + i]);
+            list_sample(sampler, share, across, down, jitter);
+        }
     trace_waiting(sampler);
     for (int i = 0; i < n * n; i++) sum = accumulate(sum, seen[i], share);
     return sum;
@@ -143,13 +157,16 @@ typedef struct {
     sample_t *points;
 } lattice_t;
 
+static double lattice_jitter(const lattice_t *lattice) {
+    return lattice->sampler->view->antialias->jitter / (2 * (2 * lattice->steps + 1));
+}
+
 static const sample_t *lattice_point(const lattice_t *lattice, int i, int j) {
     sample_t *point = &lattice->points[j * (lattice->steps + 1) + i];
     if (point->known) return point;
-    double jitter = lattice->sampler->view->antialias->jitter / (2 * (2 * lattice->steps + 1));
     radiance_t seen;
-    look(lattice->sampler, lattice->x + (double)i / lattice->steps, lattice->y + (double)j / lattice->steps, jitter,
-         &seen);
+    look(lattice->sampler, lattice->x + (double)i / lattice->steps, lattice->y + (double)j / lattice->steps,
+         lattice_jitter(lattice), &seen);
     trace_waiting(lattice->sampler);
     *point = sample_of(lattice->sampler, seen);
     return point;
@@ -168,10 +185,22 @@ static radiance_t mean_of(const sample_t *const corners[4]) {
     return sum;
 }
 
+// A point is listed once for each square that it is a corner of. The pixel's own corners are not jittered.
+static void list_corners(const lattice_t *lattice, int left, int top, int size) {
+    int steps = lattice->steps;
+    for (int j = top; j <= top + size; j += size)
+        for (int i = left; i <= left + size; i += size)
+            list_sample(lattice->sampler, square((double)size / steps) / 4, lattice->x + (double)i / steps,
+                        lattice->y + (double)j / steps, i % steps == 0 && j % steps == 0 ? 0 : lattice_jitter(lattice));
+}
+
 static radiance_t square_worth(const lattice_t *lattice, int i, int j, int size) {
     const sample_t *corners[4];
     for (int c = 0; c < 4; c++) corners[c] = lattice_point(lattice, i + c % 2 * size, j + c / 2 * size);
-    if (size == 1 || !any_differ(lattice->sampler, corners)) return mean_of(corners);
+    if (size == 1 || !any_differ(lattice->sampler, corners)) {
+        if (lattice->sampler->view->samples) list_corners(lattice, i, j, size);
+        return mean_of(corners);
+    }
     radiance_t sum = {0};
     for (int c = 0; c < 4; c++)
         sum = accumulate(sum, square_worth(lattice, i + c % 2 * size / 2, j + c / 2 * size / 2, size / 2), 0.25);
@@ -192,6 +221,7 @@ static void render_by_halving(const sampler_t *sampler, tile_t tile) {
             const sample_t *first = pixel_corners + (y - tile.y0) * stride + (x - tile.x0);
             const sample_t *const corners[4] = {first, first + 1, first + stride, first + stride + 1};
             if (!any_differ(sampler, corners)) {
+                if (sampler->view->samples) list_corners(&(lattice_t){sampler, x, y, 1}, 0, 0, 1);
                 store(sampler, x, y, mean_of(corners));
                 continue;
             }
@@ -215,5 +245,18 @@ void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
     } else {
         render_by_halving(&sampler, tile);
     }
+    if (view->samples && view->samples->count == 0) list_sample(&sampler, 1, tile.x0 + 0.5, tile.y0 + 0.5, 0);
     arena_release(&tracer->probe.scratch, &mark);
+}
+
+radiance_t tile_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {
+    wave_rays_t waiting;
+    waiting.count = 0;
+    sampler_t sampler = {view, tracer, &waiting};
+    radiance_t seen;
+    look(&sampler, sample->x, sample->y, sample->jitter, &seen);
+    trace_waiting(&sampler);
+    *place = (pair_t){sample->x, sample->y};
+    shake(view, &place->u, &place->v, sample->jitter);
+    return seen;
 }

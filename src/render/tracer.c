@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "material/optics.h"
 #include "render/air.h"
+#include "render/witness.h"
 
 // A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
 enum { MAX_SURFACES = 1024 };
@@ -74,8 +75,13 @@ static rgb_t reflected_light(tracer_t *tracer, const sight_t *sight) {
             weight = greater(weight, layer->reflection_weight);
         }
         weight *= sight->path->weight;
-        if (weight < sight->path->shader->bailout) continue;
+        if (weight < sight->path->shader->bailout) {
+            WITNESS(tracer, too_faint, BRANCH_MIRRORED, weight);
+            continue;
+        }
         vec3_t normal = facet_normal(tracer, sight, layer->normal, layer->finish->reflection.roughness);
+        WITNESS(tracer, branch,
+                &(branch_t){BRANCH_MIRRORED, sight, layer, normal, reflectance, sight->passage.index_ratio});
         rgb_t seen = trace_mirrored(tracer, sight, normal, weight, reflectance);
         double exponent = layer->finish->reflection.exponent;
         sum = rgb_add(sum, rgb_mul(reflectance, exponent == 1 ? seen : rgb_pow(seen, 1 / exponent)));
@@ -89,7 +95,10 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     const path_t *path = sight->path;
     const surface_t *surface = &sight->surface;
     double weight = path->weight * rgb_largest(sight->skin.transmission);
-    if (weight <= path->shader->bailout) return true;
+    if (weight <= path->shader->bailout) {
+        WITNESS(tracer, too_faint, BRANCH_REFRACTED, weight);
+        return true;
+    }
 
     const layer_t *top = sight->skin.layers;
     rgb_t fade = sight->passage.leaving >= 0 ? interior_fade(surface->filling.interior, sight->distance) : rgb_all(1);
@@ -101,14 +110,17 @@ static bool add_transmitted_light(tracer_t *tracer, const sight_t *sight, radian
     bool bends = fabs(ratio - 1) > SAME_INDEX;
     if (bends) normal = facet_normal(tracer, sight, normal, roughness);
     if (bends && !optics_refract(sight->direction, normal, ratio, &direction)) {
+        WITNESS(tracer, branch, &(branch_t){BRANCH_TOTALLY_REFLECTED, sight, top, normal, fade, ratio});
         sum->colour =
             rgb_add(sum->colour,
                     rgb_mul(fade, trace_mirrored(tracer, sight, roughness != 0 ? normal : top->normal, weight, fade)));
         return false;
     }
+    rgb_t share = rgb_mul(sight->skin.transmission, fade);
+    WITNESS(tracer, branch,
+            &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, sight, top, normal, share, ratio, direction});
     if (roughness != 0 && vec3_dot(direction, surface->normal) > 0)
         direction = vec3_reflect(direction, surface->normal);
-    rgb_t share = rgb_mul(sight->skin.transmission, fade);
     path_t next = path_onward(sight, weight, share);
     next.level = path->level + bends;
     next.surroundings = surroundings_after(path->surroundings, &sight->passage, &tracer->probe.scratch);
@@ -133,6 +145,7 @@ static bool add_dispersed_light(tracer_t *tracer, const sight_t *sight, radiance
         tinted.path = &path;
         tinted.throughput = rgb_mul(sight->throughput, share);
         radiance_t seen = {0};
+        WITNESS(tracer, hue, hue, share);
         any_passes |= add_transmitted_light(tracer, &tinted, &seen);
         sum->colour = rgb_add(sum->colour, rgb_mul(seen.colour, share));
         sum->clearness += seen.clearness / hues;
@@ -154,9 +167,12 @@ void trace_sight(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const pat
 radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
     sight_t sight;
     trace_sight(tracer, ray, hit, path, &sight);
+    WITNESS(tracer, hit, hit, &sight);
     radiance_t sum = {path->shader->light(path->shader, tracer, &sight), 0};
-    if (path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers)
-        return sum;
+    bool is_last =
+        path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES || !sight.skin.layers;
+    WITNESS(tracer, shaded, &sight, sum.colour, is_last);
+    if (is_last) return sum;
     if (rgb_is_black(sight.skin.transmission))
         return (radiance_t){rgb_add(sum.colour, reflected_light(tracer, &sight)), 0};
     bool splits = sight.passage.hues != 0 && path->wavelength == 0;
@@ -165,7 +181,7 @@ radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const
     return sum;
 }
 
-radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
+radiance_t trace_ray_itself(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     arena_mark_t mark = arena_mark(&tracer->probe.scratch);
     tracer->counts.rays++;
     tracer->probe.purpose = path->purpose;
@@ -174,6 +190,7 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
     radiance_t seen =
         found ? trace_hit(tracer, ray, &hit, path)
               : air_background(tracer->scene, ray->direction, tracer->alpha && path->purpose == SOLID_HIDDEN_IMAGE);
+    if (!found) WITNESS(tracer, missed, seen.colour);
     arena_release(&tracer->probe.scratch, &mark);
 
     double distance = found ? hit.t : INFINITY;
@@ -189,6 +206,10 @@ radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
                             seen.clearness * rgb_grey(haze.passed)};
     }
     return seen;
+}
+
+radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
+    return tracer->witness ? tracer->witness->ray(tracer->witness, ray, path) : trace_ray_itself(tracer, ray, path);
 }
 
 tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {

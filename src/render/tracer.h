@@ -33,6 +33,7 @@ typedef struct {
     // What last blocked each light is likely to block it at the next pixel too.
     const member_t *occluders[TRACER_REMEMBERED_OCCLUDERS];
     ray_counts_t counts;
+    struct witness *witness; // NULL unless a ray tree is being recorded; see witness.h
 } tracer_t;
 
 typedef struct sight sight_t;
@@ -91,6 +92,9 @@ pair_t tracer_choose(tracer_t *tracer, int choice);
 
 // The light that comes back along a ray, whose direction is a unit vector.
 radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path);
+
+// The same without handing the ray to the witness, who calls this in turn.
+radiance_t trace_ray_itself(tracer_t *tracer, const ray_t *ray, const path_t *path);
 
 // The light that leaves the surface that a ray has hit, back along the ray.
 radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path);

@@ -3,6 +3,7 @@
 #define SCNRAY_SCENE_LIGHT_H
 
 #include "base/colour.h"
+#include "base/source.h"
 #include "geometry/solid.h"
 #include "scene/photon_rules.h"
 
@@ -42,6 +43,7 @@ typedef struct {
     const solid_t *projected_through;
     photon_switches_t photons;
     size_t number; // among all the lights of the scene
+    span_t span;   // of its block, once it is in the scene
 
     // Set by light_prepare.
     vec3_t axis;

@@ -24,6 +24,7 @@ static const object_t *collect_lights(scene_t *scene, const object_t *object, co
         light_list_t *list = light_group ? &light_group->lights : &scene->lights;
         LIST_PUSH(*list, light);
         light->number = scene->all_lights.count;
+        light->span = object->span;
         LIST_PUSH(scene->all_lights, light);
     }
     if (!(object->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_LIGHT_GROUP))) return object;
