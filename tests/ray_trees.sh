@@ -29,6 +29,8 @@ says 'plane { -z, 0 finish { reflection 1 } } plane { z, -6 finish { reflection 
     'end max_trace_level is reached'
 says 'plane { <1, 0, 1>, 0 pigment { rgbf 1 } interior { ior 1.5 } }' 'end total internal reflection' \
     'indices=<1.5, 1>  incidence=45  critical=41.81' 'end not reflective' 'end hit nothing'
+says 'plane { <1, 0, 1>, 0 pigment { rgbf 1 } finish { reflection { 0, 1 fresnel } conserve_energy } interior { ior 1.5 } }' \
+    'end total internal reflection' 'critical=41.81  reflects=<1, 1, 1>'
 says 'difference { box { -2, 2 } sphere { -2 * z, 1 } sphere { z, 0.5 } sphere { 9, 1 } scale 0.5 }' \
     'inside difference from 4.5 to 5.25, from 5.75 to 6' 'parts_missed=1' 'inside box from 4 to 6' \
     'inside sphere (cut away) from 3.5 to 4.5' 'inside sphere (cut away) from 5.25 to 5.75'

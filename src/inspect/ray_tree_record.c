@@ -7,6 +7,7 @@
 #include "material/optics.h"
 
 #define NOWHERE ((span_t){0})
+#define TOTAL_REFLECTION "total internal reflection"
 
 static bool is_white(rgb_t colour) { return colour.r == 1 && colour.g == 1 && colour.b == 1; }
 
@@ -146,9 +147,15 @@ static void add_radiosity(const recorder_t *recorder, const sight_t *sight, rgb_
     if (rgb_is_black(skin_albedo(&sight->skin)) && rgb_is_black(skin_back_albedo(&sight->skin))) return;
     ray_node_t *node =
         ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s",
-                     settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from other surfaces" : "of the patches");
+                     settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around" : "of the patches");
     ray_node_colour(node, "albedo", skin_albedo(&sight->skin));
     ray_node_shine(node, rgb_sub(light, rgb_add(skin_glow(&sight->skin, settings), recorder->ray->direct)));
+}
+
+static bool is_beyond_critical(const sight_t *sight, const layer_t *layer) {
+    double cosine = clamp01(-vec3_dot(sight->direction, layer->normal));
+    return layer->finish->reflection.fresnel && sight->passage.index_ratio < 1 &&
+           optics_refracted_cosine_squared(cosine, sight->passage.index_ratio) <= 0;
 }
 
 static void on_shaded(witness_t *witness, const sight_t *sight, rgb_t light, bool is_last) {
@@ -160,6 +167,8 @@ static void on_shaded(witness_t *witness, const sight_t *sight, rgb_t light, boo
 
     ray_node_t *hit = recorder->ray->end;
     if (!is_clear && !reflects) add_end(hit, "opaque and not reflective", "opaque and not reflective");
+    else if (!is_clear && is_beyond_critical(sight, sight->skin.layers)) // conserve_energy has left nothing to pass
+        add_end(hit, TOTAL_REFLECTION, TOTAL_REFLECTION ", so no ray passes through");
     else if (!is_clear) add_end(hit, "opaque", "opaque, so no ray passes through");
     else if (!reflects) add_end(hit, "not reflective", "not reflective, so no ray is mirrored");
     if (!is_last || !(is_clear || reflects)) return;
@@ -213,15 +222,15 @@ static ray_node_t *add_branch(ray_node_t *hit, const branch_t *branch) {
         node =
             ray_node_add(hit, "reflection", NOWHERE, "%s", reflection->fresnel ? "by Fresnel's law" : "as in a mirror");
 
-    if (branch->kind != BRANCH_MIRRORED || reflection->fresnel) add_indices(node, branch);
+    bool is_mirror = branch->kind == BRANCH_MIRRORED;
+    if (!is_mirror || reflection->fresnel) add_indices(node, branch);
     ray_node_angle(node, "incidence", branch->normal, vec3_negate(branch->sight->direction));
     if (branch->kind == BRANCH_REFRACTED)
         ray_node_angle(node, "refraction", vec3_negate(branch->normal), branch->refracted);
-    if (branch->kind == BRANCH_TOTALLY_REFLECTED)
+    if (branch->kind == BRANCH_TOTALLY_REFLECTED || (is_mirror && is_beyond_critical(branch->sight, branch->layer)))
         ray_node_number(node, "critical", asin(branch->index_ratio) * 180 / PI);
-    if (branch->kind == BRANCH_MIRRORED ? reflection->roughness != 0
-                                        : branch->sight->surface.filling.interior->roughness != 0)
-        ray_node_vector(node, "facet", branch->normal);
+    double roughness = is_mirror ? reflection->roughness : branch->sight->surface.filling.interior->roughness;
+    if (roughness != 0) ray_node_vector(node, "facet", branch->normal);
     return node;
 }
 
@@ -230,9 +239,9 @@ static void on_branch(witness_t *witness, const branch_t *branch) {
     ray_record_t *record = recorder->ray;
     bool is_mirror = branch->kind == BRANCH_MIRRORED, is_total = branch->kind == BRANCH_TOTALLY_REFLECTED;
     if (is_total && !record->told_total_reflection)
-        add_end(record->end, "total internal reflection",
-                record->hue < 0 ? "total internal reflection, so no ray passes through"
-                                : "total internal reflection, so at least one hue does not pass through");
+        add_end(record->end, TOTAL_REFLECTION,
+                record->hue < 0 ? TOTAL_REFLECTION ", so no ray passes through"
+                                : TOTAL_REFLECTION ", so at least one hue does not pass through");
     record->told_total_reflection |= is_total;
 
     ray_node_t *node = record->branch = add_branch(record->end, branch);

@@ -46,7 +46,7 @@ INLINED uint64_t shake(const view_t *view, double *x, double *y, double jitter) 
     return key;
 }
 
-static void list_sample(const sampler_t *sampler, double weight, double x, double y, double jitter) {
+INLINED void list_sample(const sampler_t *sampler, double weight, double x, double y, double jitter) {
     if (sampler->view->samples) LIST_PUSH(*sampler->view->samples, (pixel_sample_t){weight, x, y, jitter});
 }
 

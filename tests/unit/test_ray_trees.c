@@ -1,4 +1,6 @@
 // Recorded ray trees against rendered pictures, and against the laws of optics.
+#include <limits.h>
+
 #include "inspect/ray_tree.h"
 #include "render/photons/photons.h"
 #include "render/spectral.h"
@@ -148,8 +150,9 @@ static void check_optics(const ray_node_t *node, optics_counts_t *counts) {
     for (size_t i = 0; i < node->children.count; i++) check_optics(node->children.items[i], counts);
     const double *indices = field(node, "indices");
     if (!indices) return;
-    assert_near(indices[0] * indices[1], indices[0] == 1 || indices[1] == 1 ? indices[0] + indices[1] - 1 : 1.2 * 1.6,
-                1e-12);
+    double lower = lesser(indices[0], indices[1]); // of the air or of the ball; the box is always on one side
+    assert_near(greater(indices[0], indices[1]), 1.6, 1e-12);
+    assert_near(lower, lower > 1.1 ? 1.2 : 1, 1e-12);
     double in = to_radians(*field(node, "incidence")), sine = indices[0] * sin(in) / indices[1];
     if (field(node, "refraction")) {
         assert_near(sin(to_radians(*field(node, "refraction"))), sine, 1e-9);
@@ -174,7 +177,9 @@ static void a_ray_trees_angles_obey_snell_and_fresnel(void **state) {
                          &(render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}}, &trees);
     optics_counts_t counts = {0};
     for (size_t i = 0; i < COUNT_OF(pixels); i++) check_optics(trees.roots[i], &counts);
-    assert_true(counts.refractions > 100 && counts.reflections > 100 && counts.total_reflections > 20);
+    assert_in_range(counts.refractions, 100, INT_MAX);
+    assert_in_range(counts.reflections, 100, INT_MAX);
+    assert_in_range(counts.total_reflections, 20, INT_MAX);
     ray_trees_free(&trees);
     film_free(&film);
 }
