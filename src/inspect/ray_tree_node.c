@@ -148,7 +148,7 @@ void ray_node_fold(ray_node_t *root, size_t most_nodes) {
 // ---- Writing.
 
 static void write_numbers(tree_t *tree, const ray_field_t *field, const double *numbers) {
-    double rounded[3], largest = 0;
+    double rounded[3] = {0}, largest = 0;
     for (size_t i = 0; i < field->count; i++) largest = greater(largest, fabs(numbers[i]));
     if (tree->format != TREE_JSON && !field->is_exact && field->count <= COUNT_OF(rounded) && isnormal(largest)) {
         double step = pow(10, floor(log10(largest)) + 1 - READABLE_DIGITS);

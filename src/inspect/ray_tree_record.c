@@ -1,6 +1,7 @@
 // Rays, hits and branches. A leaf gets the light that it sends, and each node above it the factor that it puts on that.
 #include "inspect/ray_tree_record.h"
 
+#include <assert.h>
 #include <float.h>
 #include <stdlib.h>
 
@@ -33,6 +34,7 @@ static void finish_ray(const ray_record_t *record, const path_t *path) {
         ray_node_number(node, "distance", record->distance);
         ray_node_colour(node, "passes", left);
     }
+    assert(record->end); // the tracer has told of a hit or of a miss
     record->end->factor = rgb_mul(record->through_air, left);
     LIST_PUSH(record->node->children, record->end);
 }

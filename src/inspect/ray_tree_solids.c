@@ -53,7 +53,7 @@ static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ra
 static ray_node_t *add_solid(ray_node_t *parent, const solid_t *solid, bool is_cutter, const ends_t *ends) {
     const char *role = is_cutter ? " (cut away)" : solid->inverted ? " (inverse)" : "";
     ray_node_t *node = ray_node_add(parent, "inside", object_of(solid)->span, "%s%s", ray_solid_name(solid), role);
-    size_t shown = (size_t)lesser((double)ends->count, 2 * MOST_INTERVALS);
+    size_t shown = ends->count / 2 < MOST_INTERVALS ? ends->count : (size_t)2 * MOST_INTERVALS;
     for (size_t i = 0; i < shown; i += 2) {
         double from = ends->items[i], to = ends->items[i + 1];
         text_printf(&node->label, "%s %s %.4g", i > 0 ? "," : "", from == to ? "at" : "from", from);
