@@ -25,12 +25,12 @@ scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
-	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/file.c \
-	src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h src/base/memory.c src/base/memory.h \
-	src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h \
-	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
-	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
-	src/base/wire.h src/base/wrap.h \
+	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c \
+	src/base/diag_print.h src/base/file.c src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h \
+	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
+	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
+	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
+	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -94,12 +94,14 @@ libscnray_a_SOURCES = \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
-	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c \
-	src/syntax/input.h src/syntax/keywords.def src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c \
-	src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/scanner.h \
-	src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c src/syntax/spectrum_value.h \
-	src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h \
-	src/syntax/value.c src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/hint.c \
+	src/syntax/hint.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def src/syntax/layout.c \
+	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/open_file.c \
+	src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/recover.c src/syntax/recover.h \
+	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
+	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
+	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
+	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -111,7 +113,8 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/inspect/tree.c src/inspect/tree.h \
+	src/inspect/advice.c src/inspect/advice.h src/inspect/glance.c src/inspect/glance.h src/inspect/tree.c \
+	src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/help.c src/cli/ini.c \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c \
 	src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c \
@@ -183,15 +186,16 @@ tests_units_SOURCES = \
 	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_errors.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
 	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
-	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
-	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
+	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_recovery.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
 	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
+	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh \
+	tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/saved_solutions.sh \
+	tests/stored_checkpoint.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \

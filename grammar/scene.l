@@ -25,6 +25,7 @@ struct scanner {
     int comment_depth;
     token_t *next, *limit;  /* where tokens go */
     bool finished;
+    gap_list_t gaps;
 };
 
 static size_t hand_over(scanner_t *scanner, char *buffer, size_t room);
@@ -63,14 +64,14 @@ QUOTED  ([^"\\]|\\(.|\n))*
 <COMMENT>[^*/\n]+|[*/\n] ;
 <COMMENT><<EOF>>    { yyextra->begin = yyextra->opening;
                       yyextra->end = yyextra->opening + 2;
-                      ADD(MISTAKE)->message = "this comment is never closed";
+                      ADD(MISTAKE)->message = "this comment is never closed; add a '*/' at its end";
                       return 0; }
 
 {NUMBER}            { ADD(NUMBER)->number = literal_number(yytext); }
 {WORD}              { add_word(yyextra, yytext, (size_t)yyleng); }
 "#"{BLANK}*{WORD}   { add_directive(yyextra, yytext, (size_t)yyleng); }
 \"{QUOTED}\"        { ADD(STRING)->symbol = symbols_intern(yyextra->symbols, yytext + 1, (size_t)yyleng - 2); }
-\"                  { ADD(MISTAKE)->message = "this string is never closed"; }
+\"                  { ADD(MISTAKE)->message = "this string is never closed; add a '\"' at its end"; }
 
 "{"                 { ADD(OPEN_BRACE); }
 "}"                 { ADD(CLOSE_BRACE); }
@@ -105,6 +106,12 @@ QUOTED  ([^"\\]|\\(.|\n))*
 static size_t hand_over(scanner_t *scanner, char *buffer, size_t room) {
     size_t left = scanner->source->length - scanner->handed, count = left < room ? left : room;
     memcpy(buffer, scanner->source->text + scanner->handed, count);
+    size_t from = scanner->source->start + scanner->handed;
+    for (size_t i = 0; i < scanner->gaps.count; i++) {
+        gap_t gap = scanner->gaps.items[i];
+        for (size_t at = gap.begin > from ? gap.begin : from; at < gap.end && at < from + count; at++)
+            buffer[at - from] = ' ';
+    }
     scanner->handed += count;
     return count;
 }
@@ -140,7 +147,16 @@ scanner_t *scanner_create(source_t *source, symbols_t *symbols) {
     return scanner;
 }
 
+void scanner_restart(scanner_t *scanner, uint32_t offset, gap_list_t gaps) {
+    yylex_destroy(scanner->flex);
+    free(scanner->gaps.items);
+    *scanner = (scanner_t){.source = scanner->source, .symbols = scanner->symbols,
+                           .handed = offset - scanner->source->start, .end = offset, .gaps = gaps};
+    yylex_init_extra(scanner, &scanner->flex);
+}
+
 void scanner_destroy(scanner_t *scanner) {
+    free(scanner->gaps.items);
     yylex_destroy(scanner->flex);
     source_close(scanner->source);
     free(scanner);

@@ -4,28 +4,52 @@
 
 #include "base/source.h"
 
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE, SEVERITY_DEBUG, SEVERITY_INFO } severity_t;
+
+typedef struct {
+    severity_t severity;
+    span_t span;
+    char *text;
+} remark_t;
+
 typedef struct {
     FILE *out;
     source_map_t sources;
-    bool quiet;      // no warnings and no #debug text
-    bool only_ascii; // for a caller that can decode nothing else
-    bool failed;     // an error has been reported; what follows from it is kept silent
-    bool muted;      // the last message was not shown, so neither are its notes
-    bool mid_line;   // #debug text has left a line unfinished
-    table_t warned;  // places that have had their warning, so that a loop does not repeat it
+    bool quiet;          // no warnings and no #debug text
+    bool only_ascii;     // for a caller that can decode nothing else
+    bool tinted;         // with a terminal's colours
+    bool as_json;        // one object on each line
+    bool failed;         // an error has been reported; what follows from it is kept silent
+    bool muted;          // the last message was not shown, so neither are its notes
+    bool mid_line;       // #debug text has left a line unfinished
+    bool holds_errors;   // until diag_flush, so that they can be retracted
+    bool advised;        // a frame has been looked over for a beginner's mistakes
+    table_t warned;      // places that have had their warning, so that a loop does not repeat it
+    LIST(remark_t) held; // a message that is not yet written, and then its notes
 } diag_t;
 
-// Returns false, so that a function can report and fail in one statement.
+// Returns false, so that a function can report and fail in one statement. A message that ends "did you mean 'WORD'?"
+// offers an editor that word in place of the span.
 bool diag_error(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 void diag_warning(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // Adds to the last error or warning.
 void diag_note(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 
+// Whole lines that report no fault, such as statistics.
+void diag_info(diag_t *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
 // What the scene itself says, with #debug and #warning. These are never held back as repeats.
 void diag_scene_text(diag_t *diag, const char *text, size_t length);
 void diag_scene_warning(diag_t *diag, span_t span, const char *text);
 
+// Writes the message that is held. As JSON every message is, since its notes go on its line.
+void diag_flush(diag_t *diag);
+
+// Drops the error that is held, with its notes, so that a better one can be reported.
+void diag_retract(diag_t *diag);
+
+// Flushes too.
 void diag_finish_line(diag_t *diag);
 void diag_free(diag_t *diag);
 

@@ -7,6 +7,7 @@
 #include "cli/checkpoint.h"
 #include "cli/output.h"
 #include "cli/progress_bar.h"
+#include "inspect/advice.h"
 #include "lower/digest.h"
 #include "lower/lower.h"
 #include "render/photons/photons.h"
@@ -29,8 +30,8 @@ static bool trace(const job_t *job, const scene_t *scene, const solution_t *solu
     else if (!job->sharing->trace(job->sharing->context, &(tracing_t){options, scene, solution, render, film}, &counts))
         return false;
     if (options->stats)
-        fprintf(stderr, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
-                progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
+        diag_info(job->diag, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
+                  progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
     return true;
 }
 
@@ -61,6 +62,17 @@ static uint64_t light_digest(const scene_t *scene) {
     return digest_numbers(scene->digests.objects, numbers, COUNT_OF(numbers)) ^ scene->digests.lighting;
 }
 
+static void report_solution(const solution_t *solution, double seconds, diag_t *diag) {
+    char *lines;
+    size_t length;
+    FILE *stream = open_memstream(&lines, &length);
+    if (!stream) memory_exhausted();
+    radiosity_print_stats(solution, stream);
+    fclose(stream);
+    diag_info(diag, "radiosity  %8.3f s\n%s", seconds, lines);
+    free(lines);
+}
+
 static bool solve(const job_t *job, const scene_t *scene, kept_solution_t *kept) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     if (kept->is_valid && kept->digest == light_digest(scene)) {
@@ -72,10 +84,7 @@ static bool solve(const job_t *job, const scene_t *scene, kept_solution_t *kept)
     bool ok = radiosity_obtain(&kept->solution, scene, &job->options->render.workforce, job->diag);
     kept->is_valid = ok && scene->settings.wavelengths == 0 && !settings->save_path && !settings->load_path;
     kept->digest = light_digest(scene);
-    if (ok && job->options->stats) {
-        fprintf(stderr, "radiosity  %8.3f s\n", progress_clock() - began);
-        radiosity_print_stats(&kept->solution, stderr);
-    }
+    if (ok && job->options->stats) report_solution(&kept->solution, progress_clock() - began, job->diag);
     return ok;
 }
 
@@ -98,15 +107,15 @@ static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
     if (job->sharing && !job->sharing->saves_solution) forgo_saving(&lit.settings.radiosity);
     bool ok = photons_shoot(&lit, film->width, &job->options->render.workforce, job->diag);
     if (ok && job->options->stats && scene->settings.photons.present)
-        fprintf(stderr, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
+        diag_info(job->diag, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
     ok = ok && solve_and_trace(job, &lit, film);
     photons_free(&lit);
     return ok;
 }
 
 // Programs that call POV-Ray follow its progress by these lines.
-static void announce(const options_t *options, const char *stage) {
-    if (options->is_povray && !options->quiet) fprintf(stderr, "==== [%s...] ====\n", stage);
+static void announce(const options_t *options, const char *stage, diag_t *diag) {
+    if (options->is_povray && !options->quiet) diag_info(diag, "==== [%s...] ====\n", stage);
 }
 
 // A depth image needs no light, and its numbers go to the file as they are.
@@ -118,7 +127,7 @@ static void strip_for_depth(settings_t *settings) {
 
 // `path` is NULL if the picture is not wanted.
 static bool draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, diag_t *diag) {
-    announce(options, "Rendering");
+    announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
     checkpoint_t checkpoint;
     job_t job = {options, diag, path && !output_is_stream(path) ? &checkpoint : NULL, sharing};
@@ -127,21 +136,30 @@ static bool draw(const options_t *options, const sharing_t *sharing, scene_t *sc
               spectral_render(scene, &film, draw_pass, &job);
     double began = progress_clock();
     ok = ok && (!path || output_write(path, &film, options, &scene->settings, diag));
-    if (ok && options->stats) fprintf(stderr, "writing    %8.3f s\n", progress_clock() - began);
+    if (ok && options->stats) diag_info(diag, "writing    %8.3f s\n", progress_clock() - began);
     if (job.checkpoint) checkpoint_close(&checkpoint, ok, diag);
     film_free(&film);
     return ok;
 }
 
+// Of an animation, only the first frame is looked over.
+static void advise(const options_t *options, const scene_t *scene, diag_t *diag) {
+    if (diag->quiet || options->render.depth_range > 0 || (diag->advised && options->scene.moment.clock_on)) return;
+    diag->advised = true;
+    advice_give(scene, diag);
+    diag_flush(diag);
+}
+
 static bool read_and_draw(const options_t *options, const sharing_t *sharing, const char *path, diag_t *diag) {
-    announce(options, "Parsing");
+    announce(options, "Parsing", diag);
     scene_t scene;
     scene_init(&scene);
     double began = progress_clock();
     bool ok = lower_scene(&options->scene, &scene, diag);
     if (ok && options->stats)
-        fprintf(stderr, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
-                scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
+        diag_info(diag, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
+                  scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
+    if (ok) advise(options, &scene, diag);
     if (ok && options->task == TASK_RENDER)
         ok = (!path || output_check(path, &scene, diag)) && draw(options, sharing, &scene, path, diag);
     scene_free(&scene);
@@ -164,6 +182,7 @@ bool picture_is_done(const options_t *options) {
 bool picture_make(const options_t *options, const sharing_t *sharing, diag_t *diag) {
     char *path = wanted_path(options);
     bool ok = read_and_draw(options, sharing, path, diag);
+    diag_flush(diag);
     free(path);
     return ok;
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "cli/library.h"
@@ -11,15 +12,39 @@ bool program_has_scene(const program_t *program) {
     return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
 }
 
+// The last value given to a long option, or "". A wrong call is reported before all options have been parsed.
+static const char *peek_at_option(int argc, char **argv, const char *name) {
+    const char *value = "";
+    size_t length = strlen(name);
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (strncmp(argv[i], name, length) != 0) continue;
+        if (argv[i][length] == '=') value = argv[i] + length + 1;
+        else if (argv[i][length] == '\0' && i + 1 < argc) value = argv[++i];
+    }
+    return value;
+}
+
+static bool shows_colour(FILE *out) {
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return !(refusal && *refusal) && terminal && strcmp(terminal, "dumb") != 0 && isatty(fileno(out));
+}
+
+static void choose_style(int argc, char **argv, diag_t *diag) {
+    const char *colour = peek_at_option(argc, argv, "--color");
+    diag->as_json = strcmp(peek_at_option(argc, argv, "--format"), "json") == 0;
+    diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && shows_colour(diag->out));
+}
+
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
-    *program = (program_t){0};
+    choose_style(argc, argv, diag);
+    *program = (program_t){.speaks_json = diag->as_json};
     options_t *options = &program->options;
     if (!options_parse(options, argv[0], argc - 1, argv + 1, diag)) return false;
     if (!program_has_scene(program)) return true;
     diag->quiet = options->quiet;
     if (options->task == TASK_RENDER) options->format = output_format(options, diag);
     if (diag->failed || !animation_frames(options, &program->frames, diag)) return false;
-    if (!options->quiet)
+    if (!options->quiet && !diag->as_json)
         options->render.workforce.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
     library_add_standard_folders(options, argv[0]);
     return true;
@@ -53,10 +78,10 @@ void program_turn_to(program_t *program, size_t index) {
 
 void program_conclude(const program_t *program, int status) {
     const options_t *options = &program->options;
-    if (status == EXIT_WRONG_CALL) fputs("Try 'scnray --help'.\n", stderr);
+    if (status == EXIT_WRONG_CALL && !program->speaks_json) fputs("Try 'scnray --help'.\n", stderr);
     if (status != EXIT_SUCCESS) return;
     if (options->task == TASK_HELP) options_print_help(stdout);
     else if (options->task == TASK_VERSION)
         printf("scnray %s%s\n", PACKAGE_VERSION, options->is_povray ? ", in place of POV-Ray 3.7" : "");
-    else if (options->is_povray && !options->quiet) fputs("POV-Ray finished\n", stderr);
+    else if (options->is_povray && !options->quiet && !program->speaks_json) fputs("POV-Ray finished\n", stderr);
 }

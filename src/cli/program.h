@@ -11,6 +11,7 @@ typedef struct {
     options_t options;
     frames_t frames;
     progress_bar_t bar;
+    bool speaks_json;
 } program_t;
 
 // False after reporting a wrong call. The options must be freed either way.

@@ -112,7 +112,8 @@ static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
                                        vec3_length(camera->right) / (2 * tan(to_radians(builder->angle) / 2)));
     double distance = vec3_length(vec3_sub(builder->look_at, camera->location));
     if (builder->has_look_at && distance == 0)
-        diag_error(lowering->diag, builder->look_at_span, "the camera cannot look at its own location");
+        diag_error(lowering->diag, builder->look_at_span,
+                   "the camera cannot look at its own location; move its location back from what it looks at");
     else if (builder->has_look_at) camera_look_at(camera, builder->look_at);
 
     // An orthographic camera shows what a perspective one would at the distance of look_at, unless its size is given.

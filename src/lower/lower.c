@@ -151,6 +151,7 @@ static bool run_statement(void *context, const node_t *node) {
 bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag) {
     static const pigment_t BLACK = {0};
     static const texture_t FIRST_DEFAULT = {.pigment = &BLACK, .finish = &FINISH_DEFAULT};
+    scene->no_pigment = &BLACK;
     frontend_t frontend;
     lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, 0, NULL};
     frontend_init(&frontend, options, scene, diag,

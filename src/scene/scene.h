@@ -80,6 +80,8 @@ typedef struct {
     media_t atmosphere;
     palette_t palette;
     digests_t digests;
+    const pigment_t *no_pigment; // what an object has if it is given none
+    span_t unplaced;             // of an object that is declared, if there seem to be none in the scene
 
     light_list_t lights; // those outside any light group
     LIST(light_t *) all_lights;

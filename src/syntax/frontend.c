@@ -8,7 +8,7 @@
 #include "base/file.h"
 #include "syntax/builtin.h"
 #include "syntax/open_file.h"
-#include "syntax/parse.h"
+#include "syntax/recover.h"
 
 // The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
 static void define(frontend_t *frontend, const char *name, value_t value) {
@@ -99,6 +99,19 @@ static void push_declarations(frontend_t *frontend) {
     free(text.items);
 }
 
+// For advice, if the picture proves to be empty.
+static void note_unplaced(frontend_t *frontend, const source_t *source) {
+    scene_t *scene = frontend->scene;
+    if (scene->opaque_objects.count + scene->clear_objects.count > scene->all_lights.count) return;
+    for (size_t i = 0; i < frontend->symbols.all.count; i++) {
+        const binding_t *binding = frontend->symbols.all.items[i]->binding;
+        const value_t *value = binding ? place_read(&binding->place) : NULL;
+        const object_t *object = value && value_is_thing(value, KW_object) ? value->thing.data : NULL;
+        if (object && !object->light && object->span.begin - source->start < source->length)
+            scene->unplaced = object->span;
+    }
+}
+
 bool frontend_run(frontend_t *frontend) {
     const frontend_options_t *options = frontend->options;
     source_map_t *sources = &frontend->diag->sources;
@@ -107,7 +120,9 @@ bool frontend_run(frontend_t *frontend) {
     if (!source) return diag_error(frontend->diag, (span_t){0}, "cannot read '%s': %s", options->path, strerror(errno));
     input_push_file(&frontend->input, source, &frontend->symbols, 0);
     push_declarations(frontend);
-    return open_files_finish(frontend, parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE));
+    if (!open_files_finish(frontend, recover_run(frontend))) return false;
+    note_unplaced(frontend, source);
+    return true;
 }
 
 static char *found_in(const char *folder, const char *name) {
@@ -133,6 +148,10 @@ char *frontend_find_file(const frontend_t *frontend, const char *name) {
 }
 
 char *frontend_writable_path(const frontend_t *frontend, const char *name, span_t span) {
+    if (frontend->has_failed) { // a faulty scene writes nothing; this ends the search for errors
+        frontend->diag->failed = true;
+        return NULL;
+    }
     char *folder = file_folder(frontend->options->path);
     const char *problem;
     char *path = file_plainly_beneath(folder, name, &problem);

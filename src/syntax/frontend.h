@@ -94,6 +94,7 @@ typedef struct {
 
     double version;
     bool version_stated;
+    bool has_failed; // so the scene is now read only to find further errors
 } frontend_t;
 
 void frontend_init(frontend_t *frontend, const frontend_options_t *options, scene_t *scene, diag_t *diag,

@@ -20,6 +20,7 @@ typedef struct {
     keyword_t keyword;
     uint8_t token; // the keyword's token, or TOKEN_NAME
     bool reserved;
+    bool is_spoilt; // an error has already told why it has no meaning
     size_t length;
     char text[];
 } symbol_t;

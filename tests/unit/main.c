@@ -12,6 +12,7 @@ int main(int argc, char **argv) {
                                           test_lights,
                                           test_limits,
                                           test_radiosity,
+                                          test_recovery,
                                           test_render,
                                           test_shading,
                                           test_shapes,

@@ -81,6 +81,7 @@ int test_noise(void);
 int test_obj(void);
 int test_photons(void);
 int test_radiosity(void);
+int test_recovery(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);
