@@ -78,7 +78,7 @@ mistake '2:1: warning' 'the light at <0, 0, 0> is shut inside' "$eye light_sourc
 mistake ' warning' 'no light falls on anything in view' "$eye light_source { 9 * z, 1 } box { -1, 1 $paint }"
 mistake '2:1: warning' 'camera { location <20, 0, -5.2> look_at <20, 0, 0> }' "$eye $lamp\nsphere { 20 * x, 1 $paint }"
 mistake '2:14: warning' 'declared but never placed' "$eye $lamp\n#declare B = $ball"
-mistake '2:16: warning' 'global_settings { max_trace_level 10 }' "$eye $lamp background { rgb 1 }\n$panes"
+mistake '2:16: warning' 'global_settings { max_trace_level 20 }' "$eye $lamp background { rgb 1 }\n$panes"
 
 # ---- Their remedies, and sound scenes that look like them.
 sound() {
@@ -95,5 +95,5 @@ sound "$eye $lamp sphere { 0, 99 hollow $paint }"
 sound "$eye $lamp sphere { <0.07, 0.07, 0>, 0.001 $paint }"
 sound "$eye light_source { <5, 5, -9>, rgb 255 } $ball"
 sound "camera { location <20, 0, -5.2> look_at <20, 0, 0> } $lamp sphere { 20 * x, 1 $paint }"
-sound "$eye $lamp background { rgb 1 } $panes global_settings { max_trace_level 10 }"
+sound "$eye $lamp background { rgb 1 } $panes global_settings { max_trace_level 20 }"
 [ "$faults" = 0 ] || fail 'see above'

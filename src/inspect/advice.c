@@ -78,7 +78,7 @@ static void advise_on_view(const scene_t *scene, diag_t *diag) {
     if (first.begin) {
         diag_warning(diag, first, "nothing is in view: the camera looks past this object and all others");
         suggest_view(all, diag);
-    } else if (scene->unplaced.begin) {
+    } else if (scene->unplaced.begin && scene->all_lights.count > 0) { // without a light, no picture was meant
         diag_warning(
             diag, scene->unplaced,
             "nothing is in view: this object is declared but never placed; write object { NAME } with its name");
@@ -146,7 +146,8 @@ static void advise_on_depth(const scene_t *scene, const glance_t *glance, diag_t
     scene_t deeper = *scene;
     int *level = &deeper.settings.max_trace_level;
     for (*level = *level < 5 ? 10 : 2 * *level; *level <= DEEPEST_TRIED; *level *= 2) {
-        if (glance_take(&deeper, COARSE_SIDE).cut_off > glance->cut_off / 4) continue;
+        glance_t retried = glance_take(&deeper, COARSE_SIDE);
+        if (loses_light(&retried) || retried.cut_off > glance->cut_off / 2) continue;
         diag_warning(diag, glance->glass,
                      "rays run out of depth in this object at max_trace_level %d, which leaves it black in places; add "
                      "global_settings { max_trace_level %d }",

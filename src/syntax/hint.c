@@ -111,7 +111,7 @@ static bool needs_include(const scrutiny_t *s) {
 
 static bool is_foreign_word(const scrutiny_t *s) {
     static const char *const WORDS[][2] = {
-        {"cube", "box"},       {"light", "light_source"}, {"lamp", "light_source"},   {"position", "location"},
+        {"ball", "sphere"},    {"light", "light_source"}, {"lamp", "light_source"},   {"position", "location"},
         {"move", "translate"}, {"group", "union"},        {"subtract", "difference"}, {"fov", "angle"},
         {"target", "look_at"}, {"endif", "#end"},         {"endwhile", "#end"},       {"endfor", "#end"},
         {"endmacro", "#end"},  {"elif", "#elseif"},       {"import", "#include"}};
@@ -133,7 +133,10 @@ static bool misuses_name(const scrutiny_t *s) {
     if (token->kind == TOKEN_NAME && near(s, 1)->kind == TOKEN_EQUAL && s->layout->tokens.items[s->at].begins_line)
         return !diag_error(afresh(s), s->error, "to give a name a value, write '#declare %s = ...;'",
                            token->symbol->text);
-    return is_unknown(token) && (is_foreign_word(s) || is_declared_later(s) || needs_include(s));
+    bool heads_block = near(s, 1)->kind == TOKEN_OPEN_BRACE; // so it was meant as a keyword
+    if (heads_block && token->keyword == KW_cube)
+        return replace(s, s->error, "'cube' is no shape; did you mean 'box'?");
+    return is_unknown(token) && (is_foreign_word(s) || (!heads_block && (is_declared_later(s) || needs_include(s))));
 }
 
 // ---- Habits from other languages.

@@ -181,14 +181,17 @@ static void find_open_brace(const layout_t *layout, statement_t *statement) {
 
 static statement_t unclosed_statement(const layout_t *layout, size_t begin, size_t brace) {
     size_t count = layout->tokens.count, end = brace + 1;
-    if (end < count && is_outdented(layout, end, begin)) end = count; // the writer does not indent
-    while (end < count && !(is_outdented(layout, end, begin) && may_begin_statement(layout, end))) end++;
+    bool is_control = needs_end(layout, brace);
+    if (is_control) end = layout_after_match(layout, brace);
+    else if (end < count && is_outdented(layout, end, begin)) end = count; // the writer does not indent
+    while (!is_control && end < count && !(is_outdented(layout, end, begin) && may_begin_statement(layout, end))) end++;
     statement_t statement = {begin, end, true, brace, end};
     find_open_brace(layout, &statement);
+    if (is_control && statement.brace_due == end) statement.brace_due--; // before the #end
     return statement;
 }
 
-// A directive goes to its #end, or further if it opens a block that is closed later.
+// A directive goes to its #end, or further if it opens a block that is closed later; 0 if that never is.
 static size_t after_control(const layout_t *layout, size_t opener) {
     size_t end = layout_after_match(layout, opener);
     if (end == 0) return layout->tokens.count;
@@ -197,7 +200,7 @@ static size_t after_control(const layout_t *layout, size_t opener) {
         if (i >= end && depth <= 0) return i;
         depth += brace_change(layout, i);
     }
-    return depth > 0 ? end : layout->tokens.count;
+    return depth > 0 ? 0 : layout->tokens.count;
 }
 
 statement_t layout_statement(const layout_t *layout, size_t begin) {

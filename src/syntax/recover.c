@@ -15,6 +15,7 @@ typedef struct {
     frontend_t *frontend;
     layout_t *layouts;
     table_t reported; // places, so that a mistake in a macro is shown for one call only
+    table_t unclosed; // the starts of statements that lack a brace, once they have been dropped
     int errors;
     bool lacks_names; // an include was not read, so any name may be missing for that reason
 } recovery_t;
@@ -41,13 +42,13 @@ static const layout_t *layout_at(recovery_t *recovery, uint32_t offset) {
 // ---- Which statement failed.
 
 // The first one that lacks a brace has swallowed all after it. A conditional is entered unless its condition failed.
-static void find_statement(failure_t *failure, size_t token) {
+static void find_statement(const recovery_t *recovery, failure_t *failure, size_t token) {
     const layout_t *layout = failure->layout;
     statement_t around = {0};
     failure->conditionals = 0;
     for (size_t i = 0;;) {
         statement_t statement = failure->statement = layout_statement(layout, i);
-        if (statement.lacks_brace) return;
+        if (statement.lacks_brace && !table_get(&recovery->unclosed, layout_token(layout, i)->begin)) return;
         if (token >= statement.end && statement.end < layout->tokens.count) {
             i = statement.end;
         } else if (layout_is_clause(layout, i) && failure->conditionals > 0) {
@@ -74,9 +75,9 @@ static bool examine(recovery_t *recovery, frame_t *frame, span_t error, failure_
     size_t last_read = layout_find(layout, frame->next[-1].begin);
     bool is_here = error.begin - frame->source->start < frame->source->length;
     *failure = (failure_t){frame, layout, last_read, is_here ? layout_find(layout, error.begin) : last_read};
-    find_statement(failure, failure->culprit);
+    find_statement(recovery, failure, failure->culprit);
     if (failure->statement.end < last_read && !failure->statement.lacks_brace)
-        find_statement(failure, failure->culprit = last_read);
+        find_statement(recovery, failure, failure->culprit = last_read);
     return true;
 }
 
@@ -135,6 +136,8 @@ static void spoil_declared(recovery_t *recovery, const layout_t *layout, size_t 
     for (size_t i = begin; i < end; i++) {
         const token_t *token = layout_token(layout, i);
         keyword_t before = i > begin ? layout_directive(layout, i - 1) : KW_NONE;
+        if (i > begin + 1 && !has_symbol(layout_token(layout, i - 1)) && layout_directive(layout, i - 2) != KW_NONE)
+            before = layout_directive(layout, i - 2); // a stray character lies between
         bool is_assigned = token->kind == TOKEN_NAME && !token->symbol->binding &&
                            layout_kind(layout, i + 1) == TOKEN_EQUAL; // though #declare is missing or misspelt
         recovery->lacks_names |= layout_directive(layout, i) == KW_include;
@@ -229,6 +232,8 @@ static bool resume(recovery_t *recovery, failure_t *failure) {
     const layout_t *layout = failure->layout;
     if (is_beyond_repair(failure)) return false;
     failure->resume = layout_after_spare_braces(layout, failure->statement.end);
+    if (failure->statement.lacks_brace)
+        table_set(&recovery->unclosed, layout_token(layout, failure->statement.begin)->begin, 1);
     bool ok = unwind(recovery, failure);
     if (ok) drop_least(recovery, failure);
     if (!ok || (failure->resume >= layout->tokens.count && failure->frame->call == 0)) {
@@ -317,5 +322,6 @@ bool recover_run(frontend_t *frontend) {
     diag->failed = frontend->has_failed;
     layout_free_all(recovery.layouts);
     table_free(&recovery.reported);
+    table_free(&recovery.unclosed);
     return !frontend->has_failed;
 }

@@ -55,14 +55,17 @@ void team_leave(team_t *team) {
 }
 
 void team_drop_messages(team_t *team) {
+    diag_flush(&team->diag);
     fflush(team->diag.out);
     team->held_from = team->held_length;
 }
 
 static void show_held_error(team_t *team) {
+    team->diag.muted = false;
+    diag_note(&team->diag, (span_t){0}, "this was on rank %d", team->rank);
+    diag_flush(&team->diag);
     fflush(team->diag.out);
     fwrite(team->held + team->held_from, 1, team->held_length - team->held_from, stderr);
-    fprintf(stderr, "scnray: note: this was on rank %d\n", team->rank);
 }
 
 bool team_agree(team_t *team, bool ok, uint64_t digest) {
