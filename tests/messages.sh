@@ -19,6 +19,10 @@ errors 'a2 a3 a7' '#if (1)\n  box { 0 }\n  cone { 0 }\n#else\n  torus { }\n#end\
 errors 'a2 a4 a5 a9' \
     'union {\n  box { 0 }\n  merge {\n    cone { 0 }\n    torus { }\n    scale 2 }\n  pigment { rgb 1 }\n}\nbox { 0 }'
 errors 'a1 a2' 'sphere { 0, 1\nbox { 0 }\ncone { 0, 1, 1, 0 }'
+errors 'a1' 'box { 0 }\n#error "stop"'
+errors 'a1' 'sphere #end { 0, 1 }'
+errors 'a1' '#declare F = function { x + }\n#declare G = function { F(x, y, z) }'
+errors 'a2 a4' '#for (I, 1, 3)\n  sphere { I, 1\n#end\nbox { 0 }'
 errors 'a1' '#error "stop"\nbox { 0 }'
 printf 'box { 0 }\n#declare Good = 1;\ncone { 0 }\n' >b.inc
 errors 'b1 b3 a3' '#include "b.inc"\nsphere { 0, Good }\nbox { 0 }'

@@ -27,8 +27,8 @@ static bool add_note(const scrutiny_t *s, const char *remedy) {
 // ---- Something was left open, and the error came later.
 
 // A string may have several lines. But if a word follows right on its closing quote, that quote opened another.
-bool hint_runaway_string(const scrutiny_t *s) {
-    for (size_t i = 0; i <= s->at; i++) {
+bool hint_runaway_string(const scrutiny_t *s, const statement_t *statement) {
+    for (size_t i = 0; i <= s->at || i < statement->end; i++) {
         const token_t *token = layout_token(s->layout, i);
         if (token->kind != TOKEN_STRING || !strchr(token->symbol->text, '\n')) continue;
         unsigned char next = (unsigned char)layout_text(s->layout, i)[token->end - token->begin];
@@ -165,7 +165,7 @@ static bool is_foreign_operator(const scrutiny_t *s) {
         return add_note(s, "for a power, write pow(A, B)");
     if (*here == '%') return add_note(s, "for a remainder, write mod(A, B); a comment begins with '//'");
     if (*here == '\'') return add_note(s, "a string stands between double quotes");
-    if (*here == '=' && near(s, -1)->keyword != KW_NONE)
+    if (*here == '=' && near(s, -1)->keyword != KW_NONE && near(s, -1)->kind != TOKEN_DIRECTIVE)
         return !diag_error(afresh(s), s->error, "'%s' takes its value without '='", near(s, -1)->symbol->text);
     return false;
 }
@@ -185,12 +185,12 @@ static size_t enclosing_bracket(const scrutiny_t *s) {
 
 static bool is_foreign_vector(const scrutiny_t *s) {
     size_t open = enclosing_bracket(s), first = open + 1 + (layout_kind(s->layout, open + 1) == TOKEN_MINUS);
-    int kind = layout_kind(s->layout, open);
+    int kind = layout_kind(s->layout, open), owner = layout_kind(s->layout, open - 1);
     bool is_tuple = kind == TOKEN_OPEN_PARENTHESIS && near(s, 0)->kind == TOKEN_COMMA;
     bool is_list = open == s->at && kind >= TOKEN_OPEN_BRACE && kind <= TOKEN_OPEN_BRACKET &&
                    layout_kind(s->layout, first) == TOKEN_NUMBER && layout_kind(s->layout, first + 1) == TOKEN_COMMA &&
                    near(s, -1)->kind != TOKEN_CLOSE_BRACKET;
-    return (is_tuple || is_list) && layout_kind(s->layout, open - 1) != TOKEN_DIRECTIVE &&
+    return (is_tuple || is_list) && owner != TOKEN_DIRECTIVE && owner != TOKEN_BUILTIN && owner != TOKEN_NAME &&
            replace(s, layout_span(s->layout, open, s->error.call),
                    "a vector stands between '<' and '>', as in <1, 2, 3>");
 }

@@ -18,7 +18,7 @@ typedef struct {
 void hint_improve(const scrutiny_t *scrutiny);
 
 // For these `at` is the last token that was read. They return whether they have replaced the error.
-bool hint_runaway_string(const scrutiny_t *scrutiny);
+bool hint_runaway_string(const scrutiny_t *scrutiny, const statement_t *statement);
 bool hint_missing_brace(const scrutiny_t *scrutiny, const statement_t *statement);
 
 #endif

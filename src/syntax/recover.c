@@ -217,10 +217,11 @@ static bool unwind(recovery_t *recovery, const failure_t *failure) {
     return true;
 }
 
-// After an unknown directive that declares nothing, it is not known whether an #end will come for it.
+// After a stray #end, or an unknown directive that declares nothing, it is not known how directives pair up.
 static bool is_beyond_repair(const failure_t *failure) {
     const layout_t *layout = failure->layout;
     size_t at = failure->culprit;
+    if (layout_is_clause(layout, at)) return true;
     bool is_unknown = layout_kind(layout, at) == TOKEN_DIRECTIVE && layout_directive(layout, at) == KW_NONE;
     bool lacks_hash =
         layout_kind(layout, at) == TOKEN_WORD && layout_token(layout, at)->symbol->token == TOKEN_DIRECTIVE;
@@ -264,6 +265,12 @@ static bool review(recovery_t *recovery, span_t error) {
         if (token->symbol->is_spoilt || (is_name && recovery->lacks_names)) diag_retract(frontend->diag);
         token->symbol->is_spoilt |= is_name;
     }
+    // A formula takes any name, and fails only at the '(' after it. A scene's own check may fail for what was dropped.
+    const token_t *before = layout_token(layout, at - 1);
+    if ((before->kind == TOKEN_NAME && before->symbol->is_spoilt && !before->symbol->binding &&
+         token->kind == TOKEN_OPEN_PARENTHESIS) ||
+        (layout_directive(layout, at) == KW_error && recovery->errors > 0))
+        diag_retract(frontend->diag);
     if (frontend->diag->failed) hint_improve(&(scrutiny_t){frontend, &recovery->layouts, layout, at, error});
     return layout_directive(layout, at) != KW_error;
 }
@@ -298,7 +305,7 @@ static bool recover(recovery_t *recovery) {
         scrutiny.at = failure.last_read;
         scrutiny.error.call = failure.frame->call;
     }
-    if (is_found && hint_runaway_string(&scrutiny)) goes_on = false;
+    if (is_found && hint_runaway_string(&scrutiny, &failure.statement)) goes_on = false;
     else if (!is_found || !failure.statement.lacks_brace || !hint_missing_brace(&scrutiny, &failure.statement))
         goes_on &= review(recovery, error);
     return publish(recovery) && goes_on && frontend->open_files.count == 0 && resume(recovery, &failure);
