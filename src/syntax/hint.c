@@ -187,9 +187,11 @@ static bool is_foreign_vector(const scrutiny_t *s) {
     size_t open = enclosing_bracket(s), first = open + 1 + (layout_kind(s->layout, open + 1) == TOKEN_MINUS);
     int kind = layout_kind(s->layout, open), owner = layout_kind(s->layout, open - 1);
     bool is_tuple = kind == TOKEN_OPEN_PARENTHESIS && near(s, 0)->kind == TOKEN_COMMA;
-    bool is_list = open == s->at && kind >= TOKEN_OPEN_BRACE && kind <= TOKEN_OPEN_BRACKET &&
-                   layout_kind(s->layout, first) == TOKEN_NUMBER && layout_kind(s->layout, first + 1) == TOKEN_COMMA &&
-                   near(s, -1)->kind != TOKEN_CLOSE_BRACKET;
+    bool is_list =
+        open == s->at && kind >= TOKEN_OPEN_BRACE && kind <= TOKEN_OPEN_BRACKET &&
+        layout_kind(s->layout, first) == TOKEN_NUMBER && layout_kind(s->layout, first + 1) == TOKEN_COMMA &&
+        (layout_kind(s->layout, first + 2) == TOKEN_NUMBER || layout_kind(s->layout, first + 2) == TOKEN_MINUS) &&
+        owner != TOKEN_CLOSE_BRACKET && owner != TOKEN_SHAPE;
     return (is_tuple || is_list) && owner != TOKEN_DIRECTIVE && owner != TOKEN_BUILTIN && owner != TOKEN_NAME &&
            replace(s, layout_span(s->layout, open, s->error.call),
                    "a vector stands between '<' and '>', as in <1, 2, 3>");
