@@ -13,6 +13,7 @@ int main(int argc, char **argv) {
                                           test_limits,
                                           test_radiosity,
                                           test_ray_trees,
+                                          test_recovery,
                                           test_render,
                                           test_shading,
                                           test_shapes,
