@@ -20,29 +20,35 @@ static void turn_fog(lowering_t *lowering, const transform_t *transform, void *t
 
 #define TARGET fog_t
 static const attribute_t FOG_ROWS[] = {
-    ROW_INT(fog_type, type, FOG_CONSTANT, FOG_GROUND),
-    ROW_FLOAT(distance, distance),
-    ROW_FLOAT(fog_offset, offset),
-    ROW_FLOAT(fog_alt, altitude),
-    ROW_VECTOR(up, up),
-    ROW_FLOAT(turb_depth, turbulence_depth),
-    ROW_WORD(turbulence, read_turbulence),
-    ROW_WORD(octaves, read_turbulence),
-    ROW_WORD(lambda, read_turbulence),
-    ROW_WORD(omega, read_turbulence),
+    ROW_INT(fog_type, type, FOG_CONSTANT, FOG_GROUND, "1 is even everywhere; 2 thins with height"),
+    ROW_FLOAT(distance, distance, "Over this, all but 1/e of the light is replaced; 0 for no fog"),
+    ROW_FLOAT(fog_offset, offset, "The height below which ground fog is even"),
+    ROW_FLOAT(fog_alt, altitude, "This far above that, it is half as dense"),
+    ROW_VECTOR(up, up, "The direction of height"),
+    ROW_FLOAT(turb_depth, turbulence_depth, "How strongly turbulence thins the fog"),
+    ROW_WORD(turbulence, read_turbulence, "VECTOR", "Makes the fog uneven; larger gives smaller wisps",
+             DEFAULT_AT(turbulence.amount)),
+    ROW_WORD(octaves, read_turbulence, "INT", "Layers of noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_turbulence, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_turbulence, "FLOAT", "How strong each layer is beside the last",
+             DEFAULT_AT(turbulence.octaves.omega)),
 };
 #undef TARGET
 
-const schema_t FOG_SCHEMA = {"a fog", ROWS(FOG_ROWS), .transform = turn_fog, .value = take_fog_colour};
+static fog_t fresh_fog(void) {
+    return (fog_t){
+        .type = FOG_CONSTANT, .up = vec3(0, 1, 0), .turbulence = {.octaves = OCTAVES_DEFAULT}, .turbulence_depth = 0.5};
+}
+
+DEFINE_DEFAULTS(fog_defaults, fog_t, fresh_fog())
+
+const schema_t FOG_SCHEMA = {"a fog", ROWS(FOG_ROWS), .transform = turn_fog, .value = take_fog_colour,
+                             .defaults = fog_defaults};
 
 fog_t lower_fog(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     const fog_t *named = cursor_take_thing(&cursor, KW_fog);
-    fog_t fog = named ? *named
-                      : (fog_t){.type = FOG_CONSTANT,
-                                .up = vec3(0, 1, 0),
-                                .turbulence = {.octaves = OCTAVES_DEFAULT},
-                                .turbulence_depth = 0.5};
+    fog_t fog = named ? *named : fresh_fog();
     // The oldest scenes give the distance after the colour, with no word.
     if (!named && cursor_has_numbers(&cursor) && take_fog_colour(&cursor, &fog))
         fog.distance = cursor_float_or(&cursor, 0);
@@ -66,14 +72,21 @@ static void move_sky(lowering_t *lowering, const transform_t *transform, void *t
 }
 
 #define TARGET sky_t
-static const attribute_t SKY_ROWS[] = {ROW_BLOCK(pigment, read_sky_pigment), ROW_RGB(emission, emission)};
+static const attribute_t SKY_ROWS[] = {
+    ROW_BLOCK(pigment, read_sky_pigment, "{ ... }", "A layer of the sky, over the earlier ones"),
+    ROW_RGB(emission, emission, "A factor on the sky's colour"),
+};
 
-const schema_t SKY_SCHEMA = {"a sky_sphere", ROWS(SKY_ROWS), .transform = move_sky};
+static const sky_t FRESH_SKY = {.emission = {{1, 1, 1}}};
+
+DEFINE_DEFAULTS(sky_defaults, sky_t, FRESH_SKY)
+
+const schema_t SKY_SCHEMA = {"a sky_sphere", ROWS(SKY_ROWS), .transform = move_sky, .defaults = sky_defaults};
 
 sky_t lower_sky(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     const sky_t *named = cursor_take_thing(&cursor, KW_sky_sphere);
-    sky_t sky = named ? *named : (sky_t){.emission = rgb_all(1)};
+    sky_t sky = named ? *named : FRESH_SKY;
     attribute_take_all(&cursor, &SKY_SCHEMA, &sky);
     return sky;
 }

@@ -29,6 +29,7 @@ void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node
     case ATTRIBUTE_WORD:
     case ATTRIBUTE_BLOCK:
     case ATTRIBUTE_WORD_OR_BLOCK: row->read(cursor, node, target); break;
+    case ATTRIBUTE_DESCRIBED:
     case ATTRIBUTE_HINT: skip_values(cursor, node); break;
     case ATTRIBUTE_REFUSED:
         lower_refuse(cursor->lowering, keyword_name(row->word), node->span, false);
@@ -49,6 +50,16 @@ bool attribute_take(cursor_t *cursor, const schema_t *schema, void *target) {
     if (!row || !has_right_form(row, node)) return false;
     attribute_read(cursor, row, cursor_take(cursor), target);
     return true;
+}
+
+void attribute_take_some(cursor_t *cursor, const schema_t *schema, void *target) {
+    while (cursor->node && attribute_take(cursor, schema, target)) continue;
+}
+
+void attribute_skip_float(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    (void)target;
+    cursor_float(cursor, NULL);
 }
 
 void attribute_take_all(cursor_t *cursor, const schema_t *schema, void *target) {

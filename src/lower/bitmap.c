@@ -45,19 +45,24 @@ static void read_clearness(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET builder_t
 static const attribute_t BITMAP_ROWS[] = {
-    ROW_WORD(map_type, read_map_type),
-    ROW_WORD(interpolate, read_interpolation),
-    ROW_FLAG(once, bitmap.once),
-    ROW_WORD(filter, read_clearness),
-    ROW_WORD(transmit, read_clearness),
-    ROW_FLAG(use_index, bitmap.use_index),
-    ROW_WORD(use_color, read_use_colour),
-    ROW_FLAG(use_alpha, bitmap.use_alpha),
-    ROW_FLAG(premultiplied, bitmap.premultiplied),
-    ROW_FLOAT(bump_size, amount),
+    ROW_WORD(map_type, read_map_type, "0|1|2|5", "Wrap as a plane, a sphere, a cylinder or a torus",
+             DEFAULT_AT(bitmap.map_type)),
+    ROW_WORD(interpolate, read_interpolation, "INT", "0 or 1 for none, 2 bilinear, 3 bicubic, 4 by distance",
+             RANGE(0, INTERPOLATE_DISTANCE), DEFAULT_AT(bitmap.interpolation)),
+    ROW_FLAG(once, bitmap.once, "Do not repeat the image"),
+    ROW_WORD(filter, read_clearness, "all FLOAT | INT, FLOAT",
+             "Filter for every pixel, or for one entry of the palette"),
+    ROW_WORD(transmit, read_clearness, "all FLOAT | INT, FLOAT", "Transmit, likewise"),
+    ROW_FLAG(use_index, bitmap.use_index, "Take a pixel's place in the palette as its value"),
+    ROW_WORD(use_color, read_use_colour, "", "Take its brightness"),
+    ROW_FLAG(use_alpha, bitmap.use_alpha, "Take its opacity"),
+    ROW_FLAG(premultiplied, bitmap.premultiplied, "The file's colours are already multiplied by alpha"),
+    ROW_FLOAT(bump_size, amount, "In a bump_map, the depth of the bumps", OTHERWISE("the normal's")),
 };
 
-const schema_t BITMAP_SCHEMA = {"an image_map or bump_map", ROWS(BITMAP_ROWS)};
+DEFINE_DEFAULTS(bitmap_defaults, builder_t, {0})
+
+const schema_t BITMAP_SCHEMA = {"an image_map or bump_map", ROWS(BITMAP_ROWS), .defaults = bitmap_defaults};
 
 // The file's contents decide its format. The word gives only an extension to try, and marks a TGA, which has no
 // signature.
@@ -150,8 +155,9 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
     gamma_t from = lower_image_gamma(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
     if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
     if (cursor_take_word(cursor, KW_gamma)) {
-        from =
-            cursor_take_word(cursor, KW_srgb) ? GAMMA_SRGB : (gamma_t){false, cursor_float_in(cursor, NULL, 0.01, 100)};
+        from = cursor_take_word(cursor, KW_srgb)
+                   ? GAMMA_SRGB
+                   : (gamma_t){false, cursor_float_in(cursor, NULL, LEAST_GAMMA, MOST_GAMMA)};
         if (!is_colour) to = GAMMA_LINEAR;
     }
     if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
@@ -162,7 +168,13 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
 const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
     builder_t builder = {.amount = amount ? *amount : 0};
     builder.is_stand_in = !lower_bitmap_source(cursor, &builder.bitmap);
-    while (cursor->node && attribute_take(cursor, &BITMAP_SCHEMA, &builder)) continue;
+    attribute_take_some(cursor, &BITMAP_SCHEMA, &builder);
     if (amount) *amount = builder.amount;
     return ARENA_CLONE(cursor->lowering->arena, &builder.bitmap);
 }
+
+static const attribute_t SOURCE_ROWS[] = {
+    ROW_DESCRIBED(gamma, "FLOAT | srgb", "The curve of the file's numbers", RANGE(LEAST_GAMMA, MOST_GAMMA)),
+};
+
+const schema_t BITMAP_SOURCE_SCHEMA = {"an image, right after its file", ROWS(SOURCE_ROWS)};

@@ -73,32 +73,37 @@ static void add_transform(lowering_t *lowering, const transform_t *transform, vo
 
 #define TARGET builder_t
 static const attribute_t CAMERA_ROWS[] = {
-    ROW_WORD(perspective, read_projection),
-    ROW_WORD(orthographic, read_projection),
-    ROW_WORD(fisheye, read_projection),
-    ROW_WORD(ultra_wide_angle, read_projection),
-    ROW_WORD(omnimax, read_projection),
-    ROW_WORD(panoramic, read_projection),
-    ROW_WORD(spherical, read_projection),
-    ROW_WORD(cylinder, read_projection),
-    ROW_VECTOR(location, camera.location),
-    ROW_WORD(direction, read_axis),
-    ROW_WORD(right, read_axis),
-    ROW_WORD(up, read_axis),
-    ROW_VECTOR(sky, camera.sky),
-    ROW_WORD(angle, read_angle),
-    ROW_WORD(look_at, read_look_at),
-    ROW_FLOAT(aperture, camera.aperture),
-    ROW_VECTOR(focal_point, camera.focal_point),
-    ROW_WORD(blur_samples, read_blur_samples),
-    ROW_FLOAT_IN(variance, camera.variance, 0, INFINITY),
-    ROW_HINT(confidence),
-    ROW_BLOCK(normal, read_bumps),
-    ROW_REFUSED(bokeh),
-    ROW_REFUSED(mesh_camera),
+    ROW_WORD(perspective, read_projection, "", "A pinhole camera; the default projection"),
+    ROW_WORD(orthographic, read_projection, "", "Parallel rays"),
+    ROW_WORD(fisheye, read_projection, "", "A round picture, with angle growing evenly from its centre"),
+    ROW_WORD(ultra_wide_angle, read_projection, "", "A fisheye that fills the rectangle"),
+    ROW_WORD(omnimax, read_projection, "", "A fisheye for a dome, with a fixed angle"),
+    ROW_WORD(panoramic, read_projection, "", "Half a turn across the picture"),
+    ROW_WORD(spherical, read_projection, "", "Longitude across and latitude upwards"),
+    ROW_WORD(cylinder, read_projection, "INT",
+             "Onto an upright (odd) or lying cylinder, from a point (1, 2) or its axis", RANGE(1, 4)),
+    ROW_VECTOR(location, camera.location, "Where the camera stands"),
+    ROW_WORD(direction, read_axis, "VECTOR", "To the middle of the picture; longer zooms in",
+             DEFAULT_AT(camera.direction)),
+    ROW_WORD(right, read_axis, "VECTOR", "The picture's width", DEFAULT_AT(camera.right)),
+    ROW_WORD(up, read_axis, "VECTOR", "The picture's height", DEFAULT_AT(camera.up)),
+    ROW_VECTOR(sky, camera.sky, "What look_at keeps upright"),
+    ROW_WORD(angle, read_angle, "FLOAT [, FLOAT]", "Degrees across the picture; for spherical, also upwards"),
+    ROW_WORD(look_at, read_look_at, "VECTOR", "Turn to face this point"),
+    ROW_FLOAT(aperture, camera.aperture, "The width of the lens; 0 keeps everything sharp"),
+    ROW_VECTOR(focal_point, camera.focal_point, "A point in the plane that is sharp"),
+    ROW_WORD(blur_samples, read_blur_samples, "INT [, INT]",
+             "The most rays through the lens for a pixel, or the least and the most", RANGE(0, CAMERA_MAX_SAMPLES)),
+    ROW_FLOAT_IN(variance, camera.variance, 0, INFINITY, "The noise at which a blurred pixel is done"),
+    ROW_HINT(confidence, "FLOAT"),
+    ROW_BLOCK(normal, read_bumps, "{ ... }", "Bends the camera's rays"),
+    ROW_REFUSED(bokeh, "{ pigment { COLOUR } }"),
+    ROW_REFUSED(mesh_camera, "{ ... }"),
 };
 
-const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform};
+DEFINE_DEFAULTS(camera_defaults, builder_t, {.camera = CAMERA_DEFAULT})
+
+const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform, .defaults = camera_defaults};
 
 // Carries out what has been asked for since the last call.
 static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {

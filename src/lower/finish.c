@@ -38,15 +38,19 @@ static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *tar
 
 #define TARGET reflection_t
 static const attribute_t REFLECTION_ROWS[] = {
-    ROW_WORD(fresnel, read_fresnel),
-    ROW_FLOAT(falloff, falloff),
-    ROW_FLOAT(exponent, exponent),
-    ROW_WORD(metallic, read_mirror_metallic),
-    ROW_FLOAT_IN(roughness, roughness, 0, 1),
+    ROW_WORD(fresnel, read_fresnel, "[BOOL]", "Vary with angle as the interior's ior dictates", DEFAULT_AT(fresnel)),
+    ROW_FLOAT(falloff, falloff, "The power by which it goes from least to most"),
+    ROW_FLOAT(exponent, exponent, "Bends the response, so that bright things reflect more or less than dim"),
+    ROW_WORD(metallic, read_mirror_metallic, "[FLOAT]", "How much the pigment tints it; 1 if no value follows",
+             DEFAULT_AT(metallic)),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Blurs the mirror"),
 };
 #undef TARGET
 
-const schema_t REFLECTION_SCHEMA = {"a finish's reflection block", ROWS(REFLECTION_ROWS), .value = take_mirror_colour};
+DEFINE_DEFAULTS(reflection_defaults, reflection_t, FINISH_DEFAULT.reflection)
+
+const schema_t REFLECTION_SCHEMA = {"a finish's reflection block", ROWS(REFLECTION_ROWS), .value = take_mirror_colour,
+                                    .defaults = reflection_defaults};
 
 static void read_reflection(cursor_t *cursor, const node_t *node, void *target) {
     reflection_t *reflection = &((finish_t *)target)->reflection;
@@ -84,39 +88,52 @@ static void read_metallic(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 #define TARGET iridescence_t
-static const attribute_t IRID_ROWS[] = {ROW_FLOAT(thickness, thickness), ROW_FLOAT(turbulence, turbulence)};
+static const attribute_t IRID_ROWS[] = {
+    ROW_FLOAT(thickness, thickness, "Of the film; thicker gives more bands"),
+    ROW_FLOAT(turbulence, turbulence, "How much the thickness varies"),
+};
 #undef TARGET
+
+DEFINE_DEFAULTS(irid_defaults, iridescence_t, FINISH_DEFAULT.iridescence)
+
+const schema_t IRID_SCHEMA = {"an irid block", ROWS(IRID_ROWS), .defaults = irid_defaults};
 
 static void read_irid(cursor_t *outer, const node_t *node, void *target) {
     iridescence_t *film = &((finish_t *)target)->iridescence;
     cursor_t cursor = cursor_enter(outer->lowering, node);
     film->amount = cursor_float(&cursor, "its amount");
-    attribute_take_all(&cursor, &(schema_t){"an irid block", ROWS(IRID_ROWS)}, film);
+    attribute_take_all(&cursor, &IRID_SCHEMA, film);
 }
 
 #define TARGET finish_t
 static const attribute_t FINISH_ROWS[] = {
-    ROW_RGB(ambient, ambient),
-    ROW_RGB(emission, emission),
-    ROW_WORD(diffuse, read_amount),
-    ROW_FLOAT(brilliance, brilliance),
-    ROW_WORD(phong, read_amount),
-    ROW_FLOAT(phong_size, phong_size),
-    ROW_WORD(specular, read_amount),
-    ROW_FLOAT(roughness, roughness),
-    ROW_WORD(metallic, read_metallic),
-    ROW_WORD_OR_BLOCK(reflection, read_reflection),
-    ROW_FLOAT(reflection_exponent, reflection.exponent),
-    ROW_FLAG(conserve_energy, conserve_energy),
-    ROW_FLOAT(ior, ior),
-    ROW_FLOAT(caustics, caustics),
-    ROW_FLOAT(refraction, refraction),
-    ROW_FLOAT(crand, crand),
-    ROW_BLOCK(irid, read_irid),
-    ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
+    ROW_RGB(ambient, ambient, "Light that it shows even in shadow, times ambient_light"),
+    ROW_RGB(emission, emission, "Light that it gives off, times its pigment"),
+    ROW_WORD(diffuse, read_amount, "[albedo] FLOAT [, FLOAT]",
+             "Light scattered from the front, and through from the back", DEFAULT_AT(diffuse)),
+    ROW_FLOAT(brilliance, brilliance, "The power of the cosine in diffuse light"),
+    ROW_WORD(phong, read_amount, "[albedo] FLOAT", "The strength of a Phong highlight", DEFAULT_AT(phong)),
+    ROW_FLOAT(phong_size, phong_size, "Its exponent; larger is tighter"),
+    ROW_WORD(specular, read_amount, "[albedo] FLOAT", "The strength of a Blinn highlight", DEFAULT_AT(specular)),
+    ROW_FLOAT(roughness, roughness, "Its spread; smaller is tighter"),
+    ROW_WORD(metallic, read_metallic, "[FLOAT]", "How much the pigment tints highlights; 1 if no value follows",
+             DEFAULT_AT(metallic)),
+    ROW_WORD_OR_BLOCK(reflection, read_reflection, "COLOUR | { [COLOUR,] COLOUR ... }",
+                      "What it mirrors; or the least, face on, and the most", DEFAULT_AT(reflection.most)),
+    ROW_FLOAT(reflection_exponent, reflection.exponent, "The old name of reflection's exponent"),
+    ROW_FLAG(conserve_energy, conserve_energy, "What is mirrored does not also pass through"),
+    ROW_FLOAT(ior, ior, "The old place for the interior's ior", OTHERWISE("the interior's")),
+    ROW_FLOAT(caustics, caustics, "The old place for the interior's caustics"),
+    ROW_FLOAT(refraction, refraction, "In old scenes, a factor on the light that passes through"),
+    ROW_FLOAT(crand, crand, "Random dark grain"),
+    ROW_BLOCK(irid, read_irid, "{ FLOAT ... }", "The colours of a thin film, and their strength"),
+    ROW_HINT(subsurface,
+             "{ translucency COLOUR }"), // it does nothing unless global_settings asks for it, which is refused
 };
 
-const schema_t FINISH_SCHEMA = {"a finish", ROWS(FINISH_ROWS)};
+DEFINE_DEFAULTS(finish_defaults, finish_t, FINISH_DEFAULT)
+
+const schema_t FINISH_SCHEMA = {"a finish", ROWS(FINISH_ROWS), .defaults = finish_defaults};
 
 const finish_t *lower_finish_item(cursor_t *cursor, const finish_t *base) {
     builder_t builder = {.finish = *base};

@@ -23,28 +23,35 @@ static void read_flaps(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET warn_t
 static const attribute_t WARN_ROWS[] = {
-    ROW_VECTOR(point_at, point_at),
-    ROW_FLOAT_IN(exponent, exponent, 0, INFINITY),
-    ROW_WORD(cone, read_cone),
-    ROW_WORD(flaps, read_flaps),
+    ROW_VECTOR(point_at, point_at, "A point on the axis", OTHERWISE("the light's")),
+    ROW_FLOAT_IN(exponent, exponent, 0, INFINITY, "The power of the cosine off the axis"),
+    ROW_WORD(cone, read_cone, "FLOAT", "Dark beyond this half-angle, in degrees", RANGE(0, 180)),
+    ROW_WORD(flaps, read_flaps, "VECTOR, VECTOR", "Dark outside the box with these corners"),
 };
 #undef TARGET
 
-const schema_t WARN_SCHEMA = {"a light's warn block", ROWS(WARN_ROWS)};
+static warn_t fresh_warn(vec3_t point_at) {
+    return (warn_t){
+        .present = true, .point_at = point_at, .exponent = 1, .cone_cosine = -1, .flaps = bounds_everything()};
+}
+
+DEFINE_DEFAULTS(warn_defaults, warn_t, fresh_warn(vec3_all(0)))
+
+const schema_t WARN_SCHEMA = {"a light's warn block", ROWS(WARN_ROWS), .defaults = warn_defaults};
 
 static void read_warn(cursor_t *cursor, const node_t *node, void *target) {
     light_t *light = target;
-    if (!light->warn.present)
-        light->warn = (warn_t){.present = true,
-                               .point_at = light->point_at,
-                               .exponent = 1,
-                               .cone_cosine = -1,
-                               .flaps = bounds_everything()};
+    if (!light->warn.present) light->warn = fresh_warn(light->point_at);
     cursor_t inner = cursor_enter(cursor->lowering, node);
     attribute_take_all(&inner, &WARN_SCHEMA, &light->warn);
 }
 
 // ---- light_source { }
+
+#define SPOT_RADIUS 30
+#define SPOT_FALLOFF 45
+#define CYLINDER_RADIUS 0.75
+#define CYLINDER_FALLOFF 1
 
 // Each kind of beam brings its own defaults, undoing any that were given before it.
 static void read_kind(cursor_t *cursor, const node_t *node, void *target) {
@@ -53,8 +60,8 @@ static void read_kind(cursor_t *cursor, const node_t *node, void *target) {
     light->kind = node->word == KW_spotlight  ? LIGHT_SPOT
                   : node->word == KW_cylinder ? LIGHT_CYLINDER
                                               : LIGHT_SHADOWLESS;
-    light->radius = light->kind == LIGHT_SPOT ? 30 : 0.75;
-    light->falloff = light->kind == LIGHT_SPOT ? 45 : 1;
+    light->radius = light->kind == LIGHT_SPOT ? SPOT_RADIUS : CYLINDER_RADIUS;
+    light->falloff = light->kind == LIGHT_SPOT ? SPOT_FALLOFF : CYLINDER_FALLOFF;
     light->tightness = 0;
     light->parallel |= light->kind == LIGHT_CYLINDER;
 }
@@ -93,31 +100,41 @@ static void apply_transform(lowering_t *lowering, const transform_t *transform, 
 
 #define TARGET light_t
 static const attribute_t LIGHT_ROWS[] = {
-    ROW_WORD(spotlight, read_kind),
-    ROW_WORD(cylinder, read_kind),
-    ROW_WORD(shadowless, read_kind),
-    ROW_FLAG(parallel, parallel),
-    ROW_VECTOR(point_at, point_at),
-    ROW_FLOAT(radius, radius),
-    ROW_FLOAT(falloff, falloff),
-    ROW_FLOAT(tightness, tightness),
-    ROW_BLOCK(warn, read_warn),
-    ROW_WORD(area_light, read_area),
-    ROW_INT(adaptive, area.adaptive, -INFINITY, INFINITY),
-    ROW_FLAG(jitter, area.jitter),
-    ROW_FLAG(circular, area.circular),
-    ROW_FLAG(orient, area.orient),
-    ROW_FLAG(area_illumination, area.illuminates),
-    ROW_FLOAT(fade_distance, fade_distance),
-    ROW_FLOAT(fade_power, fade_power),
-    ROW_BLOCK(looks_like, read_looks_like),
-    ROW_BLOCK(projected_through, read_projected_through),
-    ROW_FLAG(media_attenuation, is_dimmed_by_air),
-    ROW_FLAG(media_interaction, lights_media),
-    ROW_BLOCK(photons, lower_light_photons),
+    ROW_WORD(spotlight, read_kind, "",
+             "A cone of light; sets radius " QUOTED(SPOT_RADIUS) " and falloff " QUOTED(SPOT_FALLOFF)),
+    ROW_WORD(cylinder, read_kind, "",
+             "A beam of even width; sets radius " QUOTED(CYLINDER_RADIUS) " and falloff " QUOTED(CYLINDER_FALLOFF)),
+    ROW_WORD(shadowless, read_kind, "", "Casts no shadows and makes no highlights"),
+    ROW_FLAG(parallel, parallel, "All rays run one way, as from the sun"),
+    ROW_VECTOR(point_at, point_at, "Where a beam or parallel light is aimed"),
+    ROW_FLOAT(radius, radius, "Full strength within this: degrees, or a cylinder's units",
+              OTHERWISE("set by the kind of beam")),
+    ROW_FLOAT(falloff, falloff, "Dark beyond this", OTHERWISE("set by the kind of beam")),
+    ROW_FLOAT(tightness, tightness, "Dims a beam away from its axis"),
+    ROW_BLOCK(warn, read_warn, "{ ... }", "Makes it a studio light"),
+    ROW_WORD(area_light, read_area, "VECTOR, VECTOR, INT, INT", "Soft shadows: two sides, and the samples along each",
+             RANGE(0, AREA_MAX_SIZE)),
+    ROW_INT(adaptive, area.adaptive, -INFINITY, INFINITY, "Halvings of the area before samples may be skipped",
+            OTHERWISE("none are skipped")),
+    ROW_FLAG(jitter, area.jitter, "Move each sample at random"),
+    ROW_FLAG(circular, area.circular, "The area is round"),
+    ROW_FLAG(orient, area.orient, "The area faces whatever it lights"),
+    ROW_FLAG(area_illumination, area.illuminates, "The area shapes diffuse light and highlights too"),
+    ROW_FLOAT(fade_distance, fade_distance, "Where the light has its stated strength"),
+    ROW_FLOAT(fade_power, fade_power, "How fast it fades; 2 is physical"),
+    ROW_BLOCK(looks_like, read_looks_like, "{ OBJECT }", "What is seen at the light; it casts no shadow"),
+    ROW_BLOCK(projected_through, read_projected_through, "{ OBJECT }", "Only light that passes through this counts"),
+    ROW_FLAG(media_attenuation, is_dimmed_by_air, "Fog and media dim this light"),
+    ROW_FLAG(media_interaction, lights_media, "It lights scattering media"),
+    ROW_BLOCK(photons, lower_light_photons, "{ ... }", "Which photons it shoots"),
 };
 
-const schema_t LIGHT_SCHEMA = {"a light_source", ROWS(LIGHT_ROWS), .transform = apply_transform};
+static const light_t FRESH_LIGHT = {.lights_media = true, .point_at = {{0, 0, 1}}, .area = {.adaptive = INT32_MAX}};
+
+DEFINE_DEFAULTS(light_defaults, light_t, FRESH_LIGHT)
+
+const schema_t LIGHT_SCHEMA = {"a light_source", ROWS(LIGHT_ROWS), .transform = apply_transform,
+                               .defaults = light_defaults};
 
 static void check_aim(const cursor_t *cursor, const light_t *light) {
     bool aimed = light->parallel || light->kind == LIGHT_SPOT;
@@ -130,13 +147,13 @@ static void check_aim(const cursor_t *cursor, const light_t *light) {
 // A named light may be followed by any object's modifiers, which are left for the caller.
 object_t lower_light(cursor_t *cursor) {
     lowering_t *lowering = cursor->lowering;
-    builder_t builder = {.light = {.lights_media = true, .point_at = vec3(0, 0, 1), .area = {.adaptive = INT32_MAX}}};
+    builder_t builder = {.light = FRESH_LIGHT};
     const object_t *named = cursor_take_thing(cursor, KW_object);
     if (named && !named->light) return *named;
     if (named) {
         builder = (builder_t){*named->light, *named};
         builder.object.light = NULL;
-        while (cursor->node && attribute_take(cursor, &LIGHT_SCHEMA, &builder)) continue;
+        attribute_take_some(cursor, &LIGHT_SCHEMA, &builder);
     } else {
         builder.object = object_group(lowering->arena, CSG_UNION, NULL, 0);
         builder.light.position = cursor_vector(cursor, "its position");

@@ -64,6 +64,14 @@ void lower_defaults(lowering_t *lowering, const node_t *block);
 
 // ---- Pieces that several of them use.
 
+// A kind of object. `values` and `meaning` are for the reference, as an attribute's are.
+typedef struct {
+    shape_t *(*read)(cursor_t *cursor, arena_t *arena); // may be NULL; it returns NULL if there is nothing to draw
+    const char *values, *meaning;
+} shape_row_t;
+
+extern const shape_row_t SHAPE_ROWS[KEYWORD_COUNT];
+
 // Reads a shape's own values. The object's shape is NULL if it has nothing to draw.
 object_t lower_shape(cursor_t *cursor);
 
@@ -105,6 +113,12 @@ const texture_t *lower_layer_over(lowering_t *lowering, const texture_t *top, co
 // Reads the value of `word`, which is turbulence, octaves, lambda or omega.
 void lower_turbulence_value(cursor_t *cursor, keyword_t word, turbulence_t *turbulence);
 
+settings_t lower_default_settings(void);
+
+// Far beyond any real curve; the powers stay finite within these.
+#define LEAST_GAMMA 0.01
+#define MOST_GAMMA 100
+
 // The curve that an image's numbers are taken to have, unless the scene says otherwise.
 gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool is_colour);
 
@@ -118,6 +132,14 @@ extern const schema_t MATERIAL_SCHEMA;
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
     FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA, NORMAL_SCHEMA, FOG_SCHEMA,
     SKY_SCHEMA, MESH_SCHEMA;
-extern const schema_t MEDIA_SCHEMA, SCATTERING_SCHEMA, RAINBOW_SCHEMA;
+extern const schema_t MEDIA_SCHEMA, SCATTERING_SCHEMA, RAINBOW_SCHEMA, IRID_SCHEMA, DEFAULT_SCHEMA;
+extern const schema_t ISOSURFACE_SCHEMA, PARAMETRIC_SCHEMA, CONTAINED_SCHEMA, HEIGHT_FIELD_SCHEMA, PATCH_SCHEMA,
+    JULIA_SCHEMA, BLOB_SCHEMA, COMPONENT_SCHEMA;
+extern const schema_t AGATE_SCHEMA, BRICK_SCHEMA, CRACKLE_SCHEMA, DENSITY_FILE_SCHEMA, FACETS_SCHEMA, FRACTAL_SCHEMA,
+    QUILTED_SCHEMA, PAVEMENT_SCHEMA, TURBULENCE_SCHEMA, REPEAT_SCHEMA, HOLE_SCHEMA, WRAP_SCHEMA;
+
+// These only describe.
+extern const schema_t TRANSFORM_SCHEMA, SPLINE_SCHEMA, WARP_SCHEMA, MESH_TRIANGLE_SCHEMA, MESH_LISTS_SCHEMA,
+    BITMAP_SOURCE_SCHEMA;
 
 #endif

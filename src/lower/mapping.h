@@ -37,6 +37,7 @@ const map_t *mapping_default_colours(pattern_kind_t kind);
 
 // ---- warp.c
 
+pattern_t mapping_default_pattern(pattern_kind_t kind); // with the defaults of its own words
 void mapping_read_warp(cursor_t *outer, const node_t *node, void *target);
 
 // ---- The owners' contents, from wherever the cursor stands to the end of the block or entry.

@@ -11,19 +11,21 @@ static void read_media(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET interior_t
 static const attribute_t INTERIOR_ROWS[] = {
-    ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY),
-    ROW_FLOAT(caustics, caustics),
-    ROW_FLOAT(fade_distance, fade_distance),
-    ROW_FLOAT(fade_power, fade_power),
-    ROW_RGB(fade_color, fade_colour),
-    ROW_RGB(absorption, absorption),
-    ROW_FLOAT_IN(dispersion, dispersion, 1e-6, INFINITY),
-    ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES),
-    ROW_BLOCK(media, read_media),
-    ROW_FLOAT_IN(roughness, roughness, 0, 1),
+    ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY, "The index of refraction"),
+    ROW_FLOAT(caustics, caustics, "Bright spots painted into its shadow, without photons"),
+    ROW_FLOAT(fade_distance, fade_distance, "The depth at which half the light is left; 0 for no fading"),
+    ROW_FLOAT(fade_power, fade_power, "How fast light fades; exponential from 1000 on"),
+    ROW_RGB(fade_color, fade_colour, "What light fades to"),
+    ROW_RGB(absorption, absorption, "After a distance d, exp(-absorption * d) is left"),
+    ROW_FLOAT_IN(dispersion, dispersion, 1e-6, INFINITY, "The ior of violet over that of red"),
+    ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES, "The colours that a ray is split into"),
+    ROW_BLOCK(media, read_media, "{ ... }", "Fills a hollow object"),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Frosts the glass"),
 };
 
-const schema_t INTERIOR_SCHEMA = {"an interior", ROWS(INTERIOR_ROWS)};
+DEFINE_DEFAULTS(interior_defaults, interior_t, INTERIOR_DEFAULT)
+
+const schema_t INTERIOR_SCHEMA = {"an interior", ROWS(INTERIOR_ROWS), .defaults = interior_defaults};
 
 const interior_t *lower_interior(lowering_t *lowering, const node_t *block, const interior_t *base) {
     cursor_t cursor = cursor_enter(lowering, block);
@@ -57,9 +59,9 @@ static void apply_transform(lowering_t *lowering, const transform_t *transform, 
 }
 
 static const attribute_t MATERIAL_ROWS[] = {
-    ROW_BLOCK(texture, read_texture),
-    ROW_BLOCK(interior_texture, read_texture),
-    ROW_BLOCK(interior, read_interior),
+    ROW_BLOCK(texture, read_texture, "{ ... }", "The surface; a further one is a layer on top"),
+    ROW_BLOCK(interior_texture, read_texture, "{ ... }", "The surface as seen from inside"),
+    ROW_BLOCK(interior, read_interior, "{ ... }", "What the solid is made of"),
 };
 
 const schema_t MATERIAL_SCHEMA = {"a material", ROWS(MATERIAL_ROWS), .transform = apply_transform};

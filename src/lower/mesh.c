@@ -103,6 +103,14 @@ void lower_mesh_triangle(lowering_t *lowering, const node_t *block) {
         lowering->scene->digests.objects = digest_block(block, lowering->scene->digests.objects);
 }
 
+static const attribute_t TRIANGLE_ROWS[] = {
+    ROW_DESCRIBED(uv_vectors, "VECTOR, VECTOR, VECTOR", "The texture's coordinates at each corner; it comes first"),
+    ROW_DESCRIBED(texture, "{ ... }", "This triangle's own texture"),
+    ROW_DESCRIBED(texture_list, "{ TEXTURE_NAME TEXTURE_NAME TEXTURE_NAME }", "Or one for each corner, to be blended"),
+};
+
+const schema_t MESH_TRIANGLE_SCHEMA = {"a mesh's triangle", ROWS(TRIANGLE_ROWS)};
+
 // ---- The whole.
 
 typedef enum { SHADING_FLAT, SHADING_GOURAUD, SHADING_PHONG, SHADING_UNSTATED } shading_t;
@@ -131,15 +139,22 @@ static void read_shading(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET options_t
 static const attribute_t MESH_ROWS[] = {
-    ROW_WORD(obj, read_model),
-    ROW_FLAG(unitize, unitize),
-    ROW_FLOAT_IN(crease_angle, crease, 0, 180),
-    ROW_WORD(shading, read_shading),
-    ROW_VECTOR(inside_vector, inside_direction),
-    ROW_HINT(hierarchy),
+    ROW_WORD(obj, read_model, "MODEL_FILE", "Take the triangles and materials from a Wavefront file"),
+    ROW_FLAG(unitize, unitize, "Centre it, with its longest side from -1 to 1"),
+    ROW_FLOAT_IN(crease_angle, crease, 0, 180, "Make normals anew, keeping edges sharper than these degrees",
+                 OTHERWISE("normals are kept")),
+    ROW_WORD(shading, read_shading, "flat|gouraud|phong", "Light each face, each corner or each point"),
+    ROW_VECTOR(inside_vector, inside_direction, "Gives a closed mesh an inside, tested along this direction"),
+    ROW_HINT(hierarchy, "[BOOL]"),
 };
 
-const schema_t MESH_SCHEMA = {"a mesh, before its other modifiers", ROWS(MESH_ROWS)};
+static options_t fresh_options(mesh_builder_t *builder) {
+    return (options_t){builder, .shading = SHADING_UNSTATED, .crease = -1};
+}
+
+DEFINE_DEFAULTS(mesh_defaults, options_t, fresh_options(NULL))
+
+const schema_t MESH_SCHEMA = {"a mesh, before its other modifiers", ROWS(MESH_ROWS), .defaults = mesh_defaults};
 
 // Normals that are given stay, unless a crease angle asks for new ones. Missing ones are made if smoothness is asked
 // for, by the scene or by a model's smoothing groups.
@@ -163,8 +178,8 @@ object_t lower_mesh(cursor_t *cursor) {
     lower_inherit_refusal(lowering, builder->refusal);
     if (cursor->block->word == KW_mesh2) mesh_take_lists(cursor, builder);
 
-    options_t options = {builder, .shading = SHADING_UNSTATED, .crease = -1};
-    while (cursor->node && attribute_take(cursor, &MESH_SCHEMA, &options)) continue;
+    options_t options = fresh_options(builder);
+    attribute_take_some(cursor, &MESH_SCHEMA, &options);
     if (builder->data.faces.count == 0) diag_warning(lowering->diag, cursor->block->span, "this mesh has no triangles");
     if (lowering->diag->failed) mesh_data_free(&builder->data);
     if (options.unitize && builder->data.faces.count > 0) mesh_unitize(&builder->data);

@@ -151,3 +151,16 @@ void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder) {
     complete(cursor, data, &data->face_normals, data->normals.count, "normal");
     complete(cursor, data, &data->face_uvs, data->uvs.count, "uv");
 }
+
+static const attribute_t LIST_ROWS[] = {
+    ROW_DESCRIBED(vertex_vectors, "{ POINTS }", "The corners"),
+    ROW_DESCRIBED(normal_vectors, "{ POINTS }", "Normals, for smooth faces"),
+    ROW_DESCRIBED(uv_vectors, "{ POINTS }", "Coordinates in the texture"),
+    ROW_DESCRIBED(texture_list, "{ INT, TEXTURES }", "A count, and that many textures"),
+    ROW_DESCRIBED(face_indices, "{ TRIPLES }",
+                  "Each face's corners, perhaps followed by one or three textures' indices"),
+    ROW_DESCRIBED(normal_indices, "{ TRIPLES }", "Each face's normals"),
+    ROW_DESCRIBED(uv_indices, "{ TRIPLES }", "Each face's coordinates"),
+};
+
+const schema_t MESH_LISTS_SCHEMA = {"a mesh2", ROWS(LIST_ROWS)};

@@ -38,17 +38,19 @@ static void read_bump_map(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET builder_t
 static const attribute_t NORMAL_ROWS[] = {
-    ROW_FLOAT(bump_size, normal.amount),
-    ROW_FLOAT_IN(accuracy, normal.accuracy, 1e-12, INFINITY),
-    ROW_FLAG(no_bump_scale, normal.no_bump_scale),
-    ROW_BLOCK(normal_map, mapping_read_map),
-    ROW_BLOCK(slope_map, mapping_read_map),
-    ROW_BLOCK(bump_map, read_bump_map),
-    ROW_BLOCK(normal, read_nested),
+    ROW_FLOAT(bump_size, normal.amount, "The depth of the bumps; a float after the pattern says the same"),
+    ROW_FLOAT_IN(accuracy, normal.accuracy, 1e-12, INFINITY, "The step over which the pattern's slope is measured"),
+    ROW_FLAG(no_bump_scale, normal.no_bump_scale, "Scaling does not change the depth"),
+    ROW_BLOCK(normal_map, mapping_read_map, "{ NORMAL_ENTRIES }", "Normals to blend, by the pattern's value"),
+    ROW_BLOCK(slope_map, mapping_read_map, "{ SLOPE_ENTRIES }", "Height and slope, by the pattern's value"),
+    ROW_BLOCK(bump_map, read_bump_map, "{ IMAGE ... }", "Heights from an image"),
+    ROW_BLOCK(normal, read_nested, "{ ... }", "Replaces all that came before"),
 };
 
-const schema_t NORMAL_SCHEMA = {"a normal", ROWS(NORMAL_ROWS), .transform = mapping_apply_transform,
-                                .value = take_value, .also = &PATTERN_SCHEMA};
+DEFINE_DEFAULTS(normal_defaults, builder_t, builder_from(&NORMAL_DEFAULT))
+
+const schema_t NORMAL_SCHEMA = {"a normal",          ROWS(NORMAL_ROWS),       .transform = mapping_apply_transform,
+                                .value = take_value, .also = &PATTERN_SCHEMA, .defaults = normal_defaults};
 
 static const normal_t *finish(cursor_t *cursor, builder_t *builder) {
     const mapping_t *mapping = &builder->mapping.mapping;

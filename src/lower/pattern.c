@@ -3,8 +3,12 @@
 #include "lower/mapping.h"
 #include "material/tiling.h"
 
+static pattern_t fresh_pattern(void) {
+    return (pattern_t){.frequency = 1, .wave_exponent = 1, .turbulence = {.octaves = OCTAVES_DEFAULT}};
+}
+
 pattern_t *mapping_edit_pattern(lowering_t *lowering, mapping_builder_t *builder) {
-    pattern_t fresh = {.frequency = 1, .wave_exponent = 1, .turbulence = {.octaves = OCTAVES_DEFAULT}};
+    pattern_t fresh = fresh_pattern();
     if (!builder->own_pattern)
         builder->mapping.pattern = builder->own_pattern =
             ARENA_CLONE(lowering->arena, builder->mapping.pattern ? builder->mapping.pattern : &fresh);
@@ -47,9 +51,9 @@ static const pattern_kind_t KINDS[KEYWORD_COUNT] = {
     [KW_wrinkles] = PATTERN_WRINKLES,
 };
 
-static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
-    mapping_builder_t *builder = target;
-    pattern_t *p = mapping_set_kind(cursor->lowering, builder, KINDS[node->word]);
+static const fractal_t FRESH_FRACTAL = {.exponent = 2, .exterior_type = 1, .exterior_factor = 1, .interior_factor = 1};
+
+static void set_own_defaults(pattern_t *p) {
     switch (p->kind) {
     case PATTERN_AGATE: p->agate_turbulence = 1; break;
     case PATTERN_BRICK:
@@ -61,9 +65,26 @@ static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
         p->facets.coords = 0;
         p->facets.size = 0.1;
         break;
-    case PATTERN_GRADIENT: p->gradient = vec3_unit(cursor_vector(cursor, "its direction")); break;
     case PATTERN_PAVEMENT: p->pavement = (pavement_t){.sides = 3, .tiles = 1, .pattern = 1}; break;
     case PATTERN_QUILTED: p->quilt_controls[0] = p->quilt_controls[1] = 1; break;
+    case PATTERN_FRACTAL: p->fractal = FRESH_FRACTAL; break;
+    default: break;
+    }
+}
+
+pattern_t mapping_default_pattern(pattern_kind_t kind) {
+    pattern_t pattern = fresh_pattern();
+    pattern.kind = kind;
+    set_own_defaults(&pattern);
+    return pattern;
+}
+
+static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
+    mapping_builder_t *builder = target;
+    pattern_t *p = mapping_set_kind(cursor->lowering, builder, KINDS[node->word]);
+    set_own_defaults(p);
+    switch (p->kind) {
+    case PATTERN_GRADIENT: p->gradient = vec3_unit(cursor_vector(cursor, "its direction")); break;
     case PATTERN_SPIRAL1:
     case PATTERN_SPIRAL2: p->arms = cursor_float(cursor, "the number of its arms"); break;
     case PATTERN_TILING: p->tiling = to_int(cursor_float_in(cursor, "its number", 1, TILING_COUNT)); break;
@@ -77,11 +98,8 @@ static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
 
 // mandel N, julia C, N, and either of them after magnet 1 or 2.
 static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
-    fractal_t fractal = {.is_julia = node->word == KW_julia,
-                         .exponent = 2,
-                         .exterior_type = 1,
-                         .exterior_factor = 1,
-                         .interior_factor = 1};
+    fractal_t fractal = FRESH_FRACTAL;
+    fractal.is_julia = node->word == KW_julia;
     if (node->word == KW_magnet) {
         fractal.formula = to_int(cursor_float_in(cursor, "its type", 1, 2)) == 1 ? FRACTAL_MAGNET1 : FRACTAL_MAGNET2;
         fractal.is_julia = cursor_choice(cursor, (const keyword_t[]){KW_mandel, KW_julia, KW_NONE}) == 1;
@@ -152,53 +170,56 @@ static void read_function(cursor_t *cursor, const node_t *node, void *target) {
     mapping_set_kind(cursor->lowering, target, PATTERN_FUNCTION)->function = function;
 }
 
-#define SIMPLE(word) ROW_WORD(word, read_simple)
+#define SIMPLE(word, ...) ROW_WORD(word, read_simple, __VA_ARGS__)
 
 static const attribute_t PATTERN_ROWS[] = {
-    SIMPLE(agate),
-    SIMPLE(aoi),
-    SIMPLE(average),
-    SIMPLE(boxed),
-    SIMPLE(bozo),
-    SIMPLE(brick),
-    SIMPLE(bumps),
-    SIMPLE(cells),
-    SIMPLE(checker),
-    SIMPLE(crackle),
-    SIMPLE(cubic),
-    SIMPLE(cylindrical),
-    SIMPLE(dents),
-    SIMPLE(facets),
-    SIMPLE(gradient),
-    SIMPLE(granite),
-    SIMPLE(hexagon),
-    SIMPLE(leopard),
-    SIMPLE(marble),
-    SIMPLE(onion),
-    SIMPLE(pavement),
-    SIMPLE(planar),
-    SIMPLE(quilted),
-    SIMPLE(radial),
-    SIMPLE(ripples),
-    SIMPLE(spherical),
-    SIMPLE(spiral1),
-    SIMPLE(spiral2),
-    SIMPLE(spotted),
-    SIMPLE(square),
-    SIMPLE(tiling),
-    SIMPLE(triangular),
-    SIMPLE(waves),
-    SIMPLE(wood),
-    SIMPLE(wrinkles),
-    ROW_WORD(mandel, read_fractal),
-    ROW_WORD(julia, read_fractal),
-    ROW_WORD(magnet, read_fractal),
-    ROW_WORD_OR_BLOCK(slope, read_slope),
-    ROW_BLOCK(object, read_object),
-    ROW_BLOCK(pigment_pattern, read_pigment_pattern),
-    ROW_BLOCK(image_pattern, read_image_pattern),
-    ROW_WORD(density_file, read_density_file),
-    ROW_BLOCK(function, read_function),
+    SIMPLE(agate, "", "Swirling bands"),
+    SIMPLE(aoi, "", "The angle between the ray and the surface"),
+    SIMPLE(average, "", "The mean of its map's entries, whose positions are weights"),
+    SIMPLE(boxed, "", "1 at the origin, 0 on a cube around it"),
+    SIMPLE(bozo, "", "Smooth noise"),
+    SIMPLE(brick, "[ITEMS]", "Mortar and brick"),
+    SIMPLE(bumps, "", "Smooth noise; in a normal, rounded bumps"),
+    SIMPLE(cells, "", "A random value for each unit cube"),
+    SIMPLE(checker, "[ITEMS]", "Unit cubes of two kinds"),
+    SIMPLE(crackle, "", "Cells around random points, 0 at their borders"),
+    SIMPLE(cubic, "[ITEMS]", "Six pyramids, one around each half axis"),
+    SIMPLE(cylindrical, "", "1 on the y axis, 0 a unit from it"),
+    SIMPLE(dents, "", "Noise that is mostly low"),
+    SIMPLE(facets, "", "In a normal only: small flat faces"),
+    SIMPLE(gradient, "VECTOR", "Rises along this direction, and repeats each unit"),
+    SIMPLE(granite, "", "Fine, grainy noise"),
+    SIMPLE(hexagon, "[ITEMS]", "Hexagonal columns of three kinds"),
+    SIMPLE(leopard, "", "Regular round spots"),
+    SIMPLE(marble, "", "Bands along x, for turbulence to stir"),
+    SIMPLE(onion, "", "Shells around the origin"),
+    SIMPLE(pavement, "", "A floor of tiles made from joined polygons"),
+    SIMPLE(planar, "", "1 where y is 0, 0 a unit away"),
+    SIMPLE(quilted, "", "Padded unit cubes"),
+    SIMPLE(radial, "", "The angle around the y axis"),
+    SIMPLE(ripples, "", "Rings from several centres"),
+    SIMPLE(spherical, "", "1 at the origin, 0 a unit from it"),
+    SIMPLE(spiral1, "FLOAT", "A spiral around z with this many arms"),
+    SIMPLE(spiral2, "FLOAT", "Two such spirals, wound against each other"),
+    SIMPLE(spotted, "", "Smooth noise"),
+    SIMPLE(square, "[ITEMS]", "Square columns of four kinds"),
+    SIMPLE(tiling, "INT", "One of the numbered tilings of the floor", RANGE(1, TILING_COUNT)),
+    SIMPLE(triangular, "[ITEMS]", "Triangular columns of six kinds"),
+    SIMPLE(waves, "", "Like ripples, of differing lengths"),
+    SIMPLE(wood, "", "Rings around the z axis"),
+    SIMPLE(wrinkles, "", "Noise of many sizes added together"),
+    ROW_WORD(mandel, read_fractal, "INT", "The Mandelbrot set, with this many iterations", RANGE(1, INFINITY)),
+    ROW_WORD(julia, read_fractal, "VECTOR, INT", "A Julia set: its constant and its iterations", RANGE(1, INFINITY)),
+    ROW_WORD(magnet, read_fractal, "1|2 mandel INT | 1|2 julia VECTOR, INT", "The same, by one of two other formulas",
+             RANGE(1, INFINITY)),
+    ROW_WORD_OR_BLOCK(slope, read_slope,
+                      "VECTOR | { [point_at] VECTOR [, FLOAT, FLOAT] [altitude VECTOR, FLOAT, FLOAT] }",
+                      "How far the surface faces this way, perhaps mixed with its height; each with a range"),
+    ROW_BLOCK(object, read_object, "{ OBJECT [ITEMS] }", "Outside and inside an object"),
+    ROW_BLOCK(pigment_pattern, read_pigment_pattern, "{ ... }", "The brightness of a pigment"),
+    ROW_BLOCK(image_pattern, read_image_pattern, "{ IMAGE ... }", "The brightness of an image"),
+    ROW_WORD(density_file, read_density_file, "df3 DENSITY_FILE", "A grid of values in the unit cube"),
+    ROW_BLOCK(function, read_function, "{ FORMULA }", "A function of x, y and z"),
 };
 
 const schema_t PATTERN_SCHEMA = {"a pigment, normal or texture", ROWS(PATTERN_ROWS), .also = &PATTERN_MODIFIER_SCHEMA};

@@ -35,80 +35,115 @@ static void read_brick_size(cursor_t *cursor, const node_t *node, void *target) 
         diag_error(cursor->lowering->diag, node->span, "a brick's size must be above 0 along each axis");
 }
 
+enum { MOST_EXTERIOR = 8, MOST_INTERIOR = 6 }; // the ways to colour a fractal
+
 static void read_colouring(cursor_t *cursor, const node_t *node, void *target) {
     fractal_t *fractal = &((pattern_t *)target)->fractal;
     bool outside = node->word == KW_exterior;
     *(outside ? &fractal->exterior_type : &fractal->interior_type) =
-        to_int(cursor_float_in(cursor, "its type", 0, outside ? 8 : 6));
+        to_int(cursor_float_in(cursor, "its type", 0, outside ? MOST_EXTERIOR : MOST_INTERIOR));
     *(outside ? &fractal->exterior_factor : &fractal->interior_factor) = cursor_float(cursor, "its factor");
 }
 
 #define TARGET pattern_t
-static const attribute_t AGATE_ROWS[] = {ROW_FLOAT(agate_turb, agate_turbulence)};
-static const attribute_t BRICK_ROWS[] = {ROW_WORD(brick_size, read_brick_size), ROW_FLOAT(mortar, brick.mortar)};
-static const attribute_t CRACKLE_ROWS[] = {ROW_VECTOR(form, crackle.form),
-                                           ROW_FLOAT_IN(metric, crackle.metric, 0.01, INFINITY),
-                                           ROW_FLOAT(offset, crackle.offset), ROW_FLAG(solid, crackle.solid)};
-static const attribute_t DENSITY_FILE_ROWS[] = {ROW_INT(interpolate, density.interpolation, 0, 2)};
-static const attribute_t FACETS_ROWS[] = {ROW_FLOAT(coords, facets.coords),
-                                          ROW_FLOAT_IN(size, facets.size, 1e-6, INFINITY)};
-static const attribute_t FRACTAL_ROWS[] = {ROW_INT(exponent, fractal.exponent, 2, 33),
-                                           ROW_WORD(exterior, read_colouring), ROW_WORD(interior, read_colouring)};
-static const attribute_t QUILTED_ROWS[] = {ROW_FLOAT(control0, quilt_controls[0]),
-                                           ROW_FLOAT(control1, quilt_controls[1])};
-static const attribute_t PAVEMENT_ROWS[] = {
-    ROW_INT(number_of_sides, pavement.sides, 3, 6), ROW_INT(number_of_tiles, pavement.tiles, 1, 6),
-    ROW_INT(pattern, pavement.pattern, 1, 35),      ROW_INT(exterior, pavement.exterior, 0, 2),
-    ROW_INT(interior, pavement.interior, 0, 2),     ROW_INT(form, pavement.form, 0, 3),
+static const attribute_t AGATE_ROWS[] = {
+    ROW_FLOAT(agate_turb, agate_turbulence, "How much the bands swirl"),
 };
+static const attribute_t BRICK_ROWS[] = {
+    ROW_WORD(brick_size, read_brick_size, "VECTOR", "Of one brick; above 0 along each axis", DEFAULT_AT(brick.size)),
+    ROW_FLOAT(mortar, brick.mortar, "The width of the joints"),
+};
+static const attribute_t CRACKLE_ROWS[] = {
+    ROW_VECTOR(form, crackle.form, "Weights of the distances to the three nearest points"),
+    ROW_FLOAT_IN(metric, crackle.metric, 0.01, INFINITY, "The power in the measure of distance"),
+    ROW_FLOAT(offset, crackle.offset, "Pads each distance, which softens the cells"),
+    ROW_FLAG(solid, crackle.solid, "One value for each cell"),
+};
+static const attribute_t DENSITY_FILE_ROWS[] = {
+    ROW_INT(interpolate, density.interpolation, 0, 2, "0 for none, 1 linear, 2 cubic"),
+};
+static const attribute_t FACETS_ROWS[] = {
+    ROW_FLOAT(coords, facets.coords, "If not 0, the scale of faces laid out by position"),
+    ROW_FLOAT_IN(size, facets.size, 1e-6, INFINITY, "Of faces laid out by the surface's direction"),
+};
+static const attribute_t FRACTAL_ROWS[] = {
+    ROW_INT(exponent, fractal.exponent, 2, 33, "The power in the formula"),
+    ROW_WORD(exterior, read_colouring, "INT, FLOAT", "How points outside the set get their value, and a factor",
+             RANGE(0, MOST_EXTERIOR), DEFAULT_AT(fractal.exterior_type)),
+    ROW_WORD(interior, read_colouring, "INT, FLOAT", "The same for points inside", RANGE(0, MOST_INTERIOR),
+             DEFAULT_AT(fractal.interior_type)),
+};
+static const attribute_t QUILTED_ROWS[] = {
+    ROW_FLOAT(control0, quilt_controls[0], "The slope at the middle of a pad"),
+    ROW_FLOAT(control1, quilt_controls[1], "The slope at its edge"),
+};
+static const attribute_t PAVEMENT_ROWS[] = {
+    ROW_INT(number_of_sides, pavement.sides, 3, 6, "Of each polygon: 3, 4 or 6"),
+    ROW_INT(number_of_tiles, pavement.tiles, 1, 6, "Polygons in a tile"),
+    ROW_INT(pattern, pavement.pattern, 1, 35, "Which tile of that size; how many there are depends on it"),
+    ROW_INT(exterior, pavement.exterior, 0, 2, "Outer corners: sharp, cut or round"),
+    ROW_INT(interior, pavement.interior, 0, 2, "Inner corners, likewise"),
+    ROW_INT(form, pavement.form, 0, 3, "Gentle turns, likewise; 3 leaves a square's to the two words above"),
+};
+
+#define OWN_SCHEMA(kind, name)                                                              \
+    DEFINE_DEFAULTS(defaults_of_##kind, pattern_t, mapping_default_pattern(PATTERN_##kind)) \
+    const schema_t kind##_SCHEMA = {name, ROWS(kind##_ROWS), .defaults = defaults_of_##kind}
+
+OWN_SCHEMA(AGATE, "agate");
+OWN_SCHEMA(BRICK, "brick");
+OWN_SCHEMA(CRACKLE, "crackle");
+OWN_SCHEMA(DENSITY_FILE, "density_file");
+OWN_SCHEMA(FACETS, "facets");
+OWN_SCHEMA(FRACTAL, "mandel, julia or magnet");
+OWN_SCHEMA(QUILTED, "quilted");
+OWN_SCHEMA(PAVEMENT, "pavement");
 
 static const struct {
     pattern_kind_t kind;
-    schema_t schema;
+    const schema_t *schema;
 } OWN_WORDS[] = {
-    {PATTERN_AGATE, {"agate", ROWS(AGATE_ROWS)}},
-    {PATTERN_BRICK, {"brick", ROWS(BRICK_ROWS)}},
-    {PATTERN_CRACKLE, {"crackle", ROWS(CRACKLE_ROWS)}},
-    {PATTERN_DENSITY_FILE, {"density_file", ROWS(DENSITY_FILE_ROWS)}},
-    {PATTERN_FACETS, {"facets", ROWS(FACETS_ROWS)}},
-    {PATTERN_FRACTAL, {"mandel, julia or magnet", ROWS(FRACTAL_ROWS)}},
-    {PATTERN_QUILTED, {"quilted", ROWS(QUILTED_ROWS)}},
-    {PATTERN_PAVEMENT, {"pavement", ROWS(PAVEMENT_ROWS)}},
+    {PATTERN_AGATE, &AGATE_SCHEMA},     {PATTERN_BRICK, &BRICK_SCHEMA},
+    {PATTERN_CRACKLE, &CRACKLE_SCHEMA}, {PATTERN_DENSITY_FILE, &DENSITY_FILE_SCHEMA},
+    {PATTERN_FACETS, &FACETS_SCHEMA},   {PATTERN_FRACTAL, &FRACTAL_SCHEMA},
+    {PATTERN_QUILTED, &QUILTED_SCHEMA}, {PATTERN_PAVEMENT, &PAVEMENT_SCHEMA},
 };
 
 static void read_own(cursor_t *cursor, const node_t *node, void *target) {
     pattern_t *pattern = mapping_edit_pattern(cursor->lowering, target);
     const char *owner = NULL;
     for (size_t i = 0; i < COUNT_OF(OWN_WORDS); i++) {
-        const attribute_t *row = attribute_find(&OWN_WORDS[i].schema, node->word);
+        const attribute_t *row = attribute_find(OWN_WORDS[i].schema, node->word);
         if (row && OWN_WORDS[i].kind == pattern->kind) {
             attribute_read(cursor, row, node, pattern);
             return;
         }
-        if (row && !owner) owner = OWN_WORDS[i].schema.name;
+        if (row && !owner) owner = OWN_WORDS[i].schema->name;
     }
     diag_error(cursor->lowering->diag, node->span, "'%s' must follow the pattern %s", keyword_name(node->word), owner);
 }
 
-#define COMMON(word) ROW_WORD(word, read_common)
-#define OWN(word) ROW_WORD(word, read_own)
+#define COMMON(word, ...) ROW_WORD(word, read_common, __VA_ARGS__)
+#define OWN(word) ROW_WORD(word, read_own, NULL, NULL)
 
 static const attribute_t MODIFIER_ROWS[] = {
-    ROW_WORD(turbulence, read_turbulence),
-    ROW_WORD(octaves, read_turbulence),
-    ROW_WORD(lambda, read_turbulence),
-    ROW_WORD(omega, read_turbulence),
-    ROW_BLOCK(warp, mapping_read_warp),
-    ROW_WORD(uv_mapping, read_uv_mapping),
-    COMMON(frequency),
-    COMMON(phase),
-    COMMON(noise_generator),
-    COMMON(ramp_wave),
-    COMMON(triangle_wave),
-    COMMON(sine_wave),
-    COMMON(scallop_wave),
-    COMMON(cubic_wave),
-    COMMON(poly_wave),
+    ROW_WORD(turbulence, read_turbulence, "VECTOR", "How far noise moves each point", DEFAULT_AT(turbulence.amount)),
+    ROW_WORD(octaves, read_turbulence, "INT", "Layers of that noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_turbulence, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_turbulence, "FLOAT", "How strong each layer is beside the last",
+             DEFAULT_AT(turbulence.octaves.omega)),
+    ROW_BLOCK(warp, mapping_read_warp, "{ WARP }", "Distorts the space of the pattern"),
+    ROW_WORD(uv_mapping, read_uv_mapping, "", "Use the surface's own coordinates"),
+    COMMON(frequency, "FLOAT", "How often the map repeats over the pattern's range", DEFAULT_AT(frequency)),
+    COMMON(phase, "FLOAT", "Shifts the map", DEFAULT_AT(phase)),
+    COMMON(noise_generator, "INT", "Which noise; 0 for that of global_settings", RANGE(0, NOISE_PERLIN),
+           DEFAULT_AT(generator)),
+    COMMON(ramp_wave, "", "The value rises, and drops at once"),
+    COMMON(triangle_wave, "", "It rises and falls in straight lines"),
+    COMMON(sine_wave, "", "It follows a sine"),
+    COMMON(scallop_wave, "", "It follows the arches of a sine"),
+    COMMON(cubic_wave, "", "It eases in and out"),
+    COMMON(poly_wave, "[FLOAT]", "It is raised to this power", DEFAULT_AT(wave_exponent)),
     OWN(agate_turb),
     OWN(brick_size),
     OWN(mortar),
@@ -129,7 +164,10 @@ static const attribute_t MODIFIER_ROWS[] = {
     OWN(pattern),
 };
 
-const schema_t PATTERN_MODIFIER_SCHEMA = {"a pigment, normal or texture", ROWS(MODIFIER_ROWS)};
+DEFINE_DEFAULTS(pattern_modifier_defaults, pattern_t, mapping_default_pattern(PATTERN_NONE))
+
+const schema_t PATTERN_MODIFIER_SCHEMA = {"a pigment, normal or texture", ROWS(MODIFIER_ROWS),
+                                          .defaults = pattern_modifier_defaults};
 
 void mapping_apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
     mapping_t *mapping = &((mapping_builder_t *)target)->mapping;

@@ -50,23 +50,36 @@ static void read_file(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET photon_settings_t
 static const attribute_t SETTINGS_ROWS[] = {
-    ROW_WORD(count, read_number), ROW_WORD(spacing, read_number), ROW_WORD(gather, read_gather),
-    ROW_FLOAT_IN(jitter, jitter, 0, MOST_JITTER), ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL),
-    ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY), ROW_WORD(media, read_media), ROW_WORD(save_file, read_file),
-    ROW_WORD(load_file, read_file),
+    ROW_WORD(count, read_number, "FLOAT", "About how many to shoot; above 0", DEFAULT_AT(count)),
+    ROW_WORD(spacing, read_number, "FLOAT", "In place of a count, how far apart; above 0"),
+    ROW_WORD(gather, read_gather, "FLOAT [, FLOAT]", "The least and most that overlap at a point; the greater counts",
+             RANGE(0, INFINITY), DEFAULT_AT(gather)),
+    ROW_FLOAT_IN(jitter, jitter, 0, MOST_JITTER, "How far each strays at random, in spacings"),
+    ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL, "The most bounces of a photon",
+            OTHERWISE("the scene's")),
+    ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY, "A weaker photon is dropped", OTHERWISE("the scene's")),
+    ROW_WORD(media, read_media, "INT [, FLOAT]", "The most records in a stretch of media, and a factor on their width",
+             RANGE(0, INFINITY), DEFAULT_AT(media_steps)),
+    ROW_WORD(save_file, read_file, "STRING", "Does nothing, and warns of that"),
+    ROW_WORD(load_file, read_file, "STRING", "Does nothing, and warns of that"),
     // POV-Ray's search. Here a miss costs little, and each photon finds its own radius.
-    ROW_HINT(radius), ROW_HINT(autostop), ROW_HINT(expand_thresholds)};
+    ROW_HINT(radius, "FLOAT [, FLOAT]"),
+    ROW_HINT(autostop, "FLOAT"),
+    ROW_HINT(expand_thresholds, "FLOAT, INT"),
+};
 
-const schema_t PHOTONS_SCHEMA = {"the photons block of global_settings", ROWS(SETTINGS_ROWS)};
+static const photon_settings_t FRESH_SETTINGS = {
+    .present = true, .count = USUAL_COUNT, .gather = USUAL_MOST_GATHERED, .jitter = USUAL_JITTER, .adc_bailout = -1};
+
+DEFINE_DEFAULTS(photons_defaults, photon_settings_t, FRESH_SETTINGS)
+
+const schema_t PHOTONS_SCHEMA = {"the photons block of global_settings", ROWS(SETTINGS_ROWS),
+                                 .defaults = photons_defaults};
 
 void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings) {
     photon_settings_t *photons = &((settings_t *)settings)->photons;
-    *photons = (photon_settings_t){.present = true,
-                                   .span = block->span,
-                                   .count = USUAL_COUNT,
-                                   .gather = USUAL_MOST_GATHERED,
-                                   .jitter = USUAL_JITTER,
-                                   .adc_bailout = -1};
+    *photons = FRESH_SETTINGS;
+    photons->span = block->span;
     cursor_t inner = cursor_enter(cursor->lowering, block);
     attribute_take_all(&inner, &PHOTONS_SCHEMA, photons);
 }
@@ -98,11 +111,18 @@ static void read_target(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static const attribute_t OBJECT_ROWS[] = {
-    ROW_WORD(target, read_target),  ROW_WORD(refraction, read_switch),   ROW_WORD(reflection, read_switch),
-    ROW_WORD(collect, read_switch), ROW_WORD(pass_through, read_switch),
+    ROW_WORD(target, read_target, "[FLOAT]", "Shoot photons at it, with this factor on their spacing",
+             RANGE(0, INFINITY)),
+    ROW_WORD(refraction, read_switch, "[BOOL]", "Photons pass through it"),
+    ROW_WORD(reflection, read_switch, "[BOOL]", "Photons bounce off it"),
+    ROW_WORD(collect, read_switch, "[BOOL]", "Photons light it"),
+    ROW_WORD(pass_through, read_switch, "[BOOL]", "It does not stop photons on their way to a target"),
 };
-static const attribute_t LIGHT_ROWS[] = {ROW_WORD(refraction, read_switch), ROW_WORD(reflection, read_switch),
-                                         ROW_WORD(area_light, read_switch)};
+static const attribute_t LIGHT_ROWS[] = {
+    ROW_WORD(refraction, read_switch, "[BOOL]", "Its photons pass through targets"),
+    ROW_WORD(reflection, read_switch, "[BOOL]", "Its photons bounce off targets"),
+    ROW_WORD(area_light, read_switch, "[BOOL]", "They start from all over its area"),
+};
 
 const schema_t OBJECT_PHOTONS_SCHEMA = {"an object's photons block", ROWS(OBJECT_ROWS)};
 const schema_t LIGHT_PHOTONS_SCHEMA = {"a light's photons block", ROWS(LIGHT_ROWS)};

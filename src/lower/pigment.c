@@ -44,13 +44,13 @@ static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static const attribute_t PIGMENT_ROWS[] = {
-    ROW_BLOCK(color_map, mapping_read_map),
-    ROW_BLOCK(pigment_map, mapping_read_map),
-    ROW_BLOCK(density_map, mapping_read_map),
-    ROW_BLOCK(image_map, read_image_map),
-    ROW_BLOCK(pigment, read_nested),
-    ROW_BLOCK(density, read_nested),
-    ROW_HINT(quick_color),
+    ROW_BLOCK(color_map, mapping_read_map, "{ COLOUR_ENTRIES }", "Colours to blend, by the pattern's value"),
+    ROW_BLOCK(pigment_map, mapping_read_map, "{ PIGMENT_ENTRIES }", "Pigments, likewise"),
+    ROW_BLOCK(density_map, mapping_read_map, "{ PIGMENT_ENTRIES }", "Densities, likewise"),
+    ROW_BLOCK(image_map, read_image_map, "{ IMAGE ... }", "Colours from an image"),
+    ROW_BLOCK(pigment, read_nested, "{ ... }", "Replaces all that came before"),
+    ROW_BLOCK(density, read_nested, "{ ... }", "The same, in a density"),
+    ROW_HINT(quick_color, "COLOUR"),
 
 };
 

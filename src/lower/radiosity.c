@@ -44,19 +44,32 @@ static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET radiosity_settings_t
 static const attribute_t RADIOSITY_ROWS[] = {
-    ROW_WORD(solver, read_solver), ROW_WORD(display, read_display), ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY),
-    ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1), ROW_WORD(save_file, read_save_file),
-    ROW_WORD(load_file, read_load_file), ROW_FLOAT_IN(brightness, brightness, 0, INFINITY),
-    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY), ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1),
-    ROW_FLOAT(max_sample, max_sample), ROW_FLAG(normal, follows_bumps), ROW_FLAG(media, through_fog),
+    ROW_WORD(solver, read_solver, "gauss_seidel|jacobi|progressive", "How the system of patches is solved",
+             DEFAULT_CHOICE(solver)),
+    ROW_WORD(display, read_display, "smooth|gouraud|flat",
+             "The finished picture; or the bare solution, blended or by patch", DEFAULT_CHOICE(display)),
+    ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY, "The width of a patch; 0 lets scnray choose"),
+    ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1, "The residual at which the solver stops"),
+    ROW_WORD(save_file, read_save_file, "STRING", "Store the solution"),
+    ROW_WORD(load_file, read_load_file, "STRING", "Use a stored solution"),
+    ROW_FLOAT_IN(brightness, brightness, 0, INFINITY, "A factor on bounced light"),
+    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY, "The most bounces", OTHERWISE("no limit")),
+    ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1, "How much colour bounced light loses"),
+    ROW_FLOAT(max_sample, max_sample, "If above 0, a cap on what one ray of the last bounce brings"),
+    ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
+    ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
     // POV-Ray's sampling. Here each part of the picture gets as many samples as it needs.
-    ROW_HINT(count), ROW_HINT(error_bound), ROW_HINT(nearest_count), ROW_HINT(low_error_factor),
-    ROW_HINT(minimum_reuse), ROW_HINT(maximum_reuse), ROW_HINT(pretrace_start), ROW_HINT(pretrace_end),
-    ROW_HINT(always_sample), ROW_HINT(adc_bailout),
-    ROW_HINT(subsurface), // it does nothing unless global_settings asks for it, which is refused
+    ROW_HINT(count, "INT"), ROW_HINT(error_bound, "FLOAT"), ROW_HINT(nearest_count, "INT"),
+    ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"), ROW_HINT(maximum_reuse, "FLOAT"),
+    ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"), ROW_HINT(always_sample, "[BOOL]"),
+    ROW_HINT(adc_bailout, "FLOAT"),
+    ROW_HINT(subsurface, "[BOOL]"), // it does nothing unless global_settings asks for it, which is refused
 };
 
-const schema_t RADIOSITY_SCHEMA = {"the radiosity block of global_settings", ROWS(RADIOSITY_ROWS)};
+DEFINE_DEFAULTS(radiosity_defaults, radiosity_settings_t, lower_default_settings().radiosity)
+
+const schema_t RADIOSITY_SCHEMA = {"the radiosity block of global_settings", ROWS(RADIOSITY_ROWS),
+                                   .defaults = radiosity_defaults};
 
 void lower_radiosity(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);

@@ -9,25 +9,28 @@ static void read_map(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET rainbow_t
 static const attribute_t RAINBOW_ROWS[] = {
-    ROW_VECTOR(direction, direction),
-    ROW_VECTOR(up, up),
-    ROW_FLOAT(angle, angle),
-    ROW_FLOAT_IN(width, width, 0, INFINITY),
-    ROW_FLOAT_IN(arc_angle, arc, 0, FULL_CIRCLE),
-    ROW_FLOAT_IN(falloff_angle, falloff, 0, FULL_CIRCLE),
-    ROW_FLOAT_IN(distance, distance, 0, INFINITY),
-    ROW_FLOAT(jitter, jitter),
-    ROW_BLOCK(color_map, read_map),
+    ROW_VECTOR(direction, direction, "Towards the centre of the bow", OTHERWISE("required")),
+    ROW_VECTOR(up, up, "Towards its top"),
+    ROW_FLOAT(angle, angle, "Degrees from the centre to the band"),
+    ROW_FLOAT_IN(width, width, 0, INFINITY, "Of the band, in degrees", OTHERWISE("required")),
+    ROW_FLOAT_IN(arc_angle, arc, 0, FULL_CIRCLE, "How much of the circle shows", OTHERWISE("all")),
+    ROW_FLOAT_IN(falloff_angle, falloff, 0, FULL_CIRCLE, "How much of it shows before it fades", OTHERWISE("all")),
+    ROW_FLOAT_IN(distance, distance, 0, INFINITY, "As a fog's; nearer things hide the bow"),
+    ROW_FLOAT(jitter, jitter, "Random blur of its colours"),
+    ROW_BLOCK(color_map, read_map, "{ COLOUR_ENTRIES }", "Its colours, from the inside out", OTHERWISE("required")),
 };
 
-const schema_t RAINBOW_SCHEMA = {"a rainbow", ROWS(RAINBOW_ROWS)};
+// Without a distance of its own, a rainbow is so far off that it shows only against the sky.
+static const rainbow_t FRESH_RAINBOW = {.up = {{0, 1, 0}}, .arc = INFINITY, .falloff = INFINITY, .distance = 1e7};
+
+DEFINE_DEFAULTS(rainbow_defaults, rainbow_t, FRESH_RAINBOW)
+
+const schema_t RAINBOW_SCHEMA = {"a rainbow", ROWS(RAINBOW_ROWS), .defaults = rainbow_defaults};
 
 rainbow_t lower_rainbow(lowering_t *lowering, const node_t *block) {
-    // Without a distance of its own, a rainbow is so far off that it shows only against the sky.
-    static const rainbow_t DEFAULT = {.up = {{0, 1, 0}}, .arc = INFINITY, .falloff = INFINITY, .distance = 1e7};
     cursor_t cursor = cursor_enter(lowering, block);
     const rainbow_t *named = cursor_take_thing(&cursor, KW_rainbow);
-    rainbow_t rainbow = named ? *named : DEFAULT;
+    rainbow_t rainbow = named ? *named : FRESH_RAINBOW;
     attribute_take_all(&cursor, &RAINBOW_SCHEMA, &rainbow);
     return rainbow;
 }

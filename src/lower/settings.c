@@ -18,8 +18,9 @@ static void read_max_trace_level(cursor_t *cursor, const node_t *node, void *tar
 // The first one wins, since colours may already have been converted to it.
 static void read_assumed_gamma(cursor_t *cursor, const node_t *node, void *target) {
     settings_t *settings = target;
-    gamma_t gamma =
-        cursor_take_word(cursor, KW_srgb) ? GAMMA_SRGB : (gamma_t){false, cursor_float_in(cursor, NULL, 0.01, 100)};
+    gamma_t gamma = cursor_take_word(cursor, KW_srgb)
+                        ? GAMMA_SRGB
+                        : (gamma_t){false, cursor_float_in(cursor, NULL, LEAST_GAMMA, MOST_GAMMA)};
     if (!settings->has_gamma) settings->gamma = gamma;
     else if (!gamma_equal(gamma, settings->gamma))
         diag_warning(cursor->lowering->diag, node->span, "assumed_gamma was set before, and keeps its first value");
@@ -48,26 +49,40 @@ static void read_method(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET settings_t
 static const attribute_t SETTINGS_ROWS[] = {
-    ROW_WORD(assumed_gamma, read_assumed_gamma),
-    ROW_RGB(ambient_light, ambient_light),
-    ROW_WORD(max_trace_level, read_max_trace_level),
-    ROW_FLOAT(adc_bailout, adc_bailout),
-    ROW_WORD(charset, read_charset),
-    ROW_HINT(max_intersections),
-    ROW_HINT(hf_gray_16), // POV-Ray 3.7 ignores it too
-    ROW_INT(noise_generator, patterns.generator, 0, NOISE_PERLIN),
-    ROW_INT(number_of_waves, patterns.wave_count, 1, MAX_WAVES),
-    ROW_RGB(irid_wavelength, film_wavelengths),
+    ROW_WORD(assumed_gamma, read_assumed_gamma, "FLOAT | srgb", "The curve of the scene's colours; 1 is linear light",
+             RANGE(LEAST_GAMMA, MOST_GAMMA)),
+    ROW_RGB(ambient_light, ambient_light, "A factor on every finish's ambient"),
+    ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most bounces and bends of a ray",
+             DEFAULT_AT(max_trace_level)),
+    ROW_FLOAT(adc_bailout, adc_bailout, "A ray with a smaller share of its pixel ends"),
+    ROW_WORD(charset, read_charset, "ascii|utf8|sys", "Changes nothing: scenes are always UTF-8"),
+    ROW_HINT(max_intersections, "INT"),
+    ROW_HINT(hf_gray_16, "[BOOL]"), // POV-Ray 3.7 ignores it too
+    ROW_INT(noise_generator, patterns.generator, 0, NOISE_PERLIN, "1 clipped, 2 the usual, 3 Perlin's",
+            OTHERWISE("2, or 1 before version 3.5")),
+    ROW_INT(number_of_waves, patterns.wave_count, 1, MAX_WAVES, "The centres of ripples and waves"),
+    ROW_RGB(irid_wavelength, film_wavelengths, "The wavelengths of red, green and blue, for irid"),
     // This matters only to subsurface light, which is refused.
-    ROW_HINT(mm_per_unit),
-    ROW_BLOCK(radiosity, read_radiosity),
-    ROW_WORD(render_method, read_method),
-    ROW_BLOCK(photons, lower_photon_settings),
-    ROW_REFUSED(subsurface),
-    ROW_INT(wavelengths, wavelengths, BANDS_LEAST, BANDS_MOST),
+    ROW_HINT(mm_per_unit, "FLOAT"),
+    ROW_BLOCK(radiosity, read_radiosity, "{ ... }", "Turns bounced light on"),
+    ROW_WORD(render_method, read_method, "raytrace|radiosity", "Overrules the presence or absence of that block"),
+    ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns caustics by photons on"),
+    ROW_REFUSED(subsurface, "{ ... }"),
+    ROW_INT(wavelengths, wavelengths, BANDS_LEAST, BANDS_MOST, "Render with this many spectral samples",
+            OTHERWISE("RGB")),
 };
 
-const schema_t SETTINGS_SCHEMA = {"global_settings", ROWS(SETTINGS_ROWS)};
+settings_t lower_default_settings(void) {
+    scene_t scene;
+    scene_init(&scene);
+    settings_t settings = scene.settings;
+    scene_free(&scene);
+    return settings;
+}
+
+DEFINE_DEFAULTS(settings_defaults, settings_t, lower_default_settings())
+
+const schema_t SETTINGS_SCHEMA = {"global_settings", ROWS(SETTINGS_ROWS), .defaults = settings_defaults};
 
 void lower_global_settings(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);

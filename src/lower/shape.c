@@ -85,13 +85,52 @@ static shape_t *read_polygon(cursor_t *cursor, arena_t *arena) {
     return shape;
 }
 
-static shape_t *(*const READERS[KEYWORD_COUNT])(cursor_t *cursor, arena_t *arena) = {
-    [KW_sphere] = read_sphere,     [KW_box] = read_box,
-    [KW_plane] = read_plane,       [KW_disc] = read_disc,
-    [KW_cylinder] = read_cone,     [KW_cone] = read_cone,
-    [KW_torus] = read_torus,       [KW_quadric] = read_quadric,
-    [KW_triangle] = read_triangle, [KW_smooth_triangle] = read_triangle,
-    [KW_polygon] = read_polygon,
+#define SPLINES "linear_spline|quadratic_spline|cubic_spline|bezier_spline"
+
+const shape_row_t SHAPE_ROWS[KEYWORD_COUNT] = {
+    [KW_sphere] = {read_sphere, "VECTOR, FLOAT", "Centre and radius"},
+    [KW_box] = {read_box, "VECTOR, VECTOR", "Two opposite corners"},
+    [KW_plane] = {read_plane, "VECTOR, FLOAT", "Normal, and distance from the origin; solid behind"},
+    [KW_disc] = {read_disc, "VECTOR, VECTOR, FLOAT [, FLOAT]", "Centre, normal, radius, and the radius of a hole"},
+    [KW_cylinder] = {read_cone, "VECTOR, VECTOR, FLOAT [open]", "Two ends and the radius; open leaves out the caps"},
+    [KW_cone] = {read_cone, "VECTOR, FLOAT, VECTOR, FLOAT [open]", "Each end with its radius"},
+    [KW_torus] = {read_torus, "FLOAT, FLOAT", "The radii of the ring, around y, and of the tube"},
+    [KW_quadric] = {read_quadric, "VECTOR, VECTOR, VECTOR, FLOAT", "Factors of xx, yy, zz; xy, xz, yz; x, y, z; and 1"},
+    [KW_triangle] = {read_triangle, "VECTOR, VECTOR, VECTOR", "Three corners"},
+    [KW_smooth_triangle] = {read_triangle, "VECTOR, VECTOR, VECTOR, VECTOR, VECTOR, VECTOR",
+                            "Each corner with its normal"},
+    [KW_polygon] = {read_polygon, "POINTS", "In one plane; an outline closes where its first point recurs"},
+    // The other files read these.
+    [KW_prism] = {NULL, "[linear_sweep|conic_sweep] [" SPLINES "] FLOAT, FLOAT, POINTS [open]",
+                  "An outline in x and z, drawn out between two heights"},
+    [KW_lathe] = {NULL, "[" SPLINES "] POINTS", "An outline turned about y"},
+    [KW_sor] = {NULL, "POINTS [open]", "A smooth outline of rising points, turned about y"},
+    [KW_text] = {NULL, "ttf FONT_FILE STRING, FLOAT, VECTOR | internal INT STRING, FLOAT, VECTOR",
+                 "Font, words, thickness, and an extra step between characters"},
+    [KW_poly] = {NULL, "ORDER, TERMS_OF_ORDER", "Where a polynomial is 0"},
+    [KW_cubic] = {NULL, "TERMS_20", "A poly of order 3"},
+    [KW_quartic] = {NULL, "TERMS_35", "A poly of order 4"},
+    [KW_polynomial] = {NULL, "ORDER, xyz(INT, INT, INT): FLOAT ...", "A poly, by the powers and factor of each term"},
+    [KW_ovus] = {NULL, "FLOAT, FLOAT", "An egg: its bottom and top radii"},
+    [KW_sphere_sweep] = {NULL, "linear_spline|cubic_spline|b_spline SPHERES [tolerance FLOAT]",
+                         "What a moving sphere passes through; tolerance is ignored"},
+    [KW_blob] = {NULL, "...", "Spheres and cylinders that melt together"},
+    [KW_superellipsoid] = {NULL, "VECTOR", "A rounded box, by two exponents: near 0 is square, 1 round"},
+    [KW_height_field] = {NULL, "IMAGE ...", "A landscape in the unit cube"},
+    [KW_bicubic_patch] = {NULL, "... CONTROL_POINTS", "A Bezier patch"},
+    [KW_julia_fractal] = {NULL, "VECTOR_4 ...", "A slice of the Julia set with this constant"},
+    [KW_isosurface] = {NULL, "function { FORMULA } ...", "Where a function of x, y and z meets a threshold"},
+    [KW_parametric] = {NULL, "function { FORMULA }, function { FORMULA }, function { FORMULA } VECTOR, VECTOR ...",
+                       "x, y and z from u and v; then the first and last u and v"},
+    [KW_mesh] = {NULL, "[TRIANGLES] ...", "Many triangles, or a model from a file"},
+    [KW_mesh2] = {NULL, "...", "A mesh as lists of corners and faces"},
+    [KW_object] = {NULL, "OBJECT", "Another object, which is shared and not copied"},
+    [KW_union] = {NULL, "OBJECT ...", "All of its parts"},
+    [KW_merge] = {NULL, "OBJECT ...", "The same, without the surfaces within"},
+    [KW_intersection] = {NULL, "OBJECT ...", "What is inside every part"},
+    [KW_difference] = {NULL, "OBJECT ...", "The first part, less the others"},
+    [KW_light_group] = {NULL, "OBJECT ...", "A union whose lights shine only on its own objects"},
+    [KW_light_source] = {NULL, "VECTOR, COLOUR ...", "A light: its position and colour"},
 };
 
 object_t lower_shape(cursor_t *cursor) {
@@ -99,7 +138,8 @@ object_t lower_shape(cursor_t *cursor) {
                                                lower_function_shape};
     keyword_t word = cursor->block->word;
     object_t object = {0};
-    if (READERS[word]) return (object_t){.solid = {.shape = READERS[word](cursor, cursor->lowering->arena)}};
+    if (SHAPE_ROWS[word].read)
+        return (object_t){.solid = {.shape = SHAPE_ROWS[word].read(cursor, cursor->lowering->arena)}};
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++)
         if (FAMILIES[i](cursor, &object)) return object;
     lower_refuse(cursor->lowering, keyword_name(word), cursor->block->span, true);

@@ -75,6 +75,7 @@ typedef struct {
     LIST(blob_component_t) components;
     LIST(const texture_t *) textures;
     bool has_textures;
+    double threshold;
 } blob_parts_t;
 
 typedef struct {
@@ -97,13 +98,13 @@ static void read_component_texture(cursor_t *cursor, const node_t *node, void *t
 }
 
 static const attribute_t COMPONENT_ROWS[] = {
-    ROW_BLOCK(texture, read_component_texture),
-    ROW_BLOCK(pigment, read_component_texture),
-    ROW_BLOCK(normal, read_component_texture),
-    ROW_BLOCK(finish, read_component_texture),
+    ROW_BLOCK(texture, read_component_texture, "{ ... }", "Blends with those of its neighbours"),
+    ROW_BLOCK(pigment, read_component_texture, "{ ... }", "Part of that texture"),
+    ROW_BLOCK(normal, read_component_texture, "{ ... }", "Part of that texture"),
+    ROW_BLOCK(finish, read_component_texture, "{ ... }", "Part of that texture"),
 };
 
-static const schema_t COMPONENT_SCHEMA = {"a blob's component", ROWS(COMPONENT_ROWS), .transform = transform_component};
+const schema_t COMPONENT_SCHEMA = {"a blob's component", ROWS(COMPONENT_ROWS), .transform = transform_component};
 
 static void add_component(blob_parts_t *parts, vec3_t base, vec3_t cap, double radius, double strength,
                           component_style_t style) {
@@ -113,8 +114,8 @@ static void add_component(blob_parts_t *parts, vec3_t base, vec3_t cap, double r
     parts->has_textures |= style.texture != NULL;
 }
 
-static void read_component(lowering_t *lowering, const node_t *block, blob_parts_t *parts) {
-    cursor_t cursor = cursor_enter(lowering, block);
+static void read_component(cursor_t *outer, const node_t *block, void *parts) {
+    cursor_t cursor = cursor_enter(outer->lowering, block);
     bool is_sphere = block->word == KW_sphere;
     vec3_t base = cursor_vector(&cursor, is_sphere ? "its centre" : "one end");
     vec3_t cap = is_sphere ? base : cursor_vector(&cursor, "the other end");
@@ -126,33 +127,43 @@ static void read_component(lowering_t *lowering, const node_t *block, blob_parts
     add_component(parts, base, cap, radius, strength, style);
 }
 
-static void read_old_component(cursor_t *cursor, blob_parts_t *parts) {
+static void read_old_component(cursor_t *cursor, const node_t *node, void *parts) {
+    (void)node;
     double strength = cursor_float(cursor, "its strength"), radius = cursor_float(cursor, "its radius");
     vec3_t centre = cursor_vector(cursor, "its centre");
     add_component(parts, centre, centre, radius, strength, (component_style_t){0});
 }
 
-static double read_threshold(cursor_t *cursor) {
-    double threshold = cursor_float(cursor, NULL);
+static void read_threshold(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    double threshold = ((blob_parts_t *)target)->threshold = cursor_float(cursor, NULL);
     if (threshold <= 0 && !cursor->lowering->diag->failed)
         diag_warning(cursor->lowering->diag, cursor->last, "this blob is not drawn; its threshold must be more than 0");
-    return threshold;
 }
+
+#define TARGET blob_parts_t
+static const attribute_t BLOB_ROWS[] = {
+    ROW_WORD(threshold, read_threshold, "FLOAT", "The sum of the fields at the surface; above 0",
+             DEFAULT_AT(threshold)),
+    ROW_BLOCK(sphere, read_component, "{ VECTOR, FLOAT, [strength] FLOAT ... }", "Centre, radius and strength"),
+    ROW_BLOCK(cylinder, read_component, "{ VECTOR, VECTOR, FLOAT, [strength] FLOAT ... }",
+              "Two ends, radius and strength"),
+    ROW_WORD(component, read_old_component, "FLOAT, FLOAT, VECTOR", "An old sphere: strength, radius and centre"),
+};
+
+static const blob_parts_t FRESH_BLOB = {.threshold = 1};
+
+DEFINE_DEFAULTS(blob_defaults, blob_parts_t, FRESH_BLOB)
+
+const schema_t BLOB_SCHEMA = {"a blob", ROWS(BLOB_ROWS), .defaults = blob_defaults};
 
 static void read_blob(cursor_t *cursor, object_t *object) {
     lowering_t *lowering = cursor->lowering;
-    blob_parts_t parts = {0};
-    double threshold = 1;
-    while (!lowering->diag->failed) {
-        if (cursor_at(cursor, NODE_BLOCK, KW_sphere) || cursor_at(cursor, NODE_BLOCK, KW_cylinder))
-            read_component(lowering, cursor_take(cursor), &parts);
-        else if (cursor_take_word(cursor, KW_component)) read_old_component(cursor, &parts);
-        else if (cursor_take_word(cursor, KW_threshold)) threshold = read_threshold(cursor);
-        else break;
-    }
+    blob_parts_t parts = FRESH_BLOB;
+    while (cursor->node && !lowering->diag->failed && attribute_take(cursor, &BLOB_SCHEMA, &parts)) continue;
     size_t count = lowering->diag->failed ? 0 : parts.components.count;
-    if (count > 0 && threshold > 0) {
-        object->solid.shape = blob_create(lowering->arena, parts.components.items, count, threshold);
+    if (count > 0 && parts.threshold > 0) {
+        object->solid.shape = blob_create(lowering->arena, parts.components.items, count, parts.threshold);
         if (!object->solid.shape) report_too_large(cursor);
         if (parts.has_textures)
             object_set_part_textures(

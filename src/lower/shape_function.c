@@ -33,41 +33,80 @@ static container_t read_container(lowering_t *lowering, const node_t *block) {
     return container;
 }
 
-static double read_positive(cursor_t *cursor) {
-    double value = cursor_float(cursor, NULL);
-    if (!(value > 0)) diag_error(cursor->lowering->diag, cursor->last, "this must be more than 0");
-    return value;
+typedef struct {
+    isosurface_plan_t plan; // a parametric takes its container and accuracy from this
+    bool adapts;
+} builder_t;
+
+static void read_contained_by(cursor_t *cursor, const node_t *node, void *target) {
+    ((builder_t *)target)->plan.container = read_container(cursor->lowering, node);
 }
 
-// The items that both shapes have.
-static bool take_shared(cursor_t *cursor, isosurface_plan_t *plan) {
-    const node_t *block = cursor_take_block(cursor, KW_contained_by);
-    if (block) plan->container = read_container(cursor->lowering, block);
-    else if (cursor_take_word(cursor, KW_accuracy)) plan->accuracy = read_positive(cursor);
-    else if (cursor_take_word(cursor, KW_max_gradient)) plan->max_gradient = read_positive(cursor);
-    else return false;
-    return true;
+static void read_positive(cursor_t *cursor, const node_t *node, void *target) {
+    isosurface_plan_t *plan = &((builder_t *)target)->plan;
+    double value = cursor_float(cursor, NULL);
+    if (!(value > 0)) diag_error(cursor->lowering->diag, cursor->last, "this must be more than 0");
+    *(node->word == KW_accuracy ? &plan->accuracy : &plan->max_gradient) = value;
 }
+
+static void read_evaluate(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((builder_t *)target)->adapts = true;
+    for (int i = 0; i < 3; i++) cursor_float(cursor, "each of its three numbers");
+}
+
+static void read_nothing(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    (void)cursor;
+    (void)target;
+}
+
+static void read_precompute(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    (void)target;
+    cursor_float(cursor, "its depth");
+    while (cursor_has_numbers(cursor)) cursor_take(cursor);
+}
+
+#define TARGET builder_t
+static const attribute_t CONTAINED_ROWS[] = {
+    ROW_BLOCK(contained_by, read_contained_by, "{ box { VECTOR, VECTOR } } | { sphere { VECTOR, FLOAT } }",
+              "Only what is within this is drawn", OTHERWISE("the box from -1 to 1")),
+    ROW_WORD(accuracy, read_positive, "FLOAT", "How closely the surface is found; above 0", DEFAULT_AT(plan.accuracy)),
+    ROW_WORD(max_gradient, read_positive, "FLOAT", "How steep the function may be; above 0",
+             DEFAULT_AT(plan.max_gradient)),
+};
+static const attribute_t ISOSURFACE_ROWS[] = {
+    ROW_FLOAT(threshold, plan.field.threshold, "The function's value at the surface; inside, it is less"),
+    ROW_FLAG(open, plan.open, "Leave the container's own surface out"),
+    ROW_WORD(evaluate, read_evaluate, "FLOAT, FLOAT, FLOAT",
+             "No warning of a low max_gradient; the numbers are ignored"),
+    ROW_WORD(max_trace, attribute_skip_float, "INT", "Changes nothing: all hits are always found"),
+    ROW_WORD(all_intersections, read_nothing, "", "Changes nothing, likewise"),
+};
+static const attribute_t PARAMETRIC_ROWS[] = {
+    ROW_WORD(precompute, read_precompute, "INT [x, y, z]", "Changes nothing: the whole surface always is"),
+};
 
 static isosurface_plan_t default_plan(void) {
     return (isosurface_plan_t){
         .container = {bounds_around(vec3_all(0), vec3_all(1)), false}, .accuracy = 0.001, .max_gradient = 1.1};
 }
 
+DEFINE_DEFAULTS(contained_defaults, builder_t, {default_plan()})
+
+const schema_t CONTAINED_SCHEMA = {"an isosurface or a parametric", ROWS(CONTAINED_ROWS),
+                                   .defaults = contained_defaults};
+const schema_t ISOSURFACE_SCHEMA = {"an isosurface", ROWS(ISOSURFACE_ROWS), .also = &CONTAINED_SCHEMA,
+                                    .defaults = contained_defaults};
+const schema_t PARAMETRIC_SCHEMA = {"a parametric", ROWS(PARAMETRIC_ROWS), .also = &CONTAINED_SCHEMA};
+
 static shape_t *read_isosurface(cursor_t *cursor) {
     diag_t *diag = cursor->lowering->diag;
-    isosurface_plan_t plan = default_plan();
-    plan.field.function = read_function(cursor);
-    bool adapts = false;
-    for (;;) {
-        if (cursor_take_word(cursor, KW_threshold)) plan.field.threshold = cursor_float(cursor, NULL);
-        else if (cursor_take_word(cursor, KW_open)) plan.open = cursor_flag(cursor);
-        else if (cursor_take_word(cursor, KW_max_trace)) cursor_float(cursor, NULL); // all hits are always found
-        else if (cursor_take_word(cursor, KW_evaluate)) {
-            adapts = true;
-            for (int i = 0; i < 3; i++) cursor_float(cursor, "each of its three numbers");
-        } else if (!cursor_take_word(cursor, KW_all_intersections) && !take_shared(cursor, &plan)) break;
-    }
+    builder_t builder = {default_plan()};
+    builder.plan.field.function = read_function(cursor);
+    attribute_take_some(cursor, &ISOSURFACE_SCHEMA, &builder);
+    isosurface_plan_t plan = builder.plan;
     if (!plan.field.function || diag->failed) return NULL;
     vec3_t size = container_size(&plan.container);
     if (!(size.x > 0 && size.y > 0 && size.z > 0)) {
@@ -75,7 +114,7 @@ static shape_t *read_isosurface(cursor_t *cursor) {
                      "this isosurface's container has no volume, so there is nothing to draw");
         return NULL;
     }
-    double slope = adapts ? 0 : field_proven_slope(&plan.field, plan.container.bounds);
+    double slope = builder.adapts ? 0 : field_proven_slope(&plan.field, plan.container.bounds);
     if (slope > plan.max_gradient * GRADIENT_LENIENCY)
         diag_warning(diag, cursor->block->span,
                      "max_gradient is %g, but this function's gradient reaches at least %.3g; using measured gradients",
@@ -88,15 +127,10 @@ static shape_t *read_parametric(cursor_t *cursor) {
     for (int i = 0; i < 3; i++) plan.coordinates[i] = read_function(cursor);
     plan.from = cursor_vector(cursor, "the first u and v");
     plan.to = cursor_vector(cursor, "the last u and v");
-    isosurface_plan_t shared = default_plan();
-    for (;;) {
-        if (cursor_take_word(cursor, KW_precompute)) { // the whole surface always is
-            cursor_float(cursor, "its depth");
-            while (cursor_has_numbers(cursor)) cursor_take(cursor);
-        } else if (!take_shared(cursor, &shared)) break;
-    }
-    plan.container = shared.container;
-    plan.accuracy = shared.accuracy;
+    builder_t shared = {default_plan()};
+    attribute_take_some(cursor, &PARAMETRIC_SCHEMA, &shared);
+    plan.container = shared.plan.container;
+    plan.accuracy = shared.plan.accuracy;
     bool complete = plan.coordinates[0] && plan.coordinates[1] && plan.coordinates[2];
     return complete && !cursor->lowering->diag->failed ? parametric_create(cursor->lowering->arena, &plan) : NULL;
 }

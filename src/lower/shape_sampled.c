@@ -32,6 +32,30 @@ static uint16_t height_of(const bitmap_t *bitmap, bool is_pot, int x, int y) {
     return (uint16_t)lround(UINT16_MAX * clamp01(image->channels >= 3 ? rgb_grey(colour) : colour.r));
 }
 
+static void read_water_level(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((heights_t *)target)->water_level =
+        cursor_float(cursor, NULL) / (cursor->lowering->frontend->version < 2 ? 256 : 1);
+}
+
+static void skip_flag(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    (void)target;
+    cursor_flag(cursor);
+}
+
+#define TARGET heights_t
+static const attribute_t HEIGHT_FIELD_ROWS[] = {
+    ROW_FLAG(smooth, is_smooth, "Blend the normals of its triangles"),
+    ROW_WORD(water_level, read_water_level, "FLOAT", "Leave out what is lower, from 0 to 1", DEFAULT_AT(water_level)),
+    ROW_WORD(hierarchy, skip_flag, "[BOOL]", "Changes nothing"),
+};
+#undef TARGET
+
+DEFINE_DEFAULTS(height_field_defaults, heights_t, {0})
+
+const schema_t HEIGHT_FIELD_SCHEMA = {"a height_field", ROWS(HEIGHT_FIELD_ROWS), .defaults = height_field_defaults};
+
 static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
     lowering_t *lowering = cursor->lowering;
     bool is_pot = cursor_at(cursor, NODE_ATTRIBUTE, KW_pot);
@@ -39,13 +63,7 @@ static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
     bool is_known = lower_bitmap_source(cursor, &bitmap);
     span_t span = cursor->last;
     heights_t heights = {.columns = bitmap.image->width / (is_pot ? 2 : 1), .rows = bitmap.image->height};
-    for (;;) {
-        if (cursor_take_word(cursor, KW_smooth)) heights.is_smooth = cursor_flag(cursor);
-        else if (cursor_take_word(cursor, KW_hierarchy)) cursor_flag(cursor);
-        else if (cursor_take_word(cursor, KW_water_level))
-            heights.water_level = cursor_float(cursor, NULL) / (lowering->frontend->version < 2 ? 256 : 1);
-        else break;
-    }
+    attribute_take_some(cursor, &HEIGHT_FIELD_SCHEMA, &heights);
     if (!is_known) return NULL;
     if (is_pot && !bitmap.palette) diag_error(lowering->diag, span, "a pot file must be a GIF");
     else if (heights.columns < 2 || heights.rows < 2)
@@ -61,22 +79,40 @@ static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
 
 // ---- bicubic_patch
 
-static int read_halvings(cursor_t *cursor) { return to_int(clamp(cursor_float(cursor, NULL), 0, PATCH_MAX_HALVINGS)); }
+// POV-Ray's u_steps count from row to row, which is along v.
+static void read_halvings(cursor_t *cursor, const node_t *node, void *target) {
+    patch_t *patch = target;
+    *(node->word == KW_u_steps ? &patch->halvings_v : &patch->halvings_u) =
+        to_int(clamp(cursor_float(cursor, NULL), 0, PATCH_MAX_HALVINGS));
+}
+
+static void read_patch_uvs(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    for (int c = 0; c < 4; c++) ((patch_t *)target)->uvs[c] = cursor_vector(cursor, "each of four corners");
+}
 
 // `type` and `accuracy` tune POV-Ray, and `flatness` lets it stop short of the steps that were asked for.
-// Its u_steps count from row to row, which is along v.
+// They take one float each, for the control points follow.
+#define TARGET patch_t
+static const attribute_t PATCH_ROWS[] = {
+    ROW_WORD(u_steps, read_halvings, "INT", "How often it is halved from row to row", DEFAULT_AT(halvings_v)),
+    ROW_WORD(v_steps, read_halvings, "INT", "How often it is halved along a row", DEFAULT_AT(halvings_u)),
+    ROW_WORD(uv_vectors, read_patch_uvs, "VECTOR, VECTOR, VECTOR, VECTOR", "The texture's coordinates at the corners"),
+    ROW_WORD(type, attribute_skip_float, "INT", "Changes nothing"),
+    ROW_WORD(flatness, attribute_skip_float, "FLOAT", "Changes nothing"),
+    ROW_WORD(accuracy, attribute_skip_float, "FLOAT", "Changes nothing"),
+};
+#undef TARGET
+
+static const patch_t FRESH_PATCH = {.uvs = {{{0, 0, 0}}, {{1, 0, 0}}, {{1, 1, 0}}, {{0, 1, 0}}}};
+
+DEFINE_DEFAULTS(patch_defaults, patch_t, FRESH_PATCH)
+
+const schema_t PATCH_SCHEMA = {"a bicubic_patch", ROWS(PATCH_ROWS), .defaults = patch_defaults};
+
 static shape_t *read_bicubic_patch(cursor_t *cursor, arena_t *arena) {
-    patch_t patch = {.uvs = {vec3(0, 0, 0), vec3(1, 0, 0), vec3(1, 1, 0), vec3(0, 1, 0)}};
-    for (;;) {
-        if (cursor_take_word(cursor, KW_type) || cursor_take_word(cursor, KW_flatness) ||
-            cursor_take_word(cursor, KW_accuracy))
-            cursor_float(cursor, NULL);
-        else if (cursor_take_word(cursor, KW_u_steps)) patch.halvings_v = read_halvings(cursor);
-        else if (cursor_take_word(cursor, KW_v_steps)) patch.halvings_u = read_halvings(cursor);
-        else if (cursor_take_word(cursor, KW_uv_vectors))
-            for (int c = 0; c < 4; c++) patch.uvs[c] = cursor_vector(cursor, "each of four corners");
-        else break;
-    }
+    patch_t patch = FRESH_PATCH;
+    attribute_take_some(cursor, &PATCH_SCHEMA, &patch);
     cursor->subject = cursor->block;
     for (int i = 0; i < 16; i++) patch.points[i / 4][i % 4] = cursor_vector(cursor, "each of 16 control points");
     return cursor->lowering->diag->failed ? NULL : bicubic_patch_create(arena, &patch);
@@ -96,7 +132,15 @@ static vec4_t read_vec4(cursor_t *cursor, const char *role) {
     return (vec4_t){n[0], n[1], n[2], n[3]};
 }
 
-static void read_slice(cursor_t *cursor, julia_t *julia) {
+typedef struct {
+    julia_t julia;
+    double precision;
+    span_t function_span;
+} julia_builder_t;
+
+static void read_slice(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    julia_t *julia = target;
     vec4_t n = read_vec4(cursor, "its normal");
     if (n.w == 0) {
         diag_error(cursor->lowering->diag, cursor->last, "the fourth number of a slice's normal cannot be 0");
@@ -106,7 +150,7 @@ static void read_slice(cursor_t *cursor, julia_t *julia) {
     julia->w_offset = cursor_float(cursor, "its distance") * hypot(vec3_length(vec3(n.x, n.y, n.z)), n.w) / n.w;
 }
 
-static bool take_julia_function(cursor_t *cursor, julia_t *julia) {
+static void read_julia_function(cursor_t *cursor, const node_t *node, void *target) {
     static const keyword_t WORDS[] = {
         [JULIA_SQR] = KW_sqr, [JULIA_CUBE] = KW_cube, [JULIA_EXP] = KW_exp,   [JULIA_RECIPROCAL] = KW_reciprocal,
         [JULIA_SIN] = KW_sin, [JULIA_ASIN] = KW_asin, [JULIA_SINH] = KW_sinh, [JULIA_ASINH] = KW_asinh,
@@ -114,35 +158,70 @@ static bool take_julia_function(cursor_t *cursor, julia_t *julia) {
         [JULIA_TAN] = KW_tan, [JULIA_ATAN] = KW_atan, [JULIA_TANH] = KW_tanh, [JULIA_ATANH] = KW_atanh,
         [JULIA_LN] = KW_ln,   [JULIA_PWR] = KW_pwr,
     };
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
-        if (!cursor_take_word(cursor, WORDS[i])) continue;
-        julia->function = (julia_function_t)i;
-        for (int part = 0; i == JULIA_PWR && part < 2; part++)
-            julia->power[part] = cursor_float(cursor, "each part of its complex power");
-        return true;
-    }
-    return false;
+    julia_builder_t *builder = target;
+    builder->function_span = node->span;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (WORDS[i] == node->word) builder->julia.function = (julia_function_t)i;
+    for (int part = 0; node->word == KW_pwr && part < 2; part++)
+        builder->julia.power[part] = cursor_float(cursor, "each part of its complex power");
 }
 
+static void read_algebra(cursor_t *cursor, const node_t *node, void *target) {
+    (void)cursor;
+    ((julia_t *)target)->is_hypercomplex = node->word == KW_hypercomplex;
+}
+
+static void read_precision(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((julia_builder_t *)target)->precision = clamp(cursor_float(cursor, NULL), 1, JULIA_MAX_PRECISION);
+}
+
+#define HYPERCOMPLEX(word) ROW_WORD(word, read_julia_function, "", "Iterate this function; hypercomplex only")
+
+#define TARGET julia_builder_t
+static const attribute_t JULIA_ROWS[] = {
+    ROW_WORD(quaternion, read_algebra, "", "Multiply as quaternions; the default"),
+    ROW_WORD(hypercomplex, read_algebra, "", "Multiply as hypercomplex numbers"),
+    ROW_WORD(slice, read_slice, "VECTOR_4, FLOAT", "The normal and distance of the space that is shown"),
+    ROW_WORD(precision, read_precision, "FLOAT", "Larger finds the surface more finely", DEFAULT_AT(precision)),
+    ROW_INT(max_iteration, julia.length, 1, JULIA_MAX_ITERATIONS, "More gives finer detail"),
+    ROW_WORD(sqr, read_julia_function, "", "Iterate the square; the default"),
+    ROW_WORD(cube, read_julia_function, "", "Iterate the cube"),
+    ROW_WORD(pwr, read_julia_function, "(FLOAT, FLOAT)", "Iterate this complex power; hypercomplex only"),
+    HYPERCOMPLEX(reciprocal),
+    HYPERCOMPLEX(exp),
+    HYPERCOMPLEX(ln),
+    HYPERCOMPLEX(sin),
+    HYPERCOMPLEX(asin),
+    HYPERCOMPLEX(sinh),
+    HYPERCOMPLEX(asinh),
+    HYPERCOMPLEX(cos),
+    HYPERCOMPLEX(acos),
+    HYPERCOMPLEX(cosh),
+    HYPERCOMPLEX(acosh),
+    HYPERCOMPLEX(tan),
+    HYPERCOMPLEX(atan),
+    HYPERCOMPLEX(tanh),
+    HYPERCOMPLEX(atanh),
+};
+
+static const julia_builder_t FRESH_JULIA = {.julia = {.length = 20}, .precision = 20};
+
+DEFINE_DEFAULTS(julia_defaults, julia_builder_t, FRESH_JULIA)
+
+const schema_t JULIA_SCHEMA = {"a julia_fractal", ROWS(JULIA_ROWS), .defaults = julia_defaults};
+
 static shape_t *read_julia_fractal(cursor_t *cursor, arena_t *arena) {
-    julia_t julia = {.constant = read_vec4(cursor, "its constant"), .length = 20};
-    double precision = 20;
-    span_t function_span = cursor->last;
-    for (;;) {
-        if (cursor_take_word(cursor, KW_quaternion)) julia.is_hypercomplex = false;
-        else if (cursor_take_word(cursor, KW_hypercomplex)) julia.is_hypercomplex = true;
-        else if (cursor_take_word(cursor, KW_slice)) read_slice(cursor, &julia);
-        else if (cursor_take_word(cursor, KW_precision))
-            precision = clamp(cursor_float(cursor, NULL), 1, JULIA_MAX_PRECISION);
-        else if (cursor_take_word(cursor, KW_max_iteration))
-            julia.length = to_int(cursor_float_in(cursor, NULL, 1, JULIA_MAX_ITERATIONS));
-        else if (take_julia_function(cursor, &julia)) function_span = cursor->subject->span;
-        else break;
-    }
+    julia_builder_t builder = FRESH_JULIA;
+    builder.julia.constant = read_vec4(cursor, "its constant");
+    builder.function_span = cursor->last;
+    attribute_take_some(cursor, &JULIA_SCHEMA, &builder);
+    julia_t julia = builder.julia;
     if (!julia.is_hypercomplex && julia.function != JULIA_SQR && julia.function != JULIA_CUBE)
-        diag_error(cursor->lowering->diag, function_span, "quaternions have only 'sqr' and 'cube'; add 'hypercomplex'");
+        diag_error(cursor->lowering->diag, builder.function_span,
+                   "quaternions have only 'sqr' and 'cube'; add 'hypercomplex'");
     julia.radius = julia_escape_radius(&julia);
-    return cursor->lowering->diag->failed ? NULL : julia_fractal_create(arena, &julia, precision);
+    return cursor->lowering->diag->failed ? NULL : julia_fractal_create(arena, &julia, builder.precision);
 }
 
 bool lower_sampled_shape(cursor_t *cursor, object_t *object) {

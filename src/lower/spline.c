@@ -34,3 +34,12 @@ const spline_t *lower_spline(lowering_t *lowering, const node_t *block) {
     free(knots.items);
     return spline;
 }
+
+static const attribute_t SPLINE_ROWS[] = {
+    ROW_DESCRIBED(linear_spline, "", "Straight from point to point; the default"),
+    ROW_DESCRIBED(quadratic_spline, "", "Parabolas"),
+    ROW_DESCRIBED(cubic_spline, "", "Smooth; the first and last points only steer"),
+    ROW_DESCRIBED(natural_spline, "", "Smooth, through every point"),
+};
+
+const schema_t SPLINE_SCHEMA = {"a spline", ROWS(SPLINE_ROWS)};

@@ -118,13 +118,13 @@ static void read_material_map(cursor_t *outer, const node_t *node, void *target)
 }
 
 static const attribute_t TEXTURE_ROWS[] = {
-    ROW_BLOCK(pigment, read_part),
-    ROW_BLOCK(normal, read_part),
-    ROW_BLOCK(finish, read_part),
-    ROW_BLOCK(texture, read_nested),
-    ROW_BLOCK(texture_map, mapping_read_map),
-    ROW_BLOCK(material_map, read_material_map),
-    ROW_WORD_OR_BLOCK(tiles, read_tiles),
+    ROW_BLOCK(pigment, read_part, "{ ... }", "Its colour"),
+    ROW_BLOCK(normal, read_part, "{ ... }", "Its bumps"),
+    ROW_BLOCK(finish, read_part, "{ ... }", "Its shine"),
+    ROW_BLOCK(texture, read_nested, "{ ... }", "Replaces all that came before; a further one is a layer"),
+    ROW_BLOCK(texture_map, mapping_read_map, "{ TEXTURE_ENTRIES }", "After a pattern: textures to blend, by its value"),
+    ROW_BLOCK(material_map, read_material_map, "{ IMAGE ... TEXTURES }", "An image picks among the textures"),
+    ROW_WORD_OR_BLOCK(tiles, read_tiles, "{ TEXTURES tile2 TEXTURES }", "The old way to write a checker"),
 };
 
 const schema_t TEXTURE_SCHEMA = {"a texture", ROWS(TEXTURE_ROWS), .transform = apply_transform, .value = take_named,
@@ -210,15 +210,18 @@ static void read_default(cursor_t *cursor, const node_t *node, void *target) {
     else lowering->default_texture = texture;
 }
 
+static const attribute_t DEFAULT_ROWS[] = {
+    ROW_BLOCK(texture, read_default, "{ ... }", "What later textures start from"),
+    ROW_BLOCK(pigment, read_default, "{ ... }", "Part of that texture"),
+    ROW_BLOCK(normal, read_default, "{ ... }", "Part of that texture"),
+    ROW_BLOCK(finish, read_default, "{ ... }", "Part of that texture"),
+    ROW_HINT(radiosity, "{ importance FLOAT }"),
+    ROW_REFUSED(camera, "{ ... }"),
+};
+
+const schema_t DEFAULT_SCHEMA = {"#default", ROWS(DEFAULT_ROWS)};
+
 void lower_defaults(lowering_t *lowering, const node_t *block) {
-    static const attribute_t DEFAULT_ROWS[] = {
-        ROW_BLOCK(texture, read_default),
-        ROW_BLOCK(pigment, read_default),
-        ROW_BLOCK(normal, read_default),
-        ROW_BLOCK(finish, read_default),
-        ROW_HINT(radiosity),
-        ROW_REFUSED(camera),
-    };
     cursor_t cursor = cursor_enter(lowering, block);
-    attribute_take_all(&cursor, &(schema_t){"#default", ROWS(DEFAULT_ROWS)}, lowering);
+    attribute_take_all(&cursor, &DEFAULT_SCHEMA, lowering);
 }

@@ -62,3 +62,13 @@ transform_t lower_transform(lowering_t *lowering, const node_t *block) {
     }
     return inverse ? transform_inverted(&total) : total;
 }
+
+static const attribute_t TRANSFORM_ROWS[] = {
+    ROW_DESCRIBED(translate, "VECTOR", "Move"),
+    ROW_DESCRIBED(rotate, "VECTOR", "Degrees about x, then y, then z"),
+    ROW_DESCRIBED(scale, "VECTOR", "Stretch along each axis, from the origin"),
+    ROW_DESCRIBED(matrix, "MATRIX", "What becomes of x, y and z, and then the shift"),
+    ROW_DESCRIBED(transform, "TRANSFORM_NAME | { TRANSFORMS [inverse] }", "Several as one; inverse undoes them"),
+};
+
+const schema_t TRANSFORM_SCHEMA = {"a transform", ROWS(TRANSFORM_ROWS)};

@@ -17,29 +17,80 @@ static void read_octaves(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 #define TARGET distortion_t
-static const attribute_t TURBULENCE_ROWS[] = {ROW_WORD(octaves, read_octaves), ROW_WORD(lambda, read_octaves),
-                                              ROW_WORD(omega, read_octaves)};
-static const attribute_t REPEAT_ROWS[] = {ROW_VECTOR(offset, repeat.offset), ROW_VECTOR(flip, repeat.flip)};
-static const attribute_t WRAP_ROWS[] = {ROW_VECTOR(orientation, wrap.orientation), ROW_FLOAT(dist_exp, wrap.exponent),
-                                        ROW_FLOAT(major_radius, wrap.distance)};
+static const attribute_t TURBULENCE_ROWS[] = {
+    ROW_WORD(octaves, read_octaves, "INT", "Layers of noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_octaves, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_octaves, "FLOAT", "How strong each layer is beside the last",
+             DEFAULT_AT(turbulence.octaves.omega)),
+};
+static const attribute_t REPEAT_ROWS[] = {
+    ROW_VECTOR(offset, repeat.offset, "Each copy is shifted by this from the last"),
+    ROW_VECTOR(flip, repeat.flip, "Every other copy is mirrored in the axes that are not 0 here"),
+};
+static const attribute_t WRAP_ROWS[] = {
+    ROW_VECTOR(orientation, wrap.orientation, "Which way the wrapped pattern faces"),
+    ROW_FLOAT(dist_exp, wrap.exponent, "The power by which the pattern grows with distance"),
+    ROW_FLOAT(major_radius, wrap.distance, "Of a toroidal warp's ring"),
+};
 static const attribute_t HOLE_ROWS[] = {
-    ROW_FLOAT(strength, hole.strength),       ROW_FLOAT(falloff, hole.falloff),
-    ROW_FLAG(inverse, hole.inverse),          ROW_VECTOR(repeat, hole.repeat),
-    ROW_VECTOR(turbulence, hole.uncertainty), ROW_HINT(type), // there is only one type
+    ROW_FLOAT(strength, hole.strength, "How hard it pulls"),
+    ROW_FLOAT(falloff, hole.falloff, "The power by which the pull weakens outwards"),
+    ROW_FLAG(inverse, hole.inverse, "Push instead"),
+    ROW_VECTOR(repeat, hole.repeat, "The spacing of a grid of holes"),
+    ROW_VECTOR(turbulence, hole.uncertainty, "How far each of those may stray"),
+    ROW_HINT(type, "INT"), // there is only one type
 };
 
-static const schema_t TURBULENCE_SCHEMA = {"a turbulence warp", ROWS(TURBULENCE_ROWS)},
-                      REPEAT_SCHEMA = {"a repeat warp", ROWS(REPEAT_ROWS)},
-                      HOLE_SCHEMA = {"a black_hole warp", ROWS(HOLE_ROWS)},
-                      WRAP_SCHEMA = {"a mapping warp", ROWS(WRAP_ROWS)};
+static distortion_t fresh_distortion(warp_kind_t kind) {
+    distortion_t d;
+    memset(&d, 0, sizeof d);
+    d.kind = kind;
+    if (kind == WARP_TURBULENCE) {
+        d.turbulence.octaves = OCTAVES_DEFAULT;
+    } else if (kind == WARP_BLACK_HOLE) {
+        d.hole.strength = 1;
+        d.hole.falloff = 2;
+    } else if (kind != WARP_REPEAT && kind != WARP_CUBIC) {
+        d.wrap.orientation = vec3(0, 0, 1);
+        d.wrap.distance = kind == WARP_PLANAR ? 0 : 1;
+    }
+    return d;
+}
+
+DEFINE_DEFAULTS(turbulence_defaults, distortion_t, fresh_distortion(WARP_TURBULENCE))
+
+const schema_t TURBULENCE_SCHEMA = {"a turbulence warp", ROWS(TURBULENCE_ROWS), .defaults = turbulence_defaults};
+
+DEFINE_DEFAULTS(repeat_defaults, distortion_t, fresh_distortion(WARP_REPEAT))
+
+const schema_t REPEAT_SCHEMA = {"a repeat warp", ROWS(REPEAT_ROWS), .defaults = repeat_defaults};
+
+DEFINE_DEFAULTS(hole_defaults, distortion_t, fresh_distortion(WARP_BLACK_HOLE))
+
+const schema_t HOLE_SCHEMA = {"a black_hole warp", ROWS(HOLE_ROWS), .defaults = hole_defaults};
+
+DEFINE_DEFAULTS(wrap_defaults, distortion_t, fresh_distortion(WARP_TOROIDAL))
+
+const schema_t WRAP_SCHEMA = {"a mapping warp", ROWS(WRAP_ROWS), .defaults = wrap_defaults};
+
+static const attribute_t KIND_ROWS[] = {
+    ROW_DESCRIBED(turbulence, "VECTOR", "Noise moves each point by up to this much"),
+    ROW_DESCRIBED(repeat, "AXIS", "One slab of the pattern, this thick, repeats"),
+    ROW_DESCRIBED(black_hole, "VECTOR, FLOAT", "Pulls the pattern towards a centre, within a radius"),
+    ROW_DESCRIBED(planar, "[VECTOR, FLOAT]", "One slice fills space: its normal and its distance"),
+    ROW_DESCRIBED(cylindrical, "", "Wraps the pattern's x and y round a cylinder"),
+    ROW_DESCRIBED(spherical, "", "Round a sphere"),
+    ROW_DESCRIBED(toroidal, "", "Round a torus"),
+    ROW_DESCRIBED(cubic, "", "Round a cube, from an unfolded cross"),
+};
+
+const schema_t WARP_SCHEMA = {"a warp", ROWS(KIND_ROWS)};
 
 // Reads the values that the kind begins with, and returns the table for the rest.
 static const schema_t *read_start(cursor_t *cursor, distortion_t *d) {
     vec3_t step;
     switch (d->kind) {
-    case WARP_TURBULENCE:
-        d->turbulence = (turbulence_t){cursor_vector(cursor, NULL), OCTAVES_DEFAULT};
-        return &TURBULENCE_SCHEMA;
+    case WARP_TURBULENCE: d->turbulence.amount = cursor_vector(cursor, NULL); return &TURBULENCE_SCHEMA;
     case WARP_REPEAT:
         step = cursor_direction(cursor, NULL);
         d->repeat.axis = vec3_longest_axis(step);
@@ -50,15 +101,13 @@ static const schema_t *read_start(cursor_t *cursor, distortion_t *d) {
     case WARP_BLACK_HOLE:
         d->hole.centre = cursor_vector(cursor, "its centre");
         d->hole.radius = cursor_float(cursor, "its radius");
-        d->hole.strength = 1;
-        d->hole.falloff = 2;
         return &HOLE_SCHEMA;
     case WARP_CUBIC: return NULL;
-    default:
-        d->wrap.orientation =
-            d->kind == WARP_PLANAR && cursor_has_numbers(cursor) ? cursor_direction(cursor, NULL) : vec3(0, 0, 1);
-        d->wrap.distance = d->kind == WARP_PLANAR ? cursor_float_or(cursor, 0) : 1;
+    case WARP_PLANAR:
+        if (cursor_has_numbers(cursor)) d->wrap.orientation = cursor_direction(cursor, NULL);
+        d->wrap.distance = cursor_float_or(cursor, d->wrap.distance);
         return &WRAP_SCHEMA;
+    default: return &WRAP_SCHEMA;
     }
 }
 
@@ -67,9 +116,7 @@ void mapping_read_warp(cursor_t *outer, const node_t *node, void *target) {
                                       KW_spherical,  KW_toroidal, KW_cubic,      KW_NONE};
     mapping_t *mapping = &((mapping_builder_t *)target)->mapping;
     cursor_t cursor = cursor_enter(outer->lowering, node);
-    distortion_t distortion;
-    memset(&distortion, 0, sizeof distortion);
-    distortion.kind = (warp_kind_t)cursor_choice(&cursor, KINDS);
+    distortion_t distortion = fresh_distortion((warp_kind_t)cursor_choice(&cursor, KINDS));
     attribute_take_all(&cursor, read_start(&cursor, &distortion), &distortion);
     if (distortion.kind >= WARP_PLANAR) distortion.wrap.orientation = vec3_unit(distortion.wrap.orientation);
     mapping->warps = warp_add_distortion(outer->lowering->arena, mapping->warps, &distortion);

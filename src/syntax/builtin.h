@@ -18,6 +18,7 @@ typedef struct {
 // a '?' are optional, and a '*' lets the one before it repeat. Exactly one of the three functions is set.
 typedef struct {
     const char *signature;
+    const char *meaning; // for the reference
     double (*unary)(double);
     double (*binary)(double, double); // more than two arguments are combined from the left
     bool (*general)(const call_t *call);

@@ -60,8 +60,9 @@ static bool call_trace(const call_t *call) {
 }
 
 const builtin_t BUILTIN_OBJECT[KEYWORD_COUNT] = {
-    [KW_min_extent] = {"o", .general = call_min_extent},
-    [KW_max_extent] = {"o", .general = call_max_extent},
-    [KW_inside] = {"ov", .general = call_inside},
-    [KW_trace] = {"ovv?v", .general = call_trace},
+    [KW_min_extent] = {"o", "The low corner of its bounding box", .general = call_min_extent},
+    [KW_max_extent] = {"o", "The high corner of its bounding box", .general = call_max_extent},
+    [KW_inside] = {"ov", "Whether the point is within it", .general = call_inside},
+    [KW_trace] = {"ovv?v", "Where a ray from a point hits it, with the normal left in a declared vector",
+                  .general = call_trace},
 };
