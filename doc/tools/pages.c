@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const char *name, *title;
     void (*begin)(writer_t *writer); // what comes before its sections, or NULL
+    const char *headings[5];         // those that `begin` writes; a NULL ends them
 } page_t;
 
 // ---- Cells
@@ -90,10 +91,7 @@ static void put_row(writer_t *writer, const attribute_t *row, const void *defaul
     put_range(out, row);
     fputs(" | ", out);
     put_default(out, row, defaults);
-    fprintf(out, " | %s |\n",
-            row->type == ATTRIBUTE_HINT      ? "*Ignored*"
-            : row->type == ATTRIBUTE_REFUSED ? "*Refused*"
-                                             : row->meaning);
+    fprintf(out, " | %s |\n", row->meaning);
 }
 
 static void put_further(FILE *out, const schema_t *schema) {
@@ -195,19 +193,26 @@ static void put_front_end(writer_t *writer) {
 // ---- Pages
 
 static const page_t PAGES[] = {
-    {"objects", "objects", put_shapes},
+    {"objects", "objects", put_shapes, {"Shapes"}},
     {"materials", "materials", NULL},
     {"patterns", "patterns", NULL},
     {"scene", "camera, lights and settings", NULL},
-    {"values", "directives, constants and functions", put_front_end},
+    {"values",
+     "directives, constants and functions",
+     put_front_end,
+     {"Directives", "Constants", "Functions", "Words within values"}},
 };
 
 static void put_contents(FILE *out) {
-    fputs("\n| Page | Its blocks |\n| --- | --- |\n", out);
+    fputs("\n| Page | Its tables |\n| --- | --- |\n", out);
     for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
         const page_t *page = &PAGES[i];
         fprintf(out, "| [%c%s](keywords-%s.md) |", toupper(page->title[0]), page->title + 1, page->name);
         int count = 0;
+        for (; page->headings[count]; count++) {
+            fputs(count > 0 ? "; " : " ", out);
+            put_link(out, &(section_t){page->name, page->headings[count]});
+        }
         for (const section_t *section = SECTIONS; section->page; section++) {
             if (strcmp(section->page, page->name) != 0) continue;
             fputs(count++ > 0 ? "; " : " ", out);

@@ -68,10 +68,13 @@ typedef struct {
 #define ROW_WORD(word, reader, values, ...) ROW(KW_##word, WORD, reader, values, __VA_ARGS__)
 #define ROW_BLOCK(word, reader, values, ...) ROW(KW_##word, BLOCK, reader, values, __VA_ARGS__)
 #define ROW_WORD_OR_BLOCK(word, reader, values, ...) ROW(KW_##word, WORD_OR_BLOCK, reader, values, __VA_ARGS__)
-#define ROW_HINT(word, values) ROW(KW_##word, HINT, NULL, values)
-#define ROW_REFUSED(word, values) ROW(KW_##word, REFUSED, NULL, values)
+#define ROW_HINT(word, values) ROW(KW_##word, HINT, NULL, values, IGNORED)
+#define ROW_REFUSED(word, values) ROW(KW_##word, REFUSED, NULL, values, "*Refused*")
 #define ROW_DESCRIBED(word, values, ...) ROW(KW_##word, DESCRIBED, NULL, values, __VA_ARGS__)
 #define ROWS(table) .rows = (table), .count = COUNT_OF(table)
+
+// The meaning of a hint, and of a word whose values are checked but change nothing.
+#define IGNORED "*Ignored*"
 
 // A macro's value as text, for a meaning that mentions it.
 #define QUOTED(macro) QUOTED_AS_IS(macro)

@@ -90,7 +90,7 @@ static const attribute_t CAMERA_ROWS[] = {
     ROW_VECTOR(sky, camera.sky, "What look_at keeps upright"),
     ROW_WORD(angle, read_angle, "FLOAT [, FLOAT]", "Degrees across the picture; for spherical, also upwards"),
     ROW_WORD(look_at, read_look_at, "VECTOR", "Turn to face this point"),
-    ROW_FLOAT(aperture, camera.aperture, "The width of the lens; 0 keeps everything sharp"),
+    ROW_FLOAT(aperture, camera.aperture, "Twice the width of the lens; it needs blur_samples"),
     ROW_VECTOR(focal_point, camera.focal_point, "A point in the plane that is sharp"),
     ROW_WORD(blur_samples, read_blur_samples, "INT [, INT]",
              "The most rays through the lens for a pixel, or the least and the most", RANGE(0, CAMERA_MAX_SAMPLES)),

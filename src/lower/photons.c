@@ -115,7 +115,7 @@ static const attribute_t OBJECT_ROWS[] = {
              RANGE(0, INFINITY)),
     ROW_WORD(refraction, read_switch, "[BOOL]", "Photons pass through it"),
     ROW_WORD(reflection, read_switch, "[BOOL]", "Photons bounce off it"),
-    ROW_WORD(collect, read_switch, "[BOOL]", "Photons light it"),
+    ROW_WORD(collect, read_switch, "[BOOL]", "It shows caustics", OTHERWISE("on")),
     ROW_WORD(pass_through, read_switch, "[BOOL]", "It does not stop photons on their way to a target"),
 };
 static const attribute_t LIGHT_ROWS[] = {

@@ -55,7 +55,7 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most bounces and bends of a ray",
              DEFAULT_AT(max_trace_level)),
     ROW_FLOAT(adc_bailout, adc_bailout, "A ray with a smaller share of its pixel ends"),
-    ROW_WORD(charset, read_charset, "ascii|utf8|sys", "Changes nothing: scenes are always UTF-8"),
+    ROW_WORD(charset, read_charset, "ascii|utf8|sys", IGNORED ": scenes are always UTF-8"),
     ROW_HINT(max_intersections, "INT"),
     ROW_HINT(hf_gray_16, "[BOOL]"), // POV-Ray 3.7 ignores it too
     ROW_INT(noise_generator, patterns.generator, 0, NOISE_PERLIN, "1 clipped, 2 the usual, 3 Perlin's",

@@ -81,11 +81,11 @@ static const attribute_t ISOSURFACE_ROWS[] = {
     ROW_FLAG(open, plan.open, "Leave the container's own surface out"),
     ROW_WORD(evaluate, read_evaluate, "FLOAT, FLOAT, FLOAT",
              "No warning of a low max_gradient; the numbers are ignored"),
-    ROW_WORD(max_trace, attribute_skip_float, "INT", "Changes nothing: all hits are always found"),
-    ROW_WORD(all_intersections, read_nothing, "", "Changes nothing, likewise"),
+    ROW_WORD(max_trace, attribute_skip_float, "INT", IGNORED ": all hits are always found"),
+    ROW_WORD(all_intersections, read_nothing, "", IGNORED),
 };
 static const attribute_t PARAMETRIC_ROWS[] = {
-    ROW_WORD(precompute, read_precompute, "INT [x, y, z]", "Changes nothing: the whole surface always is"),
+    ROW_WORD(precompute, read_precompute, "INT [x, y, z]", IGNORED ": the whole surface always is"),
 };
 
 static isosurface_plan_t default_plan(void) {

@@ -48,7 +48,7 @@ static void skip_flag(cursor_t *cursor, const node_t *node, void *target) {
 static const attribute_t HEIGHT_FIELD_ROWS[] = {
     ROW_FLAG(smooth, is_smooth, "Blend the normals of its triangles"),
     ROW_WORD(water_level, read_water_level, "FLOAT", "Leave out what is lower, from 0 to 1", DEFAULT_AT(water_level)),
-    ROW_WORD(hierarchy, skip_flag, "[BOOL]", "Changes nothing"),
+    ROW_WORD(hierarchy, skip_flag, "[BOOL]", IGNORED),
 };
 #undef TARGET
 
@@ -98,9 +98,9 @@ static const attribute_t PATCH_ROWS[] = {
     ROW_WORD(u_steps, read_halvings, "INT", "How often it is halved from row to row", DEFAULT_AT(halvings_v)),
     ROW_WORD(v_steps, read_halvings, "INT", "How often it is halved along a row", DEFAULT_AT(halvings_u)),
     ROW_WORD(uv_vectors, read_patch_uvs, "VECTOR, VECTOR, VECTOR, VECTOR", "The texture's coordinates at the corners"),
-    ROW_WORD(type, attribute_skip_float, "INT", "Changes nothing"),
-    ROW_WORD(flatness, attribute_skip_float, "FLOAT", "Changes nothing"),
-    ROW_WORD(accuracy, attribute_skip_float, "FLOAT", "Changes nothing"),
+    ROW_WORD(type, attribute_skip_float, "INT", IGNORED),
+    ROW_WORD(flatness, attribute_skip_float, "FLOAT", IGNORED),
+    ROW_WORD(accuracy, attribute_skip_float, "FLOAT", IGNORED),
 };
 #undef TARGET
 
