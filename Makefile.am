@@ -199,8 +199,8 @@ tests_units_SOURCES = \
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh \
-	tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh \
+	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/keywords.sh \
+	tests/layers.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh \
 	tests/preview.sh tests/ray_trees.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/watch.sh \
 	tests/watch_files.sh
 
@@ -246,3 +246,5 @@ print-lint-flags:
 		$(patsubst -I%,-isystem%,$(filter -I%,$(MPI_CFLAGS)))
 .PHONY: print-lint-flags
 include doc/man.am
+
+include doc/tools/reference.am
