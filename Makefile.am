@@ -69,9 +69,9 @@ libscnray_a_SOURCES = \
 	src/material/rainbow.h src/material/spectrum.c src/material/spectrum.h src/material/texture.c \
 	src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
 	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
-	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/photon_rules.h \
-	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
-	src/scene/surface.c src/scene/surface.h \
+	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/origin.c \
+	src/scene/origin.h src/scene/photon_rules.h src/scene/place.c src/scene/projection.c src/scene/projection.h \
+	src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
 	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/media.c \
 	src/render/media.h src/render/mixture.c src/render/mixture.h src/render/render.c src/render/render.h \
@@ -96,10 +96,11 @@ libscnray_a_SOURCES = \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
 	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/input.c \
 	src/syntax/input.h src/syntax/keywords.def src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c \
-	src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/scanner.h \
-	src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c src/syntax/spectrum_value.h \
-	src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h \
-	src/syntax/value.c src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/observer.c src/syntax/observer.h src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c \
+	src/syntax/parse.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
+	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
+	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
+	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -111,7 +112,9 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/inspect/tree.c src/inspect/tree.h \
+	src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c src/inspect/dump_objects.c \
+	src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c src/inspect/dump_twig.c \
+	src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/tree.c src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/help.c src/cli/ini.c \
 	src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c \
 	src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c \
@@ -146,7 +149,7 @@ dist_sceneinclude_DATA = \
 
 # ---- The scanner and the parser. Generated code is not held to our warnings.
 
-libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
+libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h grammar/observed.c
 libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-sign-conversion -Wno-sign-compare -Wno-unused-parameter \
 	-Wno-unused-function -Wno-unused-but-set-variable -Wno-missing-prototypes
 BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h

@@ -37,8 +37,20 @@ typedef struct parse parse_t;
 #define YYINITDEPTH 24
 #define YYMAXDEPTH PARSE_MAX_STACK
 
+#define RULE_SPAN(rhs, count) ((count) > 0 ? span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, count)) : YYRHSLOC(rhs, 0))
+
+#ifndef PARSE_OBSERVED
+#define YYLLOC_DEFAULT(current, rhs, count) ((current) = RULE_SPAN(rhs, count))
+#define scene_yylex(semantic, span, parse) parse_next_token(parse, &(semantic)->TOKEN_NAME, span)
+#else
+/* The copy that the dumps watch. Both macros expand within yyparse, where yyn is the rule and yyr1 its left side. */
+#include "syntax/observer.h"
+#define OBSERVER (parse->frontend->options->observer)
+#define CATCH_UP() observer_catch_up(OBSERVER, (size_t)(yyvsp - yyvs), yyvsp)
 #define YYLLOC_DEFAULT(current, rhs, count) \
-    ((current) = (count) > 0 ? span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, count)) : YYRHSLOC(rhs, 0))
+    ((current) = RULE_SPAN(rhs, count), CATCH_UP(), observer_begin_reduction(OBSERVER, yyr1[yyn], count, current))
+#define scene_yylex(semantic, span, parse) (CATCH_UP(), observer_next_token(parse, &(semantic)->TOKEN_NAME, span))
+#endif
 
 #define ARENA (&parse->frontend->statement)
 #define DIAG (parse->frontend->diag)
@@ -57,10 +69,6 @@ typedef struct parse parse_t;
 #define UNARY(result, operator, operand, where) \
     TRY(((result) = (operand), evaluate_unary(DIAG, OPERATOR_##operator, &(result).value, where)))
 #define OPERATION(operator, left, right, where) formula_operation(ARENA, OPERATOR_##operator, where, left, right)
-
-static inline int scene_yylex(SCENE_YYSTYPE *semantic, span_t *span, parse_t *parse) {
-    return parse_next_token(parse, &semantic->TOKEN_NAME, span);
-}
 
 /* Syntax errors go through yyreport_syntax_error; this hears only of a full stack. */
 static void scene_yyerror(const span_t *span, parse_t *parse, const char *message) {
@@ -188,7 +196,7 @@ values
     : %empty                           { $$ = NO_NODES; }
     | values expression %prec SHORTEST { $$ = parse_add_expression(parse, $1, &$2.value, @2); }
     | values other_value               { $$ = ast_join($1, $2); }
-| values ","
+    | values ","
     | values ";"
     | values ":"
     ;
@@ -384,4 +392,9 @@ static int yyreport_syntax_error(const yypcontext_t *context, parse_t *parse) {
     return 0;
 }
 
+#ifndef PARSE_OBSERVED
 const char *parse_token_name(int token) { return yysymbol_name((yysymbol_kind_t)token); }
+#else
+const char *parse_symbol_name(int symbol) { return yysymbol_name((yysymbol_kind_t)symbol); }
+bool parse_symbol_is_token(int symbol) { return symbol < YYNTOKENS; }
+#endif

@@ -1,6 +1,19 @@
+// --dump: one stage of reading, on standard output.
+#include <errno.h>
+
 #include "cli/task.h"
+#include "inspect/dump.h"
 
 bool task_dump(const options_t *options, diag_t *diag) {
-    (void)options;
-    return diag_error(diag, (span_t){0}, "'--dump' is not supported yet");
+    tree_t tree = {stdout, options->report, &diag->sources};
+    stage_t stage = options->stage;
+    dumps_t dumps = {stage == STAGE_TOKENS ? &tree : NULL, stage == STAGE_EXPANDED ? &tree : NULL,
+                     stage == STAGE_PARSE ? &tree : NULL, stage == STAGE_AST ? &tree : NULL};
+    scene_t scene;
+    scene_init(&scene);
+    bool ok = dump_compile(&options->scene, &dumps, &scene, diag);
+    if (stage == STAGE_SCENE) dump_scene_graph(&scene, &tree);
+    scene_free(&scene);
+    if (fflush(stdout) == 0 && !ferror(stdout)) return ok;
+    return diag_error(diag, (span_t){0}, "cannot write the dump: %s", strerror(errno));
 }

@@ -250,8 +250,15 @@ static bounds_t component_bounds(const blob_component_t *component, double dista
 
 static extents_t blob_extents(const shape_t *shape) { return extents_of_solid(((const blob_t *)shape)->bounds); }
 
+static shape_parameters_t blob_parameters(const shape_t *shape) {
+    const blob_t *blob = (const blob_t *)shape;
+    return (shape_parameters_t){
+        {shape_number("threshold", blob->threshold), shape_number("components", (double)blob->count)}};
+}
+
 static const shape_ops_t BLOB_OPS = {
     .name = "blob",
+    .parameters = blob_parameters,
     .cross = blob_cross,
     .contains = blob_contains,
     .normal = blob_normal,

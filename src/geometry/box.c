@@ -46,6 +46,11 @@ static vec3_t box_uv(const shape_t *shape, vec3_t point, spot_t spot) {
 
 static extents_t box_extents(const shape_t *shape) { return extents_of_solid(((const box_t *)shape)->bounds); }
 
+static shape_parameters_t box_parameters(const shape_t *shape) {
+    const box_t *box = (const box_t *)shape;
+    return (shape_parameters_t){{shape_vector("corner", box->bounds.low), shape_vector("opposite", box->bounds.high)}};
+}
+
 static const shape_ops_t BOX_OPS = {
     .name = "box",
     .cross = box_cross,
@@ -54,6 +59,7 @@ static const shape_ops_t BOX_OPS = {
     .extents = box_extents,
     .uv = box_uv,
     .first_hit = box_first_hit,
+    .parameters = box_parameters,
 };
 
 shape_t *box_create(arena_t *arena, vec3_t corner, vec3_t opposite) {

@@ -96,6 +96,15 @@ static shape_t *cone_moved(const shape_t *shape, const transform_t *transform, a
     return ARENA_CLONE(arena, &cone);
 }
 
+static shape_parameters_t cone_parameters(const shape_t *shape) {
+    const cone_t *cone = (const cone_t *)shape;
+    double half = cone->half_length;
+    return (shape_parameters_t){{shape_vector("base", vec3_step(cone->middle, cone->axis, -half)),
+                                 shape_number("base_radius", radius_at(cone, -half)),
+                                 shape_vector("cap", vec3_step(cone->middle, cone->axis, half)),
+                                 shape_number("cap_radius", radius_at(cone, half)), shape_number("open", cone->open)}};
+}
+
 static const shape_ops_t CONE_OPS = {
     .name = "cone",
     .cross = cone_cross,
@@ -104,6 +113,7 @@ static const shape_ops_t CONE_OPS = {
     .extents = cone_extents,
     .first_hit = cone_first_hit,
     .moved = cone_moved,
+    .parameters = cone_parameters,
 };
 
 shape_t *cone_create(arena_t *arena, vec3_t base, double base_radius, vec3_t cap, double cap_radius, bool open) {

@@ -160,9 +160,14 @@ static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *work
                           .face_textures = data->face_textures};
 }
 
+static shape_parameters_t mesh_parameters(const shape_t *shape) {
+    return (shape_parameters_t){{shape_number("triangles", (double)((const mesh_t *)shape)->face_count)}};
+}
+
 #define MESH_OPERATIONS                                                                                             \
     .name = "mesh", .cross = mesh_cross, .contains = mesh_contains, .normal = mesh_normal, .extents = mesh_extents, \
-    .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv, .textures = mesh_textures
+    .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv, .textures = mesh_textures,                 \
+    .parameters = mesh_parameters
 
 static const shape_ops_t MESH_OPS = {MESH_OPERATIONS},
                          GOURAUD_OPS = {MESH_OPERATIONS, .corner_normals = mesh_corner_normals};
@@ -174,6 +179,7 @@ shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction,
     *mesh = (mesh_t){
         {is_gouraud ? &GOURAUD_OPS : &MESH_OPS}, *data, bounds_empty(), vec3_unit(inside_direction), cpu_has_avx2()};
     arena_defer(arena, release, &mesh->data);
+    mesh->face_count = data->faces.count;
     for (size_t f = 0; f < data->faces.count; f++)
         for (int c = 0; c < 3; c++)
             mesh->bounds =

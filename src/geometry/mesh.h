@@ -23,6 +23,7 @@ typedef struct {
     bool uses_avx2;
     bvh_t hierarchy; // a leaf is a pack's number
     const pack_t *packs;
+    size_t face_count;
 } mesh_t;
 
 // Takes over the data. A point is inside if a ray from it along `inside_direction` crosses an odd number of faces.

@@ -69,6 +69,11 @@ static shape_t *plane_moved(const shape_t *shape, const transform_t *transform, 
                         vec3_dot(normal, transform_point(transform, vec3_scale(plane->normal, plane->distance))));
 }
 
+static shape_parameters_t plane_parameters(const shape_t *shape) {
+    const plane_t *plane = (const plane_t *)shape;
+    return (shape_parameters_t){{shape_vector("normal", plane->normal), shape_number("distance", plane->distance)}};
+}
+
 static const shape_ops_t PLANE_OPS = {
     .name = "plane",
     .cross = plane_cross,
@@ -78,6 +83,7 @@ static const shape_ops_t PLANE_OPS = {
     .first_hit = plane_first_hit,
     .plain = plane_plain,
     .moved = plane_moved,
+    .parameters = plane_parameters,
 };
 
 shape_t *plane_create(arena_t *arena, vec3_t normal, double distance) {
@@ -102,12 +108,19 @@ static extents_t disc_extents(const shape_t *shape) {
     return extents;
 }
 
+static shape_parameters_t disc_parameters(const shape_t *shape) {
+    const disc_t *disc = (const disc_t *)shape;
+    return (shape_parameters_t){{shape_vector("centre", disc->centre), shape_vector("normal", disc->plane.normal),
+                                 shape_number("radius", disc->radius), shape_number("hole_radius", disc->hole_radius)}};
+}
+
 static const shape_ops_t DISC_OPS = {
     .name = "disc",
     .cross = disc_cross,
     .contains = plane_contains,
     .normal = plane_normal,
     .extents = disc_extents,
+    .parameters = disc_parameters,
 };
 
 shape_t *disc_create(arena_t *arena, vec3_t centre, vec3_t normal, double radius, double hole_radius) {

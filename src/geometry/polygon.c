@@ -41,12 +41,19 @@ static vec3_t polygon_normal(const shape_t *shape, vec3_t point, spot_t spot) {
 
 static extents_t polygon_extents(const shape_t *shape) { return extents_of_solid(((const polygon_t *)shape)->bounds); }
 
+static shape_parameters_t polygon_parameters(const shape_t *shape) {
+    const polygon_t *polygon = (const polygon_t *)shape;
+    return (shape_parameters_t){
+        {shape_vector("normal", polygon->normal), shape_number("edges", (double)polygon->edge_count)}};
+}
+
 static const shape_ops_t POLYGON_OPS = {
     .name = "polygon",
     .cross = polygon_cross,
     .contains = shape_contains_nothing,
     .normal = polygon_normal,
     .extents = polygon_extents,
+    .parameters = polygon_parameters,
 };
 
 // From the widest triangle that the first point makes with two neighbours; zero if all points are in line.

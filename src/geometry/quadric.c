@@ -69,12 +69,19 @@ static extents_t quadric_extents(const shape_t *shape) {
     return extents_of_solid(bounds);
 }
 
+static shape_parameters_t quadric_parameters(const shape_t *shape) {
+    const quadric_t *quadric = (const quadric_t *)shape;
+    return (shape_parameters_t){{shape_vector("squares", quadric->squares), shape_vector("mixed", quadric->mixed),
+                                 shape_vector("linear", quadric->linear), shape_number("constant", quadric->constant)}};
+}
+
 static const shape_ops_t QUADRIC_OPS = {
     .name = "quadric",
     .cross = quadric_cross,
     .contains = quadric_contains,
     .normal = quadric_normal,
     .extents = quadric_extents,
+    .parameters = quadric_parameters,
 };
 
 shape_t *quadric_create(arena_t *arena, vec3_t squares, vec3_t mixed, vec3_t linear, double constant) {

@@ -57,6 +57,25 @@ typedef struct {
 
 typedef void texture_share_t(void *context, uint32_t texture, double share);
 
+// One of the values that make a shape what it is: a number, or a vector if `size` is 3.
+typedef struct {
+    const char *name;
+    size_t size;
+    vec3_t value;
+} shape_parameter_t;
+
+enum { SHAPE_MAX_PARAMETERS = 5 }; // as many as a cone has
+
+// Those that are not used have no name.
+typedef struct {
+    shape_parameter_t items[SHAPE_MAX_PARAMETERS];
+} shape_parameters_t;
+
+static inline shape_parameter_t shape_number(const char *name, double n) {
+    return (shape_parameter_t){name, 1, vec3(n, 0, 0)};
+}
+static inline shape_parameter_t shape_vector(const char *name, vec3_t v) { return (shape_parameter_t){name, 3, v}; }
+
 typedef struct {
     const char *name;
 
@@ -84,6 +103,8 @@ typedef struct {
     void (*textures)(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context);
     // For Gouraud shading: the normals at the corners of the triangle, whose last two have the weights u and v.
     bool (*corner_normals)(const shape_t *shape, spot_t spot, vec3_t normals[3]);
+    // For `--dump scene`.
+    shape_parameters_t (*parameters)(const shape_t *shape);
 } shape_ops_t;
 
 // The first member of every shape's own struct.

@@ -73,6 +73,11 @@ static shape_t *sphere_moved(const shape_t *shape, const transform_t *transform,
     return ARENA_CLONE(arena, &sphere);
 }
 
+static shape_parameters_t sphere_parameters(const shape_t *shape) {
+    const sphere_t *sphere = (const sphere_t *)shape;
+    return (shape_parameters_t){{shape_vector("centre", sphere->centre), shape_number("radius", sphere->radius)}};
+}
+
 static const shape_ops_t SPHERE_OPS = {
     .name = "sphere",
     .cross = sphere_cross,
@@ -83,6 +88,7 @@ static const shape_ops_t SPHERE_OPS = {
     .first_hit = sphere_first_hit,
     .plain = sphere_plain,
     .moved = sphere_moved,
+    .parameters = sphere_parameters,
 };
 
 shape_t *sphere_create(arena_t *arena, vec3_t centre, double radius) {

@@ -193,9 +193,14 @@ static extents_t superellipsoid_extents(const shape_t *shape) {
     return extents_of_solid(bounds_around(vec3_all(0), vec3_all(1)));
 }
 
+static shape_parameters_t superellipsoid_parameters(const shape_t *shape) {
+    const superellipsoid_t *s = (const superellipsoid_t *)shape;
+    return (shape_parameters_t){{shape_number("east_west", 2 / s->across), shape_number("north_south", 2 / s->along)}};
+}
+
 #define SHARED_OPERATIONS                                                                           \
     .name = "superellipsoid", .contains = superellipsoid_contains, .normal = superellipsoid_normal, \
-    .extents = superellipsoid_extents
+    .extents = superellipsoid_extents, .parameters = superellipsoid_parameters
 
 static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .cross = convex_cross, .first_hit = convex_first_hit},
                          PINCHED_OPS = {SHARED_OPERATIONS, .cross = pinched_cross};

@@ -81,6 +81,12 @@ static extents_t torus_extents(const shape_t *shape) {
     return extents_of_solid(bounds_around(vec3_all(0), vec3(reach, torus->minor, reach)));
 }
 
+static shape_parameters_t torus_parameters(const shape_t *shape) {
+    const torus_t *torus = (const torus_t *)shape;
+    return (shape_parameters_t){
+        {shape_number("major_radius", torus->major), shape_number("minor_radius", torus->minor)}};
+}
+
 static const shape_ops_t TORUS_OPS = {
     .name = "torus",
     .cross = torus_cross,
@@ -88,6 +94,7 @@ static const shape_ops_t TORUS_OPS = {
     .normal = torus_normal,
     .extents = torus_extents,
     .uv = torus_uv,
+    .parameters = torus_parameters,
 };
 
 shape_t *torus_create(arena_t *arena, double major, double minor) {

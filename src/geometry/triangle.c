@@ -60,6 +60,13 @@ static shape_t *triangle_moved(const shape_t *shape, const transform_t *transfor
     return ARENA_CLONE(arena, &triangle);
 }
 
+static shape_parameters_t triangle_parameters(const shape_t *shape) {
+    const triangle_t *triangle = (const triangle_t *)shape;
+    return (shape_parameters_t){{shape_vector("a", triangle->corner),
+                                 shape_vector("b", vec3_add(triangle->corner, triangle->edge1)),
+                                 shape_vector("c", vec3_add(triangle->corner, triangle->edge2))}};
+}
+
 static const shape_ops_t TRIANGLE_OPS = {
     .name = "triangle",
     .cross = triangle_cross,
@@ -68,6 +75,7 @@ static const shape_ops_t TRIANGLE_OPS = {
     .extents = triangle_extents,
     .first_hit = triangle_first_hit,
     .moved = triangle_moved,
+    .parameters = triangle_parameters,
 };
 
 shape_t *triangle_create(arena_t *arena, const vec3_t corners[3], const vec3_t *normals) {

@@ -6,41 +6,45 @@
 
 #include "base/json.h"
 
-enum { JSON_VERSION = 1, MOST_INDENTS = 60 }; // deeper nodes would make the output grow as the square of the depth
+enum {
+    JSON_VERSION = 1,
+    MOST_INDENTS = 60,   // deeper nodes would make the output grow as the square of the depth
+    LINE_WIDTH = 120,    // in text, a field that would pass this goes on a new line,
+    LEAST_WRAPPED = 40,  // unless the line holds less than this
+    MOST_DOT_BYTES = 200 // of one piece of text; more makes a box too wide to read, and Graphviz refuses 16 KB
+};
 
 // ---- What differs between the formats.
 
-static void put_text(const tree_t *tree, const char *bytes, size_t count) {
+// In DOT a backslash and an ampersand begin escapes, and in either format a node's text stays on its line.
+static void put_character(const tree_t *tree, const char *bytes, size_t length, uint32_t code) {
+    bool dot = tree->format == TREE_DOT;
+    if (code == '\n' || code == '\t') fprintf(tree->out, "%s%c", dot ? "\\\\" : "\\", code == '\n' ? 'n' : 't');
+    else if (dot && (code == '"' || code == '\\')) fprintf(tree->out, "\\%c", (int)code);
+    else if (dot && code == '&') fputs("&amp;", tree->out);
+    else text_print_safely(tree->out, bytes, length, false);
+}
+
+static void put_text(tree_t *tree, const char *bytes, size_t count) {
     if (tree->format == TREE_JSON) {
         json_string(tree->out, bytes, count);
         return;
     }
-    bool dot = tree->format == TREE_DOT;
-    for (size_t at = 0, length; at < count; at += length) {
+    for (size_t at = 0, length; at < count; at += length, tree->column++) {
+        if (tree->format == TREE_DOT && at >= MOST_DOT_BYTES) {
+            fputs("...", tree->out);
+            return;
+        }
         uint32_t code;
         length = text_decode(bytes + at, count - at, &code);
-        if (code == '\n') fputs(dot ? "\\\\n" : "\\n", tree->out);
-        else if (dot && (code == '"' || code == '\\')) fprintf(tree->out, "\\%c", (int)code);
-        else if (dot && (code == '&' || (code > 0xa0 && length == 1))) fprintf(tree->out, "&#%u;", (unsigned)code);
-        else text_print_safely(tree->out, bytes + at, length, false);
+        put_character(tree, bytes + at, length, code);
     }
 }
 
-static void put_string(const tree_t *tree, const char *text) { put_text(tree, text, strlen(text)); }
+static void put_string(tree_t *tree, const char *text) { put_text(tree, text, strlen(text)); }
 
-PRINTF_LIKE(2, 0) static void put_formatted(const tree_t *tree, const char *format, va_list arguments) {
-    text_t text = {0};
-    text_vprintf(&text, format, arguments);
-    put_text(tree, text.items, text.count);
-    free(text.items);
-}
-
-static void put_number(const tree_t *tree, double number) {
-    if (tree->format == TREE_JSON && !(tree->is_brief && isfinite(number))) json_number(tree->out, number);
-    else fprintf(tree->out, "%.6g", number + 0.0);
-}
-
-static void put_span(const tree_t *tree, span_t span) {
+// The first file that was read is the scene, as a rule, and goes without saying.
+static void put_span(tree_t *tree, span_t span) {
     position_t from = source_place(tree->sources, span.begin), to = source_place(tree->sources, span.end);
     if (tree->format == TREE_JSON) {
         fputs(",\"span\":{\"file\":", tree->out);
@@ -49,18 +53,21 @@ static void put_span(const tree_t *tree, span_t span) {
                 from.column, to.line, to.column, (unsigned)span.call);
         return;
     }
-    fputs(tree->format == TREE_DOT ? "\\n" : "  @", tree->out);
-    if (from.path != tree->sources->files.items[0]->path) {
+    fputs(tree->format == TREE_DOT ? "\\n@" : "  @", tree->out);
+    if (strcmp(from.path, tree->sources->files.items[0]->path) != 0) {
         put_string(tree, from.path);
         fputc(':', tree->out);
     }
-    fprintf(tree->out, "%d:%d-", from.line, from.column);
-    if (to.line != from.line) fprintf(tree->out, "%d:", to.line);
-    fprintf(tree->out, "%d", to.column);
+    int width = to.line == from.line ? fprintf(tree->out, "%d:%d-%d", from.line, from.column, to.column)
+                                     : fprintf(tree->out, "%d:%d-%d:%d", from.line, from.column, to.line, to.column);
+    tree->column += strlen("  @") + (size_t)(width > 0 ? width : 0);
 }
 
-static void indent(const tree_t *tree, size_t depth) {
-    fprintf(tree->out, "%*s", 2 * (int)(depth < MOST_INDENTS ? depth : MOST_INDENTS), "");
+static size_t indentation(size_t depth) { return 2 * (depth < MOST_INDENTS ? depth : MOST_INDENTS); }
+
+static void indent(tree_t *tree, size_t depth) {
+    tree->column = indentation(depth);
+    fprintf(tree->out, "%*s", (int)tree->column, "");
 }
 
 // Ends the node's own part, before its children or its end.
@@ -70,7 +77,7 @@ static void end_fields(const tree_t *tree, const tree_level_t *level) {
 }
 
 // A span's `call` counts from 1 in this list.
-static void put_calls(const tree_t *tree) {
+static void put_calls(tree_t *tree) {
     fputs(",\n\"calls\":[", tree->out);
     for (size_t i = 0; i < tree->sources->calls.count; i++) {
         const source_call_t *call = &tree->sources->calls.items[i];
@@ -115,11 +122,15 @@ void tree_open(tree_t *tree, const char *kind, span_t span, const char *label, .
     }
     begin_node(tree);
     put_string(tree, kind);
-    fputs(tree->format == TREE_JSON ? ",\"label\":" : " ", tree->out);
+    text_t text = {0};
     va_list arguments;
     va_start(arguments, label);
-    put_formatted(tree, label, arguments);
+    text_vprintf(&text, label, arguments);
     va_end(arguments);
+    if (tree->format == TREE_JSON) fputs(",\"label\":", tree->out);
+    else if (text.count > 0) put_string(tree, " ");
+    put_text(tree, text.items, text.count);
+    free(text.items);
     if (span.begin != 0) put_span(tree, span);
 }
 
@@ -138,6 +149,10 @@ void tree_close(tree_t *tree) {
         fputs(is_root ? "}\n" : "}", tree->out);
     }
     if (!is_root) return;
+    if (tree->omitted > 0 && tree->format != TREE_JSON)
+        fprintf(tree->out,
+                tree->format == TREE_DOT ? "  label=\"%zu more are left out\";\n" : "(%zu more are left out)\n",
+                tree->omitted);
     if (tree->format == TREE_DOT) fputs("}\n", tree->out);
     free(tree->open.items);
     tree->open.items = NULL;
@@ -146,39 +161,74 @@ void tree_close(tree_t *tree) {
 
 // ---- Fields.
 
-// False if the node is left out.
-static bool begin_field(tree_t *tree, const char *name) {
-    if (tree->open_omitted > 0) return false;
+// `width` is about that of the value.
+static void begin_field(tree_t *tree, const char *name, size_t width) {
     tree_level_t *level = &LIST_LAST(tree->open);
+    size_t depth = tree->open.count - 1, lead = strlen(name) + strlen("  =");
+    if (tree->format == TREE_TEXT && tree->column + lead + width > LINE_WIDTH &&
+        tree->column >= indentation(depth) + LEAST_WRAPPED) {
+        fputc('\n', tree->out);
+        indent(tree, depth + 1);
+        put_string(tree, "|");
+    }
     if (tree->format == TREE_JSON) fprintf(tree->out, "%s\"%s\":", level->has_fields ? "," : ",\"fields\":{", name);
     else fprintf(tree->out, tree->format == TREE_DOT ? "\\n%s = " : "  %s=", name);
+    tree->column += lead;
     level->has_fields = true;
-    return true;
+}
+
+// Takes over the text.
+static void put_field(tree_t *tree, const char *name, text_t text) {
+    begin_field(tree, name, text.count);
+    put_text(tree, text.items, text.count);
+    free(text.items);
+}
+
+static void put_json_number(const tree_t *tree, double number) {
+    if (tree->is_brief && isfinite(number)) fprintf(tree->out, "%.6g", number + 0.0);
+    else json_number(tree->out, number + 0.0);
+}
+
+static void put_numbers(tree_t *tree, const char *name, const double *numbers, size_t count, bool is_list) {
+    if (tree->open_omitted > 0) return;
+    if (tree->format != TREE_JSON) {
+        text_t text = {0};
+        text_printf(&text, "%s", is_list ? "<" : "");
+        // Adding zero turns -0 into 0.
+        for (size_t i = 0; i < count; i++) text_printf(&text, "%s%.6g", i > 0 ? ", " : "", numbers[i] + 0.0);
+        text_printf(&text, "%s", is_list ? ">" : "");
+        put_field(tree, name, text);
+        return;
+    }
+    begin_field(tree, name, 0);
+    if (is_list) fputc('[', tree->out);
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) fputc(',', tree->out);
+        put_json_number(tree, numbers[i]);
+    }
+    if (is_list) fputc(']', tree->out);
 }
 
 void tree_text(tree_t *tree, const char *name, const char *format, ...) {
-    if (!begin_field(tree, name)) return;
+    if (tree->open_omitted > 0) return;
+    text_t text = {0};
     va_list arguments;
     va_start(arguments, format);
-    put_formatted(tree, format, arguments);
+    text_vprintf(&text, format, arguments);
     va_end(arguments);
+    put_field(tree, name, text);
 }
 
-void tree_number(tree_t *tree, const char *name, double number) {
-    if (begin_field(tree, name)) put_number(tree, number);
-}
+void tree_number(tree_t *tree, const char *name, double number) { put_numbers(tree, name, &number, 1, false); }
 
 void tree_numbers(tree_t *tree, const char *name, const double *numbers, size_t count) {
-    if (!begin_field(tree, name)) return;
-    bool json = tree->format == TREE_JSON;
-    fputc(json ? '[' : '<', tree->out);
-    for (size_t i = 0; i < count; i++) {
-        if (i > 0) fputs(json ? "," : ", ", tree->out);
-        put_number(tree, numbers[i]);
-    }
-    fputc(json ? ']' : '>', tree->out);
+    put_numbers(tree, name, numbers, count, true);
 }
 
 void tree_flag(tree_t *tree, const char *name, bool flag) {
-    if (begin_field(tree, name)) fputs(flag ? "true" : "false", tree->out);
+    if (tree->open_omitted > 0) return;
+    const char *word = flag ? "true" : "false";
+    begin_field(tree, name, strlen(word));
+    fputs(word, tree->out);
+    tree->column += strlen(word);
 }

@@ -25,6 +25,7 @@ typedef struct {
     LIST(tree_level_t) open;
     size_t written, omitted;
     size_t open_omitted; // how many of the open nodes are beyond the limit
+    size_t column;       // in text, about how long the line is so far
 } tree_t;
 
 // The first node is the root. Closing it ends the output and frees the tree's memory.

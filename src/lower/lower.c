@@ -15,6 +15,19 @@ void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool i
     lower_inherit_refusal(lowering, ARENA_CLONE(lowering->arena, &refusal));
 }
 
+// Notes, for `object { Name }`, what the name stood for. A block that was lowered early looks like a name too.
+static void note_name(const lowering_t *lowering, const object_t *object, const node_t *name) {
+    if (!name || name->kind != NODE_VALUE || !value_is_thing(&name->value, KW_object)) return;
+    const object_t *named = name->value.thing.data;
+    if (named && named->span.begin != name->span.begin)
+        origins_note_name(lowering->scene->origins, object, name->span, named->span);
+}
+
+static const object_t *noted(const lowering_t *lowering, const object_t *object, const node_t *block) {
+    if (lowering->scene->origins && !keyword_is_csg(block->word)) note_name(lowering, object, block->children);
+    return object;
+}
+
 static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     arena_t *arena = lowering->arena;
     const texture_t *defaults = lowering->default_texture;
@@ -43,7 +56,8 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_spline: return lower_spline(lowering, block);
     default:
         if (keyword_is_object(block->word))
-            return arena_copy(arena, (object_t[]){lower_object(lowering, block)}, sizeof(object_t));
+            return arena_copy(arena, noted(lowering, (object_t[]){lower_object(lowering, block)}, block),
+                              sizeof(object_t));
         diag_error(lowering->diag, block->span, "'%s' cannot be declared", keyword_name(block->word));
         return NULL;
     }
@@ -90,6 +104,16 @@ static void place(lowering_t *lowering, const object_t *object) {
     if (!lowering->refusal && !lowering->diag->failed) scene_place(lowering->scene, object, lowering->default_texture);
 }
 
+// A name that stands alone is short for `object { Name }`.
+static void place_named(lowering_t *lowering, const node_t *name) {
+    lowering->refusal = name->value.thing.refusal;
+    if (lowering->refusal) return;
+    object_t object = *(const object_t *)name->value.thing.data;
+    object.span = name->span;
+    if (lowering->scene->origins) note_name(lowering, &object, name);
+    place(lowering, &object);
+}
+
 // A distance of zero means no fog.
 static void add_fog(scene_t *scene, fog_t fog) {
     if (fog.distance != 0) LIST_PUSH(scene->fogs, fog);
@@ -105,7 +129,8 @@ static void run_block(lowering_t *lowering, const node_t *block) {
     case KW_rainbow: lower_add_rainbow(lowering, block); break;
     case KW_media: lower_add_medium(lowering, block, &lowering->scene->atmosphere); break;
     default:
-        if (keyword_is_object(block->word)) place(lowering, (object_t[]){lower_object(lowering, block)});
+        if (keyword_is_object(block->word))
+            place(lowering, noted(lowering, (object_t[]){lower_object(lowering, block)}, block));
         else
             diag_error(lowering->diag, block->span, "'%s' cannot stand alone; put it within an object, or #declare it",
                        keyword_name(block->word));
@@ -131,8 +156,7 @@ static bool run_statement(void *context, const node_t *node) {
     if (node->kind == NODE_BLOCK) {
         run_block(lowering, node);
     } else if (node->kind == NODE_VALUE && value_is_thing(&node->value, KW_object)) {
-        lowering->refusal = node->value.thing.refusal;
-        place(lowering, node->value.thing.data);
+        place_named(lowering, node);
     } else if (node->word == KW_max_trace_level) {
         lower_global_settings(lowering,
                               &(node_t){NODE_BLOCK, KW_global_settings, node->span, NULL, .children = (node_t *)node});

@@ -25,6 +25,7 @@ static const object_t *collect_lights(scene_t *scene, const object_t *object, co
         LIST_PUSH(*list, light);
         light->number = scene->all_lights.count;
         LIST_PUSH(scene->all_lights, light);
+        if (scene->origins) LIST_PUSH(scene->origins->lights, object->span);
     }
     if (!(object->flags & (OBJECT_HOLDS_LIGHTS | OBJECT_LIGHT_GROUP))) return object;
 
@@ -98,21 +99,30 @@ static bool stands_alone(const object_t *part, const object_t *whole) {
            !(whole->flags & ~not_inherited);
 }
 
-static void add(scene_t *scene, const object_t *object) {
+static void enlist(scene_t *scene, solid_list_t *list, const object_t *object, const lineage_t *lineage) {
+    const object_t *copy = ARENA_CLONE(&scene->arena, object);
+    LIST_PUSH(*list, &copy->solid);
+    if (scene->origins) origins_note_placing(scene->origins, copy, lineage);
+}
+
+static void add(scene_t *scene, const object_t *object, const lineage_t *lineage) {
     if (should_open(scene, object)) {
         const group_t *group = group_of(&object->solid);
         for (uint32_t i = 0; i < group->count; i++) {
             const object_t *original = object_of(group->parts[i]);
+            lineage_t inner = {original, lineage};
             if (stands_alone(original, object)) {
-                LIST_PUSH(scene->opaque_objects, &original->solid);
+                // Each placing of a shared part has an origin of its own, and so needs an address of its own.
+                if (scene->origins) enlist(scene, &scene->opaque_objects, original, &inner);
+                else LIST_PUSH(scene->opaque_objects, &original->solid);
                 continue;
             }
             object_t part = taken_out(scene, *original, object);
-            add(scene, &part);
+            add(scene, &part, &inner);
         }
     } else {
         solid_list_t *list = object_may_pass_light(object) ? &scene->clear_objects : &scene->opaque_objects;
-        LIST_PUSH(*list, ARENA_CLONE(&scene->arena, object));
+        enlist(scene, list, object, lineage);
     }
 }
 
@@ -123,5 +133,5 @@ void scene_place(scene_t *scene, const object_t *object, const texture_t *defaul
         placed.texture = default_texture;
         placed.flags |= OBJECT_DEFAULT_TEXTURE;
     }
-    add(scene, &placed);
+    add(scene, &placed, &(lineage_t){object, NULL});
 }

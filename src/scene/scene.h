@@ -5,7 +5,7 @@
 #include "image/gamma.h"
 #include "material/rainbow.h"
 #include "scene/camera.h"
-#include "scene/object.h"
+#include "scene/origin.h"
 
 enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
 
@@ -98,6 +98,7 @@ typedef struct {
 
     uint32_t filling_count;
     table_t opened_groups; // large unions whose parts are already in the lists
+    origins_t *origins;    // NULL unless the scene is to be inspected
 } scene_t;
 
 void scene_init(scene_t *scene);

@@ -2,6 +2,7 @@
 
 #include "syntax/directive.h"
 #include "syntax/literal.h"
+#include "syntax/observer.h"
 #include "syntax/value_end.h"
 
 #define EXPRESSIONS_VERSION 1.5
@@ -37,7 +38,9 @@ static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
 // What to do about a directive: NULL once it has run.
 static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
     if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
-    if (!directive_run(frontend, frontend->input.top->next++)) return &FAILURE;
+    const token_t *token = frontend->input.top->next++;
+    if (!(frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token)))
+        return &FAILURE;
     return frontend->compound_is_unread ? &COMPOUND : NULL;
 }
 
@@ -66,7 +69,10 @@ symbol_t *expander_name(frontend_t *frontend, const char *where, span_t *span) {
     const token_t *token = next_unresolved(frontend, NULL);
     *span = span_of(frontend, token);
     frontend->delivered++;
-    if (token->kind == TOKEN_NAME) return token->symbol;
+    if (token->kind == TOKEN_NAME) {
+        if (frontend->options->observer) observer_taken(frontend, &(lexeme_t){TOKEN_NAME, .span = *span});
+        return token->symbol;
+    }
     if (token->keyword != KW_NONE)
         diag_error(frontend->diag, *span, "'%s' is a keyword, and cannot be used as a name", token->symbol->text);
     else diag_error(frontend->diag, *span, "expected a name %s", where);
@@ -217,15 +223,22 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, oper
     }
 }
 
-lexeme_t expander_next(frontend_t *frontend) {
+lexeme_t expander_next_unobserved(frontend_t *frontend) {
     lexeme_t lexeme;
     lexeme.kind = next_resolved(frontend, NULL, &lexeme.operand, &lexeme.span);
     frontend->delivered++;
     return lexeme;
 }
 
+lexeme_t expander_next(frontend_t *frontend) {
+    lexeme_t lexeme = expander_next_unobserved(frontend);
+    observer_taken(frontend, &lexeme);
+    return lexeme;
+}
+
 bool expander_expect(frontend_t *frontend, int kind, const char *where) {
-    lexeme_t lexeme = expander_next(frontend);
+    lexeme_t lexeme = expander_next_unobserved(frontend);
+    observer_taken(frontend, &lexeme);
     return lexeme.kind == kind ||
            diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_token_name(kind), where);
 }
@@ -273,6 +286,7 @@ static void close_bracket(parse_t *parse, int opening_kind) {
 
 // Meshes and exported scenes are mostly `, <1, -2, 3>`. After a comma or a brace `<` is no comparison, so three plain
 // numbers can go to the parser as one token in place of seven or more. The `<` has been taken.
+// An observer is shown the long way, which comes to the same.
 static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
     frontend_t *frontend = parse->frontend;
     frame_t *frame = frontend->input.top;
@@ -280,7 +294,7 @@ static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
     double n[3];
     if ((parse->last_kind != TOKEN_COMMA && parse->last_kind != TOKEN_OPEN_BRACE) ||
         frame->end - token < PLAIN_VECTOR_TOKENS || frontend->brackets.count == parse->bracket_base ||
-        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE)
+        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE || frontend->options->observer)
         return TOKEN_LESS;
     for (int i = 0; i < 3; i++, token += 2) {
         bool negative = token->kind == TOKEN_MINUS;

@@ -12,6 +12,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span);
 
 // The next token, for a directive that reads its own punctuation.
 lexeme_t expander_next(frontend_t *frontend);
+lexeme_t expander_next_unobserved(frontend_t *frontend); // for one that may yet be handed to a parser
 bool expander_expect(frontend_t *frontend, int kind, const char *where);
 
 // Takes back the latest token. A name will be looked up afresh, for it may be the one that is being declared.

@@ -9,6 +9,7 @@
 #define FRONTEND_VERSION 3.7
 
 typedef LIST(const char *) word_list_t;
+typedef struct parse_observer parse_observer_t;
 
 // Which frame of an animation this is. For a single picture all is zero but the clock.
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
     const char *header; // a file to include before the scene, or NULL
     method_t method;    // overrules the scene's
     workforce_t workforce;
+    parse_observer_t *observer; // or NULL
 } frontend_options_t;
 
 // The front end cannot go on until blocks have become things: a declared object may be measured on the next line.

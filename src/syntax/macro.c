@@ -4,6 +4,7 @@
 
 #include "syntax/directive.h"
 #include "syntax/expander.h"
+#include "syntax/observer.h"
 
 static void destroy_macro(counted_t *counted) {
     macro_t *macro = (macro_t *)counted;
@@ -65,6 +66,7 @@ static bool read_argument(frontend_t *frontend, const lexeme_t *first) {
     const value_t *value = &first->operand.value;
     parse_t parse = {.first = first};
     if (value->kind != VALUE_NONE && stands_alone(frontend)) {
+        observer_taken(frontend, first);
         if (frontend->named && frontend->named_span.begin == first->span.begin) {
             frontend->named->variable->references++;
             LIST_PUSH(frontend->arguments, *frontend->named);
@@ -85,10 +87,11 @@ static bool read_arguments(frontend_t *frontend, const macro_t *macro, span_t *s
         return diag_error(frontend->diag, *span, "'%s' is a macro, and needs parentheses after its name",
                           macro->name->text);
     for (;;) {
-        lexeme_t lexeme = expander_next(frontend);
+        lexeme_t lexeme = expander_next_unobserved(frontend);
         if (lexeme.kind == TOKEN_FAILURE) return false;
         if (lexeme.kind == TOKEN_END || lexeme.kind == TOKEN_CLOSE_BRACE)
             return diag_error(frontend->diag, *span, "this call of '%s' has no ')'", macro->name->text);
+        if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS || lexeme.kind == TOKEN_COMMA) observer_taken(frontend, &lexeme);
         if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS) {
             *span = span_join(*span, lexeme.span);
             return true;
@@ -127,7 +130,10 @@ bool macro_call(frontend_t *frontend, macro_t *macro, span_t span) {
                           PARSE_MAX_DEPTH);
     frontend->parse_depth++;
     macro->counted.references++; // an argument could define it anew
+    parse_observer_t *observer = frontend->options->observer;
+    if (observer) observer_begin_call(observer, macro->name, span);
     bool ok = read_arguments(frontend, macro, &span) && enter(frontend, macro, first_argument, span);
+    if (observer) observer_end_call(observer, span, !ok);
     counted_release(&macro->counted);
     frontend->parse_depth--;
     if (ok) arena_release(&frontend->statement, &mark);

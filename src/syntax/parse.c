@@ -2,6 +2,7 @@
 
 #include "syntax/evaluate.h"
 #include "syntax/expander.h"
+#include "syntax/observer.h"
 
 bool parse_run(parse_t *parse, frontend_t *frontend, int start) {
     parse->frontend = frontend;
@@ -17,7 +18,8 @@ bool parse_run(parse_t *parse, frontend_t *frontend, int start) {
             "directives and macro calls are nested more than %d deep; does a macro call itself without end?",
             PARSE_MAX_DEPTH);
     frontend->parse_depth++;
-    scene_yyparse(parse);
+    if (frontend->options->observer) observer_run(frontend->options->observer, parse);
+    else scene_yyparse(parse);
     frontend->parse_depth--;
     frontend->brackets.count = parse->bracket_base;
     return !frontend->diag->failed;
