@@ -183,18 +183,18 @@ tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
-	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_errors.c \
-	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
-	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_render.c \
-	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
+	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_dumps.c \
+	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
+	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \
+	tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c \
+	tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
 	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
-	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/layers.sh tests/mpi.sh \
-	tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
+	tests/encodings.sh tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh \
+	tests/layers.sh tests/mpi.sh tests/povray_includes.sh tests/saved_solutions.sh tests/stored_checkpoint.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \

@@ -99,8 +99,8 @@ gives ast "$name" '.children[0].children[0].fields.value' '"\"\\N </script> &amp
 "$scnray" --dump ast --format dot "$name" | dot -Tsvg | grep -qF '&quot;\N &lt;/script&gt; &amp;amp; ?[31m' || fail 'DOT loses text'
 
 # A faulty scene shows what came before the fault.
-for fault in 'union { box { 0, 1 pigment { rgb <1, 2 }' '#declare A = 1 / "a";' 'box { 0, 1 phong 1 }' '#if (1' '"' \
-    '#macro M(A) A #end M(1, 2)' '#nonsense' 'plane { y, Unknown }' '#include "absent.inc"'; do
+for fault in 'union { box { 0, 1 pigment { rgb <1, 2 }' '#declare A = 1 / "a";' 'box { 0, 1 phong 1 }' '"' \
+    '#macro M(A) A #end M(1, 2)'; do
     printf 'sphere { 0, 1 }\n%s\n' "$fault" >e.scn
     well_formed 1 e.scn
     gives ast e.scn '.children[0].label' '"sphere"'

@@ -10,6 +10,8 @@
 // The text of a larger file, typically a mesh, is dropped once scanned and read again only if a message quotes it.
 enum { LARGEST_KEPT_TEXT = 1024 * 1024 };
 
+enum { MILESTONE_STEP = 256 }; // bytes; a dump asks for every place in a file, in no order
+
 static bool read_text(const char *path, size_t limit, text_t *text) {
     if (file_read(path, limit, text)) {
         charset_normalise(text);
@@ -113,17 +115,18 @@ static source_t *source_at(const source_map_t *map, uint32_t offset) {
 static bool starts_character(char byte) { return ((uint8_t)byte & 0xc0) != 0x80; }
 
 static void move_last(source_t *source, uint32_t to) {
-    const char *text = source->text;
-    uint32_t at = source->last.offset;
-    while (at > to && text[at - 1] != '\n') source->last.columns -= starts_character(text[--at]);
-    while (at > to) { // to the start of each earlier line in turn
-        for (at--, source->last.lines--; at > 0 && text[at - 1] != '\n';) at--;
+    if (source->milestones.count == 0) LIST_PUSH(source->milestones, (source_mark_t){0});
+    size_t nearest =
+        to / MILESTONE_STEP < source->milestones.count ? to / MILESTONE_STEP : source->milestones.count - 1;
+    source_mark_t mark = source->milestones.items[nearest];
+    if (source->last.offset > mark.offset && source->last.offset <= to) mark = source->last;
+    while (mark.offset < to) {
+        char byte = source->text[mark.offset++];
+        mark.lines += byte == '\n';
+        mark.columns = byte == '\n' ? 0 : mark.columns + starts_character(byte);
+        if (mark.offset == source->milestones.count * MILESTONE_STEP) LIST_PUSH(source->milestones, mark);
     }
-    for (; at < to; at++) {
-        source->last.lines += text[at] == '\n';
-        source->last.columns = text[at] == '\n' ? 0 : source->last.columns + starts_character(text[at]);
-    }
-    source->last.offset = to;
+    source->last = mark;
 }
 
 position_t source_place(source_map_t *map, uint32_t offset) {
@@ -152,6 +155,7 @@ void source_map_free(source_map_t *map) {
     for (size_t i = 0; i < map->files.count; i++) {
         free(map->files.items[i]->path);
         free(map->files.items[i]->text);
+        free(map->files.items[i]->milestones.items);
         free(map->files.items[i]);
     }
     free(map->files.items);

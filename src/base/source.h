@@ -18,16 +18,20 @@ typedef struct {
     char *macro; // NULL for an #include
 } source_call_t;
 
+// An offset within one file, and what lies before it.
+typedef struct {
+    uint32_t offset;
+    int lines, columns;
+} source_mark_t;
+
 typedef struct {
     char *path;
     char *text; // UTF-8 with "\n" line ends; NULL while set aside
     uint32_t start, length;
     int readers;
-    bool is_outdated; // the scene has written the file since
-    struct {
-        uint32_t offset;
-        int lines, columns;
-    } last; // the latest place that was asked for, and what lies before it
+    bool is_outdated;               // the scene has written the file since
+    source_mark_t last;             // the latest place that was asked for
+    LIST(source_mark_t) milestones; // at even steps, as far as places have been asked for
 } source_t;
 
 typedef struct {
@@ -59,7 +63,7 @@ uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);
 
 position_t source_locate(source_map_t *map, uint32_t offset);
 
-// The path, line and column alone. It is quick for a place near the last one.
+// The path, line and column alone. It is quick, however long the file or the line.
 position_t source_place(source_map_t *map, uint32_t offset);
 
 void source_map_free(source_map_t *map);

@@ -6,6 +6,7 @@ int main(int argc, char **argv) {
                                           test_blur,
                                           test_spectra,
                                           test_bvh,
+                                          test_dumps,
                                           test_errors,
                                           test_image,
                                           test_image_files,

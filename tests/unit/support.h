@@ -69,6 +69,7 @@ vec3_t random_point(uint64_t *stream, double reach);
 int test_base(void);
 int test_blur(void);
 int test_bvh(void);
+int test_dumps(void);
 int test_errors(void);
 int test_image(void);
 int test_image_files(void);
