@@ -62,6 +62,8 @@ gives ast b.scn '.children[5] | shape' '["#declare B",["M",["+",["A[1]","1"],"1"
 gives ast b.scn 'nodes | select(.label == "color_map") | shape' \
     '["color_map",["","0",["filter","Red","0.5"]],["","1",["green",["red","1"],"0.5"]]]'
 gives ast b.scn '.children[7] | shape' '["union",["#local S","2"],["mesh",["triangle","x","y","z"]],["sphere","0","S"]]'
+echo '#declare D = 1 + defined(Q);' >defined.scn
+gives ast defined.scn '.children[0] | shape' '["#declare D",["+","1",["defined","Q"]]]'
 gives ast b.scn 'nodes | select(.kind == "more").fields.values' 3
 
 cat >c.scn <<'END'

@@ -67,10 +67,10 @@ static void take(const ast_builder_t *builder, level_t *level, const lexeme_t *t
     if (level->twig && level->wants_name && token->kind == TOKEN_NAME) {
         level->twig->word = token->span;
         level->wants_name = false;
-    } else if (taken.first->kind) {
-        twigs_move(level->twig ? &level->waiting : &level->subscripts, &taken); // the latter in `defined(Name)`
     } else {
-        twigs_move(&level->waiting, &taken.first->children); // the subscripts before a "="
+        // Within a run, only `defined(Name)` takes tokens. Of punctuation, what came just before it is kept.
+        twigs_move(level->twig ? &level->waiting : &level->subscripts,
+                   taken.first->kind ? &taken : &taken.first->children);
     }
     twigs_free(&taken);
 }

@@ -118,10 +118,11 @@ static void put_finish(tree_t *tree, const finish_t *finish) {
 
 // The top layer is described, and the others counted.
 static void put_texture(tree_t *tree, const char *kind, const texture_t *texture, const char *whose, span_t from) {
+    if (!texture) return;
     tree_open(tree, kind, (span_t){0}, "%s", whose);
     dump_place(tree, "from", from);
-    int layers = 0;
-    for (const texture_t *layer = texture; layer; layer = layer->below) layers++;
+    int layers = 1;
+    for (const texture_t *layer = texture->below; layer; layer = layer->below) layers++;
     if (layers > 1) tree_number(tree, "layers", layers);
     if (texture->mapping) {
         tree_text(tree, "pattern", "%s", dump_pattern_name(mapping_kind(texture->mapping)));
@@ -152,7 +153,7 @@ static void put_looks(tree_t *tree, const object_t *object, const heritage_t *ha
     else
         put_texture(tree, "texture", has->texture, has->texture_from.begin != 0 ? "inherited" : "own",
                     has->texture_from);
-    if (object->interior_texture) put_texture(tree, "interior_texture", object->interior_texture, "", (span_t){0});
+    put_texture(tree, "interior_texture", object->interior_texture, "", (span_t){0});
     if (has->interior) put_interior(tree, has->interior, has->interior_from);
 }
 

@@ -93,16 +93,17 @@ static void put_calls(tree_t *tree) {
 // ---- Nodes.
 
 static void begin_node(tree_t *tree) {
-    tree_level_t *parent = tree->open.count > 0 ? &LIST_LAST(tree->open) : NULL;
-    if (parent && !parent->has_children) end_fields(tree, parent);
+    bool is_root = tree->open.count == 0;
+    tree_level_t *parent = is_root ? NULL : &LIST_LAST(tree->open);
+    if (!is_root && !parent->has_children) end_fields(tree, parent);
     switch (tree->format) {
     case TREE_TEXT: indent(tree, tree->open.count); break;
     case TREE_JSON:
-        if (parent) fputs(parent->has_children ? ",\n{\"kind\":" : ",\"children\":[\n{\"kind\":", tree->out);
+        if (!is_root) fputs(parent->has_children ? ",\n{\"kind\":" : ",\"children\":[\n{\"kind\":", tree->out);
         else fprintf(tree->out, "{\"version\":%d,\"kind\":", JSON_VERSION);
         break;
     case TREE_DOT:
-        if (parent) fprintf(tree->out, "  n%zu -> n%zu;\n", parent->number, tree->written);
+        if (!is_root) fprintf(tree->out, "  n%zu -> n%zu;\n", parent->number, tree->written);
         else
             fputs(
                 "digraph {\n  rankdir=LR; ordering=out;\n  node [shape=box, style=rounded, fontname=\"sans-serif\", fontsize=10];\n",
@@ -110,7 +111,7 @@ static void begin_node(tree_t *tree) {
         fprintf(tree->out, "  n%zu [label=\"", tree->written);
         break;
     }
-    if (parent) parent->has_children = true;
+    if (!is_root) parent->has_children = true;
     LIST_PUSH(tree->open, (tree_level_t){.number = tree->written++});
 }
 
