@@ -21,19 +21,23 @@ static dumped_t dump(unsigned wanted, size_t most_nodes) {
     diag_t diag = {.out = stderr};
     frontend_options_t options = {
         .path = "test.scn", .text = SCENE, .image_width = 1, .image_height = 1, .workforce = {.threads = 1}};
-    tree_t trees[STAGES], *chosen[STAGES];
-    size_t lengths[STAGES];
+    struct {
+        tree_t tree;
+        size_t length;
+    } outputs[STAGES];
+    tree_t *chosen[STAGES];
     for (unsigned i = 0; i < STAGES; i++) {
-        trees[i] = (tree_t){open_memstream(&dumped.texts[i], &lengths[i]), TREE_TEXT, &diag.sources, most_nodes};
-        chosen[i] = wanted >> i & 1 ? &trees[i] : NULL;
+        outputs[i].tree =
+            (tree_t){open_memstream(&dumped.texts[i], &outputs[i].length), TREE_TEXT, &diag.sources, most_nodes};
+        chosen[i] = wanted >> i & 1 ? &outputs[i].tree : NULL;
     }
     scene_t scene;
     scene_init(&scene);
     assert_true(dump_compile(&options, &(dumps_t){chosen[0], chosen[1], chosen[2], chosen[3]}, &scene, &diag));
     dumped.digests = scene.digests;
     for (int i = 0; i < STAGES; i++) {
-        fclose(trees[i].out);
-        dumped.omitted[i] = trees[i].omitted;
+        fclose(outputs[i].tree.out);
+        dumped.omitted[i] = outputs[i].tree.omitted;
     }
     scene_free(&scene);
     diag_free(&diag);
