@@ -69,9 +69,9 @@ libscnray_a_SOURCES = \
 	src/material/rainbow.h src/material/spectrum.c src/material/spectrum.h src/material/texture.c \
 	src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
 	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
-	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/photon_rules.h \
-	src/scene/place.c src/scene/projection.c src/scene/projection.h src/scene/scene.c src/scene/scene.h \
-	src/scene/surface.c src/scene/surface.h \
+	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/origin.c \
+	src/scene/origin.h src/scene/photon_rules.h src/scene/place.c src/scene/projection.c src/scene/projection.h \
+	src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
 	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
 	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/easel.c \
 	src/render/easel.h src/render/media.c src/render/media.h src/render/mixture.c src/render/mixture.h \
@@ -97,12 +97,12 @@ libscnray_a_SOURCES = \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
 	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/hint.c \
 	src/syntax/hint.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def src/syntax/layout.c \
-	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/open_file.c \
-	src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/recover.c src/syntax/recover.h \
-	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
-	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
-	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
-	src/syntax/value_end.h \
+	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/observer.c \
+	src/syntax/observer.h src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h \
+	src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h \
+	src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h \
+	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
+	src/syntax/value_end.c src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -114,10 +114,12 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/inspect/advice.c src/inspect/advice.h src/inspect/glance.c src/inspect/glance.h src/inspect/ray_tree.c \
-	src/inspect/ray_tree.h src/inspect/ray_tree_lights.c src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h \
-	src/inspect/ray_tree_record.c src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c \
-	src/inspect/tree.h \
+	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
+	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
+	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
+	src/inspect/glance.h src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c \
+	src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c \
+	src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
 	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h \
 	src/cli/long_options.c src/cli/movie.c src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c \
@@ -154,7 +156,7 @@ dist_sceneinclude_DATA = \
 
 # ---- The scanner and the parser. Generated code is not held to our warnings.
 
-libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
+libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h grammar/observed.c
 libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-sign-conversion -Wno-sign-compare -Wno-unused-parameter \
 	-Wno-unused-function -Wno-unused-but-set-variable -Wno-missing-prototypes
 BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
@@ -188,21 +190,21 @@ tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
-	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_errors.c \
-	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c tests/unit/test_limits.c \
-	tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c tests/unit/test_noise.c \
-	tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c tests/unit/test_ray_trees.c \
-	tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
-	tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c \
-	tests/unit/test_shapes_sampled.c tests/unit/test_spectra.c tests/unit/test_textures.c \
-	tests/unit/test_tilings.c tests/unit/test_waves.c
+	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_dumps.c \
+	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
+	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \
+	tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c \
+	tests/unit/test_ray_trees.c tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c \
+	tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c \
+	tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c tests/unit/test_spectra.c \
+	tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
-	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/encodings.sh \
-	tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/keywords.sh \
-	tests/layers.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh \
-	tests/preview.sh tests/ray_trees.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/watch.sh \
-	tests/watch_files.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
+	tests/encodings.sh tests/examples.sh tests/file_directives.sh tests/file_formats.sh tests/gamma.sh \
+	tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
+	tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh tests/saved_solutions.sh \
+	tests/stored_checkpoint.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
