@@ -117,7 +117,8 @@ libscnray_a_SOURCES = \
 	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
 	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
 	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
-	src/inspect/glance.h src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c \
+	src/inspect/glance.h src/inspect/page.c src/inspect/page.h src/inspect/page_owners.c \
+	src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c \
 	src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c \
 	src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
@@ -170,7 +171,7 @@ grammar/scanner.c: grammar/scene.l
 	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o grammar/scanner.c $(srcdir)/grammar/scene.l
 
 EXTRA_DIST = grammar/scene.l grammar/scene.y
-EXTRA_DIST += bootstrap README.md doc scenes tests/common tests/watching tests/scenes tests/stored $(SCRIPT_TESTS)
+EXTRA_DIST += bootstrap README.md doc scenes tests/browser tests/common tests/watching tests/scenes tests/stored $(SCRIPT_TESTS)
 
 # ---- Tests; see doc/testing.md
 
@@ -250,3 +251,4 @@ print-lint-flags:
 include doc/man.am
 
 include doc/tools/reference.am
+include src/inspect/page/page.am

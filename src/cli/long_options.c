@@ -1,7 +1,9 @@
 // Our own options, which begin with two dashes.
 #include <ctype.h>
 #include <stdlib.h>
+#include <strings.h>
 
+#include "base/file.h"
 #include "cli/keys.h"
 
 char *options_head_of(options_t *options, const char *text, char separator) {
@@ -114,6 +116,10 @@ static bool set_pixel(const setter_t *setter, const char *text) {
 }
 
 static bool set_page(const setter_t *setter, const char *path) {
+    const char *extension = file_extension(path);
+    if (strcasecmp(extension, ".html") != 0 && strcasecmp(extension, ".htm") != 0 && strcmp(path, "-") != 0)
+        return diag_error(setter->diag, (span_t){0}, "'--explain' needs the name of a page, as in page.html, not '%s'",
+                          path);
     setter->options->page = path;
     return set_task(setter, TASK_EXPLAIN);
 }

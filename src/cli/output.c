@@ -76,7 +76,7 @@ bool output_check(const char *path, const scene_t *scene, diag_t *diag) {
     for (size_t i = 0; i < diag->sources.files.count; i++)
         is_read |= file_is_same(path, diag->sources.files.items[i]->path);
     for (size_t i = 0; i < scene->files.count; i++) is_read |= file_is_same(path, scene->files.items[i].path);
-    if (is_read) return diag_error(diag, (span_t){0}, "the picture would replace '%s', which the scene reads", path);
+    if (is_read) return diag_error(diag, (span_t){0}, "the output would replace '%s', which the scene reads", path);
     return file_can_replace(path) || report_failure(path, diag);
 }
 
@@ -85,20 +85,24 @@ gamma_t output_working_gamma(const options_t *options, const settings_t *setting
     return settings->has_gamma ? settings->gamma : options->file_gamma;
 }
 
+bool output_deliver(const char *path, const text_t *bytes, diag_t *diag) {
+    source_note_file(&diag->sources, path, FILE_WRITTEN);
+    if (!is_standard_stream(path)) return file_replace(path, bytes->items, bytes->count) || report_failure(path, diag);
+    return (fwrite(bytes->items, 1, bytes->count, stdout) == bytes->count && fflush(stdout) == 0) ||
+           report_failure("standard output", diag);
+}
+
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag) {
     const file_format_t *format = options->format;
-    source_note_file(&diag->sources, path, FILE_WRITTEN);
+
     encoding_t encoding = {options->bits > 8 && format->has_16_bits ? 16 : 8,
                            options->render.alpha && format->has_alpha, output_working_gamma(options, settings),
                            options->file_gamma};
     text_t bytes = {0};
     bool ok = format->encode(film, &encoding, &options->render.workforce, &bytes) ||
               diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);
-    if (ok && is_standard_stream(path))
-        ok = (fwrite(bytes.items, 1, bytes.count, stdout) == bytes.count && fflush(stdout) == 0) ||
-             report_failure("standard output", diag);
-    else if (ok) ok = file_replace(path, bytes.items, bytes.count) || report_failure(path, diag);
+    ok = ok && output_deliver(path, &bytes, diag);
     free(bytes.items);
     return ok;
 }

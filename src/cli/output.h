@@ -21,6 +21,7 @@ gamma_t output_working_gamma(const options_t *options, const settings_t *setting
 // Finds out before rendering whether the picture can be written, and that it would replace no file of the scene's.
 bool output_check(const char *path, const scene_t *scene, diag_t *diag);
 
+bool output_deliver(const char *path, const text_t *bytes, diag_t *diag);
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag);
 

@@ -127,27 +127,27 @@ static void strip_for_depth(settings_t *settings) {
     settings->wavelengths = 0;
 }
 
-// `path` is NULL if the picture is not wanted.
-static bool draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, diag_t *diag) {
+bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
+                  diag_t *diag) {
+    if (path && !output_check(path, scene, diag)) return false;
     announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
     if (options->watches && !draft_show(options, scene, path, diag)) return false;
     checkpoint_t checkpoint;
     job_t job = {options, diag, path && !output_is_stream(path) && !options->watches ? &checkpoint : NULL, sharing};
-    film_t film = film_create(options->scene.image_width, options->scene.image_height);
+
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
-              spectral_render(scene, &film, draw_pass, &job);
+              spectral_render(scene, film, draw_pass, &job);
     double began = progress_clock();
-    ok = ok && (!path || output_write(path, &film, options, &scene->settings, diag));
+    ok = ok && (!path || output_write(path, film, options, &scene->settings, diag));
     if (ok && options->stats) diag_info(diag, "writing    %8.3f s\n", progress_clock() - began);
     if (job.checkpoint) checkpoint_close(&checkpoint, ok, diag);
-    if (ok && options->previews) preview_show(&film, options, &scene->settings, false, diag);
-    film_free(&film);
+    if (ok && options->previews) preview_show(film, options, &scene->settings, false, diag);
+
     return ok;
 }
 
-// Of an animation, only the first frame is looked over.
-static void advise(const options_t *options, const scene_t *scene, diag_t *diag) {
+void picture_advise(const options_t *options, const scene_t *scene, diag_t *diag) {
     if (diag->quiet || options->render.depth_range > 0 || (diag->advised && options->scene.moment.clock_on)) return;
     diag->advised = true;
     advice_give(scene, diag);
@@ -163,9 +163,12 @@ static bool read_and_draw(const options_t *options, const sharing_t *sharing, co
     if (ok && options->stats)
         diag_info(diag, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                   scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
-    if (ok) advise(options, &scene, diag);
-    if (ok && options->task == TASK_RENDER)
-        ok = (!path || output_check(path, &scene, diag)) && draw(options, sharing, &scene, path, diag);
+    if (ok) picture_advise(options, &scene, diag);
+    if (ok && options->task == TASK_RENDER) {
+        film_t film = film_create(options->scene.image_width, options->scene.image_height);
+        ok = picture_draw(options, sharing, &scene, path, &film, diag);
+        film_free(&film);
+    }
     scene_free(&scene);
     return ok;
 }

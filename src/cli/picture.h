@@ -26,4 +26,13 @@ bool picture_is_done(const options_t *options);
 // For that frame. `sharing` may be NULL. False after an error.
 bool picture_make(const options_t *options, const sharing_t *sharing, diag_t *diag);
 
+// ---- Two of its steps, for a scene that has been read.
+
+// Warns of what would make the picture black. Of an animation, only the first frame is looked over.
+void picture_advise(const options_t *options, const scene_t *scene, diag_t *diag);
+
+// Fills the film, and writes it unless `path` is NULL.
+bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
+                  diag_t *diag);
+
 #endif

@@ -42,8 +42,13 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     if (!options_parse(options, argv[0], argc - 1, argv + 1, diag)) return false;
     if (!program_has_scene(program)) return true;
     diag->quiet = options->quiet;
-    if (options->task == TASK_RENDER) options->format = output_format(options, diag);
+    if (options->task == TASK_RENDER || options->task == TASK_EXPLAIN) options->format = output_format(options, diag);
     if (diag->failed || !animation_frames(options, &program->frames, diag)) return false;
+    if (options->task == TASK_EXPLAIN &&
+        (program_frame_count(program) > 1 || options->render.depth_range > 0 || options->movie || options->resumes))
+        return diag_error(
+            diag, (span_t){0},
+            "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
     if (!options->quiet && !diag->as_json)
         options->render.workforce.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
     library_add_standard_folders(options, argv[0]);

@@ -1,6 +1,61 @@
+// --explain: one reading of the scene and one picture of it give all that the page shows.
+#include <stdlib.h>
+
+#include "cli/output.h"
+#include "cli/picture.h"
 #include "cli/task.h"
+#include "inspect/dump.h"
+#include "inspect/page.h"
+
+static bool trace_pass(void *context, const tracing_t *tracing, ray_counts_t *counts) {
+    *counts = render_scene(tracing->scene, tracing->solution, &tracing->render, tracing->film);
+    render_options_t centres = tracing->render;
+    centres.antialias.on = false;
+    ray_trees_add_pass(context, tracing->scene, tracing->solution, &centres, tracing->film->width,
+                       tracing->film->height);
+    return true;
+}
+
+// The picture has a file of its own only if -o names one.
+static bool draw_and_fill(const options_t *options, scene_t *scene, page_t *page, diag_t *diag) {
+    page_view_t view = {
+        scene,
+        &options->render,
+        options->scene.image_width,
+        options->scene.image_height,
+        {8, options->render.alpha, output_working_gamma(options, &scene->settings), options->file_gamma}};
+    page_grid_t grid;
+    ray_trees_t rays = {page_plan_rays(&grid, &view)};
+    char *path = options->output && options->writes ? output_path(options) : NULL;
+    film_t film = film_create(view.width, view.height);
+    bool ok = picture_draw(options, &(sharing_t){trace_pass, &rays, true}, scene, path, &film, diag);
+    if (ok) {
+        dump_scene_graph(scene, &page->parts[PAGE_SCENE].tree);
+        page_write_rays(&page->parts[PAGE_RAYS].tree, &grid, &rays);
+        ok = page_write_main(&page->parts[PAGE_MAIN].tree, &film, &view, diag);
+    }
+    film_free(&film);
+    free(path);
+    ray_trees_free(&rays);
+    return ok;
+}
 
 bool task_explain(const options_t *options, diag_t *diag) {
-    (void)options;
-    return diag_error(diag, (span_t){0}, "'--explain' is not supported yet");
+    page_t page;
+    page_begin(&page, &diag->sources);
+    scene_t scene;
+    scene_init(&scene);
+    dumps_t dumps = {.tokens = &page.parts[PAGE_TOKENS].tree,
+                     .expanded = &page.parts[PAGE_EXPANDED].tree,
+                     .ast = &page.parts[PAGE_AST].tree};
+    bool ok = dump_compile(&options->scene, &dumps, &scene, diag) && output_check(options->page, &scene, diag);
+    if (ok) picture_advise(options, &scene, diag);
+    ok = ok && draw_and_fill(options, &scene, &page, diag);
+    text_t html = {0};
+    page_end(&page, ok ? &html : NULL);
+    ok = ok && output_deliver(options->page, &html, diag);
+    free(html.items);
+    scene_free(&scene);
+    diag_flush(diag);
+    return ok;
 }

@@ -141,13 +141,17 @@ void radiosity_free(solution_t *solution) {
     *solution = (solution_t){0};
 }
 
+const char *radiosity_solver_name(solver_t solver) {
+    static const char *const NAMES[] = {"gauss_seidel", "jacobi", "progressive"};
+    return NAMES[solver];
+}
+
 void radiosity_print_stats(const solution_t *solution, FILE *out) {
-    static const char *const SOLVERS[] = {"gauss_seidel", "jacobi", "progressive"};
     fprintf(out, "  %zu patches, %zu links, %zu glowing objects used as lamps, %" PRIu64 " rays\n",
             solution->sites.list.count, solution->links, solution->emitters.count,
             solution->counts.rays + solution->counts.shadow_rays);
     if (solution->links == 0) return;
-    fprintf(out, "  %zu iterations of %s\n", solution->residuals.count, SOLVERS[solution->solver]);
+    fprintf(out, "  %zu iterations of %s\n", solution->residuals.count, radiosity_solver_name(solution->solver));
     for (size_t i = 0; i < solution->residuals.count; i++)
         fprintf(out, "    iteration %zu: residual %.3e\n", i + 1, solution->residuals.items[i]);
     const balance_t *balance = &solution->balance;

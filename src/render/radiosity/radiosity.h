@@ -56,6 +56,7 @@ bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforc
 // Makes a solution serve another reading of the same objects and lights.
 void radiosity_carry_over(solution_t *solution, const scene_t *scene);
 void radiosity_free(solution_t *solution);
+const char *radiosity_solver_name(solver_t solver);
 void radiosity_print_stats(const solution_t *solution, FILE *out);
 
 // What a surface sends out for the light that it gathers: rho H, with POV-Ray's two adjustments.

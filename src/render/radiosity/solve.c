@@ -8,7 +8,7 @@
 #include "render/radiosity/stages.h"
 
 enum {
-    MOST_ITERATIONS = 5000,
+
     PATIENCE = 25, // iterations in which the residual must fall by STALLED
     BOUNCES_IF_ENDLESS = 8,
     ROWS_PER_JOB = 2048,
@@ -127,10 +127,23 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
     bool converges = true;
     if (settings->recursion_limit > 0)
         iterate_bounces(&system, solution,
-                        settings->recursion_limit < MOST_ITERATIONS ? settings->recursion_limit : MOST_ITERATIONS);
-    else converges = iterate(&system, solution, MOST_ITERATIONS);
+                        settings->recursion_limit < SOLVE_MOST_ITERATIONS ? settings->recursion_limit
+                                                                          : SOLVE_MOST_ITERATIONS);
+    else converges = iterate(&system, solution, SOLVE_MOST_ITERATIONS);
     if (!converges) iterate_bounces(&system, solution, BOUNCES_IF_ENDLESS);
     solution->balance = find_balance(&system);
     free(system.radiosity);
     return converges;
+}
+
+bool solve_for(const work_t *work, solver_t solver, int most_iterations) {
+    solution_t *solution = work->solution;
+    size_t count = solution->sites.list.count;
+    system_t system = {&work->scene->settings.radiosity,  work->workforce, count, solution->patches, work->rows,
+                       memory_alloc(count, sizeof(rgb_t))};
+    solution->solver = solver;
+    solution->bounces = 0;
+    iterate(&system, solution, most_iterations);
+    free(system.radiosity);
+    return solution->residuals.count == 0 || LIST_LAST(solution->residuals) <= system.settings->tolerance;
 }

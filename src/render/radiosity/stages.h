@@ -69,6 +69,12 @@ void link_patches(work_t *work);
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
                   const workforce_t *workforce);
 
+enum { SOLVE_MOST_ITERATIONS = 5000 };
+
+// Starts afresh with a solver and stops after at most so many iterations, whatever the settings say. False if it has
+// not converged.
+bool solve_for(const work_t *work, solver_t solver, int most_iterations);
+
 // ---- store.c. These report their errors.
 
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag);

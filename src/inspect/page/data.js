@@ -1,0 +1,110 @@
+// ---- What scnray wrote into the page, and the spans that link one part of it to another.
+
+/** @typedef {{file: string, line: number, column: number, end_line: number, end_column: number, call: number}} Span */
+/** @typedef {string | number | boolean | (number | string)[]} Field */
+/** @typedef {{kind: string, label: string, span?: Span, fields?: Record<string, Field>, children?: Item[]}} Item */
+/** @typedef {Item & {omitted?: number, calls: {macro: string | null, span?: Span}[]}} Root */
+
+/**
+ * What is being pointed at. `spans` are lit, and `around` more faintly. `id` narrows it to one object of the scene.
+ * @typedef {{spans: Span[], around: Span[], id?: number, from: string}} Focus
+ */
+
+/** @type {(id: string) => HTMLElement} */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {(name: string) => Root} */
+const readTree = (name) => JSON.parse(element(`${name}-data`).textContent ?? "");
+
+/** @type {(item: Item, name: string) => number} */
+const numberOf = (item, name) => Number(item.fields?.[name]);
+
+/** @type {(item: Item, name: string) => number[]} */
+const numbersOf = (item, name) => /** @type {(number | string)[]} */ (item.fields?.[name] ?? []).map(Number);
+
+/** @type {(item: Item, kind: string) => Item[]} */
+const childrenOf = (item, kind) => (item.children ?? []).filter((child) => child.kind === kind);
+
+/**
+ * A new element at the end of `parent`. The scene's own text enters the page only through here, and only as text.
+ * @type {(parent: Element, tag: string, className?: string, text?: string) => HTMLElement}
+ */
+function add(parent, tag, className = "", text = "") {
+  const child = parent.appendChild(document.createElement(tag));
+  child.className = className;
+  child.textContent = text;
+  return child;
+}
+
+/** @type {(line: number, column: number) => number} */
+const place = (line, column) => line * 2 ** 26 + column;
+/** @type {(span: Span) => number} */
+const startOf = (span) => place(span.line, span.column);
+/** @type {(span: Span) => number} */
+const endOf = (span) => place(span.end_line, span.end_column);
+/** @type {(span: Span) => number} */
+const sizeOf = (span) => endOf(span) - startOf(span);
+
+/** @type {(outer: Span, inner: Span) => boolean} */
+const holds = (outer, inner) =>
+  outer.file === inner.file && startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
+
+/**
+ * One text may be read in several macro calls. A span from the source itself has the call -1, and matches them all.
+ * @type {(a: Span, b: Span) => boolean}
+ */
+const inSameCall = (a, b) => a.call < 0 || b.call < 0 || a.call === b.call;
+
+/**
+ * Of the things that have spans, those with the smallest span that holds `inner`.
+ * @template T
+ * @param {T[]} things
+ * @param {(thing: T) => Span[]} spansOf
+ * @param {Span} inner
+ * @returns {T[]}
+ */
+function innermost(things, spansOf, inner) {
+  let least = Infinity;
+  /** @type {T[]} */
+  let found = [];
+  for (const thing of things)
+    for (const span of spansOf(thing)) {
+      if (!holds(span, inner) || !inSameCall(span, inner) || sizeOf(span) > least) continue;
+      if (sizeOf(span) < least) found = [];
+      least = sizeOf(span);
+      found.push(thing);
+    }
+  return found;
+}
+
+/**
+ * Keeps track of what is lit in one panel.
+ */
+class Lights {
+  /** @param {HTMLElement} panel */
+  constructor(panel) {
+    this.panel = panel;
+    /** @type {HTMLElement[]} */
+    this.on = [];
+  }
+
+  /** @type {(lit: HTMLElement[], around: HTMLElement[], scrolls: boolean) => void} */
+  set(lit, around, scrolls) {
+    for (const old of this.on) old.classList.remove("lit", "around");
+    for (const one of around) one.classList.add("around");
+    for (const one of lit) one.classList.add("lit");
+    this.on = [...lit, ...around];
+    if (!scrolls || lit.length === 0) return;
+    // scrollIntoView would move the whole page as well.
+    const top = lit[0].offsetTop - this.panel.scrollTop;
+    if (top < 0 || top > this.panel.clientHeight * 0.75) this.panel.scrollTop += top - this.panel.clientHeight / 5;
+  }
+}
+
+/** @type {((focus: Focus) => void)[]} */
+const listeners = [];
+
+/** @type {(focus: Focus) => void} */
+function pointAt(focus) {
+  for (const listener of listeners) listener(focus);
+}
