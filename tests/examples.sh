@@ -2,16 +2,22 @@
 . "${srcdir:-.}/tests/common"
 
 for page in "$top/README.md" "$top"/doc/*.md; do
-    awk -v page="$(basename "$page" .md)" '
-        /^```pov/ { file = page "-" NR ".scn"; next }
-        /^```/ { file = "" }
-        file { print > file }' "$page"
+    blocks=$(basename "$page" .md)
+    mkdir "$blocks"
+    awk -v into="$blocks" -f "$top/tests/blocks.awk" "$page"
 done
-for scene in ./*.scn; do
+for scene in */*.scn; do
     grep -q '// expect:' "$scene" || echo '// expect: silence' >>"$scene"
-    "$built/tests/expect" "$scnray" "$scene" || fail "$scene"
+    "$built/tests/expect" "$scnray" "$scene" || fail "$scene, which is named by its page and line"
 done
 
 find "$top/scenes" -name '*.scn' | while read -r scene; do
     "$scnray" "$scene" --size 24x18 -A -o picture.png 2>said && [ ! -s said ] || fail "$scene: $(cat said)"
+    grep -q '^// args: --size [0-9]*x[0-9]*' "$scene" || fail "$scene names no size for the gallery"
+done
+
+for page in "$top/README.md" "$top"/doc/*.md; do
+    grep -o '!\[[^]]*]([^)]*)' "$page" | sed 's/.*(\(.*\))/\1/' | while read -r picture; do
+        [ -f "$(dirname "$page")/$picture" ] || fail "$page shows $picture, which is missing"
+    done
 done
