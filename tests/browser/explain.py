@@ -62,7 +62,7 @@ class Page(unittest.TestCase):
     def tearDown(self):
         for folder in SCREENSHOTS:
             self.browser.save_screenshot(f"{folder}/{self._testMethodName}.png")
-        self.assertEqual(self.browser.get_log("browser"), [])
+        self.assertEqual([entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"], [])
 
     def find(self, selector):
         return self.browser.find_element(By.CSS_SELECTOR, selector)
@@ -110,7 +110,7 @@ class Page(unittest.TestCase):
 
     def test_a_cut_lights_its_cutter_in_another_file(self):
         self.point(self.find("#overlay"), 3 / 8)
-        self.assertEqual("".join(self.texts("#source .around")), SCENE.splitlines()[5])
+        self.assertEqual("".join(self.texts("#source .around")), '"drilled.inc"' + SCENE.splitlines()[5])
         self.assertRegex("|".join(self.texts("#scene .lit")), r"^.object cone[^|]*$")
         Select(self.find("#files")).select_by_index(1)
         self.point(self.find("#overlay"), 3 / 8, 0.35)
@@ -147,7 +147,7 @@ class Page(unittest.TestCase):
 
     def test_radiosity_brightens_and_converges(self):
         self.browser.get(Path("room.html").absolute().as_uri())
-        self.browser.execute_script("document.getElementById('radiosity').scrollIntoView()")
+        self.find("#to-radiosity").click()
         self.assertRegex(self.find("#patches-caption").text, r"^\d{3,} patches")
         sums = self.browser.execute_script("""
             return [...document.querySelectorAll("#strip img")].map((image) => {

@@ -42,7 +42,7 @@ function plotResiduals(solvers) {
 
 /** @param {Item} study */
 function setUpRadiosity(study) {
-  element("radiosity").hidden = false;
+  element("radiosity").hidden = element("to-radiosity").hidden = false;
   /** @type {HTMLImageElement} */ (element("patches")).src = String(childrenOf(study, "patches")[0].fields?.png);
   element("patches-caption").textContent =
     `${numberOf(study, "patches")} patches, joined by ${numberOf(study, "links")} form factors.`;

@@ -81,7 +81,7 @@ function setUpTokens(stages) {
     chips = [];
     for (const token of leavesOf(root)) {
       const chip = add(panel, "span", `token ${styleOf(token)}`, token.label);
-      add(chip, "small", "", token.kind);
+      add(chip, "small", "", token.kind === "PUNCTUATION" ? "\u00a0" : token.kind);
       chip.title = Object.entries(token.fields ?? {}).map(([name, value]) => `${name} = ${value}`).join("\n");
       if (!token.span) continue;
       const span = chooser.value === "tokens" ? { ...token.span, call: -1 } : token.span;

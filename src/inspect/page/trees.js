@@ -1,6 +1,7 @@
 // ---- Trees that unfold. A node's children are made when it is first opened, since there may be thousands.
 
 const MOST_REVEALED = 12; // nodes that are opened to show what is pointed at
+const SAID_IN_LABELS = ["x", "y", "level", "shape", "intervals", "wavelength", "outcome", "reason"];
 
 /** @type {(value: Field) => string} */
 function showValue(value) {
@@ -43,7 +44,9 @@ class Branch {
     add(row, "span", "kind", `${kind} `);
     add(row, "span", "", label);
     for (const [name, value] of Object.entries(fields ?? {})) {
-      const field = add(row, "span", "field", ` ${name}=`);
+      if (this.panel === "rays" && SAID_IN_LABELS.includes(name)) continue;
+      row.append(" ");
+      const field = add(row, "span", "field", `${name}=`);
       if (Array.isArray(value) && /^(share|colou?r)$/.test(name))
         add(field, "span", "swatch").style.background = `color(srgb-linear ${value.slice(0, 3).map(Number).join(" ")})`;
       field.append(showValue(value));
