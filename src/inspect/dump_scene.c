@@ -48,7 +48,7 @@ static void put_light(const light_t *light, span_t span, tree_t *tree) {
     static const char *const KINDS[] = {"point", "spotlight", "cylinder", "shadowless"};
     bool has_beam = light->kind == LIGHT_SPOT || light->kind == LIGHT_CYLINDER;
     tree_open(tree, "light", span, "%s", KINDS[light->kind]);
-    tree_number(tree, "number", (double)light->number);
+    tree_number(tree, "number", (double)light->number + 1);
     dump_vector(tree, "position", light->position);
     dump_rgb(tree, "colour", light->colour);
     if (light->parallel) tree_flag(tree, "parallel", true);
