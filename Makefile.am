@@ -222,7 +222,7 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
 	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
 	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn
+	tests/scenes/radiosity_no_leak.scn tests/scenes/radiosity_skylight.scn
 
 # ---- Benchmarks; see doc/speed.md
 

@@ -150,11 +150,3 @@ void ray_trees_free(ray_trees_t *trees) {
     free(trees->roots);
     free(trees->colours);
 }
-
-void ray_tree_write(tree_t *tree, const scene_t *scene, const solution_t *solution, const render_options_t *options,
-                    int width, int height, const ray_request_t *request) {
-    ray_trees_t trees = {*request};
-    ray_trees_add_pass(&trees, scene, solution, options, width, height);
-    ray_trees_write(&trees, tree);
-    ray_trees_free(&trees);
-}

@@ -18,12 +18,6 @@ typedef struct {
     gamma_t file_gamma; // for `bytes`; sRGB if zeroed
 } ray_request_t;
 
-// Adds a node for each pixel beneath the tree's open node. The scene is lit and in RGB; `solution` may be NULL.
-void ray_tree_write(tree_t *tree, const scene_t *scene, const solution_t *solution, const render_options_t *options,
-                    int width, int height, const ray_request_t *request);
-
-// ---- The same in steps, which also serves a picture with `wavelengths`.
-
 // A caller sets the request and zeroes the rest.
 typedef struct {
     ray_request_t request;
@@ -37,7 +31,8 @@ typedef struct {
 void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution_t *solution,
                         const render_options_t *options, int width, int height);
 
-// Once, after the last pass. The scene need not exist any more.
+// Once, after the last pass: adds a node for each pixel beneath the tree's open node. The scene need not exist any
+// more.
 void ray_trees_write(ray_trees_t *trees, tree_t *tree);
 void ray_trees_free(ray_trees_t *trees);
 

@@ -192,8 +192,10 @@ static void ray_trees_are_written_beneath_an_open_node(void **state) {
     tree_t tree = {.out = open_memstream(&text, &length)};
     static const int TWO[2][2] = {{0, 0}, {2, 1}};
     tree_open(&tree, "grid", (span_t){0}, "of two");
-    ray_tree_write(&tree, &compiled.scene, NULL, &(render_options_t){.workforce = {.threads = 1}}, 3, 2,
-                   &(ray_request_t){TWO, 2});
+    ray_trees_t trees = {{TWO, 2}};
+    ray_trees_add_pass(&trees, &compiled.scene, NULL, &(render_options_t){.workforce = {.threads = 1}}, 3, 2);
+    ray_trees_write(&trees, &tree);
+    ray_trees_free(&trees);
     tree_close(&tree);
     fclose(tree.out);
     assert_non_null(strstr(text, "\n  pixel 0,0  colour=<1, 0.5, 0>  bytes=<255, 188, 0>\n"));

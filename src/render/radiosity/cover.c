@@ -6,6 +6,7 @@
 // around small things, and on an endless plane they grow with the distance. Sealed dark places get none.
 #include <stdlib.h>
 
+#include "render/air.h"
 #include "render/direct.h"
 #include "render/radiosity/scan.h"
 #include "render/radiosity/stages.h"
@@ -14,6 +15,7 @@
 enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
 enum { SMOOTH_BUDGET = 12000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
 enum { OVERRUN = 4, MOST_ROUNDS = 12, SCOUT_SIDE = 5, SKY_SIDE = 2 };
+enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
 
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
 #define SPACING_GROWTH 1.4  // from a site to those that it finds, at least, so that corners do not divide for ever
@@ -193,24 +195,87 @@ static void scout_from(work_t *work, void *context, size_t job, int worker, uint
     }
 }
 
+static void spread(plan_t *plan, size_t first) {
+    work_t *work = plan->work;
+    const sites_t *sites = &work->solution->sites;
+    for (int round = 0; round < MOST_ROUNDS && first < sites->list.count && sites->list.count < work->most_patches;
+         round++) {
+        size_t jobs = work_job_count(work, first);
+        plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
+        work_on_patches(work, "patches", first, scout_from, plan);
+        first = sites->list.count;
+        sow(work, plan->seeds, jobs);
+    }
+}
+
+// ---- Rooms that the scan took for dark, since their light comes through a small opening. Rays that follow the light
+// inwards find them.
+
+// A scrap or a crack with no patch needs none; a place that has room for several does.
+static bool is_in_room(tracer_t *tracer, const surface_t *surface, double spacing) {
+    hemisphere_t hemisphere = hemisphere_over(foothold_of(surface));
+    int walls = 0;
+    for (int cell = 0; cell < SKY_SIDE * SKY_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
+        hit_t hit;
+        walls += scene_first_hit(tracer->scene, &ray, &tracer->probe, &hit) && hit.t > spacing;
+    }
+    return 2 * walls > SKY_SIDE * SKY_SIDE;
+}
+
+static rgb_t seed_if_bare(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+    const scout_t *scout = (const scout_t *)shader;
+    const plan_t *plan = scout->plan;
+    const surface_t *surface = &sight->surface;
+    double spacing = plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1];
+    neighbour_t nearest;
+    if (!patch_find(&plan->work->solution->sites, tracer, surface->point, surface->normal, &nearest) &&
+        rgb_largest(skin_albedo(&sight->skin)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
+        LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
+    return rgb_all(0);
+}
+
+// Each ray heads for a random point of the scene, from the sky or from one of the lamps.
+static void follow_light(void *context, size_t job, int worker) {
+    const plan_t *plan = context;
+    const scene_t *scene = plan->work->scene;
+    tracer_t *tracer = &plan->work->tracers[worker];
+    scout_t scout = {{seed_if_bare, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job]};
+    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
+    tracer->key = random_scramble(job);
+    for (size_t i = 0; i < INWARD_RAYS; i++) {
+        vec3_t target, outwards;
+        for (int k = 0; k < 3; k++) {
+            target.axis[k] = lerp(plan->bounds.low.axis[k], plan->bounds.high.axis[k], random_next(&tracer->key));
+            outwards.axis[k] = random_next(&tracer->key) - 0.5;
+        }
+        bearing_t source = {vec3_unit(outwards), plan->size};
+        if (i % 2 == 1 && scene->all_lights.count > 0) {
+            const light_t *light = scene->all_lights.items[(job * INWARD_RAYS + i) / 2 % scene->all_lights.count];
+            source = light_bearing(light, vec3_all(0), target);
+            if (!(source.distance > 0) || light_strength(light, target, source) == 0) continue;
+        } else if (rgb_is_black(air_background(scene, source.direction, false).colour)) {
+            continue;
+        }
+        vec3_t origin = vec3_step(target, source.direction, source.distance);
+        ray_t ray = ray_leaving(origin, vec3_negate(source.direction), vec3_magnitude(origin));
+        trace_ray(tracer, &ray, &path);
+    }
+}
+
+static void seed_and_spread(plan_t *plan, size_t jobs, parallel_job_t *seed) {
+    size_t first = plan->work->solution->sites.list.count;
+    plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
+    parallel_run(plan->work->workforce, "patches", jobs, seed, plan);
+    sow(plan->work, plan->seeds, jobs);
+    spread(plan, first);
+}
+
 void cover_surfaces(work_t *work) {
     plan_t plan;
     make_plan(&plan, work);
-    size_t jobs = object_count(work->scene);
-    plan.seeds = memory_zeroed(jobs, sizeof *plan.seeds);
-    parallel_run(work->workforce, "patches", jobs, seed_object, &plan);
-    sow(work, plan.seeds, jobs);
-
-    const sites_t *sites = &work->solution->sites;
-    size_t first = 0;
-    for (int round = 0; round < MOST_ROUNDS && first < sites->list.count && sites->list.count < work->most_patches;
-         round++) {
-        jobs = work_job_count(work, first);
-        plan.seeds = memory_zeroed(jobs, sizeof *plan.seeds);
-        work_on_patches(work, "patches", first, scout_from, &plan);
-        first = sites->list.count;
-        sow(work, plan.seeds, jobs);
-    }
+    seed_and_spread(&plan, object_count(work->scene), seed_object);
+    seed_and_spread(&plan, INWARD_JOBS, follow_light);
     free(plan.spacings);
     table_free(&plan.numbers);
 }
