@@ -61,7 +61,8 @@ cmp one/s5.png three/s5.png
 grep -q kept three/s3.png || fail 'a finished frame was rendered again'
 
 "$scnray" s.scn --size 70x40 +KFF4 --quiet -o - >one.stream
-launch -n 3 "$program" - --size 70x40 +KFF4 --quiet -o - <s.scn >three.stream
+{ printf '//%033000d\n' 0 && cat s.scn; } >long.scn # more than one piece of a broadcast
+launch -n 3 "$program" - --size 70x40 +KFF4 --quiet -o - <long.scn >three.stream
 cmp one.stream three.stream
 
 # Errors: on every rank, on the leader, on one other rank, and in one frame.
@@ -98,3 +99,6 @@ launched 0 'tiles by rank' -n 3 "$program" "$@" -o slow.png --resume
 [ ! -e slow.png.checkpoint ] || fail 'the checkpoint was left'
 ends 0 tracing "$@" -o whole.png
 cmp slow.png whole.png
+
+launched 0 'tiles by rank' -n 2 "$program" s.scn --size 8x8 --stats --format json
+grep -q '^{.*tiles by rank' said || fail "the shares are not JSON: $(cat said)"

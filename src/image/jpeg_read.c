@@ -20,20 +20,36 @@ typedef struct {
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
     decoder_t *decoder;
+    bool may_lack_end; // missing pixels would have a warning of their own
 } reading_t;
 
 static void give_up(j_common_ptr jpeg) {
     reading_t *reading = jpeg->client_data;
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
-    if (jpeg->err->msg_code == JWRN_JPEG_EOF) decoder_fail_short(reading->decoder);
+    if (reading->decoder->ran_out) decoder_fail_short(reading->decoder);
+    else if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY) decoder_fail(reading->decoder, "out of memory");
     else decoder_fail(reading->decoder, "the JPEG data is damaged or not supported (%s)", message);
     longjmp(reading->escape, 1);
 }
 
-// Where data is missing libjpeg only warns, and makes up grey pixels. Its other warnings are harmless.
+// Where data is missing or garbled libjpeg only warns, and makes up pixels. Its other warnings are harmless.
 static void hear_warning(j_common_ptr jpeg, int level) {
-    if (level < 0 && (jpeg->err->msg_code == JWRN_JPEG_EOF || jpeg->err->msg_code == JWRN_HIT_MARKER)) give_up(jpeg);
+    const reading_t *reading = jpeg->client_data;
+    if (level >= 0) return;
+    switch (jpeg->err->msg_code) {
+    case JWRN_JPEG_EOF:
+        reading->decoder->ran_out = true;
+        if (!reading->may_lack_end) give_up(jpeg);
+        break;
+#ifdef D_ARITH_CODING_SUPPORTED
+    case JWRN_ARITH_BAD_CODE:
+#endif
+    case JWRN_HIT_MARKER:
+    case JWRN_HUFF_BAD_CODE:
+    case JWRN_MUST_RESYNC: give_up(jpeg); break;
+    default: break;
+    }
 }
 
 static void limit_scans(j_common_ptr jpeg) {
@@ -58,6 +74,7 @@ static bool read_scanlines(reading_t *reading) {
     jpeg->progress = &reading->progress;
     jpeg_mem_src(jpeg, decoder->bytes, decoder->count);
     jpeg_read_header(jpeg, TRUE);
+    reading->may_lack_end = !jpeg_has_multiple_scans(jpeg) && !jpeg->arith_code;
     bool has_inks = jpeg->out_color_space == JCS_CMYK;
     int channels = jpeg->out_color_space == JCS_GRAYSCALE ? 1 : 3;
     if (!has_inks && channels == 3) jpeg->out_color_space = JCS_RGB;

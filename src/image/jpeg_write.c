@@ -8,23 +8,43 @@
 
 #include <jpeglib.h>
 
-enum { QUALITY = 95 };
+enum { QUALITY = 95, BUFFER_BYTES = 4096 };
 
 typedef struct {
     struct jpeg_compress_struct jpeg;
     struct jpeg_error_mgr errors;
     jmp_buf escape;
-    unsigned char *bytes;
-    unsigned long count;
+    struct jpeg_destination_mgr destination; // after a failure, nobody could free what jpeg_mem_dest had allocated
+    JOCTET buffer[BUFFER_BYTES];
+    text_t *out;
 } writing_t;
 
 static void give_up(j_common_ptr jpeg) { longjmp(((writing_t *)jpeg->client_data)->escape, 1); }
+
+static void say_nothing(j_common_ptr jpeg) { (void)jpeg; }
+
+static void offer_buffer(j_compress_ptr jpeg) {
+    jpeg->dest->next_output_byte = ((writing_t *)jpeg->client_data)->buffer;
+    jpeg->dest->free_in_buffer = BUFFER_BYTES;
+}
+
+static boolean take_buffer(j_compress_ptr jpeg) {
+    const writing_t *writing = jpeg->client_data;
+    text_append(writing->out, writing->buffer, BUFFER_BYTES);
+    offer_buffer(jpeg);
+    return TRUE;
+}
+
+static void take_rest(j_compress_ptr jpeg) {
+    const writing_t *writing = jpeg->client_data;
+    text_append(writing->out, writing->buffer, BUFFER_BYTES - jpeg->dest->free_in_buffer);
+}
 
 static bool compress(writing_t *writing, const film_t *film, const text_t *rows) {
     struct jpeg_compress_struct *jpeg = &writing->jpeg;
     if (setjmp(writing->escape)) return false;
     jpeg_create_compress(jpeg);
-    jpeg_mem_dest(jpeg, &writing->bytes, &writing->count);
+    jpeg->dest = &writing->destination;
     jpeg->image_width = (JDIMENSION)film->width;
     jpeg->image_height = (JDIMENSION)film->height;
     jpeg->input_components = 3;
@@ -42,14 +62,13 @@ bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const work
     (void)workforce;
     text_t rows = {0};
     encode_rows(film, encoding, (row_layout_t){false, false, 1}, &rows);
-    writing_t writing = {0};
+    writing_t writing = {.destination = {NULL, 0, offer_buffer, take_buffer, take_rest}, .out = out};
     writing.jpeg.err = jpeg_std_error(&writing.errors);
     writing.jpeg.client_data = &writing;
     writing.errors.error_exit = give_up;
+    writing.errors.output_message = say_nothing;
     bool ok = compress(&writing, film, &rows);
-    if (ok) text_append(out, writing.bytes, writing.count);
     jpeg_destroy_compress(&writing.jpeg);
-    if (ok) free(writing.bytes); // after a failure, libjpeg may have replaced it without saying
     free(rows.items);
     return ok;
 }

@@ -91,9 +91,9 @@ static bool read_guarded(png_structp png, png_infop info, decoder_t *decoder) {
 bool png_read(decoder_t *decoder) {
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, give_up, say_nothing);
     png_infop info = png ? png_create_info_struct(png) : NULL;
-    if (!info) memory_exhausted();
-    png_set_read_fn(png, decoder, supply);
-    bool ok = read_guarded(png, info, decoder);
+    if (info) png_set_read_fn(png, decoder, supply);
+    bool ok = info ? read_guarded(png, info, decoder)
+                   : decoder_fail(decoder, "libpng lacks memory, or is not the version that scnray was built for");
     png_destroy_read_struct(&png, &info, NULL);
     return ok;
 }

@@ -80,6 +80,17 @@ static void collect(png_structp png, png_bytep bytes, size_t count) { text_appen
 
 static void flush_nothing(png_structp png) { (void)png; }
 
+// libpng's own handlers would print.
+static void give_up(png_structp png, png_const_charp message) {
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+static void ignore_warning(png_structp png, png_const_charp message) {
+    (void)png;
+    (void)message;
+}
+
 static void write_chunks(png_structp png, png_infop info, const writer_t *writer) {
     const encoding_t *encoding = writer->encoding;
     png_set_IHDR(png, info, (png_uint_32)writer->film->width, (png_uint_32)writer->film->height, encoding->bits,
@@ -117,11 +128,10 @@ bool png_encode_film(const film_t *film, const encoding_t *encoding, const workf
     writer.strips = memory_zeroed(writer.strip_count, sizeof(strip_t));
     parallel_run(workforce, NULL, writer.strip_count, deflate_strip, &writer);
 
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, ignore_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;
-    if (!info) memory_exhausted();
-    png_set_write_fn(png, out, collect, flush_nothing);
-    bool ok = write_guarded(png, info, &writer);
+    if (info) png_set_write_fn(png, out, collect, flush_nothing);
+    bool ok = info && write_guarded(png, info, &writer);
     png_destroy_write_struct(&png, &info);
     for (size_t i = 0; i < writer.strip_count; i++) free(writer.strips[i].bytes);
     free(writer.strips);

@@ -10,6 +10,7 @@ int main(int argc, char **argv) {
                                           test_errors,
                                           test_image,
                                           test_image_files,
+                                          test_libraries,
                                           test_lights,
                                           test_limits,
                                           test_radiosity,

@@ -73,6 +73,7 @@ int test_dumps(void);
 int test_errors(void);
 int test_image(void);
 int test_image_files(void);
+int test_libraries(void);
 int test_lights(void);
 int test_limits(void);
 int test_media(void);

@@ -68,9 +68,10 @@ void deal_hand_in(deal_t *deal, const void *result) {
 }
 
 static void print_shares(const deal_t *deal, const char *unit) {
-    fprintf(stderr, "%s by rank:", unit);
-    for (int rank = 0; rank < deal->team->size; rank++) fprintf(stderr, " %zu", deal->taken[rank]);
-    fputc('\n', stderr);
+    text_t shares = {0};
+    for (int rank = 0; rank < deal->team->size; rank++) text_printf(&shares, " %zu", deal->taken[rank]);
+    diag_info(&deal->team->diag, "%s by rank:%s\n", unit, shares.items);
+    free(shares.items);
 }
 
 void deal_end(deal_t *deal, bool ok, const char *unit) {

@@ -10,6 +10,9 @@
 // its way, and double up to a length that is still small beside the time of a tile.
 enum { FIRST_NAP_NANOSECONDS = 16000, LONGEST_NAP_NANOSECONDS = 512000 };
 
+// MPI counts in ints, and a scene may be longer than one holds. Small pieces keep that case an ordinary one.
+enum { BROADCAST_PIECE_BYTES = 32 * 1024 };
+
 static void nap_until_complete(MPI_Request request) {
     struct timespec nap = {0, FIRST_NAP_NANOSECONDS};
     for (;;) {
@@ -39,6 +42,8 @@ bool team_join(team_t *team, int *argc, char ***argv) {
     *team = (team_t){0};
     int threading;
     MPI_Init_thread(argc, argv, MPI_THREAD_SERIALIZED, &threading);
+    // No call's result is checked, so any failure must end the whole job, whatever the launcher has asked for.
+    MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(MPI_COMM_WORLD, &team->rank);
     MPI_Comm_size(MPI_COMM_WORLD, &team->size);
     team->diag.out = team_leads(team) ? stderr : open_memstream(&team->held, &team->held_length);
@@ -84,9 +89,12 @@ bool team_agree(team_t *team, bool ok, uint64_t digest) {
 void team_sum(uint64_t *numbers, int count) { combine(numbers, count, MPI_UINT64_T, MPI_SUM); }
 
 void team_broadcast(void *bytes, size_t count) {
-    MPI_Request request;
-    MPI_Ibcast(bytes, (int)count, MPI_BYTE, TEAM_LEADER, MPI_COMM_WORLD, &request);
-    await(&request);
+    for (size_t at = 0; at < count; at += BROADCAST_PIECE_BYTES) {
+        int piece = count - at < BROADCAST_PIECE_BYTES ? (int)(count - at) : BROADCAST_PIECE_BYTES;
+        MPI_Request request;
+        MPI_Ibcast((char *)bytes + at, piece, MPI_BYTE, TEAM_LEADER, MPI_COMM_WORLD, &request);
+        await(&request);
+    }
 }
 
 void team_send(int rank, int kind, const void *bytes, size_t count) {
