@@ -25,12 +25,13 @@ scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
-	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c \
-	src/base/diag_print.h src/base/file.c src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h \
-	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
-	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
-	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
-	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/charset.h src/base/code_page.c src/base/code_page.h src/base/colour.h src/base/cpu.h src/base/diag.c \
+	src/base/diag.h src/base/diag_print.c src/base/diag_print.h src/base/file.c src/base/file.h src/base/json.c \
+	src/base/json.h src/base/lanes.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
+	src/base/pasted.c src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h \
+	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
+	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
+	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -114,6 +115,7 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/wavefront_pasted.c src/lower/wavefront_pasted.h \
 	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
 	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
 	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
@@ -192,19 +194,19 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_dumps.c \
-	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_lights.c \
-	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \
-	tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_radiosity.c \
-	tests/unit/test_ray_trees.c tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c \
-	tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c \
-	tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c tests/unit/test_spectra.c \
-	tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
+	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c \
+	tests/unit/test_lights.c tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c \
+	tests/unit/test_meshes.c tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c \
+	tests/unit/test_radiosity.c tests/unit/test_ray_trees.c tests/unit/test_recovery.c tests/unit/test_render.c \
+	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
+	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
+	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
 	tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh tests/file_directives.sh \
 	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
+	tests/mistakes.sh tests/mpi.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
 	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \

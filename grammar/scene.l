@@ -13,6 +13,9 @@
 }
 
 %{
+#include <ctype.h>
+
+#include "base/pasted.h"
 #include "syntax/literal.h"
 
 struct scanner {
@@ -31,6 +34,9 @@ struct scanner {
 static size_t hand_over(scanner_t *scanner, char *buffer, size_t room);
 static void add_word(scanner_t *scanner, const char *text, size_t length);
 static void add_directive(scanner_t *scanner, const char *text, size_t length);
+static void add_string(scanner_t *scanner, const char *text, size_t length);
+static void add_curly_string(scanner_t *scanner, const char *text, size_t length);
+static void add_stray(scanner_t *scanner);
 
 static inline token_t *add(scanner_t *scanner, int kind) {
     *scanner->next = (token_t){.kind = (uint8_t)kind, .begin = scanner->begin, .end = scanner->end};
@@ -52,6 +58,10 @@ NUMBER  ({DIGITS}("."{DIGITS}?)?|"."{DIGITS})([eE][-+]?{DIGITS})?
 WORD    [A-Za-z_][A-Za-z0-9_]*
 QUOTED  ([^"\\]|\\(.|\n))*
 
+    /* In UTF-8: the double quotes of word processors, and any other character that a line of a string may hold. */
+CURLY   \xe2\x80[\x9c-\x9f\xb3]|\xef\xbc\x82
+UNCURLY [^"\\\n\xe2\xef]|\\.|\xe2[^\x80\n]|\xe2\x80[^\x9c-\x9f\xb3\n]|\xef[^\xbc\n]|\xef\xbc[^\x82\n]
+
 %%
 
 {BLANK}+            ;
@@ -70,8 +80,9 @@ QUOTED  ([^"\\]|\\(.|\n))*
 {NUMBER}            { ADD(NUMBER)->number = literal_number(yytext); }
 {WORD}              { add_word(yyextra, yytext, (size_t)yyleng); }
 "#"{BLANK}*{WORD}   { add_directive(yyextra, yytext, (size_t)yyleng); }
-\"{QUOTED}\"        { ADD(STRING)->symbol = symbols_intern(yyextra->symbols, yytext + 1, (size_t)yyleng - 2); }
-\"                  { ADD(MISTAKE)->message = "this string is never closed; add a '\"' at its end"; }
+\"{QUOTED}\"        { add_string(yyextra, yytext, (size_t)yyleng); }
+\"                  { add_string(yyextra, yytext, 1); }
+{CURLY}{UNCURLY}*({CURLY}|\") { add_curly_string(yyextra, yytext, (size_t)yyleng); }
 
 "{"                 { ADD(OPEN_BRACE); }
 "}"                 { ADD(CLOSE_BRACE); }
@@ -99,7 +110,7 @@ QUOTED  ([^"\\]|\\(.|\n))*
 "!="                { ADD(NOT_EQUAL); }
 
 "#"                 ; /* POV-Ray passes over one that begins no directive. */
-[\xc0-\xff][\x80-\xbf]{0,3}|. { ADD(MISTAKE)->message = "this character has no meaning outside a string or a comment"; }
+[\xc0-\xff][\x80-\xbf]{0,3}|. { add_stray(yyextra); }
 
 %%
 
@@ -139,6 +150,85 @@ static void add_directive(scanner_t *scanner, const char *text, size_t length) {
     symbol_t *symbol = symbols_intern(scanner->symbols, text + skipped, length - skipped);
     add_symbol(scanner, symbol->reserved ? symbol->token : TOKEN_DIRECTIVE, symbol);
 }
+
+/* ---- Strings, and characters pasted from slides. */
+
+static const char *text_at(const scanner_t *scanner, uint32_t offset) {
+    return scanner->source->text + (offset - scanner->source->start);
+}
+
+static void add_named_mistake(scanner_t *scanner, const char *complaint, const char *at) {
+    pasted_t pasted = pasted_at(at);
+    char *description = pasted_describe(pasted), *message = text_format("%s %s", complaint, description);
+    token_t *token = add(scanner, TOKEN_MISTAKE);
+    token->message = symbols_intern(scanner->symbols, message, strlen(message))->text;
+    token->begin += (uint32_t)(at - text_at(scanner, scanner->begin));
+    token->end = token->begin + (uint32_t)pasted.length;
+    free(message);
+    free(description);
+}
+
+/* A closing curly quote with no opening one, on a line where a plain string begins and does not end; or NULL. */
+static const char *find_false_end(const char *string) {
+    for (const char *at = string + 1; *at != '\0' && *at != '\n' && *at != '"'; at++)
+        if ((uint8_t)*at == 0xe2 && pasted_means(pasted_at(at), "\""))
+            return pasted_at(at).code == 0x201d && at[strcspn(at, "\"\n")] != '"' ? at : NULL;
+    return NULL;
+}
+
+/* `text` has its quotes, or is a lone one. */
+static void add_string(scanner_t *scanner, const char *text, size_t length) {
+    const char *false_end = scanner->source->is_ascii ? NULL : find_false_end(text_at(scanner, scanner->begin));
+    if (false_end) add_named_mistake(scanner, "a string cannot be closed by", false_end);
+    else if (length == 1) add(scanner, TOKEN_MISTAKE)->message = "this string is never closed; add a '\"' at its end";
+    else add(scanner, TOKEN_STRING)->symbol = symbols_intern(scanner->symbols, text + 1, length - 2);
+}
+
+static void add_curly_string(scanner_t *scanner, const char *text, size_t length) {
+    size_t opening = pasted_at(text).length, closing = text[length - 1] == '"' ? 1 : opening;
+    pasted_note(scanner->source, text_at(scanner, scanner->begin));
+    add(scanner, TOKEN_STRING)->symbol = symbols_intern(scanner->symbols, text + opening, length - opening - closing);
+}
+
+static int kind_of_pasted(pasted_t pasted) {
+    static const struct {
+        const char *plain;
+        int kind;
+    } MARKS[] = {
+        {"{", TOKEN_OPEN_BRACE}, {"}", TOKEN_CLOSE_BRACE}, {"(", TOKEN_OPEN_PARENTHESIS},
+        {")", TOKEN_CLOSE_PARENTHESIS}, {"[", TOKEN_OPEN_BRACKET}, {"]", TOKEN_CLOSE_BRACKET}, {",", TOKEN_COMMA},
+        {";", TOKEN_SEMICOLON}, {":", TOKEN_COLON}, {"?", TOKEN_QUESTION}, {"+", TOKEN_PLUS}, {"-", TOKEN_MINUS},
+        {"*", TOKEN_TIMES}, {"/", TOKEN_DIVIDE}, {"!", TOKEN_NOT}, {"&", TOKEN_AND}, {"|", TOKEN_OR},
+        {"<", TOKEN_LESS}, {">", TOKEN_GREATER}, {"=", TOKEN_EQUAL}, {"<=", TOKEN_LESS_EQUAL},
+        {">=", TOKEN_GREATER_EQUAL}, {"!=", TOKEN_NOT_EQUAL},
+    };
+    for (size_t i = 0; i < COUNT_OF(MARKS); i++)
+        if (pasted_means(pasted, MARKS[i].plain)) return MARKS[i].kind;
+    return TOKEN_MISTAKE;
+}
+
+static bool is_in_word(char byte) { return isalnum((uint8_t)byte) || byte == '_' || byte == '.'; }
+
+/* A character that is not the language's. One that cannot be seen must not part what looks like one word or number. */
+static void add_stray(scanner_t *scanner) {
+    const char *at = text_at(scanner, scanner->begin), *after = at;
+    pasted_t pasted = pasted_at(at);
+    int kind = kind_of_pasted(pasted);
+    if (at > scanner->source->text && is_in_word(at[-1]))
+        for (pasted_t next = pasted; pasted_means(next, ""); next = pasted_at(after)) after += next.length;
+    if (after > at && is_in_word(*after)) {
+        add_named_mistake(scanner, "this word or number is split by", at);
+    } else if (kind != TOKEN_MISTAKE || pasted_is_blank(pasted)) {
+        pasted_note(scanner->source, at);
+        if (kind != TOKEN_MISTAKE) add(scanner, kind);
+    } else if (pasted.code > ' ' && pasted.code < 0x7f) {
+        add(scanner, TOKEN_MISTAKE)->message = "this character has no meaning outside a string or a comment";
+    } else {
+        add_named_mistake(scanner, "this character has no meaning outside a string or a comment: it is", at);
+    }
+}
+
+/* ---- */
 
 scanner_t *scanner_create(source_t *source, symbols_t *symbols) {
     scanner_t *scanner = memory_alloc(1, sizeof *scanner);

@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 
-// Makes the text UTF-8 with no byte-order mark and "\n" line ends. UTF-16 is known by its mark, and a byte that is not
-// UTF-8 is taken as Latin-1.
-void charset_normalise(text_t *text);
+// Makes the text UTF-8 with "\n" line ends, and without a byte-order mark before it or padding after it. It may be
+// UTF-8, UTF-16, UTF-32, Shift-JIS or Windows-1252, which includes Latin-1. Returns whether it is all ASCII.
+bool charset_normalise(text_t *text);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/diag_print.h"
+#include "base/pasted.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only scroll the first ones away
 
@@ -46,7 +47,9 @@ static void show_formatted(diag_t *diag, severity_t severity, span_t span, const
     if (diag->muted) return;
     text_t message = {0};
     text_vprintf(&message, format, arguments);
-    show(diag, severity, span, message.items);
+    show(diag, severity, span, memory_copy_string(message.items));
+    if (severity == SEVERITY_ERROR) pasted_explain(diag, span, message.items);
+    free(message.items);
 }
 
 bool diag_error(diag_t *diag, span_t span, const char *format, ...) {

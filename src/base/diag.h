@@ -24,6 +24,7 @@ typedef struct {
     bool mid_line;       // #debug text has left a line unfinished
     bool holds_errors;   // until diag_flush, so that they can be retracted
     bool advised;        // a frame has been looked over for a beginner's mistakes
+    bool named_pasted;   // the last error has named a pasted character
     table_t warned;      // places that have had their warning, so that a loop does not repeat it
     LIST(remark_t) held; // a message that is not yet written, and then its notes
 } diag_t;

@@ -12,9 +12,9 @@ enum { LARGEST_KEPT_TEXT = 1024 * 1024 };
 
 enum { MILESTONE_STEP = 256 }; // bytes; a dump asks for every place in a file, in no order
 
-static bool read_text(const char *path, size_t limit, text_t *text) {
+static bool read_text(const char *path, size_t limit, text_t *text, bool *is_ascii) {
     if (file_read(path, limit, text)) {
-        charset_normalise(text);
+        *is_ascii = charset_normalise(text);
         return true;
     }
     int reason = errno;
@@ -26,7 +26,7 @@ static bool read_text(const char *path, size_t limit, text_t *text) {
 static bool restore(source_t *source) {
     text_t text = {0};
     if (source->text) return true;
-    if (!read_text(source->path, UINT32_MAX, &text)) return false;
+    if (!read_text(source->path, UINT32_MAX, &text, &source->is_ascii)) return false;
     if (text.count != source->length) {
         free(text.items);
         errno = ESTALE;
@@ -63,7 +63,11 @@ source_t *source_open(source_map_t *map, const char *path) {
     }
     text_t text = {0};
     uint32_t room = UINT32_MAX - next_start(map);
-    return read_text(path, room > 0 ? room - 1 : 0, &text) ? add(map, path, text) : NULL;
+    bool is_ascii;
+    if (!read_text(path, room > 0 ? room - 1 : 0, &text, &is_ascii)) return NULL;
+    source_t *source = add(map, path, text);
+    source->is_ascii = is_ascii;
+    return source;
 }
 
 bool source_is_being_read(const source_map_t *map, const char *path) {

@@ -32,6 +32,9 @@ typedef struct {
     bool is_outdated;               // the scene has written the file since
     source_mark_t last;             // the latest place that was asked for
     LIST(source_mark_t) milestones; // at even steps, as far as places have been asked for
+    bool is_ascii;                  // it is known to be
+    span_t pasted;                  // the first character that was read as a plainer one, if any
+    uint32_t pasted_code;
 } source_t;
 
 typedef enum { FILE_SOUGHT, FILE_WRITTEN } file_use_t;

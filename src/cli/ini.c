@@ -6,13 +6,14 @@
 #include <strings.h>
 
 #include "base/file.h"
+#include "base/pasted.h"
 #include "cli/keys.h"
 
 enum { INI_MAX_DEPTH = 20 }; // beyond which one must be naming itself
 
 typedef struct {
     setter_t setter;
-    const source_t *source;
+    source_t *source;
     const char *at, *line_end;
     int depth;
 } reader_t;
@@ -24,14 +25,47 @@ static char *copy_of(const reader_t *reader, const char *begin, const char *end)
     return copy;
 }
 
+// The length of the blank character here, or 0.
+static size_t blank_at(const char *at) {
+    pasted_t character = pasted_at(at);
+    return isspace((uint8_t)*at) || pasted_is_blank(character) ? character.length : 0;
+}
+
 static void skip_blanks(reader_t *reader) {
-    while (reader->at < reader->line_end && isspace((uint8_t)*reader->at)) reader->at++;
+    for (size_t length; reader->at < reader->line_end && (length = blank_at(reader->at)) > 0; reader->at += length)
+        if (length > 1) pasted_note(reader->source, reader->at);
+}
+
+// A pasted space may belong to the name of a file, so it ends a word only before something that cannot.
+static bool at_pasted_gap(const reader_t *reader, const char *stops) {
+    if (blank_at(reader->at) < 2) return false;
+    const char *next = reader->at;
+    while (next < reader->line_end && blank_at(next) > 0) next += blank_at(next);
+    const char *key_end = next;
+    while (isalnum((uint8_t)*key_end) || *key_end == '_') key_end++;
+    return next == reader->line_end || *next == ';' || (*stops && (*next == '+' || *next == '-' || *key_end == '='));
+}
+
+// Takes text between curly quotes, and gives it between plain ones. NULL if there is none here.
+static const char *take_curly(reader_t *reader) {
+    pasted_t opening = pasted_at(reader->at);
+    if (!pasted_means(opening, "\"")) return NULL;
+    const char *begin = reader->at + opening.length, *end = begin;
+    while (end < reader->line_end && *end != '"' && !pasted_means(pasted_at(end), "\"")) end++;
+    if (end == reader->line_end) return NULL;
+    pasted_note(reader->source, reader->at);
+    reader->at = end + pasted_at(end).length;
+    char *copy = copy_of(reader, begin - 1, end + 1);
+    copy[0] = copy[end - begin + 1] = '"';
+    return copy;
 }
 
 // Takes text up to one of the `stops` or a comment, less blanks at its end. Nothing stops it between quotes.
 static const char *take_until(reader_t *reader, const char *stops) {
-    const char *begin = reader->at, *end = begin;
+    const char *begin = reader->at, *end = begin, *curly = take_curly(reader);
+    if (curly) return curly;
     for (; reader->at < reader->line_end && *reader->at != ';' && !strchr(stops, *reader->at); reader->at++) {
+        if (at_pasted_gap(reader, stops)) break;
         bool quotes = *reader->at == '"' || (*reader->at == '\'' && reader->at == begin);
         const char *closing =
             quotes ? memchr(reader->at + 1, *reader->at, (size_t)(reader->line_end - reader->at - 1)) : NULL;
@@ -69,7 +103,10 @@ static bool read_item(reader_t *reader) {
     reader->at++;
     skip_blanks(reader);
     const char *value = take_until(reader, keys_takes_text(word) ? "" : " \t");
-    return strcasecmp(word, "Include_Ini") == 0 ? read_further(reader, value) : keys_set(setter, word, value);
+    if (strcasecmp(word, "Include_Ini") == 0) return read_further(reader, value);
+    bool ok = keys_set(setter, word, value);
+    if (!ok) pasted_explain_text(setter->diag, value, strlen(value));
+    return ok;
 }
 
 static bool read_lines(reader_t *reader, const char *section) {
@@ -88,6 +125,12 @@ static bool read_lines(reader_t *reader, const char *section) {
     }
     return found ||
            diag_error(reader->setter.diag, (span_t){0}, "'%s' has no section [%s]", reader->source->path, section);
+}
+
+static bool is_text(const source_t *source, diag_t *diag) {
+    uint32_t nul = source->start + (uint32_t)strlen(source->text);
+    return nul == source->start + source->length ||
+           diag_error(diag, (span_t){nul, nul + 1, 0}, "this is a NUL byte (U+0000), so the file is not text");
 }
 
 static const char *section_of(const char *name) {
@@ -116,7 +159,8 @@ bool ini_read(const setter_t *setter, const char *name, int depth) {
     if (!source) return false;
     reader.source = source;
     reader.at = source->text;
-    bool ok = read_lines(&reader, bracket ? copy_of(&reader, bracket + 1, end - 1) : NULL);
+    bool ok =
+        is_text(source, setter->diag) && read_lines(&reader, bracket ? copy_of(&reader, bracket + 1, end - 1) : NULL);
     source_close(source);
     return ok;
 }

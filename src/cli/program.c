@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/charset.h"
 #include "base/file.h"
+#include "base/pasted.h"
 #include "cli/library.h"
 #include "cli/output.h"
 
@@ -35,11 +37,27 @@ static void choose_style(int argc, char **argv, diag_t *diag) {
     diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && shows_colour(diag->out));
 }
 
+// Word processors turn "--" into a dash. Such a word would be taken for a scene, and the message would mislead.
+static bool check_dashes(int argc, char **argv, diag_t *diag) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        pasted_t first = pasted_at(argv[i]);
+        bool may_be_value = strcmp(argv[i - 1], "-o") == 0 || strcmp(argv[i - 1], "--output") == 0;
+        if (!pasted_means(first, "-") || may_be_value || file_exists(argv[i])) continue;
+        return diag_error(diag, (span_t){0}, "'%s' begins with U+%04X (%s); type '--' or '-'", argv[i], first.code,
+                          first.name);
+    }
+    return true;
+}
+
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     choose_style(argc, argv, diag);
     *program = (program_t){.speaks_json = diag->as_json};
     options_t *options = &program->options;
-    if (!options_parse(options, argv[0], argc - 1, argv + 1, diag)) return false;
+    if (!check_dashes(argc, argv, diag) || !options_parse(options, argv[0], argc - 1, argv + 1, diag)) {
+        for (int i = 1; i < argc; i++)
+            if (!file_exists(argv[i])) pasted_explain_text(diag, argv[i], strlen(argv[i]));
+        return false;
+    }
     if (!program_has_scene(program)) return true;
     diag->quiet = options->quiet;
     if (options->task == TASK_RENDER || options->task == TASK_EXPLAIN) options->format = output_format(options, diag);
@@ -60,8 +78,11 @@ bool program_wants_input(const program_t *program) {
 }
 
 bool program_read_input(text_t *text, diag_t *diag) {
-    return file_read_standard_input(INT32_MAX, text) ||
-           diag_error(diag, (span_t){0}, "cannot read standard input: %s", strerror(errno));
+    if (!file_read_standard_input(INT32_MAX, text))
+        return diag_error(diag, (span_t){0}, "cannot read standard input: %s", strerror(errno));
+    charset_normalise(text);
+    return strlen(text->items) == text->count ||
+           diag_error(diag, (span_t){0}, "standard input has a NUL byte (U+0000), so it is not the text of a scene");
 }
 
 void program_adopt_input(program_t *program, text_t text) {

@@ -1,6 +1,7 @@
 // The lowering stage's side of the hooks: what each statement does, and what thing each block makes.
 #include "lower/lower.h"
 
+#include "base/pasted.h"
 #include "base/random.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
@@ -181,6 +182,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     frontend_init(&frontend, options, scene, diag,
                   (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults});
     bool ok = frontend_run(&frontend);
+    pasted_warn(diag);
 
     lower_finish_settings(&lowering);
     lower_abandon_meshes(&lowering);

@@ -7,6 +7,7 @@
 
 #include "geometry/triangulate.h"
 #include "lower/mtl.h"
+#include "lower/wavefront_pasted.h"
 
 // The lists that a face's corner indexes, in the order in which it does.
 enum { POSITIONS, UVS, NORMALS, LIST_COUNT };
@@ -235,6 +236,7 @@ bool obj_read(obj_model_t *model, const char *path, span_t named_at, arena_t *ar
     *model = (obj_model_t){0};
     reader_t reader = {.model = model, .library = {model, arena}, .material = MESH_NONE};
     if (!wavefront_open(&reader.file, path, named_at, diag)) return false;
+    wavefront_mend_pasted(reader.file.source);
     bool ok = read_vertices(&reader) && read_faces(&reader) &&
               (model->data.faces.count > 0 || diag_error(diag, named_at, "'%s' has no faces", path)) &&
               read_materials(&reader);

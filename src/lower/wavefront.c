@@ -55,8 +55,7 @@ bool wavefront_open(wavefront_t *file, const char *path, span_t named_at, diag_t
     while (end > text && end[-1] == '\0') end--;
     const char *nul = memchr(text, '\0', (size_t)(end - text));
     if (!nul) return true;
-    diag_error(diag, wavefront_span(file, (wavefront_word_t){nul, 1}),
-               "this file has a NUL byte, so it is binary, or UTF-16 without a byte-order mark");
+    diag_error(diag, wavefront_span(file, (wavefront_word_t){nul, 1}), "this file has a NUL byte, so it is not text");
     wavefront_close(file);
     return false;
 }

@@ -144,11 +144,8 @@ static void a_bad_obj_names_its_place(void **state) {
     char *text = text_format("usemtl %0*d", WAVEFRONT_MAX_NAME + 1, 0);
     check_error(bench, text, "longer than");
     free(text);
-    assert_false(read_path(bench, put_bytes(bench, "wide.obj",
-                                            "v\0 \0"
-                                            "1\0",
-                                            6)));
-    assert_int_equal(times_said(bench, "UTF-16"), 1);
+    assert_false(read_path(bench, put_bytes(bench, "binary.obj", "v 1 2 3\0\1\2", 10)));
+    assert_int_equal(times_said(bench, "NUL byte"), 1);
     assert_false(read_path(bench, path_of(bench, "absent.obj")));
     assert_int_equal(times_said(bench, "test.scn:2:1: error: cannot read"), 1);
 }
