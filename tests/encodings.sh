@@ -66,6 +66,15 @@ saved a 'head -c -1'
 saved a "{ head -c -1 && printf '\032'; }"
 saved a "{ cat && printf '\032\0\0\0'; }"
 
+# Some shells make UTF-16 of what a program prints, such as a plain PPM file.
+printf 'P3 1 1 255\r\n255 0 255\r\n' >plain.ppm
+printf 'plane { z, 1 pigment { image_map { ppm "map.ppm" } } finish { emission 1 } }' >map.scn
+for encoding in UTF-8 UTF-16LE UTF-16BE; do
+    mark <plain.ppm | iconv -f UTF-8 -t $encoding >map.ppm
+    "$scnray" map.scn --size 1x1 --quiet -o out.ppm
+    [ "$(tail -c 3 out.ppm | bytes - 0 3)" = ff00ff ] || fail "a PPM file in $encoding"
+done
+
 printf 'Width=8\n\0Height=8\n' >binary.ini
 ends 2 'binary.ini:2:1: error: this is a NUL byte' binary.ini latin.scn
 printf 'sphere { 0, 1 }\n\0 box { 0, 1 }' >binary.scn

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/charset.h"
 #include "image/decoder.h"
 
 typedef struct {
@@ -15,6 +16,22 @@ typedef struct {
 } signature_t;
 
 #define BYTES(literal) literal, sizeof(literal) - 1
+
+// A plain PPM or PGM file is text, so an editor or a shell may have given it a byte-order mark or made it UTF-16.
+static bool read_marked_text(decoder_t *decoder) {
+    text_t text = {0};
+    text_append(&text, decoder->bytes, decoder->count);
+    charset_normalise(&text);
+    text_append(&text, "\n", 1);
+    decoder->bytes = (const uint8_t *)text.items;
+    decoder->count = text.count;
+    decoder->image->format = IMAGE_PNM;
+    bool is_plain = strncmp(text.items, "P2", 2) == 0 || strncmp(text.items, "P3", 2) == 0;
+    bool ok = is_plain ? pnm_read(decoder) : decoder_fail(decoder, "it was saved as text, and is no plain PPM or PGM");
+    free(text.items);
+    decoder->bytes = NULL;
+    return ok;
+}
 
 // No TGA file starts like any of these, as its second byte is 0 or 1.
 static const signature_t SIGNATURES[] = {
@@ -37,6 +54,10 @@ static bool read_any(decoder_t *decoder, image_format_t hint) {
         decoder->image->format = s->format;
         return s->read(decoder);
     }
+    if (decoder->count > 2 &&
+        (memcmp(decoder->bytes, "\xef\xbb\xbf", 3) == 0 || memcmp(decoder->bytes, "\xff\xfe", 2) == 0 ||
+         memcmp(decoder->bytes, "\xfe\xff", 2) == 0))
+        return read_marked_text(decoder);
     if (hint != IMAGE_TGA && !(hint == IMAGE_ANY && tga_is_plausible(*decoder)))
         return decoder_fail(decoder, "it is not a PNG, JPEG, GIF, BMP, PPM, PGM, TGA or Radiance HDR image");
     decoder->image->format = IMAGE_TGA;
