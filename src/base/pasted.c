@@ -10,7 +10,7 @@ enum {
 };
 
 static const struct {
-    uint16_t first, last;
+    uint32_t first, last;
     const char *name, *plain;
     bool is_doubtful;
 } CHARACTERS[] = {
