@@ -24,13 +24,15 @@ scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
-	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
-	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c \
-	src/base/diag_print.h src/base/file.c src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h \
-	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
-	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
-	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
-	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/budget.c \
+	src/base/budget.h src/base/charset.c src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c \
+	src/base/diag.h src/base/diag_print.c src/base/diag_print.h src/base/enclosure.c src/base/enclosure.h \
+	src/base/file.c src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h src/base/listing.c \
+	src/base/listing.h src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h \
+	src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c src/base/search.h \
+	src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h \
+	src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c \
+	src/base/wire.h src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -97,12 +99,13 @@ libscnray_a_SOURCES = \
 	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
 	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/hint.c \
 	src/syntax/hint.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def src/syntax/layout.c \
-	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/observer.c \
-	src/syntax/observer.h src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h \
-	src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h \
-	src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h \
-	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
-	src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/named_file.c \
+	src/syntax/named_file.h src/syntax/observer.c src/syntax/observer.h src/syntax/open_file.c \
+	src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/recover.c src/syntax/recover.h \
+	src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
+	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
+	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
+	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -122,13 +125,14 @@ libscnray_a_SOURCES = \
 	src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c \
 	src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
-	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h \
-	src/cli/long_options.c src/cli/movie.c src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c \
-	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/preview.c src/cli/preview.h src/cli/program.c \
-	src/cli/program.h src/cli/progress_bar.c src/cli/progress_bar.h src/cli/switches.c src/cli/task.c \
-	src/cli/task.h src/cli/task_dump.c src/cli/task_explain.c src/cli/task_pixel.c src/cli/terminal.c \
-	src/cli/terminal.h src/cli/thumbnail.c src/cli/thumbnail.h src/cli/watch.c src/cli/watch.h \
-	src/cli/watch_list.c src/cli/watch_list.h
+	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/ini_paths.c src/cli/ini_paths.h src/cli/keys.c \
+	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c src/cli/movie.h \
+	src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c src/cli/picture.h \
+	src/cli/preview.c src/cli/preview.h src/cli/program.c src/cli/program.h src/cli/progress_bar.c \
+	src/cli/progress_bar.h src/cli/sandbox.c src/cli/sandbox.h src/cli/switches.c src/cli/task.c src/cli/task.h \
+	src/cli/task_dump.c src/cli/task_explain.c src/cli/task_pixel.c src/cli/terminal.c src/cli/terminal.h \
+	src/cli/thumbnail.c src/cli/thumbnail.h src/cli/watch.c src/cli/watch.h src/cli/watch_list.c \
+	src/cli/watch_list.h
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install
@@ -203,9 +207,10 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
 	tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh tests/file_directives.sh \
-	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
-	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
+	tests/file_formats.sh tests/file_names.sh tests/gamma.sh tests/keywords.sh tests/layers.sh \
+	tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh \
+	tests/preview.sh tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh \
+	tests/transcripts.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \

@@ -68,3 +68,11 @@ sleep 0.3
 after save count.txt '10,'
 stop
 [ "$(cat count.txt)" = '11,' ] && ! says failed || fail "$(cat count.txt log)"
+
+# The file that a name was taken for is watched, in the sandbox too.
+save guessed.inc ''
+save guess.scn '#include "C:\scenes\GUESSED.INC"'
+watch guess.scn --check --sandbox
+after save guessed.inc '#error "seen"'
+says 'guessed.inc has changed' && says 'error: seen' || fail "$(cat log)"
+stop

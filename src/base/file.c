@@ -64,6 +64,7 @@ static sigset_t hold_signals(void) {
     sigaddset(&held, SIGINT);
     sigaddset(&held, SIGTERM);
     sigaddset(&held, SIGHUP);
+    sigaddset(&held, SIGXCPU);
     pthread_sigmask(SIG_BLOCK, &held, &before);
     return before;
 }

@@ -73,6 +73,7 @@ bool source_is_being_read(const source_map_t *map, const char *path) {
 }
 
 void source_outdate(source_map_t *map, const char *path) {
+    listing_add(&map->listing, path);
     for (size_t i = 0; i < map->files.count; i++) {
         source_t *source = map->files.items[i];
         if (source->is_outdated || !file_is_same(source->path, path)) continue;
@@ -107,7 +108,7 @@ uint32_t source_note_call(source_map_t *map, span_t site, const char *macro) {
     return number;
 }
 
-static source_t *source_at(const source_map_t *map, uint32_t offset) {
+source_t *source_at(const source_map_t *map, uint32_t offset) {
     size_t low = 0, high = map->files.count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
@@ -167,4 +168,6 @@ void source_map_free(source_map_t *map) {
     for (size_t i = 0; i < map->calls.count; i++) free(map->calls.items[i].macro);
     free(map->calls.items);
     table_free(&map->call_numbers);
+    enclosure_free(&map->enclosure);
+    listing_free(&map->listing);
 }

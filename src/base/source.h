@@ -4,6 +4,8 @@
 #ifndef SCNRAY_BASE_SOURCE_H
 #define SCNRAY_BASE_SOURCE_H
 
+#include "base/enclosure.h"
+#include "base/listing.h"
 #include "base/table.h"
 #include "base/text.h"
 
@@ -47,6 +49,8 @@ typedef struct {
     LIST(source_call_t) calls;
     table_t call_numbers;
     file_witness_t witness; // may be zeroed
+    enclosure_t enclosure;  // around the files that may be found (base/search.h)
+    listing_t listing;      // of the folders in which names were guessed
 } source_map_t;
 
 typedef struct {
@@ -73,6 +77,7 @@ void source_outdate(source_map_t *map, const char *path);
 // Numbers a call. One site reached in one way always gets the same number, so loops cost no memory.
 uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);
 
+source_t *source_at(const source_map_t *map, uint32_t offset);
 position_t source_locate(source_map_t *map, uint32_t offset);
 
 // The path, line and column alone. It is quick, however long the file or the line.

@@ -6,7 +6,9 @@
 #include <strings.h>
 
 #include "base/file.h"
+#include "cli/ini_paths.h"
 #include "cli/keys.h"
+#include "cli/sandbox.h"
 
 enum { INI_MAX_DEPTH = 20 }; // beyond which one must be naming itself
 
@@ -46,13 +48,8 @@ static bool read_further(const reader_t *reader, const char *name) {
     size_t length = strlen(name);
     if (length >= 2 && strchr("\"'", name[0]) && name[length - 1] == name[0])
         name = copy_of(reader, name + 1, name + length - 1);
-    char *folder = file_folder(reader->source->path), *beside = file_join(folder, name);
-    const char *file = copy_of(reader, beside, beside + strcspn(beside, "["));
-    source_note_file(&reader->setter.diag->sources, file, FILE_SOUGHT);
-    bool ok = ini_read(&reader->setter, file_exists(file) ? beside : name, reader->depth + 1);
-    free(beside);
-    free(folder);
-    return ok;
+    name = ini_paths_further(&reader->setter, name);
+    return !reader->setter.diag->failed && ini_read(&reader->setter, name, reader->depth + 1);
 }
 
 static bool read_item(reader_t *reader) {
@@ -64,8 +61,8 @@ static bool read_item(reader_t *reader) {
     if (is_switch) return switches_set(setter, word);
     skip_blanks(reader);
     if (reader->at == reader->line_end || *reader->at != '=')
-        return ini_is_named(word) || !*file_extension(word) ? read_further(reader, word)
-                                                            : keys_set(setter, "Input_File_Name", word);
+        return ini_paths_is_further(setter, word) ? read_further(reader, word)
+                                                  : keys_set(setter, "Input_File_Name", word);
     reader->at++;
     skip_blanks(reader);
     const char *value = take_until(reader, keys_takes_text(word) ? "" : " \t");
@@ -110,7 +107,7 @@ bool ini_read(const setter_t *setter, const char *name, int depth) {
     const char *bracket = section_of(name), *end = name + strlen(name),
                *stem = copy_of(&reader, name, bracket ? bracket : end);
     char *path = text_format("%s%s", stem, file_exists(stem) || *file_extension(stem) ? "" : ".ini");
-    source_t *source = source_open(&setter->diag->sources, path);
+    source_t *source = sandbox_admit_ini(setter, path, depth) ? source_open(&setter->diag->sources, path) : NULL;
     if (!source) diag_error(setter->diag, setter->span, "cannot read '%s': %s", path, strerror(errno));
     free(path);
     if (!source) return false;

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "cli/ini_paths.h"
+#include "cli/sandbox.h"
+
 typedef enum {
     KEY_FLAG,
     KEY_INT,
@@ -215,6 +218,10 @@ static bool is_declaration(const char *text) {
 static bool set_row(const setter_t *setter, const key_row_t *row, const char *value) {
     void *member = (char *)setter->options + row->offset;
     value = unquoted(setter, value + strspn(value, " \t"));
+    if (sandbox_ignores_key(setter, row->name)) return true;
+    if (*value && member == &setter->options->scene.path) value = ini_paths_scene(setter, value);
+    if (*value && member == &setter->options->scene.libraries) value = ini_paths_library(setter, value);
+    if (setter->diag->failed) return false;
     switch (row->type) {
     case KEY_FLAG: return set_flag(setter, value, member);
     case KEY_INT:

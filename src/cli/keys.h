@@ -31,6 +31,9 @@ bool ini_is_named(const char *word);
 // The value follows an '=' or is the next argument, in which case `*rest` steps over it.
 bool long_option_set(setter_t setter, const char *word, char *const **rest, char *const *end);
 
+// Whether the word is an option whose value is the next argument.
+bool long_option_takes_value(const char *word);
+
 // What comes before the first `separator`, as a new string in the options' arena.
 char *options_head_of(options_t *options, const char *text, char separator);
 

@@ -124,6 +124,25 @@ static bool set_page(const setter_t *setter, const char *path) {
     return set_task(setter, TASK_EXPLAIN);
 }
 
+static bool set_limit(const setter_t *setter, const char *text, double *limit) {
+    char *end;
+    *limit = strtod(text, &end);
+    return (isdigit((uint8_t)*text) && *end == '\0' && isfinite(*limit)) ||
+           diag_error(setter->diag, (span_t){0}, "'%s' needs a number, or 0 for no limit", setter->written);
+}
+
+static bool set_max_steps(const setter_t *setter, const char *text) {
+    return set_limit(setter, text, &setter->options->allowance.steps);
+}
+
+static bool set_max_seconds(const setter_t *setter, const char *text) {
+    return set_limit(setter, text, &setter->options->allowance.seconds);
+}
+
+static bool set_max_memory(const setter_t *setter, const char *text) {
+    return set_limit(setter, text, &setter->options->allowance.megabytes);
+}
+
 // An option that takes a value gives it to a `key` or to its own function.
 typedef struct {
     const char *name, *key;
@@ -147,6 +166,10 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--explain", NULL, set_page},
     {"--format", NULL, set_format},
     {"--color", NULL, set_tinting},
+    {"--max-steps", NULL, set_max_steps},
+    {"--max-seconds", NULL, set_max_seconds},
+    {"--max-memory", NULL, set_max_memory},
+    {"--sandbox"}, // options_parse has seen to it already
     {"--resume"},
     {"--check"},
     {"--watch"},
@@ -156,6 +179,12 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--help"},
     {"--version"},
 };
+
+bool long_option_takes_value(const char *word) {
+    for (const long_option_t *option = LONG_OPTIONS; option < LONG_OPTIONS + COUNT_OF(LONG_OPTIONS); option++)
+        if (strcmp(word, option->name) == 0) return option->key || option->set;
+    return false;
+}
 
 static void set_plain(const setter_t *setter, const char *name) {
     options_t *options = setter->options;

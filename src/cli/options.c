@@ -6,6 +6,7 @@
 
 #include "base/file.h"
 #include "cli/keys.h"
+#include "cli/sandbox.h"
 
 // `given` is the last scene that stood alone on the command line. One that an INI file named may be replaced.
 static bool set_scene(const setter_t *setter, const char *path, const char **given) {
@@ -21,6 +22,16 @@ static bool is_key_and_value(const char *word) {
     size_t length = 0;
     while (isalnum((uint8_t)word[length]) || word[length] == '_') length++;
     return word[length] == '=' && !file_exists(word);
+}
+
+// --sandbox governs the INI files before it too, and the limits before it overrule its own.
+static void look_for_sandbox(options_t *options, char *const *rest, char *const *end) {
+    for (; rest < end && strcmp(*rest, "--") != 0; rest++) {
+        options->scene.is_sandboxed |= strcmp(*rest, "--sandbox") == 0;
+        if (rest + 1 < end && (strcmp(*rest, "-o") == 0 || long_option_takes_value(*rest))) rest++;
+    }
+    if (options->scene.is_sandboxed)
+        options->allowance = (allowance_t){SANDBOX_STEPS, SANDBOX_SECONDS, SANDBOX_MEGABYTES};
 }
 
 static bool set_all(options_t *options, char *const *rest, char *const *end, diag_t *diag) {
@@ -86,6 +97,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
         .file_gamma = GAMMA_SRGB,
     };
     options->kept = ARENA_NEW(&options->arena, kept_solution_t);
+    look_for_sandbox(options, arguments, arguments + count);
     if (!set_all(options, arguments, arguments + count, diag)) return false;
     options->scene.workforce = options->render.workforce;
     if (options->task == TASK_HELP || options->task == TASK_VERSION) return true;
@@ -99,5 +111,6 @@ void options_free(options_t *options) {
     if (options->kept) radiosity_free(&options->kept->solution);
     free(options->scene.libraries.items);
     free(options->scene.declarations.items);
+    free(options->scene.ini_files.items);
     arena_free(&options->arena);
 }

@@ -50,6 +50,7 @@ typedef struct {
     stage_t stage;        // to dump
     tree_format_t report; // of dumps and ray trees; with JSON, of messages too
     tinting_t tinting;    // of messages
+    allowance_t allowance;
     int pixel_x, pixel_y;
     const char *page; // for --explain
     arena_t arena;    // for strings that are not simply arguments

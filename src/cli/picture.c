@@ -9,6 +9,7 @@
 #include "cli/output.h"
 #include "cli/preview.h"
 #include "cli/progress_bar.h"
+#include "cli/sandbox.h"
 #include "inspect/advice.h"
 #include "lower/digest.h"
 #include "lower/lower.h"
@@ -129,12 +130,14 @@ static void strip_for_depth(settings_t *settings) {
 
 bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
                   diag_t *diag) {
+    if (path && !sandbox_admit_output(options, path, diag)) return false;
     if (path && !output_check(path, scene, diag)) return false;
     announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
     if (options->watches && !draft_show(options, scene, path, diag)) return false;
     checkpoint_t checkpoint;
-    job_t job = {options, diag, path && !output_is_stream(path) && !options->watches ? &checkpoint : NULL, sharing};
+    bool keeps_checkpoint = path && !output_is_stream(path) && !options->watches && !options->scene.is_sandboxed;
+    job_t job = {options, diag, keeps_checkpoint ? &checkpoint : NULL, sharing};
 
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
               spectral_render(scene, film, draw_pass, &job);

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "cli/library.h"
 #include "cli/output.h"
+#include "cli/sandbox.h"
 
 bool program_has_scene(const program_t *program) {
     return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
@@ -52,7 +53,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     if (!options->quiet && !diag->as_json)
         options->render.workforce.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
     library_add_standard_folders(options, argv[0]);
-    return true;
+    return sandbox_enter(options, diag);
 }
 
 bool program_wants_input(const program_t *program) {

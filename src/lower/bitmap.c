@@ -72,7 +72,7 @@ static const image_t *read_image(cursor_t *cursor) {
     keyword_t type = KW_NONE;
     for (size_t i = 0; i < COUNT_OF(TYPES) && type == KW_NONE; i++)
         type = cursor_take_word(cursor, TYPES[i]) ? TYPES[i] : KW_NONE;
-    const char *name = cursor_string(cursor, "the image's file");
+    const char *name = files_name(cursor, "the image's file");
     const char *path = files_find(cursor->lowering, name,
                                   type == KW_jpeg   ? "jpg"
                                   : type == KW_sys  ? "bmp"

@@ -6,21 +6,20 @@
 
 #include "base/file.h"
 #include "base/random.h"
+#include "base/search.h"
+#include "syntax/named_file.h"
 
 #define LARGEST_FILE ((size_t)4 << 30)
 
+const char *files_name(cursor_t *cursor, const char *role) {
+    const value_t *value = cursor_value(cursor);
+    const char *text = cursor_string(cursor, role);
+    return value && value->kind == VALUE_STRING ? named_file_name(cursor->lowering->frontend, value->string) : text;
+}
+
 const char *files_find(lowering_t *lowering, const char *name, const char *extension, span_t span) {
-    if (lowering->diag->failed) return NULL;
-    char *path = frontend_find_file(lowering->frontend, name);
-    if (!path && extension) {
-        char *longer = text_format("%s.%s", name, extension);
-        path = frontend_find_file(lowering->frontend, longer);
-        free(longer);
-    }
+    char *path = lowering->diag->failed ? NULL : named_file_require(lowering->frontend, name, extension, span);
     if (path) arena_defer(lowering->arena, free, path);
-    else
-        diag_error(lowering->diag, span,
-                   "cannot find '%s' beside the scene, in the working folder or on the library path (--library)", name);
     return path;
 }
 
@@ -96,10 +95,9 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
             return scene->files.items[i].contents;
 
     bool is_stand_in = false;
-    char *path = frontend_find_file(lowering->frontend, name), *longer = text_format("%s.ttf", name);
-    if (!path) path = frontend_find_file(lowering->frontend, longer);
-    if (!path) path = font_find_installed(name, &is_stand_in);
-    free(longer);
+    char *path = named_file_find(lowering->frontend, name, "ttf", span), *plain = search_with_slashes(name);
+    if (!path && !lowering->diag->failed) path = font_find_installed(plain, &is_stand_in);
+    free(plain);
     if (!path) {
         diag_error(lowering->diag, span,
                    "cannot find the font '%s' beside the scene or on the library path (--library), nor any font "
@@ -108,7 +106,9 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
         return NULL;
     }
     arena_defer(lowering->arena, free, path);
-    if (is_stand_in) diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name, path);
+    if (is_stand_in)
+        diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name,
+                     lowering->frontend->options->is_sandboxed ? file_base_name(path) : path);
     const font_t *font = load(lowering, path, &FONT, 0, span);
     if (font) LIST_PUSH(scene->files, (data_file_t){arena_copy(lowering->arena, name, strlen(name) + 1), &NAMED, font});
     return font;

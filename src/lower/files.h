@@ -5,6 +5,9 @@
 #include "lower/font.h"
 #include "lower/lowering.h"
 
+// Takes a string that names a file.
+const char *files_name(cursor_t *cursor, const char *role);
+
 // Each of these returns NULL after an error.
 
 // The path, in the scene's arena, of a file that is sought as includes are. `extension` is tried too, if not NULL.

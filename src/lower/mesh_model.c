@@ -86,8 +86,7 @@ static uint64_t digest_of_model(uint64_t digest, const obj_model_t *model) {
 
 void mesh_read_model(cursor_t *cursor, mesh_builder_t *builder) {
     lowering_t *lowering = cursor->lowering;
-    const char *name = cursor_string(cursor, "the model's file"),
-               *path = files_find(lowering, name, "obj", cursor->last);
+    const char *name = files_name(cursor, "the model's file"), *path = files_find(lowering, name, "obj", cursor->last);
     obj_model_t model;
     if (!path || !obj_read(&model, path, cursor->last, lowering->arena, lowering->diag)) return;
     lowering->scene->digests.objects = digest_of_model(lowering->scene->digests.objects, &model);

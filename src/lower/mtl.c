@@ -128,7 +128,7 @@ static bool read_map(const mtl_library_t *library, wavefront_t *file, draft_t *d
     draft->material->diffuse_map = path ? keep(library, path) : NULL;
     draft->material->map_span = name.span;
     free(path);
-    return true;
+    return !file->diag->failed;
 }
 
 // Each exporter adds statements of its own, so those not known here pass without a word.
@@ -195,6 +195,7 @@ bool mtl_read_files(mtl_library_t *library, wavefront_t *obj) {
         } else {
             diag_warning(obj->diag, span, "cannot find the material library '%s'", name);
             library->lacks_file = true;
+            ok = !obj->diag->failed;
         }
         free(path);
         free(name);

@@ -159,7 +159,7 @@ static void read_image_pattern(cursor_t *cursor, const node_t *node, void *targe
 static void read_density_file(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     cursor_choice(cursor, (const keyword_t[]){KW_df3, KW_NONE});
-    const char *name = cursor_string(cursor, "the file's name");
+    const char *name = files_name(cursor, "the file's name");
     pattern_t *pattern = mapping_set_kind(cursor->lowering, target, PATTERN_DENSITY_FILE);
     pattern->density.grid = files_density_grid(cursor->lowering, name, cursor->last);
     pattern->density.interpolation = 0;

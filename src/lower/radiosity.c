@@ -2,7 +2,9 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "lower/files.h"
 #include "lower/lowering.h"
+#include "syntax/named_file.h"
 
 static void read_solver(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
@@ -24,10 +26,9 @@ static const char *kept(lowering_t *lowering, char *path) {
 static void read_save_file(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     radiosity_settings_t *settings = target;
-    const char *name = cursor_string(cursor, NULL);
+    const char *name = files_name(cursor, NULL);
     settings->save_span = cursor->last;
-    settings->save_path =
-        kept(cursor->lowering, frontend_writable_path(cursor->lowering->frontend, name, cursor->last));
+    settings->save_path = kept(cursor->lowering, named_file_writable(cursor->lowering->frontend, name, cursor->last));
 }
 
 // A file that is not there yet is taken to be where save_file would put it.
@@ -35,8 +36,10 @@ static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     radiosity_settings_t *settings = target;
     const frontend_t *frontend = cursor->lowering->frontend;
-    const char *name = cursor_string(cursor, NULL);
-    char *path = frontend_find_file(frontend, name), *folder = file_folder(frontend->options->path);
+    const char *name = files_name(cursor, NULL);
+    char *path =
+        (frontend->options->is_sandboxed ? named_file_require : named_file_find)(frontend, name, NULL, cursor->last);
+    char *folder = file_folder(frontend->options->path);
     settings->load_span = cursor->last;
     settings->load_path = kept(cursor->lowering, path ? path : file_join(folder, name));
     free(folder);

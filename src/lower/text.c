@@ -17,7 +17,7 @@ enum { CAN_READ_FONTS = false };
 
 static const char *read_font_name(cursor_t *cursor) {
     static const char *const INTERNAL[] = {"povlogo.ttf", "timrom.ttf", "cyrvetic.ttf", "crystal.ttf"};
-    if (cursor_take_word(cursor, KW_ttf)) return cursor_string(cursor, "the name of a font");
+    if (cursor_take_word(cursor, KW_ttf)) return files_name(cursor, "the name of a font");
     if (cursor_take_word(cursor, KW_internal)) {
         int number = to_int(cursor_float(cursor, "the number of a font"));
         return INTERNAL[number > 0 && number < (int)COUNT_OF(INTERNAL) ? number : 0];

@@ -1,15 +1,13 @@
 #include "lower/wavefront.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/search.h"
 
 enum {
     EXACT_DIGITS = 15, // doubles hold such integers and powers of ten exactly, so their quotient is correctly rounded
@@ -163,45 +161,19 @@ bool wavefront_name(wavefront_t *file, wavefront_name_t *name) {
         whole.length = (size_t)(file->at - whole.text);
     }
     name->text[length] = '\0';
-    name->span = wavefront_span(file, whole);
+    name->span = file->name_span = wavefront_span(file, whole);
     return true;
 }
 
-// A model must not be able to make the program wait on a pipe or a device.
-static bool is_plain_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-// Models made on Windows are careless of the case of a file's name. Of several matches, the first in order is taken.
-static char *find_in_any_case(const wavefront_t *file, const char *folder, const char *name) {
-    char *path = file_join(folder, name);
-    source_note_file(&file->diag->sources, path, FILE_SOUGHT);
-    if (is_plain_file(path)) return path;
-    char *parent = file_folder(path), *found = NULL;
-    DIR *listing = opendir(parent);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (strcasecmp(entry->d_name, file_base_name(path)) != 0) continue;
-        char *candidate = file_join(parent, entry->d_name);
-        bool is_better = is_plain_file(candidate) && (!found || strcmp(candidate, found) < 0);
-        free(is_better ? found : candidate);
-        if (is_better) found = candidate;
-    }
-    if (listing) closedir(listing);
-    free(parent);
-    free(path);
-    return found;
-}
-
 char *wavefront_find(const wavefront_t *file, const char *name) {
-    text_t plain = {0};
-    text_append(&plain, "", 0);
+    text_t unquoted = {0};
+    text_append(&unquoted, "", 0);
     for (; *name; name++)
-        if (*name != '"') text_append(&plain, *name == '\\' ? "/" : name, 1);
-    char *folder = file_folder(file->source->path), *path = find_in_any_case(file, folder, plain.items);
-    // The name may be a path on the modeller's own machine, with the file sent along beside the model.
-    if (!path && strchr(plain.items, '/')) path = find_in_any_case(file, folder, file_base_name(plain.items));
+        if (*name != '"') text_append(&unquoted, name, 1);
+    char *folder = file_folder(file->source->path);
+    search_t search = {file->diag, file->name_span, SEARCH_SENT, NULL, (const char *[]){folder}, 1};
+    char *path = search_find(&search, unquoted.items);
     free(folder);
-    free(plain.items);
+    free(unquoted.items);
     return path;
 }

@@ -11,6 +11,7 @@ typedef struct {
     const char *at; // the start of the next word, or the end of the statement
     uint32_t call;
     diag_t *diag;
+    span_t name_span; // of the latest name
 } wavefront_t;
 
 typedef struct {
@@ -49,7 +50,7 @@ typedef struct {
 
 bool wavefront_name(wavefront_t *file, wavefront_name_t *name);
 
-// The path of a file that this one names, as a new string; NULL if it cannot be found.
+// The path of a file in the latest name, as a new string; NULL if it cannot be found, or after an error.
 char *wavefront_find(const wavefront_t *file, const char *name);
 
 #endif

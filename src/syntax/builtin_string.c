@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "syntax/builtin.h"
+#include "syntax/named_file.h"
 
 enum { WIDEST_NUMBER = 1000, DEFAULT_DECIMALS = 6, LONGEST_DATE = 1024, LAST_CODE_POINT = 0x10ffff };
 
@@ -129,10 +130,11 @@ static bool call_datetime(const call_t *call) {
 }
 
 static bool call_file_exists(const call_t *call) {
-    char *path = frontend_find_file(call->frontend, call_string(call, 0)->text);
+    char *path = named_file_find(call->frontend, named_file_name(call->frontend, call_string(call, 0)), NULL,
+                                 call->arguments->span);
     value_t found = value_float(path != NULL);
     free(path);
-    return call_return(call, found);
+    return !call->frontend->diag->failed && call_return(call, found);
 }
 
 const builtin_t BUILTIN_STRING[KEYWORD_COUNT] = {

@@ -6,6 +6,7 @@
 
 #include "syntax/evaluate.h"
 #include "syntax/expander.h"
+#include "syntax/named_file.h"
 #include "syntax/open_file.h"
 
 #define SEMICOLON_VERSION 3.5 // before it, declarations had none
@@ -116,11 +117,8 @@ static bool set_defaults(frontend_t *frontend) {
 
 static bool include(frontend_t *frontend, const char *name, span_t span) {
     if (!expander_has_room(frontend, span)) return false;
-    char *path = frontend_find_file(frontend, name);
-    if (!path)
-        return diag_error(frontend->diag, span,
-                          "cannot find '%s' beside the scene, in the working folder or on the library path (--library)",
-                          name);
+    char *path = named_file_require(frontend, name, NULL, span);
+    if (!path) return false;
     source_map_t *sources = &frontend->diag->sources;
     source_t *source = source_open(sources, path);
     if (source) {
@@ -139,7 +137,7 @@ static bool run_with_string(frontend_t *frontend, keyword_t directive, span_t sp
     if (!parse_run(&parse, frontend, TOKEN_START_STRING)) return false;
     string_t *string = parse.value.string;
     if (directive == KW_include) {
-        include(frontend, string->text, parse.span);
+        include(frontend, named_file_name(frontend, string), parse.span);
     } else if (directive == KW_error || directive == KW_warning) {
         size_t length = string->length;
         while (length > 0 && string->text[length - 1] == '\n') length--;

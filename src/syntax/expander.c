@@ -39,6 +39,7 @@ static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
 static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
     if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
     const token_t *token = frontend->input.top->next++;
+    if (!frontend_step(frontend, frame_span(frontend->input.top, token))) return &FAILURE;
     if (!(frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token)))
         return &FAILURE;
     return frontend->compound_is_unread ? &COMPOUND : NULL;
@@ -219,7 +220,7 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, oper
             frontend->input.top->next--;
             return TOKEN_END;
         }
-        if (!macro_call(frontend, macro, *span)) return TOKEN_FAILURE;
+        if (!frontend_step(frontend, *span) || !macro_call(frontend, macro, *span)) return TOKEN_FAILURE;
     }
 }
 

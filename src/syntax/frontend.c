@@ -120,44 +120,15 @@ bool frontend_run(frontend_t *frontend) {
     if (!source) return diag_error(frontend->diag, (span_t){0}, "cannot read '%s': %s", options->path, strerror(errno));
     input_push_file(&frontend->input, source, &frontend->symbols, 0);
     push_declarations(frontend);
-    if (!open_files_finish(frontend, recover_run(frontend))) return false;
-    note_unplaced(frontend, source);
-    return true;
+    bool ok = frontend_step(frontend, (span_t){source->start, source->start, 0}) &&
+              open_files_finish(frontend, recover_run(frontend));
+    if (options->budget) budget_leave_source(options->budget);
+    if (ok) note_unplaced(frontend, source);
+    return ok;
 }
 
-static char *found_in(const frontend_t *frontend, const char *folder, const char *name) {
-    char *path = file_join(folder, name);
-    source_note_file(&frontend->diag->sources, path, FILE_SOUGHT);
-    if (file_exists(path)) return path;
-    free(path);
-    return NULL;
-}
-
-char *frontend_find_file(const frontend_t *frontend, const char *name) {
-    char *path = NULL;
-    // Beside the including file, or beside one of those that included it.
-    for (const frame_t *frame = frontend->input.top; frame > frontend->input.frames && !path; frame--) {
-        if (!frame->scanner) continue;
-        char *folder = file_folder(frame->source->path);
-        path = found_in(frontend, folder, name);
-        free(folder);
-    }
-    if (!path) path = found_in(frontend, ".", name);
-    const word_list_t *libraries = &frontend->options->libraries;
-    for (size_t i = 0; i < libraries->count && !path; i++) path = found_in(frontend, libraries->items[i], name);
-    return path;
-}
-
-char *frontend_writable_path(const frontend_t *frontend, const char *name, span_t span) {
-    if (frontend->has_failed) { // a faulty scene writes nothing; this ends the search for errors
-        frontend->diag->failed = true;
-        return NULL;
-    }
-    char *folder = file_folder(frontend->options->path);
-    const char *problem;
-    char *path = file_plainly_beneath(folder, name, &problem);
-    if (!path) diag_error(frontend->diag, span, "a scene may not write '%s', which %s", name, problem);
-    else source_note_file(&frontend->diag->sources, path, FILE_WRITTEN);
-    free(folder);
-    return path;
+bool frontend_spend(frontend_t *frontend, span_t span) {
+    frontend->is_spent =
+        !budget_reach(frontend->options->budget, frontend->delivered + ++frontend->steps, span, frontend->diag);
+    return !frontend->is_spent;
 }

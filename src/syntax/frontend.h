@@ -2,6 +2,7 @@
 #ifndef SCNRAY_SYNTAX_FRONTEND_H
 #define SCNRAY_SYNTAX_FRONTEND_H
 
+#include "base/budget.h"
 #include "scene/scene.h"
 #include "syntax/input.h"
 #include "syntax/scope.h"
@@ -23,6 +24,9 @@ typedef struct {
     const char *text;         // if not NULL, the scene itself, and `path` only names it
     word_list_t libraries;    // folders to search, after the including file's and the working folder
     word_list_t declarations; // NAME=VALUE
+    word_list_t ini_files;    // that were read, and that the scene may not write
+    bool is_sandboxed;
+    budget_t *budget; // or NULL
     int image_width, image_height;
     moment_t moment;
     double version;     // 0 if not given
@@ -85,6 +89,8 @@ typedef struct {
     LIST(uint32_t) random_streams;
     LIST(open_file_t *) open_files;
     int parse_depth;
+    uint64_t steps; // other than tokens; counted only under a budget
+    bool is_spent;  // so no further errors are sought
 
     uint64_t delivered;   // tokens given to any parser
     const place_t *named; // what the latest name stood for, if it can be assigned to,
@@ -108,11 +114,11 @@ bool frontend_run(frontend_t *frontend);
 
 void frontend_set_version(frontend_t *frontend, double version);
 
-// The path of a file that the scene names, as a new string; NULL if it is nowhere.
-char *frontend_find_file(const frontend_t *frontend, const char *name);
+bool frontend_spend(frontend_t *frontend, span_t span);
 
-// The path at which the scene may write a file of this name, as a new string; NULL after an error. A scene may come
-// from a stranger, so it writes only beneath its own folder, and never to a hidden file or through a link.
-char *frontend_writable_path(const frontend_t *frontend, const char *name, span_t span);
+// Counts a directive, a call or a block against the budget, with the tokens so far. False after an error.
+static inline bool frontend_step(frontend_t *frontend, span_t span) {
+    return !frontend->options->budget || frontend_spend(frontend, span);
+}
 
 #endif

@@ -1,4 +1,5 @@
 #include "syntax/hint.h"
+#include "syntax/named_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -78,7 +79,7 @@ static bool is_declared_later(const scrutiny_t *s) {
 }
 
 static const layout_t *layout_of_include(const scrutiny_t *s, const char *name) {
-    char *path = frontend_find_file(s->frontend, name);
+    char *path = named_file_find(s->frontend, name, NULL, (span_t){0});
     source_t *source = path ? source_open(&s->frontend->diag->sources, path) : NULL;
     free(path);
     if (!source) return NULL;

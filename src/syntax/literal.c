@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "base/search.h"
+
 // Doubles hold integers of 15 digits and powers of ten up to 10^22 exactly, so their quotient is correctly rounded.
 // That covers nearly every number in a scene, at a fraction of strtod's cost.
 enum { EXACT_DIGITS = 15 };
@@ -42,7 +44,7 @@ value_t literal_string(const symbol_t *quoted, diag_t *diag, span_t span) {
     for (size_t i = 0; i < quoted->length; i++) {
         bool backslash = quoted->text[i] == '\\';
         size_t used = backslash ? append_escape(&text, quoted->text + i + 1) : 0;
-        if (backslash && used == 0)
+        if (backslash && used == 0 && !search_is_like_name(quoted->text))
             diag_warning(diag, span, "this backslash starts no escape and is kept; write \\\\ for one");
         if (used == 0) text_append(&text, quoted->text + i, 1);
         i += used;

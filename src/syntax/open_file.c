@@ -4,15 +4,18 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "base/search.h"
 #include "syntax/directive.h"
 #include "syntax/expander.h"
+#include "syntax/named_file.h"
 
 static bool is_open(const open_file_t *file) { return file->scanner || file->path; }
 
 static bool begin_reading(frontend_t *frontend, open_file_t *file, const char *name) {
-    char *path = frontend_find_file(frontend, name);
+    char *path = named_file_find(frontend, name, NULL, file->span);
     source_t *source = path ? source_open(&frontend->diag->sources, path) : NULL;
     if (!source) diag_error(frontend->diag, file->span, "cannot read '%s': %s", name, strerror(path ? errno : ENOENT));
+    if (!path) search_mention_enclosure(frontend->diag);
     free(path);
     if (!source) return false;
     file->scanner = scanner_create(source, &frontend->symbols);
@@ -21,13 +24,32 @@ static bool begin_reading(frontend_t *frontend, open_file_t *file, const char *n
     return true;
 }
 
+// Neither file need exist yet.
+static bool is_same_place(const char *path, const char *other) {
+    char *folder = file_folder(path), *other_folder = file_folder(other);
+    bool is_same = strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder);
+    free(folder);
+    free(other_folder);
+    return is_same;
+}
+
+static void warn_of_other_writer(const frontend_t *frontend, const char *path, span_t span) {
+    for (size_t i = 0; i < frontend->open_files.count; i++) {
+        const open_file_t *other = frontend->open_files.items[i];
+        if (!other->path || !is_same_place(path, other->path)) continue;
+        diag_warning(frontend->diag, span, "'%s' is already open to write; only what is closed last will be kept",
+                     path);
+        diag_note(frontend->diag, other->span, "it was opened here");
+        return;
+    }
+}
+
 static bool begin_writing(frontend_t *frontend, open_file_t *file, const char *name, bool appends) {
-    char *path = frontend_writable_path(frontend, name, file->span);
+    char *path = named_file_writable(frontend, name, file->span);
     if (!path) return false;
-    if (file_is_same(path, frontend->options->path) || source_is_being_read(&frontend->diag->sources, path))
-        diag_error(frontend->diag, file->span, "a scene may not write '%s', which is being read", name);
-    else if (!file_can_replace(path) ||
-             (appends && file_exists(path) && !file_read(path, OPEN_FILE_MAX_BYTES, &file->written)))
+    warn_of_other_writer(frontend, path, file->span);
+    if (!file_can_replace(path) ||
+        (appends && file_exists(path) && !file_read(path, OPEN_FILE_MAX_BYTES, &file->written)))
         diag_error(frontend->diag, file->span, "cannot write '%s': %s", name, strerror(errno));
     file->path = path;
     return !frontend->diag->failed;
@@ -57,7 +79,7 @@ bool open_file_open(frontend_t *frontend) {
     open_file_t *file = ARENA_NEW(&frontend->scopes.arena, open_file_t);
     file->span = parse.span;
     LIST_PUSH(frontend->open_files, file);
-    const char *name = parse.value.string->text;
+    const char *name = named_file_name(frontend, parse.value.string);
     bool ok =
         word == KW_read ? begin_reading(frontend, file, name) : begin_writing(frontend, file, name, word == KW_append);
     parse_release(&parse);

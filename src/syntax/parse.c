@@ -52,7 +52,7 @@ bool parse_floats(frontend_t *frontend, const char *owner, int least, int most, 
 
 bool parse_statement(parse_t *parse, const node_t *node) {
     const lowering_hooks_t *hooks = &parse->frontend->hooks;
-    if (!hooks->statement(hooks->context, node)) return false;
+    if (!frontend_step(parse->frontend, node->span) || !hooks->statement(hooks->context, node)) return false;
     // After an attribute the parser has read one token more, which may refer to the arena.
     if (node->kind != NODE_ATTRIBUTE) parse_release(parse);
     return true;
@@ -62,7 +62,7 @@ bool parse_lower(parse_t *parse, node_t *block) {
     const lowering_hooks_t *hooks = &parse->frontend->hooks;
     value_t thing;
     if (block->kind == NODE_VALUE) return true;
-    if (!hooks->thing(hooks->context, block, &thing)) return false;
+    if (!frontend_step(parse->frontend, block->span) || !hooks->thing(hooks->context, block, &thing)) return false;
     *block = (node_t){NODE_VALUE, KW_NONE, block->span, NULL, .value = thing};
     return true;
 }

@@ -319,7 +319,7 @@ bool recover_run(frontend_t *frontend) {
     diag->holds_errors = true;
     for (int attempts = 1; !parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE); attempts++) {
         frontend->has_failed = diag->quiet = true; // warnings and #debug text could now be wrong
-        if (!recover(&recovery) || attempts == RECOVER_MAX_ATTEMPTS) break;
+        if (frontend->is_spent || !recover(&recovery) || attempts == RECOVER_MAX_ATTEMPTS) break;
         diag->failed = false;
         arena_release(&frontend->statement, &mark);
     }

@@ -1,0 +1,62 @@
+#include "cli/ini_paths.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "base/search.h"
+
+static const char *kept(const setter_t *setter, char *path) {
+    arena_defer(&setter->options->arena, free, path);
+    return path;
+}
+
+static void report_outside(const setter_t *setter, const char *name) {
+    diag_error(setter->diag, setter->span, "cannot find '%s' beneath the INI file's folder, as --sandbox requires",
+               name);
+}
+
+// Under --sandbox the working folder is not searched, and what is not found is an error.
+static const char *find(const setter_t *setter, const char *name, search_t search, bool is_beside_first) {
+    diag_t *diag = search.diag = setter->diag;
+    search.span = setter->span;
+    if (search.span.begin == 0) return name;
+    bool is_sandboxed = setter->options->scene.is_sandboxed;
+    const char *beside = kept(setter, file_folder(source_at(&diag->sources, search.span.begin)->path));
+    const char *folders[] = {".", beside, "."};
+    search.folders = folders + (is_beside_first || is_sandboxed);
+    search.folder_count = is_sandboxed ? 1 : 2;
+    char *path = search_find(&search, name);
+    if (!path && is_sandboxed) report_outside(setter, name);
+    if (!path) return name;
+    if (strcmp(path, "-") != 0) return kept(setter, path);
+    free(path);
+    return "./-"; // a file, and not standard input
+}
+
+const char *ini_paths_scene(const setter_t *setter, const char *name) {
+    if (strcmp(name, "-") == 0 && !setter->options->scene.is_sandboxed) return name;
+    return find(setter, name, (search_t){.kind = SEARCH_STREAM}, false);
+}
+
+const char *ini_paths_library(const setter_t *setter, const char *name) {
+    return find(setter, name, (search_t){.kind = SEARCH_FOLDER}, false);
+}
+
+const char *ini_paths_further(const setter_t *setter, const char *name) {
+    const char *end = name + strlen(name), *section = end > name && end[-1] == ']' ? strrchr(name, '[') : NULL;
+    const char *stem = kept(setter, text_format("%.*s", (int)((section ? section : end) - name), name));
+    const char *path = find(setter, stem, (search_t){.kind = SEARCH_STREAM, .extension = "ini"}, true);
+    path = kept(setter, text_format("%s%s", path, section ? section : ""));
+    // The reader will ask whether the section is part of a file's name.
+    if (enclosure_look(&setter->diag->sources.enclosure, path) == ENTRY_OUTSIDE) report_outside(setter, name);
+    return path;
+}
+
+// Under --sandbox the spelling alone decides, since a look at the files could tell of those outside.
+bool ini_paths_is_further(const setter_t *setter, const char *word) {
+    const char *extension = file_extension(word);
+    if (*extension == '\0') return true;
+    if (!setter->options->scene.is_sandboxed) return ini_is_named(word);
+    return strcasecmp(extension, ".ini") == 0 || word[strlen(word) - 1] == ']';
+}

@@ -1,0 +1,18 @@
+// The files and folders that an INI file names, sought as base/search.h describes. Each path lasts as long as the
+// options. It is the name itself if nothing is found, or if it stands on the command line.
+#ifndef SCNRAY_CLI_INI_PATHS_H
+#define SCNRAY_CLI_INI_PATHS_H
+
+#include "cli/keys.h"
+
+// In the working folder, and then beside the INI file.
+const char *ini_paths_scene(const setter_t *setter, const char *name);
+const char *ini_paths_library(const setter_t *setter, const char *name);
+
+// Beside the INI file, and then in the working folder. Any [section] stays at its end.
+const char *ini_paths_further(const setter_t *setter, const char *name);
+
+// Whether a word that stands alone in an INI file names a further one, and not the scene.
+bool ini_paths_is_further(const setter_t *setter, const char *word);
+
+#endif

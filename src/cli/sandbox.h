@@ -1,0 +1,22 @@
+// --sandbox and the limits that go with it; doc/sandbox.md says what they promise. Without them, nothing here refuses.
+#ifndef SCNRAY_CLI_SANDBOX_H
+#define SCNRAY_CLI_SANDBOX_H
+
+#include "cli/keys.h"
+
+// Room for any scene of a course, and yet little for a machine to lose.
+enum { SANDBOX_STEPS = 100000000, SANDBOX_SECONDS = 300, SANDBOX_MEGABYTES = 2048 };
+
+// Whether an INI file may be read, at this depth below the one on the command line. False after an error.
+bool sandbox_admit_ini(const setter_t *setter, const char *path, int depth);
+
+// True, with a warning, if the key stands in an INI file but is the caller's to set.
+bool sandbox_ignores_key(const setter_t *setter, const char *key);
+
+// Once all options and library paths are known, encloses the scene and starts its budget. False after an error.
+bool sandbox_enter(options_t *options, diag_t *diag);
+
+// Whether the picture may be written at this path. False after an error.
+bool sandbox_admit_output(const options_t *options, const char *path, diag_t *diag);
+
+#endif
