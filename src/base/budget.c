@@ -94,7 +94,7 @@ budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *d
     budget->allowance = allowance;
     budget->scene = scene;
     budget->voice =
-        (diag_t){.out = diag->out, .only_ascii = diag->only_ascii, .tinted = diag->tinted, .as_json = diag->as_json};
+        (diag_t){.out = stderr, .only_ascii = diag->only_ascii, .tinted = diag->tinted, .as_json = diag->as_json};
     budget->owner = pthread_self();
     pthread_mutex_init(&budget->lock, NULL);
     // The new thread takes no signals, or they could not be held back.

@@ -14,8 +14,8 @@ typedef struct {
 
 typedef struct budget budget_t;
 
-// Past the time or the memory, the error is written in the style of `diag` and the program ends with status 1: the work
-// in hand may be a loop that never returns. NULL, with errno set, if the watch cannot be started.
+// Past the time or the memory, the error goes to standard error in the style of `diag` and the program ends with status
+// 1: the work in hand may be a loop that never returns. NULL, with errno set, if the watch cannot be started.
 budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *diag);
 void budget_stop(budget_t *budget);
 
