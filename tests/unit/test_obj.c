@@ -181,7 +181,8 @@ static void mtl_defines_the_materials_that_faces_use(void **state) {
     assert_true(file_is_same(m->diffuse_map, path_of(bench, "maps/old  oak.png")));
     assert_true(m[1].opacity == 0.75 && m[1].ior == 1 && !m[2].is_defined);
     assert_string_equal(m[1].diffuse_map, beside);
-    assert_int_equal(times_said(bench, "warning"), 1);
+    assert_int_equal(times_said(bench, "warning"), 4);
+    assert_int_equal(times_said(bench, "is taken to be"), 3);
     assert_int_equal(times_said(bench, "no material library defines 'c'"), 1);
 }
 
