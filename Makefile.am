@@ -138,6 +138,19 @@ uninstall-local:
 	test "$$(readlink '$(DESTDIR)$(bindir)/povray')" != scnray || rm '$(DESTDIR)$(bindir)/povray'
 .PHONY: install-povray-link
 
+# Our own folders go too, unless someone has put other files in them.
+uninstall-hook:
+	for folder in "$(DESTDIR)$(sceneincludedir)" "$(DESTDIR)$(pkgdatadir)" "$(DESTDIR)$(docdir)"; do \
+		test ! -d "$$folder" || find "$$folder" -depth -type d -empty -delete; \
+	done
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_bashcompletion_DATA = completion/scnray
+dist_zshcompletion_DATA = completion/_scnray
+dist_fishcompletion_DATA = completion/scnray.fish
+
 # ---- The standard include files
 
 sceneincludedir = $(pkgdatadir)/include
@@ -155,23 +168,55 @@ dist_sceneinclude_DATA = \
 	include/strings.inc include/studio.inc include/sunpos.inc include/teak.map include/test.png \
 	include/textures.inc include/transforms.inc include/whiteash.map include/woodmaps.inc include/woods.inc
 
-# ---- The scanner and the parser. Generated code is not held to our warnings.
+# ---- The scanner and the parser. The warnings that the style of flex and bison would raise are off for them.
 
 libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h grammar/observed.c
 libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-sign-conversion -Wno-sign-compare -Wno-unused-parameter \
 	-Wno-unused-function -Wno-unused-but-set-variable -Wno-missing-prototypes
 BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
-MAINTAINERCLEANFILES = $(BUILT_SOURCES)
+MAINTAINERCLEANFILES = grammar/scanner.c grammar/parser.c grammar/parser.h
 
+# A generated file ends with the checksum of its source. Where the tool is missing, that tells an edited source from
+# one that has only been given a later time.
+signature = "/* Made from the text with checksum $$(cksum <$<) */"
+require_unedited = grep -qxF $(signature) $(srcdir)/$(1) || \
+	{ echo "$< has been edited: install $(2), and run configure again" >&2; exit 1; }
+
+if HAVE_BISON
 grammar/parser.c: grammar/scene.y
-	$(AM_V_GEN)$(MKDIR_P) grammar && $(BISON) -Wall --defines=grammar/parser.h -o grammar/parser.c $(srcdir)/grammar/scene.y
+	$(AM_V_GEN)$(MKDIR_P) grammar && $(BISON) -Wall --defines=grammar/parser.h -o $@ $< && echo $(signature) >>$@
 grammar/parser.h: grammar/parser.c
 	@touch -c $@
+else
+BUILT_SOURCES += unedited-parser
+unedited-parser: grammar/scene.y
+	@$(call require_unedited,grammar/parser.c,bison 3.6 or later)
+endif
+
+if HAVE_FLEX
 grammar/scanner.c: grammar/scene.l
-	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o grammar/scanner.c $(srcdir)/grammar/scene.l
+	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o $@ $< && echo $(signature) >>$@
+else
+BUILT_SOURCES += unedited-scanner
+unedited-scanner: grammar/scene.l
+	@$(call require_unedited,grammar/scanner.c,flex)
+endif
+.PHONY: unedited-parser unedited-scanner
+
+# ---- The release. It holds every file that git tracks, and lists them in MANIFEST for the sake of its own `make dist`.
 
 EXTRA_DIST = grammar/scene.l grammar/scene.y
-EXTRA_DIST += bootstrap README.md doc scenes tests/browser tests/common tests/watching tests/scenes tests/stored $(SCRIPT_TESTS)
+export TAR_OPTIONS = --owner=0 --group=0 --numeric-owner
+
+dist-hook:
+	if test -e $(srcdir)/.git; then git -C $(srcdir) -c core.quotePath=off ls-files; else cat $(srcdir)/MANIFEST; fi \
+		>$(distdir)/MANIFEST
+	chmod -R u+w $(distdir)
+	(cd $(srcdir) && tar cf - -T -) <$(distdir)/MANIFEST >$(distdir)/tracked.tar
+	cd $(distdir) && tar xf tracked.tar && rm tracked.tar && chmod -R u+w .
+	cd $(distdir)/grammar && for file in parser.h scanner.c parser.c; do \
+		sed '/^#line/s|".*/grammar/|"grammar/|' $$file >plain && mv plain $$file || exit 1; \
+	done && touch parser.h
 
 # ---- Tests; see doc/testing.md
 
@@ -182,6 +227,7 @@ TEST_EXTENSIONS = .scn .sh
 SCN_LOG_COMPILER = tests/expect ./scnray
 SH_LOG_COMPILER = $(SHELL)
 TESTS = $(SCRIPT_TESTS) $(SCENE_TESTS)
+AM_TESTS_ENVIRONMENT = export LACKING='$(LACKING)';
 
 if HAVE_CMOCKA
 check_PROGRAMS += tests/units
@@ -201,11 +247,12 @@ tests_units_SOURCES = \
 	tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
-	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
-	tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh tests/file_directives.sh \
-	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
-	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/density_files.sh \
+	tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh \
+	tests/file_directives.sh tests/file_formats.sh tests/gamma.sh tests/install.sh tests/keywords.sh \
+	tests/layers.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/optional.sh \
+	tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh tests/saved_solutions.sh \
+	tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -226,7 +273,6 @@ SCENE_TESTS = \
 
 # ---- Benchmarks; see doc/speed.md
 
-EXTRA_DIST += bench/inputs.py bench/measure.py bench/run.py bench/scenes setup.cfg
 EXTRA_PROGRAMS = bench/mesh_kernel
 bench_mesh_kernel_SOURCES = bench/mesh_kernel.c
 bench_mesh_kernel_LDADD = $(LDADD) -lembree3

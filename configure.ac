@@ -2,7 +2,7 @@ AC_PREREQ([2.69])
 AC_INIT([scnray], [0.1.0])
 AC_CONFIG_SRCDIR([grammar/scene.y])
 AC_CONFIG_AUX_DIR([build-aux])
-AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
@@ -12,13 +12,26 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (Debian: pkg-config)])])
-PKG_PROG_PKG_CONFIG
+PKG_PROG_PKG_CONFIG([], [:])
+AS_IF([test -z "$PKG_CONFIG"],
+      [AC_MSG_WARN([without pkg-config, only libpng, zlib, libjpeg and giflib are sought; see doc/installing.md])])
+
+dnl Copying a release can make configure.ac look newer than configure. That must not call for tools that are not there.
+AS_IF([test -z "$enable_maintainer_mode" &&
+       ! { test -n "$PKG_CONFIG" && eval "$AUTOMAKE --version && $AUTOCONF --version"; } >/dev/null 2>&1],
+      [enable_maintainer_mode=no])
+AM_MAINTAINER_MODE([enable])
 
 dnl A release holds the generated scanner and parser, so only a checkout needs these two.
 AC_CHECK_PROGS([BISON], [bison])
 AC_CHECK_PROGS([FLEX], [flex])
+AS_IF([test -n "$BISON"], [
+    bison_version=`$BISON --version | sed -n '1s/.* //p'`
+    AS_VERSION_COMPARE([$bison_version], [3.6], [BISON=])])
 AS_IF([test -z "$BISON" && test ! -f "$srcdir/grammar/parser.c"], [AC_MSG_ERROR([bison 3.6 or later is needed (Debian: bison)])])
 AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/scanner.c"], [AC_MSG_ERROR([flex is needed (Debian: flex)])])
+AM_CONDITIONAL([HAVE_BISON], [test -n "$BISON"])
+AM_CONDITIONAL([HAVE_FLEX], [test -n "$FLEX"])
 
 # Options for speed that not every compiler has.
 AC_DEFUN([SCNRAY_TRY_FLAG], [
@@ -33,7 +46,10 @@ AC_SUBST([SPEED_CFLAGS])
 
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
-PKG_CHECK_MODULES([PNG], [libpng zlib], [], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])
+PKG_CHECK_MODULES([PNG], [libpng zlib], [], [
+    AC_CHECK_HEADER([png.h], [AC_CHECK_HEADER([zlib.h],
+        [AC_CHECK_LIB([png], [png_create_read_struct], [PNG_LIBS='-lpng -lz'], [], [-lz])])])
+    AS_IF([test -z "$PNG_LIBS"], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])])
 
 dnl OPTIONAL_READER(option, format, header, library, function, macro, package)
 dnl Used if it is found, unless --without-OPTION; with --with-OPTION, its absence is an error.
@@ -41,11 +57,12 @@ AC_DEFUN([OPTIONAL_READER], [
     AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do not read $2 images])])
     found=no
     AS_IF([test "$with_$1" != no], [AC_CHECK_HEADER([$3], [AC_CHECK_LIB([$4], [$5], [found=yes])])])
+    test "$found" = yes || LACKING="$LACKING $1"
     AS_IF([test "$found" = yes], [AC_DEFINE([$6]) READER_LIBS="$READER_LIBS -l$4"],
           [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $7)])],
           [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $7), $2 images cannot be read])])
 ])
-READER_LIBS=
+READER_LIBS= LACKING=
 OPTIONAL_READER([libjpeg], [JPEG], [jpeglib.h], [jpeg], [jpeg_mem_src], [HAVE_LIBJPEG], [libjpeg-dev])
 OPTIONAL_READER([giflib], [GIF], [gif_lib.h], [gif], [DGifExtensionToGCB], [HAVE_GIFLIB], [libgif-dev])
 AC_SUBST([READER_LIBS])
@@ -56,6 +73,7 @@ AC_DEFUN([OPTIONAL_PACKAGE], [
     AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [$5])])
     found=no
     AS_IF([test "$with_$1" != no], [PKG_CHECK_MODULES([$2], [$3], [found=yes], [found=no])])
+    test "$found" = yes || LACKING="$LACKING $1"
     AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2])],
           [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $4)])],
           [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $4), $5])])
@@ -97,6 +115,9 @@ AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
     [AS_IF(["$ac_path_PYTHON" -c 'import numpy, PIL' 2>/dev/null], [ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:])],
     [ac_cv_path_PYTHON=python3])
 PYTHON=$ac_cv_path_PYTHON
+
+dnl For tests/common: what this build lacks.
+AC_SUBST([LACKING])
 
 AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [treat the compiler's warnings as errors])])
 AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])

@@ -150,8 +150,9 @@ static inline bool meets_ring(const search_t *search, const outline_node_t *node
     }
     double first = search->start + from * search->run, last = search->start + to * search->run;
     double least = square(greater(greater(first, -last), 0)), most = greater(square(first), square(last));
-    return (from <= to) & (least + search->miss_squared <= radius_squared(search->lathe, node->high[0])) &
-           (most + search->miss_squared >= radius_squared(search->lathe, node->low[0]));
+    bool within_outer = least + search->miss_squared <= radius_squared(search->lathe, node->high[0]);
+    bool beyond_inner = most + search->miss_squared >= radius_squared(search->lathe, node->low[0]);
+    return (from <= to) & within_outer & beyond_inner;
 }
 
 static void search_all(search_t *search, bool any) {

@@ -47,9 +47,9 @@ static inline void track_limit(track_t *track, const ray_t *ray, double from, do
 static inline bool track_meets(const track_t *track, const outline_node_t *node) {
     double x0 = track->a * node->low[0], x1 = track->a * node->high[0];
     double y0 = track->b * node->low[1], y1 = track->b * node->high[1];
-    return (lesser(x0, x1) + lesser(y0, y1) + track->c <= 0) & (greater(x0, x1) + greater(y0, y1) + track->c >= 0) &
-           (node->low[0] <= track->high[0]) & (node->high[0] >= track->low[0]) & (node->low[1] <= track->high[1]) &
-           (node->high[1] >= track->low[1]);
+    double least = lesser(x0, x1) + lesser(y0, y1) + track->c, most = greater(x0, x1) + greater(y0, y1) + track->c;
+    return (least <= 0) & (most >= 0) & (node->low[0] <= track->high[0]) & (node->high[0] >= track->low[0]) &
+           (node->low[1] <= track->high[1]) & (node->high[1] >= track->low[1]);
 }
 
 // Advances `*at` past the next leaf that the track meets, and returns that leaf's piece or else OUTLINE_BRANCH.
