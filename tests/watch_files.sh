@@ -43,12 +43,14 @@ Input_File_Name=a.scn'
 stop
 
 # A font is read, even if it is none.
-save face.ttf 'not a font'
-save text.scn 'text { ttf "face.ttf" "A" 1, 0 }'
-watch text.scn --check
-after touch face.ttf
-says 'face.ttf has changed' || fail "$(cat log)"
-stop
+if ! lacks freetype; then
+    save face.ttf 'not a font'
+    save text.scn 'text { ttf "face.ttf" "A" 1, 0 }'
+    watch text.scn --check
+    after touch face.ttf
+    says 'face.ttf has changed' || fail "$(cat log)"
+    stop
+fi
 
 # This scene reads all that it writes, under other names too. If that began a round, the count would run ahead.
 save count.txt '0,'
