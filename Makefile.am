@@ -168,11 +168,10 @@ dist_sceneinclude_DATA = \
 	include/strings.inc include/studio.inc include/sunpos.inc include/teak.map include/test.png \
 	include/textures.inc include/transforms.inc include/whiteash.map include/woodmaps.inc include/woods.inc
 
-# ---- The scanner and the parser. The warnings that the style of flex and bison would raise are off for them.
+# ---- The scanner and the parser. Two warnings are off: bison counts in ints, and flex's yy_fatal_error is replaced.
 
 libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h grammar/observed.c
-libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-sign-conversion -Wno-sign-compare -Wno-unused-parameter \
-	-Wno-unused-function -Wno-unused-but-set-variable -Wno-missing-prototypes
+libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-sign-conversion -Wno-unused-function
 BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
 MAINTAINERCLEANFILES = grammar/scanner.c grammar/parser.c grammar/parser.h
 
