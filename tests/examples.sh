@@ -7,10 +7,6 @@ for page in "$top/README.md" "$top"/doc/*.md; do
     awk -v into="$blocks" -f "$top/tests/blocks.awk" "$page"
 done
 for scene in */*.scn; do
-    if grep -q 'ttf "' "$scene" && { lacks freetype || lacks fontconfig; }; then
-        echo "$scene: skipped, for want of fonts" | tee -a skipped
-        continue
-    fi
     grep -q '// expect:' "$scene" || echo '// expect: silence' >>"$scene"
     "$built/tests/expect" "$scnray" "$scene" || fail "$scene, which is named by its page and line"
 done
@@ -25,4 +21,3 @@ for page in "$top/README.md" "$top"/doc/*.md; do
         [ -f "$(dirname "$page")/$picture" ] || fail "$page shows $picture, which is missing"
     done
 done
-[ ! -e skipped ] || exit 77
