@@ -29,8 +29,8 @@ static void a_wave_sees_what_single_rays_see(void **state) {
     static const char *const EXTRAS[] = {
         "", "sphere { <0, 1, -3>, 0.7 pigment { rgbf <1, 0.8, 0.8, 0.9> } interior { ior 1.4 } }",
         "global_settings { max_trace_level 2 } sky_sphere { pigment { gradient y } }",
-        "global_settings { photons { count 3000 } }"
-        "sphere { <3, 0, -2>, 0.8 pigment { rgbf 1 } interior { ior 1.5 } photons { target refraction on } }"};
+        ("global_settings { photons { count 3000 } }"
+         "sphere { <3, 0, -2>, 0.8 pigment { rgbf 1 } interior { ior 1.5 } photons { target refraction on } }")};
     enum { WIDTH = 53, HEIGHT = 38 };
     for (size_t i = 0; i < COUNT_OF(EXTRAS); i++) {
         compiled_t compiled;
