@@ -26,11 +26,12 @@ noinst_LIBRARIES = libscnray.a libgrammar.a
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/charset.c \
 	src/base/charset.h src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c \
-	src/base/diag_print.h src/base/file.c src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h \
-	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/random.h src/base/roots.c \
-	src/base/roots.h src/base/scalar.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h \
-	src/base/table.c src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h \
-	src/base/vec3.h src/base/wire.c src/base/wire.h src/base/wrap.h \
+	src/base/diag_print.h src/base/emergency.c src/base/emergency.h src/base/file.c src/base/file.h \
+	src/base/json.c src/base/json.h src/base/lanes.h src/base/memory.c src/base/memory.h src/base/parallel.c \
+	src/base/parallel.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/sobol.c \
+	src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c src/base/table.h src/base/text.c \
+	src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h src/base/wire.c src/base/wire.h \
+	src/base/wrap.h \
 	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
 	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
 	src/function/spline.h \
@@ -102,7 +103,7 @@ libscnray_a_SOURCES = \
 	src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h \
 	src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h \
 	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
-	src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/value_end.c src/syntax/value_end.h src/syntax/vigil.c src/syntax/vigil.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -226,7 +227,7 @@ SCENE_TESTS = \
 
 # ---- Benchmarks; see doc/speed.md
 
-EXTRA_DIST += bench/inputs.py bench/measure.py bench/run.py bench/scenes setup.cfg
+EXTRA_DIST += bench/counts.py bench/inputs.py bench/measure.py bench/run.py bench/scenes setup.cfg
 EXTRA_PROGRAMS = bench/mesh_kernel
 bench_mesh_kernel_SOURCES = bench/mesh_kernel.c
 bench_mesh_kernel_LDADD = $(LDADD) -lembree3

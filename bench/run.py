@@ -11,6 +11,7 @@ from pathlib import Path
 
 try:
     import inputs
+    from counts import COUNTS, Count
     from measure import BenchError, Run, timed, tone_error
 except ModuleNotFoundError as absent:
     sys.exit(f"bench: {sys.executable} has no {absent.name} (Debian: python3-numpy python3-pil)")
@@ -57,6 +58,10 @@ class Bench:
 
     def ours(self, name: str, *more: str, share_of_pixels: float = 1, edit: tuple[str, str] = ("", "")) -> Run:
         return self.render(self.scnray, name, "ours.png", *more, share_of_pixels=share_of_pixels, edit=edit)
+
+    def counted(self, kind: Count, count: int) -> Run:
+        kind.write(self.work / "counted.scn", count)
+        return timed([self.scnray, "counted.scn", "--size", "16x12", "--antialias", "off"], self.work)
 
 
 def switches_of(name: str) -> list[str]:
@@ -139,6 +144,11 @@ def growth(bench: Bench) -> Iterator[str]:
         if name in bench.names:
             label = "{}, {}x{} to {}x{} pixels".format(name, *bench.size(name, 0.1), *bench.size(name))
             yield compared(label, bench.ours(name, share_of_pixels=0.1), bench.ours(name))
+    if len(bench.names) == len(list(SCENES.glob("*.scn"))):  # none was chosen with --scene
+        for kind in COUNTS:
+            few_of, many_of = kind.usual, 10 * kind.usual
+            yield compared(f"{few_of:,} to {many_of:,} {kind.what}", bench.counted(kind, few_of),
+                           bench.counted(kind, many_of))
 
 
 PARTS: dict[str, tuple[str, Callable[[Bench], Iterator[str]]]] = {

@@ -36,6 +36,7 @@ typedef struct parse parse_t;
 /* Parses nest, one for each directive within a directive, so each starts with a small stack. */
 #define YYINITDEPTH 24
 #define YYMAXDEPTH PARSE_MAX_STACK
+#define YYMALLOC(bytes) memory_alloc(bytes, 1)
 
 #define RULE_SPAN(rhs, count) ((count) > 0 ? span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, count)) : YYRHSLOC(rhs, 0))
 

@@ -1,17 +1,11 @@
 #include "base/memory.h"
 
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
 enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
-
-_Noreturn void memory_exhausted(void) {
-    fputs("scnray: error: out of memory\n", stderr);
-    _Exit(1);
-}
 
 static void *checked(void *block) {
     if (!block) memory_exhausted();
@@ -58,6 +52,8 @@ char *memory_copy_string(const char *text) {
 
 void *memory_grow(void *items, size_t *capacity, size_t needed, size_t size) {
     size_t doubled = *capacity ? 2 * *capacity : FIRST_CAPACITY;
-    *capacity = doubled > needed ? doubled : needed;
-    return memory_resize(items, *capacity, size);
+    size_t larger = doubled > needed ? doubled : needed;
+    items = memory_resize(items, larger, size);
+    *capacity = larger; // only now, since the report of a failure may use this very list
+    return items;
 }

@@ -2,14 +2,22 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "base/memory.h"
 
 // Room for the deepest ray tree over the deepest CSG. Some systems give a thread far less unless asked.
 enum { WORKER_STACK_BYTES = 16 * 1024 * 1024 };
+
+enum { STACKS_SHARE = 8 }; // under a limit on memory, the workers' stacks together take at most one part in this many
 
 typedef struct {
     parallel_job_t *job;
@@ -42,28 +50,74 @@ static void *work(void *argument) {
     return NULL;
 }
 
-void parallel_run(const workforce_t *workforce, const char *phase, size_t count, parallel_job_t *job, void *context) {
-    batch_t batch = {job, context, count, 0, 0, workforce->progress, phase};
-    int wanted = count < (size_t)workforce->threads ? (int)count : workforce->threads;
-    worker_t *workers = memory_zeroed((size_t)wanted + 1, sizeof *workers);
-    if (count > 0) report(&batch, 0);
-
+static bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
+    bool started = pthread_create(thread, &attributes, run, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+// A stack counts in full against `ulimit -v` and `ulimit -d`, however little of it is used.
+static int affordable_threads(int wanted) {
+    static const int RESOURCES[] = {RLIMIT_AS, RLIMIT_DATA};
+    for (size_t i = 0; i < COUNT_OF(RESOURCES) && wanted > 1; i++) {
+        struct rlimit limit;
+        if (getrlimit(RESOURCES[i], &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
+        rlim_t most = 1 + limit.rlim_cur / STACKS_SHARE / WORKER_STACK_BYTES;
+        if (most < (rlim_t)wanted) wanted = (int)most;
+    }
+    return wanted;
+}
+
+void parallel_run(const workforce_t *workforce, const char *phase, size_t count, parallel_job_t *job, void *context) {
+    batch_t batch = {job, context, count, 0, 0, workforce->progress, phase};
+    int wanted = affordable_threads(count < (size_t)workforce->threads ? (int)count : workforce->threads);
+    worker_t *workers = memory_zeroed((size_t)wanted + 1, sizeof *workers);
+    if (count > 0) report(&batch, 0);
+
     // The caller is worker 0. If the system refuses a thread, those that did start do its share.
     int started = 1;
     for (; started < wanted; started++) {
         workers[started] = (worker_t){.batch = &batch, .number = started};
-        if (pthread_create(&workers[started].thread, &attributes, work, &workers[started]) != 0) break;
+        if (!start_thread(&workers[started].thread, work, &workers[started])) break;
     }
-    pthread_attr_destroy(&attributes);
 
     workers[0].batch = &batch;
     work(&workers[0]);
     for (int i = 1; i < started; i++) pthread_join(workers[i].thread, NULL);
     free(workers);
     report(&batch, count);
+}
+
+typedef struct {
+    void (*task)(void *context);
+    void *context;
+    sigset_t mask;
+} call_t;
+
+static void *make_call(void *argument) {
+    const call_t *call = argument;
+    pthread_sigmask(SIG_SETMASK, &call->mask, NULL);
+    call->task(call->context);
+    return NULL;
+}
+
+// The first thread's stack would not do even if it were large enough: it is mapped as it grows, and where memory has
+// run out, that is a crash.
+void parallel_call_with_room(void (*task)(void *context), void *context) {
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); // or each thread would reserve 64 MB for a heap of its own, which it hardly uses
+#endif
+    call_t call = {.task = task, .context = context};
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &call.mask);
+    pthread_t thread;
+    if (start_thread(&thread, make_call, &call)) pthread_join(thread, NULL);
+    else make_call(&call);
+    pthread_sigmask(SIG_SETMASK, &call.mask, NULL);
 }
 
 int parallel_core_count(void) {

@@ -45,6 +45,7 @@ static source_t *add(source_map_t *map, const char *path, text_t text) {
     source_t *source = memory_alloc(1, sizeof *source);
     *source = (source_t){memory_copy_string(path), text.items, next_start(map), (uint32_t)text.count, 1};
     LIST_PUSH(map->files, source);
+    table_set(&map->latest_by_path, table_key_of_text(path, strlen(path)), (uint32_t)map->files.count);
     return source;
 }
 
@@ -54,8 +55,9 @@ void source_note_file(const source_map_t *map, const char *path, file_use_t use)
 
 source_t *source_open(source_map_t *map, const char *path) {
     source_note_file(map, path, FILE_SOUGHT);
-    for (size_t i = map->files.count; i-- > 0;) {
-        source_t *source = map->files.items[i];
+    uint32_t number = table_get(&map->latest_by_path, table_key_of_text(path, strlen(path)));
+    if (number != 0) {
+        source_t *source = map->files.items[number - 1];
         if (!source->is_outdated && strcmp(source->path, path) == 0 && restore(source)) {
             source->readers++;
             return source;
@@ -164,6 +166,7 @@ void source_map_free(source_map_t *map) {
         free(map->files.items[i]);
     }
     free(map->files.items);
+    table_free(&map->latest_by_path);
     for (size_t i = 0; i < map->calls.count; i++) free(map->calls.items[i].macro);
     free(map->calls.items);
     table_free(&map->call_numbers);

@@ -44,6 +44,7 @@ typedef struct {
 
 typedef struct {
     LIST(source_t *) files;
+    table_t latest_by_path; // from the key of a path to its place in `files`, plus one
     LIST(source_call_t) calls;
     table_t call_numbers;
     file_witness_t witness; // may be zeroed

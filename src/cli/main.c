@@ -1,12 +1,19 @@
 // The program from end to end: options, and then each frame's picture.
 #include <stdlib.h>
 
+#include "base/emergency.h"
 #include "cli/movie.h"
 #include "cli/program.h"
 #include "cli/task.h"
 #include "cli/watch.h"
 
-static int carry_out(program_t *program, diag_t *diag) {
+typedef struct {
+    program_t *program;
+    diag_t *diag;
+    bool ok;
+} run_t;
+
+static bool make_frames(program_t *program, diag_t *diag) {
     bool ok = true;
     if (program_wants_input(program)) {
         text_t text = {0};
@@ -17,11 +24,26 @@ static int carry_out(program_t *program, diag_t *diag) {
         program_turn_to(program, i);
         ok = task_run(&program->options, diag);
     }
-    return ok && movie_write(program, diag) ? EXIT_SUCCESS : EXIT_FAULT;
+    return ok && movie_write(program, diag);
+}
+
+static void perform(void *context) {
+    run_t *run = context;
+    run->ok = make_frames(run->program, run->diag);
+}
+
+// Under --watch this is called in a child, which has a diag of its own.
+static int carry_out(program_t *program, diag_t *diag) {
+    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = diag});
+    run_t run = {program, diag, false};
+    parallel_call_with_room(perform, &run);
+    emergency_set_contact(outer);
+    return run.ok ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
 int main(int argc, char **argv) {
     diag_t diag = {.out = stderr};
+    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = &diag});
     program_t program;
     int status = EXIT_WRONG_CALL;
     if (program_prepare(&program, argc, argv, &diag)) {
@@ -31,6 +53,7 @@ int main(int argc, char **argv) {
     }
     program_conclude(&program, status);
     options_free(&program.options);
+    emergency_set_contact(outer);
     diag_free(&diag);
     return status;
 }

@@ -17,7 +17,7 @@ struct solid {
     bool inverted;
     bool is_group;
     uint8_t hidden;
-    uint16_t limit_depth; // of `clip` and `bound`
+    uint16_t limit_depth; // of `clip` and `bound`, or of an isosurface's function
 };
 
 void solid_transform(solid_t *solid, const transform_t *transform, arena_t *arena);

@@ -119,6 +119,10 @@ settings_t lower_default_settings(void);
 #define LEAST_GAMMA 0.01
 #define MOST_GAMMA 100
 
+// A pattern can hold an object, an isosurface a function, and a function a pattern. So that such a chain meets a limit,
+// one level of patterns or functions counts as this many levels of objects, and the other way round.
+enum { OBJECT_LEVELS_PER_PATTERN = 4 };
+
 // The curve that an image's numbers are taken to have, unless the scene says otherwise.
 gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool is_colour);
 

@@ -238,6 +238,9 @@ traits_t mapping_finish(cursor_t *cursor, const mapping_builder_t *builder) {
                                                      .depth = mapping->pattern->pigment->traits.depth});
     if (kind == PATTERN_FUNCTION && mapping->pattern->function)
         traits = traits_including(traits, (traits_t){.depth = (uint16_t)mapping->pattern->function->depth});
+    if (kind == PATTERN_OBJECT && mapping->pattern->object)
+        traits = traits_including(
+            traits, (traits_t){.depth = (uint16_t)(solid_depth(mapping->pattern->object) / OBJECT_LEVELS_PER_PATTERN)});
     if (traits.depth > MAPPING_MAX_DEPTH)
         diag_error(diag, span, "patterns are nested more than %d deep here", MAPPING_MAX_DEPTH);
     if (kind == PATTERN_FACETS && builder->owner != KW_normal)

@@ -101,7 +101,7 @@ const schema_t ISOSURFACE_SCHEMA = {"an isosurface", ROWS(ISOSURFACE_ROWS), .als
                                     .defaults = contained_defaults};
 const schema_t PARAMETRIC_SCHEMA = {"a parametric", ROWS(PARAMETRIC_ROWS), .also = &CONTAINED_SCHEMA};
 
-static shape_t *read_isosurface(cursor_t *cursor) {
+static shape_t *read_isosurface(cursor_t *cursor, uint16_t *depth) {
     diag_t *diag = cursor->lowering->diag;
     builder_t builder = {default_plan()};
     builder.plan.field.function = read_function(cursor);
@@ -119,6 +119,7 @@ static shape_t *read_isosurface(cursor_t *cursor) {
         diag_warning(diag, cursor->block->span,
                      "max_gradient is %g, but this function's gradient reaches at least %.3g; using measured gradients",
                      plan.max_gradient, slope);
+    *depth = (uint16_t)(plan.field.function->depth * OBJECT_LEVELS_PER_PATTERN);
     return isosurface_create(cursor->lowering->arena, &plan);
 }
 
@@ -138,6 +139,7 @@ static shape_t *read_parametric(cursor_t *cursor) {
 bool lower_function_shape(cursor_t *cursor, object_t *object) {
     keyword_t word = cursor->block->word;
     if (word != KW_isosurface && word != KW_parametric) return false;
-    object->solid.shape = word == KW_isosurface ? read_isosurface(cursor) : read_parametric(cursor);
+    object->solid.shape =
+        word == KW_isosurface ? read_isosurface(cursor, &object->solid.limit_depth) : read_parametric(cursor);
     return true;
 }

@@ -1,6 +1,7 @@
 // Conditionals and loops. They only move the reading position, and so may begin and end anywhere in the text.
 #include "syntax/directive.h"
 #include "syntax/expander.h"
+#include "syntax/vigil.h"
 
 static control_t *innermost(frontend_t *frontend) { return &LIST_LAST(frontend->controls); }
 
@@ -145,6 +146,10 @@ static bool reach_end(frontend_t *frontend, const token_t *token) {
     if (!check_clause(frontend, token)) return false;
     control_t *control = innermost(frontend);
     control->clause = opener;
+    if (control_is_loop(control)) {
+        control->rounds++;
+        vigil_step(frontend, control->span);
+    }
     if (control->kind == KW_for) return repeat_for(frontend);
     if (control->kind == KW_while) {
         control->frame->next = control->body;

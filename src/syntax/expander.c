@@ -4,6 +4,7 @@
 #include "syntax/literal.h"
 #include "syntax/observer.h"
 #include "syntax/value_end.h"
+#include "syntax/vigil.h"
 
 #define EXPRESSIONS_VERSION 1.5
 
@@ -12,6 +13,7 @@ enum { PLAIN_VECTOR_TOKENS = 9 }; // the most that follow the `<`
 // ---- Tokens with directives run.
 
 bool expander_has_room(frontend_t *frontend, span_t span) {
+    vigil_step(frontend, span);
     return !input_is_full(&frontend->input) ||
            diag_error(frontend->diag, span,
                       "includes and macro calls are nested more than %d deep; does one call itself without end?",

@@ -9,6 +9,7 @@
 #include "syntax/builtin.h"
 #include "syntax/open_file.h"
 #include "syntax/recover.h"
+#include "syntax/vigil.h"
 
 // The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
 static void define(frontend_t *frontend, const char *name, value_t value) {
@@ -62,6 +63,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
     symbols_init(&frontend->symbols);
     scopes_open(&frontend->scopes);
     input_init(&frontend->input);
+    vigil_begin(frontend);
     define_constants(frontend);
     frontend_set_version(frontend, FRONTEND_VERSION);
     frontend->version_stated = strcasecmp(file_extension(options->path), ".scn") == 0;
@@ -69,6 +71,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
 }
 
 void frontend_free(frontend_t *frontend) {
+    vigil_end(frontend);
     arena_free(&frontend->statement);
     for (size_t i = 0; i < frontend->arguments.count; i++)
         place_release(&frontend->scopes, &frontend->arguments.items[i]);

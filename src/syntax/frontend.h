@@ -50,6 +50,7 @@ typedef struct {
     frame_t *frame;
     const token_t *clause, *body; // if the frame is a recording
     bool after_else;
+    uint64_t rounds; // that a loop has finished
     symbol_t *counter;
     double limit, step; // a #switch keeps its value in `limit`
 } control_t;

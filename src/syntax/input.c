@@ -17,8 +17,8 @@ void input_free(input_t *input) {
 
 frame_t *input_push_file(input_t *input, source_t *source, symbols_t *symbols, uint32_t call) {
     token_t *buffer = memory_zeroed(BUFFER_TOKENS + 1, sizeof *buffer);
-    *++input->top = (frame_t){buffer + 1, buffer + 1, NULL, scanner_create(source, symbols),
-                              buffer,     source,     call, .declared_at = UINT64_MAX};
+    scanner_t *scanner = scanner_create(source, symbols); // first, so that input_place never meets half a frame
+    *++input->top = (frame_t){buffer + 1, buffer + 1, NULL, scanner, buffer, source, call, .declared_at = UINT64_MAX};
     return input->top;
 }
 
@@ -38,6 +38,14 @@ void input_pop(input_t *input) {
         scanner_destroy(frame->scanner);
         free(frame->buffer);
     }
+}
+
+span_t input_place(const input_t *input) {
+    for (const frame_t *frame = input->top; frame > input->frames; frame--) {
+        bool has_begun = frame->recording ? frame->next > frame->recording->tokens.items : frame->next[-1].begin != 0;
+        if (has_begun) return frame_span(frame, frame->next - 1);
+    }
+    return (span_t){0};
 }
 
 // The token before `next` is kept too, so that it can be taken back.

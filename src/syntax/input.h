@@ -2,6 +2,7 @@
 #ifndef SCNRAY_SYNTAX_INPUT_H
 #define SCNRAY_SYNTAX_INPUT_H
 
+#include "base/emergency.h"
 #include "syntax/scanner.h"
 
 // Includes, macro calls and loops within one another. POV-Ray stops at about 100.
@@ -19,8 +20,17 @@ typedef struct {
     uint64_t declared_at; // how many tokens had been delivered when a declaration here last ended
 } frame_t;
 
+// See syntax/vigil.h.
+typedef struct {
+    uint64_t steps;
+    double began;    // in seconds of processor time
+    int next_notice; // in seconds after that
+    emergency_contact_t outer_contact;
+} vigil_t;
+
 typedef struct {
     frame_t *frames, *top;
+    vigil_t vigil;
 } input_t;
 
 void input_init(input_t *input);
@@ -32,6 +42,9 @@ frame_t *input_push_file(input_t *input, source_t *source, symbols_t *symbols, u
 frame_t *input_push_recording(input_t *input, recording_t *recording, const token_t *begin, const token_t *end,
                               uint32_t call);
 void input_pop(input_t *input);
+
+// The token that was taken last, or no place if there is none.
+span_t input_place(const input_t *input);
 
 // Tops up a file's buffer, moving the tokens that are still in it. False if no token is left.
 bool frame_refill(frame_t *frame);

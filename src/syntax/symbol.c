@@ -36,15 +36,8 @@ void symbols_free(symbols_t *symbols) {
     arena_free(&symbols->arena);
 }
 
-// FNV-1a.
-static uint64_t hash_of(const char *text, size_t length) {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t i = 0; i < length; i++) hash = (hash ^ (uint8_t)text[i]) * UINT64_C(0x100000001b3);
-    return hash;
-}
-
 symbol_t *symbols_intern(symbols_t *symbols, const char *text, size_t length) {
-    uint64_t key = hash_of(text, length);
+    uint64_t key = table_key_of_text(text, length);
     for (uint32_t number; (number = table_get(&symbols->by_hash, key)) != 0; key++) { // two texts may share a hash
         symbol_t *symbol = symbols->all.items[number - 1];
         if (symbol->length == length && memcmp(symbol->text, text, length) == 0) return symbol;

@@ -1,6 +1,7 @@
 // scnray-mpi: the same call as scnray's, carried out by all the ranks of an MPI job.
 #include <stdlib.h>
 
+#include "base/emergency.h"
 #include "cli/movie.h"
 #include "cli/mpi/deal.h"
 #include "cli/mpi/tiles.h"
@@ -88,15 +89,26 @@ static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
     return team_agree(team, !team_leads(team) || movie_write(program, &team->diag), 0) ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
-int main(int argc, char **argv) {
+typedef struct {
     team_t team;
-    int status = EXIT_FAULT;
-    if (team_join(&team, &argc, &argv)) {
-        program_t program;
-        status = carry_out(&team, &program, argc, argv);
-        if (team_leads(&team)) program_conclude(&program, status);
-        options_free(&program.options);
-    }
-    team_leave(&team);
-    return status;
+    int argc;
+    char **argv;
+    int status;
+} run_t;
+
+static void perform(void *context) {
+    run_t *run = context;
+    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = &run->team.diag});
+    program_t program;
+    run->status = carry_out(&run->team, &program, run->argc, run->argv);
+    if (team_leads(&run->team)) program_conclude(&program, run->status);
+    options_free(&program.options);
+    emergency_set_contact(outer);
+}
+
+int main(int argc, char **argv) {
+    run_t run = {.argc = argc, .argv = argv, .status = EXIT_FAULT};
+    if (team_join(&run.team, &run.argc, &run.argv)) parallel_call_with_room(perform, &run);
+    team_leave(&run.team);
+    return run.status;
 }

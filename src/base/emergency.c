@@ -1,0 +1,111 @@
+#include "base/emergency.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+// ---- Exhausted memory.
+
+// Set aside untouched, and given back so that the message can be made. It is enough to find a line in 30 MB of text.
+enum { RESERVE_BYTES = 4 << 20 };
+
+static emergency_contact_t contact;
+static void *reserve;
+static atomic_flag is_ending = ATOMIC_FLAG_INIT;
+static _Thread_local bool is_reporting;
+
+emergency_contact_t emergency_set_contact(emergency_contact_t next) {
+    emergency_contact_t before = contact;
+    contact = next;
+    if (next.diag && !reserve) reserve = malloc(RESERVE_BYTES); // without it there may only be a plainer message
+    return before;
+}
+
+static void report_plainly(void) {
+    bool as_json = contact.diag && contact.diag->as_json;
+    if (!as_json && isatty(STDERR_FILENO)) fputc('\n', stderr); // after a progress bar
+    fputs(as_json ? "{\"severity\":\"error\",\"message\":\"out of memory\",\"calls\":[],\"notes\":[]}\n"
+                  : "scnray: error: out of memory\n",
+          stderr);
+}
+
+static void report_with_place(diag_t *diag, span_t place) {
+    // Finding a line takes memory the first time. If that fails, it must do so before half a message is out.
+    for (span_t at = place;; at = diag->sources.calls.items[at.call - 1].site) {
+        source_place(&diag->sources, at.end);
+        if (at.call == 0) break;
+    }
+    diag->failed = false;
+    diag_error(diag, place, "out of memory while reading this");
+    diag_flush(diag);
+}
+
+_Noreturn void memory_exhausted(void) {
+    if (!is_reporting) {
+        is_reporting = true;
+        if (atomic_flag_test_and_set(&is_ending))
+            for (;;) pause(); // another thread was first, and will end this one
+        free(reserve);
+        span_t place = contact.locate ? contact.locate(contact.reader) : (span_t){0};
+        if (contact.diag) {
+            contact.diag->out = stderr; // it may have been holding messages in memory
+            diag_finish_line(contact.diag);
+        }
+        if (contact.diag && place.begin != 0) {
+            report_with_place(contact.diag, place);
+            _Exit(EXIT_FAILURE);
+        }
+    }
+    report_plainly();
+    _Exit(EXIT_FAILURE);
+}
+
+// ---- Ctrl-C.
+
+enum { GRACE_MICROSECONDS = 500000 }; // a loop takes far less to come round, even on a busy machine
+enum { SIGNALLED_STATUS = 128 };      // plus the signal's number, as shells report it
+
+static atomic_bool is_interrupted;
+
+// While a file is being replaced SIGINT is held back (base/file.c), and this then takes effect afterwards.
+static void interrupt_now(int number) {
+    (void)number;
+    signal(SIGINT, SIG_DFL);
+    raise(SIGINT);
+}
+
+static void handle(int number, void (*handler)(int)) {
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+static bool is_handled_by(int number, void (*handler)(int)) {
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == handler;
+}
+
+static void interrupt_soon(int number) {
+    (void)number;
+    if (atomic_exchange(&is_interrupted, true)) return;
+    handle(SIGALRM, interrupt_now);
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = GRACE_MICROSECONDS}, NULL);
+}
+
+void emergency_defer_interrupt(void) {
+    if (is_handled_by(SIGINT, SIG_DFL)) handle(SIGINT, interrupt_soon);
+}
+
+void emergency_allow_interrupt(void) {
+    if (is_handled_by(SIGINT, interrupt_soon)) handle(SIGINT, SIG_DFL);
+    if (emergency_is_interrupted()) emergency_obey_interrupt();
+}
+
+bool emergency_is_interrupted(void) { return atomic_load_explicit(&is_interrupted, memory_order_relaxed); }
+
+_Noreturn void emergency_obey_interrupt(void) {
+    interrupt_now(SIGINT);
+    _Exit(SIGNALLED_STATUS + SIGINT); // the first process of a container is immune to the signal
+}
