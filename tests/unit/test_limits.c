@@ -33,6 +33,22 @@ static const limit_t LIMITS[] = {
     {"a string has at most", 20, 27, "#declare S = \"a\"; #for (I, 1, N) #declare S = concat(S, S); #end", "", "", "",
      ""},
     {"this function is too large", 1900, 2100, "#declare F = function { x", " + y", "", "", " }"},
+    {"this function is too large", FUNCTION_MAX_DEPTH, FUNCTION_MAX_DEPTH + 1,
+     "#declare F = function { x } #for (I, 1, N) #declare G = function { F(x, y, z) } #undef F "
+     "#declare F = G #undef G #end",
+     "", "", "", ""},
+    {"patterns are nested", MAPPING_MAX_DEPTH - 1, MAPPING_MAX_DEPTH + 1,
+     "#declare P = pigment { rgb 1 } #for (I, 1, N) #declare P = pigment { bozo pigment_map { [0 P] } } #end "
+     "plane { z, 1 pigment { P } }",
+     "", "", "", ""},
+    {"patterns are nested", MAPPING_MAX_DEPTH - 2, MAPPING_MAX_DEPTH,
+     "#declare F = function { x } #for (I, 1, N) #declare G = function { F(x, y, z) } #undef F #declare F = G #undef G "
+     "#end #declare P = pigment { object { isosurface { function { F(x, y, z) } } } }",
+     "", "", "", ""},
+    {"warps", 256, 257, "plane { z, 1 pigment { bozo ", "warp { repeat x } ", "", "", "} }"},
+    {"dimensions", ARRAY_MAX_DIMENSIONS, ARRAY_MAX_DIMENSIONS + 1, "#declare A = array", "[1]", "", "", ";"},
+    {"arrays are nested", PLACE_MAX_DEPTH, PLACE_MAX_DEPTH + 1,
+     "#declare A = 1; #for (I, 1, N) #declare A = array[1] { A } #end #declare B = A", "[0]", "", "", ";"},
 };
 
 static void compile_with(compiled_t *compiled, const limit_t *limit, int count) {
