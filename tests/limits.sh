@@ -2,24 +2,23 @@
 # tests/unit/test_limits.c has both sides of the language's limits.
 . "${srcdir:-.}/tests/common"
 
-# The deepest CSG, made at the deepest macro level, and the deepest ray tree, with next to no stack.
+# The deepest CSG, made at the deepest macro level, under the deepest ray tree, with next to no stack.
 cat >deep.scn <<'END'
 global_settings { max_trace_level 256 adc_bailout 0 }
 #macro Down(K)
   #if (K > 0) #local Unused = Down(K - 1);
   #else
-    #declare O = sphere { 2 * z, 0.1 }
+    #declare O = sphere { 0, 3 }
     #for (I, 1, 1000) #declare O = difference { O sphere { 9, 1 } } #end
   #end K
 #end
 #declare Unused = Down(990);
-object { O pigment { rgb 1 } }
-sphere { 0, 1 pigment { rgb 1 } finish { reflection 1 } }
+object { O pigment { rgb 1 } finish { reflection 1 } }
 END
 (
     ulimit -s 128
-    ends 0 '256 rays' deep.scn --size 1x1 --antialias off --stats
-    ends 0 'difference' deep.scn --dump scene
+    ends 0 '256 rays' deep.scn --size 1x1 --antialias off --stats --quiet
+    ends 0 'difference' deep.scn --dump scene --quiet
 )
 
 # Includes: the scene's own file is the first of 1,000.
