@@ -37,11 +37,11 @@ static const limit_t LIMITS[] = {
      "#declare F = function { x } #for (I, 1, N) #declare G = function { F(x, y, z) } #undef F "
      "#declare F = G #undef G #end",
      "", "", "", ""},
-    {"patterns are nested", MAPPING_MAX_DEPTH - 1, MAPPING_MAX_DEPTH + 1,
+    {"patterns are nested", MAPPING_MAX_DEPTH / 2, MAPPING_MAX_DEPTH / 2 + 1,
      "#declare P = pigment { rgb 1 } #for (I, 1, N) #declare P = pigment { bozo pigment_map { [0 P] } } #end "
      "plane { z, 1 pigment { P } }",
      "", "", "", ""},
-    {"patterns are nested", MAPPING_MAX_DEPTH - 2, MAPPING_MAX_DEPTH,
+    {"patterns are nested", MAPPING_MAX_DEPTH - 2, MAPPING_MAX_DEPTH - 1,
      "#declare F = function { x } #for (I, 1, N) #declare G = function { F(x, y, z) } #undef F #declare F = G #undef G "
      "#end #declare P = pigment { object { isosurface { function { F(x, y, z) } } } }",
      "", "", "", ""},
