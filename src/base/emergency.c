@@ -11,20 +11,20 @@
 // Set aside untouched, and given back so that the message can be made. It is enough to find a line in 30 MB of text.
 enum { RESERVE_BYTES = 4 << 20 };
 
-static emergency_contact_t contact;
+static emergency_contact_t current;
 static void *reserve;
 static atomic_flag is_ending = ATOMIC_FLAG_INIT;
 static _Thread_local bool is_reporting;
 
-emergency_contact_t emergency_set_contact(emergency_contact_t next) {
-    emergency_contact_t before = contact;
-    contact = next;
-    if (next.diag && !reserve) reserve = malloc(RESERVE_BYTES); // without it there may only be a plainer message
+emergency_contact_t emergency_set_contact(emergency_contact_t contact) {
+    emergency_contact_t before = current;
+    current = contact;
+    if (contact.diag && !reserve) reserve = malloc(RESERVE_BYTES); // without it there may only be a plainer message
     return before;
 }
 
 static void report_plainly(void) {
-    bool as_json = contact.diag && contact.diag->as_json;
+    bool as_json = current.diag && current.diag->as_json;
     if (!as_json && isatty(STDERR_FILENO)) fputc('\n', stderr); // after a progress bar
     fputs(as_json ? "{\"severity\":\"error\",\"message\":\"out of memory\",\"calls\":[],\"notes\":[]}\n"
                   : "scnray: error: out of memory\n",
@@ -48,13 +48,13 @@ _Noreturn void memory_exhausted(void) {
         if (atomic_flag_test_and_set(&is_ending))
             for (;;) pause(); // another thread was first, and will end this one
         free(reserve);
-        span_t place = contact.locate ? contact.locate(contact.reader) : (span_t){0};
-        if (contact.diag) {
-            contact.diag->out = stderr; // it may have been holding messages in memory
-            diag_finish_line(contact.diag);
+        span_t place = current.locate ? current.locate(current.reader) : (span_t){0};
+        if (current.diag) {
+            current.diag->out = stderr; // it may have been holding messages in memory
+            diag_finish_line(current.diag);
         }
-        if (contact.diag && place.begin != 0) {
-            report_with_place(contact.diag, place);
+        if (current.diag && place.begin != 0) {
+            report_with_place(current.diag, place);
             _Exit(EXIT_FAILURE);
         }
     }
