@@ -93,16 +93,18 @@ libscnray_a_SOURCES = \
 	src/render/photons/map.c src/render/photons/map.h src/render/photons/mist.c src/render/photons/photons.c \
 	src/render/photons/photons.h src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
-	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/directive.c \
-	src/syntax/directive.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c src/syntax/expander.h \
-	src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c src/syntax/frontend.h src/syntax/hint.c \
-	src/syntax/hint.h src/syntax/input.c src/syntax/input.h src/syntax/keywords.def src/syntax/layout.c \
-	src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h src/syntax/macro.c src/syntax/observer.c \
-	src/syntax/observer.h src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h \
-	src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h \
-	src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h \
-	src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h \
-	src/syntax/value_end.c src/syntax/value_end.h \
+	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/declare.c \
+	src/syntax/dictionary.c src/syntax/dictionary.h src/syntax/directive.c src/syntax/directive.h \
+	src/syntax/element.c src/syntax/element.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c \
+	src/syntax/expander.h src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c \
+	src/syntax/frontend.h src/syntax/hint.c src/syntax/hint.h src/syntax/input.c src/syntax/input.h \
+	src/syntax/keywords.def src/syntax/layout.c src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h \
+	src/syntax/macro.c src/syntax/newer.c src/syntax/newer.h src/syntax/observer.c src/syntax/observer.h \
+	src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c src/syntax/parse.h src/syntax/recover.c \
+	src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c src/syntax/scope.h src/syntax/spectrum_value.c \
+	src/syntax/spectrum_value.h src/syntax/symbol.c src/syntax/symbol.h src/syntax/syntax_error.c \
+	src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c src/syntax/value.h src/syntax/value_end.c \
+	src/syntax/value_end.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
@@ -113,7 +115,8 @@ libscnray_a_SOURCES = \
 	src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c src/lower/rainbow.c \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
-	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
+	src/lower/texture.c src/lower/transform.c src/lower/version.c src/lower/warp.c src/lower/wavefront.c \
+	src/lower/wavefront.h \
 	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
 	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
 	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
@@ -203,8 +206,8 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
 	tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh tests/file_directives.sh \
-	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
+	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/language.sh tests/layers.sh tests/manual_page.sh \
+	tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
 	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
@@ -214,10 +217,11 @@ SCENE_TESTS = \
 	tests/scenes/core_inverse_square.scn tests/scenes/core_nested_media.scn tests/scenes/core_penumbra.scn \
 	tests/scenes/core_penumbra_in_mirror.scn tests/scenes/core_pixel_grid.scn tests/scenes/core_snell.scn \
 	tests/scenes/core_unbounded_parts.scn tests/scenes/core_warn_exponent.scn \
-	tests/scenes/core_warn_flaps_and_cone.scn tests/scenes/language_declares_what_it_cannot_draw.scn \
-	tests/scenes/language_directives.scn tests/scenes/language_expressions.scn tests/scenes/language_objects.scn \
-	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
-	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
+	tests/scenes/core_warn_flaps_and_cone.scn tests/scenes/dictionaries.scn \
+	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_splines.scn \
+	tests/scenes/library_loads.scn tests/scenes/library_rand.scn tests/scenes/library_shapes.scn \
+	tests/scenes/library_studio.scn tests/scenes/library_values.scn tests/scenes/newer-declarations.scn \
 	tests/scenes/photons_error_endless_target.scn tests/scenes/photons_error_spacing.scn \
 	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
 	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \

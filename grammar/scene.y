@@ -2,7 +2,8 @@
  *
  * Directives and macro calls are not in it. They act on tokens, so the expander has dealt with them before the parser
  * sees anything. When one of them needs a condition or a value, the expander runs this same grammar from another of
- * the entrances below.
+ * the entrances below. It does so too for subscripts and for the entries of a dictionary, whose keys are no tokens of
+ * the language but any word; see src/syntax/element.c and dictionary.c.
  *
  * The grammar knows the families of blocks but not their attributes, which it takes as a word and its values; tables
  * in src/lower say which belong where. An expression is evaluated as it is reduced, which keeps rand() in order.
@@ -149,6 +150,7 @@ entrance
     | START_STRING string                { parse->value = $2.value; parse->span = @2; YYACCEPT; }
     | START_CONDITION "(" condition ")"  { parse->value = $3.value; parse->span = @3; YYACCEPT; }
     | START_SUBSCRIPT "[" expression "]" { parse->value = $3.value; parse->span = @3; YYACCEPT; }
+    | START_SUBSCRIPT "[" string "]"     { parse->value = $3.value; parse->span = @3; YYACCEPT; }
     | START_LIST arguments ")"           { parse->nodes = $2.first; parse->span = @3; YYACCEPT; }
     | START_BODY "{" body "}"            { parse->nodes = $3.first; parse->span = span_join(@2, @4); YYACCEPT; }
     ;
@@ -231,6 +233,8 @@ declared
     | plain_block                      { TRY(parse_lower(parse, $1.first)); }
     | WORD THING                       { TRY(parse_named_transform(parse, $1.symbol, @1, &$2.value, @2, &$$)); }
     | layers            %prec SHORTEST
+    | "array"           %prec SHORTEST { TRY(evaluate_array(parse->frontend, NULL, NULL, @$, &$$)); } /* it grows */
+    | "array" "{" elements "}"         { TRY(evaluate_array(parse->frontend, NULL, ENTRY($3, @2).first, @$, &$$)); }
     | "array" sizes     %prec SHORTEST { TRY(evaluate_array(parse->frontend, $2.first, NULL, @$, &$$)); }
     | "array" sizes "{" elements "}"   { TRY(evaluate_array(parse->frontend, $2.first, ENTRY($4, @3).first, @$, &$$)); }
     ;

@@ -234,7 +234,7 @@ static void put_index(writer_t *writer) {
           "| `[ ]` | What is within may be left out |\n"
           "| `a\\|b` | One of these |\n"
           "| `...` | More of the same, or the words in that block's own table |\n"
-          "| † | A word that scnray adds. It is not reserved: a scene may declare it as a name |\n"
+          "| † | A word that POV-Ray 3.7 lacks. It is not reserved: a scene may declare it as a name |\n"
           "| *Ignored* | It tunes POV-Ray and cannot change a correct picture, so it is passed over in silence |\n"
           "| *Refused* | It cannot be drawn. It may be declared, and is an error if it reaches the picture |\n"
           "| Range | Of the row's INTs, or else of its first FLOAT. A number outside it is an error |\n"

@@ -1,6 +1,7 @@
 #include "lower/attribute.h"
 
 #include "lower/mapping.h"
+#include "syntax/newer.h"
 
 const attribute_t *attribute_find(const schema_t *schema, keyword_t word) {
     for (; schema; schema = schema->also)
@@ -103,7 +104,9 @@ void attribute_reject(cursor_t *cursor, const schema_t *schema) {
         cursor->block->word != KW_NONE ? value_describe_type(cursor->block->word) : (description_t){"a map's entry"};
     bool is_object = node->kind == NODE_VALUE ? value_is_thing(&node->value, KW_object)
                                               : node->kind == NODE_BLOCK && keyword_is_object(node->word);
-    if (is_object && keyword_is_csg(cursor->block->word)) {
+    if (node->kind == NODE_ATTRIBUTE && newer_is_attribute(cursor->block->word, node->word)) {
+        newer_refuse_attribute(diag, cursor->block->word, node->word, node->span);
+    } else if (is_object && keyword_is_csg(cursor->block->word)) {
         diag_error(diag, node->span, "the parts of %s must come before its modifiers", place.text);
     } else if (is_object) {
         diag_error(diag, node->span, "an object cannot stand here in %s; is a '}' missing before it?", place.text);

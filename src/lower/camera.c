@@ -138,7 +138,7 @@ camera_t lower_camera(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     const camera_t *named = cursor_take_thing(&cursor, KW_camera);
     builder_t builder = {.camera = named       ? *named
-                                   : any_order ? CAMERA_DEFAULT
+                                   : any_order ? lower_default_camera(lowering)
                                                : lowering->scene->camera,
                          .look_at = vec3(0, 0, 1)};
     while (cursor.node) {

@@ -121,7 +121,10 @@ static void add_fog(scene_t *scene, fog_t fog) {
 
 static void run_block(lowering_t *lowering, const node_t *block) {
     switch (block->word) {
-    case KW_camera: lowering->scene->camera = lower_camera(lowering, block); break;
+    case KW_camera:
+        lowering->scene->camera = lower_camera(lowering, block);
+        lowering->has_camera = true;
+        break;
     case KW_global_settings: lower_global_settings(lowering, block); break;
     case KW_background: lower_background(lowering, block); break;
     case KW_sky_sphere: lowering->scene->sky = lower_sky(lowering, block); break;
@@ -173,13 +176,12 @@ static bool run_statement(void *context, const node_t *node) {
 }
 
 bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag) {
-    static const pigment_t BLACK = {0};
-    static const texture_t FIRST_DEFAULT = {.pigment = &BLACK, .finish = &FINISH_DEFAULT};
-    scene->no_pigment = &BLACK;
     frontend_t frontend;
-    lowering_t lowering = {&frontend, diag, scene, &scene->arena, &FIRST_DEFAULT, 0, NULL};
+    lowering_t lowering = {&frontend, diag, scene, &scene->arena, NULL, 0, NULL};
     frontend_init(&frontend, options, scene, diag,
-                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults});
+                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults,
+                                     lower_follow_version});
+    lower_begin_defaults(&lowering);
     bool ok = frontend_run(&frontend);
 
     lower_finish_settings(&lowering);

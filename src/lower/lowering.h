@@ -21,6 +21,10 @@ struct lowering {
     uint64_t defaults_digest;
     const refusal_t *refusal; // the reason, if there is one, why the thing being lowered cannot be drawn
     mesh_builder_t *open_mesh;
+    double scene_version;    // the latest that was stated outside includes and macros
+    bool has_newer_defaults; // those of POV-Ray 3.8
+    const finish_t *newer_finish;
+    bool has_camera;
 };
 
 // Notes that the thing being lowered uses a feature that cannot be drawn. It may still be declared.
@@ -61,6 +65,12 @@ void lower_object_photons(lowering_t *lowering, const node_t *block, photon_rule
 void lower_radiosity(lowering_t *lowering, const node_t *block);
 void lower_finish_settings(lowering_t *lowering); // once the whole scene is read
 void lower_defaults(lowering_t *lowering, const node_t *block);
+
+// ---- version.c: the defaults that depend on the version.
+
+void lower_begin_defaults(lowering_t *lowering);
+void lower_follow_version(void *context); // of a lowering_t
+camera_t lower_default_camera(const lowering_t *lowering);
 
 // ---- Pieces that several of them use.
 

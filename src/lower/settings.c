@@ -100,6 +100,7 @@ void lower_finish_settings(lowering_t *lowering) {
     const frontend_t *frontend = lowering->frontend;
     settings_t *settings = &lowering->scene->settings;
     const radiosity_settings_t *radiosity = &settings->radiosity;
+    if (!lowering->has_camera) lowering->scene->camera = lower_default_camera(lowering);
     // The version in force at the end decides, and a modern scene always has a gamma.
     settings->legacy = !frontend->version_stated || frontend->version < FRONTEND_VERSION;
     settings->has_gamma |= !settings->legacy;

@@ -200,6 +200,12 @@ static bool fill(diag_t *diag, const array_t *array, int dimension, const node_t
     return count == size || diag_error(diag, braces->span, "expected %u elements here, but found %u", size, count);
 }
 
+static uint32_t count_nodes(const node_t *node) {
+    uint32_t count = 0;
+    for (; node; node = node->next) count++;
+    return count;
+}
+
 bool evaluate_array(frontend_t *frontend, const node_t *sizes, const node_t *initialiser, span_t span,
                     node_list_t *result) {
     diag_t *diag = frontend->diag;
@@ -217,9 +223,13 @@ bool evaluate_array(frontend_t *frontend, const node_t *sizes, const node_t *ini
             return diag_error(diag, node->span, "an array has at most %d elements", ARRAY_MAX_ELEMENTS);
         lengths[dimensions++] = (uint32_t)length;
     }
+    if (!sizes) lengths[dimensions++] = initialiser ? count_nodes(initialiser->children) : 0;
+    if (lengths[0] > ARRAY_MAX_ELEMENTS)
+        return diag_error(diag, span, "an array has at most %d elements", ARRAY_MAX_ELEMENTS);
     value_t value = value_array(dimensions, lengths);
+    value.array->grows = !sizes;
     value_release_with(&frontend->statement, &value);
     *result = ast_value(&frontend->statement, &value, span);
-    value_t *next = value.array->elements;
+    value_t *next = value.array->elements.items;
     return !initialiser || fill(diag, value.array, 0, initialiser, &next);
 }

@@ -1,6 +1,8 @@
 #include "syntax/expander.h"
 
+#include "syntax/dictionary.h"
 #include "syntax/directive.h"
+#include "syntax/element.h"
 #include "syntax/literal.h"
 #include "syntax/observer.h"
 #include "syntax/value_end.h"
@@ -35,12 +37,14 @@ static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
     return expander_pop_frame(frontend) ? NULL : &FAILURE;
 }
 
+static inline bool run_directive(frontend_t *frontend, const token_t *token) {
+    return frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token);
+}
+
 // What to do about a directive: NULL once it has run.
 static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
     if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
-    const token_t *token = frontend->input.top->next++;
-    if (!(frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token)))
-        return &FAILURE;
+    if (!run_directive(frontend, frontend->input.top->next++)) return &FAILURE;
     return frontend->compound_is_unread ? &COMPOUND : NULL;
 }
 
@@ -73,61 +77,14 @@ symbol_t *expander_name(frontend_t *frontend, const char *where, span_t *span) {
         if (frontend->options->observer) observer_taken(frontend, &(lexeme_t){TOKEN_NAME, .span = *span});
         return token->symbol;
     }
-    if (token->keyword != KW_NONE)
-        diag_error(frontend->diag, *span, "'%s' is a keyword, and cannot be used as a name", token->symbol->text);
+    symbol_t *word = token->keyword != KW_NONE ? token->symbol : NULL;
+    if (token->kind == TOKEN_WORD && token->keyword == KW_local && element_key_follows(frontend)) return word;
+    if (word) diag_error(frontend->diag, *span, "'%s' is a keyword, and cannot be used as a name", word->text);
     else diag_error(frontend->diag, *span, "expected a name %s", where);
     return NULL;
 }
 
 // ---- Names.
-
-// Reads one subscript for each of the array's dimensions.
-static bool read_index(frontend_t *frontend, const array_t *array, span_t *span, uint32_t *index) {
-    array_t shape = *array; // a subscript could run a macro that replaces the array
-    *index = 0;
-    for (int d = 0; d < shape.dimensions; d++) {
-        double number;
-        span_t at;
-        if (!frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET))
-            return diag_error(frontend->diag, *span, "this array has %d dimensions, and needs a subscript for each",
-                              shape.dimensions);
-        if (!parse_float(frontend, TOKEN_START_SUBSCRIPT, &number, &at)) return false;
-        int subscript = to_int(number + VALUE_TOLERANCE);
-        if (subscript < 0 || (uint32_t)subscript >= shape.sizes[d])
-            return diag_error(frontend->diag, at, "the subscript %g is outside the array, which runs from 0 to %u",
-                              number, shape.sizes[d] - 1);
-        *index = *index * shape.sizes[d] + (uint32_t)subscript;
-        *span = span_join(*span, frame_span(frontend->input.top, frontend->input.top->next - 1));
-    }
-    return true;
-}
-
-bool expander_subscripts(frontend_t *frontend, place_t *place, span_t *span) {
-    while (place_read(place)->kind == VALUE_ARRAY && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET)) {
-        if (place->depth == PLACE_MAX_DEPTH)
-            return diag_error(frontend->diag, *span, "arrays are nested more than %d deep here", PLACE_MAX_DEPTH);
-        if (!read_index(frontend, place_read(place)->array, span, &place->index[place->depth])) return false;
-        place->depth++;
-    }
-    return true;
-}
-
-bool expander_is_defined(frontend_t *frontend, bool *defined) {
-    span_t span;
-    const symbol_t *symbol = expander_expect(frontend, TOKEN_OPEN_PARENTHESIS, "before the name")
-                                 ? expander_name(frontend, "to test", &span)
-                                 : NULL;
-    if (!symbol) return false;
-    *defined = symbol->binding && !symbol->binding->is_constant;
-    if (*defined) {
-        place_t place = symbol->binding->place;
-        if (!expander_subscripts(frontend, &place, &span)) return false;
-        *defined = place_read(&place)->kind != VALUE_NONE;
-    }
-    for (double unused; !*defined && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET);)
-        if (!parse_float(frontend, TOKEN_START_SUBSCRIPT, &unused, NULL)) return false;
-    return expander_expect(frontend, TOKEN_CLOSE_PARENTHESIS, "after the name");
-}
 
 static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
     value_retain(value);
@@ -136,7 +93,9 @@ static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span
     case VALUE_NUMBERS: return TOKEN_NUMERIC;
     case VALUE_STRING: return TOKEN_STRING;
     case VALUE_THING: return value->type == KW_function || value->type == KW_spline ? TOKEN_CALLABLE : TOKEN_THING;
-    case VALUE_ARRAY: return TOKEN_THING;
+    case VALUE_ARRAY:
+    case VALUE_DICTIONARY: return TOKEN_THING;
+    case VALUE_MACRO: diag_error(frontend->diag, span, "a macro is called by its name alone"); return TOKEN_FAILURE;
     default:
         diag_error(frontend->diag, span, "this element of the array has not been given a value");
         return TOKEN_FAILURE;
@@ -157,26 +116,75 @@ static int reread_compound(frontend_t *frontend, operand_t *operand, span_t *spa
     return remember_compound(frontend, frontend->compound.kind, operand, *span);
 }
 
+// An element, or a name in `local` or `global`; `binding` is NULL if there is no such name.
+static int resolve_element(frontend_t *frontend, const binding_t *binding, bool is_optional, operand_t *operand,
+                           span_t *span) {
+    place_t place = binding ? binding->place : (place_t){0};
+    bool is_constant = binding && binding->is_constant;
+    if (binding && !expander_subscripts(frontend, &place, span)) return TOKEN_FAILURE;
+    frontend->element = place;
+    frontend->named = binding && !is_constant ? &frontend->element : NULL;
+    frontend->named_span = *span;
+    operand->value = binding ? *place_read(&place) : (value_t){VALUE_NONE};
+    if (operand->value.kind == VALUE_NONE && is_optional)
+        return element_skip_subscripts(frontend) ? remember_compound(frontend, TOKEN_NAME, operand, *span)
+                                                 : TOKEN_FAILURE;
+    if (operand->value.kind == VALUE_NONE &&
+        (!binding || (place.depth > 0 && place.index[place.depth - 1] & VALUE_KEY_BIT))) {
+        diag_error(frontend->diag, *span, "the dictionary has no entry with this key");
+        return TOKEN_FAILURE;
+    }
+    int kind = operand->value.kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, &operand->value, *span);
+    return remember_compound(frontend, kind, operand, *span);
+}
+
+static bool next_is_optional(const frontend_t *frontend) { return frontend->optional_at == frontend->delivered + 1; }
+
 static int resolve_name(frontend_t *frontend, binding_t *binding, operand_t *operand, span_t *span) {
     if (binding->deprecation) {
         diag_warning(frontend->diag, *span, "%s", binding->deprecation);
         if (binding->deprecated_once) binding->deprecation = NULL;
     }
     const value_t *value = place_read(&binding->place);
-    bool subscripted = value->kind == VALUE_ARRAY && frame_next_is(frontend->input.top, TOKEN_OPEN_BRACKET);
-    const place_t *named = binding->is_constant ? NULL : &binding->place;
-    if (subscripted) {
-        place_t place = binding->place;
-        if (!expander_subscripts(frontend, &place, span)) return TOKEN_FAILURE;
-        frontend->element = place;
-        named = &frontend->element;
-        value = place_read(named);
-    }
-    frontend->named = named;
+    if (value_is_container(value) && element_follows(frontend, value))
+        return resolve_element(frontend, binding, next_is_optional(frontend), operand, span);
+    frontend->named = binding->is_constant ? NULL : &binding->place;
     frontend->named_span = *span;
     operand->value = *value;
-    int kind = value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, *span);
-    return subscripted ? remember_compound(frontend, kind, operand, *span) : kind;
+    return value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, *span);
+}
+
+static int resolve_scoped(frontend_t *frontend, keyword_t scope, operand_t *operand, span_t *span) {
+    bool is_optional = next_is_optional(frontend);
+    target_t name;
+    if (!element_scoped_name(frontend, scope, &name, span)) return TOKEN_FAILURE;
+    return resolve_element(frontend, scopes_find(name.symbol, name.level), is_optional, operand, span);
+}
+
+// A word to which the scene has given no meaning of its own.
+static int resolve_word(frontend_t *frontend, keyword_t word, operand_t *operand, span_t *span) {
+    switch (word) {
+    case KW_NONE: return TOKEN_NAME;
+    case KW_spectrum: return TOKEN_SPECTRUM;
+    case KW_tau:
+        frontend->named = NULL;
+        operand->value = value_float(2 * PI);
+        return TOKEN_NUMERIC;
+    case KW_dictionary:
+        if (!dictionary_read(frontend, &operand->value, span)) return TOKEN_FAILURE;
+        frontend->named = NULL;
+        return remember_compound(frontend, TOKEN_THING, operand, *span);
+    case KW_local:
+    case KW_global: return element_key_follows(frontend) ? resolve_scoped(frontend, word, operand, span) : TOKEN_WORD;
+    default: return TOKEN_WORD;
+    }
+}
+
+// There `version` can only be the directive, without its '#'.
+static bool is_between_statements(const parse_t *parse) {
+    if (!parse || parse->frontend->parse_depth > 1 || parse->frontend->brackets.count > 0) return false;
+    int last = parse->last_kind;
+    return last == TOKEN_END || last == TOKEN_CLOSE_BRACE || last == TOKEN_SEMICOLON || last == TOKEN_THING;
 }
 
 static int resolve_other(frontend_t *frontend, const token_t *token, operand_t *operand, span_t span) {
@@ -207,12 +215,18 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, oper
         case TOKEN_DEFINED:
         case TOKEN_MISTAKE: return resolve_other(frontend, token, operand, *span);
         case TOKEN_COMPOUND: return reread_compound(frontend, operand, span);
+        case TOKEN_WORD:
+            return token->keyword == KW_local ? resolve_word(frontend, KW_local, operand, span) : TOKEN_WORD;
         case TOKEN_NAME: break;
         default: return token->kind;
         }
         binding_t *binding = token->symbol->binding;
-        if (!binding)
-            return token->keyword == KW_NONE ? TOKEN_NAME : token->keyword == KW_spectrum ? TOKEN_SPECTRUM : TOKEN_WORD;
+        if (!binding) return resolve_word(frontend, token->keyword, operand, span);
+        if (token->keyword == KW_version && is_between_statements(parse)) {
+            if (!run_directive(frontend, token)) return TOKEN_FAILURE;
+            if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+            continue;
+        }
         if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, operand, span);
         macro_t *macro = binding->place.variable->value.macro;
         if (value_may_end(parse) && value_ends_at_macro(parse, macro->begin, macro->end)) {
@@ -228,6 +242,11 @@ lexeme_t expander_next_unobserved(frontend_t *frontend) {
     lexeme.kind = next_resolved(frontend, NULL, &lexeme.operand, &lexeme.span);
     frontend->delivered++;
     return lexeme;
+}
+
+lexeme_t expander_next_optional(frontend_t *frontend) {
+    frontend->optional_at = frontend->delivered + 1;
+    return expander_next_unobserved(frontend);
 }
 
 lexeme_t expander_next(frontend_t *frontend) {
@@ -275,6 +294,13 @@ static int open_bracket(parse_t *parse, int kind, span_t span) {
     if (frontend->brackets.count - parse->bracket_base <= PARSE_MAX_BRACKETS) return kind;
     diag_error(frontend->diag, span, "brackets are nested more than %d deep here", PARSE_MAX_BRACKETS);
     return TOKEN_FAILURE;
+}
+
+// Every array may hold values of several types, so `array mixed` is just `array`.
+static void skip_mixed(frontend_t *frontend) {
+    const token_t *next = frame_peek(frontend->input.top);
+    if (next && next->kind == TOKEN_NAME && next->keyword == KW_mixed && !next->symbol->binding)
+        expander_next(frontend);
 }
 
 // A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
@@ -335,6 +361,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
     case TOKEN_MINUS:
     case TOKEN_PLUS: kind = separate_sign(parse, kind); break;
+    case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
     case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;
     case TOKEN_SHAPE:

@@ -13,6 +13,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span);
 // The next token, for a directive that reads its own punctuation.
 lexeme_t expander_next(frontend_t *frontend);
 lexeme_t expander_next_unobserved(frontend_t *frontend); // for one that may yet be handed to a parser
+lexeme_t expander_next_optional(frontend_t *frontend);   // likewise; an element without a value is a TOKEN_NAME
 bool expander_expect(frontend_t *frontend, int kind, const char *where);
 
 // Takes back the latest token. A name will be looked up afresh, for it may be the one that is being declared.
@@ -21,7 +22,7 @@ void expander_unread(frontend_t *frontend);
 // Reads a name without looking it up. NULL after an error; `where` completes "expected a name ...".
 symbol_t *expander_name(frontend_t *frontend, const char *where, span_t *span);
 
-// Narrows a place to an element for as long as it holds an array and a "[" follows.
+// Narrows a place to an element for as long as it holds an array or a dictionary, and a subscript or key follows.
 bool expander_subscripts(frontend_t *frontend, place_t *place, span_t *span);
 
 // Reads "(" name ")", as after #ifdef.

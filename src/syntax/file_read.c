@@ -61,9 +61,10 @@ bool file_read_directive(frontend_t *frontend) {
                             : NULL;
     if (!file) return false;
     bool ended = false;
-    for (lexeme_t next; (next = expander_next(frontend)).kind != TOKEN_CLOSE_PARENTHESIS;) {
-        if (next.kind != TOKEN_COMMA) return diag_error(frontend->diag, next.span, "expected ',' or ')' in this #read");
-        if (!read_into_target(frontend, file, &ended)) return false;
+    while (!frame_next_is(frontend->input.top, TOKEN_CLOSE_PARENTHESIS)) { // commas are optional
+        if (frame_next_is(frontend->input.top, TOKEN_COMMA)) expander_next(frontend);
+        else if (!read_into_target(frontend, file, &ended)) return false;
     }
+    expander_next(frontend);
     return !ended || open_file_finish(frontend, file, symbol);
 }

@@ -41,6 +41,7 @@ typedef struct {
     bool (*layer)(void *context, value_t *texture, const value_t *below, span_t span);
     bool (*triangle)(void *context, const node_t *block); // of the mesh that is being read
     bool (*defaults)(void *context, const node_t *body);
+    void (*version)(void *context); // after each #version
 } lowering_hooks_t;
 
 // An #if, #switch, #while or #for that has not reached its #end.
@@ -93,6 +94,7 @@ typedef struct {
     lexeme_t compound;    // the latest token, if it was made from several
     uint64_t compound_at; // `delivered` after it
     bool compound_is_unread;
+    uint64_t optional_at; // `delivered` after a token that may name something without a value
 
     double version;
     bool version_stated;

@@ -77,6 +77,29 @@ static bool is_declared_later(const scrutiny_t *s) {
     return true;
 }
 
+static bool may_end_value(int kind) {
+    return kind == TOKEN_NUMBER || kind == TOKEN_NAME || kind == TOKEN_GREATER || kind == TOKEN_CLOSE_PARENTHESIS ||
+           kind == TOKEN_CLOSE_BRACKET;
+}
+
+// As in `#local R = 2` with `-R` on the next line: the name is used within what was read as its own value.
+static bool lacks_semicolon(const scrutiny_t *s) {
+    const layout_t *layout = s->layout;
+    size_t line = 0, i = s->at;
+    for (; i > 0 && layout_directive(layout, i) != KW_declare && layout_directive(layout, i) != KW_local; i--) {
+        if (layout_kind(layout, i) == TOKEN_SEMICOLON || layout_kind(layout, i) == TOKEN_OPEN_BRACE) return false;
+        if (layout->tokens.items[i].begins_line && may_end_value(layout_kind(layout, i - 1))) line = i;
+    }
+    const token_t *name = layout_token(layout, i + 1);
+    if (line == 0 || layout_kind(layout, i) != TOKEN_DIRECTIVE || name->kind != TOKEN_NAME ||
+        name->symbol != near(s, 0)->symbol)
+        return false;
+    diag_error(afresh(s), s->error, "'%s' has no value yet; without a ';' its declaration runs on into this line",
+               name->symbol->text);
+    diag_note(s->frontend->diag, layout_span(layout, line - 1, s->error.call), "if it ends here, add a ';'");
+    return true;
+}
+
 static const layout_t *layout_of_include(const scrutiny_t *s, const char *name) {
     char *path = frontend_find_file(s->frontend, name);
     source_t *source = path ? source_open(&s->frontend->diag->sources, path) : NULL;
@@ -136,7 +159,8 @@ static bool misuses_name(const scrutiny_t *s) {
     bool heads_block = near(s, 1)->kind == TOKEN_OPEN_BRACE; // so it was meant as a keyword
     if (heads_block && token->keyword == KW_cube)
         return replace(s, s->error, "'cube' is no shape; did you mean 'box'?");
-    return is_unknown(token) && (is_foreign_word(s) || (!heads_block && (is_declared_later(s) || needs_include(s))));
+    return is_unknown(token) &&
+           (is_foreign_word(s) || (!heads_block && (lacks_semicolon(s) || is_declared_later(s) || needs_include(s))));
 }
 
 // ---- Habits from other languages.
@@ -207,7 +231,8 @@ static bool misuses_directive(const scrutiny_t *s) {
         return replace(s, s->error, "a file's name stands between double quotes, as in #include \"colors.inc\"");
     if ((before == KW_if || before == KW_while) && token->kind != TOKEN_OPEN_PARENTHESIS)
         return add_note(s, "a condition stands between parentheses, as in #if (A > 1)");
-    if (token->kind == TOKEN_WORD && token->symbol->token == TOKEN_DIRECTIVE && before != KW_declare &&
+    bool has_key = near(s, 1)->kind == TOKEN_DOT || near(s, 1)->kind == TOKEN_OPEN_BRACKET; // `local.A`
+    if (token->kind == TOKEN_WORD && token->symbol->token == TOKEN_DIRECTIVE && !has_key && before != KW_declare &&
         before != KW_local)
         return !diag_error(afresh(s), s->error, "a directive begins with '#'; did you mean '#%s'?",
                            token->symbol->text);

@@ -13,6 +13,14 @@ static void destroy_macro(counted_t *counted) {
     free(macro);
 }
 
+// `optional` marks the name after it, unless the scene or this macro has a use of its own for the word.
+static bool marks_optional(const token_t *token, const token_t *end) {
+    if (token->keyword != KW_optional || token->symbol->binding) return false;
+    for (; token < end; token++)
+        if (token->keyword == KW_optional && token[1].kind != TOKEN_NAME) return false;
+    return true;
+}
+
 static bool read_parameters(frontend_t *frontend, macro_t *macro) {
     frame_t *frame = frontend->input.top;
     if (!frame_next_is(frame, TOKEN_OPEN_PARENTHESIS))
@@ -26,9 +34,11 @@ static bool read_parameters(frontend_t *frontend, macro_t *macro) {
             frame->next++;
             continue;
         }
+        bool is_optional = marks_optional(frame->next, macro->end);
+        frame->next += is_optional;
         symbol_t *parameter = directive_target(frontend, "for a parameter, or ')'", &span);
         if (!parameter) return false;
-        LIST_PUSH(macro->parameters, parameter);
+        LIST_PUSH(macro->parameters, (macro_parameter_t){parameter, is_optional});
     }
     macro->begin = ++frame->next;
     return true;
@@ -82,29 +92,48 @@ static bool read_argument(frontend_t *frontend, const lexeme_t *first) {
     return true;
 }
 
-static bool read_arguments(frontend_t *frontend, const macro_t *macro, span_t *span) {
+static bool is_optional(const macro_t *macro, size_t index) {
+    return index < macro->parameters.count && macro->parameters.items[index].is_optional;
+}
+
+static void omit_argument(frontend_t *frontend) {
+    place_t nothing = place_create(&frontend->scopes, &(value_t){VALUE_NONE});
+    LIST_PUSH(frontend->arguments, nothing);
+}
+
+// An optional argument may be left out, left empty or given a name without a value. Other spare commas mean nothing.
+static bool read_arguments(frontend_t *frontend, const macro_t *macro, size_t first, span_t *span) {
     if (expander_next(frontend).kind != TOKEN_OPEN_PARENTHESIS)
         return diag_error(frontend->diag, *span, "'%s' is a macro, and needs parentheses after its name",
                           macro->name->text);
-    for (;;) {
-        lexeme_t lexeme = expander_next_unobserved(frontend);
+    for (bool after_value = false;;) {
+        bool may_omit = is_optional(macro, frontend->arguments.count - first);
+        lexeme_t lexeme = may_omit ? expander_next_optional(frontend) : expander_next_unobserved(frontend);
         if (lexeme.kind == TOKEN_FAILURE) return false;
         if (lexeme.kind == TOKEN_END || lexeme.kind == TOKEN_CLOSE_BRACE)
             return diag_error(frontend->diag, *span, "this call of '%s' has no ')'", macro->name->text);
         if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS || lexeme.kind == TOKEN_COMMA) observer_taken(frontend, &lexeme);
         if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS) {
             *span = span_join(*span, lexeme.span);
+            while (is_optional(macro, frontend->arguments.count - first)) omit_argument(frontend);
             return true;
         }
-        if (lexeme.kind != TOKEN_COMMA && !read_argument(frontend, &lexeme)) return false;
+        bool is_empty = lexeme.kind == TOKEN_COMMA && !after_value;
+        after_value = lexeme.kind != TOKEN_COMMA;
+        if (may_omit && (is_empty || (lexeme.kind == TOKEN_NAME && stands_alone(frontend)))) omit_argument(frontend);
+        else if (after_value && !read_argument(frontend, &lexeme)) return false;
     }
 }
 
 static bool enter(frontend_t *frontend, const macro_t *macro, size_t first_argument, span_t span) {
     size_t given = frontend->arguments.count - first_argument, wanted = macro->parameters.count;
     if (given != wanted) {
-        diag_error(frontend->diag, span, "'%s' takes %zu argument%s, not %zu", macro->name->text, wanted,
-                   wanted == 1 ? "" : "s", given);
+        size_t least = wanted;
+        while (least > 0 && is_optional(macro, least - 1)) least--;
+        size_t bound = given < wanted ? least : wanted;
+        const char *side = least == wanted ? "" : given < wanted ? "at least " : "at most ";
+        diag_error(frontend->diag, span, "'%s' takes %s%zu argument%s, not %zu", macro->name->text, side, bound,
+                   bound == 1 ? "" : "s", given);
         diag_note(frontend->diag, macro->span, "it is defined here");
         return false;
     }
@@ -113,9 +142,13 @@ static bool enter(frontend_t *frontend, const macro_t *macro, size_t first_argum
     frame_t *frame = input_push_recording(&frontend->input, macro->recording, macro->begin, macro->end, call);
     frame->has_scope = frame->is_macro = true;
     scopes_open(&frontend->scopes);
-    for (size_t i = 0; i < wanted; i++)
-        scopes_bind(&frontend->scopes, macro->parameters.items[i], scopes_level(&frontend->scopes),
-                    &frontend->arguments.items[first_argument + i]);
+    for (size_t i = 0; i < wanted; i++) {
+        const macro_parameter_t *parameter = &macro->parameters.items[i];
+        const place_t *argument = &frontend->arguments.items[first_argument + i];
+        if (parameter->is_optional && place_read(argument)->kind == VALUE_NONE)
+            place_release(&frontend->scopes, argument);
+        else scopes_bind(&frontend->scopes, parameter->symbol, scopes_level(&frontend->scopes), argument);
+    }
     frontend->arguments.count = first_argument;
     return true;
 }
@@ -132,7 +165,7 @@ bool macro_call(frontend_t *frontend, macro_t *macro, span_t span) {
     macro->counted.references++; // an argument could define it anew
     parse_observer_t *observer = frontend->options->observer;
     if (observer) observer_begin_call(observer, macro->name, span);
-    bool ok = read_arguments(frontend, macro, &span) && enter(frontend, macro, first_argument, span);
+    bool ok = read_arguments(frontend, macro, first_argument, &span) && enter(frontend, macro, first_argument, span);
     if (observer) observer_end_call(observer, span, !ok);
     counted_release(&macro->counted);
     frontend->parse_depth--;

@@ -129,6 +129,19 @@ static void list_effects(recovery_t *recovery, const macro_t *called, table_t *s
     free(waiting.items);
 }
 
+// The names in `(A, B) =`, `optional A =` or `global.A =`. Returns the last token that it has dealt with.
+static size_t list_further_targets(const layout_t *layout, size_t first, symbol_list_t *names) {
+    const token_t *token = layout_token(layout, first);
+    bool is_tuple =
+        token->kind == TOKEN_OPEN_PARENTHESIS || token->kind == TOKEN_LESS || token->kind == TOKEN_OPEN_BRACE;
+    if (!is_tuple && token->keyword != KW_optional && token->keyword != KW_global && token->keyword != KW_local)
+        return first;
+    size_t i = first;
+    for (int kind; (kind = layout_kind(layout, i + 1)) == TOKEN_NAME || kind == TOKEN_COMMA || kind == TOKEN_DOT; i++)
+        if (kind == TOKEN_NAME) LIST_PUSH(*names, layout_token(layout, i + 1)->symbol);
+    return i;
+}
+
 // A name that kept an older value would mislead as much as one that has none.
 static void spoil_declared(recovery_t *recovery, const layout_t *layout, size_t begin, size_t end) {
     symbol_list_t names = {0};
@@ -141,6 +154,7 @@ static void spoil_declared(recovery_t *recovery, const layout_t *layout, size_t 
         bool is_assigned = token->kind == TOKEN_NAME && !token->symbol->binding &&
                            layout_kind(layout, i + 1) == TOKEN_EQUAL; // though #declare is missing or misspelt
         recovery->lacks_names |= layout_directive(layout, i) == KW_include;
+        if (before == KW_declare || before == KW_local) i = list_further_targets(layout, i, &names);
         if (has_symbol(token) &&
             (before == KW_declare || before == KW_local || before == KW_macro || before == KW_fopen || is_assigned))
             LIST_PUSH(names, token->symbol);
@@ -261,7 +275,7 @@ static bool review(recovery_t *recovery, span_t error) {
     const token_t *token = layout_token(layout, at);
     if (token->begin != error.begin) return true;
     if (has_symbol(token) && !token->symbol->binding) {
-        bool is_name = token->kind == TOKEN_NAME;
+        bool is_name = token->kind == TOKEN_NAME && token->keyword != KW_dictionary && token->keyword != KW_global;
         if (token->symbol->is_spoilt || (is_name && recovery->lacks_names)) diag_retract(frontend->diag);
         token->symbol->is_spoilt |= is_name;
     }

@@ -19,16 +19,12 @@ void place_release(scopes_t *scopes, const place_t *place) {
     scopes->free_variables = variable;
 }
 
-static bool has_element(const value_t *value, uint32_t index) {
-    return value->kind == VALUE_ARRAY && index < value->array->count;
-}
-
 const value_t *place_read_element(const place_t *place) {
     static const value_t NOTHING = {VALUE_NONE};
     const value_t *value = &place->variable->value;
     for (uint32_t i = 0; i < place->depth; i++) {
-        if (!has_element(value, place->index[i])) return &NOTHING;
-        value = &value->array->elements[place->index[i]];
+        value = value_element(value, place->index[i]);
+        if (!value) return &NOTHING;
     }
     return value;
 }
@@ -36,12 +32,11 @@ const value_t *place_read_element(const place_t *place) {
 bool place_write(const place_t *place, const value_t *value) {
     value_t *target = &place->variable->value;
     for (uint32_t i = 0; i < place->depth; i++) {
-        if (!has_element(target, place->index[i])) {
+        target = value_own_element(target, place->index[i]);
+        if (!target) {
             value_release(value);
             return false;
         }
-        value_own_array(target);
-        target = &target->array->elements[place->index[i]];
     }
     value_release(target);
     *target = *value;
@@ -63,6 +58,7 @@ void scopes_close(scopes_t *scopes) {
 void scopes_free(scopes_t *scopes) {
     while (scopes->levels.count > 0) scopes_close(scopes);
     free(scopes->levels.items);
+    table_free(&scopes->keys);
     arena_free(&scopes->arena);
 }
 
@@ -97,9 +93,15 @@ binding_t *scopes_assign(scopes_t *scopes, symbol_t *symbol, int level, const va
     return scopes_bind(scopes, symbol, level, &place);
 }
 
-void scopes_undefine(scopes_t *scopes, symbol_t *symbol) {
-    binding_t *binding = symbol->binding;
-    symbol->binding = binding->hidden;
+binding_t *scopes_find(symbol_t *symbol, int level) {
+    binding_t *binding = *link_at(symbol, level);
+    return binding && binding->level == level ? binding : NULL;
+}
+
+void scopes_undefine(scopes_t *scopes, symbol_t *symbol) { scopes_unbind(scopes, symbol->binding); }
+
+void scopes_unbind(scopes_t *scopes, binding_t *binding) {
+    *link_at(binding->symbol, binding->level) = binding->hidden;
     binding->symbol = NULL;
     place_release(scopes, &binding->place);
 }

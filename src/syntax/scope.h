@@ -6,7 +6,7 @@
 
 #include "syntax/value.h"
 
-enum { PLACE_MAX_DEPTH = 7 }; // arrays within arrays that one name may reach through
+enum { PLACE_MAX_DEPTH = 7 }; // arrays and dictionaries within one another that one name may reach through
 
 // Several names share a variable when it is passed to a macro by reference.
 typedef struct variable {
@@ -35,6 +35,7 @@ typedef struct {
     LIST(binding_t *) levels; // the bindings of each scope
     binding_t *free_bindings;
     variable_t *free_variables;
+    table_t keys; // from the symbol that spells a dictionary's key to its index
     arena_t arena;
 } scopes_t;
 
@@ -47,7 +48,11 @@ void scopes_free(scopes_t *scopes);
 // Gives the name this value in the scope at `level`. These functions take over the reference that they are given.
 binding_t *scopes_assign(scopes_t *scopes, symbol_t *symbol, int level, const value_t *value);
 binding_t *scopes_bind(scopes_t *scopes, symbol_t *symbol, int level, const place_t *place);
-void scopes_undefine(scopes_t *scopes, symbol_t *symbol);
+void scopes_undefine(scopes_t *scopes, symbol_t *symbol); // its innermost binding
+void scopes_unbind(scopes_t *scopes, binding_t *binding);
+
+// What the name means in just the scope at `level`, or NULL.
+binding_t *scopes_find(symbol_t *symbol, int level);
 
 place_t place_create(scopes_t *scopes, const value_t *value);
 void place_release(scopes_t *scopes, const place_t *place);

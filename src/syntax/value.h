@@ -9,9 +9,10 @@
 
 enum {
     VALUE_COLOUR_SIZE = 5,
-    ARRAY_MAX_DIMENSIONS = 5,     // as in POV-Ray
-    ARRAY_MAX_ELEMENTS = 1 << 25, // 1.6 GB
-    STRING_MAX_LENGTH = 1 << 26,  // so that a string that doubles in a loop is stopped with a message
+    ARRAY_MAX_DIMENSIONS = 5,      // as in POV-Ray
+    ARRAY_MAX_ELEMENTS = 1 << 25,  // 1.6 GB
+    DICTIONARY_MAX_KEYS = 1 << 20, // different ones in a scene, which keeps each to its end
+    STRING_MAX_LENGTH = 1 << 26,   // so that a string that doubles in a loop is stopped with a message
 };
 
 typedef enum {
@@ -20,8 +21,9 @@ typedef enum {
     VALUE_SERIES,  // more than five numbers between angle brackets; it lives only as long as its statement
     VALUE_THING,   // a lowered block: an object, a pigment, ...; it lives as long as the scene
     VALUE_STRING,  // from here on, they count their references
-    VALUE_ARRAY,
     VALUE_MACRO,
+    VALUE_ARRAY, // from here on, they hold other values
+    VALUE_DICTIONARY,
 } value_kind_t;
 
 // Why a thing may be declared but not drawn.
@@ -62,19 +64,23 @@ typedef struct {
         } thing;
         counted_t *counted;
         string_t *string;
-        array_t *array;
+        array_t *array; // a dictionary too
         macro_t *macro;
     };
 } value_t;
 
-// Copies share an array until one of them is changed.
+// Copies share an array until one of them is changed. A dictionary is a growing array with a table of its keys.
 struct array {
     counted_t counted;
     int dimensions;
     uint32_t sizes[ARRAY_MAX_DIMENSIONS];
-    size_t count;
-    value_t elements[];
+    bool grows;
+    LIST(value_t) elements;
+    table_t positions; // from a key to its element, counted from 1
 };
+
+// An index with this bit is a dictionary's key, and any other an array's subscript.
+#define VALUE_KEY_BIT (UINT32_C(1) << 31)
 
 static inline value_t value_float(double n) { return (value_t){VALUE_NUMBERS, 1, 0, .n = {n}}; }
 static inline value_t value_vector(vec3_t v) { return (value_t){VALUE_NUMBERS, 3, 0, .n = {v.x, v.y, v.z}}; }
@@ -87,6 +93,7 @@ static inline bool value_is_float(const value_t *value) { return value->kind == 
 static inline bool value_is_colour(const value_t *value) {
     return value->kind == VALUE_NUMBERS && value->size == VALUE_COLOUR_SIZE;
 }
+static inline bool value_is_container(const value_t *value) { return value->kind >= VALUE_ARRAY; }
 static inline bool value_is_thing(const value_t *value, keyword_t type) {
     return value->kind == VALUE_THING && value->type == type;
 }
@@ -128,9 +135,13 @@ void value_release_with(arena_t *arena, const value_t *value);
 // These return a new reference.
 value_t value_string(const char *text, size_t length);
 value_t value_array(int dimensions, const uint32_t *sizes);
+value_t value_growing(value_kind_t kind); // an empty array or dictionary
 
-// Makes sure that no other value shares this one's array.
-void value_own_array(value_t *value);
+// NULL if the value has no such element.
+const value_t *value_element(const value_t *value, uint32_t index);
+
+// The element, in an array or dictionary that no other value shares any more; it is added if it can be, or else NULL.
+value_t *value_own_element(value_t *value, uint32_t index);
 
 // "a float", "a pigment", ...
 typedef struct {

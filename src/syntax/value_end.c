@@ -8,6 +8,7 @@ bool value_may_end(const parse_t *parse) {
     case TOKEN_NUMBER:
     case TOKEN_NUMERIC:
     case TOKEN_CALLABLE:
+    case TOKEN_ARRAY:
     case TOKEN_WORD:
     case TOKEN_NAME:
     case TOKEN_GREATER:
@@ -34,13 +35,14 @@ static bool could_continue(const token_t *token, const token_t *end) {
     if (token == end) return true;
     if (token->kind == TOKEN_DIRECTIVE)
         return token->keyword == KW_else || token->keyword == KW_elseif || token->keyword == KW_break;
-    return token->kind == TOKEN_COMPONENT || token->kind >= TOKEN_OPEN_BRACE;
+    return token->kind == TOKEN_COMPONENT || (token->kind >= TOKEN_OPEN_BRACE && token->kind != TOKEN_LESS);
 }
 
 // A macro or a condition after a texture may add a layer, or may want to use the texture. Both work if a new name
 // gets the layers so far.
 static bool ends_before(const parse_t *parse, const token_t *token, const token_t *end) {
-    if (!value_is_thing(&parse->value, KW_texture)) return !could_continue(token, end);
+    bool begins_anew = token < end && token->kind == TOKEN_OPEN_PARENTHESIS && parse->last_kind != TOKEN_CALLABLE;
+    if (!value_is_thing(&parse->value, KW_texture)) return begins_anew || !could_continue(token, end);
     if (parse->target && !parse->target->symbol->binding)
         scopes_assign(&parse->frontend->scopes, parse->target->symbol, parse->target->level, &parse->value);
     return false;

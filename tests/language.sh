@@ -1,0 +1,83 @@
+# Scenes as people write them: semicolons and commas left out, and what comes from POV-Ray 3.8.
+. "${srcdir:-.}/tests/common"
+
+# says STATUS TEXT SCENE, where the scene is a format for printf.
+says() {
+    printf "$3" >s.pov
+    ends "$1" "$2" --check s.pov
+}
+show='#debug concat("=", str(A, 0, 0), "=")'
+
+# A missing semicolon.
+for after in '' '#declare B = A;' 'sphere { 0, A }' 'M(A)' '#if (A) #end' '#include "e.inc"' '#while (0) #end'; do
+    : >e.inc
+    says 0 "a ';' is missing" "#macro M(R) sphere { 0, R } #end #declare A = 2\n$after"
+done
+says 0 '=3=' "#version 3.7\n#declare A = 0\n#while (A < 3) #declare A = A + 1 #end $show"
+says 0 '=2=' "#macro P(R) <R, 0, 0> #end sphere { #local A = 2\n P(A), 1 } $show"
+says 0 '=2=' "#macro P(R) (R * x) #end sphere { #local A = 2\n P(A), 1 } $show"
+says 0 '=2=' "sphere { #local A = 2\n <A, 0, 0> #local B = 1\n (B) } $show"
+says 0 's.pov:2:3: note: this line is taken as more of that value' '#declare A = 2 // two\n  -1\n'
+says 1 "'R' has no value yet; without a ';'" 'sphere {\n  #local R = 2\n  -R * x, R\n}\n'
+says 0 '=1=' "#version 3.1\n#declare A = 2\n-1\n$show"
+! grep -q warning said || fail "an old scene needs no semicolon"
+
+# Commas, and directives without their '#'.
+says 0 '=35=' "version 3.5; declare A = version * 10; $show"
+printf '1, 2, 3, 4' >data.txt
+says 0 '=123=' "#fopen F \"data.txt\" read #read (F P Q, R,) #declare A = 100 * P + 10 * Q + R; $show"
+says 1 "expected a name to read into" '#fopen F "data.txt" read #read (F, P'
+
+# The defaults of 3.8 are those that an older scene would have to state.
+objects='light_source { <3, 3, -3>, 1 } sphere { 3 * z, 1 } sphere { <1, 1, 4>, 1 pigment { rgb x } }'
+stated='#default { pigment { rgb 1 } finish { ambient 0 } } camera { right 2 * x }'
+draw() {
+    printf '%s\n' "$2" >"$1.pov"
+    "$scnray" --quiet --size 16x8 -o "$1.ppm" "$1.pov" ${3:-}
+}
+printf '#local Was = version; #version 3.8; #version Was;' >newer.inc
+draw wanted "#version 3.7; $stated $objects"
+draw older "#version 3.7; $objects"
+! cmp -s wanted.ppm older.ppm || fail "the defaults do not show"
+for start in '#version 3.8;' '#version 3.71; camera { }' '#version 3.8; #include "colors.inc"'; do
+    draw got "$start $objects"
+    cmp wanted.ppm got.ppm || fail "the defaults after $start"
+done
+draw got "$objects" +MV3.8
+cmp wanted.ppm got.ppm || fail "the defaults with +MV3.8"
+draw got "#version 3.7; #include \"newer.inc\" $objects"
+cmp older.ppm got.ppm || fail "an include left the newer defaults behind"
+says 0 '=380=' "#version 3.8; #include \"colors.inc\" #declare A = version * 100; $show"
+
+# What is lacking of 3.8 is named.
+for scene in 'lemon { 0, 0, y, 0, 1 }' 'camera { user_defined }' 'sphere { 0, 1 finish { fresnel on } }' \
+    'sphere { 0, 1 pigment { bozo color_map { blend_mode 2 [0 rgb 0] } } }' 'torus { 1, 2 merge }' \
+    'isosurface { function { x } polarity 1 }' 'ovus { 1, 0.5 distance 2 }' '#breakpoint'; do
+    says 1 'is a feature of POV-Ray 3.8' "$scene"
+done
+
+# Mistakes.
+says 1 'no entry with this key' '#declare D = dictionary; #declare A = D.a;'
+says 1 'no entry with this key' '#declare A = local.B;'
+says 1 'a string as the key' '#declare D = dictionary; #declare D[1] = 2;'
+says 1 'expected an array or a dictionary' '#declare D = dictionary; #declare D.a.b = 2;'
+says 1 "'A' is not a dictionary" '#declare A = 1; #declare A.b = 2;'
+says 1 'dictionary is never closed' '#declare D = dictionary { .a: 1'
+says 1 "'sphere' is built in" '#declare global.sphere = 1;'
+says 1 'can grow from 0 to 33554431' '#declare A = array; #declare A[33554432] = 1;'
+says 1 'takes at least 1 argument' '#macro M(A, optional B) #end M()'
+says 1 'more values than names' '#declare (A, B) = (1, 2, 3);'
+says 1 "no value for 'C'" '#declare <A, B, C> = u;\nsphere { 0, C }\nsphere { 0, Other }\n'
+[ "$(grep -c error: said)" = 2 ] || fail "after a faulty tuple: $(cat said)"
+says 1 'nested more than' "#declare D = $(yes 'dictionary {' | head -2000)"
+
+# Both sides of the limit on keys.
+says 1 's.pov:3:10: error: a scene'"'"'s dictionaries have at most 1048576' \
+    '#declare D = dictionary;\n#for (I, 1, 1048576) #declare D[chr(I + 57343)] = I; #end\n#declare D.more = 1;'
+
+for stage in expanded ast; do
+    for scene in dictionaries newer-declarations; do
+        sed '/Chain/d' "$top/tests/scenes/$scene.scn" >s.scn
+        ends 0 '{' --library "$top/tests/scenes" --dump $stage --format json s.scn
+    done
+done
