@@ -13,6 +13,7 @@ for after in '' '#declare B = A;' 'sphere { 0, A }' 'M(A)' '#if (A) #end' '#incl
     : >e.inc
     says 0 "a ';' is missing" "#macro M(R) sphere { 0, R } #end #declare A = 2\n$after"
 done
+says 0 "a ';' is missing" '#declare A = array[1] #declare A[0] = 1'
 says 0 '=3=' "#version 3.7\n#declare A = 0\n#while (A < 3) #declare A = A + 1 #end $show"
 says 0 '=2=' "#macro P(R) <R, 0, 0> #end sphere { #local A = 2\n P(A), 1 } $show"
 says 0 '=2=' "#macro P(R) (R * x) #end sphere { #local A = 2\n P(A), 1 } $show"
@@ -75,6 +76,8 @@ says 1 'nested more than' "#declare D = $(yes 'dictionary {' | head -2000)"
 says 1 's.pov:3:10: error: a scene'"'"'s dictionaries have at most 1048576' \
     '#declare D = dictionary;\n#for (I, 1, 1048576) #declare D[chr(I + 57343)] = I; #end\n#declare D.more = 1;'
 
+printf '#declare D = dictionary { ["a"]: 1 }' >s.scn
+ends 0 '    dictionary  @1:14-37' --dump ast s.scn
 for stage in expanded ast; do
     for scene in dictionaries newer-declarations; do
         sed '/Chain/d' "$top/tests/scenes/$scene.scn" >s.scn

@@ -45,7 +45,14 @@ static const char *kind_of_leaf(int token, excerpt_t text) {
     }
 }
 
+static bool is_dictionary(const twig_t *twig) { return twig && twig->kind && strcmp(twig->kind, "dictionary") == 0; }
+
 static twig_t *leaf(const ast_builder_t *builder, level_t *level, const lexeme_t *token) {
+    if (token->kind == TOKEN_THING && level->subscripts.count == 1 && is_dictionary(level->subscripts.first)) {
+        twig_t *entries = level->subscripts.first; // the token was made from them
+        level->subscripts = (twigs_t){0};
+        return entries;
+    }
     twig_t *twig =
         twig_create(kind_of_leaf(token->kind, dump_excerpt(builder->tree->sources, token->span)), token->span);
     twig_set_value(twig, &token->operand.value);
@@ -282,7 +289,8 @@ static void leave(ast_builder_t *builder, const event_t *event) {
     }
     level_t *outer = &LIST_LAST(builder->levels);
     if (outer->twig) outer->twig->span = span_join(outer->twig->span, end);
-    twigs_move(level.is_subscript ? &outer->subscripts : &outer->waiting, &result);
+    bool joins_token = is_dictionary(level.twig) || (level.is_subscript && !is_dictionary(outer->twig));
+    twigs_move(joins_token ? &outer->subscripts : &outer->waiting, &result);
     // Between statements there is nothing to wait for: the stack holds START_SCENE and `statements`.
     if (builder->levels.count == 1 && builder->slots.count == 2) twigs_write(&outer->waiting, builder->tree);
 }
@@ -306,7 +314,10 @@ void dump_ast_event(ast_builder_t *builder, const event_t *event) {
     event_t spanned = *event;
     switch (event->kind) {
     case EVENT_DIRECTIVE: LIST_PUSH(builder->levels, begin_directive(event)); break;
-    case EVENT_MACRO_CALL: LIST_PUSH(builder->levels, (level_t){twig_create("macro_call", event->span)}); break;
+    case EVENT_MACRO_CALL:
+        LIST_PUSH(builder->levels, (level_t){twig_create(event->name ? "macro_call" : "dictionary", event->span)});
+        if (!event->name) LIST_LAST(builder->levels).twig->label = "";
+        break;
     case EVENT_RUN: begin_run(builder, event->symbol); break;
     case EVENT_LEAVE: leave(builder, event); break;
     case EVENT_TAKEN: take(builder, &LIST_LAST(builder->levels), event->token); break;

@@ -44,7 +44,10 @@ static void put_route(tree_t *tree, span_t span) {
 static bool nest(tree_t *tree, const event_t *event) {
     switch (event->kind) {
     case EVENT_DIRECTIVE: tree_open(tree, "directive", event->span, "#%s", event->name->text); break;
-    case EVENT_MACRO_CALL: tree_open(tree, "macro_call", event->span, "%s", event->name->text); break;
+    case EVENT_MACRO_CALL:
+        if (event->name) tree_open(tree, "macro_call", event->span, "%s", event->name->text);
+        else tree_open(tree, "dictionary", event->span, "%s", "");
+        break;
     case EVENT_RUN: tree_open(tree, "run", event->span, "%s", dump_token_class(event->symbol)); break;
     case EVENT_LEAVE: tree_close(tree); return true;
     default: return false;

@@ -40,7 +40,9 @@ static uint64_t digest_formulas(uint64_t digest, const formula_t *formula) {
         digest = digest_text(digest, formula->kind == FORMULA_OPERATION ? operator_name(formula->operator)
                                      : formula->kind == FORMULA_NUMBER  ? ""
                                                                         : formula->symbol->text);
-        digest = digest_formulas(digest_value(digest, &formula->value), formula->operands);
+        // The built-in `tau` counts by its name alone, as does a parameter of that name in solutions already stored.
+        bool is_tau = formula->kind == FORMULA_NAME && formula->symbol->keyword == KW_tau && !formula->symbol->binding;
+        digest = digest_formulas(is_tau ? digest : digest_value(digest, &formula->value), formula->operands);
     }
     return mix(digest, 0);
 }

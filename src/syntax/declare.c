@@ -155,8 +155,7 @@ static bool declare_one(frontend_t *frontend, const assignee_t *assignee) {
     }
     parse_t parse = {.target = is_element ? NULL : &assignee->name};
     if (!declare_read_value(frontend, &parse)) return false;
-    if (!parse.saw_semicolon && parse.value.kind == VALUE_NUMBERS && !is_element &&
-        frontend->version >= SEMICOLON_VERSION)
+    if (!parse.saw_semicolon && parse.value.kind == VALUE_NUMBERS && frontend->version >= SEMICOLON_VERSION)
         warn_of_semicolon(frontend->diag, parse.span, assignee->name.symbol);
     return assign(frontend, assignee, &parse.value);
 }

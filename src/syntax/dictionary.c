@@ -45,7 +45,10 @@ bool dictionary_read(frontend_t *frontend, value_t *dictionary, span_t *span) {
         return diag_error(frontend->diag, *span, "dictionaries are nested more than %d deep here", PARSE_MAX_DEPTH);
     frontend->parse_depth++;
     *dictionary = value_growing(VALUE_DICTIONARY);
+    parse_observer_t *observer = frontend->options->observer;
+    if (observer) observer_begin_call(observer, NULL, *span); // it is shown like a call, without a macro
     bool ok = !frame_next_is(frontend->input.top, TOKEN_OPEN_BRACE) || read_entries(frontend, dictionary, span);
+    if (observer) observer_end_call(observer, *span, !ok);
     value_release_with(&frontend->statement, dictionary);
     frontend->parse_depth--;
     return ok;

@@ -300,7 +300,7 @@ static int open_bracket(parse_t *parse, int kind, span_t span) {
 static void skip_mixed(frontend_t *frontend) {
     const token_t *next = frame_peek(frontend->input.top);
     if (next && next->kind == TOKEN_NAME && next->keyword == KW_mixed && !next->symbol->binding)
-        expander_next(frontend);
+        expander_next_unobserved(frontend);
 }
 
 // A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
