@@ -41,7 +41,7 @@ static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
 
 static inline bool run_directive(frontend_t *frontend, const token_t *token) {
     if (!frontend_step(frontend, frame_span(frontend->input.top, token))) return false;
-return frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token);
+    return frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token);
 }
 
 // What to do about a directive: NULL once it has run.
