@@ -114,13 +114,14 @@ libscnray_a_SOURCES = \
 	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/warp.c src/lower/wavefront.c src/lower/wavefront.h \
-	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
-	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
-	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
-	src/inspect/glance.h src/inspect/page.c src/inspect/page.h src/inspect/page_owners.c \
-	src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c \
-	src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c \
-	src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
+	src/inspect/advice.c src/inspect/advice.h src/inspect/blemish.c src/inspect/blemish.h src/inspect/dump.c \
+	src/inspect/dump.h src/inspect/dump_ast.c src/inspect/dump_objects.c src/inspect/dump_parts.h \
+	src/inspect/dump_scene.c src/inspect/dump_tokens.c src/inspect/dump_twig.c src/inspect/dump_twig.h \
+	src/inspect/dump_words.c src/inspect/glance.c src/inspect/glance.h src/inspect/page.c src/inspect/page.h \
+	src/inspect/page_owners.c src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h \
+	src/inspect/ray_tree_lights.c src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h \
+	src/inspect/ray_tree_record.c src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c \
+	src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
 	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/keys.c src/cli/keys.h src/cli/library.c src/cli/library.h \
 	src/cli/long_options.c src/cli/movie.c src/cli/movie.h src/cli/options.c src/cli/options.h src/cli/output.c \

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 #include <unistd.h>
 
 enum { READ_STEP = 4096, TEMPORARY_NAME_TRIES = 100 };
+enum { MOST_LINKS = 40 }; // in a row; as many as Linux follows
 
 static bool read_all(int descriptor, size_t limit, text_t *contents) {
     struct stat status;
@@ -52,9 +54,34 @@ static bool write_all(int descriptor, const char *bytes, size_t count) {
 }
 
 // A device or a pipe, such as /dev/null, must be written to and never renamed over.
-static bool is_special(const char *path) {
+// So must /dev/stdout and its like, even while they stand for a plain file.
+bool file_is_special(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    return strncmp(path, "/dev/std", strlen("/dev/std")) == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+// The name at the end of any links, which need not exist yet, as a new string. NULL if it is not to be written.
+static char *writable_target(const char *path) {
+    if (access(path, W_OK) != 0 && errno != ENOENT) return NULL; // a circle of links too
+    char *name = memory_copy_string(path), link[PATH_MAX];
+    ssize_t length;
+    for (int step = 0; step < MOST_LINKS && (length = readlink(name, link, sizeof link - 1)) > 0; step++) {
+        link[length] = '\0';
+        char *folder = file_folder(name);
+        free(name);
+        name = file_join(folder, link);
+        free(folder);
+    }
+    return name;
+}
+
+// As far as this user and this file system allow.
+static void copy_permissions(const char *path, int descriptor) {
+    struct stat old;
+    if (stat(path, &old) != 0) return;
+    bool has_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 || fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
+    fchmod(descriptor, old.st_mode & (S_IRWXU | S_IRWXO | (has_group ? S_IRWXG : 0)));
 }
 
 // While a temporary file exists, a request to stop must wait, or the file would be left behind. Returns the old mask.
@@ -82,17 +109,19 @@ static int create_temporary(const char *path, char **name) {
 }
 
 bool file_replace(const char *path, const void *bytes, size_t count) {
-    if (is_special(path)) {
-        int descriptor = open(path, O_WRONLY);
+    if (file_is_special(path)) {
+        int descriptor = open(path, O_WRONLY | O_APPEND);
         return descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count));
     }
     sigset_t mask = hold_signals();
-    char *temporary = NULL;
-    int descriptor = create_temporary(path, &temporary);
+    char *temporary = NULL, *target = writable_target(path);
+    int descriptor = target ? create_temporary(target, &temporary) : -1;
+    if (descriptor >= 0) copy_permissions(target, descriptor);
     bool ok =
-        descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count)) && rename(temporary, path) == 0;
+        descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count)) && rename(temporary, target) == 0;
     int reason = errno;
     if (!ok && descriptor >= 0) unlink(temporary);
+    free(target);
     free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;
@@ -104,14 +133,15 @@ bool file_can_replace(const char *path) {
         errno = EISDIR;
         return false;
     }
-    if (is_special(path)) return access(path, W_OK) == 0;
+    if (file_is_special(path)) return access(path, W_OK) == 0;
     sigset_t mask = hold_signals();
-    char *temporary = NULL;
-    int descriptor = create_temporary(path, &temporary), reason = errno;
+    char *temporary = NULL, *target = writable_target(path);
+    int descriptor = target ? create_temporary(target, &temporary) : -1, reason = errno;
     if (descriptor >= 0) {
         close(descriptor);
         unlink(temporary);
     }
+    free(target);
     free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;

@@ -9,6 +9,7 @@ bool file_read(const char *path, size_t limit, text_t *contents);
 bool file_read_standard_input(size_t limit, text_t *contents);
 
 // Writes under a temporary name and renames, so that `path` holds either its old contents or all of the new.
+// Links are followed and permissions kept; a file that is write-protected is not replaced.
 bool file_replace(const char *path, const void *bytes, size_t count);
 
 // Whether file_replace can be expected to succeed.
@@ -16,6 +17,7 @@ bool file_can_replace(const char *path);
 
 bool file_exists(const char *path); // and is not a folder
 bool file_is_folder(const char *path);
+bool file_is_special(const char *path); // anything that exists but a plain file
 bool file_is_same(const char *path, const char *other);
 
 const char *file_base_name(const char *path);

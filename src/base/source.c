@@ -157,6 +157,8 @@ position_t source_locate(source_map_t *map, uint32_t offset) {
 }
 
 void source_map_free(source_map_t *map) {
+    for (size_t i = 0; i < map->data_paths.count; i++) free(map->data_paths.items[i]);
+    free(map->data_paths.items);
     for (size_t i = 0; i < map->files.count; i++) {
         free(map->files.items[i]->path);
         free(map->files.items[i]->text);

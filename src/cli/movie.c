@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "cli/output.h"
 #include "image/apng.h"
+#include "lower/lower.h"
 
 static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
     char *path = output_path(options);
@@ -20,6 +21,18 @@ static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
     return !diag->failed;
 }
 
+// Each frame that is drawn checks this. If all were there already, the scene must be read to learn what it reads.
+static bool spares_inputs(const options_t *options, diag_t *diag) {
+    if (!options->resumes || !file_exists(options->movie)) return true;
+    for (size_t i = 0; i < diag->sources.files.count; i++)
+        if (strcmp(diag->sources.files.items[i]->path, options->scene.path) == 0) return true;
+    scene_t scene;
+    scene_init(&scene);
+    bool ok = lower_scene(&options->scene, &scene, diag) && output_check_inputs(NULL, options, &scene, diag);
+    scene_free(&scene);
+    return ok;
+}
+
 bool movie_write(program_t *program, diag_t *diag) {
     const options_t *options = &program->options;
     if (!options->movie || options->task != TASK_RENDER) return true;
@@ -29,8 +42,7 @@ bool movie_write(program_t *program, diag_t *diag) {
         program_turn_to(program, i);
         ok = add_frame(&apng, options, diag);
     }
-    ok = ok && (file_replace(options->movie, apng.bytes.items, apng.bytes.count) ||
-                diag_error(diag, (span_t){0}, "cannot write '%s': %s", options->movie, strerror(errno)));
+    ok = ok && spares_inputs(options, diag) && output_deliver(options->movie, &apng.bytes, diag);
     free(apng.bytes.items);
     return ok;
 }

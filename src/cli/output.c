@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,7 +11,8 @@
 static bool is_standard_stream(const char *path) { return strcmp(path, "-") == 0; }
 
 bool output_is_stream(const char *path) {
-    return is_standard_stream(path) || strncmp(path, "/dev/", strlen("/dev/")) == 0;
+    bool is_in_memory = strncmp(path, "/dev/shm", strlen("/dev/shm")) == 0; // a folder like any other
+    return is_standard_stream(path) || (strncmp(path, "/dev/", strlen("/dev/")) == 0 && !is_in_memory);
 }
 
 bool output_goes_to(const options_t *options, FILE *stream) {
@@ -52,6 +54,7 @@ char *output_path(const options_t *options) {
     const char *given = options->output, *scene = options->scene.path;
     if (given && output_is_stream(given)) return memory_copy_string(given);
     bool is_named = given && !is_folder(given);
+    if (is_named && !*file_extension(given) && file_is_special(given)) return memory_copy_string(given); // a FIFO
     char *base = is_named ? memory_copy_string(given)
                  : given  ? file_join(given, file_base_name(scene))
                           : memory_copy_string(scene);
@@ -70,14 +73,81 @@ static bool report_failure(const char *path, diag_t *diag) {
     return diag_error(diag, (span_t){0}, "cannot write '%s': %s", path, strerror(errno));
 }
 
-bool output_check(const char *path, const scene_t *scene, diag_t *diag) {
-    if (is_standard_stream(path)) return true;
-    bool is_read = false;
-    for (size_t i = 0; i < diag->sources.files.count; i++)
-        is_read |= file_is_same(path, diag->sources.files.items[i]->path);
-    for (size_t i = 0; i < scene->files.count; i++) is_read |= file_is_same(path, scene->files.items[i].path);
-    if (is_read) return diag_error(diag, (span_t){0}, "the output would replace '%s', which the scene reads", path);
+// Whether two names are of one file, or would be once it is written.
+static bool is_same_place(const char *path, const char *other) {
+    if (!path || !other || file_is_special(path)) return false;
+    char *folder = file_folder(path), *other_folder = file_folder(other);
+    bool is_same = file_is_same(path, other) ||
+                   (strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder));
+    free(folder);
+    free(other_folder);
+    return is_same;
+}
+
+static bool is_read(const char *path, const source_map_t *sources) {
+    if (!file_exists(path) || file_is_special(path)) return false;
+    for (size_t i = 0; i < sources->files.count; i++)
+        if (file_is_same(path, sources->files.items[i]->path)) return true;
+    for (size_t i = 0; i < sources->data_paths.count; i++)
+        if (file_is_same(path, sources->data_paths.items[i])) return true;
+    return false;
+}
+
+static bool report_input(const char *path, span_t span, diag_t *diag) {
+    return diag_error(diag, span, "the output would replace '%s', which the scene reads", path);
+}
+
+// A later frame need not read them again, and must still spare them.
+static void remember_data_files(const scene_t *scene, source_map_t *sources) {
+    size_t earlier = sources->data_paths.count;
+    for (size_t i = 0; i < scene->files.count; i++) {
+        const char *path = scene->files.items[i].path;
+        size_t at = 0;
+        while (at < earlier && strcmp(sources->data_paths.items[at], path) != 0) at++;
+        if (at == earlier) LIST_PUSH(sources->data_paths, memory_copy_string(path));
+    }
+}
+
+static bool spares_scene(const char *path, const scene_t *scene, diag_t *diag) {
+    const radiosity_settings_t *radiosity = &scene->settings.radiosity;
+    if (!path || is_standard_stream(path)) return true;
+    if (is_read(path, &diag->sources) || is_same_place(path, radiosity->load_path))
+        return report_input(path, (span_t){0}, diag);
+    return !is_same_place(path, radiosity->save_path) ||
+           diag_error(diag, radiosity->save_span, "the output would replace '%s', where the solution is saved", path);
+}
+
+static const char *page_of(const options_t *options) { return options->task == TASK_EXPLAIN ? options->page : NULL; }
+
+bool output_check_inputs(const char *picture, const options_t *options, const scene_t *scene, diag_t *diag) {
+    const radiosity_settings_t *radiosity = &scene->settings.radiosity;
+    remember_data_files(scene, &diag->sources);
+    if (radiosity->save_path && is_read(radiosity->save_path, &diag->sources))
+        return report_input(radiosity->save_path, radiosity->save_span, diag);
+    char *checkpoint = picture && !output_is_stream(picture) ? text_format("%s.checkpoint", picture) : NULL;
+    bool ok = spares_scene(picture, scene, diag) && spares_scene(checkpoint, scene, diag) &&
+              spares_scene(options->movie, scene, diag) && spares_scene(page_of(options), scene, diag);
+    free(checkpoint);
+    return ok;
+}
+
+static bool can_write(const char *path, const options_t *options, diag_t *diag) {
+    if (!path || is_standard_stream(path)) return true;
+    const char *scene = options->scene.text ? "/dev/stdin" : options->scene.path;
+    if (!file_is_special(path) && file_is_same(path, scene)) return report_input(path, (span_t){0}, diag);
     return file_can_replace(path) || report_failure(path, diag);
+}
+
+bool output_check_places(const char *picture, const options_t *options, diag_t *diag) {
+    // A missing scene is the fault to report, and not the missing folder in which its picture would lie.
+    if (!options->scene.text && !file_exists(options->scene.path)) return true;
+    const char *movie = picture ? options->movie : NULL;
+    if (is_same_place(picture, movie))
+        return diag_error(diag, (span_t){0}, "the movie would replace its frame '%s'", picture);
+    if (is_same_place(picture, page_of(options)))
+        return diag_error(diag, (span_t){0}, "the page would replace its picture '%s'", picture);
+    return can_write(picture, options, diag) && can_write(movie, options, diag) &&
+           can_write(page_of(options), options, diag);
 }
 
 // An old scene that names no gamma has its numbers written as they are.
@@ -87,9 +157,14 @@ gamma_t output_working_gamma(const options_t *options, const settings_t *setting
 
 bool output_deliver(const char *path, const text_t *bytes, diag_t *diag) {
     source_note_file(&diag->sources, path, FILE_WRITTEN);
-    if (!is_standard_stream(path)) return file_replace(path, bytes->items, bytes->count) || report_failure(path, diag);
-    return (fwrite(bytes->items, 1, bytes->count, stdout) == bytes->count && fflush(stdout) == 0) ||
-           report_failure("standard output", diag);
+    // A reader that has gone is to be reported, and not to end the program without a word.
+    void (*on_broken_pipe)(int) = signal(SIGPIPE, SIG_IGN);
+    bool ok = is_standard_stream(path)
+                  ? (fwrite(bytes->items, 1, bytes->count, stdout) == bytes->count && fflush(stdout) == 0) ||
+                        report_failure("standard output", diag)
+                  : file_replace(path, bytes->items, bytes->count) || report_failure(path, diag);
+    signal(SIGPIPE, on_broken_pipe);
+    return ok;
 }
 
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,

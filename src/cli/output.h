@@ -18,8 +18,11 @@ bool output_goes_to(const options_t *options, FILE *stream);
 // The curve of the film's numbers.
 gamma_t output_working_gamma(const options_t *options, const settings_t *settings);
 
-// Finds out before rendering whether the picture can be written, and that it would replace no file of the scene's.
-bool output_check(const char *path, const scene_t *scene, diag_t *diag);
+// Two checks of all that the options will write: the picture, unless it is NULL, and the movie or the page.
+// Before the scene is read: that each can be written, and has a place of its own.
+bool output_check_places(const char *picture, const options_t *options, diag_t *diag);
+// After: that none of them, nor a checkpoint or a saved solution, would replace a file that this run has read.
+bool output_check_inputs(const char *picture, const options_t *options, const scene_t *scene, diag_t *diag);
 
 bool output_deliver(const char *path, const text_t *bytes, diag_t *diag);
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,

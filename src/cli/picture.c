@@ -10,6 +10,7 @@
 #include "cli/preview.h"
 #include "cli/progress_bar.h"
 #include "inspect/advice.h"
+#include "inspect/blemish.h"
 #include "lower/digest.h"
 #include "lower/lower.h"
 #include "render/photons/photons.h"
@@ -129,7 +130,7 @@ static void strip_for_depth(settings_t *settings) {
 
 bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
                   diag_t *diag) {
-    if (path && !output_check(path, scene, diag)) return false;
+    if (!output_check_inputs(path, options, scene, diag)) return false;
     announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
     if (options->watches && !draft_show(options, scene, path, diag)) return false;
@@ -138,6 +139,7 @@ bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *s
 
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
               spectral_render(scene, film, draw_pass, &job);
+    if (ok) blemish_mend(film, scene, diag);
     double began = progress_clock();
     ok = ok && (!path || output_write(path, film, options, &scene->settings, diag));
     if (ok && options->stats) diag_info(diag, "writing    %8.3f s\n", progress_clock() - began);
@@ -188,7 +190,7 @@ bool picture_is_done(const options_t *options) {
 
 bool picture_make(const options_t *options, const sharing_t *sharing, diag_t *diag) {
     char *path = wanted_path(options);
-    bool ok = read_and_draw(options, sharing, path, diag);
+    bool ok = output_check_places(path, options, diag) && read_and_draw(options, sharing, path, diag);
     diag_flush(diag);
     free(path);
     return ok;

@@ -1,6 +1,7 @@
 #include "cli/program.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -36,6 +37,7 @@ static void choose_style(int argc, char **argv, diag_t *diag) {
 }
 
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
+    signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     choose_style(argc, argv, diag);
     *program = (program_t){.speaks_json = diag->as_json};
     options_t *options = &program->options;

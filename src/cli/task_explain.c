@@ -16,8 +16,7 @@ static bool trace_pass(void *context, const tracing_t *tracing, ray_counts_t *co
     return true;
 }
 
-// The picture has a file of its own only if -o names one.
-static bool draw_and_fill(const options_t *options, scene_t *scene, page_t *page, diag_t *diag) {
+static bool draw_and_fill(const options_t *options, scene_t *scene, const char *path, page_t *page, diag_t *diag) {
     page_view_t view = {
         scene,
         &options->render,
@@ -26,7 +25,6 @@ static bool draw_and_fill(const options_t *options, scene_t *scene, page_t *page
         {8, options->render.alpha, output_working_gamma(options, &scene->settings), options->file_gamma}};
     page_grid_t grid;
     ray_trees_t rays = {page_plan_rays(&grid, &view)};
-    char *path = options->output && options->writes ? output_path(options) : NULL;
     film_t film = film_create(view.width, view.height);
     bool ok = picture_draw(options, &(sharing_t){trace_pass, &rays, true}, scene, path, &film, diag);
     if (ok) {
@@ -35,12 +33,11 @@ static bool draw_and_fill(const options_t *options, scene_t *scene, page_t *page
         ok = page_write_main(&page->parts[PAGE_MAIN].tree, &film, &view, diag);
     }
     film_free(&film);
-    free(path);
     ray_trees_free(&rays);
     return ok;
 }
 
-bool task_explain(const options_t *options, diag_t *diag) {
+static bool explain(const options_t *options, const char *path, diag_t *diag) {
     page_t page;
     page_begin(&page, &diag->sources);
     scene_t scene;
@@ -48,14 +45,22 @@ bool task_explain(const options_t *options, diag_t *diag) {
     dumps_t dumps = {.tokens = &page.parts[PAGE_TOKENS].tree,
                      .expanded = &page.parts[PAGE_EXPANDED].tree,
                      .ast = &page.parts[PAGE_AST].tree};
-    bool ok = dump_compile(&options->scene, &dumps, &scene, diag) && output_check(options->page, &scene, diag);
+    bool ok = dump_compile(&options->scene, &dumps, &scene, diag);
     if (ok) picture_advise(options, &scene, diag);
-    ok = ok && draw_and_fill(options, &scene, &page, diag);
+    ok = ok && draw_and_fill(options, &scene, path, &page, diag);
     text_t html = {0};
     page_end(&page, ok ? &html : NULL);
     ok = ok && output_deliver(options->page, &html, diag);
     free(html.items);
     scene_free(&scene);
+    return ok;
+}
+
+// The picture has a file of its own only if -o names one.
+bool task_explain(const options_t *options, diag_t *diag) {
+    char *path = options->output && options->writes ? output_path(options) : NULL;
+    bool ok = output_check_places(path, options, diag) && explain(options, path, diag);
+    free(path);
     diag_flush(diag);
     return ok;
 }

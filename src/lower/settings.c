@@ -91,7 +91,7 @@ void lower_global_settings(lowering_t *lowering, const node_t *block) {
 
 void lower_background(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
-    lowering->scene->background = cursor_colour(&cursor, NULL);
+    if (cursor.node) lowering->scene->background = cursor_colour(&cursor, NULL);
     if (lowering->frontend->version < FRONTEND_VERSION) lowering->scene->background.transmit = 0;
     attribute_take_all(&cursor, NULL, NULL);
 }

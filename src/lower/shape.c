@@ -20,9 +20,12 @@ static shape_t *read_plane(cursor_t *cursor, arena_t *arena) {
 }
 
 static shape_t *read_disc(cursor_t *cursor, arena_t *arena) {
-    vec3_t centre = cursor_vector(cursor, "its centre"), normal = vec3_unit(cursor_direction(cursor, "its normal"));
-    double radius = cursor_float(cursor, "its radius");
-    return disc_create(arena, centre, normal, radius, cursor_float_or(cursor, 0));
+    vec3_t centre = cursor_vector(cursor, "its centre"), normal = cursor_vector(cursor, "its normal");
+    double radius = cursor_float(cursor, "its radius"), hole = cursor_float_or(cursor, 0);
+    if (vec3_length(normal) > 0) return disc_create(arena, centre, vec3_unit(normal), radius, hole);
+    diag_warning(cursor->lowering->diag, cursor->block->span,
+                 "the normal of this disc is the zero vector, so there is nothing to draw");
+    return NULL;
 }
 
 static shape_t *read_cone(cursor_t *cursor, arena_t *arena) {

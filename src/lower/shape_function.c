@@ -15,6 +15,7 @@ static const function_t *read_function(cursor_t *cursor) {
 static container_t read_container(lowering_t *lowering, const node_t *block) {
     container_t container = {bounds_around(vec3_all(0), vec3_all(1)), false};
     cursor_t outer = cursor_enter(lowering, block);
+    if (!outer.node) return container;
     const node_t *shape = cursor_take_block(&outer, KW_box);
     if (!shape) shape = cursor_take_block(&outer, KW_sphere);
     if (!shape) {
@@ -45,8 +46,9 @@ static void read_contained_by(cursor_t *cursor, const node_t *node, void *target
 static void read_positive(cursor_t *cursor, const node_t *node, void *target) {
     isosurface_plan_t *plan = &((builder_t *)target)->plan;
     double value = cursor_float(cursor, NULL);
-    if (!(value > 0)) diag_error(cursor->lowering->diag, cursor->last, "this must be more than 0");
-    *(node->word == KW_accuracy ? &plan->accuracy : &plan->max_gradient) = value;
+    double *member = node->word == KW_accuracy ? &plan->accuracy : &plan->max_gradient;
+    if (value > 0) *member = value;
+    else diag_warning(cursor->lowering->diag, cursor->last, "this must be more than 0; using %g", *member);
 }
 
 static void read_evaluate(cursor_t *cursor, const node_t *node, void *target) {

@@ -19,6 +19,11 @@ static transform_t read_matrix(cursor_t *cursor) {
     if (!n) return transform;
     matrix_t matrix = {{vec3(n[0], n[3], n[6]), vec3(n[1], n[4], n[7]), vec3(n[2], n[5], n[8])},
                        vec3(n[9], n[10], n[11])};
+    for (int i = 0; i < 3; i++) {
+        if (!vec3_is_zero(matrix.row[i])) continue;
+        diag_warning(cursor->lowering->diag, cursor->last, "this matrix scales %c by 0; using 1", "xyz"[i]);
+        matrix.row[i].axis[i] = 1;
+    }
     if (!transform_from_matrix(&matrix, &transform))
         diag_error(cursor->lowering->diag, cursor->last, "this matrix flattens space, and so has no inverse");
     return transform;
