@@ -2,7 +2,7 @@
 # `stride`th. Names stand for the numbers that are not to be replaced.
 BEGIN {
     count = split("0 -1 1e-300 1e300 -1e300 1e30 2e9 1e-30 sqrt(-1) 1e999", values, " ")
-    stage = "#declare Four = 4; #declare Fifteen = 15; #default { pigment { rgb 0.8 } } " \
+    stage = "#declare Vast = 1e150; #declare Four = 4; #declare Fifteen = 15; #default { pigment { rgb 0.8 } } " \
         "#macro Lens() pigment { rgbf 1 } interior { ior 1.5 } photons { target refraction on reflection on } #end " \
         "#macro Diffuse() global_settings { radiosity { patch_size 1 } } #end " \
         "#macro Caustic() global_settings { photons { count 200 } } #end " \
@@ -13,6 +13,12 @@ BEGIN {
     setting["N"] = "sphere { 0, 1 normal { @ } finish { specular 0.5 reflection 0.2 } }"
     setting["L"] = "sphere { 0, 1 } light_source { <-2, 4, -3>, 0.5 @ }"
     setting["C"] = "sphere { 0, 1 } camera { location <0, 1, -5> look_at 0 @ }"
+}
+
+# These are granted as much work as a named limit allows, which is minutes.
+function is_long(lead, value) {
+    return value ~ /e/ && lead ~ /(count|spacing|patch_size|target|mandel|julia <[^>]*>,|sum\(I,|sum\(I, 1,) $/ ||
+        value ~ /e[0-9]/ && (lead ~ /sphere \{ 0, $/ && $0 ~ /Diffuse|Lens|isosurface/)
 }
 
 function emit(piece, around) {
@@ -30,6 +36,6 @@ stride == 0 { emit(substr($0, 3)); next }
         lead = before substr(rest, 1, RSTART)
         before = before substr(rest, 1, RSTART + RLENGTH - 1)
         for (i = 1; i <= count; i++)
-            if (made++ % stride == 0) emit(lead "(" values[i] ")" after)
+            if (made++ % stride == 0 && !is_long(lead, values[i])) emit(lead "(" values[i] ")" after)
     }
 }

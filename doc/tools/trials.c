@@ -1,5 +1,5 @@
 // Trying what the reference says. Each row's values are spelt out in every form that their notation allows, and read
-// within their block. Both ends of a range must be accepted, and the numbers beyond them refused.
+// within their block. Both ends of a range must be accepted, and the numbers beyond them complained of.
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -32,7 +32,7 @@ static const char *const NEEDS[KEYWORD_COUNT] = {
 static void read_scene(tally_t *tally, const char *text, const char *complaint) {
     char *said = NULL;
     size_t length = 0;
-    diag_t diag = {.out = open_memstream(&said, &length), .quiet = true};
+    diag_t diag = {.out = open_memstream(&said, &length), .quiet = !complaint};
     scene_t scene;
     scene_init(&scene);
     bool accepted = lower_scene(&(frontend_options_t){.path = "trial.scn", .text = text}, &scene, &diag);
@@ -41,7 +41,7 @@ static void read_scene(tally_t *tally, const char *text, const char *complaint) 
     diag_free(&diag);
     fclose(out);
     tally->tried++;
-    if (complaint ? accepted || !strstr(said, complaint) : !accepted) {
+    if (complaint ? !strstr(said, complaint) : !accepted) {
         fprintf(stderr, "expected %s from:\n%s\n%s\n", complaint ? complaint : "no error", text, said);
         tally->failed++;
     }

@@ -47,7 +47,7 @@ typedef struct {
     LIST(source_call_t) calls;
     table_t call_numbers;
     LIST(char *) data_paths; // images and the like that any frame has read, which no output may replace
-    file_witness_t witness; // may be zeroed
+    file_witness_t witness;  // may be zeroed
 } source_map_t;
 
 typedef struct {

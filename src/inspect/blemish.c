@@ -21,7 +21,8 @@ static rgb_t note_object(const shader_t *shader, tracer_t *tracer, const sight_t
 static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     const camera_t *camera = &tracer->scene->camera;
     size_t row = index / (size_t)film->width, column = index % (size_t)film->width;
-    ray_t ray = camera_ray(camera, ((double)column + 0.5) / film->width - 0.5, 0.5 - ((double)row + 0.5) / film->height);
+    ray_t ray =
+        camera_ray(camera, ((double)column + 0.5) / film->width - 0.5, 0.5 - ((double)row + 0.5) / film->height);
     span_t seen = {0};
     if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) return seen;
     spotter_t spotter = {{.light = note_object, .bailout = 1, .is_rough = true}, &seen};

@@ -18,7 +18,25 @@ static void skip_values(cursor_t *cursor, const node_t *node) {
     for (const node_t *value = node->children; value; value = value->next) cursor_take(cursor);
 }
 
+// POV-Ray draws a scene in which one of these is below its range, so the word is passed over with a warning.
+static bool is_forgiven(cursor_t *cursor, const attribute_t *row) {
+    static const keyword_t WORDS[] = {KW_accuracy,        KW_adc_bailout, KW_dispersion, KW_exponent, KW_exterior,
+                                      KW_fog_type,        KW_form,        KW_interior,   KW_jitter,   KW_max_iteration,
+                                      KW_max_trace_level, KW_metric,      KW_size,       KW_variance};
+    if (row->type != ATTRIBUTE_FLOAT && row->type != ATTRIBUTE_INT) return false;
+    if (!cursor_has_float(cursor) || !(cursor_value(cursor)->n[0] < row->low)) return false;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        if (WORDS[i] != row->word) continue;
+        double number = cursor_float(cursor, NULL);
+        diag_warning(cursor->lowering->diag, cursor->last, "'%s' needs at least %g here, not %g; passing it over",
+                     keyword_name(row->word), row->low, number);
+        return true;
+    }
+    return false;
+}
+
 void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node, void *target) {
+    if (is_forgiven(cursor, row)) return;
     void *member = (char *)target + row->offset;
     switch (row->type) {
     case ATTRIBUTE_FLAG: *(bool *)member = cursor_flag(cursor); break;

@@ -78,6 +78,14 @@ const map_t *lower_map(lowering_t *lowering, const node_t *block) {
     return map;
 }
 
+static const map_t *evenly_weighted(arena_t *arena, const map_t *map) {
+    map_t even = *map;
+    map_entry_t *entries = arena_copy(arena, map->entries, (size_t)map->count * sizeof *entries);
+    for (int i = 0; i < map->count; i++) entries[i].position = 1;
+    even.entries = entries;
+    return ARENA_CLONE(arena, &even);
+}
+
 void mapping_read_map(cursor_t *cursor, const node_t *node, void *target) {
     mapping_builder_t *builder = target;
     pattern_kind_t kind = mapping_kind(&builder->mapping);
@@ -86,6 +94,10 @@ void mapping_read_map(cursor_t *cursor, const node_t *node, void *target) {
         diag_error(cursor->lowering->diag, node->span, "this pattern takes no %s; %s", keyword_name(node->word),
                    kind == PATTERN_BITMAP ? "the image decides" : "list its items right after its name");
     else builder->mapping.map = lower_map(cursor->lowering, node);
+    const map_t *map = builder->mapping.map;
+    if (kind != PATTERN_AVERAGE || !map || map_total_weight(map) != 0) return;
+    diag_warning(cursor->lowering->diag, node->span, "the weights of this average add up to zero; weighing all alike");
+    builder->mapping.map = evenly_weighted(cursor->lowering->arena, map);
 }
 
 // ---- Lists.

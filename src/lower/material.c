@@ -9,9 +9,19 @@ static void read_media(cursor_t *cursor, const node_t *node, void *target) {
     cursor->lowering->scene->has_absorption |= medium_dims(&media->items[media->count - 1]);
 }
 
+#define LEAST_IOR 1e-6 // rays are bent by the ratio of two, which must stay finite
+
+// Exporters write 0 for a material that has none.
+static void read_ior(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    double ior = cursor_float(cursor, NULL);
+    if (ior < LEAST_IOR) diag_warning(cursor->lowering->diag, cursor->last, "nothing has an ior of %g; using 1", ior);
+    ((interior_t *)target)->ior = ior < LEAST_IOR ? 1 : ior;
+}
+
 #define TARGET interior_t
 static const attribute_t INTERIOR_ROWS[] = {
-    ROW_FLOAT_IN(ior, ior, 1e-6, INFINITY, "The index of refraction"),
+    ROW_WORD(ior, read_ior, "FLOAT", "The index of refraction; above 0", DEFAULT_AT(ior)),
     ROW_FLOAT(caustics, caustics, "Bright spots painted into its shadow, without photons"),
     ROW_FLOAT(fade_distance, fade_distance, "The depth at which half the light is left; 0 for no fading"),
     ROW_FLOAT(fade_power, fade_power, "How fast light fades; exponential from 1000 on"),

@@ -9,6 +9,7 @@ typedef struct {
     const move_t *motion;
     const transform_t *after_motion;
     span_t motion_span;
+    bool has_overflowed;
 } builder_t;
 
 static void load_material(builder_t *b) {
@@ -21,10 +22,18 @@ static void store_material(builder_t *b) {
     b->object.interior = b->material.interior;
 }
 
+static bool is_finite(const transform_t *transform) {
+    if (!transform) return true;
+    vec3_t sum =
+        vec3_add(matrix_point(&transform->forward, vec3_all(0)), matrix_point(&transform->inverse, vec3_all(0)));
+    return isfinite(sum.x + sum.y + sum.z); // zero times infinity is NaN
+}
+
 static void apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
     builder_t *b = target;
     store_material(b);
     object_transform(&b->object, transform, lowering->arena);
+    b->has_overflowed |= !is_finite(transform) || !is_finite(b->object.solid.transform);
     if (b->motion) b->after_motion = transform_append(lowering->arena, b->after_motion, transform);
     load_material(b);
 }
@@ -169,6 +178,11 @@ static object_t with_modifiers(cursor_t *cursor, object_t object) {
     load_material(&builder);
     attribute_take_all(cursor, &OBJECT_SCHEMA, &builder);
     store_material(&builder);
+    if (builder.has_overflowed) {
+        diag_warning(cursor->lowering->diag, cursor->block->span,
+                     "together, the transforms of this object are beyond what numbers can hold, so it is not drawn");
+        return nothing(cursor->lowering);
+    }
     if (!builder.motion) return builder.object;
     return lower_moving_object(cursor->lowering, &builder.object, builder.motion, builder.after_motion,
                                builder.motion_span);

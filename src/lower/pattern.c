@@ -97,6 +97,8 @@ static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 // mandel N, julia C, N, and either of them after magnet 1 or 2.
+enum { FRACTAL_MAX_ITERATIONS = 1000000 }; // all are done at each point within the set, which takes milliseconds
+
 static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
     fractal_t fractal = FRESH_FRACTAL;
     fractal.is_julia = node->word == KW_julia;
@@ -106,6 +108,11 @@ static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
     }
     if (fractal.is_julia) memcpy(fractal.seed, cursor_vector(cursor, "its complex constant").axis, sizeof fractal.seed);
     fractal.iterations = to_int(cursor_float_in(cursor, "the number of iterations", 1, INFINITY));
+    if (fractal.iterations > FRACTAL_MAX_ITERATIONS) {
+        diag_warning(cursor->lowering->diag, cursor->last, "this is too many iterations; using %d",
+                     FRACTAL_MAX_ITERATIONS);
+        fractal.iterations = FRACTAL_MAX_ITERATIONS;
+    }
     mapping_set_kind(cursor->lowering, target, PATTERN_FRACTAL)->fractal = fractal;
 }
 

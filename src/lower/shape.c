@@ -28,19 +28,37 @@ static shape_t *read_disc(cursor_t *cursor, arena_t *arena) {
     return NULL;
 }
 
-static shape_t *read_cone(cursor_t *cursor, arena_t *arena) {
+// Radii of opposite signs pass through 0 between the ends, which makes two cones tip to tip.
+static object_t hourglass(arena_t *arena, const vec3_t ends[2], const double radii[2], bool open) {
+    vec3_t waist = vec3_step(ends[0], vec3_sub(ends[1], ends[0]), radii[0] / (radii[0] - radii[1]));
+    const solid_t **halves = ARENA_ARRAY(arena, const solid_t *, 2);
+    size_t count = 0;
+    for (int i = 0; i < 2; i++) {
+        if (!(vec3_length(vec3_sub(waist, ends[i])) > 0)) continue;
+        object_t half = {.solid = {.shape = cone_create(arena, ends[i], radii[i], waist, 0, open)}};
+        const object_t *kept = ARENA_CLONE(arena, &half);
+        halves[count++] = &kept->solid;
+    }
+    return object_group(arena, CSG_MERGE, halves, count);
+}
+
+static object_t read_cone(cursor_t *cursor, arena_t *arena) {
     bool tapers = cursor->block->word == KW_cone;
     vec3_t base = cursor_vector(cursor, "one end");
     double base_radius = tapers ? cursor_float(cursor, "the radius at that end") : 0;
     vec3_t cap = cursor_vector(cursor, "the other end");
     double cap_radius = cursor_float(cursor, tapers ? "the radius at the other end" : "its radius");
     bool open = cursor_take_word(cursor, KW_open);
-    if (vec3_length(vec3_sub(cap, base)) > 0)
-        return cone_create(arena, base, tapers ? base_radius : cap_radius, cap, cap_radius, open);
-    diag_warning(cursor->lowering->diag, cursor->block->span,
-                 "both ends of this %s are the same point, so there is nothing to draw",
-                 keyword_name(cursor->block->word));
-    return NULL;
+    if (!(vec3_length(vec3_sub(cap, base)) > 0)) {
+        diag_warning(cursor->lowering->diag, cursor->block->span,
+                     "both ends of this %s are the same point, so there is nothing to draw",
+                     keyword_name(cursor->block->word));
+        return (object_t){0};
+    }
+    if (base_radius * cap_radius < 0)
+        return hourglass(arena, (vec3_t[]){base, cap}, (double[]){base_radius, cap_radius}, open);
+    return (object_t){
+        .solid = {.shape = cone_create(arena, base, tapers ? base_radius : cap_radius, cap, cap_radius, open)}};
 }
 
 static shape_t *read_torus(cursor_t *cursor, arena_t *arena) {
@@ -95,8 +113,8 @@ const shape_row_t SHAPE_ROWS[KEYWORD_COUNT] = {
     [KW_box] = {read_box, "VECTOR, VECTOR", "Two opposite corners"},
     [KW_plane] = {read_plane, "VECTOR, FLOAT", "Normal, and distance from the origin; solid behind"},
     [KW_disc] = {read_disc, "VECTOR, VECTOR, FLOAT [, FLOAT]", "Centre, normal, radius, and the radius of a hole"},
-    [KW_cylinder] = {read_cone, "VECTOR, VECTOR, FLOAT [open]", "Two ends and the radius; open leaves out the caps"},
-    [KW_cone] = {read_cone, "VECTOR, FLOAT, VECTOR, FLOAT [open]", "Each end with its radius"},
+    [KW_cylinder] = {NULL, "VECTOR, VECTOR, FLOAT [open]", "Two ends and the radius; open leaves out the caps"},
+    [KW_cone] = {NULL, "VECTOR, FLOAT, VECTOR, FLOAT [open]", "Each end with its radius"},
     [KW_torus] = {read_torus, "FLOAT, FLOAT", "The radii of the ring, around y, and of the tube"},
     [KW_quadric] = {read_quadric, "VECTOR, VECTOR, VECTOR, FLOAT", "Factors of xx, yy, zz; xy, xz, yz; x, y, z; and 1"},
     [KW_triangle] = {read_triangle, "VECTOR, VECTOR, VECTOR", "Three corners"},
@@ -141,6 +159,7 @@ object_t lower_shape(cursor_t *cursor) {
                                                lower_function_shape};
     keyword_t word = cursor->block->word;
     object_t object = {0};
+    if (word == KW_cone || word == KW_cylinder) return read_cone(cursor, cursor->lowering->arena);
     if (SHAPE_ROWS[word].read)
         return (object_t){.solid = {.shape = SHAPE_ROWS[word].read(cursor, cursor->lowering->arena)}};
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++)

@@ -11,9 +11,9 @@
 
 static shape_t *read_superellipsoid(cursor_t *cursor, arena_t *arena) {
     vec3_t exponents = cursor_vector(cursor, "its two exponents");
-    if (exponents.x >= 0 && exponents.y >= 0) return superellipsoid_create(arena, exponents.x, exponents.y);
-    diag_error(cursor->lowering->diag, cursor->last, "a superellipsoid's exponents cannot be negative");
-    return NULL;
+    if (exponents.x < 0 || exponents.y < 0)
+        diag_warning(cursor->lowering->diag, cursor->last, "a superellipsoid's exponents cannot be negative; using 0");
+    return superellipsoid_create(arena, greater(exponents.x, 0), greater(exponents.y, 0));
 }
 
 // ---- height_field
@@ -114,7 +114,16 @@ static shape_t *read_bicubic_patch(cursor_t *cursor, arena_t *arena) {
     patch_t patch = FRESH_PATCH;
     attribute_take_some(cursor, &PATCH_SCHEMA, &patch);
     cursor->subject = cursor->block;
-    for (int i = 0; i < 16; i++) patch.points[i / 4][i % 4] = cursor_vector(cursor, "each of 16 control points");
+    double reach = 0;
+    for (int i = 0; i < 16; i++) {
+        patch.points[i / 4][i % 4] = cursor_vector(cursor, "each of 16 control points");
+        reach = greater(reach, vec3_magnitude(patch.points[i / 4][i % 4]));
+    }
+    if (reach >= BOUNDS_FINITE_LIMIT) {
+        diag_warning(cursor->lowering->diag, cursor->block->span,
+                     "this bicubic_patch reaches beyond %g, which is too far to draw", BOUNDS_FINITE_LIMIT);
+        return NULL;
+    }
     return cursor->lowering->diag->failed ? NULL : bicubic_patch_create(arena, &patch);
 }
 

@@ -59,7 +59,7 @@ static finding_t send(gatherer_t *gatherer, int cell, int side) {
     ray_t ray = hemisphere_cell_ray(&gatherer->hemisphere, cell, side, &gatherer->tracer->key);
     gatherer->echo = rgb_all(0);
     gatherer->distance = INFINITY;
-    rgb_t light = trace_ray(gatherer->tracer, &ray, &gatherer->path).colour;
+    rgb_t light = sound_or_black(trace_ray(gatherer->tracer, &ray, &gatherer->path).colour);
     double most = gatherer->tracer->scene->settings.radiosity.max_sample;
     if (most > 0 && rgb_largest(light) > most) light = rgb_scale(light, most / rgb_largest(light));
     return (finding_t){light, gatherer->echo, ray.direction};

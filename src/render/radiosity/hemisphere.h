@@ -66,4 +66,11 @@ static inline surroundings_t foothold_surroundings(tracer_t *tracer, foothold_t 
                            &tracer->probe.scratch);
 }
 
+#define BRIGHTEST_PASSED_ON 1e30 // sums of many such must still fit a float
+
+// A colour that has overflowed, or is no number, is not passed on, or one surface would spoil all that can see it.
+static inline rgb_t sound_or_black(rgb_t colour) {
+    return fabs(colour.r + colour.g + colour.b) < BRIGHTEST_PASSED_ON ? colour : rgb_all(0);
+}
+
 #endif

@@ -37,7 +37,7 @@ static rgb_t link_to_surface(const shader_t *shader, tracer_t *tracer, const sig
     neighbour_t found;
     if (rgb_is_black(albedo)) return glow;
     if (patch_find(&solution->sites, tracer, sight->surface.point, sight->surface.normal, &found)) {
-        add_link(linker, found.number, sight->throughput);
+        add_link(linker, found.number, sound_or_black(sight->throughput));
         return glow;
     }
     // A scrap too small to have a patch is taken to send out what this patch does, in proportion to its colour. It is
@@ -45,7 +45,7 @@ static rgb_t link_to_surface(const shader_t *shader, tracer_t *tracer, const sig
     const patch_t *own = &solution->patches[linker->patch];
     rgb_t ratio;
     for (int c = 0; c < 3; c++) ratio.channel[c] = clamp01(albedo.channel[c] / own->albedo.channel[c]);
-    add_link(linker, linker->patch, rgb_mul(sight->throughput, ratio));
+    add_link(linker, linker->patch, sound_or_black(rgb_mul(sight->throughput, ratio)));
     return rgb_add(glow, rgb_sub(direct_light(tracer, sight), rgb_mul(ratio, own->direct)));
 }
 
@@ -73,7 +73,7 @@ static void link_patch(work_t *work, void *context, size_t job_number, int worke
     for (int cell = 0; cell < rays; cell++) {
         hemisphere_t hemisphere = hemisphere_over(survey.members[(int)(random_next(&tracer->key) * survey.count)]);
         ray_t ray = hemisphere_cell_ray(&hemisphere, cell, side, &tracer->key);
-        outside = rgb_step(outside, trace_ray(tracer, &ray, &path).colour, linker->share);
+        outside = rgb_step(outside, sound_or_black(trace_ray(tracer, &ray, &path).colour), linker->share);
     }
     size_t count = linker->links.count;
     work->rows[number] = (row_t){arena_copy(&work->link_arenas[worker], linker->links.items, count * sizeof(link_t)),
