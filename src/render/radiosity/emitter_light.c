@@ -161,7 +161,8 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, foothold_t fo
             tally = fresh;
             send_evenly(&tally, ray_count(PENUMBRA_RAYS, importance));
         }
-        if (tally.count > 0) sum = rgb_step(sum, rgb_mul(prospect->unshadowed, tally.sum), 1.0 / tally.count);
+        if (tally.count > 0)
+            sum = rgb_step(sum, sound_or_black(rgb_mul(prospect->unshadowed, tally.sum)), 1.0 / tally.count);
     }
     arena_release(&tracer->probe.scratch, &mark);
     return sum;

@@ -28,10 +28,10 @@ typedef struct {
 static void add_member(surveyor_t *surveyor, const sight_t *sight, double area) {
     survey_t *survey = surveyor->survey;
     foothold_t foothold = foothold_of(&sight->surface);
-    rgb_t albedo = sound_or_black(skin_albedo(&sight->skin)),
-          direct = sound_or_black(direct_light(surveyor->tracer, sight));
-    rgb_t aimed = sound_or_black(emitters_light(&surveyor->work->solution->emitters, surveyor->tracer, foothold,
-                                                surveyor->path.surroundings, EMITTER_EFFORT));
+    rgb_t albedo = sound_or_black(skin_albedo(&sight->skin));
+    rgb_t direct = sound_or_black(direct_light(surveyor->tracer, sight));
+    rgb_t aimed = emitters_light(&surveyor->work->solution->emitters, surveyor->tracer, foothold,
+                                 surveyor->path.surroundings, EMITTER_EFFORT);
     survey->members[survey->count++] = foothold;
     survey->patch.area += area;
     survey->patch.albedo = rgb_add(survey->patch.albedo, albedo);
