@@ -53,7 +53,7 @@ static const mistake_t MISTAKES[] = {
     {"sphere { 0, 1 / 0 }", "1:13: error: this works out as infinite"},
     {"plane { 0, 1 }", "1:9: error: 'plane' needs a direction here"},
     {"camera { location 1 look_at 1 }", "1:29: error: the camera cannot look at its own location"},
-    {"sphere { 0, 1 matrix <1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0> }", "1:22: error: this matrix flattens space"},
+    {"sphere { 0, 1 matrix <1, 1, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0> }", "1:22: error: this matrix flattens space"},
     {"#include \"no such file\"", "1:10: error: cannot find 'no such file'"},
     {"#error \"a\\u001b[2Jb\"", "1:1: error: a?[2Jb"},
     {"camera { mesh_camera { 1 0 } }", "1:10: error: scnray does not support 'mesh_camera' yet"},

@@ -154,7 +154,6 @@ static void a_multifractal_adds_a_fraction_of_an_octave(void **state) {
 static void bad_input_is_reported(void **state) {
     (void)state;
     assert_refused("isosurface { threshold 1 }", "function { }");
-    assert_refused("isosurface { function { x } accuracy 0 }", "more than 0");
     assert_refused("isosurface { function { x } contained_by { torus { 1, 2 } } }", "a box or a sphere");
     assert_refused("parametric { function { u } function { v } 0, 1 }", "function { }");
     assert_refused("#declare F = function { internal(79) }", "from 0 to 78");

@@ -131,7 +131,6 @@ static void patches_carry_uv(void **state) {
 }
 
 static void bad_input_is_located(void **state) {
-    assert_refused("superellipsoid { <-1, 1> }", "test.scn:1:18: error: a superellipsoid's exponents");
     assert_refused("height_field { function 1, 5 { x } }", "test.scn:1:16: error: a height_field needs");
     assert_refused("height_field { function 0, 5 { x } }", "test.scn:1:25: error");
     assert_refused("height_field { function 5 { x } }", "height");

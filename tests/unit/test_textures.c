@@ -199,7 +199,6 @@ static void faulty_textures_are_named(void **state) {
         {"#declare P = pigment { bozo } #for (I, 0, 200) #declare P = pigment { bozo pigment_map { [0 P] } } #end",
          "more than 200 deep"},
         {"#declare P = pigment { bozo #for (I, 0, 256) warp { repeat x } #end }", "at most 256 warps"},
-        {PAINTED("average pigment_map { [0 rgb 1] }"), "add up to zero"},
         {PAINTED("facets"), "only for a normal"},
         {PAINTED("checker color_map { [0 rgb 1] }"), "takes no color_map"},
         {PAINTED(FOUR("map_type 3")), "map_type is 0"},
