@@ -141,7 +141,7 @@ static void bad_input_is_located(void **state) {
     assert_refused("bicubic_patch { type 1 x, y, z }", "16 control points");
     assert_refused("julia_fractal { 0 sin }", "test.scn:1:19: error: quaternions");
     assert_refused("julia_fractal { 0 slice x, 0 }", "test.scn:1:25: error: the fourth");
-    assert_refused("julia_fractal { 0 max_iteration 0 }", "test.scn:1:33: error");
+    assert_refused("julia_fractal { 0 max_iteration 1e6 }", "test.scn:1:33: error");
     assert_refused("julia_fractal { }", "four numbers");
 }
 
