@@ -120,13 +120,14 @@ libscnray_a_SOURCES = \
 	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
 	src/lower/texture.c src/lower/transform.c src/lower/version.c src/lower/warp.c src/lower/wavefront.c \
 	src/lower/wavefront.h src/lower/wavefront_pasted.c src/lower/wavefront_pasted.h \
-	src/inspect/advice.c src/inspect/advice.h src/inspect/dump.c src/inspect/dump.h src/inspect/dump_ast.c \
-	src/inspect/dump_objects.c src/inspect/dump_parts.h src/inspect/dump_scene.c src/inspect/dump_tokens.c \
-	src/inspect/dump_twig.c src/inspect/dump_twig.h src/inspect/dump_words.c src/inspect/glance.c \
-	src/inspect/glance.h src/inspect/page.c src/inspect/page.h src/inspect/page_owners.c \
-	src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h src/inspect/ray_tree_lights.c \
-	src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h src/inspect/ray_tree_record.c \
-	src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c src/inspect/tree.h \
+	src/inspect/advice.c src/inspect/advice.h src/inspect/blemish.c src/inspect/blemish.h src/inspect/dump.c \
+	src/inspect/dump.h src/inspect/dump_ast.c src/inspect/dump_objects.c src/inspect/dump_parts.h \
+	src/inspect/dump_scene.c src/inspect/dump_tokens.c src/inspect/dump_twig.c src/inspect/dump_twig.h \
+	src/inspect/dump_words.c src/inspect/glance.c src/inspect/glance.h src/inspect/page.c src/inspect/page.h \
+	src/inspect/page_owners.c src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h \
+	src/inspect/ray_tree_lights.c src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h \
+	src/inspect/ray_tree_record.c src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c \
+	src/inspect/tree.h \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
 	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/ini_paths.c src/cli/ini_paths.h src/cli/keys.c \
 	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c src/cli/movie.h \
@@ -253,13 +254,13 @@ tests_units_SOURCES = \
 	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
 
 SCRIPT_TESTS = \
-	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/density_files.sh \
-	tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh \
-	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh tests/gamma.sh tests/install.sh \
-	tests/keywords.sh tests/language.sh tests/layers.sh tests/limits.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/optional.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
-	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
-	tests/watch.sh tests/watch_files.sh
+	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
+	tests/density_files.sh tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
+	tests/explain_browser.sh tests/extremes.sh tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
+	tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh tests/limits.sh \
+	tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/optional.sh tests/outputs.sh \
+	tests/pasted.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh tests/sandbox.sh \
+	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -307,3 +308,4 @@ include doc/man.am
 include doc/tools/reference.am
 include scenes/gallery.am
 include src/inspect/page/page.am
+include tests/extremes.am

@@ -52,9 +52,10 @@ typedef struct {
     table_t latest_by_path; // from the key of a path to its place in `files`, plus one
     LIST(source_call_t) calls;
     table_t call_numbers;
-    file_witness_t witness; // may be zeroed
-    enclosure_t enclosure;  // around the files that may be found (base/search.h)
-    listing_t listing;      // of the folders in which names were guessed
+    LIST(char *) data_paths; // images and the like that any frame has read, which no output may replace
+    file_witness_t witness;  // may be zeroed
+    enclosure_t enclosure;   // around the files that may be found (base/search.h)
+    listing_t listing;       // of the folders in which names were guessed
 } source_map_t;
 
 typedef struct {
