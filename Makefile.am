@@ -308,4 +308,3 @@ include doc/man.am
 include doc/tools/reference.am
 include scenes/gallery.am
 include src/inspect/page/page.am
-include tests/extremes.am

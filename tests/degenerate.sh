@@ -39,8 +39,12 @@ like 'sphere { 0, 1 pigment { average pigment_map { [0 rgb 1] } } }' "$ball" 'we
 like 'torus { 1, 0.3 scale 1e200 scale 1e200 }' '' 'not drawn'
 like 'bicubic_patch { #for (I, 0, 15) <mod(I, 4), div(I, 4), 1e300> #end }' '' 'too far to draw'
 like '#declare P = pigment { mandel 1e9 }' '' 'using 1000000'
-like '#declare F = function { sum(I, 1, 1e300, 1) } sphere { 0, F(0, 0, 0) / 1e7 }' "$ball" 'only the first'
-like '#declare F = function(A) { sum(I, A, A, 1) } sphere { 0, 1 + F(1e300) + F(-1e300) + F(7) - 1 }' "$ball"
+for series in 'I, 1, A, 1' 'I, A, A, 1' 'I, -A, -A, 1'; do
+    echo "#declare F = function(A) { sum($series) } sphere { 0, F(1e300) }" >endless.scn
+    ends 1 'no number' endless.scn
+done
+echo '#declare F = function { sum(I, 1, 1e300, 1) }' >endless.scn
+ends 0 'over 1000000000 terms' endless.scn --check
 
 draw odd 'sphere { 0, 1 finish { emission 1e300 } }'
 grep -q '^odd.scn:3:1: warning: the colour of .* pixels works out as infinite' odd.said || fail "$(cat odd.said)"

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "cli/sandbox.h"
 
 static bool is_standard_stream(const char *path) { return strcmp(path, "-") == 0; }
 
@@ -139,6 +140,7 @@ static bool can_write(const char *path, const options_t *options, diag_t *diag) 
 }
 
 bool output_check_places(const char *picture, const options_t *options, diag_t *diag) {
+    if (picture && !sandbox_admit_output(options, picture, diag)) return false;
     // A missing scene is the fault to report, and not the missing folder in which its picture would lie.
     if (!options->scene.text && !file_exists(options->scene.path)) return true;
     const char *movie = picture ? options->movie : NULL;

@@ -131,7 +131,7 @@ static void strip_for_depth(settings_t *settings) {
 
 bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
                   diag_t *diag) {
-    if (path && !sandbox_admit_output(options, path, diag)) return false;
+
     if (!output_check_inputs(path, options, scene, diag)) return false;
     announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);

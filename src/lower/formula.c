@@ -9,8 +9,8 @@
 #include "syntax/evaluate.h"
 
 enum {
-    MAX_FORMULA_DEPTH = 2000,    // the compiler recurses
-    MAX_SERIES_TERMS = 10000000, // of a sum or product; that is a tenth of a second for each point of a picture
+    MAX_FORMULA_DEPTH = 2000,      // the compiler recurses
+    MAX_SERIES_TERMS = 1000000000, // of a sum or product; that many take several seconds
     // Constants come first among the registers but are counted last, so until then they are numbered from here.
     FIRST_CONSTANT = PROGRAM_MAX_REGISTERS,
 };
@@ -151,24 +151,26 @@ static result_t compile_select(compiler_t *c, const formula_t *call) {
     return in_register(result);
 }
 
-// Sets the counter and its limit so that the series ends: after MAX_SERIES_TERMS, or at once if adding 1 could not move
-// the counter. `spare` is a free register.
-static void compile_range(compiler_t *c, const formula_t *call, int counter, int limit, int spare) {
+// Sets the counter and its limit. Returns a jump that is taken if the series has too many terms, or if adding 1 could
+// not move the counter.
+static size_t compile_range(compiler_t *c, const formula_t *call, int counter, int limit, int spare) {
     const formula_t *first = call->operands->next;
     result_t from = compile(c, first);
     emit(c, OP_COPY, counter, from, from);
     result_t to = compile(c, first->next);
+    emit(c, OP_COPY, limit, to, to);
     if (from.known && to.known && to.number - from.number >= MAX_SERIES_TERMS)
-        diag_warning(c->lowering->diag, call->span, "only the first %d terms of this are worked out", MAX_SERIES_TERMS);
-    emit(c, OP_ADD, spare, in_register(counter), known(MAX_SERIES_TERMS - 1));
-    emit(c, OP_MIN, limit, in_register(spare), to);
-    emit(c, OP_ABS, spare, in_register(counter), in_register(counter));
-    emit(c, OP_LESS_EQUAL, spare, known(LARGEST_COUNTER), in_register(spare));
-    size_t counts = emit(c, OP_JUMP_UNLESS, 0, in_register(spare), in_register(spare));
-    emit(c, OP_COPY, limit, known(0), known(0));
-    emit(c, OP_COPY, counter, known(1), known(1));
-    land_here(c, counts);
+        diag_warning(c->lowering->diag, call->span, "this has over %d terms, and is taken to be no number",
+                     MAX_SERIES_TERMS);
     c->next_register = spare + 1;
+    int size = take_registers(c, 1);
+    emit(c, OP_ABS, size, in_register(counter), in_register(counter));
+    emit(c, OP_LESS, size, in_register(size), known(LARGEST_COUNTER));
+    emit(c, OP_SUBTRACT, spare, in_register(limit), in_register(counter));
+    emit(c, OP_LESS, spare, in_register(spare), known(MAX_SERIES_TERMS));
+    emit(c, OP_MIN, spare, in_register(spare), in_register(size));
+    c->next_register = spare + 1;
+    return emit(c, OP_JUMP_UNLESS, 0, in_register(spare), in_register(spare));
 }
 
 // sum(i, first, last, term), and prod likewise.
@@ -179,7 +181,8 @@ static result_t compile_series(compiler_t *c, const formula_t *call) {
         return known(diag_error(c->lowering->diag, name->span, "expected a name to count with"));
     int total = take_registers(c, 1), counter = take_registers(c, 1), limit = take_registers(c, 1),
         goes_on = take_registers(c, 1);
-    compile_range(c, call, counter, limit, goes_on);
+    emit(c, OP_COPY, total, known(NAN), known(NAN));
+    size_t is_endless = compile_range(c, call, counter, limit, goes_on);
     emit(c, OP_COPY, total, known(!is_sum), known(!is_sum));
     size_t top = emit(c, OP_LESS_EQUAL, goes_on, in_register(counter), in_register(limit));
     size_t done = emit(c, OP_JUMP_UNLESS, 0, in_register(goes_on), in_register(goes_on));
@@ -190,6 +193,7 @@ static result_t compile_series(compiler_t *c, const formula_t *call) {
     emit(c, OP_ADD, counter, in_register(counter), known(1));
     emit(c, OP_JUMP, (int)top, in_register(counter), in_register(counter));
     land_here(c, done);
+    land_here(c, is_endless);
     c->next_register = total + 1;
     return in_register(total);
 }
