@@ -203,9 +203,10 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/density_files.sh tests/dump.sh \
 	tests/encodings.sh tests/examples.sh tests/explain.sh tests/explain_browser.sh tests/file_directives.sh \
-	tests/file_formats.sh tests/gamma.sh tests/keywords.sh tests/layers.sh tests/manual_page.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh \
-	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
+	tests/file_formats.sh tests/fuzz_replay.sh tests/gamma.sh tests/keywords.sh tests/layers.sh \
+	tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/povray_includes.sh \
+	tests/preview.sh tests/ray_trees.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
+	tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -254,3 +255,4 @@ include doc/tools/reference.am
 include src/inspect/page/page.am
 
 include scenes/gallery.am
+include tests/fuzz/fuzz.am

@@ -1,0 +1,95 @@
+// The readers of text: scenes, INI files, and OBJ and MTL files.
+#include <stdlib.h>
+
+#include "cli/animation.h"
+#include "cli/output.h"
+#include "cli/picture.h"
+#include "harness.h"
+#include "syntax/observer.h"
+
+enum {
+    MAX_STEPS = 30000,   // of the parser: room for the usual includes, while an endless loop takes a few milliseconds
+    MAX_TRACE_LEVEL = 3, // a ray tree may double at each level
+};
+
+typedef struct {
+    diag_t *diag;
+    size_t steps;
+} budget_t;
+
+static void count_step(void *context, const event_t *event) {
+    budget_t *budget = context;
+    if (++budget->steps > MAX_STEPS) diag_error(budget->diag, event->span, "the scene takes too many steps");
+}
+
+static bool read_within_bounds(call_t *call) {
+    parse_observer_t observer = {count_step, &(budget_t){&call->diag, 0}};
+    call->options.scene.observer = &observer;
+    bool ok = call_read_scene(call);
+    call->options.scene.observer = NULL;
+    free(observer.stack.items);
+    return ok;
+}
+
+// Radiosity and photons take long however few the pixels are.
+static void make_cheap(settings_t *settings) {
+    settings->method = METHOD_RAYTRACE;
+    settings->photons.present = false;
+    if (settings->max_trace_level > MAX_TRACE_LEVEL) settings->max_trace_level = MAX_TRACE_LEVEL;
+}
+
+// The input's length chooses between the two sets of defaults, and between the two styles of message.
+bool target_scene(const uint8_t *bytes, size_t count) {
+    const char *path = count % 4 == 0 ? WORK "input.pov" : WORK "input.scn";
+    harness_write(path, bytes, count);
+    call_t call;
+    harness_require(call_begin(&call, "--size 2x2 " WORK "input.scn"), "the arguments are right");
+    call.options.scene.path = path;
+    call.diag.as_json = count % 3 == 0;
+    if (!read_within_bounds(&call)) return call_end(&call, false);
+    make_cheap(&call.scene.settings);
+    picture_advise(&call.options, &call.scene, &call.diag);
+    return call_end(&call, call_draw(&call, NULL));
+}
+
+// Nothing is rendered, but the first and last frames are given their clocks and the names of their pictures.
+bool target_ini(const uint8_t *bytes, size_t count) {
+    harness_write(WORK "input.ini", bytes, count);
+    harness_write_text(WORK "other.ini", "+W8\n[more]\nHeight=6\n");
+    call_t call;
+    frames_t frames;
+    bool ok = call_begin(&call, count % 2 ? "+Ia.scn " WORK "input.ini" : "+Ia.scn " WORK "input.ini[more]");
+    // An input need not have the section.
+    if (!ok && count % 2 == 0) {
+        call_end(&call, false);
+        ok = call_begin(&call, "+Ia.scn " WORK "input.ini");
+    }
+    if (!ok || !animation_frames(&call.options, &frames, &call.diag)) return call_end(&call, false);
+    harness_require(frames.step > 0 && frames.moment.frame <= frames.last, "there is a frame to render");
+    const int ends[] = {frames.moment.frame, frames.last};
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        call.options.scene.moment = animation_moment(&frames, ends[i]);
+        free(output_path(&call.options));
+    }
+    return call_end(&call, true);
+}
+
+#define MODEL_SCENE(options)                                                   \
+    "camera { location <0.1, 0.2, -2> angle 30 } light_source { -9 * z, 1 }\n" \
+    "mesh { obj \"model.obj\" " options " }"
+
+bool target_obj(const uint8_t *bytes, size_t count) {
+    static const char *const SCENES[] = {MODEL_SCENE(""), MODEL_SCENE("unitize crease_angle 30"),
+                                         MODEL_SCENE("unitize shading gouraud inside_vector y")};
+    harness_write(WORK "model.obj", bytes, count);
+    harness_write_text(WORK "model.mtl", "newmtl red\nKd 1 0 0\nnewmtl glass\nd 0.5\nNi 1.5\n");
+    return call_with_scene(SCENES[count % COUNT_OF(SCENES)]);
+}
+
+bool target_mtl(const uint8_t *bytes, size_t count) {
+    harness_write(WORK "model.mtl", bytes, count);
+    harness_write_text(WORK "map.ppm", "P3 2 1 9 9 0 0 0 9 0\n");
+    harness_write_text(WORK "model.obj", "mtllib model.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 1\n"
+                                         "usemtl red\nf 1/1 2/1 3/2\nusemtl glass\nf 1/1 3/2 4/2\n");
+    return call_with_scene(MODEL_SCENE(""));
+}
