@@ -9,8 +9,6 @@
 #include "image/df3.h"
 #include "image/image.h"
 
-enum { RARELY = 16 }; // an input whose length this divides takes the rarer way
-
 static text_t copy_of(const uint8_t *bytes, size_t count) {
     text_t copy = {memory_alloc(count, 1), count, count}; // with no spare room, so that a sanitizer sees a read beyond
     if (count > 0) memcpy(copy.items, bytes, count);
@@ -121,10 +119,11 @@ static text_t pack_patches(const uint8_t *bytes, size_t count) {
     "cylinder { <1, -3, 2>, <1, 3, 2>, 0.5 pigment { rgb 1 } }"
 
 bool target_solution(const uint8_t *bytes, size_t count) {
-    static const char *const SCENES[] = {ROOM_SCENE("flat"), ROOM_SCENE("gouraud"), ROOM_SCENE("smooth")};
     call_t call;
     harness_require(call_begin(&call, "--size 3x3 " WORK "room.scn"), "the arguments are right");
-    call.options.scene.text = SCENES[count % COUNT_OF(SCENES)];
+    call.options.scene.text = count % RARELY == 5 ? ROOM_SCENE("smooth")
+                              : count % 2         ? ROOM_SCENE("flat")
+                                                  : ROOM_SCENE("gouraud");
     harness_write_text(WORK "input.rad", "");
     harness_require(call_read_scene(&call), "the room can be read");
 

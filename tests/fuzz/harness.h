@@ -27,6 +27,8 @@ void harness_close(harness_t *harness);
 
 // ---- For the targets.
 
+enum { RARELY = 16 }; // one input in so many, chosen by its length, takes a slow or unusual way
+
 // Aborts unless it holds, which both the fuzzer and the replayer take for a finding.
 void harness_require(bool holds, const char *what);
 

@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "harness.h"
+#include "lower/obj.h"
 #include "syntax/observer.h"
 
 enum {
@@ -78,12 +79,22 @@ bool target_ini(const uint8_t *bytes, size_t count) {
     "camera { location <0.1, 0.2, -2> angle 30 } light_source { -9 * z, 1 }\n" \
     "mesh { obj \"model.obj\" " options " }"
 
+// Reading alone is many times quicker than drawing, so most inputs are only read.
+static bool try_model(const char *scene, size_t count) {
+    call_t call;
+    harness_require(call_begin(&call, "unread.scn"), "the arguments are right");
+    obj_model_t model;
+    bool ok = obj_read(&model, WORK "model.obj", (span_t){0}, &call.scene.arena, &call.diag);
+    if (ok) obj_model_free(&model);
+    return call_end(&call, ok) && (count % RARELY != 0 || call_with_scene(scene));
+}
+
 bool target_obj(const uint8_t *bytes, size_t count) {
     static const char *const SCENES[] = {MODEL_SCENE(""), MODEL_SCENE("unitize crease_angle 30"),
                                          MODEL_SCENE("unitize shading gouraud inside_vector y")};
     harness_write(WORK "model.obj", bytes, count);
     harness_write_text(WORK "model.mtl", "newmtl red\nKd 1 0 0\nnewmtl glass\nd 0.5\nNi 1.5\n");
-    return call_with_scene(SCENES[count % COUNT_OF(SCENES)]);
+    return try_model(SCENES[count % COUNT_OF(SCENES)], count);
 }
 
 bool target_mtl(const uint8_t *bytes, size_t count) {
@@ -91,5 +102,5 @@ bool target_mtl(const uint8_t *bytes, size_t count) {
     harness_write_text(WORK "map.ppm", "P3 2 1 9 9 0 0 0 9 0\n");
     harness_write_text(WORK "model.obj", "mtllib model.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 1\n"
                                          "usemtl red\nf 1/1 2/1 3/2\nusemtl glass\nf 1/1 3/2 4/2\n");
-    return call_with_scene(MODEL_SCENE(""));
+    return try_model(MODEL_SCENE(""), count);
 }
