@@ -206,13 +206,18 @@ static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
     return index;
 }
 
+// Faces are kept within this, so that their sums and differences, which choose the bins, are finite as floats.
+#define FARTHEST_FACE 4e37
+
 bvh_item_t bvh_item(bounds_t bounds, uint32_t number) {
     bvh_item_t item = {.number = number};
     // The second term gives a flat box in a plane through the origin some thickness too.
     double least_margin = RAY_CLEARANCE * bounds_magnitude(bounds);
     for (int i = 0; i < 3; i++) {
-        item.low[i] = (float)(bounds.low.axis[i] - fabs(bounds.low.axis[i]) * BVH_ROUNDING - least_margin);
-        item.high[i] = (float)(bounds.high.axis[i] + fabs(bounds.high.axis[i]) * BVH_ROUNDING + least_margin);
+        double low = bounds.low.axis[i] - fabs(bounds.low.axis[i]) * BVH_ROUNDING - least_margin,
+               high = bounds.high.axis[i] + fabs(bounds.high.axis[i]) * BVH_ROUNDING + least_margin;
+        item.low[i] = (float)lesser(greater(low, -FARTHEST_FACE), FARTHEST_FACE); // NaN goes outward
+        item.high[i] = (float)greater(lesser(high, FARTHEST_FACE), -FARTHEST_FACE);
     }
     return item;
 }
