@@ -18,7 +18,7 @@ struct budget {
     allowance_t allowance;
     const char *scene;
     diag_t voice; // the watching thread's own
-    pthread_t owner, watcher;
+    pthread_t watcher;
     atomic_bool is_over;
     pthread_mutex_t lock;    // for changing `source`
     source_t *source;        // that is being read, and is held open; or NULL
@@ -72,7 +72,7 @@ static void end_program(budget_t *budget, double bound, const char *unit, const 
                budget->source ? "reading" : "rendering", budget->scene, bound, unit, option);
     diag_flush(voice);
     signal(SIGXCPU, leave);
-    pthread_kill(budget->owner, SIGXCPU);
+    kill(getpid(), SIGXCPU);
     pthread_mutex_unlock(&budget->lock);
 }
 
@@ -89,14 +89,17 @@ static void *keep_watch(void *argument) {
     return NULL;
 }
 
+static bool needs_watch(allowance_t allowance) { return allowance.seconds > 0 || allowance.megabytes > 0; }
+
 budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *diag) {
     budget_t *budget = memory_zeroed(1, sizeof *budget);
     budget->allowance = allowance;
     budget->scene = scene;
     budget->voice =
         (diag_t){.out = stderr, .only_ascii = diag->only_ascii, .tinted = diag->tinted, .as_json = diag->as_json};
-    budget->owner = pthread_self();
+
     pthread_mutex_init(&budget->lock, NULL);
+    if (!needs_watch(allowance)) return budget;
     // The new thread takes no signals, or they could not be held back.
     sigset_t all, usual;
     sigfillset(&all);
@@ -112,7 +115,7 @@ budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *d
 
 void budget_stop(budget_t *budget) {
     budget->is_over = true;
-    pthread_join(budget->watcher, NULL);
+    if (needs_watch(budget->allowance)) pthread_join(budget->watcher, NULL);
     pthread_mutex_destroy(&budget->lock);
     free(budget);
 }

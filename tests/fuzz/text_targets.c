@@ -5,30 +5,32 @@
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "harness.h"
+#include "inspect/dump.h"
 #include "lower/obj.h"
-#include "syntax/observer.h"
 
 enum {
-    MAX_STEPS = 30000,   // of the parser: room for the usual includes, while an endless loop takes a few milliseconds
+    MAX_STEPS = 30000,   // room for the usual includes, while an endless loop takes a few milliseconds
     MAX_TRACE_LEVEL = 3, // a ray tree may double at each level
 };
 
-typedef struct {
-    diag_t *diag;
-    size_t steps;
-} budget_t;
-
-static void count_step(void *context, const event_t *event) {
-    budget_t *budget = context;
-    if (++budget->steps > MAX_STEPS) diag_error(budget->diag, event->span, "the scene takes too many steps");
+static bool read_and_dump(call_t *call) {
+    char *text;
+    size_t length;
+    FILE *out = open_memstream(&text, &length);
+    tree_t ast = {out, TREE_JSON, &call->diag.sources}, graph = {out, TREE_DOT, &call->diag.sources};
+    bool ok = dump_compile(&call->options.scene, &(dumps_t){.ast = &ast}, &call->scene, &call->diag);
+    if (ok) dump_scene_graph(&call->scene, &graph);
+    fclose(out);
+    free(text);
+    return ok;
 }
 
-static bool read_within_bounds(call_t *call) {
-    parse_observer_t observer = {count_step, &(budget_t){&call->diag, 0}};
-    call->options.scene.observer = &observer;
-    bool ok = call_read_scene(call);
-    call->options.scene.observer = NULL;
-    free(observer.stack.items);
+static bool read_within_bounds(call_t *call, bool dumps) {
+    frontend_options_t *options = &call->options.scene;
+    options->budget = budget_start((allowance_t){.steps = MAX_STEPS}, options->path, &call->diag);
+    bool ok = dumps ? read_and_dump(call) : call_read_scene(call);
+    budget_stop(options->budget);
+    options->budget = NULL;
     return ok;
 }
 
@@ -47,7 +49,7 @@ bool target_scene(const uint8_t *bytes, size_t count) {
     harness_require(call_begin(&call, "--size 2x2 " WORK "input.scn"), "the arguments are right");
     call.options.scene.path = path;
     call.diag.as_json = count % 3 == 0;
-    if (!read_within_bounds(&call)) return call_end(&call, false);
+    if (!read_within_bounds(&call, count % RARELY == 1)) return call_end(&call, false);
     make_cheap(&call.scene.settings);
     picture_advise(&call.options, &call.scene, &call.diag);
     return call_end(&call, call_draw(&call, NULL));
