@@ -114,6 +114,6 @@ well_formed 1 absent.scn
 
 "$scnray" --dump tokens - <a.scn | grep -q '^  DIRECTIVE #declare  @1:1-9$' || fail 'standard input'
 if [ -w /dev/full ]; then
-    ! "$scnray" --dump ast a.scn >/dev/full 2>said && grep -q 'cannot write the dump' said || fail 'a full disk'
+    ! "$scnray" --dump ast a.scn >/dev/full 2>said && grep -q "cannot write 'standard output'" said || fail 'a full disk'
 fi
 ! ls | grep -q 'png$' || fail 'a picture was written'

@@ -157,6 +157,10 @@ gamma_t output_working_gamma(const options_t *options, const settings_t *setting
     return settings->has_gamma ? settings->gamma : options->file_gamma;
 }
 
+bool output_flush_printed(diag_t *diag) {
+    return (fflush(stdout) == 0 && !ferror(stdout)) || report_failure("standard output", diag);
+}
+
 bool output_deliver(const char *path, const text_t *bytes, diag_t *diag) {
     source_note_file(&diag->sources, path, FILE_WRITTEN);
     // A reader that has gone is to be reported, and not to end the program without a word.

@@ -24,6 +24,9 @@ bool output_check_places(const char *picture, const options_t *options, diag_t *
 // After: that none of them, nor a checkpoint or a saved solution, would replace a file that this run has read.
 bool output_check_inputs(const char *picture, const options_t *options, const scene_t *scene, diag_t *diag);
 
+// Sends off what has been printed on standard output, and reports it if any of that was lost.
+bool output_flush_printed(diag_t *diag);
+
 bool output_deliver(const char *path, const text_t *bytes, diag_t *diag);
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag);

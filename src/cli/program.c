@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/charset.h"
 #include "base/file.h"
@@ -11,6 +10,7 @@
 #include "cli/library.h"
 #include "cli/output.h"
 #include "cli/sandbox.h"
+#include "cli/terminal.h"
 
 bool program_has_scene(const program_t *program) {
     return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
@@ -28,15 +28,10 @@ static const char *peek_at_option(int argc, char **argv, const char *name) {
     return value;
 }
 
-static bool shows_colour(FILE *out) {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return !(refusal && *refusal) && terminal && strcmp(terminal, "dumb") != 0 && isatty(fileno(out));
-}
-
 static void choose_style(int argc, char **argv, diag_t *diag) {
     const char *colour = peek_at_option(argc, argv, "--color");
     diag->as_json = strcmp(peek_at_option(argc, argv, "--format"), "json") == 0;
-    diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && shows_colour(diag->out));
+    diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && terminal_shows_colour(diag->out));
 }
 
 // Word processors turn "--" into a dash. Such a word would be taken for a scene, and the message would mislead.

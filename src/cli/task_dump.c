@@ -1,6 +1,5 @@
 // --dump: one stage of reading, on standard output.
-#include <errno.h>
-
+#include "cli/output.h"
 #include "cli/task.h"
 #include "inspect/dump.h"
 
@@ -14,6 +13,5 @@ bool task_dump(const options_t *options, diag_t *diag) {
     bool ok = dump_compile(&options->scene, &dumps, &scene, diag);
     if (stage == STAGE_SCENE) dump_scene_graph(&scene, &tree);
     scene_free(&scene);
-    if (fflush(stdout) == 0 && !ferror(stdout)) return ok;
-    return diag_error(diag, (span_t){0}, "cannot write the dump: %s", strerror(errno));
+    return output_flush_printed(diag) && ok;
 }

@@ -1,6 +1,5 @@
 // --trace-pixel: the scene is read, lit and solved as for a picture, and then one pixel is traced.
-#include <errno.h>
-
+#include "cli/output.h"
 #include "cli/picture.h"
 #include "cli/task.h"
 #include "inspect/ray_tree.h"
@@ -34,6 +33,5 @@ bool task_trace_pixel(const options_t *options, diag_t *diag) {
     bool ok = picture_make(&unwritten, &(sharing_t){.trace = record_pass, .context = &trees}, diag);
     if (ok) ray_trees_write(&trees, &(tree_t){.out = stdout, .format = options->report, .sources = &diag->sources});
     ray_trees_free(&trees);
-    return ok && ((fflush(stdout) == 0 && !ferror(stdout)) ||
-                  diag_error(diag, (span_t){0}, "cannot write 'standard output': %s", strerror(errno)));
+    return ok && output_flush_printed(diag);
 }

@@ -22,9 +22,10 @@ static bool locale_is_utf8(void) {
     return strncasecmp(charset, "UTF-8", strlen("UTF-8")) == 0 || strncasecmp(charset, "utf8", strlen("utf8")) == 0;
 }
 
+static bool shuns_colour(void) { return variable_is("TERM", "dumb") || *variable("NO_COLOR"); }
+
 static terminal_kind_t kind_of(FILE *out, tinting_t tinting) {
-    bool shuns_colour = variable_is("TERM", "dumb") || *variable("NO_COLOR");
-    if (!locale_is_utf8() || tinting == TINT_NEVER || (tinting == TINT_AUTO && shuns_colour)) return TERMINAL_ASCII;
+    if (!locale_is_utf8() || tinting == TINT_NEVER || (tinting == TINT_AUTO && shuns_colour())) return TERMINAL_ASCII;
     // tmux would swallow the picture.
     if (isatty(fileno(out)) && !*variable("TMUX") &&
         (variable_is("TERM", "xterm-kitty") || variable_is("TERM", "xterm-ghostty")))
@@ -47,3 +48,5 @@ terminal_t terminal_describe(FILE *out, tinting_t tinting) {
 }
 
 bool terminal_is_screen(FILE *out) { return isatty(fileno(out)) && *variable("TERM") && !variable_is("TERM", "dumb"); }
+
+bool terminal_shows_colour(FILE *out) { return terminal_is_screen(out) && !shuns_colour(); }

@@ -17,4 +17,7 @@ terminal_t terminal_describe(FILE *out, tinting_t tinting);
 // Whether `out` is a terminal on which the cursor can be moved and text erased.
 bool terminal_is_screen(FILE *out);
 
+// Whether messages to `out` are coloured when --color does not say.
+bool terminal_shows_colour(FILE *out);
+
 #endif

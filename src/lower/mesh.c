@@ -8,7 +8,7 @@
 
 #define DEFAULT_CREASE 60 // degrees
 
-uint32_t mesh_texture_number(mesh_builder_t *builder, const texture_t *texture) {
+static uint32_t texture_number(mesh_builder_t *builder, const texture_t *texture) {
     uint32_t number = table_get(&builder->texture_numbers, (uintptr_t)texture);
     if (number != 0) return number - 1;
     LIST_PUSH(builder->textures, texture);
@@ -54,7 +54,7 @@ static mesh_vector_t read_single(cursor_t *cursor, const char *role) {
 static bool take_textures(cursor_t *cursor, mesh_builder_t *builder, mesh_corners_t *textures) {
     const node_t *block = cursor_take_block(cursor, KW_texture);
     if (block) {
-        uint32_t number = mesh_texture_number(builder, lower_texture(cursor->lowering, block));
+        uint32_t number = texture_number(builder, lower_texture(cursor->lowering, block));
         *textures = (mesh_corners_t){{number, number, number}};
         return true;
     }
@@ -63,7 +63,7 @@ static bool take_textures(cursor_t *cursor, mesh_builder_t *builder, mesh_corner
     for (int c = 0; c < 3; c++) {
         const texture_t *texture = cursor_take_thing(&list, KW_texture);
         if (!texture) cursor_expected(&list, "the names of three textures", NULL);
-        textures->corner[c] = mesh_texture_number(builder, texture);
+        textures->corner[c] = texture_number(builder, texture);
     }
     attribute_take_all(&list, NULL, NULL);
     return true;

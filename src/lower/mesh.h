@@ -15,8 +15,6 @@ struct mesh_builder {
     mesh_builder_t *outer;
 };
 
-uint32_t mesh_texture_number(mesh_builder_t *builder, const texture_t *texture);
-
 // Each adds what it finds at the cursor.
 void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder);
 void mesh_read_model(cursor_t *cursor, mesh_builder_t *builder);

@@ -15,7 +15,7 @@ static bool expects(expected_t expected, int token) {
     return false;
 }
 
-bool syntax_error_unknown_name(frontend_t *frontend, const symbol_t *name, span_t span) {
+static bool report_unknown_name(frontend_t *frontend, const symbol_t *name, span_t span) {
     if (newer_is_word(name)) return newer_refuse(frontend->diag, name->text, span);
     const char *suggestion = symbols_suggest(&frontend->symbols, name);
     if (!suggestion) return diag_error(frontend->diag, span, "unknown name '%s'", name->text);
@@ -53,7 +53,7 @@ void syntax_error_report(const parse_t *parse, int found, span_t span, const int
     expected_t expected = {expected_tokens, count};
     const bracket_t *open = frontend->brackets.count > parse->bracket_base ? &LIST_LAST(frontend->brackets) : NULL;
     if (found == TOKEN_NAME) {
-        syntax_error_unknown_name(frontend, parse->last_symbol, span);
+        report_unknown_name(frontend, parse->last_symbol, span);
     } else if (found == TOKEN_END && open) {
         if (open->word != KW_NONE)
             diag_error(diag, open->span, "the '{' of this %s is never closed", keyword_name(open->word));

@@ -7,6 +7,4 @@
 // `found` is the latest token, and `expected` lists those that the grammar would have taken.
 void syntax_error_report(const parse_t *parse, int found, span_t span, const int *expected, int count);
 
-bool syntax_error_unknown_name(frontend_t *frontend, const symbol_t *name, span_t span);
-
 #endif
