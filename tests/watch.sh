@@ -103,3 +103,18 @@ save film.scn 'sphere {'
 eventually says '{"watch":"failed","round":2}'
 stop
 [ ! -e film.png ] || fail "--check drew a picture"
+
+# A page is written anew, and has no picture file or draft beside it.
+save paged.scn 'background { rgb 1 } // first wording'
+watch paged.scn --size 4x4 --explain paged.html
+after save paged.scn 'background { rgb 1 } // second wording'
+eventually grep -q 'second wording' paged.html
+[ ! -e paged.png ] || fail "a picture was written beside the page"
+stop
+
+# So is a ray tree.
+save traced.scn 'background { rgb 0.25 }'
+watch traced.scn --size 4x4 --trace-pixel 1,1
+after save traced.scn 'background { rgb 0.75 }'
+eventually grep -qF '<0.75, 0.75, 0.75>' printed
+stop

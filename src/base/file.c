@@ -85,6 +85,7 @@ static void copy_permissions(const char *path, int descriptor) {
 }
 
 // While a temporary file exists, a request to stop must wait, or the file would be left behind. Returns the old mask.
+// This binds the calling thread alone, which is enough unless workers are running.
 static sigset_t hold_signals(void) {
     sigset_t held, before;
     sigemptyset(&held);

@@ -8,9 +8,8 @@
 #include "render/radiosity/stages.h"
 #include "render/spectral.h"
 
-enum { DRAFT_SIDE = 100 };       // pixels along the longer side: enough to judge a layout
-enum { LEAST_SHRINKING = 4 };    // or the draft of a small picture would cost nearly as much as the picture
-enum { MOST_BOUNCED_LAMPS = 8 }; // with more, even one bounce needs patches, and the lamps alone show enough
+enum { DRAFT_SIDE = 100 };    // pixels along the longer side: enough to judge a layout
+enum { LEAST_SHRINKING = 4 }; // or the draft of a small picture would cost nearly as much as the picture
 
 typedef struct {
     render_options_t render;
@@ -71,7 +70,7 @@ static scene_t with_lamps_alone(scene_t scene) {
     return scene;
 }
 
-// This needs no patches, and keeps a room from being black.
+// This keeps a room from being black. With few lamps it needs no patches; with more, the lamps alone show enough.
 static scene_t with_one_bounce(scene_t scene) {
     radiosity_settings_t *radiosity = &scene.settings.radiosity;
     radiosity->load_path = NULL;
@@ -89,5 +88,5 @@ bool draft_show(const options_t *options, const scene_t *scene, const char *path
     if (load && (file_exists(load) || !save || strcmp(load, save) != 0)) return show(options, *scene, path, diag);
     size_t lamps = scene->all_lights.count;
     return (lamps == 0 || show(options, with_lamps_alone(*scene), path, diag)) &&
-           (lamps > MOST_BOUNCED_LAMPS || show(options, with_one_bounce(*scene), path, diag));
+           (lamps > RADIOSITY_FEW_LAMPS || show(options, with_one_bounce(*scene), path, diag));
 }

@@ -131,11 +131,11 @@ static void strip_for_depth(settings_t *settings) {
 
 bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *scene, const char *path, film_t *film,
                   diag_t *diag) {
-
     if (!output_check_inputs(path, options, scene, diag)) return false;
     announce(options, "Rendering", diag);
     if (options->render.depth_range > 0) strip_for_depth(&scene->settings);
-    if (options->watches && !draft_show(options, scene, path, diag)) return false;
+    bool wants_draft = options->watches && (path || options->previews); // or no one would see it
+    if (wants_draft && !draft_show(options, scene, path, diag)) return false;
     checkpoint_t checkpoint;
     bool keeps_checkpoint = path && !output_is_stream(path) && !options->watches && !options->scene.is_sandboxed;
     job_t job = {options, diag, keeps_checkpoint ? &checkpoint : NULL, sharing};

@@ -85,7 +85,7 @@ static const image_t *read_image(cursor_t *cursor) {
 
 // Colours are converted from the file's curve, or from sRGB if it names none. An old scene takes such a file as it is,
 // as it does any file if it has no assumed_gamma; and so do heights and indices.
-gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool is_colour) {
+static gamma_t assumed_curve(const lowering_t *lowering, const image_t *image, bool is_colour) {
     const settings_t *settings = &lowering->scene->settings;
     bool modern = lowering->frontend->version_stated && lowering->frontend->version >= FRONTEND_VERSION;
     if (!is_colour || !(modern || settings->has_gamma)) return settings->gamma;
@@ -152,7 +152,7 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
     if (!image) image = &STAND_IN;
 
     bool is_colour = cursor->block->word == KW_image_map;
-    gamma_t from = lower_image_gamma(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
+    gamma_t from = assumed_curve(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
     if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
     if (cursor_take_word(cursor, KW_gamma)) {
         from = cursor_take_word(cursor, KW_srgb)

@@ -133,9 +133,6 @@ settings_t lower_default_settings(void);
 // one level of patterns or functions counts as this many levels of objects, and the other way round.
 enum { OBJECT_LEVELS_PER_PATTERN = 4 };
 
-// The curve that an image's numbers are taken to have, unless the scene says otherwise.
-gamma_t lower_image_gamma(const lowering_t *lowering, const image_t *image, bool is_colour);
-
 // A function of x, y and z that gives one number; NULL if it is refused or wrong.
 const function_t *lower_function_of_space(lowering_t *lowering, const node_t *block);
 

@@ -5,8 +5,6 @@
 #include "base/file.h"
 #include "render/radiosity/stages.h"
 
-enum { FEW_LAMPS = 8 };
-
 typedef struct {
     work_t *work;
     size_t first;
@@ -90,7 +88,7 @@ static emitters_t emitters_of(const scene_t *scene) {
 static bool needs_no_patches(const scene_t *scene) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && settings->save_span.begin == 0 &&
-           scene->all_lights.count <= FEW_LAMPS;
+           scene->all_lights.count <= RADIOSITY_FEW_LAMPS;
 }
 
 static void solve(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {

@@ -81,8 +81,11 @@ bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag);
 bool store_can_save(const scene_t *scene, diag_t *diag);
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
-// ---- All the stages up to the solving, which leave `work->rows` set.
+// ---- radiosity.c
 
+enum { RADIOSITY_FEW_LAMPS = 8 }; // with no more than these, a single bounce needs no patches
+
+// All the stages up to the solving, which leave `work->rows` set.
 void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *workforce);
 void work_end(work_t *work);
 
