@@ -102,3 +102,14 @@ cmp slow.png whole.png
 
 launched 0 'tiles by rank' -n 2 "$program" s.scn --size 8x8 --stats --format json
 grep -q '^{.*tiles by rank' said || fail "the shares are not JSON: $(cat said)"
+
+# What shows the work, and is no picture, comes once and as from one process.
+echo 'sphere { 3 * z, 1 pigment { rgb 1 } } light_source { 0, 1 }' >shown.scn
+for way in '--dump ast' '--trace-pixel 2,2'; do
+    "$scnray" shown.scn --size 4x4 $way >alone
+    launch -n 2 "$program" shown.scn --size 4x4 $way >together </dev/null
+    [ -s alone ] && cmp -s alone together || fail "$way: $(cat together)"
+done
+launch -n 2 "$program" shown.scn --size 4x4 --explain shown.html </dev/null
+grep -q light_source shown.html || fail 'there is no page'
+launched 1 'cannot write' -n 2 "$program" shown.scn --size 4x4 --explain absent/shown.html

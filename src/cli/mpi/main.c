@@ -60,6 +60,22 @@ static bool deal_tiles(team_t *team, program_t *program) {
     return ok;
 }
 
+// A dump, a ray tree or a page is one process's record of its own work.
+static bool inspect_alone(team_t *team, program_t *program) {
+    bool ok = true;
+    for (size_t i = 0; team_leads(team) && i < program_frame_count(program) && ok; i++) {
+        program_turn_to(program, i);
+        ok = task_run(&program->options, &team->diag);
+    }
+    return ok;
+}
+
+static bool make_frames(team_t *team, program_t *program) {
+    task_t task = program->options.task;
+    if (task == TASK_DUMP || task == TASK_TRACE_PIXEL || task == TASK_EXPLAIN) return inspect_alone(team, program);
+    return goes_by_frames(team, program) ? deal_frames(team, program) : deal_tiles(team, program);
+}
+
 // Ranks that differed in any of this would wait for one another at different places. Each reads the INI files itself.
 static uint64_t digest_of_plan(const team_t *team, const program_t *program) {
     const frames_t *frames = &program->frames;
@@ -84,8 +100,7 @@ static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
         program->options.render.workforce.progress = (progress_t){0};
     }
     if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;
-    ok = goes_by_frames(team, program) ? deal_frames(team, program) : deal_tiles(team, program);
-    if (!team_agree(team, ok, 0)) return EXIT_FAULT;
+    if (!team_agree(team, make_frames(team, program), 0)) return EXIT_FAULT;
     return team_agree(team, !team_leads(team) || movie_write(program, &team->diag), 0) ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
