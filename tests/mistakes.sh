@@ -70,6 +70,7 @@ paint='pigment { rgb 1 }'
 ball="sphere { 0, 1 $paint }"
 panes="#for (I, 0, 3) box { <-2, -2, I>, <2, 2, I + 0.5> pigment { rgbf 1 } interior { ior 1.5 } } #end"
 mistake ' warning' 'no light, so it is nearly black; add light_source { <0, 0, -5>, rgb 1 }' "$eye $ball"
+mistake ' warning' 'add light_source { <0, 0, -5>, rgb 1 }' "camera { location -5 * z } $ball"
 mistake '2:1: warning' 'has no pigment' "$eye $lamp\nsphere { 0, 1 finish { phong 1 } }"
 mistake '2:1: warning' 'divide by 255' "$eye $lamp\nsphere { 0, 1 pigment { rgb <255, 0, 0> } }"
 mistake '2:1: warning' 'the camera, at <0, 0, 0>, is inside this object' "$lamp\n$ball"

@@ -112,7 +112,7 @@ static const solid_t *barrier_to(const scene_t *scene, const light_t *light) {
 }
 
 static void advise_on_light(const scene_t *scene, diag_t *diag) {
-    vec3_t eye = scene->camera.location;
+    vec3_t eye = vec3_add(scene->camera.location, (vec3_t){0}); // the sum turns -0 into 0
     const solid_t *barrier = NULL;
     for (size_t i = 0; i < scene->all_lights.count && (i == 0 || barrier); i++)
         barrier = barrier_to(scene, scene->all_lights.items[i]);
