@@ -61,14 +61,11 @@ static bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument
 
 // A stack counts in full against `ulimit -v` and `ulimit -d`, however little of it is used.
 static int affordable_threads(int wanted) {
-    static const int RESOURCES[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < COUNT_OF(RESOURCES) && wanted > 1; i++) {
-        struct rlimit limit;
-        if (getrlimit(RESOURCES[i], &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
-        rlim_t most = 1 + limit.rlim_cur / STACKS_SHARE / WORKER_STACK_BYTES;
-        if (most < (rlim_t)wanted) wanted = (int)most;
-    }
-    return wanted;
+    struct rlimit space, data;
+    if (wanted <= 1 || getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0) return wanted;
+    rlim_t most =
+        1 + (space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur) / STACKS_SHARE / WORKER_STACK_BYTES;
+    return most < (rlim_t)wanted ? (int)most : wanted;
 }
 
 void parallel_run(const workforce_t *workforce, const char *phase, size_t count, parallel_job_t *job, void *context) {
