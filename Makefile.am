@@ -258,9 +258,10 @@ SCRIPT_TESTS = \
 	tests/density_files.sh tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
 	tests/explain_browser.sh tests/extremes.sh tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
-	tests/limits.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh tests/optional.sh \
-	tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh tests/ray_trees.sh tests/sandbox.sh \
-	tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh tests/watch.sh tests/watch_files.sh
+	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
+	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
+	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
+	tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
