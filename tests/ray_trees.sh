@@ -69,3 +69,8 @@ ends 2 'needs a column and a row' one.scn --trace-pixel 3
 ends 1 'lies outside the region' one.scn --region 0,0,4,4 --trace-pixel 4,0
 echo 'sphere {' >broken.scn
 ! "$scnray" broken.scn --trace-pixel 0,0 >tree 2>said && [ ! -s tree ] || fail 'a broken scene has a tree'
+
+# Where the parts of a union overlap, each hit is from the inside or the outside of its own shape.
+echo 'union { sphere { 3 * z, 1 } sphere { 4 * z, 1.25 } pigment { rgbt 1 } }' >overlap.scn
+"$scnray" overlap.scn --size 9x9 -A --trace-pixel 4,4 --quiet >tree
+[ "$(sed -n 's/^ *hit sphere\(,*\).*/+\1/p' tree | tr -d '\n')" = '+++,+,' ] || fail "$(cat tree)"

@@ -128,11 +128,16 @@ static void add_glow(ray_node_t *parent, const skin_t *skin, const settings_t *s
     if (!rgb_is_black(emission)) ray_node_shine(ray_node_add(parent, "emission", NOWHERE, "of the surface"), emission);
 }
 
+// A sheet has a back but no inside.
+static bool is_from_inside(const sight_t *sight) {
+    return sight->surface.from_inside && sight->surface.object->solid.shape->ops->contains != shape_contains_nothing;
+}
+
 static void on_hit(witness_t *witness, const hit_t *hit, const sight_t *sight) {
     recorder_t *recorder = recorder_of(witness);
     ray_record_t *record = recorder->ray;
     ray_node_t *node = record->end = ray_node_add(NULL, "hit", ray_hit_span(hit), "%s%s", ray_solid_name(hit->solid),
-                                                  sight->passage.leaving >= 0 ? ", from inside" : "");
+                                                  is_from_inside(sight) ? ", from inside" : "");
     record->distance = hit->t;
     ray_node_word(node, "shape", ray_solid_name(hit->solid));
     ray_node_number(node, "distance", hit->t);
