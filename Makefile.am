@@ -301,7 +301,7 @@ clean-local:
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
-	@echo -std=c11 $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
+	@echo -std=c11 $(WARNINGS) -Wno-unused-parameter $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
 		$(patsubst -I%,-isystem%,$(filter -I%,$(MPI_CFLAGS)))
 .PHONY: print-lint-flags
 

@@ -7,7 +7,8 @@ ends 2 'standard output' --watch a.scn -o -
 ends 2 'cannot resume' --watch a.scn --resume
 ends 0 'Usage' --watch --help
 if [ -x "$built/scnray-mpi" ]; then
-    (scnray=$built/scnray-mpi && ends 2 'not scnray-mpi' --watch a.scn)
+    # The MPI library's plug-ins leak.
+    (export ASAN_OPTIONS=detect_leaks=0 && scnray=$built/scnray-mpi && ends 2 'not scnray-mpi' --watch a.scn)
 fi
 
 # Each way of saving.
