@@ -16,8 +16,10 @@ typedef struct {
     hit_t *hits;
 } bundle_t;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `r` is declared here.
 #define EACH_RAY(r, rays) \
     for (uint32_t left = (rays), r; left != 0 && (r = (uint32_t)__builtin_ctz(left), true); left &= left - 1)
+// NOLINTEND(bugprone-macro-parentheses)
 
 INLINED void try_on_rays(bundle_t *bundle, const member_t *member, uint32_t rays, bool any) {
     EACH_RAY(r, rays) {

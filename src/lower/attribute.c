@@ -16,7 +16,7 @@ static bool has_right_form(const attribute_t *row, const node_t *node) {
 
 static void skip_values(cursor_t *cursor, const node_t *node) {
     if (node->kind != NODE_ATTRIBUTE) return;
-    for (const node_t *value = node->children; value; value = value->next) cursor_take(cursor);
+    for (const node_t *value = node->children; value && cursor->node; value = value->next) cursor_take(cursor);
 }
 
 // POV-Ray draws a scene in which one of these is below its range, so the word is passed over with a warning.

@@ -157,6 +157,7 @@ INLINED vec3_t vector_octaves(const vec3_t *point, const octaves_t *octaves, boo
     return vec3(sum[0], sum[1], sum[2]);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): TARGET is an attribute.
 #define KERNELS(TARGET, scalar, vector)                                                                      \
     TARGET static void scalar(const vec3_t *point, int generator, int count, double lambda, float *values) { \
         scalar_octaves(point, generator, count, lambda, values);                                             \
@@ -164,6 +165,7 @@ INLINED vec3_t vector_octaves(const vec3_t *point, const octaves_t *octaves, boo
     TARGET static vec3_t vector(const vec3_t *point, const octaves_t *octaves, bool sizes) {                 \
         return vector_octaves(point, octaves, sizes);                                                        \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 KERNELS(, scalar_portable, vector_portable)
 KERNELS(FOR_AVX2, scalar_avx2, vector_avx2)

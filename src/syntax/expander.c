@@ -34,7 +34,7 @@ static const token_t END = {.kind = TOKEN_END}, FAILURE = {.kind = TOKEN_FAILURE
 // What to do when a frame has run out: NULL to go on in the one below.
 static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
     const frame_t *frame = frontend->input.top;
-    if (value_may_end(parse) && frame <= parse->frame) return &END;
+    if (parse && value_may_end(parse) && frame <= parse->frame) return &END;
     if (frame == frontend->input.frames + 1) return control_check_closed(frontend, frame) ? &END : &FAILURE;
     return expander_pop_frame(frontend) ? NULL : &FAILURE;
 }
