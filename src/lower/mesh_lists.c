@@ -39,7 +39,10 @@ static size_t begin(reader_t *reader, lowering_t *lowering, const node_t *block)
     }
     *reader = (reader_t){lowering, block, child->packed, 0, 0};
     double count = child->packed->count;
-    if (count >= 0 && count <= (double)child->packed->sizes.count && count < MESH_MAX_FACES) return (size_t)count;
+    if (count >= MESH_MAX_FACES)
+        return diag_error(lowering->diag, child->span, "'%s' has at most %d entries", keyword_name(block->word),
+                          MESH_MAX_FACES - 1);
+    if (count >= 0 && count <= (double)child->packed->sizes.count) return (size_t)count;
     return diag_error(lowering->diag, child->span, "'%s' counts %.0f entries, but has fewer", keyword_name(block->word),
                       count);
 }

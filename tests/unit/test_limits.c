@@ -76,9 +76,16 @@ static void check_limit(void **state) {
     compiled_free(&compiled);
 }
 
+// The largest mesh would take many gigabytes, so its count passes the limit and is then found to be false.
+static void a_mesh_list_is_refused_by_its_count(void **state) {
+    assert_refused("mesh2 { vertex_vectors { 3, x, y, z } face_indices { 268435455, <0, 1, 2> } }", "but has fewer");
+    assert_refused("mesh2 { vertex_vectors { 3, x, y, z } face_indices { 268435456, <0, 1, 2> } }",
+                   "at most 268435455");
+}
+
 int test_limits(void) {
-    struct CMUnitTest tests[COUNT_OF(LIMITS)];
+    struct CMUnitTest tests[1 + COUNT_OF(LIMITS)] = {cmocka_unit_test(a_mesh_list_is_refused_by_its_count)};
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
-        tests[i] = (struct CMUnitTest){LIMITS[i].message, check_limit, NULL, NULL, (void *)&LIMITS[i]};
+        tests[1 + i] = (struct CMUnitTest){LIMITS[i].message, check_limit, NULL, NULL, (void *)&LIMITS[i]};
     return cmocka_run_group_tests_name("limits", tests, NULL, NULL);
 }
