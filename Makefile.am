@@ -272,14 +272,15 @@ SCENE_TESTS = \
 	tests/scenes/core_unbounded_parts.scn tests/scenes/core_warn_exponent.scn \
 	tests/scenes/core_warn_flaps_and_cone.scn tests/scenes/dictionaries.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
-	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_splines.scn \
-	tests/scenes/library_loads.scn tests/scenes/library_rand.scn tests/scenes/library_shapes.scn \
-	tests/scenes/library_studio.scn tests/scenes/library_values.scn tests/scenes/newer-declarations.scn \
-	tests/scenes/photons_error_endless_target.scn tests/scenes/photons_error_spacing.scn \
-	tests/scenes/radiosity_endless_light.scn tests/scenes/radiosity_form_factor.scn \
-	tests/scenes/radiosity_furnace_gauss_seidel.scn tests/scenes/radiosity_furnace_jacobi.scn \
-	tests/scenes/radiosity_furnace_progressive.scn tests/scenes/radiosity_integrating_sphere.scn \
-	tests/scenes/radiosity_no_leak.scn tests/scenes/radiosity_skylight.scn
+	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_old_signs.scn \
+	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
+	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
+	tests/scenes/newer-declarations.scn tests/scenes/photons_error_endless_target.scn \
+	tests/scenes/photons_error_spacing.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
+	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
+	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn \
+	tests/scenes/radiosity_skylight.scn
 
 # ---- Benchmarks; see doc/speed.md
 

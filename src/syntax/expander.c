@@ -363,7 +363,11 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
     case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
     case TOKEN_MINUS:
-    case TOKEN_PLUS: kind = separate_sign(parse, kind); break;
+    case TOKEN_PLUS:
+        kind = separate_sign(parse, kind);
+        parse->comma_is_implied = true;
+        break;
+    case TOKEN_COMMA: parse->comma_is_implied = false; break;
     case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
     case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;

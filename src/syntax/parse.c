@@ -119,6 +119,8 @@ bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead) {
     parse->value = node->value;
     parse->span = node->span;
     parse->saw_semicolon = lookahead == TOKEN_SEMICOLON;
-    if (lookahead != TOKEN_SCENE_YYEMPTY && lookahead != TOKEN_END) expander_unread(parse->frontend);
+    // The comma that the oldest scenes imply before a sign was never read, so it is not put back.
+    bool is_implied = lookahead == TOKEN_COMMA && parse->comma_is_implied;
+    if (lookahead != TOKEN_SCENE_YYEMPTY && lookahead != TOKEN_END && !is_implied) expander_unread(parse->frontend);
     return true;
 }

@@ -24,7 +24,8 @@ struct parse {
 
     frontend_t *frontend;
     int start;
-    int last_kind; // of the latest token
+    int last_kind;         // of the latest token
+    bool comma_is_implied; // if that is a comma
     const symbol_t *last_symbol;
     keyword_t last_word, previous_word;
     keyword_t packing; // the word of the mesh2 list that has just opened
