@@ -32,7 +32,7 @@ static unsigned children_met(const shaft_t *shaft, const bvh_node_t *node) {
 }
 
 static bool misses_boxes(const bvh_t *hierarchy, vec3_t point, bounds_t box) {
-    double size = greater(vec3_magnitude(point), greater(vec3_magnitude(box.low), vec3_magnitude(box.high)));
+    double size = greater(vec3_magnitude(point), bounds_magnitude(box));
     if (!(size > 1e-30 && size < 1e30)) return false;
     shaft_t shaft;
     for (int i = 0; i < 3; i++) {

@@ -49,7 +49,4 @@ void page_add_picture(tree_t *tree, const char *kind, const char *label, const f
 void page_add_owners(tree_t *tree, const page_view_t *view);                  // page_owners.c
 bool page_add_radiosity(tree_t *tree, const page_view_t *view, diag_t *diag); // page_radiosity.c
 
-// The camera's ray through the middle of a pixel, and its first hit. Its trail is in the tracer's scratch arena.
-bool page_first_hit(tracer_t *tracer, double across, double down, ray_t *ray, hit_t *hit);
-
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "inspect/page.h"
+#include "render/depth.h"
 
 enum {
     LONGEST_SIDE = 1000, // a larger picture is looked at in coarser steps
@@ -13,12 +14,6 @@ typedef struct {
     tree_t *tree;
     table_t numbers; // of the parts so far, from 1
 } parts_t;
-
-bool page_first_hit(tracer_t *tracer, double across, double down, ray_t *ray, hit_t *hit) {
-    *ray = camera_ray(&tracer->scene->camera, across - 0.5, 0.5 - down);
-    tracer->probe.purpose = SOLID_HIDDEN_IMAGE;
-    return ray->t_max > 0 && scene_first_hit(tracer->scene, ray, &tracer->probe, hit);
-}
 
 // As in the dump of the scene graph: the opaque objects are numbered first.
 static size_t id_of(const scene_t *scene, const trail_t *step, uint32_t rank) {
@@ -60,7 +55,7 @@ void page_add_owners(tree_t *tree, const page_view_t *view) {
             arena_mark_t mark = arena_mark(&tracer->probe.scratch);
             ray_t ray;
             hit_t hit;
-            uint32_t owner = page_first_hit(tracer, (x + 0.5) / width, (y + 0.5) / height, &ray, &hit)
+            uint32_t owner = depth_first_hit(tracer, (x + 0.5) / width, (y + 0.5) / height, &ray, &hit)
                                  ? part_number(&parts, view->scene, &hit)
                                  : 0;
             if (runs.count == 0 || runs.items[runs.count - 2] != owner) {

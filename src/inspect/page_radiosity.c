@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "inspect/page.h"
+#include "render/depth.h"
 #include "render/photons/photons.h"
 #include "render/radiosity/stages.h"
 
@@ -30,7 +31,7 @@ static uint32_t patch_at(const work_t *work, double across, double down) {
     ray_t ray;
     hit_t hit;
     neighbour_t patch;
-    bool found = page_first_hit(tracer, across, down, &ray, &hit);
+    bool found = depth_first_hit(tracer, across, down, &ray, &hit);
     if (found) {
         surface_t surface;
         surface_from_hit(&surface, work->scene, &ray, &hit, &tracer->probe.scratch);
