@@ -23,78 +23,30 @@ scnray_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS:-I%=-isystem%)
 scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
-libscnray_a_SOURCES = \
+ENGINE_FILES =
+include src/function/files.am
+include src/geometry/files.am
+include src/material/files.am
+include src/scene/files.am
+include src/render/files.am
+
+libscnray_a_SOURCES = $(ENGINE_FILES) \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/budget.c \
 	src/base/budget.h src/base/charset.c src/base/charset.h src/base/code_page.c src/base/code_page.h \
 	src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
 	src/base/emergency.c src/base/emergency.h src/base/enclosure.c src/base/enclosure.h src/base/file.c \
-	src/base/file.h src/base/json.c src/base/json.h src/base/lanes.h src/base/listing.c src/base/listing.h \
+	src/base/file.h src/base/float4.h src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
 	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/pasted.c \
 	src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c \
 	src/base/search.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c \
 	src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h \
 	src/base/wire.c src/base/wire.h src/base/wrap.h \
-	src/function/function.c src/function/function.h src/function/internal.h src/function/internal_algebraic.c \
-	src/function/internal_geometric.c src/function/program.c src/function/program.h src/function/spline.c \
-	src/function/spline.h \
 	src/image/apng.c src/image/apng.h src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c \
 	src/image/decoder.h src/image/df3.c src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c \
 	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
 	src/image/hdr_write.c src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c \
 	src/image/png_read.c src/image/png_write.c src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c \
 	src/image/tga_read.c src/image/tga_write.c \
-	src/geometry/bicubic_patch.c src/geometry/bicubic_patch.h src/geometry/blob.c src/geometry/blob.h \
-	src/geometry/box.c src/geometry/bvh.h src/geometry/bvh_build.c src/geometry/bvh_step.h src/geometry/bvh_walk.c \
-	src/geometry/cone.c src/geometry/container.h src/geometry/csg.c src/geometry/csg.h src/geometry/group.c \
-	src/geometry/group.h src/geometry/group_index.h src/geometry/height_field.c src/geometry/height_field.h \
-	src/geometry/isosurface.c src/geometry/isosurface.h src/geometry/julia_fractal.c src/geometry/julia_fractal.h \
-	src/geometry/julia_orbit.c src/geometry/julia_orbit.h src/geometry/lathe.c src/geometry/lathe.h \
-	src/geometry/mesh.c src/geometry/mesh.h src/geometry/mesh_data.c src/geometry/mesh_data.h \
-	src/geometry/mesh_edit.c src/geometry/mesh_edit.h src/geometry/mesh_trace.c src/geometry/normal_fan.c \
-	src/geometry/normal_fan.h src/geometry/outline.c src/geometry/outline.h src/geometry/ovus.c \
-	src/geometry/ovus.h src/geometry/parametric.c src/geometry/parametric.h src/geometry/plain.h \
-	src/geometry/plane.c src/geometry/poly.c src/geometry/poly.h src/geometry/polygon.c src/geometry/prism.c \
-	src/geometry/prism.h src/geometry/quadric.c src/geometry/ray.h src/geometry/shape.c src/geometry/shape.h \
-	src/geometry/shapes.h src/geometry/slope_grid.c src/geometry/slope_grid.h src/geometry/solid.c \
-	src/geometry/solid.h src/geometry/sphere.c src/geometry/sphere_sweep.c src/geometry/sphere_sweep.h \
-	src/geometry/superellipsoid.c src/geometry/superellipsoid.h src/geometry/torus.c src/geometry/triangle.c \
-	src/geometry/triangulate.c src/geometry/triangulate.h src/geometry/union.c src/geometry/union_bundle.c \
-	src/geometry/union_search.h src/geometry/union_shaft.c \
-	src/material/as_function.c src/material/as_function.h src/material/atmosphere.c src/material/atmosphere.h \
-	src/material/bands.c src/material/bands.h src/material/bitmap.c src/material/bitmap.h src/material/blocks.c \
-	src/material/crackle.c src/material/density_grid.c src/material/finish.c src/material/finish.h \
-	src/material/fractal.c src/material/fractal.h src/material/interior.c src/material/interior.h \
-	src/material/mapping.h src/material/medium.c src/material/medium.h src/material/noise.c src/material/noise.h \
-	src/material/normal.c src/material/normal.h src/material/optics.h src/material/palette.c \
-	src/material/palette.h src/material/pattern.c src/material/pattern.h src/material/pavement.c \
-	src/material/pavement.h src/material/pavement_plans.c src/material/pavement_plans.h src/material/penrose.c \
-	src/material/penrose.h src/material/pigment.c src/material/pigment.h src/material/rainbow.c \
-	src/material/rainbow.h src/material/spectrum.c src/material/spectrum.h src/material/texture.c \
-	src/material/texture.h src/material/tiling.c src/material/tiling.h src/material/warp.c src/material/warp.h \
-	src/scene/beam.c src/scene/beam.h src/scene/camera.c src/scene/camera.h src/scene/light.c src/scene/light.h \
-	src/scene/motion.c src/scene/motion.h src/scene/object.c src/scene/object.h src/scene/origin.c \
-	src/scene/origin.h src/scene/photon_rules.h src/scene/place.c src/scene/projection.c src/scene/projection.h \
-	src/scene/scene.c src/scene/scene.h src/scene/surface.c src/scene/surface.h \
-	src/render/air.c src/render/air.h src/render/area_shadow.c src/render/blur.c src/render/blur.h \
-	src/render/depth.c src/render/depth.h src/render/direct.c src/render/direct.h src/render/easel.c \
-	src/render/easel.h src/render/media.c src/render/media.h src/render/mixture.c src/render/mixture.h \
-	src/render/render.c src/render/render.h src/render/shadow.c src/render/shadow.h src/render/skin.c \
-	src/render/skin.h src/render/spectral.c src/render/spectral.h src/render/surroundings.c \
-	src/render/surroundings.h src/render/tile.c src/render/tile.h src/render/tracer.c src/render/tracer.h \
-	src/render/wave.c src/render/wave.h src/render/witness.h \
-	src/render/radiosity/blend.c src/render/radiosity/cover.c src/render/radiosity/display.c \
-	src/render/radiosity/display.h src/render/radiosity/emitter.c src/render/radiosity/emitter.h \
-	src/render/radiosity/emitter_light.c src/render/radiosity/gather.c src/render/radiosity/gather.h \
-	src/render/radiosity/hemisphere.h src/render/radiosity/link.c src/render/radiosity/patch.c \
-	src/render/radiosity/radiosity.c src/render/radiosity/radiosity.h src/render/radiosity/scan.c \
-	src/render/radiosity/scan.h src/render/radiosity/shoot.c src/render/radiosity/site.c \
-	src/render/radiosity/site.h src/render/radiosity/solve.c src/render/radiosity/solver.h \
-	src/render/radiosity/sow.c src/render/radiosity/stages.h src/render/radiosity/stations.c \
-	src/render/radiosity/stations.h src/render/radiosity/store.c src/render/radiosity/survey.c \
-	src/render/photons/beam.c src/render/photons/beam.h src/render/photons/caustic.c \
-	src/render/photons/caustic_matt.c src/render/photons/flight.c src/render/photons/kernel.h \
-	src/render/photons/map.c src/render/photons/map.h src/render/photons/mist.c src/render/photons/photons.c \
-	src/render/photons/photons.h src/render/photons/spread.c \
 	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
 	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/declare.c \
 	src/syntax/dictionary.c src/syntax/dictionary.h src/syntax/directive.c src/syntax/directive.h \

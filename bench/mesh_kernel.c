@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 enum { ROUNDS = 3, MAX_SIDE = 10000 };
 

@@ -14,7 +14,7 @@ typedef struct {
     int extra_count;             // of arguments after x, y and z
 } internal_t;
 
-// Both tables are indexed by n. The functions made of noise are in material/as_function.h.
+// Both tables are indexed by n. The functions made of noise are in material/patterns/as_function.h.
 extern const internal_t INTERNAL_ALGEBRAIC[INTERNAL_COUNT], INTERNAL_GEOMETRIC[INTERNAL_COUNT];
 
 // NULL if neither table has it.

@@ -1,6 +1,6 @@
 #include "geometry/solid.h"
 
-#include "geometry/csg.h"
+#include "geometry/csg/csg.h"
 
 static const solid_t *transformed_copy(const solid_t *solid, const transform_t *transform, arena_t *arena) {
     if (!solid) return NULL;

@@ -1,6 +1,6 @@
 #include "inspect/glance.h"
 
-#include "render/direct.h"
+#include "render/shading/direct.h"
 
 #define FAINTEST_BRANCH 0.2 // weaker branches change no verdict, and would make the ray trees large
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "inspect/ray_tree_record.h"
-#include "render/easel.h"
+#include "render/context.h"
 #include "render/spectral.h"
 
 // A ray takes several nodes, so recording this many rays for each node that may stay leaves plenty to choose from.

@@ -5,7 +5,7 @@
 
 #include "base/vec3.h"
 #include "inspect/tree.h"
-#include "material/bands.h"
+#include "material/spectrum/bands.h"
 
 typedef struct {
     const char *name;

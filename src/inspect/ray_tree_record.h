@@ -3,7 +3,7 @@
 #define SCNRAY_INSPECT_RAY_TREE_RECORD_H
 
 #include "inspect/ray_tree_node.h"
-#include "render/witness.h"
+#include "render/observer.h"
 
 // What is known of the ray that is being followed.
 typedef struct {

@@ -3,7 +3,7 @@
 #define SCNRAY_LOWER_FONT_H
 
 #include "base/text.h"
-#include "geometry/outline.h"
+#include "geometry/shapes/outline.h"
 
 typedef struct {
     const outline_t *outline; // NULL for a blank

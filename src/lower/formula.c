@@ -4,7 +4,7 @@
 #include "function/internal.h"
 #include "function/program.h"
 #include "lower/lowering.h"
-#include "material/as_function.h"
+#include "material/patterns/as_function.h"
 #include "syntax/builtin.h"
 #include "syntax/evaluate.h"
 

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "geometry/mesh_edit.h"
+#include "geometry/mesh/mesh_edit.h"
 #include "lower/digest.h"
 
 #define DEFAULT_CREASE 60 // degrees

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_LOWER_MESH_H
 #define SCNRAY_LOWER_MESH_H
 
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 #include "lower/lowering.h"
 
 struct mesh_builder {

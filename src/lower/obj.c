@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "geometry/triangulate.h"
+#include "geometry/mesh/triangulate.h"
 #include "lower/mtl.h"
 #include "lower/wavefront_pasted.h"
 

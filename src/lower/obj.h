@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "base/colour.h"
 #include "base/diag.h"
-#include "geometry/mesh_data.h"
+#include "geometry/mesh/mesh_data.h"
 
 // What an MTL file leaves unsaid is that of an opaque, matt, light grey surface.
 typedef struct {

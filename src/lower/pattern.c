@@ -1,7 +1,7 @@
 // The word that names a pattern, and the values that go with it.
 #include "lower/files.h"
 #include "lower/mapping.h"
-#include "material/tiling.h"
+#include "material/patterns/tiling.h"
 
 static pattern_t fresh_pattern(void) {
     return (pattern_t){.frequency = 1, .wave_exponent = 1, .turbulence = {.octaves = OCTAVES_DEFAULT}};

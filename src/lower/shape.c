@@ -1,7 +1,7 @@
 // The values that each shape begins with.
 #include <stdlib.h>
 
-#include "geometry/shapes.h"
+#include "geometry/shapes/shapes.h"
 #include "lower/lowering.h"
 
 static shape_t *read_sphere(cursor_t *cursor, arena_t *arena) {

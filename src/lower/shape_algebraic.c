@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "base/roots.h"
-#include "geometry/blob.h"
-#include "geometry/ovus.h"
-#include "geometry/poly.h"
-#include "geometry/sphere_sweep.h"
+#include "geometry/shapes/blob.h"
+#include "geometry/shapes/ovus.h"
+#include "geometry/shapes/poly.h"
+#include "geometry/shapes/sphere_sweep.h"
 #include "lower/lowering.h"
 
 static int read_order(cursor_t *cursor) {

@@ -1,6 +1,6 @@
 // isosurface and parametric.
-#include "geometry/isosurface.h"
-#include "geometry/parametric.h"
+#include "geometry/shapes/isosurface.h"
+#include "geometry/shapes/parametric.h"
 #include "lower/lowering.h"
 
 // A max_gradient is called too low only when the function is this many times steeper, for most are rough guesses.

@@ -1,8 +1,8 @@
 // prism, lathe and sor: their lists of points become Bezier curves.
 #include <stdlib.h>
 
-#include "geometry/lathe.h"
-#include "geometry/prism.h"
+#include "geometry/shapes/lathe.h"
+#include "geometry/shapes/prism.h"
 #include "lower/text.h"
 
 // Points are the same if they differ by this share of the largest, as a circle's ends do when made with sin and cos.

@@ -1,8 +1,8 @@
 // height_field, bicubic_patch, superellipsoid and julia_fractal.
-#include "geometry/bicubic_patch.h"
-#include "geometry/height_field.h"
-#include "geometry/julia_fractal.h"
-#include "geometry/superellipsoid.h"
+#include "geometry/mesh/bicubic_patch.h"
+#include "geometry/shapes/height_field.h"
+#include "geometry/shapes/julia_fractal.h"
+#include "geometry/shapes/superellipsoid.h"
 #include "lower/mapping.h"
 
 // Beyond these a single ray through a fractal could take minutes.

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "geometry/prism.h"
+#include "geometry/shapes/prism.h"
 #include "lower/files.h"
 
 // POV-Ray turns text by this many degrees about each axis, which decides what shows where it is flush with a surface.

@@ -3,7 +3,7 @@
 #define SCNRAY_MATERIAL_INTERIOR_H
 
 #include "base/arena.h"
-#include "material/bands.h"
+#include "material/spectrum/bands.h"
 #include "material/medium.h"
 
 typedef struct {

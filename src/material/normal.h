@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_NORMAL_H
 #define SCNRAY_MATERIAL_NORMAL_H
 
-#include "material/mapping.h"
+#include "material/patterns/mapping.h"
 
 typedef struct {
     traits_t traits;

@@ -3,7 +3,7 @@
 #define SCNRAY_MATERIAL_OPTICS_H
 
 #include "base/vec3.h"
-#include "material/spectrum.h"
+#include "material/spectrum/spectrum.h"
 
 // The squared cosine of the angle of refraction; not positive beyond the critical angle.
 static inline double optics_refracted_cosine_squared(double cosine, double index_ratio) {

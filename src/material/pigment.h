@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_PIGMENT_H
 #define SCNRAY_MATERIAL_PIGMENT_H
 
-#include "material/mapping.h"
+#include "material/patterns/mapping.h"
 
 struct pigment {
     traits_t traits;

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_RAINBOW_H
 #define SCNRAY_MATERIAL_RAINBOW_H
 
-#include "material/atmosphere.h"
+#include "material/fog.h"
 
 // Angles are in degrees.
 typedef struct {

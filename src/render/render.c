@@ -1,8 +1,8 @@
 #include "render/render.h"
 
-#include "render/blur.h"
+#include "render/sampling/blur.h"
 #include "render/depth.h"
-#include "render/easel.h"
+#include "render/context.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };

@@ -6,8 +6,8 @@
 
 #include "base/random.h"
 #include "material/optics.h"
-#include "render/air.h"
-#include "render/witness.h"
+#include "render/volume/atmosphere.h"
+#include "render/observer.h"
 
 // A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
 enum { MAX_SURFACES = 1024 };

@@ -3,8 +3,8 @@
 #define SCNRAY_RENDER_TRACER_H
 
 #include "base/sobol.h"
-#include "render/skin.h"
-#include "render/surroundings.h"
+#include "render/shading/layered_material.h"
+#include "render/volume/medium_stack.h"
 
 enum { TRACER_REMEMBERED_OCCLUDERS = 16 };
 

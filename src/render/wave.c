@@ -7,10 +7,10 @@
 #include "render/wave.h"
 
 #include "material/optics.h"
-#include "render/air.h"
-#include "render/direct.h"
+#include "render/volume/atmosphere.h"
+#include "render/shading/direct.h"
 #include "render/photons/photons.h"
-#include "render/shadow.h"
+#include "render/shading/shadow.h"
 
 // What path_t says of a ray, where it differs from ray to ray within a wave.
 typedef struct {

@@ -6,7 +6,7 @@
 #define SCNRAY_SCENE_OBJECT_H
 
 #include "base/source.h"
-#include "geometry/group.h"
+#include "geometry/csg/group.h"
 #include "material/interior.h"
 #include "material/texture.h"
 #include "scene/light.h"

@@ -1,5 +1,5 @@
 // Built-in functions of floats, vectors and arrays.
-#include "material/noise.h"
+#include "material/patterns/noise.h"
 #include "syntax/builtin.h"
 
 static double quotient(double a, double b) { return trunc(a / b); }

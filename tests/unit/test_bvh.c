@@ -1,5 +1,5 @@
 // The hierarchy against the plain way: testing every box, in double precision.
-#include "geometry/bvh.h"
+#include "geometry/bvh/bvh.h"
 #include "support.h"
 
 enum { BOXES = 1500, RAYS = 150 };

@@ -1,6 +1,6 @@
-#include "geometry/mesh_edit.h"
-#include "geometry/normal_fan.h"
-#include "geometry/triangulate.h"
+#include "geometry/mesh/mesh_edit.h"
+#include "geometry/mesh/normal_fan.h"
+#include "geometry/mesh/triangulate.h"
 #include "support.h"
 
 static vec3_t widen(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axis[2]); }

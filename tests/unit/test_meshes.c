@@ -2,7 +2,7 @@
 #include "scratch.h"
 #include "support.h"
 
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 enum { RINGS = 12, SPOKES = 17 };
 

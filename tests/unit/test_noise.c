@@ -1,8 +1,8 @@
 // The noise fields against the statistics measured from POV-Ray's.
 #include "support.h"
 
-#include "material/noise.h"
-#include "material/pattern.h"
+#include "material/patterns/noise.h"
+#include "material/patterns/pattern.h"
 
 enum { SAMPLES = 20000 };
 

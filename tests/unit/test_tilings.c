@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "material/fractal.h"
-#include "material/pavement.h"
-#include "material/pavement_plans.h"
-#include "material/tiling.h"
+#include "material/patterns/fractal.h"
+#include "material/patterns/pavement.h"
+#include "material/patterns/pavement_plans.h"
+#include "material/patterns/tiling.h"
 
 // The renders have 16 bits, and the tables four decimals.
 static const double MARGIN = 2e-4;

@@ -1,5 +1,5 @@
 // The paths that serve many rays at once, against those that take one ray at a time.
-#include "geometry/group_index.h"
+#include "geometry/csg/group_index.h"
 #include "support.h"
 
 // A heap of objects that the seed chooses, with every feature that a wave shades and several that it hands over.

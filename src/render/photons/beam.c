@@ -4,7 +4,7 @@
 #include "render/photons/beam.h"
 
 #include "base/random.h"
-#include "render/shadow.h"
+#include "render/shading/shadow.h"
 
 enum { TRIAL_PHOTONS = 512 }; // they find the useful share of a beam to within a few per cent
 

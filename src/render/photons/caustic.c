@@ -1,5 +1,5 @@
 // The light of the photons at one point of any surface.
-#include "render/direct.h"
+#include "render/shading/direct.h"
 #include "render/photons/kernel.h"
 #include "render/photons/photons.h"
 

@@ -9,7 +9,7 @@
 #define SCNRAY_RENDER_PHOTONS_PHOTONS_H
 
 #include "base/diag.h"
-#include "render/mixture.h"
+#include "render/volume/mixture.h"
 
 // Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
 bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag);

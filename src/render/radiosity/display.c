@@ -2,7 +2,7 @@
 // show what the patches themselves send out.
 #include "render/radiosity/display.h"
 
-#include "render/direct.h"
+#include "render/shading/direct.h"
 
 enum { LONE_SIDE = 8 }; // of the grid of rays at a point that no station reaches
 

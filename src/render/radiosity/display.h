@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_DISPLAY_H
 #define SCNRAY_RENDER_RADIOSITY_DISPLAY_H
 
-#include "render/radiosity/stations.h"
+#include "render/radiosity/irradiance_cache.h"
 
 // The shader for the picture.
 typedef struct {

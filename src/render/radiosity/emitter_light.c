@@ -1,7 +1,7 @@
 // The light of glowing objects at a point. What would arrive without shadows is summed over the clusters, and has no
 // noise. Rays then only have to find what share of it is hidden, and few are needed unless they disagree.
 #include "render/radiosity/emitter.h"
-#include "render/shadow.h"
+#include "render/shading/shadow.h"
 
 #define ALL_AIMED 0.3   // when the emitter's nearness over the squared distance is below this
 #define FAR_CLUSTER 4.0 // radii; a nearer cluster is summed point by point

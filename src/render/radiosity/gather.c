@@ -1,6 +1,6 @@
 #include "render/radiosity/gather.h"
 
-#include "render/direct.h"
+#include "render/shading/direct.h"
 
 enum { MOST_DIVISIONS = 8 }; // of a cell's side
 

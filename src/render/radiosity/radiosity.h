@@ -8,7 +8,7 @@
 
 #include "base/diag.h"
 #include "render/radiosity/emitter.h"
-#include "render/radiosity/site.h"
+#include "render/radiosity/surfel.h"
 
 enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their links
 

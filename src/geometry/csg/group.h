@@ -1,0 +1,61 @@
+// A shape made of solids: a union, merge or intersection, with a bounding hierarchy over its parts.
+#ifndef SCNRAY_GEOMETRY_CSG_GROUP_H
+#define SCNRAY_GEOMETRY_CSG_GROUP_H
+
+#include "geometry/csg/csg.h"
+#include "geometry/solid.h"
+
+// Rays and lowering recurse through nested groups, at up to 3 KB of stack for each.
+enum { GROUP_MAX_DEPTH = 1000 };
+
+// Copies share their parts, so a loop can double a group for ever at no cost; but rays and lights visit every copy.
+#define GROUP_MAX_LEAVES 1e10
+
+typedef struct group_index group_index_t;
+typedef struct member member_t;
+
+typedef struct {
+    shape_t shape;
+    csg_operation_t operation;
+    const solid_t *const *parts;
+    uint32_t count;
+    int depth;     // of solids within solids
+    double leaves; // simple shapes within, counting every copy
+    extents_t extents;
+    const group_index_t *index; // made by `prepare`
+} group_t;
+
+// A solid whose shape is a new group. The array of parts is kept, not copied.
+solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count);
+
+// Whether the ray hits a prepared union at all. `*suspect` is tried first, and is set to the part that was hit or NULL.
+bool union_blocks(const group_t *group, const ray_t *ray, probe_t *probe, const member_t **suspect);
+
+enum { GROUP_BUNDLE = 32 };
+
+// Seeks the first hit on a prepared union, or `any` one, for each of up to GROUP_BUNDLE rays. Returns a bit for each
+// that has one. It is quickest if the rays run close together.
+uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, probe_t *probe, hit_t *hits);
+
+// True only if no ray that leaves the point, at this scale, can hit a prepared union on its way to any point of the
+// box.
+bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box);
+
+// Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
+void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);
+
+// Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
+void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
+                         void *context);
+
+// NULL unless the solid's shape is a group.
+static inline const group_t *group_of(const solid_t *solid) {
+    return solid->is_group ? (const group_t *)solid->shape : NULL;
+}
+
+static inline int solid_depth(const solid_t *solid) {
+    int own = solid->is_group ? group_of(solid)->depth : 0;
+    return own > solid->limit_depth ? own : solid->limit_depth;
+}
+
+#endif

@@ -1,0 +1,193 @@
+// The mesh as a shape: packing its triangles, and what it is like at a hit.
+#include "geometry/mesh/mesh.h"
+
+#include <stdlib.h>
+
+#include "base/cpu.h"
+
+static vec3_t widened(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axis[2]); }
+
+// Appends the hits in order. A ray through an edge meets both its triangles, which is one crossing if they face one
+// way.
+static void sorted_hits(const mesh_t *mesh, const ray_t *ray, probe_t *probe) {
+    size_t first = probe->hits.count, kept = first;
+    mesh_all_hits(mesh, ray, probe);
+    probe_sort(probe, first);
+    for (size_t i = first; i < probe->hits.count; i++) {
+        const hit_t *hit = &probe->hits.items[i];
+        bool repeats = false;
+        for (size_t j = kept;
+             j > first && !repeats && hit->t - probe->hits.items[j - 1].t <= ray_tolerance(ray, hit->t); j--)
+            repeats = probe->hits.items[j - 1].is_inside == hit->is_inside;
+        if (!repeats) probe->hits.items[kept++] = *hit;
+    }
+    probe->hits.count = kept;
+}
+
+static bool holds(const mesh_t *mesh, vec3_t point, probe_t *probe) {
+    if (vec3_is_zero(mesh->inside_direction) || !bounds_holds(mesh->bounds, point)) return false;
+    ray_t ray = {point, mesh->inside_direction, 0, INFINITY, vec3_magnitude(point)};
+    size_t first = probe->hits.count;
+    sorted_hits(mesh, &ray, probe);
+    bool odd = (probe->hits.count - first) % 2;
+    probe->hits.count = first;
+    return odd;
+}
+
+static bool mesh_contains(const shape_t *shape, vec3_t point) {
+    probe_t probe = {0};
+    bool inside = holds((const mesh_t *)shape, point, &probe);
+    probe_free(&probe);
+    return inside;
+}
+
+// The ray may start on the surface, so its side is judged halfway to the first hit.
+static bool mesh_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+    const mesh_t *mesh = (const mesh_t *)shape;
+    size_t first = probe->hits.count;
+    sorted_hits(mesh, ray, probe);
+    double clear_until = probe->hits.count > first ? probe->hits.items[first].t : ray->t_max;
+    bool is_solid = !vec3_is_zero(mesh->inside_direction);
+    bool starts_inside = isfinite(clear_until) && holds(mesh, ray_at(ray, (ray->t_min + clear_until) / 2), probe),
+         inside = starts_inside;
+    for (size_t i = first; i < probe->hits.count; i++) {
+        probe->hits.items[i].was_inside = inside;
+        probe->hits.items[i].is_inside = inside ^= is_solid;
+    }
+    return starts_inside;
+}
+
+// The entry of one of the data's lists for the face that was hit; NULL if it has none.
+static const uint32_t *corners_at(const mesh_t *mesh, const corner_list_t *list, spot_t spot) {
+    const uint32_t *corners =
+        list->count > 0 ? list->items[mesh->packs[spot.part / MESH_PACK].faces[spot.part % MESH_PACK]].corner : NULL;
+    return corners && corners[0] != MESH_NONE ? corners : NULL;
+}
+
+static double weight_of(spot_t spot, int corner) {
+    return corner == 0 ? 1 - spot.u - spot.v : corner == 1 ? spot.u : spot.v;
+}
+
+static vec3_t mesh_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+    (void)point;
+    const mesh_t *mesh = (const mesh_t *)shape;
+    const uint32_t *normals = corners_at(mesh, &mesh->data.face_normals, spot);
+    vec3_t sum = vec3_all(0), corners[3];
+    for (int c = 0; normals && c < 3; c++)
+        sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(spot, c));
+    if (!vec3_is_zero(sum)) return sum;
+    for (int c = 0; c < 3; c++)
+        for (int i = 0; i < 3; i++)
+            corners[c].axis[i] = mesh->packs[spot.part / MESH_PACK].corners[c][i][spot.part % MESH_PACK];
+    return vec3_cross(vec3_sub(corners[2], corners[0]), vec3_sub(corners[1], corners[0]));
+}
+
+static vec3_t mesh_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+    (void)point;
+    const mesh_t *mesh = (const mesh_t *)shape;
+    const uint32_t *uvs = corners_at(mesh, &mesh->data.face_uvs, spot);
+    vec3_t sum = vec3_all(0);
+    for (int c = 0; uvs && c < 3; c++)
+        sum =
+            vec3_step(sum, vec3(mesh->data.uvs.items[uvs[c]].u, mesh->data.uvs.items[uvs[c]].v, 0), weight_of(spot, c));
+    return sum;
+}
+
+static void mesh_textures(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context) {
+    (void)point;
+    const mesh_t *mesh = (const mesh_t *)shape;
+    const uint32_t *textures = corners_at(mesh, &mesh->data.face_textures, spot);
+    if (textures && textures[0] == textures[1] && textures[0] == textures[2]) found(context, textures[0], 1);
+    else
+        for (int c = 0; textures && c < 3; c++) found(context, textures[c], weight_of(spot, c));
+}
+
+static bool mesh_corner_normals(const shape_t *shape, spot_t spot, vec3_t normals[3]) {
+    const mesh_t *mesh = (const mesh_t *)shape;
+    const uint32_t *indices = corners_at(mesh, &mesh->data.face_normals, spot);
+    for (int c = 0; indices && c < 3; c++) normals[c] = widened(mesh->data.normals.items[indices[c]]);
+    return indices != NULL;
+}
+
+static extents_t mesh_extents(const shape_t *shape) { return extents_of_solid(((const mesh_t *)shape)->bounds); }
+
+static void fill_pack(pack_t *pack, const mesh_data_t *data, const uint32_t *faces, uint32_t count) {
+    for (uint32_t i = 0; i < MESH_PACK; i++) {
+        pack->faces[i] = faces[i < count ? i : count - 1];
+        for (int c = 0; c < 3; c++)
+            for (int axis = 0; axis < 3; axis++)
+                pack->corners[c][axis][i] =
+                    data->vertices.items[data->faces.items[pack->faces[i]].corner[c]].axis[axis];
+    }
+}
+
+static void pack_leaves(mesh_t *mesh, arena_t *arena) {
+    bvh_t *bvh = &mesh->hierarchy;
+    uint32_t count = 0;
+    for (size_t n = 0; n < bvh->node_count; n++)
+        for (int c = 0; c < BVH_WIDTH; c++) count += (bvh->nodes[n].children[c] & BVH_LEAF) != 0;
+    pack_t *packs = memory_aligned(count, sizeof *packs);
+    arena_defer(arena, free, packs);
+    count = 0;
+    for (size_t n = 0; n < bvh->node_count; n++)
+        for (uint32_t *child = bvh->nodes[n].children; child < bvh->nodes[n].children + BVH_WIDTH; child++) {
+            if (!(*child & BVH_LEAF)) continue;
+            fill_pack(&packs[count], &mesh->data, bvh->slots + bvh_first_slot(*child), *child % BVH_MAX_LEAF + 1);
+            *child = BVH_LEAF | count++;
+        }
+    mesh->packs = packs;
+}
+
+static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
+    mesh_t *mesh = (mesh_t *)shape;
+    mesh_data_t *data = &mesh->data;
+    if (data->faces.count == 0) return;
+    bvh_item_t *items = memory_aligned(data->faces.count, sizeof *items);
+    for (size_t f = 0; f < data->faces.count; f++) {
+        bounds_t bounds = bounds_empty();
+        for (int c = 0; c < 3; c++)
+            bounds = bounds_with_point(bounds, widened(data->vertices.items[data->faces.items[f].corner[c]]));
+        items[f] = bvh_item(bounds, (uint32_t)f);
+    }
+    mesh->hierarchy = bvh_build(arena, items, data->faces.count, MESH_PACK, workforce);
+    free(items);
+    pack_leaves(mesh, arena);
+    mesh_data_free(&(mesh_data_t){.vertices = data->vertices, .faces = data->faces});
+    *data = (mesh_data_t){.normals = data->normals,
+                          .uvs = data->uvs,
+                          .face_normals = data->face_normals,
+                          .face_uvs = data->face_uvs,
+                          .face_textures = data->face_textures};
+}
+
+static shape_parameters_t mesh_parameters(const shape_t *shape) {
+    return (shape_parameters_t){{shape_number("triangles", (double)((const mesh_t *)shape)->face_count)}};
+}
+
+#define MESH_OPERATIONS                                                                                             \
+    .name = "mesh", .cross = mesh_cross, .contains = mesh_contains, .normal = mesh_normal, .extents = mesh_extents, \
+    .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv, .textures = mesh_textures,                 \
+    .parameters = mesh_parameters
+
+static const shape_ops_t MESH_OPS = {MESH_OPERATIONS},
+                         GOURAUD_OPS = {MESH_OPERATIONS, .corner_normals = mesh_corner_normals};
+
+static void release(void *data) { mesh_data_free(data); }
+
+shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction, bool is_gouraud) {
+    mesh_t *mesh = ARENA_NEW(arena, mesh_t);
+    *mesh = (mesh_t){
+        {is_gouraud ? &GOURAUD_OPS : &MESH_OPS}, *data, bounds_empty(), vec3_unit(inside_direction), cpu_has_avx2()};
+    arena_defer(arena, release, &mesh->data);
+    mesh->face_count = data->faces.count;
+    for (size_t f = 0; f < data->faces.count; f++)
+        for (int c = 0; c < 3; c++)
+            mesh->bounds =
+                bounds_with_point(mesh->bounds, widened(data->vertices.items[data->faces.items[f].corner[c]]));
+    for (size_t i = 0; i < data->normals.count; i++) {
+        vec3_t unit = vec3_unit(widened(data->normals.items[i]));
+        data->normals.items[i] = (mesh_vector_t){{(float)unit.x, (float)unit.y, (float)unit.z}};
+    }
+    *data = (mesh_data_t){0};
+    return &mesh->shape;
+}

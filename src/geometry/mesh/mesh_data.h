@@ -1,0 +1,38 @@
+// The lists from which a mesh is made, whether they were written in a scene or read from a model's file.
+#ifndef SCNRAY_GEOMETRY_MESH_MESH_DATA_H
+#define SCNRAY_GEOMETRY_MESH_MESH_DATA_H
+
+#include <stdint.h>
+
+#include "base/memory.h"
+
+#define MESH_NONE UINT32_MAX
+
+// Single precision, as in POV-Ray: meshes are what fills memory.
+typedef struct {
+    float axis[3];
+} mesh_vector_t;
+
+typedef struct {
+    float u, v;
+} mesh_uv_t;
+
+// An index for each corner of a triangle.
+typedef struct {
+    uint32_t corner[3];
+} mesh_corners_t;
+
+typedef LIST(mesh_corners_t) corner_list_t;
+
+// The last three lists are empty or have an entry for each face. In an entry all three indices are in range, or all
+// are MESH_NONE: the face is flat, has no uv, or has no texture of its own.
+typedef struct {
+    LIST(mesh_vector_t) vertices, normals; // normals need not be unit vectors
+    LIST(mesh_uv_t) uvs;
+    corner_list_t faces;
+    corner_list_t face_normals, face_uvs, face_textures;
+} mesh_data_t;
+
+void mesh_data_free(mesh_data_t *data);
+
+#endif

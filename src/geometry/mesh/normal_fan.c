@@ -1,0 +1,111 @@
+// Comparing every pair of faces is too slow at the tip of a cone with thousands. So the faces are sorted to bring like
+// normals together and halved again and again into a tree of bunches. A bunch that lies wholly within the crease
+// angle, or wholly beyond it, is dealt with at once, and the sums are the same as pairs would give.
+#include "geometry/mesh/normal_fan.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum {
+    LEAF_BLADES = 12, // up to this many, which covers nearly every vertex, pairs are quicker
+    ORDER_BITS = 21   // for each of three axes, in 64
+};
+
+// Faces that meet at just the crease angle, as a cube's do at 90 degrees, are creased whichever way rounding falls.
+#define CREASE_MARGIN 1e-5
+
+// A sum of normals this short is rounding error: the faces are back to back.
+#define CANCELLED_LENGTH 1e-12
+
+// A range of blades, and its place in the tree, where the halves of node n are 2 n + 1 and 2 n + 2.
+typedef struct {
+    size_t node, first, count;
+} range_t;
+
+static range_t lower_half(range_t r) { return (range_t){2 * r.node + 1, r.first, r.count / 2}; }
+static range_t upper_half(range_t r) { return (range_t){2 * r.node + 2, r.first + r.count / 2, r.count - r.count / 2}; }
+static double squared_length(vec3_t v) { return vec3_dot(v, v); }
+
+normal_fan_t normal_fan_create(double crease_degrees) {
+    double chord = 2 * sin(to_radians(clamp(crease_degrees, 0, 180)) * (1 - CREASE_MARGIN) / 2);
+    return (normal_fan_t){.reach = greater(square(chord), DBL_MIN)};
+}
+
+// Interleaves the bits of the three coordinates.
+static uint64_t order_of(vec3_t normal) {
+    uint64_t order = 0, cells[3];
+    for (int axis = 0; axis < 3; axis++)
+        cells[axis] = (uint64_t)(clamp01((normal.axis[axis] + 1) / 2) * ((1 << ORDER_BITS) - 1));
+    for (int bit = ORDER_BITS - 1; bit >= 0; bit--)
+        for (int axis = 0; axis < 3; axis++) order = order << 1 | (cells[axis] >> bit & 1);
+    return order;
+}
+
+static int compare_blades(const void *first, const void *second) {
+    const blade_t *a = first, *b = second;
+    if (a->group != b->group) return a->group < b->group ? -1 : 1;
+    if (a->order != b->order) return a->order < b->order ? -1 : 1;
+    return (a->corner > b->corner) - (a->corner < b->corner);
+}
+
+static blade_bunch_t build_bunches(normal_fan_t *fan, range_t range) {
+    blade_bunch_t bunch = {bounds_empty()};
+    if (range.count > LEAF_BLADES) {
+        blade_bunch_t lower = build_bunches(fan, lower_half(range)), upper = build_bunches(fan, upper_half(range));
+        bunch = (blade_bunch_t){bounds_join(lower.normals, upper.normals), vec3_add(lower.sum, upper.sum)};
+        fan->bunches.items[range.node] = bunch;
+        return bunch;
+    }
+    for (const blade_t *b = fan->blades.items + range.first; b < fan->blades.items + range.first + range.count; b++)
+        bunch = (blade_bunch_t){bounds_with_point(bunch.normals, b->normal), vec3_step(bunch.sum, b->normal, b->angle)};
+    return bunch;
+}
+
+static vec3_t sum_near(const normal_fan_t *fan, range_t range, const blade_t *blade) {
+    vec3_t sum = vec3_all(0);
+    if (range.count <= LEAF_BLADES) {
+        for (const blade_t *b = fan->blades.items + range.first; b < fan->blades.items + range.first + range.count; b++)
+            if (b->group == blade->group && squared_length(vec3_sub(b->normal, blade->normal)) < fan->reach)
+                sum = vec3_step(sum, b->normal, b->angle);
+        return sum;
+    }
+    const blade_bunch_t *bunch = &fan->bunches.items[range.node];
+    vec3_t below = vec3_sub(bunch->normals.low, blade->normal), above = vec3_sub(blade->normal, bunch->normals.high);
+    if (squared_length(vec3_max(vec3_max(below, above), vec3_all(0))) >= fan->reach) return sum;
+    if (squared_length(vec3_min(below, above)) < fan->reach) return bunch->sum;
+    return vec3_add(sum_near(fan, lower_half(range), blade), sum_near(fan, upper_half(range), blade));
+}
+
+// A range longer than a leaf must be all of one group.
+static void smooth_range(normal_fan_t *fan, range_t range) {
+    if (range.count > LEAF_BLADES) {
+        LIST_RESERVE(fan->bunches, range.count);
+        build_bunches(fan, range);
+    }
+    blade_t *blades = fan->blades.items + range.first;
+    for (size_t i = 0; i < range.count; i++) {
+        vec3_t sum = sum_near(fan, range, &blades[i]);
+        blades[i].smoothed = vec3_length(sum) > CANCELLED_LENGTH ? vec3_unit(sum) : blades[i].normal;
+    }
+}
+
+void normal_fan_smooth(normal_fan_t *fan) {
+    blade_t *blades = fan->blades.items;
+    size_t count = fan->blades.count;
+    if (count <= LEAF_BLADES) {
+        if (count > 0) smooth_range(fan, (range_t){0, 0, count});
+        return;
+    }
+    for (size_t i = 0; i < count; i++) blades[i].order = order_of(blades[i].normal);
+    qsort(blades, count, sizeof *blades, compare_blades);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && blades[end].group == blades[first].group) end++;
+        smooth_range(fan, (range_t){0, first, end - first});
+    }
+}
+
+void normal_fan_free(normal_fan_t *fan) {
+    free(fan->blades.items);
+    free(fan->bunches.items);
+    *fan = (normal_fan_t){0};
+}

@@ -1,0 +1,310 @@
+// A component's field is strength * (1 - d^2)^2 within distance d = 1 of its axis. Along a ray d^2 is a quadratic in
+// each of up to three passages: past one end, along the side, and past the other end. So between the places where
+// passages begin and end, the whole field is one quartic, and the hits are where that equals the threshold.
+#include "geometry/shapes/blob.h"
+
+#include <stdlib.h>
+
+#include "base/roots.h"
+#include "geometry/bvh/bvh.h"
+
+enum { PASSAGES_PER_COMPONENT = 3, FEW_PASSAGES = 32 }; // up to a few, insertion beats qsort
+
+typedef struct {
+    shape_t shape;
+    const blob_component_t *components;
+    size_t count;
+    double threshold;
+    bounds_t bounds;
+    bvh_t hierarchy;
+} blob_t;
+
+// From `enter` to `leave`, 1 - d^2 = height - narrowness * (t - middle)^2.
+typedef struct {
+    double enter, leave;
+    double middle, height, narrowness, strength;
+} passage_t;
+
+typedef struct {
+    passage_t *items;
+    size_t count;
+} passages_t;
+
+// The offset from the axis is start + t * speed for t within the range.
+INLINED void add_passage(passages_t *passages, const ray_t *ray, vec3_t start, vec3_t speed, double enter, double leave,
+                         double strength) {
+    enter = greater(enter, ray->t_min);
+    leave = lesser(leave, ray->t_max);
+    if (!(enter < leave)) return;
+    double narrowness = vec3_dot(speed, speed), middle = narrowness > 0 ? -vec3_dot(start, speed) / narrowness : enter;
+    vec3_t nearest = vec3_step(start, speed, middle);
+    double height = 1 - vec3_dot(nearest, nearest);
+    if (!(height > 0)) return;
+    double half = narrowness > 0 ? sqrt(height / narrowness) : INFINITY;
+    passage_t passage = {
+        greater(enter, middle - half), lesser(leave, middle + half), middle, height, narrowness, strength};
+    if (passage.enter < passage.leave) passages->items[passages->count++] = passage;
+}
+
+static void add_passages(passages_t *passages, const blob_component_t *component, const ray_t *ray) {
+    vec3_t o = matrix_point(&component->place.inverse, ray->origin);
+    vec3_t d = matrix_direction(&component->place.inverse, ray->direction);
+    double strength = component->strength, length = component->length;
+    if (length == 0) {
+        add_passage(passages, ray, o, d, -INFINITY, INFINITY, strength);
+        return;
+    }
+    if (square(o.x * d.y - o.y * d.x) > square(d.x) + square(d.y)) return; // misses the endless cylinder
+    if (d.z == 0) {
+        add_passage(passages, ray, vec3(o.x, o.y, o.z - clamp(o.z, 0, length)), d, -INFINITY, INFINITY, strength);
+        return;
+    }
+    double first = d.z > 0 ? 0 : length, second = length - first;
+    double enter = (first - o.z) / d.z, leave = (second - o.z) / d.z;
+    add_passage(passages, ray, vec3(o.x, o.y, o.z - first), d, -INFINITY, enter, strength);
+    add_passage(passages, ray, vec3(o.x, o.y, 0), vec3(d.x, d.y, 0), enter, leave, strength);
+    add_passage(passages, ray, vec3(o.x, o.y, o.z - second), d, leave, INFINITY, strength);
+}
+
+static double field_of_passage(const passage_t *passage, double t) {
+    return passage->strength * square(passage->height - passage->narrowness * square(t - passage->middle));
+}
+
+// A search `for_entry` cuts the ray short where one component alone exceeds the threshold, since a ray from outside
+// has most likely met the surface by then. Returns false if the field is too weak all along the ray.
+static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, passages_t *passages) {
+    double strongest = 0;
+    bvh_walk_t walk;
+    bvh_begin(&walk, &blob->hierarchy, ray, for_entry);
+    for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);) {
+        size_t first = passages->count;
+        add_passages(passages, &blob->components[number], ray);
+        double own = 0;
+        for (size_t i = first; i < passages->count; i++) {
+            const passage_t *passage = &passages->items[i];
+            double t = clamp(passage->middle, passage->enter, passage->leave), peak = field_of_passage(passage, t);
+            own = greater(own, peak);
+            if (for_entry && peak > blob->threshold && t > ray->t_min) ray->t_max = lesser(ray->t_max, t);
+        }
+        strongest += own;
+    }
+    return strongest > blob->threshold;
+}
+
+static int compare_passages(const void *first, const void *second) {
+    const passage_t *a = first, *b = second;
+    return (a->enter > b->enter) - (a->enter < b->enter);
+}
+
+static void sort_passages(passage_t *items, size_t count) {
+    if (count > FEW_PASSAGES) {
+        qsort(items, count, sizeof *items, compare_passages);
+        return;
+    }
+    for (size_t i = 1; i < count; i++) {
+        passage_t passage = items[i];
+        size_t j = i;
+        for (; j > 0 && items[j - 1].enter > passage.enter; j--) items[j] = items[j - 1];
+        items[j] = passage;
+    }
+}
+
+// The threshold less the field, as a polynomial in t - low. Returns false if it is surely positive up to `high`.
+static bool sum_passages(const passage_t *passages, size_t count, double threshold, double low, double high,
+                         double quartic[5]) {
+    double strongest = 0;
+    for (size_t i = 0; i < count; i++)
+        strongest += field_of_passage(&passages[i], clamp(passages[i].middle, low, high)) * (passages[i].strength > 0);
+    if (!(strongest > threshold)) return false;
+    quartic[0] = threshold;
+    quartic[1] = quartic[2] = quartic[3] = quartic[4] = 0;
+    for (const passage_t *p = passages; p < passages + count; p++) {
+        double offset = low - p->middle, a = -p->narrowness, b = 2 * a * offset, c = p->height + a * square(offset);
+        quartic[0] -= p->strength * c * c;
+        quartic[1] -= p->strength * 2 * b * c;
+        quartic[2] -= p->strength * (b * b + 2 * a * c);
+        quartic[3] -= p->strength * 2 * a * b;
+        quartic[4] -= p->strength * a * a;
+    }
+    return true;
+}
+
+// Appends the hits, or at least the first, and returns whether the ray starts inside.
+static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, bool only_first, probe_t *probe) {
+    passage_t *items = passages.items;
+    sort_passages(items, passages.count);
+    size_t first = 0, next = 0, old_hits = probe->hits.count; // the ray is within passages `first` to `next` - 1
+    bool starts_inside = false, inside = false;
+    double low = items[0].enter;
+    while (low < ray->t_max && !(only_first && probe->hits.count > old_hits)) {
+        while (next < passages.count && items[next].enter <= low) next++;
+        double high = next < passages.count ? items[next].enter : ray->t_max;
+        for (size_t i = first; i < next; i++) {
+            if (items[i].leave <= low) items[i] = items[first++];
+            else high = lesser(high, items[i].leave);
+        }
+        double quartic[5], roots[4];
+        bool is_strong = sum_passages(items + first, next - first, blob->threshold, low, high, quartic);
+        if (inside != (is_strong && quartic[0] < 0)) { // at the ray's start, or a root fell between two quartics
+            if (low <= ray->t_min) starts_inside = true;
+            probe_add(probe, ray, low, (spot_t){0}, inside, !inside);
+            inside = !inside;
+        }
+        int count = is_strong ? roots_first(quartic, 4, 0, high - low, only_first ? 1 : 4, roots) : 0;
+        for (int i = 0; i < count; i++, inside = !inside)
+            probe_add(probe, ray, low + roots[i], (spot_t){0}, inside, !inside);
+        low = high;
+    }
+    return starts_inside;
+}
+
+static bool search(const blob_t *blob, ray_t *ray, bool for_entry, bool only_first, probe_t *probe) {
+    arena_mark_t mark = arena_mark(&probe->scratch);
+    passages_t passages = {ARENA_ARRAY(&probe->scratch, passage_t, PASSAGES_PER_COMPONENT * blob->count), 0};
+    bool starts_inside = gather(blob, ray, for_entry, &passages) && sweep(blob, ray, passages, only_first, probe);
+    arena_release(&probe->scratch, &mark);
+    return starts_inside;
+}
+
+static bool blob_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+    ray_t whole = *ray;
+    return search((const blob_t *)shape, &whole, false, false, probe);
+}
+
+static bool blob_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+    (void)any;
+    size_t first = probe->hits.count;
+    ray_t part = *ray;
+    search((const blob_t *)shape, &part, true, true, probe);
+    if (probe->hits.count == first && part.t_max < ray->t_max) {
+        part = *ray;
+        search((const blob_t *)shape, &part, false, true, probe);
+    }
+    if (probe->hits.count == first) return false;
+    hit->t = probe->hits.items[first].t;
+    hit->spot = (spot_t){0};
+    probe->hits.count = first;
+    return true;
+}
+
+// A visit to each component whose field reaches a point.
+typedef struct {
+    bvh_search_t search;
+    uint32_t number;
+    const blob_component_t *component;
+    vec3_t offset;    // from the axis, in the component's space
+    double closeness; // 1 - d^2
+} visit_t;
+
+static bool visit_next(visit_t *visit, const blob_t *blob, vec3_t point) {
+    while (bvh_next_holder(&visit->search, &visit->number)) {
+        visit->component = &blob->components[visit->number];
+        visit->offset = matrix_point(&visit->component->place.inverse, point);
+        visit->offset.z -= clamp(visit->offset.z, 0, visit->component->length);
+        visit->closeness = 1 - vec3_dot(visit->offset, visit->offset);
+        if (visit->closeness > 0) return true;
+    }
+    return false;
+}
+
+static double visit_field(const visit_t *visit) { return visit->component->strength * square(visit->closeness); }
+
+static bool blob_contains(const shape_t *shape, vec3_t point) {
+    const blob_t *blob = (const blob_t *)shape;
+    double field = 0;
+    visit_t visit;
+    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
+        field += visit_field(&visit);
+    return field > blob->threshold;
+}
+
+static vec3_t blob_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+    (void)spot;
+    const blob_t *blob = (const blob_t *)shape;
+    vec3_t normal = vec3_all(0);
+    visit_t visit;
+    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
+        normal = vec3_step(normal, transform_normal(&visit.component->place, visit.offset),
+                           visit.component->strength * visit.closeness);
+    return vec3_is_zero(normal) ? vec3(1, 0, 0) : normal; // a saddle of the field has no normal of its own
+}
+
+static void blob_textures(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context) {
+    (void)spot;
+    const blob_t *blob = (const blob_t *)shape;
+    double total = 0;
+    visit_t visit;
+    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
+        total += fabs(visit_field(&visit));
+    for (bvh_search(&visit.search, &blob->hierarchy, point); total > 0 && visit_next(&visit, blob, point);)
+        found(context, visit.number, fabs(visit_field(&visit)) / total);
+}
+
+// Of the points within `distance` of the axis, in the component's own measure.
+static bounds_t component_bounds(const blob_component_t *component, double distance) {
+    const matrix_t *m = &component->place.forward;
+    vec3_t reach = vec3_scale(vec3(vec3_length(m->row[0]), vec3_length(m->row[1]), vec3_length(m->row[2])), distance);
+    return bounds_join(bounds_around(m->shift, reach),
+                       bounds_around(matrix_point(m, vec3(0, 0, component->length)), reach));
+}
+
+static extents_t blob_extents(const shape_t *shape) { return extents_of_solid(((const blob_t *)shape)->bounds); }
+
+static shape_parameters_t blob_parameters(const shape_t *shape) {
+    const blob_t *blob = (const blob_t *)shape;
+    return (shape_parameters_t){
+        {shape_number("threshold", blob->threshold), shape_number("components", (double)blob->count)}};
+}
+
+static const shape_ops_t BLOB_OPS = {
+    .name = "blob",
+    .parameters = blob_parameters,
+    .cross = blob_cross,
+    .contains = blob_contains,
+    .normal = blob_normal,
+    .extents = blob_extents,
+    .first_hit = blob_first_hit,
+    .textures = blob_textures,
+};
+
+blob_component_t blob_component(vec3_t base, vec3_t cap, double radius, double strength, const transform_t *transform) {
+    double length = vec3_length(vec3_sub(cap, base));
+    vec3_t z = length > 0 ? vec3_unit(vec3_sub(cap, base)) : vec3(0, 0, 1), x = vec3_perpendicular(z);
+    const vec3_t axes[3] = {x, vec3_cross(z, x), z};
+    transform_t place = {.forward.shift = base};
+    for (int i = 0; i < 3; i++) {
+        place.forward.row[i] = vec3_scale(vec3(axes[0].axis[i], axes[1].axis[i], axes[2].axis[i]), radius);
+        place.inverse.row[i] = vec3_scale(axes[i], 1 / radius);
+        place.inverse.shift.axis[i] = -vec3_dot(place.inverse.row[i], base);
+    }
+    return (blob_component_t){transform ? transform_then(&place, transform) : place, length / radius, strength};
+}
+
+// Where the field exceeds the threshold, some component gives more than threshold / total strength of its own
+// strength, which it does only so far from its axis.
+static bounds_t blob_bounds(const blob_t *blob) {
+    double total = 0;
+    for (size_t i = 0; i < blob->count; i++) total += greater(blob->components[i].strength, 0);
+    bounds_t bounds = bounds_empty();
+    for (size_t i = 0; i < blob->count && total > blob->threshold; i++)
+        if (blob->components[i].strength > 0)
+            bounds =
+                bounds_join(bounds, component_bounds(&blob->components[i], sqrt(1 - sqrt(blob->threshold / total))));
+    return bounds;
+}
+
+shape_t *blob_create(arena_t *arena, const blob_component_t *components, size_t count, double threshold) {
+    blob_t blob = {.shape = {&BLOB_OPS}, .count = count, .threshold = threshold};
+    blob.components = arena_copy(arena, components, count * sizeof *components);
+    blob.bounds = blob_bounds(&blob);
+    bvh_item_t *items = memory_alloc(count, sizeof *items);
+    bool is_finite = true;
+    for (size_t i = 0; i < count && is_finite; i++) {
+        bounds_t bounds = component_bounds(&components[i], 1);
+        is_finite = !bounds_is_empty(bounds) && bounds_is_finite(bounds);
+        if (is_finite) items[i] = bvh_item(bounds, (uint32_t)i);
+    }
+    if (is_finite) blob.hierarchy = bvh_build(arena, items, count, 1, NULL);
+    free(items);
+    return is_finite ? ARENA_CLONE(arena, &blob) : NULL;
+}

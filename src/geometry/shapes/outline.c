@@ -1,0 +1,133 @@
+// Curves are cut wherever x or y turns back. The ends of a piece then give its box, and a line along either axis meets
+// it once at most. Neighbours in the list are neighbours in the plane, so halving the list makes a good tree.
+#include "geometry/shapes/outline.h"
+
+#include <stdlib.h>
+
+#include "base/roots.h"
+
+// Boxes grow by this share of the outline's coordinates, so that rounding never hides a piece from a ray.
+#define BOX_MARGIN 1e-9
+
+// A curve is not cut, nor its normal taken, nearer than this to an end, where its tangent may vanish.
+#define END_MARGIN 1e-6
+
+static bool is_point(const curve_t *curve) {
+    for (int i = 1; i <= curve->degree; i++)
+        if (curve->controls[0][i] != curve->controls[0][0] || curve->controls[1][i] != curve->controls[1][0])
+            return false;
+    return true;
+}
+
+// Adds the parts between the places where one coordinate turns back or, if not `at_turns`, is zero.
+static void add_cut(curves_t *parts, curve_t rest, int axis, bool at_turns) {
+    double powers[4] = {0}, cuts[3], done = 0;
+    bezier_to_powers(rest.controls[axis], rest.degree, powers);
+    const double slope[4] = {powers[1], 2 * powers[2], 3 * powers[3], 0};
+    int count = roots_between(at_turns ? slope : powers, at_turns ? 2 : 3, END_MARGIN, 1 - END_MARGIN, cuts);
+    for (int i = 0; i < count; i++) {
+        curve_t part = rest;
+        double u = (cuts[i] - done) / (1 - done);
+        for (int k = 0; k < 2; k++) bezier_split(rest.controls[k], rest.degree, u, part.controls[k], rest.controls[k]);
+        part.v_end = rest.v_start += u * (rest.v_end - rest.v_start);
+        LIST_PUSH(*parts, part);
+        done = cuts[i];
+    }
+    LIST_PUSH(*parts, rest);
+}
+
+static void cut_all(curves_t *curves, int axis, bool at_turns) {
+    curves_t parts = {0};
+    for (size_t i = 0; i < curves->count; i++) add_cut(&parts, curves->items[i], axis, at_turns);
+    free(curves->items);
+    *curves = parts;
+}
+
+static void fold_all(curves_t *curves) {
+    cut_all(curves, 0, false);
+    for (size_t i = 0; i < curves->count; i++) {
+        curve_t *curve = &curves->items[i];
+        if (curve_at(curve, 0, 0.5) >= 0) continue;
+        for (int k = 0; k <= curve->degree; k++) curve->controls[0][k] *= -1;
+    }
+}
+
+// Fills in the branch at `at`, and returns where the next one goes.
+static uint32_t build(outline_node_t *nodes, uint32_t at, const curve_t *pieces, uint32_t first, uint32_t count) {
+    outline_node_t *node = &nodes[at];
+    if (count == 1) {
+        *node = (outline_node_t){.skip = at + 1, .piece = first};
+        for (int k = 0; k < 2; k++) {
+            const double *controls = pieces[first].controls[k];
+            node->low[k] = lesser(controls[0], controls[pieces[first].degree]);
+            node->high[k] = greater(controls[0], controls[pieces[first].degree]);
+        }
+        return node->skip;
+    }
+    uint32_t half = count / 2, second = build(nodes, at + 1, pieces, first, half);
+    *node = (outline_node_t){.skip = build(nodes, second, pieces, first + half, count - half), .piece = OUTLINE_BRANCH};
+    for (int k = 0; k < 2; k++) {
+        node->low[k] = lesser(nodes[at + 1].low[k], nodes[second].low[k]);
+        node->high[k] = greater(nodes[at + 1].high[k], nodes[second].high[k]);
+    }
+    return node->skip;
+}
+
+const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, bool fold) {
+    curves_t pieces = {0};
+    for (size_t i = 0; i < count; i++)
+        if (!is_point(&curves[i])) LIST_PUSH(pieces, curves[i]);
+    if (pieces.count == 0) return NULL;
+    if (fold) fold_all(&pieces);
+    cut_all(&pieces, 0, true);
+    cut_all(&pieces, 1, true);
+
+    outline_node_t *nodes = ARENA_ARRAY(arena, outline_node_t, 2 * pieces.count - 1);
+    outline_t outline = {arena_copy(arena, pieces.items, pieces.count * sizeof(curve_t)), nodes,
+                         build(nodes, 0, pieces.items, 0, (uint32_t)pieces.count)};
+    free(pieces.items);
+    for (int k = 0; k < 2; k++) {
+        outline.low[k] = nodes[0].low[k];
+        outline.high[k] = nodes[0].high[k];
+        double margin = BOX_MARGIN * greater(fabs(outline.low[k]), fabs(outline.high[k]));
+        for (uint32_t i = 0; i < outline.node_count; i++) {
+            nodes[i].low[k] -= margin;
+            nodes[i].high[k] += margin;
+        }
+    }
+    return ARENA_CLONE(arena, &outline);
+}
+
+// Whether an odd number of pieces, `ignored` apart, lie beyond the point along an axis.
+static inline bool odd_beyond(const outline_t *outline, const double point[2], int axis, uint32_t ignored) {
+    int across = 1 - axis;
+    double level = point[across];
+    bool odd = false;
+    for (uint32_t i = 0; i < outline->node_count;) {
+        const outline_node_t *node = &outline->nodes[i];
+        bool meets = (node->low[across] <= level) & (node->high[across] >= level) & (node->high[axis] >= point[axis]);
+        i = meets ? i + 1 : node->skip;
+        if (!meets || node->piece == OUTLINE_BRANCH || node->piece == ignored) continue;
+        const curve_t *piece = &outline->pieces[node->piece];
+        double heights[4];
+        for (int k = 0; k < 4; k++) heights[k] = piece->controls[across][k] - level;
+        if ((heights[0] < 0) == (heights[piece->degree] < 0)) continue;
+        odd ^=
+            node->low[axis] > point[axis] || curve_at(piece, axis, bezier_root(heights, piece->degree)) > point[axis];
+    }
+    return odd;
+}
+
+bool outline_contains(const outline_t *outline, double x, double y) {
+    return odd_beyond(outline, (double[]){x, y}, 0, OUTLINE_BRANCH);
+}
+
+// Where curves cross, the inside changes sides along a piece, so the side is found anew for each point.
+vec3_t outline_normal(const outline_t *outline, spot_t spot) {
+    const curve_t *piece = &outline->pieces[spot.part];
+    double u = clamp(spot.u, END_MARGIN, 1 - END_MARGIN), point[2] = {curve_at(piece, 0, u), curve_at(piece, 1, u)};
+    vec3_t normal = vec3(bezier_slope(piece->controls[1], piece->degree, u),
+                         -bezier_slope(piece->controls[0], piece->degree, u), 0);
+    int axis = fabs(normal.y) > fabs(normal.x);
+    return odd_beyond(outline, point, axis, spot.part) == (normal.axis[axis] > 0) ? vec3_scale(normal, -1) : normal;
+}

@@ -1,0 +1,46 @@
+// A region of the plane, bounded by Bezier curves. A point is inside if an odd number of them pass to its right.
+#ifndef SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
+#define SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
+
+#include "base/bezier.h"
+#include "geometry/shape.h"
+
+typedef struct {
+    double controls[2][4]; // of x and of y
+    int degree;            // 1 to 3
+    bool invisible;        // it only closes the region
+    double v_start, v_end; // for uv mapping
+} curve_t;
+
+typedef LIST(curve_t) curves_t;
+
+// A tree of boxes, listed parents first: a walk goes on to the next node, or to `skip` to pass over a branch.
+typedef struct {
+    double low[2], high[2];
+    uint32_t skip;
+    uint32_t piece; // OUTLINE_BRANCH, unless the node is a leaf
+} outline_node_t;
+
+#define OUTLINE_BRANCH UINT32_MAX
+
+typedef struct {
+    const curve_t *pieces; // the curves, cut so that neither x nor y turns back within a piece
+    const outline_node_t *nodes;
+    uint32_t node_count;
+    double low[2], high[2];
+} outline_t;
+
+// The curves must join end to end exactly, in any order. With `fold`, what lies at negative x is mirrored to positive
+// x. Returns NULL if no curve has any length.
+const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, bool fold);
+
+bool outline_contains(const outline_t *outline, double x, double y);
+
+// Points out of the region, as (x, y, 0). The spot's part is a piece, and its u a place along that.
+vec3_t outline_normal(const outline_t *outline, spot_t spot);
+
+static inline double curve_at(const curve_t *curve, int axis, double u) {
+    return bezier_at(curve->controls[axis], curve->degree, u);
+}
+
+#endif

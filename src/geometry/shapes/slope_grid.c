@@ -1,0 +1,134 @@
+// The gradient is sampled at every corner of the grid. A cell takes the steepest of the samples on and around it, with
+// a margin for what lies between them.
+#include "geometry/shapes/slope_grid.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
+
+#define SLOPE_MARGIN 1.25
+// A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
+#define EVEN_RATIO 2
+// Samples can miss a narrow feature that the scene's author knows of, so no slope is below this share of the stated
+// one.
+#define STATED_SHARE 0.125
+
+typedef struct {
+    double value;
+    float slopes[4]; // along each axis, then the steepest
+} sample_t;
+
+static sample_t sample_at(const field_t *field, vec3_t point, double step) {
+    sample_t sample = {field_at(field, point), {0}};
+    vec3_t gradient;
+    for (int i = 0; i < 3; i++) {
+        vec3_t beside = point;
+        beside.axis[i] += step;
+        double other = field_at(field, beside);
+        gradient.axis[i] =
+            greater(other, sample.value) < FIELD_FAR ? lesser(fabs(other - sample.value) / step, FIELD_FAR) : 0;
+        sample.slopes[i] = (float)gradient.axis[i];
+    }
+    sample.slopes[3] = (float)vec3_length(gradient);
+    return sample;
+}
+
+static int corner_index(int x, int y, int z) { return (z * CORNERS + y) * CORNERS + x; }
+
+// Gives each sample the steepest slopes of itself and its two neighbours, `stride` away.
+static void spread(sample_t *samples, int stride) {
+    sample_t before[CORNERS];
+    for (int line = 0; line < CORNERS * CORNERS; line++) {
+        int first = line / stride * stride * CORNERS + line % stride;
+        for (int i = 0; i < CORNERS; i++) before[i] = samples[first + i * stride];
+        for (int i = 0; i < CORNERS; i++)
+            for (int k = 0; k < 4; k++)
+                samples[first + i * stride].slopes[k] =
+                    (float)greater(before[i].slopes[k],
+                                   greater(before[i - (i > 0)].slopes[k], before[i + (i + 1 < CORNERS)].slopes[k]));
+    }
+}
+
+static slope_cell_t cell_of(const sample_t *samples, int first, vec3_t size, double stated) {
+    double slopes[4] = {0}, low = INFINITY, high = -INFINITY;
+    for (int c = 0; c < 8; c++) {
+        const sample_t *corner = &samples[first + corner_index(c & 1, c >> 1 & 1, c >> 2)];
+        for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k], corner->slopes[k]);
+        low = lesser(low, corner->value);
+        high = greater(high, corner->value);
+    }
+    for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k] * SLOPE_MARGIN, stated * STATED_SHARE);
+    // A step in the function shows between the corners, though not in the gradient at them.
+    double across = high < FIELD_FAR ? (high - low) / vec3_length(size) : 0;
+    if (across > slopes[3]) slopes[0] = slopes[1] = slopes[2] = slopes[3] = across;
+    // No point is farther than half the diagonal from a corner.
+    double change = lesser(vec3_dot(vec3(slopes[0], slopes[1], slopes[2]), size), slopes[3] * vec3_length(size)) / 2;
+    return (slope_cell_t){
+        {(float)slopes[0], (float)slopes[1], (float)slopes[2]}, (float)slopes[3], low > change || high < -change};
+}
+
+// Whether one cell will do, and that cell. So few samples prove little, so it is no less steep than was stated.
+static bool measure_whole(const field_t *field, bounds_t bounds, double stated, double step, slope_cell_t *cell) {
+    // Multiples of these, the inverse powers of the root of x^4 = x + 1, fill a cube evenly and follow no lattice.
+    const vec3_t stride = vec3(0.8191725134, 0.6710436067, 0.5497004779);
+    double slopes[4] = {0}, mean = 0;
+    for (int i = 1; i <= SPARSE_SAMPLES; i++) {
+        vec3_t at = vec3(fmod(i * stride.x, 1), fmod(i * stride.y, 1), fmod(i * stride.z, 1));
+        sample_t sample = sample_at(field, vec3_add(bounds.low, vec3_mul(vec3_sub(bounds.high, bounds.low), at)), step);
+        for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k], sample.slopes[k]);
+        mean += (double)sample.slopes[3] / SPARSE_SAMPLES;
+    }
+    float slope = (float)greater(slopes[3] * SLOPE_MARGIN, stated);
+    *cell = (slope_cell_t){{slope, slope, slope}, slope, false};
+    return greater(slopes[3], stated) < EVEN_RATIO * mean;
+}
+
+slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step) {
+    slope_cell_t whole;
+    // Rays that run along a flat container gain most from knowing each axis's own slope.
+    vec3_t extent = vec3_sub(bounds.high, bounds.low);
+    bool is_flat = lesser(extent.x, lesser(extent.y, extent.z)) * QUICK_SIZE < vec3_magnitude(extent);
+    if (!is_flat && measure_whole(field, bounds, stated, step, &whole))
+        return (slope_grid_t){1, ARENA_CLONE(arena, &whole)};
+    vec3_t size = vec3_scale(extent, 1.0 / SLOPE_GRID_SIZE);
+    LIST(sample_t) samples = {0};
+    for (int z = 0; z < CORNERS; z++)
+        for (int y = 0; y < CORNERS; y++)
+            for (int x = 0; x < CORNERS; x++) {
+                sample_t sample = sample_at(field, vec3_add(bounds.low, vec3_mul(size, vec3(x, y, z))), step);
+                LIST_PUSH(samples, sample);
+            }
+    for (int stride = 1; stride <= CORNERS * CORNERS; stride *= CORNERS) spread(samples.items, stride);
+    slope_cell_t *cells = arena_take(arena, sizeof *cells * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE),
+                 *next = cells;
+    for (int z = 0; z < SLOPE_GRID_SIZE; z++)
+        for (int y = 0; y < SLOPE_GRID_SIZE; y++)
+            for (int x = 0; x < SLOPE_GRID_SIZE; x++)
+                *next++ = cell_of(samples.items, corner_index(x, y, z), size, stated);
+    free(samples.items);
+    return (slope_grid_t){SLOPE_GRID_SIZE, cells};
+}
+
+// The slope of any chord is reached somewhere along it.
+double field_proven_slope(const field_t *field, bounds_t bounds) {
+    vec3_t size = vec3_scale(vec3_sub(bounds.high, bounds.low), 1.0 / QUICK_SIZE);
+    double steepest = 0;
+    for (int axis = 0; axis < 3; axis++)
+        for (int line = 0; line < QUICK_SIZE * QUICK_SIZE; line++) {
+            int row = line / QUICK_SIZE;
+            double last = FIELD_FAR;
+            vec3_t at;
+            at.axis[(axis + 1) % 3] = row + 0.5;
+            at.axis[(axis + 2) % 3] = line % QUICK_SIZE + 0.5;
+            for (int i = 0; i <= QUICK_SIZE; i++) {
+                at.axis[axis] = i;
+                double value = field_at(field, vec3_add(bounds.low, vec3_mul(size, at)));
+                if ((value < 0) != (last < 0) && greater(fabs(value), fabs(last)) < FIELD_FAR)
+                    steepest = greater(steepest, fabs(value - last) / size.axis[axis]);
+                last = value;
+            }
+        }
+    return steepest;
+}

@@ -1,0 +1,41 @@
+// An image laid out in space, as a colour, a height or an index.
+#ifndef SCNRAY_MATERIAL_PATTERNS_BITMAP_H
+#define SCNRAY_MATERIAL_PATTERNS_BITMAP_H
+
+#include "base/arena.h"
+#include "base/colour.h"
+#include "base/vec3.h"
+#include "image/image.h"
+
+// The numbers are POV-Ray's.
+enum { MAP_PLANAR = 0, MAP_SPHERICAL = 1, MAP_CYLINDRICAL = 2, MAP_TOROIDAL = 5 };
+enum { INTERPOLATE_NONE = 0, INTERPOLATE_BILINEAR = 2, INTERPOLATE_BICUBIC = 3, INTERPOLATE_DISTANCE = 4 };
+
+typedef struct {
+    const image_t *image;
+    int map_type, interpolation;
+    bool once, use_index, use_alpha, premultiplied;
+    double filter, transmit; // added to every pixel of an image without a palette
+    gamma_t from, to;        // the curves of the file and of the scene
+    const float *levels;     // that conversion, for each value that a sample can have
+    colour_t *palette;       // converted, or NULL
+} bitmap_t;
+
+// Sets `image` and the last four members.
+void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to);
+
+bool bitmap_may_be_clear(const bitmap_t *bitmap);
+
+// Where a point falls, in pixels from the top left. False outside an image that is used `once`.
+bool bitmap_place(const bitmap_t *bitmap, vec3_t point, double *x, double *y);
+
+colour_t bitmap_texel(const bitmap_t *bitmap, int x, int y);
+colour_t bitmap_colour(const bitmap_t *bitmap, double x, double y);
+
+// The palette index, or else the red byte.
+int bitmap_index(const bitmap_t *bitmap, double x, double y);
+
+// The grey of the colour, unless use_index or use_alpha says otherwise.
+double bitmap_value(const bitmap_t *bitmap, double x, double y);
+
+#endif

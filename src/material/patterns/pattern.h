@@ -1,0 +1,158 @@
+// Patterns: a number for each point of space, which a map then turns into a colour, a normal or a texture.
+#ifndef SCNRAY_MATERIAL_PATTERNS_PATTERN_H
+#define SCNRAY_MATERIAL_PATTERNS_PATTERN_H
+
+#include "function/function.h"
+#include "geometry/solid.h"
+#include "image/df3.h"
+#include "material/spectrum/bands.h"
+#include "material/patterns/bitmap.h"
+#include "material/patterns/fractal.h"
+#include "material/patterns/pavement.h"
+#include "material/patterns/warp.h"
+
+typedef enum {
+    PATTERN_NONE,
+    // These use their map in ways of their own.
+    PATTERN_AVERAGE,
+    PATTERN_BITMAP,
+    PATTERN_FACETS,
+    // Block patterns give the index of an item in a list.
+    PATTERN_BRICK,
+    PATTERN_CHECKER,
+    PATTERN_CUBIC,
+    PATTERN_HEXAGON,
+    PATTERN_OBJECT,
+    PATTERN_SQUARE,
+    PATTERN_TRIANGULAR,
+    // The rest give a position in a map.
+    PATTERN_AGATE,
+    PATTERN_AOI,
+    PATTERN_BOXED,
+    PATTERN_BOZO,
+    PATTERN_BUMPS,
+    PATTERN_CELLS,
+    PATTERN_CRACKLE,
+    PATTERN_CYLINDRICAL,
+    PATTERN_DENSITY_FILE,
+    PATTERN_DENTS,
+    PATTERN_FRACTAL,
+    PATTERN_FUNCTION,
+    PATTERN_GRADIENT,
+    PATTERN_GRANITE,
+    PATTERN_IMAGE,
+    PATTERN_LEOPARD,
+    PATTERN_MARBLE,
+    PATTERN_ONION,
+    PATTERN_PAVEMENT,
+    PATTERN_PIGMENT,
+    PATTERN_PLANAR,
+    PATTERN_QUILTED,
+    PATTERN_RADIAL,
+    PATTERN_RIPPLES,
+    PATTERN_SLOPE,
+    PATTERN_SPHERICAL,
+    PATTERN_SPIRAL1,
+    PATTERN_SPIRAL2,
+    PATTERN_TILING,
+    PATTERN_WAVES,
+    PATTERN_WOOD,
+    PATTERN_WRINKLES,
+} pattern_kind_t;
+
+static inline bool pattern_is_block(pattern_kind_t kind) { return kind >= PATTERN_BRICK && kind <= PATTERN_TRIANGULAR; }
+
+typedef enum { WAVE_RAMP, WAVE_TRIANGLE, WAVE_SINE, WAVE_SCALLOP, WAVE_CUBIC, WAVE_POLY } wave_t;
+
+typedef struct pigment pigment_t;
+
+typedef struct {
+    vec3_t form;
+    double metric, offset;
+    bool solid;
+} crackle_t;
+
+// The slope's and the altitude's vectors are as long as their weights.
+typedef struct {
+    vec3_t direction, altitude;
+    double slope_range[2], altitude_range[2];
+    bool is_point; // `direction` is a point that surfaces face or not
+} slope_t;
+
+typedef struct {
+    pattern_kind_t kind;
+    wave_t wave;
+    double frequency, phase, wave_exponent;
+    int generator; // 0 for the scene's
+    turbulence_t turbulence;
+    union {
+        vec3_t gradient; // a unit vector
+        double agate_turbulence, arms, quilt_controls[2];
+        struct {
+            vec3_t size;
+            double mortar;
+        } brick;
+        struct {
+            double coords, size;
+        } facets;
+        struct {
+            const df3_t *grid;
+            int interpolation;
+        } density;
+        crackle_t crackle;
+        slope_t slope;
+        fractal_t fractal;
+        pavement_t pavement;
+        int tiling;
+        const solid_t *object;
+        const bitmap_t *bitmap;
+        const pigment_t *pigment;
+        const function_t *function;
+    };
+} pattern_t;
+
+// What the whole scene sets for its patterns.
+typedef struct {
+    int generator, wave_count;
+    const bands_t *bands; // that colours are wanted in; NULL for RGB
+} pattern_settings_t;
+
+// What a pattern may depend on besides the point.
+typedef struct {
+    const pattern_settings_t *settings;
+    vec3_t uv;                       // as (u, v, 0)
+    vec3_t point, normal, direction; // in the world; the last two are zero where there is no surface
+} context_t;
+
+static inline int pattern_generator(const pattern_t *pattern, const context_t *context) {
+    return pattern->generator != 0 ? pattern->generator : context->settings->generator;
+}
+
+// The point after the pattern's own `turbulence`, which marble and wood use in other ways.
+static inline vec3_t pattern_displace(const pattern_t *pattern, vec3_t point) {
+    bool displaces =
+        !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
+    return displaces ? turbulence_displace(&pattern->turbulence, point) : point;
+}
+
+// ---- blocks.c
+int pattern_block_index(const pattern_t *pattern, vec3_t point);
+int pattern_block_count(pattern_kind_t kind);
+
+// ---- pattern.c. The value after frequency, phase and wave form; a block pattern gives its index.
+double pattern_value(const pattern_t *pattern, const context_t *context, vec3_t point);
+
+// Wave number `i` of ripples and waves spreads from this point, at this frequency.
+vec3_t pattern_wave_source(int i, double *frequency);
+
+// How far a quilted cell bulges at an offset from its centre.
+double pattern_quilt_bulge(const pattern_t *pattern, vec3_t offset);
+
+// ---- crackle.c
+double crackle_value(const crackle_t *crackle, vec3_t point, int generator);
+vec3_t crackle_nearest_point(vec3_t point);
+
+// ---- density_grid.c
+double density_grid_value(const df3_t *grid, int interpolation, vec3_t point);
+
+#endif

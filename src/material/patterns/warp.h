@@ -1,0 +1,74 @@
+// What lies between a point on a surface and the point at which a pattern is read.
+#ifndef SCNRAY_MATERIAL_PATTERNS_WARP_H
+#define SCNRAY_MATERIAL_PATTERNS_WARP_H
+
+#include "base/transform.h"
+#include "material/patterns/noise.h"
+
+typedef struct {
+    vec3_t amount;
+    octaves_t octaves;
+} turbulence_t;
+
+typedef enum {
+    WARP_TURBULENCE,
+    WARP_REPEAT,
+    WARP_BLACK_HOLE,
+    WARP_PLANAR,
+    WARP_CYLINDRICAL,
+    WARP_SPHERICAL,
+    WARP_TOROIDAL,
+    WARP_CUBIC
+} warp_kind_t;
+
+// Any warp but a transform.
+typedef struct {
+    warp_kind_t kind;
+    union {
+        turbulence_t turbulence;
+        struct {
+            int axis;
+            double width;
+            vec3_t offset, flip;
+        } repeat;
+        struct {
+            vec3_t centre, repeat, uncertainty;
+            double radius, strength, falloff;
+            bool inverse;
+        } hole;
+        struct {
+            vec3_t orientation;
+            double exponent, distance; // of the plane, or the torus's major radius
+        } wrap;
+    };
+} distortion_t;
+
+// A list from the last one written to the first, which is the order in which they act on the point.
+typedef struct warp {
+    const struct warp *earlier;
+    const transform_t *transform; // one of these two
+    const distortion_t *distortion;
+} warp_t;
+
+// `transform` is kept, not copied.
+const warp_t *warp_add_transform(arena_t *arena, const warp_t *warps, const transform_t *transform);
+const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const distortion_t *distortion);
+
+vec3_t warp_distort(const distortion_t *distortion, vec3_t point);
+
+static inline vec3_t warp_point(const warp_t *warps, vec3_t point) {
+    for (; warps; warps = warps->earlier)
+        point =
+            warps->transform ? matrix_point(&warps->transform->inverse, point) : warp_distort(warps->distortion, point);
+    return point;
+}
+
+static inline vec3_t turbulence_displace(const turbulence_t *turbulence, vec3_t point) {
+    return vec3_add(point, vec3_mul(turbulence->amount, noise_vector_turbulence(point, turbulence->octaves)));
+}
+
+// A normal into pattern space and out again. Only transforms act on it, and its length changes.
+vec3_t warp_normal_in(const warp_t *warps, vec3_t normal);
+vec3_t warp_normal_out(const warp_t *warps, vec3_t normal);
+
+#endif

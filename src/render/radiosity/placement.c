@@ -1,0 +1,281 @@
+// Covering the surfaces with patches, without knowing their shapes or where the camera is.
+//
+// Each object is scanned, and gets sites wherever light falls on it. Then every new site sends out rays, and wherever
+// one lands with no site near enough, another is made; and so on, until all that the light can reach is covered. Near
+// enough is a share of the ray's length, so that no patch fills much of another's sky. Patches are therefore small
+// around small things, and on an endless plane they grow with the distance. Sealed dark places get none.
+#include <stdlib.h>
+
+#include "render/volume/atmosphere.h"
+#include "render/shading/direct.h"
+#include "render/radiosity/scan.h"
+#include "render/radiosity/stages.h"
+
+// The finished picture gathers from the patches and hides their edges. The bare displays show them, and need more.
+enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
+enum { SMOOTH_BUDGET = 12000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
+enum { OVERRUN = 4, MOST_ROUNDS = 12, SCOUT_SIDE = 5, SKY_SIDE = 2 };
+enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
+
+#define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
+#define SPACING_GROWTH 1.4  // from a site to those that it finds, at least, so that corners do not divide for ever
+#define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
+#define HORIZON 300         // times the scene's size; beyond it there are no patches
+#define SLACK 1.2           // a site this many spacings away is near enough
+#define LEAST_ALBEDO 0.01   // a darker surface has nothing to pass on
+
+typedef struct {
+    bounds_t bounds; // of all finite objects
+    double size, across;
+    double least_spacing, stated_spacing;
+    double *spacings; // for each object: the opaque ones, then the clear
+    table_t numbers;  // from an object's address to its place there, counted from 1
+    seeds_t *seeds;   // for each job
+    work_t *work;
+} plan_t;
+
+static size_t object_count(const scene_t *scene) { return scene->opaque_objects.count + scene->clear_objects.count; }
+
+static const solid_t *object_at(const scene_t *scene, size_t i) {
+    return i < scene->opaque_objects.count ? scene->opaque_objects.items[i]
+                                           : scene->clear_objects.items[i - scene->opaque_objects.count];
+}
+
+static double diagonal(bounds_t bounds) {
+    return bounds_is_empty(bounds) ? 0 : vec3_length(vec3_sub(bounds.high, bounds.low));
+}
+
+// The part of an object that is scanned. An endless one is taken as far as the finite ones go, and a little further.
+static bounds_t scanned_bounds(const plan_t *plan, const solid_t *object) {
+    vec3_t margin = vec3_all(plan->size / 8);
+    return bounds_overlap(solid_extents(object).surface,
+                          (bounds_t){vec3_sub(plan->bounds.low, margin), vec3_add(plan->bounds.high, margin)});
+}
+
+static bounds_t scene_bounds(const scene_t *scene) {
+    bounds_t bounds = bounds_empty();
+    for (size_t i = 0; i < object_count(scene); i++) {
+        bounds_t own = solid_extents(object_at(scene, i)).surface;
+        if (bounds_is_finite(own)) bounds = bounds_join(bounds, own);
+    }
+    if (diagonal(bounds) > 0) return bounds;
+    // There are only endless things. They are taken to matter around the origin, as far out as the lamps.
+    double reach = 0;
+    for (size_t i = 0; i < scene->all_lights.count; i++)
+        reach = greater(reach, vec3_magnitude(scene->all_lights.items[i]->position));
+    return bounds_around(vec3_all(0), vec3_all(reach > 0 ? reach : 1));
+}
+
+// Sets each object's spacing, and returns about how many patches that makes.
+static double set_spacings(plan_t *plan) {
+    double total = 0;
+    for (size_t i = 0; i < object_count(plan->work->scene); i++) {
+        bounds_t bounds = scanned_bounds(plan, object_at(plan->work->scene, i));
+        double size = diagonal(bounds) > 0 ? diagonal(bounds) : plan->size;
+        plan->spacings[i] =
+            greater(plan->stated_spacing > 0 ? plan->stated_spacing : size / plan->across, plan->least_spacing);
+        if (diagonal(bounds) >= plan->spacings[i]) total += scan_cost(bounds, plan->spacings[i]);
+    }
+    return total;
+}
+
+static void make_plan(plan_t *plan, work_t *work) {
+    const scene_t *scene = work->scene;
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    bool bare = settings->display != DISPLAY_SMOOTH;
+    *plan = (plan_t){.bounds = scene_bounds(scene),
+                     .across = bare ? BARE_ACROSS : SMOOTH_ACROSS,
+                     .stated_spacing = settings->patch_size,
+                     .work = work};
+    plan->size = diagonal(plan->bounds);
+    plan->spacings = memory_alloc(object_count(scene), sizeof(double));
+    for (size_t i = 0; i < object_count(scene); i++)
+        table_set(&plan->numbers, (uintptr_t)object_at(scene, i), (uint32_t)i + 1);
+
+    size_t budget = settings->patch_size > 0 ? RADIOSITY_MAX_PATCHES / OVERRUN : bare ? BARE_BUDGET : SMOOTH_BUDGET;
+    work->most_patches = OVERRUN * budget;
+    while (!(set_spacings(plan) <= (double)budget)) {
+        double least = INFINITY;
+        for (size_t i = 0; i < object_count(scene); i++) least = lesser(least, plan->spacings[i]);
+        work->is_coarser_than_asked = settings->patch_size > 0;
+        plan->least_spacing = greater(1.5 * least, RAY_CLEARANCE * plan->size);
+    }
+}
+
+// ---- The first sites.
+
+static rgb_t glow_alone(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+    (void)shader;
+    return skin_glow(&sight->skin, &tracer->scene->settings);
+}
+
+static const shader_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
+
+static bool is_lit(tracer_t *tracer, const sight_t *sight, bool sees_glow) {
+    if (!rgb_is_black(direct_light(tracer, sight))) return true;
+    hemisphere_t hemisphere = hemisphere_over(foothold_of(&sight->surface));
+    path_t path = path_begin(&GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
+    for (int cell = 0; sees_glow && cell < SKY_SIDE * SKY_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
+        if (!rgb_is_black(trace_ray(tracer, &ray, &path).colour)) return true;
+    }
+    return false;
+}
+
+typedef struct {
+    const plan_t *plan;
+    size_t object;
+} seeding_t;
+
+// The inside of a solid sees the solid's own glow, which is no reason to cover it unless it is meant as a room.
+static void seed_both_sides(void *context, tracer_t *tracer, const sight_t *outside, double area) {
+    (void)area;
+    const seeding_t *seeding = context;
+    if (rgb_largest(skin_albedo(&outside->skin)) < LEAST_ALBEDO) return;
+    sight_t sight = *outside;
+    for (int side = 0; side < 2; side++) {
+        if (is_lit(tracer, &sight, side == 0 || sight.surface.outermost->flags & OBJECT_HOLLOW))
+            LIST_PUSH(seeding->plan->seeds[seeding->object],
+                      (seed_t){foothold_of(&sight.surface), seeding->plan->spacings[seeding->object]});
+        sight.surface.normal = vec3_negate(sight.surface.normal);
+        for (layer_t *layer = sight.skin.layers; layer; layer = layer->next) layer->normal = vec3_negate(layer->normal);
+    }
+}
+
+static void seed_object(void *context, size_t number, int worker) {
+    const plan_t *plan = context;
+    const solid_t *object = object_at(plan->work->scene, number);
+    tracer_t *tracer = &plan->work->tracers[worker];
+    scan_t scan = {scanned_bounds(plan, object), plan->spacings[number], &GLOW_ALONE, seed_both_sides,
+                   &(seeding_t){plan, number}};
+    tracer->key = random_scramble(number);
+    if (diagonal(scan.bounds) >= scan.spacing) scan_object(tracer, object, &scan);
+}
+
+// ---- Spreading from them.
+
+typedef struct {
+    shader_t shader;
+    const plan_t *plan;
+    seeds_t *seeds;
+    double own_spacing;
+} scout_t;
+
+static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+    const scout_t *scout = (const scout_t *)shader;
+    const plan_t *plan = scout->plan;
+    const surface_t *surface = &sight->surface;
+    double outside = vec3_length(
+        vec3_max(vec3_max(vec3_sub(plan->bounds.low, surface->point), vec3_sub(surface->point, plan->bounds.high)),
+                 vec3_all(0)));
+    if (outside > HORIZON * plan->size || rgb_largest(skin_albedo(&sight->skin)) < LEAST_ALBEDO) return rgb_all(0);
+
+    double spacing =
+        greater(SPACING_PER_DISTANCE * (sight->path->travelled + sight->distance), SPACING_GROWTH * scout->own_spacing);
+    spacing = lesser(spacing, plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1]);
+    spacing = greater(spacing, SPACING_OUTSIDE * outside);
+    neighbour_t nearest;
+    const sites_t *sites = &plan->work->solution->sites;
+    if (!patch_find(sites, tracer, surface->point, surface->normal, &nearest) ||
+        nearest.squared * square(sites->list.items[nearest.number].reach) > square(SLACK * spacing))
+        LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
+    return rgb_all(0);
+}
+
+static void scout_from(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
+    const plan_t *plan = context;
+    tracer_t *tracer = &work->tracers[worker];
+    scout_t scout = {
+        {scout_surface, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job], work->spacings.items[patch]};
+    hemisphere_t hemisphere = hemisphere_over(work->solution->sites.list.items[patch].foothold);
+    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, foothold_surroundings(tracer, hemisphere.foothold));
+    for (int cell = 0; cell < SCOUT_SIDE * SCOUT_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SCOUT_SIDE, &tracer->key);
+        trace_ray(tracer, &ray, &path);
+    }
+}
+
+static void spread(plan_t *plan, size_t first) {
+    work_t *work = plan->work;
+    const sites_t *sites = &work->solution->sites;
+    for (int round = 0; round < MOST_ROUNDS && first < sites->list.count && sites->list.count < work->most_patches;
+         round++) {
+        size_t jobs = work_job_count(work, first);
+        plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
+        work_on_patches(work, "patches", first, scout_from, plan);
+        first = sites->list.count;
+        sow(work, plan->seeds, jobs);
+    }
+}
+
+// ---- Rooms that the scan took for dark, since their light comes through a small opening. Rays that follow the light
+// inwards find them.
+
+// A scrap or a crack with no patch needs none; a place that has room for several does.
+static bool is_in_room(tracer_t *tracer, const surface_t *surface, double spacing) {
+    hemisphere_t hemisphere = hemisphere_over(foothold_of(surface));
+    int walls = 0;
+    for (int cell = 0; cell < SKY_SIDE * SKY_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
+        hit_t hit;
+        walls += scene_first_hit(tracer->scene, &ray, &tracer->probe, &hit) && hit.t > spacing;
+    }
+    return 2 * walls > SKY_SIDE * SKY_SIDE;
+}
+
+static rgb_t seed_if_bare(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+    const scout_t *scout = (const scout_t *)shader;
+    const plan_t *plan = scout->plan;
+    const surface_t *surface = &sight->surface;
+    double spacing = plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1];
+    neighbour_t nearest;
+    if (!patch_find(&plan->work->solution->sites, tracer, surface->point, surface->normal, &nearest) &&
+        rgb_largest(skin_albedo(&sight->skin)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
+        LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
+    return rgb_all(0);
+}
+
+// Each ray heads for a random point of the scene, from the sky or from one of the lamps.
+static void follow_light(void *context, size_t job, int worker) {
+    const plan_t *plan = context;
+    const scene_t *scene = plan->work->scene;
+    tracer_t *tracer = &plan->work->tracers[worker];
+    scout_t scout = {{seed_if_bare, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job]};
+    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
+    tracer->key = random_scramble(job);
+    for (size_t i = 0; i < INWARD_RAYS; i++) {
+        vec3_t target, outwards;
+        for (int k = 0; k < 3; k++) {
+            target.axis[k] = lerp(plan->bounds.low.axis[k], plan->bounds.high.axis[k], random_next(&tracer->key));
+            outwards.axis[k] = random_next(&tracer->key) - 0.5;
+        }
+        bearing_t source = {vec3_unit(outwards), plan->size};
+        if (i % 2 == 1 && scene->all_lights.count > 0) {
+            const light_t *light = scene->all_lights.items[(job * INWARD_RAYS + i) / 2 % scene->all_lights.count];
+            source = light_bearing(light, vec3_all(0), target);
+            if (!(source.distance > 0) || light_strength(light, target, source) == 0) continue;
+        } else if (rgb_is_black(air_background(scene, source.direction, false).colour)) {
+            continue;
+        }
+        vec3_t origin = vec3_step(target, source.direction, source.distance);
+        ray_t ray = ray_leaving(origin, vec3_negate(source.direction), vec3_magnitude(origin));
+        trace_ray(tracer, &ray, &path);
+    }
+}
+
+static void seed_and_spread(plan_t *plan, size_t jobs, parallel_job_t *seed) {
+    size_t first = plan->work->solution->sites.list.count;
+    plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
+    parallel_run(plan->work->workforce, "patches", jobs, seed, plan);
+    sow(plan->work, plan->seeds, jobs);
+    spread(plan, first);
+}
+
+void cover_surfaces(work_t *work) {
+    plan_t plan;
+    make_plan(&plan, work);
+    seed_and_spread(&plan, object_count(work->scene), seed_object);
+    seed_and_spread(&plan, INWARD_JOBS, follow_light);
+    free(plan.spacings);
+    table_free(&plan.numbers);
+}

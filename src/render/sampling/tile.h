@@ -1,0 +1,33 @@
+// Rendering one rectangle of the picture, with more samples where neighbours differ.
+#ifndef SCNRAY_RENDER_SAMPLING_TILE_H
+#define SCNRAY_RENDER_SAMPLING_TILE_H
+
+#include "render/render.h"
+
+// One of the samples that a pixel is made of, with all that is needed to trace it again.
+typedef struct {
+    double weight;
+    double x, y, jitter; // in pixels from the top left corner; for a blurred pixel, its column and row
+    draw_t draw;         // of a blurred pixel
+} pixel_sample_t;
+
+typedef LIST(pixel_sample_t) pixel_samples_t;
+
+// What all tiles share.
+typedef struct {
+    const shader_t *shader;
+    const antialias_t *antialias;
+    film_t *film;
+    surroundings_t at_camera;
+    double contrast_power;       // takes the scene's numbers to those that are compared
+    solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
+    bool in_waves;
+    pixel_samples_t *samples; // if not NULL, the tile is one pixel, and its samples are listed here
+} view_t;
+
+void tile_render(const view_t *view, tracer_t *tracer, tile_t tile);
+
+// Traces a listed sample again. `place` is where in the picture it falls, after jitter.
+radiance_t tile_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place);
+
+#endif

@@ -1,0 +1,41 @@
+// All the media that a ray is in, taken as one.
+#ifndef SCNRAY_RENDER_VOLUME_MIXTURE_H
+#define SCNRAY_RENDER_VOLUME_MIXTURE_H
+
+#include "render/tracer.h"
+
+// Per unit of length: the share of a ray's light that is lost, the light that is given off, and the share of a
+// lamp's light that is turned into the ray.
+typedef struct {
+    rgb_t extinction, emission, scattering;
+} coefficients_t;
+
+typedef struct ingredient {
+    const medium_t *medium;
+    const trail_t *frame;        // the groups whose transforms move its densities
+    coefficients_t coefficients; // where the density is 1
+    const struct ingredient *next;
+} ingredient_t;
+
+typedef struct {
+    const pattern_settings_t *settings;
+    const ingredient_t *ingredients; // NULL if there are no media
+    int count;
+    coefficients_t even; // the sum over those that do not vary
+    bool varies;
+    const light_list_t *lights; // NULL if none of them scatters
+    medium_sampling_t sampling;
+} mixture_t;
+
+typedef enum {
+    MIXTURE_ATMOSPHERE = 1, // takes in the media that fill the whole scene, as well as those of bodies
+    MIXTURE_SHADOW = 2,     // leaves out everything but extinction
+} mixture_option_t;
+
+// It lasts until `scratch` is released.
+mixture_t mixture_gather(const scene_t *scene, surroundings_t surroundings, unsigned options, arena_t *scratch);
+
+coefficients_t mixture_at(const mixture_t *mixture, vec3_t point);
+double mixture_phase(const mixture_t *mixture, double cosine);
+
+#endif
