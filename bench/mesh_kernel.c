@@ -120,16 +120,16 @@ static sample_list_t shadow_rays(const sample_list_t *camera, const float *dista
 
 // Both kernels answer with the distance to the hit, which is 0 if `any` hit will do, and infinity for a miss.
 static double trace_ours(const shape_t *shape, const sample_list_t *rays, bool any, float *distances) {
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     double start = cpu_seconds();
     for (size_t i = 0; i < rays->count; i++) {
         const sample_t *s = &rays->items[i];
         ray_t ray = {widened(s->origin), widened(s->direction), CLEARANCE, s->t_max, 1};
         hit_t hit;
-        distances[i] = !mesh_first_hit(shape, &ray, any, &probe, &hit) ? INFINITY : any ? 0 : (float)hit.t;
+        distances[i] = !mesh_first_hit(shape, &ray, any, &traversal, &hit) ? INFINITY : any ? 0 : (float)hit.t;
     }
     double seconds = cpu_seconds() - start;
-    probe_free(&probe);
+    traversal_free(&traversal);
     return seconds;
 }
 

@@ -9,29 +9,29 @@
 #include <xmmintrin.h>
 #endif
 
-typedef float lanes_t __attribute__((vector_size(16)));
-typedef int32_t mask_t __attribute__((vector_size(16))); // what a comparison gives: all ones where it holds
+typedef float float4_t __attribute__((vector_size(16)));
+typedef int32_t int4_t __attribute__((vector_size(16))); // what a comparison gives: all ones where it holds
 
-static inline lanes_t lanes_load(const float *numbers) {
-    lanes_t lanes;
+static inline float4_t float4_load(const float *numbers) {
+    float4_t lanes;
     memcpy(&lanes, numbers, sizeof lanes);
     return lanes;
 }
 
-static inline lanes_t lanes_all(float number) { return (lanes_t){number, number, number, number}; }
+static inline float4_t float4_all(float number) { return (float4_t){number, number, number, number}; }
 
-static inline lanes_t lanes_pick(mask_t where, lanes_t a, lanes_t b) {
-    return (lanes_t)(((mask_t)a & where) | ((mask_t)b & ~where));
+static inline float4_t float4_pick(int4_t where, float4_t a, float4_t b) {
+    return (float4_t)(((int4_t)a & where) | ((int4_t)b & ~where));
 }
 
 #ifdef __SSE__
-static inline lanes_t lanes_min(lanes_t a, lanes_t b) { return _mm_min_ps(a, b); }
-static inline lanes_t lanes_max(lanes_t a, lanes_t b) { return _mm_max_ps(a, b); }
-static inline unsigned lanes_bits(mask_t mask) { return (unsigned)_mm_movemask_ps((lanes_t)mask); }
+static inline float4_t float4_min(float4_t a, float4_t b) { return _mm_min_ps(a, b); }
+static inline float4_t float4_max(float4_t a, float4_t b) { return _mm_max_ps(a, b); }
+static inline unsigned int4_bits(int4_t mask) { return (unsigned)_mm_movemask_ps((float4_t)mask); }
 #else
-static inline lanes_t lanes_min(lanes_t a, lanes_t b) { return lanes_pick(a < b, a, b); }
-static inline lanes_t lanes_max(lanes_t a, lanes_t b) { return lanes_pick(a > b, a, b); }
-static inline unsigned lanes_bits(mask_t mask) {
+static inline float4_t float4_min(float4_t a, float4_t b) { return float4_pick(a < b, a, b); }
+static inline float4_t float4_max(float4_t a, float4_t b) { return float4_pick(a > b, a, b); }
+static inline unsigned int4_bits(int4_t mask) {
     return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
 }
 #endif

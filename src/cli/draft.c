@@ -20,7 +20,7 @@ static bool trace_pass(void *context, const scene_t *scene, film_t *film) {
     const sketch_t *sketch = context;
     bool has_radiosity = scene->settings.method == METHOD_RADIOSITY;
     solution_t solution = {0};
-    bool ok = !has_radiosity || radiosity_obtain(&solution, scene, &sketch->render.workforce, sketch->diag);
+    bool ok = !has_radiosity || radiosity_obtain(&solution, scene, &sketch->render.thread_pool, sketch->diag);
     if (ok) render_scene(scene, has_radiosity ? &solution : NULL, &sketch->render, film);
     radiosity_free(&solution);
     return ok;

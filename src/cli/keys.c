@@ -80,7 +80,7 @@ static const key_row_t KEYS[] = {
     KEY("Output_File_Type", FILE_TYPE, format),
     KEY_IN("Bits_Per_Color", INT, bits, 1, 16),
     KEY("File_Gamma", GAMMA, file_gamma),
-    KEY_IN("Work_Threads", INT, render.workforce.threads, 1, PARALLEL_MAX_THREADS),
+    KEY_IN("Work_Threads", INT, render.thread_pool.threads, 1, PARALLEL_MAX_THREADS),
     // There is no window to show or to wait for.
     IGNORED("Display"),
     IGNORED("Pause_When_Done"),

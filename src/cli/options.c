@@ -86,7 +86,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
                                  .jitters = true,
                                  .jitter = 1,
                                  .gamma = 2.5},
-                   .workforce = {.threads = parallel_core_count()}},
+                   .thread_pool = {.threads = parallel_core_count()}},
         .writes = true,
         .frame_rate = 25,
         .quality = OPTIONS_FULL_QUALITY,
@@ -99,7 +99,7 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
     options->kept = ARENA_NEW(&options->arena, kept_solution_t);
     look_for_sandbox(options, arguments, arguments + count);
     if (!set_all(options, arguments, arguments + count, diag)) return false;
-    options->scene.workforce = options->render.workforce;
+    options->scene.thread_pool = options->render.thread_pool;
     if (options->task == TASK_HELP || options->task == TASK_VERSION) return true;
     if (!options->scene.path) return diag_error(diag, (span_t){0}, "no scene was given");
     if ((double)options->scene.image_width * options->scene.image_height > OPTIONS_MAX_PIXELS)

@@ -181,7 +181,7 @@ bool output_write(const char *path, const film_t *film, const options_t *options
                            options->render.alpha && format->has_alpha, output_working_gamma(options, settings),
                            options->file_gamma};
     text_t bytes = {0};
-    bool ok = format->encode(film, &encoding, &options->render.workforce, &bytes) ||
+    bool ok = format->encode(film, &encoding, &options->render.thread_pool, &bytes) ||
               diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);
     ok = ok && output_deliver(path, &bytes, diag);
     free(bytes.items);

@@ -35,7 +35,7 @@ static bool trace(const job_t *job, const scene_t *scene, const solution_t *solu
         return false;
     if (options->stats)
         diag_info(job->diag, "tracing    %8.3f s  %" PRIu64 " rays, %" PRIu64 " shadow rays, %d threads\n",
-                  progress_clock() - began, counts.rays, counts.shadow_rays, options->render.workforce.threads);
+                  progress_clock() - began, counts.rays, counts.shadow_rays, options->render.thread_pool.threads);
     return true;
 }
 
@@ -85,7 +85,7 @@ static bool solve(const job_t *job, const scene_t *scene, kept_solution_t *kept)
     }
     double began = progress_clock();
     radiosity_free(&kept->solution);
-    bool ok = radiosity_obtain(&kept->solution, scene, &job->options->render.workforce, job->diag);
+    bool ok = radiosity_obtain(&kept->solution, scene, &job->options->render.thread_pool, job->diag);
     kept->is_valid = ok && scene->settings.wavelengths == 0 && !settings->save_path && !settings->load_path;
     kept->digest = light_digest(scene);
     if (ok && job->options->stats) report_solution(&kept->solution, progress_clock() - began, job->diag);
@@ -109,7 +109,7 @@ static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
     double began = progress_clock();
     scene_t lit = *scene;
     if (job->sharing && !job->sharing->saves_solution) forgo_saving(&lit.settings.radiosity);
-    bool ok = photons_shoot(&lit, film->width, &job->options->render.workforce, job->diag);
+    bool ok = photons_shoot(&lit, film->width, &job->options->render.thread_pool, job->diag);
     if (ok && job->options->stats && scene->settings.photons.present)
         diag_info(job->diag, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));
     ok = ok && solve_and_trace(job, &lit, film);

@@ -66,7 +66,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
             diag, (span_t){0},
             "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
     if (!options->quiet && !diag->as_json)
-        options->render.workforce.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
+        options->render.thread_pool.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
     library_add_standard_folders(options, argv[0]);
     return sandbox_enter(options, diag);
 }

@@ -16,10 +16,10 @@ static int compare_hits(const void *first, const void *second) {
     return (a->rank > b->rank) - (a->rank < b->rank);
 }
 
-void probe_sort(probe_t *probe, size_t first) {
-    size_t count = probe->hits.count - first;
+void traversal_sort(traversal_t *traversal, size_t first) {
+    size_t count = traversal->hits.count - first;
     if (count < 2) return;
-    hit_t *hits = probe->hits.items + first;
+    hit_t *hits = traversal->hits.items + first;
     if (count > FEW_HITS) {
         qsort(hits, count, sizeof *hits, compare_hits);
         return;
@@ -32,7 +32,7 @@ void probe_sort(probe_t *probe, size_t first) {
     }
 }
 
-void probe_free(probe_t *probe) {
-    free(probe->hits.items);
-    arena_free(&probe->scratch);
+void traversal_free(traversal_t *traversal) {
+    free(traversal->hits.items);
+    arena_free(&traversal->scratch);
 }

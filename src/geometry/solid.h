@@ -25,26 +25,27 @@ extents_t solid_extents(const solid_t *solid);
 bool solid_contains(const solid_t *solid, vec3_t point);
 
 // Must be called before any ray is sent.
-void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *workforce);
+void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *thread_pool);
 
 // As a shape's `cross`; the hits also say which solid they are on.
-bool solid_cross(const solid_t *solid, const ray_t *ray, probe_t *probe);
+bool solid_cross(const solid_t *solid, const ray_t *ray, traversal_t *traversal);
 
-bool solid_first_hit_fully(const solid_t *solid, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+bool solid_first_hit_fully(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
 
 // Finds the first visible hit, or `any` one. After a miss, `hit` holds nothing of use.
-static inline bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static inline bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal,
+                                   hit_t *hit) {
     const shape_t *shape = solid->shape;
-    if (solid->hidden & probe->purpose) return false;
+    if (solid->hidden & traversal->ray_mask) return false;
     if (solid->is_group || solid->transform || solid->clip || solid->is_bounded || !shape->ops->first_hit)
-        return solid_first_hit_fully(solid, ray, any, probe, hit);
+        return solid_first_hit_fully(solid, ray, any, traversal, hit);
     hit->solid = solid;
-    hit->trail = probe->trail;
-    return shape->ops->first_hit(shape, ray, any, probe, hit);
+    hit->instances = traversal->instances;
+    return shape->ops->first_hit(shape, ray, any, traversal, hit);
 }
 
-// A point of the world in the space of the trail's innermost group, where that group's parts lie.
-vec3_t trail_point(const trail_t *trail, vec3_t point);
+// A point of the world in the space of the instance path's innermost group, where that group's parts lie.
+vec3_t instance_point(const instance_path_t *instances, vec3_t point);
 
 // The unit normal of a hit at `point`, pointing out of the whole solid that the ray was sent at.
 vec3_t hit_normal(const hit_t *hit, vec3_t point);
@@ -53,7 +54,7 @@ vec3_t hit_uv(const hit_t *hit, vec3_t point);
 
 // A point of the world in the space of the shape that was hit.
 static inline vec3_t hit_own_point(const hit_t *hit, vec3_t point) {
-    return transform_point_back(hit->solid->transform, hit->trail ? trail_point(hit->trail, point) : point);
+    return transform_point_back(hit->solid->transform, hit->instances ? instance_point(hit->instances, point) : point);
 }
 
 #endif

@@ -3,8 +3,8 @@
 
 enum { INFO_HEADER = 40, HEADERS = 14 + INFO_HEADER, ONE_PLANE_OF_24_BITS = 1 | 24 << 16, PIXELS_PER_METRE = 2835 };
 
-bool bmp_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
-    (void)workforce;
+bool bmp_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out) {
+    (void)thread_pool;
     uint32_t width = (uint32_t)film->width, height = (uint32_t)film->height, data = (3 * width + 3) / 4 * 4 * height;
     const uint32_t words[] = {
         HEADERS + data,   0, HEADERS, INFO_HEADER, width, height, ONE_PLANE_OF_24_BITS, 0, data, PIXELS_PER_METRE,

@@ -13,7 +13,7 @@ typedef struct {
     bool has_alpha, has_16_bits;
     int largest_side;
     // Appends the file to `out`; the same film always gives the same bytes. NULL if this build lacks the library.
-    bool (*encode)(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
+    bool (*encode)(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
 } file_format_t;
 
 // These give NULL if there is none.
@@ -21,11 +21,11 @@ const file_format_t *format_of_letter(char letter);
 const file_format_t *format_of_extension(const char *extension);
 
 // One file for each.
-bool ppm_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
-bool tga_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
-bool bmp_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
-bool hdr_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
-bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
+bool ppm_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
+bool tga_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
+bool bmp_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
+bool hdr_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
+bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
 
 // What they share.
 typedef struct {

@@ -5,8 +5,8 @@
 
 #define BRIGHTEST 1e37 // the exponent has room for this, and for its inverse
 
-bool hdr_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
-    (void)workforce;
+bool hdr_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out) {
+    (void)thread_pool;
     text_printf(out, "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n", film->height, film->width);
     for (size_t i = 0; i < (size_t)film->width * (size_t)film->height; i++) {
         double light[3] = {film->pixels[i].r, film->pixels[i].g, film->pixels[i].b}, largest = 0;

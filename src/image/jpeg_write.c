@@ -58,8 +58,8 @@ static bool compress(writing_t *writing, const film_t *film, const text_t *rows)
     return true;
 }
 
-bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
-    (void)workforce;
+bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out) {
+    (void)thread_pool;
     text_t rows = {0};
     encode_rows(film, encoding, (row_layout_t){false, false, 1}, &rows);
     writing_t writing = {.destination = {NULL, 0, offer_buffer, take_buffer, take_rest}, .out = out};

@@ -121,12 +121,12 @@ static bool write_guarded(png_structp png, png_infop info, const writer_t *write
     return true;
 }
 
-bool png_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
+bool png_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out) {
     writer_t writer = {film, encoding, .rows_per_strip = STRIP_PIXELS / film->width + 1};
     gamma_table_init(&writer.table, encoding->working, encoding->file);
     writer.strip_count = (size_t)((film->height + writer.rows_per_strip - 1) / writer.rows_per_strip);
     writer.strips = memory_zeroed(writer.strip_count, sizeof(strip_t));
-    parallel_run(workforce, NULL, writer.strip_count, deflate_strip, &writer);
+    parallel_run(thread_pool, NULL, writer.strip_count, deflate_strip, &writer);
 
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, ignore_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;

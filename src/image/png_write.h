@@ -7,6 +7,6 @@
 #include "image/film.h"
 
 // Appends the bytes of a PNG file to `out`. The same film always gives the same bytes.
-bool png_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out);
+bool png_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out);
 
 #endif

@@ -3,8 +3,8 @@
 
 enum { TRUE_COLOUR = 2, TOP_FIRST = 0x20 };
 
-bool tga_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *workforce, text_t *out) {
-    (void)workforce;
+bool tga_encode_film(const film_t *film, const encoding_t *encoding, const workforce_t *thread_pool, text_t *out) {
+    (void)thread_pool;
     const uint8_t start[12] = {0, 0, TRUE_COLOUR}; // no name, no palette, no offset
     text_append(out, start, sizeof start);
     encode_number(out, (uint32_t)film->width, 2);

@@ -11,9 +11,9 @@ typedef struct {
     span_t *seen;
 } spotter_t;
 
-static rgb_t note_object(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t note_object(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     (void)tracer;
-    if (sight->path->surfaces == 0) *((const spotter_t *)shader)->seen = sight->surface.object->span;
+    if (interaction->path->surfaces == 0) *((const spotter_t *)shader)->seen = interaction->surface.object->span;
     return rgb_all(0);
 }
 
@@ -28,7 +28,7 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     spotter_t spotter = {{.light = note_object, .bailout = 1, .is_rough = true}, &seen};
     arena_t arena = {0};
     path_t path =
-        path_begin(&spotter.shader, SOLID_HIDDEN_IMAGE, surroundings_at(tracer->scene, camera->location, &arena));
+        path_begin(&spotter.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(tracer->scene, camera->location, &arena));
     trace_ray(tracer, &ray, &path);
     arena_free(&arena);
     return seen;

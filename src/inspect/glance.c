@@ -19,7 +19,7 @@ static bool is_in_bytes(rgb_t colour) {
 
 // A mirror needs no pigment, and a lamp may have any.
 static void note_paint(glance_t *glance, const scene_t *scene, const surface_t *surface) {
-    const texture_t *texture = surface->coat.texture;
+    const texture_t *texture = surface->textures.texture;
     if (!texture || texture->mapping || texture->pigment->traits.varies) return;
     if (!glance->unpainted.begin && texture->pigment == scene->no_pigment && !finish_reflects(texture->finish))
         glance->unpainted = surface->object->span;
@@ -28,26 +28,26 @@ static void note_paint(glance_t *glance, const scene_t *scene, const surface_t *
         glance->overpainted = surface->object->span;
 }
 
-static rgb_t take_notes(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t take_notes(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     glance_t *glance = ((const glancer_t *)shader)->glance;
     const settings_t *settings = &tracer->scene->settings;
-    if (sight->path->surfaces == 0) {
+    if (interaction->path->surfaces == 0) {
         glance->hits++;
-        note_paint(glance, tracer->scene, &sight->surface);
+        note_paint(glance, tracer->scene, &interaction->surface);
     }
-    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next) {
+    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next) {
         const finish_t *finish = layer->finish;
         glance->sees_glow |=
             !rgb_is_black(finish->emission) ||
             rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
         glance->sees_onward |= finish_reflects(finish);
     }
-    glance->sees_onward |= !rgb_is_black(sight->skin.transmission);
-    glance->sees_matte |= !rgb_is_black(skin_albedo(&sight->skin));
-    if (!glance->sees_lit) glance->sees_lit = !rgb_is_black(direct_light(tracer, sight));
-    if (sight->path->level >= settings->max_trace_level && !rgb_is_black(sight->skin.transmission)) {
-        glance->cut_off += rgb_grey(rgb_mul(sight->throughput, sight->skin.transmission));
-        if (!glance->glass.begin) glance->glass = sight->surface.object->span;
+    glance->sees_onward |= !rgb_is_black(interaction->material.transmission);
+    glance->sees_matte |= !rgb_is_black(material_albedo(&interaction->material));
+    if (!glance->sees_lit) glance->sees_lit = !rgb_is_black(direct_light(tracer, interaction));
+    if (interaction->path->level >= settings->max_trace_level && !rgb_is_black(interaction->material.transmission)) {
+        glance->cut_off += rgb_grey(rgb_mul(interaction->throughput, interaction->material.transmission));
+        if (!glance->glass.begin) glance->glass = interaction->surface.object->span;
     }
     return rgb_all(0);
 }
@@ -69,7 +69,7 @@ glance_t glance_take(const scene_t *scene, int side) {
     tracer_t *tracer = tracers_create(scene, 1, false);
     arena_t arena = {0};
     path_t path =
-        path_begin(&glancer.shader, SOLID_HIDDEN_IMAGE, surroundings_at(scene, scene->camera.location, &arena));
+        path_begin(&glancer.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(scene, scene->camera.location, &arena));
     for (int row = 0; row < side; row++)
         for (int column = 0; column < side; column++) {
             ray_t ray = camera_ray(&scene->camera, column / (side - 1.0) - 0.5, row / (side - 1.0) - 0.5);

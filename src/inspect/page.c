@@ -81,7 +81,7 @@ static void append_base64(text_t *out, const text_t *bytes) {
 
 void page_add_picture(tree_t *tree, const char *kind, const char *label, const film_t *film, const page_view_t *view) {
     text_t png = {0}, digits = {0};
-    if (!png_encode_film(film, &view->encoding, &view->render->workforce, &png)) memory_exhausted();
+    if (!png_encode_film(film, &view->encoding, &view->render->thread_pool, &png)) memory_exhausted();
     append_base64(&digits, &png);
     tree_open(tree, kind, (span_t){0}, "%s", label);
     tree_number(tree, "width", film->width);

@@ -16,17 +16,17 @@ typedef struct {
 } parts_t;
 
 // As in the dump of the scene graph: the opaque objects are numbered first.
-static size_t id_of(const scene_t *scene, const trail_t *step, uint32_t rank) {
+static size_t id_of(const scene_t *scene, const instance_path_t *step, uint32_t rank) {
     while (step->outer) step = step->outer;
     bool is_clear = rank < scene->clear_objects.count && scene->clear_objects.items[rank] == step->solid;
     return rank + (is_clear ? scene->opaque_objects.count : 0);
 }
 
 static uint32_t part_number(parts_t *parts, const scene_t *scene, const hit_t *hit) {
-    trail_t own = {hit->solid, hit->trail};
+    instance_path_t own = {hit->solid, hit->instances};
     size_t id = id_of(scene, &own, hit->rank);
     uint64_t text = 1;
-    for (const trail_t *step = &own; step; step = step->outer)
+    for (const instance_path_t *step = &own; step; step = step->outer)
         text = random_key(random_key(text, object_of(step->solid)->span.begin), object_of(step->solid)->span.call);
     uint64_t key = random_key(text, id);
     if (!table_get(&parts->numbers, key) && parts->numbers.count >= MOST_PARTS) key = object_of(hit->solid)->span.begin;
@@ -36,7 +36,7 @@ static uint32_t part_number(parts_t *parts, const scene_t *scene, const hit_t *h
     table_set(&parts->numbers, key, number = (uint32_t)parts->numbers.count + 1);
     tree_open(parts->tree, "part", object_of(hit->solid)->span, "%s", hit->solid->shape->ops->name);
     tree_number(parts->tree, "id", (double)id);
-    for (const trail_t *step = hit->trail; step; step = step->outer) {
+    for (const instance_path_t *step = hit->instances; step; step = step->outer) {
         tree_open(parts->tree, "group", object_of(step->solid)->span, "%s", step->solid->shape->ops->name);
         tree_close(parts->tree);
     }
@@ -52,7 +52,7 @@ void page_add_owners(tree_t *tree, const page_view_t *view) {
     LIST(double) runs = {0}; // a part's number or 0, and how many pixels in a row have it
     for (int y = 0; y < height; y++)
         for (int x = 0; x < width; x++) {
-            arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+            arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
             ray_t ray;
             hit_t hit;
             uint32_t owner = depth_first_hit(tracer, (x + 0.5) / width, (y + 0.5) / height, &ray, &hit)
@@ -63,7 +63,7 @@ void page_add_owners(tree_t *tree, const page_view_t *view) {
                 LIST_PUSH(runs, 0);
             }
             LIST_LAST(runs)++;
-            arena_release(&tracer->probe.scratch, &mark);
+            arena_release(&tracer->traversal.scratch, &mark);
         }
     tree_open(tree, "owners", (span_t){0}, "of the pixels");
     tree_number(tree, "width", width);

@@ -19,7 +19,7 @@ static film_t draw_bare(const work_t *work, const page_view_t *view, display_t d
     scene_t scene = *work->scene;
     scene.settings.radiosity.display = display;
     render_options_t render = {
-        .antialias = {.gamma = 1}, .alpha = view->render->alpha, .workforce = view->render->workforce};
+        .antialias = {.gamma = 1}, .alpha = view->render->alpha, .thread_pool = view->render->thread_pool};
     render_scene(&scene, work->solution, &render, &film);
     return film;
 }
@@ -27,17 +27,17 @@ static film_t draw_bare(const work_t *work, const page_view_t *view, display_t d
 // Counting from 1; 0 where there is none.
 static uint32_t patch_at(const work_t *work, double across, double down) {
     tracer_t *tracer = work->tracers;
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     ray_t ray;
     hit_t hit;
     neighbour_t patch;
     bool found = depth_first_hit(tracer, across, down, &ray, &hit);
     if (found) {
         surface_t surface;
-        surface_from_hit(&surface, work->scene, &ray, &hit, &tracer->probe.scratch);
+        surface_from_hit(&surface, work->scene, &ray, &hit, &tracer->traversal.scratch);
         found = patch_find(&work->solution->sites, tracer, surface.point, surface.normal, &patch);
     }
-    arena_release(&tracer->probe.scratch, &mark);
+    arena_release(&tracer->traversal.scratch, &mark);
     return found ? patch.number + 1 : 0;
 }
 
@@ -76,8 +76,8 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     solution_t solution;
     work_t work;
-    work_begin(&work, &solution, scene, &view->render->workforce);
-    solve_system(&solution, work.rows, settings, work.workforce);
+    work_begin(&work, &solution, scene, &view->render->thread_pool);
+    solve_system(&solution, work.rows, settings, work.thread_pool);
     solver_t solver = solution.solver;
     tree_open(tree, "radiosity", settings->span, "%s", radiosity_solver_name(solver));
     tree_number(tree, "patches", (double)solution.sites.list.count);
@@ -90,7 +90,7 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
         add_iteration(tree, &work, view, label);
         free(label);
     }
-    solve_system(&solution, work.rows, settings, work.workforce);
+    solve_system(&solution, work.rows, settings, work.thread_pool);
     add_iteration(tree, &work, view, "solved");
 
     for (solver_t each = SOLVER_GAUSS_SEIDEL; each <= SOLVER_PROGRESSIVE; each++) add_solver(tree, &work, each);
@@ -102,7 +102,7 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
 // A spectral scene is studied in RGB.
 bool page_add_radiosity(tree_t *tree, const page_view_t *view, diag_t *diag) {
     scene_t lit = *view->scene;
-    bool ok = photons_shoot(&lit, view->width, &view->render->workforce, diag);
+    bool ok = photons_shoot(&lit, view->width, &view->render->thread_pool, diag);
     if (ok) study(tree, &lit, view);
     photons_free(&lit);
     return ok;

@@ -12,7 +12,7 @@
 enum { RAYS_PER_NODE = 2 };
 
 typedef struct {
-    easel_t easel;
+    render_context_t context;
     recorder_t recorder;
     bool is_brief;
     size_t most_nodes; // for this pass of one pixel
@@ -20,13 +20,13 @@ typedef struct {
 
 // Returns the place of the sample in the picture.
 static pair_t record_sample(pass_t *pass, const pixel_sample_t *sample, ray_node_t *node, bool in_full) {
-    tracer_t *tracer = pass->easel.tracers;
+    tracer_t *tracer = pass->context.tracers;
     pass->recorder.sample = node;
     pass->recorder.sample_weight = sample->weight;
-    tracer->witness = in_full ? &pass->recorder.witness : NULL;
+    tracer->observer = in_full ? &pass->recorder.observer : NULL;
     pair_t place;
-    radiance_t seen = easel_retrace(&pass->easel, sample, &place);
-    tracer->witness = NULL;
+    radiance_t seen = render_context_retrace(&pass->context, sample, &place);
+    tracer->observer = NULL;
     if (!in_full) {
         ray_node_colour(node, "sees", seen.colour);
         ray_node_shine(node, seen.colour);
@@ -43,7 +43,7 @@ static void add_sample(pass_t *pass, ray_node_t *parent, const pixel_samples_t *
     node->factor = rgb_all(sample->weight);
     pair_t place = record_sample(pass, sample, node, i == 0 || (!pass->is_brief && pass->recorder.rays_left > 0));
     ray_node_numbers(node, "place", (const double[]){place.u, place.v}, 2)->is_exact = true;
-    if (pass->easel.tracers->scene->has_motion) ray_node_number(node, "time", pass->easel.tracers->probe.time);
+    if (pass->context.tracers->scene->has_motion) ray_node_number(node, "time", pass->context.tracers->traversal.time);
 }
 
 static void add_last_samples(const pass_t *pass, ray_node_t *parent, const pixel_samples_t *samples, size_t first) {
@@ -52,7 +52,8 @@ static void add_last_samples(const pass_t *pass, ray_node_t *parent, const pixel
     double weight = 0;
     for (const pixel_sample_t *sample = samples->items + first; sample < samples->items + samples->count; sample++) {
         pair_t place;
-        ray_node_shine(node, rgb_step(node->light, easel_retrace(&pass->easel, sample, &place).colour, sample->weight));
+        ray_node_shine(
+            node, rgb_step(node->light, render_context_retrace(&pass->context, sample, &place).colour, sample->weight));
         weight += sample->weight;
     }
     ray_node_number(node, "weight", weight);
@@ -60,7 +61,7 @@ static void add_last_samples(const pass_t *pass, ray_node_t *parent, const pixel
 
 // Fills `top`, which is the pixel's node or that of one of its passes, and returns the pixel.
 static pixel_t record_pixel(pass_t *pass, ray_node_t *top, int x, int y) {
-    pixel_samples_t samples = easel_draw_pixel(&pass->easel, x, y);
+    pixel_samples_t samples = render_context_draw_pixel(&pass->context, x, y);
     pass->recorder.rays_left = RAYS_PER_NODE * pass->most_nodes;
     if (samples.count == 1) {
         record_sample(pass, samples.items, top, true);
@@ -70,13 +71,13 @@ static pixel_t record_pixel(pass_t *pass, ray_node_t *top, int x, int y) {
         if (listed < samples.count) add_last_samples(pass, top, &samples, listed);
     }
     free(samples.items);
-    ray_node_share_out(top, pass->easel.tracers->scene->settings.patterns.bands);
+    ray_node_share_out(top, pass->context.tracers->scene->settings.patterns.bands);
     ray_node_fold(top, pass->most_nodes);
-    return film_row(pass->easel.view.film, y)[x];
+    return film_row(pass->context.view.film, y)[x];
 }
 
 static void record_spectral_pixel(ray_trees_t *trees, pass_t *pass, size_t i) {
-    const settings_t *settings = &pass->easel.tracers->scene->settings;
+    const settings_t *settings = &pass->context.tracers->scene->settings;
     ray_node_t *top = ray_node_add(trees->roots[i], "pass", (span_t){0}, "%d of %d", trees->passes + 1,
                                    bands_pass_count(settings->wavelengths));
     ray_node_colour(top, "wavelengths", settings->patterns.bands->wavelengths);
@@ -115,8 +116,8 @@ void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution
     singly.singly = true;
     film_t film = film_create(width, height);
     pass_t pass = {.is_brief = request->is_brief, .most_nodes = nodes_for_pass(trees, &scene->settings)};
-    easel_prepare(&pass.easel, scene, solution, &singly, &film);
-    pass.recorder = recorder_create(pass.easel.tracers, pass.easel.view.shader);
+    render_context_prepare(&pass.context, scene, solution, &singly, &film);
+    pass.recorder = recorder_create(pass.context.tracers, pass.context.view.shader);
     pass.recorder.has_radiosity = solution != NULL;
     pass.recorder.folds_hues = request->is_brief;
     for (size_t i = 0; i < request->count; i++)
@@ -124,7 +125,7 @@ void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution
         else trees->colours[i] = record_pixel(&pass, trees->roots[i], request->pixels[i][0], request->pixels[i][1]);
     trees->passes++;
     recorder_free(&pass.recorder);
-    easel_free(&pass.easel);
+    render_context_free(&pass.context);
     film_free(&film);
 }
 

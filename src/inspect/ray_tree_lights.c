@@ -4,16 +4,17 @@
 // An area light behind a hedge meets a different leaf with every ray.
 enum { MOST_OBSTACLES = 12 };
 
-static bearing_t bearing_of(const light_t *light, const sight_t *sight) {
-    return light_bearing(light, vec3_all(0), sight->surface.point);
+static light_sample_t sample_of_light(const light_t *light, const interaction_t *interaction) {
+    return light_sample(light, vec3_all(0), interaction->surface.point);
 }
 
-static ray_node_t *add_light(const recorder_t *recorder, const sight_t *sight, const light_t *light) {
+static ray_node_t *add_light(const recorder_t *recorder, const interaction_t *interaction, const light_t *light) {
     ray_node_t *node = ray_node_add(recorder->ray->end, "light", light->span, "%zu", light->number + 1);
-    bearing_t bearing = bearing_of(light, sight);
-    ray_node_number(node, "distance", bearing.distance);
-    ray_node_angle(node, "incidence", sight->skin.layers ? sight->skin.layers->normal : sight->surface.normal,
-                   bearing.direction);
+    light_sample_t sample_to_light = sample_of_light(light, interaction);
+    ray_node_number(node, "distance", sample_to_light.distance);
+    ray_node_angle(node, "incidence",
+                   interaction->material.layers ? interaction->material.layers->normal : interaction->surface.normal,
+                   sample_to_light.direction);
     return node;
 }
 
@@ -22,37 +23,38 @@ static void conclude(ray_node_t *light, const char *outcome) {
     ray_node_word(light, "outcome", outcome);
 }
 
-static void on_caustics(witness_t *witness, rgb_t light) {
-    ray_record_t *record = recorder_of(witness)->ray;
+static void on_caustics(trace_observer_t *observer, rgb_t light) {
+    ray_record_t *record = recorder_of(observer)->ray;
     if (rgb_is_black(light)) return;
     ray_node_shine(ray_node_add(record->end, "caustics", (span_t){0}, "from photons"), light);
     record->direct = rgb_add(record->direct, light);
 }
 
-static void on_unlit(witness_t *witness, const sight_t *sight, const light_t *light, unlit_t why) {
+static void on_unlit(trace_observer_t *observer, const interaction_t *interaction, const light_t *light, unlit_t why) {
     static const char *const OUTCOMES[] = {[UNLIT_OUTSIDE_BEAM] = "aimed elsewhere",
                                            [UNLIT_NO_RESPONSE] = "not scattered along this ray",
                                            [UNLIT_WRONG_COLOUR] = "of no colour that the surface returns",
                                            [UNLIT_TOO_FAINT] = "too faint to test"};
-    const layer_t *top = sight->skin.layers;
-    bool is_behind = top && vec3_dot(top->normal, bearing_of(light, sight).direction) <= 0;
-    conclude(add_light(recorder_of(witness), sight, light),
+    const layer_t *top = interaction->material.layers;
+    bool is_behind = top && vec3_dot(top->normal, sample_of_light(light, interaction).direction) <= 0;
+    conclude(add_light(recorder_of(observer), interaction, light),
              why == UNLIT_NO_RESPONSE && is_behind ? "behind the surface" : OUTCOMES[why]);
 }
 
 // ---- The shadow test.
 
-static void on_testing(witness_t *witness, const sight_t *sight, const light_t *light, double strength) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_testing(trace_observer_t *observer, const interaction_t *interaction, const light_t *light,
+                       double strength) {
+    recorder_t *recorder = recorder_of(observer);
     shadow_record_t *shadow = &recorder->shadow;
-    *shadow = (shadow_record_t){light, add_light(recorder, sight, light), recorder->tracer->counts.shadow_rays,
+    *shadow = (shadow_record_t){light, add_light(recorder, interaction, light), recorder->tracer->counts.shadow_rays,
                                 shadow->obstacles};
     shadow->obstacles.count = 0;
     if (!light->is_uniform) ray_node_number(shadow->node, "strength", strength);
 }
 
-static void on_barred(witness_t *witness, barred_t why) {
-    shadow_record_t *shadow = &recorder_of(witness)->shadow;
+static void on_barred(trace_observer_t *observer, barred_t why) {
+    shadow_record_t *shadow = &recorder_of(observer)->shadow;
     if (!shadow->node || shadow->is_barred[why]) return;
     shadow->is_barred[why] = true;
     ray_node_add(shadow->node, "barred", (span_t){0}, "%s",
@@ -85,20 +87,20 @@ static ray_node_t *note_obstacle(recorder_t *recorder, const char *kind, const h
 }
 
 // The tracer is content with any obstacle, but a reader expects the nearest.
-static void on_blocked(witness_t *witness, const ray_t *ray) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_blocked(trace_observer_t *observer, const ray_t *ray) {
+    recorder_t *recorder = recorder_of(observer);
     if (!recorder->shadow.node) return;
-    probe_t *probe = &recorder->probe;
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    probe->purpose = SOLID_HIDDEN_SHADOW;
+    traversal_t *traversal = &recorder->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    traversal->ray_mask = SOLID_HIDDEN_SHADOW;
     hit_t hit;
-    if (scene_hit_among(&recorder->tracer->scene->opaque, ray, false, probe, &hit))
+    if (scene_hit_among(&recorder->tracer->scene->opaque, ray, false, traversal, &hit))
         note_obstacle(recorder, "blocked", &hit);
-    arena_release(&probe->scratch, &mark);
+    arena_release(&traversal->scratch, &mark);
 }
 
-static void on_tinted(witness_t *witness, const hit_t *hit, rgb_t tint) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_tinted(trace_observer_t *observer, const hit_t *hit, rgb_t tint) {
+    recorder_t *recorder = recorder_of(observer);
     if (!recorder->shadow.node) return;
     ray_node_t *node = note_obstacle(recorder, rgb_is_black(tint) ? "blocked" : "tinted", hit);
     if (node && !rgb_is_black(tint)) ray_node_colour(node, "passes", tint);
@@ -117,8 +119,8 @@ static const char *outcome_of(const shadow_record_t *shadow, rgb_t passed) {
     return rgb_distance(passed, rgb_all(1)) == 0 ? "in plain view" : "dimmed on the way";
 }
 
-static void on_tested(witness_t *witness, rgb_t unshadowed, rgb_t passed) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_tested(trace_observer_t *observer, rgb_t unshadowed, rgb_t passed) {
+    recorder_t *recorder = recorder_of(observer);
     shadow_record_t *shadow = &recorder->shadow;
     ray_node_t *node = shadow->node;
     shadow->node = NULL;
@@ -137,12 +139,12 @@ static void on_tested(witness_t *witness, rgb_t unshadowed, rgb_t passed) {
     recorder->ray->direct = rgb_add(recorder->ray->direct, node->light);
 }
 
-void recorder_watch_lights(witness_t *witness) {
-    witness->caustics = on_caustics;
-    witness->unlit = on_unlit;
-    witness->testing = on_testing;
-    witness->barred = on_barred;
-    witness->blocked = on_blocked;
-    witness->tinted = on_tinted;
-    witness->tested = on_tested;
+void recorder_watch_lights(trace_observer_t *observer) {
+    observer->caustics = on_caustics;
+    observer->unlit = on_unlit;
+    observer->testing = on_testing;
+    observer->barred = on_barred;
+    observer->blocked = on_blocked;
+    observer->tinted = on_tinted;
+    observer->tested = on_tested;
 }

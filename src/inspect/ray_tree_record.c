@@ -21,14 +21,14 @@ static ray_node_t *add_end(ray_node_t *parent, const char *reason, const char *l
 // ---- Rays.
 
 static radiance_t trace_unseen(recorder_t *recorder, const ray_t *ray, const path_t *path) {
-    recorder->tracer->witness = NULL;
+    recorder->tracer->observer = NULL;
     radiance_t seen = trace_ray_itself(recorder->tracer, ray, path);
-    recorder->tracer->witness = &recorder->witness;
+    recorder->tracer->observer = &recorder->observer;
     return seen;
 }
 
 static void finish_ray(const ray_record_t *record, const path_t *path) {
-    rgb_t left = surroundings_absorb(path->surroundings, rgb_all(1), record->distance);
+    rgb_t left = medium_stack_absorb(path->medium_stack, rgb_all(1), record->distance);
     if (!is_white(left)) {
         ray_node_t *node = ray_node_add(record->node, "absorption", NOWHERE, "by Beer's law");
         ray_node_number(node, "distance", record->distance);
@@ -56,8 +56,8 @@ static rgb_t gain_of_exponent(rgb_t seen, double exponent) {
     return gain;
 }
 
-static radiance_t on_ray(witness_t *witness, const ray_t *ray, const path_t *path) {
-    recorder_t *recorder = recorder_of(witness);
+static radiance_t on_ray(trace_observer_t *observer, const ray_t *ray, const path_t *path) {
+    recorder_t *recorder = recorder_of(observer);
     if (path->shader != recorder->shader) return trace_unseen(recorder, ray, path);
     const ray_record_t *outer = recorder->ray;
     ray_node_t *node =
@@ -81,32 +81,33 @@ static radiance_t on_ray(witness_t *witness, const ray_t *ray, const path_t *pat
     return seen;
 }
 
-static void on_missed(witness_t *witness, rgb_t background) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_missed(trace_observer_t *observer, rgb_t background) {
+    recorder_t *recorder = recorder_of(observer);
     recorder->ray->end = add_end(NULL, "hit nothing",
                                  recorder->tracer->scene->sky.count > 0 ? "hit nothing, and sees the sky_sphere"
                                                                         : "hit nothing, and sees the background");
     ray_node_shine(recorder->ray->end, background);
 }
 
-static void on_haze(witness_t *witness, const char *kind, haze_t haze) {
-    ray_record_t *record = recorder_of(witness)->ray;
-    if (is_white(haze.passed) && rgb_is_black(haze.added)) return;
+static void on_volume(trace_observer_t *observer, const char *kind, volume_effect_t effect) {
+    ray_record_t *record = recorder_of(observer)->ray;
+    if (is_white(effect.transmittance) && rgb_is_black(effect.in_scattering)) return;
     ray_node_t *node = ray_node_add(record->node, kind, NOWHERE, "along the ray");
-    ray_node_colour(node, "passes", haze.passed);
-    ray_node_shine(node, rgb_mul(record->through_air, haze.added));
-    record->through_air = rgb_mul(record->through_air, haze.passed);
+    ray_node_colour(node, "passes", effect.transmittance);
+    ray_node_shine(node, rgb_mul(record->through_air, effect.in_scattering));
+    record->through_air = rgb_mul(record->through_air, effect.transmittance);
 }
 
 // ---- Hits.
 
-static void add_normals(ray_node_t *parent, const sight_t *sight) {
+static void add_normals(ray_node_t *parent, const interaction_t *interaction) {
     ray_node_t *node = ray_node_add(parent, "normal", NOWHERE, "of the shape");
-    vec3_t last = sight->surface.normal, back = vec3_negate(sight->direction);
+    vec3_t last = interaction->surface.normal, back = vec3_negate(interaction->direction);
     ray_node_vector(node, "direction", last);
     ray_node_angle(node, "incidence", last, back);
-    for (const layer_t *layer = sight->skin.layers; layer; last = layer->normal, layer = layer->next) {
-        if (vec3_is_zero(vec3_sub(layer->normal, last)) || vec3_is_zero(vec3_sub(layer->normal, sight->surface.normal)))
+    for (const layer_t *layer = interaction->material.layers; layer; last = layer->normal, layer = layer->next) {
+        if (vec3_is_zero(vec3_sub(layer->normal, last)) ||
+            vec3_is_zero(vec3_sub(layer->normal, interaction->surface.normal)))
             continue;
         node = ray_node_add(parent, "normal", NOWHERE, "after bumps");
         ray_node_vector(node, "direction", layer->normal);
@@ -114,12 +115,12 @@ static void add_normals(ray_node_t *parent, const sight_t *sight) {
     }
 }
 
-static void add_glow(ray_node_t *parent, const skin_t *skin, const settings_t *settings) {
+static void add_glow(ray_node_t *parent, const layered_material_t *material, const settings_t *settings) {
     rgb_t ambient = rgb_all(0), emission = rgb_all(0);
     int number = 0;
-    for (const layer_t *layer = skin->layers; layer; layer = layer->next) {
-        ray_node_t *node = skin->layers->next ? ray_node_add(parent, "pigment", NOWHERE, "of layer %d", ++number)
-                                              : ray_node_add(parent, "pigment", NOWHERE, "at this point");
+    for (const layer_t *layer = material->layers; layer; layer = layer->next) {
+        ray_node_t *node = material->layers->next ? ray_node_add(parent, "pigment", NOWHERE, "of layer %d", ++number)
+                                                  : ray_node_add(parent, "pigment", NOWHERE, "at this point");
         ray_node_colour(node, "rgb", layer->colour);
         ambient = rgb_add(ambient, rgb_mul(layer->paint, rgb_mul(layer->finish->ambient, settings->ambient_light)));
         emission = rgb_add(emission, rgb_mul(layer->paint, layer->finish->emission));
@@ -129,74 +130,79 @@ static void add_glow(ray_node_t *parent, const skin_t *skin, const settings_t *s
 }
 
 // A sheet has a back but no inside.
-static bool is_from_inside(const sight_t *sight) {
-    return sight->surface.from_inside && sight->surface.object->solid.shape->ops->contains != shape_contains_nothing;
+static bool is_from_inside(const interaction_t *interaction) {
+    return interaction->surface.from_inside &&
+           interaction->surface.object->solid.shape->ops->contains != shape_contains_nothing;
 }
 
-static void on_hit(witness_t *witness, const hit_t *hit, const sight_t *sight) {
-    recorder_t *recorder = recorder_of(witness);
+static void on_hit(trace_observer_t *observer, const hit_t *hit, const interaction_t *interaction) {
+    recorder_t *recorder = recorder_of(observer);
     ray_record_t *record = recorder->ray;
     ray_node_t *node = record->end = ray_node_add(NULL, "hit", ray_hit_span(hit), "%s%s", ray_solid_name(hit->solid),
-                                                  is_from_inside(sight) ? ", from inside" : "");
+                                                  is_from_inside(interaction) ? ", from inside" : "");
     record->distance = hit->t;
     ray_node_word(node, "shape", ray_solid_name(hit->solid));
     ray_node_number(node, "distance", hit->t);
-    ray_node_vector(node, "point", sight->surface.point);
-    recorder->probe.time = recorder->tracer->probe.time;
-    ray_add_intervals(node, record->ray, hit, &recorder->probe);
-    add_normals(node, sight);
-    add_glow(node, &sight->skin, &recorder->tracer->scene->settings);
+    ray_node_vector(node, "point", interaction->surface.point);
+    recorder->traversal.time = recorder->tracer->traversal.time;
+    ray_add_intervals(node, record->ray, hit, &recorder->traversal);
+    add_normals(node, interaction);
+    add_glow(node, &interaction->material, &recorder->tracer->scene->settings);
 }
 
 // It is what the shader gave beyond the parts that are already recorded.
-static void add_radiosity(const recorder_t *recorder, const sight_t *sight, rgb_t light) {
+static void add_radiosity(const recorder_t *recorder, const interaction_t *interaction, rgb_t light) {
     const settings_t *settings = &recorder->tracer->scene->settings;
-    if (rgb_is_black(skin_albedo(&sight->skin)) && rgb_is_black(skin_back_albedo(&sight->skin))) return;
+    if (rgb_is_black(material_albedo(&interaction->material)) &&
+        rgb_is_black(material_back_albedo(&interaction->material)))
+        return;
     ray_node_t *node =
         ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s",
                      settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around" : "of the patches");
-    ray_node_colour(node, "albedo", skin_albedo(&sight->skin));
-    ray_node_shine(node, rgb_sub(light, rgb_add(skin_glow(&sight->skin, settings), recorder->ray->direct)));
+    ray_node_colour(node, "albedo", material_albedo(&interaction->material));
+    ray_node_shine(node,
+                   rgb_sub(light, rgb_add(material_glow(&interaction->material, settings), recorder->ray->direct)));
 }
 
-static bool is_beyond_critical(const sight_t *sight, const layer_t *layer) {
-    double cosine = clamp01(-vec3_dot(sight->direction, layer->normal));
-    return layer->finish->reflection.fresnel && sight->passage.index_ratio < 1 &&
-           optics_refracted_cosine_squared(cosine, sight->passage.index_ratio) <= 0;
+static bool is_beyond_critical(const interaction_t *interaction, const layer_t *layer) {
+    double cosine = clamp01(-vec3_dot(interaction->direction, layer->normal));
+    return layer->finish->reflection.fresnel && interaction->interface.index_ratio < 1 &&
+           optics_refracted_cosine_squared(cosine, interaction->interface.index_ratio) <= 0;
 }
 
-static void on_shaded(witness_t *witness, const sight_t *sight, rgb_t light, bool is_last) {
-    const recorder_t *recorder = recorder_of(witness);
-    if (recorder->has_radiosity) add_radiosity(recorder, sight, light);
-    bool is_clear = !rgb_is_black(sight->skin.transmission), reflects = false;
-    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next)
+static void on_shaded(trace_observer_t *observer, const interaction_t *interaction, rgb_t light, bool is_last) {
+    const recorder_t *recorder = recorder_of(observer);
+    if (recorder->has_radiosity) add_radiosity(recorder, interaction, light);
+    bool is_clear = !rgb_is_black(interaction->material.transmission), reflects = false;
+    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
         reflects |= !rgb_is_black(layer->reflectance);
 
     ray_node_t *hit = recorder->ray->end;
     if (!is_clear && !reflects) add_end(hit, "opaque and not reflective", "opaque and not reflective");
-    else if (!is_clear && is_beyond_critical(sight, sight->skin.layers)) // conserve_energy has left nothing to pass
+    else if (!is_clear &&
+             is_beyond_critical(interaction, interaction->material.layers)) // conserve_energy has left nothing to pass
         add_end(hit, TOTAL_REFLECTION, TOTAL_REFLECTION ", so no ray passes through");
     else if (!is_clear) add_end(hit, "opaque", "opaque, so no ray passes through");
     else if (!reflects) add_end(hit, "not reflective", "not reflective, so no ray is mirrored");
     if (!is_last || !(is_clear || reflects)) return;
     int most = recorder->tracer->scene->settings.max_trace_level;
-    if (sight->path->level >= most)
+    if (interaction->path->level >= most)
         ray_node_count(add_end(hit, "max_trace_level", "max_trace_level is reached, so no ray goes on"), "limit", most);
     else
         ray_node_count(add_end(hit, "too many surfaces", "too many surfaces lie on this path, so no ray goes on"),
-                       "limit", sight->path->surfaces);
+                       "limit", interaction->path->surfaces);
 }
 
 // ---- Branches.
 
-static void on_hue(witness_t *witness, int number, rgb_t share) {
-    ray_record_t *record = recorder_of(witness)->ray;
+static void on_hue(trace_observer_t *observer, int number, rgb_t share) {
+    ray_record_t *record = recorder_of(observer)->ray;
     record->hue = number;
     record->hue_share = share;
 }
 
-static void on_too_faint(witness_t *witness, branch_kind_t kind, double weight) {
-    const recorder_t *recorder = recorder_of(witness);
+static void on_too_faint(trace_observer_t *observer, branch_kind_t kind, double weight) {
+    const recorder_t *recorder = recorder_of(observer);
     if (kind != BRANCH_MIRRORED && recorder->ray->hue > 0) return; // the first hue has said it
     ray_node_t *node = add_end(recorder->ray->end, "adc_bailout",
                                kind == BRANCH_MIRRORED ? "below adc_bailout, so no ray is mirrored"
@@ -207,13 +213,13 @@ static void on_too_faint(witness_t *witness, branch_kind_t kind, double weight) 
 
 // The tracer needs only their ratio.
 static void add_indices(ray_node_t *node, const branch_t *branch) {
-    const path_t *path = branch->sight->path;
+    const path_t *path = branch->interaction->path;
     double before = 1;
-    if (path->surroundings.count > 0) {
-        const body_t *body = &path->surroundings.bodies[path->surroundings.count - 1];
+    if (path->medium_stack.count > 0) {
+        const body_t *body = &path->medium_stack.bodies[path->medium_stack.count - 1];
         before = body->ior;
         if (branch->kind != BRANCH_MIRRORED && path->wavelength != 0)
-            before *= optics_dispersion(body->filling.interior->dispersion, path->wavelength);
+            before *= optics_dispersion(body->medium.interior->dispersion, path->wavelength);
     }
     ray_node_numbers(node, "indices", (const double[]){before, before * branch->index_ratio}, 2);
 }
@@ -231,18 +237,19 @@ static ray_node_t *add_branch(ray_node_t *hit, const branch_t *branch) {
 
     bool is_mirror = branch->kind == BRANCH_MIRRORED;
     if (!is_mirror || reflection->fresnel) add_indices(node, branch);
-    ray_node_angle(node, "incidence", branch->normal, vec3_negate(branch->sight->direction));
+    ray_node_angle(node, "incidence", branch->normal, vec3_negate(branch->interaction->direction));
     if (branch->kind == BRANCH_REFRACTED)
         ray_node_angle(node, "refraction", vec3_negate(branch->normal), branch->refracted);
-    if (branch->kind == BRANCH_TOTALLY_REFLECTED || (is_mirror && is_beyond_critical(branch->sight, branch->layer)))
+    if (branch->kind == BRANCH_TOTALLY_REFLECTED ||
+        (is_mirror && is_beyond_critical(branch->interaction, branch->layer)))
         ray_node_number(node, "critical", asin(branch->index_ratio) * 180 / PI);
-    double roughness = is_mirror ? reflection->roughness : branch->sight->surface.filling.interior->roughness;
+    double roughness = is_mirror ? reflection->roughness : branch->interaction->surface.medium.interior->roughness;
     if (roughness != 0) ray_node_vector(node, "facet", branch->normal);
     return node;
 }
 
-static void on_branch(witness_t *witness, const branch_t *branch) {
-    const recorder_t *recorder = recorder_of(witness);
+static void on_branch(trace_observer_t *observer, const branch_t *branch) {
+    const recorder_t *recorder = recorder_of(observer);
     ray_record_t *record = recorder->ray;
     bool is_mirror = branch->kind == BRANCH_MIRRORED, is_total = branch->kind == BRANCH_TOTALLY_REFLECTED;
     if (is_total && !record->told_total_reflection)
@@ -256,27 +263,27 @@ static void on_branch(witness_t *witness, const branch_t *branch) {
     record->exponent = is_mirror ? branch->layer->finish->reflection.exponent : 1;
     if (record->exponent != 1) ray_node_number(node, "exponent", record->exponent);
     if (is_mirror || record->hue < 0) return;
-    text_printf(&node->label, ", at %.0f nm", branch->sight->path->wavelength);
-    ray_node_number(node, "wavelength", branch->sight->path->wavelength)->is_detail = true;
+    text_printf(&node->label, ", at %.0f nm", branch->interaction->path->wavelength);
+    ray_node_number(node, "wavelength", branch->interaction->path->wavelength)->is_detail = true;
     ray_node_colour(node, "hue", record->hue_share);
     node->factor = rgb_mul(node->factor, record->hue_share);
     node->wants_folding = recorder->folds_hues && record->hue > 0;
 }
 
 recorder_t recorder_create(tracer_t *tracer, const shader_t *shader) {
-    witness_t witness = {.ray = on_ray,
-                         .missed = on_missed,
-                         .hit = on_hit,
-                         .shaded = on_shaded,
-                         .hue = on_hue,
-                         .too_faint = on_too_faint,
-                         .branch = on_branch,
-                         .haze = on_haze};
-    recorder_watch_lights(&witness);
-    return (recorder_t){witness, tracer, shader};
+    trace_observer_t observer = {.ray = on_ray,
+                                 .missed = on_missed,
+                                 .hit = on_hit,
+                                 .shaded = on_shaded,
+                                 .hue = on_hue,
+                                 .too_faint = on_too_faint,
+                                 .branch = on_branch,
+                                 .effect = on_volume};
+    recorder_watch_lights(&observer);
+    return (recorder_t){observer, tracer, shader};
 }
 
 void recorder_free(recorder_t *recorder) {
-    probe_free(&recorder->probe);
+    traversal_free(&recorder->traversal);
     free(recorder->shadow.obstacles.items);
 }

@@ -38,7 +38,7 @@ typedef struct {
 } shadow_record_t;
 
 typedef struct {
-    witness_t witness;
+    trace_observer_t observer;
     tracer_t *tracer;
     const shader_t *shader; // the picture's; rays with any other are radiosity's own, and are not recorded
     bool has_radiosity;
@@ -49,10 +49,10 @@ typedef struct {
     size_t rays_left; // further rays are single leaves
     ray_record_t *ray;
     shadow_record_t shadow;
-    probe_t probe; // for questions that the tracer does not ask
+    traversal_t traversal; // for questions that the tracer does not ask
 } recorder_t;
 
-static inline recorder_t *recorder_of(witness_t *witness) { return (recorder_t *)witness; }
+static inline recorder_t *recorder_of(trace_observer_t *observer) { return (recorder_t *)observer; }
 
 // The caller sets `sample`, its weight and `rays_left`, and makes this the tracer's witness.
 recorder_t recorder_create(tracer_t *tracer, const shader_t *shader);
@@ -60,7 +60,7 @@ void recorder_free(recorder_t *recorder);
 
 // ---- ray_tree_lights.c
 
-void recorder_watch_lights(witness_t *witness);
+void recorder_watch_lights(trace_observer_t *observer);
 
 // ---- ray_tree_solids.c
 
@@ -69,6 +69,6 @@ const char *ray_solid_name(const solid_t *solid);
 span_t ray_hit_span(const hit_t *hit);
 
 // Adds the stretches of the ray that lie inside the whole object that was hit, and inside each of its parts.
-void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, probe_t *probe);
+void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, traversal_t *traversal);
 
 #endif

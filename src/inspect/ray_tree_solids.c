@@ -12,7 +12,7 @@ typedef LIST(double) ends_t; // where each interval begins and ends
 
 typedef struct {
     const hit_t *hit;
-    probe_t *probe;
+    traversal_t *traversal;
     int listed, asked;
 } survey_t;
 
@@ -28,25 +28,25 @@ const char *ray_solid_name(const solid_t *solid) {
 
 span_t ray_hit_span(const hit_t *hit) {
     span_t span = object_of(hit->solid)->span;
-    for (const trail_t *step = hit->trail; step && span.begin == 0; step = step->outer)
+    for (const instance_path_t *step = hit->instances; step && span.begin == 0; step = step->outer)
         span = object_of(step->solid)->span;
     return span;
 }
 
 // A sheet has no inside, and gives an interval of no length. A cutter is shown as it was written, not inside out.
-static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ray, probe_t *probe) {
+static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ray, traversal_t *traversal) {
     ends_t ends = {0};
-    bool inside = solid_cross(solid, ray, probe) != is_cutter;
+    bool inside = solid_cross(solid, ray, traversal) != is_cutter;
     if (inside) LIST_PUSH(ends, 0);
-    for (size_t i = 0; i < probe->hits.count; i++) {
-        const hit_t *hit = &probe->hits.items[i];
+    for (size_t i = 0; i < traversal->hits.count; i++) {
+        const hit_t *hit = &traversal->hits.items[i];
         bool was_inside = inside;
         inside = hit->is_inside != is_cutter;
         if (!was_inside) LIST_PUSH(ends, hit->t);
         if (!inside) LIST_PUSH(ends, hit->t);
     }
     if (inside) LIST_PUSH(ends, INFINITY);
-    probe->hits.count = 0;
+    traversal->hits.count = 0;
     return ends;
 }
 
@@ -68,7 +68,7 @@ static ray_node_t *add_solid(ray_node_t *parent, const solid_t *solid, bool is_c
 }
 
 static bool leads_to(const solid_t *solid, const hit_t *hit) {
-    const trail_t *step = hit->trail;
+    const instance_path_t *step = hit->instances;
     while (step && step->solid != solid) step = step->outer;
     return step || solid == hit->solid;
 }
@@ -79,7 +79,7 @@ static void add_parts(survey_t *survey, ray_node_t *node, const solid_t *solid, 
     if (!group) return;
     if (solid->transform) ray = ray_transformed(&ray, &solid->transform->inverse);
     if (object_of(solid)->flags & OBJECT_MOVES) {
-        add_parts(survey, node, motion_pose(solid, survey->probe), ray);
+        add_parts(survey, node, motion_pose(solid, survey->traversal), ray);
         return;
     }
     bool cuts = is_difference(group), found = false;
@@ -93,7 +93,7 @@ static void add_parts(survey_t *survey, ray_node_t *node, const solid_t *solid, 
         }
         found |= is_wanted;
         survey->asked++;
-        ends_t ends = intervals_of(part, cuts && i > 0, &ray, survey->probe);
+        ends_t ends = intervals_of(part, cuts && i > 0, &ray, survey->traversal);
         if (ends.count > 0) {
             survey->listed++;
             add_parts(survey, add_solid(node, part, cuts && i > 0, &ends), part, ray);
@@ -105,13 +105,13 @@ static void add_parts(survey_t *survey, ray_node_t *node, const solid_t *solid, 
     if (unlisted > 0) ray_node_count(node, "parts_not_listed", (double)unlisted);
 }
 
-void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, probe_t *probe) {
+void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, traversal_t *traversal) {
     const solid_t *whole = hit->solid;
-    for (const trail_t *step = hit->trail; step; step = step->outer) whole = step->solid;
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    probe->purpose = 0;
-    ends_t ends = intervals_of(whole, false, ray, probe);
-    add_parts(&(survey_t){hit, probe}, add_solid(parent, whole, false, &ends), whole, *ray);
+    for (const instance_path_t *step = hit->instances; step; step = step->outer) whole = step->solid;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    traversal->ray_mask = 0;
+    ends_t ends = intervals_of(whole, false, ray, traversal);
+    add_parts(&(survey_t){hit, traversal}, add_solid(parent, whole, false, &ends), whole, *ray);
     free(ends.items);
-    arena_release(&probe->scratch, &mark);
+    arena_release(&traversal->scratch, &mark);
 }

@@ -191,6 +191,6 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     frontend_free(&frontend);
     diag_finish_line(diag);
     ok = ok && !diag->failed;
-    if (ok) scene_freeze(scene, &options->workforce);
+    if (ok) scene_freeze(scene, &options->thread_pool);
     return ok;
 }

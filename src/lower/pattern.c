@@ -145,7 +145,7 @@ static void read_object(cursor_t *outer, const node_t *node, void *target) {
         return;
     }
     if (!lowering->diag->failed)
-        solid_prepare(&object->solid, lowering->arena, &lowering->frontend->options->workforce);
+        solid_prepare(&object->solid, lowering->arena, &lowering->frontend->options->thread_pool);
     mapping_set_kind(lowering, builder, PATTERN_OBJECT)->object = &object->solid;
     builder->mapping.map = mapping_take_list(&cursor, builder->owner, PATTERN_OBJECT, 2);
     attribute_take_all(&cursor, NULL, NULL);

@@ -51,7 +51,7 @@ static inline bool finish_is_plain(const finish_t *finish) {
            !finish->reflection.fresnel && finish->reflection.roughness == 0 && finish->reflection.exponent == 1;
 }
 
-// The share of its colour that shows with no lamp on it.
+// The share of its colour that shows with no light on it.
 static inline rgb_t finish_glow(const finish_t *finish, rgb_t ambient_light) {
     return rgb_add(rgb_mul(finish->ambient, ambient_light), finish->emission);
 }

@@ -14,7 +14,7 @@ static double mean_density(const fog_t *fog, vec3_t origin, vec3_t direction, do
     return 1 / (1 + square(greater(start, 0)));
 }
 
-haze_t fog_haze(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator) {
+volume_effect_t fog_effect(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator) {
     length = lesser(length, ENDLESS * fabs(fog->distance));
     double density = fog->type == FOG_GROUND ? mean_density(fog, origin, direction, length) : 1;
     if (!vec3_is_zero(fog->turbulence.amount)) {
@@ -24,25 +24,27 @@ haze_t fog_haze(const fog_t *fog, vec3_t origin, vec3_t direction, double length
                     lesser(1, fog->turbulence_depth * noise_turbulence(middle, generator, fog->turbulence.octaves));
     }
     double share = greater(exp(-length * density / fog->distance), fog->colour.transmit);
-    return (haze_t){rgb_scale(rgb_lerp(rgb_all(1), fog->colour.rgb, fog->colour.filter), share),
-                    rgb_scale(fog->colour.rgb, 1 - share)};
+    return (volume_effect_t){rgb_scale(rgb_lerp(rgb_all(1), fog->colour.rgb, fog->colour.filter), share),
+                             rgb_scale(fog->colour.rgb, 1 - share)};
 }
 
 // Before POV-Ray 3.7, upper layers dimmed lower ones without tinting them.
-haze_t sky_haze(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy) {
+volume_effect_t sky_effect(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy) {
     vec3_t point = transform_point_back(sky->transform, direction);
     context_t context = {.settings = settings, .point = direction};
-    haze_t haze = {rgb_all(1), rgb_all(0)};
+    volume_effect_t effect = {rgb_all(1), rgb_all(0)};
     colour_t product = {rgb_all(1), 1, 1};
     for (size_t i = sky->count; i-- > 0;) {
         colour_t colour = pigment_colour(sky->pigments[i], &context, point);
-        rgb_t exposure =
-            legacy && i + 1 < sky->count ? rgb_all(fabs(product.filter) + fabs(product.transmit)) : haze.passed;
-        haze.added = rgb_step(haze.added, rgb_mul(exposure, colour.rgb), 1 - colour.filter - colour.transmit);
+        rgb_t exposure = legacy && i + 1 < sky->count ? rgb_all(fabs(product.filter) + fabs(product.transmit))
+                                                      : effect.transmittance;
+        effect.in_scattering =
+            rgb_step(effect.in_scattering, rgb_mul(exposure, colour.rgb), 1 - colour.filter - colour.transmit);
         product = (colour_t){rgb_mul(product.rgb, colour.rgb), product.filter * colour.filter,
                              product.transmit * colour.transmit};
-        haze.passed = legacy ? colour_transmission(product) : rgb_mul(haze.passed, colour_transmission(colour));
+        effect.transmittance =
+            legacy ? colour_transmission(product) : rgb_mul(effect.transmittance, colour_transmission(colour));
     }
-    haze.added = rgb_mul(haze.added, sky->emission);
-    return haze;
+    effect.in_scattering = rgb_mul(effect.in_scattering, sky->emission);
+    return effect;
 }

@@ -16,13 +16,13 @@ typedef struct {
     double turbulence_depth;
 } fog_t;
 
-// What a stretch of air does to light: it passes this share of it, and adds some of its own.
+// What an interval of air does to light: it passes this share of it, and adds some of its own.
 typedef struct {
-    rgb_t passed, added;
-} haze_t;
+    rgb_t transmittance, in_scattering;
+} volume_effect_t;
 
 // `direction` is a unit vector, and `length` may be infinite.
-haze_t fog_haze(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator);
+volume_effect_t fog_effect(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator);
 
 // Pigments on a sphere without end, the last on top.
 typedef struct {
@@ -33,6 +33,6 @@ typedef struct {
 } sky_t;
 
 // What is passed is the share of the background that shows through.
-haze_t sky_haze(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy);
+volume_effect_t sky_effect(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy);
 
 #endif

@@ -3,8 +3,8 @@
 #define SCNRAY_MATERIAL_INTERIOR_H
 
 #include "base/arena.h"
-#include "material/spectrum/bands.h"
 #include "material/medium.h"
+#include "material/spectrum/bands.h"
 
 typedef struct {
     double ior;

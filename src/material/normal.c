@@ -121,7 +121,7 @@ vec3_t normal_perturb(const normal_t *bumps, const context_t *context, vec3_t po
     else if (mapping->pattern->kind == PATTERN_FACETS) inner = facets(mapping->pattern, point, inner, bumps->amount);
     else inner = vec3_step(inner, tilt_at(bumps, context, point, inner), bumps->amount);
     vec3_t tilted = vec3_unit(warp_normal_out(mapping->warps, inner));
-    return vec3_dot(tilted, tilted) > 0.5 ? tilted : normal; // not if the sum was zero or no number
+    return vec3_dot(tilted, tilted) > 0.5 ? tilted : normal; // not if the sum was zero or NaN
 }
 
 const normal_t *normal_transformed(arena_t *arena, const normal_t *bumps, const transform_t *transform) {

@@ -22,8 +22,8 @@ bool rainbow_colour(const rainbow_t *rainbow, vec3_t direction, double chance, c
 }
 
 // Unlike a fog's, the filter tints only as far as the rainbow shows.
-haze_t rainbow_haze(const rainbow_t *rainbow, colour_t colour, double length) {
+volume_effect_t rainbow_effect(const rainbow_t *rainbow, colour_t colour, double length) {
     double share = greater(exp(-length / rainbow->distance), colour.transmit);
-    return (haze_t){rgb_scale(rgb_lerp(rgb_all(1), colour.rgb, colour.filter * (1 - share)), share),
-                    rgb_scale(colour.rgb, 1 - share)};
+    return (volume_effect_t){rgb_scale(rgb_lerp(rgb_all(1), colour.rgb, colour.filter * (1 - share)), share),
+                             rgb_scale(colour.rgb, 1 - share)};
 }

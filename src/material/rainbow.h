@@ -18,6 +18,6 @@ typedef struct {
 bool rainbow_colour(const rainbow_t *rainbow, vec3_t direction, double chance, colour_t *colour);
 
 // What `length` of air with that colour does to light. The length may be infinite.
-haze_t rainbow_haze(const rainbow_t *rainbow, colour_t colour, double length);
+volume_effect_t rainbow_effect(const rainbow_t *rainbow, colour_t colour, double length);
 
 #endif

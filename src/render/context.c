@@ -6,23 +6,23 @@
 #include "render/shading/direct.h"
 #include "render/wave.h"
 
-static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     (void)shader;
-    return rgb_add(skin_glow(&sight->skin, &tracer->scene->settings), direct_light(tracer, sight));
+    return rgb_add(material_glow(&interaction->material, &tracer->scene->settings), direct_light(tracer, interaction));
 }
 
-void easel_prepare(easel_t *easel, const scene_t *scene, const solution_t *solution, const render_options_t *options,
-                   film_t *film) {
+void render_context_prepare(render_context_t *context, const scene_t *scene, const solution_t *solution,
+                            const render_options_t *options, film_t *film) {
     const settings_t *settings = &scene->settings;
-    *easel = (easel_t){.tracers = tracers_create(scene, options->workforce.threads, options->alpha),
-                       .threads = options->workforce.threads,
-                       .whitted = {whitted_light, settings->adc_bailout, false}};
-    surroundings_t at_camera = surroundings_at(scene, scene->camera.location, &easel->arena);
+    *context = (render_context_t){.tracers = tracers_create(scene, options->thread_pool.threads, options->alpha),
+                                  .threads = options->thread_pool.threads,
+                                  .whitted = {whitted_light, settings->adc_bailout, false}};
+    medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &context->arena);
     if (solution)
-        display_prepare(&easel->display, &(outlook_t){scene, solution, &options->workforce, easel->tracers, at_camera,
-                                                      film->width, film->height});
-    easel->view = (view_t){
-        .shader = solution ? &easel->display.shader : &easel->whitted,
+        display_prepare(&context->display, &(outlook_t){scene, solution, &options->thread_pool, context->tracers,
+                                                        at_camera, film->width, film->height});
+    context->view = (view_t){
+        .shader = solution ? &context->display.shader : &context->whitted,
         .antialias = &options->antialias,
         .film = film,
         .at_camera = at_camera,
@@ -32,11 +32,11 @@ void easel_prepare(easel_t *easel, const scene_t *scene, const solution_t *solut
     };
 }
 
-ray_counts_t easel_free(easel_t *easel) {
-    free(easel->view.camera_holders.items);
-    display_free(&easel->display);
-    arena_free(&easel->arena);
-    return tracers_free(easel->tracers, easel->threads);
+ray_counts_t render_context_free(render_context_t *context) {
+    free(context->view.camera_holders.items);
+    display_free(&context->display);
+    arena_free(&context->arena);
+    return tracers_free(context->tracers, context->threads);
 }
 
 static int compare_places(const void *first, const void *second) {
@@ -54,21 +54,21 @@ static void join_repeats(pixel_samples_t *samples) {
     samples->count = (size_t)(last - samples->items) + 1;
 }
 
-pixel_samples_t easel_draw_pixel(const easel_t *easel, int x, int y) {
+pixel_samples_t render_context_draw_pixel(const render_context_t *context, int x, int y) {
     pixel_samples_t samples = {0};
-    view_t view = easel->view;
+    view_t view = context->view;
     view.samples = &samples;
     tile_t tile = {x, y, x + 1, y + 1};
-    if (blur_is_needed(easel->tracers->scene)) {
-        blur_render(&view, easel->tracers, tile);
+    if (blur_is_needed(context->tracers->scene)) {
+        blur_render(&view, context->tracers, tile);
     } else {
-        tile_render(&view, easel->tracers, tile);
+        tile_render(&view, context->tracers, tile);
         if (view.antialias->method == 2) join_repeats(&samples);
     }
     return samples;
 }
 
-radiance_t easel_retrace(const easel_t *easel, const pixel_sample_t *sample, pair_t *place) {
-    return blur_is_needed(easel->tracers->scene) ? blur_retrace(&easel->view, easel->tracers, sample, place)
-                                                 : tile_retrace(&easel->view, easel->tracers, sample, place);
+radiance_t render_context_retrace(const render_context_t *context, const pixel_sample_t *sample, pair_t *place) {
+    return blur_is_needed(context->tracers->scene) ? blur_retrace(&context->view, context->tracers, sample, place)
+                                                   : tile_retrace(&context->view, context->tracers, sample, place);
 }

@@ -13,17 +13,17 @@ typedef struct {
     shader_t whitted;
     radiosity_display_t display;
     arena_t arena;
-} easel_t;
+} render_context_t;
 
 // The solution is NULL for plain ray tracing. The options and the film are kept, not copied.
-void easel_prepare(easel_t *easel, const scene_t *scene, const solution_t *solution, const render_options_t *options,
-                   film_t *film);
-ray_counts_t easel_free(easel_t *easel);
+void render_context_prepare(render_context_t *context, const scene_t *scene, const solution_t *solution,
+                            const render_options_t *options, film_t *film);
+ray_counts_t render_context_free(render_context_t *context);
 
 // Draws one pixel with the first tracer, and lists the samples of which it is the weighted sum. The caller frees them.
-pixel_samples_t easel_draw_pixel(const easel_t *easel, int x, int y);
+pixel_samples_t render_context_draw_pixel(const render_context_t *context, int x, int y);
 
 // Traces one of them again, with the same result. `place` is where in the picture it falls.
-radiance_t easel_retrace(const easel_t *easel, const pixel_sample_t *sample, pair_t *place);
+radiance_t render_context_retrace(const render_context_t *context, const pixel_sample_t *sample, pair_t *place);
 
 #endif

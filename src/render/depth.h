@@ -8,7 +8,7 @@
 void depth_render(film_t *film, tracer_t *tracer, tile_t tile, double range);
 
 // The camera's ray through a place, given as shares of the picture from its top left, and its first hit. The hit's
-// trail is in the tracer's scratch arena.
+// instance path is in the tracer's scratch arena.
 bool depth_first_hit(tracer_t *tracer, double across, double down, ray_t *ray, hit_t *hit);
 
 #endif

@@ -1,8 +1,8 @@
 #include "render/render.h"
 
-#include "render/sampling/blur.h"
-#include "render/depth.h"
 #include "render/context.h"
+#include "render/depth.h"
+#include "render/sampling/blur.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };
@@ -40,18 +40,18 @@ static void render_tiles(view_t view, tracer_t *tracers, const render_options_t 
     tile_t region = options->region.x1 > 0 ? options->region : (tile_t){0, 0, view.film->width, view.film->height};
     job_t job = {view, tracers, region, options->memory, LARGEST_TILE};
     while (job.tile_size > SMALLEST_TILE &&
-           tile_count(region, job.tile_size) < (size_t)options->workforce.threads * TILES_PER_THREAD)
+           tile_count(region, job.tile_size) < (size_t)options->thread_pool.threads * TILES_PER_THREAD)
         job.tile_size /= 2;
     if (options->tile_size > 0) job.tile_size = options->tile_size;
     job.depth_range = options->depth_range;
     job.columns = tiles_across(region.x1 - region.x0, job.tile_size);
-    parallel_run(&options->workforce, "tracing", tile_count(region, job.tile_size), render_tile, &job);
+    parallel_run(&options->thread_pool, "tracing", tile_count(region, job.tile_size), render_tile, &job);
 }
 
 ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
                           film_t *film) {
-    easel_t easel;
-    easel_prepare(&easel, scene, solution, options, film);
-    render_tiles(easel.view, easel.tracers, options);
-    return easel_free(&easel);
+    render_context_t context;
+    render_context_prepare(&context, scene, solution, options, film);
+    render_tiles(context.view, context.tracers, options);
+    return render_context_free(&context);
 }

@@ -33,7 +33,7 @@ typedef struct {
     tile_t region;        // all zero for the whole picture
     tile_memory_t memory; // may be zeroed
     bool alpha;
-    workforce_t workforce;
+    workforce_t thread_pool;
     int tile_size; // 0 for one that suits the number of threads
     bool singly;   // every ray takes the general path, and none goes in a wave
 } render_options_t;

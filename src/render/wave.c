@@ -1,16 +1,16 @@
 // Tracing one ray is a chain of roots and divisions, each waiting for the last, so most of a processor stands idle.
-// Here a row of rays takes each step together: all find their hits, then their normals, then each lamp in turn. Their
-// chains overlap, and rays that go the same way follow one another through the hierarchy.
+// Here a row of rays takes each step together: all find their hits, then their normals, then each light in turn. Their
+// chains overlap, and rays that go the same way follow one another through the BVH.
 //
 // Only plain surfaces are shaded here: one opaque layer, perhaps a mirror. Their ray tree is a single chain, so the
 // mirrored rays are simply the next wave. Any other hit is handed to the general tracer. Read tracer.c first.
 #include "render/wave.h"
 
 #include "material/optics.h"
-#include "render/volume/atmosphere.h"
-#include "render/shading/direct.h"
 #include "render/photons/photons.h"
+#include "render/shading/direct.h"
 #include "render/shading/shadow.h"
+#include "render/volume/atmosphere.h"
 
 // What path_t says of a ray, where it differs from ray to ray within a wave.
 typedef struct {
@@ -39,8 +39,8 @@ typedef struct {
     landing_t landings[WAVE_SIZE];
 } wavefront_t;
 
-bool wave_suits(const scene_t *scene, surroundings_t at_camera) {
-    bool suits = at_camera.count == 0 && !air_is_hazy(scene, at_camera) && !scene->settings.patterns.bands;
+bool wave_suits(const scene_t *scene, medium_stack_t at_camera) {
+    bool suits = at_camera.count == 0 && !atmosphere_is_present(scene, at_camera) && !scene->settings.patterns.bands;
     for (size_t i = 0; i < scene->lights.count; i++) suits &= !scene->lights.items[i]->area.present;
     return suits;
 }
@@ -56,16 +56,16 @@ static bool is_matt(const texture_t *texture) {
 
 static bool is_plain(const scene_t *scene, const hit_t *hit) {
     const object_t *object = object_of(hit->solid);
-    return !hit->trail && object->texture->is_plain && !object->interior && !object->interior_texture &&
+    return !hit->instances && object->texture->is_plain && !object->interior && !object->interior_texture &&
            !object->part_textures && !object->lighting && !(object->flags & (OBJECT_UV | OBJECT_DOUBLE_ILLUMINATE)) &&
            !hit->solid->shape->ops->corner_normals && (!shows_caustics(scene, object) || is_matt(object->texture));
 }
 
 static void find_hits(wavefront_t *wave) {
     tracer_t *tracer = wave->tracer;
-    tracer->probe.purpose = wave->path.purpose;
+    tracer->traversal.ray_mask = wave->path.ray_mask;
     tracer->counts.rays += (uint64_t)wave->rays->count;
-    wave->found = scene_first_hits(tracer->scene, wave->rays->rays, wave->rays->count, &tracer->probe, wave->hits);
+    wave->found = scene_first_hits(tracer->scene, wave->rays->rays, wave->rays->count, &tracer->traversal, wave->hits);
 }
 
 static void add_seen(const wavefront_t *wave, int i, rgb_t light) {
@@ -82,10 +82,10 @@ static void hand_over(wavefront_t *wave, int i) {
     wave->tracer->key = wave->rays->keys[i];
     const hit_t *hit = &wave->hits[i];
     radiance_t seen = wave->found >> i & 1 ? trace_hit(wave->tracer, &wave->rays->rays[i], hit, &path)
-                                           : air_background(wave->tracer->scene, wave->rays->rays[i].direction,
-                                                            wave->tracer->alpha && path.level == 1);
+                                           : atmosphere_background(wave->tracer->scene, wave->rays->rays[i].direction,
+                                                                   wave->tracer->alpha && path.level == 1);
     add_seen(wave, i, seen.colour);
-    if (path.level == 1) wave->rays->seen[i]->clearness = seen.clearness;
+    if (path.level == 1) wave->rays->seen[i]->transparency = seen.transparency;
 }
 
 static void land(wavefront_t *wave) {
@@ -147,10 +147,10 @@ static void add_caustics(wavefront_t *wave) {
                 rgb_step(landing->light, rgb_mul(landing->colour, point++->light), landing->texture->finish->diffuse);
 }
 
-// What a lamp would add at a landing, if nothing were in the way.
+// What a light would add at a landing, if nothing were in the way.
 typedef struct {
     landing_t *landing;
-    bearing_t bearing;
+    light_sample_t sample_to_light;
     rgb_t light;
 } offer_t;
 
@@ -169,18 +169,18 @@ static void shine(wavefront_t *wave, size_t number) {
     const light_t *light = lights->items[number];
     offer_t offers[WAVE_SIZE];
     for (int i = 0; i < wave->landing_count; i++)
-        offers[i].bearing = light_bearing(light, vec3_all(0), wave->landings[i].point);
+        offers[i].sample_to_light = light_sample(light, vec3_all(0), wave->landings[i].point);
 
     offer_t *end = offers;
     for (int i = 0; i < wave->landing_count; i++) {
         landing_t *landing = &wave->landings[i];
-        bearing_t bearing = offers[i].bearing;
-        double cosine = vec3_dot(landing->normal, bearing.direction);
+        light_sample_t sample_to_light = offers[i].sample_to_light;
+        double cosine = vec3_dot(landing->normal, sample_to_light.direction);
         if (!(cosine > 0)) continue;
-        rgb_t share = rgb_scale(response(wave, landing, light, bearing.direction, cosine),
-                                light_strength(light, landing->point, bearing));
+        rgb_t share = rgb_scale(response(wave, landing, light, sample_to_light.direction, cosine),
+                                light_strength(light, landing->point, sample_to_light));
         rgb_t throughput = wave->shares[landing->ray].throughput;
-        *end = (offer_t){landing, bearing, rgb_mul(share, light->colour)};
+        *end = (offer_t){landing, sample_to_light, rgb_mul(share, light->colour)};
         end += !rgb_is_black(end->light) &&
                (direct_is_in_plain_view(&wave->path, throughput) ||
                 direct_importance(&wave->path, rgb_mul(throughput, share), light, lights->count) >= DIRECT_NO_LIGHT);
@@ -194,17 +194,18 @@ static void shine(wavefront_t *wave, size_t number) {
             shadow_query_t query = {light, number, landing->point, landing->scale,
                                     .has_caustics = landing->has_caustics};
             landing->light =
-                rgb_add(landing->light, rgb_mul(offer->light, shadow_along(tracer, &query, offer->bearing)));
+                rgb_add(landing->light, rgb_mul(offer->light, shadow_along(tracer, &query, offer->sample_to_light)));
         }
         return;
     }
     ray_t rays[WAVE_SIZE];
     hit_t unused[WAVE_SIZE];
     for (int i = 0; i < count; i++)
-        rays[i] = shadow_ray(offers[i].landing->point, offers[i].landing->scale, offers[i].bearing);
-    tracer->probe.purpose = SOLID_HIDDEN_SHADOW;
+        rays[i] = shadow_ray(offers[i].landing->point, offers[i].landing->scale, offers[i].sample_to_light);
+    tracer->traversal.ray_mask = SOLID_HIDDEN_SHADOW;
     tracer->counts.shadow_rays += (uint64_t)count;
-    uint32_t blocked = union_first_hits(group_of(&tracer->scene->opaque), rays, count, true, &tracer->probe, unused);
+    uint32_t blocked =
+        union_first_hits(group_of(&tracer->scene->opaque), rays, count, true, &tracer->traversal, unused);
     for (int i = 0; i < count; i++)
         offers[i].landing->light = rgb_step(offers[i].landing->light, offers[i].light, !(blocked >> i & 1));
 }
@@ -233,26 +234,26 @@ static void reflect(wavefront_t *wave) {
     }
     wave->path.level++;
     wave->path.surfaces++;
-    wave->path.purpose = SOLID_HIDDEN_REFLECTION;
+    wave->path.ray_mask = SOLID_HIDDEN_REFLECTION;
 }
 
 void wave_trace(tracer_t *tracer, const shader_t *shader, wave_rays_t *rays) {
     wavefront_t wave;
     wave.tracer = tracer;
-    wave.path = path_begin(shader, SOLID_HIDDEN_IMAGE, (surroundings_t){0});
+    wave.path = path_begin(shader, SOLID_HIDDEN_IMAGE, (medium_stack_t){0});
     wave.rays = rays;
     for (int i = 0; i < rays->count; i++) {
         wave.shares[i] = (share_t){rgb_all(1), 1, 0};
         *rays->seen[i] = (radiance_t){0};
     }
     while (rays->count > 0) {
-        arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         find_hits(&wave);
         land(&wave);
         paint(&wave);
         if (tracer->scene->photons) add_caustics(&wave);
         for (size_t i = 0; i < tracer->scene->lights.count; i++) shine(&wave, i);
         reflect(&wave);
-        arena_release(&tracer->probe.scratch, &mark);
+        arena_release(&tracer->traversal.scratch, &mark);
     }
 }

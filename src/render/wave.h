@@ -4,7 +4,7 @@
 
 #include "render/tracer.h"
 
-enum { WAVE_SIZE = GROUP_BUNDLE };
+enum { WAVE_SIZE = PACKET_SIZE };
 
 // Rays from the camera, each with the key of its random numbers and a place for what it sees.
 typedef struct {
@@ -14,8 +14,8 @@ typedef struct {
     radiance_t *seen[WAVE_SIZE];
 } wave_rays_t;
 
-// Whether a scene that is lit by its lamps alone may be traced in waves.
-bool wave_suits(const scene_t *scene, surroundings_t at_camera);
+// Whether a scene that is lit by its lights alone may be traced in waves.
+bool wave_suits(const scene_t *scene, medium_stack_t at_camera);
 
 // The rays are used up.
 void wave_trace(tracer_t *tracer, const shader_t *shader, wave_rays_t *rays);

@@ -17,14 +17,14 @@ void light_transform(light_t *light, const transform_t *transform, arena_t *aren
 
 static bool fades(const light_t *light) { return light->fade_distance != 0 && light->fade_power > 0; }
 
-void light_prepare(light_t *light, arena_t *arena, const workforce_t *workforce) {
+void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_pool) {
     light->axis = vec3_unit(vec3_sub(light->point_at, light->position));
     light->warn.axis = vec3_unit(vec3_sub(light->warn.point_at, light->position));
     light->radius_cosine = cos(to_radians(light->radius));
     light->falloff_cosine = cos(to_radians(light->falloff));
     light->is_uniform =
         light->kind != LIGHT_SPOT && light->kind != LIGHT_CYLINDER && !light->warn.present && !fades(light);
-    if (light->projected_through) solid_prepare(light->projected_through, arena, workforce);
+    if (light->projected_through) solid_prepare(light->projected_through, arena, thread_pool);
 }
 
 static double spot_strength(const light_t *light, double cosine) {
@@ -53,16 +53,17 @@ static double warn_strength(const warn_t *warn, vec3_t point, double cosine) {
     return pow(greater(cosine, 0), warn->exponent);
 }
 
-double light_uneven_strength(const light_t *light, vec3_t point, bearing_t bearing) {
+double light_uneven_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light) {
     // Parallel rays all run along the axis, so a Warn light judges its angle from where it stands. A spot does
     // not, and as in POV-Ray it then has no cone.
-    vec3_t outward = light->parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(bearing.direction);
+    vec3_t outward =
+        light->parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(sample_to_light.direction);
     double strength = 1;
     if (light->kind == LIGHT_SPOT && !light->parallel) strength = spot_strength(light, vec3_dot(outward, light->axis));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
     if (light->warn.present) strength *= warn_strength(&light->warn, point, vec3_dot(outward, light->warn.axis));
     if (fades(light) && strength != 0) {
-        double ratio = fabs(bearing.distance / light->fade_distance);
+        double ratio = fabs(sample_to_light.distance / light->fade_distance);
         strength *= 2 / (1 + (light->fade_power == 2 ? square(ratio) : pow(ratio, light->fade_power)));
     }
     return strength;

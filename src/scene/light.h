@@ -55,27 +55,27 @@ typedef struct {
 typedef struct {
     vec3_t direction;
     double distance; // negative behind a parallel light
-} bearing_t;
+} light_sample_t;
 
 void light_transform(light_t *light, const transform_t *transform, arena_t *arena);
-void light_prepare(light_t *light, arena_t *arena, const workforce_t *workforce);
+void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_pool);
 
 // `offset` picks a point of an area light.
-static inline bearing_t light_bearing(const light_t *light, vec3_t offset, vec3_t point) {
+static inline light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point) {
     vec3_t source = vec3_add(light->position, offset), way = vec3_sub(source, point);
     if (light->parallel) {
         vec3_t direction = vec3_unit(vec3_sub(source, light->point_at));
-        return (bearing_t){direction, vec3_dot(way, direction)};
+        return (light_sample_t){direction, vec3_dot(way, direction)};
     }
     double distance = vec3_length(way);
-    return (bearing_t){distance > 0 ? vec3_scale(way, 1 / distance) : way, distance};
+    return (light_sample_t){distance > 0 ? vec3_scale(way, 1 / distance) : way, distance};
 }
 
-double light_uneven_strength(const light_t *light, vec3_t point, bearing_t bearing);
+double light_uneven_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light);
 
 // The factor on the light's colour from its beam and its fading.
-static inline double light_strength(const light_t *light, vec3_t point, bearing_t bearing) {
-    return light->is_uniform ? 1 : light_uneven_strength(light, point, bearing);
+static inline double light_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light) {
+    return light->is_uniform ? 1 : light_uneven_strength(light, point, sample_to_light);
 }
 
 #endif

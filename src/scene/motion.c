@@ -1,5 +1,5 @@
 // A moving object is a group that hands each ray to a pose: a copy of itself with the transform for the ray's moment.
-// Hits keep the pose on their trail, so normals and textures follow without knowing about time.
+// Hits keep the pose on their instance path, so normals and textures follow without knowing about time.
 #include "scene/motion.h"
 
 enum { BOUNDING_MOMENTS = 64 };
@@ -37,15 +37,15 @@ static transform_t motion_at(const move_t *last, double time) {
     return total;
 }
 
-static const solid_t *pose_of(const shape_t *shape, probe_t *probe) {
+static const solid_t *pose_of(const shape_t *shape, traversal_t *traversal) {
     const moving_t *moving = (const moving_t *)shape;
-    transform_t transform = motion_at(moving->last, probe->time);
-    object_t *pose = ARENA_CLONE(&probe->scratch, &moving->still);
-    pose->solid.transform = ARENA_CLONE(&probe->scratch, &transform);
+    transform_t transform = motion_at(moving->last, traversal->time);
+    object_t *pose = ARENA_CLONE(&traversal->scratch, &moving->still);
+    pose->solid.transform = ARENA_CLONE(&traversal->scratch, &transform);
     return &pose->solid;
 }
 
-const solid_t *motion_pose(const solid_t *solid, probe_t *probe) { return pose_of(solid->shape, probe); }
+const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) { return pose_of(solid->shape, traversal); }
 
 bool motion_passes(const solid_t *solid, vec3_t point) {
     const group_t *group = group_of(solid);
@@ -57,25 +57,25 @@ bool motion_passes(const solid_t *solid, vec3_t point) {
     return false;
 }
 
-bool motion_holds(const solid_t *solid, vec3_t point, probe_t *probe) {
+bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal) {
     const group_t *group = group_of(solid);
     if (!group) return solid_contains(solid, point);
     if (solid->clip && !solid_contains(solid->clip, point)) return false;
     vec3_t inner = transform_point_back(solid->transform, point);
     if (object_of(solid)->flags & OBJECT_MOVES)
-        return motion_holds(motion_pose(solid, probe), inner, probe) != solid->inverted;
+        return motion_holds(motion_pose(solid, traversal), inner, traversal) != solid->inverted;
     bool deciding = group->operation != CSG_INTERSECTION;
     for (uint32_t i = 0; i < group->count; i++)
-        if (motion_holds(group->parts[i], inner, probe) == deciding) return deciding != solid->inverted;
+        if (motion_holds(group->parts[i], inner, traversal) == deciding) return deciding != solid->inverted;
     return deciding == solid->inverted;
 }
 
-static bool moving_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    return solid_cross(pose_of(shape, probe), ray, probe);
+static bool moving_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    return solid_cross(pose_of(shape, traversal), ray, traversal);
 }
 
-static bool moving_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    return solid_first_hit(pose_of(shape, probe), ray, any, probe, hit);
+static bool moving_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    return solid_first_hit(pose_of(shape, traversal), ray, any, traversal, hit);
 }
 
 static bool moving_contains(const shape_t *shape, vec3_t point) {
@@ -84,9 +84,9 @@ static bool moving_contains(const shape_t *shape, vec3_t point) {
 
 static extents_t moving_extents(const shape_t *shape) { return ((const moving_t *)shape)->group.extents; }
 
-static void moving_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
+static void moving_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
     moving_t *moving = (moving_t *)shape;
-    solid_prepare(&moving->still.solid, arena, workforce);
+    solid_prepare(&moving->still.solid, arena, thread_pool);
     moving->group.index = group_of(&moving->still.solid)->index;
 }
 

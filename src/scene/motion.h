@@ -25,10 +25,10 @@ object_t motion_apply(arena_t *arena, const object_t *object, const move_t *last
 // Whether motion may change what part of the object holds the point.
 bool motion_passes(const solid_t *solid, vec3_t point);
 
-// As `solid_contains`, at the probe's moment.
-bool motion_holds(const solid_t *solid, vec3_t point, probe_t *probe);
+// As `solid_contains`, at the traversal's moment.
+bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal);
 
-// The one part of an OBJECT_MOVES at the probe's moment, in the probe's scratch.
-const solid_t *motion_pose(const solid_t *solid, probe_t *probe);
+// The one part of an OBJECT_MOVES at the traversal's moment, in the traversal's scratch.
+const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal);
 
 #endif

@@ -46,7 +46,7 @@ typedef struct {
     photon_rules_t photons;
     span_t span;
     uint32_t flags;
-    uint32_t filling; // of an object in the scene: equal numbers mean one and the same interior
+    uint32_t medium; // of an object in the scene: equal numbers mean one and the same interior
 } object_t;
 
 // Only for solids that are objects, as every part of a group is.

@@ -35,7 +35,7 @@ typedef struct {
     double gather;         // how many photons overlap at a point
     double jitter;         // in spacings
     int max_trace_level;   // 0 for the scene's
-    int media_steps;       // the most records that a photon leaves in one stretch of media
+    int media_steps;       // the most records that a photon leaves in one interval of media
     double media_factor;   // on their width
     double adc_bailout;    // negative for the scene's
 } photon_settings_t;

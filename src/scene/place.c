@@ -1,6 +1,6 @@
 // Putting an object in the scene. Its lights are collected, and its unions are opened so that their parts join the
-// scene's own hierarchy, each with its transform composed and its texture inherited. A large union is opened only the
-// first time; later copies stay whole and share one hierarchy, so a forest costs little more than a tree.
+// scene's own BVH, each with its transform composed and its texture inherited. A large union is opened only the
+// first time; later copies stay whole and share one BVH, so a forest costs little more than a tree.
 #include "scene/scene.h"
 
 enum { ALWAYS_OPENED_LEAVES = 16 };
@@ -80,7 +80,7 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
     if (!part.texture) inherited |= OBJECT_DEFAULT_TEXTURE;
     part.flags |= whole->flags & inherited;
     part.solid.hidden |= whole->solid.hidden;
-    part.filling = part.interior ? ++scene->filling_count : whole->filling;
+    part.medium = part.interior ? ++scene->medium_count : whole->medium;
     if (!part.texture) part.texture = whole->texture;
     if (!part.interior_texture) part.interior_texture = whole->interior_texture;
     if (!part.interior) part.interior = whole->interior;
@@ -129,7 +129,7 @@ static void add(scene_t *scene, const object_t *object, const lineage_t *lineage
 
 void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture) {
     object_t placed = *collect_lights(scene, object, NULL, NULL);
-    placed.filling = ++scene->filling_count;
+    placed.medium = ++scene->medium_count;
     if (!placed.texture) {
         placed.texture = default_texture;
         placed.flags |= OBJECT_DEFAULT_TEXTURE;

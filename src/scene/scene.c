@@ -31,9 +31,9 @@ void scene_free(scene_t *scene) {
     arena_free(&scene->arena);
 }
 
-static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const workforce_t *workforce) {
+static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const workforce_t *thread_pool) {
     solid_t all = group_create(&scene->arena, CSG_UNION, objects->items, objects->count);
-    solid_prepare(&all, &scene->arena, workforce);
+    solid_prepare(&all, &scene->arena, thread_pool);
     return all;
 }
 
@@ -52,16 +52,16 @@ static tint_t tint_of(const scene_t *scene, const object_t *object) {
     return tint;
 }
 
-void scene_freeze(scene_t *scene, const workforce_t *workforce) {
+void scene_freeze(scene_t *scene, const workforce_t *thread_pool) {
     for (size_t i = 0; i < scene->all_lights.count; i++)
-        light_prepare(scene->all_lights.items[i], &scene->arena, workforce);
+        light_prepare(scene->all_lights.items[i], &scene->arena, thread_pool);
     for (size_t i = 0; i < scene->light_groups.count; i++) {
         light_group_t *group = scene->light_groups.items[i];
         for (size_t j = 0; group->with_global_lights && j < scene->lights.count; j++)
             LIST_PUSH(group->lights, scene->lights.items[j]);
     }
-    scene->opaque = prepared_union(scene, &scene->opaque_objects, workforce);
-    scene->clear = prepared_union(scene, &scene->clear_objects, workforce);
+    scene->opaque = prepared_union(scene, &scene->opaque_objects, thread_pool);
+    scene->clear = prepared_union(scene, &scene->clear_objects, thread_pool);
     tint_t *tints = ARENA_ARRAY(&scene->arena, tint_t, scene->clear_objects.count);
     for (size_t i = 0; i < scene->clear_objects.count; i++)
         tints[i] = tint_of(scene, object_of(scene->clear_objects.items[i]));
@@ -69,23 +69,23 @@ void scene_freeze(scene_t *scene, const workforce_t *workforce) {
 }
 
 // Where glass stands on a floor the floor shows, so that no ray slips through both at once.
-static bool clear_hit_before(const scene_t *scene, const ray_t *ray, bool found, probe_t *probe, hit_t *hit) {
+static bool clear_hit_before(const scene_t *scene, const ray_t *ray, bool found, traversal_t *traversal, hit_t *hit) {
     ray_t before = *ray;
     if (found) before.t_max = hit->t - ray_tolerance(ray, hit->t);
     hit_t nearer;
-    if (!scene_hit_among(&scene->clear, &before, false, probe, &nearer)) return false;
+    if (!scene_hit_among(&scene->clear, &before, false, traversal, &nearer)) return false;
     *hit = nearer;
     return true;
 }
 
-bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit) {
-    bool found = scene_hit_among(&scene->opaque, ray, false, probe, hit);
-    return (scene->clear_objects.count > 0 && clear_hit_before(scene, ray, found, probe, hit)) || found;
+bool scene_first_hit(const scene_t *scene, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
+    bool found = scene_hit_among(&scene->opaque, ray, false, traversal, hit);
+    return (scene->clear_objects.count > 0 && clear_hit_before(scene, ray, found, traversal, hit)) || found;
 }
 
-uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, probe_t *probe, hit_t *hits) {
-    uint32_t found = union_first_hits(group_of(&scene->opaque), rays, count, false, probe, hits);
+uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, traversal_t *traversal, hit_t *hits) {
+    uint32_t found = union_first_hits(group_of(&scene->opaque), rays, count, false, traversal, hits);
     for (int i = 0; i < count && scene->clear_objects.count > 0; i++)
-        found |= (uint32_t)clear_hit_before(scene, &rays[i], found >> i & 1, probe, &hits[i]) << i;
+        found |= (uint32_t)clear_hit_before(scene, &rays[i], found >> i & 1, traversal, &hits[i]) << i;
     return found;
 }

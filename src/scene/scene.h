@@ -98,7 +98,7 @@ typedef struct {
     struct photon_map *photons; // for each light one of surfaces, and then for each one of media; between photons_shoot
                                 // and photons_free; or NULL
 
-    uint32_t filling_count;
+    uint32_t medium_count;
     table_t opened_groups; // large unions whose parts are already in the lists
     origins_t *origins;    // NULL unless the scene is to be inspected
 } scene_t;
@@ -109,16 +109,17 @@ void scene_free(scene_t *scene);
 // Puts an object, and the lights within it, in the picture.
 void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture);
 
-void scene_freeze(scene_t *scene, const workforce_t *workforce);
+void scene_freeze(scene_t *scene, const workforce_t *thread_pool);
 
 // Finds the first visible hit, or `any` one, in scene->opaque or scene->clear. Its rank is its object's index there.
-static inline bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    return group_of(objects)->count > 0 && objects->shape->ops->first_hit(objects->shape, ray, any, probe, hit);
+static inline bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, traversal_t *traversal,
+                                   hit_t *hit) {
+    return group_of(objects)->count > 0 && objects->shape->ops->first_hit(objects->shape, ray, any, traversal, hit);
 }
 
-bool scene_first_hit(const scene_t *scene, const ray_t *ray, probe_t *probe, hit_t *hit);
+bool scene_first_hit(const scene_t *scene, const ray_t *ray, traversal_t *traversal, hit_t *hit);
 
-// The same for up to GROUP_BUNDLE rays. Returns a bit for each that has a hit.
-uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, probe_t *probe, hit_t *hits);
+// The same for up to PACKET_SIZE rays. Returns a bit for each that has a hit.
+uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, traversal_t *traversal, hit_t *hits);
 
 #endif

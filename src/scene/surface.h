@@ -8,17 +8,17 @@
 typedef struct {
     uint64_t identity;
     const interior_t *interior;
-    bool is_hollow; // so there may be fog in it
-    trail_t owner;  // the object that has the interior, and the groups around it
-} filling_t;
+    bool is_hollow;        // so there may be fog in it
+    instance_path_t owner; // the object that has the interior, and the groups around it
+} object_medium_t;
 
 // A texture and its share in the look of a surface. There are several only where textures blend.
-typedef struct coat {
+typedef struct textures {
     const texture_t *texture;
-    const trail_t *frame; // the groups whose transforms move the texture
+    const instance_path_t *frame; // the groups whose transforms move the texture
     double share;
-    const struct coat *next;
-} coat_t;
+    const struct textures *next;
+} weighted_texture_t;
 
 // The corners of a triangle that is lit corner by corner: how each one's normal differs from the blended one.
 typedef struct {
@@ -31,8 +31,8 @@ typedef struct {
     vec3_t normal;                      // a unit vector on the side that the ray came from
     double scale;                       // for rays that leave from here
     const object_t *object, *outermost; // the second is the one in the scene's lists
-    coat_t coat;
-    filling_t filling;
+    weighted_texture_t textures;
+    object_medium_t medium;
     const light_list_t *lights;
     bool from_inside, double_illuminate;
     bool on_uv;
@@ -44,15 +44,15 @@ typedef struct {
 // The ray's direction must be a unit vector. Further coats are put in `scratch`.
 void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch);
 
-// Calls `found` for the filling of every object that holds the point. Its trail lasts only for the call.
-void surface_fillings_at(const scene_t *scene, vec3_t point, void (*found)(void *context, filling_t filling),
-                         void *context);
+// Calls `found` for the filling of every object that holds the point. Its instance path lasts only for the call.
+void surface_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
+                      void *context);
 
 // The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
 solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point);
 
-// As `surface_fillings_at`, among those objects and at the probe's moment.
-void surface_fillings_among(const solid_list_t *holders, vec3_t point, probe_t *probe,
-                            void (*found)(void *context, filling_t filling), void *context);
+// As `surface_media_at`, among those objects and at the traversal's moment.
+void surface_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
+                         void (*found)(void *context, object_medium_t medium), void *context);
 
 #endif

@@ -12,7 +12,7 @@ static const solid_t *call_solid(const call_t *call, bool prepared) {
         return NULL;
     }
     const solid_t *solid = &((const object_t *)value->thing.data)->solid;
-    if (prepared) solid_prepare(solid, &call->frontend->scene->arena, &call->frontend->options->workforce);
+    if (prepared) solid_prepare(solid, &call->frontend->scene->arena, &call->frontend->options->thread_pool);
     return solid;
 }
 
@@ -47,13 +47,13 @@ static bool call_trace(const call_t *call) {
 
     vec3_t origin = call_vector(call, 1), point = vec3_all(0), normal = vec3_all(0);
     ray_t ray = ray_leaving(origin, vec3_unit(call_vector(call, 2)), vec3_magnitude(origin));
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     hit_t hit;
-    if (!vec3_is_zero(ray.direction) && solid_first_hit(solid, &ray, false, &probe, &hit)) {
+    if (!vec3_is_zero(ray.direction) && solid_first_hit(solid, &ray, false, &traversal, &hit)) {
         point = ray_at(&ray, hit.t);
         normal = hit_normal(&hit, point);
     }
-    probe_free(&probe);
+    traversal_free(&traversal);
     value_t normal_value = value_vector(normal);
     if (is_name) place_write(frontend->named, &normal_value);
     return call_return(call, value_vector(point));

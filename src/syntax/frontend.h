@@ -32,7 +32,7 @@ typedef struct {
     double version;     // 0 if not given
     const char *header; // a file to include before the scene, or NULL
     method_t method;    // overrules the scene's
-    workforce_t workforce;
+    workforce_t thread_pool;
     parse_observer_t *observer; // or NULL
 } frontend_options_t;
 

@@ -12,7 +12,7 @@ void compile_text(compiled_t *compiled, const char *text) {
     size_t length;
     diag_t diag = {.out = open_memstream(&compiled->messages, &length)};
     frontend_options_t options = {
-        .path = "test.scn", .text = text, .image_width = 1, .image_height = 1, .workforce = {.threads = 1}};
+        .path = "test.scn", .text = text, .image_width = 1, .image_height = 1, .thread_pool = {.threads = 1}};
     scene_init(&compiled->scene);
     compiled->ok = lower_scene(&options, &compiled->scene, &diag);
     diag_free(&diag);
@@ -45,8 +45,8 @@ static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
     diag_t diag = {.out = stderr};
     bool radiosity = scene->settings.method == METHOD_RADIOSITY;
     scene_t lit = *scene;
-    assert_true(photons_shoot(&lit, film->width, &options->workforce, &diag));
-    if (radiosity) assert_true(radiosity_obtain(&solution, &lit, &options->workforce, &diag));
+    assert_true(photons_shoot(&lit, film->width, &options->thread_pool, &diag));
+    if (radiosity) assert_true(radiosity_obtain(&solution, &lit, &options->thread_pool, &diag));
     render_scene(&lit, radiosity ? &solution : NULL, options, film);
     radiosity_free(&solution);
     photons_free(&lit);
@@ -62,7 +62,7 @@ film_t compiled_render_with(compiled_t *compiled, int width, int height, render_
 
 film_t compiled_render(compiled_t *compiled, int width, int height) {
     return compiled_render_with(compiled, width, height,
-                                (render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}});
+                                (render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = 1}});
 }
 
 void assert_sightings(const sighting_t *sightings, size_t count, double margin) {

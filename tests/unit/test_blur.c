@@ -73,7 +73,7 @@ static void nested_effects_do_not_multiply_the_rays(void **state) {
     compile_or_fail(&compiled, "camera { aperture 1 focal_point z blur_samples 64, 64 } "
                                "sphere { 0, 9 finish { reflection { 0.9 roughness 0.2 } } motion { translate x } }");
     film_t film = film_create(1, 1);
-    render_options_t options = {.antialias = {.gamma = 1}, .workforce = {.threads = 1}};
+    render_options_t options = {.antialias = {.gamma = 1}, .thread_pool = {.threads = 1}};
     assert_int_equal(render_scene(&compiled.scene, NULL, &options, &film).rays, 64 * 5);
     film_free(&film);
     compiled_free(&compiled);
@@ -83,9 +83,9 @@ static void alpha_stays_clean_and_threads_change_nothing(void **state) {
     compiled_t compiled;
     compile_or_fail(&compiled, "camera { location -5 * z aperture 2 blur_samples 64 focal_point -2 * z } "
                                "sphere { 0, 2 pigment { rgb 1 } finish { ambient 1 } motion { translate x } }");
-    render_options_t options = {.antialias = {.gamma = 1}, .alpha = true, .workforce = {.threads = 1}};
+    render_options_t options = {.antialias = {.gamma = 1}, .alpha = true, .thread_pool = {.threads = 1}};
     film_t one = compiled_render_with(&compiled, 40, 30, options);
-    options.workforce.threads = 3;
+    options.thread_pool.threads = 3;
     film_t three = compiled_render_with(&compiled, 40, 30, options);
     assert_memory_equal(one.pixels, three.pixels, sizeof(pixel_t) * 40 * 30);
     for (int i = 0; i < 40 * 30; i++) assert_near(one.pixels[i].r, one.pixels[i].alpha, 1e-6);

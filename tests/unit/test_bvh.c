@@ -5,10 +5,10 @@
 enum { BOXES = 1500, RAYS = 150 };
 
 static bool ray_meets(const ray_t *ray, bounds_t box) {
-    stretch_t stretch = {ray->t_min, ray->t_max, 0, 0};
+    interval_t stretch = {ray->t_min, ray->t_max, 0, 0};
     for (int i = 0; i < 3; i++)
-        stretch_narrow(&stretch, stretch_of_slab(ray->origin.axis[i], ray->direction.axis[i], box.low.axis[i],
-                                                 box.high.axis[i], 0, 0));
+        interval_narrow(&stretch, interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], box.low.axis[i],
+                                                   box.high.axis[i], 0, 0));
     return stretch.enter <= stretch.leave;
 }
 

@@ -20,7 +20,7 @@ static dumped_t dump(unsigned wanted, size_t most_nodes) {
     dumped_t dumped = {0};
     diag_t diag = {.out = stderr};
     frontend_options_t options = {
-        .path = "test.scn", .text = SCENE, .image_width = 1, .image_height = 1, .workforce = {.threads = 1}};
+        .path = "test.scn", .text = SCENE, .image_width = 1, .image_height = 1, .thread_pool = {.threads = 1}};
     struct {
         tree_t tree;
         size_t length;

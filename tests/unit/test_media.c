@@ -97,7 +97,7 @@ static void beams_hold_all_their_light(void **state) {
         double t = 6 * random_next(&stream);
         vec3_t point = vec3_step(origin, direction, t);
         assert_int_equal(leg.start < t &&
-                         t<leg.end, light_strength(light, point, light_bearing(light, vec3_all(0), point))> 0);
+                         t<leg.end, light_strength(light, point, light_sample(light, vec3_all(0), point))> 0);
     }
     compiled_free(&compiled);
 }

@@ -40,7 +40,7 @@ static void compile_ball(compiled_t *compiled) {
 static void no_ray_slips_through_an_edge_or_a_vertex(void **state) {
     compiled_t compiled;
     compile_ball(&compiled);
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     uint64_t stream = 1;
     for (int i = 0; i < RINGS * SPOKES * 40; i++) {
         int ring = i % RINGS, spoke = i / RINGS % SPOKES, turn = i / (RINGS * SPOKES);
@@ -49,13 +49,13 @@ static void no_ray_slips_through_an_edge_or_a_vertex(void **state) {
                origin = turn == 0 ? vec3_all(0) : random_point(&stream, 0.2);
         ray_t ray = ray_leaving(origin, vec3_unit(vec3_sub(aim, origin)), 1);
         hit_t hit = {0};
-        assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit));
+        assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit));
         assert_near(hit.t, vec3_length(vec3_sub(aim, origin)), 1e-9);
-        probe.hits.count = 0;
-        assert_true(solid_cross(compiled_solid(&compiled), &ray, &probe));
-        assert_int_equal(probe.hits.count, 1);
+        traversal.hits.count = 0;
+        assert_true(solid_cross(compiled_solid(&compiled), &ray, &traversal));
+        assert_int_equal(traversal.hits.count, 1);
     }
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 
@@ -65,21 +65,22 @@ static void hits_are_the_same_with_and_without_avx2(void **state) {
     const mesh_t *chosen = (const mesh_t *)compiled_solid(&compiled)->shape;
     mesh_t portable = *chosen;
     portable.uses_avx2 = false;
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     uint64_t stream = 2;
     int hits = 0;
     for (int i = 0; i < 3000; i++) {
         vec3_t origin = random_point(&stream, 2);
         ray_t ray = ray_leaving(origin, vec3_unit(vec3_sub(random_point(&stream, 1), origin)), 2);
         hit_t a = {0}, b = {0};
-        bool found = mesh_first_hit(&chosen->shape, &ray, false, &probe, &a);
-        assert_true(found == mesh_first_hit(&portable.shape, &ray, false, &probe, &b));
-        assert_true(a.t == b.t && a.spot.part == b.spot.part && a.spot.u == b.spot.u && a.spot.v == b.spot.v);
-        assert_true(found == mesh_first_hit(&portable.shape, &ray, true, &probe, &b));
+        bool found = mesh_first_hit(&chosen->shape, &ray, false, &traversal, &a);
+        assert_true(found == mesh_first_hit(&portable.shape, &ray, false, &traversal, &b));
+        assert_true(a.t == b.t && a.coords.part == b.coords.part && a.coords.u == b.coords.u &&
+                    a.coords.v == b.coords.v);
+        assert_true(found == mesh_first_hit(&portable.shape, &ray, true, &traversal, &b));
         hits += found;
     }
     assert_in_range(hits, 1000, 2900);
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 

@@ -102,7 +102,7 @@ static film_t under_a_ball(const char *more, int threads) {
     compiled_t compiled;
     compile_or_fail(&compiled, text);
     film_t film = compiled_render_with(
-        &compiled, 64, 64, (render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = threads}});
+        &compiled, 64, 64, (render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = threads}});
     compiled_free(&compiled);
     free(text);
     return film;

@@ -10,12 +10,12 @@ typedef struct {
 
 static const workforce_t TWO_THREADS = {.threads = 2};
 
-static void study_begin(study_t *study, const char *block, const char *objects, const workforce_t *workforce) {
+static void study_begin(study_t *study, const char *block, const char *objects, const workforce_t *thread_pool) {
     char *text =
         text_format("global_settings { radiosity { %s } } #default { pigment { rgb 0.5 } finish { diffuse 1 } } %s",
                     block, objects);
     compile_or_fail(&study->compiled, text);
-    work_begin(&study->work, &study->solution, &study->compiled.scene, workforce);
+    work_begin(&study->work, &study->solution, &study->compiled.scene, thread_pool);
     free(text);
 }
 
@@ -31,7 +31,7 @@ typedef struct {
 } face_t;
 
 static bool is_on(const study_t *study, size_t patch, face_t face) {
-    const foothold_t *site = &study->solution.sites.list.items[patch].foothold;
+    const surface_point_t *site = &study->solution.sites.list.items[patch].surface_point;
     return vec3_dot(site->normal, face.normal) > 0.99 &&
            fabs(vec3_dot(vec3_sub(site->point, face.point), face.normal)) < 1e-6;
 }
@@ -113,7 +113,7 @@ static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
     assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.sites.list.count * sizeof(patch_t));
     film_t one = compiled_render(&b.compiled, 40, 30);
     film_t many = compiled_render_with(&b.compiled, 40, 30,
-                                       (render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 3}});
+                                       (render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = 3}});
     assert_memory_equal(one.pixels, many.pixels, sizeof(pixel_t) * 40 * 30);
     film_free(&one);
     film_free(&many);

@@ -61,8 +61,8 @@ static bool render_and_record(void *context, const scene_t *scene, film_t *film)
     solution_t solution = {0}, *solved = scene->settings.method == METHOD_RADIOSITY ? &solution : NULL;
     diag_t diag = {.out = stderr};
     scene_t lit = *scene;
-    assert_true(photons_shoot(&lit, film->width, &both->options->workforce, &diag));
-    if (solved) assert_true(radiosity_obtain(solved, &lit, &both->options->workforce, &diag));
+    assert_true(photons_shoot(&lit, film->width, &both->options->thread_pool, &diag));
+    if (solved) assert_true(radiosity_obtain(solved, &lit, &both->options->thread_pool, &diag));
     render_scene(&lit, solved, both->options, film);
     ray_trees_add_pass(both->trees, &lit, solved, both->options, film->width, film->height);
     radiosity_free(&solution);
@@ -100,7 +100,7 @@ static void check_shares(const case_t *specimen, int method, size_t most_nodes, 
         pixels[i][1] = (int)(random_next(stream) * HEIGHT);
     }
     render_options_t options = {
-        {method > 0, true, method, 3, 0.2, 1, 2.5}, .alpha = method == 1, .workforce = {.threads = 1}};
+        {method > 0, true, method, 3, 0.2, 1, 2.5}, .alpha = method == 1, .thread_pool = {.threads = 1}};
     ray_trees_t trees = {{(const int(*)[2])pixels, PIXELS, most_nodes, is_brief}};
     char *text = text_format(STAGE "%s", specimen->text);
     film_t film = record(text, &options, &trees);
@@ -174,7 +174,7 @@ static void a_ray_trees_angles_obey_snell_and_fresnel(void **state) {
     ray_trees_t trees = {{(const int(*)[2])pixels, COUNT_OF(pixels)}};
     film_t film = record(STAGE "box { -1.3, 1.3 rotate 30 texture { Glass } interior { ior 1.6 } }\n"
                                "sphere { 0, 0.8 texture { Glass } interior { ior 1.2 } }",
-                         &(render_options_t){.antialias = {.gamma = 1}, .workforce = {.threads = 1}}, &trees);
+                         &(render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = 1}}, &trees);
     optics_counts_t counts = {0};
     for (size_t i = 0; i < COUNT_OF(pixels); i++) check_optics(trees.roots[i], &counts);
     assert_in_range(counts.refractions, 100, INT_MAX);
@@ -193,7 +193,7 @@ static void ray_trees_are_written_beneath_an_open_node(void **state) {
     static const int TWO[2][2] = {{0, 0}, {2, 1}};
     tree_open(&tree, "grid", (span_t){0}, "of two");
     ray_trees_t trees = {{TWO, 2}};
-    ray_trees_add_pass(&trees, &compiled.scene, NULL, &(render_options_t){.workforce = {.threads = 1}}, 3, 2);
+    ray_trees_add_pass(&trees, &compiled.scene, NULL, &(render_options_t){.thread_pool = {.threads = 1}}, 3, 2);
     ray_trees_write(&trees, &tree);
     ray_trees_free(&trees);
     tree_close(&tree);

@@ -41,7 +41,7 @@ static film_t render_with(const char *text, int side, render_options_t options) 
 static render_options_t antialiased(int method, int depth, int threads) {
     return (render_options_t){
         {.on = true, .jitters = true, .method = method, .depth = depth, .threshold = 0.1, .jitter = 1, .gamma = 2.5},
-        .workforce = {.threads = threads}};
+        .thread_pool = {.threads = threads}};
 }
 
 static void antialiasing_measures_what_covers_a_pixel(void **state) {
@@ -75,8 +75,8 @@ static void threads_do_not_change_a_single_bit(void **state) {
 }
 
 static void check_alpha(const char *text, double red, double alpha) {
-    film_t film =
-        render_with(text, 1, (render_options_t){.antialias = {.gamma = 1}, .alpha = true, .workforce = {.threads = 1}});
+    film_t film = render_with(
+        text, 1, (render_options_t){.antialias = {.gamma = 1}, .alpha = true, .thread_pool = {.threads = 1}});
     assert_near(film.pixels[0].r, red, 1e-6);
     assert_near(film.pixels[0].alpha, alpha, 1e-6);
     film_free(&film);

@@ -59,16 +59,16 @@ static void check_hit(const solid_t *solid, const specimen_t *specimen, const ra
 }
 
 // Returns whether the ray hit anything.
-static bool check_ray(const solid_t *solid, const specimen_t *specimen, const ray_t *ray, probe_t *probe) {
-    probe->hits.count = 0;
-    bool inside = solid_cross(solid, ray, probe);
+static bool check_ray(const solid_t *solid, const specimen_t *specimen, const ray_t *ray, traversal_t *traversal) {
+    traversal->hits.count = 0;
+    bool inside = solid_cross(solid, ray, traversal);
     assert_true(inside == solid_contains(solid, ray->origin));
     extents_t extents = solid_extents(solid);
     assert_true(inside ? bounds_holds(extents.inside, ray->origin) : bounds_holds(extents.outside, ray->origin));
 
     double first = INFINITY, last = 0;
-    for (size_t i = 0; i < probe->hits.count; i++) {
-        const hit_t *hit = &probe->hits.items[i];
+    for (size_t i = 0; i < traversal->hits.count; i++) {
+        const hit_t *hit = &traversal->hits.items[i];
         assert_true(hit->t >= last && hit->was_inside == inside);
         assert_true(inside == solid_contains(solid, ray_at(ray, (last + hit->t) / 2)));
         inside = hit->is_inside;
@@ -78,8 +78,8 @@ static bool check_ray(const solid_t *solid, const specimen_t *specimen, const ra
         check_hit(solid, specimen, ray, hit);
     }
     hit_t quick = {0};
-    assert_true(solid_first_hit(solid, ray, true, probe, &quick) == isfinite(first));
-    assert_true(solid_first_hit(solid, ray, false, probe, &quick) == isfinite(first));
+    assert_true(solid_first_hit(solid, ray, true, traversal, &quick) == isfinite(first));
+    assert_true(solid_first_hit(solid, ray, false, traversal, &quick) == isfinite(first));
     if (isfinite(first)) assert_near(quick.t, first, 1e-9);
     return isfinite(first);
 }
@@ -92,7 +92,7 @@ static void check_specimen(void **state) {
         compiled_t compiled;
         compile_or_fail(&compiled, text);
         const solid_t *solid = group_of(compiled_solid(&compiled))->parts[0];
-        probe_t probe = {0};
+        traversal_t traversal = {0};
         uint64_t stream = i;
         int hits = 0;
         for (int r = 0; r < RAYS; r++) {
@@ -101,10 +101,10 @@ static void check_specimen(void **state) {
             if (r % 10 == 0) direction = vec3(r % 3 == 0, r % 3 == 1, r % 3 == 2);
             ray_t ray = ray_leaving(origin, direction, REACH);
             ray.t_max = 10 * REACH;
-            hits += check_ray(solid, specimen, &ray, &probe);
+            hits += check_ray(solid, specimen, &ray, &traversal);
         }
         assert_true(hits > RAYS / 20);
-        probe_free(&probe);
+        traversal_free(&traversal);
         compiled_free(&compiled);
         free(text);
     }
@@ -126,7 +126,7 @@ static void flush_faces_leave_no_skin(void **state) {
         compiled_t compiled;
         compile_or_fail(&compiled, text.items);
         const solid_t *solid = compiled_solid(&compiled);
-        probe_t probe = {0};
+        traversal_t traversal = {0};
         for (int column = 0; column < 16; column++) {
             size_t changes = 0;
             for (int z = 0; z <= 4; z++)
@@ -135,11 +135,11 @@ static void flush_faces_leave_no_skin(void **state) {
             int x = column / 4, y = column % 4;
             ray_t local = ray_leaving(vec3(x + 0.3, y + 0.6, -7), vec3(0, 0, 1), 7),
                   ray = ray_transformed(&local, &solid->transform->forward);
-            probe.hits.count = 0;
-            solid_cross(solid, &ray, &probe);
-            assert_int_equal(probe.hits.count, changes);
+            traversal.hits.count = 0;
+            solid_cross(solid, &ray, &traversal);
+            assert_int_equal(traversal.hits.count, changes);
         }
-        probe_free(&probe);
+        traversal_free(&traversal);
         compiled_free(&compiled);
         free(text.items);
     }

@@ -33,11 +33,11 @@ static const specimen_t SPECIMENS[] = {
 static double reach_of(const char *text, vec3_t through, vec3_t from) {
     compiled_t compiled;
     compile_or_fail(&compiled, text);
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     hit_t hit = {0};
     ray_t ray = ray_leaving(vec3_step(through, from, 5), vec3_negate(from), 5);
-    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit));
-    probe_free(&probe);
+    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit));
+    traversal_free(&traversal);
     compiled_free(&compiled);
     return 5 - hit.t;
 }

@@ -37,11 +37,11 @@ static vec3_t first_hit(const char *object, vec3_t origin, vec3_t direction) {
     char *text = text_format("intersection { %s }", object);
     compiled_t compiled;
     compile_or_fail(&compiled, text);
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     hit_t hit;
     ray_t ray = ray_leaving(origin, direction, vec3_magnitude(origin));
-    bool found = solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit);
-    probe_free(&probe);
+    bool found = solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit);
+    traversal_free(&traversal);
     compiled_free(&compiled);
     free(text);
     return found ? ray_at(&ray, hit.t) : vec3_all(0);
@@ -98,13 +98,13 @@ static void nearly_level_rays_keep_their_precision(void **state) {
 static void uv_runs_around_and_along(void **state) {
     compiled_t compiled;
     compile_or_fail(&compiled, "lathe { 3, <1, 0>, <1, 1>, <1, 5> }");
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     hit_t hit;
     ray_t ray = ray_leaving(vec3(0, 3, 4), vec3(0, 0, -1), 4);
-    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit));
+    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit));
     assert_near(hit_uv(&hit, ray_at(&ray, hit.t)).x, 0.25, 1e-6);
     assert_near(hit_uv(&hit, ray_at(&ray, hit.t)).y, 0.75, 1e-6);
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 

@@ -45,14 +45,14 @@ typedef struct {
 static void check_shot(const shot_t *shot) {
     compiled_t compiled;
     compile_or_fail(&compiled, shot->object);
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     hit_t hit = {0};
     ray_t ray = ray_leaving(shot->origin, shot->direction, 1);
-    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &probe, &hit) == (shot->t < INFINITY));
+    assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit) == (shot->t < INFINITY));
     if (shot->t < INFINITY) assert_near(hit.t, shot->t, 1e-5);
     if (!vec3_is_zero(shot->normal))
         assert_near(vec3_length(vec3_sub(hit_normal(&hit, ray_at(&ray, hit.t)), vec3_unit(shot->normal))), 0, 2e-4);
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 

@@ -35,7 +35,7 @@ static void a_wave_sees_what_single_rays_see(void **state) {
     for (size_t i = 0; i < COUNT_OF(EXTRAS); i++) {
         compiled_t compiled;
         compile_heap(&compiled, (int)i, EXTRAS[i]);
-        render_options_t options = {.antialias = {.gamma = 1}, .alpha = i == 0, .workforce = {.threads = 1}};
+        render_options_t options = {.antialias = {.gamma = 1}, .alpha = i == 0, .thread_pool = {.threads = 1}};
         film_t waves = compiled_render_with(&compiled, WIDTH, HEIGHT, options);
         options.singly = true;
         film_t singles = compiled_render_with(&compiled, WIDTH, HEIGHT, options);
@@ -55,31 +55,31 @@ static void a_bundle_hits_what_single_rays_hit(void **state) {
     group_t group = *group_of(&compiled.scene.opaque);
     group_index_t index = *group.index;
     group.index = &index;
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     uint64_t stream = 1;
     for (int round = 0; round < 200; round++) {
-        int count = 1 + round % GROUP_BUNDLE;
-        ray_t rays[GROUP_BUNDLE];
-        hit_t hits[GROUP_BUNDLE], hit;
+        int count = 1 + round % PACKET_SIZE;
+        ray_t rays[PACKET_SIZE];
+        hit_t hits[PACKET_SIZE], hit;
         vec3_t eye = random_point(&stream, 5);
         for (int r = 0; r < count; r++)
             rays[r] = ray_leaving(eye, vec3_unit(vec3_sub(random_point(&stream, round % 3 + 0.1), eye)), 5);
         index.uses_avx2 = round % 5 < 3 && cpu_has_avx2();
-        uint32_t blocked = union_first_hits(&group, rays, count, true, &probe, hits);
-        assert_int_equal(blocked, union_first_hits(&group, rays, count, false, &probe, hits));
+        uint32_t blocked = union_first_hits(&group, rays, count, true, &traversal, hits);
+        assert_int_equal(blocked, union_first_hits(&group, rays, count, false, &traversal, hits));
         for (int r = 0; r < count; r++) {
-            assert_int_equal(blocked >> r & 1, scene_first_hit(&compiled.scene, &rays[r], &probe, &hit));
+            assert_int_equal(blocked >> r & 1, scene_first_hit(&compiled.scene, &rays[r], &traversal, &hit));
             if (blocked >> r & 1) assert_true(hit.solid == hits[r].solid && hit.t == hits[r].t);
         }
     }
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 
 static void no_ray_in_an_empty_shaft_is_blocked(void **state) {
     compiled_t compiled;
     compile_heap(&compiled, 11, "");
-    probe_t probe = {0};
+    traversal_t traversal = {0};
     uint64_t stream = 2;
     int empty = 0;
     for (int round = 0; round < 3000; round++) {
@@ -93,11 +93,11 @@ static void no_ray_in_an_empty_shaft_is_blocked(void **state) {
             ray_t ray = ray_leaving(point, vec3_unit(way), 9);
             ray.t_max = vec3_length(way);
             hit_t hit;
-            assert_false(scene_first_hit(&compiled.scene, &ray, &probe, &hit));
+            assert_false(scene_first_hit(&compiled.scene, &ray, &traversal, &hit));
         }
     }
     assert_in_range(empty, 500, 2500);
-    probe_free(&probe);
+    traversal_free(&traversal);
     compiled_free(&compiled);
 }
 

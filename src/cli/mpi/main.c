@@ -97,7 +97,7 @@ static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
     if (!team_leads(team)) {
         program->options.quiet = team->diag.quiet = true;
         program->options.stats = program->options.previews = false;
-        program->options.render.workforce.progress = (progress_t){0};
+        program->options.render.thread_pool.progress = (progress_t){0};
     }
     if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;
     if (!team_agree(team, make_frames(team, program), 0)) return EXIT_FAULT;

@@ -1,4 +1,4 @@
-// Building the hierarchy by the surface area heuristic. The chance that a ray meets a box goes with the box's area,
+// Building the BVH by the surface area heuristic. The chance that a ray meets a box goes with the box's area,
 // so a good split of a set of items has a low sum of area times count on its two sides. Items are counted into bins
 // along each axis and only the boundaries between bins are tried. A node keeps splitting its largest child until it
 // has eight.
@@ -18,7 +18,7 @@ enum {
 
 // The fourth lane is unused.
 typedef struct {
-    lanes_t low, high;
+    float4_t low, high;
 } box_t;
 
 // A run of items, with their box and the box of their (doubled) centres.
@@ -32,27 +32,27 @@ typedef struct {
     size_t leaf_size;
     bvh_node_t *nodes;
     atomic_size_t node_count; // threads change the order of the nodes, but not the tree
-    const workforce_t *workforce;
+    const workforce_t *thread_pool;
 } builder_t;
 
 #define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY, 0}, {-INFINITY, -INFINITY, -INFINITY, 0}})
 
-static inline box_t join(box_t a, box_t b) { return (box_t){lanes_min(a.low, b.low), lanes_max(a.high, b.high)}; }
+static inline box_t join(box_t a, box_t b) { return (box_t){float4_min(a.low, b.low), float4_max(a.high, b.high)}; }
 
 static inline box_t box_of(const bvh_item_t *item) {
     box_t box;
     memcpy(&box, item, sizeof box);
-    box.low = (lanes_t)((mask_t)box.low & (mask_t){-1, -1, -1, 0}); // the item's number is no coordinate
+    box.low = (float4_t)((int4_t)box.low & (int4_t){-1, -1, -1, 0}); // the item's number is no coordinate
     return box;
 }
 
 static inline double half_area(box_t box) {
-    lanes_t size = box.high - box.low;
+    float4_t size = box.high - box.low;
     return (double)size[0] * (size[1] + size[2]) + (double)size[1] * size[2];
 }
 
 static inline void set_include(set_t *set, box_t box) {
-    lanes_t centre = box.low + box.high;
+    float4_t centre = box.low + box.high;
     set->box = join(set->box, box);
     set->centres = join(set->centres, (box_t){centre, centre});
 }
@@ -64,21 +64,21 @@ static set_t set_of(const bvh_item_t *items, size_t begin, size_t end) {
 }
 
 typedef struct {
-    lanes_t origin, density;
+    float4_t origin, density;
     int bins;
     int axis, boundary; // items in bins below the boundary go left; 0 if no split was found
 } split_t;
 
-static inline mask_t bins_of(const split_t *split, box_t box) {
-    return __builtin_convertvector((box.low + box.high - split->origin) * split->density, mask_t);
+static inline int4_t bins_of(const split_t *split, box_t box) {
+    return __builtin_convertvector((box.low + box.high - split->origin) * split->density, int4_t);
 }
 
 // A leaf costs the same however full it is, so counts are rounded up to whole leaves.
 static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf_size) {
     size_t total = set->end - set->begin;
     split_t split = {.origin = set->centres.low, .bins = total < BINS ? (int)total : BINS};
-    lanes_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
-    split.density = lanes_pick(density < INFINITY, density, (lanes_t){0});
+    float4_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
+    split.density = float4_pick(density < INFINITY, density, (float4_t){0});
 
     box_t boxes[BINS][3];
     uint32_t counts[BINS][3];
@@ -89,7 +89,7 @@ static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf
         }
     for (size_t i = set->begin; i < set->end; i++) {
         box_t box = box_of(&items[i]);
-        mask_t bins = bins_of(&split, box);
+        int4_t bins = bins_of(&split, box);
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
             boxes[bins[axis]][axis] = join(boxes[bins[axis]][axis], box);
@@ -199,8 +199,8 @@ static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
         }
         family.node->children[c] = 0;
     }
-    if (depth == 0 && set->end >= WORTH_THREADS && builder->workforce && builder->workforce->threads > 1)
-        parallel_run(builder->workforce, NULL, count, build_child, &family);
+    if (depth == 0 && set->end >= WORTH_THREADS && builder->thread_pool && builder->thread_pool->threads > 1)
+        parallel_run(builder->thread_pool, NULL, count, build_child, &family);
     else
         for (size_t c = 0; c < count; c++) build_child(&family, c, 0);
     return index;
@@ -222,14 +222,14 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number) {
     return item;
 }
 
-bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *workforce) {
+bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *thread_pool) {
 
     if (count == 0) return (bvh_t){0};
     // Every node but a lone root holds more than `leaf_size` items and has two children or more. This is the most
     // that can be needed; the pages that stay unused are never touched, and so take no memory.
     size_t most_nodes =
         count <= BVH_WIDTH && leaf_size == 1 ? 1 : count / (leaf_size + 1) + count / (BVH_WIDTH - 1) + 1;
-    builder_t builder = {items, leaf_size, memory_aligned(most_nodes, sizeof(bvh_node_t)), 0, workforce};
+    builder_t builder = {items, leaf_size, memory_aligned(most_nodes, sizeof(bvh_node_t)), 0, thread_pool};
     arena_defer(arena, free, builder.nodes);
     set_t all = set_of(items, 0, count);
     build_node(&builder, &all, 0);

@@ -1,4 +1,4 @@
-// A bounding volume hierarchy with eight children to a node, whose boxes a ray tests together.
+// A bounding volume hierarchy (BVH) with eight children to a node, whose boxes a ray tests together.
 //
 // It holds numbered boxes and knows nothing of what is in them. Boxes are in single precision and rounded outwards:
 // a walk may yield an item that the ray just misses, but never skips one that it meets.
@@ -47,8 +47,8 @@ typedef struct {
 
 // It meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
 typedef struct {
-    lanes_t slope, enter_offset, leave_offset;
-    mask_t enter_face;
+    float4_t slope, enter_offset, leave_offset;
+    int4_t enter_face;
     float t_min;
 } bvh_ray_t;
 
@@ -68,7 +68,7 @@ struct bvh_walk {
 bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 
 // Reorders `items`. No leaf gets more than `leaf_size` of them, which is a power of two.
-bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *workforce);
+bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *thread_pool);
 
 // The step for any processor, and the fastest one for this processor.
 uint32_t bvh_step_portable(bvh_walk_t *walk, float t_max);
@@ -90,10 +90,10 @@ INLINED bvh_ray_t bvh_ray(const ray_t *ray) {
     if (lesser(fabs(speed[0]), lesser(fabs(speed[1]), fabs(speed[2]))) < least)
         speed = (doubles_t){bvh_tilted(speed[0], least), bvh_tilted(speed[1], least), bvh_tilted(speed[2], least), 1};
     doubles_t slope = 1 / speed;
-    lanes_t offset = __builtin_convertvector(origin * slope, lanes_t),
-            error = lanes_max(offset, -offset) * (float)BVH_ROUNDING;
-    lanes_t slopes = __builtin_convertvector(slope, lanes_t);
-    return (bvh_ray_t){slopes, offset + error, offset - error, (mask_t){0, 2, 4, 0} - (slopes < 0),
+    float4_t offset = __builtin_convertvector(origin * slope, float4_t),
+             error = float4_max(offset, -offset) * (float)BVH_ROUNDING;
+    float4_t slopes = __builtin_convertvector(slope, float4_t);
+    return (bvh_ray_t){slopes, offset + error, offset - error, (int4_t){0, 2, 4, 0} - (slopes < 0),
                        (float)(ray->t_min * (1 - BVH_ROUNDING))};
 }
 
@@ -150,14 +150,14 @@ INLINED bool bvh_next_holder(bvh_search_t *search, uint32_t *number) {
             return true;
         }
         const bvh_node_t *node = &search->bvh->nodes[child];
-        mask_t first = {-1, -1, -1, -1}, second = first;
+        int4_t first = {-1, -1, -1, -1}, second = first;
 #pragma GCC unroll 3
         for (size_t i = 0; i < 3; i++) {
             const float *low = node->faces[2 * i], *high = node->faces[2 * i + 1];
-            first &= (lanes_load(low) <= search->point[i]) & (lanes_load(high) >= search->point[i]);
-            second &= (lanes_load(low + 4) <= search->point[i]) & (lanes_load(high + 4) >= search->point[i]);
+            first &= (float4_load(low) <= search->point[i]) & (float4_load(high) >= search->point[i]);
+            second &= (float4_load(low + 4) <= search->point[i]) & (float4_load(high + 4) >= search->point[i]);
         }
-        for (unsigned holders = lanes_bits(first) | lanes_bits(second) << 4; holders != 0; holders &= holders - 1)
+        for (unsigned holders = int4_bits(first) | int4_bits(second) << 4; holders != 0; holders &= holders - 1)
             search->stack[search->waiting++] = node->children[__builtin_ctz(holders)];
     }
     return false;

@@ -1,4 +1,4 @@
-// One step of a walk through the hierarchy, to be inlined into the loops that need the most speed.
+// One step of a walk through the BVH, to be inlined into the loops that need the most speed.
 //
 // A ray is in a box from the last of its three entries into the box's slabs to the first of its three exits. A node
 // stores each face of its eight boxes side by side, so one vector instruction serves them all.
@@ -20,18 +20,18 @@ static inline unsigned bvh_test_portable(const bvh_ray_t *ray, const bvh_node_t 
                                          float enter[BVH_WIDTH]) {
     unsigned entered = 0;
     for (int half = 0; half < BVH_WIDTH; half += 4) {
-        lanes_t in = (lanes_t){0} + ray->t_min, out = (lanes_t){0} + t_max;
+        float4_t in = (float4_t){0} + ray->t_min, out = (float4_t){0} + t_max;
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            in = lanes_max(lanes_load(node->faces[ray->enter_face[i]] + half) * ray->slope[i] - ray->enter_offset[i],
-                           in);
-            out = lanes_min(
-                lanes_load(node->faces[ray->enter_face[i] ^ 1] + half) * ray->slope[i] - ray->leave_offset[i], out);
+            in = float4_max(float4_load(node->faces[ray->enter_face[i]] + half) * ray->slope[i] - ray->enter_offset[i],
+                            in);
+            out = float4_min(
+                float4_load(node->faces[ray->enter_face[i] ^ 1] + half) * ray->slope[i] - ray->leave_offset[i], out);
         }
-        mask_t children;
+        int4_t children;
         memcpy(&children, node->children + half, sizeof children);
         memcpy(enter + half, &in, sizeof in);
-        entered |= lanes_bits((in <= out) & (children != 0)) << half;
+        entered |= int4_bits((in <= out) & (children != 0)) << half;
     }
     return entered;
 }

@@ -42,12 +42,12 @@ static hit_t *keep_every_surface(const cluster_t *cluster, hit_t *out) {
     return out > start ? out : keep_outer_surface(cluster, true, out);
 }
 
-bool csg_combine(probe_t *probe, size_t first, const ray_t *ray, csg_operation_t operation, int deciders) {
+bool csg_combine(traversal_t *traversal, size_t first, const ray_t *ray, csg_operation_t operation, int deciders) {
     bool deciding = csg_deciding_state(operation), starts_inside = (deciders > 0) == deciding;
-    if (probe->hits.count == first) return starts_inside;
-    probe_sort(probe, first);
-    hit_t *out = probe->hits.items + first;
-    const hit_t *hit = out, *end = probe->hits.items + probe->hits.count;
+    if (traversal->hits.count == first) return starts_inside;
+    traversal_sort(traversal, first);
+    hit_t *out = traversal->hits.items + first;
+    const hit_t *hit = out, *end = traversal->hits.items + traversal->hits.count;
     while (hit < end) {
         const hit_t *begin = hit;
         int before = deciders;
@@ -60,6 +60,6 @@ bool csg_combine(probe_t *probe, size_t first, const ray_t *ray, csg_operation_t
                              before < deciders ? before : deciders};
         out = operation == CSG_UNION ? keep_every_surface(&cluster, out) : keep_outer_surface(&cluster, deciding, out);
     }
-    probe->hits.count = (size_t)(out - probe->hits.items);
+    traversal->hits.count = (size_t)(out - traversal->hits.items);
     return starts_inside;
 }

@@ -1,5 +1,5 @@
 // Most parts of a large group matter only near themselves: away from its box, a part of a union is outside and a
-// cutter of a difference is inside, and neither decides anything. Such parts go in a hierarchy and a ray visits only
+// cutter of a difference is inside, and neither decides anything. Such parts go in a BVH and a ray visits only
 // those along its way. The others are asked every time.
 #include "geometry/csg/group.h"
 
@@ -12,10 +12,10 @@ enum { NARROWING_MARGIN = 4 };
 
 enum { FEW_MEMBERS = 6 }; // testing this many spheres takes as long as starting a walk through boxes
 
-static bool cross_part(const member_t *part, const ray_t *ray, probe_t *probe) {
-    size_t first = probe->hits.count;
-    bool starts_inside = solid_cross(part->solid, ray, probe);
-    for (size_t i = first; i < probe->hits.count; i++) probe->hits.items[i].rank = part->rank;
+static bool cross_part(const member_t *part, const ray_t *ray, traversal_t *traversal) {
+    size_t first = traversal->hits.count;
+    bool starts_inside = solid_cross(part->solid, ray, traversal);
+    for (size_t i = first; i < traversal->hits.count; i++) traversal->hits.items[i].rank = part->rank;
     return starts_inside;
 }
 
@@ -26,55 +26,55 @@ static void narrow(ray_t *ray, const hit_t *first, const hit_t *last) {
     if (!last->is_inside) ray->t_max = lesser(ray->t_max, last->t + NARROWING_MARGIN * ray_tolerance(ray, last->t));
 }
 
-static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, probe_t *probe) {
+static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, traversal_t *traversal) {
     const group_t *group = (const group_t *)shape;
     const group_index_t *index = group->index;
     bool deciding = csg_deciding_state(group->operation);
-    size_t first = probe->hits.count;
+    size_t first = traversal->hits.count;
     ray_t ray = *whole_ray;
     int deciders = 0;
 
     for (uint32_t i = 0; i < index->far_reaching.count; i++) {
-        size_t before = probe->hits.count;
-        bool starts_inside = cross_part(&index->far_reaching.items[i], &ray, probe);
+        size_t before = traversal->hits.count;
+        bool starts_inside = cross_part(&index->far_reaching.items[i], &ray, traversal);
         deciders += starts_inside == deciding;
         if (group->operation != CSG_INTERSECTION) continue;
-        if (probe->hits.count > before) {
-            narrow(&ray, &probe->hits.items[before], &LIST_LAST(probe->hits));
+        if (traversal->hits.count > before) {
+            narrow(&ray, &traversal->hits.items[before], &LIST_LAST(traversal->hits));
         } else if (!starts_inside) {
-            probe->hits.count = first;
+            traversal->hits.count = first;
             return false;
         }
     }
     if (index->far_reaching.count < group->count) {
         bvh_walk_t walk;
-        bvh_begin(&walk, &index->hierarchy, &ray, false);
+        bvh_begin(&walk, &index->bvh, &ray, false);
         for (uint32_t slot; bvh_next_slot(&walk, ray.t_max, &slot);)
             if (!index->members[slot].is_far_reaching)
-                deciders += cross_part(&index->members[slot], &ray, probe) == deciding;
+                deciders += cross_part(&index->members[slot], &ray, traversal) == deciding;
     }
     // Turned inside out, a union's inner surfaces would float in empty space.
-    bool merged = group->operation == CSG_UNION && probe->inversions > 0;
-    return csg_combine(probe, first, &ray, merged ? CSG_MERGE : group->operation, deciders);
+    bool merged = group->operation == CSG_UNION && traversal->inversions > 0;
+    return csg_combine(traversal, first, &ray, merged ? CSG_MERGE : group->operation, deciders);
 }
 
 // As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
 // shadow rays of a merge.
-static bool group_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool group_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     csg_operation_t operation = ((const group_t *)shape)->operation;
-    unsigned purpose = probe->purpose;
-    if (operation != CSG_UNION) probe->purpose &= operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
-    bool starts_inside = cross_parts(shape, ray, probe);
-    probe->purpose = purpose;
+    unsigned ray_mask = traversal->ray_mask;
+    if (operation != CSG_UNION) traversal->ray_mask &= operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
+    bool starts_inside = cross_parts(shape, ray, traversal);
+    traversal->ray_mask = ray_mask;
     return starts_inside;
 }
 
-void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe) {
+void group_gather_hits(const group_t *group, const ray_t *ray, traversal_t *traversal) {
     const group_index_t *index = group->index;
-    for (uint32_t i = 0; i < index->unbounded.count; i++) cross_part(&index->unbounded.items[i], ray, probe);
+    for (uint32_t i = 0; i < index->unbounded.count; i++) cross_part(&index->unbounded.items[i], ray, traversal);
     bvh_walk_t walk;
-    bvh_begin(&walk, &index->hierarchy, ray, false);
-    for (uint32_t slot; bvh_next_slot(&walk, ray->t_max, &slot);) cross_part(&index->members[slot], ray, probe);
+    bvh_begin(&walk, &index->bvh, ray, false);
+    for (uint32_t slot; bvh_next_slot(&walk, ray->t_max, &slot);) cross_part(&index->members[slot], ray, traversal);
 }
 
 static bool group_contains(const shape_t *shape, vec3_t point) {
@@ -84,7 +84,7 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
     for (uint32_t i = 0; i < index->far_reaching.count; i++)
         if (solid_contains(index->far_reaching.items[i].solid, point) == deciding) return deciding;
     bvh_search_t search;
-    bvh_search(&search, &index->hierarchy, point);
+    bvh_search(&search, &index->bvh, point);
     for (uint32_t part; bvh_next_holder(&search, &part);)
         if (!index->members[search.slot].is_far_reaching && solid_contains(group->parts[part], point) == deciding)
             return deciding;
@@ -102,7 +102,7 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
             if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
         }
         bvh_search_t search;
-        bvh_search(&search, &index->hierarchy, point);
+        bvh_search(&search, &index->bvh, point);
         for (uint32_t part; bvh_next_holder(&search, &part);)
             if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
         if (next == group->count) return;
@@ -128,7 +128,7 @@ static member_list_t settled(arena_t *arena, growing_list_t list) {
     return kept;
 }
 
-static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
+static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
     group_t *group = (group_t *)shape;
     if (group->index) return;
     growing_list_t unbounded = {0}, far_reaching = {0};
@@ -136,7 +136,7 @@ static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *wor
     bvh_item_t *items = memory_aligned(group->count, sizeof *items);
     size_t item_count = 0;
     for (uint32_t part = 0; part < group->count; part++) {
-        solid_prepare(group->parts[part], arena, workforce);
+        solid_prepare(group->parts[part], arena, thread_pool);
         extents_t extents = solid_extents(group->parts[part]);
         bounds_t reach =
             bounds_join(extents.surface, csg_deciding_state(group->operation) ? extents.inside : extents.outside);
@@ -147,16 +147,15 @@ static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *wor
         if (!bounds_is_finite(box)) LIST_PUSH(unbounded, member_of(group, part, true));
         else if (!bounds_is_empty(box)) items[item_count++] = bvh_item(box, part);
     }
-    bvh_t hierarchy = bvh_build(arena, items, item_count, 1, workforce);
+    bvh_t bvh = bvh_build(arena, items, item_count, 1, thread_pool);
     free(items);
     member_t *members = ARENA_ARRAY(arena, member_t, item_count);
-    for (size_t i = 0; i < item_count; i++)
-        members[i] = member_of(group, hierarchy.slots[i], reaches_far[hierarchy.slots[i]]);
+    for (size_t i = 0; i < item_count; i++) members[i] = member_of(group, bvh.slots[i], reaches_far[bvh.slots[i]]);
     free(reaches_far);
     bool few = item_count <= FEW_MEMBERS;
     for (size_t i = 0; i < item_count && few; i++) few = members[i].kind != PLAIN_NONE;
     group_index_t index = {
-        hierarchy,     members, settled(arena, unbounded), settled(arena, far_reaching), few ? (uint32_t)item_count : 0,
+        bvh,           members, settled(arena, unbounded), settled(arena, far_reaching), few ? (uint32_t)item_count : 0,
         cpu_has_avx2()};
     group->index = ARENA_CLONE(arena, &index);
 }

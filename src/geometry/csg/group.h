@@ -1,4 +1,4 @@
-// A shape made of solids: a union, merge or intersection, with a bounding hierarchy over its parts.
+// A shape made of solids: a union, merge or intersection, with a BVH over its parts.
 #ifndef SCNRAY_GEOMETRY_CSG_GROUP_H
 #define SCNRAY_GEOMETRY_CSG_GROUP_H
 
@@ -29,20 +29,21 @@ typedef struct {
 solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count);
 
 // Whether the ray hits a prepared union at all. `*suspect` is tried first, and is set to the part that was hit or NULL.
-bool union_blocks(const group_t *group, const ray_t *ray, probe_t *probe, const member_t **suspect);
+bool union_blocks(const group_t *group, const ray_t *ray, traversal_t *traversal, const member_t **cached);
 
-enum { GROUP_BUNDLE = 32 };
+enum { PACKET_SIZE = 32 };
 
-// Seeks the first hit on a prepared union, or `any` one, for each of up to GROUP_BUNDLE rays. Returns a bit for each
+// Seeks the first hit on a prepared union, or `any` one, for each of up to PACKET_SIZE rays. Returns a bit for each
 // that has one. It is quickest if the rays run close together.
-uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, probe_t *probe, hit_t *hits);
+uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, traversal_t *traversal,
+                          hit_t *hits);
 
 // True only if no ray that leaves the point, at this scale, can hit a prepared union on its way to any point of the
 // box.
 bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box);
 
 // Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
-void group_gather_hits(const group_t *group, const ray_t *ray, probe_t *probe);
+void group_gather_hits(const group_t *group, const ray_t *ray, traversal_t *traversal);
 
 // Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
 void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),

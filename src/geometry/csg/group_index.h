@@ -21,14 +21,14 @@ typedef struct {
 } member_list_t;
 
 struct group_index {
-    bvh_t hierarchy;
+    bvh_t bvh;
     const member_t *members;    // one for each of its slots
-    member_list_t unbounded;    // parts that are not in the hierarchy
+    member_list_t unbounded;    // parts that are not in the BVH
     member_list_t far_reaching; // parts that can decide the whole at any distance
     uint32_t few_members;       // their count if they are so few and plain that boxes would not pay; or else 0
     bool uses_avx2;
 };
 
-bool union_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+bool union_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
 
 #endif

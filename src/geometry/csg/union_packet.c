@@ -1,4 +1,4 @@
-// The first hits of a bundle of rays on a union. The bundle goes down the hierarchy as one, with a bit for each ray
+// The first hits of a bundle of rays on a union. The bundle goes down the BVH as one, with a bit for each ray
 // that is still in it. One ray alone spends most of its time on branches that cannot be foreseen; neighbours share
 // them.
 #include "geometry/csg/union_search.h"
@@ -8,11 +8,11 @@ typedef struct {
 } waiting_t;
 
 typedef struct {
-    search_t searches[GROUP_BUNDLE];
-    bvh_ray_t rays[GROUP_BUNDLE];
-    float box_max[GROUP_BUNDLE];
+    search_t searches[PACKET_SIZE];
+    bvh_ray_t rays[PACKET_SIZE];
+    float box_max[PACKET_SIZE];
     uint32_t found;
-    probe_t *probe;
+    traversal_t *traversal;
     hit_t *hits;
 } bundle_t;
 
@@ -23,7 +23,7 @@ typedef struct {
 
 INLINED void try_on_rays(bundle_t *bundle, const member_t *member, uint32_t rays, bool any) {
     EACH_RAY(r, rays) {
-        if (!try_member(&bundle->searches[r], member, any, bundle->probe, &bundle->hits[r])) continue;
+        if (!try_member(&bundle->searches[r], member, any, bundle->traversal, &bundle->hits[r])) continue;
         bundle->found |= 1U << r;
         if (!any) bundle->box_max[r] = bvh_round_up(bundle->searches[r].t_max);
     }
@@ -33,8 +33,8 @@ INLINED void try_on_rays(bundle_t *bundle, const member_t *member, uint32_t rays
 // nearest for the last ray is on top.
 INLINED int open_node(box_test_t *test_boxes, const bundle_t *bundle, const bvh_node_t *node, uint32_t rays, bool any,
                       waiting_t *stack) {
-    const mask_t low_bits = {1, 2, 4, 8}, high_bits = low_bits << 4;
-    mask_t halves[2] = {{0}};
+    const int4_t low_bits = {1, 2, 4, 8}, high_bits = low_bits << 4;
+    int4_t halves[2] = {{0}};
     float enter[BVH_WIDTH], order[BVH_WIDTH];
     unsigned entered = 0;
     EACH_RAY(r, rays) {
@@ -70,43 +70,42 @@ INLINED void descend(box_test_t *test_boxes, const group_index_t *index, bundle_
         waiting_t next = stack[--waiting];
         if (any) next.rays &= ~bundle->found;
         if (next.child & BVH_LEAF) try_on_rays(bundle, &index->members[bvh_first_slot(next.child)], next.rays, any);
-        else
-            waiting +=
-                open_node(test_boxes, bundle, &index->hierarchy.nodes[next.child], next.rays, any, stack + waiting);
+        else waiting += open_node(test_boxes, bundle, &index->bvh.nodes[next.child], next.rays, any, stack + waiting);
     }
 }
 
 INLINED uint32_t search_bundle(box_test_t *test_boxes, const group_index_t *index, const ray_t *rays, int count,
-                               bool any, probe_t *probe, hit_t *hits) {
+                               bool any, traversal_t *traversal, hit_t *hits) {
     bundle_t bundle;
     bundle.found = 0;
-    bundle.probe = probe;
+    bundle.traversal = traversal;
     bundle.hits = hits;
-    uint32_t all = UINT32_MAX >> (GROUP_BUNDLE - count);
+    uint32_t all = UINT32_MAX >> (PACKET_SIZE - count);
     for (int r = 0; r < count; r++) bundle.searches[r] = search_begin(&rays[r]);
     for (uint32_t i = 0; i < index->unbounded.count; i++)
         try_on_rays(&bundle, &index->unbounded.items[i], any ? all & ~bundle.found : all, any);
     for (uint32_t i = 0; i < index->few_members; i++)
         try_on_rays(&bundle, &index->members[i], any ? all & ~bundle.found : all, any);
-    if (index->few_members == 0 && index->hierarchy.nodes)
+    if (index->few_members == 0 && index->bvh.nodes)
         descend(test_boxes, index, &bundle, any ? all & ~bundle.found : all, any);
-    if (!any) EACH_RAY(r, bundle.found) search_end(&bundle.searches[r], probe, &hits[r]);
+    if (!any) EACH_RAY(r, bundle.found) search_end(&bundle.searches[r], traversal, &hits[r]);
     return bundle.found;
 }
 
-static uint32_t search_portable(const group_index_t *index, const ray_t *rays, int count, bool any, probe_t *probe,
-                                hit_t *hits) {
-    return any ? search_bundle(bvh_test_portable, index, rays, count, true, probe, hits)
-               : search_bundle(bvh_test_portable, index, rays, count, false, probe, hits);
+static uint32_t search_portable(const group_index_t *index, const ray_t *rays, int count, bool any,
+                                traversal_t *traversal, hit_t *hits) {
+    return any ? search_bundle(bvh_test_portable, index, rays, count, true, traversal, hits)
+               : search_bundle(bvh_test_portable, index, rays, count, false, traversal, hits);
 }
 
-FOR_AVX2 static uint32_t search_avx2(const group_index_t *index, const ray_t *rays, int count, bool any, probe_t *probe,
-                                     hit_t *hits) {
-    return any ? search_bundle(bvh_test_avx2, index, rays, count, true, probe, hits)
-               : search_bundle(bvh_test_avx2, index, rays, count, false, probe, hits);
+FOR_AVX2 static uint32_t search_avx2(const group_index_t *index, const ray_t *rays, int count, bool any,
+                                     traversal_t *traversal, hit_t *hits) {
+    return any ? search_bundle(bvh_test_avx2, index, rays, count, true, traversal, hits)
+               : search_bundle(bvh_test_avx2, index, rays, count, false, traversal, hits);
 }
 
-uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, probe_t *probe, hit_t *hits) {
+uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, traversal_t *traversal,
+                          hit_t *hits) {
     if (count == 0 || group->count == 0) return 0;
-    return (group->index->uses_avx2 ? search_avx2 : search_portable)(group->index, rays, count, any, probe, hits);
+    return (group->index->uses_avx2 ? search_avx2 : search_portable)(group->index, rays, count, any, traversal, hits);
 }

@@ -27,24 +27,24 @@ INLINED bool takes_the_lead(search_t *search, const member_t *member, double t) 
     return true;
 }
 
-INLINED bool try_member(search_t *search, const member_t *member, bool any, probe_t *probe, hit_t *hit) {
+INLINED bool try_member(search_t *search, const member_t *member, bool any, traversal_t *traversal, hit_t *hit) {
     const ray_t *ray = search->ray;
     double t;
     if (member->kind == PLAIN_SPHERE) {
-        stretch_t stretch;
-        if (!plain_sphere_stretch(member->plain.vector, member->plain.length, ray, search->per_length_squared,
-                                  &stretch))
+        interval_t interval;
+        if (!plain_sphere_interval(member->plain.vector, member->plain.length, ray, search->per_length_squared,
+                                   &interval))
             return false;
-        t = stretch.enter > ray->t_min ? stretch.enter : stretch.leave;
+        t = interval.enter > ray->t_min ? interval.enter : interval.leave;
     } else if (member->kind == PLAIN_PLANE) {
         t = plain_plane_hit(member->plain.vector, member->plain.length, ray);
     } else if (!search->nearest) {
-        return solid_first_hit(member->solid, ray, any, probe, hit) && takes_the_lead(search, member, hit->t);
+        return solid_first_hit(member->solid, ray, any, traversal, hit) && takes_the_lead(search, member, hit->t);
     } else {
         ray_t shortened = *ray;
         hit_t candidate;
         shortened.t_max = search->t_max;
-        if (!solid_first_hit(member->solid, &shortened, any, probe, &candidate) ||
+        if (!solid_first_hit(member->solid, &shortened, any, traversal, &candidate) ||
             !takes_the_lead(search, member, candidate.t))
             return false;
         *hit = candidate;
@@ -56,9 +56,9 @@ INLINED bool try_member(search_t *search, const member_t *member, bool any, prob
 }
 
 // Completes the hit, once something has been found.
-INLINED void search_end(const search_t *search, const probe_t *probe, hit_t *hit) {
+INLINED void search_end(const search_t *search, const traversal_t *traversal, hit_t *hit) {
     if (search->nearest->kind != PLAIN_NONE)
-        *hit = (hit_t){.t = search->t, .solid = search->nearest->solid, .trail = probe->trail};
+        *hit = (hit_t){.t = search->t, .solid = search->nearest->solid, .instances = traversal->instances};
     hit->rank = search->nearest->rank;
 }
 

@@ -12,26 +12,26 @@ typedef struct {
 } shaft_t;
 
 // Narrows [*enter, *leave] to where t * speed <= room.
-static inline void narrow(float speed, lanes_t room, lanes_t *enter, lanes_t *leave) {
-    if (speed > 0) *leave = lanes_min(room / speed, *leave);
-    else if (speed < 0) *enter = lanes_max(room / speed, *enter);
-    else *leave = lanes_pick(room < 0, lanes_all(-1), *leave);
+static inline void narrow(float speed, float4_t room, float4_t *enter, float4_t *leave) {
+    if (speed > 0) *leave = float4_min(room / speed, *leave);
+    else if (speed < 0) *enter = float4_max(room / speed, *enter);
+    else *leave = float4_pick(room < 0, float4_all(-1), *leave);
 }
 
 static unsigned children_met(const shaft_t *shaft, const bvh_node_t *node) {
     unsigned met = 0;
     for (int half = 0; half < BVH_WIDTH; half += 4) {
-        lanes_t enter = {0}, leave = lanes_all(1);
+        float4_t enter = {0}, leave = float4_all(1);
         for (size_t i = 0; i < 3; i++) {
-            narrow(shaft->speed[0][i], lanes_load(node->faces[2 * i + 1] + half) - shaft->start[0][i], &enter, &leave);
-            narrow(-shaft->speed[1][i], shaft->start[1][i] - lanes_load(node->faces[2 * i] + half), &enter, &leave);
+            narrow(shaft->speed[0][i], float4_load(node->faces[2 * i + 1] + half) - shaft->start[0][i], &enter, &leave);
+            narrow(-shaft->speed[1][i], shaft->start[1][i] - float4_load(node->faces[2 * i] + half), &enter, &leave);
         }
-        met |= lanes_bits(enter <= leave) << half;
+        met |= int4_bits(enter <= leave) << half;
     }
     return met;
 }
 
-static bool misses_boxes(const bvh_t *hierarchy, vec3_t point, bounds_t box) {
+static bool misses_boxes(const bvh_t *bvh, vec3_t point, bounds_t box) {
     double size = greater(vec3_magnitude(point), bounds_magnitude(box));
     if (!(size > 1e-30 && size < 1e30)) return false;
     shaft_t shaft;
@@ -43,7 +43,7 @@ static bool misses_boxes(const bvh_t *hierarchy, vec3_t point, bounds_t box) {
     }
     uint32_t nodes[MOST_NODES] = {0};
     for (int next = 0, count = 1; next < count; next++) {
-        const bvh_node_t *node = &hierarchy->nodes[nodes[next]];
+        const bvh_node_t *node = &bvh->nodes[nodes[next]];
         for (unsigned met = children_met(&shaft, node); met != 0; met &= met - 1) {
             uint32_t child = node->children[__builtin_ctz(met)];
             if (child & BVH_LEAF || count == MOST_NODES) return false;
@@ -66,7 +66,7 @@ static bool misses_plane(const plain_t *plane, vec3_t point, double scale, bound
 
 bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box) {
     const group_index_t *index = group->index;
-    if (index->hierarchy.nodes && !misses_boxes(&index->hierarchy, point, box)) return false;
+    if (index->bvh.nodes && !misses_boxes(&index->bvh, point, box)) return false;
     for (const member_t *member = index->unbounded.items; member < index->unbounded.items + index->unbounded.count;
          member++)
         if (member->kind != PLAIN_PLANE || !misses_plane(&member->plain, point, scale, box)) return false;

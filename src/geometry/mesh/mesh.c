@@ -9,102 +9,104 @@ static vec3_t widened(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axi
 
 // Appends the hits in order. A ray through an edge meets both its triangles, which is one crossing if they face one
 // way.
-static void sorted_hits(const mesh_t *mesh, const ray_t *ray, probe_t *probe) {
-    size_t first = probe->hits.count, kept = first;
-    mesh_all_hits(mesh, ray, probe);
-    probe_sort(probe, first);
-    for (size_t i = first; i < probe->hits.count; i++) {
-        const hit_t *hit = &probe->hits.items[i];
+static void sorted_hits(const mesh_t *mesh, const ray_t *ray, traversal_t *traversal) {
+    size_t first = traversal->hits.count, kept = first;
+    mesh_all_hits(mesh, ray, traversal);
+    traversal_sort(traversal, first);
+    for (size_t i = first; i < traversal->hits.count; i++) {
+        const hit_t *hit = &traversal->hits.items[i];
         bool repeats = false;
         for (size_t j = kept;
-             j > first && !repeats && hit->t - probe->hits.items[j - 1].t <= ray_tolerance(ray, hit->t); j--)
-            repeats = probe->hits.items[j - 1].is_inside == hit->is_inside;
-        if (!repeats) probe->hits.items[kept++] = *hit;
+             j > first && !repeats && hit->t - traversal->hits.items[j - 1].t <= ray_tolerance(ray, hit->t); j--)
+            repeats = traversal->hits.items[j - 1].is_inside == hit->is_inside;
+        if (!repeats) traversal->hits.items[kept++] = *hit;
     }
-    probe->hits.count = kept;
+    traversal->hits.count = kept;
 }
 
-static bool holds(const mesh_t *mesh, vec3_t point, probe_t *probe) {
+static bool holds(const mesh_t *mesh, vec3_t point, traversal_t *traversal) {
     if (vec3_is_zero(mesh->inside_direction) || !bounds_holds(mesh->bounds, point)) return false;
     ray_t ray = {point, mesh->inside_direction, 0, INFINITY, vec3_magnitude(point)};
-    size_t first = probe->hits.count;
-    sorted_hits(mesh, &ray, probe);
-    bool odd = (probe->hits.count - first) % 2;
-    probe->hits.count = first;
+    size_t first = traversal->hits.count;
+    sorted_hits(mesh, &ray, traversal);
+    bool odd = (traversal->hits.count - first) % 2;
+    traversal->hits.count = first;
     return odd;
 }
 
 static bool mesh_contains(const shape_t *shape, vec3_t point) {
-    probe_t probe = {0};
-    bool inside = holds((const mesh_t *)shape, point, &probe);
-    probe_free(&probe);
+    traversal_t traversal = {0};
+    bool inside = holds((const mesh_t *)shape, point, &traversal);
+    traversal_free(&traversal);
     return inside;
 }
 
 // The ray may start on the surface, so its side is judged halfway to the first hit.
-static bool mesh_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool mesh_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const mesh_t *mesh = (const mesh_t *)shape;
-    size_t first = probe->hits.count;
-    sorted_hits(mesh, ray, probe);
-    double clear_until = probe->hits.count > first ? probe->hits.items[first].t : ray->t_max;
+    size_t first = traversal->hits.count;
+    sorted_hits(mesh, ray, traversal);
+    double clear_until = traversal->hits.count > first ? traversal->hits.items[first].t : ray->t_max;
     bool is_solid = !vec3_is_zero(mesh->inside_direction);
-    bool starts_inside = isfinite(clear_until) && holds(mesh, ray_at(ray, (ray->t_min + clear_until) / 2), probe),
+    bool starts_inside = isfinite(clear_until) && holds(mesh, ray_at(ray, (ray->t_min + clear_until) / 2), traversal),
          inside = starts_inside;
-    for (size_t i = first; i < probe->hits.count; i++) {
-        probe->hits.items[i].was_inside = inside;
-        probe->hits.items[i].is_inside = inside ^= is_solid;
+    for (size_t i = first; i < traversal->hits.count; i++) {
+        traversal->hits.items[i].was_inside = inside;
+        traversal->hits.items[i].is_inside = inside ^= is_solid;
     }
     return starts_inside;
 }
 
 // The entry of one of the data's lists for the face that was hit; NULL if it has none.
-static const uint32_t *corners_at(const mesh_t *mesh, const corner_list_t *list, spot_t spot) {
+static const uint32_t *corners_at(const mesh_t *mesh, const corner_list_t *list, shape_coords_t coords) {
     const uint32_t *corners =
-        list->count > 0 ? list->items[mesh->packs[spot.part / MESH_PACK].faces[spot.part % MESH_PACK]].corner : NULL;
+        list->count > 0 ? list->items[mesh->packs[coords.part / MESH_PACK].faces[coords.part % MESH_PACK]].corner
+                        : NULL;
     return corners && corners[0] != MESH_NONE ? corners : NULL;
 }
 
-static double weight_of(spot_t spot, int corner) {
-    return corner == 0 ? 1 - spot.u - spot.v : corner == 1 ? spot.u : spot.v;
+static double weight_of(shape_coords_t coords, int corner) {
+    return corner == 0 ? 1 - coords.u - coords.v : corner == 1 ? coords.u : coords.v;
 }
 
-static vec3_t mesh_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const mesh_t *mesh = (const mesh_t *)shape;
-    const uint32_t *normals = corners_at(mesh, &mesh->data.face_normals, spot);
+    const uint32_t *normals = corners_at(mesh, &mesh->data.face_normals, coords);
     vec3_t sum = vec3_all(0), corners[3];
     for (int c = 0; normals && c < 3; c++)
-        sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(spot, c));
+        sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(coords, c));
     if (!vec3_is_zero(sum)) return sum;
     for (int c = 0; c < 3; c++)
         for (int i = 0; i < 3; i++)
-            corners[c].axis[i] = mesh->packs[spot.part / MESH_PACK].corners[c][i][spot.part % MESH_PACK];
+            corners[c].axis[i] = mesh->packs[coords.part / MESH_PACK].corners[c][i][coords.part % MESH_PACK];
     return vec3_cross(vec3_sub(corners[2], corners[0]), vec3_sub(corners[1], corners[0]));
 }
 
-static vec3_t mesh_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t mesh_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const mesh_t *mesh = (const mesh_t *)shape;
-    const uint32_t *uvs = corners_at(mesh, &mesh->data.face_uvs, spot);
+    const uint32_t *uvs = corners_at(mesh, &mesh->data.face_uvs, coords);
     vec3_t sum = vec3_all(0);
     for (int c = 0; uvs && c < 3; c++)
-        sum =
-            vec3_step(sum, vec3(mesh->data.uvs.items[uvs[c]].u, mesh->data.uvs.items[uvs[c]].v, 0), weight_of(spot, c));
+        sum = vec3_step(sum, vec3(mesh->data.uvs.items[uvs[c]].u, mesh->data.uvs.items[uvs[c]].v, 0),
+                        weight_of(coords, c));
     return sum;
 }
 
-static void mesh_textures(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context) {
+static void mesh_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found,
+                          void *context) {
     (void)point;
     const mesh_t *mesh = (const mesh_t *)shape;
-    const uint32_t *textures = corners_at(mesh, &mesh->data.face_textures, spot);
+    const uint32_t *textures = corners_at(mesh, &mesh->data.face_textures, coords);
     if (textures && textures[0] == textures[1] && textures[0] == textures[2]) found(context, textures[0], 1);
     else
-        for (int c = 0; textures && c < 3; c++) found(context, textures[c], weight_of(spot, c));
+        for (int c = 0; textures && c < 3; c++) found(context, textures[c], weight_of(coords, c));
 }
 
-static bool mesh_corner_normals(const shape_t *shape, spot_t spot, vec3_t normals[3]) {
+static bool mesh_corner_normals(const shape_t *shape, shape_coords_t coords, vec3_t normals[3]) {
     const mesh_t *mesh = (const mesh_t *)shape;
-    const uint32_t *indices = corners_at(mesh, &mesh->data.face_normals, spot);
+    const uint32_t *indices = corners_at(mesh, &mesh->data.face_normals, coords);
     for (int c = 0; indices && c < 3; c++) normals[c] = widened(mesh->data.normals.items[indices[c]]);
     return indices != NULL;
 }
@@ -122,7 +124,7 @@ static void fill_pack(pack_t *pack, const mesh_data_t *data, const uint32_t *fac
 }
 
 static void pack_leaves(mesh_t *mesh, arena_t *arena) {
-    bvh_t *bvh = &mesh->hierarchy;
+    bvh_t *bvh = &mesh->bvh;
     uint32_t count = 0;
     for (size_t n = 0; n < bvh->node_count; n++)
         for (int c = 0; c < BVH_WIDTH; c++) count += (bvh->nodes[n].children[c] & BVH_LEAF) != 0;
@@ -138,7 +140,7 @@ static void pack_leaves(mesh_t *mesh, arena_t *arena) {
     mesh->packs = packs;
 }
 
-static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
+static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
     mesh_t *mesh = (mesh_t *)shape;
     mesh_data_t *data = &mesh->data;
     if (data->faces.count == 0) return;
@@ -149,7 +151,7 @@ static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *work
             bounds = bounds_with_point(bounds, widened(data->vertices.items[data->faces.items[f].corner[c]]));
         items[f] = bvh_item(bounds, (uint32_t)f);
     }
-    mesh->hierarchy = bvh_build(arena, items, data->faces.count, MESH_PACK, workforce);
+    mesh->bvh = bvh_build(arena, items, data->faces.count, MESH_PACK, thread_pool);
     free(items);
     pack_leaves(mesh, arena);
     mesh_data_free(&(mesh_data_t){.vertices = data->vertices, .faces = data->faces});

@@ -1,4 +1,4 @@
-// A mesh of triangles, with a hierarchy of its own. Every copy of it shares both.
+// A mesh of triangles, with a BVH of its own. Every copy of it shares both.
 #ifndef SCNRAY_GEOMETRY_MESH_MESH_H
 #define SCNRAY_GEOMETRY_MESH_MESH_H
 
@@ -8,7 +8,7 @@
 
 enum { MESH_MAX_FACES = BVH_MAX_ITEMS, MESH_PACK = 4 };
 
-// A leaf of the hierarchy: a few triangles side by side, to be tested together. Spare places repeat the last one.
+// A leaf of the BVH: a few triangles side by side, to be tested together. Spare places repeat the last one.
 typedef struct {
     _Alignas(32) float corners[3][3][MESH_PACK]; // corner, axis, triangle
     uint32_t faces[MESH_PACK];
@@ -21,7 +21,7 @@ typedef struct {
     bounds_t bounds;
     vec3_t inside_direction; // zero if the mesh has no inside
     bool uses_avx2;
-    bvh_t hierarchy; // a leaf is a pack's number
+    bvh_t bvh; // a leaf is a pack's number
     const pack_t *packs;
     size_t face_count;
 } mesh_t;
@@ -32,9 +32,9 @@ shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction,
 
 // ---- mesh_trace.c
 
-bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit);
+bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
 
 // Appends every hit, in no order. `is_inside` says which way the face is turned, and nothing more.
-void mesh_all_hits(const mesh_t *mesh, const ray_t *ray, probe_t *probe);
+void mesh_all_hits(const mesh_t *mesh, const ray_t *ray, traversal_t *traversal);
 
 #endif

@@ -46,18 +46,18 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *cr
     areas[2] = x[0] * y[1] - y[0] * x[1];
     flags_t within =
         ((areas[0] >= 0) & (areas[1] >= 0) & (areas[2] >= 0)) ^ ((areas[0] <= 0) & (areas[1] <= 0) & (areas[2] <= 0));
-    mask_t low, high;
+    int4_t low, high;
     memcpy(&low, &within, sizeof low);
     memcpy(&high, (const char *)&within + sizeof low, sizeof high);
-    return lanes_bits((mask_t){low[0], low[2], high[0], high[2]});
+    return int4_bits((int4_t){low[0], low[2], high[0], high[2]});
 }
 
 typedef enum { WANT_NEAREST, WANT_ANY, WANT_ALL } want_t;
 
-INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe,
-                        hit_t *hit) {
+INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh, const ray_t *ray,
+                        traversal_t *traversal, hit_t *hit) {
     bvh_walk_t walk;
-    bvh_begin(&walk, &mesh->hierarchy, ray, want == WANT_NEAREST);
+    bvh_begin(&walk, &mesh->bvh, ray, want == WANT_NEAREST);
     shear_t shear = shear_of(ray);
     double t_max = ray->t_max;
     float box_max = bvh_round_up(t_max);
@@ -72,14 +72,14 @@ INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh,
                 (c.areas[0][i] * c.depths[0][i] + c.areas[1][i] * c.depths[1][i] + c.areas[2][i] * c.depths[2][i]) *
                 shear.shear[2] * per_area;
             if (!(t > ray->t_min && t < t_max)) continue;
-            spot_t spot = {number * MESH_PACK + (uint32_t)i, (float)(c.areas[1][i] * per_area),
-                           (float)(c.areas[2][i] * per_area)};
+            shape_coords_t coords = {number * MESH_PACK + (uint32_t)i, (float)(c.areas[1][i] * per_area),
+                                     (float)(c.areas[2][i] * per_area)};
             if (want == WANT_ALL) {
-                probe_add(probe, ray, t, spot, false, per_area > 0);
+                traversal_add(traversal, ray, t, coords, false, per_area > 0);
                 continue;
             }
             hit->t = t_max = t;
-            hit->spot = spot;
+            hit->coords = coords;
             if (want == WANT_ANY) return true;
             box_max = bvh_round_up(t);
         }
@@ -87,24 +87,24 @@ INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh,
     return t_max < ray->t_max;
 }
 
-#define TRACE_AS_WANTED(test)                                                     \
-    (want == WANT_NEAREST ? trace_mesh(test, WANT_NEAREST, mesh, ray, probe, hit) \
-     : want == WANT_ANY   ? trace_mesh(test, WANT_ANY, mesh, ray, probe, hit)     \
-                          : trace_mesh(test, WANT_ALL, mesh, ray, probe, hit))
+#define TRACE_AS_WANTED(test)                                                         \
+    (want == WANT_NEAREST ? trace_mesh(test, WANT_NEAREST, mesh, ray, traversal, hit) \
+     : want == WANT_ANY   ? trace_mesh(test, WANT_ANY, mesh, ray, traversal, hit)     \
+                          : trace_mesh(test, WANT_ALL, mesh, ray, traversal, hit))
 
-static bool trace_portable(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) {
+static bool trace_portable(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
     return TRACE_AS_WANTED(bvh_test_portable);
 }
-FOR_AVX2 static bool trace_avx2(want_t want, const mesh_t *mesh, const ray_t *ray, probe_t *probe, hit_t *hit) {
+FOR_AVX2 static bool trace_avx2(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
     return TRACE_AS_WANTED(bvh_test_avx2);
 }
 
-bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     const mesh_t *mesh = (const mesh_t *)shape;
-    return (mesh->uses_avx2 ? trace_avx2 : trace_portable)(any ? WANT_ANY : WANT_NEAREST, mesh, ray, probe, hit);
+    return (mesh->uses_avx2 ? trace_avx2 : trace_portable)(any ? WANT_ANY : WANT_NEAREST, mesh, ray, traversal, hit);
 }
 
-void mesh_all_hits(const mesh_t *mesh, const ray_t *ray, probe_t *probe) {
+void mesh_all_hits(const mesh_t *mesh, const ray_t *ray, traversal_t *traversal) {
     hit_t unused;
-    (mesh->uses_avx2 ? trace_avx2 : trace_portable)(WANT_ALL, mesh, ray, probe, &unused);
+    (mesh->uses_avx2 ? trace_avx2 : trace_portable)(WANT_ALL, mesh, ray, traversal, &unused);
 }

@@ -16,7 +16,7 @@ typedef struct {
     size_t count;
     double threshold;
     bounds_t bounds;
-    bvh_t hierarchy;
+    bvh_t bvh;
 } blob_t;
 
 // From `enter` to `leave`, 1 - d^2 = height - narrowness * (t - middle)^2.
@@ -75,7 +75,7 @@ static double field_of_passage(const passage_t *passage, double t) {
 static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, passages_t *passages) {
     double strongest = 0;
     bvh_walk_t walk;
-    bvh_begin(&walk, &blob->hierarchy, ray, for_entry);
+    bvh_begin(&walk, &blob->bvh, ray, for_entry);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);) {
         size_t first = passages->count;
         add_passages(passages, &blob->components[number], ray);
@@ -130,13 +130,13 @@ static bool sum_passages(const passage_t *passages, size_t count, double thresho
 }
 
 // Appends the hits, or at least the first, and returns whether the ray starts inside.
-static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, bool only_first, probe_t *probe) {
+static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, bool only_first, traversal_t *traversal) {
     passage_t *items = passages.items;
     sort_passages(items, passages.count);
-    size_t first = 0, next = 0, old_hits = probe->hits.count; // the ray is within passages `first` to `next` - 1
+    size_t first = 0, next = 0, old_hits = traversal->hits.count; // the ray is within passages `first` to `next` - 1
     bool starts_inside = false, inside = false;
     double low = items[0].enter;
-    while (low < ray->t_max && !(only_first && probe->hits.count > old_hits)) {
+    while (low < ray->t_max && !(only_first && traversal->hits.count > old_hits)) {
         while (next < passages.count && items[next].enter <= low) next++;
         double high = next < passages.count ? items[next].enter : ray->t_max;
         for (size_t i = first; i < next; i++) {
@@ -147,43 +147,43 @@ static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, boo
         bool is_strong = sum_passages(items + first, next - first, blob->threshold, low, high, quartic);
         if (inside != (is_strong && quartic[0] < 0)) { // at the ray's start, or a root fell between two quartics
             if (low <= ray->t_min) starts_inside = true;
-            probe_add(probe, ray, low, (spot_t){0}, inside, !inside);
+            traversal_add(traversal, ray, low, (shape_coords_t){0}, inside, !inside);
             inside = !inside;
         }
         int count = is_strong ? roots_first(quartic, 4, 0, high - low, only_first ? 1 : 4, roots) : 0;
         for (int i = 0; i < count; i++, inside = !inside)
-            probe_add(probe, ray, low + roots[i], (spot_t){0}, inside, !inside);
+            traversal_add(traversal, ray, low + roots[i], (shape_coords_t){0}, inside, !inside);
         low = high;
     }
     return starts_inside;
 }
 
-static bool search(const blob_t *blob, ray_t *ray, bool for_entry, bool only_first, probe_t *probe) {
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    passages_t passages = {ARENA_ARRAY(&probe->scratch, passage_t, PASSAGES_PER_COMPONENT * blob->count), 0};
-    bool starts_inside = gather(blob, ray, for_entry, &passages) && sweep(blob, ray, passages, only_first, probe);
-    arena_release(&probe->scratch, &mark);
+static bool search(const blob_t *blob, ray_t *ray, bool for_entry, bool only_first, traversal_t *traversal) {
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    passages_t passages = {ARENA_ARRAY(&traversal->scratch, passage_t, PASSAGES_PER_COMPONENT * blob->count), 0};
+    bool starts_inside = gather(blob, ray, for_entry, &passages) && sweep(blob, ray, passages, only_first, traversal);
+    arena_release(&traversal->scratch, &mark);
     return starts_inside;
 }
 
-static bool blob_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool blob_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     ray_t whole = *ray;
-    return search((const blob_t *)shape, &whole, false, false, probe);
+    return search((const blob_t *)shape, &whole, false, false, traversal);
 }
 
-static bool blob_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool blob_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    size_t first = probe->hits.count;
+    size_t first = traversal->hits.count;
     ray_t part = *ray;
-    search((const blob_t *)shape, &part, true, true, probe);
-    if (probe->hits.count == first && part.t_max < ray->t_max) {
+    search((const blob_t *)shape, &part, true, true, traversal);
+    if (traversal->hits.count == first && part.t_max < ray->t_max) {
         part = *ray;
-        search((const blob_t *)shape, &part, false, true, probe);
+        search((const blob_t *)shape, &part, false, true, traversal);
     }
-    if (probe->hits.count == first) return false;
-    hit->t = probe->hits.items[first].t;
-    hit->spot = (spot_t){0};
-    probe->hits.count = first;
+    if (traversal->hits.count == first) return false;
+    hit->t = traversal->hits.items[first].t;
+    hit->coords = (shape_coords_t){0};
+    traversal->hits.count = first;
     return true;
 }
 
@@ -213,30 +213,30 @@ static bool blob_contains(const shape_t *shape, vec3_t point) {
     const blob_t *blob = (const blob_t *)shape;
     double field = 0;
     visit_t visit;
-    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
-        field += visit_field(&visit);
+    for (bvh_search(&visit.search, &blob->bvh, point); visit_next(&visit, blob, point);) field += visit_field(&visit);
     return field > blob->threshold;
 }
 
-static vec3_t blob_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t blob_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     const blob_t *blob = (const blob_t *)shape;
     vec3_t normal = vec3_all(0);
     visit_t visit;
-    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
+    for (bvh_search(&visit.search, &blob->bvh, point); visit_next(&visit, blob, point);)
         normal = vec3_step(normal, transform_normal(&visit.component->place, visit.offset),
                            visit.component->strength * visit.closeness);
     return vec3_is_zero(normal) ? vec3(1, 0, 0) : normal; // a saddle of the field has no normal of its own
 }
 
-static void blob_textures(const shape_t *shape, vec3_t point, spot_t spot, texture_share_t *found, void *context) {
-    (void)spot;
+static void blob_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found,
+                          void *context) {
+    (void)coords;
     const blob_t *blob = (const blob_t *)shape;
     double total = 0;
     visit_t visit;
-    for (bvh_search(&visit.search, &blob->hierarchy, point); visit_next(&visit, blob, point);)
+    for (bvh_search(&visit.search, &blob->bvh, point); visit_next(&visit, blob, point);)
         total += fabs(visit_field(&visit));
-    for (bvh_search(&visit.search, &blob->hierarchy, point); total > 0 && visit_next(&visit, blob, point);)
+    for (bvh_search(&visit.search, &blob->bvh, point); total > 0 && visit_next(&visit, blob, point);)
         found(context, visit.number, fabs(visit_field(&visit)) / total);
 }
 
@@ -304,7 +304,7 @@ shape_t *blob_create(arena_t *arena, const blob_component_t *components, size_t 
         is_finite = !bounds_is_empty(bounds) && bounds_is_finite(bounds);
         if (is_finite) items[i] = bvh_item(bounds, (uint32_t)i);
     }
-    if (is_finite) blob.hierarchy = bvh_build(arena, items, count, 1, NULL);
+    if (is_finite) blob.bvh = bvh_build(arena, items, count, 1, NULL);
     free(items);
     return is_finite ? ARENA_CLONE(arena, &blob) : NULL;
 }

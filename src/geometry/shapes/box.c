@@ -7,41 +7,42 @@ typedef struct {
     bounds_t bounds;
 } box_t;
 
-static inline stretch_t box_stretch(const box_t *box, const ray_t *ray) {
-    stretch_t stretch = STRETCH_WHOLE_LINE;
+static inline interval_t box_interval(const box_t *box, const ray_t *ray) {
+    interval_t interval = INTERVAL_WHOLE_LINE;
     for (uint32_t i = 0; i < 3; i++)
-        stretch_narrow(&stretch, stretch_of_slab(ray->origin.axis[i], ray->direction.axis[i], box->bounds.low.axis[i],
-                                                 box->bounds.high.axis[i], 2 * i, 2 * i + 1));
-    return stretch;
+        interval_narrow(&interval,
+                        interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], box->bounds.low.axis[i],
+                                         box->bounds.high.axis[i], 2 * i, 2 * i + 1));
+    return interval;
 }
 
-static bool box_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    return probe_add_stretch(probe, ray, box_stretch((const box_t *)shape, ray));
+static bool box_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    return traversal_add_interval(traversal, ray, box_interval((const box_t *)shape, ray));
 }
 
-static bool box_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool box_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
-    return stretch_first_hit(box_stretch((const box_t *)shape, ray), ray, hit);
+    (void)traversal;
+    return interval_first_hit(box_interval((const box_t *)shape, ray), ray, hit);
 }
 
 static bool box_contains(const shape_t *shape, vec3_t point) {
     return bounds_holds(((const box_t *)shape)->bounds, point);
 }
 
-static vec3_t box_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t box_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)shape;
     (void)point;
     vec3_t normal = vec3_all(0);
-    normal.axis[spot.part / 2] = spot.part % 2 ? 1 : -1;
+    normal.axis[coords.part / 2] = coords.part % 2 ? 1 : -1;
     return normal;
 }
 
-static vec3_t box_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t box_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     bounds_t bounds = ((const box_t *)shape)->bounds;
     for (int i = 0; i < 3; i++)
         point.axis[i] = clamp01((point.axis[i] - bounds.low.axis[i]) / (bounds.high.axis[i] - bounds.low.axis[i]));
-    return wrap_cube(point, (int)spot.part / 2, spot.part % 2);
+    return wrap_cube(point, (int)coords.part / 2, coords.part % 2);
 }
 
 static extents_t box_extents(const shape_t *shape) { return extents_of_solid(((const box_t *)shape)->bounds); }

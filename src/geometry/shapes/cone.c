@@ -16,41 +16,41 @@ static double radius_at(const cone_t *cone, double height) { return cone->middle
 
 // Where |across + t drift| < radius + t growth. Squaring adds a mirror cone beyond the apex: a ray that is steeper
 // than the side meets both, and is in the true one on the side where the radius grows.
-static bool side_stretch(vec3_t across, vec3_t drift, double radius, double growth, stretch_t *stretch) {
+static bool side_interval(vec3_t across, vec3_t drift, double radius, double growth, interval_t *interval) {
     double a = vec3_dot(drift, drift) - square(growth), half_b = vec3_dot(across, drift) - radius * growth;
     double c = vec3_dot(across, across) - square(radius), roots[2];
-    *stretch = STRETCH_WHOLE_LINE;
+    *interval = INTERVAL_WHOLE_LINE;
     if (!roots_quadratic(a, half_b, c, roots)) return a < 0 || (a == 0 && c < 0);
-    if (a >= 0) *stretch = (stretch_t){roots[0], roots[1], SIDE, SIDE};
-    else if (growth > 0) stretch->enter = roots[1];
-    else stretch->leave = roots[0];
+    if (a >= 0) *interval = (interval_t){roots[0], roots[1], SIDE, SIDE};
+    else if (growth > 0) interval->enter = roots[1];
+    else interval->leave = roots[0];
     return true;
 }
 
-static bool cone_stretch(const cone_t *cone, const ray_t *ray, stretch_t *stretch) {
+static bool cone_interval(const cone_t *cone, const ray_t *ray, interval_t *interval) {
     double shift = ray_closest_to(ray, cone->middle);
     vec3_t start = vec3_sub(ray_at(ray, shift), cone->middle);
     double height = vec3_dot(start, cone->axis), climb = vec3_dot(ray->direction, cone->axis);
-    if (!side_stretch(vec3_step(start, cone->axis, -height), vec3_step(ray->direction, cone->axis, -climb),
-                      radius_at(cone, height), cone->slope * climb, stretch))
+    if (!side_interval(vec3_step(start, cone->axis, -height), vec3_step(ray->direction, cone->axis, -climb),
+                       radius_at(cone, height), cone->slope * climb, interval))
         return false;
-    stretch_narrow(stretch, stretch_of_slab(height, climb, -cone->half_length, cone->half_length,
-                                            cone->open ? PART_INVISIBLE : BASE, cone->open ? PART_INVISIBLE : CAP));
-    stretch->enter += shift;
-    stretch->leave += shift;
+    interval_narrow(interval, interval_of_slab(height, climb, -cone->half_length, cone->half_length,
+                                               cone->open ? PART_INVISIBLE : BASE, cone->open ? PART_INVISIBLE : CAP));
+    interval->enter += shift;
+    interval->leave += shift;
     return true;
 }
 
-static bool cone_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    stretch_t stretch;
-    return cone_stretch((const cone_t *)shape, ray, &stretch) && probe_add_stretch(probe, ray, stretch);
+static bool cone_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    interval_t interval;
+    return cone_interval((const cone_t *)shape, ray, &interval) && traversal_add_interval(traversal, ray, interval);
 }
 
-static bool cone_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool cone_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
-    stretch_t stretch;
-    return cone_stretch((const cone_t *)shape, ray, &stretch) && stretch_first_hit(stretch, ray, hit);
+    (void)traversal;
+    interval_t interval;
+    return cone_interval((const cone_t *)shape, ray, &interval) && interval_first_hit(interval, ray, hit);
 }
 
 // Returns a point's height along the axis and sets its offset from the axis.
@@ -68,9 +68,9 @@ static bool cone_contains(const shape_t *shape, vec3_t point) {
     return fabs(height) <= cone->half_length && vec3_length(across) < radius_at(cone, height);
 }
 
-static vec3_t cone_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t cone_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const cone_t *cone = (const cone_t *)shape;
-    if (spot.part != SIDE) return spot.part == CAP ? cone->axis : vec3_negate(cone->axis);
+    if (coords.part != SIDE) return coords.part == CAP ? cone->axis : vec3_negate(cone->axis);
     vec3_t across;
     split_point(cone, point, &across);
     return vec3_step(vec3_unit(across), cone->axis, -cone->slope);

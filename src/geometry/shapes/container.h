@@ -18,20 +18,20 @@ static inline bool container_holds(const container_t *c, vec3_t point) {
 }
 
 // The parts are 0 for a sphere, and for a box twice the axis, plus one on the high side.
-static inline stretch_t container_stretch(const container_t *c, const ray_t *ray) {
-    stretch_t stretch = STRETCH_WHOLE_LINE;
+static inline interval_t container_interval(const container_t *c, const ray_t *ray) {
+    interval_t interval = INTERVAL_WHOLE_LINE;
     if (c->is_sphere) {
         double middle = ray_closest_to(ray, container_centre(c));
         vec3_t miss = vec3_sub(ray_at(ray, middle), container_centre(c));
         double room = square(container_size(c).x / 2) - vec3_dot(miss, miss);
-        if (!(room > 0)) return (stretch_t){INFINITY, -INFINITY, 0, 0};
+        if (!(room > 0)) return (interval_t){INFINITY, -INFINITY, 0, 0};
         double half = sqrt(room / vec3_dot(ray->direction, ray->direction));
-        return (stretch_t){middle - half, middle + half, 0, 0};
+        return (interval_t){middle - half, middle + half, 0, 0};
     }
     for (uint32_t i = 0; i < 3; i++)
-        stretch_narrow(&stretch, stretch_of_slab(ray->origin.axis[i], ray->direction.axis[i], c->bounds.low.axis[i],
-                                                 c->bounds.high.axis[i], 2 * i, 2 * i + 1));
-    return stretch;
+        interval_narrow(&interval, interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], c->bounds.low.axis[i],
+                                                    c->bounds.high.axis[i], 2 * i, 2 * i + 1));
+    return interval;
 }
 
 static inline vec3_t container_normal(const container_t *c, vec3_t point, uint32_t part) {

@@ -55,8 +55,8 @@ typedef struct {
     ray_t ray;           // in grid space
     double per_x, per_z; // the reciprocals of its direction
     bool is_below;
-    probe_t *probe; // takes every hit; or else
-    hit_t *first;   // takes the first visible one
+    traversal_t *traversal; // takes every hit; or else
+    hit_t *first;           // takes the first visible one
 } walk_t;
 
 // These return true when the walk is over.
@@ -67,12 +67,12 @@ static bool change_sides(walk_t *walk, double t, int i, int k, bool is_far) {
     vec3_t p = ray_at(&walk->ray, t);
     bool is_dry = heights->water_level <= 0 || p.y >= heights->water_level * HEIGHT_FIELD_UNIT - 1;
     uint32_t part = 2 * ((uint32_t)k * (uint32_t)heights->columns + (uint32_t)i) + is_far;
-    spot_t spot = {is_dry ? part : PART_INVISIBLE, (float)(p.x - i), (float)(p.z - k)};
+    shape_coords_t coords = {is_dry ? part : PART_INVISIBLE, (float)(p.x - i), (float)(p.z - k)};
     walk->is_below = !walk->is_below;
-    if (walk->probe) probe_add(walk->probe, &walk->ray, t, spot, !walk->is_below, walk->is_below);
-    if (walk->probe || !is_dry || !(t > walk->ray.t_min && t < walk->ray.t_max)) return false;
+    if (walk->traversal) traversal_add(walk->traversal, &walk->ray, t, coords, !walk->is_below, walk->is_below);
+    if (walk->traversal || !is_dry || !(t > walk->ray.t_min && t < walk->ray.t_max)) return false;
     walk->first->t = t;
-    walk->first->spot = spot;
+    walk->first->coords = coords;
     return true;
 }
 
@@ -134,53 +134,53 @@ static bool walk_block(walk_t *walk, int level, int i, int k, double from, doubl
     }
 }
 
-// Returns the stretch of the ray's line that is over or under the grid.
-static stretch_t begin_walk(walk_t *walk, const field_t *field, const ray_t *ray) {
+// Returns the interval of the ray's line that is over or under the grid.
+static interval_t begin_walk(walk_t *walk, const field_t *field, const ray_t *ray) {
     vec3_t origin = vec3_mul(ray->origin, field->to_grid), direction = vec3_mul(ray->direction, field->to_grid);
     *walk = (walk_t){.field = field,
                      .ray = {origin, direction, ray->t_min, ray->t_max, ray->scale},
                      .per_x = 1 / direction.x,
                      .per_z = 1 / direction.z};
-    stretch_t over = stretch_of_slab(origin.x, direction.x, 0, field->to_grid.x, 0, 0);
-    stretch_narrow(&over, stretch_of_slab(origin.z, direction.z, 0, field->to_grid.z, 0, 0));
+    interval_t over = interval_of_slab(origin.x, direction.x, 0, field->to_grid.x, 0, 0);
+    interval_narrow(&over, interval_of_slab(origin.z, direction.z, 0, field->to_grid.z, 0, 0));
     return over;
 }
 
-static bool walk_stretch(walk_t *walk, stretch_t stretch) {
+static bool walk_interval(walk_t *walk, interval_t interval) {
     const field_t *field = walk->field;
     const ray_t *ray = &walk->ray;
-    stretch_narrow(&stretch, (stretch_t){ray->t_min, ray->t_max, 0, 0});
-    stretch_narrow(&stretch, stretch_of_slab(ray->origin.y, ray->direction.y, field->range.low - HEIGHT_MARGIN,
-                                             field->range.high + HEIGHT_MARGIN, 0, 0));
-    if (!(stretch.enter < stretch.leave)) return false;
-    walk->is_below = is_below_ground(field, ray_at(ray, stretch.enter));
-    return walk_block(walk, field->top, 0, 0, stretch.enter, stretch.leave);
+    interval_narrow(&interval, (interval_t){ray->t_min, ray->t_max, 0, 0});
+    interval_narrow(&interval, interval_of_slab(ray->origin.y, ray->direction.y, field->range.low - HEIGHT_MARGIN,
+                                                field->range.high + HEIGHT_MARGIN, 0, 0));
+    if (!(interval.enter < interval.leave)) return false;
+    walk->is_below = is_below_ground(field, ray_at(ray, interval.enter));
+    return walk_block(walk, field->top, 0, 0, interval.enter, interval.leave);
 }
 
 // ---- The shape.
 
 // The ground's sides are crossed like any surface, but are not drawn.
-static bool field_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    const spot_t side = {.part = PART_INVISIBLE};
+static bool field_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    const shape_coords_t side = {.part = PART_INVISIBLE};
     walk_t walk;
-    stretch_t over = begin_walk(&walk, (const field_t *)shape, ray);
+    interval_t over = begin_walk(&walk, (const field_t *)shape, ray);
     double from = greater(over.enter, ray->t_min);
     if (!(from < over.leave)) return false;
     bool begins_below = walk.is_below = is_below_ground(walk.field, ray_at(&walk.ray, from));
-    if (begins_below) probe_add(probe, ray, over.enter, side, false, true);
-    walk.probe = probe;
-    walk_stretch(&walk, over);
-    if (walk.is_below) probe_add(probe, ray, over.leave, side, true, false);
+    if (begins_below) traversal_add(traversal, ray, over.enter, side, false, true);
+    walk.traversal = traversal;
+    walk_interval(&walk, over);
+    if (walk.is_below) traversal_add(traversal, ray, over.leave, side, true, false);
     return begins_below && over.enter <= ray->t_min;
 }
 
-static bool field_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool field_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
+    (void)traversal;
     walk_t walk;
-    stretch_t over = begin_walk(&walk, (const field_t *)shape, ray);
+    interval_t over = begin_walk(&walk, (const field_t *)shape, ray);
     walk.first = hit;
-    return walk_stretch(&walk, over);
+    return walk_interval(&walk, over);
 }
 
 static bool field_contains(const shape_t *shape, vec3_t point) {
@@ -200,12 +200,12 @@ static vec3_t sample_normal(const field_t *field, int i, int k) {
     return vec3_unit(vec3_mul(sum, field->to_grid));
 }
 
-static vec3_t field_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t field_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const field_t *field = (const field_t *)shape;
-    if (spot.part == PART_INVISIBLE) return vec3(0, 1, 0);
-    int i = (int)(spot.part / 2) % field->heights.columns, k = (int)(spot.part / 2) / field->heights.columns,
-        far = (int)(spot.part % 2);
+    if (coords.part == PART_INVISIBLE) return vec3(0, 1, 0);
+    int i = (int)(coords.part / 2) % field->heights.columns, k = (int)(coords.part / 2) / field->heights.columns,
+        far = (int)(coords.part % 2);
     if (!field->heights.is_smooth)
         return vec3_mul(vec3(sample(field, i, k + far) - sample(field, i + 1, k + far), 1,
                              sample(field, i + far, k) - sample(field, i + far, k + 1)),
@@ -214,7 +214,7 @@ static vec3_t field_normal(const shape_t *shape, vec3_t point, spot_t spot) {
     for (int di = 0; di < 2; di++)
         for (int dk = 0; dk < 2; dk++)
             sum = vec3_step(sum, sample_normal(field, i + di, k + dk),
-                            (di ? spot.u : 1 - spot.u) * (dk ? spot.v : 1 - spot.v));
+                            (di ? coords.u : 1 - coords.u) * (dk ? coords.v : 1 - coords.v));
     return sum;
 }
 

@@ -1,5 +1,5 @@
 // The isosurface. A function whose slope is at most L cannot reach zero within |f| / L of a point, so a ray may step
-// over any stretch that its two ends cover in this way. L comes from a grid of measured slopes, which the ray walks
+// over any interval that its two ends cover in this way. L comes from a grid of measured slopes, which the ray walks
 // cell by cell. Once two samples differ in sign, false position closes in on the zero between them.
 #include "geometry/shapes/isosurface.h"
 
@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     const field_t *field;
     const ray_t *ray;
-    probe_t *probe;
+    traversal_t *traversal;
     double finest, leap;
     sample_t at;
     double trend; // the slope over the last step
@@ -65,7 +65,8 @@ static double zero_between(const march_t *m, sample_t a, sample_t b) {
 static bool advance(march_t *m, sample_t next) {
     bool crosses = (next.value < 0) != m->inside;
     if (crosses) {
-        probe_add(m->probe, m->ray, zero_between(m, m->at, next), (spot_t){.part = PART_FIELD}, m->inside, !m->inside);
+        traversal_add(m->traversal, m->ray, zero_between(m, m->at, next), (shape_coords_t){.part = PART_FIELD},
+                      m->inside, !m->inside);
         m->inside = !m->inside;
     }
     m->trend = (next.value - m->at.value) / (next.t - m->at.t);
@@ -132,41 +133,41 @@ static bool march_grid(const isosurface_t *iso, march_t *m, double speed, double
     return m->at.t < limit && advance(m, sample(m, limit));
 }
 
-static bool trace(const isosurface_t *iso, const ray_t *ray, probe_t *probe, bool wants_all) {
-    stretch_t stretch = container_stretch(&iso->plan.container, ray);
-    if (!(greater(stretch.enter, ray->t_min) < lesser(stretch.leave, ray->t_max))) return false;
-    if (iso->plan.open) stretch.enter_part = stretch.leave_part = PART_INVISIBLE;
-    double speed = vec3_length(ray->direction), limit = lesser(stretch.leave, ray->t_max);
+static bool trace(const isosurface_t *iso, const ray_t *ray, traversal_t *traversal, bool wants_all) {
+    interval_t interval = container_interval(&iso->plan.container, ray);
+    if (!(greater(interval.enter, ray->t_min) < lesser(interval.leave, ray->t_max))) return false;
+    if (iso->plan.open) interval.enter_part = interval.leave_part = PART_INVISIBLE;
+    double speed = vec3_length(ray->direction), limit = lesser(interval.leave, ray->t_max);
     // A step must change t, however far the ray has come.
     double finest = greater(iso->finest / speed, RAY_COINCIDENCE * fabs(limit));
-    march_t m = {&iso->plan.field, ray, probe, finest, .wants_all = wants_all};
-    bool starts_within = stretch.enter <= ray->t_min;
-    m.at = sample(&m, starts_within ? lesser(ray->t_min + CLEARANCE_SHARE * finest, limit) : stretch.enter);
+    march_t m = {&iso->plan.field, ray, traversal, finest, .wants_all = wants_all};
+    bool starts_within = interval.enter <= ray->t_min;
+    m.at = sample(&m, starts_within ? lesser(ray->t_min + CLEARANCE_SHARE * finest, limit) : interval.enter);
     m.inside = m.at.value < 0;
     bool starts_inside = starts_within && m.inside;
     if (m.inside && !starts_within) {
-        probe_add(probe, ray, stretch.enter, (spot_t){.part = stretch.enter_part}, false, true);
+        traversal_add(traversal, ray, interval.enter, (shape_coords_t){.part = interval.enter_part}, false, true);
         if (!wants_all && !iso->plan.open) return false;
     }
     if (!march_grid(iso, &m, speed, limit) && m.inside)
-        probe_add(probe, ray, stretch.leave, (spot_t){.part = stretch.leave_part}, true, false);
+        traversal_add(traversal, ray, interval.leave, (shape_coords_t){.part = interval.leave_part}, true, false);
     return starts_inside;
 }
 
-static bool isosurface_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    return trace((const isosurface_t *)shape, ray, probe, true);
+static bool isosurface_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    return trace((const isosurface_t *)shape, ray, traversal, true);
 }
 
-static bool isosurface_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool isosurface_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    size_t first = probe->hits.count;
-    trace((const isosurface_t *)shape, ray, probe, false);
-    bool found = probe->hits.count > first && LIST_LAST(probe->hits).visible;
+    size_t first = traversal->hits.count;
+    trace((const isosurface_t *)shape, ray, traversal, false);
+    bool found = traversal->hits.count > first && LIST_LAST(traversal->hits).visible;
     if (found) {
-        hit->t = LIST_LAST(probe->hits).t;
-        hit->spot = LIST_LAST(probe->hits).spot;
+        hit->t = LIST_LAST(traversal->hits).t;
+        hit->coords = LIST_LAST(traversal->hits).coords;
     }
-    probe->hits.count = first;
+    traversal->hits.count = first;
     return found;
 }
 
@@ -176,9 +177,9 @@ static bool isosurface_contains(const shape_t *shape, vec3_t point) {
 }
 
 // The gradient, from the four corners of a small tetrahedron.
-static vec3_t isosurface_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t isosurface_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const isosurface_t *iso = (const isosurface_t *)shape;
-    if (spot.part != PART_FIELD) return container_normal(&iso->plan.container, point, spot.part);
+    if (coords.part != PART_FIELD) return container_normal(&iso->plan.container, point, coords.part);
     vec3_t sum = vec3_all(0);
     for (int i = 0; i < 4; i++) {
         vec3_t corner = vec3(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i == 0 || i == 3 ? 1 : -1);
@@ -191,8 +192,8 @@ static extents_t isosurface_extents(const shape_t *shape) {
     return extents_of_solid(((const isosurface_t *)shape)->plan.container.bounds);
 }
 
-static void isosurface_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
-    (void)workforce;
+static void isosurface_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+    (void)thread_pool;
     isosurface_t *iso = (isosurface_t *)shape;
     if (!iso->grid.cells)
         iso->grid = slope_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient,

@@ -96,20 +96,20 @@ static double crossing(const march_t *march) {
 }
 
 // Where the set reaches the ball it is left open, as in POV-Ray.
-static bool fractal_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    const spot_t opening = {.part = PART_INVISIBLE};
+static bool fractal_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    const shape_coords_t opening = {.part = PART_INVISIBLE};
     march_t march;
     if (!begin_march(&march, shape, ray)) return false;
     bool begins_inside = march.clearance<0, starts_in_ball = march.at> - march.half_chord;
-    if (begins_inside && !starts_in_ball) probe_add(probe, ray, t_of(&march, march.at), opening, false, true);
+    if (begins_inside && !starts_in_ball) traversal_add(traversal, ray, t_of(&march, march.at), opening, false, true);
     while (march_across(&march))
-        probe_add(probe, ray, crossing(&march), (spot_t){0}, march.clearance >= 0, march.clearance < 0);
-    if (march.clearance < 0) probe_add(probe, ray, t_of(&march, march.half_chord), opening, true, false);
+        traversal_add(traversal, ray, crossing(&march), (shape_coords_t){0}, march.clearance >= 0, march.clearance < 0);
+    if (march.clearance < 0) traversal_add(traversal, ray, t_of(&march, march.half_chord), opening, true, false);
     return begins_inside && starts_in_ball;
 }
 
-static bool fractal_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    (void)probe;
+static bool fractal_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    (void)traversal;
     march_t march;
     if (!begin_march(&march, shape, ray)) return false;
     // A ray that starts inside and ends outside must cross somewhere.
@@ -118,7 +118,7 @@ static bool fractal_first_hit(const shape_t *shape, const ray_t *ray, bool any, 
         march.at = march.end;
     } else if (!march_across(&march)) return false;
     hit->t = any ? t_of(&march, (march.behind + march.at) / 2) : crossing(&march);
-    hit->spot = (spot_t){0};
+    hit->coords = (shape_coords_t){0};
     return true;
 }
 
@@ -126,8 +126,8 @@ static bool fractal_contains(const shape_t *shape, vec3_t point) {
     return julia_clearance(&((const fractal_t *)shape)->julia, point) < 0;
 }
 
-static vec3_t fractal_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t fractal_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     return julia_gradient(&((const fractal_t *)shape)->julia, point);
 }
 

@@ -23,10 +23,10 @@ typedef struct {
     const lathe_t *lathe;
     double start, run, height, climb, miss_squared;
     bool is_level;
-    double from, to; // the range of t that is searched
-    uint32_t part;   // the piece at hand
-    probe_t *probe;  // takes all the hits, unless
-    hit_t *nearest;  // this takes the nearest visible one
+    double from, to;        // the range of t that is searched
+    uint32_t part;          // the piece at hand
+    traversal_t *traversal; // takes all the hits, unless
+    hit_t *nearest;         // this takes the nearest visible one
     bool found;
 } search_t;
 
@@ -56,14 +56,14 @@ static inline double radius_squared(const lathe_t *lathe, double x) { return lat
 
 static void record(search_t *search, double t, double u) {
     if (!(t > search->from && t < search->to)) return;
-    spot_t spot = {search->part, (float)u, 0};
+    shape_coords_t coords = {search->part, (float)u, 0};
     if (search->nearest) {
         search->nearest->t = search->to = t;
-        search->nearest->spot = spot;
+        search->nearest->coords = coords;
         search->found = true;
     } else {
         bool visible = !search->lathe->outline->pieces[search->part].invisible;
-        LIST_PUSH(search->probe->hits, (hit_t){.t = t, .spot = spot, .visible = visible});
+        LIST_PUSH(search->traversal->hits, (hit_t){.t = t, .coords = coords, .visible = visible});
     }
 }
 
@@ -170,23 +170,23 @@ static void search_all(search_t *search, bool any) {
 }
 
 // A ray ends outside, so it starts inside if it has an odd number of hits ahead.
-static bool lathe_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool lathe_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     search_t search = search_begin((const lathe_t *)shape, ray);
-    search.probe = probe;
-    size_t first = probe->hits.count, end = first;
+    search.traversal = traversal;
+    size_t first = traversal->hits.count, end = first;
     search_all(&search, false);
-    probe_sort(probe, first);
-    bool starts_inside = (probe->hits.count - first) % 2 == 1, inside = starts_inside;
-    for (; end < probe->hits.count && probe->hits.items[end].t < ray->t_max; end++) {
-        probe->hits.items[end].was_inside = inside;
-        probe->hits.items[end].is_inside = inside = !inside;
+    traversal_sort(traversal, first);
+    bool starts_inside = (traversal->hits.count - first) % 2 == 1, inside = starts_inside;
+    for (; end < traversal->hits.count && traversal->hits.items[end].t < ray->t_max; end++) {
+        traversal->hits.items[end].was_inside = inside;
+        traversal->hits.items[end].is_inside = inside = !inside;
     }
-    probe->hits.count = end;
+    traversal->hits.count = end;
     return starts_inside;
 }
 
-static bool lathe_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    (void)probe;
+static bool lathe_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    (void)traversal;
     search_t search = search_begin((const lathe_t *)shape, ray);
     search.nearest = hit;
     search.to = ray->t_max;
@@ -200,20 +200,20 @@ static bool lathe_contains(const shape_t *shape, vec3_t point) {
     return outline_contains(lathe->outline, lathe->squared ? rr : sqrt(rr), point.y);
 }
 
-static vec3_t lathe_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t lathe_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const lathe_t *lathe = (const lathe_t *)shape;
-    vec3_t flat = outline_normal(lathe->outline, spot);
+    vec3_t flat = outline_normal(lathe->outline, coords);
     double radius = wrap_axis_distance(point);
     if (radius == 0) return vec3(0, flat.y < 0 ? -1 : 1, 0);
     double outward = lathe->squared ? 2 * flat.x : flat.x / radius;
     return vec3(point.x * outward, flat.y, point.z * outward);
 }
 
-static vec3_t lathe_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t lathe_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const lathe_t *lathe = (const lathe_t *)shape;
-    const curve_t *piece = &lathe->outline->pieces[spot.part];
+    const curve_t *piece = &lathe->outline->pieces[coords.part];
     bool is_cap = lathe->squared && piece->controls[1][0] == piece->controls[1][3]; // it runs out from the axis
-    double along = is_cap ? sqrt((double)spot.u) : spot.u;
+    double along = is_cap ? sqrt((double)coords.u) : coords.u;
     return vec3(wrap_azimuth(point), piece->v_start + along * (piece->v_end - piece->v_start), 0);
 }
 

@@ -123,11 +123,11 @@ bool outline_contains(const outline_t *outline, double x, double y) {
 }
 
 // Where curves cross, the inside changes sides along a piece, so the side is found anew for each point.
-vec3_t outline_normal(const outline_t *outline, spot_t spot) {
-    const curve_t *piece = &outline->pieces[spot.part];
-    double u = clamp(spot.u, END_MARGIN, 1 - END_MARGIN), point[2] = {curve_at(piece, 0, u), curve_at(piece, 1, u)};
+vec3_t outline_normal(const outline_t *outline, shape_coords_t coords) {
+    const curve_t *piece = &outline->pieces[coords.part];
+    double u = clamp(coords.u, END_MARGIN, 1 - END_MARGIN), point[2] = {curve_at(piece, 0, u), curve_at(piece, 1, u)};
     vec3_t normal = vec3(bezier_slope(piece->controls[1], piece->degree, u),
                          -bezier_slope(piece->controls[0], piece->degree, u), 0);
     int axis = fabs(normal.y) > fabs(normal.x);
-    return odd_beyond(outline, point, axis, spot.part) == (normal.axis[axis] > 0) ? vec3_scale(normal, -1) : normal;
+    return odd_beyond(outline, point, axis, coords.part) == (normal.axis[axis] > 0) ? vec3_scale(normal, -1) : normal;
 }

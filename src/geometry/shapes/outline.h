@@ -37,7 +37,7 @@ const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t co
 bool outline_contains(const outline_t *outline, double x, double y);
 
 // Points out of the region, as (x, y, 0). The spot's part is a piece, and its u a place along that.
-vec3_t outline_normal(const outline_t *outline, spot_t spot);
+vec3_t outline_normal(const outline_t *outline, shape_coords_t coords);
 
 static inline double curve_at(const curve_t *curve, int axis, double u) {
     return bezier_at(curve->controls[axis], curve->degree, u);

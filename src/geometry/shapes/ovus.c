@@ -27,8 +27,9 @@ static double distance_from(const ovus_t *ovus, vec3_t point, vec3_t *outward) {
         radius = ovus->top;
         point.y -= ovus->bottom;
     } else {
-        double stretch = from_axis > 0 ? 1 + ovus->arc_back / from_axis : 0;
-        point = vec3(from_axis > 0 ? point.x * stretch : ovus->arc_back, point.y - ovus->arc_height, point.z * stretch);
+        double interval = from_axis > 0 ? 1 + ovus->arc_back / from_axis : 0;
+        point =
+            vec3(from_axis > 0 ? point.x * interval : ovus->arc_back, point.y - ovus->arc_height, point.z * interval);
     }
     double length = vec3_length(point);
     *outward = length > 0 ? vec3_scale(point, 1 / length) : point;
@@ -49,8 +50,8 @@ static bool approach(const ovus_t *ovus, vec3_t start, vec3_t direction, double 
 }
 
 // With `only_first`, the far end is left at infinity if the near one lies ahead.
-static stretch_t ovus_stretch(const ovus_t *ovus, const ray_t *ray, bool only_first) {
-    const stretch_t none = {INFINITY, -INFINITY, 0, 0};
+static interval_t ovus_interval(const ovus_t *ovus, const ray_t *ray, bool only_first) {
+    const interval_t none = {INFINITY, -INFINITY, 0, 0};
     vec3_t middle = vec3(0, ovus->top / 2, 0); // of a sphere that touches both tips
     double per_length = 1 / vec3_length(ray->direction), shift = ray_closest_to(ray, middle);
     vec3_t start = ray_at(ray, shift), direction = vec3_scale(ray->direction, per_length);
@@ -60,19 +61,19 @@ static stretch_t ovus_stretch(const ovus_t *ovus, const ray_t *ray, bool only_fi
     double front = -sqrt(half_chord_squared), back = front;
     if (!approach(ovus, start, direction, &front)) return none;
     double enter = shift + front * per_length;
-    if (only_first && enter > ray->t_min) return (stretch_t){enter, INFINITY, 0, 0};
+    if (only_first && enter > ray->t_min) return (interval_t){enter, INFINITY, 0, 0};
     if (!approach(ovus, start, vec3_negate(direction), &back)) return none;
-    return (stretch_t){enter, shift - back * per_length, 0, 0};
+    return (interval_t){enter, shift - back * per_length, 0, 0};
 }
 
-static bool ovus_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    return probe_add_stretch(probe, ray, ovus_stretch((const ovus_t *)shape, ray, false));
+static bool ovus_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    return traversal_add_interval(traversal, ray, ovus_interval((const ovus_t *)shape, ray, false));
 }
 
-static bool ovus_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool ovus_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
-    return stretch_first_hit(ovus_stretch((const ovus_t *)shape, ray, true), ray, hit);
+    (void)traversal;
+    return interval_first_hit(ovus_interval((const ovus_t *)shape, ray, true), ray, hit);
 }
 
 static bool ovus_contains(const shape_t *shape, vec3_t point) {
@@ -80,15 +81,15 @@ static bool ovus_contains(const shape_t *shape, vec3_t point) {
     return distance_from((const ovus_t *)shape, point, &outward) < 0;
 }
 
-static vec3_t ovus_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t ovus_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     vec3_t outward;
     distance_from((const ovus_t *)shape, point, &outward);
     return outward;
 }
 
-static vec3_t ovus_uv(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t ovus_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     point.y -= ((const ovus_t *)shape)->top / 2;
     vec3_t wrapped = wrap_sphere(point);
     return vec3(wrapped.x, wrapped.y, 0);

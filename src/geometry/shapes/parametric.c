@@ -58,7 +58,7 @@ static void choose_cuts(parametric_t *p) {
     }
 }
 
-static void parametric_prepare(shape_t *shape, arena_t *arena, const workforce_t *workforce) {
+static void parametric_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
     parametric_t *p = (parametric_t *)shape;
     if (p->points) return;
     choose_cuts(p);
@@ -81,12 +81,12 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const workforce_t
                 LIST_PUSH(items, bvh_item(bounds, (uint32_t)first));
         }
     p->points = points;
-    if (items.count > 0) p->bvh = bvh_build(arena, items.items, items.count, 2, workforce);
+    if (items.count > 0) p->bvh = bvh_build(arena, items.items, items.count, 2, thread_pool);
     free(items.items);
 }
 
 // Moeller and Trumbore's test, on the half of a cell that has corner `side` (0 or 1) of its diagonal's other two.
-static void cross_half(const parametric_t *p, uint32_t first, int side, const ray_t *ray, probe_t *probe) {
+static void cross_half(const parametric_t *p, uint32_t first, int side, const ray_t *ray, traversal_t *traversal) {
     uint32_t width = (uint32_t)p->cuts[0] + 1, row = first / width;
     vec3_t origin = p->points[first], a = vec3_sub(p->points[first + (side ? width : 1)], origin),
            b = vec3_sub(p->points[first + width + 1], origin), from = vec3_sub(ray->origin, origin);
@@ -95,44 +95,44 @@ static void cross_half(const parametric_t *p, uint32_t first, int side, const ra
            on_b = vec3_dot(ray->direction, up) * scale;
     if (!(on_a >= -EDGE_OVERLAP && on_b >= -EDGE_OVERLAP && on_a + on_b <= 1 + EDGE_OVERLAP)) return;
     double t = vec3_dot(b, up) * scale;
-    spot_t spot = {0, (float)((first % width + on_b + (side ? 0 : on_a)) / p->cuts[0]),
-                   (float)((row + on_b + (side ? on_a : 0)) / p->cuts[1])};
-    if (container_holds(&p->plan.container, ray_at(ray, t))) probe_add(probe, ray, t, spot, false, false);
+    shape_coords_t coords = {0, (float)((first % width + on_b + (side ? 0 : on_a)) / p->cuts[0]),
+                             (float)((row + on_b + (side ? on_a : 0)) / p->cuts[1])};
+    if (container_holds(&p->plan.container, ray_at(ray, t))) traversal_add(traversal, ray, t, coords, false, false);
 }
 
-static bool parametric_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool parametric_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const parametric_t *p = (const parametric_t *)shape;
-    size_t first = probe->hits.count;
+    size_t first = traversal->hits.count;
     bvh_walk_t walk;
     bvh_begin(&walk, &p->bvh, ray, false);
     for (uint32_t cell; bvh_next_item(&walk, ray->t_max, &cell);)
-        for (int side = 0; side < 2; side++) cross_half(p, cell, side, ray, probe);
-    probe_sort(probe, first);
+        for (int side = 0; side < 2; side++) cross_half(p, cell, side, ray, traversal);
+    traversal_sort(traversal, first);
     // A ray through an edge meets both triangles, but crosses the surface once.
     size_t kept = first;
-    for (size_t i = first; i < probe->hits.count; i++) {
-        hit_t hit = probe->hits.items[i];
-        if (kept == first || hit.t - probe->hits.items[kept - 1].t > ray_tolerance(ray, hit.t))
-            probe->hits.items[kept++] = hit;
+    for (size_t i = first; i < traversal->hits.count; i++) {
+        hit_t hit = traversal->hits.items[i];
+        if (kept == first || hit.t - traversal->hits.items[kept - 1].t > ray_tolerance(ray, hit.t))
+            traversal->hits.items[kept++] = hit;
     }
-    probe->hits.count = kept;
+    traversal->hits.count = kept;
     return false;
 }
 
-static vec3_t parametric_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t parametric_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const parametric_t *p = (const parametric_t *)shape;
     // Keeping off the border avoids poles, where one tangent vanishes.
     double ds = TANGENT_STEP / p->cuts[0], dt = TANGENT_STEP / p->cuts[1];
-    double s = clamp(spot.u, ds, 1 - 2 * ds), t = clamp(spot.v, dt, 1 - 2 * dt);
+    double s = clamp(coords.u, ds, 1 - 2 * ds), t = clamp(coords.v, dt, 1 - 2 * dt);
     vec3_t here = point_at(p, s, t);
     vec3_t normal = vec3_cross(vec3_sub(point_at(p, s + ds, t), here), vec3_sub(point_at(p, s, t + dt), here));
     return vec3_length(normal) > 0 ? normal : vec3(0, 1, 0);
 }
 
-static vec3_t parametric_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t parametric_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
-    return uv_at((const parametric_t *)shape, spot.u, spot.v);
+    return uv_at((const parametric_t *)shape, coords.u, coords.v);
 }
 
 static extents_t parametric_extents(const shape_t *shape) {

@@ -5,15 +5,15 @@
 #include "geometry/shape.h"
 
 // The two hits lie equally far before and after the line's closest approach to the centre.
-static inline bool plain_sphere_stretch(vec3_t centre, double radius, const ray_t *ray, double per_length_squared,
-                                        stretch_t *stretch) {
+static inline bool plain_sphere_interval(vec3_t centre, double radius, const ray_t *ray, double per_length_squared,
+                                         interval_t *interval) {
     vec3_t to_centre = vec3_sub(centre, ray->origin);
     double closest = vec3_dot(to_centre, ray->direction) * per_length_squared;
     vec3_t miss = vec3_step(to_centre, ray->direction, -closest);
     double half_chord_squared = square(radius) - vec3_dot(miss, miss);
     if (!(half_chord_squared > 0)) return false;
     double half = sqrt(half_chord_squared * per_length_squared);
-    *stretch = (stretch_t){closest - half, closest + half, 0, 0};
+    *interval = (interval_t){closest - half, closest + half, 0, 0};
     return true;
 }
 

@@ -14,21 +14,21 @@ typedef struct {
     double radius, hole_radius;
 } disc_t;
 
-static inline stretch_t plane_stretch(const plane_t *plane, const ray_t *ray) {
+static inline interval_t plane_interval(const plane_t *plane, const ray_t *ray) {
     double height = vec3_dot(ray->origin, plane->normal) - plane->distance,
            climb = vec3_dot(ray->direction, plane->normal);
-    if (climb == 0) return height < 0 ? STRETCH_WHOLE_LINE : (stretch_t){INFINITY, -INFINITY, 0, 0};
+    if (climb == 0) return height < 0 ? INTERVAL_WHOLE_LINE : (interval_t){INFINITY, -INFINITY, 0, 0};
     double t = -height / climb;
-    return climb < 0 ? (stretch_t){t, INFINITY, 0, 0} : (stretch_t){-INFINITY, t, 0, 0};
+    return climb < 0 ? (interval_t){t, INFINITY, 0, 0} : (interval_t){-INFINITY, t, 0, 0};
 }
 
-static bool plane_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    return probe_add_stretch(probe, ray, plane_stretch((const plane_t *)shape, ray));
+static bool plane_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    return traversal_add_interval(traversal, ray, plane_interval((const plane_t *)shape, ray));
 }
 
-static bool plane_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool plane_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
+    (void)traversal;
     const plane_t *plane = (const plane_t *)shape;
     hit->t = plain_plane_hit(plane->normal, plane->distance, ray);
     return hit->t > ray->t_min && hit->t < ray->t_max;
@@ -44,9 +44,9 @@ static bool plane_contains(const shape_t *shape, vec3_t point) {
     return vec3_dot(point, plane->normal) <= plane->distance;
 }
 
-static vec3_t plane_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t plane_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
-    (void)spot;
+    (void)coords;
     return ((const plane_t *)shape)->normal;
 }
 
@@ -91,14 +91,14 @@ shape_t *plane_create(arena_t *arena, vec3_t normal, double distance) {
     return ARENA_CLONE(arena, &plane);
 }
 
-static bool disc_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool disc_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const disc_t *disc = (const disc_t *)shape;
-    stretch_t stretch = plane_stretch(&disc->plane, ray);
+    interval_t interval = plane_interval(&disc->plane, ray);
     double from_centre =
-        vec3_length(vec3_sub(ray_at(ray, isfinite(stretch.enter) ? stretch.enter : stretch.leave), disc->centre));
+        vec3_length(vec3_sub(ray_at(ray, isfinite(interval.enter) ? interval.enter : interval.leave), disc->centre));
     if (!(from_centre <= disc->radius && from_centre >= disc->hole_radius))
-        stretch.enter_part = stretch.leave_part = PART_INVISIBLE;
-    return probe_add_stretch(probe, ray, stretch);
+        interval.enter_part = interval.leave_part = PART_INVISIBLE;
+    return traversal_add_interval(traversal, ray, interval);
 }
 
 static extents_t disc_extents(const shape_t *shape) {

@@ -101,7 +101,7 @@ static int find_hits(const section_t *section, const ray_t *ray, int wanted, dou
     return count;
 }
 
-static bool poly_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool poly_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     section_t section;
     take_section((const poly_t *)shape, ray, &section);
     double hits[ROOTS_MAX_DEGREE];
@@ -110,17 +110,17 @@ static bool poly_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
     bool starts_inside = inside;
     for (int i = 0; i < count; i++, inside = !inside) {
         if (hits[i] <= ray->t_min) starts_inside = !inside;
-        probe_add(probe, ray, hits[i], (spot_t){0}, inside, !inside);
+        traversal_add(traversal, ray, hits[i], (shape_coords_t){0}, inside, !inside);
     }
     return starts_inside;
 }
 
-static bool poly_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool poly_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
+    (void)traversal;
     section_t section;
     take_section((const poly_t *)shape, ray, &section);
-    hit->spot = (spot_t){0};
+    hit->coords = (shape_coords_t){0};
     return find_hits(&section, ray, 1, &hit->t) > 0 && hit->t > ray->t_min && hit->t < ray->t_max;
 }
 
@@ -152,8 +152,8 @@ static bool poly_contains(const shape_t *shape, vec3_t point) {
     return evaluate((const poly_t *)shape, point, &gradient) < 0;
 }
 
-static vec3_t poly_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t poly_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     vec3_t gradient;
     evaluate((const poly_t *)shape, point, &gradient);
     return vec3_is_zero(gradient) ? vec3(1, 0, 0) : gradient; // a singular point has no normal of its own

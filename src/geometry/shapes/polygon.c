@@ -20,7 +20,7 @@ typedef struct {
     size_t edge_count;
 } polygon_t;
 
-static bool polygon_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool polygon_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const polygon_t *polygon = (const polygon_t *)shape;
     double t = (polygon->distance - vec3_dot(ray->origin, polygon->normal)) / vec3_dot(ray->direction, polygon->normal);
     if (!(t > ray->t_min && t < ray->t_max)) return false;
@@ -29,13 +29,13 @@ static bool polygon_cross(const shape_t *shape, const ray_t *ray, probe_t *probe
     bool odd = false;
     for (const edge_t *e = polygon->edges; e < polygon->edges + polygon->edge_count; e++)
         if ((e->b0 > b) != (e->b1 > b) && a < lerp(e->a0, e->a1, (b - e->b0) / (e->b1 - e->b0))) odd = !odd;
-    if (odd) probe_add(probe, ray, t, (spot_t){0}, false, false);
+    if (odd) traversal_add(traversal, ray, t, (shape_coords_t){0}, false, false);
     return false;
 }
 
-static vec3_t polygon_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t polygon_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
-    (void)spot;
+    (void)coords;
     return ((const polygon_t *)shape)->normal;
 }
 

@@ -78,56 +78,59 @@ static inline double wall_distance(const prism_t *prism, const ray_t *ray, const
     return vec3_is_zero(across) ? INFINITY : -vec3_dot(vec3_cross(o, point), across) / vec3_dot(across, across);
 }
 
-static stretch_t slab_of(const prism_t *prism, const ray_t *ray) {
-    return stretch_of_slab(ray->origin.y, ray->direction.y, prism->bottom, prism->top,
-                           prism->open ? PART_INVISIBLE : PART_BOTTOM, prism->open ? PART_INVISIBLE : PART_TOP);
+static interval_t slab_of(const prism_t *prism, const ray_t *ray) {
+    return interval_of_slab(ray->origin.y, ray->direction.y, prism->bottom, prism->top,
+                            prism->open ? PART_INVISIBLE : PART_BOTTOM, prism->open ? PART_INVISIBLE : PART_TOP);
 }
 
 // Appends the walls along the ray's whole line, in order, and returns whether the line begins within them.
-static bool list_walls(const prism_t *prism, const ray_t *ray, probe_t *probe) {
+static bool list_walls(const prism_t *prism, const ray_t *ray, traversal_t *traversal) {
     track_t track = track_of(prism, ray);
     if (track.is_point) return within_walls(prism, prism->conic ? ray->direction : ray->origin);
     // A line is outside a conic prism where it passes the height of the apex.
     double outside_at = prism->conic && ray->direction.y != 0 ? -ray->origin.y / ray->direction.y : -INFINITY;
     bool within = false;
-    size_t first = probe->hits.count;
+    size_t first = traversal->hits.count;
     for (uint32_t at = 0, part; (part = next_piece(prism->outline, &track, &at)) != OUTLINE_BRANCH;) {
         const curve_t *piece = &prism->outline->pieces[part];
         double places[3];
         for (int i = 0, count = track_crossings(&track, piece, places); i < count; i++) {
             double t = wall_distance(prism, ray, piece, places[i]);
             within ^= t < outside_at;
-            LIST_PUSH(probe->hits, (hit_t){.t = t, .spot = {part, (float)places[i], 0}});
+            LIST_PUSH(traversal->hits, (hit_t){.t = t, .coords = {part, (float)places[i], 0}});
         }
     }
-    probe_sort(probe, first);
+    traversal_sort(traversal, first);
     return within;
 }
 
-static bool prism_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool prism_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const prism_t *prism = (const prism_t *)shape;
-    stretch_t slab = slab_of(prism, ray);
+    interval_t slab = slab_of(prism, ray);
     if (!(slab.enter <= slab.leave) || slab.leave < ray->t_min || slab.enter > ray->t_max) return false;
 
-    size_t first = probe->hits.count;
-    bool within = list_walls(prism, ray, probe), starts_inside = false;
-    size_t end = probe->hits.count;
+    size_t first = traversal->hits.count;
+    bool within = list_walls(prism, ray, traversal), starts_inside = false;
+    size_t end = traversal->hits.count;
     hit_t from = {.t = -INFINITY};
     for (size_t i = first; i <= end; i++, within = !within) {
-        hit_t to = i < end ? probe->hits.items[i] : (hit_t){.t = INFINITY};
+        hit_t to = i < end ? traversal->hits.items[i] : (hit_t){.t = INFINITY};
         double enter = greater(from.t, slab.enter), leave = lesser(to.t, slab.leave);
         if (within && enter <= leave) {
             bool thick = enter < leave;
-            probe_add(probe, ray, enter, from.t > slab.enter ? from.spot : (spot_t){slab.enter_part}, false, thick);
+            traversal_add(traversal, ray, enter, from.t > slab.enter ? from.coords : (shape_coords_t){slab.enter_part},
+                          false, thick);
             if (thick)
-                probe_add(probe, ray, leave, to.t < slab.leave ? to.spot : (spot_t){slab.leave_part}, true, false);
+                traversal_add(traversal, ray, leave, to.t < slab.leave ? to.coords : (shape_coords_t){slab.leave_part},
+                              true, false);
             starts_inside |= enter <= ray->t_min && ray->t_min < leave;
         }
         from = to;
     }
     // The hits take the place of the list of walls.
-    for (size_t i = end; i < probe->hits.count; i++) probe->hits.items[first + i - end] = probe->hits.items[i];
-    probe->hits.count -= end - first;
+    for (size_t i = end; i < traversal->hits.count; i++)
+        traversal->hits.items[first + i - end] = traversal->hits.items[i];
+    traversal->hits.count -= end - first;
     return starts_inside;
 }
 
@@ -137,14 +140,14 @@ static inline bool hits_cap(const prism_t *prism, const ray_t *ray, double t, ui
     point.y = part == PART_TOP ? prism->top : prism->bottom;
     if (!within_walls(prism, point)) return false;
     hit->t = t;
-    hit->spot = (spot_t){.part = part};
+    hit->coords = (shape_coords_t){.part = part};
     return true;
 }
 
-static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
-    (void)probe;
+static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    (void)traversal;
     const prism_t *prism = (const prism_t *)shape;
-    stretch_t slab = slab_of(prism, ray);
+    interval_t slab = slab_of(prism, ray);
     double from = greater(slab.enter, ray->t_min), to = lesser(slab.leave, ray->t_max);
     if (!(from <= to)) return false;
     if (hits_cap(prism, ray, slab.enter, slab.enter_part, hit)) return true;
@@ -160,7 +163,7 @@ static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, pr
             double t = wall_distance(prism, ray, piece, places[i]);
             if (!(t > from && t < to)) continue;
             hit->t = to = t;
-            hit->spot = (spot_t){part, (float)places[i], 0};
+            hit->coords = (shape_coords_t){part, (float)places[i], 0};
             if (any) return true;
             found = true;
             if (!prism->conic) track_limit(&track, ray, from, to);
@@ -174,13 +177,13 @@ static bool prism_contains(const shape_t *shape, vec3_t point) {
     return point.y >= prism->bottom && point.y < prism->top && within_walls(prism, point);
 }
 
-static vec3_t prism_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t prism_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const prism_t *prism = (const prism_t *)shape;
-    if (spot.part >= PART_TOP) return vec3(0, spot.part == PART_TOP ? 1 : -1, 0);
-    vec3_t flat = outline_normal(prism->outline, spot);
+    if (coords.part >= PART_TOP) return vec3(0, coords.part == PART_TOP ? 1 : -1, 0);
+    vec3_t flat = outline_normal(prism->outline, coords);
     if (!prism->conic) return vec3(flat.x, 0, flat.y);
-    const curve_t *piece = &prism->outline->pieces[spot.part];
-    double lean = flat.x * curve_at(piece, 0, spot.u) + flat.y * curve_at(piece, 1, spot.u);
+    const curve_t *piece = &prism->outline->pieces[coords.part];
+    double lean = flat.x * curve_at(piece, 0, coords.u) + flat.y * curve_at(piece, 1, coords.u);
     return vec3_scale(vec3(flat.x, -lean, flat.y), point.y < 0 ? -1 : 1);
 }
 

@@ -21,7 +21,7 @@ static vec3_t gradient_at(const quadric_t *q, vec3_t p) {
     return vec3_add(vec3_step(from_mixed, vec3_mul(q->squares, p), 2), q->linear);
 }
 
-static bool quadric_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool quadric_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const quadric_t *q = (const quadric_t *)shape;
     double shift = ray_closest_to(ray, vec3_all(0)), roots[2];
     vec3_t start = ray_at(ray, shift);
@@ -29,9 +29,9 @@ static bool quadric_cross(const shape_t *shape, const ray_t *ray, probe_t *probe
     if (!roots_quadratic(a, vec3_dot(gradient_at(q, start), ray->direction) / 2, c, roots))
         return a != 0 ? a < 0 : c < 0;
     double first = shift + roots[0], second = shift + roots[1];
-    if (a >= 0) return probe_add_stretch(probe, ray, (stretch_t){first, second, 0, 0});
-    bool starts_before = probe_add_stretch(probe, ray, (stretch_t){-INFINITY, first, 0, 0});
-    bool starts_after = probe_add_stretch(probe, ray, (stretch_t){second, INFINITY, 0, 0});
+    if (a >= 0) return traversal_add_interval(traversal, ray, (interval_t){first, second, 0, 0});
+    bool starts_before = traversal_add_interval(traversal, ray, (interval_t){-INFINITY, first, 0, 0});
+    bool starts_after = traversal_add_interval(traversal, ray, (interval_t){second, INFINITY, 0, 0});
     return starts_before || starts_after;
 }
 
@@ -39,8 +39,8 @@ static bool quadric_contains(const shape_t *shape, vec3_t point) {
     return value_at((const quadric_t *)shape, point) < 0;
 }
 
-static vec3_t quadric_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t quadric_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     return gradient_at((const quadric_t *)shape, point);
 }
 

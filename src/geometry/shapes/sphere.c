@@ -10,9 +10,9 @@ typedef struct {
     const vec3_t *axes; // its own x, y and z, which place its uv; NULL unless it has been turned
 } sphere_t;
 
-static inline bool sphere_stretch(const sphere_t *sphere, const ray_t *ray, stretch_t *stretch) {
-    return plain_sphere_stretch(sphere->centre, sphere->radius, ray, 1 / vec3_dot(ray->direction, ray->direction),
-                                stretch);
+static inline bool sphere_interval(const sphere_t *sphere, const ray_t *ray, interval_t *interval) {
+    return plain_sphere_interval(sphere->centre, sphere->radius, ray, 1 / vec3_dot(ray->direction, ray->direction),
+                                 interval);
 }
 
 static plain_kind_t sphere_plain(const shape_t *shape, plain_t *plain) {
@@ -20,16 +20,16 @@ static plain_kind_t sphere_plain(const shape_t *shape, plain_t *plain) {
     return PLAIN_SPHERE;
 }
 
-static bool sphere_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    stretch_t stretch;
-    return sphere_stretch((const sphere_t *)shape, ray, &stretch) && probe_add_stretch(probe, ray, stretch);
+static bool sphere_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    interval_t interval;
+    return sphere_interval((const sphere_t *)shape, ray, &interval) && traversal_add_interval(traversal, ray, interval);
 }
 
-static bool sphere_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool sphere_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
-    stretch_t stretch;
-    return sphere_stretch((const sphere_t *)shape, ray, &stretch) && stretch_first_hit(stretch, ray, hit);
+    (void)traversal;
+    interval_t interval;
+    return sphere_interval((const sphere_t *)shape, ray, &interval) && interval_first_hit(interval, ray, hit);
 }
 
 static bool sphere_contains(const shape_t *shape, vec3_t point) {
@@ -37,14 +37,14 @@ static bool sphere_contains(const shape_t *shape, vec3_t point) {
     return vec3_length(vec3_sub(point, sphere->centre)) < sphere->radius;
 }
 
-static vec3_t sphere_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t sphere_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     return vec3_sub(point, ((const sphere_t *)shape)->centre);
 }
 
-static vec3_t sphere_uv(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t sphere_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     const vec3_t *axes = ((const sphere_t *)shape)->axes;
-    vec3_t out = sphere_normal(shape, point, spot);
+    vec3_t out = sphere_normal(shape, point, coords);
     vec3_t wrapped =
         wrap_sphere(axes ? vec3(vec3_dot(out, axes[0]), vec3_dot(out, axes[1]), vec3_dot(out, axes[2])) : out);
     return vec3(wrapped.x, wrapped.y, 0);

@@ -1,6 +1,6 @@
 // Seen along a ray, the sphere at parameter u covers the depths z(u) +- sqrt(h(u)), where z is the depth of its centre
 // and h its squared radius less its squared distance from the ray. While h stays positive these chords join into one
-// stretch. Its ends come from the ends of the range of u, or from where z +- sqrt(h) turns: h'^2 = 4 h z'^2.
+// interval. Its ends come from the ends of the range of u, or from where z +- sqrt(h) turns: h'^2 = 4 h z'^2.
 // The solid is the union of such stretches, so it has no inner surfaces however the path bends or crosses itself.
 #include "geometry/shapes/sphere_sweep.h"
 
@@ -12,7 +12,7 @@
 enum {
     PIECES_PER_CURVE = 8, // short pieces have tight boxes, and polynomials whose roots are quickly told apart
     MAX_DEGREE = 3,
-    MAX_STRETCHES = MAX_DEGREE + 1, // of one piece: h has twice the degree, and is positive in every other range
+    MAX_INTERVALS = MAX_DEGREE + 1, // of one piece: h has twice the degree, and is positive in every other range
 };
 
 // Polynomials in u, which runs from 0 to 1.
@@ -27,10 +27,10 @@ typedef struct {
     const piece_t *pieces;
     size_t count;
     bounds_t bounds;
-    bvh_t hierarchy;
+    bvh_t bvh;
 } sweep_t;
 
-// The ends of a stretch, each with the piece and the u of the sphere that touches there.
+// The ends of an interval, each with the piece and the u of the sphere that touches there.
 typedef struct {
     double enter, leave, enter_u, leave_u;
     uint32_t piece;
@@ -42,7 +42,9 @@ typedef struct {
 } chords_t;
 
 // Two floats hold u to nearly the precision of a double.
-static spot_t spot_at(uint32_t piece, double u) { return (spot_t){piece, (float)u, (float)(u - (float)u)}; }
+static shape_coords_t spot_at(uint32_t piece, double u) {
+    return (shape_coords_t){piece, (float)u, (float)(u - (float)u)};
+}
 
 // The squared radius less the squared length of the offset; of twice the degree.
 INLINED void clearance(const double *radius, const vec3_t *offset, int degree, double *h) {
@@ -100,7 +102,7 @@ INLINED void add_chords(chords_t *chords, const sweep_t *sweep, int degree, uint
     clearance(piece->radius, across, degree, h);
     int count = roots_between(h, 2 * degree, 0, 1, ends);
     ends[count] = 1;
-    for (int i = 0, found = 0; i <= count && found < MAX_STRETCHES; i++) {
+    for (int i = 0, found = 0; i <= count && found < MAX_INTERVALS; i++) {
         double low = i > 0 ? ends[i - 1] : 0;
         if (!(roots_evaluate(h, 2 * degree, (low + ends[i]) / 2) > 0)) continue;
         chord_t chord = chord_of_range(h, z, degree, low, ends[i]);
@@ -123,13 +125,13 @@ static int compare_chords(const void *first, const void *second) {
     return (a->enter > b->enter) - (a->enter < b->enter);
 }
 
-static bool sweep_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool sweep_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const sweep_t *sweep = (const sweep_t *)shape;
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    chords_t chords = {ARENA_ARRAY(&probe->scratch, chord_t, MAX_STRETCHES * sweep->count), 0};
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    chords_t chords = {ARENA_ARRAY(&traversal->scratch, chord_t, MAX_INTERVALS * sweep->count), 0};
     double per_length = 1 / vec3_length(ray->direction);
     bvh_walk_t walk;
-    bvh_begin(&walk, &sweep->hierarchy, ray, false);
+    bvh_begin(&walk, &sweep->bvh, ray, false);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);)
         cross_piece(&chords, sweep, number, ray, per_length);
     qsort(chords.items, chords.count, sizeof *chords.items, compare_chords);
@@ -137,39 +139,39 @@ static bool sweep_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) 
         const chord_t *first = &chords.items[i], *last = first;
         for (i++; i < chords.count && chords.items[i].enter <= last->leave; i++)
             if (chords.items[i].leave > last->leave) last = &chords.items[i];
-        probe_add(probe, ray, first->enter, spot_at(first->piece, first->enter_u), false, true);
-        probe_add(probe, ray, last->leave, spot_at(last->piece, last->leave_u), true, false);
+        traversal_add(traversal, ray, first->enter, spot_at(first->piece, first->enter_u), false, true);
+        traversal_add(traversal, ray, last->leave, spot_at(last->piece, last->leave_u), true, false);
     }
     bool starts_inside = chords.count > 0 && chords.items[0].enter <= ray->t_min;
-    arena_release(&probe->scratch, &mark);
+    arena_release(&traversal->scratch, &mark);
     return starts_inside;
 }
 
-static bool first_hit_from_inside(const shape_t *shape, const ray_t *ray, probe_t *probe, hit_t *hit) {
-    size_t first = probe->hits.count;
-    sweep_cross(shape, ray, probe);
-    if (probe->hits.count == first) return false;
-    hit->t = probe->hits.items[first].t;
-    hit->spot = probe->hits.items[first].spot;
-    probe->hits.count = first;
+static bool first_hit_from_inside(const shape_t *shape, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
+    size_t first = traversal->hits.count;
+    sweep_cross(shape, ray, traversal);
+    if (traversal->hits.count == first) return false;
+    hit->t = traversal->hits.items[first].t;
+    hit->coords = traversal->hits.items[first].coords;
+    traversal->hits.count = first;
     return true;
 }
 
-static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
     const sweep_t *sweep = (const sweep_t *)shape;
     double per_length = 1 / vec3_length(ray->direction), nearest = ray->t_max;
     bvh_walk_t walk;
-    bvh_begin(&walk, &sweep->hierarchy, ray, true);
+    bvh_begin(&walk, &sweep->bvh, ray, true);
     for (uint32_t number; bvh_next_item(&walk, nearest, &number);) {
-        chord_t items[MAX_STRETCHES];
+        chord_t items[MAX_INTERVALS];
         chords_t chords = {items, 0};
         cross_piece(&chords, sweep, number, ray, per_length);
         for (size_t i = 0; i < chords.count; i++) {
-            if (items[i].enter <= ray->t_min) return first_hit_from_inside(shape, ray, probe, hit);
+            if (items[i].enter <= ray->t_min) return first_hit_from_inside(shape, ray, traversal, hit);
             if (items[i].enter >= nearest) continue;
             hit->t = nearest = items[i].enter;
-            hit->spot = spot_at(number, items[i].enter_u);
+            hit->coords = spot_at(number, items[i].enter_u);
         }
     }
     return nearest < ray->t_max;
@@ -178,7 +180,7 @@ static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, pr
 static bool sweep_contains(const shape_t *shape, vec3_t point) {
     const sweep_t *sweep = (const sweep_t *)shape;
     bvh_search_t search;
-    bvh_search(&search, &sweep->hierarchy, point);
+    bvh_search(&search, &sweep->bvh, point);
     for (uint32_t number; bvh_next_holder(&search, &number);) {
         piece_t piece = sweep->pieces[number];
         piece.centre[0] = vec3_sub(piece.centre[0], point);
@@ -189,10 +191,10 @@ static bool sweep_contains(const shape_t *shape, vec3_t point) {
     return false;
 }
 
-static vec3_t sweep_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    const piece_t *piece = &((const sweep_t *)shape)->pieces[spot.part];
+static vec3_t sweep_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    const piece_t *piece = &((const sweep_t *)shape)->pieces[coords.part];
     vec3_t centre = vec3_all(0);
-    for (int k = MAX_DEGREE; k >= 0; k--) centre = vec3_step(piece->centre[k], centre, (double)spot.u + spot.v);
+    for (int k = MAX_DEGREE; k >= 0; k--) centre = vec3_step(piece->centre[k], centre, (double)coords.u + coords.v);
     return vec3_sub(point, centre);
 }
 
@@ -262,7 +264,7 @@ shape_t *sphere_sweep_create(arena_t *arena, sweep_spline_t spline, const sweep_
         sweep.bounds = bounds_join(sweep.bounds, bounds);
     }
     sweep.pieces = pieces;
-    if (is_finite) sweep.hierarchy = bvh_build(arena, items, sweep.count, 1, NULL);
+    if (is_finite) sweep.bvh = bvh_build(arena, items, sweep.count, 1, NULL);
     free(items);
     return is_finite ? ARENA_CLONE(arena, &sweep) : NULL;
 }

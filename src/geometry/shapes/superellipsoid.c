@@ -56,10 +56,10 @@ typedef struct {
 } chord_t;
 
 static bool chord_of(const ray_t *ray, chord_t *chord) {
-    stretch_t range = {ray->t_min, INFINITY, 0, 0};
+    interval_t range = {ray->t_min, INFINITY, 0, 0};
     for (int i = 0; i < 3; i++)
-        stretch_narrow(&range,
-                       stretch_of_slab(ray->origin.axis[i], ray->direction.axis[i], -BOX_REACH, BOX_REACH, 0, 0));
+        interval_narrow(&range,
+                        interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], -BOX_REACH, BOX_REACH, 0, 0));
     if (!(range.enter < range.leave && range.enter < ray->t_max)) return false;
     *chord = (chord_t){ray_at(ray, range.enter), ray->direction, range.enter, range.leave - range.enter};
     return true;
@@ -82,29 +82,29 @@ static bool approach(const superellipsoid_t *s, const chord_t *chord, double way
 }
 
 // An end that is not wanted, or that lies behind the ray, is left at infinity.
-static bool convex_stretch(const shape_t *shape, const ray_t *ray, bool wants_both, stretch_t *stretch) {
+static bool convex_interval(const shape_t *shape, const ray_t *ray, bool wants_both, interval_t *interval) {
     const superellipsoid_t *s = (const superellipsoid_t *)shape;
     chord_t chord;
     double enter = 0;
     if (!chord_of(ray, &chord) || !approach(s, &chord, 1, &enter)) return false;
-    *stretch = STRETCH_WHOLE_LINE;
-    if (enter > 0) stretch->enter = chord.shift + enter;
+    *interval = INTERVAL_WHOLE_LINE;
+    if (enter > 0) interval->enter = chord.shift + enter;
     if (enter > 0 && !wants_both) return true;
     double leave = chord.length;
-    stretch->leave = chord.shift + (approach(s, &chord, -1, &leave) ? greater(leave, enter) : enter);
+    interval->leave = chord.shift + (approach(s, &chord, -1, &leave) ? greater(leave, enter) : enter);
     return true;
 }
 
-static bool convex_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    stretch_t stretch;
-    return convex_stretch(shape, ray, true, &stretch) && probe_add_stretch(probe, ray, stretch);
+static bool convex_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    interval_t interval;
+    return convex_interval(shape, ray, true, &interval) && traversal_add_interval(traversal, ray, interval);
 }
 
-static bool convex_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool convex_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
-    stretch_t stretch;
-    return convex_stretch(shape, ray, false, &stretch) && stretch_first_hit(stretch, ray, hit);
+    (void)traversal;
+    interval_t interval;
+    return convex_interval(shape, ray, false, &interval) && interval_first_hit(interval, ray, hit);
 }
 
 // ---- Pinched shapes.
@@ -112,7 +112,7 @@ static bool convex_first_hit(const shape_t *shape, const ray_t *ray, bool any, p
 typedef struct {
     const superellipsoid_t *shape;
     const ray_t *ray;
-    probe_t *probe;
+    traversal_t *traversal;
     chord_t chord;
 } search_t;
 
@@ -144,8 +144,8 @@ static void search_piece(const search_t *search, sample_t a, sample_t b, int hal
     bool inside = a.excess < 0, is_concave = s->across <= 1 && s->along <= 1;
     if (inside != (b.excess < 0)) {
         if (is_concave || halvings >= MIN_HALVINGS) {
-            probe_add(search->probe, search->ray, search->chord.shift + root_between(search, a, b), (spot_t){0}, inside,
-                      !inside);
+            traversal_add(search->traversal, search->ray, search->chord.shift + root_between(search, a, b),
+                          (shape_coords_t){0}, inside, !inside);
             return;
         }
     } else if (halvings == MAX_HALVINGS || (is_concave && !inside) ||
@@ -157,8 +157,8 @@ static void search_piece(const search_t *search, sample_t a, sample_t b, int hal
     search_piece(search, middle, b, halvings + 1);
 }
 
-static bool pinched_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
-    search_t search = {.shape = (const superellipsoid_t *)shape, .ray = ray, .probe = probe};
+static bool pinched_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+    search_t search = {.shape = (const superellipsoid_t *)shape, .ray = ray, .traversal = traversal};
     if (!chord_of(ray, &search.chord)) return false;
     sample_t from = sample_at(&search, 0);
     bool starts_inside = from.excess < 0;
@@ -181,8 +181,8 @@ static bool superellipsoid_contains(const shape_t *shape, vec3_t point) {
     return vec3_magnitude(point) < 1 && excess((const superellipsoid_t *)shape, point) < 0;
 }
 
-static vec3_t superellipsoid_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t superellipsoid_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     vec3_t gradient;
     excess_at((const superellipsoid_t *)shape, point, &gradient);
     return gradient;

@@ -19,12 +19,12 @@ static bool on_inner_sheet(const torus_t *torus, vec3_t point) {
 
 // The range of s in which start + s * direction could be in the torus; false if there is none.
 // `start` is the line's closest point to the origin and `direction` a unit vector.
-static bool search_range(const torus_t *torus, vec3_t start, vec3_t direction, stretch_t *range) {
+static bool search_range(const torus_t *torus, vec3_t start, vec3_t direction, interval_t *range) {
     double half_chord_squared = square((torus->major + torus->minor) * SEARCH_MARGIN) - vec3_dot(start, start);
     if (!(half_chord_squared > 0)) return false;
     double half_chord = sqrt(half_chord_squared), height = torus->minor * SEARCH_MARGIN;
-    *range = (stretch_t){-half_chord, half_chord, 0, 0};
-    stretch_narrow(range, stretch_of_slab(start.y, direction.y, -height, height, 0, 0));
+    *range = (interval_t){-half_chord, half_chord, 0, 0};
+    interval_narrow(range, interval_of_slab(start.y, direction.y, -height, height, 0, 0));
     if (!(range->enter < range->leave)) return false;
 
     vec3_t a = vec3_step(start, direction, range->enter), b = vec3_step(start, direction, range->leave);
@@ -32,11 +32,11 @@ static bool search_range(const torus_t *torus, vec3_t start, vec3_t direction, s
     return square(a.x) + square(a.z) >= hole || square(b.x) + square(b.z) >= hole;
 }
 
-static bool torus_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool torus_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const torus_t *torus = (const torus_t *)shape;
     double per_length = 1 / vec3_length(ray->direction), shift = ray_closest_to(ray, vec3_all(0));
     vec3_t p = ray_at(ray, shift), d = vec3_scale(ray->direction, per_length);
-    stretch_t range;
+    interval_t range;
     if (!search_range(torus, p, d, &range)) return false;
     if (shift + range.leave * per_length < ray->t_min || shift + range.enter * per_length > ray->t_max) return false;
 
@@ -52,7 +52,7 @@ static bool torus_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) 
         if (!on_inner_sheet(torus, vec3_step(p, d, roots[i]))) inside = !inside;
         double t = shift + roots[i] * per_length;
         if (t <= ray->t_min) starts_inside = inside;
-        probe_add(probe, ray, t, (spot_t){0}, was_inside, inside);
+        traversal_add(traversal, ray, t, (shape_coords_t){0}, was_inside, inside);
     }
     return starts_inside;
 }
@@ -62,15 +62,15 @@ static bool torus_contains(const shape_t *shape, vec3_t point) {
     return square(sqrt(square(point.x) + square(point.z)) - torus->major) + square(point.y) < square(torus->minor);
 }
 
-static vec3_t torus_normal(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t torus_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     const torus_t *torus = (const torus_t *)shape;
     double to_circle = on_inner_sheet(torus, point) ? torus->major : -torus->major;
     return vec3_step(point, vec3_unit(vec3(point.x, 0, point.z)), to_circle);
 }
 
-static vec3_t torus_uv(const shape_t *shape, vec3_t point, spot_t spot) {
-    (void)spot;
+static vec3_t torus_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     vec3_t wrapped = wrap_torus(point, ((const torus_t *)shape)->major);
     return vec3(fraction(0.5 - wrapped.x), wrapped.y, 0);
 }

@@ -11,9 +11,9 @@ typedef struct {
     const vec3_t *normals; // three unit vectors, or NULL
 } triangle_t;
 
-static bool triangle_first_hit(const shape_t *shape, const ray_t *ray, bool any, probe_t *probe, hit_t *hit) {
+static bool triangle_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     (void)any;
-    (void)probe;
+    (void)traversal;
     const triangle_t *triangle = (const triangle_t *)shape;
     vec3_t offset = vec3_sub(ray->origin, triangle->corner), across = vec3_cross(ray->direction, triangle->edge2);
     double per_volume = 1 / vec3_dot(triangle->edge1, across), u = vec3_dot(offset, across) * per_volume;
@@ -22,22 +22,23 @@ static bool triangle_first_hit(const shape_t *shape, const ray_t *ray, bool any,
     double v = vec3_dot(ray->direction, lifted) * per_volume;
     if (!(v >= -EDGE_OVERLAP && u + v <= 1 + EDGE_OVERLAP)) return false;
     hit->t = vec3_dot(triangle->edge2, lifted) * per_volume;
-    hit->spot = (spot_t){0, (float)u, (float)v};
+    hit->coords = (shape_coords_t){0, (float)u, (float)v};
     return hit->t > ray->t_min && hit->t < ray->t_max;
 }
 
-static bool triangle_cross(const shape_t *shape, const ray_t *ray, probe_t *probe) {
+static bool triangle_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     hit_t hit;
-    if (triangle_first_hit(shape, ray, false, probe, &hit)) probe_add(probe, ray, hit.t, hit.spot, false, false);
+    if (triangle_first_hit(shape, ray, false, traversal, &hit))
+        traversal_add(traversal, ray, hit.t, hit.coords, false, false);
     return false;
 }
 
-static vec3_t triangle_normal(const shape_t *shape, vec3_t point, spot_t spot) {
+static vec3_t triangle_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const triangle_t *triangle = (const triangle_t *)shape;
     const vec3_t *n = triangle->normals;
     if (!n) return vec3_cross(triangle->edge2, triangle->edge1);
-    return vec3_step(vec3_step(vec3_scale(n[0], 1 - spot.u - spot.v), n[1], spot.u), n[2], spot.v);
+    return vec3_step(vec3_step(vec3_scale(n[0], 1 - coords.u - coords.v), n[1], coords.u), n[2], coords.v);
 }
 
 static extents_t triangle_extents(const shape_t *shape) {

@@ -77,7 +77,7 @@ INLINED void one_octave(const vec3_t *point, double scale, fields_t fields, int 
     for (int f = 0; f < fields.count; f++) {
         floats_t p;
         blend(&corners, fields.salts[f], fields.level, &p);
-        lanes_t edges = (lanes_t){p[0], p[1], p[2], p[3]} + (lanes_t){p[4], p[5], p[6], p[7]};
+        float4_t edges = (float4_t){p[0], p[1], p[2], p[3]} + (float4_t){p[4], p[5], p[6], p[7]};
         values[f][octave] = ((edges[0] + edges[2]) + (edges[1] + edges[3])) * 0x1p-31F;
     }
 }
@@ -149,10 +149,10 @@ INLINED void scalar_octaves(const vec3_t *point, int generator, int count, doubl
 INLINED vec3_t vector_octaves(const vec3_t *point, const octaves_t *octaves, bool sizes) {
     float fields[3][NOISE_MAX_OCTAVES], strength = 1;
     all_octaves(point, octaves->count, octaves->lambda, (fields_t){3, SALTS, 0.5F}, fields);
-    lanes_t sum = {0};
+    float4_t sum = {0};
     for (int k = 0; k < octaves->count; k++, strength *= (float)octaves->omega) {
-        lanes_t three = BIAS + (lanes_t){fields[0][k], fields[1][k], fields[2][k], 0};
-        sum += (lanes_t)((mask_t)three & (sizes ? INT32_MAX : -1)) * strength;
+        float4_t three = BIAS + (float4_t){fields[0][k], fields[1][k], fields[2][k], 0};
+        sum += (float4_t)((int4_t)three & (sizes ? INT32_MAX : -1)) * strength;
     }
     return vec3(sum[0], sum[1], sum[2]);
 }

@@ -3,8 +3,8 @@
 
 #include "base/random.h"
 #include "base/wrap.h"
-#include "material/pigment.h"
 #include "material/patterns/tiling.h"
+#include "material/pigment.h"
 
 // Values wrap at a little over 1, so that exactly 1 survives.
 #define PERIOD 1.00001

@@ -5,11 +5,11 @@
 #include "function/function.h"
 #include "geometry/solid.h"
 #include "image/df3.h"
-#include "material/spectrum/bands.h"
 #include "material/patterns/bitmap.h"
 #include "material/patterns/fractal.h"
 #include "material/patterns/pavement.h"
 #include "material/patterns/warp.h"
+#include "material/spectrum/bands.h"
 
 typedef enum {
     PATTERN_NONE,

@@ -15,7 +15,8 @@ typedef struct {
 } search_t;
 
 // Takes in the parts that are targets. `outer` holds the groups around the object.
-static void find_targets(search_t *search, const object_t *object, const trail_t *outer, photon_rules_t group_rules) {
+static void find_targets(search_t *search, const object_t *object, const instance_path_t *outer,
+                         photon_rules_t group_rules) {
     photon_rules_t rules = object->photons;
     if (!(rules.switches.on & PHOTONS_TARGET)) rules.spacing = group_rules.spacing;
     rules.switches = photon_switches_within(rules.switches, group_rules.switches);
@@ -24,15 +25,15 @@ static void find_targets(search_t *search, const object_t *object, const trail_t
     bool taken = is_target && (photon_switches_agreed(rules.switches, search->light->photons) != 0);
     if (taken) {
         bounds_t bounds = solid_extents(&object->solid).surface;
-        for (const trail_t *step = outer; step; step = step->outer)
+        for (const instance_path_t *step = outer; step; step = step->outer)
             bounds =
                 bounds_overlap(transform_bounds(step->solid->transform, bounds), solid_extents(step->solid).surface);
         search->bounds = bounds_join(search->bounds, bounds);
         search->spacing = lesser(search->spacing, rules.spacing);
     }
     if (!group || !(rules.holds_target || (is_target && !taken))) return;
-    trail_t trail = {&object->solid, outer};
-    for (uint32_t i = 0; i < group->count; i++) find_targets(search, object_of(group->parts[i]), &trail, rules);
+    instance_path_t instances = {&object->solid, outer};
+    for (uint32_t i = 0; i < group->count; i++) find_targets(search, object_of(group->parts[i]), &instances, rules);
 }
 
 // A beam of light that is narrower than the target is filled instead.
@@ -43,18 +44,18 @@ static void narrow(aim_t *aim, vec3_t origin, vec3_t axis, double size) {
 // `offset` picks a point of an area light.
 static aim_t aim_from(const beam_t *beam, vec3_t offset) {
     const light_t *light = beam->light;
-    bearing_t bearing = light_bearing(light, offset, beam->centre);
+    light_sample_t sample_to_light = light_sample(light, offset, beam->centre);
     aim_t aim = {.origin = vec3_add(light->position, offset), .axis = vec3(0, 1, 0), .size = 4 * PI};
     if (light->parallel) {
-        aim.origin = vec3_step(beam->centre, bearing.direction, bearing.distance);
-        aim.axis = vec3_negate(bearing.direction);
+        aim.origin = vec3_step(beam->centre, sample_to_light.direction, sample_to_light.distance);
+        aim.axis = vec3_negate(sample_to_light.direction);
         aim.size = PI * square(beam->radius);
         if (light->kind == LIGHT_CYLINDER && vec3_is_zero(offset))
             narrow(&aim, light->position, aim.axis, PI * square(light->falloff));
     } else {
-        if (bearing.distance > beam->radius) {
-            double sine_squared = square(beam->radius / bearing.distance);
-            aim.axis = vec3_negate(bearing.direction);
+        if (sample_to_light.distance > beam->radius) {
+            double sine_squared = square(beam->radius / sample_to_light.distance);
+            aim.axis = vec3_negate(sample_to_light.direction);
             aim.size = 2 * PI * sine_squared / (1 + sqrt(1 - sine_squared));
         }
         if (light->kind == LIGHT_SPOT && light->radius_cosine > 0)
@@ -91,7 +92,7 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
     int i = (int)(random_next(&tracer->key) * light->area.size[0]),
         j = (int)(random_next(&tracer->key) * light->area.size[1]);
     return aim_from(beam, shadow_area_offset(tracer, &(shadow_query_t){.light = light},
-                                             light_bearing(light, vec3_all(0), beam->centre), i, j));
+                                             light_sample(light, vec3_all(0), beam->centre), i, j));
 }
 
 typedef struct {
@@ -111,7 +112,7 @@ static seed_place_t seed_place(size_t number, size_t count, double jitter, uint6
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
     const light_t *light = beam->light;
     tracer->key = random_key(random_key(light->number, beam->count), number);
-    if (tracer->scene->has_motion) tracer->probe.time = random_next(&tracer->key);
+    if (tracer->scene->has_motion) tracer->traversal.time = random_next(&tracer->key);
     aim_t aim = light->area.present && light->photons.on & PHOTONS_AREA_LIGHT ? aim_from_area(beam, tracer) : beam->aim;
     *size = aim.size / (double)beam->count;
     seed_place_t seed = seed_place(number, beam->count, tracer->scene->settings.photons.jitter, &tracer->key);
@@ -126,21 +127,21 @@ bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, d
     *ray = ray_leaving(aim.origin, aim.axis, vec3_magnitude(aim.origin) + beam->radius);
 
     hit_t hit;
-    tracer->probe.purpose = 0;
-    if (!solid_first_hit(&beam->target->solid, ray, false, &tracer->probe, &hit)) return false;
+    tracer->traversal.ray_mask = 0;
+    if (!solid_first_hit(&beam->target->solid, ray, false, &tracer->traversal, &hit)) return false;
     return light->is_uniform ||
-           light_strength(light, ray_at(ray, hit.t), (bearing_t){vec3_negate(ray->direction), hit.t}) != 0;
+           light_strength(light, ray_at(ray, hit.t), (light_sample_t){vec3_negate(ray->direction), hit.t}) != 0;
 }
 
 void beam_try_out(beam_t *beam, tracer_t *tracer) {
     beam->count = TRIAL_PHOTONS;
     int useful = 0;
     for (size_t i = 0; i < TRIAL_PHOTONS; i++) {
-        arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         ray_t ray;
         double size;
         useful += beam_ray(beam, tracer, i, &ray, &size);
-        arena_release(&tracer->probe.scratch, &mark);
+        arena_release(&tracer->traversal.scratch, &mark);
     }
     beam->useful = greater(useful, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
 }

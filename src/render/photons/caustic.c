@@ -1,26 +1,26 @@
 // The light of the photons at one point of any surface.
-#include "render/shading/direct.h"
 #include "render/photons/kernel.h"
 #include "render/photons/photons.h"
+#include "render/shading/direct.h"
 
 typedef struct {
     tracer_t *tracer;
-    const sight_t *sight;
+    const interaction_t *interaction;
     float normal[3];
     bool is_matt;      // so all that matters of a photon's direction is its cosine
     bool is_two_sided; // so photons on the back count too
 } receiver_t;
 
-static receiver_t receiver_at(tracer_t *tracer, const sight_t *sight) {
-    vec3_t normal = sight->surface.normal;
+static receiver_t receiver_at(tracer_t *tracer, const interaction_t *interaction) {
+    vec3_t normal = interaction->surface.normal;
     receiver_t receiver = {tracer,
-                           sight,
+                           interaction,
                            {(float)normal.x, (float)normal.y, (float)normal.z},
-                           !sight->surface.gouraud,
-                           sight->surface.double_illuminate};
-    for (const layer_t *layer = sight->skin.layers; layer; layer = layer->next) {
+                           !interaction->surface.gouraud,
+                           interaction->surface.double_illuminate};
+    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next) {
         const finish_t *finish = layer->finish;
-        bool shines = !sight->path->shader->is_rough && (finish->phong != 0 || finish->specular != 0);
+        bool shines = !interaction->path->shader->is_rough && (finish->phong != 0 || finish->specular != 0);
         receiver.is_two_sided |= finish->diffuse_back != 0;
         receiver.is_matt &= !shines && finish->brilliance == 1 && finish->crand == 0 &&
                             finish->iridescence.amount == 0 && vec3_is_zero(vec3_sub(layer->normal, normal));
@@ -31,18 +31,18 @@ static receiver_t receiver_at(tracer_t *tracer, const sight_t *sight) {
 
 // Photons are weighed four at a time. This makes one lane of a packed vector of each.
 #define PACKED(four, member)                                                                      \
-    ((mask_t){word_of((four)[0]->member), word_of((four)[1]->member), word_of((four)[2]->member), \
+    ((int4_t){word_of((four)[0]->member), word_of((four)[1]->member), word_of((four)[2]->member), \
               word_of((four)[3]->member)})
 
 // Each photon starts with its place and its sharpness. This turns four of those rows into four columns.
-INLINED void columns_of(const photon_t *const four[4], lanes_t columns[4]) {
-    lanes_t rows[4];
+INLINED void columns_of(const photon_t *const four[4], float4_t columns[4]) {
+    float4_t rows[4];
 #pragma GCC unroll 4
     for (int k = 0; k < 4; k++) memcpy(&rows[k], four[k], sizeof rows[k]);
-    lanes_t xy01 = __builtin_shufflevector(rows[0], rows[1], 0, 4, 1, 5),
-            zs01 = __builtin_shufflevector(rows[0], rows[1], 2, 6, 3, 7);
-    lanes_t xy23 = __builtin_shufflevector(rows[2], rows[3], 0, 4, 1, 5),
-            zs23 = __builtin_shufflevector(rows[2], rows[3], 2, 6, 3, 7);
+    float4_t xy01 = __builtin_shufflevector(rows[0], rows[1], 0, 4, 1, 5),
+             zs01 = __builtin_shufflevector(rows[0], rows[1], 2, 6, 3, 7);
+    float4_t xy23 = __builtin_shufflevector(rows[2], rows[3], 0, 4, 1, 5),
+             zs23 = __builtin_shufflevector(rows[2], rows[3], 2, 6, 3, 7);
     columns[0] = __builtin_shufflevector(xy01, xy23, 0, 1, 4, 5);
     columns[1] = __builtin_shufflevector(xy01, xy23, 2, 3, 6, 7);
     columns[2] = __builtin_shufflevector(zs01, zs23, 0, 1, 4, 5);
@@ -53,16 +53,16 @@ enum { BATCH = 128 }; // photons in reach that are listed before they are weighe
 
 INLINED meetings_t meetings_at_one_point(const receiver_t *receiver, const float place[3],
                                          const photon_t *const four[4]) {
-    lanes_t columns[4];
+    float4_t columns[4];
     columns_of(four, columns);
-    mask_t normals = PACKED(four, normal), to_lights = PACKED(four, to_light);
+    int4_t normals = PACKED(four, normal), to_lights = PACKED(four, to_light);
     meetings_t m = {.sharpness = columns[3]};
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         m.way[i] = columns[i] - place[i];
         m.normal[i] = unpacked(normals, i);
         m.to_light[i] = unpacked(to_lights, i);
-        m.receiver_normal[i] = lanes_all(receiver->normal[i]);
+        m.receiver_normal[i] = float4_all(receiver->normal[i]);
     }
     return m;
 }
@@ -72,12 +72,12 @@ INLINED rgb_t light_of_batch(const receiver_t *receiver, const float place[3], c
     static const photon_t NOTHING = {0};
 
     for (int k = 0; k < 3; k++) batch[count + k] = &NOTHING;
-    lanes_t matt = {0};
+    float4_t matt = {0};
     rgb_t sum = rgb_all(0);
     for (int first = 0; first < count; first += 4) {
         const photon_t **four = batch + first;
         meetings_t meetings = meetings_at_one_point(receiver, place, four);
-        lanes_t cosine, weights = weights_of(&meetings, receiver->is_two_sided, &cosine);
+        float4_t cosine, weights = weights_of(&meetings, receiver->is_two_sided, &cosine);
         if (receiver->is_matt) {
             weights *= cosine;
             matt += (photon_powers(four[0]) * weights[0] + photon_powers(four[1]) * weights[1]) +
@@ -86,17 +86,17 @@ INLINED rgb_t light_of_batch(const receiver_t *receiver, const float place[3], c
         }
         for (int k = 0; k < 4; k++) {
             if (weights[k] == 0) continue;
-            lanes_t power = photon_powers(four[k]) * weights[k];
+            float4_t power = photon_powers(four[k]) * weights[k];
             vec3_t to_light = vec3_unit(vec3(four[k]->to_light[0], four[k]->to_light[1], four[k]->to_light[2]));
             sum = rgb_add(sum, rgb_mul(rgb(power[0], power[1], power[2]),
-                                       direct_response(receiver->tracer, receiver->sight, to_light)));
+                                       direct_response(receiver->tracer, receiver->interaction, to_light)));
         }
     }
     return rgb_add(sum, rgb(matt[0], matt[1], matt[2]));
 }
 
 INLINED rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) {
-    vec3_t point = vec3_sub(receiver->sight->surface.point, map->origin);
+    vec3_t point = vec3_sub(receiver->interaction->surface.point, map->origin);
     const float place[3] = {(float)point.x, (float)point.y, (float)point.z};
     const photon_t *batch[BATCH + PHOTON_LEAF + 4];
     int count = 0;
@@ -106,12 +106,12 @@ INLINED rgb_t light_of_map(const receiver_t *receiver, const photon_map_t *map) 
     while (photon_walk_next(&walk)) {
         for (const photon_t *photon = walk.begin; photon < walk.end; photon += 4) {
             ptrdiff_t left = walk.end - photon;
-            lanes_t c[4];
+            float4_t c[4];
             columns_of((const photon_t *[4]){photon, photon + (left > 1), photon + (left > 2 ? 2 : 0),
                                              photon + (left > 3 ? 3 : 0)},
                        c);
-            lanes_t x = c[0] - place[0], y = c[1] - place[1], z = c[2] - place[2];
-            mask_t reaches = ((x * x + y * y + z * z) * c[3] < 1) & ((mask_t){0, 1, 2, 3} < (int32_t)left);
+            float4_t x = c[0] - place[0], y = c[1] - place[1], z = c[2] - place[2];
+            int4_t reaches = ((x * x + y * y + z * z) * c[3] < 1) & ((int4_t){0, 1, 2, 3} < (int32_t)left);
 #pragma GCC unroll 4
             for (int k = 0; k < 4; k++) {
                 batch[count] = photon + (k & reaches[k]);
@@ -131,11 +131,11 @@ FOR_AVX2 static rgb_t light_avx2(const receiver_t *receiver, const photon_map_t 
     return light_of_map(receiver, map);
 }
 
-rgb_t photons_light(tracer_t *tracer, const sight_t *sight) {
-    receiver_t receiver = receiver_at(tracer, sight);
-    rgb_t sum = rgb_all(0), albedo = receiver.is_matt ? skin_albedo(&sight->skin) : rgb_all(1);
+rgb_t photons_light(tracer_t *tracer, const interaction_t *interaction) {
+    receiver_t receiver = receiver_at(tracer, interaction);
+    rgb_t sum = rgb_all(0), albedo = receiver.is_matt ? material_albedo(&interaction->material) : rgb_all(1);
     if (rgb_is_black(albedo)) return sum;
-    const light_list_t *lights = sight->surface.lights;
+    const light_list_t *lights = interaction->surface.lights;
     for (size_t i = 0; i < lights->count; i++) {
         const photon_map_t *map = &tracer->scene->photons[lights->items[i]->number];
         if (map->photons.count > 0)
@@ -147,21 +147,21 @@ rgb_t photons_light(tracer_t *tracer, const sight_t *sight) {
 
 bool photons_carry(tracer_t *tracer, const light_t *light, const ray_t *ray) {
     if (tracer->scene->clear_objects.count == 0 || light->photons.off & PHOTONS_REFRACTION) return false;
-    probe_t *probe = &tracer->probe;
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    size_t first = probe->hits.count;
-    probe->purpose = SOLID_HIDDEN_SHADOW;
-    group_gather_hits(group_of(&tracer->scene->clear), ray, probe);
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    size_t first = traversal->hits.count;
+    traversal->ray_mask = SOLID_HIDDEN_SHADOW;
+    group_gather_hits(group_of(&tracer->scene->clear), ray, traversal);
     bool carried = false;
-    for (size_t i = first; i < probe->hits.count && !carried; i++) {
-        const hit_t *hit = &probe->hits.items[i];
+    for (size_t i = first; i < traversal->hits.count && !carried; i++) {
+        const hit_t *hit = &traversal->hits.items[i];
         if (!hit->visible) continue;
         photon_switches_t switches = object_of(hit->solid)->photons.switches;
-        for (const trail_t *step = hit->trail; step; step = step->outer)
+        for (const instance_path_t *step = hit->instances; step; step = step->outer)
             switches = photon_switches_within(switches, object_of(step->solid)->photons.switches);
         carried = switches.on & PHOTONS_TARGET && photon_switches_agreed(switches, light->photons) & PHOTONS_REFRACTION;
     }
-    probe->hits.count = first;
-    arena_release(&probe->scratch, &mark);
+    traversal->hits.count = first;
+    arena_release(&traversal->scratch, &mark);
     return carried;
 }

@@ -3,12 +3,12 @@
 #include "render/photons/photons.h"
 
 typedef struct {
-    lanes_t place[3], normal[3], light[3];
+    float4_t place[3], normal[3], light[3];
 } quartet_t;
 
 INLINED void add_photon(quartet_t *quartet, const photon_t *photon) {
-    meetings_t m = {.sharpness = lanes_all(photon->sharpness)};
-    mask_t normal = (mask_t){0} + word_of(photon->normal), to_light = (mask_t){0} + word_of(photon->to_light);
+    meetings_t m = {.sharpness = float4_all(photon->sharpness)};
+    int4_t normal = (int4_t){0} + word_of(photon->normal), to_light = (int4_t){0} + word_of(photon->to_light);
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         m.way[i] = photon->place[i] - quartet->place[i];
@@ -16,7 +16,7 @@ INLINED void add_photon(quartet_t *quartet, const photon_t *photon) {
         m.to_light[i] = unpacked(to_light, i);
         m.receiver_normal[i] = quartet->normal[i];
     }
-    lanes_t cosine, weights = weights_of(&m, false, &cosine), powers = photon_powers(photon);
+    float4_t cosine, weights = weights_of(&m, false, &cosine), powers = photon_powers(photon);
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) quartet->light[c] += weights * cosine * powers[c];
 }
@@ -25,10 +25,10 @@ INLINED void add_leaf(quartet_t *quartet, const photon_t *photon, const photon_t
     const photon_t *reaching[PHOTON_LEAF + 1];
     int count = 0;
     for (; photon < end; photon++) {
-        lanes_t x = photon->place[0] - quartet->place[0], y = photon->place[1] - quartet->place[1],
-                z = photon->place[2] - quartet->place[2];
+        float4_t x = photon->place[0] - quartet->place[0], y = photon->place[1] - quartet->place[1],
+                 z = photon->place[2] - quartet->place[2];
         reaching[count] = photon;
-        count += lanes_bits((x * x + y * y + z * z) * photon->sharpness < 1) != 0;
+        count += int4_bits((x * x + y * y + z * z) * photon->sharpness < 1) != 0;
     }
     for (int i = 0; i < count; i++) add_photon(quartet, reaching[i]);
 }
@@ -46,12 +46,12 @@ INLINED void light_quartet(quartet_t *given, const photon_map_t *map) {
 #pragma GCC unroll 2
         for (size_t side = 0; side < 2; side++) {
             const photon_box_t *box = &map->boxes[2 * node + side];
-            mask_t within = {-1, -1, -1, -1};
+            int4_t within = {-1, -1, -1, -1};
 #pragma GCC unroll 3
             for (int i = 0; i < 3; i++)
                 within &= (quartet.place[i] >= box->low[i]) & (quartet.place[i] <= box->high[i]);
             stack[waiting] = 2 * node + side;
-            waiting += lanes_bits(within) != 0;
+            waiting += int4_bits(within) != 0;
         }
     }
     *given = quartet;

@@ -14,7 +14,7 @@
 #define TURN_LIMIT 0.6F // the cosine between two normals of one surface; 53 degrees
 #define THICKNESS 0.2F  // of its radius: how far a photon may lie above or below the surface
 
-// A photon's power is spread over the surface, and a lamp's across its rays; the cosine turns one into the other.
+// A photon's power is spread over the surface, and a light's across its rays; the cosine turns one into the other.
 // As in POV-Ray it is kept above this, or a grazing photon would make a blinding highlight.
 #define LEAST_COSINE 0.1F
 
@@ -24,17 +24,17 @@ static inline int32_t word_of(const int8_t bytes[3]) {
     return word;
 }
 
-static inline lanes_t unpacked(mask_t words, int axis) {
+static inline float4_t unpacked(int4_t words, int axis) {
     typedef uint32_t words_t __attribute__((vector_size(16)));
     int to_top = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 16 - 8 * axis : 8 + 8 * axis;
-    return __builtin_convertvector((mask_t)((words_t)words << to_top) >> 24, lanes_t) * (1.0F / PHOTON_UNIT);
+    return __builtin_convertvector((int4_t)((words_t)words << to_top) >> 24, float4_t) * (1.0F / PHOTON_UNIT);
 }
 
-static inline lanes_t magnitude(lanes_t a) { return lanes_max(a, -a); }
+static inline float4_t magnitude(float4_t a) { return float4_max(a, -a); }
 
 // exp(-x) for x up to STEEPNESS, as the eighth power of a short series; good to 1 part in 1,000.
-static inline lanes_t decay(lanes_t x) {
-    lanes_t y = x * 0.125F, root = 1 - y * (1 - y * (0.5F - y * (1.0F / 6 - y * (1.0F / 24))));
+static inline float4_t decay(float4_t x) {
+    float4_t y = x * 0.125F, root = 1 - y * (1 - y * (0.5F - y * (1.0F / 6 - y * (1.0F / 24))));
     root *= root;
     root *= root;
     return root * root;
@@ -42,14 +42,14 @@ static inline lanes_t decay(lanes_t x) {
 
 // Four photons and the points that they may light. The normals of the photons are those of their own surfaces.
 typedef struct {
-    lanes_t way[3], normal[3], to_light[3], sharpness, receiver_normal[3];
+    float4_t way[3], normal[3], to_light[3], sharpness, receiver_normal[3];
 } meetings_t;
 
 // The kernel, or 0 for a photon on another surface. Its height is measured along the mean of the two normals, which
 // makes it zero on a ball as well as on a plane. `cosine` is set to that of the photon's incidence.
-INLINED lanes_t weights_of(const meetings_t *m, bool is_two_sided, lanes_t *cosine) {
-    const lanes_t zero = {0};
-    lanes_t distance_squared = zero, turn = zero, over_ours = zero, over_theirs = zero, incidence = zero;
+INLINED float4_t weights_of(const meetings_t *m, bool is_two_sided, float4_t *cosine) {
+    const float4_t zero = {0};
+    float4_t distance_squared = zero, turn = zero, over_ours = zero, over_theirs = zero, incidence = zero;
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         distance_squared += m->way[i] * m->way[i];
@@ -58,13 +58,13 @@ INLINED lanes_t weights_of(const meetings_t *m, bool is_two_sided, lanes_t *cosi
         over_theirs += m->way[i] * m->normal[i];
         incidence += m->to_light[i] * m->receiver_normal[i];
     }
-    lanes_t height = (over_ours + lanes_pick(turn < 0, -over_theirs, over_theirs)) / 2,
-            q = distance_squared * m->sharpness;
-    mask_t belongs = ((is_two_sided ? magnitude(turn) : turn) > TURN_LIMIT) &
+    float4_t height = (over_ours + float4_pick(turn < 0, -over_theirs, over_theirs)) / 2,
+             q = distance_squared * m->sharpness;
+    int4_t belongs = ((is_two_sided ? magnitude(turn) : turn) > TURN_LIMIT) &
                      (height * height * m->sharpness < THICKNESS * THICKNESS) & (q < 1);
     *cosine = magnitude(incidence);
-    return lanes_pick(belongs, lanes_max(decay(STEEPNESS * q) - RIM, zero) * m->sharpness, zero) /
-           lanes_max(*cosine, zero + LEAST_COSINE);
+    return float4_pick(belongs, float4_max(decay(STEEPNESS * q) - RIM, zero) * m->sharpness, zero) /
+           float4_max(*cosine, zero + LEAST_COSINE);
 }
 
 #endif

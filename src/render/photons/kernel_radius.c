@@ -15,7 +15,7 @@ enum {
 #define CLOSE_ENOUGH 1.3F // a crowd within this factor of the one wanted is corrected as if it were even
 #define LARGEST_STEP 4.0F // in area, from one try to the next
 
-// A photon is spread no further once its peak is near this share of white, or of its lamp if that is dimmer: about one
+// A photon is spread no further once its peak is near this share of white, or of its light if that is dimmer: about one
 // step of an 8-bit picture, at black. Strays would otherwise cover the whole scene, and be weighed at every point.
 #define FAINT 4e-4
 
@@ -31,7 +31,7 @@ static inline float larger(float a, float b) { return a > b ? a : b; }
 static inline float smaller(float a, float b) { return a < b ? a : b; }
 
 static inline float power_of(const photon_t *photon) {
-    lanes_t powers = photon_powers(photon);
+    float4_t powers = photon_powers(photon);
     return fabsf(powers[0]) + fabsf(powers[1]) + fabsf(powers[2]);
 }
 
@@ -90,7 +90,7 @@ static void spread_leaves(void *context, size_t job, int worker) {
     }
 }
 
-void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *workforce) {
+void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *thread_pool) {
     vec3_t eye = vec3_sub(spreading->eye, map->origin);
     spreader_t spreader = {.map = map,
                            .wanted = (float)(lesser(spreading->gather, (double)map->photons.count) / 2),
@@ -99,6 +99,6 @@ void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const wo
                            .eye = {(float)eye.x, (float)eye.y, (float)eye.z},
                            .area_per_power = (float)(greater(spreading->brightness, 1) / (3 * FAINT))};
     size_t jobs = (((size_t)1 << map->depth) + LEAVES_PER_JOB - 1) / LEAVES_PER_JOB;
-    parallel_run(workforce, "spreading", jobs, spread_leaves, &spreader);
+    parallel_run(thread_pool, "spreading", jobs, spread_leaves, &spreader);
     photon_map_fit(map);
 }

@@ -10,7 +10,7 @@ enum {
 static const photon_box_t EMPTY = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 
 static inline photon_box_t joined(photon_box_t a, photon_box_t b) {
-    return (photon_box_t){lanes_min(a.low, b.low), lanes_max(a.high, b.high)};
+    return (photon_box_t){float4_min(a.low, b.low), float4_max(a.high, b.high)};
 }
 
 static int widest_axis(const photon_t *photons, ptrdiff_t count) {
@@ -95,11 +95,11 @@ void photon_map_fit(photon_map_t *map) {
         map->boxes[node] = joined(map->boxes[2 * node], map->boxes[2 * node + 1]);
 }
 
-void photon_map_index(photon_map_t *map, const workforce_t *workforce) {
+void photon_map_index(photon_map_t *map, const workforce_t *thread_pool) {
     map->depth = 0;
     while (map->photons.count > (size_t)PHOTON_LEAF << map->depth) map->depth++;
     for (int depth = 0; depth < map->depth && depth <= SHARED_LEVELS; depth++)
-        parallel_run(workforce, NULL, (size_t)1 << depth, divide_node, &(level_t){map, depth});
+        parallel_run(thread_pool, NULL, (size_t)1 << depth, divide_node, &(level_t){map, depth});
     map->boxes = memory_aligned((size_t)2 << map->depth, sizeof *map->boxes);
     photon_map_fit(map);
 }

@@ -26,7 +26,7 @@ typedef struct {
 typedef LIST(photon_t) photon_list_t;
 
 typedef struct {
-    lanes_t low, high; // the fourth lanes are 0
+    float4_t low, high; // the fourth lanes are 0
 } photon_box_t;
 
 // The tree is complete, so it needs no pointers: node 1 is the root, and node n has the children 2n and 2n + 1.
@@ -38,7 +38,7 @@ typedef struct photon_map {
 } photon_map_t;
 
 // Sorts the photons into the tree, whose boxes then hold their centres.
-void photon_map_index(photon_map_t *map, const workforce_t *workforce);
+void photon_map_index(photon_map_t *map, const workforce_t *thread_pool);
 
 typedef struct {
     double gather;     // how many discs should overlap
@@ -49,7 +49,7 @@ typedef struct {
 } spreading_t;
 
 // Gives each photon its radius, and makes the boxes hold the discs.
-void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *workforce);
+void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *thread_pool);
 
 // Fits the boxes to the photons. One that has no radius yet is a point.
 void photon_map_fit(photon_map_t *map);
@@ -67,9 +67,9 @@ static inline uint16_t photon_pack_power(double power) {
 }
 
 // Red, green, blue and 0.
-static inline lanes_t photon_powers(const photon_t *photon) {
+static inline float4_t photon_powers(const photon_t *photon) {
     typedef uint32_t words_t __attribute__((vector_size(16)));
-    return (lanes_t)((words_t){photon->power[0], photon->power[1], photon->power[2], 0} << 16);
+    return (float4_t)((words_t){photon->power[0], photon->power[1], photon->power[2], 0} << 16);
 }
 
 static inline float photon_distance_squared(const photon_t *photon, const float place[3]) {
@@ -78,7 +78,7 @@ static inline float photon_distance_squared(const photon_t *photon, const float 
 }
 
 static inline photon_box_t photon_box_around(const float place[3], float reach) {
-    lanes_t centre = {place[0], place[1], place[2], 0}, margin = {reach, reach, reach, 0};
+    float4_t centre = {place[0], place[1], place[2], 0}, margin = {reach, reach, reach, 0};
     return (photon_box_t){centre - margin, centre + margin};
 }
 
@@ -95,7 +95,7 @@ typedef struct {
 // Without branches, which could not be predicted.
 static inline void photon_walk_offer(photon_walk_t *walk, size_t node) {
     const photon_box_t *box = &walk->map->boxes[node];
-    int touches = lanes_bits((box->low > walk->box.high) | (box->high < walk->box.low)) == 0;
+    int touches = int4_bits((box->low > walk->box.high) | (box->high < walk->box.low)) == 0;
     walk->stack[walk->waiting] = node;
     walk->waiting += touches;
 }

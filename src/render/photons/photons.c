@@ -75,8 +75,8 @@ static void run_job(void *context, size_t number, int worker) {
              &job->landed);
 }
 
-static void run_round(round_t *round, const workforce_t *workforce) {
-    parallel_run(workforce, NULL, round->count, run_job, round);
+static void run_round(round_t *round, const workforce_t *thread_pool) {
+    parallel_run(thread_pool, NULL, round->count, run_job, round);
     for (job_t *job = round->jobs; job < round->jobs + round->count; job++) {
         for (size_t i = 0; i < job->landed.count; i++) {
             photon_map_t *maps = job->landed.items[i].sharpness > 0 ? round->media_maps : round->maps;
@@ -87,7 +87,8 @@ static void run_round(round_t *round, const workforce_t *workforce) {
     round->count = 0;
 }
 
-static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *tracers, const workforce_t *workforce) {
+static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *tracers,
+                       const workforce_t *thread_pool) {
     round_t round = {.maps = maps, .media_maps = maps + tracers->scene->all_lights.count, .tracers = tracers};
     size_t sent = 0, total = 0;
     for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
@@ -100,9 +101,9 @@ static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *t
             round.jobs[round.count++] = (job_t){.beam = beam, .begin = begin, .end = end};
             sent += end - begin;
             if (round.count < JOBS_PER_ROUND && sent < total) continue;
-            run_round(&round, workforce);
-            if (workforce->progress.report)
-                workforce->progress.report(workforce->progress.listener, "photons", sent, total);
+            run_round(&round, thread_pool);
+            if (thread_pool->progress.report)
+                thread_pool->progress.report(thread_pool->progress.listener, "photons", sent, total);
         }
 }
 
@@ -118,32 +119,33 @@ static spreading_t spreading_for(const scene_t *scene, double spacing, int image
     return spreading;
 }
 
-static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *workforce, diag_t *diag) {
+static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *thread_pool,
+                      diag_t *diag) {
     photon_map_t *maps = memory_zeroed(2 * scene->all_lights.count, sizeof *maps);
-    tracer_t *tracers = tracers_create(scene, workforce->threads, false);
+    tracer_t *tracers = tracers_create(scene, thread_pool->threads, false);
     double spacing = share_out(beams, tracers, diag), finest = INFINITY;
-    send_beams(beams, maps, tracers, workforce);
-    tracers_free(tracers, workforce->threads);
+    send_beams(beams, maps, tracers, thread_pool);
+    tracers_free(tracers, thread_pool->threads);
 
     for (size_t i = 0; i < beams->count; i++)
         finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
     spreading_t spreading = spreading_for(scene, finest, image_width);
     for (size_t i = 0; i < 2 * scene->all_lights.count; i++) {
         if (maps[i].photons.count == 0) continue;
-        photon_map_index(&maps[i], workforce);
+        photon_map_index(&maps[i], thread_pool);
         if (i >= scene->all_lights.count) continue;
         spreading.brightness = rgb_largest(scene->all_lights.items[i]->colour);
-        photon_map_spread(&maps[i], &spreading, workforce);
+        photon_map_spread(&maps[i], &spreading, thread_pool);
     }
     scene->photons = maps;
 }
 
-bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag) {
+bool photons_shoot(scene_t *scene, int image_width, const workforce_t *thread_pool, diag_t *diag) {
     if (!scene->settings.photons.present) return true;
     beam_list_t beams = {0};
     bool ok =
         add_beams(&beams, scene, &scene->opaque_objects, diag) && add_beams(&beams, scene, &scene->clear_objects, diag);
-    if (ok && beams.count > 0) make_maps(scene, &beams, image_width, workforce, diag);
+    if (ok && beams.count > 0) make_maps(scene, &beams, image_width, thread_pool, diag);
     free(beams.items);
     if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
     return ok;

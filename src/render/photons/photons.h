@@ -4,7 +4,7 @@
 // a record wherever they land (flight.c). The records are indexed (map.c) and each is spread over a small disc
 // (spread.c). A point then adds up the discs that cover it (caustic.c).
 //
-// Caustics count as light from the lamps: direct_light includes them, and so radiosity passes them on.
+// Caustics count as light from the lights: direct_light includes them, and so radiosity passes them on.
 #ifndef SCNRAY_RENDER_PHOTONS_PHOTONS_H
 #define SCNRAY_RENDER_PHOTONS_PHOTONS_H
 
@@ -12,7 +12,7 @@
 #include "render/volume/mixture.h"
 
 // Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
-bool photons_shoot(scene_t *scene, int image_width, const workforce_t *workforce, diag_t *diag);
+bool photons_shoot(scene_t *scene, int image_width, const workforce_t *thread_pool, diag_t *diag);
 void photons_free(scene_t *scene);
 size_t photons_stored(const scene_t *scene);
 
@@ -22,7 +22,7 @@ static inline bool photons_fall_on(const scene_t *scene, const surface_t *surfac
 }
 
 // What such a surface sends back along the ray from the photons around the point.
-rgb_t photons_light(tracer_t *tracer, const sight_t *sight);
+rgb_t photons_light(tracer_t *tracer, const interaction_t *interaction);
 
 // A point of a surface that only scatters, by Lambert's law.
 typedef struct {

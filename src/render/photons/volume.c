@@ -7,7 +7,7 @@
 static rgb_t light_of_map(const photon_map_t *map, const mixture_t *mixture, vec3_t point, vec3_t direction) {
     point = vec3_sub(point, map->origin);
     const float place[3] = {(float)point.x, (float)point.y, (float)point.z};
-    lanes_t sum = {0};
+    float4_t sum = {0};
     photon_walk_t walk;
     photon_walk_begin(&walk, map, place, 0);
     while (photon_walk_next(&walk))

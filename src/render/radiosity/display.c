@@ -7,59 +7,65 @@
 enum { LONE_SIDE = 8 }; // of the grid of rays at a point that no station reaches
 
 // The mean brightness of a point's sky. `part` is the most that this can add to the pixel.
-static rgb_t light_around(const radiosity_display_t *display, tracer_t *tracer, foothold_t foothold, vec3_t facing,
-                          surroundings_t surroundings, const sight_t *sight, double part) {
+static rgb_t light_around(const radiosity_display_t *display, tracer_t *tracer, surface_point_t surface_point,
+                          vec3_t facing, medium_stack_t medium_stack, const interaction_t *interaction, double part) {
     const solution_t *solution = display->solution;
     patch_t patches;
     blend_t blend = {0};
     if (part >= STATION_LEAST_PART) {
-        blend = stations_blend(&display->stations, tracer, foothold.point, foothold.normal, facing, STATION_TURN_LIMIT);
+        blend = stations_blend(&display->stations, tracer, surface_point.point, surface_point.normal, facing,
+                               STATION_TURN_LIMIT);
         if (blend.weight == 0)
-            blend =
-                stations_blend(&display->stations, tracer, foothold.point, foothold.normal, facing, PATCH_TURN_LIMIT);
+            blend = stations_blend(&display->stations, tracer, surface_point.point, surface_point.normal, facing,
+                                   PATCH_TURN_LIMIT);
     }
     if (blend.weight == 0) {
-        bool matters = part >= STATION_LEAST_PART && sight->path->level == 1;
-        if (!matters && solution->bounces != 1 && patches_blend(solution, tracer, foothold, &patches))
+        bool matters = part >= STATION_LEAST_PART && interaction->path->level == 1;
+        if (!matters && solution->bounces != 1 && patches_blend(solution, tracer, surface_point, &patches))
             return patches.gathered;
         blend.light =
-            gather_light(solution, tracer, foothold, surroundings, part >= STATION_LEAST_PART ? LONE_SIDE : 2).light;
+            gather_light(solution, tracer, surface_point, medium_stack, part >= STATION_LEAST_PART ? LONE_SIDE : 2)
+                .light;
     }
-    return rgb_add(blend.light,
-                   emitters_light(&solution->emitters, tracer, foothold, surroundings, lesser(sight->path->weight, 1)));
+    return rgb_add(blend.light, emitters_light(&solution->emitters, tracer, surface_point, medium_stack,
+                                               lesser(interaction->path->weight, 1)));
 }
 
-static rgb_t smooth_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t smooth_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     const radiosity_display_t *display = (const radiosity_display_t *)shader;
     const settings_t *settings = &tracer->scene->settings;
-    rgb_t sum = rgb_add(skin_glow(&sight->skin, settings), direct_light(tracer, sight));
+    rgb_t sum = rgb_add(material_glow(&interaction->material, settings), direct_light(tracer, interaction));
     for (int side = 0; side < 2; side++) {
-        rgb_t albedo = side == 0 ? skin_albedo(&sight->skin) : skin_back_albedo(&sight->skin);
+        rgb_t albedo =
+            side == 0 ? material_albedo(&interaction->material) : material_back_albedo(&interaction->material);
         if (rgb_is_black(albedo)) continue;
-        foothold_t foothold = side == 0 ? foothold_of(&sight->surface) : foothold_behind(&sight->surface);
-        vec3_t facing = side == 0 && settings->radiosity.follows_bumps ? sight->skin.layers->normal : foothold.normal;
-        surroundings_t surroundings =
-            side == 0 ? sight->path->surroundings
-                      : surroundings_after(sight->path->surroundings, &sight->passage, &tracer->probe.scratch);
-        rgb_t around = light_around(display, tracer, foothold, facing, surroundings, sight,
-                                    rgb_largest(rgb_mul(sight->throughput, albedo)));
+        surface_point_t surface_point =
+            side == 0 ? surface_point_of(&interaction->surface) : surface_point_behind(&interaction->surface);
+        vec3_t facing = side == 0 && settings->radiosity.follows_bumps ? interaction->material.layers->normal
+                                                                       : surface_point.normal;
+        medium_stack_t medium_stack = side == 0
+                                          ? interaction->path->medium_stack
+                                          : medium_stack_after(interaction->path->medium_stack, &interaction->interface,
+                                                               &tracer->traversal.scratch);
+        rgb_t around = light_around(display, tracer, surface_point, facing, medium_stack, interaction,
+                                    rgb_largest(rgb_mul(interaction->throughput, albedo)));
         sum = rgb_add(sum, radiosity_reflect(&settings->radiosity, albedo, around));
     }
     return sum;
 }
 
-static rgb_t bare_light(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t bare_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     const solution_t *solution = ((const radiosity_display_t *)shader)->solution;
     const settings_t *settings = &tracer->scene->settings;
-    if (rgb_is_black(skin_albedo(&sight->skin))) return skin_glow(&sight->skin, settings);
+    if (rgb_is_black(material_albedo(&interaction->material))) return material_glow(&interaction->material, settings);
     neighbour_t own;
     patch_t patch;
-    if (!patch_find(&solution->sites, tracer, sight->surface.point, sight->surface.normal, &own))
-        return smooth_light(shader, tracer, sight);
+    if (!patch_find(&solution->sites, tracer, interaction->surface.point, interaction->surface.normal, &own))
+        return smooth_light(shader, tracer, interaction);
     if (settings->radiosity.display == DISPLAY_FLAT ||
-        !patches_blend(solution, tracer, foothold_of(&sight->surface), &patch))
+        !patches_blend(solution, tracer, surface_point_of(&interaction->surface), &patch))
         patch = solution->patches[own.number];
-    return rgb_add(skin_glow(&sight->skin, settings), patch_radiosity(&patch, &settings->radiosity));
+    return rgb_add(material_glow(&interaction->material, settings), patch_radiosity(&patch, &settings->radiosity));
 }
 
 void display_prepare(radiosity_display_t *display, const outlook_t *outlook) {

@@ -18,12 +18,12 @@ enum {
 // as bright as this is always aimed at: whatever is near enough to show its single points is overexposed.
 #define DAZZLING 4
 
-static void note_point(void *context, tracer_t *tracer, const sight_t *sight, double area) {
+static void note_point(void *context, tracer_t *tracer, const interaction_t *interaction, double area) {
     emitter_t *emitter = context;
-    rgb_t glow = skin_glow(&sight->skin, &tracer->scene->settings);
+    rgb_t glow = material_glow(&interaction->material, &tracer->scene->settings);
     if (rgb_is_black(glow)) return;
     LIST_PUSH(emitter->points,
-              (glow_point_t){sight->surface.point, sight->surface.normal, rgb_scale(glow, area), area});
+              (glow_point_t){interaction->surface.point, interaction->surface.normal, rgb_scale(glow, area), area});
     emitter->area += area;
     emitter->power += area * rgb_largest(glow);
 }

@@ -1,4 +1,4 @@
-// Glowing objects as lamps.
+// Glowing objects as lights.
 //
 // Rays sent at random seldom find a small glowing panel, and its light would be all noise. So points are found on each
 // glowing object and shadow rays are aimed at them. From close by that fails in turn, as a few points are no longer
@@ -33,7 +33,7 @@ typedef struct {
     bounds_t bounds;
     double area, power;
     double nearness; // the squared distance within which none of its light is aimed at
-    bool two_sided;  // if not, only its outside is a lamp
+    bool two_sided;  // if not, only its outside is a light
     LIST(glow_point_t) points;
     glow_cluster_t clusters[EMITTER_CLUSTERS];
     int cluster_count;
@@ -44,12 +44,12 @@ typedef LIST(emitter_t) emitters_t;
 emitters_t emitters_find(tracer_t *tracer);
 void emitters_free(emitters_t *emitters);
 
-// The aimed share of the light at a foothold, as the mean brightness of its sky. `effort` is 1 for a pixel, and less
-// for a result that will be averaged with others.
-rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, foothold_t foothold, surroundings_t surroundings,
-                     double effort);
+// The aimed share of the light at a surface point, as the mean brightness of its sky. `effort` is 1 for a pixel, and
+// less for a result that will be averaged with others.
+rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point_t surface_point,
+                     medium_stack_t medium_stack, double effort);
 
 // The other share: as much of a surface's glow as a random ray that finds it should count.
-rgb_t emitters_unaimed_glow(const emitters_t *emitters, const sight_t *sight, const settings_t *settings);
+rgb_t emitters_unaimed_glow(const emitters_t *emitters, const interaction_t *interaction, const settings_t *settings);
 
 #endif

@@ -18,37 +18,42 @@ static double aimed_share(const emitter_t *emitter, double distance_squared) {
     return 1 - smoothstep((emitter->nearness / distance_squared - ALL_AIMED) / (1 - ALL_AIMED));
 }
 
-rgb_t emitters_unaimed_glow(const emitters_t *emitters, const sight_t *sight, const settings_t *settings) {
-    rgb_t glow = skin_glow(&sight->skin, settings);
-    if (rgb_is_black(glow) || sight->path->purpose & SOLID_HIDDEN_REFLECTION)
+rgb_t emitters_unaimed_glow(const emitters_t *emitters, const interaction_t *interaction, const settings_t *settings) {
+    rgb_t glow = material_glow(&interaction->material, settings);
+    if (rgb_is_black(glow) || interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION)
         return glow; // nothing is aimed by way of a mirror
     for (size_t i = 0; i < emitters->count; i++) {
         const emitter_t *emitter = &emitters->items[i];
-        if (emitter->object == sight->surface.outermost && (emitter->two_sided || !sight->surface.from_inside))
-            return rgb_scale(glow, 1 - aimed_share(emitter, square(sight->path->travelled + sight->distance)));
+        if (emitter->object == interaction->surface.outermost &&
+            (emitter->two_sided || !interaction->surface.from_inside))
+            return rgb_scale(glow,
+                             1 - aimed_share(emitter, square(interaction->path->travelled + interaction->distance)));
     }
     return glow;
 }
 
 // The form factor to a bit of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact
 // for a disc of area a seen head-on, and stays finite from close by.
-static inline double coupling(const emitter_t *emitter, const glow_point_t *source, const foothold_t *foothold) {
-    vec3_t way = vec3_sub(source->point, foothold->point);
-    double here = vec3_dot(way, foothold->normal), there = -vec3_dot(way, source->normal), squared = vec3_dot(way, way);
+static inline double coupling(const emitter_t *emitter, const glow_point_t *source,
+                              const surface_point_t *surface_point) {
+    vec3_t way = vec3_sub(source->point, surface_point->point);
+    double here = vec3_dot(way, surface_point->normal), there = -vec3_dot(way, source->normal),
+           squared = vec3_dot(way, way);
     if (emitter->two_sided) there = fabs(there);
     return here > 0 && there > 0
                ? aimed_share(emitter, squared) * here * there / ((PI * squared + source->area) * squared)
                : 0;
 }
 
-static inline rgb_t cluster_light(const emitter_t *emitter, const glow_cluster_t *cluster, const foothold_t *foothold) {
-    vec3_t way = vec3_sub(cluster->mean.point, foothold->point);
+static inline rgb_t cluster_light(const emitter_t *emitter, const glow_cluster_t *cluster,
+                                  const surface_point_t *surface_point) {
+    vec3_t way = vec3_sub(cluster->mean.point, surface_point->point);
     if (vec3_dot(way, way) > square(FAR_CLUSTER * cluster->radius))
-        return rgb_scale(cluster->mean.power, coupling(emitter, &cluster->mean, foothold));
+        return rgb_scale(cluster->mean.power, coupling(emitter, &cluster->mean, surface_point));
     rgb_t sum = rgb_all(0);
     for (const glow_point_t *p = emitter->points.items + cluster->first;
          p < emitter->points.items + cluster->first + cluster->count; p++)
-        sum = rgb_step(sum, p->power, coupling(emitter, p, foothold));
+        sum = rgb_step(sum, p->power, coupling(emitter, p, surface_point));
     return sum;
 }
 
@@ -59,15 +64,15 @@ typedef struct {
     double shares[EMITTER_CLUSTERS], total; // the clusters' parts in that
 } prospect_t;
 
-static void weigh(prospect_t *prospect, const emitter_t *emitter, const foothold_t *foothold) {
+static void weigh(prospect_t *prospect, const emitter_t *emitter, const surface_point_t *surface_point) {
     prospect->emitter = emitter;
     prospect->unshadowed = rgb_all(0);
     prospect->total = 0;
-    vec3_t farthest =
-        vec3_max(vec3_sub(emitter->bounds.high, foothold->point), vec3_sub(foothold->point, emitter->bounds.low));
+    vec3_t farthest = vec3_max(vec3_sub(emitter->bounds.high, surface_point->point),
+                               vec3_sub(surface_point->point, emitter->bounds.low));
     if (aimed_share(emitter, vec3_dot(farthest, farthest)) == 0) return;
     for (int c = 0; c < emitter->cluster_count; c++) {
-        rgb_t light = cluster_light(emitter, &emitter->clusters[c], foothold);
+        rgb_t light = cluster_light(emitter, &emitter->clusters[c], surface_point);
         prospect->unshadowed = rgb_add(prospect->unshadowed, light);
         prospect->total += prospect->shares[c] = rgb_largest(light);
     }
@@ -77,21 +82,21 @@ static void weigh(prospect_t *prospect, const emitter_t *emitter, const foothold
 typedef struct {
     const prospect_t *prospect;
     tracer_t *tracer;
-    const foothold_t *foothold;
-    surroundings_t surroundings;
+    const surface_point_t *surface_point;
+    medium_stack_t medium_stack;
     size_t source;
     rgb_t sum;
     int count;
 } tally_t;
 
 static void send_ray(tally_t *tally, const glow_point_t *point) {
-    if (coupling(tally->prospect->emitter, point, tally->foothold) == 0) return;
-    vec3_t way = vec3_sub(point->point, tally->foothold->point);
+    if (coupling(tally->prospect->emitter, point, tally->surface_point) == 0) return;
+    vec3_t way = vec3_sub(point->point, tally->surface_point->point);
     double distance = vec3_length(way);
-    ray_t ray = ray_leaving(tally->foothold->point, vec3_scale(way, 1 / distance), tally->foothold->scale);
+    ray_t ray = ray_leaving(tally->surface_point->point, vec3_scale(way, 1 / distance), tally->surface_point->scale);
     ray.t_max = distance * (1 - 1e-5) - ray.t_min; // short of the emitter, however it is grazed
     tally->sum = rgb_add(
-        tally->sum, shadow_of_ray(tally->tracer, &ray, SOLID_HIDDEN_RADIOSITY, tally->source, tally->surroundings));
+        tally->sum, shadow_of_ray(tally->tracer, &ray, SOLID_HIDDEN_RADIOSITY, tally->source, tally->medium_stack));
     tally->count++;
 }
 
@@ -114,7 +119,7 @@ static void send_to_rim(tally_t *tally) {
     const prospect_t *prospect = tally->prospect;
     const emitter_t *emitter = prospect->emitter;
     vec3_t way = vec3_unit(
-        vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5), tally->foothold->point));
+        vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5), tally->surface_point->point));
     vec3_t across = vec3_perpendicular(way), along = vec3_cross(way, across);
     const glow_point_t *rim[RIM_RAYS] = {0};
     double farthest[RIM_RAYS];
@@ -135,14 +140,14 @@ static void send_to_rim(tally_t *tally) {
 
 static int ray_count(int most, double importance) { return (int)ceil(most * importance); }
 
-rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, foothold_t foothold, surroundings_t surroundings,
-                     double effort) {
+rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point_t surface_point,
+                     medium_stack_t medium_stack, double effort) {
     if (emitters->count == 0) return rgb_all(0);
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
-    prospect_t *prospects = ARENA_ARRAY(&tracer->probe.scratch, prospect_t, emitters->count);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    prospect_t *prospects = ARENA_ARRAY(&tracer->traversal.scratch, prospect_t, emitters->count);
     double total = 0;
     for (size_t i = 0; i < emitters->count; i++) {
-        weigh(&prospects[i], &emitters->items[i], &foothold);
+        weigh(&prospects[i], &emitters->items[i], &surface_point);
         total += prospects[i].total;
     }
     rgb_t sum = rgb_all(0);
@@ -151,8 +156,8 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, foothold_t fo
         if (!(prospect->total > 1e-300) || !isfinite(total)) continue;
         double importance = effort * sqrt(prospect->total / greater(total, FAINT_LIGHT));
         size_t source =
-            TRACER_REMEMBERED_OCCLUDERS - 1 - i % TRACER_REMEMBERED_OCCLUDERS; // lamps count from the other end
-        const tally_t fresh = {prospect, tracer, &foothold, surroundings, source};
+            TRACER_REMEMBERED_OCCLUDERS - 1 - i % TRACER_REMEMBERED_OCCLUDERS; // lights count from the other end
+        const tally_t fresh = {prospect, tracer, &surface_point, medium_stack, source};
         tally_t tally = fresh;
         send_evenly(&tally, ray_count(FIRST_RAYS, importance));
         if (importance > RIM_IMPORTANCE) send_to_rim(&tally);
@@ -164,6 +169,6 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, foothold_t fo
         if (tally.count > 0)
             sum = rgb_step(sum, sound_or_black(rgb_mul(prospect->unshadowed, tally.sum)), 1.0 / tally.count);
     }
-    arena_release(&tracer->probe.scratch, &mark);
+    arena_release(&tracer->traversal.scratch, &mark);
     return sum;
 }

@@ -3,8 +3,8 @@
 // time and memory grow only as fast as the number of patches.
 #include <stdlib.h>
 
-#include "render/shading/direct.h"
 #include "render/radiosity/stages.h"
+#include "render/shading/direct.h"
 
 // Rays for a patch of the usual size, as the side of their grid. A larger patch gets more, since more depends on it.
 // A bare display shows each patch's own noise, so there all get more, as far as memory allows.
@@ -29,15 +29,15 @@ static void add_link(linker_t *linker, uint32_t patch, rgb_t weight) {
 }
 
 // Returns the light that comes from no patch. The shader is the linker, which is not really constant.
-static rgb_t link_to_surface(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t link_to_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     linker_t *linker = (linker_t *)shader;
     const solution_t *solution = linker->work->solution;
-    rgb_t glow = emitters_unaimed_glow(&solution->emitters, sight, &tracer->scene->settings),
-          albedo = skin_albedo(&sight->skin);
+    rgb_t glow = emitters_unaimed_glow(&solution->emitters, interaction, &tracer->scene->settings),
+          albedo = material_albedo(&interaction->material);
     neighbour_t found;
     if (rgb_is_black(albedo)) return glow;
-    if (patch_find(&solution->sites, tracer, sight->surface.point, sight->surface.normal, &found)) {
-        add_link(linker, found.number, sound_or_black(sight->throughput));
+    if (patch_find(&solution->sites, tracer, interaction->surface.point, interaction->surface.normal, &found)) {
+        add_link(linker, found.number, sound_or_black(interaction->throughput));
         return glow;
     }
     // A scrap too small to have a patch is taken to send out what this patch does, in proportion to its colour. It is
@@ -45,8 +45,8 @@ static rgb_t link_to_surface(const shader_t *shader, tracer_t *tracer, const sig
     const patch_t *own = &solution->patches[linker->patch];
     rgb_t ratio;
     for (int c = 0; c < 3; c++) ratio.channel[c] = clamp01(albedo.channel[c] / own->albedo.channel[c]);
-    add_link(linker, linker->patch, sound_or_black(rgb_mul(sight->throughput, ratio)));
-    return rgb_add(glow, rgb_sub(direct_light(tracer, sight), rgb_mul(ratio, own->direct)));
+    add_link(linker, linker->patch, sound_or_black(rgb_mul(interaction->throughput, ratio)));
+    return rgb_add(glow, rgb_sub(direct_light(tracer, interaction), rgb_mul(ratio, own->direct)));
 }
 
 typedef struct {
@@ -68,7 +68,7 @@ static void link_patch(work_t *work, void *context, size_t job_number, int worke
         rays = side * side;
     linker->patch = number;
     linker->share = 1.0 / rays;
-    path_t path = path_begin(&linker->shader, SOLID_HIDDEN_RADIOSITY, foothold_surroundings(tracer, survey.members[0]));
+    path_t path = path_begin(&linker->shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, survey.members[0]));
     rgb_t outside = survey.aimed;
     for (int cell = 0; cell < rays; cell++) {
         hemisphere_t hemisphere = hemisphere_over(survey.members[(int)(random_next(&tracer->key) * survey.count)]);
@@ -83,7 +83,7 @@ static void link_patch(work_t *work, void *context, size_t job_number, int worke
 }
 
 void link_patches(work_t *work) {
-    size_t count = work->solution->sites.list.count, threads = (size_t)work->workforce->threads;
+    size_t count = work->solution->sites.list.count, threads = (size_t)work->thread_pool->threads;
     bool bare = work->scene->settings.radiosity.display != DISPLAY_SMOOTH;
     double logarithms = 0;
     for (size_t i = 0; i < count; i++) logarithms += log(work->spacings.items[i]) / (double)count;

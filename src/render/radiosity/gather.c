@@ -33,25 +33,27 @@ typedef struct {
 } gatherer_t;
 
 // The shader is the gatherer, which is not really constant.
-static rgb_t light_of_surface(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t light_of_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     gatherer_t *gatherer = (gatherer_t *)shader;
     const solution_t *solution = gatherer->solution;
     const settings_t *settings = &tracer->scene->settings;
-    rgb_t light = emitters_unaimed_glow(&solution->emitters, sight, settings), albedo = skin_albedo(&sight->skin);
-    if (sight->path->surfaces == 0) gatherer->distance = sight->distance;
+    rgb_t light = emitters_unaimed_glow(&solution->emitters, interaction, settings),
+          albedo = material_albedo(&interaction->material);
+    if (interaction->path->surfaces == 0) gatherer->distance = interaction->distance;
     if (rgb_is_black(albedo)) return light;
 
     neighbour_t found;
-    if (!patch_find(&solution->sites, tracer, sight->surface.point, sight->surface.normal, &found)) {
-        gatherer->echo = rgb_add(gatherer->echo, rgb_mul(sight->throughput, albedo));
-        return rgb_add(light, direct_light(tracer, sight));
+    if (!patch_find(&solution->sites, tracer, interaction->surface.point, interaction->surface.normal, &found)) {
+        gatherer->echo = rgb_add(gatherer->echo, rgb_mul(interaction->throughput, albedo));
+        return rgb_add(light, direct_light(tracer, interaction));
     }
     const patch_t *patch = &solution->patches[found.number];
-    if (sight->path->travelled + sight->distance > CLOSE_PATCH * solution->sites.list.items[found.number].reach)
+    if (interaction->path->travelled + interaction->distance >
+        CLOSE_PATCH * solution->sites.list.items[found.number].reach)
         return rgb_add(light, patch_radiosity(patch, &settings->radiosity));
     patch_t mean;
-    if (patches_blend(solution, tracer, foothold_of(&sight->surface), &mean)) patch = &mean;
-    return rgb_add(rgb_add(light, direct_light(tracer, sight)),
+    if (patches_blend(solution, tracer, surface_point_of(&interaction->surface), &mean)) patch = &mean;
+    return rgb_add(rgb_add(light, direct_light(tracer, interaction)),
                    radiosity_reflect(&settings->radiosity, albedo, patch->gathered));
 }
 
@@ -105,14 +107,15 @@ static rgb_t with_echo(rgb_t light, rgb_t echo, int bounces) {
     return light;
 }
 
-gathered_t gather_light(const solution_t *solution, tracer_t *tracer, foothold_t foothold, surroundings_t surroundings,
-                        int side) {
-    gatherer_t gatherer = {{light_of_surface, HEMISPHERE_BAILOUT, true}, solution, tracer, hemisphere_over(foothold)};
-    gatherer.path = path_begin(&gatherer.shader, SOLID_HIDDEN_RADIOSITY, surroundings);
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+gathered_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
+                        medium_stack_t medium_stack, int side) {
+    gatherer_t gatherer = {
+        {light_of_surface, HEMISPHERE_BAILOUT, true}, solution, tracer, hemisphere_over(surface_point)};
+    gatherer.path = path_begin(&gatherer.shader, SOLID_HIDDEN_RADIOSITY, medium_stack);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     int cells = side * side;
-    finding_t *findings = ARENA_ARRAY(&tracer->probe.scratch, finding_t, (size_t)cells);
-    double *greys = ARENA_ARRAY(&tracer->probe.scratch, double, (size_t)cells), mean = 0, closeness = 0;
+    finding_t *findings = ARENA_ARRAY(&tracer->traversal.scratch, finding_t, (size_t)cells);
+    double *greys = ARENA_ARRAY(&tracer->traversal.scratch, double, (size_t)cells), mean = 0, closeness = 0;
     gathered_t result = {.nearest = INFINITY, .rays = cells};
     for (int cell = 0; cell < cells; cell++) {
         findings[cell] = send(&gatherer, cell, side);
@@ -130,8 +133,8 @@ gathered_t gather_light(const solution_t *solution, tracer_t *tracer, foothold_t
         result.rays += divisions > 1 ? divisions * divisions : 0;
         result.light = rgb_step(result.light, finding.light, 1.0 / cells);
         echo = rgb_step(echo, finding.echo, tracer->scene->settings.radiosity.brightness / cells);
-        double cosine = vec3_dot(finding.direction, foothold.normal);
-        vec3_t tangent = vec3_scale(vec3_step(finding.direction, foothold.normal, -cosine),
+        double cosine = vec3_dot(finding.direction, surface_point.normal);
+        vec3_t tangent = vec3_scale(vec3_step(finding.direction, surface_point.normal, -cosine),
                                     1 / greater(cosine, 1.0 / STEEPEST_TILT));
         // An even sky has no tilt; taking the mean off keeps the rays' own unevenness from giving it one.
         for (int c = 0; c < 3; c++)
@@ -139,6 +142,6 @@ gathered_t gather_light(const solution_t *solution, tracer_t *tracer, foothold_t
     }
     result.error = allowed_error;
     result.light = with_echo(result.light, echo, solution->bounces);
-    arena_release(&tracer->probe.scratch, &mark);
+    arena_release(&tracer->traversal.scratch, &mark);
     return result;
 }

@@ -17,7 +17,7 @@ typedef struct {
 } gathered_t;
 
 // Starts with a grid of `side` by `side` rays, and sends more where neighbours disagree.
-gathered_t gather_light(const solution_t *solution, tracer_t *tracer, foothold_t foothold, surroundings_t surroundings,
-                        int side);
+gathered_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
+                        medium_stack_t medium_stack, int side);
 
 #endif

@@ -9,24 +9,24 @@
 typedef struct {
     vec3_t point, normal;
     double scale;
-} foothold_t;
+} surface_point_t;
 
 typedef struct {
-    foothold_t foothold;
+    surface_point_t surface_point;
     vec3_t across, along; // with the normal, three unit vectors at right angles
 } hemisphere_t;
 
-static inline foothold_t foothold_of(const surface_t *surface) {
-    return (foothold_t){surface->point, surface->normal, surface->scale};
+static inline surface_point_t surface_point_of(const surface_t *surface) {
+    return (surface_point_t){surface->point, surface->normal, surface->scale};
 }
 
-static inline foothold_t foothold_behind(const surface_t *surface) {
-    return (foothold_t){surface->point, vec3_negate(surface->normal), surface->scale};
+static inline surface_point_t surface_point_behind(const surface_t *surface) {
+    return (surface_point_t){surface->point, vec3_negate(surface->normal), surface->scale};
 }
 
-static inline hemisphere_t hemisphere_over(foothold_t foothold) {
-    vec3_t across = vec3_perpendicular(foothold.normal);
-    return (hemisphere_t){foothold, across, vec3_cross(foothold.normal, across)};
+static inline hemisphere_t hemisphere_over(surface_point_t surface_point) {
+    vec3_t across = vec3_perpendicular(surface_point.normal);
+    return (hemisphere_t){surface_point, across, vec3_cross(surface_point.normal, across)};
 }
 
 // Takes the unit square to the unit disc in the tangent plane, keeping areas and neighbours: Shirley and Chiu's map of
@@ -45,8 +45,8 @@ static inline vec3_t hemisphere_disc(const hemisphere_t *hemisphere, double u, d
 // the share of evenly spread rays that reach a patch is the form factor to it.
 static inline ray_t hemisphere_ray(const hemisphere_t *hemisphere, double u, double v) {
     vec3_t flat = hemisphere_disc(hemisphere, u, v);
-    vec3_t direction = vec3_step(flat, hemisphere->foothold.normal, sqrt(greater(1 - vec3_dot(flat, flat), 0)));
-    return ray_leaving(hemisphere->foothold.point, direction, hemisphere->foothold.scale);
+    vec3_t direction = vec3_step(flat, hemisphere->surface_point.normal, sqrt(greater(1 - vec3_dot(flat, flat), 0)));
+    return ray_leaving(hemisphere->surface_point.point, direction, hemisphere->surface_point.scale);
 }
 
 // The same, through a random point of cell number `cell` in a grid with `side` cells each way.
@@ -59,16 +59,17 @@ static inline ray_t hemisphere_cell_ray(const hemisphere_t *hemisphere, int cell
 // A branch of a ray between surfaces is dropped below this weight; POV-Ray's default for the same.
 #define HEMISPHERE_BAILOUT 0.01
 
-// The glass and water that light must get through to reach a foothold. They are put in the tracer's scratch arena.
-static inline surroundings_t foothold_surroundings(tracer_t *tracer, foothold_t foothold) {
-    if (tracer->scene->clear_objects.count == 0) return (surroundings_t){0};
-    return surroundings_at(tracer->scene, vec3_step(foothold.point, foothold.normal, RAY_CLEARANCE * foothold.scale),
-                           &tracer->probe.scratch);
+// The glass and water that light must get through to reach a surface point. They are put in the tracer's scratch arena.
+static inline medium_stack_t medium_stack_above(tracer_t *tracer, surface_point_t surface_point) {
+    if (tracer->scene->clear_objects.count == 0) return (medium_stack_t){0};
+    return medium_stack_at(tracer->scene,
+                           vec3_step(surface_point.point, surface_point.normal, RAY_CLEARANCE * surface_point.scale),
+                           &tracer->traversal.scratch);
 }
 
 #define BRIGHTEST_PASSED_ON 1e30 // sums of many such must still fit a float
 
-// A colour that has overflowed, or is no number, is not passed on, or one surface would spoil all that can see it.
+// A colour that has overflowed, or is NaN, is not passed on, or one surface would spoil all that can see it.
 static inline rgb_t sound_or_black(rgb_t colour) {
     return fabs(colour.r + colour.g + colour.b) < BRIGHTEST_PASSED_ON ? colour : rgb_all(0);
 }

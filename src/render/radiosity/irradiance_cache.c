@@ -42,27 +42,27 @@ typedef struct {
     double width, spread; // of a pixel at the camera, and its growth with distance
 } placer_t;
 
-static void consider(const placer_t *placer, tracer_t *tracer, const sight_t *sight, foothold_t foothold,
-                     surroundings_t surroundings) {
+static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction,
+                     surface_point_t surface_point, medium_stack_t medium_stack) {
     const pass_t *pass = placer->pass;
-    blend_t blend =
-        stations_blend(pass->stations, tracer, foothold.point, foothold.normal, foothold.normal, STATION_TURN_LIMIT);
-    bool is_covered = blend.nearest < square(NEAR_ENOUGH), is_direct = sight->path->level == 1;
+    blend_t blend = stations_blend(pass->stations, tracer, surface_point.point, surface_point.normal,
+                                   surface_point.normal, STATION_TURN_LIMIT);
+    bool is_covered = blend.nearest < square(NEAR_ENOUGH), is_direct = interaction->path->level == 1;
     if (is_covered &&
         (!is_direct || blend.spread < DISAGREEMENT * pow(fabs(rgb_grey(blend.light)) + 1e-3, DISAGREEMENT_POWER)))
         return;
 
     // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
-    double slant = greater(fabs(vec3_dot(sight->direction, foothold.normal)), 0.01);
-    double pixel = (placer->width + placer->spread * (sight->path->travelled + sight->distance)) / sqrt(slant) *
-                   (is_direct ? 1 : 3);
+    double slant = greater(fabs(vec3_dot(interaction->direction, surface_point.normal)), 0.01);
+    double pixel = (placer->width + placer->spread * (interaction->path->travelled + interaction->distance)) /
+                   sqrt(slant) * (is_direct ? 1 : 3);
     double most = (is_covered ? greater(STEPS_PER_REACH * pass->step, LEAST_REACH)
                               : clamp(greater(pass->outlook->width, pass->outlook->height) / (double)REACHES_ACROSS,
                                       LEAST_REACH, MOST_REACH)) *
                   pixel;
     station_t station = {
-        .site = {.foothold = foothold},
-        .gathered = gather_light(pass->outlook->solution, tracer, foothold, surroundings, pass->stations->side)};
+        .site = {.surface_point = surface_point},
+        .gathered = gather_light(pass->outlook->solution, tracer, surface_point, medium_stack, pass->stations->side)};
     site_t *site = &station.site;
     site->reach = clamp(REACH_PER_OPENNESS * station.gathered.openness, LEAST_REACH * pixel, most);
     if (!(site->reach > 0 && isfinite(site->reach))) return;
@@ -72,14 +72,15 @@ static void consider(const placer_t *placer, tracer_t *tracer, const sight_t *si
     LIST_PUSH(*placer->found, station);
 }
 
-static rgb_t consider_surface(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t consider_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     const placer_t *placer = (const placer_t *)shader;
-    surroundings_t surroundings = sight->path->surroundings;
-    if (rgb_largest(rgb_mul(sight->throughput, skin_albedo(&sight->skin))) >= STATION_LEAST_PART)
-        consider(placer, tracer, sight, foothold_of(&sight->surface), surroundings);
-    if (rgb_largest(rgb_mul(sight->throughput, skin_back_albedo(&sight->skin))) >= STATION_LEAST_PART)
-        consider(placer, tracer, sight, foothold_behind(&sight->surface),
-                 surroundings_after(surroundings, &sight->passage, &tracer->probe.scratch));
+    medium_stack_t medium_stack = interaction->path->medium_stack;
+    if (rgb_largest(rgb_mul(interaction->throughput, material_albedo(&interaction->material))) >= STATION_LEAST_PART)
+        consider(placer, tracer, interaction, surface_point_of(&interaction->surface), medium_stack);
+    if (rgb_largest(rgb_mul(interaction->throughput, material_back_albedo(&interaction->material))) >=
+        STATION_LEAST_PART)
+        consider(placer, tracer, interaction, surface_point_behind(&interaction->surface),
+                 medium_stack_after(medium_stack, &interaction->interface, &tracer->traversal.scratch));
     return rgb_all(0);
 }
 
@@ -110,7 +111,7 @@ static void look_along_row(void *context, size_t row, int worker) {
 static void run_pass(stations_t *stations, const outlook_t *outlook, int step) {
     size_t rows = (size_t)((outlook->height + step - 1) / step);
     pass_t pass = {outlook, stations, step, memory_zeroed(rows, sizeof(found_t))};
-    parallel_run(outlook->workforce, "gathering", rows, look_along_row, &pass);
+    parallel_run(outlook->thread_pool, "gathering", rows, look_along_row, &pass);
     for (found_t *row = pass.rows; row < pass.rows + rows; row++) {
         for (size_t i = 0; i < row->count; i++) {
             LIST_PUSH(stations->sites.list, row->items[i].site);
@@ -119,7 +120,7 @@ static void run_pass(stations_t *stations, const outlook_t *outlook, int step) {
         free(row->items);
     }
     free(pass.rows);
-    sites_index(&stations->sites, outlook->workforce);
+    sites_index(&stations->sites, outlook->thread_pool);
     stations_fit(stations, outlook, step == LAST_STEP);
 }
 

@@ -22,9 +22,9 @@ typedef struct {
 typedef struct {
     const scene_t *scene;
     const solution_t *solution;
-    const workforce_t *workforce;
+    const workforce_t *thread_pool;
     tracer_t *tracers;
-    surroundings_t at_camera;
+    medium_stack_t at_camera;
     int width, height;
 } outlook_t;
 

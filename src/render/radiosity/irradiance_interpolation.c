@@ -38,9 +38,9 @@ INLINED blend_t blend_at(const stations_t *stations, tracer_t *tracer, vec3_t po
         const site_t *site = &stations->sites.list.items[next.number];
         if (site_is_divided_from(site, tracer, point, normal)) continue;
         const trend_t *trend = &stations->trends[next.number];
-        vec3_t half_offset = vec3_scale(vec3_sub(point, site->foothold.point), 0.5);
+        vec3_t half_offset = vec3_scale(vec3_sub(point, site->surface_point.point), 0.5);
         rgb_t light = extended(trend->light, trend->slope, half_offset, stations->gathered.items[next.number].tilt,
-                               vec3_sub(facing, site->foothold.normal));
+                               vec3_sub(facing, site->surface_point.normal));
         double weight = weight_of(site, &next), foretold = rgb_grey(light) + vec3_dot(trend->slope[1], half_offset);
         blend.light = rgb_step(blend.light, light, weight);
         blend.weight += weight;
@@ -85,17 +85,17 @@ typedef struct {
 
 static trend_t fit_trend(const stations_t *stations, tracer_t *tracer, size_t number) {
     const site_t *own = &stations->sites.list.items[number];
-    hemisphere_t frame = hemisphere_over(own->foothold);
+    hemisphere_t frame = hemisphere_over(own->surface_point);
     moments_t m = {0};
     site_search_t search;
-    sites_search(&search, &stations->sites, own->foothold.point, own->foothold.normal, STATION_TURN_LIMIT);
+    sites_search(&search, &stations->sites, own->surface_point.point, own->surface_point.normal, STATION_TURN_LIMIT);
     for (neighbour_t next; sites_next(&search, &next);) {
         const site_t *site = &stations->sites.list.items[next.number];
-        if (site_is_divided_from(site, tracer, own->foothold.point, own->foothold.normal)) continue;
+        if (site_is_divided_from(site, tracer, own->surface_point.point, own->surface_point.normal)) continue;
         const gathered_t *gathered = &stations->gathered.items[next.number];
-        vec3_t offset = vec3_scale(vec3_sub(site->foothold.point, own->foothold.point), 1 / own->reach);
+        vec3_t offset = vec3_scale(vec3_sub(site->surface_point.point, own->surface_point.point), 1 / own->reach);
         rgb_t light = extended(gathered->light, LEVEL, offset, gathered->tilt,
-                               vec3_sub(own->foothold.normal, site->foothold.normal));
+                               vec3_sub(own->surface_point.normal, site->surface_point.normal));
         double u = vec3_dot(offset, frame.across), v = vec3_dot(offset, frame.along),
                w = sqrt(weight_of(site, &next) * own->reach) / (1 + square(u * u + v * v));
         m = (moments_t){m.weight + w,
@@ -127,7 +127,7 @@ static trend_t fit_trend(const stations_t *stations, tracer_t *tracer, size_t nu
 }
 
 static trend_t smooth_trend(const stations_t *stations, tracer_t *tracer, size_t number) {
-    const foothold_t *own = &stations->sites.list.items[number].foothold;
+    const surface_point_t *own = &stations->sites.list.items[number].surface_point;
     blend_t blend = stations_blend(stations, tracer, own->point, own->normal, own->normal, STATION_TURN_LIMIT);
     trend_t trend = stations->trends[number];
     if (blend.weight > 0) trend.light = within_leeway(&stations->gathered.items[number], blend.light);
@@ -153,7 +153,7 @@ void stations_fit(stations_t *stations, const outlook_t *outlook, bool last) {
     for (int round = 0; round <= (last ? SMOOTHINGS : 0); round++) {
         job_t job = {stations, outlook->tracers, round == 0 ? fit_trend : smooth_trend,
                      memory_alloc(count, sizeof(trend_t))};
-        parallel_run(outlook->workforce, NULL, (count + STATIONS_PER_JOB - 1) / STATIONS_PER_JOB, make_trends, &job);
+        parallel_run(outlook->thread_pool, NULL, (count + STATIONS_PER_JOB - 1) / STATIONS_PER_JOB, make_trends, &job);
         free(stations->trends);
         stations->trends = job.made;
     }

@@ -34,14 +34,14 @@ bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t nor
     return cpu_has_avx2() ? find_avx2(sites, tracer, point, normal, found) : find(sites, tracer, point, normal, found);
 }
 
-bool patches_blend(const solution_t *solution, tracer_t *tracer, foothold_t foothold, patch_t *mean) {
+bool patches_blend(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean) {
     double total = 0;
     *mean = (patch_t){0};
     site_search_t search;
-    sites_search(&search, &solution->sites, foothold.point, foothold.normal, PATCH_TURN_LIMIT);
+    sites_search(&search, &solution->sites, surface_point.point, surface_point.normal, PATCH_TURN_LIMIT);
     for (neighbour_t next; sites_next(&search, &next);) {
         const site_t *site = &solution->sites.list.items[next.number];
-        if (site_is_divided_from(site, tracer, foothold.point, foothold.normal)) continue;
+        if (site_is_divided_from(site, tracer, surface_point.point, surface_point.normal)) continue;
         const patch_t *patch = &solution->patches[next.number];
         double weight = square(1 - next.squared) * patch->area / square(square(site->reach));
         if (!(weight > 0)) continue;

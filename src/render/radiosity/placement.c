@@ -6,10 +6,10 @@
 // around small things, and on an endless plane they grow with the distance. Sealed dark places get none.
 #include <stdlib.h>
 
-#include "render/volume/atmosphere.h"
-#include "render/shading/direct.h"
 #include "render/radiosity/scan.h"
 #include "render/radiosity/stages.h"
+#include "render/shading/direct.h"
+#include "render/volume/atmosphere.h"
 
 // The finished picture gathers from the patches and hides their edges. The bare displays show them, and need more.
 enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
@@ -59,7 +59,7 @@ static bounds_t scene_bounds(const scene_t *scene) {
         if (bounds_is_finite(own)) bounds = bounds_join(bounds, own);
     }
     if (diagonal(bounds) > 0) return bounds;
-    // There are only endless things. They are taken to matter around the origin, as far out as the lamps.
+    // There are only endless things. They are taken to matter around the origin, as far out as the lights.
     double reach = 0;
     for (size_t i = 0; i < scene->all_lights.count; i++)
         reach = greater(reach, vec3_magnitude(scene->all_lights.items[i]->position));
@@ -104,17 +104,17 @@ static void make_plan(plan_t *plan, work_t *work) {
 
 // ---- The first sites.
 
-static rgb_t glow_alone(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t glow_alone(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     (void)shader;
-    return skin_glow(&sight->skin, &tracer->scene->settings);
+    return material_glow(&interaction->material, &tracer->scene->settings);
 }
 
 static const shader_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
 
-static bool is_lit(tracer_t *tracer, const sight_t *sight, bool sees_glow) {
-    if (!rgb_is_black(direct_light(tracer, sight))) return true;
-    hemisphere_t hemisphere = hemisphere_over(foothold_of(&sight->surface));
-    path_t path = path_begin(&GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
+static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_glow) {
+    if (!rgb_is_black(direct_light(tracer, interaction))) return true;
+    hemisphere_t hemisphere = hemisphere_over(surface_point_of(&interaction->surface));
+    path_t path = path_begin(&GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
     for (int cell = 0; sees_glow && cell < SKY_SIDE * SKY_SIDE; cell++) {
         ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
         if (!rgb_is_black(trace_ray(tracer, &ray, &path).colour)) return true;
@@ -128,17 +128,18 @@ typedef struct {
 } seeding_t;
 
 // The inside of a solid sees the solid's own glow, which is no reason to cover it unless it is meant as a room.
-static void seed_both_sides(void *context, tracer_t *tracer, const sight_t *outside, double area) {
+static void seed_both_sides(void *context, tracer_t *tracer, const interaction_t *outside, double area) {
     (void)area;
     const seeding_t *seeding = context;
-    if (rgb_largest(skin_albedo(&outside->skin)) < LEAST_ALBEDO) return;
-    sight_t sight = *outside;
+    if (rgb_largest(material_albedo(&outside->material)) < LEAST_ALBEDO) return;
+    interaction_t interaction = *outside;
     for (int side = 0; side < 2; side++) {
-        if (is_lit(tracer, &sight, side == 0 || sight.surface.outermost->flags & OBJECT_HOLLOW))
+        if (is_lit(tracer, &interaction, side == 0 || interaction.surface.outermost->flags & OBJECT_HOLLOW))
             LIST_PUSH(seeding->plan->seeds[seeding->object],
-                      (seed_t){foothold_of(&sight.surface), seeding->plan->spacings[seeding->object]});
-        sight.surface.normal = vec3_negate(sight.surface.normal);
-        for (layer_t *layer = sight.skin.layers; layer; layer = layer->next) layer->normal = vec3_negate(layer->normal);
+                      (seed_t){surface_point_of(&interaction.surface), seeding->plan->spacings[seeding->object]});
+        interaction.surface.normal = vec3_negate(interaction.surface.normal);
+        for (layer_t *layer = interaction.material.layers; layer; layer = layer->next)
+            layer->normal = vec3_negate(layer->normal);
     }
 }
 
@@ -161,24 +162,25 @@ typedef struct {
     double own_spacing;
 } scout_t;
 
-static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     const scout_t *scout = (const scout_t *)shader;
     const plan_t *plan = scout->plan;
-    const surface_t *surface = &sight->surface;
+    const surface_t *surface = &interaction->surface;
     double outside = vec3_length(
         vec3_max(vec3_max(vec3_sub(plan->bounds.low, surface->point), vec3_sub(surface->point, plan->bounds.high)),
                  vec3_all(0)));
-    if (outside > HORIZON * plan->size || rgb_largest(skin_albedo(&sight->skin)) < LEAST_ALBEDO) return rgb_all(0);
+    if (outside > HORIZON * plan->size || rgb_largest(material_albedo(&interaction->material)) < LEAST_ALBEDO)
+        return rgb_all(0);
 
-    double spacing =
-        greater(SPACING_PER_DISTANCE * (sight->path->travelled + sight->distance), SPACING_GROWTH * scout->own_spacing);
+    double spacing = greater(SPACING_PER_DISTANCE * (interaction->path->travelled + interaction->distance),
+                             SPACING_GROWTH * scout->own_spacing);
     spacing = lesser(spacing, plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1]);
     spacing = greater(spacing, SPACING_OUTSIDE * outside);
     neighbour_t nearest;
     const sites_t *sites = &plan->work->solution->sites;
     if (!patch_find(sites, tracer, surface->point, surface->normal, &nearest) ||
         nearest.squared * square(sites->list.items[nearest.number].reach) > square(SLACK * spacing))
-        LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
+        LIST_PUSH(*scout->seeds, (seed_t){surface_point_of(surface), spacing});
     return rgb_all(0);
 }
 
@@ -187,8 +189,9 @@ static void scout_from(work_t *work, void *context, size_t job, int worker, uint
     tracer_t *tracer = &work->tracers[worker];
     scout_t scout = {
         {scout_surface, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job], work->spacings.items[patch]};
-    hemisphere_t hemisphere = hemisphere_over(work->solution->sites.list.items[patch].foothold);
-    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, foothold_surroundings(tracer, hemisphere.foothold));
+    hemisphere_t hemisphere = hemisphere_over(work->solution->sites.list.items[patch].surface_point);
+    path_t path =
+        path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, hemisphere.surface_point));
     for (int cell = 0; cell < SCOUT_SIDE * SCOUT_SIDE; cell++) {
         ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SCOUT_SIDE, &tracer->key);
         trace_ray(tracer, &ray, &path);
@@ -213,35 +216,35 @@ static void spread(plan_t *plan, size_t first) {
 
 // A scrap or a crack with no patch needs none; a place that has room for several does.
 static bool is_in_room(tracer_t *tracer, const surface_t *surface, double spacing) {
-    hemisphere_t hemisphere = hemisphere_over(foothold_of(surface));
+    hemisphere_t hemisphere = hemisphere_over(surface_point_of(surface));
     int walls = 0;
     for (int cell = 0; cell < SKY_SIDE * SKY_SIDE; cell++) {
         ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
         hit_t hit;
-        walls += scene_first_hit(tracer->scene, &ray, &tracer->probe, &hit) && hit.t > spacing;
+        walls += scene_first_hit(tracer->scene, &ray, &tracer->traversal, &hit) && hit.t > spacing;
     }
     return 2 * walls > SKY_SIDE * SKY_SIDE;
 }
 
-static rgb_t seed_if_bare(const shader_t *shader, tracer_t *tracer, const sight_t *sight) {
+static rgb_t seed_if_bare(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     const scout_t *scout = (const scout_t *)shader;
     const plan_t *plan = scout->plan;
-    const surface_t *surface = &sight->surface;
+    const surface_t *surface = &interaction->surface;
     double spacing = plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1];
     neighbour_t nearest;
     if (!patch_find(&plan->work->solution->sites, tracer, surface->point, surface->normal, &nearest) &&
-        rgb_largest(skin_albedo(&sight->skin)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
-        LIST_PUSH(*scout->seeds, (seed_t){foothold_of(surface), spacing});
+        rgb_largest(material_albedo(&interaction->material)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
+        LIST_PUSH(*scout->seeds, (seed_t){surface_point_of(surface), spacing});
     return rgb_all(0);
 }
 
-// Each ray heads for a random point of the scene, from the sky or from one of the lamps.
+// Each ray heads for a random point of the scene, from the sky or from one of the lights.
 static void follow_light(void *context, size_t job, int worker) {
     const plan_t *plan = context;
     const scene_t *scene = plan->work->scene;
     tracer_t *tracer = &plan->work->tracers[worker];
     scout_t scout = {{seed_if_bare, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job]};
-    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
+    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
     tracer->key = random_scramble(job);
     for (size_t i = 0; i < INWARD_RAYS; i++) {
         vec3_t target, outwards;
@@ -249,12 +252,12 @@ static void follow_light(void *context, size_t job, int worker) {
             target.axis[k] = lerp(plan->bounds.low.axis[k], plan->bounds.high.axis[k], random_next(&tracer->key));
             outwards.axis[k] = random_next(&tracer->key) - 0.5;
         }
-        bearing_t source = {vec3_unit(outwards), plan->size};
+        light_sample_t source = {vec3_unit(outwards), plan->size};
         if (i % 2 == 1 && scene->all_lights.count > 0) {
             const light_t *light = scene->all_lights.items[(job * INWARD_RAYS + i) / 2 % scene->all_lights.count];
-            source = light_bearing(light, vec3_all(0), target);
+            source = light_sample(light, vec3_all(0), target);
             if (!(source.distance > 0) || light_strength(light, target, source) == 0) continue;
-        } else if (rgb_is_black(air_background(scene, source.direction, false).colour)) {
+        } else if (rgb_is_black(atmosphere_background(scene, source.direction, false).colour)) {
             continue;
         }
         vec3_t origin = vec3_step(target, source.direction, source.distance);
@@ -266,7 +269,7 @@ static void follow_light(void *context, size_t job, int worker) {
 static void seed_and_spread(plan_t *plan, size_t jobs, parallel_job_t *seed) {
     size_t first = plan->work->solution->sites.list.count;
     plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
-    parallel_run(plan->work->workforce, "patches", jobs, seed, plan);
+    parallel_run(plan->work->thread_pool, "patches", jobs, seed, plan);
     sow(plan->work, plan->seeds, jobs);
     spread(plan, first);
 }

@@ -19,7 +19,7 @@ static uint64_t cell_key(const seed_t *seed, int neighbour) {
     int level = ilogb(seed->spacing) + 2;
     uint64_t key = (uint64_t)level;
     for (int i = 0; i < 3; i++) {
-        double place = ldexp(seed->foothold.point.axis[i], -level);
+        double place = ldexp(seed->surface_point.point.axis[i], -level);
         int64_t cell = floor_to_int(place);
         if (neighbour >> i & 1) cell += place - (double)cell < 0.5 ? -1 : 1;
         key = random_key(key, (uint64_t)cell);
@@ -32,11 +32,11 @@ static bool is_crowded(const field_t *field, const seed_t *seed) {
     for (int neighbour = 0; neighbour < 8 && field->earlier.count > 0; neighbour++)
         for (uint32_t n = table_get(&field->cells, cell_key(seed, neighbour)); n != 0;
              n = field->earlier.items[n - 1]) {
-            const foothold_t *other = &sites[n - 1].foothold;
-            vec3_t offset = vec3_sub(other->point, seed->foothold.point);
+            const surface_point_t *other = &sites[n - 1].surface_point;
+            vec3_t offset = vec3_sub(other->point, seed->surface_point.point);
             double step = SITE_STEP_STRETCH * vec3_dot(offset, other->normal);
             if (vec3_dot(offset, offset) + square(step) < square(CROWDED * seed->spacing) &&
-                vec3_dot(other->normal, seed->foothold.normal) > FACES_ALIKE)
+                vec3_dot(other->normal, seed->surface_point.normal) > FACES_ALIKE)
                 return true;
         }
     return false;
@@ -47,7 +47,7 @@ static void plant(field_t *field, const seed_t *seed) {
     LIST_PUSH(field->earlier, table_get(&field->cells, key));
     table_set(&field->cells, key, (uint32_t)field->earlier.count);
     LIST_PUSH(field->work->solution->sites.list,
-              (site_t){.foothold = seed->foothold, .reach = PATCH_REACH * seed->spacing});
+              (site_t){.surface_point = seed->surface_point, .reach = PATCH_REACH * seed->spacing});
     LIST_PUSH(field->work->spacings, seed->spacing);
 }
 
@@ -71,5 +71,5 @@ void sow(work_t *work, seeds_t *lists, size_t count) {
     table_free(&field.cells);
     if (sites->list.count == field.first) return;
     work_on_patches(work, NULL, field.first, find_fences, NULL);
-    sites_index(sites, work->workforce);
+    sites_index(sites, work->thread_pool);
 }

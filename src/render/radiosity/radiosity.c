@@ -18,23 +18,24 @@ static void run_job(void *context, size_t job, int worker) {
     size_t begin = batch->first + job * PATCHES_PER_JOB;
     for (size_t patch = begin; patch < begin + PATCHES_PER_JOB && patch < batch->work->solution->sites.list.count;
          patch++) {
-        arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         tracer->key = random_scramble(patch);
         batch->each(batch->work, batch->context, job, worker, (uint32_t)patch);
-        arena_release(&tracer->probe.scratch, &mark);
+        arena_release(&tracer->traversal.scratch, &mark);
     }
 }
 
 void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t *each, void *context) {
-    parallel_run(work->workforce, phase, work_job_count(work, first), run_job, &(batch_t){work, first, each, context});
+    parallel_run(work->thread_pool, phase, work_job_count(work, first), run_job,
+                 &(batch_t){work, first, each, context});
 }
 
-void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *workforce) {
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *thread_pool) {
     *work = (work_t){.scene = scene,
-                     .workforce = workforce,
+                     .thread_pool = thread_pool,
                      .solution = solution,
-                     .tracers = tracers_create(scene, workforce->threads, false),
-                     .link_arenas = memory_zeroed((size_t)workforce->threads, sizeof(arena_t))};
+                     .tracers = tracers_create(scene, thread_pool->threads, false),
+                     .link_arenas = memory_zeroed((size_t)thread_pool->threads, sizeof(arena_t))};
     *solution = (solution_t){.emitters = emitters_find(&work->tracers[0])};
     cover_surfaces(work);
     refine_patches(work);
@@ -42,8 +43,8 @@ void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const 
 }
 
 void work_end(work_t *work) {
-    work->solution->counts = tracers_free(work->tracers, work->workforce->threads);
-    for (int i = 0; i < work->workforce->threads; i++) arena_free(&work->link_arenas[i]);
+    work->solution->counts = tracers_free(work->tracers, work->thread_pool->threads);
+    for (int i = 0; i < work->thread_pool->threads; i++) arena_free(&work->link_arenas[i]);
     free(work->link_arenas);
     free(work->rows);
     free(work->spacings.items);
@@ -64,12 +65,12 @@ static void warn_of_endless_light(const work_t *work, diag_t *diag) {
         solution->bounces);
 
     const site_t *site = &solution->sites.list.items[worst];
-    ray_t ray = ray_leaving(vec3_step(site->foothold.point, site->foothold.normal, 1e-4 * site->reach),
-                            vec3_negate(site->foothold.normal), site->foothold.scale);
+    ray_t ray = ray_leaving(vec3_step(site->surface_point.point, site->surface_point.normal, 1e-4 * site->reach),
+                            vec3_negate(site->surface_point.normal), site->surface_point.scale);
     hit_t hit;
-    work->tracers[0].probe.purpose = SOLID_HIDDEN_RADIOSITY;
-    span_t span =
-        scene_first_hit(work->scene, &ray, &work->tracers[0].probe, &hit) ? object_of(hit.solid)->span : (span_t){0};
+    work->tracers[0].traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
+    span_t span = scene_first_hit(work->scene, &ray, &work->tracers[0].traversal, &hit) ? object_of(hit.solid)->span
+                                                                                        : (span_t){0};
     diag_note(
         diag, span,
         "here the reflectance (pigment * diffuse * brightness) is %.3g; together with any reflection it must be below 1",
@@ -84,44 +85,44 @@ static emitters_t emitters_of(const scene_t *scene) {
 }
 
 // With one bounce, the finished picture's own gathering is that bounce. Patches would only remember direct light,
-// which pays if there are many lamps.
+// which pays if there are many lights.
 static bool needs_no_patches(const scene_t *scene) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && settings->save_span.begin == 0 &&
            scene->all_lights.count <= RADIOSITY_FEW_LAMPS;
 }
 
-static void solve(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+static void solve(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     if (needs_no_patches(scene)) {
         *solution = (solution_t){.emitters = emitters_of(scene), .bounces = 1};
         return;
     }
     work_t work;
-    work_begin(&work, solution, scene, workforce);
+    work_begin(&work, solution, scene, thread_pool);
     if (work.is_coarser_than_asked)
         diag_warning(diag, settings->span, "a patch_size of %g would need too many patches, so they are larger",
                      settings->patch_size);
-    if (!solve_system(solution, work.rows, settings, workforce)) warn_of_endless_light(&work, diag);
+    if (!solve_system(solution, work.rows, settings, thread_pool)) warn_of_endless_light(&work, diag);
     work_end(&work);
 }
 
-static bool load(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+static bool load(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
     if (!store_load(solution, scene, diag)) return false;
-    sites_index(&solution->sites, workforce);
+    sites_index(&solution->sites, thread_pool);
     solution->emitters = emitters_of(scene);
     return true;
 }
 
 // Naming one file for both makes it a cache: the first run saves it, and later ones load it.
-bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag) {
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     *solution = (solution_t){0};
     if (settings->save_path && !store_can_save(scene, diag)) return false;
     bool loads = settings->load_path && (file_exists(settings->load_path) || !settings->save_path ||
                                          strcmp(settings->load_path, settings->save_path) != 0);
-    if (!loads) solve(solution, scene, workforce, diag);
-    else if (!load(solution, scene, workforce, diag)) return false;
+    if (!loads) solve(solution, scene, thread_pool, diag);
+    else if (!load(solution, scene, thread_pool, diag)) return false;
     return !settings->save_path || (loads && file_is_same(settings->load_path, settings->save_path)) ||
            store_save(solution, scene, diag);
 }

@@ -2,7 +2,7 @@
 //
 // Surfaces are divided into patches. Patch i sends out B_i = E_i + rho_i sum_j F_ij B_j, where rho is its reflectance,
 // the form factor F_ij is the share of its sky that patch j fills, and E is the first bounce: what it reflects of
-// lamps, glowing surfaces and the background. All amounts are in the picture's units, in which 1 is white.
+// lights, glowing surfaces and the background. All amounts are in the picture's units, in which 1 is white.
 #ifndef SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 #define SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 
@@ -16,8 +16,8 @@ enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their links
 typedef struct {
     double area;
     rgb_t albedo;   // rho, before `brightness`
-    rgb_t direct;   // what it reflects of lamps
-    rgb_t gathered; // the mean brightness of its sky, lamps apart
+    rgb_t direct;   // what it reflects of lights
+    rgb_t gathered; // the mean brightness of its sky, lights apart
 } patch_t;
 
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
 } solution_t;
 
 // Solves the scene, or loads its solution, and saves it, as its settings say. False after an error.
-bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *workforce, diag_t *diag);
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag);
 // Makes a solution serve another reading of the same objects and lights.
 void radiosity_carry_over(solution_t *solution, const scene_t *scene);
 void radiosity_free(solution_t *solution);
@@ -81,6 +81,6 @@ static inline rgb_t patch_radiosity(const patch_t *patch, const radiosity_settin
 bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found);
 
 // The mean of the patches that reach a point, the nearer counting for more. False if none does.
-bool patches_blend(const solution_t *solution, tracer_t *tracer, foothold_t foothold, patch_t *mean);
+bool patches_blend(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean);
 
 #endif

@@ -2,8 +2,8 @@
 // keeping the points that belong to it: their share gives its area, and their mean its colour and its direct light.
 #include <stdlib.h>
 
-#include "render/shading/direct.h"
 #include "render/radiosity/stages.h"
+#include "render/shading/direct.h"
 
 enum { PROBE_SIDE = 7, SPLITS = 2, MOST_LAYERS = 3, CREVICE_SIDE = 3 };
 _Static_assert(SURVEY_PROBES == PROBE_SIDE * PROBE_SIDE, "one probe for each cell");
@@ -25,14 +25,14 @@ typedef struct {
     double darkest, brightest;
 } surveyor_t;
 
-static void add_member(surveyor_t *surveyor, const sight_t *sight, double area) {
+static void add_member(surveyor_t *surveyor, const interaction_t *interaction, double area) {
     survey_t *survey = surveyor->survey;
-    foothold_t foothold = foothold_of(&sight->surface);
-    rgb_t albedo = sound_or_black(skin_albedo(&sight->skin));
-    rgb_t direct = sound_or_black(direct_light(surveyor->tracer, sight));
-    rgb_t aimed = emitters_light(&surveyor->work->solution->emitters, surveyor->tracer, foothold,
-                                 surveyor->path.surroundings, EMITTER_EFFORT);
-    survey->members[survey->count++] = foothold;
+    surface_point_t surface_point = surface_point_of(&interaction->surface);
+    rgb_t albedo = sound_or_black(material_albedo(&interaction->material));
+    rgb_t direct = sound_or_black(direct_light(surveyor->tracer, interaction));
+    rgb_t aimed = emitters_light(&surveyor->work->solution->emitters, surveyor->tracer, surface_point,
+                                 surveyor->path.medium_stack, EMITTER_EFFORT);
+    survey->members[survey->count++] = surface_point;
     survey->patch.area += area;
     survey->patch.albedo = rgb_add(survey->patch.albedo, albedo);
     survey->patch.direct = rgb_add(survey->patch.direct, direct);
@@ -42,20 +42,21 @@ static void add_member(surveyor_t *surveyor, const sight_t *sight, double area) 
     surveyor->brightest = greater(surveyor->brightest, first_bounce);
 }
 
-// Follows a ray down through whatever lies above the patch. `area` is that of the probe's cell.
+// Follows a ray down through whatever lies above the patch. `area` is that of the traversal's cell.
 static void probe_at(surveyor_t *surveyor, uint32_t number, ray_t ray, double area) {
     tracer_t *tracer = surveyor->tracer;
     hit_t hit;
     for (int layer = 0; layer < MOST_LAYERS; layer++) {
-        tracer->probe.purpose = SOLID_HIDDEN_RADIOSITY;
+        tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
         tracer->counts.rays++;
-        if (!scene_first_hit(tracer->scene, &ray, &tracer->probe, &hit)) return;
-        sight_t sight;
+        if (!scene_first_hit(tracer->scene, &ray, &tracer->traversal, &hit)) return;
+        interaction_t interaction;
         neighbour_t owner;
-        trace_sight(tracer, &ray, &hit, &surveyor->path, &sight);
-        if (patch_find(&surveyor->work->solution->sites, tracer, sight.surface.point, sight.surface.normal, &owner) &&
+        trace_interaction(tracer, &ray, &hit, &surveyor->path, &interaction);
+        if (patch_find(&surveyor->work->solution->sites, tracer, interaction.surface.point, interaction.surface.normal,
+                       &owner) &&
             owner.number == number) {
-            add_member(surveyor, &sight, area / fabs(vec3_dot(sight.surface.normal, ray.direction)));
+            add_member(surveyor, &interaction, area / fabs(vec3_dot(interaction.surface.normal, ray.direction)));
             return;
         }
         ray.t_min = hit.t + RAY_CLEARANCE * (ray.scale + hit.t);
@@ -64,12 +65,12 @@ static void probe_at(surveyor_t *surveyor, uint32_t number, ray_t ray, double ar
 
 void survey_patch(const work_t *work, tracer_t *tracer, uint32_t number, survey_t *survey) {
     static const shader_t ROUGH = {NULL, HEMISPHERE_BAILOUT, true};
-    foothold_t site = work->solution->sites.list.items[number].foothold;
+    surface_point_t site = work->solution->sites.list.items[number].surface_point;
     hemisphere_t frame = hemisphere_over(site);
     double radius = SURVEY_RADIUS * work->spacings.items[number], cell_area = PI * square(radius) / SURVEY_PROBES;
     *survey = (survey_t){0};
     surveyor_t surveyor = {work,     tracer,
-                           survey,   path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, foothold_surroundings(tracer, site)),
+                           survey,   path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, site)),
                            INFINITY, 0};
     // The site itself comes last, from just above and only if all else has missed.
     for (int cell = 0; cell <= SURVEY_PROBES && (cell < SURVEY_PROBES || survey->count == 0); cell++) {
@@ -94,7 +95,7 @@ void survey_patch(const work_t *work, tracer_t *tracer, uint32_t number, survey_
 // In a crevice, as beneath a ball, it is the later bounces that change fast. The sign of one is a point from which
 // nearly every ray is stopped within the patch's own size; a plain corner stops only half.
 static bool has_crevice(const survey_t *survey, tracer_t *tracer, double spacing) {
-    tracer->probe.purpose = SOLID_HIDDEN_RADIOSITY;
+    tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
     for (int i = 0; i < survey->count; i++) {
         hemisphere_t hemisphere = hemisphere_over(survey->members[i]);
         int open = 0;
@@ -103,7 +104,7 @@ static bool has_crevice(const survey_t *survey, tracer_t *tracer, double spacing
             ray.t_max = spacing;
             hit_t hit;
             tracer->counts.shadow_rays++;
-            open += !scene_hit_among(&tracer->scene->opaque, &ray, true, &tracer->probe, &hit);
+            open += !scene_hit_among(&tracer->scene->opaque, &ray, true, &tracer->traversal, &hit);
         }
         if (open <= 1) return true;
     }
@@ -118,7 +119,7 @@ static void split_if_uneven(work_t *work, void *context, size_t job, int worker,
     double least = work->scene->settings.radiosity.display == DISPLAY_SMOOTH ? SMOOTH_SPLIT_LEAST : BARE_SPLIT_LEAST;
     if (survey.contrast < least && !has_crevice(&survey, &work->tracers[worker], work->spacings.items[patch])) return;
     double spacing = work->spacings.items[patch] / 2;
-    vec3_t site = work->solution->sites.list.items[patch].foothold.point;
+    vec3_t site = work->solution->sites.list.items[patch].surface_point.point;
     for (int i = 0; i < survey.count; i++)
         if (vec3_length(vec3_sub(survey.members[i].point, site)) > spacing / 2)
             LIST_PUSH(*seeds, (seed_t){survey.members[i], spacing});

@@ -32,28 +32,29 @@ static void visit_hit(tracer_t *tracer, const scan_t *scan, const grids_t *grids
     for (int i = 0; i < 3; i++) density += fabs(normal.axis[i]) * grids->density.axis[i];
     if (!(density > 0)) return;
     ray_t head_on = ray_leaving(vec3_step(point, normal, hit->t), vec3_negate(normal), ray->scale);
-    path_t path = path_begin(scan->shader, SOLID_HIDDEN_RADIOSITY, (surroundings_t){0});
-    sight_t sight;
-    trace_sight(tracer, &head_on, hit, &path, &sight);
-    scan->visit(scan->context, tracer, &sight, 1 / density);
+    path_t path = path_begin(scan->shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
+    interaction_t interaction;
+    trace_interaction(tracer, &head_on, hit, &path, &interaction);
+    scan->visit(scan->context, tracer, &interaction, 1 / density);
 }
 
 static bool scan_line(tracer_t *tracer, const solid_t *object, const scan_t *scan, const grids_t *grids,
                       const ray_t *ray) {
-    probe_t *probe = &tracer->probe;
-    arena_mark_t mark = arena_mark(&probe->scratch);
-    size_t first = probe->hits.count;
-    probe->purpose = SOLID_HIDDEN_RADIOSITY;
-    bool closed = !solid_cross(object, ray, probe);
-    size_t count = probe->hits.count - first;
-    const hit_t *hits = count > 0 ? arena_copy(&probe->scratch, probe->hits.items + first, count * sizeof *hits) : NULL;
-    probe->hits.count = first;
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    size_t first = traversal->hits.count;
+    traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
+    bool closed = !solid_cross(object, ray, traversal);
+    size_t count = traversal->hits.count - first;
+    const hit_t *hits =
+        count > 0 ? arena_copy(&traversal->scratch, traversal->hits.items + first, count * sizeof *hits) : NULL;
+    traversal->hits.count = first;
     for (size_t i = 0; i < count; i++) {
         closed &= hits[i].visible && (hits[i].was_inside || hits[i].is_inside);
         if (hits[i].visible) visit_hit(tracer, scan, grids, ray, &hits[i]);
     }
     closed &= count == 0 || !hits[count - 1].is_inside;
-    arena_release(&probe->scratch, &mark);
+    arena_release(&traversal->scratch, &mark);
     return closed;
 }
 

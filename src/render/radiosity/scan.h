@@ -9,7 +9,7 @@ typedef struct {
     double spacing;
     const shader_t *shader; // for the sights' paths
     // Called for each point, seen from outside the object, with the area that it stands for.
-    void (*visit)(void *context, tracer_t *tracer, const sight_t *sight, double area);
+    void (*visit)(void *context, tracer_t *tracer, const interaction_t *interaction, double area);
     void *context;
 } scan_t;
 

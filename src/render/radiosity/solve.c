@@ -39,7 +39,7 @@ static void gather_rows(void *context, size_t job, int worker) {
 }
 
 static double jacobi_step(system_t *system) {
-    parallel_run(system->workforce, NULL, (system->count + ROWS_PER_JOB - 1) / ROWS_PER_JOB, gather_rows, system);
+    parallel_run(system->thread_pool, NULL, (system->count + ROWS_PER_JOB - 1) / ROWS_PER_JOB, gather_rows, system);
     double change = 0;
     for (size_t i = 0; i < system->count; i++) change += update(system, i);
     return change;
@@ -57,7 +57,7 @@ static double gauss_seidel_step(const system_t *system) {
 // Progress is measured in the digits of the residual.
 static void report(const system_t *system, double residual, bool finished) {
     enum { STEPS = 1000 };
-    const progress_t *progress = &system->workforce->progress;
+    const progress_t *progress = &system->thread_pool->progress;
     double share = clamp(log(residual) / log(system->settings->tolerance), 0, 0.999);
     if (progress->report)
         progress->report(progress->listener, "solving", finished ? STEPS : (size_t)(share * STEPS), STEPS);
@@ -119,9 +119,9 @@ static balance_t find_balance(const system_t *system) {
 }
 
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
-                  const workforce_t *workforce) {
+                  const workforce_t *thread_pool) {
     size_t count = solution->sites.list.count;
-    system_t system = {settings, workforce, count, solution->patches, rows, memory_alloc(count, sizeof(rgb_t))};
+    system_t system = {settings, thread_pool, count, solution->patches, rows, memory_alloc(count, sizeof(rgb_t))};
     solution->solver = settings->solver;
     solution->bounces = 0;
     bool converges = true;
@@ -139,7 +139,7 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
 bool solve_for(const work_t *work, solver_t solver, int most_iterations) {
     solution_t *solution = work->solution;
     size_t count = solution->sites.list.count;
-    system_t system = {&work->scene->settings.radiosity,  work->workforce, count, solution->patches, work->rows,
+    system_t system = {&work->scene->settings.radiosity,  work->thread_pool, count, solution->patches, work->rows,
                        memory_alloc(count, sizeof(rgb_t))};
     solution->solver = solver;
     solution->bounces = 0;

@@ -6,7 +6,7 @@
 
 typedef struct {
     const radiosity_settings_t *settings;
-    const workforce_t *workforce;
+    const workforce_t *thread_pool;
     size_t count;
     patch_t *patches;
     const row_t *rows;

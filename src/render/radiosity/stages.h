@@ -7,7 +7,7 @@
 // What they share.
 typedef struct {
     const scene_t *scene;
-    const workforce_t *workforce;
+    const workforce_t *thread_pool;
     tracer_t *tracers;
     solution_t *solution;
     size_t most_patches;
@@ -30,7 +30,7 @@ static inline size_t work_job_count(const work_t *work, size_t first) {
 // ---- sow.c: adding sites.
 
 typedef struct {
-    foothold_t foothold;
+    surface_point_t surface_point;
     double spacing;
 } seed_t;
 
@@ -48,7 +48,7 @@ void cover_surfaces(work_t *work);
 enum { SURVEY_PROBES = 49 };
 
 typedef struct {
-    foothold_t members[SURVEY_PROBES + 1]; // points spread over the patch; at least its site
+    surface_point_t members[SURVEY_PROBES + 1]; // points spread over the patch; at least its site
     int count;
     patch_t patch;
     rgb_t aimed;     // its light from emitters
@@ -67,7 +67,7 @@ void link_patches(work_t *work);
 
 // Sets what each patch gathers. False if the light grows without end, and then the solution has only a few bounces.
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
-                  const workforce_t *workforce);
+                  const workforce_t *thread_pool);
 
 enum { SOLVE_MOST_ITERATIONS = 5000 };
 
@@ -86,7 +86,7 @@ bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 enum { RADIOSITY_FEW_LAMPS = 8 }; // with no more than these, a single bounce needs no patches
 
 // All the stages up to the solving, which leave `work->rows` set.
-void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *workforce);
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *thread_pool);
 void work_end(work_t *work);
 
 #endif

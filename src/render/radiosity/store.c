@@ -18,9 +18,9 @@ enum {
 
 // One function both writes and reads a patch, so the two cannot disagree.
 static void convey_patch(wire_t *wire, site_t *site, patch_t *patch) {
-    wire_doubles(wire, site->foothold.point.axis, 3);
-    wire_doubles(wire, site->foothold.normal.axis, 3);
-    wire_doubles(wire, &site->foothold.scale, 1);
+    wire_doubles(wire, site->surface_point.point.axis, 3);
+    wire_doubles(wire, site->surface_point.normal.axis, 3);
+    wire_doubles(wire, &site->surface_point.scale, 1);
     wire_doubles(wire, &site->reach, 1);
     wire_doubles(wire, &patch->area, 1);
     wire_doubles(wire, patch->albedo.channel, 3);

@@ -14,13 +14,13 @@ typedef struct {
 } fence_t;
 
 typedef struct {
-    foothold_t foothold;
+    surface_point_t surface_point;
     double reach;
     int fence_count; // above SITE_MAX_FENCES, the surroundings are too intricate for fences
     fence_t fences[SITE_MAX_FENCES];
 } site_t;
 
-// The sites of one leaf of the hierarchy side by side, so that a point is measured against them all at once.
+// The sites of one leaf of the BVH side by side, so that a point is measured against them all at once.
 typedef struct {
     vec3_t origin; // one of them, so that single precision serves anywhere in the world
     float place[3][BVH_MAX_LEAF], normal[3][BVH_MAX_LEAF], per_reach[BVH_MAX_LEAF];
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     LIST(site_t) list;
     const site_leaf_t **leaves; // for the first slot of each
-    bvh_t hierarchy;
+    bvh_t bvh;
     arena_t arena;
 } sites_t;
 
@@ -47,12 +47,12 @@ bool site_is_hidden_from(const site_t *site, tracer_t *tracer, vec3_t point, vec
 INLINED bool site_is_divided_from(const site_t *site, tracer_t *tracer, vec3_t point, vec3_t normal) {
     bool doubtful = site->fence_count > SITE_MAX_FENCES;
     for (int i = 0; i < site->fence_count && !doubtful; i++)
-        doubtful = fence_side(&site->fences[i], vec3_sub(point, site->foothold.point)) < site->fences[i].offset;
+        doubtful = fence_side(&site->fences[i], vec3_sub(point, site->surface_point.point)) < site->fences[i].offset;
     return doubtful && site_is_hidden_from(site, tracer, point, normal);
 }
 
 // Must be called after sites are added, before they are sought.
-void sites_index(sites_t *sites, const workforce_t *workforce);
+void sites_index(sites_t *sites, const workforce_t *thread_pool);
 void sites_free(sites_t *sites);
 
 // A site that reaches a point, and how near it is.
@@ -80,7 +80,7 @@ static inline void sites_search(site_search_t *search, const sites_t *sites, vec
     for (int i = 0; i < 3; i++) search->normal[i] = (float)normal.axis[i];
     search->per_turn_limit = (float)(1 / turn_limit);
     search->reaching = 0;
-    bvh_search(&search->boxes, &sites->hierarchy, point);
+    bvh_search(&search->boxes, &sites->bvh, point);
 }
 
 // A step between two parallel surfaces counts for this many times its height. On a sphere there is no such step, as it
@@ -101,8 +101,8 @@ INLINED void sites_measure(site_search_t *search, const site_leaf_t *leaf) {
     }
     step *= SITE_STEP_STRETCH * 0.5F;
     *(floats_t *)search->squared = squared + step * step + (1 - cosine) * search->per_turn_limit;
-    search->reaching = leaf->present & (lanes_bits(lanes_load(search->squared) < 1) |
-                                        lanes_bits(lanes_load(search->squared + 4) < 1) << 4);
+    search->reaching = leaf->present & (int4_bits(float4_load(search->squared) < 1) |
+                                        int4_bits(float4_load(search->squared + 4) < 1) << 4);
 }
 
 INLINED bool sites_next(site_search_t *search, neighbour_t *neighbour) {
@@ -110,7 +110,7 @@ INLINED bool sites_next(site_search_t *search, neighbour_t *neighbour) {
         if (!bvh_next_holder(&search->boxes, &first)) return false;
     uint32_t lane = (uint32_t)__builtin_ctz(search->reaching);
     search->reaching &= search->reaching - 1;
-    *neighbour = (neighbour_t){search->sites->hierarchy.slots[search->boxes.slot + lane], search->squared[lane]};
+    *neighbour = (neighbour_t){search->sites->bvh.slots[search->boxes.slot + lane], search->squared[lane]};
     return true;
 }
 

@@ -26,7 +26,7 @@ typedef struct {
 
 static uint64_t seed_of_pixel(int x, int y) { return random_key(random_key(0, (uint64_t)x), (uint64_t)y) | 1; }
 
-static void begin_sample(tracer_t *tracer, draw_t draw) {
+static void begin_sample(tracer_t *tracer, sampler_state_t draw) {
     tracer->draw = draw;
     tracer->key = random_key(~draw.seed, draw.index);
 }
@@ -46,27 +46,27 @@ INLINED radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int
         ray = camera_through_lens(camera, &ray,
                                   vec3_scale(vec3(cos(2 * PI * lens.v), sin(2 * PI * lens.v), 0), sqrt(lens.u)));
     }
-    if (tracer->scene->has_motion) tracer->probe.time = tracer_choose(tracer, CHOICE_TIME).u;
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    if (tracer->scene->has_motion) tracer->traversal.time = tracer_choose(tracer, CHOICE_TIME).u;
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE,
-                             view->camera_holders.count > 0 ? surroundings_now(tracer->scene, &view->camera_holders,
-                                                                               camera->location, &tracer->probe)
+                             view->camera_holders.count > 0 ? medium_stack_now(tracer->scene, &view->camera_holders,
+                                                                               camera->location, &tracer->traversal)
                                                             : view->at_camera);
     radiance_t seen = trace_ray(tracer, &ray, &path);
-    arena_release(&tracer->probe.scratch, &mark);
+    arena_release(&tracer->traversal.scratch, &mark);
     return seen;
 }
 
 static void sample_up_to(const view_t *view, tracer_t *tracer, int x, int y, tally_t *tally, int count) {
     uint64_t seed = seed_of_pixel(x, y);
     for (; tally->count < count; tally->count++) {
-        begin_sample(tracer, (draw_t){seed, (uint32_t)tally->count, tally->is_blurred});
+        begin_sample(tracer, (sampler_state_t){seed, (uint32_t)tally->count, tally->is_blurred});
         tally->sharp_count += !tally->is_blurred;
         radiance_t seen = trace_sample(view, tracer, x, y);
         tally->is_blurred |= tracer->draw.is_one_of_many;
-        tally->sum = (radiance_t){rgb_add(tally->sum.colour, seen.colour), tally->sum.clearness + seen.clearness};
+        tally->sum = (radiance_t){rgb_add(tally->sum.colour, seen.colour), tally->sum.transparency + seen.transparency};
         for (int c = 0; c < 4; c++) {
-            double shown = c < 3 ? sqrt(greater(seen.colour.channel[c], 0)) : seen.clearness;
+            double shown = c < 3 ? sqrt(greater(seen.colour.channel[c], 0)) : seen.transparency;
             tally->shown[c] += shown;
             tally->shown_squared[c] += square(shown);
         }
@@ -107,14 +107,14 @@ static pixel_t finish_pixel(const view_t *view, tracer_t *tracer, int x, int y, 
             *view->samples,
             (pixel_sample_t){1.0 / tally.count, x, y, 0, {seed_of_pixel(x, y), (uint32_t)i, i >= tally.sharp_count}});
     rgb_t mean = rgb_scale(tally.sum.colour, 1.0 / tally.count);
-    return (pixel_t){(float)mean.r, (float)mean.g, (float)mean.b, (float)(1 - tally.sum.clearness / tally.count)};
+    return (pixel_t){(float)mean.r, (float)mean.g, (float)mean.b, (float)(1 - tally.sum.transparency / tally.count)};
 }
 
 void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
     const film_t *film = view->film;
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     ptrdiff_t stride = tile.x1 - tile.x0 + 2;
-    tally_t *firsts = ARENA_ARRAY(&tracer->probe.scratch, tally_t, (size_t)(stride * (tile.y1 - tile.y0 + 2))),
+    tally_t *firsts = ARENA_ARRAY(&tracer->traversal.scratch, tally_t, (size_t)(stride * (tile.y1 - tile.y0 + 2))),
             *next = firsts;
     for (int y = tile.y0 - 1; y <= tile.y1; y++)
         for (int x = tile.x0 - 1; x <= tile.x1; x++)
@@ -128,8 +128,8 @@ void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
             for (int n = 0; n < 9; n++) around = greater(around, variance_of(own + (n / 3 - 1) * stride + (n % 3 - 1)));
             film_row(film, y)[x] = finish_pixel(view, tracer, x, y, *own, around);
         }
-    tracer->draw = (draw_t){0};
-    arena_release(&tracer->probe.scratch, &mark);
+    tracer->draw = (sampler_state_t){0};
+    arena_release(&tracer->traversal.scratch, &mark);
 }
 
 radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {
@@ -137,6 +137,6 @@ radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample
     pair_t within = place_in_pixel(view, tracer);
     *place = (pair_t){sample->x + within.u, sample->y + within.v};
     radiance_t seen = trace_sample(view, tracer, (int)sample->x, (int)sample->y);
-    tracer->draw = (draw_t){0};
+    tracer->draw = (sampler_state_t){0};
     return seen;
 }

@@ -72,7 +72,8 @@ INLINED void look(const sampler_t *sampler, double x, double y, double jitter, r
 static const radiance_t *look_over(const sampler_t *sampler, tile_t area, double offset) {
     enum { BAND = 4 };
     ptrdiff_t width = area.x1 - area.x0;
-    radiance_t *seen = ARENA_ARRAY(&sampler->tracer->probe.scratch, radiance_t, (size_t)(width * (area.y1 - area.y0)));
+    radiance_t *seen =
+        ARENA_ARRAY(&sampler->tracer->traversal.scratch, radiance_t, (size_t)(width * (area.y1 - area.y0)));
     for (int top = area.y0; top < area.y1; top += BAND)
         for (int x = area.x0; x < area.x1; x++)
             for (int y = top; y < top + BAND && y < area.y1; y++)
@@ -89,18 +90,18 @@ static sample_t sample_of(const sampler_t *sampler, radiance_t seen) {
 }
 
 static bool differ(const sampler_t *sampler, const sample_t *a, const sample_t *b) {
-    double contrast = fabs(a->radiance.clearness - b->radiance.clearness);
+    double contrast = fabs(a->radiance.transparency - b->radiance.transparency);
     for (int c = 0; c < 3; c++) contrast += fabsf(a->shown[c] - b->shown[c]);
     return contrast >= sampler->view->antialias->threshold;
 }
 
 static radiance_t accumulate(radiance_t sum, radiance_t more, double share) {
-    return (radiance_t){rgb_step(sum.colour, more.colour, share), sum.clearness + more.clearness * share};
+    return (radiance_t){rgb_step(sum.colour, more.colour, share), sum.transparency + more.transparency * share};
 }
 
 static void store(const sampler_t *sampler, int x, int y, radiance_t seen) {
     film_row(sampler->view->film, y)[x] =
-        (pixel_t){(float)seen.colour.r, (float)seen.colour.g, (float)seen.colour.b, (float)(1 - seen.clearness)};
+        (pixel_t){(float)seen.colour.r, (float)seen.colour.g, (float)seen.colour.b, (float)(1 - seen.transparency)};
 }
 
 // ---- Method 1: a pixel whose centre differs from a neighbour's gets a grid of further samples.
@@ -127,7 +128,7 @@ static void render_by_grid(const sampler_t *sampler, tile_t tile) {
     const film_t *film = sampler->view->film;
     ptrdiff_t stride = tile.x1 - tile.x0 + 2;
     sample_t *centres =
-        ARENA_ARRAY(&sampler->tracer->probe.scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 2)));
+        ARENA_ARRAY(&sampler->tracer->traversal.scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 2)));
     tile_t wider = {tile.x0 - (tile.x0 > 0), tile.y0 - (tile.y0 > 0), tile.x1 + (tile.x1 < film->width),
                     tile.y1 + (tile.y1 < film->height)};
     const radiance_t *seen = look_over(sampler, wider, 0.5);
@@ -208,7 +209,7 @@ static radiance_t square_worth(const lattice_t *lattice, int i, int j, int size)
 }
 
 static void render_by_halving(const sampler_t *sampler, tile_t tile) {
-    arena_t *scratch = &sampler->tracer->probe.scratch;
+    arena_t *scratch = &sampler->tracer->traversal.scratch;
     ptrdiff_t stride = tile.x1 - tile.x0 + 1;
     sample_t *pixel_corners = ARENA_ARRAY(scratch, sample_t, (size_t)(stride * (tile.y1 - tile.y0 + 1)));
     const radiance_t *seen = look_over(sampler, (tile_t){tile.x0, tile.y0, tile.x1 + 1, tile.y1 + 1}, 0);
@@ -235,7 +236,7 @@ void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
     wave_rays_t waiting;
     waiting.count = 0;
     sampler_t sampler = {view, tracer, &waiting};
-    arena_mark_t mark = arena_mark(&tracer->probe.scratch);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     if (!view->antialias->on) {
         const radiance_t *seen = look_over(&sampler, tile, 0.5);
         for (int y = tile.y0; y < tile.y1; y++)
@@ -246,7 +247,7 @@ void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
         render_by_halving(&sampler, tile);
     }
     if (view->samples && view->samples->count == 0) list_sample(&sampler, 1, tile.x0 + 0.5, tile.y0 + 0.5, 0);
-    arena_release(&tracer->probe.scratch, &mark);
+    arena_release(&tracer->traversal.scratch, &mark);
 }
 
 radiance_t tile_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {

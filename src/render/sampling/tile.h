@@ -7,8 +7,8 @@
 // One of the samples that a pixel is made of, with all that is needed to trace it again.
 typedef struct {
     double weight;
-    double x, y, jitter; // in pixels from the top left corner; for a blurred pixel, its column and row
-    draw_t draw;         // of a blurred pixel
+    double x, y, jitter;  // in pixels from the top left corner; for a blurred pixel, its column and row
+    sampler_state_t draw; // of a blurred pixel
 } pixel_sample_t;
 
 typedef LIST(pixel_sample_t) pixel_samples_t;
@@ -18,7 +18,7 @@ typedef struct {
     const shader_t *shader;
     const antialias_t *antialias;
     film_t *film;
-    surroundings_t at_camera;
+    medium_stack_t at_camera;
     double contrast_power;       // takes the scene's numbers to those that are compared
     solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
     bool in_waves;

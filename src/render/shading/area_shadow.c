@@ -9,13 +9,13 @@
 typedef struct {
     tracer_t *tracer;
     const shadow_query_t *query;
-    bearing_t centre;
+    light_sample_t centre;
     rgb_t brightness;
     rgb_t *shares;
     bool *known;
 } grid_t;
 
-vec3_t shadow_area_offset(const tracer_t *tracer, const shadow_query_t *query, bearing_t centre, int i, int j) {
+vec3_t shadow_area_offset(const tracer_t *tracer, const shadow_query_t *query, light_sample_t centre, int i, int j) {
     const area_t *area = &query->light->area;
     double place[2] = {i, j};
     if (area->jitter) {
@@ -44,7 +44,7 @@ static rgb_t sample(const grid_t *grid, int i, int j) {
     int index = i * query->light->area.size[1] + j;
     if (!grid->known[index]) {
         vec3_t offset = shadow_area_offset(grid->tracer, query, grid->centre, i, j);
-        grid->shares[index] = shadow_along(grid->tracer, query, light_bearing(query->light, offset, query->point));
+        grid->shares[index] = shadow_along(grid->tracer, query, light_sample(query->light, offset, query->point));
         grid->known[index] = true;
     }
     return grid->shares[index];
@@ -92,11 +92,11 @@ static bool is_plainly_lit(const scene_t *scene, const shadow_query_t *query) {
            union_misses_shaft(group_of(&scene->opaque), query->point, query->scale, box);
 }
 
-rgb_t shadow_of_area(tracer_t *tracer, const shadow_query_t *query, bearing_t centre, rgb_t brightness) {
+rgb_t shadow_of_area(tracer_t *tracer, const shadow_query_t *query, light_sample_t centre, rgb_t brightness) {
     if (is_plainly_lit(tracer->scene, query)) return rgb_all(1);
     const int *size = query->light->area.size;
     size_t count = (size_t)size[0] * (size_t)size[1];
-    arena_t *scratch = &tracer->probe.scratch;
+    arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     grid_t grid = {tracer, query, centre, brightness, ARENA_ARRAY(scratch, rgb_t, count), NULL};
     grid.known = memset(ARENA_ARRAY(scratch, bool, count), 0, count);

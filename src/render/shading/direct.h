@@ -1,14 +1,14 @@
-// Light that comes straight from the lamps: Lambert's diffuse term and the highlights of Phong and Blinn.
+// Light that comes straight from the lights: Lambert's diffuse term and the highlights of Phong and Blinn.
 #ifndef SCNRAY_RENDER_SHADING_DIRECT_H
 #define SCNRAY_RENDER_SHADING_DIRECT_H
 
 #include "render/tracer.h"
 
 // What the surface sends back along the ray from all the lights that reach it, caustics included.
-rgb_t direct_light(tracer_t *tracer, const sight_t *sight);
+rgb_t direct_light(tracer_t *tracer, const interaction_t *interaction);
 
 // The share that it sends back of a light from one direction.
-rgb_t direct_response(tracer_t *tracer, const sight_t *sight, vec3_t to_light);
+rgb_t direct_response(tracer_t *tracer, const interaction_t *interaction, vec3_t to_light);
 
 #define DIRECT_NO_LIGHT 0.125 // a light of less importance is left out
 #define DIRECT_MOSTLY_CLEAR 0.5

@@ -16,7 +16,7 @@ typedef struct {
     const texture_t *texture;
     double share;
     vec3_t point;
-    const trail_t *frame;
+    const instance_path_t *frame;
     const nesting_t *nesting;
 } patchwork_t;
 
@@ -27,7 +27,7 @@ typedef struct evaluation {
     context_t context;
     double index_ratio;
     arena_t *scratch;
-    skin_t skin;
+    layered_material_t material;
     layer_t **link;
 } evaluation_t;
 
@@ -73,17 +73,17 @@ static void resolve(evaluation_t *e, patchwork_t piece) {
     }
 }
 
-static inline void resolve_coats(evaluation_t *e, vec3_t direction) {
+static inline void resolve_textures(evaluation_t *e, vec3_t direction) {
     const surface_t *surface = e->surface;
-    for (const coat_t *coat = &surface->coat; coat; coat = coat->next) {
-        patchwork_t piece = {coat->texture, coat->share, surface->point, coat->frame, NULL};
-        if (!coat->texture->traits.varies) {
+    for (const weighted_texture_t *textures = &surface->textures; textures; textures = textures->next) {
+        patchwork_t piece = {textures->texture, textures->share, surface->point, textures->frame, NULL};
+        if (!textures->texture->traits.varies) {
             e->add_stack(e, &piece);
             continue;
         }
         e->context = (context_t){&e->settings->patterns, surface->uv, surface->point, surface->normal, direction};
-        if (surface->on_uv || coat->texture->on_uv) piece.frame = NULL;
-        piece.point = surface->on_uv ? surface->uv : trail_point(piece.frame, surface->point);
+        if (surface->on_uv || textures->texture->on_uv) piece.frame = NULL;
+        piece.point = surface->on_uv ? surface->uv : instance_point(piece.frame, surface->point);
         resolve(e, piece);
     }
 }
@@ -95,7 +95,7 @@ static inline colour_t colour_at(const texture_t *layer, const context_t *contex
     return layer->filter_transmits ? (colour_t){colour.rgb, 0, colour.filter + colour.transmit} : colour;
 }
 
-static vec3_t into_frame(const trail_t *frame, vec3_t normal) {
+static vec3_t into_frame(const instance_path_t *frame, vec3_t normal) {
     return frame ? transform_normal_back(frame->solid->transform, into_frame(frame->outer, normal)) : normal;
 }
 static vec3_t into_nesting(const nesting_t *nesting, vec3_t normal) {
@@ -110,7 +110,7 @@ static vec3_t bumped_normal(evaluation_t *e, const patchwork_t *stack, const nor
     if (!stack->frame && !stack->nesting) return normal;
     for (const nesting_t *nesting = stack->nesting; nesting; nesting = nesting->outer)
         normal = warp_normal_out(nesting->warps, normal);
-    for (const trail_t *frame = stack->frame; frame; frame = frame->outer)
+    for (const instance_path_t *frame = stack->frame; frame; frame = frame->outer)
         normal = transform_normal(frame->solid->transform, normal);
     return vec3_unit(normal);
 }
@@ -172,7 +172,7 @@ static void add_lit_stack(evaluation_t *e, const patchwork_t *stack) {
         if (finish->conserve_energy) through = rgb_mul(through, rgb_sub(rgb_all(1), reflectance));
     }
     e->context.normal = e->surface->normal;
-    e->skin.transmission = rgb_step(e->skin.transmission, through, stack->share);
+    e->material.transmission = rgb_step(e->material.transmission, through, stack->share);
 }
 
 static void add_shadow_stack(evaluation_t *e, const patchwork_t *stack) {
@@ -180,18 +180,19 @@ static void add_shadow_stack(evaluation_t *e, const patchwork_t *stack) {
     for (const texture_t *texture = stack->texture; texture && !rgb_is_black(through); texture = texture->below) {
         through = rgb_mul(through, colour_transmission(colour_at(texture, &e->context, stack->point)));
         double exponent = texture->finish->caustics != 0 ? texture->finish->caustics
-                                                         : CAUSTICS_EXPONENT * e->surface->filling.interior->caustics;
+                                                         : CAUSTICS_EXPONENT * e->surface->medium.interior->caustics;
         if (exponent == 0) continue;
         vec3_t normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
                                                                           : e->surface->normal;
         through = rgb_scale(through, 1 + pow(fabs(vec3_dot(e->context.direction, normal)), exponent));
     }
-    e->skin.transmission = rgb_add(e->skin.transmission, through);
+    e->material.transmission = rgb_add(e->material.transmission, through);
 }
 
 // The context is large, and filled in only if a texture varies.
-static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_t *), const surface_t *surface,
-                              const settings_t *settings, vec3_t direction, double index_ratio, arena_t *scratch) {
+static inline layered_material_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_t *),
+                                          const surface_t *surface, const settings_t *settings, vec3_t direction,
+                                          double index_ratio, arena_t *scratch) {
     evaluation_t e;
     e.add_stack = add_stack;
     e.surface = surface;
@@ -200,17 +201,17 @@ static inline skin_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_
     e.context.direction = direction;
     e.index_ratio = index_ratio;
     e.scratch = scratch;
-    e.skin = (skin_t){0};
-    e.link = &e.skin.layers;
-    resolve_coats(&e, direction);
-    return e.skin;
+    e.material = (layered_material_t){0};
+    e.link = &e.material.layers;
+    resolve_textures(&e, direction);
+    return e.material;
 }
 
-skin_t skin_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction, double index_ratio,
-                     arena_t *scratch) {
+layered_material_t material_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction,
+                                     double index_ratio, arena_t *scratch) {
     return evaluate(add_lit_stack, surface, settings, direction, index_ratio, scratch);
 }
 
-rgb_t skin_shadow(const surface_t *surface, const settings_t *settings, vec3_t direction) {
+rgb_t material_shadow(const surface_t *surface, const settings_t *settings, vec3_t direction) {
     return evaluate(add_shadow_stack, surface, settings, direction, 1, NULL).transmission;
 }

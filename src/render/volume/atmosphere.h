@@ -4,18 +4,18 @@
 
 #include "render/tracer.h"
 
-static inline bool air_is_hazy(const scene_t *scene, surroundings_t surroundings) {
+static inline bool atmosphere_is_present(const scene_t *scene, medium_stack_t medium_stack) {
     return (scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) &&
-           surroundings_are_hollow(surroundings);
+           medium_stack_is_hollow(medium_stack);
 }
 
 // All that hazy air does over the first `length` of a ray, which may be infinite.
-haze_t air_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
+volume_effect_t atmosphere_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
 
 // What the fogs alone do.
-haze_t air_haze(const scene_t *scene, vec3_t origin, vec3_t direction, double length);
+volume_effect_t atmosphere_fog(const scene_t *scene, vec3_t origin, vec3_t direction, double length);
 
 // With `alpha`, the result may be partly clear.
-radiance_t air_background(const scene_t *scene, vec3_t direction, bool alpha);
+radiance_t atmosphere_background(const scene_t *scene, vec3_t direction, bool alpha);
 
 #endif

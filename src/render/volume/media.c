@@ -1,14 +1,14 @@
-// Single scattering. Each point of a ray is a source: it glows, and it turns some of each lamp's light towards the
+// Single scattering. Each point of a ray is a source: it glows, and it turns some of each light's light towards the
 // eye. What arrives is the integral of the source, each point dimmed by the extinction in front of it.
 //
-// The ray is cut wherever it enters or leaves a lamp's beam. A leg that is unlit and of even density has a closed
+// The ray is cut wherever it enters or leaves a light's beam. A leg that is unlit and of even density has a closed
 // form. Any other is divided into slices. A slice is sampled at its ends and its middle, and halved if these do not
 // lie near a straight line; otherwise Simpson's rule gives its means, and the closed form is applied to those.
 #include "render/volume/media.h"
 
-#include "render/volume/mixture.h"
 #include "render/photons/photons.h"
 #include "render/shading/shadow.h"
+#include "render/volume/mixture.h"
 #include "scene/beam.h"
 
 #define ENDLESS 1e7         // the length of a ray that hits nothing; it is where POV-Ray's world ends
@@ -23,12 +23,12 @@ enum { MIN_SLICES = 2 };    // a beam is dark at both edges, so one slice would 
 typedef struct {
     tracer_t *tracer;
     const ray_t *ray;
-    surroundings_t surroundings;
+    medium_stack_t medium_stack;
     mixture_t mixture;
     bool is_rough;
     const leg_t *beams; // one for each of the mixture's lights
     size_t beam_count;
-    haze_t haze; // of the ray so far
+    volume_effect_t effect; // of the ray so far
 } march_t;
 
 typedef struct {
@@ -39,16 +39,17 @@ typedef struct {
 
 static rgb_t lamplight(const march_t *march, size_t number, vec3_t point, double t) {
     const light_t *light = march->mixture.lights->items[number];
-    bearing_t bearing = light_bearing(light, vec3_all(0), point);
-    double strength = light_strength(light, point, bearing);
+    light_sample_t sample_to_light = light_sample(light, vec3_all(0), point);
+    double strength = light_strength(light, point, sample_to_light);
     if (strength == 0) return rgb_all(0);
     rgb_t colour = rgb_scale(light->colour, strength);
     shadow_query_t query = {
-        light, number, point, vec3_magnitude(point) + t, march->surroundings, photons_fill_media(march->tracer->scene)};
-    rgb_t share = light->area.present && !march->is_rough ? shadow_of_area(march->tracer, &query, bearing, colour)
-                                                          : shadow_along(march->tracer, &query, bearing);
+        light, number, point, vec3_magnitude(point) + t, march->medium_stack, photons_fill_media(march->tracer->scene)};
+    rgb_t share = light->area.present && !march->is_rough
+                      ? shadow_of_area(march->tracer, &query, sample_to_light, colour)
+                      : shadow_along(march->tracer, &query, sample_to_light);
     return rgb_scale(rgb_mul(colour, share),
-                     mixture_phase(&march->mixture, vec3_dot(march->ray->direction, bearing.direction)));
+                     mixture_phase(&march->mixture, vec3_dot(march->ray->direction, sample_to_light.direction)));
 }
 
 static bool holds(leg_t leg, double t) { return leg.start < t && t < leg.end; }
@@ -72,8 +73,9 @@ static void cross_evenly(march_t *march, sample_t sample, double length) {
     for (int c = 0; c < 3; c++) {
         double depth = sample.extinction.channel[c] * length, passed = depth != 0 ? exp(-depth) : 1;
         double seen_length = fabs(depth) > THIN_DEPTH ? length * (1 - passed) / depth : length;
-        march->haze.added.channel[c] += march->haze.passed.channel[c] * sample.source.channel[c] * seen_length;
-        march->haze.passed.channel[c] *= passed;
+        march->effect.in_scattering.channel[c] +=
+            march->effect.transmittance.channel[c] * sample.source.channel[c] * seen_length;
+        march->effect.transmittance.channel[c] *= passed;
     }
 }
 
@@ -88,8 +90,8 @@ static void cross_slice(march_t *march, leg_t slice, const sample_t *first, cons
     double hidden = lesser(1, rgb_largest(middle.extinction) * length / 6);
     double error = rgb_largest(excess.source) + rgb_largest(excess.extinction) +
                    hidden * rgb_largest(rgb_sub(last->source, first->source)) / 2;
-    if (halvings > 0 &&
-        error * length * rgb_largest(march->haze.passed) > ERROR_SHARE * march->mixture.sampling.aa_threshold) {
+    if (halvings > 0 && error * length * rgb_largest(march->effect.transmittance) >
+                            ERROR_SHARE * march->mixture.sampling.aa_threshold) {
         cross_slice(march, (leg_t){slice.start, t}, first, &middle, halvings - 1);
         cross_slice(march, (leg_t){t, slice.end}, &middle, last, halvings - 1);
         return;
@@ -113,8 +115,8 @@ static void cross_in_slices(march_t *march, leg_t leg, double share) {
         double end = is_last ? leg.end : t + step;
         sample_t last = sample_at(march, is_last ? end - inset : end);
         cross_slice(march, (leg_t){t, end}, &first, &last, sampling.aa_level);
-        if (rgb_largest(march->haze.passed) < OPAQUE_SHARE) {
-            march->haze.passed = rgb_all(0);
+        if (rgb_largest(march->effect.transmittance) < OPAQUE_SHARE) {
+            march->effect.transmittance = rgb_all(0);
             return;
         }
         first = last;
@@ -138,7 +140,7 @@ static double visible_depth(const mixture_t *mixture) {
 
 static void find_beams(march_t *march, double length) {
     const light_list_t *lights = march->mixture.lights;
-    leg_t *beams = ARENA_ARRAY(&march->tracer->probe.scratch, leg_t, lights->count);
+    leg_t *beams = ARENA_ARRAY(&march->tracer->traversal.scratch, leg_t, lights->count);
     leg_t visible = {0, lesser(length, visible_depth(&march->mixture))};
     for (size_t i = 0; i < lights->count; i++)
         beams[i] = lights->items[i]->lights_media && lights->items[i]->kind != LIGHT_SHADOWLESS
@@ -148,7 +150,7 @@ static void find_beams(march_t *march, double length) {
     march->beam_count = lights->count;
 }
 
-// The leg from `start` over which the same lamps shine. It also ends where the ray passes nearest to a lamp that
+// The leg from `start` over which the same lights shine. It also ends where the ray passes nearest to a light that
 // fades, so that the bright peak there is sampled.
 static leg_t next_leg(const march_t *march, double start, double end, bool *needs_samples) {
     *needs_samples = march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene));
@@ -173,7 +175,7 @@ static void cross_legs(march_t *march, double start, double end) {
         if (needs_samples && leg.end != ENDLESS) sampled_length += leg.end - t;
         t = leg.end;
     }
-    for (double t = start; t < end && !rgb_is_black(march->haze.passed);) {
+    for (double t = start; t < end && !rgb_is_black(march->effect.transmittance);) {
         leg_t leg = next_leg(march, t, end, &needs_samples);
         const coefficients_t *even = &march->mixture.even;
         if (needs_samples) cross_in_slices(march, leg, (leg.end - t) / greater(sampled_length, leg.end - t));
@@ -182,26 +184,26 @@ static void cross_legs(march_t *march, double start, double end) {
     }
 }
 
-static haze_t haze_of(march_t *march, double start, double end, unsigned options) {
-    arena_t *scratch = &march->tracer->probe.scratch;
+static volume_effect_t effect_of(march_t *march, double start, double end, unsigned options) {
+    arena_t *scratch = &march->tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
-    march->mixture = mixture_gather(march->tracer->scene, march->surroundings, options, scratch);
-    march->haze = (haze_t){rgb_all(1), rgb_all(0)};
+    march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
+    march->effect = (volume_effect_t){rgb_all(1), rgb_all(0)};
     if (isinf(end)) end = ENDLESS;
     if (march->mixture.lights) find_beams(march, end);
     if (march->mixture.count > 0) cross_legs(march, start, end);
     arena_release(scratch, &mark);
-    return march->haze;
+    return march->effect;
 }
 
-haze_t media_haze(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
-    march_t march = {tracer, ray, path->surroundings, .is_rough = path->shader->is_rough};
-    return haze_of(&march, 0, length, MIXTURE_ATMOSPHERE);
+volume_effect_t media_effect(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
+    march_t march = {tracer, ray, path->medium_stack, .is_rough = path->shader->is_rough};
+    return effect_of(&march, 0, length, MIXTURE_ATMOSPHERE);
 }
 
-rgb_t media_passed(tracer_t *tracer, const ray_t *ray, double start, double end, surroundings_t surroundings,
-                   bool in_air) {
-    if (surroundings.count == 0 && !in_air) return rgb_all(1);
-    march_t march = {.tracer = tracer, .ray = ray, .surroundings = surroundings};
-    return haze_of(&march, start, end, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0)).passed;
+rgb_t media_transmittance(tracer_t *tracer, const ray_t *ray, double start, double end, medium_stack_t medium_stack,
+                          bool in_air) {
+    if (medium_stack.count == 0 && !in_air) return rgb_all(1);
+    march_t march = {.tracer = tracer, .ray = ray, .medium_stack = medium_stack};
+    return effect_of(&march, start, end, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0)).transmittance;
 }

@@ -5,10 +5,10 @@
 #include "render/tracer.h"
 
 // For the first `length` of a ray, which may be infinite.
-haze_t media_haze(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
+volume_effect_t media_effect(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
 
 // The share of light that passes a part of a shadow ray. The atmosphere counts only if `in_air`.
-rgb_t media_passed(tracer_t *tracer, const ray_t *ray, double start, double end, surroundings_t surroundings,
-                   bool in_air);
+rgb_t media_transmittance(tracer_t *tracer, const ray_t *ray, double start, double end, medium_stack_t medium_stack,
+                          bool in_air);
 
 #endif

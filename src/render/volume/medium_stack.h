@@ -5,10 +5,10 @@
 #include "scene/surface.h"
 
 // A ray enters every clear sheet and never leaves it. Beyond this many, the oldest entry is forgotten.
-enum { SURROUNDINGS_MAX = 64 };
+enum { MEDIUM_STACK_MAX = 64 };
 
 typedef struct {
-    filling_t filling;
+    object_medium_t medium;
     double ior;
 } body_t;
 
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const body_t *bodies;
     int count;
-} surroundings_t;
+} medium_stack_t;
 
 // What passing through a surface would mean.
 typedef struct {
@@ -25,27 +25,28 @@ typedef struct {
     double dispersion_ratio; // likewise
     int hues;                // how many rays white light is split into
     body_t body;
-} passage_t;
+} interface_t;
 
-surroundings_t surroundings_at(const scene_t *scene, vec3_t point, arena_t *arena);
+medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
-// At the probe's moment and in its scratch; `holders` comes from `surface_changing_holders`.
-surroundings_t surroundings_now(const scene_t *scene, const solid_list_t *holders, vec3_t point, probe_t *probe);
+// At the traversal's moment and in its scratch; `holders` comes from `surface_changing_holders`.
+medium_stack_t medium_stack_now(const scene_t *scene, const solid_list_t *holders, vec3_t point,
+                                traversal_t *traversal);
 
-passage_t surroundings_passage(surroundings_t surroundings, const surface_t *surface);
-surroundings_t surroundings_after(surroundings_t surroundings, const passage_t *passage, arena_t *scratch);
+interface_t medium_stack_interface(medium_stack_t medium_stack, const surface_t *surface);
+medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t *interface, arena_t *scratch);
 
 // There is no fog or medium within a solid, unless it is hollow.
-static inline bool surroundings_are_hollow(surroundings_t surroundings) {
-    for (int i = 0; i < surroundings.count; i++)
-        if (!surroundings.bodies[i].filling.is_hollow) return false;
+static inline bool medium_stack_is_hollow(medium_stack_t medium_stack) {
+    for (int i = 0; i < medium_stack.count; i++)
+        if (!medium_stack.bodies[i].medium.is_hollow) return false;
     return true;
 }
 
 // What is left of light after `distance` through the newest body.
-static inline rgb_t surroundings_absorb(surroundings_t surroundings, rgb_t light, double distance) {
+static inline rgb_t medium_stack_absorb(medium_stack_t medium_stack, rgb_t light, double distance) {
     const interior_t *interior =
-        surroundings.count > 0 ? surroundings.bodies[surroundings.count - 1].filling.interior : NULL;
+        medium_stack.count > 0 ? medium_stack.bodies[medium_stack.count - 1].medium.interior : NULL;
     return interior && !rgb_is_black(interior->absorption) ? rgb_mul(light, interior_absorb(interior, distance))
                                                            : light;
 }

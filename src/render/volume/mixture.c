@@ -10,8 +10,8 @@ static coefficients_t coefficients_of(const medium_t *medium, const bands_t *ban
 
 static void add_at(const mixture_t *mixture, const ingredient_t *ingredient, vec3_t point, coefficients_t *sum) {
     context_t context = {.settings = mixture->settings, .point = point};
-    rgb_t density =
-        medium_density(ingredient->medium, &context, ingredient->frame ? trail_point(ingredient->frame, point) : point);
+    rgb_t density = medium_density(ingredient->medium, &context,
+                                   ingredient->frame ? instance_point(ingredient->frame, point) : point);
     sum->extinction = rgb_add(sum->extinction, rgb_mul(density, ingredient->coefficients.extinction));
     sum->emission = rgb_add(sum->emission, rgb_mul(density, ingredient->coefficients.emission));
     sum->scattering = rgb_add(sum->scattering, rgb_mul(density, ingredient->coefficients.scattering));
@@ -20,7 +20,7 @@ static void add_at(const mixture_t *mixture, const ingredient_t *ingredient, vec
 static double effort(medium_sampling_t sampling) { return (double)sampling.intervals * sampling.samples; }
 
 // The mixture is sampled as its most demanding medium asks, and lit as the last one that scatters.
-static void add_media(mixture_t *mixture, media_t media, const trail_t *frame, const light_list_t *lights,
+static void add_media(mixture_t *mixture, media_t media, const instance_path_t *frame, const light_list_t *lights,
                       unsigned options, arena_t *scratch) {
     for (size_t i = 0; i < media.count; i++) {
         const medium_t *medium = &media.items[i];
@@ -36,18 +36,18 @@ static void add_media(mixture_t *mixture, media_t media, const trail_t *frame, c
     }
 }
 
-static const light_list_t *lights_on(const scene_t *scene, const trail_t *step) {
+static const light_list_t *lights_on(const scene_t *scene, const instance_path_t *step) {
     while (step && !object_of(step->solid)->lighting) step = step->outer;
     return step ? object_of(step->solid)->lighting : &scene->lights;
 }
 
-mixture_t mixture_gather(const scene_t *scene, surroundings_t surroundings, unsigned options, arena_t *scratch) {
+mixture_t mixture_gather(const scene_t *scene, medium_stack_t medium_stack, unsigned options, arena_t *scratch) {
     mixture_t mixture = {.settings = &scene->settings.patterns};
-    if (!surroundings_are_hollow(surroundings)) return mixture;
+    if (!medium_stack_is_hollow(medium_stack)) return mixture;
     if (options & MIXTURE_ATMOSPHERE) add_media(&mixture, scene->atmosphere, NULL, &scene->lights, options, scratch);
-    for (int i = 0; i < surroundings.count; i++) {
-        const filling_t *filling = &surroundings.bodies[i].filling;
-        add_media(&mixture, filling->interior->media, filling->owner.outer, lights_on(scene, &filling->owner), options,
+    for (int i = 0; i < medium_stack.count; i++) {
+        const object_medium_t *medium = &medium_stack.bodies[i].medium;
+        add_media(&mixture, medium->interior->media, medium->owner.outer, lights_on(scene, &medium->owner), options,
                   scratch);
     }
     return mixture;

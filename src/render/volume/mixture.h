@@ -5,15 +5,15 @@
 #include "render/tracer.h"
 
 // Per unit of length: the share of a ray's light that is lost, the light that is given off, and the share of a
-// lamp's light that is turned into the ray.
+// light's light that is turned into the ray.
 typedef struct {
     rgb_t extinction, emission, scattering;
 } coefficients_t;
 
 typedef struct ingredient {
     const medium_t *medium;
-    const trail_t *frame;        // the groups whose transforms move its densities
-    coefficients_t coefficients; // where the density is 1
+    const instance_path_t *frame; // the groups whose transforms move its densities
+    coefficients_t coefficients;  // where the density is 1
     const struct ingredient *next;
 } ingredient_t;
 
@@ -33,7 +33,7 @@ typedef enum {
 } mixture_option_t;
 
 // It lasts until `scratch` is released.
-mixture_t mixture_gather(const scene_t *scene, surroundings_t surroundings, unsigned options, arena_t *scratch);
+mixture_t mixture_gather(const scene_t *scene, medium_stack_t medium_stack, unsigned options, arena_t *scratch);
 
 coefficients_t mixture_at(const mixture_t *mixture, vec3_t point);
 double mixture_phase(const mixture_t *mixture, double cosine);
