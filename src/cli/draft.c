@@ -65,12 +65,12 @@ static bool show(const options_t *options, scene_t scene, const char *path, diag
     return ok;
 }
 
-static scene_t with_lamps_alone(scene_t scene) {
+static scene_t with_lights_alone(scene_t scene) {
     scene.settings.method = METHOD_RAYTRACE;
     return scene;
 }
 
-// This keeps a room from being black. With few lamps it needs no patches; with more, the lamps alone show enough.
+// This keeps a room from being black. With few lights it needs no patches; with more, the lights alone show enough.
 static scene_t with_one_bounce(scene_t scene) {
     radiosity_settings_t *radiosity = &scene.settings.radiosity;
     radiosity->load_path = NULL;
@@ -86,7 +86,7 @@ bool draft_show(const options_t *options, const scene_t *scene, const char *path
     const char *load = scene->settings.radiosity.load_path, *save = scene->settings.radiosity.save_path;
     if (save && !store_can_save(scene, diag)) return false;
     if (load && (file_exists(load) || !save || strcmp(load, save) != 0)) return show(options, *scene, path, diag);
-    size_t lamps = scene->all_lights.count;
-    return (lamps == 0 || show(options, with_lamps_alone(*scene), path, diag)) &&
-           (lamps > RADIOSITY_FEW_LAMPS || show(options, with_one_bounce(*scene), path, diag));
+    size_t light_count = scene->all_lights.count;
+    return (light_count == 0 || show(options, with_lights_alone(*scene), path, diag)) &&
+           (light_count > RADIOSITY_FEW_LIGHTS || show(options, with_one_bounce(*scene), path, diag));
 }

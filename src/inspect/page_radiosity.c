@@ -35,7 +35,7 @@ static uint32_t patch_at(const work_t *work, double across, double down) {
     if (found) {
         surface_t surface;
         surface_from_hit(&surface, work->scene, &ray, &hit, &tracer->traversal.scratch);
-        found = patch_find(&work->solution->sites, tracer, surface.point, surface.normal, &patch);
+        found = patch_find(&work->solution->surfels, tracer, surface.point, surface.normal, &patch);
     }
     arena_release(&tracer->traversal.scratch, &mark);
     return found ? patch.number + 1 : 0;
@@ -80,8 +80,8 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
     solve_system(&solution, work.rows, settings, work.thread_pool);
     solver_t solver = solution.solver;
     tree_open(tree, "radiosity", settings->span, "%s", radiosity_solver_name(solver));
-    tree_number(tree, "patches", (double)solution.sites.list.count);
-    tree_number(tree, "links", (double)solution.links);
+    tree_number(tree, "patches", (double)solution.surfels.list.count);
+    tree_number(tree, "links", (double)solution.form_factors);
     add_patches(tree, &work, view);
 
     for (int count = 0; count <= SHOWN_ITERATIONS; count++) {

@@ -19,8 +19,8 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
                                   .whitted = {whitted_light, settings->adc_bailout, false}};
     medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &context->arena);
     if (solution)
-        display_prepare(&context->display, &(outlook_t){scene, solution, &options->thread_pool, context->tracers,
-                                                        at_camera, film->width, film->height});
+        display_prepare(&context->display, &(cache_view_t){scene, solution, &options->thread_pool, context->tracers,
+                                                           at_camera, film->width, film->height});
     context->view = (view_t){
         .shader = solution ? &context->display.shader : &context->whitted,
         .antialias = &options->antialias,

@@ -93,7 +93,7 @@ bool target_image(const uint8_t *bytes, size_t count) {
 
 static const char SOLUTION_MAGIC[16] = "scnray radiosity";
 
-enum { SOLUTION_DIGESTS_AT = 28, PATCH_BYTES = 18 * 8 + 4 + SITE_MAX_FENCES * 16, CHECKSUM_BYTES = 4 };
+enum { SOLUTION_DIGESTS_AT = 28, PATCH_BYTES = 18 * 8 + 4 + SURFEL_MAX_OCCLUDERS * 16, CHECKSUM_BYTES = 4 };
 
 // Nor would a mutation survive inflating, so bare patches are made into a file, with room for digests and checksum.
 static text_t pack_patches(const uint8_t *bytes, size_t count) {

@@ -31,20 +31,21 @@ typedef struct {
 } face_t;
 
 static bool is_on(const study_t *study, size_t patch, face_t face) {
-    const surface_point_t *site = &study->solution.sites.list.items[patch].surface_point;
-    return vec3_dot(site->normal, face.normal) > 0.99 &&
-           fabs(vec3_dot(vec3_sub(site->point, face.point), face.normal)) < 1e-6;
+    const surface_point_t *surfel = &study->solution.surfels.list.items[patch].surface_point;
+    return vec3_dot(surfel->normal, face.normal) > 0.99 &&
+           fabs(vec3_dot(vec3_sub(surfel->point, face.point), face.normal)) < 1e-6;
 }
 
 // Returns the form factor between whole faces, and sets the area of the first.
 static double form_factor(const study_t *study, face_t from, face_t to, double *area) {
     double sum = *area = 0;
-    for (size_t i = 0; i < study->solution.sites.list.count; i++) {
+    for (size_t i = 0; i < study->solution.surfels.list.count; i++) {
         if (!is_on(study, i, from)) continue;
         const row_t *row = &study->work.rows[i];
         *area += study->solution.patches[i].area;
         for (uint32_t k = 0; k < row->count; k++)
-            if (is_on(study, row->links[k].patch, to)) sum += study->solution.patches[i].area * row->links[k].weight[0];
+            if (is_on(study, row->form_factors[k].patch, to))
+                sum += study->solution.patches[i].area * row->form_factors[k].weight[0];
     }
     return sum / *area;
 }
@@ -60,9 +61,9 @@ static void unit_squares_have_their_textbook_form_factors(void **state) {
     assert_near(form_factor(&study, FLOOR, CEILING, &area), 0.1998, 0.003);
     assert_near(form_factor(&study, FLOOR, WALL, &area), 0.2000, 0.004);
     assert_near(area, 1, 0.02);
-    for (size_t i = 0; i < study.solution.sites.list.count; i++) {
+    for (size_t i = 0; i < study.solution.surfels.list.count; i++) {
         double sum = 0;
-        for (uint32_t k = 0; k < study.work.rows[i].count; k++) sum += study.work.rows[i].links[k].weight[1];
+        for (uint32_t k = 0; k < study.work.rows[i].count; k++) sum += study.work.rows[i].form_factors[k].weight[1];
         assert_near(sum, 1, 1e-5);
     }
     study_end(&study);
@@ -88,7 +89,7 @@ static void the_three_solvers_agree(void **state) {
     study_t study;
     study_begin(&study, "tolerance 1e-8", YARD "background { rgb 0.2 }", &TWO_THREADS);
     radiosity_settings_t settings = study.compiled.scene.settings.radiosity;
-    size_t count = study.solution.sites.list.count, iterations[3];
+    size_t count = study.solution.surfels.list.count, iterations[3];
     rgb_t *first = memory_alloc(count, sizeof *first);
     for (settings.solver = SOLVER_GAUSS_SEIDEL; settings.solver <= SOLVER_PROGRESSIVE; settings.solver++) {
         assert_true(solve_system(&study.solution, study.work.rows, &settings, &TWO_THREADS));
@@ -109,8 +110,8 @@ static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
     study_t a, b;
     study_begin(&a, "", YARD, &(workforce_t){.threads = 1});
     study_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(workforce_t){.threads = 3});
-    assert_int_equal(a.solution.links, b.solution.links);
-    assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.sites.list.count * sizeof(patch_t));
+    assert_int_equal(a.solution.form_factors, b.solution.form_factors);
+    assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.surfels.list.count * sizeof(patch_t));
     film_t one = compiled_render(&b.compiled, 40, 30);
     film_t many = compiled_render_with(&b.compiled, 40, 30,
                                        (render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = 3}});
@@ -124,7 +125,7 @@ static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
 static size_t patches_of(const char *objects) {
     study_t study;
     study_begin(&study, "display flat patch_size 0.2", objects, &TWO_THREADS);
-    size_t count = study.solution.sites.list.count;
+    size_t count = study.solution.surfels.list.count;
     study_end(&study);
     return count;
 }
@@ -162,7 +163,7 @@ static void light_comes_from_everything(void **state) {
          "sphere { -10 * z, 0.1 finish { emission 5000 diffuse 0 } } disc { -7 * z, z, 9 pigment { rgbf <1, 0.5, 0, 1> } }",
          0.5, 0.25, 0},
         {WITH("") WALL_AHEAD "background { rgb 1 } plane { z, -7 pigment { rgbf <1, 0.5, 0, 1> } }", 1, 0.5, 0},
-        // Between an endless wall and an endless mirror, B = E + 0.5 * 0.8 * B.
+        // Between an unbounded wall and an unbounded mirror, B = E + 0.5 * 0.8 * B.
         {WITH(
              "") "plane { -z, 0 finish { emission 0.3 diffuse 0.5 } } plane { z, -7 finish { diffuse 0 reflection 0.8 } }",
          GREY(0.5)},

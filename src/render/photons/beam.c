@@ -1,12 +1,12 @@
-// Aiming. Photons fill the cone that just holds the target, in the pattern of a sunflower's seeds: each has an equal
-// area, and is turned from the last by the golden angle. That stays even when a lens stretches it; a little
+// Photon emission. Photons fill the cone that just holds the target, in a Fibonacci spiral (Vogel, 1979): each has an
+// equal area, and is turned from the last by the golden angle. That stays even when a lens stretches it; a little
 // jitter breaks up the rows that a shear can bring out.
 #include "render/photons/beam.h"
 
 #include "base/random.h"
 #include "render/shading/shadow.h"
 
-enum { TRIAL_PHOTONS = 512 }; // they find the useful share of a beam to within a few per cent
+enum { TRIAL_PHOTONS = 512 }; // they find the hit fraction of a beam to within a few per cent
 
 typedef struct {
     const light_t *light;
@@ -96,17 +96,17 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
 }
 
 typedef struct {
-    double within; // the area of the disc that reaches to the seed, in seeds
+    double within; // the area of the disc that reaches to the point, in photons
     double turn;
-} seed_place_t;
+} spiral_point_t;
 
-// `jitter` is in spacings. A seed that it pushes over the centre or the rim bounces back, so none is lost.
-static seed_place_t seed_place(size_t number, size_t count, double jitter, uint64_t *stream) {
+// `jitter` is in spacings. A point that it pushes over the centre or the rim bounces back, so none is lost.
+static spiral_point_t spiral_point(size_t number, size_t count, double jitter, uint64_t *stream) {
     double within = (double)number + 0.5, radius = sqrt(within / PI);
     within = fabs(within + 2 * PI * radius * jitter * (random_next(stream) - 0.5));
-    return (seed_place_t){lesser(within, 2 * (double)count - within),
-                          2 * PI * random_unit(number * RANDOM_GOLDEN_STEP) +
-                              jitter * (random_next(stream) - 0.5) / radius};
+    return (spiral_point_t){lesser(within, 2 * (double)count - within),
+                            2 * PI * random_unit(number * RANDOM_GOLDEN_STEP) +
+                                jitter * (random_next(stream) - 0.5) / radius};
 }
 
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
@@ -115,8 +115,8 @@ bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, d
     if (tracer->scene->has_motion) tracer->traversal.time = random_next(&tracer->key);
     aim_t aim = light->area.present && light->photons.on & PHOTONS_AREA_LIGHT ? aim_from_area(beam, tracer) : beam->aim;
     *size = aim.size / (double)beam->count;
-    seed_place_t seed = seed_place(number, beam->count, tracer->scene->settings.photons.jitter, &tracer->key);
-    double within = seed.within * *size, turn = seed.turn;
+    spiral_point_t spiral = spiral_point(number, beam->count, tracer->scene->settings.photons.jitter, &tracer->key);
+    double within = spiral.within * *size, turn = spiral.turn;
     vec3_t aside = vec3_step(vec3_scale(aim.across[0], cos(turn)), aim.across[1], sin(turn));
     if (light->parallel) {
         aim.origin = vec3_step(aim.origin, aside, sqrt(within / PI));
@@ -133,15 +133,15 @@ bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, d
            light_strength(light, ray_at(ray, hit.t), (light_sample_t){vec3_negate(ray->direction), hit.t}) != 0;
 }
 
-void beam_try_out(beam_t *beam, tracer_t *tracer) {
+void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer) {
     beam->count = TRIAL_PHOTONS;
-    int useful = 0;
+    int hits = 0;
     for (size_t i = 0; i < TRIAL_PHOTONS; i++) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         ray_t ray;
         double size;
-        useful += beam_ray(beam, tracer, i, &ray, &size);
+        hits += beam_ray(beam, tracer, i, &ray, &size);
         arena_release(&tracer->traversal.scratch, &mark);
     }
-    beam->useful = greater(useful, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
+    beam->hit_fraction = greater(hits, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
 }

@@ -18,24 +18,24 @@ typedef struct {
     double radius;
     double spacing; // the target's factor
     aim_t aim;
-    double useful; // the share of the beam that is lit and meets the target
+    double hit_fraction; // the fraction of the beam that is lit and meets the target
     size_t count;
 } beam_t;
 
-// False if the object takes no photons from this light. An endless target has an infinite radius and no aim.
+// False if the object takes no photons from this light. An unbounded target has an infinite radius and no aim.
 bool beam_between(beam_t *beam, const scene_t *scene, const light_t *light, const object_t *object);
 
 // The beam's cross-section at the target.
 double beam_section(const beam_t *beam);
 
-// Sets `useful`.
-void beam_try_out(beam_t *beam, tracer_t *tracer);
+// Sets `hit_fraction`.
+void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer);
 
 // Photon `number` of the beam, and its part of the aim's size. False if it is dark or misses.
 // Sets the tracer's key and time.
 bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size);
 
-// Sends photons `begin` to `end` on their way, and appends the records that they leave.
-void beam_fly(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *landed);
+// Traces photons `begin` to `end`, and appends the records that they leave.
+void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *stored);
 
 #endif

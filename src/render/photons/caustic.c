@@ -1,4 +1,4 @@
-// The light of the photons at one point of any surface.
+// The radiance estimate (Jensen, 1996): the light of the photons at one point of any surface.
 #include "render/photons/kernel.h"
 #include "render/photons/photons.h"
 #include "render/shading/direct.h"
@@ -34,7 +34,7 @@ static receiver_t receiver_at(tracer_t *tracer, const interaction_t *interaction
     ((int4_t){word_of((four)[0]->member), word_of((four)[1]->member), word_of((four)[2]->member), \
               word_of((four)[3]->member)})
 
-// Each photon starts with its place and its sharpness. This turns four of those rows into four columns.
+// Each photon starts with its place and its inverse squared radius. This turns four of those rows into four columns.
 INLINED void columns_of(const photon_t *const four[4], float4_t columns[4]) {
     float4_t rows[4];
 #pragma GCC unroll 4
@@ -49,14 +49,14 @@ INLINED void columns_of(const photon_t *const four[4], float4_t columns[4]) {
     columns[3] = __builtin_shufflevector(zs01, zs23, 2, 3, 6, 7);
 }
 
-enum { BATCH = 128 }; // photons in reach that are listed before they are weighed
+enum { BATCH = 128 }; // photons in range that are listed before they are weighed
 
-INLINED meetings_t meetings_at_one_point(const receiver_t *receiver, const float place[3],
-                                         const photon_t *const four[4]) {
+INLINED kernel_inputs_t inputs_at_one_point(const receiver_t *receiver, const float place[3],
+                                            const photon_t *const four[4]) {
     float4_t columns[4];
     columns_of(four, columns);
     int4_t normals = PACKED(four, normal), to_lights = PACKED(four, to_light);
-    meetings_t m = {.sharpness = columns[3]};
+    kernel_inputs_t m = {.inverse_radius_squared = columns[3]};
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         m.way[i] = columns[i] - place[i];
@@ -76,8 +76,8 @@ INLINED rgb_t light_of_batch(const receiver_t *receiver, const float place[3], c
     rgb_t sum = rgb_all(0);
     for (int first = 0; first < count; first += 4) {
         const photon_t **four = batch + first;
-        meetings_t meetings = meetings_at_one_point(receiver, place, four);
-        float4_t cosine, weights = weights_of(&meetings, receiver->is_two_sided, &cosine);
+        kernel_inputs_t inputs = inputs_at_one_point(receiver, place, four);
+        float4_t cosine, weights = weights_of(&inputs, receiver->is_two_sided, &cosine);
         if (receiver->is_matt) {
             weights *= cosine;
             matt += (photon_powers(four[0]) * weights[0] + photon_powers(four[1]) * weights[1]) +

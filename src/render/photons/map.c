@@ -87,8 +87,9 @@ void photon_map_fit(photon_map_t *map) {
         photon_box_t box = EMPTY;
         const photon_t *end = photon_map_start(map, map->depth, k + 1);
         for (const photon_t *photon = photon_map_start(map, map->depth, k); photon < end; photon++)
-            box =
-                joined(box, photon_box_around(photon->place, photon->sharpness > 0 ? 1 / sqrtf(photon->sharpness) : 0));
+            box = joined(box, photon_box_around(photon->place, photon->inverse_radius_squared > 0
+                                                                   ? 1 / sqrtf(photon->inverse_radius_squared)
+                                                                   : 0));
         map->boxes[leaves + k] = box;
     }
     for (size_t node = leaves - 1; node > 0; node--)

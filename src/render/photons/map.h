@@ -1,4 +1,4 @@
-// The photons of one light, in a tree that finds those near a point.
+// The photon map (Jensen, 1996): the photons of one light, in a k-d tree that finds those near a point.
 #ifndef SCNRAY_RENDER_PHOTONS_MAP_H
 #define SCNRAY_RENDER_PHOTONS_MAP_H
 
@@ -17,9 +17,9 @@ enum {
 };
 
 typedef struct {
-    float place[3];    // from the map's origin
-    float sharpness;   // 1 / radius^2
-    uint16_t power[3]; // the upper halves of floats; a factor on the light's colour, times an area
+    float place[3];               // from the map's origin
+    float inverse_radius_squared; // of its kernel
+    uint16_t power[3];            // the upper halves of floats; a factor on the light's colour, times an area
     int8_t normal[3], to_light[3];
 } photon_t;
 
@@ -46,10 +46,10 @@ typedef struct {
     // No radius is below the first of these, or the second times the distance from the eye.
     double least_radius, least_angle;
     vec3_t eye;
-} spreading_t;
+} kernel_settings_t;
 
-// Gives each photon its radius, and makes the boxes hold the discs.
-void photon_map_spread(photon_map_t *map, const spreading_t *spreading, const workforce_t *thread_pool);
+// Gives each photon its kernel radius, and makes the boxes hold the discs.
+void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, const workforce_t *thread_pool);
 
 // Fits the boxes to the photons. One that has no radius yet is a point.
 void photon_map_fit(photon_map_t *map);

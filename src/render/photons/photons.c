@@ -1,4 +1,4 @@
-// Running the stages, and sharing the photons out among the beams.
+// Running the stages, and allocating the photons to the beams.
 #include "render/photons/photons.h"
 
 #include <stdlib.h>
@@ -13,7 +13,7 @@ enum {
     JOBS_PER_ROUND = 128, // their records wait in lists of their own, and then join the maps in a fixed order
 };
 
-#define LEAST_RADIUS 2    // times the spacing; even a perfect focus is spread this far
+#define LEAST_RADIUS 2    // times the spacing; even at a perfect focus a kernel is this wide
 #define LEAST_PIXELS 1.25 // a line of light that is thinner would be caught by some pixels and missed by others
 
 typedef LIST(beam_t) beam_list_t;
@@ -35,13 +35,13 @@ static bool add_beams(beam_list_t *beams, const scene_t *scene, const solid_list
 }
 
 // Sets each beam's count, and returns the spacing.
-static double share_out(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
+static double allocate_photons(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
     const photon_settings_t *settings = &tracer->scene->settings.photons;
     double whole = 0, useful = 0;
     for (beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
-        beam_try_out(beam, tracer);
+        beam_estimate_hit_fraction(beam, tracer);
         whole += beam_section(beam) / square(beam->spacing);
-        useful += beam->useful * beam_section(beam) / square(beam->spacing);
+        useful += beam->hit_fraction * beam_section(beam) / square(beam->spacing);
     }
     double spacing =
         settings->spacing > 0 ? settings->spacing : sqrt(lesser(whole, SENT_PER_HIT * useful) / settings->count);
@@ -58,7 +58,7 @@ static double share_out(beam_list_t *beams, tracer_t *tracer, diag_t *diag) {
 typedef struct {
     _Alignas(64) const beam_t *beam; // aligned so that threads share no cache line
     size_t begin, end;
-    photon_list_t landed;
+    photon_list_t stored;
 } job_t;
 
 typedef struct {
@@ -71,18 +71,18 @@ typedef struct {
 static void run_job(void *context, size_t number, int worker) {
     round_t *round = context;
     job_t *job = &round->jobs[number];
-    beam_fly(job->beam, &round->tracers[worker], job->begin, job->end, round->maps[job->beam->light->number].origin,
-             &job->landed);
+    beam_trace(job->beam, &round->tracers[worker], job->begin, job->end, round->maps[job->beam->light->number].origin,
+               &job->stored);
 }
 
 static void run_round(round_t *round, const workforce_t *thread_pool) {
     parallel_run(thread_pool, NULL, round->count, run_job, round);
     for (job_t *job = round->jobs; job < round->jobs + round->count; job++) {
-        for (size_t i = 0; i < job->landed.count; i++) {
-            photon_map_t *maps = job->landed.items[i].sharpness > 0 ? round->media_maps : round->maps;
-            LIST_PUSH(maps[job->beam->light->number].photons, job->landed.items[i]);
+        for (size_t i = 0; i < job->stored.count; i++) {
+            photon_map_t *maps = job->stored.items[i].inverse_radius_squared > 0 ? round->media_maps : round->maps;
+            LIST_PUSH(maps[job->beam->light->number].photons, job->stored.items[i]);
         }
-        free(job->landed.items);
+        free(job->stored.items);
     }
     round->count = 0;
 }
@@ -108,34 +108,34 @@ static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *t
 }
 
 // A radiosity solution serves every view, so its photons take no account of pixels.
-static spreading_t spreading_for(const scene_t *scene, double spacing, int image_width) {
+static kernel_settings_t kernel_settings_for(const scene_t *scene, double spacing, int image_width) {
     const camera_t *camera = &scene->camera;
-    spreading_t spreading = {
+    kernel_settings_t kernel = {
         .gather = scene->settings.photons.gather, .least_radius = LEAST_RADIUS * spacing, .eye = camera->location};
-    if (scene->settings.method == METHOD_RADIOSITY) return spreading;
+    if (scene->settings.method == METHOD_RADIOSITY) return kernel;
     double span = LEAST_PIXELS * vec3_length(camera->right) / image_width;
-    if (camera->projection == CAMERA_ORTHOGRAPHIC) spreading.least_radius = greater(spreading.least_radius, span);
-    if (camera->projection == CAMERA_PERSPECTIVE) spreading.least_angle = span / vec3_length(camera->direction);
-    return spreading;
+    if (camera->projection == CAMERA_ORTHOGRAPHIC) kernel.least_radius = greater(kernel.least_radius, span);
+    if (camera->projection == CAMERA_PERSPECTIVE) kernel.least_angle = span / vec3_length(camera->direction);
+    return kernel;
 }
 
 static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *thread_pool,
                       diag_t *diag) {
     photon_map_t *maps = memory_zeroed(2 * scene->all_lights.count, sizeof *maps);
     tracer_t *tracers = tracers_create(scene, thread_pool->threads, false);
-    double spacing = share_out(beams, tracers, diag), finest = INFINITY;
+    double spacing = allocate_photons(beams, tracers, diag), finest = INFINITY;
     send_beams(beams, maps, tracers, thread_pool);
     tracers_free(tracers, thread_pool->threads);
 
     for (size_t i = 0; i < beams->count; i++)
         finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
-    spreading_t spreading = spreading_for(scene, finest, image_width);
+    kernel_settings_t kernel = kernel_settings_for(scene, finest, image_width);
     for (size_t i = 0; i < 2 * scene->all_lights.count; i++) {
         if (maps[i].photons.count == 0) continue;
         photon_map_index(&maps[i], thread_pool);
         if (i >= scene->all_lights.count) continue;
-        spreading.brightness = rgb_largest(scene->all_lights.items[i]->colour);
-        photon_map_spread(&maps[i], &spreading, thread_pool);
+        kernel.brightness = rgb_largest(scene->all_lights.items[i]->colour);
+        photon_map_set_radii(&maps[i], &kernel, thread_pool);
     }
     scene->photons = maps;
 }

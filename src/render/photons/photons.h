@@ -1,8 +1,8 @@
 // Photon mapping (Jensen, 1996), for caustics: the light that reaches a surface by way of glass and mirrors.
 //
-// Before the picture is traced, each light sends photons at the targets (beam.c). They follow the ray tree and leave
-// a record wherever they land (flight.c). The records are indexed (map.c) and each is spread over a small disc
-// (spread.c). A point then adds up the discs that cover it (caustic.c).
+// Before the picture is traced, each light sends photons at the targets (beam.c). They follow the ray tree and are
+// stored at the surfaces that they hit (tracing.c). The stored photons are indexed (map.c) and each gets a kernel
+// radius (kernel_radius.c). Density estimation at a point then sums the kernels that cover it (caustic.c, volume.c).
 //
 // Caustics count as light from the lights: direct_light includes them, and so radiosity passes them on.
 #ifndef SCNRAY_RENDER_PHOTONS_PHOTONS_H

@@ -1,4 +1,5 @@
-// The light of photons within media. Each record is spread over a ball, by (1 - distance^2 / radius^2)^2.
+// Volume photons (Jensen and Christensen, 1998): their light within media.
+// Each has the spherical kernel (1 - distance^2 / radius^2)^2.
 #include "render/photons/map.h"
 #include "render/photons/photons.h"
 
@@ -12,11 +13,12 @@ static rgb_t light_of_map(const photon_map_t *map, const mixture_t *mixture, vec
     photon_walk_begin(&walk, map, place, 0);
     while (photon_walk_next(&walk))
         for (const photon_t *photon = walk.begin; photon < walk.end; photon++) {
-            double nearness = 1 - photon_distance_squared(photon, place) * photon->sharpness;
+            double nearness = 1 - photon_distance_squared(photon, place) * photon->inverse_radius_squared;
             if (nearness <= 0) continue;
             vec3_t to_light = vec3_unit(vec3(photon->to_light[0], photon->to_light[1], photon->to_light[2]));
-            sum += photon_powers(photon) * (float)(square(nearness) * photon->sharpness * sqrtf(photon->sharpness) *
-                                                   mixture_phase(mixture, vec3_dot(direction, to_light)));
+            sum += photon_powers(photon) *
+                   (float)(square(nearness) * photon->inverse_radius_squared * sqrtf(photon->inverse_radius_squared) *
+                           mixture_phase(mixture, vec3_dot(direction, to_light)));
         }
     return rgb_scale(rgb(sum[0], sum[1], sum[2]), 1 / KERNEL_SUM);
 }

@@ -8,10 +8,10 @@
 typedef struct {
     shader_t shader;
     const solution_t *solution;
-    stations_t stations;
+    irradiance_cache_t cache;
 } radiosity_display_t;
 
-void display_prepare(radiosity_display_t *display, const outlook_t *outlook);
+void display_prepare(radiosity_display_t *display, const cache_view_t *view);
 void display_free(radiosity_display_t *display);
 
 #endif

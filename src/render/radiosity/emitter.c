@@ -1,4 +1,4 @@
-// Finding the points of glowing objects, and grouping them.
+// Finding sample points on emissive objects, and clustering them.
 #include "render/radiosity/emitter.h"
 
 #include <stdlib.h>
@@ -11,19 +11,20 @@ enum {
     MOST_RAYS = 400000, // or until the next scan would take more than this
     TOO_FEW_POINTS = 32,
 
-    MOST_CANDIDATES = 4096, // a scene with more glowing objects than this glows all over, and random rays do well
+    MOST_CANDIDATES = 4096, // a scene with more emitters than this is lit from all sides, and needs no light sampling
 };
 
-// Random rays cope with white once it fills a good part of the sky, and a brighter glow is aimed at from closer. One
-// as bright as this is always aimed at: whatever is near enough to show its single points is overexposed.
-#define DAZZLING 4
+// Hemisphere sampling copes with white once it fills a good part of the hemisphere, and a brighter emitter is
+// light-sampled from closer. One as bright as this always is: whatever is near enough to show its single points is
+// overexposed.
+#define ALWAYS_SAMPLED 4
 
 static void note_point(void *context, tracer_t *tracer, const interaction_t *interaction, double area) {
     emitter_t *emitter = context;
     rgb_t glow = material_glow(&interaction->material, &tracer->scene->settings);
     if (rgb_is_black(glow)) return;
     LIST_PUSH(emitter->points,
-              (glow_point_t){interaction->surface.point, interaction->surface.normal, rgb_scale(glow, area), area});
+              (emitter_point_t){interaction->surface.point, interaction->surface.normal, rgb_scale(glow, area), area});
     emitter->area += area;
     emitter->power += area * rgb_largest(glow);
 }
@@ -46,7 +47,7 @@ static bool scan_with(emitter_t *emitter, tracer_t *tracer, double cells) {
 typedef struct {
     double key;
     size_t index;
-    glow_point_t point;
+    emitter_point_t point;
 } sorted_t;
 
 static int compare_keys(const void *first, const void *second) {
@@ -54,7 +55,7 @@ static int compare_keys(const void *first, const void *second) {
     return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : (a->index > b->index) - (a->index < b->index);
 }
 
-static double coordinate(const glow_point_t *point, int which, double size) {
+static double coordinate(const emitter_point_t *point, int which, double size) {
     return which < 3 ? point->point.axis[which] : size * point->normal.axis[which - 3];
 }
 
@@ -81,7 +82,7 @@ static size_t sort_along_widest(sorted_t *points, size_t count, double size) {
 }
 
 static void add_cluster(emitter_t *emitter, const sorted_t *points, size_t first, size_t count) {
-    glow_cluster_t cluster = {.first = first, .count = count};
+    emitter_cluster_t cluster = {.first = first, .count = count};
     double total = 0;
     for (const sorted_t *p = points + first; p < points + first + count; p++) {
         double weight = rgb_largest(p->point.power);
@@ -159,7 +160,7 @@ emitters_t emitters_find(tracer_t *tracer) {
         }
         make_clusters(emitter);
         double glow = emitter->power / emitter->area;
-        emitter->nearness = glow >= DAZZLING ? 0 : emitter->area / greater(square(glow), 1);
+        emitter->near_distance_squared = glow >= ALWAYS_SAMPLED ? 0 : emitter->area / greater(square(glow), 1);
         emitters.items[kept++] = *emitter;
     }
     emitters.count = kept;

@@ -1,5 +1,5 @@
 // The final gather: one more bounce, from the patches to a point of the picture. It is what hides the patches, for
-// their edges are lost in the mean over a whole sky.
+// their edges are lost in the mean over a whole hemisphere.
 #ifndef SCNRAY_RENDER_RADIOSITY_GATHER_H
 #define SCNRAY_RENDER_RADIOSITY_GATHER_H
 
@@ -8,16 +8,16 @@
 enum { GATHER_MAX_SIDE = 48 };
 
 typedef struct {
-    rgb_t light;     // the mean brightness of the point's sky, less what emitters_light gives
-    vec3_t tilt[3];  // for each channel, how that changes as the normal does
-    double openness; // the harmonic mean of the distances to what was seen
+    rgb_t light;                   // the irradiance, less what emitters_light gives
+    vec3_t rotation_gradient[3];   // for each channel, how that changes as the normal does
+    double harmonic_mean_distance; // to the surfaces that the rays hit
     double nearest;
     double error; // about how far the light may be off
     int rays;
-} gathered_t;
+} irradiance_sample_t;
 
-// Starts with a grid of `side` by `side` rays, and sends more where neighbours disagree.
-gathered_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
-                        medium_stack_t medium_stack, int side);
+// Starts with a stratified grid of `side` by `side` rays, and sends more where neighbours disagree.
+irradiance_sample_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
+                                 medium_stack_t medium_stack, int side);
 
 #endif

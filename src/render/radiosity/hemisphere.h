@@ -1,4 +1,4 @@
-// The directions above a point of a surface.
+// Cosine-weighted sampling of the hemisphere above a surface point.
 #ifndef SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
 #define SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
 
@@ -29,8 +29,8 @@ static inline hemisphere_t hemisphere_over(surface_point_t surface_point) {
     return (hemisphere_t){surface_point, across, vec3_cross(surface_point.normal, across)};
 }
 
-// Takes the unit square to the unit disc in the tangent plane, keeping areas and neighbours: Shirley and Chiu's map of
-// concentric squares to circles.
+// Takes the unit square to the unit disc in the tangent plane, keeping areas and neighbours: the concentric map
+// (Shirley and Chiu, 1997).
 static inline vec3_t hemisphere_disc(const hemisphere_t *hemisphere, double u, double v) {
     double a = 2 * u - 1, b = 2 * v - 1;
     bool sideways = fabs(a) > fabs(b);
@@ -42,7 +42,7 @@ static inline vec3_t hemisphere_disc(const hemisphere_t *hemisphere, double u, d
 }
 
 // Lifts that disc to the hemisphere. Equal areas of the square then have equal form factors (Nusselt's analogy), so
-// the share of evenly spread rays that reach a patch is the form factor to it.
+// the fraction of uniformly drawn rays that reach a patch is the form factor to it.
 static inline ray_t hemisphere_ray(const hemisphere_t *hemisphere, double u, double v) {
     vec3_t flat = hemisphere_disc(hemisphere, u, v);
     vec3_t direction = vec3_step(flat, hemisphere->surface_point.normal, sqrt(greater(1 - vec3_dot(flat, flat), 0)));
@@ -67,11 +67,11 @@ static inline medium_stack_t medium_stack_above(tracer_t *tracer, surface_point_
                            &tracer->traversal.scratch);
 }
 
-#define BRIGHTEST_PASSED_ON 1e30 // sums of many such must still fit a float
+#define MAX_FINITE_COLOUR 1e30 // sums of many such must still fit a float
 
 // A colour that has overflowed, or is NaN, is not passed on, or one surface would spoil all that can see it.
-static inline rgb_t sound_or_black(rgb_t colour) {
-    return fabs(colour.r + colour.g + colour.b) < BRIGHTEST_PASSED_ON ? colour : rgb_all(0);
+static inline rgb_t finite_or_black(rgb_t colour) {
+    return fabs(colour.r + colour.g + colour.b) < MAX_FINITE_COLOUR ? colour : rgb_all(0);
 }
 
 #endif

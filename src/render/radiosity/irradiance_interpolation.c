@@ -1,103 +1,107 @@
-// Between the stations. A plain mean of their values would show as flat spots on a slope, and would keep each one's
-// noise as a blotch. So a plane is first fitted by least squares around each station, and it is the planes that blend.
+// Interpolation in the irradiance cache, with gradients (after Ward and Heckbert, 1992). A plain mean of the records
+// would show as flat spots on a slope, and would keep each one's noise as a blotch. So each record is extrapolated by
+// its gradients. The rotation gradient comes from its own rays; the translation gradient, unlike the paper's, from a
+// plane fitted to its neighbours by least squares.
 #include <stdlib.h>
 
 #include "render/radiosity/irradiance_cache.h"
 
-enum { STATIONS_PER_JOB = 256, SMOOTHINGS = 3 };
+enum { RECORDS_PER_JOB = 256, SMOOTHINGS = 3 };
 
-#define STIFFNESS 0.01 // levels a plane in a direction in which there are no neighbours; a share of the reach squared
-#define LEEWAY 4.0     // how many times its own error a station's light may be moved towards its neighbours'
+#define REGULARISATION 0.01 // levels a plane in a direction with no neighbours; a fraction of radius^2
+#define MAX_CORRECTION 4.0  // how many times its own error a record may be moved towards its neighbours'
 
-static const vec3_t LEVEL[3] = {0};
+static const vec3_t NO_GRADIENT[3] = {0};
 
-// Falls smoothly to nothing at the edge of the reach. A station that reaches less far knows its place better.
-static double weight_of(const site_t *site, const neighbour_t *neighbour) {
-    return square(1 - neighbour->squared) / site->reach;
+// Falls smoothly to nothing at the radius. A record with a smaller radius is more local, and weighs more.
+static double weight_of(const surfel_t *surfel, const neighbour_t *neighbour) {
+    return square(1 - neighbour->squared) / surfel->radius;
 }
 
-// What a station's light comes to at an offset and with a turn of the normal; never below zero or above double.
-INLINED rgb_t extended(rgb_t light, const vec3_t slope[3], vec3_t offset, const vec3_t tilt[3], vec3_t turn) {
+// What a record's irradiance comes to at an offset and with a turn of the normal; never below zero or above double.
+INLINED rgb_t extrapolated(rgb_t light, const vec3_t gradient[3], vec3_t offset, const vec3_t rotation_gradient[3],
+                           vec3_t turn) {
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++)
-        light.channel[c] += clamp(vec3_dot(slope[c], offset) + vec3_dot(tilt[c], turn), -fabs(light.channel[c]),
-                                  fabs(light.channel[c]));
+        light.channel[c] += clamp(vec3_dot(gradient[c], offset) + vec3_dot(rotation_gradient[c], turn),
+                                  -fabs(light.channel[c]), fabs(light.channel[c]));
     return light;
 }
 
-// A plane overshoots a curve by as much as a level line falls short of it. So each station is extended by the mean of
-// its own slope and the slope at the point, which is exact for a parabola.
-INLINED blend_t blend_at(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal, vec3_t facing,
-                         double turn_limit) {
-    blend_t blend = {.nearest = 1};
+// A plane overshoots a curve by as much as a level line falls short of it. So each record is extrapolated by the mean
+// of its own gradient and the gradient at the point, which is exact for a parabola.
+INLINED interpolation_t interpolate_at(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point, vec3_t normal,
+                                       vec3_t facing, double normal_limit) {
+    interpolation_t estimate = {.nearest = 1};
     double greys = 0, squares = 0;
-    vec3_t slope[3] = {0}, offsets = vec3_all(0);
-    site_search_t search;
-    sites_search(&search, &stations->sites, point, normal, turn_limit);
-    for (neighbour_t next; sites_next(&search, &next);) {
-        const site_t *site = &stations->sites.list.items[next.number];
-        if (site_is_divided_from(site, tracer, point, normal)) continue;
-        const trend_t *trend = &stations->trends[next.number];
-        vec3_t half_offset = vec3_scale(vec3_sub(point, site->surface_point.point), 0.5);
-        rgb_t light = extended(trend->light, trend->slope, half_offset, stations->gathered.items[next.number].tilt,
-                               vec3_sub(facing, site->surface_point.normal));
-        double weight = weight_of(site, &next), foretold = rgb_grey(light) + vec3_dot(trend->slope[1], half_offset);
-        blend.light = rgb_step(blend.light, light, weight);
-        blend.weight += weight;
-        blend.nearest = lesser(blend.nearest, next.squared);
+    vec3_t gradient[3] = {0}, offsets = vec3_all(0);
+    surfel_search_t search;
+    surfels_search(&search, &cache->surfels, point, normal, normal_limit);
+    for (neighbour_t next; surfels_next(&search, &next);) {
+        const surfel_t *surfel = &cache->surfels.list.items[next.number];
+        if (surfel_is_occluded_from(surfel, tracer, point, normal)) continue;
+        const irradiance_fit_t *fit = &cache->fits[next.number];
+        vec3_t half_offset = vec3_scale(vec3_sub(point, surfel->surface_point.point), 0.5);
+        rgb_t light =
+            extrapolated(fit->light, fit->gradient, half_offset, cache->samples.items[next.number].rotation_gradient,
+                         vec3_sub(facing, surfel->surface_point.normal));
+        double weight = weight_of(surfel, &next), predicted = rgb_grey(light) + vec3_dot(fit->gradient[1], half_offset);
+        estimate.light = rgb_step(estimate.light, light, weight);
+        estimate.weight += weight;
+        estimate.nearest = lesser(estimate.nearest, next.squared);
         offsets = vec3_step(offsets, half_offset, weight);
 
 #pragma GCC unroll 3
-        for (int c = 0; c < 3; c++) slope[c] = vec3_step(slope[c], trend->slope[c], weight);
-        greys += weight * foretold;
-        squares += weight * square(foretold);
+        for (int c = 0; c < 3; c++) gradient[c] = vec3_step(gradient[c], fit->gradient[c], weight);
+        greys += weight * predicted;
+        squares += weight * square(predicted);
     }
-    if (blend.weight == 0) return blend;
-    blend.light = extended(rgb_scale(blend.light, 1 / blend.weight), slope,
-                           vec3_scale(offsets, 1 / square(blend.weight)), LEVEL, vec3_all(0));
-    blend.spread = sqrt(greater(squares / blend.weight - square(greys / blend.weight), 0));
-    return blend;
+    if (estimate.weight == 0) return estimate;
+    estimate.light = extrapolated(rgb_scale(estimate.light, 1 / estimate.weight), gradient,
+                                  vec3_scale(offsets, 1 / square(estimate.weight)), NO_GRADIENT, vec3_all(0));
+    estimate.deviation = sqrt(greater(squares / estimate.weight - square(greys / estimate.weight), 0));
+    return estimate;
 }
 
-FOR_AVX2 static blend_t blend_avx2(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal,
-                                   vec3_t facing, double turn_limit) {
-    return blend_at(stations, tracer, point, normal, facing, turn_limit);
+FOR_AVX2 static interpolation_t interpolate_avx2(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
+                                                 vec3_t normal, vec3_t facing, double normal_limit) {
+    return interpolate_at(cache, tracer, point, normal, facing, normal_limit);
 }
 
-blend_t stations_blend(const stations_t *stations, tracer_t *tracer, vec3_t point, vec3_t normal, vec3_t facing,
-                       double turn_limit) {
-    return cpu_has_avx2() ? blend_avx2(stations, tracer, point, normal, facing, turn_limit)
-                          : blend_at(stations, tracer, point, normal, facing, turn_limit);
+interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
+                                             vec3_t normal, vec3_t facing, double normal_limit) {
+    return cpu_has_avx2() ? interpolate_avx2(cache, tracer, point, normal, facing, normal_limit)
+                          : interpolate_at(cache, tracer, point, normal, facing, normal_limit);
 }
 
-// As near to `wanted` as a station's own error allows.
-static rgb_t within_leeway(const gathered_t *gathered, rgb_t wanted) {
-    double move = rgb_largest(rgb_sub(wanted, gathered->light)),
-           most = lesser(LEEWAY * gathered->error, rgb_largest(gathered->light));
-    return rgb_lerp(gathered->light, wanted, move > most ? most / move : 1);
+// As near to `wanted` as a record's own error allows.
+static rgb_t within_error(const irradiance_sample_t *sample, rgb_t wanted) {
+    double move = rgb_largest(rgb_sub(wanted, sample->light)),
+           most = lesser(MAX_CORRECTION * sample->error, rgb_largest(sample->light));
+    return rgb_lerp(sample->light, wanted, move > most ? most / move : 1);
 }
 
-// Weighted sums over the neighbours, whose places in the station's tangent plane are (u, v).
+// Weighted sums over the neighbours, whose places in the record's tangent plane are (u, v).
 typedef struct {
     double weight, u, v, uu, uv, vv;
     rgb_t light, light_u, light_v;
 } moments_t;
 
-static trend_t fit_trend(const stations_t *stations, tracer_t *tracer, size_t number) {
-    const site_t *own = &stations->sites.list.items[number];
+static irradiance_fit_t fit_plane(const irradiance_cache_t *cache, tracer_t *tracer, size_t number) {
+    const surfel_t *own = &cache->surfels.list.items[number];
     hemisphere_t frame = hemisphere_over(own->surface_point);
     moments_t m = {0};
-    site_search_t search;
-    sites_search(&search, &stations->sites, own->surface_point.point, own->surface_point.normal, STATION_TURN_LIMIT);
-    for (neighbour_t next; sites_next(&search, &next);) {
-        const site_t *site = &stations->sites.list.items[next.number];
-        if (site_is_divided_from(site, tracer, own->surface_point.point, own->surface_point.normal)) continue;
-        const gathered_t *gathered = &stations->gathered.items[next.number];
-        vec3_t offset = vec3_scale(vec3_sub(site->surface_point.point, own->surface_point.point), 1 / own->reach);
-        rgb_t light = extended(gathered->light, LEVEL, offset, gathered->tilt,
-                               vec3_sub(own->surface_point.normal, site->surface_point.normal));
+    surfel_search_t search;
+    surfels_search(&search, &cache->surfels, own->surface_point.point, own->surface_point.normal, CACHE_NORMAL_LIMIT);
+    for (neighbour_t next; surfels_next(&search, &next);) {
+        const surfel_t *surfel = &cache->surfels.list.items[next.number];
+        if (surfel_is_occluded_from(surfel, tracer, own->surface_point.point, own->surface_point.normal)) continue;
+        const irradiance_sample_t *sample = &cache->samples.items[next.number];
+        vec3_t offset = vec3_scale(vec3_sub(surfel->surface_point.point, own->surface_point.point), 1 / own->radius);
+        rgb_t light = extrapolated(sample->light, NO_GRADIENT, offset, sample->rotation_gradient,
+                                   vec3_sub(own->surface_point.normal, surfel->surface_point.normal));
         double u = vec3_dot(offset, frame.across), v = vec3_dot(offset, frame.along),
-               w = sqrt(weight_of(site, &next) * own->reach) / (1 + square(u * u + v * v));
+               w = sqrt(weight_of(surfel, &next) * own->radius) / (1 + square(u * u + v * v));
         m = (moments_t){m.weight + w,
                         m.u + w * u,
                         m.v + w * v,
@@ -108,53 +112,54 @@ static trend_t fit_trend(const stations_t *stations, tracer_t *tracer, size_t nu
                         rgb_step(m.light_u, light, w * u),
                         rgb_step(m.light_v, light, w * v)};
     }
-    trend_t trend = {.light = stations->gathered.items[number].light};
-    if (!(m.weight > 0)) return trend;
+    irradiance_fit_t fit = {.light = cache->samples.items[number].light};
+    if (!(m.weight > 0)) return fit;
 
     double u = m.u / m.weight, v = m.v / m.weight;
-    double uu = m.uu / m.weight - u * u + STIFFNESS, uv = m.uv / m.weight - u * v,
-           vv = m.vv / m.weight - v * v + STIFFNESS;
+    double uu = m.uu / m.weight - u * u + REGULARISATION, uv = m.uv / m.weight - u * v,
+           vv = m.vv / m.weight - v * v + REGULARISATION;
     for (int c = 0; c < 3; c++) {
         double mean = m.light.channel[c] / m.weight, with_u = m.light_u.channel[c] / m.weight - mean * u,
                with_v = m.light_v.channel[c] / m.weight - mean * v;
-        double slope_u = (with_u * vv - with_v * uv) / (uu * vv - uv * uv),
-               slope_v = (with_v * uu - with_u * uv) / (uu * vv - uv * uv);
-        trend.light.channel[c] = mean - slope_u * u - slope_v * v;
-        trend.slope[c] = vec3_step(vec3_scale(frame.across, slope_u / own->reach), frame.along, slope_v / own->reach);
+        double gradient_u = (with_u * vv - with_v * uv) / (uu * vv - uv * uv),
+               gradient_v = (with_v * uu - with_u * uv) / (uu * vv - uv * uv);
+        fit.light.channel[c] = mean - gradient_u * u - gradient_v * v;
+        fit.gradient[c] =
+            vec3_step(vec3_scale(frame.across, gradient_u / own->radius), frame.along, gradient_v / own->radius);
     }
-    trend.light = within_leeway(&stations->gathered.items[number], trend.light);
-    return trend;
+    fit.light = within_error(&cache->samples.items[number], fit.light);
+    return fit;
 }
 
-static trend_t smooth_trend(const stations_t *stations, tracer_t *tracer, size_t number) {
-    const surface_point_t *own = &stations->sites.list.items[number].surface_point;
-    blend_t blend = stations_blend(stations, tracer, own->point, own->normal, own->normal, STATION_TURN_LIMIT);
-    trend_t trend = stations->trends[number];
-    if (blend.weight > 0) trend.light = within_leeway(&stations->gathered.items[number], blend.light);
-    return trend;
+static irradiance_fit_t smooth_fit(const irradiance_cache_t *cache, tracer_t *tracer, size_t number) {
+    const surface_point_t *own = &cache->surfels.list.items[number].surface_point;
+    interpolation_t estimate =
+        irradiance_cache_interpolate(cache, tracer, own->point, own->normal, own->normal, CACHE_NORMAL_LIMIT);
+    irradiance_fit_t fit = cache->fits[number];
+    if (estimate.weight > 0) fit.light = within_error(&cache->samples.items[number], estimate.light);
+    return fit;
 }
 
 typedef struct {
-    const stations_t *stations;
+    const irradiance_cache_t *cache;
     tracer_t *tracers;
-    trend_t (*make)(const stations_t *stations, tracer_t *tracer, size_t number);
-    trend_t *made;
+    irradiance_fit_t (*make)(const irradiance_cache_t *cache, tracer_t *tracer, size_t number);
+    irradiance_fit_t *made;
 } job_t;
 
-static void make_trends(void *context, size_t number, int worker) {
+static void make_fits(void *context, size_t number, int worker) {
     const job_t *job = context;
-    for (size_t i = number * STATIONS_PER_JOB; i < job->stations->gathered.count && i < (number + 1) * STATIONS_PER_JOB;
-         i++)
-        job->made[i] = job->make(job->stations, &job->tracers[worker], i);
+    for (size_t i = number * RECORDS_PER_JOB; i < job->cache->samples.count && i < (number + 1) * RECORDS_PER_JOB; i++)
+        job->made[i] = job->make(job->cache, &job->tracers[worker], i);
 }
 
-void stations_fit(stations_t *stations, const outlook_t *outlook, bool last) {
-    size_t count = stations->gathered.count;
+void irradiance_cache_fit_gradients(irradiance_cache_t *cache, const cache_view_t *view, bool last) {
+    size_t count = cache->samples.count;
     for (int round = 0; round <= (last ? SMOOTHINGS : 0); round++) {
-        job_t job = {stations, outlook->tracers, round == 0 ? fit_trend : smooth_trend,
-                     memory_alloc(count, sizeof(trend_t))};
-        parallel_run(outlook->thread_pool, NULL, (count + STATIONS_PER_JOB - 1) / STATIONS_PER_JOB, make_trends, &job);
-        free(stations->trends);
-        stations->trends = job.made;
+        job_t job = {cache, view->tracers, round == 0 ? fit_plane : smooth_fit,
+                     memory_alloc(count, sizeof(irradiance_fit_t))};
+        parallel_run(view->thread_pool, NULL, (count + RECORDS_PER_JOB - 1) / RECORDS_PER_JOB, make_fits, &job);
+        free(cache->fits);
+        cache->fits = job.made;
     }
 }

@@ -1,9 +1,10 @@
-// Covering the surfaces with patches, without knowing their shapes or where the camera is.
+// Patch placement: covering the surfaces with surfels, without knowing their shapes or where the camera is.
 //
-// Each object is scanned, and gets sites wherever light falls on it. Then every new site sends out rays, and wherever
-// one lands with no site near enough, another is made; and so on, until all that the light can reach is covered. Near
-// enough is a share of the ray's length, so that no patch fills much of another's sky. Patches are therefore small
-// around small things, and on an endless plane they grow with the distance. Sealed dark places get none.
+// Each object is scanned, and gets surfels wherever light falls on it. Then every new surfel sends out rays, and
+// wherever one lands with no surfel near enough, another is made; and so on, until all that the light can reach is
+// covered. Near enough is a fraction of the ray's length, so that no patch fills much of another's hemisphere. Patches
+// are therefore small around small things, and on an unbounded plane they grow with the distance. Sealed dark places
+// get none.
 #include <stdlib.h>
 
 #include "render/radiosity/scan.h"
@@ -11,26 +12,27 @@
 #include "render/shading/direct.h"
 #include "render/volume/atmosphere.h"
 
-// The finished picture gathers from the patches and hides their edges. The bare displays show them, and need more.
+// The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
+// need more.
 enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
 enum { SMOOTH_BUDGET = 12000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
-enum { OVERRUN = 4, MOST_ROUNDS = 12, SCOUT_SIDE = 5, SKY_SIDE = 2 };
+enum { OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_SIDE = 5, TEST_SIDE = 2 };
 enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
 
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
-#define SPACING_GROWTH 1.4  // from a site to those that it finds, at least, so that corners do not divide for ever
+#define SPACING_GROWTH 1.4  // from a surfel to those that it finds, at least, so that corners do not divide for ever
 #define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
 #define HORIZON 300         // times the scene's size; beyond it there are no patches
-#define SLACK 1.2           // a site this many spacings away is near enough
+#define SLACK 1.2           // a surfel this many spacings away is near enough
 #define LEAST_ALBEDO 0.01   // a darker surface has nothing to pass on
 
 typedef struct {
     bounds_t bounds; // of all finite objects
     double size, across;
     double least_spacing, stated_spacing;
-    double *spacings; // for each object: the opaque ones, then the clear
-    table_t numbers;  // from an object's address to its place there, counted from 1
-    seeds_t *seeds;   // for each job
+    double *spacings;         // for each object: the opaque ones, then the clear
+    table_t numbers;          // from an object's address to its place there, counted from 1
+    candidates_t *candidates; // for each job
     work_t *work;
 } plan_t;
 
@@ -45,7 +47,7 @@ static double diagonal(bounds_t bounds) {
     return bounds_is_empty(bounds) ? 0 : vec3_length(vec3_sub(bounds.high, bounds.low));
 }
 
-// The part of an object that is scanned. An endless one is taken as far as the finite ones go, and a little further.
+// The part of an object that is scanned. An unbounded one is taken as far as the finite ones go, and a little further.
 static bounds_t scanned_bounds(const plan_t *plan, const solid_t *object) {
     vec3_t margin = vec3_all(plan->size / 8);
     return bounds_overlap(solid_extents(object).surface,
@@ -59,11 +61,11 @@ static bounds_t scene_bounds(const scene_t *scene) {
         if (bounds_is_finite(own)) bounds = bounds_join(bounds, own);
     }
     if (diagonal(bounds) > 0) return bounds;
-    // There are only endless things. They are taken to matter around the origin, as far out as the lights.
-    double reach = 0;
+    // There are only unbounded objects. They are taken to matter around the origin, as far out as the lights.
+    double radius = 0;
     for (size_t i = 0; i < scene->all_lights.count; i++)
-        reach = greater(reach, vec3_magnitude(scene->all_lights.items[i]->position));
-    return bounds_around(vec3_all(0), vec3_all(reach > 0 ? reach : 1));
+        radius = greater(radius, vec3_magnitude(scene->all_lights.items[i]->position));
+    return bounds_around(vec3_all(0), vec3_all(radius > 0 ? radius : 1));
 }
 
 // Sets each object's spacing, and returns about how many patches that makes.
@@ -102,7 +104,7 @@ static void make_plan(plan_t *plan, work_t *work) {
     }
 }
 
-// ---- The first sites.
+// ---- The first surfels.
 
 static rgb_t glow_alone(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
     (void)shader;
@@ -115,8 +117,8 @@ static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees
     if (!rgb_is_black(direct_light(tracer, interaction))) return true;
     hemisphere_t hemisphere = hemisphere_over(surface_point_of(&interaction->surface));
     path_t path = path_begin(&GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
-    for (int cell = 0; sees_glow && cell < SKY_SIDE * SKY_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
+    for (int cell = 0; sees_glow && cell < TEST_SIDE * TEST_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, TEST_SIDE, &tracer->key);
         if (!rgb_is_black(trace_ray(tracer, &ray, &path).colour)) return true;
     }
     return false;
@@ -127,7 +129,7 @@ typedef struct {
     size_t object;
 } seeding_t;
 
-// The inside of a solid sees the solid's own glow, which is no reason to cover it unless it is meant as a room.
+// The inside of a solid sees the solid's own emission, which is no reason to cover it unless it is meant as a room.
 static void seed_both_sides(void *context, tracer_t *tracer, const interaction_t *outside, double area) {
     (void)area;
     const seeding_t *seeding = context;
@@ -135,8 +137,8 @@ static void seed_both_sides(void *context, tracer_t *tracer, const interaction_t
     interaction_t interaction = *outside;
     for (int side = 0; side < 2; side++) {
         if (is_lit(tracer, &interaction, side == 0 || interaction.surface.outermost->flags & OBJECT_HOLLOW))
-            LIST_PUSH(seeding->plan->seeds[seeding->object],
-                      (seed_t){surface_point_of(&interaction.surface), seeding->plan->spacings[seeding->object]});
+            LIST_PUSH(seeding->plan->candidates[seeding->object],
+                      (candidate_t){surface_point_of(&interaction.surface), seeding->plan->spacings[seeding->object]});
         interaction.surface.normal = vec3_negate(interaction.surface.normal);
         for (layer_t *layer = interaction.material.layers; layer; layer = layer->next)
             layer->normal = vec3_negate(layer->normal);
@@ -153,18 +155,18 @@ static void seed_object(void *context, size_t number, int worker) {
     if (diagonal(scan.bounds) >= scan.spacing) scan_object(tracer, object, &scan);
 }
 
-// ---- Spreading from them.
+// ---- Propagating from them.
 
 typedef struct {
     shader_t shader;
     const plan_t *plan;
-    seeds_t *seeds;
+    candidates_t *candidates;
     double own_spacing;
-} scout_t;
+} gap_search_t;
 
-static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    const scout_t *scout = (const scout_t *)shader;
-    const plan_t *plan = scout->plan;
+static rgb_t propose_if_uncovered(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+    const gap_search_t *search = (const gap_search_t *)shader;
+    const plan_t *plan = search->plan;
     const surface_t *surface = &interaction->surface;
     double outside = vec3_length(
         vec3_max(vec3_max(vec3_sub(plan->bounds.low, surface->point), vec3_sub(surface->point, plan->bounds.high)),
@@ -173,68 +175,70 @@ static rgb_t scout_surface(const shader_t *shader, tracer_t *tracer, const inter
         return rgb_all(0);
 
     double spacing = greater(SPACING_PER_DISTANCE * (interaction->path->travelled + interaction->distance),
-                             SPACING_GROWTH * scout->own_spacing);
+                             SPACING_GROWTH * search->own_spacing);
     spacing = lesser(spacing, plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1]);
     spacing = greater(spacing, SPACING_OUTSIDE * outside);
     neighbour_t nearest;
-    const sites_t *sites = &plan->work->solution->sites;
-    if (!patch_find(sites, tracer, surface->point, surface->normal, &nearest) ||
-        nearest.squared * square(sites->list.items[nearest.number].reach) > square(SLACK * spacing))
-        LIST_PUSH(*scout->seeds, (seed_t){surface_point_of(surface), spacing});
+    const surfels_t *surfels = &plan->work->solution->surfels;
+    if (!patch_find(surfels, tracer, surface->point, surface->normal, &nearest) ||
+        nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
+        LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(surface), spacing});
     return rgb_all(0);
 }
 
-static void scout_from(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
+static void search_from(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
     const plan_t *plan = context;
     tracer_t *tracer = &work->tracers[worker];
-    scout_t scout = {
-        {scout_surface, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job], work->spacings.items[patch]};
-    hemisphere_t hemisphere = hemisphere_over(work->solution->sites.list.items[patch].surface_point);
+    gap_search_t search = {{propose_if_uncovered, 10 * HEMISPHERE_BAILOUT, true},
+                           plan,
+                           &plan->candidates[job],
+                           work->spacings.items[patch]};
+    hemisphere_t hemisphere = hemisphere_over(work->solution->surfels.list.items[patch].surface_point);
     path_t path =
-        path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, hemisphere.surface_point));
-    for (int cell = 0; cell < SCOUT_SIDE * SCOUT_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SCOUT_SIDE, &tracer->key);
+        path_begin(&search.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, hemisphere.surface_point));
+    for (int cell = 0; cell < SEARCH_SIDE * SEARCH_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SEARCH_SIDE, &tracer->key);
         trace_ray(tracer, &ray, &path);
     }
 }
 
-static void spread(plan_t *plan, size_t first) {
+static void propagate(plan_t *plan, size_t first) {
     work_t *work = plan->work;
-    const sites_t *sites = &work->solution->sites;
-    for (int round = 0; round < MOST_ROUNDS && first < sites->list.count && sites->list.count < work->most_patches;
+    const surfels_t *surfels = &work->solution->surfels;
+    for (int round = 0; round < MOST_ROUNDS && first < surfels->list.count && surfels->list.count < work->most_patches;
          round++) {
         size_t jobs = work_job_count(work, first);
-        plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
-        work_on_patches(work, "patches", first, scout_from, plan);
-        first = sites->list.count;
-        sow(work, plan->seeds, jobs);
+        plan->candidates = memory_zeroed(jobs, sizeof *plan->candidates);
+        work_on_patches(work, "patches", first, search_from, plan);
+        first = surfels->list.count;
+        poisson_disk_add(work, plan->candidates, jobs);
     }
 }
 
 // ---- Rooms that the scan took for dark, since their light comes through a small opening. Rays that follow the light
 // inwards find them.
 
-// A scrap or a crack with no patch needs none; a place that has room for several does.
+// A sliver or a crack with no patch needs none; a place that has room for several does.
 static bool is_in_room(tracer_t *tracer, const surface_t *surface, double spacing) {
     hemisphere_t hemisphere = hemisphere_over(surface_point_of(surface));
     int walls = 0;
-    for (int cell = 0; cell < SKY_SIDE * SKY_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SKY_SIDE, &tracer->key);
+    for (int cell = 0; cell < TEST_SIDE * TEST_SIDE; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, TEST_SIDE, &tracer->key);
         hit_t hit;
         walls += scene_first_hit(tracer->scene, &ray, &tracer->traversal, &hit) && hit.t > spacing;
     }
-    return 2 * walls > SKY_SIDE * SKY_SIDE;
+    return 2 * walls > TEST_SIDE * TEST_SIDE;
 }
 
-static rgb_t seed_if_bare(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    const scout_t *scout = (const scout_t *)shader;
-    const plan_t *plan = scout->plan;
+static rgb_t propose_if_in_room(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+    const gap_search_t *search = (const gap_search_t *)shader;
+    const plan_t *plan = search->plan;
     const surface_t *surface = &interaction->surface;
     double spacing = plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1];
     neighbour_t nearest;
-    if (!patch_find(&plan->work->solution->sites, tracer, surface->point, surface->normal, &nearest) &&
+    if (!patch_find(&plan->work->solution->surfels, tracer, surface->point, surface->normal, &nearest) &&
         rgb_largest(material_albedo(&interaction->material)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
-        LIST_PUSH(*scout->seeds, (seed_t){surface_point_of(surface), spacing});
+        LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(surface), spacing});
     return rgb_all(0);
 }
 
@@ -243,8 +247,8 @@ static void follow_light(void *context, size_t job, int worker) {
     const plan_t *plan = context;
     const scene_t *scene = plan->work->scene;
     tracer_t *tracer = &plan->work->tracers[worker];
-    scout_t scout = {{seed_if_bare, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->seeds[job]};
-    path_t path = path_begin(&scout.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
+    gap_search_t search = {{propose_if_in_room, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->candidates[job]};
+    path_t path = path_begin(&search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
     tracer->key = random_scramble(job);
     for (size_t i = 0; i < INWARD_RAYS; i++) {
         vec3_t target, outwards;
@@ -266,19 +270,19 @@ static void follow_light(void *context, size_t job, int worker) {
     }
 }
 
-static void seed_and_spread(plan_t *plan, size_t jobs, parallel_job_t *seed) {
-    size_t first = plan->work->solution->sites.list.count;
-    plan->seeds = memory_zeroed(jobs, sizeof *plan->seeds);
+static void seed_and_propagate(plan_t *plan, size_t jobs, parallel_job_t *seed) {
+    size_t first = plan->work->solution->surfels.list.count;
+    plan->candidates = memory_zeroed(jobs, sizeof *plan->candidates);
     parallel_run(plan->work->thread_pool, "patches", jobs, seed, plan);
-    sow(plan->work, plan->seeds, jobs);
-    spread(plan, first);
+    poisson_disk_add(plan->work, plan->candidates, jobs);
+    propagate(plan, first);
 }
 
-void cover_surfaces(work_t *work) {
+void place_patches(work_t *work) {
     plan_t plan;
     make_plan(&plan, work);
-    seed_and_spread(&plan, object_count(work->scene), seed_object);
-    seed_and_spread(&plan, INWARD_JOBS, follow_light);
+    seed_and_propagate(&plan, object_count(work->scene), seed_object);
+    seed_and_propagate(&plan, INWARD_JOBS, follow_light);
     free(plan.spacings);
     table_free(&plan.numbers);
 }

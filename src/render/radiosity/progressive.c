@@ -7,7 +7,7 @@
 
 // An entry in a column of F.
 typedef struct {
-    uint32_t receiver, link;
+    uint32_t receiver, form_factor;
 } entry_t;
 
 struct shooter {
@@ -48,13 +48,13 @@ static void find_columns(shooter_t *shooter) {
     const system_t *system = shooter->system;
     size_t *starts = shooter->starts = memory_zeroed(system->count + 2, sizeof *starts);
     for (size_t i = 0; i < system->count; i++)
-        for (uint32_t k = 0; k < system->rows[i].count; k++) starts[system->rows[i].links[k].patch + 2]++;
+        for (uint32_t k = 0; k < system->rows[i].count; k++) starts[system->rows[i].form_factors[k].patch + 2]++;
     for (size_t j = 0; j < system->count; j++) starts[j + 2] += starts[j + 1];
     // Each start is one place too high, and filling its column moves it to where the next column starts.
     shooter->entries = memory_alloc(starts[system->count + 1], sizeof(entry_t));
     for (uint32_t i = 0; i < system->count; i++)
         for (uint32_t k = 0; k < system->rows[i].count; k++)
-            shooter->entries[starts[system->rows[i].links[k].patch + 1]++] = (entry_t){i, k};
+            shooter->entries[starts[system->rows[i].form_factors[k].patch + 1]++] = (entry_t){i, k};
 }
 
 shooter_t *shooter_create(const system_t *system) {
@@ -93,8 +93,9 @@ double shooter_run(shooter_t *shooter) {
         for (const entry_t *entry = shooter->entries + shooter->starts[source];
              entry < shooter->entries + shooter->starts[source + 1]; entry++) {
             rgb_t *gathered = &system->patches[entry->receiver].gathered;
-            *gathered =
-                rgb_add(*gathered, rgb_mul(link_weight(&system->rows[entry->receiver].links[entry->link]), light));
+            *gathered = rgb_add(
+                *gathered,
+                rgb_mul(form_factor_weight(&system->rows[entry->receiver].form_factors[entry->form_factor]), light));
             reorder(shooter, entry->receiver);
         }
     }

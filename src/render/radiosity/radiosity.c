@@ -16,7 +16,7 @@ static void run_job(void *context, size_t job, int worker) {
     const batch_t *batch = context;
     tracer_t *tracer = &batch->work->tracers[worker];
     size_t begin = batch->first + job * PATCHES_PER_JOB;
-    for (size_t patch = begin; patch < begin + PATCHES_PER_JOB && patch < batch->work->solution->sites.list.count;
+    for (size_t patch = begin; patch < begin + PATCHES_PER_JOB && patch < batch->work->solution->surfels.list.count;
          patch++) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         tracer->key = random_scramble(patch);
@@ -35,27 +35,27 @@ void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const 
                      .thread_pool = thread_pool,
                      .solution = solution,
                      .tracers = tracers_create(scene, thread_pool->threads, false),
-                     .link_arenas = memory_zeroed((size_t)thread_pool->threads, sizeof(arena_t))};
+                     .row_arenas = memory_zeroed((size_t)thread_pool->threads, sizeof(arena_t))};
     *solution = (solution_t){.emitters = emitters_find(&work->tracers[0])};
-    cover_surfaces(work);
+    place_patches(work);
     refine_patches(work);
-    link_patches(work);
+    compute_form_factors(work);
 }
 
 void work_end(work_t *work) {
     work->solution->counts = tracers_free(work->tracers, work->thread_pool->threads);
-    for (int i = 0; i < work->thread_pool->threads; i++) arena_free(&work->link_arenas[i]);
-    free(work->link_arenas);
+    for (int i = 0; i < work->thread_pool->threads; i++) arena_free(&work->row_arenas[i]);
+    free(work->row_arenas);
     free(work->rows);
     free(work->spacings.items);
 }
 
 // Points at the object under the brightest patch, which is where the light has piled up.
-static void warn_of_endless_light(const work_t *work, diag_t *diag) {
+static void warn_of_divergence(const work_t *work, diag_t *diag) {
     const solution_t *solution = work->solution;
     const radiosity_settings_t *settings = &work->scene->settings.radiosity;
     size_t worst = 0;
-    for (size_t i = 0; i < solution->sites.list.count; i++)
+    for (size_t i = 0; i < solution->surfels.list.count; i++)
         if (rgb_largest(rgb_mul(solution->patches[i].gathered, solution->patches[i].albedo)) >
             rgb_largest(rgb_mul(solution->patches[worst].gathered, solution->patches[worst].albedo)))
             worst = i;
@@ -64,9 +64,9 @@ static void warn_of_endless_light(const work_t *work, diag_t *diag) {
         "radiosity does not converge: enclosed surfaces reflect all the light that reaches them, or more, so it grows without end; showing %d bounces",
         solution->bounces);
 
-    const site_t *site = &solution->sites.list.items[worst];
-    ray_t ray = ray_leaving(vec3_step(site->surface_point.point, site->surface_point.normal, 1e-4 * site->reach),
-                            vec3_negate(site->surface_point.normal), site->surface_point.scale);
+    const surfel_t *surfel = &solution->surfels.list.items[worst];
+    ray_t ray = ray_leaving(vec3_step(surfel->surface_point.point, surfel->surface_point.normal, 1e-4 * surfel->radius),
+                            vec3_negate(surfel->surface_point.normal), surfel->surface_point.scale);
     hit_t hit;
     work->tracers[0].traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
     span_t span = scene_first_hit(work->scene, &ray, &work->tracers[0].traversal, &hit) ? object_of(hit.solid)->span
@@ -89,7 +89,7 @@ static emitters_t emitters_of(const scene_t *scene) {
 static bool needs_no_patches(const scene_t *scene) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && settings->save_span.begin == 0 &&
-           scene->all_lights.count <= RADIOSITY_FEW_LAMPS;
+           scene->all_lights.count <= RADIOSITY_FEW_LIGHTS;
 }
 
 static void solve(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
@@ -103,13 +103,13 @@ static void solve(solution_t *solution, const scene_t *scene, const workforce_t 
     if (work.is_coarser_than_asked)
         diag_warning(diag, settings->span, "a patch_size of %g would need too many patches, so they are larger",
                      settings->patch_size);
-    if (!solve_system(solution, work.rows, settings, thread_pool)) warn_of_endless_light(&work, diag);
+    if (!solve_system(solution, work.rows, settings, thread_pool)) warn_of_divergence(&work, diag);
     work_end(&work);
 }
 
 static bool load(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
     if (!store_load(solution, scene, diag)) return false;
-    sites_index(&solution->sites, thread_pool);
+    surfels_index(&solution->surfels, thread_pool);
     solution->emitters = emitters_of(scene);
     return true;
 }
@@ -133,7 +133,7 @@ void radiosity_carry_over(solution_t *solution, const scene_t *scene) {
 }
 
 void radiosity_free(solution_t *solution) {
-    sites_free(&solution->sites);
+    surfels_free(&solution->surfels);
     emitters_free(&solution->emitters);
     free(solution->patches);
     free(solution->residuals.items);
@@ -147,9 +147,9 @@ const char *radiosity_solver_name(solver_t solver) {
 
 void radiosity_print_stats(const solution_t *solution, FILE *out) {
     fprintf(out, "  %zu patches, %zu links, %zu glowing objects used as lamps, %" PRIu64 " rays\n",
-            solution->sites.list.count, solution->links, solution->emitters.count,
+            solution->surfels.list.count, solution->form_factors, solution->emitters.count,
             solution->counts.rays + solution->counts.shadow_rays);
-    if (solution->links == 0) return;
+    if (solution->form_factors == 0) return;
     fprintf(out, "  %zu iterations of %s\n", solution->residuals.count, radiosity_solver_name(solution->solver));
     for (size_t i = 0; i < solution->residuals.count; i++)
         fprintf(out, "    iteration %zu: residual %.3e\n", i + 1, solution->residuals.items[i]);

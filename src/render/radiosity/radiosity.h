@@ -1,8 +1,10 @@
-// Radiosity: the light that diffuse surfaces pass to one another, solved once for every view.
+// Radiosity (Goral, Torrance, Greenberg and Battaile, 1984): the light that diffuse surfaces pass to one another,
+// solved once for every view.
 //
 // Surfaces are divided into patches. Patch i sends out B_i = E_i + rho_i sum_j F_ij B_j, where rho is its reflectance,
-// the form factor F_ij is the share of its sky that patch j fills, and E is the first bounce: what it reflects of
-// lights, glowing surfaces and the background. All amounts are in the picture's units, in which 1 is white.
+// the form factor F_ij is the cosine-weighted fraction of its hemisphere that patch j fills, and E is the first bounce:
+// what it reflects of lights, emissive surfaces and the background. All amounts are in the picture's units, in which 1
+// is white. Irradiance is held divided by pi, so that it is the mean radiance over the cosine-weighted hemisphere.
 #ifndef SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 #define SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 
@@ -10,24 +12,24 @@
 #include "render/radiosity/emitter.h"
 #include "render/radiosity/surfel.h"
 
-enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their links
+enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their form factors
 
-// A patch is the part of the surface that is nearer to its site than to any other, with no wall between.
+// A patch is the part of the surface that is nearer to its surfel than to any other, with no wall between.
 typedef struct {
     double area;
     rgb_t albedo;   // rho, before `brightness`
     rgb_t direct;   // what it reflects of lights
-    rgb_t gathered; // the mean brightness of its sky, lights apart
+    rgb_t gathered; // its irradiance H, less that straight from lights
 } patch_t;
 
 typedef struct {
     uint32_t patch;
     float weight[3]; // the form factor, times what glass and mirrors on the way let pass
-} link_t;
+} form_factor_t;
 
-// One row of F, and the light in the patch's sky that comes from no patch.
+// One row of F, and the part of the patch's irradiance that comes from no patch.
 typedef struct {
-    const link_t *links;
+    const form_factor_t *form_factors;
     uint32_t count;
     rgb_t outside;
 } row_t;
@@ -38,13 +40,13 @@ typedef struct {
 } balance_t;
 
 typedef struct {
-    sites_t sites;
-    patch_t *patches; // one for each site
+    surfels_t surfels;
+    patch_t *patches; // one for each surfel
     emitters_t emitters;
     int bounces; // the most that the picture may show, or 0 for no limit
 
     // How it was found; all zero for one that was loaded.
-    size_t links;
+    size_t form_factors;
     solver_t solver;
     LIST(double) residuals; // after each iteration
     balance_t balance;
@@ -72,15 +74,15 @@ static inline rgb_t patch_radiosity(const patch_t *patch, const radiosity_settin
 }
 
 // Normals that differ by 60 degrees never share a patch.
-#define PATCH_TURN_LIMIT 0.5
+#define PATCH_NORMAL_LIMIT 0.5
 
-// A patch's site reaches this many times the spacing of the sites around it.
-#define PATCH_REACH 1.5
+// A patch's surfel has a radius of this many times the spacing of those around it.
+#define PATCH_RADIUS 1.5
 
 // The patch that holds a point of a surface; false if there is none.
-bool patch_find(const sites_t *sites, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found);
+bool patch_find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found);
 
-// The mean of the patches that reach a point, the nearer counting for more. False if none does.
-bool patches_blend(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean);
+// The mean of the patches that cover a point, the nearer counting for more. False if none does.
+bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean);
 
 #endif

@@ -1,7 +1,7 @@
 // Solving B = E + rho F B by iteration, for each colour channel.
 //
 // Jacobi's method has every patch gather from the values of the step before, so each step is exactly one more bounce.
-// Gauss-Seidel uses each new value at once, and needs about half as many steps. The third way is in shoot.c.
+// Gauss-Seidel uses each new value at once, and needs about half as many steps. The third way is in progressive.c.
 #include <stdlib.h>
 
 #include "render/radiosity/solver.h"
@@ -10,7 +10,7 @@
 enum {
 
     PATIENCE = 25, // iterations in which the residual must fall by STALLED
-    BOUNCES_IF_ENDLESS = 8,
+    BOUNCES_IF_DIVERGENT = 8,
     ROWS_PER_JOB = 2048,
 };
 
@@ -19,8 +19,9 @@ enum {
 static rgb_t gather_row(const system_t *system, size_t i) {
     const row_t *row = &system->rows[i];
     rgb_t sum = row->outside;
-    for (const link_t *link = row->links; link < row->links + row->count; link++)
-        sum = rgb_add(sum, rgb_mul(link_weight(link), system->radiosity[link->patch]));
+    for (const form_factor_t *form_factor = row->form_factors; form_factor < row->form_factors + row->count;
+         form_factor++)
+        sum = rgb_add(sum, rgb_mul(form_factor_weight(form_factor), system->radiosity[form_factor->patch]));
     return sum;
 }
 
@@ -58,12 +59,12 @@ static double gauss_seidel_step(const system_t *system) {
 static void report(const system_t *system, double residual, bool finished) {
     enum { STEPS = 1000 };
     const progress_t *progress = &system->thread_pool->progress;
-    double share = clamp(log(residual) / log(system->settings->tolerance), 0, 0.999);
+    double fraction = clamp(log(residual) / log(system->settings->tolerance), 0, 0.999);
     if (progress->report)
-        progress->report(progress->listener, "solving", finished ? STEPS : (size_t)(share * STEPS), STEPS);
+        progress->report(progress->listener, "solving", finished ? STEPS : (size_t)(fraction * STEPS), STEPS);
 }
 
-// The residual is the light that the last iteration added or left unshot, as a share of E, summed over the patches.
+// The residual is the light that the last iteration added or left unshot, as a fraction of E, summed over the patches.
 static bool iterate(system_t *system, solution_t *solution, int most_iterations) {
     double first_bounce = 0;
     for (size_t i = 0; i < system->count; i++) {
@@ -100,16 +101,19 @@ static void iterate_bounces(system_t *system, solution_t *solution, int bounces)
     iterate(system, solution, bounces - (system->settings->display == DISPLAY_SMOOTH));
 }
 
-// By reciprocity, the share of a patch's light that reaches no patch is the share of its own sky that has none.
+// By reciprocity, the fraction of a patch's light that reaches no patch is the fraction of its hemisphere that has
+// none.
 static balance_t find_balance(const system_t *system) {
     balance_t balance = {0};
     for (size_t i = 0; i < system->count; i++) {
         const row_t *row = &system->rows[i];
         rgb_t open = rgb_all(1), received = rgb_all(0), sent = patch_radiosity(&system->patches[i], system->settings);
-        for (const link_t *link = row->links; link < row->links + row->count; link++) {
-            open = rgb_sub(open, link_weight(link));
-            received = rgb_add(
-                received, rgb_mul(link_weight(link), patch_radiosity(&system->patches[link->patch], system->settings)));
+        for (const form_factor_t *form_factor = row->form_factors; form_factor < row->form_factors + row->count;
+             form_factor++) {
+            open = rgb_sub(open, form_factor_weight(form_factor));
+            received =
+                rgb_add(received, rgb_mul(form_factor_weight(form_factor),
+                                          patch_radiosity(&system->patches[form_factor->patch], system->settings)));
         }
         balance.sent += system->patches[i].area * rgb_grey(sent);
         balance.received += system->patches[i].area * rgb_grey(received);
@@ -120,7 +124,7 @@ static balance_t find_balance(const system_t *system) {
 
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
                   const workforce_t *thread_pool) {
-    size_t count = solution->sites.list.count;
+    size_t count = solution->surfels.list.count;
     system_t system = {settings, thread_pool, count, solution->patches, rows, memory_alloc(count, sizeof(rgb_t))};
     solution->solver = settings->solver;
     solution->bounces = 0;
@@ -130,7 +134,7 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
                         settings->recursion_limit < SOLVE_MOST_ITERATIONS ? settings->recursion_limit
                                                                           : SOLVE_MOST_ITERATIONS);
     else converges = iterate(&system, solution, SOLVE_MOST_ITERATIONS);
-    if (!converges) iterate_bounces(&system, solution, BOUNCES_IF_ENDLESS);
+    if (!converges) iterate_bounces(&system, solution, BOUNCES_IF_DIVERGENT);
     solution->balance = find_balance(&system);
     free(system.radiosity);
     return converges;
@@ -138,7 +142,7 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
 
 bool solve_for(const work_t *work, solver_t solver, int most_iterations) {
     solution_t *solution = work->solution;
-    size_t count = solution->sites.list.count;
+    size_t count = solution->surfels.list.count;
     system_t system = {&work->scene->settings.radiosity,  work->thread_pool, count, solution->patches, work->rows,
                        memory_alloc(count, sizeof(rgb_t))};
     solution->solver = solver;

@@ -13,10 +13,12 @@ typedef struct {
     rgb_t *radiosity; // B, as far as it has been passed on
 } system_t;
 
-static inline rgb_t link_weight(const link_t *link) { return rgb(link->weight[0], link->weight[1], link->weight[2]); }
+static inline rgb_t form_factor_weight(const form_factor_t *form_factor) {
+    return rgb(form_factor->weight[0], form_factor->weight[1], form_factor->weight[2]);
+}
 static inline double rgb_size(rgb_t amount) { return rgb_distance(amount, rgb_all(0)); }
 
-// ---- shoot.c: progressive refinement.
+// ---- progressive.c: progressive refinement.
 
 typedef struct shooter shooter_t;
 

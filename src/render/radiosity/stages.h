@@ -14,7 +14,7 @@ typedef struct {
     bool is_coarser_than_asked;
     LIST(double) spacings; // of each patch from its neighbours
     row_t *rows;
-    arena_t *link_arenas; // one for each thread
+    arena_t *row_arenas; // one for each thread
 } work_t;
 
 enum { PATCHES_PER_JOB = 32 };
@@ -24,48 +24,48 @@ typedef void patch_task_t(work_t *work, void *context, size_t job, int worker, u
 void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t *each, void *context);
 
 static inline size_t work_job_count(const work_t *work, size_t first) {
-    return (work->solution->sites.list.count - first + PATCHES_PER_JOB - 1) / PATCHES_PER_JOB;
+    return (work->solution->surfels.list.count - first + PATCHES_PER_JOB - 1) / PATCHES_PER_JOB;
 }
 
-// ---- sow.c: adding sites.
+// ---- poisson_disk.c: adding surfels.
 
 typedef struct {
     surface_point_t surface_point;
     double spacing;
-} seed_t;
+} candidate_t;
 
-typedef LIST(seed_t) seeds_t;
+typedef LIST(candidate_t) candidates_t;
 
-// Makes a site of each seed that is not too near one before it, and frees the lists. The result does not depend on
-// which thread filled which list.
-void sow(work_t *work, seeds_t *lists, size_t count);
+// Makes a surfel of each candidate that is not too near one before it, and frees the lists. The result does not depend
+// on which thread filled which list.
+void poisson_disk_add(work_t *work, candidates_t *lists, size_t count);
 
-// ---- cover.c: sites on every surface that light reaches.
-void cover_surfaces(work_t *work);
+// ---- placement.c: surfels on every surface that light reaches.
+void place_patches(work_t *work);
 
-// ---- survey.c: what each patch is like.
+// ---- refinement.c: sampling a patch, and adaptive subdivision.
 
-enum { SURVEY_PROBES = 49 };
+enum { PATCH_SAMPLES = 49 };
 
 typedef struct {
-    surface_point_t members[SURVEY_PROBES + 1]; // points spread over the patch; at least its site
+    surface_point_t points[PATCH_SAMPLES + 1]; // spread over the patch; at least its surfel
     int count;
     patch_t patch;
-    rgb_t aimed;     // its light from emitters
-    double contrast; // between the brightest and the darkest first bounce among the members
-} survey_t;
+    rgb_t from_emitters; // its light-sampled irradiance
+    double contrast;     // between the brightest and the darkest first bounce among the points
+} patch_samples_t;
 
-void survey_patch(const work_t *work, tracer_t *tracer, uint32_t number, survey_t *survey);
+void sample_patch(const work_t *work, tracer_t *tracer, uint32_t number, patch_samples_t *samples);
 
 // Divides the patches across which light changes fast.
 void refine_patches(work_t *work);
 
-// ---- link.c: the patches' own numbers, and the form factors.
-void link_patches(work_t *work);
+// ---- form_factors.c: the patches' own numbers, and the form factors.
+void compute_form_factors(work_t *work);
 
 // ---- solve.c
 
-// Sets what each patch gathers. False if the light grows without end, and then the solution has only a few bounces.
+// Sets what each patch gathers. False if the light diverges, and then the solution has only a few bounces.
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
                   const workforce_t *thread_pool);
 
@@ -83,7 +83,7 @@ bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
 // ---- radiosity.c
 
-enum { RADIOSITY_FEW_LAMPS = 8 }; // with no more than these, a single bounce needs no patches
+enum { RADIOSITY_FEW_LIGHTS = 8 }; // with no more than these, a single bounce needs no patches
 
 // All the stages up to the solving, which leave `work->rows` set.
 void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *thread_pool);

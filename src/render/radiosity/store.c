@@ -11,27 +11,27 @@ static const char MAGIC[16] = "scnray radiosity";
 
 enum {
     FORMAT_VERSION = 1,
-    PATCH_BYTES = 18 * 8 + 4 + SITE_MAX_FENCES * 16,
+    PATCH_BYTES = 18 * 8 + 4 + SURFEL_MAX_OCCLUDERS * 16,
     CHECKSUM_BYTES = 4,
     LARGEST_RATIO = 1100, // that deflate can reach, so a false count cannot claim much memory
 };
 
 // One function both writes and reads a patch, so the two cannot disagree.
-static void convey_patch(wire_t *wire, site_t *site, patch_t *patch) {
-    wire_doubles(wire, site->surface_point.point.axis, 3);
-    wire_doubles(wire, site->surface_point.normal.axis, 3);
-    wire_doubles(wire, &site->surface_point.scale, 1);
-    wire_doubles(wire, &site->reach, 1);
+static void serialise_patch(wire_t *wire, surfel_t *surfel, patch_t *patch) {
+    wire_doubles(wire, surfel->surface_point.point.axis, 3);
+    wire_doubles(wire, surfel->surface_point.normal.axis, 3);
+    wire_doubles(wire, &surfel->surface_point.scale, 1);
+    wire_doubles(wire, &surfel->radius, 1);
     wire_doubles(wire, &patch->area, 1);
     wire_doubles(wire, patch->albedo.channel, 3);
     wire_doubles(wire, patch->direct.channel, 3);
     wire_doubles(wire, patch->gathered.channel, 3);
-    uint32_t fences = (uint32_t)site->fence_count;
-    wire_u32(wire, &fences);
-    site->fence_count = fences > SITE_MAX_FENCES ? SITE_MAX_FENCES + 1 : (int)fences;
-    for (int i = 0; i < SITE_MAX_FENCES; i++) {
-        wire_floats(wire, site->fences[i].normal, 3);
-        wire_floats(wire, &site->fences[i].offset, 1);
+    uint32_t occluders = (uint32_t)surfel->occluder_count;
+    wire_u32(wire, &occluders);
+    surfel->occluder_count = occluders > SURFEL_MAX_OCCLUDERS ? SURFEL_MAX_OCCLUDERS + 1 : (int)occluders;
+    for (int i = 0; i < SURFEL_MAX_OCCLUDERS; i++) {
+        wire_floats(wire, surfel->occluders[i].normal, 3);
+        wire_floats(wire, &surfel->occluders[i].offset, 1);
     }
 }
 
@@ -40,7 +40,7 @@ typedef struct {
     uint64_t objects, lighting;
 } header_t;
 
-static void convey_header(wire_t *wire, header_t *header) {
+static void serialise_header(wire_t *wire, header_t *header) {
     wire_u32(wire, &header->version);
     wire_u32(wire, &header->count);
     wire_u32(wire, &header->bounces);
@@ -74,11 +74,11 @@ bool store_can_save(const scene_t *scene, diag_t *diag) {
 
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) {
     wire_t file = {0}, patches = {0};
-    for (size_t i = 0; i < solution->sites.list.count; i++)
-        convey_patch(&patches, &solution->sites.list.items[i], &solution->patches[i]);
+    for (size_t i = 0; i < solution->surfels.list.count; i++)
+        serialise_patch(&patches, &solution->surfels.list.items[i], &solution->patches[i]);
     text_append(&file.written, MAGIC, sizeof MAGIC);
-    convey_header(&file, &(header_t){FORMAT_VERSION, (uint32_t)solution->sites.list.count, (uint32_t)solution->bounces,
-                                     scene->digests.objects, scene->digests.lighting});
+    serialise_header(&file, &(header_t){FORMAT_VERSION, (uint32_t)solution->surfels.list.count,
+                                        (uint32_t)solution->bounces, scene->digests.objects, scene->digests.lighting});
     uLongf size = compressBound(patches.written.count);
     LIST_RESERVE(file.written, size);
     if (compress2((Bytef *)file.written.items + file.written.count, &size, (const Bytef *)patches.written.items,
@@ -102,9 +102,9 @@ static bool unpack_patches(solution_t *solution, size_t count, const wire_t *pac
     wire_t wire = wire_reading(bytes, size);
     solution->patches = memory_zeroed(count, sizeof(patch_t));
     for (size_t i = 0; ok && i < count; i++) {
-        LIST_PUSH(solution->sites.list, (site_t){0});
-        convey_patch(&wire, &LIST_LAST(solution->sites.list), &solution->patches[i]);
-        ok = !wire.failed && LIST_LAST(solution->sites.list).reach > 0;
+        LIST_PUSH(solution->surfels.list, (surfel_t){0});
+        serialise_patch(&wire, &LIST_LAST(solution->surfels.list), &solution->patches[i]);
+        ok = !wire.failed && LIST_LAST(solution->surfels.list).radius > 0;
     }
     free(bytes);
     return ok;
@@ -119,7 +119,7 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
            tail = wire_reading(file->items + checked, CHECKSUM_BYTES);
     header_t header = {0};
     uint32_t checksum = 0;
-    convey_header(&wire, &header);
+    serialise_header(&wire, &header);
     wire_u32(&tail, &checksum);
     if (wire.failed || checksum != checksum_of(file->items, checked)) return "it is damaged: its checksum is wrong";
     if (header.version != FORMAT_VERSION) return "it was saved in a newer format than this scnray knows";
