@@ -3,6 +3,7 @@
 #define SCNRAY_BASE_ARENA_H
 
 #include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
 typedef struct arena_chunk arena_chunk_t;
@@ -39,6 +40,13 @@ static inline void *arena_take(arena_t *arena, size_t size) {
     return piece;
 }
 
+// The same, on a cache line, as SIMD vectors need.
+static inline void *arena_take_aligned(arena_t *arena, size_t size) {
+    enum { LINE = 64 };
+    char *piece = arena_take(arena, size + LINE - ARENA_ALIGNMENT);
+    return piece + (-(uintptr_t)piece & (LINE - 1));
+}
+
 static inline void *arena_copy(arena_t *arena, const void *bytes, size_t size) {
     void *copy = arena_take(arena, size);
     return size > 0 ? memcpy(copy, bytes, size) : copy;
@@ -46,6 +54,7 @@ static inline void *arena_copy(arena_t *arena, const void *bytes, size_t size) {
 
 #define ARENA_NEW(arena, type) ((type *)memset(arena_take(arena, sizeof(type)), 0, sizeof(type)))
 #define ARENA_ARRAY(arena, type, count) ((type *)arena_take(arena, (count) * sizeof(type)))
+#define ARENA_BATCH(arena, type) ((type *)arena_take_aligned(arena, sizeof(type)))
 #define ARENA_CLONE(arena, pointer) arena_copy(arena, pointer, sizeof *(pointer))
 
 // Calls `release(thing)` when the arena is freed, or released to an earlier mark.

@@ -1,7 +1,6 @@
 // Roots are bracketed by the signs at the ends and turning points, and then found by Halley's method.
 #include "base/bezier.h"
 
-#include "base/cpu.h"
 #include "base/roots.h"
 
 enum { MAX_STEPS = 64 }; // bisection alone exhausts a double in fewer

@@ -7,11 +7,12 @@
 #define RANDOM_GOLDEN_STEP UINT64_C(0x9e3779b97f4a7c15) // 2^64 over the golden ratio
 
 // Every bit of the input affects every bit of the output. The constants are SplitMix64's.
-static inline uint64_t random_scramble(uint64_t bits) {
-    bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
-    return bits ^ (bits >> 31);
-}
+// The macro changes `bits`, which may also be a SIMD vector.
+#define RANDOM_SCRAMBLED(bits)                                       \
+    ((bits) = ((bits) ^ (bits) >> 30) * UINT64_C(0xbf58476d1ce4e5b9), \
+     (bits) = ((bits) ^ (bits) >> 27) * UINT64_C(0x94d049bb133111eb), (bits) ^ (bits) >> 31)
+
+static inline uint64_t random_scramble(uint64_t bits) { return RANDOM_SCRAMBLED(bits); }
 
 // A new key from a key and one more fact, such as a pixel's column or a light's number.
 static inline uint64_t random_key(uint64_t key, uint64_t fact) {

@@ -4,18 +4,11 @@
 // recursion short wherever it shows that a range holds no root, or just one.
 #include "base/roots.h"
 
-#include "base/cpu.h"
-
-enum { MAX_STEPS = 100 }; // bisection alone exhausts a double in fewer
-
-// Newton's method doubles the correct digits at each step, so after a step this small (as a share of the root's
-// bracket) what error remains is rounding.
-#define LAST_STEP 1e-9
 
 // Newton's method, which falls back on bisection when it would leave the bracket.
 INLINED double refine(const double *coefficients, int degree, double low, double high, bool rising) {
     double t = 0.5 * (low + high), width = high - low;
-    for (int i = 0; i < MAX_STEPS; i++) {
+    for (int i = 0; i < ROOTS_MAX_STEPS; i++) {
         double value = coefficients[degree], slope = 0;
 #pragma GCC unroll 4
         for (int k = degree - 1; k >= 0; k--) {
@@ -27,7 +20,7 @@ INLINED double refine(const double *coefficients, int degree, double low, double
         else low = t;
         double next = t - value / slope;
         if (next >= low && next <= high) {
-            if (fabs(next - t) <= LAST_STEP * lesser(width, fabs(t) + LAST_STEP * width)) return next;
+            if (fabs(next - t) <= ROOTS_LAST_STEP * lesser(width, fabs(t) + ROOTS_LAST_STEP * width)) return next;
         } else {
             next = 0.5 * (low + high);
         }
@@ -48,9 +41,6 @@ static int quadratic_between(const double *coefficients, int degree, double low,
     return count;
 }
 
-// A few times the share of its terms' size by which rounding may have changed a coefficient in `most_roots`.
-#define SIGN_DOUBT 1e-14
-
 // The substitution u = 1 / (1 + v) takes the range onto the positive numbers, where a polynomial has as many roots as
 // its coefficients have changes of sign, or an even number fewer. Gives `degree` if rounding leaves a sign in doubt.
 INLINED int most_roots(const double *coefficients, int degree, double low, double high) {
@@ -61,13 +51,13 @@ INLINED int most_roots(const double *coefficients, int degree, double low, doubl
         size = size * reach + fabs(p[k]);
     }
     roots_rebase(p, degree, low, high - low);
-    double doubt = SIGN_DOUBT * size * (double)(UINT64_C(1) << degree);
+    double doubt = ROOTS_SIGN_DOUBT * size * (double)(UINT64_C(1) << degree);
 #pragma GCC unroll 4
     for (int i = degree; i > 0; i--)
 #pragma GCC unroll 4
         for (int k = 1; k <= i; k++) p[k] += p[k - 1];
     int changes = 0;
-    bool is_sure = fabs(p[0]) > SIGN_DOUBT * size;
+    bool is_sure = fabs(p[0]) > ROOTS_SIGN_DOUBT * size;
 #pragma GCC unroll 5
     for (int k = 1; k <= degree; k++) {
         changes += (p[k] < 0) != (p[k - 1] < 0);

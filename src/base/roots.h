@@ -8,6 +8,15 @@
 
 enum { ROOTS_MAX_DEGREE = 35 }; // the highest order of POV-Ray's `poly`
 
+enum { ROOTS_MAX_STEPS = 100 }; // bisection alone exhausts a double in fewer
+
+// Newton's method doubles the correct digits at each step, so after a step this small (as a fraction of the root's
+// bracket) what error remains is rounding.
+#define ROOTS_LAST_STEP 1e-9
+
+// A few times the fraction of its terms' size by which rounding may have changed a coefficient whose sign Descartes' rule reads.
+#define ROOTS_SIGN_DOUBT 1e-14
+
 // The roots of a t^2 + 2 half_b t + c, in order; false if the sign never changes. With a = 0 one root is infinite.
 // The larger root is found first and the other from their product, which avoids subtracting nearly equal numbers.
 static inline bool roots_quadratic(double a, double half_b, double c, double roots[2]) {

@@ -7,6 +7,9 @@
 
 #define PI 3.14159265358979323846
 
+// For a function that is only quick once its constant arguments are folded in.
+#define INLINED __attribute__((always_inline)) static inline
+
 // Unlike fmin and fmax these compile to one instruction. If either number is NaN they give the second.
 static inline double lesser(double a, double b) { return a < b ? a : b; }
 static inline double greater(double a, double b) { return a > b ? a : b; }

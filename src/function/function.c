@@ -2,9 +2,16 @@
 
 #include "function/internal.h"
 
-static void evaluate_transform(const void *data, const double *arguments, double *results) {
-    vec3_t point = transform_point(data, vec3(arguments[0], arguments[1], arguments[2]));
-    memcpy(results, point.axis, sizeof point.axis);
+void function_call(const function_t *function, const double *arguments, double *results) {
+    reals_t argument_batches[FUNCTION_MAX_PARAMETERS], result_batches[FUNCTION_MAX_RESULTS];
+    for (int k = 0; k < function->parameter_count; k++) vstore(&argument_batches[k], 0, vall(arguments[k]));
+    function_evaluate(function, argument_batches, 1, result_batches);
+    for (int k = 0; k < function->result_count; k++) results[k] = result_batches[k].lane[0];
+}
+
+static void evaluate_transform(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+    const transform_t *transform = data;
+    EACH_VECTOR(i, lanes) v3_store((vec3s_t *)results, i, vmatrix_point(&transform->forward, v3_load((const vec3s_t *)arguments, i)));
 }
 
 const function_t *function_of_transform(arena_t *arena, const transform_t *transform) {
@@ -12,8 +19,13 @@ const function_t *function_of_transform(arena_t *arena, const transform_t *trans
     return ARENA_CLONE(arena, &function);
 }
 
-static void evaluate_internal(const void *data, const double *arguments, double *results) {
-    results[0] = ((const internal_t *)data)->formula(arguments[0], arguments[1], arguments[2], arguments + 3);
+static void evaluate_internal(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+    const internal_t *internal = data;
+    EACH_LANE(i, lanes) {
+        double extras[FUNCTION_MAX_PARAMETERS];
+        for (int k = 0; k < internal->extra_count; k++) extras[k] = arguments[3 + k].lane[i];
+        results->lane[i] = internal->formula(arguments[0].lane[i], arguments[1].lane[i], arguments[2].lane[i], extras);
+    }
 }
 
 const function_t *function_of_internal(arena_t *arena, int number) {

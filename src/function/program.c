@@ -1,45 +1,130 @@
+// The interpreter. A register is a batch, so an instruction is decoded once for all the points.
+//
+// At a branch the lanes may part. Those at the earliest instruction then run first, and the others wait for them, so
+// that they all meet again where the branches do.
 #include "function/program.h"
 
-void program_evaluate(const void *data, const double *arguments, double *results) {
-    const program_t *program = data;
-    double r[program->register_count];
-    for (int i = 0; i < program->constant_count; i++) r[i] = program->constants[i];
-    for (int i = 0; i < program->parameter_count; i++) r[program->constant_count + i] = arguments[i];
+#include <stdlib.h>
 
-    for (const instruction_t *next = program->code;;) {
-        const instruction_t *i = next++;
-        switch ((opcode_t)i->opcode) {
-        case OP_COPY: r[i->to] = r[i->a]; break;
-        case OP_NEGATE: r[i->to] = -r[i->a]; break;
-        case OP_NOT: r[i->to] = r[i->a] == 0; break;
-        case OP_ABS: r[i->to] = fabs(r[i->a]); break;
-        case OP_SQRT: r[i->to] = sqrt(r[i->a]); break;
-        case OP_ADD: r[i->to] = r[i->a] + r[i->b]; break;
-        case OP_SUBTRACT: r[i->to] = r[i->a] - r[i->b]; break;
-        case OP_MULTIPLY: r[i->to] = r[i->a] * r[i->b]; break;
-        case OP_DIVIDE: r[i->to] = r[i->a] / r[i->b]; break;
-        case OP_MIN: r[i->to] = lesser(r[i->a], r[i->b]); break;
-        case OP_MAX: r[i->to] = greater(r[i->a], r[i->b]); break;
-        case OP_LESS: r[i->to] = r[i->a] < r[i->b]; break;
-        case OP_LESS_EQUAL: r[i->to] = r[i->a] <= r[i->b]; break;
-        case OP_EQUAL: r[i->to] = r[i->a] == r[i->b]; break;
-        case OP_NOT_EQUAL: r[i->to] = r[i->a] != r[i->b]; break;
-        case OP_AND: r[i->to] = r[i->a] != 0 && r[i->b] != 0; break;
-        case OP_OR: r[i->to] = r[i->a] != 0 || r[i->b] != 0; break;
-        case OP_UNARY: r[i->to] = program->callees[i->callee].unary(r[i->a]); break;
-        case OP_BINARY: r[i->to] = program->callees[i->callee].binary(r[i->a], r[i->b]); break;
-        case OP_CALL: function_call(program->callees[i->callee].function, &r[i->a], &r[i->to]); break;
-        case OP_JUMP: next = program->code + i->to; break;
-        case OP_JUMP_UNLESS: next = r[i->a] == 0 ? program->code + i->to : next; break;
-        case OP_RETURN: results[0] = r[i->a]; return;
+#include "base/memory.h"
+#include "base/simd/elementary.h"
+
+enum { STACK_REGISTERS = 48 }; // a program with more keeps them on the heap
+
+typedef struct {
+    int count;
+    struct {
+        int next; // their instruction
+        lanes_t lanes;
+    } items[BATCH_SIZE];
+} waiting_t;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the formula is a whole expression.
+#define APPLY(formula)                          \
+    EACH_VECTOR(i, lanes) {                     \
+        vreal_t a = vload(first, i), b = vload(second, i); \
+        (void)b;                                \
+        vput(to, i, lanes, formula);            \
+    }                                           \
+    break
+// NOLINTEND(bugprone-macro-parentheses)
+
+INLINED vreal_t truth(vmask_t holds) { return vonly(holds, vall(1)); }
+
+INLINED void calculate(const program_t *program, const instruction_t *instruction, lanes_t lanes, reals_t *registers) {
+    const reals_t *first = &registers[instruction->a], *second = &registers[instruction->b];
+    reals_t *to = &registers[instruction->to];
+    switch (instruction->opcode) {
+    case OP_COPY: APPLY(a);
+    case OP_NEGATE: APPLY(-a);
+    case OP_NOT: APPLY(truth(a == 0));
+    case OP_ABS: APPLY(vabs(a));
+    case OP_SQRT: APPLY(vsqrt(a));
+    case OP_FLOOR: APPLY(vfloor(a));
+    case OP_SIN: APPLY(vsin(vonly(lanes_mask(lanes, i), a)));
+    case OP_COS: APPLY(vcos(vonly(lanes_mask(lanes, i), a)));
+    case OP_EXP: APPLY(vexp(a));
+    case OP_LN: APPLY(vlog(a));
+    case OP_ADD: APPLY(a + b);
+    case OP_SUBTRACT: APPLY(a - b);
+    case OP_MULTIPLY: APPLY(a * b);
+    case OP_DIVIDE: APPLY(a / b);
+    case OP_MIN: APPLY(vmin(a, b));
+    case OP_MAX: APPLY(vmax(a, b));
+    case OP_ATAN2: APPLY(vatan2(a, b));
+    case OP_LESS: APPLY(truth(a < b));
+    case OP_LESS_EQUAL: APPLY(truth(a <= b));
+    case OP_EQUAL: APPLY(truth(a == b));
+    case OP_NOT_EQUAL: APPLY(truth(a != b));
+    case OP_AND: APPLY(truth((a != 0) & (b != 0)));
+    case OP_OR: APPLY(truth((a != 0) | (b != 0)));
+    case OP_UNARY: EACH_LANE(i, lanes) to->lane[i] = program->callees[instruction->callee].unary(first->lane[i]); break;
+    case OP_BINARY:
+        EACH_LANE(i, lanes) to->lane[i] = program->callees[instruction->callee].binary(first->lane[i], second->lane[i]);
+        break;
+    // Its results go to temporaries, which hold nothing for the lanes that wait.
+    default: function_evaluate(program->callees[instruction->callee].function, first, lanes, to); break;
+    }
+}
+
+// The list is kept with the earliest instruction last.
+static void wait_at(waiting_t *waiting, int next, lanes_t lanes) {
+    int at = waiting->count;
+    while (at > 0 && waiting->items[at - 1].next < next) at--;
+    if (at > 0 && waiting->items[at - 1].next == next) {
+        waiting->items[at - 1].lanes |= lanes;
+    } else if (lanes != 0) {
+        for (int k = waiting->count++; k > at; k--) waiting->items[k] = waiting->items[k - 1];
+        waiting->items[at].next = next;
+        waiting->items[at].lanes = lanes;
+    }
+}
+
+static lanes_t jumping(const instruction_t *jump, lanes_t lanes, const reals_t *registers) {
+    if (jump->opcode == OP_JUMP) return lanes;
+    lanes_t zero = 0;
+    EACH_VECTOR(i, lanes) zero |= lanes_where(vload(&registers[jump->a], i) == 0, i);
+    return lanes & zero;
+}
+
+static void run(const program_t *program, lanes_t all, reals_t *registers, reals_t *result) {
+    waiting_t waiting;
+    waiting.count = 0;
+    wait_at(&waiting, 0, all);
+    while (waiting.count > 0) {
+        int next = waiting.items[--waiting.count].next, meeting = waiting.count > 0 ? waiting.items[waiting.count - 1].next : -1;
+        lanes_t lanes = waiting.items[waiting.count].lanes;
+        for (; next != meeting && program->code[next].opcode < OP_JUMP; next++) calculate(program, &program->code[next], lanes, registers);
+        const instruction_t *instruction = &program->code[next];
+        if (next == meeting) {
+            wait_at(&waiting, next, lanes);
+        } else if (instruction->opcode == OP_RETURN) {
+            reals_copy(result, lanes, &registers[instruction->a]);
+        } else {
+            lanes_t jumps = jumping(instruction, lanes, registers);
+            wait_at(&waiting, instruction->to, jumps);
+            wait_at(&waiting, next + 1, lanes & ~jumps);
         }
     }
+}
+
+void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+    const program_t *program = data;
+    bool fits = program->register_count <= STACK_REGISTERS;
+    reals_t on_stack[fits ? program->register_count : 1];
+    reals_t *registers = fits ? on_stack : memory_aligned((size_t)program->register_count, sizeof *registers);
+    EACH_VECTOR(i, lanes) {
+        for (int k = 0; k < program->constant_count; k++) vstore(&registers[k], i, vall(program->constants[k]));
+        for (int k = 0; k < program->parameter_count; k++) vstore(&registers[program->constant_count + k], i, vload(&arguments[k], i));
+    }
+    run(program, lanes, registers, results);
+    if (!fits) free(registers);
 }
 
 double program_fold(opcode_t opcode, callee_t callee, double a, double b) {
     const instruction_t code[] = {{(uint8_t)opcode, 0, 0, 0, 1}, {OP_RETURN, 0, 0, 0, 0}};
     const double operands[] = {a, b};
-    double result;
-    program_evaluate(&(program_t){code, &callee, operands, 2, 0, 2}, NULL, &result);
-    return result;
+    reals_t result;
+    program_evaluate(&(program_t){code, &callee, operands, 2, 0, 2}, NULL, 1, &result);
+    return result.lane[0];
 }

@@ -13,12 +13,18 @@ typedef enum {
     OP_NOT,
     OP_ABS,
     OP_SQRT,
+    OP_FLOOR,
+    OP_SIN,
+    OP_COS,
+    OP_EXP,
+    OP_LN,
     OP_ADD,
     OP_SUBTRACT,
     OP_MULTIPLY,
     OP_DIVIDE,
     OP_MIN,
     OP_MAX,
+    OP_ATAN2,
     OP_LESS,
     OP_LESS_EQUAL,
     OP_EQUAL,
@@ -55,7 +61,7 @@ typedef struct {
 } program_t;
 
 // The `evaluate` of a function whose data is a program_t.
-void program_evaluate(const void *data, const double *arguments, double *results);
+void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results);
 
 // What one instruction that neither jumps nor calls a function makes of two numbers; for folding constants.
 double program_fold(opcode_t opcode, callee_t callee, double a, double b);

@@ -43,8 +43,13 @@ void spline_at(const spline_t *spline, spline_kind_t kind, double time, double *
                        : lerp(knots[low].place[c], knots[high].place[c], u) + bulge(spline, kind, low, c, u);
 }
 
-static void evaluate(const void *data, const double *arguments, double *results) {
-    spline_at(data, ((const spline_t *)data)->kind, arguments[0], results);
+static void evaluate(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+    const spline_t *spline = data;
+    EACH_LANE(i, lanes) {
+        double place[FUNCTION_MAX_RESULTS];
+        spline_at(spline, spline->kind, arguments->lane[i], place);
+        for (int c = 0; c < spline->function.result_count; c++) results[c].lane[i] = place[c];
+    }
 }
 
 // Slopes must agree at each inner knot, and the ends are straight. That is a tridiagonal system.

@@ -44,130 +44,136 @@ void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *thre
     if (solid->is_bounded) solid_prepare(solid->bound, arena, thread_pool);
 }
 
-static void enter_group(traversal_t *traversal, const solid_t *group) {
-    instance_path_t step = {group, traversal->instances};
-    traversal->instances = ARENA_CLONE(&traversal->scratch, &step);
-    traversal->inversions += group->inverted;
-}
+// ---- Rays
 
-static void leave_group(traversal_t *traversal, const solid_t *group) {
-    traversal->instances = traversal->instances->outer;
-    traversal->inversions -= group->inverted;
-}
-
-static bool cross_unclipped(const solid_t *solid, const ray_t *ray, traversal_t *traversal) {
-    ray_t moved;
-    if (solid->transform) {
-        moved = ray_transformed(ray, &solid->transform->inverse);
-        ray = &moved;
-    }
-    size_t first = traversal->hits.count;
-    if (solid->is_group) enter_group(traversal, solid);
-    bool starts_inside = solid->shape->ops->cross(solid->shape, ray, traversal);
-    if (solid->is_group) leave_group(traversal, solid);
-
-    for (size_t i = first; i < traversal->hits.count; i++) {
-        hit_t *hit = &traversal->hits.items[i];
-        if (!solid->is_group) {
-            hit->solid = solid;
-            hit->instances = traversal->instances;
+// For a shape that takes one ray at a time. Each ray's first hit goes in one crossing, its second in the next, and so on.
+static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    size_t first = traversal->crossings.count, first_hit = traversal->hits.count;
+    lanes_t starts_inside = 0;
+    EACH_LANE(i, lanes) {
+        ray_t ray = rays_get(rays, i);
+        hit_t hit = {.visible = true};
+        if (want == WANT_ALL || !shape->ops->first_hit) starts_inside |= (lanes_t)shape->ops->cross(shape, &ray, traversal) << i;
+        else if (shape->ops->first_hit(shape, &ray, want == WANT_ANY, traversal, &hit)) LIST_PUSH(traversal->hits, hit);
+        for (size_t k = 0; first_hit + k < traversal->hits.count; k++) {
+            if (first + k == traversal->crossings.count) traversal_push(traversal);
+            crossing_add(traversal->crossings.items[first + k], i, &traversal->hits.items[first_hit + k]);
         }
-        hit->was_inside ^= solid->inverted;
-        hit->is_inside ^= solid->inverted;
-        hit->visible &= !(solid->hidden & traversal->ray_mask);
+        traversal->hits.count = first_hit;
     }
-    return starts_inside != solid->inverted;
+    return starts_inside;
 }
 
-// The shape sees only the part of the ray that spans the clip, and enough more to keep hits that coincide with it.
-static bool cross_clip_first(const solid_t *solid, const ray_t *ray, traversal_t *traversal) {
-    size_t first = traversal->hits.count;
-    bool starts_in_clip = solid_cross(solid->clip, ray, traversal);
-    ray_t part = *ray;
-    if (traversal->hits.count > first) {
-        const hit_t *enter = &traversal->hits.items[first], *leave = &LIST_LAST(traversal->hits);
-        if (!starts_in_clip) part.t_min = greater(ray->t_min, enter->t - 2 * ray_tolerance(ray, enter->t));
-        if (!leave->is_inside) part.t_max = lesser(ray->t_max, leave->t + 2 * ray_tolerance(ray, leave->t));
-    } else if (!starts_in_clip) {
-        return false;
+static lanes_t cross_shape(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    const shape_t *shape = solid->shape;
+    if (!shape->ops->cross_batch) return cross_ray_by_ray(shape, rays, lanes, want, traversal);
+    if (!solid->is_group) return shape->ops->cross_batch(shape, rays, lanes, want, traversal);
+    instance_path_t step = {solid, traversal->instances};
+    traversal->instances = ARENA_CLONE(&traversal->scratch, &step);
+    traversal->inversions += solid->inverted;
+    lanes_t starts_inside = shape->ops->cross_batch(shape, rays, lanes, want, traversal);
+    traversal->instances = step.outer;
+    traversal->inversions -= solid->inverted;
+    return starts_inside;
+}
+
+static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    arena_mark_t mark = arena_mark(&traversal->work);
+    vec3s_t *origin = ARENA_BATCH(&traversal->work, vec3s_t), *direction = ARENA_BATCH(&traversal->work, vec3s_t);
+    const matrix_t inverse = solid->transform->inverse;
+    EACH_VECTOR(i, lanes) {
+        v3_store(origin, i, vmatrix_point(&inverse, v3_load(rays->origin, i)));
+        v3_store(direction, i, vmatrix_direction(&inverse, v3_load(rays->direction, i)));
     }
-    for (size_t i = first; i < traversal->hits.count; i++) traversal->hits.items[i].visible = false;
-    bool starts_inside = cross_unclipped(solid, &part, traversal);
-    return csg_combine(traversal, first, ray, CSG_INTERSECTION, !starts_inside + !starts_in_clip);
+    rays_t moved = {origin, direction, rays->t_min, rays->t_max, rays->scale, rays->time};
+    lanes_t starts_inside = cross_shape(solid, &moved, lanes, want, traversal);
+    arena_release(&traversal->work, &mark);
+    return starts_inside;
+}
+
+static lanes_t cross_unclipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    size_t first = traversal->crossings.count;
+    lanes_t starts_inside = solid->transform ? cross_transformed(solid, rays, lanes, want, traversal)
+                                             : cross_shape(solid, rays, lanes, want, traversal);
+    lanes_t inverted = lanes_if(solid->inverted, lanes);
+    traversal_drop_empty(traversal, first);
+    for (size_t k = first; k < traversal->crossings.count; k++) {
+        crossing_t *crossing = traversal->crossings.items[k];
+        if (!solid->is_group) {
+            crossing->solid = solid;
+            crossing->instances = traversal->instances;
+        }
+        crossing->was_inside ^= inverted;
+        crossing->is_inside ^= inverted;
+        if (solid->hidden & traversal->ray_mask) crossing->visible = 0;
+    }
+    return starts_inside ^ inverted;
 }
 
 // Clipping is intersection with a solid whose surface does not show.
-bool solid_cross(const solid_t *solid, const ray_t *ray, traversal_t *traversal) {
-    if (solid->clip && solid->shape->ops->clip_first) return cross_clip_first(solid, ray, traversal);
-    size_t first = traversal->hits.count;
-    bool starts_inside = cross_unclipped(solid, ray, traversal);
-    size_t first_of_clip = traversal->hits.count;
-    if (!solid->clip || (first_of_clip == first && !starts_inside)) return starts_inside;
-
-    bool starts_in_clip = solid_cross(solid->clip, ray, traversal);
-    for (size_t i = first_of_clip; i < traversal->hits.count; i++) traversal->hits.items[i].visible = false;
-    return csg_combine(traversal, first, ray, CSG_INTERSECTION, !starts_inside + !starts_in_clip);
+static lanes_t cross_clipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    csg_t *csg = csg_begin(CSG_INTERSECTION, rays, lanes, traversal);
+    for (int turn = 0; turn < 2 && csg->lanes != 0; turn++) {
+        size_t first = traversal->crossings.count;
+        bool is_clip = (turn == 0) == solid->shape->ops->clip_first;
+        lanes_t starts_inside = is_clip ? solid_cross_batch(solid->clip, &csg->rays, csg->lanes, traversal)
+                                        : cross_unclipped(solid, &csg->rays, csg->lanes, WANT_ALL, traversal);
+        for (size_t k = first; is_clip && k < traversal->crossings.count; k++) traversal->crossings.items[k]->visible = 0;
+        csg_add_part(csg, csg->lanes, starts_inside);
+        if (turn == 0) csg_narrow(csg, first, starts_inside);
+    }
+    return csg_end(csg);
 }
 
-static bool reaches(const solid_t *bound, const ray_t *ray, traversal_t *traversal) {
-    ray_t endless = *ray;
-    endless.t_max = INFINITY;
-    size_t first = traversal->hits.count;
-    bool reached = solid_cross(bound, &endless, traversal) || traversal->hits.count > first;
-    traversal->hits.count = first;
+lanes_t solid_cross_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    return solid->clip ? cross_clipped(solid, rays, lanes, traversal) : cross_unclipped(solid, rays, lanes, WANT_ALL, traversal);
+}
+
+static lanes_t reaching(const solid_t *bound, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    rays_t unbounded = *rays;
+    unbounded.t_max = &REALS_INFINITY;
+    size_t first = traversal->crossings.count;
+    lanes_t reached = solid_cross_batch(bound, &unbounded, lanes, traversal);
+    reached |= traversal_drop_empty(traversal, first);
+    traversal->crossings.count = first;
     return reached;
 }
 
-static bool first_of_all_hits(const solid_t *solid, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
-    size_t first = traversal->hits.count;
-    solid_cross(solid, ray, traversal);
-    size_t end = traversal->hits.count;
-    traversal->hits.count = first;
-    for (size_t i = first; i < end; i++)
-        if (traversal->hits.items[i].visible) {
-            *hit = traversal->hits.items[i];
-            return true;
-        }
-    return false;
+lanes_t solid_first_hits(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    if (solid->hidden & traversal->ray_mask) return 0;
+    if (solid->is_bounded && (lanes = reaching(solid->bound, rays, lanes, traversal)) == 0) return 0;
+    size_t first = traversal->crossings.count;
+    if (solid->clip || (solid->is_group && solid->inverted)) solid_cross_batch(solid, rays, lanes, traversal);
+    else cross_unclipped(solid, rays, lanes, want, traversal);
+    return traversal->crossings.count > first ? traversal_keep_nearest(traversal, first) : 0;
 }
 
-bool solid_first_hit_fully(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    const shape_t *shape = solid->shape;
-    if (solid->is_bounded && !reaches(solid->bound, ray, traversal)) return false;
-    if (!shape->ops->first_hit || solid->clip || (solid->is_group && solid->inverted))
-        return first_of_all_hits(solid, ray, traversal, hit);
+// ---- Points and normals
 
-    ray_t local = solid->transform ? ray_transformed(ray, &solid->transform->inverse) : *ray;
-    hit->solid = solid;
-    hit->instances = traversal->instances;
-    if (solid->is_group) enter_group(traversal, solid);
-    bool found = shape->ops->first_hit(shape, &local, any, traversal, hit);
-    if (solid->is_group) leave_group(traversal, solid);
-    return found;
+const vec3s_t *instance_points(const instance_path_t *instances, const vec3s_t *points, lanes_t lanes, vec3s_t *inner) {
+    if (!instances) return points;
+    points = instance_points(instances->outer, points, lanes, inner);
+    if (!instances->solid->transform) return points;
+    const matrix_t inverse = instances->solid->transform->inverse;
+    EACH_VECTOR(i, lanes) v3_store(inner, i, vmatrix_point(&inverse, v3_load(points, i)));
+    return inner;
 }
 
-vec3_t instance_point(const instance_path_t *instances, vec3_t point) {
-    return instances ? transform_point_back(instances->solid->transform, instance_point(instances->outer, point))
-                     : point;
+void crossing_normals_to_world(const crossing_t *crossing, lanes_t lanes, const vec3s_t *own, vec3s_t *normals) {
+    const instance_path_t path = {crossing->solid, crossing->instances};
+    EACH_VECTOR(i, lanes) {
+        v3_t normal = v3_load(own, i);
+        for (const instance_path_t *step = &path; step; step = step->outer)
+            normal = vtransform_normal(step->solid->transform, step->solid->inverted ? v3_negate(normal) : normal);
+        v3_put(normals, i, lanes, v3_unit(normal));
+    }
 }
 
-static vec3_t normal_outside(const solid_t *solid, vec3_t normal) {
-    return transform_normal(solid->transform, solid->inverted ? vec3_negate(normal) : normal);
-}
-
-vec3_t hit_normal_in_world(const hit_t *hit, vec3_t normal) {
-    normal = normal_outside(hit->solid, normal);
-    for (const instance_path_t *step = hit->instances; step; step = step->outer)
-        normal = normal_outside(step->solid, normal);
-    return vec3_unit(normal);
-}
-
-vec3_t hit_normal(const hit_t *hit, vec3_t point) {
-    const shape_t *shape = hit->solid->shape;
-    return hit_normal_in_world(hit, shape->ops->normal(shape, hit_own_point(hit, point), hit->coords));
-}
-
-vec3_t hit_uv(const hit_t *hit, vec3_t point) {
-    const shape_t *shape = hit->solid->shape;
-    return shape->ops->uv ? shape->ops->uv(shape, hit_own_point(hit, point), hit->coords) : vec3(point.x, point.y, 0);
+void crossing_normals(const crossing_t *crossing, lanes_t lanes, const vec3s_t *points, vec3s_t *normals) {
+    const shape_t *shape = crossing->solid->shape;
+    vec3s_t inner, own;
+    points = instance_points(&(instance_path_t){crossing->solid, crossing->instances}, points, lanes, &inner);
+    if (shape->ops->normals) shape->ops->normals(shape, points, crossing, lanes, &own);
+    else EACH_LANE(i, lanes) vec3s_set(&own, i, shape->ops->normal(shape, vec3s_get(points, i), crossing_coords(crossing, i)));
+    crossing_normals_to_world(crossing, lanes, &own, normals);
 }

@@ -27,29 +27,38 @@ bool solid_contains(const solid_t *solid, vec3_t point);
 // Must be called before any ray is sent.
 void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *thread_pool);
 
+// ---- Batches of rays. The hits are pushed on the traversal's crossings, and the caller pops them.
+
+// All the hits, in no order. Returns the rays that start inside.
+lanes_t solid_cross_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
+
+// One visible hit for each ray that has any. Returns those rays.
+lanes_t solid_first_hits(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal);
+
+// Sets `inner` to points of the world in the space of the path's innermost group, where that group's parts lie; or
+// returns the points themselves if that is the same.
+const vec3s_t *instance_points(const instance_path_t *instances, const vec3s_t *points, lanes_t lanes, vec3s_t *inner);
+
+// Sets the unit normals of hits at these points of the world, pointing out of the whole solid that the rays were sent
+// at. It keeps the other lanes.
+void crossing_normals(const crossing_t *crossing, lanes_t lanes, const vec3s_t *points, vec3s_t *normals);
+
+// The same from normals in the shape's own space.
+void crossing_normals_to_world(const crossing_t *crossing, lanes_t lanes, const vec3s_t *own, vec3s_t *normals);
+
+// ---- One ray, as a batch of one; in single_ray.c.
+
 // As a shape's `cross`; the hits also say which solid they are on.
 bool solid_cross(const solid_t *solid, const ray_t *ray, traversal_t *traversal);
 
-bool solid_first_hit_fully(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
+// Finds the first visible hit, or `any` one.
+bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
 
-// Finds the first visible hit, or `any` one. After a miss, `hit` holds nothing of use.
-static inline bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal,
-                                   hit_t *hit) {
-    const shape_t *shape = solid->shape;
-    if (solid->hidden & traversal->ray_mask) return false;
-    if (solid->is_group || solid->transform || solid->clip || solid->is_bounded || !shape->ops->first_hit)
-        return solid_first_hit_fully(solid, ray, any, traversal, hit);
-    hit->solid = solid;
-    hit->instances = traversal->instances;
-    return shape->ops->first_hit(shape, ray, any, traversal, hit);
-}
+// Pops the crossings from `first` on, and gives the hit of lane 0 if there is one.
+bool traversal_pop_hit(traversal_t *traversal, size_t first, hit_t *hit);
 
-// A point of the world in the space of the instance path's innermost group, where that group's parts lie.
 vec3_t instance_point(const instance_path_t *instances, vec3_t point);
-
-// The unit normal of a hit at `point`, pointing out of the whole solid that the ray was sent at.
 vec3_t hit_normal(const hit_t *hit, vec3_t point);
-vec3_t hit_normal_in_world(const hit_t *hit, vec3_t normal); // from one in the shape's own space
 vec3_t hit_uv(const hit_t *hit, vec3_t point);
 
 // A point of the world in the space of the shape that was hit.

@@ -1,6 +1,6 @@
 #include "inspect/blemish.h"
 
-#include "render/tracer.h"
+#include "render/ray_list.h"
 
 #define BRIGHTEST 1e30F // stands for infinity: white in any file, and far enough from overflow to be summed and scaled
 
@@ -11,10 +11,10 @@ typedef struct {
     span_t *seen;
 } spotter_t;
 
-static rgb_t note_object(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static void note_object(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)tracer;
-    if (interaction->path->surfaces == 0) *((const spotter_t *)shader)->seen = interaction->surface.object->span;
-    return rgb_all(0);
+    if (interaction->path->surfaces == 0) *((const spotter_t *)shader)->seen = interaction->surfaces->each->object->span;
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
 // No place, if the pixel shows the sky.
@@ -27,9 +27,11 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) return seen;
     spotter_t spotter = {{.light = note_object, .bailout = 1, .is_rough = true}, &seen};
     arena_t arena = {0};
-    path_t path =
-        path_begin(&spotter.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(tracer->scene, camera->location, &arena));
-    trace_ray(tracer, &ray, &path);
+    ray_list_t list;
+    radiances_t unused;
+    ray_list_clear(&list);
+    ray_list_add(&list, tracer, &ray);
+    ray_list_trace(&list, tracer, &spotter.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(tracer->scene, camera->location, &arena), &unused);
     arena_free(&arena);
     return seen;
 }

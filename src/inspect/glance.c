@@ -1,5 +1,7 @@
 #include "inspect/glance.h"
 
+#include "render/ray_list.h"
+#include "render/shading/brdf.h"
 #include "render/shading/direct.h"
 
 #define FAINTEST_BRANCH 0.2 // weaker branches change no verdict, and would make the ray trees large
@@ -18,8 +20,9 @@ static bool is_in_bytes(rgb_t colour) {
 }
 
 // A mirror needs no pigment, and a lamp may have any.
-static void note_paint(glance_t *glance, const scene_t *scene, const surface_t *surface) {
-    const texture_t *texture = surface->textures.texture;
+static void note_paint(glance_t *glance, const scene_t *scene, const surfaces_t *surfaces, int lane) {
+    const surface_t *surface = surfaces_at(surfaces, lane);
+    const texture_t *texture = surfaces_texture_at(surfaces, lane);
     if (!texture || texture->mapping || texture->pigment->traits.varies) return;
     if (!glance->unpainted.begin && texture->pigment == scene->no_pigment && !finish_reflects(texture->finish))
         glance->unpainted = surface->object->span;
@@ -28,37 +31,37 @@ static void note_paint(glance_t *glance, const scene_t *scene, const surface_t *
         glance->overpainted = surface->object->span;
 }
 
-static rgb_t take_notes(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     glance_t *glance = ((const glancer_t *)shader)->glance;
     const settings_t *settings = &tracer->scene->settings;
-    if (interaction->path->surfaces == 0) {
+    const layered_material_t *material = &interaction->material;
+    EACH_LANE(i, lanes_if(interaction->path->surfaces == 0, interaction->lanes)) {
         glance->hits++;
-        note_paint(glance, tracer->scene, &interaction->surface);
+        note_paint(glance, tracer->scene, interaction->surfaces, i);
     }
-    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next) {
-        const finish_t *finish = layer->finish;
-        glance->sees_glow |=
-            !rgb_is_black(finish->emission) ||
-            rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
-        glance->sees_onward |= finish_reflects(finish);
+    for (const layer_t *layer = material->layers; layer; layer = layer->next)
+        for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
+            const finish_t *finish = each->finish;
+            glance->sees_glow |= !rgb_is_black(finish->emission) || rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
+            glance->sees_onward |= finish_reflects(finish);
+        }
+    glance->sees_onward |= material->clear != 0;
+    glance->sees_matte |= brdf_albedo(interaction, false, light) != 0;
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
+    if (!glance->sees_lit) direct_light(tracer, interaction, interaction->lanes, light);
+    glance->sees_lit |= rgbs_nonzero(light, interaction->lanes) != 0;
+    EACH_LANE(i, lanes_if(interaction->path->level >= settings->max_trace_level, material->clear)) {
+        glance->cut_off += rgb_grey(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&material->transmission, i)));
+        if (!glance->glass.begin) glance->glass = surfaces_at(interaction->surfaces, i)->object->span;
     }
-    glance->sees_onward |= !rgb_is_black(interaction->material.transmission);
-    glance->sees_matte |= !rgb_is_black(material_albedo(&interaction->material));
-    if (!glance->sees_lit) glance->sees_lit = !rgb_is_black(direct_light(tracer, interaction));
-    if (interaction->path->level >= settings->max_trace_level && !rgb_is_black(interaction->material.transmission)) {
-        glance->cut_off += rgb_grey(rgb_mul(interaction->throughput, interaction->material.transmission));
-        if (!glance->glass.begin) glance->glass = interaction->surface.object->span;
-    }
-    return rgb_all(0);
 }
 
 // Media are slow to sample, and have no bearing on the notes.
-static void pass_through(const shader_t *shader, tracer_t *tracer, const ray_t *ray, double length,
-                         const path_t *path) {
+static void pass_through(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path) {
     (void)shader;
     (void)tracer;
-    (void)ray;
-    (void)length;
+    (void)segments;
+    (void)lanes;
     (void)path;
 }
 
@@ -68,15 +71,19 @@ glance_t glance_take(const scene_t *scene, int side) {
                          &glance};
     tracer_t *tracer = tracers_create(scene, 1, false);
     arena_t arena = {0};
-    path_t path =
-        path_begin(&glancer.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(scene, scene->camera.location, &arena));
+    medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &arena);
+    ray_list_t waiting;
+    radiances_t unused;
+    ray_list_clear(&waiting);
     for (int row = 0; row < side; row++)
         for (int column = 0; column < side; column++) {
             ray_t ray = camera_ray(&scene->camera, column / (side - 1.0) - 0.5, row / (side - 1.0) - 0.5);
             if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) continue;
             glance.rays++;
-            trace_ray(tracer, &ray, &path);
+            ray_list_add(&waiting, tracer, &ray);
+            if (ray_list_is_full(&waiting)) ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
         }
+    ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
     tracers_free(tracer, 1);
     arena_free(&arena);
     return glance;

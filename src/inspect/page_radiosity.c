@@ -33,9 +33,9 @@ static uint32_t patch_at(const work_t *work, double across, double down) {
     neighbour_t patch;
     bool found = depth_first_hit(tracer, across, down, &ray, &hit);
     if (found) {
-        surface_t surface;
-        surface_from_hit(&surface, work->scene, &ray, &hit, &tracer->traversal.scratch);
-        found = patch_find(&work->solution->surfels, tracer, surface.point, surface.normal, &patch);
+        vec3_t point = ray_at(&ray, hit.t), normal = hit_normal(&hit, point);
+        if (vec3_dot(normal, ray.direction) > 0) normal = vec3_negate(normal);
+        found = patch_find(&work->solution->surfels, tracer, point, normal, &patch);
     }
     arena_release(&tracer->traversal.scratch, &mark);
     return found ? patch.number + 1 : 0;

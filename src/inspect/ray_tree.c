@@ -1,5 +1,5 @@
 // A pixel is first drawn just as in a picture, which gives its colour and settles its samples and their weights. Each
-// sample is then traced again before a witness. Random numbers depend only on the place, so the rays are the same.
+// sample is then traced again before an observer. Random numbers depend only on the place, so the rays are the same.
 #include "inspect/ray_tree.h"
 
 #include <stdlib.h>
@@ -112,11 +112,9 @@ void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution
                         const render_options_t *options, int width, int height) {
     const ray_request_t *request = &trees->request;
     if (trees->passes == 0) begin(trees, &scene->settings, options->alpha);
-    render_options_t singly = *options;
-    singly.singly = true;
     film_t film = film_create(width, height);
     pass_t pass = {.is_brief = request->is_brief, .most_nodes = nodes_for_pass(trees, &scene->settings)};
-    render_context_prepare(&pass.context, scene, solution, &singly, &film);
+    render_context_prepare(&pass.context, scene, solution, options, &film);
     pass.recorder = recorder_create(pass.context.tracers, pass.context.view.shader);
     pass.recorder.has_radiosity = solution != NULL;
     pass.recorder.folds_hues = request->is_brief;

@@ -1,11 +1,11 @@
-// Each light at a hit: why it was passed over, or what its shadow rays met and how much of it arrived.
+// Each light at a hit: why it was ignored, or what its shadow rays met and how much of it arrived.
 #include "inspect/ray_tree_record.h"
 
 // An area light behind a hedge meets a different leaf with every ray.
 enum { MOST_OBSTACLES = 12 };
 
 static light_sample_t sample_of_light(const light_t *light, const interaction_t *interaction) {
-    return light_sample(light, vec3_all(0), interaction->surface.point);
+    return light_sample(light, vec3_all(0), vec3s_get(&interaction->surfaces->point, 0));
 }
 
 static ray_node_t *add_light(const recorder_t *recorder, const interaction_t *interaction, const light_t *light) {
@@ -13,7 +13,7 @@ static ray_node_t *add_light(const recorder_t *recorder, const interaction_t *in
     light_sample_t sample_to_light = sample_of_light(light, interaction);
     ray_node_number(node, "distance", sample_to_light.distance);
     ray_node_angle(node, "incidence",
-                   interaction->material.layers ? interaction->material.layers->normal : interaction->surface.normal,
+                   vec3s_get(interaction->material.layers ? &interaction->material.layers->normal : &interaction->surfaces->normal, 0),
                    sample_to_light.direction);
     return node;
 }
@@ -33,10 +33,9 @@ static void on_caustics(trace_observer_t *observer, rgb_t light) {
 static void on_unlit(trace_observer_t *observer, const interaction_t *interaction, const light_t *light, unlit_t why) {
     static const char *const OUTCOMES[] = {[UNLIT_OUTSIDE_BEAM] = "aimed elsewhere",
                                            [UNLIT_NO_RESPONSE] = "not scattered along this ray",
-                                           [UNLIT_WRONG_COLOUR] = "of no colour that the surface returns",
-                                           [UNLIT_TOO_FAINT] = "too faint to test"};
+                                           [UNLIT_WRONG_COLOUR] = "of no colour that the surface returns"};
     const layer_t *top = interaction->material.layers;
-    bool is_behind = top && vec3_dot(top->normal, sample_of_light(light, interaction).direction) <= 0;
+    bool is_behind = top && vec3_dot(vec3s_get(&top->normal, 0), sample_of_light(light, interaction).direction) <= 0;
     conclude(add_light(recorder_of(observer), interaction, light),
              why == UNLIT_NO_RESPONSE && is_behind ? "behind the surface" : OUTCOMES[why]);
 }
@@ -87,22 +86,24 @@ static ray_node_t *note_obstacle(recorder_t *recorder, const char *kind, const h
 }
 
 // The tracer is content with any obstacle, but a reader expects the nearest.
-static void on_blocked(trace_observer_t *observer, const ray_t *ray) {
+static void on_blocked(trace_observer_t *observer, const rays_t *rays) {
     recorder_t *recorder = recorder_of(observer);
     if (!recorder->shadow.node) return;
     traversal_t *traversal = &recorder->traversal;
     arena_mark_t mark = arena_mark(&traversal->scratch);
     traversal->ray_mask = SOLID_HIDDEN_SHADOW;
     hit_t hit;
-    if (scene_hit_among(&recorder->tracer->scene->opaque, ray, false, traversal, &hit))
+ ray_t ray = rays_get(rays, 0);
+ if (scene_hit_among(&recorder->tracer->scene->opaque, &ray, false, traversal, &hit))
         note_obstacle(recorder, "blocked", &hit);
     arena_release(&traversal->scratch, &mark);
 }
 
-static void on_tinted(trace_observer_t *observer, const hit_t *hit, rgb_t tint) {
+static void on_tinted(trace_observer_t *observer, const crossing_t *crossing, rgb_t tint) {
     recorder_t *recorder = recorder_of(observer);
     if (!recorder->shadow.node) return;
-    ray_node_t *node = note_obstacle(recorder, rgb_is_black(tint) ? "blocked" : "tinted", hit);
+    hit_t hit = crossing_hit(crossing, 0);
+ ray_node_t *node = note_obstacle(recorder, rgb_is_black(tint) ? "blocked" : "tinted", &hit);
     if (node && !rgb_is_black(tint)) ray_node_colour(node, "passes", tint);
 }
 

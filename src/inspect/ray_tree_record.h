@@ -1,4 +1,4 @@
-// The witness that turns what the tracer does into nodes.
+// The observer that turns what the tracer does into nodes. It watches a batch of one ray, in lane 0.
 #ifndef SCNRAY_INSPECT_RAY_TREE_RECORD_H
 #define SCNRAY_INSPECT_RAY_TREE_RECORD_H
 
@@ -7,7 +7,7 @@
 
 // What is known of the ray that is being followed.
 typedef struct {
-    const ray_t *ray;
+    ray_t ray;
     ray_node_t *node;
     ray_node_t *end; // its hit, or the background; it joins the node last, behind any fog
     double distance;
@@ -54,7 +54,7 @@ typedef struct {
 
 static inline recorder_t *recorder_of(trace_observer_t *observer) { return (recorder_t *)observer; }
 
-// The caller sets `sample`, its weight and `rays_left`, and makes this the tracer's witness.
+// The caller sets `sample`, its weight and `rays_left`, and makes this the tracer's observer.
 recorder_t recorder_create(tracer_t *tracer, const shader_t *shader);
 void recorder_free(recorder_t *recorder);
 

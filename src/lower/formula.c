@@ -11,6 +11,7 @@
 enum {
     MAX_FORMULA_DEPTH = 2000,      // the compiler recurses
     MAX_SERIES_TERMS = 1000000000, // of a sum or product; that many take several seconds
+    MOST_BY_SQUARING = 64, // the largest exponent that becomes multiplications
     // Constants come first among the registers but are counted last, so until then they are numbered from here.
     FIRST_CONSTANT = PROGRAM_MAX_REGISTERS,
 };
@@ -198,8 +199,25 @@ static result_t compile_series(compiler_t *c, const formula_t *call) {
     return in_register(total);
 }
 
-static double cube(double v) { return v * v * v; }
-static double fourth_power(double v) { return square(v * v); }
+// The built-in functions that have an instruction of their own, and so work on a whole SIMD vector.
+static opcode_t opcode_of(keyword_t word, opcode_t otherwise) {
+    static const struct {
+        keyword_t word;
+        opcode_t opcode;
+    } OWN[] = {{KW_abs, OP_ABS}, {KW_sqrt, OP_SQRT}, {KW_floor, OP_FLOOR}, {KW_sin, OP_SIN}, {KW_cos, OP_COS},
+               {KW_exp, OP_EXP}, {KW_ln, OP_LN},     {KW_min, OP_MIN},     {KW_max, OP_MAX}, {KW_atan2, OP_ATAN2}};
+    for (size_t i = 0; i < COUNT_OF(OWN); i++)
+        if (OWN[i].word == word) return OWN[i].opcode;
+    return otherwise;
+}
+
+// By repeated squaring. The registers from `base` on are its to use, though `factor` may be in the first of them.
+static result_t compile_whole_power(compiler_t *c, int base, result_t factor, int exponent) {
+    if (exponent == 1) return factor;
+    result_t root = compile_whole_power(c, exponent % 2 ? base + 1 : base, factor, exponent / 2);
+    result_t power = operate(c, exponent % 2 ? base + 1 : base, OP_MULTIPLY, (callee_t){0}, root, root);
+    return exponent % 2 ? operate(c, base, OP_MULTIPLY, (callee_t){0}, power, factor) : power;
+}
 
 static result_t compile_builtin(compiler_t *c, const formula_t *call) {
     keyword_t word = call->symbol->keyword;
@@ -217,24 +235,15 @@ static result_t compile_builtin(compiler_t *c, const formula_t *call) {
 
     int base = c->next_register;
     result_t result = compile(c, call->operands);
-    if (builtin->unary)
-        return operate(c, base,
-                       word == KW_abs    ? OP_ABS
-                       : word == KW_sqrt ? OP_SQRT
-                                         : OP_UNARY,
-                       (callee_t){.unary = builtin->unary}, result, result);
+    if (builtin->unary) return operate(c, base, opcode_of(word, OP_UNARY), (callee_t){.unary = builtin->unary}, result, result);
     for (const formula_t *operand = call->operands->next; operand; operand = operand->next) {
         result_t next = compile(c, operand);
-        if (word == KW_pow && next.known && next.number == 2)
-            return operate(c, base, OP_MULTIPLY, (callee_t){0}, result, result);
-        if (word == KW_pow && next.known && (next.number == 3 || next.number == 4))
-            return operate(c, base, OP_UNARY, (callee_t){.unary = next.number == 3 ? cube : fourth_power}, result,
-                           result);
-        result = operate(c, base,
-                         word == KW_min   ? OP_MIN
-                         : word == KW_max ? OP_MAX
-                                          : OP_BINARY,
-                         (callee_t){.binary = builtin->binary}, result, next);
+        bool is_whole_power = word == KW_pow && next.known && next.number >= 2 && next.number <= MOST_BY_SQUARING && next.number == floor(next.number);
+        if (is_whole_power) {
+            if (!result.known && result.reg > base) result = operate(c, base, OP_COPY, (callee_t){0}, result, result);
+            return compile_whole_power(c, base, result, (int)next.number);
+        }
+        result = operate(c, base, opcode_of(word, OP_BINARY), (callee_t){.binary = builtin->binary}, result, next);
     }
     return result;
 }

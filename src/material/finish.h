@@ -1,9 +1,9 @@
-// How a surface answers to light.
+// A finish: how a surface responds to light. Its terms make up the BRDF.
 #ifndef SCNRAY_MATERIAL_FINISH_H
 #define SCNRAY_MATERIAL_FINISH_H
 
-#include "base/colour.h"
-#include "base/vec3.h"
+#include "base/simd/elementary.h"
+#include "material/optics.h"
 
 // A mirror reflects `least` head-on and `most` at a grazing angle.
 typedef struct {
@@ -45,53 +45,54 @@ static inline double finish_strongest_reflection(const finish_t *finish) {
     return greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
 }
 
-// It needs no random numbers and no index of refraction, and takes light on its front only.
-static inline bool finish_is_plain(const finish_t *finish) {
-    return finish->diffuse_back == 0 && finish->crand == 0 && finish->iridescence.amount == 0 && finish->ior == 0 &&
-           !finish->reflection.fresnel && finish->reflection.roughness == 0 && finish->reflection.exponent == 1;
-}
-
-// The share of its colour that shows with no light on it.
+// The fraction of its colour that shows with no light on it.
 static inline rgb_t finish_glow(const finish_t *finish, rgb_t ambient_light) {
     return rgb_add(rgb_mul(finish->ambient, ambient_light), finish->emission);
 }
 
 // Lambert's law, or POV-Ray's power of it.
-static inline double finish_lambert(const finish_t *finish, double cosine) {
-    return finish->brilliance == 1 ? cosine : pow(cosine, finish->brilliance);
+INLINED vreal_t finish_lambert(const finish_t *finish, vreal_t cosine) {
+    return finish->brilliance == 1 ? cosine : vpow(cosine, finish->brilliance);
 }
 
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-5 and the power is not worth taking.
-enum { FINISH_NEGLIGIBLE_HIGHLIGHT = 12 };
+#define FINISH_NEGLIGIBLE_HIGHLIGHT 12.0
 
-static inline double finish_highlight(double cosine, double exponent) {
-    return cosine > 0 && exponent * (1 - cosine) < FINISH_NEGLIGIBLE_HIGHLIGHT ? pow(cosine, exponent) : 0;
+INLINED vreal_t finish_highlight(vreal_t cosine, double exponent) {
+    vmask_t shows = (cosine > 0) & (exponent * (1 - cosine) < FINISH_NEGLIGIBLE_HIGHLIGHT);
+    return vany(shows) ? vonly(shows, vpow(cosine, exponent)) : vall(0);
 }
 
-// Phong's and Blinn's together, for a ray of this direction.
-static inline double finish_highlights(const finish_t *finish, vec3_t normal, vec3_t direction, vec3_t to_light) {
-    double sum = 0;
+// Phong's (1975) and Blinn's (1977) together, for rays of this direction.
+INLINED vreal_t finish_highlights(const finish_t *finish, v3_t normal, v3_t direction, v3_t to_light) {
+    vreal_t sum = vall(0);
     if (finish->phong != 0)
-        sum +=
-            finish->phong * finish_highlight(vec3_dot(vec3_reflect(direction, normal), to_light), finish->phong_size);
+        sum += finish->phong * finish_highlight(v3_dot(v3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {
-        vec3_t halfway = vec3_sub(to_light, direction);
-        double along = vec3_dot(halfway, normal), whole = vec3_dot(halfway, halfway);
-        // 1 - cos is at least half of 1 - cos^2, which shows most highlights to be negligible without a root.
-        if (finish->roughness <= 0 ||
-            whole - square(along) < 2 * FINISH_NEGLIGIBLE_HIGHLIGHT * finish->roughness * whole)
-            sum += finish->specular * finish_highlight(along / sqrt(whole), finish_specular_exponent(finish));
+        v3_t halfway = v3_sub(to_light, direction);
+        sum += finish->specular * finish_highlight(v3_dot(halfway, normal) / v3_length(halfway), finish_specular_exponent(finish));
     }
     return sum;
 }
 
-// A metal tints what it reflects with its own colour, less so at grazing angles. `cosine` is that of incidence.
-rgb_t finish_metal_tint(double metallic, rgb_t colour, double cosine);
+// How far a metal of `metallic 1` tints what it reflects with its own colour, which is less at grazing angles.
+vreal_t finish_metal_fraction(vreal_t cosine);
+
+INLINED vrgb_t finish_metal_tint(double metallic, vrgb_t colour, vreal_t cosine) {
+    return v3_lerp(vrgb_white(), colour, metallic * finish_metal_fraction(cosine));
+}
 
 // The factor that a film puts on light, for the sum of the cosines at which it comes and goes.
-rgb_t finish_film_tint(double amount, double thickness, rgb_t wavelengths, double cosines);
+vrgb_t finish_film_tint(double amount, vreal_t thickness, rgb_t wavelengths, vreal_t cosines);
 
-// The share that a mirror reflects. `index_ratio` is the index beyond the surface over the index before it.
-rgb_t finish_reflectance(const finish_t *finish, rgb_t colour, double cosine, double index_ratio);
+// The fraction that a mirror reflects. `index_ratio` is the index beyond the surface over the index before it.
+INLINED vrgb_t finish_reflectance(const finish_t *finish, vrgb_t colour, vreal_t cosine, vreal_t index_ratio) {
+    const reflection_t *r = &finish->reflection;
+    vreal_t grazing = 1 - vclamp01(cosine);
+    if (r->fresnel) grazing = optics_fresnel(vclamp01(cosine), index_ratio);
+    else if (r->falloff != 1) grazing = vpow(grazing, r->falloff);
+    vrgb_t reflectance = v3_lerp(vrgb_of(r->least), vrgb_of(r->most), grazing);
+    return r->metallic != 0 ? v3_mul(reflectance, finish_metal_tint(r->metallic, colour, cosine)) : reflectance;
+}
 
 #endif

@@ -1,50 +1,64 @@
 #include "material/fog.h"
 
 // Times a fog's own distance. It hides everything long before this, or else has thinned out to nothing.
-#define ENDLESS 1e12
+#define FARTHEST 1e12
 
 // The integral of a ground fog's density, which is 1 below the height 0 and 1 / (1 + h^2) above it.
-static double column(double height) { return height > 0 ? atan(height) : height; }
+static vreal_t column(vreal_t height) { return vpick(height > 0, vatan2(height, vall(1)), height); }
 
-static double mean_density(const fog_t *fog, vec3_t origin, vec3_t direction, double length) {
-    double altitude = fog->altitude != 0 ? fog->altitude : fog->distance / ENDLESS;
-    double start = (vec3_dot(origin, fog->up) - fog->offset) / altitude,
-           rise = vec3_dot(direction, fog->up) * length / altitude;
-    if (fabs(rise) > 1e-6 * (1 + fabs(start))) return (column(start + rise) - column(start)) / rise;
-    return 1 / (1 + square(greater(start, 0)));
+static vreal_t mean_density(const fog_t *fog, v3_t origin, v3_t direction, vreal_t length) {
+    double altitude = fog->altitude != 0 ? fog->altitude : fog->distance / FARTHEST;
+    vreal_t start = (v3_dot(origin, v3_of(fog->up)) - fog->offset) / altitude, rise = v3_dot(direction, v3_of(fog->up)) * length / altitude;
+    return vpick(vabs(rise) > 1e-6 * (1 + vabs(start)), (column(start + rise) - column(start)) / rise, 1 / (1 + vsquare(vmax(start, vall(0)))));
 }
 
-volume_effect_t fog_effect(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator) {
-    length = lesser(length, ENDLESS * fabs(fog->distance));
-    double density = fog->type == FOG_GROUND ? mean_density(fog, origin, direction, length) : 1;
-    if (!vec3_is_zero(fog->turbulence.amount)) {
-        vec3_t middle = vec3_mul(vec3_step(origin, direction, length / 2), fog->turbulence.amount);
-        length *=
-            1 - exp(-length / fog->distance) *
-                    lesser(1, fog->turbulence_depth * noise_turbulence(middle, generator, fog->turbulence.octaves));
+INLINED vreal_t length_in(const fog_t *fog, const segments_t *segments, int i) {
+    return vmin(vload(segments->end, i) - vload(segments->start, i), vall(FARTHEST * fabs(fog->distance)));
+}
+
+INLINED v3_t point_of(const segments_t *segments, int i, vreal_t beyond_start) {
+    return v3_step(v3_load(segments->origin, i), v3_load(segments->direction, i), vload(segments->start, i) + beyond_start);
+}
+
+void fog_add_effect(const fog_t *fog, const segments_t *segments, lanes_t lanes, int generator, volume_effect_t *effect) {
+    bool is_turbulent = !vec3_is_zero(fog->turbulence.amount);
+    reals_t turbulence;
+    if (is_turbulent) {
+        vec3s_t middles;
+        EACH_VECTOR(i, lanes) v3_store(&middles, i, v3_mul(point_of(segments, i, length_in(fog, segments, i) / 2), v3_of(fog->turbulence.amount)));
+        noise_turbulence(&middles, lanes, generator, fog->turbulence.octaves, &turbulence);
     }
-    double share = greater(exp(-length * density / fog->distance), fog->colour.transmit);
-    return (volume_effect_t){rgb_scale(rgb_lerp(rgb_all(1), fog->colour.rgb, fog->colour.filter), share),
-                             rgb_scale(fog->colour.rgb, 1 - share)};
+    vrgb_t tint = vrgb_of(rgb_lerp(rgb_all(1), fog->colour.rgb, fog->colour.filter));
+    EACH_VECTOR(i, lanes) {
+        vreal_t length = length_in(fog, segments, i), depth = length / fog->distance;
+        if (is_turbulent) depth *= 1 - vexp(-depth) * vmin(vall(1), fog->turbulence_depth * vload(&turbulence, i));
+        if (fog->type == FOG_GROUND) depth *= mean_density(fog, point_of(segments, i, vall(0)), v3_load(segments->direction, i), length);
+        vreal_t passed = vmax(vexp(-depth), vall(fog->colour.transmit));
+        v3_store(&effect->transmittance, i, v3_mul(v3_load(&effect->transmittance, i), v3_scale(tint, passed)));
+        v3_store(&effect->in_scattering, i, v3_step(v3_load(&effect->in_scattering, i), vrgb_of(fog->colour.rgb), 1 - passed));
+    }
 }
 
 // Before POV-Ray 3.7, upper layers dimmed lower ones without tinting them.
-volume_effect_t sky_effect(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy) {
-    vec3_t point = transform_point_back(sky->transform, direction);
-    context_t context = {.settings = settings, .point = direction};
-    volume_effect_t effect = {rgb_all(1), rgb_all(0)};
-    colour_t product = {rgb_all(1), 1, 1};
-    for (size_t i = sky->count; i-- > 0;) {
-        colour_t colour = pigment_colour(sky->pigments[i], &context, point);
-        rgb_t exposure = legacy && i + 1 < sky->count ? rgb_all(fabs(product.filter) + fabs(product.transmit))
-                                                      : effect.transmittance;
-        effect.in_scattering =
-            rgb_step(effect.in_scattering, rgb_mul(exposure, colour.rgb), 1 - colour.filter - colour.transmit);
-        product = (colour_t){rgb_mul(product.rgb, colour.rgb), product.filter * colour.filter,
-                             product.transmit * colour.transmit};
-        effect.transmittance =
-            legacy ? colour_transmission(product) : rgb_mul(effect.transmittance, colour_transmission(colour));
+void sky_effect(const sky_t *sky, const pattern_settings_t *settings, const vec3s_t *directions, lanes_t lanes, bool legacy, volume_effect_t *effect) {
+    vec3s_t points;
+    colours_t colours, products;
+    context_t context = context_in_space(settings, directions);
+    volume_effect_clear(effect, lanes);
+    EACH_VECTOR(i, lanes) {
+        v3_store(&points, i, vtransform_point_back(sky->transform, v3_load(directions, i)));
+        vcolour_store(&products, i, vcolour_of((colour_t){rgb_all(1), 1, 1}));
     }
-    effect.in_scattering = rgb_mul(effect.in_scattering, sky->emission);
-    return effect;
+    for (size_t k = sky->count; k-- > 0;) {
+        pigment_colours(sky->pigments[k], &context, &points, lanes, &colours);
+        EACH_VECTOR(i, lanes) {
+            vcolour_t colour = vcolour_load(&colours, i), product = vcolour_load(&products, i);
+            vrgb_t passed = v3_load(&effect->transmittance, i);
+            vrgb_t exposure = legacy && k + 1 < sky->count ? v3_all(vabs(product.filter) + vabs(product.transmit)) : passed;
+            v3_store(&effect->in_scattering, i, v3_step(v3_load(&effect->in_scattering, i), v3_mul(v3_mul(exposure, colour.rgb), vrgb_of(sky->emission)), 1 - colour.filter - colour.transmit));
+            product = (vcolour_t){v3_mul(product.rgb, colour.rgb), product.filter * colour.filter, product.transmit * colour.transmit};
+            vcolour_store(&products, i, product);
+            v3_store(&effect->transmittance, i, legacy ? vcolour_transmission(product) : v3_mul(passed, vcolour_transmission(colour)));
+        }
+    }
 }

@@ -16,15 +16,28 @@ typedef struct {
     double turbulence_depth;
 } fog_t;
 
-// What an interval of air does to light: it passes this share of it, and adds some of its own.
+// What intervals of a batch of rays do to light: each passes a fraction of it, and adds some of its own.
 typedef struct {
-    rgb_t transmittance, in_scattering;
+    rgbs_t transmittance, in_scattering;
 } volume_effect_t;
 
-// `direction` is a unit vector, and `length` may be infinite.
-volume_effect_t fog_effect(const fog_t *fog, vec3_t origin, vec3_t direction, double length, int generator);
+static inline void volume_effect_clear(volume_effect_t *effect, lanes_t lanes) {
+    EACH_VECTOR(i, lanes) {
+        v3_store(&effect->transmittance, i, vrgb_white());
+        v3_store(&effect->in_scattering, i, v3_zero());
+    }
+}
 
-// Pigments on a sphere without end, the last on top.
+// From `start` to `end` along rays whose directions are unit vectors. `end` may be infinite.
+typedef struct {
+    const vec3s_t *origin, *direction;
+    const reals_t *start, *end;
+} segments_t;
+
+// Adds a fog to an effect. Fogs do not hide one another: their transmittances multiply, and their light adds.
+void fog_add_effect(const fog_t *fog, const segments_t *segments, lanes_t lanes, int generator, volume_effect_t *effect);
+
+// Pigments on an infinitely large sphere, the last on top.
 typedef struct {
     const pigment_t *const *pigments;
     size_t count;
@@ -32,7 +45,7 @@ typedef struct {
     rgb_t emission;
 } sky_t;
 
-// What is passed is the share of the background that shows through.
-volume_effect_t sky_effect(const sky_t *sky, const pattern_settings_t *settings, vec3_t direction, bool legacy);
+// The transmittance is the fraction of the background that shows through.
+void sky_effect(const sky_t *sky, const pattern_settings_t *settings, const vec3s_t *directions, lanes_t lanes, bool legacy, volume_effect_t *effect);
 
 #endif

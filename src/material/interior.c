@@ -6,17 +6,25 @@ enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponen
 
 const interior_t INTERIOR_DEFAULT = {.ior = 1, .dispersion = 1, .dispersion_samples = 7};
 
-rgb_t interior_fade(const interior_t *interior, double distance) {
-    if (interior->fade_distance == 0) return rgb_all(1);
-    double depth = distance / fabs(interior->fade_distance);
-    if (interior->fade_power >= EXPONENTIAL_FADE_POWER)
-        return rgb_exp(rgb_scale(rgb_sub(interior->fade_colour, rgb_all(1)), depth));
-    return rgb_lerp(interior->fade_colour, rgb_all(1), 1 / (1 + pow(depth, interior->fade_power)));
+void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+    if (interior->fade_distance == 0) return;
+    vrgb_t colour = vrgb_of(bands_of(bands, interior->fade_colour));
+    EACH_VECTOR(i, lanes) {
+        vreal_t depth = vload(distances, i) / fabs(interior->fade_distance);
+        vrgb_t left = interior->fade_power >= EXPONENTIAL_FADE_POWER
+                          ? vrgb_exp(v3_scale(v3_sub(colour, vrgb_white()), depth))
+                          : v3_lerp(colour, vrgb_white(), 1 / (1 + vpow(depth, interior->fade_power)));
+        v3_put(light, i, lanes, v3_mul(v3_load(light, i), left));
+    }
 }
 
-// An endless distance is made finite, so that a channel that absorbs nothing still passes whole.
-rgb_t interior_absorb(const interior_t *interior, double distance) {
-    return rgb_exp(rgb_scale(interior->absorption, -lesser(distance, FLT_MAX)));
+// An infinite distance is made finite, so that a channel that absorbs nothing still passes whole.
+void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+    vrgb_t absorption = vrgb_of(bands_of(bands, interior->absorption));
+    EACH_VECTOR(i, lanes) {
+ vrgb_t left = vrgb_exp(v3_scale(absorption, -vmin(vload(distances, i), vall(FLT_MAX))));
+        v3_put(light, i, lanes, v3_mul(v3_load(light, i), left));
+    }
 }
 
 const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform) {
@@ -28,9 +36,3 @@ const interior_t *interior_transformed(arena_t *arena, const interior_t *interio
     return copy;
 }
 
-const interior_t *interior_in_bands(const interior_t *interior, const bands_t *bands, arena_t *arena) {
-    interior_t *copy = ARENA_CLONE(arena, interior);
-    copy->fade_colour = bands_convert(bands, interior->fade_colour);
-    copy->absorption = bands_convert(bands, interior->absorption);
-    return copy;
-}

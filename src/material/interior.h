@@ -20,14 +20,11 @@ typedef struct {
 
 extern const interior_t INTERIOR_DEFAULT;
 
-// What is left of light after `distance` inside, by POV-Ray's fading and by Beer's law.
-rgb_t interior_fade(const interior_t *interior, double distance);
-rgb_t interior_absorb(const interior_t *interior, double distance);
+// Multiplies light by what is left of it after these distances inside: by POV-Ray's fading, and by Beer's law.
+void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light);
+void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light);
 
 // The interior, which may be NULL, with its media moved. `transform` is kept, not copied.
 const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform);
-
-// A copy whose colours are in the bands.
-const interior_t *interior_in_bands(const interior_t *interior, const bands_t *bands, arena_t *arena);
 
 #endif

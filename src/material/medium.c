@@ -1,26 +1,28 @@
 #include "material/medium.h"
 
-rgb_t medium_density(const medium_t *medium, const context_t *context, vec3_t point) {
-    rgb_t density = rgb_all(1);
-    for (size_t i = 0; i < medium->density_count && !rgb_is_black(density); i++)
-        density = rgb_mul(density, pigment_colour(medium->densities[i], context, point).rgb);
-    return density;
+void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes, rgbs_t *densities) {
+    EACH_VECTOR(i, lanes) v3_store(densities, i, vrgb_white());
+    for (size_t k = 0; k < medium->density_count && (lanes = rgbs_nonzero(densities, lanes)) != 0; k++) {
+        colours_t colours;
+        pigment_colours(medium->densities[k], context, points, lanes, &colours);
+        rgbs_multiply(densities, lanes, &colours.rgb);
+    }
 }
 
-static double eighth_power(double x) { return square(square(square(x))); }
+INLINED vreal_t eighth_power(vreal_t x) { return vsquare(vsquare(vsquare(x))); }
 
 // The leading factors are those that POV-Ray is measured to have.
-double medium_phase(const medium_t *medium, double cosine) {
+vreal_t medium_phase(const medium_t *medium, vreal_t cosine) {
     double g = medium->eccentricity;
     switch (medium->phase) {
     case PHASE_HAZY: return 0.576655 * (1 + 9 * eighth_power((1 + cosine) / 2));
-    case PHASE_MURKY: return 0.495715 * (1 + 50 * square(square(eighth_power((1 + cosine) / 2))));
-    case PHASE_RAYLEIGH: return 0.799372 * (1 + square(cosine));
+    case PHASE_MURKY: return 0.495715 * (1 + 50 * vsquare(vsquare(eighth_power((1 + cosine) / 2))));
+    case PHASE_RAYLEIGH: return 0.799372 * (1 + vsquare(cosine));
     case PHASE_HENYEY_GREENSTEIN: {
-        double spread = 1 + g * g - 2 * g * cosine;
-        return spread > 0 ? (1 - g * g) / (spread * sqrt(spread)) : 0;
+        vreal_t spread = 1 + g * g - 2 * g * cosine;
+        return vonly(spread > 0, (1 - g * g) / (spread * vsqrt(spread)));
     }
-    default: return 1;
+    default: return vall(1);
     }
 }
 

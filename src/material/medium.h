@@ -30,10 +30,10 @@ typedef struct {
     size_t count;
 } media_t;
 
-rgb_t medium_density(const medium_t *medium, const context_t *context, vec3_t point);
+void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes, rgbs_t *densities);
 
 // How strongly light is turned through the angle with this cosine. Scattering evenly in all directions gives 1.
-double medium_phase(const medium_t *medium, double cosine);
+vreal_t medium_phase(const medium_t *medium, vreal_t cosine);
 
 // Whether it can take light from a ray.
 bool medium_dims(const medium_t *medium);

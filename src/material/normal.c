@@ -2,7 +2,7 @@
 // their own rule for that vector; for the rest it is the downhill slope of the pattern's value.
 #include "material/normal.h"
 
-#include "base/wrap.h"
+#include "material/patterns/blend.h"
 
 // POV-Ray's wrinkles have ten octaves. The last four together tilt a normal by about a tenth of a degree either way, so
 // their mean stands in for them.
@@ -11,45 +11,58 @@
 
 const normal_t NORMAL_DEFAULT = {.amount = 0.5, .accuracy = 0.02};
 
-static vec3_t wrinkles(vec3_t point) {
-    return vec3_add(noise_vector_octaves(point, WRINKLES_OCTAVES, true), vec3_all(WRINKLES_REST));
-}
+// One pattern at a batch of points in its own space.
+typedef struct {
+    const normal_t *bumps;
+    const context_t *context;
+    const vec3s_t *points;
+    lanes_t lanes;
+} bumping_t;
 
-static vec3_t ripples(const pattern_t *pattern, const context_t *context, vec3_t point) {
-    vec3_t sum = vec3_all(0);
-    for (int i = 0; i < context->settings->wave_count; i++) {
+static void ripples(const bumping_t *b, vec3s_t *tilts) {
+    const pattern_t *pattern = b->bumps->mapping.pattern;
+    int count = b->context->settings->wave_count;
+    EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_zero());
+    for (int k = 0; k < count; k++) {
         double own;
-        vec3_t outward = vec3_sub(point, pattern_wave_source(i, &own));
-        if (pattern->kind == PATTERN_RIPPLES) own = 1;
-        double distance = vec3_length(outward);
-        if (distance > 0)
-            sum = vec3_step(sum, outward,
-                            sin(2 * PI * (distance * own * pattern->frequency + pattern->phase)) / (own * distance));
+        v3_t source = v3_of(pattern_wave_source(pattern->kind, k, &own));
+        EACH_VECTOR(i, b->lanes) {
+            v3_t outward = v3_sub(v3_load(b->points, i), source);
+            vreal_t distance = v3_length(outward), slope = vsin_turns(distance * (own * pattern->frequency) + pattern->phase);
+            v3_store(tilts, i, v3_step(v3_load(tilts, i), outward, vonly(distance > 0, slope / (own * count * distance))));
+        }
     }
-    return vec3_scale(sum, 1.0 / context->settings->wave_count);
 }
 
-// A slope map is a Hermite spline through heights and slopes.
-static double height_at(const mapping_t *mapping, const context_t *context, vec3_t point) {
-    double value = pattern_value(mapping->pattern, context, point);
-    if (!mapping->map) return value;
-    pick_t pick = map_pick(mapping->map, value);
-    const map_entry_t *a = pick.entry;
-    double t = pick.share, s = 1 - t;
-    return t > 0 ? lerp(a->height, a[1].height, smoothstep(t)) + t * s * (s * a->slope - t * a[1].slope) : a->height;
+// A slope map is a cubic Hermite spline through heights and slopes.
+static void heights_at(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *heights) {
+    blend_t blend;
+    pattern_values(mapping->pattern, context, points, lanes, mapping->map ? &blend.value : heights);
+    if (!mapping->map) return;
+    EACH_VECTOR(i, lanes) vstore(heights, i, vall(0));
+    for (blend_begin_at_values(&blend, mapping->map, lanes); blend_next(&blend);)
+        EACH_VECTOR(i, blend.lanes) {
+            vreal_t w = vload(&blend.weight, i), bend = w * w * (1 - w) * blend.entry->slope;
+            vreal_t own = vsmoothstep(w) * blend.entry->height + vpick(lanes_mask(blend.beyond, i), bend, -bend);
+            vput(heights, i, blend.lanes, vload(heights, i) + own);
+        }
 }
 
 // From four samples at the corners of a small tetrahedron.
-static vec3_t downhill(const normal_t *bumps, const context_t *context, vec3_t point) {
+static void downhill(const bumping_t *b, vec3s_t *tilts) {
     static const vec3_t CORNERS[4] = {{{0.942809041582, -1.0 / 3, 0}},
                                       {{-0.471404520791, -1.0 / 3, 0.816496580928}},
                                       {{-0.471404520791, -1.0 / 3, -0.816496580928}},
                                       {{0, 1, 0}}};
-    vec3_t sum = vec3_all(0);
-    for (int i = 0; i < 4; i++)
-        sum = vec3_step(sum, CORNERS[i],
-                        height_at(&bumps->mapping, context, vec3_step(point, CORNERS[i], bumps->accuracy)));
-    return vec3_scale(sum, -0.1 / bumps->accuracy);
+    double accuracy = b->bumps->accuracy;
+    for (int k = 0; k < 4; k++) {
+        vec3s_t corner;
+        reals_t heights;
+        v3_t step = v3_of(vec3_scale(CORNERS[k], accuracy)), away = v3_of(vec3_scale(CORNERS[k], -0.1 / accuracy));
+        EACH_VECTOR(i, b->lanes) v3_store(&corner, i, v3_add(v3_load(b->points, i), step));
+        heights_at(&b->bumps->mapping, b->context, &corner, b->lanes, &heights);
+        EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_step(k > 0 ? v3_load(tilts, i) : v3_zero(), away, vload(&heights, i)));
+    }
 }
 
 // From the heights at the point and at two neighbouring pixels, laid out around the normal.
@@ -68,60 +81,86 @@ static vec3_t bump_map(const bitmap_t *bitmap, vec3_t point, vec3_t normal) {
 }
 
 // By `size`, the normal snaps to one of a fixed set. By `coords`, each crackle cell has a tilt of its own.
-static vec3_t facets(const pattern_t *pattern, vec3_t point, vec3_t normal, double amount) {
-    if (pattern->facets.coords == 0) return crackle_nearest_point(vec3_scale(normal, 1 / pattern->facets.size));
-    vec3_t tilt = noise_vector(crackle_nearest_point(vec3_scale(point, 1 / pattern->facets.coords)));
-    return vec3_step(normal, vec3_step(tilt, normal, -vec3_dot(tilt, normal)), amount);
+static void facets(const bumping_t *b, vec3s_t *normals) {
+    const pattern_t *pattern = b->bumps->mapping.pattern;
+    bool snaps = pattern->facets.coords == 0;
+    vec3s_t places, tilts;
+    EACH_VECTOR(i, b->lanes) v3_store(&places, i, v3_times(v3_load(snaps ? normals : b->points, i), 1 / (snaps ? pattern->facets.size : pattern->facets.coords)));
+    crackle_nearest_points(&places, b->lanes, 2, snaps ? normals : &places);
+    if (snaps) return;
+    noise_vector(&places, b->lanes, &tilts);
+    EACH_VECTOR(i, b->lanes) {
+        v3_t tilt = v3_load(&tilts, i), normal = v3_load(normals, i);
+        v3_store(normals, i, v3_step(normal, v3_step(tilt, normal, -v3_dot(tilt, normal)), vall(b->bumps->amount)));
+    }
 }
 
-static vec3_t tilt_at(const normal_t *bumps, const context_t *context, vec3_t p, vec3_t normal) {
-    const pattern_t *pattern = bumps->mapping.pattern;
-    vec3_t offset;
-    double depth;
+static void dents(const bumping_t *b, vec3s_t *tilts) {
+    reals_t depths;
+    noise_at(b->points, b->lanes, pattern_generator(b->bumps->mapping.pattern, b->context), &depths);
+    noise_vector(b->points, b->lanes, tilts);
+    EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_scale(v3_load(tilts, i), vsquare(vload(&depths, i)) * vload(&depths, i)));
+}
+
+static void tilt(const bumping_t *b, vec3s_t *normals) {
+    const pattern_t *pattern = b->bumps->mapping.pattern;
+    vec3s_t tilts;
     switch (pattern->kind) {
-    case PATTERN_BUMPS: return noise_vector(p);
-    case PATTERN_DENTS:
-        depth = noise_at(p, pattern_generator(pattern, context));
-        return vec3_scale(noise_vector(p), depth * depth * depth);
-    case PATTERN_WRINKLES: return wrinkles(p);
+    case PATTERN_BUMPS: noise_vector(b->points, b->lanes, &tilts); break;
+    case PATTERN_DENTS: dents(b, &tilts); break;
+    case PATTERN_WRINKLES:
+        noise_vector_octaves(b->points, b->lanes, WRINKLES_OCTAVES, true, &tilts);
+        EACH_VECTOR(i, b->lanes) v3_store(&tilts, i, v3_add(v3_load(&tilts, i), v3_all(vall(WRINKLES_REST))));
+        break;
     case PATTERN_RIPPLES:
-    case PATTERN_WAVES: return ripples(pattern, context, p);
+    case PATTERN_WAVES: ripples(b, &tilts); break;
     case PATTERN_QUILTED:
-        offset = vec3(fraction(p.x) - 0.5, fraction(p.y) - 0.5, fraction(p.z) - 0.5);
-        return vec3_scale(offset, pattern_quilt_bulge(pattern, offset));
-    case PATTERN_BITMAP: return bump_map(pattern->bitmap, p, normal);
-    default: return downhill(bumps, context, p);
+        EACH_VECTOR(i, b->lanes) {
+            v3_t offset = pattern_quilt_offset(v3_load(b->points, i));
+            v3_store(&tilts, i, v3_scale(offset, pattern_quilt_bulge(pattern, offset)));
+        }
+        break;
+    case PATTERN_BITMAP:
+        EACH_LANE(i, b->lanes) vec3s_set(&tilts, i, bump_map(pattern->bitmap, vec3s_get(b->points, i), vec3s_get(normals, i)));
+        break;
+    default: downhill(b, &tilts); break;
     }
+    EACH_VECTOR(i, b->lanes) v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vall(b->bumps->amount)));
 }
 
 // Each member tilts the normal by itself, and the results are blended.
-static vec3_t blend_members(const mapping_t *mapping, const context_t *context, vec3_t point, vec3_t normal) {
-    const map_t *map = mapping->map;
-    vec3_t sum = vec3_all(0);
-    if (mapping->pattern->kind == PATTERN_AVERAGE) {
-        for (int i = 0; i < map->count; i++)
-            sum =
-                vec3_step(sum, normal_perturb(map->entries[i].thing, context, point, normal), map->entries[i].position);
-        return vec3_scale(sum, 1 / map_total_weight(map));
+static void blend_members(const bumping_t *b, vec3s_t *normals) {
+    vec3s_t units, member;
+    EACH_VECTOR(i, b->lanes) {
+        v3_store(&units, i, v3_unit(v3_load(normals, i)));
+        v3_store(normals, i, v3_zero());
     }
-    pick_t pick = mapping_pick(mapping, context, point);
-    sum = vec3_scale(normal_perturb(pick.entry->thing, context, point, normal), 1 - pick.share);
-    return pick.share > 0 ? vec3_step(sum, normal_perturb(pick.entry[1].thing, context, point, normal), pick.share)
-                          : sum;
+    blend_t blend;
+    for (blend_begin(&blend, &b->bumps->mapping, b->context, b->points, b->lanes); blend_next(&blend);) {
+        normal_perturb(blend.entry->thing, b->context, b->points, &units, blend.lanes, &member);
+        EACH_VECTOR(i, blend.lanes) v3_add_to(normals, i, blend.lanes, v3_scale(v3_load(&member, i), vload(&blend.weight, i)));
+    }
 }
 
-vec3_t normal_perturb(const normal_t *bumps, const context_t *context, vec3_t point, vec3_t normal) {
+void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s_t *points, const vec3s_t *normals, lanes_t lanes, vec3s_t *tilted) {
     const mapping_t *mapping = &bumps->mapping;
-    if (!bumps->traits.varies) return normal;
-    point = mapping_point(mapping, context, point);
-    vec3_t inner = warp_normal_in(mapping->warps, normal);
-    if (!bumps->no_bump_scale) inner = vec3_unit(inner);
-    if (mapping->map && mapping->map->kind == MAP_OF_THINGS)
-        inner = blend_members(mapping, context, point, vec3_unit(inner));
-    else if (mapping->pattern->kind == PATTERN_FACETS) inner = facets(mapping->pattern, point, inner, bumps->amount);
-    else inner = vec3_step(inner, tilt_at(bumps, context, point, inner), bumps->amount);
-    vec3_t tilted = vec3_unit(warp_normal_out(mapping->warps, inner));
-    return vec3_dot(tilted, tilted) > 0.5 ? tilted : normal; // not if the sum was zero or NaN
+    if (!bumps->traits.varies) {
+        vec3s_copy(tilted, lanes, normals);
+        return;
+    }
+    vec3s_t room, inner;
+    bumping_t b = {bumps, context, mapping_points(mapping, context, points, lanes, &room), lanes};
+    EACH_VECTOR(i, lanes) {
+        v3_t normal = warp_normal_in(mapping->warps, v3_load(normals, i));
+        v3_store(&inner, i, bumps->no_bump_scale || !mapping->warps ? normal : v3_unit(normal));
+    }
+    if (mapping->map && mapping->map->kind == MAP_OF_THINGS) blend_members(&b, &inner);
+    else if (mapping->pattern->kind == PATTERN_FACETS) facets(&b, &inner);
+    else tilt(&b, &inner);
+    EACH_VECTOR(i, lanes) {
+        v3_t outer = v3_unit(warp_normal_out(mapping->warps, v3_load(&inner, i)));
+        v3_store(tilted, i, v3_pick(v3_dot(outer, outer) > 0.5, outer, v3_load(normals, i))); // not if the sum was zero or NaN
+    }
 }
 
 const normal_t *normal_transformed(arena_t *arena, const normal_t *bumps, const transform_t *transform) {

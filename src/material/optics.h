@@ -2,31 +2,27 @@
 #ifndef SCNRAY_MATERIAL_OPTICS_H
 #define SCNRAY_MATERIAL_OPTICS_H
 
-#include "base/vec3.h"
+#include "base/simd/vector3.h"
 #include "material/spectrum/spectrum.h"
 
 // The squared cosine of the angle of refraction; not positive beyond the critical angle.
-static inline double optics_refracted_cosine_squared(double cosine, double index_ratio) {
-    return 1 - (1 - square(cosine)) / square(index_ratio);
+INLINED vreal_t optics_refracted_cosine_squared(vreal_t cosine, vreal_t index_ratio) {
+    return 1 - (1 - vsquare(cosine)) / vsquare(index_ratio);
 }
 
-// Both vectors are units, and the normal faces the ray. False if the ray is totally reflected.
-static inline bool optics_refract(vec3_t direction, vec3_t normal, double index_ratio, vec3_t *refracted) {
-    double cosine = -vec3_dot(direction, normal), squared = optics_refracted_cosine_squared(cosine, index_ratio);
-    if (squared < 0) return false;
-    *refracted = vec3_step(vec3_scale(direction, 1 / index_ratio), normal, cosine / index_ratio - sqrt(squared));
-    return true;
+// Both vectors are units, and the normal faces the ray. Returns where the ray passes, and is not totally reflected.
+INLINED vmask_t optics_refract(v3_t direction, v3_t normal, double index_ratio, v3_t *refracted) {
+    vreal_t cosine = -v3_dot(direction, normal), squared = optics_refracted_cosine_squared(cosine, vall(index_ratio));
+    *refracted = v3_step(v3_times(direction, 1 / index_ratio), normal, cosine * (1 / index_ratio) - vsqrt(squared));
+    return ~(squared < 0);
 }
 
-// The share of unpolarised light that glass reflects: the mean over the two polarisations.
-static inline double optics_fresnel(double cosine, double index_ratio) {
-    if (index_ratio == 1) return 0;
-    double squared = optics_refracted_cosine_squared(cosine, index_ratio);
-    if (squared <= 0) return 1;
-    double beyond = sqrt(squared);
-    double across = (cosine - index_ratio * beyond) / (cosine + index_ratio * beyond);
-    double along = (index_ratio * cosine - beyond) / (index_ratio * cosine + beyond);
-    return (square(across) + square(along)) / 2;
+// The fraction of unpolarised light that glass reflects: the mean over the two polarisations.
+INLINED vreal_t optics_fresnel(vreal_t cosine, vreal_t index_ratio) {
+    vreal_t squared = optics_refracted_cosine_squared(cosine, index_ratio), beyond = vsqrt(squared);
+    vreal_t across = (cosine - index_ratio * beyond) / (cosine + index_ratio * beyond);
+    vreal_t along = (index_ratio * cosine - beyond) / (index_ratio * cosine + beyond);
+    return vonly(index_ratio != 1, vpick(squared <= 0, vall(1), (vsquare(across) + vsquare(along)) / 2));
 }
 
 // The factor on an index at a wavelength. `dispersion` is the factor for violet over that for red.
@@ -36,10 +32,11 @@ static inline double optics_dispersion(double dispersion, double wavelength) {
 
 // Bumps can send a mirrored ray into the true surface. It is turned back out, or the bumps are ignored if they face
 // away.
-static inline vec3_t optics_mirror(vec3_t direction, vec3_t normal, vec3_t true_normal) {
-    vec3_t mirrored = vec3_reflect(direction, normal);
-    if (vec3_dot(mirrored, true_normal) >= 0) return mirrored;
-    return vec3_reflect(vec3_dot(mirrored, normal) < 0 ? direction : mirrored, true_normal);
+INLINED v3_t optics_mirror(v3_t direction, v3_t normal, v3_t true_normal) {
+    v3_t mirrored = v3_reflect(direction, normal);
+    vmask_t is_inward = v3_dot(mirrored, true_normal) < 0;
+    if (!vany(is_inward)) return mirrored;
+    return v3_pick(is_inward, v3_reflect(v3_pick(v3_dot(mirrored, normal) < 0, direction, mirrored), true_normal), mirrored);
 }
 
 #endif

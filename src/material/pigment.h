@@ -10,20 +10,10 @@ struct pigment {
     mapping_t mapping;
 };
 
-colour_t pigment_varying_colour(const pigment_t *pigment, const context_t *context, vec3_t point);
+void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours);
 
-static inline colour_t pigment_in_bands(colour_t colour, const context_t *context) {
-    colour.rgb = bands_of(context->settings->bands, colour.rgb);
-    return colour;
-}
-
-static inline colour_t pigment_colour(const pigment_t *pigment, const context_t *context, vec3_t point) {
-    return pigment->traits.varies ? pigment_varying_colour(pigment, context, point)
-                                  : pigment_in_bands(pigment->colour, context);
-}
-
-// The grey of its RGB colour, whatever the bands.
-double pigment_grey(const pigment_t *pigment, const context_t *context, vec3_t point);
+// The greys of its RGB colours, whatever the bands.
+void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *greys);
 
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform);
 

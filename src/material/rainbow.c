@@ -1,29 +1,36 @@
 #include "material/rainbow.h"
 
-static double degrees_between(vec3_t a, vec3_t b) {
-    return atan2(vec3_length(vec3_cross(a, b)), vec3_dot(a, b)) / to_radians(1);
-}
+#include "material/patterns/blend.h"
 
-bool rainbow_colour(const rainbow_t *rainbow, vec3_t direction, double chance, colour_t *colour) {
-    double across = (degrees_between(direction, rainbow->direction) - rainbow->angle) / rainbow->width + 0.5;
-    across += rainbow->jitter * (2 * chance - 1);
-    if (!(across >= 0 && across <= 1)) return false;
-    double arc =
-        2 * degrees_between(vec3_cross(direction, rainbow->direction), vec3_cross(rainbow->up, rainbow->direction));
-    if (arc > rainbow->arc) return false;
+static vreal_t degrees_between(v3_t a, v3_t b) { return vatan2(v3_length(v3_cross(a, b)), v3_dot(a, b)) / to_radians(1); }
 
-    pick_t pick = map_pick(rainbow->map, across);
-    *colour = colour_step((colour_t){0}, pick.entry->colour, 1 - pick.share);
-    if (pick.share > 0) *colour = colour_step(*colour, pick.entry[1].colour, pick.share);
-    if (arc > rainbow->falloff)
-        colour->transmit +=
-            (1 - colour->transmit) * smoothstep((arc - rainbow->falloff) / (rainbow->arc - rainbow->falloff));
-    return true;
-}
-
-// Unlike a fog's, the filter tints only as far as the rainbow shows.
-volume_effect_t rainbow_effect(const rainbow_t *rainbow, colour_t colour, double length) {
-    double share = greater(exp(-length / rainbow->distance), colour.transmit);
-    return (volume_effect_t){rgb_scale(rgb_lerp(rgb_all(1), colour.rgb, colour.filter * (1 - share)), share),
-                             rgb_scale(colour.rgb, 1 - share)};
+lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const segments_t *segments, const reals_t *chances, lanes_t lanes, volume_effect_t *effect) {
+    blend_t blend;
+    colours_t colours;
+    reals_t arcs;
+    lanes_t within = 0;
+    EACH_VECTOR(i, lanes) {
+        v3_t direction = v3_load(segments->direction, i), axis = v3_of(rainbow->direction);
+        vreal_t across = (degrees_between(direction, axis) - rainbow->angle) / rainbow->width + 0.5 + rainbow->jitter * (2 * vload(chances, i) - 1);
+        vreal_t arc = 2 * degrees_between(v3_cross(direction, axis), v3_cross(v3_of(rainbow->up), axis));
+        within |= lanes & lanes_where((across >= 0) & (across <= 1) & (arc <= rainbow->arc), i);
+        vstore(&blend.value, i, across);
+        vstore(&arcs, i, arc);
+        vcolour_store(&colours, i, vcolour_of((colour_t){0}));
+    }
+    for (blend_begin_at_values(&blend, rainbow->map, within); blend_next(&blend);) {
+        colour_t colour = blend.entry->colour;
+        colour.rgb = bands_of(bands, colour.rgb);
+        EACH_VECTOR(i, blend.lanes) blend_add_colour(&blend, i, vcolour_of(colour), &colours);
+    }
+    EACH_VECTOR(i, within) {
+        vcolour_t colour = vcolour_load(&colours, i);
+        vreal_t arc = vload(&arcs, i), length = vload(segments->end, i) - vload(segments->start, i);
+        vreal_t faded = vonly(arc > rainbow->falloff, vsmoothstep((arc - rainbow->falloff) / (rainbow->arc - rainbow->falloff)));
+        vreal_t passed = vmax(vexp(-length / rainbow->distance), vlerp(colour.transmit, vall(1), faded));
+        // Unlike a fog's, the filter tints only as far as the rainbow shows.
+        v3_store(&effect->transmittance, i, v3_scale(v3_lerp(vrgb_white(), colour.rgb, colour.filter * (1 - passed)), passed));
+        v3_store(&effect->in_scattering, i, v3_scale(colour.rgb, 1 - passed));
+    }
+    return within;
 }

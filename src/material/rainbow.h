@@ -14,10 +14,8 @@ typedef struct {
     const map_t *map; // of colours, from the inner edge to the outer
 } rainbow_t;
 
-// False if the unit vector `direction` misses the arc. `chance`, between 0 and 1, decides the jitter.
-bool rainbow_colour(const rainbow_t *rainbow, vec3_t direction, double chance, colour_t *colour);
-
-// What `length` of air with that colour does to light. The length may be infinite.
-volume_effect_t rainbow_effect(const rainbow_t *rainbow, colour_t colour, double length);
+// Returns the rays that meet the arc, and sets what the air along them does to light. `chances`, between 0 and 1, decide
+// the jitter.
+lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const segments_t *segments, const reals_t *chances, lanes_t lanes, volume_effect_t *effect);
 
 #endif

@@ -19,8 +19,6 @@ const texture_t *texture_finished(arena_t *arena, texture_t texture) {
     texture.traits = texture.mapping ? traits_including((traits_t){.varies = true}, texture.mapping->map->traits)
                                      : traits_of_layer(&texture);
     texture.traits.uses_uv |= texture.on_uv;
-    texture.is_plain = !texture.mapping && !texture.below && !texture.traits.may_be_clear && !texture.traits.uses_uv &&
-                       finish_is_plain(texture.finish);
     return ARENA_CLONE(arena, &texture);
 }
 

@@ -12,7 +12,6 @@ typedef struct texture {
     traits_t traits;       // of the whole stack
     bool on_uv;            // it is read at (u, v, 0), and so is not moved with its object
     bool filter_transmits; // in old scenes, an upper layer did not tint those below
-    bool is_plain;         // one opaque layer, whose finish is plain
     const pigment_t *pigment;
     const normal_t *normal;
     const finish_t *finish; // of a patterned texture, that of one of its members

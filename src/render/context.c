@@ -3,12 +3,13 @@
 #include <stdlib.h>
 
 #include "render/sampling/blur.h"
+#include "render/shading/brdf.h"
 #include "render/shading/direct.h"
-#include "render/wave.h"
 
-static rgb_t whitted_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static void whitted_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)shader;
-    return rgb_add(material_glow(&interaction->material, &tracer->scene->settings), direct_light(tracer, interaction));
+    brdf_glow(interaction, light);
+    direct_light(tracer, interaction, interaction->lanes, light);
 }
 
 void render_context_prepare(render_context_t *context, const scene_t *scene, const solution_t *solution,
@@ -27,9 +28,8 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
         .film = film,
         .at_camera = at_camera,
         .contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma,
-        .camera_holders = surface_changing_holders(scene, scene->camera.location),
-        .in_waves = !solution && !options->singly && wave_suits(scene, at_camera),
-    };
+        .camera_holders = object_changing_holders(scene, scene->camera.location),
+        };
 }
 
 ray_counts_t render_context_free(render_context_t *context) {

@@ -1,5 +1,5 @@
-// Watching the tracer at work. It tells its observer of each thing that it decides, as it decides it, so a recorded ray
-// tree cannot differ from the one that made the picture. Without an observer, each of those places costs one test.
+// Watching the tracer at work. A sample is traced again as a batch of one, in lane 0, by the code that made the picture,
+// which tells its observer of each thing that it decides. Without an observer, each of those places costs one test.
 #ifndef SCNRAY_RENDER_OBSERVER_H
 #define SCNRAY_RENDER_OBSERVER_H
 
@@ -11,15 +11,15 @@ typedef enum { BRANCH_MIRRORED, BRANCH_REFRACTED, BRANCH_STRAIGHT, BRANCH_TOTALL
 typedef struct {
     branch_kind_t kind;
     const interaction_t *interaction;
-    const layer_t *layer;
-    vec3_t normal;      // after bumps and roughness
-    rgb_t share;        // of what the next ray sees
-    double index_ratio; // beyond the surface over before it
-    vec3_t refracted;   // for a ray that passes
+    const mirror_t *mirror; // NULL for a ray that passes
+    vec3_t normal;          // after bumps and roughness
+    rgb_t factor;           // on what the next ray sees
+    double wavelength;      // as in path_t
+    vec3_t refracted;       // for a ray that passes
 } branch_t;
 
-// Why a light is passed over without a shadow test.
-typedef enum { UNLIT_OUTSIDE_BEAM, UNLIT_NO_RESPONSE, UNLIT_WRONG_COLOUR, UNLIT_TOO_FAINT } unlit_t;
+// Why a light is ignored without a shadow test.
+typedef enum { UNLIT_OUTSIDE_BEAM, UNLIT_NO_RESPONSE, UNLIT_WRONG_COLOUR } unlit_t;
 
 // Why a shadow ray counts as dark without being sent.
 typedef enum { BARRED_BY_PROJECTOR, BARRED_FOR_PHOTONS } barred_t;
@@ -27,10 +27,10 @@ typedef enum { BARRED_BY_PROJECTOR, BARRED_FOR_PHOTONS } barred_t;
 // The first member of a struct that holds whatever else these need. They are listed in the order of their calls.
 typedef struct observer trace_observer_t;
 struct observer {
-    // Stands in for trace_ray, and must return what trace_ray_itself does. All the rest happen within this.
-    radiance_t (*ray)(trace_observer_t *observer, const ray_t *ray, const path_t *path);
+    // Stands in for trace_rays, and must call trace_rays_unobserved. All the rest happen within this.
+    void (*rays)(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen);
     void (*missed)(trace_observer_t *observer, rgb_t background);
-    void (*hit)(trace_observer_t *observer, const hit_t *hit, const interaction_t *interaction);
+    void (*hit)(trace_observer_t *observer, const interaction_t *interaction);
 
     void (*caustics)(trace_observer_t *observer, rgb_t light);
     void (*unlit)(trace_observer_t *observer, const interaction_t *interaction, const light_t *light, unlit_t why);
@@ -38,18 +38,18 @@ struct observer {
                     double strength);
     // These three also tell of the shadow rays of media and radiosity, which come outside any test.
     void (*barred)(trace_observer_t *observer, barred_t why);
-    void (*blocked)(trace_observer_t *observer, const ray_t *ray);
-    void (*tinted)(trace_observer_t *observer, const hit_t *hit, rgb_t tint);
+    void (*blocked)(trace_observer_t *observer, const rays_t *rays);
+    void (*tinted)(trace_observer_t *observer, const crossing_t *crossing, rgb_t tint);
     void (*tested)(trace_observer_t *observer, rgb_t unshadowed, rgb_t passed);
     // `light` is all that the shader gave. No branch leaves the last surface of a path.
     void (*shaded)(trace_observer_t *observer, const interaction_t *interaction, rgb_t light, bool is_last);
 
     // The next branch through the surface is that of one hue, numbered from 0.
-    void (*hue)(trace_observer_t *observer, int number, rgb_t share);
+    void (*hue)(trace_observer_t *observer, int number, rgb_t part);
     void (*too_faint)(trace_observer_t *observer, branch_kind_t kind, double weight);
     void (*branch)(trace_observer_t *observer, const branch_t *branch); // its ray comes next
 
-    void (*effect)(trace_observer_t *observer, const char *kind, volume_effect_t effect); // the nearest first
+    void (*effect)(trace_observer_t *observer, const char *kind, const volume_effect_t *effect); // the nearest first
 };
 
 // Tells the tracer's observer, if there is one. The arguments are not evaluated otherwise.

@@ -30,9 +30,11 @@ static void render_tile(void *context, size_t number, int worker) {
         y = job->region.y0 + (int)(number / (size_t)job->columns) * size;
     tile_t tile = {x, y, (int)lesser(x + size, job->region.x1), (int)lesser(y + size, job->region.y1)};
     if (memory->keeper && memory->recall(memory->keeper, tile, job->view.film)) return;
+    unsigned mode = simd_flush_subnormals();
     if (job->depth_range > 0) depth_render(job->view.film, &job->tracers[worker], tile, job->depth_range);
     else if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
     else tile_render(&job->view, &job->tracers[worker], tile);
+    simd_restore(mode);
     if (memory->keeper) memory->keep(memory->keeper, tile, job->view.film);
 }
 

@@ -1,228 +1,294 @@
-// Whitted's ray tree. What a ray sees is the surface's own light, plus what a mirrored ray sees, plus what a
-// transmitted ray sees. A branch ends at max_trace_level, or when its weight falls below adc_bailout.
+// The ray tree (Whitted, "An Improved Illumination Model for Shaded Display", 1980). What a ray sees is the surface's
+// own light, plus what a transmitted ray sees, plus what a mirrored ray sees. A branch ends at max_trace_level, or when
+// its weight falls below adc_bailout.
+//
+// Each step is taken by a whole batch of rays. A branch is followed by the lanes that have it.
 #include "render/tracer.h"
 
 #include <stdlib.h>
 
-#include "base/random.h"
-#include "material/optics.h"
 #include "render/observer.h"
 #include "render/volume/atmosphere.h"
 
 // A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
 enum { MAX_SURFACES = 1024 };
 
-// Indices that differ by less than this share bend nothing.
+// Indices that differ by less than this fraction bend nothing.
 #define SAME_INDEX 1e-10
 
-// The path of a ray that leaves the surface and adds `share` of what it sees.
-static path_t path_onward(const interaction_t *interaction, double weight, rgb_t share) {
-    const path_t *path = interaction->path;
-    return (path_t){path->shader,
-                    path->level + 1,
-                    path->surfaces + 1,
-                    path->ray_mask,
-                    weight,
-                    rgb_mul(interaction->throughput, share),
-                    path->travelled + interaction->distance,
-                    path->medium_stack,
-                    path->wavelength};
-}
+// One branch from a batch of hits.
+typedef struct {
+    ray_store_t rays;
+    vec3s_t normal; // that turns the rays
+    reals_t weight;
+    rgbs_t factor, throughput; // on what the rays see: here, and all the way back
+    radiances_t seen;
+} onward_t;
 
-pair_t tracer_choose(tracer_t *tracer, int choice) {
-    if (tracer->draw.seed != 0) return sobol_point(tracer->draw.index, random_key(tracer->draw.seed, (uint64_t)choice));
-    double u = random_next(&tracer->key);
-    return (pair_t){u, random_next(&tracer->key)};
+// Sends the rays, whose directions, weights and factors are set. `number` tells this branch from its siblings.
+static void follow(tracer_t *tracer, const interaction_t *interaction, onward_t *onward, lanes_t lanes, path_t path, uint64_t number) {
+    const surfaces_t *surfaces = interaction->surfaces;
+    EACH_VECTOR(i, lanes) {
+        vray_store(&onward->rays, i, vray_leaving(v3_load(&surfaces->point, i), v3_load(&onward->rays.direction, i), vload(&surfaces->scale, i)));
+        v3_store(&onward->throughput, i, v3_mul(v3_load(path.throughput, i), v3_load(&onward->factor, i)));
+    }
+    path.surfaces++;
+    path.branch = sampler_salt(path.branch, RANDOM_BRANCH, number);
+    path.weight = &onward->weight;
+    path.throughput = &onward->throughput;
+    path.travelled = &interaction->travelled;
+    trace_rays(tracer, &onward->rays, lanes, &path, &onward->seen);
 }
 
 // A rough surface is made of tiny smooth facets, whose slopes are Gaussian (Beckmann's model). A ray meets just one,
 // so roughness within roughness costs no more rays than smoothness. A facet that faces away is swapped for its twin.
-static vec3_t facet_normal(tracer_t *tracer, const interaction_t *interaction, vec3_t normal, double roughness) {
-    if (roughness == 0) return normal;
-    tracer->draw.is_one_of_many = true;
-    pair_t choice = tracer_choose(tracer, CHOICE_SLOPE + interaction->path->surfaces);
-    double slope = roughness * sqrt(-log(1 - choice.u)), turn = 2 * PI * choice.v;
-    vec3_t across = vec3_perpendicular(normal);
-    vec3_t tilt = vec3_step(vec3_scale(across, cos(turn)), vec3_cross(normal, across), sin(turn));
-    vec3_t facet = vec3_step(normal, tilt, slope);
-    return vec3_unit(vec3_dot(facet, interaction->direction) < 0 ? facet : vec3_step(normal, tilt, -slope));
-}
-
-static rgb_t trace_mirrored(tracer_t *tracer, const interaction_t *interaction, vec3_t normal, double weight,
-                            rgb_t share) {
-    path_t next = path_onward(interaction, weight, share);
-    // Nothing hides from a photon, whose purpose is 0.
-    if (next.ray_mask != 0) next.ray_mask = (next.ray_mask & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
-    ray_t ray = ray_leaving(interaction->surface.point,
-                            optics_mirror(interaction->direction, normal, interaction->surface.normal),
-                            interaction->surface.scale);
-    return trace_ray(tracer, &ray, &next).colour;
-}
-
-static bool mirror_alike(const layer_t *a, const layer_t *b) {
-    return vec3_is_zero(vec3_sub(a->normal, b->normal)) &&
-           a->finish->reflection.exponent == b->finish->reflection.exponent &&
-           a->finish->reflection.roughness == b->finish->reflection.roughness;
-}
-
-static rgb_t reflected_light(tracer_t *tracer, const interaction_t *interaction) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next) {
-        if (rgb_is_black(layer->reflectance)) continue;
-        rgb_t reflectance = layer->reflectance;
-        double weight = layer->reflection_weight;
-        while (layer->next && mirror_alike(layer, layer->next)) { // one ray serves them all
-            layer = layer->next;
-            reflectance = rgb_add(reflectance, layer->reflectance);
-            weight = greater(weight, layer->reflection_weight);
-        }
-        weight *= interaction->path->weight;
-        if (weight < interaction->path->shader->bailout) {
-            OBSERVE(tracer, too_faint, BRANCH_MIRRORED, weight);
-            continue;
-        }
-        vec3_t normal = facet_normal(tracer, interaction, layer->normal, layer->finish->reflection.roughness);
-        OBSERVE(
-            tracer, branch,
-            &(branch_t){BRANCH_MIRRORED, interaction, layer, normal, reflectance, interaction->interface.index_ratio});
-        rgb_t seen = trace_mirrored(tracer, interaction, normal, weight, reflectance);
-        double exponent = layer->finish->reflection.exponent;
-        sum = rgb_add(sum, rgb_mul(reflectance, exponent == 1 ? seen : rgb_pow(seen, 1 / exponent)));
-    }
-    return sum;
-}
-
-// Adds what comes through the surface. Returns false if the ray is totally reflected instead, in which case what it
-// adds takes the place of the finish's reflection.
-static bool add_transmitted_light(tracer_t *tracer, const interaction_t *interaction, radiance_t *sum) {
+static void choose_facets(const interaction_t *interaction, const reals_t *roughness, lanes_t lanes, vec3s_t *normals) {
     const path_t *path = interaction->path;
-    const surface_t *surface = &interaction->surface;
-    double weight = path->weight * rgb_largest(interaction->material.transmission);
-    if (weight <= path->shader->bailout) {
-        OBSERVE(tracer, too_faint, BRANCH_REFRACTED, weight);
-        return true;
+    reals_t u, v;
+    path->samplers->one_of_many |= lanes;
+    samplers_choose(path->samplers, path->branch, CHOICE_SLOPE + path->surfaces, lanes, &u, &v);
+    EACH_VECTOR(i, lanes) {
+        vreal_t slope = vload(roughness, i) * vsqrt(-vlog(1 - vload(&u, i))), turn = 2 * PI * vload(&v, i);
+        v3_t normal = v3_load(normals, i), across = v3_perpendicular(normal);
+        v3_t tilt = v3_scale(v3_step(v3_scale(across, vcos(turn)), v3_cross(normal, across), vsin(turn)), slope);
+        vmask_t faces_ray = v3_dot(v3_add(normal, tilt), v3_load(interaction->direction, i)) < 0;
+        v3_put(normals, i, lanes, v3_unit(v3_pick(faces_ray, v3_add(normal, tilt), v3_sub(normal, tilt))));
     }
+}
 
-    const layer_t *top = interaction->material.layers;
-    rgb_t fade = interaction->interface.leaving >= 0 ? interior_fade(surface->medium.interior, interaction->distance)
-                                                     : rgb_all(1);
-    fade = rgb_scale(fade, top->finish->refraction);
-    vec3_t direction = interaction->direction,
-           normal = vec3_dot(top->normal, direction) > 0 ? vec3_negate(top->normal) : top->normal;
-    double ratio = interaction->interface.index_ratio, roughness = surface->medium.interior->roughness;
-    if (interaction->interface.hues != 0)
-        ratio *= optics_dispersion(interaction->interface.dispersion_ratio, path->wavelength);
+// ---- Reflection
+
+static void add_mirrored_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirror, path_t path, uint64_t number, onward_t *onward, rgbs_t *sum) {
+    lanes_t lanes = 0, rough = 0, powered = 0;
+    EACH_VECTOR(i, mirror->lanes) {
+        vreal_t weight = vload(&mirror->weight, i) * vload(path.weight, i);
+        lanes |= mirror->lanes & lanes_where(weight >= path.shader->bailout, i);
+        rough |= lanes_where(vload(&mirror->roughness, i) != 0, i);
+        powered |= lanes_where(vload(&mirror->exponent, i) != 1, i);
+        vstore(&onward->weight, i, weight);
+        v3_store(&onward->normal, i, v3_load(&mirror->normal, i));
+        v3_store(&onward->factor, i, v3_load(&mirror->reflectance, i));
+    }
+    if (lanes != mirror->lanes) OBSERVE(tracer, too_faint, BRANCH_MIRRORED, onward->weight.lane[0]);
+    if (lanes == 0) return;
+    if (lanes & rough) choose_facets(interaction, &mirror->roughness, lanes & rough, &onward->normal);
+    OBSERVE(tracer, branch, &(branch_t){mirror->is_total & 1 ? BRANCH_TOTALLY_REFLECTED : BRANCH_MIRRORED, interaction, mirror, vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength});
+    EACH_VECTOR(i, lanes)
+        v3_store(&onward->rays.direction, i, optics_mirror(v3_load(interaction->direction, i), v3_load(&onward->normal, i), surfaces_true_normal(interaction->surfaces, i)));
+    path.level++;
+    // Nothing hides from a photon, whose mask is 0.
+    if (path.ray_mask != 0) path.ray_mask = (path.ray_mask & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
+    follow(tracer, interaction, onward, lanes, path, number);
+
+    rgbs_t *seen = &onward->seen.colour;
+    for (lanes_t left = lanes & powered, same; left != 0; left &= ~same) {
+        same = reals_alike(&mirror->exponent, left);
+        EACH_VECTOR(i, same) v3_put(seen, i, same, vrgb_pow(v3_load(seen, i), 1 / mirror->exponent.lane[lanes_lowest(same)]));
+    }
+    EACH_VECTOR(i, lanes) v3_add_to(sum, i, lanes, v3_mul(v3_load(&onward->factor, i), v3_load(seen, i)));
+}
+
+static void add_reflected_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirrors, path_t path, onward_t *onward, rgbs_t *sum) {
+    for (uint64_t number = 1; mirrors; mirrors = mirrors->next, number++)
+        if (mirrors->lanes != 0) add_mirrored_light(tracer, interaction, mirrors, path, number, onward, sum);
+}
+
+// ---- Transmission
+
+// What dims a ray besides the surface's colour: the interior that it is leaving, and the old `refraction` of a finish.
+static void find_fade(const interaction_t *interaction, const interface_t *interface, lanes_t lanes, rgbs_t *fade) {
+    for (const finish_lanes_t *top = interaction->material.layers->finishes; top; top = top->next)
+        rgbs_fill(fade, lanes & top->lanes, rgb_all(top->finish->refraction));
+    if (interface->leaving >= 0)
+        interior_fade(interface->body.medium.interior, interaction->settings->patterns.bands, &interaction->surfaces->distance, lanes, fade);
+}
+
+// Sets the normals and directions by Snell's law, and returns the rays that pass.
+static lanes_t refract(const interaction_t *interaction, double index_ratio, double roughness, lanes_t lanes, onward_t *onward) {
+    EACH_VECTOR(i, lanes) {
+        v3_t normal = v3_load(&interaction->material.layers->normal, i), direction = v3_load(interaction->direction, i);
+        v3_store(&onward->normal, i, v3_pick(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
+        v3_store(&onward->rays.direction, i, direction);
+    }
+    if (index_ratio == 1) return lanes;
+    if (roughness != 0) {
+        reals_t slopes;
+        reals_fill(&slopes, lanes, roughness);
+        choose_facets(interaction, &slopes, lanes, &onward->normal);
+    }
+    lanes_t passing = 0;
+    EACH_VECTOR(i, lanes) {
+        v3_t direction, outward = surfaces_true_normal(interaction->surfaces, i);
+        passing |= lanes_where(optics_refract(v3_load(interaction->direction, i), v3_load(&onward->normal, i), index_ratio, &direction), i);
+        if (roughness != 0) direction = v3_pick(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
+        v3_store(&onward->rays.direction, i, direction);
+    }
+    return lanes & passing;
+}
+
+// Beyond the critical angle the surface is a perfect mirror, which takes the place of those that the rays had.
+static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const onward_t *onward, lanes_t lanes, mirror_t **mirrors) {
+    mirror_t total;
+    total.lanes = total.is_total = lanes;
+    total.by_fresnel = 0;
+    EACH_VECTOR(i, lanes) {
+        v3_store(&total.normal, i, v3_load(&onward->normal, i));
+        v3_store(&total.reflectance, i, v3_load(&onward->factor, i));
+        vstore(&total.weight, i, v3_magnitude(v3_load(&interaction->material.transmission, i)));
+        vstore(&total.exponent, i, vall(1));
+        vstore(&total.roughness, i, vall(0));
+    }
+    mirrors_remove(*mirrors, lanes);
+    mirrors_add(mirrors, &total, &tracer->traversal.scratch);
+}
+
+// Adds what comes through one interface. Returns the rays that are totally reflected instead, and are now in `mirrors`.
+static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface, path_t path, mirror_t **mirrors, onward_t *onward, radiances_t *sum) {
+    const rgbs_t *transmission = &interaction->material.transmission;
+    lanes_t lanes = 0;
+    EACH_VECTOR(i, interface->lanes) {
+        vreal_t weight = vload(path.weight, i) * v3_magnitude(v3_load(transmission, i));
+        lanes |= interface->lanes & lanes_where(weight > path.shader->bailout, i);
+        vstore(&onward->weight, i, weight);
+    }
+    if (lanes == 0) {
+        OBSERVE(tracer, too_faint, BRANCH_REFRACTED, onward->weight.lane[0]);
+        return 0;
+    }
+    double ratio = interface_index_ratio(interface, path.wavelength);
     bool bends = fabs(ratio - 1) > SAME_INDEX;
-    if (bends) normal = facet_normal(tracer, interaction, normal, roughness);
-    if (bends && !optics_refract(interaction->direction, normal, ratio, &direction)) {
-        OBSERVE(tracer, branch, &(branch_t){BRANCH_TOTALLY_REFLECTED, interaction, top, normal, fade, ratio});
-        sum->colour = rgb_add(
-            sum->colour,
-            rgb_mul(fade, trace_mirrored(tracer, interaction, roughness != 0 ? normal : top->normal, weight, fade)));
-        return false;
+    find_fade(interaction, interface, lanes, &onward->factor);
+    lanes_t passing = refract(interaction, bends ? ratio : 1, interface->body.medium.interior->roughness, lanes, onward);
+    if (passing != lanes) reflect_totally(tracer, interaction, onward, lanes & ~passing, mirrors);
+    if (passing == 0) return lanes;
+
+    reals_t *transparency = ARENA_BATCH(&tracer->traversal.scratch, reals_t);
+    EACH_VECTOR(i, passing) vstore(transparency, i, vrgb_grey(v3_load(transmission, i)) * vrgb_grey(v3_load(&onward->factor, i)));
+    rgbs_multiply(&onward->factor, passing, transmission);
+    OBSERVE(tracer, branch, &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, NULL, vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength, vec3s_get(&onward->rays.direction, 0)});
+    path.level += bends;
+    path.medium_stack = medium_stack_after(path.medium_stack, interface, &tracer->traversal.scratch);
+    follow(tracer, interaction, onward, passing, path, 0);
+    EACH_VECTOR(i, passing) {
+        v3_add_to(&sum->colour, i, passing, v3_mul(v3_load(&onward->factor, i), v3_load(&onward->seen.colour, i)));
+        vput(&sum->transparency, i, passing, vload(transparency, i) * vload(&onward->seen.transparency, i));
     }
-    rgb_t share = rgb_mul(interaction->material.transmission, fade);
-    OBSERVE(tracer, branch,
-            &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, top, normal, share, ratio, direction});
-    if (roughness != 0 && vec3_dot(direction, surface->normal) > 0)
-        direction = vec3_reflect(direction, surface->normal);
-    path_t next = path_onward(interaction, weight, share);
-    next.level = path->level + bends;
-    next.medium_stack = medium_stack_after(path->medium_stack, &interaction->interface, &tracer->traversal.scratch);
-    ray_t ray = ray_leaving(surface->point, direction, surface->scale);
-    radiance_t beyond = trace_ray(tracer, &ray, &next);
-    sum->colour = rgb_add(sum->colour, rgb_mul(share, beyond.colour));
-    sum->transparency = rgb_grey(interaction->material.transmission) * rgb_grey(fade) * beyond.transparency;
-    return true;
+    return lanes & ~passing;
 }
 
-// The first prism on a path splits the ray into hues, each of which adds its own share of the colour and is never split
-// again. In a spectral picture the hues are the three bands. Returns false if all are totally reflected.
-static bool add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, radiance_t *sum) {
-    const bands_t *bands = tracer->scene->settings.patterns.bands;
-    int hues = bands ? 3 : interaction->interface.hues;
-    bool any_passes = false;
+// The first prism on a path splits a ray into hues, each of which adds its own part of the colour and is never split
+// again. In a spectral picture the hues are the three bands. Returns the rays whose hues are all totally reflected.
+static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface, path_t path, onward_t *onward, radiances_t *sum) {
+    const bands_t *bands = interaction->settings->patterns.bands;
+    int hues = bands ? 3 : interface->hues;
+    lanes_t lanes = interface->lanes, all_reflected = lanes;
+    rgbs_t throughput;
+    radiances_t seen;
+    path.throughput = &throughput;
     for (int hue = 0; hue < hues; hue++) {
-        rgb_t share = bands ? rgb(hue == 0, hue == 1, hue == 2) : spectrum_band_share(hue, hues);
-        path_t path = *interaction->path;
+        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+        rgb_t part = bands ? rgb(hue == 0, hue == 1, hue == 2) : spectrum_band_share(hue, hues);
         path.wavelength = bands ? bands->wavelengths.channel[hue] : spectrum_band_middle(hue, hues);
-        interaction_t tinted = *interaction;
-        tinted.path = &path;
-        tinted.throughput = rgb_mul(interaction->throughput, share);
-        radiance_t seen = {0};
-        OBSERVE(tracer, hue, hue, share);
-        any_passes |= add_transmitted_light(tracer, &tinted, &seen);
-        sum->colour = rgb_add(sum->colour, rgb_mul(seen.colour, share));
-        sum->transparency += seen.transparency / hues;
+        path.branch = sampler_salt(path.branch, RANDOM_BRANCH, UINT32_MAX);
+        EACH_VECTOR(i, lanes) {
+            v3_store(&throughput, i, v3_mul(v3_load(interaction->throughput, i), vrgb_of(part)));
+            v3_store(&seen.colour, i, v3_zero());
+            vstore(&seen.transparency, i, vall(0));
+        }
+        OBSERVE(tracer, hue, hue, part);
+        mirror_t *total = NULL;
+        all_reflected &= add_transmitted_light(tracer, interaction, interface, path, &total, onward, &seen);
+        add_reflected_light(tracer, interaction, total, path, onward, &seen.colour);
+        EACH_VECTOR(i, lanes) {
+            v3_add_to(&sum->colour, i, lanes, v3_mul(v3_load(&seen.colour, i), vrgb_of(part)));
+            vput(&sum->transparency, i, lanes, vload(&sum->transparency, i) + vload(&seen.transparency, i) / (double)hues);
+        }
+        arena_release(&tracer->traversal.scratch, &mark);
     }
-    return any_passes;
+    return all_reflected;
 }
 
-void trace_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path,
-                       interaction_t *interaction) {
-    interaction->direction = ray->direction;
-    interaction->distance = hit->t;
-    interaction->throughput = medium_stack_absorb(path->medium_stack, path->throughput, hit->t);
+// ---- The tree
+
+interaction_t *trace_interaction(tracer_t *tracer, const rays_t *rays, hits_t hits, const path_t *path) {
+    arena_t *scratch = &tracer->traversal.scratch;
+    interaction_t *interaction = ARENA_BATCH(scratch, interaction_t);
+    surfaces_t *surfaces = interaction->surfaces = surfaces_from_hits(tracer->scene, rays, hits, scratch);
+    interaction->lanes = surfaces->lanes;
+    interaction->direction = rays->direction;
+    interaction->throughput = path->throughput;
     interaction->path = path;
-    surface_from_hit(&interaction->surface, tracer->scene, ray, hit, &tracer->traversal.scratch);
-    interaction->interface = medium_stack_interface(path->medium_stack, &interaction->surface);
-    interaction->material = material_evaluate(&interaction->surface, &tracer->scene->settings, ray->direction,
-                                              interaction->interface.index_ratio, &tracer->traversal.scratch);
-}
-
-radiance_t trace_hit(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const path_t *path) {
-    interaction_t interaction;
-    trace_interaction(tracer, ray, hit, path, &interaction);
-    OBSERVE(tracer, hit, hit, &interaction);
-    radiance_t sum = {path->shader->light(path->shader, tracer, &interaction), 0};
-    bool is_last = path->level >= tracer->scene->settings.max_trace_level || path->surfaces >= MAX_SURFACES ||
-                   !interaction.material.layers;
-    OBSERVE(tracer, shaded, &interaction, sum.colour, is_last);
-    if (is_last) return sum;
-    if (rgb_is_black(interaction.material.transmission))
-        return (radiance_t){rgb_add(sum.colour, reflected_light(tracer, &interaction)), 0};
-    bool splits = interaction.interface.hues != 0 && path->wavelength == 0;
-    if (splits ? add_dispersed_light(tracer, &interaction, &sum) : add_transmitted_light(tracer, &interaction, &sum))
-        sum.colour = rgb_add(sum.colour, reflected_light(tracer, &interaction));
-    return sum;
-}
-
-radiance_t trace_ray_itself(tracer_t *tracer, const ray_t *ray, const path_t *path) {
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    tracer->counts.rays++;
-    tracer->traversal.ray_mask = path->ray_mask;
-    hit_t hit;
-    bool found = scene_first_hit(tracer->scene, ray, &tracer->traversal, &hit);
-    radiance_t seen = found ? trace_hit(tracer, ray, &hit, path)
-                            : atmosphere_background(tracer->scene, ray->direction,
-                                                    tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE);
-    if (!found) OBSERVE(tracer, missed, seen.colour);
-    arena_release(&tracer->traversal.scratch, &mark);
-
-    double distance = found ? hit.t : INFINITY;
-    seen.colour = medium_stack_absorb(path->medium_stack, seen.colour, distance);
-    if (seen.transparency != 0)
-        seen.transparency = rgb_grey(medium_stack_absorb(path->medium_stack, rgb_all(seen.transparency), distance));
-    if (!atmosphere_is_present(tracer->scene, path->medium_stack)) return seen;
-    if (path->shader->travel) {
-        path->shader->travel(path->shader, tracer, ray, distance, path);
-    } else if (!path->shader->is_rough || tracer->scene->settings.radiosity.through_fog) {
-        volume_effect_t effect = atmosphere_along(tracer, ray, distance, path);
-        seen = (radiance_t){rgb_add(rgb_mul(seen.colour, effect.transmittance), effect.in_scattering),
-                            seen.transparency * rgb_grey(effect.transmittance)};
+    interaction->settings = &tracer->scene->settings;
+    EACH_VECTOR(i, surfaces->lanes) vstore(&interaction->travelled, i, vload(path->travelled, i) + vload(&surfaces->distance, i));
+    if (medium_stack_absorber(path->medium_stack)) {
+        rgbs_t *left = ARENA_BATCH(scratch, rgbs_t);
+        vec3s_copy(left, surfaces->lanes, path->throughput);
+        medium_stack_absorb(path->medium_stack, interaction->settings->patterns.bands, &surfaces->distance, surfaces->lanes, left);
+        interaction->throughput = left;
     }
-    return seen;
+    material_evaluate(&interaction->material, surfaces, interaction->settings, rays->direction, path->medium_stack, scratch);
+    return interaction;
 }
 
-radiance_t trace_ray(tracer_t *tracer, const ray_t *ray, const path_t *path) {
-    return tracer->observer ? tracer->observer->ray(tracer->observer, ray, path) : trace_ray_itself(tracer, ray, path);
+// The light that leaves the surfaces, back along the rays.
+static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum) {
+    layered_material_t *material = &interaction->material;
+    path_t path = *interaction->path;
+    path.throughput = interaction->throughput;
+    OBSERVE(tracer, hit, interaction);
+    path.shader->light(path.shader, tracer, interaction, &sum->colour);
+    EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
+    bool is_last = path.level >= interaction->settings->max_trace_level || path.surfaces >= MAX_SURFACES || !material->layers;
+    OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);
+    if (is_last || (material->clear == 0 && !material->mirrors)) return;
+
+    onward_t *onward = ARENA_BATCH(&tracer->traversal.scratch, onward_t);
+    for (lanes_t clear = material->clear; clear != 0;) {
+        interface_t interface = medium_stack_interface(path.medium_stack, interaction->surfaces, clear);
+        if (interface.hues != 0 && path.wavelength == 0)
+            mirrors_remove(material->mirrors, add_dispersed_light(tracer, interaction, &interface, path, onward, sum));
+        else add_transmitted_light(tracer, interaction, &interface, path, &material->mirrors, onward, sum);
+        clear &= ~interface.lanes;
+    }
+    add_reflected_light(tracer, interaction, material->mirrors, path, onward, &sum->colour);
+}
+
+void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t lanes, const path_t *path, radiances_t *seen) {
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    rays_t rays = rays_in(store, &path->samplers->time);
+    size_t first = traversal->crossings.count;
+    tracer->counts.rays += (uint64_t)lanes_count(lanes);
+    traversal->ray_mask = path->ray_mask;
+    lanes_t hitting = scene_first_hits(tracer->scene, &rays, lanes, traversal), missing = lanes & ~hitting;
+    const reals_t *distances = &REALS_INFINITY;
+    if (hitting != 0) {
+        interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), path);
+        traversal->crossings.count = first;
+        shade(tracer, interaction, seen);
+        reals_fill(&interaction->surfaces->distance, missing, INFINITY);
+        distances = &interaction->surfaces->distance;
+    }
+    if (missing != 0) {
+        atmosphere_background(tracer->scene, rays.direction, missing, tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE, seen);
+        OBSERVE(tracer, missed, rgbs_get(&seen->colour, 0));
+    }
+    atmosphere_apply(tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, distances}, lanes, path, seen);
+    arena_release(&traversal->scratch, &mark);
+}
+
+void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen) {
+    if (tracer->observer) tracer->observer->rays(tracer->observer, rays, lanes, path, seen);
+    else trace_rays_unobserved(tracer, rays, lanes, path, seen);
 }
 
 tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {
+    enum { FIRST_CHUNK = 1 << 20 }; // so that few ray trees need another
     tracer_t *tracers = memory_aligned((size_t)threads, sizeof *tracers);
     for (int i = 0; i < threads; i++) {
         tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
-        arena_take(&tracers[i].traversal.scratch, 1); // or each ray would fetch the first chunk, and give it back
+        arena_add_chunk(&tracers[i].traversal.scratch, FIRST_CHUNK);
+        arena_add_chunk(&tracers[i].traversal.work, FIRST_CHUNK);
     }
     return tracers;
 }

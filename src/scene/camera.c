@@ -31,33 +31,63 @@ void camera_look_at(camera_t *camera, vec3_t target) {
     camera->right = vec3_scale(side, handedness * vec3_length(camera->right));
 }
 
-ray_t camera_ray(const camera_t *camera, double across, double upward) {
-    vec3_t shift = vec3_step(vec3_scale(camera->right, across), camera->up, upward);
-    vec3_t origin = camera->location, direction = camera->direction;
-    if (camera->projection == CAMERA_PERSPECTIVE) direction = vec3_add(direction, shift);
-    else if (camera->projection == CAMERA_ORTHOGRAPHIC) origin = vec3_add(origin, shift);
-    else if (!projection_aim(camera, across, upward, &origin, &direction))
-        return (ray_t){origin, vec3_unit(camera->direction), 0, 0, 0};
-    direction = vec3_unit(direction);
-    if (camera->bumps) {
-        vec3_t place = vec3(across, upward, 0);
-        direction =
-            normal_perturb(camera->bumps, &(context_t){.settings = camera->patterns, .point = place}, place, direction);
+static lanes_t aim_by_angles(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays) {
+    lanes_t covered = 0;
+    EACH_LANE(i, lanes) {
+        vec3_t origin = camera->location, direction;
+        covered |= (lanes_t)projection_aim(camera, across->lane[i], upward->lane[i], &origin, &direction) << i;
+        vec3s_set(&rays->origin, i, origin);
+        vec3s_set(&rays->direction, i, direction);
     }
-    return ray_leaving(origin, direction, vec3_magnitude(origin));
+    return covered;
+}
+
+lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays) {
+    if (camera->projection > CAMERA_ORTHOGRAPHIC) lanes = aim_by_angles(camera, across, upward, lanes, rays);
+    EACH_VECTOR(i, lanes) {
+        v3_t shift = v3_step(v3_scale(v3_of(camera->right), vload(across, i)), v3_of(camera->up), vload(upward, i));
+        v3_t origin = v3_of(camera->location), direction = v3_of(camera->direction);
+        if (camera->projection == CAMERA_PERSPECTIVE) {
+            direction = v3_add(direction, shift);
+        } else if (camera->projection == CAMERA_ORTHOGRAPHIC) {
+            origin = v3_add(origin, shift);
+        } else {
+            origin = v3_load(&rays->origin, i);
+            direction = v3_load(&rays->direction, i);
+        }
+        vray_store(rays, i, vray_leaving(origin, v3_unit(direction), v3_magnitude(origin)));
+    }
+    if (camera->bumps && lanes != 0) {
+        vec3s_t places;
+        EACH_VECTOR(i, lanes) v3_store(&places, i, v3(vload(across, i), vload(upward, i), vall(0)));
+        context_t context = context_in_space(camera->patterns, &places);
+        normal_perturb(camera->bumps, &context, &places, &rays->direction, lanes, &rays->direction);
+    }
+    return lanes;
+}
+
+ray_t camera_ray(const camera_t *camera, double across, double upward) {
+    vec3s_t place;
+    ray_store_t store;
+    vec3s_of_one(&place, vec3(across, upward, 0));
+    if (camera_rays(camera, &place.axis[0], &place.axis[1], 1, &store) == 0)
+        return (ray_t){camera->location, vec3_unit(camera->direction), 0, 0, 0};
+    rays_t rays = rays_in(&store, NULL);
+    return rays_get(&rays, 0);
 }
 
 // A flat projection is sharp on a plane. The others may look sideways, and are sharp on a sphere.
-ray_t camera_through_lens(const camera_t *camera, const ray_t *central, vec3_t on_disc) {
+void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, ray_store_t *rays) {
     vec3_t to_focus = vec3_sub(camera->focal_point, camera->location), axis = vec3_unit(camera->direction);
-    double distance = camera->projection <= CAMERA_ORTHOGRAPHIC
-                          ? fabs(vec3_dot(to_focus, axis) / vec3_dot(central->direction, axis))
-                          : vec3_length(to_focus);
-    if (!(distance > 0 && distance < INFINITY)) distance = vec3_length(camera->direction);
-    vec3_t shift =
-        vec3_scale(vec3_step(vec3_scale(vec3_unit(camera->right), on_disc.x), vec3_unit(camera->up), on_disc.y),
-                   LENS_RADIUS * camera->aperture);
-    vec3_t origin = vec3_add(central->origin, shift);
-    return ray_leaving(origin, vec3_unit(vec3_sub(vec3_scale(central->direction, distance), shift)),
-                       vec3_magnitude(origin));
+    v3_t right = v3_of(vec3_unit(camera->right)), up = v3_of(vec3_unit(camera->up));
+    EACH_VECTOR(i, lanes) {
+        v3_t central = v3_load(&rays->direction, i);
+        vreal_t distance = camera->projection <= CAMERA_ORTHOGRAPHIC ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
+                                                                     : vall(vec3_length(to_focus));
+        distance = vpick((distance > 0) & (distance < INFINITY), distance, vall(vec3_length(camera->direction)));
+        vreal_t turn = 2 * PI * vload(v, i), radius = LENS_RADIUS * camera->aperture * vsqrt(vload(u, i));
+        v3_t shift = v3_scale(v3_step(v3_scale(right, vcos(turn)), up, vsin(turn)), radius);
+        v3_t origin = v3_add(v3_load(&rays->origin, i), shift);
+        vray_store(rays, i, vray_leaving(origin, v3_unit(v3_sub(v3_scale(central, distance), shift)), v3_magnitude(origin)));
+    }
 }

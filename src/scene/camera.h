@@ -40,13 +40,18 @@ void camera_transform(camera_t *camera, const transform_t *transform);
 // Turns towards a point other than the location, keeping lengths and handedness.
 void camera_look_at(camera_t *camera, vec3_t target);
 
-// `across` and `upward` run from -1/2 to 1/2 over the picture. Where a round picture ends, the ray has no length.
+// `across` and `upward` run from -1/2 to 1/2 over the picture. Returns the lanes that get a ray, which are all of them
+// unless the picture is round.
+lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays);
+
+// One of them. Where the picture has ended, it has no length.
 ray_t camera_ray(const camera_t *camera, double across, double upward);
 
 // As in POV-Ray, an aperture does nothing without `blur_samples`.
 static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->most_samples > 0; }
 
-// The ray that meets `central` where that is in focus, but starts from a point of the lens, given on the unit disc.
-ray_t camera_through_lens(const camera_t *camera, const ray_t *central, vec3_t on_disc);
+// Makes each ray start from a point of the lens, and meet its former self where that is in focus. `u` and `v`, from 0
+// to 1, choose the point evenly.
+void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, ray_store_t *rays);
 
 #endif

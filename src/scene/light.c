@@ -27,44 +27,61 @@ void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_poo
     if (light->projected_through) solid_prepare(light->projected_through, arena, thread_pool);
 }
 
-static double spot_strength(const light_t *light, double cosine) {
-    if (cosine <= 0) return 0;
-    double edge = 1;
-    if (light->radius_cosine > 0 && cosine < light->radius_cosine) {
-        if (cosine <= light->falloff_cosine) return 0;
-        edge = smoothstep((cosine - light->falloff_cosine) / (light->radius_cosine - light->falloff_cosine));
+static vreal_t spot_strength(const light_t *light, vreal_t cosine) {
+    vreal_t edge = vall(1);
+    if (light->radius_cosine > 0) {
+        vreal_t inward = (cosine - light->falloff_cosine) / (light->radius_cosine - light->falloff_cosine);
+        edge = vpick(cosine < light->radius_cosine, vonly(cosine > light->falloff_cosine, vsmoothstep(inward)), edge);
     }
-    return light->tightness != 0 ? edge * pow(cosine, light->tightness) : edge;
+    return vonly(cosine > 0, light->tightness != 0 ? edge * vpow(cosine, light->tightness) : edge);
 }
 
-static double cylinder_strength(const light_t *light, vec3_t point) {
-    vec3_t offset = vec3_sub(point, light->position);
-    double along = vec3_dot(offset, light->axis), across = vec3_length(vec3_step(offset, light->axis, -along));
-    if (along <= 0 || across >= light->falloff) return 0;
-    double inward = 1 - across / light->falloff;
-    double edge =
-        light->radius > 0 && across > light->radius ? smoothstep(inward / (1 - light->radius / light->falloff)) : 1;
-    return edge * pow(inward, light->tightness);
+static vreal_t cylinder_strength(const light_t *light, v3_t point) {
+    v3_t offset = v3_sub(point, v3_of(light->position)), axis = v3_of(light->axis);
+    vreal_t along = v3_dot(offset, axis), across = v3_length(v3_step(offset, axis, -along));
+    vreal_t inward = 1 - across / light->falloff, edge = vall(1);
+    if (light->radius > 0) edge = vpick(across > light->radius, vsmoothstep(inward / (1 - light->radius / light->falloff)), edge);
+    return vonly((along > 0) & (across < light->falloff), edge * vpow(inward, light->tightness));
 }
 
-static double warn_strength(const warn_t *warn, vec3_t point, double cosine) {
-    if (cosine < warn->cone_cosine || !bounds_holds(warn->flaps, transform_point_back(warn->flaps_frame, point)))
-        return 0;
-    return pow(greater(cosine, 0), warn->exponent);
+static vreal_t warn_strength(const warn_t *warn, v3_t point, vreal_t cosine) {
+    vmask_t is_within = (cosine >= warn->cone_cosine) & vbounds_holds(warn->flaps, vtransform_point_back(warn->flaps_frame, point));
+    return vonly(is_within, vpow(vmax(cosine, vall(0)), warn->exponent));
 }
 
-double light_uneven_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light) {
+static vreal_t strength_at(const light_t *light, v3_t point, vlight_sample_t sample) {
     // Parallel rays all run along the axis, so a Warn light judges its angle from where it stands. A spot does
     // not, and as in POV-Ray it then has no cone.
-    vec3_t outward =
-        light->parallel ? vec3_unit(vec3_sub(point, light->position)) : vec3_negate(sample_to_light.direction);
-    double strength = 1;
-    if (light->kind == LIGHT_SPOT && !light->parallel) strength = spot_strength(light, vec3_dot(outward, light->axis));
+    v3_t outward = light->parallel ? v3_unit(v3_sub(point, v3_of(light->position))) : v3_negate(sample.direction);
+    vreal_t strength = vall(1);
+    if (light->kind == LIGHT_SPOT && !light->parallel) strength = spot_strength(light, v3_dot(outward, v3_of(light->axis)));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
-    if (light->warn.present) strength *= warn_strength(&light->warn, point, vec3_dot(outward, light->warn.axis));
-    if (fades(light) && strength != 0) {
-        double ratio = fabs(sample_to_light.distance / light->fade_distance);
-        strength *= 2 / (1 + (light->fade_power == 2 ? square(ratio) : pow(ratio, light->fade_power)));
-    }
+    if (light->warn.present) strength *= warn_strength(&light->warn, point, v3_dot(outward, v3_of(light->warn.axis)));
+    if (fades(light)) strength *= 2 / (1 + vpow(vabs(sample.distance / light->fade_distance), light->fade_power));
     return strength;
+}
+
+void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes, reals_t *strengths) {
+    EACH_VECTOR(i, lanes) vstore(strengths, i, light->is_uniform ? vall(1) : strength_at(light, v3_load(points, i), vlight_sample_load(samples, i)));
+}
+
+// Jitter moves a point by up to half a step of the grid.
+bounds_t light_area_bounds(const light_t *light) {
+    const area_t *area = &light->area;
+    vec3_t reach = vec3_all(0);
+    for (int k = 0; k < 2; k++) {
+        vec3_t axis = area->axes[area->orient ? 0 : k];
+        double fraction = 0.5 + AREA_CIRCLE_NUDGE + (area->jitter && area->size[k] > 1 ? 0.5 / (area->size[k] - 1) : 0);
+        reach = vec3_step(reach, area->orient ? vec3_all(vec3_length(axis)) : vec3_max(axis, vec3_negate(axis)), fraction);
+    }
+    return bounds_around(light->position, reach);
+}
+
+light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point) {
+    vlight_sample_t sample = vlight_sample(light, v3_of(offset), v3_of(point));
+    return (light_sample_t){v3_lane(sample.direction, 0), sample.distance[0]};
+}
+
+double light_strength(const light_t *light, vec3_t point, light_sample_t sample) {
+    return light->is_uniform ? 1 : strength_at(light, v3_of(point), (vlight_sample_t){v3_of(sample.direction), vall(sample.distance)})[0];
 }

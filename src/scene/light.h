@@ -3,6 +3,7 @@
 #define SCNRAY_SCENE_LIGHT_H
 
 #include "base/colour.h"
+#include "base/simd/elementary.h"
 #include "base/source.h"
 #include "geometry/solid.h"
 #include "scene/photon_rules.h"
@@ -51,31 +52,85 @@ typedef struct {
     bool is_uniform; // equally strong everywhere
 } light_t;
 
-// The way from a point to a light.
+// The way from points to a light.
 typedef struct {
-    vec3_t direction;
-    double distance; // negative behind a parallel light
-} light_sample_t;
+    v3_t direction;
+    vreal_t distance; // negative behind a parallel light
+} vlight_sample_t;
+
+typedef struct {
+    vec3s_t direction;
+    reals_t distance;
+} light_samples_t;
+
+INLINED vlight_sample_t vlight_sample_load(const light_samples_t *samples, int i) {
+    return (vlight_sample_t){v3_load(&samples->direction, i), vload(&samples->distance, i)};
+}
+INLINED void vlight_sample_store(light_samples_t *samples, int i, vlight_sample_t sample) {
+    v3_store(&samples->direction, i, sample.direction);
+    vstore(&samples->distance, i, sample.distance);
+}
 
 void light_transform(light_t *light, const transform_t *transform, arena_t *arena);
 void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_pool);
 
 // `offset` picks a point of an area light.
-static inline light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point) {
-    vec3_t source = vec3_add(light->position, offset), way = vec3_sub(source, point);
+INLINED vlight_sample_t vlight_sample(const light_t *light, v3_t offset, v3_t point) {
+    v3_t source = v3_add(v3_of(light->position), offset), way = v3_sub(source, point);
     if (light->parallel) {
-        vec3_t direction = vec3_unit(vec3_sub(source, light->point_at));
-        return (light_sample_t){direction, vec3_dot(way, direction)};
+        v3_t direction = v3_unit(v3_sub(source, v3_of(light->point_at)));
+        return (vlight_sample_t){direction, v3_dot(way, direction)};
     }
-    double distance = vec3_length(way);
-    return (light_sample_t){distance > 0 ? vec3_scale(way, 1 / distance) : way, distance};
+    vreal_t distance = v3_length(way);
+    return (vlight_sample_t){v3_scale(way, vonly(distance > 0, 1 / distance)), distance};
 }
 
-double light_uneven_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light);
+// The factors on the light's colour from its beam and its fading.
+void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes, reals_t *strengths);
 
-// The factor on the light's colour from its beam and its fading.
-static inline double light_strength(const light_t *light, vec3_t point, light_sample_t sample_to_light) {
-    return light->is_uniform ? 1 : light_uneven_strength(light, point, sample_to_light);
+// ---- The grid of an area light
+
+#define AREA_CIRCLE_NUDGE 0.001 // keeps the grid's centre from dividing by zero
+
+// Its sides, as seen from points whose way to its centre is `direction`.
+INLINED void area_axes(const area_t *area, v3_t direction, v3_t axes[2]) {
+    axes[0] = v3_of(area->axes[0]);
+    axes[1] = v3_of(area->axes[1]);
+    if (!area->orient) return;
+    v3_t aside = v3_pick(vabs(direction.z) > 0.99, v3_of(vec3(0, 1, 0)), v3_of(vec3(0, 0, 1)));
+    axes[0] = v3_times(v3_unit(v3_cross(direction, aside)), vec3_length(area->axes[0]));
+    axes[1] = v3_cross(direction, axes[0]);
 }
+
+// Where the point in this column and row lies, from the centre. `key` decides the jitter.
+INLINED v3_t area_offset(const area_t *area, const v3_t axes[2], vreal_t column, vreal_t row, vbits_t key) {
+    if (area->jitter) {
+        column += vrandom_first(key) - 0.5;
+        row += vrandom_second(key) - 0.5;
+    }
+    vreal_t a = area->size[0] > 1 ? column * (1.0 / (area->size[0] - 1)) - 0.5 : vall(0);
+    vreal_t b = area->size[1] > 1 ? row * (1.0 / (area->size[1] - 1)) - 0.5 : vall(0);
+    if (area->circular || area->orient) {
+        a += AREA_CIRCLE_NUDGE;
+        b += AREA_CIRCLE_NUDGE;
+        vreal_t shrink = vmax(vabs(a), vabs(b)) / vsqrt(a * a + b * b);
+        a *= shrink;
+        b *= shrink;
+    }
+    return v3_step(v3_scale(axes[0], a), axes[1], b);
+}
+
+// Holds every point of the grid, whatever the jitter.
+bounds_t light_area_bounds(const light_t *light);
+
+// ---- The same for one point
+
+typedef struct {
+    vec3_t direction;
+    double distance;
+} light_sample_t;
+
+light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point);
+double light_strength(const light_t *light, vec3_t point, light_sample_t sample);
 
 #endif

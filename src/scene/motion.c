@@ -37,15 +37,15 @@ static transform_t motion_at(const move_t *last, double time) {
     return total;
 }
 
-static const solid_t *pose_of(const shape_t *shape, traversal_t *traversal) {
+static const solid_t *pose_of(const shape_t *shape, double time, traversal_t *traversal) {
     const moving_t *moving = (const moving_t *)shape;
-    transform_t transform = motion_at(moving->last, traversal->time);
+    transform_t transform = motion_at(moving->last, time);
     object_t *pose = ARENA_CLONE(&traversal->scratch, &moving->still);
     pose->solid.transform = ARENA_CLONE(&traversal->scratch, &transform);
     return &pose->solid;
 }
 
-const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) { return pose_of(solid->shape, traversal); }
+const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) { return pose_of(solid->shape, traversal->time, traversal); }
 
 bool motion_passes(const solid_t *solid, vec3_t point) {
     const group_t *group = group_of(solid);
@@ -70,12 +70,16 @@ bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal) {
     return deciding == solid->inverted;
 }
 
-static bool moving_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    return solid_cross(pose_of(shape, traversal), ray, traversal);
-}
-
-static bool moving_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    return solid_first_hit(pose_of(shape, traversal), ray, any, traversal, hit);
+// Rays of the same moment share a pose.
+static lanes_t moving_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    lanes_t starts_inside = 0;
+    for (lanes_t now; lanes != 0; lanes &= ~now) {
+        now = rays->time ? reals_alike(rays->time, lanes) : lanes;
+        const solid_t *pose = pose_of(shape, rays->time ? rays->time->lane[lanes_lowest(now)] : traversal->time, traversal);
+        if (want == WANT_ALL) starts_inside |= solid_cross_batch(pose, rays, now, traversal);
+        else solid_first_hits(pose, rays, now, want, traversal);
+    }
+    return starts_inside;
 }
 
 static bool moving_contains(const shape_t *shape, vec3_t point) {
@@ -92,10 +96,10 @@ static void moving_prepare(shape_t *shape, arena_t *arena, const workforce_t *th
 
 static const shape_ops_t MOVING_OPS = {
     .name = "motion",
-    .cross = moving_cross,
+    .cross_batch = moving_cross,
     .contains = moving_contains,
     .extents = moving_extents,
-    .first_hit = moving_first_hit,
+    
     .prepare = moving_prepare,
 };
 

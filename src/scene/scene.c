@@ -47,7 +47,7 @@ static tint_t tint_of(const scene_t *scene, const object_t *object) {
                    rgb_all(1)};
     for (const texture_t *layer = object->texture; layer && tint.is_even; layer = layer->below) {
         tint.is_even = layer->finish->caustics == 0 && !layer->filter_transmits;
-        tint.share = rgb_mul(tint.share, colour_transmission(layer->pigment->colour));
+        tint.transmittance = rgb_mul(tint.transmittance, colour_transmission(layer->pigment->colour));
     }
     return tint;
 }
@@ -69,23 +69,39 @@ void scene_freeze(scene_t *scene, const workforce_t *thread_pool) {
 }
 
 // Where glass stands on a floor the floor shows, so that no ray slips through both at once.
-static bool clear_hit_before(const scene_t *scene, const ray_t *ray, bool found, traversal_t *traversal, hit_t *hit) {
-    ray_t before = *ray;
-    if (found) before.t_max = hit->t - ray_tolerance(ray, hit->t);
-    hit_t nearer;
-    if (!scene_hit_among(&scene->clear, &before, false, traversal, &nearer)) return false;
-    *hit = nearer;
-    return true;
+lanes_t scene_first_hits(const scene_t *scene, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    size_t first = traversal->crossings.count;
+    lanes_t found = union_first_hits(group_of(&scene->opaque), rays, lanes, WANT_NEAREST, traversal);
+    if (scene->clear_objects.count == 0) return found;
+    size_t end = traversal->crossings.count;
+    reals_t t_max;
+    EACH_VECTOR(i, lanes) vstore(&t_max, i, vload(rays->t_max, i));
+    for (size_t k = first; k < end; k++) {
+        const crossing_t *crossing = traversal->crossings.items[k];
+        EACH_VECTOR(i, crossing->lanes) {
+            vreal_t t = vload(&crossing->t, i);
+            vput(&t_max, i, crossing->lanes, t - vray_tolerance(vload(rays->scale, i), t));
+        }
+    }
+    rays_t before = *rays;
+    before.t_max = &t_max;
+    lanes_t nearer = union_first_hits(group_of(&scene->clear), &before, lanes, WANT_NEAREST, traversal);
+    for (size_t k = first; k < end; k++) traversal->crossings.items[k]->lanes &= ~nearer;
+    return traversal_drop_empty(traversal, first);
 }
 
 bool scene_first_hit(const scene_t *scene, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
-    bool found = scene_hit_among(&scene->opaque, ray, false, traversal, hit);
-    return (scene->clear_objects.count > 0 && clear_hit_before(scene, ray, found, traversal, hit)) || found;
+    ray_store_t store;
+    rays_t rays = rays_of_one(&store, ray);
+    size_t first = traversal->crossings.count;
+    scene_first_hits(scene, &rays, 1, traversal);
+    return traversal_pop_hit(traversal, first, hit);
 }
 
-uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, traversal_t *traversal, hit_t *hits) {
-    uint32_t found = union_first_hits(group_of(&scene->opaque), rays, count, false, traversal, hits);
-    for (int i = 0; i < count && scene->clear_objects.count > 0; i++)
-        found |= (uint32_t)clear_hit_before(scene, &rays[i], found >> i & 1, traversal, &hits[i]) << i;
-    return found;
+bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    ray_store_t store;
+    rays_t rays = rays_of_one(&store, ray);
+    size_t first = traversal->crossings.count;
+    union_first_hits(group_of(objects), &rays, 1, any ? WANT_ANY : WANT_NEAREST, traversal);
+    return traversal_pop_hit(traversal, first, hit);
 }

@@ -49,10 +49,10 @@ typedef struct {
 
 typedef LIST(const solid_t *) solid_list_t;
 
-// The shadow of a clear object, if each of its surfaces lets the same share through wherever it is crossed.
+// The shadow of a clear object, if each of its surfaces lets the same fraction through wherever it is crossed.
 typedef struct {
     bool is_even;
-    rgb_t share;
+    rgb_t transmittance;
 } tint_t;
 
 // The lights written inside one light_group.
@@ -111,15 +111,13 @@ void scene_place(scene_t *scene, const object_t *object, const texture_t *defaul
 
 void scene_freeze(scene_t *scene, const workforce_t *thread_pool);
 
-// Finds the first visible hit, or `any` one, in scene->opaque or scene->clear. Its rank is its object's index there.
-static inline bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, traversal_t *traversal,
-                                   hit_t *hit) {
-    return group_of(objects)->count > 0 && objects->shape->ops->first_hit(objects->shape, ray, any, traversal, hit);
-}
+// As solid_first_hits, in the whole scene. A hit's rank is its object's index in `opaque_objects` or `clear_objects`.
+lanes_t scene_first_hits(const scene_t *scene, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
 
+// The same for one ray.
 bool scene_first_hit(const scene_t *scene, const ray_t *ray, traversal_t *traversal, hit_t *hit);
 
-// The same for up to PACKET_SIZE rays. Returns a bit for each that has a hit.
-uint32_t scene_first_hits(const scene_t *scene, const ray_t *rays, int count, traversal_t *traversal, hit_t *hits);
+// Finds one ray's first visible hit, or `any` one, in scene->opaque or scene->clear.
+bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
 
 #endif

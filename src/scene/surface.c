@@ -1,202 +1,213 @@
 #include "scene/surface.h"
 
-#include <stdlib.h>
+// A ray meets a surface from inside only if the cosine is above this. One that grazes it, and might seem to be on
+// either side by rounding, is outside.
+#define GRAZING_COSINE 1e-9
 
-#include "scene/motion.h"
+// ---- Textures
 
-#include "base/random.h"
+// A texture as an object has it.
+typedef struct {
+    const texture_t *texture;
+    const instance_path_t *frame;
+    bool on_uv;
+} placed_texture_t;
 
-// Here an instance path starts with the object that was hit, so that one loop visits it and then its groups.
-
-// The nearest object with an interior owns it, or else the outermost. One shared object may be reached by many instance
-// paths, each a different body, so the identity takes in the whole instance path from the owner outwards.
-static object_medium_t medium_of(const instance_path_t *step) {
-    const instance_path_t *stated = step;
-    while (stated->outer && !(object_of(stated->solid)->flags & OBJECT_HOLLOW_STATED)) stated = stated->outer;
-    while (step->outer && !object_of(step->solid)->interior) step = step->outer;
-    const interior_t *interior = object_of(step->solid)->interior;
-    uint64_t identity = object_of(step->solid)->medium;
-    instance_path_t owner = *step;
-    if (step->outer)
-        for (; step; step = step->outer)
-            if (!(object_of(step->solid)->flags & OBJECT_POSE)) identity = random_key(identity, (uintptr_t)step->solid);
-    return (object_medium_t){identity, interior ? interior : &INTERIOR_DEFAULT,
-                             (object_of(stated->solid)->flags & OBJECT_HOLLOW) != 0, owner};
+static bool is_same(const weighted_texture_t *listed, placed_texture_t placed) {
+    return listed->texture == placed.texture && listed->frame == placed.frame && listed->on_uv == placed.on_uv;
 }
 
-// Lists the textured parts of a group that hold the point, which is in the space of those parts.
-static weighted_texture_t *textures_within(const instance_path_t *instances, vec3_t point, weighted_texture_t *found,
-                                           arena_t *scratch) {
+// Hits share an entry where they can, so that they are shaded together. But each hit's own textures stay in the order
+// in which they were added, since that is the order in which its light is summed.
+static weighted_texture_t *entry_for(surfaces_t *surfaces, placed_texture_t placed, lanes_t lanes, arena_t *scratch) {
+    if (!placed.texture->traits.varies) placed = (placed_texture_t){placed.texture, NULL, false};
+    weighted_texture_t **link = &surfaces->textures, *found = NULL;
+    for (; *link; link = &(*link)->next) {
+        bool is_shared = ((*link)->lanes & lanes) != 0;
+        if (is_same(*link, placed) && is_shared) return *link;
+        if (is_shared) found = NULL;
+        else if (!found && is_same(*link, placed)) found = *link;
+    }
+    if (found) return found;
+    weighted_texture_t entry = {.texture = placed.texture, .frame = placed.frame, .on_uv = placed.on_uv};
+    return *link = ARENA_CLONE(scratch, &entry);
+}
+
+// One hit whose textures are being listed.
+typedef struct {
+    surfaces_t *surfaces;
+    const surface_t *surface;
+    int lane;
+    placed_texture_t whole; // what it has if no part has a texture
+    int count;
+    arena_t *scratch;
+} mixing_t;
+
+static void add_weighted(mixing_t *mixing, const texture_t *texture, const instance_path_t *frame, double weight) {
+    lanes_t lane = lanes_one(mixing->lane);
+    weighted_texture_t *entry = entry_for(mixing->surfaces, (placed_texture_t){texture, frame, mixing->whole.on_uv}, lane, mixing->scratch);
+    if (entry->lanes & lane) weight += entry->weight ? entry->weight->lane[mixing->lane] : 1;
+    if (!entry->weight && weight != 1) *(entry->weight = ARENA_BATCH(mixing->scratch, reals_t)) = REALS_ONE;
+    if (entry->weight) entry->weight->lane[mixing->lane] = weight;
+    entry->lanes |= lane;
+    mixing->count++;
+}
+
+// A part without a texture of its own takes the one that the whole would have.
+static void add_part_texture(void *context, uint32_t number, double weight) {
+    mixing_t *mixing = context;
+    const texture_t *own = mixing->surface->object->part_textures[number];
+    if (own) add_weighted(mixing, own, &mixing->surface->path, weight);
+    else add_weighted(mixing, mixing->whole.texture, mixing->whole.frame, weight);
+}
+
+// Counts the textured parts of a group that hold the point, which is in the space of those parts. Unless `weight` is 0,
+// it also adds their textures.
+static int textures_within(mixing_t *mixing, const instance_path_t *instances, vec3_t point, double weight) {
     const group_t *group = group_of(instances->solid);
-    for (uint32_t i = 0; i < group->count; i++) {
-        const solid_t *part = group->parts[i];
+    int count = 0;
+    for (uint32_t k = 0; k < group->count; k++) {
+        const solid_t *part = group->parts[k];
         const texture_t *texture = object_of(part)->texture;
         if (!(texture || part->is_group) || !solid_contains(part, point)) continue;
         if (texture) {
-            weighted_texture_t textures = {texture, instances, 1, found};
-            found = ARENA_CLONE(scratch, &textures);
+            if (weight != 0) add_weighted(mixing, texture, instances, weight);
+            count++;
         } else {
             instance_path_t inner = {part, instances};
-            found = textures_within(ARENA_CLONE(scratch, &inner), transform_point_back(part->transform, point), found,
-                                    scratch);
+            count += textures_within(mixing, ARENA_CLONE(mixing->scratch, &inner), transform_point_back(part->transform, point), weight);
         }
     }
-    return found;
+    return count;
 }
 
 // Under `cutaway_textures`, a cut that has no texture shows the mean of the textures that it cuts through.
-static void cut_away(surface_t *surface, const instance_path_t *step, arena_t *scratch) {
-    while (step && !(object_of(step->solid)->flags & OBJECT_CUTAWAY)) step = step->outer;
-    weighted_texture_t *textures =
-        step ? textures_within(step, instance_point(step, surface->point), NULL, scratch) : NULL;
-    if (!textures) return;
-    int count = 0;
-    for (const weighted_texture_t *each = textures; each; each = each->next) count++;
-    for (weighted_texture_t *each = textures; each; each = (weighted_texture_t *)each->next) each->share = 1.0 / count;
-    surface->textures = *textures;
+static void add_cut_textures(mixing_t *mixing, const instance_path_t *cutaway) {
+    vec3_t point = instance_point(cutaway, vec3s_get(&mixing->surfaces->point, mixing->lane));
+    int count = textures_within(mixing, cutaway, point, 0);
+    if (count > 0) textures_within(mixing, cutaway, point, 1.0 / count);
 }
 
-typedef struct {
-    const surface_t *surface;
-    const instance_path_t *frame;
-    weighted_texture_t *textures;
-    arena_t *scratch;
-} part_textures_t;
-
-// A part without a texture of its own takes the one that the whole would have.
-static void add_part_texture(void *context, uint32_t number, double share) {
-    part_textures_t *parts = context;
-    const texture_t *own = parts->surface->object->part_textures[number];
-    weighted_texture_t textures = {own ? own : parts->surface->textures.texture,
-                                   own ? parts->frame : parts->surface->textures.frame, share, parts->textures};
-    parts->textures = ARENA_CLONE(parts->scratch, &textures);
-}
-
-static void use_part_textures(surface_t *surface, const hit_t *hit, arena_t *scratch) {
-    instance_path_t own_space = {hit->solid, hit->instances};
-    part_textures_t parts = {surface, ARENA_CLONE(scratch, &own_space), NULL, scratch};
-    hit->solid->shape->ops->textures(hit->solid->shape, hit_own_point(hit, surface->point), hit->coords,
-                                     add_part_texture, &parts);
-    if (parts.textures) surface->textures = *parts.textures;
-}
-
-static const gouraud_t *gouraud_at(const surface_t *surface, const hit_t *hit, arena_t *scratch) {
-    gouraud_t gouraud = {.shares = {1 - hit->coords.u - hit->coords.v, hit->coords.u, hit->coords.v}};
-    if (!hit->solid->shape->ops->corner_normals(hit->solid->shape, hit->coords, gouraud.turns)) return NULL;
-    for (int c = 0; c < 3; c++)
-        gouraud.turns[c] = vec3_sub(
-            vec3_scale(hit_normal_in_world(hit, gouraud.turns[c]), surface->from_inside ? -1 : 1), surface->normal);
-    return ARENA_CLONE(scratch, &gouraud);
-}
-
-void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch) {
-    vec3_t point = ray_at(ray, hit->t), normal = hit_normal(hit, point);
-    bool from_inside = vec3_dot(normal, ray->direction) > 0;
-    instance_path_t instances = {hit->solid, hit->instances};
-    *surface = (surface_t){
-        .point = point,
-        .normal = from_inside ? vec3_negate(normal) : normal,
-        .scale = vec3_magnitude(point) + hit->t,
-        .object = object_of(hit->solid),
-        .medium = medium_of(&instances),
-        .from_inside = from_inside,
-    };
-
-    weighted_texture_t inner = {0};
-    bool untextured = false;
-    for (const instance_path_t *step = &instances; step; step = step->outer) {
-        const object_t *object = object_of(step->solid);
-        if (!surface->textures.texture) {
-            surface->textures = (weighted_texture_t){object->texture, step->outer, 1, NULL};
-            untextured = object->flags & OBJECT_DEFAULT_TEXTURE;
+static void add_mixed_textures(mixing_t mixing, const crossing_t *crossing, lanes_t lanes, const instance_path_t *cutaway) {
+    EACH_LANE(i, lanes) {
+        mixing.lane = i;
+        mixing.count = 0;
+        if (mixing.surface->object->part_textures) {
+            hit_t hit = crossing_hit(crossing, i);
+            const shape_t *shape = hit.solid->shape;
+            shape->ops->textures(shape, hit_own_point(&hit, vec3s_get(&mixing.surfaces->point, i)), hit.coords, add_part_texture, &mixing);
         }
-        if (from_inside && !inner.texture) inner = (weighted_texture_t){object->interior_texture, step->outer, 1, NULL};
+        if (mixing.count == 0 && cutaway) add_cut_textures(&mixing, cutaway);
+        if (mixing.count == 0) add_weighted(&mixing, mixing.whole.texture, mixing.whole.frame, 1);
+    }
+}
+
+// ---- One object
+
+// What an object inherits besides that which surface_t holds.
+typedef struct {
+    placed_texture_t outer, inner;
+    const instance_path_t *cutaway;
+    uint32_t flags; // of the object and all its groups
+    bool is_untextured;
+} inherited_t;
+
+static inherited_t inherit(surface_t *surface, const scene_t *scene) {
+    inherited_t found = {0};
+    for (const instance_path_t *step = &surface->path; step; step = step->outer) {
+        const object_t *object = object_of(step->solid);
+        if (!found.outer.texture) {
+            found.outer = (placed_texture_t){object->texture, step->outer};
+            found.is_untextured = object->flags & OBJECT_DEFAULT_TEXTURE;
+        }
+        if (!found.inner.texture) found.inner = (placed_texture_t){object->interior_texture, step->outer};
+        if (!found.cutaway && step != &surface->path && object->flags & OBJECT_CUTAWAY) found.cutaway = step;
         if (!surface->lights) surface->lights = object->lighting;
         surface->outermost = object;
         surface->photons = photon_switches_within(surface->photons, object->photons.switches);
-        surface->on_uv |= (object->flags & OBJECT_UV) != 0;
-        surface->double_illuminate |= (object->flags & OBJECT_DOUBLE_ILLUMINATE) != 0;
+        found.flags |= object->flags;
     }
     if (!surface->lights) surface->lights = &scene->lights;
-    if (scene->settings.patterns.bands)
-        surface->medium.interior = interior_in_bands(surface->medium.interior, scene->settings.patterns.bands, scratch);
-    if (inner.texture) surface->textures = inner;
-    else if (untextured) cut_away(surface, hit->instances, scratch);
-    if (surface->object->part_textures && !inner.texture) use_part_textures(surface, hit, scratch);
-
-    bool needs_uv = surface->on_uv;
-    for (const weighted_texture_t *textures = &surface->textures; textures; textures = textures->next)
-        needs_uv |= textures->texture->traits.uses_uv;
-    if (needs_uv) surface->uv = hit_uv(hit, point);
-    if (hit->solid->shape->ops->corner_normals) surface->gouraud = gouraud_at(surface, hit, scratch);
+    if (!found.is_untextured) found.cutaway = NULL;
+    found.outer.on_uv = found.inner.on_uv = found.flags & OBJECT_UV;
+    return found;
 }
 
-typedef struct {
-    void (*found)(void *context, object_medium_t medium);
-    void *context;
-    const instance_path_t *outer;
-    vec3_t point;
-    traversal_t *traversal; // gives the moment; NULL for when the shutter opens
-} search_t;
-
-static void visit_holder(void *context, const solid_t *solid);
-
-// The BVH of a group's parts knows only where they are when the shutter opens.
-static void visit_holders_now(search_t *search, const solid_t *const *solids, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (motion_holds(solids[i], search->point, search->traversal)) visit_holder(search, solids[i]);
+static void add_surface(surfaces_t *surfaces, const scene_t *scene, const crossing_t *crossing, lanes_t lanes, arena_t *scratch) {
+    surface_t *surface = ARENA_ARRAY(scratch, surface_t, 1);
+    *surface = (surface_t){.lanes = lanes, .path = {crossing->solid, crossing->instances}, .object = object_of(crossing->solid), .next = surfaces->each};
+    surfaces->each = surface;
+    inherited_t found = inherit(surface, scene);
+    surfaces->double_illuminate |= lanes_if(found.flags & OBJECT_DOUBLE_ILLUMINATE, lanes);
+    lanes_t inner = lanes_if(found.inner.texture, lanes & surfaces->from_inside), outer = lanes & ~inner;
+    if (inner != 0) entry_for(surfaces, found.inner, inner, scratch)->lanes |= inner;
+    if (surface->object->part_textures || found.cutaway)
+        add_mixed_textures((mixing_t){.surfaces = surfaces, .surface = surface, .whole = found.outer, .scratch = scratch}, crossing, outer, found.cutaway);
+    else if (outer != 0) entry_for(surfaces, found.outer, outer, scratch)->lanes |= outer;
 }
 
-static void visit_holder(void *context, const solid_t *solid) {
-    const search_t *search = context;
-    // A disc has half of space inside it for the sake of CSG, but encloses nothing.
-    extents_t extents = solid_extents(solid);
-    if (bounds_is_finite(extents.surface) && !bounds_is_finite(extents.outside) &&
-        !bounds_holds(extents.surface, search->point))
-        return;
+// ---- The whole batch
 
-    instance_path_t instances = {solid, search->outer};
-    const group_t *group = group_of(solid);
-    search_t inner = {search->found, search->context, &instances, transform_point_back(solid->transform, search->point),
-                      search->traversal};
-    if (!(object_of(solid)->flags & OBJECT_HOLDS_INTERIORS) || solid->inverted)
-        search->found(search->context, medium_of(&instances));
-    else if (search->traversal && object_of(solid)->flags & OBJECT_MOVES)
-        visit_holder(&inner, motion_pose(solid, search->traversal));
-    else if (group->operation == CSG_INTERSECTION) visit_holder(&inner, group->parts[0]); // the rest are cutters
-    else if (search->traversal) visit_holders_now(&inner, group->parts, group->count);
-    else group_visit_holders(group, inner.point, visit_holder, &inner);
-}
+static lanes_t lanes_of(hits_t hits, size_t k) { return hits.lanes ? hits.lanes[k] : hits.crossings[k]->lanes; }
 
-void surface_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
-                      void *context) {
-    search_t search = {found, context, NULL, point, NULL};
-    group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
-    group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
-}
-
-static void note_holder(void *context, const solid_t *solid) {
-    solid_list_t *list = context;
-    LIST_PUSH(*list, solid);
-}
-
-solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point) {
-    solid_list_t passing = {0}, holding = {0}, all = {0};
-    const group_t *groups[] = {group_of(&scene->opaque), group_of(&scene->clear)};
-    for (size_t g = 0; g < COUNT_OF(groups) && groups[g] && scene->has_motion; g++) {
-        group_visit_holders(groups[g], point, note_holder, &holding);
-        for (uint32_t i = 0; i < groups[g]->count; i++)
-            if (motion_passes(groups[g]->parts[i], point)) LIST_PUSH(passing, groups[g]->parts[i]);
+static void find_points(surfaces_t *surfaces, const rays_t *rays, hits_t hits) {
+    for (size_t k = 0; k < hits.count; k++) {
+        surfaces->lanes |= lanes_of(hits, k);
+        reals_copy(&surfaces->distance, lanes_of(hits, k), &hits.crossings[k]->t);
     }
-    for (size_t i = 0; i < holding.count && passing.count > 0; i++)
-        if (!motion_passes(holding.items[i], point)) LIST_PUSH(all, holding.items[i]);
-    for (size_t i = 0; i < passing.count; i++) LIST_PUSH(all, passing.items[i]);
-    free(passing.items);
-    free(holding.items);
-    return all;
+    EACH_VECTOR(i, surfaces->lanes) {
+        vreal_t t = vload(&surfaces->distance, i);
+        v3_t point = v3_step(v3_load(rays->origin, i), v3_load(rays->direction, i), t);
+        v3_store(&surfaces->point, i, point);
+        vstore(&surfaces->scale, i, v3_magnitude(point) + t);
+    }
 }
 
-void surface_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
-                         void (*found)(void *context, object_medium_t medium), void *context) {
-    visit_holders_now(&(search_t){found, context, NULL, point, traversal}, holders->items, holders->count);
+static void turn_round(vec3s_t *vectors, lanes_t lanes) {
+    EACH_VECTOR(i, lanes) v3_put(vectors, i, lanes, v3_negate(v3_load(vectors, i)));
+}
+
+// Which side a ray meets is a matter of the geometry, whatever the interpolated normal says.
+static void find_normals(surfaces_t *surfaces, const rays_t *rays, hits_t hits, arena_t *scratch) {
+    for (size_t k = 0; k < hits.count; k++) {
+        if (lanes_of(hits, k) == 0) continue;
+        crossing_normals(hits.crossings[k], lanes_of(hits, k), &surfaces->point, &surfaces->normal);
+        if (!hits.crossings[k]->solid->shape->ops->smooth_face) continue;
+        if (!surfaces->smooth) {
+            surfaces->smooth = ARENA_BATCH(scratch, smooth_faces_t);
+            surfaces->smooth->lanes = surfaces->smooth->gouraud = 0;
+        }
+        smooth_faces_add(surfaces->smooth, hits.crossings[k], lanes_of(hits, k), rays->direction, &surfaces->normal);
+    }
+    EACH_VECTOR(i, surfaces->lanes)
+        surfaces->from_inside |= surfaces->lanes & lanes_where(v3_dot(surfaces_true_normal(surfaces, i), v3_load(rays->direction, i)) > GRAZING_COSINE, i);
+    turn_round(&surfaces->normal, surfaces->from_inside);
+    if (!surfaces->smooth) return;
+    turn_round(&surfaces->smooth->normal, surfaces->from_inside & surfaces->smooth->lanes);
+    for (int c = 0; c < 3; c++) turn_round(&surfaces->smooth->turns[c], surfaces->from_inside & surfaces->smooth->gouraud);
+}
+
+static void find_uv(surfaces_t *surfaces, hits_t hits) {
+    lanes_t needed = 0;
+    for (const weighted_texture_t *textures = surfaces->textures; textures; textures = textures->next)
+        needed |= lanes_if(textures->on_uv || textures->texture->traits.uses_uv, textures->lanes);
+    for (size_t k = 0; k < hits.count && needed != 0; k++)
+        EACH_LANE(i, needed & lanes_of(hits, k)) {
+            hit_t hit = crossing_hit(hits.crossings[k], i);
+            vec3s_set(&surfaces->uv, i, hit_uv(&hit, vec3s_get(&surfaces->point, i)));
+        }
+}
+
+surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t hits, arena_t *scratch) {
+    surfaces_t *surfaces = ARENA_BATCH(scratch, surfaces_t);
+    surfaces->lanes = surfaces->from_inside = surfaces->double_illuminate = 0;
+    surfaces->each = NULL;
+    surfaces->textures = NULL;
+    surfaces->smooth = NULL;
+    find_points(surfaces, rays, hits);
+    find_normals(surfaces, rays, hits, scratch);
+    for (size_t k = 0; k < hits.count; k++)
+        if (lanes_of(hits, k) != 0) add_surface(surfaces, scene, hits.crossings[k], lanes_of(hits, k), scratch);
+    find_uv(surfaces, hits);
+    return surfaces;
 }

@@ -1,58 +1,75 @@
-// What a ray has hit: the place, and all that the object there has of its own or inherits from its groups.
+// What a batch of rays has hit: the places, and all that the objects there have of their own or inherit from their
+// groups.
 #ifndef SCNRAY_SCENE_SURFACE_H
 #define SCNRAY_SCENE_SURFACE_H
 
-#include "scene/scene.h"
+#include "scene/object_medium.h"
+#include "scene/smooth_face.h"
 
-// One particular body of glass or water. Two copies of an object have equal interiors but different identities.
-typedef struct {
-    uint64_t identity;
-    const interior_t *interior;
-    bool is_hollow;        // so there may be fog in it
-    instance_path_t owner; // the object that has the interior, and the groups around it
-} object_medium_t;
-
-// A texture and its share in the look of a surface. There are several only where textures blend.
-typedef struct textures {
-    const texture_t *texture;
-    const instance_path_t *frame; // the groups whose transforms move the texture
-    double share;
-    const struct textures *next;
-} weighted_texture_t;
-
-// The corners of a triangle that is lit corner by corner: how each one's normal differs from the blended one.
-typedef struct {
-    vec3_t turns[3];
-    double shares[3];
-} gouraud_t;
-
-typedef struct {
-    vec3_t point;
-    vec3_t normal;                      // a unit vector on the side that the ray came from
-    double scale;                       // for rays that leave from here
+// The hits on one copy of one object.
+typedef struct surface {
+    lanes_t lanes;
+    instance_path_t path;               // from the object outwards
     const object_t *object, *outermost; // the second is the one in the scene's lists
-    weighted_texture_t textures;
-    object_medium_t medium;
     const light_list_t *lights;
-    bool from_inside, double_illuminate;
-    bool on_uv;
     photon_switches_t photons;
-    vec3_t uv;                // only if a texture needs it
-    const gouraud_t *gouraud; // or NULL
+    const struct surface *next;
 } surface_t;
 
-// The ray's direction must be a unit vector. Further coats are put in `scratch`.
-void surface_from_hit(surface_t *surface, const scene_t *scene, const ray_t *ray, const hit_t *hit, arena_t *scratch);
+// A texture and its weight in the look of some hits. A hit has several only where textures blend.
+typedef struct weighted_texture {
+    lanes_t lanes;
+    const texture_t *texture;
+    const instance_path_t *frame; // the groups whose transforms move the texture
+    bool on_uv;                   // by the object's wish; the texture may have its own
+    reals_t *weight;              // NULL for 1
+    struct weighted_texture *next;
+} weighted_texture_t;
 
-// Calls `found` for the filling of every object that holds the point. Its instance path lasts only for the call.
-void surface_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
-                      void *context);
+typedef struct {
+    vec3s_t point;
+    vec3s_t normal;   // a unit vector for shading, on the side that the ray came from
+    vec3s_t uv;       // only where a texture needs it
+    reals_t distance; // along the ray
+    reals_t scale;    // for rays that leave from here
+    lanes_t lanes, from_inside, double_illuminate;
+    const surface_t *each;
+    weighted_texture_t *textures;
+    smooth_faces_t *smooth; // or NULL
+} surfaces_t;
 
-// The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
-solid_list_t surface_changing_holders(const scene_t *scene, vec3_t point);
+// Hits of a batch, at most one for each ray: those of `crossings[k]` that are in `lanes[k]`, or all if `lanes` is NULL.
+typedef struct {
+    crossing_t *const *crossings;
+    const lanes_t *lanes;
+    size_t count;
+} hits_t;
 
-// As `surface_media_at`, among those objects and at the traversal's moment.
-void surface_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
-                         void (*found)(void *context, object_medium_t medium), void *context);
+// The hits from `first` on in a traversal.
+static inline hits_t hits_from(const traversal_t *traversal, size_t first) {
+    return (hits_t){traversal->crossings.items + first, NULL, traversal->crossings.count - first};
+}
+
+// The rays' directions must be unit vectors. The result lasts until `scratch` is released, and does not need the hits.
+surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t hits, arena_t *scratch);
+
+// The normal of the geometry, on the side that the ray came from. It differs from `normal` on a smooth face.
+INLINED v3_t surfaces_true_normal(const surfaces_t *surfaces, int i) {
+    v3_t normal = v3_load(&surfaces->normal, i);
+    return surfaces->smooth ? v3_pick(lanes_mask(surfaces->smooth->lanes, i), v3_load(&surfaces->smooth->normal, i), normal) : normal;
+}
+
+static inline const surface_t *surfaces_at(const surfaces_t *surfaces, int lane) {
+    const surface_t *surface = surfaces->each;
+    while (!lanes_have(surface->lanes, lane)) surface = surface->next;
+    return surface;
+}
+
+// The first of a hit's textures.
+static inline const texture_t *surfaces_texture_at(const surfaces_t *surfaces, int lane) {
+    const weighted_texture_t *textures = surfaces->textures;
+    while (!lanes_have(textures->lanes, lane)) textures = textures->next;
+    return textures->texture;
+}
 
 #endif

@@ -236,5 +236,5 @@ bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_siz
 
     uint32_t *slots = ARENA_ARRAY(arena, uint32_t, count);
     for (size_t i = 0; i < count; i++) slots[i] = items[i].number;
-    return (bvh_t){builder.nodes, builder.node_count, slots, bvh_best_step()};
+    return (bvh_t){builder.nodes, builder.node_count, slots};
 }

@@ -5,8 +5,7 @@
 #ifndef SCNRAY_GEOMETRY_BVH_BVH_H
 #define SCNRAY_GEOMETRY_BVH_BVH_H
 
-#include "base/cpu.h"
-#include "base/float4.h"
+#include "base/simd/float4.h"
 #include "base/parallel.h"
 #include "geometry/ray.h"
 
@@ -35,14 +34,10 @@ typedef struct {
 
 typedef struct bvh_walk bvh_walk_t;
 
-// Returns the walk's next leaf nearer than `t_max`, or 0 if there is none.
-typedef uint32_t bvh_step_t(bvh_walk_t *walk, float t_max);
-
 typedef struct {
     bvh_node_t *nodes; // the root is first; NULL if there are no items
     size_t node_count;
     const uint32_t *slots; // the items' numbers, leaf by leaf
-    bvh_step_t *step;
 } bvh_t;
 
 // It meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
@@ -70,9 +65,8 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 // Reorders `items`. No leaf gets more than `leaf_size` of them, which is a power of two.
 bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *thread_pool);
 
-// The step for any processor, and the fastest one for this processor.
-uint32_t bvh_step_portable(bvh_walk_t *walk, float t_max);
-bvh_step_t *bvh_best_step(void);
+// Returns the walk's next leaf nearer than `t_max`, or 0 if there is none.
+uint32_t bvh_step(bvh_walk_t *walk, float t_max);
 
 // A float's relative rounding error, with a margin for the few operations of a box test.
 #define BVH_ROUNDING 0x1p-21
@@ -111,7 +105,7 @@ static inline float bvh_round_up(double t) { return (float)(lesser(t, 1e38) * (1
 
 static inline bool bvh_next_slot(bvh_walk_t *walk, double t_max, uint32_t *slot) {
     if (walk->slot == walk->slot_end) {
-        uint32_t leaf = walk->waiting > 0 ? walk->bvh->step(walk, bvh_round_up(t_max)) : 0;
+        uint32_t leaf = walk->waiting > 0 ? bvh_step(walk, bvh_round_up(t_max)) : 0;
         if (leaf == 0) return false;
         walk->slot = bvh_first_slot(leaf);
         walk->slot_end = walk->slot + leaf % BVH_MAX_LEAF + 1;

@@ -5,19 +5,13 @@
 #ifndef SCNRAY_GEOMETRY_BVH_STEP_H
 #define SCNRAY_GEOMETRY_BVH_STEP_H
 
-#include "base/cpu.h"
+#include "base/simd/vector.h"
 #include "geometry/bvh/bvh.h"
-
-#ifdef CPU_MAY_HAVE_AVX2
-#include <immintrin.h>
-#endif
 
 // Sets where the ray enters each child's box and returns a bit for each that it does enter. An empty box stops every
 // real ray but not one whose numbers have overflowed, so unused children are masked out as well.
-typedef unsigned box_test_t(const bvh_ray_t *ray, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]);
-
-static inline unsigned bvh_test_portable(const bvh_ray_t *ray, const bvh_node_t *node, float t_max,
-                                         float enter[BVH_WIDTH]) {
+#if SIMD_WIDTH < 4
+INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]) {
     unsigned entered = 0;
     for (int half = 0; half < BVH_WIDTH; half += 4) {
         float4_t in = (float4_t){0} + ray->t_min, out = (float4_t){0} + t_max;
@@ -35,18 +29,13 @@ static inline unsigned bvh_test_portable(const bvh_ray_t *ray, const bvh_node_t 
     }
     return entered;
 }
-
-#ifdef CPU_MAY_HAVE_AVX2
-FOR_AVX2 static inline unsigned bvh_test_avx2(const bvh_ray_t *ray, const bvh_node_t *node, float t_max,
-                                              float enter[BVH_WIDTH]) {
+#else
+INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, float t_max, float enter[BVH_WIDTH]) {
     __m256 in[3], out[3];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        __m256 slope = _mm256_set1_ps(ray->slope[i]);
-        in[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[ray->enter_face[i]]), slope,
-                                _mm256_set1_ps(ray->enter_offset[i]));
-        out[i] = _mm256_fmsub_ps(_mm256_load_ps(node->faces[ray->enter_face[i] ^ 1]), slope,
-                                 _mm256_set1_ps(ray->leave_offset[i]));
+        in[i] = _mm256_load_ps(node->faces[ray->enter_face[i]]) * ray->slope[i] - ray->enter_offset[i];
+        out[i] = _mm256_load_ps(node->faces[ray->enter_face[i] ^ 1]) * ray->slope[i] - ray->leave_offset[i];
     }
     __m256 last_in = _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_set1_ps(ray->t_min)));
     __m256 first_out = _mm256_min_ps(_mm256_min_ps(out[0], out[1]), _mm256_min_ps(out[2], _mm256_set1_ps(t_max)));
@@ -55,12 +44,10 @@ FOR_AVX2 static inline unsigned bvh_test_avx2(const bvh_ray_t *ray, const bvh_no
     return (unsigned)_mm256_movemask_ps(
         _mm256_andnot_ps(_mm256_castsi256_ps(unused), _mm256_cmp_ps(last_in, first_out, _CMP_LE_OQ)));
 }
-#else
-#define bvh_test_avx2 bvh_test_portable
 #endif
 
-// As bvh_step_t.
-INLINED uint32_t bvh_step_with(box_test_t *test_boxes, bvh_walk_t *walk, float t_max, bool ordered) {
+// As bvh_step.
+INLINED uint32_t bvh_step_inlined(bvh_walk_t *walk, float t_max, bool ordered) {
     const bvh_node_t *nodes = walk->bvh->nodes;
     struct bvh_waiting *stack = walk->stack;
     int waiting = walk->waiting;
@@ -73,7 +60,7 @@ INLINED uint32_t bvh_step_with(box_test_t *test_boxes, bvh_walk_t *walk, float t
             }
             const bvh_node_t *node = &nodes[child];
             float enter[BVH_WIDTH];
-            unsigned entered = test_boxes(&walk->ray, node, t_max, enter);
+            unsigned entered = bvh_test_node(&walk->ray, node, t_max, enter);
             if (entered == 0) break;
             // The nearest so far is held back, and the others wait on the stack with the nearest on top.
             int c = __builtin_ctz(entered), base = waiting;

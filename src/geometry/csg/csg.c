@@ -1,65 +1,144 @@
-// Walk along the ray, counting the parts that are in the deciding state. The whole has a surface wherever that count
-// leaves or reaches zero. Hits that coincide within rounding are counted together, so a cutter that is flush with a
-// face cancels it exactly, whichever of the two rounding happened to put first.
+// CSG by classifying the hits along a ray (Roth, "Ray Casting for Modeling Solids", 1982). Count the parts that are in
+// the deciding state: the whole has a surface wherever that count leaves or reaches zero. Hits that coincide within
+// rounding are counted together, so a cutter that is flush with a face cancels it exactly, whichever of the two
+// rounding happened to put first.
+//
+// The hits are not sorted, since each ray of a batch would need its own order. The count on either side of a hit is
+// summed over all the others, which takes the same steps in every SIMD lane.
 #include "geometry/csg/csg.h"
 
-// Hits at one place, and the state of the whole on either side.
+// Rays are cut this many tolerances beyond where a hit could matter, so that hits which coincide stay together.
+enum { NARROWING_MARGIN = 4 };
+
+csg_t *csg_begin(csg_operation_t operation, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    arena_mark_t mark = arena_mark(&traversal->work);
+    csg_t *csg = ARENA_BATCH(&traversal->work, csg_t);
+    csg->rays = *rays;
+    csg->lanes = lanes;
+    csg->operation = operation;
+    csg->traversal = traversal;
+    csg->mark = mark;
+    csg->first = traversal->crossings.count;
+    EACH_VECTOR(i, lanes) vstore(&csg->deciders, i, vall(0));
+    return csg;
+}
+
+// The lanes in which a state is the deciding one. Applied twice, it gives the state back.
+static lanes_t deciding(const csg_t *csg, lanes_t inside) { return csg_deciding_state(csg->operation) ? inside : ~inside; }
+
+void csg_add_part(csg_t *csg, lanes_t lanes, lanes_t starts_inside) {
+    lanes &= deciding(csg, starts_inside);
+    EACH_VECTOR(i, lanes) vput(&csg->deciders, i, lanes, vload(&csg->deciders, i) + 1);
+}
+
+void csg_narrow(csg_t *csg, size_t first, lanes_t starts_inside) {
+    crossing_t *const *crossings = csg->traversal->crossings.items;
+    size_t end = csg->traversal->crossings.count;
+    lanes_t crossed = 0, ends_inside = starts_inside;
+    for (size_t k = first; k < end; k++) {
+        crossed |= crossings[k]->lanes;
+        ends_inside ^= crossings[k]->lanes & (crossings[k]->was_inside ^ crossings[k]->is_inside);
+    }
+    csg->lanes &= crossed | starts_inside;
+    if (crossed == 0) return;
+    EACH_VECTOR(i, csg->lanes) {
+        vreal_t nearest = vall(INFINITY), farthest = vall(-INFINITY), scale = vload(csg->rays.scale, i);
+        for (size_t k = first; k < end; k++) {
+            vreal_t t = vpick(lanes_mask(crossings[k]->lanes, i), vload(&crossings[k]->t, i), vall(NAN));
+            nearest = vmin(t, nearest);
+            farthest = vmax(t, farthest);
+        }
+        vreal_t t_min = vload(csg->rays.t_min, i), t_max = vload(csg->rays.t_max, i);
+        nearest = vmax(t_min, nearest - (double)NARROWING_MARGIN * vray_tolerance(scale, nearest));
+        farthest = vmin(t_max, farthest + (double)NARROWING_MARGIN * vray_tolerance(scale, farthest));
+        vstore(&csg->t_min, i, vpick(lanes_mask(starts_inside, i), t_min, nearest));
+        vstore(&csg->t_max, i, vpick(lanes_mask(ends_inside, i), t_max, farthest));
+    }
+    csg->rays.t_min = &csg->t_min;
+    csg->rays.t_max = &csg->t_max;
+}
+
+// The hits of one crossing within one SIMD vector.
 typedef struct {
-    const hit_t *begin, *end;
-    bool was_inside, is_inside;
-    int steady_deciders; // the fewer of the counts before and after
-} cluster_t;
+    vreal_t t;      // NaN where there is none, so that no comparison holds
+    vreal_t change; // in the count of deciding parts
+    crossing_t *crossing;
+    lanes_t lanes, coincide; // that have a hit; and that have another at the same place
+    lanes_t was_inside, is_inside; // the state of the whole on either side
+    lanes_t shows;
+} candidate_t;
 
-static bool lies_on_whole(const cluster_t *cluster, const hit_t *hit, bool deciding) {
-    if (hit->was_inside != hit->is_inside)
-        return hit->was_inside == cluster->was_inside && hit->is_inside == cluster->is_inside;
-    // A sheet shows unless another part decides here.
-    return cluster->steady_deciders <= (hit->is_inside == deciding);
-}
-
-// Writes the cluster's surfaces to `out`, which may overlap it from below, and returns the end of what was written.
-static hit_t *keep_outer_surface(const cluster_t *cluster, bool deciding, hit_t *out) {
-    const hit_t *shown = NULL;
-    for (const hit_t *hit = cluster->begin; hit < cluster->end; hit++)
-        if (hit->visible && lies_on_whole(cluster, hit, deciding) && (!shown || hit->rank < shown->rank)) shown = hit;
-    if (!shown && cluster->was_inside == cluster->is_inside) return out;
-    *out = shown ? *shown : *cluster->begin;
-    out->visible = shown != NULL;
-    out->was_inside = cluster->was_inside;
-    out->is_inside = cluster->is_inside;
-    return out + 1;
-}
-
-static hit_t *keep_every_surface(const cluster_t *cluster, hit_t *out) {
-    hit_t *start = out;
-    for (const hit_t *hit = cluster->begin; hit < cluster->end; hit++) {
-        if (!hit->visible) continue;
-        *out = *hit;
-        out->was_inside = out == start ? cluster->was_inside : cluster->is_inside;
-        out->is_inside = cluster->is_inside;
-        out++;
+static void classify(const csg_t *csg, int i, candidate_t *own, const candidate_t *all, size_t count) {
+    vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t), low = own->t - tolerance, high = own->t + tolerance;
+    vreal_t before = vload(&csg->deciders, i), within = vall(0), coinciding = vall(0);
+    for (const candidate_t *other = all; other < all + count; other++) {
+        vmask_t is_here = (other->t >= low) & (other->t <= high);
+        before += vonly(other->t < low, other->change);
+        within += vonly(is_here, other->change);
+        coinciding += vonly(is_here, vall(1));
     }
-    return out > start ? out : keep_outer_surface(cluster, true, out);
+    vreal_t after = before + within;
+    own->coincide = lanes_where(coinciding > 1, i);
+    own->was_inside = deciding(csg, lanes_where(before > 0, i));
+    own->is_inside = deciding(csg, lanes_where(after > 0, i));
+
+    // A part's surface lies on the whole if both change state alike, and a sheet does unless another part decides here.
+    const crossing_t *crossing = own->crossing;
+    lanes_t sheets = ~(crossing->was_inside ^ crossing->is_inside);
+    lanes_t on_whole = ~sheets & ~(crossing->was_inside ^ own->was_inside) & ~(crossing->is_inside ^ own->is_inside);
+    if (sheets & own->lanes)
+        on_whole |= sheets & lanes_where(vmin(before, after) <= vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)), i);
+    own->shows = own->lanes & crossing->visible & (csg->operation == CSG_UNION ? LANES_ALL : on_whole);
 }
 
-bool csg_combine(traversal_t *traversal, size_t first, const ray_t *ray, csg_operation_t operation, int deciders) {
-    bool deciding = csg_deciding_state(operation), starts_inside = (deciders > 0) == deciding;
-    if (traversal->hits.count == first) return starts_inside;
-    traversal_sort(traversal, first);
-    hit_t *out = traversal->hits.items + first;
-    const hit_t *hit = out, *end = traversal->hits.items + traversal->hits.count;
-    while (hit < end) {
-        const hit_t *begin = hit;
-        int before = deciders;
-        double limit = hit->t + ray_tolerance(ray, hit->t);
-        do {
-            deciders += (hit->is_inside == deciding) - (hit->was_inside == deciding);
-            hit++;
-        } while (hit < end && hit->t <= limit);
-        cluster_t cluster = {begin, hit, (before > 0) == deciding, (deciders > 0) == deciding,
-                             before < deciders ? before : deciders};
-        out = operation == CSG_UNION ? keep_every_surface(&cluster, out) : keep_outer_surface(&cluster, deciding, out);
+// Of the hits at one place, one stands for the whole's change of state: one that shows, and then that of lowest rank.
+static lanes_t leading(const csg_t *csg, int i, const candidate_t *own, const candidate_t *all, size_t count) {
+    vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t);
+    lanes_t leads = own->lanes;
+    for (const candidate_t *other = all; other < all + count && own->coincide & leads; other++) {
+        bool is_earlier = other->crossing->rank != own->crossing->rank ? other->crossing->rank < own->crossing->rank : other < own;
+        lanes_t is_better = is_earlier ? other->shows | ~own->shows : other->shows & ~own->shows;
+        leads &= ~(is_better & lanes_where(vabs(other->t - own->t) <= tolerance, i));
     }
-    traversal->hits.count = (size_t)(out - traversal->hits.items);
+    return leads;
+}
+
+static void set_lanes(lanes_t *set, lanes_t which, lanes_t to) { *set = (*set & ~which) | (to & which); }
+
+static void combine_vector(const csg_t *csg, int i, candidate_t *candidates) {
+    size_t count = 0;
+    for (size_t k = csg->first; k < csg->traversal->crossings.count; k++) {
+        crossing_t *crossing = csg->traversal->crossings.items[k];
+        lanes_t lanes = crossing->lanes & lanes_first(SIMD_WIDTH) << i;
+        if (lanes == 0) continue;
+        candidate_t *candidate = &candidates[count++];
+        candidate->crossing = crossing;
+        candidate->lanes = lanes;
+        candidate->t = vpick(lanes_mask(lanes, i), vload(&crossing->t, i), vall(NAN));
+        candidate->change = vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)) -
+                            vonly(lanes_mask(deciding(csg, crossing->was_inside), i), vall(1));
+    }
+    for (size_t k = 0; k < count; k++) classify(csg, i, &candidates[k], candidates, count);
+    for (const candidate_t *own = candidates; own < candidates + count; own++) {
+        lanes_t leads = leading(csg, i, own, candidates, count), changes = leads & (own->was_inside ^ own->is_inside);
+        crossing_t *crossing = own->crossing;
+        set_lanes(&crossing->lanes, own->lanes, changes | (csg->operation == CSG_UNION ? own->shows : own->shows & leads));
+        set_lanes(&crossing->visible, own->lanes, own->shows);
+        set_lanes(&crossing->was_inside, own->lanes, own->is_inside ^ changes);
+        set_lanes(&crossing->is_inside, own->lanes, own->is_inside);
+    }
+}
+
+lanes_t csg_end(csg_t *csg) {
+    traversal_t *traversal = csg->traversal;
+    for (size_t k = csg->first; k < traversal->crossings.count; k++) traversal->crossings.items[k]->lanes &= csg->lanes;
+    lanes_t crossed = traversal_drop_empty(traversal, csg->first), decided = 0;
+    candidate_t *candidates = arena_take_aligned(&traversal->work, (traversal->crossings.count - csg->first) * sizeof *candidates);
+    EACH_VECTOR(i, crossed) combine_vector(csg, i, candidates);
+    traversal_drop_empty(traversal, csg->first);
+    EACH_VECTOR(i, csg->lanes) decided |= lanes_where(vload(&csg->deciders, i) > 0, i);
+    lanes_t starts_inside = csg->lanes & deciding(csg, decided);
+    arena_mark_t mark = csg->mark;
+    arena_release(&traversal->work, &mark);
     return starts_inside;
 }

@@ -7,74 +7,56 @@
 
 #include "geometry/csg/group_index.h"
 
-// A part's hits are gathered this many tolerances beyond where they could matter, so that no cluster is cut in two.
-enum { NARROWING_MARGIN = 4 };
-
-enum { FEW_MEMBERS = 6 }; // testing this many spheres takes as long as starting a walk through boxes
-
-static bool cross_part(const member_t *part, const ray_t *ray, traversal_t *traversal) {
-    size_t first = traversal->hits.count;
-    bool starts_inside = solid_cross(part->solid, ray, traversal);
-    for (size_t i = first; i < traversal->hits.count; i++) traversal->hits.items[i].rank = part->rank;
+static lanes_t cross_part(const member_t *part, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    size_t first = traversal->crossings.count;
+    lanes_t starts_inside = solid_cross_batch(part->solid, rays, lanes, traversal);
+    for (size_t k = first; k < traversal->crossings.count; k++) traversal->crossings.items[k]->rank = part->rank;
     return starts_inside;
 }
 
-// An intersection has nothing before the ray enters any one part, nor after it has left that part for good.
-static void narrow(ray_t *ray, const hit_t *first, const hit_t *last) {
-    if (!first->was_inside)
-        ray->t_min = greater(ray->t_min, first->t - NARROWING_MARGIN * ray_tolerance(ray, first->t));
-    if (!last->is_inside) ray->t_max = lesser(ray->t_max, last->t + NARROWING_MARGIN * ray_tolerance(ray, last->t));
-}
-
-static bool cross_parts(const shape_t *shape, const ray_t *whole_ray, traversal_t *traversal) {
-    const group_t *group = (const group_t *)shape;
+static lanes_t cross_parts(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     const group_index_t *index = group->index;
-    bool deciding = csg_deciding_state(group->operation);
-    size_t first = traversal->hits.count;
-    ray_t ray = *whole_ray;
-    int deciders = 0;
-
-    for (uint32_t i = 0; i < index->far_reaching.count; i++) {
-        size_t before = traversal->hits.count;
-        bool starts_inside = cross_part(&index->far_reaching.items[i], &ray, traversal);
-        deciders += starts_inside == deciding;
-        if (group->operation != CSG_INTERSECTION) continue;
-        if (traversal->hits.count > before) {
-            narrow(&ray, &traversal->hits.items[before], &LIST_LAST(traversal->hits));
-        } else if (!starts_inside) {
-            traversal->hits.count = first;
-            return false;
-        }
-    }
-    if (index->far_reaching.count < group->count) {
-        bvh_walk_t walk;
-        bvh_begin(&walk, &index->bvh, &ray, false);
-        for (uint32_t slot; bvh_next_slot(&walk, ray.t_max, &slot);)
-            if (!index->members[slot].is_far_reaching)
-                deciders += cross_part(&index->members[slot], &ray, traversal) == deciding;
-    }
     // Turned inside out, a union's inner surfaces would float in empty space.
     bool merged = group->operation == CSG_UNION && traversal->inversions > 0;
-    return csg_combine(traversal, first, &ray, merged ? CSG_MERGE : group->operation, deciders);
+    csg_t *csg = csg_begin(merged ? CSG_MERGE : group->operation, rays, lanes, traversal);
+    for (uint32_t k = 0; k < index->far_reaching.count && csg->lanes != 0; k++) {
+        size_t first = traversal->crossings.count;
+        lanes_t starts_inside = cross_part(&index->far_reaching.items[k], &csg->rays, csg->lanes, traversal);
+        csg_add_part(csg, csg->lanes, starts_inside);
+        if (group->operation == CSG_INTERSECTION) csg_narrow(csg, first, starts_inside);
+    }
+    if (index->far_reaching.count < group->count && csg->lanes != 0) {
+        bvh_packet_t *packet = ARENA_BATCH(&traversal->work, bvh_packet_t);
+        bvh_packet_begin(packet, &index->bvh, &csg->rays, csg->lanes, false);
+        uint32_t leaf;
+        for (lanes_t near; (near = bvh_packet_next(packet, csg->lanes, &leaf)) != 0;) {
+            const member_t *part = &index->members[bvh_first_slot(leaf)];
+            if (!part->is_far_reaching) csg_add_part(csg, near, cross_part(part, &csg->rays, near, traversal));
+        }
+    }
+    return csg_end(csg);
 }
 
 // As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
 // shadow rays of a merge.
-static bool group_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    csg_operation_t operation = ((const group_t *)shape)->operation;
+static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    const group_t *group = (const group_t *)shape;
+    if (group->operation == CSG_UNION && want != WANT_ALL) return union_first_hits(group, rays, lanes, want, traversal);
     unsigned ray_mask = traversal->ray_mask;
-    if (operation != CSG_UNION) traversal->ray_mask &= operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
-    bool starts_inside = cross_parts(shape, ray, traversal);
+    if (group->operation != CSG_UNION) traversal->ray_mask &= group->operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
+    lanes_t starts_inside = cross_parts(group, rays, lanes, traversal);
     traversal->ray_mask = ray_mask;
     return starts_inside;
 }
 
-void group_gather_hits(const group_t *group, const ray_t *ray, traversal_t *traversal) {
+void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     const group_index_t *index = group->index;
-    for (uint32_t i = 0; i < index->unbounded.count; i++) cross_part(&index->unbounded.items[i], ray, traversal);
-    bvh_walk_t walk;
-    bvh_begin(&walk, &index->bvh, ray, false);
-    for (uint32_t slot; bvh_next_slot(&walk, ray->t_max, &slot);) cross_part(&index->members[slot], ray, traversal);
+    for (uint32_t k = 0; k < index->unbounded.count; k++) cross_part(&index->unbounded.items[k], rays, lanes, traversal);
+    bvh_packet_t packet;
+    bvh_packet_begin(&packet, &index->bvh, rays, lanes, false);
+    uint32_t leaf;
+    for (lanes_t near; (near = bvh_packet_next(&packet, lanes, &leaf)) != 0;)
+        cross_part(&index->members[bvh_first_slot(leaf)], rays, near, traversal);
 }
 
 static bool group_contains(const shape_t *shape, vec3_t point) {
@@ -113,11 +95,7 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
 static extents_t group_extents(const shape_t *shape) { return ((const group_t *)shape)->extents; }
 
 static member_t member_of(const group_t *group, uint32_t part, bool is_far_reaching) {
-    const solid_t *solid = group->parts[part];
-    member_t member = {.solid = solid, .rank = part, .is_far_reaching = is_far_reaching};
-    if (solid->shape->ops->plain && !solid->transform && !solid->clip && !solid->is_bounded && !solid->hidden)
-        member.kind = (uint8_t)solid->shape->ops->plain(solid->shape, &member.plain);
-    return member;
+    return (member_t){group->parts[part], part, is_far_reaching};
 }
 
 typedef LIST(member_t) growing_list_t;
@@ -152,31 +130,16 @@ static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *thr
     member_t *members = ARENA_ARRAY(arena, member_t, item_count);
     for (size_t i = 0; i < item_count; i++) members[i] = member_of(group, bvh.slots[i], reaches_far[bvh.slots[i]]);
     free(reaches_far);
-    bool few = item_count <= FEW_MEMBERS;
-    for (size_t i = 0; i < item_count && few; i++) few = members[i].kind != PLAIN_NONE;
-    group_index_t index = {
-        bvh,           members, settled(arena, unbounded), settled(arena, far_reaching), few ? (uint32_t)item_count : 0,
-        cpu_has_avx2()};
+    group_index_t index = {bvh, members, settled(arena, unbounded), settled(arena, far_reaching)};
     group->index = ARENA_CLONE(arena, &index);
 }
 
+#define GROUP_OPERATIONS .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, .prepare = group_prepare
+
 static const shape_ops_t GROUP_OPS[] = {
-    [CSG_UNION] = {.name = "union",
-                   .cross = group_cross,
-                   .contains = group_contains,
-                   .extents = group_extents,
-                   .prepare = group_prepare,
-                   .first_hit = union_first_hit},
-    [CSG_MERGE] = {.name = "merge",
-                   .cross = group_cross,
-                   .contains = group_contains,
-                   .extents = group_extents,
-                   .prepare = group_prepare},
-    [CSG_INTERSECTION] = {.name = "intersection",
-                          .cross = group_cross,
-                          .contains = group_contains,
-                          .extents = group_extents,
-                          .prepare = group_prepare},
+    [CSG_UNION] = {.name = "union", GROUP_OPERATIONS},
+    [CSG_MERGE] = {.name = "merge", GROUP_OPERATIONS},
+    [CSG_INTERSECTION] = {.name = "intersection", GROUP_OPERATIONS},
 };
 
 static extents_t combined_extents(const group_t *group) {

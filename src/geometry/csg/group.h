@@ -5,7 +5,7 @@
 #include "geometry/csg/csg.h"
 #include "geometry/solid.h"
 
-// Rays and lowering recurse through nested groups, at up to 3 KB of stack for each.
+// Rays and lowering recurse through nested groups, at up to 3 KB of stack and 12 KB of working memory for each.
 enum { GROUP_MAX_DEPTH = 1000 };
 
 // Copies share their parts, so a loop can double a group for ever at no cost; but rays and lights visit every copy.
@@ -28,22 +28,19 @@ typedef struct {
 // A solid whose shape is a new group. The array of parts is kept, not copied.
 solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count);
 
-// Whether the ray hits a prepared union at all. `*suspect` is tried first, and is set to the part that was hit or NULL.
-bool union_blocks(const group_t *group, const ray_t *ray, traversal_t *traversal, const member_t **cached);
+// As solid_first_hits, for a prepared union. A hit's rank is its part's index.
+lanes_t union_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal);
 
-enum { PACKET_SIZE = 32 };
+// The rays that hit a prepared union at all. `*cached` is tried first, and is set to the last part that was hit or NULL
+// (the shadow cache of Haines and Greenberg, "The Light Buffer", 1986).
+lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached);
 
-// Seeks the first hit on a prepared union, or `any` one, for each of up to PACKET_SIZE rays. Returns a bit for each
-// that has one. It is quickest if the rays run close together.
-uint32_t union_first_hits(const group_t *group, const ray_t *rays, int count, bool any, traversal_t *traversal,
-                          hit_t *hits);
+// True only if no ray that leaves one of the points, at its scale, can hit a prepared union on its way to any point of
+// the box.
+bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box);
 
-// True only if no ray that leaves the point, at this scale, can hit a prepared union on its way to any point of the
-// box.
-bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box);
-
-// Appends the hits on all parts of a prepared union, in no order, each with its part's index as its rank.
-void group_gather_hits(const group_t *group, const ray_t *ray, traversal_t *traversal);
+// Pushes the hits on all parts of a prepared union, each with its part's index as its rank.
+void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
 
 // Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
 void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),

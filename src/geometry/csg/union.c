@@ -1,54 +1,109 @@
 // The first hit on a union, which is what nearly every ray asks of the scene. Every surface of a union's parts is a
 // surface of the union, so nothing needs combining.
-#include "geometry/csg/union_search.h"
+#include "geometry/csg/group_index.h"
 
-INLINED const member_t *search_union(box_test_t *test_boxes, const group_index_t *index, const ray_t *ray, bool any,
-                                     const member_t *cached, traversal_t *traversal, hit_t *hit) {
-    search_t search = search_begin(ray);
-    if (cached && try_member(&search, cached, true, traversal, hit)) return cached;
-    for (uint32_t i = 0; i < index->unbounded.count && !(any && search.nearest); i++)
-        try_member(&search, &index->unbounded.items[i], any, traversal, hit);
-    for (uint32_t i = 0; i < index->few_members && !(any && search.nearest); i++)
-        try_member(&search, &index->members[i], any, traversal, hit);
-    if (!(any && search.nearest) && index->few_members == 0 && index->bvh.nodes) {
-        bvh_walk_t walk;
-        bvh_begin(&walk, &index->bvh, ray, !any);
-        float box_max = bvh_round_up(search.t_max);
-        for (uint32_t leaf; (leaf = bvh_step_with(test_boxes, &walk, box_max, !any)) != 0;) {
-            if (!try_member(&search, &index->members[bvh_first_slot(leaf)], any, traversal, hit)) continue;
-            if (any) break;
-            box_max = bvh_round_up(search.t_max);
+typedef struct {
+    const rays_t *rays;
+    traversal_t *traversal;
+    size_t first; // of the crossings that hold the nearest hits so far
+    lanes_t found;
+    // Between coincident hits rank decides and not rounding, so that objects that share a face do not speckle. To win,
+    // a hit must come before `short_of`, or before `beyond` if it has the lower rank.
+    reals_t short_of, beyond, rank;
+    reals_t t_max; // for the part at hand
+    bvh_packet_t packet;
+} search_t;
+
+static lanes_t try_for_nearer(search_t *search, const member_t *member, lanes_t lanes) {
+    traversal_t *traversal = search->traversal;
+    rays_t rays = *search->rays;
+    if (lanes & search->found) {
+        EACH_VECTOR(i, lanes) vstore(&search->t_max, i,
+                   vpick(vload(&search->rank, i) > (double)member->rank, vload(&search->beyond, i), vload(&search->short_of, i)));
+        rays.t_max = &search->t_max;
+    }
+    size_t own = traversal->crossings.count;
+    lanes_t nearer = solid_first_hits(member->solid, &rays, lanes, WANT_NEAREST, traversal);
+    for (size_t k = own; k < traversal->crossings.count; k++) {
+        crossing_t *crossing = traversal->crossings.items[k];
+        crossing->rank = member->rank;
+        EACH_VECTOR(i, crossing->lanes) {
+            vreal_t t = vload(&crossing->t, i), tolerance = vray_tolerance(vload(rays.scale, i), t);
+            vput(&search->short_of, i, crossing->lanes, t - tolerance);
+            vput(&search->beyond, i, crossing->lanes, vmin(t + tolerance, vload(&search->beyond, i)));
+            vput(&search->rank, i, crossing->lanes, vall(member->rank));
         }
     }
-    if (search.nearest) search_end(&search, traversal, hit);
-    return search.nearest;
+    if (nearer & search->found) {
+        for (size_t k = search->first; k < own; k++) traversal->crossings.items[k]->lanes &= ~nearer;
+        traversal_drop_empty(traversal, search->first);
+    }
+    search->found |= nearer;
+    return nearer;
 }
 
-static const member_t *nearest_portable(const group_index_t *index, const ray_t *ray, traversal_t *traversal,
-                                        hit_t *hit) {
-    return search_union(bvh_test_portable, index, ray, false, NULL, traversal, hit);
-}
-FOR_AVX2 static const member_t *nearest_avx2(const group_index_t *index, const ray_t *ray, traversal_t *traversal,
-                                             hit_t *hit) {
-    return search_union(bvh_test_avx2, index, ray, false, NULL, traversal, hit);
-}
-static const member_t *any_portable(const group_index_t *index, const ray_t *ray, const member_t *cached,
-                                    traversal_t *traversal, hit_t *hit) {
-    return search_union(bvh_test_portable, index, ray, true, cached, traversal, hit);
-}
-FOR_AVX2 static const member_t *any_avx2(const group_index_t *index, const ray_t *ray, const member_t *cached,
-                                         traversal_t *traversal, hit_t *hit) {
-    return search_union(bvh_test_avx2, index, ray, true, cached, traversal, hit);
+static lanes_t nearest_hits(const group_index_t *index, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    search_t *search = ARENA_BATCH(&traversal->work, search_t);
+    search->rays = rays;
+    search->traversal = traversal;
+    search->first = traversal->crossings.count;
+    search->found = 0;
+    EACH_VECTOR(i, lanes) {
+        vstore(&search->short_of, i, vload(rays->t_max, i));
+        vstore(&search->beyond, i, vload(rays->t_max, i));
+        vstore(&search->rank, i, vall(0));
+    }
+    for (uint32_t k = 0; k < index->unbounded.count; k++) try_for_nearer(search, &index->unbounded.items[k], lanes);
+    rays_t shortened = *rays;
+    shortened.t_max = &search->beyond;
+    bvh_packet_begin(&search->packet, &index->bvh, &shortened, lanes, true);
+    uint32_t leaf;
+    for (lanes_t near; (near = bvh_packet_next(&search->packet, lanes, &leaf)) != 0;) {
+        lanes_t nearer = try_for_nearer(search, &index->members[bvh_first_slot(leaf)], near);
+        if (nearer) bvh_packet_shorten(&search->packet, nearer, &search->beyond);
+    }
+    return search->found;
 }
 
-bool union_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    const group_index_t *index = ((const group_t *)shape)->index;
-    return any ? (index->uses_avx2 ? any_avx2 : any_portable)(index, ray, NULL, traversal, hit)
-               : (index->uses_avx2 ? nearest_avx2 : nearest_portable)(index, ray, traversal, hit);
+// Returns the rays that miss the part.
+static lanes_t try_for_any(const member_t *member, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **last_hit) {
+    lanes_t found = solid_first_hits(member->solid, rays, lanes, WANT_ANY, traversal);
+    if (found) *last_hit = member;
+    return ~found;
 }
 
-bool union_blocks(const group_t *group, const ray_t *ray, traversal_t *traversal, const member_t **cached) {
-    hit_t unused;
-    *cached = (group->index->uses_avx2 ? any_avx2 : any_portable)(group->index, ray, *cached, traversal, &unused);
-    return *cached != NULL;
+static lanes_t any_hits(const group_index_t *index, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached) {
+    const member_t *tried = *cached;
+    lanes_t open = lanes;
+    *cached = NULL;
+    if (tried) open &= try_for_any(tried, rays, open, traversal, cached);
+    for (uint32_t k = 0; k < index->unbounded.count && open != 0; k++)
+        if (&index->unbounded.items[k] != tried) open &= try_for_any(&index->unbounded.items[k], rays, open, traversal, cached);
+    if (open == 0) return lanes;
+    bvh_packet_t *packet = ARENA_BATCH(&traversal->work, bvh_packet_t);
+    bvh_packet_begin(packet, &index->bvh, rays, open, false);
+    uint32_t leaf;
+    for (lanes_t near; (near = bvh_packet_next(packet, open, &leaf)) != 0;) {
+        const member_t *member = &index->members[bvh_first_slot(leaf)];
+        if (member != tried) open &= try_for_any(member, rays, near, traversal, cached);
+    }
+    return lanes & ~open;
+}
+
+lanes_t union_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    if (group->count == 0) return 0;
+    arena_mark_t mark = arena_mark(&traversal->work);
+    lanes_t found = want == WANT_ANY ? any_hits(group->index, rays, lanes, traversal, &(const member_t *){NULL})
+                                     : nearest_hits(group->index, rays, lanes, traversal);
+    arena_release(&traversal->work, &mark);
+    return found;
+}
+
+lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached) {
+    arena_mark_t mark = arena_mark(&traversal->work);
+    size_t first = traversal->crossings.count;
+    lanes_t blocked = any_hits(group->index, rays, lanes, traversal, cached);
+    traversal->crossings.count = first;
+    arena_release(&traversal->work, &mark);
+    return blocked;
 }

@@ -1,10 +1,12 @@
-// Whether anything stands in a shaft: the space between a point and a box. At the share t of the way, the shaft is the
-// box shrunk by t towards the point. Each face of another box then gives a bound on t, just as it does for a ray.
+// Shaft culling (Haines and Wallace, 1991): whether anything stands in the space between two boxes. At the fraction t
+// of the way, the shaft is a box between the two. Each face of another box then gives a bound on t, just as it does for
+// a ray.
 #include "geometry/csg/group_index.h"
 
 enum { MOST_NODES = 16 }; // to search further could cost more than the rays that it might save
 
 #define MARGIN 1e-6F // of the numbers at hand, for the rounding of floats
+#define FLOAT_RANGE 1e30 // floats hold numbers up to this and down to its reciprocal, with room to spare
 
 // Along each axis, the shaft reaches from start[0] + t * speed[0] up to start[1] + t * speed[1].
 typedef struct {
@@ -31,15 +33,15 @@ static unsigned children_met(const shaft_t *shaft, const bvh_node_t *node) {
     return met;
 }
 
-static bool misses_boxes(const bvh_t *bvh, vec3_t point, bounds_t box) {
-    double size = greater(vec3_magnitude(point), bounds_magnitude(box));
-    if (!(size > 1e-30 && size < 1e30)) return false;
+static bool misses_boxes(const bvh_t *bvh, bounds_t from, bounds_t to) {
+    double size = greater(bounds_magnitude(from), bounds_magnitude(to));
+    if (!(size > 1 / FLOAT_RANGE && size < FLOAT_RANGE)) return false;
     shaft_t shaft;
     for (int i = 0; i < 3; i++) {
-        shaft.start[0][i] = (float)(point.axis[i] - MARGIN * size);
-        shaft.start[1][i] = (float)(point.axis[i] + MARGIN * size);
-        shaft.speed[0][i] = (float)(box.low.axis[i] - point.axis[i]);
-        shaft.speed[1][i] = (float)(box.high.axis[i] - point.axis[i]);
+        shaft.start[0][i] = (float)(from.low.axis[i] - MARGIN * size);
+        shaft.start[1][i] = (float)(from.high.axis[i] + MARGIN * size);
+        shaft.speed[0][i] = (float)(to.low.axis[i] - from.low.axis[i]);
+        shaft.speed[1][i] = (float)(to.high.axis[i] - from.high.axis[i]);
     }
     uint32_t nodes[MOST_NODES] = {0};
     for (int next = 0, count = 1; next < count; next++) {
@@ -53,22 +55,35 @@ static bool misses_boxes(const bvh_t *bvh, vec3_t point, bounds_t box) {
     return true;
 }
 
-// The point may lie on the plane, as a floor's points do; a ray that leaves it does not hit it.
-static bool misses_plane(const plain_t *plane, vec3_t point, double scale, bounds_t box) {
-    vec3_t half = vec3_scale(vec3_sub(box.high, box.low), 0.5);
-    double height = vec3_dot(vec3_add(box.low, half), plane->vector) - plane->length,
-           own = vec3_dot(point, plane->vector) - plane->length;
-    double clearance = fabs(height);
-    for (int i = 0; i < 3; i++) clearance -= fabs(half.axis[i] * plane->vector.axis[i]);
-    double farthest = vec3_length(vec3_sub(vec3_add(box.low, half), point)) + vec3_length(half);
-    return clearance > 0 && (height > 0 ? -own : own) * farthest < 0.5 * RAY_CLEARANCE * scale * clearance;
+// A point may lie on the plane, as a floor's points do; a ray that leaves it does not hit it.
+static bool misses_plane(plane_equation_t plane, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box) {
+    vec3_t half = vec3_scale(vec3_sub(box.high, box.low), 0.5), centre = vec3_add(box.low, half);
+    double height = vec3_dot(centre, plane.normal) - plane.distance, clearance = fabs(height);
+    for (int i = 0; i < 3; i++) clearance -= fabs(half.axis[i] * plane.normal.axis[i]);
+    lanes_t missing = 0;
+    EACH_VECTOR(i, lanes) {
+        v3_t point = v3_load(points, i);
+        vreal_t own = v3_dot(point, v3_of(plane.normal)) - plane.distance;
+        vreal_t farthest = v3_sum(v3_abs(v3_sub(v3_of(centre), point))) + half.x + half.y + half.z;
+        missing |= lanes_where((height > 0 ? -own : own) * farthest < 0.5 * RAY_CLEARANCE * clearance * vload(scales, i), i);
+    }
+    return clearance > 0 && (lanes & ~missing) == 0;
 }
 
-bool union_misses_shaft(const group_t *group, vec3_t point, double scale, bounds_t box) {
+static bounds_t bounds_of_points(const vec3s_t *points, lanes_t lanes) {
+    bounds_t bounds;
+    for (int axis = 0; axis < 3; axis++) reals_range(&points->axis[axis], lanes, &bounds.low.axis[axis], &bounds.high.axis[axis]);
+    return bounds;
+}
+
+bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box) {
     const group_index_t *index = group->index;
-    if (index->bvh.nodes && !misses_boxes(&index->bvh, point, box)) return false;
-    for (const member_t *member = index->unbounded.items; member < index->unbounded.items + index->unbounded.count;
-         member++)
-        if (member->kind != PLAIN_PLANE || !misses_plane(&member->plain, point, scale, box)) return false;
+    if (index->bvh.nodes && !misses_boxes(&index->bvh, bounds_of_points(points, lanes), box)) return false;
+    for (uint32_t k = 0; k < index->unbounded.count; k++) {
+        const solid_t *solid = index->unbounded.items[k].solid;
+        if (!solid->shape->ops->plane || solid->transform ||
+            !misses_plane(solid->shape->ops->plane(solid->shape), points, scales, lanes, box))
+            return false;
+    }
     return true;
 }

@@ -20,7 +20,6 @@ typedef struct {
     mesh_data_t data; // without vertices and faces, once they are in packs
     bounds_t bounds;
     vec3_t inside_direction; // zero if the mesh has no inside
-    bool uses_avx2;
     bvh_t bvh; // a leaf is a pack's number
     const pack_t *packs;
     size_t face_count;

@@ -27,10 +27,10 @@ INLINED shear_t shear_of(const ray_t *ray) {
 // For each triangle of a pack: the areas that the ray makes with the edges opposite its corners, and their depths.
 typedef struct {
     doubles_t areas[3], depths[3];
-} crossing_t;
+} face_hit_t;
 
 // Returns a bit for each triangle whose outline the ray's line passes through.
-INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *crossing) {
+INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, face_hit_t *crossing) {
     doubles_t x[3], y[3], *areas = crossing->areas;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -52,19 +52,17 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, crossing_t *cr
     return int4_bits((int4_t){low[0], low[2], high[0], high[2]});
 }
 
-typedef enum { WANT_NEAREST, WANT_ANY, WANT_ALL } want_t;
-
-INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh, const ray_t *ray,
+INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray,
                         traversal_t *traversal, hit_t *hit) {
     bvh_walk_t walk;
     bvh_begin(&walk, &mesh->bvh, ray, want == WANT_NEAREST);
     shear_t shear = shear_of(ray);
     double t_max = ray->t_max;
     float box_max = bvh_round_up(t_max);
-    for (uint32_t leaf; (leaf = bvh_step_with(test_boxes, &walk, box_max, want == WANT_NEAREST)) != 0;) {
+    for (uint32_t leaf; (leaf = bvh_step_inlined(&walk, box_max, want == WANT_NEAREST)) != 0;) {
         uint32_t number = leaf & ~BVH_LEAF;
         const pack_t *pack = &mesh->packs[number];
-        crossing_t c;
+        face_hit_t c;
         for (unsigned within = cross_pack(pack, &shear, &c); within != 0; within &= within - 1) {
             int i = __builtin_ctz(within);
             double per_area = 1 / (c.areas[0][i] + c.areas[1][i] + c.areas[2][i]);
@@ -87,24 +85,12 @@ INLINED bool trace_mesh(box_test_t *test_boxes, want_t want, const mesh_t *mesh,
     return t_max < ray->t_max;
 }
 
-#define TRACE_AS_WANTED(test)                                                         \
-    (want == WANT_NEAREST ? trace_mesh(test, WANT_NEAREST, mesh, ray, traversal, hit) \
-     : want == WANT_ANY   ? trace_mesh(test, WANT_ANY, mesh, ray, traversal, hit)     \
-                          : trace_mesh(test, WANT_ALL, mesh, ray, traversal, hit))
-
-static bool trace_portable(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
-    return TRACE_AS_WANTED(bvh_test_portable);
-}
-FOR_AVX2 static bool trace_avx2(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
-    return TRACE_AS_WANTED(bvh_test_avx2);
-}
-
 bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     const mesh_t *mesh = (const mesh_t *)shape;
-    return (mesh->uses_avx2 ? trace_avx2 : trace_portable)(any ? WANT_ANY : WANT_NEAREST, mesh, ray, traversal, hit);
+    return any ? trace_mesh(WANT_ANY, mesh, ray, traversal, hit) : trace_mesh(WANT_NEAREST, mesh, ray, traversal, hit);
 }
 
 void mesh_all_hits(const mesh_t *mesh, const ray_t *ray, traversal_t *traversal) {
     hit_t unused;
-    (mesh->uses_avx2 ? trace_avx2 : trace_portable)(WANT_ALL, mesh, ray, traversal, &unused);
+    trace_mesh(WANT_ALL, mesh, ray, traversal, &unused);
 }

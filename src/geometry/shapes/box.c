@@ -1,41 +1,29 @@
-// The box: what three slabs have in common. Part 2 * axis is the low face on that axis, and the next the high one.
+// The box: what three slabs have in common.
 #include "base/wrap.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 typedef struct {
     shape_t shape;
     bounds_t bounds;
 } box_t;
 
-static inline interval_t box_interval(const box_t *box, const ray_t *ray) {
-    interval_t interval = INTERVAL_WHOLE_LINE;
-    for (uint32_t i = 0; i < 3; i++)
-        interval_narrow(&interval,
-                        interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], box->bounds.low.axis[i],
-                                         box->bounds.high.axis[i], 2 * i, 2 * i + 1));
-    return interval;
+INLINED vinterval_t box_interval(const shape_t *shape, const vray_t *ray) {
+    return vinterval_of_box(&((const box_t *)shape)->bounds, ray);
 }
 
-static bool box_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    return traversal_add_interval(traversal, ray, box_interval((const box_t *)shape, ray));
-}
-
-static bool box_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
-    return interval_first_hit(box_interval((const box_t *)shape, ray), ray, hit);
+static lanes_t box_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    return convex_cross_batch(box_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static bool box_contains(const shape_t *shape, vec3_t point) {
     return bounds_holds(((const box_t *)shape)->bounds, point);
 }
 
-static vec3_t box_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+static void box_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
     (void)shape;
-    (void)point;
-    vec3_t normal = vec3_all(0);
-    normal.axis[coords.part / 2] = coords.part % 2 ? 1 : -1;
-    return normal;
+    (void)points;
+    EACH_VECTOR(i, lanes) v3_store(normals, i, vbox_normal(vload(&crossing->part, i)));
 }
 
 static vec3_t box_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -54,12 +42,11 @@ static shape_parameters_t box_parameters(const shape_t *shape) {
 
 static const shape_ops_t BOX_OPS = {
     .name = "box",
-    .cross = box_cross,
+    .cross_batch = box_cross,
     .contains = box_contains,
-    .normal = box_normal,
+    .normals = box_normals,
     .extents = box_extents,
     .uv = box_uv,
-    .first_hit = box_first_hit,
     .parameters = box_parameters,
 };
 

@@ -1,7 +1,8 @@
 // The cone and the cylinder: points between two end planes whose distance from the axis is below a radius that
 // changes linearly along it.
-#include "base/roots.h"
+#include "base/simd/polynomial.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 enum { SIDE, BASE, CAP };
 
@@ -16,64 +17,48 @@ static double radius_at(const cone_t *cone, double height) { return cone->middle
 
 // Where |across + t drift| < radius + t growth. Squaring adds a mirror cone beyond the apex: a ray that is steeper
 // than the side meets both, and is in the true one on the side where the radius grows.
-static bool side_interval(vec3_t across, vec3_t drift, double radius, double growth, interval_t *interval) {
-    double a = vec3_dot(drift, drift) - square(growth), half_b = vec3_dot(across, drift) - radius * growth;
-    double c = vec3_dot(across, across) - square(radius), roots[2];
-    *interval = INTERVAL_WHOLE_LINE;
-    if (!roots_quadratic(a, half_b, c, roots)) return a < 0 || (a == 0 && c < 0);
-    if (a >= 0) *interval = (interval_t){roots[0], roots[1], SIDE, SIDE};
-    else if (growth > 0) interval->enter = roots[1];
-    else interval->leave = roots[0];
-    return true;
+INLINED vinterval_t side_interval(v3_t across, v3_t drift, vreal_t radius, vreal_t growth) {
+    vreal_t a = v3_dot(drift, drift) - vsquare(growth), half_b = v3_dot(across, drift) - radius * growth;
+    vreal_t c = v3_dot(across, across) - vsquare(radius), lower, upper;
+    vmask_t crosses = vroots_quadratic(a, half_b, c, &lower, &upper);
+    vinterval_t steep = vinterval_pick(growth > 0, vinterval_between(upper, vall(INFINITY)), vinterval_between(vall(-INFINITY), lower));
+    return vinterval_pick(crosses, vinterval_pick(a >= 0, vinterval_between(lower, upper), steep),
+                          vinterval_all_if((a < 0) | ((a == 0) & (c < 0))));
 }
 
-static bool cone_interval(const cone_t *cone, const ray_t *ray, interval_t *interval) {
-    double shift = ray_closest_to(ray, cone->middle);
-    vec3_t start = vec3_sub(ray_at(ray, shift), cone->middle);
-    double height = vec3_dot(start, cone->axis), climb = vec3_dot(ray->direction, cone->axis);
-    if (!side_interval(vec3_step(start, cone->axis, -height), vec3_step(ray->direction, cone->axis, -climb),
-                       radius_at(cone, height), cone->slope * climb, interval))
-        return false;
-    interval_narrow(interval, interval_of_slab(height, climb, -cone->half_length, cone->half_length,
-                                               cone->open ? PART_INVISIBLE : BASE, cone->open ? PART_INVISIBLE : CAP));
-    interval->enter += shift;
-    interval->leave += shift;
-    return true;
+INLINED vinterval_t cone_interval(const shape_t *shape, const vray_t *ray) {
+    const cone_t *cone = (const cone_t *)shape;
+    vreal_t shift = vray_closest_to(ray, v3_of(cone->middle));
+    v3_t start = v3_sub(vray_at(ray, shift), v3_of(cone->middle)), axis = v3_of(cone->axis);
+    vreal_t height = v3_dot(start, axis), climb = v3_dot(ray->direction, axis);
+    vinterval_t side = side_interval(v3_step(start, axis, -height), v3_step(ray->direction, axis, -climb),
+                                     cone->middle_radius + cone->slope * height, cone->slope * climb);
+    vinterval_t span = vinterval_overlap(side, vinterval_of_slab(height, climb, -cone->half_length, cone->half_length,
+                                            cone->open ? PART_INVISIBLE : BASE, cone->open ? PART_INVISIBLE : CAP));
+    span.enter += shift;
+    span.leave += shift;
+    return span;
 }
 
-static bool cone_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    interval_t interval;
-    return cone_interval((const cone_t *)shape, ray, &interval) && traversal_add_interval(traversal, ray, interval);
-}
-
-static bool cone_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
-    interval_t interval;
-    return cone_interval((const cone_t *)shape, ray, &interval) && interval_first_hit(interval, ray, hit);
-}
-
-// Returns a point's height along the axis and sets its offset from the axis.
-static double split_point(const cone_t *cone, vec3_t point, vec3_t *across) {
-    vec3_t offset = vec3_sub(point, cone->middle);
-    double height = vec3_dot(offset, cone->axis);
-    *across = vec3_step(offset, cone->axis, -height);
-    return height;
+static lanes_t cone_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    return convex_cross_batch(cone_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static bool cone_contains(const shape_t *shape, vec3_t point) {
     const cone_t *cone = (const cone_t *)shape;
-    vec3_t across;
-    double height = split_point(cone, point, &across);
-    return fabs(height) <= cone->half_length && vec3_length(across) < radius_at(cone, height);
+    vec3_t offset = vec3_sub(point, cone->middle);
+    double height = vec3_dot(offset, cone->axis);
+    return fabs(height) <= cone->half_length && vec3_length(vec3_step(offset, cone->axis, -height)) < radius_at(cone, height);
 }
 
-static vec3_t cone_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+static void cone_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
     const cone_t *cone = (const cone_t *)shape;
-    if (coords.part != SIDE) return coords.part == CAP ? cone->axis : vec3_negate(cone->axis);
-    vec3_t across;
-    split_point(cone, point, &across);
-    return vec3_step(vec3_unit(across), cone->axis, -cone->slope);
+    EACH_VECTOR(i, lanes) {
+        v3_t axis = v3_of(cone->axis), offset = v3_sub(v3_load(points, i), v3_of(cone->middle));
+        v3_t side = v3_step(v3_unit(v3_step(offset, axis, -v3_dot(offset, axis))), axis, vall(-cone->slope));
+        vreal_t part = vload(&crossing->part, i);
+        v3_store(normals, i, v3_pick(part == vall(SIDE), side, v3_pick(part == vall(CAP), axis, v3_negate(axis))));
+    }
 }
 
 static bounds_t end_bounds(const cone_t *cone, double height) {
@@ -107,11 +92,10 @@ static shape_parameters_t cone_parameters(const shape_t *shape) {
 
 static const shape_ops_t CONE_OPS = {
     .name = "cone",
-    .cross = cone_cross,
+    .cross_batch = cone_cross,
     .contains = cone_contains,
-    .normal = cone_normal,
+    .normals = cone_normals,
     .extents = cone_extents,
-    .first_hit = cone_first_hit,
     .moved = cone_moved,
     .parameters = cone_parameters,
 };

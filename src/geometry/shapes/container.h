@@ -3,6 +3,7 @@
 #define SCNRAY_GEOMETRY_SHAPES_CONTAINER_H
 
 #include "geometry/shape.h"
+#include "geometry/interval.h"
 
 typedef struct {
     bounds_t bounds;
@@ -17,28 +18,12 @@ static inline bool container_holds(const container_t *c, vec3_t point) {
     return vec3_length(vec3_sub(point, container_centre(c))) <= container_size(c).x / 2;
 }
 
-// The parts are 0 for a sphere, and for a box twice the axis, plus one on the high side.
-static inline interval_t container_interval(const container_t *c, const ray_t *ray) {
-    interval_t interval = INTERVAL_WHOLE_LINE;
-    if (c->is_sphere) {
-        double middle = ray_closest_to(ray, container_centre(c));
-        vec3_t miss = vec3_sub(ray_at(ray, middle), container_centre(c));
-        double room = square(container_size(c).x / 2) - vec3_dot(miss, miss);
-        if (!(room > 0)) return (interval_t){INFINITY, -INFINITY, 0, 0};
-        double half = sqrt(room / vec3_dot(ray->direction, ray->direction));
-        return (interval_t){middle - half, middle + half, 0, 0};
-    }
-    for (uint32_t i = 0; i < 3; i++)
-        interval_narrow(&interval, interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], c->bounds.low.axis[i],
-                                                    c->bounds.high.axis[i], 2 * i, 2 * i + 1));
-    return interval;
+INLINED vinterval_t container_interval(const container_t *c, const vray_t *ray) {
+    return c->is_sphere ? vinterval_of_ball(container_centre(c), container_size(c).x / 2, ray) : vinterval_of_box(&c->bounds, ray);
 }
 
-static inline vec3_t container_normal(const container_t *c, vec3_t point, uint32_t part) {
-    if (c->is_sphere) return vec3_sub(point, container_centre(c));
-    vec3_t normal = vec3_all(0);
-    normal.axis[part / 2] = part % 2 ? 1 : -1;
-    return normal;
+INLINED v3_t container_normal(const container_t *c, v3_t point, vreal_t part) {
+    return c->is_sphere ? v3_sub(point, v3_of(container_centre(c))) : vbox_normal(part);
 }
 
 #endif

@@ -5,6 +5,7 @@
 // No triangle is tested alone. The walk remembers whether the ray is below ground, and a hit is wherever that changes,
 // so nothing can slip between two triangles. It works in grid space, where cells and steps of height measure 1.
 #include "geometry/shapes/height_field.h"
+#include "geometry/interval.h"
 
 enum { MAX_LEVELS = 32 }; // enough for any side that an int can hold
 

@@ -1,7 +1,11 @@
-// The isosurface. A function whose slope is at most L cannot reach zero within |f| / L of a point, so a ray may step
-// over any interval that its two ends cover in this way. L comes from a grid of measured slopes, which the ray walks
-// cell by cell. Once two samples differ in sign, false position closes in on the zero between them.
+// The isosurface, by sphere tracing (Hart, 1996). A function whose slope is at most L cannot reach zero within |f| / L
+// of a point, so a ray may step over any interval that its two ends cover in this way. L comes from a grid of measured
+// slopes, which the ray walks cell by cell. Once two samples differ in sign, false position closes in on the zero
+// between them.
+//
+// In each round every ray of the batch chooses its next sample, and the function is evaluated once for them all.
 #include "geometry/shapes/isosurface.h"
+#include "geometry/interval.h"
 
 enum {
     PART_FIELD = 6,      // the parts before it are the container's
@@ -30,72 +34,84 @@ typedef struct {
 } isosurface_t;
 
 typedef struct {
-    double t, value;
-} sample_t;
+    reals_t t, value;
+} samples_t;
 
-// One ray's progress. Distances and slopes are in terms of t.
+// A ray's place in the grid of slopes.
 typedef struct {
-    const field_t *field;
-    const ray_t *ray;
-    traversal_t *traversal;
-    double finest, leap;
-    sample_t at;
-    double trend; // the slope over the last step
-    bool inside, wants_all;
+    int at[3];
+    double exits[3], strides[3];
+} grid_walk_t;
+
+// The rays' progress. Distances and slopes are in terms of t.
+typedef struct {
+    const isosurface_t *iso;
+    const rays_t *rays;
+    reals_t speed, finest, leap, limit;
+    samples_t at, before, next; // `before` is where the last step that crossed began
+    reals_t trend;              // the slope over the last step
+    reals_t cell_end, slope;    // of the cell that is being crossed
+    reals_t step;               // that is being tried
+    lanes_t inside;
+    lanes_t jumps;    // over clear cells, to a `next` that is already set
+    lanes_t no_leap;  // one has just failed
+    lanes_t halves;   // the last step was too long
+    grid_walk_t walks[BATCH_SIZE];
 } march_t;
 
-static sample_t sample(const march_t *m, double t) { return (sample_t){t, field_at(m->field, ray_at(m->ray, t))}; }
-
-// The Illinois form of false position, with halving mixed in for functions that jump.
-static double zero_between(const march_t *m, sample_t a, sample_t b) {
-    double tolerance = m->finest * ROOT_SHARE, slope = fabs((b.value - a.value) / (b.t - a.t));
-    double near_zero = lesser(slope * tolerance, greater(fabs(a.value), fabs(b.value)) * ROOT_SHARE);
-    if (greater(fabs(a.value), fabs(b.value)) >= FIELD_FAR) near_zero = 0;
-    for (int i = 1; i <= MAX_REFINEMENTS && fabs(b.t - a.t) > tolerance; i++) {
-        sample_t next = sample(m, lerp(a.t, b.t, i > 6 && i % 2 ? 0.5 : a.value / (a.value - b.value)));
-        if (fabs(next.value) < near_zero && (next.value != 0 || (a.value != 0 && b.value != 0))) return next.t;
-        if ((next.value < 0) != (b.value < 0)) a = b;
-        else a.value /= 2;
-        b = next;
-    }
-    return b.t;
+static void take_samples(const march_t *m, lanes_t lanes, samples_t *samples) {
+    vec3s_t points;
+    EACH_VECTOR(i, lanes) v3_store(&points, i, v3_step(v3_load(m->rays->origin, i), v3_load(m->rays->direction, i), vload(&samples->t, i)));
+    field_values(&m->iso->plan.field, &points, lanes, &samples->value);
 }
 
-// Moves on to `next`, recording the zero on the way if there is one. Returns whether the march is over.
-static bool advance(march_t *m, sample_t next) {
-    bool crosses = (next.value < 0) != m->inside;
-    if (crosses) {
-        traversal_add(m->traversal, m->ray, zero_between(m, m->at, next), (shape_coords_t){.part = PART_FIELD},
-                      m->inside, !m->inside);
-        m->inside = !m->inside;
-    }
-    m->trend = (next.value - m->at.value) / (next.t - m->at.t);
-    m->at = next;
-    return crosses && !m->wants_all;
+INLINED void copy_samples(samples_t *to, int i, lanes_t lanes, const samples_t *from) {
+    vput(&to->t, i, lanes, vload(&from->t, i));
+    vput(&to->value, i, lanes, vload(&from->value, i));
 }
 
-// Marches to `end` or a little beyond it, but not beyond `limit`.
-static bool march_cell(march_t *m, double slope, double end, double limit) {
-    while (m->at.t < end) {
-        double height = fabs(m->at.value), descent = m->inside ? m->trend : -m->trend;
-        double step = STEP_CAUTION * 2 * height / (slope + greater(descent, 0));
-        if (descent > 0 && height < descent * m->leap && m->at.t + 2 * m->leap < limit) {
-            sample_t beyond = sample(m, m->at.t + greater(LEAP_OVERSHOOT * height / descent, m->finest));
-            if ((beyond.value < 0) != m->inside) {
-                if (advance(m, beyond)) return true;
-                continue;
-            }
-        }
-        sample_t next;
-        for (step = lesser(step, end - m->at.t + m->leap);; step /= 2) {
-            next = sample(m, lesser(m->at.t + greater(step, m->finest), limit));
-            double length = next.t - m->at.t;
-            bool crosses = (next.value < 0) != m->inside;
-            if (step <= m->finest || (crosses ? length <= m->leap : height + fabs(next.value) >= slope * length)) break;
-        }
-        if (advance(m, next)) return true;
+// The Illinois form of false position, with halving mixed in for functions that jump. It uses up `before`.
+static void find_zeros(march_t *m, lanes_t lanes, reals_t *zeros) {
+    samples_t *a = &m->before, b, next;
+    reals_t near_zero;
+    EACH_VECTOR(i, lanes) {
+        copy_samples(&b, i, LANES_ALL, &m->at);
+        vreal_t from = vload(&a->value, i), to = vload(&b.value, i), largest = vmax(vabs(from), vabs(to));
+        vreal_t slope = vabs((to - from) / (vload(&b.t, i) - vload(&a->t, i)));
+        vstore(&near_zero, i, vonly(largest < FIELD_FAR, vmin(slope * vload(&m->finest, i), largest) * ROOT_SHARE));
     }
-    return false;
+    lanes_t open = lanes;
+    for (int round = 1; round <= MAX_REFINEMENTS && open != 0; round++) {
+        EACH_VECTOR(i, open) {
+            vreal_t from = vload(&a->value, i), fraction = round > 6 && round % 2 ? vall(0.5) : from / (from - vload(&b.value, i));
+            open &= ~lanes_where(~(vabs(vload(&b.t, i) - vload(&a->t, i)) > vload(&m->finest, i) * ROOT_SHARE), i);
+            vstore(&next.t, i, vlerp(vload(&a->t, i), vload(&b.t, i), fraction));
+        }
+        take_samples(m, open, &next);
+        EACH_VECTOR(i, open) {
+            vreal_t from = vload(&a->value, i), to = vload(&b.value, i), value = vload(&next.value, i);
+            vstore(&a->value, i, from / 2);
+            copy_samples(a, i, lanes_where((value < 0) ^ (to < 0), i), &b);
+            copy_samples(&b, i, open, &next);
+            open &= ~lanes_where((vabs(value) < vload(&near_zero, i)) & ((value != 0) | ((from != 0) & (to != 0))), i);
+        }
+    }
+    EACH_VECTOR(i, lanes) vstore(zeros, i, vload(&b.t, i));
+}
+
+static void enter_grid(march_t *m, int lane) {
+    const isosurface_t *iso = m->iso;
+    ray_t ray = rays_get(m->rays, lane);
+    grid_walk_t *walk = &m->walks[lane];
+    double t = m->cell_end.lane[lane] = m->at.t.lane[lane];
+    vec3_t size = vec3_scale(container_size(&iso->plan.container), 1.0 / iso->grid.size), d = ray.direction;
+    vec3_t start = vec3_sub(ray_at(&ray, t), iso->plan.container.bounds.low);
+    for (int i = 0; i < 3; i++) {
+        walk->at[i] = (int)clamp(start.axis[i] / size.axis[i], 0, iso->grid.size - 1);
+        walk->strides[i] = size.axis[i] / fabs(d.axis[i]);
+        walk->exits[i] = d.axis[i] == 0 ? INFINITY : t + ((walk->at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
+    }
+    m->leap.lane[lane] = LEAP_SHARE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
 }
 
 static double slope_along(const slope_cell_t *cell, vec3_t direction, double speed) {
@@ -104,71 +120,135 @@ static double slope_along(const slope_cell_t *cell, vec3_t direction, double spe
     return lesser(sum, cell->steepest * speed);
 }
 
-// Walks the cells from the march's place to `limit`. Returns whether the march ended early.
-static bool march_grid(const isosurface_t *iso, march_t *m, double speed, double limit) {
-    vec3_t size = vec3_scale(container_size(&iso->plan.container), 1.0 / iso->grid.size), d = m->ray->direction;
-    vec3_t start = vec3_sub(ray_at(m->ray, m->at.t), iso->plan.container.bounds.low);
-    int at[3];
-    double exits[3], strides[3];
-    for (int i = 0; i < 3; i++) {
-        at[i] = (int)clamp(start.axis[i] / size.axis[i], 0, iso->grid.size - 1);
-        strides[i] = size.axis[i] / fabs(d.axis[i]);
-        exits[i] = d.axis[i] == 0 ? INFINITY
-                                  : m->at.t + ((at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
+// Walks on to the next cell that has to be marched, or to the limit.
+static void next_cell(march_t *m, int lane) {
+    const slope_grid_t *grid = &m->iso->grid;
+    grid_walk_t *walk = &m->walks[lane];
+    vec3_t d = vec3s_get(m->rays->direction, lane);
+    double limit = m->limit.lane[lane], t = m->at.t.lane[lane], enter = m->cell_end.lane[lane], leave = enter;
+    for (; enter < limit; enter = leave) {
+        int axis = walk->exits[0] < walk->exits[1] ? 0 : 1;
+        if (walk->exits[2] < walk->exits[axis]) axis = 2;
+        const slope_cell_t *cell = slope_grid_cell(grid, walk->at);
+        walk->at[axis] += d.axis[axis] > 0 ? 1 : -1;
+        leave = walk->at[axis] < 0 || walk->at[axis] == grid->size ? limit : lesser(walk->exits[axis], limit);
+        walk->exits[axis] += walk->strides[axis];
+        if (cell->is_clear || leave <= t) continue;
+        m->slope.lane[lane] = slope_along(cell, d, m->speed.lane[lane]);
+        break;
     }
-    m->leap = LEAP_SHARE * iso->grid.size * lesser(strides[0], lesser(strides[1], strides[2]));
-    for (double enter = m->at.t; enter < limit;) {
-        int axis = exits[0] < exits[1] ? 0 : 1;
-        if (exits[2] < exits[axis]) axis = 2;
-        const slope_cell_t *cell = slope_grid_cell(&iso->grid, at);
-        at[axis] += d.axis[axis] > 0 ? 1 : -1;
-        double leave = at[axis] < 0 || at[axis] == iso->grid.size ? limit : lesser(exits[axis], limit);
-        exits[axis] += strides[axis];
-        if (!cell->is_clear) {
-            if (m->at.t < enter && advance(m, sample(m, enter))) return true;
-            if (march_cell(m, slope_along(cell, d, speed), leave, limit)) return true;
+    m->cell_end.lane[lane] = leave;
+    m->next.t.lane[lane] = enter;
+    m->jumps |= (lanes_t)(t < enter) << lane;
+}
+
+// Sets `next.t`, and returns the rays that leap.
+static lanes_t choose_steps(march_t *m, lanes_t lanes) {
+    lanes_t leaps = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), leap = vload(&m->leap, i), limit = vload(&m->limit, i);
+        vreal_t descent = vpick(lanes_mask(m->inside, i), vload(&m->trend, i), -vload(&m->trend, i));
+        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vall(0))), vload(&m->cell_end, i) - t + leap);
+        step = vpick(lanes_mask(m->halves, i), vload(&m->step, i) / 2, step);
+        vstore(&m->step, i, step);
+        leaps |= ~m->no_leap & lanes_where((height < descent * leap) & (t + 2 * leap < limit), i);
+        step = vpick(lanes_mask(leaps, i), LEAP_OVERSHOOT * height / descent, step);
+        vput(&m->next.t, i, lanes, vmin(t + vmax(step, vload(&m->finest, i)), limit));
+    }
+    return lanes & leaps;
+}
+
+// Moves those rays to `next` whose step is safe, and returns those that crossed the surface.
+static lanes_t take_steps(march_t *m, lanes_t lanes, lanes_t leaps) {
+    lanes_t crosses = 0, safe = 0, taken = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t from = vload(&m->at.value, i), to = vload(&m->next.value, i), length = vload(&m->next.t, i) - vload(&m->at.t, i);
+        vmask_t changes = (to < 0) ^ lanes_mask(m->inside, i);
+        vmask_t is_covered = vabs(from) + vabs(to) >= vload(&m->slope, i) * length;
+        crosses |= lanes_where(changes, i);
+        safe |= lanes_where(~(vload(&m->step, i) > vload(&m->finest, i)) | (changes & (length <= vload(&m->leap, i))) | (~changes & is_covered), i);
+        taken = lanes & (m->jumps | (leaps & crosses) | (~leaps & safe));
+        vput(&m->trend, i, taken, (to - from) / length);
+        copy_samples(&m->before, i, taken, &m->at);
+        copy_samples(&m->at, i, taken, &m->next);
+    }
+    m->no_leap = lanes & ~taken;
+    m->halves = m->no_leap & ~leaps;
+    m->jumps = 0;
+    return taken & crosses;
+}
+
+// Marches each ray until it has crossed the surface or reached its limit. Returns those that crossed.
+static lanes_t march_to_surface(march_t *m, lanes_t lanes) {
+    lanes_t crossed = 0;
+    for (;;) {
+        lanes_t beyond_cell = 0;
+        EACH_VECTOR(i, lanes) {
+            lanes &= ~lanes_where(~(vload(&m->at.t, i) < vload(&m->limit, i)), i);
+            beyond_cell |= lanes_where(vload(&m->at.t, i) >= vload(&m->cell_end, i), i);
         }
-        enter = leave;
+        if (lanes == 0) return crossed;
+        EACH_LANE(i, lanes & beyond_cell) next_cell(m, i);
+        lanes_t leaps = choose_steps(m, lanes & ~m->jumps);
+        take_samples(m, lanes, &m->next);
+        crossed |= take_steps(m, lanes, leaps);
+        lanes &= ~crossed;
     }
-    return m->at.t < limit && advance(m, sample(m, limit));
 }
 
-static bool trace(const isosurface_t *iso, const ray_t *ray, traversal_t *traversal, bool wants_all) {
-    interval_t interval = container_interval(&iso->plan.container, ray);
-    if (!(greater(interval.enter, ray->t_min) < lesser(interval.leave, ray->t_max))) return false;
-    if (iso->plan.open) interval.enter_part = interval.leave_part = PART_INVISIBLE;
-    double speed = vec3_length(ray->direction), limit = lesser(interval.leave, ray->t_max);
-    // A step must change t, however far the ray has come.
-    double finest = greater(iso->finest / speed, RAY_COINCIDENCE * fabs(limit));
-    march_t m = {&iso->plan.field, ray, traversal, finest, .wants_all = wants_all};
-    bool starts_within = interval.enter <= ray->t_min;
-    m.at = sample(&m, starts_within ? lesser(ray->t_min + CLEARANCE_SHARE * finest, limit) : interval.enter);
-    m.inside = m.at.value < 0;
-    bool starts_inside = starts_within && m.inside;
-    if (m.inside && !starts_within) {
-        traversal_add(traversal, ray, interval.enter, (shape_coords_t){.part = interval.enter_part}, false, true);
-        if (!wants_all && !iso->plan.open) return false;
+// Sets the container's two crossings, as if the field filled it. Returns the rays that run through it.
+static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t *out) {
+    lanes_t through = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(m->rays, i);
+        vinterval_t span = container_interval(&m->iso->plan.container, &ray);
+        vreal_t speed = v3_length(ray.direction), limit = vmin(ray.t_max, span.leave);
+        // A step must change t, however far the ray has come.
+        vreal_t finest = vmax(m->iso->finest / speed, RAY_COINCIDENCE * vabs(limit));
+        through |= lanes_where(vmax(ray.t_min, span.enter) < limit, i);
+        convex_end(in, true, i, span.enter > ray.t_min, span.enter, span.enter_part);
+        convex_end(out, true, i, span.leave < ray.t_max, span.leave, span.leave_part);
+        vstore(&m->speed, i, speed);
+        vstore(&m->limit, i, limit);
+        vstore(&m->finest, i, finest);
+        vstore(&m->trend, i, vall(0));
+        vstore(&m->at.t, i, vpick(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
     }
-    if (!march_grid(iso, &m, speed, limit) && m.inside)
-        traversal_add(traversal, ray, interval.leave, (shape_coords_t){.part = interval.leave_part}, true, false);
+    in->has_part = out->has_part = true;
+    in->is_inside = out->was_inside = LANES_ALL;
+    in->visible = out->visible = lanes_if(!m->iso->plan.open, LANES_ALL);
+    lanes &= through;
+    take_samples(m, lanes, &m->at);
+    m->inside = m->jumps = m->no_leap = m->halves = 0;
+    EACH_VECTOR(i, lanes) m->inside |= lanes & lanes_where(vload(&m->at.value, i) < 0, i);
+    EACH_LANE(i, lanes) enter_grid(m, i);
+    return lanes;
+}
+
+static lanes_t isosurface_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    arena_mark_t mark = arena_mark(&traversal->work);
+    march_t *m = ARENA_BATCH(&traversal->work, march_t);
+    m->iso = (const isosurface_t *)shape;
+    m->rays = rays;
+    crossing_t *in = traversal_push(traversal), *out = traversal_push(traversal);
+    lanes = begin_march(m, lanes, in, out);
+    lanes_t starts_inside = m->inside & ~in->lanes;
+    in->lanes &= m->inside;
+    if (want != WANT_ALL) lanes &= ~(in->lanes & in->visible);
+    for (lanes_t crossed = lanes; (crossed = march_to_surface(m, crossed)) != 0;) {
+        crossing_t *crossing = traversal_push(traversal);
+        crossing->lanes = crossed;
+        crossing->was_inside = m->inside;
+        crossing->is_inside = m->inside ^= crossed;
+        crossing->has_part = true;
+        reals_fill(&crossing->part, crossed, PART_FIELD);
+        if (want == WANT_ANY) reals_copy(&crossing->t, crossed, &m->at.t);
+        else find_zeros(m, crossed, &crossing->t);
+        if (want != WANT_ALL) break;
+    }
+    out->lanes &= m->inside;
+    arena_release(&traversal->work, &mark);
     return starts_inside;
-}
-
-static bool isosurface_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    return trace((const isosurface_t *)shape, ray, traversal, true);
-}
-
-static bool isosurface_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    size_t first = traversal->hits.count;
-    trace((const isosurface_t *)shape, ray, traversal, false);
-    bool found = traversal->hits.count > first && LIST_LAST(traversal->hits).visible;
-    if (found) {
-        hit->t = LIST_LAST(traversal->hits).t;
-        hit->coords = LIST_LAST(traversal->hits).coords;
-    }
-    traversal->hits.count = first;
-    return found;
 }
 
 static bool isosurface_contains(const shape_t *shape, vec3_t point) {
@@ -177,15 +257,23 @@ static bool isosurface_contains(const shape_t *shape, vec3_t point) {
 }
 
 // The gradient, from the four corners of a small tetrahedron.
-static vec3_t isosurface_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+static void isosurface_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
     const isosurface_t *iso = (const isosurface_t *)shape;
-    if (coords.part != PART_FIELD) return container_normal(&iso->plan.container, point, coords.part);
-    vec3_t sum = vec3_all(0);
-    for (int i = 0; i < 4; i++) {
-        vec3_t corner = vec3(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i == 0 || i == 3 ? 1 : -1);
-        sum = vec3_step(sum, corner, field_at(&iso->plan.field, vec3_step(point, corner, iso->finest / 4)));
+    lanes_t on_field = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t part = vload(&crossing->part, i);
+        on_field |= lanes & lanes_where(part == vall(PART_FIELD), i);
+        v3_store(normals, i, v3_only(part != vall(PART_FIELD), container_normal(&iso->plan.container, v3_load(points, i), part)));
     }
-    return vec3_is_zero(sum) ? vec3(0, 1, 0) : sum;
+    for (int c = 0; c < 4; c++) {
+        v3_t corner = v3_of(vec3(c & 1 ? 1 : -1, c & 2 ? 1 : -1, c == 0 || c == 3 ? 1 : -1));
+        vec3s_t beside;
+        reals_t values;
+        EACH_VECTOR(i, on_field) v3_store(&beside, i, v3_step(v3_load(points, i), corner, vall(iso->finest / 4)));
+        field_values(&iso->plan.field, &beside, on_field, &values);
+        EACH_VECTOR(i, on_field) v3_add_to(normals, i, on_field, v3_scale(corner, vload(&values, i)));
+    }
+    vec3s_fill(normals, on_field & ~rgbs_nonzero(normals, on_field), vec3(0, 1, 0));
 }
 
 static extents_t isosurface_extents(const shape_t *shape) {
@@ -202,11 +290,10 @@ static void isosurface_prepare(shape_t *shape, arena_t *arena, const workforce_t
 
 static const shape_ops_t ISOSURFACE_OPS = {
     .name = "isosurface",
-    .cross = isosurface_cross,
+    .cross_batch = isosurface_cross,
     .contains = isosurface_contains,
-    .normal = isosurface_normal,
+    .normals = isosurface_normals,
     .extents = isosurface_extents,
-    .first_hit = isosurface_first_hit,
     .prepare = isosurface_prepare,
 };
 

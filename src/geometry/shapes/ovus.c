@@ -5,6 +5,7 @@
 
 #include "base/wrap.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 enum { MAX_STEPS = 60 }; // even a grazing line halves its way at each step
 

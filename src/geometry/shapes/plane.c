@@ -1,6 +1,6 @@
 // The plane, and the disc, which is a plane that shows only between two radii. Both have half of space inside them.
-#include "geometry/shapes/plain.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 typedef struct {
     shape_t shape;
@@ -14,29 +14,19 @@ typedef struct {
     double radius, hole_radius;
 } disc_t;
 
-static inline interval_t plane_interval(const plane_t *plane, const ray_t *ray) {
-    double height = vec3_dot(ray->origin, plane->normal) - plane->distance,
-           climb = vec3_dot(ray->direction, plane->normal);
-    if (climb == 0) return height < 0 ? INTERVAL_WHOLE_LINE : (interval_t){INFINITY, -INFINITY, 0, 0};
-    double t = -height / climb;
-    return climb < 0 ? (interval_t){t, INFINITY, 0, 0} : (interval_t){-INFINITY, t, 0, 0};
-}
-
-static bool plane_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    return traversal_add_interval(traversal, ray, plane_interval((const plane_t *)shape, ray));
-}
-
-static bool plane_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
+INLINED vinterval_t plane_interval(const shape_t *shape, const vray_t *ray) {
     const plane_t *plane = (const plane_t *)shape;
-    hit->t = plain_plane_hit(plane->normal, plane->distance, ray);
-    return hit->t > ray->t_min && hit->t < ray->t_max;
+    vreal_t depth = plane->distance - v3_dot(ray->origin, v3_of(plane->normal)), climb = v3_dot(ray->direction, v3_of(plane->normal));
+    vreal_t t = vpick(climb == 0, vpick(depth > 0, vall(INFINITY), vall(-INFINITY)), depth / climb);
+    return vinterval_between(vpick(climb < 0, t, vall(-INFINITY)), vpick(climb < 0, vall(INFINITY), t));
 }
 
-static plain_kind_t plane_plain(const shape_t *shape, plain_t *plain) {
-    *plain = (plain_t){((const plane_t *)shape)->normal, ((const plane_t *)shape)->distance};
-    return PLAIN_PLANE;
+static lanes_t plane_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    return convex_cross_batch(plane_interval, false, shape, rays, lanes, want, traversal);
+}
+
+static plane_equation_t plane_equation(const shape_t *shape) {
+    return (plane_equation_t){((const plane_t *)shape)->normal, ((const plane_t *)shape)->distance};
 }
 
 static bool plane_contains(const shape_t *shape, vec3_t point) {
@@ -44,10 +34,10 @@ static bool plane_contains(const shape_t *shape, vec3_t point) {
     return vec3_dot(point, plane->normal) <= plane->distance;
 }
 
-static vec3_t plane_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
-    (void)point;
-    (void)coords;
-    return ((const plane_t *)shape)->normal;
+static void plane_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+    (void)points;
+    (void)crossing;
+    EACH_VECTOR(i, lanes) v3_store(normals, i, v3_of(((const plane_t *)shape)->normal));
 }
 
 // Only a plane at right angles to an axis bounds anything.
@@ -76,12 +66,11 @@ static shape_parameters_t plane_parameters(const shape_t *shape) {
 
 static const shape_ops_t PLANE_OPS = {
     .name = "plane",
-    .cross = plane_cross,
+    .cross_batch = plane_cross,
     .contains = plane_contains,
-    .normal = plane_normal,
+    .normals = plane_normals,
     .extents = plane_extents,
-    .first_hit = plane_first_hit,
-    .plain = plane_plain,
+    .plane = plane_equation,
     .moved = plane_moved,
     .parameters = plane_parameters,
 };
@@ -91,14 +80,17 @@ shape_t *plane_create(arena_t *arena, vec3_t normal, double distance) {
     return ARENA_CLONE(arena, &plane);
 }
 
-static bool disc_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+INLINED vinterval_t disc_interval(const shape_t *shape, const vray_t *ray) {
     const disc_t *disc = (const disc_t *)shape;
-    interval_t interval = plane_interval(&disc->plane, ray);
-    double from_centre =
-        vec3_length(vec3_sub(ray_at(ray, isfinite(interval.enter) ? interval.enter : interval.leave), disc->centre));
-    if (!(from_centre <= disc->radius && from_centre >= disc->hole_radius))
-        interval.enter_part = interval.leave_part = PART_INVISIBLE;
-    return traversal_add_interval(traversal, ray, interval);
+    vinterval_t span = plane_interval(shape, ray);
+    v3_t point = vray_at(ray, vpick(vis_finite(span.enter), span.enter, span.leave));
+    vreal_t from_centre = v3_length(v3_sub(point, v3_of(disc->centre)));
+    span.enter_part = span.leave_part = vonly(~((from_centre <= disc->radius) & (from_centre >= disc->hole_radius)), vall(PART_INVISIBLE));
+    return span;
+}
+
+static lanes_t disc_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    return convex_cross_batch(disc_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static extents_t disc_extents(const shape_t *shape) {
@@ -116,9 +108,9 @@ static shape_parameters_t disc_parameters(const shape_t *shape) {
 
 static const shape_ops_t DISC_OPS = {
     .name = "disc",
-    .cross = disc_cross,
+    .cross_batch = disc_cross,
     .contains = plane_contains,
-    .normal = plane_normal,
+    .normals = plane_normals,
     .extents = disc_extents,
     .parameters = disc_parameters,
 };

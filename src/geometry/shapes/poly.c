@@ -3,8 +3,7 @@
 // which are linear in it, are put in by Horner's rule.
 #include "geometry/shapes/poly.h"
 
-#include "base/cpu.h"
-#include "base/roots.h"
+#include "base/simd/polynomial.h"
 
 // Roots are sought in shells around the origin, each this many times as wide as the one before, because one bracket
 // that spans many orders of magnitude would cost both time and digits.
@@ -23,20 +22,20 @@ size_t poly_term_index(int order, int x_power, int y_power, int z_power) {
 }
 
 // Multiplies a polynomial of `degree` - 1 by start + slope * s.
-INLINED void times_line(double *p, int degree, double start, double slope) {
-    p[degree] = 0;
+INLINED void times_line(vreal_t *p, int degree, vreal_t start, vreal_t slope) {
+    p[degree] = p[degree - 1] * slope;
 #pragma GCC unroll 4
-    for (int k = degree; k > 0; k--) p[k] = p[k] * start + p[k - 1] * slope;
+    for (int k = degree - 1; k > 0; k--) p[k] = p[k] * start + p[k - 1] * slope;
     p[0] *= start;
 }
 
 // The polynomial in s along the line (start.x + slope.x * s, start.y + slope.y * s, s).
-INLINED void along_line(const double *term, int order, vec3_t start, vec3_t slope, double *sum) {
-    sum[0] = *term++;
+INLINED void along_line(const double *term, int order, v3_t start, v3_t slope, vreal_t *sum) {
+    sum[0] = vall(*term++);
 #pragma GCC unroll 4
     for (int i = 1; i <= order; i++) {
-        double in_yz[ROOTS_MAX_DEGREE + 1];
-        in_yz[0] = *term++;
+        vreal_t in_yz[ROOTS_MAX_DEGREE + 1];
+        in_yz[0] = vall(*term++);
 #pragma GCC unroll 4
         for (int j = 1; j <= i; j++) {
             times_line(in_yz, j, start.y, slope.y);
@@ -49,79 +48,96 @@ INLINED void along_line(const double *term, int order, vec3_t start, vec3_t slop
     }
 }
 
-// Whether the leading term outweighs all others from `reach` outwards, so that no root lies there.
-static bool holds_all_roots(const double *p, int degree, double reach) {
-    double excess = fabs(p[degree]);
-    for (int k = degree - 1; k >= 0; k--) excess = excess * reach - fabs(p[k]);
-    return excess > 0;
-}
-
-// The polynomial along a ray, in a variable s that grows with t.
+// The polynomial along each ray, in a variable s that grows with t.
 typedef struct {
-    double p[ROOTS_MAX_DEGREE + 1];
-    int degree;
-    double start, speed; // s = start + speed * t
-    double size;         // of the ray's numbers, in units of s
+    reals_t start, speed; // s = start + speed * t
+    reals_t low, high;    // of the shell that is being searched
+    reals_t reach;        // where that shell ends; at first the size of the ray's numbers, in units of s
+    reals_t p[ROOTS_MAX_DEGREE + 1];
+    root_batch_t roots[ROOTS_MAX_DEGREE];
 } section_t;
 
-static void take_section(const poly_t *poly, const ray_t *ray, section_t *section) {
-    vec3_t o = ray->origin, d = ray->direction;
-    int z = fabs(d.x) > greater(fabs(d.y), fabs(d.z)) ? 0 : fabs(d.y) > fabs(d.z) ? 1 : 2;
+// For rays that move fastest along axis z.
+static void take_section_along(const poly_t *poly, const vray_t *ray, int z, int i, lanes_t lanes, section_t *section) {
     int x = (z + 1) % 3, y = (z + 2) % 3;
-    vec3_t slope = vec3(d.axis[x] / d.axis[z], d.axis[y] / d.axis[z], 1);
-    vec3_t start = vec3_step(vec3(o.axis[x], o.axis[y], o.axis[z]), slope, -o.axis[z]);
+    v3_t o = ray->origin, d = ray->direction;
+    vreal_t speed = v3_axis(d, z), p[ROOTS_MAX_DEGREE + 1];
+    v3_t slope = v3(v3_axis(d, x) / speed, v3_axis(d, y) / speed, vall(1));
+    v3_t start = v3_step(v3(v3_axis(o, x), v3_axis(o, y), v3_axis(o, z)), slope, -v3_axis(o, z));
     // The compiler unrolls the commonest order.
-    if (poly->order == 4) along_line(poly->terms[z], 4, start, slope, section->p);
-    else along_line(poly->terms[z], poly->order, start, slope, section->p);
+    if (poly->order == 4) along_line(poly->terms[z], 4, start, slope, p);
+    else along_line(poly->terms[z], poly->order, start, slope, p);
 
-    double sign = copysign(1, d.axis[z]);
-    for (int k = 1; k <= poly->order; k += 2) section->p[k] *= sign;
-    section->degree = poly->order;
-    while (section->degree > 0 && section->p[section->degree] == 0) section->degree--;
-    section->start = sign * o.axis[z];
-    section->speed = fabs(d.axis[z]);
-    section->size = vec3_magnitude(o) + ray->scale * section->speed;
-    if (section->size == 0) section->size = section->speed;
+    vreal_t sign = vcopysign(vall(1), speed), size = v3_magnitude(o) + ray->scale * vabs(speed);
+    for (int k = 0; k <= poly->order; k++) vput(&section->p[k], i, lanes, k % 2 ? p[k] * sign : p[k]);
+    vput(&section->start, i, lanes, sign * v3_axis(o, z));
+    vput(&section->speed, i, lanes, vabs(speed));
+    vput(&section->low, i, lanes, sign * v3_axis(o, z) + vabs(speed) * ray->t_min);
+    vput(&section->reach, i, lanes, vpick(size == 0, vabs(speed), size));
 }
 
-// Finds up to `wanted` values of t, and returns their number.
-static int find_hits(const section_t *section, const ray_t *ray, int wanted, double *hits) {
-    if (section->degree < 1) return 0;
-    double low = section->start + section->speed * ray->t_min, high = section->start + section->speed * ray->t_max;
-    double reach = section->size;
-    int count = 0;
-    for (int shell = 0; shell < MAX_SHELLS && low < high && count < wanted; shell++) {
-        double end = lesser(reach, high);
-        if (low < end) count += roots_first(section->p, section->degree, low, end, wanted - count, hits + count);
-        if (holds_all_roots(section->p, section->degree, reach)) break;
-        low = greater(low, end);
-        reach *= SHELL_GROWTH;
+// Returns the rays that start inside.
+static lanes_t take_section(const poly_t *poly, const rays_t *rays, lanes_t lanes, section_t *section) {
+    lanes_t inside = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(rays, i);
+        v3_t d = v3_abs(ray.direction);
+        vmask_t along_x = d.x > vmax(d.y, d.z), along_y = ~along_x & (d.y > d.z);
+        const lanes_t along[3] = {lanes_where(along_x, i), lanes_where(along_y, i), lanes_where(~(along_x | along_y), i)};
+        for (int z = 0; z < 3; z++)
+            if (along[z] & lanes) take_section_along(poly, &ray, z, i, along[z], section);
+        inside |= lanes_where(polynomial_value(section->p, poly->order, i, vload(&section->low, i)) < 0, i);
     }
-    for (int i = 0; i < count; i++) hits[i] = (hits[i] - section->start) / section->speed;
-    return count;
+    return lanes & inside;
 }
 
-static bool poly_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+// Whether the leading term outweighs all others from `reach` outwards, so that no root lies there.
+static vmask_t holds_all_roots(const section_t *section, int degree, int i, vreal_t reach) {
+    vreal_t excess = vall(0);
+    vmask_t has_led = {0};
+    for (int k = degree; k >= 0; k--) {
+        vreal_t size = vabs(vload(&section->p[k], i));
+        excess = vpick(has_led, excess * reach - size, size);
+        has_led |= size != 0;
+    }
+    return (excess > 0) | ~has_led;
+}
+
+// Pushes the hits within the present shell, and returns the rays that have any. `inside` follows them.
+static lanes_t search_shell(const poly_t *poly, section_t *section, lanes_t lanes, want_t want, lanes_t *inside, traversal_t *traversal) {
+    polynomial_roots(&(root_query_t){section->p, poly->order, &section->low, &section->high, want != WANT_ALL}, lanes, &traversal->work, section->roots);
+    lanes_t found = 0;
+    for (const root_batch_t *root = section->roots; root < section->roots + poly->order; root++) {
+        if (root->lanes == 0) continue;
+        crossing_t *crossing = traversal_push(traversal);
+        found |= crossing->lanes = root->lanes;
+        crossing->was_inside = *inside;
+        crossing->is_inside = *inside ^= root->lanes;
+        EACH_VECTOR(i, root->lanes) vstore(&crossing->t, i, (vload(&root->t, i) - vload(&section->start, i)) / vload(&section->speed, i));
+    }
+    return found;
+}
+
+static lanes_t poly_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    const poly_t *poly = (const poly_t *)shape;
     section_t section;
-    take_section((const poly_t *)shape, ray, &section);
-    double hits[ROOTS_MAX_DEGREE];
-    int count = find_hits(&section, ray, section.degree, hits);
-    bool inside = roots_evaluate(section.p, section.degree, section.start + section.speed * ray->t_min) < 0;
-    bool starts_inside = inside;
-    for (int i = 0; i < count; i++, inside = !inside) {
-        if (hits[i] <= ray->t_min) starts_inside = !inside;
-        traversal_add(traversal, ray, hits[i], (shape_coords_t){0}, inside, !inside);
+    lanes_t starts_inside = take_section(poly, rays, lanes, &section), inside = starts_inside;
+    for (int shell = 0; shell < MAX_SHELLS && lanes != 0; shell++) {
+        lanes_t within = 0, last = 0;
+        EACH_VECTOR(i, lanes) {
+            vreal_t reach = vload(&section.reach, i), end = vload(&section.start, i) + vload(&section.speed, i) * vload(rays->t_max, i);
+            vstore(&section.high, i, vmin(reach, end));
+            within |= lanes_where(vload(&section.low, i) < vmin(reach, end), i);
+            last |= lanes_where((end <= reach) | holds_all_roots(&section, poly->order, i, reach), i);
+        }
+        lanes_t found = search_shell(poly, &section, lanes & within, want, &inside, traversal);
+        lanes &= ~last & ~lanes_if(want != WANT_ALL, found);
+        EACH_VECTOR(i, lanes) {
+            vstore(&section.low, i, vmax(vload(&section.low, i), vload(&section.high, i)));
+            vstore(&section.reach, i, vload(&section.reach, i) * SHELL_GROWTH);
+        }
     }
     return starts_inside;
-}
-
-static bool poly_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
-    section_t section;
-    take_section((const poly_t *)shape, ray, &section);
-    hit->coords = (shape_coords_t){0};
-    return find_hits(&section, ray, 1, &hit->t) > 0 && hit->t > ray->t_min && hit->t < ray->t_max;
 }
 
 // Horner's rule in each variable, carrying the derivatives along.
@@ -166,11 +182,10 @@ static extents_t poly_extents(const shape_t *shape) {
 
 static const shape_ops_t POLY_OPS = {
     .name = "poly",
-    .cross = poly_cross,
+    .cross_batch = poly_cross,
     .contains = poly_contains,
     .normal = poly_normal,
     .extents = poly_extents,
-    .first_hit = poly_first_hit,
     .clip_first = true,
 };
 

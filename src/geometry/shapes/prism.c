@@ -1,6 +1,7 @@
 // Seen along the sweep (or from the apex of a conic prism) a ray is a line in the outline's plane, and it meets a wall
 // wherever that line meets the outline. The stretches between walls are then cut down to the slab between the caps.
 #include "geometry/shapes/prism.h"
+#include "geometry/interval.h"
 
 #define PART_BOTTOM (PART_INVISIBLE - 1)
 #define PART_TOP (PART_INVISIBLE - 2)

@@ -15,18 +15,34 @@ enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 // one.
 #define STATED_SHARE 0.125
 
+void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values) {
+    function_evaluate(field->function, points->axis, lanes, values);
+    EACH_VECTOR(i, lanes) vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vall(FIELD_FAR)), vall(-FIELD_FAR)));
+}
+
+double field_at(const field_t *field, vec3_t point) {
+    vec3s_t points;
+    reals_t values;
+    v3_store(&points, 0, v3_of(point));
+    field_values(field, &points, 1, &values);
+    return values.lane[0];
+}
+
 typedef struct {
     double value;
     float slopes[4]; // along each axis, then the steepest
 } sample_t;
 
 static sample_t sample_at(const field_t *field, vec3_t point, double step) {
-    sample_t sample = {field_at(field, point), {0}};
+    vec3s_t points;
+    reals_t values;
+    vec3s_fill(&points, lanes_first(4), point);
+    for (int i = 0; i < 3; i++) points.axis[i].lane[i] += step;
+    field_values(field, &points, lanes_first(4), &values);
+    sample_t sample = {values.lane[3], {0}};
     vec3_t gradient;
     for (int i = 0; i < 3; i++) {
-        vec3_t beside = point;
-        beside.axis[i] += step;
-        double other = field_at(field, beside);
+        double other = values.lane[i];
         gradient.axis[i] =
             greater(other, sample.value) < FIELD_FAR ? lesser(fabs(other - sample.value) / step, FIELD_FAR) : 0;
         sample.slopes[i] = (float)gradient.axis[i];

@@ -16,11 +16,8 @@ typedef struct {
 // Where the function has no value, or a huge one, this stands in: outside, and safe to calculate with.
 #define FIELD_FAR 1e30
 
-static inline double field_at(const field_t *field, vec3_t point) {
-    double value;
-    function_call(field->function, point.axis, &value);
-    return greater(lesser(value - field->threshold, FIELD_FAR), -FIELD_FAR);
-}
+void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values);
+double field_at(const field_t *field, vec3_t point);
 
 typedef struct {
     float along[3], steepest; // bounds on the slope along each axis, and in any direction

@@ -1,7 +1,7 @@
 // The sphere: |origin + t direction - centre| = radius, a quadratic in t.
 #include "base/wrap.h"
-#include "geometry/shapes/plain.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 typedef struct {
     shape_t shape;
@@ -10,26 +10,13 @@ typedef struct {
     const vec3_t *axes; // its own x, y and z, which place its uv; NULL unless it has been turned
 } sphere_t;
 
-static inline bool sphere_interval(const sphere_t *sphere, const ray_t *ray, interval_t *interval) {
-    return plain_sphere_interval(sphere->centre, sphere->radius, ray, 1 / vec3_dot(ray->direction, ray->direction),
-                                 interval);
+INLINED vinterval_t sphere_interval(const shape_t *shape, const vray_t *ray) {
+    const sphere_t *sphere = (const sphere_t *)shape;
+    return vinterval_of_ball(sphere->centre, sphere->radius, ray);
 }
 
-static plain_kind_t sphere_plain(const shape_t *shape, plain_t *plain) {
-    *plain = (plain_t){((const sphere_t *)shape)->centre, ((const sphere_t *)shape)->radius};
-    return PLAIN_SPHERE;
-}
-
-static bool sphere_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    interval_t interval;
-    return sphere_interval((const sphere_t *)shape, ray, &interval) && traversal_add_interval(traversal, ray, interval);
-}
-
-static bool sphere_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
-    interval_t interval;
-    return sphere_interval((const sphere_t *)shape, ray, &interval) && interval_first_hit(interval, ray, hit);
+static lanes_t sphere_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    return convex_cross_batch(sphere_interval, false, shape, rays, lanes, want, traversal);
 }
 
 static bool sphere_contains(const shape_t *shape, vec3_t point) {
@@ -37,14 +24,15 @@ static bool sphere_contains(const shape_t *shape, vec3_t point) {
     return vec3_length(vec3_sub(point, sphere->centre)) < sphere->radius;
 }
 
-static vec3_t sphere_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
-    (void)coords;
-    return vec3_sub(point, ((const sphere_t *)shape)->centre);
+static void sphere_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+    (void)crossing;
+    EACH_VECTOR(i, lanes) v3_store(normals, i, v3_sub(v3_load(points, i), v3_of(((const sphere_t *)shape)->centre)));
 }
 
 static vec3_t sphere_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    (void)coords;
     const vec3_t *axes = ((const sphere_t *)shape)->axes;
-    vec3_t out = sphere_normal(shape, point, coords);
+    vec3_t out = vec3_sub(point, ((const sphere_t *)shape)->centre);
     vec3_t wrapped =
         wrap_sphere(axes ? vec3(vec3_dot(out, axes[0]), vec3_dot(out, axes[1]), vec3_dot(out, axes[2])) : out);
     return vec3(wrapped.x, wrapped.y, 0);
@@ -80,13 +68,11 @@ static shape_parameters_t sphere_parameters(const shape_t *shape) {
 
 static const shape_ops_t SPHERE_OPS = {
     .name = "sphere",
-    .cross = sphere_cross,
+    .cross_batch = sphere_cross,
     .contains = sphere_contains,
-    .normal = sphere_normal,
+    .normals = sphere_normals,
     .extents = sphere_extents,
     .uv = sphere_uv,
-    .first_hit = sphere_first_hit,
-    .plain = sphere_plain,
     .moved = sphere_moved,
     .parameters = sphere_parameters,
 };

@@ -4,6 +4,7 @@
 // never overshoots. Otherwise the ray is cut at the coordinate planes. In each piece every |coordinate| only rises or
 // only falls, so the ends bound the gauge between them, and the piece is halved while a crossing is possible.
 #include "geometry/shapes/superellipsoid.h"
+#include "geometry/interval.h"
 
 #define LEAST_EXPONENT 1e-9    // stands for 0, and gives edges as sharp as a box's
 #define CONVERGED 1e-13        // a gauge this near 1 is on the surface; it is well within RAY_COINCIDENCE

@@ -1,8 +1,9 @@
 // The torus: points at distance r from a circle of radius R. Without its square root that is the quartic
 // (|p|^2 + R^2 - r^2)^2 = 4 R^2 (x^2 + z^2).
-#include "base/roots.h"
+#include "base/simd/polynomial.h"
 #include "base/wrap.h"
 #include "geometry/shapes/shapes.h"
+#include "geometry/interval.h"
 
 // The search for roots starts this far outside the torus's bounds, as a factor, so that its ends are surely outside.
 #define SEARCH_MARGIN 1.001
@@ -13,46 +14,80 @@ typedef struct {
 } torus_t;
 
 // When r > R the tube overlaps itself, and the quartic has a second sheet within the solid.
-static bool on_inner_sheet(const torus_t *torus, vec3_t point) {
-    return vec3_dot(point, point) < square(torus->minor) - square(torus->major);
+INLINED vmask_t is_in_overlap(const torus_t *torus, v3_t point) {
+    return v3_dot(point, point) < square(torus->minor) - square(torus->major);
 }
 
-// The range of s in which start + s * direction could be in the torus; false if there is none.
+// The quartic in s along each ray, where t = shift + s * per_length.
+typedef struct {
+    reals_t quartic[5], low, high, shift, per_length;
+    root_batch_t roots[4];
+} section_t;
+
+// The range of s in which start + s * direction could be in the torus; empty if there is none.
 // `start` is the line's closest point to the origin and `direction` a unit vector.
-static bool search_range(const torus_t *torus, vec3_t start, vec3_t direction, interval_t *range) {
-    double half_chord_squared = square((torus->major + torus->minor) * SEARCH_MARGIN) - vec3_dot(start, start);
-    if (!(half_chord_squared > 0)) return false;
-    double half_chord = sqrt(half_chord_squared), height = torus->minor * SEARCH_MARGIN;
-    *range = (interval_t){-half_chord, half_chord, 0, 0};
-    interval_narrow(range, interval_of_slab(start.y, direction.y, -height, height, 0, 0));
-    if (!(range->enter < range->leave)) return false;
-
-    vec3_t a = vec3_step(start, direction, range->enter), b = vec3_step(start, direction, range->leave);
-    double hole = square(greater(torus->major - torus->minor, 0));
-    return square(a.x) + square(a.z) >= hole || square(b.x) + square(b.z) >= hole;
+INLINED vinterval_t search_range(const torus_t *torus, v3_t start, v3_t direction) {
+    vreal_t half_chord = vsqrt(vmax(square((torus->major + torus->minor) * SEARCH_MARGIN) - v3_dot(start, start), vall(0)));
+    double height = torus->minor * SEARCH_MARGIN;
+    return vinterval_overlap(vinterval_between(-half_chord, half_chord), vinterval_of_slab(start.y, direction.y, -height, height, 0, 0));
 }
 
-static bool torus_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+// Returns the rays that come near enough to need it solved.
+static lanes_t take_section(const torus_t *torus, const rays_t *rays, lanes_t lanes, section_t *section) {
+    lanes_t near = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(rays, i);
+        vreal_t length = v3_length(ray.direction), per_length = 1 / length, shift = vray_closest_to(&ray, v3_zero());
+        v3_t p = vray_at(&ray, shift), d = v3_scale(ray.direction, per_length);
+        vinterval_t range = search_range(torus, p, d);
+        vreal_t low = vmax(range.enter, (ray.t_min - shift) * length), high = vmin(range.leave, (ray.t_max - shift) * length);
+        v3_t a = v3_step(p, d, low), b = v3_step(p, d, high);
+        vreal_t widest = vmax(a.x * a.x + a.z * a.z, b.x * b.x + b.z * b.z);
+        near |= lanes_where((low < high) & (widest >= square(greater(torus->major - torus->minor, 0))), i);
+
+        double four_rr = 4 * square(torus->major);
+        vreal_t k = v3_dot(p, p) + square(torus->major) - square(torus->minor);
+        vstore(&section->quartic[0], i, k * k - four_rr * (p.x * p.x + p.z * p.z));
+        vstore(&section->quartic[1], i, -2 * four_rr * (p.x * d.x + p.z * d.z));
+        vstore(&section->quartic[2], i, 2 * k - four_rr * (d.x * d.x + d.z * d.z));
+        vstore(&section->quartic[3], i, vall(0));
+        vstore(&section->quartic[4], i, vall(1));
+        vstore(&section->low, i, low);
+        vstore(&section->high, i, high);
+        vstore(&section->shift, i, shift);
+        vstore(&section->per_length, i, per_length);
+    }
+    return lanes & near;
+}
+
+static lanes_t starting_inside(const torus_t *torus, const rays_t *rays, lanes_t lanes, const section_t *section) {
+    lanes_t inside = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(rays, i);
+        vreal_t at_start = polynomial_value(section->quartic, 4, i, vload(&section->low, i));
+        inside |= lanes_where((at_start < 0) | is_in_overlap(torus, vray_at(&ray, ray.t_min)), i);
+    }
+    return lanes & inside;
+}
+
+static lanes_t torus_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
     const torus_t *torus = (const torus_t *)shape;
-    double per_length = 1 / vec3_length(ray->direction), shift = ray_closest_to(ray, vec3_all(0));
-    vec3_t p = ray_at(ray, shift), d = vec3_scale(ray->direction, per_length);
-    interval_t range;
-    if (!search_range(torus, p, d, &range)) return false;
-    if (shift + range.leave * per_length < ray->t_min || shift + range.enter * per_length > ray->t_max) return false;
-
-    double k = vec3_dot(p, p) + square(torus->major) - square(torus->minor), four_rr = 4 * square(torus->major);
-    const double quartic[5] = {k * k - four_rr * (p.x * p.x + p.z * p.z), -2 * four_rr * (p.x * d.x + p.z * d.z),
-                               2 * k - four_rr * (d.x * d.x + d.z * d.z), 0, 1};
-    double roots[4];
-    int count = roots_between(quartic, 4, range.enter, range.leave, roots);
-
-    bool inside = false, starts_inside = false;
-    for (int i = 0; i < count; i++) {
-        bool was_inside = inside;
-        if (!on_inner_sheet(torus, vec3_step(p, d, roots[i]))) inside = !inside;
-        double t = shift + roots[i] * per_length;
-        if (t <= ray->t_min) starts_inside = inside;
-        traversal_add(traversal, ray, t, (shape_coords_t){0}, was_inside, inside);
+    section_t section;
+    if ((lanes = take_section(torus, rays, lanes, &section)) == 0) return 0;
+    polynomial_roots(&(root_query_t){section.quartic, 4, &section.low, &section.high, want != WANT_ALL}, lanes, &traversal->work, section.roots);
+    lanes_t starts_inside = want == WANT_ALL ? starting_inside(torus, rays, lanes, &section) : 0, inside = starts_inside;
+    for (const root_batch_t *root = section.roots; root < section.roots + 4; root++) {
+        if (root->lanes == 0) continue;
+        crossing_t *crossing = traversal_push(traversal);
+        crossing->lanes = root->lanes;
+        crossing->was_inside = inside;
+        EACH_VECTOR(i, root->lanes) {
+            vray_t ray = vray_load(rays, i);
+            vreal_t t = vload(&section.shift, i) + vload(&root->t, i) * vload(&section.per_length, i);
+            vstore(&crossing->t, i, t);
+            inside ^= root->lanes & lanes_where(~is_in_overlap(torus, vray_at(&ray, t)), i);
+        }
+        crossing->is_inside = inside;
     }
     return starts_inside;
 }
@@ -62,11 +97,14 @@ static bool torus_contains(const shape_t *shape, vec3_t point) {
     return square(sqrt(square(point.x) + square(point.z)) - torus->major) + square(point.y) < square(torus->minor);
 }
 
-static vec3_t torus_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
-    (void)coords;
+static void torus_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+    (void)crossing;
     const torus_t *torus = (const torus_t *)shape;
-    double to_circle = on_inner_sheet(torus, point) ? torus->major : -torus->major;
-    return vec3_step(point, vec3_unit(vec3(point.x, 0, point.z)), to_circle);
+    EACH_VECTOR(i, lanes) {
+        v3_t point = v3_load(points, i);
+        vreal_t to_circle = vpick(is_in_overlap(torus, point), vall(torus->major), vall(-torus->major));
+        v3_store(normals, i, v3_step(point, v3_unit(v3(point.x, vall(0), point.z)), to_circle));
+    }
 }
 
 static vec3_t torus_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -89,9 +127,9 @@ static shape_parameters_t torus_parameters(const shape_t *shape) {
 
 static const shape_ops_t TORUS_OPS = {
     .name = "torus",
-    .cross = torus_cross,
+    .cross_batch = torus_cross,
     .contains = torus_contains,
-    .normal = torus_normal,
+    .normals = torus_normals,
     .extents = torus_extents,
     .uv = torus_uv,
     .parameters = torus_parameters,

@@ -11,26 +11,24 @@ typedef struct {
     const vec3_t *normals; // three unit vectors, or NULL
 } triangle_t;
 
-static bool triangle_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
+static lanes_t triangle_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+    (void)want;
     const triangle_t *triangle = (const triangle_t *)shape;
-    vec3_t offset = vec3_sub(ray->origin, triangle->corner), across = vec3_cross(ray->direction, triangle->edge2);
-    double per_volume = 1 / vec3_dot(triangle->edge1, across), u = vec3_dot(offset, across) * per_volume;
-    if (!(u >= -EDGE_OVERLAP && u <= 1 + EDGE_OVERLAP)) return false;
-    vec3_t lifted = vec3_cross(offset, triangle->edge1);
-    double v = vec3_dot(ray->direction, lifted) * per_volume;
-    if (!(v >= -EDGE_OVERLAP && u + v <= 1 + EDGE_OVERLAP)) return false;
-    hit->t = vec3_dot(triangle->edge2, lifted) * per_volume;
-    hit->coords = (shape_coords_t){0, (float)u, (float)v};
-    return hit->t > ray->t_min && hit->t < ray->t_max;
-}
-
-static bool triangle_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    hit_t hit;
-    if (triangle_first_hit(shape, ray, false, traversal, &hit))
-        traversal_add(traversal, ray, hit.t, hit.coords, false, false);
-    return false;
+    crossing_t *crossing = traversal_push(traversal);
+    crossing->has_uv = true;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(rays, i);
+        v3_t edge1 = v3_of(triangle->edge1), edge2 = v3_of(triangle->edge2), offset = v3_sub(ray.origin, v3_of(triangle->corner));
+        v3_t across = v3_cross(ray.direction, edge2), lifted = v3_cross(offset, edge1);
+        vreal_t per_volume = 1 / v3_dot(edge1, across), u = v3_dot(offset, across) * per_volume;
+        vreal_t v = v3_dot(ray.direction, lifted) * per_volume, t = v3_dot(edge2, lifted) * per_volume;
+        vmask_t is_within = (u >= -EDGE_OVERLAP) & (v >= -EDGE_OVERLAP) & (u + v <= 1 + EDGE_OVERLAP);
+        crossing->lanes |= lanes & lanes_where(is_within & vray_spans(&ray, t), i);
+        vstore(&crossing->t, i, t);
+        vstore(&crossing->u, i, u);
+        vstore(&crossing->v, i, v);
+    }
+    return 0;
 }
 
 static vec3_t triangle_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -39,6 +37,14 @@ static vec3_t triangle_normal(const shape_t *shape, vec3_t point, shape_coords_t
     const vec3_t *n = triangle->normals;
     if (!n) return vec3_cross(triangle->edge2, triangle->edge1);
     return vec3_step(vec3_step(vec3_scale(n[0], 1 - coords.u - coords.v), n[1], coords.u), n[2], coords.v);
+}
+
+static bool triangle_smooth_face(const shape_t *shape, shape_coords_t coords, smooth_face_t *face) {
+    (void)coords;
+    const triangle_t *triangle = (const triangle_t *)shape;
+    const vec3_t *n = triangle->normals, a = triangle->corner;
+    if (n) *face = (smooth_face_t){{a, vec3_add(a, triangle->edge1), vec3_add(a, triangle->edge2)}, {n[0], n[1], n[2]}};
+    return n != NULL;
 }
 
 static extents_t triangle_extents(const shape_t *shape) {
@@ -70,11 +76,11 @@ static shape_parameters_t triangle_parameters(const shape_t *shape) {
 
 static const shape_ops_t TRIANGLE_OPS = {
     .name = "triangle",
-    .cross = triangle_cross,
+    .cross_batch = triangle_cross,
     .contains = shape_contains_nothing,
     .normal = triangle_normal,
     .extents = triangle_extents,
-    .first_hit = triangle_first_hit,
+    .smooth_face = triangle_smooth_face,
     .moved = triangle_moved,
     .parameters = triangle_parameters,
 };

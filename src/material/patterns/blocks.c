@@ -1,5 +1,5 @@
 // The block patterns, which divide space into pieces and number them.
-#include "base/wrap.h"
+
 #include "material/patterns/pattern.h"
 
 // A surface that lies on a cell's face belongs to the cell on its positive side, whichever way rounding went.
@@ -7,53 +7,68 @@
 
 #define ROOT_3 1.7320508075688772
 
-static int64_t cell_of(double v) { return floor_to_int(v + CELL_NUDGE); }
-static int modulo(int64_t number, int divisor) { return (int)((number % divisor + divisor) % divisor); }
+INLINED vreal_t cell_of(vreal_t v) { return vfloor(v + CELL_NUDGE); }
+INLINED vreal_t one_if(vmask_t holds) { return vonly(holds, vall(1)); }
+
+INLINED vmask_t is_in_mortar(vreal_t place, double size, double mortar) { return vfraction(place / size) * size < mortar; }
 
 // 0 for mortar and 1 for brick. Every other course is shifted by half a brick, along x and z in turn.
-static int brick_index(const pattern_t *pattern, vec3_t point) {
-    vec3_t size = pattern->brick.size, p = vec3_add(point, vec3_all(pattern->brick.mortar + CELL_NUDGE));
-    bool odd = floor_to_int(p.y / size.y) & 1;
-    p = vec3_add(p, odd ? vec3(size.x / 2, 0, 0) : vec3(0, 0, size.z / 2));
-    for (int i = 0; i < 3; i++)
-        if (fraction(p.axis[i] / size.axis[i]) * size.axis[i] < pattern->brick.mortar) return 0;
-    return 1;
+static vreal_t brick_index(const pattern_t *pattern, v3_t point) {
+    vec3_t size = pattern->brick.size;
+    double mortar = pattern->brick.mortar;
+    v3_t p = v3_add(point, v3_all(vall(mortar + CELL_NUDGE)));
+    vmask_t odd = vis_odd(vfloor(p.y / size.y));
+    return one_if(~(is_in_mortar(p.x + vonly(odd, vall(size.x / 2)), size.x, mortar) | is_in_mortar(p.y, size.y, mortar) |
+                    is_in_mortar(p.z + vonly(~odd, vall(size.z / 2)), size.z, mortar)));
 }
 
 // A point is in the hexagon whose centre is nearest, and that is in one of the two columns beside it.
-static int hexagon_index(vec3_t point) {
-    int index = 0;
-    double least = INFINITY;
+static vreal_t hexagon_index(v3_t point) {
+    vreal_t number = vall(0), least = vall(INFINITY);
     for (int side = 0; side < 2; side++) {
-        double column = floor(point.x / 1.5) + side, row = round(point.z / ROOT_3 - column / 2 + CELL_NUDGE);
-        double distance = square(point.x - 1.5 * column) + square(point.z - ROOT_3 * (row + column / 2));
-        if (distance < least) index = modulo(floor_to_int(row - column), 3);
-        least = lesser(least, distance);
+        vreal_t column = vfloor(point.x / 1.5) + (double)side, row = cell_of(point.z / ROOT_3 - column / 2 + 0.5);
+        vreal_t distance = vsquare(point.x - 1.5 * column) + vsquare(point.z - ROOT_3 * (row + column / 2));
+        number = vpick(distance < least, row - column, number);
+        least = vmin(least, distance);
     }
-    return index;
+    return vmodulo(number, 3);
 }
 
 // Rows of triangles, each row the mirror image of the one before; six of them meet at the origin, in order.
-static int triangular_index(vec3_t point) {
-    static const int ON_BASE[3] = {0, 4, 2}, ON_TIP[3] = {1, 3, 5};
-    double rows = point.z / (ROOT_3 / 2) + CELL_NUDGE, height = fraction(rows);
-    bool mirrored = floor_to_int(rows) & 1;
-    if (mirrored) height = 1 - height;
-    bool on_tip = fabs(point.x - round(point.x)) < height / 2;
-    int index = on_tip ? ON_TIP[modulo(floor_to_int(point.x + 0.5), 3)] : ON_BASE[modulo(floor_to_int(point.x), 3)];
-    return mirrored ? 5 - index : index;
+static vreal_t triangular_index(v3_t point) {
+    vreal_t rows = point.z / (ROOT_3 / 2) + CELL_NUDGE, nearest = vfloor(point.x + 0.5);
+    vmask_t mirrored = vis_odd(vfloor(rows));
+    vmask_t on_tip = vabs(point.x - nearest) < vpick(mirrored, 1 - vfraction(rows), vfraction(rows)) / 2;
+    vreal_t index = vpick(on_tip, 1 + 2 * vmodulo(nearest, 3), 2 * vmodulo(-vfloor(point.x), 3));
+    return vpick(mirrored, 5 - index, index);
 }
 
-int pattern_block_index(const pattern_t *pattern, vec3_t point) {
+static vreal_t square_index(v3_t point) {
+    vreal_t row = one_if(vis_odd(cell_of(point.z)));
+    return vpick(vis_odd(cell_of(point.x)), 3 - row, row);
+}
+
+// The axis along which the point lies farthest out, and three more on its negative side.
+static vreal_t cubic_index(v3_t point) {
+    v3_t size = v3_abs(point);
+    vmask_t is_x = (size.x >= size.y) & (size.x >= size.z), is_y = size.y >= size.z;
+    return vonly(~is_x, 2 - one_if(is_y)) + 3 * one_if(vpick(is_x, point.x, vpick(is_y, point.y, point.z)) < 0);
+}
+
+INLINED vreal_t block_index(const pattern_t *pattern, v3_t point) {
     switch (pattern->kind) {
-    case PATTERN_CHECKER: return (int)((cell_of(point.x) ^ cell_of(point.y) ^ cell_of(point.z)) & 1);
+    case PATTERN_CHECKER: return one_if(vis_odd(cell_of(point.x)) ^ vis_odd(cell_of(point.y)) ^ vis_odd(cell_of(point.z)));
     case PATTERN_BRICK: return brick_index(pattern, point);
     case PATTERN_HEXAGON: return hexagon_index(point);
     case PATTERN_TRIANGULAR: return triangular_index(point);
-    case PATTERN_SQUARE: return (int)(cell_of(point.x) & 1 ? 3 - (cell_of(point.z) & 1) : cell_of(point.z) & 1);
-    case PATTERN_CUBIC: return vec3_longest_axis(point) + (point.axis[vec3_longest_axis(point)] < 0 ? 3 : 0);
-    default: return solid_contains(pattern->object, point);
+    case PATTERN_SQUARE: return square_index(point);
+    default: return cubic_index(point);
     }
+}
+
+void pattern_block_indices(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *indices) {
+    if (pattern->kind == PATTERN_OBJECT) EACH_LANE(i, lanes) indices->lane[i] = solid_contains(pattern->object, vec3s_get(points, i));
+    else EACH_VECTOR(i, lanes) vstore(indices, i, block_index(pattern, v3_load(points, i)));
 }
 
 int pattern_block_count(pattern_kind_t kind) {

@@ -1,59 +1,86 @@
-// Worley's cellular pattern: each unit cube holds one random point, and the value comes from the distances to the
-// nearest three. Cubes are visited from the point's own outwards, and skipped if they lie wholly beyond those found.
+// Cellular noise (Worley, "A Cellular Texture Basis Function", 1996): each unit cube holds one random point, and the
+// value comes from the distances to the nearest three. Cubes are visited from the point's own outwards, and skipped if
+// they lie wholly beyond those found.
 #include "material/patterns/pattern.h"
 
+enum { STEPS = 5 }; // along each axis: the point's own cube, and two to either side
+
 // Distances are compared before their root is taken.
-static inline double powered(double length, double metric) {
-    return metric == 2 ? length * length : metric == 1 ? fabs(length) : pow(fabs(length), metric);
+INLINED vreal_t powered(vreal_t length, double metric) {
+    return metric == 2 ? length * length : metric == 1 ? vabs(length) : vpow(vabs(length), metric);
 }
 
-// Sets the `wanted` least distances, and returns the nearest point.
-static vec3_t find_nearest(vec3_t point, double metric, int wanted, double least[3]) {
-    enum { STEPS = 5 };
-    int64_t home[3];
-    int steps[3][STEPS];
-    double gaps[3][STEPS]; // from the point to each neighbouring slab, nearest first
-    for (int i = 0; i < 3; i++) {
-        home[i] = floor_to_int(point.axis[i]);
-        double within = clamp01(point.axis[i] - (double)home[i]), near = lesser(within, 1 - within);
-        int way = within < 0.5 ? -1 : 1;
-        const double lengths[STEPS] = {0, near, 1 - near, 1 + near, 2 - near};
-        for (int s = 0; s < STEPS; s++) {
-            steps[i][s] = (s + 1) / 2 * (s % 2 ? way : -way);
-            gaps[i][s] = powered(lengths[s], metric);
-        }
-        least[i] = INFINITY;
+// The slabs of cubes along one axis, nearest first.
+typedef struct {
+    vreal_t cell[STEPS], gap[STEPS];
+    vbits_t term[STEPS];
+} slabs_t;
+
+INLINED void find_slabs(slabs_t *slabs, int axis, vreal_t place, double metric) {
+    vreal_t home = vfloor(place), within = place - home, near = vmin(within, 1 - within);
+    vreal_t way = vpick(within < 0.5, vall(-1), vall(1));
+    const vreal_t lengths[STEPS] = {vall(0), near, 1 - near, 1 + near, 2 - near};
+    static const double SIDES[STEPS] = {0, 1, -1, 2, -2};
+#pragma GCC unroll 5
+    for (int s = 0; s < STEPS; s++) {
+        slabs->cell[s] = home + SIDES[s] * way;
+        slabs->gap[s] = powered(lengths[s], metric);
+        slabs->term[s] = noise_cell_term(axis, slabs->cell[s]);
     }
-    vec3_t nearest = point;
-    const double *limit = &least[wanted - 1];
-    for (int a = 0; a < STEPS && gaps[0][a] < *limit; a++)
-        for (int b = 0; b < STEPS && gaps[0][a] + gaps[1][b] < *limit; b++)
-            for (int c = 0; c < STEPS && gaps[0][a] + gaps[1][b] + gaps[2][c] < *limit; c++) {
-                vec3_t seed = noise_cell_point(
-                    (const int64_t[3]){home[0] + steps[0][a], home[1] + steps[1][b], home[2] + steps[2][c]});
-                double distance = powered(seed.x - point.x, metric) + powered(seed.y - point.y, metric) +
-                                  powered(seed.z - point.z, metric);
-                if (distance < least[0]) nearest = seed;
-                least[2] = lesser(least[2], greater(least[1], distance));
-                least[1] = lesser(least[1], greater(least[0], distance));
-                least[0] = lesser(least[0], distance);
+}
+
+typedef struct {
+    vreal_t least[3];
+    v3_t point;
+} nearest_t;
+
+// Only the first `wanted` distances are sure.
+INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wanted) {
+    slabs_t x, y, z;
+    find_slabs(&x, 0, point.x, metric);
+    find_slabs(&y, 1, point.y, metric);
+    find_slabs(&z, 2, point.z, metric);
+    nearest_t n = {{vall(INFINITY), vall(INFINITY), vall(INFINITY)}, point};
+    vreal_t limit = vonly(active, vall(INFINITY));
+    for (int a = 0; a < STEPS && vany(x.gap[a] < limit); a++)
+        for (int b = 0; b < STEPS && vany(x.gap[a] + y.gap[b] < limit); b++)
+            for (int c = 0; c < STEPS; c++) {
+                vmask_t is_near = x.gap[a] + y.gap[b] + z.gap[c] < limit;
+                if (!vany(is_near)) break;
+                v3_t seed = v3_add(v3(x.cell[a], y.cell[b], z.cell[c]), noise_cell_offset(x.term[a] + y.term[b] + z.term[c]));
+                v3_t way = v3_sub(seed, point);
+                vreal_t distance = vpick(is_near, powered(way.x, metric) + powered(way.y, metric) + powered(way.z, metric), vall(INFINITY));
+                if (wanted == 1) n.point = v3_pick(distance < n.least[0], seed, n.point);
+                n.least[2] = vmin(n.least[2], vmax(n.least[1], distance));
+                n.least[1] = vmin(n.least[1], vmax(n.least[0], distance));
+                n.least[0] = vmin(n.least[0], distance);
+                limit = vonly(active, wanted == 1 ? n.least[0] : wanted == 2 ? n.least[1] : n.least[2]);
             }
-    return nearest;
+    return n;
 }
 
-vec3_t crackle_nearest_point(vec3_t point) {
-    double least[3];
-    return find_nearest(point, 2, 1, least);
+void crackle_nearest_points(const vec3s_t *points, lanes_t lanes, double metric, vec3s_t *nearest) {
+    EACH_VECTOR(i, lanes) v3_store(nearest, i, find_nearest(v3_load(points, i), lanes_mask(lanes, i), metric, 1).point);
 }
 
-double crackle_value(const crackle_t *crackle, vec3_t point, int generator) {
-    int wanted = crackle->solid ? 1 : crackle->form.z != 0 ? 3 : crackle->form.y != 0 ? 2 : 1;
-    double least[3], value = 0;
-    vec3_t nearest = find_nearest(point, crackle->metric, wanted, least);
-    if (crackle->solid) return noise_at(nearest, generator);
-    for (int i = 0; i < wanted; i++) {
-        double sum = least[i] + powered(crackle->offset, crackle->metric);
-        value += crackle->form.axis[i] * (crackle->metric == 2 ? sqrt(sum) : pow(sum, 1 / crackle->metric));
+void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lanes, int generator, reals_t *values) {
+    double metric = crackle->metric;
+    if (crackle->solid) {
+        vec3s_t nearest;
+        crackle_nearest_points(points, lanes, metric, &nearest);
+        noise_at(&nearest, lanes, generator, values);
+        return;
     }
-    return clamp01(value);
+    int wanted = crackle->form.z != 0 ? 3 : crackle->form.y != 0 ? 2 : 1;
+    vreal_t offset = powered(vall(crackle->offset), metric);
+    EACH_VECTOR(i, lanes) {
+        v3_t point = v3_load(points, i);
+        vmask_t active = lanes_mask(lanes, i);
+        nearest_t nearest = metric == 2 && wanted == 2 ? find_nearest(point, active, 2, 2) // the default, with its constants folded in
+                                                       : find_nearest(point, active, metric, wanted);
+        vreal_t value = vall(0);
+        for (int k = 0; k < wanted; k++)
+            value += crackle->form.axis[k] * (metric == 2 ? vsqrt(nearest.least[k] + offset) : vpow(nearest.least[k] + offset, 1 / metric));
+        vstore(values, i, vclamp01(value));
+    }
 }

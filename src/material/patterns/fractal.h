@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_PATTERNS_FRACTAL_H
 #define SCNRAY_MATERIAL_PATTERNS_FRACTAL_H
 
-#include "base/vec3.h"
+#include "base/simd/batch.h"
 
 typedef enum { FRACTAL_POWER, FRACTAL_MAGNET1, FRACTAL_MAGNET2 } fractal_formula_t;
 
@@ -18,6 +18,6 @@ typedef struct {
 } fractal_t;
 
 // The pattern lies in the x-y plane. Types 2 to 6 and the factors can take the value outside [0, 1].
-double fractal_value(const fractal_t *fractal, vec3_t point);
+void fractal_values(const fractal_t *fractal, const vec3s_t *points, lanes_t lanes, reals_t *values);
 
 #endif

@@ -51,30 +51,12 @@ static inline pattern_kind_t mapping_kind(const mapping_t *mapping) {
     return mapping->pattern ? mapping->pattern->kind : PATTERN_NONE;
 }
 
-// The point at which the pattern, and the members of its map, are read.
-static inline vec3_t mapping_point(const mapping_t *mapping, const context_t *context, vec3_t point) {
-    return pattern_displace(mapping->pattern, warp_point(mapping->warps, mapping->on_uv ? context->uv : point));
-}
-
-// One entry, with `share` of the one after it.
-typedef struct {
-    const map_entry_t *entry;
-    double share;
-} pick_t;
-
-static inline pick_t map_pick(const map_t *map, double value) {
-    const map_entry_t *entry = map->entries, *last = entry + map->count - 1;
-    if (value >= last->position) return (pick_t){last, 0};
-    while (entry < last && entry->position < value) entry++;
-    if (entry == map->entries || entry->position == value) return (pick_t){entry, 0};
-    return (pick_t){entry - 1, (value - entry[-1].position) / (entry->position - entry[-1].position)};
-}
-
-// For any pattern but `average` and bitmaps. `point` comes from mapping_point.
-static inline pick_t mapping_pick(const mapping_t *mapping, const context_t *context, vec3_t point) {
-    if (pattern_is_block(mapping->pattern->kind))
-        return (pick_t){&mapping->map->entries[pattern_block_index(mapping->pattern, point)], 0};
-    return map_pick(mapping->map, pattern_value(mapping->pattern, context, point));
+// The points at which the pattern, and the members of its map, are read. They are put in `room` if they are new.
+static inline const vec3s_t *mapping_points(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes, vec3s_t *room) {
+    points = warp_points(mapping->warps, mapping->on_uv ? context->uv : points, lanes, room);
+    if (!pattern_displaces(mapping->pattern)) return points;
+    turbulence_displace(&mapping->pattern->turbulence, points, lanes, room);
+    return room;
 }
 
 static inline double map_total_weight(const map_t *map) {

@@ -117,40 +117,46 @@ typedef struct {
     const bands_t *bands; // that colours are wanted in; NULL for RGB
 } pattern_settings_t;
 
-// What a pattern may depend on besides the point.
+// What a pattern may depend on besides the points.
 typedef struct {
     const pattern_settings_t *settings;
-    vec3_t uv;                       // as (u, v, 0)
-    vec3_t point, normal, direction; // in the world; the last two are zero where there is no surface
+    const vec3s_t *uv;                         // as (u, v, 0)
+    const vec3s_t *point, *normal, *direction; // in the world; the last two are zero where there is no surface
 } context_t;
+
+static inline context_t context_in_space(const pattern_settings_t *settings, const vec3s_t *points) {
+    return (context_t){settings, &VEC3S_ZERO, points, &VEC3S_ZERO, &VEC3S_ZERO};
+}
 
 static inline int pattern_generator(const pattern_t *pattern, const context_t *context) {
     return pattern->generator != 0 ? pattern->generator : context->settings->generator;
 }
 
-// The point after the pattern's own `turbulence`, which marble and wood use in other ways.
-static inline vec3_t pattern_displace(const pattern_t *pattern, vec3_t point) {
-    bool displaces =
-        !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
-    return displaces ? turbulence_displace(&pattern->turbulence, point) : point;
+// Whether its own `turbulence` moves the points. Marble and wood use it in other ways.
+static inline bool pattern_displaces(const pattern_t *pattern) {
+    return !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
 }
 
 // ---- blocks.c
-int pattern_block_index(const pattern_t *pattern, vec3_t point);
+void pattern_block_indices(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *indices);
 int pattern_block_count(pattern_kind_t kind);
 
-// ---- pattern.c. The value after frequency, phase and wave form; a block pattern gives its index.
-double pattern_value(const pattern_t *pattern, const context_t *context, vec3_t point);
+// ---- pattern.c. The values after frequency, phase and wave form; a block pattern gives its indices.
+void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *values);
 
-// Wave number `i` of ripples and waves spreads from this point, at this frequency.
-vec3_t pattern_wave_source(int i, double *frequency);
+// Wave number `k` of ripples or waves spreads from this point, at this multiple of the pattern's frequency.
+vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency);
 
-// How far a quilted cell bulges at an offset from its centre.
-double pattern_quilt_bulge(const pattern_t *pattern, vec3_t offset);
+// A point's offset from the centre of its quilted cell, and how far the cell bulges there.
+INLINED v3_t pattern_quilt_offset(v3_t point) { return v3_sub(v3_fraction(point), v3_all(vall(0.5))); }
+INLINED vreal_t pattern_quilt_bulge(const pattern_t *pattern, v3_t offset) {
+    vreal_t t = v3_length(offset), s = 1 - t;
+    return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) * (2 / sqrt(3));
+}
 
 // ---- crackle.c
-double crackle_value(const crackle_t *crackle, vec3_t point, int generator);
-vec3_t crackle_nearest_point(vec3_t point);
+void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lanes, int generator, reals_t *values);
+void crackle_nearest_points(const vec3s_t *points, lanes_t lanes, double metric, vec3s_t *nearest);
 
 // ---- density_grid.c
 double density_grid_value(const df3_t *grid, int interpolation, vec3_t point);

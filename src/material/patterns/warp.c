@@ -14,31 +14,36 @@ const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const dis
     return ARENA_CLONE(arena, &warp);
 }
 
-static vec3_t repeated(const distortion_t *d, vec3_t point) {
-    int axis = d->repeat.axis;
-    double copy = floor(point.axis[axis] / d->repeat.width);
-    point.axis[axis] -= copy * d->repeat.width;
-    for (int i = 0; i < 3 && fmod(copy, 2) != 0; i++)
-        if (d->repeat.flip.axis[i] != 0) point.axis[i] = (i == axis ? d->repeat.width : 0) - point.axis[i];
-    return vec3_step(point, d->repeat.offset, copy);
+void turbulence_displace(const turbulence_t *turbulence, const vec3s_t *points, lanes_t lanes, vec3s_t *moved) {
+    vec3s_t drift;
+    noise_vector_octaves(points, lanes, turbulence->octaves, false, &drift);
+    EACH_VECTOR(i, lanes) v3_store(moved, i, v3_add(v3_load(points, i), v3_mul(v3_of(turbulence->amount), v3_load(&drift, i))));
 }
 
-static vec3_t pulled(const distortion_t *d, vec3_t point) {
-    vec3_t centre = d->hole.centre;
-    int64_t cell[3] = {0};
-    for (int i = 0; i < 3; i++) {
-        if (d->hole.repeat.axis[i] > 0) cell[i] = floor_to_int(point.axis[i] / d->hole.repeat.axis[i]);
-        centre.axis[i] += (double)cell[i] * d->hole.repeat.axis[i];
+static v3_t repeated(const distortion_t *d, v3_t point) {
+    vec3_t period = vec3_all(0);
+    period.axis[d->repeat.axis] = d->repeat.width;
+    vreal_t copy = vfloor(v3_axis(point, d->repeat.axis) / d->repeat.width);
+    v3_t within = v3_step(point, v3_of(period), -copy), mirrored = v3_sub(v3_of(period), within);
+    vec3_t flip = d->repeat.flip;
+    v3_t flipped = v3(flip.x != 0 ? mirrored.x : within.x, flip.y != 0 ? mirrored.y : within.y, flip.z != 0 ? mirrored.z : within.z);
+    return v3_step(v3_pick(vis_odd(copy), flipped, within), v3_of(d->repeat.offset), copy);
+}
+
+static vreal_t cell_along(vreal_t place, double period) { return period > 0 ? vfloor(place / period) : vall(0); }
+
+static v3_t pulled(const distortion_t *d, v3_t point) {
+    v3_t centre = v3_of(d->hole.centre);
+    vec3_t period = d->hole.repeat;
+    if (!vec3_is_zero(period)) {
+        v3_t cell = v3(cell_along(point.x, period.x), cell_along(point.y, period.y), cell_along(point.z, period.z));
+        centre = v3_add(v3_add(centre, v3_mul(cell, v3_of(period))), v3_mul(v3_of(d->hole.uncertainty), noise_cell_offset(noise_cell_hash(cell))));
     }
-    if (!vec3_is_zero(d->hole.repeat))
-        centre = vec3_add(
-            centre, vec3_mul(d->hole.uncertainty, vec3_sub(noise_cell_point(cell),
-                                                           vec3((double)cell[0], (double)cell[1], (double)cell[2]))));
-    vec3_t offset = vec3_sub(point, centre);
-    double closeness = 1 - vec3_length(offset) / d->hole.radius;
-    if (!(closeness > 0)) return point;
-    double pull = lesser(d->hole.strength * pow(closeness, d->hole.falloff), 1);
-    return vec3_step(point, offset, d->hole.inverse ? -pull : pull);
+    v3_t offset = v3_sub(point, centre);
+    vreal_t closeness = 1 - v3_length(offset) / d->hole.radius;
+    if (!vany(closeness > 0)) return point;
+    vreal_t pull = vmin(d->hole.strength * vpow(closeness, d->hole.falloff), vall(1));
+    return v3_pick(closeness > 0, v3_step(point, offset, d->hole.inverse ? -pull : pull), point);
 }
 
 static vec3_t unfolded_cube(vec3_t point) {
@@ -61,28 +66,24 @@ static vec3_t wrapped(const distortion_t *d, vec3_t point) {
     return vec3_step(vec3_step(vec3_scale(vec3(p.z, p.y, -p.x), o.x), vec3(p.x, -p.z, p.y), o.y), p, o.z);
 }
 
-vec3_t warp_distort(const distortion_t *distortion, vec3_t point) {
-    switch (distortion->kind) {
-    case WARP_TURBULENCE: return turbulence_displace(&distortion->turbulence, point);
-    case WARP_REPEAT: return repeated(distortion, point);
-    case WARP_BLACK_HOLE: return pulled(distortion, point);
-    case WARP_CUBIC: return unfolded_cube(point);
-    default: return wrapped(distortion, point);
+static void distort(const distortion_t *d, const vec3s_t *points, lanes_t lanes, vec3s_t *moved) {
+    switch (d->kind) {
+    case WARP_TURBULENCE: turbulence_displace(&d->turbulence, points, lanes, moved); break;
+    case WARP_REPEAT: EACH_VECTOR(i, lanes) v3_store(moved, i, repeated(d, v3_load(points, i))); break;
+    case WARP_BLACK_HOLE: EACH_VECTOR(i, lanes) v3_store(moved, i, pulled(d, v3_load(points, i))); break;
+    case WARP_CUBIC: EACH_LANE(i, lanes) vec3s_set(moved, i, unfolded_cube(vec3s_get(points, i))); break;
+    default: EACH_LANE(i, lanes) vec3s_set(moved, i, wrapped(d, vec3s_get(points, i))); break;
     }
 }
 
-vec3_t warp_normal_in(const warp_t *warps, vec3_t normal) {
-    for (; warps; warps = warps->earlier) normal = transform_normal_back(warps->transform, normal);
-    return normal;
-}
-
-// The list runs the wrong way for this, but is short: each round finds the transform after the one just done.
-vec3_t warp_normal_out(const warp_t *warps, vec3_t normal) {
-    for (const warp_t *done = NULL; done != warps;) {
-        const warp_t *next = warps;
-        while (next->earlier != done) next = next->earlier;
-        normal = transform_normal(next->transform, normal);
-        done = next;
+const vec3s_t *warp_points(const warp_t *warps, const vec3s_t *points, lanes_t lanes, vec3s_t *room) {
+    for (; warps; warps = warps->earlier, points = room) {
+        if (warps->distortion) {
+            distort(warps->distortion, points, lanes, room);
+            continue;
+        }
+        const matrix_t inverse = warps->transform->inverse;
+        EACH_VECTOR(i, lanes) v3_store(room, i, vmatrix_point(&inverse, v3_load(points, i)));
     }
-    return normal;
+    return points;
 }

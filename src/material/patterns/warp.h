@@ -54,21 +54,27 @@ typedef struct warp {
 const warp_t *warp_add_transform(arena_t *arena, const warp_t *warps, const transform_t *transform);
 const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const distortion_t *distortion);
 
-vec3_t warp_distort(const distortion_t *distortion, vec3_t point);
+// The points after the warps. They are put in `room`, which may be `points`, unless there are no warps.
+const vec3s_t *warp_points(const warp_t *warps, const vec3s_t *points, lanes_t lanes, vec3s_t *room);
 
-static inline vec3_t warp_point(const warp_t *warps, vec3_t point) {
-    for (; warps; warps = warps->earlier)
-        point =
-            warps->transform ? matrix_point(&warps->transform->inverse, point) : warp_distort(warps->distortion, point);
-    return point;
-}
-
-static inline vec3_t turbulence_displace(const turbulence_t *turbulence, vec3_t point) {
-    return vec3_add(point, vec3_mul(turbulence->amount, noise_vector_turbulence(point, turbulence->octaves)));
-}
+// `moved` may be `points`.
+void turbulence_displace(const turbulence_t *turbulence, const vec3s_t *points, lanes_t lanes, vec3s_t *moved);
 
 // A normal into pattern space and out again. Only transforms act on it, and its length changes.
-vec3_t warp_normal_in(const warp_t *warps, vec3_t normal);
-vec3_t warp_normal_out(const warp_t *warps, vec3_t normal);
+INLINED v3_t warp_normal_in(const warp_t *warps, v3_t normal) {
+    for (; warps; warps = warps->earlier) normal = vtransform_normal_back(warps->transform, normal);
+    return normal;
+}
+
+// The list runs the wrong way for this, but is short: each round finds the transform after the one just done.
+INLINED v3_t warp_normal_out(const warp_t *warps, v3_t normal) {
+    for (const warp_t *done = NULL; done != warps;) {
+        const warp_t *next = warps;
+        while (next->earlier != done) next = next->earlier;
+        normal = vtransform_normal(next->transform, normal);
+        done = next;
+    }
+    return normal;
+}
 
 #endif

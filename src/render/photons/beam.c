@@ -4,7 +4,7 @@
 #include "render/photons/beam.h"
 
 #include "base/random.h"
-#include "render/shading/shadow.h"
+
 
 enum { TRIAL_PHOTONS = 512 }; // they find the hit fraction of a beam to within a few per cent
 
@@ -91,8 +91,9 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
     const light_t *light = beam->light;
     int i = (int)(random_next(&tracer->key) * light->area.size[0]),
         j = (int)(random_next(&tracer->key) * light->area.size[1]);
-    return aim_from(beam, shadow_area_offset(tracer, &(shadow_query_t){.light = light},
-                                             light_sample(light, vec3_all(0), beam->centre), i, j));
+    v3_t axes[2];
+    area_axes(&light->area, v3_of(light_sample(light, vec3_all(0), beam->centre).direction), axes);
+    return aim_from(beam, v3_lane(area_offset(&light->area, axes, vall(i), vall(j), (vbits_t){0} + random_scramble(~tracer->key)), 0));
 }
 
 typedef struct {
@@ -109,7 +110,8 @@ static spiral_point_t spiral_point(size_t number, size_t count, double jitter, u
                                 jitter * (random_next(stream) - 0.5) / radius};
 }
 
-bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size) {
+// Sets the tracer's stream and time.
+static ray_t photon_ray(const beam_t *beam, tracer_t *tracer, size_t number, double *size) {
     const light_t *light = beam->light;
     tracer->key = random_key(random_key(light->number, beam->count), number);
     if (tracer->scene->has_motion) tracer->traversal.time = random_next(&tracer->key);
@@ -124,24 +126,47 @@ bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, d
         double drop = within / (2 * PI); // 1 - cosine
         aim.axis = vec3_step(vec3_scale(aim.axis, 1 - drop), aside, sqrt(drop * (2 - drop)));
     }
-    *ray = ray_leaving(aim.origin, aim.axis, vec3_magnitude(aim.origin) + beam->radius);
+    return ray_leaving(aim.origin, aim.axis, vec3_magnitude(aim.origin) + beam->radius);
+}
 
-    hit_t hit;
-    tracer->traversal.ray_mask = 0;
-    if (!solid_first_hit(&beam->target->solid, ray, false, &tracer->traversal, &hit)) return false;
-    return light->is_uniform ||
-           light_strength(light, ray_at(ray, hit.t), (light_sample_t){vec3_negate(ray->direction), hit.t}) != 0;
+static lanes_t lit_at_hits(const light_t *light, const rays_t *rays, const crossing_t *crossing) {
+    vec3s_t points;
+    light_samples_t samples;
+    reals_t strengths;
+    EACH_VECTOR(i, crossing->lanes) {
+        vray_t ray = vray_load(rays, i);
+        v3_store(&points, i, vray_at(&ray, vload(&crossing->t, i)));
+        vlight_sample_store(&samples, i, (vlight_sample_t){v3_negate(ray.direction), vload(&crossing->t, i)});
+    }
+    light_strengths(light, &points, &samples, crossing->lanes, &strengths);
+    lanes_t lit = 0;
+    EACH_VECTOR(i, crossing->lanes) lit |= lanes_where(vload(&strengths, i) != 0, i);
+    return crossing->lanes & lit;
+}
+
+lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end, ray_list_t *list, reals_t *sizes) {
+    ray_list_clear(list);
+    for (size_t number = first; number < end && !ray_list_is_full(list); number++) {
+        ray_t ray = photon_ray(beam, tracer, number, &sizes->lane[list->count]);
+        ray_list_add(list, tracer, &ray);
+    }
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    size_t bottom = traversal->crossings.count;
+    rays_t rays = ray_list_rays(list);
+    traversal->ray_mask = 0;
+    solid_first_hits(&beam->target->solid, &rays, ray_list_lanes(list), WANT_NEAREST, traversal);
+    lanes_t lit = 0;
+    while (traversal->crossings.count > bottom) lit |= lit_at_hits(beam->light, &rays, traversal->crossings.items[--traversal->crossings.count]);
+    arena_release(&traversal->scratch, &mark);
+    return lit;
 }
 
 void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer) {
     beam->count = TRIAL_PHOTONS;
     int hits = 0;
-    for (size_t i = 0; i < TRIAL_PHOTONS; i++) {
-        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-        ray_t ray;
-        double size;
-        hits += beam_ray(beam, tracer, i, &ray, &size);
-        arena_release(&tracer->traversal.scratch, &mark);
-    }
+    ray_list_t list;
+    reals_t sizes;
+    for (size_t first = 0; first < TRIAL_PHOTONS; first += BATCH_SIZE) hits += lanes_count(beam_rays(beam, tracer, first, TRIAL_PHOTONS, &list, &sizes));
     beam->hit_fraction = greater(hits, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
 }

@@ -3,7 +3,7 @@
 #define SCNRAY_RENDER_PHOTONS_BEAM_H
 
 #include "render/photons/map.h"
-#include "render/tracer.h"
+#include "render/ray_list.h"
 
 // A cone of directions from a point, or for a parallel light a disc of starting points.
 typedef struct {
@@ -31,9 +31,9 @@ double beam_section(const beam_t *beam);
 // Sets `hit_fraction`.
 void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer);
 
-// Photon `number` of the beam, and its part of the aim's size. False if it is dark or misses.
-// Sets the tracer's key and time.
-bool beam_ray(const beam_t *beam, tracer_t *tracer, size_t number, ray_t *ray, double *size);
+// Fills a list with the photons from `first` on, up to `end` or a batch, and sets their parts of the aim's size. Returns
+// those that are lit and meet the target.
+lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end, ray_list_t *list, reals_t *sizes);
 
 // Traces photons `begin` to `end`, and appends the records that they leave.
 void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *stored);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/colour.h"
-#include "base/float4.h"
+#include "base/simd/float4.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/vec3.h"

@@ -21,26 +21,17 @@ static inline bool photons_fall_on(const scene_t *scene, const surface_t *surfac
     return scene->photons && photon_switches_collect(surface->photons);
 }
 
-// What such a surface sends back along the ray from the photons around the point.
-rgb_t photons_light(tracer_t *tracer, const interaction_t *interaction);
-
-// A point of a surface that only scatters, by Lambert's law.
-typedef struct {
-    vec3_t point, normal;
-    rgb_t light; // that it would send back if it were white
-} matt_point_t;
-
-// Adds the photons of one light to each. It is quickest if they lie close together.
-void photons_light_matt(const scene_t *scene, const light_t *light, matt_point_t *points, int count);
+// What such surfaces send back along the rays from the photons of these lights.
+void photons_light(const scene_t *scene, const interaction_t *interaction, const light_list_t *lights, lanes_t lanes, rgbs_t *light);
 
 static inline bool photons_fill_media(const scene_t *scene) {
     return scene->photons && scene->settings.photons.media_steps > 0;
 }
 
-// The light of the photons at a point within media, each times the phase towards a ray of this direction.
-rgb_t photons_in_media(const scene_t *scene, const mixture_t *mixture, vec3_t point, vec3_t direction);
+// Adds the light of the photons at points within media, each times the phase towards a ray of this direction.
+void photons_in_media(const scene_t *scene, const mixture_t *mixture, const vec3s_t *points, const vec3s_t *directions, lanes_t lanes, rgbs_t *light);
 
-// Whether a shadow ray crosses a target that refracts this light. What gets through is then the photons' to deliver.
-bool photons_carry(tracer_t *tracer, const light_t *light, const ray_t *ray);
+// The shadow rays that cross a target that refracts this light. What gets through is then the photons' to deliver.
+lanes_t photons_carry(tracer_t *tracer, const light_t *light, const rays_t *rays, lanes_t lanes);
 
 #endif

@@ -6,11 +6,14 @@
 
 enum { UNCACHED_SIDE = 8 }; // of the grid of rays at a point that no cache record covers
 
-// The irradiance at a point. `weight` is the most that this can add to the pixel.
-static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer, surface_point_t surface_point,
-                           vec3_t facing, medium_stack_t medium_stack, const interaction_t *interaction,
-                           double weight) {
+// The irradiance at one hit. `weight` is the most that this can add to the pixel.
+static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction, int lane, bool behind, double weight) {
     const solution_t *solution = display->solution;
+    surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
+    bool follows_bumps = !behind && interaction->settings->radiosity.follows_bumps;
+    vec3_t facing = follows_bumps ? vec3s_get(&interaction->material.layers->normal, lane) : surface_point.normal;
+    medium_stack_t medium_stack = medium_stack_beside(tracer, interaction, lane, behind);
+    tracer_follow_lane(tracer, interaction->path, lane);
     patch_t patches;
     interpolation_t estimate = {0};
     if (weight >= CACHE_MIN_WEIGHT) {
@@ -29,44 +32,47 @@ static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer,
                 .light;
     }
     return rgb_add(estimate.light, emitters_light(&solution->emitters, tracer, surface_point, medium_stack,
-                                                  lesser(interaction->path->weight, 1)));
+                                                  lesser(interaction->path->weight->lane[lane], 1)));
 }
 
-static rgb_t smooth_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    const radiosity_display_t *display = (const radiosity_display_t *)shader;
-    const settings_t *settings = &tracer->scene->settings;
-    rgb_t sum = rgb_add(material_glow(&interaction->material, settings), direct_light(tracer, interaction));
+// Adds the light from the lights, and that which is gathered.
+static void add_smooth_light(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {
+    direct_light(tracer, interaction, lanes, sum);
     for (int side = 0; side < 2; side++) {
-        rgb_t albedo =
-            side == 0 ? material_albedo(&interaction->material) : material_back_albedo(&interaction->material);
-        if (rgb_is_black(albedo)) continue;
-        surface_point_t surface_point =
-            side == 0 ? surface_point_of(&interaction->surface) : surface_point_behind(&interaction->surface);
-        vec3_t facing = side == 0 && settings->radiosity.follows_bumps ? interaction->material.layers->normal
-                                                                       : surface_point.normal;
-        medium_stack_t medium_stack = side == 0
-                                          ? interaction->path->medium_stack
-                                          : medium_stack_after(interaction->path->medium_stack, &interaction->interface,
-                                                               &tracer->traversal.scratch);
-        rgb_t irradiance = irradiance_at(display, tracer, surface_point, facing, medium_stack, interaction,
-                                         rgb_largest(rgb_mul(interaction->throughput, albedo)));
-        sum = rgb_add(sum, radiosity_reflect(&settings->radiosity, albedo, irradiance));
+        rgbs_t albedos;
+        EACH_LANE(i, lanes & brdf_albedo(interaction, side == 1, &albedos)) {
+            rgb_t albedo = rgbs_get(&albedos, i);
+            rgb_t irradiance = irradiance_at(display, tracer, interaction, i, side == 1, rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), albedo)));
+            rgbs_set(sum, i, rgb_add(rgbs_get(sum, i), radiosity_reflect(&interaction->settings->radiosity, albedo, irradiance)));
+        }
     }
-    return sum;
 }
 
-static rgb_t patch_light(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    const solution_t *solution = ((const radiosity_display_t *)shader)->solution;
-    const settings_t *settings = &tracer->scene->settings;
-    if (rgb_is_black(material_albedo(&interaction->material))) return material_glow(&interaction->material, settings);
-    neighbour_t own;
-    patch_t patch;
-    if (!patch_find(&solution->surfels, tracer, interaction->surface.point, interaction->surface.normal, &own))
-        return smooth_light(shader, tracer, interaction);
-    if (settings->radiosity.display == DISPLAY_FLAT ||
-        !patches_interpolate(solution, tracer, surface_point_of(&interaction->surface), &patch))
-        patch = solution->patches[own.number];
-    return rgb_add(material_glow(&interaction->material, settings), patch_radiosity(&patch, &settings->radiosity));
+static void smooth_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    brdf_glow(interaction, light);
+    add_smooth_light((const radiosity_display_t *)shader, tracer, interaction, interaction->lanes, light);
+}
+
+static void patch_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    const radiosity_display_t *display = (const radiosity_display_t *)shader;
+    const solution_t *solution = display->solution;
+    const radiosity_settings_t *settings = &interaction->settings->radiosity;
+    rgbs_t albedos;
+    lanes_t unpatched = 0;
+    brdf_glow(interaction, light);
+    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        neighbour_t own;
+        patch_t patch;
+        tracer_follow_lane(tracer, interaction->path, i);
+        if (!patch_find(&solution->surfels, tracer, at.point, at.normal, &own)) {
+            unpatched |= lanes_one(i);
+            continue;
+        }
+        if (settings->display == DISPLAY_FLAT || !patches_interpolate(solution, tracer, at, &patch)) patch = solution->patches[own.number];
+        rgbs_set(light, i, rgb_add(rgbs_get(light, i), patch_radiosity(&patch, settings)));
+    }
+    if (unpatched != 0) add_smooth_light(display, tracer, interaction, unpatched, light);
 }
 
 void display_prepare(radiosity_display_t *display, const cache_view_t *view) {

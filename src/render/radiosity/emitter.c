@@ -19,12 +19,15 @@ enum {
 // overexposed.
 #define ALWAYS_SAMPLED 4
 
-static void note_point(void *context, tracer_t *tracer, const interaction_t *interaction, double area) {
+static void note_point(void *context, tracer_t *tracer, interaction_t *interaction, double area) {
+    (void)tracer;
     emitter_t *emitter = context;
-    rgb_t glow = material_glow(&interaction->material, &tracer->scene->settings);
+    rgbs_t glows;
+    brdf_glow(interaction, &glows);
+    rgb_t glow = rgbs_get(&glows, 0);
     if (rgb_is_black(glow)) return;
-    LIST_PUSH(emitter->points,
-              (emitter_point_t){interaction->surface.point, interaction->surface.normal, rgb_scale(glow, area), area});
+    surface_point_t at = surface_point_of(interaction->surfaces, 0, false);
+    LIST_PUSH(emitter->points, (emitter_point_t){at.point, at.normal, rgb_scale(glow, area), area});
     emitter->area += area;
     emitter->power += area * rgb_largest(glow);
 }

@@ -50,7 +50,7 @@ void emitters_free(emitters_t *emitters);
 rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point_t surface_point,
                      medium_stack_t medium_stack, double effort);
 
-// The other part: a surface's emission, weighted for a hemisphere ray that hits it.
-rgb_t emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, const settings_t *settings);
+// The other part: the surfaces' emission, weighted for the hemisphere rays that hit them.
+void emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, rgbs_t *glow);
 
 #endif

@@ -19,18 +19,16 @@ static double light_sampling_weight(const emitter_t *emitter, double distance_sq
                           (1 - ALL_LIGHT_SAMPLED));
 }
 
-rgb_t emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, const settings_t *settings) {
-    rgb_t glow = material_glow(&interaction->material, settings);
-    if (rgb_is_black(glow) || interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION)
-        return glow; // light sampling does not go by way of mirrors
-    for (size_t i = 0; i < emitters->count; i++) {
-        const emitter_t *emitter = &emitters->items[i];
-        if (emitter->object == interaction->surface.outermost &&
-            (emitter->two_sided || !interaction->surface.from_inside))
-            return rgb_scale(
-                glow, 1 - light_sampling_weight(emitter, square(interaction->path->travelled + interaction->distance)));
+void emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, rgbs_t *glow) {
+    brdf_glow(interaction, glow);
+    if (interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION) return; // light sampling does not go by way of mirrors
+    EACH_LANE(i, rgbs_nonzero(glow, lanes_if(emitters->count > 0, interaction->lanes))) {
+        const object_t *object = surfaces_at(interaction->surfaces, i)->outermost;
+        const emitter_t *emitter = emitters->items, *end = emitter + emitters->count;
+        while (emitter < end && emitter->object != object) emitter++;
+        if (emitter < end && (emitter->two_sided || !lanes_have(interaction->surfaces->from_inside, i)))
+            rgbs_set(glow, i, rgb_scale(rgbs_get(glow, i), 1 - light_sampling_weight(emitter, square(interaction->travelled.lane[i]))));
     }
-    return glow;
 }
 
 // The form factor to a bit of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact
@@ -87,42 +85,53 @@ typedef struct {
     const surface_point_t *surface_point;
     medium_stack_t medium_stack;
     size_t source;
+    ray_list_t *waiting;
     rgb_t sum;
     int count;
-} visibility_t;
+} shadow_rays_t;
 
-static void send_ray(visibility_t *visibility, const emitter_point_t *point) {
-    if (point_form_factor(visibility->contribution->emitter, point, visibility->surface_point) == 0) return;
-    vec3_t way = vec3_sub(point->point, visibility->surface_point->point);
+static void trace_waiting(shadow_rays_t *shadows) {
+    if (shadows->waiting->count == 0) return;
+    rays_t rays = ray_list_rays(shadows->waiting);
+    visibility_t passed = {0};
+    shadow_of_rays(shadows->tracer, &rays, ray_list_lanes(shadows->waiting), SOLID_HIDDEN_RADIOSITY, shadows->source, shadows->medium_stack, &passed);
+    shadows->sum = rgb_add(shadows->sum, rgb_all(lanes_count(passed.lit & ~passed.dimmed)));
+    EACH_LANE(i, passed.dimmed) shadows->sum = rgb_add(shadows->sum, rgbs_get(passed.fraction, i));
+    shadows->count += shadows->waiting->count;
+    ray_list_clear(shadows->waiting);
+}
+
+static void send_ray(shadow_rays_t *shadows, const emitter_point_t *point) {
+    if (point_form_factor(shadows->contribution->emitter, point, shadows->surface_point) == 0) return;
+    vec3_t way = vec3_sub(point->point, shadows->surface_point->point);
     double distance = vec3_length(way);
     ray_t ray =
-        ray_leaving(visibility->surface_point->point, vec3_scale(way, 1 / distance), visibility->surface_point->scale);
+        ray_leaving(shadows->surface_point->point, vec3_scale(way, 1 / distance), shadows->surface_point->scale);
     ray.t_max = distance * (1 - 1e-5) - ray.t_min; // short of the emitter, however it is grazed
-    visibility->sum = rgb_add(visibility->sum, shadow_of_ray(visibility->tracer, &ray, SOLID_HIDDEN_RADIOSITY,
-                                                             visibility->source, visibility->medium_stack));
-    visibility->count++;
+    ray_list_add(shadows->waiting, shadows->tracer, &ray);
+    if (ray_list_is_full(shadows->waiting)) trace_waiting(shadows);
 }
 
 // Stratified sampling: at even steps through the emitter's light, from a random start.
-static void send_stratified(visibility_t *visibility, int count) {
-    const contribution_t *contribution = visibility->contribution;
+static void send_stratified(shadow_rays_t *shadows, int count) {
+    const contribution_t *contribution = shadows->contribution;
     const emitter_t *emitter = contribution->emitter;
-    double step = contribution->total / count, at = step * random_next(&visibility->tracer->key);
+    double step = contribution->total / count, at = step * random_next(&shadows->tracer->key);
     for (int c = 0; c < emitter->cluster_count; at -= contribution->weights[c++])
         while (at < contribution->weights[c]) {
             const emitter_cluster_t *cluster = &emitter->clusters[c];
             size_t within = (size_t)(at / contribution->weights[c] * (double)cluster->count);
-            send_ray(visibility, &emitter->points.items[cluster->first + (within < cluster->count ? within : 0)]);
+            send_ray(shadows, &emitter->points.items[cluster->first + (within < cluster->count ? within : 0)]);
             at += step;
         }
 }
 
 // To the rim of the emitter, where the edge of a shadow reaches first and leaves last.
-static void send_to_rim(visibility_t *visibility) {
-    const contribution_t *contribution = visibility->contribution;
+static void send_to_rim(shadow_rays_t *shadows) {
+    const contribution_t *contribution = shadows->contribution;
     const emitter_t *emitter = contribution->emitter;
     vec3_t way = vec3_unit(vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5),
-                                    visibility->surface_point->point));
+                                    shadows->surface_point->point));
     vec3_t across = vec3_perpendicular(way), along = vec3_cross(way, across);
     const emitter_point_t *rim[RIM_RAYS] = {0};
     double farthest[RIM_RAYS];
@@ -138,7 +147,7 @@ static void send_to_rim(visibility_t *visibility) {
             }
     }
     for (int i = 0; i < RIM_RAYS; i++)
-        if (rim[i] && rim[i] != rim[(i + 1) % RIM_RAYS]) send_ray(visibility, rim[i]);
+        if (rim[i] && rim[i] != rim[(i + 1) % RIM_RAYS]) send_ray(shadows, rim[i]);
 }
 
 static int ray_count(int most, double importance) { return (int)ceil(most * importance); }
@@ -154,24 +163,28 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point
         total += contributions[i].total;
     }
     rgb_t sum = rgb_all(0);
+    ray_list_t waiting;
+ ray_list_clear(&waiting);
     for (size_t i = 0; i < emitters->count; i++) {
-        const contribution_t *contribution = &contributions[i];
+ const contribution_t *contribution = &contributions[i];
         if (!(contribution->total > 1e-300) || !isfinite(total)) continue;
         double importance = effort * sqrt(contribution->total / greater(total, FAINT_LIGHT));
         size_t source =
-            TRACER_REMEMBERED_OCCLUDERS - 1 - i % TRACER_REMEMBERED_OCCLUDERS; // lights count from the other end
-        const visibility_t fresh = {contribution, tracer, &surface_point, medium_stack, source};
-        visibility_t visibility = fresh;
-        send_stratified(&visibility, ray_count(FIRST_RAYS, importance));
-        if (importance > RIM_IMPORTANCE) send_to_rim(&visibility);
-        double passed = rgb_largest(visibility.sum);
-        if (visibility.count == 0 || (passed > 0 && passed < visibility.count)) {
-            visibility = fresh;
-            send_stratified(&visibility, ray_count(PENUMBRA_RAYS, importance));
+            TRACER_SHADOW_CACHES - 1 - i % TRACER_SHADOW_CACHES; // lights count from the other end
+        const shadow_rays_t fresh = {contribution, tracer, &surface_point, medium_stack, source, &waiting};
+        shadow_rays_t shadows = fresh;
+        send_stratified(&shadows, ray_count(FIRST_RAYS, importance));
+        if (importance > RIM_IMPORTANCE) send_to_rim(&shadows);
+        trace_waiting(&shadows);
+        double passed = rgb_largest(shadows.sum);
+        if (shadows.count == 0 || (passed > 0 && passed < shadows.count)) {
+            shadows = fresh;
+            send_stratified(&shadows, ray_count(PENUMBRA_RAYS, importance));
+ trace_waiting(&shadows);
         }
-        if (visibility.count > 0)
-            sum = rgb_step(sum, finite_or_black(rgb_mul(contribution->unshadowed, visibility.sum)),
-                           1.0 / visibility.count);
+        if (shadows.count > 0)
+            sum = rgb_step(sum, finite_or_black(rgb_mul(contribution->unshadowed, shadows.sum)),
+                           1.0 / shadows.count);
     }
     arena_release(&tracer->traversal.scratch, &mark);
     return sum;

@@ -29,25 +29,30 @@ static void add_form_factor(row_builder_t *builder, uint32_t patch, rgb_t weight
             (float)(builder->ray_weight * weight.channel[c]);
 }
 
-// Returns the light that comes from no patch. The shader is the row builder, which is not really constant.
-static rgb_t record_hit(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+// Gives the light that comes from no patch. The shader is the row builder, which is not really constant.
+static void record_hits(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     row_builder_t *builder = (row_builder_t *)shader;
     const solution_t *solution = builder->work->solution;
-    rgb_t glow = emitters_hit_emission(&solution->emitters, interaction, &tracer->scene->settings),
-          albedo = material_albedo(&interaction->material);
-    neighbour_t found;
-    if (rgb_is_black(albedo)) return glow;
-    if (patch_find(&solution->surfels, tracer, interaction->surface.point, interaction->surface.normal, &found)) {
-        add_form_factor(builder, found.number, finite_or_black(interaction->throughput));
-        return glow;
-    }
-    // A surface too small to have a patch is taken to send out what this patch does, in proportion to its colour. It is
-    // close by and in plain view, so no light comes through a wall that way.
     const patch_t *own = &solution->patches[builder->patch];
-    rgb_t ratio;
-    for (int c = 0; c < 3; c++) ratio.channel[c] = clamp01(albedo.channel[c] / own->albedo.channel[c]);
-    add_form_factor(builder, builder->patch, finite_or_black(rgb_mul(interaction->throughput, ratio)));
-    return rgb_add(glow, rgb_sub(direct_light(tracer, interaction), rgb_mul(ratio, own->direct)));
+    emitters_hit_emission(&solution->emitters, interaction, light);
+    rgbs_t albedos;
+    lanes_t unpatched = 0;
+    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        rgb_t throughput = rgbs_get(interaction->throughput, i), ratio;
+        neighbour_t found;
+        if (patch_find(&solution->surfels, tracer, at.point, at.normal, &found)) {
+            add_form_factor(builder, found.number, finite_or_black(throughput));
+            continue;
+        }
+        // A surface too small to have a patch is taken to send out what this patch does, in proportion to its colour.
+        // It is close by and in plain view, so no light comes through a wall that way.
+        for (int c = 0; c < 3; c++) ratio.channel[c] = clamp01(albedos.axis[c].lane[i] / own->albedo.channel[c]);
+        add_form_factor(builder, builder->patch, finite_or_black(rgb_mul(throughput, ratio)));
+        rgbs_set(light, i, rgb_sub(rgbs_get(light, i), rgb_mul(ratio, own->direct)));
+        unpatched |= lanes_one(i);
+    }
+    direct_light(tracer, interaction, unpatched, light);
 }
 
 typedef struct {
@@ -69,12 +74,18 @@ static void compute_row(work_t *work, void *context, size_t job_number, int work
         rays = side * side;
     builder->patch = number;
     builder->ray_weight = 1.0 / rays;
-    path_t path = path_begin(&builder->shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, samples.points[0]));
+    medium_stack_t medium_stack = medium_stack_above(tracer, samples.points[0]);
+    ray_list_t waiting;
+    ray_list_clear(&waiting);
     rgb_t outside = samples.from_emitters;
     for (int cell = 0; cell < rays; cell++) {
         hemisphere_t hemisphere = hemisphere_over(samples.points[(int)(random_next(&tracer->key) * samples.count)]);
         ray_t ray = hemisphere_cell_ray(&hemisphere, cell, side, &tracer->key);
-        outside = rgb_step(outside, finite_or_black(trace_ray(tracer, &ray, &path).colour), builder->ray_weight);
+        ray_list_add(&waiting, tracer, &ray);
+        if (!ray_list_is_full(&waiting) && cell + 1 < rays) continue;
+        radiances_t seen;
+        int traced = ray_list_trace(&waiting, tracer, &builder->shader, SOLID_HIDDEN_RADIOSITY, medium_stack, &seen);
+        for (int i = 0; i < traced; i++) outside = rgb_step(outside, finite_or_black(rgbs_get(&seen.colour, i)), builder->ray_weight);
     }
     size_t count = builder->form_factors.count;
     work->rows[number] =
@@ -92,7 +103,7 @@ void compute_form_factors(work_t *work) {
     job_t job = {bare ? clamp(sqrt(BARE_RAYS_IN_ALL / ((double)count + 1)), SMOOTH_SIDE, MOST_SIDE) : SMOOTH_SIDE,
                  exp(logarithms), memory_alloc(threads, sizeof(row_builder_t))};
     for (size_t i = 0; i < threads; i++)
-        job.builders[i] = (row_builder_t){.shader = {record_hit, HEMISPHERE_BAILOUT, true},
+        job.builders[i] = (row_builder_t){.shader = {record_hits, HEMISPHERE_BAILOUT, true},
                                           .work = work,
                                           .places = memory_zeroed(count, sizeof(uint32_t))};
     work->solution->patches = memory_zeroed(count, sizeof(patch_t));

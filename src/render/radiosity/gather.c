@@ -20,67 +20,85 @@ typedef struct {
     rgb_t light;
     rgb_t unpatched_albedo; // of surfaces with no patch, which are taken to have the point's own irradiance
     vec3_t direction;
+    double distance; // to the first surface
 } ray_sample_t;
+
+typedef struct {
+    ray_list_t waiting;
+    ray_sample_t *targets[BATCH_SIZE]; // the mean that each is part of
+    double weights[BATCH_SIZE];
+    rgbs_t unpatched_albedos;
+    reals_t distances;
+} gather_batch_t;
 
 typedef struct {
     shader_t shader;
     const solution_t *solution;
     tracer_t *tracer;
     hemisphere_t hemisphere;
-    path_t path;
-    rgb_t unpatched_albedo;
-    double distance;
+    medium_stack_t medium_stack;
+    gather_batch_t *batch;
 } gatherer_t;
 
-// The shader is the gatherer, which is not really constant.
-static rgb_t light_of_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    gatherer_t *gatherer = (gatherer_t *)shader;
+static void light_of_surfaces(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    const gatherer_t *gatherer = (const gatherer_t *)shader;
     const solution_t *solution = gatherer->solution;
-    const settings_t *settings = &tracer->scene->settings;
-    rgb_t light = emitters_hit_emission(&solution->emitters, interaction, settings),
-          albedo = material_albedo(&interaction->material);
-    if (interaction->path->surfaces == 0) gatherer->distance = interaction->distance;
-    if (rgb_is_black(albedo)) return light;
+    const radiosity_settings_t *settings = &interaction->settings->radiosity;
+    emitters_hit_emission(&solution->emitters, interaction, light);
+    if (interaction->path->surfaces == 0) reals_copy(&gatherer->batch->distances, interaction->lanes, &interaction->surfaces->distance);
 
-    neighbour_t found;
-    if (!patch_find(&solution->surfels, tracer, interaction->surface.point, interaction->surface.normal, &found)) {
-        gatherer->unpatched_albedo = rgb_add(gatherer->unpatched_albedo, rgb_mul(interaction->throughput, albedo));
-        return rgb_add(light, direct_light(tracer, interaction));
+    rgbs_t albedos;
+    lanes_t unpatched = 0, close = 0;
+    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        neighbour_t found;
+        if (!patch_find(&solution->surfels, tracer, at.point, at.normal, &found)) {
+            unpatched |= lanes_one(i);
+            continue;
+        }
+        const patch_t *patch = &solution->patches[found.number];
+        patch_t mean;
+        bool is_close = !(interaction->travelled.lane[i] > CLOSE_PATCH * solution->surfels.list.items[found.number].radius);
+        if (is_close && patches_interpolate(solution, tracer, at, &mean)) patch = &mean;
+        close |= (lanes_t)is_close << i;
+        rgb_t sent = is_close ? radiosity_reflect(settings, rgbs_get(&albedos, i), patch->gathered) : patch_radiosity(patch, settings);
+        rgbs_set(light, i, rgb_add(rgbs_get(light, i), sent));
     }
-    const patch_t *patch = &solution->patches[found.number];
-    if (interaction->path->travelled + interaction->distance >
-        CLOSE_PATCH * solution->surfels.list.items[found.number].radius)
-        return rgb_add(light, patch_radiosity(patch, &settings->radiosity));
-    patch_t mean;
-    if (patches_interpolate(solution, tracer, surface_point_of(&interaction->surface), &mean)) patch = &mean;
-    return rgb_add(rgb_add(light, direct_light(tracer, interaction)),
-                   radiosity_reflect(&settings->radiosity, albedo, patch->gathered));
+    rgbs_multiply(&albedos, unpatched, interaction->throughput);
+    rgbs_add(&gatherer->batch->unpatched_albedos, unpatched, &albedos);
+    direct_light(tracer, interaction, unpatched | close, light);
 }
 
-static ray_sample_t send(gatherer_t *gatherer, int cell, int side) {
-    ray_t ray = hemisphere_cell_ray(&gatherer->hemisphere, cell, side, &gatherer->tracer->key);
-    gatherer->unpatched_albedo = rgb_all(0);
-    gatherer->distance = INFINITY;
-    rgb_t light = finite_or_black(trace_ray(gatherer->tracer, &ray, &gatherer->path).colour);
+static void trace_waiting(const gatherer_t *gatherer) {
+    gather_batch_t *batch = gatherer->batch;
+    radiances_t seen;
+    batch->unpatched_albedos = VEC3S_ZERO;
+    batch->distances = REALS_INFINITY;
+    int count = ray_list_trace(&batch->waiting, gatherer->tracer, &gatherer->shader, SOLID_HIDDEN_RADIOSITY, gatherer->medium_stack, &seen);
     double most = gatherer->tracer->scene->settings.radiosity.max_sample;
-    if (most > 0 && rgb_largest(light) > most) light = rgb_scale(light, most / rgb_largest(light));
-    return (ray_sample_t){light, gatherer->unpatched_albedo, ray.direction};
+    for (int i = 0; i < count; i++) {
+        rgb_t light = finite_or_black(rgbs_get(&seen.colour, i));
+        if (most > 0 && rgb_largest(light) > most) light = rgb_scale(light, most / rgb_largest(light));
+        ray_sample_t *mean = batch->targets[i];
+        double weight = batch->weights[i];
+        *mean = (ray_sample_t){rgb_step(mean->light, light, weight), rgb_step(mean->unpatched_albedo, rgbs_get(&batch->unpatched_albedos, i), weight),
+                               vec3_step(mean->direction, vec3s_get(&batch->waiting.store.direction, i), weight), batch->distances.lane[i]};
+    }
 }
 
-// The mean of a finer grid within one cell.
-static ray_sample_t send_finer(gatherer_t *gatherer, int cell, int side, int divisions) {
-    ray_sample_t mean = {0};
-    double weight = 1.0 / (divisions * divisions);
+// Asks for the mean of a finer grid within one cell. It is there after `trace_waiting`.
+static void send(const gatherer_t *gatherer, int cell, int side, int divisions, ray_sample_t *mean) {
+    gather_batch_t *batch = gatherer->batch;
+    *mean = (ray_sample_t){0};
     for (int row = 0; row < divisions; row++)
         for (int column = 0; column < divisions; column++) {
-            ray_sample_t one =
-                send(gatherer, (cell / side * divisions + row) * side * divisions + cell % side * divisions + column,
-                     side * divisions);
-            mean = (ray_sample_t){rgb_step(mean.light, one.light, weight),
-                                  rgb_step(mean.unpatched_albedo, one.unpatched_albedo, weight),
-                                  vec3_step(mean.direction, one.direction, weight)};
+            int finer = (cell / side * divisions + row) * side * divisions + cell % side * divisions + column;
+            ray_t ray = hemisphere_cell_ray(&gatherer->hemisphere, finer, side * divisions, &gatherer->tracer->key);
+            int lane = ray_list_add(&batch->waiting, gatherer->tracer, &ray);
+            batch->targets[lane] = mean;
+            batch->weights[lane] = 1.0 / (divisions * divisions);
+            if (ray_list_is_full(&batch->waiting)) trace_waiting(gatherer);
         }
-    return mean;
 }
 
 static double contrast_at(const double *greys, int cell, int side) {
@@ -110,28 +128,35 @@ static rgb_t with_interreflection(rgb_t light, rgb_t unpatched_albedo, int bounc
 
 irradiance_sample_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
                                  medium_stack_t medium_stack, int side) {
-    gatherer_t gatherer = {
-        {light_of_surface, HEMISPHERE_BAILOUT, true}, solution, tracer, hemisphere_over(surface_point)};
-    gatherer.path = path_begin(&gatherer.shader, SOLID_HIDDEN_RADIOSITY, medium_stack);
+    gather_batch_t batch;
+    ray_list_clear(&batch.waiting);
+    gatherer_t gatherer = {{light_of_surfaces, HEMISPHERE_BAILOUT, true}, solution, tracer, hemisphere_over(surface_point), medium_stack, &batch};
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     int cells = side * side;
     ray_sample_t *samples = ARENA_ARRAY(&tracer->traversal.scratch, ray_sample_t, (size_t)cells);
     double *greys = ARENA_ARRAY(&tracer->traversal.scratch, double, (size_t)cells), mean = 0, inverse_distances = 0;
     irradiance_sample_t result = {.nearest = INFINITY, .rays = cells};
+    for (int cell = 0; cell < cells; cell++) send(&gatherer, cell, side, 1, &samples[cell]);
+    trace_waiting(&gatherer);
     for (int cell = 0; cell < cells; cell++) {
-        samples[cell] = send(&gatherer, cell, side);
         mean += (greys[cell] = rgb_grey(samples[cell].light)) / cells;
-        inverse_distances += 1 / gatherer.distance;
-        result.nearest = lesser(result.nearest, gatherer.distance);
+        inverse_distances += 1 / samples[cell].distance;
+        result.nearest = lesser(result.nearest, samples[cell].distance);
     }
     result.harmonic_mean_distance = cells / inverse_distances;
 
-    rgb_t unpatched_albedo = rgb_all(0);
     double allowed_error = ERROR_AT_WHITE * pow(fabs(mean) + 1e-4, ERROR_POWER);
     for (int cell = 0; cell < cells; cell++) {
         int divisions = divisions_for(contrast_at(greys, cell, side), allowed_error, cells);
-        ray_sample_t sample = divisions > 1 ? send_finer(&gatherer, cell, side, divisions) : samples[cell];
-        result.rays += divisions > 1 ? divisions * divisions : 0;
+        if (divisions == 1) continue;
+        send(&gatherer, cell, side, divisions, &samples[cell]);
+        result.rays += divisions * divisions;
+    }
+    trace_waiting(&gatherer);
+
+    rgb_t unpatched_albedo = rgb_all(0);
+    for (int cell = 0; cell < cells; cell++) {
+        ray_sample_t sample = samples[cell];
         result.light = rgb_step(result.light, sample.light, 1.0 / cells);
         unpatched_albedo =
             rgb_step(unpatched_albedo, sample.unpatched_albedo, tracer->scene->settings.radiosity.brightness / cells);

@@ -2,8 +2,8 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
 #define SCNRAY_RENDER_RADIOSITY_HEMISPHERE_H
 
-#include "base/random.h"
-#include "render/tracer.h"
+#include "render/ray_list.h"
+#include "render/shading/brdf.h"
 
 // A point from which rays are sent.
 typedef struct {
@@ -16,12 +16,18 @@ typedef struct {
     vec3_t across, along; // with the normal, three unit vectors at right angles
 } hemisphere_t;
 
-static inline surface_point_t surface_point_of(const surface_t *surface) {
-    return (surface_point_t){surface->point, surface->normal, surface->scale};
+// One of a batch of hits, on the side that the ray came from or `behind`.
+static inline surface_point_t surface_point_of(const surfaces_t *surfaces, int lane, bool behind) {
+    vec3_t normal = vec3s_get(&surfaces->normal, lane);
+    return (surface_point_t){vec3s_get(&surfaces->point, lane), behind ? vec3_negate(normal) : normal, surfaces->scale.lane[lane]};
 }
 
-static inline surface_point_t surface_point_behind(const surface_t *surface) {
-    return (surface_point_t){surface->point, vec3_negate(surface->normal), surface->scale};
+// The glass and water on that side.
+static inline medium_stack_t medium_stack_beside(tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
+    medium_stack_t in_front = interaction->path->medium_stack;
+    if (!behind) return in_front;
+    interface_t interface = medium_stack_interface(in_front, interaction->surfaces, lanes_one(lane));
+    return medium_stack_after(in_front, &interface, &tracer->traversal.scratch);
 }
 
 static inline hemisphere_t hemisphere_over(surface_point_t surface_point) {
@@ -54,6 +60,15 @@ static inline ray_t hemisphere_cell_ray(const hemisphere_t *hemisphere, int cell
     int column = cell % side, row = cell / side;
     double u = (column + random_next(key)) / side;
     return hemisphere_ray(hemisphere, u, (row + random_next(key)) / side);
+}
+
+// Adds a ray for each cell, to a list that has room for them.
+static inline void hemisphere_list_rays(surface_point_t surface_point, int side, tracer_t *tracer, ray_list_t *list) {
+    hemisphere_t hemisphere = hemisphere_over(surface_point);
+    for (int cell = 0; cell < side * side; cell++) {
+        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, side, &tracer->key);
+        ray_list_add(list, tracer, &ray);
+    }
 }
 
 // A branch of a ray between surfaces is dropped below this weight; POV-Ray's default for the same.

@@ -40,11 +40,11 @@ typedef struct {
     shader_t shader;
     const pass_t *pass;
     records_t *found;
-    double width, spread; // of a pixel at the camera, and its growth with distance
+    double widths[BATCH_SIZE], spreads[BATCH_SIZE]; // of each ray's pixel at the camera, and its growth with distance
 } placer_t;
 
-static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction,
-                     surface_point_t surface_point, medium_stack_t medium_stack) {
+static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
+    surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
     const pass_t *pass = placer->pass;
     interpolation_t estimate = irradiance_cache_interpolate(
         pass->cache, tracer, surface_point.point, surface_point.normal, surface_point.normal, CACHE_NORMAL_LIMIT);
@@ -54,8 +54,8 @@ static void consider(const placer_t *placer, tracer_t *tracer, const interaction
         return;
 
     // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
-    double slant = greater(fabs(vec3_dot(interaction->direction, surface_point.normal)), 0.01);
-    double pixel = (placer->width + placer->spread * (interaction->path->travelled + interaction->distance)) /
+    double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), surface_point.normal)), 0.01);
+    double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) /
                    sqrt(slant) * (is_direct ? 1 : 3);
     double most = (is_covered ? greater(STEPS_PER_RADIUS * pass->step, MIN_RADIUS)
                               : clamp(greater(pass->view->width, pass->view->height) / (double)RADII_ACROSS, MIN_RADIUS,
@@ -63,7 +63,7 @@ static void consider(const placer_t *placer, tracer_t *tracer, const interaction
                   pixel;
     record_t record = {.surfel = {.surface_point = surface_point},
                        .sample =
-                           gather_light(pass->view->solution, tracer, surface_point, medium_stack, pass->cache->side)};
+                           gather_light(pass->view->solution, tracer, surface_point, medium_stack_beside(tracer, interaction, lane, behind), pass->cache->side)};
     surfel_t *surfel = &record.surfel;
     surfel->radius = clamp(RADIUS_PER_MEAN_DISTANCE * record.sample.harmonic_mean_distance, MIN_RADIUS * pixel, most);
     if (!(surfel->radius > 0 && isfinite(surfel->radius))) return;
@@ -73,15 +73,14 @@ static void consider(const placer_t *placer, tracer_t *tracer, const interaction
     LIST_PUSH(*placer->found, record);
 }
 
-static rgb_t consider_surface(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
-    const placer_t *placer = (const placer_t *)shader;
-    medium_stack_t medium_stack = interaction->path->medium_stack;
-    if (rgb_largest(rgb_mul(interaction->throughput, material_albedo(&interaction->material))) >= CACHE_MIN_WEIGHT)
-        consider(placer, tracer, interaction, surface_point_of(&interaction->surface), medium_stack);
-    if (rgb_largest(rgb_mul(interaction->throughput, material_back_albedo(&interaction->material))) >= CACHE_MIN_WEIGHT)
-        consider(placer, tracer, interaction, surface_point_behind(&interaction->surface),
-                 medium_stack_after(medium_stack, &interaction->interface, &tracer->traversal.scratch));
-    return rgb_all(0);
+static void consider_surfaces(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    for (int side = 0; side < 2; side++) {
+        rgbs_t albedos;
+        EACH_LANE(i, brdf_albedo(interaction, side == 1, &albedos))
+            if (rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&albedos, i))) >= CACHE_MIN_WEIGHT)
+                consider((const placer_t *)shader, tracer, interaction, i, side == 1);
+    }
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
 // Samples one point of each square of the step's size, at random so that records form no visible rows.
@@ -89,22 +88,22 @@ static void sample_row(void *context, size_t row, int worker) {
     const pass_t *pass = context;
     const cache_view_t *view = pass->view;
     tracer_t *tracer = &view->tracers[worker];
+    placer_t placer = {{consider_surfaces, CACHE_MIN_WEIGHT, false}, pass, &pass->rows[row]};
+    ray_list_t waiting;
+    radiances_t unused;
+    ray_list_clear(&waiting);
+    tracer->key = random_key((uint64_t)pass->step, row);
     for (int x = 0, y = (int)row * pass->step; x < view->width; x += pass->step) {
-        tracer->key = random_key(random_key((uint64_t)pass->step, row), (uint64_t)x);
-        double across =
-            lesser(x + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->width) / view->width - 0.5;
-        double upward =
-            0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->height) / view->height;
-        ray_t ray = camera_ray(&view->scene->camera, across, upward),
-              beside = camera_ray(&view->scene->camera, across + 1.0 / view->width, upward);
-        if (ray.t_max == 0 || beside.t_max == 0) continue;
-        placer_t placer = {{consider_surface, CACHE_MIN_WEIGHT, false},
-                           pass,
-                           &pass->rows[row],
-                           vec3_length(vec3_sub(beside.origin, ray.origin)),
-                           vec3_length(vec3_sub(beside.direction, ray.direction))};
-        path_t path = path_begin(&placer.shader, SOLID_HIDDEN_IMAGE, view->at_camera);
-        trace_ray(tracer, &ray, &path);
+        double across = lesser(x + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->width) / view->width - 0.5;
+        double upward = 0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->height) / view->height;
+        ray_t ray = camera_ray(&view->scene->camera, across, upward), beside = camera_ray(&view->scene->camera, across + 1.0 / view->width, upward);
+        if (ray.t_max != 0 && beside.t_max != 0) {
+            int lane = ray_list_add(&waiting, tracer, &ray);
+            placer.widths[lane] = vec3_length(vec3_sub(beside.origin, ray.origin));
+            placer.spreads[lane] = vec3_length(vec3_sub(beside.direction, ray.direction));
+        }
+        if (ray_list_is_full(&waiting) || x + pass->step >= view->width)
+            ray_list_trace(&waiting, tracer, &placer.shader, SOLID_HIDDEN_IMAGE, view->at_camera, &unused);
     }
 }
 

@@ -30,7 +30,7 @@ INLINED rgb_t extrapolated(rgb_t light, const vec3_t gradient[3], vec3_t offset,
 
 // A plane overshoots a curve by as much as a level line falls short of it. So each record is extrapolated by the mean
 // of its own gradient and the gradient at the point, which is exact for a parabola.
-INLINED interpolation_t interpolate_at(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point, vec3_t normal,
+interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point, vec3_t normal,
                                        vec3_t facing, double normal_limit) {
     interpolation_t estimate = {.nearest = 1};
     double greys = 0, squares = 0;
@@ -61,17 +61,6 @@ INLINED interpolation_t interpolate_at(const irradiance_cache_t *cache, tracer_t
                                   vec3_scale(offsets, 1 / square(estimate.weight)), NO_GRADIENT, vec3_all(0));
     estimate.deviation = sqrt(greater(squares / estimate.weight - square(greys / estimate.weight), 0));
     return estimate;
-}
-
-FOR_AVX2 static interpolation_t interpolate_avx2(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
-                                                 vec3_t normal, vec3_t facing, double normal_limit) {
-    return interpolate_at(cache, tracer, point, normal, facing, normal_limit);
-}
-
-interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
-                                             vec3_t normal, vec3_t facing, double normal_limit) {
-    return cpu_has_avx2() ? interpolate_avx2(cache, tracer, point, normal, facing, normal_limit)
-                          : interpolate_at(cache, tracer, point, normal, facing, normal_limit);
 }
 
 // As near to `wanted` as a record's own error allows.

@@ -3,7 +3,7 @@
 
 enum { NEAREST_TRIED = 4 }; // if walls divide a point from all of these, it has no patch
 
-INLINED bool find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
+bool patch_find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
     double beyond = -INFINITY;
     for (int tries = 0; tries < NEAREST_TRIED; tries++) {
         neighbour_t nearest = {0, INFINITY};
@@ -23,16 +23,6 @@ INLINED bool find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3
         beyond = nearest.squared;
     }
     return false;
-}
-
-FOR_AVX2 static bool find_avx2(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal,
-                               neighbour_t *found) {
-    return find(surfels, tracer, point, normal, found);
-}
-
-bool patch_find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
-    return cpu_has_avx2() ? find_avx2(surfels, tracer, point, normal, found)
-                          : find(surfels, tracer, point, normal, found);
 }
 
 bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean) {

@@ -106,23 +106,36 @@ static void make_plan(plan_t *plan, work_t *work) {
 
 // ---- The first surfels.
 
-static rgb_t glow_alone(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static void glow_alone(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)shader;
-    return material_glow(&interaction->material, &tracer->scene->settings);
+    (void)tracer;
+    brdf_glow(interaction, light);
 }
 
 static const shader_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
 
 static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_glow) {
-    if (!rgb_is_black(direct_light(tracer, interaction))) return true;
-    hemisphere_t hemisphere = hemisphere_over(surface_point_of(&interaction->surface));
-    path_t path = path_begin(&GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
-    for (int cell = 0; sees_glow && cell < TEST_SIDE * TEST_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, TEST_SIDE, &tracer->key);
-        if (!rgb_is_black(trace_ray(tracer, &ray, &path).colour)) return true;
-    }
-    return false;
+    radiances_t seen;
+    v3_store(&seen.colour, 0, v3_zero());
+    direct_light(tracer, interaction, 1, &seen.colour);
+    if (rgbs_nonzero(&seen.colour, 1) != 0) return true;
+    if (!sees_glow) return false;
+    ray_list_t rays;
+    ray_list_clear(&rays);
+    hemisphere_list_rays(surface_point_of(interaction->surfaces, 0, false), TEST_SIDE, tracer, &rays);
+    int count = ray_list_trace(&rays, tracer, &GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &seen);
+    return rgbs_nonzero(&seen.colour, lanes_first(count)) != 0;
 }
+
+// The hits that scatter enough light to need a patch.
+static lanes_t needing_patches(const interaction_t *interaction) {
+    rgbs_t albedos;
+    lanes_t lanes = brdf_albedo(interaction, false, &albedos), bright = 0;
+    EACH_VECTOR(i, lanes) bright |= lanes_where(v3_magnitude(v3_load(&albedos, i)) >= LEAST_ALBEDO, i);
+    return lanes & bright;
+}
+
+static void turn_round(vec3s_t *normals) { vec3s_set(normals, 0, vec3_negate(vec3s_get(normals, 0))); }
 
 typedef struct {
     const plan_t *plan;
@@ -130,18 +143,17 @@ typedef struct {
 } seeding_t;
 
 // The inside of a solid sees the solid's own emission, which is no reason to cover it unless it is meant as a room.
-static void seed_both_sides(void *context, tracer_t *tracer, const interaction_t *outside, double area) {
+static void seed_both_sides(void *context, tracer_t *tracer, interaction_t *interaction, double area) {
     (void)area;
     const seeding_t *seeding = context;
-    if (rgb_largest(material_albedo(&outside->material)) < LEAST_ALBEDO) return;
-    interaction_t interaction = *outside;
+    surfaces_t *surfaces = interaction->surfaces;
+    if (needing_patches(interaction) == 0) return;
     for (int side = 0; side < 2; side++) {
-        if (is_lit(tracer, &interaction, side == 0 || interaction.surface.outermost->flags & OBJECT_HOLLOW))
-            LIST_PUSH(seeding->plan->candidates[seeding->object],
-                      (candidate_t){surface_point_of(&interaction.surface), seeding->plan->spacings[seeding->object]});
-        interaction.surface.normal = vec3_negate(interaction.surface.normal);
-        for (layer_t *layer = interaction.material.layers; layer; layer = layer->next)
-            layer->normal = vec3_negate(layer->normal);
+        if (is_lit(tracer, interaction, side == 0 || surfaces->each->outermost->flags & OBJECT_HOLLOW))
+            LIST_PUSH(seeding->plan->candidates[seeding->object], (candidate_t){surface_point_of(surfaces, 0, false), seeding->plan->spacings[seeding->object]});
+        turn_round(&surfaces->normal);
+        surfaces->smooth = NULL;
+        for (layer_t *layer = interaction->material.layers; layer; layer = layer->next) turn_round(&layer->normal);
     }
 }
 
@@ -164,26 +176,25 @@ typedef struct {
     double own_spacing;
 } gap_search_t;
 
-static rgb_t propose_if_uncovered(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static double spacing_on_object(const plan_t *plan, const interaction_t *interaction, int lane) {
+    return plan->spacings[table_get(&plan->numbers, (uintptr_t)surfaces_at(interaction->surfaces, lane)->outermost) - 1];
+}
+
+static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     const gap_search_t *search = (const gap_search_t *)shader;
     const plan_t *plan = search->plan;
-    const surface_t *surface = &interaction->surface;
-    double outside = vec3_length(
-        vec3_max(vec3_max(vec3_sub(plan->bounds.low, surface->point), vec3_sub(surface->point, plan->bounds.high)),
-                 vec3_all(0)));
-    if (outside > HORIZON * plan->size || rgb_largest(material_albedo(&interaction->material)) < LEAST_ALBEDO)
-        return rgb_all(0);
-
-    double spacing = greater(SPACING_PER_DISTANCE * (interaction->path->travelled + interaction->distance),
-                             SPACING_GROWTH * search->own_spacing);
-    spacing = lesser(spacing, plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1]);
-    spacing = greater(spacing, SPACING_OUTSIDE * outside);
-    neighbour_t nearest;
     const surfels_t *surfels = &plan->work->solution->surfels;
-    if (!patch_find(surfels, tracer, surface->point, surface->normal, &nearest) ||
-        nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
-        LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(surface), spacing});
-    return rgb_all(0);
+    EACH_LANE(i, needing_patches(interaction)) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        double outside = vec3_length(vec3_max(vec3_max(vec3_sub(plan->bounds.low, at.point), vec3_sub(at.point, plan->bounds.high)), vec3_all(0)));
+        if (outside > HORIZON * plan->size) continue;
+        double spacing = greater(SPACING_PER_DISTANCE * interaction->travelled.lane[i], SPACING_GROWTH * search->own_spacing);
+        spacing = greater(lesser(spacing, spacing_on_object(plan, interaction, i)), SPACING_OUTSIDE * outside);
+        neighbour_t nearest;
+        if (!patch_find(surfels, tracer, at.point, at.normal, &nearest) || nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
+            LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
+    }
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
 static void search_from(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
@@ -193,13 +204,13 @@ static void search_from(work_t *work, void *context, size_t job, int worker, uin
                            plan,
                            &plan->candidates[job],
                            work->spacings.items[patch]};
-    hemisphere_t hemisphere = hemisphere_over(work->solution->surfels.list.items[patch].surface_point);
-    path_t path =
-        path_begin(&search.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, hemisphere.surface_point));
-    for (int cell = 0; cell < SEARCH_SIDE * SEARCH_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, SEARCH_SIDE, &tracer->key);
-        trace_ray(tracer, &ray, &path);
-    }
+    _Static_assert(SEARCH_SIDE * SEARCH_SIDE <= BATCH_SIZE && TEST_SIDE * TEST_SIDE <= BATCH_SIZE, "each is one batch");
+    surface_point_t from = work->solution->surfels.list.items[patch].surface_point;
+    ray_list_t rays;
+    radiances_t unused;
+    ray_list_clear(&rays);
+    hemisphere_list_rays(from, SEARCH_SIDE, tracer, &rays);
+    ray_list_trace(&rays, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, from), &unused);
 }
 
 static void propagate(plan_t *plan, size_t first) {
@@ -219,27 +230,39 @@ static void propagate(plan_t *plan, size_t first) {
 // inwards find them.
 
 // A sliver or a crack with no patch needs none; a place that has room for several does.
-static bool is_in_room(tracer_t *tracer, const surface_t *surface, double spacing) {
-    hemisphere_t hemisphere = hemisphere_over(surface_point_of(surface));
+static bool is_in_room(tracer_t *tracer, surface_point_t at, double spacing) {
+    traversal_t *traversal = &tracer->traversal;
+    ray_list_t list;
+    ray_list_clear(&list);
+    hemisphere_list_rays(at, TEST_SIDE, tracer, &list);
+    rays_t rays = ray_list_rays(&list);
+    size_t first = traversal->crossings.count;
+    scene_first_hits(tracer->scene, &rays, ray_list_lanes(&list), traversal);
     int walls = 0;
-    for (int cell = 0; cell < TEST_SIDE * TEST_SIDE; cell++) {
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, TEST_SIDE, &tracer->key);
-        hit_t hit;
-        walls += scene_first_hit(tracer->scene, &ray, &tracer->traversal, &hit) && hit.t > spacing;
+    while (traversal->crossings.count > first) {
+        const crossing_t *crossing = traversal->crossings.items[--traversal->crossings.count];
+        EACH_LANE(i, crossing->lanes) walls += crossing->t.lane[i] > spacing;
     }
     return 2 * walls > TEST_SIDE * TEST_SIDE;
 }
 
-static rgb_t propose_if_in_room(const shader_t *shader, tracer_t *tracer, const interaction_t *interaction) {
+static void propose_if_in_room(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     const gap_search_t *search = (const gap_search_t *)shader;
-    const plan_t *plan = search->plan;
-    const surface_t *surface = &interaction->surface;
-    double spacing = plan->spacings[table_get(&plan->numbers, (uintptr_t)surface->outermost) - 1];
-    neighbour_t nearest;
-    if (!patch_find(&plan->work->solution->surfels, tracer, surface->point, surface->normal, &nearest) &&
-        rgb_largest(material_albedo(&interaction->material)) >= LEAST_ALBEDO && is_in_room(tracer, surface, spacing))
-        LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(surface), spacing});
-    return rgb_all(0);
+    EACH_LANE(i, needing_patches(interaction)) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        double spacing = spacing_on_object(search->plan, interaction, i);
+        neighbour_t nearest;
+        if (!patch_find(&search->plan->work->solution->surfels, tracer, at.point, at.normal, &nearest) && is_in_room(tracer, at, spacing))
+            LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
+    }
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
+}
+
+static bool is_sky_dark(const scene_t *scene, vec3_t direction) {
+    vec3s_t directions;
+    radiances_t sky;
+    atmosphere_background(scene, vec3s_of_one(&directions, direction), 1, false, &sky);
+    return rgbs_nonzero(&sky.colour, 1) == 0;
 }
 
 // Each ray heads for a random point of the scene, from the sky or from one of the lights.
@@ -248,7 +271,9 @@ static void follow_light(void *context, size_t job, int worker) {
     const scene_t *scene = plan->work->scene;
     tracer_t *tracer = &plan->work->tracers[worker];
     gap_search_t search = {{propose_if_in_room, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->candidates[job]};
-    path_t path = path_begin(&search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
+    ray_list_t waiting;
+ radiances_t unused;
+ ray_list_clear(&waiting);
     tracer->key = random_scramble(job);
     for (size_t i = 0; i < INWARD_RAYS; i++) {
         vec3_t target, outwards;
@@ -261,13 +286,15 @@ static void follow_light(void *context, size_t job, int worker) {
             const light_t *light = scene->all_lights.items[(job * INWARD_RAYS + i) / 2 % scene->all_lights.count];
             source = light_sample(light, vec3_all(0), target);
             if (!(source.distance > 0) || light_strength(light, target, source) == 0) continue;
-        } else if (rgb_is_black(atmosphere_background(scene, source.direction, false).colour)) {
+        } else if (is_sky_dark(scene, source.direction)) {
             continue;
         }
         vec3_t origin = vec3_step(target, source.direction, source.distance);
         ray_t ray = ray_leaving(origin, vec3_negate(source.direction), vec3_magnitude(origin));
-        trace_ray(tracer, &ray, &path);
+        ray_list_add(&waiting, tracer, &ray);
+        if (ray_list_is_full(&waiting)) ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
     }
+    ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
 }
 
 static void seed_and_propagate(plan_t *plan, size_t jobs, parallel_job_t *seed) {

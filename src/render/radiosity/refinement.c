@@ -23,17 +23,14 @@ typedef struct {
     const work_t *work;
     tracer_t *tracer;
     patch_samples_t *samples;
-    path_t path;
+    uint32_t number;
+    medium_stack_t medium_stack;
     double darkest, brightest;
 } patch_sampler_t;
 
-static void add_sample(patch_sampler_t *sampler, const interaction_t *interaction, double area) {
+static void add_sample(patch_sampler_t *sampler, surface_point_t surface_point, rgb_t albedo, rgb_t direct, double area) {
     patch_samples_t *samples = sampler->samples;
-    surface_point_t surface_point = surface_point_of(&interaction->surface);
-    rgb_t albedo = finite_or_black(material_albedo(&interaction->material));
-    rgb_t direct = finite_or_black(direct_light(sampler->tracer, interaction));
-    rgb_t from_emitters = emitters_light(&sampler->work->solution->emitters, sampler->tracer, surface_point,
-                                         sampler->path.medium_stack, EMITTER_EFFORT);
+    rgb_t from_emitters = emitters_light(&sampler->work->solution->emitters, sampler->tracer, surface_point, sampler->medium_stack, EMITTER_EFFORT);
     samples->points[samples->count++] = surface_point;
     samples->patch.area += area;
     samples->patch.albedo = rgb_add(samples->patch.albedo, albedo);
@@ -44,47 +41,72 @@ static void add_sample(patch_sampler_t *sampler, const interaction_t *interactio
     sampler->brightest = greater(sampler->brightest, first_bounce);
 }
 
-// Follows a ray down through whatever lies above the patch. `area` is that of the ray's cell.
-static void sample_at(patch_sampler_t *sampler, uint32_t number, ray_t ray, double area) {
-    tracer_t *tracer = sampler->tracer;
-    hit_t hit;
-    for (int layer = 0; layer < MOST_LAYERS; layer++) {
-        tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
-        tracer->counts.rays++;
-        if (!scene_first_hit(tracer->scene, &ray, &tracer->traversal, &hit)) return;
-        interaction_t interaction;
+// Adds the hits that are on the patch, and returns them. `area` is that of a ray's cell.
+static lanes_t add_own_hits(patch_sampler_t *sampler, const interaction_t *interaction, double area) {
+    lanes_t own = 0;
+    EACH_LANE(i, interaction->lanes) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
         neighbour_t owner;
-        trace_interaction(tracer, &ray, &hit, &sampler->path, &interaction);
-        if (patch_find(&sampler->work->solution->surfels, tracer, interaction.surface.point, interaction.surface.normal,
-                       &owner) &&
-            owner.number == number) {
-            add_sample(sampler, &interaction, area / fabs(vec3_dot(interaction.surface.normal, ray.direction)));
-            return;
-        }
-        ray.t_min = hit.t + RAY_CLEARANCE * (ray.scale + hit.t);
+        if (patch_find(&sampler->work->solution->surfels, sampler->tracer, at.point, at.normal, &owner) && owner.number == sampler->number) own |= lanes_one(i);
     }
+    rgbs_t albedos, direct = VEC3S_ZERO;
+    brdf_albedo(interaction, false, &albedos);
+    direct_light(sampler->tracer, interaction, own, &direct);
+    EACH_LANE(i, own) {
+        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+        add_sample(sampler, at, finite_or_black(rgbs_get(&albedos, i)), finite_or_black(rgbs_get(&direct, i)), area / fabs(vec3_dot(at.normal, vec3s_get(interaction->direction, i))));
+    }
+    return own;
+}
+
+// Follows the rays down through whatever lies above the patch, and empties the list.
+static void sample_along(patch_sampler_t *sampler, ray_list_t *list, double area) {
+    static const shader_t ROUGH = {NULL, HEMISPHERE_BAILOUT, true};
+    tracer_t *tracer = sampler->tracer;
+    traversal_t *traversal = &tracer->traversal;
+    path_t path = path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, sampler->medium_stack, &list->samplers);
+    rays_t rays = ray_list_rays(list);
+    lanes_t lanes = ray_list_lanes(list);
+    for (int layer = 0; layer < MOST_LAYERS && lanes != 0; layer++) {
+        size_t first = traversal->crossings.count;
+        traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
+        tracer->counts.rays += (uint64_t)lanes_count(lanes);
+        if ((lanes = scene_first_hits(tracer->scene, &rays, lanes, traversal)) == 0) break;
+        const interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), &path);
+        traversal->crossings.count = first;
+        lanes &= ~add_own_hits(sampler, interaction, area);
+        EACH_VECTOR(i, lanes) {
+            vreal_t t = vload(&interaction->surfaces->distance, i);
+            vstore(&list->store.t_min, i, t + RAY_CLEARANCE * (vload(rays.scale, i) + t));
+        }
+    }
+    ray_list_clear(list);
+}
+
+static void add_ray_down(ray_list_t *list, tracer_t *tracer, surface_point_t surfel, vec3_t target, double height) {
+    ray_t ray = ray_leaving(vec3_step(target, surfel.normal, height), vec3_negate(surfel.normal), surfel.scale);
+    ray.t_max = 2 * height;
+    ray_list_add(list, tracer, &ray);
 }
 
 void sample_patch(const work_t *work, tracer_t *tracer, uint32_t number, patch_samples_t *samples) {
-    static const shader_t ROUGH = {NULL, HEMISPHERE_BAILOUT, true};
+    _Static_assert((int)PATCH_SAMPLES <= (int)BATCH_SIZE, "they are one batch");
     surface_point_t surfel = work->solution->surfels.list.items[number].surface_point;
     hemisphere_t frame = hemisphere_over(surfel);
     double radius = SAMPLE_RADIUS * work->spacings.items[number], cell_area = PI * square(radius) / PATCH_SAMPLES;
     *samples = (patch_samples_t){0};
-    patch_sampler_t sampler = {work,     tracer,
-                               samples,  path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, surfel)),
-                               INFINITY, 0};
-    // The surfel itself comes last, from just above and only if all else has missed.
-    for (int cell = 0; cell <= PATCH_SAMPLES && (cell < PATCH_SAMPLES || samples->count == 0); cell++) {
+    patch_sampler_t sampler = {work, tracer, samples, number, medium_stack_above(tracer, surfel), INFINITY, 0};
+    ray_list_t list;
+    ray_list_clear(&list);
+    for (int cell = 0; cell < PATCH_SAMPLES; cell++) {
         int column = cell % SAMPLE_SIDE, row = cell / SAMPLE_SIDE;
-        bool is_centre = cell == PATCH_SAMPLES;
-        double u = (column + random_next(&tracer->key)) / SAMPLE_SIDE,
-               v = (row + random_next(&tracer->key)) / SAMPLE_SIDE;
-        double height = (is_centre ? 1e-4 : SAMPLE_HEIGHT) * radius;
-        vec3_t target = is_centre ? surfel.point : vec3_step(surfel.point, hemisphere_disc(&frame, u, v), radius);
-        ray_t ray = ray_leaving(vec3_step(target, surfel.normal, height), vec3_negate(surfel.normal), surfel.scale);
-        ray.t_max = 2 * height;
-        sample_at(&sampler, number, ray, is_centre ? cell_area / 2 : cell_area);
+        double u = (column + random_next(&tracer->key)) / SAMPLE_SIDE, v = (row + random_next(&tracer->key)) / SAMPLE_SIDE;
+        add_ray_down(&list, tracer, surfel, vec3_step(surfel.point, hemisphere_disc(&frame, u, v), radius), SAMPLE_HEIGHT * radius);
+    }
+    sample_along(&sampler, &list, cell_area);
+    if (samples->count == 0) { // the surfel itself is tried from just above, and only if all else has missed
+        add_ray_down(&list, tracer, surfel, surfel.point, 1e-4 * radius);
+        sample_along(&sampler, &list, cell_area / 2);
     }
     if (samples->count == 0) samples->points[samples->count++] = surfel;
     samples->patch.albedo = rgb_scale(samples->patch.albedo, 1.0 / samples->count);
@@ -99,16 +121,14 @@ void sample_patch(const work_t *work, tracer_t *tracer, uint32_t number, patch_s
 static bool has_crevice(const patch_samples_t *samples, tracer_t *tracer, double spacing) {
     tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
     for (int i = 0; i < samples->count; i++) {
-        hemisphere_t hemisphere = hemisphere_over(samples->points[i]);
-        int open = 0;
-        for (int cell = 0; cell < CREVICE_SIDE * CREVICE_SIDE && open <= 1; cell++) {
-            ray_t ray = hemisphere_cell_ray(&hemisphere, cell, CREVICE_SIDE, &tracer->key);
-            ray.t_max = spacing;
-            hit_t hit;
-            tracer->counts.shadow_rays++;
-            open += !scene_hit_among(&tracer->scene->opaque, &ray, true, &tracer->traversal, &hit);
-        }
-        if (open <= 1) return true;
+        ray_list_t list;
+        ray_list_clear(&list);
+        hemisphere_list_rays(samples->points[i], CREVICE_SIDE, tracer, &list);
+        reals_fill(&list.store.t_max, ray_list_lanes(&list), spacing);
+        rays_t rays = ray_list_rays(&list);
+        tracer->counts.shadow_rays += (uint64_t)list.count;
+        lanes_t blocked = union_blocks(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list), &tracer->traversal, &(const member_t *){NULL});
+        if (list.count - lanes_count(blocked) <= 1) return true;
     }
     return false;
 }

@@ -32,10 +32,10 @@ static void visit_hit(tracer_t *tracer, const scan_t *scan, const grids_t *grids
     for (int i = 0; i < 3; i++) density += fabs(normal.axis[i]) * grids->density.axis[i];
     if (!(density > 0)) return;
     ray_t head_on = ray_leaving(vec3_step(point, normal, hit->t), vec3_negate(normal), ray->scale);
-    path_t path = path_begin(scan->shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0});
-    interaction_t interaction;
-    trace_interaction(tracer, &head_on, hit, &path, &interaction);
-    scan->visit(scan->context, tracer, &interaction, 1 / density);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
+    scan->visit(scan->context, tracer, trace_one_interaction(tracer, &head_on, hit, scan->shader), 1 / density);
+    arena_release(&tracer->traversal.scratch, &mark);
 }
 
 static bool scan_line(tracer_t *tracer, const solid_t *object, const scan_t *scan, const grids_t *grids,

@@ -2,14 +2,14 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_SCAN_H
 #define SCNRAY_RENDER_RADIOSITY_SCAN_H
 
-#include "render/tracer.h"
+#include "render/ray_list.h"
 
 typedef struct {
     bounds_t bounds; // the part of space to scan; finite
     double spacing;
     const shader_t *shader; // for the paths of the interactions
-    // Called for each point, seen from outside the object, with the area that it stands for.
-    void (*visit)(void *context, tracer_t *tracer, const interaction_t *interaction, double area);
+    // Called for each point, seen from outside the object in lane 0, with the area that it stands for.
+    void (*visit)(void *context, tracer_t *tracer, interaction_t *interaction, double area);
     void *context;
 } scan_t;
 

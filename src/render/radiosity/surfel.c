@@ -13,20 +13,6 @@ enum { OCCLUDER_RAYS = 12 };
 #define RAY_SLOPE 0.05   // so that they do not graze a surface that is nearly flat
 #define SAME_PLANE 0.999 // the cosine between normals of one plane
 
-static bool find_obstacle(tracer_t *tracer, const ray_t *ray, bool any, vec3_t *normal, double *distance) {
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    hit_t hit;
-    tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
-    tracer->counts.shadow_rays++;
-    bool found = scene_hit_among(&tracer->scene->opaque, ray, any, &tracer->traversal, &hit);
-    if (found && !any) {
-        *normal = hit_normal(&hit, ray_at(ray, hit.t));
-        *distance = hit.t;
-    }
-    arena_release(&tracer->traversal.scratch, &mark);
-    return found;
-}
-
 static void add_occluder(surfel_t *surfel, vec3_t normal, double offset) {
     for (int i = 0; i < surfel->occluder_count && i < SURFEL_MAX_OCCLUDERS; i++)
         if (occluder_side(&surfel->occluders[i], normal) > SAME_PLANE) {
@@ -45,19 +31,33 @@ static vec3_t lifted(const surfel_t *surfel) {
 
 double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     hemisphere_t frame = hemisphere_over(surfel->surface_point);
+    ray_list_t list;
+    ray_list_clear(&list);
+    for (int i = 0; i < OCCLUDER_RAYS; i++) {
+        double angle = 2 * PI * i / OCCLUDER_RAYS;
+        vec3_t flat = vec3_step(vec3_scale(frame.across, cos(angle)), frame.along, sin(angle));
+        ray_t ray = ray_leaving(lifted(surfel), vec3_unit(vec3_step(flat, surfel->surface_point.normal, RAY_SLOPE)), surfel->surface_point.scale);
+        ray.t_max = surfel->radius;
+        ray_list_add(&list, tracer, &ray);
+    }
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    size_t first = traversal->crossings.count;
+    rays_t rays = ray_list_rays(&list);
+    traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
+    tracer->counts.shadow_rays += OCCLUDER_RAYS;
     double nearest = surfel->radius;
     surfel->occluder_count = 0;
-    for (int i = 0; i < OCCLUDER_RAYS; i++) {
-        double angle = 2 * PI * i / OCCLUDER_RAYS, distance;
-        vec3_t flat = vec3_step(vec3_scale(frame.across, cos(angle)), frame.along, sin(angle)), normal;
-        ray_t ray = ray_leaving(lifted(surfel), vec3_unit(vec3_step(flat, surfel->surface_point.normal, RAY_SLOPE)),
-                                surfel->surface_point.scale);
-        ray.t_max = surfel->radius;
-        if (!find_obstacle(tracer, &ray, false, &normal, &distance)) continue;
-        if (vec3_dot(normal, ray.direction) > 0) normal = vec3_negate(normal);
-        add_occluder(surfel, normal, vec3_dot(vec3_sub(ray_at(&ray, distance), surfel->surface_point.point), normal));
-        nearest = lesser(nearest, distance);
+    if (union_first_hits(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list), WANT_NEAREST, traversal) != 0) {
+        const surfaces_t *hit = surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
+        EACH_LANE(i, hit->lanes) {
+            surface_point_t at = surface_point_of(hit, i, false);
+            add_occluder(surfel, at.normal, vec3_dot(vec3_sub(at.point, surfel->surface_point.point), at.normal));
+            nearest = lesser(nearest, hit->distance.lane[i]);
+        }
     }
+    traversal->crossings.count = first;
+    arena_release(&traversal->scratch, &mark);
     return nearest;
 }
 
@@ -70,7 +70,13 @@ bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t poin
            way = vec3_sub(vec3_step(point, normal, lift), from);
     ray_t ray = ray_leaving(from, vec3_unit(way), surfel->surface_point.scale);
     ray.t_max = vec3_length(way);
-    return ray.t_max > 0 && find_obstacle(tracer, &ray, true, NULL, NULL);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    hit_t hit;
+    tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
+    tracer->counts.shadow_rays++;
+    bool is_hidden = ray.t_max > 0 && scene_hit_among(&tracer->scene->opaque, &ray, true, &tracer->traversal, &hit);
+    arena_release(&tracer->traversal.scratch, &mark);
+    return is_hidden;
 }
 
 static void add_leaf(surfels_t *surfels, uint32_t child) {

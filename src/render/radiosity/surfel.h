@@ -88,19 +88,19 @@ static inline void surfels_search(surfel_search_t *search, const surfels_t *surf
 #define SURFEL_HEIGHT_SCALE 4
 
 INLINED void surfels_measure(surfel_search_t *search, const surfel_leaf_t *leaf) {
-    typedef float floats_t __attribute__((vector_size(32), aligned(4), may_alias));
-    floats_t squared = {0}, step = {0}, cosine = {0};
+    typedef float float8_t __attribute__((vector_size(32), aligned(4), may_alias));
+    float8_t squared = {0}, step = {0}, cosine = {0};
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        floats_t offset = ((float)(search->point.axis[i] - leaf->origin.axis[i]) - *(const floats_t *)leaf->place[i]) *
-                          *(const floats_t *)leaf->inverse_radius,
-                 normal = *(const floats_t *)leaf->normal[i];
+        float8_t offset = ((float)(search->point.axis[i] - leaf->origin.axis[i]) - *(const float8_t *)leaf->place[i]) *
+                          *(const float8_t *)leaf->inverse_radius,
+                 normal = *(const float8_t *)leaf->normal[i];
         squared += offset * offset;
         step += offset * (normal + search->normal[i]);
         cosine += normal * search->normal[i];
     }
     step *= SURFEL_HEIGHT_SCALE * 0.5F;
-    *(floats_t *)search->squared = squared + step * step + (1 - cosine) * search->inverse_normal_limit;
+    *(float8_t *)search->squared = squared + step * step + (1 - cosine) * search->inverse_normal_limit;
     search->reaching = leaf->present & (int4_bits(float4_load(search->squared) < 1) |
                                         int4_bits(float4_load(search->squared + 4) < 1) << 4);
 }

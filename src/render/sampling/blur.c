@@ -3,8 +3,7 @@
 // a pixel also heeds the noise of its neighbours' first samples.
 #include "render/sampling/blur.h"
 
-#include "base/cpu.h"
-#include "base/random.h"
+#include "render/sampling/camera_batch.h"
 
 enum {
     SHARP_SAMPLES = 4, // to find edges where nothing is blurred
@@ -18,58 +17,82 @@ enum {
 
 typedef struct {
     radiance_t sum;
-    double shown[4], shown_squared[4]; // sums of the colour as the eye has it, and of clearness
+    double shown[4], shown_squared[4]; // sums of the colour as the eye has it, and of transparency
     int count;
     int sharp_count; // of the samples that began before any blur was met
     bool is_blurred;
 } tally_t;
 
-static uint64_t seed_of_pixel(int x, int y) { return random_key(random_key(0, (uint64_t)x), (uint64_t)y) | 1; }
+// Samples that wait to be traced together.
+typedef struct {
+    samplers_t samplers;
+    reals_t x, y;
+    tally_t *tallies[BATCH_SIZE];
+    int count;
+    const view_t *view;
+    tracer_t *tracer;
+} blur_batch_t;
 
-static void begin_sample(tracer_t *tracer, sampler_state_t draw) {
-    tracer->draw = draw;
-    tracer->key = random_key(~draw.seed, draw.index);
+static void begin_batch(blur_batch_t *batch, const view_t *view, tracer_t *tracer) {
+    batch->samplers.is_stratified = true;
+    batch->samplers.one_of_many = 0;
+    batch->count = 0;
+    batch->view = view;
+    batch->tracer = tracer;
 }
 
-INLINED pair_t place_in_pixel(const view_t *view, tracer_t *tracer) {
-    return view->antialias->on || camera_has_lens(&tracer->scene->camera) ? tracer_choose(tracer, CHOICE_PLACE)
-                                                                          : (pair_t){0.5, 0.5};
-}
+static uint64_t seed_of_pixel(pixel_place_t pixel) { return random_key(random_key(0, (uint64_t)pixel.x), (uint64_t)pixel.y) | 1; }
 
-INLINED radiance_t trace_sample(const view_t *view, tracer_t *tracer, int x, int y) {
-    const camera_t *camera = &tracer->scene->camera;
-    pair_t place = place_in_pixel(view, tracer);
-    ray_t ray = camera_ray(camera, (x + place.u) / view->film->width - 0.5, 0.5 - (y + place.v) / view->film->height);
-    if (ray.t_max == 0) return (radiance_t){rgb_all(0), tracer->alpha};
-    if (camera_has_lens(camera)) {
-        pair_t lens = tracer_choose(tracer, CHOICE_LENS);
-        ray = camera_through_lens(camera, &ray,
-                                  vec3_scale(vec3(cos(2 * PI * lens.v), sin(2 * PI * lens.v), 0), sqrt(lens.u)));
+static void add_to_tally(tally_t *tally, const radiances_t *seen, const rgbs_t *shown, int lane) {
+    tally->sum = radiance_step(tally->sum, radiances_get(seen, lane), 1);
+    for (int c = 0; c < 4; c++) {
+        double value = c < 3 ? shown->axis[c].lane[lane] : seen->transparency.lane[lane];
+        tally->shown[c] += value;
+        tally->shown_squared[c] += square(value);
     }
-    if (tracer->scene->has_motion) tracer->traversal.time = tracer_choose(tracer, CHOICE_TIME).u;
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE,
-                             view->camera_holders.count > 0 ? medium_stack_now(tracer->scene, &view->camera_holders,
-                                                                               camera->location, &tracer->traversal)
-                                                            : view->at_camera);
-    radiance_t seen = trace_ray(tracer, &ray, &path);
-    arena_release(&tracer->traversal.scratch, &mark);
-    return seen;
 }
 
-static void sample_up_to(const view_t *view, tracer_t *tracer, int x, int y, tally_t *tally, int count) {
-    uint64_t seed = seed_of_pixel(x, y);
-    for (; tally->count < count; tally->count++) {
-        begin_sample(tracer, (sampler_state_t){seed, (uint32_t)tally->count, tally->is_blurred});
-        tally->sharp_count += !tally->is_blurred;
-        radiance_t seen = trace_sample(view, tracer, x, y);
-        tally->is_blurred |= tracer->draw.is_one_of_many;
-        tally->sum = (radiance_t){rgb_add(tally->sum.colour, seen.colour), tally->sum.transparency + seen.transparency};
-        for (int c = 0; c < 4; c++) {
-            double shown = c < 3 ? sqrt(greater(seen.colour.channel[c], 0)) : seen.transparency;
-            tally->shown[c] += shown;
-            tally->shown_squared[c] += square(shown);
-        }
+// The places are left where the samples fell.
+static void trace_batch(blur_batch_t *batch) {
+    if (batch->count == 0) return;
+    samplers_t *samplers = &batch->samplers;
+    lanes_t lanes = lanes_first(batch->count);
+    bool is_spread = batch->view->antialias->on || camera_has_lens(&batch->tracer->scene->camera);
+    reals_t u, v;
+    if (is_spread) samplers_choose(samplers, 0, CHOICE_PLACE, lanes, &u, &v);
+    EACH_VECTOR(i, lanes) {
+        *(vbits_t *)&samplers->key[i] = vrandom_key(~*(vbits_t *)&samplers->seed[i], *(vbits_t *)&samplers->index[i]);
+        vstore(&batch->x, i, vload(&batch->x, i) + (is_spread ? vload(&u, i) : vall(0.5)));
+        vstore(&batch->y, i, vload(&batch->y, i) + (is_spread ? vload(&v, i) : vall(0.5)));
+    }
+    radiances_t seen;
+    rgbs_t shown;
+    camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, samplers, lanes, &seen);
+    for (int c = 0; c < 3; c++) EACH_VECTOR(i, lanes) vstore(&shown.axis[c], i, vsqrt(vmax(vload(&seen.colour.axis[c], i), vall(0))));
+    for (int i = 0; i < batch->count; i++) {
+        add_to_tally(batch->tallies[i], &seen, &shown, i);
+        batch->tallies[i]->is_blurred |= lanes_have(samplers->one_of_many, i);
+    }
+    begin_batch(batch, batch->view, batch->tracer);
+}
+
+static void add_sample(blur_batch_t *batch, pixel_place_t pixel, sampler_state_t state, tally_t *tally) {
+    int lane = batch->count++;
+    batch->x.lane[lane] = pixel.x;
+    batch->y.lane[lane] = pixel.y;
+    batch->samplers.seed[lane] = state.seed;
+    batch->samplers.index[lane] = state.index;
+    batch->samplers.one_of_many |= (lanes_t)state.is_one_of_many << lane;
+    batch->tallies[lane] = tally;
+    if (batch->count == BATCH_SIZE) trace_batch(batch);
+}
+
+// The tally is right after the next trace. Blur that these samples meet counts only for later ones.
+static void sample_up_to(blur_batch_t *batch, pixel_place_t pixel, tally_t *tally, int count) {
+    sampler_state_t state = {seed_of_pixel(pixel), (uint32_t)tally->count, tally->is_blurred};
+    for (; tally->count < count; tally->count++, state.index++) {
+        tally->sharp_count += !state.is_one_of_many;
+        add_sample(batch, pixel, state, tally);
     }
 }
 
@@ -86,57 +109,80 @@ static int most_samples(const view_t *view, const camera_t *camera, const tally_
     return camera->most_samples > 0 ? camera->most_samples : USUAL_MOST_SAMPLES;
 }
 
-static tally_t first_samples(const view_t *view, tracer_t *tracer, int x, int y) {
-    const camera_t *camera = &tracer->scene->camera;
-    tally_t tally = {.is_blurred = tracer->scene->has_motion || camera_has_lens(camera)};
-    if (!tally.is_blurred) sample_up_to(view, tracer, x, y, &tally, view->antialias->on ? SHARP_SAMPLES : 1);
-    if (tally.is_blurred)
-        sample_up_to(view, tracer, x, y, &tally,
-                     (int)lesser(greater(FIRST_SAMPLES, camera->least_samples), most_samples(view, camera, &tally)));
-    return tally;
+static tally_t *first_samples(blur_batch_t *batch, tile_t area) {
+    const view_t *view = batch->view;
+    const scene_t *scene = batch->tracer->scene;
+    int count = tile_pixel_count(area);
+    const pixel_place_t *order = camera_pixel_order(area, &batch->tracer->traversal.scratch);
+    tally_t *tallies = ARENA_ARRAY(&batch->tracer->traversal.scratch, tally_t, (size_t)count);
+    for (int k = 0; k < count; k++) {
+        tally_t *tally = &tallies[tile_index(area, order[k])];
+        *tally = (tally_t){.is_blurred = scene->has_motion || camera_has_lens(&scene->camera)};
+        if (!tally->is_blurred) sample_up_to(batch, order[k], tally, view->antialias->on ? SHARP_SAMPLES : 1);
+    }
+    trace_batch(batch);
+    for (int k = 0; k < count; k++) {
+        tally_t *tally = &tallies[tile_index(area, order[k])];
+        if (tally->is_blurred)
+            sample_up_to(batch, order[k], tally, (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples), most_samples(view, &scene->camera, tally)));
+    }
+    trace_batch(batch);
+    return tallies;
 }
 
-static pixel_t finish_pixel(const view_t *view, tracer_t *tracer, int x, int y, tally_t tally, double variance_around) {
-    const camera_t *camera = &tracer->scene->camera;
+static double variance_around(tile_t area, const double *variances, pixel_place_t pixel) {
+    double largest = 0;
+    for (int y = pixel.y - (pixel.y > area.y0); y <= pixel.y + 1 && y < area.y1; y++)
+        for (int x = pixel.x - (pixel.x > area.x0); x <= pixel.x + 1 && x < area.x1; x++)
+            largest = greater(largest, variances[tile_index(area, (pixel_place_t){x, y})]);
+    return largest;
+}
+
+// Doubles the pixel's samples if its mean is not sure enough, and returns whether it did.
+static bool refine(blur_batch_t *batch, pixel_place_t pixel, tally_t *tally, double first_variance) {
+    const camera_t *camera = &batch->tracer->scene->camera;
     double tolerated = square(TOLERATED_ERROR) * lesser(camera->variance / CAMERA_DEFAULT.variance, 1);
-    while (tally.count < most_samples(view, camera, &tally) &&
-           greater(variance_of(&tally), variance_around * FIRST_SAMPLES / tally.count) > tolerated * tally.count)
-        sample_up_to(view, tracer, x, y, &tally, (int)lesser(2 * tally.count, most_samples(view, camera, &tally)));
-    for (int i = 0; view->samples && i < tally.count; i++)
-        LIST_PUSH(
-            *view->samples,
-            (pixel_sample_t){1.0 / tally.count, x, y, 0, {seed_of_pixel(x, y), (uint32_t)i, i >= tally.sharp_count}});
-    rgb_t mean = rgb_scale(tally.sum.colour, 1.0 / tally.count);
-    return (pixel_t){(float)mean.r, (float)mean.g, (float)mean.b, (float)(1 - tally.sum.transparency / tally.count)};
+    int most = most_samples(batch->view, camera, tally);
+    if (tally->count >= most || !(greater(variance_of(tally), first_variance * FIRST_SAMPLES / tally->count) > tolerated * tally->count)) return false;
+    sample_up_to(batch, pixel, tally, (int)lesser(2 * tally->count, most));
+    return true;
+}
+
+static void store(const view_t *view, pixel_place_t pixel, const tally_t *tally) {
+    for (int i = 0; view->samples && i < tally->count; i++)
+        LIST_PUSH(*view->samples, (pixel_sample_t){1.0 / tally->count, pixel.x, pixel.y, 0, {seed_of_pixel(pixel), (uint32_t)i, i >= tally->sharp_count}});
+    film_row(view->film, pixel.y)[pixel.x] = pixel_of_radiance(radiance_step((radiance_t){0}, tally->sum, 1.0 / tally->count));
 }
 
 void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
-    const film_t *film = view->film;
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    ptrdiff_t stride = tile.x1 - tile.x0 + 2;
-    tally_t *firsts = ARENA_ARRAY(&tracer->traversal.scratch, tally_t, (size_t)(stride * (tile.y1 - tile.y0 + 2))),
-            *next = firsts;
-    for (int y = tile.y0 - 1; y <= tile.y1; y++)
-        for (int x = tile.x0 - 1; x <= tile.x1; x++)
-            *next++ = x >= 0 && y >= 0 && x < film->width && y < film->height ? first_samples(view, tracer, x, y)
-                                                                              : (tally_t){0};
+    arena_t *scratch = &tracer->traversal.scratch;
+    arena_mark_t mark = arena_mark(scratch);
+    blur_batch_t batch;
+    begin_batch(&batch, view, tracer);
+    tile_t area = tile_with_border(tile, view->film);
+    tally_t *tallies = first_samples(&batch, area);
+    double *variances = ARENA_ARRAY(scratch, double, (size_t)tile_pixel_count(area));
+    for (int k = 0; k < tile_pixel_count(area); k++) variances[k] = variance_of(&tallies[k]);
 
-    for (int y = tile.y0; y < tile.y1; y++)
-        for (int x = tile.x0; x < tile.x1; x++) {
-            const tally_t *own = firsts + (y - tile.y0 + 1) * stride + (x - tile.x0 + 1);
-            double around = 0;
-            for (int n = 0; n < 9; n++) around = greater(around, variance_of(own + (n / 3 - 1) * stride + (n % 3 - 1)));
-            film_row(film, y)[x] = finish_pixel(view, tracer, x, y, *own, around);
+    pixel_place_t *unsure = camera_pixel_order(tile, scratch);
+    for (int count = tile_pixel_count(tile), kept; count > 0; count = kept) {
+        kept = 0;
+        for (int k = 0; k < count; k++) {
+            tally_t *tally = &tallies[tile_index(area, unsure[k])];
+            if (refine(&batch, unsure[k], tally, variance_around(area, variances, unsure[k]))) unsure[kept++] = unsure[k];
+            else store(view, unsure[k], tally);
         }
-    tracer->draw = (sampler_state_t){0};
-    arena_release(&tracer->traversal.scratch, &mark);
+        trace_batch(&batch);
+    }
+    arena_release(scratch, &mark);
 }
 
 radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {
-    begin_sample(tracer, sample->draw);
-    pair_t within = place_in_pixel(view, tracer);
-    *place = (pair_t){sample->x + within.u, sample->y + within.v};
-    radiance_t seen = trace_sample(view, tracer, (int)sample->x, (int)sample->y);
-    tracer->draw = (sampler_state_t){0};
-    return seen;
+    blur_batch_t batch;
+    tally_t tally = {0};
+    begin_batch(&batch, view, tracer);
+    add_sample(&batch, (pixel_place_t){(int)sample->x, (int)sample->y}, sample->state, &tally);
+    trace_batch(&batch);
+    *place = (pair_t){batch.x.lane[0], batch.y.lane[0]};
+    return tally.sum;
 }

@@ -1,144 +1,146 @@
+// For each light: how strong it is at the points, how much of that they scatter along the rays, and how much of it gets
+// past what stands between.
 #include "render/shading/direct.h"
-
-#include "base/cpu.h"
-#include "base/random.h"
 
 #include "render/observer.h"
 #include "render/photons/photons.h"
-#include "render/shading/shadow.h"
+#include "render/shading/area_light.h"
+#include "render/shading/brdf.h"
 
-// Below this importance, an area light casts a hard shadow.
-#define HARD_SHADOW 8.0
+// One light at one batch of points.
+typedef struct {
+    tracer_t *tracer;
+    shadow_query_t query;
+    const interaction_t *interaction; // NULL in media
+    scattering_t *scatter;
+    const void *context;
+    reals_t strength; // at the latest samples
+    reals_t strongest; // at any sample
+} lighting_t;
 
-INLINED rgb_t layer_response(tracer_t *tracer, const interaction_t *interaction, const layer_t *layer, vec3_t normal,
-                             vec3_t to_light, bool with_highlights) {
-    const finish_t *finish = layer->finish;
-    double cosine = vec3_dot(normal, to_light);
-    bool in_front = cosine > 0 || interaction->surface.double_illuminate;
-    if (!in_front && finish->diffuse_back == 0) return rgb_all(0);
-    double diffuse = (in_front ? finish->diffuse : finish->diffuse_back) * finish_lambert(finish, fabs(cosine));
-    rgb_t sum = rgb_scale(layer->paint, diffuse);
-    if (finish->crand != 0)
-        sum = rgb_step(sum, rgb_mul(layer->colour, layer->exposure), -finish->crand * random_next(&tracer->key));
+// Only what happens at surfaces is recorded.
+#define OBSERVE_LIGHT(lighting, ...) ((lighting)->interaction ? OBSERVE((lighting)->tracer, __VA_ARGS__) : (void)0)
 
-    double shine =
-        in_front && with_highlights ? finish_highlights(finish, normal, interaction->direction, to_light) : 0;
-    if (shine != 0)
-        sum = rgb_step(sum,
-                       finish->metallic != 0
-                           ? rgb_mul(layer->exposure, finish_metal_tint(finish->metallic, layer->colour, cosine))
-                           : layer->exposure,
-                       shine);
-    if (finish->iridescence.amount == 0) return sum;
-    return rgb_mul(sum,
-                   finish_film_tint(finish->iridescence.amount, layer->film, tracer->scene->settings.film_wavelengths,
-                                    fabs(cosine) + fabs(vec3_dot(normal, interaction->direction))));
-}
-
-static rgb_t response_at_corners(tracer_t *tracer, const interaction_t *interaction, vec3_t to_light,
-                                 bool with_highlights) {
-    const gouraud_t *gouraud = interaction->surface.gouraud;
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
-        for (int c = 0; c < 3; c++)
-            sum = rgb_step(sum,
-                           layer_response(tracer, interaction, layer,
-                                          vec3_unit(vec3_add(layer->normal, gouraud->turns[c])), to_light,
-                                          with_highlights),
-                           gouraud->shares[c]);
-    return sum;
-}
-
-// The share of a light from `to_light` that the layers send along the ray.
-INLINED rgb_t response(tracer_t *tracer, const interaction_t *interaction, vec3_t to_light, bool with_highlights) {
-    if (interaction->surface.gouraud) return response_at_corners(tracer, interaction, to_light, with_highlights);
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
-        sum = rgb_add(sum, layer_response(tracer, interaction, layer, layer->normal, to_light, with_highlights));
-    return sum;
-}
-
-rgb_t direct_response(tracer_t *tracer, const interaction_t *interaction, vec3_t to_light) {
-    return response(tracer, interaction, to_light, !interaction->path->shader->is_rough);
-}
-
-// With `area_illumination`, every point of the grid shades the surface and not only the centre.
-static rgb_t response_to_area(tracer_t *tracer, const interaction_t *interaction, const shadow_query_t *query,
-                              light_sample_t centre, double *mean_strength) {
-    const light_t *light = query->light;
-    double share = 1.0 / (light->area.size[0] * light->area.size[1]);
-    rgb_t sum = rgb_all(0);
-    *mean_strength = 0;
-    for (int i = 0; i < light->area.size[0]; i++)
-        for (int j = 0; j < light->area.size[1]; j++) {
-            light_sample_t sample_to_light =
-                light_sample(light, shadow_area_offset(tracer, query, centre, i, j), query->point);
-            double strength = share * light_strength(light, query->point, sample_to_light);
-            sum =
-                rgb_step(sum, response(tracer, interaction, sample_to_light.direction, light->kind != LIGHT_SHADOWLESS),
-                         strength);
-            *mean_strength += strength;
-        }
-    return sum;
-}
-
-static light_sample_t random_light_sample(tracer_t *tracer, const shadow_query_t *query, light_sample_t centre) {
-    const int *size = query->light->area.size;
-    pair_t choice = tracer_choose(tracer, CHOICE_LAMP - (int)query->number);
-    int i = (int)(choice.u * size[0]), j = (int)(choice.v * size[1]);
-    return light_sample(query->light, shadow_area_offset(tracer, query, centre, i, j), query->point);
-}
-
-rgb_t direct_light(tracer_t *tracer, const interaction_t *interaction) {
-    const surface_t *surface = &interaction->surface;
-    bool rough = interaction->path->shader->is_rough, has_caustics = photons_fall_on(tracer->scene, surface);
-    bool in_full = rough || (direct_is_in_plain_view(interaction->path, interaction->throughput) &&
-                             rgb_grey(interaction->material.transmission) < DIRECT_MOSTLY_CLEAR);
-    rgb_t sum = has_caustics ? photons_light(tracer, interaction) : rgb_all(0);
-    if (has_caustics) OBSERVE(tracer, caustics, sum);
-    for (size_t i = 0; i < surface->lights->count; i++) {
-        const light_t *light = surface->lights->items[i];
-        shadow_query_t query = {light,       i, surface->point, surface->scale, interaction->path->medium_stack,
-                                has_caustics};
-        light_sample_t sample_to_light = light_sample(light, vec3_all(0), surface->point);
-        double strength;
-        rgb_t unshadowed;
-        if (light->area.present && light->area.illuminates && !rough) {
-            unshadowed = response_to_area(tracer, interaction, &query, sample_to_light, &strength);
-        } else {
-            strength = light_strength(light, surface->point, sample_to_light);
-            if (strength == 0) {
-                OBSERVE(tracer, unlit, interaction, light, UNLIT_OUTSIDE_BEAM);
-                continue;
-            }
-            unshadowed = rgb_scale(
-                response(tracer, interaction, sample_to_light.direction, light->kind != LIGHT_SHADOWLESS && !rough),
-                strength);
-        }
-        if (rgb_is_black(unshadowed)) {
-            OBSERVE(tracer, unlit, interaction, light, strength == 0 ? UNLIT_OUTSIDE_BEAM : UNLIT_NO_RESPONSE);
-            continue;
-        }
-        double importance = in_full ? INFINITY
-                                    : direct_importance(interaction->path, rgb_mul(interaction->throughput, unshadowed),
-                                                        light, surface->lights->count);
-        unshadowed = rgb_mul(unshadowed, light->colour);
-        if (rgb_is_black(unshadowed) || importance < DIRECT_NO_LIGHT) {
-            OBSERVE(tracer, unlit, interaction, light, rgb_is_black(unshadowed) ? UNLIT_WRONG_COLOUR : UNLIT_TOO_FAINT);
-            continue;
-        }
-
-        OBSERVE(tracer, testing, interaction, light, strength);
-        if (vec3_dot(surface->normal, sample_to_light.direction) < 0)
-            query.medium_stack =
-                medium_stack_after(query.medium_stack, &interaction->interface, &tracer->traversal.scratch);
-        bool one_sample = rough || tracer->draw.is_one_of_many;
-        if (light->area.present && one_sample) sample_to_light = random_light_sample(tracer, &query, sample_to_light);
-        rgb_t share = light->area.present && !one_sample && importance >= HARD_SHADOW
-                          ? shadow_of_area(tracer, &query, sample_to_light, rgb_scale(light->colour, strength))
-                          : shadow_along(tracer, &query, sample_to_light);
-        OBSERVE(tracer, tested, unshadowed, share);
-        sum = rgb_add(sum, rgb_mul(unshadowed, share));
+// Without the light's colour.
+static lanes_t unshadowed_light(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes, rgbs_t *unshadowed) {
+    lighting_t *lighting = context;
+    const light_t *light = lighting->query.light;
+    if (!light->is_uniform) {
+        lanes_t reached = 0;
+        light_strengths(light, lighting->query.point, samples, lanes, &lighting->strength);
+        EACH_VECTOR(i, lanes) reached |= lanes_where(vload(&lighting->strength, i) != 0, i);
+        if ((lanes &= reached) == 0) return 0;
     }
-    return sum;
+    lighting->scatter(lighting->context, light, &samples->direction, number, lanes, unshadowed);
+    EACH_VECTOR(i, lanes_if(!light->is_uniform, lanes)) {
+        vreal_t strength = vload(&lighting->strength, i);
+        v3_store(unshadowed, i, v3_scale(v3_load(unshadowed, i), strength));
+        vput(&lighting->strongest, i, lanes, vmax(strength, vload(&lighting->strongest, i)));
+    }
+    return lanes;
+}
+
+// The hits that the light reaches through their own surface, so that its rays start within another body.
+static lanes_t lit_from_behind(const lighting_t *lighting, const light_samples_t *samples, lanes_t lanes) {
+    const scene_t *scene = lighting->tracer->scene;
+    if (!lighting->interaction || (scene->clear_objects.count == 0 && !lighting->query.light->is_dimmed_by_air)) return 0;
+    lanes_t behind = 0;
+    EACH_VECTOR(i, lanes) behind |= lanes_where(v3_dot(v3_load(&lighting->interaction->surfaces->normal, i), v3_load(&samples->direction, i)) < 0, i);
+    return lanes & behind;
+}
+
+// An area light is seen at `samples` alone unless there is a `grid`.
+static void find_visibility(lighting_t *lighting, const light_samples_t *samples, const area_view_t *grid, const rgbs_t *unshadowed, lanes_t lanes, visibility_t *visibility) {
+    tracer_t *tracer = lighting->tracer;
+    shadow_query_t *query = &lighting->query;
+    medium_stack_t in_front = query->medium_stack;
+    lanes_t behind = lit_from_behind(lighting, samples, lanes);
+    for (lanes_t group = lanes & ~behind; lanes != 0; lanes &= ~group, group = 0) {
+        if (group == 0) {
+            interface_t interface = medium_stack_interface(in_front, query->surfaces, lanes);
+            query->medium_stack = medium_stack_after(in_front, &interface, &tracer->traversal.scratch);
+            group = interface.lanes;
+        }
+        if (grid) area_shadow(tracer, grid, query->light->is_uniform ? &REALS_ONE : &lighting->strongest, unshadowed, group, visibility);
+        else shadow_along(tracer, query, samples, group, visibility);
+    }
+    query->medium_stack = in_front;
+}
+
+// With `one_sample`, one point of an area light stands for all of it.
+static void add_light(lighting_t *lighting, lanes_t lanes, bool one_sample, rgbs_t *sum) {
+    const light_t *light = lighting->query.light;
+    light_samples_t centre, chosen;
+    EACH_VECTOR(i, lanes) {
+        vlight_sample_store(&centre, i, vlight_sample(light, v3_zero(), v3_load(lighting->query.point, i)));
+        vstore(&lighting->strongest, i, vall(0));
+    }
+    area_view_t view = {&lighting->query, &centre, unshadowed_light, lighting};
+    bool whole_grid = light->area.present && !one_sample, illuminates = light->area.present && light->area.illuminates;
+    if (one_sample) area_choose_samples(&view, lanes, &chosen);
+
+    rgbs_t unshadowed;
+    lanes_t aimed = whole_grid && illuminates ? area_unshadowed_mean(&view, lanes, &unshadowed)
+                                              : unshadowed_light(lighting, illuminates ? &chosen : &centre, lighting->query.number, lanes, &unshadowed);
+    vrgb_t colour = vrgb_of(light->colour);
+    lanes = 0;
+    EACH_VECTOR(i, aimed) lanes |= aimed & lanes_where(~v3_is_zero(v3_mul(v3_load(&unshadowed, i), colour)), i);
+    if (lanes == 0) {
+        OBSERVE_LIGHT(lighting, unlit, lighting->interaction, light, aimed == 0 ? UNLIT_OUTSIDE_BEAM : rgbs_nonzero(&unshadowed, aimed) == 0 ? UNLIT_NO_RESPONSE : UNLIT_WRONG_COLOUR);
+        return;
+    }
+
+    arena_mark_t mark = arena_mark(&lighting->tracer->traversal.scratch);
+    visibility_t visibility = {0};
+    OBSERVE_LIGHT(lighting, testing, lighting->interaction, light, lighting->strongest.lane[0]);
+    find_visibility(lighting, one_sample ? &chosen : &centre, whole_grid ? &view : NULL, &unshadowed, lanes, &visibility);
+    OBSERVE_LIGHT(lighting, tested, rgb_mul(rgbs_get(&unshadowed, 0), light->colour), vrgb_lane(visibility_at(&visibility, 0), 0));
+    EACH_VECTOR(i, visibility.lit) v3_add_to(sum, i, visibility.lit, v3_mul(v3_mul(v3_load(&unshadowed, i), colour), visibility_at(&visibility, i)));
+    arena_release(&lighting->tracer->traversal.scratch, &mark);
+}
+
+static void light_points(tracer_t *tracer, const shadow_query_t *query, const interaction_t *interaction, scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum) {
+    lighting_t lighting;
+    lighting.tracer = tracer;
+    lighting.query = *query;
+    lighting.interaction = interaction;
+    lighting.scatter = scatter;
+    lighting.context = context;
+    const path_t *path = query->path;
+    lanes_t one_sample = lanes_if(query->light->area.present, path->shader->is_rough ? lanes : lanes & path->samplers->one_of_many);
+    if (one_sample != 0) add_light(&lighting, one_sample, true, sum);
+    if (one_sample != lanes) add_light(&lighting, lanes & ~one_sample, false, sum);
+}
+
+void direct_light_in_media(tracer_t *tracer, const shadow_query_t *query, scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum) {
+    light_points(tracer, query, NULL, scatter, context, lanes, sum);
+}
+
+static void scatter_at_surface(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number, lanes_t lanes, rgbs_t *fraction) {
+    const interaction_t *interaction = context;
+    brdf_response(interaction, to_light, lanes, light->kind != LIGHT_SHADOWLESS && !interaction->path->shader->is_rough, number, fraction);
+}
+
+void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {
+    const surfaces_t *surfaces = interaction->surfaces;
+    // Hits on the objects of a light group have lights of their own.
+    for (lanes_t group; lanes != 0; lanes &= ~group) {
+        const light_list_t *lights = surfaces_at(surfaces, lanes_lowest(lanes))->lights;
+        shadow_query_t query = {NULL, 0, &surfaces->point, &surfaces->scale, surfaces, interaction->path, interaction->path->medium_stack, 0};
+        group = 0;
+        for (const surface_t *surface = surfaces->each; surface; surface = surface->next) {
+            group |= lanes_if(surface->lights == lights, lanes & surface->lanes);
+            query.has_caustics |= lanes_if(photons_fall_on(tracer->scene, surface), surface->lanes);
+        }
+        if (group & query.has_caustics) {
+            rgbs_t caustics;
+            photons_light(tracer->scene, interaction, lights, group & query.has_caustics, &caustics);
+            OBSERVE(tracer, caustics, rgbs_get(&caustics, 0));
+            rgbs_add(sum, group & query.has_caustics, &caustics);
+        }
+        for (; query.number < lights->count; query.number++) {
+            query.light = lights->items[query.number];
+            light_points(tracer, &query, interaction, scatter_at_surface, interaction, group, sum);
+        }
+    }
 }

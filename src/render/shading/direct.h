@@ -1,31 +1,17 @@
-// Light that comes straight from the lights: Lambert's diffuse term and the highlights of Phong and Blinn.
+// Light that comes straight from the lights.
 #ifndef SCNRAY_RENDER_SHADING_DIRECT_H
 #define SCNRAY_RENDER_SHADING_DIRECT_H
 
-#include "render/tracer.h"
+#include "render/shading/shadow.h"
 
-// What the surface sends back along the ray from all the lights that reach it, caustics included.
-rgb_t direct_light(tracer_t *tracer, const interaction_t *interaction);
+// Adds what the surfaces send back along the rays from all the lights that reach them, caustics included.
+void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum);
 
-// The share that it sends back of a light from one direction.
-rgb_t direct_response(tracer_t *tracer, const interaction_t *interaction, vec3_t to_light);
+// The fraction of the light from `to_light` that goes along the rays: a surface's BRDF, or a medium's phase function.
+// `number` tells apart the calls for one batch.
+typedef void scattering_t(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number, lanes_t lanes, rgbs_t *fraction);
 
-#define DIRECT_NO_LIGHT 0.125 // a light of less importance is left out
-#define DIRECT_MOSTLY_CLEAR 0.5
-#define DIRECT_FAINTEST_SHOWN (1.0 / 255)
-
-// What the camera sees directly, through clear glass or in a good mirror is always lit in full, since it may be all
-// that there is in a dark picture.
-static inline bool direct_is_in_plain_view(const path_t *path, rgb_t throughput) {
-    return path->surfaces == 0 || rgb_largest(throughput) >= DIRECT_MOSTLY_CLEAR;
-}
-
-// Elsewhere, this is how much a light's shadow can show if `share` of the light would reach the pixel. It is a multiple
-// of the weight at which rays are given up, or of what can just be seen if that is less. Faint lights add up, so each
-// is judged as if all were like it.
-static inline double direct_importance(const path_t *path, rgb_t share, const light_t *light, size_t lights) {
-    return rgb_largest(share) * (greater(rgb_largest(light->colour), 1) * (double)lights /
-                                 lesser(path->shader->bailout, DIRECT_FAINTEST_SHOWN));
-}
+// Adds what one light gives at points in media.
+void direct_light_in_media(tracer_t *tracer, const shadow_query_t *query, scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum);
 
 #endif

@@ -1,217 +1,257 @@
 #include "render/shading/layered_material.h"
 
+#include "render/shading/texture_walk.h"
+
 // An interior's `caustics` of 1 means this exponent; in a finish, the number is the exponent itself.
 enum { CAUSTICS_EXPONENT = 45 };
 
 #define FILM_OCTAVES ((octaves_t){5, 2, 0.5})
 
-// The warps of the patterned textures that a layer lies within, innermost first.
-typedef struct nesting {
-    const warp_t *warps;
-    const struct nesting *outer;
-} nesting_t;
+static void layer_colours(const texture_t *layer, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+    pigment_colours(layer->pigment, context, points, lanes, colours);
+    EACH_VECTOR(i, lanes_if(layer->filter_transmits, lanes)) {
+        vstore(&colours->transmit, i, vload(&colours->filter, i) + vload(&colours->transmit, i));
+        vstore(&colours->filter, i, vall(0));
+    }
+}
 
-// One stack of layers, with its share of the surface and the point at which it is read.
+// ---- Mirrors
+
+static lanes_t reflecting_alike(const mirror_t *a, const mirror_t *b, lanes_t lanes) {
+    lanes_t alike = 0;
+    EACH_VECTOR(i, lanes)
+        alike |= lanes_where(v3_is_zero(v3_sub(v3_load(&a->normal, i), v3_load(&b->normal, i))) & (vload(&a->exponent, i) == vload(&b->exponent, i)) & (vload(&a->roughness, i) == vload(&b->roughness, i)), i);
+    return lanes & alike;
+}
+
+void mirrors_add(mirror_t **list, const mirror_t *mirror, arena_t *scratch) {
+    for (lanes_t lanes = mirror->lanes; lanes != 0; list = &(*list)->next) {
+        if (!*list) {
+            *list = ARENA_BATCH(scratch, mirror_t);
+            (*list)->lanes = (*list)->by_fresnel = (*list)->is_total = 0;
+            (*list)->next = NULL;
+        }
+        mirror_t *slot = *list;
+        lanes_t alike = reflecting_alike(slot, mirror, lanes & slot->lanes), fresh = lanes & ~slot->lanes;
+        EACH_VECTOR(i, alike) {
+            v3_add_to(&slot->reflectance, i, alike, v3_load(&mirror->reflectance, i));
+            vput(&slot->weight, i, alike, vmax(vload(&slot->weight, i), vload(&mirror->weight, i)));
+        }
+        EACH_VECTOR(i, fresh) {
+            v3_put(&slot->normal, i, fresh, v3_load(&mirror->normal, i));
+            v3_put(&slot->reflectance, i, fresh, v3_load(&mirror->reflectance, i));
+            vput(&slot->weight, i, fresh, vload(&mirror->weight, i));
+            vput(&slot->exponent, i, fresh, vload(&mirror->exponent, i));
+            vput(&slot->roughness, i, fresh, vload(&mirror->roughness, i));
+        }
+        slot->lanes |= fresh;
+        slot->by_fresnel = (slot->by_fresnel & ~fresh) | (mirror->by_fresnel & fresh);
+        slot->is_total = (slot->is_total & ~fresh) | (mirror->is_total & fresh);
+        lanes &= ~(alike | fresh);
+    }
+}
+
+// ---- For rays that see the surface
+
 typedef struct {
-    const texture_t *texture;
-    double share;
-    vec3_t point;
-    const instance_path_t *frame;
-    const nesting_t *nesting;
-} patchwork_t;
-
-typedef struct evaluation {
-    void (*add_stack)(struct evaluation *evaluation, const patchwork_t *stack);
-    const surface_t *surface;
+    texture_walk_t walk;
     const settings_t *settings;
-    context_t context;
-    double index_ratio;
+    medium_stack_t medium_stack;
     arena_t *scratch;
-    layered_material_t material;
-    layer_t **link;
+    layered_material_t *material;
 } evaluation_t;
 
-// ---- From patterned textures to the plain stacks that show at the point.
-
-static void resolve(evaluation_t *e, patchwork_t piece);
-
-static void resolve_member(evaluation_t *e, patchwork_t piece, const map_entry_t *entry, double share) {
-    piece.texture = entry->thing;
-    piece.share *= share;
-    if (share != 0) resolve(e, piece);
-}
-
-// An index that equals the count picks the last texture, as in POV-Ray.
-static const map_entry_t *material_map_entry(const mapping_t *mapping, vec3_t point) {
-    double x, y;
-    int index =
-            bitmap_place(mapping->pattern->bitmap, point, &x, &y) ? bitmap_index(mapping->pattern->bitmap, x, y) : 0,
-        count = mapping->map->count;
-    return &mapping->map->entries[index == count ? count - 1 : index % count];
-}
-
-static void resolve(evaluation_t *e, patchwork_t piece) {
-    const mapping_t *mapping = piece.texture->mapping;
-    if (piece.texture->on_uv) piece.point = e->context.uv;
-    if (!mapping) {
-        e->add_stack(e, &piece);
-        return;
-    }
-    nesting_t nesting = {mapping->warps, piece.nesting};
-    piece.nesting = &nesting;
-    piece.point = mapping_point(mapping, &e->context, piece.point);
-    if (mapping->pattern->kind == PATTERN_AVERAGE) {
-        double total = map_total_weight(mapping->map);
-        for (int i = 0; i < mapping->map->count; i++)
-            resolve_member(e, piece, &mapping->map->entries[i], mapping->map->entries[i].position / total);
-    } else if (mapping->pattern->kind == PATTERN_BITMAP) {
-        resolve_member(e, piece, material_map_entry(mapping, piece.point), 1);
-    } else {
-        pick_t pick = mapping_pick(mapping, &e->context, piece.point);
-        resolve_member(e, piece, pick.entry, pick.share > 0 ? 1 - pick.share : 1);
-        if (pick.share > 0) resolve_member(e, piece, pick.entry + 1, pick.share);
-    }
-}
-
-static inline void resolve_textures(evaluation_t *e, vec3_t direction) {
-    const surface_t *surface = e->surface;
-    for (const weighted_texture_t *textures = &surface->textures; textures; textures = textures->next) {
-        patchwork_t piece = {textures->texture, textures->share, surface->point, textures->frame, NULL};
-        if (!textures->texture->traits.varies) {
-            e->add_stack(e, &piece);
-            continue;
-        }
-        e->context = (context_t){&e->settings->patterns, surface->uv, surface->point, surface->normal, direction};
-        if (surface->on_uv || textures->texture->on_uv) piece.frame = NULL;
-        piece.point = surface->on_uv ? surface->uv : instance_point(piece.frame, surface->point);
-        resolve(e, piece);
-    }
-}
-
-// ---- One stack.
-
-static inline colour_t colour_at(const texture_t *layer, const context_t *context, vec3_t point) {
-    colour_t colour = pigment_colour(layer->pigment, context, point);
-    return layer->filter_transmits ? (colour_t){colour.rgb, 0, colour.filter + colour.transmit} : colour;
-}
-
-static vec3_t into_frame(const instance_path_t *frame, vec3_t normal) {
-    return frame ? transform_normal_back(frame->solid->transform, into_frame(frame->outer, normal)) : normal;
-}
-static vec3_t into_nesting(const nesting_t *nesting, vec3_t normal) {
-    return nesting ? warp_normal_in(nesting->warps, into_nesting(nesting->outer, normal)) : normal;
-}
-
-static vec3_t bumped_normal(evaluation_t *e, const patchwork_t *stack, const normal_t *bumps) {
-    vec3_t normal = e->context.normal = e->surface->normal;
-    if (stack->frame || stack->nesting)
-        normal = vec3_unit(into_nesting(stack->nesting, into_frame(stack->frame, normal)));
-    normal = normal_perturb(bumps, &e->context, stack->point, normal);
-    if (!stack->frame && !stack->nesting) return normal;
-    for (const nesting_t *nesting = stack->nesting; nesting; nesting = nesting->outer)
-        normal = warp_normal_out(nesting->warps, normal);
-    for (const instance_path_t *frame = stack->frame; frame; frame = frame->outer)
-        normal = transform_normal(frame->solid->transform, normal);
-    return vec3_unit(normal);
-}
-
-static double opacity_of(colour_t colour, bool legacy) {
-    return 1 - colour.filter * (legacy ? greater(colour.rgb.r, greater(colour.rgb.g, colour.rgb.b)) : 1) -
-           colour.transmit;
-}
-
-static double film_thickness(const evaluation_t *e, const iridescence_t *film) {
-    if (film->turbulence == 0) return film->thickness;
-    double wobble = 2 * noise_turbulence(e->surface->point, e->settings->patterns.generator, FILM_OCTAVES) - 1;
-    return film->thickness * (1 + wobble * film->turbulence);
-}
-
-// Returns the share that is reflected. As in POV-Ray, the layers above do not dim a reflection, though they do cut
-// its ray tree short.
-static rgb_t set_reflection(const evaluation_t *e, layer_t *layer, double share) {
-    const finish_t *finish = layer->finish;
-    double cosine = -vec3_dot(e->context.direction, layer->normal);
-    rgb_t reflectance = finish_reflectance(finish, layer->colour, cosine, e->index_ratio);
-    double strongest = finish->reflection.fresnel ? rgb_largest(reflectance) : finish_strongest_reflection(finish);
-    layer->reflectance = rgb_scale(reflectance, share);
-    if (finish->iridescence.amount != 0)
-        layer->reflectance =
-            rgb_mul(layer->reflectance, finish_film_tint(finish->iridescence.amount, layer->film,
-                                                         e->settings->film_wavelengths, 2 * fabs(cosine)));
-    layer->reflection_weight = rgb_grey(layer->exposure) * strongest;
-    return reflectance;
-}
+// One layer of a stack, as it is worked out.
+typedef struct {
+    const layer_stack_t *stack;
+    const finish_t *finish;
+    lanes_t lanes;
+    const vec3s_t *normals;
+    const rgbs_t *uncovered; // the fraction that the layers above let through
+    colours_t colours;
+    reals_t film;
+} sheet_t;
 
 static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *bands, arena_t *scratch) {
+    if (!bands) return finish;
     finish_t *copy = ARENA_CLONE(scratch, finish);
     rgb_t *colours[] = {&copy->ambient, &copy->emission, &copy->reflection.least, &copy->reflection.most};
     for (size_t i = 0; i < COUNT_OF(colours); i++) *colours[i] = bands_convert(bands, *colours[i]);
     return copy;
 }
 
-static void add_lit_stack(evaluation_t *e, const patchwork_t *stack) {
-    rgb_t through = rgb_all(1);
-    for (const texture_t *texture = stack->texture; texture && rgb_grey(through) > e->settings->adc_bailout;
-         texture = texture->below) {
-        const bands_t *bands = e->settings->patterns.bands;
-        const finish_t *finish = bands ? finish_in_bands(texture->finish, bands, e->scratch) : texture->finish;
-        layer_t *layer = *e->link = ARENA_ARRAY(e->scratch, layer_t, 1);
-        e->link = &layer->next;
-        e->context.normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
-                                                                              : e->surface->normal;
-        colour_t colour = colour_at(texture, &e->context, stack->point);
-        *layer = (layer_t){.finish = finish,
-                           .normal = e->context.normal,
-                           .colour = colour.rgb,
-                           .exposure = rgb_scale(through, stack->share)};
-        layer->paint = rgb_scale(rgb_mul(colour.rgb, layer->exposure), opacity_of(colour, e->settings->legacy));
-        if (finish->iridescence.amount != 0) layer->film = film_thickness(e, &finish->iridescence);
-        through = rgb_mul(through, colour_transmission(colour));
-        if (!finish_reflects(finish)) continue;
-        rgb_t reflectance = set_reflection(e, layer, stack->share);
-        if (finish->conserve_energy) through = rgb_mul(through, rgb_sub(rgb_all(1), reflectance));
+static void find_film(const evaluation_t *e, sheet_t *sheet) {
+    const iridescence_t *film = &sheet->finish->iridescence;
+    if (film->turbulence != 0) noise_turbulence(&e->walk.surfaces->point, sheet->lanes, e->settings->patterns.generator, FILM_OCTAVES, &sheet->film);
+    EACH_VECTOR(i, sheet->lanes) {
+        vreal_t wobble = film->turbulence != 0 ? 2 * vload(&sheet->film, i) - 1 : vall(0);
+        vstore(&sheet->film, i, film->thickness * (1 + wobble * film->turbulence));
     }
-    e->context.normal = e->surface->normal;
-    e->material.transmission = rgb_step(e->material.transmission, through, stack->share);
 }
 
-static void add_shadow_stack(evaluation_t *e, const patchwork_t *stack) {
-    rgb_t through = rgb_all(stack->share);
-    for (const texture_t *texture = stack->texture; texture && !rgb_is_black(through); texture = texture->below) {
-        through = rgb_mul(through, colour_transmission(colour_at(texture, &e->context, stack->point)));
-        double exponent = texture->finish->caustics != 0 ? texture->finish->caustics
-                                                         : CAUSTICS_EXPONENT * e->surface->medium.interior->caustics;
+static void note_finish(layer_t *layer, const finish_t *finish, lanes_t lanes, arena_t *scratch) {
+    finish_lanes_t *known = layer->finishes;
+    while (known && known->finish != finish) known = known->next;
+    if (known) known->lanes |= lanes;
+    else layer->finishes = ARENA_CLONE(scratch, (&(finish_lanes_t){finish, lanes, layer->finishes}));
+    layer->lanes |= lanes;
+}
+
+static void fill_layer(const evaluation_t *e, layer_t *layer, const sheet_t *sheet, lanes_t lanes) {
+    note_finish(layer, sheet->finish, lanes, e->scratch);
+    bool legacy = e->settings->legacy;
+    EACH_VECTOR(i, lanes) {
+        vcolour_t c = vcolour_load(&sheet->colours, i);
+        vreal_t opacity = 1 - (legacy ? c.filter * vmax(c.rgb.x, vmax(c.rgb.y, c.rgb.z)) : c.filter) - c.transmit;
+        vrgb_t exposure = v3_scale(v3_load(sheet->uncovered, i), vload(sheet->stack->weight, i));
+        v3_put(&layer->normal, i, lanes, v3_load(sheet->normals, i));
+        v3_put(&layer->colour, i, lanes, c.rgb);
+        v3_put(&layer->exposure, i, lanes, exposure);
+        v3_put(&layer->paint, i, lanes, v3_scale(v3_mul(c.rgb, exposure), opacity));
+    }
+    if (sheet->finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &sheet->film);
+}
+
+static void add_layer(const evaluation_t *e, const sheet_t *sheet) {
+    layer_t **link = &e->material->layers;
+    for (lanes_t lanes = sheet->lanes; lanes != 0; link = &(*link)->next) {
+        if (!*link) {
+            *link = ARENA_BATCH(e->scratch, layer_t);
+            (*link)->lanes = 0;
+            (*link)->finishes = NULL;
+            (*link)->next = NULL;
+        }
+        lanes_t fresh = lanes & ~(*link)->lanes;
+        if (fresh != 0) fill_layer(e, *link, sheet, fresh);
+        lanes &= ~fresh;
+    }
+}
+
+static void find_index_ratios(const evaluation_t *e, lanes_t lanes, reals_t *ratios) {
+    while (lanes != 0) {
+        interface_t interface = medium_stack_interface(e->medium_stack, e->walk.surfaces, lanes);
+        reals_fill(ratios, interface.lanes, interface.index_ratio);
+        lanes &= ~interface.lanes;
+    }
+}
+
+// Sets the fraction that is not reflected. As in POV-Ray, the layers above do not dim a reflection, though they do cut
+// its ray tree short.
+static void add_mirror(const evaluation_t *e, const sheet_t *sheet, rgbs_t *unreflected) {
+    const finish_t *finish = sheet->finish;
+    bool fresnel = finish->reflection.fresnel;
+    reals_t ratios;
+    if (fresnel) find_index_ratios(e, sheet->lanes, &ratios);
+    mirror_t mirror;
+    vreal_t strongest = vall(finish_strongest_reflection(finish));
+    EACH_VECTOR(i, sheet->lanes) {
+        v3_t normal = v3_load(sheet->normals, i);
+        vreal_t cosine = -v3_dot(v3_load(e->walk.context.direction, i), normal), weight = vload(sheet->stack->weight, i);
+        vrgb_t reflectance = finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine, fresnel ? vload(&ratios, i) : vall(1));
+        v3_store(unreflected, i, v3_sub(vrgb_white(), reflectance));
+        vstore(&mirror.weight, i, vrgb_grey(v3_load(sheet->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
+        if (finish->iridescence.amount != 0)
+            reflectance = v3_mul(reflectance, finish_film_tint(finish->iridescence.amount, vload(&sheet->film, i), e->settings->film_wavelengths, 2 * vabs(cosine)));
+        v3_store(&mirror.reflectance, i, v3_scale(reflectance, weight));
+        v3_store(&mirror.normal, i, normal);
+        vstore(&mirror.exponent, i, vall(finish->reflection.exponent));
+        vstore(&mirror.roughness, i, vall(finish->reflection.roughness));
+    }
+    mirror.lanes = rgbs_nonzero(&mirror.reflectance, sheet->lanes);
+    mirror.by_fresnel = lanes_if(fresnel, LANES_ALL);
+    mirror.is_total = 0;
+    mirrors_add(&e->material->mirrors, &mirror, e->scratch);
+}
+
+static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
+    const evaluation_t *e = (const evaluation_t *)walk;
+    context_t context = walk->context;
+    vec3s_t bumped;
+    rgbs_t through, unreflected;
+    sheet_t sheet;
+    sheet.stack = stack;
+    sheet.lanes = lanes_if(e->settings->adc_bailout < 1, stack->lanes);
+    sheet.uncovered = &RGBS_WHITE;
+    lanes_t clear = stack->lanes;
+    for (const texture_t *texture = stack->texture; texture && sheet.lanes != 0; texture = texture->below) {
+        const finish_t *finish = sheet.finish = finish_in_bands(texture->finish, context.settings->bands, e->scratch);
+        context.normal = sheet.normals = texture_walk_normals(walk, stack, texture, sheet.lanes, &bumped);
+        layer_colours(texture, &context, stack->points, sheet.lanes, &sheet.colours);
+        if (finish->iridescence.amount != 0) find_film(e, &sheet);
+        add_layer(e, &sheet);
+        bool reflects = finish_reflects(finish);
+        if (reflects) add_mirror(e, &sheet, &unreflected);
+        if (!texture->pigment->traits.may_be_clear) {
+            clear &= ~sheet.lanes;
+            break;
+        }
+        lanes_t shows_below = 0;
+        EACH_VECTOR(i, sheet.lanes) {
+            vrgb_t passed = v3_mul(v3_load(sheet.uncovered, i), vcolour_transmission(vcolour_load(&sheet.colours, i)));
+            if (reflects && finish->conserve_energy) passed = v3_mul(passed, v3_load(&unreflected, i));
+            v3_put(&through, i, sheet.lanes, passed);
+            shows_below |= lanes_where(vrgb_grey(passed) > e->settings->adc_bailout, i);
+        }
+        sheet.uncovered = &through;
+        sheet.lanes &= shows_below;
+    }
+    layered_material_t *material = e->material;
+    EACH_VECTOR(i, clear) {
+        vrgb_t before = v3_only(lanes_mask(material->clear, i), v3_load(&material->transmission, i));
+        v3_put(&material->transmission, i, clear, v3_step(before, v3_load(sheet.uncovered, i), vload(stack->weight, i)));
+    }
+    material->clear |= clear;
+}
+
+void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch) {
+    material->clear = 0;
+    material->layers = NULL;
+    material->mirrors = NULL;
+    evaluation_t e = {texture_walk_begin(add_lit_stack, surfaces, &settings->patterns, directions), settings, medium_stack, scratch, material};
+    texture_walk_run(&e.walk);
+    material->clear = rgbs_nonzero(&material->transmission, material->clear);
+}
+
+// ---- For shadow rays
+
+typedef struct {
+    texture_walk_t walk;
+    rgbs_t *transmission;
+} shadowing_t;
+
+// POV-Ray's imitation of caustics brightens a shadow where the light meets the surface squarely.
+static void brighten(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes, rgbs_t *through) {
+    for (const surface_t *surface = walk->surfaces->each; surface; surface = surface->next) {
+        lanes_t own = lanes & surface->lanes;
+        if (own == 0) continue;
+        double exponent = layer->finish->caustics != 0 ? layer->finish->caustics : CAUSTICS_EXPONENT * object_medium_of(&surface->path).interior->caustics;
         if (exponent == 0) continue;
-        vec3_t normal = texture->normal && texture->normal->traits.varies ? bumped_normal(e, stack, texture->normal)
-                                                                          : e->surface->normal;
-        through = rgb_scale(through, 1 + pow(fabs(vec3_dot(e->context.direction, normal)), exponent));
+        vec3s_t room;
+        const vec3s_t *normals = texture_walk_normals(walk, stack, layer, own, &room);
+        EACH_VECTOR(i, own) {
+            vreal_t cosine = vabs(v3_dot(v3_load(walk->context.direction, i), v3_load(normals, i)));
+            v3_put(through, i, own, v3_scale(v3_load(through, i), 1 + vpow(cosine, exponent)));
+        }
     }
-    e->material.transmission = rgb_add(e->material.transmission, through);
 }
 
-// The context is large, and filled in only if a texture varies.
-static inline layered_material_t evaluate(void (*add_stack)(evaluation_t *, const patchwork_t *),
-                                          const surface_t *surface, const settings_t *settings, vec3_t direction,
-                                          double index_ratio, arena_t *scratch) {
-    evaluation_t e;
-    e.add_stack = add_stack;
-    e.surface = surface;
-    e.settings = settings;
-    e.context.settings = &settings->patterns;
-    e.context.direction = direction;
-    e.index_ratio = index_ratio;
-    e.scratch = scratch;
-    e.material = (layered_material_t){0};
-    e.link = &e.material.layers;
-    resolve_textures(&e, direction);
-    return e.material;
+static void add_shadow_stack(texture_walk_t *walk, const layer_stack_t *stack) {
+    if (!stack->texture->traits.may_be_clear) return;
+    rgbs_t through;
+    colours_t colours;
+    lanes_t lanes = stack->lanes;
+    EACH_VECTOR(i, lanes) v3_store(&through, i, v3_all(vload(stack->weight, i)));
+    for (const texture_t *layer = stack->texture; layer && lanes != 0; layer = layer->below) {
+        layer_colours(layer, &walk->context, stack->points, lanes, &colours);
+        EACH_VECTOR(i, lanes) v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(vcolour_load(&colours, i))));
+        lanes = rgbs_nonzero(&through, lanes);
+        brighten(walk, stack, layer, lanes, &through);
+    }
+    rgbs_add(((shadowing_t *)walk)->transmission, lanes, &through);
 }
 
-layered_material_t material_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction,
-                                     double index_ratio, arena_t *scratch) {
-    return evaluate(add_lit_stack, surface, settings, direction, index_ratio, scratch);
-}
-
-rgb_t material_shadow(const surface_t *surface, const settings_t *settings, vec3_t direction) {
-    return evaluate(add_shadow_stack, surface, settings, direction, 1, NULL).transmission;
+void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, rgbs_t *transmission) {
+    EACH_VECTOR(i, surfaces->lanes) v3_store(transmission, i, v3_zero());
+    shadowing_t shadowing = {texture_walk_begin(add_shadow_stack, surfaces, &settings->patterns, directions), transmission};
+    texture_walk_run(&shadowing.walk);
 }

@@ -1,55 +1,63 @@
-// A surface's textures, evaluated at one point as seen from one direction.
+// The textures of a batch of hits, evaluated at those points as seen from those directions. Whatever the textures are,
+// each hit comes to a few layers that respond to light, a few mirrors, and what it lets through.
 #ifndef SCNRAY_RENDER_SHADING_LAYERED_MATERIAL_H
 #define SCNRAY_RENDER_SHADING_LAYERED_MATERIAL_H
 
-#include "scene/surface.h"
+#include "render/volume/medium_stack.h"
 
-typedef struct layer {
+typedef struct finish_lanes {
     const finish_t *finish;
-    vec3_t normal;
-    rgb_t colour;
-    rgb_t exposure; // the share of this layer's light that gets out through the layers above
-    rgb_t paint;    // colour times opacity times exposure
-    rgb_t reflectance;
-    double film;              // the thickness of an iridescent film here
-    double reflection_weight; // the factor on the weight of the mirrored ray
+    lanes_t lanes;
+    struct finish_lanes *next;
+} finish_lanes_t;
+
+// The first of these holds the first layer of every hit, the next the second layer of those that have one, and so on.
+typedef struct layer {
+    vec3s_t normal;
+    rgbs_t colour;
+    rgbs_t exposure; // the fraction of this layer's light that gets out through the layers above
+    rgbs_t paint;    // colour times opacity times exposure
+    reals_t film;    // the thickness of an iridescent film, where there is one
+    lanes_t lanes;
+    finish_lanes_t *finishes;
     struct layer *next;
 } layer_t;
 
+// Likewise for mirrored rays. Layers that reflect alike share one.
+typedef struct mirror {
+    vec3s_t normal;
+    rgbs_t reflectance;
+    reals_t weight; // the factor on the weight of the mirrored ray
+    reals_t exponent, roughness;
+    lanes_t lanes, by_fresnel, is_total; // the last are total internal reflections
+    struct mirror *next;
+} mirror_t;
+
 typedef struct {
-    layer_t *layers;    // from the top down, coat after coat
-    rgb_t transmission; // through all of them
+    rgbs_t transmission; // through all the layers
+    lanes_t clear;       // where that is not black
+    layer_t *layers;     // from the top down, texture after texture
+    mirror_t *mirrors;
 } layered_material_t;
 
-// Layers are put in `scratch`. Those too well hidden to matter are left out.
-layered_material_t material_evaluate(const surface_t *surface, const settings_t *settings, vec3_t direction,
-                                     double index_ratio, arena_t *scratch);
+// Layers and mirrors are put in `scratch`. Those too well hidden to matter are left out.
+void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch);
 
-// The light that the surface gives of itself: its emission, and its ambient where that counts.
-static inline rgb_t material_glow(const layered_material_t *material, const settings_t *settings) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = material->layers; layer; layer = layer->next)
-        sum = rgb_add(sum, rgb_mul(layer->paint, finish_glow(layer->finish, settings->ambient_light)));
-    return sum;
+// The fraction of a light's light that passes straight through the surfaces.
+void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, rgbs_t *transmission);
+
+// Those of a layer's hits with one finish that can show any light that falls on them.
+static inline lanes_t layer_responding(const layer_t *layer, const finish_lanes_t *each) {
+    const finish_t *finish = each->finish;
+    if (finish->phong != 0 || finish->specular != 0) return each->lanes;
+    return finish->diffuse != 0 || finish->diffuse_back != 0 ? rgbs_nonzero(&layer->paint, each->lanes) : 0;
 }
 
-// The share of light from all around that it scatters back: rho, in the radiosity equation.
-static inline rgb_t material_albedo(const layered_material_t *material) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = material->layers; layer; layer = layer->next)
-        sum = rgb_step(sum, layer->paint, layer->finish->diffuse);
-    return sum;
-}
+// Adds the mirror's lanes to a list, sharing a ray with an earlier mirror where they can.
+void mirrors_add(mirror_t **list, const mirror_t *mirror, arena_t *scratch);
 
-// The same for light from behind.
-static inline rgb_t material_back_albedo(const layered_material_t *material) {
-    rgb_t sum = rgb_all(0);
-    for (const layer_t *layer = material->layers; layer; layer = layer->next)
-        sum = rgb_step(sum, layer->paint, layer->finish->diffuse_back);
-    return sum;
+static inline void mirrors_remove(mirror_t *list, lanes_t lanes) {
+    for (; list; list = list->next) list->lanes &= ~lanes;
 }
-
-// The share of a light's light that passes straight through the surface.
-rgb_t material_shadow(const surface_t *surface, const settings_t *settings, vec3_t direction);
 
 #endif

@@ -1,132 +1,93 @@
-// Shadow rays run straight: glass tints them but does not bend them.
 #include "render/shading/shadow.h"
 
 #include "render/observer.h"
 #include "render/photons/photons.h"
-#include "render/shading/layered_material.h"
-#include "render/volume/atmosphere.h"
-#include "render/volume/media.h"
+#include "render/shading/clear_shadow.h"
 
-static bool is_blocked(tracer_t *tracer, size_t source, const ray_t *ray) {
-    return union_blocks(group_of(&tracer->scene->opaque), ray, &tracer->traversal,
-                        &tracer->occluders[source % TRACER_REMEMBERED_OCCLUDERS]);
-}
-
-// What in the open air dims a light.
-enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
-
-static rgb_t through_fog(const tracer_t *tracer, const ray_t *ray, double start, double end,
-                         medium_stack_t medium_stack, unsigned air) {
-    return air & DIMMED_BY_FOG && atmosphere_is_present(tracer->scene, medium_stack)
-               ? atmosphere_fog(tracer->scene, ray_at(ray, start), ray->direction, end - start).transmittance
-               : rgb_all(1);
-}
-
-static rgb_t through_atmosphere(tracer_t *tracer, const ray_t *ray, double start, medium_stack_t medium_stack,
-                                unsigned air) {
-    rgb_t share = through_fog(tracer, ray, start, ray->t_max, medium_stack, air);
-    return air & DIMMED_BY_MEDIA && medium_stack_is_hollow(medium_stack)
-               ? rgb_mul(share, media_transmittance(tracer, ray, start, ray->t_max, (medium_stack_t){0}, true))
-               : share;
-}
-
-// The surfaces whose effect depends on where they are crossed, or on how far apart they are. As in POV-Ray,
-// a body's media do not dim the light after the last surface.
-static rgb_t through_uneven(tracer_t *tracer, const ray_t *ray, const hit_t *hits, size_t count,
-                            medium_stack_t medium_stack, unsigned air) {
-    arena_t *scratch = &tracer->traversal.scratch;
-    rgb_t share = rgb_all(1);
-    double reached = 0;
-    for (const hit_t *hit = hits; hit < hits + count && !rgb_is_black(share); reached = hit++->t) {
-        surface_t surface;
-        surface_from_hit(&surface, tracer->scene, ray, hit, scratch);
-        rgb_t tint = material_shadow(&surface, &tracer->scene->settings, ray->direction);
-        OBSERVE(tracer, tinted, hit, tint);
-        share = rgb_mul(medium_stack_absorb(medium_stack, share, hit->t - reached), tint);
-        if (tracer->scene->has_media)
-            share =
-                rgb_mul(share, media_transmittance(tracer, ray, reached, hit->t, medium_stack, air & DIMMED_BY_MEDIA));
-        share = rgb_mul(share, through_fog(tracer, ray, reached, hit->t, medium_stack, air));
-        interface_t interface = medium_stack_interface(medium_stack, &surface);
-        const interior_t *interior = surface.medium.interior;
-        if (interface.leaving >= 0 && interior->fade_power > 0)
-            share = rgb_mul(share, interior_fade(interior, hit->t - reached));
-        medium_stack = medium_stack_after(medium_stack, &interface, scratch);
+void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const rgbs_t *fractions, arena_t *scratch) {
+    lanes_t black = 0, white = 0;
+    EACH_VECTOR(i, dimmed) {
+        black |= lanes_where(v3_is_zero(v3_load(fractions, i)), i);
+        white |= lanes_where(v3_is_zero(v3_sub(v3_load(fractions, i), vrgb_white())), i);
     }
-    if (air) share = rgb_mul(share, through_atmosphere(tracer, ray, reached, medium_stack, air));
-    return medium_stack_absorb(medium_stack, share, ray->t_max - reached);
+    visibility->lit |= lit & ~(dimmed & black);
+    if ((dimmed &= ~(black | white)) == 0) return;
+    if (!visibility->fraction) visibility->fraction = ARENA_BATCH(scratch, rgbs_t);
+    vec3s_copy(visibility->fraction, dimmed, fractions);
+    visibility->dimmed |= dimmed;
 }
 
-// Where clear objects touch, their common surface counts once, as it does for the camera's rays.
-static rgb_t through_clear_objects(tracer_t *tracer, const ray_t *ray, medium_stack_t medium_stack, unsigned air) {
+static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t source, medium_stack_t medium_stack, unsigned air, visibility_t *visibility) {
     traversal_t *traversal = &tracer->traversal;
-    size_t first = traversal->hits.count, uneven = 0;
-    group_gather_hits(group_of(&tracer->scene->clear), ray, traversal);
-    traversal_sort(traversal, first);
-    hit_t *kept = ARENA_ARRAY(&traversal->scratch, hit_t, traversal->hits.count - first);
-    rgb_t share = rgb_all(1);
-    double passed = 0;
-    for (size_t i = first; i < traversal->hits.count; i++) {
-        const hit_t *hit = &traversal->hits.items[i];
-        const tint_t *tint = &tracer->scene->tints[hit->rank];
-        if (!hit->visible || hit->t <= passed) continue;
-        passed = hit->t + ray_tolerance(ray, hit->t);
-        if (tint->is_even && !air) {
-            OBSERVE(tracer, tinted, hit, tint->share);
-            share = rgb_mul(share, tint->share);
-        } else {
-            kept[uneven++] = *hit;
-        }
-    }
-    traversal->hits.count = first;
-    if (uneven == 0 && !tracer->scene->has_absorption && !air) return share;
-    return rgb_mul(share, through_uneven(tracer, ray, kept, uneven, medium_stack, air));
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    tracer->counts.shadow_rays += (uint64_t)lanes_count(lanes);
+    lanes_t lit = lanes & ~union_blocks(group_of(&tracer->scene->opaque), rays, lanes, traversal, &tracer->shadow_caches[source % TRACER_SHADOW_CACHES]);
+    if (lit != lanes) OBSERVE(tracer, blocked, rays);
+    rgbs_t left;
+    lanes_t dimmed = lit != 0 && (air || tracer->scene->clear_objects.count > 0) ? clear_shadow(tracer, rays, lit, medium_stack, air, &left) : 0;
+    arena_release(&traversal->scratch, &mark);
+    visibility_add(visibility, lit, dimmed, &left, &traversal->scratch);
 }
 
-static inline rgb_t share_passed(tracer_t *tracer, const ray_t *ray, unsigned ray_mask, size_t source,
-                                 medium_stack_t medium_stack, unsigned air) {
+void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source, medium_stack_t medium_stack, visibility_t *visibility) {
     tracer->traversal.ray_mask = ray_mask;
-    tracer->counts.shadow_rays++;
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    rgb_t share = rgb_all(0);
-    if (is_blocked(tracer, source, ray)) OBSERVE(tracer, blocked, ray);
-    else
-        share = tracer->scene->clear_objects.count > 0 ? through_clear_objects(tracer, ray, medium_stack, air)
-                : air                                  ? through_atmosphere(tracer, ray, 0, medium_stack, air)
-                                                       : rgb_all(1);
-    arena_release(&tracer->traversal.scratch, &mark);
-    return share;
+    send(tracer, rays, lanes, source, medium_stack, 0, visibility);
 }
 
-rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned ray_mask, size_t source, medium_stack_t medium_stack) {
-    return share_passed(tracer, ray, ray_mask, source, medium_stack, 0);
-}
+// A ray stops just short of its end, since a light may sit on a wall.
+INLINED vreal_t short_of(vreal_t distance, vreal_t scale) { return distance - RAY_CLEARANCE * (scale + distance); }
 
 // A projected light shines only through its object, and is not shadowed before it gets there.
-static bool shorten_to_projector(tracer_t *tracer, const solid_t *projector, ray_t *ray) {
-    hit_t hit;
-    if (!solid_first_hit(projector, ray, false, &tracer->traversal, &hit)) return false;
-    ray->t_max = hit.t - RAY_CLEARANCE * (ray->scale + hit.t);
-    return true;
+static lanes_t shorten_to_projector(tracer_t *tracer, const solid_t *projector, const rays_t *rays, lanes_t lanes, reals_t *t_max) {
+    traversal_t *traversal = &tracer->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
+    size_t first = traversal->crossings.count;
+    traversal->ray_mask = 0;
+    lanes_t through = solid_first_hits(projector, rays, lanes, WANT_NEAREST, traversal);
+    for (; traversal->crossings.count > first; traversal->crossings.count--) {
+        const crossing_t *crossing = traversal->crossings.items[traversal->crossings.count - 1];
+        EACH_VECTOR(i, crossing->lanes) vput(t_max, i, crossing->lanes, short_of(vload(&crossing->t, i), vload(rays->scale, i)));
+    }
+    arena_release(&traversal->scratch, &mark);
+    if (through != lanes) OBSERVE(tracer, barred, BARRED_BY_PROJECTOR);
+    return through;
 }
 
-rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, light_sample_t sample_to_light) {
+// A flat face may look away from a light that the curved surface would see. Its own mesh would then cut the light off
+// in a step, so those rays start from the curved surface.
+static const vec3s_t *origins_of(const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes, vec3s_t *room) {
+    const smooth_faces_t *faces = query->surfaces ? query->surfaces->smooth : NULL;
+    if (!faces || (faces->lanes & lanes) == 0) return query->point;
+    EACH_VECTOR(i, lanes) {
+        v3_t to_light = v3_load(&samples->direction, i), point = v3_load(query->point, i);
+        vmask_t is_lifted = lanes_mask(faces->lanes, i) & (v3_dot(v3_load(&faces->normal, i), to_light) <= 0) & (v3_dot(v3_load(&query->surfaces->normal, i), to_light) > 0);
+        v3_store(room, i, v3_pick(is_lifted, v3_add(point, v3_load(&faces->lift, i)), point));
+    }
+    return room;
+}
+
+void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes, visibility_t *visibility) {
     const light_t *light = query->light;
-    ray_t ray = shadow_ray(query->point, query->scale, sample_to_light);
-    tracer->traversal.ray_mask = 0;
-    if (light->projected_through && !shorten_to_projector(tracer, light->projected_through, &ray)) {
-        OBSERVE(tracer, barred, BARRED_BY_PROJECTOR);
-        return rgb_all(0);
+    const scene_t *scene = tracer->scene;
+    vec3s_t lifted;
+    reals_t t_min, t_max;
+    rays_t rays = {origins_of(query, samples, lanes, &lifted), &samples->direction, &t_min, &t_max, query->scale, &query->path->samplers->time};
+    lanes_t has_length = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t scale = vload(query->scale, i), end = short_of(vload(&samples->distance, i), scale);
+        vstore(&t_min, i, RAY_CLEARANCE * scale);
+        vstore(&t_max, i, end);
+        has_length |= lanes_where(end > RAY_CLEARANCE * scale, i);
     }
-    if (light->kind == LIGHT_SHADOWLESS || !(ray.t_max > ray.t_min)) return rgb_all(1);
-    if (query->has_caustics && photons_carry(tracer, light, &ray)) {
-        OBSERVE(tracer, barred, BARRED_FOR_PHOTONS);
-        return rgb_all(0);
-    }
+    if (light->projected_through) lanes = shorten_to_projector(tracer, light->projected_through, &rays, lanes, &t_max);
+    lanes_t tested = lanes_if(light->kind != LIGHT_SHADOWLESS, lanes & has_length);
+    visibility->lit |= lanes & ~tested;
+    tracer->traversal.ray_mask = SOLID_HIDDEN_SHADOW;
+    lanes_t carried = tested & query->has_caustics ? photons_carry(tracer, light, &rays, tested & query->has_caustics) : 0;
+    if (carried != 0) OBSERVE(tracer, barred, BARRED_FOR_PHOTONS);
+    if ((tested &= ~carried) == 0) return;
 
     unsigned air = 0;
-    if (light->is_dimmed_by_air)
-        air = (tracer->scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
-              (light->lights_media && tracer->scene->has_media ? DIMMED_BY_MEDIA : 0);
-    return share_passed(tracer, &ray, SOLID_HIDDEN_SHADOW, query->number, query->medium_stack, air);
+    if (light->is_dimmed_by_air) air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) | (light->lights_media && scene->has_media ? DIMMED_BY_MEDIA : 0);
+    send(tracer, &rays, tested, query->number, query->medium_stack, air, visibility);
 }

@@ -1,35 +1,41 @@
-// How much of a light gets past what stands between it and a point.
+// How much of a light gets past what stands between it and a batch of points.
 #ifndef SCNRAY_RENDER_SHADING_SHADOW_H
 #define SCNRAY_RENDER_SHADING_SHADOW_H
 
 #include "render/tracer.h"
 
+// Most shadow rays are wholly blocked or wholly free, so only the others have a colour.
+typedef struct {
+    lanes_t lit, dimmed; // that get any light; and those of them that do not get all of it
+    rgbs_t *fraction;    // for the dimmed; NULL until there are any
+} visibility_t;
+
+INLINED vrgb_t visibility_at(const visibility_t *visibility, int i) {
+    vrgb_t whole = v3_only(lanes_mask(visibility->lit, i), vrgb_white());
+    return visibility->dimmed != 0 ? v3_pick(lanes_mask(visibility->dimmed, i), v3_load(visibility->fraction, i), whole) : whole;
+}
+
+// Adds lanes that it does not have yet. `fractions` are for the dimmed, and are copied to `scratch`.
+void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const rgbs_t *fractions, arena_t *scratch);
+
+// Points that a light may shine on: hits on surfaces, or places in media.
 typedef struct {
     const light_t *light;
     size_t number; // the light's place in its list
-    vec3_t point;
-    double scale;
-    medium_stack_t medium_stack; // on the light's side of the surface
-    bool has_caustics;           // so what comes through a target is left to the photons
+    const vec3s_t *point;
+    const reals_t *scale;
+    const surfaces_t *surfaces; // NULL in media
+    const path_t *path;
+    medium_stack_t medium_stack; // on the light's side of a surface
+    lanes_t has_caustics;        // so what comes through a target is left to the photons
 } shadow_query_t;
 
-// It stops just short of the light, which may sit on a wall.
-static inline ray_t shadow_ray(vec3_t point, double scale, light_sample_t sample_to_light) {
-    ray_t ray = ray_leaving(point, sample_to_light.direction, scale);
-    ray.t_max = sample_to_light.distance - RAY_CLEARANCE * (scale + sample_to_light.distance);
-    return ray;
-}
+// These add the lanes to `visibility`.
 
-// The share of light that gets along a ray. Rays towards one `source` are expected to meet the same obstacles.
-rgb_t shadow_of_ray(tracer_t *tracer, const ray_t *ray, unsigned ray_mask, size_t source, medium_stack_t medium_stack);
+// Along any rays. Those towards one `source` are expected to meet the same obstacles.
+void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source, medium_stack_t medium_stack, visibility_t *visibility);
 
-// The share that arrives along one bearing.
-rgb_t shadow_along(tracer_t *tracer, const shadow_query_t *query, light_sample_t sample_to_light);
-
-// The same, averaged over an area light. `brightness` is its colour at the point, which decides how finely to look.
-rgb_t shadow_of_area(tracer_t *tracer, const shadow_query_t *query, light_sample_t centre, rgb_t brightness);
-
-// Where sample (i, j) of an area light lies, from its centre.
-vec3_t shadow_area_offset(const tracer_t *tracer, const shadow_query_t *query, light_sample_t centre, int i, int j);
+// Towards one point of the light for each lane.
+void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes, visibility_t *visibility);
 
 #endif

@@ -1,66 +1,91 @@
 #include "render/volume/atmosphere.h"
 
-#include "base/random.h"
 #include "render/observer.h"
 #include "render/volume/media.h"
 
-// Fogs do not hide one another: what each adds is simply added.
-volume_effect_t atmosphere_fog(const scene_t *scene, vec3_t origin, vec3_t direction, double length) {
-    volume_effect_t all = {rgb_all(1), rgb_all(0)};
-    for (size_t i = 0; i < scene->fogs.count; i++) {
-        volume_effect_t one =
-            fog_effect(&scene->fogs.items[i], origin, direction, length, scene->settings.patterns.generator);
-        all = (volume_effect_t){rgb_mul(all.transmittance, one.transmittance),
-                                rgb_add(all.in_scattering, one.in_scattering)};
-    }
-    return all;
-}
-
-static volume_effect_t seen_through(volume_effect_t nearer, volume_effect_t farther) {
-    return (volume_effect_t){rgb_mul(nearer.transmittance, farther.transmittance),
-                             rgb_add(nearer.in_scattering, rgb_mul(nearer.transmittance, farther.in_scattering))};
+void atmosphere_fog(const scene_t *scene, const segments_t *segments, lanes_t lanes, volume_effect_t *effect) {
+    volume_effect_clear(effect, lanes);
+    for (size_t k = 0; k < scene->fogs.count; k++) fog_add_effect(&scene->fogs.items[k], segments, lanes, scene->settings.patterns.generator, effect);
 }
 
 // Where rainbows overlap, their mean is seen.
-static volume_effect_t rainbows_effect(tracer_t *tracer, vec3_t direction, double length) {
-    volume_effect_t mean = {rgb_all(1), rgb_all(0)};
-    int count = 0;
-    for (size_t i = 0; i < tracer->scene->rainbows.count; i++) {
-        const rainbow_t *rainbow = &tracer->scene->rainbows.items[i];
-        colour_t colour;
-        if (!rainbow_colour(rainbow, direction, random_next(&tracer->key), &colour)) continue;
-        colour.rgb = bands_of(tracer->scene->settings.patterns.bands, colour.rgb);
-        volume_effect_t one = rainbow_effect(rainbow, colour, length);
-        double share = 1.0 / ++count;
-        mean = (volume_effect_t){rgb_lerp(mean.transmittance, one.transmittance, share),
-                                 rgb_lerp(mean.in_scattering, one.in_scattering, share)};
+static void rainbows_effect(const scene_t *scene, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *mean) {
+    reals_t counts = REALS_ZERO, chances;
+    volume_effect_t one;
+    volume_effect_clear(mean, lanes);
+    for (size_t k = 0; k < scene->rainbows.count; k++) {
+        EACH_VECTOR(i, lanes) vstore(&chances, i, vrandom_unit(path_bits(path, i, RANDOM_RAINBOW, k)));
+        lanes_t within = rainbow_effect(&scene->rainbows.items[k], scene->settings.patterns.bands, segments, &chances, lanes, &one);
+        EACH_VECTOR(i, within) {
+            vreal_t count = vload(&counts, i) + 1;
+            vput(&counts, i, within, count);
+            v3_put(&mean->transmittance, i, within, v3_lerp(v3_load(&mean->transmittance, i), v3_load(&one.transmittance, i), 1 / count));
+            v3_put(&mean->in_scattering, i, within, v3_lerp(v3_load(&mean->in_scattering, i), v3_load(&one.in_scattering, i), 1 / count));
+        }
     }
-    return mean;
+}
+
+static void put_behind(volume_effect_t *nearer, const volume_effect_t *farther, lanes_t lanes) {
+    EACH_VECTOR(i, lanes) {
+        vrgb_t passed = v3_load(&nearer->transmittance, i);
+        v3_store(&nearer->in_scattering, i, v3_add(v3_load(&nearer->in_scattering, i), v3_mul(passed, v3_load(&farther->in_scattering, i))));
+        v3_store(&nearer->transmittance, i, v3_mul(passed, v3_load(&farther->transmittance, i)));
+    }
 }
 
 // As in POV-Ray, they do not mingle: fog lies in front of media, and media in front of rainbows.
-volume_effect_t atmosphere_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
+static void find_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect) {
     const scene_t *scene = tracer->scene;
-    volume_effect_t effect = atmosphere_fog(scene, ray->origin, ray->direction, length);
+    volume_effect_t farther;
+    atmosphere_fog(scene, segments, lanes, effect);
     OBSERVE(tracer, effect, "fog", effect);
     if (scene->has_media) {
-        volume_effect_t media = media_effect(tracer, ray, length, path);
-        OBSERVE(tracer, effect, "media", media);
-        effect = seen_through(effect, media);
+        media_effect(tracer, segments, lanes, path, &farther);
+        OBSERVE(tracer, effect, "media", &farther);
+        put_behind(effect, &farther, lanes);
     }
-    if (scene->rainbows.count == 0) return effect;
-    volume_effect_t rainbows = rainbows_effect(tracer, ray->direction, length);
-    OBSERVE(tracer, effect, "rainbow", rainbows);
-    return seen_through(effect, rainbows);
+    if (scene->rainbows.count == 0) return;
+    rainbows_effect(scene, segments, lanes, path, &farther);
+    OBSERVE(tracer, effect, "rainbow", &farther);
+    put_behind(effect, &farther, lanes);
 }
 
-radiance_t atmosphere_background(const scene_t *scene, vec3_t direction, bool alpha) {
-    if (alpha && scene->settings.legacy) return (radiance_t){rgb_all(0), 1};
-    colour_t colour = scene->background;
-    rgb_t own = rgb_scale(colour.rgb, 1 - colour.transmit - (alpha ? colour.filter : 0)),
-          passed = alpha ? colour_transmission(colour) : rgb_all(0);
-    if (scene->sky.count == 0) return (radiance_t){own, rgb_grey(passed)};
-    volume_effect_t sky = sky_effect(&scene->sky, &scene->settings.patterns, direction, scene->settings.legacy);
-    return (radiance_t){rgb_add(sky.in_scattering, rgb_mul(sky.transmittance, own)),
-                        rgb_grey(rgb_mul(sky.transmittance, passed))};
+static void see_through(const volume_effect_t *effect, lanes_t lanes, radiances_t *seen) {
+    EACH_VECTOR(i, lanes) {
+        vrgb_t passed = v3_load(&effect->transmittance, i);
+        v3_store(&seen->colour, i, v3_add(v3_mul(v3_load(&seen->colour, i), passed), v3_load(&effect->in_scattering, i)));
+        vstore(&seen->transparency, i, vload(&seen->transparency, i) * vrgb_grey(passed));
+    }
+}
+
+void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, radiances_t *seen) {
+    const scene_t *scene = tracer->scene;
+    const shader_t *shader = path->shader;
+    volume_effect_t effect;
+    if (medium_stack_absorber(path->medium_stack)) {
+        volume_effect_clear(&effect, lanes);
+        medium_stack_absorb(path->medium_stack, scene->settings.patterns.bands, segments->end, lanes, &effect.transmittance);
+        see_through(&effect, lanes, seen);
+    }
+    if (!(scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) || !medium_stack_is_hollow(path->medium_stack)) return;
+    if (shader->travel) {
+        shader->travel(shader, tracer, segments, lanes, path);
+    } else if (!shader->is_rough || scene->settings.radiosity.through_fog) {
+        find_effect(tracer, segments, lanes, path, &effect);
+        see_through(&effect, lanes, seen);
+    }
+}
+
+void atmosphere_background(const scene_t *scene, const vec3s_t *directions, lanes_t lanes, bool alpha, radiances_t *seen) {
+    bool is_clear = alpha && scene->settings.legacy, has_sky = scene->sky.count > 0 && !is_clear;
+    colour_t colour = is_clear ? (colour_t){.transmit = 1} : scene->background;
+    vrgb_t own = vrgb_of(rgb_scale(colour.rgb, 1 - colour.transmit - (alpha ? colour.filter : 0)));
+    vrgb_t passed = vrgb_of(alpha ? colour_transmission(colour) : rgb_all(0));
+    volume_effect_t sky;
+    if (has_sky) sky_effect(&scene->sky, &scene->settings.patterns, directions, lanes, scene->settings.legacy, &sky);
+    EACH_VECTOR(i, lanes) {
+        vrgb_t through = has_sky ? v3_load(&sky.transmittance, i) : vrgb_white();
+        v3_put(&seen->colour, i, lanes, has_sky ? v3_add(v3_load(&sky.in_scattering, i), v3_mul(through, own)) : own);
+        vput(&seen->transparency, i, lanes, vrgb_grey(v3_mul(through, passed)));
+    }
 }

@@ -1,21 +1,16 @@
-// What a ray meets between surfaces and beyond them: fog, media, rainbows, the sky and the background.
+// What rays meet between surfaces and beyond them: absorption, fog, media, rainbows, the sky and the background.
 #ifndef SCNRAY_RENDER_VOLUME_ATMOSPHERE_H
 #define SCNRAY_RENDER_VOLUME_ATMOSPHERE_H
 
 #include "render/tracer.h"
 
-static inline bool atmosphere_is_present(const scene_t *scene, medium_stack_t medium_stack) {
-    return (scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) &&
-           medium_stack_is_hollow(medium_stack);
-}
-
-// All that hazy air does over the first `length` of a ray, which may be infinite.
-volume_effect_t atmosphere_along(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
+// Turns what is seen at the ends of the segments into what is seen from their starts.
+void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, radiances_t *seen);
 
 // What the fogs alone do.
-volume_effect_t atmosphere_fog(const scene_t *scene, vec3_t origin, vec3_t direction, double length);
+void atmosphere_fog(const scene_t *scene, const segments_t *segments, lanes_t lanes, volume_effect_t *effect);
 
-// With `alpha`, the result may be partly clear.
-radiance_t atmosphere_background(const scene_t *scene, vec3_t direction, bool alpha);
+// It keeps the other lanes. With `alpha`, the result may be partly clear.
+void atmosphere_background(const scene_t *scene, const vec3s_t *directions, lanes_t lanes, bool alpha, radiances_t *seen);
 
 #endif

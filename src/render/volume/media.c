@@ -4,128 +4,171 @@
 // The ray is cut wherever it enters or leaves a light's beam. A leg that is unlit and of even density has a closed
 // form. Any other is divided into slices. A slice is sampled at its ends and its middle, and halved if these do not
 // lie near a straight line; otherwise Simpson's rule gives its means, and the closed form is applied to those.
+//
+// The rays of a batch march side by side, each with legs and slices of its own.
 #include "render/volume/media.h"
 
 #include "render/photons/photons.h"
-#include "render/shading/shadow.h"
+#include "render/shading/direct.h"
 #include "render/volume/mixture.h"
 #include "scene/beam.h"
 
-#define ENDLESS 1e7         // the length of a ray that hits nothing; it is where POV-Ray's world ends
-#define FIRST_ENDLESS 0.125 // such a ray has no scale, so its slices start at this length and double
-#define OPAQUE_DEPTH 9.0    // the optical depth behind which nothing shows, and
-#define OPAQUE_SHARE 1e-4   // about the share that passes it
-#define THIN_DEPTH 1e-6     // below this, 1 - exp(-depth) is taken to be the depth
-#define INSET 1e-4          // of a leg; keeps its first and last samples off the surfaces and edges that end it
-#define ERROR_SHARE 0.04    // of aa_threshold, the error allowed in a slice; by default, one step of 8-bit colour
-enum { MIN_SLICES = 2 };    // a beam is dark at both edges, so one slice would see it at a single point
+#define UNBOUNDED 1e7         // the length of a ray that hits nothing; it is where POV-Ray's world ends
+#define FIRST_UNBOUNDED 0.125 // such a ray has no scale, so its slices start at this length and double
+#define OPAQUE_DEPTH 9.0      // the optical depth behind which nothing shows, and
+#define OPAQUE_FRACTION 1e-4  // about the fraction that passes it
+#define THIN_DEPTH 1e-6       // below this, 1 - exp(-depth) is taken to be the depth
+#define INSET 1e-4            // of a leg; keeps its first and last samples off the surfaces and edges that end it
+#define ERROR_FRACTION 0.04   // of aa_threshold, the error allowed in a slice; by default, one step of 8-bit colour
+#define MIN_SLICES 2.0        // a beam is dark at both edges, so one slice would see it at a single point
+
+typedef struct {
+    reals_t start, end;
+} legs_t;
 
 typedef struct {
     tracer_t *tracer;
-    const ray_t *ray;
+    const segments_t *segments;
+    const path_t *path; // NULL for shadow rays
     medium_stack_t medium_stack;
     mixture_t mixture;
-    bool is_rough;
-    const leg_t *beams; // one for each of the mixture's lights
+    const legs_t *beams; // one for each of the mixture's lights
     size_t beam_count;
-    volume_effect_t effect; // of the ray so far
+    volume_effect_t *effect; // of the rays so far
 } march_t;
 
 typedef struct {
-    rgb_t extinction, source;
-} sample_t;
+    rgbs_t extinction, source;
+} samples_t;
 
-// ---- One point
+// ---- One point of each ray
 
-static rgb_t lamplight(const march_t *march, size_t number, vec3_t point, double t) {
-    const light_t *light = march->mixture.lights->items[number];
-    light_sample_t sample_to_light = light_sample(light, vec3_all(0), point);
-    double strength = light_strength(light, point, sample_to_light);
-    if (strength == 0) return rgb_all(0);
-    rgb_t colour = rgb_scale(light->colour, strength);
-    shadow_query_t query = {
-        light, number, point, vec3_magnitude(point) + t, march->medium_stack, photons_fill_media(march->tracer->scene)};
-    rgb_t share = light->area.present && !march->is_rough
-                      ? shadow_of_area(march->tracer, &query, sample_to_light, colour)
-                      : shadow_along(march->tracer, &query, sample_to_light);
-    return rgb_scale(rgb_mul(colour, share),
-                     mixture_phase(&march->mixture, vec3_dot(march->ray->direction, sample_to_light.direction)));
+static void scatter_by_phase(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number, lanes_t lanes, rgbs_t *fraction) {
+    (void)light;
+    (void)number;
+    const march_t *march = context;
+    EACH_VECTOR(i, lanes) v3_store(fraction, i, v3_all(mixture_phase(&march->mixture, v3_dot(v3_load(march->segments->direction, i), v3_load(to_light, i)))));
 }
 
-static bool holds(leg_t leg, double t) { return leg.start < t && t < leg.end; }
-
-static sample_t sample_at(const march_t *march, double t) {
-    vec3_t point = ray_at(march->ray, t);
-    coefficients_t here = march->mixture.varies ? mixture_at(&march->mixture, point) : march->mixture.even;
-    rgb_t light = rgb_all(0);
-    if (!rgb_is_black(here.scattering))
-        for (size_t i = 0; i < march->beam_count; i++)
-            if (holds(march->beams[i], t)) light = rgb_add(light, lamplight(march, i, point, t));
-    if (march->beam_count > 0 && photons_fill_media(march->tracer->scene))
-        light = rgb_add(light, photons_in_media(march->tracer->scene, &march->mixture, point, march->ray->direction));
-    return (sample_t){here.extinction, rgb_add(here.emission, rgb_mul(here.scattering, light))};
+static void find_light(const march_t *march, const vec3s_t *points, const reals_t *t, lanes_t lanes, rgbs_t *light) {
+    const scene_t *scene = march->tracer->scene;
+    reals_t scales;
+    EACH_VECTOR(i, lanes) {
+        vstore(&scales, i, v3_magnitude(v3_load(points, i)) + vload(t, i));
+        v3_store(light, i, v3_zero());
+    }
+    shadow_query_t query = {NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes)};
+    for (; query.number < march->beam_count; query.number++) {
+        const legs_t *beam = &march->beams[query.number];
+        lanes_t within = 0;
+        EACH_VECTOR(i, lanes) within |= lanes & lanes_where((vload(&beam->start, i) < vload(t, i)) & (vload(t, i) < vload(&beam->end, i)), i);
+        query.light = march->mixture.lights->items[query.number];
+        if (within != 0) direct_light_in_media(march->tracer, &query, scatter_by_phase, march, within, light);
+    }
+    if (photons_fill_media(scene)) photons_in_media(scene, &march->mixture, points, march->segments->direction, lanes, light);
 }
 
-// ---- One leg
+static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, samples_t *samples) {
+    vec3s_t points;
+    coefficient_batch_t here;
+    rgbs_t light;
+    EACH_VECTOR(i, lanes) v3_store(&points, i, v3_step(v3_load(march->segments->origin, i), v3_load(march->segments->direction, i), vload(t, i)));
+    mixture_at(&march->mixture, &points, lanes, &here);
+    lanes_t scattering = march->beam_count > 0 ? rgbs_nonzero(&here.scattering, lanes) : 0;
+    if (scattering != 0) find_light(march, &points, t, scattering, &light);
+    EACH_VECTOR(i, lanes) {
+        v3_store(&samples->extinction, i, v3_load(&here.extinction, i));
+        v3_store(&samples->source, i, v3_load(&here.emission, i));
+    }
+    EACH_VECTOR(i, scattering) v3_add_to(&samples->source, i, scattering, v3_mul(v3_load(&here.scattering, i), v3_load(&light, i)));
+}
+
+// ---- One leg of each ray
 
 // The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k.
-static void cross_evenly(march_t *march, sample_t sample, double length) {
+INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source, vreal_t length) {
+    vreal_t depth = vall(0), passed = vall(1), seen_length = length;
+#pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
-        double depth = sample.extinction.channel[c] * length, passed = depth != 0 ? exp(-depth) : 1;
-        double seen_length = fabs(depth) > THIN_DEPTH ? length * (1 - passed) / depth : length;
-        march->effect.in_scattering.channel[c] +=
-            march->effect.transmittance.channel[c] * sample.source.channel[c] * seen_length;
-        march->effect.transmittance.channel[c] *= passed;
-    }
-}
-
-static rgb_t bulge(rgb_t first, rgb_t middle, rgb_t last) { return rgb_step(middle, rgb_add(first, last), -0.5); }
-
-static void cross_slice(march_t *march, leg_t slice, const sample_t *first, const sample_t *last, int halvings) {
-    double length = slice.end - slice.start, t = slice.start + length / 2;
-    sample_t middle = sample_at(march, t);
-    sample_t excess = {bulge(first->extinction, middle.extinction, last->extinction),
-                       bulge(first->source, middle.source, last->source)};
-    // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
-    double hidden = lesser(1, rgb_largest(middle.extinction) * length / 6);
-    double error = rgb_largest(excess.source) + rgb_largest(excess.extinction) +
-                   hidden * rgb_largest(rgb_sub(last->source, first->source)) / 2;
-    if (halvings > 0 && error * length * rgb_largest(march->effect.transmittance) >
-                            ERROR_SHARE * march->mixture.sampling.aa_threshold) {
-        cross_slice(march, (leg_t){slice.start, t}, first, &middle, halvings - 1);
-        cross_slice(march, (leg_t){t, slice.end}, &middle, last, halvings - 1);
-        return;
-    }
-    cross_evenly(march,
-                 (sample_t){rgb_step(middle.extinction, excess.extinction, -1.0 / 3),
-                            rgb_step(middle.source, excess.source, -1.0 / 3)},
-                 length);
-}
-
-// `share` is the leg's part of all that must be sampled.
-static void cross_in_slices(march_t *march, leg_t leg, double share) {
-    medium_sampling_t sampling = march->mixture.sampling;
-    double samples = (double)sampling.intervals * (sampling.samples + (sampling.method == 3 ? 1 : 0));
-    double slices = greater(MIN_SLICES, ceil(share * samples / 2)), length = leg.end - leg.start;
-    bool is_endless = leg.end == ENDLESS;
-    double step = is_endless ? FIRST_ENDLESS : length / slices, inset = INSET * step;
-    sample_t first = sample_at(march, leg.start + inset);
-    for (double t = leg.start; t < leg.end;) {
-        bool is_last = t + 1.5 * step >= leg.end || t + step == t;
-        double end = is_last ? leg.end : t + step;
-        sample_t last = sample_at(march, is_last ? end - inset : end);
-        cross_slice(march, (leg_t){t, end}, &first, &last, sampling.aa_level);
-        if (rgb_largest(march->effect.transmittance) < OPAQUE_SHARE) {
-            march->effect.transmittance = rgb_all(0);
-            return;
+        vreal_t own_depth = v3_axis(extinction, c) * length;
+        if (vany(own_depth != depth)) { // most media are grey, and many only glow
+            depth = own_depth;
+            passed = vexp(-depth);
+            seen_length = vpick(vabs(depth) > THIN_DEPTH, length * (1 - passed) / depth, length);
         }
-        first = last;
-        t = end;
-        if (is_endless) step *= 2;
+        reals_t *transmittance = &march->effect->transmittance.axis[c], *in_scattering = &march->effect->in_scattering.axis[c];
+        vput(in_scattering, i, lanes, vload(in_scattering, i) + vload(transmittance, i) * v3_axis(source, c) * seen_length);
+        vput(transmittance, i, lanes, vload(transmittance, i) * passed);
     }
 }
 
-// ---- The whole ray
+INLINED vrgb_t bulge(const rgbs_t *first, const rgbs_t *middle, const rgbs_t *last, int i) {
+    return v3_step(v3_load(middle, i), v3_add(v3_load(first, i), v3_load(last, i)), vall(-0.5));
+}
+
+static void cross_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first, const samples_t *last, lanes_t lanes, int halvings) {
+    reals_t t;
+    samples_t middle;
+    EACH_VECTOR(i, lanes) vstore(&t, i, vload(start, i) + (vload(end, i) - vload(start, i)) / 2);
+    sample_at(march, &t, lanes, &middle);
+    lanes_t halved = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t length = vload(end, i) - vload(start, i);
+        vrgb_t extinction = v3_load(&middle.extinction, i);
+        vrgb_t more_extinction = bulge(&first->extinction, &middle.extinction, &last->extinction, i);
+        vrgb_t more_source = bulge(&first->source, &middle.source, &last->source, i);
+        // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
+        vreal_t hidden = vmin(vall(1), v3_magnitude(extinction) * length * (1.0 / 6));
+        vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) + hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
+        if (halvings > 0)
+            halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) > ERROR_FRACTION * march->mixture.sampling.aa_threshold, i);
+        cross_evenly(march, i, lanes & ~halved, v3_step(extinction, more_extinction, vall(-1.0 / 3)), v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3)), length);
+    }
+    if (halved == 0) return;
+    cross_slice(march, start, &t, first, &middle, halved, halvings - 1);
+    cross_slice(march, &t, end, &middle, last, halved, halvings - 1);
+}
+
+// Returns the rays through which something can still be seen.
+static lanes_t stop_opaque(const march_t *march, lanes_t lanes) {
+    lanes_t opaque = 0;
+    EACH_VECTOR(i, lanes) opaque |= lanes & lanes_where(v3_magnitude(v3_load(&march->effect->transmittance, i)) < OPAQUE_FRACTION, i);
+    rgbs_fill(&march->effect->transmittance, opaque, rgb_all(0));
+    return lanes & ~opaque;
+}
+
+// Each leg gets its part, by length, of the samples for all that must be sampled.
+static void cross_in_slices(const march_t *march, const legs_t *legs, const reals_t *sampled_length, lanes_t lanes) {
+    medium_sampling_t sampling = march->mixture.sampling;
+    double count = (double)sampling.intervals * (sampling.samples + (sampling.method == 3 ? 1 : 0));
+    reals_t step, inset, place, ends[2];
+    samples_t samples[2];
+    EACH_VECTOR(i, lanes) {
+        vreal_t start = vload(&legs->start, i), end = vload(&legs->end, i), length = end - start;
+        vreal_t slices = vmax(vall(MIN_SLICES), -vfloor(-length / vmax(vload(sampled_length, i), length) * count / 2));
+        vstore(&step, i, vpick(end == UNBOUNDED, vall(FIRST_UNBOUNDED), length / slices));
+        vstore(&inset, i, INSET * vload(&step, i));
+        vstore(&ends[0], i, start);
+        vstore(&place, i, start + vload(&inset, i));
+    }
+    sample_at(march, &place, lanes, &samples[0]);
+    for (int now = 0; lanes != 0; now = 1 - now) {
+        lanes_t ending = 0;
+        EACH_VECTOR(i, lanes) {
+            vreal_t t = vload(&ends[now], i), end = vload(&legs->end, i), length = vload(&step, i);
+            vmask_t is_last = ~(t + 1.5 * length < end) | (t + length == t);
+            ending |= lanes_where(is_last, i);
+            vstore(&ends[1 - now], i, vpick(is_last, end, t + length));
+            vstore(&place, i, vpick(is_last, end - vload(&inset, i), t + length));
+            vstore(&step, i, vpick(end == UNBOUNDED, 2 * length, length));
+        }
+        sample_at(march, &place, lanes, &samples[1 - now]);
+        cross_slice(march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes, sampling.aa_level);
+        lanes = stop_opaque(march, lanes) & ~ending;
+    }
+}
+
+// ---- The whole rays
 
 // How far into the mixture scattered light can still be seen.
 static double visible_depth(const mixture_t *mixture) {
@@ -138,72 +181,90 @@ static double visible_depth(const mixture_t *mixture) {
     return depth;
 }
 
-static void find_beams(march_t *march, double length) {
+static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
     const light_list_t *lights = march->mixture.lights;
-    leg_t *beams = ARENA_ARRAY(&march->tracer->traversal.scratch, leg_t, lights->count);
-    leg_t visible = {0, lesser(length, visible_depth(&march->mixture))};
-    for (size_t i = 0; i < lights->count; i++)
-        beams[i] = lights->items[i]->lights_media && lights->items[i]->kind != LIGHT_SHADOWLESS
-                       ? beam_crossing(lights->items[i], march->ray->origin, march->ray->direction, visible)
-                       : (leg_t){0, 0};
+    legs_t *beams = arena_take_aligned(&march->tracer->traversal.scratch, lights->count * sizeof *beams);
+    double depth = visible_depth(&march->mixture);
+    for (size_t k = 0; k < lights->count; k++) {
+        const light_t *light = lights->items[k];
+        EACH_LANE(i, lanes) {
+            leg_t leg = light->lights_media && light->kind != LIGHT_SHADOWLESS
+                            ? beam_crossing(light, vec3s_get(march->segments->origin, i), vec3s_get(march->segments->direction, i), (leg_t){0, lesser(ends->lane[i], depth)})
+                            : (leg_t){0, 0};
+            beams[k].start.lane[i] = leg.start;
+            beams[k].end.lane[i] = leg.end;
+        }
+    }
     march->beams = beams;
     march->beam_count = lights->count;
 }
 
-// The leg from `start` over which the same lights shine. It also ends where the ray passes nearest to a light that
-// fades, so that the bright peak there is sampled.
-static leg_t next_leg(const march_t *march, double start, double end, bool *needs_samples) {
-    *needs_samples = march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene));
-    for (size_t i = 0; i < march->beam_count; i++) {
-        leg_t beam = march->beams[i];
-        if (!(beam.start < beam.end && start < beam.end)) continue;
-        end = lesser(end, start < beam.start ? beam.start : beam.end);
-        if (start < beam.start) continue;
-        *needs_samples = true;
-        const light_t *light = march->mixture.lights->items[i];
-        double nearest = vec3_dot(vec3_sub(light->position, march->ray->origin), march->ray->direction);
-        if (light->fade_power > 0 && nearest > start) end = lesser(end, nearest);
+// Each leg moves on to the next, over which the same lights shine. It also ends where the ray passes nearest to a light
+// that fades, so that the bright peak there is sampled. Returns the rays that have one, and sets which need samples.
+static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lanes, legs_t *legs, lanes_t *sampled) {
+    lanes_t going = 0;
+    *sampled = lanes_if(march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene)), lanes);
+    EACH_VECTOR(i, lanes) {
+        vreal_t start = vload(&legs->end, i), end = vload(ends, i);
+        for (size_t k = 0; k < march->beam_count; k++) {
+            vreal_t enter = vload(&march->beams[k].start, i), leave = vload(&march->beams[k].end, i);
+            vmask_t is_ahead = (enter < leave) & (start < leave), is_within = is_ahead & (start >= enter);
+            end = vpick(is_ahead, vmin(end, vpick(is_within, leave, enter)), end);
+            *sampled |= lanes_where(is_within, i);
+            const light_t *light = march->mixture.lights->items[k];
+            if (!(light->fade_power > 0)) continue;
+            vreal_t nearest = v3_dot(v3_sub(v3_of(light->position), v3_load(march->segments->origin, i)), v3_load(march->segments->direction, i));
+            end = vpick(is_within & (nearest > start), vmin(end, nearest), end);
+        }
+        going |= lanes & lanes_where(start < end, i);
+        vstore(&legs->start, i, start);
+        vstore(&legs->end, i, end);
     }
-    return (leg_t){start, end};
+    *sampled &= going;
+    return going;
 }
 
-static void cross_legs(march_t *march, double start, double end) {
-    bool needs_samples;
-    double sampled_length = 0;
-    for (double t = start; t < end;) {
-        leg_t leg = next_leg(march, t, end, &needs_samples);
-        if (needs_samples && leg.end != ENDLESS) sampled_length += leg.end - t;
-        t = leg.end;
-    }
-    for (double t = start; t < end && !rgb_is_black(march->effect.transmittance);) {
-        leg_t leg = next_leg(march, t, end, &needs_samples);
-        const coefficients_t *even = &march->mixture.even;
-        if (needs_samples) cross_in_slices(march, leg, (leg.end - t) / greater(sampled_length, leg.end - t));
-        else cross_evenly(march, (sample_t){even->extinction, even->emission}, leg.end - t);
-        t = leg.end;
+static void cross_legs(const march_t *march, const reals_t *ends, lanes_t lanes) {
+    legs_t legs;
+    reals_t sampled_length = REALS_ZERO;
+    lanes_t sampled;
+    reals_copy(&legs.end, lanes, march->segments->start);
+    for (lanes_t going = lanes; (going = next_legs(march, ends, going, &legs, &sampled)) != 0;)
+        EACH_VECTOR(i, sampled) {
+            vreal_t end = vload(&legs.end, i);
+            vput(&sampled_length, i, sampled, vload(&sampled_length, i) + vonly(end != UNBOUNDED, end - vload(&legs.start, i)));
+        }
+    reals_copy(&legs.end, lanes, march->segments->start);
+    const coefficients_t *even = &march->mixture.even;
+    while ((lanes = next_legs(march, ends, lanes, &legs, &sampled)) != 0) {
+        if (sampled != 0) cross_in_slices(march, &legs, &sampled_length, sampled);
+        EACH_VECTOR(i, lanes & ~sampled)
+            cross_evenly(march, i, lanes & ~sampled, vrgb_of(even->extinction), vrgb_of(even->emission), vload(&legs.end, i) - vload(&legs.start, i));
+        lanes = rgbs_nonzero(&march->effect->transmittance, lanes);
     }
 }
 
-static volume_effect_t effect_of(march_t *march, double start, double end, unsigned options) {
+static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     arena_t *scratch = &march->tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
-    march->effect = (volume_effect_t){rgb_all(1), rgb_all(0)};
-    if (isinf(end)) end = ENDLESS;
-    if (march->mixture.lights) find_beams(march, end);
-    if (march->mixture.count > 0) cross_legs(march, start, end);
+    volume_effect_clear(march->effect, lanes);
+    reals_t ends;
+    EACH_VECTOR(i, lanes) vstore(&ends, i, vpick(vload(march->segments->end, i) == INFINITY, vall(UNBOUNDED), vload(march->segments->end, i)));
+    if (march->mixture.lights) find_beams(march, &ends, lanes);
+    if (march->mixture.count > 0) cross_legs(march, &ends, lanes);
     arena_release(scratch, &mark);
-    return march->effect;
 }
 
-volume_effect_t media_effect(tracer_t *tracer, const ray_t *ray, double length, const path_t *path) {
-    march_t march = {tracer, ray, path->medium_stack, .is_rough = path->shader->is_rough};
-    return effect_of(&march, 0, length, MIXTURE_ATMOSPHERE);
+void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect) {
+    march_t march = {tracer, segments, path, path->medium_stack, .effect = effect};
+    find_effect(&march, lanes, MIXTURE_ATMOSPHERE);
 }
 
-rgb_t media_transmittance(tracer_t *tracer, const ray_t *ray, double start, double end, medium_stack_t medium_stack,
-                          bool in_air) {
-    if (medium_stack.count == 0 && !in_air) return rgb_all(1);
-    march_t march = {.tracer = tracer, .ray = ray, .medium_stack = medium_stack};
-    return effect_of(&march, start, end, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0)).transmittance;
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, rgbs_t *light) {
+    if (medium_stack.count == 0 && !in_air) return;
+    volume_effect_t effect;
+    march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect};
+    find_effect(&march, lanes, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0));
+    rgbs_multiply(light, lanes, &effect.transmittance);
 }

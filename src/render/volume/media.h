@@ -1,14 +1,12 @@
-// What media do to the light along a ray.
+// What media do to the light along a batch of rays.
 #ifndef SCNRAY_RENDER_VOLUME_MEDIA_H
 #define SCNRAY_RENDER_VOLUME_MEDIA_H
 
 #include "render/tracer.h"
 
-// For the first `length` of a ray, which may be infinite.
-volume_effect_t media_effect(tracer_t *tracer, const ray_t *ray, double length, const path_t *path);
+void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect);
 
-// The share of light that passes a part of a shadow ray. The atmosphere counts only if `in_air`.
-rgb_t media_transmittance(tracer_t *tracer, const ray_t *ray, double start, double end, medium_stack_t medium_stack,
-                          bool in_air);
+// Multiplies light by the fraction that passes the segments. The atmosphere counts only if `in_air`.
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, rgbs_t *light);
 
 #endif

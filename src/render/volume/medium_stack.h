@@ -18,8 +18,9 @@ typedef struct {
     int count;
 } medium_stack_t;
 
-// What passing through a surface would mean.
+// What passing through a surface would mean, for rays to which it means the same.
 typedef struct {
+    lanes_t lanes;
     int leaving;             // the index of the body that is left, or -1 if one is entered
     double index_ratio;      // beyond the surface over before it
     double dispersion_ratio; // likewise
@@ -29,11 +30,18 @@ typedef struct {
 
 medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
-// At the traversal's moment and in its scratch; `holders` comes from `surface_changing_holders`.
-medium_stack_t medium_stack_now(const scene_t *scene, const solid_list_t *holders, vec3_t point,
+// At the traversal's moment and in its scratch; `holders` comes from `object_changing_holders`.
+medium_stack_t medium_stack_now( const solid_list_t *holders, vec3_t point,
                                 traversal_t *traversal);
 
-interface_t medium_stack_interface(medium_stack_t medium_stack, const surface_t *surface);
+// The interface for the lowest of the lanes, and for all others of them that meet the same body.
+interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes);
+
+// The ratio for one wavelength, in nanometres; or for white light, if that is 0.
+static inline double interface_index_ratio(const interface_t *interface, double wavelength) {
+    return interface->index_ratio * (interface->hues != 0 && wavelength != 0 ? optics_dispersion(interface->dispersion_ratio, wavelength) : 1);
+}
+
 medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t *interface, arena_t *scratch);
 
 // There is no fog or medium within a solid, unless it is hollow.
@@ -43,12 +51,16 @@ static inline bool medium_stack_is_hollow(medium_stack_t medium_stack) {
     return true;
 }
 
-// What is left of light after `distance` through the newest body.
-static inline rgb_t medium_stack_absorb(medium_stack_t medium_stack, rgb_t light, double distance) {
-    const interior_t *interior =
-        medium_stack.count > 0 ? medium_stack.bodies[medium_stack.count - 1].medium.interior : NULL;
-    return interior && !rgb_is_black(interior->absorption) ? rgb_mul(light, interior_absorb(interior, distance))
-                                                           : light;
+// The interior of the newest body if it absorbs light, or else NULL.
+static inline const interior_t *medium_stack_absorber(medium_stack_t medium_stack) {
+    const interior_t *interior = medium_stack.count > 0 ? medium_stack.bodies[medium_stack.count - 1].medium.interior : NULL;
+    return interior && !rgb_is_black(interior->absorption) ? interior : NULL;
+}
+
+// Multiplies light by what is left of it after these distances through the newest body.
+static inline void medium_stack_absorb(medium_stack_t medium_stack, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+    const interior_t *interior = medium_stack_absorber(medium_stack);
+    if (interior) interior_absorb(interior, bands, distances, lanes, light);
 }
 
 #endif

@@ -8,10 +8,17 @@ static coefficients_t coefficients_of(const medium_t *medium, const bands_t *ban
     return options & MIXTURE_SHADOW ? (coefficients_t){.extinction = all.extinction} : all;
 }
 
-static void add_at(const mixture_t *mixture, const ingredient_t *ingredient, vec3_t point, coefficients_t *sum) {
-    context_t context = {.settings = mixture->settings, .point = point};
-    rgb_t density = medium_density(ingredient->medium, &context,
-                                   ingredient->frame ? instance_point(ingredient->frame, point) : point);
+static void find_densities(const mixture_t *mixture, const ingredient_t *ingredient, const vec3s_t *points, lanes_t lanes, rgbs_t *densities) {
+    context_t context = context_in_space(mixture->settings, points);
+    vec3s_t room;
+    medium_densities(ingredient->medium, &context, instance_points(ingredient->frame, points, lanes, &room), lanes, densities);
+}
+
+static void add_even(mixture_t *mixture, const ingredient_t *ingredient) {
+    rgbs_t densities;
+    find_densities(mixture, ingredient, &VEC3S_ZERO, 1, &densities);
+    rgb_t density = rgbs_get(&densities, 0);
+    coefficients_t *sum = &mixture->even;
     sum->extinction = rgb_add(sum->extinction, rgb_mul(density, ingredient->coefficients.extinction));
     sum->emission = rgb_add(sum->emission, rgb_mul(density, ingredient->coefficients.emission));
     sum->scattering = rgb_add(sum->scattering, rgb_mul(density, ingredient->coefficients.scattering));
@@ -30,7 +37,7 @@ static void add_media(mixture_t *mixture, media_t media, const instance_path_t *
         mixture->ingredients = ARENA_CLONE(scratch, &ingredient);
         mixture->count++;
         mixture->varies |= medium->varies;
-        if (!medium->varies) add_at(mixture, &ingredient, vec3_all(0), &mixture->even);
+        if (!medium->varies) add_even(mixture, &ingredient);
         if (!rgb_is_black(ingredient.coefficients.scattering)) mixture->lights = lights;
         if (effort(medium->sampling) > effort(mixture->sampling)) mixture->sampling = medium->sampling;
     }
@@ -53,17 +60,29 @@ mixture_t mixture_gather(const scene_t *scene, medium_stack_t medium_stack, unsi
     return mixture;
 }
 
-coefficients_t mixture_at(const mixture_t *mixture, vec3_t point) {
-    coefficients_t sum = mixture->even;
-    for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next)
-        if (ingredient->medium->varies) add_at(mixture, ingredient, point, &sum);
-    return sum;
+void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, coefficient_batch_t *coefficients) {
+    EACH_VECTOR(i, lanes) {
+        v3_store(&coefficients->extinction, i, vrgb_of(mixture->even.extinction));
+        v3_store(&coefficients->emission, i, vrgb_of(mixture->even.emission));
+        v3_store(&coefficients->scattering, i, vrgb_of(mixture->even.scattering));
+    }
+    for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next) {
+        if (!ingredient->medium->varies) continue;
+        rgbs_t densities;
+        find_densities(mixture, ingredient, points, lanes, &densities);
+        EACH_VECTOR(i, lanes) {
+            vrgb_t density = v3_load(&densities, i);
+            v3_add_to(&coefficients->extinction, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.extinction)));
+            v3_add_to(&coefficients->emission, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.emission)));
+            v3_add_to(&coefficients->scattering, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.scattering)));
+        }
+    }
 }
 
 // As in POV-Ray, this is the plain mean, however much or little each medium scatters.
-double mixture_phase(const mixture_t *mixture, double cosine) {
-    double sum = 0;
+vreal_t mixture_phase(const mixture_t *mixture, vreal_t cosine) {
+    vreal_t sum = vall(0);
     for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next)
         sum += medium_phase(ingredient->medium, cosine);
-    return sum / mixture->count;
+    return sum * (1.0 / mixture->count);
 }

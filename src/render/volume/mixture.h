@@ -4,11 +4,15 @@
 
 #include "render/tracer.h"
 
-// Per unit of length: the share of a ray's light that is lost, the light that is given off, and the share of a
+// Per unit of length: the fraction of a ray's light that is lost, the light that is given off, and the fraction of a
 // light's light that is turned into the ray.
 typedef struct {
     rgb_t extinction, emission, scattering;
 } coefficients_t;
+
+typedef struct {
+    rgbs_t extinction, emission, scattering;
+} coefficient_batch_t;
 
 typedef struct ingredient {
     const medium_t *medium;
@@ -35,7 +39,7 @@ typedef enum {
 // It lasts until `scratch` is released.
 mixture_t mixture_gather(const scene_t *scene, medium_stack_t medium_stack, unsigned options, arena_t *scratch);
 
-coefficients_t mixture_at(const mixture_t *mixture, vec3_t point);
-double mixture_phase(const mixture_t *mixture, double cosine);
+void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, coefficient_batch_t *coefficients);
+vreal_t mixture_phase(const mixture_t *mixture, vreal_t cosine);
 
 #endif

@@ -1,6 +1,6 @@
 // Four floats at once, in the compiler's own vector types, which it maps to whatever the processor has.
-#ifndef SCNRAY_BASE_FLOAT4_H
-#define SCNRAY_BASE_FLOAT4_H
+#ifndef SCNRAY_BASE_SIMD_FLOAT4_H
+#define SCNRAY_BASE_SIMD_FLOAT4_H
 
 #include <stdint.h>
 #include <string.h>

@@ -1,0 +1,37 @@
+// Ray packets: a batch of rays goes down the BVH as one, with the set of those that are still in each box (Wald,
+// Slusallek, Benthin and Wagner, "Interactive Rendering with Coherent Ray Tracing", 2001).
+//
+// A ray meets the same leaves in the same order whichever rays go with it.
+#ifndef SCNRAY_GEOMETRY_BVH_PACKET_H
+#define SCNRAY_GEOMETRY_BVH_PACKET_H
+
+#include "geometry/bvh/bvh.h"
+#include "geometry/ray_batch.h"
+
+typedef struct {
+    const bvh_node_t *parent; // NULL for the root
+    uint32_t place;           // among its children
+    uint16_t octant;          // a bit for each axis along which the rays run backwards
+    uint16_t shortenings;     // that there had been when its box was tested
+    lanes_t lanes;
+} bvh_visit_t;
+
+typedef struct {
+    floats_t slope[3], enter_offset[3], leave_offset[3], t_min, t_max; // as in bvh_ray_t
+    const bvh_t *bvh;
+    bool ordered;
+    uint16_t shortenings;
+    int waiting;
+    bvh_visit_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 8];
+} bvh_packet_t;
+
+// An `ordered` packet tends to visit nearer boxes first.
+void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays, lanes_t lanes, bool ordered);
+
+// Goes on to the next leaf that any of the lanes enters, and returns those that do; or 0 at the end.
+lanes_t bvh_packet_next(bvh_packet_t *packet, lanes_t lanes, uint32_t *leaf);
+
+// Reads the rays' ends anew, for the vectors that hold these lanes.
+void bvh_packet_shorten(bvh_packet_t *packet, lanes_t lanes, const reals_t *t_max);
+
+#endif

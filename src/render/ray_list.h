@@ -1,0 +1,49 @@
+// Rays that are made one at a time, and then traced as a batch.
+#ifndef SCNRAY_RENDER_RAY_LIST_H
+#define SCNRAY_RENDER_RAY_LIST_H
+
+#include "render/tracer.h"
+
+typedef struct {
+    ray_store_t store;
+    samplers_t samplers;
+    int count;
+} ray_list_t;
+
+static inline void ray_list_clear(ray_list_t *list) {
+    list->count = 0;
+    list->samplers.is_stratified = false;
+    list->samplers.one_of_many = 0;
+}
+
+// The ray gets a key from the tracer's stream, and the traversal's time. Returns its lane.
+static inline int ray_list_add(ray_list_t *list, tracer_t *tracer, const ray_t *ray) {
+    rays_set(&list->store, list->count, ray);
+    list->samplers.key[list->count] = random_scramble(~(tracer->key += RANDOM_GOLDEN_STEP));
+    list->samplers.time.lane[list->count] = tracer->traversal.time;
+    return list->count++;
+}
+
+static inline bool ray_list_is_full(const ray_list_t *list) { return list->count == BATCH_SIZE; }
+static inline lanes_t ray_list_lanes(const ray_list_t *list) { return lanes_first(list->count); }
+static inline rays_t ray_list_rays(const ray_list_t *list) { return rays_in(&list->store, &list->samplers.time); }
+
+// Traces the rays from the start of their paths, and empties the list. Returns how many there were.
+static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const shader_t *shader, unsigned ray_mask, medium_stack_t medium_stack, radiances_t *seen) {
+    path_t path = path_begin(shader, ray_mask, medium_stack, &list->samplers);
+    int count = list->count;
+    if (count > 0) trace_rays(tracer, &list->store, ray_list_lanes(list), &path, seen);
+    ray_list_clear(list);
+    return count;
+}
+
+// Looks at one hit of one ray, as lane 0 of a batch. The result lasts until the tracer's scratch arena is released.
+interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const shader_t *shader);
+
+// Sets the tracer's stream and time to those of one lane, for a shader that goes on with one hit at a time.
+static inline void tracer_follow_lane(tracer_t *tracer, const path_t *path, int lane) {
+    tracer->key = path->samplers->key[lane] + sampler_salt(path->branch, RANDOM_STREAM, 0);
+    if (tracer->scene->has_motion) tracer->traversal.time = path->samplers->time.lane[lane];
+}
+
+#endif

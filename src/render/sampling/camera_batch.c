@@ -1,0 +1,96 @@
+#include "render/sampling/camera_batch.h"
+
+// If something moves past the camera, each moment has its own media there.
+static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers, lanes_t lanes, radiances_t *seen) {
+    EACH_LANE(i, lanes) {
+        arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+        tracer->traversal.time = samplers->time.lane[i];
+        medium_stack_t around = medium_stack_now(&view->camera_holders, tracer->scene->camera.location, &tracer->traversal);
+        path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, around, samplers);
+        radiances_t one;
+        trace_rays(tracer, rays, lanes_one(i), &path, &one);
+        rgbs_set(&seen->colour, i, rgbs_get(&one.colour, i));
+        seen->transparency.lane[i] = one.transparency.lane[i];
+        arena_release(&tracer->traversal.scratch, &mark);
+    }
+}
+
+void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers, lanes_t lanes, radiances_t *seen) {
+    const camera_t *camera = &tracer->scene->camera;
+    reals_t u, v;
+    ray_store_t rays;
+    EACH_VECTOR(i, lanes) {
+        vstore(&u, i, vload(x, i) / (double)view->film->width - 0.5);
+        vstore(&v, i, 0.5 - vload(y, i) / (double)view->film->height);
+    }
+    lanes_t covered = camera_rays(camera, &u, &v, lanes, &rays);
+    if (camera_has_lens(camera)) {
+        samplers_choose(samplers, 0, CHOICE_LENS, covered, &u, &v);
+        camera_through_lens(camera, &u, &v, covered, &rays);
+    }
+    if (tracer->scene->has_motion) {
+        samplers_choose(samplers, 0, CHOICE_TIME, lanes, &samplers->time, &v);
+        tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
+    }
+    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
+    if (view->camera_holders.count > 0) trace_at_each_moment(view, tracer, &rays, samplers, covered, seen);
+    else if (covered != 0) trace_rays(tracer, &rays, covered, &path, seen);
+    rgbs_fill(&seen->colour, lanes & ~covered, rgb_all(0));
+    reals_fill(&seen->transparency, lanes & ~covered, tracer->alpha);
+}
+
+// A sample's key is a hash of its place before jitter.
+static void shake(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
+    samplers->is_stratified = false;
+    samplers->one_of_many = 0;
+    EACH_VECTOR(i, lanes) {
+        vreal_t x = vload(&batch->x, i), y = vload(&batch->y, i), jitter = vload(&batch->jitter, i);
+        vbits_t key = *(vbits_t *)&samplers->key[i] = vrandom_scramble(vrandom_scramble((vbits_t)x) + (vbits_t)y + RANDOM_GOLDEN_STEP);
+        if (!batch->view->antialias->jitters) continue;
+        vstore(&batch->x, i, x + jitter * (2 * vrandom_first(key) - 1));
+        vstore(&batch->y, i, y + jitter * (2 * vrandom_second(key) - 1));
+    }
+}
+
+static void find_shown(const view_t *view, const radiances_t *seen, lanes_t lanes, floats_t shown[3]) {
+    for (int c = 0; c < 3; c++) {
+        EACH_VECTOR(i, lanes) vstore_rounded(&shown[c], i, vmax(vload(&seen->colour.axis[c], i), vall(0)));
+        EACH_FLOAT_VECTOR(i, lanes_if(view->antialias->on && view->contrast_power != 1, lanes))
+            *(vfloat_t *)&shown[c].lane[i] = vfloat_rough_pow(vfloat_load(&shown[c], i), (float)view->contrast_power);
+    }
+}
+
+void camera_batch_trace(camera_batch_t *batch) {
+    int count = batch->count;
+    if (count == 0) return;
+    batch->count = 0;
+    samplers_t samplers;
+    radiances_t seen;
+    shake(batch, lanes_first(count), &samplers);
+    camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, &samplers, lanes_first(count), &seen);
+    if (batch->sums) {
+        for (int i = 0; i < count; i++)
+            batch->targets[i]->radiance = radiance_step(batch->targets[i]->radiance, radiances_get(&seen, i), batch->weight.lane[i]);
+        return;
+    }
+    floats_t shown[3];
+    find_shown(batch->view, &seen, lanes_first(count), shown);
+    for (int i = 0; i < count; i++)
+        *batch->targets[i] = (sample_t){radiances_get(&seen, i), {shown[0].lane[i], shown[1].lane[i], shown[2].lane[i], (float)seen.transparency.lane[i]}};
+}
+
+// Whole blocks of 8 by 8 come first, each in Morton's order. Then come the strips that are left at the right and below.
+pixel_place_t *camera_pixel_order(tile_t area, arena_t *scratch) {
+    enum { BLOCK = 8 };
+    pixel_place_t *order = ARENA_ARRAY(scratch, pixel_place_t, (size_t)tile_pixel_count(area)), *next = order;
+    int right = area.x1 - (area.x1 - area.x0) % BLOCK, bottom = area.y1 - (area.y1 - area.y0) % BLOCK;
+    for (int y = area.y0; y < bottom; y += BLOCK)
+        for (int x = area.x0; x < right; x += BLOCK)
+            for (int k = 0; k < BLOCK * BLOCK; k++)
+                *next++ = (pixel_place_t){x + ((k & 1) | (k >> 1 & 2) | (k >> 2 & 4)), y + ((k >> 1 & 1) | (k >> 2 & 2) | (k >> 3 & 4))};
+    for (int y = area.y0; y < bottom; y++)
+        for (int x = right; x < area.x1; x++) *next++ = (pixel_place_t){x, y};
+    for (int x = area.x1 - 1; x >= area.x0; x--)
+        for (int y = bottom; y < area.y1; y++) *next++ = (pixel_place_t){x, y};
+    return order;
+}

@@ -1,0 +1,13 @@
+// What shadow rays lose in glass, fog and media. They run straight: glass tints them but does not bend them.
+#ifndef SCNRAY_RENDER_SHADING_CLEAR_SHADOW_H
+#define SCNRAY_RENDER_SHADING_CLEAR_SHADOW_H
+
+#include "render/tracer.h"
+
+// What in the open air dims a light.
+enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
+
+// Returns the rays that may have lost something, and sets the fraction that is left of each.
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air, rgbs_t *left);
+
+#endif
