@@ -35,7 +35,8 @@ libscnray_a_SOURCES = $(ENGINE_FILES) \
 	src/base/budget.h src/base/charset.c src/base/charset.h src/base/code_page.c src/base/code_page.h \
 	src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
 	src/base/emergency.c src/base/emergency.h src/base/enclosure.c src/base/enclosure.h src/base/file.c \
-	src/base/file.h src/base/float4.h src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
+	src/base/file.h src/base/file_cache.c src/base/file_cache.h src/base/file_stamp.c src/base/file_stamp.h \
+	src/base/float4.h src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
 	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/pasted.c \
 	src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c \
 	src/base/search.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c \
@@ -197,7 +198,8 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_dumps.c \
-	tests/unit/test_errors.c tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c \
+	tests/unit/test_errors.c tests/unit/test_file_cache.c \
+	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c \
 	tests/unit/test_lights.c tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c \
 	tests/unit/test_meshes.c tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c \
 	tests/unit/test_radiosity.c tests/unit/test_ray_trees.c tests/unit/test_recovery.c tests/unit/test_render.c \
@@ -208,7 +210,8 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
 	tests/density_files.sh tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
-	tests/explain_browser.sh tests/extremes.sh tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
+	tests/explain_browser.sh tests/extremes.sh \
+	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \

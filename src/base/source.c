@@ -53,15 +53,17 @@ void source_note_file(const source_map_t *map, const char *path, file_use_t use)
     if (map->witness.tell) map->witness.tell(map->witness.listener, path, use);
 }
 
+source_t *source_latest(const source_map_t *map, const char *path) {
+    uint32_t number = table_get(&map->latest_by_path, table_key_of_text(path, strlen(path)));
+    return number != 0 && strcmp(map->files.items[number - 1]->path, path) == 0 ? map->files.items[number - 1] : NULL;
+}
+
 source_t *source_open(source_map_t *map, const char *path) {
     source_note_file(map, path, FILE_SOUGHT);
-    uint32_t number = table_get(&map->latest_by_path, table_key_of_text(path, strlen(path)));
-    if (number != 0) {
-        source_t *source = map->files.items[number - 1];
-        if (!source->is_outdated && strcmp(source->path, path) == 0 && restore(source)) {
-            source->readers++;
-            return source;
-        }
+    source_t *latest = source_latest(map, path);
+    if (latest && !latest->is_outdated && restore(latest)) {
+        latest->readers++;
+        return latest;
     }
     text_t text = {0};
     uint32_t room = UINT32_MAX - next_start(map);

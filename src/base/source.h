@@ -31,7 +31,7 @@ typedef struct {
     char *text; // UTF-8 with "\n" line ends; NULL while set aside
     uint32_t start, length;
     int readers;
-    bool is_outdated;               // the scene has written the file since
+    bool is_outdated;               // the file has been written since
     source_mark_t last;             // the latest place that was asked for
     LIST(source_mark_t) milestones; // at even steps, as far as places have been asked for
     bool is_ascii;                  // it is known to be
@@ -70,6 +70,9 @@ typedef struct {
 source_t *source_open(source_map_t *map, const char *path);
 source_t *source_from_text(source_map_t *map, const char *name, const char *text);
 void source_close(source_t *source);
+
+// The last text that was read under this path, or NULL.
+source_t *source_latest(const source_map_t *map, const char *path);
 
 // Tells the witness of a file of any kind. source_open does so itself.
 void source_note_file(const source_map_t *map, const char *path, file_use_t use);

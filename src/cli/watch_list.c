@@ -11,11 +11,11 @@
 #include <zlib.h>
 
 #include "base/file.h"
+#include "base/file_stamp.h"
 #include "base/random.h"
 
-// Some file systems keep times only to two seconds, so a file younger than this can change and keep its times. Its
-// contents are compared too, unless reading them at every look would be a burden.
-enum { YOUNG_SECONDS = 3, LARGEST_COMPARED_FILE = 4 * 1024 * 1024 };
+// A young file's contents are compared too, unless reading them at every look would be a burden.
+enum { LARGEST_COMPARED_FILE = 4 * 1024 * 1024 };
 
 // The path follows it in the pipe.
 typedef struct {
@@ -29,13 +29,7 @@ typedef struct {
 static uint64_t digest_of_status(const struct stat *status) {
     // A pipe's or a device's times change as it is read, and a folder's when the picture is written.
     if (!S_ISREG(status->st_mode)) return random_key(1, (uint64_t)status->st_ino);
-    const uint64_t facts[] = {(uint64_t)status->st_dev,          (uint64_t)status->st_ino,
-                              (uint64_t)status->st_size,         (uint64_t)status->st_mtim.tv_sec,
-                              (uint64_t)status->st_mtim.tv_nsec, (uint64_t)status->st_ctim.tv_sec,
-                              (uint64_t)status->st_ctim.tv_nsec};
-    uint64_t digest = 0;
-    for (size_t i = 0; i < COUNT_OF(facts); i++) digest = random_key(digest, facts[i]);
-    return digest;
+    return file_stamp_hash_status(status);
 }
 
 static bool checksum_of(const char *path, uint32_t *checksum) {
@@ -50,7 +44,7 @@ static stamp_t stamp_of(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0) return (stamp_t){0};
     stamp_t stamp = {.status = digest_of_status(&status), .has_bytes = status.st_size > 0};
-    if (S_ISREG(status.st_mode) && llabs((long long)time(NULL) - status.st_mtime) <= YOUNG_SECONDS)
+    if (S_ISREG(status.st_mode) && llabs((long long)time(NULL) - status.st_mtime) <= FILE_STAMP_YOUNG_SECONDS)
         stamp.has_checksum = checksum_of(path, &stamp.checksum);
     return stamp;
 }

@@ -8,6 +8,7 @@ int main(int argc, char **argv) {
                                           test_bvh,
                                           test_dumps,
                                           test_errors,
+                                          test_file_cache,
                                           test_image,
                                           test_image_files,
                                           test_libraries,

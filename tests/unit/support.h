@@ -71,6 +71,7 @@ int test_blur(void);
 int test_bvh(void);
 int test_dumps(void);
 int test_errors(void);
+int test_file_cache(void);
 int test_image(void);
 int test_image_files(void);
 int test_libraries(void);
