@@ -210,7 +210,7 @@ tests_units_SOURCES = \
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
 	tests/density_files.sh tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
-	tests/explain_browser.sh tests/extremes.sh \
+	tests/explain_browser.sh tests/extremes.sh tests/file_cache.sh \
 	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \

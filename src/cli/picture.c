@@ -159,6 +159,12 @@ void picture_advise(const options_t *options, const scene_t *scene, diag_t *diag
     diag_flush(diag);
 }
 
+static void report_file_cache(const file_cache_t *cache, diag_t *diag) {
+    file_cache_counts_t counts = file_cache_counts(cache);
+    if (counts.kept > 0)
+        diag_info(diag, "file cache %zu decoded, %zu reused, %zu kept\n", counts.decoded, counts.reused, counts.kept);
+}
+
 static bool read_and_draw(const options_t *options, const sharing_t *sharing, const char *path, diag_t *diag) {
     announce(options, "Parsing", diag);
     scene_t scene;
@@ -168,6 +174,7 @@ static bool read_and_draw(const options_t *options, const sharing_t *sharing, co
     if (ok && options->stats)
         diag_info(diag, "reading    %8.3f s  %zu objects, %zu lights\n", progress_clock() - began,
                   scene.opaque_objects.count + scene.clear_objects.count, scene.all_lights.count);
+    if (ok && options->stats && options->scene.file_cache) report_file_cache(options->scene.file_cache, diag);
     if (ok) picture_advise(options, &scene, diag);
     if (ok && options->task == TASK_RENDER) {
         film_t film = film_create(options->scene.image_width, options->scene.image_height);

@@ -46,6 +46,13 @@ static bool check_dashes(int argc, char **argv, diag_t *diag) {
     return true;
 }
 
+static void release_file_cache(void *cache) { file_cache_free(cache); }
+
+static void add_file_cache(options_t *options) {
+    options->scene.file_cache = file_cache_create();
+    arena_defer(&options->arena, release_file_cache, options->scene.file_cache);
+}
+
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     choose_style(argc, argv, diag);
@@ -67,6 +74,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
             "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
     if (!options->quiet && !diag->as_json)
         options->render.thread_pool.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
+    if (program_frame_count(program) > 1) add_file_cache(options);
     library_add_standard_folders(options, argv[0]);
     return sandbox_enter(options, diag);
 }

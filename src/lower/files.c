@@ -29,6 +29,38 @@ typedef struct {
     size_t size;
 } decoder_t;
 
+typedef struct {
+    const char *path;
+    const decoder_t *decoder;
+    int hint;
+    span_t span;
+    diag_t *diag;
+} decoding_t;
+
+typedef struct {
+    const void *thing;
+    uint64_t checksum; // of the file
+} decoded_t;
+
+static const void *decode_file(const void *context, arena_t *arena) {
+    const decoding_t *decoding = context;
+    text_t bytes = {0};
+    char *problem = NULL;
+    void *thing = arena_take(arena, decoding->decoder->size);
+    decoded_t *decoded = NULL;
+    if (!file_read(decoding->path, LARGEST_FILE, &bytes)) problem = memory_copy_string(strerror(errno));
+    if (!problem && decoding->decoder->decode(thing, &bytes, decoding->hint, &problem)) {
+        arena_defer(arena, decoding->decoder->release, thing);
+        decoded = ARENA_NEW(arena, decoded_t);
+        *decoded = (decoded_t){thing, crc32_z(0, (const Bytef *)bytes.items, bytes.count)};
+    } else {
+        diag_error(decoding->diag, decoding->span, "cannot read '%s': %s", decoding->path, problem);
+    }
+    free(problem);
+    free(bytes.items);
+    return decoded;
+}
+
 // A stored result is good only while the files are the same, so their checksums join the scene's digest.
 static const void *load(lowering_t *lowering, const char *path, const decoder_t *decoder, int hint, span_t span) {
     scene_t *scene = lowering->scene;
@@ -37,23 +69,14 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
         if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0)
             return scene->files.items[i].contents;
 
-    source_note_file(&lowering->diag->sources, path, FILE_SOUGHT);
-    text_t bytes = {0};
-    char *problem = NULL;
-    void *thing = arena_take(lowering->arena, decoder->size);
-    if (!file_read(path, LARGEST_FILE, &bytes)) problem = memory_copy_string(strerror(errno));
-    if (!problem && decoder->decode(thing, &bytes, hint, &problem)) {
-        arena_defer(lowering->arena, decoder->release, thing);
-        LIST_PUSH(scene->files, (data_file_t){path, decoder, thing});
-        scene->digests.objects =
-            random_key(scene->digests.objects, crc32_z(0, (const Bytef *)bytes.items, bytes.count));
-    } else {
-        diag_error(lowering->diag, span, "cannot read '%s': %s", path, problem);
-        thing = NULL;
-    }
-    free(problem);
-    free(bytes.items);
-    return thing;
+    decoding_t decoding = {path, decoder, hint, span, lowering->diag};
+    file_request_t request = {path, decode_file, random_key((uintptr_t)decoder, (uint64_t)hint), &decoding};
+    const decoded_t *decoded =
+        file_cache_get(lowering->frontend->options->file_cache, &request, lowering->arena, &lowering->diag->sources);
+    if (!decoded) return NULL;
+    LIST_PUSH(scene->files, (data_file_t){path, decoder, decoded->thing});
+    scene->digests.objects = random_key(scene->digests.objects, decoded->checksum);
+    return decoded->thing;
 }
 
 static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) {

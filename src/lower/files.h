@@ -1,4 +1,5 @@
-// The images and other data files that a scene names. Each is read once, and lives as long as the scene.
+// The images and other data files that a scene names. Each is read once for a scene, and lives at least as long:
+// in an animation it comes from the file cache.
 #ifndef SCNRAY_LOWER_FILES_H
 #define SCNRAY_LOWER_FILES_H
 

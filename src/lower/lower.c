@@ -190,6 +190,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     lower_abandon_meshes(&lowering);
     frontend_free(&frontend);
     diag_finish_line(diag);
+    if (options->file_cache) file_cache_end_frame(options->file_cache);
     ok = ok && !diag->failed;
     if (ok) scene_freeze(scene, &options->thread_pool);
     return ok;

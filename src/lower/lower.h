@@ -5,6 +5,7 @@
 #include "syntax/frontend.h"
 
 // Fills a fresh scene. False after an error, which has been reported.
+// With a file cache in the options, the scene must be freed before that cache is used again or freed.
 bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "geometry/mesh/mesh_edit.h"
 #include "lower/digest.h"
+#include "lower/files.h"
 
 #define DEFAULT_CREASE 60 // degrees
 
@@ -19,7 +20,6 @@ static uint32_t texture_number(mesh_builder_t *builder, const texture_t *texture
 static void free_builder(mesh_builder_t *builder) {
     mesh_data_free(&builder->data);
     free(builder->textures.items);
-    free(builder->smoothing.items);
     table_free(&builder->texture_numbers);
     free(builder);
 }
@@ -113,43 +113,44 @@ const schema_t MESH_TRIANGLE_SCHEMA = {"a mesh's triangle", ROWS(TRIANGLE_ROWS)}
 
 // ---- The whole.
 
-typedef enum { SHADING_FLAT, SHADING_GOURAUD, SHADING_PHONG, SHADING_UNSTATED } shading_t;
-
 typedef struct {
     mesh_builder_t *builder;
-    vec3_t inside_direction;
-    shading_t shading;
-    double crease; // negative if unstated
-    bool unitize, is_model;
+    mesh_options_t mesh;
+    const char *model_path; // or NULL
+    span_t model_span;
 } options_t;
 
+// The file is read once the options that follow are known, since a cached mesh is built with them.
 static void read_model(cursor_t *cursor, const node_t *node, void *target) {
     options_t *options = target;
-    if (options->builder->data.faces.count > 0)
+    if (options->builder->data.faces.count > 0 || options->model_path) {
         diag_error(cursor->lowering->diag, node->span, "a mesh is either one model or a list of triangles");
-    else mesh_read_model(cursor, options->builder);
-    options->is_model = true;
+        return;
+    }
+    const char *name = files_name(cursor, "the model's file");
+    options->model_path = files_find(cursor->lowering, name, "obj", cursor->last);
+    options->model_span = cursor->last;
 }
 
 static void read_shading(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    ((options_t *)target)->shading =
+    ((options_t *)target)->mesh.shading =
         (shading_t)cursor_choice(cursor, (const keyword_t[]){KW_flat, KW_gouraud, KW_phong, KW_NONE});
 }
 
 #define TARGET options_t
 static const attribute_t MESH_ROWS[] = {
     ROW_WORD(obj, read_model, "MODEL_FILE", "Take the triangles and materials from a Wavefront file"),
-    ROW_FLAG(unitize, unitize, "Centre it, with its longest side from -1 to 1"),
-    ROW_FLOAT_IN(crease_angle, crease, 0, 180, "Make normals anew, keeping edges sharper than these degrees",
+    ROW_FLAG(unitize, mesh.unitize, "Centre it, with its longest side from -1 to 1"),
+    ROW_FLOAT_IN(crease_angle, mesh.crease, 0, 180, "Make normals anew, keeping edges sharper than these degrees",
                  OTHERWISE("normals are kept")),
     ROW_WORD(shading, read_shading, "flat|gouraud|phong", "Light each face, each corner or each point"),
-    ROW_VECTOR(inside_vector, inside_direction, "Gives a closed mesh an inside, tested along this direction"),
+    ROW_VECTOR(inside_vector, mesh.inside_direction, "Gives a closed mesh an inside, tested along this direction"),
     ROW_HINT(hierarchy, "[BOOL]"),
 };
 
 static options_t fresh_options(mesh_builder_t *builder) {
-    return (options_t){builder, .shading = SHADING_UNSTATED, .crease = -1};
+    return (options_t){builder, {.shading = SHADING_UNSTATED, .crease = -1}};
 }
 
 DEFINE_DEFAULTS(mesh_defaults, options_t, fresh_options(NULL))
@@ -158,15 +159,30 @@ const schema_t MESH_SCHEMA = {"a mesh, before its other modifiers", ROWS(MESH_RO
 
 // Normals that are given stay, unless a crease angle asks for new ones. Missing ones are made if smoothness is asked
 // for, by the scene or by a model's smoothing groups.
-static void settle_normals(const options_t *options) {
-    mesh_data_t *data = &options->builder->data;
+static void settle_normals(mesh_data_t *data, const uint32_t *smoothing, const mesh_options_t *options) {
     bool has_groups = false;
-    for (size_t i = 0; i < options->builder->smoothing.count; i++)
-        has_groups |= options->builder->smoothing.items[i] != 0;
+    for (size_t i = 0; smoothing && i < data->faces.count; i++) has_groups |= smoothing[i] != 0;
     if (options->shading == SHADING_FLAT) mesh_drop_normals(data);
     else if (options->crease >= 0) mesh_compute_normals(data, options->crease, NULL, false);
-    else if (has_groups) mesh_compute_normals(data, 180, options->builder->smoothing.items, true);
+    else if (has_groups) mesh_compute_normals(data, 180, smoothing, true);
     else if (options->shading != SHADING_UNSTATED) mesh_compute_normals(data, DEFAULT_CREASE, NULL, true);
+}
+
+shape_t *mesh_build(arena_t *arena, mesh_data_t *data, const uint32_t *smoothing, const mesh_options_t *options) {
+    if (options->unitize && data->faces.count > 0) mesh_unitize(data);
+    if (data->faces.count > 0) settle_normals(data, smoothing, options);
+    return mesh_create(arena, data, options->inside_direction, options->shading == SHADING_GOURAUD);
+}
+
+static shape_t *shape_of(lowering_t *lowering, const options_t *options, span_t span) {
+    mesh_builder_t *builder = options->builder;
+    if (options->model_path && !lowering->diag->failed) {
+        shape_t *model = mesh_read_model(lowering, options->model_path, options->model_span, &options->mesh, builder);
+        if (model) return model;
+    }
+    if (builder->data.faces.count == 0) diag_warning(lowering->diag, span, "this mesh has no triangles");
+    if (lowering->diag->failed) mesh_data_free(&builder->data);
+    return mesh_build(lowering->arena, &builder->data, NULL, &options->mesh);
 }
 
 object_t lower_mesh(cursor_t *cursor) {
@@ -180,13 +196,7 @@ object_t lower_mesh(cursor_t *cursor) {
 
     options_t options = fresh_options(builder);
     attribute_take_some(cursor, &MESH_SCHEMA, &options);
-    if (builder->data.faces.count == 0) diag_warning(lowering->diag, cursor->block->span, "this mesh has no triangles");
-    if (lowering->diag->failed) mesh_data_free(&builder->data);
-    if (options.unitize && builder->data.faces.count > 0) mesh_unitize(&builder->data);
-    if (builder->data.faces.count > 0) settle_normals(&options);
-
-    object_t object = {.solid = {.shape = mesh_create(lowering->arena, &builder->data, options.inside_direction,
-                                                      options.shading == SHADING_GOURAUD)}};
+    object_t object = {.solid = {.shape = shape_of(lowering, &options, cursor->block->span)}};
     object_set_part_textures(
         &object,
         arena_copy(lowering->arena, builder->textures.items, builder->textures.count * sizeof(const texture_t *)),

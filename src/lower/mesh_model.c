@@ -67,12 +67,53 @@ static const texture_t *texture_of(lowering_t *lowering, const obj_material_t *m
 #define CHECKSUM(list) \
     ((list).count > 0 ? (double)crc32_z(0, (const Bytef *)(list).items, (list).count * sizeof *(list).items) : 0)
 
-static uint64_t digest_of_model(uint64_t digest, const obj_model_t *model) {
+typedef struct {
+    double of_list[8];
+} checksums_t;
+
+// What comes of the OBJ file alone, and is cached. Textures depend on the scene's defaults and on other files, so they
+// are made for each frame.
+typedef struct {
+    shape_t *shape;
+    obj_references_t references;
+    checksums_t checksums;
+} geometry_t;
+
+typedef struct {
+    lowering_t *lowering;
+    const char *path;
+    span_t named_at;
+    const mesh_options_t *options;
+    obj_model_t *model; // is left with its materials
+} decoding_t;
+
+static checksums_t checksums_of(const obj_model_t *model) {
     const mesh_data_t *data = &model->data;
-    const double sums[] = {CHECKSUM(data->vertices),      CHECKSUM(data->normals),      CHECKSUM(data->uvs),
-                           CHECKSUM(data->faces),         CHECKSUM(data->face_normals), CHECKSUM(data->face_uvs),
-                           CHECKSUM(data->face_textures), CHECKSUM(model->smoothing)};
-    digest = digest_numbers(digest, sums, COUNT_OF(sums));
+    return (checksums_t){{CHECKSUM(data->vertices), CHECKSUM(data->normals), CHECKSUM(data->uvs), CHECKSUM(data->faces),
+                          CHECKSUM(data->face_normals), CHECKSUM(data->face_uvs), CHECKSUM(data->face_textures),
+                          CHECKSUM(model->smoothing)}};
+}
+
+static const void *decode_geometry(const void *context, arena_t *arena) {
+    const decoding_t *decoding = context;
+    lowering_t *lowering = decoding->lowering;
+    const frontend_options_t *options = lowering->frontend->options;
+    obj_model_t *model = decoding->model;
+    if (!obj_read(model, decoding->path, decoding->named_at, options->file_cache, arena, lowering->diag)) return NULL;
+    geometry_t geometry = {.references = model->references, .checksums = checksums_of(model)};
+    geometry.shape = mesh_build(arena, &model->data, model->smoothing.items, decoding->options);
+    // A cached mesh's BVH is built now, as scene_freeze would put it in an arena that ends with the frame.
+    if (arena != lowering->arena) solid_prepare(&(solid_t){.shape = geometry.shape}, arena, &options->thread_pool);
+    return ARENA_CLONE(arena, &geometry);
+}
+
+static uint64_t hash_of_options(const mesh_options_t *options) {
+    vec3_t inside = options->inside_direction;
+    const double numbers[] = {inside.x, inside.y, inside.z, options->shading, options->crease, options->unitize};
+    return digest_numbers(0, numbers, COUNT_OF(numbers));
+}
+
+static uint64_t digest_of_materials(uint64_t digest, const obj_model_t *model) {
     for (size_t i = 0; i < model->materials.count; i++) {
         const obj_material_t *m = &model->materials.items[i];
         const rgb_t colours[] = {m->diffuse, m->specular, m->emission, m->transmission_filter,
@@ -84,19 +125,31 @@ static uint64_t digest_of_model(uint64_t digest, const obj_model_t *model) {
     return digest;
 }
 
-void mesh_read_model(cursor_t *cursor, mesh_builder_t *builder) {
-    lowering_t *lowering = cursor->lowering;
-    const char *name = files_name(cursor, "the model's file"), *path = files_find(lowering, name, "obj", cursor->last);
-    obj_model_t model;
-    if (!path || !obj_read(&model, path, cursor->last, lowering->arena, lowering->diag)) return;
-    lowering->scene->digests.objects = digest_of_model(lowering->scene->digests.objects, &model);
-    for (size_t i = 0; i < model.materials.count; i++)
-        LIST_PUSH(builder->textures,
-                  model.materials.items[i].is_defined ? texture_of(lowering, &model.materials.items[i]) : NULL);
-    LIST_RESERVE(builder->smoothing, model.smoothing.count);
-    for (size_t i = 0; i < model.smoothing.count; i++) LIST_PUSH(builder->smoothing, model.smoothing.items[i]);
-    mesh_data_free(&builder->data);
-    builder->data = model.data;
-    model.data = (mesh_data_t){0};
+// Also fills the model's materials. NULL after an error.
+static const geometry_t *obtain_geometry(const decoding_t *decoding) {
+    lowering_t *lowering = decoding->lowering;
+    file_cache_t *cache = lowering->frontend->options->file_cache;
+    file_request_t request = {decoding->path, decode_geometry, hash_of_options(decoding->options), decoding};
+    const geometry_t *geometry = file_cache_get(cache, &request, lowering->arena, &lowering->diag->sources);
+    bool is_decoded = decoding->model->references.source != NULL;
+    if (!geometry || is_decoded) return geometry;
+    decoding->model->references = geometry->references;
+    return obj_read_materials(decoding->model, decoding->named_at, cache, lowering->arena, lowering->diag) ? geometry
+                                                                                                           : NULL;
+}
+
+shape_t *mesh_read_model(lowering_t *lowering, const char *path, span_t named_at, const mesh_options_t *options,
+                         mesh_builder_t *builder) {
+    obj_model_t model = {0};
+    const geometry_t *geometry = obtain_geometry(&(decoding_t){lowering, path, named_at, options, &model});
+    if (geometry) {
+        uint64_t *digest = &lowering->scene->digests.objects;
+        *digest = digest_numbers(*digest, geometry->checksums.of_list, COUNT_OF(geometry->checksums.of_list));
+        *digest = digest_of_materials(*digest, &model);
+        for (size_t i = 0; i < model.materials.count; i++)
+            LIST_PUSH(builder->textures,
+                      model.materials.items[i].is_defined ? texture_of(lowering, &model.materials.items[i]) : NULL);
+    }
     obj_model_free(&model);
+    return geometry ? geometry->shape : NULL;
 }

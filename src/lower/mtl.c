@@ -38,10 +38,10 @@ static const char *keep(const mtl_library_t *library, const char *text) {
     return arena_copy(library->arena, text, strlen(text) + 1);
 }
 
-uint32_t mtl_use(mtl_library_t *library, const wavefront_name_t *name) {
-    uint64_t key = key_of(library, name->text);
+uint32_t mtl_use(mtl_library_t *library, const char *name, span_t span) {
+    uint64_t key = key_of(library, name);
     if (table_get(&library->numbers, key) == 0) {
-        LIST_PUSH(library->model->materials, plain_material(keep(library, name->text), name->span));
+        LIST_PUSH(library->model->materials, plain_material(keep(library, name), span));
         table_set(&library->numbers, key, (uint32_t)library->model->materials.count);
     }
     return table_get(&library->numbers, key) - 1;
@@ -155,6 +155,7 @@ static bool read_statement(const mtl_library_t *library, wavefront_t *file, wave
 
 static bool read_file(mtl_library_t *library, const char *path, span_t named_at, diag_t *diag) {
     wavefront_t file;
+    file_cache_revalidate(library->cache, path, &diag->sources);
     if (!wavefront_open(&file, path, named_at, diag)) return false;
     bool ok = true;
     if (table_get(&library->files_read, file.source->start) == 0) {
@@ -183,13 +184,11 @@ static char *take_file_name(const wavefront_t *obj, const char **rest, char **pa
     }
 }
 
-bool mtl_read_files(mtl_library_t *library, wavefront_t *obj) {
-    wavefront_name_t names;
-    if (!wavefront_name(obj, &names)) return false;
+bool mtl_read_files(mtl_library_t *library, const wavefront_t *obj, const char *names) {
     bool ok = true;
-    for (const char *rest = names.text; ok && *rest != '\0';) {
-        span_t span = names.span;
-        span.begin += (uint32_t)(rest - names.text);
+    for (const char *rest = names; ok && *rest != '\0';) {
+        span_t span = obj->name_span;
+        span.begin += (uint32_t)(rest - names);
         char *path, *name = take_file_name(obj, &rest, &path);
         span.end = span.begin + (uint32_t)strlen(name);
         if (path) {

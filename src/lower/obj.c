@@ -155,7 +155,8 @@ static bool read_face(reader_t *reader, span_t span) {
         return diag_error(diag, span, "a concave face can have at most %d corners, and this has %zu",
                           TRIANGULATE_MAX_CONCAVE_CORNERS, count);
     drop_zero_normals(reader);
-    if (reader->material_is_new) reader->material = mtl_use(&reader->library, &reader->material_name);
+    if (reader->material_is_new)
+        reader->material = mtl_use(&reader->library, reader->material_name.text, reader->material_name.span);
     reader->material_is_new = false;
     for (size_t i = 0; i < reader->triangulator.triangles.count; i++)
         add_triangle(reader, reader->triangulator.triangles.items[i]);
@@ -224,28 +225,62 @@ static bool read_faces(reader_t *reader) {
     return true;
 }
 
-static bool read_materials(reader_t *reader) {
-    for (size_t i = 0; i < reader->library_statements.count; i++)
-        if (!mtl_read_files(&reader->library, &reader->library_statements.items[i])) return false;
-    // Many exporters name materials and no library, and then nothing is amiss.
-    if (reader->library_statements.count > 0) mtl_warn_of_undefined(&reader->library, reader->file.diag);
+static bool note_references(reader_t *reader, arena_t *arena) {
+    obj_model_t *model = reader->model;
+    obj_references_t *references = &model->references;
+    references->source = reader->file.source;
+    references->materials.items = ARENA_ARRAY(arena, obj_name_t, model->materials.count);
+    references->materials.count = model->materials.count;
+    for (size_t i = 0; i < model->materials.count; i++)
+        references->materials.items[i] = (obj_name_t){model->materials.items[i].name, model->materials.items[i].span};
+    model->materials.count = 0;
+    references->libraries.items = ARENA_ARRAY(arena, obj_name_t, reader->library_statements.count);
+    references->libraries.count = reader->library_statements.count;
+    for (size_t i = 0; i < reader->library_statements.count; i++) {
+        wavefront_name_t name;
+        if (!wavefront_name(&reader->library_statements.items[i], &name)) return false;
+        references->libraries.items[i] = (obj_name_t){arena_copy(arena, name.text, strlen(name.text) + 1), name.span};
+    }
     return true;
 }
 
-bool obj_read(obj_model_t *model, const char *path, span_t named_at, arena_t *arena, diag_t *diag) {
+bool obj_read(obj_model_t *model, const char *path, span_t named_at, file_cache_t *cache, arena_t *arena,
+              diag_t *diag) {
     *model = (obj_model_t){0};
     reader_t reader = {.model = model, .library = {model, arena}, .material = MESH_NONE};
     if (!wavefront_open(&reader.file, path, named_at, diag)) return false;
     wavefront_mend_pasted(reader.file.source);
     bool ok = read_vertices(&reader) && read_faces(&reader) &&
               (model->data.faces.count > 0 || diag_error(diag, named_at, "'%s' has no faces", path)) &&
-              read_materials(&reader);
+              note_references(&reader, arena) && obj_read_materials(model, named_at, cache, arena, diag);
     wavefront_close(&reader.file);
     mtl_library_free(&reader.library);
     triangulate_free(&reader.triangulator);
     free(reader.library_statements.items);
     for (int list = 0; list < LIST_COUNT; list++) free(reader.corners[list].items);
     if (!ok) obj_model_free(model);
+    return ok;
+}
+
+// A cached model may have been read for another statement than the one that names it now.
+static span_t reached_by(span_t span, uint32_t call) { return (span_t){span.begin, span.end, call}; }
+
+bool obj_read_materials(obj_model_t *model, span_t named_at, file_cache_t *cache, arena_t *arena, diag_t *diag) {
+    const obj_references_t *references = &model->references;
+    mtl_library_t library = {model, arena, cache};
+    wavefront_t obj = {.source = references->source, .diag = diag};
+    if (named_at.begin != 0) obj.call = source_note_call(&diag->sources, named_at, NULL);
+    for (size_t i = 0; i < references->materials.count; i++)
+        mtl_use(&library, references->materials.items[i].text,
+                reached_by(references->materials.items[i].span, obj.call));
+    bool ok = true;
+    for (size_t i = 0; ok && i < references->libraries.count; i++) {
+        obj.name_span = reached_by(references->libraries.items[i].span, obj.call);
+        ok = mtl_read_files(&library, &obj, references->libraries.items[i].text);
+    }
+    // Many exporters name materials and no library, and then nothing is amiss.
+    if (ok && references->libraries.count > 0) mtl_warn_of_undefined(&library, diag);
+    mtl_library_free(&library);
     return ok;
 }
 

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/colour.h"
 #include "base/diag.h"
+#include "base/file_cache.h"
 #include "geometry/mesh/mesh_data.h"
 
 // What an MTL file leaves unsaid is that of an opaque, matt, light grey surface.
@@ -21,14 +22,36 @@ typedef struct {
 } obj_material_t;
 
 typedef struct {
+    const char *text;
+    span_t span;
+} obj_name_t;
+
+typedef struct {
+    obj_name_t *items;
+    size_t count;
+} obj_names_t;
+
+// What an OBJ file says of its materials.
+typedef struct {
+    source_t *source;
+    obj_names_t materials; // those that faces use: what data.face_textures index
+    obj_names_t libraries; // the rest of each `mtllib` statement
+} obj_references_t;
+
+typedef struct {
     mesh_data_t data;
-    LIST(uint32_t) smoothing;       // for each face; 0 is off; empty if the file has no `s` lines
-    LIST(obj_material_t) materials; // those that faces use: what data.face_textures index
+    LIST(uint32_t) smoothing; // for each face; 0 is off; empty if the file has no `s` lines
+    obj_references_t references;
+    LIST(obj_material_t) materials; // one for each of references.materials
 } obj_model_t;
 
-// Coordinates stay as the file has them, and strings live in the arena. A model has at least one face. After a failure,
-// which has been reported, it needs no freeing.
-bool obj_read(obj_model_t *model, const char *path, span_t named_at, arena_t *arena, diag_t *diag);
+// Coordinates stay as the file has them. Strings and references live in the arena. A model has at least one face.
+// After a failure, which has been reported, it needs no freeing. `cache`, or NULL, detects changes to the MTL files.
+bool obj_read(obj_model_t *model, const char *path, span_t named_at, file_cache_t *cache, arena_t *arena, diag_t *diag);
+
+// The last step of obj_read, for a model that has only its references. The model must be freed either way.
+bool obj_read_materials(obj_model_t *model, span_t named_at, file_cache_t *cache, arena_t *arena, diag_t *diag);
+
 void obj_model_free(obj_model_t *model);
 
 #endif

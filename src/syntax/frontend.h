@@ -3,6 +3,7 @@
 #define SCNRAY_SYNTAX_FRONTEND_H
 
 #include "base/budget.h"
+#include "base/file_cache.h"
 #include "scene/scene.h"
 #include "syntax/input.h"
 #include "syntax/scope.h"
@@ -34,6 +35,7 @@ typedef struct {
     method_t method;    // overrules the scene's
     workforce_t thread_pool;
     parse_observer_t *observer; // or NULL
+    file_cache_t *file_cache;   // or NULL
 } frontend_options_t;
 
 // The front end cannot go on until blocks have become things: a declared object may be measured on the next line.

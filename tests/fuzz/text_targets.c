@@ -86,7 +86,7 @@ static bool try_model(const char *scene, size_t count) {
     call_t call;
     harness_require(call_begin(&call, "unread.scn"), "the arguments are right");
     obj_model_t model;
-    bool ok = obj_read(&model, WORK "model.obj", (span_t){0}, &call.scene.arena, &call.diag);
+    bool ok = obj_read(&model, WORK "model.obj", (span_t){0}, NULL, &call.scene.arena, &call.diag);
     if (ok) obj_model_free(&model);
     return call_end(&call, ok) && (count % RARELY != 0 || call_with_scene(scene));
 }

@@ -61,7 +61,7 @@ static bool read_path(bench_t *bench, const char *path) {
     size_t length;
     diag_t diag = {.out = open_memstream(&bench->messages, &length)};
     uint32_t start = source_from_text(&diag.sources, "test.scn", "\nmodel")->start + 1;
-    bool ok = obj_read(&bench->model, path, (span_t){start, start + 5}, &bench->arena, &diag);
+    bool ok = obj_read(&bench->model, path, (span_t){start, start + 5}, NULL, &bench->arena, &diag);
     assert_true(ok != diag.failed);
     diag_free(&diag);
     fclose(diag.out);
