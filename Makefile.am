@@ -6,21 +6,21 @@ LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS)
 AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(LIBRARY_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(SPEED_CFLAGS) $(WARNINGS) $(STRICT_CFLAGS)
-LDADD = libscnray.a libgrammar.a libscnray.a $(PNG_LIBS) $(READER_LIBS) $(FREETYPE_LIBS) $(FONTCONFIG_LIBS)
+OWN_LIBS = libscnray.a libgrammar.a libscnray.a
+SYSTEM_LIBS = $(PNG_LIBS) $(READER_LIBS) $(FREETYPE_LIBS) $(FONTCONFIG_LIBS)
+LDADD = $(OWN_LIBS) $(SYSTEM_LIBS)
 ARFLAGS = cr
 
-# ---- The program
+# ---- The program. src/cli/simd_levels.am compiles the engine, and links.
 
 bin_PROGRAMS = scnray
-scnray_SOURCES = src/cli/main.c
+MAIN_FILES = src/cli/main.c
 
 if HAVE_MPI
 bin_PROGRAMS += scnray-mpi
 endif
-scnray_mpi_SOURCES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cli/mpi/team.c src/cli/mpi/team.h \
+MPI_MAIN_FILES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cli/mpi/team.c src/cli/mpi/team.h \
 	src/cli/mpi/tiles.c src/cli/mpi/tiles.h
-scnray_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS:-I%=-isystem%)
-scnray_mpi_LDADD = $(LDADD) $(MPI_LIBS)
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
 ENGINE_FILES =
@@ -30,7 +30,7 @@ include src/material/files.am
 include src/scene/files.am
 include src/render/files.am
 
-libscnray_a_SOURCES = $(ENGINE_FILES) \
+libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/budget.c \
 	src/base/budget.h src/base/charset.c src/base/charset.h src/base/code_page.c src/base/code_page.h \
 	src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
@@ -187,7 +187,7 @@ TEST_EXTENSIONS = .scn .sh
 SCN_LOG_COMPILER = tests/expect ./scnray
 SH_LOG_COMPILER = $(SHELL)
 TESTS = $(SCRIPT_TESTS) $(SCENE_TESTS)
-AM_TESTS_ENVIRONMENT = export LACKING='$(LACKING)';
+AM_TESTS_ENVIRONMENT = export LACKING='$(LACKING)' SIMD_LEVELS='$(SIMD_LEVELS)';
 
 if HAVE_CMOCKA
 check_PROGRAMS += tests/units
@@ -216,7 +216,7 @@ SCRIPT_TESTS = \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
-	tests/watch.sh tests/watch_files.sh
+	tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -264,5 +264,6 @@ print-lint-flags:
 include doc/man.am
 include doc/tools/reference.am
 include scenes/gallery.am
+include src/cli/simd_levels.am
 include src/inspect/page/page.am
 include tests/fuzz/fuzz.am

@@ -33,16 +33,102 @@ AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/scanner.c"], [AC_MSG_ERROR(
 AM_CONDITIONAL([HAVE_BISON], [test -n "$BISON"])
 AM_CONDITIONAL([HAVE_FLEX], [test -n "$FLEX"])
 
-# Options for speed that not every compiler has.
+dnl SCNRAY_TRY_FLAG(variable, flag) adds a flag that not every compiler has.
 AC_DEFUN([SCNRAY_TRY_FLAG], [
-    AC_MSG_CHECKING([whether $CC takes $1])
+    AC_MSG_CHECKING([whether $CC takes $2])
     saved_CFLAGS=$CFLAGS
-    CFLAGS="$CFLAGS -Werror $1"
-    AC_LINK_IFELSE([AC_LANG_PROGRAM([], [])], [SPEED_CFLAGS="$SPEED_CFLAGS $1"; AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])
+    CFLAGS="$CFLAGS -Werror $2"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([], [])], [$1="[$]$1 $2"; AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])
     CFLAGS=$saved_CFLAGS])
 # GCC would clear each mid-sized struct with `rep stos`, which is slow to start.
-SCNRAY_TRY_FLAG([-mstringop-strategy=libcall])
+SCNRAY_TRY_FLAG([SPEED_CFLAGS], [-mstringop-strategy=libcall])
 AC_SUBST([SPEED_CFLAGS])
+
+dnl The SIMD levels. src/cli/simd_level.c asks the processor for the same features.
+AC_ARG_WITH([simd], [AS_HELP_STRING([--with-simd=LEVEL],
+    [compile the engine for portable, avx2 or avx512 alone, or for all and choose at run time (default: all, if possible)])])
+AS_CASE([$with_simd], [yes], [with_simd=all], [no], [with_simd=portable], [''|all|portable|avx2|avx512], [],
+        [AC_MSG_ERROR([--with-simd must be all, portable, avx2 or avx512, not '$with_simd'])])
+AVX2_CFLAGS='-mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt'
+AVX512_CFLAGS="$AVX2_CFLAGS -mavx512f -mavx512dq -mavx512vl -mavx512bw"
+PARTIAL_LINK_FLAGS='-r -nostdlib'
+AC_ARG_VAR([OBJCOPY], [objcopy, for --with-simd=all])
+simd_needs=
+
+AS_IF([test "$with_simd" != portable], [
+    AC_MSG_CHECKING([whether $CC compiles for AVX on x86-64])
+    saved_CFLAGS=$CFLAGS
+    AS_IF([test "$with_simd" = avx2], [CFLAGS="$CFLAGS $AVX2_CFLAGS"], [CFLAGS="$CFLAGS $AVX512_CFLAGS"])
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>
+#ifndef __x86_64__
+#error not x86-64
+#endif]], [[return __builtin_cpu_supports("avx512vl");]])],
+        [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); simd_needs='gcc or clang for x86-64'])
+    CFLAGS=$saved_CFLAGS
+    SCNRAY_TRY_FLAG([AVX512_CFLAGS], [-mprefer-vector-width=512])])
+
+dnl AVX-512 includes fused multiply-adds, and GCC 12 makes one of a sum beside a difference despite -ffp-contract=off.
+AS_IF([test "$with_simd" != portable && test "$with_simd" != avx2 && test -z "$simd_needs"], [
+    AC_MSG_CHECKING([whether $CC's vectorizer ignores -ffp-contract=off])
+    cat >conftest.c <<'END'
+void pair(double *restrict to, const double *a, const double *b, const double *c) {
+    *to = *a * *b - *c;
+    *++to = *++a * *++b + *++c;
+}
+END
+    AS_IF([$CC -O3 -ffp-contract=off $AVX512_CFLAGS -S -o - conftest.c 2>&AS_MESSAGE_LOG_FD | grep vfmaddsub >/dev/null],
+          [AC_MSG_RESULT([yes]); AVX512_CFLAGS="$AVX512_CFLAGS -fno-tree-slp-vectorize"], [AC_MSG_RESULT([no])])
+    rm -f conftest.c])
+
+AS_IF([test "${with_simd:-all}" = all && test -z "$simd_needs"], [
+    AC_CHECK_TOOLS([OBJCOPY], [objcopy llvm-objcopy], [false])
+    AC_MSG_CHECKING([whether partial links with hidden symbols work])
+    cat >conftest_level.c <<'END'
+int twin(void);
+int twin(void) { return 0; }
+int main(void) { return twin(); }
+END
+    cat >conftest_main.c <<'END'
+int main_a(void), main_b(void);
+int main(void) { return main_a() + main_b(); }
+END
+    simd_needs='objcopy and a linker for ELF (Debian: binutils)'
+    dnl Under -flto, GCC must be told to give machine code. Under -fsanitize, clang must be told to leave its runtime out.
+    for flag in -flinker-output=nolto-rel -fno-sanitize-link-runtime ''; do
+        AS_IF([{ $CC $CFLAGS -c conftest_level.c &&
+                 $CC $CFLAGS -Werror $PARTIAL_LINK_FLAGS $flag -o conftest_whole.o conftest_level.o &&
+                 $OBJCOPY --redefine-sym main=main_a --keep-global-symbol=main_a conftest_whole.o conftest_a.o &&
+                 $OBJCOPY --redefine-sym main=main_b --keep-global-symbol=main_b conftest_whole.o conftest_b.o &&
+                 $CC $CFLAGS $LDFLAGS -o conftest$EXEEXT conftest_main.c conftest_a.o conftest_b.o
+               } >&AS_MESSAGE_LOG_FD 2>&1],
+              [PARTIAL_LINK_FLAGS="$PARTIAL_LINK_FLAGS $flag" simd_needs=; break])
+    done
+    rm -rf conftest_* conftest$EXEEXT conftest.dSYM
+    AS_IF([test -z "$simd_needs"], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])])
+
+AS_IF([test -z "$simd_needs"], [: "${with_simd:=all}"],
+      [test -n "$with_simd"], [AC_MSG_ERROR([--with-simd=$with_simd needs $simd_needs])],
+      [with_simd=portable
+       AC_MSG_NOTICE([only the portable SIMD level is built; avx2 and avx512 need $simd_needs])])
+AS_IF([test "$with_simd" = all], [SIMD_LEVELS='portable avx2 avx512'], [SIMD_LEVELS=$with_simd])
+AS_CASE([$SIMD_LEVELS], [*portable*], [AC_DEFINE([HAVE_SIMD_PORTABLE])])
+AS_CASE([$SIMD_LEVELS], [*avx2*], [AC_DEFINE([HAVE_SIMD_AVX2])])
+AS_CASE([$SIMD_LEVELS], [*avx512*], [AC_DEFINE([HAVE_SIMD_AVX512])])
+AM_CONDITIONAL([SIMD_DISPATCH], [test "$with_simd" = all])
+
+dnl Three copies of the program have three times the relocations. Packed, they take 300 KB less memory.
+AS_IF([test "$with_simd" = all], [
+    AC_MSG_CHECKING([whether a program with packed relocations runs])
+    saved_LDFLAGS=$LDFLAGS packs=no
+    LDFLAGS="$LDFLAGS -Wl,--fatal-warnings,-z,pack-relative-relocs"
+    AC_RUN_IFELSE([AC_LANG_PROGRAM([], [])], [packs=yes DISPATCH_LDFLAGS=-Wl,-z,pack-relative-relocs], [], [:])
+    LDFLAGS=$saved_LDFLAGS
+    AC_MSG_RESULT([$packs])])
+AC_SUBST([DISPATCH_LDFLAGS])
+AC_SUBST([SIMD_LEVELS])
+AC_SUBST([AVX2_CFLAGS])
+AC_SUBST([AVX512_CFLAGS])
+AC_SUBST([PARTIAL_LINK_FLAGS])
 
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([iconv_open], [iconv])

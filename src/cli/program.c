@@ -10,6 +10,7 @@
 #include "cli/library.h"
 #include "cli/output.h"
 #include "cli/sandbox.h"
+#include "cli/simd_level.h"
 #include "cli/terminal.h"
 
 bool program_has_scene(const program_t *program) {
@@ -32,6 +33,11 @@ static void choose_style(int argc, char **argv, diag_t *diag) {
     const char *colour = peek_at_option(argc, argv, "--color");
     diag->as_json = strcmp(peek_at_option(argc, argv, "--format"), "json") == 0;
     diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && terminal_shows_colour(diag->out));
+}
+
+static bool check_simd_level(diag_t *diag) {
+    simd_choice_t choice = simd_level_choose();
+    return !*choice.error || diag_error(diag, (span_t){0}, "%s", choice.error);
 }
 
 // Word processors turn "--" into a dash. Such a word would be taken for a scene, and the message would mislead.
@@ -58,6 +64,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     choose_style(argc, argv, diag);
     *program = (program_t){.speaks_json = diag->as_json};
     options_t *options = &program->options;
+    if (!check_simd_level(diag)) return false;
     if (!check_dashes(argc, argv, diag) || !options_parse(options, argv[0], argc - 1, argv + 1, diag)) {
         for (int i = 1; i < argc; i++)
             if (!file_exists(argv[i])) pasted_explain_text(diag, argv[i], strlen(argv[i]));
