@@ -10,6 +10,7 @@
 #include "cli/library.h"
 #include "cli/output.h"
 #include "cli/sandbox.h"
+#include "cli/simd_level.h"
 #include "cli/terminal.h"
 
 bool program_has_scene(const program_t *program) {
@@ -34,6 +35,11 @@ static void choose_style(int argc, char **argv, diag_t *diag) {
     diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && terminal_shows_colour(diag->out));
 }
 
+static bool check_simd_level(diag_t *diag) {
+    simd_choice_t choice = simd_level_choose();
+    return !*choice.error || diag_error(diag, (span_t){0}, "%s", choice.error);
+}
+
 // Word processors turn "--" into a dash. Such a word would be taken for a scene, and the message would mislead.
 static bool check_dashes(int argc, char **argv, diag_t *diag) {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
@@ -46,11 +52,19 @@ static bool check_dashes(int argc, char **argv, diag_t *diag) {
     return true;
 }
 
+static void release_file_cache(void *cache) { file_cache_free(cache); }
+
+static void add_file_cache(options_t *options) {
+    options->scene.file_cache = file_cache_create();
+    arena_defer(&options->arena, release_file_cache, options->scene.file_cache);
+}
+
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     choose_style(argc, argv, diag);
     *program = (program_t){.speaks_json = diag->as_json};
     options_t *options = &program->options;
+    if (!check_simd_level(diag)) return false;
     if (!check_dashes(argc, argv, diag) || !options_parse(options, argv[0], argc - 1, argv + 1, diag)) {
         for (int i = 1; i < argc; i++)
             if (!file_exists(argv[i])) pasted_explain_text(diag, argv[i], strlen(argv[i]));
@@ -67,6 +81,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
             "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
     if (!options->quiet && !diag->as_json)
         options->render.thread_pool.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
+    if (program_frame_count(program) > 1) add_file_cache(options);
     library_add_standard_folders(options, argv[0]);
     return sandbox_enter(options, diag);
 }
