@@ -305,7 +305,7 @@ expression
     | "!" expression             { UNARY($$, NOT, $2, @$); }
     | expression "." member      { TRY(evaluate_member(DIAG, &$$.value, $3.symbol, @$)); }
     | BUILTIN "(" arguments ")"  { TRY(builtin_call(parse->frontend, $1.symbol->keyword, $3.first, @$, &$$.value)); }
-    | CALLABLE "(" arguments ")" { TRY(frontend_step(parse->frontend, @$) && evaluate_call(DIAG, &$$.value, $3.first, @$)); }
+    | CALLABLE "(" arguments ")" { TRY(frontend_step(parse->frontend, @$) && evaluate_call(parse->frontend, &$$.value, $3.first, @$)); }
     | "spectrum" "{" body "}"    { TRY(spectrum_value(parse->frontend, $3.first, @$, &$$.value)); }
     ;
 

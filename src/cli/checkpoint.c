@@ -1,5 +1,6 @@
 // The file is MAGIC, its version and the digest, and then records: a pass, a tile's four edges, and its pixels as the
 // bits of four floats each. Records are only ever appended, so a kill can spoil no more than the last.
+// Versions 1 and 2 are laid out alike; doc/stored-files.md tells how they differ.
 #include "cli/checkpoint.h"
 
 #include <errno.h>
@@ -11,7 +12,7 @@
 #include "cli/progress_bar.h"
 #include "lower/digest.h"
 
-enum { MAGIC = 0x6b636373 /* "scck" */, FORMAT_VERSION = 1, HEADER_BYTES = 16 };
+enum { MAGIC = 0x6b636373 /* "scck" */, FORMAT_VERSION = 2, HEADER_BYTES = 16 };
 
 #define SAVE_SECONDS 2.0 // a picture that takes less leaves no file at all
 
@@ -58,7 +59,16 @@ static void skip_pixels(wire_t *wire, tile_t tile) {
     *wire = wire_reading(wire->next + bytes, wire->left - bytes);
 }
 
-static bool load(checkpoint_t *checkpoint, const options_t *options, diag_t *diag) {
+// Whether the records are those of a picture no larger than this.
+static bool fits(wire_t wire, int width, int height) {
+    uint32_t pass;
+    for (tile_t tile; next_record(&wire, INT32_MAX, INT32_MAX, &pass, &tile); skip_pixels(&wire, tile))
+        if (tile.x1 > width || tile.y1 > height) return false;
+    return true;
+}
+
+static bool load(checkpoint_t *checkpoint, const options_t *options, const scene_t *scene, diag_t *diag) {
+    int width = options->scene.image_width, height = options->scene.image_height;
     const char *path = checkpoint->path;
     if (!file_read(path, SIZE_MAX / 4, &checkpoint->loaded))
         return diag_error(diag, (span_t){0}, "cannot read '%s': %s", path, strerror(errno));
@@ -68,14 +78,21 @@ static bool load(checkpoint_t *checkpoint, const options_t *options, diag_t *dia
     wire_u32(&wire, &magic);
     wire_u32(&wire, &version);
     wire_u64(&wire, &digest);
-    const char *problem = wire.failed || magic != MAGIC  ? "is not a checkpoint"
-                          : version != FORMAT_VERSION    ? "was made by a later scnray"
-                          : digest != checkpoint->digest ? "was made from another scene or with other options"
-                                                         : NULL;
+    // In version 1, a digest that holds computed values cannot be made again, so a difference proves nothing.
+    bool differs = digest != checkpoint->digest,
+         is_unchecked = differs && version == 1 && scene->computed.any && fits(wire, width, height);
+    const char *problem = wire.failed || magic != MAGIC             ? "is not a checkpoint"
+                          : version < 1 || version > FORMAT_VERSION ? "was made by a later scnray"
+                          : differs && !is_unchecked ? "was made from another scene or with other options"
+                                                     : NULL;
     if (problem) return diag_error(diag, (span_t){0}, "'%s' %s; remove it, or render without resuming", path, problem);
+    if (is_unchecked)
+        diag_warning(diag, (span_t){0},
+                     "'%s' is from an earlier scnray and cannot be checked against this scene, size and options; its "
+                     "tiles are used as they are, so render without resuming if any of those has changed",
+                     path);
     size_t whole = HEADER_BYTES;
-    for (tile_t tile; next_record(&wire, options->scene.image_width, options->scene.image_height, &pass, &tile);
-         whole = checkpoint->loaded.count - wire.left)
+    for (tile_t tile; next_record(&wire, width, height, &pass, &tile); whole = checkpoint->loaded.count - wire.left)
         skip_pixels(&wire, tile);
     checkpoint->loaded.count = whole;
     return true;
@@ -86,7 +103,7 @@ bool checkpoint_open(checkpoint_t *checkpoint, const char *picture, const option
     *checkpoint = (checkpoint_t){text_format("%s.checkpoint", picture), checkpoint_digest(options, scene), -1,
                                  .last_saved = progress_clock()};
     pthread_mutex_init(&checkpoint->lock, NULL);
-    return !options->resumes || !file_exists(checkpoint->path) || load(checkpoint, options, diag);
+    return !options->resumes || !file_exists(checkpoint->path) || load(checkpoint, options, scene, diag);
 }
 
 static bool recall(void *keeper, tile_t tile, film_t *film) {
@@ -101,12 +118,13 @@ static bool recall(void *keeper, tile_t tile, film_t *film) {
     return true;
 }
 
-// The file begins as what was loaded, or else as a bare header.
+// The file begins as this version's header, and the records that were loaded.
 static FILE *begin_file(checkpoint_t *checkpoint) {
     wire_t header = {0};
     wire_u32(&header, &(uint32_t){MAGIC});
     wire_u32(&header, &(uint32_t){FORMAT_VERSION});
     wire_u64(&header, &checkpoint->digest);
+    if (checkpoint->loaded.count > 0) memcpy(checkpoint->loaded.items, header.written.items, HEADER_BYTES);
     const text_t *start = checkpoint->loaded.count > 0 ? &checkpoint->loaded : &header.written;
     FILE *file = file_replace(checkpoint->path, start->items, start->count) ? fopen(checkpoint->path, "ab") : NULL;
     free(header.written.items);

@@ -152,6 +152,8 @@ static void add_to_digests(const lowering_t *lowering, const node_t *node) {
                                                                                  : &digests->lighting;
     *digest = random_key(*digest,
                          is_named ? node->value.thing.digest + lowering->defaults_digest : digest_of(lowering, node));
+    if (digest == &digests->lighting || node->word == KW_global_settings)
+        lowering->scene->computed.in_lighting = lowering->scene->computed.any;
 }
 
 static bool run_statement(void *context, const node_t *node) {

@@ -80,6 +80,11 @@ typedef struct {
     media_t atmosphere;
     palette_t palette;
     digests_t digests;
+    // Whether the digests may hold values that the renderer's own code worked out while the scene was read, as trace()
+    // does. Their last bits need not be what they were when a file of format 1 was stored.
+    struct {
+        bool any, in_lighting;
+    } computed;
     const pigment_t *no_pigment; // what an object has if it is given none
     span_t unplaced;             // of an object that is declared, if there seem to be none in the scene
 

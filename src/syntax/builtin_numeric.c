@@ -60,6 +60,7 @@ static bool call_vaxis_rotate(const call_t *call) {
 static bool call_vturbulence(const call_t *call) {
     octaves_t octaves = {to_int(clamp(call_float(call, 2), 1, NOISE_MAX_OCTAVES)), call_float(call, 0),
                          call_float(call, 1)};
+    call->frontend->scene->computed.any = true;
     return call_return(call, value_vector(noise_vector_turbulence(call_vector(call, 3), octaves)));
 }
 

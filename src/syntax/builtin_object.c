@@ -11,6 +11,7 @@ static const solid_t *call_solid(const call_t *call, bool prepared) {
         refusal_report(call->frontend->diag, refusal, call->arguments->span);
         return NULL;
     }
+    call->frontend->scene->computed.any = true;
     const solid_t *solid = &((const object_t *)value->thing.data)->solid;
     if (prepared) solid_prepare(solid, &call->frontend->scene->arena, &call->frontend->options->thread_pool);
     return solid;

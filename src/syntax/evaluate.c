@@ -156,7 +156,8 @@ static bool call_spline(diag_t *diag, value_t *value, const node_t *time, span_t
     return true;
 }
 
-bool evaluate_call(diag_t *diag, value_t *value, const node_t *arguments, span_t span) {
+bool evaluate_call(frontend_t *frontend, value_t *value, const node_t *arguments, span_t span) {
+    diag_t *diag = frontend->diag;
     if (value->thing.refusal) return refusal_report(diag, value->thing.refusal, span);
     if (value->type == KW_spline) return call_spline(diag, value, arguments, span);
     const function_t *function = value->thing.data;
@@ -172,6 +173,7 @@ bool evaluate_call(diag_t *diag, value_t *value, const node_t *arguments, span_t
                           function->parameter_count == 1 ? "" : "s", count);
     *value = (value_t){VALUE_NUMBERS, (uint8_t)function->result_count, 0, .n = {0}};
     function_call(function, numbers, value->n);
+    frontend->scene->computed.any = true;
     return true;
 }
 

@@ -60,7 +60,7 @@ bool evaluate_component(diag_t *diag, value_t *colour, keyword_t component, cons
 bool evaluate_tint(frontend_t *frontend, node_list_t *values, keyword_t component, const value_t *amount, span_t span);
 
 // Replaces a function by its result.
-bool evaluate_call(diag_t *diag, value_t *function, const node_t *arguments, span_t span);
+bool evaluate_call(frontend_t *frontend, value_t *function, const node_t *arguments, span_t span);
 
 // `initialiser` may be NULL.
 bool evaluate_array(frontend_t *frontend, const node_t *sizes, const node_t *initialiser, span_t span,

@@ -10,7 +10,7 @@
 static const char MAGIC[16] = "scnray radiosity";
 
 enum {
-    FORMAT_VERSION = 1,
+    FORMAT_VERSION = 2, // laid out as 1 is
     PATCH_BYTES = 18 * 8 + 4 + SITE_MAX_FENCES * 16,
     CHECKSUM_BYTES = 4,
     LARGEST_RATIO = 1100, // that deflate can reach, so a false count cannot claim much memory
@@ -110,8 +110,31 @@ static bool unpack_patches(solution_t *solution, size_t count, const wire_t *pac
     return ok;
 }
 
-// Returns what is wrong with the file, or NULL.
-static const char *unpack(solution_t *solution, const scene_t *scene, const text_t *file) {
+#define PROBE_HEIGHT 0.05 // of a site's reach, above and below it
+
+// Half will do: a ray can miss an edge or a rough isosurface, and an object that is placed by its bounds can have
+// moved.
+static bool lies_on_surfaces(const sites_t *sites, const scene_t *scene) {
+    traversal_t traversal = {.ray_mask = SOLID_HIDDEN_RADIOSITY};
+    size_t found = 0;
+    for (size_t i = 0; i < sites->list.count && 2 * found < sites->list.count; i++) {
+        surface_point_t site = sites->list.items[i].surface_point;
+        double height = PROBE_HEIGHT * sites->list.items[i].reach;
+        ray_t ray = ray_leaving(vec3_step(site.point, site.normal, height), vec3_negate(site.normal), site.scale);
+        ray.t_max = 2 * height;
+        arena_mark_t mark = arena_mark(&traversal.scratch);
+        hit_t hit;
+        found += scene_first_hit(scene, &ray, &traversal, &hit);
+        arena_release(&traversal.scratch, &mark);
+    }
+    traversal_free(&traversal);
+    return 2 * found >= sites->list.count;
+}
+
+// Returns what is wrong with the file, or NULL. In format 1, a digest that holds computed values cannot be made again,
+// so a difference there proves nothing, and the file `is_unchecked`.
+static const char *unpack(solution_t *solution, const scene_t *scene, const text_t *file, bool *is_unchecked) {
+    static const char OTHER_OBJECTS[] = "it belongs to other geometry or materials";
     if (!has_magic(file)) return "it is not a solution that scnray saved";
     if (file->count < sizeof MAGIC + CHECKSUM_BYTES) return "it is damaged: it has been cut short";
     size_t checked = file->count - CHECKSUM_BYTES;
@@ -122,20 +145,32 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
     convey_header(&wire, &header);
     wire_u32(&tail, &checksum);
     if (wire.failed || checksum != checksum_of(file->items, checked)) return "it is damaged: its checksum is wrong";
-    if (header.version != FORMAT_VERSION) return "it was saved in a newer format than this scnray knows";
-    if (header.objects != scene->digests.objects) return "it belongs to other geometry or materials";
-    if (header.lighting != scene->digests.lighting)
+    if (header.version < 1 || header.version > FORMAT_VERSION)
+        return "it was saved in a newer format than this scnray knows";
+    bool objects_differ = header.objects != scene->digests.objects,
+         lighting_differs = header.lighting != scene->digests.lighting;
+    if (objects_differ && !(header.version == 1 && scene->computed.any)) return OTHER_OBJECTS;
+    if (lighting_differs && !(header.version == 1 && scene->computed.in_lighting))
         return "it belongs to other lights, another background or other radiosity settings";
     solution->bounces = (int)(header.bounces & INT32_MAX);
-    return unpack_patches(solution, header.count, &wire) ? NULL : "it is damaged: its patches make no sense";
+    if (!unpack_patches(solution, header.count, &wire)) return "it is damaged: its patches make no sense";
+    *is_unchecked = objects_differ || lighting_differs;
+    return objects_differ && !lies_on_surfaces(&solution->sites, scene) ? OTHER_OBJECTS : NULL;
 }
 
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     text_t file = {0};
+    bool is_unchecked = false;
     const char *problem = file_read(settings->load_path, (size_t)2 * RADIOSITY_MAX_PATCHES * PATCH_BYTES, &file)
-                              ? unpack(solution, scene, &file)
+                              ? unpack(solution, scene, &file, &is_unchecked)
                               : strerror(errno);
     free(file.items);
-    return !problem || diag_error(diag, settings->load_span, "cannot load '%s': %s", settings->load_path, problem);
+    if (problem) return diag_error(diag, settings->load_span, "cannot load '%s': %s", settings->load_path, problem);
+    if (is_unchecked)
+        diag_warning(diag, settings->load_span,
+                     "'%s' is from an earlier scnray and cannot be checked against this scene; it is used as it is, "
+                     "so save it anew if the scene has changed",
+                     settings->load_path);
+    return true;
 }
