@@ -24,6 +24,7 @@ MPI_MAIN_FILES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cl
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
 ENGINE_FILES =
+include src/base/simd/files.am
 include src/function/files.am
 include src/geometry/files.am
 include src/material/files.am
@@ -33,13 +34,13 @@ include src/render/files.am
 libscnray_a_SOURCES = \
 	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/budget.c \
 	src/base/budget.h src/base/charset.c src/base/charset.h src/base/code_page.c src/base/code_page.h \
-	src/base/colour.h src/base/cpu.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
+	src/base/colour.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
 	src/base/emergency.c src/base/emergency.h src/base/enclosure.c src/base/enclosure.h src/base/file.c \
 	src/base/file.h src/base/file_cache.c src/base/file_cache.h src/base/file_stamp.c src/base/file_stamp.h \
-	src/base/float4.h src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
+	src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
 	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/pasted.c \
 	src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c \
-	src/base/search.h src/base/sobol.c src/base/sobol.h src/base/source.c src/base/source.h src/base/table.c \
+	src/base/search.h src/base/source.c src/base/source.h src/base/table.c \
 	src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h \
 	src/base/wire.c src/base/wire.h src/base/wrap.h \
 	src/image/apng.c src/image/apng.h src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c \

@@ -44,6 +44,11 @@ AC_DEFUN([SCNRAY_TRY_FLAG], [
 SCNRAY_TRY_FLAG([SPEED_CFLAGS], [-mstringop-strategy=libcall])
 AC_SUBST([SPEED_CFLAGS])
 
+# The lanes of a batch that are not in use are left undefined, and loaded with the rest. GCC would warn of each batch.
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([#if !defined __GNUC__ || defined __clang__
+#error
+#endif])], [AC_SUBST([BATCH_CFLAGS], [-Wno-maybe-uninitialized])])
+
 dnl The SIMD levels. src/cli/simd_level.c asks the processor for the same features.
 AC_ARG_WITH([simd], [AS_HELP_STRING([--with-simd=LEVEL],
     [compile the engine for portable, avx2 or avx512 alone, or for all and choose at run time (default: all, if possible)])])

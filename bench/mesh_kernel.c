@@ -75,7 +75,7 @@ static RTCScene build_theirs(RTCDevice device, const mesh_data_t *data) {
 
 static shape_t *build_ours(arena_t *arena, mesh_data_t *data) {
     shape_t *shape = mesh_create(arena, data, vec3_all(0), false);
-    shape->ops->prepare(shape, arena, &(workforce_t){.threads = 1});
+    shape->ops->prepare(shape, arena, &(thread_pool_t){.threads = 1});
     return shape;
 }
 

@@ -71,7 +71,7 @@ typedef struct {
     // The same kind of shape in a new place, or NULL if there is none. It saves transforming every ray.
     shape_t *(*moved)(const shape_t *shape, const transform_t *transform, arena_t *arena);
     // Builds what rays need, which waits until then because many declared shapes are never drawn.
-    void (*prepare)(shape_t *shape, arena_t *arena, const workforce_t *thread_pool);
+    void (*prepare)(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool);
     // As (u, v, 0). Without it, a point's x and y in the world stand in.
     vec3_t (*uv)(const shape_t *shape, vec3_t point, shape_coords_t coords);
     // For a shape whose parts have textures of their own: reports the number and share of each that shows at the point.

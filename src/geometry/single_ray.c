@@ -48,7 +48,7 @@ vec3_t hit_normal(const hit_t *hit, vec3_t point) {
     crossing.instances = hit->instances;
     crossing_add(&crossing, 0, hit);
     vec3s_t points, normals;
-    v3_store(&points, 0, v3_of(point));
+    vec3s_of_one(&points, point);
     v3_store(&normals, 0, v3_zero());
     crossing_normals(&crossing, 1, &points, &normals);
     return vec3s_get(&normals, 0);

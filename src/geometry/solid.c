@@ -38,7 +38,7 @@ bool solid_contains(const solid_t *solid, vec3_t point) {
     return solid->shape->ops->contains(solid->shape, transform_point_back(solid->transform, point)) != solid->inverted;
 }
 
-void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *thread_pool) {
+void solid_prepare(const solid_t *solid, arena_t *arena, const thread_pool_t *thread_pool) {
     if (solid->shape->ops->prepare) solid->shape->ops->prepare(solid->shape, arena, thread_pool);
     if (solid->clip) solid_prepare(solid->clip, arena, thread_pool);
     if (solid->is_bounded) solid_prepare(solid->bound, arena, thread_pool);

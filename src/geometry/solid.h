@@ -25,7 +25,7 @@ extents_t solid_extents(const solid_t *solid);
 bool solid_contains(const solid_t *solid, vec3_t point);
 
 // Must be called before any ray is sent.
-void solid_prepare(const solid_t *solid, arena_t *arena, const workforce_t *thread_pool);
+void solid_prepare(const solid_t *solid, arena_t *arena, const thread_pool_t *thread_pool);
 
 // ---- Batches of rays. The hits are pushed on the traversal's crossings, and the caller pops them.
 

@@ -17,7 +17,7 @@ void light_transform(light_t *light, const transform_t *transform, arena_t *aren
 
 static bool fades(const light_t *light) { return light->fade_distance != 0 && light->fade_power > 0; }
 
-void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_pool) {
+void light_prepare(light_t *light, arena_t *arena, const thread_pool_t *thread_pool) {
     light->axis = vec3_unit(vec3_sub(light->point_at, light->position));
     light->warn.axis = vec3_unit(vec3_sub(light->warn.point_at, light->position));
     light->radius_cosine = cos(to_radians(light->radius));

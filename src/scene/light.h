@@ -72,7 +72,7 @@ INLINED void vlight_sample_store(light_samples_t *samples, int i, vlight_sample_
 }
 
 void light_transform(light_t *light, const transform_t *transform, arena_t *arena);
-void light_prepare(light_t *light, arena_t *arena, const workforce_t *thread_pool);
+void light_prepare(light_t *light, arena_t *arena, const thread_pool_t *thread_pool);
 
 // `offset` picks a point of an area light.
 INLINED vlight_sample_t vlight_sample(const light_t *light, v3_t offset, v3_t point) {

@@ -88,7 +88,7 @@ static bool moving_contains(const shape_t *shape, vec3_t point) {
 
 static extents_t moving_extents(const shape_t *shape) { return ((const moving_t *)shape)->group.extents; }
 
-static void moving_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+static void moving_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool) {
     moving_t *moving = (moving_t *)shape;
     solid_prepare(&moving->still.solid, arena, thread_pool);
     moving->group.index = group_of(&moving->still.solid)->index;

@@ -31,7 +31,7 @@ void scene_free(scene_t *scene) {
     arena_free(&scene->arena);
 }
 
-static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const workforce_t *thread_pool) {
+static solid_t prepared_union(scene_t *scene, const solid_list_t *objects, const thread_pool_t *thread_pool) {
     solid_t all = group_create(&scene->arena, CSG_UNION, objects->items, objects->count);
     solid_prepare(&all, &scene->arena, thread_pool);
     return all;
@@ -52,7 +52,7 @@ static tint_t tint_of(const scene_t *scene, const object_t *object) {
     return tint;
 }
 
-void scene_freeze(scene_t *scene, const workforce_t *thread_pool) {
+void scene_freeze(scene_t *scene, const thread_pool_t *thread_pool) {
     for (size_t i = 0; i < scene->all_lights.count; i++)
         light_prepare(scene->all_lights.items[i], &scene->arena, thread_pool);
     for (size_t i = 0; i < scene->light_groups.count; i++) {

@@ -80,6 +80,11 @@ typedef struct {
     media_t atmosphere;
     palette_t palette;
     digests_t digests;
+    // Whether the digests may hold values that the renderer's own code worked out while the scene was read, as trace()
+    // does. Their last bits need not be what they were when a file of format 1 was stored.
+    struct {
+        bool any, in_lighting;
+    } computed;
     const pigment_t *no_pigment; // what an object has if it is given none
     span_t unplaced;             // of an object that is declared, if there seem to be none in the scene
 
@@ -109,7 +114,7 @@ void scene_free(scene_t *scene);
 // Puts an object, and the lights within it, in the picture.
 void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture);
 
-void scene_freeze(scene_t *scene, const workforce_t *thread_pool);
+void scene_freeze(scene_t *scene, const thread_pool_t *thread_pool);
 
 // As solid_first_hits, in the whole scene. A hit's rank is its object's index in `opaque_objects` or `clear_objects`.
 lanes_t scene_first_hits(const scene_t *scene, const rays_t *rays, lanes_t lanes, traversal_t *traversal);

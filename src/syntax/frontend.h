@@ -33,7 +33,7 @@ typedef struct {
     double version;     // 0 if not given
     const char *header; // a file to include before the scene, or NULL
     method_t method;    // overrules the scene's
-    workforce_t thread_pool;
+    thread_pool_t thread_pool;
     parse_observer_t *observer; // or NULL
     file_cache_t *file_cache;   // or NULL
 } frontend_options_t;

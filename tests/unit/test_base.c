@@ -68,7 +68,7 @@ static void count_job(void *context, size_t job, int worker) { ((int *)context)[
 
 static void every_job_runs_once(void **state) {
     int runs[1000] = {0};
-    parallel_run(&(workforce_t){.threads = 5}, NULL, COUNT_OF(runs), count_job, runs);
+    parallel_run(&(thread_pool_t){.threads = 5}, NULL, COUNT_OF(runs), count_job, runs);
     for (size_t i = 0; i < COUNT_OF(runs); i++) assert_int_equal(runs[i], 1);
 }
 

@@ -33,7 +33,7 @@ static double check_cloud(double size, double offset, double spread, size_t leaf
         items[i] = bvh_item(boxes[i], i);
     }
     arena_t arena = {0};
-    bvh_t bvh = bvh_build(&arena, items, BOXES, leaf_size, &(workforce_t){.threads = 2});
+    bvh_t bvh = bvh_build(&arena, items, BOXES, leaf_size, &(thread_pool_t){.threads = 2});
     double visits = 0;
     for (int i = 0; i < RAYS; i++) {
         bvh.step = i % 2 ? bvh_step_portable : bvh_best_step();

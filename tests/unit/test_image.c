@@ -44,7 +44,7 @@ static void libpng_reads_back_the_light(void **state) {
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         text_t bytes = {0};
         assert_true(png_encode_film(&(film_t){1, 1, &(pixel_t){0.2F, 0.5F, 1, 1}}, &encodings[i],
-                                    &(workforce_t){.threads = 1}, &bytes));
+                                    &(thread_pool_t){.threads = 1}, &bytes));
         png_image image = {.version = PNG_IMAGE_VERSION};
         assert_true(png_image_begin_read_from_memory(&image, bytes.items, bytes.count));
         assert_int_equal((image.format & PNG_FORMAT_FLAG_ALPHA) != 0, encodings[i].alpha);
@@ -63,8 +63,8 @@ static void strips_join_into_one_png(void **state) {
     for (int i = 0; i < 301 * 700; i++) film.pixels[i].g = (float)(int)(random_next(&stream) * 256) / 255;
     encoding_t encoding = {8, false, GAMMA_SRGB, GAMMA_SRGB};
     text_t one = {0}, three = {0};
-    assert_true(png_encode_film(&film, &encoding, &(workforce_t){.threads = 1}, &one));
-    assert_true(png_encode_film(&film, &encoding, &(workforce_t){.threads = 3}, &three));
+    assert_true(png_encode_film(&film, &encoding, &(thread_pool_t){.threads = 1}, &one));
+    assert_true(png_encode_film(&film, &encoding, &(thread_pool_t){.threads = 3}, &three));
     assert_int_equal(one.count, three.count);
     assert_memory_equal(one.items, three.items, one.count);
 

@@ -29,7 +29,7 @@ static void check_silent_failure(const char *extension, int width, gamma_t gamma
     int saved = dup(STDERR_FILENO);
     assert_true(said && saved >= 0);
     dup2(fileno(said), STDERR_FILENO);
-    bool ok = format->encode(&film, &(encoding_t){8, false, GAMMA_LINEAR, gamma}, &(workforce_t){.threads = 1}, &out);
+    bool ok = format->encode(&film, &(encoding_t){8, false, GAMMA_LINEAR, gamma}, &(thread_pool_t){.threads = 1}, &out);
     dup2(saved, STDERR_FILENO);
     close(saved);
     assert_false(ok);

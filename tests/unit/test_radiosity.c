@@ -8,9 +8,9 @@ typedef struct {
     work_t work;
 } study_t;
 
-static const workforce_t TWO_THREADS = {.threads = 2};
+static const thread_pool_t TWO_THREADS = {.threads = 2};
 
-static void study_begin(study_t *study, const char *block, const char *objects, const workforce_t *thread_pool) {
+static void study_begin(study_t *study, const char *block, const char *objects, const thread_pool_t *thread_pool) {
     char *text =
         text_format("global_settings { radiosity { %s } } #default { pigment { rgb 0.5 } finish { diffuse 1 } } %s",
                     block, objects);
@@ -108,8 +108,8 @@ static void the_three_solvers_agree(void **state) {
 
 static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
     study_t a, b;
-    study_begin(&a, "", YARD, &(workforce_t){.threads = 1});
-    study_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(workforce_t){.threads = 3});
+    study_begin(&a, "", YARD, &(thread_pool_t){.threads = 1});
+    study_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(thread_pool_t){.threads = 3});
     assert_int_equal(a.solution.form_factors, b.solution.form_factors);
     assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.surfels.list.count * sizeof(patch_t));
     film_t one = compiled_render(&b.compiled, 40, 30);

@@ -32,7 +32,7 @@ typedef struct {
     size_t leaf_size;
     bvh_node_t *nodes;
     atomic_size_t node_count; // threads change the order of the nodes, but not the tree
-    const workforce_t *thread_pool;
+    const thread_pool_t *thread_pool;
 } builder_t;
 
 #define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY, 0}, {-INFINITY, -INFINITY, -INFINITY, 0}})
@@ -222,7 +222,7 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number) {
     return item;
 }
 
-bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *thread_pool) {
+bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const thread_pool_t *thread_pool) {
 
     if (count == 0) return (bvh_t){0};
     // Every node but a lone root holds more than `leaf_size` items and has two children or more. This is the most

@@ -63,7 +63,7 @@ struct bvh_walk {
 bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 
 // Reorders `items`. No leaf gets more than `leaf_size` of them, which is a power of two.
-bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const workforce_t *thread_pool);
+bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const thread_pool_t *thread_pool);
 
 // Returns the walk's next leaf nearer than `t_max`, or 0 if there is none.
 uint32_t bvh_step(bvh_walk_t *walk, float t_max);

@@ -106,7 +106,7 @@ static member_list_t settled(arena_t *arena, growing_list_t list) {
     return kept;
 }
 
-static void group_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool) {
     group_t *group = (group_t *)shape;
     if (group->index) return;
     growing_list_t unbounded = {0}, far_reaching = {0};

@@ -144,7 +144,7 @@ static void pack_leaves(mesh_t *mesh, arena_t *arena) {
     mesh->packs = packs;
 }
 
-static void mesh_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+static void mesh_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool) {
     mesh_t *mesh = (mesh_t *)shape;
     mesh_data_t *data = &mesh->data;
     if (data->faces.count == 0) return;

@@ -280,7 +280,7 @@ static extents_t isosurface_extents(const shape_t *shape) {
     return extents_of_solid(((const isosurface_t *)shape)->plan.container.bounds);
 }
 
-static void isosurface_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+static void isosurface_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool) {
     (void)thread_pool;
     isosurface_t *iso = (isosurface_t *)shape;
     if (!iso->grid.cells)

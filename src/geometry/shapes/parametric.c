@@ -58,7 +58,7 @@ static void choose_cuts(parametric_t *p) {
     }
 }
 
-static void parametric_prepare(shape_t *shape, arena_t *arena, const workforce_t *thread_pool) {
+static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool) {
     parametric_t *p = (parametric_t *)shape;
     if (p->points) return;
     choose_cuts(p);

@@ -91,7 +91,7 @@ static void set_leaf_radii(void *context, size_t job, int worker) {
     }
 }
 
-void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, const workforce_t *thread_pool) {
+void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, const thread_pool_t *thread_pool) {
     vec3_t eye = vec3_sub(kernel->eye, map->origin);
     radius_search_t search = {.map = map,
                               .wanted = (float)(lesser(kernel->gather, (double)map->photons.count) / 2),

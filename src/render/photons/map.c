@@ -96,7 +96,7 @@ void photon_map_fit(photon_map_t *map) {
         map->boxes[node] = joined(map->boxes[2 * node], map->boxes[2 * node + 1]);
 }
 
-void photon_map_index(photon_map_t *map, const workforce_t *thread_pool) {
+void photon_map_index(photon_map_t *map, const thread_pool_t *thread_pool) {
     map->depth = 0;
     while (map->photons.count > (size_t)PHOTON_LEAF << map->depth) map->depth++;
     for (int depth = 0; depth < map->depth && depth <= SHARED_LEVELS; depth++)

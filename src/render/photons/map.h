@@ -38,7 +38,7 @@ typedef struct photon_map {
 } photon_map_t;
 
 // Sorts the photons into the tree, whose boxes then hold their centres.
-void photon_map_index(photon_map_t *map, const workforce_t *thread_pool);
+void photon_map_index(photon_map_t *map, const thread_pool_t *thread_pool);
 
 typedef struct {
     double gather;     // how many discs should overlap
@@ -49,7 +49,7 @@ typedef struct {
 } kernel_settings_t;
 
 // Gives each photon its kernel radius, and makes the boxes hold the discs.
-void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, const workforce_t *thread_pool);
+void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, const thread_pool_t *thread_pool);
 
 // Fits the boxes to the photons. One that has no radius yet is a point.
 void photon_map_fit(photon_map_t *map);

@@ -75,7 +75,7 @@ static void run_job(void *context, size_t number, int worker) {
                &job->stored);
 }
 
-static void run_round(round_t *round, const workforce_t *thread_pool) {
+static void run_round(round_t *round, const thread_pool_t *thread_pool) {
     parallel_run(thread_pool, NULL, round->count, run_job, round);
     for (job_t *job = round->jobs; job < round->jobs + round->count; job++) {
         for (size_t i = 0; i < job->stored.count; i++) {
@@ -88,7 +88,7 @@ static void run_round(round_t *round, const workforce_t *thread_pool) {
 }
 
 static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *tracers,
-                       const workforce_t *thread_pool) {
+                       const thread_pool_t *thread_pool) {
     round_t round = {.maps = maps, .media_maps = maps + tracers->scene->all_lights.count, .tracers = tracers};
     size_t sent = 0, total = 0;
     for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++) {
@@ -119,7 +119,7 @@ static kernel_settings_t kernel_settings_for(const scene_t *scene, double spacin
     return kernel;
 }
 
-static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const workforce_t *thread_pool,
+static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const thread_pool_t *thread_pool,
                       diag_t *diag) {
     photon_map_t *maps = memory_zeroed(2 * scene->all_lights.count, sizeof *maps);
     tracer_t *tracers = tracers_create(scene, thread_pool->threads, false);
@@ -140,7 +140,7 @@ static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const
     scene->photons = maps;
 }
 
-bool photons_shoot(scene_t *scene, int image_width, const workforce_t *thread_pool, diag_t *diag) {
+bool photons_shoot(scene_t *scene, int image_width, const thread_pool_t *thread_pool, diag_t *diag) {
     if (!scene->settings.photons.present) return true;
     beam_list_t beams = {0};
     bool ok =

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     const scene_t *scene;
     const solution_t *solution;
-    const workforce_t *thread_pool;
+    const thread_pool_t *thread_pool;
     tracer_t *tracers;
     medium_stack_t at_camera;
     int width, height;

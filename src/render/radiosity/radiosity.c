@@ -30,7 +30,7 @@ void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t
                  &(batch_t){work, first, each, context});
 }
 
-void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *thread_pool) {
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool) {
     *work = (work_t){.scene = scene,
                      .thread_pool = thread_pool,
                      .solution = solution,
@@ -92,7 +92,7 @@ static bool needs_no_patches(const scene_t *scene) {
            scene->all_lights.count <= RADIOSITY_FEW_LIGHTS;
 }
 
-static void solve(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
+static void solve(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     if (needs_no_patches(scene)) {
         *solution = (solution_t){.emitters = emitters_of(scene), .bounces = 1};
@@ -107,7 +107,7 @@ static void solve(solution_t *solution, const scene_t *scene, const workforce_t 
     work_end(&work);
 }
 
-static bool load(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
+static bool load(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
     if (!store_load(solution, scene, diag)) return false;
     surfels_index(&solution->surfels, thread_pool);
     solution->emitters = emitters_of(scene);
@@ -115,7 +115,7 @@ static bool load(solution_t *solution, const scene_t *scene, const workforce_t *
 }
 
 // Naming one file for both makes it a cache: the first run saves it, and later ones load it.
-bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag) {
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     *solution = (solution_t){0};
     if (settings->save_path && !store_can_save(scene, diag)) return false;

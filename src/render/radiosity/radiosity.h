@@ -54,7 +54,7 @@ typedef struct {
 } solution_t;
 
 // Solves the scene, or loads its solution, and saves it, as its settings say. False after an error.
-bool radiosity_obtain(solution_t *solution, const scene_t *scene, const workforce_t *thread_pool, diag_t *diag);
+bool radiosity_obtain(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag);
 // Makes a solution serve another reading of the same objects and lights.
 void radiosity_carry_over(solution_t *solution, const scene_t *scene);
 void radiosity_free(solution_t *solution);

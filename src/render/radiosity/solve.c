@@ -123,7 +123,7 @@ static balance_t find_balance(const system_t *system) {
 }
 
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
-                  const workforce_t *thread_pool) {
+                  const thread_pool_t *thread_pool) {
     size_t count = solution->surfels.list.count;
     system_t system = {settings, thread_pool, count, solution->patches, rows, memory_alloc(count, sizeof(rgb_t))};
     solution->solver = settings->solver;

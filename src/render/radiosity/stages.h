@@ -7,7 +7,7 @@
 // What they share.
 typedef struct {
     const scene_t *scene;
-    const workforce_t *thread_pool;
+    const thread_pool_t *thread_pool;
     tracer_t *tracers;
     solution_t *solution;
     size_t most_patches;
@@ -67,7 +67,7 @@ void compute_form_factors(work_t *work);
 
 // Sets what each patch gathers. False if the light diverges, and then the solution has only a few bounces.
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
-                  const workforce_t *thread_pool);
+                  const thread_pool_t *thread_pool);
 
 enum { SOLVE_MOST_ITERATIONS = 5000 };
 
@@ -86,7 +86,7 @@ bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 enum { RADIOSITY_FEW_LIGHTS = 8 }; // with no more than these, a single bounce needs no patches
 
 // All the stages up to the solving, which leave `work->rows` set.
-void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const workforce_t *thread_pool);
+void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool);
 void work_end(work_t *work);
 
 #endif

@@ -95,7 +95,7 @@ static void add_leaf(surfels_t *surfels, uint32_t child) {
     }
 }
 
-void surfels_index(surfels_t *surfels, const workforce_t *thread_pool) {
+void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool) {
     arena_free(&surfels->arena);
     bvh_item_t *items = memory_aligned(surfels->list.count, sizeof *items);
     size_t count = 0;

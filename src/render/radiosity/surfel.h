@@ -53,7 +53,7 @@ INLINED bool surfel_is_occluded_from(const surfel_t *surfel, tracer_t *tracer, v
 }
 
 // Must be called after surfels are added, before they are sought.
-void surfels_index(surfels_t *surfels, const workforce_t *thread_pool);
+void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool);
 void surfels_free(surfels_t *surfels);
 
 // A surfel that covers a point, and how near it is.
