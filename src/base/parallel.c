@@ -68,7 +68,8 @@ static int affordable_threads(int wanted) {
     return most < (rlim_t)wanted ? (int)most : wanted;
 }
 
-void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job, void *context) {
+void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job,
+                  void *context) {
     batch_t batch = {job, context, count, 0, 0, thread_pool->progress, phase};
     int wanted = affordable_threads(count < (size_t)thread_pool->threads ? (int)count : thread_pool->threads);
     worker_t *workers = memory_zeroed((size_t)wanted + 1, sizeof *workers);

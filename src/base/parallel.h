@@ -21,7 +21,8 @@ typedef struct {
 typedef void parallel_job_t(void *context, size_t job, int worker);
 
 // Runs jobs 0 to count - 1 and returns when all are done. With a NULL `phase` no progress is reported.
-void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job, void *context);
+void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job,
+                  void *context);
 
 // Calls `task` on a stack as large as a worker's, whatever `ulimit -s` allows, and waits for it. Signals go to it.
 void parallel_call_with_room(void (*task)(void *context), void *context);

@@ -8,7 +8,7 @@
 
 // Every bit of the input affects every bit of the output. The constants are SplitMix64's.
 // The macro changes `bits`, which may also be a SIMD vector.
-#define RANDOM_SCRAMBLED(bits)                                       \
+#define RANDOM_SCRAMBLED(bits)                                        \
     ((bits) = ((bits) ^ (bits) >> 30) * UINT64_C(0xbf58476d1ce4e5b9), \
      (bits) = ((bits) ^ (bits) >> 27) * UINT64_C(0x94d049bb133111eb), (bits) ^ (bits) >> 31)
 

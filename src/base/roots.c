@@ -4,7 +4,6 @@
 // recursion short wherever it shows that a range holds no root, or just one.
 #include "base/roots.h"
 
-
 // Newton's method, which falls back on bisection when it would leave the bracket.
 INLINED double refine(const double *coefficients, int degree, double low, double high, bool rising) {
     double t = 0.5 * (low + high), width = high - low;

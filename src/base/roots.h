@@ -14,7 +14,8 @@ enum { ROOTS_MAX_STEPS = 100 }; // bisection alone exhausts a double in fewer
 // bracket) what error remains is rounding.
 #define ROOTS_LAST_STEP 1e-9
 
-// A few times the fraction of its terms' size by which rounding may have changed a coefficient whose sign Descartes' rule reads.
+// A few times the fraction of its terms' size by which rounding may have changed a coefficient whose sign Descartes'
+// rule reads.
 #define ROOTS_SIGN_DOUBT 1e-14
 
 // The roots of a t^2 + 2 half_b t + c, in order; false if the sign never changes. With a = 0 one root is infinite.

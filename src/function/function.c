@@ -11,7 +11,8 @@ void function_call(const function_t *function, const double *arguments, double *
 
 static void evaluate_transform(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
     const transform_t *transform = data;
-    EACH_VECTOR(i, lanes) v3_store((vec3s_t *)results, i, vmatrix_point(&transform->forward, v3_load((const vec3s_t *)arguments, i)));
+    EACH_VECTOR(i, lanes)
+        v3_store((vec3s_t *)results, i, vmatrix_point(&transform->forward, v3_load((const vec3s_t *)arguments, i)));
 }
 
 const function_t *function_of_transform(arena_t *arena, const transform_t *transform) {

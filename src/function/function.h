@@ -18,7 +18,8 @@ typedef struct {
 } function_t;
 
 // There is a batch for each argument, and one for each result.
-static inline void function_evaluate(const function_t *function, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+static inline void function_evaluate(const function_t *function, const reals_t *arguments, lanes_t lanes,
+                                     reals_t *results) {
     if (lanes != 0) function->evaluate(function->data, arguments, lanes, results);
 }
 

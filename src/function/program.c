@@ -20,12 +20,12 @@ typedef struct {
 } waiting_t;
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the formula is a whole expression.
-#define APPLY(formula)                          \
-    EACH_VECTOR(i, lanes) {                     \
+#define APPLY(formula)                                     \
+    EACH_VECTOR(i, lanes) {                                \
         vreal_t a = vload(first, i), b = vload(second, i); \
-        (void)b;                                \
-        vput(to, i, lanes, formula);            \
-    }                                           \
+        (void)b;                                           \
+        vput(to, i, lanes, formula);                       \
+    }                                                      \
     break
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -58,7 +58,9 @@ INLINED void calculate(const program_t *program, const instruction_t *instructio
     case OP_NOT_EQUAL: APPLY(truth(a != b));
     case OP_AND: APPLY(truth((a != 0) & (b != 0)));
     case OP_OR: APPLY(truth((a != 0) | (b != 0)));
-    case OP_UNARY: EACH_LANE(i, lanes) to->lane[i] = program->callees[instruction->callee].unary(first->lane[i]); break;
+    case OP_UNARY:
+        EACH_LANE(i, lanes) to->lane[i] = program->callees[instruction->callee].unary(first->lane[i]);
+        break;
     case OP_BINARY:
         EACH_LANE(i, lanes) to->lane[i] = program->callees[instruction->callee].binary(first->lane[i], second->lane[i]);
         break;
@@ -92,9 +94,11 @@ static void run(const program_t *program, lanes_t all, reals_t *registers, reals
     waiting.count = 0;
     wait_at(&waiting, 0, all);
     while (waiting.count > 0) {
-        int next = waiting.items[--waiting.count].next, meeting = waiting.count > 0 ? waiting.items[waiting.count - 1].next : -1;
+        int next = waiting.items[--waiting.count].next,
+            meeting = waiting.count > 0 ? waiting.items[waiting.count - 1].next : -1;
         lanes_t lanes = waiting.items[waiting.count].lanes;
-        for (; next != meeting && program->code[next].opcode < OP_JUMP; next++) calculate(program, &program->code[next], lanes, registers);
+        for (; next != meeting && program->code[next].opcode < OP_JUMP; next++)
+            calculate(program, &program->code[next], lanes, registers);
         const instruction_t *instruction = &program->code[next];
         if (next == meeting) {
             wait_at(&waiting, next, lanes);
@@ -115,7 +119,8 @@ void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes,
     reals_t *registers = fits ? on_stack : memory_aligned((size_t)program->register_count, sizeof *registers);
     EACH_VECTOR(i, lanes) {
         for (int k = 0; k < program->constant_count; k++) vstore(&registers[k], i, vall(program->constants[k]));
-        for (int k = 0; k < program->parameter_count; k++) vstore(&registers[program->constant_count + k], i, vload(&arguments[k], i));
+        for (int k = 0; k < program->parameter_count; k++)
+            vstore(&registers[program->constant_count + k], i, vload(&arguments[k], i));
     }
     run(program, lanes, registers, results);
     if (!fits) free(registers);

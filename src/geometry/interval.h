@@ -54,7 +54,6 @@ static inline bool interval_first_hit(interval_t interval, const ray_t *ray, hit
            hit->coords.part != PART_INVISIBLE;
 }
 
-
 // ---- SIMD. An interval is empty unless enter <= leave.
 
 typedef struct {
@@ -62,7 +61,9 @@ typedef struct {
     vreal_t enter_part, leave_part;
 } vinterval_t;
 
-INLINED vinterval_t vinterval_between(vreal_t enter, vreal_t leave) { return (vinterval_t){enter, leave, vall(0), vall(0)}; }
+INLINED vinterval_t vinterval_between(vreal_t enter, vreal_t leave) {
+    return (vinterval_t){enter, leave, vall(0), vall(0)};
+}
 
 // The whole line or none of it.
 INLINED vinterval_t vinterval_all_if(vmask_t is_whole) {
@@ -156,7 +157,8 @@ INLINED lanes_t convex_cross_batch(interval_finder_t *find, bool has_parts, cons
         vinterval_t span = find(shape, &ray);
         thick |= lanes_where(span.enter < span.leave, i);
         starts_inside |= lanes_where((span.enter <= ray.t_min) & (ray.t_min < span.leave), i);
-        convex_end(in, has_parts, i, (span.enter <= span.leave) & vray_spans(&ray, span.enter), span.enter, span.enter_part);
+        convex_end(in, has_parts, i, (span.enter <= span.leave) & vray_spans(&ray, span.enter), span.enter,
+                   span.enter_part);
         convex_end(out, has_parts, i, vray_spans(&ray, span.leave), span.leave, span.leave_part);
     }
     in->lanes &= lanes;

@@ -56,8 +56,9 @@ static inline void rays_set(ray_store_t *store, int i, const ray_t *ray) {
 
 // A batch whose lane 0 is the ray.
 static inline rays_t rays_of_one(ray_store_t *store, const ray_t *ray) {
-    vray_store(store, 0,
-               (vray_t){v3_of(ray->origin), v3_of(ray->direction), vall(ray->t_min), vall(ray->t_max), vall(ray->scale)});
+    vray_store(
+        store, 0,
+        (vray_t){v3_of(ray->origin), v3_of(ray->direction), vall(ray->t_min), vall(ray->t_max), vall(ray->scale)});
     return rays_in(store, NULL);
 }
 

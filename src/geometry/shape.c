@@ -5,4 +5,3 @@ bool shape_contains_nothing(const shape_t *shape, vec3_t point) {
     (void)point;
     return false;
 }
-

@@ -51,11 +51,13 @@ typedef struct {
     // Appends the ray's hits to the traversal, nearest first, and returns whether the ray starts inside.
     bool (*cross)(const shape_t *shape, const ray_t *ray, traversal_t *traversal);
     // Pushes crossings, in any order. For WANT_ALL, it returns the rays that start inside.
-    lanes_t (*cross_batch)(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal);
+    lanes_t (*cross_batch)(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal);
 
     // Likewise one of these. A normal points outwards, and is of any length.
     vec3_t (*normal)(const shape_t *shape, vec3_t point, shape_coords_t coords);
-    void (*normals)(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals);
+    void (*normals)(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                    vec3s_t *normals);
 
     bool (*contains)(const shape_t *shape, vec3_t point);
     extents_t (*extents)(const shape_t *shape);

@@ -40,7 +40,6 @@ vec3_t instance_point(const instance_path_t *instances, vec3_t point) {
                      : point;
 }
 
-
 vec3_t hit_normal(const hit_t *hit, vec3_t point) {
     crossing_t crossing;
     crossing.lanes = crossing.was_inside = crossing.is_inside = crossing.visible = 0;

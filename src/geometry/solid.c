@@ -46,14 +46,17 @@ void solid_prepare(const solid_t *solid, arena_t *arena, const thread_pool_t *th
 
 // ---- Rays
 
-// For a shape that takes one ray at a time. Each ray's first hit goes in one crossing, its second in the next, and so on.
-static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+// For a shape that takes one ray at a time. Each ray's first hit goes in one crossing, its second in the next, and so
+// on.
+static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                traversal_t *traversal) {
     size_t first = traversal->crossings.count, first_hit = traversal->hits.count;
     lanes_t starts_inside = 0;
     EACH_LANE(i, lanes) {
         ray_t ray = rays_get(rays, i);
         hit_t hit = {.visible = true};
-        if (want == WANT_ALL || !shape->ops->first_hit) starts_inside |= (lanes_t)shape->ops->cross(shape, &ray, traversal) << i;
+        if (want == WANT_ALL || !shape->ops->first_hit)
+            starts_inside |= (lanes_t)shape->ops->cross(shape, &ray, traversal) << i;
         else if (shape->ops->first_hit(shape, &ray, want == WANT_ANY, traversal, &hit)) LIST_PUSH(traversal->hits, hit);
         for (size_t k = 0; first_hit + k < traversal->hits.count; k++) {
             if (first + k == traversal->crossings.count) traversal_push(traversal);
@@ -64,7 +67,8 @@ static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_
     return starts_inside;
 }
 
-static lanes_t cross_shape(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t cross_shape(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal) {
     const shape_t *shape = solid->shape;
     if (!shape->ops->cross_batch) return cross_ray_by_ray(shape, rays, lanes, want, traversal);
     if (!solid->is_group) return shape->ops->cross_batch(shape, rays, lanes, want, traversal);
@@ -77,7 +81,8 @@ static lanes_t cross_shape(const solid_t *solid, const rays_t *rays, lanes_t lan
     return starts_inside;
 }
 
-static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                                 traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->work);
     vec3s_t *origin = ARENA_BATCH(&traversal->work, vec3s_t), *direction = ARENA_BATCH(&traversal->work, vec3s_t);
     const matrix_t inverse = solid->transform->inverse;
@@ -91,7 +96,8 @@ static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes
     return starts_inside;
 }
 
-static lanes_t cross_unclipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t cross_unclipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
     size_t first = traversal->crossings.count;
     lanes_t starts_inside = solid->transform ? cross_transformed(solid, rays, lanes, want, traversal)
                                              : cross_shape(solid, rays, lanes, want, traversal);
@@ -118,7 +124,8 @@ static lanes_t cross_clipped(const solid_t *solid, const rays_t *rays, lanes_t l
         bool is_clip = (turn == 0) == solid->shape->ops->clip_first;
         lanes_t starts_inside = is_clip ? solid_cross_batch(solid->clip, &csg->rays, csg->lanes, traversal)
                                         : cross_unclipped(solid, &csg->rays, csg->lanes, WANT_ALL, traversal);
-        for (size_t k = first; is_clip && k < traversal->crossings.count; k++) traversal->crossings.items[k]->visible = 0;
+        for (size_t k = first; is_clip && k < traversal->crossings.count; k++)
+            traversal->crossings.items[k]->visible = 0;
         csg_add_part(csg, csg->lanes, starts_inside);
         if (turn == 0) csg_narrow(csg, first, starts_inside);
     }
@@ -126,7 +133,8 @@ static lanes_t cross_clipped(const solid_t *solid, const rays_t *rays, lanes_t l
 }
 
 lanes_t solid_cross_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
-    return solid->clip ? cross_clipped(solid, rays, lanes, traversal) : cross_unclipped(solid, rays, lanes, WANT_ALL, traversal);
+    return solid->clip ? cross_clipped(solid, rays, lanes, traversal)
+                       : cross_unclipped(solid, rays, lanes, WANT_ALL, traversal);
 }
 
 static lanes_t reaching(const solid_t *bound, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
@@ -174,6 +182,8 @@ void crossing_normals(const crossing_t *crossing, lanes_t lanes, const vec3s_t *
     vec3s_t inner, own;
     points = instance_points(&(instance_path_t){crossing->solid, crossing->instances}, points, lanes, &inner);
     if (shape->ops->normals) shape->ops->normals(shape, points, crossing, lanes, &own);
-    else EACH_LANE(i, lanes) vec3s_set(&own, i, shape->ops->normal(shape, vec3s_get(points, i), crossing_coords(crossing, i)));
+    else
+        EACH_LANE(i, lanes)
+            vec3s_set(&own, i, shape->ops->normal(shape, vec3s_get(points, i), crossing_coords(crossing, i)));
     crossing_normals_to_world(crossing, lanes, &own, normals);
 }

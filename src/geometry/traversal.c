@@ -46,7 +46,8 @@ lanes_t traversal_keep_nearest(traversal_t *traversal, size_t first) {
     return traversal_drop_empty(traversal, first);
 }
 
-lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after, lanes_t *nearest) {
+lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after,
+                       lanes_t *nearest) {
     reals_t before;
     EACH_VECTOR(i, lanes) vstore(&before, i, vall(INFINITY));
     for (size_t k = 0; k < count; k++)
@@ -89,4 +90,3 @@ void traversal_sort(traversal_t *traversal, size_t first) {
         hits[j] = hit;
     }
 }
-

@@ -31,7 +31,6 @@ typedef struct {
     bool was_inside, is_inside, visible;
 } hit_t;
 
-
 #define PART_INVISIBLE UINT32_MAX
 
 // Hits of a batch of rays on one solid, at most one for each ray. The members mean what those of hit_t do.
@@ -98,7 +97,8 @@ lanes_t traversal_keep_nearest(traversal_t *traversal, size_t first);
 
 // The same for crossings that are kept elsewhere, and left as they are: sets `nearest[k]` to the rays whose nearest
 // visible hit beyond `after` is in crossing k.
-lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after, lanes_t *nearest);
+lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after,
+                       lanes_t *nearest);
 
 static inline shape_coords_t crossing_coords(const crossing_t *crossing, int i) {
     return (shape_coords_t){crossing->has_part ? (uint32_t)crossing->part.lane[i] : 0,
@@ -107,8 +107,14 @@ static inline shape_coords_t crossing_coords(const crossing_t *crossing, int i) 
 }
 
 static inline hit_t crossing_hit(const crossing_t *crossing, int i) {
-    return (hit_t){crossing->t.lane[i], crossing->solid, crossing->instances, crossing_coords(crossing, i), crossing->rank,
-                   lanes_have(crossing->was_inside, i), lanes_have(crossing->is_inside, i), lanes_have(crossing->visible, i)};
+    return (hit_t){crossing->t.lane[i],
+                   crossing->solid,
+                   crossing->instances,
+                   crossing_coords(crossing, i),
+                   crossing->rank,
+                   lanes_have(crossing->was_inside, i),
+                   lanes_have(crossing->is_inside, i),
+                   lanes_have(crossing->visible, i)};
 }
 
 // Adds a hit to a crossing, without its solid, instance path and rank.
@@ -126,7 +132,6 @@ static inline void traversal_add(traversal_t *traversal, const ray_t *ray, doubl
                                            .is_inside = is_inside,
                                            .visible = coords.part != PART_INVISIBLE});
 }
-
 
 // Sorts the hits from `first` on, nearest first.
 void traversal_sort(traversal_t *traversal, size_t first);

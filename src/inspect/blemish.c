@@ -13,7 +13,8 @@ typedef struct {
 
 static void note_object(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)tracer;
-    if (interaction->path->surfaces == 0) *((const spotter_t *)shader)->seen = interaction->surfaces->each->object->span;
+    if (interaction->path->surfaces == 0)
+        *((const spotter_t *)shader)->seen = interaction->surfaces->each->object->span;
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
@@ -31,7 +32,8 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     radiances_t unused;
     ray_list_clear(&list);
     ray_list_add(&list, tracer, &ray);
-    ray_list_trace(&list, tracer, &spotter.shader, SOLID_HIDDEN_IMAGE, medium_stack_at(tracer->scene, camera->location, &arena), &unused);
+    ray_list_trace(&list, tracer, &spotter.shader, SOLID_HIDDEN_IMAGE,
+                   medium_stack_at(tracer->scene, camera->location, &arena), &unused);
     arena_free(&arena);
     return seen;
 }

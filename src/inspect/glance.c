@@ -42,7 +42,9 @@ static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *
     for (const layer_t *layer = material->layers; layer; layer = layer->next)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             const finish_t *finish = each->finish;
-            glance->sees_glow |= !rgb_is_black(finish->emission) || rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
+            glance->sees_glow |=
+                !rgb_is_black(finish->emission) ||
+                rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
             glance->sees_onward |= finish_reflects(finish);
         }
     glance->sees_onward |= material->clear != 0;
@@ -51,13 +53,15 @@ static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *
     if (!glance->sees_lit) direct_light(tracer, interaction, interaction->lanes, light);
     glance->sees_lit |= rgbs_nonzero(light, interaction->lanes) != 0;
     EACH_LANE(i, lanes_if(interaction->path->level >= settings->max_trace_level, material->clear)) {
-        glance->cut_off += rgb_grey(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&material->transmission, i)));
+        glance->cut_off +=
+            rgb_grey(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&material->transmission, i)));
         if (!glance->glass.begin) glance->glass = surfaces_at(interaction->surfaces, i)->object->span;
     }
 }
 
 // Media are slow to sample, and have no bearing on the notes.
-static void pass_through(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path) {
+static void pass_through(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+                         const path_t *path) {
     (void)shader;
     (void)tracer;
     (void)segments;
@@ -81,7 +85,8 @@ glance_t glance_take(const scene_t *scene, int side) {
             if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) continue;
             glance.rays++;
             ray_list_add(&waiting, tracer, &ray);
-            if (ray_list_is_full(&waiting)) ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
+            if (ray_list_is_full(&waiting))
+                ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
         }
     ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
     tracers_free(tracer, 1);

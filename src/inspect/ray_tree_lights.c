@@ -12,9 +12,11 @@ static ray_node_t *add_light(const recorder_t *recorder, const interaction_t *in
     ray_node_t *node = ray_node_add(recorder->ray->end, "light", light->span, "%zu", light->number + 1);
     light_sample_t sample_to_light = sample_of_light(light, interaction);
     ray_node_number(node, "distance", sample_to_light.distance);
-    ray_node_angle(node, "incidence",
-                   vec3s_get(interaction->material.layers ? &interaction->material.layers->normal : &interaction->surfaces->normal, 0),
-                   sample_to_light.direction);
+    ray_node_angle(
+        node, "incidence",
+        vec3s_get(interaction->material.layers ? &interaction->material.layers->normal : &interaction->surfaces->normal,
+                  0),
+        sample_to_light.direction);
     return node;
 }
 
@@ -93,8 +95,8 @@ static void on_blocked(trace_observer_t *observer, const rays_t *rays) {
     arena_mark_t mark = arena_mark(&traversal->scratch);
     traversal->ray_mask = SOLID_HIDDEN_SHADOW;
     hit_t hit;
- ray_t ray = rays_get(rays, 0);
- if (scene_hit_among(&recorder->tracer->scene->opaque, &ray, false, traversal, &hit))
+    ray_t ray = rays_get(rays, 0);
+    if (scene_hit_among(&recorder->tracer->scene->opaque, &ray, false, traversal, &hit))
         note_obstacle(recorder, "blocked", &hit);
     arena_release(&traversal->scratch, &mark);
 }
@@ -103,7 +105,7 @@ static void on_tinted(trace_observer_t *observer, const crossing_t *crossing, rg
     recorder_t *recorder = recorder_of(observer);
     if (!recorder->shadow.node) return;
     hit_t hit = crossing_hit(crossing, 0);
- ray_node_t *node = note_obstacle(recorder, rgb_is_black(tint) ? "blocked" : "tinted", &hit);
+    ray_node_t *node = note_obstacle(recorder, rgb_is_black(tint) ? "blocked" : "tinted", &hit);
     if (node && !rgb_is_black(tint)) ray_node_colour(node, "passes", tint);
 }
 

@@ -20,7 +20,8 @@ static ray_node_t *add_end(ray_node_t *parent, const char *reason, const char *l
 
 // ---- Rays.
 
-static void trace_unseen(recorder_t *recorder, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen) {
+static void trace_unseen(recorder_t *recorder, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                         radiances_t *seen) {
     recorder->tracer->observer = NULL;
     trace_rays_unobserved(recorder->tracer, rays, lanes, path, seen);
     recorder->tracer->observer = &recorder->observer;
@@ -47,8 +48,10 @@ static ray_t first_ray(const ray_store_t *store) {
     return rays_get(&rays, 0);
 }
 
-static void trace_seen(recorder_t *recorder, const ray_store_t *rays, const path_t *path, ray_node_t *node, radiances_t *seen) {
-    ray_record_t record = {first_ray(rays), node, .distance = INFINITY, .through_air = rgb_all(1), .hue = -1}, *outer = recorder->ray;
+static void trace_seen(recorder_t *recorder, const ray_store_t *rays, const path_t *path, ray_node_t *node,
+                       radiances_t *seen) {
+    ray_record_t record = {first_ray(rays), node, .distance = INFINITY, .through_air = rgb_all(1), .hue = -1},
+                 *outer = recorder->ray;
     recorder->ray = &record;
     trace_rays_unobserved(recorder->tracer, rays, 1, path, seen);
     recorder->ray = outer;
@@ -62,14 +65,16 @@ static rgb_t gain_of_exponent(rgb_t seen, double exponent) {
     return gain;
 }
 
-static void on_rays(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen) {
+static void on_rays(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                    radiances_t *seen) {
     recorder_t *recorder = recorder_of(observer);
     if (path->shader != recorder->shader) {
         trace_unseen(recorder, rays, lanes, path, seen);
         return;
     }
     const ray_record_t *outer = recorder->ray;
-    ray_node_t *node = ray_node_add(outer ? outer->branch : recorder->sample, "ray", NOWHERE, "at level %d", path->level);
+    ray_node_t *node =
+        ray_node_add(outer ? outer->branch : recorder->sample, "ray", NOWHERE, "at level %d", path->level);
     ray_node_number(node, "level", path->level)->is_detail = true;
     ray_node_vector(node, "origin", first_ray(rays).origin);
     ray_node_vector(node, "direction", first_ray(rays).direction);
@@ -118,7 +123,8 @@ static void add_normals(ray_node_t *parent, const interaction_t *interaction) {
     vec3_t own = vec3s_get(&interaction->surfaces->normal, 0), last = own;
     ray_node_vector(node, "direction", own);
     ray_node_angle(node, "incidence", own, way_back(interaction));
-    for (const layer_t *layer = interaction->material.layers; layer; last = vec3s_get(&layer->normal, 0), layer = layer->next) {
+    for (const layer_t *layer = interaction->material.layers; layer;
+         last = vec3s_get(&layer->normal, 0), layer = layer->next) {
         vec3_t normal = vec3s_get(&layer->normal, 0);
         if (vec3_is_zero(vec3_sub(normal, last)) || vec3_is_zero(vec3_sub(normal, own))) continue;
         node = ray_node_add(parent, "normal", NOWHERE, "after bumps");
@@ -135,7 +141,8 @@ static void add_glow(ray_node_t *parent, const layered_material_t *material, con
         ray_node_t *node = material->layers->next ? ray_node_add(parent, "pigment", NOWHERE, "of layer %d", ++number)
                                                   : ray_node_add(parent, "pigment", NOWHERE, "at this point");
         ray_node_colour(node, "rgb", rgbs_get(&layer->colour, 0));
-        ambient = rgb_add(ambient, rgb_mul(rgbs_get(&layer->paint, 0), rgb_mul(finish->ambient, settings->ambient_light)));
+        ambient =
+            rgb_add(ambient, rgb_mul(rgbs_get(&layer->paint, 0), rgb_mul(finish->ambient, settings->ambient_light)));
         emission = rgb_add(emission, rgb_mul(rgbs_get(&layer->paint, 0), finish->emission));
     }
     if (!rgb_is_black(ambient)) ray_node_shine(ray_node_add(parent, "ambient", NOWHERE, "light"), ambient);
@@ -152,7 +159,8 @@ static void on_hit(trace_observer_t *observer, const interaction_t *interaction)
     ray_record_t *record = recorder->ray;
     const surfaces_t *surfaces = interaction->surfaces;
     hit_t hit = {surfaces->distance.lane[0], surfaces->each->path.solid, surfaces->each->path.outer};
-    ray_node_t *node = record->end = ray_node_add(NULL, "hit", ray_hit_span(&hit), "%s%s", ray_solid_name(hit.solid), is_from_inside(surfaces) ? ", from inside" : "");
+    ray_node_t *node = record->end = ray_node_add(NULL, "hit", ray_hit_span(&hit), "%s%s", ray_solid_name(hit.solid),
+                                                  is_from_inside(surfaces) ? ", from inside" : "");
     record->distance = hit.t;
     ray_node_word(node, "shape", ray_solid_name(hit.solid));
     ray_node_number(node, "distance", hit.t);
@@ -168,14 +176,16 @@ static void add_radiosity(const recorder_t *recorder, const interaction_t *inter
     rgbs_t albedo, back_albedo, glow;
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;
     brdf_glow(interaction, &glow);
-    ray_node_t *node = ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s",
-                     interaction->settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around" : "of the patches");
+    ray_node_t *node = ray_node_add(
+        recorder->ray->end, "radiosity", NOWHERE, "%s",
+        interaction->settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around" : "of the patches");
     ray_node_colour(node, "albedo", rgbs_get(&albedo, 0));
     ray_node_shine(node, rgb_sub(light, rgb_add(rgbs_get(&glow, 0), recorder->ray->direct)));
 }
 
 static bool is_beyond_critical(const interaction_t *interaction, const mirror_t *mirror) {
-    double cosine = clamp01(vec3_dot(way_back(interaction), vec3s_get(&mirror->normal, 0))), ratio = interface_of(interaction).index_ratio;
+    double cosine = clamp01(vec3_dot(way_back(interaction), vec3s_get(&mirror->normal, 0))),
+           ratio = interface_of(interaction).index_ratio;
     return mirror->by_fresnel != 0 && ratio < 1 && optics_refracted_cosine_squared(vall(cosine), vall(ratio))[0] <= 0;
 }
 
@@ -186,7 +196,8 @@ static void on_shaded(trace_observer_t *observer, const interaction_t *interacti
 
     ray_node_t *hit = recorder->ray->end;
     if (!is_clear && !reflects) add_end(hit, "opaque and not reflective", "opaque and not reflective");
-    else if (!is_clear && is_beyond_critical(interaction, interaction->material.mirrors)) // conserve_energy has left nothing to pass
+    else if (!is_clear &&
+             is_beyond_critical(interaction, interaction->material.mirrors)) // conserve_energy has left nothing to pass
         add_end(hit, TOTAL_REFLECTION, TOTAL_REFLECTION ", so no ray passes through");
     else if (!is_clear) add_end(hit, "opaque", "opaque, so no ray passes through");
     else if (!reflects) add_end(hit, "not reflective", "not reflective, so no ray is mirrored");
@@ -241,15 +252,19 @@ static ray_node_t *add_branch(ray_node_t *hit, const branch_t *branch) {
     ray_node_t *node;
     if (branch->kind == BRANCH_STRAIGHT) return ray_node_add(hit, "transmission", NOWHERE, "without bending");
     if (branch->kind == BRANCH_REFRACTED) node = ray_node_add(hit, "refraction", NOWHERE, "by Snell's law");
-    else if (branch->kind == BRANCH_TOTALLY_REFLECTED) node = ray_node_add(hit, "reflection", NOWHERE, "total and internal");
+    else if (branch->kind == BRANCH_TOTALLY_REFLECTED)
+        node = ray_node_add(hit, "reflection", NOWHERE, "total and internal");
     else node = ray_node_add(hit, "reflection", NOWHERE, "%s", by_fresnel ? "by Fresnel's law" : "as in a mirror");
 
     if (!is_mirror || by_fresnel) add_indices(node, branch);
     ray_node_angle(node, "incidence", branch->normal, way_back(branch->interaction));
-    if (branch->kind == BRANCH_REFRACTED) ray_node_angle(node, "refraction", vec3_negate(branch->normal), branch->refracted);
-    if (branch->kind == BRANCH_TOTALLY_REFLECTED || (is_mirror && is_beyond_critical(branch->interaction, branch->mirror)))
+    if (branch->kind == BRANCH_REFRACTED)
+        ray_node_angle(node, "refraction", vec3_negate(branch->normal), branch->refracted);
+    if (branch->kind == BRANCH_TOTALLY_REFLECTED ||
+        (is_mirror && is_beyond_critical(branch->interaction, branch->mirror)))
         ray_node_number(node, "critical", asin(index_ratio_of(branch)) * 180 / PI);
-    double roughness = is_mirror ? branch->mirror->roughness.lane[0] : interface_of(branch->interaction).body.medium.interior->roughness;
+    double roughness = is_mirror ? branch->mirror->roughness.lane[0]
+                                 : interface_of(branch->interaction).body.medium.interior->roughness;
     if (roughness != 0) ray_node_vector(node, "facet", branch->normal);
     return node;
 }

@@ -11,7 +11,7 @@
 enum {
     MAX_FORMULA_DEPTH = 2000,      // the compiler recurses
     MAX_SERIES_TERMS = 1000000000, // of a sum or product; that many take several seconds
-    MOST_BY_SQUARING = 64, // the largest exponent that becomes multiplications
+    MOST_BY_SQUARING = 64,         // the largest exponent that becomes multiplications
     // Constants come first among the registers but are counted last, so until then they are numbered from here.
     FIRST_CONSTANT = PROGRAM_MAX_REGISTERS,
 };
@@ -235,10 +235,12 @@ static result_t compile_builtin(compiler_t *c, const formula_t *call) {
 
     int base = c->next_register;
     result_t result = compile(c, call->operands);
-    if (builtin->unary) return operate(c, base, opcode_of(word, OP_UNARY), (callee_t){.unary = builtin->unary}, result, result);
+    if (builtin->unary)
+        return operate(c, base, opcode_of(word, OP_UNARY), (callee_t){.unary = builtin->unary}, result, result);
     for (const formula_t *operand = call->operands->next; operand; operand = operand->next) {
         result_t next = compile(c, operand);
-        bool is_whole_power = word == KW_pow && next.known && next.number >= 2 && next.number <= MOST_BY_SQUARING && next.number == floor(next.number);
+        bool is_whole_power = word == KW_pow && next.known && next.number >= 2 && next.number <= MOST_BY_SQUARING &&
+                              next.number == floor(next.number);
         if (is_whole_power) {
             if (!result.known && result.reg > base) result = operate(c, base, OP_COPY, (callee_t){0}, result, result);
             return compile_whole_power(c, base, result, (int)next.number);

@@ -1,7 +1,5 @@
 #include "material/finish.h"
 
-
-
 const finish_t FINISH_DEFAULT = {
     .ambient = {{0.1, 0.1, 0.1}},
     .diffuse = 0.6,
@@ -20,5 +18,7 @@ vreal_t finish_metal_fraction(vreal_t cosine) {
 
 vrgb_t finish_film_tint(double amount, vreal_t thickness, rgb_t wavelengths, vreal_t cosines) {
     vreal_t phase = 2 * PI * thickness * cosines;
-    return v3_step(vrgb_white(), v3(vcos(phase / wavelengths.r), vcos(phase / wavelengths.g), vcos(phase / wavelengths.b)), vall(amount));
+    return v3_step(vrgb_white(),
+                   v3(vcos(phase / wavelengths.r), vcos(phase / wavelengths.g), vcos(phase / wavelengths.b)),
+                   vall(amount));
 }

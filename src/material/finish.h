@@ -70,7 +70,8 @@ INLINED vreal_t finish_highlights(const finish_t *finish, v3_t normal, v3_t dire
         sum += finish->phong * finish_highlight(v3_dot(v3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {
         v3_t halfway = v3_sub(to_light, direction);
-        sum += finish->specular * finish_highlight(v3_dot(halfway, normal) / v3_length(halfway), finish_specular_exponent(finish));
+        sum += finish->specular *
+               finish_highlight(v3_dot(halfway, normal) / v3_length(halfway), finish_specular_exponent(finish));
     }
     return sum;
 }

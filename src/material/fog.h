@@ -35,7 +35,8 @@ typedef struct {
 } segments_t;
 
 // Adds a fog to an effect. Fogs do not hide one another: their transmittances multiply, and their light adds.
-void fog_add_effect(const fog_t *fog, const segments_t *segments, lanes_t lanes, int generator, volume_effect_t *effect);
+void fog_add_effect(const fog_t *fog, const segments_t *segments, lanes_t lanes, int generator,
+                    volume_effect_t *effect);
 
 // Pigments on an infinitely large sphere, the last on top.
 typedef struct {
@@ -46,6 +47,7 @@ typedef struct {
 } sky_t;
 
 // The transmittance is the fraction of the background that shows through.
-void sky_effect(const sky_t *sky, const pattern_settings_t *settings, const vec3s_t *directions, lanes_t lanes, bool legacy, volume_effect_t *effect);
+void sky_effect(const sky_t *sky, const pattern_settings_t *settings, const vec3s_t *directions, lanes_t lanes,
+                bool legacy, volume_effect_t *effect);
 
 #endif

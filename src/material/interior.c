@@ -6,7 +6,8 @@ enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponen
 
 const interior_t INTERIOR_DEFAULT = {.ior = 1, .dispersion = 1, .dispersion_samples = 7};
 
-void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
+                   rgbs_t *light) {
     if (interior->fade_distance == 0) return;
     vrgb_t colour = vrgb_of(bands_of(bands, interior->fade_colour));
     EACH_VECTOR(i, lanes) {
@@ -19,10 +20,11 @@ void interior_fade(const interior_t *interior, const bands_t *bands, const reals
 }
 
 // An infinite distance is made finite, so that a channel that absorbs nothing still passes whole.
-void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
+                     rgbs_t *light) {
     vrgb_t absorption = vrgb_of(bands_of(bands, interior->absorption));
     EACH_VECTOR(i, lanes) {
- vrgb_t left = vrgb_exp(v3_scale(absorption, -vmin(vload(distances, i), vall(FLT_MAX))));
+        vrgb_t left = vrgb_exp(v3_scale(absorption, -vmin(vload(distances, i), vall(FLT_MAX))));
         v3_put(light, i, lanes, v3_mul(v3_load(light, i), left));
     }
 }
@@ -35,4 +37,3 @@ const interior_t *interior_transformed(arena_t *arena, const interior_t *interio
     copy->media.items = media;
     return copy;
 }
-

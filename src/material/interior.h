@@ -21,8 +21,10 @@ typedef struct {
 extern const interior_t INTERIOR_DEFAULT;
 
 // Multiplies light by what is left of it after these distances inside: by POV-Ray's fading, and by Beer's law.
-void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light);
-void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light);
+void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
+                   rgbs_t *light);
+void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
+                     rgbs_t *light);
 
 // The interior, which may be NULL, with its media moved. `transform` is kept, not copied.
 const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform);

@@ -1,6 +1,7 @@
 #include "material/medium.h"
 
-void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes, rgbs_t *densities) {
+void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                      rgbs_t *densities) {
     EACH_VECTOR(i, lanes) v3_store(densities, i, vrgb_white());
     for (size_t k = 0; k < medium->density_count && (lanes = rgbs_nonzero(densities, lanes)) != 0; k++) {
         colours_t colours;

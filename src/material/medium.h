@@ -30,7 +30,8 @@ typedef struct {
     size_t count;
 } media_t;
 
-void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes, rgbs_t *densities);
+void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                      rgbs_t *densities);
 
 // How strongly light is turned through the angle with this cosine. Scattering evenly in all directions gives 1.
 vreal_t medium_phase(const medium_t *medium, vreal_t cosine);

@@ -28,14 +28,17 @@ static void ripples(const bumping_t *b, vec3s_t *tilts) {
         v3_t source = v3_of(pattern_wave_source(pattern->kind, k, &own));
         EACH_VECTOR(i, b->lanes) {
             v3_t outward = v3_sub(v3_load(b->points, i), source);
-            vreal_t distance = v3_length(outward), slope = vsin_turns(distance * (own * pattern->frequency) + pattern->phase);
-            v3_store(tilts, i, v3_step(v3_load(tilts, i), outward, vonly(distance > 0, slope / (own * count * distance))));
+            vreal_t distance = v3_length(outward),
+                    slope = vsin_turns(distance * (own * pattern->frequency) + pattern->phase);
+            v3_store(tilts, i,
+                     v3_step(v3_load(tilts, i), outward, vonly(distance > 0, slope / (own * count * distance))));
         }
     }
 }
 
 // A slope map is a cubic Hermite spline through heights and slopes.
-static void heights_at(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *heights) {
+static void heights_at(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                       reals_t *heights) {
     blend_t blend;
     pattern_values(mapping->pattern, context, points, lanes, mapping->map ? &blend.value : heights);
     if (!mapping->map) return;
@@ -61,7 +64,8 @@ static void downhill(const bumping_t *b, vec3s_t *tilts) {
         v3_t step = v3_of(vec3_scale(CORNERS[k], accuracy)), away = v3_of(vec3_scale(CORNERS[k], -0.1 / accuracy));
         EACH_VECTOR(i, b->lanes) v3_store(&corner, i, v3_add(v3_load(b->points, i), step));
         heights_at(&b->bumps->mapping, b->context, &corner, b->lanes, &heights);
-        EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_step(k > 0 ? v3_load(tilts, i) : v3_zero(), away, vload(&heights, i)));
+        EACH_VECTOR(i, b->lanes)
+            v3_store(tilts, i, v3_step(k > 0 ? v3_load(tilts, i) : v3_zero(), away, vload(&heights, i)));
     }
 }
 
@@ -85,7 +89,10 @@ static void facets(const bumping_t *b, vec3s_t *normals) {
     const pattern_t *pattern = b->bumps->mapping.pattern;
     bool snaps = pattern->facets.coords == 0;
     vec3s_t places, tilts;
-    EACH_VECTOR(i, b->lanes) v3_store(&places, i, v3_times(v3_load(snaps ? normals : b->points, i), 1 / (snaps ? pattern->facets.size : pattern->facets.coords)));
+    EACH_VECTOR(i, b->lanes)
+        v3_store(&places, i,
+                 v3_times(v3_load(snaps ? normals : b->points, i),
+                          1 / (snaps ? pattern->facets.size : pattern->facets.coords)));
     crackle_nearest_points(&places, b->lanes, 2, snaps ? normals : &places);
     if (snaps) return;
     noise_vector(&places, b->lanes, &tilts);
@@ -99,7 +106,8 @@ static void dents(const bumping_t *b, vec3s_t *tilts) {
     reals_t depths;
     noise_at(b->points, b->lanes, pattern_generator(b->bumps->mapping.pattern, b->context), &depths);
     noise_vector(b->points, b->lanes, tilts);
-    EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_scale(v3_load(tilts, i), vsquare(vload(&depths, i)) * vload(&depths, i)));
+    EACH_VECTOR(i, b->lanes)
+        v3_store(tilts, i, v3_scale(v3_load(tilts, i), vsquare(vload(&depths, i)) * vload(&depths, i)));
 }
 
 static void tilt(const bumping_t *b, vec3s_t *normals) {
@@ -121,11 +129,13 @@ static void tilt(const bumping_t *b, vec3s_t *normals) {
         }
         break;
     case PATTERN_BITMAP:
-        EACH_LANE(i, b->lanes) vec3s_set(&tilts, i, bump_map(pattern->bitmap, vec3s_get(b->points, i), vec3s_get(normals, i)));
+        EACH_LANE(i, b->lanes)
+            vec3s_set(&tilts, i, bump_map(pattern->bitmap, vec3s_get(b->points, i), vec3s_get(normals, i)));
         break;
     default: downhill(b, &tilts); break;
     }
-    EACH_VECTOR(i, b->lanes) v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vall(b->bumps->amount)));
+    EACH_VECTOR(i, b->lanes)
+        v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vall(b->bumps->amount)));
 }
 
 // Each member tilts the normal by itself, and the results are blended.
@@ -138,11 +148,13 @@ static void blend_members(const bumping_t *b, vec3s_t *normals) {
     blend_t blend;
     for (blend_begin(&blend, &b->bumps->mapping, b->context, b->points, b->lanes); blend_next(&blend);) {
         normal_perturb(blend.entry->thing, b->context, b->points, &units, blend.lanes, &member);
-        EACH_VECTOR(i, blend.lanes) v3_add_to(normals, i, blend.lanes, v3_scale(v3_load(&member, i), vload(&blend.weight, i)));
+        EACH_VECTOR(i, blend.lanes)
+            v3_add_to(normals, i, blend.lanes, v3_scale(v3_load(&member, i), vload(&blend.weight, i)));
     }
 }
 
-void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s_t *points, const vec3s_t *normals, lanes_t lanes, vec3s_t *tilted) {
+void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s_t *points, const vec3s_t *normals,
+                    lanes_t lanes, vec3s_t *tilted) {
     const mapping_t *mapping = &bumps->mapping;
     if (!bumps->traits.varies) {
         vec3s_copy(tilted, lanes, normals);
@@ -159,7 +171,8 @@ void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s
     else tilt(&b, &inner);
     EACH_VECTOR(i, lanes) {
         v3_t outer = v3_unit(warp_normal_out(mapping->warps, v3_load(&inner, i)));
-        v3_store(tilted, i, v3_pick(v3_dot(outer, outer) > 0.5, outer, v3_load(normals, i))); // not if the sum was zero or NaN
+        v3_store(tilted, i,
+                 v3_pick(v3_dot(outer, outer) > 0.5, outer, v3_load(normals, i))); // not if the sum was zero or NaN
     }
 }
 

@@ -14,7 +14,8 @@ typedef struct {
 extern const normal_t NORMAL_DEFAULT;
 
 // Takes and gives unit vectors, in the same space as the points. `tilted` may be `normals`.
-void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s_t *points, const vec3s_t *normals, lanes_t lanes, vec3s_t *tilted);
+void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s_t *points, const vec3s_t *normals,
+                    lanes_t lanes, vec3s_t *tilted);
 
 // `bumps` may be NULL.
 const normal_t *normal_transformed(arena_t *arena, const normal_t *bumps, const transform_t *transform);

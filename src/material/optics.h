@@ -36,7 +36,8 @@ INLINED v3_t optics_mirror(v3_t direction, v3_t normal, v3_t true_normal) {
     v3_t mirrored = v3_reflect(direction, normal);
     vmask_t is_inward = v3_dot(mirrored, true_normal) < 0;
     if (!vany(is_inward)) return mirrored;
-    return v3_pick(is_inward, v3_reflect(v3_pick(v3_dot(mirrored, normal) < 0, direction, mirrored), true_normal), mirrored);
+    return v3_pick(is_inward, v3_reflect(v3_pick(v3_dot(mirrored, normal) < 0, direction, mirrored), true_normal),
+                   mirrored);
 }
 
 #endif

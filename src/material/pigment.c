@@ -9,14 +9,17 @@ static colour_t in_bands(colour_t colour, const context_t *context) {
 
 static colour_t image_colour(const bitmap_t *bitmap, const context_t *context, vec3_t point) {
     double x, y;
-    return bitmap_place(bitmap, point, &x, &y) ? in_bands(bitmap_colour(bitmap, x, y), context) : (colour_t){rgb_all(1), 0, 1};
+    return bitmap_place(bitmap, point, &x, &y) ? in_bands(bitmap_colour(bitmap, x, y), context)
+                                               : (colour_t){rgb_all(1), 0, 1};
 }
 
-static void varying_colours(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+static void varying_colours(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                            colours_t *colours) {
     vec3s_t room;
     points = mapping_points(mapping, context, points, lanes, &room);
     if (mapping->pattern->kind == PATTERN_BITMAP) {
-        EACH_LANE(i, lanes) colours_set(colours, i, image_colour(mapping->pattern->bitmap, context, vec3s_get(points, i)));
+        EACH_LANE(i, lanes)
+            colours_set(colours, i, image_colour(mapping->pattern->bitmap, context, vec3s_get(points, i)));
         return;
     }
     EACH_VECTOR(i, lanes) vcolour_store(colours, i, vcolour_of((colour_t){0}));
@@ -33,7 +36,8 @@ static void varying_colours(const mapping_t *mapping, const context_t *context, 
     }
 }
 
-void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                     colours_t *colours) {
     if (pigment->traits.varies) {
         varying_colours(&pigment->mapping, context, points, lanes, colours);
         return;
@@ -42,7 +46,8 @@ void pigment_colours(const pigment_t *pigment, const context_t *context, const v
     EACH_VECTOR(i, lanes) vcolour_store(colours, i, colour);
 }
 
-void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *greys) {
+void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                   reals_t *greys) {
     pattern_settings_t settings = *context->settings;
     context_t in_rgb = *context;
     settings.bands = NULL;

@@ -10,10 +10,12 @@ struct pigment {
     mapping_t mapping;
 };
 
-void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours);
+void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                     colours_t *colours);
 
 // The greys of its RGB colours, whatever the bands.
-void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *greys);
+void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                   reals_t *greys);
 
 const pigment_t *pigment_transformed(arena_t *arena, const pigment_t *pigment, const transform_t *transform);
 

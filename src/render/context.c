@@ -29,7 +29,7 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
         .at_camera = at_camera,
         .contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma,
         .camera_holders = object_changing_holders(scene, scene->camera.location),
-        };
+    };
 }
 
 ray_counts_t render_context_free(render_context_t *context) {

@@ -20,7 +20,9 @@ void depth_render(film_t *film, tracer_t *tracer, tile_t tile, double range) {
             ray_store_t store;
             rays_t rays = rays_in(&store, NULL);
             size_t first = traversal->crossings.count;
-            scene_first_hits(tracer->scene, &rays, camera_rays(&tracer->scene->camera, &across, &upward, lanes_first(count), &store), traversal);
+            scene_first_hits(tracer->scene, &rays,
+                             camera_rays(&tracer->scene->camera, &across, &upward, lanes_first(count), &store),
+                             traversal);
             while (traversal->crossings.count > first) {
                 const crossing_t *crossing = traversal->crossings.items[--traversal->crossings.count];
                 reals_copy(&distances, crossing->lanes, &crossing->t);

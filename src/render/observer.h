@@ -1,5 +1,6 @@
-// Watching the tracer at work. A sample is traced again as a batch of one, in lane 0, by the code that made the picture,
-// which tells its observer of each thing that it decides. Without an observer, each of those places costs one test.
+// Watching the tracer at work. A sample is traced again as a batch of one, in lane 0, by the code that made the
+// picture, which tells its observer of each thing that it decides. Without an observer, each of those places costs one
+// test.
 #ifndef SCNRAY_RENDER_OBSERVER_H
 #define SCNRAY_RENDER_OBSERVER_H
 
@@ -28,7 +29,8 @@ typedef enum { BARRED_BY_PROJECTOR, BARRED_FOR_PHOTONS } barred_t;
 typedef struct observer trace_observer_t;
 struct observer {
     // Stands in for trace_rays, and must call trace_rays_unobserved. All the rest happen within this.
-    void (*rays)(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen);
+    void (*rays)(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                 radiances_t *seen);
     void (*missed)(trace_observer_t *observer, rgb_t background);
     void (*hit)(trace_observer_t *observer, const interaction_t *interaction);
 

@@ -12,7 +12,8 @@ interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const h
     crossing->instances = hit->instances;
     crossing_add(crossing, 0, hit);
     rays_t rays = ray_list_rays(list);
-    interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), ARENA_CLONE(&traversal->scratch, &path));
+    interaction_t *interaction =
+        trace_interaction(tracer, &rays, hits_from(traversal, first), ARENA_CLONE(&traversal->scratch, &path));
     traversal->crossings.count = first;
     return interaction;
 }

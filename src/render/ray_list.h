@@ -29,7 +29,8 @@ static inline lanes_t ray_list_lanes(const ray_list_t *list) { return lanes_firs
 static inline rays_t ray_list_rays(const ray_list_t *list) { return rays_in(&list->store, &list->samplers.time); }
 
 // Traces the rays from the start of their paths, and empties the list. Returns how many there were.
-static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const shader_t *shader, unsigned ray_mask, medium_stack_t medium_stack, radiances_t *seen) {
+static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const shader_t *shader, unsigned ray_mask,
+                                 medium_stack_t medium_stack, radiances_t *seen) {
     path_t path = path_begin(shader, ray_mask, medium_stack, &list->samplers);
     int count = list->count;
     if (count > 0) trace_rays(tracer, &list->store, ray_list_lanes(list), &path, seen);

@@ -35,7 +35,7 @@ typedef struct {
     bool alpha;
     thread_pool_t thread_pool;
     int tile_size; // 0 for one that suits the number of threads
-    } render_options_t;
+} render_options_t;
 
 // Fills the film. Every pixel depends on the scene and the options alone, whatever the number of threads.
 // The solution is NULL for plain ray tracing.

@@ -26,10 +26,13 @@ typedef struct {
 } onward_t;
 
 // Sends the rays, whose directions, weights and factors are set. `number` tells this branch from its siblings.
-static void follow(tracer_t *tracer, const interaction_t *interaction, onward_t *onward, lanes_t lanes, path_t path, uint64_t number) {
+static void follow(tracer_t *tracer, const interaction_t *interaction, onward_t *onward, lanes_t lanes, path_t path,
+                   uint64_t number) {
     const surfaces_t *surfaces = interaction->surfaces;
     EACH_VECTOR(i, lanes) {
-        vray_store(&onward->rays, i, vray_leaving(v3_load(&surfaces->point, i), v3_load(&onward->rays.direction, i), vload(&surfaces->scale, i)));
+        vray_store(&onward->rays, i,
+                   vray_leaving(v3_load(&surfaces->point, i), v3_load(&onward->rays.direction, i),
+                                vload(&surfaces->scale, i)));
         v3_store(&onward->throughput, i, v3_mul(v3_load(path.throughput, i), v3_load(&onward->factor, i)));
     }
     path.surfaces++;
@@ -58,7 +61,8 @@ static void choose_facets(const interaction_t *interaction, const reals_t *rough
 
 // ---- Reflection
 
-static void add_mirrored_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirror, path_t path, uint64_t number, onward_t *onward, rgbs_t *sum) {
+static void add_mirrored_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirror, path_t path,
+                               uint64_t number, onward_t *onward, rgbs_t *sum) {
     lanes_t lanes = 0, rough = 0, powered = 0;
     EACH_VECTOR(i, mirror->lanes) {
         vreal_t weight = vload(&mirror->weight, i) * vload(path.weight, i);
@@ -72,9 +76,13 @@ static void add_mirrored_light(tracer_t *tracer, const interaction_t *interactio
     if (lanes != mirror->lanes) OBSERVE(tracer, too_faint, BRANCH_MIRRORED, onward->weight.lane[0]);
     if (lanes == 0) return;
     if (lanes & rough) choose_facets(interaction, &mirror->roughness, lanes & rough, &onward->normal);
-    OBSERVE(tracer, branch, &(branch_t){mirror->is_total & 1 ? BRANCH_TOTALLY_REFLECTED : BRANCH_MIRRORED, interaction, mirror, vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength});
+    OBSERVE(tracer, branch,
+            &(branch_t){mirror->is_total & 1 ? BRANCH_TOTALLY_REFLECTED : BRANCH_MIRRORED, interaction, mirror,
+                        vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength});
     EACH_VECTOR(i, lanes)
-        v3_store(&onward->rays.direction, i, optics_mirror(v3_load(interaction->direction, i), v3_load(&onward->normal, i), surfaces_true_normal(interaction->surfaces, i)));
+        v3_store(&onward->rays.direction, i,
+                 optics_mirror(v3_load(interaction->direction, i), v3_load(&onward->normal, i),
+                               surfaces_true_normal(interaction->surfaces, i)));
     path.level++;
     // Nothing hides from a photon, whose mask is 0.
     if (path.ray_mask != 0) path.ray_mask = (path.ray_mask & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
@@ -83,12 +91,14 @@ static void add_mirrored_light(tracer_t *tracer, const interaction_t *interactio
     rgbs_t *seen = &onward->seen.colour;
     for (lanes_t left = lanes & powered, same; left != 0; left &= ~same) {
         same = reals_alike(&mirror->exponent, left);
-        EACH_VECTOR(i, same) v3_put(seen, i, same, vrgb_pow(v3_load(seen, i), 1 / mirror->exponent.lane[lanes_lowest(same)]));
+        EACH_VECTOR(i, same)
+            v3_put(seen, i, same, vrgb_pow(v3_load(seen, i), 1 / mirror->exponent.lane[lanes_lowest(same)]));
     }
     EACH_VECTOR(i, lanes) v3_add_to(sum, i, lanes, v3_mul(v3_load(&onward->factor, i), v3_load(seen, i)));
 }
 
-static void add_reflected_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirrors, path_t path, onward_t *onward, rgbs_t *sum) {
+static void add_reflected_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirrors,
+                                path_t path, onward_t *onward, rgbs_t *sum) {
     for (uint64_t number = 1; mirrors; mirrors = mirrors->next, number++)
         if (mirrors->lanes != 0) add_mirrored_light(tracer, interaction, mirrors, path, number, onward, sum);
 }
@@ -100,11 +110,13 @@ static void find_fade(const interaction_t *interaction, const interface_t *inter
     for (const finish_lanes_t *top = interaction->material.layers->finishes; top; top = top->next)
         rgbs_fill(fade, lanes & top->lanes, rgb_all(top->finish->refraction));
     if (interface->leaving >= 0)
-        interior_fade(interface->body.medium.interior, interaction->settings->patterns.bands, &interaction->surfaces->distance, lanes, fade);
+        interior_fade(interface->body.medium.interior, interaction->settings->patterns.bands,
+                      &interaction->surfaces->distance, lanes, fade);
 }
 
 // Sets the normals and directions by Snell's law, and returns the rays that pass.
-static lanes_t refract(const interaction_t *interaction, double index_ratio, double roughness, lanes_t lanes, onward_t *onward) {
+static lanes_t refract(const interaction_t *interaction, double index_ratio, double roughness, lanes_t lanes,
+                       onward_t *onward) {
     EACH_VECTOR(i, lanes) {
         v3_t normal = v3_load(&interaction->material.layers->normal, i), direction = v3_load(interaction->direction, i);
         v3_store(&onward->normal, i, v3_pick(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
@@ -119,15 +131,19 @@ static lanes_t refract(const interaction_t *interaction, double index_ratio, dou
     lanes_t passing = 0;
     EACH_VECTOR(i, lanes) {
         v3_t direction, outward = surfaces_true_normal(interaction->surfaces, i);
-        passing |= lanes_where(optics_refract(v3_load(interaction->direction, i), v3_load(&onward->normal, i), index_ratio, &direction), i);
-        if (roughness != 0) direction = v3_pick(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
+        passing |= lanes_where(
+            optics_refract(v3_load(interaction->direction, i), v3_load(&onward->normal, i), index_ratio, &direction),
+            i);
+        if (roughness != 0)
+            direction = v3_pick(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
         v3_store(&onward->rays.direction, i, direction);
     }
     return lanes & passing;
 }
 
 // Beyond the critical angle the surface is a perfect mirror, which takes the place of those that the rays had.
-static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const onward_t *onward, lanes_t lanes, mirror_t **mirrors) {
+static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const onward_t *onward, lanes_t lanes,
+                            mirror_t **mirrors) {
     mirror_t total;
     total.lanes = total.is_total = lanes;
     total.by_fresnel = 0;
@@ -143,7 +159,8 @@ static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, 
 }
 
 // Adds what comes through one interface. Returns the rays that are totally reflected instead, and are now in `mirrors`.
-static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface, path_t path, mirror_t **mirrors, onward_t *onward, radiances_t *sum) {
+static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface,
+                                     path_t path, mirror_t **mirrors, onward_t *onward, radiances_t *sum) {
     const rgbs_t *transmission = &interaction->material.transmission;
     lanes_t lanes = 0;
     EACH_VECTOR(i, interface->lanes) {
@@ -158,14 +175,18 @@ static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *inte
     double ratio = interface_index_ratio(interface, path.wavelength);
     bool bends = fabs(ratio - 1) > SAME_INDEX;
     find_fade(interaction, interface, lanes, &onward->factor);
-    lanes_t passing = refract(interaction, bends ? ratio : 1, interface->body.medium.interior->roughness, lanes, onward);
+    lanes_t passing =
+        refract(interaction, bends ? ratio : 1, interface->body.medium.interior->roughness, lanes, onward);
     if (passing != lanes) reflect_totally(tracer, interaction, onward, lanes & ~passing, mirrors);
     if (passing == 0) return lanes;
 
     reals_t *transparency = ARENA_BATCH(&tracer->traversal.scratch, reals_t);
-    EACH_VECTOR(i, passing) vstore(transparency, i, vrgb_grey(v3_load(transmission, i)) * vrgb_grey(v3_load(&onward->factor, i)));
+    EACH_VECTOR(i, passing)
+        vstore(transparency, i, vrgb_grey(v3_load(transmission, i)) * vrgb_grey(v3_load(&onward->factor, i)));
     rgbs_multiply(&onward->factor, passing, transmission);
-    OBSERVE(tracer, branch, &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, NULL, vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength, vec3s_get(&onward->rays.direction, 0)});
+    OBSERVE(tracer, branch,
+            &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, NULL, vec3s_get(&onward->normal, 0),
+                        rgbs_get(&onward->factor, 0), path.wavelength, vec3s_get(&onward->rays.direction, 0)});
     path.level += bends;
     path.medium_stack = medium_stack_after(path.medium_stack, interface, &tracer->traversal.scratch);
     follow(tracer, interaction, onward, passing, path, 0);
@@ -178,7 +199,8 @@ static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *inte
 
 // The first prism on a path splits a ray into hues, each of which adds its own part of the colour and is never split
 // again. In a spectral picture the hues are the three bands. Returns the rays whose hues are all totally reflected.
-static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface, path_t path, onward_t *onward, radiances_t *sum) {
+static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface,
+                                   path_t path, onward_t *onward, radiances_t *sum) {
     const bands_t *bands = interaction->settings->patterns.bands;
     int hues = bands ? 3 : interface->hues;
     lanes_t lanes = interface->lanes, all_reflected = lanes;
@@ -201,7 +223,8 @@ static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *intera
         add_reflected_light(tracer, interaction, total, path, onward, &seen.colour);
         EACH_VECTOR(i, lanes) {
             v3_add_to(&sum->colour, i, lanes, v3_mul(v3_load(&seen.colour, i), vrgb_of(part)));
-            vput(&sum->transparency, i, lanes, vload(&sum->transparency, i) + vload(&seen.transparency, i) / (double)hues);
+            vput(&sum->transparency, i, lanes,
+                 vload(&sum->transparency, i) + vload(&seen.transparency, i) / (double)hues);
         }
         arena_release(&tracer->traversal.scratch, &mark);
     }
@@ -219,14 +242,17 @@ interaction_t *trace_interaction(tracer_t *tracer, const rays_t *rays, hits_t hi
     interaction->throughput = path->throughput;
     interaction->path = path;
     interaction->settings = &tracer->scene->settings;
-    EACH_VECTOR(i, surfaces->lanes) vstore(&interaction->travelled, i, vload(path->travelled, i) + vload(&surfaces->distance, i));
+    EACH_VECTOR(i, surfaces->lanes)
+        vstore(&interaction->travelled, i, vload(path->travelled, i) + vload(&surfaces->distance, i));
     if (medium_stack_absorber(path->medium_stack)) {
         rgbs_t *left = ARENA_BATCH(scratch, rgbs_t);
         vec3s_copy(left, surfaces->lanes, path->throughput);
-        medium_stack_absorb(path->medium_stack, interaction->settings->patterns.bands, &surfaces->distance, surfaces->lanes, left);
+        medium_stack_absorb(path->medium_stack, interaction->settings->patterns.bands, &surfaces->distance,
+                            surfaces->lanes, left);
         interaction->throughput = left;
     }
-    material_evaluate(&interaction->material, surfaces, interaction->settings, rays->direction, path->medium_stack, scratch);
+    material_evaluate(&interaction->material, surfaces, interaction->settings, rays->direction, path->medium_stack,
+                      scratch);
     return interaction;
 }
 
@@ -238,7 +264,8 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     OBSERVE(tracer, hit, interaction);
     path.shader->light(path.shader, tracer, interaction, &sum->colour);
     EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
-    bool is_last = path.level >= interaction->settings->max_trace_level || path.surfaces >= MAX_SURFACES || !material->layers;
+    bool is_last =
+        path.level >= interaction->settings->max_trace_level || path.surfaces >= MAX_SURFACES || !material->layers;
     OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);
     if (is_last || (material->clear == 0 && !material->mirrors)) return;
 
@@ -253,7 +280,8 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     add_reflected_light(tracer, interaction, material->mirrors, path, onward, &sum->colour);
 }
 
-void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t lanes, const path_t *path, radiances_t *seen) {
+void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t lanes, const path_t *path,
+                           radiances_t *seen) {
     traversal_t *traversal = &tracer->traversal;
     arena_mark_t mark = arena_mark(&traversal->scratch);
     rays_t rays = rays_in(store, &path->samplers->time);
@@ -270,7 +298,8 @@ void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t l
         distances = &interaction->surfaces->distance;
     }
     if (missing != 0) {
-        atmosphere_background(tracer->scene, rays.direction, missing, tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE, seen);
+        atmosphere_background(tracer->scene, rays.direction, missing,
+                              tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE, seen);
         OBSERVE(tracer, missed, rgbs_get(&seen->colour, 0));
     }
     atmosphere_apply(tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, distances}, lanes, path, seen);

@@ -35,7 +35,8 @@ typedef struct shader {
     double bailout; // a branch with less weight is not followed
     bool is_rough;  // for light on its way between surfaces: no highlights, and one sample of an area light
     // If not NULL, it is told of each interval of atmosphere or media, which then has no other effect.
-    void (*travel)(const struct shader *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path);
+    void (*travel)(const struct shader *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+                   const path_t *path);
 } shader_t;
 
 // The place of a batch of rays in their ray trees. Rays that come to differ in these numbers go on in separate batches.
@@ -80,7 +81,8 @@ static inline radiance_t radiances_get(const radiances_t *seen, int i) {
     return (radiance_t){rgbs_get(&seen->colour, i), seen->transparency.lane[i]};
 }
 
-static inline path_t path_begin(const shader_t *shader, unsigned ray_mask, medium_stack_t medium_stack, samplers_t *samplers) {
+static inline path_t path_begin(const shader_t *shader, unsigned ray_mask, medium_stack_t medium_stack,
+                                samplers_t *samplers) {
     return (path_t){shader, 1, 0, ray_mask, medium_stack, 0, 0, samplers, &REALS_ONE, &RGBS_WHITE, &REALS_ZERO};
 }
 
@@ -96,7 +98,8 @@ ray_counts_t tracers_free(tracer_t *tracers, int threads);
 void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen);
 
 // The same without handing the rays to the observer, who calls this in turn.
-void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen);
+void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                           radiances_t *seen);
 
 // Looks at the surfaces that rays have hit. The result lasts until the tracer's scratch arena is released.
 interaction_t *trace_interaction(tracer_t *tracer, const rays_t *rays, hits_t hits, const path_t *path);

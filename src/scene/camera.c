@@ -31,7 +31,8 @@ void camera_look_at(camera_t *camera, vec3_t target) {
     camera->right = vec3_scale(side, handedness * vec3_length(camera->right));
 }
 
-static lanes_t aim_by_angles(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays) {
+static lanes_t aim_by_angles(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
+                             ray_store_t *rays) {
     lanes_t covered = 0;
     EACH_LANE(i, lanes) {
         vec3_t origin = camera->location, direction;
@@ -42,7 +43,8 @@ static lanes_t aim_by_angles(const camera_t *camera, const reals_t *across, cons
     return covered;
 }
 
-lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays) {
+lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
+                    ray_store_t *rays) {
     if (camera->projection > CAMERA_ORTHOGRAPHIC) lanes = aim_by_angles(camera, across, upward, lanes, rays);
     EACH_VECTOR(i, lanes) {
         v3_t shift = v3_step(v3_scale(v3_of(camera->right), vload(across, i)), v3_of(camera->up), vload(upward, i));
@@ -82,12 +84,14 @@ void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t
     v3_t right = v3_of(vec3_unit(camera->right)), up = v3_of(vec3_unit(camera->up));
     EACH_VECTOR(i, lanes) {
         v3_t central = v3_load(&rays->direction, i);
-        vreal_t distance = camera->projection <= CAMERA_ORTHOGRAPHIC ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
-                                                                     : vall(vec3_length(to_focus));
+        vreal_t distance = camera->projection <= CAMERA_ORTHOGRAPHIC
+                               ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
+                               : vall(vec3_length(to_focus));
         distance = vpick((distance > 0) & (distance < INFINITY), distance, vall(vec3_length(camera->direction)));
         vreal_t turn = 2 * PI * vload(v, i), radius = LENS_RADIUS * camera->aperture * vsqrt(vload(u, i));
         v3_t shift = v3_scale(v3_step(v3_scale(right, vcos(turn)), up, vsin(turn)), radius);
         v3_t origin = v3_add(v3_load(&rays->origin, i), shift);
-        vray_store(rays, i, vray_leaving(origin, v3_unit(v3_sub(v3_scale(central, distance), shift)), v3_magnitude(origin)));
+        vray_store(rays, i,
+                   vray_leaving(origin, v3_unit(v3_sub(v3_scale(central, distance), shift)), v3_magnitude(origin)));
     }
 }

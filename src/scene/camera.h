@@ -42,7 +42,8 @@ void camera_look_at(camera_t *camera, vec3_t target);
 
 // `across` and `upward` run from -1/2 to 1/2 over the picture. Returns the lanes that get a ray, which are all of them
 // unless the picture is round.
-lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes, ray_store_t *rays);
+lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
+                    ray_store_t *rays);
 
 // One of them. Where the picture has ended, it has no length.
 ray_t camera_ray(const camera_t *camera, double across, double upward);

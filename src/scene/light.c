@@ -40,12 +40,14 @@ static vreal_t cylinder_strength(const light_t *light, v3_t point) {
     v3_t offset = v3_sub(point, v3_of(light->position)), axis = v3_of(light->axis);
     vreal_t along = v3_dot(offset, axis), across = v3_length(v3_step(offset, axis, -along));
     vreal_t inward = 1 - across / light->falloff, edge = vall(1);
-    if (light->radius > 0) edge = vpick(across > light->radius, vsmoothstep(inward / (1 - light->radius / light->falloff)), edge);
+    if (light->radius > 0)
+        edge = vpick(across > light->radius, vsmoothstep(inward / (1 - light->radius / light->falloff)), edge);
     return vonly((along > 0) & (across < light->falloff), edge * vpow(inward, light->tightness));
 }
 
 static vreal_t warn_strength(const warn_t *warn, v3_t point, vreal_t cosine) {
-    vmask_t is_within = (cosine >= warn->cone_cosine) & vbounds_holds(warn->flaps, vtransform_point_back(warn->flaps_frame, point));
+    vmask_t is_within =
+        (cosine >= warn->cone_cosine) & vbounds_holds(warn->flaps, vtransform_point_back(warn->flaps_frame, point));
     return vonly(is_within, vpow(vmax(cosine, vall(0)), warn->exponent));
 }
 
@@ -54,15 +56,19 @@ static vreal_t strength_at(const light_t *light, v3_t point, vlight_sample_t sam
     // not, and as in POV-Ray it then has no cone.
     v3_t outward = light->parallel ? v3_unit(v3_sub(point, v3_of(light->position))) : v3_negate(sample.direction);
     vreal_t strength = vall(1);
-    if (light->kind == LIGHT_SPOT && !light->parallel) strength = spot_strength(light, v3_dot(outward, v3_of(light->axis)));
+    if (light->kind == LIGHT_SPOT && !light->parallel)
+        strength = spot_strength(light, v3_dot(outward, v3_of(light->axis)));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
     if (light->warn.present) strength *= warn_strength(&light->warn, point, v3_dot(outward, v3_of(light->warn.axis)));
     if (fades(light)) strength *= 2 / (1 + vpow(vabs(sample.distance / light->fade_distance), light->fade_power));
     return strength;
 }
 
-void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes, reals_t *strengths) {
-    EACH_VECTOR(i, lanes) vstore(strengths, i, light->is_uniform ? vall(1) : strength_at(light, v3_load(points, i), vlight_sample_load(samples, i)));
+void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes,
+                     reals_t *strengths) {
+    EACH_VECTOR(i, lanes)
+        vstore(strengths, i,
+               light->is_uniform ? vall(1) : strength_at(light, v3_load(points, i), vlight_sample_load(samples, i)));
 }
 
 // Jitter moves a point by up to half a step of the grid.
@@ -72,7 +78,8 @@ bounds_t light_area_bounds(const light_t *light) {
     for (int k = 0; k < 2; k++) {
         vec3_t axis = area->axes[area->orient ? 0 : k];
         double fraction = 0.5 + AREA_CIRCLE_NUDGE + (area->jitter && area->size[k] > 1 ? 0.5 / (area->size[k] - 1) : 0);
-        reach = vec3_step(reach, area->orient ? vec3_all(vec3_length(axis)) : vec3_max(axis, vec3_negate(axis)), fraction);
+        reach =
+            vec3_step(reach, area->orient ? vec3_all(vec3_length(axis)) : vec3_max(axis, vec3_negate(axis)), fraction);
     }
     return bounds_around(light->position, reach);
 }
@@ -83,5 +90,7 @@ light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point) {
 }
 
 double light_strength(const light_t *light, vec3_t point, light_sample_t sample) {
-    return light->is_uniform ? 1 : strength_at(light, v3_of(point), (vlight_sample_t){v3_of(sample.direction), vall(sample.distance)})[0];
+    return light->is_uniform
+               ? 1
+               : strength_at(light, v3_of(point), (vlight_sample_t){v3_of(sample.direction), vall(sample.distance)})[0];
 }

@@ -86,7 +86,8 @@ INLINED vlight_sample_t vlight_sample(const light_t *light, v3_t offset, v3_t po
 }
 
 // The factors on the light's colour from its beam and its fading.
-void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes, reals_t *strengths);
+void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes,
+                     reals_t *strengths);
 
 // ---- The grid of an area light
 

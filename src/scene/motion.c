@@ -45,7 +45,9 @@ static const solid_t *pose_of(const shape_t *shape, double time, traversal_t *tr
     return &pose->solid;
 }
 
-const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) { return pose_of(solid->shape, traversal->time, traversal); }
+const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) {
+    return pose_of(solid->shape, traversal->time, traversal);
+}
 
 bool motion_passes(const solid_t *solid, vec3_t point) {
     const group_t *group = group_of(solid);
@@ -71,11 +73,13 @@ bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal) {
 }
 
 // Rays of the same moment share a pose.
-static lanes_t moving_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t moving_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                            traversal_t *traversal) {
     lanes_t starts_inside = 0;
     for (lanes_t now; lanes != 0; lanes &= ~now) {
         now = rays->time ? reals_alike(rays->time, lanes) : lanes;
-        const solid_t *pose = pose_of(shape, rays->time ? rays->time->lane[lanes_lowest(now)] : traversal->time, traversal);
+        const solid_t *pose =
+            pose_of(shape, rays->time ? rays->time->lane[lanes_lowest(now)] : traversal->time, traversal);
         if (want == WANT_ALL) starts_inside |= solid_cross_batch(pose, rays, now, traversal);
         else solid_first_hits(pose, rays, now, want, traversal);
     }
@@ -99,7 +103,7 @@ static const shape_ops_t MOVING_OPS = {
     .cross_batch = moving_cross,
     .contains = moving_contains,
     .extents = moving_extents,
-    
+
     .prepare = moving_prepare,
 };
 

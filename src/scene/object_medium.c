@@ -59,7 +59,7 @@ static void visit_holder(void *context, const solid_t *solid) {
 }
 
 void object_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
-                      void *context) {
+                     void *context) {
     search_t search = {found, context, NULL, point, NULL};
     group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
     group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
@@ -87,6 +87,6 @@ solid_list_t object_changing_holders(const scene_t *scene, vec3_t point) {
 }
 
 void object_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
-                         void (*found)(void *context, object_medium_t medium), void *context) {
+                        void (*found)(void *context, object_medium_t medium), void *context) {
     visit_holders_now(&(search_t){found, context, NULL, point, traversal}, holders->items, holders->count);
 }

@@ -40,7 +40,8 @@ static v3_t lift_of(const crossing_t *crossing, const corners_t *all, int i, con
     return lift;
 }
 
-void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t lanes, const vec3s_t *directions, const vec3s_t *normals) {
+void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t lanes, const vec3s_t *directions,
+                      const vec3s_t *normals) {
     corners_t all;
     vec3s_t flat;
     lanes = read_corners(crossing, lanes, &all);
@@ -49,17 +50,21 @@ void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t
     faces->gouraud |= lanes_if(is_gouraud, lanes);
     EACH_VECTOR(i, lanes) {
         v3_t first = v3_load(&all.corners[0], i);
-        v3_store(&flat, i, v3_cross(v3_sub(v3_load(&all.corners[1], i), first), v3_sub(v3_load(&all.corners[2], i), first)));
+        v3_store(&flat, i,
+                 v3_cross(v3_sub(v3_load(&all.corners[1], i), first), v3_sub(v3_load(&all.corners[2], i), first)));
     }
     crossing_normals_to_world(crossing, lanes, &flat, &flat);
-    for (int c = 0; c < 3 && is_gouraud; c++) crossing_normals_to_world(crossing, lanes, &all.normals[c], &faces->turns[c]);
+    for (int c = 0; c < 3 && is_gouraud; c++)
+        crossing_normals_to_world(crossing, lanes, &all.normals[c], &faces->turns[c]);
     EACH_VECTOR(i, lanes) {
         vreal_t u = vload(&crossing->u, i), v = vload(&crossing->v, i);
         const vreal_t weights[3] = {1 - u - v, u, v};
         v3_t normal = v3_load(&flat, i), smooth = v3_load(normals, i);
-        normal = v3_pick(v3_dot(normal, smooth) < 0, v3_negate(normal), normal); // the order of the corners means nothing
+        normal =
+            v3_pick(v3_dot(normal, smooth) < 0, v3_negate(normal), normal); // the order of the corners means nothing
         v3_put(&faces->normal, i, lanes, normal);
-        v3_put(&faces->lift, i, lanes, lift_of(crossing, &all, i, weights, v3_scale(normal, -v3_dot(normal, v3_load(directions, i)))));
+        v3_put(&faces->lift, i, lanes,
+               lift_of(crossing, &all, i, weights, v3_scale(normal, -v3_dot(normal, v3_load(directions, i)))));
         for (int c = 0; c < 3 && is_gouraud; c++) {
             v3_add_to(&faces->turns[c], i, lanes, v3_negate(smooth));
             vput(&faces->weights[c], i, lanes, weights[c]);

@@ -18,6 +18,7 @@ typedef struct {
 
 // Adds those of the lanes that hit a smooth face. `normals` are the interpolated ones, which point out of the solid; so
 // do the new normals and turns, until the caller turns them round.
-void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t lanes, const vec3s_t *directions, const vec3s_t *normals);
+void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t lanes, const vec3s_t *directions,
+                      const vec3s_t *normals);
 
 #endif

@@ -45,7 +45,8 @@ typedef struct {
 
 static void add_weighted(mixing_t *mixing, const texture_t *texture, const instance_path_t *frame, double weight) {
     lanes_t lane = lanes_one(mixing->lane);
-    weighted_texture_t *entry = entry_for(mixing->surfaces, (placed_texture_t){texture, frame, mixing->whole.on_uv}, lane, mixing->scratch);
+    weighted_texture_t *entry =
+        entry_for(mixing->surfaces, (placed_texture_t){texture, frame, mixing->whole.on_uv}, lane, mixing->scratch);
     if (entry->lanes & lane) weight += entry->weight ? entry->weight->lane[mixing->lane] : 1;
     if (!entry->weight && weight != 1) *(entry->weight = ARENA_BATCH(mixing->scratch, reals_t)) = REALS_ONE;
     if (entry->weight) entry->weight->lane[mixing->lane] = weight;
@@ -75,7 +76,8 @@ static int textures_within(mixing_t *mixing, const instance_path_t *instances, v
             count++;
         } else {
             instance_path_t inner = {part, instances};
-            count += textures_within(mixing, ARENA_CLONE(mixing->scratch, &inner), transform_point_back(part->transform, point), weight);
+            count += textures_within(mixing, ARENA_CLONE(mixing->scratch, &inner),
+                                     transform_point_back(part->transform, point), weight);
         }
     }
     return count;
@@ -88,14 +90,16 @@ static void add_cut_textures(mixing_t *mixing, const instance_path_t *cutaway) {
     if (count > 0) textures_within(mixing, cutaway, point, 1.0 / count);
 }
 
-static void add_mixed_textures(mixing_t mixing, const crossing_t *crossing, lanes_t lanes, const instance_path_t *cutaway) {
+static void add_mixed_textures(mixing_t mixing, const crossing_t *crossing, lanes_t lanes,
+                               const instance_path_t *cutaway) {
     EACH_LANE(i, lanes) {
         mixing.lane = i;
         mixing.count = 0;
         if (mixing.surface->object->part_textures) {
             hit_t hit = crossing_hit(crossing, i);
             const shape_t *shape = hit.solid->shape;
-            shape->ops->textures(shape, hit_own_point(&hit, vec3s_get(&mixing.surfaces->point, i)), hit.coords, add_part_texture, &mixing);
+            shape->ops->textures(shape, hit_own_point(&hit, vec3s_get(&mixing.surfaces->point, i)), hit.coords,
+                                 add_part_texture, &mixing);
         }
         if (mixing.count == 0 && cutaway) add_cut_textures(&mixing, cutaway);
         if (mixing.count == 0) add_weighted(&mixing, mixing.whole.texture, mixing.whole.frame, 1);
@@ -133,16 +137,22 @@ static inherited_t inherit(surface_t *surface, const scene_t *scene) {
     return found;
 }
 
-static void add_surface(surfaces_t *surfaces, const scene_t *scene, const crossing_t *crossing, lanes_t lanes, arena_t *scratch) {
+static void add_surface(surfaces_t *surfaces, const scene_t *scene, const crossing_t *crossing, lanes_t lanes,
+                        arena_t *scratch) {
     surface_t *surface = ARENA_ARRAY(scratch, surface_t, 1);
-    *surface = (surface_t){.lanes = lanes, .path = {crossing->solid, crossing->instances}, .object = object_of(crossing->solid), .next = surfaces->each};
+    *surface = (surface_t){.lanes = lanes,
+                           .path = {crossing->solid, crossing->instances},
+                           .object = object_of(crossing->solid),
+                           .next = surfaces->each};
     surfaces->each = surface;
     inherited_t found = inherit(surface, scene);
     surfaces->double_illuminate |= lanes_if(found.flags & OBJECT_DOUBLE_ILLUMINATE, lanes);
     lanes_t inner = lanes_if(found.inner.texture, lanes & surfaces->from_inside), outer = lanes & ~inner;
     if (inner != 0) entry_for(surfaces, found.inner, inner, scratch)->lanes |= inner;
     if (surface->object->part_textures || found.cutaway)
-        add_mixed_textures((mixing_t){.surfaces = surfaces, .surface = surface, .whole = found.outer, .scratch = scratch}, crossing, outer, found.cutaway);
+        add_mixed_textures(
+            (mixing_t){.surfaces = surfaces, .surface = surface, .whole = found.outer, .scratch = scratch}, crossing,
+            outer, found.cutaway);
     else if (outer != 0) entry_for(surfaces, found.outer, outer, scratch)->lanes |= outer;
 }
 
@@ -180,11 +190,14 @@ static void find_normals(surfaces_t *surfaces, const rays_t *rays, hits_t hits, 
         smooth_faces_add(surfaces->smooth, hits.crossings[k], lanes_of(hits, k), rays->direction, &surfaces->normal);
     }
     EACH_VECTOR(i, surfaces->lanes)
-        surfaces->from_inside |= surfaces->lanes & lanes_where(v3_dot(surfaces_true_normal(surfaces, i), v3_load(rays->direction, i)) > GRAZING_COSINE, i);
+        surfaces->from_inside |=
+            surfaces->lanes &
+            lanes_where(v3_dot(surfaces_true_normal(surfaces, i), v3_load(rays->direction, i)) > GRAZING_COSINE, i);
     turn_round(&surfaces->normal, surfaces->from_inside);
     if (!surfaces->smooth) return;
     turn_round(&surfaces->smooth->normal, surfaces->from_inside & surfaces->smooth->lanes);
-    for (int c = 0; c < 3; c++) turn_round(&surfaces->smooth->turns[c], surfaces->from_inside & surfaces->smooth->gouraud);
+    for (int c = 0; c < 3; c++)
+        turn_round(&surfaces->smooth->turns[c], surfaces->from_inside & surfaces->smooth->gouraud);
 }
 
 static void find_uv(surfaces_t *surfaces, hits_t hits) {

@@ -56,7 +56,9 @@ surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t 
 // The normal of the geometry, on the side that the ray came from. It differs from `normal` on a smooth face.
 INLINED v3_t surfaces_true_normal(const surfaces_t *surfaces, int i) {
     v3_t normal = v3_load(&surfaces->normal, i);
-    return surfaces->smooth ? v3_pick(lanes_mask(surfaces->smooth->lanes, i), v3_load(&surfaces->smooth->normal, i), normal) : normal;
+    return surfaces->smooth
+               ? v3_pick(lanes_mask(surfaces->smooth->lanes, i), v3_load(&surfaces->smooth->normal, i), normal)
+               : normal;
 }
 
 static inline const surface_t *surfaces_at(const surfaces_t *surfaces, int lane) {

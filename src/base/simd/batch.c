@@ -1,8 +1,8 @@
 #include "base/simd/batch.h"
 
 #define EIGHT(v) v, v, v, v, v, v, v, v
-#define EVERY_LANE(v)                                                                    \
-    {                                                                                    \
+#define EVERY_LANE(v)                                                                      \
+    {                                                                                      \
         { EIGHT(v), EIGHT(v), EIGHT(v), EIGHT(v), EIGHT(v), EIGHT(v), EIGHT(v), EIGHT(v) } \
     }
 _Static_assert(BATCH_SIZE == 8 * 8, "EVERY_LANE fills a batch");
@@ -51,7 +51,8 @@ static bool fills_vector(lanes_t lanes, int i) { return (~lanes >> i & lanes_fir
 void reals_pack(const reals_t *batch, lanes_t lanes, double *dense) {
     EACH_VECTOR(i, lanes) {
         if (fills_vector(lanes, i)) dense = (double *)memcpy(dense, &batch->lane[i], SIMD_BYTES) + SIMD_WIDTH;
-        else EACH_LANE(k, lanes & lanes_first(SIMD_WIDTH) << i) *dense++ = batch->lane[k];
+        else
+            EACH_LANE(k, lanes & lanes_first(SIMD_WIDTH) << i) *dense++ = batch->lane[k];
     }
 }
 
@@ -61,7 +62,8 @@ void reals_unpack_floats(const float *dense, lanes_t lanes, reals_t *batch) {
         memcpy(&floats, dense, sizeof floats);
         vstore(batch, i, __builtin_convertvector(floats, vreal_t));
         if (fills_vector(lanes, i)) dense += SIMD_WIDTH;
-        else EACH_LANE(k, lanes & lanes_first(SIMD_WIDTH) << i) batch->lane[k] = *dense++;
+        else
+            EACH_LANE(k, lanes & lanes_first(SIMD_WIDTH) << i) batch->lane[k] = *dense++;
     }
 }
 

@@ -58,7 +58,7 @@ INLINED lanes_t lanes_leading(lanes_t lanes, int width) {
 
 // Loops in which `i` is each of the lanes; or the first lane of each vector that has any of them.
 // NOLINTBEGIN(bugprone-macro-parentheses): `i` is declared here.
-#define EACH_LANE(i, lanes) \
+#define EACH_LANE(i, lanes)                                                              \
     for (lane_cursor_t i##_at = {(lanes), true}; i##_at.goes_on; i##_at.goes_on = false) \
         for (int i; i##_at.left != 0 && (i = lanes_lowest(i##_at.left), true); i##_at.left &= i##_at.left - 1)
 // NOLINTEND(bugprone-macro-parentheses)

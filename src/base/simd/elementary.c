@@ -27,8 +27,8 @@ INLINED vreal_t series(const double *terms, int count, vreal_t x) {
 }
 
 INLINED vreal_t exponential(vreal_t x) {
-    static const double TERMS[] = {1.0 / 2,      1.0 / 6,       1.0 / 24,       1.0 / 120,
-                                   1.0 / 720,    1.0 / 5040,    1.0 / 40320,    1.0 / 362880,
+    static const double TERMS[] = {1.0 / 2,       1.0 / 6,        1.0 / 24,        1.0 / 120,
+                                   1.0 / 720,     1.0 / 5040,     1.0 / 40320,     1.0 / 362880,
                                    1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800};
     vreal_t shifted = x * (1 / (LN2_HIGH + LN2_LOW)) + SIMD_ROUNDER, doublings = shifted - SIMD_ROUNDER;
     vreal_t r = x - doublings * LN2_HIGH - doublings * LN2_LOW;
@@ -67,7 +67,8 @@ vfloat_t vfloat_rough_pow(vfloat_t base, float exponent) {
     const float rounder = 0x1.8p23F, ln2 = (float)(LN2_HIGH + LN2_LOW);
     vint32_t e = ((vint32_t)vfloat_abs(base) - (vint32_t)vfloat_all((float)ROOT_HALF)) >> FLOAT_FRACTION_BITS;
     vfloat_t m = (vfloat_t)((vuint32_t)base - ((vuint32_t)e << FLOAT_FRACTION_BITS)), s = (m - 1) / (m + 1);
-    vfloat_t power = exponent * (__builtin_convertvector(e, vfloat_t) + s * (2 / ln2 + s * s * (2 / (3 * ln2) + s * s * (2 / (5 * ln2)))));
+    vfloat_t power = exponent * (__builtin_convertvector(e, vfloat_t) +
+                                 s * (2 / ln2 + s * s * (2 / (3 * ln2) + s * s * (2 / (5 * ln2)))));
     power = vfloat_min(vfloat_max(power, vfloat_all(1 - FLOAT_BIAS)), vfloat_all(FLOAT_BIAS));
     vfloat_t shifted = power + rounder, r = (power - (shifted - rounder)) * ln2;
     vfloat_t scale = (vfloat_t)(((vuint32_t)shifted + FLOAT_BIAS) << FLOAT_FRACTION_BITS);
@@ -96,13 +97,14 @@ vreal_t vcos(vreal_t x) { return shifted_sine(x, 1, cos); }
 
 // The angle is folded into the first octant, and measured from the nearer of that octant's sides.
 vreal_t vatan2(vreal_t y, vreal_t x) {
-    static const double TERMS[] = {-1.0 / 3,  1.0 / 5,  -1.0 / 7,  1.0 / 9,  -1.0 / 11, 1.0 / 13, -1.0 / 15,
-                                   1.0 / 17,  -1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25, -1.0 / 27, 1.0 / 29,
-                                   -1.0 / 31, 1.0 / 33, -1.0 / 35, 1.0 / 37};
+    static const double TERMS[] = {-1.0 / 3,  1.0 / 5,  -1.0 / 7,  1.0 / 9,  -1.0 / 11, 1.0 / 13,
+                                   -1.0 / 15, 1.0 / 17, -1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25,
+                                   -1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33, -1.0 / 35, 1.0 / 37};
     vmask_t is_steep = vabs(y) > vabs(x);
     vreal_t small = vpick(is_steep, vabs(x), vabs(y)), large = vpick(is_steep, vabs(y), vabs(x));
     vmask_t from_diagonal = small > TAN_EIGHTH_PI * large;
-    vreal_t z = vonly((small != 0) | (large != 0), (small - vonly(from_diagonal, large)) / (large + vonly(from_diagonal, small)));
+    vreal_t z = vonly((small != 0) | (large != 0),
+                      (small - vonly(from_diagonal, large)) / (large + vonly(from_diagonal, small)));
     vreal_t angle = vonly(from_diagonal, vall(PI / 4)) + (z + z * z * z * series(TERMS, COUNT_OF(TERMS), z * z));
     angle = vpick(is_steep, PI / 2 - angle, angle);
     return vcopysign(vpick(vcopysign(vall(1), x) < 0, PI - angle, angle), y);

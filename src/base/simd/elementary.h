@@ -13,7 +13,8 @@ vreal_t vsin(vreal_t x);
 vreal_t vcos(vreal_t x);
 vreal_t vatan2(vreal_t y, vreal_t x);
 
-// NaN for a negative base, unless the exponent is a small whole number. The relative error grows with |exponent * log(base)|.
+// NaN for a negative base, unless the exponent is a small whole number. The relative error grows with |exponent *
+// log(base)|.
 vreal_t vpow(vreal_t base, double exponent);
 
 // In single precision, good to 1 part in 10,000, for a base that is not negative and a positive exponent.
@@ -23,7 +24,8 @@ INLINED vrgb_t vrgb_exp(vrgb_t a) { return v3(vexp(a.x), vexp(a.y), vexp(a.z)); 
 
 // Negative channels count as 0.
 INLINED vrgb_t vrgb_pow(vrgb_t a, double exponent) {
-    return v3(vpow(vmax(a.x, vall(0)), exponent), vpow(vmax(a.y, vall(0)), exponent), vpow(vmax(a.z, vall(0)), exponent));
+    return v3(vpow(vmax(a.x, vall(0)), exponent), vpow(vmax(a.y, vall(0)), exponent),
+              vpow(vmax(a.z, vall(0)), exponent));
 }
 
 // sin(2 pi turns)
@@ -36,7 +38,9 @@ INLINED vreal_t vasin(vreal_t sine) { return vatan2(sine, vsqrt((1 - sine) * (1 
 // ---- The hashes of random.h.
 
 INLINED vbits_t vrandom_scramble(vbits_t bits) { return RANDOM_SCRAMBLED(bits); }
-INLINED vbits_t vrandom_key(vbits_t key, vbits_t fact) { return vrandom_scramble(key + (fact + 1) * RANDOM_GOLDEN_STEP); }
+INLINED vbits_t vrandom_key(vbits_t key, vbits_t fact) {
+    return vrandom_scramble(key + (fact + 1) * RANDOM_GOLDEN_STEP);
+}
 INLINED vreal_t vrandom_unit(vbits_t key) { return vreal_of_bits(key >> 12) * 0x1p-52; }
 
 // Two numbers, uniform in [0, 1), from the halves of one key.

@@ -6,18 +6,21 @@ typedef struct {
 
 // Newton's method, which falls back on bisection when it would leave the bracket. Each round takes one step in every
 // vector, so that the processor overlaps their long chains of operations.
-INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lanes_t rising, bracket_t *bracket, reals_t *roots) {
+INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lanes_t rising, bracket_t *bracket,
+                    reals_t *roots) {
     for (int step = 0; step < ROOTS_MAX_STEPS && lanes != 0; step++) {
         lanes_t settled = 0;
         EACH_VECTOR(i, lanes) {
-            vreal_t t = vload(roots, i), value = vload(&coefficients[degree], i), slope = vall(0), width = vload(&bracket->width, i);
+            vreal_t t = vload(roots, i), value = vload(&coefficients[degree], i), slope = vall(0),
+                    width = vload(&bracket->width, i);
 #pragma GCC unroll 4
             for (int k = degree - 1; k >= 0; k--) {
                 slope = k == degree - 1 ? value : slope * t + value;
                 value = value * t + vload(&coefficients[k], i);
             }
             vmask_t is_short = (value > 0) ^ lanes_mask(rising, i);
-            vreal_t low = vpick(is_short, t, vload(&bracket->low, i)), high = vpick(is_short, vload(&bracket->high, i), t);
+            vreal_t low = vpick(is_short, t, vload(&bracket->low, i)),
+                    high = vpick(is_short, vload(&bracket->high, i), t);
             vreal_t next = t - vonly(value != 0, value / slope);
             vmask_t is_within = (next >= low) & (next <= high);
             next = vpick(is_within, next, 0.5 * (low + high));
@@ -65,12 +68,14 @@ static void quadratic_roots(const root_query_t *query, lanes_t lanes, root_batch
     lanes_t taken = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t both[2];
-        vmask_t is_real = vroots_quadratic(query->degree == 2 ? vload(&c[2], i) : vall(0), vload(&c[1], i) / 2, vload(&c[0], i),
-                                           &both[0], &both[1]);
+        vmask_t is_real = vroots_quadratic(query->degree == 2 ? vload(&c[2], i) : vall(0), vload(&c[1], i) / 2,
+                                           vload(&c[0], i), &both[0], &both[1]);
         if (query->degree == 1) both[0] = vpick(vis_finite(both[0]), both[0], both[1]);
         for (int k = 0; k < query->degree; k++) {
             vstore(&roots[k].t, i, both[k]);
-            roots[k].lanes |= lanes & ~taken & lanes_where(is_real & (both[k] > vload(query->low, i)) & (both[k] < vload(query->high, i)), i);
+            roots[k].lanes |=
+                lanes & ~taken &
+                lanes_where(is_real & (both[k] > vload(query->low, i)) & (both[k] < vload(query->high, i)), i);
             taken |= lanes_if(query->only_first, roots[k].lanes);
         }
     }
@@ -82,8 +87,10 @@ static const root_batch_t *find_turns(const root_query_t *query, lanes_t lanes, 
     reals_t *derivative = arena_take_aligned(work, degree * sizeof(reals_t));
     root_batch_t *turns = arena_take_aligned(work, (degree - 1) * sizeof(root_batch_t));
     EACH_VECTOR(i, lanes)
-        for (size_t k = 0; k < degree; k++) vstore(&derivative[k], i, (double)(k + 1) * vload(&query->coefficients[k + 1], i));
-    polynomial_roots(&(root_query_t){derivative, query->degree - 1, query->low, query->high, false}, lanes, work, turns);
+        for (size_t k = 0; k < degree; k++)
+            vstore(&derivative[k], i, (double)(k + 1) * vload(&query->coefficients[k + 1], i));
+    polynomial_roots(&(root_query_t){derivative, query->degree - 1, query->low, query->high, false}, lanes, work,
+                     turns);
     return turns;
 }
 

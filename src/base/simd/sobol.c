@@ -3,7 +3,9 @@
 
 #include "base/simd/elementary.h"
 
-INLINED vbits_t swapped(vbits_t bits, uint64_t lower, int distance) { return (bits & lower) << distance | (bits >> distance & lower); }
+INLINED vbits_t swapped(vbits_t bits, uint64_t lower, int distance) {
+    return (bits & lower) << distance | (bits >> distance & lower);
+}
 
 INLINED vbits_t reversed(vbits_t bits) {
     bits = swapped(swapped(bits, 0xffff, 16), 0x00ff00ff, 8);
@@ -12,7 +14,8 @@ INLINED vbits_t reversed(vbits_t bits) {
 
 INLINED vbits_t product(vbits_t a, vbits_t b) { return (vbits_t)((vuint32_t)a * (vuint32_t)b); }
 
-// Flips each bit or not, by a hash of the bits above it. Sums and products carry upwards, so it takes the bits reversed.
+// Flips each bit or not, by a hash of the bits above it. Sums and products carry upwards, so it takes the bits
+// reversed.
 INLINED vbits_t scrambled(vbits_t reversed_bits, vbits_t seed) {
     vbits_t bits = reversed_bits;
     for (uint64_t round = 0; round < 2; round++) {

@@ -43,7 +43,9 @@ INLINED vmask_t v3_is_zero(v3_t a) { return v3_sum(v3_abs(a)) == 0; }
 INLINED v3_t v3_step(v3_t a, v3_t b, vreal_t k) { return v3_add(a, v3_scale(b, k)); }
 INLINED v3_t v3_lerp(v3_t a, v3_t b, vreal_t t) { return v3_step(a, v3_sub(b, a), t); }
 
-INLINED v3_t v3_cross(v3_t a, v3_t b) { return v3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x); }
+INLINED v3_t v3_cross(v3_t a, v3_t b) {
+    return v3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+}
 
 INLINED v3_t v3_pick(vmask_t where, v3_t a, v3_t b) {
     return v3(vpick(where, a.x, b.x), vpick(where, a.y, b.y), vpick(where, a.z, b.z));

@@ -5,8 +5,8 @@
 #ifndef SCNRAY_GEOMETRY_BVH_BVH_H
 #define SCNRAY_GEOMETRY_BVH_BVH_H
 
-#include "base/simd/float4.h"
 #include "base/parallel.h"
+#include "base/simd/float4.h"
 #include "geometry/ray.h"
 
 enum {

@@ -18,7 +18,8 @@ void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays
         vreal_t least = BVH_LEAST_TILT * v3_magnitude(v3_load(rays->direction, i));
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
-            vreal_t speed = vload(&rays->direction->axis[axis], i), slope = 1 / vcopysign(vmax(vabs(speed), least), speed);
+            vreal_t speed = vload(&rays->direction->axis[axis], i),
+                    slope = 1 / vcopysign(vmax(vabs(speed), least), speed);
             vreal_t offset = vload(&rays->origin->axis[axis], i) * slope, error = vabs(offset) * BVH_ROUNDING;
             vstore_rounded(&packet->slope[axis], i, slope);
             vstore_rounded(&packet->enter_offset[axis], i, offset + error);
@@ -45,21 +46,23 @@ void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays
 // Adds to `entering[c]` the rays that enter each child from `first` up to `end`, many rays at a time.
 INLINED void test_by_boxes(const bvh_packet_t *packet, const bvh_node_t *node, size_t first, size_t end, lanes_t lanes,
                            lanes_t entering[BVH_WIDTH]) {
-    EACH_FLOAT_VECTOR(i, lanes) for (size_t c = first; c < end; c++) {
-        vfloat_t in = vfloat_load(&packet->t_min, i), out = vfloat_load(&packet->t_max, i);
+    EACH_FLOAT_VECTOR(i, lanes)
+        for (size_t c = first; c < end; c++) {
+            vfloat_t in = vfloat_load(&packet->t_min, i), out = vfloat_load(&packet->t_max, i);
 #pragma GCC unroll 3
-        for (size_t axis = 0; axis < 3; axis++) {
-            vfloat_t slope = vfloat_load(&packet->slope[axis], i), low = node->faces[2 * axis][c] * slope,
-                     high = node->faces[2 * axis + 1][c] * slope;
-            in = vfloat_max(vfloat_min(low, high) - vfloat_load(&packet->enter_offset[axis], i), in);
-            out = vfloat_min(vfloat_max(low, high) - vfloat_load(&packet->leave_offset[axis], i), out);
+            for (size_t axis = 0; axis < 3; axis++) {
+                vfloat_t slope = vfloat_load(&packet->slope[axis], i), low = node->faces[2 * axis][c] * slope,
+                         high = node->faces[2 * axis + 1][c] * slope;
+                in = vfloat_max(vfloat_min(low, high) - vfloat_load(&packet->enter_offset[axis], i), in);
+                out = vfloat_min(vfloat_max(low, high) - vfloat_load(&packet->leave_offset[axis], i), out);
+            }
+            entering[c] |= lanes & (lanes_t)vint32_bits(in <= out) << i;
         }
-        entering[c] |= lanes & (lanes_t)vint32_bits(in <= out) << i;
-    }
 }
 
 // The same for all the children, many boxes at a time.
-static void test_by_rays(const bvh_packet_t *packet, const bvh_node_t *node, lanes_t lanes, lanes_t entering[BVH_WIDTH]) {
+static void test_by_rays(const bvh_packet_t *packet, const bvh_node_t *node, lanes_t lanes,
+                         lanes_t entering[BVH_WIDTH]) {
     EACH_LANE(i, lanes) {
         bvh_ray_t ray = {.t_min = packet->t_min.lane[i]};
 #pragma GCC unroll 3

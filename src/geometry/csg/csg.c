@@ -24,7 +24,9 @@ csg_t *csg_begin(csg_operation_t operation, const rays_t *rays, lanes_t lanes, t
 }
 
 // The lanes in which a state is the deciding one. Applied twice, it gives the state back.
-static lanes_t deciding(const csg_t *csg, lanes_t inside) { return csg_deciding_state(csg->operation) ? inside : ~inside; }
+static lanes_t deciding(const csg_t *csg, lanes_t inside) {
+    return csg_deciding_state(csg->operation) ? inside : ~inside;
+}
 
 void csg_add_part(csg_t *csg, lanes_t lanes, lanes_t starts_inside) {
     lanes &= deciding(csg, starts_inside);
@@ -63,13 +65,14 @@ typedef struct {
     vreal_t t;      // NaN where there is none, so that no comparison holds
     vreal_t change; // in the count of deciding parts
     crossing_t *crossing;
-    lanes_t lanes, coincide; // that have a hit; and that have another at the same place
+    lanes_t lanes, coincide;       // that have a hit; and that have another at the same place
     lanes_t was_inside, is_inside; // the state of the whole on either side
     lanes_t shows;
 } candidate_t;
 
 static void classify(const csg_t *csg, int i, candidate_t *own, const candidate_t *all, size_t count) {
-    vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t), low = own->t - tolerance, high = own->t + tolerance;
+    vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t), low = own->t - tolerance,
+            high = own->t + tolerance;
     vreal_t before = vload(&csg->deciders, i), within = vall(0), coinciding = vall(0);
     for (const candidate_t *other = all; other < all + count; other++) {
         vmask_t is_here = (other->t >= low) & (other->t <= high);
@@ -87,7 +90,9 @@ static void classify(const csg_t *csg, int i, candidate_t *own, const candidate_
     lanes_t sheets = ~(crossing->was_inside ^ crossing->is_inside);
     lanes_t on_whole = ~sheets & ~(crossing->was_inside ^ own->was_inside) & ~(crossing->is_inside ^ own->is_inside);
     if (sheets & own->lanes)
-        on_whole |= sheets & lanes_where(vmin(before, after) <= vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)), i);
+        on_whole |=
+            sheets &
+            lanes_where(vmin(before, after) <= vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)), i);
     own->shows = own->lanes & crossing->visible & (csg->operation == CSG_UNION ? LANES_ALL : on_whole);
 }
 
@@ -96,7 +101,8 @@ static lanes_t leading(const csg_t *csg, int i, const candidate_t *own, const ca
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t);
     lanes_t leads = own->lanes;
     for (const candidate_t *other = all; other < all + count && own->coincide & leads; other++) {
-        bool is_earlier = other->crossing->rank != own->crossing->rank ? other->crossing->rank < own->crossing->rank : other < own;
+        bool is_earlier =
+            other->crossing->rank != own->crossing->rank ? other->crossing->rank < own->crossing->rank : other < own;
         lanes_t is_better = is_earlier ? other->shows | ~own->shows : other->shows & ~own->shows;
         leads &= ~(is_better & lanes_where(vabs(other->t - own->t) <= tolerance, i));
     }
@@ -122,7 +128,8 @@ static void combine_vector(const csg_t *csg, int i, candidate_t *candidates) {
     for (const candidate_t *own = candidates; own < candidates + count; own++) {
         lanes_t leads = leading(csg, i, own, candidates, count), changes = leads & (own->was_inside ^ own->is_inside);
         crossing_t *crossing = own->crossing;
-        set_lanes(&crossing->lanes, own->lanes, changes | (csg->operation == CSG_UNION ? own->shows : own->shows & leads));
+        set_lanes(&crossing->lanes, own->lanes,
+                  changes | (csg->operation == CSG_UNION ? own->shows : own->shows & leads));
         set_lanes(&crossing->visible, own->lanes, own->shows);
         set_lanes(&crossing->was_inside, own->lanes, own->is_inside ^ changes);
         set_lanes(&crossing->is_inside, own->lanes, own->is_inside);
@@ -133,7 +140,8 @@ lanes_t csg_end(csg_t *csg) {
     traversal_t *traversal = csg->traversal;
     for (size_t k = csg->first; k < traversal->crossings.count; k++) traversal->crossings.items[k]->lanes &= csg->lanes;
     lanes_t crossed = traversal_drop_empty(traversal, csg->first), decided = 0;
-    candidate_t *candidates = arena_take_aligned(&traversal->work, (traversal->crossings.count - csg->first) * sizeof *candidates);
+    candidate_t *candidates =
+        arena_take_aligned(&traversal->work, (traversal->crossings.count - csg->first) * sizeof *candidates);
     EACH_VECTOR(i, crossed) combine_vector(csg, i, candidates);
     traversal_drop_empty(traversal, csg->first);
     EACH_VECTOR(i, csg->lanes) decided |= lanes_where(vload(&csg->deciders, i) > 0, i);

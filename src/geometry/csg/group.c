@@ -39,11 +39,13 @@ static lanes_t cross_parts(const group_t *group, const rays_t *rays, lanes_t lan
 
 // As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
 // shadow rays of a merge.
-static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal) {
     const group_t *group = (const group_t *)shape;
     if (group->operation == CSG_UNION && want != WANT_ALL) return union_first_hits(group, rays, lanes, want, traversal);
     unsigned ray_mask = traversal->ray_mask;
-    if (group->operation != CSG_UNION) traversal->ray_mask &= group->operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
+    if (group->operation != CSG_UNION)
+        traversal->ray_mask &= group->operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
     lanes_t starts_inside = cross_parts(group, rays, lanes, traversal);
     traversal->ray_mask = ray_mask;
     return starts_inside;
@@ -51,7 +53,8 @@ static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lan
 
 void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     const group_index_t *index = group->index;
-    for (uint32_t k = 0; k < index->unbounded.count; k++) cross_part(&index->unbounded.items[k], rays, lanes, traversal);
+    for (uint32_t k = 0; k < index->unbounded.count; k++)
+        cross_part(&index->unbounded.items[k], rays, lanes, traversal);
     bvh_packet_t packet;
     bvh_packet_begin(&packet, &index->bvh, rays, lanes, false);
     uint32_t leaf;
@@ -134,7 +137,8 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
     group->index = ARENA_CLONE(arena, &index);
 }
 
-#define GROUP_OPERATIONS .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, .prepare = group_prepare
+#define GROUP_OPERATIONS \
+    .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, .prepare = group_prepare
 
 static const shape_ops_t GROUP_OPS[] = {
     [CSG_UNION] = {.name = "union", GROUP_OPERATIONS},

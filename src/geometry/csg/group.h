@@ -33,11 +33,13 @@ lanes_t union_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes
 
 // The rays that hit a prepared union at all. `*cached` is tried first, and is set to the last part that was hit or NULL
 // (the shadow cache of Haines and Greenberg, "The Light Buffer", 1986).
-lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached);
+lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal,
+                     const member_t **cached);
 
 // True only if no ray that leaves one of the points, at its scale, can hit a prepared union on its way to any point of
 // the box.
-bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box);
+bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes,
+                        bounds_t box);
 
 // Pushes the hits on all parts of a prepared union, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal);

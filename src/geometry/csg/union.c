@@ -18,8 +18,10 @@ static lanes_t try_for_nearer(search_t *search, const member_t *member, lanes_t 
     traversal_t *traversal = search->traversal;
     rays_t rays = *search->rays;
     if (lanes & search->found) {
-        EACH_VECTOR(i, lanes) vstore(&search->t_max, i,
-                   vpick(vload(&search->rank, i) > (double)member->rank, vload(&search->beyond, i), vload(&search->short_of, i)));
+        EACH_VECTOR(i, lanes)
+            vstore(&search->t_max, i,
+                   vpick(vload(&search->rank, i) > (double)member->rank, vload(&search->beyond, i),
+                         vload(&search->short_of, i)));
         rays.t_max = &search->t_max;
     }
     size_t own = traversal->crossings.count;
@@ -66,19 +68,22 @@ static lanes_t nearest_hits(const group_index_t *index, const rays_t *rays, lane
 }
 
 // Returns the rays that miss the part.
-static lanes_t try_for_any(const member_t *member, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **last_hit) {
+static lanes_t try_for_any(const member_t *member, const rays_t *rays, lanes_t lanes, traversal_t *traversal,
+                           const member_t **last_hit) {
     lanes_t found = solid_first_hits(member->solid, rays, lanes, WANT_ANY, traversal);
     if (found) *last_hit = member;
     return ~found;
 }
 
-static lanes_t any_hits(const group_index_t *index, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached) {
+static lanes_t any_hits(const group_index_t *index, const rays_t *rays, lanes_t lanes, traversal_t *traversal,
+                        const member_t **cached) {
     const member_t *tried = *cached;
     lanes_t open = lanes;
     *cached = NULL;
     if (tried) open &= try_for_any(tried, rays, open, traversal, cached);
     for (uint32_t k = 0; k < index->unbounded.count && open != 0; k++)
-        if (&index->unbounded.items[k] != tried) open &= try_for_any(&index->unbounded.items[k], rays, open, traversal, cached);
+        if (&index->unbounded.items[k] != tried)
+            open &= try_for_any(&index->unbounded.items[k], rays, open, traversal, cached);
     if (open == 0) return lanes;
     bvh_packet_t *packet = ARENA_BATCH(&traversal->work, bvh_packet_t);
     bvh_packet_begin(packet, &index->bvh, rays, open, false);
@@ -99,7 +104,8 @@ lanes_t union_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes
     return found;
 }
 
-lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal, const member_t **cached) {
+lanes_t union_blocks(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal,
+                     const member_t **cached) {
     arena_mark_t mark = arena_mark(&traversal->work);
     size_t first = traversal->crossings.count;
     lanes_t blocked = any_hits(group->index, rays, lanes, traversal, cached);

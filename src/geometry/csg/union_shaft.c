@@ -5,7 +5,7 @@
 
 enum { MOST_NODES = 16 }; // to search further could cost more than the rays that it might save
 
-#define MARGIN 1e-6F // of the numbers at hand, for the rounding of floats
+#define MARGIN 1e-6F     // of the numbers at hand, for the rounding of floats
 #define FLOAT_RANGE 1e30 // floats hold numbers up to this and down to its reciprocal, with room to spare
 
 // Along each axis, the shaft reaches from start[0] + t * speed[0] up to start[1] + t * speed[1].
@@ -56,7 +56,8 @@ static bool misses_boxes(const bvh_t *bvh, bounds_t from, bounds_t to) {
 }
 
 // A point may lie on the plane, as a floor's points do; a ray that leaves it does not hit it.
-static bool misses_plane(plane_equation_t plane, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box) {
+static bool misses_plane(plane_equation_t plane, const vec3s_t *points, const reals_t *scales, lanes_t lanes,
+                         bounds_t box) {
     vec3_t half = vec3_scale(vec3_sub(box.high, box.low), 0.5), centre = vec3_add(box.low, half);
     double height = vec3_dot(centre, plane.normal) - plane.distance, clearance = fabs(height);
     for (int i = 0; i < 3; i++) clearance -= fabs(half.axis[i] * plane.normal.axis[i]);
@@ -65,18 +66,21 @@ static bool misses_plane(plane_equation_t plane, const vec3s_t *points, const re
         v3_t point = v3_load(points, i);
         vreal_t own = v3_dot(point, v3_of(plane.normal)) - plane.distance;
         vreal_t farthest = v3_sum(v3_abs(v3_sub(v3_of(centre), point))) + half.x + half.y + half.z;
-        missing |= lanes_where((height > 0 ? -own : own) * farthest < 0.5 * RAY_CLEARANCE * clearance * vload(scales, i), i);
+        missing |=
+            lanes_where((height > 0 ? -own : own) * farthest < 0.5 * RAY_CLEARANCE * clearance * vload(scales, i), i);
     }
     return clearance > 0 && (lanes & ~missing) == 0;
 }
 
 static bounds_t bounds_of_points(const vec3s_t *points, lanes_t lanes) {
     bounds_t bounds;
-    for (int axis = 0; axis < 3; axis++) reals_range(&points->axis[axis], lanes, &bounds.low.axis[axis], &bounds.high.axis[axis]);
+    for (int axis = 0; axis < 3; axis++)
+        reals_range(&points->axis[axis], lanes, &bounds.low.axis[axis], &bounds.high.axis[axis]);
     return bounds;
 }
 
-bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes, bounds_t box) {
+bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals_t *scales, lanes_t lanes,
+                        bounds_t box) {
     const group_index_t *index = group->index;
     if (index->bvh.nodes && !misses_boxes(&index->bvh, bounds_of_points(points, lanes), box)) return false;
     for (uint32_t k = 0; k < index->unbounded.count; k++) {

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-
 static vec3_t widened(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axis[2]); }
 
 // Appends the hits in order. A ray through an edge meets both its triangles, which is one crossing if they face one
@@ -71,7 +70,8 @@ static double weight_of(shape_coords_t coords, int corner) {
 static void face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]) {
     const pack_t *pack = &mesh->packs[coords.part / MESH_PACK];
     uint32_t k = coords.part % MESH_PACK;
-    for (int c = 0; c < 3; c++) corners[c] = vec3(pack->corners[c][0][k], pack->corners[c][1][k], pack->corners[c][2][k]);
+    for (int c = 0; c < 3; c++)
+        corners[c] = vec3(pack->corners[c][0][k], pack->corners[c][1][k], pack->corners[c][2][k]);
 }
 
 static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -79,7 +79,8 @@ static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coo
     const mesh_t *mesh = (const mesh_t *)shape;
     const uint32_t *normals = corners_at(mesh, &mesh->data.face_normals, coords);
     vec3_t sum = vec3_all(0), corners[3];
-    for (int c = 0; normals && c < 3; c++) sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(coords, c));
+    for (int c = 0; normals && c < 3; c++)
+        sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(coords, c));
     if (!vec3_is_zero(sum)) return sum;
     face_corners(mesh, coords, corners);
     return vec3_cross(vec3_sub(corners[2], corners[0]), vec3_sub(corners[1], corners[0]));
@@ -175,15 +176,13 @@ static shape_parameters_t mesh_parameters(const shape_t *shape) {
     .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv, .textures = mesh_textures,                 \
     .smooth_face = mesh_smooth_face, .parameters = mesh_parameters
 
-static const shape_ops_t MESH_OPS = {MESH_OPERATIONS},
-                         GOURAUD_OPS = {MESH_OPERATIONS, .is_gouraud = true};
+static const shape_ops_t MESH_OPS = {MESH_OPERATIONS}, GOURAUD_OPS = {MESH_OPERATIONS, .is_gouraud = true};
 
 static void release(void *data) { mesh_data_free(data); }
 
 shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction, bool is_gouraud) {
     mesh_t *mesh = ARENA_NEW(arena, mesh_t);
-    *mesh = (mesh_t){
-        {is_gouraud ? &GOURAUD_OPS : &MESH_OPS}, *data, bounds_empty(), vec3_unit(inside_direction)};
+    *mesh = (mesh_t){{is_gouraud ? &GOURAUD_OPS : &MESH_OPS}, *data, bounds_empty(), vec3_unit(inside_direction)};
     arena_defer(arena, release, &mesh->data);
     mesh->face_count = data->faces.count;
     for (size_t f = 0; f < data->faces.count; f++)

@@ -20,7 +20,7 @@ typedef struct {
     mesh_data_t data; // without vertices and faces, once they are in packs
     bounds_t bounds;
     vec3_t inside_direction; // zero if the mesh has no inside
-    bvh_t bvh; // a leaf is a pack's number
+    bvh_t bvh;               // a leaf is a pack's number
     const pack_t *packs;
     size_t face_count;
 } mesh_t;

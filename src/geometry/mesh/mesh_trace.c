@@ -52,8 +52,7 @@ INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, face_hit_t *cr
     return int4_bits((int4_t){low[0], low[2], high[0], high[2]});
 }
 
-INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray,
-                        traversal_t *traversal, hit_t *hit) {
+INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
     bvh_walk_t walk;
     bvh_begin(&walk, &mesh->bvh, ray, want == WANT_NEAREST);
     shear_t shear = shear_of(ray);

@@ -1,7 +1,7 @@
 // The box: what three slabs have in common.
 #include "base/wrap.h"
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 typedef struct {
     shape_t shape;
@@ -20,7 +20,8 @@ static bool box_contains(const shape_t *shape, vec3_t point) {
     return bounds_holds(((const box_t *)shape)->bounds, point);
 }
 
-static void box_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void box_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                        vec3s_t *normals) {
     (void)shape;
     (void)points;
     EACH_VECTOR(i, lanes) v3_store(normals, i, vbox_normal(vload(&crossing->part, i)));

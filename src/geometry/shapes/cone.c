@@ -1,8 +1,8 @@
 // The cone and the cylinder: points between two end planes whose distance from the axis is below a radius that
 // changes linearly along it.
 #include "base/simd/polynomial.h"
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 enum { SIDE, BASE, CAP };
 
@@ -21,7 +21,8 @@ INLINED vinterval_t side_interval(v3_t across, v3_t drift, vreal_t radius, vreal
     vreal_t a = v3_dot(drift, drift) - vsquare(growth), half_b = v3_dot(across, drift) - radius * growth;
     vreal_t c = v3_dot(across, across) - vsquare(radius), lower, upper;
     vmask_t crosses = vroots_quadratic(a, half_b, c, &lower, &upper);
-    vinterval_t steep = vinterval_pick(growth > 0, vinterval_between(upper, vall(INFINITY)), vinterval_between(vall(-INFINITY), lower));
+    vinterval_t steep =
+        vinterval_pick(growth > 0, vinterval_between(upper, vall(INFINITY)), vinterval_between(vall(-INFINITY), lower));
     return vinterval_pick(crosses, vinterval_pick(a >= 0, vinterval_between(lower, upper), steep),
                           vinterval_all_if((a < 0) | ((a == 0) & (c < 0))));
 }
@@ -34,13 +35,15 @@ INLINED vinterval_t cone_interval(const shape_t *shape, const vray_t *ray) {
     vinterval_t side = side_interval(v3_step(start, axis, -height), v3_step(ray->direction, axis, -climb),
                                      cone->middle_radius + cone->slope * height, cone->slope * climb);
     vinterval_t span = vinterval_overlap(side, vinterval_of_slab(height, climb, -cone->half_length, cone->half_length,
-                                            cone->open ? PART_INVISIBLE : BASE, cone->open ? PART_INVISIBLE : CAP));
+                                                                 cone->open ? PART_INVISIBLE : BASE,
+                                                                 cone->open ? PART_INVISIBLE : CAP));
     span.enter += shift;
     span.leave += shift;
     return span;
 }
 
-static lanes_t cone_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t cone_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                          traversal_t *traversal) {
     return convex_cross_batch(cone_interval, true, shape, rays, lanes, want, traversal);
 }
 
@@ -48,10 +51,12 @@ static bool cone_contains(const shape_t *shape, vec3_t point) {
     const cone_t *cone = (const cone_t *)shape;
     vec3_t offset = vec3_sub(point, cone->middle);
     double height = vec3_dot(offset, cone->axis);
-    return fabs(height) <= cone->half_length && vec3_length(vec3_step(offset, cone->axis, -height)) < radius_at(cone, height);
+    return fabs(height) <= cone->half_length &&
+           vec3_length(vec3_step(offset, cone->axis, -height)) < radius_at(cone, height);
 }
 
-static void cone_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void cone_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                         vec3s_t *normals) {
     const cone_t *cone = (const cone_t *)shape;
     EACH_VECTOR(i, lanes) {
         v3_t axis = v3_of(cone->axis), offset = v3_sub(v3_load(points, i), v3_of(cone->middle));

@@ -2,8 +2,8 @@
 #ifndef SCNRAY_GEOMETRY_SHAPES_CONTAINER_H
 #define SCNRAY_GEOMETRY_SHAPES_CONTAINER_H
 
-#include "geometry/shape.h"
 #include "geometry/interval.h"
+#include "geometry/shape.h"
 
 typedef struct {
     bounds_t bounds;
@@ -19,7 +19,8 @@ static inline bool container_holds(const container_t *c, vec3_t point) {
 }
 
 INLINED vinterval_t container_interval(const container_t *c, const vray_t *ray) {
-    return c->is_sphere ? vinterval_of_ball(container_centre(c), container_size(c).x / 2, ray) : vinterval_of_box(&c->bounds, ray);
+    return c->is_sphere ? vinterval_of_ball(container_centre(c), container_size(c).x / 2, ray)
+                        : vinterval_of_box(&c->bounds, ray);
 }
 
 INLINED v3_t container_normal(const container_t *c, v3_t point, vreal_t part) {

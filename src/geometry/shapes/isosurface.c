@@ -53,15 +53,17 @@ typedef struct {
     reals_t cell_end, slope;    // of the cell that is being crossed
     reals_t step;               // that is being tried
     lanes_t inside;
-    lanes_t jumps;    // over clear cells, to a `next` that is already set
-    lanes_t no_leap;  // one has just failed
-    lanes_t halves;   // the last step was too long
+    lanes_t jumps;   // over clear cells, to a `next` that is already set
+    lanes_t no_leap; // one has just failed
+    lanes_t halves;  // the last step was too long
     grid_walk_t walks[BATCH_SIZE];
 } march_t;
 
 static void take_samples(const march_t *m, lanes_t lanes, samples_t *samples) {
     vec3s_t points;
-    EACH_VECTOR(i, lanes) v3_store(&points, i, v3_step(v3_load(m->rays->origin, i), v3_load(m->rays->direction, i), vload(&samples->t, i)));
+    EACH_VECTOR(i, lanes)
+        v3_store(&points, i,
+                 v3_step(v3_load(m->rays->origin, i), v3_load(m->rays->direction, i), vload(&samples->t, i)));
     field_values(&m->iso->plan.field, &points, lanes, &samples->value);
 }
 
@@ -83,7 +85,8 @@ static void find_zeros(march_t *m, lanes_t lanes, reals_t *zeros) {
     lanes_t open = lanes;
     for (int round = 1; round <= MAX_REFINEMENTS && open != 0; round++) {
         EACH_VECTOR(i, open) {
-            vreal_t from = vload(&a->value, i), fraction = round > 6 && round % 2 ? vall(0.5) : from / (from - vload(&b.value, i));
+            vreal_t from = vload(&a->value, i),
+                    fraction = round > 6 && round % 2 ? vall(0.5) : from / (from - vload(&b.value, i));
             open &= ~lanes_where(~(vabs(vload(&b.t, i) - vload(&a->t, i)) > vload(&m->finest, i) * ROOT_SHARE), i);
             vstore(&next.t, i, vlerp(vload(&a->t, i), vload(&b.t, i), fraction));
         }
@@ -109,9 +112,12 @@ static void enter_grid(march_t *m, int lane) {
     for (int i = 0; i < 3; i++) {
         walk->at[i] = (int)clamp(start.axis[i] / size.axis[i], 0, iso->grid.size - 1);
         walk->strides[i] = size.axis[i] / fabs(d.axis[i]);
-        walk->exits[i] = d.axis[i] == 0 ? INFINITY : t + ((walk->at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
+        walk->exits[i] = d.axis[i] == 0
+                             ? INFINITY
+                             : t + ((walk->at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
     }
-    m->leap.lane[lane] = LEAP_SHARE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
+    m->leap.lane[lane] =
+        LEAP_SHARE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
 }
 
 static double slope_along(const slope_cell_t *cell, vec3_t direction, double speed) {
@@ -146,9 +152,11 @@ static void next_cell(march_t *m, int lane) {
 static lanes_t choose_steps(march_t *m, lanes_t lanes) {
     lanes_t leaps = 0;
     EACH_VECTOR(i, lanes) {
-        vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), leap = vload(&m->leap, i), limit = vload(&m->limit, i);
+        vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), leap = vload(&m->leap, i),
+                limit = vload(&m->limit, i);
         vreal_t descent = vpick(lanes_mask(m->inside, i), vload(&m->trend, i), -vload(&m->trend, i));
-        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vall(0))), vload(&m->cell_end, i) - t + leap);
+        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vall(0))),
+                            vload(&m->cell_end, i) - t + leap);
         step = vpick(lanes_mask(m->halves, i), vload(&m->step, i) / 2, step);
         vstore(&m->step, i, step);
         leaps |= ~m->no_leap & lanes_where((height < descent * leap) & (t + 2 * leap < limit), i);
@@ -162,11 +170,14 @@ static lanes_t choose_steps(march_t *m, lanes_t lanes) {
 static lanes_t take_steps(march_t *m, lanes_t lanes, lanes_t leaps) {
     lanes_t crosses = 0, safe = 0, taken = 0;
     EACH_VECTOR(i, lanes) {
-        vreal_t from = vload(&m->at.value, i), to = vload(&m->next.value, i), length = vload(&m->next.t, i) - vload(&m->at.t, i);
+        vreal_t from = vload(&m->at.value, i), to = vload(&m->next.value, i),
+                length = vload(&m->next.t, i) - vload(&m->at.t, i);
         vmask_t changes = (to < 0) ^ lanes_mask(m->inside, i);
         vmask_t is_covered = vabs(from) + vabs(to) >= vload(&m->slope, i) * length;
         crosses |= lanes_where(changes, i);
-        safe |= lanes_where(~(vload(&m->step, i) > vload(&m->finest, i)) | (changes & (length <= vload(&m->leap, i))) | (~changes & is_covered), i);
+        safe |= lanes_where(~(vload(&m->step, i) > vload(&m->finest, i)) | (changes & (length <= vload(&m->leap, i))) |
+                                (~changes & is_covered),
+                            i);
         taken = lanes & (m->jumps | (leaps & crosses) | (~leaps & safe));
         vput(&m->trend, i, taken, (to - from) / length);
         copy_samples(&m->before, i, taken, &m->at);
@@ -212,7 +223,8 @@ static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t
         vstore(&m->limit, i, limit);
         vstore(&m->finest, i, finest);
         vstore(&m->trend, i, vall(0));
-        vstore(&m->at.t, i, vpick(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
+        vstore(&m->at.t, i,
+               vpick(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
     }
     in->has_part = out->has_part = true;
     in->is_inside = out->was_inside = LANES_ALL;
@@ -225,7 +237,8 @@ static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t
     return lanes;
 }
 
-static lanes_t isosurface_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t isosurface_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->work);
     march_t *m = ARENA_BATCH(&traversal->work, march_t);
     m->iso = (const isosurface_t *)shape;
@@ -257,13 +270,15 @@ static bool isosurface_contains(const shape_t *shape, vec3_t point) {
 }
 
 // The gradient, from the four corners of a small tetrahedron.
-static void isosurface_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void isosurface_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                               vec3s_t *normals) {
     const isosurface_t *iso = (const isosurface_t *)shape;
     lanes_t on_field = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t part = vload(&crossing->part, i);
         on_field |= lanes & lanes_where(part == vall(PART_FIELD), i);
-        v3_store(normals, i, v3_only(part != vall(PART_FIELD), container_normal(&iso->plan.container, v3_load(points, i), part)));
+        v3_store(normals, i,
+                 v3_only(part != vall(PART_FIELD), container_normal(&iso->plan.container, v3_load(points, i), part)));
     }
     for (int c = 0; c < 4; c++) {
         v3_t corner = v3_of(vec3(c & 1 ? 1 : -1, c & 2 ? 1 : -1, c == 0 || c == 3 ? 1 : -1));

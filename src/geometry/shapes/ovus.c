@@ -4,8 +4,8 @@
 #include "geometry/shapes/ovus.h"
 
 #include "base/wrap.h"
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 enum { MAX_STEPS = 60 }; // even a grazing line halves its way at each step
 

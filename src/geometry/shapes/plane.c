@@ -1,6 +1,6 @@
 // The plane, and the disc, which is a plane that shows only between two radii. Both have half of space inside them.
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 typedef struct {
     shape_t shape;
@@ -16,12 +16,14 @@ typedef struct {
 
 INLINED vinterval_t plane_interval(const shape_t *shape, const vray_t *ray) {
     const plane_t *plane = (const plane_t *)shape;
-    vreal_t depth = plane->distance - v3_dot(ray->origin, v3_of(plane->normal)), climb = v3_dot(ray->direction, v3_of(plane->normal));
+    vreal_t depth = plane->distance - v3_dot(ray->origin, v3_of(plane->normal)),
+            climb = v3_dot(ray->direction, v3_of(plane->normal));
     vreal_t t = vpick(climb == 0, vpick(depth > 0, vall(INFINITY), vall(-INFINITY)), depth / climb);
     return vinterval_between(vpick(climb < 0, t, vall(-INFINITY)), vpick(climb < 0, vall(INFINITY), t));
 }
 
-static lanes_t plane_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t plane_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal) {
     return convex_cross_batch(plane_interval, false, shape, rays, lanes, want, traversal);
 }
 
@@ -34,7 +36,8 @@ static bool plane_contains(const shape_t *shape, vec3_t point) {
     return vec3_dot(point, plane->normal) <= plane->distance;
 }
 
-static void plane_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void plane_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                          vec3s_t *normals) {
     (void)points;
     (void)crossing;
     EACH_VECTOR(i, lanes) v3_store(normals, i, v3_of(((const plane_t *)shape)->normal));
@@ -85,11 +88,13 @@ INLINED vinterval_t disc_interval(const shape_t *shape, const vray_t *ray) {
     vinterval_t span = plane_interval(shape, ray);
     v3_t point = vray_at(ray, vpick(vis_finite(span.enter), span.enter, span.leave));
     vreal_t from_centre = v3_length(v3_sub(point, v3_of(disc->centre)));
-    span.enter_part = span.leave_part = vonly(~((from_centre <= disc->radius) & (from_centre >= disc->hole_radius)), vall(PART_INVISIBLE));
+    span.enter_part = span.leave_part =
+        vonly(~((from_centre <= disc->radius) & (from_centre >= disc->hole_radius)), vall(PART_INVISIBLE));
     return span;
 }
 
-static lanes_t disc_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t disc_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                          traversal_t *traversal) {
     return convex_cross_batch(disc_interval, true, shape, rays, lanes, want, traversal);
 }
 

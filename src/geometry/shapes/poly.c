@@ -83,7 +83,8 @@ static lanes_t take_section(const poly_t *poly, const rays_t *rays, lanes_t lane
         vray_t ray = vray_load(rays, i);
         v3_t d = v3_abs(ray.direction);
         vmask_t along_x = d.x > vmax(d.y, d.z), along_y = ~along_x & (d.y > d.z);
-        const lanes_t along[3] = {lanes_where(along_x, i), lanes_where(along_y, i), lanes_where(~(along_x | along_y), i)};
+        const lanes_t along[3] = {lanes_where(along_x, i), lanes_where(along_y, i),
+                                  lanes_where(~(along_x | along_y), i)};
         for (int z = 0; z < 3; z++)
             if (along[z] & lanes) take_section_along(poly, &ray, z, i, along[z], section);
         inside |= lanes_where(polynomial_value(section->p, poly->order, i, vload(&section->low, i)) < 0, i);
@@ -104,8 +105,10 @@ static vmask_t holds_all_roots(const section_t *section, int degree, int i, vrea
 }
 
 // Pushes the hits within the present shell, and returns the rays that have any. `inside` follows them.
-static lanes_t search_shell(const poly_t *poly, section_t *section, lanes_t lanes, want_t want, lanes_t *inside, traversal_t *traversal) {
-    polynomial_roots(&(root_query_t){section->p, poly->order, &section->low, &section->high, want != WANT_ALL}, lanes, &traversal->work, section->roots);
+static lanes_t search_shell(const poly_t *poly, section_t *section, lanes_t lanes, want_t want, lanes_t *inside,
+                            traversal_t *traversal) {
+    polynomial_roots(&(root_query_t){section->p, poly->order, &section->low, &section->high, want != WANT_ALL}, lanes,
+                     &traversal->work, section->roots);
     lanes_t found = 0;
     for (const root_batch_t *root = section->roots; root < section->roots + poly->order; root++) {
         if (root->lanes == 0) continue;
@@ -113,19 +116,22 @@ static lanes_t search_shell(const poly_t *poly, section_t *section, lanes_t lane
         found |= crossing->lanes = root->lanes;
         crossing->was_inside = *inside;
         crossing->is_inside = *inside ^= root->lanes;
-        EACH_VECTOR(i, root->lanes) vstore(&crossing->t, i, (vload(&root->t, i) - vload(&section->start, i)) / vload(&section->speed, i));
+        EACH_VECTOR(i, root->lanes)
+            vstore(&crossing->t, i, (vload(&root->t, i) - vload(&section->start, i)) / vload(&section->speed, i));
     }
     return found;
 }
 
-static lanes_t poly_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t poly_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                          traversal_t *traversal) {
     const poly_t *poly = (const poly_t *)shape;
     section_t section;
     lanes_t starts_inside = take_section(poly, rays, lanes, &section), inside = starts_inside;
     for (int shell = 0; shell < MAX_SHELLS && lanes != 0; shell++) {
         lanes_t within = 0, last = 0;
         EACH_VECTOR(i, lanes) {
-            vreal_t reach = vload(&section.reach, i), end = vload(&section.start, i) + vload(&section.speed, i) * vload(rays->t_max, i);
+            vreal_t reach = vload(&section.reach, i),
+                    end = vload(&section.start, i) + vload(&section.speed, i) * vload(rays->t_max, i);
             vstore(&section.high, i, vmin(reach, end));
             within |= lanes_where(vload(&section.low, i) < vmin(reach, end), i);
             last |= lanes_where((end <= reach) | holds_all_roots(&section, poly->order, i, reach), i);

@@ -1,5 +1,5 @@
 // Seen along the sweep (or from the apex of a conic prism) a ray is a line in the outline's plane, and it meets a wall
-// wherever that line meets the outline. The stretches between walls are then cut down to the slab between the caps.
+// wherever that line meets the outline. The intervals between walls are then cut down to the slab between the caps.
 #include "geometry/shapes/prism.h"
 #include "geometry/interval.h"
 
@@ -145,9 +145,7 @@ static inline bool hits_cap(const prism_t *prism, const ray_t *ray, double t, ui
     return true;
 }
 
-static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)traversal;
-    const prism_t *prism = (const prism_t *)shape;
+static bool find_first(const prism_t *prism, const ray_t *ray, bool any, hit_t *hit) {
     interval_t slab = slab_of(prism, ray);
     double from = greater(slab.enter, ray->t_min), to = lesser(slab.leave, ray->t_max);
     if (!(from <= to)) return false;
@@ -186,6 +184,21 @@ static vec3_t prism_normal(const shape_t *shape, vec3_t point, shape_coords_t co
     const curve_t *piece = &prism->outline->pieces[coords.part];
     double lean = flat.x * curve_at(piece, 0, coords.u) + flat.y * curve_at(piece, 1, coords.u);
     return vec3_scale(vec3(flat.x, -lean, flat.y), point.y < 0 ? -1 : 1);
+}
+
+// A ray that runs along a wall may by rounding miss the face where it enters and yet meet one where it leaves. So a way
+// out counts only if `prism_cross`, which keeps count of the walls, finds it too.
+static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
+    const prism_t *prism = (const prism_t *)shape;
+    if (!find_first(prism, ray, any, hit)) return false;
+    if (any || prism->open || vec3_dot(prism_normal(shape, ray_at(ray, hit->t), hit->coords), ray->direction) <= 0)
+        return true;
+    size_t first = traversal->hits.count;
+    prism_cross(shape, ray, traversal);
+    bool found = traversal->hits.count > first;
+    if (found) *hit = traversal->hits.items[first];
+    traversal->hits.count = first;
+    return found;
 }
 
 static extents_t prism_extents(const shape_t *shape) {

@@ -28,7 +28,8 @@ INLINED v3_t gradient_at(const quadric_t *q, v3_t p) {
 }
 
 // Along a ray the polynomial is a t^2 + b t + c. Beyond both roots it has the sign of a, and between them the other.
-static lanes_t quadric_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t quadric_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                             traversal_t *traversal) {
     (void)want;
     const quadric_t *q = (const quadric_t *)shape;
     crossing_t *first = traversal_push(traversal), *second = traversal_push(traversal);
@@ -55,7 +56,8 @@ static bool quadric_contains(const shape_t *shape, vec3_t point) {
     return value_at((const quadric_t *)shape, v3_of(point))[0] < 0;
 }
 
-static void quadric_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void quadric_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                            vec3s_t *normals) {
     (void)crossing;
     EACH_VECTOR(i, lanes) v3_store(normals, i, gradient_at((const quadric_t *)shape, v3_load(points, i)));
 }
@@ -84,12 +86,13 @@ static bounds_t bounds_by_axes(const quadric_t *q) {
     return bounds;
 }
 
-// If the matrix A of the second-degree part is positive definite, the inside is an ellipsoid: (p - m) A (p - m) < depth.
-// Along axis i it reaches sqrt(depth * inverse(A)[i][i]) from its centre m.
+// If the matrix A of the second-degree part is positive definite, the inside is an ellipsoid: (p - m) A (p - m) <
+// depth. Along axis i it reaches sqrt(depth * inverse(A)[i][i]) from its centre m.
 static bounds_t ellipsoid_bounds(const quadric_t *q) {
     vec3_t s = q->squares, h = vec3_scale(q->mixed, 0.5);
     matrix_t a = {{vec3(s.x, h.x, h.y), vec3(h.x, s.y, h.z), vec3(h.y, h.z, s.z)}};
-    matrix_t cofactors = {{vec3_cross(a.row[1], a.row[2]), vec3_cross(a.row[2], a.row[0]), vec3_cross(a.row[0], a.row[1])}};
+    matrix_t cofactors = {
+        {vec3_cross(a.row[1], a.row[2]), vec3_cross(a.row[2], a.row[0]), vec3_cross(a.row[0], a.row[1])}};
     double determinant = vec3_dot(a.row[0], cofactors.row[0]);
     if (!(s.x > 0 && s.y > 0 && s.z > 0 && cofactors.row[2].z > 0 && determinant > LEAST_DETERMINANT * s.x * s.y * s.z))
         return bounds_everything();
@@ -98,7 +101,8 @@ static bounds_t ellipsoid_bounds(const quadric_t *q) {
     double depth = drop - q->constant + rounding * (drop + fabs(q->constant));
     if (depth < 0) return bounds_empty();
     for (int i = 0; i < 3; i++)
-        reach.axis[i] = sqrt(depth * cofactors.row[i].axis[i] / determinant) * (1 + rounding) + rounding * vec3_magnitude(centre);
+        reach.axis[i] =
+            sqrt(depth * cofactors.row[i].axis[i] / determinant) * (1 + rounding) + rounding * vec3_magnitude(centre);
     return isfinite(vec3_length(reach)) ? bounds_around(centre, reach) : bounds_everything();
 }
 
@@ -107,7 +111,8 @@ static bounds_t inside_bounds(const quadric_t *q) { return bounds_overlap(bounds
 
 static extents_t quadric_extents(const shape_t *shape) {
     const quadric_t *q = (const quadric_t *)shape;
-    quadric_t negated = {q->shape, vec3_negate(q->squares), vec3_negate(q->mixed), vec3_negate(q->linear), -q->constant};
+    quadric_t negated = {q->shape, vec3_negate(q->squares), vec3_negate(q->mixed), vec3_negate(q->linear),
+                         -q->constant};
     bounds_t inside = inside_bounds(q), outside = inside_bounds(&negated);
     return (extents_t){bounds_overlap(inside, outside), inside, outside};
 }

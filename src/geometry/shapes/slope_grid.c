@@ -17,7 +17,8 @@ enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values) {
     function_evaluate(field->function, points->axis, lanes, values);
-    EACH_VECTOR(i, lanes) vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vall(FIELD_FAR)), vall(-FIELD_FAR)));
+    EACH_VECTOR(i, lanes)
+        vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vall(FIELD_FAR)), vall(-FIELD_FAR)));
 }
 
 double field_at(const field_t *field, vec3_t point) {

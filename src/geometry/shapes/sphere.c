@@ -1,7 +1,7 @@
 // The sphere: |origin + t direction - centre| = radius, a quadratic in t.
 #include "base/wrap.h"
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 typedef struct {
     shape_t shape;
@@ -15,7 +15,8 @@ INLINED vinterval_t sphere_interval(const shape_t *shape, const vray_t *ray) {
     return vinterval_of_ball(sphere->centre, sphere->radius, ray);
 }
 
-static lanes_t sphere_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t sphere_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                            traversal_t *traversal) {
     return convex_cross_batch(sphere_interval, false, shape, rays, lanes, want, traversal);
 }
 
@@ -24,7 +25,8 @@ static bool sphere_contains(const shape_t *shape, vec3_t point) {
     return vec3_length(vec3_sub(point, sphere->centre)) < sphere->radius;
 }
 
-static void sphere_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void sphere_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                           vec3s_t *normals) {
     (void)crossing;
     EACH_VECTOR(i, lanes) v3_store(normals, i, v3_sub(v3_load(points, i), v3_of(((const sphere_t *)shape)->centre)));
 }

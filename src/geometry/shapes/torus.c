@@ -2,8 +2,8 @@
 // (|p|^2 + R^2 - r^2)^2 = 4 R^2 (x^2 + z^2).
 #include "base/simd/polynomial.h"
 #include "base/wrap.h"
-#include "geometry/shapes/shapes.h"
 #include "geometry/interval.h"
+#include "geometry/shapes/shapes.h"
 
 // The search for roots starts this far outside the torus's bounds, as a factor, so that its ends are surely outside.
 #define SEARCH_MARGIN 1.001
@@ -27,9 +27,11 @@ typedef struct {
 // The range of s in which start + s * direction could be in the torus; empty if there is none.
 // `start` is the line's closest point to the origin and `direction` a unit vector.
 INLINED vinterval_t search_range(const torus_t *torus, v3_t start, v3_t direction) {
-    vreal_t half_chord = vsqrt(vmax(square((torus->major + torus->minor) * SEARCH_MARGIN) - v3_dot(start, start), vall(0)));
+    vreal_t half_chord =
+        vsqrt(vmax(square((torus->major + torus->minor) * SEARCH_MARGIN) - v3_dot(start, start), vall(0)));
     double height = torus->minor * SEARCH_MARGIN;
-    return vinterval_overlap(vinterval_between(-half_chord, half_chord), vinterval_of_slab(start.y, direction.y, -height, height, 0, 0));
+    return vinterval_overlap(vinterval_between(-half_chord, half_chord),
+                             vinterval_of_slab(start.y, direction.y, -height, height, 0, 0));
 }
 
 // Returns the rays that come near enough to need it solved.
@@ -40,7 +42,8 @@ static lanes_t take_section(const torus_t *torus, const rays_t *rays, lanes_t la
         vreal_t length = v3_length(ray.direction), per_length = 1 / length, shift = vray_closest_to(&ray, v3_zero());
         v3_t p = vray_at(&ray, shift), d = v3_scale(ray.direction, per_length);
         vinterval_t range = search_range(torus, p, d);
-        vreal_t low = vmax(range.enter, (ray.t_min - shift) * length), high = vmin(range.leave, (ray.t_max - shift) * length);
+        vreal_t low = vmax(range.enter, (ray.t_min - shift) * length),
+                high = vmin(range.leave, (ray.t_max - shift) * length);
         v3_t a = v3_step(p, d, low), b = v3_step(p, d, high);
         vreal_t widest = vmax(a.x * a.x + a.z * a.z, b.x * b.x + b.z * b.z);
         near |= lanes_where((low < high) & (widest >= square(greater(torus->major - torus->minor, 0))), i);
@@ -70,12 +73,15 @@ static lanes_t starting_inside(const torus_t *torus, const rays_t *rays, lanes_t
     return lanes & inside;
 }
 
-static lanes_t torus_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t torus_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal) {
     const torus_t *torus = (const torus_t *)shape;
     section_t section;
     if ((lanes = take_section(torus, rays, lanes, &section)) == 0) return 0;
-    polynomial_roots(&(root_query_t){section.quartic, 4, &section.low, &section.high, want != WANT_ALL}, lanes, &traversal->work, section.roots);
-    lanes_t starts_inside = want == WANT_ALL ? starting_inside(torus, rays, lanes, &section) : 0, inside = starts_inside;
+    polynomial_roots(&(root_query_t){section.quartic, 4, &section.low, &section.high, want != WANT_ALL}, lanes,
+                     &traversal->work, section.roots);
+    lanes_t starts_inside = want == WANT_ALL ? starting_inside(torus, rays, lanes, &section) : 0,
+            inside = starts_inside;
     for (const root_batch_t *root = section.roots; root < section.roots + 4; root++) {
         if (root->lanes == 0) continue;
         crossing_t *crossing = traversal_push(traversal);
@@ -97,7 +103,8 @@ static bool torus_contains(const shape_t *shape, vec3_t point) {
     return square(sqrt(square(point.x) + square(point.z)) - torus->major) + square(point.y) < square(torus->minor);
 }
 
-static void torus_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes, vec3s_t *normals) {
+static void torus_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
+                          vec3s_t *normals) {
     (void)crossing;
     const torus_t *torus = (const torus_t *)shape;
     EACH_VECTOR(i, lanes) {

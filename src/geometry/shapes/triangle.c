@@ -11,14 +11,16 @@ typedef struct {
     const vec3_t *normals; // three unit vectors, or NULL
 } triangle_t;
 
-static lanes_t triangle_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
+static lanes_t triangle_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                              traversal_t *traversal) {
     (void)want;
     const triangle_t *triangle = (const triangle_t *)shape;
     crossing_t *crossing = traversal_push(traversal);
     crossing->has_uv = true;
     EACH_VECTOR(i, lanes) {
         vray_t ray = vray_load(rays, i);
-        v3_t edge1 = v3_of(triangle->edge1), edge2 = v3_of(triangle->edge2), offset = v3_sub(ray.origin, v3_of(triangle->corner));
+        v3_t edge1 = v3_of(triangle->edge1), edge2 = v3_of(triangle->edge2),
+             offset = v3_sub(ray.origin, v3_of(triangle->corner));
         v3_t across = v3_cross(ray.direction, edge2), lifted = v3_cross(offset, edge1);
         vreal_t per_volume = 1 / v3_dot(edge1, across), u = v3_dot(offset, across) * per_volume;
         vreal_t v = v3_dot(ray.direction, lifted) * per_volume, t = v3_dot(edge2, lifted) * per_volume;

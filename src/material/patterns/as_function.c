@@ -30,7 +30,8 @@ static void evaluate_pattern(const void *data, const reals_t *arguments, lanes_t
     const mapping_t *mapping = &source->pigment->mapping;
     context_t context = context_of(source->settings, points_of(arguments));
     vec3s_t room;
-    pattern_values(mapping->pattern, &context, mapping_points(mapping, &context, context.point, lanes, &room), lanes, results);
+    pattern_values(mapping->pattern, &context, mapping_points(mapping, &context, context.point, lanes, &room), lanes,
+                   results);
 }
 
 const function_t *function_of_pigment(arena_t *arena, const pigment_t *pigment, const pattern_settings_t *settings) {
@@ -52,7 +53,8 @@ enum { MOST_OPTIONS = 6 };
 
 typedef void noise_formula_t(const vec3s_t *points, const double *options, lanes_t lanes, reals_t *results);
 
-static void evaluate_in_groups(noise_formula_t *formula, int option_count, const reals_t *arguments, lanes_t lanes, reals_t *results) {
+static void evaluate_in_groups(noise_formula_t *formula, int option_count, const reals_t *arguments, lanes_t lanes,
+                               reals_t *results) {
     for (lanes_t group; (group = lanes) != 0; lanes &= ~group) {
         double options[MOST_OPTIONS];
         for (int k = 0; k < option_count; k++) {
@@ -72,7 +74,8 @@ static void chosen_noise(const vec3s_t *points, const double *options, lanes_t l
 }
 
 // The multifractals' last option is the generator. Returns how many octaves there are.
-static int octaves_of(const vec3s_t *points, const double *options, lanes_t lanes, double count, double lambda, reals_t values[MAX_OCTAVES]) {
+static int octaves_of(const vec3s_t *points, const double *options, lanes_t lanes, double count, double lambda,
+                      reals_t values[MAX_OCTAVES]) {
     int total = to_int(clamp(count, 1, MAX_OCTAVES));
     vec3s_t finer;
     for (int done = 0; done < total; done += NOISE_MAX_OCTAVES) {
@@ -81,7 +84,8 @@ static int octaves_of(const vec3s_t *points, const double *options, lanes_t lane
             EACH_VECTOR(i, lanes) v3_store(&finer, i, v3_times(v3_load(points, i), scale));
             points = &finer;
         }
-        noise_octaves(points, lanes, generator_of(options[5]), (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda, values + done);
+        noise_octaves(points, lanes, generator_of(options[5]), (int)lesser(total - done, NOISE_MAX_OCTAVES), lambda,
+                      values + done);
     }
     return total;
 }
@@ -115,7 +119,8 @@ static void heterogeneous_multifractal(const vec3s_t *points, const double *opti
         double weight = 1;
         for (int k = 1; k < count; k++) {
             weight *= falloff;
-            vreal_t scale = part > 0 && k == count - 1 ? part * height : vpow(power < 0 ? 1 / height : height, fabs(power));
+            vreal_t scale =
+                part > 0 && k == count - 1 ? part * height : vpow(power < 0 ? 1 / height : height, fabs(power));
             height += weight * (2 * vload(&noise[k], i) + offset) * scale;
         }
         vstore(results, i, height);
@@ -142,8 +147,10 @@ typedef struct {
     noise_formula_t *formula;
 } noise_function_t;
 
-static const noise_function_t NOISE_FUNCTIONS[] = {
-    {29, MOST_OPTIONS, heterogeneous_multifractal}, {58, MOST_OPTIONS, ridge}, {59, MOST_OPTIONS, ridged_multifractal}, {78, 1, chosen_noise}};
+static const noise_function_t NOISE_FUNCTIONS[] = {{29, MOST_OPTIONS, heterogeneous_multifractal},
+                                                   {58, MOST_OPTIONS, ridge},
+                                                   {59, MOST_OPTIONS, ridged_multifractal},
+                                                   {78, 1, chosen_noise}};
 
 static void evaluate_noise_function(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
     const noise_function_t *function = data;
@@ -158,6 +165,7 @@ const function_t *function_of_noise(arena_t *arena, int number, const pattern_se
     enum { PLAIN_NOISE = 76 };
     function_t function = {number == PLAIN_NOISE ? evaluate_plain_noise : NULL, settings, 3, 1, 0};
     for (const noise_function_t *known = NOISE_FUNCTIONS; known < NOISE_FUNCTIONS + COUNT_OF(NOISE_FUNCTIONS); known++)
-        if (known->number == number) function = (function_t){evaluate_noise_function, known, 3 + known->option_count, 1, 0};
+        if (known->number == number)
+            function = (function_t){evaluate_noise_function, known, 3 + known->option_count, 1, 0};
     return function.evaluate ? ARENA_CLONE(arena, &function) : NULL;
 }

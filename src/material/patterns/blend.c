@@ -22,7 +22,8 @@ void blend_begin_at_values(blend_t *blend, const map_t *map, lanes_t lanes) {
     blend->kind = BLEND_BY_POSITION;
     blend->map = map;
     blend->at_end = 0;
-    EACH_VECTOR(i, lanes) blend->at_end |= lanes & lanes_where(vload(&blend->value, i) >= map->entries[map->count - 1].position, i);
+    EACH_VECTOR(i, lanes)
+        blend->at_end |= lanes & lanes_where(vload(&blend->value, i) >= map->entries[map->count - 1].position, i);
     blend->arriving = up_to(blend, lanes & ~blend->at_end, map->entries[0].position);
     blend->waiting = lanes & ~blend->at_end & ~blend->arriving;
     reals_fill(&blend->value, blend->at_end | blend->arriving, 1);
@@ -36,7 +37,8 @@ static int index_in_bitmap(const bitmap_t *bitmap, vec3_t point, int count) {
     return index == count ? count - 1 : index % count;
 }
 
-void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes) {
+void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *context, const vec3s_t *points,
+                 lanes_t lanes) {
     const pattern_t *pattern = mapping->pattern;
     blend->kind = pattern->kind == PATTERN_AVERAGE ? BLEND_AVERAGE : BLEND_BY_INDEX;
     blend->map = mapping->map;
@@ -46,7 +48,8 @@ void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *cont
     if (pattern->kind == PATTERN_AVERAGE) {
         blend->total_weight = map_total_weight(mapping->map);
     } else if (pattern->kind == PATTERN_BITMAP) {
-        EACH_LANE(i, lanes) blend->value.lane[i] = index_in_bitmap(pattern->bitmap, vec3s_get(points, i), mapping->map->count);
+        EACH_LANE(i, lanes)
+            blend->value.lane[i] = index_in_bitmap(pattern->bitmap, vec3s_get(points, i), mapping->map->count);
     } else if (pattern_is_block(pattern->kind)) {
         pattern_block_indices(pattern, points, lanes, &blend->value);
     } else {

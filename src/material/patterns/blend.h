@@ -23,7 +23,8 @@ typedef struct {
 } blend_t;
 
 // `points` come from mapping_points. A bitmap gives indices into the map.
-void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes);
+void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *context, const vec3s_t *points,
+                 lanes_t lanes);
 
 // For positions in the map that the caller has put in `value`.
 void blend_begin_at_values(blend_t *blend, const map_t *map, lanes_t lanes);

@@ -10,7 +10,9 @@
 INLINED vreal_t cell_of(vreal_t v) { return vfloor(v + CELL_NUDGE); }
 INLINED vreal_t one_if(vmask_t holds) { return vonly(holds, vall(1)); }
 
-INLINED vmask_t is_in_mortar(vreal_t place, double size, double mortar) { return vfraction(place / size) * size < mortar; }
+INLINED vmask_t is_in_mortar(vreal_t place, double size, double mortar) {
+    return vfraction(place / size) * size < mortar;
+}
 
 // 0 for mortar and 1 for brick. Every other course is shifted by half a brick, along x and z in turn.
 static vreal_t brick_index(const pattern_t *pattern, v3_t point) {
@@ -18,7 +20,8 @@ static vreal_t brick_index(const pattern_t *pattern, v3_t point) {
     double mortar = pattern->brick.mortar;
     v3_t p = v3_add(point, v3_all(vall(mortar + CELL_NUDGE)));
     vmask_t odd = vis_odd(vfloor(p.y / size.y));
-    return one_if(~(is_in_mortar(p.x + vonly(odd, vall(size.x / 2)), size.x, mortar) | is_in_mortar(p.y, size.y, mortar) |
+    return one_if(~(is_in_mortar(p.x + vonly(odd, vall(size.x / 2)), size.x, mortar) |
+                    is_in_mortar(p.y, size.y, mortar) |
                     is_in_mortar(p.z + vonly(~odd, vall(size.z / 2)), size.z, mortar)));
 }
 
@@ -57,7 +60,8 @@ static vreal_t cubic_index(v3_t point) {
 
 INLINED vreal_t block_index(const pattern_t *pattern, v3_t point) {
     switch (pattern->kind) {
-    case PATTERN_CHECKER: return one_if(vis_odd(cell_of(point.x)) ^ vis_odd(cell_of(point.y)) ^ vis_odd(cell_of(point.z)));
+    case PATTERN_CHECKER:
+        return one_if(vis_odd(cell_of(point.x)) ^ vis_odd(cell_of(point.y)) ^ vis_odd(cell_of(point.z)));
     case PATTERN_BRICK: return brick_index(pattern, point);
     case PATTERN_HEXAGON: return hexagon_index(point);
     case PATTERN_TRIANGULAR: return triangular_index(point);
@@ -67,8 +71,10 @@ INLINED vreal_t block_index(const pattern_t *pattern, v3_t point) {
 }
 
 void pattern_block_indices(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *indices) {
-    if (pattern->kind == PATTERN_OBJECT) EACH_LANE(i, lanes) indices->lane[i] = solid_contains(pattern->object, vec3s_get(points, i));
-    else EACH_VECTOR(i, lanes) vstore(indices, i, block_index(pattern, v3_load(points, i)));
+    if (pattern->kind == PATTERN_OBJECT)
+        EACH_LANE(i, lanes) indices->lane[i] = solid_contains(pattern->object, vec3s_get(points, i));
+    else
+        EACH_VECTOR(i, lanes) vstore(indices, i, block_index(pattern, v3_load(points, i)));
 }
 
 int pattern_block_count(pattern_kind_t kind) {

@@ -47,9 +47,11 @@ INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wa
             for (int c = 0; c < STEPS; c++) {
                 vmask_t is_near = x.gap[a] + y.gap[b] + z.gap[c] < limit;
                 if (!vany(is_near)) break;
-                v3_t seed = v3_add(v3(x.cell[a], y.cell[b], z.cell[c]), noise_cell_offset(x.term[a] + y.term[b] + z.term[c]));
+                v3_t seed =
+                    v3_add(v3(x.cell[a], y.cell[b], z.cell[c]), noise_cell_offset(x.term[a] + y.term[b] + z.term[c]));
                 v3_t way = v3_sub(seed, point);
-                vreal_t distance = vpick(is_near, powered(way.x, metric) + powered(way.y, metric) + powered(way.z, metric), vall(INFINITY));
+                vreal_t distance = vpick(
+                    is_near, powered(way.x, metric) + powered(way.y, metric) + powered(way.z, metric), vall(INFINITY));
                 if (wanted == 1) n.point = v3_pick(distance < n.least[0], seed, n.point);
                 n.least[2] = vmin(n.least[2], vmax(n.least[1], distance));
                 n.least[1] = vmin(n.least[1], vmax(n.least[0], distance));
@@ -76,11 +78,13 @@ void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lan
     EACH_VECTOR(i, lanes) {
         v3_t point = v3_load(points, i);
         vmask_t active = lanes_mask(lanes, i);
-        nearest_t nearest = metric == 2 && wanted == 2 ? find_nearest(point, active, 2, 2) // the default, with its constants folded in
-                                                       : find_nearest(point, active, metric, wanted);
+        nearest_t nearest = metric == 2 && wanted == 2
+                                ? find_nearest(point, active, 2, 2) // the default, with its constants folded in
+                                : find_nearest(point, active, metric, wanted);
         vreal_t value = vall(0);
         for (int k = 0; k < wanted; k++)
-            value += crackle->form.axis[k] * (metric == 2 ? vsqrt(nearest.least[k] + offset) : vpow(nearest.least[k] + offset, 1 / metric));
+            value += crackle->form.axis[k] *
+                     (metric == 2 ? vsqrt(nearest.least[k] + offset) : vpow(nearest.least[k] + offset, 1 / metric));
         vstore(values, i, vclamp01(value));
     }
 }

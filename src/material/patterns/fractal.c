@@ -3,8 +3,6 @@
 // orbit. The magnet formulas have a second way out: settling on their fixed point, 1.
 #include "material/patterns/fractal.h"
 
-
-
 // POV-Ray's thresholds, squared. They decide where the bands of colour lie.
 static const double POWER_ESCAPE = 4, MAGNET_ESCAPE = 1e4, MAGNET_SETTLED = 1e-4;
 
@@ -53,16 +51,21 @@ INLINED complex_t magnet2(complex_t z, complex_t c) {
 }
 
 // An orbit that has ended is still iterated with the others, but no longer recorded.
-INLINED orbit_t follow_orbit(const fractal_t *fractal, fractal_formula_t formula, int exponent, complex_t point, vmask_t going) {
+INLINED orbit_t follow_orbit(const fractal_t *fractal, fractal_formula_t formula, int exponent, complex_t point,
+                             vmask_t going) {
     complex_t c = fractal->is_julia ? (complex_t){vall(fractal->seed[0]), vall(fractal->seed[1])} : point;
     orbit_t orbit = {point, norm(point), vall(0)};
-    if (formula != FRACTAL_POWER && !fractal->is_julia) orbit = (orbit_t){{vall(0), vall(0)}, vall(MAGNET_ESCAPE), vall(0)};
+    if (formula != FRACTAL_POWER && !fractal->is_julia)
+        orbit = (orbit_t){{vall(0), vall(0)}, vall(MAGNET_ESCAPE), vall(0)};
     complex_t z = orbit.last;
     for (int step = 0; step < fractal->iterations && vany(going); step++) {
-        z = formula == FRACTAL_POWER ? plus(power(z, exponent), c) : formula == FRACTAL_MAGNET1 ? magnet1(z, c) : magnet2(z, c);
+        z = formula == FRACTAL_POWER     ? plus(power(z, exponent), c)
+            : formula == FRACTAL_MAGNET1 ? magnet1(z, c)
+                                         : magnet2(z, c);
         orbit.last = (complex_t){vpick(going, z.re, orbit.last.re), vpick(going, z.im, orbit.last.im)};
         orbit.least_norm = vpick(going, vmin(norm(z), orbit.least_norm), orbit.least_norm);
-        going &= ~(formula == FRACTAL_POWER ? norm(z) > POWER_ESCAPE : (norm(z) > MAGNET_ESCAPE) | (norm(shifted(z, -1)) < MAGNET_SETTLED));
+        going &= ~(formula == FRACTAL_POWER ? norm(z) > POWER_ESCAPE
+                                            : (norm(z) > MAGNET_ESCAPE) | (norm(shifted(z, -1)) < MAGNET_SETTLED));
         orbit.steps += vonly(going, vall(1));
     }
     return orbit;
@@ -101,12 +104,15 @@ static vreal_t interior_value(const fractal_t *fractal, const orbit_t *orbit) {
 }
 
 void fractal_values(const fractal_t *fractal, const vec3s_t *points, lanes_t lanes, reals_t *values) {
-    bool is_quadratic = fractal->formula == FRACTAL_POWER && fractal->exponent == 2; // the usual case, with its constants folded in
+    bool is_quadratic =
+        fractal->formula == FRACTAL_POWER && fractal->exponent == 2; // the usual case, with its constants folded in
     EACH_VECTOR(i, lanes) {
         complex_t point = {vload(&points->axis[0], i), vload(&points->axis[1], i)};
-        orbit_t orbit = is_quadratic ? follow_orbit(fractal, FRACTAL_POWER, 2, point, lanes_mask(lanes, i))
-                                     : follow_orbit(fractal, fractal->formula, fractal->exponent, point, lanes_mask(lanes, i));
-        vreal_t value = vpick(orbit.steps < (double)fractal->iterations, exterior_value(fractal, &orbit), interior_value(fractal, &orbit));
+        orbit_t orbit = is_quadratic
+                            ? follow_orbit(fractal, FRACTAL_POWER, 2, point, lanes_mask(lanes, i))
+                            : follow_orbit(fractal, fractal->formula, fractal->exponent, point, lanes_mask(lanes, i));
+        vreal_t value = vpick(orbit.steps < (double)fractal->iterations, exterior_value(fractal, &orbit),
+                              interior_value(fractal, &orbit));
         vstore(values, i, vonly(vis_finite(value), value));
     }
 }

@@ -52,7 +52,8 @@ static inline pattern_kind_t mapping_kind(const mapping_t *mapping) {
 }
 
 // The points at which the pattern, and the members of its map, are read. They are put in `room` if they are new.
-static inline const vec3s_t *mapping_points(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes, vec3s_t *room) {
+static inline const vec3s_t *mapping_points(const mapping_t *mapping, const context_t *context, const vec3s_t *points,
+                                            lanes_t lanes, vec3s_t *room) {
     points = warp_points(mapping->warps, mapping->on_uv ? context->uv : points, lanes, room);
     if (!pattern_displaces(mapping->pattern)) return points;
     turbulence_displace(&mapping->pattern->turbulence, points, lanes, room);

@@ -44,8 +44,10 @@ static void place_in_cells(slots_t *slots, const vec3s_t *points, lanes_t lanes,
 
 // Each byte of the salted hash in turn leads a signed number, which is 2^31 times the corner's value or a slope.
 INLINED vfloat_t plane_of(vuint32_t bits, float level, vfloat_t x, vfloat_t y, vfloat_t z) {
-    return __builtin_convertvector((vint32_t)bits, vfloat_t) * level + __builtin_convertvector((vint32_t)(bits << 8), vfloat_t) * x +
-           __builtin_convertvector((vint32_t)(bits << 16), vfloat_t) * y + __builtin_convertvector((vint32_t)(bits << 24), vfloat_t) * z;
+    return __builtin_convertvector((vint32_t)bits, vfloat_t) * level +
+           __builtin_convertvector((vint32_t)(bits << 8), vfloat_t) * x +
+           __builtin_convertvector((vint32_t)(bits << 16), vfloat_t) * y +
+           __builtin_convertvector((vint32_t)(bits << 24), vfloat_t) * z;
 }
 
 // Sets a field for each salt. `level` is the most that a corner's own value can be.
@@ -55,7 +57,8 @@ INLINED void blend_corners(slots_t *slots, int fields, const uint32_t *salts, fl
         vfloat_t offsets[3][2], weights[3][2], edges[3][4];
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
-            vfloat_t fraction = *(const vfloat_t *)&slots->fraction[axis][s], far = fraction * fraction * (3 - 2 * fraction);
+            vfloat_t fraction = *(const vfloat_t *)&slots->fraction[axis][s],
+                     far = fraction * fraction * (3 - 2 * fraction);
             first_hash += *(const vuint32_t *)&slots->cell[axis][s] * STRIDES[axis];
             offsets[axis][0] = fraction;
             offsets[axis][1] = fraction - 1;
@@ -92,7 +95,8 @@ void noise_octaves(const vec3s_t *points, lanes_t lanes, int generator, int coun
         vfloat_t *value = (vfloat_t *)&slots.field[0][s];
         *value = vfloat_min(vfloat_max(mean + gain * *value, vfloat_all(0)), vfloat_all(1));
     }
-    for (int k = 0; k < count; k++) reals_unpack_floats(&slots.field[0][(ptrdiff_t)k * slots.points], lanes, &values[k]);
+    for (int k = 0; k < count; k++)
+        reals_unpack_floats(&slots.field[0][(ptrdiff_t)k * slots.points], lanes, &values[k]);
 }
 
 void noise_vector_octaves(const vec3s_t *points, lanes_t lanes, octaves_t octaves, bool sizes, vec3s_t *sums) {

@@ -54,7 +54,9 @@ INLINED vbits_t noise_cell_hash(v3_t cell) {
 // From the cube's low corner.
 INLINED v3_t noise_cell_offset(vbits_t hash) {
     vbits_t key = vrandom_scramble(hash + RANDOM_GOLDEN_STEP);
-    return v3_times(v3(vreal_of_bits(key & 0x1fffff), vreal_of_bits(key >> 21 & 0x1fffff), vreal_of_bits(key >> 42 & 0x1fffff)), 0x1p-21);
+    return v3_times(
+        v3(vreal_of_bits(key & 0x1fffff), vreal_of_bits(key >> 21 & 0x1fffff), vreal_of_bits(key >> 42 & 0x1fffff)),
+        0x1p-21);
 }
 
 // Between 0 and 1.

@@ -31,8 +31,10 @@ static vreal_t rescaled(vreal_t v, const double range[2]) {
 }
 
 static vreal_t slope(const slope_t *s, const context_t *context, int i, v3_t point) {
-    v3_t direction = v3_unit(s->is_point ? v3_sub(v3_of(s->direction), v3_load(context->point, i)) : v3_of(s->direction));
-    vreal_t value = rescaled(0.5 + vasin(vclamp(v3_dot(v3_load(context->normal, i), direction), -1, 1)) / PI, s->slope_range);
+    v3_t direction =
+        v3_unit(s->is_point ? v3_sub(v3_of(s->direction), v3_load(context->point, i)) : v3_of(s->direction));
+    vreal_t value =
+        rescaled(0.5 + vasin(vclamp(v3_dot(v3_load(context->normal, i), direction), -1, 1)) / PI, s->slope_range);
     double height_weight = vec3_length(s->altitude), slope_weight = vec3_length(s->direction);
     if (height_weight > 0)
         value = vlerp(value, rescaled(v3_dot(point, v3_of(s->altitude)) / height_weight, s->altitude_range),
@@ -45,7 +47,8 @@ INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int 
     vreal_t value;
     switch (pattern->kind) {
     case PATTERN_AGATE: return vpow(vmax((1 + vsin_turns(1.1 * p.z + stir)) / 2, vall(0)), 0.77);
-    case PATTERN_AOI: return vacos(vclamp(v3_dot(v3_load(context->normal, i), v3_load(context->direction, i)), -1, 1)) / PI;
+    case PATTERN_AOI:
+        return vacos(vclamp(v3_dot(v3_load(context->normal, i), v3_load(context->direction, i)), -1, 1)) / PI;
     case PATTERN_BOXED: return vclamp01(1 - v3_magnitude(p));
     case PATTERN_CELLS: return cells(p);
     case PATTERN_CYLINDRICAL: return vclamp01(1 - vsqrt(p.x * p.x + p.z * p.z));
@@ -55,7 +58,8 @@ INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int 
     case PATTERN_ONION: return vfraction(v3_length(p));
     case PATTERN_PLANAR: return vclamp01(1 - vabs(p.y));
     case PATTERN_QUILTED: return quilted(pattern, p);
-    case PATTERN_RADIAL: return vpick(vmax(vabs(p.x), vabs(p.z)) < 0.001, vall(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
+    case PATTERN_RADIAL:
+        return vpick(vmax(vabs(p.x), vabs(p.z)) < 0.001, vall(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
     case PATTERN_SLOPE: return slope(&pattern->slope, context, i, p);
     case PATTERN_SPHERICAL: return vclamp01(1 - v3_length(p));
     case PATTERN_SPIRAL1:
@@ -68,14 +72,19 @@ INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int 
 
 static double stirring(const pattern_t *pattern) {
     if (pattern->kind == PATTERN_AGATE) return 1.3 * pattern->agate_turbulence;
-    bool is_stirred = pattern->kind == PATTERN_MARBLE || pattern->kind == PATTERN_SPIRAL1 || pattern->kind == PATTERN_SPIRAL2;
+    bool is_stirred =
+        pattern->kind == PATTERN_MARBLE || pattern->kind == PATTERN_SPIRAL1 || pattern->kind == PATTERN_SPIRAL2;
     return is_stirred ? pattern->turbulence.amount.x : 0;
 }
 
-static void by_formula(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *values) {
+static void by_formula(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                       reals_t *values) {
     double amount = stirring(pattern);
-    if (amount != 0) noise_turbulence(points, lanes, pattern_generator(pattern, context), pattern->turbulence.octaves, values);
-    EACH_VECTOR(i, lanes) vstore(values, i, formula(pattern, context, i, v3_load(points, i), amount != 0 ? amount * vload(values, i) : vall(0)));
+    if (amount != 0)
+        noise_turbulence(points, lanes, pattern_generator(pattern, context), pattern->turbulence.octaves, values);
+    EACH_VECTOR(i, lanes)
+        vstore(values, i,
+               formula(pattern, context, i, v3_load(points, i), amount != 0 ? amount * vload(values, i) : vall(0)));
 }
 
 // ---- Patterns that take several passes over the batch.
@@ -103,7 +112,8 @@ static void granite(const vec3s_t *points, lanes_t lanes, int generator, reals_t
     double contrast = generator == NOISE_CLIPPED ? 1 : 2;
     EACH_VECTOR(i, lanes) {
         vreal_t sum = vall(0);
-        for (int k = GRANITE_OCTAVES - 1; k >= 0; k--) sum = sum / 2 + vmin(vabs(vload(&noise[k], i) - 0.5) * contrast, vall(0.5));
+        for (int k = GRANITE_OCTAVES - 1; k >= 0; k--)
+            sum = sum / 2 + vmin(vabs(vload(&noise[k], i) - 0.5) * contrast, vall(0.5));
         vstore(values, i, sum);
     }
 }
@@ -114,7 +124,8 @@ static void wrinkles(const vec3s_t *points, lanes_t lanes, int generator, reals_
     EACH_VECTOR(i, lanes) {
         vreal_t sum = vall(0);
         for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--)
-            sum = sum / 2 + (generator == NOISE_CLIPPED ? vload(&noise[k], i) : vclamp01(2 * vload(&noise[k], i) - 0.5));
+            sum =
+                sum / 2 + (generator == NOISE_CLIPPED ? vload(&noise[k], i) : vclamp01(2 * vload(&noise[k], i) - 0.5));
         vstore(values, i, sum / 2);
     }
 }
@@ -136,7 +147,8 @@ static void ripples(const pattern_t *pattern, int count, const vec3s_t *points, 
         double height = (pattern->kind == PATTERN_WAVES ? 0.2 : 0.5) / (own * count);
         EACH_VECTOR(i, lanes) {
             vreal_t distance = v3_length(v3_sub(v3_load(points, i), source));
-            vstore(values, i, vload(values, i) + height * vsin_turns(distance * (own * pattern->frequency) + pattern->phase));
+            vstore(values, i,
+                   vload(values, i) + height * vsin_turns(distance * (own * pattern->frequency) + pattern->phase));
         }
     }
 }
@@ -153,7 +165,8 @@ static double looked_up(const pattern_t *pattern, vec3_t p) {
     }
 }
 
-static void raw_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *values) {
+static void raw_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                       reals_t *values) {
     int generator = pattern_generator(pattern, context);
     switch (pattern->kind) {
     case PATTERN_BOZO:
@@ -177,7 +190,9 @@ static void raw_values(const pattern_t *pattern, const context_t *context, const
     case PATTERN_DENSITY_FILE:
     case PATTERN_IMAGE:
     case PATTERN_PAVEMENT:
-    case PATTERN_TILING: EACH_LANE(i, lanes) values->lane[i] = looked_up(pattern, vec3s_get(points, i)); break;
+    case PATTERN_TILING:
+        EACH_LANE(i, lanes) values->lane[i] = looked_up(pattern, vec3s_get(points, i));
+        break;
     default:
         if (pattern_is_block(pattern->kind)) pattern_block_indices(pattern, points, lanes, values);
         else by_formula(pattern, context, points, lanes, values);
@@ -201,7 +216,8 @@ INLINED vreal_t wave_form(const pattern_t *pattern, vreal_t v) {
     return v;
 }
 
-void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *values) {
+void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                    reals_t *values) {
     raw_values(pattern, context, points, lanes, values);
     EACH_VECTOR(i, lanes) vstore(values, i, wave_form(pattern, vload(values, i)));
 }

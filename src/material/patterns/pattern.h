@@ -134,7 +134,8 @@ static inline int pattern_generator(const pattern_t *pattern, const context_t *c
 
 // Whether its own `turbulence` moves the points. Marble and wood use it in other ways.
 static inline bool pattern_displaces(const pattern_t *pattern) {
-    return !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE && pattern->kind != PATTERN_WOOD;
+    return !vec3_is_zero(pattern->turbulence.amount) && pattern->kind != PATTERN_MARBLE &&
+           pattern->kind != PATTERN_WOOD;
 }
 
 // ---- blocks.c
@@ -142,7 +143,8 @@ void pattern_block_indices(const pattern_t *pattern, const vec3s_t *points, lane
 int pattern_block_count(pattern_kind_t kind);
 
 // ---- pattern.c. The values after frequency, phase and wave form; a block pattern gives its indices.
-void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes, reals_t *values);
+void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                    reals_t *values);
 
 // Wave number `k` of ripples or waves spreads from this point, at this multiple of the pattern's frequency.
 vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency);
@@ -151,7 +153,8 @@ vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency);
 INLINED v3_t pattern_quilt_offset(v3_t point) { return v3_sub(v3_fraction(point), v3_all(vall(0.5))); }
 INLINED vreal_t pattern_quilt_bulge(const pattern_t *pattern, v3_t offset) {
     vreal_t t = v3_length(offset), s = 1 - t;
-    return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) * (2 / sqrt(3));
+    return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) *
+           (2 / sqrt(3));
 }
 
 // ---- crackle.c

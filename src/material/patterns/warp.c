@@ -17,7 +17,8 @@ const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const dis
 void turbulence_displace(const turbulence_t *turbulence, const vec3s_t *points, lanes_t lanes, vec3s_t *moved) {
     vec3s_t drift;
     noise_vector_octaves(points, lanes, turbulence->octaves, false, &drift);
-    EACH_VECTOR(i, lanes) v3_store(moved, i, v3_add(v3_load(points, i), v3_mul(v3_of(turbulence->amount), v3_load(&drift, i))));
+    EACH_VECTOR(i, lanes)
+        v3_store(moved, i, v3_add(v3_load(points, i), v3_mul(v3_of(turbulence->amount), v3_load(&drift, i))));
 }
 
 static v3_t repeated(const distortion_t *d, v3_t point) {
@@ -26,7 +27,8 @@ static v3_t repeated(const distortion_t *d, v3_t point) {
     vreal_t copy = vfloor(v3_axis(point, d->repeat.axis) / d->repeat.width);
     v3_t within = v3_step(point, v3_of(period), -copy), mirrored = v3_sub(v3_of(period), within);
     vec3_t flip = d->repeat.flip;
-    v3_t flipped = v3(flip.x != 0 ? mirrored.x : within.x, flip.y != 0 ? mirrored.y : within.y, flip.z != 0 ? mirrored.z : within.z);
+    v3_t flipped = v3(flip.x != 0 ? mirrored.x : within.x, flip.y != 0 ? mirrored.y : within.y,
+                      flip.z != 0 ? mirrored.z : within.z);
     return v3_step(v3_pick(vis_odd(copy), flipped, within), v3_of(d->repeat.offset), copy);
 }
 
@@ -37,7 +39,8 @@ static v3_t pulled(const distortion_t *d, v3_t point) {
     vec3_t period = d->hole.repeat;
     if (!vec3_is_zero(period)) {
         v3_t cell = v3(cell_along(point.x, period.x), cell_along(point.y, period.y), cell_along(point.z, period.z));
-        centre = v3_add(v3_add(centre, v3_mul(cell, v3_of(period))), v3_mul(v3_of(d->hole.uncertainty), noise_cell_offset(noise_cell_hash(cell))));
+        centre = v3_add(v3_add(centre, v3_mul(cell, v3_of(period))),
+                        v3_mul(v3_of(d->hole.uncertainty), noise_cell_offset(noise_cell_hash(cell))));
     }
     v3_t offset = v3_sub(point, centre);
     vreal_t closeness = 1 - v3_length(offset) / d->hole.radius;
@@ -69,10 +72,18 @@ static vec3_t wrapped(const distortion_t *d, vec3_t point) {
 static void distort(const distortion_t *d, const vec3s_t *points, lanes_t lanes, vec3s_t *moved) {
     switch (d->kind) {
     case WARP_TURBULENCE: turbulence_displace(&d->turbulence, points, lanes, moved); break;
-    case WARP_REPEAT: EACH_VECTOR(i, lanes) v3_store(moved, i, repeated(d, v3_load(points, i))); break;
-    case WARP_BLACK_HOLE: EACH_VECTOR(i, lanes) v3_store(moved, i, pulled(d, v3_load(points, i))); break;
-    case WARP_CUBIC: EACH_LANE(i, lanes) vec3s_set(moved, i, unfolded_cube(vec3s_get(points, i))); break;
-    default: EACH_LANE(i, lanes) vec3s_set(moved, i, wrapped(d, vec3s_get(points, i))); break;
+    case WARP_REPEAT:
+        EACH_VECTOR(i, lanes) v3_store(moved, i, repeated(d, v3_load(points, i)));
+        break;
+    case WARP_BLACK_HOLE:
+        EACH_VECTOR(i, lanes) v3_store(moved, i, pulled(d, v3_load(points, i)));
+        break;
+    case WARP_CUBIC:
+        EACH_LANE(i, lanes) vec3s_set(moved, i, unfolded_cube(vec3s_get(points, i)));
+        break;
+    default:
+        EACH_LANE(i, lanes) vec3s_set(moved, i, wrapped(d, vec3s_get(points, i)));
+        break;
     }
 }
 

@@ -5,7 +5,6 @@
 
 #include "base/random.h"
 
-
 enum { TRIAL_PHOTONS = 512 }; // they find the hit fraction of a beam to within a few per cent
 
 typedef struct {
@@ -93,7 +92,9 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
         j = (int)(random_next(&tracer->key) * light->area.size[1]);
     v3_t axes[2];
     area_axes(&light->area, v3_of(light_sample(light, vec3_all(0), beam->centre).direction), axes);
-    return aim_from(beam, v3_lane(area_offset(&light->area, axes, vall(i), vall(j), (vbits_t){0} + random_scramble(~tracer->key)), 0));
+    return aim_from(
+        beam,
+        v3_lane(area_offset(&light->area, axes, vall(i), vall(j), (vbits_t){0} + random_scramble(~tracer->key)), 0));
 }
 
 typedef struct {
@@ -157,7 +158,8 @@ lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end
     traversal->ray_mask = 0;
     solid_first_hits(&beam->target->solid, &rays, ray_list_lanes(list), WANT_NEAREST, traversal);
     lanes_t lit = 0;
-    while (traversal->crossings.count > bottom) lit |= lit_at_hits(beam->light, &rays, traversal->crossings.items[--traversal->crossings.count]);
+    while (traversal->crossings.count > bottom)
+        lit |= lit_at_hits(beam->light, &rays, traversal->crossings.items[--traversal->crossings.count]);
     arena_release(&traversal->scratch, &mark);
     return lit;
 }
@@ -167,6 +169,7 @@ void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer) {
     int hits = 0;
     ray_list_t list;
     reals_t sizes;
-    for (size_t first = 0; first < TRIAL_PHOTONS; first += BATCH_SIZE) hits += lanes_count(beam_rays(beam, tracer, first, TRIAL_PHOTONS, &list, &sizes));
+    for (size_t first = 0; first < TRIAL_PHOTONS; first += BATCH_SIZE)
+        hits += lanes_count(beam_rays(beam, tracer, first, TRIAL_PHOTONS, &list, &sizes));
     beam->hit_fraction = greater(hits, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
 }

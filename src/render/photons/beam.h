@@ -31,8 +31,8 @@ double beam_section(const beam_t *beam);
 // Sets `hit_fraction`.
 void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer);
 
-// Fills a list with the photons from `first` on, up to `end` or a batch, and sets their parts of the aim's size. Returns
-// those that are lit and meet the target.
+// Fills a list with the photons from `first` on, up to `end` or a batch, and sets their parts of the aim's size.
+// Returns those that are lit and meet the target.
 lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end, ray_list_t *list, reals_t *sizes);
 
 // Traces photons `begin` to `end`, and appends the records that they leave.

@@ -1,5 +1,5 @@
-// The radiance estimate (Jensen, 1996): the light of the photons at points of any surface. Each photon is a little light
-// from its own direction, to which the surface responds by its BRDF.
+// The radiance estimate (Jensen, 1996): the light of the photons at points of any surface. Each photon is a little
+// light from its own direction, to which the surface responds by its BRDF.
 //
 // The kernel is a round Gaussian, lowered to meet zero at its radius so that it has no rim, and scaled so that it sums
 // to the photon's power. It lights only the surface that it lies on.
@@ -35,15 +35,17 @@ INLINED vfloat_t decay(vfloat_t x) {
     return root * root;
 }
 
-// Sets the kernel over the cosine, and returns the points that are on the photon's own surface. Their height is measured
-// along the mean of the two normals, which makes it zero on a ball as well as on a plane.
-static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const floats_t places[3], lanes_t lanes, floats_t *weights) {
+// Sets the kernel over the cosine, and returns the points that are on the photon's own surface. Their height is
+// measured along the mean of the two normals, which makes it zero on a ball as well as on a plane.
+static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const floats_t places[3], lanes_t lanes,
+                     floats_t *weights) {
     lanes_t belonging = 0;
     EACH_FLOAT_VECTOR(i, lanes) {
         vfloat_t turn = {0}, over_ours = {0}, over_theirs = {0}, incidence = {0};
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
-            vfloat_t way = photon->place[axis] - vfloat_load(&places[axis], i), ours = vfloat_load(&receivers->normal[axis], i);
+            vfloat_t way = photon->place[axis] - vfloat_load(&places[axis], i),
+                     ours = vfloat_load(&receivers->normal[axis], i);
             float theirs = (float)photon->normal[axis] * (1.0F / PHOTON_UNIT);
             turn += theirs * ours;
             over_ours += way * ours;
@@ -51,9 +53,13 @@ static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const
             incidence += (float)photon->to_light[axis] * (1.0F / PHOTON_UNIT) * ours;
         }
         vfloat_t height = (over_ours + vfloat_pick(turn < 0, -over_theirs, over_theirs)) / 2;
-        lanes_t facing = (lanes_t)vint32_bits(turn > MIN_NORMAL_COSINE) << i | (receivers->two_sided & (lanes_t)vint32_bits(turn < -MIN_NORMAL_COSINE) << i);
-        belonging |= facing & (lanes_t)vint32_bits(height * height * photon->inverse_radius_squared < THICKNESS * THICKNESS) << i;
-        vfloat_t kernel = vfloat_max(decay(STEEPNESS * photon_reach(photon, places, i)) - RIM, vfloat_all(0)) * photon->inverse_radius_squared;
+        lanes_t facing = (lanes_t)vint32_bits(turn > MIN_NORMAL_COSINE) << i |
+                         (receivers->two_sided & (lanes_t)vint32_bits(turn < -MIN_NORMAL_COSINE) << i);
+        belonging |=
+            facing & (lanes_t)vint32_bits(height * height * photon->inverse_radius_squared < THICKNESS * THICKNESS)
+                         << i;
+        vfloat_t kernel = vfloat_max(decay(STEEPNESS * photon_reach(photon, places, i)) - RIM, vfloat_all(0)) *
+                          photon->inverse_radius_squared;
         *(vfloat_t *)&weights->lane[i] = kernel / vfloat_max(vfloat_abs(incidence), vfloat_all(LEAST_COSINE));
     }
     return lanes & belonging;
@@ -72,10 +78,12 @@ static void add_photon(void *context, const photon_t *photon, const floats_t pla
     memcpy(&number, photon->place, sizeof number);
     brdf_response(interaction, &to_light, lanes, !interaction->path->shader->is_rough, number, &response);
     vrgb_t power = vrgb_of(rgb_mul(photon_power(photon), receivers->colour));
-    EACH_VECTOR(i, lanes) v3_add_to(receivers->sum, i, lanes, v3_mul(v3_load(&response, i), v3_scale(power, vload_widened(&weights, i))));
+    EACH_VECTOR(i, lanes)
+        v3_add_to(receivers->sum, i, lanes, v3_mul(v3_load(&response, i), v3_scale(power, vload_widened(&weights, i))));
 }
 
-void photons_light(const scene_t *scene, const interaction_t *interaction, const light_list_t *lights, lanes_t lanes, rgbs_t *light) {
+void photons_light(const scene_t *scene, const interaction_t *interaction, const light_list_t *lights, lanes_t lanes,
+                   rgbs_t *light) {
     receivers_t receivers;
     receivers.interaction = interaction;
     receivers.two_sided = interaction->surfaces->double_illuminate;
@@ -88,11 +96,13 @@ void photons_light(const scene_t *scene, const interaction_t *interaction, const
         }
     EACH_VECTOR(i, lanes) {
         v3_store(light, i, v3_zero());
-        for (int axis = 0; axis < 3; axis++) vstore_rounded(&receivers.normal[axis], i, vload(&interaction->surfaces->normal.axis[axis], i));
+        for (int axis = 0; axis < 3; axis++)
+            vstore_rounded(&receivers.normal[axis], i, vload(&interaction->surfaces->normal.axis[axis], i));
     }
     for (size_t k = 0; k < lights->count; k++) {
         receivers.colour = rgb_scale(lights->items[k]->colour, 1 / KERNEL_SUM);
-        photon_lookup(&scene->photons[lights->items[k]->number], &interaction->surfaces->point, lanes & responding, add_photon, &receivers);
+        photon_lookup(&scene->photons[lights->items[k]->number], &interaction->surfaces->point, lanes & responding,
+                      add_photon, &receivers);
     }
 }
 

@@ -5,13 +5,16 @@ static lanes_t within_box(const photon_box_t *box, const floats_t places[3], lan
     EACH_FLOAT_VECTOR(i, lanes) {
         vint32_t holds = ~(vint32_t){0};
 #pragma GCC unroll 3
-        for (int axis = 0; axis < 3; axis++) holds &= (vfloat_load(&places[axis], i) >= box->low[axis]) & (vfloat_load(&places[axis], i) <= box->high[axis]);
+        for (int axis = 0; axis < 3; axis++)
+            holds &=
+                (vfloat_load(&places[axis], i) >= box->low[axis]) & (vfloat_load(&places[axis], i) <= box->high[axis]);
         within |= (lanes_t)vint32_bits(holds) << i;
     }
     return lanes & within;
 }
 
-static void visit_leaf(const photon_map_t *map, size_t leaf, const floats_t places[3], lanes_t lanes, photon_visitor_t *visit, void *context) {
+static void visit_leaf(const photon_map_t *map, size_t leaf, const floats_t places[3], lanes_t lanes,
+                       photon_visitor_t *visit, void *context) {
     const photon_t *end = photon_map_start(map, map->depth, leaf + 1);
     for (const photon_t *photon = photon_map_start(map, map->depth, leaf); photon < end; photon++) {
         lanes_t covered = 0;
@@ -20,7 +23,8 @@ static void visit_leaf(const photon_map_t *map, size_t leaf, const floats_t plac
     }
 }
 
-void photon_lookup(const photon_map_t *map, const vec3s_t *points, lanes_t lanes, photon_visitor_t *visit, void *context) {
+void photon_lookup(const photon_map_t *map, const vec3s_t *points, lanes_t lanes, photon_visitor_t *visit,
+                   void *context) {
     if (map->photons.count == 0) return;
     floats_t places[3];
     for (int axis = 0; axis < 3; axis++)

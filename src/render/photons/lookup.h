@@ -8,9 +8,12 @@
 // The points' places are in the map's space. A point is given its photons in the same order whichever go with it.
 typedef void photon_visitor_t(void *context, const photon_t *photon, const floats_t places[3], lanes_t covered);
 
-void photon_lookup(const photon_map_t *map, const vec3s_t *points, lanes_t lanes, photon_visitor_t *visit, void *context);
+void photon_lookup(const photon_map_t *map, const vec3s_t *points, lanes_t lanes, photon_visitor_t *visit,
+                   void *context);
 
-static inline vec3_t photon_unpack(const int8_t packed[3]) { return vec3_scale(vec3(packed[0], packed[1], packed[2]), 1.0 / PHOTON_UNIT); }
+static inline vec3_t photon_unpack(const int8_t packed[3]) {
+    return vec3_scale(vec3(packed[0], packed[1], packed[2]), 1.0 / PHOTON_UNIT);
+}
 
 static inline rgb_t photon_power(const photon_t *photon) {
     float4_t power = photon_powers(photon);
@@ -19,7 +22,8 @@ static inline rgb_t photon_power(const photon_t *photon) {
 
 // The squared distances of the points from a photon, as fractions of its squared radius.
 INLINED vfloat_t photon_reach(const photon_t *photon, const floats_t places[3], int i) {
-    vfloat_t x = photon->place[0] - vfloat_load(&places[0], i), y = photon->place[1] - vfloat_load(&places[1], i), z = photon->place[2] - vfloat_load(&places[2], i);
+    vfloat_t x = photon->place[0] - vfloat_load(&places[0], i), y = photon->place[1] - vfloat_load(&places[1], i),
+             z = photon->place[2] - vfloat_load(&places[2], i);
     return (x * x + y * y + z * z) * photon->inverse_radius_squared;
 }
 

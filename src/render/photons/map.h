@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/colour.h"
-#include "base/simd/float4.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/simd/float4.h"
 #include "base/vec3.h"
 
 enum {

@@ -24,14 +24,17 @@ typedef struct {
 
 // A light does not weaken with distance unless it is told to fade. Its photons do thin out, so each grows in
 // power with the square of the distance that it has come.
-static void scale_to_power(const photon_shader_t *tracing, const reals_t *distances, lanes_t lanes, rgbs_t *throughput) {
+static void scale_to_power(const photon_shader_t *tracing, const reals_t *distances, lanes_t lanes,
+                           rgbs_t *throughput) {
     const light_t *light = tracing->beam->light;
     light_samples_t samples;
     reals_t strengths;
-    EACH_VECTOR(i, lanes) vlight_sample_store(&samples, i, (vlight_sample_t){v3_load(&tracing->to_light, i), vload(distances, i)});
+    EACH_VECTOR(i, lanes)
+        vlight_sample_store(&samples, i, (vlight_sample_t){v3_load(&tracing->to_light, i), vload(distances, i)});
     light_strengths(light, &tracing->entry, &samples, lanes, &strengths);
     EACH_VECTOR(i, lanes) {
-        vreal_t size = light->parallel ? vload(&tracing->size, i) : vload(&tracing->size, i) * vsquare(vload(distances, i));
+        vreal_t size =
+            light->parallel ? vload(&tracing->size, i) : vload(&tracing->size, i) * vsquare(vload(distances, i));
         v3_store(throughput, i, v3_scale(v3_load(throughput, i), size * vload(&strengths, i)));
     }
 }
@@ -57,22 +60,27 @@ typedef struct {
     reals_t step, radius, length;
 } rows_t;
 
-static void plan_rows(const photon_shader_t *tracing, const photon_settings_t *settings, const reals_t *lengths, const reals_t *travelled, lanes_t lanes, rows_t *rows) {
+static void plan_rows(const photon_shader_t *tracing, const photon_settings_t *settings, const reals_t *lengths,
+                      const reals_t *travelled, lanes_t lanes, rows_t *rows) {
     EACH_LANE(i, lanes) {
         double spacing = sqrt(tracing->size.lane[i]) * (tracing->beam->light->parallel ? 1 : travelled->lane[i]);
         double radius = VOLUME_RADIUS * settings->media_factor * spacing;
         double length = isinf(lengths->lane[i]) ? settings->media_steps * radius : lengths->lane[i];
-        double step = greater(4 * PI / 3 * radius * square(radius / spacing) / settings->gather, length / settings->media_steps);
+        double step =
+            greater(4 * PI / 3 * radius * square(radius / spacing) / settings->gather, length / settings->media_steps);
         rows->step.lane[i] = step;
         rows->radius.lane[i] = greater(radius, cbrt(3 / (4 * PI) * step * square(spacing) * settings->gather));
         rows->length.lane[i] = length;
     }
 }
 
-static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path) {
+static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+                   const path_t *path) {
     const photon_shader_t *tracing = (const photon_shader_t *)shader;
     const settings_t *settings = &tracer->scene->settings;
-    if (path->surfaces == 0 || !mixture_gather(tracer->scene, path->medium_stack, MIXTURE_ATMOSPHERE, &tracer->traversal.scratch).lights) return;
+    if (path->surfaces == 0 ||
+        !mixture_gather(tracer->scene, path->medium_stack, MIXTURE_ATMOSPHERE, &tracer->traversal.scratch).lights)
+        return;
     rows_t rows;
     reals_t before = REALS_ZERO, t, distances;
     rgbs_t throughput, powers;
@@ -86,13 +94,15 @@ static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *s
             within |= lanes_where(vload(&t, i) < vload(&rows.length, i), i);
         }
         if ((lanes &= within) == 0) return;
-        media_dim(tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes, path->medium_stack, false, &throughput);
+        media_dim(tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes, path->medium_stack,
+                  false, &throughput);
         EACH_VECTOR(i, lanes) v3_store(&powers, i, v3_scale(v3_load(&throughput, i), vload(&rows.step, i)));
         medium_stack_absorb(path->medium_stack, settings->patterns.bands, &t, lanes, &powers);
         scale_to_power(tracing, &distances, lanes, &powers);
         EACH_LANE(i, lanes) {
             vec3_t direction = vec3s_get(segments->direction, i);
-            record(tracing, vec3_step(vec3s_get(segments->origin, i), direction, t.lane[i]), rgbs_get(&powers, i), vec3_all(0), direction, 1 / square(rows.radius.lane[i]));
+            record(tracing, vec3_step(vec3s_get(segments->origin, i), direction, t.lane[i]), rgbs_get(&powers, i),
+                   vec3_all(0), direction, 1 / square(rows.radius.lane[i]));
         }
     }
 }
@@ -108,15 +118,18 @@ static void store_at_surface(const shader_t *shader, tracer_t *tracer, interacti
         unsigned ways = photon_switches_agreed(surface->photons, tracing->beam->light->photons);
         if (!(ways & PHOTONS_REFRACTION)) material->clear &= ~surface->lanes;
         if (!(ways & PHOTONS_REFLECTION)) mirrors_remove(material->mirrors, surface->lanes);
-        collecting |= lanes_if(interaction->path->surfaces > 0 && photon_switches_collect(surface->photons), surface->lanes);
+        collecting |=
+            lanes_if(interaction->path->surfaces > 0 && photon_switches_collect(surface->photons), surface->lanes);
     }
     for (const layer_t *layer = material->layers; layer; layer = layer->next)
-        for (const finish_lanes_t *each = layer->finishes; each; each = each->next) responding |= layer_responding(layer, each);
+        for (const finish_lanes_t *each = layer->finishes; each; each = each->next)
+            responding |= layer_responding(layer, each);
     rgbs_t powers;
     vec3s_copy(&powers, collecting &= responding, interaction->throughput);
     scale_to_power(tracing, &interaction->travelled, collecting, &powers);
     EACH_LANE(i, collecting)
-        record(tracing, vec3s_get(&surfaces->point, i), rgbs_get(&powers, i), vec3s_get(&surfaces->normal, i), vec3s_get(interaction->direction, i), 0);
+        record(tracing, vec3s_get(&surfaces->point, i), rgbs_get(&powers, i), vec3s_get(&surfaces->normal, i),
+               vec3s_get(interaction->direction, i), 0);
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
@@ -160,11 +173,13 @@ static bool casts_shadow(const surface_t *surface) {
 }
 
 // Dims the photons that meet something in front of their target, and returns those that get past it.
-static lanes_t pass_through(const tracer_t *tracer, const light_t *light, const surfaces_t *surfaces, approach_t *approach, lanes_t lanes) {
+static lanes_t pass_through(const tracer_t *tracer, const light_t *light, const surfaces_t *surfaces,
+                            approach_t *approach, lanes_t lanes) {
     lanes_t whole = 0, tinted = 0;
     for (const surface_t *surface = surfaces->each; surface; surface = surface->next) {
         photon_switches_t switches = surface->photons;
-        bool has_own_beam = switches.on & PHOTONS_TARGET && photon_switches_agreed(switches, light->photons) & PHOTONS_REFRACTION;
+        bool has_own_beam =
+            switches.on & PHOTONS_TARGET && photon_switches_agreed(switches, light->photons) & PHOTONS_REFRACTION;
         if (!casts_shadow(surface)) whole |= lanes_if(!(switches.off & PHOTONS_PASS_THROUGH), lanes & surface->lanes);
         else tinted |= lanes_if(!has_own_beam && switches.on & PHOTONS_PASS_THROUGH, lanes & surface->lanes);
     }
@@ -178,17 +193,20 @@ static lanes_t pass_through(const tracer_t *tracer, const light_t *light, const 
 
 // Moves the photons past whatever lets them through, and traces those that reach the target. Photons that enter
 // different bodies go on separately.
-static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach_t *approach, lanes_t lanes, path_t path) {
+static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach_t *approach, lanes_t lanes,
+                            path_t path) {
     traversal_t *traversal = &tracer->traversal;
     rays_t rays = ray_list_rays(&approach->list);
     for (size_t first = traversal->crossings.count; lanes != 0;) {
         traversal->ray_mask = 0;
         if ((lanes = scene_first_hits(tracer->scene, &rays, lanes, traversal)) == 0) return;
-        const surfaces_t *surfaces = surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
+        const surfaces_t *surfaces =
+            surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
         traversal->crossings.count = first;
         lanes_t arrived = 0;
         for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
-            arrived |= lanes_if(surface->outermost == tracing->beam->target && surface->photons.on & PHOTONS_TARGET, surface->lanes);
+            arrived |= lanes_if(surface->outermost == tracing->beam->target && surface->photons.on & PHOTONS_TARGET,
+                                surface->lanes);
         if (arrived != 0) {
             EACH_VECTOR(i, arrived) {
                 v3_store(&tracing->entry, i, v3_load(&surfaces->point, i));
@@ -197,7 +215,8 @@ static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach
             trace_rays(tracer, &approach->list.store, arrived, &path, ARENA_BATCH(&traversal->scratch, radiances_t));
         }
         lanes = pass_through(tracer, tracing->beam->light, surfaces, approach, lanes & ~arrived);
-        medium_stack_absorb(path.medium_stack, tracer->scene->settings.patterns.bands, &surfaces->distance, lanes, &approach->throughput);
+        medium_stack_absorb(path.medium_stack, tracer->scene->settings.patterns.bands, &surfaces->distance, lanes,
+                            &approach->throughput);
         advance(approach, &surfaces->distance, lanes);
         for (path_t before = path; lanes != 0;) {
             interface_t interface = medium_stack_interface(before.medium_stack, surfaces, lanes);
@@ -222,7 +241,8 @@ void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, 
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t outer_mark = arena_mark(scratch);
     approach_t approach;
-    path_t path = path_begin(&tracing.shader, 0, medium_stack_at(tracer->scene, beam->aim.origin, scratch), &approach.list.samplers);
+    path_t path = path_begin(&tracing.shader, 0, medium_stack_at(tracer->scene, beam->aim.origin, scratch),
+                             &approach.list.samplers);
     path.throughput = &approach.throughput;
     path.travelled = &approach.travelled;
     // The tracer stops at the scene's limit, so photons with a limit of their own start that many levels before it.
@@ -233,7 +253,8 @@ void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, 
         lanes_t lanes = beam_rays(beam, tracer, first, end, &approach.list, &tracing.size);
         approach.throughput = RGBS_WHITE;
         approach.travelled = REALS_ZERO;
-        if (beam->light->projected_through && lanes != 0) lanes = reach_projector(tracer, beam->light->projected_through, &approach, lanes);
+        if (beam->light->projected_through && lanes != 0)
+            lanes = reach_projector(tracer, beam->light->projected_through, &approach, lanes);
         approach_target(&tracing, tracer, &approach, lanes, path);
         arena_release(scratch, &mark);
     }

@@ -25,10 +25,13 @@ static void add_photon(void *context, const photon_t *photon, const floats_t pla
     }
 }
 
-void photons_in_media(const scene_t *scene, const mixture_t *mixture, const vec3s_t *points, const vec3s_t *directions, lanes_t lanes, rgbs_t *light) {
+void photons_in_media(const scene_t *scene, const mixture_t *mixture, const vec3s_t *points, const vec3s_t *directions,
+                      lanes_t lanes, rgbs_t *light) {
     for (size_t k = 0; k < mixture->lights->count; k++) {
         const light_t *source = mixture->lights->items[k];
         receivers_t receivers = {mixture, directions, source->colour, light};
-        if (source->lights_media) photon_lookup(&scene->photons[scene->all_lights.count + source->number], points, lanes, add_photon, &receivers);
+        if (source->lights_media)
+            photon_lookup(&scene->photons[scene->all_lights.count + source->number], points, lanes, add_photon,
+                          &receivers);
     }
 }

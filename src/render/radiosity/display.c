@@ -7,7 +7,8 @@
 enum { UNCACHED_SIDE = 8 }; // of the grid of rays at a point that no cache record covers
 
 // The irradiance at one hit. `weight` is the most that this can add to the pixel.
-static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction, int lane, bool behind, double weight) {
+static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction,
+                           int lane, bool behind, double weight) {
     const solution_t *solution = display->solution;
     surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
     bool follows_bumps = !behind && interaction->settings->radiosity.follows_bumps;
@@ -36,14 +37,18 @@ static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer,
 }
 
 // Adds the light from the lights, and that which is gathered.
-static void add_smooth_light(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {
+static void add_smooth_light(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction,
+                             lanes_t lanes, rgbs_t *sum) {
     direct_light(tracer, interaction, lanes, sum);
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos;
         EACH_LANE(i, lanes & brdf_albedo(interaction, side == 1, &albedos)) {
             rgb_t albedo = rgbs_get(&albedos, i);
-            rgb_t irradiance = irradiance_at(display, tracer, interaction, i, side == 1, rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), albedo)));
-            rgbs_set(sum, i, rgb_add(rgbs_get(sum, i), radiosity_reflect(&interaction->settings->radiosity, albedo, irradiance)));
+            rgb_t irradiance = irradiance_at(display, tracer, interaction, i, side == 1,
+                                             rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), albedo)));
+            rgbs_set(
+                sum, i,
+                rgb_add(rgbs_get(sum, i), radiosity_reflect(&interaction->settings->radiosity, albedo, irradiance)));
         }
     }
 }
@@ -69,7 +74,8 @@ static void patch_light(const shader_t *shader, tracer_t *tracer, interaction_t 
             unpatched |= lanes_one(i);
             continue;
         }
-        if (settings->display == DISPLAY_FLAT || !patches_interpolate(solution, tracer, at, &patch)) patch = solution->patches[own.number];
+        if (settings->display == DISPLAY_FLAT || !patches_interpolate(solution, tracer, at, &patch))
+            patch = solution->patches[own.number];
         rgbs_set(light, i, rgb_add(rgbs_get(light, i), patch_radiosity(&patch, settings)));
     }
     if (unpatched != 0) add_smooth_light(display, tracer, interaction, unpatched, light);

@@ -27,7 +27,9 @@ void emitters_hit_emission(const emitters_t *emitters, const interaction_t *inte
         const emitter_t *emitter = emitters->items, *end = emitter + emitters->count;
         while (emitter < end && emitter->object != object) emitter++;
         if (emitter < end && (emitter->two_sided || !lanes_have(interaction->surfaces->from_inside, i)))
-            rgbs_set(glow, i, rgb_scale(rgbs_get(glow, i), 1 - light_sampling_weight(emitter, square(interaction->travelled.lane[i]))));
+            rgbs_set(glow, i,
+                     rgb_scale(rgbs_get(glow, i),
+                               1 - light_sampling_weight(emitter, square(interaction->travelled.lane[i]))));
     }
 }
 
@@ -94,7 +96,8 @@ static void trace_waiting(shadow_rays_t *shadows) {
     if (shadows->waiting->count == 0) return;
     rays_t rays = ray_list_rays(shadows->waiting);
     visibility_t passed = {0};
-    shadow_of_rays(shadows->tracer, &rays, ray_list_lanes(shadows->waiting), SOLID_HIDDEN_RADIOSITY, shadows->source, shadows->medium_stack, &passed);
+    shadow_of_rays(shadows->tracer, &rays, ray_list_lanes(shadows->waiting), SOLID_HIDDEN_RADIOSITY, shadows->source,
+                   shadows->medium_stack, &passed);
     shadows->sum = rgb_add(shadows->sum, rgb_all(lanes_count(passed.lit & ~passed.dimmed)));
     EACH_LANE(i, passed.dimmed) shadows->sum = rgb_add(shadows->sum, rgbs_get(passed.fraction, i));
     shadows->count += shadows->waiting->count;
@@ -130,8 +133,8 @@ static void send_stratified(shadow_rays_t *shadows, int count) {
 static void send_to_rim(shadow_rays_t *shadows) {
     const contribution_t *contribution = shadows->contribution;
     const emitter_t *emitter = contribution->emitter;
-    vec3_t way = vec3_unit(vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5),
-                                    shadows->surface_point->point));
+    vec3_t way = vec3_unit(
+        vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5), shadows->surface_point->point));
     vec3_t across = vec3_perpendicular(way), along = vec3_cross(way, across);
     const emitter_point_t *rim[RIM_RAYS] = {0};
     double farthest[RIM_RAYS];
@@ -164,13 +167,12 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point
     }
     rgb_t sum = rgb_all(0);
     ray_list_t waiting;
- ray_list_clear(&waiting);
+    ray_list_clear(&waiting);
     for (size_t i = 0; i < emitters->count; i++) {
- const contribution_t *contribution = &contributions[i];
+        const contribution_t *contribution = &contributions[i];
         if (!(contribution->total > 1e-300) || !isfinite(total)) continue;
         double importance = effort * sqrt(contribution->total / greater(total, FAINT_LIGHT));
-        size_t source =
-            TRACER_SHADOW_CACHES - 1 - i % TRACER_SHADOW_CACHES; // lights count from the other end
+        size_t source = TRACER_SHADOW_CACHES - 1 - i % TRACER_SHADOW_CACHES; // lights count from the other end
         const shadow_rays_t fresh = {contribution, tracer, &surface_point, medium_stack, source, &waiting};
         shadow_rays_t shadows = fresh;
         send_stratified(&shadows, ray_count(FIRST_RAYS, importance));
@@ -180,11 +182,10 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point
         if (shadows.count == 0 || (passed > 0 && passed < shadows.count)) {
             shadows = fresh;
             send_stratified(&shadows, ray_count(PENUMBRA_RAYS, importance));
- trace_waiting(&shadows);
+            trace_waiting(&shadows);
         }
         if (shadows.count > 0)
-            sum = rgb_step(sum, finite_or_black(rgb_mul(contribution->unshadowed, shadows.sum)),
-                           1.0 / shadows.count);
+            sum = rgb_step(sum, finite_or_black(rgb_mul(contribution->unshadowed, shadows.sum)), 1.0 / shadows.count);
     }
     arena_release(&tracer->traversal.scratch, &mark);
     return sum;

@@ -85,7 +85,8 @@ static void compute_row(work_t *work, void *context, size_t job_number, int work
         if (!ray_list_is_full(&waiting) && cell + 1 < rays) continue;
         radiances_t seen;
         int traced = ray_list_trace(&waiting, tracer, &builder->shader, SOLID_HIDDEN_RADIOSITY, medium_stack, &seen);
-        for (int i = 0; i < traced; i++) outside = rgb_step(outside, finite_or_black(rgbs_get(&seen.colour, i)), builder->ray_weight);
+        for (int i = 0; i < traced; i++)
+            outside = rgb_step(outside, finite_or_black(rgbs_get(&seen.colour, i)), builder->ray_weight);
     }
     size_t count = builder->form_factors.count;
     work->rows[number] =

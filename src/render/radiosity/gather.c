@@ -45,7 +45,8 @@ static void light_of_surfaces(const shader_t *shader, tracer_t *tracer, interact
     const solution_t *solution = gatherer->solution;
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
     emitters_hit_emission(&solution->emitters, interaction, light);
-    if (interaction->path->surfaces == 0) reals_copy(&gatherer->batch->distances, interaction->lanes, &interaction->surfaces->distance);
+    if (interaction->path->surfaces == 0)
+        reals_copy(&gatherer->batch->distances, interaction->lanes, &interaction->surfaces->distance);
 
     rgbs_t albedos;
     lanes_t unpatched = 0, close = 0;
@@ -58,10 +59,12 @@ static void light_of_surfaces(const shader_t *shader, tracer_t *tracer, interact
         }
         const patch_t *patch = &solution->patches[found.number];
         patch_t mean;
-        bool is_close = !(interaction->travelled.lane[i] > CLOSE_PATCH * solution->surfels.list.items[found.number].radius);
+        bool is_close =
+            !(interaction->travelled.lane[i] > CLOSE_PATCH * solution->surfels.list.items[found.number].radius);
         if (is_close && patches_interpolate(solution, tracer, at, &mean)) patch = &mean;
         close |= (lanes_t)is_close << i;
-        rgb_t sent = is_close ? radiosity_reflect(settings, rgbs_get(&albedos, i), patch->gathered) : patch_radiosity(patch, settings);
+        rgb_t sent = is_close ? radiosity_reflect(settings, rgbs_get(&albedos, i), patch->gathered)
+                              : patch_radiosity(patch, settings);
         rgbs_set(light, i, rgb_add(rgbs_get(light, i), sent));
     }
     rgbs_multiply(&albedos, unpatched, interaction->throughput);
@@ -74,15 +77,18 @@ static void trace_waiting(const gatherer_t *gatherer) {
     radiances_t seen;
     batch->unpatched_albedos = VEC3S_ZERO;
     batch->distances = REALS_INFINITY;
-    int count = ray_list_trace(&batch->waiting, gatherer->tracer, &gatherer->shader, SOLID_HIDDEN_RADIOSITY, gatherer->medium_stack, &seen);
+    int count = ray_list_trace(&batch->waiting, gatherer->tracer, &gatherer->shader, SOLID_HIDDEN_RADIOSITY,
+                               gatherer->medium_stack, &seen);
     double most = gatherer->tracer->scene->settings.radiosity.max_sample;
     for (int i = 0; i < count; i++) {
         rgb_t light = finite_or_black(rgbs_get(&seen.colour, i));
         if (most > 0 && rgb_largest(light) > most) light = rgb_scale(light, most / rgb_largest(light));
         ray_sample_t *mean = batch->targets[i];
         double weight = batch->weights[i];
-        *mean = (ray_sample_t){rgb_step(mean->light, light, weight), rgb_step(mean->unpatched_albedo, rgbs_get(&batch->unpatched_albedos, i), weight),
-                               vec3_step(mean->direction, vec3s_get(&batch->waiting.store.direction, i), weight), batch->distances.lane[i]};
+        *mean = (ray_sample_t){rgb_step(mean->light, light, weight),
+                               rgb_step(mean->unpatched_albedo, rgbs_get(&batch->unpatched_albedos, i), weight),
+                               vec3_step(mean->direction, vec3s_get(&batch->waiting.store.direction, i), weight),
+                               batch->distances.lane[i]};
     }
 }
 
@@ -130,7 +136,12 @@ irradiance_sample_t gather_light(const solution_t *solution, tracer_t *tracer, s
                                  medium_stack_t medium_stack, int side) {
     gather_batch_t batch;
     ray_list_clear(&batch.waiting);
-    gatherer_t gatherer = {{light_of_surfaces, HEMISPHERE_BAILOUT, true}, solution, tracer, hemisphere_over(surface_point), medium_stack, &batch};
+    gatherer_t gatherer = {{light_of_surfaces, HEMISPHERE_BAILOUT, true},
+                           solution,
+                           tracer,
+                           hemisphere_over(surface_point),
+                           medium_stack,
+                           &batch};
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     int cells = side * side;
     ray_sample_t *samples = ARENA_ARRAY(&tracer->traversal.scratch, ray_sample_t, (size_t)cells);

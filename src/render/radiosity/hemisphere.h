@@ -19,11 +19,13 @@ typedef struct {
 // One of a batch of hits, on the side that the ray came from or `behind`.
 static inline surface_point_t surface_point_of(const surfaces_t *surfaces, int lane, bool behind) {
     vec3_t normal = vec3s_get(&surfaces->normal, lane);
-    return (surface_point_t){vec3s_get(&surfaces->point, lane), behind ? vec3_negate(normal) : normal, surfaces->scale.lane[lane]};
+    return (surface_point_t){vec3s_get(&surfaces->point, lane), behind ? vec3_negate(normal) : normal,
+                             surfaces->scale.lane[lane]};
 }
 
 // The glass and water on that side.
-static inline medium_stack_t medium_stack_beside(tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
+static inline medium_stack_t medium_stack_beside(tracer_t *tracer, const interaction_t *interaction, int lane,
+                                                 bool behind) {
     medium_stack_t in_front = interaction->path->medium_stack;
     if (!behind) return in_front;
     interface_t interface = medium_stack_interface(in_front, interaction->surfaces, lanes_one(lane));

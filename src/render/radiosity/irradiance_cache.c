@@ -43,7 +43,8 @@ typedef struct {
     double widths[BATCH_SIZE], spreads[BATCH_SIZE]; // of each ray's pixel at the camera, and its growth with distance
 } placer_t;
 
-static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
+static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction, int lane,
+                     bool behind) {
     surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
     const pass_t *pass = placer->pass;
     interpolation_t estimate = irradiance_cache_interpolate(
@@ -55,15 +56,16 @@ static void consider(const placer_t *placer, tracer_t *tracer, const interaction
 
     // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
     double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), surface_point.normal)), 0.01);
-    double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) /
-                   sqrt(slant) * (is_direct ? 1 : 3);
+    double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) / sqrt(slant) *
+                   (is_direct ? 1 : 3);
     double most = (is_covered ? greater(STEPS_PER_RADIUS * pass->step, MIN_RADIUS)
                               : clamp(greater(pass->view->width, pass->view->height) / (double)RADII_ACROSS, MIN_RADIUS,
                                       MAX_RADIUS)) *
                   pixel;
     record_t record = {.surfel = {.surface_point = surface_point},
                        .sample =
-                           gather_light(pass->view->solution, tracer, surface_point, medium_stack_beside(tracer, interaction, lane, behind), pass->cache->side)};
+                           gather_light(pass->view->solution, tracer, surface_point,
+                                        medium_stack_beside(tracer, interaction, lane, behind), pass->cache->side)};
     surfel_t *surfel = &record.surfel;
     surfel->radius = clamp(RADIUS_PER_MEAN_DISTANCE * record.sample.harmonic_mean_distance, MIN_RADIUS * pixel, most);
     if (!(surfel->radius > 0 && isfinite(surfel->radius))) return;
@@ -94,9 +96,12 @@ static void sample_row(void *context, size_t row, int worker) {
     ray_list_clear(&waiting);
     tracer->key = random_key((uint64_t)pass->step, row);
     for (int x = 0, y = (int)row * pass->step; x < view->width; x += pass->step) {
-        double across = lesser(x + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->width) / view->width - 0.5;
-        double upward = 0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->height) / view->height;
-        ray_t ray = camera_ray(&view->scene->camera, across, upward), beside = camera_ray(&view->scene->camera, across + 1.0 / view->width, upward);
+        double across =
+            lesser(x + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->width) / view->width - 0.5;
+        double upward =
+            0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->height) / view->height;
+        ray_t ray = camera_ray(&view->scene->camera, across, upward),
+              beside = camera_ray(&view->scene->camera, across + 1.0 / view->width, upward);
         if (ray.t_max != 0 && beside.t_max != 0) {
             int lane = ray_list_add(&waiting, tracer, &ray);
             placer.widths[lane] = vec3_length(vec3_sub(beside.origin, ray.origin));

@@ -30,8 +30,8 @@ INLINED rgb_t extrapolated(rgb_t light, const vec3_t gradient[3], vec3_t offset,
 
 // A plane overshoots a curve by as much as a level line falls short of it. So each record is extrapolated by the mean
 // of its own gradient and the gradient at the point, which is exact for a parabola.
-interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point, vec3_t normal,
-                                       vec3_t facing, double normal_limit) {
+interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
+                                             vec3_t normal, vec3_t facing, double normal_limit) {
     interpolation_t estimate = {.nearest = 1};
     double greys = 0, squares = 0;
     vec3_t gradient[3] = {0}, offsets = vec3_all(0);

@@ -150,7 +150,8 @@ static void seed_both_sides(void *context, tracer_t *tracer, interaction_t *inte
     if (needing_patches(interaction) == 0) return;
     for (int side = 0; side < 2; side++) {
         if (is_lit(tracer, interaction, side == 0 || surfaces->each->outermost->flags & OBJECT_HOLLOW))
-            LIST_PUSH(seeding->plan->candidates[seeding->object], (candidate_t){surface_point_of(surfaces, 0, false), seeding->plan->spacings[seeding->object]});
+            LIST_PUSH(seeding->plan->candidates[seeding->object],
+                      (candidate_t){surface_point_of(surfaces, 0, false), seeding->plan->spacings[seeding->object]});
         turn_round(&surfaces->normal);
         surfaces->smooth = NULL;
         for (layer_t *layer = interaction->material.layers; layer; layer = layer->next) turn_round(&layer->normal);
@@ -177,7 +178,8 @@ typedef struct {
 } gap_search_t;
 
 static double spacing_on_object(const plan_t *plan, const interaction_t *interaction, int lane) {
-    return plan->spacings[table_get(&plan->numbers, (uintptr_t)surfaces_at(interaction->surfaces, lane)->outermost) - 1];
+    return plan
+        ->spacings[table_get(&plan->numbers, (uintptr_t)surfaces_at(interaction->surfaces, lane)->outermost) - 1];
 }
 
 static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
@@ -186,12 +188,15 @@ static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, inter
     const surfels_t *surfels = &plan->work->solution->surfels;
     EACH_LANE(i, needing_patches(interaction)) {
         surface_point_t at = surface_point_of(interaction->surfaces, i, false);
-        double outside = vec3_length(vec3_max(vec3_max(vec3_sub(plan->bounds.low, at.point), vec3_sub(at.point, plan->bounds.high)), vec3_all(0)));
+        double outside = vec3_length(vec3_max(
+            vec3_max(vec3_sub(plan->bounds.low, at.point), vec3_sub(at.point, plan->bounds.high)), vec3_all(0)));
         if (outside > HORIZON * plan->size) continue;
-        double spacing = greater(SPACING_PER_DISTANCE * interaction->travelled.lane[i], SPACING_GROWTH * search->own_spacing);
+        double spacing =
+            greater(SPACING_PER_DISTANCE * interaction->travelled.lane[i], SPACING_GROWTH * search->own_spacing);
         spacing = greater(lesser(spacing, spacing_on_object(plan, interaction, i)), SPACING_OUTSIDE * outside);
         neighbour_t nearest;
-        if (!patch_find(surfels, tracer, at.point, at.normal, &nearest) || nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
+        if (!patch_find(surfels, tracer, at.point, at.normal, &nearest) ||
+            nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
             LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
@@ -252,7 +257,8 @@ static void propose_if_in_room(const shader_t *shader, tracer_t *tracer, interac
         surface_point_t at = surface_point_of(interaction->surfaces, i, false);
         double spacing = spacing_on_object(search->plan, interaction, i);
         neighbour_t nearest;
-        if (!patch_find(&search->plan->work->solution->surfels, tracer, at.point, at.normal, &nearest) && is_in_room(tracer, at, spacing))
+        if (!patch_find(&search->plan->work->solution->surfels, tracer, at.point, at.normal, &nearest) &&
+            is_in_room(tracer, at, spacing))
             LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
@@ -272,8 +278,8 @@ static void follow_light(void *context, size_t job, int worker) {
     tracer_t *tracer = &plan->work->tracers[worker];
     gap_search_t search = {{propose_if_in_room, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->candidates[job]};
     ray_list_t waiting;
- radiances_t unused;
- ray_list_clear(&waiting);
+    radiances_t unused;
+    ray_list_clear(&waiting);
     tracer->key = random_scramble(job);
     for (size_t i = 0; i < INWARD_RAYS; i++) {
         vec3_t target, outwards;
@@ -292,7 +298,8 @@ static void follow_light(void *context, size_t job, int worker) {
         vec3_t origin = vec3_step(target, source.direction, source.distance);
         ray_t ray = ray_leaving(origin, vec3_negate(source.direction), vec3_magnitude(origin));
         ray_list_add(&waiting, tracer, &ray);
-        if (ray_list_is_full(&waiting)) ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
+        if (ray_list_is_full(&waiting))
+            ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
     }
     ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
 }

@@ -8,7 +8,7 @@
 #include "render/shading/direct.h"
 
 enum { SAMPLE_SIDE = 7, SPLITS = 2, MOST_LAYERS = 3, CREVICE_SIDE = 3 };
-_Static_assert(PATCH_SAMPLES == SAMPLE_SIDE * SAMPLE_SIDE, "one probe for each cell");
+_Static_assert(PATCH_SAMPLES == SAMPLE_SIDE * SAMPLE_SIDE, "one ray for each cell");
 
 #define SAMPLE_RADIUS 1.2 // spacings
 #define SAMPLE_HEIGHT 0.5 // of that radius, above and below the surfel
@@ -28,9 +28,11 @@ typedef struct {
     double darkest, brightest;
 } patch_sampler_t;
 
-static void add_sample(patch_sampler_t *sampler, surface_point_t surface_point, rgb_t albedo, rgb_t direct, double area) {
+static void add_sample(patch_sampler_t *sampler, surface_point_t surface_point, rgb_t albedo, rgb_t direct,
+                       double area) {
     patch_samples_t *samples = sampler->samples;
-    rgb_t from_emitters = emitters_light(&sampler->work->solution->emitters, sampler->tracer, surface_point, sampler->medium_stack, EMITTER_EFFORT);
+    rgb_t from_emitters = emitters_light(&sampler->work->solution->emitters, sampler->tracer, surface_point,
+                                         sampler->medium_stack, EMITTER_EFFORT);
     samples->points[samples->count++] = surface_point;
     samples->patch.area += area;
     samples->patch.albedo = rgb_add(samples->patch.albedo, albedo);
@@ -41,20 +43,26 @@ static void add_sample(patch_sampler_t *sampler, surface_point_t surface_point, 
     sampler->brightest = greater(sampler->brightest, first_bounce);
 }
 
-// Adds the hits that are on the patch, and returns them. `area` is that of a ray's cell.
-static lanes_t add_own_hits(patch_sampler_t *sampler, const interaction_t *interaction, double area) {
+// Adds the hits that are on the patch, and returns them. `area` is that of a ray's cell. A hit that `lies_under`
+// another surface may be under the patch's own, which is no occluder plane of it.
+static lanes_t add_own_hits(patch_sampler_t *sampler, const interaction_t *interaction, double area, bool lies_under) {
+    const surfels_t *surfels = &sampler->work->solution->surfels;
     lanes_t own = 0;
     EACH_LANE(i, interaction->lanes) {
         surface_point_t at = surface_point_of(interaction->surfaces, i, false);
         neighbour_t owner;
-        if (patch_find(&sampler->work->solution->surfels, sampler->tracer, at.point, at.normal, &owner) && owner.number == sampler->number) own |= lanes_one(i);
+        if (patch_find(surfels, sampler->tracer, at.point, at.normal, &owner) && owner.number == sampler->number &&
+            !(lies_under &&
+              surfel_is_hidden_from(&surfels->list.items[owner.number], sampler->tracer, at.point, at.normal)))
+            own |= lanes_one(i);
     }
     rgbs_t albedos, direct = VEC3S_ZERO;
     brdf_albedo(interaction, false, &albedos);
     direct_light(sampler->tracer, interaction, own, &direct);
     EACH_LANE(i, own) {
         surface_point_t at = surface_point_of(interaction->surfaces, i, false);
-        add_sample(sampler, at, finite_or_black(rgbs_get(&albedos, i)), finite_or_black(rgbs_get(&direct, i)), area / fabs(vec3_dot(at.normal, vec3s_get(interaction->direction, i))));
+        add_sample(sampler, at, finite_or_black(rgbs_get(&albedos, i)), finite_or_black(rgbs_get(&direct, i)),
+                   area / fabs(vec3_dot(at.normal, vec3s_get(interaction->direction, i))));
     }
     return own;
 }
@@ -74,7 +82,7 @@ static void sample_along(patch_sampler_t *sampler, ray_list_t *list, double area
         if ((lanes = scene_first_hits(tracer->scene, &rays, lanes, traversal)) == 0) break;
         const interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), &path);
         traversal->crossings.count = first;
-        lanes &= ~add_own_hits(sampler, interaction, area);
+        lanes &= ~add_own_hits(sampler, interaction, area, layer > 0);
         EACH_VECTOR(i, lanes) {
             vreal_t t = vload(&interaction->surfaces->distance, i);
             vstore(&list->store.t_min, i, t + RAY_CLEARANCE * (vload(rays.scale, i) + t));
@@ -100,8 +108,10 @@ void sample_patch(const work_t *work, tracer_t *tracer, uint32_t number, patch_s
     ray_list_clear(&list);
     for (int cell = 0; cell < PATCH_SAMPLES; cell++) {
         int column = cell % SAMPLE_SIDE, row = cell / SAMPLE_SIDE;
-        double u = (column + random_next(&tracer->key)) / SAMPLE_SIDE, v = (row + random_next(&tracer->key)) / SAMPLE_SIDE;
-        add_ray_down(&list, tracer, surfel, vec3_step(surfel.point, hemisphere_disc(&frame, u, v), radius), SAMPLE_HEIGHT * radius);
+        double u = (column + random_next(&tracer->key)) / SAMPLE_SIDE,
+               v = (row + random_next(&tracer->key)) / SAMPLE_SIDE;
+        add_ray_down(&list, tracer, surfel, vec3_step(surfel.point, hemisphere_disc(&frame, u, v), radius),
+                     SAMPLE_HEIGHT * radius);
     }
     sample_along(&sampler, &list, cell_area);
     if (samples->count == 0) { // the surfel itself is tried from just above, and only if all else has missed
@@ -127,7 +137,8 @@ static bool has_crevice(const patch_samples_t *samples, tracer_t *tracer, double
         reals_fill(&list.store.t_max, ray_list_lanes(&list), spacing);
         rays_t rays = ray_list_rays(&list);
         tracer->counts.shadow_rays += (uint64_t)list.count;
-        lanes_t blocked = union_blocks(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list), &tracer->traversal, &(const member_t *){NULL});
+        lanes_t blocked = union_blocks(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list),
+                                       &tracer->traversal, &(const member_t *){NULL});
         if (list.count - lanes_count(blocked) <= 1) return true;
     }
     return false;

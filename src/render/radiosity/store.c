@@ -120,7 +120,8 @@ static bool lies_on_surfaces(const surfels_t *surfels, const scene_t *scene) {
     for (size_t i = 0; i < surfels->list.count && 2 * found < surfels->list.count; i++) {
         surface_point_t surfel = surfels->list.items[i].surface_point;
         double height = PROBE_HEIGHT * surfels->list.items[i].radius;
-        ray_t ray = ray_leaving(vec3_step(surfel.point, surfel.normal, height), vec3_negate(surfel.normal), surfel.scale);
+        ray_t ray =
+            ray_leaving(vec3_step(surfel.point, surfel.normal, height), vec3_negate(surfel.normal), surfel.scale);
         ray.t_max = 2 * height;
         arena_mark_t mark = arena_mark(&traversal.scratch);
         hit_t hit;

@@ -36,7 +36,8 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     for (int i = 0; i < OCCLUDER_RAYS; i++) {
         double angle = 2 * PI * i / OCCLUDER_RAYS;
         vec3_t flat = vec3_step(vec3_scale(frame.across, cos(angle)), frame.along, sin(angle));
-        ray_t ray = ray_leaving(lifted(surfel), vec3_unit(vec3_step(flat, surfel->surface_point.normal, RAY_SLOPE)), surfel->surface_point.scale);
+        ray_t ray = ray_leaving(lifted(surfel), vec3_unit(vec3_step(flat, surfel->surface_point.normal, RAY_SLOPE)),
+                                surfel->surface_point.scale);
         ray.t_max = surfel->radius;
         ray_list_add(&list, tracer, &ray);
     }
@@ -48,8 +49,10 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     tracer->counts.shadow_rays += OCCLUDER_RAYS;
     double nearest = surfel->radius;
     surfel->occluder_count = 0;
-    if (union_first_hits(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list), WANT_NEAREST, traversal) != 0) {
-        const surfaces_t *hit = surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
+    if (union_first_hits(group_of(&tracer->scene->opaque), &rays, ray_list_lanes(&list), WANT_NEAREST, traversal) !=
+        0) {
+        const surfaces_t *hit =
+            surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
         EACH_LANE(i, hit->lanes) {
             surface_point_t at = surface_point_of(hit, i, false);
             add_occluder(surfel, at.normal, vec3_dot(vec3_sub(at.point, surfel->surface_point.point), at.normal));

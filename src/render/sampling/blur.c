@@ -41,7 +41,9 @@ static void begin_batch(blur_batch_t *batch, const view_t *view, tracer_t *trace
     batch->tracer = tracer;
 }
 
-static uint64_t seed_of_pixel(pixel_place_t pixel) { return random_key(random_key(0, (uint64_t)pixel.x), (uint64_t)pixel.y) | 1; }
+static uint64_t seed_of_pixel(pixel_place_t pixel) {
+    return random_key(random_key(0, (uint64_t)pixel.x), (uint64_t)pixel.y) | 1;
+}
 
 static void add_to_tally(tally_t *tally, const radiances_t *seen, const rgbs_t *shown, int lane) {
     tally->sum = radiance_step(tally->sum, radiances_get(seen, lane), 1);
@@ -68,7 +70,8 @@ static void trace_batch(blur_batch_t *batch) {
     radiances_t seen;
     rgbs_t shown;
     camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, samplers, lanes, &seen);
-    for (int c = 0; c < 3; c++) EACH_VECTOR(i, lanes) vstore(&shown.axis[c], i, vsqrt(vmax(vload(&seen.colour.axis[c], i), vall(0))));
+    for (int c = 0; c < 3; c++)
+        EACH_VECTOR(i, lanes) vstore(&shown.axis[c], i, vsqrt(vmax(vload(&seen.colour.axis[c], i), vall(0))));
     for (int i = 0; i < batch->count; i++) {
         add_to_tally(batch->tallies[i], &seen, &shown, i);
         batch->tallies[i]->is_blurred |= lanes_have(samplers->one_of_many, i);
@@ -124,7 +127,9 @@ static tally_t *first_samples(blur_batch_t *batch, tile_t area) {
     for (int k = 0; k < count; k++) {
         tally_t *tally = &tallies[tile_index(area, order[k])];
         if (tally->is_blurred)
-            sample_up_to(batch, order[k], tally, (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples), most_samples(view, &scene->camera, tally)));
+            sample_up_to(batch, order[k], tally,
+                         (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples),
+                                     most_samples(view, &scene->camera, tally)));
     }
     trace_batch(batch);
     return tallies;
@@ -143,15 +148,21 @@ static bool refine(blur_batch_t *batch, pixel_place_t pixel, tally_t *tally, dou
     const camera_t *camera = &batch->tracer->scene->camera;
     double tolerated = square(TOLERATED_ERROR) * lesser(camera->variance / CAMERA_DEFAULT.variance, 1);
     int most = most_samples(batch->view, camera, tally);
-    if (tally->count >= most || !(greater(variance_of(tally), first_variance * FIRST_SAMPLES / tally->count) > tolerated * tally->count)) return false;
+    if (tally->count >= most ||
+        !(greater(variance_of(tally), first_variance * FIRST_SAMPLES / tally->count) > tolerated * tally->count))
+        return false;
     sample_up_to(batch, pixel, tally, (int)lesser(2 * tally->count, most));
     return true;
 }
 
 static void store(const view_t *view, pixel_place_t pixel, const tally_t *tally) {
     for (int i = 0; view->samples && i < tally->count; i++)
-        LIST_PUSH(*view->samples, (pixel_sample_t){1.0 / tally->count, pixel.x, pixel.y, 0, {seed_of_pixel(pixel), (uint32_t)i, i >= tally->sharp_count}});
-    film_row(view->film, pixel.y)[pixel.x] = pixel_of_radiance(radiance_step((radiance_t){0}, tally->sum, 1.0 / tally->count));
+        LIST_PUSH(
+            *view->samples,
+            (pixel_sample_t){
+                1.0 / tally->count, pixel.x, pixel.y, 0, {seed_of_pixel(pixel), (uint32_t)i, i >= tally->sharp_count}});
+    film_row(view->film, pixel.y)[pixel.x] =
+        pixel_of_radiance(radiance_step((radiance_t){0}, tally->sum, 1.0 / tally->count));
 }
 
 void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
@@ -169,7 +180,8 @@ void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
         kept = 0;
         for (int k = 0; k < count; k++) {
             tally_t *tally = &tallies[tile_index(area, unsure[k])];
-            if (refine(&batch, unsure[k], tally, variance_around(area, variances, unsure[k]))) unsure[kept++] = unsure[k];
+            if (refine(&batch, unsure[k], tally, variance_around(area, variances, unsure[k])))
+                unsure[kept++] = unsure[k];
             else store(view, unsure[k], tally);
         }
         trace_batch(&batch);

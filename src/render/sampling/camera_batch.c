@@ -1,11 +1,13 @@
 #include "render/sampling/camera_batch.h"
 
 // If something moves past the camera, each moment has its own media there.
-static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers, lanes_t lanes, radiances_t *seen) {
+static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers,
+                                 lanes_t lanes, radiances_t *seen) {
     EACH_LANE(i, lanes) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         tracer->traversal.time = samplers->time.lane[i];
-        medium_stack_t around = medium_stack_now(&view->camera_holders, tracer->scene->camera.location, &tracer->traversal);
+        medium_stack_t around =
+            medium_stack_now(&view->camera_holders, tracer->scene->camera.location, &tracer->traversal);
         path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, around, samplers);
         radiances_t one;
         trace_rays(tracer, rays, lanes_one(i), &path, &one);
@@ -15,7 +17,8 @@ static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray
     }
 }
 
-void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers, lanes_t lanes, radiances_t *seen) {
+void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
+                  lanes_t lanes, radiances_t *seen) {
     const camera_t *camera = &tracer->scene->camera;
     reals_t u, v;
     ray_store_t rays;
@@ -45,7 +48,8 @@ static void shake(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
     samplers->one_of_many = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t x = vload(&batch->x, i), y = vload(&batch->y, i), jitter = vload(&batch->jitter, i);
-        vbits_t key = *(vbits_t *)&samplers->key[i] = vrandom_scramble(vrandom_scramble((vbits_t)x) + (vbits_t)y + RANDOM_GOLDEN_STEP);
+        vbits_t key = *(vbits_t *)&samplers->key[i] =
+            vrandom_scramble(vrandom_scramble((vbits_t)x) + (vbits_t)y + RANDOM_GOLDEN_STEP);
         if (!batch->view->antialias->jitters) continue;
         vstore(&batch->x, i, x + jitter * (2 * vrandom_first(key) - 1));
         vstore(&batch->y, i, y + jitter * (2 * vrandom_second(key) - 1));
@@ -70,13 +74,16 @@ void camera_batch_trace(camera_batch_t *batch) {
     camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, &samplers, lanes_first(count), &seen);
     if (batch->sums) {
         for (int i = 0; i < count; i++)
-            batch->targets[i]->radiance = radiance_step(batch->targets[i]->radiance, radiances_get(&seen, i), batch->weight.lane[i]);
+            batch->targets[i]->radiance =
+                radiance_step(batch->targets[i]->radiance, radiances_get(&seen, i), batch->weight.lane[i]);
         return;
     }
     floats_t shown[3];
     find_shown(batch->view, &seen, lanes_first(count), shown);
     for (int i = 0; i < count; i++)
-        *batch->targets[i] = (sample_t){radiances_get(&seen, i), {shown[0].lane[i], shown[1].lane[i], shown[2].lane[i], (float)seen.transparency.lane[i]}};
+        *batch->targets[i] =
+            (sample_t){radiances_get(&seen, i),
+                       {shown[0].lane[i], shown[1].lane[i], shown[2].lane[i], (float)seen.transparency.lane[i]}};
 }
 
 // Whole blocks of 8 by 8 come first, each in Morton's order. Then come the strips that are left at the right and below.
@@ -87,7 +94,8 @@ pixel_place_t *camera_pixel_order(tile_t area, arena_t *scratch) {
     for (int y = area.y0; y < bottom; y += BLOCK)
         for (int x = area.x0; x < right; x += BLOCK)
             for (int k = 0; k < BLOCK * BLOCK; k++)
-                *next++ = (pixel_place_t){x + ((k & 1) | (k >> 1 & 2) | (k >> 2 & 4)), y + ((k >> 1 & 1) | (k >> 2 & 2) | (k >> 3 & 4))};
+                *next++ = (pixel_place_t){x + ((k & 1) | (k >> 1 & 2) | (k >> 2 & 4)),
+                                          y + ((k >> 1 & 1) | (k >> 2 & 2) | (k >> 3 & 4))};
     for (int y = area.y0; y < bottom; y++)
         for (int x = right; x < area.x1; x++) *next++ = (pixel_place_t){x, y};
     for (int x = area.x1 - 1; x >= area.x0; x--)

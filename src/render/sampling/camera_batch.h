@@ -31,7 +31,8 @@ static inline void camera_batch_begin(camera_batch_t *batch, const view_t *view,
 void camera_batch_trace(camera_batch_t *batch);
 
 // Asks what is seen at (x, y), moved at random by up to `jitter` each way. The answer is there after the next trace.
-static inline void camera_batch_add(camera_batch_t *batch, double x, double y, double jitter, double weight, sample_t *target) {
+static inline void camera_batch_add(camera_batch_t *batch, double x, double y, double jitter, double weight,
+                                    sample_t *target) {
     int lane = batch->count++;
     batch->x.lane[lane] = x;
     batch->y.lane[lane] = y;
@@ -42,7 +43,8 @@ static inline void camera_batch_add(camera_batch_t *batch, double x, double y, d
 }
 
 // What the camera sees at these places, in pixels. `samplers` chooses the points of the lens.
-void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers, lanes_t lanes, radiances_t *seen);
+void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
+                  lanes_t lanes, radiances_t *seen);
 
 typedef struct {
     int x, y;
@@ -54,11 +56,14 @@ pixel_place_t *camera_pixel_order(tile_t area, arena_t *scratch);
 static inline int tile_pixel_count(tile_t area) { return (area.x1 - area.x0) * (area.y1 - area.y0); }
 
 // Its place among them row by row.
-static inline ptrdiff_t tile_index(tile_t area, pixel_place_t pixel) { return (ptrdiff_t)(pixel.y - area.y0) * (area.x1 - area.x0) + (pixel.x - area.x0); }
+static inline ptrdiff_t tile_index(tile_t area, pixel_place_t pixel) {
+    return (ptrdiff_t)(pixel.y - area.y0) * (area.x1 - area.x0) + (pixel.x - area.x0);
+}
 
 // With the pixels around it that are in the picture.
 static inline tile_t tile_with_border(tile_t tile, const film_t *film) {
-    return (tile_t){tile.x0 - (tile.x0 > 0), tile.y0 - (tile.y0 > 0), tile.x1 + (tile.x1 < film->width), tile.y1 + (tile.y1 < film->height)};
+    return (tile_t){tile.x0 - (tile.x0 > 0), tile.y0 - (tile.y0 > 0), tile.x1 + (tile.x1 < film->width),
+                    tile.y1 + (tile.y1 < film->height)};
 }
 
 static inline pixel_t pixel_of_radiance(radiance_t seen) {

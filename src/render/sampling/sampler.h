@@ -40,11 +40,14 @@ INLINED vbits_t samplers_bits(const samplers_t *samplers, int i, uint64_t salt) 
 }
 
 // Points of the unit square.
-static inline void samplers_choose(const samplers_t *samplers, uint64_t branch, int choice, lanes_t lanes, reals_t *u, reals_t *v) {
+static inline void samplers_choose(const samplers_t *samplers, uint64_t branch, int choice, lanes_t lanes, reals_t *u,
+                                   reals_t *v) {
     EACH_VECTOR(i, lanes) {
-        vbits_t bits = samplers->is_stratified
-                           ? sobol_point(*(const vbits_t *)&samplers->index[i], vrandom_key(*(const vbits_t *)&samplers->seed[i], (vbits_t){0} + (uint64_t)choice))
-                           : samplers_bits(samplers, i, sampler_salt(branch, RANDOM_CHOICE, (uint64_t)choice));
+        vbits_t bits =
+            samplers->is_stratified
+                ? sobol_point(*(const vbits_t *)&samplers->index[i],
+                              vrandom_key(*(const vbits_t *)&samplers->seed[i], (vbits_t){0} + (uint64_t)choice))
+                : samplers_bits(samplers, i, sampler_salt(branch, RANDOM_CHOICE, (uint64_t)choice));
         vstore(u, i, vrandom_first(bits));
         vstore(v, i, vrandom_second(bits));
     }

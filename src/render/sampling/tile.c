@@ -14,7 +14,8 @@ static void list_sample(const view_t *view, double weight, double x, double y, d
 static sample_t *look_over(camera_batch_t *batch, tile_t area, const pixel_place_t *order, double offset) {
     int count = tile_pixel_count(area);
     sample_t *samples = ARENA_ARRAY(scratch_of(batch), sample_t, (size_t)count);
-    for (int k = 0; k < count; k++) camera_batch_add(batch, order[k].x + offset, order[k].y + offset, 0, 1, &samples[tile_index(area, order[k])]);
+    for (int k = 0; k < count; k++)
+        camera_batch_add(batch, order[k].x + offset, order[k].y + offset, 0, 1, &samples[tile_index(area, order[k])]);
     camera_batch_trace(batch);
     return samples;
 }
@@ -70,7 +71,8 @@ static void render_by_grid(camera_batch_t *batch, tile_t tile) {
     const bool *is_edge = find_edges(batch->view, area, centres, scratch_of(batch));
     batch->sums = true;
     for (const pixel_place_t *pixel = order, *end = order + tile_pixel_count(area); pixel < end; pixel++)
-        if (is_edge[tile_index(area, *pixel)] && holds(tile, *pixel)) supersample(batch, *pixel, &centres[tile_index(area, *pixel)]);
+        if (is_edge[tile_index(area, *pixel)] && holds(tile, *pixel))
+            supersample(batch, *pixel, &centres[tile_index(area, *pixel)]);
     camera_batch_trace(batch);
     store(batch->view->film, tile, area, centres);
 }
@@ -101,7 +103,9 @@ static int corner_index(const lattice_t *lattice, square_t s, int c) {
     return (s.j + c / 2 * s.size) * (lattice->steps + 1) + s.i + c % 2 * s.size;
 }
 
-static square_t quarter_of(square_t s, int c) { return (square_t){s.i + c % 2 * s.size / 2, s.j + c / 2 * s.size / 2, s.size / 2}; }
+static square_t quarter_of(square_t s, int c) {
+    return (square_t){s.i + c % 2 * s.size / 2, s.j + c / 2 * s.size / 2, s.size / 2};
+}
 
 static bool any_differ(const view_t *view, const sample_t *const corners[4]) {
     for (int a = 0; a < 4; a++)
@@ -131,7 +135,9 @@ static void ask_for_level(const lattice_t *lattice, square_t s, int size) {
             ask_for_level(lattice, quarter_of(s, c), size);
         } else if (!lattice->is_asked[index]) {
             lattice->is_asked[index] = true;
-            camera_batch_add(lattice->batch, lattice->pixel.x + (double)i / lattice->steps, lattice->pixel.y + (double)j / lattice->steps, lattice_jitter(lattice), 1, &lattice->points[index]);
+            camera_batch_add(lattice->batch, lattice->pixel.x + (double)i / lattice->steps,
+                             lattice->pixel.y + (double)j / lattice->steps, lattice_jitter(lattice), 1,
+                             &lattice->points[index]);
         }
     }
 }
@@ -142,7 +148,8 @@ static void list_corners(const lattice_t *lattice, square_t s) {
     for (int j = s.j; j <= s.j + s.size; j += s.size)
         for (int i = s.i; i <= s.i + s.size; i += s.size)
             list_sample(lattice->batch->view, square((double)s.size / steps) / 4, lattice->pixel.x + (double)i / steps,
-                        lattice->pixel.y + (double)j / steps, i % steps == 0 && j % steps == 0 ? 0 : lattice_jitter(lattice));
+                        lattice->pixel.y + (double)j / steps,
+                        i % steps == 0 && j % steps == 0 ? 0 : lattice_jitter(lattice));
 }
 
 static radiance_t square_worth(const lattice_t *lattice, square_t s) {
@@ -163,7 +170,8 @@ static void finish_lattices(camera_batch_t *batch, const lattice_t *lattices, in
         camera_batch_trace(batch);
     }
     for (int k = 0; k < count; k++)
-        film_row(batch->view->film, lattices[k].pixel.y)[lattices[k].pixel.x] = pixel_of_radiance(square_worth(&lattices[k], whole));
+        film_row(batch->view->film, lattices[k].pixel.y)[lattices[k].pixel.x] =
+            pixel_of_radiance(square_worth(&lattices[k], whole));
 }
 
 static void render_by_halving(camera_batch_t *batch, tile_t tile) {
@@ -171,11 +179,13 @@ static void render_by_halving(camera_batch_t *batch, tile_t tile) {
     tile_t area = {tile.x0, tile.y0, tile.x1 + 1, tile.y1 + 1};
     const pixel_place_t *order = camera_pixel_order(area, scratch);
     const sample_t *pixel_corners = look_over(batch, area, order, 0);
-    int steps = 1 << (batch->view->antialias->depth - 1), most = LATTICE_POINTS / ((steps + 1) * (steps + 1)) + 1, count = 0;
+    int steps = 1 << (batch->view->antialias->depth - 1), most = LATTICE_POINTS / ((steps + 1) * (steps + 1)) + 1,
+        count = 0;
     size_t points = (size_t)(steps + 1) * (size_t)(steps + 1);
     lattice_t *lattices = ARENA_ARRAY(scratch, lattice_t, (size_t)most);
     for (int k = 0; k < most; k++)
-        lattices[k] = (lattice_t){batch, {0, 0}, steps, ARENA_ARRAY(scratch, sample_t, points), ARENA_ARRAY(scratch, bool, points)};
+        lattices[k] = (lattice_t){
+            batch, {0, 0}, steps, ARENA_ARRAY(scratch, sample_t, points), ARENA_ARRAY(scratch, bool, points)};
 
     for (const pixel_place_t *pixel = order, *end = order + tile_pixel_count(area); pixel < end; pixel++) {
         if (!holds(tile, *pixel)) continue;
@@ -206,7 +216,8 @@ void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
     camera_batch_begin(&batch, view, tracer);
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
-    if (!view->antialias->on) store(view->film, tile, tile, look_over(&batch, tile, camera_pixel_order(tile, scratch), 0.5));
+    if (!view->antialias->on)
+        store(view->film, tile, tile, look_over(&batch, tile, camera_pixel_order(tile, scratch), 0.5));
     else if (view->antialias->method == 1) render_by_grid(&batch, tile);
     else render_by_halving(&batch, tile);
     if (view->samples && view->samples->count == 0) list_sample(view, 1, tile.x0 + 0.5, tile.y0 + 0.5, 0);

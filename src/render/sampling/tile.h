@@ -11,7 +11,7 @@ typedef struct {
 // One of the samples that a pixel is made of, with all that is needed to trace it again.
 typedef struct {
     double weight;
-    double x, y, jitter;  // in pixels from the top left corner; for a blurred pixel, its column and row
+    double x, y, jitter;   // in pixels from the top left corner; for a blurred pixel, its column and row
     sampler_state_t state; // of a blurred pixel
 } pixel_sample_t;
 
@@ -25,7 +25,7 @@ typedef struct {
     medium_stack_t at_camera;
     double contrast_power;       // takes the scene's numbers to those that are compared
     solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
-    
+
     pixel_samples_t *samples; // if not NULL, the tile is one pixel, and its samples are listed here
 } view_t;
 

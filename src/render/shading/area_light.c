@@ -28,7 +28,8 @@ INLINED vlight_sample_t sample_at(const frame_t *frame, int i, vreal_t column, v
     const shadow_query_t *query = frame->view->query;
     const area_t *area = &query->light->area;
     vbits_t key = area->jitter ? samplers_bits(query->path->samplers, i, salt) : (vbits_t){0};
-    v3_t offset = area_offset(area, (const v3_t[2]){v3_load(&frame->axes[0], i), v3_load(&frame->axes[1], i)}, column, row, key);
+    v3_t offset =
+        area_offset(area, (const v3_t[2]){v3_load(&frame->axes[0], i), v3_load(&frame->axes[1], i)}, column, row, key);
     return vlight_sample(query->light, offset, v3_load(query->point, i));
 }
 
@@ -50,7 +51,10 @@ void area_choose_samples(const area_view_t *view, lanes_t lanes, light_samples_t
     find_frame(&frame, view, lanes);
     samplers_choose(query->path->samplers, query->path->branch, CHOICE_LIGHT - (int)query->number, lanes, &u, &v);
     uint64_t salt = sampler_salt(query->path->branch, RANDOM_JITTER, number_of(query, 0, 0));
-    EACH_VECTOR(i, lanes) vlight_sample_store(samples, i, sample_at(&frame, i, vfloor(vload(&u, i) * (double)size[0]), vfloor(vload(&v, i) * (double)size[1]), salt));
+    EACH_VECTOR(i, lanes)
+        vlight_sample_store(
+            samples, i,
+            sample_at(&frame, i, vfloor(vload(&u, i) * (double)size[0]), vfloor(vload(&v, i) * (double)size[1]), salt));
 }
 
 // One point's part in the mean.
@@ -133,7 +137,8 @@ static lanes_t disagreeing(const grid_t *grid, const visibility_t *const corners
     EACH_VECTOR(i, lanes & dimmed) {
         vrgb_t brightness = v3_scale(vrgb_of(grid->frame.view->query->light->colour), vload(grid->strengths, i));
         for (int c = 0; c < 4; c++) {
-            vrgb_t step = v3_mul(v3_sub(visibility_at(corners[c], i), visibility_at(corners[(c + 1) % 4], i)), brightness);
+            vrgb_t step =
+                v3_mul(v3_sub(visibility_at(corners[c], i), visibility_at(corners[(c + 1) % 4], i)), brightness);
             differing |= dimmed & lanes_where(v3_sum(v3_abs(step)) > CORNERS_DIFFER, i);
         }
     }
@@ -144,12 +149,14 @@ static void add_corners(grid_t *grid, const visibility_t *const corners[4], lane
     EACH_VECTOR(i, lanes) {
         vreal_t seen = vload(&grid->seen, i);
 #pragma GCC unroll 4
-        for (int c = 0; c < 4; c++) seen += vonly(lanes_mask(lanes & corners[c]->lit & ~corners[c]->dimmed, i), vall(weight / 4));
+        for (int c = 0; c < 4; c++)
+            seen += vonly(lanes_mask(lanes & corners[c]->lit & ~corners[c]->dimmed, i), vall(weight / 4));
         vstore(&grid->seen, i, seen);
     }
     for (int c = 0; c < 4; c++)
         EACH_VECTOR(i, lanes & corners[c]->dimmed)
-            v3_add_to(&grid->sum, i, lanes & corners[c]->dimmed, v3_times(v3_load(corners[c]->fraction, i), weight / 4));
+            v3_add_to(&grid->sum, i, lanes & corners[c]->dimmed,
+                      v3_times(v3_load(corners[c]->fraction, i), weight / 4));
 }
 
 // A point of the rectangle that had no ray of its own is as visible as the corners are on average.
@@ -167,7 +174,8 @@ static void add_lost_light(grid_t *grid, rectangle_t r, const visibility_t *cons
             EACH_VECTOR(i, losing) {
                 vrgb_t mean = v3_zero();
                 for (int c = 0; c < 4; c++) mean = v3_step(mean, visibility_at(corners[c], i), vall(0.25));
-                vrgb_t hidden = v3_sub(vrgb_white(), v3_pick(lanes_mask(point->traced, i), visibility_at(&point->visibility, i), mean));
+                vrgb_t hidden = v3_sub(
+                    vrgb_white(), v3_pick(lanes_mask(point->traced, i), visibility_at(&point->visibility, i), mean));
                 v3_add_to(&grid->sum, i, losing, v3_mul(v3_load(&light, i), hidden));
             }
         }
@@ -189,15 +197,19 @@ static void add_rectangle(grid_t *grid, rectangle_t r, lanes_t lanes, int depth,
         corners[c] = visibility_of(grid, c == 1 || c == 2 ? r.right : r.left, c >= 2 ? r.bottom : r.top, lanes);
         grid->lit |= corners[c]->lit;
     }
-    lanes_t split = r.right - r.left <= 1 && r.bottom - r.top <= 1 ? 0 : depth < grid->area->adaptive ? lanes : disagreeing(grid, corners, lanes);
+    lanes_t split = r.right - r.left <= 1 && r.bottom - r.top <= 1 ? 0
+                    : depth < grid->area->adaptive                 ? lanes
+                                                                   : disagreeing(grid, corners, lanes);
     if (split != lanes && grid->area->illuminates) add_lost_light(grid, r, corners, lanes & ~split);
     else if (split != lanes) add_corners(grid, corners, lanes & ~split, weight);
     if (split == 0) return;
 
     int middle_left = (r.left + r.right) / 2, middle_right = (r.left + r.right + 1) / 2;
     int middle_top = (r.top + r.bottom) / 2, middle_bottom = (r.top + r.bottom + 1) / 2;
-    const rectangle_t quarters[4] = {{r.left, r.top, middle_left, middle_top}, {middle_right, r.top, r.right, middle_top},
-                                     {r.left, middle_bottom, middle_left, r.bottom}, {middle_right, middle_bottom, r.right, r.bottom}};
+    const rectangle_t quarters[4] = {{r.left, r.top, middle_left, middle_top},
+                                     {middle_right, r.top, r.right, middle_top},
+                                     {r.left, middle_bottom, middle_left, r.bottom},
+                                     {middle_right, middle_bottom, r.right, r.bottom}};
     for (int q = 0; q < 4; q++) {
         arena_mark_t mark = arena_mark(&grid->tracer->traversal.scratch);
         add_rectangle(grid, quarters[q], split, depth + 1, weight / 4);
@@ -221,7 +233,8 @@ static bool is_plainly_lit(const scene_t *scene, const shadow_query_t *query, la
 // What is left of a channel of the mean, as a fraction of it.
 INLINED vreal_t fraction_left(vreal_t lost, vreal_t mean) { return 1 - vonly(mean != 0, lost / mean); }
 
-void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *strengths, const rgbs_t *mean, lanes_t lanes, visibility_t *visibility) {
+void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *strengths, const rgbs_t *mean, lanes_t lanes,
+                 visibility_t *visibility) {
     if (is_plainly_lit(tracer->scene, view->query, lanes)) {
         visibility->lit |= lanes;
         return;
@@ -239,7 +252,8 @@ void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *stren
     grid.is_begun = memset(ARENA_ARRAY(scratch, bool, count), 0, count);
     grid.bright = grid.lit = 0;
     EACH_VECTOR(i, lanes) {
-        grid.bright |= lanes_where(vabs(vload(strengths, i)) * rgb_distance(view->query->light->colour, rgb_all(0)) > CORNERS_DIFFER, i);
+        grid.bright |= lanes_where(
+            vabs(vload(strengths, i)) * rgb_distance(view->query->light->colour, rgb_all(0)) > CORNERS_DIFFER, i);
         vstore(&grid.seen, i, vall(0));
         v3_store(&grid.sum, i, v3_zero());
     }
@@ -250,7 +264,8 @@ void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *stren
         vrgb_t sum = v3_load(&grid.sum, i);
         if (area->illuminates) {
             vrgb_t lost = v3_times(sum, point_weight(area)), all = v3_load(mean, i);
-            v3_store(&grid.sum, i, v3(fraction_left(lost.x, all.x), fraction_left(lost.y, all.y), fraction_left(lost.z, all.z)));
+            v3_store(&grid.sum, i,
+                     v3(fraction_left(lost.x, all.x), fraction_left(lost.y, all.y), fraction_left(lost.z, all.z)));
         } else {
             v3_store(&grid.sum, i, v3_add(sum, v3_all(vload(&grid.seen, i))));
         }

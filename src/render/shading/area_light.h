@@ -6,7 +6,8 @@
 
 // The light that would go along the rays from one sample of a light for each lane, if nothing were in the way.
 // `number` tells the samples apart. Returns the lanes that the light is aimed at, and sets only those.
-typedef lanes_t unshadowed_light_t(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes, rgbs_t *light);
+typedef lanes_t unshadowed_light_t(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes,
+                                   rgbs_t *light);
 
 typedef struct {
     const shadow_query_t *query;
@@ -23,6 +24,7 @@ lanes_t area_unshadowed_mean(const area_view_t *view, lanes_t lanes, rgbs_t *mea
 
 // Adds the lanes to `visibility`, with the fraction of the grid that each sees. With `area_illumination`, each point of
 // the grid counts by its own part in `mean`. `strengths` are the light's at the points, and decide how finely to look.
-void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *strengths, const rgbs_t *mean, lanes_t lanes, visibility_t *visibility);
+void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *strengths, const rgbs_t *mean, lanes_t lanes,
+                 visibility_t *visibility);
 
 #endif

@@ -16,7 +16,8 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
     vreal_t cosine = v3_dot(normal, to_light);
     vmask_t in_front = (cosine > 0) | lanes_mask(interaction->surfaces->double_illuminate, i);
     if (finish->diffuse_back == 0 && !vany(in_front)) return v3_zero();
-    vreal_t diffuse = vpick(in_front, vall(finish->diffuse), vall(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
+    vreal_t diffuse =
+        vpick(in_front, vall(finish->diffuse), vall(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
     vrgb_t sum = v3_scale(v3_load(&layer->paint, i), diffuse);
     if (finish->crand != 0) {
         vreal_t chance = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
@@ -26,11 +27,14 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
     if (r->with_highlights && (finish->phong != 0 || finish->specular != 0)) {
         vreal_t shine = vonly(in_front, finish_highlights(finish, normal, direction, to_light));
         vrgb_t tint = v3_load(&layer->exposure, i);
-        if (finish->metallic != 0 && vany(shine != 0)) tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
+        if (finish->metallic != 0 && vany(shine != 0))
+            tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
         sum = v3_pick(shine != 0, v3_step(sum, tint, shine), sum);
     }
     if (finish->iridescence.amount != 0)
-        sum = v3_mul(sum, finish_film_tint(finish->iridescence.amount, vload(&layer->film, i), interaction->settings->film_wavelengths, vabs(cosine) + vabs(v3_dot(normal, direction))));
+        sum = v3_mul(sum, finish_film_tint(finish->iridescence.amount, vload(&layer->film, i),
+                                           interaction->settings->film_wavelengths,
+                                           vabs(cosine) + vabs(v3_dot(normal, direction))));
     return finish->diffuse_back == 0 ? v3_only(in_front, sum) : sum;
 }
 
@@ -40,18 +44,21 @@ static void add_at_corners(const responder_t *r, const vec3s_t *to_light, lanes_
     for (int c = 0; c < 3; c++)
         EACH_VECTOR(i, lanes) {
             v3_t normal = v3_unit(v3_add(v3_load(&r->layer->normal, i), v3_load(&faces->turns[c], i)));
-            v3_add_to(response, i, lanes, v3_scale(layer_response(r, i, normal, v3_load(to_light, i)), vload(&faces->weights[c], i)));
+            v3_add_to(response, i, lanes,
+                      v3_scale(layer_response(r, i, normal, v3_load(to_light, i)), vload(&faces->weights[c], i)));
         }
 }
 
-void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, lanes_t lanes, bool with_highlights, uint64_t number, rgbs_t *response) {
+void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, lanes_t lanes, bool with_highlights,
+                   uint64_t number, rgbs_t *response) {
     lanes_t gouraud = interaction->surfaces->smooth ? interaction->surfaces->smooth->gouraud : 0;
     EACH_VECTOR(i, lanes) v3_store(response, i, v3_zero());
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next, number += UINT64_C(1) << 48)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             responder_t r = {interaction, layer, each->finish, with_highlights, number};
             lanes_t own = lanes & each->lanes & ~gouraud;
-            EACH_VECTOR(i, own) v3_add_to(response, i, own, layer_response(&r, i, v3_load(&layer->normal, i), v3_load(to_light, i)));
+            EACH_VECTOR(i, own)
+                v3_add_to(response, i, own, layer_response(&r, i, v3_load(&layer->normal, i), v3_load(to_light, i)));
             if (lanes & each->lanes & gouraud) add_at_corners(&r, to_light, lanes & each->lanes & gouraud, response);
         }
 }
@@ -66,7 +73,8 @@ INLINED void sum_paint(const interaction_t *interaction, term_t term, rgbs_t *su
             const finish_t *finish = each->finish;
             rgb_t factor = term == TERM_GLOW ? finish_glow(finish, interaction->settings->ambient_light)
                                              : rgb_all(term == TERM_FRONT ? finish->diffuse : finish->diffuse_back);
-            EACH_VECTOR(i, each->lanes) v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->paint, i), vrgb_of(factor)));
+            EACH_VECTOR(i, each->lanes)
+                v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->paint, i), vrgb_of(factor)));
         }
 }
 

@@ -5,10 +5,13 @@
 #include "render/tracer.h"
 
 // The BRDF times the cosine and pi: the fraction of the light from `to_light` that goes along the rays. It is Lambert's
-// diffuse term, and `with_highlights` those of Phong and Blinn. `number` tells apart the random numbers of several calls.
-void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, lanes_t lanes, bool with_highlights, uint64_t number, rgbs_t *response);
+// diffuse term, and `with_highlights` those of Phong and Blinn. `number` tells apart the random numbers of several
+// calls.
+void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, lanes_t lanes, bool with_highlights,
+                   uint64_t number, rgbs_t *response);
 
-// These are for all the hits. The light that a surface gives of itself: its emission, and its ambient where that counts.
+// These are for all the hits. The light that a surface gives of itself: its emission, and its ambient where that
+// counts.
 void brdf_glow(const interaction_t *interaction, rgbs_t *glow);
 
 // The fraction of the light from all around, in front or from `behind`, that it scatters along the ray: rho, in the

@@ -27,7 +27,8 @@ static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_
     }
     if (!medium_stack_is_hollow(medium_stack)) return;
     if (scene->has_media)
-        media_dim(walk->tracer, &segments, lanes, is_last ? (medium_stack_t){0} : medium_stack, walk->air & DIMMED_BY_MEDIA, walk->left);
+        media_dim(walk->tracer, &segments, lanes, is_last ? (medium_stack_t){0} : medium_stack,
+                  walk->air & DIMMED_BY_MEDIA, walk->left);
     if (walk->air & DIMMED_BY_FOG) {
         volume_effect_t fog;
         atmosphere_fog(scene, &segments, lanes, &fog);
@@ -115,11 +116,13 @@ static void walk_on(walk_t *walk, lanes_t lanes, medium_stack_t medium_stack) {
     }
 }
 
-lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air, rgbs_t *left) {
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air,
+                     rgbs_t *left) {
     traversal_t *traversal = &tracer->traversal;
     walk_t walk;
     walk.first = traversal->crossings.count;
-    if (tracer->scene->clear_objects.count > 0) group_gather_hits(group_of(&tracer->scene->clear), rays, lanes, traversal);
+    if (tracer->scene->clear_objects.count > 0)
+        group_gather_hits(group_of(&tracer->scene->clear), rays, lanes, traversal);
     lanes_t crossing = traversal_drop_empty(traversal, walk.first);
     if (!air && !medium_stack_absorber(medium_stack)) lanes = crossing;
     if (lanes == 0) return 0;

@@ -8,6 +8,7 @@
 enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
 
 // Returns the rays that may have lost something, and sets the fraction that is left of each.
-lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air, rgbs_t *left);
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air,
+                     rgbs_t *left);
 
 #endif

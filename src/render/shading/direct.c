@@ -14,7 +14,7 @@ typedef struct {
     const interaction_t *interaction; // NULL in media
     scattering_t *scatter;
     const void *context;
-    reals_t strength; // at the latest samples
+    reals_t strength;  // at the latest samples
     reals_t strongest; // at any sample
 } lighting_t;
 
@@ -22,7 +22,8 @@ typedef struct {
 #define OBSERVE_LIGHT(lighting, ...) ((lighting)->interaction ? OBSERVE((lighting)->tracer, __VA_ARGS__) : (void)0)
 
 // Without the light's colour.
-static lanes_t unshadowed_light(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes, rgbs_t *unshadowed) {
+static lanes_t unshadowed_light(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes,
+                                rgbs_t *unshadowed) {
     lighting_t *lighting = context;
     const light_t *light = lighting->query.light;
     if (!light->is_uniform) {
@@ -43,14 +44,18 @@ static lanes_t unshadowed_light(void *context, const light_samples_t *samples, u
 // The hits that the light reaches through their own surface, so that its rays start within another body.
 static lanes_t lit_from_behind(const lighting_t *lighting, const light_samples_t *samples, lanes_t lanes) {
     const scene_t *scene = lighting->tracer->scene;
-    if (!lighting->interaction || (scene->clear_objects.count == 0 && !lighting->query.light->is_dimmed_by_air)) return 0;
+    if (!lighting->interaction || (scene->clear_objects.count == 0 && !lighting->query.light->is_dimmed_by_air))
+        return 0;
     lanes_t behind = 0;
-    EACH_VECTOR(i, lanes) behind |= lanes_where(v3_dot(v3_load(&lighting->interaction->surfaces->normal, i), v3_load(&samples->direction, i)) < 0, i);
+    EACH_VECTOR(i, lanes)
+        behind |= lanes_where(
+            v3_dot(v3_load(&lighting->interaction->surfaces->normal, i), v3_load(&samples->direction, i)) < 0, i);
     return lanes & behind;
 }
 
 // An area light is seen at `samples` alone unless there is a `grid`.
-static void find_visibility(lighting_t *lighting, const light_samples_t *samples, const area_view_t *grid, const rgbs_t *unshadowed, lanes_t lanes, visibility_t *visibility) {
+static void find_visibility(lighting_t *lighting, const light_samples_t *samples, const area_view_t *grid,
+                            const rgbs_t *unshadowed, lanes_t lanes, visibility_t *visibility) {
     tracer_t *tracer = lighting->tracer;
     shadow_query_t *query = &lighting->query;
     medium_stack_t in_front = query->medium_stack;
@@ -61,7 +66,9 @@ static void find_visibility(lighting_t *lighting, const light_samples_t *samples
             query->medium_stack = medium_stack_after(in_front, &interface, &tracer->traversal.scratch);
             group = interface.lanes;
         }
-        if (grid) area_shadow(tracer, grid, query->light->is_uniform ? &REALS_ONE : &lighting->strongest, unshadowed, group, visibility);
+        if (grid)
+            area_shadow(tracer, grid, query->light->is_uniform ? &REALS_ONE : &lighting->strongest, unshadowed, group,
+                        visibility);
         else shadow_along(tracer, query, samples, group, visibility);
     }
     query->medium_stack = in_front;
@@ -81,25 +88,34 @@ static void add_light(lighting_t *lighting, lanes_t lanes, bool one_sample, rgbs
 
     rgbs_t unshadowed;
     lanes_t aimed = whole_grid && illuminates ? area_unshadowed_mean(&view, lanes, &unshadowed)
-                                              : unshadowed_light(lighting, illuminates ? &chosen : &centre, lighting->query.number, lanes, &unshadowed);
+                                              : unshadowed_light(lighting, illuminates ? &chosen : &centre,
+                                                                 lighting->query.number, lanes, &unshadowed);
     vrgb_t colour = vrgb_of(light->colour);
     lanes = 0;
     EACH_VECTOR(i, aimed) lanes |= aimed & lanes_where(~v3_is_zero(v3_mul(v3_load(&unshadowed, i), colour)), i);
     if (lanes == 0) {
-        OBSERVE_LIGHT(lighting, unlit, lighting->interaction, light, aimed == 0 ? UNLIT_OUTSIDE_BEAM : rgbs_nonzero(&unshadowed, aimed) == 0 ? UNLIT_NO_RESPONSE : UNLIT_WRONG_COLOUR);
+        OBSERVE_LIGHT(lighting, unlit, lighting->interaction, light,
+                      aimed == 0                              ? UNLIT_OUTSIDE_BEAM
+                      : rgbs_nonzero(&unshadowed, aimed) == 0 ? UNLIT_NO_RESPONSE
+                                                              : UNLIT_WRONG_COLOUR);
         return;
     }
 
     arena_mark_t mark = arena_mark(&lighting->tracer->traversal.scratch);
     visibility_t visibility = {0};
     OBSERVE_LIGHT(lighting, testing, lighting->interaction, light, lighting->strongest.lane[0]);
-    find_visibility(lighting, one_sample ? &chosen : &centre, whole_grid ? &view : NULL, &unshadowed, lanes, &visibility);
-    OBSERVE_LIGHT(lighting, tested, rgb_mul(rgbs_get(&unshadowed, 0), light->colour), vrgb_lane(visibility_at(&visibility, 0), 0));
-    EACH_VECTOR(i, visibility.lit) v3_add_to(sum, i, visibility.lit, v3_mul(v3_mul(v3_load(&unshadowed, i), colour), visibility_at(&visibility, i)));
+    find_visibility(lighting, one_sample ? &chosen : &centre, whole_grid ? &view : NULL, &unshadowed, lanes,
+                    &visibility);
+    OBSERVE_LIGHT(lighting, tested, rgb_mul(rgbs_get(&unshadowed, 0), light->colour),
+                  vrgb_lane(visibility_at(&visibility, 0), 0));
+    EACH_VECTOR(i, visibility.lit)
+        v3_add_to(sum, i, visibility.lit,
+                  v3_mul(v3_mul(v3_load(&unshadowed, i), colour), visibility_at(&visibility, i)));
     arena_release(&lighting->tracer->traversal.scratch, &mark);
 }
 
-static void light_points(tracer_t *tracer, const shadow_query_t *query, const interaction_t *interaction, scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum) {
+static void light_points(tracer_t *tracer, const shadow_query_t *query, const interaction_t *interaction,
+                         scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum) {
     lighting_t lighting;
     lighting.tracer = tracer;
     lighting.query = *query;
@@ -107,18 +123,22 @@ static void light_points(tracer_t *tracer, const shadow_query_t *query, const in
     lighting.scatter = scatter;
     lighting.context = context;
     const path_t *path = query->path;
-    lanes_t one_sample = lanes_if(query->light->area.present, path->shader->is_rough ? lanes : lanes & path->samplers->one_of_many);
+    lanes_t one_sample =
+        lanes_if(query->light->area.present, path->shader->is_rough ? lanes : lanes & path->samplers->one_of_many);
     if (one_sample != 0) add_light(&lighting, one_sample, true, sum);
     if (one_sample != lanes) add_light(&lighting, lanes & ~one_sample, false, sum);
 }
 
-void direct_light_in_media(tracer_t *tracer, const shadow_query_t *query, scattering_t *scatter, const void *context, lanes_t lanes, rgbs_t *sum) {
+void direct_light_in_media(tracer_t *tracer, const shadow_query_t *query, scattering_t *scatter, const void *context,
+                           lanes_t lanes, rgbs_t *sum) {
     light_points(tracer, query, NULL, scatter, context, lanes, sum);
 }
 
-static void scatter_at_surface(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number, lanes_t lanes, rgbs_t *fraction) {
+static void scatter_at_surface(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number,
+                               lanes_t lanes, rgbs_t *fraction) {
     const interaction_t *interaction = context;
-    brdf_response(interaction, to_light, lanes, light->kind != LIGHT_SHADOWLESS && !interaction->path->shader->is_rough, number, fraction);
+    brdf_response(interaction, to_light, lanes, light->kind != LIGHT_SHADOWLESS && !interaction->path->shader->is_rough,
+                  number, fraction);
 }
 
 void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {
@@ -126,7 +146,9 @@ void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t la
     // Hits on the objects of a light group have lights of their own.
     for (lanes_t group; lanes != 0; lanes &= ~group) {
         const light_list_t *lights = surfaces_at(surfaces, lanes_lowest(lanes))->lights;
-        shadow_query_t query = {NULL, 0, &surfaces->point, &surfaces->scale, surfaces, interaction->path, interaction->path->medium_stack, 0};
+        shadow_query_t query = {
+            NULL, 0, &surfaces->point, &surfaces->scale, surfaces, interaction->path, interaction->path->medium_stack,
+            0};
         group = 0;
         for (const surface_t *surface = surfaces->each; surface; surface = surface->next) {
             group |= lanes_if(surface->lights == lights, lanes & surface->lanes);

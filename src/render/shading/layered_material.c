@@ -7,7 +7,8 @@ enum { CAUSTICS_EXPONENT = 45 };
 
 #define FILM_OCTAVES ((octaves_t){5, 2, 0.5})
 
-static void layer_colours(const texture_t *layer, const context_t *context, const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+static void layer_colours(const texture_t *layer, const context_t *context, const vec3s_t *points, lanes_t lanes,
+                          colours_t *colours) {
     pigment_colours(layer->pigment, context, points, lanes, colours);
     EACH_VECTOR(i, lanes_if(layer->filter_transmits, lanes)) {
         vstore(&colours->transmit, i, vload(&colours->filter, i) + vload(&colours->transmit, i));
@@ -20,7 +21,10 @@ static void layer_colours(const texture_t *layer, const context_t *context, cons
 static lanes_t reflecting_alike(const mirror_t *a, const mirror_t *b, lanes_t lanes) {
     lanes_t alike = 0;
     EACH_VECTOR(i, lanes)
-        alike |= lanes_where(v3_is_zero(v3_sub(v3_load(&a->normal, i), v3_load(&b->normal, i))) & (vload(&a->exponent, i) == vload(&b->exponent, i)) & (vload(&a->roughness, i) == vload(&b->roughness, i)), i);
+        alike |= lanes_where(v3_is_zero(v3_sub(v3_load(&a->normal, i), v3_load(&b->normal, i))) &
+                                 (vload(&a->exponent, i) == vload(&b->exponent, i)) &
+                                 (vload(&a->roughness, i) == vload(&b->roughness, i)),
+                             i);
     return lanes & alike;
 }
 
@@ -82,7 +86,9 @@ static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *ba
 
 static void find_film(const evaluation_t *e, sheet_t *sheet) {
     const iridescence_t *film = &sheet->finish->iridescence;
-    if (film->turbulence != 0) noise_turbulence(&e->walk.surfaces->point, sheet->lanes, e->settings->patterns.generator, FILM_OCTAVES, &sheet->film);
+    if (film->turbulence != 0)
+        noise_turbulence(&e->walk.surfaces->point, sheet->lanes, e->settings->patterns.generator, FILM_OCTAVES,
+                         &sheet->film);
     EACH_VECTOR(i, sheet->lanes) {
         vreal_t wobble = film->turbulence != 0 ? 2 * vload(&sheet->film, i) - 1 : vall(0);
         vstore(&sheet->film, i, film->thickness * (1 + wobble * film->turbulence));
@@ -146,12 +152,16 @@ static void add_mirror(const evaluation_t *e, const sheet_t *sheet, rgbs_t *unre
     vreal_t strongest = vall(finish_strongest_reflection(finish));
     EACH_VECTOR(i, sheet->lanes) {
         v3_t normal = v3_load(sheet->normals, i);
-        vreal_t cosine = -v3_dot(v3_load(e->walk.context.direction, i), normal), weight = vload(sheet->stack->weight, i);
-        vrgb_t reflectance = finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine, fresnel ? vload(&ratios, i) : vall(1));
+        vreal_t cosine = -v3_dot(v3_load(e->walk.context.direction, i), normal),
+                weight = vload(sheet->stack->weight, i);
+        vrgb_t reflectance =
+            finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine, fresnel ? vload(&ratios, i) : vall(1));
         v3_store(unreflected, i, v3_sub(vrgb_white(), reflectance));
-        vstore(&mirror.weight, i, vrgb_grey(v3_load(sheet->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
+        vstore(&mirror.weight, i,
+               vrgb_grey(v3_load(sheet->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
         if (finish->iridescence.amount != 0)
-            reflectance = v3_mul(reflectance, finish_film_tint(finish->iridescence.amount, vload(&sheet->film, i), e->settings->film_wavelengths, 2 * vabs(cosine)));
+            reflectance = v3_mul(reflectance, finish_film_tint(finish->iridescence.amount, vload(&sheet->film, i),
+                                                               e->settings->film_wavelengths, 2 * vabs(cosine)));
         v3_store(&mirror.reflectance, i, v3_scale(reflectance, weight));
         v3_store(&mirror.normal, i, normal);
         vstore(&mirror.exponent, i, vall(finish->reflection.exponent));
@@ -198,16 +208,19 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     layered_material_t *material = e->material;
     EACH_VECTOR(i, clear) {
         vrgb_t before = v3_only(lanes_mask(material->clear, i), v3_load(&material->transmission, i));
-        v3_put(&material->transmission, i, clear, v3_step(before, v3_load(sheet.uncovered, i), vload(stack->weight, i)));
+        v3_put(&material->transmission, i, clear,
+               v3_step(before, v3_load(sheet.uncovered, i), vload(stack->weight, i)));
     }
     material->clear |= clear;
 }
 
-void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch) {
+void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings,
+                       const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch) {
     material->clear = 0;
     material->layers = NULL;
     material->mirrors = NULL;
-    evaluation_t e = {texture_walk_begin(add_lit_stack, surfaces, &settings->patterns, directions), settings, medium_stack, scratch, material};
+    evaluation_t e = {texture_walk_begin(add_lit_stack, surfaces, &settings->patterns, directions), settings,
+                      medium_stack, scratch, material};
     texture_walk_run(&e.walk);
     material->clear = rgbs_nonzero(&material->transmission, material->clear);
 }
@@ -220,11 +233,14 @@ typedef struct {
 } shadowing_t;
 
 // POV-Ray's imitation of caustics brightens a shadow where the light meets the surface squarely.
-static void brighten(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes, rgbs_t *through) {
+static void brighten(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes,
+                     rgbs_t *through) {
     for (const surface_t *surface = walk->surfaces->each; surface; surface = surface->next) {
         lanes_t own = lanes & surface->lanes;
         if (own == 0) continue;
-        double exponent = layer->finish->caustics != 0 ? layer->finish->caustics : CAUSTICS_EXPONENT * object_medium_of(&surface->path).interior->caustics;
+        double exponent = layer->finish->caustics != 0
+                              ? layer->finish->caustics
+                              : CAUSTICS_EXPONENT * object_medium_of(&surface->path).interior->caustics;
         if (exponent == 0) continue;
         vec3s_t room;
         const vec3s_t *normals = texture_walk_normals(walk, stack, layer, own, &room);
@@ -243,15 +259,18 @@ static void add_shadow_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     EACH_VECTOR(i, lanes) v3_store(&through, i, v3_all(vload(stack->weight, i)));
     for (const texture_t *layer = stack->texture; layer && lanes != 0; layer = layer->below) {
         layer_colours(layer, &walk->context, stack->points, lanes, &colours);
-        EACH_VECTOR(i, lanes) v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(vcolour_load(&colours, i))));
+        EACH_VECTOR(i, lanes)
+            v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(vcolour_load(&colours, i))));
         lanes = rgbs_nonzero(&through, lanes);
         brighten(walk, stack, layer, lanes, &through);
     }
     rgbs_add(((shadowing_t *)walk)->transmission, lanes, &through);
 }
 
-void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, rgbs_t *transmission) {
+void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions,
+                     rgbs_t *transmission) {
     EACH_VECTOR(i, surfaces->lanes) v3_store(transmission, i, v3_zero());
-    shadowing_t shadowing = {texture_walk_begin(add_shadow_stack, surfaces, &settings->patterns, directions), transmission};
+    shadowing_t shadowing = {texture_walk_begin(add_shadow_stack, surfaces, &settings->patterns, directions),
+                             transmission};
     texture_walk_run(&shadowing.walk);
 }

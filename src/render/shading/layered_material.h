@@ -41,10 +41,12 @@ typedef struct {
 } layered_material_t;
 
 // Layers and mirrors are put in `scratch`. Those too well hidden to matter are left out.
-void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch);
+void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings,
+                       const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch);
 
 // The fraction of a light's light that passes straight through the surfaces.
-void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions, rgbs_t *transmission);
+void material_shadow(const surfaces_t *surfaces, const settings_t *settings, const vec3s_t *directions,
+                     rgbs_t *transmission);
 
 // Those of a layer's hits with one finish that can show any light that falls on them.
 static inline lanes_t layer_responding(const layer_t *layer, const finish_lanes_t *each) {

@@ -12,7 +12,8 @@ typedef struct {
 
 INLINED vrgb_t visibility_at(const visibility_t *visibility, int i) {
     vrgb_t whole = v3_only(lanes_mask(visibility->lit, i), vrgb_white());
-    return visibility->dimmed != 0 ? v3_pick(lanes_mask(visibility->dimmed, i), v3_load(visibility->fraction, i), whole) : whole;
+    return visibility->dimmed != 0 ? v3_pick(lanes_mask(visibility->dimmed, i), v3_load(visibility->fraction, i), whole)
+                                   : whole;
 }
 
 // Adds lanes that it does not have yet. `fractions` are for the dimmed, and are copied to `scratch`.
@@ -33,9 +34,11 @@ typedef struct {
 // These add the lanes to `visibility`.
 
 // Along any rays. Those towards one `source` are expected to meet the same obstacles.
-void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source, medium_stack_t medium_stack, visibility_t *visibility);
+void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source,
+                    medium_stack_t medium_stack, visibility_t *visibility);
 
 // Towards one point of the light for each lane.
-void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes, visibility_t *visibility);
+void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes,
+                  visibility_t *visibility);
 
 #endif

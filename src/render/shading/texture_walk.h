@@ -1,4 +1,5 @@
-// From the textures of a batch of hits, which may be patterns of other textures, to the plain stacks of layers that show.
+// From the textures of a batch of hits, which may be patterns of other textures, to the plain stacks of layers that
+// show.
 #ifndef SCNRAY_RENDER_SHADING_TEXTURE_WALK_H
 #define SCNRAY_RENDER_SHADING_TEXTURE_WALK_H
 
@@ -27,13 +28,17 @@ typedef struct texture_walk {
     context_t context;
 } texture_walk_t;
 
-static inline texture_walk_t texture_walk_begin(void (*visit)(texture_walk_t *, const layer_stack_t *), const surfaces_t *surfaces, const pattern_settings_t *settings, const vec3s_t *directions) {
-    return (texture_walk_t){visit, surfaces, {settings, &surfaces->uv, &surfaces->point, &surfaces->normal, directions}};
+static inline texture_walk_t texture_walk_begin(void (*visit)(texture_walk_t *, const layer_stack_t *),
+                                                const surfaces_t *surfaces, const pattern_settings_t *settings,
+                                                const vec3s_t *directions) {
+    return (texture_walk_t){
+        visit, surfaces, {settings, &surfaces->uv, &surfaces->point, &surfaces->normal, directions}};
 }
 
 void texture_walk_run(texture_walk_t *walk);
 
 // The normals of one layer of a stack. They are put in `room` if it has bumps.
-const vec3s_t *texture_walk_normals(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes, vec3s_t *room);
+const vec3s_t *texture_walk_normals(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer,
+                                    lanes_t lanes, vec3s_t *room);
 
 #endif

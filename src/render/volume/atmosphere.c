@@ -5,22 +5,27 @@
 
 void atmosphere_fog(const scene_t *scene, const segments_t *segments, lanes_t lanes, volume_effect_t *effect) {
     volume_effect_clear(effect, lanes);
-    for (size_t k = 0; k < scene->fogs.count; k++) fog_add_effect(&scene->fogs.items[k], segments, lanes, scene->settings.patterns.generator, effect);
+    for (size_t k = 0; k < scene->fogs.count; k++)
+        fog_add_effect(&scene->fogs.items[k], segments, lanes, scene->settings.patterns.generator, effect);
 }
 
 // Where rainbows overlap, their mean is seen.
-static void rainbows_effect(const scene_t *scene, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *mean) {
+static void rainbows_effect(const scene_t *scene, const segments_t *segments, lanes_t lanes, const path_t *path,
+                            volume_effect_t *mean) {
     reals_t counts = REALS_ZERO, chances;
     volume_effect_t one;
     volume_effect_clear(mean, lanes);
     for (size_t k = 0; k < scene->rainbows.count; k++) {
         EACH_VECTOR(i, lanes) vstore(&chances, i, vrandom_unit(path_bits(path, i, RANDOM_RAINBOW, k)));
-        lanes_t within = rainbow_effect(&scene->rainbows.items[k], scene->settings.patterns.bands, segments, &chances, lanes, &one);
+        lanes_t within =
+            rainbow_effect(&scene->rainbows.items[k], scene->settings.patterns.bands, segments, &chances, lanes, &one);
         EACH_VECTOR(i, within) {
             vreal_t count = vload(&counts, i) + 1;
             vput(&counts, i, within, count);
-            v3_put(&mean->transmittance, i, within, v3_lerp(v3_load(&mean->transmittance, i), v3_load(&one.transmittance, i), 1 / count));
-            v3_put(&mean->in_scattering, i, within, v3_lerp(v3_load(&mean->in_scattering, i), v3_load(&one.in_scattering, i), 1 / count));
+            v3_put(&mean->transmittance, i, within,
+                   v3_lerp(v3_load(&mean->transmittance, i), v3_load(&one.transmittance, i), 1 / count));
+            v3_put(&mean->in_scattering, i, within,
+                   v3_lerp(v3_load(&mean->in_scattering, i), v3_load(&one.in_scattering, i), 1 / count));
         }
     }
 }
@@ -28,13 +33,15 @@ static void rainbows_effect(const scene_t *scene, const segments_t *segments, la
 static void put_behind(volume_effect_t *nearer, const volume_effect_t *farther, lanes_t lanes) {
     EACH_VECTOR(i, lanes) {
         vrgb_t passed = v3_load(&nearer->transmittance, i);
-        v3_store(&nearer->in_scattering, i, v3_add(v3_load(&nearer->in_scattering, i), v3_mul(passed, v3_load(&farther->in_scattering, i))));
+        v3_store(&nearer->in_scattering, i,
+                 v3_add(v3_load(&nearer->in_scattering, i), v3_mul(passed, v3_load(&farther->in_scattering, i))));
         v3_store(&nearer->transmittance, i, v3_mul(passed, v3_load(&farther->transmittance, i)));
     }
 }
 
 // As in POV-Ray, they do not mingle: fog lies in front of media, and media in front of rainbows.
-static void find_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect) {
+static void find_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
+                        volume_effect_t *effect) {
     const scene_t *scene = tracer->scene;
     volume_effect_t farther;
     atmosphere_fog(scene, segments, lanes, effect);
@@ -53,21 +60,26 @@ static void find_effect(tracer_t *tracer, const segments_t *segments, lanes_t la
 static void see_through(const volume_effect_t *effect, lanes_t lanes, radiances_t *seen) {
     EACH_VECTOR(i, lanes) {
         vrgb_t passed = v3_load(&effect->transmittance, i);
-        v3_store(&seen->colour, i, v3_add(v3_mul(v3_load(&seen->colour, i), passed), v3_load(&effect->in_scattering, i)));
+        v3_store(&seen->colour, i,
+                 v3_add(v3_mul(v3_load(&seen->colour, i), passed), v3_load(&effect->in_scattering, i)));
         vstore(&seen->transparency, i, vload(&seen->transparency, i) * vrgb_grey(passed));
     }
 }
 
-void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, radiances_t *seen) {
+void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
+                      radiances_t *seen) {
     const scene_t *scene = tracer->scene;
     const shader_t *shader = path->shader;
     volume_effect_t effect;
     if (medium_stack_absorber(path->medium_stack)) {
         volume_effect_clear(&effect, lanes);
-        medium_stack_absorb(path->medium_stack, scene->settings.patterns.bands, segments->end, lanes, &effect.transmittance);
+        medium_stack_absorb(path->medium_stack, scene->settings.patterns.bands, segments->end, lanes,
+                            &effect.transmittance);
         see_through(&effect, lanes, seen);
     }
-    if (!(scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) || !medium_stack_is_hollow(path->medium_stack)) return;
+    if (!(scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) ||
+        !medium_stack_is_hollow(path->medium_stack))
+        return;
     if (shader->travel) {
         shader->travel(shader, tracer, segments, lanes, path);
     } else if (!shader->is_rough || scene->settings.radiosity.through_fog) {
@@ -76,7 +88,8 @@ void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lane
     }
 }
 
-void atmosphere_background(const scene_t *scene, const vec3s_t *directions, lanes_t lanes, bool alpha, radiances_t *seen) {
+void atmosphere_background(const scene_t *scene, const vec3s_t *directions, lanes_t lanes, bool alpha,
+                           radiances_t *seen) {
     bool is_clear = alpha && scene->settings.legacy, has_sky = scene->sky.count > 0 && !is_clear;
     colour_t colour = is_clear ? (colour_t){.transmit = 1} : scene->background;
     vrgb_t own = vrgb_of(rgb_scale(colour.rgb, 1 - colour.transmit - (alpha ? colour.filter : 0)));

@@ -43,11 +43,15 @@ typedef struct {
 
 // ---- One point of each ray
 
-static void scatter_by_phase(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number, lanes_t lanes, rgbs_t *fraction) {
+static void scatter_by_phase(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number,
+                             lanes_t lanes, rgbs_t *fraction) {
     (void)light;
     (void)number;
     const march_t *march = context;
-    EACH_VECTOR(i, lanes) v3_store(fraction, i, v3_all(mixture_phase(&march->mixture, v3_dot(v3_load(march->segments->direction, i), v3_load(to_light, i)))));
+    EACH_VECTOR(i, lanes)
+        v3_store(fraction, i,
+                 v3_all(mixture_phase(&march->mixture,
+                                      v3_dot(v3_load(march->segments->direction, i), v3_load(to_light, i)))));
 }
 
 static void find_light(const march_t *march, const vec3s_t *points, const reals_t *t, lanes_t lanes, rgbs_t *light) {
@@ -57,22 +61,28 @@ static void find_light(const march_t *march, const vec3s_t *points, const reals_
         vstore(&scales, i, v3_magnitude(v3_load(points, i)) + vload(t, i));
         v3_store(light, i, v3_zero());
     }
-    shadow_query_t query = {NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes)};
+    shadow_query_t query = {
+        NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes)};
     for (; query.number < march->beam_count; query.number++) {
         const legs_t *beam = &march->beams[query.number];
         lanes_t within = 0;
-        EACH_VECTOR(i, lanes) within |= lanes & lanes_where((vload(&beam->start, i) < vload(t, i)) & (vload(t, i) < vload(&beam->end, i)), i);
+        EACH_VECTOR(i, lanes)
+            within |=
+                lanes & lanes_where((vload(&beam->start, i) < vload(t, i)) & (vload(t, i) < vload(&beam->end, i)), i);
         query.light = march->mixture.lights->items[query.number];
         if (within != 0) direct_light_in_media(march->tracer, &query, scatter_by_phase, march, within, light);
     }
-    if (photons_fill_media(scene)) photons_in_media(scene, &march->mixture, points, march->segments->direction, lanes, light);
+    if (photons_fill_media(scene))
+        photons_in_media(scene, &march->mixture, points, march->segments->direction, lanes, light);
 }
 
 static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, samples_t *samples) {
     vec3s_t points;
     coefficient_batch_t here;
     rgbs_t light;
-    EACH_VECTOR(i, lanes) v3_store(&points, i, v3_step(v3_load(march->segments->origin, i), v3_load(march->segments->direction, i), vload(t, i)));
+    EACH_VECTOR(i, lanes)
+        v3_store(&points, i,
+                 v3_step(v3_load(march->segments->origin, i), v3_load(march->segments->direction, i), vload(t, i)));
     mixture_at(&march->mixture, &points, lanes, &here);
     lanes_t scattering = march->beam_count > 0 ? rgbs_nonzero(&here.scattering, lanes) : 0;
     if (scattering != 0) find_light(march, &points, t, scattering, &light);
@@ -80,13 +90,15 @@ static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, sam
         v3_store(&samples->extinction, i, v3_load(&here.extinction, i));
         v3_store(&samples->source, i, v3_load(&here.emission, i));
     }
-    EACH_VECTOR(i, scattering) v3_add_to(&samples->source, i, scattering, v3_mul(v3_load(&here.scattering, i), v3_load(&light, i)));
+    EACH_VECTOR(i, scattering)
+        v3_add_to(&samples->source, i, scattering, v3_mul(v3_load(&here.scattering, i), v3_load(&light, i)));
 }
 
 // ---- One leg of each ray
 
 // The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k.
-INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source, vreal_t length) {
+INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source,
+                          vreal_t length) {
     vreal_t depth = vall(0), passed = vall(1), seen_length = length;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -96,8 +108,10 @@ INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t ext
             passed = vexp(-depth);
             seen_length = vpick(vabs(depth) > THIN_DEPTH, length * (1 - passed) / depth, length);
         }
-        reals_t *transmittance = &march->effect->transmittance.axis[c], *in_scattering = &march->effect->in_scattering.axis[c];
-        vput(in_scattering, i, lanes, vload(in_scattering, i) + vload(transmittance, i) * v3_axis(source, c) * seen_length);
+        reals_t *transmittance = &march->effect->transmittance.axis[c],
+                *in_scattering = &march->effect->in_scattering.axis[c];
+        vput(in_scattering, i, lanes,
+             vload(in_scattering, i) + vload(transmittance, i) * v3_axis(source, c) * seen_length);
         vput(transmittance, i, lanes, vload(transmittance, i) * passed);
     }
 }
@@ -106,7 +120,8 @@ INLINED vrgb_t bulge(const rgbs_t *first, const rgbs_t *middle, const rgbs_t *la
     return v3_step(v3_load(middle, i), v3_add(v3_load(first, i), v3_load(last, i)), vall(-0.5));
 }
 
-static void cross_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first, const samples_t *last, lanes_t lanes, int halvings) {
+static void cross_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first,
+                        const samples_t *last, lanes_t lanes, int halvings) {
     reals_t t;
     samples_t middle;
     EACH_VECTOR(i, lanes) vstore(&t, i, vload(start, i) + (vload(end, i) - vload(start, i)) / 2);
@@ -119,10 +134,14 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
         vrgb_t more_source = bulge(&first->source, &middle.source, &last->source, i);
         // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
         vreal_t hidden = vmin(vall(1), v3_magnitude(extinction) * length * (1.0 / 6));
-        vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) + hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
+        vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) +
+                        hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
         if (halvings > 0)
-            halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) > ERROR_FRACTION * march->mixture.sampling.aa_threshold, i);
-        cross_evenly(march, i, lanes & ~halved, v3_step(extinction, more_extinction, vall(-1.0 / 3)), v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3)), length);
+            halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) >
+                                              ERROR_FRACTION * march->mixture.sampling.aa_threshold,
+                                          i);
+        cross_evenly(march, i, lanes & ~halved, v3_step(extinction, more_extinction, vall(-1.0 / 3)),
+                     v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3)), length);
     }
     if (halved == 0) return;
     cross_slice(march, start, &t, first, &middle, halved, halvings - 1);
@@ -132,7 +151,8 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
 // Returns the rays through which something can still be seen.
 static lanes_t stop_opaque(const march_t *march, lanes_t lanes) {
     lanes_t opaque = 0;
-    EACH_VECTOR(i, lanes) opaque |= lanes & lanes_where(v3_magnitude(v3_load(&march->effect->transmittance, i)) < OPAQUE_FRACTION, i);
+    EACH_VECTOR(i, lanes)
+        opaque |= lanes & lanes_where(v3_magnitude(v3_load(&march->effect->transmittance, i)) < OPAQUE_FRACTION, i);
     rgbs_fill(&march->effect->transmittance, opaque, rgb_all(0));
     return lanes & ~opaque;
 }
@@ -188,9 +208,11 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
     for (size_t k = 0; k < lights->count; k++) {
         const light_t *light = lights->items[k];
         EACH_LANE(i, lanes) {
-            leg_t leg = light->lights_media && light->kind != LIGHT_SHADOWLESS
-                            ? beam_crossing(light, vec3s_get(march->segments->origin, i), vec3s_get(march->segments->direction, i), (leg_t){0, lesser(ends->lane[i], depth)})
-                            : (leg_t){0, 0};
+            leg_t leg =
+                light->lights_media && light->kind != LIGHT_SHADOWLESS
+                    ? beam_crossing(light, vec3s_get(march->segments->origin, i),
+                                    vec3s_get(march->segments->direction, i), (leg_t){0, lesser(ends->lane[i], depth)})
+                    : (leg_t){0, 0};
             beams[k].start.lane[i] = leg.start;
             beams[k].end.lane[i] = leg.end;
         }
@@ -203,7 +225,8 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
 // that fades, so that the bright peak there is sampled. Returns the rays that have one, and sets which need samples.
 static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lanes, legs_t *legs, lanes_t *sampled) {
     lanes_t going = 0;
-    *sampled = lanes_if(march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene)), lanes);
+    *sampled =
+        lanes_if(march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene)), lanes);
     EACH_VECTOR(i, lanes) {
         vreal_t start = vload(&legs->end, i), end = vload(ends, i);
         for (size_t k = 0; k < march->beam_count; k++) {
@@ -213,7 +236,8 @@ static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lane
             *sampled |= lanes_where(is_within, i);
             const light_t *light = march->mixture.lights->items[k];
             if (!(light->fade_power > 0)) continue;
-            vreal_t nearest = v3_dot(v3_sub(v3_of(light->position), v3_load(march->segments->origin, i)), v3_load(march->segments->direction, i));
+            vreal_t nearest = v3_dot(v3_sub(v3_of(light->position), v3_load(march->segments->origin, i)),
+                                     v3_load(march->segments->direction, i));
             end = vpick(is_within & (nearest > start), vmin(end, nearest), end);
         }
         going |= lanes & lanes_where(start < end, i);
@@ -232,14 +256,16 @@ static void cross_legs(const march_t *march, const reals_t *ends, lanes_t lanes)
     for (lanes_t going = lanes; (going = next_legs(march, ends, going, &legs, &sampled)) != 0;)
         EACH_VECTOR(i, sampled) {
             vreal_t end = vload(&legs.end, i);
-            vput(&sampled_length, i, sampled, vload(&sampled_length, i) + vonly(end != UNBOUNDED, end - vload(&legs.start, i)));
+            vput(&sampled_length, i, sampled,
+                 vload(&sampled_length, i) + vonly(end != UNBOUNDED, end - vload(&legs.start, i)));
         }
     reals_copy(&legs.end, lanes, march->segments->start);
     const coefficients_t *even = &march->mixture.even;
     while ((lanes = next_legs(march, ends, lanes, &legs, &sampled)) != 0) {
         if (sampled != 0) cross_in_slices(march, &legs, &sampled_length, sampled);
         EACH_VECTOR(i, lanes & ~sampled)
-            cross_evenly(march, i, lanes & ~sampled, vrgb_of(even->extinction), vrgb_of(even->emission), vload(&legs.end, i) - vload(&legs.start, i));
+            cross_evenly(march, i, lanes & ~sampled, vrgb_of(even->extinction), vrgb_of(even->emission),
+                         vload(&legs.end, i) - vload(&legs.start, i));
         lanes = rgbs_nonzero(&march->effect->transmittance, lanes);
     }
 }
@@ -250,18 +276,22 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
     volume_effect_clear(march->effect, lanes);
     reals_t ends;
-    EACH_VECTOR(i, lanes) vstore(&ends, i, vpick(vload(march->segments->end, i) == INFINITY, vall(UNBOUNDED), vload(march->segments->end, i)));
+    EACH_VECTOR(i, lanes)
+        vstore(&ends, i,
+               vpick(vload(march->segments->end, i) == INFINITY, vall(UNBOUNDED), vload(march->segments->end, i)));
     if (march->mixture.lights) find_beams(march, &ends, lanes);
     if (march->mixture.count > 0) cross_legs(march, &ends, lanes);
     arena_release(scratch, &mark);
 }
 
-void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect) {
+void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
+                  volume_effect_t *effect) {
     march_t march = {tracer, segments, path, path->medium_stack, .effect = effect};
     find_effect(&march, lanes, MIXTURE_ATMOSPHERE);
 }
 
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, rgbs_t *light) {
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
+               rgbs_t *light) {
     if (medium_stack.count == 0 && !in_air) return;
     volume_effect_t effect;
     march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect};

@@ -4,9 +4,11 @@
 
 #include "render/tracer.h"
 
-void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path, volume_effect_t *effect);
+void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
+                  volume_effect_t *effect);
 
 // Multiplies light by the fraction that passes the segments. The atmosphere counts only if `in_air`.
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, rgbs_t *light);
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
+               rgbs_t *light);
 
 #endif

@@ -9,7 +9,8 @@ static int index_of(medium_stack_t medium_stack, uint64_t identity) {
 }
 
 static bool is_same_medium(const object_medium_t *a, const object_medium_t *b) {
-    return a->identity == b->identity && a->interior == b->interior && a->is_hollow == b->is_hollow && a->owner.outer == b->owner.outer &&
+    return a->identity == b->identity && a->interior == b->interior && a->is_hollow == b->is_hollow &&
+           a->owner.outer == b->owner.outer &&
            object_of(a->owner.solid)->lighting == object_of(b->owner.solid)->lighting;
 }
 
@@ -30,7 +31,8 @@ static interface_t body_met(const surfaces_t *surfaces, lanes_t lanes) {
         if (finish_ior(textures->texture) != ior) same &= ~textures->lanes | decided;
         decided |= textures->lanes;
     }
-    return (interface_t){(lanes & same) | lanes_one(lanes_lowest(lanes)), -1, 1, 1, 0, {medium, ior != 0 ? ior : medium.interior->ior}};
+    return (interface_t){(lanes & same) | lanes_one(lanes_lowest(lanes)), -1, 1, 1, 0,
+                         {medium, ior != 0 ? ior : medium.interior->ior}};
 }
 
 interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes) {
@@ -40,7 +42,9 @@ interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t
     if (interface.leaving >= 0 && interface.leaving != newest) return interface;
     static const body_t AIR = {{0, &INTERIOR_DEFAULT, true}, 1};
     const body_t *before = newest >= 0 ? &medium_stack.bodies[newest] : &AIR;
-    const body_t *beyond = interface.leaving < 0 ? &interface.body : newest > 0 ? &medium_stack.bodies[newest - 1] : &AIR;
+    const body_t *beyond = interface.leaving < 0 ? &interface.body
+                           : newest > 0          ? &medium_stack.bodies[newest - 1]
+                                                 : &AIR;
     const interior_t *from = before->medium.interior, *to = beyond->medium.interior;
     interface.index_ratio = beyond->ior / before->ior;
     if (from->dispersion == to->dispersion) return interface;
@@ -61,7 +65,7 @@ medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t
 typedef struct {
     medium_stack_t medium_stack;
     arena_t *arena;
-    
+
 } search_t;
 
 static const instance_path_t *kept_instances(arena_t *arena, const instance_path_t *instances) {
@@ -84,8 +88,7 @@ medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *aren
     return search.medium_stack;
 }
 
-medium_stack_t medium_stack_now( const solid_list_t *holders, vec3_t point,
-                                traversal_t *traversal) {
+medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal) {
     search_t search = {.arena = &traversal->scratch};
     object_media_among(holders, point, traversal, enter, &search);
     return search.medium_stack;

@@ -31,15 +31,15 @@ typedef struct {
 medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
 // At the traversal's moment and in its scratch; `holders` comes from `object_changing_holders`.
-medium_stack_t medium_stack_now( const solid_list_t *holders, vec3_t point,
-                                traversal_t *traversal);
+medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal);
 
 // The interface for the lowest of the lanes, and for all others of them that meet the same body.
 interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes);
 
 // The ratio for one wavelength, in nanometres; or for white light, if that is 0.
 static inline double interface_index_ratio(const interface_t *interface, double wavelength) {
-    return interface->index_ratio * (interface->hues != 0 && wavelength != 0 ? optics_dispersion(interface->dispersion_ratio, wavelength) : 1);
+    return interface->index_ratio *
+           (interface->hues != 0 && wavelength != 0 ? optics_dispersion(interface->dispersion_ratio, wavelength) : 1);
 }
 
 medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t *interface, arena_t *scratch);
@@ -53,12 +53,14 @@ static inline bool medium_stack_is_hollow(medium_stack_t medium_stack) {
 
 // The interior of the newest body if it absorbs light, or else NULL.
 static inline const interior_t *medium_stack_absorber(medium_stack_t medium_stack) {
-    const interior_t *interior = medium_stack.count > 0 ? medium_stack.bodies[medium_stack.count - 1].medium.interior : NULL;
+    const interior_t *interior =
+        medium_stack.count > 0 ? medium_stack.bodies[medium_stack.count - 1].medium.interior : NULL;
     return interior && !rgb_is_black(interior->absorption) ? interior : NULL;
 }
 
 // Multiplies light by what is left of it after these distances through the newest body.
-static inline void medium_stack_absorb(medium_stack_t medium_stack, const bands_t *bands, const reals_t *distances, lanes_t lanes, rgbs_t *light) {
+static inline void medium_stack_absorb(medium_stack_t medium_stack, const bands_t *bands, const reals_t *distances,
+                                       lanes_t lanes, rgbs_t *light) {
     const interior_t *interior = medium_stack_absorber(medium_stack);
     if (interior) interior_absorb(interior, bands, distances, lanes, light);
 }

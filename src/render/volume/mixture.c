@@ -8,10 +8,12 @@ static coefficients_t coefficients_of(const medium_t *medium, const bands_t *ban
     return options & MIXTURE_SHADOW ? (coefficients_t){.extinction = all.extinction} : all;
 }
 
-static void find_densities(const mixture_t *mixture, const ingredient_t *ingredient, const vec3s_t *points, lanes_t lanes, rgbs_t *densities) {
+static void find_densities(const mixture_t *mixture, const ingredient_t *ingredient, const vec3s_t *points,
+                           lanes_t lanes, rgbs_t *densities) {
     context_t context = context_in_space(mixture->settings, points);
     vec3s_t room;
-    medium_densities(ingredient->medium, &context, instance_points(ingredient->frame, points, lanes, &room), lanes, densities);
+    medium_densities(ingredient->medium, &context, instance_points(ingredient->frame, points, lanes, &room), lanes,
+                     densities);
 }
 
 static void add_even(mixture_t *mixture, const ingredient_t *ingredient) {
@@ -72,9 +74,12 @@ void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, 
         find_densities(mixture, ingredient, points, lanes, &densities);
         EACH_VECTOR(i, lanes) {
             vrgb_t density = v3_load(&densities, i);
-            v3_add_to(&coefficients->extinction, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.extinction)));
-            v3_add_to(&coefficients->emission, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.emission)));
-            v3_add_to(&coefficients->scattering, i, LANES_ALL, v3_mul(density, vrgb_of(ingredient->coefficients.scattering)));
+            v3_add_to(&coefficients->extinction, i, LANES_ALL,
+                      v3_mul(density, vrgb_of(ingredient->coefficients.extinction)));
+            v3_add_to(&coefficients->emission, i, LANES_ALL,
+                      v3_mul(density, vrgb_of(ingredient->coefficients.emission)));
+            v3_add_to(&coefficients->scattering, i, LANES_ALL,
+                      v3_mul(density, vrgb_of(ingredient->coefficients.scattering)));
         }
     }
 }
