@@ -57,6 +57,21 @@ lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes
     return claimed;
 }
 
+void traversal_add_vector(traversal_t *traversal, size_t first, const rays_t *rays, int i, const vhit_t *hit) {
+    lanes_t lanes = lanes_where(hit->is_hit & (hit->t > vload(rays->t_min, i)) & (hit->t < vload(rays->t_max, i)), i);
+    for (size_t k = first; lanes != 0; k++) {
+        crossing_t *crossing =
+            k < traversal->crossings.count ? traversal->crossings.items[k] : traversal_push(traversal);
+        lanes_t fresh = lanes & ~crossing->lanes;
+        vput(&crossing->t, i, fresh, hit->t);
+        crossing->lanes |= fresh;
+        crossing->is_inside |= fresh & lanes_where(hit->is_inside, i);
+        crossing->was_inside |= fresh & ~lanes_where(hit->is_inside, i);
+        crossing->visible &= ~lanes_if(hit->is_invisible, fresh);
+        lanes &= ~fresh;
+    }
+}
+
 void crossing_add(crossing_t *crossing, int i, const hit_t *hit) {
     crossing->lanes |= lanes_one(i);
     crossing->was_inside |= (lanes_t)hit->was_inside << i;

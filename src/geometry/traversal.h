@@ -117,6 +117,16 @@ static inline hit_t crossing_hit(const crossing_t *crossing, int i) {
                    lanes_have(crossing->visible, i)};
 }
 
+// Hits of the rays in the vector at lane `i`.
+typedef struct {
+    vreal_t t;
+    vmask_t is_hit, is_inside; // the second is the state after the hit, which differs from that before
+    bool is_invisible;
+} vhit_t;
+
+// Puts each hit that lies within its ray's range in the first crossing, from `first` on, that has room for it.
+void traversal_add_vector(traversal_t *traversal, size_t first, const rays_t *rays, int i, const vhit_t *hit);
+
 // Adds a hit to a crossing, without its solid, instance path and rank.
 void crossing_add(crossing_t *crossing, int i, const hit_t *hit);
 

@@ -48,13 +48,14 @@ static bool call_trace(const call_t *call) {
 
     vec3_t origin = call_vector(call, 1), point = vec3_all(0), normal = vec3_all(0);
     ray_t ray = ray_leaving(origin, vec3_unit(call_vector(call, 2)), vec3_magnitude(origin));
-    traversal_t traversal = {0};
+    traversal_t *traversal = &frontend->traversal;
+    arena_mark_t mark = arena_mark(&traversal->scratch);
     hit_t hit;
-    if (!vec3_is_zero(ray.direction) && solid_first_hit(solid, &ray, false, &traversal, &hit)) {
+    if (!vec3_is_zero(ray.direction) && solid_first_hit(solid, &ray, false, traversal, &hit)) {
         point = ray_at(&ray, hit.t);
         normal = hit_normal(&hit, point);
     }
-    traversal_free(&traversal);
+    arena_release(&traversal->scratch, &mark);
     value_t normal_value = value_vector(normal);
     if (is_name) place_write(frontend->named, &normal_value);
     return call_return(call, value_vector(point));

@@ -72,6 +72,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
 
 void frontend_free(frontend_t *frontend) {
     vigil_end(frontend);
+    traversal_free(&frontend->traversal);
     arena_free(&frontend->statement);
     for (size_t i = 0; i < frontend->arguments.count; i++)
         place_release(&frontend->scopes, &frontend->arguments.items[i]);

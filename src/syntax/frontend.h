@@ -4,6 +4,7 @@
 
 #include "base/budget.h"
 #include "base/file_cache.h"
+#include "geometry/traversal.h"
 #include "scene/scene.h"
 #include "syntax/input.h"
 #include "syntax/scope.h"
@@ -86,7 +87,8 @@ typedef struct {
     symbols_t symbols;
     scopes_t scopes;
     input_t input;
-    arena_t statement; // trees, and the references that the parser's values hold
+    traversal_t traversal; // for trace()
+    arena_t statement;     // trees, and the references that the parser's values hold
     LIST(control_t) controls;
     LIST(bracket_t) brackets;
     LIST(place_t) arguments; // of the macro calls being read

@@ -3,8 +3,8 @@
 // which the test changes.
 #include "geometry/shapes/julia_fractal.h"
 
-#define BALL_SHARE (1 - 1e-9) // the march keeps this far within the escape radius, so that rounding cannot escape
-#define CONVERGED 1e-11       // bisection ends at this length, well within RAY_COINCIDENCE
+#define BALL_FRACTION (1 - 1e-9) // the march keeps this far within the escape radius, so that rounding cannot escape
+#define CONVERGED 1e-11          // bisection ends at this length, well within RAY_COINCIDENCE
 
 // Leaps, as multiples of the clearance: when it is growing, when it is shrinking, and the recovery after a failed one.
 #define BOLDNESS 2.2
@@ -17,118 +17,129 @@ typedef struct {
     double step, reach;
 } fractal_t;
 
-// Along start + s * direction, a unit vector, where t = shift + s * per_length.
+// A SIMD vector of rays, each along start + s * direction, a unit vector, where t = shift + s * per_length.
 typedef struct {
     const fractal_t *fractal;
-    vec3_t start, direction;
-    double shift, per_length;
-    double steps_per_unit; // of distance in four dimensions, where the slice's tilt makes a step longer
-    double half_chord;     // of the ball
-    double at, end;        // in s
-    double behind;         // where the last step began
-    double clearance;      // at `at`; negative inside
+    v3_t start, direction;
+    vreal_t shift, per_length;
+    vreal_t steps_per_unit; // of distance in four dimensions, where the slice's tilt makes a step longer
+    vreal_t half_chord;     // of the ball
+    vreal_t at, end;        // in s
+    vreal_t behind;         // where the last step began
+    vreal_t clearance;      // at `at`; negative inside
 } march_t;
 
-static double clearance_at(const march_t *march, double s) {
-    return julia_clearance(&march->fractal->julia, vec3_step(march->start, march->direction, s));
+INLINED vreal_t clearance_at(const march_t *march, vreal_t s, vmask_t active) {
+    v3_t point = v3_step(march->start, march->direction, s);
+    return julia_clearance(&march->fractal->julia, &point, active);
 }
 
-static double t_of(const march_t *march, double s) { return march->shift + s * march->per_length; }
+INLINED vreal_t t_of(const march_t *march, vreal_t s) { return march->shift + s * march->per_length; }
 
-static bool begin_march(march_t *march, const shape_t *shape, const ray_t *ray) {
-    const fractal_t *fractal = (const fractal_t *)shape;
-    double length = vec3_length(ray->direction), shift = ray_closest_to(ray, vec3_all(0));
-    *march = (march_t){.fractal = fractal,
-                       .start = ray_at(ray, shift),
-                       .direction = vec3_scale(ray->direction, 1 / length),
-                       .shift = shift,
-                       .per_length = 1 / length};
-    double room = square(fractal->reach * BALL_SHARE) - vec3_dot(march->start, march->start);
-    if (!(room > 0)) return false;
-    march->half_chord = sqrt(room);
-    march->at = greater(-march->half_chord, (ray->t_min - shift) * length);
-    march->end = lesser(march->half_chord, (ray->t_max - shift) * length);
-    if (!(march->at < march->end)) return false;
-    march->steps_per_unit = 1 / fractal->step / sqrt(1 + square(vec3_dot(fractal->julia.w_slope, march->direction)));
-    march->clearance = clearance_at(march, march->at);
-    return true;
+// Returns the rays that pass through the ball.
+static vmask_t begin_march(march_t *march, const shape_t *shape, const vray_t *ray, vmask_t active) {
+    const fractal_t *fractal = march->fractal = (const fractal_t *)shape;
+    vreal_t length = v3_length(ray->direction);
+    march->shift = vray_closest_to(ray, v3_zero());
+    march->per_length = 1 / length;
+    march->start = vray_at(ray, march->shift);
+    march->direction = v3_scale(ray->direction, march->per_length);
+    vreal_t room = square(fractal->reach * BALL_FRACTION) - v3_dot(march->start, march->start);
+    march->half_chord = vsqrt(room);
+    march->at = march->behind = vmax(-march->half_chord, (ray->t_min - march->shift) * length);
+    march->end = vmin(march->half_chord, (ray->t_max - march->shift) * length);
+    active &= (room > 0) & (march->at < march->end);
+    march->steps_per_unit =
+        1 / fractal->step / vsqrt(1 + vsquare(v3_dot(v3_of(fractal->julia.w_slope), march->direction)));
+    march->clearance = clearance_at(march, march->at, active);
+    return active;
 }
 
-static bool march_to(march_t *march, double at, double clearance) {
-    bool crosses = (clearance < 0) != (march->clearance < 0);
-    march->behind = march->at;
-    march->at = at;
-    march->clearance = clearance;
-    return crosses;
-}
-
-// Goes on until a step crosses the surface; false if none does. A clearance holds backwards too, so a leap may go
-// beyond one, and stands if the clearance where it lands covers the rest.
-static bool march_across(march_t *march) {
-    double step = march->fractal->step, boldness = BOLDNESS;
-    while (march->at < march->end) {
-        double clear = march->clearance * march->steps_per_unit;
-        if (clear * boldness < 2) {
-            double at = lesser(march->at + step, march->end);
-            if (march_to(march, at, clearance_at(march, at))) return true;
-            continue;
-        }
-        double steps = (double)floor_to_int(clear * boldness), at = lesser(march->at + steps * step, march->end);
-        double clearance = clearance_at(march, at);
-        if (boldness > 1 && (clearance < 0 || clear + clearance * march->steps_per_unit + 1 < steps)) {
-            boldness = 1;
-            continue;
-        }
-        boldness = clearance > march->clearance ? BOLDNESS : lesser(boldness + BOLDNESS_REGAINED, BOLDNESS_APPROACHING);
-        if (march_to(march, at, clearance)) return true;
+// Each ray goes on until a step crosses the surface. Returns those for which one does. A clearance holds backwards too,
+// so a leap may go beyond one, and stands if the clearance where it lands covers the rest.
+static vmask_t march_across(march_t *march, vmask_t going) {
+    vreal_t boldness = vall(BOLDNESS);
+    vmask_t crossed = {0};
+    while (vany(going &= march->at < march->end)) {
+        vreal_t clear = march->clearance * march->steps_per_unit;
+        vmask_t leaps = clear * boldness >= 2;
+        vreal_t steps = vpick(leaps, vfloor(clear * boldness), vall(1));
+        vreal_t at = vmin(march->at + steps * march->fractal->step, march->end),
+                clearance = clearance_at(march, at, going);
+        vmask_t fails =
+            leaps & (boldness > 1) & ((clearance < 0) | (clear + clearance * march->steps_per_unit + 1 < steps));
+        vreal_t after_leap = vpick(clearance > march->clearance, vall(BOLDNESS),
+                                   vmin(boldness + BOLDNESS_REGAINED, vall(BOLDNESS_APPROACHING)));
+        boldness = vpick(fails, vall(1), vpick(leaps, after_leap, boldness));
+        vmask_t moves = going & ~fails;
+        crossed |= moves & ((clearance < 0) ^ (march->clearance < 0));
+        going &= ~crossed;
+        march->behind = vpick(moves, march->at, march->behind);
+        march->at = vpick(moves, at, march->at);
+        march->clearance = vpick(moves, clearance, march->clearance);
     }
-    return false;
+    return crossed;
 }
 
-// The t at which the last step crossed.
-static double crossing(const march_t *march) {
-    double low = march->behind, high = march->at;
-    while (high - low > CONVERGED) {
-        double middle = (low + high) / 2;
-        *((clearance_at(march, middle) < 0) == (march->clearance < 0) ? &high : &low) = middle;
+// The t at which the last step crossed. Lanes that are not `bisected` get the middle of that step.
+static vreal_t crossing(const march_t *march, vmask_t bisected) {
+    vreal_t low = march->behind, high = march->at;
+    while (vany(bisected &= high - low > CONVERGED)) {
+        vreal_t middle = (low + high) / 2;
+        vmask_t is_before = (clearance_at(march, middle, bisected) < 0) ^ (march->clearance < 0);
+        low = vpick(bisected & is_before, middle, low);
+        high = vpick(bisected & ~is_before, middle, high);
     }
     return t_of(march, (low + high) / 2);
 }
 
-// Where the set reaches the ball it is left open, as in POV-Ray.
-static bool fractal_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    const shape_coords_t opening = {.part = PART_INVISIBLE};
-    march_t march;
-    if (!begin_march(&march, shape, ray)) return false;
-    bool begins_inside = march.clearance<0, starts_in_ball = march.at> - march.half_chord;
-    if (begins_inside && !starts_in_ball) traversal_add(traversal, ray, t_of(&march, march.at), opening, false, true);
-    while (march_across(&march))
-        traversal_add(traversal, ray, crossing(&march), (shape_coords_t){0}, march.clearance >= 0, march.clearance < 0);
-    if (march.clearance < 0) traversal_add(traversal, ray, t_of(&march, march.half_chord), opening, true, false);
-    return begins_inside && starts_in_ball;
+static vhit_t first_hit(march_t *march, vmask_t active, bool any) {
+    // A ray that starts inside and ends outside must cross somewhere.
+    vmask_t leaves = any ? active & (march->clearance < 0) : (vmask_t){0};
+    if (vany(leaves)) leaves &= clearance_at(march, march->end, leaves) >= 0;
+    march->at = vpick(leaves, march->end, march->at);
+    vmask_t crossed = march_across(march, active) | leaves;
+    return (vhit_t){crossing(march, any ? (vmask_t){0} : crossed), crossed, march->clearance < 0};
 }
 
-static bool fractal_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)traversal;
-    march_t march;
-    if (!begin_march(&march, shape, ray)) return false;
-    // A ray that starts inside and ends outside must cross somewhere.
-    if (any && march.clearance < 0 && clearance_at(&march, march.end) >= 0) {
-        march.behind = march.at;
-        march.at = march.end;
-    } else if (!march_across(&march)) return false;
-    hit->t = any ? t_of(&march, (march.behind + march.at) / 2) : crossing(&march);
-    hit->coords = (shape_coords_t){0};
-    return true;
+// Where the set reaches the ball it is left open, as in POV-Ray.
+static lanes_t fractal_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                             traversal_t *traversal) {
+    size_t first = traversal->crossings.count;
+    lanes_t starts_inside = 0;
+    EACH_VECTOR(i, lanes) {
+        march_t march;
+        vray_t ray = vray_load(rays, i);
+        vmask_t active = begin_march(&march, shape, &ray, lanes_mask(lanes, i));
+        if (want != WANT_ALL) {
+            vhit_t hit = first_hit(&march, active, want == WANT_ANY);
+            traversal_add_vector(traversal, first, rays, i, &hit);
+            continue;
+        }
+        vmask_t inside = active & (march.clearance < 0), starts_in_ball = march.at > -march.half_chord;
+        starts_inside |= lanes_where(inside & starts_in_ball, i);
+        traversal_add_vector(traversal, first, rays, i,
+                             &(vhit_t){t_of(&march, march.at), inside & ~starts_in_ball, inside, true});
+        for (vmask_t crossed = active; vany(crossed = march_across(&march, crossed));)
+            traversal_add_vector(traversal, first, rays, i,
+                                 &(vhit_t){crossing(&march, crossed), crossed, march.clearance < 0});
+        traversal_add_vector(traversal, first, rays, i,
+                             &(vhit_t){t_of(&march, march.half_chord), active & (march.clearance < 0), ~active, true});
+    }
+    return starts_inside;
 }
 
 static bool fractal_contains(const shape_t *shape, vec3_t point) {
-    return julia_clearance(&((const fractal_t *)shape)->julia, point) < 0;
+    v3_t points = v3_of(point);
+    return julia_clearance(&((const fractal_t *)shape)->julia, &points, vmask_of_bits(1))[0] < 0;
 }
 
-static vec3_t fractal_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
-    (void)coords;
-    return julia_gradient(&((const fractal_t *)shape)->julia, point);
+static void fractal_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *hits, lanes_t lanes,
+                            vec3s_t *normals) {
+    (void)hits;
+    EACH_VECTOR(i, lanes)
+        v3_store(normals, i,
+                 julia_gradient(&((const fractal_t *)shape)->julia, v3_load(points, i), lanes_mask(lanes, i)));
 }
 
 static extents_t fractal_extents(const shape_t *shape) {
@@ -137,11 +148,11 @@ static extents_t fractal_extents(const shape_t *shape) {
 
 static const shape_ops_t FRACTAL_OPS = {
     .name = "julia_fractal",
-    .cross = fractal_cross,
+    .cross_batch = fractal_cross,
     .contains = fractal_contains,
-    .normal = fractal_normal,
+    .normals = fractal_normals,
     .extents = fractal_extents,
-    .first_hit = fractal_first_hit,
+
 };
 
 shape_t *julia_fractal_create(arena_t *arena, const julia_t *julia, double precision) {

@@ -6,154 +6,173 @@
 #include "geometry/shapes/julia_orbit.h"
 
 #include <complex.h>
-#include <string.h>
+#include <float.h>
+
+#include "base/simd/complex.h"
 
 #define FAR_SQUARED 256.0  // an orbit this far out gives as good an estimate of distance as it ever will
-#define CAUTION 0.5        // the share of that estimate that is trusted
+#define CAUTION 0.5        // the fraction of that estimate that is trusted
 #define REACH_MARGIN 1.001 // keeps the ball clear of a set that touches it
 #define DIFFERENCE 1e-6    // the step by which a complex function's derivative is measured
 
-typedef double complex complex_t;
+typedef struct {
+    vreal_t x;
+    v3_t v; // y, z and w
+} v4_t;
 
-static inline double dot4(vec4_t a, vec4_t b) { return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w; }
-static inline vec4_t add4(vec4_t a, vec4_t b) { return (vec4_t){a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w}; }
+INLINED v4_t v4_of(vec4_t a) { return (v4_t){vall(a.x), v3_of(vec3(a.y, a.z, a.w))}; }
+INLINED vreal_t v4_dot(v4_t a, v4_t b) { return a.x * b.x + v3_dot(a.v, b.v); }
 
 double julia_escape_radius(const julia_t *julia) {
-    return julia->is_hypercomplex ? 4 : lesser(1 + sqrt(dot4(julia->constant, julia->constant)), 2);
+    v4_t c = v4_of(julia->constant);
+    return julia->is_hypercomplex ? 4 : lesser(1 + sqrt(v4_dot(c, c)[0]), 2);
 }
 
-static inline vec4_t on_slice(const julia_t *julia, vec3_t p) {
-    return (vec4_t){p.x, p.y, p.z, vec3_dot(julia->w_slope, p) + julia->w_offset};
-}
-
-// A gradient in four dimensions, as it is felt within the slice.
-static vec3_t within_slice(const julia_t *julia, vec4_t g) {
-    return vec3_step(vec3(g.x, g.y, g.z), julia->w_slope, g.w);
+INLINED v4_t on_slice(const julia_t *julia, v3_t p) {
+    return (v4_t){p.x, v3(p.y, p.z, v3_dot(v3_of(julia->w_slope), p) + julia->w_offset)};
 }
 
 // At most 0.06 below ln(v), for v of 1 or more: a double's bits, read as an integer, are nearly its logarithm.
-static inline double rough_log(double v) {
-    int64_t bits;
-    memcpy(&bits, &v, sizeof bits);
-    return ((double)bits * 0x1p-52 - 1023) * log(2);
+INLINED vreal_t rough_log(vreal_t v) { return (vreal_of_bits((vbits_t)v >> 12) * 0x1p-40 - 1023) * log(2); }
+
+INLINED vreal_t clearance_of(const julia_t *julia, vreal_t size_squared, vreal_t rate_squared) {
+    return vmax(CAUTION / 2 * vsqrt(size_squared / rate_squared) *
+                    rough_log(size_squared * (1 / square(julia->radius))),
+                vall(0));
 }
 
-static inline double clearance_of(const julia_t *julia, double size_squared, double rate_squared) {
-    return greater(CAUTION * sqrt(size_squared / rate_squared) * rough_log(size_squared / square(julia->radius)) / 2,
-                   0);
+// The square of the factor by which a power stretches the neighbourhood of a point of this squared size.
+INLINED vreal_t stretch(const julia_t *julia, vreal_t size) {
+    return julia->function == JULIA_SQR ? 4 * size : 9 * size * size;
 }
 
-// ---- Quaternions.
+// ---- Quaternions. An orbit that has ended is still iterated with the others, but no longer recorded.
 
 // A power of a quaternion has a new real part, and the old imaginary part scaled.
-static inline vec4_t quaternion_next(const julia_t *julia, vec4_t h) {
-    double xx = h.x * h.x, vv = h.y * h.y + h.z * h.z + h.w * h.w;
-    double real = julia->function == JULIA_SQR ? xx - vv : h.x * (xx - 3 * vv),
-           scale = julia->function == JULIA_SQR ? 2 * h.x : 3 * xx - vv;
-    return add4((vec4_t){real, scale * h.y, scale * h.z, scale * h.w}, julia->constant);
+INLINED v4_t quaternion_next(const julia_t *julia, v4_t h) {
+    vreal_t xx = h.x * h.x, vv = v3_dot(h.v, h.v);
+    bool squares = julia->function == JULIA_SQR;
+    v4_t c = v4_of(julia->constant);
+    return (v4_t){(squares ? xx - vv : h.x * (xx - 3 * vv)) + c.x, v3_step(c.v, h.v, squares ? 2 * h.x : 3 * xx - vv)};
 }
 
 // How quaternion_next changes when h changes by d.
-static vec4_t quaternion_change(const julia_t *julia, vec4_t h, vec4_t d) {
-    double xx = h.x * h.x, vv = h.y * h.y + h.z * h.z + h.w * h.w, vd = h.y * d.y + h.z * d.z + h.w * d.w;
+INLINED v4_t quaternion_change(const julia_t *julia, v4_t h, v4_t d) {
+    vreal_t xx = h.x * h.x, vv = v3_dot(h.v, h.v), vd = v3_dot(h.v, d.v);
     bool squares = julia->function == JULIA_SQR;
-    double real = squares ? 2 * (h.x * d.x - vd) : 3 * (xx - vv) * d.x - 6 * h.x * vd;
-    double scale = squares ? 2 * h.x : 3 * xx - vv, growth = squares ? 2 * d.x : 6 * h.x * d.x - 2 * vd;
-    return (vec4_t){real, scale * d.y + growth * h.y, scale * d.z + growth * h.z, scale * d.w + growth * h.w};
+    vreal_t real = squares ? 2 * (h.x * d.x - vd) : 3 * (xx - vv) * d.x - 6 * h.x * vd;
+    vreal_t scale = squares ? 2 * h.x : 3 * xx - vv, growth = squares ? 2 * d.x : 6 * h.x * d.x - 2 * vd;
+    return (v4_t){real, v3_step(v3_scale(d.v, scale), h.v, growth)};
 }
 
-static double quaternion_clearance(const julia_t *julia, vec4_t h) {
-    double size = dot4(h, h), largest = size, rate = 1; // all squared
-    for (int i = 1; i < julia->length && size < FAR_SQUARED; i++) {
-        rate *= julia->function == JULIA_SQR ? 4 * size : 9 * size * size;
+INLINED vreal_t quaternion_clearance(const julia_t *julia, v4_t h, vmask_t going) {
+    vreal_t size = v4_dot(h, h), largest = size, rate = vall(1); // all squared
+    for (int k = 1; k < julia->length && vany(going &= size < FAR_SQUARED); k++) {
+        rate = vpick(going, rate * stretch(julia, size), rate);
         h = quaternion_next(julia, h);
-        size = dot4(h, h);
-        largest = greater(size, largest);
+        size = vpick(going, v4_dot(h, h), size);
+        largest = vmax(size, largest);
     }
-    return largest <= square(julia->radius) ? -1 : clearance_of(julia, size, rate);
+    return vpick(largest <= square(julia->radius), vall(-1), clearance_of(julia, size, rate));
 }
 
 // As in POV-Ray, the orbit is followed one step further than for the surface, which shades in finer detail.
-static vec3_t quaternion_gradient(const julia_t *julia, vec4_t h) {
+static v3_t quaternion_gradient(const julia_t *julia, v4_t h, vmask_t going) {
     vec3_t slope = julia->w_slope;
-    vec4_t by[3] = {{1, 0, 0, slope.x}, {0, 1, 0, slope.y}, {0, 0, 1, slope.z}};
-    for (int i = 0; i < julia->length && dot4(h, h) < FAR_SQUARED; i++) {
+    v4_t by[3] = {v4_of((vec4_t){1, 0, 0, slope.x}), v4_of((vec4_t){0, 1, 0, slope.y}),
+                  v4_of((vec4_t){0, 0, 1, slope.z})};
+    v3_t gradient = v3_zero();
+    for (int k = 0; vany(going); k++) {
+        gradient = v3_pick(going, v3(v4_dot(h, by[0]), v4_dot(h, by[1]), v4_dot(h, by[2])), gradient);
+        if (k == julia->length) break;
+        going &= v4_dot(h, h) < FAR_SQUARED;
         for (int axis = 0; axis < 3; axis++) by[axis] = quaternion_change(julia, h, by[axis]);
         h = quaternion_next(julia, h);
     }
-    return vec3(dot4(h, by[0]), dot4(h, by[1]), dot4(h, by[2]));
+    return gradient;
 }
 
 // ---- Hypercomplex numbers.
 
 typedef struct {
-    complex_t a, b;
+    vcomplex_t a, b;
 } pair_t;
 
-static inline pair_t pair_of(vec4_t h) {
-    return (pair_t){__builtin_complex(h.x - h.w, h.y + h.z), __builtin_complex(h.x + h.w, h.y - h.z)};
-}
-static inline double squared(complex_t z) { return square(creal(z)) + square(cimag(z)); }
-static inline double pair_squared(pair_t h) { return (squared(h.a) + squared(h.b)) / 2; }
+INLINED pair_t pair_of(v4_t h) { return (pair_t){{h.x - h.v.z, h.v.x + h.v.y}, {h.x + h.v.z, h.v.x - h.v.y}}; }
+INLINED vreal_t pair_squared(pair_t h) { return (vcomplex_norm(h.a) + vcomplex_norm(h.b)) / 2; }
 
-static complex_t apply_other(const julia_t *julia, complex_t z) {
-    static complex_t (*const FUNCTIONS[])(complex_t) = {
+// By the C library, a lane at a time.
+static vcomplex_t apply_transcendental(const julia_t *julia, vcomplex_t z, vmask_t active) {
+    static double complex (*const FUNCTIONS[])(double complex) = {
         [JULIA_EXP] = cexp,     [JULIA_SIN] = csin, [JULIA_ASIN] = casin, [JULIA_SINH] = csinh,
         [JULIA_ASINH] = casinh, [JULIA_COS] = ccos, [JULIA_ACOS] = cacos, [JULIA_COSH] = ccosh,
         [JULIA_ACOSH] = cacosh, [JULIA_TAN] = ctan, [JULIA_ATAN] = catan, [JULIA_TANH] = ctanh,
         [JULIA_ATANH] = catanh, [JULIA_LN] = clog,
     };
-    if (julia->function == JULIA_CUBE) return z * z * z;
-    if (julia->function == JULIA_RECIPROCAL) return conj(z) / squared(z);
-    if (julia->function == JULIA_PWR) return z == 0 ? 0 : cpow(z, __builtin_complex(julia->power[0], julia->power[1]));
-    return FUNCTIONS[julia->function](z);
-}
-
-static inline complex_t apply(const julia_t *julia, complex_t z) {
-    if (julia->function != JULIA_SQR) return apply_other(julia, z);
-    return __builtin_complex(square(creal(z)) - square(cimag(z)), 2 * creal(z) * cimag(z));
-}
-
-static inline pair_t pair_next(const julia_t *julia, pair_t h, pair_t c) {
-    return (pair_t){apply(julia, h.a) + c.a, apply(julia, h.b) + c.b};
-}
-
-static double hypercomplex_clearance(const julia_t *julia, pair_t h) {
-    pair_t c = pair_of(julia->constant);
-    bool squares = julia->function == JULIA_SQR, is_power = squares || julia->function == JULIA_CUBE;
-    double limit = square(julia->radius), stop = is_power ? FAR_SQUARED : limit;
-    double size = pair_squared(h), largest = size, rate_a = 1, rate_b = 1; // all squared
-    for (int i = 1; i < julia->length && size <= stop; i++) {
-        rate_a *= squares ? 4 * squared(h.a) : 9 * square(squared(h.a));
-        rate_b *= squares ? 4 * squared(h.b) : 9 * square(squared(h.b));
-        h = pair_next(julia, h, c);
-        size = pair_squared(h);
-        largest = greater(largest, size); // NaN, from a pole, is kept
+    for (unsigned left = vmask_bits(active); left != 0; left &= left - 1) {
+        int lane = __builtin_ctz(left);
+        double complex one = __builtin_complex(z.re[lane], z.im[lane]);
+        if (julia->function != JULIA_PWR) one = FUNCTIONS[julia->function](one);
+        else if (one != 0) one = cpow(one, __builtin_complex(julia->power[0], julia->power[1]));
+        z.re[lane] = creal(one);
+        z.im[lane] = cimag(one);
     }
-    if (largest <= limit) return -1;
-    if (!is_power) return 0;
-    return squared(h.a) > squared(h.b) ? clearance_of(julia, squared(h.a) / 2, rate_a)
-                                       : clearance_of(julia, squared(h.b) / 2, rate_b);
+    return z;
 }
 
-static complex_t derivative(const julia_t *julia, complex_t z) {
-    return (apply(julia, z + DIFFERENCE) - apply(julia, z - DIFFERENCE)) / (2 * DIFFERENCE);
+INLINED vcomplex_t apply(const julia_t *julia, vcomplex_t z, vmask_t active) {
+    if (julia->function == JULIA_SQR) return vcomplex_square(z);
+    if (julia->function == JULIA_CUBE) return vcomplex_mul(vcomplex_square(z), z);
+    if (julia->function == JULIA_RECIPROCAL) return vcomplex_divide(vcomplex_of(1, 0), z);
+    return apply_transcendental(julia, z, active);
+}
+
+INLINED pair_t pair_next(const julia_t *julia, pair_t h, pair_t c, vmask_t active) {
+    return (pair_t){vcomplex_add(apply(julia, h.a, active), c.a), vcomplex_add(apply(julia, h.b, active), c.b)};
+}
+
+INLINED vreal_t hypercomplex_clearance(const julia_t *julia, pair_t h, vmask_t going) {
+    pair_t c = pair_of(v4_of(julia->constant));
+    bool is_power = julia->function == JULIA_SQR || julia->function == JULIA_CUBE;
+    double limit = square(julia->radius), stop = is_power ? FAR_SQUARED : limit;
+    vreal_t size_a = vcomplex_norm(h.a), size_b = vcomplex_norm(h.b), rate_a = vall(1), rate_b = vall(1); // all squared
+    vreal_t largest = (size_a + size_b) / 2;
+    for (int k = 1; k < julia->length && vany(going &= size_a + size_b <= 2 * stop); k++) {
+        rate_a = vpick(going, rate_a * stretch(julia, size_a), rate_a);
+        rate_b = vpick(going, rate_b * stretch(julia, size_b), rate_b);
+        h = pair_next(julia, h, c, going);
+        size_a = vpick(going, vcomplex_norm(h.a), size_a);
+        size_b = vpick(going, vcomplex_norm(h.b), size_b);
+        largest = vmax(largest, (size_a + size_b) / 2); // NaN, from a pole, is kept
+    }
+    vreal_t clearance =
+        is_power ? clearance_of(julia, vmax(size_a, size_b) / 2, vpick(size_a > size_b, rate_a, rate_b)) : vall(0);
+    return vpick(largest <= limit, vall(-1), clearance);
+}
+
+static vcomplex_t derivative(const julia_t *julia, vcomplex_t z, vmask_t active) {
+    vcomplex_t change = vcomplex_sub(apply(julia, vcomplex_shift(z, DIFFERENCE), active),
+                                     apply(julia, vcomplex_shift(z, -DIFFERENCE), active));
+    return vcomplex_scale(change, vall(1 / (2 * DIFFERENCE)));
 }
 
 // The surface is where the orbit's largest point reaches the radius, so that point's size gives the normal.
-static vec3_t hypercomplex_gradient(const julia_t *julia, pair_t h) {
-    pair_t c = pair_of(julia->constant), rate = {1, 1}, gradient = h;
-    double largest = pair_squared(h);
+static v3_t hypercomplex_gradient(const julia_t *julia, pair_t h, vmask_t going) {
+    pair_t c = pair_of(v4_of(julia->constant)), rate = {vcomplex_of(1, 0), vcomplex_of(1, 0)}, gradient = h;
+    vreal_t largest = pair_squared(h);
     int steps = julia->length - (julia->function != JULIA_SQR); // squares go a step further, as quaternions do
-    for (int i = 0; i < steps && largest < FAR_SQUARED; i++) {
-        rate = (pair_t){rate.a * derivative(julia, h.a), rate.b * derivative(julia, h.b)};
-        h = pair_next(julia, h, c);
-        if (!(pair_squared(h) > largest)) continue;
-        largest = pair_squared(h);
-        gradient = (pair_t){h.a * conj(rate.a), h.b * conj(rate.b)};
+    for (int k = 0; k < steps && vany(going &= largest < FAR_SQUARED); k++) {
+        rate = (pair_t){vcomplex_mul(rate.a, derivative(julia, h.a, going)),
+                        vcomplex_mul(rate.b, derivative(julia, h.b, going))};
+        h = pair_next(julia, h, c, going);
+        vmask_t is_largest = going & (pair_squared(h) > largest);
+        largest = vpick(is_largest, pair_squared(h), largest);
+        gradient.a = vcomplex_pick(is_largest, vcomplex_mul(h.a, vcomplex_conjugate(rate.a)), gradient.a);
+        gradient.b = vcomplex_pick(is_largest, vcomplex_mul(h.b, vcomplex_conjugate(rate.b)), gradient.b);
     }
-    complex_t sum = gradient.a + gradient.b, difference = gradient.a - gradient.b;
-    return within_slice(julia, (vec4_t){creal(sum), cimag(sum), cimag(difference), -creal(difference)});
+    // The gradient in four dimensions, as it is felt within the slice.
+    vcomplex_t sum = vcomplex_add(gradient.a, gradient.b), difference = vcomplex_sub(gradient.a, gradient.b);
+    return v3_step(v3(sum.re, sum.im, difference.im), v3_of(julia->w_slope), -difference.re);
 }
 
 // ---- Both.
@@ -166,22 +185,26 @@ static double reach_before(const julia_t *julia, double radius, double constant)
 
 double julia_reach(const julia_t *julia) {
     if (julia->function != JULIA_SQR && julia->function != JULIA_CUBE) return julia->radius;
-    pair_t c = pair_of(julia->constant);
+    v4_t constant = v4_of(julia->constant);
+    pair_t c = pair_of(constant);
     double each = julia->radius * sqrt(2); // the most that one of a pair can be
-    double reach = julia->is_hypercomplex
-                       ? hypot(reach_before(julia, each, cabs(c.a)), reach_before(julia, each, cabs(c.b))) / sqrt(2)
-                       : reach_before(julia, julia->radius, sqrt(dot4(julia->constant, julia->constant)));
+    double reach = julia->is_hypercomplex ? hypot(reach_before(julia, each, sqrt(vcomplex_norm(c.a)[0])),
+                                                  reach_before(julia, each, sqrt(vcomplex_norm(c.b)[0]))) /
+                                                sqrt(2)
+                                          : reach_before(julia, julia->radius, sqrt(v4_dot(constant, constant)[0]));
     return lesser(reach * REACH_MARGIN, julia->radius);
 }
 
-double julia_clearance(const julia_t *julia, vec3_t point) {
-    vec4_t h = on_slice(julia, point);
-    return julia->is_hypercomplex ? hypercomplex_clearance(julia, pair_of(h)) : quaternion_clearance(julia, h);
+vreal_t julia_clearance(const julia_t *julia, const v3_t *point, vmask_t active) {
+    v4_t h = on_slice(julia, *point);
+    return julia->is_hypercomplex ? hypercomplex_clearance(julia, pair_of(h), active)
+                                  : quaternion_clearance(julia, h, active);
 }
 
-vec3_t julia_gradient(const julia_t *julia, vec3_t point) {
-    vec4_t h = on_slice(julia, point);
-    vec3_t gradient = julia->is_hypercomplex ? hypercomplex_gradient(julia, pair_of(h)) : quaternion_gradient(julia, h);
-    double size = vec3_magnitude(gradient);
-    return isnormal(size) && isfinite(gradient.x + gradient.y + gradient.z) ? vec3_scale(gradient, 1 / size) : point;
+v3_t julia_gradient(const julia_t *julia, v3_t point, vmask_t active) {
+    v4_t h = on_slice(julia, point);
+    v3_t gradient = julia->is_hypercomplex ? hypercomplex_gradient(julia, pair_of(h), active)
+                                           : quaternion_gradient(julia, h, active);
+    vreal_t size = v3_magnitude(gradient);
+    return v3_pick((size >= DBL_MIN) & vis_finite(v3_sum(v3_abs(gradient))), v3_scale(gradient, 1 / size), point);
 }

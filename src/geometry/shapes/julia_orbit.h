@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_SHAPES_JULIA_ORBIT_H
 #define SCNRAY_GEOMETRY_SHAPES_JULIA_ORBIT_H
 
-#include "base/vec3.h"
+#include "base/simd/vector3.h"
 
 typedef enum {
     JULIA_SQR,
@@ -47,10 +47,12 @@ double julia_escape_radius(const julia_t *julia);
 // The radius of a ball that holds the set. It is the escape radius if the set may reach that far.
 double julia_reach(const julia_t *julia);
 
+// These are for the `active` lanes.
+
 // Negative if the point is inside. Otherwise a distance in four dimensions that is probably clear, which may be 0.
-double julia_clearance(const julia_t *julia, vec3_t point);
+vreal_t julia_clearance(const julia_t *julia, const v3_t *point, vmask_t active);
 
 // The outward normal for shading a point of the surface.
-vec3_t julia_gradient(const julia_t *julia, vec3_t point);
+v3_t julia_gradient(const julia_t *julia, v3_t point, vmask_t active);
 
 #endif

@@ -4,6 +4,8 @@
 // never overshoots. Otherwise the ray is cut at the coordinate planes. In each piece every |coordinate| only rises or
 // only falls, so the ends bound the gauge between them, and the piece is halved while a crossing is possible.
 #include "geometry/shapes/superellipsoid.h"
+
+#include "base/simd/elementary.h"
 #include "geometry/interval.h"
 
 #define LEAST_EXPONENT 1e-9    // stands for 0, and gives edges as sharp as a box's
@@ -13,7 +15,7 @@
 
 enum {
     MAX_STEPS = 100,   // a grazing ray gains one bit a step
-    MAX_HALVINGS = 12, // a chord shorter than this share of a piece may be missed
+    MAX_HALVINGS = 12, // a chord shorter than this fraction of a piece may be missed
     MIN_HALVINGS = 4,  // after these, a piece with one end inside is taken to cross once
 };
 
@@ -24,154 +26,182 @@ typedef struct {
 
 // A norm of two numbers, with its derivatives by each.
 typedef struct {
-    double value, by_a, by_b;
+    vreal_t value, by_a, by_b;
 } norm_t;
 
 // Neither number is negative. Dividing by the larger one keeps great powers from overflowing.
-static inline norm_t norm_of(double a, double b, double power) {
-    double large = greater(a, b), ratio = lesser(a, b) / large, scale = 1, by_large = 1, by_small = 0;
+INLINED norm_t norm_of(vreal_t a, vreal_t b, double power, vmask_t active) {
+    vreal_t large = vmax(a, b), ratio = vmin(a, b) / large, scale = vall(1), by_large = vall(1), by_small = vall(0);
     // The logarithm is at most ratio - 1, which often settles the matter without it.
-    if (ratio > 0 && power * (ratio - 1) > NEGLIGIBLE_LOG) {
-        double term = power == 2 ? square(ratio) : power == 1 ? ratio : exp(power * log(ratio));
-        scale = power == 2 ? sqrt(1 + term) : power == 1 ? 1 + term : exp(log(1 + term) / power);
-        by_large = scale / (1 + term);
-        by_small = by_large * term / ratio;
+    vmask_t counts = active & (ratio > 0) & (power * (ratio - 1) > NEGLIGIBLE_LOG);
+    if (vany(counts)) {
+        vreal_t term = vpow(ratio, power);
+        scale = vpick(counts, power == 2 ? vsqrt(1 + term) : vpow(1 + term, 1 / power), scale);
+        by_large = vpick(counts, scale / (1 + term), by_large);
+        by_small = vonly(counts, by_large * term / ratio);
     }
-    return a > b ? (norm_t){large * scale, by_large, by_small} : (norm_t){large * scale, by_small, by_large};
+    return (norm_t){large * scale, vpick(a > b, by_large, by_small), vpick(a > b, by_small, by_large)};
 }
 
 // The gauge less 1: negative inside.
-static inline double excess_at(const superellipsoid_t *s, vec3_t p, vec3_t *gradient) {
-    norm_t ring = norm_of(fabs(p.x), fabs(p.y), s->across), whole = norm_of(ring.value, fabs(p.z), s->along);
+static vreal_t excess_at(const superellipsoid_t *s, v3_t p, vmask_t active, v3_t *gradient) {
+    norm_t ring = norm_of(vabs(p.x), vabs(p.y), s->across, active),
+           whole = norm_of(ring.value, vabs(p.z), s->along, active);
     *gradient =
-        vec3(copysign(whole.by_a * ring.by_a, p.x), copysign(whole.by_a * ring.by_b, p.y), copysign(whole.by_b, p.z));
+        v3(vcopysign(whole.by_a * ring.by_a, p.x), vcopysign(whole.by_a * ring.by_b, p.y), vcopysign(whole.by_b, p.z));
     return whole.value - 1;
 }
 
-static double excess(const superellipsoid_t *s, vec3_t p) { return excess_at(s, p, &(vec3_t){0}); }
+static vreal_t excess(const superellipsoid_t *s, v3_t p, vmask_t active) {
+    v3_t unused;
+    return excess_at(s, p, active, &unused);
+}
 
-// The part of a ray that lies in the box: start + s * direction for s from 0 to `length`, where t = shift + s.
+// The parts of rays that lie in the box: start + s * direction for s from 0 to `length`, where t = shift + s.
 typedef struct {
-    vec3_t start, direction;
-    double shift, length;
+    v3_t start, direction;
+    vreal_t shift, length;
 } chord_t;
 
-static bool chord_of(const ray_t *ray, chord_t *chord) {
-    interval_t range = {ray->t_min, INFINITY, 0, 0};
-    for (int i = 0; i < 3; i++)
-        interval_narrow(&range,
-                        interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], -BOX_REACH, BOX_REACH, 0, 0));
-    if (!(range.enter < range.leave && range.enter < ray->t_max)) return false;
-    *chord = (chord_t){ray_at(ray, range.enter), ray->direction, range.enter, range.leave - range.enter};
-    return true;
+// Returns the rays that have one.
+INLINED vmask_t chord_of(const vray_t *ray, chord_t *chord) {
+    const bounds_t box = bounds_around(vec3_all(0), vec3_all(BOX_REACH));
+    vinterval_t range = vinterval_of_box(&box, ray);
+    vreal_t enter = vmax(range.enter, ray->t_min);
+    *chord = (chord_t){vray_at(ray, enter), ray->direction, enter, range.leave - enter};
+    return (enter < range.leave) & (enter < ray->t_max);
 }
 
 // ---- Convex shapes.
 
-// Moves `*at` forwards (way 1) or backwards (-1) to the surface. It stays if it is inside. False if the chord misses.
-static bool approach(const superellipsoid_t *s, const chord_t *chord, double way, double *at) {
-    for (int step = 0; step < MAX_STEPS; step++) {
-        vec3_t gradient;
-        double over = excess_at(s, vec3_step(chord->start, chord->direction, *at), &gradient);
-        if (over < (step > 0 ? CONVERGED : 0)) return true;
-        double slope = vec3_dot(gradient, chord->direction);
-        if (!(slope * way < 0)) return false;
-        *at -= over / slope;
-        if (*at < 0 || *at > chord->length) return false;
+// Moves `*at` forwards (way 1) or backwards (-1) to the surface. It stays if it is inside. Returns the chords that do
+// not miss.
+static vmask_t approach(const superellipsoid_t *s, const chord_t *chord, double way, vmask_t going, vreal_t *at) {
+    vmask_t arrived = {0};
+    for (int step = 0; step < MAX_STEPS && vany(going); step++) {
+        v3_t gradient;
+        vreal_t over = excess_at(s, v3_step(chord->start, chord->direction, *at), going, &gradient);
+        vreal_t slope = v3_dot(gradient, chord->direction), next = *at - over / slope;
+        arrived |= going & (over < (step > 0 ? CONVERGED : 0));
+        going &= ~arrived & (slope * way < 0) & (next >= 0) & (next <= chord->length);
+        *at = vpick(going, next, *at);
     }
-    return true;
+    return arrived | going;
 }
 
 // An end that is not wanted, or that lies behind the ray, is left at infinity.
-static bool convex_interval(const shape_t *shape, const ray_t *ray, bool wants_both, interval_t *interval) {
+INLINED vinterval_t convex_interval(const shape_t *shape, const vray_t *ray, bool wants_both) {
     const superellipsoid_t *s = (const superellipsoid_t *)shape;
     chord_t chord;
-    double enter = 0;
-    if (!chord_of(ray, &chord) || !approach(s, &chord, 1, &enter)) return false;
-    *interval = INTERVAL_WHOLE_LINE;
-    if (enter > 0) interval->enter = chord.shift + enter;
-    if (enter > 0 && !wants_both) return true;
-    double leave = chord.length;
-    interval->leave = chord.shift + (approach(s, &chord, -1, &leave) ? greater(leave, enter) : enter);
-    return true;
+    vreal_t enter = vall(0);
+    vmask_t meets = chord_of(ray, &chord);
+    meets = approach(s, &chord, 1, meets, &enter);
+    vmask_t leaves = wants_both ? meets : meets & (enter == 0);
+    vreal_t leave = chord.length;
+    vmask_t is_thick = approach(s, &chord, -1, leaves, &leave);
+    leave = vpick(leaves, chord.shift + vpick(is_thick, vmax(leave, enter), enter), vall(INFINITY));
+    return vinterval_between(vpick(enter > 0, chord.shift + enter, vall(-INFINITY)), vpick(meets, leave, vall(NAN)));
 }
 
-static bool convex_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    interval_t interval;
-    return convex_interval(shape, ray, true, &interval) && traversal_add_interval(traversal, ray, interval);
-}
+INLINED vinterval_t both_ends(const shape_t *shape, const vray_t *ray) { return convex_interval(shape, ray, true); }
+INLINED vinterval_t nearer_end(const shape_t *shape, const vray_t *ray) { return convex_interval(shape, ray, false); }
 
-static bool convex_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)any;
-    (void)traversal;
-    interval_t interval;
-    return convex_interval(shape, ray, false, &interval) && interval_first_hit(interval, ray, hit);
+static lanes_t convex_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                            traversal_t *traversal) {
+    if (want == WANT_ALL) return convex_cross_batch(both_ends, false, shape, rays, lanes, WANT_ALL, traversal);
+    convex_first_hits(nearer_end, false, shape, rays, lanes, traversal);
+    return 0;
 }
 
 // ---- Pinched shapes.
 
+// For the vector of rays at lane `i`.
 typedef struct {
     const superellipsoid_t *shape;
-    const ray_t *ray;
+    const rays_t *rays;
+    int i;
     traversal_t *traversal;
+    size_t first; // of the crossings
     chord_t chord;
 } search_t;
 
 typedef struct {
-    double at, excess, slope;
-    vec3_t size; // the point's coordinates without their signs
+    vreal_t at, excess, slope;
 } sample_t;
 
-static sample_t sample_at(const search_t *search, double at) {
-    vec3_t p = vec3_step(search->chord.start, search->chord.direction, at), gradient;
-    double over = excess_at(search->shape, p, &gradient);
-    return (sample_t){at, over, vec3_dot(gradient, search->chord.direction), vec3_max(p, vec3_negate(p))};
+INLINED v3_t point_at(const search_t *search, vreal_t at) {
+    return v3_step(search->chord.start, search->chord.direction, at);
+}
+
+static sample_t sample_at(const search_t *search, vreal_t at, vmask_t active) {
+    v3_t gradient;
+    vreal_t over = excess_at(search->shape, point_at(search, at), active, &gradient);
+    return (sample_t){at, over, v3_dot(gradient, search->chord.direction)};
 }
 
 // Newton's method, which halves the bracket whenever a step would leave it.
-static double root_between(const search_t *search, sample_t a, sample_t b) {
-    sample_t last = sample_at(search, lerp(a.at, b.at, a.excess / (a.excess - b.excess)));
-    for (int step = 0; step < MAX_STEPS && fabs(last.excess) > CONVERGED; step++) {
-        *((last.excess < 0) == (a.excess < 0) ? &a : &b) = last;
-        if (b.at - a.at < CONVERGED * search->chord.length) break;
-        double next = last.at - last.excess / last.slope;
-        last = sample_at(search, next > a.at && next < b.at ? next : (a.at + b.at) / 2);
+static vreal_t root_between(const search_t *search, const sample_t *a, const sample_t *b, vmask_t going) {
+    vreal_t low = a->at, high = b->at, at = vlerp(low, high, a->excess / (a->excess - b->excess));
+    for (int step = 0; step < MAX_STEPS && vany(going); step++) {
+        sample_t last = sample_at(search, at, going);
+        vmask_t is_beyond = (last.excess < 0) ^ (a->excess < 0);
+        low = vpick(is_beyond, low, at);
+        high = vpick(is_beyond, at, high);
+        going &= (vabs(last.excess) > CONVERGED) & (high - low >= CONVERGED * search->chord.length);
+        vreal_t next = at - last.excess / last.slope;
+        at = vpick(going, vpick((next > low) & (next < high), next, (low + high) / 2), at);
     }
-    return last.at;
+    return at;
 }
 
-static void search_piece(const search_t *search, sample_t a, sample_t b, int halvings) {
-    const superellipsoid_t *s = search->shape;
-    bool inside = a.excess < 0, is_concave = s->across <= 1 && s->along <= 1;
-    if (inside != (b.excess < 0)) {
-        if (is_concave || halvings >= MIN_HALVINGS) {
-            traversal_add(search->traversal, search->ray, search->chord.shift + root_between(search, a, b),
-                          (shape_coords_t){0}, inside, !inside);
-            return;
-        }
-    } else if (halvings == MAX_HALVINGS || (is_concave && !inside) ||
-               inside == (excess(s, inside ? vec3_max(a.size, b.size) : vec3_min(a.size, b.size)) < 0)) {
-        return;
-    }
-    sample_t middle = sample_at(search, (a.at + b.at) / 2);
-    search_piece(search, a, middle, halvings + 1);
-    search_piece(search, middle, b, halvings + 1);
+// Of pieces whose ends are on one side, those that may have a point on the other.
+static vmask_t may_cross(const search_t *search, const sample_t *a, const sample_t *b, vmask_t active) {
+    if (!vany(active)) return active;
+    vmask_t inside = a->excess < 0;
+    v3_t first = v3_abs(point_at(search, a->at)), last = v3_abs(point_at(search, b->at));
+    v3_t extreme = v3_pick(inside, v3(vmax(first.x, last.x), vmax(first.y, last.y), vmax(first.z, last.z)),
+                           v3(vmin(first.x, last.x), vmin(first.y, last.y), vmin(first.z, last.z)));
+    return active & (inside ^ (excess(search->shape, extreme, active) < 0));
 }
 
-static bool pinched_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    search_t search = {.shape = (const superellipsoid_t *)shape, .ray = ray, .traversal = traversal};
-    if (!chord_of(ray, &search.chord)) return false;
-    sample_t from = sample_at(&search, 0);
-    bool starts_inside = from.excess < 0;
-    while (from.at < search.chord.length) {
-        double next = search.chord.length;
-        for (int i = 0; i < 3; i++) {
-            double plane = ray->direction.axis[i] != 0 ? -search.chord.start.axis[i] / ray->direction.axis[i] : 0;
-            if (plane > from.at) next = lesser(next, plane);
+static void search_piece(const search_t *search, const sample_t *a, const sample_t *b, vmask_t active, int halvings) {
+    bool is_concave = search->shape->across <= 1 && search->shape->along <= 1;
+    vmask_t inside = a->excess < 0, crosses = active & (inside ^ (b->excess < 0)), halved = crosses;
+    if (vany(crosses) && (is_concave || halvings >= MIN_HALVINGS)) {
+        traversal_add_vector(search->traversal, search->first, search->rays, search->i,
+                             &(vhit_t){search->chord.shift + root_between(search, a, b, crosses), crosses, ~inside});
+        halved = (vmask_t){0};
+    }
+    if (halvings < MAX_HALVINGS) halved |= may_cross(search, a, b, active & ~crosses & (is_concave ? inside : active));
+    if (!vany(halved)) return;
+    sample_t middle = sample_at(search, (a->at + b->at) / 2, halved);
+    search_piece(search, a, &middle, halved, halvings + 1);
+    search_piece(search, &middle, b, halved, halvings + 1);
+}
+
+static lanes_t pinched_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                             traversal_t *traversal) {
+    (void)want;
+    search_t search = {.shape = (const superellipsoid_t *)shape,
+                       .rays = rays,
+                       .traversal = traversal,
+                       .first = traversal->crossings.count};
+    lanes_t starts_inside = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(rays, search.i = i);
+        vmask_t going = lanes_mask(lanes, i) & chord_of(&ray, &search.chord);
+        sample_t from = sample_at(&search, vall(0), going);
+        starts_inside |= lanes_where(going & (from.excess < 0), i);
+        while (vany(going &= from.at < search.chord.length)) {
+            vreal_t next = search.chord.length;
+            for (int axis = 0; axis < 3; axis++) {
+                vreal_t plane = -v3_axis(search.chord.start, axis) / v3_axis(ray.direction, axis);
+                next = vpick(plane > from.at, vmin(plane, next), next);
+            }
+            sample_t to = sample_at(&search, next, going);
+            search_piece(&search, &from, &to, going, 0);
+            from = to;
         }
-        sample_t to = sample_at(&search, next);
-        search_piece(&search, from, to, 0);
-        from = to;
     }
     return starts_inside;
 }
@@ -179,14 +209,17 @@ static bool pinched_cross(const shape_t *shape, const ray_t *ray, traversal_t *t
 // ---- Both.
 
 static bool superellipsoid_contains(const shape_t *shape, vec3_t point) {
-    return vec3_magnitude(point) < 1 && excess((const superellipsoid_t *)shape, point) < 0;
+    return vec3_magnitude(point) < 1 && excess((const superellipsoid_t *)shape, v3_of(point), vmask_of_bits(1))[0] < 0;
 }
 
-static vec3_t superellipsoid_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
-    (void)coords;
-    vec3_t gradient;
-    excess_at((const superellipsoid_t *)shape, point, &gradient);
-    return gradient;
+static void superellipsoid_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing,
+                                   lanes_t lanes, vec3s_t *normals) {
+    (void)crossing;
+    EACH_VECTOR(i, lanes) {
+        v3_t gradient;
+        excess_at((const superellipsoid_t *)shape, v3_load(points, i), lanes_mask(lanes, i), &gradient);
+        v3_store(normals, i, gradient);
+    }
 }
 
 static extents_t superellipsoid_extents(const shape_t *shape) {
@@ -199,12 +232,12 @@ static shape_parameters_t superellipsoid_parameters(const shape_t *shape) {
     return (shape_parameters_t){{shape_number("east_west", 2 / s->across), shape_number("north_south", 2 / s->along)}};
 }
 
-#define SHARED_OPERATIONS                                                                           \
-    .name = "superellipsoid", .contains = superellipsoid_contains, .normal = superellipsoid_normal, \
+#define SHARED_OPERATIONS                                                                             \
+    .name = "superellipsoid", .contains = superellipsoid_contains, .normals = superellipsoid_normals, \
     .extents = superellipsoid_extents, .parameters = superellipsoid_parameters
 
-static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .cross = convex_cross, .first_hit = convex_first_hit},
-                         PINCHED_OPS = {SHARED_OPERATIONS, .cross = pinched_cross};
+static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .cross_batch = convex_cross},
+                         PINCHED_OPS = {SHARED_OPERATIONS, .cross_batch = pinched_cross};
 
 shape_t *superellipsoid_create(arena_t *arena, double e, double n) {
     superellipsoid_t s = {{e <= 2 && n <= 2 ? &CONVEX_OPS : &PINCHED_OPS},
