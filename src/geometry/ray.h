@@ -12,7 +12,7 @@ typedef struct {
     double scale; // the size, in units of t, of the numbers from which the origin was computed
 } ray_t;
 
-// Both tolerances are shares of the numbers at hand, so a scene behaves alike at any scale. Doubles round at 1e-16;
+// Both tolerances are relative to the numbers at hand, so a scene behaves alike at any scale. Doubles round at 1e-16;
 // the margin covers chains of transforms and grazing angles.
 #define RAY_COINCIDENCE 1e-10 // surfaces closer together than this are one surface
 #define RAY_CLEARANCE 1e-9    // a ray that leaves a surface ignores hits closer than this

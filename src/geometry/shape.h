@@ -76,7 +76,7 @@ typedef struct {
     void (*prepare)(shape_t *shape, arena_t *arena, const thread_pool_t *thread_pool);
     // As (u, v, 0). Without it, a point's x and y in the world stand in.
     vec3_t (*uv)(const shape_t *shape, vec3_t point, shape_coords_t coords);
-    // For a shape whose parts have textures of their own: reports the number and share of each that shows at the point.
+    // For a shape whose parts have textures of their own: reports the number and weight of each that shows there.
     void (*textures)(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found, void *context);
     // False if the face that was hit is shaded flat.
     bool (*smooth_face)(const shape_t *shape, shape_coords_t coords, smooth_face_t *face);

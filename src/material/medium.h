@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     rgb_t absorption, emission, scattering; // per unit of length in the world, where the density is 1
-    double extinction;                      // the share of the scattered light that is taken from the ray
+    double extinction;                      // the fraction of the scattered light that is taken from the ray
     int phase;
     double eccentricity;
     const pigment_t *const *densities; // they multiply

@@ -90,7 +90,7 @@ static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) 
     return part;
 }
 
-// A simple opaque part that gets nothing from its union needs no copy, nor a filling of its own: no ray enters it.
+// A simple opaque part that gets nothing from its union needs no copy, nor a medium of its own: no ray enters it.
 static bool stands_alone(const object_t *part, const object_t *whole) {
     const uint32_t not_inherited = OBJECT_DEFAULT_TEXTURE | OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_GLOW |
                                    OBJECT_HOLDS_CLEAR | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_LIGHTS;

@@ -54,7 +54,7 @@ static void add_passages(passages_t *passages, const blob_component_t *component
         add_passage(passages, ray, o, d, -INFINITY, INFINITY, strength);
         return;
     }
-    if (square(o.x * d.y - o.y * d.x) > square(d.x) + square(d.y)) return; // misses the endless cylinder
+    if (square(o.x * d.y - o.y * d.x) > square(d.x) + square(d.y)) return; // misses the infinite cylinder
     if (d.z == 0) {
         add_passage(passages, ray, vec3(o.x, o.y, o.z - clamp(o.z, 0, length)), d, -INFINITY, INFINITY, strength);
         return;

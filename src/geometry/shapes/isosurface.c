@@ -12,17 +12,17 @@ enum {
     MAX_REFINEMENTS = 60 // enough to halve a step down to ROOT_SHARE
 };
 
-// The shortest step is `accuracy`, but within these shares of the container's size: so that a small shape is
+// The shortest step is `accuracy`, but within these fractions of the container's size: so that a small shape is
 // resolved, and so that a ray through a large one ends.
 #define FINEST_AT_MOST 2e-3
 #define FINEST_AT_LEAST 1e-7
-// These are shares of the shortest step. Noise is computed in single precision, so a ray that leaves the surface
-// needs a wider berth than other shapes give it.
+// These are fractions of the shortest step. Noise is computed in single precision, so a ray that leaves the surface
+// needs more clearance than other shapes give it.
 #define ROOT_SHARE 1e-5
 #define CLEARANCE_SHARE 0.1
-// A step tries for this share of what the two ends would cover if the field kept its course.
+// A step tries for this fraction of what the two ends would cover if the field kept its slope.
 #define STEP_CAUTION 0.9
-// A zero that the field's course foretells within this share of the container is aimed at, with some overshoot.
+// A zero that the slope predicts within this fraction of the container is aimed at, with some overshoot.
 #define LEAP_SHARE (1.0 / 64)
 #define LEAP_OVERSHOOT 1.25
 

@@ -6,7 +6,7 @@
 
 #include "base/roots.h"
 
-// Boxes grow by this share of the outline's coordinates, so that rounding never hides a piece from a ray.
+// Boxes grow by this fraction of the outline's coordinates, so that rounding never hides a piece from a ray.
 #define BOX_MARGIN 1e-9
 
 // A curve is not cut, nor its normal taken, nearer than this to an end, where its tangent may vanish.

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef LIST(curve_t) curves_t;
 
-// A tree of boxes, listed parents first: a walk goes on to the next node, or to `skip` to pass over a branch.
+// A tree of boxes, listed parents first: a walk goes on to the next node, or to `skip` to leave out a branch.
 typedef struct {
     double low[2], high[2];
     uint32_t skip;

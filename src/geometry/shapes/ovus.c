@@ -9,7 +9,7 @@
 
 enum { MAX_STEPS = 60 }; // even a grazing line halves its way at each step
 
-// Newton's method squares the error, so after a step of this share of the egg's size what remains is rounding.
+// Newton's method squares the error, so after a step of this fraction of the egg's size what remains is rounding.
 #define LAST_STEP 1e-8
 
 typedef struct {

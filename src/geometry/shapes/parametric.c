@@ -12,9 +12,9 @@ enum {
     PROBES = 29,         // lines on which flatness is tried; a prime, so as not to fall in step with a ripple
 };
 
-#define ACCURACY_AT_MOST 1e-3 // as a share of the container's size, so that a small shape is resolved
-#define TANGENT_STEP 0.01     // as a share of a cell
-#define EDGE_OVERLAP 1e-9     // as a share of a triangle, so that no ray slips between two by rounding
+#define ACCURACY_AT_MOST 1e-3 // as a fraction of the container's size, so that a small shape is resolved
+#define TANGENT_STEP 0.01     // as a fraction of a cell
+#define EDGE_OVERLAP 1e-9     // as a fraction of a triangle, so that no ray slips between two by rounding
 
 typedef struct {
     shape_t shape;
@@ -71,7 +71,7 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
             points[last] = point_at(p, (double)column / p->cuts[0], (double)row / p->cuts[1]);
             if (row == 0 || column == 0) continue;
             bounds_t bounds = bounds_empty();
-            double total = 0; // not a number, where the functions have no value
+            double total = 0; // NaN where the functions have no value
             for (int c = 0; c < 4; c++) {
                 vec3_t corner = points[first + c % 2 + c / 2 * width];
                 bounds = bounds_with_point(bounds, corner);

@@ -2,7 +2,7 @@
 // crosses an odd number of edges, so an outline within another is a hole.
 #include "geometry/shapes/shapes.h"
 
-// A point may lie off the plane by this share of the polygon's size, as numbers typed to a few digits do.
+// A point may lie off the plane by this fraction of the polygon's size, as numbers typed to a few digits do.
 #define FLATNESS 1e-5
 
 // In two of the three coordinates.

@@ -11,7 +11,7 @@ enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 #define SLOPE_MARGIN 1.25
 // A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
 #define EVEN_RATIO 2
-// Samples can miss a narrow feature that the scene's author knows of, so no slope is below this share of the stated
+// Samples can miss a narrow feature that the scene's author knows of, so no slope is below this fraction of the stated
 // one.
 #define STATED_SHARE 0.125
 

@@ -1,4 +1,4 @@
-// How steep a function is, measured cell by cell through a box. Rays step by it, and pass over cells far from zero.
+// How steep a function is, measured cell by cell through a box. Rays step by it, and skip cells far from zero.
 #ifndef SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
 #define SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
 

@@ -2,7 +2,7 @@
 // gives the distance and the place on the triangle at once (the method of Moller and Trumbore).
 #include "geometry/shapes/shapes.h"
 
-// Each triangle reaches this share beyond its edges, so that rounding leaves no crack between neighbours.
+// Each triangle reaches this fraction beyond its edges, so that rounding leaves no crack between neighbours.
 #define EDGE_OVERLAP 1e-10
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 
-// A negative component becomes this share of its size. That looks like zero, but keeps the hue apart from plain red.
+// A negative component becomes this fraction of its size. That looks like zero, but keeps the hue apart from plain red.
 #define TRACE_OF_NEGATIVE 1e-6
 
 // Rounding to floats forgives the rounding of scaling in doubles.

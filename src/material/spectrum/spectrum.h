@@ -42,7 +42,7 @@ static inline double spectrum_band_middle(int band, int count) {
     return lerp(SPECTRUM_VIOLET, SPECTRUM_RED, (band + 0.5) / count);
 }
 
-// The share of white that one of those bands has in red, green and blue. It is never negative.
+// The fraction of white that one of those bands has in red, green and blue. It is never negative.
 rgb_t spectrum_band_share(int band, int count);
 
 #endif

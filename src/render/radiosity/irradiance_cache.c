@@ -69,7 +69,7 @@ static void consider(const placer_t *placer, tracer_t *tracer, const interaction
     surfel_t *surfel = &record.surfel;
     surfel->radius = clamp(RADIUS_PER_MEAN_DISTANCE * record.sample.harmonic_mean_distance, MIN_RADIUS * pixel, most);
     if (!(surfel->radius > 0 && isfinite(surfel->radius))) return;
-    // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays pass over.
+    // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays miss.
     double nearest = lesser(surfel_find_occluders(surfel, tracer), record.sample.nearest);
     surfel->radius = clamp(RADIUS_PER_NEAREST * nearest, MIN_RADIUS * pixel, surfel->radius);
     LIST_PUSH(*placer->found, record);

@@ -219,7 +219,7 @@ static void add_rectangle(grid_t *grid, rectangle_t r, lanes_t lanes, int depth,
     }
 }
 
-// Most points see the whole light, and one look at the shaft that leads to it saves all their rays.
+// Most points see the whole light, and shaft culling then saves all their rays.
 static bool is_plainly_lit(const scene_t *scene, const shadow_query_t *query, lanes_t lanes) {
     const light_t *light = query->light;
     if (light->parallel || light->projected_through || medium_stack_absorber(query->medium_stack) ||

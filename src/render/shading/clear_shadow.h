@@ -4,7 +4,7 @@
 
 #include "render/tracer.h"
 
-// What in the open air dims a light.
+// What in the atmosphere dims a light.
 enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
 
 // Returns the rays that may have lost something, and sets the fraction that is left of each.
