@@ -17,13 +17,13 @@ void traversal_make_crossing(traversal_t *traversal) {
     traversal->crossings.items[traversal->made++] = memory_aligned(1, sizeof(crossing_t));
 }
 
-// Returns those of the lanes whose hit lies between `after` and `before`, and moves `before` up to it.
-INLINED lanes_t take_if_nearer(const crossing_t *crossing, lanes_t lanes, const reals_t *after, reals_t *before) {
+// Returns those of the lanes whose hit is before `nearest`, and moves that up to it.
+static lanes_t take_if_nearer(const crossing_t *crossing, lanes_t lanes, reals_t *nearest) {
     lanes_t taken = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t t = vload(&crossing->t, i);
-        taken |= lanes & lanes_where(after ? (t < vload(before, i)) & (t > vload(after, i)) : t < vload(before, i), i);
-        vput(before, i, taken, t);
+        taken |= lanes & lanes_where(t < vload(nearest, i), i);
+        vput(nearest, i, taken, t);
     }
     return taken;
 }
@@ -40,21 +40,10 @@ lanes_t traversal_keep_nearest(traversal_t *traversal, size_t first) {
         reals_t nearest;
         EACH_VECTOR(i, contested) vstore(&nearest, i, vall(INFINITY));
         for (size_t k = first; k < end; k++)
-            items[k]->lanes &= ~contested | take_if_nearer(items[k], items[k]->lanes & contested, NULL, &nearest);
+            items[k]->lanes &= ~contested | take_if_nearer(items[k], items[k]->lanes & contested, &nearest);
         for (size_t k = end; k-- > first;) claimed |= items[k]->lanes &= ~claimed;
     }
     return traversal_drop_empty(traversal, first);
-}
-
-lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after,
-                       lanes_t *nearest) {
-    reals_t before;
-    EACH_VECTOR(i, lanes) vstore(&before, i, vall(INFINITY));
-    for (size_t k = 0; k < count; k++)
-        nearest[k] = take_if_nearer(crossings[k], lanes & crossings[k]->lanes & crossings[k]->visible, after, &before);
-    lanes_t claimed = 0;
-    for (size_t k = count; k-- > 0;) claimed |= nearest[k] &= ~claimed;
-    return claimed;
 }
 
 void traversal_add_vector(traversal_t *traversal, size_t first, const rays_t *rays, int i, const vhit_t *hit) {

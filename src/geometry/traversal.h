@@ -95,10 +95,17 @@ static inline lanes_t traversal_drop_empty(traversal_t *traversal, size_t first)
 // Of the crossings from `first` on, keeps each ray's nearest visible hit. Returns the rays that have one.
 lanes_t traversal_keep_nearest(traversal_t *traversal, size_t first);
 
-// The same for crossings that are kept elsewhere, and left as they are: sets `nearest[k]` to the rays whose nearest
-// visible hit beyond `after` is in crossing k.
-lanes_t crossings_next(crossing_t *const *crossings, size_t count, lanes_t lanes, const reals_t *after,
-                       lanes_t *nearest);
+// Hits of a batch, at most one for each ray: those of `crossings[k]` that are in `lanes[k]`, or all if `lanes` is NULL.
+typedef struct {
+    crossing_t *const *crossings;
+    const lanes_t *lanes;
+    size_t count;
+} hits_t;
+
+// The hits from `first` on in a traversal.
+static inline hits_t hits_from(const traversal_t *traversal, size_t first) {
+    return (hits_t){traversal->crossings.items + first, NULL, traversal->crossings.count - first};
+}
 
 static inline shape_coords_t crossing_coords(const crossing_t *crossing, int i) {
     return (shape_coords_t){crossing->has_part ? (uint32_t)crossing->part.lane[i] : 0,

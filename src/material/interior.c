@@ -29,6 +29,13 @@ void interior_absorb(const interior_t *interior, const bands_t *bands, const rea
     }
 }
 
+bool interior_is_like(const interior_t *a, const interior_t *b) {
+    return a->media.count == 0 && b->media.count == 0 && a->ior == b->ior && a->dispersion == b->dispersion &&
+           a->dispersion_samples == b->dispersion_samples && a->roughness == b->roughness &&
+           a->caustics == b->caustics && a->fade_distance == b->fade_distance && a->fade_power == b->fade_power &&
+           rgb_distance(a->fade_colour, b->fade_colour) == 0 && rgb_distance(a->absorption, b->absorption) == 0;
+}
+
 const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform) {
     if (!interior || interior->media.count == 0) return interior;
     medium_t *media = arena_copy(arena, interior->media.items, interior->media.count * sizeof *media);

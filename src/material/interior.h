@@ -26,6 +26,9 @@ void interior_fade(const interior_t *interior, const bands_t *bands, const reals
 void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
                      rgbs_t *light);
 
+// Whether they do the same to light, and neither has media.
+bool interior_is_like(const interior_t *a, const interior_t *b);
+
 // The interior, which may be NULL, with its media moved. `transform` is kept, not copied.
 const interior_t *interior_transformed(arena_t *arena, const interior_t *interior, const transform_t *transform);
 

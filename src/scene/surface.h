@@ -38,18 +38,6 @@ typedef struct {
     smooth_faces_t *smooth; // or NULL
 } surfaces_t;
 
-// Hits of a batch, at most one for each ray: those of `crossings[k]` that are in `lanes[k]`, or all if `lanes` is NULL.
-typedef struct {
-    crossing_t *const *crossings;
-    const lanes_t *lanes;
-    size_t count;
-} hits_t;
-
-// The hits from `first` on in a traversal.
-static inline hits_t hits_from(const traversal_t *traversal, size_t first) {
-    return (hits_t){traversal->crossings.items + first, NULL, traversal->crossings.count - first};
-}
-
 // The rays' directions must be unit vectors. The result lasts until `scratch` is released, and does not need the hits.
 surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t hits, arena_t *scratch);
 

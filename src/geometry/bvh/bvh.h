@@ -24,6 +24,7 @@ static inline uint32_t bvh_first_slot(uint32_t leaf) { return (leaf & ~BVH_LEAF)
 typedef struct {
     _Alignas(64) float faces[6][BVH_WIDTH]; // low x, high x, low y, ...; unused children have empty boxes
     uint32_t children[BVH_WIDTH];
+    uint32_t orders[8]; // for ray packets; see packet.c
 } bvh_node_t;
 
 typedef struct {
@@ -71,7 +72,7 @@ uint32_t bvh_step(bvh_walk_t *walk, float t_max);
 // A float's relative rounding error, with a margin for the few operations of a box test.
 #define BVH_ROUNDING 0x1p-21
 
-// A ray parallel to a slab is tilted by this share, far below a float's rounding, so that nothing divides by zero.
+// A ray parallel to a slab is tilted by this fraction, far below a float's rounding, so that nothing divides by zero.
 #define BVH_LEAST_TILT 1e-12
 
 static inline double bvh_tilted(double speed, double least) { return copysign(greater(fabs(speed), least), speed); }

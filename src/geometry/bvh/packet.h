@@ -9,21 +9,23 @@
 #include "geometry/ray_batch.h"
 
 typedef struct {
-    const bvh_node_t *parent; // NULL for the root
-    uint32_t place;           // among its children
-    uint16_t octant;          // a bit for each axis along which the rays run backwards
-    uint16_t shortenings;     // that there had been when its box was tested
+    uint32_t parent;      // its node's index times BVH_WIDTH, plus its place among the children
+    uint16_t octant;      // a bit for each axis along which the rays run backwards
+    uint16_t shortenings; // that there had been when its box was tested
     lanes_t lanes;
 } bvh_visit_t;
 
 typedef struct {
     floats_t slope[3], enter_offset[3], leave_offset[3], t_min, t_max; // as in bvh_ray_t
     const bvh_t *bvh;
-    bool ordered;
+    lanes_t shortened; // the rays whose ends have moved
     uint16_t shortenings;
     int waiting;
-    bvh_visit_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 8];
+    bvh_visit_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 8 + 1];
 } bvh_packet_t;
+
+// Must be called once before packets are sent.
+void bvh_prepare_for_packets(bvh_t *bvh);
 
 // An `ordered` packet tends to visit nearer boxes first.
 void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays, lanes_t lanes, bool ordered);

@@ -3,12 +3,14 @@
 // rounding are counted together, so a cutter that is flush with a face cancels it exactly, whichever of the two
 // rounding happened to put first.
 //
-// The hits are not sorted, since each ray of a batch would need its own order. The count on either side of a hit is
-// summed over all the others, which takes the same steps in every SIMD lane.
+// Each ray of a batch would need its own order of the hits. Instead, the count on either side of a hit is summed over
+// the others, which takes the same steps in every SIMD lane. Where there are many, a sweep along the rays keeps that
+// sum to the hits that overlap it in some lane.
 #include "geometry/csg/csg.h"
 
-// Rays are cut this many tolerances beyond where a hit could matter, so that hits which coincide stay together.
-enum { NARROWING_MARGIN = 4 };
+#include <stdlib.h>
+
+enum { FEW_CANDIDATES = 12 }; // up to here, a sweep costs more than it saves
 
 csg_t *csg_begin(csg_operation_t operation, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->work);
@@ -51,8 +53,8 @@ void csg_narrow(csg_t *csg, size_t first, lanes_t starts_inside) {
             farthest = vmax(t, farthest);
         }
         vreal_t t_min = vload(csg->rays.t_min, i), t_max = vload(csg->rays.t_max, i);
-        nearest = vmax(t_min, nearest - (double)NARROWING_MARGIN * vray_tolerance(scale, nearest));
-        farthest = vmin(t_max, farthest + (double)NARROWING_MARGIN * vray_tolerance(scale, farthest));
+        nearest = vmax(t_min, nearest - CSG_MARGIN * vray_tolerance(scale, nearest));
+        farthest = vmin(t_max, farthest + CSG_MARGIN * vray_tolerance(scale, farthest));
         vstore(&csg->t_min, i, vpick(lanes_mask(starts_inside, i), t_min, nearest));
         vstore(&csg->t_max, i, vpick(lanes_mask(ends_inside, i), t_max, farthest));
     }
@@ -67,14 +69,24 @@ typedef struct {
     crossing_t *crossing;
     lanes_t lanes, coincide;       // that have a hit; and that have another at the same place
     lanes_t was_inside, is_inside; // the state of the whole on either side
-    lanes_t shows;
+    lanes_t shows, leads;
+    double from, to; // the range of `t`, with room for the tolerance
 } candidate_t;
 
-static void classify(const csg_t *csg, int i, candidate_t *own, const candidate_t *all, size_t count) {
+// The candidates that may be at or before a hit in some lanes and not in others, and the count after those that are
+// before it in all.
+typedef struct {
+    candidate_t **items;
+    size_t count;
+    vreal_t deciders;
+} window_t;
+
+INLINED void classify(const csg_t *csg, int i, candidate_t *own, const window_t *window) {
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t), low = own->t - tolerance,
             high = own->t + tolerance;
-    vreal_t before = vload(&csg->deciders, i), within = vall(0), coinciding = vall(0);
-    for (const candidate_t *other = all; other < all + count; other++) {
+    vreal_t before = window->deciders, within = vall(0), coinciding = vall(0);
+    for (size_t k = 0; k < window->count; k++) {
+        const candidate_t *other = window->items[k];
         vmask_t is_here = (other->t >= low) & (other->t <= high);
         before += vonly(other->t < low, other->change);
         within += vonly(is_here, other->change);
@@ -97,39 +109,87 @@ static void classify(const csg_t *csg, int i, candidate_t *own, const candidate_
 }
 
 // Of the hits at one place, one stands for the whole's change of state: one that shows, and then that of lowest rank.
-static lanes_t leading(const csg_t *csg, int i, const candidate_t *own, const candidate_t *all, size_t count) {
+INLINED void find_leads(const csg_t *csg, int i, candidate_t *own, const window_t *window) {
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t);
-    lanes_t leads = own->lanes;
-    for (const candidate_t *other = all; other < all + count && own->coincide & leads; other++) {
+    own->leads = own->lanes;
+    for (size_t k = 0; k < window->count && own->coincide & own->leads; k++) {
+        const candidate_t *other = window->items[k];
         bool is_earlier =
             other->crossing->rank != own->crossing->rank ? other->crossing->rank < own->crossing->rank : other < own;
         lanes_t is_better = is_earlier ? other->shows | ~own->shows : other->shows & ~own->shows;
-        leads &= ~(is_better & lanes_where(vabs(other->t - own->t) <= tolerance, i));
+        own->leads &= ~(is_better & lanes_where(vabs(other->t - own->t) <= tolerance, i));
     }
-    return leads;
+}
+
+static int compare_starts(const void *first, const void *second) {
+    double a = (*(candidate_t *const *)first)->from, b = (*(candidate_t *const *)second)->from;
+    return (a > b) - (a < b);
+}
+
+static void sort_by_start(const csg_t *csg, int i, candidate_t **all, size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        candidate_t *own = all[k];
+        vreal_t margin = CSG_MARGIN * vray_tolerance(vload(csg->rays.scale, i), own->t), from = own->t - margin,
+                to = own->t + margin;
+        own->from = INFINITY;
+        own->to = -INFINITY;
+        EACH_LANE(lane, own->lanes) {
+            own->from = lesser(from[lane - i], own->from);
+            own->to = greater(to[lane - i], own->to);
+        }
+    }
+    qsort(all, count, sizeof(candidate_t *), compare_starts);
+}
+
+typedef void candidate_step_t(const csg_t *csg, int i, candidate_t *own, const window_t *window);
+
+// Takes the step for each of the sorted candidates. `room` is for as many again.
+INLINED void sweep(const csg_t *csg, int i, candidate_t **all, size_t count, candidate_t **room,
+                   candidate_step_t *step) {
+    window_t window = {room, 0, vload(&csg->deciders, i)};
+    for (size_t k = 0, next = 0; k < count; k++) {
+        size_t kept = 0;
+        for (size_t n = 0; n < window.count; n++) {
+            if (room[n]->to < all[k]->from) window.deciders += vonly(lanes_mask(room[n]->lanes, i), room[n]->change);
+            else room[kept++] = room[n];
+        }
+        for (window.count = kept; next < count && (next <= k || all[next]->from <= all[k]->to); next++)
+            room[window.count++] = all[next];
+        step(csg, i, all[k], &window);
+    }
 }
 
 static void set_lanes(lanes_t *set, lanes_t which, lanes_t to) { *set = (*set & ~which) | (to & which); }
 
-static void combine_vector(const csg_t *csg, int i, candidate_t *candidates) {
+// `pointers` has room for two for each crossing.
+static void combine_vector(const csg_t *csg, int i, candidate_t *candidates, candidate_t **pointers) {
     size_t count = 0;
     for (size_t k = csg->first; k < csg->traversal->crossings.count; k++) {
         crossing_t *crossing = csg->traversal->crossings.items[k];
         lanes_t lanes = crossing->lanes & lanes_first(SIMD_WIDTH) << i;
         if (lanes == 0) continue;
-        candidate_t *candidate = &candidates[count++];
+        candidate_t *candidate = pointers[count] = &candidates[count];
+        count++;
         candidate->crossing = crossing;
         candidate->lanes = lanes;
         candidate->t = vpick(lanes_mask(lanes, i), vload(&crossing->t, i), vall(NAN));
         candidate->change = vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)) -
                             vonly(lanes_mask(deciding(csg, crossing->was_inside), i), vall(1));
     }
-    for (size_t k = 0; k < count; k++) classify(csg, i, &candidates[k], candidates, count);
+    if (count <= FEW_CANDIDATES) {
+        window_t all = {pointers, count, vload(&csg->deciders, i)};
+        for (size_t k = 0; k < count; k++) classify(csg, i, &candidates[k], &all);
+        for (size_t k = 0; k < count; k++) find_leads(csg, i, &candidates[k], &all);
+    } else {
+        sort_by_start(csg, i, pointers, count);
+        sweep(csg, i, pointers, count, pointers + count, classify);
+        sweep(csg, i, pointers, count, pointers + count, find_leads);
+    }
     for (const candidate_t *own = candidates; own < candidates + count; own++) {
-        lanes_t leads = leading(csg, i, own, candidates, count), changes = leads & (own->was_inside ^ own->is_inside);
+        lanes_t changes = own->leads & (own->was_inside ^ own->is_inside);
         crossing_t *crossing = own->crossing;
         set_lanes(&crossing->lanes, own->lanes,
-                  changes | (csg->operation == CSG_UNION ? own->shows : own->shows & leads));
+                  changes | (csg->operation == CSG_UNION ? own->shows : own->shows & own->leads));
         set_lanes(&crossing->visible, own->lanes, own->shows);
         set_lanes(&crossing->was_inside, own->lanes, own->is_inside ^ changes);
         set_lanes(&crossing->is_inside, own->lanes, own->is_inside);
@@ -140,9 +200,10 @@ lanes_t csg_end(csg_t *csg) {
     traversal_t *traversal = csg->traversal;
     for (size_t k = csg->first; k < traversal->crossings.count; k++) traversal->crossings.items[k]->lanes &= csg->lanes;
     lanes_t crossed = traversal_drop_empty(traversal, csg->first), decided = 0;
-    candidate_t *candidates =
-        arena_take_aligned(&traversal->work, (traversal->crossings.count - csg->first) * sizeof *candidates);
-    EACH_VECTOR(i, crossed) combine_vector(csg, i, candidates);
+    size_t count = traversal->crossings.count - csg->first;
+    candidate_t *candidates = arena_take_aligned(&traversal->work, count * sizeof *candidates);
+    candidate_t **pointers = ARENA_ARRAY(&traversal->work, candidate_t *, 2 * count);
+    EACH_VECTOR(i, crossed) combine_vector(csg, i, candidates, pointers);
     traversal_drop_empty(traversal, csg->first);
     EACH_VECTOR(i, csg->lanes) decided |= lanes_where(vload(&csg->deciders, i) > 0, i);
     lanes_t starts_inside = csg->lanes & deciding(csg, decided);

@@ -11,6 +11,9 @@ typedef enum { CSG_UNION, CSG_MERGE, CSG_INTERSECTION } csg_operation_t;
 // One part alone decides the whole by being inside for a union or merge, and by being outside for an intersection.
 static inline bool csg_deciding_state(csg_operation_t operation) { return operation != CSG_INTERSECTION; }
 
+// Rays are cut this many tolerances beyond where a hit could matter, so that hits which coincide stay together.
+#define CSG_MARGIN 4.0
+
 // A combination that is under way. The caller crosses each part with `rays` and `lanes`, and then adds it.
 typedef struct {
     rays_t rays;

@@ -6,6 +6,9 @@
 #include <stdlib.h>
 
 #include "geometry/csg/group_index.h"
+#include "geometry/interval.h"
+
+enum { MANY_PARTS = 32 }; // in the BVH; with fewer, a ray is quicker to cross them all than to look for the first
 
 static lanes_t cross_part(const member_t *part, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     size_t first = traversal->crossings.count;
@@ -37,6 +40,69 @@ static lanes_t cross_parts(const group_t *group, const rays_t *rays, lanes_t lan
     return csg_end(csg);
 }
 
+// Where along the rays the group can have a surface: within its box, and within the part that the others are cut from.
+static lanes_t find_span(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal,
+                         reals_t *enter, reals_t *leave) {
+    rays_t within = *rays;
+    csg_t *csg = csg_begin(CSG_INTERSECTION, rays, lanes, traversal);
+    if (group->operation == CSG_INTERSECTION && group->index->far_reaching.count > 0) {
+        csg_narrow(csg, csg->first, cross_part(group->index->far_reaching.items, rays, lanes, traversal));
+        within = csg->rays;
+        lanes = csg->lanes;
+    }
+    lanes_t meeting = 0;
+    EACH_VECTOR(i, lanes) {
+        vray_t ray = vray_load(&within, i);
+        vinterval_t box = vinterval_of_box(&group->extents.surface, &ray);
+        vstore(enter, i, vmax(box.enter, ray.t_min));
+        vstore(leave, i, vmin(box.leave, ray.t_max));
+        meeting |= lanes_where(vload(enter, i) <= vload(leave, i) + vray_tolerance(ray.scale, box.leave), i);
+    }
+    csg->lanes = 0;
+    csg_end(csg);
+    return lanes & meeting;
+}
+
+typedef struct {
+    reals_t enter, leave; // of the whole span
+    reals_t from, to;     // of one interval: its hits count if from < t <= to
+    reals_t t_min, t_max; // the rays reach further, so that hits which coincide stay together
+} intervals_t;
+
+// Of a group with many parts, the first hit is mostly among the first few. So the rays are followed over ever longer
+// intervals, each until it has a hit.
+static void cross_to_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    static const double ENDS[] = {0, 1.0 / 64, 1.0 / 16, 1.0 / 4, 1}; // as fractions of the span
+    arena_mark_t mark = arena_mark(&traversal->work);
+    intervals_t *s = ARENA_BATCH(&traversal->work, intervals_t);
+    rays_t cut = {rays->origin, rays->direction, &s->t_min, &s->t_max, rays->scale, rays->time};
+    lanes = find_span(group, rays, lanes, traversal, &s->enter, &s->leave);
+    for (size_t k = 1; k < COUNT_OF(ENDS) && lanes != 0; k++) {
+        EACH_VECTOR(i, lanes) {
+            vreal_t enter = vload(&s->enter, i), leave = vload(&s->leave, i),
+                    margin = CSG_MARGIN * vray_tolerance(vload(rays->scale, i), leave);
+            vreal_t from = k > 1 ? vload(&s->to, i) : vall(-INFINITY),
+                    to = k + 1 < COUNT_OF(ENDS) ? vlerp(enter, leave, vall(ENDS[k])) : vall(INFINITY);
+            vstore(&s->from, i, from);
+            vstore(&s->to, i, to);
+            vstore(&s->t_min, i, vmax(from - margin, vload(rays->t_min, i)));
+            vstore(&s->t_max, i, vmin(to + margin, vload(rays->t_max, i)));
+        }
+        size_t first = traversal->crossings.count;
+        cross_parts(group, &cut, lanes, traversal);
+        for (size_t n = first; n < traversal->crossings.count; n++) {
+            crossing_t *crossing = traversal->crossings.items[n];
+            lanes_t within = 0;
+            EACH_VECTOR(i, crossing->lanes)
+                within |= lanes_where(
+                    (vload(&crossing->t, i) > vload(&s->from, i)) & (vload(&crossing->t, i) <= vload(&s->to, i)), i);
+            crossing->lanes &= within & crossing->visible;
+        }
+        lanes &= ~traversal_drop_empty(traversal, first);
+    }
+    arena_release(&traversal->work, &mark);
+}
+
 // As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
 // shadow rays of a merge.
 static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
@@ -46,7 +112,11 @@ static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lan
     unsigned ray_mask = traversal->ray_mask;
     if (group->operation != CSG_UNION)
         traversal->ray_mask &= group->operation == CSG_MERGE ? ~(unsigned)SOLID_HIDDEN_SHADOW : 0;
-    lanes_t starts_inside = cross_parts(group, rays, lanes, traversal);
+    lanes_t starts_inside = 0;
+    if (want != WANT_ALL && group->count - group->index->far_reaching.count >= MANY_PARTS &&
+        bounds_is_finite(group->extents.surface))
+        cross_to_first_hits(group, rays, lanes, traversal);
+    else starts_inside = cross_parts(group, rays, lanes, traversal);
     traversal->ray_mask = ray_mask;
     return starts_inside;
 }
@@ -56,7 +126,7 @@ void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, 
     for (uint32_t k = 0; k < index->unbounded.count; k++)
         cross_part(&index->unbounded.items[k], rays, lanes, traversal);
     bvh_packet_t packet;
-    bvh_packet_begin(&packet, &index->bvh, rays, lanes, false);
+    bvh_packet_begin(&packet, &index->bvh, rays, lanes, true);
     uint32_t leaf;
     for (lanes_t near; (near = bvh_packet_next(&packet, lanes, &leaf)) != 0;)
         cross_part(&index->members[bvh_first_slot(leaf)], rays, near, traversal);
@@ -129,6 +199,7 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
         else if (!bounds_is_empty(box)) items[item_count++] = bvh_item(box, part);
     }
     bvh_t bvh = bvh_build(arena, items, item_count, 1, thread_pool);
+    bvh_prepare_for_packets(&bvh);
     free(items);
     member_t *members = ARENA_ARRAY(arena, member_t, item_count);
     for (size_t i = 0; i < item_count; i++) members[i] = member_of(group, bvh.slots[i], reaches_far[bvh.slots[i]]);

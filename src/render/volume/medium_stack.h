@@ -1,4 +1,4 @@
-// The bodies that a ray is inside, oldest first. The newest is the one it travels through.
+// The bodies that a batch of rays is inside, oldest first. The newest is the one that they travel through.
 #ifndef SCNRAY_RENDER_VOLUME_MEDIUM_STACK_H
 #define SCNRAY_RENDER_VOLUME_MEDIUM_STACK_H
 
@@ -8,8 +8,14 @@
 enum { MEDIUM_STACK_MAX = 64 };
 
 typedef struct {
-    object_medium_t medium;
+    _Alignas(64) uint64_t lane[BATCH_SIZE];
+} identities_t;
+
+// The rays may be in different bodies, as among many glass balls, so long as the media are alike.
+typedef struct {
+    object_medium_t medium; // of any one of them
     double ior;
+    const identities_t *identities;
 } body_t;
 
 // The array is never changed, so rays share it.
@@ -25,7 +31,8 @@ typedef struct {
     double index_ratio;      // beyond the surface over before it
     double dispersion_ratio; // likewise
     int hues;                // how many rays white light is split into
-    body_t body;
+    body_t body;             // without its identities, which are next
+    identities_t identities;
 } interface_t;
 
 medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena);
@@ -33,7 +40,7 @@ medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *aren
 // At the traversal's moment and in its scratch; `holders` comes from `object_changing_holders`.
 medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal);
 
-// The interface for the lowest of the lanes, and for all others of them that meet the same body.
+// The interface for the lowest of the lanes, and for all others of them to which it means the same.
 interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes);
 
 // The ratio for one wavelength, in nanometres; or for white light, if that is 0.
