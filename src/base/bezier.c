@@ -3,11 +3,6 @@
 
 #include "base/roots.h"
 
-enum { MAX_STEPS = 64 }; // bisection alone exhausts a double in fewer
-
-// Halley's method triples the correct digits at each step, so after a step this small what remains is rounding.
-#define LAST_STEP 1e-7
-
 double bezier_slope(const double *controls, int degree, double u) {
     if (degree == 1) return controls[1] - controls[0];
     double steps[4] = {0};
@@ -44,8 +39,9 @@ INLINED void to_powers(const double *controls, int degree, double *powers) {
 void bezier_to_powers(const double *controls, int degree, double *powers) { to_powers(controls, degree, powers); }
 
 INLINED double refine(const double *powers, int degree, double low, double high, double at_low, double at_high) {
-    double share = at_low == 0 || at_high == 0 ? 0.5 : at_low / (at_low - at_high), u = low + (high - low) * share;
-    for (int i = 0; i < MAX_STEPS; i++) {
+    double fraction = at_low == 0 || at_high == 0 ? 0.5 : at_low / (at_low - at_high),
+           u = low + (high - low) * fraction;
+    for (int i = 0; i < BEZIER_MAX_STEPS; i++) {
         double value = powers[degree], slope = 0, half_bend = 0;
 #pragma GCC unroll 6
         for (int k = degree - 1; k >= 0; k--) {
@@ -58,7 +54,7 @@ INLINED double refine(const double *powers, int degree, double low, double high,
         else high = u;
         double next = u - value * slope / (slope * slope - value * half_bend);
         if (!(next >= low && next <= high)) next = 0.5 * (low + high);
-        else if (fabs(value) < LAST_STEP * fabs(slope)) return next;
+        else if (fabs(value) < BEZIER_LAST_STEP * fabs(slope)) return next;
         else if (next == u) next = 0.5 * (low + high); // stalled at a turning point
         if (next == u) break;
         u = next;
@@ -79,12 +75,7 @@ double bezier_root(const double *controls, int degree) {
         for (int i = 1; i < degree; i++) rises |= controls[i] > 0;
         if (!rises) return controls[0] == 0 ? 0 : 1;
     }
-    switch (degree) { // each gets its own unrolled copy
-    case 2: return root_of_degree(controls, 2);
-    case 3: return root_of_degree(controls, 3);
-    case 4: return root_of_degree(controls, 4);
-    default: return root_of_degree(controls, BEZIER_MAX_DEGREE);
-    }
+    return degree == 2 ? root_of_degree(controls, 2) : root_of_degree(controls, 3); // each gets its own unrolled copy
 }
 
 int bezier_roots(const double *controls, int degree, double roots[3]) {

@@ -12,7 +12,11 @@
 enum {
     BEZIER_MAX_DEGREE = 6,    // a cubic, squared
     BEZIER_MAX_HALVINGS = 48, // after which the ends of a part differ by little more than rounding
+    BEZIER_MAX_STEPS = 64,    // towards a root; bisection alone exhausts a double in fewer
 };
+
+// Halley's method triples the correct digits at each step, so after a step this small what remains is rounding.
+#define BEZIER_LAST_STEP 1e-7
 
 static inline int bezier_sign_changes(const double *controls, int degree) {
     int changes = 0;
@@ -36,7 +40,7 @@ void bezier_split(const double *controls, int degree, double u, double *before, 
 // The same polynomial as roots.h takes it.
 void bezier_to_powers(const double *controls, int degree, double *powers);
 
-// A root of a polynomial that is negative at just one end. Its degree is 1 to 4, or 6.
+// A root of a polynomial that is negative at just one end. Its degree is 1 to 3.
 double bezier_root(const double *controls, int degree);
 
 // All the changes of sign, in order, for degrees 1 to 3. Zero counts as positive. Returns their number.

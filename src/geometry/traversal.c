@@ -53,6 +53,12 @@ void traversal_add_vector(traversal_t *traversal, size_t first, const rays_t *ra
             k < traversal->crossings.count ? traversal->crossings.items[k] : traversal_push(traversal);
         lanes_t fresh = lanes & ~crossing->lanes;
         vput(&crossing->t, i, fresh, hit->t);
+        if (hit->has_coords) {
+            crossing->has_part = crossing->has_uv = true;
+            vput(&crossing->part, i, fresh, hit->part);
+            vput(&crossing->u, i, fresh, hit->u);
+            vstore(&crossing->v, i, vall(0));
+        }
         crossing->lanes |= fresh;
         crossing->is_inside |= fresh & lanes_where(hit->is_inside, i);
         crossing->was_inside |= fresh & ~lanes_where(hit->is_inside, i);

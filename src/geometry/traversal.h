@@ -129,6 +129,8 @@ typedef struct {
     vreal_t t;
     vmask_t is_hit, is_inside; // the second is the state after the hit, which differs from that before
     bool is_invisible;
+    bool has_coords; // of which these two are set
+    vreal_t part, u;
 } vhit_t;
 
 // Puts each hit that lies within its ray's range in the first crossing, from `first` on, that has room for it.

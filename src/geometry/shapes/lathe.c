@@ -7,6 +7,7 @@
 // are taken afresh for each part, which keeps the digits that tell the two apart.
 #include "geometry/shapes/lathe.h"
 
+#include "base/simd/bezier.h"
 #include "base/wrap.h"
 
 // A ray with less slope than this is taken to be level; the error is far below RAY_COINCIDENCE.
@@ -18,56 +19,59 @@ typedef struct {
     bool squared;
 } lathe_t;
 
-// At t the ray has s = start + t * run and y = height + t * climb.
+// For the vector of rays at lane `i`. At t a ray has s = start + t * run and y = height + t * climb.
 typedef struct {
+    vreal_t start, run, height, climb, miss_squared;
+    vmask_t is_level;
+    vreal_t from, to; // the range of t that is searched
+    vhit_t nearest;   // so far, unless all hits are wanted
     const lathe_t *lathe;
-    double start, run, height, climb, miss_squared;
-    bool is_level;
-    double from, to;        // the range of t that is searched
-    uint32_t part;          // the piece at hand
-    traversal_t *traversal; // takes all the hits, unless
-    hit_t *nearest;         // this takes the nearest visible one
-    bool found;
+    uint32_t part; // the piece at hand
+    const rays_t *rays;
+    int i;
+    traversal_t *traversal; // takes all the hits; or NULL
+    size_t first;           // of its crossings
 } search_t;
 
 // A part of a piece, from `u` to `u + width`: the outline's x, and s * climb.
 typedef struct {
-    double x[4], s[4];
+    vreal_t x[4], s[4];
     double u, width;
 } arc_t;
 
-static search_t search_begin(const lathe_t *lathe, const ray_t *ray) {
-    vec3_t o = ray->origin, d = ray->direction;
-    double run = wrap_axis_distance(d);
-    vec3_t heading = run > 0 ? vec3_scale(d, 1 / run) : vec3(1, 0, 0);
-    bool is_level = fabs(d.y) <= LEAST_CLIMB * run;
-    return (search_t){.lathe = lathe,
-                      .start = o.x * heading.x + o.z * heading.z,
-                      .run = run,
-                      .height = o.y,
-                      .climb = is_level ? 0 : d.y,
-                      .miss_squared = square(o.x * heading.z - o.z * heading.x),
-                      .is_level = is_level,
-                      .from = ray->t_min,
-                      .to = INFINITY};
+static void search_begin(search_t *search, int i) {
+    vray_t ray = vray_load(search->rays, search->i = i);
+    v3_t o = ray.origin, d = ray.direction;
+    vreal_t run = search->run = vsqrt(d.x * d.x + d.z * d.z);
+    v3_t heading = v3_pick(run > 0, v3_scale(d, 1 / run), v3_of(vec3(1, 0, 0)));
+    search->is_level = vabs(d.y) <= LEAST_CLIMB * run;
+    search->start = o.x * heading.x + o.z * heading.z;
+    search->height = o.y;
+    search->climb = vonly(~search->is_level, d.y);
+    search->miss_squared = vsquare(o.x * heading.z - o.z * heading.x);
+    search->from = ray.t_min;
+    search->to = ray.t_max;
+    search->nearest = (vhit_t){.has_coords = true};
 }
 
-static inline double radius_squared(const lathe_t *lathe, double x) { return lathe->squared ? x : x * fabs(x); }
+INLINED vreal_t radius_squared(const lathe_t *lathe, vreal_t x) { return lathe->squared ? x : x * vabs(x); }
 
-static void record(search_t *search, double t, double u) {
-    if (!(t > search->from && t < search->to)) return;
-    shape_coords_t coords = {search->part, (float)u, 0};
-    if (search->nearest) {
-        search->nearest->t = search->to = t;
-        search->nearest->coords = coords;
-        search->found = true;
-    } else {
-        bool visible = !search->lathe->outline->pieces[search->part].invisible;
-        LIST_PUSH(search->traversal->hits, (hit_t){.t = t, .coords = coords, .visible = visible});
+static void record(search_t *search, vreal_t t, vreal_t u, vmask_t is_hit) {
+    is_hit &= (t > search->from) & (t < search->to);
+    vhit_t *nearest = &search->nearest;
+    if (search->traversal) {
+        vhit_t hit = {
+            t, is_hit, is_hit, search->lathe->outline->pieces[search->part].invisible, true, vall(search->part), u};
+        traversal_add_vector(search->traversal, search->first, search->rays, search->i, &hit);
+        return;
     }
+    nearest->t = search->to = vpick(is_hit, t, search->to);
+    nearest->part = vpick(is_hit, vall(search->part), nearest->part);
+    nearest->u = vpick(is_hit, u, nearest->u);
+    nearest->is_hit |= is_hit;
 }
 
-static void square_controls(const double *c, int degree, double *result) {
+INLINED void square_controls(const vreal_t *c, int degree, vreal_t *result) {
     result[0] = c[0] * c[0];
     result[1] = c[0] * c[1];
     if (degree == 2) result[2] = (c[0] * c[2] + 2 * c[1] * c[1]) * (1.0 / 3);
@@ -81,12 +85,12 @@ static void square_controls(const double *c, int degree, double *result) {
 }
 
 // Fills in the controls of the polynomial whose roots are the hits, and returns its degree.
-static int equation_of(const search_t *search, const arc_t *arc, int degree, double *equation) {
-    double rr[BEZIER_MAX_DEGREE + 1] = {0}, ss[BEZIER_MAX_DEGREE + 1] = {0};
+INLINED int equation_of(const search_t *search, const arc_t *arc, int degree, vreal_t *equation) {
+    vreal_t rr[BEZIER_MAX_DEGREE + 1], ss[BEZIER_MAX_DEGREE + 1];
     if (search->lathe->squared) { // a cubic whose height is linear
-        double both = arc->s[0] * arc->s[3];
-        ss[0] = square(arc->s[0]);
-        ss[3] = square(arc->s[3]);
+        vreal_t both = arc->s[0] * arc->s[3];
+        ss[0] = vsquare(arc->s[0]);
+        ss[3] = vsquare(arc->s[3]);
         ss[1] = (ss[0] + 2 * both) * (1.0 / 3);
         ss[2] = (ss[3] + 2 * both) * (1.0 / 3);
         memcpy(rr, arc->x, sizeof arc->x);
@@ -95,103 +99,137 @@ static int equation_of(const search_t *search, const arc_t *arc, int degree, dou
         square_controls(arc->s, degree, ss);
         degree *= 2;
     }
-    for (int i = 0; i <= degree; i++) equation[i] = ss[i] - square(search->climb) * (rr[i] - search->miss_squared);
+    for (int k = 0; k <= degree; k++) equation[k] = ss[k] - vsquare(search->climb) * (rr[k] - search->miss_squared);
     return degree;
 }
 
-static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, int halvings) {
-    double equation[BEZIER_MAX_DEGREE + 1] = {0};
-    int degree = equation_of(search, arc, piece->degree, equation), changes = bezier_sign_changes(equation, degree);
-    if (changes > 1 && halvings < BEZIER_MAX_HALVINGS) {
-        double half = arc->width / 2;
-        arc_t first = {.u = arc->u, .width = half}, second = {.u = arc->u + half, .width = half};
-        bezier_split(arc->x, piece->degree, 0.5, first.x, second.x);
-        bezier_split(arc->s, piece->degree, 0.5, first.s, second.s);
-        search_arc(search, piece, &first, halvings + 1);
-        search_arc(search, piece, &second, halvings + 1);
-    } else if (changes % 2 == 1) {
-        double root = bezier_root(equation, degree), u = arc->u + root * arc->width;
-        double s = bezier_at(arc->s, piece->degree, root) / search->climb;
-        double rr = radius_squared(search->lathe, bezier_at(arc->x, piece->degree, root));
+INLINED vreal_t piece_at(const curve_t *piece, int axis, int degree, vreal_t u) {
+    const double *c = piece->controls[axis];
+    return vbezier_at((const vreal_t[4]){vall(c[0]), vall(c[1]), vall(c[2]), vall(c[3])}, degree, u);
+}
+
+static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int halvings);
+
+INLINED void search_arc_of_degree(search_t *search, const curve_t *piece, int degree, const arc_t *arc, vmask_t active,
+                                  int halvings) {
+    vreal_t equation[BEZIER_MAX_DEGREE + 1];
+    int order = equation_of(search, arc, degree, equation);
+    vreal_t changes = vbezier_sign_changes(equation, order);
+    vmask_t halved = halvings < BEZIER_MAX_HALVINGS ? active & (changes > 1) : (vmask_t){0},
+            crossed = active & ~halved & vis_odd(changes);
+    if (vany(crossed)) {
+        vreal_t root = vbezier_root(equation, order, crossed), u = arc->u + root * arc->width;
+        vreal_t s = vbezier_at(arc->s, degree, root) / search->climb,
+                rr = radius_squared(search->lathe, vbezier_at(arc->x, degree, root));
         // Of the height and the radius, the one that changes faster along the ray gives the better t.
-        if (square(search->climb) * rr >= square(search->run * s) || search->run == 0)
-            record(search, (curve_at(piece, 1, u) - search->height) / search->climb, u);
-        else
-            record(search, (copysign(sqrt(greater(rr - search->miss_squared, 0)), s) - search->start) / search->run, u);
+        vreal_t by_height = (piece_at(piece, 1, degree, u) - search->height) / search->climb;
+        vreal_t by_radius =
+            (vcopysign(vsqrt(vmax(rr - search->miss_squared, vall(0))), s) - search->start) / search->run;
+        record(
+            search,
+            vpick((vsquare(search->climb) * rr >= vsquare(search->run * s)) | (search->run == 0), by_height, by_radius),
+            u, crossed);
     }
+    if (!vany(halved)) return;
+    arc_t first, second;
+    first.width = second.width = arc->width / 2;
+    first.u = arc->u;
+    second.u = arc->u + first.width;
+    vbezier_split(arc->x, degree, vall(0.5), first.x, second.x);
+    vbezier_split(arc->s, degree, vall(0.5), first.s, second.s);
+    search_arc(search, piece, &first, halved, halvings + 1);
+    search_arc(search, piece, &second, halved, halvings + 1);
 }
 
-static void search_piece(search_t *search, const curve_t *piece) {
-    double rises[4];
-    for (int i = 0; i < 4; i++) rises[i] = piece->controls[1][i] - search->height;
-    if (!search->is_level) {
-        arc_t arc = {.width = 1};
-        memcpy(arc.x, piece->controls[0], sizeof arc.x);
-        for (int i = 0; i < 4; i++) arc.s[i] = search->start * search->climb + search->run * rises[i];
-        search_arc(search, piece, &arc, 0);
-    } else if ((rises[0] < 0) != (rises[piece->degree] < 0)) {
-        double u = bezier_root(rises, piece->degree);
-        double ss = radius_squared(search->lathe, curve_at(piece, 0, u)) - search->miss_squared;
-        if (!(ss > 0)) return;
-        record(search, (-sqrt(ss) - search->start) / search->run, u);
-        record(search, (sqrt(ss) - search->start) / search->run, u);
-    }
+static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int halvings) {
+    if (piece->degree == 3) search_arc_of_degree(search, piece, 3, arc, active, halvings);
+    else if (piece->degree == 2) search_arc_of_degree(search, piece, 2, arc, active, halvings);
+    else search_arc_of_degree(search, piece, 1, arc, active, halvings);
 }
 
-// A node's box turns into a ring. The ray meets it if, between the ring's heights, their ranges of radius overlap.
-static inline bool meets_ring(const search_t *search, const outline_node_t *node, double per_climb) {
-    double from = search->from, to = search->to;
-    if (!search->is_level) {
-        double a = (node->low[1] - search->height) * per_climb, b = (node->high[1] - search->height) * per_climb;
-        from = greater(from, lesser(a, b));
-        to = lesser(to, greater(a, b));
-    } else if (search->height < node->low[1] || search->height > node->high[1]) {
-        return false;
+static void search_piece(search_t *search, const curve_t *piece, vmask_t active) {
+    vreal_t rises[4];
+    arc_t arc;
+    arc.u = 0;
+    arc.width = 1;
+    for (int k = 0; k < 4; k++) {
+        rises[k] = piece->controls[1][k] - search->height;
+        arc.x[k] = vall(piece->controls[0][k]);
+        arc.s[k] = search->start * search->climb + search->run * rises[k];
     }
-    double first = search->start + from * search->run, last = search->start + to * search->run;
-    double least = square(greater(greater(first, -last), 0)), most = greater(square(first), square(last));
-    bool within_outer = least + search->miss_squared <= radius_squared(search->lathe, node->high[0]);
-    bool beyond_inner = most + search->miss_squared >= radius_squared(search->lathe, node->low[0]);
-    return (from <= to) & within_outer & beyond_inner;
+    search_arc(search, piece, &arc, active & ~search->is_level, 0);
+    vmask_t level = active & search->is_level & ((rises[0] < 0) ^ (rises[piece->degree] < 0));
+    if (!vany(level)) return;
+    vreal_t u = vbezier_root(rises, piece->degree, level);
+    vreal_t ss = radius_squared(search->lathe, vbezier_at(arc.x, piece->degree, u)) - search->miss_squared;
+    record(search, (-vsqrt(ss) - search->start) / search->run, u, level & (ss > 0));
+    record(search, (vsqrt(ss) - search->start) / search->run, u, level & (ss > 0));
 }
 
-static void search_all(search_t *search, bool any) {
+// A node's box turns into a ring. A ray meets it if, between the ring's heights, their ranges of radius overlap.
+INLINED vmask_t meets_ring(const search_t *search, const outline_node_t *node, vreal_t per_climb) {
+    vreal_t a = (node->low[1] - search->height) * per_climb, b = (node->high[1] - search->height) * per_climb;
+    vreal_t from = vpick(search->is_level, search->from, vmax(search->from, vmin(a, b)));
+    vreal_t to = vpick(search->is_level, search->to, vmin(search->to, vmax(a, b)));
+    vmask_t is_at_height = ~search->is_level | ((search->height >= node->low[1]) & (search->height <= node->high[1]));
+    vreal_t first = search->start + from * search->run, last = search->start + to * search->run;
+    vreal_t least = vsquare(vmax(vmax(first, -last), vall(0))), most = vmax(vsquare(first), vsquare(last));
+    return is_at_height & (from <= to) &
+           (least + search->miss_squared <= radius_squared(search->lathe, vall(node->high[0]))) &
+           (most + search->miss_squared >= radius_squared(search->lathe, vall(node->low[0])));
+}
+
+static void search_all(search_t *search, vmask_t active, bool any) {
     const outline_t *outline = search->lathe->outline;
-    double per_climb = search->is_level ? 0 : 1 / search->climb;
-    for (uint32_t i = 0; i < outline->node_count && !(any && search->found);) {
-        const outline_node_t *node = &outline->nodes[i];
-        bool meets = meets_ring(search, node, per_climb);
-        i = meets ? i + 1 : node->skip;
-        if (!meets || node->piece == OUTLINE_BRANCH) continue;
+    vreal_t per_climb = 1 / search->climb;
+    for (uint32_t k = 0; k < outline->node_count;) {
+        const outline_node_t *node = &outline->nodes[k];
+        vmask_t meets = (any ? active & ~search->nearest.is_hit : active) & meets_ring(search, node, per_climb);
+        k = vany(meets) ? k + 1 : node->skip;
+        if (!vany(meets) || node->piece == OUTLINE_BRANCH) continue;
         search->part = node->piece;
         const curve_t *piece = &outline->pieces[node->piece];
-        if (!(search->nearest && piece->invisible)) search_piece(search, piece);
+        if (search->traversal || !piece->invisible) search_piece(search, piece, meets);
     }
 }
 
-// A ray ends outside, so it starts inside if it has an odd number of hits ahead.
-static bool lathe_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
-    search_t search = search_begin((const lathe_t *)shape, ray);
-    search.traversal = traversal;
-    size_t first = traversal->hits.count, end = first;
-    search_all(&search, false);
-    traversal_sort(traversal, first);
-    bool starts_inside = (traversal->hits.count - first) % 2 == 1, inside = starts_inside;
-    for (; end < traversal->hits.count && traversal->hits.items[end].t < ray->t_max; end++) {
-        traversal->hits.items[end].was_inside = inside;
-        traversal->hits.items[end].is_inside = inside = !inside;
+// A ray ends outside, so it is inside wherever it has an odd number of hits ahead. Returns the rays that start so, and
+// drops the hits beyond their ends.
+static lanes_t set_states(traversal_t *traversal, size_t first, const reals_t *t_max) {
+    crossing_t *const *begin = traversal->crossings.items + first, *const *end = traversal->crossings.items +
+                                                                                 traversal->crossings.count;
+    lanes_t starts_inside = 0;
+    for (crossing_t *const *own = begin; own < end; own++) {
+        lanes_t inside = 0;
+        for (crossing_t *const *other = begin; other < end; other++)
+            EACH_VECTOR(i, (*own)->lanes & (*other)->lanes) {
+                vreal_t t = vload(&(*own)->t, i), other_t = vload(&(*other)->t, i);
+                inside ^= (*other)->lanes & lanes_where(other > own ? other_t >= t : other_t > t, i);
+            }
+        (*own)->is_inside = inside;
+        (*own)->was_inside = ~inside;
+        starts_inside ^= (*own)->lanes;
     }
-    traversal->hits.count = end;
+    for (crossing_t *const *own = begin; own < end; own++)
+        EACH_VECTOR(i, (*own)->lanes) (*own)->lanes &= ~lanes_where(vload(&(*own)->t, i) >= vload(t_max, i), i);
     return starts_inside;
 }
 
-static bool lathe_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
-    (void)traversal;
-    search_t search = search_begin((const lathe_t *)shape, ray);
-    search.nearest = hit;
-    search.to = ray->t_max;
-    search_all(&search, any);
-    return search.found;
+static lanes_t lathe_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                           traversal_t *traversal) {
+    rays_t unbounded = *rays;
+    unbounded.t_max = &REALS_INFINITY;
+    search_t search;
+    search.lathe = (const lathe_t *)shape;
+    search.rays = want == WANT_ALL ? &unbounded : rays;
+    search.traversal = want == WANT_ALL ? traversal : NULL;
+    search.first = traversal->crossings.count;
+    EACH_VECTOR(i, lanes) {
+        search_begin(&search, i);
+        search_all(&search, lanes_mask(lanes, i), want == WANT_ANY);
+        traversal_add_vector(traversal, search.first, rays, i, &search.nearest);
+    }
+    return want == WANT_ALL ? set_states(traversal, search.first, rays->t_max) : 0;
 }
 
 static bool lathe_contains(const shape_t *shape, vec3_t point) {
@@ -226,11 +264,11 @@ static extents_t lathe_extents(const shape_t *shape) {
 
 static const shape_ops_t LATHE_OPS = {
     .name = "lathe",
-    .cross = lathe_cross,
+    .cross_batch = lathe_cross,
     .contains = lathe_contains,
     .normal = lathe_normal,
     .extents = lathe_extents,
-    .first_hit = lathe_first_hit,
+
     .uv = lathe_uv,
 };
 

@@ -1,0 +1,60 @@
+#include "base/simd/bezier.h"
+
+INLINED void to_powers(const vreal_t *controls, int degree, vreal_t *powers) {
+#pragma GCC unroll 7
+    for (int k = 0; k <= degree; k++) powers[k] = controls[k];
+#pragma GCC unroll 6
+    for (int level = 1; level <= degree; level++) {
+#pragma GCC unroll 6
+        for (int k = degree; k >= level; k--) powers[k] -= powers[k - 1];
+    }
+    int binomial = 1;
+#pragma GCC unroll 6
+    for (int k = 1; k < degree; k++) {
+        binomial = binomial * (degree - k + 1) / k;
+        powers[k] *= (double)binomial;
+    }
+}
+
+// Halley's method, which falls back on bisection when it would leave the bracket.
+INLINED vreal_t root_of_degree(const vreal_t *controls, int degree, vmask_t going) {
+    vreal_t powers[BEZIER_MAX_DEGREE + 1], first = controls[0], last = controls[degree], low = vall(0), high = vall(1);
+    to_powers(controls, degree, powers);
+    // With a zero at an end the sign changes there, unless the polynomial rises from it.
+    vmask_t has_zero = (first == 0) | (last == 0), is_at_end = has_zero;
+#pragma GCC unroll 6
+    for (int k = 1; k < degree; k++) is_at_end &= ~(controls[k] > 0);
+    vreal_t u = vpick(is_at_end, vonly(first != 0, high), vpick(has_zero, vall(0.5), first / (first - last)));
+    going &= ~is_at_end;
+    for (int step = 0; step < BEZIER_MAX_STEPS && vany(going); step++) {
+        vreal_t value = powers[degree], slope = vall(0), half_bend = vall(0);
+#pragma GCC unroll 6
+        for (int k = degree - 1; k >= 0; k--) {
+            half_bend = half_bend * u + slope;
+            slope = slope * u + value;
+            value = value * u + powers[k];
+        }
+        vmask_t is_beyond = (value < 0) ^ (first < 0);
+        low = vpick(is_beyond, low, u);
+        high = vpick(is_beyond, u, high);
+        vreal_t next = u - value * slope / (slope * slope - value * half_bend);
+        vmask_t is_within = (next >= low) & (next <= high),
+                is_settled = is_within & (vabs(value) < BEZIER_LAST_STEP * vabs(slope));
+        next =
+            vpick(is_settled | (is_within & (next != u)), next, 0.5 * (low + high)); // it may stall at a turning point
+        going &= (value != 0) & (next != u);
+        u = vpick(going, next, u);
+        going &= ~is_settled;
+    }
+    return u;
+}
+
+vreal_t vbezier_root(const vreal_t *controls, int degree, vmask_t active) {
+    switch (degree) { // each gets its own unrolled copy
+    case 1: return controls[0] / (controls[0] - controls[1]);
+    case 2: return root_of_degree(controls, 2, active);
+    case 3: return root_of_degree(controls, 3, active);
+    case 4: return root_of_degree(controls, 4, active);
+    default: return root_of_degree(controls, BEZIER_MAX_DEGREE, active);
+    }
+}
