@@ -145,9 +145,11 @@ static lanes_t lit_at_hits(const light_t *light, const rays_t *rays, const cross
     return crossing->lanes & lit;
 }
 
-lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end, ray_list_t *list, reals_t *sizes) {
+lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, beam_run_t *run, ray_list_t *list, reals_t *sizes) {
     ray_list_clear(list);
-    for (size_t number = first; number < end && !ray_list_is_full(list); number++) {
+    for (; run->done < BEAM_RUN && !ray_list_is_full(list); run->done++) {
+        size_t number = run->begin + run->done * BEAM_STRIDE % BEAM_RUN;
+        if (number >= run->end) continue;
         ray_t ray = photon_ray(beam, tracer, number, &sizes->lane[list->count]);
         ray_list_add(list, tracer, &ray);
     }
@@ -156,7 +158,7 @@ lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end
     size_t bottom = traversal->crossings.count;
     rays_t rays = ray_list_rays(list);
     traversal->ray_mask = 0;
-    solid_first_hits(&beam->target->solid, &rays, ray_list_lanes(list), WANT_NEAREST, traversal);
+    if (list->count > 0) solid_first_hits(&beam->target->solid, &rays, ray_list_lanes(list), WANT_NEAREST, traversal);
     lanes_t lit = 0;
     while (traversal->crossings.count > bottom)
         lit |= lit_at_hits(beam->light, &rays, traversal->crossings.items[--traversal->crossings.count]);
@@ -169,7 +171,8 @@ void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer) {
     int hits = 0;
     ray_list_t list;
     reals_t sizes;
-    for (size_t first = 0; first < TRIAL_PHOTONS; first += BATCH_SIZE)
-        hits += lanes_count(beam_rays(beam, tracer, first, TRIAL_PHOTONS, &list, &sizes));
+    _Static_assert((int)TRIAL_PHOTONS <= (int)BEAM_RUN, "the trials are one run");
+    for (beam_run_t run = {0, TRIAL_PHOTONS, 0}; run.done < BEAM_RUN;)
+        hits += lanes_count(beam_rays(beam, tracer, &run, &list, &sizes));
     beam->hit_fraction = greater(hits, 1) / TRIAL_PHOTONS; // a thin target may slip between the trials
 }

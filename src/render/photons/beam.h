@@ -31,11 +31,20 @@ double beam_section(const beam_t *beam);
 // Sets `hit_fraction`.
 void beam_estimate_hit_fraction(beam_t *beam, tracer_t *tracer);
 
-// Fills a list with the photons from `first` on, up to `end` or a batch, and sets their parts of the aim's size.
-// Returns those that are lit and meet the target.
-lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, size_t first, size_t end, ray_list_t *list, reals_t *sizes);
+// Photons lie on a Fibonacci spiral. Of a Fibonacci number of them in a row, those whose numbers differ by the
+// Fibonacci number before it are neighbours. They are taken in that order, so that the rays of a batch are coherent.
+enum { BEAM_RUN = 4181, BEAM_STRIDE = 2584 };
 
-// Traces photons `begin` to `end`, and appends the records that they leave.
+// Up to BEAM_RUN photons, and how many places of that order have been gone through.
+typedef struct {
+    size_t begin, end, done;
+} beam_run_t;
+
+// Fills a list with the run's next photons, and sets their parts of the aim's size. Returns those that are lit and meet
+// the target.
+lanes_t beam_rays(const beam_t *beam, tracer_t *tracer, beam_run_t *run, ray_list_t *list, reals_t *sizes);
+
+// Traces photons `begin` to `end`, at most BEAM_RUN, and appends the records that they leave.
 void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *stored);
 
 #endif

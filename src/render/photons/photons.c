@@ -9,8 +9,7 @@ enum {
     MOST_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
     SENT_PER_HIT = 3,         // beyond this, photons that miss are not counted, or a thin target would get too few
     FEWEST_IN_BEAM = 64,      // so that a tiny target still passes on the right amount of light
-    PHOTONS_PER_JOB = 2048,
-    JOBS_PER_ROUND = 128, // their records wait in lists of their own, and then join the maps in a fixed order
+    JOBS_PER_ROUND = 64,      // their records wait in lists of their own, and then join the maps in a fixed order
 };
 
 #define LEAST_RADIUS 2    // times the spacing; even at a perfect focus a kernel is this wide
@@ -97,7 +96,7 @@ static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *t
     }
     for (const beam_t *beam = beams->items; beam < beams->items + beams->count; beam++)
         for (size_t begin = 0, end; begin < beam->count; begin = end) {
-            end = begin + PHOTONS_PER_JOB < beam->count ? begin + PHOTONS_PER_JOB : beam->count;
+            end = begin + BEAM_RUN < beam->count ? begin + BEAM_RUN : beam->count;
             round.jobs[round.count++] = (job_t){.beam = beam, .begin = begin, .end = end};
             sent += end - begin;
             if (round.count < JOBS_PER_ROUND && sent < total) continue;

@@ -248,9 +248,9 @@ void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, 
     // The tracer stops at the scene's limit, so photons with a limit of their own start that many levels before it.
     if (own->max_trace_level > 0) path.level += settings->max_trace_level - own->max_trace_level;
 
-    for (size_t first = begin; first < end; first += BATCH_SIZE) {
+    for (beam_run_t run = {begin, end, 0}; run.done < BEAM_RUN;) {
         arena_mark_t mark = arena_mark(scratch);
-        lanes_t lanes = beam_rays(beam, tracer, first, end, &approach.list, &tracing.size);
+        lanes_t lanes = beam_rays(beam, tracer, &run, &approach.list, &tracing.size);
         approach.throughput = RGBS_WHITE;
         approach.travelled = REALS_ZERO;
         if (beam->light->projected_through && lanes != 0)
