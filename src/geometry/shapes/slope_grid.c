@@ -37,7 +37,7 @@ typedef struct {
 static sample_t sample_at(const field_t *field, vec3_t point, double step) {
     vec3s_t points;
     reals_t values;
-    vec3s_fill(&points, lanes_first(4), point);
+    EACH_VECTOR(i, lanes_first(4)) v3_store(&points, i, v3_of(point));
     for (int i = 0; i < 3; i++) points.axis[i].lane[i] += step;
     field_values(field, &points, lanes_first(4), &values);
     sample_t sample = {values.lane[3], {0}};
