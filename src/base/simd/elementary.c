@@ -102,9 +102,8 @@ vreal_t vatan2(vreal_t y, vreal_t x) {
                                    -1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33, -1.0 / 35, 1.0 / 37};
     vmask_t is_steep = vabs(y) > vabs(x);
     vreal_t small = vpick(is_steep, vabs(x), vabs(y)), large = vpick(is_steep, vabs(y), vabs(x));
-    vmask_t from_diagonal = small > TAN_EIGHTH_PI * large;
-    vreal_t z = vonly((small != 0) | (large != 0),
-                      (small - vonly(from_diagonal, large)) / (large + vonly(from_diagonal, small)));
+    vmask_t from_diagonal = (small > TAN_EIGHTH_PI * large) | (small == INFINITY);
+    vreal_t z = vonly(small != large, (small - vonly(from_diagonal, large)) / (large + vonly(from_diagonal, small)));
     vreal_t angle = vonly(from_diagonal, vall(PI / 4)) + (z + z * z * z * series(TERMS, COUNT_OF(TERMS), z * z));
     angle = vpick(is_steep, PI / 2 - angle, angle);
     return vcopysign(vpick(vcopysign(vall(1), x) < 0, PI - angle, angle), y);
