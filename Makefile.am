@@ -194,19 +194,21 @@ if HAVE_CMOCKA
 check_PROGRAMS += tests/units
 TESTS += tests/units
 endif
-tests_units_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
+# The tests pass SIMD vectors to the engine, so they are compiled for its level.
+tests_units_CFLAGS = $(lib$(LOWEST_SIMD_LEVEL)_a_CFLAGS) $(CMOCKA_CFLAGS) -Wno-unused-parameter
 tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
-	tests/unit/test_base.c tests/unit/test_blur.c tests/unit/test_bvh.c tests/unit/test_dumps.c \
-	tests/unit/test_errors.c tests/unit/test_file_cache.c \
-	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c \
-	tests/unit/test_lights.c tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c \
-	tests/unit/test_meshes.c tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c \
-	tests/unit/test_radiosity.c tests/unit/test_ray_trees.c tests/unit/test_recovery.c tests/unit/test_render.c \
-	tests/unit/test_shading.c tests/unit/test_shapes.c tests/unit/test_shapes_algebraic.c \
-	tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c tests/unit/test_shapes_sampled.c \
-	tests/unit/test_spectra.c tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_waves.c
+	tests/unit/test_base.c tests/unit/test_batches.c tests/unit/test_blur.c tests/unit/test_bvh.c \
+	tests/unit/test_dumps.c tests/unit/test_elementary.c tests/unit/test_errors.c tests/unit/test_file_cache.c \
+	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c tests/unit/test_lights.c \
+	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \
+	tests/unit/test_noise.c tests/unit/test_obj.c tests/unit/test_photons.c tests/unit/test_polynomials.c \
+	tests/unit/test_programs.c tests/unit/test_quadrics.c tests/unit/test_radiosity.c tests/unit/test_ray_trees.c \
+	tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
+	tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c \
+	tests/unit/test_shapes_sampled.c tests/unit/test_sides.c tests/unit/test_sobol.c tests/unit/test_spectra.c \
+	tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
@@ -236,7 +238,10 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
 	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
 	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn \
-	tests/scenes/radiosity_skylight.scn
+	tests/scenes/radiosity_skylight.scn tests/scenes/shading_area_fading.scn \
+	tests/scenes/shading_area_in_media.scn tests/scenes/shading_area_partly_hidden.scn \
+	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \
+	tests/scenes/shading_shadow_line.scn tests/scenes/shading_smooth_rim.scn tests/scenes/shading_smooth_side.scn
 
 # ---- Benchmarks; see doc/speed.md
 

@@ -32,7 +32,13 @@ int main(int argc, char **argv) {
                                           test_shapes_sampled,
                                           test_shapes_algebraic,
                                           test_shapes_outline,
-                                          test_waves};
+                                          test_batches,
+                                          test_elementary,
+                                          test_polynomials,
+                                          test_programs,
+                                          test_quadrics,
+                                          test_sides,
+                                          test_sobol};
     if (argc > 1) cmocka_set_test_filter(argv[1]);
     int failed = 0;
     for (size_t i = 0; i < COUNT_OF(GROUPS); i++) failed += GROUPS[i]();

@@ -93,3 +93,41 @@ vec3_t random_point(uint64_t *stream, double reach) {
     for (int i = 0; i < 3; i++) point.axis[i] = reach * (2 * random_next(stream) - 1);
     return point;
 }
+
+lanes_t random_lanes(uint64_t *stream, int round) {
+    lanes_t lanes = lanes_one((int)(random_next(stream) * BATCH_SIZE));
+    const double shares[] = {1, 0, 0.1, 0.5};
+    for (int i = 0; i < BATCH_SIZE; i++) lanes |= lanes_if(random_next(stream) < shares[round % 4], lanes_one(i));
+    return lanes;
+}
+
+bool is_same_number(double a, double b) { return isnan(a) ? isnan(b) : a == b && !signbit(a) == !signbit(b); }
+
+double noise_at_point(vec3_t point, int generator) {
+    vec3s_t points = VEC3S_ZERO;
+    reals_t values;
+    noise_at(vec3s_of_one(&points, point), 1, generator, &values);
+    return values.lane[0];
+}
+
+double turbulence_at_point(vec3_t point, int generator, octaves_t octaves) {
+    vec3s_t points = VEC3S_ZERO;
+    reals_t values;
+    noise_turbulence(vec3s_of_one(&points, point), 1, generator, octaves, &values);
+    return values.lane[0];
+}
+
+double pattern_at_point(const pattern_t *pattern, const pattern_settings_t *settings, vec3_t point) {
+    vec3s_t points = VEC3S_ZERO;
+    reals_t values;
+    context_t context = context_in_space(settings, vec3s_of_one(&points, point));
+    pattern_values(pattern, &context, &points, 1, &values);
+    return values.lane[0];
+}
+
+double fractal_at_point(const fractal_t *fractal, vec3_t point) {
+    vec3s_t points = VEC3S_ZERO;
+    reals_t values;
+    fractal_values(fractal, vec3s_of_one(&points, point), 1, &values);
+    return values.lane[0];
+}

@@ -66,10 +66,25 @@ int check_specimens(const char *family, const specimen_t *specimens, size_t coun
 // Each coordinate is uniform between -reach and reach.
 vec3_t random_point(uint64_t *stream, double reach);
 
+// Some lanes, and never none. As `round` counts up they are all lanes, one lane, a few, and about half.
+lanes_t random_lanes(uint64_t *stream, int round);
+
+// The same bits, or both NaN.
+bool is_same_number(double a, double b);
+
+// ---- Batches of one
+
+double noise_at_point(vec3_t point, int generator);
+double turbulence_at_point(vec3_t point, int generator, octaves_t octaves);
+double pattern_at_point(const pattern_t *pattern, const pattern_settings_t *settings, vec3_t point);
+double fractal_at_point(const fractal_t *fractal, vec3_t point);
+
 int test_base(void);
+int test_batches(void);
 int test_blur(void);
 int test_bvh(void);
 int test_dumps(void);
+int test_elementary(void);
 int test_errors(void);
 int test_file_cache(void);
 int test_image(void);
@@ -83,12 +98,17 @@ int test_meshes(void);
 int test_noise(void);
 int test_obj(void);
 int test_photons(void);
+int test_polynomials(void);
+int test_programs(void);
+int test_quadrics(void);
 int test_radiosity(void);
 int test_ray_trees(void);
 int test_recovery(void);
 int test_render(void);
 int test_shading(void);
 int test_shapes(void);
+int test_sides(void);
+int test_sobol(void);
 int test_textures(void);
 int test_shapes_outline(void);
 int test_shapes_algebraic(void);
@@ -96,6 +116,5 @@ int test_shapes_sampled(void);
 int test_shapes_function(void);
 int test_spectra(void);
 int test_tilings(void);
-int test_waves(void);
 
 #endif

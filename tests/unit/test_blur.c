@@ -1,24 +1,5 @@
-// Depth of field, motion, rough surfaces, and the sampler that they share.
+// Depth of field, motion and rough surfaces.
 #include "support.h"
-
-static void sobol_points_fill_every_grid(void **state) {
-    for (uint64_t seed = 1; seed < 20; seed++)
-        for (int columns = 1; columns <= 64; columns *= 2) {
-            int rows = 64 / columns;
-            uint64_t cells = 0;
-            for (uint32_t i = 0; i < 64; i++) {
-                pair_t point = sobol_point(i, random_scramble(seed));
-                cells |= UINT64_C(1) << ((int)(point.u * columns) * rows + (int)(point.v * rows));
-            }
-            assert_true(cells == UINT64_MAX);
-        }
-}
-
-static void two_sequences_are_unrelated(void **state) {
-    double product = 0;
-    for (uint32_t i = 0; i < 4096; i++) product += sobol_point(i, 11).u * sobol_point(i, 4711).u / 4096;
-    assert_near(product, 0.25, 0.005);
-}
 
 #define NARROW(more) "camera { location -5 * z angle 0.001 blur_samples 4096, 4096 " more " } "
 #define GLOWING "pigment { rgb 1 } finish { Glow } "
@@ -97,8 +78,6 @@ static void alpha_stays_clean_and_threads_change_nothing(void **state) {
 
 int test_blur(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(sobol_points_fill_every_grid),
-        cmocka_unit_test(two_sequences_are_unrelated),
         cmocka_unit_test(a_lens_spreads_what_is_out_of_focus),
         cmocka_unit_test(a_moving_object_shows_for_its_share_of_the_time),
         cmocka_unit_test(moving_glass_is_left_as_it_was_entered),

@@ -1,8 +1,9 @@
 // The hierarchy against the plain way: testing every box, in double precision.
-#include "geometry/bvh/bvh.h"
+#include "geometry/bvh/packet.h"
+#include "geometry/interval.h"
 #include "support.h"
 
-enum { BOXES = 1500, RAYS = 150 };
+enum { BOXES = 1500, RAYS = 150, PACKET = 50 };
 
 static bool ray_meets(const ray_t *ray, bounds_t box) {
     interval_t stretch = {ray->t_min, ray->t_max, 0, 0};
@@ -22,6 +23,28 @@ static int check_ray(const bvh_t *bvh, const bounds_t *boxes, const ray_t *ray, 
     return total;
 }
 
+// The same for rays that go down together.
+static int check_packet(const bvh_t *bvh, const bounds_t *boxes, const ray_store_t *store, lanes_t lanes,
+                        bool ordered) {
+    lanes_t visitors[BOXES] = {0}, entering;
+    rays_t rays = rays_in(store, NULL);
+    bvh_packet_t packet;
+    int total = 0;
+    bvh_packet_begin(&packet, bvh, &rays, lanes, ordered);
+    for (uint32_t leaf; (entering = bvh_packet_next(&packet, lanes, &leaf)) != 0;)
+        for (uint32_t k = 0; k <= leaf % BVH_MAX_LEAF; k++) {
+            uint32_t number = bvh->slots[bvh_first_slot(leaf) + k];
+            assert_int_equal(entering & (visitors[number] | ~lanes), 0);
+            visitors[number] |= entering;
+            total += lanes_count(entering);
+        }
+    EACH_LANE(i, lanes) {
+        ray_t ray = rays_get(&rays, i);
+        for (int k = 0; k < BOXES; k++) assert_true(lanes_have(visitors[k], i) || !ray_meets(&ray, boxes[k]));
+    }
+    return total;
+}
+
 // Returns the mean number of boxes visited.
 static double check_cloud(double size, double offset, double spread, size_t leaf_size) {
     uint64_t stream = 4;
@@ -34,15 +57,19 @@ static double check_cloud(double size, double offset, double spread, size_t leaf
     }
     arena_t arena = {0};
     bvh_t bvh = bvh_build(&arena, items, BOXES, leaf_size, &(thread_pool_t){.threads = 2});
-    double visits = 0;
+    double visits = 0, packet_visits = 0;
+    ray_store_t store = {0};
     for (int i = 0; i < RAYS; i++) {
-        bvh.step = i % 2 ? bvh_step_portable : bvh_best_step();
         vec3_t direction = i % 5 ? vec3_unit(random_point(&stream, 1)) : vec3(0, 0, -1);
         ray_t ray = {vec3_step(boxes[i].low, direction, -size), direction, 0, i % 3 ? INFINITY : 1.5 * size,
                      0}; // at a corner
         visits += check_ray(&bvh, boxes, &ray, i % 4 < 2);
+        rays_set(&store, i % PACKET, &ray);
+        if ((i + 1) % PACKET == 0)
+            packet_visits += check_packet(&bvh, boxes, &store, lanes_first(PACKET), i / PACKET % 2);
     }
     arena_free(&arena);
+    assert_near(packet_visits, visits, 0.05 * visits);
     return visits / RAYS;
 }
 

@@ -59,12 +59,10 @@ static void no_ray_slips_through_an_edge_or_a_vertex(void **state) {
     compiled_free(&compiled);
 }
 
-static void hits_are_the_same_with_and_without_avx2(void **state) {
+static void the_first_hit_is_the_first_of_all_hits(void **state) {
     compiled_t compiled;
     compile_ball(&compiled);
-    const mesh_t *chosen = (const mesh_t *)compiled_solid(&compiled)->shape;
-    mesh_t portable = *chosen;
-    portable.uses_avx2 = false;
+    const shape_t *shape = compiled_solid(&compiled)->shape;
     traversal_t traversal = {0};
     uint64_t stream = 2;
     int hits = 0;
@@ -72,11 +70,14 @@ static void hits_are_the_same_with_and_without_avx2(void **state) {
         vec3_t origin = random_point(&stream, 2);
         ray_t ray = ray_leaving(origin, vec3_unit(vec3_sub(random_point(&stream, 1), origin)), 2);
         hit_t a = {0}, b = {0};
-        bool found = mesh_first_hit(&chosen->shape, &ray, false, &traversal, &a);
-        assert_true(found == mesh_first_hit(&portable.shape, &ray, false, &traversal, &b));
+        bool found = mesh_first_hit(shape, &ray, false, &traversal, &a);
+        traversal.hits.count = 0;
+        shape->ops->cross(shape, &ray, &traversal);
+        assert_true(found == (traversal.hits.count > 0));
+        if (found) b = traversal.hits.items[0];
         assert_true(a.t == b.t && a.coords.part == b.coords.part && a.coords.u == b.coords.u &&
                     a.coords.v == b.coords.v);
-        assert_true(found == mesh_first_hit(&portable.shape, &ray, true, &traversal, &b));
+        assert_true(found == mesh_first_hit(shape, &ray, true, &traversal, &b));
         hits += found;
     }
     assert_in_range(hits, 1000, 2900);
@@ -171,7 +172,7 @@ static void faulty_meshes_are_named(void **state) {
 
 int test_meshes(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(no_ray_slips_through_an_edge_or_a_vertex),
-                                       cmocka_unit_test(hits_are_the_same_with_and_without_avx2),
+                                       cmocka_unit_test(the_first_hit_is_the_first_of_all_hits),
                                        cmocka_unit_test(faces_blend_their_corners),
                                        cmocka_unit_test(a_models_materials_beat_the_objects),
                                        cmocka_unit_test(three_shading_modes),

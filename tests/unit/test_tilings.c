@@ -14,7 +14,7 @@ static const double MARGIN = 2e-4;
 enum { FINE = 20 };
 
 // The centre of pixel `i` in a square render with `size` pixels a side. It serves for the x-y and x-z planes alike.
-static vec3_t traversal(int i, int size, double reach) {
+static vec3_t pixel_centre(int i, int size, double reach) {
     int column = i % size, row = i / size;
     double up = 0.47 + reach * ((2.0 * row + 1) / size - 1);
     return vec3(0.22 + reach * ((2.0 * column + 1) / size - 1), up, up);
@@ -45,7 +45,7 @@ static void fractals_match_povray(void **state) {
                              ROWS[r].exterior, ROWS[r].interior, 0.05,         0.7};
         for (int i = 0; i < 4; i++) {
             // A render shows only the fractional part of values beyond 1 or below 0.
-            double value = fractal_value(&fractal, traversal(i, 2, 1.1));
+            double value = fractal_at_point(&fractal, pixel_centre(i, 2, 1.1));
             assert_near(remainder(value - ROWS[r].values[i], 1), 0, MARGIN);
         }
     }
@@ -54,11 +54,11 @@ static void fractals_match_povray(void **state) {
 // The orbit of 0.3 escapes at step 10, counting from 0.
 static void fractal_bands_can_repeat(void **state) {
     fractal_t fractal = {.iterations = 20, .exponent = 2, .exterior_type = 1, .exterior_factor = 4};
-    assert_near(fractal_value(&fractal, vec3(0.3, 0, 0)), 10.0 / 20, 0);
+    assert_near(fractal_at_point(&fractal, vec3(0.3, 0, 0)), 10.0 / 20, 0);
     fractal.exterior_type = 7;
-    assert_near(fractal_value(&fractal, vec3(0.3, 0, 0)), 2.0 / 4, 0);
+    assert_near(fractal_at_point(&fractal, vec3(0.3, 0, 0)), 2.0 / 4, 0);
     fractal.exterior_type = 8;
-    assert_near(fractal_value(&fractal, vec3(0.3, 0, 0)), 0, 0);
+    assert_near(fractal_at_point(&fractal, vec3(0.3, 0, 0)), 0, 0);
 }
 
 static void tilings_match_povray(void **state) {
@@ -81,9 +81,10 @@ static void tilings_match_povray(void **state) {
         {{0.4240, 0.2521, 0.8872, 0.9034}, 0.4289},
     };
     for (int r = 0; r < TILING_COUNT; r++) {
-        for (int i = 0; i < 4; i++) assert_near(tiling_value(r + 1, traversal(i, 2, 3.3)), ROWS[r].values[i], MARGIN);
+        for (int i = 0; i < 4; i++)
+            assert_near(tiling_value(r + 1, pixel_centre(i, 2, 3.3)), ROWS[r].values[i], MARGIN);
         double sum = 0;
-        for (int i = 0; i < FINE * FINE; i++) sum += tiling_value(r + 1, traversal(i, FINE, 3.3));
+        for (int i = 0; i < FINE * FINE; i++) sum += tiling_value(r + 1, pixel_centre(i, FINE, 3.3));
         assert_near(sum / (FINE * FINE), ROWS[r].mean, MARGIN);
     }
 }
@@ -139,9 +140,9 @@ static void pavements_match_povray(void **state) {
         const pavement_t *pavement = &ROWS[r].pavement;
         assert_null(pavement_problem(pavement));
         for (int i = 0; i < 4; i++)
-            assert_near(pavement_value(pavement, traversal(i, 2, 3.3)), ROWS[r].values[i], MARGIN);
+            assert_near(pavement_value(pavement, pixel_centre(i, 2, 3.3)), ROWS[r].values[i], MARGIN);
         double sum = 0;
-        for (int i = 0; i < FINE * FINE; i++) sum += pavement_value(pavement, traversal(i, FINE, 3.3));
+        for (int i = 0; i < FINE * FINE; i++) sum += pavement_value(pavement, pixel_centre(i, FINE, 3.3));
         assert_near(sum / (FINE * FINE), ROWS[r].mean, MARGIN);
     }
 }
@@ -179,7 +180,7 @@ static void assert_defined_at(vec3_t point) {
     for (size_t i = 0; i < COUNT_OF(PAVEMENTS); i++) assert_near(pavement_value(&PAVEMENTS[i], point), 0.5, 0.5);
     for (int type = 0; type <= 8; type++) {
         fractal_t fractal = {(fractal_formula_t)(type % 3), false, {0, 0}, 10, 33, type, type % 7, 0, 1};
-        assert_true(isfinite(fractal_value(&fractal, point)));
+        assert_true(isfinite(fractal_at_point(&fractal, point)));
     }
 }
 
