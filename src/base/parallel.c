@@ -60,7 +60,7 @@ static bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument
 }
 
 // A stack counts in full against `ulimit -v` and `ulimit -d`, however little of it is used.
-static int affordable_threads(int wanted) {
+int parallel_affordable_threads(int wanted) {
     struct rlimit space, data;
     if (wanted <= 1 || getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0) return wanted;
     rlim_t most =
@@ -71,7 +71,7 @@ static int affordable_threads(int wanted) {
 void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job,
                   void *context) {
     batch_t batch = {job, context, count, 0, 0, thread_pool->progress, phase};
-    int wanted = affordable_threads(count < (size_t)thread_pool->threads ? (int)count : thread_pool->threads);
+    int wanted = parallel_affordable_threads(count < (size_t)thread_pool->threads ? (int)count : thread_pool->threads);
     worker_t *workers = memory_zeroed((size_t)wanted + 1, sizeof *workers);
     if (count > 0) report(&batch, 0);
 

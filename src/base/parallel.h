@@ -27,6 +27,9 @@ void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t co
 // Calls `task` on a stack as large as a worker's, whatever `ulimit -s` allows, and waits for it. Signals go to it.
 void parallel_call_with_room(void (*task)(void *context), void *context);
 
+// How many of them `parallel_run` will start, under the limits on memory.
+int parallel_affordable_threads(int wanted);
+
 int parallel_core_count(void);
 
 #endif

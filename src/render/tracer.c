@@ -314,8 +314,8 @@ void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const 
 tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {
     enum { FIRST_CHUNK = 1 << 20 }; // so that few ray trees need another
     tracer_t *tracers = memory_aligned((size_t)threads, sizeof *tracers);
-    for (int i = 0; i < threads; i++) {
-        tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
+    for (int i = 0; i < threads; i++) tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
+    for (int i = 0, running = parallel_affordable_threads(threads); i < running; i++) {
         arena_add_chunk(&tracers[i].traversal.scratch, FIRST_CHUNK);
         arena_add_chunk(&tracers[i].traversal.work, FIRST_CHUNK);
     }
