@@ -57,7 +57,7 @@ ends 2 'holds no pixel' white.scn --size 3x1 --region 5,0,6,1
 cat >slow.scn <<'END'
 #debug "begun\n"
 camera { location <0, 2, -4> look_at 0 }
-light_source { 9, rgb 1 area_light x, z, 9, 9 }
+light_source { 9, rgb 1 area_light x, z, 32, 32 }
 sphere { 9, 2 pigment { rgbt 1 } } // so that every shadow ray must be traced
 plane { y, 0 pigment { checker rgb 1, rgb 0.2 } }
 END

@@ -24,7 +24,7 @@ says "$wall $lamp spotlight point_at 9 * x radius 5 falloff 6 } light_source { z
     'light 1 is aimed elsewhere' 'light 2 is behind the surface' 'light 3 is shadowless'
 says "$wall $lamp projected_through { sphere { 9 * y, 1 } } }" 'barred since it misses'
 says "plane { -z, 0 finish { diffuse 0 reflection 0.01 } } plane { z, -6 finish { diffuse 0.01 reflection 0.1 } } $lamp }" \
-    'is too faint to test' 'end opaque, so no ray passes' 'end below adc_bailout, so no ray is mirrored  weight=0.001'
+    'share=<6e-05, 6e-05, 6e-05>' 'end opaque, so no ray passes' 'end below adc_bailout, so no ray is mirrored  weight=0.001'
 says 'plane { -z, 0 finish { reflection 1 } } plane { z, -6 finish { reflection 1 } }' 'ray at level 5' \
     'end max_trace_level is reached'
 says 'plane { <1, 0, 1>, 0 pigment { rgbf 1 } interior { ior 1.5 } }' 'end total internal reflection' \

@@ -172,6 +172,28 @@ static void light_comes_from_everything(void **state) {
          GREY(0.25)});
 }
 
+// The room of tests/scenes/radiosity_skylight.scn, with patches of the usual size. Each turn of it has other noise.
+static void a_room_under_a_small_skylight_has_bounces(void **state) {
+    enum { TURNS = 12, SIDE = 5 };
+    double mean = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+        char *text = text_format(
+            WITH(
+                "recursion_limit 3") "background { rgb 100 } camera { location <0, 1, -3> direction y up z right x angle 60 }\n"
+                                     "difference { box { <-6, -1, -6>, <6, 4.4, 6> } box { <-5, 0, -5>, <5, 4, 5> } cylinder { 3 * y, 5 * y, 0.5 }\n"
+                                     "  pigment { rgb 0.7 } finish { ambient 0 diffuse 0.9 } rotate %d * y }",
+            7 * turn);
+        compiled_t compiled;
+        compile_or_fail(&compiled, text);
+        film_t film = compiled_render(&compiled, SIDE, SIDE);
+        for (int p = 0; p < SIDE * SIDE; p++) mean += film.pixels[p].g / (double)(TURNS * SIDE * SIDE);
+        film_free(&film);
+        compiled_free(&compiled);
+        free(text);
+    }
+    assert_near(mean, 0.124, 0.06);
+}
+
 int test_radiosity(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unit_squares_have_their_textbook_form_factors),
@@ -181,6 +203,7 @@ int test_radiosity(void) {
         cmocka_unit_test(patches_divide_along_the_edge_of_a_beam),
         cmocka_unit_test(povrays_settings_keep_their_meaning),
         cmocka_unit_test(light_comes_from_everything),
+        cmocka_unit_test(a_room_under_a_small_skylight_has_bounces),
     };
     return cmocka_run_group_tests_name("radiosity", tests, NULL, NULL);
 }
