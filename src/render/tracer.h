@@ -98,7 +98,7 @@ ray_counts_t tracers_free(tracer_t *tracers, int threads);
 void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen);
 
 // The same without handing the rays to the observer, who calls this in turn.
-void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t lanes, const path_t *path,
                            radiances_t *seen);
 
 // Looks at the surfaces that rays have hit. The result lasts until the tracer's scratch arena is released.

@@ -6,12 +6,11 @@
 
 // All vectors are in the world, and the normals are on the side that the rays came from.
 typedef struct {
-    lanes_t lanes;
+    lanes_t lanes, gouraud;
     vec3s_t normal; // of the flat face
     vec3s_t lift;   // from the face to the curved surface that it stands for
 
     // Gouraud shading: how each corner's normal differs from the interpolated one, and its weight.
-    lanes_t gouraud;
     vec3s_t turns[3];
     reals_t weights[3];
 } smooth_faces_t;

@@ -140,7 +140,7 @@ static void rough_powers_have_four_digits(void **state) {
         base[round % SIMD_FLOATS] = (float)(round % 3);
         vfloat_t got = vfloat_rough_pow(base, exponent);
         for (int i = 0; i < SIMD_FLOATS; i++)
-            assert_close("rough pow", base[i], exponent, got[i], pow(base[i], exponent), 1e-4);
+            assert_close("rough pow", base[i], exponent, got[i], powf(base[i], exponent), 1e-4);
     }
     assert_near(vfloat_rough_pow(vfloat_all(1e-30F), 3)[0], 0, 2 * FLT_MIN);
     assert_true(vfloat_rough_pow(vfloat_all(1e30F), 3)[0] > 1e38);

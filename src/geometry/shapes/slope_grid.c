@@ -37,8 +37,8 @@ typedef struct {
 static sample_t sample_at(const field_t *field, vec3_t point, double step) {
     vec3s_t points;
     reals_t values;
-    EACH_VECTOR(i, lanes_first(4)) v3_store(&points, i, v3_of(point));
-    for (int i = 0; i < 3; i++) points.axis[i].lane[i] += step;
+    for (int i = 0; i < 4; i += SIMD_WIDTH) v3_store(&points, i, v3_of(point));
+    for (int i = 0; i < 3; i++) points.axis[i].lane[i] = point.axis[i] + step;
     field_values(field, &points, lanes_first(4), &values);
     sample_t sample = {values.lane[3], {0}};
     vec3_t gradient;
