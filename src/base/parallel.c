@@ -17,6 +17,10 @@
 // Room for the deepest ray tree over the deepest CSG. Some systems give a thread far less unless asked.
 enum { WORKER_STACK_BYTES = 16 * 1024 * 1024 };
 
+// Blocks this large go back to the system when freed. Left to itself, glibc raises the threshold at the first such
+// free, and growing lists then leave their old copies resident.
+enum { OWN_MAPPING_BYTES = 256 * 1024 };
+
 enum { STACKS_SHARE = 8 }; // under a limit on memory, the workers' stacks together take at most one part in this many
 
 typedef struct {
@@ -107,6 +111,7 @@ static void *make_call(void *argument) {
 void parallel_call_with_room(void (*task)(void *context), void *context) {
 #ifdef M_ARENA_MAX
     mallopt(M_ARENA_MAX, 1); // or each thread would reserve 64 MB for a heap of its own, which it hardly uses
+    mallopt(M_MMAP_THRESHOLD, OWN_MAPPING_BYTES);
 #endif
     call_t call = {.task = task, .context = context};
     sigset_t all;
