@@ -27,7 +27,7 @@ function __scnray_learn_options
             case antialias
                 set -a spec -a 'on off'
             case method
-                set -a spec -a 'raytrace radiosity'
+                set -a spec -a 'raytrace radiosity path'
             case dump
                 set -a spec -a 'tokens expanded parse ast scene'
             case format

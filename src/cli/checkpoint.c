@@ -31,6 +31,9 @@ uint64_t checkpoint_digest(const options_t *options, const scene_t *scene) {
                               a->jitter,
                               a->gamma};
     uint64_t digest = digest_numbers(scene->digests.objects, numbers, COUNT_OF(numbers));
+    // These came later, and leave the digest of any other picture as it was.
+    if (scene->settings.method == METHOD_PATH) digest = digest_number(digest, scene->settings.samples);
+    if (scene->settings.is_draft) digest = digest_number(digest, -1);
     return digest_numbers(digest ^ scene->digests.lighting, NULL, 0) ^ scene->digests.view;
 }
 

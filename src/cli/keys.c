@@ -46,6 +46,8 @@ static const key_row_t KEYS[] = {
     KEY("Library_Path", LIST, scene.libraries),
     KEY("Declare", DECLARATION, scene.declarations),
     KEY("Render_Method", METHOD, scene.method),
+    KEY_IN("Samples", INT, scene.samples, 1, SCENE_MAX_SAMPLES),
+    KEY("Draft", FLAG, scene.is_draft),
     KEY_IN("Clock", FLOAT, scene.moment.clock, -INFINITY, INFINITY),
     KEY_IN("Version", FLOAT, scene.version, 1, 10),
     KEY("Include_Header", TEXT, scene.header),
@@ -228,9 +230,9 @@ static bool set_row(const setter_t *setter, const key_row_t *row, const char *va
     case KEY_FLOAT: return set_number(setter, row, value, member);
     case KEY_GAMMA: return set_gamma(setter, value, member);
     case KEY_METHOD:
-        *(method_t *)member = strcasecmp(value, "raytrace") == 0 ? METHOD_RAYTRACE : METHOD_RADIOSITY;
-        return *(method_t *)member == METHOD_RAYTRACE || strcasecmp(value, "radiosity") == 0 ||
-               reject(setter, "raytrace or radiosity");
+        for (method_t *method = member, each = METHOD_RAYTRACE; each <= METHOD_PATH; each++)
+            if (strcasecmp(value, method_name(*method = each)) == 0) return true;
+        return reject(setter, "raytrace, radiosity or path");
     case KEY_FILE_TYPE:
         setter->options->format = strlen(value) == 1 ? format_of_letter(*value) : NULL;
         return setter->options->format ||

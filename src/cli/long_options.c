@@ -157,6 +157,7 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--library", "Library_Path"},
     {"--declare", "Declare"},
     {"--method", "Render_Method"},
+    {"--samples", "Samples"},
     {"--region", NULL, set_region},
     {"--frames", NULL, set_frames},
     {"--depth", "Depth_Range"},
@@ -170,6 +171,7 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--max-seconds", NULL, set_max_seconds},
     {"--max-memory", NULL, set_max_memory},
     {"--sandbox"}, // options_parse has seen to it already
+    {"--draft"},
     {"--resume"},
     {"--check"},
     {"--watch"},
@@ -191,6 +193,7 @@ static void set_plain(const setter_t *setter, const char *name) {
     if (strcmp(name, "--check") == 0) set_task(setter, TASK_CHECK);
     if (strcmp(name, "--help") == 0) options->task = TASK_HELP;
     if (strcmp(name, "--version") == 0) options->task = TASK_VERSION;
+    options->scene.is_draft |= strcmp(name, "--draft") == 0;
     options->resumes |= strcmp(name, "--resume") == 0;
     options->watches |= strcmp(name, "--watch") == 0;
     options->previews |= strcmp(name, "--preview") == 0;

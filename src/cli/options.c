@@ -69,6 +69,7 @@ static bool settle(options_t *options, diag_t *diag) {
         return diag_error(diag, (span_t){0}, "the picture's pixels run from 0,0 to %d,%d",
                           options->scene.image_width - 1, options->scene.image_height - 1);
     if (options->render.depth_range > 0) options->file_gamma = GAMMA_LINEAR;
+    if (options->scene.is_draft) options->render.antialias.on = false;
     if (options->quality < OPTIONS_FULL_QUALITY)
         diag_warning(diag, (span_t){0}, "scnray draws everything, whatever the Quality");
     return true;

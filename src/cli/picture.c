@@ -52,6 +52,8 @@ static uint64_t light_digest(const scene_t *scene) {
                               r->max_sample,
                               r->follows_bumps,
                               r->through_fog,
+r->count,
+r->error_bound,
                               s->max_trace_level,
                               s->adc_bailout,
                               s->patterns.generator,
@@ -97,18 +99,11 @@ static bool solve_and_trace(const job_t *job, const scene_t *scene, film_t *film
     return solve(job, scene, job->options->kept) && trace(job, scene, &job->options->kept->solution, film);
 }
 
-// A file that is both loaded and saved need not exist yet.
-static void forgo_saving(radiosity_settings_t *settings) {
-    const char *load = settings->load_path, *save = settings->save_path;
-    if (load && save && strcmp(load, save) == 0 && !file_exists(load)) settings->load_path = NULL;
-    settings->save_path = NULL;
-}
-
 static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
     const job_t *job = context;
     double began = progress_clock();
     scene_t lit = *scene;
-    if (job->sharing && !job->sharing->saves_solution) forgo_saving(&lit.settings.radiosity);
+    if (job->sharing && !job->sharing->saves_solution) radiosity_settings_forgo_saving(&lit.settings.radiosity);
     bool ok = photons_shoot(&lit, film->width, &job->options->render.thread_pool, job->diag);
     if (ok && job->options->stats && scene->settings.photons.present)
         diag_info(job->diag, "photons    %8.3f s  %zu stored\n", progress_clock() - began, photons_stored(&lit));

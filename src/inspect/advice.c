@@ -94,7 +94,7 @@ static bool anything_glows(const scene_t *scene) {
 }
 
 static bool is_dark(const scene_t *scene, const glance_t *glance) {
-    bool backdrop_lights = glance->sees_onward || scene->settings.method == METHOD_RADIOSITY;
+    bool backdrop_lights = glance->sees_onward || method_has_bounces(scene->settings.method);
     return glance->sees_matte && !glance->sees_lit && !glance->sees_glow && !scene->has_media &&
            !(backdrop_lights && has_backdrop(scene)) && !anything_glows(scene);
 }
@@ -130,7 +130,7 @@ static void advise_on_light(const scene_t *scene, diag_t *diag) {
         diag_warning(diag, object_of(barrier)->span,
                      "the light at <%g, %g, %g> is shut inside this object; move it out, or give the object no_shadow",
                      lamp.x, lamp.y, lamp.z);
-    } else if (scene->settings.method != METHOD_RADIOSITY && !scene->settings.photons.present) {
+    } else if (!method_has_bounces(scene->settings.method) && !scene->settings.photons.present) {
         diag_warning(diag, (span_t){0},
                      "no light falls on anything in view: each is behind the objects, blocked or aimed away; try one "
                      "near the camera, at <%g, %g, %g>",

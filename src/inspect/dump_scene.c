@@ -5,7 +5,8 @@ static void put_settings(const scene_t *scene, tree_t *tree) {
     static const char *const SOLVERS[] = {"gauss_seidel", "jacobi", "progressive"};
     static const char *const DISPLAYS[] = {"smooth", "gouraud", "flat"};
     const settings_t *settings = &scene->settings;
-    tree_open(tree, "settings", (span_t){0}, "%s", settings->method == METHOD_RADIOSITY ? "radiosity" : "raytrace");
+    tree_open(tree, "settings", (span_t){0}, "%s", method_name(settings->method));
+    if (settings->method == METHOD_PATH) tree_number(tree, "samples", settings->samples);
     tree_number(tree, "max_trace_level", settings->max_trace_level);
     tree_number(tree, "adc_bailout", settings->adc_bailout);
     dump_rgb(tree, "ambient_light", settings->ambient_light);

@@ -30,15 +30,18 @@ static uint32_t patch_at(const work_t *work, double across, double down) {
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     ray_t ray;
     hit_t hit;
-    neighbour_t patch;
+    nearest_t patch;
     bool found = depth_first_hit(tracer, across, down, &ray, &hit);
     if (found) {
         vec3_t point = ray_at(&ray, hit.t), normal = hit_normal(&hit, point);
         if (vec3_dot(normal, ray.direction) > 0) normal = vec3_negate(normal);
-        found = patch_find(&work->solution->surfels, tracer, point, normal, &patch);
+        surface_point_store_t store;
+        surface_points_set(&store, 0, (surface_point_t){point, normal, ray.scale});
+        surface_points_t points = surface_points_in(&store, NULL);
+        found = patches_find(&work->solution->surfels, tracer, &points, 1, &patch) != 0;
     }
     arena_release(&tracer->traversal.scratch, &mark);
-    return found ? patch.number + 1 : 0;
+    return found ? patch.number[0] + 1 : 0;
 }
 
 static void add_patches(tree_t *tree, const work_t *work, const page_view_t *view) {

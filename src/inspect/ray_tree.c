@@ -116,7 +116,7 @@ void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution
     pass_t pass = {.is_brief = request->is_brief, .most_nodes = nodes_for_pass(trees, &scene->settings)};
     render_context_prepare(&pass.context, scene, solution, options, &film);
     pass.recorder = recorder_create(pass.context.tracers, pass.context.view.shader);
-    pass.recorder.has_radiosity = solution != NULL;
+    pass.recorder.has_bounces = solution || scene->settings.method == METHOD_PATH;
     pass.recorder.folds_hues = request->is_brief;
     for (size_t i = 0; i < request->count; i++)
         if (scene->settings.patterns.bands) record_spectral_pixel(trees, &pass, i);

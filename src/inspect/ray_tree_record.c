@@ -176,9 +176,11 @@ static void add_radiosity(const recorder_t *recorder, const interaction_t *inter
     rgbs_t albedo, back_albedo, glow;
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;
     brdf_glow(interaction, &glow);
-    ray_node_t *node = ray_node_add(
-        recorder->ray->end, "radiosity", NOWHERE, "%s",
-        interaction->settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around" : "of the patches");
+    const settings_t *settings = interaction->settings;
+    const char *source = settings->method == METHOD_PATH                  ? "from one random walk"
+                         : settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around"
+                                                                          : "of the patches";
+    ray_node_t *node = ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s", source);
     ray_node_colour(node, "albedo", rgbs_get(&albedo, 0));
     ray_node_shine(node, rgb_sub(light, rgb_add(rgbs_get(&glow, 0), recorder->ray->direct)));
 }
@@ -191,7 +193,7 @@ static bool is_beyond_critical(const interaction_t *interaction, const mirror_t 
 
 static void on_shaded(trace_observer_t *observer, const interaction_t *interaction, rgb_t light, bool is_last) {
     const recorder_t *recorder = recorder_of(observer);
-    if (recorder->has_radiosity) add_radiosity(recorder, interaction, light);
+    if (recorder->has_bounces) add_radiosity(recorder, interaction, light);
     bool is_clear = interaction->material.clear != 0, reflects = interaction->material.mirrors != NULL;
 
     ray_node_t *hit = recorder->ray->end;

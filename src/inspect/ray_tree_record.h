@@ -41,7 +41,7 @@ typedef struct {
     trace_observer_t observer;
     tracer_t *tracer;
     const shader_t *shader; // the picture's; rays with any other are radiosity's own, and are not recorded
-    bool has_radiosity;
+    bool has_bounces;
     bool folds_hues; // all but the first
 
     ray_node_t *sample; // takes the camera's ray

@@ -18,6 +18,13 @@ static void read_display(cursor_t *cursor, const node_t *node, void *target) {
         (display_t)cursor_choice(cursor, (const keyword_t[]){KW_smooth, KW_gouraud, KW_flat, KW_NONE});
 }
 
+// POV-Ray takes a second number, the size of its table of directions.
+static void read_count(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    if (cursor_has_float(cursor)) ((radiosity_settings_t *)target)->count = cursor_float(cursor, NULL);
+    while (cursor_has_float(cursor)) cursor_float(cursor, NULL);
+}
+
 static const char *kept(lowering_t *lowering, char *path) {
     if (path) arena_defer(lowering->arena, free, path);
     return path;
@@ -61,8 +68,10 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_FLOAT(max_sample, max_sample, "If above 0, a cap on what one ray of the last bounce brings"),
     ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
     ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
-    // POV-Ray's sampling. Here each part of the picture gets as many samples as it needs.
-    ROW_HINT(count, "INT"), ROW_HINT(error_bound, "FLOAT"), ROW_HINT(nearest_count, "INT"),
+    ROW_WORD(count, read_count, "INT", "More gives less noise, in more time", OTHERWISE("as 400")),
+    ROW_FLOAT(error_bound, error_bound, "Less gives finer detail, in more time", OTHERWISE("as 0.4")),
+    // The rest of POV-Ray's sampling has no counterpart here.
+    ROW_HINT(nearest_count, "INT"),
     ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"), ROW_HINT(maximum_reuse, "FLOAT"),
     ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"), ROW_HINT(always_sample, "[BOOL]"),
     ROW_HINT(adc_bailout, "FLOAT"),

@@ -42,9 +42,10 @@ static void read_radiosity(cursor_t *cursor, const node_t *node, void *target) {
 // In `render_method radiosity { }`, the block is both the method's name and its settings.
 static void read_method(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    bool radiosity = cursor_at(cursor, NODE_BLOCK, KW_radiosity) ||
-                     cursor_choice(cursor, (const keyword_t[]){KW_raytrace, KW_radiosity, KW_NONE}) == 1;
-    ((settings_t *)target)->method = radiosity ? METHOD_RADIOSITY : METHOD_RAYTRACE;
+    static const keyword_t WORDS[] = {KW_raytrace, KW_radiosity, KW_path, KW_NONE};
+    ((settings_t *)target)->method = cursor_at(cursor, NODE_BLOCK, KW_radiosity)
+                                         ? METHOD_RADIOSITY
+                                         : (method_t)(METHOD_RAYTRACE + cursor_choice(cursor, WORDS));
 }
 
 #define TARGET settings_t
@@ -65,7 +66,8 @@ static const attribute_t SETTINGS_ROWS[] = {
     // This matters only to subsurface light, which is refused.
     ROW_HINT(mm_per_unit, "FLOAT"),
     ROW_BLOCK(radiosity, read_radiosity, "{ ... }", "Turns bounced light on"),
-    ROW_WORD(render_method, read_method, "raytrace|radiosity", "Overrules the presence or absence of that block"),
+    ROW_WORD(render_method, read_method, "raytrace|radiosity|path", "Overrules the presence or absence of that block"),
+    ROW_INT(samples, samples, 1, SCENE_MAX_SAMPLES, "Paths for each pixel, with render_method path"),
     ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns caustics by photons on"),
     ROW_REFUSED(subsurface, "{ ... }"),
     ROW_INT(wavelengths, wavelengths, BANDS_LEAST, BANDS_MOST, "Render with this many spectral samples",
@@ -108,10 +110,11 @@ void lower_finish_settings(lowering_t *lowering) {
         settings->patterns.generator = frontend->version < SOFTER_NOISE_VERSION ? NOISE_CLIPPED : NOISE_USUAL;
 
     if (frontend->options->method != METHOD_UNSTATED) settings->method = frontend->options->method;
+    if (frontend->options->samples > 0) settings->samples = frontend->options->samples;
     if (settings->method == METHOD_UNSTATED)
         settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
     // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make things glow.
-    if (settings->method == METHOD_RADIOSITY && !settings->legacy) settings->ambient_light = rgb_all(0);
+    if (method_has_bounces(settings->method) && !settings->legacy) settings->ambient_light = rgb_all(0);
 
     if (settings->method == METHOD_RADIOSITY && settings->wavelengths != 0 &&
         (radiosity->save_path || radiosity->load_path))
@@ -127,4 +130,5 @@ void lower_finish_settings(lowering_t *lowering) {
     const double caustics[] = {photons->count,  photons->spacing,         photons->gather,
                                photons->jitter, photons->max_trace_level, photons->adc_bailout};
     if (photons->present) *digest = digest_numbers(*digest, caustics, COUNT_OF(caustics));
+    if (frontend->options->is_draft) scene_make_draft(lowering->scene);
 }

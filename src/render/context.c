@@ -19,11 +19,17 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
                                   .threads = options->thread_pool.threads,
                                   .whitted = {whitted_light, settings->adc_bailout, false}};
     medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &context->arena);
-    if (solution)
+    const shader_t *shader = &context->whitted;
+    if (solution) {
         display_prepare(&context->display, &(cache_view_t){scene, solution, &options->thread_pool, context->tracers,
                                                            at_camera, film->width, film->height});
+        shader = &context->display.shader;
+    } else if (settings->method == METHOD_PATH) {
+        context->path_tracer = path_tracer_create(context->tracers);
+        shader = &context->path_tracer.shader;
+    }
     context->view = (view_t){
-        .shader = solution ? &context->display.shader : &context->whitted,
+        .shader = shader,
         .antialias = &options->antialias,
         .film = film,
         .at_camera = at_camera,
@@ -34,6 +40,7 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
 
 ray_counts_t render_context_free(render_context_t *context) {
     free(context->view.camera_holders.items);
+    path_tracer_free(&context->path_tracer);
     display_free(&context->display);
     arena_free(&context->arena);
     return tracers_free(context->tracers, context->threads);

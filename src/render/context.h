@@ -2,6 +2,7 @@
 #ifndef SCNRAY_RENDER_CONTEXT_H
 #define SCNRAY_RENDER_CONTEXT_H
 
+#include "render/indirect/path_tracer.h"
 #include "render/radiosity/display.h"
 #include "render/sampling/tile.h"
 
@@ -11,11 +12,12 @@ typedef struct {
     tracer_t *tracers; // one for each thread
     int threads;
     shader_t whitted;
+    path_tracer_t path_tracer;
     radiosity_display_t display;
     arena_t arena;
 } render_context_t;
 
-// The solution is NULL for plain ray tracing. The options and the film are kept, not copied.
+// The solution is NULL unless the method is radiosity. The options and the film are kept, not copied.
 void render_context_prepare(render_context_t *context, const scene_t *scene, const solution_t *solution,
                             const render_options_t *options, film_t *film);
 ray_counts_t render_context_free(render_context_t *context);

@@ -24,6 +24,17 @@ static inline int ray_list_add(ray_list_t *list, tracer_t *tracer, const ray_t *
     return list->count++;
 }
 
+// Makes the list that many rays, with keys and times, which the caller then stores.
+static inline void ray_list_make_room(ray_list_t *list, tracer_t *tracer, int count) {
+    ray_list_clear(list);
+    list->count = count;
+    tracer->key = random_key(tracer->key, 0);
+    EACH_VECTOR(i, lanes_first(count)) {
+        *(vbits_t *)&list->samplers.key[i] = vrandom_key((vbits_t){0} + ~tracer->key, vbits_count_from((uint64_t)i));
+        vstore(&list->samplers.time, i, vall(tracer->traversal.time));
+    }
+}
+
 static inline bool ray_list_is_full(const ray_list_t *list) { return list->count == BATCH_SIZE; }
 static inline lanes_t ray_list_lanes(const ray_list_t *list) { return lanes_first(list->count); }
 static inline rays_t ray_list_rays(const ray_list_t *list) { return rays_in(&list->store, &list->samplers.time); }

@@ -38,7 +38,7 @@ typedef struct {
 } render_options_t;
 
 // Fills the film. Every pixel depends on the scene and the options alone, whatever the number of threads.
-// The solution is NULL for plain ray tracing.
+// The solution is NULL unless the method is radiosity.
 ray_counts_t render_scene(const scene_t *scene, const solution_t *solution, const render_options_t *options,
                           film_t *film);
 

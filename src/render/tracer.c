@@ -10,9 +10,6 @@
 #include "render/observer.h"
 #include "render/volume/atmosphere.h"
 
-// A ray that passes straight through costs no level, so this is what bounds the recursion among thousands of sheets.
-enum { MAX_SURFACES = 1024 };
-
 // Indices that differ by less than this fraction bend nothing.
 #define SAME_INDEX 1e-10
 
@@ -265,7 +262,7 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     path.shader->light(path.shader, tracer, interaction, &sum->colour);
     EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
     bool is_last =
-        path.level >= interaction->settings->max_trace_level || path.surfaces >= MAX_SURFACES || !material->layers;
+        path.level >= interaction->settings->max_trace_level || path.surfaces >= TRACER_MAX_SURFACES || !material->layers;
     OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);
     if (is_last || (material->clear == 0 && !material->mirrors)) return;
 

@@ -7,6 +7,9 @@
 
 enum { TRACER_SHADOW_CACHES = 16 };
 
+// A ray that passes straight through costs no level, and nor does a diffuse bounce. This is what bounds the recursion.
+enum { TRACER_MAX_SURFACES = 1024 };
+
 typedef struct {
     uint64_t rays, shadow_rays;
 } ray_counts_t;

@@ -1,6 +1,19 @@
 #include "scene/scene.h"
 
+#include "base/file.h"
+
 #include <stdlib.h>
+
+const char *method_name(method_t method) {
+    return method == METHOD_RADIOSITY ? "radiosity" : method == METHOD_PATH ? "path" : "raytrace";
+}
+
+// A file that is both loaded and saved need not exist yet.
+void radiosity_settings_forgo_saving(radiosity_settings_t *settings) {
+    const char *load = settings->load_path, *save = settings->save_path;
+    if (load && save && strcmp(load, save) == 0 && !file_exists(load)) settings->load_path = NULL;
+    settings->save_path = NULL;
+}
 
 void scene_init(scene_t *scene) {
     *scene = (scene_t){
@@ -10,7 +23,8 @@ void scene_init(scene_t *scene) {
                      .gamma = GAMMA_LINEAR,
                      .patterns = {.wave_count = 10},
                      .film_wavelengths = rgb(0.70, 0.52, 0.48),
-                     .radiosity = {.tolerance = 1e-4, .brightness = 1}},
+                     .samples = 256,
+.radiosity = {.tolerance = 1e-4, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
     };

@@ -8,8 +8,9 @@
 #include "scene/origin.h"
 
 enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
+enum { SCENE_MAX_SAMPLES = 1 << 24 }; // the noise is then far below a 16-bit step
 
-typedef enum { METHOD_UNSTATED, METHOD_RAYTRACE, METHOD_RADIOSITY } method_t;
+typedef enum { METHOD_UNSTATED, METHOD_RAYTRACE, METHOD_RADIOSITY, METHOD_PATH } method_t;
 typedef enum { SOLVER_GAUSS_SEIDEL, SOLVER_JACOBI, SOLVER_PROGRESSIVE } solver_t;
 typedef enum { DISPLAY_SMOOTH, DISPLAY_GOURAUD, DISPLAY_FLAT } display_t;
 
@@ -21,10 +22,13 @@ typedef struct {
     double tolerance;
     double brightness, gray_threshold, max_sample;
     int recursion_limit; // 0 for none
+    double count, error_bound; // POV-Ray's measures of effort; 0 if not stated
     bool follows_bumps, through_fog;
     const char *save_path, *load_path;
     span_t save_span, load_span;
 } radiosity_settings_t;
+
+void radiosity_settings_forgo_saving(radiosity_settings_t *settings);
 
 // Hashes of what the scene's text comes to, by which a stored result knows its scene. Comments, names and layout do
 // not enter them.
@@ -43,6 +47,8 @@ typedef struct {
     rgb_t film_wavelengths; // of red, green and blue, for iridescence
     int wavelengths;        // 0 for RGB
     method_t method;
+    int samples; // for each pixel of the path tracer
+    bool is_draft;
     radiosity_settings_t radiosity;
     photon_settings_t photons;
 } settings_t;
@@ -108,11 +114,20 @@ typedef struct {
     origins_t *origins;    // NULL unless the scene is to be inspected
 } scene_t;
 
+// As a scene and the command line spell it.
+const char *method_name(method_t method);
+
+// Whether surfaces light one another.
+static inline bool method_has_bounces(method_t method) { return method == METHOD_RADIOSITY || method == METHOD_PATH; }
+
 void scene_init(scene_t *scene);
 void scene_free(scene_t *scene);
 
 // Puts an object, and the lights within it, in the picture.
 void scene_place(scene_t *scene, const object_t *object, const texture_t *default_texture);
+
+// Trades quality for speed wherever the scene is sampled; in draft.c.
+void scene_make_draft(scene_t *scene);
 
 void scene_freeze(scene_t *scene, const thread_pool_t *thread_pool);
 

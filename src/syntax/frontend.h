@@ -34,6 +34,8 @@ typedef struct {
     double version;     // 0 if not given
     const char *header; // a file to include before the scene, or NULL
     method_t method;    // overrules the scene's
+    int samples;        // likewise, unless it is 0
+    bool is_draft;
     thread_pool_t thread_pool;
     parse_observer_t *observer; // or NULL
     file_cache_t *file_cache;   // or NULL

@@ -57,6 +57,7 @@ static double check_cloud(double size, double offset, double spread, size_t leaf
     }
     arena_t arena = {0};
     bvh_t bvh = bvh_build(&arena, items, BOXES, leaf_size, &(thread_pool_t){.threads = 2});
+    bvh_prepare_for_packets(&bvh);
     double visits = 0, packet_visits = 0;
     ray_store_t store = {0};
     for (int i = 0; i < RAYS; i++) {

@@ -120,6 +120,13 @@ INLINED vbits_t vlow_bits(vreal_t whole) { return (vbits_t)(whole + SIMD_ROUNDER
 INLINED vbits_t vinteger(vreal_t whole) { return vlow_bits(whole) - (vbits_t)vall(SIMD_ROUNDER); }
 INLINED vmask_t vis_odd(vreal_t whole) { return (vmask_t)(0 - (vlow_bits(whole) & 1)); }
 
+// first, first + 1, ...
+INLINED vbits_t vbits_count_from(uint64_t first) {
+    vbits_t numbers;
+    for (int k = 0; k < SIMD_WIDTH; k++) numbers[k] = (uint64_t)k;
+    return numbers + first;
+}
+
 // Of integers below 2^52.
 INLINED vreal_t vreal_of_bits(vbits_t integer) { return (vreal_t)(integer | (vbits_t)vall(0x1p52)) - 0x1p52; }
 

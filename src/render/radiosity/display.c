@@ -4,36 +4,42 @@
 
 #include "render/shading/direct.h"
 
-enum { UNCACHED_SIDE = 8 }; // of the grid of rays at a point that no cache record covers
+// At a point that no cache record covers; and at one that hardly shows.
+enum { UNCACHED_RAYS = 64, LEAST_UNCACHED_RAYS = 16, FAINT_RAYS = 4 };
 
-// The irradiance at one hit. `weight` is the most that this can add to the pixel.
-static rgb_t irradiance_at(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction,
-                           int lane, bool behind, double weight) {
+static medium_stack_t medium_stack_beside(tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
+    return behind ? medium_stack_behind(tracer, interaction, &(lanes_t){lanes_one(lane)})
+                  : interaction->path->medium_stack;
+}
+
+// The irradiance on one side of some hits.
+static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction,
+                            bool behind, const rgbs_t *albedos, lanes_t lanes, interpolation_t *estimate) {
     const solution_t *solution = display->solution;
-    surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
-    bool follows_bumps = !behind && interaction->settings->radiosity.follows_bumps;
-    vec3_t facing = follows_bumps ? vec3s_get(&interaction->material.layers->normal, lane) : surface_point.normal;
-    medium_stack_t medium_stack = medium_stack_beside(tracer, interaction, lane, behind);
-    tracer_follow_lane(tracer, interaction->path, lane);
-    patch_t patches;
-    interpolation_t estimate = {0};
-    if (weight >= CACHE_MIN_WEIGHT) {
-        estimate = irradiance_cache_interpolate(&display->cache, tracer, surface_point.point, surface_point.normal,
-                                                facing, CACHE_NORMAL_LIMIT);
-        if (estimate.weight == 0)
-            estimate = irradiance_cache_interpolate(&display->cache, tracer, surface_point.point, surface_point.normal,
-                                                    facing, PATCH_NORMAL_LIMIT);
+    const radiosity_settings_t *settings = &interaction->settings->radiosity;
+    vec3s_t room;
+    surface_points_t points = surface_points_beside(interaction, behind, &room);
+    const vec3s_t *facing = !behind && settings->follows_bumps ? &interaction->material.layers->normal : points.normal;
+    lanes_t heavy = irradiance_cache_serves(interaction, albedos, lanes), left = lanes;
+    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, CACHE_NORMAL_LIMIT, heavy, estimate);
+    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, PATCH_NORMAL_LIMIT, heavy & left, estimate);
+
+    int rays = (int)clamp(UNCACHED_RAYS * sqrt(radiosity_ray_factor(settings)), LEAST_UNCACHED_RAYS, BATCH_SIZE);
+    EACH_LANE(i, solution->emitters.count > 0 ? lanes : left) {
+        surface_point_t at = surface_points_get(&points, i);
+        medium_stack_t medium_stack = medium_stack_beside(tracer, interaction, i, behind);
+        tracer_follow_lane(tracer, interaction->path, i);
+        bool is_heavy = lanes_have(heavy, i), matters = is_heavy && interaction->path->level == 1;
+        patch_t patches;
+        if (lanes_have(left, i) && !matters && solution->bounces != 1 && patches_interpolate(solution, tracer, at, &patches)) {
+            rgbs_set(&estimate->light, i, patches.gathered);
+            continue;
+        }
+        rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, is_heavy ? rays : FAINT_RAYS)
+                                          : rgbs_get(&estimate->light, i);
+        double effort = lesser(interaction->path->weight->lane[i], 1);
+        rgbs_set(&estimate->light, i, rgb_add(light, emitters_light(&solution->emitters, tracer, at, medium_stack, effort)));
     }
-    if (estimate.weight == 0) {
-        bool matters = weight >= CACHE_MIN_WEIGHT && interaction->path->level == 1;
-        if (!matters && solution->bounces != 1 && patches_interpolate(solution, tracer, surface_point, &patches))
-            return patches.gathered;
-        estimate.light =
-            gather_light(solution, tracer, surface_point, medium_stack, weight >= CACHE_MIN_WEIGHT ? UNCACHED_SIDE : 2)
-                .light;
-    }
-    return rgb_add(estimate.light, emitters_light(&solution->emitters, tracer, surface_point, medium_stack,
-                                                  lesser(interaction->path->weight->lane[lane], 1)));
 }
 
 // Adds the light from the lights, and that which is gathered.
@@ -42,14 +48,12 @@ static void add_smooth_light(const radiosity_display_t *display, tracer_t *trace
     direct_light(tracer, interaction, lanes, sum);
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos;
-        EACH_LANE(i, lanes & brdf_albedo(interaction, side == 1, &albedos)) {
-            rgb_t albedo = rgbs_get(&albedos, i);
-            rgb_t irradiance = irradiance_at(display, tracer, interaction, i, side == 1,
-                                             rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), albedo)));
-            rgbs_set(
-                sum, i,
-                rgb_add(rgbs_get(sum, i), radiosity_reflect(&interaction->settings->radiosity, albedo, irradiance)));
-        }
+        interpolation_t estimate;
+        lanes_t diffuse = lanes & brdf_albedo(interaction, side == 1, &albedos);
+        if (diffuse != 0) find_irradiance(display, tracer, interaction, side == 1, &albedos, diffuse, &estimate);
+        EACH_VECTOR(i, diffuse)
+            v3_add_to(sum, i, diffuse,
+                      diffuse_reflect(&interaction->settings->radiosity, v3_load(&albedos, i), v3_load(&estimate.light, i)));
     }
 }
 
@@ -63,20 +67,18 @@ static void patch_light(const shader_t *shader, tracer_t *tracer, interaction_t 
     const solution_t *solution = display->solution;
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
     rgbs_t albedos;
-    lanes_t unpatched = 0;
+    nearest_t own;
+    surface_points_t points = surface_points_of(interaction);
+    lanes_t unpatched = brdf_albedo(interaction, false, &albedos);
     brdf_glow(interaction, light);
-    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
-        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
-        neighbour_t own;
+    EACH_LANE(i, patches_ending_walks(solution, tracer, interaction, unpatched, true, &own)) {
         patch_t patch;
         tracer_follow_lane(tracer, interaction->path, i);
-        if (!patch_find(&solution->surfels, tracer, at.point, at.normal, &own)) {
-            unpatched |= lanes_one(i);
-            continue;
-        }
-        if (settings->display == DISPLAY_FLAT || !patches_interpolate(solution, tracer, at, &patch))
-            patch = solution->patches[own.number];
+        if (settings->display == DISPLAY_FLAT ||
+            !patches_interpolate(solution, tracer, surface_points_get(&points, i), &patch))
+            patch = solution->patches[own.number[i]];
         rgbs_set(light, i, rgb_add(rgbs_get(light, i), patch_radiosity(&patch, settings)));
+        unpatched &= ~lanes_one(i);
     }
     if (unpatched != 0) add_smooth_light(display, tracer, interaction, unpatched, light);
 }

@@ -1,19 +1,19 @@
 // Form factors, by Monte Carlo ray casting: F_ij is the fraction of the rays from patch i that end on patch j. That
 // includes what stands in the way, and light that goes by way of mirrors and glass. A row has no more entries than it
 // had rays, so time and memory grow only as fast as the number of patches.
+//
+// A ray that meets a surface with no patch goes on as a random walk. So small and thin things pass on exactly the light
+// that reaches them, and F_ij includes that.
 #include <stdlib.h>
 
 #include "render/radiosity/stages.h"
-#include "render/shading/direct.h"
 
-// Rays for a patch of the usual size, as the side of their grid. A larger patch gets more, since more depends on it.
-// A flat or Gouraud display shows each patch's own noise, so there all get more, as far as memory allows.
-enum { SMOOTH_SIDE = 10, LEAST_SIDE = 8, MOST_SIDE = 40, BARE_RAYS_IN_ALL = 24000000 };
+// Rays for a patch of the usual size. A larger patch gets more, since more depends on it. A flat or Gouraud display
+// shows each patch's own noise, so there all get more. The totals keep time and memory within bounds.
+enum { SMOOTH_RAYS = 384, MOST_RAYS = 1600, SMOOTH_RAYS_IN_ALL = 3000000, BARE_RAYS_IN_ALL = 24000000 };
 
 typedef struct {
-    shader_t shader;
-    const work_t *work;
-    uint32_t patch;
+    const solution_t *solution;
     double ray_weight;
     LIST(form_factor_t) form_factors;
     uint32_t *places; // for each patch, its place in the row counted from 1, or 0
@@ -29,65 +29,64 @@ static void add_form_factor(row_builder_t *builder, uint32_t patch, rgb_t weight
             (float)(builder->ray_weight * weight.channel[c]);
 }
 
-// Gives the light that comes from no patch. The shader is the row builder, which is not really constant.
-static void record_hits(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    row_builder_t *builder = (row_builder_t *)shader;
-    const solution_t *solution = builder->work->solution;
-    const patch_t *own = &solution->patches[builder->patch];
-    emitters_hit_emission(&solution->emitters, interaction, light);
-    rgbs_t albedos;
-    lanes_t unpatched = 0;
-    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
-        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
-        rgb_t throughput = rgbs_get(interaction->throughput, i), ratio;
-        neighbour_t found;
-        if (patch_find(&solution->surfels, tracer, at.point, at.normal, &found)) {
-            add_form_factor(builder, found.number, finite_or_black(throughput));
-            continue;
-        }
-        // A surface too small to have a patch is taken to send out what this patch does, in proportion to its colour.
-        // It is close by and in plain view, so no light comes through a wall that way.
-        for (int c = 0; c < 3; c++) ratio.channel[c] = clamp01(albedos.axis[c].lane[i] / own->albedo.channel[c]);
-        add_form_factor(builder, builder->patch, finite_or_black(rgb_mul(throughput, ratio)));
-        rgbs_set(light, i, rgb_sub(rgbs_get(light, i), rgb_mul(ratio, own->direct)));
-        unpatched |= lanes_one(i);
-    }
-    direct_light(tracer, interaction, unpatched, light);
+// Under a limit on bounces, each step of Jacobi's method must be one, so a walk that has bounced goes on to its end.
+static lanes_t record_hits(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
+                           const rgbs_t *albedos, lanes_t lanes, rgbs_t *light) {
+    (void)albedos;
+    (void)light;
+    row_builder_t *builder = walk->context;
+    if (walk->most_bounces > 0 && walk->bounces > 1) return 0;
+    nearest_t found;
+    surface_points_t points = surface_points_of(interaction);
+    lanes = patches_find(&builder->solution->surfels, tracer, &points, lanes, &found);
+    EACH_LANE(i, lanes)
+        add_form_factor(builder, found.number[i], finite_or_black(rgbs_get(interaction->throughput, i)));
+    return lanes;
 }
 
 typedef struct {
-    double side, usual_spacing;
-    row_builder_t *builders; // one for each thread
+    double rays, usual_area;
+    int most_bounces;
+    row_builder_t *builders;           // one for each thread
 } job_t;
+
+// Returns the sum of the light that comes from no patch.
+static rgb_t cast_batch(const walk_t *walk, tracer_t *tracer, const patch_samples_t *samples, uint64_t first,
+                        uint64_t seed) {
+    ray_list_t list;
+    vec3s_t normals;
+    rgbs_t from_emitters;
+    radiances_t seen;
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    patch_samples_list_rays(samples, first, seed, tracer, &list, &normals);
+    path_t path = path_begin(NULL, 0, samples->medium_stack, &list.samplers);
+    surface_points_t points = {&list.store.origin, &normals, &list.store.scale, &list.samplers.time};
+    emitters_sample(walk->emitters, tracer, &points, &path, LANES_ALL, &from_emitters);
+    walk_trace(walk, tracer, &list.store, LANES_ALL, &path, &seen);
+    arena_release(&tracer->traversal.scratch, &mark);
+    rgb_t sum = rgb_all(0);
+    for (int i = 0; i < BATCH_SIZE; i++)
+        sum = rgb_add(sum, rgb_add(rgbs_get(&seen.colour, i), rgbs_get(&from_emitters, i)));
+    return sum;
+}
 
 static void compute_row(work_t *work, void *context, size_t job_number, int worker, uint32_t number) {
     (void)job_number;
     const job_t *job = context;
+    const solution_t *solution = work->solution;
     tracer_t *tracer = &work->tracers[worker];
     row_builder_t *builder = &job->builders[worker];
-    patch_samples_t samples;
-    sample_patch(work, tracer, number, &samples);
-    work->solution->patches[number] = samples.patch;
+    const patch_samples_t *samples = sample_patch(work, tracer, number);
+    solution->patches[number] = samples->patch;
+    if (samples->count == 0) return;
+    double rays = job->rays * clamp(samples->patch.area / job->usual_area, 0.25, 4);
+    uint64_t batches = (uint64_t)ceil(lesser(rays, MOST_RAYS) / BATCH_SIZE), seed = tracer->key;
+    builder->ray_weight = 1.0 / (double)(batches * BATCH_SIZE);
+    walk_t walk = walk_create(&solution->emitters, job->most_bounces, HEMISPHERE_BAILOUT, record_hits, builder);
+    rgb_t outside = rgb_all(0);
+    for (uint64_t k = 0; k < batches; k++)
+        outside = rgb_step(outside, cast_batch(&walk, tracer, samples, k * BATCH_SIZE, seed), builder->ray_weight);
 
-    int side = (int)clamp(job->side * work->spacings.items[number] / job->usual_spacing,
-                          greater(job->side / 2, LEAST_SIDE), MOST_SIDE),
-        rays = side * side;
-    builder->patch = number;
-    builder->ray_weight = 1.0 / rays;
-    medium_stack_t medium_stack = medium_stack_above(tracer, samples.points[0]);
-    ray_list_t waiting;
-    ray_list_clear(&waiting);
-    rgb_t outside = samples.from_emitters;
-    for (int cell = 0; cell < rays; cell++) {
-        hemisphere_t hemisphere = hemisphere_over(samples.points[(int)(random_next(&tracer->key) * samples.count)]);
-        ray_t ray = hemisphere_cell_ray(&hemisphere, cell, side, &tracer->key);
-        ray_list_add(&waiting, tracer, &ray);
-        if (!ray_list_is_full(&waiting) && cell + 1 < rays) continue;
-        radiances_t seen;
-        int traced = ray_list_trace(&waiting, tracer, &builder->shader, SOLID_HIDDEN_RADIOSITY, medium_stack, &seen);
-        for (int i = 0; i < traced; i++)
-            outside = rgb_step(outside, finite_or_black(rgbs_get(&seen.colour, i)), builder->ray_weight);
-    }
     size_t count = builder->form_factors.count;
     work->rows[number] =
         (row_t){arena_copy(&work->row_arenas[worker], builder->form_factors.items, count * sizeof(form_factor_t)),
@@ -96,22 +95,32 @@ static void compute_row(work_t *work, void *context, size_t job_number, int work
     builder->form_factors.count = 0;
 }
 
+// From the geometric mean of the spacings.
+static double usual_area(const surfels_t *surfels) {
+    double mean = 0;
+    for (size_t i = 0; i < surfels->list.count; i++)
+        mean += log(surfels->list.items[i].radius / PATCH_RADIUS) / (double)surfels->list.count;
+    return square(exp(mean));
+}
+
 void compute_form_factors(work_t *work) {
-    size_t count = work->solution->surfels.list.count, threads = (size_t)work->thread_pool->threads;
-    bool bare = work->scene->settings.radiosity.display != DISPLAY_SMOOTH;
-    double logarithms = 0;
-    for (size_t i = 0; i < count; i++) logarithms += log(work->spacings.items[i]) / (double)count;
-    job_t job = {bare ? clamp(sqrt(BARE_RAYS_IN_ALL / ((double)count + 1)), SMOOTH_SIDE, MOST_SIDE) : SMOOTH_SIDE,
-                 exp(logarithms), memory_alloc(threads, sizeof(row_builder_t))};
-    for (size_t i = 0; i < threads; i++)
-        job.builders[i] = (row_builder_t){.shader = {record_hits, HEMISPHERE_BAILOUT, true},
-                                          .work = work,
-                                          .places = memory_zeroed(count, sizeof(uint32_t))};
-    work->solution->patches = memory_zeroed(count, sizeof(patch_t));
+    const radiosity_settings_t *settings = &work->scene->settings.radiosity;
+    solution_t *solution = work->solution;
+    size_t count = solution->surfels.list.count, threads = (size_t)work->thread_pool->threads;
+    solution->patches = memory_zeroed(count, sizeof(patch_t));
     work->rows = memory_zeroed(count, sizeof(row_t));
+
+    bool bare = settings->display != DISPLAY_SMOOTH;
+    double rays = bare ? lesser(BARE_RAYS_IN_ALL / ((double)count + 1), MOST_RAYS)
+                       : lesser(SMOOTH_RAYS_IN_ALL / ((double)count + 1), SMOOTH_RAYS) * radiosity_ray_factor(settings);
+    // The smooth display gathers the last bounce itself.
+    int most_bounces = settings->recursion_limit - (!bare && settings->recursion_limit > 1);
+    job_t job = {rays, usual_area(&solution->surfels), most_bounces, memory_alloc(threads, sizeof(row_builder_t))};
+    for (size_t i = 0; i < threads; i++)
+        job.builders[i] = (row_builder_t){.solution = solution, .places = memory_zeroed(count, sizeof(uint32_t))};
     work_on_patches(work, "form factors", 0, compute_row, &job);
 
-    for (size_t i = 0; i < count; i++) work->solution->form_factors += work->rows[i].count;
+    for (size_t i = 0; i < count; i++) solution->form_factors += work->rows[i].count;
     for (size_t i = 0; i < threads; i++) {
         free(job.builders[i].form_factors.items);
         free(job.builders[i].places);

@@ -1,186 +1,249 @@
+// The hemisphere is divided into cells, and each batch has a few rays from every point through one cell. Those rays are
+// nearly parallel, so they are quick to trace, and together they sample the cell far more finely than one point could.
+// What they show is shared: the cell with the most variance is divided for all the points, until the error is small.
+// This is adaptive stratified sampling (Press and Farrar, "Recursive Stratified Sampling", 1990).
 #include "render/radiosity/gather.h"
 
 #include "render/shading/direct.h"
 
-enum { MOST_DIVISIONS = 8 }; // of a cell's side
-
-// A patch that is closer than this many times its radius fills too much of the hemisphere to be taken as uniform.
-#define CLOSE_PATCH 0.7
+enum {
+    RAYS_PER_CELL = BATCH_SIZE / GATHER_MOST_POINTS, // for each point
+    USUAL_SIDE = 8,                                  // of the first grid of cells
+    LEAST_SIDE = 4,
+    MOST_SIDE = 16,
+    USUAL_SPLITS = 96,
+};
 
 // The error that is aimed for is this much of white at white. It falls more slowly than the light does, as the steps
 // of an 8-bit picture do.
-#define ERROR_AT_WHITE 0.008
+#define ERROR_AT_WHITE 0.016
 #define ERROR_POWER 0.6
 
-#define MAX_TANGENT 4             // the tangent beyond which a grazing ray's effect on the rotation gradient is capped
-#define MAX_UNPATCHED_ALBEDO 0.95 // of a point's own light, returned by surfaces that have no patch
+#define MAX_TANGENT 4 // the tangent beyond which a grazing ray's effect on the rotation gradient is capped
 
-// What one ray, or the mean of several, found.
-typedef struct {
-    rgb_t light;
-    rgb_t unpatched_albedo; // of surfaces with no patch, which are taken to have the point's own irradiance
-    vec3_t direction;
-    double distance; // to the first surface
-} ray_sample_t;
+// ---- What a ray finds
+
+// Direct light has sharp edges that a patch would blur, so it is found afresh, unless that would be slow.
+static bool finds_direct_light(const scene_t *scene) {
+    return scene->all_lights.count <= RADIOSITY_FEW_LIGHTS && !scene->photons;
+}
 
 typedef struct {
-    ray_list_t waiting;
-    ray_sample_t *targets[BATCH_SIZE]; // the mean that each is part of
-    double weights[BATCH_SIZE];
-    rgbs_t unpatched_albedos;
-    reals_t distances;
+    const solution_t *solution;
+    reals_t distances; // to the first hits
 } gather_batch_t;
 
+// Under a limit, the patches hold all the bounces but one, which is too many for a walk that has bounced.
+static lanes_t end_at_patches(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
+                              const rgbs_t *albedos, lanes_t lanes, rgbs_t *light) {
+    gather_batch_t *batch = walk->context;
+    const solution_t *solution = batch->solution;
+    bool is_exact = finds_direct_light(tracer->scene);
+    if (interaction->path->surfaces == 0)
+        reals_copy(&batch->distances, interaction->lanes, &interaction->surfaces->distance);
+    if ((solution->bounces > 0 && walk->bounces > 1) || (solution->bounces == 1 && is_exact)) return 0;
+    nearest_t found;
+    lanes = patches_ending_walks(solution, tracer, interaction, lanes, false, &found);
+    rgbs_t gathered;
+    EACH_LANE(i, lanes) {
+        const patch_t *patch = &solution->patches[found.number[i]];
+        rgbs_set(&gathered, i, patch->gathered);
+        if (!is_exact) rgbs_set(light, i, rgb_add(rgbs_get(light, i), patch->direct));
+    }
+    EACH_VECTOR(i, lanes)
+        v3_add_to(light, i, lanes,
+                  diffuse_reflect(&interaction->settings->radiosity, v3_load(albedos, i), v3_load(&gathered, i)));
+    if (is_exact) direct_light(tracer, interaction, lanes, light);
+    return lanes;
+}
+
+static void trace_list(gather_batch_t *batch, tracer_t *tracer, ray_list_t *list, medium_stack_t medium_stack,
+                       radiances_t *seen) {
+    const solution_t *solution = batch->solution;
+    walk_t walk = walk_create(&solution->emitters, solution->bounces, HEMISPHERE_BAILOUT, end_at_patches, batch);
+    path_t path = path_begin(NULL, 0, medium_stack, &list->samplers);
+    batch->distances = REALS_INFINITY;
+    walk_trace(&walk, tracer, &list->store, ray_list_lanes(list), &path, seen);
+    double most = tracer->scene->settings.radiosity.max_sample;
+    EACH_VECTOR(i, lanes_if(most > 0, ray_list_lanes(list))) {
+        vrgb_t light = v3_load(&seen->colour, i);
+        v3_store(&seen->colour, i, v3_scale(light, most / vmax(v3_magnitude(light), vall(most))));
+    }
+}
+
+rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,
+                   int rays) {
+    ray_list_t list;
+    radiances_t seen;
+    gather_batch_t batch;
+    batch.solution = solution;
+    hemisphere_list_rays(point, rays, tracer, &list);
+    trace_list(&batch, tracer, &list, medium_stack, &seen);
+    rgb_t mean = rgb_all(0);
+    for (int i = 0; i < rays; i++) mean = rgb_step(mean, rgbs_get(&seen.colour, i), 1.0 / rays);
+    return mean;
+}
+
+// ---- Cells
+
+// A square within the unit square, which stands for the hemisphere.
 typedef struct {
-    shader_t shader;
-    const solution_t *solution;
+    double u, v, side;
+    rgb_t light[GATHER_MOST_POINTS]; // the mean of each point's rays
+    double variances[GATHER_MOST_POINTS]; // that this adds to each point's irradiance
+    double excess;                        // their mean, as a fraction of what each point allows
+} cell_t;
+
+typedef struct {
+    gather_batch_t batch;
+    surface_point_store_t lanes; // each point, once for each of its rays
+    vec3s_t across;
+    int count;
     tracer_t *tracer;
-    hemisphere_t hemisphere;
     medium_stack_t medium_stack;
-    gather_batch_t *batch;
+    irradiance_sample_t *samples;
 } gatherer_t;
 
-static void light_of_surfaces(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const gatherer_t *gatherer = (const gatherer_t *)shader;
-    const solution_t *solution = gatherer->solution;
-    const radiosity_settings_t *settings = &interaction->settings->radiosity;
-    emitters_hit_emission(&solution->emitters, interaction, light);
-    if (interaction->path->surfaces == 0)
-        reals_copy(&gatherer->batch->distances, interaction->lanes, &interaction->surfaces->distance);
-
-    rgbs_t albedos;
-    lanes_t unpatched = 0, close = 0;
-    EACH_LANE(i, brdf_albedo(interaction, false, &albedos)) {
-        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
-        neighbour_t found;
-        if (!patch_find(&solution->surfels, tracer, at.point, at.normal, &found)) {
-            unpatched |= lanes_one(i);
-            continue;
-        }
-        const patch_t *patch = &solution->patches[found.number];
-        patch_t mean;
-        bool is_close =
-            !(interaction->travelled.lane[i] > CLOSE_PATCH * solution->surfels.list.items[found.number].radius);
-        if (is_close && patches_interpolate(solution, tracer, at, &mean)) patch = &mean;
-        close |= (lanes_t)is_close << i;
-        rgb_t sent = is_close ? radiosity_reflect(settings, rgbs_get(&albedos, i), patch->gathered)
-                              : patch_radiosity(patch, settings);
-        rgbs_set(light, i, rgb_add(rgbs_get(light, i), sent));
-    }
-    rgbs_multiply(&albedos, unpatched, interaction->throughput);
-    rgbs_add(&gatherer->batch->unpatched_albedos, unpatched, &albedos);
-    direct_light(tracer, interaction, unpatched | close, light);
-}
-
-static void trace_waiting(const gatherer_t *gatherer) {
-    gather_batch_t *batch = gatherer->batch;
+static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
+    ray_list_t list;
     radiances_t seen;
-    batch->unpatched_albedos = VEC3S_ZERO;
-    batch->distances = REALS_INFINITY;
-    int count = ray_list_trace(&batch->waiting, gatherer->tracer, &gatherer->shader, SOLID_HIDDEN_RADIOSITY,
-                               gatherer->medium_stack, &seen);
-    double most = gatherer->tracer->scene->settings.radiosity.max_sample;
-    for (int i = 0; i < count; i++) {
-        rgb_t light = finite_or_black(rgbs_get(&seen.colour, i));
-        if (most > 0 && rgb_largest(light) > most) light = rgb_scale(light, most / rgb_largest(light));
-        ray_sample_t *mean = batch->targets[i];
-        double weight = batch->weights[i];
-        *mean = (ray_sample_t){rgb_step(mean->light, light, weight),
-                               rgb_step(mean->unpatched_albedo, rgbs_get(&batch->unpatched_albedos, i), weight),
-                               vec3_step(mean->direction, vec3s_get(&batch->waiting.store.direction, i), weight),
-                               batch->distances.lane[i]};
+    ray_list_make_room(&list, gatherer->tracer, gatherer->count * RAYS_PER_CELL);
+    EACH_VECTOR(i, ray_list_lanes(&list)) {
+        vbits_t bits = sobol_point(vbits_count_from((uint64_t)i), (vbits_t){0} + gatherer->tracer->key);
+        v3_t local = hemisphere_point(cell->u + cell->side * vrandom_first(bits), cell->v + cell->side * vrandom_second(bits));
+        v3_t direction = hemisphere_to_world(v3_load(&gatherer->lanes.normal, i), v3_load(&gatherer->across, i), local);
+        vray_store(&list.store, i,
+                   vray_leaving(v3_load(&gatherer->lanes.point, i), direction, vload(&gatherer->lanes.scale, i)));
     }
-}
-
-// Asks for the mean of a finer grid within one cell. It is there after `trace_waiting`.
-static void send(const gatherer_t *gatherer, int cell, int side, int divisions, ray_sample_t *mean) {
-    gather_batch_t *batch = gatherer->batch;
-    *mean = (ray_sample_t){0};
-    for (int row = 0; row < divisions; row++)
-        for (int column = 0; column < divisions; column++) {
-            int finer = (cell / side * divisions + row) * side * divisions + cell % side * divisions + column;
-            ray_t ray = hemisphere_cell_ray(&gatherer->hemisphere, finer, side * divisions, &gatherer->tracer->key);
-            int lane = ray_list_add(&batch->waiting, gatherer->tracer, &ray);
-            batch->targets[lane] = mean;
-            batch->weights[lane] = 1.0 / (divisions * divisions);
-            if (ray_list_is_full(&batch->waiting)) trace_waiting(gatherer);
+    trace_list(&gatherer->batch, gatherer->tracer, &list, gatherer->medium_stack, &seen);
+    for (int p = 0; p < gatherer->count; p++) {
+        rgb_t mean = rgb_all(0);
+        double squares = 0;
+        for (int i = p * RAYS_PER_CELL; i < (p + 1) * RAYS_PER_CELL; i++) {
+            mean = rgb_step(mean, rgbs_get(&seen.colour, i), 1.0 / RAYS_PER_CELL);
+            squares += square(rgb_grey(rgbs_get(&seen.colour, i))) / RAYS_PER_CELL;
         }
-}
-
-static double contrast_at(const double *greys, int cell, int side) {
-    int column = cell % side, row = cell / side;
-    double contrast = 0;
-    for (int r = row - (row > 0); r <= row + (row < side - 1); r++)
-        for (int c = column - (column > 0); c <= column + (column < side - 1); c++)
-            contrast = greater(contrast, fabs(greys[r * side + c] - greys[cell]));
-    return contrast;
-}
-
-// A cell with an edge in it is in error by about a quarter of the contrast, and dividing it m ways cuts the variance
-// by m^3. About a quarter of all cells are allowed the same variance.
-static int divisions_for(double contrast, double allowed_error, int cells) {
-    double excess = square(contrast / 4) / (square(allowed_error) * 4 * cells);
-    return excess > 1 ? (int)lesser(ceil(cbrt(excess)), MOST_DIVISIONS) : 1;
-}
-
-// Solves H = light + unpatched_albedo * H, to as many bounces as the solution has.
-static rgb_t with_interreflection(rgb_t light, rgb_t unpatched_albedo, int bounces) {
-    for (int c = 0; c < 3; c++) {
-        double ratio = clamp(unpatched_albedo.channel[c], 0, MAX_UNPATCHED_ALBEDO);
-        light.channel[c] *= (1 - (bounces > 0 ? pow(ratio, bounces) : 0)) / (1 - ratio);
+        cell->light[p] = mean;
+        cell->variances[p] = (squares - square(rgb_grey(mean))) / (RAYS_PER_CELL - 1) * square(square(cell->side));
     }
-    return light;
 }
 
-irradiance_sample_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
-                                 medium_stack_t medium_stack, int side) {
-    gather_batch_t batch;
-    ray_list_clear(&batch.waiting);
-    gatherer_t gatherer = {{light_of_surfaces, HEMISPHERE_BAILOUT, true},
-                           solution,
-                           tracer,
-                           hemisphere_over(surface_point),
-                           medium_stack,
-                           &batch};
-    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    int cells = side * side;
-    ray_sample_t *samples = ARENA_ARRAY(&tracer->traversal.scratch, ray_sample_t, (size_t)cells);
-    double *greys = ARENA_ARRAY(&tracer->traversal.scratch, double, (size_t)cells), mean = 0, inverse_distances = 0;
-    irradiance_sample_t result = {.nearest = INFINITY, .rays = cells};
-    for (int cell = 0; cell < cells; cell++) send(&gatherer, cell, side, 1, &samples[cell]);
-    trace_waiting(&gatherer);
-    for (int cell = 0; cell < cells; cell++) {
-        mean += (greys[cell] = rgb_grey(samples[cell].light)) / cells;
-        inverse_distances += 1 / samples[cell].distance;
-        result.nearest = lesser(result.nearest, samples[cell].distance);
+// It also notes the distances, from the first grid, in which all rays count alike.
+static void sample_first_grid(gatherer_t *gatherer, cell_t *cells, int side) {
+    double inverse_distances[GATHER_MOST_POINTS] = {0}, means[GATHER_MOST_POINTS] = {0};
+    for (int k = 0; k < side * side; k++) {
+        int column = k % side, row = k / side;
+        cells[k] = (cell_t){(double)column / side, (double)row / side, 1.0 / side};
+        sample_cell(gatherer, &cells[k]);
+        for (int i = 0; i < gatherer->count * RAYS_PER_CELL; i++) {
+            irradiance_sample_t *sample = &gatherer->samples[i / RAYS_PER_CELL];
+            inverse_distances[i / RAYS_PER_CELL] += 1 / gatherer->batch.distances.lane[i];
+            sample->nearest = lesser(sample->nearest, gatherer->batch.distances.lane[i]);
+        }
+        for (int p = 0; p < gatherer->count; p++) means[p] += rgb_grey(cells[k].light[p]) / (side * side);
     }
-    result.harmonic_mean_distance = cells / inverse_distances;
-
-    double allowed_error = ERROR_AT_WHITE * pow(fabs(mean) + 1e-4, ERROR_POWER);
-    for (int cell = 0; cell < cells; cell++) {
-        int divisions = divisions_for(contrast_at(greys, cell, side), allowed_error, cells);
-        if (divisions == 1) continue;
-        send(&gatherer, cell, side, divisions, &samples[cell]);
-        result.rays += divisions * divisions;
+    double effort = radiosity_ray_factor(&gatherer->tracer->scene->settings.radiosity);
+    for (int p = 0; p < gatherer->count; p++) {
+        gatherer->samples[p].harmonic_mean_distance = side * side * RAYS_PER_CELL / inverse_distances[p];
+        gatherer->samples[p].error = ERROR_AT_WHITE / sqrt(effort) * pow(fabs(means[p]) + 1e-3, ERROR_POWER);
     }
-    trace_waiting(&gatherer);
+}
 
-    rgb_t unpatched_albedo = rgb_all(0);
-    for (int cell = 0; cell < cells; cell++) {
-        ray_sample_t sample = samples[cell];
-        result.light = rgb_step(result.light, sample.light, 1.0 / cells);
-        unpatched_albedo =
-            rgb_step(unpatched_albedo, sample.unpatched_albedo, tracer->scene->settings.radiosity.brightness / cells);
-        double cosine = vec3_dot(sample.direction, surface_point.normal);
-        vec3_t tangent = vec3_scale(vec3_step(sample.direction, surface_point.normal, -cosine),
-                                    1 / greater(cosine, 1.0 / MAX_TANGENT));
-        // Uniform light has no gradient; taking the mean off keeps the rays' own unevenness from giving it one.
+// The point that has most is left out. If one lucky ray could have its cell sampled anew, such rays would be lost, and
+// the picture too dark.
+static void find_excess(const gatherer_t *gatherer, cell_t *cell) {
+    enum { ENOUGH_POINTS = 4 };
+    double sum = 0, most = 0;
+    for (int p = 0; p < gatherer->count; p++) {
+        double own = cell->variances[p] / square(gatherer->samples[p].error);
+        sum += own;
+        most = greater(most, own);
+    }
+    cell->excess = gatherer->count >= ENOUGH_POINTS ? (sum - most) / (gatherer->count - 1) : 0;
+}
+
+// Its own rays are given up: they led to this choice, and so are no fair sample. One quarter takes its place.
+static void split(gatherer_t *gatherer, cell_t *cell, cell_t *others) {
+    double u = cell->u, v = cell->v, side = cell->side / 2;
+    for (int k = 0; k < 4; k++) {
+        cell_t *quarter = k == 3 ? cell : &others[k];
+        *quarter = (cell_t){u + (k & 1) * side, v + (k >> 1) * side, side};
+        sample_cell(gatherer, quarter);
+        find_excess(gatherer, quarter);
+    }
+}
+
+// Returns how many cells there then are.
+static int refine(gatherer_t *gatherer, cell_t *cells, int count, int splits) {
+    for (int k = 0; k < count; k++) find_excess(gatherer, &cells[k]);
+    for (; splits > 0; splits--, count += 3) {
+        cell_t *worst = cells;
+        double total = 0;
+        for (cell_t *cell = cells; cell < cells + count; cell++) {
+            total += cell->excess;
+            if (cell->excess > worst->excess) worst = cell;
+        }
+        if (!(total > 1)) break;
+        split(gatherer, worst, cells + count);
+    }
+    return count;
+}
+
+// Turning the normal towards a cell raises its weight by the tangent of its angle (Ward and Heckbert, 1992).
+static void sum_cells(const gatherer_t *gatherer, const cell_t *cells, int count) {
+    rgb_t towards[GATHER_MOST_POINTS][2] = {0};
+    double variances[GATHER_MOST_POINTS] = {0};
+    for (const cell_t *cell = cells; cell < cells + count; cell++)
+        for (int p = 0; p < gatherer->count; p++) {
+            gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));
+            variances[p] += cell->variances[p];
+        }
+    for (const cell_t *cell = cells; cell < cells + count; cell++) {
+        vec3_t middle = v3_lane(hemisphere_point(vall(cell->u + cell->side / 2), vall(cell->v + cell->side / 2)), 0);
+        double weight = square(cell->side) / greater(middle.z, 1.0 / MAX_TANGENT);
+        for (int p = 0; p < gatherer->count; p++)
+            for (int axis = 0; axis < 2; axis++)
+                towards[p][axis] = rgb_step(towards[p][axis], rgb_sub(cell->light[p], gatherer->samples[p].light),
+                                            weight * middle.axis[axis]);
+    }
+    for (int p = 0; p < gatherer->count; p++) {
+        irradiance_sample_t *sample = &gatherer->samples[p];
+        vec3_t across = vec3s_get(&gatherer->across, p * RAYS_PER_CELL),
+               along = vec3_cross(vec3s_get(&gatherer->lanes.normal, p * RAYS_PER_CELL), across);
         for (int c = 0; c < 3; c++)
-            result.rotation_gradient[c] =
-                vec3_step(result.rotation_gradient[c], tangent, (sample.light.channel[c] - mean) / cells);
+            sample->rotation_gradient[c] =
+                vec3_step(vec3_scale(across, towards[p][0].channel[c]), along, towards[p][1].channel[c]);
+        sample->error = greater(sample->error / 2, sqrt(greater(variances[p], 0)));
     }
-    result.error = allowed_error;
-    result.light = with_interreflection(result.light, unpatched_albedo, solution->bounces);
-    arena_release(&tracer->traversal.scratch, &mark);
-    return result;
+}
+
+// Points that face alike get frames that are alike, so that a cell is the same way for all.
+static void set_lanes(gatherer_t *gatherer, const surface_point_t *points) {
+    for (int i = 0; i < gatherer->count * RAYS_PER_CELL; i++) {
+        surface_point_t point = points[i / RAYS_PER_CELL];
+        vec3_t axis = vec3_all(0);
+        axis.axis[(dominant_axis(point.normal) + 1) % 3] = 1;
+        surface_points_set(&gatherer->lanes, i, point);
+        vec3s_set(&gatherer->across, i, vec3_unit(vec3_cross(point.normal, axis)));
+    }
+}
+
+void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_point_t *points, int count,
+                    medium_stack_t medium_stack, irradiance_sample_t *samples) {
+    arena_t *scratch = &tracer->traversal.scratch;
+    arena_mark_t mark = arena_mark(scratch);
+    gatherer_t gatherer = {.batch.solution = solution,
+                           .count = count,
+                           .tracer = tracer,
+                           .medium_stack = medium_stack,
+                           .samples = samples};
+    set_lanes(&gatherer, points);
+    for (int p = 0; p < count; p++) samples[p] = (irradiance_sample_t){.nearest = INFINITY};
+    double effort = radiosity_ray_factor(&tracer->scene->settings.radiosity);
+    int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), LEAST_SIDE, MOST_SIDE),
+        splits = (int)(USUAL_SPLITS * effort);
+    cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side + 3 * splits));
+    sample_first_grid(&gatherer, cells, side);
+    sum_cells(&gatherer, cells, refine(&gatherer, cells, side * side, splits));
+    arena_release(scratch, &mark);
 }

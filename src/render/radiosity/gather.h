@@ -1,11 +1,11 @@
-// The final gather: one more bounce, from the patches to a point of the picture. It is what hides the patches, for
+// The final gather: one more bounce, from the patches to points of the picture. It is what hides the patches, for
 // their edges are lost in the mean over a whole hemisphere.
 #ifndef SCNRAY_RENDER_RADIOSITY_GATHER_H
 #define SCNRAY_RENDER_RADIOSITY_GATHER_H
 
 #include "render/radiosity/radiosity.h"
 
-enum { GATHER_MAX_SIDE = 48 };
+enum { GATHER_MOST_POINTS = 16 };
 
 typedef struct {
     rgb_t light;                   // the irradiance, less what emitters_light gives
@@ -13,11 +13,20 @@ typedef struct {
     double harmonic_mean_distance; // to the surfaces that the rays hit
     double nearest;
     double error; // about how far the light may be off
-    int rays;
 } irradiance_sample_t;
 
-// Starts with a stratified grid of `side` by `side` rays, and sends more where neighbours disagree.
-irradiance_sample_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point,
-                                 medium_stack_t medium_stack, int side);
+// Gathers at several points at once. That takes fewest rays if they are neighbours and face alike.
+void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_point_t *points, int count,
+                    medium_stack_t medium_stack, irradiance_sample_t *samples);
+
+// The light alone, at one point and from so many rays; at most a batch.
+rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,
+                   int rays);
+
+// The axis along which a normal is largest.
+static inline int dominant_axis(vec3_t normal) {
+    double x = fabs(normal.x), y = fabs(normal.y), z = fabs(normal.z);
+    return x > y && x > z ? 0 : y > z ? 1 : 2;
+}
 
 #endif

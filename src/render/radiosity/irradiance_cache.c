@@ -2,18 +2,14 @@
 // record is added wherever those so far are too far away or disagree. A record's radius follows the harmonic mean
 // distance to other surfaces, since irradiance changes fast near them. Each pass uses only the records of the passes
 // before, so the result does not depend on threads.
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "render/radiosity/irradiance_cache.h"
 
-enum {
-    FIRST_STEP = 32,
-    LAST_STEP = 2, // pixels
-    MIN_RADIUS = 7,
-    MAX_RADIUS = 48,
-    RADII_ACROSS = 12, // the picture, at least
-    USUAL_SIDE = 12,
-};
+// In pixels. A small picture has smaller radii, since it would otherwise lose whole objects.
+enum { FIRST_STEP = 32, LEAST_RADIUS = 2, USUAL_MIN_RADIUS = 7, MAX_RADIUS = 48 };
+enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90 }; // the picture
 
 #define RADIUS_PER_MEAN_DISTANCE 0.7
 #define RADIUS_PER_NEAREST 1.1
@@ -22,67 +18,85 @@ enum {
 #define DISAGREEMENT_POWER 0.6
 #define STEPS_PER_RADIUS 2.5 // for a record that settles a disagreement
 
+// A place that needs a record.
 typedef struct {
-    surfel_t surfel;
-    irradiance_sample_t sample;
-} record_t;
+    surface_point_t surface_point;
+    double min_radius, max_radius;
+    uint64_t order; // by which neighbours that face alike come together
+} request_t;
 
-typedef LIST(record_t) records_t;
+typedef LIST(request_t) requests_t;
 
 typedef struct {
     const cache_view_t *view;
-    const irradiance_cache_t *cache;
+    irradiance_cache_t *cache;
     int step;
-    records_t *rows;
+    double min_radius, max_radius; // in pixels
+    requests_t *rows, all;
+    LIST(size_t) groups; // where each begins among all the requests, and where the last ends
+    size_t first;        // of this pass's records
 } pass_t;
 
 typedef struct {
     shader_t shader;
     const pass_t *pass;
-    records_t *found;
+    size_t row;
     double widths[BATCH_SIZE], spreads[BATCH_SIZE]; // of each ray's pixel at the camera, and its growth with distance
+    int columns[BATCH_SIZE];
 } placer_t;
 
-static void consider(const placer_t *placer, tracer_t *tracer, const interaction_t *interaction, int lane,
-                     bool behind) {
-    surface_point_t surface_point = surface_point_of(interaction->surfaces, lane, behind);
-    const pass_t *pass = placer->pass;
-    interpolation_t estimate = irradiance_cache_interpolate(
-        pass->cache, tracer, surface_point.point, surface_point.normal, surface_point.normal, CACHE_NORMAL_LIMIT);
-    bool is_covered = estimate.nearest < square(NEAR_ENOUGH), is_direct = interaction->path->level == 1;
-    if (is_covered && (!is_direct || estimate.deviation <
-                                         DISAGREEMENT * pow(fabs(rgb_grey(estimate.light)) + 1e-3, DISAGREEMENT_POWER)))
-        return;
+// ---- Finding the places
 
+enum { MORTON_BITS = 16, SERIAL_BITS = 24, FACING_SHIFT = 2 * MORTON_BITS + SERIAL_BITS };
+
+static uint64_t order_of(const placer_t *placer, int lane, vec3_t normal, bool is_direct) {
+    int axis = dominant_axis(normal);
+    uint64_t facing = (uint64_t)(4 * axis + 2 * (normal.axis[axis] < 0) + is_direct), morton = 0;
+    for (int bit = 0; bit < MORTON_BITS; bit++)
+        morton |= ((uint64_t)placer->columns[lane] >> bit & 1) << 2 * bit | (placer->row >> bit & 1) << (2 * bit + 1);
+    return facing << FACING_SHIFT | morton << SERIAL_BITS | placer->pass->rows[placer->row].count % (1 << SERIAL_BITS);
+}
+
+static void request_record(const placer_t *placer, const interaction_t *interaction, int lane, surface_point_t at,
+                           bool is_covered) {
+    const pass_t *pass = placer->pass;
+    bool is_direct = interaction->path->level == 1;
     // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
-    double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), surface_point.normal)), 0.01);
+    double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), at.normal)), 0.01);
     double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) / sqrt(slant) *
                    (is_direct ? 1 : 3);
-    double most = (is_covered ? greater(STEPS_PER_RADIUS * pass->step, MIN_RADIUS)
-                              : clamp(greater(pass->view->width, pass->view->height) / (double)RADII_ACROSS, MIN_RADIUS,
-                                      MAX_RADIUS)) *
-                  pixel;
-    record_t record = {.surfel = {.surface_point = surface_point},
-                       .sample =
-                           gather_light(pass->view->solution, tracer, surface_point,
-                                        medium_stack_beside(tracer, interaction, lane, behind), pass->cache->side)};
-    surfel_t *surfel = &record.surfel;
-    surfel->radius = clamp(RADIUS_PER_MEAN_DISTANCE * record.sample.harmonic_mean_distance, MIN_RADIUS * pixel, most);
-    if (!(surfel->radius > 0 && isfinite(surfel->radius))) return;
-    // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays miss.
-    double nearest = lesser(surfel_find_occluders(surfel, tracer), record.sample.nearest);
-    surfel->radius = clamp(RADIUS_PER_NEAREST * nearest, MIN_RADIUS * pixel, surfel->radius);
-    LIST_PUSH(*placer->found, record);
+    double most = greater(is_covered ? STEPS_PER_RADIUS * pass->step : pass->max_radius, pass->min_radius);
+    if (!(pixel > 0 && isfinite(pixel))) return;
+    request_t request = {at, pass->min_radius * pixel, most * pixel, order_of(placer, lane, at.normal, is_direct)};
+    LIST_PUSH(pass->rows[placer->row], request);
 }
 
 static void consider_surfaces(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    const placer_t *placer = (const placer_t *)shader;
+    double allowed = DISAGREEMENT / sqrt(radiosity_ray_factor(&interaction->settings->radiosity));
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos;
-        EACH_LANE(i, brdf_albedo(interaction, side == 1, &albedos))
-            if (rgb_largest(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&albedos, i))) >= CACHE_MIN_WEIGHT)
-                consider((const placer_t *)shader, tracer, interaction, i, side == 1);
+        lanes_t lanes = irradiance_cache_serves(interaction, &albedos, brdf_albedo(interaction, side == 1, &albedos));
+        if (lanes == 0) continue;
+        vec3s_t room;
+        surface_points_t points = surface_points_beside(interaction, side == 1, &room);
+        interpolation_t estimate;
+        lanes_t covered = 0, disputed = 0;
+        EACH_VECTOR(i, irradiance_cache_interpolate(placer->pass->cache, tracer, &points, points.normal,
+                                                    CACHE_NORMAL_LIMIT, lanes, &estimate)) {
+            vreal_t level = vabs(vrgb_grey(v3_load(&estimate.light, i))) + 1e-3;
+            covered |= lanes_where(vload(&estimate.nearest, i) < square(NEAR_ENOUGH), i);
+            disputed |= lanes_where(vload(&estimate.deviation, i) > allowed * vpow(level, DISAGREEMENT_POWER), i);
+        }
+        EACH_LANE(i, lanes & (~covered | lanes_if(interaction->path->level == 1, disputed)))
+            request_record(placer, interaction, i, surface_points_get(&points, i), lanes_have(covered, i));
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
+}
+
+// Of some pixel in the middle half of a step, as a fraction of the picture's side.
+static double pixel_centre(int first, int step, int side, uint64_t *key) {
+    return (lesser(first + floor(step * (0.25 + 0.5 * random_next(key))), side - 1) + 0.5) / side;
 }
 
 // Samples one point of each square of the step's size, at random so that records form no visible rows.
@@ -90,20 +104,19 @@ static void sample_row(void *context, size_t row, int worker) {
     const pass_t *pass = context;
     const cache_view_t *view = pass->view;
     tracer_t *tracer = &view->tracers[worker];
-    placer_t placer = {{consider_surfaces, CACHE_MIN_WEIGHT, false}, pass, &pass->rows[row]};
+    placer_t placer = {{consider_surfaces, CACHE_MIN_WEIGHT, false}, pass, row};
     ray_list_t waiting;
     radiances_t unused;
     ray_list_clear(&waiting);
     tracer->key = random_key((uint64_t)pass->step, row);
     for (int x = 0, y = (int)row * pass->step; x < view->width; x += pass->step) {
-        double across =
-            lesser(x + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->width) / view->width - 0.5;
-        double upward =
-            0.5 - lesser(y + pass->step * (0.25 + 0.5 * random_next(&tracer->key)), view->height) / view->height;
+        double across = pixel_centre(x, pass->step, view->width, &tracer->key) - 0.5;
+        double upward = 0.5 - pixel_centre(y, pass->step, view->height, &tracer->key);
         ray_t ray = camera_ray(&view->scene->camera, across, upward),
               beside = camera_ray(&view->scene->camera, across + 1.0 / view->width, upward);
         if (ray.t_max != 0 && beside.t_max != 0) {
             int lane = ray_list_add(&waiting, tracer, &ray);
+            placer.columns[lane] = x / pass->step;
             placer.widths[lane] = vec3_length(vec3_sub(beside.origin, ray.origin));
             placer.spreads[lane] = vec3_length(vec3_sub(beside.direction, ray.direction));
         }
@@ -112,40 +125,88 @@ static void sample_row(void *context, size_t row, int worker) {
     }
 }
 
-static void run_pass(irradiance_cache_t *cache, const cache_view_t *view, int step) {
-    size_t rows = (size_t)((view->height + step - 1) / step);
-    pass_t pass = {view, cache, step, memory_zeroed(rows, sizeof(records_t))};
-    parallel_run(view->thread_pool, "gathering", rows, sample_row, &pass);
-    for (records_t *row = pass.rows; row < pass.rows + rows; row++) {
-        for (size_t i = 0; i < row->count; i++) {
-            LIST_PUSH(cache->surfels.list, row->items[i].surfel);
-            LIST_PUSH(cache->samples, row->items[i].sample);
-        }
-        free(row->items);
-    }
-    free(pass.rows);
-    surfels_index(&cache->surfels, view->thread_pool);
-    irradiance_cache_fit_gradients(cache, view, step == LAST_STEP);
+// ---- Making the records
+
+static int compare_orders(const void *first, const void *second) {
+    const request_t *a = first, *b = second;
+    return (a->order > b->order) - (a->order < b->order);
 }
 
-// Where the light comes from small bright places, the first grid of rays can miss them altogether. The sign of such a
-// scene is that its records send many further rays; they are then made again from a finer grid.
-static int side_needed(const irradiance_cache_t *cache) {
-    double rays = 0;
-    for (size_t i = 0; i < cache->samples.count; i++) rays += cache->samples.items[i].rays;
-    return (int)clamp(sqrt(rays / ((double)cache->samples.count + 1)), USUAL_SIDE, GATHER_MAX_SIDE);
+static void form_groups(pass_t *pass, size_t rows) {
+    for (requests_t *row = pass->rows; row < pass->rows + rows; row++) {
+        for (size_t i = 0; i < row->count; i++) LIST_PUSH(pass->all, row->items[i]);
+        free(row->items);
+    }
+    request_t *all = pass->all.items;
+    if (all) qsort(all, pass->all.count, sizeof *all, compare_orders);
+    for (size_t i = 0; i < pass->all.count; i++)
+        if (i == 0 || i == LIST_LAST(pass->groups) + GATHER_MOST_POINTS ||
+            all[i].order >> FACING_SHIFT != all[i - 1].order >> FACING_SHIFT)
+            LIST_PUSH(pass->groups, i);
+    LIST_PUSH(pass->groups, pass->all.count);
+}
+
+static void set_radius(surfel_t *surfel, tracer_t *tracer, const request_t *request, const irradiance_sample_t *sample) {
+    double factor = radiosity_spacing_factor(&tracer->scene->settings.radiosity);
+    *surfel = (surfel_t){request->surface_point, clamp(factor * RADIUS_PER_MEAN_DISTANCE * sample->harmonic_mean_distance,
+                                                       request->min_radius, request->max_radius)};
+    // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays miss.
+    double nearest = lesser(surfel_find_occluders(surfel, tracer), sample->nearest);
+    surfel->radius = clamp(factor * RADIUS_PER_NEAREST * nearest, request->min_radius, surfel->radius);
+}
+
+// Points in different bodies are gathered apart.
+static void gather_group(void *context, size_t group, int worker) {
+    const pass_t *pass = context;
+    tracer_t *tracer = &pass->view->tracers[worker];
+    size_t begin = pass->groups.items[group];
+    const request_t *requests = pass->all.items + begin;
+    irradiance_sample_t *samples = pass->cache->samples.items + pass->first + begin;
+    int count = (int)(pass->groups.items[group + 1] - begin);
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    surface_point_t points[GATHER_MOST_POINTS];
+    medium_stack_t medium_stacks[GATHER_MOST_POINTS];
+    for (int i = 0; i < count; i++) medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
+    tracer->key = random_key(~(uint64_t)pass->step, group);
+    for (int first = 0, end = 1; first < count; first = end++) {
+        while (end < count && medium_stacks_are_same(medium_stacks[first], medium_stacks[end])) end++;
+        gather_samples(pass->view->solution, tracer, points + first, end - first, medium_stacks[first], samples + first);
+    }
+    for (int i = 0; i < count; i++)
+        set_radius(pass->cache->surfels.list.items + pass->first + begin + i, tracer, &requests[i], &samples[i]);
+    arena_release(&tracer->traversal.scratch, &mark);
+}
+
+static void run_pass(pass_t pass, bool is_last) {
+    const cache_view_t *view = pass.view;
+    irradiance_cache_t *cache = pass.cache;
+    size_t rows = (size_t)((view->height + pass.step - 1) / pass.step);
+    pass.rows = memory_zeroed(rows, sizeof(requests_t));
+    parallel_run(view->thread_pool, NULL, rows, sample_row, &pass);
+    form_groups(&pass, rows);
+    pass.first = cache->samples.count;
+    LIST_RESERVE(cache->surfels.list, pass.all.count);
+    LIST_RESERVE(cache->samples, pass.all.count);
+    parallel_run(view->thread_pool, "gathering", pass.groups.count - 1, gather_group, &pass);
+    cache->surfels.list.count = cache->samples.count += pass.all.count;
+    free(pass.rows);
+    free(pass.all.items);
+    free(pass.groups.items);
+    surfels_index(&cache->surfels, view->thread_pool);
+    irradiance_cache_fit_gradients(cache, view, is_last);
 }
 
 void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view) {
-    *cache = (irradiance_cache_t){.side = USUAL_SIDE};
-    run_pass(cache, view, FIRST_STEP);
-    int side = side_needed(cache);
-    if (side > USUAL_SIDE * 3 / 2) {
-        irradiance_cache_free(cache);
-        cache->side = side;
-        run_pass(cache, view, FIRST_STEP);
+    *cache = (irradiance_cache_t){0};
+    double factor = radiosity_spacing_factor(&view->scene->settings.radiosity), side = greater(view->width, view->height);
+    pass_t pass = {view, cache, FIRST_STEP,
+                   greater(factor * clamp(side / MAX_RADII_ACROSS, LEAST_RADIUS, USUAL_MIN_RADIUS), LEAST_RADIUS),
+                   lesser(side / MIN_RADII_ACROSS, MAX_RADIUS)};
+    for (bool is_last = false; !is_last; pass.step /= 2) {
+        is_last = pass.step == 1 || pass.step <= pass.min_radius / STEPS_PER_RADIUS;
+        run_pass(pass, is_last);
     }
-    for (int step = FIRST_STEP / 2; step >= LAST_STEP; step /= 2) run_pass(cache, view, step);
+    if (getenv("RECORDS")) fprintf(stderr, "records %zu\n", cache->samples.count);
 }
 
 void irradiance_cache_free(irradiance_cache_t *cache) {

@@ -17,7 +17,6 @@ typedef struct {
     surfels_t surfels;
     LIST(irradiance_sample_t) samples; // one for each surfel,
     irradiance_fit_t *fits;            // and one of these
-    int side;                          // of the grid of rays that this scene needs
 } irradiance_cache_t;
 
 // The view that a cache is built for.
@@ -35,21 +34,30 @@ typedef struct {
 // A surface with less weight than this in its pixel gets no record, and takes its light from the patches.
 #define CACHE_MIN_WEIGHT 0.03
 
+// Those of the hits with at least that weight.
+static inline lanes_t irradiance_cache_serves(const interaction_t *interaction, const rgbs_t *albedos, lanes_t lanes) {
+    lanes_t heavy = 0;
+    EACH_VECTOR(i, lanes)
+        heavy |= lanes_where(
+            v3_magnitude(v3_mul(v3_load(interaction->throughput, i), v3_load(albedos, i))) >= CACHE_MIN_WEIGHT, i);
+    return lanes & heavy;
+}
+
 void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view);
 void irradiance_cache_free(irradiance_cache_t *cache);
 
 // ---- irradiance_interpolation.c
 
 typedef struct {
-    rgb_t light;
-    double weight;    // of the records that cover the point; 0 if none does
-    double nearest;   // the distance to one of them, as a fraction of its radius, squared
-    double deviation; // the standard deviation of their predictions
+    rgbs_t light;
+    reals_t nearest;   // the distance to a record that covers the point, as a fraction of its radius, squared; or 1
+    reals_t deviation; // the standard deviation of their predictions
 } interpolation_t;
 
-// `facing` is the normal for which the light is wanted, which bumps may have turned from the surface's own.
-interpolation_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, vec3_t point,
-                                             vec3_t normal, vec3_t facing, double normal_limit);
+// Returns the points that some record covers, and keeps the results of the lanes that are not asked for. `facing` is
+// the normal for which the light is wanted, which bumps may have turned from the surface's own.
+lanes_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, const surface_points_t *points,
+                                     const vec3s_t *facing, double normal_limit, lanes_t lanes, interpolation_t *estimate);
 
 // Fits every record's plane afresh. The `last` time, they are also smoothed against one another.
 void irradiance_cache_fit_gradients(irradiance_cache_t *cache, const cache_view_t *view, bool last);

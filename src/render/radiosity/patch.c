@@ -1,28 +1,62 @@
 // From a point of a surface to the patches there.
 #include "render/radiosity/radiosity.h"
 
-enum { NEAREST_TRIED = 4 }; // if walls divide a point from all of these, it has no patch
+enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has no patch
 
-bool patch_find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found) {
-    double beyond = -INFINITY;
-    for (int tries = 0; tries < NEAREST_TRIED; tries++) {
-        neighbour_t nearest = {0, INFINITY};
-        surfel_search_t search;
-        surfels_search(&search, surfels, point, normal, PATCH_NORMAL_LIMIT);
-        for (neighbour_t next; surfels_next(&search, &next);) {
-            double distance = next.squared * square(surfels->list.items[next.number].radius);
-            distance = distance > beyond ? distance : INFINITY;
-            nearest.number +=
-                (next.number - nearest.number) * (distance < nearest.squared); // no branch could be predicted
-            nearest.squared = lesser(distance, nearest.squared);
-        }
-        if (nearest.squared == INFINITY) return false;
-        const surfel_t *surfel = &surfels->list.items[nearest.number];
-        *found = (neighbour_t){nearest.number, nearest.squared / square(surfel->radius)};
-        if (!surfel_is_occluded_from(surfel, tracer, point, normal)) return true;
-        beyond = nearest.squared;
+// A point this fraction of the radius above or below a surfel may be on another surface, such as a floor under a shelf.
+#define SAME_SURFACE 0.03
+
+// From closer than this many times its radius, a patch fills too much of the hemisphere to be taken as uniform.
+#define CLOSE_PATCH 1.0
+
+static bool is_off_surface(const surfel_t *surfel, vec3_t point, vec3_t normal) {
+    const surface_point_t *own = &surfel->surface_point;
+    return fabs(vec3_dot(vec3_sub(point, own->point), vec3_add(normal, own->normal))) >
+           2 * SAME_SURFACE * surfel->radius;
+}
+
+// Returns the points that are hidden from the surfels that were found for them.
+static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,
+                           const nearest_t *found) {
+    const surfel_t *own[BATCH_SIZE];
+    lanes_t doubtful = 0;
+    EACH_LANE(i, lanes) {
+        own[i] = &surfels->list.items[found->number[i]];
+        vec3_t point = vec3s_get(points->point, i);
+        doubtful |= (lanes_t)(is_off_surface(own[i], point, vec3s_get(points->normal, i)) ||
+                              surfel_may_be_hidden_from(own[i], v3_of(point))[0])
+                    << i;
     }
-    return false;
+    return surfels_hidden(own, tracer, points, doubtful);
+}
+
+static void begin_search(nearest_t *found) {
+    for (int i = 0; i < BATCH_SIZE; i++) found->distance[i] = -1;
+}
+
+lanes_t patches_find(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,
+                     nearest_t *found) {
+    lanes_t held = 0;
+    begin_search(found);
+    for (int tries = 0; tries < NEAREST_TRIED && lanes != 0; tries++) {
+        lanes_t covered = surfels_next_nearest(surfels, points, PATCH_NORMAL_LIMIT, lanes, found);
+        lanes = find_hidden(surfels, tracer, points, covered, found);
+        held |= covered & ~lanes;
+    }
+    return held;
+}
+
+// A patch with no area is on something too small to have been sampled.
+lanes_t patches_ending_walks(const solution_t *solution, tracer_t *tracer, const interaction_t *interaction,
+                             lanes_t lanes, bool however_close, nearest_t *found) {
+    surface_points_t points = surface_points_of(interaction);
+    lanes_t ending = 0;
+    EACH_LANE(i, patches_find(&solution->surfels, tracer, &points, lanes, found)) {
+        uint32_t patch = found->number[i];
+        bool is_far = interaction->travelled.lane[i] > CLOSE_PATCH * solution->surfels.list.items[patch].radius;
+        ending |= (lanes_t)((is_far | however_close) & (solution->patches[patch].area > 0)) << i;
+    }
+    return ending;
 }
 
 bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean) {
@@ -32,7 +66,9 @@ bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_p
     surfels_search(&search, &solution->surfels, surface_point.point, surface_point.normal, PATCH_NORMAL_LIMIT);
     for (neighbour_t next; surfels_next(&search, &next);) {
         const surfel_t *surfel = &solution->surfels.list.items[next.number];
-        if (surfel_is_occluded_from(surfel, tracer, surface_point.point, surface_point.normal)) continue;
+        bool is_doubtful = is_off_surface(surfel, surface_point.point, surface_point.normal) ||
+                           surfel_may_be_hidden_from(surfel, v3_of(surface_point.point))[0];
+        if (is_doubtful && surfel_is_hidden_from(surfel, tracer, surface_point.point, surface_point.normal)) continue;
         const patch_t *patch = &solution->patches[next.number];
         double weight = square(1 - next.squared) * patch->area / square(square(surfel->radius));
         if (!(weight > 0)) continue;

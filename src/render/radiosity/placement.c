@@ -7,7 +7,7 @@
 // get none.
 #include <stdlib.h>
 
-#include "render/radiosity/scan.h"
+#include "render/indirect/scan.h"
 #include "render/radiosity/stages.h"
 #include "render/shading/direct.h"
 #include "render/volume/atmosphere.h"
@@ -15,8 +15,8 @@
 // The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
 // need more.
 enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
-enum { SMOOTH_BUDGET = 12000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
-enum { OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_SIDE = 5, TEST_SIDE = 2 };
+enum { SMOOTH_BUDGET = 3000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
+enum { OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
 enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
 
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
@@ -121,8 +121,7 @@ static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees
     if (rgbs_nonzero(&seen.colour, 1) != 0) return true;
     if (!sees_glow) return false;
     ray_list_t rays;
-    ray_list_clear(&rays);
-    hemisphere_list_rays(surface_point_of(interaction->surfaces, 0, false), TEST_SIDE, tracer, &rays);
+    hemisphere_list_rays(surface_point_of(interaction->surfaces, 0, false), TEST_RAYS, tracer, &rays);
     int count = ray_list_trace(&rays, tracer, &GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &seen);
     return rgbs_nonzero(&seen.colour, lanes_first(count)) != 0;
 }
@@ -186,17 +185,18 @@ static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, inter
     const gap_search_t *search = (const gap_search_t *)shader;
     const plan_t *plan = search->plan;
     const surfels_t *surfels = &plan->work->solution->surfels;
-    EACH_LANE(i, needing_patches(interaction)) {
-        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+    surface_points_t points = surface_points_of(interaction);
+    nearest_t nearest;
+    lanes_t lanes = needing_patches(interaction), held = patches_find(surfels, tracer, &points, lanes, &nearest);
+    EACH_LANE(i, lanes) {
+        surface_point_t at = surface_points_get(&points, i);
         double outside = vec3_length(vec3_max(
             vec3_max(vec3_sub(plan->bounds.low, at.point), vec3_sub(at.point, plan->bounds.high)), vec3_all(0)));
         if (outside > HORIZON * plan->size) continue;
         double spacing =
             greater(SPACING_PER_DISTANCE * interaction->travelled.lane[i], SPACING_GROWTH * search->own_spacing);
         spacing = greater(lesser(spacing, spacing_on_object(plan, interaction, i)), SPACING_OUTSIDE * outside);
-        neighbour_t nearest;
-        if (!patch_find(surfels, tracer, at.point, at.normal, &nearest) ||
-            nearest.squared * square(surfels->list.items[nearest.number].radius) > square(SLACK * spacing))
+        if (!lanes_have(held, i) || nearest.distance[i] > square(SLACK * spacing / surfels_unit(surfels)))
             LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
@@ -208,13 +208,11 @@ static void search_from(work_t *work, void *context, size_t job, int worker, uin
     gap_search_t search = {{propose_if_uncovered, 10 * HEMISPHERE_BAILOUT, true},
                            plan,
                            &plan->candidates[job],
-                           work->spacings.items[patch]};
-    _Static_assert(SEARCH_SIDE * SEARCH_SIDE <= BATCH_SIZE && TEST_SIDE * TEST_SIDE <= BATCH_SIZE, "each is one batch");
+                           work->solution->surfels.list.items[patch].radius / PATCH_RADIUS};
     surface_point_t from = work->solution->surfels.list.items[patch].surface_point;
     ray_list_t rays;
     radiances_t unused;
-    ray_list_clear(&rays);
-    hemisphere_list_rays(from, SEARCH_SIDE, tracer, &rays);
+    hemisphere_list_rays(from, SEARCH_RAYS, tracer, &rays);
     ray_list_trace(&rays, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, from), &unused);
 }
 
@@ -238,8 +236,7 @@ static void propagate(plan_t *plan, size_t first) {
 static bool is_in_room(tracer_t *tracer, surface_point_t at, double spacing) {
     traversal_t *traversal = &tracer->traversal;
     ray_list_t list;
-    ray_list_clear(&list);
-    hemisphere_list_rays(at, TEST_SIDE, tracer, &list);
+    hemisphere_list_rays(at, TEST_RAYS, tracer, &list);
     rays_t rays = ray_list_rays(&list);
     size_t first = traversal->crossings.count;
     scene_first_hits(tracer->scene, &rays, ray_list_lanes(&list), traversal);
@@ -248,17 +245,18 @@ static bool is_in_room(tracer_t *tracer, surface_point_t at, double spacing) {
         const crossing_t *crossing = traversal->crossings.items[--traversal->crossings.count];
         EACH_LANE(i, crossing->lanes) walls += crossing->t.lane[i] > spacing;
     }
-    return 2 * walls > TEST_SIDE * TEST_SIDE;
+    return 2 * walls > TEST_RAYS;
 }
 
 static void propose_if_in_room(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     const gap_search_t *search = (const gap_search_t *)shader;
-    EACH_LANE(i, needing_patches(interaction)) {
-        surface_point_t at = surface_point_of(interaction->surfaces, i, false);
+    surface_points_t points = surface_points_of(interaction);
+    nearest_t nearest;
+    lanes_t lanes = needing_patches(interaction);
+    EACH_LANE(i, lanes & ~patches_find(&search->plan->work->solution->surfels, tracer, &points, lanes, &nearest)) {
+        surface_point_t at = surface_points_get(&points, i);
         double spacing = spacing_on_object(search->plan, interaction, i);
-        neighbour_t nearest;
-        if (!patch_find(&search->plan->work->solution->surfels, tracer, at.point, at.normal, &nearest) &&
-            is_in_room(tracer, at, spacing))
+        if (is_in_room(tracer, at, spacing))
             LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));

@@ -50,7 +50,6 @@ static void accept_candidate(grid_t *grid, const candidate_t *candidate) {
     table_set(&grid->cells, key, (uint32_t)grid->earlier.count);
     LIST_PUSH(grid->work->solution->surfels.list,
               (surfel_t){.surface_point = candidate->surface_point, .radius = PATCH_RADIUS * candidate->spacing});
-    LIST_PUSH(grid->work->spacings, candidate->spacing);
 }
 
 static void find_occluders(work_t *work, void *context, size_t job, int worker, uint32_t patch) {

@@ -47,7 +47,6 @@ void work_end(work_t *work) {
     for (int i = 0; i < work->thread_pool->threads; i++) arena_free(&work->row_arenas[i]);
     free(work->row_arenas);
     free(work->rows);
-    free(work->spacings.items);
 }
 
 // Points at the object under the brightest patch, which is where the light has piled up.

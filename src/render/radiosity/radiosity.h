@@ -9,10 +9,13 @@
 #define SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 
 #include "base/diag.h"
-#include "render/radiosity/emitter.h"
+#include "render/indirect/random_walk.h"
 #include "render/radiosity/surfel.h"
 
 enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their form factors
+
+// With no more than these, gather rays find direct light for themselves, and a single bounce needs no patches.
+enum { RADIOSITY_FEW_LIGHTS = 8 };
 
 // A patch is the part of the surface that is nearer to its surfel than to any other, with no wall between.
 typedef struct {
@@ -53,6 +56,17 @@ typedef struct {
     ray_counts_t counts;
 } solution_t;
 
+// The scene's `count` and `error_bound`, as factors on the usual number of rays and distance between samples.
+static inline double radiosity_ray_factor(const radiosity_settings_t *settings) {
+    enum { USUAL_COUNT = 400 };
+    return settings->count > 0 ? clamp(settings->count / USUAL_COUNT, 1.0 / 32, 16) : 1;
+}
+
+static inline double radiosity_spacing_factor(const radiosity_settings_t *settings) {
+    const double usual_bound = 0.4;
+    return settings->error_bound > 0 ? clamp(sqrt(settings->error_bound / usual_bound), 0.6, 2) : 1;
+}
+
 // Solves the scene, or loads its solution, and saves it, as its settings say. False after an error.
 bool radiosity_obtain(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag);
 // Makes a solution serve another reading of the same objects and lights.
@@ -61,11 +75,9 @@ void radiosity_free(solution_t *solution);
 const char *radiosity_solver_name(solver_t solver);
 void radiosity_print_stats(const solution_t *solution, FILE *out);
 
-// What a surface sends out for the light that it gathers: rho H, with POV-Ray's two adjustments.
+// diffuse_reflect for one surface.
 static inline rgb_t radiosity_reflect(const radiosity_settings_t *settings, rgb_t albedo, rgb_t gathered) {
-    if (settings->gray_threshold != 0)
-        gathered = rgb_lerp(gathered, rgb_all(rgb_grey(gathered)), settings->gray_threshold);
-    return rgb_scale(rgb_mul(albedo, gathered), settings->brightness);
+    return vrgb_lane(diffuse_reflect(settings, vrgb_of(albedo), vrgb_of(gathered)), 0);
 }
 
 // B.
@@ -79,8 +91,13 @@ static inline rgb_t patch_radiosity(const patch_t *patch, const radiosity_settin
 // A patch's surfel has a radius of this many times the spacing of those around it.
 #define PATCH_RADIUS 1.5
 
-// The patch that holds a point of a surface; false if there is none.
-bool patch_find(const surfels_t *surfels, tracer_t *tracer, vec3_t point, vec3_t normal, neighbour_t *found);
+// Finds the patches that hold points of surfaces, and returns the points that have one.
+lanes_t patches_find(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,
+                     nearest_t *found);
+
+// The same for the hits at which a random walk may end: those whose patches can stand for them.
+lanes_t patches_ending_walks(const solution_t *solution, tracer_t *tracer, const interaction_t *interaction,
+                             lanes_t lanes, bool however_close, nearest_t *found);
 
 // The mean of the patches that cover a point, the nearer counting for more. False if none does.
 bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_point_t surface_point, patch_t *mean);

@@ -12,7 +12,6 @@ typedef struct {
     solution_t *solution;
     size_t most_patches;
     bool is_coarser_than_asked;
-    LIST(double) spacings; // of each patch from its neighbours
     row_t *rows;
     arena_t *row_arenas; // one for each thread
 } work_t;
@@ -43,19 +42,26 @@ void poisson_disk_add(work_t *work, candidates_t *lists, size_t count);
 // ---- placement.c: surfels on every surface that light reaches.
 void place_patches(work_t *work);
 
-// ---- refinement.c: sampling a patch, and adaptive subdivision.
+// ---- patch_samples.c
 
-enum { PATCH_SAMPLES = 49 };
-
+// Points spread over a patch, in the first `count` lanes.
 typedef struct {
-    surface_point_t points[PATCH_SAMPLES + 1]; // spread over the patch; at least its surfel
-    int count;
+    surface_point_store_t points;
+    rgbs_t albedos, direct;
+    int count; // 0 if none could be found, and then it has no area
+    medium_stack_t medium_stack;
     patch_t patch;
-    rgb_t from_emitters; // its light-sampled irradiance
-    double contrast;     // between the brightest and the darkest first bounce among the points
 } patch_samples_t;
 
-void sample_patch(const work_t *work, tracer_t *tracer, uint32_t number, patch_samples_t *samples);
+// The result lasts until the tracer's scratch arena is released.
+const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32_t number);
+
+// Makes the list a whole batch of rays that leave the points. They are number `first` and on of a sequence that spreads
+// evenly over the hemisphere.
+void patch_samples_list_rays(const patch_samples_t *samples, uint64_t first, uint64_t seed, tracer_t *tracer,
+                             ray_list_t *list, vec3s_t *normals);
+
+// ---- refinement.c
 
 // Divides the patches across which light changes fast.
 void refine_patches(work_t *work);
@@ -82,8 +88,6 @@ bool store_can_save(const scene_t *scene, diag_t *diag);
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
 // ---- radiosity.c
-
-enum { RADIOSITY_FEW_LIGHTS = 8 }; // with no more than these, a single bounce needs no patches
 
 // All the stages up to the solving, which leave `work->rows` set.
 void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool);

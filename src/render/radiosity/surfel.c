@@ -11,11 +11,12 @@ enum { OCCLUDER_RAYS = 12 };
 
 #define LIFT 0.01        // of the radius: how far above the surface these rays run
 #define RAY_SLOPE 0.05   // so that they do not graze a surface that is nearly flat
+#define REACH 1.45 // radii; enough to meet the sides of a square corner that points between two rays
 #define SAME_PLANE 0.999 // the cosine between normals of one plane
 
 static void add_occluder(surfel_t *surfel, vec3_t normal, double offset) {
     for (int i = 0; i < surfel->occluder_count && i < SURFEL_MAX_OCCLUDERS; i++)
-        if (occluder_side(&surfel->occluders[i], normal) > SAME_PLANE) {
+        if (vec3_dot(occluder_normal(&surfel->occluders[i]), normal) > SAME_PLANE) {
             surfel->occluders[i].offset = (float)greater(surfel->occluders[i].offset, offset);
             return;
         }
@@ -30,15 +31,15 @@ static vec3_t lifted(const surfel_t *surfel) {
 }
 
 double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
-    hemisphere_t frame = hemisphere_over(surfel->surface_point);
+    vec3_t across = vec3_perpendicular(surfel->surface_point.normal), along = vec3_cross(surfel->surface_point.normal, across);
     ray_list_t list;
     ray_list_clear(&list);
     for (int i = 0; i < OCCLUDER_RAYS; i++) {
         double angle = 2 * PI * i / OCCLUDER_RAYS;
-        vec3_t flat = vec3_step(vec3_scale(frame.across, cos(angle)), frame.along, sin(angle));
+        vec3_t flat = vec3_step(vec3_scale(across, cos(angle)), along, sin(angle));
         ray_t ray = ray_leaving(lifted(surfel), vec3_unit(vec3_step(flat, surfel->surface_point.normal, RAY_SLOPE)),
                                 surfel->surface_point.scale);
-        ray.t_max = surfel->radius;
+        ray.t_max = REACH * surfel->radius;
         ray_list_add(&list, tracer, &ray);
     }
     traversal_t *traversal = &tracer->traversal;
@@ -55,7 +56,8 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
             surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
         EACH_LANE(i, hit->lanes) {
             surface_point_t at = surface_point_of(hit, i, false);
-            add_occluder(surfel, at.normal, vec3_dot(vec3_sub(at.point, surfel->surface_point.point), at.normal));
+            double offset = vec3_dot(vec3_sub(at.point, surfel->surface_point.point), at.normal);
+            if (offset > -surfel->radius) add_occluder(surfel, at.normal, offset);
             nearest = lesser(nearest, hit->distance.lane[i]);
         }
     }
@@ -64,7 +66,7 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     return nearest;
 }
 
-bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal) {
+static ray_t ray_from_surfel(const surfel_t *surfel, vec3_t point, vec3_t normal) {
     vec3_t offset = vec3_sub(point, surfel->surface_point.point);
     // On a convex surface, both ends must be high enough to see each other over the bulge.
     double lift =
@@ -73,13 +75,36 @@ bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t poin
            way = vec3_sub(vec3_step(point, normal, lift), from);
     ray_t ray = ray_leaving(from, vec3_unit(way), surfel->surface_point.scale);
     ray.t_max = vec3_length(way);
+    return ray;
+}
+
+static lanes_t blocked(tracer_t *tracer, const rays_t *rays, lanes_t lanes) {
+    if (lanes == 0) return 0;
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    hit_t hit;
     tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
-    tracer->counts.shadow_rays++;
-    bool is_hidden = ray.t_max > 0 && scene_hit_among(&tracer->scene->opaque, &ray, true, &tracer->traversal, &hit);
+    tracer->counts.shadow_rays += (uint64_t)lanes_count(lanes);
+    lanes = union_blocks(group_of(&tracer->scene->opaque), rays, lanes, &tracer->traversal, &(const member_t *){NULL});
     arena_release(&tracer->traversal.scratch, &mark);
-    return is_hidden;
+    return lanes;
+}
+
+lanes_t surfels_hidden(const surfel_t *const *surfels, tracer_t *tracer, const surface_points_t *points,
+                       lanes_t lanes) {
+    ray_store_t store;
+    EACH_LANE(i, lanes) {
+        ray_t ray = ray_from_surfel(surfels[i], vec3s_get(points->point, i), vec3s_get(points->normal, i));
+        rays_set(&store, i, &ray);
+        if (!(ray.t_max > 0)) lanes &= ~lanes_one(i);
+    }
+    rays_t rays = rays_in(&store, points->time);
+    return blocked(tracer, &rays, lanes);
+}
+
+bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal) {
+    ray_store_t store;
+    ray_t ray = ray_from_surfel(surfel, point, normal);
+    rays_t rays = rays_of_one(&store, &ray);
+    return blocked(tracer, &rays, ray.t_max > 0) != 0;
 }
 
 static void add_leaf(surfels_t *surfels, uint32_t child) {
@@ -87,6 +112,7 @@ static void add_leaf(surfels_t *surfels, uint32_t child) {
     const uint32_t *numbers = surfels->bvh.slots + bvh_first_slot(child);
     surfels->leaves[bvh_first_slot(child)] = leaf;
     leaf->origin = surfels->list.items[numbers[0]].surface_point.point;
+    for (int k = 0; k < BVH_MAX_LEAF; k++) leaf->inverse_radius[k] = NAN;
     for (uint32_t k = 0; k <= child % BVH_MAX_LEAF; k++) {
         const surfel_t *surfel = &surfels->list.items[numbers[k]];
         for (int i = 0; i < 3; i++) {
@@ -94,7 +120,7 @@ static void add_leaf(surfels_t *surfels, uint32_t child) {
             leaf->normal[i][k] = (float)surfel->surface_point.normal.axis[i];
         }
         leaf->inverse_radius[k] = (float)(1 / surfel->radius);
-        leaf->present |= 1U << k;
+        leaf->squared_radius[k] = (float)square(surfel->radius / surfels_unit(surfels));
     }
 }
 

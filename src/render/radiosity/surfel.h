@@ -4,7 +4,7 @@
 #define SCNRAY_RENDER_RADIOSITY_SURFEL_H
 
 #include "geometry/bvh/bvh.h"
-#include "render/radiosity/hemisphere.h"
+#include "render/indirect/hemisphere.h"
 
 enum { SURFEL_MAX_OCCLUDERS = 4 };
 
@@ -23,8 +23,8 @@ typedef struct {
 // The surfels of one leaf of the BVH side by side, so that a point is measured against them all at once.
 typedef struct {
     vec3_t origin; // one of them, so that single precision serves anywhere in the world
-    float place[3][BVH_MAX_LEAF], normal[3][BVH_MAX_LEAF], inverse_radius[BVH_MAX_LEAF];
-    unsigned present; // a bit for each
+    float place[3][BVH_MAX_LEAF], normal[3][BVH_MAX_LEAF], inverse_radius[BVH_MAX_LEAF]; // NaN if unused
+    float squared_radius[BVH_MAX_LEAF]; // in surfels_unit
 } surfel_leaf_t;
 
 typedef struct {
@@ -37,19 +37,28 @@ typedef struct {
 // Casts rays around the surfel to find its occluder planes. Returns the distance to the nearest, or else the radius.
 double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer);
 
-static inline double occluder_side(const occluder_plane_t *plane, vec3_t offset) {
-    return plane->normal[0] * offset.x + plane->normal[1] * offset.y + plane->normal[2] * offset.z;
+static inline vec3_t occluder_normal(const occluder_plane_t *plane) {
+    return vec3(plane->normal[0], plane->normal[1], plane->normal[2]);
 }
 
-// Finds out with a ray.
+// The points that are behind one of the surfel's occluder planes, so that only a ray can tell if they are hidden.
+INLINED vmask_t surfel_may_be_hidden_from(const surfel_t *surfel, v3_t point) {
+    if (surfel->occluder_count > SURFEL_MAX_OCCLUDERS) return ~(vmask_t){0};
+    vmask_t doubtful = {0};
+    v3_t offset = v3_sub(point, v3_of(surfel->surface_point.point));
+    for (int i = 0; i < surfel->occluder_count; i++)
+        doubtful |= v3_dot(v3_of(occluder_normal(&surfel->occluders[i])), offset) < (double)surfel->occluders[i].offset;
+    return doubtful;
+}
+
+// Finds out with rays, from each point to its own surfel. Returns the points that are hidden.
+lanes_t surfels_hidden(const surfel_t *const *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes);
+
+// The same for one point and surfel.
 bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal);
 
 INLINED bool surfel_is_occluded_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal) {
-    bool doubtful = surfel->occluder_count > SURFEL_MAX_OCCLUDERS;
-    for (int i = 0; i < surfel->occluder_count && !doubtful; i++)
-        doubtful = occluder_side(&surfel->occluders[i], vec3_sub(point, surfel->surface_point.point)) <
-                   surfel->occluders[i].offset;
-    return doubtful && surfel_is_hidden_from(surfel, tracer, point, normal);
+    return surfel_may_be_hidden_from(surfel, v3_of(point))[0] && surfel_is_hidden_from(surfel, tracer, point, normal);
 }
 
 // Must be called after surfels are added, before they are sought.
@@ -87,22 +96,31 @@ static inline void surfels_search(surfel_search_t *search, const surfels_t *surf
 // is measured along the mean of the two normals.
 #define SURFEL_HEIGHT_SCALE 4
 
-INLINED void surfels_measure(surfel_search_t *search, const surfel_leaf_t *leaf) {
-    typedef float float8_t __attribute__((vector_size(32), aligned(4), may_alias));
-    float8_t squared = {0}, step = {0}, cosine = {0};
+// The `squared` of neighbour_t, from the offset in radii and the two normals. It is a macro so that it serves for one
+// point and several surfels, and for one surfel and several points.
+#define SURFEL_DOT(a, b) ((a)[0] * (b)[0] + (a)[1] * (b)[1] + (a)[2] * (b)[2])
+#define SURFEL_STEP(offset, a, b) ((SURFEL_DOT(offset, a) + SURFEL_DOT(offset, b)) * (SURFEL_HEIGHT_SCALE * 0.5F))
+#define SURFEL_SQUARED(offset, a, b, inverse_normal_limit) \
+    (SURFEL_DOT(offset, offset) + SURFEL_STEP(offset, a, b) * SURFEL_STEP(offset, a, b) + (1 - SURFEL_DOT(a, b)) * (inverse_normal_limit))
+
+typedef float float8_t __attribute__((vector_size(32), aligned(4), may_alias));
+typedef int32_t int8x32_t __attribute__((vector_size(32), aligned(4), may_alias));
+_Static_assert(BVH_MAX_LEAF == 8, "a leaf is one vector");
+
+// Sets the `squared` of neighbour_t for each surfel of a leaf.
+INLINED void surfel_leaf_measure(const surfel_leaf_t *leaf, vec3_t point, const float normal[3],
+                                 float inverse_normal_limit, float8_t *result) {
+    float8_t offset[3];
 #pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) {
-        float8_t offset = ((float)(search->point.axis[i] - leaf->origin.axis[i]) - *(const float8_t *)leaf->place[i]) *
-                          *(const float8_t *)leaf->inverse_radius,
-                 normal = *(const float8_t *)leaf->normal[i];
-        squared += offset * offset;
-        step += offset * (normal + search->normal[i]);
-        cosine += normal * search->normal[i];
-    }
-    step *= SURFEL_HEIGHT_SCALE * 0.5F;
-    *(float8_t *)search->squared = squared + step * step + (1 - cosine) * search->inverse_normal_limit;
-    search->reaching = leaf->present & (int4_bits(float4_load(search->squared) < 1) |
-                                        int4_bits(float4_load(search->squared + 4) < 1) << 4);
+    for (int i = 0; i < 3; i++)
+        offset[i] = ((float)(point.axis[i] - leaf->origin.axis[i]) - *(const float8_t *)leaf->place[i]) *
+                    *(const float8_t *)leaf->inverse_radius;
+    *result = SURFEL_SQUARED(offset, (const float8_t *)leaf->normal, normal, inverse_normal_limit);
+}
+
+INLINED void surfels_measure(surfel_search_t *search, const surfel_leaf_t *leaf) {
+    surfel_leaf_measure(leaf, search->point, search->normal, search->inverse_normal_limit, (float8_t *)search->squared);
+    search->reaching = int4_bits(float4_load(search->squared) < 1) | int4_bits(float4_load(search->squared + 4) < 1) << 4;
 }
 
 INLINED bool surfels_next(surfel_search_t *search, neighbour_t *neighbour) {
@@ -113,5 +131,27 @@ INLINED bool surfels_next(surfel_search_t *search, neighbour_t *neighbour) {
     *neighbour = (neighbour_t){search->surfels->bvh.slots[search->boxes.slot + lane], search->squared[lane]};
     return true;
 }
+
+// ---- surfel_packet.c: the same for batches of points
+
+// Is given each surfel that covers some of the points and is not occluded from them, with its `squared` for each.
+typedef void surfel_visitor_t(void *context, uint32_t number, lanes_t lanes, const reals_t *squared);
+
+void surfels_visit(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, double normal_limit,
+                   lanes_t lanes, surfel_visitor_t *visit, void *context);
+
+// Lengths are held in this unit, so that their squares fit a float at any scale.
+static inline double surfels_unit(const surfels_t *surfels) { return surfels->list.items[0].radius; }
+
+// For each point, a surfel and its `squared` times its own squared radius: a measure of distance that all share.
+typedef struct {
+    uint32_t number[BATCH_SIZE];
+    float distance[BATCH_SIZE];
+} nearest_t;
+
+// Finds the nearest surfel that covers each point and is farther than `nearest` says, occluded or not. Returns the
+// points that have one.
+lanes_t surfels_next_nearest(const surfels_t *surfels, const surface_points_t *points, double normal_limit,
+                             lanes_t lanes, nearest_t *nearest);
 
 #endif

@@ -10,6 +10,7 @@ enum {
     FIRST_SAMPLES = 16,
     USUAL_MOST_SAMPLES = 256,
     SHARP_MOST_SAMPLES = 16,
+    DRAFT_MOST_SAMPLES = 4,
 };
 
 // The standard error that is let stand, of 1 for white. Evenly spread samples do several times better than it says.
@@ -107,9 +108,10 @@ static double variance_of(const tally_t *tally) {
     return largest;
 }
 
-static int most_samples(const view_t *view, const camera_t *camera, const tally_t *tally) {
+static int most_samples(const view_t *view, const scene_t *scene, const tally_t *tally) {
     if (!tally->is_blurred) return view->antialias->on ? SHARP_MOST_SAMPLES : 1;
-    return camera->most_samples > 0 ? camera->most_samples : USUAL_MOST_SAMPLES;
+    int most = scene->camera.most_samples > 0 ? scene->camera.most_samples : USUAL_MOST_SAMPLES;
+    return scene->settings.is_draft && most > DRAFT_MOST_SAMPLES ? DRAFT_MOST_SAMPLES : most;
 }
 
 static tally_t *first_samples(blur_batch_t *batch, tile_t area) {
@@ -129,7 +131,7 @@ static tally_t *first_samples(blur_batch_t *batch, tile_t area) {
         if (tally->is_blurred)
             sample_up_to(batch, order[k], tally,
                          (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples),
-                                     most_samples(view, &scene->camera, tally)));
+                                     most_samples(view, scene, tally)));
     }
     trace_batch(batch);
     return tallies;
@@ -147,7 +149,7 @@ static double variance_around(tile_t area, const double *variances, pixel_place_
 static bool refine(blur_batch_t *batch, pixel_place_t pixel, tally_t *tally, double first_variance) {
     const camera_t *camera = &batch->tracer->scene->camera;
     double tolerated = square(TOLERATED_ERROR) * lesser(camera->variance / CAMERA_DEFAULT.variance, 1);
-    int most = most_samples(batch->view, camera, tally);
+    int most = most_samples(batch->view, batch->tracer->scene, tally);
     if (tally->count >= most ||
         !(greater(variance_of(tally), first_variance * FIRST_SAMPLES / tally->count) > tolerated * tally->count))
         return false;
@@ -165,13 +167,24 @@ static void store(const view_t *view, pixel_place_t pixel, const tally_t *tally)
         pixel_of_radiance(radiance_step((radiance_t){0}, tally->sum, 1.0 / tally->count));
 }
 
-void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
-    arena_t *scratch = &tracer->traversal.scratch;
-    arena_mark_t mark = arena_mark(scratch);
-    blur_batch_t batch;
-    begin_batch(&batch, view, tracer);
+// The path tracer's count is fixed, since stopping when the samples so far agree would be a bias.
+static void render_paths(blur_batch_t *batch, tile_t tile) {
+    for (int y = tile.y0; y < tile.y1; y++) {
+        tally_t *tallies = ARENA_ARRAY(&batch->tracer->traversal.scratch, tally_t, (size_t)(tile.x1 - tile.x0));
+        for (int x = tile.x0; x < tile.x1; x++) {
+            tallies[x - tile.x0] = (tally_t){.is_blurred = true};
+            sample_up_to(batch, (pixel_place_t){x, y}, &tallies[x - tile.x0], batch->tracer->scene->settings.samples);
+        }
+        trace_batch(batch);
+        for (int x = tile.x0; x < tile.x1; x++) store(batch->view, (pixel_place_t){x, y}, &tallies[x - tile.x0]);
+    }
+}
+
+static void render_adaptively(blur_batch_t *batch, tile_t tile) {
+    const view_t *view = batch->view;
+    arena_t *scratch = &batch->tracer->traversal.scratch;
     tile_t area = tile_with_border(tile, view->film);
-    tally_t *tallies = first_samples(&batch, area);
+    tally_t *tallies = first_samples(batch, area);
     double *variances = ARENA_ARRAY(scratch, double, (size_t)tile_pixel_count(area));
     for (int k = 0; k < tile_pixel_count(area); k++) variances[k] = variance_of(&tallies[k]);
 
@@ -180,13 +193,21 @@ void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
         kept = 0;
         for (int k = 0; k < count; k++) {
             tally_t *tally = &tallies[tile_index(area, unsure[k])];
-            if (refine(&batch, unsure[k], tally, variance_around(area, variances, unsure[k])))
+            if (refine(batch, unsure[k], tally, variance_around(area, variances, unsure[k])))
                 unsure[kept++] = unsure[k];
             else store(view, unsure[k], tally);
         }
-        trace_batch(&batch);
+        trace_batch(batch);
     }
-    arena_release(scratch, &mark);
+}
+
+void blur_render(const view_t *view, tracer_t *tracer, tile_t tile) {
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    blur_batch_t batch;
+    begin_batch(&batch, view, tracer);
+    if (tracer->scene->settings.method == METHOD_PATH) render_paths(&batch, tile);
+    else render_adaptively(&batch, tile);
+    arena_release(&tracer->traversal.scratch, &mark);
 }
 
 radiance_t blur_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {

@@ -1,11 +1,13 @@
-// Distributed ray tracing (Cook, Porter and Carpenter, 1984): depth of field, motion and rough surfaces.
+// Distributed ray tracing (Cook, Porter and Carpenter, 1984): depth of field, motion, rough surfaces, and the
+// samples of the path tracer.
 #ifndef SCNRAY_RENDER_SAMPLING_BLUR_H
 #define SCNRAY_RENDER_SAMPLING_BLUR_H
 
 #include "render/sampling/tile.h"
 
 static inline bool blur_is_needed(const scene_t *scene) {
-    return scene->has_roughness || scene->has_motion || camera_has_lens(&scene->camera);
+    return scene->has_roughness || scene->has_motion || camera_has_lens(&scene->camera) ||
+           scene->settings.method == METHOD_PATH;
 }
 
 // In place of tile_render.

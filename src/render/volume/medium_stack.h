@@ -51,6 +51,13 @@ static inline double interface_index_ratio(const interface_t *interface, double 
 
 medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t *interface, arena_t *scratch);
 
+// For two results of medium_stack_at.
+static inline bool medium_stacks_are_same(medium_stack_t a, medium_stack_t b) {
+    for (int i = 0; i < a.count && a.count == b.count; i++)
+        if (a.bodies[i].medium.identity != b.bodies[i].medium.identity) return false;
+    return a.count == b.count;
+}
+
 // There is no fog or medium within a solid, unless it is hollow.
 static inline bool medium_stack_is_hollow(medium_stack_t medium_stack) {
     for (int i = 0; i < medium_stack.count; i++)

@@ -1,6 +1,6 @@
 // Points spread evenly over an object's surface, found with rays alone, so that it works for every shape.
-#ifndef SCNRAY_RENDER_RADIOSITY_SCAN_H
-#define SCNRAY_RENDER_RADIOSITY_SCAN_H
+#ifndef SCNRAY_RENDER_INDIRECT_SCAN_H
+#define SCNRAY_RENDER_INDIRECT_SCAN_H
 
 #include "render/ray_list.h"
 

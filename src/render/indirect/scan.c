@@ -1,7 +1,7 @@
 // Three grids of parallel rays, one along each axis, are sent right through the object. A grid with cells of area c
 // meets a surface with normal n at |n . axis| / c points for each unit of area; the sum over the three grids gives the
 // density of the points, and so the area that each stands for.
-#include "render/radiosity/scan.h"
+#include "render/indirect/scan.h"
 
 #define OFF_CENTRE 0.4981 // where in its cell a ray runs; the very centre would often lie on an edge
 

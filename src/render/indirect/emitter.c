@@ -1,11 +1,12 @@
 // Finding sample points on emissive objects, and clustering them.
-#include "render/radiosity/emitter.h"
+#include "render/indirect/emitter.h"
 
 #include <stdlib.h>
 
-#include "render/radiosity/scan.h"
+#include "render/indirect/scan.h"
 
 enum {
+    TRIAL_GRID = 4,  // to see whether an object is bright enough
     FIRST_GRID = 16, // cells along an object's diagonal; it is scanned ever more finely until
     ENOUGH_POINTS = 4096,
     MOST_RAYS = 400000, // or until the next scan would take more than this
@@ -18,6 +19,9 @@ enum {
 // light-sampled from closer. One as bright as this always is: whatever is near enough to show its single points is
 // overexposed.
 #define ALWAYS_SAMPLED 4
+
+// A dimmer emitter is no noisier under hemisphere sampling than a lit wall is. The `ambient` of old scenes is such.
+#define LEAST_GLOW 0.5
 
 static void note_point(void *context, tracer_t *tracer, interaction_t *interaction, double area) {
     (void)tracer;
@@ -129,10 +133,22 @@ static void make_clusters(emitter_t *emitter) {
 
 // ---- Choosing among the objects.
 
+static bool is_dim(const emitter_t *emitter) {
+    for (size_t i = 0; i < emitter->points.count; i++)
+        if (rgb_largest(emitter->points.items[i].power) >= LEAST_GLOW * emitter->points.items[i].area) return false;
+    return emitter->points.count > 0;
+}
+
 // Keeps the list in order of power, and no longer than it may be.
 static void consider(emitters_t *emitters, tracer_t *tracer, const solid_t *solid) {
     emitter_t emitter = {.object = object_of(solid), .bounds = solid_extents(solid).surface};
-    if (bounds_is_finite(emitter.bounds) && !bounds_is_empty(emitter.bounds)) scan_with(&emitter, tracer, FIRST_GRID);
+    if (!bounds_is_finite(emitter.bounds) || bounds_is_empty(emitter.bounds)) return;
+    scan_with(&emitter, tracer, TRIAL_GRID);
+    if (!is_dim(&emitter)) scan_with(&emitter, tracer, FIRST_GRID);
+    if (is_dim(&emitter)) {
+        free(emitter.points.items);
+        return;
+    }
     LIST_PUSH(*emitters, emitter);
     for (emitter_t *e = &LIST_LAST(*emitters); e > emitters->items && e[-1].power < emitter.power; e--) {
         e[0] = e[-1];
@@ -154,7 +170,7 @@ emitters_t emitters_find(tracer_t *tracer) {
         }
     for (size_t i = 0; i < emitters.count; i++) {
         emitter_t *emitter = &emitters.items[i];
-        bool can_scan = bounds_is_finite(emitter->bounds) && !bounds_is_empty(emitter->bounds);
+        bool can_scan = true;
         for (int cells = 2 * FIRST_GRID; can_scan && emitter->points.count < ENOUGH_POINTS; cells *= 2)
             can_scan = scan_with(emitter, tracer, cells) && (emitter->points.count > 0 || cells < 8 * FIRST_GRID);
         if (emitter->points.count < TOO_FEW_POINTS) {

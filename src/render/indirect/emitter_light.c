@@ -1,6 +1,6 @@
 // Light sampling of the emitters at a point. What would arrive without shadows is summed over the clusters, and has no
 // noise. Rays then only have to find what fraction of it is hidden, and few are needed unless they disagree.
-#include "render/radiosity/emitter.h"
+#include "render/indirect/emitter.h"
 #include "render/shading/shadow.h"
 
 #define ALL_LIGHT_SAMPLED 0.3 // when near_distance_squared over the squared distance is below this
@@ -45,6 +45,62 @@ static inline double point_form_factor(const emitter_t *emitter, const emitter_p
                ? light_sampling_weight(emitter, squared) * here * there / ((PI * squared + source->area) * squared)
                : 0;
 }
+
+static ray_t ray_towards(const surface_point_t *from, const emitter_point_t *point) {
+    vec3_t way = vec3_sub(point->point, from->point);
+    double distance = vec3_length(way);
+    ray_t ray = ray_leaving(from->point, vec3_scale(way, 1 / distance), from->scale);
+    ray.t_max = distance * (1 - 1e-5) - ray.t_min; // short of the emitter, however it is grazed
+    return ray;
+}
+
+// ---- One sample for each of a batch of points
+
+// Picks an emitter in proportion to about how much light it would give. Sets `chance` to that of picking it.
+static const emitter_t *choose_emitter(const emitters_t *emitters, vec3_t point, double choice, double *chance) {
+    double weights[EMITTERS_MAX], total = 0;
+    for (size_t k = 0; k < emitters->count; k++) {
+        const emitter_t *emitter = &emitters->items[k];
+        vec3_t way = vec3_sub(vec3_scale(vec3_add(emitter->bounds.low, emitter->bounds.high), 0.5), point);
+        total += weights[k] = emitter->power / (vec3_dot(way, way) + emitter->area);
+    }
+    for (size_t k = 0; k < emitters->count; k++) {
+        *chance = weights[k] / total;
+        if ((choice -= *chance) < 0) return &emitters->items[k];
+    }
+    return NULL;
+}
+
+void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface_points_t *points, const path_t *path,
+                     lanes_t lanes, rgbs_t *light) {
+    rgbs_fill(light, lanes, rgb_all(0));
+    if (emitters->count == 0) return;
+    reals_t u, v;
+    ray_store_t store;
+    lanes_t aimed = 0;
+    samplers_choose(path->samplers, path->branch, CHOICE_LIGHT, lanes, &u, &v);
+    EACH_LANE(i, lanes) {
+        surface_point_t at = surface_points_get(points, i);
+        double chance;
+        const emitter_t *emitter = choose_emitter(emitters, at.point, v.lane[i], &chance);
+        if (!emitter) continue;
+        double count = (double)emitter->points.count;
+        const emitter_point_t *source = &emitter->points.items[(size_t)(u.lane[i] * count)];
+        double form_factor = point_form_factor(emitter, source, &at);
+        if (form_factor == 0) continue;
+        ray_t ray = ray_towards(&at, source);
+        rays_set(&store, i, &ray);
+        rgbs_set(light, i, finite_or_black(rgb_scale(source->power, form_factor * count / chance)));
+        aimed |= lanes_one(i);
+    }
+    if (aimed == 0) return;
+    rays_t rays = rays_in(&store, points->time);
+    visibility_t passed = {0};
+    shadow_of_rays(tracer, &rays, aimed, SOLID_HIDDEN_RADIOSITY, TRACER_SHADOW_CACHES - 1, path->medium_stack, &passed);
+    EACH_VECTOR(i, aimed) v3_put(light, i, aimed, v3_mul(v3_load(light, i), visibility_at(&passed, i)));
+}
+
+// ---- All the light at one point
 
 static inline rgb_t cluster_light(const emitter_t *emitter, const emitter_cluster_t *cluster,
                                   const surface_point_t *surface_point) {
@@ -106,11 +162,7 @@ static void trace_waiting(shadow_rays_t *shadows) {
 
 static void send_ray(shadow_rays_t *shadows, const emitter_point_t *point) {
     if (point_form_factor(shadows->contribution->emitter, point, shadows->surface_point) == 0) return;
-    vec3_t way = vec3_sub(point->point, shadows->surface_point->point);
-    double distance = vec3_length(way);
-    ray_t ray =
-        ray_leaving(shadows->surface_point->point, vec3_scale(way, 1 / distance), shadows->surface_point->scale);
-    ray.t_max = distance * (1 - 1e-5) - ray.t_min; // short of the emitter, however it is grazed
+    ray_t ray = ray_towards(shadows->surface_point, point);
     ray_list_add(shadows->waiting, shadows->tracer, &ray);
     if (ray_list_is_full(shadows->waiting)) trace_waiting(shadows);
 }

@@ -4,10 +4,10 @@
 // each emitter and shadow rays are sent to them. From close by that fails in turn, as a few points are no longer like a
 // surface; but then the emitter fills a large solid angle and hemisphere sampling does well. The two estimates are
 // therefore combined by distance, with weights that sum to one.
-#ifndef SCNRAY_RENDER_RADIOSITY_EMITTER_H
-#define SCNRAY_RENDER_RADIOSITY_EMITTER_H
+#ifndef SCNRAY_RENDER_INDIRECT_EMITTER_H
+#define SCNRAY_RENDER_INDIRECT_EMITTER_H
 
-#include "render/radiosity/hemisphere.h"
+#include "render/indirect/hemisphere.h"
 
 enum {
     EMITTERS_MAX =
@@ -49,6 +49,11 @@ void emitters_free(emitters_t *emitters);
 // less for a result that will be averaged with others.
 rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point_t surface_point,
                      medium_stack_t medium_stack, double effort);
+
+// An estimate of the same from one shadow ray for each point: next-event estimation. The path is that of the rays that
+// came there.
+void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface_points_t *points, const path_t *path,
+                     lanes_t lanes, rgbs_t *light);
 
 // The other part: the surfaces' emission, weighted for the hemisphere rays that hit them.
 void emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, rgbs_t *glow);
