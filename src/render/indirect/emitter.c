@@ -20,6 +20,8 @@ enum {
 // overexposed.
 #define ALWAYS_SAMPLED 4
 
+#define ONE_SAMPLE_NEAR 0.1 // of the area; closer than that, one light sample is noisier than one of the hemisphere
+
 // A dimmer emitter is no noisier under hemisphere sampling than a lit wall is. The `ambient` of old scenes is such.
 #define LEAST_GLOW 0.5
 
@@ -179,7 +181,9 @@ emitters_t emitters_find(tracer_t *tracer) {
         }
         make_clusters(emitter);
         double glow = emitter->power / emitter->area;
-        emitter->near_distance_squared = glow >= ALWAYS_SAMPLED ? 0 : emitter->area / greater(square(glow), 1);
+        double near = glow >= ALWAYS_SAMPLED ? 0 : emitter->area / greater(square(glow), 1);
+        emitter->near_distance_squared[EMITTER_SUMMED] = near;
+        emitter->near_distance_squared[EMITTER_ONE_SAMPLE] = greater(near, ONE_SAMPLE_NEAR * emitter->area);
         emitters.items[kept++] = *emitter;
     }
     emitters.count = kept;

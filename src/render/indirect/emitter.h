@@ -29,11 +29,14 @@ typedef struct {
     size_t first, count;
 } emitter_cluster_t;
 
+// A sum over the whole emitter has no noise, and so serves from closer than one sample does.
+typedef enum { EMITTER_SUMMED, EMITTER_ONE_SAMPLE } emitter_sampling_t;
+
 typedef struct {
     const object_t *object;
     bounds_t bounds;
     double area, power;
-    double near_distance_squared; // the squared distance within which light sampling has no weight
+    double near_distance_squared[2]; // within which light sampling has no weight, for each way of sampling
     bool two_sided;               // if not, only its outside is a light
     LIST(emitter_point_t) points;
     emitter_cluster_t clusters[EMITTER_CLUSTERS];
@@ -50,12 +53,12 @@ void emitters_free(emitters_t *emitters);
 rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point_t surface_point,
                      medium_stack_t medium_stack, double effort);
 
-// An estimate of the same from one shadow ray for each point: next-event estimation. The path is that of the rays that
+// The like from one shadow ray for each point: next-event estimation. The path is that of the rays that
 // came there.
 void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface_points_t *points, const path_t *path,
                      lanes_t lanes, rgbs_t *light);
 
 // The other part: the surfaces' emission, weighted for the hemisphere rays that hit them.
-void emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, rgbs_t *glow);
+void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction, rgbs_t *glow);
 
 #endif

@@ -14,12 +14,12 @@ enum { FIRST_RAYS = 16, PENUMBRA_RAYS = 192, RIM_RAYS = 8 }; // for an emitter t
 // A light this faint is not worth all of those rays, even if it is the only one.
 #define FAINT_LIGHT 0.02
 
-static double light_sampling_weight(const emitter_t *emitter, double distance_squared) {
-    return 1 - smoothstep((emitter->near_distance_squared / distance_squared - ALL_LIGHT_SAMPLED) /
+static double light_sampling_weight(const emitter_t *emitter, emitter_sampling_t sampling, double distance_squared) {
+    return 1 - smoothstep((emitter->near_distance_squared[sampling] / distance_squared - ALL_LIGHT_SAMPLED) /
                           (1 - ALL_LIGHT_SAMPLED));
 }
 
-void emitters_hit_emission(const emitters_t *emitters, const interaction_t *interaction, rgbs_t *glow) {
+void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction, rgbs_t *glow) {
     brdf_glow(interaction, glow);
     if (interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION) return; // light sampling does not go by way of mirrors
     EACH_LANE(i, rgbs_nonzero(glow, lanes_if(emitters->count > 0, interaction->lanes))) {
@@ -29,20 +29,20 @@ void emitters_hit_emission(const emitters_t *emitters, const interaction_t *inte
         if (emitter < end && (emitter->two_sided || !lanes_have(interaction->surfaces->from_inside, i)))
             rgbs_set(glow, i,
                      rgb_scale(rgbs_get(glow, i),
-                               1 - light_sampling_weight(emitter, square(interaction->travelled.lane[i]))));
+                               1 - light_sampling_weight(emitter, sampling, square(interaction->travelled.lane[i]))));
     }
 }
 
 // The form factor to a bit of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact
 // for a disc of area a seen head-on, and stays finite from close by.
-static inline double point_form_factor(const emitter_t *emitter, const emitter_point_t *source,
+static inline double point_form_factor(const emitter_t *emitter, emitter_sampling_t sampling, const emitter_point_t *source,
                                        const surface_point_t *surface_point) {
     vec3_t way = vec3_sub(source->point, surface_point->point);
     double here = vec3_dot(way, surface_point->normal), there = -vec3_dot(way, source->normal),
            squared = vec3_dot(way, way);
     if (emitter->two_sided) there = fabs(there);
     return here > 0 && there > 0
-               ? light_sampling_weight(emitter, squared) * here * there / ((PI * squared + source->area) * squared)
+               ? light_sampling_weight(emitter, sampling, squared) * here * there / ((PI * squared + source->area) * squared)
                : 0;
 }
 
@@ -86,7 +86,7 @@ void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface
         if (!emitter) continue;
         double count = (double)emitter->points.count;
         const emitter_point_t *source = &emitter->points.items[(size_t)(u.lane[i] * count)];
-        double form_factor = point_form_factor(emitter, source, &at);
+        double form_factor = point_form_factor(emitter, EMITTER_ONE_SAMPLE, source, &at);
         if (form_factor == 0) continue;
         ray_t ray = ray_towards(&at, source);
         rays_set(&store, i, &ray);
@@ -106,11 +106,11 @@ static inline rgb_t cluster_light(const emitter_t *emitter, const emitter_cluste
                                   const surface_point_t *surface_point) {
     vec3_t way = vec3_sub(cluster->mean.point, surface_point->point);
     if (vec3_dot(way, way) > square(FAR_CLUSTER * cluster->radius))
-        return rgb_scale(cluster->mean.power, point_form_factor(emitter, &cluster->mean, surface_point));
+        return rgb_scale(cluster->mean.power, point_form_factor(emitter, EMITTER_SUMMED, &cluster->mean, surface_point));
     rgb_t sum = rgb_all(0);
     for (const emitter_point_t *p = emitter->points.items + cluster->first;
          p < emitter->points.items + cluster->first + cluster->count; p++)
-        sum = rgb_step(sum, p->power, point_form_factor(emitter, p, surface_point));
+        sum = rgb_step(sum, p->power, point_form_factor(emitter, EMITTER_SUMMED, p, surface_point));
     return sum;
 }
 
@@ -128,7 +128,7 @@ static void sum_unshadowed(contribution_t *contribution, const emitter_t *emitte
     contribution->total = 0;
     vec3_t farthest = vec3_max(vec3_sub(emitter->bounds.high, surface_point->point),
                                vec3_sub(surface_point->point, emitter->bounds.low));
-    if (light_sampling_weight(emitter, vec3_dot(farthest, farthest)) == 0) return;
+    if (light_sampling_weight(emitter, EMITTER_SUMMED, vec3_dot(farthest, farthest)) == 0) return;
     for (int c = 0; c < emitter->cluster_count; c++) {
         rgb_t light = cluster_light(emitter, &emitter->clusters[c], surface_point);
         contribution->unshadowed = rgb_add(contribution->unshadowed, light);
@@ -161,7 +161,7 @@ static void trace_waiting(shadow_rays_t *shadows) {
 }
 
 static void send_ray(shadow_rays_t *shadows, const emitter_point_t *point) {
-    if (point_form_factor(shadows->contribution->emitter, point, shadows->surface_point) == 0) return;
+    if (point_form_factor(shadows->contribution->emitter, EMITTER_SUMMED, point, shadows->surface_point) == 0) return;
     ray_t ray = ray_towards(shadows->surface_point, point);
     ray_list_add(shadows->waiting, shadows->tracer, &ray);
     if (ray_list_is_full(shadows->waiting)) trace_waiting(shadows);

@@ -69,7 +69,7 @@ static __attribute__((noinline)) lanes_t add_own_light(const walk_t *walk, trace
     rgbs_t albedos;
     *translucent = brdf_albedo(interaction, true, &albedos);
     lanes_t lanes = brdf_albedo(interaction, false, &albedos) | *translucent;
-    emitters_hit_emission(walk->emitters, interaction, light);
+    emitters_hit_emission(walk->emitters, walk->bounces == 1 ? walk->first_sampling : EMITTER_ONE_SAMPLE, interaction, light);
     if (walk->end) lanes &= ~walk->end(walk, tracer, interaction, &albedos, lanes & ~*translucent, light);
     direct_light(tracer, interaction, lanes, light);
     return lanes;
@@ -84,7 +84,7 @@ static void light_of_hits(const shader_t *shader, tracer_t *tracer, interaction_
 }
 
 walk_t walk_create(const emitters_t *emitters, int most_bounces, double bailout, walk_end_t *end, void *context) {
-    return (walk_t){{light_of_hits, bailout, true}, emitters, most_bounces, end, context};
+    return (walk_t){{light_of_hits, bailout, true}, emitters, most_bounces, end, context, EMITTER_ONE_SAMPLE};
 }
 
 void walk_trace(const walk_t *walk, tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,

@@ -61,6 +61,7 @@ static void trace_list(gather_batch_t *batch, tracer_t *tracer, ray_list_t *list
                        radiances_t *seen) {
     const solution_t *solution = batch->solution;
     walk_t walk = walk_create(&solution->emitters, solution->bounces, HEMISPHERE_BAILOUT, end_at_patches, batch);
+    walk.first_sampling = EMITTER_SUMMED;
     path_t path = path_begin(NULL, 0, medium_stack, &list->samplers);
     batch->distances = REALS_INFINITY;
     walk_trace(&walk, tracer, &list->store, ray_list_lanes(list), &path, seen);

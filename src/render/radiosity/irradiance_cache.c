@@ -94,9 +94,11 @@ static void consider_surfaces(const shader_t *shader, tracer_t *tracer, interact
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
-// Of some pixel in the middle half of a step, as a fraction of the picture's side.
+// Near the centre of some pixel in the middle half of a step, as a fraction of the picture's side. The very centre
+// often lies exactly in a corner of a room, where half the rays would go into the wall.
 static double pixel_centre(int first, int step, int side, uint64_t *key) {
-    return (lesser(first + floor(step * (0.25 + 0.5 * random_next(key))), side - 1) + 0.5) / side;
+    double pixel = lesser(first + floor(step * (0.25 + 0.5 * random_next(key))), side - 1);
+    return (pixel + 0.45 + 0.1 * random_next(key)) / side;
 }
 
 // Samples one point of each square of the step's size, at random so that records form no visible rows.

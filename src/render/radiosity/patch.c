@@ -3,17 +3,8 @@
 
 enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has no patch
 
-// A point this fraction of the radius above or below a surfel may be on another surface, such as a floor under a shelf.
-#define SAME_SURFACE 0.03
-
 // From closer than this many times its radius, a patch fills too much of the hemisphere to be taken as uniform.
 #define CLOSE_PATCH 1.0
-
-static bool is_off_surface(const surfel_t *surfel, vec3_t point, vec3_t normal) {
-    const surface_point_t *own = &surfel->surface_point;
-    return fabs(vec3_dot(vec3_sub(point, own->point), vec3_add(normal, own->normal))) >
-           2 * SAME_SURFACE * surfel->radius;
-}
 
 // Returns the points that are hidden from the surfels that were found for them.
 static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,
@@ -23,7 +14,7 @@ static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const sur
     EACH_LANE(i, lanes) {
         own[i] = &surfels->list.items[found->number[i]];
         vec3_t point = vec3s_get(points->point, i);
-        doubtful |= (lanes_t)(is_off_surface(own[i], point, vec3s_get(points->normal, i)) ||
+        doubtful |= (lanes_t)(surfel_is_off_surface(own[i], point, vec3s_get(points->normal, i)) ||
                               surfel_may_be_hidden_from(own[i], v3_of(point))[0])
                     << i;
     }
@@ -66,7 +57,7 @@ bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_p
     surfels_search(&search, &solution->surfels, surface_point.point, surface_point.normal, PATCH_NORMAL_LIMIT);
     for (neighbour_t next; surfels_next(&search, &next);) {
         const surfel_t *surfel = &solution->surfels.list.items[next.number];
-        bool is_doubtful = is_off_surface(surfel, surface_point.point, surface_point.normal) ||
+        bool is_doubtful = surfel_is_off_surface(surfel, surface_point.point, surface_point.normal) ||
                            surfel_may_be_hidden_from(surfel, v3_of(surface_point.point))[0];
         if (is_doubtful && surfel_is_hidden_from(surfel, tracer, surface_point.point, surface_point.normal)) continue;
         const patch_t *patch = &solution->patches[next.number];

@@ -5,12 +5,11 @@
 
 enum {
     MOST_LAYERS = 3, // of surfaces that a ray is followed through
-    FEW_SAMPLES = 8,
-    MOST_BATCHES = 2, // a patch with few samples gets further batches
+    FEW_SAMPLES = 20,
+    MOST_BATCHES = 3, // a patch with few samples gets further batches
 };
 
 #define CLOSING_IN 8.0
-#define SAMPLE_HEIGHT 0.4 // of the surfel's radius, above and below it
 
 // Adds the hits that are on the patch, and returns them. `area` is that which a ray stands for.
 static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, uint32_t number, tracer_t *tracer,
@@ -33,21 +32,6 @@ static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, 
         rgbs_set(&samples->direct, samples->count++, finite_or_black(rgbs_get(&direct, i)));
     }
     return own;
-}
-
-// They fall within `radius` of the surfel.
-static void list_rays_down(const surfel_t *surfel, double radius, uint64_t first, uint64_t seed, tracer_t *tracer, ray_list_t *list) {
-    const surface_point_t *at = &surfel->surface_point;
-    v3_t normal = v3_of(at->normal), across = v3_perpendicular(normal);
-    ray_list_make_room(list, tracer, BATCH_SIZE);
-    EACH_VECTOR(i, LANES_ALL) {
-        v3_t local = hemisphere_sobol_point(first + (uint64_t)i, seed);
-        local.z = vall(SAMPLE_HEIGHT);
-        v3_t origin = v3_step(v3_of(at->point), hemisphere_to_world(normal, across, local), vall(radius));
-        vray_t ray = vray_leaving(origin, v3_negate(normal), vall(at->scale));
-        ray.t_max = vall(2 * SAMPLE_HEIGHT * radius);
-        vray_store(&list->store, i, ray);
-    }
 }
 
 // Follows the rays down through whatever lies above the patch.
@@ -84,7 +68,7 @@ const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32
     uint64_t batches = 0, seed = tracer->key;
     const surfel_t *surfel = &surfels->list.items[number];
     for (; batches < MOST_BATCHES && samples->count < FEW_SAMPLES; batches++) {
-        list_rays_down(surfel, surfel->radius, batches * BATCH_SIZE, seed, tracer, &list);
+        surfel_list_rays_down(surfel, surfel->radius, batches * BATCH_SIZE, seed, tracer, &list);
         sample_along(samples, surfels, number, tracer, &list, surfel->radius);
     }
     patch_t *patch = &samples->patch;
@@ -92,7 +76,7 @@ const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32
     // A patch on something very small is sought closer and closer to its surfel.
     double radius = surfel->radius;
     for (int tries = 0; tries < MOST_BATCHES && samples->count == 0; tries++) {
-        list_rays_down(surfel, radius /= CLOSING_IN, 0, seed, tracer, &list);
+        surfel_list_rays_down(surfel, radius /= CLOSING_IN, 0, seed, tracer, &list);
         sample_along(samples, surfels, number, tracer, &list, radius);
     }
     for (int i = 0; i < samples->count; i++) {

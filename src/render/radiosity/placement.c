@@ -14,9 +14,9 @@
 
 // The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
 // need more.
-enum { SMOOTH_ACROSS = 11, BARE_ACROSS = 40 };       // patches along an object's diagonal
-enum { SMOOTH_BUDGET = 3000, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
-enum { OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
+enum { SMOOTH_ACROSS = 20, BARE_ACROSS = 40 };       // patches along an object's diagonal
+enum { SMOOTH_BUDGET = 2500, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
+enum { SMOOTH_MOST = 24000, OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
 enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
 
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
@@ -86,7 +86,7 @@ static void make_plan(plan_t *plan, work_t *work) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     bool bare = settings->display != DISPLAY_SMOOTH;
     *plan = (plan_t){.bounds = scene_bounds(scene),
-                     .across = bare ? BARE_ACROSS : SMOOTH_ACROSS,
+                     .across = bare ? BARE_ACROSS : SMOOTH_ACROSS / radiosity_spacing_factor(settings),
                      .stated_spacing = settings->patch_size,
                      .work = work};
     plan->size = diagonal(plan->bounds);
@@ -95,7 +95,7 @@ static void make_plan(plan_t *plan, work_t *work) {
         table_set(&plan->numbers, (uintptr_t)object_at(scene, i), (uint32_t)i + 1);
 
     size_t budget = settings->patch_size > 0 ? RADIOSITY_MAX_PATCHES / OVERRUN : bare ? BARE_BUDGET : SMOOTH_BUDGET;
-    work->most_patches = OVERRUN * budget;
+    work->most_patches = settings->patch_size > 0 || bare ? OVERRUN * budget : SMOOTH_MOST;
     while (!(set_spacings(plan) <= (double)budget)) {
         double least = INFINITY;
         for (size_t i = 0; i < object_count(scene); i++) least = lesser(least, plan->spacings[i]);

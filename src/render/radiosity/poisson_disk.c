@@ -6,6 +6,7 @@
 #include "render/radiosity/stages.h"
 
 #define MIN_DISTANCE 0.9 // of the spacing
+#define LEAST_FILL 0.12
 #define FACES_ALIKE 0.85 // a cosine; surfels on a curved surface are at least as close as this
 
 typedef struct {
@@ -52,10 +53,17 @@ static void accept_candidate(grid_t *grid, const candidate_t *candidate) {
               (surfel_t){.surface_point = candidate->surface_point, .radius = PATCH_RADIUS * candidate->spacing});
 }
 
-static void find_occluders(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
+// A sliver, a leaf or the side of a crack would cost as much as any patch, and end few random walks. Unless patches are
+// to be shown, its surfel is marked by a radius of 0.
+static void examine(work_t *work, void *context, size_t job, int worker, uint32_t patch) {
     (void)context;
     (void)job;
-    surfel_find_occluders(&work->solution->surfels.list.items[patch], &work->tracers[worker]);
+    surfel_t *surfel = &work->solution->surfels.list.items[patch];
+    tracer_t *tracer = &work->tracers[worker];
+    if (work->scene->settings.radiosity.display == DISPLAY_SMOOTH &&
+        surfel_fill(surfel, surfel->radius / PATCH_RADIUS, tracer) < LEAST_FILL)
+        surfel->radius = 0;
+    else surfel_find_occluders(surfel, tracer);
 }
 
 void poisson_disk_add(work_t *work, candidates_t *lists, size_t count) {
@@ -71,6 +79,10 @@ void poisson_disk_add(work_t *work, candidates_t *lists, size_t count) {
     free(grid.earlier.items);
     table_free(&grid.cells);
     if (surfels->list.count == grid.first) return;
-    work_on_patches(work, NULL, grid.first, find_occluders, NULL);
+    work_on_patches(work, NULL, grid.first, examine, NULL);
+    size_t kept = grid.first;
+    for (size_t i = kept; i < surfels->list.count; i++)
+        if (surfels->list.items[i].radius > 0) surfels->list.items[kept++] = surfels->list.items[i];
+    surfels->list.count = kept;
     surfels_index(surfels, work->thread_pool);
 }

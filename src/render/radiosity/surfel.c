@@ -7,11 +7,13 @@
 
 #include <stdlib.h>
 
-enum { OCCLUDER_RAYS = 12 };
+enum { OCCLUDER_RAYS = 12, FILL_RAYS = 32 };
 
 #define LIFT 0.01        // of the radius: how far above the surface these rays run
 #define RAY_SLOPE 0.05   // so that they do not graze a surface that is nearly flat
 #define REACH 1.45 // radii; enough to meet the sides of a square corner that points between two rays
+#define SAMPLE_HEIGHT 0.4 // of the radius that is sampled, above and below the surfel
+#define FILL_COSINE 0.7
 #define SAME_PLANE 0.999 // the cosine between normals of one plane
 
 static void add_occluder(surfel_t *surfel, vec3_t normal, double offset) {
@@ -64,6 +66,40 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     traversal->crossings.count = first;
     arena_release(&traversal->scratch, &mark);
     return nearest;
+}
+
+void surfel_list_rays_down(const surfel_t *surfel, double radius, uint64_t first, uint64_t seed, tracer_t *tracer, ray_list_t *list) {
+    const surface_point_t *at = &surfel->surface_point;
+    v3_t normal = v3_of(at->normal), across = v3_perpendicular(normal);
+    ray_list_make_room(list, tracer, BATCH_SIZE);
+    EACH_VECTOR(i, LANES_ALL) {
+        v3_t local = hemisphere_sobol_point(first + (uint64_t)i, seed);
+        local.z = vall(SAMPLE_HEIGHT);
+        v3_t origin = v3_step(v3_of(at->point), hemisphere_to_world(normal, across, local), vall(radius));
+        vray_t ray = vray_leaving(origin, v3_negate(normal), vall(at->scale));
+        ray.t_max = vall(2 * SAMPLE_HEIGHT * radius);
+        vray_store(&list->store, i, ray);
+    }
+}
+
+double surfel_fill(const surfel_t *surfel, double radius, tracer_t *tracer) {
+    const surface_point_t *own = &surfel->surface_point;
+    ray_list_t list;
+    surfel_list_rays_down(surfel, radius, 0, tracer->key, tracer, &list);
+    traversal_t *traversal = &tracer->traversal;
+    size_t first = traversal->crossings.count;
+    rays_t rays = ray_list_rays(&list);
+    traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
+    tracer->counts.rays += FILL_RAYS;
+    if (scene_first_hits(tracer->scene, &rays, lanes_first(FILL_RAYS), traversal) == 0) return 0;
+    const surfaces_t *hit = surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
+    traversal->crossings.count = first;
+    int count = 0;
+    EACH_LANE(i, hit->lanes) {
+        surface_point_t at = surface_point_of(hit, i, false);
+        count += vec3_dot(at.normal, own->normal) > FILL_COSINE && !surfel_is_off_surface(surfel, at.point, at.normal);
+    }
+    return (double)count / FILL_RAYS;
 }
 
 static ray_t ray_from_surfel(const surfel_t *surfel, vec3_t point, vec3_t normal) {

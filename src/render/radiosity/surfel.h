@@ -37,6 +37,21 @@ typedef struct {
 // Casts rays around the surfel to find its occluder planes. Returns the distance to the nearest, or else the radius.
 double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer);
 
+// Makes the list a batch of short rays that fall on the surface within `radius` of the surfel. They are number `first`
+// and on of a sequence that spreads evenly over that disc.
+void surfel_list_rays_down(const surfel_t *surfel, double radius, uint64_t first, uint64_t seed, tracer_t *tracer,
+                           ray_list_t *list);
+
+// The fraction of that disc that the surfel's own surface fills, in the open. It uses the tracer's scratch arena.
+double surfel_fill(const surfel_t *surfel, double radius, tracer_t *tracer);
+
+// A point that is more than a little above or below a surfel may be on another surface, such as a floor under a shelf.
+static inline bool surfel_is_off_surface(const surfel_t *surfel, vec3_t point, vec3_t normal) {
+    const double little = 0.03; // of the radius, along the mean of the two normals
+    const surface_point_t *own = &surfel->surface_point;
+    return fabs(vec3_dot(vec3_sub(point, own->point), vec3_add(normal, own->normal))) > 2 * little * surfel->radius;
+}
+
 static inline vec3_t occluder_normal(const occluder_plane_t *plane) {
     return vec3(plane->normal[0], plane->normal[1], plane->normal[2]);
 }
