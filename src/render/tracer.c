@@ -257,9 +257,9 @@ interaction_t *trace_interaction(tracer_t *tracer, const rays_t *rays, hits_t hi
 static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum) {
     layered_material_t *material = &interaction->material;
     path_t path = *interaction->path;
-    path.throughput = interaction->throughput;
     OBSERVE(tracer, hit, interaction);
     path.shader->light(path.shader, tracer, interaction, &sum->colour);
+    path.throughput = interaction->throughput;
     EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
     bool is_last =
         path.level >= interaction->settings->max_trace_level || path.surfaces >= TRACER_MAX_SURFACES || !material->layers;

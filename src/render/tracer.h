@@ -33,7 +33,7 @@ typedef struct path path_t;
 // that holds whatever else `light` needs.
 typedef struct shader {
     // Sets the light of each hit. It is called before the branches are followed, and may end them by taking lanes from
-    // the material.
+    // the material, or dim their throughput.
     void (*light)(const struct shader *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light);
     double bailout; // a branch with less weight is not followed
     bool is_rough;  // for light on its way between surfaces: no highlights, and one sample of an area light

@@ -54,6 +54,31 @@ static void record(const photon_shader_t *tracing, vec3_t point, rgb_t power, ve
     LIST_PUSH(*tracing->stored, photon);
 }
 
+// The atmosphere dims a photon if it would dim its light's shadow rays.
+static void dim_in_media(const photon_shader_t *tracing, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+                         medium_stack_t medium_stack, rgbs_t *throughput) {
+    const light_t *light = tracing->beam->light;
+    if (tracer->scene->has_media && lanes != 0)
+        media_dim(tracer, segments, lanes, medium_stack, light->is_dimmed_by_air && light->lights_media,
+                  (int)tracer->scene->settings.photons.gather, throughput);
+}
+
+// The same on the way to their hits, which then pass on only what is left.
+static void dim_on_arrival(const photon_shader_t *tracing, tracer_t *tracer, interaction_t *interaction) {
+    if (!tracer->scene->has_media) return;
+    const reals_t *distances = &interaction->surfaces->distance;
+    rgbs_t *left = ARENA_BATCH(&tracer->traversal.scratch, rgbs_t);
+    vec3s_t origins;
+    EACH_VECTOR(i, interaction->lanes) {
+        v3_store(left, i, v3_load(interaction->throughput, i));
+        v3_store(&origins, i,
+                 v3_step(v3_load(&interaction->surfaces->point, i), v3_load(interaction->direction, i), -vload(distances, i)));
+    }
+    dim_in_media(tracing, tracer, &(segments_t){&origins, interaction->direction, &REALS_ZERO, distances},
+                 interaction->lanes, interaction->path->medium_stack, left);
+    interaction->throughput = left;
+}
+
 // In scattering media a photon leaves a row of volume photons, each standing for the length between two. That length is
 // chosen so that about `gather` of them overlap in a beam.
 typedef struct {
@@ -94,8 +119,8 @@ static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *s
             within |= lanes_where(vload(&t, i) < vload(&rows.length, i), i);
         }
         if ((lanes &= within) == 0) return;
-        media_dim(tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes, path->medium_stack,
-                  false, &throughput);
+        dim_in_media(tracing, tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes,
+                     path->medium_stack, &throughput);
         EACH_VECTOR(i, lanes) v3_store(&powers, i, v3_scale(v3_load(&throughput, i), vload(&rows.step, i)));
         medium_stack_absorb(path->medium_stack, settings->patterns.bands, &t, lanes, &powers);
         scale_to_power(tracing, &distances, lanes, &powers);
@@ -109,8 +134,8 @@ static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *s
 
 // The first surface is lit by the light itself, so nothing is recorded there.
 static void store_at_surface(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    (void)tracer;
     const photon_shader_t *tracing = (const photon_shader_t *)shader;
+    dim_on_arrival(tracing, tracer, interaction);
     const surfaces_t *surfaces = interaction->surfaces;
     layered_material_t *material = &interaction->material;
     lanes_t collecting = 0, responding = 0;
@@ -217,6 +242,8 @@ static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach
         lanes = pass_through(tracer, tracing->beam->light, surfaces, approach, lanes & ~arrived);
         medium_stack_absorb(path.medium_stack, tracer->scene->settings.patterns.bands, &surfaces->distance, lanes,
                             &approach->throughput);
+        dim_in_media(tracing, tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, &surfaces->distance}, lanes,
+                     path.medium_stack, &approach->throughput);
         advance(approach, &surfaces->distance, lanes);
         for (path_t before = path; lanes != 0;) {
             interface_t interface = medium_stack_interface(before.medium_stack, surfaces, lanes);

@@ -4,6 +4,8 @@
 
 #include "render/shading/shadow.h"
 
+enum { AREA_LEAST_RAYS = 4 }; // to the corners of the grid
+
 // The light that would go along the rays from one sample of a light for each lane, if nothing were in the way.
 // `number` tells the samples apart. Returns the lanes that the light is aimed at, and sets only those.
 typedef lanes_t unshadowed_light_t(void *context, const light_samples_t *samples, uint64_t number, lanes_t lanes,

@@ -9,7 +9,7 @@
 typedef struct {
     tracer_t *tracer;
     const rays_t *rays;
-    unsigned air;
+    clear_effects_t effects;
     hit_queue_t queue;
     reals_t reached; // the last hit whose effect depends on its place
     rgbs_t *left;
@@ -19,16 +19,17 @@ typedef struct {
 static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_stack_t medium_stack, bool is_last) {
     const scene_t *scene = walk->tracer->scene;
     segments_t segments = {walk->rays->origin, walk->rays->direction, &walk->reached, end};
-    if (medium_stack_absorber(medium_stack)) {
+    shadow_part_t part = walk->effects.part;
+    if (part != SHADOW_OF_MEDIA && medium_stack_absorber(medium_stack)) {
         reals_t lengths;
         EACH_VECTOR(i, lanes) vstore(&lengths, i, vload(end, i) - vload(&walk->reached, i));
         medium_stack_absorb(medium_stack, scene->settings.patterns.bands, &lengths, lanes, walk->left);
     }
     if (!medium_stack_is_hollow(medium_stack)) return;
-    if (scene->has_media)
+    if (part != SHADOW_BUT_MEDIA && scene->has_media)
         media_dim(walk->tracer, &segments, lanes, is_last ? (medium_stack_t){0} : medium_stack,
-                  walk->air & DIMMED_BY_MEDIA, walk->left);
-    if (walk->air & DIMMED_BY_FOG) {
+                  walk->effects.air & DIMMED_BY_MEDIA, walk->effects.averaged, walk->left);
+    if (part != SHADOW_OF_MEDIA && walk->effects.air & DIMMED_BY_FOG) {
         volume_effect_t fog;
         atmosphere_fog(scene, &segments, lanes, &fog);
         rgbs_multiply(walk->left, lanes, &fog.transmittance);
@@ -43,7 +44,7 @@ static hits_t take_next_hits(walk_t *walk, lanes_t lanes) {
     for (size_t k = 0; k < count; k++) {
         const tint_t *tint = &walk->tracer->scene->tints[queue->crossings[k]->rank];
         lanes_t own = queue->lanes[k];
-        if (tint->is_even && !walk->air) {
+        if (tint->is_even && !walk->effects.air && walk->effects.part != SHADOW_OF_MEDIA) {
             OBSERVE(walk->tracer, tinted, queue->crossings[k], tint->transmittance);
             EACH_VECTOR(i, own)
                 v3_put(walk->left, i, own, v3_mul(v3_load(walk->left, i), vrgb_of(tint->transmittance)));
@@ -58,10 +59,12 @@ static hits_t take_next_hits(walk_t *walk, lanes_t lanes) {
 static const surfaces_t *cross_surfaces(walk_t *walk, hits_t hits, medium_stack_t medium_stack) {
     tracer_t *tracer = walk->tracer;
     const surfaces_t *surfaces = surfaces_from_hits(tracer->scene, walk->rays, hits, &tracer->traversal.scratch);
-    rgbs_t tints;
-    material_shadow(surfaces, &tracer->scene->settings, walk->rays->direction, &tints);
-    OBSERVE(tracer, tinted, hits.crossings[0], rgbs_get(&tints, 0));
-    rgbs_multiply(walk->left, surfaces->lanes, &tints);
+    if (walk->effects.part != SHADOW_OF_MEDIA) {
+        rgbs_t tints;
+        material_shadow(surfaces, &tracer->scene->settings, walk->rays->direction, &tints);
+        OBSERVE(tracer, tinted, hits.crossings[0], rgbs_get(&tints, 0));
+        rgbs_multiply(walk->left, surfaces->lanes, &tints);
+    }
     lanes_t lit = rgbs_nonzero(walk->left, surfaces->lanes);
     if (lit != 0) cross_space(walk, &surfaces->distance, lit, medium_stack, false);
     return surfaces;
@@ -69,7 +72,7 @@ static const surfaces_t *cross_surfaces(walk_t *walk, hits_t hits, medium_stack_
 
 // The hits at which it matters what body a ray enters or leaves.
 static lanes_t changing_medium(const walk_t *walk, const surfaces_t *surfaces) {
-    if (walk->air || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media) return surfaces->lanes;
+    if (walk->effects.air || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media) return surfaces->lanes;
     lanes_t lanes = 0;
     for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
         lanes |= lanes_if(object_medium_of(&surface->path).interior->fade_distance != 0, surface->lanes);
@@ -78,7 +81,7 @@ static lanes_t changing_medium(const walk_t *walk, const surfaces_t *surfaces) {
 
 static void fade_on_leaving(const walk_t *walk, const interface_t *interface, const reals_t *lengths) {
     const interior_t *interior = interface->body.medium.interior;
-    if (interface->leaving >= 0 && interior->fade_power > 0)
+    if (interface->leaving >= 0 && interior->fade_power > 0 && walk->effects.part != SHADOW_OF_MEDIA)
         interior_fade(interior, walk->tracer->scene->settings.patterns.bands, lengths, interface->lanes, walk->left);
 }
 
@@ -114,23 +117,22 @@ static void walk_on(walk_t *walk, lanes_t lanes, medium_stack_t medium_stack) {
     }
 }
 
-lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, unsigned air,
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, clear_effects_t effects,
                      rgbs_t *left) {
     traversal_t *traversal = &tracer->traversal;
     size_t first = traversal->crossings.count;
     if (tracer->scene->clear_objects.count > 0)
         group_gather_hits(group_of(&tracer->scene->clear), rays, lanes, traversal);
     lanes_t crossing = traversal_drop_empty(traversal, first);
-    if (!air && !medium_stack_absorber(medium_stack)) lanes = crossing;
+    if (!effects.air && !medium_stack_absorber(medium_stack)) lanes = crossing;
     if (lanes == 0) return 0;
     walk_t walk;
     hit_queue_begin(&walk.queue, traversal, first, rays, lanes);
     walk.tracer = tracer;
     walk.rays = rays;
-    walk.air = air;
+    walk.effects = effects;
     walk.left = left;
     EACH_VECTOR(i, lanes) {
-
         vstore(&walk.reached, i, vall(0));
         v3_store(left, i, vrgb_white());
     }

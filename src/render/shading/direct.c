@@ -74,6 +74,37 @@ static void find_visibility(lighting_t *lighting, const light_samples_t *samples
     query->medium_stack = in_front;
 }
 
+// The points in media that see an area light as small. All the rays to it then cross much the same media, so one
+// transmittance serves for them all.
+static lanes_t sharing_transmittance(const lighting_t *lighting, const light_samples_t *centre, lanes_t lanes) {
+    const double most_angle = 0.1; // radians
+    const light_t *light = lighting->query.light;
+    double size = greater(vec3_length(light->area.axes[0]), vec3_length(light->area.axes[1]));
+    lanes_t far = 0;
+    EACH_VECTOR(i, lanes_if(!lighting->interaction && !light->projected_through, lanes))
+        far |= lanes_where(most_angle * vload(&centre->distance, i) > size, i);
+    return lanes & far;
+}
+
+static void find_grid_visibility(lighting_t *lighting, const area_view_t *view, rgbs_t *unshadowed, lanes_t lanes,
+                                 visibility_t *visibility) {
+    shadow_query_t *query = &lighting->query, whole = *query;
+    lanes_t sharing = sharing_transmittance(lighting, view->centre, lanes);
+    query->averaged = whole.averaged + AREA_LEAST_RAYS;
+    if (sharing != lanes) find_visibility(lighting, view->centre, view, unshadowed, lanes & ~sharing, visibility);
+    if (sharing != 0) {
+        visibility_t passed = {0};
+        query->part = SHADOW_BUT_MEDIA;
+        find_visibility(lighting, view->centre, view, unshadowed, sharing, visibility);
+        query->part = SHADOW_OF_MEDIA;
+        query->has_caustics = 0;
+        if ((sharing &= visibility->lit) != 0) shadow_along(lighting->tracer, query, view->centre, sharing, &passed);
+        EACH_VECTOR(i, sharing)
+            v3_put(unshadowed, i, sharing, v3_mul(v3_load(unshadowed, i), visibility_at(&passed, i)));
+    }
+    *query = whole;
+}
+
 // With `one_sample`, one point of an area light stands for all of it.
 static void add_light(lighting_t *lighting, lanes_t lanes, bool one_sample, rgbs_t *sum) {
     const light_t *light = lighting->query.light;
@@ -104,8 +135,8 @@ static void add_light(lighting_t *lighting, lanes_t lanes, bool one_sample, rgbs
     arena_mark_t mark = arena_mark(&lighting->tracer->traversal.scratch);
     visibility_t visibility = {0};
     OBSERVE_LIGHT(lighting, testing, lighting->interaction, light, lighting->strongest.lane[0]);
-    find_visibility(lighting, one_sample ? &chosen : &centre, whole_grid ? &view : NULL, &unshadowed, lanes,
-                    &visibility);
+    if (whole_grid) find_grid_visibility(lighting, &view, &unshadowed, lanes, &visibility);
+    else find_visibility(lighting, one_sample ? &chosen : &centre, NULL, &unshadowed, lanes, &visibility);
     OBSERVE_LIGHT(lighting, tested, rgb_mul(rgbs_get(&unshadowed, 0), light->colour),
                   vrgb_lane(visibility_at(&visibility, 0), 0));
     EACH_VECTOR(i, visibility.lit)

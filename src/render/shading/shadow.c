@@ -18,16 +18,18 @@ void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const
 }
 
 static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t source, medium_stack_t medium_stack,
-                 unsigned air, visibility_t *visibility) {
+                 clear_effects_t effects, visibility_t *visibility) {
     traversal_t *traversal = &tracer->traversal;
     arena_mark_t mark = arena_mark(&traversal->scratch);
     tracer->counts.shadow_rays += (uint64_t)lanes_count(lanes);
-    lanes_t lit = lanes & ~union_blocks(group_of(&tracer->scene->opaque), rays, lanes, traversal,
-                                        &tracer->shadow_caches[source % TRACER_SHADOW_CACHES]);
+    lanes_t lit = lanes;
+    if (effects.part != SHADOW_OF_MEDIA)
+        lit &= ~union_blocks(group_of(&tracer->scene->opaque), rays, lanes, traversal,
+                             &tracer->shadow_caches[source % TRACER_SHADOW_CACHES]);
     if (lit != lanes) OBSERVE(tracer, blocked, rays);
     rgbs_t left;
-    lanes_t dimmed = lit != 0 && (air || tracer->scene->clear_objects.count > 0)
-                         ? clear_shadow(tracer, rays, lit, medium_stack, air, &left)
+    lanes_t dimmed = lit != 0 && (effects.air || tracer->scene->clear_objects.count > 0)
+                         ? clear_shadow(tracer, rays, lit, medium_stack, effects, &left)
                          : 0;
     arena_release(&traversal->scratch, &mark);
     visibility_add(visibility, lit, dimmed, &left, &traversal->scratch);
@@ -36,7 +38,7 @@ static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t sou
 void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source,
                     medium_stack_t medium_stack, visibility_t *visibility) {
     tracer->traversal.ray_mask = ray_mask;
-    send(tracer, rays, lanes, source, medium_stack, 0, visibility);
+    send(tracer, rays, lanes, source, medium_stack, (clear_effects_t){0}, visibility);
 }
 
 // A ray stops just short of its end, since a light may sit on a wall.
@@ -107,5 +109,5 @@ void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_sam
     if (light->is_dimmed_by_air)
         air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
               (light->lights_media && scene->has_media ? DIMMED_BY_MEDIA : 0);
-    send(tracer, &rays, tested, query->number, query->medium_stack, air, visibility);
+    send(tracer, &rays, tested, query->number, query->medium_stack, (clear_effects_t){air, query->part, query->averaged}, visibility);
 }

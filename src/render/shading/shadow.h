@@ -19,6 +19,9 @@ INLINED vrgb_t visibility_at(const visibility_t *visibility, int i) {
 // Adds lanes that it does not have yet. `fractions` are for the dimmed, and are copied to `scratch`.
 void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const rgbs_t *fractions, arena_t *scratch);
 
+// Marching through media is slow, so their shadow may be found apart from the rest, with fewer rays.
+typedef enum { SHADOW_WHOLE, SHADOW_OF_MEDIA, SHADOW_BUT_MEDIA } shadow_part_t;
+
 // Points that a light may shine on: hits on surfaces, or places in media.
 typedef struct {
     const light_t *light;
@@ -29,6 +32,8 @@ typedef struct {
     const path_t *path;
     medium_stack_t medium_stack; // on the light's side of a surface
     lanes_t has_caustics;        // so what comes through a target is left to the photons
+    shadow_part_t part;
+    int averaged; // about how many such shadows are averaged in what is seen; 0 for 1
 } shadow_query_t;
 
 // These add the lanes to `visibility`.

@@ -22,6 +22,9 @@
 #define ERROR_FRACTION 0.04   // of aa_threshold, the error allowed in a slice; by default, one step of 8-bit colour
 #define MIN_SLICES 2.0        // a beam is dark at both edges, so one slice would see it at a single point
 
+enum { USUAL_SAMPLES = 8 }; // that a ray's scattered light is at least the mean of
+enum { DRAFT_SAMPLES = 4 };
+
 typedef struct {
     reals_t start, end;
 } legs_t;
@@ -35,6 +38,7 @@ typedef struct {
     const legs_t *beams; // one for each of the mixture's lights
     size_t beam_count;
     volume_effect_t *effect; // of the rays so far
+    double coarseness; // a factor on the error that is allowed
 } march_t;
 
 typedef struct {
@@ -62,7 +66,7 @@ static void find_light(const march_t *march, const vec3s_t *points, const reals_
         v3_store(light, i, v3_zero());
     }
     shadow_query_t query = {
-        NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes)};
+        NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes), SHADOW_WHOLE, USUAL_SAMPLES};
     for (; query.number < march->beam_count; query.number++) {
         const legs_t *beam = &march->beams[query.number];
         lanes_t within = 0;
@@ -138,7 +142,7 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
                         hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
         if (halvings > 0)
             halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) >
-                                              ERROR_FRACTION * march->mixture.sampling.aa_threshold,
+                                              ERROR_FRACTION * march->coarseness * march->mixture.sampling.aa_threshold,
                                           i);
         cross_evenly(march, i, lanes & ~halved, v3_step(extinction, more_extinction, vall(-1.0 / 3)),
                      v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3)), length);
@@ -274,6 +278,8 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     arena_t *scratch = &march->tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
+    if (march->tracer->scene->settings.is_draft)
+        march->mixture.sampling = (medium_sampling_t){3, 1, DRAFT_SAMPLES, 1, march->mixture.sampling.aa_threshold};
     volume_effect_clear(march->effect, lanes);
     reals_t ends;
     EACH_VECTOR(i, lanes)
@@ -286,15 +292,15 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
 
 void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
                   volume_effect_t *effect) {
-    march_t march = {tracer, segments, path, path->medium_stack, .effect = effect};
+    march_t march = {tracer, segments, path, path->medium_stack, .effect = effect, .coarseness = 1};
     find_effect(&march, lanes, MIXTURE_ATMOSPHERE);
 }
 
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, int averaged,
                rgbs_t *light) {
     if (medium_stack.count == 0 && !in_air) return;
     volume_effect_t effect;
-    march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect};
+    march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect, .coarseness = greater(averaged, 1)};
     find_effect(&march, lanes, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0));
     rgbs_multiply(light, lanes, &effect.transmittance);
 }
