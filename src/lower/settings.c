@@ -1,10 +1,15 @@
 // global_settings and background.
+#include <strings.h>
+
+#include "base/file.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
 enum { MAX_WAVES = 10000 }; // each is worked out at every point
 
 #define SOFTER_NOISE_VERSION 3.5
+#define POVRAY_COUNT 35
+#define POVRAY_ERROR_BOUND 1.8
 
 static void read_max_trace_level(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
@@ -101,7 +106,7 @@ void lower_background(lowering_t *lowering, const node_t *block) {
 void lower_finish_settings(lowering_t *lowering) {
     const frontend_t *frontend = lowering->frontend;
     settings_t *settings = &lowering->scene->settings;
-    const radiosity_settings_t *radiosity = &settings->radiosity;
+    radiosity_settings_t *radiosity = &settings->radiosity;
     if (!lowering->has_camera) lowering->scene->camera = lower_default_camera(lowering);
     // The version in force at the end decides, and a modern scene always has a gamma.
     settings->legacy = !frontend->version_stated || frontend->version < FRONTEND_VERSION;
@@ -113,6 +118,11 @@ void lower_finish_settings(lowering_t *lowering) {
     if (frontend->options->samples > 0) settings->samples = frontend->options->samples;
     if (settings->method == METHOD_UNSTATED)
         settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
+    // The author of a scene for POV-Ray has accepted its defaults.
+    if (strcasecmp(file_extension(frontend->options->path), ".pov") == 0) {
+        if (radiosity->count == 0) radiosity->count = POVRAY_COUNT;
+        if (radiosity->error_bound == 0) radiosity->error_bound = POVRAY_ERROR_BOUND;
+    }
     // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make things glow.
     if (method_has_bounces(settings->method) && !settings->legacy) settings->ambient_light = rgb_all(0);
 

@@ -2,7 +2,6 @@
 // record is added wherever those so far are too far away or disagree. A record's radius follows the harmonic mean
 // distance to other surfaces, since irradiance changes fast near them. Each pass uses only the records of the passes
 // before, so the result does not depend on threads.
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "render/radiosity/irradiance_cache.h"
@@ -166,6 +165,7 @@ static void gather_group(void *context, size_t group, int worker) {
     irradiance_sample_t *samples = pass->cache->samples.items + pass->first + begin;
     int count = (int)(pass->groups.items[group + 1] - begin);
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    unsigned mode = simd_flush_subnormals();
     surface_point_t points[GATHER_MOST_POINTS];
     medium_stack_t medium_stacks[GATHER_MOST_POINTS];
     for (int i = 0; i < count; i++) medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
@@ -176,6 +176,7 @@ static void gather_group(void *context, size_t group, int worker) {
     }
     for (int i = 0; i < count; i++)
         set_radius(pass->cache->surfels.list.items + pass->first + begin + i, tracer, &requests[i], &samples[i]);
+    simd_restore(mode);
     arena_release(&tracer->traversal.scratch, &mark);
 }
 
@@ -208,7 +209,6 @@ void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view)
         is_last = pass.step == 1 || pass.step <= pass.min_radius / STEPS_PER_RADIUS;
         run_pass(pass, is_last);
     }
-    if (getenv("RECORDS")) fprintf(stderr, "records %zu\n", cache->samples.count);
 }
 
 void irradiance_cache_free(irradiance_cache_t *cache) {

@@ -4,7 +4,7 @@
 // wherever one lands with no surfel near enough, another is made; and so on, until all that the light can reach is
 // covered. Near enough is a fraction of the ray's length, so that no patch fills much of another's hemisphere. Patches
 // are therefore small around small things, and on an unbounded plane they grow with the distance. Sealed dark places
-// get none.
+// get none. Where a surface is left without, random walks carry its light, so that costs only time.
 #include <stdlib.h>
 
 #include "render/indirect/scan.h"
@@ -22,13 +22,14 @@ enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
 #define SPACING_GROWTH 1.4  // from a surfel to those that it finds, at least, so that corners do not divide for ever
 #define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
-#define HORIZON 300         // times the scene's size; beyond it there are no patches
+#define SMOOTH_HORIZON 1.0 // times the scene's size; beyond it there are no patches
+#define BARE_HORIZON 300.0
 #define SLACK 1.2           // a surfel this many spacings away is near enough
 #define LEAST_ALBEDO 0.01   // a darker surface has nothing to pass on
 
 typedef struct {
     bounds_t bounds; // of all finite objects
-    double size, across;
+    double size, across, horizon;
     double least_spacing, stated_spacing;
     double *spacings;         // for each object: the opaque ones, then the clear
     table_t numbers;          // from an object's address to its place there, counted from 1
@@ -87,6 +88,7 @@ static void make_plan(plan_t *plan, work_t *work) {
     bool bare = settings->display != DISPLAY_SMOOTH;
     *plan = (plan_t){.bounds = scene_bounds(scene),
                      .across = bare ? BARE_ACROSS : SMOOTH_ACROSS / radiosity_spacing_factor(settings),
+                     .horizon = bare ? BARE_HORIZON : SMOOTH_HORIZON,
                      .stated_spacing = settings->patch_size,
                      .work = work};
     plan->size = diagonal(plan->bounds);
@@ -94,7 +96,9 @@ static void make_plan(plan_t *plan, work_t *work) {
     for (size_t i = 0; i < object_count(scene); i++)
         table_set(&plan->numbers, (uintptr_t)object_at(scene, i), (uint32_t)i + 1);
 
-    size_t budget = settings->patch_size > 0 ? RADIOSITY_MAX_PATCHES / OVERRUN : bare ? BARE_BUDGET : SMOOTH_BUDGET;
+    size_t budget = settings->patch_size > 0 ? RADIOSITY_MAX_PATCHES / OVERRUN
+                    : bare                   ? BARE_BUDGET
+                                             : (size_t)(SMOOTH_BUDGET / square(radiosity_spacing_factor(settings)));
     work->most_patches = settings->patch_size > 0 || bare ? OVERRUN * budget : SMOOTH_MOST;
     while (!(set_spacings(plan) <= (double)budget)) {
         double least = INFINITY;
@@ -192,7 +196,7 @@ static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, inter
         surface_point_t at = surface_points_get(&points, i);
         double outside = vec3_length(vec3_max(
             vec3_max(vec3_sub(plan->bounds.low, at.point), vec3_sub(at.point, plan->bounds.high)), vec3_all(0)));
-        if (outside > HORIZON * plan->size) continue;
+        if (outside > plan->horizon * plan->size) continue;
         double spacing =
             greater(SPACING_PER_DISTANCE * interaction->travelled.lane[i], SPACING_GROWTH * search->own_spacing);
         spacing = greater(lesser(spacing, spacing_on_object(plan, interaction, i)), SPACING_OUTSIDE * outside);

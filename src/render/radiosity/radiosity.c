@@ -15,6 +15,7 @@ typedef struct {
 static void run_job(void *context, size_t job, int worker) {
     const batch_t *batch = context;
     tracer_t *tracer = &batch->work->tracers[worker];
+    unsigned mode = simd_flush_subnormals();
     size_t begin = batch->first + job * PATCHES_PER_JOB;
     for (size_t patch = begin; patch < begin + PATCHES_PER_JOB && patch < batch->work->solution->surfels.list.count;
          patch++) {
@@ -23,6 +24,7 @@ static void run_job(void *context, size_t job, int worker) {
         batch->each(batch->work, batch->context, job, worker, (uint32_t)patch);
         arena_release(&tracer->traversal.scratch, &mark);
     }
+    simd_restore(mode);
 }
 
 void work_on_patches(work_t *work, const char *phase, size_t first, patch_task_t *each, void *context) {
@@ -76,6 +78,19 @@ static void warn_of_divergence(const work_t *work, diag_t *diag) {
         rgb_largest(solution->patches[worst].albedo) * settings->brightness);
 }
 
+static double unaccounted_fraction(const balance_t *balance) {
+    return balance->sent != 0 ? 1 - (balance->received + balance->lost) / balance->sent : 0;
+}
+
+void radiosity_check_balance(const balance_t *balance, const radiosity_settings_t *settings, diag_t *diag) {
+    const double most = 0.08; // sampling error alone stays within a few percent
+    if (fabs(unaccounted_fraction(balance)) > most)
+        diag_warning(diag, settings->span,
+                     "the radiosity solution leaves %.0f%% of its energy unaccounted for, so bounced light may be as far "
+                     "off; try a smaller patch_size, and compare with --method path",
+                     100 * fabs(unaccounted_fraction(balance)));
+}
+
 static emitters_t emitters_of(const scene_t *scene) {
     tracer_t *tracer = tracers_create(scene, 1, false);
     emitters_t emitters = emitters_find(tracer);
@@ -103,6 +118,7 @@ static void solve(solution_t *solution, const scene_t *scene, const thread_pool_
         diag_warning(diag, settings->span, "a patch_size of %g would need too many patches, so they are larger",
                      settings->patch_size);
     if (!solve_system(solution, work.rows, settings, thread_pool)) warn_of_divergence(&work, diag);
+    else radiosity_check_balance(&solution->balance, settings, diag);
     work_end(&work);
 }
 
@@ -156,5 +172,5 @@ void radiosity_print_stats(const solution_t *solution, FILE *out) {
     fprintf(out,
             "  energy balance: %.5g sent by patches, %.5g received by patches, %.5g lost; %.2f%% unaccounted for\n",
             balance->sent, balance->received, balance->lost,
-            balance->sent != 0 ? 100 * (1 - (balance->received + balance->lost) / balance->sent) : 0);
+            100 * unaccounted_fraction(balance));
 }

@@ -89,6 +89,9 @@ bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
 // ---- radiosity.c
 
+// Warns if the patches do not conserve energy.
+void radiosity_check_balance(const balance_t *balance, const radiosity_settings_t *settings, diag_t *diag);
+
 // All the stages up to the solving, which leave `work->rows` set.
 void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool);
 void work_end(work_t *work);
