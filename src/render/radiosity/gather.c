@@ -1,7 +1,7 @@
 // The hemisphere is divided into cells, and each batch has a few rays from every point through one cell. Those rays are
 // nearly parallel, so they are quick to trace, and together they sample the cell far more finely than one point could.
-// What they show is shared: the cell with the most variance is divided for all the points, until the error is small.
-// This is adaptive stratified sampling (Press and Farrar, "Recursive Stratified Sampling", 1990).
+// What they show is shared: a cell with much variance is divided, and its quarters are sampled in turn. This is
+// recursive stratified sampling (Press and Farrar, 1990).
 #include "render/radiosity/gather.h"
 
 #include "render/shading/direct.h"
@@ -11,7 +11,8 @@ enum {
     USUAL_SIDE = 8,                                  // of the first grid of cells
     LEAST_SIDE = 4,
     MOST_SIDE = 16,
-    USUAL_SPLITS = 96,
+    MOST_HALVINGS = 3,
+    MOST_GROWTH = 4, // about how many times as many cells there may be in the end
 };
 
 // The error that is aimed for is this much of white at white. It falls more slowly than the light does, as the steps
@@ -92,7 +93,6 @@ typedef struct {
     double u, v, side;
     rgb_t light[GATHER_MOST_POINTS]; // the mean of each point's rays
     double variances[GATHER_MOST_POINTS]; // that this adds to each point's irradiance
-    double excess;                        // their mean, as a fraction of what each point allows
 } cell_t;
 
 typedef struct {
@@ -103,6 +103,12 @@ typedef struct {
     tracer_t *tracer;
     medium_stack_t medium_stack;
     irradiance_sample_t *samples;
+    double most_excess; // that a cell may have and stay whole
+    // Sums over each point's cells, for its rotation gradient along the two tangents, and for its error.
+    struct {
+        rgb_t towards[2];
+        double tangents[2], variance;
+    } sums[GATHER_MOST_POINTS];
 } gatherer_t;
 
 static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
@@ -150,72 +156,64 @@ static void sample_first_grid(gatherer_t *gatherer, cell_t *cells, int side) {
     }
 }
 
-// The point that has most is left out. If one lucky ray could have its cell sampled anew, such rays would be lost, and
-// the picture too dark.
-static void find_excess(const gatherer_t *gatherer, cell_t *cell) {
-    enum { ENOUGH_POINTS = 4 };
-    double sum = 0, most = 0;
-    for (int p = 0; p < gatherer->count; p++) {
-        double own = cell->variances[p] / square(gatherer->samples[p].error);
-        sum += own;
-        most = greater(most, own);
-    }
-    cell->excess = gatherer->count >= ENOUGH_POINTS ? (sum - most) / (gatherer->count - 1) : 0;
+// The variance that a cell gives a point, as a fraction of what the point allows.
+static double excess_of(const gatherer_t *gatherer, const cell_t *cell, int point) {
+    return cell->variances[point] / square(gatherer->samples[point].error);
 }
 
-// Its own rays are given up: they led to this choice, and so are no fair sample. One quarter takes its place.
-static void split(gatherer_t *gatherer, cell_t *cell, cell_t *others) {
-    double u = cell->u, v = cell->v, side = cell->side / 2;
-    for (int k = 0; k < 4; k++) {
-        cell_t *quarter = k == 3 ? cell : &others[k];
-        *quarter = (cell_t){u + (k & 1) * side, v + (k >> 1) * side, side};
-        sample_cell(gatherer, quarter);
-        find_excess(gatherer, quarter);
-    }
-}
-
-// Returns how many cells there then are.
-static int refine(gatherer_t *gatherer, cell_t *cells, int count, int splits) {
-    for (int k = 0; k < count; k++) find_excess(gatherer, &cells[k]);
-    for (; splits > 0; splits--, count += 3) {
-        cell_t *worst = cells;
-        double total = 0;
-        for (cell_t *cell = cells; cell < cells + count; cell++) {
-            total += cell->excess;
-            if (cell->excess > worst->excess) worst = cell;
-        }
-        if (!(total > 1)) break;
-        split(gatherer, worst, cells + count);
-    }
-    return count;
+static double total_excess(const gatherer_t *gatherer, const cell_t *cell) {
+    double sum = 0;
+    for (int p = 0; p < gatherer->count; p++) sum += excess_of(gatherer, cell, p);
+    return sum;
 }
 
 // Turning the normal towards a cell raises its weight by the tangent of its angle (Ward and Heckbert, 1992).
-static void sum_cells(const gatherer_t *gatherer, const cell_t *cells, int count) {
-    rgb_t towards[GATHER_MOST_POINTS][2] = {0};
-    double variances[GATHER_MOST_POINTS] = {0};
-    for (const cell_t *cell = cells; cell < cells + count; cell++)
-        for (int p = 0; p < gatherer->count; p++) {
-            gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));
-            variances[p] += cell->variances[p];
+static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
+    vec3_t middle = v3_lane(hemisphere_point(vall(cell->u + cell->side / 2), vall(cell->v + cell->side / 2)), 0);
+    vec3_t tangent = vec3_scale(middle, square(cell->side) / greater(middle.z, 1.0 / MAX_TANGENT));
+    EACH_LANE(p, points) {
+        gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));
+        gatherer->sums[p].variance += cell->variances[p];
+        for (int axis = 0; axis < 2; axis++) {
+            gatherer->sums[p].towards[axis] = rgb_step(gatherer->sums[p].towards[axis], cell->light[p], tangent.axis[axis]);
+            gatherer->sums[p].tangents[axis] += tangent.axis[axis];
         }
-    for (const cell_t *cell = cells; cell < cells + count; cell++) {
-        vec3_t middle = v3_lane(hemisphere_point(vall(cell->u + cell->side / 2), vall(cell->v + cell->side / 2)), 0);
-        double weight = square(cell->side) / greater(middle.z, 1.0 / MAX_TANGENT);
-        for (int p = 0; p < gatherer->count; p++)
-            for (int axis = 0; axis < 2; axis++)
-                towards[p][axis] = rgb_step(towards[p][axis], rgb_sub(cell->light[p], gatherer->samples[p].light),
-                                            weight * middle.axis[axis]);
     }
-    for (int p = 0; p < gatherer->count; p++) {
-        irradiance_sample_t *sample = &gatherer->samples[p];
-        vec3_t across = vec3s_get(&gatherer->across, p * RAYS_PER_CELL),
-               along = vec3_cross(vec3s_get(&gatherer->lanes.normal, p * RAYS_PER_CELL), across);
+}
+
+// A point takes the quarters in place of the cell if the other points' rays call for it. Were its own rays to decide,
+// the lucky ones would be given up and the unlucky kept, and the picture would be too dark.
+static void add_or_divide(gatherer_t *gatherer, const cell_t *cell, lanes_t points, int halvings) {
+    double total = total_excess(gatherer, cell), side = cell->side / 2;
+    lanes_t dividing = 0;
+    EACH_LANE(p, lanes_if(halvings > 0 && gatherer->count > 1, points))
+        dividing |= (lanes_t)(total - excess_of(gatherer, cell, p) > gatherer->most_excess * (gatherer->count - 1)) << p;
+    if (dividing != points) add_cell(gatherer, cell, points & ~dividing);
+    for (int k = 0; k < 4 && dividing != 0; k++) {
+        cell_t quarter = {cell->u + (k & 1) * side, cell->v + (k >> 1) * side, side};
+        sample_cell(gatherer, &quarter);
+        add_or_divide(gatherer, &quarter, dividing, halvings - 1);
+    }
+}
+
+// Each cell may have an even part of the variance that is allowed. Dividing one gives each quarter a sixteenth of its
+// variance, and from that follows the limit that keeps the cells within their number.
+static double most_excess(const gatherer_t *gatherer, const cell_t *cells, int count) {
+    double roots = 0;
+    for (int k = 0; k < count; k++) roots += sqrt(greater(total_excess(gatherer, &cells[k]), 0) / gatherer->count);
+    return greater(2.0 / count, square(2 * roots / (MOST_GROWTH * count)));
+}
+
+static void finish_sample(const gatherer_t *gatherer, int p) {
+    irradiance_sample_t *sample = &gatherer->samples[p];
+    vec3_t across = vec3s_get(&gatherer->across, p * RAYS_PER_CELL);
+    const vec3_t axes[2] = {across, vec3_cross(vec3s_get(&gatherer->lanes.normal, p * RAYS_PER_CELL), across)};
+    for (int axis = 0; axis < 2; axis++) {
+        rgb_t change = rgb_step(gatherer->sums[p].towards[axis], sample->light, -gatherer->sums[p].tangents[axis]);
         for (int c = 0; c < 3; c++)
-            sample->rotation_gradient[c] =
-                vec3_step(vec3_scale(across, towards[p][0].channel[c]), along, towards[p][1].channel[c]);
-        sample->error = greater(sample->error / 2, sqrt(greater(variances[p], 0)));
+            sample->rotation_gradient[c] = vec3_step(sample->rotation_gradient[c], axes[axis], change.channel[c]);
     }
+    sample->error = greater(sample->error / 2, sqrt(greater(gatherer->sums[p].variance, 0)));
 }
 
 // Points that face alike get frames that are alike, so that a cell is the same way for all.
@@ -241,10 +239,11 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
     set_lanes(&gatherer, points);
     for (int p = 0; p < count; p++) samples[p] = (irradiance_sample_t){.nearest = INFINITY};
     double effort = radiosity_ray_factor(&tracer->scene->settings.radiosity);
-    int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), LEAST_SIDE, MOST_SIDE),
-        splits = (int)(USUAL_SPLITS * effort);
-    cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side + 3 * splits));
+    int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), LEAST_SIDE, MOST_SIDE);
+    cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side));
     sample_first_grid(&gatherer, cells, side);
-    sum_cells(&gatherer, cells, refine(&gatherer, cells, side * side, splits));
+    gatherer.most_excess = most_excess(&gatherer, cells, side * side);
+    for (int k = 0; k < side * side; k++) add_or_divide(&gatherer, &cells[k], lanes_first(count), MOST_HALVINGS);
+    for (int p = 0; p < count; p++) finish_sample(&gatherer, p);
     arena_release(scratch, &mark);
 }
