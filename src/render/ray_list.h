@@ -24,13 +24,16 @@ static inline int ray_list_add(ray_list_t *list, tracer_t *tracer, const ray_t *
     return list->count++;
 }
 
-// Makes the list that many rays, with keys and times, which the caller then stores.
+// Makes the list that many rays, which the caller then stores. Their later choices are spread evenly over the list.
 static inline void ray_list_make_room(ray_list_t *list, tracer_t *tracer, int count) {
     ray_list_clear(list);
     list->count = count;
+    list->samplers.is_stratified = true;
     tracer->key = random_key(tracer->key, 0);
     EACH_VECTOR(i, lanes_first(count)) {
         *(vbits_t *)&list->samplers.key[i] = vrandom_key((vbits_t){0} + ~tracer->key, vbits_count_from((uint64_t)i));
+        *(vbits_t *)&list->samplers.seed[i] = (vbits_t){0} + ~tracer->key;
+        *(vbits_t *)&list->samplers.index[i] = vbits_count_from((uint64_t)i);
         vstore(&list->samplers.time, i, vall(tracer->traversal.time));
     }
 }

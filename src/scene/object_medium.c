@@ -58,10 +58,10 @@ static void visit_holder(void *context, const solid_t *solid) {
     else group_visit_holders(group, inner.point, visit_holder, &inner);
 }
 
-void object_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
-                     void *context) {
+void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
+                     void (*found)(void *context, object_medium_t medium), void *context) {
     search_t search = {found, context, NULL, point, NULL};
-    group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
+    if (with_opaque) group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
     group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
 }
 

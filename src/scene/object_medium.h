@@ -16,8 +16,8 @@ typedef struct {
 object_medium_t object_medium_of(const instance_path_t *step);
 
 // Calls `found` for the medium of every object that holds the point. Its instance path lasts only for the call.
-void object_media_at(const scene_t *scene, vec3_t point, void (*found)(void *context, object_medium_t medium),
-                     void *context);
+void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
+                     void (*found)(void *context, object_medium_t medium), void *context);
 
 // The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
 solid_list_t object_changing_holders(const scene_t *scene, vec3_t point);

@@ -146,16 +146,16 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
     return !deciding;
 }
 
-// Few parts hold any one point, so each round simply searches for the next of them.
+// Few of the BVH's parts hold any one point, so each round simply searches for the next of them. The others are in
+// order, and may be many: every disc has half of space inside it.
 void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
                          void *context) {
     const group_index_t *index = group->index;
-    for (uint32_t from = 0, next;; from = next + 1) {
-        next = group->count;
-        for (uint32_t i = 0; i < index->far_reaching.count; i++) {
-            uint32_t part = index->far_reaching.items[i].rank;
-            if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
-        }
+    for (uint32_t from = 0, next, far = 0;; from = next + 1) {
+        const member_t *parts = index->far_reaching.items;
+        while (far < index->far_reaching.count && (parts[far].rank < from || !solid_contains(parts[far].solid, point)))
+            far++;
+        next = far < index->far_reaching.count ? parts[far].rank : group->count;
         bvh_search_t search;
         bvh_search(&search, &index->bvh, point);
         for (uint32_t part; bvh_next_holder(&search, &part);)

@@ -105,10 +105,9 @@ static inline void hemisphere_list_rays(surface_point_t from, int count, tracer_
 
 // The glass and water that light must get through to reach a surface point. They are put in the tracer's scratch arena.
 static inline medium_stack_t medium_stack_above(tracer_t *tracer, surface_point_t surface_point) {
-    if (tracer->scene->clear_objects.count == 0) return (medium_stack_t){0};
-    return medium_stack_at(tracer->scene,
-                           vec3_step(surface_point.point, surface_point.normal, RAY_CLEARANCE * surface_point.scale),
-                           &tracer->traversal.scratch);
+    vec3_t above = vec3_step(surface_point.point, surface_point.normal, RAY_CLEARANCE * surface_point.scale);
+    return (tracer->scene->settings.radiosity.through_fog ? medium_stack_at : medium_stack_of_clear_at)(
+        tracer->scene, above, &tracer->traversal.scratch);
 }
 
 #define MAX_FINITE_COLOUR 1e30 // sums of many such must still fit a float

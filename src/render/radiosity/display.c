@@ -21,24 +21,29 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
     surface_points_t points = surface_points_beside(interaction, behind, &room);
     const vec3s_t *facing = !behind && settings->follows_bumps ? &interaction->material.layers->normal : points.normal;
     lanes_t heavy = irradiance_cache_serves(interaction, albedos, lanes), left = lanes;
-    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, CACHE_NORMAL_LIMIT, heavy, estimate);
-    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, PATCH_NORMAL_LIMIT, heavy & left, estimate);
+    left &=
+        ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, CACHE_NORMAL_LIMIT, heavy, estimate);
+    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, PATCH_NORMAL_LIMIT, heavy & left,
+                                          estimate);
 
-    int rays = (int)clamp(UNCACHED_RAYS * sqrt(radiosity_ray_factor(settings)), LEAST_UNCACHED_RAYS, BATCH_SIZE);
+    double usual_rays = UNCACHED_RAYS * sqrt(radiosity_ray_factor(settings));
     EACH_LANE(i, solution->emitters.count > 0 ? lanes : left) {
         surface_point_t at = surface_points_get(&points, i);
         medium_stack_t medium_stack = medium_stack_beside(tracer, interaction, i, behind);
         tracer_follow_lane(tracer, interaction->path, i);
         bool is_heavy = lanes_have(heavy, i), matters = is_heavy && interaction->path->level == 1;
         patch_t patches;
-        if (lanes_have(left, i) && !matters && solution->bounces != 1 && patches_interpolate(solution, tracer, at, &patches)) {
+        if (lanes_have(left, i) && !matters && solution->bounces != 1 &&
+            patches_interpolate(solution, tracer, at, &patches)) {
             rgbs_set(&estimate->light, i, patches.gathered);
             continue;
         }
-        rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, is_heavy ? rays : FAINT_RAYS)
-                                          : rgbs_get(&estimate->light, i);
         double effort = lesser(interaction->path->weight->lane[i], 1);
-        rgbs_set(&estimate->light, i, rgb_add(light, emitters_light(&solution->emitters, tracer, at, medium_stack, effort)));
+        int rays = is_heavy ? (int)clamp(usual_rays * effort, LEAST_UNCACHED_RAYS, BATCH_SIZE) : FAINT_RAYS;
+        rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, rays)
+                                          : rgbs_get(&estimate->light, i);
+        rgbs_set(&estimate->light, i,
+                 rgb_add(light, emitters_light(&solution->emitters, tracer, at, medium_stack, effort)));
     }
 }
 
@@ -52,8 +57,9 @@ static void add_smooth_light(const radiosity_display_t *display, tracer_t *trace
         lanes_t diffuse = lanes & brdf_albedo(interaction, side == 1, &albedos);
         if (diffuse != 0) find_irradiance(display, tracer, interaction, side == 1, &albedos, diffuse, &estimate);
         EACH_VECTOR(i, diffuse)
-            v3_add_to(sum, i, diffuse,
-                      diffuse_reflect(&interaction->settings->radiosity, v3_load(&albedos, i), v3_load(&estimate.light, i)));
+            v3_add_to(
+                sum, i, diffuse,
+                diffuse_reflect(&interaction->settings->radiosity, v3_load(&albedos, i), v3_load(&estimate.light, i)));
     }
 }
 

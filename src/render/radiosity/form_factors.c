@@ -10,7 +10,7 @@
 
 // Rays for a patch of the usual size. A larger patch gets more, since more depends on it. A flat or Gouraud display
 // shows each patch's own noise, so there all get more. The totals keep time and memory within bounds.
-enum { SMOOTH_RAYS = 384, MOST_RAYS = 1600, SMOOTH_RAYS_IN_ALL = 3000000, BARE_RAYS_IN_ALL = 24000000 };
+enum { SMOOTH_RAYS = 256, MOST_RAYS = 1600, SMOOTH_RAYS_IN_ALL = 3000000, BARE_RAYS_IN_ALL = 24000000 };
 
 typedef struct {
     const solution_t *solution;
@@ -47,7 +47,7 @@ static lanes_t record_hits(const walk_t *walk, tracer_t *tracer, const interacti
 typedef struct {
     double rays, usual_area;
     int most_bounces;
-    row_builder_t *builders;           // one for each thread
+    row_builder_t *builders; // one for each thread
 } job_t;
 
 // Returns the sum of the light that comes from no patch.

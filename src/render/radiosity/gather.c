@@ -8,11 +8,11 @@
 
 enum {
     RAYS_PER_CELL = BATCH_SIZE / GATHER_MOST_POINTS, // for each point
-    USUAL_SIDE = 8,                                  // of the first grid of cells
+    USUAL_SIDE = 6,                                  // of the first grid of cells
     LEAST_SIDE = 4,
     MOST_SIDE = 16,
     MOST_HALVINGS = 3,
-    MOST_GROWTH = 4, // about how many times as many cells there may be in the end
+    MOST_GROWTH = 3, // about how many times as many cells there may be in the end
 };
 
 // The error that is aimed for is this much of white at white. It falls more slowly than the light does, as the steps
@@ -91,7 +91,7 @@ rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t
 // A square within the unit square, which stands for the hemisphere.
 typedef struct {
     double u, v, side;
-    rgb_t light[GATHER_MOST_POINTS]; // the mean of each point's rays
+    rgb_t light[GATHER_MOST_POINTS];      // the mean of each point's rays
     double variances[GATHER_MOST_POINTS]; // that this adds to each point's irradiance
 } cell_t;
 
@@ -117,7 +117,8 @@ static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
     ray_list_make_room(&list, gatherer->tracer, gatherer->count * RAYS_PER_CELL);
     EACH_VECTOR(i, ray_list_lanes(&list)) {
         vbits_t bits = sobol_point(vbits_count_from((uint64_t)i), (vbits_t){0} + gatherer->tracer->key);
-        v3_t local = hemisphere_point(cell->u + cell->side * vrandom_first(bits), cell->v + cell->side * vrandom_second(bits));
+        v3_t local =
+            hemisphere_point(cell->u + cell->side * vrandom_first(bits), cell->v + cell->side * vrandom_second(bits));
         v3_t direction = hemisphere_to_world(v3_load(&gatherer->lanes.normal, i), v3_load(&gatherer->across, i), local);
         vray_store(&list.store, i,
                    vray_leaving(v3_load(&gatherer->lanes.point, i), direction, vload(&gatherer->lanes.scale, i)));
@@ -175,7 +176,8 @@ static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
         gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));
         gatherer->sums[p].variance += cell->variances[p];
         for (int axis = 0; axis < 2; axis++) {
-            gatherer->sums[p].towards[axis] = rgb_step(gatherer->sums[p].towards[axis], cell->light[p], tangent.axis[axis]);
+            gatherer->sums[p].towards[axis] =
+                rgb_step(gatherer->sums[p].towards[axis], cell->light[p], tangent.axis[axis]);
             gatherer->sums[p].tangents[axis] += tangent.axis[axis];
         }
     }
@@ -187,7 +189,8 @@ static void add_or_divide(gatherer_t *gatherer, const cell_t *cell, lanes_t poin
     double total = total_excess(gatherer, cell), side = cell->side / 2;
     lanes_t dividing = 0;
     EACH_LANE(p, lanes_if(halvings > 0 && gatherer->count > 1, points))
-        dividing |= (lanes_t)(total - excess_of(gatherer, cell, p) > gatherer->most_excess * (gatherer->count - 1)) << p;
+        dividing |= (lanes_t)(total - excess_of(gatherer, cell, p) > gatherer->most_excess * (gatherer->count - 1))
+                    << p;
     if (dividing != points) add_cell(gatherer, cell, points & ~dividing);
     for (int k = 0; k < 4 && dividing != 0; k++) {
         cell_t quarter = {cell->u + (k & 1) * side, cell->v + (k >> 1) * side, side};
@@ -231,11 +234,8 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
                     medium_stack_t medium_stack, irradiance_sample_t *samples) {
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
-    gatherer_t gatherer = {.batch.solution = solution,
-                           .count = count,
-                           .tracer = tracer,
-                           .medium_stack = medium_stack,
-                           .samples = samples};
+    gatherer_t gatherer = {
+        .batch.solution = solution, .count = count, .tracer = tracer, .medium_stack = medium_stack, .samples = samples};
     set_lanes(&gatherer, points);
     for (int p = 0; p < count; p++) samples[p] = (irradiance_sample_t){.nearest = INFINITY};
     double effort = radiosity_ray_factor(&tracer->scene->settings.radiosity);

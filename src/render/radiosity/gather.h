@@ -12,7 +12,8 @@ typedef struct {
     vec3_t rotation_gradient[3];   // for each channel, how that changes as the normal does
     double harmonic_mean_distance; // to the surfaces that the rays hit
     double nearest;
-    double error; // about how far the light may be off
+    double filter_radius; // over which noise is averaged; set by the cache
+    double error;         // about how far the light may be off
 } irradiance_sample_t;
 
 // Gathers at several points at once. That takes fewest rays if they are neighbours and face alike.

@@ -8,10 +8,11 @@
 
 // In pixels. A small picture has smaller radii, since it would otherwise lose whole objects.
 enum { FIRST_STEP = 32, LEAST_RADIUS = 2, USUAL_MIN_RADIUS = 7, MAX_RADIUS = 48 };
-enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90 }; // the picture
+enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90, FILTERS_ACROSS = 20 }; // the picture
 
 #define RADIUS_PER_MEAN_DISTANCE 0.7
 #define RADIUS_PER_NEAREST 1.1
+#define FILTER_PER_RADIUS 3.0
 #define NEAR_ENOUGH 0.6   // of a record's radius, so that several overlap at every point
 #define DISAGREEMENT 0.02 // of white, at white; less in the dark
 #define DISAGREEMENT_POWER 0.6
@@ -20,7 +21,7 @@ enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90 }; // the picture
 // A place that needs a record.
 typedef struct {
     surface_point_t surface_point;
-    double min_radius, max_radius;
+    double min_radius, max_radius, max_filter_radius;
     uint64_t order; // by which neighbours that face alike come together
 } request_t;
 
@@ -66,7 +67,9 @@ static void request_record(const placer_t *placer, const interaction_t *interact
                    (is_direct ? 1 : 3);
     double most = greater(is_covered ? STEPS_PER_RADIUS * pass->step : pass->max_radius, pass->min_radius);
     if (!(pixel > 0 && isfinite(pixel))) return;
-    request_t request = {at, pass->min_radius * pixel, most * pixel, order_of(placer, lane, at.normal, is_direct)};
+    request_t request = {at, pass->min_radius * pixel, most * pixel,
+                         greater(pass->view->width, pass->view->height) / FILTERS_ACROSS * pixel,
+                         order_of(placer, lane, at.normal, is_direct)};
     LIST_PUSH(pass->rows[placer->row], request);
 }
 
@@ -147,13 +150,15 @@ static void form_groups(pass_t *pass, size_t rows) {
     LIST_PUSH(pass->groups, pass->all.count);
 }
 
-static void set_radius(surfel_t *surfel, tracer_t *tracer, const request_t *request, const irradiance_sample_t *sample) {
+static void set_radius(surfel_t *surfel, tracer_t *tracer, const request_t *request, irradiance_sample_t *sample) {
     double factor = radiosity_spacing_factor(&tracer->scene->settings.radiosity);
-    *surfel = (surfel_t){request->surface_point, clamp(factor * RADIUS_PER_MEAN_DISTANCE * sample->harmonic_mean_distance,
-                                                       request->min_radius, request->max_radius)};
+    *surfel =
+        (surfel_t){request->surface_point, clamp(factor * RADIUS_PER_MEAN_DISTANCE * sample->harmonic_mean_distance,
+                                                 request->min_radius, request->max_radius)};
     // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays miss.
     double nearest = lesser(surfel_find_occluders(surfel, tracer), sample->nearest);
     surfel->radius = clamp(factor * RADIUS_PER_NEAREST * nearest, request->min_radius, surfel->radius);
+    sample->filter_radius = lesser(FILTER_PER_RADIUS * surfel->radius, request->max_filter_radius);
 }
 
 // Points in different bodies are gathered apart.
@@ -168,11 +173,13 @@ static void gather_group(void *context, size_t group, int worker) {
     unsigned mode = simd_flush_subnormals();
     surface_point_t points[GATHER_MOST_POINTS];
     medium_stack_t medium_stacks[GATHER_MOST_POINTS];
-    for (int i = 0; i < count; i++) medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
+    for (int i = 0; i < count; i++)
+        medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
     tracer->key = random_key(~(uint64_t)pass->step, group);
     for (int first = 0, end = 1; first < count; first = end++) {
         while (end < count && medium_stacks_are_same(medium_stacks[first], medium_stacks[end])) end++;
-        gather_samples(pass->view->solution, tracer, points + first, end - first, medium_stacks[first], samples + first);
+        gather_samples(pass->view->solution, tracer, points + first, end - first, medium_stacks[first],
+                       samples + first);
     }
     for (int i = 0; i < count; i++)
         set_radius(pass->cache->surfels.list.items + pass->first + begin + i, tracer, &requests[i], &samples[i]);
@@ -201,7 +208,8 @@ static void run_pass(pass_t pass, bool is_last) {
 
 void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view) {
     *cache = (irradiance_cache_t){0};
-    double factor = radiosity_spacing_factor(&view->scene->settings.radiosity), side = greater(view->width, view->height);
+    double factor = radiosity_spacing_factor(&view->scene->settings.radiosity),
+           side = greater(view->width, view->height);
     pass_t pass = {view, cache, FIRST_STEP,
                    greater(factor * clamp(side / MAX_RADII_ACROSS, LEAST_RADIUS, USUAL_MIN_RADIUS), LEAST_RADIUS),
                    lesser(side / MIN_RADII_ACROSS, MAX_RADIUS)};

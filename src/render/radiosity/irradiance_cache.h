@@ -48,6 +48,18 @@ void irradiance_cache_free(irradiance_cache_t *cache);
 
 // ---- irradiance_interpolation.c
 
+INLINED vrgb_t irradiance_change(const vec3_t gradient[3], v3_t offset) {
+    return v3(v3_dot(v3_of(gradient[0]), offset), v3_dot(v3_of(gradient[1]), offset),
+              v3_dot(v3_of(gradient[2]), offset));
+}
+
+// An extrapolation never goes below zero or above double.
+INLINED vrgb_t irradiance_changed(vrgb_t light, vrgb_t change) {
+    vrgb_t most = v3_abs(light);
+    return v3_add(light, v3(vmin(vmax(change.x, -most.x), most.x), vmin(vmax(change.y, -most.y), most.y),
+                            vmin(vmax(change.z, -most.z), most.z)));
+}
+
 typedef struct {
     rgbs_t light;
     reals_t nearest;   // the distance to a record that covers the point, as a fraction of its radius, squared; or 1
@@ -57,9 +69,12 @@ typedef struct {
 // Returns the points that some record covers, and keeps the results of the lanes that are not asked for. `facing` is
 // the normal for which the light is wanted, which bumps may have turned from the surface's own.
 lanes_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *tracer, const surface_points_t *points,
-                                     const vec3s_t *facing, double normal_limit, lanes_t lanes, interpolation_t *estimate);
+                                     const vec3s_t *facing, double normal_limit, lanes_t lanes,
+                                     interpolation_t *estimate);
 
-// Fits every record's plane afresh. The `last` time, they are also smoothed against one another.
+// ---- irradiance_filter.c
+
+// Fits every record's plane afresh. The `last` time, noise is also filtered out.
 void irradiance_cache_fit_gradients(irradiance_cache_t *cache, const cache_view_t *view, bool last);
 
 #endif

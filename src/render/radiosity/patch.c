@@ -4,7 +4,7 @@
 enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has no patch
 
 // From closer than this many times its radius, a patch fills too much of the hemisphere to be taken as uniform.
-#define CLOSE_PATCH 1.0
+#define CLOSE_PATCH 0.8
 
 // Returns the points that are hidden from the surfels that were found for them.
 static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,

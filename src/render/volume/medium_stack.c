@@ -96,7 +96,6 @@ medium_stack_t medium_stack_after(medium_stack_t medium_stack, const interface_t
 typedef struct {
     medium_stack_t medium_stack;
     arena_t *arena;
-
 } search_t;
 
 static const instance_path_t *kept_instances(arena_t *arena, const instance_path_t *instances) {
@@ -117,7 +116,13 @@ static void enter(void *context, object_medium_t medium) {
 
 medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena) {
     search_t search = {.arena = arena};
-    object_media_at(scene, point, enter, &search);
+    object_media_at(scene, point, true, enter, &search);
+    return search.medium_stack;
+}
+
+medium_stack_t medium_stack_of_clear_at(const scene_t *scene, vec3_t point, arena_t *arena) {
+    search_t search = {.arena = arena};
+    object_media_at(scene, point, false, enter, &search);
     return search.medium_stack;
 }
 

@@ -37,6 +37,9 @@ typedef struct {
 
 medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
+// Without opaque bodies, which matter only to fog and media.
+medium_stack_t medium_stack_of_clear_at(const scene_t *scene, vec3_t point, arena_t *arena);
+
 // At the traversal's moment and in its scratch; `holders` comes from `object_changing_holders`.
 medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal);
 
