@@ -177,9 +177,9 @@ static void add_radiosity(const recorder_t *recorder, const interaction_t *inter
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;
     brdf_glow(interaction, &glow);
     const settings_t *settings = interaction->settings;
-    const char *source = settings->method == METHOD_PATH                  ? "from one random walk"
+    const char *source = settings->method == METHOD_PATH                 ? "from one random walk"
                          : settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around"
-                                                                          : "of the patches";
+                                                                         : "of the patches";
     ray_node_t *node = ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s", source);
     ray_node_colour(node, "albedo", rgbs_get(&albedo, 0));
     ray_node_shine(node, rgb_sub(light, rgb_add(rgbs_get(&glow, 0), recorder->ray->direct)));

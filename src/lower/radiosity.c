@@ -69,12 +69,12 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
     ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
     ROW_WORD(count, read_count, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
-    ROW_FLOAT(error_bound, error_bound, "Less gives finer detail, in more time", OTHERWISE("0.4, or 1.8 in a .pov file")),
+    ROW_FLOAT(error_bound, error_bound, "Less gives finer detail, in more time",
+              OTHERWISE("0.4, or 1.8 in a .pov file")),
     // The rest of POV-Ray's sampling has no counterpart here.
-    ROW_HINT(nearest_count, "INT"),
-    ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"), ROW_HINT(maximum_reuse, "FLOAT"),
-    ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"), ROW_HINT(always_sample, "[BOOL]"),
-    ROW_HINT(adc_bailout, "FLOAT"),
+    ROW_HINT(nearest_count, "INT"), ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"),
+    ROW_HINT(maximum_reuse, "FLOAT"), ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"),
+    ROW_HINT(always_sample, "[BOOL]"), ROW_HINT(adc_bailout, "FLOAT"),
     ROW_HINT(subsurface, "[BOOL]"), // it does nothing unless global_settings asks for it, which is refused
 };
 

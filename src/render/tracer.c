@@ -261,8 +261,8 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     path.shader->light(path.shader, tracer, interaction, &sum->colour);
     path.throughput = interaction->throughput;
     EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
-    bool is_last =
-        path.level >= interaction->settings->max_trace_level || path.surfaces >= TRACER_MAX_SURFACES || !material->layers;
+    bool is_last = path.level >= interaction->settings->max_trace_level || path.surfaces >= TRACER_MAX_SURFACES ||
+                   !material->layers;
     OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);
     if (is_last || (material->clear == 0 && !material->mirrors)) return;
 

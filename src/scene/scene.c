@@ -24,7 +24,7 @@ void scene_init(scene_t *scene) {
                      .patterns = {.wave_count = 10},
                      .film_wavelengths = rgb(0.70, 0.52, 0.48),
                      .samples = 256,
-.radiosity = {.tolerance = 1e-4, .brightness = 1}},
+                     .radiosity = {.tolerance = 1e-4, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
     };

@@ -21,7 +21,7 @@ typedef struct {
     double patch_size; // 0 to choose
     double tolerance;
     double brightness, gray_threshold, max_sample;
-    int recursion_limit; // 0 for none
+    int recursion_limit;       // 0 for none
     double count, error_bound; // POV-Ray's measures of effort; 0 if not stated
     bool follows_bumps, through_fog;
     const char *save_path, *load_path;

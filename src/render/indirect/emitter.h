@@ -37,7 +37,7 @@ typedef struct {
     bounds_t bounds;
     double area, power;
     double near_distance_squared[2]; // within which light sampling has no weight, for each way of sampling
-    bool two_sided;               // if not, only its outside is a light
+    bool two_sided;                  // if not, only its outside is a light
     LIST(emitter_point_t) points;
     emitter_cluster_t clusters[EMITTER_CLUSTERS];
     int cluster_count;
@@ -59,6 +59,7 @@ void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface
                      lanes_t lanes, rgbs_t *light);
 
 // The other part: the surfaces' emission, weighted for the hemisphere rays that hit them.
-void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction, rgbs_t *glow);
+void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction,
+                           rgbs_t *glow);
 
 #endif

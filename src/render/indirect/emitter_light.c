@@ -19,7 +19,8 @@ static double light_sampling_weight(const emitter_t *emitter, emitter_sampling_t
                           (1 - ALL_LIGHT_SAMPLED));
 }
 
-void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction, rgbs_t *glow) {
+void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction,
+                           rgbs_t *glow) {
     brdf_glow(interaction, glow);
     if (interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION) return; // light sampling does not go by way of mirrors
     EACH_LANE(i, rgbs_nonzero(glow, lanes_if(emitters->count > 0, interaction->lanes))) {
@@ -35,15 +36,15 @@ void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampli
 
 // The form factor to a bit of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact
 // for a disc of area a seen head-on, and stays finite from close by.
-static inline double point_form_factor(const emitter_t *emitter, emitter_sampling_t sampling, const emitter_point_t *source,
-                                       const surface_point_t *surface_point) {
+static inline double point_form_factor(const emitter_t *emitter, emitter_sampling_t sampling,
+                                       const emitter_point_t *source, const surface_point_t *surface_point) {
     vec3_t way = vec3_sub(source->point, surface_point->point);
     double here = vec3_dot(way, surface_point->normal), there = -vec3_dot(way, source->normal),
            squared = vec3_dot(way, way);
     if (emitter->two_sided) there = fabs(there);
-    return here > 0 && there > 0
-               ? light_sampling_weight(emitter, sampling, squared) * here * there / ((PI * squared + source->area) * squared)
-               : 0;
+    return here > 0 && there > 0 ? light_sampling_weight(emitter, sampling, squared) * here * there /
+                                       ((PI * squared + source->area) * squared)
+                                 : 0;
 }
 
 static ray_t ray_towards(const surface_point_t *from, const emitter_point_t *point) {
@@ -106,7 +107,8 @@ static inline rgb_t cluster_light(const emitter_t *emitter, const emitter_cluste
                                   const surface_point_t *surface_point) {
     vec3_t way = vec3_sub(cluster->mean.point, surface_point->point);
     if (vec3_dot(way, way) > square(FAR_CLUSTER * cluster->radius))
-        return rgb_scale(cluster->mean.power, point_form_factor(emitter, EMITTER_SUMMED, &cluster->mean, surface_point));
+        return rgb_scale(cluster->mean.power,
+                         point_form_factor(emitter, EMITTER_SUMMED, &cluster->mean, surface_point));
     rgb_t sum = rgb_all(0);
     for (const emitter_point_t *p = emitter->points.items + cluster->first;
          p < emitter->points.items + cluster->first + cluster->count; p++)

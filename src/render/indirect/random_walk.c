@@ -16,7 +16,8 @@ typedef struct roulette {
 
 // The hits that are the whole of their ray trees, and need leave no room for others.
 static lanes_t only_hits(const walk_t *walk, const interaction_t *interaction, lanes_t translucent) {
-    lanes_t lanes = lanes_if(interaction->path->surfaces == walk->first_surface, ~(interaction->material.clear | translucent));
+    lanes_t lanes =
+        lanes_if(interaction->path->surfaces == walk->first_surface, ~(interaction->material.clear | translucent));
     for (const mirror_t *mirror = interaction->material.mirrors; mirror; mirror = mirror->next) lanes &= ~mirror->lanes;
     return lanes;
 }
@@ -29,8 +30,8 @@ static lanes_t survivors(roulette_t *roulette, const interaction_t *interaction,
         vreal_t number = vload(&roulette->number, i), room = vload(&roulette->room, i);
         vreal_t throughput = v3_magnitude(v3_mul(v3_load(interaction->throughput, i), v3_load(albedos, i))) *
                              interaction->settings->radiosity.brightness;
-        vreal_t chance = vmin(MOST_SURVIVAL * room,
-                              vpick(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
+        vreal_t chance =
+            vmin(MOST_SURVIVAL * room, vpick(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
         going |= lanes_where((number >= 0) & (number < chance), i);
         vput(&roulette->number, i, lanes, number - chance);
         vput(&roulette->room, i, lanes, room - chance);
@@ -65,11 +66,13 @@ static void add_next_bounce(const walk_t *walk, tracer_t *tracer, const interact
 
 // Returns the hits at which the walk does not end. It is not inlined, to keep its frame out of the recursion.
 static __attribute__((noinline)) lanes_t add_own_light(const walk_t *walk, tracer_t *tracer,
-                                                       const interaction_t *interaction, lanes_t *translucent, rgbs_t *light) {
+                                                       const interaction_t *interaction, lanes_t *translucent,
+                                                       rgbs_t *light) {
     rgbs_t albedos;
     *translucent = brdf_albedo(interaction, true, &albedos);
     lanes_t lanes = brdf_albedo(interaction, false, &albedos) | *translucent;
-    emitters_hit_emission(walk->emitters, walk->bounces == 1 ? walk->first_sampling : EMITTER_ONE_SAMPLE, interaction, light);
+    emitters_hit_emission(walk->emitters, walk->bounces == 1 ? walk->first_sampling : EMITTER_ONE_SAMPLE, interaction,
+                          light);
     if (walk->end) lanes &= ~walk->end(walk, tracer, interaction, &albedos, lanes & ~*translucent, light);
     direct_light(tracer, interaction, lanes, light);
     return lanes;

@@ -23,7 +23,7 @@ struct walk {
     void *context;
     emitter_sampling_t first_sampling; // of the emitters, at the points where the walks begin
     // Of the present step:
-    int bounces; // 1 in the first
+    int bounces;       // 1 in the first
     int first_surface; // what its path's `surfaces` began at
     struct roulette *roulette;
 };

@@ -72,7 +72,8 @@ static void dim_on_arrival(const photon_shader_t *tracing, tracer_t *tracer, int
     EACH_VECTOR(i, interaction->lanes) {
         v3_store(left, i, v3_load(interaction->throughput, i));
         v3_store(&origins, i,
-                 v3_step(v3_load(&interaction->surfaces->point, i), v3_load(interaction->direction, i), -vload(distances, i)));
+                 v3_step(v3_load(&interaction->surfaces->point, i), v3_load(interaction->direction, i),
+                         -vload(distances, i)));
     }
     dim_in_media(tracing, tracer, &(segments_t){&origins, interaction->direction, &REALS_ZERO, distances},
                  interaction->lanes, interaction->path->medium_stack, left);
@@ -242,8 +243,8 @@ static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach
         lanes = pass_through(tracer, tracing->beam->light, surfaces, approach, lanes & ~arrived);
         medium_stack_absorb(path.medium_stack, tracer->scene->settings.patterns.bands, &surfaces->distance, lanes,
                             &approach->throughput);
-        dim_in_media(tracing, tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, &surfaces->distance}, lanes,
-                     path.medium_stack, &approach->throughput);
+        dim_in_media(tracing, tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, &surfaces->distance},
+                     lanes, path.medium_stack, &approach->throughput);
         advance(approach, &surfaces->distance, lanes);
         for (path_t before = path; lanes != 0;) {
             interface_t interface = medium_stack_interface(before.medium_stack, surfaces, lanes);

@@ -49,8 +49,7 @@ static void sample_along(patch_samples_t *samples, const surfels_t *surfels, uin
         if ((lanes = scene_first_hits(tracer->scene, &rays, lanes, traversal)) == 0) break;
         const interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), &path);
         traversal->crossings.count = first;
-        lanes &= ~add_own_hits(samples, surfels, number, tracer, interaction,
-                               PI * square(radius) / BATCH_SIZE);
+        lanes &= ~add_own_hits(samples, surfels, number, tracer, interaction, PI * square(radius) / BATCH_SIZE);
         EACH_VECTOR(i, lanes) {
             vreal_t t = vload(&interaction->surfaces->distance, i);
             vstore(&list->store.t_min, i, t + RAY_CLEARANCE * (vload(rays.scale, i) + t));

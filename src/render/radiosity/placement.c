@@ -14,7 +14,7 @@
 
 // The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
 // need more.
-enum { SMOOTH_ACROSS = 20, BARE_ACROSS = 40 };       // patches along an object's diagonal
+enum { SMOOTH_ACROSS = 20, BARE_ACROSS = 40 };      // patches along an object's diagonal
 enum { SMOOTH_BUDGET = 2500, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
 enum { SMOOTH_MOST = 24000, OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
 enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
@@ -22,10 +22,10 @@ enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
 #define SPACING_GROWTH 1.4  // from a surfel to those that it finds, at least, so that corners do not divide for ever
 #define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
-#define SMOOTH_HORIZON 1.0 // times the scene's size; beyond it there are no patches
+#define SMOOTH_HORIZON 1.0  // times the scene's size; beyond it there are no patches
 #define BARE_HORIZON 300.0
-#define SLACK 1.2           // a surfel this many spacings away is near enough
-#define LEAST_ALBEDO 0.01   // a darker surface has nothing to pass on
+#define SLACK 1.2         // a surfel this many spacings away is near enough
+#define LEAST_ALBEDO 0.01 // a darker surface has nothing to pass on
 
 typedef struct {
     bounds_t bounds; // of all finite objects
@@ -260,8 +260,7 @@ static void propose_if_in_room(const shader_t *shader, tracer_t *tracer, interac
     EACH_LANE(i, lanes & ~patches_find(&search->plan->work->solution->surfels, tracer, &points, lanes, &nearest)) {
         surface_point_t at = surface_points_get(&points, i);
         double spacing = spacing_on_object(search->plan, interaction, i);
-        if (is_in_room(tracer, at, spacing))
-            LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
+        if (is_in_room(tracer, at, spacing)) LIST_PUSH(*search->candidates, (candidate_t){at, spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }

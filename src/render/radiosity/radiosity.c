@@ -85,10 +85,11 @@ static double unaccounted_fraction(const balance_t *balance) {
 void radiosity_check_balance(const balance_t *balance, const radiosity_settings_t *settings, diag_t *diag) {
     const double most = 0.08; // sampling error alone stays within a few percent
     if (fabs(unaccounted_fraction(balance)) > most)
-        diag_warning(diag, settings->span,
-                     "the radiosity solution leaves %.0f%% of its energy unaccounted for, so bounced light may be as far "
-                     "off; try a smaller patch_size, and compare with --method path",
-                     100 * fabs(unaccounted_fraction(balance)));
+        diag_warning(
+            diag, settings->span,
+            "the radiosity solution leaves %.0f%% of its energy unaccounted for, so bounced light may be as far "
+            "off; try a smaller patch_size, and compare with --method path",
+            100 * fabs(unaccounted_fraction(balance)));
 }
 
 static emitters_t emitters_of(const scene_t *scene) {
@@ -171,6 +172,5 @@ void radiosity_print_stats(const solution_t *solution, FILE *out) {
     const balance_t *balance = &solution->balance;
     fprintf(out,
             "  energy balance: %.5g sent by patches, %.5g received by patches, %.5g lost; %.2f%% unaccounted for\n",
-            balance->sent, balance->received, balance->lost,
-            100 * unaccounted_fraction(balance));
+            balance->sent, balance->received, balance->lost, 100 * unaccounted_fraction(balance));
 }

@@ -11,7 +11,7 @@
 enum { SMOOTH_SPLITS = 3, BARE_SPLITS = 2, CREVICE_RAYS = 9 };
 
 #define DIVIDED_RADIUS 0.6 // a little over half, so that no gap opens between the parts
-#define MOST_ERROR 0.004 // of white
+#define MOST_ERROR 0.004   // of white
 
 // A bare patch is divided if its first bounce varies by this fraction of itself, and by this much of white.
 #define BARE_FRACTION 0.7
@@ -107,7 +107,8 @@ void refine_patches(work_t *work) {
         size_t jobs = work_job_count(work, first);
         round_t round = {memory_zeroed(jobs, sizeof(candidates_t)), memory_zeroed(count, sizeof(bool))};
         work_on_patches(work, "refining", first, divide_if_needed, &round);
-        for (size_t i = first; i < count; i++) surfels->list.items[i].radius *= round.is_divided[i] ? DIVIDED_RADIUS : 1;
+        for (size_t i = first; i < count; i++)
+            surfels->list.items[i].radius *= round.is_divided[i] ? DIVIDED_RADIUS : 1;
         poisson_disk_add(work, round.candidates, jobs);
         free(round.is_divided);
     }

@@ -9,9 +9,9 @@
 
 enum { OCCLUDER_RAYS = 12, FILL_RAYS = 32 };
 
-#define LIFT 0.01        // of the radius: how far above the surface these rays run
-#define RAY_SLOPE 0.05   // so that they do not graze a surface that is nearly flat
-#define REACH 1.45 // radii; enough to meet the sides of a square corner that points between two rays
+#define LIFT 0.01         // of the radius: how far above the surface these rays run
+#define RAY_SLOPE 0.05    // so that they do not graze a surface that is nearly flat
+#define REACH 1.45        // radii; enough to meet the sides of a square corner that points between two rays
 #define SAMPLE_HEIGHT 0.4 // of the radius that is sampled, above and below the surfel
 #define FILL_COSINE 0.7
 #define SAME_PLANE 0.999 // the cosine between normals of one plane
@@ -33,7 +33,8 @@ static vec3_t lifted(const surfel_t *surfel) {
 }
 
 double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
-    vec3_t across = vec3_perpendicular(surfel->surface_point.normal), along = vec3_cross(surfel->surface_point.normal, across);
+    vec3_t across = vec3_perpendicular(surfel->surface_point.normal),
+           along = vec3_cross(surfel->surface_point.normal, across);
     ray_list_t list;
     ray_list_clear(&list);
     for (int i = 0; i < OCCLUDER_RAYS; i++) {
@@ -68,7 +69,8 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
     return nearest;
 }
 
-void surfel_list_rays_down(const surfel_t *surfel, double radius, uint64_t first, uint64_t seed, tracer_t *tracer, ray_list_t *list) {
+void surfel_list_rays_down(const surfel_t *surfel, double radius, uint64_t first, uint64_t seed, tracer_t *tracer,
+                           ray_list_t *list) {
     const surface_point_t *at = &surfel->surface_point;
     v3_t normal = v3_of(at->normal), across = v3_perpendicular(normal);
     ray_list_make_room(list, tracer, BATCH_SIZE);

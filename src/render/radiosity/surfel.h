@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     vec3_t origin; // one of them, so that single precision serves anywhere in the world
     float place[3][BVH_MAX_LEAF], normal[3][BVH_MAX_LEAF], inverse_radius[BVH_MAX_LEAF]; // NaN if unused
-    float squared_radius[BVH_MAX_LEAF]; // in surfels_unit
+    float squared_radius[BVH_MAX_LEAF];                                                  // in surfels_unit
 } surfel_leaf_t;
 
 typedef struct {
@@ -115,8 +115,9 @@ static inline void surfels_search(surfel_search_t *search, const surfels_t *surf
 // point and several surfels, and for one surfel and several points.
 #define SURFEL_DOT(a, b) ((a)[0] * (b)[0] + (a)[1] * (b)[1] + (a)[2] * (b)[2])
 #define SURFEL_STEP(offset, a, b) ((SURFEL_DOT(offset, a) + SURFEL_DOT(offset, b)) * (SURFEL_HEIGHT_SCALE * 0.5F))
-#define SURFEL_SQUARED(offset, a, b, inverse_normal_limit) \
-    (SURFEL_DOT(offset, offset) + SURFEL_STEP(offset, a, b) * SURFEL_STEP(offset, a, b) + (1 - SURFEL_DOT(a, b)) * (inverse_normal_limit))
+#define SURFEL_SQUARED(offset, a, b, inverse_normal_limit)                                \
+    (SURFEL_DOT(offset, offset) + SURFEL_STEP(offset, a, b) * SURFEL_STEP(offset, a, b) + \
+     (1 - SURFEL_DOT(a, b)) * (inverse_normal_limit))
 
 typedef float float8_t __attribute__((vector_size(32), aligned(4), may_alias));
 typedef int32_t int8x32_t __attribute__((vector_size(32), aligned(4), may_alias));
@@ -135,7 +136,8 @@ INLINED void surfel_leaf_measure(const surfel_leaf_t *leaf, vec3_t point, const 
 
 INLINED void surfels_measure(surfel_search_t *search, const surfel_leaf_t *leaf) {
     surfel_leaf_measure(leaf, search->point, search->normal, search->inverse_normal_limit, (float8_t *)search->squared);
-    search->reaching = int4_bits(float4_load(search->squared) < 1) | int4_bits(float4_load(search->squared + 4) < 1) << 4;
+    search->reaching = int4_bits(float4_load(search->squared) < 1) | int4_bits(float4_load(search->squared + 4) < 1)
+                                                                         << 4;
 }
 
 INLINED bool surfels_next(surfel_search_t *search, neighbour_t *neighbour) {

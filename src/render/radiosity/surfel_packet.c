@@ -17,10 +17,10 @@ static void visit_node(packet_t *packet, const bvh_node_t *node, lanes_t lanes) 
                  z = vfloat_load(&packet->place[2], i);
 #pragma GCC unroll 8
         for (int c = 0; c < BVH_WIDTH; c++)
-            within[c] |= (lanes_t)vint32_bits((x >= node->faces[0][c]) & (x <= node->faces[1][c]) &
-                                              (y >= node->faces[2][c]) & (y <= node->faces[3][c]) &
-                                              (z >= node->faces[4][c]) & (z <= node->faces[5][c]))
-                         << i;
+            within[c] |=
+                (lanes_t)vint32_bits((x >= node->faces[0][c]) & (x <= node->faces[1][c]) & (y >= node->faces[2][c]) &
+                                     (y <= node->faces[3][c]) & (z >= node->faces[4][c]) & (z <= node->faces[5][c]))
+                << i;
     }
     unsigned entered = 0;
 #pragma GCC unroll 8
@@ -68,7 +68,8 @@ static void visit_covering(packet_t *packet, uint32_t leaf, lanes_t lanes) {
         reals_t squared;
         lanes_t covered = 0;
         EACH_VECTOR(i, lanes) {
-            v3_t way = v3_times(v3_sub(v3_load(packet->points->point, i), v3_of(surfel->surface_point.point)), inverse_radius);
+            v3_t way =
+                v3_times(v3_sub(v3_load(packet->points->point, i), v3_of(surfel->surface_point.point)), inverse_radius);
             v3_t facing = v3_load(packet->points->normal, i);
             const vreal_t offset[3] = {way.x, way.y, way.z}, normal[3] = {facing.x, facing.y, facing.z};
             vstore(&squared, i,
@@ -133,7 +134,8 @@ lanes_t surfels_next_nearest(const surfels_t *surfels, const surface_points_t *p
     lanes_t found = 0;
     EACH_LANE(i, lanes) {
         const best_t *best = &search.best[i];
-        float4_t low = float4_load((const float *)&best->distance), high = float4_load((const float *)&best->distance + 4);
+        float4_t low = float4_load((const float *)&best->distance),
+                 high = float4_load((const float *)&best->distance + 4);
         float4_t four = float4_min(low, high);
         float first = four[0] < four[1] ? four[0] : four[1], second = four[2] < four[3] ? four[2] : four[3];
         float least = first < second ? first : second;

@@ -129,9 +129,9 @@ static tally_t *first_samples(blur_batch_t *batch, tile_t area) {
     for (int k = 0; k < count; k++) {
         tally_t *tally = &tallies[tile_index(area, order[k])];
         if (tally->is_blurred)
-            sample_up_to(batch, order[k], tally,
-                         (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples),
-                                     most_samples(view, scene, tally)));
+            sample_up_to(
+                batch, order[k], tally,
+                (int)lesser(greater(FIRST_SAMPLES, scene->camera.least_samples), most_samples(view, scene, tally)));
     }
     trace_batch(batch);
     return tallies;

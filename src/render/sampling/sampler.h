@@ -28,7 +28,15 @@ typedef struct {
 typedef enum { CHOICE_LIGHT, CHOICE_PLACE, CHOICE_LENS, CHOICE_TIME, CHOICE_SLOPE } choice_t;
 
 // What else random numbers are for.
-typedef enum { RANDOM_CHOICE, RANDOM_JITTER, RANDOM_CRAND, RANDOM_RAINBOW, RANDOM_STREAM, RANDOM_BRANCH, RANDOM_ROULETTE } random_use_t;
+typedef enum {
+    RANDOM_CHOICE,
+    RANDOM_JITTER,
+    RANDOM_CRAND,
+    RANDOM_RAINBOW,
+    RANDOM_STREAM,
+    RANDOM_BRANCH,
+    RANDOM_ROULETTE
+} random_use_t;
 
 // `branch` is a hash of the place in the ray tree, and `number` tells apart several numbers for one use.
 static inline uint64_t sampler_salt(uint64_t branch, random_use_t use, uint64_t number) {

@@ -72,7 +72,8 @@ static const surfaces_t *cross_surfaces(walk_t *walk, hits_t hits, medium_stack_
 
 // The hits at which it matters what body a ray enters or leaves.
 static lanes_t changing_medium(const walk_t *walk, const surfaces_t *surfaces) {
-    if (walk->effects.air || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media) return surfaces->lanes;
+    if (walk->effects.air || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media)
+        return surfaces->lanes;
     lanes_t lanes = 0;
     for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
         lanes |= lanes_if(object_medium_of(&surface->path).interior->fade_distance != 0, surface->lanes);
@@ -117,8 +118,8 @@ static void walk_on(walk_t *walk, lanes_t lanes, medium_stack_t medium_stack) {
     }
 }
 
-lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, clear_effects_t effects,
-                     rgbs_t *left) {
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack,
+                     clear_effects_t effects, rgbs_t *left) {
     traversal_t *traversal = &tracer->traversal;
     size_t first = traversal->crossings.count;
     if (tracer->scene->clear_objects.count > 0)

@@ -14,7 +14,7 @@ typedef struct {
 } clear_effects_t;
 
 // Returns the rays that may have lost something, and sets the fraction that is left of each.
-lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack, clear_effects_t effects,
-                     rgbs_t *left);
+lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium_stack_t medium_stack,
+                     clear_effects_t effects, rgbs_t *left);
 
 #endif

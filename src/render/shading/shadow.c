@@ -109,5 +109,6 @@ void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_sam
     if (light->is_dimmed_by_air)
         air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
               (light->lights_media && scene->has_media ? DIMMED_BY_MEDIA : 0);
-    send(tracer, &rays, tested, query->number, query->medium_stack, (clear_effects_t){air, query->part, query->averaged}, visibility);
+    send(tracer, &rays, tested, query->number, query->medium_stack,
+         (clear_effects_t){air, query->part, query->averaged}, visibility);
 }

@@ -38,7 +38,7 @@ typedef struct {
     const legs_t *beams; // one for each of the mixture's lights
     size_t beam_count;
     volume_effect_t *effect; // of the rays so far
-    double coarseness; // a factor on the error that is allowed
+    double coarseness;       // a factor on the error that is allowed
 } march_t;
 
 typedef struct {
@@ -65,8 +65,16 @@ static void find_light(const march_t *march, const vec3s_t *points, const reals_
         vstore(&scales, i, v3_magnitude(v3_load(points, i)) + vload(t, i));
         v3_store(light, i, v3_zero());
     }
-    shadow_query_t query = {
-        NULL, 0, points, &scales, NULL, march->path, march->medium_stack, lanes_if(photons_fill_media(scene), lanes), SHADOW_WHOLE, USUAL_SAMPLES};
+    shadow_query_t query = {NULL,
+                            0,
+                            points,
+                            &scales,
+                            NULL,
+                            march->path,
+                            march->medium_stack,
+                            lanes_if(photons_fill_media(scene), lanes),
+                            SHADOW_WHOLE,
+                            USUAL_SAMPLES};
     for (; query.number < march->beam_count; query.number++) {
         const legs_t *beam = &march->beams[query.number];
         lanes_t within = 0;
@@ -296,8 +304,8 @@ void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, c
     find_effect(&march, lanes, MIXTURE_ATMOSPHERE);
 }
 
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, int averaged,
-               rgbs_t *light) {
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
+               int averaged, rgbs_t *light) {
     if (medium_stack.count == 0 && !in_air) return;
     volume_effect_t effect;
     march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect, .coarseness = greater(averaged, 1)};

@@ -9,7 +9,7 @@ void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, c
 
 // Multiplies light by the fraction that passes the segments. The atmosphere counts only if `in_air`. If the result
 // is one of several that are `averaged`, it is found less exactly.
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air, int averaged,
-               rgbs_t *light);
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
+               int averaged, rgbs_t *light);
 
 #endif
