@@ -200,7 +200,7 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_batches.c tests/unit/test_blur.c tests/unit/test_bvh.c \
-	tests/unit/test_csg.c \
+	tests/unit/test_csg.c tests/unit/test_path_tracer.c tests/unit/random_room.inc \
 	tests/unit/test_dumps.c tests/unit/test_elementary.c tests/unit/test_errors.c tests/unit/test_file_cache.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c tests/unit/test_lights.c \
 	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \
@@ -213,7 +213,7 @@ tests_units_SOURCES = \
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
-	tests/density_files.sh tests/dump.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
+	tests/density_files.sh tests/dump.sh tests/effort.sh tests/encodings.sh tests/examples.sh tests/explain.sh \
 	tests/explain_browser.sh tests/extremes.sh tests/file_cache.sh \
 	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
@@ -239,6 +239,7 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
 	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
 	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn \
+	tests/scenes/bounce_narrow_gap.scn tests/scenes/bounce_sunlit_room.scn tests/scenes/media_small_area_light.scn \
 	tests/scenes/radiosity_skylight.scn tests/scenes/shading_area_fading.scn \
 	tests/scenes/shading_area_in_media.scn tests/scenes/shading_area_partly_hidden.scn \
 	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \

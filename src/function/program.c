@@ -129,7 +129,7 @@ void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes,
 double program_fold(opcode_t opcode, callee_t callee, double a, double b) {
     const instruction_t code[] = {{(uint8_t)opcode, 0, 0, 0, 1}, {OP_RETURN, 0, 0, 0, 0}};
     const double operands[] = {a, b};
-    reals_t result;
+    reals_t result = {0};
     program_evaluate(&(program_t){code, &callee, operands, 2, 0, 2}, NULL, 1, &result);
     return result.lane[0];
 }

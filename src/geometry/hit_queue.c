@@ -76,8 +76,8 @@ void hit_queue_begin(hit_queue_t *queue, traversal_t *traversal, size_t first, c
 size_t hit_queue_take(hit_queue_t *queue, lanes_t lanes) {
     size_t numbers[BATCH_SIZE], count = 0, taken = 0;
     EACH_LANE(i, lanes) {
-        size_t k = numbers[count] = queue->next[i]->crossing;
-        count += queue->due[k] == 0;
+        size_t k = queue->next[i]->crossing;
+        if (queue->due[k] == 0) numbers[count++] = k;
         queue->due[k] |= lanes_one(i);
     }
     bool any_complete = false;

@@ -70,7 +70,7 @@ lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t
 
 ray_t camera_ray(const camera_t *camera, double across, double upward) {
     vec3s_t place;
-    ray_store_t store;
+    ray_store_t store = {0};
     vec3s_of_one(&place, vec3(across, upward, 0));
     if (camera_rays(camera, &place.axis[0], &place.axis[1], 1, &store) == 0)
         return (ray_t){camera->location, vec3_unit(camera->direction), 0, 0, 0};

@@ -8,7 +8,7 @@
 #include "scene/origin.h"
 
 enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
-enum { SCENE_MAX_SAMPLES = 1 << 24 }; // the noise is then far below a 16-bit step
+enum { SCENE_MAX_SAMPLES = 999999 };  // the noise is then below an 8-bit step in any ordinary scene
 
 typedef enum { METHOD_UNSTATED, METHOD_RAYTRACE, METHOD_RADIOSITY, METHOD_PATH } method_t;
 typedef enum { SOLVER_GAUSS_SEIDEL, SOLVER_JACOBI, SOLVER_PROGRESSIVE } solver_t;

@@ -51,6 +51,7 @@ INLINED v3_t surfaces_true_normal(const surfaces_t *surfaces, int i) {
 
 static inline const surface_t *surfaces_at(const surfaces_t *surfaces, int lane) {
     const surface_t *surface = surfaces->each;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every hit is on one of them
     while (!lanes_have(surface->lanes, lane)) surface = surface->next;
     return surface;
 }

@@ -46,6 +46,19 @@ static void photons_light_media_as_the_lamp_would(void **state) {
          GREY(0.5)});
 }
 
+#define SMOKE(corners) \
+    "box { " corners   \
+    " hollow pigment { rgbt 1 } interior { media { absorption 2 } } photons { pass_through refraction on collect off } } "
+
+// Per unit of x, the way by the mirror is sqrt(13) / 3 long. The lamp's own light passes beside the smoke.
+static void media_dim_photons_before_and_after_their_target(void **state) {
+    (void)state;
+    double left = exp(-2 * 0.2 * sqrt(13) / 3);
+    SIGHTINGS_WITHIN(
+        0.01, {WALL GOOD_MIRROR LAMP("") SMOKE("<0.2, -1, -1.6>, <0.4, 1, -0.8>"), GREY(DIRECT + MIRRORED * left)},
+        {WALL GOOD_MIRROR LAMP("") SMOKE("<0.3, -1, -0.6>, <0.5, 1, -0.05>"), GREY(DIRECT + MIRRORED * left)});
+}
+
 static void switches_decide_where_photons_go(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
@@ -131,6 +144,7 @@ int test_photons(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mirror_acts_as_a_mirrored_lamp),
         cmocka_unit_test(photons_light_media_as_the_lamp_would),
+        cmocka_unit_test(media_dim_photons_before_and_after_their_target),
         cmocka_unit_test(switches_decide_where_photons_go),
         cmocka_unit_test(photons_meet_motion_and_dispersion),
         cmocka_unit_test(light_is_counted_once),

@@ -154,6 +154,11 @@ static void povrays_settings_keep_their_meaning(void **state) {
         {"#version 3.6;" WITH("") "plane { -z, 0 finish { ambient 0.5 } }", GREY(0.5)});
 }
 
+static void random_walks_carry_the_light_where_there_are_no_patches(void **state) {
+    SIGHTINGS_WITHIN(0.01, {WITH("patch_size 1000") GLOBE, GREY(0.4)},
+                     {WITH("patch_size 1000 recursion_limit 3") GLOBE, GREY(0.375)});
+}
+
 // A glowing ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its glow.
 static void light_comes_from_everything(void **state) {
     SIGHTINGS_WITHIN(
@@ -191,7 +196,67 @@ static void a_room_under_a_small_skylight_has_bounces(void **state) {
         compiled_free(&compiled);
         free(text);
     }
-    assert_near(mean, 0.124, 0.06);
+    assert_near(mean, 0.124, 0.02);
+}
+
+// The nearest surfel by the BVH, against measuring every one.
+static void a_batch_of_points_finds_the_nearest_surfels(void **state) {
+    enum { SURFELS = 400, ROUNDS = 16 };
+    uint64_t stream = 15;
+    surfels_t surfels = {0};
+    for (int k = 0; k < SURFELS; k++) {
+        surface_point_t at = {random_point(&stream, 1), vec3_unit(random_point(&stream, 1)), 1};
+        LIST_PUSH(surfels.list, (surfel_t){at, 0.3 + random_next(&stream)});
+    }
+    surfels_index(&surfels, &TWO_THREADS);
+    int found_in_all = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        surface_point_store_t store = {0};
+        nearest_t nearest;
+        for (int i = 0; i < BATCH_SIZE; i++) {
+            surface_point_t near = surfels.list.items[(size_t)(SURFELS * random_next(&stream))].surface_point;
+            surface_points_set(&store, i,
+                               (surface_point_t){vec3_add(near.point, random_point(&stream, 0.2)), near.normal, 1});
+            nearest.distance[i] = -1;
+        }
+        surface_points_t points = surface_points_in(&store, NULL);
+        lanes_t lanes = random_lanes(&stream, round),
+                found = surfels_next_nearest(&surfels, &points, 0.05, lanes, &nearest);
+        found_in_all += lanes_count(found);
+        EACH_LANE(i, lanes) {
+            surface_point_t at = surface_points_get(&points, i);
+            double least = INFINITY;
+            for (const surfel_t *surfel = surfels.list.items; surfel < surfels.list.items + SURFELS; surfel++) {
+                vec3_t offset = vec3_scale(vec3_sub(at.point, surfel->surface_point.point), 1 / surfel->radius);
+                double squared =
+                    SURFEL_SQUARED(offset.axis, surfel->surface_point.normal.axis, at.normal.axis, 1 / 0.05);
+                if (squared < 1) least = lesser(least, squared * square(surfel->radius / surfels_unit(&surfels)));
+            }
+            assert_int_equal(lanes_have(found, i), isfinite(least));
+            if (isfinite(least)) assert_near(nearest.distance[i], least, 1e-4);
+        }
+    }
+    assert_true(found_in_all > 100);
+    surfels_free(&surfels);
+}
+
+static bool warns_of_balance(balance_t balance) {
+    char *messages;
+    size_t length;
+    diag_t diag = {.out = open_memstream(&messages, &length)};
+    radiosity_check_balance(&balance, &(radiosity_settings_t){0}, &diag);
+    diag_free(&diag);
+    fclose(diag.out);
+    bool warns = strstr(messages, "energy unaccounted for") != NULL;
+    free(messages);
+    return warns;
+}
+
+static void energy_that_is_not_conserved_gets_a_warning(void **state) {
+    assert_false(warns_of_balance((balance_t){10, 6, 3.9}));
+    assert_false(warns_of_balance((balance_t){0}));
+    assert_true(warns_of_balance((balance_t){10, 6, 3}));
+    assert_true(warns_of_balance((balance_t){10, 8, 3}));
 }
 
 int test_radiosity(void) {
@@ -202,6 +267,9 @@ int test_radiosity(void) {
         cmocka_unit_test(the_solution_depends_on_neither_the_view_nor_threads),
         cmocka_unit_test(patches_divide_along_the_edge_of_a_beam),
         cmocka_unit_test(povrays_settings_keep_their_meaning),
+        cmocka_unit_test(a_batch_of_points_finds_the_nearest_surfels),
+        cmocka_unit_test(energy_that_is_not_conserved_gets_a_warning),
+        cmocka_unit_test(random_walks_carry_the_light_where_there_are_no_patches),
         cmocka_unit_test(light_comes_from_everything),
         cmocka_unit_test(a_room_under_a_small_skylight_has_bounces),
     };

@@ -45,13 +45,13 @@ typedef struct {
 
 // The rays' progress. Distances and slopes are in terms of t.
 typedef struct {
-    const isosurface_t *iso;
-    const rays_t *rays;
     reals_t speed, finest, leap, limit;
     samples_t at, before, next; // `before` is where the last step that crossed began
     reals_t trend;              // the slope over the last step
     reals_t cell_end, slope;    // of the cell that is being crossed
     reals_t step;               // that is being tried
+    const isosurface_t *iso;
+    const rays_t *rays;
     lanes_t inside;
     lanes_t jumps;   // over clear cells, to a `next` that is already set
     lanes_t no_leap; // one has just failed
@@ -132,16 +132,18 @@ static void next_cell(march_t *m, int lane) {
     grid_walk_t *walk = &m->walks[lane];
     vec3_t d = vec3s_get(m->rays->direction, lane);
     double limit = m->limit.lane[lane], t = m->at.t.lane[lane], enter = m->cell_end.lane[lane], leave = enter;
-    for (; enter < limit; enter = leave) {
+    while (enter < limit) {
         int axis = walk->exits[0] < walk->exits[1] ? 0 : 1;
         if (walk->exits[2] < walk->exits[axis]) axis = 2;
         const slope_cell_t *cell = slope_grid_cell(grid, walk->at);
         walk->at[axis] += d.axis[axis] > 0 ? 1 : -1;
         leave = walk->at[axis] < 0 || walk->at[axis] == grid->size ? limit : lesser(walk->exits[axis], limit);
         walk->exits[axis] += walk->strides[axis];
-        if (cell->is_clear || leave <= t) continue;
-        m->slope.lane[lane] = slope_along(cell, d, m->speed.lane[lane]);
-        break;
+        if (!(cell->is_clear || leave <= t)) {
+            m->slope.lane[lane] = slope_along(cell, d, m->speed.lane[lane]);
+            break;
+        }
+        enter = leave;
     }
     m->cell_end.lane[lane] = leave;
     m->next.t.lane[lane] = enter;

@@ -16,7 +16,7 @@ static void add_photon(void *context, const photon_t *photon, const floats_t pla
     const receivers_t *receivers = context;
     floats_t nearness;
     EACH_FLOAT_VECTOR(i, lanes) *(vfloat_t *)&nearness.lane[i] = 1 - photon_reach(photon, places, i);
-    double per_volume = photon->inverse_radius_squared * sqrt(photon->inverse_radius_squared) / KERNEL_SUM;
+    double per_volume = photon->inverse_radius_squared * sqrt((double)photon->inverse_radius_squared) / KERNEL_SUM;
     vrgb_t power = vrgb_of(rgb_scale(rgb_mul(photon_power(photon), receivers->colour), per_volume));
     v3_t to_light = v3_of(vec3_unit(photon_unpack(photon->to_light)));
     EACH_VECTOR(i, lanes) {

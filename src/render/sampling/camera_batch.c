@@ -33,6 +33,7 @@ void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const 
     }
     if (tracer->scene->has_motion) {
         samplers_choose(samplers, 0, CHOICE_TIME, lanes, &samplers->time, &v);
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): a batch of samples begins at lane 0
         tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
     }
     path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
