@@ -119,7 +119,8 @@ void lower_finish_settings(lowering_t *lowering) {
     if (settings->method == METHOD_UNSTATED)
         settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
     // The author of a scene for POV-Ray has accepted its defaults.
-    if (strcasecmp(file_extension(frontend->options->path), ".pov") == 0) {
+    settings->is_for_povray = strcasecmp(file_extension(frontend->options->path), ".pov") == 0;
+    if (settings->is_for_povray) {
         if (radiosity->count == 0) radiosity->count = POVRAY_COUNT;
         if (radiosity->error_bound == 0) radiosity->error_bound = POVRAY_ERROR_BOUND;
     }

@@ -40,9 +40,10 @@ typedef struct {
     rgb_t ambient_light;
     int max_trace_level;
     double adc_bailout;
-    bool has_gamma; // without one, an old scene's numbers go to the file unconverted
-    gamma_t gamma;  // of the numbers in the scene and on the film
-    bool legacy;    // written for a POV-Ray older than 3.7
+    bool has_gamma;     // without one, an old scene's numbers go to the file unconverted
+    gamma_t gamma;      // of the numbers in the scene and on the film
+    bool legacy;        // written for a POV-Ray older than 3.7
+    bool is_for_povray; // a .pov file, whose author tuned it to POV-Ray's approximations
     pattern_settings_t patterns;
     rgb_t film_wavelengths; // of red, green and blue, for iridescence
     int wavelengths;        // 0 for RGB
