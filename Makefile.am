@@ -271,6 +271,7 @@ print-lint-flags:
 
 include doc/man.am
 include doc/tools/reference.am
+include tests/sweep/sweep.am
 include scenes/gallery.am
 include src/cli/simd_levels.am
 include src/inspect/page/page.am

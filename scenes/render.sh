@@ -42,6 +42,9 @@ render_tutorial() {
 render_images() {
     render_tutorial "$@"
     render "$top/scenes/gallery/sunlit_room.scn" sunlit_room_raytrace.jpg --method raytrace "$@"
+    for method in raytrace radiosity path; do
+        render "$top/scenes/lessons/radiosity.scn" "methods_$method.jpg" --size 280x210 --method $method --samples 16 "$@"
+    done
     for file in "$top/scenes/demo.scn" "$top"/scenes/gallery/*.scn; do
         render "$file" "$(basename "$file" .scn).jpg" "$@"
     done

@@ -24,14 +24,20 @@ const void *cursor_take_thing(cursor_t *cursor, keyword_t type) {
     return value->thing.data;
 }
 
-static bool check_finite(cursor_t *cursor, const double *numbers, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (!isfinite(numbers[i])) {
-            cursor_stop(cursor);
-            return diag_error(cursor->lowering->diag, cursor->last, "this works out as %s, which cannot be drawn",
-                              isnan(numbers[i]) ? "no number (NaN)" : "infinite");
+// Returns the numbers, or a copy in which all are finite.
+static const double *made_finite(cursor_t *cursor, const double *numbers, size_t count) {
+    double *copy = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (isfinite(numbers[i])) continue;
+        if (!copy) {
+            diag_warning(cursor->lowering->diag, cursor->last, "this works out as %s",
+                         isnan(numbers[i]) ? "no number (NaN)" : "infinite");
+            copy = arena_copy(cursor->lowering->arena, numbers, count * sizeof *numbers);
+            cursor->lowering->non_finite_count++;
         }
-    return true;
+        copy[i] = isnan(numbers[i]) ? 0 : copysign(CURSOR_INFINITY, numbers[i]);
+    }
+    return copy ? copy : numbers;
 }
 
 static const value_t *take_numbers(cursor_t *cursor, int most, const char *wanted, const char *role) {
@@ -41,7 +47,11 @@ static const value_t *take_numbers(cursor_t *cursor, int most, const char *wante
         return &STAND_IN;
     }
     const value_t *value = &cursor_take(cursor)->value;
-    return check_finite(cursor, value->n, value->size) ? value : &STAND_IN;
+    const double *finite = made_finite(cursor, value->n, value->size);
+    if (finite == value->n) return value;
+    value_t *copy = ARENA_CLONE(cursor->lowering->arena, value);
+    memcpy(copy->n, finite, value->size * sizeof *finite);
+    return copy;
 }
 
 double cursor_float(cursor_t *cursor, const char *role) { return take_numbers(cursor, 1, "a float", role)->n[0]; }
@@ -60,12 +70,12 @@ bool cursor_flag(cursor_t *cursor) { return value_truth(cursor_float_or(cursor, 
 double cursor_float_in(cursor_t *cursor, const char *role, double low, double high) {
     double number = cursor_float(cursor, role);
     if (number >= low && number <= high) return number;
-    diag_t *diag = cursor->lowering->diag;
     const char *word = keyword_name(cursor->subject->word);
-    if (isinf(high)) diag_error(diag, cursor->last, "'%s' needs at least %g here, not %g", word, low, number);
-    else diag_error(diag, cursor->last, "'%s' needs a value from %g to %g here, not %g", word, low, high, number);
-    cursor_stop(cursor);
-    return low;
+    char *need = isinf(high) ? text_format("'%s' needs at least %g here, not %g", word, low, number)
+                             : text_format("'%s' needs a value from %g to %g here, not %g", word, low, high, number);
+    diag_warning(cursor->lowering->diag, cursor->last, "%s; using %g", need, clamp(number, low, high));
+    free(need);
+    return clamp(number, low, high);
 }
 
 vec3_t cursor_direction(cursor_t *cursor, const char *role) {
@@ -98,7 +108,7 @@ const double *cursor_series(cursor_t *cursor, size_t count) {
     }
     cursor_take(cursor);
     const double *numbers = value->kind == VALUE_SERIES ? value->series.items : value->n;
-    return check_finite(cursor, numbers, count) ? numbers : NULL;
+    return made_finite(cursor, numbers, count);
 }
 
 int cursor_choice(cursor_t *cursor, const keyword_t *words) {

@@ -75,6 +75,10 @@ double cursor_float_or(cursor_t *cursor, double otherwise);
 bool cursor_flag(cursor_t *cursor); // a word alone means "on"
 
 // ---- These report an error if it is not. `role` says what the value is for, as in "its radius"; it may be NULL.
+//
+// POV-Ray takes nearly any number, so an odd one gets only a warning. NaN becomes 0, an infinity becomes this, and both
+// add to the lowering's `non_finite_count`. A number outside its range becomes the nearer end.
+#define CURSOR_INFINITY 1e30
 
 double cursor_float(cursor_t *cursor, const char *role);
 double cursor_float_in(cursor_t *cursor, const char *role, double low, double high);

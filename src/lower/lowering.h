@@ -25,6 +25,7 @@ struct lowering {
     bool has_newer_defaults; // those of POV-Ray 3.8
     const finish_t *newer_finish;
     bool has_camera;
+    size_t non_finite_count; // of values so far; what is made while it grows has infinite or NaN parts
 };
 
 // Notes that the thing being lowered uses a feature that cannot be drawn. It may still be declared.
