@@ -63,6 +63,7 @@ libscnray_a_SOURCES = \
 	src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c \
 	src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h src/syntax/vigil.c src/syntax/vigil.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
+	src/lower/csg_flush.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
 	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
 	src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/map.c \
@@ -200,6 +201,7 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_batches.c tests/unit/test_blur.c tests/unit/test_bvh.c \
+	tests/unit/test_csg_chains.c tests/unit/test_csg_grid.c tests/unit/test_odd_shapes.c \
 	tests/unit/test_csg.c tests/unit/test_path_tracer.c tests/unit/random_room.inc \
 	tests/unit/test_dumps.c tests/unit/test_elementary.c tests/unit/test_errors.c tests/unit/test_file_cache.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c tests/unit/test_lights.c \

@@ -39,6 +39,12 @@ static inline vec3_t transform_normal_back(const transform_t *t, vec3_t n) {
     return t ? matrix_transposed(&t->forward, n) : n;
 }
 
+// False if it or its inverse holds an infinity or NaN.
+static inline bool transform_is_finite(const transform_t *t) {
+    vec3_t sum = vec3_add(transform_point(t, vec3_all(0)), transform_point_back(t, vec3_all(0)));
+    return isfinite(sum.x + sum.y + sum.z); // zero times infinity is NaN
+}
+
 transform_t transform_identity(void);
 transform_t transform_translation(vec3_t offset);
 transform_t transform_scaling(vec3_t factors);  // none may be zero

@@ -68,6 +68,8 @@ typedef struct {
     bool clip_first;
     // Beside `cross`: a quicker way to the first visible hit, or to `any` one. Sets `t` and `coords`.
     bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
+    // See solid_nominal_extents.
+    extents_t (*nominal_extents)(shape_t *shape, arena_t *arena);
     // For a shape that is a whole plane.
     plane_equation_t (*plane)(const shape_t *shape);
     // The same kind of shape in a new place, or NULL if there is none. It saves transforming every ray.

@@ -18,8 +18,8 @@ void solid_transform(solid_t *solid, const transform_t *transform, arena_t *aren
     solid->bound = transformed_copy(solid->bound, transform, arena);
 }
 
-extents_t solid_extents(const solid_t *solid) {
-    extents_t own = solid->shape->ops->extents(solid->shape);
+// From those of its shape.
+static extents_t placed_extents(const solid_t *solid, extents_t own) {
     extents_t extents = {transform_bounds(solid->transform, own.surface),
                          transform_bounds(solid->transform, solid->inverted ? own.outside : own.inside),
                          transform_bounds(solid->transform, solid->inverted ? own.inside : own.outside)};
@@ -31,6 +31,16 @@ extents_t solid_extents(const solid_t *solid) {
     }
     if (solid->is_bounded) extents.surface = bounds_overlap(extents.surface, solid_extents(solid->bound).inside);
     return extents;
+}
+
+extents_t solid_extents(const solid_t *solid) {
+    return placed_extents(solid, solid->shape->ops->extents(solid->shape));
+}
+
+extents_t solid_nominal_extents(const solid_t *solid, arena_t *arena) {
+    const shape_ops_t *ops = solid->shape->ops;
+    return ops->nominal_extents ? placed_extents(solid, ops->nominal_extents(solid->shape, arena))
+                                : solid_extents(solid);
 }
 
 bool solid_contains(const solid_t *solid, vec3_t point) {

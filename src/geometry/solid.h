@@ -22,6 +22,10 @@ struct solid {
 
 void solid_transform(solid_t *solid, const transform_t *transform, arena_t *arena);
 extents_t solid_extents(const solid_t *solid);
+
+// As POV-Ray reports them, where it counts more than the surface: a blob's hold the whole of its components.
+extents_t solid_nominal_extents(const solid_t *solid, arena_t *arena);
+
 bool solid_contains(const solid_t *solid, vec3_t point);
 
 // Must be called before any ray is sent.

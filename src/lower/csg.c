@@ -30,7 +30,9 @@ static object_t intersect(lowering_t *lowering, const solid_list_t *parts, bool 
         if (part->light) {
             LIST_PUSH(joined, &part->solid);
         } else {
-            const solid_t *solid = as_intersected(lowering, part, is_difference && solids.count > 0);
+            bool is_cutter = is_difference && solids.count > 0;
+            if (is_cutter) lower_check_flush_cutter(lowering, object_of(solids.items[0]), part);
+            const solid_t *solid = as_intersected(lowering, part, is_cutter);
             LIST_PUSH(solids, solid);
         }
     }
@@ -54,6 +56,7 @@ object_t lower_csg(cursor_t *cursor) {
                          ? intersect(lowering, &parts, word == KW_difference)
                          : group_from(lowering, word == KW_merge ? CSG_MERGE : CSG_UNION, &parts);
     if (word == KW_light_group) whole.flags |= OBJECT_LIGHT_GROUP;
+    if (solid_depth(&whole.solid) > GROUP_MAX_DEPTH) whole = object_flattened(lowering->arena, &whole);
     lower_check_depth(lowering, &whole.solid, cursor->block->span);
     free(parts.items);
     return whole;

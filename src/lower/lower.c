@@ -1,6 +1,9 @@
 // The lowering stage's side of the hooks: what each statement does, and what thing each block makes.
 #include "lower/lower.h"
 
+#include <strings.h>
+
+#include "base/file.h"
 #include "base/pasted.h"
 #include "base/random.h"
 #include "lower/digest.h"
@@ -41,7 +44,7 @@ static const void *data_of_block(lowering_t *lowering, const node_t *block) {
     case KW_material:
         return arena_copy(arena, (material_t[]){lower_material(lowering, block, (material_t){0})}, sizeof(material_t));
     case KW_camera: return arena_copy(arena, (camera_t[]){lower_camera(lowering, block)}, sizeof(camera_t));
-    case KW_transform: return arena_copy(arena, (transform_t[]){lower_transform(lowering, block)}, sizeof(transform_t));
+    case KW_transform: return lower_declared_transform(lowering, block);
     case KW_normal: return lower_normal(lowering, block, defaults->normal);
     case KW_density: return lower_density(lowering, block);
     case KW_media: return lower_medium(lowering, block);
@@ -184,6 +187,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     frontend_init(&frontend, options, scene, diag,
                   (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults,
                                      lower_follow_version});
+    scene->settings.is_for_povray = strcasecmp(file_extension(options->path), ".pov") == 0;
     lower_begin_defaults(&lowering);
     bool ok = frontend_run(&frontend);
     pasted_warn(diag);

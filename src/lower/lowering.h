@@ -57,6 +57,7 @@ material_t lower_material(lowering_t *lowering, const node_t *block, material_t 
 camera_t lower_camera(lowering_t *lowering, const node_t *block);
 const spline_t *lower_spline(lowering_t *lowering, const node_t *block); // NULL after an error
 transform_t lower_transform(lowering_t *lowering, const node_t *block);
+const transform_t *lower_declared_transform(lowering_t *lowering, const node_t *block);
 const function_t *lower_function(lowering_t *lowering, const node_t *block);
 void lower_global_settings(lowering_t *lowering, const node_t *block);
 void lower_background(lowering_t *lowering, const node_t *block);
@@ -102,6 +103,22 @@ object_t lower_wrapped_object(lowering_t *lowering, const node_t *block, const t
 
 // Takes an object, written out or named, if one comes next.
 const object_t *lower_take_object(cursor_t *cursor);
+
+// Warns if the cutter is flush with nearly all of a face of the body, which POV-Ray would leave standing.
+void lower_check_flush_cutter(lowering_t *lowering, const object_t *body, const object_t *cutter);
+
+// A shape is left out if one of its values is infinite or NaN. This reads a value that may be infinite, as an end of a
+// prism may.
+double lower_far_float(cursor_t *cursor, const char *role);
+
+// As attribute_take_all. False if a transform among the modifiers has an infinite or NaN value.
+bool lower_take_modifiers(cursor_t *cursor, const schema_t *schema, void *target);
+
+// Says that the cursor's shape is left out because it reaches beyond BOUNDS_FINITE_LIMIT.
+void lower_warn_too_far(const cursor_t *cursor);
+
+// As attribute_take_some, for a shape's own words. Only some of them cost the shape if they are infinite or NaN.
+void lower_take_shape_options(cursor_t *cursor, const schema_t *schema, void *target);
 
 // Reports a group that is nested too deeply.
 void lower_check_depth(lowering_t *lowering, const solid_t *solid, span_t span);

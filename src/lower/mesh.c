@@ -44,11 +44,13 @@ static mesh_corners_t next_three(size_t count) {
     return (mesh_corners_t){{(uint32_t)count, (uint32_t)count + 1, (uint32_t)count + 2}};
 }
 
-static mesh_vector_t read_single(cursor_t *cursor, const char *role) {
+static mesh_vector_t read_single(cursor_t *cursor, mesh_builder_t *builder, const char *role) {
+    size_t non_finite_count = cursor->lowering->non_finite_count;
     vec3_t v = cursor_vector(cursor, role);
-    if (vec3_magnitude(v) < BOUNDS_FINITE_LIMIT) return (mesh_vector_t){{(float)v.x, (float)v.y, (float)v.z}};
-    diag_error(cursor->lowering->diag, cursor->last, "a mesh's numbers must be below %g", BOUNDS_FINITE_LIMIT);
-    return (mesh_vector_t){0};
+    mesh_vector_t single = {
+        {cursor->lowering->non_finite_count > non_finite_count ? NAN : (float)v.x, (float)v.y, (float)v.z}};
+    mesh_note_vector(builder, single);
+    return single;
 }
 
 static bool take_textures(cursor_t *cursor, mesh_builder_t *builder, mesh_corners_t *textures) {
@@ -83,12 +85,12 @@ void lower_mesh_triangle(lowering_t *lowering, const node_t *block) {
     mesh_corners_t normals = next_three(data->normals.count), uvs = next_three(data->uvs.count), textures;
     LIST_PUSH(data->faces, next_three(data->vertices.count));
     for (int c = 0; c < 3; c++) {
-        LIST_PUSH(data->vertices, read_single(&cursor, "each of three corners"));
-        if (smooth) LIST_PUSH(data->normals, read_single(&cursor, "the normal at each corner"));
+        LIST_PUSH(data->vertices, read_single(&cursor, builder, "each of three corners"));
+        if (smooth) LIST_PUSH(data->normals, read_single(&cursor, builder, "the normal at each corner"));
     }
     bool has_uvs = cursor_take_word(&cursor, KW_uv_vectors);
     for (int c = 0; has_uvs && c < 3; c++) {
-        mesh_vector_t uv = read_single(&cursor, "each corner");
+        mesh_vector_t uv = read_single(&cursor, builder, "each corner");
         LIST_PUSH(data->uvs, (mesh_uv_t){uv.axis[0], uv.axis[1]});
     }
     lowering->refusal = builder->refusal;
@@ -182,6 +184,14 @@ static shape_t *shape_of(lowering_t *lowering, const options_t *options, span_t 
     }
     if (builder->data.faces.count == 0) diag_warning(lowering->diag, span, "this mesh has no triangles");
     if (lowering->diag->failed) mesh_data_free(&builder->data);
+    if (builder->has_non_finite) {
+        size_t count = builder->data.faces.count;
+        mesh_drop_non_finite(&builder->data);
+        diag_warning(
+            lowering->diag, span,
+            "this mesh has numbers that are NaN, or infinite in single precision; %zu of its %zu faces are left out",
+            count - builder->data.faces.count, count);
+    }
     return mesh_build(lowering->arena, &builder->data, NULL, &options->mesh);
 }
 

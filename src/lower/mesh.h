@@ -11,6 +11,7 @@ struct mesh_builder {
     table_t texture_numbers; // from a texture's address, counted from 1
     size_t bracket_depth;    // of the mesh whose triangles are being read
     const refusal_t *refusal;
+    bool has_non_finite; // among its vertices, normals or uv vectors
     mesh_builder_t *outer;
 };
 
@@ -26,6 +27,10 @@ typedef struct {
 
 // Takes over the data. `smoothing` has a group for each face, or is NULL.
 shape_t *mesh_build(arena_t *arena, mesh_data_t *data, const uint32_t *smoothing, const mesh_options_t *options);
+
+static inline void mesh_note_vector(mesh_builder_t *builder, mesh_vector_t vector) {
+    builder->has_non_finite |= !mesh_vector_is_finite(vector);
+}
 
 // Adds what it finds at the cursor.
 void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder);

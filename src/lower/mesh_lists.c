@@ -53,15 +53,21 @@ static void end(const reader_t *reader) {
                    keyword_name(reader->block->word), reader->packed->count);
 }
 
-static void read_vectors(lowering_t *lowering, const node_t *block, mesh_data_t *data) {
+static void read_vectors(lowering_t *lowering, const node_t *block, mesh_builder_t *builder) {
+    mesh_data_t *data = &builder->data;
     reader_t reader = {0};
     size_t count = begin(&reader, lowering, block);
+    size_t *earlier = block->word == KW_uv_vectors ? &data->uvs.count : &data->normals.count;
+    if (block->word != KW_vertex_vectors && *earlier > 0 && data->faces.count == 0 && data->face_uvs.count == 0 &&
+        data->face_normals.count == 0) {
+        diag_warning(lowering->diag, block->span, "these %s replace the earlier ones", keyword_name(block->word));
+        *earlier = 0;
+    }
     for (size_t i = 0; i < count && !lowering->diag->failed; i++) {
         packed_word_t w[3];
         take_three(&reader, w);
         mesh_vector_t vector = {{w[0].real, w[1].real, w[2].real}};
-        if (!(fabsf(w[0].real) + fabsf(w[1].real) + fabsf(w[2].real) < BOUNDS_FINITE_LIMIT))
-            fail(&reader, "is too large, or no number", i);
+        mesh_note_vector(builder, vector);
         if (block->word == KW_vertex_vectors) LIST_PUSH(data->vertices, vector);
         else if (block->word == KW_normal_vectors) LIST_PUSH(data->normals, vector);
         else LIST_PUSH(data->uvs, (mesh_uv_t){w[0].real, w[1].real});
@@ -101,11 +107,15 @@ static void read_indices(lowering_t *lowering, const node_t *block, mesh_builder
     mesh_data_t *data = &builder->data;
     bool of_faces = block->word == KW_face_indices, of_normals = block->word == KW_normal_indices;
     corner_list_t *list = of_faces ? &data->faces : of_normals ? &data->face_normals : &data->face_uvs;
+    if (list == &data->face_uvs && data->uvs.count == 0) LIST_PUSH(data->uvs, (mesh_uv_t){0}); // as POV-Ray has it
     size_t limit = of_faces ? data->vertices.count : of_normals ? data->normals.count : data->uvs.count;
     reader_t reader = {0};
     size_t count = begin(&reader, lowering, block);
     if (list->count > 0)
         diag_error(lowering->diag, block->span, "this mesh2 already has its %s", keyword_name(block->word));
+    if (of_normals && count == 0 && data->normals.count != data->vertices.count &&
+        data->normals.count != data->faces.count)
+        data->normals.count = 0; // no face is smooth
     LIST_RESERVE(*list, count);
     for (size_t i = 0; i < count && !lowering->diag->failed; i++)
         if (take_corners(&reader, i, limit, &list->items[list->count++]) && of_faces)
@@ -124,20 +134,21 @@ static void read_textures(lowering_t *lowering, const node_t *block, mesh_builde
     attribute_take_all(&cursor, NULL, NULL);
 }
 
-// Without indices of their own, normals or uv vectors go one to each vertex, or one to each face.
+// Without indices of their own, normals or uv vectors go one to each vertex, one to each face, or one to all.
 static void complete(cursor_t *cursor, const mesh_data_t *data, corner_list_t *list, size_t available,
                      const char *name) {
     if (list->count > data->faces.count)
         diag_error(cursor->lowering->diag, cursor->block->span, "this mesh2 has more %s_indices than faces", name);
     if (available == 0 || cursor->lowering->diag->failed) return;
     bool implied = list->count == 0;
-    if (implied && available != data->vertices.count && available != data->faces.count)
+    if (implied && available != 1 && available != data->vertices.count && available != data->faces.count)
         diag_error(cursor->lowering->diag, cursor->block->span,
                    "this mesh2 needs %s_indices, as its %s_vectors are not one for each vertex", name, name);
     LIST_RESERVE(*list, data->faces.count);
     for (uint32_t f = (uint32_t)list->count; f < data->faces.count; f++)
         LIST_PUSH(*list, !implied                            ? NONE
                          : available == data->vertices.count ? data->faces.items[f]
+                         : available == 1                    ? (mesh_corners_t){{0, 0, 0}}
                                                              : (mesh_corners_t){{f, f, f}});
 }
 
@@ -146,7 +157,7 @@ void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder) {
     mesh_data_t *data = &builder->data;
     while (cursor->node && cursor->node->kind == NODE_BLOCK && !lowering->diag->failed) {
         keyword_t word = cursor->node->word;
-        if (keyword_packs_reals(word)) read_vectors(lowering, cursor_take(cursor), data);
+        if (keyword_packs_reals(word)) read_vectors(lowering, cursor_take(cursor), builder);
         else if (keyword_packs_indices(word)) read_indices(lowering, cursor_take(cursor), builder);
         else if (word == KW_texture_list) read_textures(lowering, cursor_take(cursor), builder);
         else break;

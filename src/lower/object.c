@@ -12,6 +12,8 @@ typedef struct {
     bool has_overflowed;
 } builder_t;
 
+static object_t nothing(lowering_t *lowering) { return object_group(lowering->arena, CSG_UNION, NULL, 0); }
+
 static void load_material(builder_t *b) {
     b->material = (material_t){b->object.texture, b->object.interior_texture, b->object.interior};
 }
@@ -22,18 +24,11 @@ static void store_material(builder_t *b) {
     b->object.interior = b->material.interior;
 }
 
-static bool is_finite(const transform_t *transform) {
-    if (!transform) return true;
-    vec3_t sum =
-        vec3_add(matrix_point(&transform->forward, vec3_all(0)), matrix_point(&transform->inverse, vec3_all(0)));
-    return isfinite(sum.x + sum.y + sum.z); // zero times infinity is NaN
-}
-
 static void apply_transform(lowering_t *lowering, const transform_t *transform, void *target) {
     builder_t *b = target;
     store_material(b);
     object_transform(&b->object, transform, lowering->arena);
-    b->has_overflowed |= !is_finite(transform) || !is_finite(b->object.solid.transform);
+    b->has_overflowed |= !transform_is_finite(transform) || !transform_is_finite(b->object.solid.transform);
     if (b->motion) b->after_motion = transform_append(lowering->arena, b->after_motion, transform);
     load_material(b);
 }
@@ -67,13 +62,16 @@ static void read_inverse(cursor_t *cursor, const node_t *node, void *target) {
     ((builder_t *)target)->object.solid.inverted ^= true;
 }
 
+// Among an object's modifiers, POV-Ray takes a negative number for "off".
+static bool read_switch(cursor_t *cursor) { return value_truth(greater(cursor_float_or(cursor, 1), 0)); }
+
 static void read_hidden(cursor_t *cursor, const node_t *node, void *target) {
     solid_t *solid = &((builder_t *)target)->object.solid;
     unsigned from = node->word == KW_no_shadow       ? SOLID_HIDDEN_SHADOW
                     : node->word == KW_no_image      ? SOLID_HIDDEN_IMAGE
                     : node->word == KW_no_reflection ? SOLID_HIDDEN_REFLECTION
                                                      : SOLID_HIDDEN_RADIOSITY;
-    solid->hidden = (uint8_t)(cursor_flag(cursor) ? solid->hidden | from : solid->hidden & ~from);
+    solid->hidden = (uint8_t)(read_switch(cursor) ? solid->hidden | from : solid->hidden & ~from);
 }
 
 static void read_flag(cursor_t *cursor, const node_t *node, void *target) {
@@ -83,7 +81,7 @@ static void read_flag(cursor_t *cursor, const node_t *node, void *target) {
                     : node->word == KW_cutaway_textures  ? OBJECT_CUTAWAY
                     : node->word == KW_uv_mapping        ? OBJECT_UV
                                                          : OBJECT_GLOBAL_LIGHTS;
-    object->flags = cursor_flag(cursor) ? object->flags | flag : object->flags & ~flag;
+    object->flags = read_switch(cursor) ? object->flags | flag : object->flags & ~flag;
     if (flag == OBJECT_HOLLOW) object->flags |= OBJECT_HOLLOW_STATED;
     if (flag == OBJECT_GLOBAL_LIGHTS && !(object->flags & OBJECT_LIGHT_GROUP))
         diag_error(cursor->lowering->diag, node->span, "'global_lights' belongs in a light_group");
@@ -97,15 +95,36 @@ static const solid_t *intersection_of(lowering_t *lowering, const solid_t *a, co
     return ARENA_CLONE(lowering->arena, &group);
 }
 
-// The block of clipped_by or bounded_by holds objects, or the other word to mean the same ones as that.
+// A limit adds to the depth.
+static const solid_t *as_limit(lowering_t *lowering, const object_t *object) {
+    if (solid_depth(&object->solid) < GROUP_MAX_DEPTH) return &object->solid;
+    object_t flat = object_flattened(lowering->arena, object);
+    return ARENA_CLONE(lowering->arena, &flat.solid);
+}
+
+static const solid_t *moved_limit(cursor_t *cursor, const solid_t *limit) {
+    lowering_t *lowering = cursor->lowering;
+    size_t non_finite_count = lowering->non_finite_count;
+    transform_t transform;
+    if (!lower_take_transforms(cursor, &transform) || !limit) return limit;
+    solid_t moved = *limit;
+    solid_transform(&moved, ARENA_CLONE(lowering->arena, &transform), lowering->arena);
+    if (lowering->non_finite_count > non_finite_count || !transform_is_finite(moved.transform))
+        moved = nothing(lowering).solid;
+    return ARENA_CLONE(lowering->arena, &moved);
+}
+
+// The block of clipped_by or bounded_by holds objects and then their transforms, or the other word to mean the same
+// objects as that.
 static const solid_t *read_limit(lowering_t *lowering, const node_t *block, const solid_t *limit, keyword_t other_word,
                                  const solid_t *other) {
     cursor_t cursor = cursor_enter(lowering, block);
-    if (cursor_take_word(&cursor, other_word)) limit = intersection_of(lowering, limit, other, block->span);
+    const solid_t *added = cursor_take_word(&cursor, other_word) ? other : NULL;
     for (const object_t *object; (object = lower_take_object(&cursor));)
-        limit = intersection_of(lowering, limit, &object->solid, block->span);
+        added = intersection_of(lowering, added, as_limit(lowering, object), block->span);
+    added = moved_limit(&cursor, added);
     attribute_take_all(&cursor, NULL, NULL);
-    return limit;
+    return intersection_of(lowering, limit, added, block->span);
 }
 
 static void note_limit(lowering_t *lowering, solid_t *solid, const solid_t *limit, span_t span) {
@@ -147,9 +166,10 @@ static const attribute_t OBJECT_ROWS[] = {
     ROW_BLOCK(finish, read_texture_part, "{ ... }", "The shine of its top layer"),
     ROW_BLOCK(material, read_material, "{ ... }", "Textures and an interior together"),
     ROW_WORD(inverse, read_inverse, "", "Swap inside and outside"),
-    ROW_BLOCK(clipped_by, read_clip, "{ OBJECT } | { bounded_by }",
+    ROW_BLOCK(clipped_by, read_clip, "{ OBJECT [TRANSFORMS] } | { bounded_by }",
               "Keep only the surface within these, and leave the cut open"),
-    ROW_BLOCK(bounded_by, read_bound, "{ OBJECT } | { clipped_by }", "Rays that miss these may skip the object"),
+    ROW_BLOCK(bounded_by, read_bound, "{ OBJECT [TRANSFORMS] } | { clipped_by }",
+              "Rays that miss these may skip the object"),
     ROW_WORD(no_shadow, read_hidden, "[BOOL]", "Casts no shadow"),
     ROW_WORD(no_image, read_hidden, "[BOOL]", "The camera does not see it"),
     ROW_WORD(no_reflection, read_hidden, "[BOOL]", "Mirrors do not show it"),
@@ -170,15 +190,24 @@ static const attribute_t OBJECT_ROWS[] = {
 const schema_t OBJECT_SCHEMA = {"an object", ROWS(OBJECT_ROWS), .transform = apply_transform, .value = take_colour,
                                 .also = &MATERIAL_SCHEMA};
 
-static object_t nothing(lowering_t *lowering) { return object_group(lowering->arena, CSG_UNION, NULL, 0); }
+bool lower_take_modifiers(cursor_t *cursor, const schema_t *schema, void *target) {
+    bool has_place = true;
+    while (cursor->node && !cursor->lowering->diag->failed) {
+        size_t non_finite_count = cursor->lowering->non_finite_count;
+        bool is_transform = attribute_find(&TRANSFORM_SCHEMA, cursor->node->word) != NULL;
+        if (!attribute_take(cursor, schema, target)) attribute_reject(cursor, schema);
+        has_place &= !is_transform || cursor->lowering->non_finite_count == non_finite_count;
+    }
+    return has_place;
+}
 
 static object_t with_modifiers(cursor_t *cursor, object_t object) {
     builder_t builder = {.object = object};
     builder.object.span = cursor->block->whole;
     load_material(&builder);
-    attribute_take_all(cursor, &OBJECT_SCHEMA, &builder);
+    bool has_place = lower_take_modifiers(cursor, &OBJECT_SCHEMA, &builder);
     store_material(&builder);
-    if (builder.has_overflowed) {
+    if (!has_place || builder.has_overflowed) {
         diag_warning(cursor->lowering->diag, cursor->block->span,
                      "together, the transforms of this object are beyond what numbers can hold, so it is not drawn");
         return nothing(cursor->lowering);
@@ -212,6 +241,12 @@ object_t lower_object(lowering_t *lowering, const node_t *block) {
     if (block->word == KW_object || cursor_has_thing(&cursor, KW_object))
         return lower_wrapped_object(lowering, block, NULL);
     if (block->word == KW_mesh || block->word == KW_mesh2) return with_modifiers(&cursor, lower_mesh(&cursor));
+    size_t non_finite_count = lowering->non_finite_count;
     object_t object = lower_shape(&cursor);
+    if (lowering->non_finite_count > non_finite_count) {
+        diag_warning(lowering->diag, block->span, "this %s has an infinite or NaN value, so it is not drawn",
+                     keyword_name(block->word));
+        object.solid.shape = NULL;
+    }
     return with_modifiers(&cursor, object.solid.shape ? object : nothing(lowering));
 }

@@ -20,8 +20,11 @@ enum {
 static void read_number(cursor_t *cursor, const node_t *node, void *target) {
     photon_settings_t *settings = target;
     double number = cursor_float(cursor, NULL);
-    if (!(number > 0))
-        diag_error(cursor->lowering->diag, cursor->last, "the %s of photons must be above 0", keyword_name(node->word));
+    if (number <= 0 || (node->word == KW_count && number >= CURSOR_INFINITY)) {
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "the %s of photons must be finite and above 0; none are shot", keyword_name(node->word));
+        number = 0;
+    }
     settings->count = node->word == KW_count ? number : 0;
     settings->spacing = node->word == KW_count ? 0 : number;
 }
@@ -82,6 +85,7 @@ void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings
     photons->span = block->span;
     cursor_t inner = cursor_enter(cursor->lowering, block);
     attribute_take_all(&inner, &PHOTONS_SCHEMA, photons);
+    photons->present = photons->count > 0 || photons->spacing > 0;
 }
 
 // ---- In objects and lights

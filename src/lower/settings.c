@@ -1,7 +1,4 @@
 // global_settings and background.
-#include <strings.h>
-
-#include "base/file.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
@@ -119,7 +116,6 @@ void lower_finish_settings(lowering_t *lowering) {
     if (settings->method == METHOD_UNSTATED)
         settings->method = radiosity->span.begin != 0 ? METHOD_RADIOSITY : METHOD_RAYTRACE;
     // The author of a scene for POV-Ray has accepted its defaults.
-    settings->is_for_povray = strcasecmp(file_extension(frontend->options->path), ".pov") == 0;
     if (settings->is_for_povray) {
         if (radiosity->count == 0) radiosity->count = POVRAY_COUNT;
         if (radiosity->error_bound == 0) radiosity->error_bound = POVRAY_ERROR_BOUND;

@@ -4,18 +4,53 @@
 #include "geometry/shapes/shapes.h"
 #include "lower/lowering.h"
 
+// The lowering's count of non-finite values once the next value is read, if only NaN is to count.
+static size_t count_with_nan(const cursor_t *cursor) {
+    bool has_nan = false;
+    for (int i = 0; cursor_has_numbers(cursor) && i < cursor_value(cursor)->size; i++)
+        has_nan |= isnan(cursor_value(cursor)->n[i]);
+    return cursor->lowering->non_finite_count + has_nan;
+}
+
+static vec3_t read_far_vector(cursor_t *cursor, const char *role) {
+    size_t count = count_with_nan(cursor);
+    vec3_t vector = cursor_vector(cursor, role);
+    cursor->lowering->non_finite_count = count;
+    return vector;
+}
+
+double lower_far_float(cursor_t *cursor, const char *role) {
+    size_t count = count_with_nan(cursor);
+    double number = cursor_float(cursor, role);
+    cursor->lowering->non_finite_count = count;
+    return number;
+}
+
+// POV-Ray bounds a sphere or torus wrongly if a radius is negative.
+static double read_radius(cursor_t *cursor, const char *role) {
+    double radius = cursor_float(cursor, role);
+    if (radius < 0 && cursor->lowering->scene->settings.is_for_povray)
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "this radius is negative; using %g, where POV-Ray may leave out some or all of the %s", -radius,
+                     keyword_name(cursor->block->word));
+    return radius;
+}
+
 static shape_t *read_sphere(cursor_t *cursor, arena_t *arena) {
     vec3_t centre = cursor_vector(cursor, "its centre");
-    return sphere_create(arena, centre, cursor_float(cursor, "its radius"));
+    return sphere_create(arena, centre, read_radius(cursor, "its radius"));
 }
 
 static shape_t *read_box(cursor_t *cursor, arena_t *arena) {
-    vec3_t corner = cursor_vector(cursor, "a corner");
-    return box_create(arena, corner, cursor_vector(cursor, "the opposite corner"));
+    vec3_t corner = read_far_vector(cursor, "a corner");
+    return box_create(arena, corner, read_far_vector(cursor, "the opposite corner"));
 }
 
 static shape_t *read_plane(cursor_t *cursor, arena_t *arena) {
-    vec3_t normal = vec3_unit(cursor_direction(cursor, "its normal"));
+    size_t count = count_with_nan(cursor); // NaN would be taken for the zero vector
+    vec3_t normal = count > cursor->lowering->non_finite_count ? cursor_vector(cursor, NULL)
+                                                               : cursor_direction(cursor, "its normal");
+    normal = vec3_unit(normal);
     return plane_create(arena, normal, cursor_float(cursor, "its distance from the origin"));
 }
 
@@ -62,8 +97,8 @@ static object_t read_cone(cursor_t *cursor, arena_t *arena) {
 }
 
 static shape_t *read_torus(cursor_t *cursor, arena_t *arena) {
-    double major = cursor_float(cursor, "the radius of its ring");
-    return torus_create(arena, major, cursor_float(cursor, "the radius of its tube"));
+    double major = read_radius(cursor, "the radius of its ring");
+    return torus_create(arena, major, read_radius(cursor, "the radius of its tube"));
 }
 
 static shape_t *read_quadric(cursor_t *cursor, arena_t *arena) {
@@ -73,12 +108,30 @@ static shape_t *read_quadric(cursor_t *cursor, arena_t *arena) {
     return quadric_create(arena, squares, mixed, linear, cursor_float(cursor, "the constant term"));
 }
 
+// A triangle without area has no sides to disagree about.
+static bool normals_agree(const vec3_t corners[3], const vec3_t normals[3]) {
+    vec3_t face = vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
+    int above = 0, below = 0;
+    for (int i = 0; i < 3; i++) {
+        if (vec3_is_zero(normals[i])) return false;
+        above += vec3_dot(normals[i], face) > 0;
+        below += vec3_dot(normals[i], face) < 0;
+    }
+    return above == 0 || below == 0;
+}
+
 static shape_t *read_triangle(cursor_t *cursor, arena_t *arena) {
     bool smooth = cursor->block->word == KW_smooth_triangle;
     vec3_t corners[3], normals[3];
     for (int i = 0; i < 3; i++) {
         corners[i] = cursor_vector(cursor, "each of three corners");
         if (smooth) normals[i] = cursor_vector(cursor, "the normal at each corner");
+    }
+    if (smooth && cursor->lowering->scene->settings.is_for_povray && !normals_agree(corners, normals)) {
+        diag_warning(cursor->lowering->diag, cursor->block->span,
+                     "the normals of this smooth_triangle do not all point to one side, so as in POV-Ray it is not "
+                     "drawn; within a mesh it would be");
+        return NULL;
     }
     return triangle_create(arena, corners, smooth ? normals : NULL);
 }
@@ -153,6 +206,25 @@ const shape_row_t SHAPE_ROWS[KEYWORD_COUNT] = {
     [KW_light_group] = {NULL, "OBJECT ...", "A union whose lights shine only on its own objects"},
     [KW_light_source] = {NULL, "VECTOR, COLOUR ...", "A light: its position and colour"},
 };
+
+void lower_warn_too_far(const cursor_t *cursor) {
+    diag_warning(cursor->lowering->diag, cursor->block->span, "this %s reaches beyond %g, which is too far to draw",
+                 keyword_name(cursor->block->word), BOUNDS_FINITE_LIMIT);
+}
+
+// These decide where the surface is.
+static bool shapes_the_surface(keyword_t word) {
+    return word == KW_threshold || word == KW_contained_by || word == KW_slice || word == KW_max_iteration;
+}
+
+void lower_take_shape_options(cursor_t *cursor, const schema_t *schema, void *target) {
+    while (cursor->node && !cursor->lowering->diag->failed) {
+        size_t non_finite_count = cursor->lowering->non_finite_count;
+        keyword_t word = cursor->node->word;
+        if (!attribute_take(cursor, schema, target)) return;
+        if (!shapes_the_surface(word)) cursor->lowering->non_finite_count = non_finite_count;
+    }
+}
 
 object_t lower_shape(cursor_t *cursor) {
     static shape_family_t *const FAMILIES[] = {lower_outline_shape, lower_algebraic_shape, lower_sampled_shape,

@@ -42,11 +42,6 @@ static shape_t *read_ovus(cursor_t *cursor) {
     return ovus_create(cursor->lowering->arena, bottom, cursor_float_in(cursor, "its top radius", 0, INFINITY));
 }
 
-static void report_too_large(const cursor_t *cursor) {
-    diag_error(cursor->lowering->diag, cursor->block->span, "this %s reaches beyond %g, which is too far to draw",
-               keyword_name(cursor->block->word), BOUNDS_FINITE_LIMIT);
-}
-
 static shape_t *read_sphere_sweep(cursor_t *cursor) {
     static const keyword_t SPLINES[] = {[SWEEP_LINEAR] = KW_linear_spline,
                                         [SWEEP_CATMULL_ROM] = KW_cubic_spline,
@@ -64,7 +59,7 @@ static shape_t *read_sphere_sweep(cursor_t *cursor) {
     if (cursor_take_word(cursor, KW_tolerance)) cursor_float(cursor, NULL); // hits are exact without it
     shape_t *shape =
         diag->failed ? NULL : sphere_sweep_create(cursor->lowering->arena, spline, spheres.items, spheres.count);
-    if (!shape && !diag->failed) report_too_large(cursor);
+    if (!shape && !diag->failed) lower_warn_too_far(cursor);
     free(spheres.items);
     return shape;
 }
@@ -114,8 +109,16 @@ static void add_component(blob_parts_t *parts, vec3_t base, vec3_t cap, double r
     parts->has_textures |= style.texture != NULL;
 }
 
+// Whether the values since there were `non_finite_count` are all finite. If not, only this component is lost.
+static bool is_sound(const lowering_t *lowering, size_t non_finite_count, span_t span) {
+    if (lowering->non_finite_count == non_finite_count) return true;
+    diag_warning(lowering->diag, span, "this component has an infinite or NaN value, so it is left out");
+    return false;
+}
+
 static void read_component(cursor_t *outer, const node_t *block, void *parts) {
     cursor_t cursor = cursor_enter(outer->lowering, block);
+    size_t non_finite_count = outer->lowering->non_finite_count;
     bool is_sphere = block->word == KW_sphere;
     vec3_t base = cursor_vector(&cursor, is_sphere ? "its centre" : "one end");
     vec3_t cap = is_sphere ? base : cursor_vector(&cursor, "the other end");
@@ -123,15 +126,17 @@ static void read_component(cursor_t *outer, const node_t *block, void *parts) {
     cursor_take_word(&cursor, KW_strength);
     double strength = cursor_float(&cursor, "its strength");
     component_style_t style = {0};
-    attribute_take_all(&cursor, &COMPONENT_SCHEMA, &style);
-    add_component(parts, base, cap, radius, strength, style);
+    bool has_place = is_sound(outer->lowering, non_finite_count, block->span);
+    has_place &= lower_take_modifiers(&cursor, &COMPONENT_SCHEMA, &style);
+    if (has_place) add_component(parts, base, cap, radius, strength, style);
 }
 
 static void read_old_component(cursor_t *cursor, const node_t *node, void *parts) {
-    (void)node;
+    size_t non_finite_count = cursor->lowering->non_finite_count;
     double strength = cursor_float(cursor, "its strength"), radius = cursor_float(cursor, "its radius");
     vec3_t centre = cursor_vector(cursor, "its centre");
-    add_component(parts, centre, centre, radius, strength, (component_style_t){0});
+    if (is_sound(cursor->lowering, non_finite_count, node->span))
+        add_component(parts, centre, centre, radius, strength, (component_style_t){0});
 }
 
 static void read_threshold(cursor_t *cursor, const node_t *node, void *target) {
@@ -160,11 +165,11 @@ const schema_t BLOB_SCHEMA = {"a blob", ROWS(BLOB_ROWS), .defaults = blob_defaul
 static void read_blob(cursor_t *cursor, object_t *object) {
     lowering_t *lowering = cursor->lowering;
     blob_parts_t parts = FRESH_BLOB;
-    while (cursor->node && !lowering->diag->failed && attribute_take(cursor, &BLOB_SCHEMA, &parts)) continue;
+    lower_take_shape_options(cursor, &BLOB_SCHEMA, &parts);
     size_t count = lowering->diag->failed ? 0 : parts.components.count;
     if (count > 0 && parts.threshold > 0) {
         object->solid.shape = blob_create(lowering->arena, parts.components.items, count, parts.threshold);
-        if (!object->solid.shape) report_too_large(cursor);
+        if (!object->solid.shape) lower_warn_too_far(cursor);
         if (parts.has_textures)
             object_set_part_textures(
                 object, arena_copy(lowering->arena, parts.textures.items, count * sizeof(const texture_t *)), count);

@@ -30,7 +30,6 @@ static container_t read_container(lowering_t *lowering, const node_t *block) {
     else container.bounds = bounds_with_point((bounds_t){first, first}, cursor_vector(&cursor, "the opposite corner"));
     attribute_take_all(&cursor, NULL, NULL);
     attribute_take_all(&outer, NULL, NULL);
-    if (!bounds_is_finite(container.bounds)) diag_error(lowering->diag, shape->span, "this container is too large");
     return container;
 }
 
@@ -103,13 +102,18 @@ const schema_t ISOSURFACE_SCHEMA = {"an isosurface", ROWS(ISOSURFACE_ROWS), .als
                                     .defaults = contained_defaults};
 const schema_t PARAMETRIC_SCHEMA = {"a parametric", ROWS(PARAMETRIC_ROWS), .also = &CONTAINED_SCHEMA};
 
+static bool is_within_reach(const cursor_t *cursor, const container_t *container) {
+    if (!bounds_is_finite(container->bounds)) lower_warn_too_far(cursor);
+    return bounds_is_finite(container->bounds);
+}
+
 static shape_t *read_isosurface(cursor_t *cursor, uint16_t *depth) {
     diag_t *diag = cursor->lowering->diag;
     builder_t builder = {default_plan()};
     builder.plan.field.function = read_function(cursor);
-    attribute_take_some(cursor, &ISOSURFACE_SCHEMA, &builder);
+    lower_take_shape_options(cursor, &ISOSURFACE_SCHEMA, &builder);
     isosurface_plan_t plan = builder.plan;
-    if (!plan.field.function || diag->failed) return NULL;
+    if (!plan.field.function || diag->failed || !is_within_reach(cursor, &plan.container)) return NULL;
     vec3_t size = container_size(&plan.container);
     if (!(size.x > 0 && size.y > 0 && size.z > 0)) {
         diag_warning(diag, cursor->block->span,
@@ -131,10 +135,11 @@ static shape_t *read_parametric(cursor_t *cursor) {
     plan.from = cursor_vector(cursor, "the first u and v");
     plan.to = cursor_vector(cursor, "the last u and v");
     builder_t shared = {default_plan()};
-    attribute_take_some(cursor, &PARAMETRIC_SCHEMA, &shared);
+    lower_take_shape_options(cursor, &PARAMETRIC_SCHEMA, &shared);
     plan.container = shared.plan.container;
     plan.accuracy = shared.plan.accuracy;
-    bool complete = plan.coordinates[0] && plan.coordinates[1] && plan.coordinates[2];
+    bool complete =
+        plan.coordinates[0] && plan.coordinates[1] && plan.coordinates[2] && is_within_reach(cursor, &plan.container);
     return complete && !cursor->lowering->diag->failed ? parametric_create(cursor->lowering->arena, &plan) : NULL;
 }
 

@@ -8,6 +8,8 @@
 // Points are the same if they differ by this share of the largest, as a circle's ends do when made with sin and cos.
 #define SAME_POINT 1e-9
 
+#define CORE_SHARE (1 - 1e-5) // of a lathe's least radius; see core_radius
+
 typedef struct {
     keyword_t word;
     int degree;
@@ -132,8 +134,8 @@ static shape_t *read_prism(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
         else if (!take_spline(cursor, drawing)) break;
     }
     cursor->subject = cursor->block;
-    double bottom = cursor_float(cursor, "the height of one end");
-    double top = cursor_float(cursor, "the height of the other end");
+    double bottom = lower_far_float(cursor, "the height of one end");
+    double top = lower_far_float(cursor, "the height of the other end");
     if (!read_points(cursor, drawing, drawing->kind->size + (drawing->kind->stride == 1))) return NULL;
     bool open = take_open(cursor);
     if (!draw_prism(cursor, drawing)) return NULL;
@@ -143,8 +145,22 @@ static shape_t *read_prism(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
 
 // ---- lathe
 
-// A loose end is tied to the axis by an unseen disc, which gives the lathe an inside.
-static void tie_to_axis(drawing_t *drawing, vec3_t end) { add_line(drawing, vec3(0, end.y, 0), end, true); }
+// As in POV-Ray, nothing nearer to the axis than the points is inside. The core is a little narrower than that, so that
+// its side does not coincide with a wall.
+static double core_radius(const drawing_t *drawing) {
+    const outline_kind_t *kind = drawing->kind;
+    size_t end = drawing->points.count - (kind->word == KW_cubic_spline);
+    double least = INFINITY;
+    for (size_t i = kind->start; i < end; i++) least = lesser(least, drawing->points.items[i].x);
+    return CORE_SHARE * greater(least, 0);
+}
+
+// Loose ends are joined by unseen lines, by way of the core, which gives the lathe an inside.
+static void tie_ends(drawing_t *drawing, vec3_t from, vec3_t to, double core) {
+    add_line(drawing, vec3(core, from.y, 0), from, true);
+    add_line(drawing, vec3(core, to.y, 0), to, true);
+    if (core > 0) add_line(drawing, vec3(core, from.y, 0), vec3(core, to.y, 0), true);
+}
 
 static shape_t *read_lathe(cursor_t *cursor, drawing_t *drawing, arena_t *arena) {
     while (take_spline(cursor, drawing)) continue;
@@ -158,11 +174,11 @@ static shape_t *read_lathe(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
         curve.v_end = (double)(i + 1) / (double)count;
         LIST_PUSH(*curves, curve);
     }
+    double core = core_radius(drawing);
     for (size_t i = 0; i < count; i++) {
         vec3_t next = control_of(&curves->items[(i + 1) % count], 0);
-        if (join(drawing, &curves->items[i], next)) continue;
-        tie_to_axis(drawing, control_of(&curves->items[i], kind->degree));
-        tie_to_axis(drawing, next);
+        if (!join(drawing, &curves->items[i], next))
+            tie_ends(drawing, control_of(&curves->items[i], kind->degree), next, core);
     }
     const outline_t *outline = outline_create(arena, curves->items, curves->count, true);
     return outline ? lathe_create(arena, outline, false) : NULL;
@@ -194,8 +210,10 @@ static void add_sor_cap(drawing_t *drawing, vec3_t rim, bool open, const double 
 }
 
 static shape_t *read_sor(cursor_t *cursor, drawing_t *drawing, arena_t *arena) {
+    size_t non_finite_count = cursor->lowering->non_finite_count;
     if (!read_points(cursor, drawing, 4)) return NULL;
     bool open = take_open(cursor);
+    if (cursor->lowering->non_finite_count > non_finite_count) return NULL;
     const vec3_t *p = drawing->points.items;
     size_t count = drawing->points.count - 3;
     add_sor_cap(drawing, p[1], open, (double[]){-1, 0});

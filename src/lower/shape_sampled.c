@@ -63,12 +63,15 @@ static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
     bool is_known = lower_bitmap_source(cursor, &bitmap);
     span_t span = cursor->last;
     heights_t heights = {.columns = bitmap.image->width / (is_pot ? 2 : 1), .rows = bitmap.image->height};
-    attribute_take_some(cursor, &HEIGHT_FIELD_SCHEMA, &heights);
+    lower_take_shape_options(cursor, &HEIGHT_FIELD_SCHEMA, &heights);
     if (!is_known) return NULL;
     if (is_pot && !bitmap.palette) diag_error(lowering->diag, span, "a pot file must be a GIF");
-    else if (heights.columns < 2 || heights.rows < 2)
-        diag_error(lowering->diag, span, "a height_field needs an image of at least 2 by 2 pixels");
     if (lowering->diag->failed) return NULL;
+    if (heights.columns < 2 || heights.rows < 2) {
+        diag_warning(lowering->diag, span,
+                     "a height_field needs an image of at least 2 by 2 pixels, so this is not drawn");
+        return NULL;
+    }
 
     uint16_t *next = ARENA_ARRAY(arena, uint16_t, (size_t)heights.columns * (size_t)heights.rows);
     heights.samples = next;
@@ -112,7 +115,7 @@ const schema_t PATCH_SCHEMA = {"a bicubic_patch", ROWS(PATCH_ROWS), .defaults = 
 
 static shape_t *read_bicubic_patch(cursor_t *cursor, arena_t *arena) {
     patch_t patch = FRESH_PATCH;
-    attribute_take_some(cursor, &PATCH_SCHEMA, &patch);
+    lower_take_shape_options(cursor, &PATCH_SCHEMA, &patch);
     cursor->subject = cursor->block;
     double reach = 0;
     for (int i = 0; i < 16; i++) {
@@ -120,8 +123,7 @@ static shape_t *read_bicubic_patch(cursor_t *cursor, arena_t *arena) {
         reach = greater(reach, vec3_magnitude(patch.points[i / 4][i % 4]));
     }
     if (reach >= BOUNDS_FINITE_LIMIT) {
-        diag_warning(cursor->lowering->diag, cursor->block->span,
-                     "this bicubic_patch reaches beyond %g, which is too far to draw", BOUNDS_FINITE_LIMIT);
+        lower_warn_too_far(cursor);
         return NULL;
     }
     return cursor->lowering->diag->failed ? NULL : bicubic_patch_create(arena, &patch);
@@ -185,6 +187,12 @@ static void read_precision(cursor_t *cursor, const node_t *node, void *target) {
     ((julia_builder_t *)target)->precision = clamp(cursor_float(cursor, NULL), 1, JULIA_MAX_PRECISION);
 }
 
+static void read_iterations(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    int length = ((julia_t *)target)->length = to_int(cursor_float_in(cursor, NULL, 0, JULIA_MAX_ITERATIONS));
+    if (length == 0) diag_warning(cursor->lowering->diag, cursor->last, "with no iterations there is nothing to draw");
+}
+
 #define HYPERCOMPLEX(word) ROW_WORD(word, read_julia_function, "", "Iterate this function; hypercomplex only")
 
 #define TARGET julia_builder_t
@@ -193,7 +201,8 @@ static const attribute_t JULIA_ROWS[] = {
     ROW_WORD(hypercomplex, read_algebra, "", "Multiply as hypercomplex numbers"),
     ROW_WORD(slice, read_slice, "VECTOR_4, FLOAT", "The normal and distance of the space that is shown"),
     ROW_WORD(precision, read_precision, "FLOAT", "Larger finds the surface more finely", DEFAULT_AT(precision)),
-    ROW_INT(max_iteration, julia.length, 1, JULIA_MAX_ITERATIONS, "More gives finer detail"),
+    ROW_WORD(max_iteration, read_iterations, "INT", "More gives finer detail; 0 draws nothing",
+             RANGE(0, JULIA_MAX_ITERATIONS), DEFAULT_AT(julia.length)),
     ROW_WORD(sqr, read_julia_function, "", "Iterate the square; the default"),
     ROW_WORD(cube, read_julia_function, "", "Iterate the cube"),
     ROW_WORD(pwr, read_julia_function, "(FLOAT, FLOAT)", "Iterate this complex power; hypercomplex only"),
@@ -224,13 +233,14 @@ static shape_t *read_julia_fractal(cursor_t *cursor, arena_t *arena) {
     julia_builder_t builder = FRESH_JULIA;
     builder.julia.constant = read_vec4(cursor, "its constant");
     builder.function_span = cursor->last;
-    attribute_take_some(cursor, &JULIA_SCHEMA, &builder);
+    lower_take_shape_options(cursor, &JULIA_SCHEMA, &builder);
     julia_t julia = builder.julia;
     if (!julia.is_hypercomplex && julia.function != JULIA_SQR && julia.function != JULIA_CUBE)
         diag_error(cursor->lowering->diag, builder.function_span,
                    "quaternions have only 'sqr' and 'cube'; add 'hypercomplex'");
     julia.radius = julia_escape_radius(&julia);
-    return cursor->lowering->diag->failed ? NULL : julia_fractal_create(arena, &julia, builder.precision);
+    return cursor->lowering->diag->failed || julia.length == 0 ? NULL
+                                                               : julia_fractal_create(arena, &julia, builder.precision);
 }
 
 bool lower_sampled_shape(cursor_t *cursor, object_t *object) {

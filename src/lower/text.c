@@ -45,7 +45,7 @@ object_t lower_text(cursor_t *cursor) {
     cursor->subject = cursor->block;
     const char *string = cursor_string(cursor, "what it says");
     span_t string_span = cursor->last;
-    double thickness = cursor_float(cursor, "its thickness");
+    double thickness = lower_far_float(cursor, "its thickness");
     vec3_t offset = cursor_vector(cursor, "the extra step between characters"), pen = vec3_all(0);
     if (!CAN_READ_FONTS) lower_refuse(lowering, "text (in a build without FreeType)", cursor->block->span, true);
     const font_t *font = CAN_READ_FONTS ? files_font(lowering, name, name_span) : NULL;

@@ -15,8 +15,9 @@ static transform_t read_scale(cursor_t *cursor) {
 // The twelve numbers are what becomes of x, y and z, and then the shift.
 static transform_t read_matrix(cursor_t *cursor) {
     transform_t transform = transform_identity();
+    size_t non_finite_count = cursor->lowering->non_finite_count;
     const double *n = cursor_series(cursor, 12);
-    if (!n) return transform;
+    if (!n || cursor->lowering->non_finite_count > non_finite_count) return transform;
     matrix_t matrix = {{vec3(n[0], n[3], n[6]), vec3(n[1], n[4], n[7]), vec3(n[2], n[5], n[8])},
                        vec3(n[9], n[10], n[11])};
     for (int i = 0; i < 3; i++) {
@@ -29,10 +30,27 @@ static transform_t read_matrix(cursor_t *cursor) {
     return transform;
 }
 
+typedef struct {
+    transform_t transform;
+    size_t non_finite_count; // of its values, which count again wherever it is used
+} declared_t;
+
+const transform_t *lower_declared_transform(lowering_t *lowering, const node_t *block) {
+    size_t before = lowering->non_finite_count;
+    declared_t *declared = ARENA_NEW(lowering->arena, declared_t);
+    declared->transform = lower_transform(lowering, block);
+    declared->non_finite_count = lowering->non_finite_count - before;
+    return &declared->transform;
+}
+
 static transform_t read_named(cursor_t *cursor) {
-    const transform_t *named = cursor_take_thing(cursor, KW_transform);
-    if (!named) cursor_expected(cursor, "braces or the name of a transform", NULL);
-    return named ? *named : transform_identity();
+    const declared_t *named = cursor_take_thing(cursor, KW_transform);
+    if (!named) {
+        cursor_expected(cursor, "braces or the name of a transform", NULL);
+        return transform_identity();
+    }
+    cursor->lowering->non_finite_count += named->non_finite_count > 0;
+    return named->transform;
 }
 
 bool lower_take_transform(cursor_t *cursor, transform_t *transform) {
@@ -61,7 +79,7 @@ transform_t lower_transform(lowering_t *lowering, const node_t *block) {
     while (cursor.node) {
         if (cursor_take_word(&cursor, KW_inverse)) inverse = true;
         else if (cursor_has_thing(&cursor, KW_transform))
-            total = transform_then(&total, cursor_take_thing(&cursor, KW_transform));
+            total = transform_then(&total, (transform_t[]){read_named(&cursor)});
         else if (lower_take_transform(&cursor, &next)) total = transform_then(&total, &next);
         else attribute_reject(&cursor, NULL);
     }

@@ -29,6 +29,36 @@ void object_transform(object_t *object, const transform_t *transform, arena_t *a
     }
 }
 
+static const texture_t *moved_if_it_matters(arena_t *arena, const object_t *part, const texture_t *texture,
+                                            const transform_t *transform) {
+    return object_moves_texture(part, texture) && texture->traits.varies
+               ? texture_transformed(arena, texture, transform)
+               : texture;
+}
+
+object_t object_taken_out(arena_t *arena, object_t part, const object_t *whole) {
+    const transform_t *transform = whole->solid.transform;
+    part.flags |= whole->flags & OBJECT_UV;
+    if (transform) {
+        solid_transform(&part.solid, transform, arena);
+        part.texture = moved_if_it_matters(arena, &part, part.texture, transform);
+        part.interior_texture = moved_if_it_matters(arena, &part, part.interior_texture, transform);
+        part.interior = interior_transformed(arena, part.interior, transform);
+    }
+    uint32_t inherited = OBJECT_DOUBLE_ILLUMINATE;
+    if (!(part.flags & OBJECT_HOLLOW_STATED)) inherited |= OBJECT_HOLLOW | OBJECT_HOLLOW_STATED;
+    if (!part.texture) inherited |= OBJECT_DEFAULT_TEXTURE;
+    part.flags |= whole->flags & inherited;
+    part.solid.hidden |= whole->solid.hidden;
+    if (!part.texture) part.texture = whole->texture;
+    if (!part.interior_texture) part.interior_texture = whole->interior_texture;
+    if (!part.interior) part.interior = whole->interior;
+    if (!part.lighting) part.lighting = whole->lighting;
+    if (!(part.photons.switches.on & PHOTONS_TARGET)) part.photons.spacing = whole->photons.spacing;
+    part.photons.switches = photon_switches_within(part.photons.switches, whole->photons.switches);
+    return part;
+}
+
 void object_set_part_textures(object_t *object, const texture_t *const *textures, size_t count) {
     object->part_textures = count > 0 ? textures : NULL;
     for (size_t i = 0; i < count; i++) {

@@ -63,6 +63,12 @@ static inline bool object_moves_texture(const object_t *object, const texture_t 
     return texture && !texture->on_uv && !(object->flags & OBJECT_UV);
 }
 
+// A part of a group, with the group's transform and all that it inherits from the group.
+object_t object_taken_out(arena_t *arena, object_t part, const object_t *whole);
+
+// In flatten.c: a group that looks the same, with its deepest parts made shallower where that is possible.
+object_t object_flattened(arena_t *arena, const object_t *object);
+
 // Gives the shape's parts their textures, any of which may be NULL. The array is kept, not copied.
 void object_set_part_textures(object_t *object, const texture_t *const *textures, size_t count);
 

@@ -58,35 +58,10 @@ static bool should_open(scene_t *scene, const object_t *object) {
     return true;
 }
 
-static const texture_t *moved_if_it_matters(arena_t *arena, const object_t *part, const texture_t *texture,
-                                            const transform_t *transform) {
-    return object_moves_texture(part, texture) && texture->traits.varies
-               ? texture_transformed(arena, texture, transform)
-               : texture;
-}
-
 // The part as it would be if it stood alone in the scene.
-static object_t taken_out(scene_t *scene, object_t part, const object_t *whole) {
-    const transform_t *transform = whole->solid.transform;
-    part.flags |= whole->flags & OBJECT_UV;
-    if (transform) {
-        solid_transform(&part.solid, transform, &scene->arena);
-        part.texture = moved_if_it_matters(&scene->arena, &part, part.texture, transform);
-        part.interior_texture = moved_if_it_matters(&scene->arena, &part, part.interior_texture, transform);
-        part.interior = interior_transformed(&scene->arena, part.interior, transform);
-    }
-    uint32_t inherited = OBJECT_DOUBLE_ILLUMINATE;
-    if (!(part.flags & OBJECT_HOLLOW_STATED)) inherited |= OBJECT_HOLLOW | OBJECT_HOLLOW_STATED;
-    if (!part.texture) inherited |= OBJECT_DEFAULT_TEXTURE;
-    part.flags |= whole->flags & inherited;
-    part.solid.hidden |= whole->solid.hidden;
-    part.medium = part.interior ? ++scene->medium_count : whole->medium;
-    if (!part.texture) part.texture = whole->texture;
-    if (!part.interior_texture) part.interior_texture = whole->interior_texture;
-    if (!part.interior) part.interior = whole->interior;
-    if (!part.lighting) part.lighting = whole->lighting;
-    if (!(part.photons.switches.on & PHOTONS_TARGET)) part.photons.spacing = whole->photons.spacing;
-    part.photons.switches = photon_switches_within(part.photons.switches, whole->photons.switches);
+static object_t taken_out(scene_t *scene, const object_t *original, const object_t *whole) {
+    object_t part = object_taken_out(&scene->arena, *original, whole);
+    part.medium = original->interior ? ++scene->medium_count : whole->medium;
     return part;
 }
 
@@ -118,7 +93,7 @@ static void add(scene_t *scene, const object_t *object, const lineage_t *lineage
                 else LIST_PUSH(scene->opaque_objects, &original->solid);
                 continue;
             }
-            object_t part = taken_out(scene, *original, object);
+            object_t part = taken_out(scene, original, object);
             add(scene, &part, &inner);
         }
     } else {

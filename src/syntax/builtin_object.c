@@ -20,7 +20,9 @@ static const solid_t *call_solid(const call_t *call, bool prepared) {
 static bool return_extent(const call_t *call, bool high) {
     const solid_t *solid = call_solid(call, false);
     if (!solid) return false;
-    bounds_t bounds = solid_extents(solid).surface;
+    scene_t *scene = call->frontend->scene;
+    bounds_t bounds =
+        (scene->settings.is_for_povray ? solid_nominal_extents(solid, &scene->arena) : solid_extents(solid)).surface;
     vec3_t corner = bounds_is_empty(bounds) ? vec3_all(0) : high ? bounds.high : bounds.low;
     return call_return(call,
                        value_vector(vec3_max(vec3_min(corner, vec3_all(ENDLESS_EXTENT)), vec3_all(-ENDLESS_EXTENT))));

@@ -20,7 +20,7 @@ static const limit_t LIMITS[] = {
     {"macro calls are nested", PARSE_MAX_DEPTH - 10, PARSE_MAX_DEPTH, "#macro M(K) K #end #declare A = ", "M(", "1",
      ")", ";"},
     {"objects are nested", GROUP_MAX_DEPTH, GROUP_MAX_DEPTH + 1,
-     "#declare O = sphere { 3 * z, 1 } #for (I, 1, N) #declare O = difference { O sphere { 9, 1 } } #end O", "", "", "",
+     "#declare O = sphere { 3 * z, 1 } #for (I, 1, N) #declare O = difference { sphere { 0, 9 } O } #end O", "", "", "",
      ""},
     {"an array has at most", 1000000, ARRAY_MAX_ELEMENTS + 1, "#declare A = array[N];", "", "", "", ""},
     {"objects are nested", GROUP_MAX_DEPTH, GROUP_MAX_DEPTH + 1,

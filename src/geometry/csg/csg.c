@@ -108,7 +108,13 @@ INLINED void classify(const csg_t *csg, int i, candidate_t *own, const window_t 
     own->shows = own->lanes & crossing->visible & (csg->operation == CSG_UNION ? LANES_ALL : on_whole);
 }
 
-// Of the hits at one place, one stands for the whole's change of state: one that shows, and then that of lowest rank.
+// The lanes that show, but for those on a surface within a union, which may face either way.
+static lanes_t showing_outwards(const candidate_t *candidate) {
+    return candidate->shows & ~(candidate->crossing->was_inside & candidate->crossing->is_inside);
+}
+
+// Of the hits at one place, one stands for the whole's change of state: one that shows, if possible outwards, and then
+// that of lowest rank.
 INLINED void find_leads(const csg_t *csg, int i, candidate_t *own, const window_t *window) {
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t);
     own->leads = own->lanes;
@@ -116,7 +122,9 @@ INLINED void find_leads(const csg_t *csg, int i, candidate_t *own, const window_
         const candidate_t *other = window->items[k];
         bool is_earlier =
             other->crossing->rank != own->crossing->rank ? other->crossing->rank < own->crossing->rank : other < own;
-        lanes_t is_better = is_earlier ? other->shows | ~own->shows : other->shows & ~own->shows;
+        lanes_t is_better = is_earlier
+                                ? (other->shows | ~own->shows) & (showing_outwards(other) | ~showing_outwards(own))
+                                : (other->shows & ~own->shows) | (showing_outwards(other) & ~showing_outwards(own));
         own->leads &= ~(is_better & lanes_where(vabs(other->t - own->t) <= tolerance, i));
     }
 }
@@ -188,8 +196,9 @@ static void combine_vector(const csg_t *csg, int i, candidate_t *candidates, can
     for (const candidate_t *own = candidates; own < candidates + count; own++) {
         lanes_t changes = own->leads & (own->was_inside ^ own->is_inside);
         crossing_t *crossing = own->crossing;
-        set_lanes(&crossing->lanes, own->lanes,
-                  changes | (csg->operation == CSG_UNION ? own->shows : own->shows & own->leads));
+        // A union's other hits are sheets. None may lie where the whole changes state, for it would be on neither side.
+        lanes_t sheets = csg->operation == CSG_UNION ? ~(own->was_inside ^ own->is_inside) : own->leads;
+        set_lanes(&crossing->lanes, own->lanes, changes | (own->shows & sheets));
         set_lanes(&crossing->visible, own->lanes, own->shows);
         set_lanes(&crossing->was_inside, own->lanes, own->is_inside ^ changes);
         set_lanes(&crossing->is_inside, own->lanes, own->is_inside);

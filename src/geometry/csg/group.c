@@ -165,6 +165,29 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
     }
 }
 
+// With an arena, the nominal ones.
+static extents_t combined_extents(const group_t *group, arena_t *arena) {
+    bool deciding = csg_deciding_state(group->operation);
+    bounds_t surface = bounds_empty(), decided = bounds_empty(), undecided = bounds_everything();
+    for (uint32_t i = 0; i < group->count; i++) {
+        extents_t part = arena ? solid_nominal_extents(group->parts[i], arena) : solid_extents(group->parts[i]);
+        surface = bounds_join(surface, part.surface);
+        decided = bounds_join(decided, deciding ? part.inside : part.outside);
+        undecided = bounds_overlap(undecided, deciding ? part.outside : part.inside);
+    }
+    if (group->operation != CSG_UNION) surface = bounds_overlap(surface, undecided);
+    return deciding ? (extents_t){surface, decided, undecided} : (extents_t){surface, undecided, decided};
+}
+
+static extents_t group_nominal_extents(shape_t *shape, arena_t *arena) {
+    group_t *group = (group_t *)shape;
+    if (!group->nominal_extents) {
+        extents_t extents = combined_extents(group, arena);
+        group->nominal_extents = ARENA_CLONE(arena, &extents);
+    }
+    return *group->nominal_extents;
+}
+
 static extents_t group_extents(const shape_t *shape) { return ((const group_t *)shape)->extents; }
 
 static member_t member_of(const group_t *group, uint32_t part, bool is_far_reaching) {
@@ -208,27 +231,15 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
     group->index = ARENA_CLONE(arena, &index);
 }
 
-#define GROUP_OPERATIONS \
-    .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, .prepare = group_prepare
+#define GROUP_OPERATIONS                                                              \
+    .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, \
+    .nominal_extents = group_nominal_extents, .prepare = group_prepare
 
 static const shape_ops_t GROUP_OPS[] = {
     [CSG_UNION] = {.name = "union", GROUP_OPERATIONS},
     [CSG_MERGE] = {.name = "merge", GROUP_OPERATIONS},
     [CSG_INTERSECTION] = {.name = "intersection", GROUP_OPERATIONS},
 };
-
-static extents_t combined_extents(const group_t *group) {
-    bool deciding = csg_deciding_state(group->operation);
-    bounds_t surface = bounds_empty(), decided = bounds_empty(), undecided = bounds_everything();
-    for (uint32_t i = 0; i < group->count; i++) {
-        extents_t part = solid_extents(group->parts[i]);
-        surface = bounds_join(surface, part.surface);
-        decided = bounds_join(decided, deciding ? part.inside : part.outside);
-        undecided = bounds_overlap(undecided, deciding ? part.outside : part.inside);
-    }
-    if (group->operation != CSG_UNION) surface = bounds_overlap(surface, undecided);
-    return deciding ? (extents_t){surface, decided, undecided} : (extents_t){surface, undecided, decided};
-}
 
 solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *const *parts, size_t count) {
     group_t group = {
@@ -238,6 +249,6 @@ solid_t group_create(arena_t *arena, csg_operation_t operation, const solid_t *c
         group.leaves += inner ? inner->leaves : 1;
         if (solid_depth(parts[i]) >= group.depth) group.depth = solid_depth(parts[i]) + 1;
     }
-    group.extents = combined_extents(&group);
+    group.extents = combined_extents(&group, NULL);
     return (solid_t){.shape = ARENA_CLONE(arena, &group), .is_group = true};
 }

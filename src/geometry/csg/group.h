@@ -22,7 +22,8 @@ typedef struct {
     int depth;     // of solids within solids
     double leaves; // simple shapes within, counting every copy
     extents_t extents;
-    const group_index_t *index; // made by `prepare`
+    const extents_t *nominal_extents; // once they have been asked for
+    const group_index_t *index;       // made by `prepare`
 } group_t;
 
 // A solid whose shape is a new group. The array of parts is kept, not copied.

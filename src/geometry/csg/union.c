@@ -7,20 +7,20 @@ typedef struct {
     traversal_t *traversal;
     size_t first; // of the crossings that hold the nearest hits so far
     lanes_t found;
-    // Between coincident hits rank decides and not rounding, so that objects that share a face do not speckle. To win,
-    // a hit must come before `short_of`, or before `beyond` if it has the lower rank.
-    reals_t short_of, beyond, rank;
+    // Between coincident hits precedence decides and not rounding, so that objects that share a face do not speckle. To
+    // win, a hit must come before `short_of`, or before `beyond` if its precedence is the lower number.
+    reals_t short_of, beyond, precedence;
     reals_t t_max; // for the part at hand
     bvh_packet_t packet;
 } search_t;
 
-static lanes_t try_for_nearer(search_t *search, const member_t *member, lanes_t lanes) {
+static lanes_t try_for_nearer(search_t *search, const member_t *member, double precedence, lanes_t lanes) {
     traversal_t *traversal = search->traversal;
     rays_t rays = *search->rays;
     if (lanes & search->found) {
         EACH_VECTOR(i, lanes)
             vstore(&search->t_max, i,
-                   vpick(vload(&search->rank, i) > (double)member->rank, vload(&search->beyond, i),
+                   vpick(vload(&search->precedence, i) > precedence, vload(&search->beyond, i),
                          vload(&search->short_of, i)));
         rays.t_max = &search->t_max;
     }
@@ -33,7 +33,7 @@ static lanes_t try_for_nearer(search_t *search, const member_t *member, lanes_t 
             vreal_t t = vload(&crossing->t, i), tolerance = vray_tolerance(vload(rays.scale, i), t);
             vput(&search->short_of, i, crossing->lanes, t - tolerance);
             vput(&search->beyond, i, crossing->lanes, vmin(t + tolerance, vload(&search->beyond, i)));
-            vput(&search->rank, i, crossing->lanes, vall(member->rank));
+            vput(&search->precedence, i, crossing->lanes, vall(precedence));
         }
     }
     if (nearer & search->found) {
@@ -53,15 +53,17 @@ static lanes_t nearest_hits(const group_index_t *index, const rays_t *rays, lane
     EACH_VECTOR(i, lanes) {
         vstore(&search->short_of, i, vload(rays->t_max, i));
         vstore(&search->beyond, i, vload(rays->t_max, i));
-        vstore(&search->rank, i, vall(0));
+        vstore(&search->precedence, i, vall(0));
     }
-    for (uint32_t k = 0; k < index->unbounded.count; k++) try_for_nearer(search, &index->unbounded.items[k], lanes);
+    // As in POV-Ray, a plane or another unbounded part wins a face that it shares. They are tried in order of rank.
+    for (uint32_t k = 0; k < index->unbounded.count; k++) try_for_nearer(search, &index->unbounded.items[k], -1, lanes);
     rays_t shortened = *rays;
     shortened.t_max = &search->beyond;
     bvh_packet_begin(&search->packet, &index->bvh, &shortened, lanes, true);
     uint32_t leaf;
     for (lanes_t near; (near = bvh_packet_next(&search->packet, lanes, &leaf)) != 0;) {
-        lanes_t nearer = try_for_nearer(search, &index->members[bvh_first_slot(leaf)], near);
+        const member_t *member = &index->members[bvh_first_slot(leaf)];
+        lanes_t nearer = try_for_nearer(search, member, member->rank, near);
         if (nearer) bvh_packet_shorten(&search->packet, nearer, &search->beyond);
     }
     return search->found;

@@ -2,6 +2,8 @@
 #ifndef SCNRAY_GEOMETRY_MESH_MESH_DATA_H
 #define SCNRAY_GEOMETRY_MESH_MESH_DATA_H
 
+#include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "base/memory.h"
@@ -12,6 +14,10 @@
 typedef struct {
     float axis[3];
 } mesh_vector_t;
+
+static inline bool mesh_vector_is_finite(mesh_vector_t v) {
+    return isfinite(v.axis[0]) && isfinite(v.axis[1]) && isfinite(v.axis[2]);
+}
 
 typedef struct {
     float u, v;

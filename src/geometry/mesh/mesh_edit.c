@@ -150,3 +150,26 @@ void mesh_compute_normals(mesh_data_t *data, double crease_degrees, const uint32
     free(meetings.heads);
     free(meetings.links);
 }
+
+static bool has_finite_corners(const mesh_data_t *data, size_t face) {
+    for (int c = 0; c < 3; c++)
+        if (!mesh_vector_is_finite(data->vertices.items[data->faces.items[face].corner[c]])) return false;
+    return true;
+}
+
+void mesh_drop_non_finite(mesh_data_t *data) {
+    corner_list_t *lists[] = {&data->faces, &data->face_normals, &data->face_uvs, &data->face_textures};
+    size_t kept = 0;
+    for (size_t f = 0; f < data->faces.count; f++) {
+        if (!has_finite_corners(data, f)) continue;
+        for (size_t k = 0; k < COUNT_OF(lists); k++)
+            if (lists[k]->count > 0) lists[k]->items[kept] = lists[k]->items[f];
+        kept++;
+    }
+    for (size_t k = 0; k < COUNT_OF(lists); k++)
+        if (lists[k]->count > 0) lists[k]->count = kept;
+    for (size_t i = 0; i < data->normals.count; i++)
+        if (!mesh_vector_is_finite(data->normals.items[i])) data->normals.items[i] = (mesh_vector_t){0};
+    for (size_t i = 0; i < data->uvs.count; i++)
+        if (!isfinite(data->uvs.items[i].u) || !isfinite(data->uvs.items[i].v)) data->uvs.items[i] = (mesh_uv_t){0};
+}

@@ -6,6 +6,9 @@
 
 #include "geometry/mesh/mesh_data.h"
 
+// Removes the faces that have an infinite or NaN vertex, and sets such normals and uv vectors to zero.
+void mesh_drop_non_finite(mesh_data_t *data);
+
 // Centres the box of the vertices that faces use, and scales evenly until its longest side runs from -1 to 1.
 void mesh_unitize(mesh_data_t *data);
 

@@ -250,6 +250,20 @@ static bounds_t component_bounds(const blob_component_t *component, double dista
 
 static extents_t blob_extents(const shape_t *shape) { return extents_of_solid(((const blob_t *)shape)->bounds); }
 
+// Of the points within `distance` of a component that adds to the field.
+static bounds_t positive_bounds(const blob_t *blob, double distance) {
+    bounds_t bounds = bounds_empty();
+    for (size_t i = 0; i < blob->count; i++)
+        if (blob->components[i].strength > 0)
+            bounds = bounds_join(bounds, component_bounds(&blob->components[i], distance));
+    return bounds;
+}
+
+static extents_t blob_nominal_extents(shape_t *shape, arena_t *arena) {
+    (void)arena;
+    return extents_of_solid(positive_bounds((const blob_t *)shape, 1));
+}
+
 static shape_parameters_t blob_parameters(const shape_t *shape) {
     const blob_t *blob = (const blob_t *)shape;
     return (shape_parameters_t){
@@ -263,6 +277,7 @@ static const shape_ops_t BLOB_OPS = {
     .contains = blob_contains,
     .normal = blob_normal,
     .extents = blob_extents,
+    .nominal_extents = blob_nominal_extents,
     .first_hit = blob_first_hit,
     .textures = blob_textures,
 };
@@ -285,12 +300,7 @@ blob_component_t blob_component(vec3_t base, vec3_t cap, double radius, double s
 static bounds_t blob_bounds(const blob_t *blob) {
     double total = 0;
     for (size_t i = 0; i < blob->count; i++) total += greater(blob->components[i].strength, 0);
-    bounds_t bounds = bounds_empty();
-    for (size_t i = 0; i < blob->count && total > blob->threshold; i++)
-        if (blob->components[i].strength > 0)
-            bounds =
-                bounds_join(bounds, component_bounds(&blob->components[i], sqrt(1 - sqrt(blob->threshold / total))));
-    return bounds;
+    return total > blob->threshold ? positive_bounds(blob, sqrt(1 - sqrt(blob->threshold / total))) : bounds_empty();
 }
 
 shape_t *blob_create(arena_t *arena, const blob_component_t *components, size_t count, double threshold) {

@@ -4,6 +4,7 @@
 #include "render/photons/beam.h"
 
 #include "base/random.h"
+#include "geometry/csg/polytope.h"
 
 enum { TRIAL_PHOTONS = 512 }; // they find the hit fraction of a beam to within a few per cent
 
@@ -23,10 +24,9 @@ static void find_targets(search_t *search, const object_t *object, const instanc
     const group_t *group = group_of(&object->solid);
     bool taken = is_target && (photon_switches_agreed(rules.switches, search->light->photons) != 0);
     if (taken) {
-        bounds_t bounds = solid_extents(&object->solid).surface;
+        bounds_t bounds = polytope_bounds(&object->solid);
         for (const instance_path_t *step = outer; step; step = step->outer)
-            bounds =
-                bounds_overlap(transform_bounds(step->solid->transform, bounds), solid_extents(step->solid).surface);
+            bounds = bounds_overlap(transform_bounds(step->solid->transform, bounds), polytope_bounds(step->solid));
         search->bounds = bounds_join(search->bounds, bounds);
         search->spacing = lesser(search->spacing, rules.spacing);
     }
@@ -71,7 +71,7 @@ bool beam_between(beam_t *beam, const scene_t *scene, const light_t *light, cons
     search_t search = {light, bounds_empty(), INFINITY};
     find_targets(&search, object, NULL, (photon_rules_t){0});
     if (bounds_is_empty(search.bounds)) return false;
-    if (scene->has_motion) search.bounds = solid_extents(&object->solid).surface; // a part may move within it
+    if (scene->has_motion) search.bounds = polytope_bounds(&object->solid); // a part may move within it
     *beam = (beam_t){.light = light, .target = object, .radius = INFINITY, .spacing = search.spacing};
     if (!bounds_is_finite(search.bounds)) return true;
     beam->centre = vec3_scale(vec3_add(search.bounds.low, search.bounds.high), 0.5);

@@ -17,20 +17,20 @@ enum {
 
 typedef LIST(beam_t) beam_list_t;
 
-static bool add_beams(beam_list_t *beams, const scene_t *scene, const solid_list_t *objects, diag_t *diag) {
+static void add_beams(beam_list_t *beams, const scene_t *scene, const solid_list_t *objects, diag_t *diag) {
     for (size_t i = 0; i < objects->count; i++) {
         const object_t *object = object_of(objects->items[i]);
         if (!(object->photons.switches.on & PHOTONS_TARGET) && !object->photons.holds_target) continue;
         for (size_t j = 0; j < scene->all_lights.count; j++) {
             beam_t beam;
             if (!beam_between(&beam, scene, scene->all_lights.items[j], object)) continue;
-            if (isinf(beam.radius))
-                return diag_error(diag, object->span,
-                                  "photons cannot be aimed at an endless target; give it an end with clipped_by");
-            LIST_PUSH(*beams, beam);
+            if (isfinite(beam.radius)) LIST_PUSH(*beams, beam);
+            else
+                diag_warning(diag, object->span,
+                             "photons cannot be aimed at an unbounded target, so it gets none; give it an end with "
+                             "clipped_by");
         }
     }
-    return true;
 }
 
 // Sets each beam's count, and returns the spacing.
@@ -142,12 +142,12 @@ static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const
 bool photons_shoot(scene_t *scene, int image_width, const thread_pool_t *thread_pool, diag_t *diag) {
     if (!scene->settings.photons.present) return true;
     beam_list_t beams = {0};
-    bool ok =
-        add_beams(&beams, scene, &scene->opaque_objects, diag) && add_beams(&beams, scene, &scene->clear_objects, diag);
-    if (ok && beams.count > 0) make_maps(scene, &beams, image_width, thread_pool, diag);
+    add_beams(&beams, scene, &scene->opaque_objects, diag);
+    add_beams(&beams, scene, &scene->clear_objects, diag);
+    if (beams.count > 0) make_maps(scene, &beams, image_width, thread_pool, diag);
     free(beams.items);
     if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
-    return ok;
+    return !diag->failed;
 }
 
 size_t photons_stored(const scene_t *scene) {
