@@ -18,11 +18,12 @@ static void read_display(cursor_t *cursor, const node_t *node, void *target) {
         (display_t)cursor_choice(cursor, (const keyword_t[]){KW_smooth, KW_gouraud, KW_flat, KW_NONE});
 }
 
-// POV-Ray takes a second number, the size of its table of directions.
-static void read_count(cursor_t *cursor, const node_t *node, void *target) {
-    (void)node;
-    if (cursor_has_float(cursor)) ((radiosity_settings_t *)target)->count = cursor_float(cursor, NULL);
-    while (cursor_has_float(cursor)) cursor_float(cursor, NULL);
+// POV-Ray takes a second number for `count`, the size of its table of directions.
+static void read_effort(cursor_t *cursor, const node_t *node, void *target) {
+    radiosity_settings_t *settings = target;
+    if (cursor_has_float(cursor))
+        *(node->word == KW_count ? &settings->count : &settings->error_bound) = cursor_float(cursor, NULL);
+    while (cursor_has_numbers(cursor)) cursor_take(cursor);
 }
 
 static const char *kept(lowering_t *lowering, char *path) {
@@ -68,9 +69,9 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_FLOAT(max_sample, max_sample, "If above 0, a cap on what one ray of the last bounce brings"),
     ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
     ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
-    ROW_WORD(count, read_count, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
-    ROW_FLOAT(error_bound, error_bound, "Less gives finer detail, in more time",
-              OTHERWISE("0.4, or 1.8 in a .pov file")),
+    ROW_WORD(count, read_effort, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
+    ROW_WORD(error_bound, read_effort, "FLOAT", "Less gives finer detail, in more time",
+             OTHERWISE("0.4, or 1.8 in a .pov file")),
     // The rest of POV-Ray's sampling has no counterpart here.
     ROW_HINT(nearest_count, "INT"), ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"),
     ROW_HINT(maximum_reuse, "FLOAT"), ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"),

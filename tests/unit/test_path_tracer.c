@@ -37,6 +37,19 @@ static void light_comes_from_everything(void **state) {
          GREY(0.5 * 0.3 / (1 - 0.25))});
 }
 
+#define FOGGY_LAMP "media { absorption 0.1 } plane { -z, 0 hollow } " GLOWING_BALL(0.1, 5000)
+#define TILTED_WALL "plane { -z, 0 normal { function { 0.5 + x / 10 } bump_size 75 } } " GLOWING_BALL(0.1, 5000)
+
+// The fog is 10 deep from the ball to the wall, and 5 from there to the camera. The bumps turn the normal by 45
+// degrees.
+static void sampled_emitters_heed_media_and_bumps(void **state) {
+    SIGHTINGS_WITHIN(0.01, {PATHS("media on") FOGGY_LAMP, GREY(0.5 * exp(-1.49))},
+                     {PATHS("") FOGGY_LAMP, GREY(0.5 * exp(-0.5))},
+                     {"global_settings { radiosity { media on } }" FOGGY_LAMP, GREY(0.5 * exp(-1.49))},
+                     {PATHS("normal on") TILTED_WALL, GREY(0.5 * sqrt(0.5))},
+                     {"global_settings { radiosity { normal on } }" TILTED_WALL, GREY(0.5 * sqrt(0.5))});
+}
+
 enum { WIDTH = 16, HEIGHT = 12, BLOCK = 4, ROOMS = 5 };
 
 static void compile_room(compiled_t *compiled, int seed, const char *settings) {
@@ -113,6 +126,7 @@ int test_path_tracer(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bounces_sum_as_a_geometric_series),
         cmocka_unit_test(light_comes_from_everything),
+        cmocka_unit_test(sampled_emitters_heed_media_and_bumps),
         cmocka_unit_test(radiosity_agrees_with_it_in_random_rooms),
         cmocka_unit_test(paths_depend_on_neither_threads_nor_tiles),
     };

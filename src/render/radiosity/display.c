@@ -42,6 +42,7 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
         int rays = is_heavy ? (int)clamp(usual_rays * effort, LEAST_UNCACHED_RAYS, BATCH_SIZE) : FAINT_RAYS;
         rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, rays)
                                           : rgbs_get(&estimate->light, i);
+        at.normal = vec3s_get(facing, i);
         rgbs_set(&estimate->light, i,
                  rgb_add(light, emitters_light(&solution->emitters, tracer, at, medium_stack, effort)));
     }

@@ -231,7 +231,7 @@ static void set_lanes(gatherer_t *gatherer, const surface_point_t *points) {
 }
 
 void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_point_t *points, int count,
-                    medium_stack_t medium_stack, irradiance_sample_t *samples) {
+                    medium_stack_t medium_stack, bool refines, irradiance_sample_t *samples) {
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     gatherer_t gatherer = {
@@ -243,7 +243,8 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
     cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side));
     sample_first_grid(&gatherer, cells, side);
     gatherer.most_excess = most_excess(&gatherer, cells, side * side);
-    for (int k = 0; k < side * side; k++) add_or_divide(&gatherer, &cells[k], lanes_first(count), MOST_HALVINGS);
+    for (int k = 0; k < side * side; k++)
+        add_or_divide(&gatherer, &cells[k], lanes_first(count), refines ? MOST_HALVINGS : 0);
     for (int p = 0; p < count; p++) finish_sample(&gatherer, p);
     arena_release(scratch, &mark);
 }

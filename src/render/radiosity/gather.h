@@ -16,9 +16,10 @@ typedef struct {
     double error;         // about how far the light may be off
 } irradiance_sample_t;
 
-// Gathers at several points at once. That takes fewest rays if they are neighbours and face alike.
+// Gathers at several points at once. That takes fewest rays if they are neighbours and face alike. Unless it
+// `refines`, it sends only its first grid of rays.
 void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_point_t *points, int count,
-                    medium_stack_t medium_stack, irradiance_sample_t *samples);
+                    medium_stack_t medium_stack, bool refines, irradiance_sample_t *samples);
 
 // The light alone, at one point and from so many rays; at most a batch.
 rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,

@@ -176,9 +176,10 @@ static void gather_group(void *context, size_t group, int worker) {
     for (int i = 0; i < count; i++)
         medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
     tracer->key = random_key(~(uint64_t)pass->step, group);
+    bool refines = pass->step > 1; // the noise of a record for a single pixel does not show as a blotch
     for (int first = 0, end = 1; first < count; first = end++) {
         while (end < count && medium_stacks_are_same(medium_stacks[first], medium_stacks[end])) end++;
-        gather_samples(pass->view->solution, tracer, points + first, end - first, medium_stacks[first],
+        gather_samples(pass->view->solution, tracer, points + first, end - first, medium_stacks[first], refines,
                        samples + first);
     }
     for (int i = 0; i < count; i++)

@@ -11,6 +11,7 @@
 typedef struct {
     rgb_t light;
     vec3_t gradient[3]; // the translation gradient, for each channel
+    double error;       // of the records around
 } irradiance_fit_t;
 
 typedef struct {
@@ -53,9 +54,9 @@ INLINED vrgb_t irradiance_change(const vec3_t gradient[3], v3_t offset) {
               v3_dot(v3_of(gradient[2]), offset));
 }
 
-// An extrapolation never goes below zero or above double.
+// An extrapolation changes the light by no more than two thirds.
 INLINED vrgb_t irradiance_changed(vrgb_t light, vrgb_t change) {
-    vrgb_t most = v3_abs(light);
+    vrgb_t most = v3_times(v3_abs(light), 2.0 / 3);
     return v3_add(light, v3(vmin(vmax(change.x, -most.x), most.x), vmin(vmax(change.y, -most.y), most.y),
                             vmin(vmax(change.z, -most.z), most.z)));
 }

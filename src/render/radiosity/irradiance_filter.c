@@ -36,17 +36,17 @@ static irradiance_fit_t *run_jobs(const irradiance_cache_t *cache, const surfels
     return job.made;
 }
 
-// As near to `wanted` as a record's own error allows.
-static rgb_t within_error(const irradiance_sample_t *sample, rgb_t wanted) {
-    double move = rgb_largest(rgb_sub(wanted, sample->light)), most = MAX_CORRECTION * sample->error;
-    return rgb_lerp(sample->light, wanted, move > most ? most / move : 1);
+// As near to `wanted` as the error allows.
+static rgb_t within_error(rgb_t sampled, double error, rgb_t wanted) {
+    double move = rgb_largest(rgb_sub(wanted, sampled)), most = MAX_CORRECTION * error;
+    return rgb_lerp(sampled, wanted, move > most ? most / move : 1);
 }
 
 // ---- Planes
 
 // Weighted sums over the neighbours, whose places in each record's tangent plane are (u, v), in its radii.
 typedef struct {
-    reals_t weight, u, v, uu, uv, vv;
+    reals_t weight, u, v, uu, uv, vv, variance;
     rgbs_t light, light_u, light_v;
     surface_point_store_t own;
     vec3s_t across, along; // the tangents, over the radius
@@ -70,6 +70,7 @@ static void add_neighbour(void *context, uint32_t number, lanes_t lanes, const r
         vrgb_t light = v3_scale(
             irradiance_changed(vrgb_of(sample->light), irradiance_change(sample->rotation_gradient, turn)), weight);
         add_to(&m->weight, i, lanes, weight);
+        add_to(&m->variance, i, lanes, weight * square(sample->error));
         add_to(&m->u, i, lanes, weight * u);
         add_to(&m->v, i, lanes, weight * v);
         add_to(&m->uu, i, lanes, weight * u * u);
@@ -82,7 +83,7 @@ static void add_neighbour(void *context, uint32_t number, lanes_t lanes, const r
 }
 
 static irradiance_fit_t plane_of(const moments_t *m, int i, const irradiance_sample_t *sample) {
-    irradiance_fit_t fit = {.light = sample->light};
+    irradiance_fit_t fit = {.light = sample->light, .error = sample->error};
     double weight = m->weight.lane[i];
     if (!(weight > 0)) return fit;
     double u = m->u.lane[i] / weight, v = m->v.lane[i] / weight;
@@ -93,11 +94,13 @@ static irradiance_fit_t plane_of(const moments_t *m, int i, const irradiance_sam
                with_v = m->light_v.axis[c].lane[i] / weight - mean * v;
         double gradient_u = (with_u * vv - with_v * uv) / (uu * vv - uv * uv),
                gradient_v = (with_v * uu - with_u * uv) / (uu * vv - uv * uv);
-        fit.light.channel[c] = mean - gradient_u * u - gradient_v * v;
+        fit.light.channel[c] = mean - clamp(gradient_u * u + gradient_v * v, -fabs(mean), 0.5 * fabs(mean));
         fit.gradient[c] =
             vec3_step(vec3_scale(vec3s_get(&m->across, i), gradient_u), vec3s_get(&m->along, i), gradient_v);
     }
-    fit.light = within_error(sample, fit.light);
+    // A record whose rays all missed a small bright thing looks sure of itself. Its neighbours' errors show otherwise.
+    fit.error = greater(fit.error, sqrt(m->variance.lane[i] / weight));
+    fit.light = within_error(sample->light, fit.error, fit.light);
     return fit;
 }
 
@@ -132,7 +135,8 @@ static void smooth_fits(void *context, size_t number, int worker) {
     EACH_LANE(i, irradiance_cache_interpolate(cache, &job->tracers[worker], &points, points.normal, CACHE_NORMAL_LIMIT,
                                               lanes, &estimate))
         job->made[first + (size_t)i].light =
-            within_error(&cache->samples.items[first + (size_t)i], rgbs_get(&estimate.light, i));
+            within_error(cache->samples.items[first + (size_t)i].light, cache->fits[first + (size_t)i].error,
+                         rgbs_get(&estimate.light, i));
 }
 
 typedef struct {
@@ -160,12 +164,13 @@ static irradiance_fit_t *fit_wide_planes(const irradiance_cache_t *cache, const 
     return fits;
 }
 
-static void shrink_towards(irradiance_fit_t *fit, const irradiance_fit_t *wide, double radius, double error) {
+static void shrink_towards(irradiance_fit_t *fit, const irradiance_fit_t *wide, double radius) {
     double slope = 0;
     for (int c = 0; c < 3; c++) slope = greater(slope, vec3_length(vec3_sub(fit->gradient[c], wide->gradient[c])));
     // The planes are compared over the middle of the record's disc.
     double detail = square(rgb_largest(rgb_sub(fit->light, wide->light))) + square(slope * radius / 4);
-    double noise = square(THRESHOLD * error), kept = detail > noise ? 1 - noise / detail : 0;
+    fit->error = greater(fit->error, wide->error);
+    double noise = square(THRESHOLD * fit->error), kept = detail > noise ? 1 - noise / detail : 0;
     fit->light = rgb_lerp(wide->light, fit->light, kept);
     for (int c = 0; c < 3; c++)
         fit->gradient[c] = vec3_step(wide->gradient[c], vec3_sub(fit->gradient[c], wide->gradient[c]), kept);
@@ -181,7 +186,7 @@ void irradiance_cache_fit_gradients(irradiance_cache_t *cache, const cache_view_
     if (!last) return;
     irradiance_fit_t *wide = fit_wide_planes(cache, view);
     for (size_t i = 0; i < cache->samples.count; i++)
-        shrink_towards(&cache->fits[i], &wide[i], cache->surfels.list.items[i].radius, cache->samples.items[i].error);
+        shrink_towards(&cache->fits[i], &wide[i], cache->surfels.list.items[i].radius);
     free(wide);
     for (int round = 0; round < SMOOTHINGS; round++)
         replace_fits(cache, run_jobs(cache, &cache->surfels, view, smooth_fits));

@@ -24,6 +24,7 @@ enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about
 #define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
 #define SMOOTH_HORIZON 1.0  // times the scene's size; beyond it there are no patches
 #define BARE_HORIZON 300.0
+#define NARROW_BEAM 20    // degrees from the axis
 #define SLACK 1.2         // a surfel this many spacings away is near enough
 #define LEAST_ALBEDO 0.01 // a darker surface has nothing to pass on
 
@@ -178,6 +179,7 @@ typedef struct {
     const plan_t *plan;
     candidates_t *candidates;
     double own_spacing;
+    double spread; // of a beam: the growth of that with distance
 } gap_search_t;
 
 static double spacing_on_object(const plan_t *plan, const interaction_t *interaction, int lane) {
@@ -305,6 +307,45 @@ static void follow_light(void *context, size_t job, int worker) {
     ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
 }
 
+// ---- The spots of narrow beams, which a patch of the usual size could miss altogether when it is sampled.
+
+static void propose_in_beam(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    (void)tracer;
+    const gap_search_t *search = (const gap_search_t *)shader;
+    EACH_LANE(i, needing_patches(interaction)) {
+        double spacing = search->own_spacing + search->spread * interaction->travelled.lane[i];
+        if (2 * spacing < spacing_on_object(search->plan, interaction, i))
+            LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(interaction->surfaces, i, false), spacing});
+    }
+    rgbs_fill(light, interaction->lanes, rgb_all(0));
+}
+
+// The patches there lie about as far apart as the beam's radius.
+static void follow_beam(void *context, size_t number, int worker) {
+    const plan_t *plan = context;
+    const light_t *light = plan->work->scene->all_lights.items[number];
+    tracer_t *tracer = &plan->work->tracers[worker];
+    bool is_spot = light->kind == LIGHT_SPOT && light->falloff > 0 && light->falloff < NARROW_BEAM;
+    if (!is_spot && light->kind != LIGHT_CYLINDER) return;
+    double radius = is_spot ? 0 : light->falloff, spread = is_spot ? tan(to_radians(light->falloff)) : 0;
+    gap_search_t search = {
+        {propose_in_beam, 10 * HEMISPHERE_BAILOUT, true}, plan, &plan->candidates[number], radius, spread};
+    ray_list_t rays;
+    radiances_t unused;
+    tracer->key = random_scramble(number);
+    ray_list_make_room(&rays, tracer, BATCH_SIZE);
+    v3_t axis = v3_of(vec3_unit(vec3_sub(light->point_at, light->position)));
+    EACH_VECTOR(i, LANES_ALL) {
+        v3_t local = hemisphere_sobol_point((uint64_t)i, tracer->key);
+        local.z = vall(0);
+        v3_t aside = hemisphere_to_world(axis, v3_perpendicular(axis), local),
+             origin = v3_step(v3_of(light->position), aside, vall(radius));
+        vray_store(&rays.store, i,
+                   vray_leaving(origin, v3_unit(v3_step(axis, aside, vall(spread))), v3_magnitude(origin)));
+    }
+    ray_list_trace(&rays, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
+}
+
 static void seed_and_propagate(plan_t *plan, size_t jobs, parallel_job_t *seed) {
     size_t first = plan->work->solution->surfels.list.count;
     plan->candidates = memory_zeroed(jobs, sizeof *plan->candidates);
@@ -318,6 +359,7 @@ void place_patches(work_t *work) {
     make_plan(&plan, work);
     seed_and_propagate(&plan, object_count(work->scene), seed_object);
     seed_and_propagate(&plan, INWARD_JOBS, follow_light);
+    seed_and_propagate(&plan, work->scene->all_lights.count, follow_beam);
     free(plan.spacings);
     table_free(&plan.numbers);
 }

@@ -88,7 +88,7 @@ void radiosity_check_balance(const balance_t *balance, const radiosity_settings_
         diag_warning(
             diag, settings->span,
             "the radiosity solution leaves %.0f%% of its energy unaccounted for, so bounced light may be as far "
-            "off; try a smaller patch_size, and compare with --method path",
+            "off; try a higher count or a smaller patch_size, and compare with --method path",
             100 * fabs(unaccounted_fraction(balance)));
 }
 

@@ -10,10 +10,25 @@ typedef struct {
     tracer_t *tracer;
     const rays_t *rays;
     clear_effects_t effects;
+    medium_stack_t at_start;
     hit_queue_t queue;
     reals_t reached; // the last hit whose effect depends on its place
     rgbs_t *left;
 } walk_t;
+
+// The bodies whose media count in this part of the shadow.
+static medium_stack_t bodies_of_part(const walk_t *walk, medium_stack_t medium_stack) {
+    if (walk->effects.part == SHADOW_WHOLE) return medium_stack;
+    body_t *bodies = ARENA_ARRAY(&walk->tracer->traversal.scratch, body_t, (size_t)medium_stack.count);
+    int count = 0;
+    for (int i = 0; i < medium_stack.count; i++) {
+        bool holds_start = false;
+        for (int k = 0; k < walk->at_start.count; k++)
+            holds_start |= walk->at_start.bodies[k].medium.identity == medium_stack.bodies[i].medium.identity;
+        if (holds_start == (walk->effects.part == SHADOW_OF_MEDIA)) bodies[count++] = medium_stack.bodies[i];
+    }
+    return (medium_stack_t){bodies, count};
+}
 
 // From `reached` to `end`. As in POV-Ray, a body's media do not dim the light after the last surface.
 static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_stack_t medium_stack, bool is_last) {
@@ -26,9 +41,10 @@ static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_
         medium_stack_absorb(medium_stack, scene->settings.patterns.bands, &lengths, lanes, walk->left);
     }
     if (!medium_stack_is_hollow(medium_stack)) return;
-    if (part != SHADOW_BUT_MEDIA && scene->has_media)
-        media_dim(walk->tracer, &segments, lanes, is_last ? (medium_stack_t){0} : medium_stack,
-                  walk->effects.air & DIMMED_BY_MEDIA, walk->effects.averaged, walk->left);
+    if (scene->has_media)
+        media_dim(walk->tracer, &segments, lanes,
+                  is_last && !walk->effects.dims_to_end ? (medium_stack_t){0} : bodies_of_part(walk, medium_stack),
+                  part != SHADOW_BUT_MEDIA && walk->effects.air & DIMMED_BY_MEDIA, walk->effects.averaged, walk->left);
     if (part != SHADOW_OF_MEDIA && walk->effects.air & DIMMED_BY_FOG) {
         volume_effect_t fog;
         atmosphere_fog(scene, &segments, lanes, &fog);
@@ -125,13 +141,14 @@ lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium
     if (tracer->scene->clear_objects.count > 0)
         group_gather_hits(group_of(&tracer->scene->clear), rays, lanes, traversal);
     lanes_t crossing = traversal_drop_empty(traversal, first);
-    if (!effects.air && !medium_stack_absorber(medium_stack)) lanes = crossing;
+    if (!effects.air && !effects.dims_to_end && !medium_stack_absorber(medium_stack)) lanes = crossing;
     if (lanes == 0) return 0;
     walk_t walk;
     hit_queue_begin(&walk.queue, traversal, first, rays, lanes);
     walk.tracer = tracer;
     walk.rays = rays;
     walk.effects = effects;
+    walk.at_start = medium_stack;
     walk.left = left;
     EACH_VECTOR(i, lanes) {
         vstore(&walk.reached, i, vall(0));

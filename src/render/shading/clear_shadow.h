@@ -10,7 +10,8 @@ enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
 typedef struct {
     unsigned air; // those of the above that apply
     shadow_part_t part;
-    int averaged; // as in shadow_query_t
+    int averaged;     // as in shadow_query_t
+    bool dims_to_end; // a body's media count after the last surface too
 } clear_effects_t;
 
 // Returns the rays that may have lost something, and sets the fraction that is left of each.

@@ -74,8 +74,8 @@ static void find_visibility(lighting_t *lighting, const light_samples_t *samples
     query->medium_stack = in_front;
 }
 
-// The points in media that see an area light as small. All the rays to it then cross much the same media, so one
-// transmittance serves for them all.
+// The points in media that see an area light as small. Within the media around such a point, the rays to the light
+// lie closer together than the samples along each, so one transmittance serves for them all.
 static lanes_t sharing_transmittance(const lighting_t *lighting, const light_samples_t *centre, lanes_t lanes) {
     const double most_angle = 0.1; // radians
     const light_t *light = lighting->query.light;

@@ -28,7 +28,7 @@ static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t sou
                              &tracer->shadow_caches[source % TRACER_SHADOW_CACHES]);
     if (lit != lanes) OBSERVE(tracer, blocked, rays);
     rgbs_t left;
-    lanes_t dimmed = lit != 0 && (effects.air || tracer->scene->clear_objects.count > 0)
+    lanes_t dimmed = lit != 0 && (effects.air || effects.dims_to_end || tracer->scene->clear_objects.count > 0)
                          ? clear_shadow(tracer, rays, lit, medium_stack, effects, &left)
                          : 0;
     arena_release(&traversal->scratch, &mark);
@@ -38,7 +38,13 @@ static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t sou
 void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source,
                     medium_stack_t medium_stack, visibility_t *visibility) {
     tracer->traversal.ray_mask = ray_mask;
-    send(tracer, rays, lanes, source, medium_stack, (clear_effects_t){0}, visibility);
+    const scene_t *scene = tracer->scene;
+    clear_effects_t effects = {0};
+    if (scene->settings.radiosity.through_fog) {
+        effects.air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) | (scene->has_media ? DIMMED_BY_MEDIA : 0);
+        effects.dims_to_end = scene->has_media;
+    }
+    send(tracer, rays, lanes, source, medium_stack, effects, visibility);
 }
 
 // A ray stops just short of its end, since a light may sit on a wall.

@@ -19,7 +19,8 @@ INLINED vrgb_t visibility_at(const visibility_t *visibility, int i) {
 // Adds lanes that it does not have yet. `fractions` are for the dimmed, and are copied to `scratch`.
 void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const rgbs_t *fractions, arena_t *scratch);
 
-// Marching through media is slow, so their shadow may be found apart from the rest, with fewer rays.
+// Marching through media is slow. So the shadow of those that the points are in, the atmosphere's among them, may be
+// found apart from the rest, with fewer rays.
 typedef enum { SHADOW_WHOLE, SHADOW_OF_MEDIA, SHADOW_BUT_MEDIA } shadow_part_t;
 
 // Points that a light may shine on: hits on surfaces, or places in media.
@@ -38,7 +39,7 @@ typedef struct {
 
 // These add the lanes to `visibility`.
 
-// Along any rays. Those towards one `source` are expected to meet the same obstacles.
+// Along rays of bounced light. Those towards one `source` are expected to meet the same obstacles.
 void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigned ray_mask, size_t source,
                     medium_stack_t medium_stack, visibility_t *visibility);
 
