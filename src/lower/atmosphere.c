@@ -13,6 +13,11 @@ static void read_turbulence(cursor_t *cursor, const node_t *node, void *target) 
     lower_turbulence_value(cursor, node->word, &((fog_t *)target)->turbulence);
 }
 
+static void read_fog_type(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((fog_t *)target)->type = cursor_kind(cursor, NULL, FOG_CONSTANT, FOG_GROUND);
+}
+
 static void turn_fog(lowering_t *lowering, const transform_t *transform, void *target) {
     (void)lowering;
     ((fog_t *)target)->up = transform_direction(transform, ((fog_t *)target)->up);
@@ -20,7 +25,8 @@ static void turn_fog(lowering_t *lowering, const transform_t *transform, void *t
 
 #define TARGET fog_t
 static const attribute_t FOG_ROWS[] = {
-    ROW_INT(fog_type, type, FOG_CONSTANT, FOG_GROUND, "1 is even everywhere; 2 thins with height"),
+    ROW_WORD(fog_type, read_fog_type, "INT", "1 is even everywhere; 2 thins with height",
+             RANGE(FOG_CONSTANT, FOG_GROUND), DEFAULT_AT(type)),
     ROW_FLOAT(distance, distance, "Over this, all but 1/e of the light is replaced; 0 for no fog"),
     ROW_FLOAT(fog_offset, offset, "The height below which ground fog is even"),
     ROW_FLOAT(fog_alt, altitude, "This far above that, it is half as dense"),

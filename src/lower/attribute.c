@@ -21,9 +21,9 @@ static void skip_values(cursor_t *cursor, const node_t *node) {
 
 // POV-Ray draws a scene in which one of these is below its range, so the word is passed over with a warning.
 static bool is_forgiven(cursor_t *cursor, const attribute_t *row) {
-    static const keyword_t WORDS[] = {KW_accuracy,        KW_adc_bailout, KW_dispersion, KW_exponent, KW_exterior,
-                                      KW_fog_type,        KW_form,        KW_interior,   KW_jitter,   KW_max_iteration,
-                                      KW_max_trace_level, KW_metric,      KW_size,       KW_variance};
+    static const keyword_t WORDS[] = {KW_accuracy, KW_adc_bailout, KW_dispersion, KW_exponent,      KW_exterior,
+                                      KW_form,     KW_interior,    KW_jitter,     KW_max_iteration, KW_max_trace_level,
+                                      KW_metric,   KW_size,        KW_variance};
     if (row->type != ATTRIBUTE_FLOAT && row->type != ATTRIBUTE_INT) return false;
     if (!cursor_has_float(cursor) || !(cursor_value(cursor)->n[0] < row->low)) return false;
     for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
@@ -44,7 +44,7 @@ void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node
     case ATTRIBUTE_FLOAT: *(double *)member = cursor_float_in(cursor, NULL, row->low, row->high); break;
     case ATTRIBUTE_INT: *(int *)member = to_int(cursor_float_in(cursor, NULL, row->low, row->high)); break;
     case ATTRIBUTE_VECTOR: *(vec3_t *)member = cursor_vector(cursor, NULL); break;
-    case ATTRIBUTE_RGB: *(rgb_t *)member = cursor_colour(cursor, NULL).rgb; break;
+    case ATTRIBUTE_RGB: *(rgb_t *)member = cursor_colour_or_black(cursor).rgb; break;
     case ATTRIBUTE_WORD:
     case ATTRIBUTE_BLOCK:
     case ATTRIBUTE_WORD_OR_BLOCK: row->read(cursor, node, target); break;

@@ -28,9 +28,11 @@ static void read_projection(cursor_t *cursor, const node_t *node, void *target) 
 static void read_axis(cursor_t *cursor, const node_t *node, void *target) {
     builder_t *builder = target;
     camera_t *camera = &builder->camera;
-    *(node->word == KW_right ? &camera->right
-      : node->word == KW_up  ? &camera->up
-                             : &camera->direction) = cursor_direction(cursor, NULL);
+    vec3_t *axis = node->word == KW_right ? &camera->right : node->word == KW_up ? &camera->up : &camera->direction;
+    if (vec3_is_zero(*axis = cursor_vector(cursor, NULL)))
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "the camera's '%s' is the zero vector, so all its rays lie in one plane",
+                     keyword_name(node->word));
     builder->has_window |= node->word != KW_direction;
 }
 
@@ -122,7 +124,8 @@ static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
     else if (builder->has_look_at) camera_look_at(camera, builder->look_at);
 
     // An orthographic camera shows what a perspective one would at the distance of look_at, unless its size is given.
-    if (builder->fits_window && distance > 0 && (!any_order || builder->has_angle || !builder->has_window)) {
+    if (builder->fits_window && distance > 0 && !vec3_is_zero(camera->direction) &&
+        (!any_order || builder->has_angle || !builder->has_window)) {
         double scale = distance / vec3_length(camera->direction);
         camera->right = vec3_scale(camera->right, scale);
         camera->up = vec3_scale(camera->up, scale);

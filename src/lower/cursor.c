@@ -62,20 +62,37 @@ colour_t cursor_colour(cursor_t *cursor, const char *role) {
     return value_as_colour(take_numbers(cursor, VALUE_COLOUR_SIZE, "a colour", role));
 }
 
+colour_t cursor_colour_or_black(cursor_t *cursor) {
+    if (cursor_value(cursor)) return cursor_colour(cursor, NULL);
+    diag_warning(cursor->lowering->diag, cursor->subject->span, "'%s' needs a colour; using black",
+                 keyword_name(cursor->subject->word));
+    return (colour_t){0};
+}
+
 double cursor_float_or(cursor_t *cursor, double otherwise) {
     return cursor_has_float(cursor) ? cursor_float(cursor, NULL) : otherwise;
 }
 bool cursor_flag(cursor_t *cursor) { return value_truth(cursor_float_or(cursor, 1)); }
 
+static double instead_of(cursor_t *cursor, double number, double low, double high, double used) {
+    const char *word = keyword_name(cursor->subject->word);
+    diag_t *diag = cursor->lowering->diag;
+    if (isinf(high))
+        diag_warning(diag, cursor->last, "'%s' needs at least %g here, not %g; using %g", word, low, number, used);
+    else
+        diag_warning(diag, cursor->last, "'%s' needs a value from %g to %g here, not %g; using %g", word, low, high,
+                     number, used);
+    return used;
+}
+
 double cursor_float_in(cursor_t *cursor, const char *role, double low, double high) {
     double number = cursor_float(cursor, role);
-    if (number >= low && number <= high) return number;
-    const char *word = keyword_name(cursor->subject->word);
-    char *need = isinf(high) ? text_format("'%s' needs at least %g here, not %g", word, low, number)
-                             : text_format("'%s' needs a value from %g to %g here, not %g", word, low, high, number);
-    diag_warning(cursor->lowering->diag, cursor->last, "%s; using %g", need, clamp(number, low, high));
-    free(need);
-    return clamp(number, low, high);
+    return number >= low && number <= high ? number : instead_of(cursor, number, low, high, clamp(number, low, high));
+}
+
+int cursor_kind(cursor_t *cursor, const char *role, int first, int last) {
+    double number = cursor_float(cursor, role);
+    return (int)(number >= first && number < last + 1 ? number : instead_of(cursor, number, first, last, first));
 }
 
 vec3_t cursor_direction(cursor_t *cursor, const char *role) {

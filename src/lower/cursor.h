@@ -72,7 +72,8 @@ static inline const node_t *cursor_take_block(cursor_t *cursor, keyword_t word) 
 // The data of a declared thing, or NULL.
 const void *cursor_take_thing(cursor_t *cursor, keyword_t type);
 double cursor_float_or(cursor_t *cursor, double otherwise);
-bool cursor_flag(cursor_t *cursor); // a word alone means "on"
+colour_t cursor_colour_or_black(cursor_t *cursor); // with a warning, if no value follows
+bool cursor_flag(cursor_t *cursor);                // a word alone means "on"
 
 // ---- These report an error if it is not. `role` says what the value is for, as in "its radius"; it may be NULL.
 //
@@ -82,6 +83,8 @@ bool cursor_flag(cursor_t *cursor); // a word alone means "on"
 
 double cursor_float(cursor_t *cursor, const char *role);
 double cursor_float_in(cursor_t *cursor, const char *role, double low, double high);
+int cursor_kind(cursor_t *cursor, const char *role, int first,
+                int last); // a number that is none of them means the first
 vec3_t cursor_vector(cursor_t *cursor, const char *role);
 vec3_t cursor_direction(cursor_t *cursor, const char *role); // not zero
 colour_t cursor_colour(cursor_t *cursor, const char *role);

@@ -55,7 +55,7 @@ const schema_t REFLECTION_SCHEMA = {"a finish's reflection block", ROWS(REFLECTI
 static void read_reflection(cursor_t *cursor, const node_t *node, void *target) {
     reflection_t *reflection = &((finish_t *)target)->reflection;
     if (node->kind == NODE_ATTRIBUTE) {
-        reflection->least = reflection->most = cursor_colour(cursor, NULL).rgb;
+        reflection->least = reflection->most = cursor_colour_or_black(cursor).rgb;
         reflection->falloff = 1;
         return;
     }
@@ -64,6 +64,7 @@ static void read_reflection(cursor_t *cursor, const node_t *node, void *target) 
     attribute_take_all(&inner, &REFLECTION_SCHEMA, &builder);
     *reflection = builder.reflection;
     cursor->lowering->scene->has_roughness |= reflection->roughness != 0;
+    if (builder.colours == 0) reflection->most = reflection->least = rgb_all(0);
     if (builder.colours == 1) reflection->least = builder.says_fresnel ? rgb_all(0) : reflection->most;
 }
 
@@ -78,8 +79,9 @@ static void read_amount(cursor_t *cursor, const node_t *node, void *target) {
                      : node->word == KW_phong ? &b->finish.phong
                                               : &b->finish.specular;
     *is_albedo = cursor_take_word(cursor, KW_albedo);
-    *amount = cursor_float(cursor, NULL);
-    if (node->word == KW_diffuse) b->finish.diffuse_back = cursor_float_or(cursor, 0);
+    *amount = cursor_float_in(cursor, NULL, 0, INFINITY);
+    if (node->word == KW_diffuse)
+        b->finish.diffuse_back = cursor_has_float(cursor) ? cursor_float_in(cursor, NULL, 0, INFINITY) : 0;
 }
 
 static void read_metallic(cursor_t *cursor, const node_t *node, void *target) {
@@ -101,7 +103,7 @@ const schema_t IRID_SCHEMA = {"an irid block", ROWS(IRID_ROWS), .defaults = irid
 static void read_irid(cursor_t *outer, const node_t *node, void *target) {
     iridescence_t *film = &((finish_t *)target)->iridescence;
     cursor_t cursor = cursor_enter(outer->lowering, node);
-    film->amount = cursor_float(&cursor, "its amount");
+    film->amount = cursor_float_in(&cursor, "its amount", 0, INFINITY);
     attribute_take_all(&cursor, &IRID_SCHEMA, film);
 }
 
@@ -110,11 +112,13 @@ static const attribute_t FINISH_ROWS[] = {
     ROW_RGB(ambient, ambient, "Light that it shows even in shadow, times ambient_light"),
     ROW_RGB(emission, emission, "Light that it gives off, times its pigment"),
     ROW_WORD(diffuse, read_amount, "[albedo] FLOAT [, FLOAT]",
-             "Light scattered from the front, and through from the back", DEFAULT_AT(diffuse)),
+             "Light scattered from the front, and through from the back", DEFAULT_AT(diffuse), RANGE(0, INFINITY)),
     ROW_FLOAT(brilliance, brilliance, "The power of the cosine in diffuse light"),
-    ROW_WORD(phong, read_amount, "[albedo] FLOAT", "The strength of a Phong highlight", DEFAULT_AT(phong)),
+    ROW_WORD(phong, read_amount, "[albedo] FLOAT", "The strength of a Phong highlight", DEFAULT_AT(phong),
+             RANGE(0, INFINITY)),
     ROW_FLOAT(phong_size, phong_size, "Its exponent; larger is tighter"),
-    ROW_WORD(specular, read_amount, "[albedo] FLOAT", "The strength of a Blinn highlight", DEFAULT_AT(specular)),
+    ROW_WORD(specular, read_amount, "[albedo] FLOAT", "The strength of a Blinn highlight", DEFAULT_AT(specular),
+             RANGE(0, INFINITY)),
     ROW_FLOAT(roughness, roughness, "Its spread; smaller is tighter"),
     ROW_WORD(metallic, read_metallic, "[FLOAT]", "How much the pigment tints highlights; 1 if no value follows",
              DEFAULT_AT(metallic)),
@@ -123,9 +127,9 @@ static const attribute_t FINISH_ROWS[] = {
     ROW_FLOAT(reflection_exponent, reflection.exponent, "The old name of reflection's exponent"),
     ROW_FLAG(conserve_energy, conserve_energy, "What is mirrored does not also pass through"),
     ROW_FLOAT(ior, ior, "The old place for the interior's ior", OTHERWISE("the interior's")),
-    ROW_FLOAT(caustics, caustics, "The old place for the interior's caustics"),
+    ROW_FLOAT_IN(caustics, caustics, 0, INFINITY, "The old place for the interior's caustics"),
     ROW_FLOAT(refraction, refraction, "In old scenes, a factor on the light that passes through"),
-    ROW_FLOAT(crand, crand, "Random dark grain"),
+    ROW_FLOAT_IN(crand, crand, 0, INFINITY, "Random dark grain"),
     ROW_BLOCK(irid, read_irid, "{ FLOAT ... }", "The colours of a thin film, and their strength"),
     ROW_HINT(subsurface,
              "{ translucency COLOUR }"), // it does nothing unless global_settings asks for it, which is refused

@@ -29,6 +29,7 @@ static const attribute_t INTERIOR_ROWS[] = {
     ROW_RGB(absorption, absorption, "After a distance d, exp(-absorption * d) is left"),
     ROW_FLOAT_IN(dispersion, dispersion, 1e-6, INFINITY, "The ior of violet over that of red"),
     ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES, "The colours that a ray is split into"),
+    ROW_WORD(refraction, attribute_skip_float, "FLOAT", IGNORED),
     ROW_BLOCK(media, read_media, "{ ... }", "Fills a hollow object"),
     ROW_FLOAT_IN(roughness, roughness, 0, 1, "Frosts the glass"),
 };

@@ -23,7 +23,7 @@ const schema_t SCATTERING_SCHEMA = {"a medium's scattering block", ROWS(SCATTERI
 static void read_scattering(cursor_t *cursor, const node_t *node, void *target) {
     medium_t *medium = target;
     cursor_t inner = cursor_enter(cursor->lowering, node);
-    medium->phase = to_int(cursor_float_in(&inner, "its type", PHASE_ISOTROPIC, PHASE_HENYEY_GREENSTEIN));
+    medium->phase = cursor_kind(&inner, "its type", PHASE_ISOTROPIC, PHASE_HENYEY_GREENSTEIN);
     medium->scattering = cursor_colour(&inner, "what it scatters").rgb;
     attribute_take_all(&inner, &SCATTERING_SCHEMA, medium);
 }

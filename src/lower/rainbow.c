@@ -43,8 +43,9 @@ void lower_add_rainbow(lowering_t *lowering, const node_t *block) {
     const char *lack = !rainbow.map                      ? "a color_map"
                        : vec3_is_zero(rainbow.direction) ? "a direction"
                        : rainbow.width == 0              ? "a width"
+                       : rainbow.distance == 0           ? "a distance above 0"
                        : !has_top                        ? "an 'up' that does not lie along its direction"
                                                          : NULL;
-    if (lack) diag_error(lowering->diag, block->span, "a rainbow needs %s", lack);
+    if (lack) diag_warning(lowering->diag, block->span, "a rainbow needs %s; leaving it out", lack);
     else LIST_PUSH(lowering->scene->rainbows, rainbow);
 }

@@ -8,6 +8,7 @@
 enum { MAX_WAVES = 10000 }; // each is worked out at every point
 
 #define SOFTER_NOISE_VERSION 3.5
+#define POVRAY_BOUNCES 2
 #define POVRAY_COUNT 35
 #define POVRAY_ERROR_BOUND 1.8
 
@@ -141,5 +142,7 @@ void lower_finish_settings(lowering_t *lowering) {
     const double caustics[] = {photons->count,  photons->spacing,         photons->gather,
                                photons->jitter, photons->max_trace_level, photons->adc_bailout};
     if (photons->present) *digest = digest_numbers(*digest, caustics, COUNT_OF(caustics));
+    // This comes after the digests, so that solutions saved with more bounces still load.
+    if (settings->is_for_povray && radiosity->recursion_limit == 0) radiosity->recursion_limit = POVRAY_BOUNCES;
     if (frontend->options->is_draft) scene_make_draft(lowering->scene);
 }

@@ -33,8 +33,10 @@ typedef struct {
 
 extern const finish_t FINISH_DEFAULT;
 
+// As in POV-Ray, a mirror with no channel above 0 is none.
 static inline bool finish_reflects(const finish_t *finish) {
-    return !rgb_is_black(finish->reflection.most) || !rgb_is_black(finish->reflection.least);
+    const reflection_t *r = &finish->reflection;
+    return r->most.r > 0 || r->most.g > 0 || r->most.b > 0 || r->least.r > 0 || r->least.g > 0 || r->least.b > 0;
 }
 
 static inline double finish_specular_exponent(const finish_t *finish) {

@@ -24,8 +24,8 @@ FAULTS = ("refused", "differs", "crashes or hangs")
 
 
 def write_inputs(work: Path) -> None:
-    pixels = " ".join(f"{60 * (k % 4) + 30} {70 * (k // 4) + 20} {k * 37 % 256}" for k in range(16))
-    (work / "image.ppm").write_text(f"P3 4 4 255 {pixels}\n")
+    pixels = [level for k in range(16) for level in (60 * (k % 4) + 30, 70 * (k // 4) + 20, k * 37 % 256)]
+    (work / "picture.ppm").write_bytes(b"P6\n4 4\n255\n" + bytes(pixels))
     (work / "grid.df3").write_bytes(bytes([0, 2, 0, 2, 0, 2, 10, 250, 90, 160, 200, 40, 120, 70]))
 
 

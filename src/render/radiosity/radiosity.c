@@ -130,17 +130,25 @@ static bool load(solution_t *solution, const scene_t *scene, const thread_pool_t
     return true;
 }
 
+// POV-Ray 3.7 ignores these names. In a scene for it they may be left over from an older version, with its files.
+static bool is_left_over(const scene_t *scene, const char *path, bool must_exist, span_t span, diag_t *diag) {
+    if (!scene->settings.is_for_povray || !(store_is_foreign(path) || (must_exist && !file_exists(path)))) return false;
+    diag_warning(diag, span, "'%s' is no solution that scnray saved; going on without it", path);
+    return true;
+}
+
 // Naming one file for both makes it a cache: the first run saves it, and later ones load it.
 bool radiosity_obtain(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
+    const char *load_path = settings->load_path, *save_path = settings->save_path;
     *solution = (solution_t){0};
-    if (settings->save_path && !store_can_save(scene, diag)) return false;
-    bool loads = settings->load_path && (file_exists(settings->load_path) || !settings->save_path ||
-                                         strcmp(settings->load_path, settings->save_path) != 0);
+    bool loads = load_path && (file_exists(load_path) || !save_path || strcmp(load_path, save_path) != 0) &&
+                 !is_left_over(scene, load_path, true, settings->load_span, diag);
+    bool saves = save_path && !is_left_over(scene, save_path, false, settings->save_span, diag);
+    if (saves && !store_can_save(scene, diag)) return false;
     if (!loads) solve(solution, scene, thread_pool, diag);
     else if (!load(solution, scene, thread_pool, diag)) return false;
-    return !settings->save_path || (loads && file_is_same(settings->load_path, settings->save_path)) ||
-           store_save(solution, scene, diag);
+    return !saves || (loads && file_is_same(load_path, save_path)) || store_save(solution, scene, diag);
 }
 
 void radiosity_carry_over(solution_t *solution, const scene_t *scene) {

@@ -84,6 +84,7 @@ bool solve_for(const work_t *work, solver_t solver, int most_iterations);
 // ---- store.c. These report their errors.
 
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag);
+bool store_is_foreign(const char *path); // it holds something else than a solution; this one reports nothing
 bool store_can_save(const scene_t *scene, diag_t *diag);
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 

@@ -60,13 +60,17 @@ static bool report_unwritable(const radiosity_settings_t *settings, diag_t *diag
     return diag_error(diag, settings->save_span, "cannot write '%s': %s", settings->save_path, strerror(errno));
 }
 
-bool store_can_save(const scene_t *scene, diag_t *diag) {
-    const radiosity_settings_t *settings = &scene->settings.radiosity;
-    FILE *existing = fopen(settings->save_path, "rb");
+bool store_is_foreign(const char *path) {
+    FILE *existing = fopen(path, "rb");
     char start[sizeof MAGIC];
     size_t count = existing ? fread(start, 1, sizeof start, existing) : 0;
     if (existing) fclose(existing);
-    if (count > 0 && !has_magic(&(text_t){start, count, 0}))
+    return count > 0 && !has_magic(&(text_t){start, count, 0});
+}
+
+bool store_can_save(const scene_t *scene, diag_t *diag) {
+    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    if (store_is_foreign(settings->save_path))
         return diag_error(diag, settings->save_span, "'%s' exists and is no saved solution, so it is not replaced",
                           settings->save_path);
     return file_can_replace(settings->save_path) || report_unwritable(settings, diag);

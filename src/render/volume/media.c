@@ -5,6 +5,9 @@
 // form. Any other is divided into slices. A slice is sampled at its ends and its middle, and halved if these do not
 // lie near a straight line; otherwise Simpson's rule gives its means, and the closed form is applied to those.
 //
+// POV-Ray's method 3 is biased, and authors tune their media to it. So a .pov file gets its slices: of m in an
+// interval, each is sampled over 1/(m + 1) of the length, which leaves the far end out, and none dims its own light.
+//
 // The rays of a batch march side by side, each with legs and slices of its own.
 #include "render/volume/media.h"
 
@@ -30,6 +33,10 @@ typedef struct {
 } legs_t;
 
 typedef struct {
+    rgbs_t extinction, source;
+} samples_t;
+
+typedef struct {
     tracer_t *tracer;
     const segments_t *segments;
     const path_t *path; // NULL for shadow rays
@@ -39,11 +46,9 @@ typedef struct {
     size_t beam_count;
     volume_effect_t *effect; // of the rays so far
     double coarseness;       // a factor on the error that is allowed
+    bool is_as_povray;
+    samples_t *integrals; // over one of POV-Ray's slices, while it is crossed; or NULL
 } march_t;
-
-typedef struct {
-    rgbs_t extinction, source;
-} samples_t;
 
 // ---- One point of each ray
 
@@ -108,9 +113,10 @@ static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, sam
 
 // ---- One leg of each ray
 
-// The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k.
-INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source,
-                          vreal_t length) {
+// The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k. In so many of POV-Ray's `slices`,
+// or in 0 for the true value, it is a geometric series.
+INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source, vreal_t length,
+                          vreal_t slices) {
     vreal_t depth = vall(0), passed = vall(1), seen_length = length;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -118,7 +124,8 @@ INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t ext
         if (vany(own_depth != depth)) { // most media are grey, and many only glow
             depth = own_depth;
             passed = vexp(-depth);
-            seen_length = vpick(vabs(depth) > THIN_DEPTH, length * (1 - passed) / depth, length);
+            vreal_t lost = vany(slices > 0) ? vpick(slices > 0, slices * (1 - vexp(-depth / slices)), depth) : depth;
+            seen_length = vpick(vabs(depth) > THIN_DEPTH, length * (1 - passed) / lost, length);
         }
         reals_t *transmittance = &march->effect->transmittance.axis[c],
                 *in_scattering = &march->effect->in_scattering.axis[c];
@@ -145,15 +152,21 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
         vrgb_t more_extinction = bulge(&first->extinction, &middle.extinction, &last->extinction, i);
         vrgb_t more_source = bulge(&first->source, &middle.source, &last->source, i);
         // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
-        vreal_t hidden = vmin(vall(1), v3_magnitude(extinction) * length * (1.0 / 6));
+        vreal_t hidden = march->integrals ? vall(0) : vmin(vall(1), v3_magnitude(extinction) * length * (1.0 / 6));
         vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) +
                         hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
         if (halvings > 0)
             halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) >
                                               ERROR_FRACTION * march->coarseness * march->mixture.sampling.aa_threshold,
                                           i);
-        cross_evenly(march, i, lanes & ~halved, v3_step(extinction, more_extinction, vall(-1.0 / 3)),
-                     v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3)), length);
+        vrgb_t mean_extinction = v3_step(extinction, more_extinction, vall(-1.0 / 3)),
+               mean_source = v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3));
+        if (march->integrals) {
+            v3_add_to(&march->integrals->extinction, i, lanes & ~halved, v3_scale(mean_extinction, length));
+            v3_add_to(&march->integrals->source, i, lanes & ~halved, v3_scale(mean_source, length));
+        } else {
+            cross_evenly(march, i, lanes & ~halved, mean_extinction, mean_source, length, vall(0));
+        }
     }
     if (halved == 0) return;
     cross_slice(march, start, &t, first, &middle, halved, halvings - 1);
@@ -200,6 +213,51 @@ static void cross_in_slices(const march_t *march, const legs_t *legs, const real
     }
 }
 
+static double povray_slices_in_interval(medium_sampling_t sampling) {
+    return greater(MIN_SLICES, floor(sampling.samples / 2.0) + 1);
+}
+
+// How many slices POV-Ray gives a leg: those of one interval at least. It is 0 where the true value is wanted.
+INLINED vreal_t povray_slices(const march_t *march, const legs_t *legs, const reals_t *sampled_length, int i) {
+    if (!march->is_as_povray) return vall(0);
+    medium_sampling_t sampling = march->mixture.sampling;
+    vreal_t end = vload(&legs->end, i), length = end - vload(&legs->start, i);
+    vreal_t intervals = vfloor((double)sampling.intervals * length / vmax(vload(sampled_length, i), length) + 0.5);
+    return vonly(end != UNBOUNDED, vmax(intervals, vall(1)) * povray_slices_in_interval(sampling));
+}
+
+static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sampled_length, lanes_t lanes) {
+    double each = povray_slices_in_interval(march.mixture.sampling);
+    reals_t slices, step, ends[2];
+    samples_t samples[2], integrals;
+    march.integrals = &integrals;
+    EACH_VECTOR(i, lanes) {
+        vstore(&slices, i, povray_slices(&march, legs, sampled_length, i));
+        vstore(&step, i, (vload(&legs->end, i) - vload(&legs->start, i)) / vload(&slices, i) * (each / (each + 1)));
+    }
+    for (int slice = 0, now = 0; lanes != 0; slice++, now = 1 - now) {
+        double steps = slice + floor(slice / each);
+        if (fmod(slice, each) == 0) {
+            EACH_VECTOR(i, lanes) vstore(&ends[now], i, vload(&legs->start, i) + (steps + INSET) * vload(&step, i));
+            sample_at(&march, &ends[now], lanes, &samples[now]);
+        }
+        lanes_t ending = 0;
+        EACH_VECTOR(i, lanes) {
+            vstore(&ends[1 - now], i, vload(&ends[now], i) + vload(&step, i));
+            v3_store(&integrals.extinction, i, v3_zero());
+            v3_store(&integrals.source, i, v3_zero());
+            ending |= lanes_where(~(vload(&slices, i) > (double)(slice + 1)), i);
+        }
+        sample_at(&march, &ends[1 - now], lanes, &samples[1 - now]);
+        cross_slice(&march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes,
+                    march.mixture.sampling.aa_level);
+        EACH_VECTOR(i, lanes)
+            cross_evenly(&march, i, lanes, v3_load(&integrals.extinction, i), v3_load(&integrals.source, i),
+                         vall((each + 1) / each), vall(1));
+        lanes = stop_opaque(&march, lanes) & ~ending;
+    }
+}
+
 // ---- The whole rays
 
 // How far into the mixture scattered light can still be seen.
@@ -220,11 +278,12 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
     for (size_t k = 0; k < lights->count; k++) {
         const light_t *light = lights->items[k];
         EACH_LANE(i, lanes) {
-            leg_t leg =
-                light->lights_media && light->kind != LIGHT_SHADOWLESS
-                    ? beam_crossing(light, vec3s_get(march->segments->origin, i),
-                                    vec3s_get(march->segments->direction, i), (leg_t){0, lesser(ends->lane[i], depth)})
-                    : (leg_t){0, 0};
+            double end =
+                march->is_as_povray && ends->lane[i] != UNBOUNDED ? ends->lane[i] : lesser(ends->lane[i], depth);
+            leg_t leg = light->lights_media && light->kind != LIGHT_SHADOWLESS
+                            ? beam_crossing(light, vec3s_get(march->segments->origin, i),
+                                            vec3s_get(march->segments->direction, i), (leg_t){0, end})
+                            : (leg_t){0, 0};
             beams[k].start.lane[i] = leg.start;
             beams[k].end.lane[i] = leg.end;
         }
@@ -247,7 +306,7 @@ static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lane
             end = vpick(is_ahead, vmin(end, vpick(is_within, leave, enter)), end);
             *sampled |= lanes_where(is_within, i);
             const light_t *light = march->mixture.lights->items[k];
-            if (!(light->fade_power > 0)) continue;
+            if (!(light->fade_power > 0) || march->is_as_povray) continue;
             vreal_t nearest = v3_dot(v3_sub(v3_of(light->position), v3_load(march->segments->origin, i)),
                                      v3_load(march->segments->direction, i));
             end = vpick(is_within & (nearest > start), vmin(end, nearest), end);
@@ -274,10 +333,14 @@ static void cross_legs(const march_t *march, const reals_t *ends, lanes_t lanes)
     reals_copy(&legs.end, lanes, march->segments->start);
     const coefficients_t *even = &march->mixture.even;
     while ((lanes = next_legs(march, ends, lanes, &legs, &sampled)) != 0) {
-        if (sampled != 0) cross_in_slices(march, &legs, &sampled_length, sampled);
+        lanes_t bounded = 0;
+        EACH_VECTOR(i, lanes_if(march->is_as_povray, sampled))
+            bounded |= sampled & lanes_where(vload(ends, i) != UNBOUNDED, i);
+        if (bounded != 0) cross_as_povray(*march, &legs, &sampled_length, bounded);
+        if (sampled != bounded) cross_in_slices(march, &legs, &sampled_length, sampled & ~bounded);
         EACH_VECTOR(i, lanes & ~sampled)
             cross_evenly(march, i, lanes & ~sampled, vrgb_of(even->extinction), vrgb_of(even->emission),
-                         vload(&legs.end, i) - vload(&legs.start, i));
+                         vload(&legs.end, i) - vload(&legs.start, i), povray_slices(march, &legs, &sampled_length, i));
         lanes = rgbs_nonzero(&march->effect->transmittance, lanes);
     }
 }
@@ -288,6 +351,8 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
     if (march->tracer->scene->settings.is_draft)
         march->mixture.sampling = (medium_sampling_t){3, 1, DRAFT_SAMPLES, 1, march->mixture.sampling.aa_threshold};
+    march->is_as_povray = march->tracer->scene->settings.is_for_povray && march->mixture.sampling.method == 3 &&
+                          !march->tracer->scene->settings.is_draft;
     volume_effect_clear(march->effect, lanes);
     reals_t ends;
     EACH_VECTOR(i, lanes)
