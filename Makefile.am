@@ -200,7 +200,8 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_batches.c tests/unit/test_blur.c tests/unit/test_bvh.c \
-	tests/unit/test_csg.c tests/unit/test_path_tracer.c tests/unit/random_room.inc \
+	tests/unit/test_csg.c tests/unit/test_odd_values.c \
+	tests/unit/test_path_tracer.c tests/unit/random_room.inc \
 	tests/unit/test_dumps.c tests/unit/test_elementary.c tests/unit/test_errors.c tests/unit/test_file_cache.c \
 	tests/unit/test_image.c tests/unit/test_image_files.c tests/unit/test_libraries.c tests/unit/test_lights.c \
 	tests/unit/test_limits.c tests/unit/test_media.c tests/unit/test_mesh_edit.c tests/unit/test_meshes.c \

@@ -55,7 +55,8 @@ const schema_t REFLECTION_SCHEMA = {"a finish's reflection block", ROWS(REFLECTI
 static void read_reflection(cursor_t *cursor, const node_t *node, void *target) {
     reflection_t *reflection = &((finish_t *)target)->reflection;
     if (node->kind == NODE_ATTRIBUTE) {
-        reflection->least = reflection->most = cursor_colour_or_black(cursor).rgb;
+        if (cursor_value(cursor)) reflection->least = reflection->most = cursor_colour(cursor, NULL).rgb;
+        else diag_warning(cursor->lowering->diag, node->span, "'reflection' needs a colour; passing it over");
         reflection->falloff = 1;
         return;
     }

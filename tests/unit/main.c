@@ -27,6 +27,7 @@ int main(int argc, char **argv) {
                                           test_meshes,
                                           test_noise,
                                           test_textures,
+                                          test_odd_values,
                                           test_path_tracer,
                                           test_photons,
                                           test_media,

@@ -98,6 +98,7 @@ int test_mesh_edit(void);
 int test_meshes(void);
 int test_noise(void);
 int test_obj(void);
+int test_odd_values(void);
 int test_path_tracer(void);
 int test_photons(void);
 int test_polynomials(void);
