@@ -18,11 +18,12 @@ static void read_display(cursor_t *cursor, const node_t *node, void *target) {
         (display_t)cursor_choice(cursor, (const keyword_t[]){KW_smooth, KW_gouraud, KW_flat, KW_NONE});
 }
 
-// POV-Ray takes a second number, the size of its table of directions.
-static void read_count(cursor_t *cursor, const node_t *node, void *target) {
-    (void)node;
-    if (cursor_has_float(cursor)) ((radiosity_settings_t *)target)->count = cursor_float(cursor, NULL);
-    while (cursor_has_float(cursor)) cursor_float(cursor, NULL);
+// POV-Ray takes a second number for `count`, the size of its table of directions.
+static void read_effort(cursor_t *cursor, const node_t *node, void *target) {
+    radiosity_settings_t *settings = target;
+    if (cursor_has_float(cursor))
+        *(node->word == KW_count ? &settings->count : &settings->error_bound) = cursor_float(cursor, NULL);
+    while (cursor_has_numbers(cursor)) cursor_take(cursor);
 }
 
 static const char *kept(lowering_t *lowering, char *path) {
@@ -63,14 +64,15 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_WORD(save_file, read_save_file, "STRING", "Store the solution"),
     ROW_WORD(load_file, read_load_file, "STRING", "Use a stored solution"),
     ROW_FLOAT_IN(brightness, brightness, 0, INFINITY, "A factor on bounced light"),
-    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY, "The most bounces", OTHERWISE("no limit")),
+    ROW_INT(recursion_limit, recursion_limit, 1, INFINITY, "The most bounces",
+            OTHERWISE("no limit, or 2 in a .pov file")),
     ROW_FLOAT_IN(gray_threshold, gray_threshold, 0, 1, "How much colour bounced light loses"),
     ROW_FLOAT(max_sample, max_sample, "If above 0, a cap on what one ray of the last bounce brings"),
     ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
     ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
-    ROW_WORD(count, read_count, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
-    ROW_FLOAT(error_bound, error_bound, "Less gives finer detail, in more time",
-              OTHERWISE("0.4, or 1.8 in a .pov file")),
+    ROW_WORD(count, read_effort, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
+    ROW_WORD(error_bound, read_effort, "FLOAT", "Less gives finer detail, in more time",
+             OTHERWISE("0.4, or 1.8 in a .pov file")),
     // The rest of POV-Ray's sampling has no counterpart here.
     ROW_HINT(nearest_count, "INT"), ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"),
     ROW_HINT(maximum_reuse, "FLOAT"), ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"),
