@@ -222,6 +222,7 @@ SCRIPT_TESTS = \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
+	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
 	tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
@@ -237,8 +238,8 @@ SCENE_TESTS = \
 	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_old_signs.scn \
 	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
 	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
-	tests/scenes/newer-declarations.scn tests/scenes/photons_error_endless_target.scn \
-	tests/scenes/photons_error_spacing.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/newer-declarations.scn tests/scenes/photons_unbounded_target.scn \
+	tests/scenes/photons_slanting_planes.scn tests/scenes/radiosity_endless_light.scn \
 	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
 	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
 	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn \

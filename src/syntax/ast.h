@@ -127,9 +127,8 @@ static inline void packed_add(packed_t *packed, const value_t *value) {
     LIST_PUSH(packed->sizes, value->size);
     LIST_RESERVE(packed->words, VALUE_COLOUR_SIZE);
     for (int i = 0; i < value->size; i++)
-        packed->words.items[packed->words.count++] = packed->of_indices
-                                                         ? (packed_word_t){.whole = to_int(value->n[i])}
-                                                         : (packed_word_t){(float)clamp(value->n[i], -1e38, 1e38)};
+        packed->words.items[packed->words.count++] =
+            packed->of_indices ? (packed_word_t){.whole = to_int(value->n[i])} : (packed_word_t){(float)value->n[i]};
 }
 
 formula_list_t formula_append(formula_list_t list, formula_t *formula);

@@ -50,7 +50,6 @@ static const mistake_t MISTAKES[] = {
     {"#declare A = sqrt(-1);", "1:19: error: 'sqrt' is not defined for -1"},
     {"#declare A = vcross(x);", "1:14: error: too few arguments for 'vcross'"},
     {"#declare F = function(A) { A + B }", "1:32: error: 'B' is neither a parameter"},
-    {"sphere { 0, 1 / 0 }", "1:13: error: this works out as infinite"},
     {"plane { 0, 1 }", "1:9: error: 'plane' needs a direction here"},
     {"camera { location 1 look_at 1 }", "1:29: error: the camera cannot look at its own location"},
     {"sphere { 0, 1 matrix <1, 1, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0> }", "1:22: error: this matrix flattens space"},

@@ -166,7 +166,6 @@ static void faulty_meshes_are_named(void **state) {
     assert_refused(MODEL("bad", ""), "bad.obj:6:");
     assert_refused(MODEL("absent", ""), "cannot find 'absent.obj'");
     assert_refused("mesh { triangle { 0, x, y } obj \"bare.obj\" }", "either one model or a list");
-    assert_refused("mesh { triangle { 0, x, 1e60 * y } }", "must be below");
     assert_refused("mesh2 { " CORNERS "\nface_indices { 1, <0, 1, 3> } }", "test.scn:2:");
 }
 

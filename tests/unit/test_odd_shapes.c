@@ -63,12 +63,54 @@ static void an_open_lathe_has_no_core(void **state) {
               {WALL "intersection { lathe { 2, <1, -1>, <1, 1> } box { -2, 2 }" RED "}", 1, 0, 0});
 }
 
+static void a_blob_loses_only_the_components_with_no_place(void **state) {
+    SIGHTINGS({WALL "blob { sphere { 0, 1, 2 } sphere { " NO_NUMBER ", 2, -9 }" RED "}", 1, 0, 0},
+              {WALL "blob { sphere { 0, 1, 2 } sphere { 0, 2, -9 translate " NO_NUMBER " }" RED "}", 1, 0, 0},
+              {WALL "blob { sphere { 0, 1, 2 } component -9, 2, x / 0" RED "}", 1, 0, 0});
+}
+
+static void some_shapes_may_reach_very_far(void **state) {
+    SIGHTINGS({WALL "box { -1, <1, 1 / 0, 1>" RED "}", 1, 0, 0},
+              {WALL "prism { -1, 1 / 0, 4, <-1, -1>, <1, -1>, v, <-1, -1>" RED "}", 1, 0, 0},
+              {WALL "cylinder { <0.79, -1, 0>, <0.79, 1e9, 0>, 0.8" RED "}", 1, 0, 0},
+              {WALL "cylinder { <0.81, -1, 0>, <0.81, 1e9, 0>, 0.8" RED "}", 0, 1, 0},
+              {"light_source { -9 * z, rgb 1 } cylinder { 1e9 * y, -y, 0.8 }", GREY(1)});
+}
+
+static void a_negative_switch_is_off(void **state) { SIGHTINGS({WALL "sphere { 0, 1 no_image -1" RED "}", 1, 0, 0}); }
+
+static void what_is_left_out_is_named(void **state) {
+    static const char *const SCENES[][2] = {
+        {"sphere { 0, 1 / 0 }", "1:1: warning: this sphere has an infinite or NaN value"},
+        {"plane { <" NO_NUMBER ", 0, 0>, 1 }", "1:1: warning: this plane has an infinite or NaN value"},
+        {"#declare T = transform { rotate 1 / 0 }\nbox { 0, 1 transform T }", "2:1: warning: together, the transforms"},
+        {"box { 0, 1 matrix <" NO_NUMBER ", 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0> }", "1:1: warning: together, the"},
+        {"mesh { triangle { 0, x, 1e60 * y } triangle { 0, x, y } }", "1 of its 2 faces are left out"},
+        {"blob { sphere { 0, 1e30, 2 } }", "1:1: warning: this blob reaches beyond"},
+        {"sphere_sweep { linear_spline 2, 0, 1, 1e30, 1 }", "1:1: warning: this sphere_sweep reaches beyond"},
+        {"isosurface { function { x } contained_by { box { 0, 1e30 } } }", "this isosurface reaches beyond"},
+        {"height_field { function 1, 5 { x } }", "1:16: warning: a height_field needs"},
+        {"julia_fractal { 0 max_iteration 0 }", "1:33: warning: with no iterations"},
+        {"global_settings { photons { spacing 0 } }", "none are shot"},
+    };
+    for (size_t i = 0; i < COUNT_OF(SCENES); i++) {
+        compiled_t compiled;
+        compile_or_fail(&compiled, SCENES[i][0]);
+        if (!strstr(compiled.messages, SCENES[i][1])) fail_msg("%s\n%s", SCENES[i][0], compiled.messages);
+        compiled_free(&compiled);
+    }
+}
+
 int test_odd_shapes(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_plane_wins_a_face_that_it_shares),
                                        cmocka_unit_test(an_object_with_no_place_is_left_out),
                                        cmocka_unit_test(a_mesh_loses_only_the_faces_with_no_place),
                                        cmocka_unit_test(a_mesh2_needs_few_of_its_lists),
                                        cmocka_unit_test(a_transform_moves_the_limits_of_its_own_block),
-                                       cmocka_unit_test(an_open_lathe_has_no_core)};
+                                       cmocka_unit_test(an_open_lathe_has_no_core),
+                                       cmocka_unit_test(a_blob_loses_only_the_components_with_no_place),
+                                       cmocka_unit_test(some_shapes_may_reach_very_far),
+                                       cmocka_unit_test(a_negative_switch_is_off),
+                                       cmocka_unit_test(what_is_left_out_is_named)};
     return cmocka_run_group_tests_name("odd_shapes", tests, NULL, NULL);
 }

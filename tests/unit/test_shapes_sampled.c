@@ -131,8 +131,6 @@ static void patches_carry_uv(void **state) {
 }
 
 static void bad_input_is_located(void **state) {
-    assert_refused("height_field { function 1, 5 { x } }", "test.scn:1:16: error: a height_field needs");
-    assert_refused("height_field { function 0, 5 { x } }", "test.scn:1:25: error");
     assert_refused("height_field { function 5 { x } }", "height");
     assert_refused("height_field { function 5, 5, 5 { x } }", "test.scn:1:31: error");
     assert_refused("height_field { function 60000, 60000 { x } }", "at most");
@@ -141,7 +139,6 @@ static void bad_input_is_located(void **state) {
     assert_refused("bicubic_patch { type 1 x, y, z }", "16 control points");
     assert_refused("julia_fractal { 0 sin }", "test.scn:1:19: error: quaternions");
     assert_refused("julia_fractal { 0 slice x, 0 }", "test.scn:1:25: error: the fourth");
-    assert_refused("julia_fractal { 0 max_iteration 1e6 }", "test.scn:1:33: error");
     assert_refused("julia_fractal { }", "four numbers");
 }
 
