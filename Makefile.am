@@ -42,6 +42,7 @@ libscnray_a_SOURCES = \
 	src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c \
 	src/base/search.h src/base/source.c src/base/source.h src/base/table.c \
 	src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h \
+	src/base/message_log.c src/base/message_log.h \
 	src/base/wire.c src/base/wire.h src/base/wrap.h \
 	src/image/apng.c src/image/apng.h src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c \
 	src/image/decoder.h src/image/df3.c src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c \
@@ -90,6 +91,7 @@ libscnray_a_SOURCES = \
 	src/cli/progress_bar.h src/cli/sandbox.c src/cli/sandbox.h src/cli/switches.c src/cli/task.c src/cli/task.h \
 	src/cli/task_dump.c src/cli/task_explain.c src/cli/task_pixel.c src/cli/terminal.c src/cli/terminal.h \
 	src/cli/thumbnail.c src/cli/thumbnail.h src/cli/watch.c src/cli/watch.h src/cli/watch_list.c \
+	src/cli/ini_create.c src/cli/ini_create.h src/cli/message_files.c src/cli/message_files.h \
 	src/cli/watch_list.h
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
@@ -220,6 +222,7 @@ SCRIPT_TESTS = \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
+	tests/message_files.sh tests/quality.sh \
 	tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
@@ -262,6 +265,7 @@ bench: all
 
 clean-local:
 	rm -rf bench-work bench/mesh_kernel$(EXEEXT)
+	rm -rf callers-work
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
@@ -274,4 +278,5 @@ include doc/tools/reference.am
 include scenes/gallery.am
 include src/cli/simd_levels.am
 include src/inspect/page/page.am
+include tests/callers/callers.am
 include tests/fuzz/fuzz.am

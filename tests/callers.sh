@@ -1,4 +1,4 @@
-# Programs that call `povray`, each as it really does.
+# The calls that programs make to `povray`. `make callers` runs real programs.
 . "${srcdir:-.}/tests/common"
 
 mkdir bin
@@ -65,6 +65,40 @@ import ase.build, ase.io
 ase.io.write("water.pov", ase.build.molecule("H2O")).render()' 2>said || fail "ASE: $(cat said)"
     [ "$(bytes water.png 1 3)" = 504e47 ] || fail 'ASE got no picture'
 fi
+
+# Progress, and where the picture is.
+ends 0 'Rendered 12 of 12 pixels (100%)' f.pov +W4 +H3
+! grep -q window said || fail 'no window was asked for'
+ends 0 'Rendered 6 of 6 pixels (100%)' f.pov +W4 +H3 +EC2
+for wish in +D +P +D0 Display=on; do ends 0 "the picture is in 'f.png'" f.pov +W4 +H3 $wish; done
+ends 0 'no file was asked for' f.pov +W4 +H3 +D -F
+echo 'camera { location -z } light_source { 9, 1 }' >empty.pov
+ends 0 'warning: the scene has no objects' empty.pov +W4 +H3
+
+# Default extensions
+mkdir lib own
+for name in a.pov b.POV c.d.pov e e.pov lib/g.pov own/h.pov i.inc j.INC k k.inc l lib/l.inc; do
+    printf '#debug "read %s."\n' $name >$name
+done
+for name in a.pov b.POV c.d.pov e.pov lib/g.pov; do
+    stem=${name##*/}
+    ends 0 "read $name." "+I${stem%.*}" +Llib +W1 +H1
+done
+[ -e a.png ] && [ -e g.png ] || fail 'the name of a picture'
+echo Input_File_Name=h >own/m.n.INI
+ends 0 'read own/h.pov.' own/m.n +W1 +H1
+for name in i.inc j.INC k.inc l; do
+    echo "#include \"${name%.*}\"" >includer.pov
+    ends 0 "read $name." includer.pov +Llib --check
+    ! grep -q 'taken to be' said || fail "$name was a guess"
+done
+ends 0 'read i.inc.' a.pov +HIi --check
+cp a.png upper.PNG
+cp a.png long.jpeg
+for image in '"a"' 'png "a"' 'png "upper"' 'jpeg "long"'; do
+    echo "sphere { 3 * z, 1 pigment { image_map { $image } } }" >image.pov
+    ends 0 finished image.pov --check
+done
 
 # Sections, nested files and mistakes.
 printf 'Width=5\nsizes[Tall]\n' >outer.ini

@@ -71,6 +71,7 @@ static void end_program(budget_t *budget, double bound, const char *unit, const 
     diag_error(voice, copy_place(budget), "%s '%s' takes more than %.10g %s; %s changes the limit",
                budget->source ? "reading" : "rendering", budget->scene, bound, unit, option);
     diag_flush(voice);
+    message_log_save(voice->log);
     signal(SIGXCPU, leave);
     kill(getpid(), SIGXCPU);
     pthread_mutex_unlock(&budget->lock);
@@ -118,6 +119,12 @@ void budget_stop(budget_t *budget) {
     if (needs_watch(budget->allowance)) pthread_join(budget->watcher, NULL);
     pthread_mutex_destroy(&budget->lock);
     free(budget);
+}
+
+void budget_set_log(budget_t *budget, message_log_t *log) {
+    pthread_mutex_lock(&budget->lock);
+    budget->voice.log = log;
+    pthread_mutex_unlock(&budget->lock);
 }
 
 static void move_to(budget_t *budget, source_t *source, uint32_t offset) {

@@ -19,6 +19,9 @@ typedef struct budget budget_t;
 budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *diag);
 void budget_stop(budget_t *budget);
 
+// A budget that ends the program first adds its error to this log, which may be NULL, and saves it.
+void budget_set_log(budget_t *budget, message_log_t *log);
+
 // Notes where the reading has got to. False, after an error, if it has taken too many steps.
 bool budget_reach(budget_t *budget, uint64_t steps, span_t span, diag_t *diag);
 

@@ -19,13 +19,41 @@ static void end_scene_text(diag_t *diag) {
     diag->mid_line = false;
 }
 
-void diag_flush(diag_t *diag) {
-    if (diag->held.count == 0) return;
+static bool is_shown(const diag_t *diag, stream_t stream) { return !(diag->hidden & stream_bits(stream)); }
+
+// A log holds plain text, whatever the form of `out`.
+static void log_held(diag_t *diag) {
+    char *text;
+    size_t length;
+    FILE *out = diag->out, *copy = open_memstream(&text, &length);
+    if (!copy) memory_exhausted();
+    bool tinted = diag->tinted;
+    diag->out = copy;
+    diag->tinted = false;
+    for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
+    diag->out = out;
+    diag->tinted = tinted;
+    if (fclose(copy) != 0) memory_exhausted();
+    message_log_add(diag->log, diag->stream, text, length);
+    free(text);
+}
+
+static void print_held(diag_t *diag) {
     end_scene_text(diag);
     if (diag->as_json) diag_print_json(diag, diag->held.items, diag->held.count);
     else
         for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
     fflush(diag->out);
+}
+
+// Text that reports no fault is held only on its way to being printed as JSON, and is already in the log.
+void diag_flush(diag_t *diag) {
+    if (diag->held.count == 0) return;
+    severity_t severity = diag->held.items[0].severity;
+    if (severity < SEVERITY_NOTE) diag->stream = severity == SEVERITY_ERROR ? STREAM_FATAL : STREAM_WARNING;
+    bool is_fault = severity <= SEVERITY_NOTE;
+    if (!is_fault || is_shown(diag, diag->stream)) print_held(diag);
+    if (is_fault && message_log_takes(diag->log, diag->stream)) log_held(diag);
     drop_held(diag);
 }
 
@@ -84,22 +112,37 @@ void diag_note(diag_t *diag, span_t span, const char *format, ...) {
     va_end(arguments);
 }
 
-void diag_info(diag_t *diag, const char *format, ...) {
+PRINTF_LIKE(3, 0)
+static void inform(diag_t *diag, stream_t stream, const char *format, va_list arguments) {
     text_t lines = {0};
+    text_vprintf(&lines, format, arguments);
+    if (is_shown(diag, stream)) {
+        if (diag->as_json) show(diag, SEVERITY_INFO, (span_t){0}, memory_copy_string(lines.items));
+        else text_print_safely(diag->out, lines.items, lines.count, diag->only_ascii);
+    }
+    message_log_add(diag->log, stream, lines.items, lines.count);
+    free(lines.items);
+}
+
+void diag_info(diag_t *diag, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&lines, format, arguments);
+    inform(diag, STREAM_STATISTIC, format, arguments);
     va_end(arguments);
-    if (diag->as_json) {
-        show(diag, SEVERITY_INFO, (span_t){0}, lines.items);
-    } else {
-        fputs(lines.items, diag->out);
-        free(lines.items);
-    }
+}
+
+void diag_status(diag_t *diag, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    inform(diag, STREAM_RENDER, format, arguments);
+    va_end(arguments);
 }
 
 void diag_scene_text(diag_t *diag, const char *text, size_t length) {
     if (diag->quiet || length == 0) return;
+    if (diag->as_json) diag_flush(diag);
+    message_log_add(diag->log, STREAM_DEBUG, text, length);
+    if (!is_shown(diag, STREAM_DEBUG)) return;
     if (diag->as_json) {
         show(diag, SEVERITY_DEBUG, (span_t){0}, text_format("%.*s", (int)length, text));
         return;

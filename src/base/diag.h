@@ -2,6 +2,7 @@
 #ifndef SCNRAY_BASE_DIAG_H
 #define SCNRAY_BASE_DIAG_H
 
+#include "base/message_log.h"
 #include "base/source.h"
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE, SEVERITY_DEBUG, SEVERITY_INFO } severity_t;
@@ -27,6 +28,9 @@ typedef struct {
     bool named_pasted;   // the last error has named a pasted character
     table_t warned;      // places that have had their warning, so that a loop does not repeat it
     LIST(remark_t) held; // a message that is not yet written, and then its notes
+    message_log_t *log;  // or NULL
+    unsigned hidden;     // the bits of the streams that are not written to `out`
+    stream_t stream;     // of the last message, and so of its notes
 } diag_t;
 
 // Returns false, so that a function can report and fail in one statement. A message that ends "did you mean 'WORD'?"
@@ -37,8 +41,9 @@ void diag_warning(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIK
 // Adds to the last error or warning.
 void diag_note(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 
-// Whole lines that report no fault, such as statistics.
+// Whole lines that report no fault: statistics, and what the run is doing.
 void diag_info(diag_t *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+void diag_status(diag_t *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // What the scene itself says, with #debug and #warning. These are never held back as repeats.
 void diag_scene_text(diag_t *diag, const char *text, size_t length);

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -42,6 +43,12 @@ static void report_with_place(diag_t *diag, span_t place) {
     diag_flush(diag);
 }
 
+static void save_log_plainly(message_log_t *log) {
+    static const char MESSAGE[] = "scnray: error: out of memory\n";
+    message_log_add(log, STREAM_FATAL, MESSAGE, strlen(MESSAGE));
+    message_log_save(log);
+}
+
 _Noreturn void memory_exhausted(void) {
     if (!is_reporting) {
         is_reporting = true;
@@ -51,12 +58,15 @@ _Noreturn void memory_exhausted(void) {
         span_t place = current.locate ? current.locate(current.reader) : (span_t){0};
         if (current.diag) {
             current.diag->out = stderr; // it may have been holding messages in memory
+            current.diag->hidden = 0;
             diag_finish_line(current.diag);
         }
         if (current.diag && place.begin != 0) {
             report_with_place(current.diag, place);
+            message_log_save(current.diag->log);
             _Exit(EXIT_FAILURE);
         }
+        if (current.diag) save_log_plainly(current.diag->log);
     }
     report_plainly();
     _Exit(EXIT_FAILURE);

@@ -165,6 +165,16 @@ bool file_is_same(const char *path, const char *other) {
     return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
+bool file_is_same_place(const char *path, const char *other) {
+    if (!path || !other || file_is_special(path)) return false;
+    char *folder = file_folder(path), *other_folder = file_folder(other);
+    bool is_same = file_is_same(path, other) ||
+                   (strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder));
+    free(folder);
+    free(other_folder);
+    return is_same;
+}
+
 const char *file_base_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

@@ -20,6 +20,9 @@ bool file_is_folder(const char *path);
 bool file_is_special(const char *path); // anything that exists but a plain file
 bool file_is_same(const char *path, const char *other);
 
+// Whether two names, which may be NULL, are of one plain file, or would be once it is written.
+bool file_is_same_place(const char *path, const char *other);
+
 const char *file_base_name(const char *path);
 const char *file_extension(const char *path); // with its dot, or ""
 

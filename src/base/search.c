@@ -139,16 +139,54 @@ static void report_guess(const hunt_t *hunt, const char *name) {
     free(written);
 }
 
+typedef LIST(char *) name_list_t;
+
+static void add_extended(name_list_t *names, const char *name, const char *extension) {
+    LIST_PUSH(*names, text_format("%s.%s", name, extension));
+    char *upper = text_format("%s.%s", name, extension);
+    for (char *c = upper + strlen(name); *c; c++) *c = (char)toupper((uint8_t)*c);
+    LIST_PUSH(*names, upper);
+}
+
+static name_list_t extended_names(const char *name, const char *extension) {
+    static const char *const OTHER_SPELLINGS[][2] = {{"jpg", "jpeg"}, {"tiff", "tif"}, {"pov", "scn"}};
+    name_list_t names = {0};
+    if (!extension) return names;
+    add_extended(&names, name, extension);
+    for (size_t i = 0; i < COUNT_OF(OTHER_SPELLINGS); i++)
+        if (strcmp(extension, OTHER_SPELLINGS[i][0]) == 0) add_extended(&names, name, OTHER_SPELLINGS[i][1]);
+    return names;
+}
+
+static bool try_exactly(hunt_t *hunt, const char *name, const name_list_t *extended) {
+    bool has_extension = *file_extension(name) != '\0';
+    if (has_extension && try_as_spelt(hunt, name, true)) return true;
+    for (size_t i = 0; i < hunt->search->folder_count; i++) {
+        const char *folder = hunt->search->folders[i];
+        for (size_t k = 0; k < extended->count; k++)
+            if (consider(hunt, file_join(folder, extended->items[k]), true)) return true;
+        if (!has_extension && consider(hunt, file_join(folder, name), true)) return true;
+    }
+    return false;
+}
+
+// A guess covers every letter case, so the upper-case names are left out.
+static bool guess_any(hunt_t *hunt, const char *name, const name_list_t *extended) {
+    bool found = guess(hunt, name);
+    for (size_t k = 0; !found && k < extended->count; k += 2) found = guess(hunt, extended->items[k]);
+    return found;
+}
+
 char *search_find(const search_t *search, const char *name) {
     if (strlen(name) >= PATH_MAX) return NULL;
     hunt_t hunt = {search, &search->diag->sources};
-    char *longer = search->extension ? text_format("%s.%s", name, search->extension) : NULL;
-    bool is_exact = try_as_spelt(&hunt, name, true) || (longer && try_as_spelt(&hunt, longer, true));
-    if (!is_exact && search->span.begin != 0 && (guess(&hunt, name) || (longer && guess(&hunt, longer))))
+    name_list_t extended = extended_names(name, search->extension);
+    if (!try_exactly(&hunt, name, &extended) && search->span.begin != 0 && guess_any(&hunt, name, &extended))
         report_guess(&hunt, name);
     char *path = hunt.found.count == 1 ? hunt.found.items[--hunt.found.count] : NULL;
     while (hunt.found.count > 0) free(hunt.found.items[--hunt.found.count]);
     free(hunt.found.items);
-    free(longer);
+    while (extended.count > 0) free(extended.items[--extended.count]);
+    free(extended.items);
     return path;
 }

@@ -2,6 +2,9 @@
 //
 // Each of these is tried in all the folders before the next: the name as it is; with backslashes as separators; in
 // another letter case; and, if it is a full path, the same for ever fewer of its last components.
+//
+// A default extension is tried in both letter cases, and in its other spelling if it has one. As in POV-Ray, it comes
+// before the bare name unless that has an extension of its own.
 #ifndef SCNRAY_BASE_SEARCH_H
 #define SCNRAY_BASE_SEARCH_H
 
@@ -17,7 +20,7 @@ typedef struct {
     diag_t *diag; // its sources hold the enclosure, the listing and the witness
     span_t span;  // of the name; with none, nothing is guessed
     search_kind_t kind;
-    const char *extension; // without its dot; it is tried after the bare name, unless NULL
+    const char *extension; // the default one, without its dot; or NULL
     const char *const *folders;
     size_t folder_count;
 } search_t;

@@ -34,6 +34,7 @@ uint64_t checkpoint_digest(const options_t *options, const scene_t *scene) {
     // These came later, and leave the digest of any other picture as it was.
     if (scene->settings.method == METHOD_PATH) digest = digest_number(digest, scene->settings.samples);
     if (scene->settings.is_draft) digest = digest_number(digest, -1);
+    if (scene->settings.omitted != 0) digest = digest_number(digest, -1.0 - scene->settings.omitted);
     return digest_numbers(digest ^ scene->digests.lighting, NULL, 0) ^ scene->digests.view;
 }
 

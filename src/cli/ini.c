@@ -134,12 +134,20 @@ static const char *section_of(const char *name) {
     return *name && name[strlen(name) - 1] == ']' && !file_exists(name) ? strrchr(name, '[') : NULL;
 }
 
+// The default extension that makes this the name of a file, if it is not one already; or "".
+static const char *missing_extension(const char *name) {
+    static const char *const EXTENSIONS[] = {"", ".ini", ".INI"};
+    for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++) {
+        char *completed = text_format("%s%s", name, EXTENSIONS[i]);
+        bool exists = file_exists(completed);
+        free(completed);
+        if (exists) return EXTENSIONS[i];
+    }
+    return "";
+}
+
 bool ini_is_named(const char *word) {
-    char *completed = text_format("%s.ini", word);
-    bool named = strcasecmp(file_extension(word), ".ini") == 0 || section_of(word) ||
-                 (!file_exists(word) && file_exists(completed));
-    free(completed);
-    return named;
+    return strcasecmp(file_extension(word), ".ini") == 0 || section_of(word) || *missing_extension(word);
 }
 
 bool ini_read(const setter_t *setter, const char *name, int depth) {
@@ -149,7 +157,8 @@ bool ini_read(const setter_t *setter, const char *name, int depth) {
     reader_t reader = {*setter, .depth = depth};
     const char *bracket = section_of(name), *end = name + strlen(name),
                *stem = copy_of(&reader, name, bracket ? bracket : end);
-    char *path = text_format("%s%s", stem, file_exists(stem) || *file_extension(stem) ? "" : ".ini");
+    const char *added = missing_extension(stem);
+    char *path = text_format("%s%s", stem, *added || file_exists(stem) || *file_extension(stem) ? added : ".ini");
     source_t *source = sandbox_admit_ini(setter, path, depth) ? source_open(&setter->diag->sources, path) : NULL;
     if (!source) diag_error(setter->diag, setter->span, "cannot read '%s': %s", path, strerror(errno));
     free(path);

@@ -36,7 +36,22 @@ static const char *find(const setter_t *setter, const char *name, search_t searc
 
 const char *ini_paths_scene(const setter_t *setter, const char *name) {
     if (strcmp(name, "-") == 0 && !setter->options->scene.is_sandboxed) return name;
-    return find(setter, name, (search_t){.kind = SEARCH_STREAM}, false);
+    return find(setter, name, (search_t){.kind = SEARCH_STREAM, .extension = "pov"}, false);
+}
+
+// The picture of a scene from a library goes to the working folder.
+void ini_paths_complete_scene(options_t *options, diag_t *diag) {
+    const char *name = options->scene.path;
+    if (strcmp(name, "-") == 0 || (file_exists(name) && !options->is_povray)) return;
+    search_t search = {diag, .extension = "pov", .folders = (const char *[]){"."}, .folder_count = 1};
+    char *path = search_find(&search, name);
+    if (!path && !file_exists(name)) {
+        search.folders = options->scene.libraries.items;
+        search.folder_count = options->scene.libraries.count;
+        path = search_find(&search, name);
+        if (path && !options->output && options->task == TASK_RENDER) options->output = "./";
+    }
+    if (path) options->scene.path = kept(&(setter_t){options}, path);
 }
 
 const char *ini_paths_library(const setter_t *setter, const char *name) {

@@ -9,6 +9,9 @@
 const char *ini_paths_scene(const setter_t *setter, const char *name);
 const char *ini_paths_library(const setter_t *setter, const char *name);
 
+// Once all options are known: gives the scene its default extension, or finds it on the library path.
+void ini_paths_complete_scene(options_t *options, diag_t *diag);
+
 // Beside the INI file, and then in the working folder. Any [section] stays at its end.
 const char *ini_paths_further(const setter_t *setter, const char *name);
 

@@ -1,6 +1,7 @@
 #include "cli/keys.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -17,6 +18,9 @@ typedef enum {
     KEY_GAMMA,
     KEY_METHOD,
     KEY_FILE_TYPE,
+    KEY_WINDOW,        // a flag that may have any value
+    KEY_CONSOLE,       // `low` is its stream
+    KEY_OPTIONAL_FILE, // a name, or a flag for the default one
     KEY_UNSUPPORTED,
     KEY_COMMAND,
     KEY_IGNORED
@@ -38,6 +42,8 @@ typedef struct {
 
 #define UNSUPPORTED(name) \
     { name, KEY_UNSUPPORTED, 0, 0, 0 }
+#define STREAM(name, stream) \
+    KEY_IN(name "_Console", CONSOLE, hidden_streams, stream, 0), KEY(name "_File", OPTIONAL_FILE, message_files[stream])
 #define COMMAND(when) {when "_Command", KEY_COMMAND, 0, 0, 0}, IGNORED(when "_Return")
 
 static const key_row_t KEYS[] = {
@@ -83,9 +89,17 @@ static const key_row_t KEYS[] = {
     KEY_IN("Bits_Per_Color", INT, bits, 1, 16),
     KEY("File_Gamma", GAMMA, file_gamma),
     KEY_IN("Work_Threads", INT, render.thread_pool.threads, 1, PARALLEL_MAX_THREADS),
+    STREAM("All", STREAM_ALL),
+    STREAM("Debug", STREAM_DEBUG),
+    STREAM("Fatal", STREAM_FATAL),
+    STREAM("Render", STREAM_RENDER),
+    STREAM("Statistic", STREAM_STATISTIC),
+    STREAM("Warning", STREAM_WARNING),
+    KEY("Append_File", FLAG, appends_messages),
+    KEY("Create_Ini", OPTIONAL_FILE, created_ini),
     // There is no window to show or to wait for.
-    IGNORED("Display"),
-    IGNORED("Pause_When_Done"),
+    KEY("Display", WINDOW, displays),
+    KEY("Pause_When_Done", WINDOW, pauses),
     IGNORED("Verbose"),
     IGNORED("Display_Gamma"),
     IGNORED("Video_Mode"),
@@ -125,27 +139,13 @@ static const key_row_t KEYS[] = {
     IGNORED("Histogram_Grid_Size"),
     IGNORED("Histogram_Name"),
     IGNORED("Create_Continue_Trace_Log"),
-    // All messages go to standard error.
     IGNORED("Warning_Level"),
-    IGNORED("All_Console"),
-    IGNORED("Debug_Console"),
-    IGNORED("Fatal_Console"),
-    IGNORED("Render_Console"),
-    IGNORED("Statistic_Console"),
-    IGNORED("Warning_Console"),
-    IGNORED("All_File"),
-    IGNORED("Debug_File"),
-    IGNORED("Fatal_File"),
-    IGNORED("Render_File"),
-    IGNORED("Statistic_File"),
-    IGNORED("Warning_File"),
     // Flags that may only be off.
     UNSUPPORTED("Dither"),
     UNSUPPORTED("Field_Render"),
     UNSUPPORTED("Grayscale_Output"),
     UNSUPPORTED("Radiosity_From_File"),
     UNSUPPORTED("Radiosity_To_File"),
-    UNSUPPORTED("Create_Ini"),
     COMMAND("Pre_Scene"),
     COMMAND("Pre_Frame"),
     COMMAND("Post_Scene"),
@@ -217,6 +217,11 @@ static bool is_declaration(const char *text) {
     return length > 0 && !isdigit((uint8_t)text[0]) && text[length] == '=' && text[length + 1] != '\0';
 }
 
+static void set_console(unsigned *hidden, stream_t stream, const char *value) {
+    if (flag_of(value) == 0) *hidden |= stream_bits(stream);
+    else *hidden &= ~stream_bits(stream);
+}
+
 static bool set_row(const setter_t *setter, const key_row_t *row, const char *value) {
     void *member = (char *)setter->options + row->offset;
     value = unquoted(setter, value + strspn(value, " \t"));
@@ -237,6 +242,11 @@ static bool set_row(const setter_t *setter, const key_row_t *row, const char *va
         setter->options->format = strlen(value) == 1 ? format_of_letter(*value) : NULL;
         return setter->options->format ||
                reject(setter, "the type N (PNG), P (PPM), T or C (TGA), B or S (BMP), H (HDR) or J (JPEG)");
+    case KEY_WINDOW: *(bool *)member = flag_of(value) == 1; break;
+    case KEY_CONSOLE: set_console(member, (stream_t)row->low, value); break;
+    case KEY_OPTIONAL_FILE:
+        *(const char **)member = flag_of(value) < 0 ? value : flag_of(value) == 1 ? "" : NULL;
+        break;
     case KEY_UNSUPPORTED:
         if (flag_of(value) != 0)
             diag_warning(setter->diag, setter->span, "scnray does not support '%s', and goes on without it", row->name);
@@ -262,7 +272,7 @@ bool keys_takes_text(const char *key) {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++)
         if (strcasecmp(key, KEYS[i].name) == 0)
             return KEYS[i].type == KEY_TEXT || KEYS[i].type == KEY_LIST || KEYS[i].type == KEY_DECLARATION ||
-                   KEYS[i].type >= KEY_UNSUPPORTED;
+                   KEYS[i].type >= KEY_OPTIONAL_FILE;
     return true;
 }
 
@@ -273,4 +283,83 @@ bool keys_set(const setter_t *setter, const char *key, const char *value) {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++) text_offer_spelling(&spelling, KEYS[i].name);
     if (!spelling.best) return diag_error(setter->diag, setter->span, "unknown option '%s'", key);
     return diag_error(setter->diag, setter->span, "unknown option '%s'; did you mean '%s'?", key, spelling.best);
+}
+
+// ---- From options back to keys
+
+// With the fewest digits that give the same number again.
+static void write_number(text_t *text, const char *key, double number) {
+    char digits[32];
+    for (int precision = DBL_DIG; precision <= DBL_DECIMAL_DIG; precision++) {
+        snprintf(digits, sizeof digits, "%.*g", precision, number);
+        if (strtod(digits, NULL) == number) break;
+    }
+    text_printf(text, "%s=%s\n", key, digits);
+}
+
+// POV-Ray wants no quotes around a declaration.
+static void write_text(text_t *text, const key_row_t *row, const char *value, diag_t *diag) {
+    const char *quote = row->type == KEY_DECLARATION && !strchr(value, ';') ? "" : strchr(value, '"') ? "'" : "\"";
+    if (strpbrk(value, "\r\n") || (*quote && strchr(value, *quote)))
+        diag_error(diag, (span_t){0},
+                   "Create_Ini cannot write '%s', whose value has a line break or both kinds of quote", row->name);
+    text_printf(text, "%s=%s%s%s\n", row->name, quote, value, quote);
+}
+
+static void write_row(text_t *text, const key_row_t *row, const void *member, diag_t *diag) {
+    switch (row->type) {
+    case KEY_FLAG:
+    case KEY_WINDOW: text_printf(text, "%s=%s\n", row->name, *(const bool *)member ? "on" : "off"); break;
+    case KEY_INT: write_number(text, row->name, *(const int *)member); break;
+    case KEY_FLOAT: write_number(text, row->name, *(const double *)member); break;
+    case KEY_GAMMA: write_number(text, row->name, ((const gamma_t *)member)->power); break;
+    case KEY_METHOD: text_printf(text, "%s=%s\n", row->name, method_name(*(const method_t *)member)); break;
+    case KEY_FILE_TYPE:
+        text_printf(text, "%s=%c\n", row->name, (*(const file_format_t *const *)member)->letters[0]);
+        break;
+    case KEY_CONSOLE: text_printf(text, "%s=off\n", row->name); break;
+    case KEY_TEXT:
+    case KEY_OPTIONAL_FILE: {
+        const char *name = *(const char *const *)member;
+        write_text(text, row, *name ? name : "on", diag);
+        break;
+    }
+    default: // a list
+        for (size_t i = 0; i < ((const word_list_t *)member)->count; i++)
+            write_text(text, row, ((const word_list_t *)member)->items[i], diag);
+    }
+}
+
+static bool differs(const key_row_t *row, const void *member, const void *usual) {
+    switch (row->type) {
+    case KEY_FLAG:
+    case KEY_WINDOW: return *(const bool *)member != *(const bool *)usual;
+    case KEY_INT: return *(const int *)member != *(const int *)usual;
+    case KEY_FLOAT: return !isnan(*(const double *)member) && *(const double *)member != *(const double *)usual;
+    case KEY_GAMMA: return !((const gamma_t *)member)->srgb;
+    case KEY_METHOD: return *(const method_t *)member != METHOD_UNSTATED;
+    case KEY_FILE_TYPE: return *(const file_format_t *const *)member != NULL;
+    case KEY_CONSOLE: return row->low != STREAM_ALL && *(const unsigned *)member & stream_bits((stream_t)row->low);
+    case KEY_TEXT:
+    case KEY_OPTIONAL_FILE: return *(const char *const *)member != NULL;
+    case KEY_LIST:
+    case KEY_DECLARATION: return true;
+    default: return false;
+    }
+}
+
+// The size and antialiasing are always written, since other programs have other defaults for them.
+bool keys_write(options_t *options, const options_t *defaults, diag_t *diag) {
+    text_t text = {0};
+    for (const key_row_t *row = KEYS; row < KEYS + COUNT_OF(KEYS); row++) {
+        const void *member = (const char *)options + row->offset;
+        bool is_always = member == &options->scene.image_width || member == &options->scene.image_height ||
+                         member == &options->render.antialias.on;
+        if (member != &options->created_ini &&
+            (is_always || differs(row, member, (const char *)defaults + row->offset)))
+            write_row(&text, row, member, diag);
+    }
+    arena_defer(&options->arena, free, text.items);
+    options->as_ini = text.items;
+    return !diag->failed;
 }

@@ -14,6 +14,9 @@ typedef struct {
 // The key may be in any letter case. These report a wrong call and return false.
 bool keys_set(const setter_t *setter, const char *key, const char *value);
 
+// Sets `as_ini` to the keys that repeat these options. False after reporting one that an INI file cannot hold.
+bool keys_write(options_t *options, const options_t *defaults, diag_t *diag);
+
 // One of POV-Ray's switches, such as +W800 or -A.
 bool switches_set(const setter_t *setter, const char *word);
 

@@ -29,7 +29,8 @@ static bool make_frames(program_t *program, diag_t *diag) {
 
 static void perform(void *context) {
     run_t *run = context;
-    run->ok = make_frames(run->program, run->diag);
+    bool ok = program_begin(run->program, run->diag) && make_frames(run->program, run->diag);
+    run->ok = program_end(run->program, run->diag) && ok;
 }
 
 // Under --watch this is called in a child, which has a diag of its own.

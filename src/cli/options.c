@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/file.h"
+#include "cli/ini_paths.h"
 #include "cli/keys.h"
 #include "cli/sandbox.h"
 
@@ -70,8 +71,12 @@ static bool settle(options_t *options, diag_t *diag) {
                           options->scene.image_width - 1, options->scene.image_height - 1);
     if (options->render.depth_range > 0) options->file_gamma = GAMMA_LINEAR;
     if (options->scene.is_draft) options->render.antialias.on = false;
-    if (options->quality < OPTIONS_FULL_QUALITY)
-        diag_warning(diag, (span_t){0}, "scnray draws everything, whatever the Quality");
+    options->scene.omitted = quality_omissions(options->quality);
+    if (options->scene.omitted & OMIT_INDIRECT_LIGHT && method_has_bounces(options->scene.method)) {
+        diag_warning(diag, (span_t){0}, "the method '%s' needs a Quality of 9, so the picture is ray traced",
+                     method_name(options->scene.method));
+        options->scene.method = METHOD_RAYTRACE;
+    }
     return true;
 }
 
@@ -90,13 +95,14 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
                    .thread_pool = {.threads = parallel_core_count()}},
         .writes = true,
         .frame_rate = 25,
-        .quality = OPTIONS_FULL_QUALITY,
+        .quality = QUALITY_FULL,
         .end_column = 1,
         .end_row = 1,
         .animation = {NAN, NAN, NAN, NAN, 0, 1, 1, false},
         .bits = 8,
         .file_gamma = GAMMA_SRGB,
     };
+    const options_t defaults = *options;
     options->kept = ARENA_NEW(&options->arena, kept_solution_t);
     look_for_sandbox(options, arguments, arguments + count);
     if (!set_all(options, arguments, arguments + count, diag)) return false;
@@ -105,7 +111,8 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
     if (!options->scene.path) return diag_error(diag, (span_t){0}, "no scene was given");
     if ((double)options->scene.image_width * options->scene.image_height > OPTIONS_MAX_PIXELS)
         return diag_error(diag, (span_t){0}, "a picture has at most %d pixels", OPTIONS_MAX_PIXELS);
-    return settle(options, diag);
+    ini_paths_complete_scene(options, diag);
+    return (!options->created_ini || keys_write(options, &defaults, diag)) && settle(options, diag);
 }
 
 void options_free(options_t *options) {

@@ -9,7 +9,7 @@
 
 enum { OPTIONS_MAX_SIDE = 65536, OPTIONS_MAX_PIXELS = 1 << 28 }; // 4 GB of film
 
-enum { OPTIONS_MAX_FRAME = 1000000000, OPTIONS_FULL_QUALITY = 9 };
+enum { OPTIONS_MAX_FRAME = 1000000000 };
 
 typedef enum { TASK_RENDER, TASK_CHECK, TASK_DUMP, TASK_TRACE_PIXEL, TASK_EXPLAIN, TASK_HELP, TASK_VERSION } task_t;
 typedef enum { STAGE_TOKENS, STAGE_EXPANDED, STAGE_PARSE, STAGE_AST, STAGE_SCENE } stage_t;
@@ -53,7 +53,13 @@ typedef struct {
     allowance_t allowance;
     int pixel_x, pixel_y;
     const char *page; // for --explain
-    arena_t arena;    // for strings that are not simply arguments
+    // These files' names are NULL if no file is wanted, and "" for the default name.
+    const char *message_files[STREAM_COUNT], *created_ini;
+    bool appends_messages;
+    unsigned hidden_streams; // their bits
+    bool displays, pauses;   // either asks for a window
+    const char *as_ini;      // the options as keys, if `created_ini` wants them
+    arena_t arena;           // for strings that are not simply arguments
 } options_t;
 
 // False after reporting a wrong call. The options must be freed either way.

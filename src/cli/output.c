@@ -74,17 +74,6 @@ static bool report_failure(const char *path, diag_t *diag) {
     return diag_error(diag, (span_t){0}, "cannot write '%s': %s", path, strerror(errno));
 }
 
-// Whether two names are of one file, or would be once it is written.
-static bool is_same_place(const char *path, const char *other) {
-    if (!path || !other || file_is_special(path)) return false;
-    char *folder = file_folder(path), *other_folder = file_folder(other);
-    bool is_same = file_is_same(path, other) ||
-                   (strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder));
-    free(folder);
-    free(other_folder);
-    return is_same;
-}
-
 static bool is_read(const char *path, const source_map_t *sources) {
     if (!file_exists(path) || file_is_special(path)) return false;
     for (size_t i = 0; i < sources->files.count; i++)
@@ -112,9 +101,9 @@ static void remember_data_files(const scene_t *scene, source_map_t *sources) {
 static bool spares_scene(const char *path, const scene_t *scene, diag_t *diag) {
     const radiosity_settings_t *radiosity = &scene->settings.radiosity;
     if (!path || is_standard_stream(path)) return true;
-    if (is_read(path, &diag->sources) || is_same_place(path, radiosity->load_path))
+    if (is_read(path, &diag->sources) || file_is_same_place(path, radiosity->load_path))
         return report_input(path, (span_t){0}, diag);
-    return !is_same_place(path, radiosity->save_path) ||
+    return !file_is_same_place(path, radiosity->save_path) ||
            diag_error(diag, radiosity->save_span, "the output would replace '%s', where the solution is saved", path);
 }
 
@@ -140,16 +129,29 @@ static bool can_write(const char *path, const options_t *options, diag_t *diag) 
 }
 
 bool output_check_places(const char *picture, const options_t *options, diag_t *diag) {
-    if (picture && !sandbox_admit_output(options, picture, diag)) return false;
+    if (picture && !sandbox_admit_output(options, "the picture", picture, diag)) return false;
     // A missing scene is the fault to report, and not the missing folder in which its picture would lie.
     if (!options->scene.text && !file_exists(options->scene.path)) return true;
     const char *movie = picture ? options->movie : NULL;
-    if (is_same_place(picture, movie))
+    if (file_is_same_place(picture, movie))
         return diag_error(diag, (span_t){0}, "the movie would replace its frame '%s'", picture);
-    if (is_same_place(picture, page_of(options)))
+    if (file_is_same_place(picture, page_of(options)))
         return diag_error(diag, (span_t){0}, "the page would replace its picture '%s'", picture);
     return can_write(picture, options, diag) && can_write(movie, options, diag) &&
            can_write(page_of(options), options, diag);
+}
+
+bool output_is_taken(const char *path, const options_t *options) {
+    bool draws = options->writes && (options->task == TASK_RENDER || options->task == TASK_EXPLAIN);
+    char *picture = draws ? output_path(options) : NULL;
+    const char *scene = strcmp(options->scene.path, "-") == 0 ? "/dev/stdin" : options->scene.path;
+    const char *const others[] = {scene, picture, options->movie, page_of(options)};
+    bool is_taken = false;
+    for (size_t i = 0; i < COUNT_OF(others); i++) is_taken |= file_is_same_place(path, others[i]);
+    for (size_t i = 0; i < options->scene.ini_files.count; i++)
+        is_taken |= file_is_same_place(path, options->scene.ini_files.items[i]);
+    free(picture);
+    return is_taken;
 }
 
 // An old scene that names no gamma has its numbers written as they are.

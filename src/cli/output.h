@@ -24,6 +24,9 @@ bool output_check_places(const char *picture, const options_t *options, diag_t *
 // After: that none of them, nor a checkpoint or a saved solution, would replace a file that this run has read.
 bool output_check_inputs(const char *picture, const options_t *options, const scene_t *scene, diag_t *diag);
 
+// Whether the options give the path a use: as the scene, an INI file, the picture, the movie or the page.
+bool output_is_taken(const char *path, const options_t *options);
+
 // Sends off what has been printed on standard output, and reports it if any of that was lost.
 bool output_flush_printed(diag_t *diag);
 

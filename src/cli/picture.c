@@ -114,7 +114,19 @@ static bool draw_pass(void *context, const scene_t *scene, film_t *film) {
 
 // Programs that call POV-Ray follow its progress by these lines.
 static void announce(const options_t *options, const char *stage, diag_t *diag) {
-    if (options->is_povray && !options->quiet) diag_info(diag, "==== [%s...] ====\n", stage);
+    if (options->quiet) return;
+    char *line = text_format("==== [%s...] ====\n", stage);
+    if (options->is_povray) diag_status(diag, "%s", line);
+    else message_log_add(diag->log, STREAM_RENDER, line, strlen(line));
+    free(line);
+}
+
+// Whoever asked for a window would otherwise not know where to look.
+static void say_where(const options_t *options, const char *path, diag_t *diag) {
+    if (options->quiet || !(options->displays || options->pauses)) return;
+    if (!path) diag_status(diag, "scnray has no window, and no file was asked for; +F writes one\n");
+    else if (strcmp(path, "-") == 0) diag_status(diag, "scnray has no window; the picture is on standard output\n");
+    else diag_status(diag, "scnray has no window; the picture is in '%s'\n", path);
 }
 
 // A depth image needs no light, and its numbers go to the file as they are.
@@ -143,7 +155,7 @@ bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *s
     if (ok && options->stats) diag_info(diag, "writing    %8.3f s\n", progress_clock() - began);
     if (job.checkpoint) checkpoint_close(&checkpoint, ok, diag);
     if (ok && options->previews) preview_show(film, options, &scene->settings, false, diag);
-
+    if (ok) say_where(options, path, diag);
     return ok;
 }
 

@@ -7,6 +7,7 @@
 #include "base/charset.h"
 #include "base/file.h"
 #include "base/pasted.h"
+#include "cli/ini_create.h"
 #include "cli/library.h"
 #include "cli/output.h"
 #include "cli/sandbox.h"
@@ -59,6 +60,15 @@ static void add_file_cache(options_t *options) {
     arena_defer(&options->arena, release_file_cache, options->scene.file_cache);
 }
 
+static void attach_progress(program_t *program) {
+    options_t *options = &program->options;
+    tile_t region = options->render.region;
+    size_t pixels = (size_t)(region.x1 - region.x0) * (size_t)(region.y1 - region.y0);
+    options->render.thread_pool.progress = options->is_povray
+                                               ? progress_bar_attach_as_povray(&program->bar, stderr, pixels)
+                                               : progress_bar_attach(&program->bar, stderr);
+}
+
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     choose_style(argc, argv, diag);
@@ -79,11 +89,19 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
         return diag_error(
             diag, (span_t){0},
             "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
-    if (!options->quiet && !diag->as_json)
-        options->render.thread_pool.progress = progress_bar_attach(&program->bar, stderr, options->is_povray);
+    if (!options->quiet && !diag->as_json) attach_progress(program);
     if (program_frame_count(program) > 1) add_file_cache(options);
     library_add_standard_folders(options, argv[0]);
     return sandbox_enter(options, diag);
+}
+
+bool program_begin(program_t *program, diag_t *diag) {
+    return !program_has_scene(program) ||
+           (message_files_open(&program->messages, &program->options, diag) && ini_create(&program->options, diag));
+}
+
+bool program_end(program_t *program, diag_t *diag) {
+    return message_files_close(&program->messages, &program->options, diag);
 }
 
 bool program_wants_input(const program_t *program) {

@@ -3,6 +3,7 @@
 #define SCNRAY_CLI_PROGRAM_H
 
 #include "cli/animation.h"
+#include "cli/message_files.h"
 #include "cli/progress_bar.h"
 
 enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
@@ -11,6 +12,7 @@ typedef struct {
     options_t options;
     frames_t frames;
     progress_bar_t bar;
+    message_files_t messages;
     bool speaks_json;
 } program_t;
 
@@ -19,6 +21,11 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag);
 
 // False for --help and --version.
 bool program_has_scene(const program_t *program);
+
+// The first and last steps of the work on a scene, for the one process that writes the message files and Create_Ini's.
+// The second is called even if the first fails. False after an error.
+bool program_begin(program_t *program, diag_t *diag);
+bool program_end(program_t *program, diag_t *diag);
 
 bool program_wants_input(const program_t *program);
 

@@ -1,5 +1,7 @@
 #include "cli/progress_bar.h"
 
+#include <inttypes.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -38,14 +40,32 @@ static void report(void *listener, const char *phase, size_t done, size_t total)
     fflush(bar->out);
 }
 
-static void report_in_lines(void *listener, const char *phase, size_t done, size_t total) {
-    progress_bar_t *bar = listener;
-    if (total == 0 || (done < total && progress_clock() - bar->last_drawn < LINE_SECONDS)) return;
-    bar->last_drawn = progress_clock();
-    fprintf(bar->out, "%s: %zu of %zu (%d%%)\n", phase, done, total, (int)(100 * done / total));
+// Tiles are counted as if all had the same size.
+static void print_pixels(const progress_bar_t *bar, size_t done, size_t total) {
+    uint64_t pixels = (uint64_t)bar->pixels * done / total;
+    fprintf(bar->out, "Rendered %" PRIu64 " of %zu pixels (%d%%)%c", pixels, bar->pixels,
+            (int)(100 * pixels / bar->pixels), bar->is_terminal && done < total ? '\r' : '\n');
 }
 
-progress_t progress_bar_attach(progress_bar_t *bar, FILE *out, bool for_a_program) {
-    *bar = (progress_bar_t){.out = out};
-    return (progress_t){isatty(fileno(out)) ? report : for_a_program ? report_in_lines : NULL, bar};
+static void report_as_povray(void *listener, const char *phase, size_t done, size_t total) {
+    progress_bar_t *bar = listener;
+    bool is_tracing = strcmp(phase, "tracing") == 0;
+    if (bar->is_terminal && !is_tracing) {
+        report(bar, phase, done, total);
+        return;
+    }
+    if (total == 0 || (done < total && progress_clock() - bar->last_drawn < LINE_SECONDS)) return;
+    bar->last_drawn = progress_clock();
+    if (is_tracing) print_pixels(bar, done, total);
+    else fprintf(bar->out, "%s: %zu of %zu (%d%%)\n", phase, done, total, (int)(100 * done / total));
+}
+
+progress_t progress_bar_attach(progress_bar_t *bar, FILE *out) {
+    *bar = (progress_bar_t){.out = out, .is_terminal = isatty(fileno(out))};
+    return (progress_t){bar->is_terminal ? report : NULL, bar};
+}
+
+progress_t progress_bar_attach_as_povray(progress_bar_t *bar, FILE *out, size_t pixels) {
+    *bar = (progress_bar_t){.out = out, .is_terminal = isatty(fileno(out)), .pixels = pixels};
+    return (progress_t){report_as_povray, bar};
 }

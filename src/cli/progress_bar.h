@@ -10,12 +10,16 @@
 typedef struct {
     FILE *out;
     double phase_began, last_drawn;
-    bool on_screen;
+    bool on_screen, is_terminal;
+    size_t pixels; // to be traced
 } progress_bar_t;
 
 // Reports nothing unless `out` is a terminal. The bar is wiped at the end of each phase.
-// Elsewhere, if it is `for_a_program`, it writes lines that end in "(NN%)".
-progress_t progress_bar_attach(progress_bar_t *bar, FILE *out, bool for_a_program);
+progress_t progress_bar_attach(progress_bar_t *bar, FILE *out);
+
+// For programs that call POV-Ray: tracing is reported as "Rendered N of M pixels (NN%)". The other phases have the bar
+// on a terminal, and elsewhere lines that also end in "(NN%)".
+progress_t progress_bar_attach_as_povray(progress_bar_t *bar, FILE *out, size_t pixels);
 
 // Seconds since some fixed moment.
 double progress_clock(void);

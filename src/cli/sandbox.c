@@ -34,10 +34,11 @@ bool sandbox_admit_ini(const setter_t *setter, const char *path, int depth) {
 
 bool sandbox_ignores_key(const setter_t *setter, const char *key) {
     // The type and the frames are among them because they change the picture's name.
-    static const char *const CALLERS[] = {"Output_File_Name",   "Output_File_Type", "Output_To_File",
-                                          "Movie_File_Name",    "Initial_Frame",    "Final_Frame",
-                                          "Continue_Trace",     "Library_Path",     "Work_Threads",
-                                          "Subset_Start_Frame", "Subset_End_Frame"};
+    static const char *const CALLERS[] = {
+        "Output_File_Name", "Output_File_Type", "Output_To_File", "Movie_File_Name", "Initial_Frame",
+        "Final_Frame",      "Continue_Trace",   "Library_Path",   "Work_Threads",    "Subset_Start_Frame",
+        "Subset_End_Frame", "All_File",         "Debug_File",     "Fatal_File",      "Render_File",
+        "Statistic_File",   "Warning_File",     "Append_File",    "Create_Ini"};
     for (size_t i = 0; setter->options->scene.is_sandboxed && setter->span.begin != 0 && i < COUNT_OF(CALLERS); i++) {
         if (strcmp(key, CALLERS[i]) != 0) continue;
         diag_warning(setter->diag, setter->span, "under --sandbox only the command line sets '%s'; this is ignored",
@@ -77,10 +78,10 @@ bool sandbox_enter(options_t *options, diag_t *diag) {
 }
 
 // The caller may name a device. A name that comes from the scene's may be a link that was sent along with it.
-bool sandbox_admit_output(const options_t *options, const char *path, diag_t *diag) {
+bool sandbox_admit_output(const options_t *options, const char *what, const char *path, diag_t *diag) {
     struct stat status;
     return !options->scene.is_sandboxed || (options->output && strcmp(path, options->output) == 0) ||
            lstat(path, &status) != 0 || S_ISREG(status.st_mode) ||
-           diag_error(diag, (span_t){0}, "under --sandbox the picture cannot replace '%s', which is no regular file",
+           diag_error(diag, (span_t){0}, "under --sandbox %s cannot replace '%s', which is no regular file", what,
                       path);
 }

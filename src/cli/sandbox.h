@@ -16,7 +16,7 @@ bool sandbox_ignores_key(const setter_t *setter, const char *key);
 // Once all options and library paths are known, encloses the scene and starts its budget. False after an error.
 bool sandbox_enter(options_t *options, diag_t *diag);
 
-// Whether the picture may be written at this path. False after an error.
-bool sandbox_admit_output(const options_t *options, const char *path, diag_t *diag);
+// Whether `what`, such as "the picture", may be written at this path. False after an error.
+bool sandbox_admit_output(const options_t *options, const char *what, const char *path, diag_t *diag);
 
 #endif

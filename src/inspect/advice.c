@@ -63,6 +63,14 @@ static void suggest_view(bounds_t all, diag_t *diag) {
               x, y, tidy(middle.z, radius));
 }
 
+// A sky or an atmosphere can be a picture by itself; so can a background, unless there is a light with nothing to shine
+// on.
+static bool is_empty(const scene_t *scene) {
+    bool has_background = !rgb_is_black(scene->background.rgb) && scene->all_lights.count == 0;
+    return object_count(scene) == 0 && !has_background && scene->sky.count == 0 && scene->fogs.count == 0 &&
+           scene->rainbows.count == 0 && !scene->has_media;
+}
+
 static void advise_on_view(const scene_t *scene, diag_t *diag) {
     const camera_t *camera = &scene->camera;
     if (camera->projection > CAMERA_ORTHOGRAPHIC || camera->bumps || scene->has_motion || scene->has_media) return;
@@ -157,6 +165,8 @@ static void advise_on_depth(const scene_t *scene, const glance_t *glance, diag_t
 }
 
 void advice_give(const scene_t *scene, diag_t *diag) {
+    if (is_empty(scene) && !(scene->unplaced.begin && scene->all_lights.count > 0))
+        diag_warning(diag, (span_t){0}, "the scene has no objects, so the picture is empty");
     if (scene->all_lights.count > MOST_LAMPS) return;
     glance_t glance = glance_take(scene, COARSE_SIDE);
     if (glance.hits == 0 || is_dark(scene, &glance)) glance = glance_take(scene, FINE_SIDE);

@@ -18,7 +18,9 @@ const char *files_name(cursor_t *cursor, const char *role) {
 }
 
 const char *files_find(lowering_t *lowering, const char *name, const char *extension, span_t span) {
-    char *path = lowering->diag->failed ? NULL : named_file_require(lowering->frontend, name, extension, span);
+    char *path = lowering->diag->failed
+                     ? NULL
+                     : named_file_require(lowering->frontend, name, extension ? extension : "png", span);
     if (path) arena_defer(lowering->arena, free, path);
     return path;
 }

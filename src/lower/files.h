@@ -11,7 +11,8 @@ const char *files_name(cursor_t *cursor, const char *role);
 
 // Each of these returns NULL after an error.
 
-// The path, in the scene's arena, of a file that is sought as includes are. `extension` is tried too, if not NULL.
+// The path, in the scene's arena, of a file that is sought as includes are. `extension` is its default one; NULL is
+// for an image of no stated type, which is sought as a PNG.
 const char *files_find(lowering_t *lowering, const char *name, const char *extension, span_t span);
 
 const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span);

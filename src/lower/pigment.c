@@ -4,10 +4,14 @@
 typedef struct {
     mapping_builder_t mapping;
     colour_t colour;
+    bool is_quick; // `quick` is to stand in for all the rest
+    colour_t quick;
 } builder_t;
 
+// A pigment that shows its quick_color has a pattern, and yet does not vary.
 static builder_t builder_from(keyword_t owner, const pigment_t *base) {
-    return (builder_t){{owner, base->mapping, NULL}, base->colour};
+    bool is_quick = !base->traits.varies && mapping_kind(&base->mapping) != PATTERN_NONE;
+    return (builder_t){{owner, base->mapping, NULL}, base->colour, is_quick, base->colour};
 }
 
 // A whole other pigment replaces this one, except for a `uv_mapping` before it.
@@ -43,6 +47,14 @@ static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
     ((mapping_builder_t *)target)->mapping.map = NULL;
 }
 
+static void read_quick_colour(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    builder_t *builder = target;
+    if (!cursor_has_numbers(cursor)) return;
+    builder->quick = cursor_colour(cursor, NULL);
+    builder->is_quick = cursor->lowering->frontend->options->omitted & OMIT_PIGMENTS;
+}
+
 static const attribute_t PIGMENT_ROWS[] = {
     ROW_BLOCK(color_map, mapping_read_map, "{ COLOUR_ENTRIES }", "Colours to blend, by the pattern's value"),
     ROW_BLOCK(pigment_map, mapping_read_map, "{ PIGMENT_ENTRIES }", "Pigments, likewise"),
@@ -50,7 +62,7 @@ static const attribute_t PIGMENT_ROWS[] = {
     ROW_BLOCK(image_map, read_image_map, "{ IMAGE ... }", "Colours from an image"),
     ROW_BLOCK(pigment, read_nested, "{ ... }", "Replaces all that came before"),
     ROW_BLOCK(density, read_nested, "{ ... }", "The same, in a density"),
-    ROW_HINT(quick_color, "COLOUR"),
+    ROW_WORD(quick_color, read_quick_colour, "COLOUR", "Stands in for the pigment at a `Quality` below 6"),
 
 };
 
@@ -59,12 +71,15 @@ const schema_t PIGMENT_SCHEMA = {"a pigment", ROWS(PIGMENT_ROWS), .transform = m
 
 static const pigment_t *finish(cursor_t *cursor, builder_t *builder) {
     mapping_t *mapping = &builder->mapping.mapping;
+    if (builder->is_quick && mapping_kind(mapping) == PATTERN_NONE)
+        mapping_set_kind(cursor->lowering, &builder->mapping, PATTERN_BOZO); // any pattern would do
     pattern_kind_t kind = mapping_kind(mapping);
     if (kind == PATTERN_AVERAGE && !mapping->map)
         diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a map of what to average");
     if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && !mapping->map)
         mapping->map = mapping_default_colours(builder->mapping.owner == KW_pigment ? kind : PATTERN_NONE);
     pigment_t pigment = {mapping_finish(cursor, &builder->mapping), builder->colour, *mapping};
+    if (builder->is_quick) pigment = (pigment_t){.colour = builder->quick, .mapping = *mapping};
     if (!pigment.traits.varies) pigment.traits.may_be_clear = !colour_is_opaque(pigment.colour);
     else if (kind == PATTERN_BITMAP) pigment.traits.may_be_clear = bitmap_may_be_clear(mapping->pattern->bitmap);
     return ARENA_CLONE(cursor->lowering->arena, &pigment);

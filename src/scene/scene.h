@@ -6,6 +6,7 @@
 #include "material/rainbow.h"
 #include "scene/camera.h"
 #include "scene/origin.h"
+#include "scene/quality.h"
 
 enum { SCENE_MAX_TRACE_LEVEL = 256 }; // as in POV-Ray
 enum { SCENE_MAX_SAMPLES = 999999 };  // the noise is then below an 8-bit step in any ordinary scene
@@ -50,6 +51,7 @@ typedef struct {
     method_t method;
     int samples; // for each pixel of the path tracer
     bool is_draft;
+    unsigned omitted; // a set of omission_t
     radiosity_settings_t radiosity;
     photon_settings_t photons;
 } settings_t;
@@ -129,6 +131,9 @@ void scene_place(scene_t *scene, const object_t *object, const texture_t *defaul
 
 // Trades quality for speed wherever the scene is sampled; in draft.c.
 void scene_make_draft(scene_t *scene);
+
+// Takes out what a low Quality omits, or tells shading to; in quality.c.
+void scene_omit(scene_t *scene, unsigned omitted);
 
 void scene_freeze(scene_t *scene, const thread_pool_t *thread_pool);
 

@@ -128,6 +128,7 @@ bool frontend_run(frontend_t *frontend) {
               open_files_finish(frontend, recover_run(frontend));
     if (options->budget) budget_leave_source(options->budget);
     if (ok) note_unplaced(frontend, source);
+    if (ok) scene_omit(frontend->scene, options->omitted);
     return ok;
 }
 

@@ -36,6 +36,7 @@ typedef struct {
     method_t method;    // overrules the scene's
     int samples;        // likewise, unless it is 0
     bool is_draft;
+    unsigned omitted; // a set of omission_t
     thread_pool_t thread_pool;
     parse_observer_t *observer; // or NULL
     file_cache_t *file_cache;   // or NULL

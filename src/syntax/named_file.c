@@ -39,7 +39,7 @@ char *named_file_find(const frontend_t *frontend, const char *name, const char *
 }
 
 char *named_file_require(const frontend_t *frontend, const char *name, const char *extension, span_t span) {
-    char *path = named_file_find(frontend, name, extension, span);
+    char *path = named_file_find(frontend, name, extension ? extension : "inc", span);
     if (path) return path;
     char *plain = search_with_slashes(name);
     diag_error(frontend->diag, span, "cannot find '%s' beside the scene%s or on the library path (--library)", plain,

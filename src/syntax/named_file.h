@@ -12,7 +12,7 @@ const char *named_file_name(frontend_t *frontend, const string_t *string);
 // may be NULL, and for what is guessed.
 char *named_file_find(const frontend_t *frontend, const char *name, const char *extension, span_t span);
 
-// The same, but a missing file is an error.
+// The same, but a missing file is an error, and the extension is that of an include unless another is given.
 char *named_file_require(const frontend_t *frontend, const char *name, const char *extension, span_t span);
 
 // The path at which the scene may write a file of this name, as a new string; NULL after an error. A scene may come

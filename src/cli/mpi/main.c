@@ -99,6 +99,7 @@ static int carry_out(team_t *team, program_t *program, int argc, char **argv) {
         program->options.stats = program->options.previews = false;
         program->options.render.thread_pool.progress = (progress_t){0};
     }
+    if (!team_agree(team, !team_leads(team) || program_begin(program, &team->diag), 0)) return EXIT_FAULT;
     if (program_wants_input(program) && !share_input(team, program)) return EXIT_FAULT;
     if (!team_agree(team, make_frames(team, program), 0)) return EXIT_FAULT;
     return team_agree(team, !team_leads(team) || movie_write(program, &team->diag), 0) ? EXIT_SUCCESS : EXIT_FAULT;
@@ -116,6 +117,7 @@ static void perform(void *context) {
     emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = &run->team.diag});
     program_t program;
     run->status = carry_out(&run->team, &program, run->argc, run->argv);
+    if (!program_end(&program, &run->team.diag)) run->status = EXIT_FAULT;
     if (team_leads(&run->team)) program_conclude(&program, run->status);
     options_free(&program.options);
     emergency_set_contact(outer);

@@ -185,7 +185,9 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     lanes_t clear = stack->lanes;
     for (const texture_t *texture = stack->texture; texture && sheet.lanes != 0; texture = texture->below) {
         const finish_t *finish = sheet.finish = finish_in_bands(texture->finish, context.settings->bands, e->scratch);
-        context.normal = sheet.normals = texture_walk_normals(walk, stack, texture, sheet.lanes, &bumped);
+        context.normal = sheet.normals = e->settings->omitted & OMIT_NORMALS
+                                             ? &walk->surfaces->normal
+                                             : texture_walk_normals(walk, stack, texture, sheet.lanes, &bumped);
         layer_colours(texture, &context, stack->points, sheet.lanes, &sheet.colours);
         if (finish->iridescence.amount != 0) find_film(e, &sheet);
         add_layer(e, &sheet);
@@ -214,6 +216,28 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     material->clear |= clear;
 }
 
+// Without lighting, the deepest layer that a ray reaches shows its bare colour, as if it were opaque.
+static void add_unlit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
+    static const finish_t UNLIT = {.emission = {{1, 1, 1}}, .brilliance = 1};
+    const evaluation_t *e = (const evaluation_t *)walk;
+    sheet_t sheet = {stack, &UNLIT, stack->lanes, &walk->surfaces->normal, &RGBS_WHITE};
+    rgbs_t through = RGBS_WHITE;
+    colours_t colours;
+    lanes_t lanes = stack->lanes;
+    for (const texture_t *texture = stack->texture; texture && lanes != 0; texture = texture->below) {
+        layer_colours(texture, &walk->context, stack->points, lanes, &colours);
+        lanes_t shows_below = 0;
+        EACH_VECTOR(i, lanes) {
+            vcolour_t colour = vcolour_load(&colours, i);
+            v3_put(&sheet.colours.rgb, i, lanes, colour.rgb);
+            v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(colour)));
+            shows_below |= lanes_where(vrgb_grey(v3_load(&through, i)) > e->settings->adc_bailout, i);
+        }
+        lanes &= shows_below;
+    }
+    add_layer(e, &sheet);
+}
+
 void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings,
                        const vec3s_t *directions, medium_stack_t medium_stack, arena_t *scratch) {
     material->clear = 0;
@@ -221,8 +245,11 @@ void material_evaluate(layered_material_t *material, const surfaces_t *surfaces,
     material->mirrors = NULL;
     evaluation_t e = {texture_walk_begin(add_lit_stack, surfaces, &settings->patterns, directions), settings,
                       medium_stack, scratch, material};
+    if (settings->omitted & OMIT_LIGHTING) e.walk.visit = add_unlit_stack;
     texture_walk_run(&e.walk);
     material->clear = rgbs_nonzero(&material->transmission, material->clear);
+    if (settings->omitted & OMIT_TRANSMISSION) material->clear = 0;
+    if (settings->omitted & OMIT_REFLECTION) material->mirrors = NULL;
 }
 
 // ---- For shadow rays

@@ -97,7 +97,8 @@ void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_sam
         has_length |= lanes_where(end > RAY_CLEARANCE * scale, i);
     }
     if (light->projected_through) lanes = shorten_to_projector(tracer, light->projected_through, &rays, lanes, &t_max);
-    lanes_t tested = lanes_if(light->kind != LIGHT_SHADOWLESS, lanes & has_length);
+    bool casts_shadows = light->kind != LIGHT_SHADOWLESS && !(scene->settings.omitted & OMIT_SHADOWS);
+    lanes_t tested = lanes_if(casts_shadows, lanes & has_length);
     visibility->lit |= lanes & ~tested;
     tracer->traversal.ray_mask = SOLID_HIDDEN_SHADOW;
     lanes_t carried =
