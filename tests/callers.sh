@@ -72,8 +72,17 @@ ends 0 'Rendered 12 of 12 pixels (100%)' f.pov +W4 +H3
 ends 0 'Rendered 6 of 6 pixels (100%)' f.pov +W4 +H3 +EC2
 for wish in +D +P +D0 Display=on; do ends 0 "the picture is in 'f.png'" f.pov +W4 +H3 $wish; done
 ends 0 'no file was asked for' f.pov +W4 +H3 +D -F
-echo 'camera { location -z } light_source { 9, 1 }' >empty.pov
-ends 0 'warning: the scene has no objects' empty.pov +W4 +H3
+
+# Empty scenes
+for text in '' '#declare A = 1; camera { location -z }' 'background { rgb 1 } light_source { 9, 1 }'; do
+    for name in empty.pov empty.scn; do
+        echo "$text" >$name
+        ends 0 'warning: the scene has no objects' $name +W4 +H3
+    done
+done
+echo 'sky_sphere { pigment { rgb 1 } }' >sky.pov
+ends 0 finished sky.pov +W4 +H3
+! grep -q warning said || fail 'a sky is a picture'
 
 # Default extensions
 mkdir lib own

@@ -140,6 +140,7 @@ void diag_status(diag_t *diag, const char *format, ...) {
 
 void diag_scene_text(diag_t *diag, const char *text, size_t length) {
     if (diag->quiet || length == 0) return;
+    diag->has_scene_text = true;
     if (diag->as_json) diag_flush(diag);
     message_log_add(diag->log, STREAM_DEBUG, text, length);
     if (!is_shown(diag, STREAM_DEBUG)) return;

@@ -23,6 +23,7 @@ typedef struct {
     bool failed;         // an error has been reported; what follows from it is kept silent
     bool muted;          // the last message was not shown, so neither are its notes
     bool mid_line;       // #debug text has left a line unfinished
+    bool has_scene_text; // there has been #debug text
     bool holds_errors;   // until diag_flush, so that they can be retracted
     bool advised;        // a frame has been looked over for a beginner's mistakes
     bool named_pasted;   // the last error has named a pasted character

@@ -63,12 +63,17 @@ static void suggest_view(bounds_t all, diag_t *diag) {
               x, y, tidy(middle.z, radius));
 }
 
-// A sky or an atmosphere can be a picture by itself; so can a background, unless there is a light with nothing to shine
-// on.
+// A sky or an atmosphere is a picture by itself.
 static bool is_empty(const scene_t *scene) {
-    bool has_background = !rgb_is_black(scene->background.rgb) && scene->all_lights.count == 0;
-    return object_count(scene) == 0 && !has_background && scene->sky.count == 0 && scene->fogs.count == 0 &&
-           scene->rainbows.count == 0 && !scene->has_media;
+    return object_count(scene) == 0 && scene->sky.count == 0 && scene->fogs.count == 0 && scene->rainbows.count == 0 &&
+           !scene->has_media;
+}
+
+// A scene with no light and no camera may be meant only to print or compute something, or to give a plain background.
+static bool needs_objects(const scene_t *scene, const diag_t *diag) {
+    if (scene->all_lights.count > 0 || !vec3_is_zero(scene->camera.location)) return true;
+    if (diag->has_scene_text) return false;
+    return scene->settings.is_for_povray || (!scene->declares_names && rgb_is_black(scene->background.rgb));
 }
 
 static void advise_on_view(const scene_t *scene, diag_t *diag) {
@@ -165,7 +170,7 @@ static void advise_on_depth(const scene_t *scene, const glance_t *glance, diag_t
 }
 
 void advice_give(const scene_t *scene, diag_t *diag) {
-    if (is_empty(scene) && !(scene->unplaced.begin && scene->all_lights.count > 0))
+    if (is_empty(scene) && needs_objects(scene, diag) && !(scene->unplaced.begin && scene->all_lights.count > 0))
         diag_warning(diag, (span_t){0}, "the scene has no objects, so the picture is empty");
     if (scene->all_lights.count > MOST_LAMPS) return;
     glance_t glance = glance_take(scene, COARSE_SIDE);

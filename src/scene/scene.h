@@ -96,6 +96,7 @@ typedef struct {
     } computed;
     const pigment_t *no_pigment; // what an object has if it is given none
     span_t unplaced;             // of an object that is declared, if there seem to be none in the scene
+    bool declares_names;
 
     light_list_t lights; // those outside any light group
     LIST(light_t *) all_lights;

@@ -116,6 +116,12 @@ static void note_unplaced(frontend_t *frontend, const source_t *source) {
     }
 }
 
+static size_t declared_count(const frontend_t *frontend) {
+    size_t count = 0;
+    for (size_t i = 0; i < frontend->symbols.all.count; i++) count += frontend->symbols.all.items[i]->binding != NULL;
+    return count;
+}
+
 bool frontend_run(frontend_t *frontend) {
     const frontend_options_t *options = frontend->options;
     source_map_t *sources = &frontend->diag->sources;
@@ -124,9 +130,11 @@ bool frontend_run(frontend_t *frontend) {
     if (!source) return diag_error(frontend->diag, (span_t){0}, "cannot read '%s': %s", options->path, strerror(errno));
     input_push_file(&frontend->input, source, &frontend->symbols, 0);
     push_declarations(frontend);
+    size_t predefined = declared_count(frontend);
     bool ok = frontend_step(frontend, (span_t){source->start, source->start, 0}) &&
               open_files_finish(frontend, recover_run(frontend));
     if (options->budget) budget_leave_source(options->budget);
+    frontend->scene->declares_names = declared_count(frontend) > predefined;
     if (ok) note_unplaced(frontend, source);
     if (ok) scene_omit(frontend->scene, options->omitted);
     return ok;
