@@ -1,7 +1,7 @@
 """Has real programs export scenes and call `povray`, and compares scnray's pictures with POV-Ray's.
 
 Each program runs once, with a script named `povray` on its path. That script is this one: it hands the call first to
-POV-Ray and then to scnray, under the name povray, and keeps both pictures.
+POV-Ray and then to scnray, under the name povray, and keeps both pictures. Jitter is turned off.
 """
 import argparse
 import os
@@ -12,11 +12,11 @@ import sys
 from pathlib import Path
 
 import numpy
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 HERE = Path(__file__).resolve().parent
 WRONG_LEVELS = 12  # of 255, in a pixel's worst channel
-MOST_WRONG = 0.01  # of the pixels; antialiasing differs along edges
+MOST_WRONG = 0.005  # of the pixels
 CAFFEINE = "obabel -:'CN1C=NC2=C1C(=O)N(C)C(=O)N2C' --gen3d -O caffeine.mol"
 SMALL = "-D +W160 +H120"
 
@@ -39,6 +39,7 @@ CALLERS = {
 
 def render_twice(reference: str, link: str, arguments: list[str]) -> int:
     """Stands in for povray. Each picture that POV-Ray writes is moved to the folder `wanted`."""
+    arguments = [*arguments, "-J"]  # random samples would differ along every edge
     before = set(Path().glob("*.png"))
     subprocess.run([reference, *arguments], check=True, stdin=subprocess.DEVNULL)
     for picture in set(Path().glob("*.png")) - before:
