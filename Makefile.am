@@ -62,6 +62,7 @@ libscnray_a_SOURCES = \
 	src/syntax/parse.h src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c \
 	src/syntax/scope.h src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c \
 	src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c \
+	src/syntax/old_signs.c src/syntax/old_signs.h \
 	src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h src/syntax/vigil.c src/syntax/vigil.h \
 	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
 	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
@@ -202,6 +203,7 @@ tests_units_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_units_SOURCES = \
 	tests/unit/main.c tests/unit/scratch.c tests/unit/scratch.h tests/unit/support.c tests/unit/support.h \
 	tests/unit/test_base.c tests/unit/test_batches.c tests/unit/test_blur.c tests/unit/test_bvh.c \
+	tests/unit/test_combinations.c \
 	tests/unit/test_csg.c tests/unit/test_odd_values.c \
 	tests/unit/test_path_tracer.c tests/unit/random_room.inc \
 	tests/unit/test_dumps.c tests/unit/test_elementary.c tests/unit/test_errors.c tests/unit/test_file_cache.c \
@@ -236,6 +238,7 @@ SCENE_TESTS = \
 	tests/scenes/core_warn_flaps_and_cone.scn tests/scenes/dictionaries.scn \
 	tests/scenes/language_declares_what_it_cannot_draw.scn tests/scenes/language_directives.scn \
 	tests/scenes/language_expressions.scn tests/scenes/language_objects.scn tests/scenes/language_old_signs.scn \
+	tests/scenes/language_function_edges.scn \
 	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
 	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
 	tests/scenes/newer-declarations.scn tests/scenes/photons_error_endless_target.scn \

@@ -131,7 +131,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
 /* Commas are optional nearly everywhere, so a value may follow another directly. The rule is that each takes all it
  * can: `1 -2` is one value, and `Red filter 1` is one colour. SHORTEST marks the rules that give way. */
 %precedence SHORTEST
-%precedence NUMBER NUMERIC CALLABLE BUILTIN COMPONENT "spectrum" "texture" "(" "{"
+%precedence NUMBER NUMERIC CALLABLE BUILTIN MODEL COMPONENT "color" "spectrum" "texture" "(" "{"
 %precedence "?"
 %precedence ":"
 %left "&" "|"
@@ -264,11 +264,21 @@ string
 
 colour
     : MODEL expression %prec SHORTEST {
-          $$ = $2;
+          $$.value = $2.value;
           TRY(evaluate_colour(parse->frontend, $1.symbol->keyword, &$$.value, @$));
       }
-    | "color" expression %prec SHORTEST { $$ = $2; TRY(evaluate_colour(parse->frontend, KW_color, &$$.value, @$)); }
-    | "color" colour     %prec SHORTEST { $$ = $2; }
+    | "color"            %prec SHORTEST {
+          bool is_mistake = yychar == TOKEN_NAME || DIAG->failed; /* which has a message of its own */
+          $$.value = is_mistake ? value_float(0) : evaluate_bare_colour(DIAG, @1);
+      }
+    | "color" expression %prec SHORTEST {
+          TRY(evaluate_colour(parse->frontend, KW_color, &$2.value, @$));
+          $$.value = $2.value;
+      }
+    | "color" colour     %prec SHORTEST {
+          $$.value = $2.value;
+          if ($2.symbol && $2.symbol->keyword == KW_color) $$.value.type++;
+      }
     | COMPONENT expression %prec SHORTEST {
           $$.value = (value_t){VALUE_NUMBERS, VALUE_COLOUR_SIZE, 0, .n = {0}};
           TRY(evaluate_component(DIAG, &$$.value, $1.symbol->keyword, &$2.value, @2));

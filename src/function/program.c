@@ -49,11 +49,14 @@ INLINED void calculate(const program_t *program, const instruction_t *instructio
     case OP_SUBTRACT: APPLY(a - b);
     case OP_MULTIPLY: APPLY(a * b);
     case OP_DIVIDE: APPLY(a / b);
+    // As in POV-Ray, if either is NaN then min gives the second and max the first.
     case OP_MIN: APPLY(vmin(a, b));
-    case OP_MAX: APPLY(vmax(a, b));
+    case OP_MAX: APPLY(vpick(a <= b, b, a));
     case OP_ATAN2: APPLY(vatan2(a, b));
     case OP_LESS: APPLY(truth(a < b));
     case OP_LESS_EQUAL: APPLY(truth(a <= b));
+    case OP_GREATER: APPLY(truth(~(a <= b)));
+    case OP_GREATER_EQUAL: APPLY(truth(~(a < b)));
     case OP_EQUAL: APPLY(truth(a == b));
     case OP_NOT_EQUAL: APPLY(truth(a != b));
     case OP_AND: APPLY(truth((a != 0) & (b != 0)));

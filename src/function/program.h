@@ -27,6 +27,8 @@ typedef enum {
     OP_ATAN2,
     OP_LESS,
     OP_LESS_EQUAL,
+    OP_GREATER, // as in POV-Ray, this and the next hold if either number is NaN
+    OP_GREATER_EQUAL,
     OP_EQUAL,
     OP_NOT_EQUAL,
     OP_AND,

@@ -10,16 +10,18 @@ typedef struct {
 
 static void read_map_type(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    int type = ((bitmap_t *)target)->map_type = to_int(cursor_float(cursor, NULL));
-    if (type != MAP_PLANAR && type != MAP_SPHERICAL && type != MAP_CYLINDRICAL && type != MAP_TOROIDAL)
-        diag_error(cursor->lowering->diag, cursor->last,
-                   "map_type is 0 (planar), 1 (spherical), 2 (cylindrical) or 5 (toroidal)");
+    int type = to_int(cursor_float(cursor, NULL));
+    bool is_known = type == MAP_PLANAR || type == MAP_SPHERICAL || type == MAP_CYLINDRICAL || type == MAP_TOROIDAL;
+    if (!is_known)
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "map_type is 0 (planar), 1 (spherical), 2 (cylindrical) or 5 (toroidal); using 0");
+    ((bitmap_t *)target)->map_type = is_known ? type : MAP_PLANAR;
 }
 
 // POV-Ray's 1, nearest neighbour, is the same as none.
 static void read_interpolation(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
-    int type = to_int(cursor_float_in(cursor, NULL, 0, INTERPOLATE_DISTANCE));
+    int type = cursor_kind(cursor, NULL, INTERPOLATE_NONE, INTERPOLATE_DISTANCE);
     ((bitmap_t *)target)->interpolation = type == 1 ? INTERPOLATE_NONE : type;
 }
 
@@ -153,20 +155,28 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
 
     bool is_colour = cursor->block->word == KW_image_map;
     gamma_t from = assumed_curve(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
-    if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
-    if (cursor_take_word(cursor, KW_gamma)) {
+    for (;;) {
+        if (cursor_take_word(cursor, KW_premultiplied)) {
+            bitmap->premultiplied = cursor_flag(cursor);
+            continue;
+        }
+        if (!cursor_take_word(cursor, KW_gamma)) break;
         from = cursor_take_word(cursor, KW_srgb)
                    ? GAMMA_SRGB
                    : (gamma_t){false, cursor_float_in(cursor, NULL, LEAST_GAMMA, MOST_GAMMA)};
         if (!is_colour) to = GAMMA_LINEAR;
     }
-    if (cursor_take_word(cursor, KW_premultiplied)) bitmap->premultiplied = cursor_flag(cursor);
     bitmap_load(bitmap, lowering->arena, image, from, to);
     return image != &STAND_IN;
 }
 
 const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
     builder_t builder = {.amount = amount ? *amount : 0};
+    if (cursor_has_numbers(cursor)) {
+        cursor_vector(cursor, NULL);
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "a vector before an image no longer chooses its axes, and is ignored; use 'rotate'");
+    }
     builder.is_stand_in = !lower_bitmap_source(cursor, &builder.bitmap);
     attribute_take_some(cursor, &BITMAP_SCHEMA, &builder);
     if (amount) *amount = builder.amount;

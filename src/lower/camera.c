@@ -140,10 +140,8 @@ camera_t lower_camera(lowering_t *lowering, const node_t *block) {
     bool any_order = lowering->frontend->version >= ANY_ORDER_VERSION;
     cursor_t cursor = cursor_enter(lowering, block);
     const camera_t *named = cursor_take_thing(&cursor, KW_camera);
-    builder_t builder = {.camera = named       ? *named
-                                   : any_order ? lower_default_camera(lowering)
-                                               : lowering->scene->camera,
-                         .look_at = vec3(0, 0, 1)};
+    builder_t builder = {.camera = named ? *named : lower_camera_base(lowering, any_order), .look_at = vec3(0, 0, 1)};
+    builder.fits_window = !named && any_order && builder.camera.projection == CAMERA_ORTHOGRAPHIC; // by #default
     while (cursor.node) {
         if (!attribute_take(&cursor, &CAMERA_SCHEMA, &builder)) attribute_reject(&cursor, &CAMERA_SCHEMA);
         if (!any_order) settle(lowering, &builder, false);

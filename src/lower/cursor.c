@@ -48,7 +48,7 @@ static const value_t *take_numbers(cursor_t *cursor, int most, const char *wante
     }
     const value_t *value = &cursor_take(cursor)->value;
     const double *finite = made_finite(cursor, value->n, value->size);
-    if (finite == value->n) return value;
+    if (finite == value->n || cursor->keeps_non_finite) return value;
     value_t *copy = ARENA_CLONE(cursor->lowering->arena, value);
     memcpy(copy->n, finite, value->size * sizeof *finite);
     return copy;

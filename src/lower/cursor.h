@@ -16,6 +16,7 @@ typedef struct {
     const node_t *resume;  // what comes after the values that `node` is among
     const node_t *subject; // the word whose values are being read, for messages
     span_t last;           // of what was last taken
+    bool keeps_non_finite; // infinities and NaN are warned of, but returned as they are
 } cursor_t;
 
 static inline cursor_t cursor_enter(lowering_t *lowering, const node_t *block) {

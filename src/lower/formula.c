@@ -3,7 +3,7 @@
 
 #include "function/internal.h"
 #include "function/program.h"
-#include "lower/lowering.h"
+#include "lower/mapping.h"
 #include "material/patterns/as_function.h"
 #include "syntax/builtin.h"
 #include "syntax/evaluate.h"
@@ -97,7 +97,7 @@ static result_t compile_operation(compiler_t *c, const formula_t *formula) {
         [OPERATOR_ADD] = OP_ADD,           [OPERATOR_SUBTRACT] = OP_SUBTRACT,
         [OPERATOR_MULTIPLY] = OP_MULTIPLY, [OPERATOR_DIVIDE] = OP_DIVIDE,
         [OPERATOR_LESS] = OP_LESS,         [OPERATOR_LESS_EQUAL] = OP_LESS_EQUAL,
-        [OPERATOR_GREATER] = OP_LESS,      [OPERATOR_GREATER_EQUAL] = OP_LESS_EQUAL,
+        [OPERATOR_GREATER] = OP_GREATER,   [OPERATOR_GREATER_EQUAL] = OP_GREATER_EQUAL,
         [OPERATOR_EQUAL] = OP_EQUAL,       [OPERATOR_NOT_EQUAL] = OP_NOT_EQUAL,
         [OPERATOR_AND] = OP_AND,           [OPERATOR_OR] = OP_OR,
         [OPERATOR_NEGATE] = OP_NEGATE,     [OPERATOR_PLUS] = OP_COPY,
@@ -105,8 +105,7 @@ static result_t compile_operation(compiler_t *c, const formula_t *formula) {
     };
     int base = c->next_register;
     result_t a = compile(c, formula->operands), b = formula->operands->next ? compile(c, formula->operands->next) : a;
-    bool swapped = formula->operator== OPERATOR_GREATER || formula->operator== OPERATOR_GREATER_EQUAL;
-    return operate(c, base, OPCODES[formula->operator], (callee_t){0}, swapped ? b : a, swapped ? a : b);
+    return operate(c, base, OPCODES[formula->operator], (callee_t){0}, a, b);
 }
 
 static result_t compile_name(compiler_t *c, const formula_t *formula) {
@@ -342,11 +341,21 @@ static const function_t *finish_program(compiler_t *c, int parameter_count) {
     return ARENA_CLONE(arena, &function);
 }
 
+static void add_parameter(compiler_t *c, const formula_t *parameter) {
+    const char *name = parameter->symbol->text;
+    for (size_t i = 0; i < c->locals.count && i < FUNCTION_MAX_PARAMETERS; i++) {
+        if (strcmp(c->locals.items[i].name, parameter->symbol->text) != 0) continue;
+        diag_warning(c->lowering->diag, parameter->span, "'%s' is already a parameter, and means that one", name);
+        name = "";
+    }
+    LIST_PUSH(c->locals, (local_t){name, take_registers(c, 1)});
+}
+
 static const function_t *compile_function(lowering_t *lowering, const node_t *node) {
     static const char *const USUAL_PARAMETERS[] = {"x", "y", "z"};
     compiler_t c = {.lowering = lowering};
     for (const formula_t *parameter = node->parameters; parameter; parameter = parameter->next)
-        LIST_PUSH(c.locals, (local_t){parameter->symbol->text, take_registers(&c, 1)});
+        add_parameter(&c, parameter);
     for (size_t i = 0; !node->parameters && i < COUNT_OF(USUAL_PARAMETERS); i++)
         LIST_PUSH(c.locals, (local_t){USUAL_PARAMETERS[i], take_registers(&c, 1)});
 
@@ -383,13 +392,16 @@ static const function_t *lower_internal(lowering_t *lowering, const formula_t *c
 }
 
 static const function_t *lower_pigment_function(lowering_t *lowering, const node_t *body) {
-    static const pigment_t BLANK = {0};
     const pattern_settings_t *settings = &lowering->scene->settings.patterns;
-    const pigment_t *pigment = lower_pigment(lowering, body, &BLANK);
+    const pigment_t *pigment = lower_pigment(lowering, body, &PIGMENT_BLANK);
     if (lowering->diag->failed) return NULL;
     if (body->word == KW_pigment) return function_of_pigment(lowering->arena, pigment, settings);
     if (mapping_kind(&pigment->mapping) > PATTERN_FACETS)
         return function_of_pattern(lowering->arena, pigment, settings);
+    if (!body->children) {
+        diag_warning(lowering->diag, body->span, "this pattern is empty, and is 0 everywhere");
+        return compile_function(lowering, &(node_t){NODE_FORMULA, .formula = &(formula_t){.kind = FORMULA_NUMBER}});
+    }
     diag_error(lowering->diag, body->span, "expected a pattern that gives a number, such as 'bozo'");
     return NULL;
 }

@@ -24,6 +24,7 @@ struct lowering {
     double scene_version;    // the latest that was stated outside includes and macros
     bool has_newer_defaults; // those of POV-Ray 3.8
     const finish_t *newer_finish;
+    const camera_t *default_camera; // from #default, or NULL
     bool has_camera;
     size_t non_finite_count; // of values so far; what is made while it grows has infinite or NaN parts
 };
@@ -72,6 +73,7 @@ void lower_defaults(lowering_t *lowering, const node_t *block);
 void lower_begin_defaults(lowering_t *lowering);
 void lower_follow_version(void *context); // of a lowering_t
 camera_t lower_default_camera(const lowering_t *lowering);
+camera_t lower_camera_base(const lowering_t *lowering, bool starts_afresh); // what a camera block starts from
 
 // ---- Pieces that several of them use.
 

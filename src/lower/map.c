@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "lower/mapping.h"
+#include "syntax/evaluate.h"
 
 typedef struct {
     lowering_t *lowering;
@@ -28,12 +29,29 @@ static const map_t *finish(builder_t *builder) {
     return builder->map.count > 0 && !builder->lowering->diag->failed ? ARENA_CLONE(arena, &builder->map) : NULL;
 }
 
+static int count_colours(cursor_t cursor) {
+    int count = 0;
+    for (; cursor_has_numbers(&cursor); cursor_take(&cursor)) count++;
+    return count;
+}
+
+// `color color C` is C alone, unless there is room for two: then the first `color` is black. `*blacks` counts those
+// that have been taken from before the next value.
+static colour_t take_colour(cursor_t *cursor, int room, int *blacks, const char *role) {
+    bool is_black = cursor_has_numbers(cursor) && cursor_value(cursor)->type > *blacks && count_colours(*cursor) < room;
+    *blacks = is_black ? *blacks + 1 : 0;
+    if (!is_black) return cursor_colour(cursor, role);
+    value_t black = evaluate_bare_colour(cursor->lowering->diag, cursor->node->span);
+    return value_as_colour(&black);
+}
+
 // The old form [A, B color C color D] is two entries.
 static void read_colour_entry(builder_t *builder, cursor_t *cursor, double position) {
     bool is_pair = cursor_has_float(cursor) && cursor->node->next;
     double second = is_pair ? cursor_float(cursor, NULL) : 0;
-    add_colour(builder, position, cursor_colour(cursor, NULL));
-    if (is_pair) add_colour(builder, second, cursor_colour(cursor, "the second position"));
+    int blacks = 0;
+    add_colour(builder, position, take_colour(cursor, 1 + is_pair, &blacks, NULL));
+    if (is_pair) add_colour(builder, second, take_colour(cursor, 1, &blacks, "the second position"));
 }
 
 static void read_entry(builder_t *builder, keyword_t word, const node_t *entry) {
@@ -46,13 +64,12 @@ static void read_entry(builder_t *builder, keyword_t word, const node_t *entry) 
         vec3_t pair = cursor_vector(&cursor, "the height and the slope");
         LIST_PUSH(builder->entries, (map_entry_t){position, .height = pair.x, .slope = pair.y});
     } else if (word == KW_normal_map) {
-        add_thing(builder, position, lower_normal_body(&cursor, &NORMAL_DEFAULT));
+        add_thing(builder, position, lower_normal_body(&cursor, lowering->default_texture->normal));
     } else if (word == KW_texture_map) {
         add_thing(builder, position, lower_texture_body(&cursor));
     } else {
-        add_thing(builder, position,
-                  lower_pigment_body(&cursor, word == KW_density_map ? KW_density : KW_pigment,
-                                     lowering->default_texture->pigment));
+        keyword_t owner = word == KW_density_map ? KW_density : KW_pigment;
+        add_thing(builder, position, lower_pigment_body(&cursor, owner, lower_member_base(lowering, owner)));
     }
     attribute_take_all(&cursor, NULL, NULL);
 }
@@ -115,8 +132,8 @@ static const void *take_item(cursor_t *cursor, keyword_t owner) {
     if (!block) return cursor_take_thing(cursor, owner);
     cursor_t inner = cursor_enter(lowering, block);
     if (owner == KW_texture) return lower_texture_body(&inner);
-    return owner == KW_normal ? (const void *)lower_normal_body(&inner, &NORMAL_DEFAULT)
-                              : lower_pigment_body(&inner, owner, lowering->default_texture->pigment);
+    return owner == KW_normal ? (const void *)lower_normal_body(&inner, lowering->default_texture->normal)
+                              : lower_pigment_body(&inner, owner, lower_member_base(lowering, owner));
 }
 
 static const pigment_t *plain_pigment(lowering_t *lowering, colour_t colour) {
@@ -124,18 +141,28 @@ static const pigment_t *plain_pigment(lowering_t *lowering, colour_t colour) {
     return ARENA_CLONE(lowering->arena, &pigment);
 }
 
-// A normal without a list is bumpy where the pieces meet, and has no map.
+static const void *default_member(const lowering_t *lowering, keyword_t owner) {
+    const texture_t *texture = lowering->default_texture;
+    if (owner == KW_texture) return texture;
+    if (owner == KW_normal) return texture->normal ? texture->normal : &NORMAL_DEFAULT;
+    return lower_member_base(lowering, owner);
+}
+
+// A short list of colours is filled up with the pattern's own, and one of blocks from #default. A normal without a list
+// is bumpy where the pieces meet, and has no map.
 const map_t *mapping_take_list(cursor_t *cursor, keyword_t owner, pattern_kind_t kind, int count) {
     lowering_t *lowering = cursor->lowering;
     builder_t builder = {lowering, {MAP_OF_THINGS}};
+    bool lists_blocks = owner == KW_texture;
+    int blacks = 0;
     for (int i = 0; i != count && !lowering->diag->failed; i++) {
         const void *item = take_item(cursor, owner);
         if (!item && (count < 0 || (owner == KW_normal && i == 0))) break;
-        if (!item && owner == KW_normal) item = &NORMAL_DEFAULT;
-        if (!item && owner == KW_texture) item = lowering->default_texture;
+        if (i == 0 && item) lists_blocks = true;
+        if (!item && (owner == KW_pigment || owner == KW_density) && cursor_has_numbers(cursor))
+            item = plain_pigment(lowering, take_colour(cursor, count - i, &blacks, NULL));
         if (!item)
-            item = plain_pigment(lowering,
-                                 cursor_has_numbers(cursor) ? cursor_colour(cursor, NULL) : default_item(kind, i));
+            item = lists_blocks ? default_member(lowering, owner) : plain_pigment(lowering, default_item(kind, i));
         add_thing(&builder, i, item);
     }
     return finish(&builder);
@@ -149,7 +176,7 @@ const map_t *mapping_take_list(cursor_t *cursor, keyword_t owner, pattern_kind_t
     }
 #define COLOUR_MAP(name, ...)                                  \
     static const map_entry_t name##_ENTRIES[] = {__VA_ARGS__}; \
-    static const map_t name = {MAP_OF_COLOURS, {0}, COUNT_OF(name##_ENTRIES), name##_ENTRIES}
+    static const map_t name = {MAP_OF_COLOURS, {0}, COUNT_OF(name##_ENTRIES), name##_ENTRIES, true}
 
 COLOUR_MAP(GREYS, AT(0, 0, 0, 0), AT(1, 1, 1, 1));
 COLOUR_MAP(BOZO, AT(0.4, 1, 1, 1), AT(0.4, 0, 1, 0), AT(0.6, 0, 1, 0), AT(0.6, 0, 0, 1), AT(0.8, 0, 0, 1),

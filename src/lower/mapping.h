@@ -9,14 +9,21 @@ typedef struct {
     keyword_t owner; // KW_pigment, KW_density, KW_normal or KW_texture
     mapping_t mapping;
     pattern_t *own_pattern; // the mapping's, once it has been copied in order to be changed
+    bool keeps_wave;        // a pattern that stands directly in an old texture brings no wave form of its own
 } mapping_builder_t;
 
 // The patterns, and after them (`also`) their modifiers.
 extern const schema_t PATTERN_SCHEMA, PATTERN_MODIFIER_SCHEMA, BITMAP_SCHEMA;
 
+extern const pigment_t PIGMENT_BLANK; // black, whatever #default says
+
 pattern_t *mapping_edit_pattern(lowering_t *lowering, mapping_builder_t *builder);
 
-// Sets the kind, with that kind's usual wave form and frequency; other modifiers are kept.
+// A pattern's own numbers may be infinite or NaN. Where its value then is NaN, the first entry of its map shows.
+double mapping_float(cursor_t *cursor, const char *role);
+vec3_t mapping_vector(cursor_t *cursor, const char *role);
+
+// Sets the kind, with its wave form or frequency if it has one of its own. Other modifiers, and a map, are kept.
 pattern_t *mapping_set_kind(lowering_t *lowering, mapping_builder_t *builder, pattern_kind_t kind);
 
 // A schema's `transform`, for any of the builders.
@@ -42,8 +49,11 @@ void mapping_read_warp(cursor_t *outer, const node_t *node, void *target);
 
 // ---- The owners' contents, from wherever the cursor stands to the end of the block or entry.
 
+// What a pigment or a density within another starts from.
+const pigment_t *lower_member_base(const lowering_t *lowering, keyword_t owner);
+
 const pigment_t *lower_pigment_body(cursor_t *cursor, keyword_t owner, const pigment_t *base);
-const normal_t *lower_normal_body(cursor_t *cursor, const normal_t *base);
+const normal_t *lower_normal_body(cursor_t *cursor, const normal_t *base); // the base may be NULL
 const texture_t *lower_texture_body(cursor_t *cursor);
 
 // In the oldest scenes these stand directly in a texture. Each takes one item, or returns NULL.

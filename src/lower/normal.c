@@ -6,7 +6,10 @@ typedef struct {
     normal_t normal;
 } builder_t;
 
-static builder_t builder_from(const normal_t *base) { return (builder_t){{KW_normal, base->mapping, NULL}, *base}; }
+static builder_t builder_from(const normal_t *base) {
+    if (!base) base = &NORMAL_DEFAULT;
+    return (builder_t){{KW_normal, base->mapping, NULL}, *base};
+}
 
 static void replace(builder_t *builder, const normal_t *normal) {
     bool on_uv = builder->mapping.mapping.on_uv;
@@ -69,7 +72,7 @@ const normal_t *lower_normal_body(cursor_t *cursor, const normal_t *base) {
 }
 
 const normal_t *lower_normal_item(cursor_t *cursor, const normal_t *base) {
-    builder_t builder = builder_from(base ? base : &NORMAL_DEFAULT);
+    builder_t builder = builder_from(base);
     if (!attribute_take(cursor, &NORMAL_SCHEMA, &builder)) return NULL;
     builder.normal.amount = cursor_float_or(cursor, builder.normal.amount);
     return finish(cursor, &builder);
@@ -77,5 +80,5 @@ const normal_t *lower_normal_item(cursor_t *cursor, const normal_t *base) {
 
 const normal_t *lower_normal(lowering_t *lowering, const node_t *block, const normal_t *base) {
     cursor_t cursor = cursor_enter(lowering, block);
-    return lower_normal_body(&cursor, base ? base : &NORMAL_DEFAULT);
+    return lower_normal_body(&cursor, base);
 }

@@ -16,16 +16,20 @@ pattern_t *mapping_edit_pattern(lowering_t *lowering, mapping_builder_t *builder
 }
 
 static bool has_no_frequency(pattern_kind_t kind) {
-    return pattern_is_block(kind) || kind == PATTERN_QUILTED || kind == PATTERN_IMAGE;
+    return pattern_is_block(kind) || kind == PATTERN_QUILTED || kind == PATTERN_IMAGE || kind == PATTERN_BITMAP;
+}
+
+static bool has_triangle_wave(pattern_kind_t kind) {
+    return kind == PATTERN_MARBLE || kind == PATTERN_WOOD || kind == PATTERN_SPIRAL1 || kind == PATTERN_SPIRAL2;
 }
 
 pattern_t *mapping_set_kind(lowering_t *lowering, mapping_builder_t *builder, pattern_kind_t kind) {
     pattern_t *pattern = mapping_edit_pattern(lowering, builder);
-    if (pattern_is_block(pattern->kind) || pattern->kind == PATTERN_BITMAP)
-        builder->mapping.map = NULL; // a list is no map
-    if (has_no_frequency(kind) || has_no_frequency(pattern->kind)) pattern->frequency = !has_no_frequency(kind);
-    if (kind == PATTERN_MARBLE || kind == PATTERN_WOOD || kind == PATTERN_SPIRAL1 || kind == PATTERN_SPIRAL2)
-        pattern->wave = WAVE_TRIANGLE;
+    const map_t *map = builder->mapping.map;
+    bool has_list = pattern_is_block(pattern->kind) || pattern->kind == PATTERN_BITMAP;
+    if (map && (map->is_default || (has_list && kind == PATTERN_AVERAGE))) builder->mapping.map = NULL;
+    if (has_no_frequency(kind)) pattern->frequency = 0;
+    if (has_triangle_wave(kind) && !builder->keeps_wave) pattern->wave = WAVE_TRIANGLE;
     pattern->kind = kind;
     return pattern;
 }
@@ -79,14 +83,37 @@ pattern_t mapping_default_pattern(pattern_kind_t kind) {
     return pattern;
 }
 
+double mapping_float(cursor_t *cursor, const char *role) {
+    cursor->keeps_non_finite = true;
+    double number = cursor_float(cursor, role);
+    cursor->keeps_non_finite = false;
+    return number;
+}
+
+vec3_t mapping_vector(cursor_t *cursor, const char *role) {
+    cursor->keeps_non_finite = true;
+    vec3_t vector = cursor_vector(cursor, role);
+    cursor->keeps_non_finite = false;
+    return vector;
+}
+
+static double take_arms(cursor_t *cursor) {
+    double arms = mapping_float(cursor, "the number of its arms");
+    if (!isfinite(arms)) return 0;
+    if (arms != trunc(arms))
+        diag_warning(cursor->lowering->diag, cursor->last, "a spiral has a whole number of arms; using %d",
+                     to_int(arms));
+    return trunc(arms);
+}
+
 static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
     mapping_builder_t *builder = target;
     pattern_t *p = mapping_set_kind(cursor->lowering, builder, KINDS[node->word]);
     set_own_defaults(p);
     switch (p->kind) {
-    case PATTERN_GRADIENT: p->gradient = vec3_unit(cursor_vector(cursor, "its direction")); break;
+    case PATTERN_GRADIENT: p->gradient = vec3_unit(mapping_vector(cursor, "its direction")); break;
     case PATTERN_SPIRAL1:
-    case PATTERN_SPIRAL2: p->arms = cursor_float(cursor, "the number of its arms"); break;
+    case PATTERN_SPIRAL2: p->arms = take_arms(cursor); break;
     case PATTERN_TILING: p->tiling = to_int(cursor_float_in(cursor, "its number", 1, TILING_COUNT)); break;
     default: break;
     }
@@ -96,9 +123,20 @@ static void read_simple(cursor_t *cursor, const node_t *node, void *target) {
         p->kind = PATTERN_BUMPS; // the same, but for its default colours
 }
 
-// mandel N, julia C, N, and either of them after magnet 1 or 2.
 enum { FRACTAL_MAX_ITERATIONS = 1000000 }; // all are done at each point within the set, which takes milliseconds
 
+static int take_iterations(cursor_t *cursor) {
+    int count = to_int(cursor_float(cursor, "the number of iterations"));
+    diag_t *diag = cursor->lowering->diag;
+    if (count < 1)
+        diag_warning(diag, cursor->last, "a fractal needs at least 1 iteration here, not %d; every point is inside it",
+                     count);
+    if (count > FRACTAL_MAX_ITERATIONS)
+        diag_warning(diag, cursor->last, "this is too many iterations; using %d", FRACTAL_MAX_ITERATIONS);
+    return (int)clamp(count, 0, FRACTAL_MAX_ITERATIONS);
+}
+
+// mandel N, julia C, N, and either of them after magnet 1 or 2.
 static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
     fractal_t fractal = FRESH_FRACTAL;
     fractal.is_julia = node->word == KW_julia;
@@ -106,26 +144,24 @@ static void read_fractal(cursor_t *cursor, const node_t *node, void *target) {
         fractal.formula = to_int(cursor_float_in(cursor, "its type", 1, 2)) == 1 ? FRACTAL_MAGNET1 : FRACTAL_MAGNET2;
         fractal.is_julia = cursor_choice(cursor, (const keyword_t[]){KW_mandel, KW_julia, KW_NONE}) == 1;
     }
-    if (fractal.is_julia) memcpy(fractal.seed, cursor_vector(cursor, "its complex constant").axis, sizeof fractal.seed);
-    fractal.iterations = to_int(cursor_float_in(cursor, "the number of iterations", 1, INFINITY));
-    if (fractal.iterations > FRACTAL_MAX_ITERATIONS) {
-        diag_warning(cursor->lowering->diag, cursor->last, "this is too many iterations; using %d",
-                     FRACTAL_MAX_ITERATIONS);
-        fractal.iterations = FRACTAL_MAX_ITERATIONS;
-    }
+    if (fractal.is_julia)
+        memcpy(fractal.seed, mapping_vector(cursor, "its complex constant").axis, sizeof fractal.seed);
+    fractal.iterations = take_iterations(cursor);
     mapping_set_kind(cursor->lowering, target, PATTERN_FRACTAL)->fractal = fractal;
 }
 
 static void read_range(cursor_t *cursor, double range[2]) {
     if (!cursor_has_float(cursor)) return;
     range[0] = cursor_float(cursor, NULL);
-    range[1] = cursor_float(cursor, "the high end of the range");
+    if (!cursor_has_float(cursor))
+        diag_warning(cursor->lowering->diag, cursor->last, "this range has no high end; using 0");
+    range[1] = cursor_float_or(cursor, 0);
 }
 
 static void read_slope(cursor_t *outer, const node_t *node, void *target) {
     cursor_t inner = cursor_enter(outer->lowering, node), *cursor = node->kind == NODE_BLOCK ? &inner : outer;
     slope_t slope = {.is_point = cursor_take_word(cursor, KW_point_at)};
-    slope.direction = cursor_vector(cursor, NULL);
+    slope.direction = mapping_vector(cursor, NULL);
     if (node->kind == NODE_BLOCK) {
         read_range(cursor, slope.slope_range);
         if (cursor_take_word(cursor, KW_altitude)) slope.altitude = cursor_vector(cursor, NULL);
@@ -152,7 +188,7 @@ static void read_object(cursor_t *outer, const node_t *node, void *target) {
 }
 
 static void read_pigment_pattern(cursor_t *cursor, const node_t *node, void *target) {
-    const pigment_t *pigment = lower_pigment(cursor->lowering, node, cursor->lowering->default_texture->pigment);
+    const pigment_t *pigment = lower_pigment(cursor->lowering, node, &PIGMENT_BLANK);
     mapping_set_kind(cursor->lowering, target, PATTERN_PIGMENT)->pigment = pigment;
 }
 
@@ -206,8 +242,8 @@ static const attribute_t PATTERN_ROWS[] = {
     SIMPLE(radial, "", "The angle around the y axis"),
     SIMPLE(ripples, "", "Rings from several centres"),
     SIMPLE(spherical, "", "1 at the origin, 0 a unit from it"),
-    SIMPLE(spiral1, "FLOAT", "A spiral around z with this many arms"),
-    SIMPLE(spiral2, "FLOAT", "Two such spirals, wound against each other"),
+    SIMPLE(spiral1, "INT", "A spiral around z with this many arms"),
+    SIMPLE(spiral2, "INT", "Two such spirals, wound against each other"),
     SIMPLE(spotted, "", "Smooth noise"),
     SIMPLE(square, "[ITEMS]", "Square columns of four kinds"),
     SIMPLE(tiling, "INT", "One of the numbered tilings of the floor", RANGE(1, TILING_COUNT)),

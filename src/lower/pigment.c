@@ -8,6 +8,12 @@ typedef struct {
     colour_t quick;
 } builder_t;
 
+const pigment_t PIGMENT_BLANK = {0};
+
+const pigment_t *lower_member_base(const lowering_t *lowering, keyword_t owner) {
+    return owner == KW_density ? &PIGMENT_BLANK : lowering->default_texture->pigment;
+}
+
 // A pigment that shows its quick_color has a pattern, and yet does not vary.
 static builder_t builder_from(keyword_t owner, const pigment_t *base) {
     bool is_quick = !base->traits.varies && mapping_kind(&base->mapping) != PATTERN_NONE;
@@ -36,7 +42,7 @@ static bool take_value(cursor_t *cursor, void *target) {
 
 static void read_nested(cursor_t *cursor, const node_t *node, void *target) {
     cursor_t inner = cursor_enter(cursor->lowering, node);
-    replace(target, lower_pigment_body(&inner, node->word, cursor->lowering->default_texture->pigment));
+    replace(target, lower_pigment_body(&inner, node->word, lower_member_base(cursor->lowering, node->word)));
 }
 
 static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
@@ -44,7 +50,6 @@ static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
     const bitmap_t *bitmap = lower_bitmap(&inner, NULL);
     attribute_take_all(&inner, NULL, NULL);
     mapping_set_kind(cursor->lowering, target, PATTERN_BITMAP)->bitmap = bitmap;
-    ((mapping_builder_t *)target)->mapping.map = NULL;
 }
 
 static void read_quick_colour(cursor_t *cursor, const node_t *node, void *target) {
@@ -96,6 +101,7 @@ const pigment_t *lower_pigment_body(cursor_t *cursor, keyword_t owner, const pig
 
 const pigment_t *lower_pigment_item(cursor_t *cursor, const pigment_t *base) {
     builder_t builder = builder_from(KW_pigment, base);
+    builder.mapping.keeps_wave = true;
     return attribute_take(cursor, &PIGMENT_SCHEMA, &builder) ? finish(cursor, &builder) : NULL;
 }
 

@@ -141,7 +141,7 @@ static bool take_old_item(cursor_t *cursor, texture_t *layer) {
         return true;
     }
     bool for_normal = word == KW_bumps || word == KW_dents || word == KW_ripples || word == KW_waves ||
-                      word == KW_wrinkles || word == KW_bump_map || word == KW_bump_size ||
+                      word == KW_wrinkles || word == KW_bump_map || word == KW_bump_size || word == KW_no_bump_scale ||
                       (layer->normal && (word == KW_frequency || word == KW_phase));
     bool for_pigment = word == KW_NONE
                            ? cursor_has_numbers(cursor)
@@ -167,7 +167,7 @@ static const texture_t *finish(cursor_t *cursor, builder_t *builder) {
     if (!is_patterned(builder) && mapping->map)
         diag_error(lowering->diag, cursor->block->span, "a texture_map needs a pattern before it");
     if (!is_patterned(builder) && (mapping->pattern || mapping->warps))
-        diag_error(
+        diag_warning(
             lowering->diag, cursor->block->span,
             "this texture has no pattern for its turbulence, warp or wave to act on; put that within pigment { } or normal { }");
     mapping_finish(cursor, &builder->mapping);
@@ -210,13 +210,19 @@ static void read_default(cursor_t *cursor, const node_t *node, void *target) {
     else lowering->default_texture = texture;
 }
 
+static void read_default_camera(cursor_t *cursor, const node_t *node, void *target) {
+    (void)target;
+    camera_t camera = lower_camera(cursor->lowering, node);
+    cursor->lowering->default_camera = ARENA_CLONE(cursor->lowering->arena, &camera);
+}
+
 static const attribute_t DEFAULT_ROWS[] = {
     ROW_BLOCK(texture, read_default, "{ ... }", "What later textures start from"),
     ROW_BLOCK(pigment, read_default, "{ ... }", "Part of that texture"),
     ROW_BLOCK(normal, read_default, "{ ... }", "Part of that texture"),
     ROW_BLOCK(finish, read_default, "{ ... }", "Part of that texture"),
     ROW_HINT(radiosity, "{ importance FLOAT }"),
-    ROW_REFUSED(camera, "{ ... }"),
+    ROW_BLOCK(camera, read_default_camera, "{ ... }", "What later cameras start from"),
 };
 
 const schema_t DEFAULT_SCHEMA = {"#default", ROWS(DEFAULT_ROWS)};

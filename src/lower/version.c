@@ -45,3 +45,10 @@ camera_t lower_default_camera(const lowering_t *lowering) {
         camera.right = vec3((double)options->image_width / options->image_height, 0, 0);
     return camera;
 }
+
+// In old versions a camera statement goes on from the one before it, but a camera within a directive does not.
+camera_t lower_camera_base(const lowering_t *lowering, bool starts_afresh) {
+    bool is_statement = lowering->frontend->parse_depth == 1;
+    if (!starts_afresh && is_statement) return lowering->scene->camera;
+    return lowering->default_camera ? *lowering->default_camera : lower_default_camera(lowering);
+}

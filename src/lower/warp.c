@@ -16,6 +16,13 @@ static void read_octaves(cursor_t *cursor, const node_t *node, void *target) {
     lower_turbulence_value(cursor, node->word, &((distortion_t *)target)->turbulence);
 }
 
+static void read_hole_type(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    if (to_int(cursor_float(cursor, NULL)) == 0) return;
+    diag_warning(cursor->lowering->diag, cursor->last, "a black hole does nothing unless its type is 0");
+    ((distortion_t *)target)->hole.radius = 0;
+}
+
 #define TARGET distortion_t
 static const attribute_t TURBULENCE_ROWS[] = {
     ROW_WORD(octaves, read_octaves, "INT", "Layers of noise", DEFAULT_AT(turbulence.octaves.count)),
@@ -38,7 +45,7 @@ static const attribute_t HOLE_ROWS[] = {
     ROW_FLAG(inverse, hole.inverse, "Push instead"),
     ROW_VECTOR(repeat, hole.repeat, "The spacing of a grid of holes"),
     ROW_VECTOR(turbulence, hole.uncertainty, "How far each of those may stray"),
-    ROW_HINT(type, "INT"), // there is only one type
+    ROW_WORD(type, read_hole_type, "INT", "Only type 0 does anything"),
 };
 
 static distortion_t fresh_distortion(warp_kind_t kind) {
@@ -101,13 +108,34 @@ static const schema_t *read_start(cursor_t *cursor, distortion_t *d) {
     case WARP_BLACK_HOLE:
         d->hole.centre = cursor_vector(cursor, "its centre");
         d->hole.radius = cursor_float(cursor, "its radius");
+        if (d->hole.radius <= 0)
+            diag_warning(cursor->lowering->diag, cursor->last,
+                         "a black hole does nothing unless its radius is above 0");
         return &HOLE_SCHEMA;
     case WARP_CUBIC: return NULL;
     case WARP_PLANAR:
-        if (cursor_has_numbers(cursor)) d->wrap.orientation = cursor_direction(cursor, NULL);
+        if (cursor_has_numbers(cursor)) d->wrap.orientation = cursor_vector(cursor, NULL);
+        if (vec3_is_zero(d->wrap.orientation))
+            diag_warning(cursor->lowering->diag, cursor->last,
+                         "the zero vector is no normal; the pattern is read at one point");
         d->wrap.distance = cursor_float_or(cursor, d->wrap.distance);
         return &WRAP_SCHEMA;
     default: return &WRAP_SCHEMA;
+    }
+}
+
+// A point feels only the hole of its own cell, so a hole is moved, and its cell widened, until it fits.
+static void fit_hole_in_cell(diag_t *diag, distortion_t *d, span_t span) {
+    for (int i = 0; i < 3; i++) {
+        double *centre = &d->hole.centre.axis[i], *period = &d->hole.repeat.axis[i];
+        if (!(*period > 0)) continue;
+        double fitted = *centre < d->hole.radius ? d->hole.radius : *centre;
+        double needed = fitted + d->hole.radius + d->hole.uncertainty.axis[i];
+        if (fitted > *centre || *period < needed - VALUE_TOLERANCE)
+            diag_warning(diag, span, "this black hole does not fit in its cell along %c; using centre %g and repeat %g",
+                         "xyz"[i], fitted, greater(needed, *period));
+        *centre = fitted;
+        *period = greater(needed, *period);
     }
 }
 
@@ -116,8 +144,10 @@ void mapping_read_warp(cursor_t *outer, const node_t *node, void *target) {
                                       KW_spherical,  KW_toroidal, KW_cubic,      KW_NONE};
     mapping_t *mapping = &((mapping_builder_t *)target)->mapping;
     cursor_t cursor = cursor_enter(outer->lowering, node);
+    cursor.keeps_non_finite = true;
     distortion_t distortion = fresh_distortion((warp_kind_t)cursor_choice(&cursor, KINDS));
     attribute_take_all(&cursor, read_start(&cursor, &distortion), &distortion);
+    if (distortion.kind == WARP_BLACK_HOLE) fit_hole_in_cell(outer->lowering->diag, &distortion, node->span);
     if (distortion.kind >= WARP_PLANAR) distortion.wrap.orientation = vec3_unit(distortion.wrap.orientation);
     mapping->warps = warp_add_distortion(outer->lowering->arena, mapping->warps, &distortion);
 

@@ -62,6 +62,7 @@ bool builtin_call(frontend_t *frontend, keyword_t word, const node_t *arguments,
     if (builtin->general) return builtin->general(&(call_t){frontend, arguments, span, result});
     if (builtin->unary) return call_unary(frontend->diag, word, builtin, arguments, result);
     double number = arguments->value.n[0];
+    if (word == KW_bitwise_and || word == KW_bitwise_or || word == KW_bitwise_xor) number = to_int(number);
     for (const node_t *node = arguments->next; node; node = node->next)
         number = builtin->binary(number, node->value.n[0]);
     if (isnan(number)) diag_warning(frontend->diag, span, "'%s' has no value for these arguments", keyword_name(word));

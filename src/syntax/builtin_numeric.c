@@ -3,13 +3,15 @@
 #include "syntax/builtin.h"
 
 static double quotient(double a, double b) { return trunc(a / b); }
+static double greatest(double a, double b) { return a <= b ? b : a; } // the first, if either is NaN
+static double least(double a, double b) { return a >= b ? b : a; }
 static double bits_and(double a, double b) { return to_int(a) & to_int(b); }
 static double bits_or(double a, double b) { return to_int(a) | to_int(b); }
 static double bits_xor(double a, double b) { return to_int(a) ^ to_int(b); }
 
 static bool call_select(const call_t *call) {
     double test = call_float(call, 0);
-    return call_return(call, *call_value(call, test < 0 ? 1 : test > 0 && call_node(call, 3) ? 3 : 2));
+    return call_return(call, *call_value(call, test < 0 ? 1 : test != 0 && call_node(call, 3) ? 3 : 2));
 }
 
 static bool call_seed(const call_t *call) {
@@ -53,6 +55,8 @@ static bool call_vrotate(const call_t *call) {
 }
 
 static bool call_vaxis_rotate(const call_t *call) {
+    if (vec3_is_zero(call_vector(call, 1)))
+        diag_warning(call->frontend->diag, call->span, "the zero vector is no axis to turn about");
     transform_t rotation = transform_axis_rotation(call_vector(call, 1), call_float(call, 2));
     return call_return(call, value_vector(transform_point(&rotation, call_vector(call, 0))));
 }
@@ -102,8 +106,8 @@ const builtin_t BUILTIN_NUMERIC[KEYWORD_COUNT] = {
     [KW_div] = {"ff", "The quotient, rounded towards 0", .binary = quotient},
     [KW_mod] = {"ff", "The remainder, with the sign of the first", .binary = fmod},
     [KW_pow] = {"ff", "The first to the power of the second", .binary = pow},
-    [KW_max] = {"f*", "The greatest", .binary = greater},
-    [KW_min] = {"f*", "The least", .binary = lesser},
+    [KW_max] = {"f*", "The greatest", .binary = greatest},
+    [KW_min] = {"f*", "The least", .binary = least},
     [KW_bitwise_and] = {"f*", "The bits set in all", .binary = bits_and},
     [KW_bitwise_or] = {"f*", "The bits set in any", .binary = bits_or},
     [KW_bitwise_xor] = {"f*", "The bits set in an odd number", .binary = bits_xor},

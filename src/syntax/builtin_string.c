@@ -37,13 +37,17 @@ static bool call_strlen(const call_t *call) {
 static bool call_substr(const call_t *call) {
     const string_t *string = call_string(call, 0);
     int start = to_int(call_float(call, 1)), length = to_int(call_float(call, 2));
-    size_t before = (size_t)start - 1, taken = (size_t)length;
+    bool is_before_first = start == 0 && length >= 0;
+    size_t before = is_before_first ? 0 : (size_t)start - 1, taken = (size_t)length - (is_before_first && length > 0);
     size_t begin = advance(string, 0, &before), end = advance(string, begin, &taken);
-    if (start < 1 || length < 0 || before > 0 || taken > 0)
+    if (start < 0 || length < 0 || before > 0 || taken > 0)
         return diag_error(call->frontend->diag, call->span,
                           "the string does not have %d characters from position %d; the first is 1", length, start);
     text_t text = {0};
-    text_append(&text, string->text + begin, end - begin);
+    if (is_before_first)
+        diag_warning(call->frontend->diag, call->span,
+                     "the first character is at position 1; from 0 the part is empty");
+    else text_append(&text, string->text + begin, end - begin);
     return return_text(call, text);
 }
 
@@ -58,7 +62,7 @@ static bool call_chr(const call_t *call) {
     if (code < 0 || code > LAST_CODE_POINT)
         return diag_error(call->frontend->diag, call->span, "there is no character number %d", code);
     text_t text = {0};
-    text_append_code_point(&text, (uint32_t)code);
+    if (code > 0) text_append_code_point(&text, (uint32_t)code);
     return return_text(call, text);
 }
 
@@ -82,7 +86,7 @@ static bool call_strupr(const call_t *call) { return change_case(call, toupper);
 // A negative width pads with zeros.
 static void append_number(text_t *text, double number, double width, double decimals) {
     int field = to_int(lesser(fabs(width), WIDEST_NUMBER)),
-        places = decimals <= -1 ? DEFAULT_DECIMALS : to_int(clamp(decimals, 0, WIDEST_NUMBER));
+        places = decimals > -1 ? to_int(clamp(decimals, 0, WIDEST_NUMBER)) : DEFAULT_DECIMALS;
     text_printf(text, width < 0 ? "%0*.*f" : "%*.*f", field, places, number);
 }
 
@@ -116,9 +120,11 @@ static bool call_strcmp(const call_t *call) {
 static bool call_datetime(const call_t *call) {
     time_t seconds = (time_t)floor_to_int(call_float(call, 0) * BUILTIN_DAY + 0.5) + BUILTIN_YEAR_2000;
     struct tm fields;
-    if (!gmtime_r(&seconds, &fields))
-        return diag_error(call->frontend->diag, call->arguments->span,
-                          "this is too far from the year 2000 to be a date");
+    if (!gmtime_r(&seconds, &fields)) {
+        diag_warning(call->frontend->diag, call->arguments->span,
+                     "this is too far from the year 2000 to be a date; using the start of 1970");
+        gmtime_r(&(time_t){0}, &fields);
+    }
     text_t text = {0};
     LIST_RESERVE(text, LONGEST_DATE);
 #pragma GCC diagnostic push

@@ -111,6 +111,11 @@ bool evaluate_colour(frontend_t *frontend, keyword_t model, value_t *value, span
     return true;
 }
 
+value_t evaluate_bare_colour(diag_t *diag, span_t span) {
+    diag_warning(diag, span, "'color' has no value after it; using black");
+    return (value_t){VALUE_NUMBERS, VALUE_COLOUR_SIZE, 0, .n = {0}};
+}
+
 bool evaluate_component(diag_t *diag, value_t *colour, keyword_t component, const value_t *amount, span_t span) {
     if (!evaluate_require_float(diag, amount, span)) return false;
     colour->n[component - KW_red] = amount->n[0];

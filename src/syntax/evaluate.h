@@ -54,6 +54,7 @@ bool evaluate_member(diag_t *diag, value_t *value, const symbol_t *member, span_
 
 // `model` is rgb, srgbft, ... or plain `color`.
 bool evaluate_colour(frontend_t *frontend, keyword_t model, value_t *value, span_t span);
+value_t evaluate_bare_colour(diag_t *diag, span_t span); // `color` alone is black
 bool evaluate_component(diag_t *diag, value_t *colour, keyword_t component, const value_t *amount, span_t span);
 
 // Sets a component of the list's last value if that is a colour, and otherwise begins a new colour after it.

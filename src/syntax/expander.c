@@ -5,10 +5,9 @@
 #include "syntax/element.h"
 #include "syntax/literal.h"
 #include "syntax/observer.h"
+#include "syntax/old_signs.h"
 #include "syntax/value_end.h"
 #include "syntax/vigil.h"
-
-#define EXPRESSIONS_VERSION 1.5
 
 enum { PLAIN_VECTOR_TOKENS = 9 }; // the most that follow the `<`
 
@@ -281,11 +280,10 @@ static bool is_in_image(const parse_t *parse) {
            word == KW_height_field;
 }
 
-// Before version 1.5 there were no expressions, and `<1 -1 0>` had three components.
-static int separate_sign(const parse_t *parse, int kind) {
-    if (parse->frontend->version >= EXPRESSIONS_VERSION ||
-        (parse->last_kind != TOKEN_NUMBER && parse->last_kind != TOKEN_NUMERIC))
-        return kind;
+// Puts a comma before a sign that begins a value.
+static int separate_sign(parse_t *parse, int kind) {
+    if (!old_signs_begins_value(parse, kind)) return kind;
+    parse->comma_is_implied = true;
     expander_unread(parse->frontend);
     return TOKEN_COMMA;
 }
@@ -362,11 +360,6 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
     case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
-    case TOKEN_MINUS:
-    case TOKEN_PLUS:
-        kind = separate_sign(parse, kind);
-        parse->comma_is_implied = true;
-        break;
     case TOKEN_COMMA: parse->comma_is_implied = false; break;
     case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
@@ -382,6 +375,7 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_WORD: word = operand->symbol->keyword; break;
     default: break;
     }
+    if (parse->frontend->version < EXPRESSIONS_VERSION) kind = separate_sign(parse, kind);
     parse->previous_word = parse->last_word;
     parse->last_kind = parse->last_kind == TOKEN_DOT ? TOKEN_NUMERIC : kind; // `.red` ends a value, and `red` does not
     parse->last_word = word;

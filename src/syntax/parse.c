@@ -117,6 +117,7 @@ bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead) {
     if (node->value.kind == VALUE_SERIES)
         return diag_error(diag, node->span, "a vector has at most %d components", VALUE_COLOUR_SIZE);
     parse->value = node->value;
+    if (parse->value.kind == VALUE_NUMBERS) parse->value.type = 0; // a name stands for one colour
     parse->span = node->span;
     parse->saw_semicolon = lookahead == TOKEN_SEMICOLON;
     // The comma that the oldest scenes imply before a sign was never read, so it is not put back.

@@ -26,6 +26,8 @@ struct parse {
     int start;
     int last_kind;         // of the latest token
     bool comma_is_implied; // if that is a comma
+    bool closed_vector;    // if it is a `>`; this and the next are for old_signs.c
+    uint64_t sign_contexts;
     const symbol_t *last_symbol;
     keyword_t last_word, previous_word;
     keyword_t packing; // the word of the mesh2 list that has just opened

@@ -48,9 +48,11 @@ typedef struct array array_t;
 typedef struct macro macro_t;
 
 typedef struct {
-    uint8_t kind;  // value_kind_t
-    uint8_t size;  // of numbers
-    uint16_t type; // of a thing: the keyword that makes one, with KW_object for every object
+    uint8_t kind; // value_kind_t
+    uint8_t size; // of numbers
+    // Of a thing: the keyword that makes one, with KW_object for every object. Of a colour: how many spare words
+    // `color` stand before it, each of which a list may take for a colour of its own.
+    uint16_t type;
     union {
         double n[VALUE_COLOUR_SIZE];
         struct {

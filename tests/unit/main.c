@@ -6,6 +6,7 @@ int main(int argc, char **argv) {
                                           test_blur,
                                           test_spectra,
                                           test_bvh,
+                                          test_combinations,
                                           test_csg,
                                           test_dumps,
                                           test_errors,

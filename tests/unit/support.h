@@ -83,6 +83,7 @@ int test_base(void);
 int test_batches(void);
 int test_blur(void);
 int test_bvh(void);
+int test_combinations(void);
 int test_csg(void);
 int test_dumps(void);
 int test_elementary(void);

@@ -201,7 +201,6 @@ static void faulty_textures_are_named(void **state) {
         {"#declare P = pigment { bozo #for (I, 0, 256) warp { repeat x } #end }", "at most 256 warps"},
         {PAINTED("facets"), "only for a normal"},
         {PAINTED("checker color_map { [0 rgb 1] }"), "takes no color_map"},
-        {PAINTED(FOUR("map_type 3")), "map_type is 0"},
         {PAINTED(FOUR("filter 2, 0.5")), "no palette"},
         {PAINTED("image_map { png \"absent\" }"), "cannot find 'absent'"}};
     for (size_t i = 0; i < COUNT_OF(FAULTS); i++) assert_refused(FAULTS[i][0], FAULTS[i][1]);

@@ -50,7 +50,7 @@ void blend_begin(blend_t *blend, const mapping_t *mapping, const context_t *cont
     } else if (pattern->kind == PATTERN_BITMAP) {
         EACH_LANE(i, lanes)
             blend->value.lane[i] = index_in_bitmap(pattern->bitmap, vec3s_get(points, i), mapping->map->count);
-    } else if (pattern_is_block(pattern->kind)) {
+    } else if (pattern_is_block(pattern->kind) && pattern->frequency == 0 && pattern->wave == WAVE_RAMP) {
         pattern_block_indices(pattern, points, lanes, &blend->value);
     } else {
         pattern_values(pattern, context, points, lanes, &blend->value);

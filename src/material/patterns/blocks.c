@@ -10,7 +10,9 @@
 INLINED vreal_t cell_of(vreal_t v) { return vfloor(v + CELL_NUDGE); }
 INLINED vreal_t one_if(vmask_t holds) { return vonly(holds, vall(1)); }
 
+// As in POV-Ray, there are no joints along an axis whose size is negative, and only mortar if it is 0.
 INLINED vmask_t is_in_mortar(vreal_t place, double size, double mortar) {
+    if (size <= 0) return vall(size) == 0;
     return vfraction(place / size) * size < mortar;
 }
 

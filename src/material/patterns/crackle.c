@@ -67,6 +67,10 @@ void crackle_nearest_points(const vec3s_t *points, lanes_t lanes, double metric,
 
 void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lanes, int generator, reals_t *values) {
     double metric = crackle->metric;
+    if (metric == 0) {
+        reals_fill(values, lanes, 0);
+        return;
+    }
     if (crackle->solid) {
         vec3s_t nearest;
         crackle_nearest_points(points, lanes, metric, &nearest);

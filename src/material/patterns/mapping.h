@@ -22,7 +22,7 @@ static inline traits_t traits_including(traits_t outer, traits_t inner) {
 typedef enum { MAP_OF_COLOURS, MAP_OF_SLOPES, MAP_OF_THINGS } map_kind_t;
 
 typedef struct {
-    double position; // or weight, under `average`; unused in a block pattern's list
+    double position; // or weight, under `average`; or index, in a block pattern's list
     union {
         colour_t colour;
         struct {
@@ -37,6 +37,7 @@ typedef struct {
     traits_t traits;
     int count;
     const map_entry_t *entries;
+    bool is_default; // the colours of a pattern that was given none
 } map_t;
 
 // Any of the three pointers may be NULL.

@@ -142,7 +142,7 @@ static inline bool pattern_displaces(const pattern_t *pattern) {
 void pattern_block_indices(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *indices);
 int pattern_block_count(pattern_kind_t kind);
 
-// ---- pattern.c. The values after frequency, phase and wave form; a block pattern gives its indices.
+// ---- pattern.c. The values after frequency, phase and wave form, which act on a block pattern's indices too.
 void pattern_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
                     reals_t *values);
 

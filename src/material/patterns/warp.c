@@ -44,7 +44,7 @@ static v3_t pulled(const distortion_t *d, v3_t point) {
     }
     v3_t offset = v3_sub(point, centre);
     vreal_t closeness = 1 - v3_length(offset) / d->hole.radius;
-    if (!vany(closeness > 0)) return point;
+    if (d->hole.radius <= 0 || !vany(closeness > 0)) return point;
     vreal_t pull = vmin(d->hole.strength * vpow(closeness, d->hole.falloff), vall(1));
     return v3_pick(closeness > 0, v3_step(point, offset, d->hole.inverse ? -pull : pull), point);
 }
