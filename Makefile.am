@@ -188,7 +188,8 @@ dist-hook:
 check_PROGRAMS = tests/expect
 tests_expect_SOURCES = tests/expect.c
 
-TEST_EXTENSIONS = .scn .sh
+TEST_EXTENSIONS = .scn .pov .sh
+POV_LOG_COMPILER = $(SCN_LOG_COMPILER)
 SCN_LOG_COMPILER = tests/expect ./scnray
 SH_LOG_COMPILER = $(SHELL)
 TESTS = $(SCRIPT_TESTS) $(SCENE_TESTS)
@@ -282,6 +283,7 @@ print-lint-flags:
 
 include doc/man.am
 include doc/tools/reference.am
+include tests/scenes/port.am
 include tests/sweep/sweep.am
 include scenes/gallery.am
 include src/cli/simd_levels.am

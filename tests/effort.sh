@@ -34,7 +34,7 @@ cheaper() {
 room 'count 1600' >high.scn
 room '' >usual.scn
 room 'count 100' >low.scn
-cp usual.scn usual.pov
+room 'recursion_limit 20' >usual.pov
 before=$(rays high.scn)
 wanted=$(level)
 cheaper 'an empty block' usual.scn

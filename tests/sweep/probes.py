@@ -83,7 +83,8 @@ def word_probes(rows: list[Row]) -> Iterator[Probe]:
 def shape_probes() -> Iterator[Probe]:
     for shape in SHAPES:
         uses = [shape[:shape.index("{")] + "{ }"]
-        for number in re.finditer(r"(?<![\w.])-?[\d.]+(?![\w\"])", re.sub(r'"[^"]*"', lambda s: "_" * len(s[0]), shape)):
+        without_strings = re.sub(r'"[^"]*"', lambda string: "_" * len(string[0]), shape)
+        for number in re.finditer(r"(?<![\w.])-?[\d.]+(?![\w\"])", without_strings):
             uses += [shape[:number.start()] + odd + shape[number.end():] for odd in ODD_NUMBERS]
         yield from (Probe("objects", f"shape: {use}", PRELUDE + SET + use) for use in uses)
 
@@ -107,12 +108,13 @@ def calls_of(signature: str) -> Iterator[str]:
 
 def function_probes(rows: list[Row]) -> Iterator[Probe]:
     calls = [call for row in rows if "(" in row.word for call in calls_of(row.word)]
-    calls += [f"({a} {operator} {b})" for operator in "/ < = & |".split() for a in ("0", "-2", "(1/0-1/0)") for b in "01"]
+    calls += [f"({a} {operator} {b})" for operator in "/<=&|" for a in ("0", "-2", "(1/0-1/0)") for b in "01"]
     for call in calls:
         is_text = call.split("(")[0] in "chr concat datetime str strlwr strupr substr vstr".split()
         is_vector = call.split("(")[0] in "vaxis_rotate vcross vnormalize vrotate vturbulence".split()
         if not call.startswith(("datetime", "vturbulence")):
-            value = 'strlen(V) + asc(concat(V, "a")) / 100' if is_text else "V.x + 2 * V.y + 3 * V.z" if is_vector else "V"
+            value = ('strlen(V) + asc(concat(V, "a")) / 100' if is_text
+                     else "V.x + 2 * V.y + 3 * V.z" if is_vector else "V")
             yield Probe("functions", f"in a scene: {call}",
                         f"{PRELUDE}#declare V = {call};\n#declare W = {value};\nbackground {{ rgb {shown('W')} }}\n"
                         "sphere { -9 * z, 1 }")

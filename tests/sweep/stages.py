@@ -17,7 +17,8 @@ GLASS = "pigment { rgbf <0.9, 1, 0.9, 0.9> } "
 PHOTONS = "global_settings { photons { count 3000 } }\n"
 LENS = "sphere { 0, 1 " + GLASS + "interior { ior 1.3 } photons { target refraction on "
 GRID = "#for (I, 0, 15) <mod(I, 4) - 1.5, div(I, 4) - 1.5, mod(I, 3) / 2> #end"
-BOW = "direction <0, -0.3, 1> angle 12 width 10 distance 2 color_map { [0 rgbt <1, 0, 0, 0.3>] [1 rgbt <0, 0, 1, 0.3>] }"
+BOW = ("direction <0, -0.3, 1> angle 12 width 10 distance 2 "
+       "color_map { [0 rgbt <1, 0, 0, 0.3>] [1 rgbt <0, 0, 1, 0.3>] }")
 LISTS = ("vertex_vectors { 3, <-2, -1, 0>, <2, -1, 0>, 1.5 * y } normal_vectors { 1, -z } uv_vectors { 1, u } @ "
          "face_indices { 1, <0, 1, 2> }")
 
@@ -65,7 +66,8 @@ STAGES = {
     "texture": on_ball("texture { @ }"),
     "pigment and density": on_ball("pigment { gradient x color_map { Ramp } @ }"),
     "normal": on_ball("normal { gradient x 0.5 sine_wave @ }"),
-    "finish": on_ball("pigment { rgbf <0.9, 0.7, 0.4, 0.3> } finish { phong 0.4 phong_size 6 specular 0.3 reflection 0.2 @ }"),
+    "finish": on_ball("pigment { rgbf <0.9, 0.7, 0.4, 0.3> } "
+                      "finish { phong 0.4 phong_size 6 specular 0.3 reflection 0.2 @ }"),
     "reflection": on_ball("finish { reflection { 0.2, 0.8 @ } } interior { ior 1.5 }"),
     "irid": on_ball("finish { irid { 0.4 thickness 0.3 @ } }"),
     "interior": on_ball(GLASS + "interior { ior 1.2 fade_distance 3 fade_power 1 @ }"),
@@ -123,7 +125,8 @@ SHAPES = [
     "lathe { 3, <0.2, -1>, u, <0.3, 1> }", "sor { 4, <0.5, -2>, <1, -1>, <0.4, 1>, <0.5, 2> }",
     "sphere_sweep { linear_spline 2, <-1, 0, 0>, 0.7, x, 0.4 }", "blob { threshold 0.4 cylinder { -x, x, 1.2, 1 } }",
     "poly { 2, <1, 0, 0, 0, 1, 0, 0, 1, 0, -1> }", "julia_fractal { <-0.1, 0.1, 0, 0> max_iteration 4 }",
-    'text { ttf "timrom.ttf" "O" 0.5, 0 scale 3 translate -1 }', "box { -1, 1 matrix <1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0> }",
+    'text { ttf "timrom.ttf" "O" 0.5, 0 scale 3 translate -1 }',
+    "box { -1, 1 matrix <1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0> }",
     "mesh2 { vertex_vectors { 4, -x, x, y, <2, 2, 0> } face_indices { 2, <0, 1, 2>, <1, 2, 3> } }",
 ]
 
@@ -132,8 +135,9 @@ SAMPLES = {
     "VECTOR_4": "<0.1, 0.2, 0.3, 0.4>", "AXIS": "2 * y", "STRING": '"a"', "OBJECT": "sphere { 0.3, 1 }",
     "TRANSFORMS": "scale 0.7 translate x", "TRANSFORM_NAME": "Turn", "FORMULA": "x * x + y",
     "MATRIX": "<1, 0.3, 0, 0, 1, 0, 0, 0, 1, 0.5, 0, 0>", "POINTS": "3, -x, x, y", "TRIPLES": "1, <0, 0, 0>",
-    "IMAGE": 'ppm "picture.ppm"', "DENSITY_FILE": '"grid.df3"', "TEXTURES": "texture { Plain }", "TEXTURE_NAME": "Plain",
-    "ITEMS": "", "WARP": "repeat x", "COLOUR_ENTRIES": "[0 rgb 0] [1 rgb 1]", "PIGMENT_ENTRIES": "[0 rgb 0] [1 radial]",
+    "IMAGE": 'ppm "picture.ppm"', "DENSITY_FILE": '"grid.df3"', "TEXTURES": "texture { Plain }",
+    "TEXTURE_NAME": "Plain", "ITEMS": "", "WARP": "repeat x",
+    "COLOUR_ENTRIES": "[0 rgb 0] [1 rgb 1]", "PIGMENT_ENTRIES": "[0 rgb 0] [1 radial]",
     "NORMAL_ENTRIES": "[0 onion] [1 radial]", "TEXTURE_ENTRIES": "[0 Plain] [1 pigment { rgb 1 }]",
     "SLOPE_ENTRIES": "[0 <0, 1>] [1 <1, 0>]",
 }

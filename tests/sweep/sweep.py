@@ -45,8 +45,10 @@ def difference(a: Path, b: Path, is_random: bool) -> str:
     first, second = (path.read_bytes()[-3 * WIDTH * HEIGHT:] for path in (a, b))
     errors = [x - y for x, y in zip(first, second)]
     mean = max(abs(sum(errors[channel::3])) for channel in range(3)) / (WIDTH * HEIGHT)
-    wrong = sum(max(map(abs, errors[k:k + 3])) > LEVELS_OFF for k in range(0, len(errors), 3)) / (WIDTH * HEIGHT)
-    return f"{wrong:.0%} of pixels, mean {mean:.0f}" if mean > MEAN_OFF or (wrong > PIXELS_OFF and not is_random) else ""
+    worst = [max(abs(error) for error in errors[k:k + 3]) for k in range(0, len(errors), 3)]
+    wrong = sum(error > LEVELS_OFF for error in worst) / len(worst)
+    differs = mean > MEAN_OFF or (wrong > PIXELS_OFF and not is_random)
+    return f"{wrong:.0%} of pixels, mean {mean:.0f}" if differs else ""
 
 
 def judge(probe: Probe, options: argparse.Namespace) -> tuple[str, str]:

@@ -130,7 +130,7 @@ static void faults_are_named(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         compiled_t compiled;
         compile_text(&compiled, cases[i][0]);
-        assert_false(compiled.ok);
+        assert_int_equal(compiled.ok, i + 1 < COUNT_OF(cases)); // POV-Ray has no place for the last
         assert_non_null(strstr(compiled.messages, cases[i][1]));
         compiled_free(&compiled);
     }

@@ -40,7 +40,7 @@ static void assert_warned(const char *text, const char *phrase) {
 static void they_get_a_warning(void **state) {
     assert_warned(WALL("phong -1"), "'phong' needs at least 0 here, not -1; using 0");
     assert_warned(WALL("ambient"), "'ambient' needs a colour; using black");
-    assert_warned(WALL("brilliance 1 / 0"), "this works out as infinite");
+    assert_warned(WALL("brilliance 1e300 * 1e300"), "this works out as infinite");
     assert_warned("camera { location -z up 0 }" WALL(""), "'up' is the zero vector");
     assert_warned("camera { orthographic location -z direction 0 angle 30 look_at 0 }" WALL(""),
                   "'direction' is the zero vector");

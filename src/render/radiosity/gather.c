@@ -11,6 +11,7 @@ enum {
     USUAL_SIDE = 6,                                  // of the first grid of cells
     LEAST_SIDE = 4,
     MOST_SIDE = 16,
+    FEW_POINTS = 2, // with so few to share their rays, the first grid is finer
     MOST_HALVINGS = 3,
     MOST_GROWTH = 3, // about how many times as many cells there may be in the end
 };
@@ -240,6 +241,7 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
     for (int p = 0; p < count; p++) samples[p] = (irradiance_sample_t){.nearest = INFINITY};
     double effort = radiosity_ray_factor(&tracer->scene->settings.radiosity);
     int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), LEAST_SIDE, MOST_SIDE);
+    if (count <= FEW_POINTS) side *= 2;
     cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side));
     sample_first_grid(&gatherer, cells, side);
     gatherer.most_excess = most_excess(&gatherer, cells, side * side);

@@ -31,7 +31,7 @@ typedef struct {
     const cache_view_t *view;
     irradiance_cache_t *cache;
     int step;
-    double min_radius, max_radius; // in pixels
+    double min_radius, max_radius, max_filter_radius; // in pixels
     requests_t *rows, all;
     LIST(size_t) groups; // where each begins among all the requests, and where the last ends
     size_t first;        // of this pass's records
@@ -67,8 +67,7 @@ static void request_record(const placer_t *placer, const interaction_t *interact
                    (is_direct ? 1 : 3);
     double most = greater(is_covered ? STEPS_PER_RADIUS * pass->step : pass->max_radius, pass->min_radius);
     if (!(pixel > 0 && isfinite(pixel))) return;
-    request_t request = {at, pass->min_radius * pixel, most * pixel,
-                         greater(pass->view->width, pass->view->height) / FILTERS_ACROSS * pixel,
+    request_t request = {at, pass->min_radius * pixel, most * pixel, pass->max_filter_radius * pixel,
                          order_of(placer, lane, at.normal, is_direct)};
     LIST_PUSH(pass->rows[placer->row], request);
 }
@@ -211,9 +210,12 @@ void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view)
     *cache = (irradiance_cache_t){0};
     double factor = radiosity_spacing_factor(&view->scene->settings.radiosity),
            side = greater(view->width, view->height);
-    pass_t pass = {view, cache, FIRST_STEP,
+    pass_t pass = {view,
+                   cache,
+                   FIRST_STEP,
                    greater(factor * clamp(side / MAX_RADII_ACROSS, LEAST_RADIUS, USUAL_MIN_RADIUS), LEAST_RADIUS),
-                   lesser(side / MIN_RADII_ACROSS, MAX_RADIUS)};
+                   lesser(side / MIN_RADII_ACROSS, MAX_RADIUS),
+                   greater(side / FILTERS_ACROSS, FILTER_PER_RADIUS * LEAST_RADIUS)};
     for (bool is_last = false; !is_last; pass.step /= 2) {
         is_last = pass.step == 1 || pass.step <= pass.min_radius / STEPS_PER_RADIUS;
         run_pass(pass, is_last);
