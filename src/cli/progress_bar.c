@@ -56,8 +56,8 @@ static void report_as_povray(void *listener, const char *phase, size_t done, siz
     }
     if (total == 0 || (done < total && progress_clock() - bar->last_drawn < LINE_SECONDS)) return;
     bar->last_drawn = progress_clock();
+    if (!bar->is_terminal) fprintf(bar->out, "%s: %zu of %zu (%d%%)\n", phase, done, total, (int)(100 * done / total));
     if (is_tracing) print_pixels(bar, done, total);
-    else fprintf(bar->out, "%s: %zu of %zu (%d%%)\n", phase, done, total, (int)(100 * done / total));
 }
 
 progress_t progress_bar_attach(progress_bar_t *bar, FILE *out) {

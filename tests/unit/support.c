@@ -8,13 +8,25 @@ void support_assert_near(double got, double wanted, double margin, const char *w
         fail_msg("%s:%d: %s is %.12g, not within %g of %.12g", file, line, what, got, margin, wanted);
 }
 
+typedef struct {
+    compiled_t *compiled;
+    const frontend_options_t *options;
+    diag_t *diag;
+} compilation_t;
+
+static void compile(void *context) {
+    const compilation_t *call = context;
+    call->compiled->ok = lower_scene(call->options, &call->compiled->scene, call->diag);
+}
+
+// On a stack as large as the program's.
 void compile_text(compiled_t *compiled, const char *text) {
     size_t length;
     diag_t diag = {.out = open_memstream(&compiled->messages, &length)};
     frontend_options_t options = {
         .path = "test.scn", .text = text, .image_width = 1, .image_height = 1, .thread_pool = {.threads = 1}};
     scene_init(&compiled->scene);
-    compiled->ok = lower_scene(&options, &compiled->scene, &diag);
+    parallel_call_with_room(compile, &(compilation_t){compiled, &options, &diag});
     diag_free(&diag);
     fclose(diag.out);
 }

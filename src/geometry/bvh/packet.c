@@ -78,7 +78,7 @@ void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays
         for (int axis = 0; axis < 3; axis++) {
             bool is_backwards = lanes_have(backwards[axis], lanes_lowest(left));
             root.lanes &= is_backwards ? backwards[axis] : ~backwards[axis];
-            root.octant |= (uint16_t)((unsigned)is_backwards << axis);
+            root.octant |= (uint16_t)(is_backwards ? 1U << axis : 0);
         }
         packet->stack[packet->waiting++] = root;
         left &= ~root.lanes;

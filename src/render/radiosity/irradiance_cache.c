@@ -51,7 +51,7 @@ enum { MORTON_BITS = 16, SERIAL_BITS = 24, FACING_SHIFT = 2 * MORTON_BITS + SERI
 
 static uint64_t order_of(const placer_t *placer, int lane, vec3_t normal, bool is_direct) {
     int axis = dominant_axis(normal);
-    uint64_t facing = (uint64_t)(4 * axis + 2 * (normal.axis[axis] < 0) + is_direct), morton = 0;
+    uint64_t facing = 4 * (uint64_t)axis + (normal.axis[axis] < 0 ? 2 : 0) + is_direct, morton = 0;
     for (int bit = 0; bit < MORTON_BITS; bit++)
         morton |= ((uint64_t)placer->columns[lane] >> bit & 1) << 2 * bit | (placer->row >> bit & 1) << (2 * bit + 1);
     return facing << FACING_SHIFT | morton << SERIAL_BITS | placer->pass->rows[placer->row].count % (1 << SERIAL_BITS);
@@ -142,7 +142,7 @@ static void form_groups(pass_t *pass, size_t rows) {
     }
     request_t *all = pass->all.items;
     if (all) qsort(all, pass->all.count, sizeof *all, compare_orders);
-    for (size_t i = 0; i < pass->all.count; i++)
+    for (size_t i = 0; all && i < pass->all.count; i++)
         if (i == 0 || i == LIST_LAST(pass->groups) + GATHER_MOST_POINTS ||
             all[i].order >> FACING_SHIFT != all[i - 1].order >> FACING_SHIFT)
             LIST_PUSH(pass->groups, i);

@@ -7,13 +7,13 @@
 
 // The rays' way through their hits on clear objects, nearest first.
 typedef struct {
+    reals_t reached; // the last hit whose effect depends on its place
     tracer_t *tracer;
     const rays_t *rays;
-    clear_effects_t effects;
+    rgbs_t *left;
     medium_stack_t at_start;
     hit_queue_t queue;
-    reals_t reached; // the last hit whose effect depends on its place
-    rgbs_t *left;
+    clear_effects_t effects;
 } walk_t;
 
 // The bodies whose media count in this part of the shadow.
