@@ -246,7 +246,7 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
     sample_first_grid(&gatherer, cells, side);
     gatherer.most_excess = most_excess(&gatherer, cells, side * side);
     for (int k = 0; k < side * side; k++)
-        add_or_divide(&gatherer, &cells[k], lanes_first(count), refines ? MOST_HALVINGS : 0);
+        add_or_divide(&gatherer, &cells[k], lanes_first(count), refines ? MOST_HALVINGS : 1);
     for (int p = 0; p < count; p++) finish_sample(&gatherer, p);
     arena_release(scratch, &mark);
 }

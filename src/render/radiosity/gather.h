@@ -17,7 +17,7 @@ typedef struct {
 } irradiance_sample_t;
 
 // Gathers at several points at once. That takes fewest rays if they are neighbours and face alike. Unless it
-// `refines`, it sends only its first grid of rays.
+// `refines`, it divides a cell of its first grid only once.
 void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_point_t *points, int count,
                     medium_stack_t medium_stack, bool refines, irradiance_sample_t *samples);
 
