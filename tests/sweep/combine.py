@@ -7,14 +7,12 @@ its field differs by design. Scenes and pictures are kept in the work folder, as
 
 import argparse
 import sys
-from collections import Counter
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
 from probes import Probe
-from sweep import FAULTS, judge, write_inputs
+from sweep import judge_all
 
 VERSIONS = [1.0, 2.0, 3.0, 3.1, 3.5, 3.6, 3.7, 3.7, 3.7]
 BLOCKS = {"checker": 2, "brick": 2, "hexagon": 3, "square": 4, "triangular": 6, "cubic": 6, "object": 2}
@@ -173,18 +171,9 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=16, help="POV-Ray sleeps through most of a short run")
     parser.set_defaults(all=True)
     options = parser.parse_args()
-    options.work.mkdir(parents=True, exist_ok=True)
-    write_inputs(options.work)
     probes = [Probe("combine", f"seed {seed}", Author(seed).scene())
               for seed in range(options.first, options.first + options.count)]
-    counts: Counter[str] = Counter()
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for probe, (outcome, detail) in zip(probes, pool.map(lambda probe: judge(probe, options), probes)):
-            counts[outcome] += 1
-            if outcome in FAULTS:
-                print(f"{outcome}: {probe.name}  [{detail}]", flush=True)
-    print(f"{len(probes)} scenes: " + "; ".join(f"{count} {outcome}" for outcome, count in counts.most_common()))
-    return int(any(counts[fault] for fault in FAULTS))
+    return judge_all(probes, "scenes", [], options)
 
 
 if __name__ == "__main__":

@@ -71,6 +71,22 @@ def judge(probe: Probe, options: argparse.Namespace) -> tuple[str, str]:
     return ("differs", f"{name} {found}") if found else ("matches", "")
 
 
+def judge_all(probes: list[Probe], noun: str, accepted: list[str], options: argparse.Namespace) -> int:
+    """Prints each fault and the counts, and returns the exit status."""
+    options.work.mkdir(parents=True, exist_ok=True)
+    write_inputs(options.work)
+    counts: Counter[str] = Counter()
+    with ThreadPoolExecutor(options.jobs) as pool:
+        for probe, (outcome, detail) in zip(probes, pool.map(lambda probe: judge(probe, options), probes)):
+            if outcome == "differs" and any(re.search(pattern, probe.name) for pattern in accepted):
+                outcome = "differs as the porting guide says"
+            counts[outcome] += 1
+            if outcome in FAULTS:
+                print(f"{outcome}: {probe.name}  [{detail}]", flush=True)
+    print(f"{len(probes)} {noun}: " + "; ".join(f"{count} {outcome}" for outcome, count in counts.most_common()))
+    return int(any(counts[fault] for fault in FAULTS))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scnray", type=lambda path: str(Path(path).absolute()))
@@ -80,21 +96,10 @@ def main() -> int:
     parser.add_argument("--work", type=lambda path: Path(path).absolute(), default=Path("build/sweep-work").absolute())
     parser.add_argument("--jobs", type=int, default=16, help="POV-Ray sleeps through most of a short run")
     options = parser.parse_args()
-    options.work.mkdir(parents=True, exist_ok=True)
-    write_inputs(options.work)
     accepted = [line for line in (HERE / "accepted.txt").read_text().splitlines() if line and not line.startswith("#")]
     probes = [probe for probe in all_probes(HERE.parent.parent / "doc")
               if (not options.only or probe.page in options.only.split(",")) and re.search(options.match, probe.name)]
-    counts: Counter[str] = Counter()
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for probe, (outcome, detail) in zip(probes, pool.map(lambda probe: judge(probe, options), probes)):
-            if outcome == "differs" and any(re.search(pattern, probe.name) for pattern in accepted):
-                outcome = "differs as the porting guide says"
-            counts[outcome] += 1
-            if outcome in FAULTS:
-                print(f"{outcome}: {probe.name}  [{detail}]", flush=True)
-    print(f"{len(probes)} probes: " + "; ".join(f"{count} {outcome}" for outcome, count in counts.most_common()))
-    return int(any(counts[fault] for fault in FAULTS))
+    return judge_all(probes, "probes", accepted, options)
 
 
 if __name__ == "__main__":

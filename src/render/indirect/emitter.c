@@ -32,7 +32,7 @@ static void note_point(void *context, tracer_t *tracer, interaction_t *interacti
     brdf_glow(interaction, &glows);
     rgb_t glow = rgbs_get(&glows, 0);
     if (rgb_is_black(glow)) return;
-    surface_point_t at = surface_point_of(interaction->surfaces, 0, false);
+    surface_point_t at = surface_point_of(interaction->surfaces, 0);
     LIST_PUSH(emitter->points, (emitter_point_t){at.point, at.normal, rgb_scale(glow, area), area});
     emitter->area += area;
     emitter->power += area * rgb_largest(glow);

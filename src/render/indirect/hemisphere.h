@@ -51,10 +51,9 @@ static inline surface_point_t surface_points_get(const surface_points_t *points,
                              points->scale->lane[lane]};
 }
 
-// One of a batch of hits, on the side that the ray came from or `behind`.
-static inline surface_point_t surface_point_of(const surfaces_t *surfaces, int lane, bool behind) {
-    vec3_t normal = vec3s_get(&surfaces->normal, lane);
-    return (surface_point_t){vec3s_get(&surfaces->point, lane), behind ? vec3_negate(normal) : normal,
+// One of a batch of hits, on the side that the ray came from.
+static inline surface_point_t surface_point_of(const surfaces_t *surfaces, int lane) {
+    return (surface_point_t){vec3s_get(&surfaces->point, lane), vec3s_get(&surfaces->normal, lane),
                              surfaces->scale.lane[lane]};
 }
 

@@ -6,6 +6,11 @@ enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has
 // From closer than this many times its radius, a patch fills too much of the hemisphere to be taken as uniform.
 #define CLOSE_PATCH 0.8
 
+// Whether only a ray can tell if the point is hidden from the surfel.
+static bool is_doubtful(const surfel_t *surfel, vec3_t point, vec3_t normal) {
+    return surfel_is_off_surface(surfel, point, normal) || surfel_may_be_hidden_from(surfel, v3_of(point))[0];
+}
+
 // Returns the points that are hidden from the surfels that were found for them.
 static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const surface_points_t *points, lanes_t lanes,
                            const nearest_t *found) {
@@ -13,10 +18,7 @@ static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const sur
     lanes_t doubtful = 0;
     EACH_LANE(i, lanes) {
         own[i] = &surfels->list.items[found->number[i]];
-        vec3_t point = vec3s_get(points->point, i);
-        doubtful |= (lanes_t)(surfel_is_off_surface(own[i], point, vec3s_get(points->normal, i)) ||
-                              surfel_may_be_hidden_from(own[i], v3_of(point))[0])
-                    << i;
+        doubtful |= (lanes_t)is_doubtful(own[i], vec3s_get(points->point, i), vec3s_get(points->normal, i)) << i;
     }
     return surfels_hidden(own, tracer, points, doubtful);
 }
@@ -57,9 +59,9 @@ bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_p
     surfels_search(&search, &solution->surfels, surface_point.point, surface_point.normal, PATCH_NORMAL_LIMIT);
     for (neighbour_t next; surfels_next(&search, &next);) {
         const surfel_t *surfel = &solution->surfels.list.items[next.number];
-        bool is_doubtful = surfel_is_off_surface(surfel, surface_point.point, surface_point.normal) ||
-                           surfel_may_be_hidden_from(surfel, v3_of(surface_point.point))[0];
-        if (is_doubtful && surfel_is_hidden_from(surfel, tracer, surface_point.point, surface_point.normal)) continue;
+        if (is_doubtful(surfel, surface_point.point, surface_point.normal) &&
+            surfel_is_hidden_from(surfel, tracer, surface_point.point, surface_point.normal))
+            continue;
         const patch_t *patch = &solution->patches[next.number];
         double weight = square(1 - next.squared) * patch->area / square(square(surfel->radius));
         if (!(weight > 0)) continue;

@@ -126,7 +126,7 @@ static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees
     if (rgbs_nonzero(&seen.colour, 1) != 0) return true;
     if (!sees_glow) return false;
     ray_list_t rays;
-    hemisphere_list_rays(surface_point_of(interaction->surfaces, 0, false), TEST_RAYS, tracer, &rays);
+    hemisphere_list_rays(surface_point_of(interaction->surfaces, 0), TEST_RAYS, tracer, &rays);
     int count = ray_list_trace(&rays, tracer, &GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &seen);
     return rgbs_nonzero(&seen.colour, lanes_first(count)) != 0;
 }
@@ -155,7 +155,7 @@ static void seed_both_sides(void *context, tracer_t *tracer, interaction_t *inte
     for (int side = 0; side < 2; side++) {
         if (is_lit(tracer, interaction, side == 0 || surfaces->each->outermost->flags & OBJECT_HOLLOW))
             LIST_PUSH(seeding->plan->candidates[seeding->object],
-                      (candidate_t){surface_point_of(surfaces, 0, false), seeding->plan->spacings[seeding->object]});
+                      (candidate_t){surface_point_of(surfaces, 0), seeding->plan->spacings[seeding->object]});
         turn_round(&surfaces->normal);
         surfaces->smooth = NULL;
         for (layer_t *layer = interaction->material.layers; layer; layer = layer->next) turn_round(&layer->normal);
@@ -315,7 +315,7 @@ static void propose_in_beam(const shader_t *shader, tracer_t *tracer, interactio
     EACH_LANE(i, needing_patches(interaction)) {
         double spacing = search->own_spacing + search->spread * interaction->travelled.lane[i];
         if (2 * spacing < spacing_on_object(search->plan, interaction, i))
-            LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(interaction->surfaces, i, false), spacing});
+            LIST_PUSH(*search->candidates, (candidate_t){surface_point_of(interaction->surfaces, i), spacing});
     }
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }

@@ -58,7 +58,7 @@ double surfel_find_occluders(surfel_t *surfel, tracer_t *tracer) {
         const surfaces_t *hit =
             surfaces_from_hits(tracer->scene, &rays, hits_from(traversal, first), &traversal->scratch);
         EACH_LANE(i, hit->lanes) {
-            surface_point_t at = surface_point_of(hit, i, false);
+            surface_point_t at = surface_point_of(hit, i);
             double offset = vec3_dot(vec3_sub(at.point, surfel->surface_point.point), at.normal);
             if (offset > -surfel->radius) add_occluder(surfel, at.normal, offset);
             nearest = lesser(nearest, hit->distance.lane[i]);
@@ -98,7 +98,7 @@ double surfel_fill(const surfel_t *surfel, double radius, tracer_t *tracer) {
     traversal->crossings.count = first;
     int count = 0;
     EACH_LANE(i, hit->lanes) {
-        surface_point_t at = surface_point_of(hit, i, false);
+        surface_point_t at = surface_point_of(hit, i);
         count += vec3_dot(at.normal, own->normal) > FILL_COSINE && !surfel_is_off_surface(surfel, at.point, at.normal);
     }
     return (double)count / FILL_RAYS;

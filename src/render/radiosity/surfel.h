@@ -72,10 +72,6 @@ lanes_t surfels_hidden(const surfel_t *const *surfels, tracer_t *tracer, const s
 // The same for one point and surfel.
 bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal);
 
-INLINED bool surfel_is_occluded_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal) {
-    return surfel_may_be_hidden_from(surfel, v3_of(point))[0] && surfel_is_hidden_from(surfel, tracer, point, normal);
-}
-
 // Must be called after surfels are added, before they are sought.
 void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool);
 void surfels_free(surfels_t *surfels);
