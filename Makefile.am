@@ -23,68 +23,22 @@ MPI_MAIN_FILES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cl
 	src/cli/mpi/tiles.c src/cli/mpi/tiles.h
 
 noinst_LIBRARIES = libscnray.a libgrammar.a
+# Each folder lists its own files. The engine is compiled once for each SIMD level, and the common files once.
 ENGINE_FILES =
-include src/base/simd/files.am
+COMMON_FILES =
+include src/base/files.am
+include src/image/files.am
 include src/function/files.am
 include src/geometry/files.am
 include src/material/files.am
 include src/scene/files.am
 include src/render/files.am
+include src/syntax/files.am
+include src/import/files.am
+include src/lower/files.am
+include src/inspect/files.am
 
-libscnray_a_SOURCES = \
-	src/base/arena.c src/base/arena.h src/base/bezier.c src/base/bezier.h src/base/bounds.h src/base/budget.c \
-	src/base/budget.h src/base/charset.c src/base/charset.h src/base/code_page.c src/base/code_page.h \
-	src/base/colour.h src/base/diag.c src/base/diag.h src/base/diag_print.c src/base/diag_print.h \
-	src/base/emergency.c src/base/emergency.h src/base/enclosure.c src/base/enclosure.h src/base/file.c \
-	src/base/file.h src/base/file_cache.c src/base/file_cache.h src/base/file_stamp.c src/base/file_stamp.h \
-	src/base/json.c src/base/json.h src/base/listing.c src/base/listing.h \
-	src/base/memory.c src/base/memory.h src/base/parallel.c src/base/parallel.h src/base/pasted.c \
-	src/base/pasted.h src/base/random.h src/base/roots.c src/base/roots.h src/base/scalar.h src/base/search.c \
-	src/base/search.h src/base/source.c src/base/source.h src/base/table.c \
-	src/base/table.h src/base/text.c src/base/text.h src/base/transform.c src/base/transform.h src/base/vec3.h \
-	src/base/message_log.c src/base/message_log.h \
-	src/base/wire.c src/base/wire.h src/base/wrap.h \
-	src/image/apng.c src/image/apng.h src/image/bmp_read.c src/image/bmp_write.c src/image/decoder.c \
-	src/image/decoder.h src/image/df3.c src/image/df3.h src/image/encode.c src/image/encode.h src/image/film.c \
-	src/image/film.h src/image/gamma.c src/image/gamma.h src/image/gif_read.c src/image/hdr_read.c \
-	src/image/hdr_write.c src/image/image.c src/image/image.h src/image/jpeg_read.c src/image/jpeg_write.c \
-	src/image/png_read.c src/image/png_write.c src/image/png_write.h src/image/pnm_read.c src/image/ppm_write.c \
-	src/image/tga_read.c src/image/tga_write.c \
-	src/syntax/ast.c src/syntax/ast.h src/syntax/builtin.c src/syntax/builtin.h src/syntax/builtin_numeric.c \
-	src/syntax/builtin_object.c src/syntax/builtin_string.c src/syntax/control.c src/syntax/declare.c \
-	src/syntax/dictionary.c src/syntax/dictionary.h src/syntax/directive.c src/syntax/directive.h \
-	src/syntax/element.c src/syntax/element.h src/syntax/evaluate.c src/syntax/evaluate.h src/syntax/expander.c \
-	src/syntax/expander.h src/syntax/file_read.c src/syntax/file_write.c src/syntax/frontend.c \
-	src/syntax/frontend.h src/syntax/hint.c src/syntax/hint.h src/syntax/input.c src/syntax/input.h \
-	src/syntax/keywords.def src/syntax/layout.c src/syntax/layout.h src/syntax/literal.c src/syntax/literal.h \
-	src/syntax/macro.c src/syntax/named_file.c src/syntax/named_file.h src/syntax/newer.c src/syntax/newer.h \
-	src/syntax/observer.c src/syntax/observer.h src/syntax/open_file.c src/syntax/open_file.h src/syntax/parse.c \
-	src/syntax/parse.h src/syntax/recover.c src/syntax/recover.h src/syntax/scanner.h src/syntax/scope.c \
-	src/syntax/scope.h src/syntax/spectrum_value.c src/syntax/spectrum_value.h src/syntax/symbol.c \
-	src/syntax/symbol.h src/syntax/syntax_error.c src/syntax/syntax_error.h src/syntax/token.h src/syntax/value.c \
-	src/syntax/old_signs.c src/syntax/old_signs.h \
-	src/syntax/value.h src/syntax/value_end.c src/syntax/value_end.h src/syntax/vigil.c src/syntax/vigil.h \
-	src/lower/atmosphere.c src/lower/attribute.c src/lower/attribute.h src/lower/bitmap.c src/lower/camera.c \
-	src/lower/csg_flush.c \
-	src/lower/csg.c src/lower/cursor.c src/lower/cursor.h src/lower/digest.c src/lower/digest.h src/lower/files.c \
-	src/lower/files.h src/lower/finish.c src/lower/font.c src/lower/font.h src/lower/font_search.c \
-	src/lower/formula.c src/lower/light.c src/lower/lower.c src/lower/lower.h src/lower/lowering.h src/lower/map.c \
-	src/lower/mapping.h src/lower/material.c src/lower/media.c src/lower/mesh.c src/lower/mesh.h \
-	src/lower/mesh_lists.c src/lower/mesh_model.c src/lower/motion.c src/lower/mtl.c src/lower/mtl.h \
-	src/lower/normal.c src/lower/obj.c src/lower/obj.h src/lower/object.c src/lower/pattern.c \
-	src/lower/pattern_modifier.c src/lower/photons.c src/lower/pigment.c src/lower/radiosity.c src/lower/rainbow.c \
-	src/lower/settings.c src/lower/shape.c src/lower/shape_algebraic.c src/lower/shape_function.c \
-	src/lower/shape_outline.c src/lower/shape_sampled.c src/lower/spline.c src/lower/text.c src/lower/text.h \
-	src/lower/texture.c src/lower/transform.c src/lower/version.c src/lower/warp.c src/lower/wavefront.c \
-	src/lower/wavefront.h src/lower/wavefront_pasted.c src/lower/wavefront_pasted.h \
-	src/inspect/advice.c src/inspect/advice.h src/inspect/blemish.c src/inspect/blemish.h src/inspect/dump.c \
-	src/inspect/dump.h src/inspect/dump_ast.c src/inspect/dump_objects.c src/inspect/dump_parts.h \
-	src/inspect/dump_scene.c src/inspect/dump_tokens.c src/inspect/dump_twig.c src/inspect/dump_twig.h \
-	src/inspect/dump_words.c src/inspect/glance.c src/inspect/glance.h src/inspect/page.c src/inspect/page.h \
-	src/inspect/page_owners.c src/inspect/page_radiosity.c src/inspect/ray_tree.c src/inspect/ray_tree.h \
-	src/inspect/ray_tree_lights.c src/inspect/ray_tree_node.c src/inspect/ray_tree_node.h \
-	src/inspect/ray_tree_record.c src/inspect/ray_tree_record.h src/inspect/ray_tree_solids.c src/inspect/tree.c \
-	src/inspect/tree.h \
+libscnray_a_SOURCES = $(COMMON_FILES) \
 	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
 	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/ini_paths.c src/cli/ini_paths.h src/cli/keys.c \
 	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c src/cli/movie.h \
@@ -134,12 +88,12 @@ dist_sceneinclude_DATA = \
 	include/strings.inc include/studio.inc include/sunpos.inc include/teak.map include/test.png \
 	include/textures.inc include/transforms.inc include/whiteash.map include/woodmaps.inc include/woods.inc
 
-# ---- The scanner and the parser. Two warnings are off: bison counts in ints, and flex's yy_fatal_error is replaced.
+# ---- The lexer and the parser. Two warnings are off: bison counts in ints, and flex's yy_fatal_error is replaced.
 
-libgrammar_a_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h grammar/observed.c
+libgrammar_a_SOURCES = grammar/lexer.c grammar/parser.c grammar/parser.h grammar/observed.c
 libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-sign-conversion -Wno-unused-function
-BUILT_SOURCES = grammar/scanner.c grammar/parser.c grammar/parser.h
-MAINTAINERCLEANFILES = grammar/scanner.c grammar/parser.c grammar/parser.h
+BUILT_SOURCES = grammar/lexer.c grammar/parser.c grammar/parser.h
+MAINTAINERCLEANFILES = grammar/lexer.c grammar/parser.c grammar/parser.h
 
 # A generated file ends with the checksum of its source. Where the tool is missing, that tells an edited source from
 # one that has only been given a later time.
@@ -159,14 +113,14 @@ unedited-parser: grammar/scene.y
 endif
 
 if HAVE_FLEX
-grammar/scanner.c: grammar/scene.l
+grammar/lexer.c: grammar/scene.l
 	$(AM_V_GEN)$(MKDIR_P) grammar && $(FLEX) -o $@ $< && echo $(signature) >>$@
 else
-BUILT_SOURCES += unedited-scanner
-unedited-scanner: grammar/scene.l
-	@$(call require_unedited,grammar/scanner.c,flex)
+BUILT_SOURCES += unedited-lexer
+unedited-lexer: grammar/scene.l
+	@$(call require_unedited,grammar/lexer.c,flex)
 endif
-.PHONY: unedited-parser unedited-scanner
+.PHONY: unedited-parser unedited-lexer
 
 # ---- The release. It holds every file that git tracks, and lists them in MANIFEST for the sake of its own `make dist`.
 
@@ -179,7 +133,7 @@ dist-hook:
 	chmod -R u+w $(distdir)
 	(cd $(srcdir) && tar cf - -T -) <$(distdir)/MANIFEST >$(distdir)/tracked.tar
 	cd $(distdir) && tar xf tracked.tar && rm tracked.tar && chmod -R u+w .
-	cd $(distdir)/grammar && for file in parser.h scanner.c parser.c; do \
+	cd $(distdir)/grammar && for file in parser.h lexer.c parser.c; do \
 		sed '/^#line/s|".*/grammar/|"grammar/|' $$file >plain && mv plain $$file || exit 1; \
 	done && touch parser.h
 

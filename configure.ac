@@ -22,14 +22,14 @@ AS_IF([test -z "$enable_maintainer_mode" &&
       [enable_maintainer_mode=no])
 AM_MAINTAINER_MODE([enable])
 
-dnl A release holds the generated scanner and parser, so only a checkout needs these two.
+dnl A release holds the generated lexer and parser, so only a checkout needs these two.
 AC_CHECK_PROGS([BISON], [bison])
 AC_CHECK_PROGS([FLEX], [flex])
 AS_IF([test -n "$BISON"], [
     bison_version=`$BISON --version | sed -n '1s/.* //p'`
     AS_VERSION_COMPARE([$bison_version], [3.6], [BISON=])])
 AS_IF([test -z "$BISON" && test ! -f "$srcdir/grammar/parser.c"], [AC_MSG_ERROR([bison 3.6 or later is needed (Debian: bison)])])
-AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/scanner.c"], [AC_MSG_ERROR([flex is needed (Debian: flex)])])
+AS_IF([test -z "$FLEX" && test ! -f "$srcdir/grammar/lexer.c"], [AC_MSG_ERROR([flex is needed (Debian: flex)])])
 AM_CONDITIONAL([HAVE_BISON], [test -n "$BISON"])
 AM_CONDITIONAL([HAVE_FLEX], [test -n "$FLEX"])
 

@@ -1,24 +1,24 @@
-/* The scanner: from text to tokens.
+/* The lexer: from text to tokens.
  *
- * It knows nothing of what names mean or which parts of the file are skipped; the expander deals with those. So a
+ * It knows nothing of what names mean or which parts of the file are skipped; the preprocessor deals with those. So a
  * mistake becomes a token too, to be reported only if the scene gets that far.
  */
 
 %option reentrant full 8bit never-interactive warn nodefault
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
-%option prefix="scene_yy" extra-type="scanner_t *"
+%option prefix="scene_yy" extra-type="lexer_t *"
 
 %top{
-#include "syntax/scanner.h"
+#include "syntax/lexer/lexer.h"
 }
 
 %{
 #include <ctype.h>
 
-#include "base/pasted.h"
-#include "syntax/literal.h"
+#include "base/text/pasted.h"
+#include "syntax/lexer/literal.h"
 
-struct scanner {
+struct lexer {
     yyscan_t flex;
     source_t *source;
     symbols_t *symbols;
@@ -31,16 +31,16 @@ struct scanner {
     gap_list_t gaps;
 };
 
-static size_t hand_over(scanner_t *scanner, char *buffer, size_t room);
-static void add_word(scanner_t *scanner, const char *text, size_t length);
-static void add_directive(scanner_t *scanner, const char *text, size_t length);
-static void add_string(scanner_t *scanner, const char *text, size_t length);
-static void add_curly_string(scanner_t *scanner, const char *text, size_t length);
-static void add_stray(scanner_t *scanner);
+static size_t hand_over(lexer_t *lexer, char *buffer, size_t room);
+static void add_word(lexer_t *lexer, const char *text, size_t length);
+static void add_directive(lexer_t *lexer, const char *text, size_t length);
+static void add_string(lexer_t *lexer, const char *text, size_t length);
+static void add_curly_string(lexer_t *lexer, const char *text, size_t length);
+static void add_stray(lexer_t *lexer);
 
-static inline token_t *add(scanner_t *scanner, int kind) {
-    *scanner->next = (token_t){.kind = (uint8_t)kind, .begin = scanner->begin, .end = scanner->end};
-    return scanner->next++;
+static inline token_t *add(lexer_t *lexer, int kind) {
+    *lexer->next = (token_t){.kind = (uint8_t)kind, .begin = lexer->begin, .end = lexer->end};
+    return lexer->next++;
 }
 
 #define ADD(kind) add(yyextra, TOKEN_##kind)
@@ -114,55 +114,55 @@ UNCURLY [^"\\\n\xe2\xef]|\\.|\xe2[^\x80\n]|\xe2\x80[^\x9c-\x9f\xb3\n]|\xef[^\xbc
 
 %%
 
-static size_t hand_over(scanner_t *scanner, char *buffer, size_t room) {
-    size_t left = scanner->source->length - scanner->handed, count = left < room ? left : room;
-    memcpy(buffer, scanner->source->text + scanner->handed, count);
-    size_t from = scanner->source->start + scanner->handed;
-    for (size_t i = 0; i < scanner->gaps.count; i++) {
-        gap_t gap = scanner->gaps.items[i];
+static size_t hand_over(lexer_t *lexer, char *buffer, size_t room) {
+    size_t left = lexer->source->length - lexer->handed, count = left < room ? left : room;
+    memcpy(buffer, lexer->source->text + lexer->handed, count);
+    size_t from = lexer->source->start + lexer->handed;
+    for (size_t i = 0; i < lexer->gaps.count; i++) {
+        gap_t gap = lexer->gaps.items[i];
         for (size_t at = gap.begin > from ? gap.begin : from; at < gap.end && at < from + count; at++)
             buffer[at - from] = ' ';
     }
-    scanner->handed += count;
+    lexer->handed += count;
     return count;
 }
 
-static token_t *add_symbol(scanner_t *scanner, int kind, symbol_t *symbol) {
-    token_t *token = add(scanner, kind);
+static token_t *add_symbol(lexer_t *lexer, int kind, symbol_t *symbol) {
+    token_t *token = add(lexer, kind);
     token->keyword = (uint16_t)symbol->keyword;
     token->symbol = symbol;
     return token;
 }
 
-/* A word that a scene may declare is a name until the expander has looked it up. Three directives work without
+/* A word that a scene may declare is a name until the preprocessor has looked it up. Three directives work without
  * their '#', as they did in the earliest scenes; `version` without one is a variable. */
-static void add_word(scanner_t *scanner, const char *text, size_t length) {
-    symbol_t *symbol = symbols_intern(scanner->symbols, text, length);
+static void add_word(lexer_t *lexer, const char *text, size_t length) {
+    symbol_t *symbol = symbols_intern(lexer->symbols, text, length);
     keyword_t word = symbol->keyword;
     int kind = symbol->reserved && word != KW_version ? symbol->token : TOKEN_NAME;
     if (kind == TOKEN_DIRECTIVE && word != KW_declare && word != KW_include && word != KW_default) kind = TOKEN_WORD;
-    add_symbol(scanner, kind, symbol);
+    add_symbol(lexer, kind, symbol);
 }
 
-/* A '#' before any other keyword means nothing. Before a name it makes a directive that the expander will not know. */
-static void add_directive(scanner_t *scanner, const char *text, size_t length) {
+/* A '#' before any other keyword means nothing. Before a name it makes a directive that the preprocessor will not know. */
+static void add_directive(lexer_t *lexer, const char *text, size_t length) {
     size_t skipped = strspn(text + 1, " \t\n\f\v\x1a") + 1;
-    symbol_t *symbol = symbols_intern(scanner->symbols, text + skipped, length - skipped);
-    add_symbol(scanner, symbol->reserved ? symbol->token : TOKEN_DIRECTIVE, symbol);
+    symbol_t *symbol = symbols_intern(lexer->symbols, text + skipped, length - skipped);
+    add_symbol(lexer, symbol->reserved ? symbol->token : TOKEN_DIRECTIVE, symbol);
 }
 
 /* ---- Strings, and characters pasted from slides. */
 
-static const char *text_at(const scanner_t *scanner, uint32_t offset) {
-    return scanner->source->text + (offset - scanner->source->start);
+static const char *text_at(const lexer_t *lexer, uint32_t offset) {
+    return lexer->source->text + (offset - lexer->source->start);
 }
 
-static void add_named_mistake(scanner_t *scanner, const char *complaint, const char *at) {
+static void add_named_mistake(lexer_t *lexer, const char *complaint, const char *at) {
     pasted_t pasted = pasted_at(at);
     char *description = pasted_describe(pasted), *message = text_format("%s %s", complaint, description);
-    token_t *token = add(scanner, TOKEN_MISTAKE);
-    token->message = symbols_intern(scanner->symbols, message, strlen(message))->text;
-    token->begin += (uint32_t)(at - text_at(scanner, scanner->begin));
+    token_t *token = add(lexer, TOKEN_MISTAKE);
+    token->message = symbols_intern(lexer->symbols, message, strlen(message))->text;
+    token->begin += (uint32_t)(at - text_at(lexer, lexer->begin));
     token->end = token->begin + (uint32_t)pasted.length;
     free(message);
     free(description);
@@ -177,17 +177,17 @@ static const char *find_false_end(const char *string) {
 }
 
 /* `text` has its quotes, or is a lone one. */
-static void add_string(scanner_t *scanner, const char *text, size_t length) {
-    const char *false_end = scanner->source->is_ascii ? NULL : find_false_end(text_at(scanner, scanner->begin));
-    if (false_end) add_named_mistake(scanner, "a string cannot be closed by", false_end);
-    else if (length == 1) add(scanner, TOKEN_MISTAKE)->message = "this string is never closed; add a '\"' at its end";
-    else add(scanner, TOKEN_STRING)->symbol = symbols_intern(scanner->symbols, text + 1, length - 2);
+static void add_string(lexer_t *lexer, const char *text, size_t length) {
+    const char *false_end = lexer->source->is_ascii ? NULL : find_false_end(text_at(lexer, lexer->begin));
+    if (false_end) add_named_mistake(lexer, "a string cannot be closed by", false_end);
+    else if (length == 1) add(lexer, TOKEN_MISTAKE)->message = "this string is never closed; add a '\"' at its end";
+    else add(lexer, TOKEN_STRING)->symbol = symbols_intern(lexer->symbols, text + 1, length - 2);
 }
 
-static void add_curly_string(scanner_t *scanner, const char *text, size_t length) {
+static void add_curly_string(lexer_t *lexer, const char *text, size_t length) {
     size_t opening = pasted_at(text).length, closing = text[length - 1] == '"' ? 1 : opening;
-    pasted_note(scanner->source, text_at(scanner, scanner->begin));
-    add(scanner, TOKEN_STRING)->symbol = symbols_intern(scanner->symbols, text + opening, length - opening - closing);
+    pasted_note(lexer->source, text_at(lexer, lexer->begin));
+    add(lexer, TOKEN_STRING)->symbol = symbols_intern(lexer->symbols, text + opening, length - opening - closing);
 }
 
 static int kind_of_pasted(pasted_t pasted) {
@@ -210,53 +210,53 @@ static int kind_of_pasted(pasted_t pasted) {
 static bool is_in_word(char byte) { return isalnum((uint8_t)byte) || byte == '_' || byte == '.'; }
 
 /* A character that is not the language's. One that cannot be seen must not part what looks like one word or number. */
-static void add_stray(scanner_t *scanner) {
-    const char *at = text_at(scanner, scanner->begin), *after = at;
+static void add_stray(lexer_t *lexer) {
+    const char *at = text_at(lexer, lexer->begin), *after = at;
     pasted_t pasted = pasted_at(at);
     int kind = kind_of_pasted(pasted);
-    if (at > scanner->source->text && is_in_word(at[-1]))
+    if (at > lexer->source->text && is_in_word(at[-1]))
         for (pasted_t next = pasted; pasted_means(next, ""); next = pasted_at(after)) after += next.length;
     if (after > at && is_in_word(*after)) {
-        add_named_mistake(scanner, "this word or number is split by", at);
+        add_named_mistake(lexer, "this word or number is split by", at);
     } else if (kind != TOKEN_MISTAKE || pasted_is_blank(pasted)) {
-        pasted_note(scanner->source, at);
-        if (kind != TOKEN_MISTAKE) add(scanner, kind);
+        pasted_note(lexer->source, at);
+        if (kind != TOKEN_MISTAKE) add(lexer, kind);
     } else if (pasted.code > ' ' && pasted.code < 0x7f) {
-        add(scanner, TOKEN_MISTAKE)->message = "this character has no meaning outside a string or a comment";
+        add(lexer, TOKEN_MISTAKE)->message = "this character has no meaning outside a string or a comment";
     } else {
-        add_named_mistake(scanner, "this character has no meaning outside a string or a comment: it is", at);
+        add_named_mistake(lexer, "this character has no meaning outside a string or a comment: it is", at);
     }
 }
 
 /* ---- */
 
-scanner_t *scanner_create(source_t *source, symbols_t *symbols) {
-    scanner_t *scanner = memory_alloc(1, sizeof *scanner);
-    *scanner = (scanner_t){.source = source, .symbols = symbols, .end = source->start};
-    yylex_init_extra(scanner, &scanner->flex);
-    return scanner;
+lexer_t *lexer_create(source_t *source, symbols_t *symbols) {
+    lexer_t *lexer = memory_alloc(1, sizeof *lexer);
+    *lexer = (lexer_t){.source = source, .symbols = symbols, .end = source->start};
+    yylex_init_extra(lexer, &lexer->flex);
+    return lexer;
 }
 
-void scanner_restart(scanner_t *scanner, uint32_t offset, gap_list_t gaps) {
-    yylex_destroy(scanner->flex);
-    free(scanner->gaps.items);
-    *scanner = (scanner_t){.source = scanner->source, .symbols = scanner->symbols,
-                           .handed = offset - scanner->source->start, .end = offset, .gaps = gaps};
-    yylex_init_extra(scanner, &scanner->flex);
+void lexer_restart(lexer_t *lexer, uint32_t offset, gap_list_t gaps) {
+    yylex_destroy(lexer->flex);
+    free(lexer->gaps.items);
+    *lexer = (lexer_t){.source = lexer->source, .symbols = lexer->symbols,
+                           .handed = offset - lexer->source->start, .end = offset, .gaps = gaps};
+    yylex_init_extra(lexer, &lexer->flex);
 }
 
-void scanner_destroy(scanner_t *scanner) {
-    free(scanner->gaps.items);
-    yylex_destroy(scanner->flex);
-    source_close(scanner->source);
-    free(scanner);
+void lexer_destroy(lexer_t *lexer) {
+    free(lexer->gaps.items);
+    yylex_destroy(lexer->flex);
+    source_close(lexer->source);
+    free(lexer);
 }
 
-size_t scanner_read(scanner_t *scanner, token_t *tokens, size_t room) {
-    scanner->next = tokens;
-    scanner->limit = tokens + room;
-    if (!scanner->finished) scanner->finished = yylex(scanner->flex) == 0;
-    return (size_t)(scanner->next - tokens);
+size_t lexer_read(lexer_t *lexer, token_t *tokens, size_t room) {
+    lexer->next = tokens;
+    lexer->limit = tokens + room;
+    if (!lexer->finished) lexer->finished = yylex(lexer->flex) == 0;
+    return (size_t)(lexer->next - tokens);
 }
 
 void *yyalloc(yy_size_t size, yyscan_t flex) { (void)flex; return memory_alloc(size, 1); }

@@ -1,9 +1,9 @@
 /* The grammar of the scene language: from expanded tokens to the abstract syntax tree.
  *
- * Directives and macro calls are not in it. They act on tokens, so the expander has dealt with them before the parser
- * sees anything. When one of them needs a condition or a value, the expander runs this same grammar from another of
+ * Directives and macro calls are not in it. They act on tokens, so the preprocessor has dealt with them before the parser
+ * sees anything. When one of them needs a condition or a value, the preprocessor runs this same grammar from another of
  * the entrances below. It does so too for subscripts and for the entries of a dictionary, whose keys are no tokens of
- * the language but any word; see src/syntax/element.c and dictionary.c.
+ * the language but any word; see src/syntax/preprocessor/element.c and dictionary.c.
  *
  * The grammar knows the families of blocks but not their attributes, which it takes as a word and its values; tables
  * in src/lower say which belong where. An expression is evaluated as it is reduced, which keeps rand() in order.
@@ -28,11 +28,11 @@ typedef struct parse parse_t;
 }
 
 %code {
-#include "syntax/builtin.h"
-#include "syntax/evaluate.h"
-#include "syntax/spectrum_value.h"
-#include "syntax/expander.h"
-#include "syntax/syntax_error.h"
+#include "syntax/eval/builtin.h"
+#include "syntax/eval/evaluate.h"
+#include "syntax/eval/spectrum_value.h"
+#include "syntax/preprocessor/preprocessor.h"
+#include "syntax/parser/syntax_error.h"
 
 /* Parses nest, one for each directive within a directive, so each starts with a small stack. */
 #define YYINITDEPTH 24
@@ -82,7 +82,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
 %token END 0 "the end of the file"
 %token START_SCENE START_VALUE START_STRING START_CONDITION START_SUBSCRIPT START_LIST START_BODY
 
-/* Only the expander sees these. */
+/* Only the preprocessor sees these. */
 %token DIRECTIVE DEFINED MISTAKE COMPOUND
 
 %token <operand_t>
@@ -92,10 +92,10 @@ static void scene_yyerror(const span_t *span, parse_t *parse, const char *messag
     /* A declared name arrives with its value, as one of these three or as a STRING. */
     NUMERIC "a numeric name"
     CALLABLE "a function"
-    THING "a declared block"
+    DECLARED_BLOCK "a declared block"
     NAME "an unknown name"
 
-    /* Keywords, by family; see src/syntax/keywords.def. */
+    /* Keywords, by family; see src/syntax/lexer/keywords.def. */
     SHAPE "a shape"
     CSG "a CSG operation"
     MATERIAL "a material"
@@ -162,7 +162,7 @@ statements
     : %empty
     | statements ";"
     | statements block { TRY(parse_statement(parse, $2.first)); }
-    | statements THING { TRY(parse_statement(parse, ast_value(ARENA, &$2.value, @2).first)); }
+    | statements DECLARED_BLOCK { TRY(parse_statement(parse, ast_value(ARENA, &$2.value, @2).first)); }
     | statements WORD expression { /* max_trace_level, in the oldest scenes */
           TRY(parse_statement(parse, ATTRIBUTE($2, @2, ast_value(ARENA, &$3.value, @3)).first));
       }
@@ -215,7 +215,7 @@ other_value
     : colour     %prec SHORTEST { $$ = ast_value(ARENA, &$1.value, @1); }
     | tinted     %prec SHORTEST
     | string                    { $$ = ast_value(ARENA, &$1.value, @1); }
-    | THING                     { $$ = ast_value(ARENA, &$1.value, @1); }
+    | DECLARED_BLOCK                     { $$ = ast_value(ARENA, &$1.value, @1); }
     | CALLABLE   %prec SHORTEST { $$ = ast_value(ARENA, &$1.value, @1); }
     | MODEL      %prec SHORTEST { $$ = ATTRIBUTE($1, @1, NO_NODES); } /* assumed_gamma srgb */
     | BUILTIN    %prec SHORTEST { $$ = ATTRIBUTE($1, @1, NO_NODES); } /* julia_fractal { ... sin } */
@@ -232,7 +232,7 @@ arguments
 declared
     : value
     | plain_block                      { TRY(parse_lower(parse, $1.first)); }
-    | WORD THING                       { TRY(parse_named_transform(parse, $1.symbol, @1, &$2.value, @2, &$$)); }
+    | WORD DECLARED_BLOCK                       { TRY(parse_named_transform(parse, $1.symbol, @1, &$2.value, @2, &$$)); }
     | layers            %prec SHORTEST
     | "array"           %prec SHORTEST { TRY(evaluate_array(parse->frontend, NULL, NULL, @$, &$$)); } /* it grows */
     | "array" "{" elements "}"         { TRY(evaluate_array(parse->frontend, NULL, ENTRY($3, @2).first, @$, &$$)); }
@@ -358,7 +358,7 @@ parameters
     | parameters ","
     ;
 
-parameter : NAME | NUMERIC | THING | STRING | WORD ;
+parameter : NAME | NUMERIC | DECLARED_BLOCK | STRING | WORD ;
 
 formula
     : conjunction

@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "image/gamma.h"
 
 enum { SIDE = 65, PIXELS = SIDE * SIDE, WRONG_LEVELS = 8, MAX_WRONG_PIXELS = PIXELS / 200 };

@@ -8,11 +8,11 @@ for page in keywords*.md; do
 done
 
 cat keywords*.md | grep -o '`[^`]*`' | tr -cs 'a-z0-9_' '\n' | sort -u >listed
-grep -v '^#\|^//' "$top/src/syntax/keywords.def" | grep -o '([a-z0-9_]*' | tr -d '(' | sort -u >known
+grep -v '^#\|^//' "$top/src/syntax/lexer/keywords.def" | grep -o '([a-z0-9_]*' | tr -d '(' | sort -u >known
 [ "$(wc -l <known)" -gt 400 ] || fail "keywords.def was not understood"
 [ -z "$(comm -23 known listed)" ] || fail "not in the reference:" $(comm -23 known listed)
 
-for schema in $(cat "$top"/src/lower/*.c | sed -n 's/^\(static \)*const schema_t \([A-Z_]*\) =.*/\2/p'); do
+for schema in $(find "$top/src/lower" -name "*.c" -exec cat {} + | sed -n 's/^\(static \)*const schema_t \([A-Z_]*\) =.*/\2/p'); do
     grep -q "&$schema\\b" "$top/doc/tools/contents.c" || fail "$schema has no section in doc/tools/contents.c"
 done
 

@@ -2,12 +2,12 @@
 . "${srcdir:-.}/tests/common"
 
 allowed=
-for layer in base function image geometry material scene render syntax lower inspect cli; do
+for layer in base function image geometry material scene render syntax import lower inspect cli; do
     allowed="$allowed $layer"
     for used in $(find "$top/src/$layer" -name '*.[ch]' -exec sed -n 's|^#include "\([a-z]*\)/.*|\1|p' {} + | sort -u); do
         case "$layer $used" in
         'syntax grammar') ;;
-        'syntax render' | 'lower render') fail "$layer includes $used" ;;
+        'syntax render' | 'import render' | 'import syntax' | 'lower render') fail "$layer includes $used" ;;
         *) echo "$allowed" | grep -qw "$used" || fail "$layer includes $used" ;;
         esac
     done

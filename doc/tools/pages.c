@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "reference.h"
-#include "syntax/builtin.h"
+#include "syntax/eval/builtin.h"
 
 typedef struct {
     FILE *out;

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_DOC_TOOLS_REFERENCE_H
 #define SCNRAY_DOC_TOOLS_REFERENCE_H
 
-#include "lower/mapping.h"
+#include "lower/materials/mapping.h"
 
 // A table of words, under its heading.
 typedef struct {

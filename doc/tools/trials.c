@@ -5,7 +5,7 @@
 
 #include "lower/lower.h"
 #include "reference.h"
-#include "syntax/builtin.h"
+#include "syntax/eval/builtin.h"
 
 #define PRELUDE "#declare Turn = transform { rotate x } #declare Plain = texture { }\n"
 

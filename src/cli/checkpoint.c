@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "base/wire.h"
+#include "base/os/file.h"
+#include "base/os/serializer.h"
 #include "cli/progress_bar.h"
 #include "lower/digest.h"
 
@@ -38,33 +38,33 @@ uint64_t checkpoint_digest(const options_t *options, const scene_t *scene) {
     return digest_numbers(digest ^ scene->digests.lighting, NULL, 0) ^ scene->digests.view;
 }
 
-static void wire_pixels(wire_t *wire, tile_t tile, const film_t *film) {
+static void serializer_pixels(serializer_t *wire, tile_t tile, const film_t *film) {
     for (int y = tile.y0; y < tile.y1; y++)
         for (int x = tile.x0; x < tile.x1; x++) {
             uint32_t bits[4];
             memcpy(bits, &film_row(film, y)[x], sizeof bits);
-            for (int c = 0; c < 4; c++) wire_u32(wire, &bits[c]);
+            for (int c = 0; c < 4; c++) serializer_u32(wire, &bits[c]);
             if (wire->is_reading) memcpy(&film_row(film, y)[x], bits, sizeof bits);
         }
 }
 
 // Reads the head of the next whole record.
-static bool next_record(wire_t *wire, int width, int height, uint32_t *pass, tile_t *tile) {
+static bool next_record(serializer_t *wire, int width, int height, uint32_t *pass, tile_t *tile) {
     uint32_t n[4];
-    wire_u32(wire, pass);
-    for (int i = 0; i < 4; i++) wire_u32(wire, &n[i]);
+    serializer_u32(wire, pass);
+    for (int i = 0; i < 4; i++) serializer_u32(wire, &n[i]);
     if (wire->failed || n[0] >= n[2] || n[1] >= n[3] || n[2] > (uint32_t)width || n[3] > (uint32_t)height) return false;
     *tile = (tile_t){(int)n[0], (int)n[1], (int)n[2], (int)n[3]};
     return wire->left >= sizeof(pixel_t) * (n[2] - n[0]) * (n[3] - n[1]);
 }
 
-static void skip_pixels(wire_t *wire, tile_t tile) {
+static void skip_pixels(serializer_t *wire, tile_t tile) {
     size_t bytes = sizeof(pixel_t) * (size_t)(tile.x1 - tile.x0) * (size_t)(tile.y1 - tile.y0);
-    *wire = wire_reading(wire->next + bytes, wire->left - bytes);
+    *wire = serializer_reading(wire->next + bytes, wire->left - bytes);
 }
 
 // Whether the records are those of a picture no larger than this.
-static bool fits(wire_t wire, int width, int height) {
+static bool fits(serializer_t wire, int width, int height) {
     uint32_t pass;
     for (tile_t tile; next_record(&wire, INT32_MAX, INT32_MAX, &pass, &tile); skip_pixels(&wire, tile))
         if (tile.x1 > width || tile.y1 > height) return false;
@@ -76,12 +76,12 @@ static bool load(checkpoint_t *checkpoint, const options_t *options, const scene
     const char *path = checkpoint->path;
     if (!file_read(path, SIZE_MAX / 4, &checkpoint->loaded))
         return diag_error(diag, (span_t){0}, "cannot read '%s': %s", path, strerror(errno));
-    wire_t wire = wire_reading(checkpoint->loaded.items, checkpoint->loaded.count);
+    serializer_t wire = serializer_reading(checkpoint->loaded.items, checkpoint->loaded.count);
     uint32_t magic, version, pass;
     uint64_t digest;
-    wire_u32(&wire, &magic);
-    wire_u32(&wire, &version);
-    wire_u64(&wire, &digest);
+    serializer_u32(&wire, &magic);
+    serializer_u32(&wire, &version);
+    serializer_u64(&wire, &digest);
     // In version 1, a digest that holds computed values cannot be made again, so a difference proves nothing.
     bool differs = digest != checkpoint->digest,
          is_unchecked = differs && version == 1 && scene->computed.any && fits(wire, width, height);
@@ -124,10 +124,10 @@ static bool recall(void *keeper, tile_t tile, film_t *film) {
 
 // The file begins as this version's header, and the records that were loaded.
 static FILE *begin_file(checkpoint_t *checkpoint) {
-    wire_t header = {0};
-    wire_u32(&header, &(uint32_t){MAGIC});
-    wire_u32(&header, &(uint32_t){FORMAT_VERSION});
-    wire_u64(&header, &checkpoint->digest);
+    serializer_t header = {0};
+    serializer_u32(&header, &(uint32_t){MAGIC});
+    serializer_u32(&header, &(uint32_t){FORMAT_VERSION});
+    serializer_u64(&header, &checkpoint->digest);
     if (checkpoint->loaded.count > 0) memcpy(checkpoint->loaded.items, header.written.items, HEADER_BYTES);
     const text_t *start = checkpoint->loaded.count > 0 ? &checkpoint->loaded : &header.written;
     FILE *file = file_replace(checkpoint->path, start->items, start->count) ? fopen(checkpoint->path, "ab") : NULL;
@@ -139,12 +139,12 @@ static FILE *begin_file(checkpoint_t *checkpoint) {
 static void save(checkpoint_t *checkpoint, const film_t *film) {
     if (!checkpoint->file) checkpoint->file = begin_file(checkpoint);
     bool ok = checkpoint->file != NULL;
-    wire_t wire = {0};
+    serializer_t wire = {0};
     for (size_t i = 0; i < checkpoint->waiting.count && ok; i++, wire.written.count = 0) {
         tile_t tile = checkpoint->waiting.items[i];
         const int head[] = {checkpoint->pass, tile.x0, tile.y0, tile.x1, tile.y1};
-        for (size_t k = 0; k < COUNT_OF(head); k++) wire_u32(&wire, &(uint32_t){(uint32_t)head[k]});
-        wire_pixels(&wire, tile, film);
+        for (size_t k = 0; k < COUNT_OF(head); k++) serializer_u32(&wire, &(uint32_t){(uint32_t)head[k]});
+        serializer_pixels(&wire, tile, film);
         ok = fwrite(wire.written.items, 1, wire.written.count, checkpoint->file) == wire.written.count;
     }
     if (!ok || fflush(checkpoint->file) != 0) checkpoint->failure = errno;
@@ -169,14 +169,15 @@ tile_memory_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film
     if (!checkpoint->recalled.pixels) checkpoint->recalled = film_create(film->width, film->height);
     free(checkpoint->is_recalled);
     checkpoint->is_recalled = memory_zeroed(width * (size_t)film->height, sizeof(bool));
-    wire_t wire = wire_reading(checkpoint->loaded.items + HEADER_BYTES, checkpoint->loaded.count - HEADER_BYTES);
+    serializer_t wire =
+        serializer_reading(checkpoint->loaded.items + HEADER_BYTES, checkpoint->loaded.count - HEADER_BYTES);
     uint32_t pass;
     for (tile_t tile; next_record(&wire, film->width, film->height, &pass, &tile);) {
         if (pass != (uint32_t)checkpoint->pass) {
             skip_pixels(&wire, tile);
             continue;
         }
-        wire_pixels(&wire, tile, &checkpoint->recalled);
+        serializer_pixels(&wire, tile, &checkpoint->recalled);
         for (int y = tile.y0; y < tile.y1; y++)
             memset(checkpoint->is_recalled + (size_t)y * width + tile.x0, true, (size_t)(tile.x1 - tile.x0));
     }

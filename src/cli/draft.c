@@ -2,7 +2,7 @@
 // light. It is enlarged to the full size, so that a viewer's window stays as it is.
 #include "cli/draft.h"
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/output.h"
 #include "cli/preview.h"
 #include "render/radiosity/stages.h"

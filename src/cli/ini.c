@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/file.h"
-#include "base/pasted.h"
+#include "base/os/file.h"
+#include "base/text/pasted.h"
 #include "cli/ini_paths.h"
 #include "cli/keys.h"
 #include "cli/sandbox.h"

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/file.h"
-#include "base/search.h"
+#include "base/os/file.h"
+#include "base/os/search.h"
 
 static const char *kept(const setter_t *setter, char *path) {
     arena_defer(&setter->options->arena, free, path);
@@ -64,7 +64,7 @@ const char *ini_paths_further(const setter_t *setter, const char *name) {
     const char *path = find(setter, stem, (search_t){.kind = SEARCH_STREAM, .extension = "ini"}, true);
     path = kept(setter, text_format("%s%s", path, section ? section : ""));
     // The reader will ask whether the section is part of a file's name.
-    if (enclosure_look(&setter->diag->sources.enclosure, path) == ENTRY_OUTSIDE) report_outside(setter, name);
+    if (sandbox_roots_look(&setter->diag->sources.enclosure, path) == ENTRY_OUTSIDE) report_outside(setter, name);
     return path;
 }
 

@@ -1,4 +1,4 @@
-// The files and folders that an INI file names, sought as base/search.h describes. Each path lasts as long as the
+// The files and folders that an INI file names, sought as base/os/search.h describes. Each path lasts as long as the
 // options. It is the name itself if nothing is found, or if it stands on the command line.
 #ifndef SCNRAY_CLI_INI_PATHS_H
 #define SCNRAY_CLI_INI_PATHS_H

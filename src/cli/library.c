@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 
 // The program's own path, as a new string, or NULL. Where the system does not tell, the name it was called by may.
 static char *program_path(const char *called_as) {

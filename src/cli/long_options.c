@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/keys.h"
 
 char *options_head_of(options_t *options, const char *text, char separator) {

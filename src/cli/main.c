@@ -1,7 +1,7 @@
 // The program from end to end: options, and then each frame's picture.
 #include <stdlib.h>
 
-#include "base/emergency.h"
+#include "base/diag/fatal.h"
 #include "cli/movie.h"
 #include "cli/program.h"
 #include "cli/task.h"
@@ -35,16 +35,16 @@ static void perform(void *context) {
 
 // Under --watch this is called in a child, which has a diag of its own.
 static int carry_out(program_t *program, diag_t *diag) {
-    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = diag});
+    fatal_contact_t outer = fatal_set_contact((fatal_contact_t){.diag = diag});
     run_t run = {program, diag, false};
     parallel_call_with_room(perform, &run);
-    emergency_set_contact(outer);
+    fatal_set_contact(outer);
     return run.ok ? EXIT_SUCCESS : EXIT_FAULT;
 }
 
 int main(int argc, char **argv) {
     diag_t diag = {.out = stderr};
-    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = &diag});
+    fatal_contact_t outer = fatal_set_contact((fatal_contact_t){.diag = &diag});
     program_t program;
     int status = EXIT_WRONG_CALL;
     if (program_prepare(&program, argc, argv, &diag)) {
@@ -54,7 +54,7 @@ int main(int argc, char **argv) {
     }
     program_conclude(&program, status);
     options_free(&program.options);
-    emergency_set_contact(outer);
+    fatal_set_contact(outer);
     diag_free(&diag);
     return status;
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/output.h"
 #include "cli/sandbox.h"
 

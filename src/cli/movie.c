@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/output.h"
-#include "image/apng.h"
+#include "image/formats/apng.h"
 #include "lower/lower.h"
 
 static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {

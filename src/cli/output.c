@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/sandbox.h"
 
 static bool is_standard_stream(const char *path) { return strcmp(path, "-") == 0; }

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/checkpoint.h"
 #include "cli/draft.h"
 #include "cli/output.h"
@@ -11,7 +11,7 @@
 #include "cli/progress_bar.h"
 #include "cli/sandbox.h"
 #include "inspect/advice.h"
-#include "inspect/blemish.h"
+#include "inspect/nan_filter.h"
 #include "lower/digest.h"
 #include "lower/lower.h"
 #include "render/photons/photons.h"
@@ -149,7 +149,7 @@ bool picture_draw(const options_t *options, const sharing_t *sharing, scene_t *s
 
     bool ok = (!job.checkpoint || checkpoint_open(&checkpoint, path, options, scene, diag)) &&
               spectral_render(scene, film, draw_pass, &job);
-    if (ok) blemish_mend(film, scene, diag);
+    if (ok) nan_filter_apply(film, scene, diag);
     double began = progress_clock();
     ok = ok && (!path || output_write(path, film, options, &scene->settings, diag));
     if (ok && options->stats) diag_info(diag, "writing    %8.3f s\n", progress_clock() - began);

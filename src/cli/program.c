@@ -4,9 +4,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "base/charset.h"
-#include "base/file.h"
-#include "base/pasted.h"
+#include "base/os/file.h"
+#include "base/text/charset.h"
+#include "base/text/pasted.h"
 #include "cli/ini_create.h"
 #include "cli/library.h"
 #include "cli/output.h"

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "base/parallel.h"
+#include "base/os/parallel.h"
 
 typedef struct {
     FILE *out;

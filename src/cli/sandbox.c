@@ -4,13 +4,13 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 
 // INI files are read before the budget starts, and twenty that each name the next twice would be read a million times.
 enum { MAX_INI_FILES = 100, MAX_INI_BYTES = 1 << 16 };
 
 static bool require_file(const char *path, span_t span, diag_t *diag) {
-    return enclosure_look(&diag->sources.enclosure, path) == ENTRY_FILE ||
+    return sandbox_roots_look(&diag->sources.enclosure, path) == ENTRY_FILE ||
            diag_error(diag, span, "cannot read '%s': under --sandbox it must be a regular file within its folder",
                       path);
 }
@@ -21,8 +21,8 @@ bool sandbox_admit_ini(const setter_t *setter, const char *path, int depth) {
     LIST_PUSH(options->scene.ini_files, arena_copy(&options->arena, path, strlen(path) + 1));
     if (!options->scene.is_sandboxed) return true;
     if (depth == 0) {
-        enclosure_close(&diag->sources.enclosure);
-        enclosure_admit_folder_of(&diag->sources.enclosure, path);
+        sandbox_roots_close(&diag->sources.enclosure);
+        sandbox_roots_admit_folder_of(&diag->sources.enclosure, path);
     }
     struct stat status;
     return require_file(path, setter->span, diag) &&
@@ -51,13 +51,13 @@ bool sandbox_ignores_key(const setter_t *setter, const char *key) {
 // A scene on standard input has no folder.
 static bool enclose(const options_t *options, diag_t *diag) {
     const frontend_options_t *scene = &options->scene;
-    enclosure_t *enclosure = &diag->sources.enclosure;
-    enclosure_close(enclosure);
+    sandbox_roots_t *enclosure = &diag->sources.enclosure;
+    sandbox_roots_close(enclosure);
     if (strcmp(scene->path, "-") != 0) {
-        enclosure_admit_folder_of(enclosure, scene->path);
+        sandbox_roots_admit_folder_of(enclosure, scene->path);
         if (!require_file(scene->path, (span_t){0}, diag)) return false;
     }
-    for (size_t i = 0; i < scene->libraries.count; i++) enclosure_admit(enclosure, scene->libraries.items[i]);
+    for (size_t i = 0; i < scene->libraries.count; i++) sandbox_roots_admit(enclosure, scene->libraries.items[i]);
     return true;
 }
 

@@ -1,7 +1,7 @@
 // --dump: one stage of reading, on standard output.
 #include "cli/output.h"
 #include "cli/task.h"
-#include "inspect/dump.h"
+#include "inspect/dump/dump.h"
 
 bool task_dump(const options_t *options, diag_t *diag) {
     tree_t tree = {stdout, options->report, &diag->sources};

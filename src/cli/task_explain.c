@@ -4,8 +4,8 @@
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "cli/task.h"
-#include "inspect/dump.h"
-#include "inspect/page.h"
+#include "inspect/dump/dump.h"
+#include "inspect/page/page.h"
 
 static bool trace_pass(void *context, const tracing_t *tracing, ray_counts_t *counts) {
     *counts = render_scene(tracing->scene, tracing->solution, &tracing->render, tracing->film);

@@ -2,7 +2,7 @@
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "cli/task.h"
-#include "inspect/ray_tree.h"
+#include "inspect/ray_tree/ray_tree.h"
 
 // Beyond these, the faintest branches are folded: no one reads more, Graphviz grows slow, and JSON takes 20 MB.
 static const size_t MOST_NODES[] = {[TREE_TEXT] = 1000, [TREE_DOT] = 600, [TREE_JSON] = 100000};

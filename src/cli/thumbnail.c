@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "base/colour.h"
-#include "base/memory.h"
+#include "base/math/colour.h"
+#include "base/memory/memory.h"
 
 enum { CHEQUERS_ACROSS = 16 };
 

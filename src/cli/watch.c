@@ -155,7 +155,7 @@ static int collect_child(watcher_t *watcher) {
     return status;
 }
 
-// SIGTERM, unlike SIGKILL, waits for a temporary file to be renamed (base/file.c).
+// SIGTERM, unlike SIGKILL, waits for a temporary file to be renamed (base/os/file.c).
 static void abandon_round(watcher_t *watcher) {
     if (watcher->child == 0) return;
     kill(watcher->child, SIGTERM);

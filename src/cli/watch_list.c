@@ -10,9 +10,9 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "base/file.h"
-#include "base/file_stamp.h"
-#include "base/random.h"
+#include "base/math/random.h"
+#include "base/os/file.h"
+#include "base/os/file_stamp.h"
 
 // A young file's contents are compared too, unless reading them at every look would be a burden.
 enum { LARGEST_COMPARED_FILE = 4 * 1024 * 1024 };

@@ -3,7 +3,7 @@
 #ifndef SCNRAY_CLI_WATCH_LIST_H
 #define SCNRAY_CLI_WATCH_LIST_H
 
-#include "base/source.h"
+#include "base/diag/source.h"
 
 // Each is looked at many times a second, and an endless loop can make up names for ever. Later ones are not watched.
 enum { WATCH_MAX_FILES = 20000 };

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 #include "base/simd/elementary.h"
 
 enum { STACK_REGISTERS = 48 }; // a program with more keeps them on the heap

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 static double slope(const knot_t *from, int c) {
     return (from[1].place[c] - from->place[c]) / (from[1].time - from->time);

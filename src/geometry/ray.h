@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_RAY_H
 #define SCNRAY_GEOMETRY_RAY_H
 
-#include "base/transform.h"
+#include "base/math/transform.h"
 
 // The points origin + t * direction with t_min < t < t_max. The direction need not be a unit vector: a ray taken into
 // an object's own space keeps its values of t, so that hits in different spaces can be compared.

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_SHAPE_H
 #define SCNRAY_GEOMETRY_SHAPE_H
 
-#include "base/parallel.h"
+#include "base/os/parallel.h"
 #include "geometry/traversal.h"
 
 typedef struct shape shape_t;

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_TRAVERSAL_H
 #define SCNRAY_GEOMETRY_TRAVERSAL_H
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 #include "geometry/ray_batch.h"
 
 typedef struct solid solid_t;

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "image/png_write.h"
+#include "image/formats/png_write.h"
 
 static const file_format_t FORMATS[] = {
     {"PNG", "N", {".png"}, true, true, INT32_MAX, png_encode_film},

@@ -2,8 +2,8 @@
 #ifndef SCNRAY_IMAGE_ENCODE_H
 #define SCNRAY_IMAGE_ENCODE_H
 
-#include "base/parallel.h"
-#include "base/text.h"
+#include "base/os/parallel.h"
+#include "base/text/text.h"
 #include "image/film.h"
 
 typedef struct {

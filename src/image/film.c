@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/colour.h"
-#include "base/memory.h"
+#include "base/math/colour.h"
+#include "base/memory/memory.h"
 
 film_t film_create(int width, int height) {
     size_t count = (size_t)width * (size_t)height;

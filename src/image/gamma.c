@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#include "base/scalar.h"
+#include "base/math/scalar.h"
 
 double gamma_decode(gamma_t curve, double number) {
     if (curve.srgb) return number <= 0.04045 ? number / 12.92 : pow((number + 0.055) / 1.055, 2.4);

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/charset.h"
-#include "image/decoder.h"
+#include "base/text/charset.h"
+#include "image/formats/decoder.h"
 
 typedef struct {
     const char *bytes;

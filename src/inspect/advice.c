@@ -2,7 +2,7 @@
 // objects' bounds, and a dark one by a finer glance.
 #include "inspect/advice.h"
 
-#include "inspect/glance.h"
+#include "inspect/probe_render.h"
 
 enum {
     COARSE_SIDE = 11, // odd, so that one ray goes through the centre
@@ -106,7 +106,7 @@ static bool anything_glows(const scene_t *scene) {
     return false;
 }
 
-static bool is_dark(const scene_t *scene, const glance_t *glance) {
+static bool is_dark(const scene_t *scene, const probe_render_t *glance) {
     bool backdrop_lights = glance->sees_onward || method_has_bounces(scene->settings.method);
     return glance->sees_matte && !glance->sees_lit && !glance->sees_glow && !scene->has_media &&
            !(backdrop_lights && has_backdrop(scene)) && !anything_glows(scene);
@@ -153,13 +153,13 @@ static void advise_on_light(const scene_t *scene, diag_t *diag) {
 
 // ---- Glass.
 
-static bool loses_light(const glance_t *glance) { return glance->cut_off > NOTICED_LOSS * glance->hits; }
+static bool loses_light(const probe_render_t *glance) { return glance->cut_off > NOTICED_LOSS * glance->hits; }
 
-static void advise_on_depth(const scene_t *scene, const glance_t *glance, diag_t *diag) {
+static void advise_on_depth(const scene_t *scene, const probe_render_t *glance, diag_t *diag) {
     scene_t deeper = *scene;
     int *level = &deeper.settings.max_trace_level;
     for (*level = *level < 5 ? 10 : 2 * *level; *level <= DEEPEST_TRIED; *level *= 2) {
-        glance_t retried = glance_take(&deeper, COARSE_SIDE);
+        probe_render_t retried = probe_render(&deeper, COARSE_SIDE);
         if (loses_light(&retried) || retried.cut_off > glance->cut_off / 2) continue;
         diag_warning(diag, glance->glass,
                      "rays run out of depth in this object at max_trace_level %d, which leaves it black in places; add "
@@ -173,8 +173,8 @@ void advice_give(const scene_t *scene, diag_t *diag) {
     if (is_empty(scene) && needs_objects(scene, diag) && !(scene->unplaced.begin && scene->all_lights.count > 0))
         diag_warning(diag, (span_t){0}, "the scene has no objects, so the picture is empty");
     if (scene->all_lights.count > MOST_LAMPS) return;
-    glance_t glance = glance_take(scene, COARSE_SIDE);
-    if (glance.hits == 0 || is_dark(scene, &glance)) glance = glance_take(scene, FINE_SIDE);
+    probe_render_t glance = probe_render(scene, COARSE_SIDE);
+    if (glance.hits == 0 || is_dark(scene, &glance)) glance = probe_render(scene, FINE_SIDE);
     if (glance.hits == 0) advise_on_view(scene, diag);
     if (glance.unpainted.begin)
         diag_warning(diag, glance.unpainted,

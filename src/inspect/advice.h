@@ -2,7 +2,7 @@
 #ifndef SCNRAY_INSPECT_ADVICE_H
 #define SCNRAY_INSPECT_ADVICE_H
 
-#include "base/diag.h"
+#include "base/diag/diag.h"
 #include "scene/scene.h"
 
 // The scene must be frozen.

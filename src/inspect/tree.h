@@ -5,7 +5,7 @@
 #ifndef SCNRAY_INSPECT_TREE_H
 #define SCNRAY_INSPECT_TREE_H
 
-#include "base/source.h"
+#include "base/diag/source.h"
 
 typedef enum { TREE_TEXT, TREE_JSON, TREE_DOT } tree_format_t;
 

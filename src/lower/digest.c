@@ -1,6 +1,6 @@
 #include "lower/digest.h"
 
-#include "base/random.h"
+#include "base/math/random.h"
 
 // Cheap, since every number of a scene goes through it; a block is scrambled properly at its end.
 static uint64_t mix(uint64_t digest, uint64_t bits) {
@@ -30,7 +30,7 @@ static uint64_t digest_value(uint64_t digest, const value_t *value) {
     case VALUE_NUMBERS: return digest_numbers(digest, value->n, value->size);
     case VALUE_SERIES: return digest_numbers(digest, value->series.items, value->series.count);
     case VALUE_STRING: return digest_text(digest, value->string->text);
-    case VALUE_THING: return mix(digest, value->thing.digest);
+    case VALUE_BLOCK: return mix(digest, value->thing.digest);
     default: return digest;
     }
 }

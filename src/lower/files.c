@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "base/file.h"
-#include "base/random.h"
-#include "base/search.h"
-#include "syntax/named_file.h"
+#include "base/math/random.h"
+#include "base/os/file.h"
+#include "base/os/search.h"
+#include "syntax/preprocessor/named_file.h"
 
 #define LARGEST_FILE ((size_t)4 << 30)
 

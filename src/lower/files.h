@@ -3,7 +3,7 @@
 #ifndef SCNRAY_LOWER_FILES_H
 #define SCNRAY_LOWER_FILES_H
 
-#include "lower/font.h"
+#include "import/font.h"
 #include "lower/lowering.h"
 
 // Takes a string that names a file.

@@ -3,10 +3,10 @@
 
 #include "function/internal.h"
 #include "function/program.h"
-#include "lower/mapping.h"
+#include "lower/materials/mapping.h"
 #include "material/patterns/as_function.h"
-#include "syntax/builtin.h"
-#include "syntax/evaluate.h"
+#include "syntax/eval/builtin.h"
+#include "syntax/eval/evaluate.h"
 
 enum {
     MAX_FORMULA_DEPTH = 2000,      // the compiler recurses
@@ -266,7 +266,7 @@ static int compile_call(compiler_t *c, const formula_t *call) {
 }
 
 static bool calls_declared(const formula_t *formula) {
-    return formula->kind == FORMULA_CALL && formula->value.kind == VALUE_THING;
+    return formula->kind == FORMULA_CALL && formula->value.kind == VALUE_BLOCK;
 }
 
 static int result_count(const formula_t *call) { return ((const function_t *)call->value.thing.data)->result_count; }

@@ -3,9 +3,9 @@
 
 #include <strings.h>
 
-#include "base/file.h"
-#include "base/pasted.h"
-#include "base/random.h"
+#include "base/math/random.h"
+#include "base/os/file.h"
+#include "base/text/pasted.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
@@ -21,7 +21,7 @@ void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool i
 
 // Notes, for `object { Name }`, what the name stood for. A block that was lowered early looks like a name too.
 static void note_name(const lowering_t *lowering, const object_t *object, const node_t *name) {
-    if (!name || name->kind != NODE_VALUE || !value_is_thing(&name->value, KW_object)) return;
+    if (!name || name->kind != NODE_VALUE || !value_is_block(&name->value, KW_object)) return;
     const object_t *named = name->value.thing.data;
     if (named && named->span.begin != name->span.begin)
         origins_note_name(lowering->scene->origins, object, name->span, named->span);
@@ -77,7 +77,7 @@ static bool make_thing(void *context, const node_t *block, value_t *thing) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
     const void *data = data_of_block(lowering, block);
-    *thing = value_thing(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal,
+    *thing = value_block(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal,
                          digest_of(lowering, block));
     return !lowering->diag->failed;
 }
@@ -164,7 +164,7 @@ static bool run_statement(void *context, const node_t *node) {
     lowering->refusal = NULL;
     if (node->kind == NODE_BLOCK) {
         run_block(lowering, node);
-    } else if (node->kind == NODE_VALUE && value_is_thing(&node->value, KW_object)) {
+    } else if (node->kind == NODE_VALUE && value_is_block(&node->value, KW_object)) {
         place_named(lowering, node);
     } else if (node->word == KW_max_trace_level) {
         lower_global_settings(lowering,

@@ -6,7 +6,7 @@
 #define SCNRAY_LOWER_LOWERING_H
 
 #include "function/spline.h"
-#include "lower/attribute.h"
+#include "lower/schema/attribute.h"
 #include "scene/motion.h"
 #include "syntax/frontend.h"
 

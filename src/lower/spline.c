@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "lower/lowering.h"
-#include "syntax/evaluate.h"
+#include "syntax/eval/evaluate.h"
 
 static knot_t read_knot(cursor_t *cursor, int *size) {
     knot_t knot = {.time = cursor_float(cursor, "a time")};
@@ -18,7 +18,7 @@ static knot_t read_knot(cursor_t *cursor, int *size) {
 
 const spline_t *lower_spline(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
-    const spline_t *named = cursor_take_thing(&cursor, KW_spline);
+    const spline_t *named = cursor_take_declared(&cursor, KW_spline);
     spline_kind_t kind = named ? named->kind : SPLINE_LINEAR;
     int size = named ? named->function.result_count : 2;
     LIST(knot_t) knots = {0};

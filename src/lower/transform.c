@@ -44,7 +44,7 @@ const transform_t *lower_declared_transform(lowering_t *lowering, const node_t *
 }
 
 static transform_t read_named(cursor_t *cursor) {
-    const declared_t *named = cursor_take_thing(cursor, KW_transform);
+    const declared_t *named = cursor_take_declared(cursor, KW_transform);
     if (!named) {
         cursor_expected(cursor, "braces or the name of a transform", NULL);
         return transform_identity();
@@ -78,7 +78,7 @@ transform_t lower_transform(lowering_t *lowering, const node_t *block) {
     bool inverse = false;
     while (cursor.node) {
         if (cursor_take_word(&cursor, KW_inverse)) inverse = true;
-        else if (cursor_has_thing(&cursor, KW_transform))
+        else if (cursor_has_declared(&cursor, KW_transform))
             total = transform_then(&total, (transform_t[]){read_named(&cursor)});
         else if (lower_take_transform(&cursor, &next)) total = transform_then(&total, &next);
         else attribute_reject(&cursor, NULL);

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_INTERIOR_H
 #define SCNRAY_MATERIAL_INTERIOR_H
 
-#include "base/arena.h"
+#include "base/memory/arena.h"
 #include "material/medium.h"
 #include "material/spectrum/bands.h"
 

@@ -166,7 +166,7 @@ void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s
         v3_t normal = warp_normal_in(mapping->warps, v3_load(normals, i));
         v3_store(&inner, i, bumps->no_bump_scale || !mapping->warps ? normal : v3_unit(normal));
     }
-    if (mapping->map && mapping->map->kind == MAP_OF_THINGS) blend_members(&b, &inner);
+    if (mapping->map && mapping->map->kind == MAP_OF_BLOCKS) blend_members(&b, &inner);
     else if (mapping->pattern->kind == PATTERN_FACETS) facets(&b, &inner);
     else tilt(&b, &inner);
     EACH_VECTOR(i, lanes) {

@@ -3,7 +3,7 @@
 // image.
 #include "scene/beam.h"
 
-#include "base/roots.h"
+#include "base/math/roots.h"
 
 // The points p in front of the apex, taken from there, with cosine^2 |p|^2 - (p . axis)^2 < radius^2. A cone has no
 // radius, and a cylinder a cosine of 1.

@@ -2,9 +2,9 @@
 #ifndef SCNRAY_SCENE_LIGHT_H
 #define SCNRAY_SCENE_LIGHT_H
 
-#include "base/colour.h"
+#include "base/diag/source.h"
+#include "base/math/colour.h"
 #include "base/simd/elementary.h"
-#include "base/source.h"
 #include "geometry/solid.h"
 #include "scene/photon_rules.h"
 

@@ -5,7 +5,7 @@
 #ifndef SCNRAY_SCENE_OBJECT_H
 #define SCNRAY_SCENE_OBJECT_H
 
-#include "base/source.h"
+#include "base/diag/source.h"
 #include "geometry/csg/group.h"
 #include "material/interior.h"
 #include "material/texture.h"

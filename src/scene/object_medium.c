@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "scene/motion.h"
 
 // The nearest object with an interior owns it, or else the outermost. One shared object may be reached by many instance

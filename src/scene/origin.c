@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/random.h"
+#include "base/math/random.h"
 
 static void destroy(void *data) {
     origins_t *origins = data;

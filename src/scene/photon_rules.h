@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/source.h"
+#include "base/diag/source.h"
 
 enum {
     PHOTONS_TARGET = 1 << 0,

@@ -1,6 +1,6 @@
 #include "scene/scene.h"
 
-#include "base/file.h"
+#include "base/os/file.h"
 
 #include <stdlib.h>
 

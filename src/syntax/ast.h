@@ -6,7 +6,7 @@
 #ifndef SCNRAY_SYNTAX_AST_H
 #define SCNRAY_SYNTAX_AST_H
 
-#include "syntax/value.h"
+#include "syntax/eval/value.h"
 
 // ---- Formulas: the bodies of functions, which are kept as trees because they are evaluated later.
 

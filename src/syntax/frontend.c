@@ -5,11 +5,11 @@
 #include <strings.h>
 #include <time.h>
 
-#include "base/file.h"
-#include "syntax/builtin.h"
-#include "syntax/open_file.h"
-#include "syntax/recover.h"
-#include "syntax/vigil.h"
+#include "base/os/file.h"
+#include "syntax/eval/builtin.h"
+#include "syntax/parser/recover.h"
+#include "syntax/preprocessor/open_file.h"
+#include "syntax/watchdog.h"
 
 // The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
 static void define(frontend_t *frontend, const char *name, value_t value) {
@@ -63,7 +63,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
     symbols_init(&frontend->symbols);
     scopes_open(&frontend->scopes);
     input_init(&frontend->input);
-    vigil_begin(frontend);
+    watchdog_begin(frontend);
     define_constants(frontend);
     frontend_set_version(frontend, FRONTEND_VERSION);
     frontend->version_stated = strcasecmp(file_extension(options->path), ".scn") == 0;
@@ -71,7 +71,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
 }
 
 void frontend_free(frontend_t *frontend) {
-    vigil_end(frontend);
+    watchdog_end(frontend);
     traversal_free(&frontend->traversal);
     arena_free(&frontend->statement);
     for (size_t i = 0; i < frontend->arguments.count; i++)
@@ -110,7 +110,7 @@ static void note_unplaced(frontend_t *frontend, const source_t *source) {
     for (size_t i = 0; i < frontend->symbols.all.count; i++) {
         const binding_t *binding = frontend->symbols.all.items[i]->binding;
         const value_t *value = binding ? place_read(&binding->place) : NULL;
-        const object_t *object = value && value_is_thing(value, KW_object) ? value->thing.data : NULL;
+        const object_t *object = value && value_is_block(value, KW_object) ? value->thing.data : NULL;
         if (object && !object->light && object->span.begin - source->start < source->length)
             scene->unplaced = object->span;
     }

@@ -2,12 +2,12 @@
 #ifndef SCNRAY_SYNTAX_FRONTEND_H
 #define SCNRAY_SYNTAX_FRONTEND_H
 
-#include "base/budget.h"
-#include "base/file_cache.h"
+#include "base/os/budget.h"
+#include "base/os/file_cache.h"
 #include "geometry/traversal.h"
 #include "scene/scene.h"
-#include "syntax/input.h"
-#include "syntax/scope.h"
+#include "syntax/eval/scope.h"
+#include "syntax/preprocessor/input.h"
 
 #define FRONTEND_VERSION 3.7
 

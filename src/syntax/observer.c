@@ -1,7 +1,7 @@
 #include "syntax/observer.h"
 
-#include "syntax/directive.h"
-#include "syntax/expander.h"
+#include "syntax/preprocessor/directive.h"
+#include "syntax/preprocessor/preprocessor.h"
 
 static void tell(const parse_observer_t *observer, event_t event) { observer->notice(observer->context, &event); }
 
@@ -73,8 +73,7 @@ bool observer_directive(frontend_t *frontend, const token_t *token) {
     const frame_t *frame = frontend->input.top;
     keyword_t word = token->keyword;
     // These are only recorded now, and will be met again at once.
-    if (frame->scanner && (word == KW_macro || word == KW_while || word == KW_for))
-        return directive_run(frontend, token);
+    if (frame->lexer && (word == KW_macro || word == KW_while || word == KW_for)) return directive_run(frontend, token);
     span_t span = frame_span(frame, token);
     if (word == KW_macro) span = span_join(span, frame_span(frame, token + token->jump));
     tell(observer, (event_t){EVENT_DIRECTIVE, span, token->symbol});

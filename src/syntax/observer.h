@@ -6,7 +6,7 @@
 #ifndef SCNRAY_SYNTAX_OBSERVER_H
 #define SCNRAY_SYNTAX_OBSERVER_H
 
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 
 typedef enum {
     // These three begin something that lasts until the matching EVENT_LEAVE.

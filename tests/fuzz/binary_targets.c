@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "base/wire.h"
+#include "base/os/serializer.h"
 #include "cli/checkpoint.h"
 #include "harness.h"
-#include "image/df3.h"
+#include "image/formats/df3.h"
 #include "image/image.h"
 
 static text_t copy_of(const uint8_t *bytes, size_t count) {
@@ -98,17 +98,17 @@ enum { SOLUTION_DIGESTS_AT = 28, PATCH_BYTES = 18 * 8 + 4 + SURFEL_MAX_OCCLUDERS
 // Nor would a mutation survive inflating, so bare patches are made into a file, with room for digests and checksum.
 static text_t pack_patches(const uint8_t *bytes, size_t count) {
     size_t patches = count / PATCH_BYTES;
-    wire_t file = {0};
+    serializer_t file = {0};
     text_append(&file.written, SOLUTION_MAGIC, sizeof SOLUTION_MAGIC);
     uint32_t header[] = {1, (uint32_t)patches, (uint32_t)(count % 4), 0, 0, 0, 0};
-    for (size_t i = 0; i < COUNT_OF(header); i++) wire_u32(&file, &header[i]);
+    for (size_t i = 0; i < COUNT_OF(header); i++) serializer_u32(&file, &header[i]);
     uLongf size = compressBound(patches * PATCH_BYTES);
     LIST_RESERVE(file.written, size);
     harness_require(compress2((Bytef *)file.written.items + file.written.count, &size, bytes, patches * PATCH_BYTES,
                               Z_NO_COMPRESSION) == Z_OK,
                     "patches can be packed");
     file.written.count += size;
-    wire_u32(&file, &(uint32_t){0});
+    serializer_u32(&file, &(uint32_t){0});
     return file.written;
 }
 

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "lower/lower.h"

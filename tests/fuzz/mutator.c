@@ -2,7 +2,7 @@
 // put a number from the edge of some range in the place of one of its own.
 #include <ctype.h>
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "harness.h"
 
 size_t LLVMFuzzerMutate(uint8_t *bytes, size_t count, size_t room);

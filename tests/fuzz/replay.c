@@ -1,7 +1,7 @@
 // replay TARGET FILE...: runs files through a target, with any compiler, and says of each whether it was accepted.
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "harness.h"
 
 static bool replay(const harness_t *harness, const char *start, const char *name) {

@@ -5,8 +5,8 @@
 #include "cli/output.h"
 #include "cli/picture.h"
 #include "harness.h"
-#include "inspect/dump.h"
-#include "lower/obj.h"
+#include "import/obj.h"
+#include "inspect/dump/dump.h"
 
 enum {
     MAX_STEPS = 30000,   // room for the usual includes, while an endless loop takes a few milliseconds

@@ -1,6 +1,6 @@
-#include "base/roots.h"
+#include "base/math/roots.h"
 #include "support.h"
-#include "syntax/literal.h"
+#include "syntax/lexer/literal.h"
 
 static void roots_are_found_in_order(void **state) {
     uint64_t stream = 1;

@@ -1,5 +1,5 @@
 // The dumps as a caller in C sees them; tests/dump.sh checks what they hold.
-#include "inspect/dump.h"
+#include "inspect/dump/dump.h"
 #include "support.h"
 
 enum { STAGES = 4 };

@@ -2,9 +2,9 @@
 #include <fcntl.h>
 #include <time.h>
 
-#include "base/file.h"
-#include "base/file_cache.h"
-#include "base/file_stamp.h"
+#include "base/os/file.h"
+#include "base/os/file_cache.h"
+#include "base/os/file_stamp.h"
 #include "scratch.h"
 #include "support.h"
 

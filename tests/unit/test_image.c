@@ -1,6 +1,6 @@
 #include <png.h>
 
-#include "image/png_write.h"
+#include "image/formats/png_write.h"
 #include "support.h"
 
 static void the_gamma_table_rounds_as_the_curve_does(void **state) {

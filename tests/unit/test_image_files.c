@@ -1,7 +1,7 @@
 #include <png.h>
 #include <zlib.h>
 
-#include "image/df3.h"
+#include "image/formats/df3.h"
 #include "image/image.h"
 #include "support.h"
 

@@ -3,7 +3,7 @@
 
 #include "image/encode.h"
 #include "image/image.h"
-#include "lower/font.h"
+#include "import/font.h"
 #include "support.h"
 
 #ifdef HAVE_LIBJPEG

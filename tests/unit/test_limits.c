@@ -1,6 +1,6 @@
 // Each limit from both sides: just within it the scene works, and beyond it there is a message and no crash.
 #include "support.h"
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 
 // The scene is `before`, `opening` repeated, `middle`, `closing` repeated, and `after`; with N declared as the count.
 typedef struct {

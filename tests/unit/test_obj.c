@@ -1,9 +1,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "lower/obj.h"
-#include "lower/wavefront.h"
+#include "base/os/file.h"
+#include "import/obj.h"
+#include "import/wavefront.h"
 #include "support.h"
 
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\n"

@@ -1,7 +1,7 @@
 // Recorded ray trees against rendered pictures, and against the laws of optics.
 #include <limits.h>
 
-#include "inspect/ray_tree.h"
+#include "inspect/ray_tree/ray_tree.h"
 #include "render/photons/photons.h"
 #include "render/spectral.h"
 #include "support.h"

@@ -1,5 +1,5 @@
 // blob, sphere_sweep, ovus and the polynomial surfaces.
-#include "base/roots.h"
+#include "base/math/roots.h"
 #include "support.h"
 
 #define BEND "4, <-1, 0, 0>, 0.1, 0, 0.2, <1, 1, 0>, 0.3, <3, 0, 0>, 0.1"

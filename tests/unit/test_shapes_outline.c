@@ -1,5 +1,5 @@
 // prism, lathe, sor and text.
-#include "base/bezier.h"
+#include "base/math/bezier.h"
 #include "support.h"
 
 #define SQUARE "<-1, -1>, <-1, 1>, <1, 1>, <1, -1>, <-1, -1>"

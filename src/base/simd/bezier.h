@@ -2,7 +2,7 @@
 #ifndef SCNRAY_BASE_SIMD_BEZIER_H
 #define SCNRAY_BASE_SIMD_BEZIER_H
 
-#include "base/bezier.h"
+#include "base/math/bezier.h"
 #include "base/simd/vector.h"
 
 INLINED vreal_t vbezier_sign_changes(const vreal_t *controls, int degree) {

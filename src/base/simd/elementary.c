@@ -1,6 +1,6 @@
 #include "base/simd/elementary.h"
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 // ln 2 and pi / 2, each in parts of which the first are so short that their multiples are exact.
 #define LN2_HIGH 0x1.62e42feep-1

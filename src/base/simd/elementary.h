@@ -4,7 +4,7 @@
 #ifndef SCNRAY_BASE_SIMD_ELEMENTARY_H
 #define SCNRAY_BASE_SIMD_ELEMENTARY_H
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "base/simd/vector3.h"
 
 vreal_t vexp(vreal_t x);

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_BASE_SIMD_POLYNOMIAL_H
 #define SCNRAY_BASE_SIMD_POLYNOMIAL_H
 
-#include "base/roots.h"
+#include "base/math/roots.h"
 #include "base/simd/batch.h"
 
 // As roots_quadratic.

@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "base/scalar.h"
+#include "base/math/scalar.h"
 
 // SIMD_CALL(min_pd) is the intrinsic of that name for this width.
 #if defined(__AVX512DQ__) && defined(__AVX512VL__)

@@ -2,9 +2,9 @@
 #ifndef SCNRAY_BASE_SIMD_VECTOR3_H
 #define SCNRAY_BASE_SIMD_VECTOR3_H
 
-#include "base/colour.h"
+#include "base/math/colour.h"
+#include "base/math/transform.h"
 #include "base/simd/vector.h"
-#include "base/transform.h"
 
 typedef struct {
     vreal_t x, y, z;

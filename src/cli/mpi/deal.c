@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 enum { MESSAGE_ASK, MESSAGE_JOB, MESSAGE_RESULT, MESSAGE_ENDED, MESSAGE_FAILED };
 

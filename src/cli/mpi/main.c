@@ -1,7 +1,7 @@
 // scnray-mpi: the same call as scnray's, carried out by all the ranks of an MPI job.
 #include <stdlib.h>
 
-#include "base/emergency.h"
+#include "base/diag/fatal.h"
 #include "cli/movie.h"
 #include "cli/mpi/deal.h"
 #include "cli/mpi/tiles.h"
@@ -114,13 +114,13 @@ typedef struct {
 
 static void perform(void *context) {
     run_t *run = context;
-    emergency_contact_t outer = emergency_set_contact((emergency_contact_t){.diag = &run->team.diag});
+    fatal_contact_t outer = fatal_set_contact((fatal_contact_t){.diag = &run->team.diag});
     program_t program;
     run->status = carry_out(&run->team, &program, run->argc, run->argv);
     if (!program_end(&program, &run->team.diag)) run->status = EXIT_FAULT;
     if (team_leads(&run->team)) program_conclude(&program, run->status);
     options_free(&program.options);
-    emergency_set_contact(outer);
+    fatal_set_contact(outer);
 }
 
 int main(int argc, char **argv) {

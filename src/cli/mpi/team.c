@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 // MPI's own waiting spins, and would take a core from the tracing threads. Naps start short, for an answer that is on
 // its way, and double up to a length that is still small beside the time of a tile.

@@ -5,7 +5,7 @@
 #ifndef SCNRAY_CLI_MPI_TEAM_H
 #define SCNRAY_CLI_MPI_TEAM_H
 
-#include "base/diag.h"
+#include "base/diag/diag.h"
 
 enum { TEAM_LEADER = 0, TEAM_ANYONE = -1 };
 

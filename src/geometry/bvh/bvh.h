@@ -5,7 +5,7 @@
 #ifndef SCNRAY_GEOMETRY_BVH_BVH_H
 #define SCNRAY_GEOMETRY_BVH_BVH_H
 
-#include "base/parallel.h"
+#include "base/os/parallel.h"
 #include "base/simd/float4.h"
 #include "geometry/ray.h"
 

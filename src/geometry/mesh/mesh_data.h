@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 #define MESH_NONE UINT32_MAX
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "geometry/mesh/normal_fan.h"
 
 // A corner looks this far back for an equal normal to share. Few vertices have more, and a miss costs only memory.

@@ -6,7 +6,7 @@
 #include "geometry/bvh/step.h"
 #include "geometry/mesh/mesh.h"
 
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 
 typedef double doubles_t __attribute__((vector_size(8 * MESH_PACK)));
 typedef int64_t flags_t __attribute__((vector_size(8 * MESH_PACK)));

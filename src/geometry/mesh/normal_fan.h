@@ -2,8 +2,8 @@
 #ifndef SCNRAY_GEOMETRY_MESH_NORMAL_FAN_H
 #define SCNRAY_GEOMETRY_MESH_NORMAL_FAN_H
 
-#include "base/bounds.h"
-#include "base/memory.h"
+#include "base/math/bounds.h"
+#include "base/memory/memory.h"
 
 typedef struct {
     vec3_t normal; // a unit vector

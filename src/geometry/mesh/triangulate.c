@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/vec3.h"
+#include "base/math/vec3.h"
 
 // Polygons are flattened so that they wind anticlockwise.
 struct outline_corner {

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "base/roots.h"
+#include "base/math/roots.h"
 #include "geometry/bvh/bvh.h"
 
 enum { PASSAGES_PER_COMPONENT = 3, FEW_PASSAGES = 32 }; // up to a few, insertion beats qsort

@@ -1,5 +1,5 @@
 // The box: what three slabs have in common.
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"
 

@@ -7,8 +7,8 @@
 // are taken afresh for each part, which keeps the digits that tell the two apart.
 #include "geometry/shapes/lathe.h"
 
+#include "base/math/wrap.h"
 #include "base/simd/bezier.h"
-#include "base/wrap.h"
 
 // A ray with less slope than this is taken to be level; the error is far below RAY_COINCIDENCE.
 #define LEAST_CLIMB 1e-13

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/roots.h"
+#include "base/math/roots.h"
 
 // Boxes grow by this fraction of the outline's coordinates, so that rounding never hides a piece from a ray.
 #define BOX_MARGIN 1e-9

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 #define SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 
-#include "base/bezier.h"
+#include "base/math/bezier.h"
 #include "geometry/shape.h"
 
 typedef struct {

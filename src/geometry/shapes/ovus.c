@@ -3,7 +3,7 @@
 // one side, and if the distance starts to grow the line misses. Nothing can slip through the seams between the arcs.
 #include "geometry/shapes/ovus.h"
 
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"
 

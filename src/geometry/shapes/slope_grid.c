@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "base/memory/memory.h"
 
 enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 

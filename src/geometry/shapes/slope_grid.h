@@ -2,7 +2,7 @@
 #ifndef SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
 #define SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
 
-#include "base/bounds.h"
+#include "base/math/bounds.h"
 #include "function/function.h"
 
 enum { SLOPE_GRID_SIZE = 16 }; // cells along each axis; measuring them costs as much as a few thousand rays

@@ -1,5 +1,5 @@
 // The sphere: |origin + t direction - centre| = radius, a quadratic in t.
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"
 

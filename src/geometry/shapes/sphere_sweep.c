@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "base/roots.h"
+#include "base/math/roots.h"
 #include "geometry/bvh/bvh.h"
 
 enum {

@@ -1,7 +1,7 @@
 // The torus: points at distance r from a circle of radius R. Without its square root that is the quartic
 // (|p|^2 + R^2 - r^2)^2 = 4 R^2 (x^2 + z^2).
+#include "base/math/wrap.h"
 #include "base/simd/polynomial.h"
-#include "base/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"
 

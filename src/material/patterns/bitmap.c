@@ -1,6 +1,6 @@
 #include "material/patterns/bitmap.h"
 
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 
 void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to) {
     bitmap->image = image;

@@ -2,9 +2,9 @@
 #ifndef SCNRAY_MATERIAL_PATTERNS_BITMAP_H
 #define SCNRAY_MATERIAL_PATTERNS_BITMAP_H
 
-#include "base/arena.h"
-#include "base/colour.h"
-#include "base/vec3.h"
+#include "base/math/colour.h"
+#include "base/math/vec3.h"
+#include "base/memory/arena.h"
 #include "image/image.h"
 
 // The numbers are POV-Ray's.

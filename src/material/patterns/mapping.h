@@ -19,7 +19,7 @@ static inline traits_t traits_including(traits_t outer, traits_t inner) {
                       inner.depth >= outer.depth ? (uint16_t)(inner.depth + 1) : outer.depth};
 }
 
-typedef enum { MAP_OF_COLOURS, MAP_OF_SLOPES, MAP_OF_THINGS } map_kind_t;
+typedef enum { MAP_OF_COLOURS, MAP_OF_SLOPES, MAP_OF_BLOCKS } map_kind_t;
 
 typedef struct {
     double position; // or weight, under `average`; or index, in a block pattern's list

@@ -1,8 +1,8 @@
 // The patterns that vary smoothly, by POV-Ray's formulas.
 #include "material/patterns/pattern.h"
 
-#include "base/random.h"
-#include "base/wrap.h"
+#include "base/math/random.h"
+#include "base/math/wrap.h"
 #include "material/patterns/tiling.h"
 #include "material/pigment.h"
 

@@ -4,7 +4,7 @@
 
 #include "function/function.h"
 #include "geometry/solid.h"
-#include "image/df3.h"
+#include "image/formats/df3.h"
 #include "material/patterns/bitmap.h"
 #include "material/patterns/fractal.h"
 #include "material/patterns/pavement.h"

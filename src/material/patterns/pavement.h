@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_PATTERNS_PAVEMENT_H
 #define SCNRAY_MATERIAL_PATTERNS_PAVEMENT_H
 
-#include "base/vec3.h"
+#include "base/math/vec3.h"
 
 typedef struct {
     int sides;   // of the polygons that make up the polyform: 3, 4 or 6

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "base/scalar.h"
+#include "base/math/scalar.h"
 
 #define PHI 1.61803398874989484820
 #define SIN36 0.58778525229247312917

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_PATTERNS_TILING_H
 #define SCNRAY_MATERIAL_PATTERNS_TILING_H
 
-#include "base/vec3.h"
+#include "base/math/vec3.h"
 
 enum { TILING_COUNT = 27 };
 

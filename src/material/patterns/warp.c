@@ -1,6 +1,6 @@
 #include "material/patterns/warp.h"
 
-#include "base/wrap.h"
+#include "base/math/wrap.h"
 
 const warp_t *warp_add_transform(arena_t *arena, const warp_t *warps, const transform_t *transform) {
     warp_t warp = {warps, transform, NULL};

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_MATERIAL_PATTERNS_WARP_H
 #define SCNRAY_MATERIAL_PATTERNS_WARP_H
 
-#include "base/transform.h"
+#include "base/math/transform.h"
 #include "material/patterns/noise.h"
 
 typedef struct {

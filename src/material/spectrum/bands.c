@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/transform.h"
+#include "base/math/transform.h"
 
 // The bins from `first` up to `end`.
 typedef struct {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "base/math/random.h"
 
 // A negative component becomes this fraction of its size. That looks like zero, but keeps the hue apart from plain red.
 #define TRACE_OF_NEGATIVE 1e-6

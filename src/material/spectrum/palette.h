@@ -5,8 +5,8 @@
 #ifndef SCNRAY_MATERIAL_SPECTRUM_PALETTE_H
 #define SCNRAY_MATERIAL_SPECTRUM_PALETTE_H
 
-#include "base/memory.h"
-#include "base/table.h"
+#include "base/memory/memory.h"
+#include "base/memory/table.h"
 #include "material/spectrum/spectrum.h"
 
 enum { PALETTE_MAX_SPECTRA = 100000 }; // 300 MB

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "base/colour.h"
+#include "base/math/colour.h"
 
 // In nanometres. The eye sees next to nothing outside these.
 enum { SPECTRUM_FIRST = 380, SPECTRUM_END = 740, SPECTRUM_BINS = SPECTRUM_END - SPECTRUM_FIRST };

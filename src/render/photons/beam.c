@@ -3,7 +3,7 @@
 // jitter breaks up the rows that a shear can bring out.
 #include "render/photons/beam.h"
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "geometry/csg/polytope.h"
 
 enum { TRIAL_PHOTONS = 512 }; // they find the hit fraction of a beam to within a few per cent

@@ -4,11 +4,11 @@
 
 #include <string.h>
 
-#include "base/colour.h"
-#include "base/memory.h"
-#include "base/parallel.h"
+#include "base/math/colour.h"
+#include "base/math/vec3.h"
+#include "base/memory/memory.h"
+#include "base/os/parallel.h"
 #include "base/simd/float4.h"
-#include "base/vec3.h"
 
 enum {
     PHOTON_UNIT = 127,     // the length of a unit vector that is packed into bytes

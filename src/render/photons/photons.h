@@ -8,7 +8,7 @@
 #ifndef SCNRAY_RENDER_PHOTONS_PHOTONS_H
 #define SCNRAY_RENDER_PHOTONS_PHOTONS_H
 
-#include "base/diag.h"
+#include "base/diag/diag.h"
 #include "render/volume/mixture.h"
 
 // Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.

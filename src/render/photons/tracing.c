@@ -4,7 +4,7 @@
 // Beams may overlap. A photon counts only if the first thing to stop it is its own target, so no light is sent twice.
 #include "render/photons/beam.h"
 
-#include "base/random.h"
+#include "base/math/random.h"
 #include "render/volume/media.h"
 #include "render/volume/mixture.h"
 

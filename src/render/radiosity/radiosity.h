@@ -8,7 +8,7 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 #define SCNRAY_RENDER_RADIOSITY_RADIOSITY_H
 
-#include "base/diag.h"
+#include "base/diag/diag.h"
 #include "render/indirect/random_walk.h"
 #include "render/radiosity/surfel.h"
 

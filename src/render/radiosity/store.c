@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "base/file.h"
-#include "base/wire.h"
+#include "base/os/file.h"
+#include "base/os/serializer.h"
 #include "render/radiosity/stages.h"
 
 static const char MAGIC[16] = "scnray radiosity";
@@ -17,21 +17,21 @@ enum {
 };
 
 // One function both writes and reads a patch, so the two cannot disagree.
-static void serialise_patch(wire_t *wire, surfel_t *surfel, patch_t *patch) {
-    wire_doubles(wire, surfel->surface_point.point.axis, 3);
-    wire_doubles(wire, surfel->surface_point.normal.axis, 3);
-    wire_doubles(wire, &surfel->surface_point.scale, 1);
-    wire_doubles(wire, &surfel->radius, 1);
-    wire_doubles(wire, &patch->area, 1);
-    wire_doubles(wire, patch->albedo.channel, 3);
-    wire_doubles(wire, patch->direct.channel, 3);
-    wire_doubles(wire, patch->gathered.channel, 3);
+static void serialise_patch(serializer_t *wire, surfel_t *surfel, patch_t *patch) {
+    serializer_doubles(wire, surfel->surface_point.point.axis, 3);
+    serializer_doubles(wire, surfel->surface_point.normal.axis, 3);
+    serializer_doubles(wire, &surfel->surface_point.scale, 1);
+    serializer_doubles(wire, &surfel->radius, 1);
+    serializer_doubles(wire, &patch->area, 1);
+    serializer_doubles(wire, patch->albedo.channel, 3);
+    serializer_doubles(wire, patch->direct.channel, 3);
+    serializer_doubles(wire, patch->gathered.channel, 3);
     uint32_t occluders = (uint32_t)surfel->occluder_count;
-    wire_u32(wire, &occluders);
+    serializer_u32(wire, &occluders);
     surfel->occluder_count = occluders > SURFEL_MAX_OCCLUDERS ? SURFEL_MAX_OCCLUDERS + 1 : (int)occluders;
     for (int i = 0; i < SURFEL_MAX_OCCLUDERS; i++) {
-        wire_floats(wire, surfel->occluders[i].normal, 3);
-        wire_floats(wire, &surfel->occluders[i].offset, 1);
+        serializer_floats(wire, surfel->occluders[i].normal, 3);
+        serializer_floats(wire, &surfel->occluders[i].offset, 1);
     }
 }
 
@@ -40,12 +40,12 @@ typedef struct {
     uint64_t objects, lighting;
 } header_t;
 
-static void serialise_header(wire_t *wire, header_t *header) {
-    wire_u32(wire, &header->version);
-    wire_u32(wire, &header->count);
-    wire_u32(wire, &header->bounces);
-    wire_u64(wire, &header->objects);
-    wire_u64(wire, &header->lighting);
+static void serialise_header(serializer_t *wire, header_t *header) {
+    serializer_u32(wire, &header->version);
+    serializer_u32(wire, &header->count);
+    serializer_u32(wire, &header->bounces);
+    serializer_u64(wire, &header->objects);
+    serializer_u64(wire, &header->lighting);
 }
 
 static uint32_t checksum_of(const char *bytes, size_t count) {
@@ -77,7 +77,7 @@ bool store_can_save(const scene_t *scene, diag_t *diag) {
 }
 
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) {
-    wire_t file = {0}, patches = {0};
+    serializer_t file = {0}, patches = {0};
     for (size_t i = 0; i < solution->surfels.list.count; i++)
         serialise_patch(&patches, &solution->surfels.list.items[i], &solution->patches[i]);
     text_append(&file.written, MAGIC, sizeof MAGIC);
@@ -89,7 +89,7 @@ bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) 
                   patches.written.count, Z_BEST_SPEED) != Z_OK)
         memory_exhausted();
     file.written.count += size;
-    wire_u32(&file, &(uint32_t){checksum_of(file.written.items, file.written.count)});
+    serializer_u32(&file, &(uint32_t){checksum_of(file.written.items, file.written.count)});
 
     bool ok = file_replace(scene->settings.radiosity.save_path, file.written.items, file.written.count) ||
               report_unwritable(&scene->settings.radiosity, diag);
@@ -98,12 +98,12 @@ bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) 
     return ok;
 }
 
-static bool unpack_patches(solution_t *solution, size_t count, const wire_t *packed) {
+static bool unpack_patches(solution_t *solution, size_t count, const serializer_t *packed) {
     if (count > RADIOSITY_MAX_PATCHES || count * PATCH_BYTES / LARGEST_RATIO > packed->left) return false;
     uLongf size = count * PATCH_BYTES;
     uint8_t *bytes = memory_alloc(size, 1);
     bool ok = uncompress(bytes, &size, packed->next, packed->left) == Z_OK && size == count * PATCH_BYTES;
-    wire_t wire = wire_reading(bytes, size);
+    serializer_t wire = serializer_reading(bytes, size);
     solution->patches = memory_zeroed(count, sizeof(patch_t));
     for (size_t i = 0; ok && i < count; i++) {
         LIST_PUSH(solution->surfels.list, (surfel_t){0});
@@ -143,12 +143,12 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
     if (!has_magic(file)) return "it is not a solution that scnray saved";
     if (file->count < sizeof MAGIC + CHECKSUM_BYTES) return "it is damaged: it has been cut short";
     size_t checked = file->count - CHECKSUM_BYTES;
-    wire_t wire = wire_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
-           tail = wire_reading(file->items + checked, CHECKSUM_BYTES);
+    serializer_t wire = serializer_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
+                 tail = serializer_reading(file->items + checked, CHECKSUM_BYTES);
     header_t header = {0};
     uint32_t checksum = 0;
     serialise_header(&wire, &header);
-    wire_u32(&tail, &checksum);
+    serializer_u32(&tail, &checksum);
     if (wire.failed || checksum != checksum_of(file->items, checked)) return "it is damaged: its checksum is wrong";
     if (header.version < 1 || header.version > FORMAT_VERSION)
         return "it was saved in a newer format than this scnray knows";

@@ -1,0 +1,169 @@
+#include "base/diag/diag.h"
+
+#include <stdlib.h>
+
+#include "base/diag/diag_print.h"
+#include "base/text/pasted.h"
+
+enum { MAX_WARNINGS = 100 }; // more would only scroll the first ones away
+
+static void drop_held(diag_t *diag) {
+    while (diag->held.count > 0) free(diag->held.items[--diag->held.count].text);
+    free(diag->held.items);
+    diag->held.items = NULL;
+    diag->held.capacity = 0;
+}
+
+static void end_scene_text(diag_t *diag) {
+    if (diag->mid_line) fputc('\n', diag->out);
+    diag->mid_line = false;
+}
+
+static bool is_shown(const diag_t *diag, stream_t stream) { return !(diag->hidden & stream_bits(stream)); }
+
+// A log holds plain text, whatever the form of `out`.
+static void log_held(diag_t *diag) {
+    char *text;
+    size_t length;
+    FILE *out = diag->out, *copy = open_memstream(&text, &length);
+    if (!copy) memory_exhausted();
+    bool tinted = diag->tinted;
+    diag->out = copy;
+    diag->tinted = false;
+    for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
+    diag->out = out;
+    diag->tinted = tinted;
+    if (fclose(copy) != 0) memory_exhausted();
+    message_log_add(diag->log, diag->stream, text, length);
+    free(text);
+}
+
+static void print_held(diag_t *diag) {
+    end_scene_text(diag);
+    if (diag->as_json) diag_print_json(diag, diag->held.items, diag->held.count);
+    else
+        for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
+    fflush(diag->out);
+}
+
+// Text that reports no fault is held only on its way to being printed as JSON, and is already in the log.
+void diag_flush(diag_t *diag) {
+    if (diag->held.count == 0) return;
+    severity_t severity = diag->held.items[0].severity;
+    if (severity < SEVERITY_NOTE) diag->stream = severity == SEVERITY_ERROR ? STREAM_FATAL : STREAM_WARNING;
+    bool is_fault = severity <= SEVERITY_NOTE;
+    if (!is_fault || is_shown(diag, diag->stream)) print_held(diag);
+    if (is_fault && message_log_takes(diag->log, diag->stream)) log_held(diag);
+    drop_held(diag);
+}
+
+void diag_retract(diag_t *diag) {
+    drop_held(diag);
+    diag->failed = false;
+}
+
+// Takes over the text.
+static void show(diag_t *diag, severity_t severity, span_t span, char *text) {
+    if (severity != SEVERITY_NOTE) diag_flush(diag);
+    LIST_PUSH(diag->held, (remark_t){severity, span, text});
+    bool waits = diag->as_json ? severity <= SEVERITY_NOTE : diag->holds_errors && diag->failed;
+    if (!waits) diag_flush(diag);
+}
+
+PRINTF_LIKE(4, 0)
+static void show_formatted(diag_t *diag, severity_t severity, span_t span, const char *format, va_list arguments) {
+    if (diag->muted) return;
+    text_t message = {0};
+    text_vprintf(&message, format, arguments);
+    show(diag, severity, span, memory_copy_string(message.items));
+    if (severity == SEVERITY_ERROR) pasted_explain(diag, span, message.items);
+    free(message.items);
+}
+
+bool diag_error(diag_t *diag, span_t span, const char *format, ...) {
+    diag->muted = diag->failed;
+    diag->failed = true;
+    va_list arguments;
+    va_start(arguments, format);
+    show_formatted(diag, SEVERITY_ERROR, span, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void diag_warning(diag_t *diag, span_t span, const char *format, ...) {
+    diag->muted = diag->quiet || diag->failed || diag->warned.count > MAX_WARNINGS ||
+                  (span.begin != 0 && table_get(&diag->warned, span.begin) != 0);
+    if (diag->muted) return;
+    table_set(&diag->warned, span.begin, 1);
+    if (diag->warned.count > MAX_WARNINGS) {
+        show(diag, SEVERITY_WARNING, (span_t){0}, memory_copy_string("further warnings are not shown"));
+        diag->muted = true;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    show_formatted(diag, SEVERITY_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+void diag_note(diag_t *diag, span_t span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    show_formatted(diag, SEVERITY_NOTE, span, format, arguments);
+    va_end(arguments);
+}
+
+PRINTF_LIKE(3, 0)
+static void inform(diag_t *diag, stream_t stream, const char *format, va_list arguments) {
+    text_t lines = {0};
+    text_vprintf(&lines, format, arguments);
+    if (is_shown(diag, stream)) {
+        if (diag->as_json) show(diag, SEVERITY_INFO, (span_t){0}, memory_copy_string(lines.items));
+        else text_print_safely(diag->out, lines.items, lines.count, diag->only_ascii);
+    }
+    message_log_add(diag->log, stream, lines.items, lines.count);
+    free(lines.items);
+}
+
+void diag_info(diag_t *diag, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    inform(diag, STREAM_STATISTIC, format, arguments);
+    va_end(arguments);
+}
+
+void diag_status(diag_t *diag, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    inform(diag, STREAM_RENDER, format, arguments);
+    va_end(arguments);
+}
+
+void diag_scene_text(diag_t *diag, const char *text, size_t length) {
+    if (diag->quiet || length == 0) return;
+    diag->has_scene_text = true;
+    if (diag->as_json) diag_flush(diag);
+    message_log_add(diag->log, STREAM_DEBUG, text, length);
+    if (!is_shown(diag, STREAM_DEBUG)) return;
+    if (diag->as_json) {
+        show(diag, SEVERITY_DEBUG, (span_t){0}, text_format("%.*s", (int)length, text));
+        return;
+    }
+    text_print_safely(diag->out, text, length, diag->only_ascii);
+    diag->mid_line = text[length - 1] != '\n';
+    fflush(diag->out);
+}
+
+void diag_scene_warning(diag_t *diag, span_t span, const char *text) {
+    if (!diag->quiet) show(diag, SEVERITY_WARNING, span, memory_copy_string(text));
+}
+
+void diag_finish_line(diag_t *diag) {
+    diag_flush(diag);
+    end_scene_text(diag);
+}
+
+void diag_free(diag_t *diag) {
+    diag_finish_line(diag);
+    source_map_free(&diag->sources);
+    table_free(&diag->warned);
+}

@@ -1,0 +1,37 @@
+// Whole files, and their names. Functions that fail leave the reason in errno.
+#ifndef SCNRAY_BASE_OS_FILE_H
+#define SCNRAY_BASE_OS_FILE_H
+
+#include "base/text/text.h"
+
+// Appends the file to `contents`. Fails with EFBIG beyond `limit` bytes.
+bool file_read(const char *path, size_t limit, text_t *contents);
+bool file_read_standard_input(size_t limit, text_t *contents);
+
+// Writes under a temporary name and renames, so that `path` holds either its old contents or all of the new.
+// Links are followed and permissions kept; a file that is write-protected is not replaced.
+bool file_replace(const char *path, const void *bytes, size_t count);
+
+// Whether file_replace can be expected to succeed.
+bool file_can_replace(const char *path);
+
+bool file_exists(const char *path); // and is not a folder
+bool file_is_folder(const char *path);
+bool file_is_special(const char *path); // anything that exists but a plain file
+bool file_is_same(const char *path, const char *other);
+
+// Whether two names, which may be NULL, are of one plain file, or would be once it is written.
+bool file_is_same_place(const char *path, const char *other);
+
+const char *file_base_name(const char *path);
+const char *file_extension(const char *path); // with its dot, or ""
+
+// These return new strings, which the caller frees.
+char *file_folder(const char *path);
+char *file_join(const char *folder, const char *name);
+
+// The path of `name` if it lies beneath the folder by way of no link and no hidden name. Otherwise NULL, and `problem`
+// completes "the name ...".
+char *file_plainly_beneath(const char *folder, const char *name, const char **problem);
+
+#endif

@@ -1,0 +1,99 @@
+// PNG, through libpng, which is asked to unpack the numbers but never to change what they stand for.
+#include <png.h>
+#include <string.h>
+
+#include "image/formats/decoder.h"
+
+enum { DEFLATE_BEST_RATIO = 1032 }; // a match of 258 bytes in two bits
+
+static void supply(png_structp png, png_bytep out, size_t count) {
+    decoder_t *decoder = png_get_io_ptr(png);
+    const uint8_t *bytes = decoder_take(decoder, count);
+    if (!bytes) {
+        decoder_fail_short(decoder);
+        png_longjmp(png, 1);
+    }
+    memcpy(out, bytes, count);
+}
+
+static void give_up(png_structp png, png_const_charp message) {
+    decoder_fail(png_get_error_ptr(png), "the PNG data is damaged (%s)", message);
+    png_longjmp(png, 1);
+}
+
+static void say_nothing(png_structp png, png_const_charp message) {
+    (void)png;
+    (void)message;
+}
+
+static void copy_palette(png_structp png, png_infop info, image_t *image) {
+    png_colorp colours = NULL;
+    png_bytep alphas = NULL;
+    int colour_count = 0, alpha_count = 0;
+    png_get_PLTE(png, info, &colours, &colour_count);
+    png_get_tRNS(png, info, &alphas, &alpha_count, NULL);
+    for (int i = 0; i < colour_count; i++) {
+        uint8_t alpha = i < alpha_count ? alphas[i] : ALPHA_OPAQUE;
+        memcpy(image->palette[i], (uint8_t[]){colours[i].red, colours[i].green, colours[i].blue, alpha}, 4);
+    }
+    image->palette_size = colour_count;
+}
+
+static void copy_gamma(png_structp png, png_infop info, image_t *image) {
+    double exponent = 0;
+    if (png_get_valid(png, info, PNG_INFO_sRGB)) image->gamma = GAMMA_SRGB;
+    else if (png_get_gAMA(png, info, &exponent) && exponent > 0) image->gamma = (gamma_t){false, 1 / exponent};
+    else return;
+    image->states_gamma = true;
+}
+
+static bool is_little_endian(void) { return *(const uint8_t *)&(uint16_t){1} == 1; }
+
+static bool read_chunks(png_structp png, png_infop info, decoder_t *decoder) {
+    image_t *image = decoder->image;
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // ours are lower, and have the better message
+    // Text and profiles are of no use here, and libpng would allocate whatever length they claim.
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "gAMA\0sRGB", 2);
+    png_read_info(png, info);
+    copy_gamma(png, info, image);
+
+    int depth = png_get_bit_depth(png, info), channels = png_get_channels(png, info);
+    double pixels_per_byte = DEFLATE_BEST_RATIO * 8.0 / (depth * channels);
+    if (png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE) {
+        copy_palette(png, info, image);
+        png_set_packing(png);
+    } else {
+        png_set_expand(png); // shallow greys to bytes, and a transparent colour to alpha
+        if (channels % 2 == 1 && png_get_valid(png, info, PNG_INFO_tRNS)) channels++;
+    }
+    if (!decoder_allocate(decoder, png_get_image_width(png, info), png_get_image_height(png, info), channels,
+                          depth == 16 ? SAMPLE_WORD : SAMPLE_BYTE, pixels_per_byte))
+        return false;
+    if (depth == 16 && is_little_endian()) png_set_swap(png);
+    int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+
+    size_t stride = (size_t)image->width * (size_t)channels * (depth == 16 ? 2 : 1);
+    if (png_get_rowbytes(png, info) != stride) png_error(png, "rows of an unexpected length");
+    for (int pass = 0; pass < passes; pass++)
+        for (size_t y = 0; y < (size_t)image->height; y++)
+            png_read_row(png, (uint8_t *)image->samples + y * stride, NULL);
+    return true;
+}
+
+// libpng reports an error by jumping back here.
+static bool read_guarded(png_structp png, png_infop info, decoder_t *decoder) {
+    if (setjmp(png_jmpbuf(png))) return false;
+    return read_chunks(png, info, decoder);
+}
+
+bool png_read(decoder_t *decoder) {
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, give_up, say_nothing);
+    png_infop info = png ? png_create_info_struct(png) : NULL;
+    if (info) png_set_read_fn(png, decoder, supply);
+    bool ok = info ? read_guarded(png, info, decoder)
+                   : decoder_fail(decoder, "libpng lacks memory, or is not the version that scnray was built for");
+    png_destroy_read_struct(&png, &info, NULL);
+    return ok;
+}

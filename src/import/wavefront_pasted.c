@@ -1,0 +1,51 @@
+#include "import/wavefront_pasted.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/text/pasted.h"
+#include "import/wavefront.h"
+
+static bool is_in_number(char byte) { return isalnum((uint8_t)byte) || byte == '.' || byte == '/' || byte == '-'; }
+
+// Returns what follows. A character within a number is left for the reader to refuse, since blanks would split it.
+static char *mend(source_t *source, char *at) {
+    pasted_t pasted = pasted_at(at);
+    bool follows_number = at > source->text && is_in_number(at[-1]);
+    bool is_minus = pasted_means(pasted, "-") && !follows_number;
+    bool splits = pasted_means(pasted, "") && follows_number && is_in_number(at[pasted.length]);
+    if (is_minus || (pasted_is_blank(pasted) && !splits)) {
+        pasted_note(source, at);
+        memset(at, ' ', pasted.length);
+        if (is_minus) at[pasted.length - 1] = '-';
+    }
+    return at + pasted.length;
+}
+
+static char *mend_blanks(source_t *source, char *at) {
+    while (*at == ' ' || *at == '\t' || pasted_is_blank(pasted_at(at))) at = mend(source, at);
+    return at;
+}
+
+static bool takes_name(wavefront_word_t word) {
+    static const char *const WORDS[] = {"g", "o", "usemtl", "newmtl", "mtllib", "map_kd"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (wavefront_is(word, WORDS[i])) return true;
+    return false;
+}
+
+static void mend_line(source_t *source, char *at, const char *end) {
+    char *word = at = mend_blanks(source, at);
+    while (isalnum((uint8_t)*at) || *at == '_') at++;
+    bool has_name = takes_name((wavefront_word_t){word, (size_t)(at - word)});
+    at = mend_blanks(source, at);
+    while (!has_name && at < end && *at != '#') at = mend(source, at);
+}
+
+void wavefront_mend_pasted(source_t *source) {
+    if (source->is_ascii) return;
+    for (char *line = source->text, *end; line < source->text + source->length; line = end + 1) {
+        end = line + strcspn(line, "\n");
+        if (pasted_find(line, (size_t)(end - line))) mend_line(source, line, end);
+    }
+}

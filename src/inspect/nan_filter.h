@@ -1,0 +1,12 @@
+// The last guard against numbers that overflowed, or had no value, while the picture was drawn.
+#ifndef SCNRAY_INSPECT_NAN_FILTER_H
+#define SCNRAY_INSPECT_NAN_FILTER_H
+
+#include "base/diag/diag.h"
+#include "image/film.h"
+#include "scene/scene.h"
+
+// Makes every number of the film finite. If one was not, it warns at the object that most such pixels show.
+void nan_filter_apply(film_t *film, const scene_t *scene, diag_t *diag);
+
+#endif

@@ -1,0 +1,125 @@
+#include "inspect/page/page.h"
+
+#include <stdlib.h>
+
+#include "base/os/file.h"
+#include "image/formats/png_write.h"
+
+// These keep the page within a few megabytes, and quick to point at, whatever the scene.
+enum {
+    MOST_NODES = 8000,            // of each dump
+    MOST_FILE_BYTES = 100 * 1000, // of each source
+    MOST_SOURCE_BYTES = 2000 * 1000,
+    MOST_PIXEL_NODES = 60,
+};
+
+extern const unsigned char PAGE_HTML[], PAGE_STYLE[], PAGE_SCRIPT[]; // made by page/page.am
+
+void page_begin(page_t *page, source_map_t *sources) {
+    for (int i = 0; i < PAGE_TREES; i++) {
+        FILE *out = open_memstream(&page->parts[i].json, &page->parts[i].length);
+        if (!out) memory_exhausted();
+        page->parts[i].tree = (tree_t){out, TREE_JSON, sources, i <= PAGE_SCENE ? MOST_NODES : 0, i != PAGE_MAIN};
+    }
+}
+
+// The JSON holds no '<', so nothing in it can end its element.
+static void append_trees(const page_t *page, text_t *html) {
+    static const char *const NAMES[PAGE_TREES] = {"tokens", "expanded", "ast", "scene", "rays", "page"};
+    for (int i = 0; i < PAGE_TREES; i++) {
+        text_printf(html, "<script type=\"application/json\" id=\"%s-data\">\n", NAMES[i]);
+        text_append(html, page->parts[i].json, page->parts[i].length);
+        text_printf(html, "</script>\n");
+    }
+}
+
+// Copies the template up to the mark, and returns what follows the mark.
+static const char *append_up_to(text_t *html, const char *rest, const char *mark) {
+    const char *at = strstr(rest, mark);
+    text_append(html, rest, (size_t)(at - rest));
+    return at + strlen(mark);
+}
+
+void page_end(page_t *page, text_t *html) {
+    for (int i = 0; i < PAGE_TREES; i++)
+        if (ferror(page->parts[i].tree.out) || fclose(page->parts[i].tree.out) != 0) memory_exhausted();
+    if (html) {
+        const char *rest = append_up_to(html, (const char *)PAGE_HTML, "{{style}}");
+        text_printf(html, "%s", (const char *)PAGE_STYLE);
+        rest = append_up_to(html, rest, "{{data}}");
+        append_trees(page, html);
+        rest = append_up_to(html, rest, "{{script}}");
+        text_printf(html, "%s%s", (const char *)PAGE_SCRIPT, rest);
+    }
+    for (int i = 0; i < PAGE_TREES; i++) free(page->parts[i].json);
+}
+
+static void add_files(tree_t *tree) {
+    size_t room = MOST_SOURCE_BYTES;
+    for (size_t i = 0; i < tree->sources->files.count; i++) {
+        const source_t *file = tree->sources->files.items[i];
+        source_place(tree->sources, file->start); // fetches the text again if it was set aside
+        size_t length = file->text ? (size_t)lesser(file->length, lesser((double)room, MOST_FILE_BYTES)) : 0;
+        while (length > 0 && length < file->length && ((uint8_t)file->text[length] & 0xc0) == 0x80) length--;
+        room -= length;
+        tree_open(tree, "file", (span_t){0}, "%s", file->path);
+        tree_text(tree, "text", "%.*s", (int)length, length > 0 ? file->text : "");
+        tree_flag(tree, "is_cut", length < file->length);
+        tree_close(tree);
+    }
+}
+
+static void append_base64(text_t *out, const text_t *bytes) {
+    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < bytes->count; at += 3) {
+        size_t left = bytes->count - at;
+        uint32_t bits = 0;
+        for (size_t k = 0; k < 3; k++) bits = bits << 8 | (k < left ? (uint8_t)bytes->items[at + k] : 0U);
+        for (size_t k = 0; k < 4; k++) text_append(out, k <= left ? &DIGITS[bits >> (18 - 6 * k) & 63] : "=", 1);
+    }
+}
+
+void page_add_picture(tree_t *tree, const char *kind, const char *label, const film_t *film, const page_view_t *view) {
+    text_t png = {0}, digits = {0};
+    if (!png_encode_film(film, &view->encoding, &view->render->thread_pool, &png)) memory_exhausted();
+    append_base64(&digits, &png);
+    tree_open(tree, kind, (span_t){0}, "%s", label);
+    tree_number(tree, "width", film->width);
+    tree_number(tree, "height", film->height);
+    tree_text(tree, "png", "data:image/png;base64,%s", digits.items);
+    tree_close(tree);
+    free(png.items);
+    free(digits.items);
+}
+
+bool page_write_main(tree_t *tree, const film_t *film, const page_view_t *view, diag_t *diag) {
+    tree_open(tree, "page", (span_t){0}, "%s", file_base_name(tree->sources->files.items[0]->path));
+    add_files(tree);
+    page_add_picture(tree, "picture", "", film, view);
+    page_add_owners(tree, view);
+    bool ok = view->scene->settings.method != METHOD_RADIOSITY || page_add_radiosity(tree, view, diag);
+    tree_close(tree);
+    return ok;
+}
+
+// One pixel of the grid is in the middle of the region.
+ray_request_t page_plan_rays(page_grid_t *grid, const page_view_t *view) {
+    tile_t region = view->render->region;
+    int width = region.x1 - region.x0, height = region.y1 - region.y0, spacing = 1;
+    while ((int64_t)(width / spacing + 1) * (height / spacing + 1) > PAGE_MOST_TRACED_PIXELS) spacing++;
+    size_t count = 0;
+    for (int y = region.y0 + height / 2 % spacing; y < region.y1; y += spacing)
+        for (int x = region.x0 + width / 2 % spacing; x < region.x1; x += spacing, count++) {
+            grid->pixels[count][0] = x;
+            grid->pixels[count][1] = y;
+        }
+    grid->spacing = spacing;
+    return (ray_request_t){(const int(*)[2])grid->pixels, count, MOST_PIXEL_NODES, true, view->encoding.file};
+}
+
+void page_write_rays(tree_t *tree, const page_grid_t *grid, ray_trees_t *rays) {
+    tree_open(tree, "rays", (span_t){0}, "on a grid");
+    tree_number(tree, "spacing", grid->spacing);
+    ray_trees_write(rays, tree);
+    tree_close(tree);
+}

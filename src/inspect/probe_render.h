@@ -1,0 +1,23 @@
+// A quick look at a scene through its camera: a coarse grid of rays through the real tracer, with a shader that takes
+// notes in place of shading.
+#ifndef SCNRAY_INSPECT_PROBE_RENDER_H
+#define SCNRAY_INSPECT_PROBE_RENDER_H
+
+#include "scene/scene.h"
+
+typedef struct {
+    int rays, hits;     // from the camera
+    bool sees_matte;    // a surface that a lamp would brighten
+    bool sees_lit;      // and one that a lamp does
+    bool sees_glow;     // one with emission, or more ambient than the default
+    bool sees_onward;   // a mirror or glass
+    span_t unpainted;   // the first object seen that has no pigment
+    span_t overpainted; // the first whose colour seems to be on a scale of 255
+    double cut_off;     // how many rays' worth of light max_trace_level stopped in glass
+    span_t glass;       // where it first did
+} probe_render_t;
+
+// The grid has `side` rays each way, from edge to edge of the picture.
+probe_render_t probe_render(const scene_t *scene, int side);
+
+#endif

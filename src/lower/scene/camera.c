@@ -1,0 +1,151 @@
+// camera. Since version 3.5 the order of its items does not matter: `angle`, `look_at`, the orthographic window and
+// the transforms take effect at the end, in that order. In older scenes each acts where it stands.
+#include "lower/lowering.h"
+
+#define ANY_ORDER_VERSION 3.5
+
+typedef struct {
+    camera_t camera;
+    bool has_angle, has_look_at, has_window, fits_window;
+    double angle; // 0 if the word stood alone
+    vec3_t look_at;
+    span_t look_at_span;
+    const transform_t *transform;
+    span_t angle_span;
+} builder_t;
+
+static void read_projection(cursor_t *cursor, const node_t *node, void *target) {
+    static const keyword_t WORDS[] = {// in the order of projection_t
+                                      KW_perspective, KW_orthographic, KW_fisheye,   KW_ultra_wide_angle,
+                                      KW_omnimax,     KW_panoramic,    KW_spherical, KW_cylinder};
+    builder_t *builder = target;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (WORDS[i] == node->word) builder->camera.projection = (projection_t)i;
+    builder->fits_window = node->word == KW_orthographic;
+    if (node->word == KW_cylinder) builder->camera.cylinder_type = (int)cursor_float_in(cursor, "its type", 1, 4);
+}
+
+static void read_axis(cursor_t *cursor, const node_t *node, void *target) {
+    builder_t *builder = target;
+    camera_t *camera = &builder->camera;
+    vec3_t *axis = node->word == KW_right ? &camera->right : node->word == KW_up ? &camera->up : &camera->direction;
+    if (vec3_is_zero(*axis = cursor_vector(cursor, NULL)))
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "the camera's '%s' is the zero vector, so all its rays lie in one plane",
+                     keyword_name(node->word));
+    builder->has_window |= node->word != KW_direction;
+}
+
+static void read_angle(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    builder_t *builder = target;
+    builder->has_angle = true;
+    builder->camera.angle = builder->angle = cursor_float_or(cursor, 0);
+    builder->angle_span = cursor->last;
+    builder->camera.vertical_angle = cursor_float_or(cursor, 0);
+}
+
+static void read_look_at(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    builder_t *builder = target;
+    builder->has_look_at = true;
+    builder->look_at = cursor_vector(cursor, NULL);
+    builder->look_at_span = cursor->last;
+}
+
+static void read_blur_samples(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    camera_t *camera = target;
+    int first = (int)cursor_float_in(cursor, NULL, 0, CAMERA_MAX_SAMPLES);
+    camera->least_samples = cursor_has_float(cursor) ? first : 0;
+    camera->most_samples =
+        cursor_has_float(cursor) ? (int)cursor_float_in(cursor, NULL, first, CAMERA_MAX_SAMPLES) : first;
+}
+
+static void read_bumps(cursor_t *cursor, const node_t *node, void *target) {
+    camera_t *camera = target;
+    camera->bumps = lower_normal(cursor->lowering, node, camera->bumps);
+    camera->patterns = &cursor->lowering->scene->settings.patterns;
+}
+
+static void add_transform(lowering_t *lowering, const transform_t *transform, void *target) {
+    builder_t *builder = target;
+    builder->transform = transform_append(lowering->arena, builder->transform, transform);
+}
+
+#define TARGET builder_t
+static const attribute_t CAMERA_ROWS[] = {
+    ROW_WORD(perspective, read_projection, "", "A pinhole camera; the default projection"),
+    ROW_WORD(orthographic, read_projection, "", "Parallel rays"),
+    ROW_WORD(fisheye, read_projection, "", "A round picture, with angle growing evenly from its centre"),
+    ROW_WORD(ultra_wide_angle, read_projection, "", "A fisheye that fills the rectangle"),
+    ROW_WORD(omnimax, read_projection, "", "A fisheye for a dome, with a fixed angle"),
+    ROW_WORD(panoramic, read_projection, "", "Half a turn across the picture"),
+    ROW_WORD(spherical, read_projection, "", "Longitude across and latitude upwards"),
+    ROW_WORD(cylinder, read_projection, "INT",
+             "Onto an upright (odd) or lying cylinder, from a point (1, 2) or its axis", RANGE(1, 4)),
+    ROW_VECTOR(location, camera.location, "Where the camera stands"),
+    ROW_WORD(direction, read_axis, "VECTOR", "To the middle of the picture; longer zooms in",
+             DEFAULT_AT(camera.direction)),
+    ROW_WORD(right, read_axis, "VECTOR", "The picture's width", DEFAULT_AT(camera.right)),
+    ROW_WORD(up, read_axis, "VECTOR", "The picture's height", DEFAULT_AT(camera.up)),
+    ROW_VECTOR(sky, camera.sky, "What look_at keeps upright"),
+    ROW_WORD(angle, read_angle, "FLOAT [, FLOAT]", "Degrees across the picture; for spherical, also upwards"),
+    ROW_WORD(look_at, read_look_at, "VECTOR", "Turn to face this point"),
+    ROW_FLOAT(aperture, camera.aperture, "Twice the width of the lens; it needs blur_samples"),
+    ROW_VECTOR(focal_point, camera.focal_point, "A point in the plane that is sharp"),
+    ROW_WORD(blur_samples, read_blur_samples, "INT [, INT]",
+             "The most rays through the lens for a pixel, or the least and the most", RANGE(0, CAMERA_MAX_SAMPLES)),
+    ROW_FLOAT_IN(variance, camera.variance, 0, INFINITY, "The noise at which a blurred pixel is done"),
+    ROW_HINT(confidence, "FLOAT"),
+    ROW_BLOCK(normal, read_bumps, "{ ... }", "Bends the camera's rays"),
+    ROW_REFUSED(bokeh, "{ pigment { COLOUR } }"),
+    ROW_REFUSED(mesh_camera, "{ ... }"),
+};
+
+DEFINE_DEFAULTS(camera_defaults, builder_t, {.camera = CAMERA_DEFAULT})
+
+const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform, .defaults = camera_defaults};
+
+// Carries out what has been asked for since the last call.
+static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
+    camera_t *camera = &builder->camera;
+    bool is_flat = camera->projection <= CAMERA_ORTHOGRAPHIC;
+    if (builder->angle < 0 || (is_flat && builder->angle >= 180 && !lowering->refusal))
+        diag_error(lowering->diag, builder->angle_span, "this camera's angle must be between 0 and 180 degrees, not %g",
+                   builder->angle);
+    else if (builder->angle > 0 && is_flat)
+        camera->direction = vec3_scale(vec3_unit(camera->direction),
+                                       vec3_length(camera->right) / (2 * tan(to_radians(builder->angle) / 2)));
+    double distance = vec3_length(vec3_sub(builder->look_at, camera->location));
+    if (builder->has_look_at && distance == 0)
+        diag_error(lowering->diag, builder->look_at_span,
+                   "the camera cannot look at its own location; move its location back from what it looks at");
+    else if (builder->has_look_at) camera_look_at(camera, builder->look_at);
+
+    // An orthographic camera shows what a perspective one would at the distance of look_at, unless its size is given.
+    if (builder->fits_window && distance > 0 && !vec3_is_zero(camera->direction) &&
+        (!any_order || builder->has_angle || !builder->has_window)) {
+        double scale = distance / vec3_length(camera->direction);
+        camera->right = vec3_scale(camera->right, scale);
+        camera->up = vec3_scale(camera->up, scale);
+    }
+    camera_transform(camera, builder->transform);
+    builder->angle = 0;
+    builder->has_look_at = builder->fits_window = false;
+    builder->transform = NULL;
+}
+
+camera_t lower_camera(lowering_t *lowering, const node_t *block) {
+    bool any_order = lowering->frontend->version >= ANY_ORDER_VERSION;
+    cursor_t cursor = cursor_enter(lowering, block);
+    const camera_t *named = cursor_take_declared(&cursor, KW_camera);
+    builder_t builder = {.camera = named ? *named : lower_camera_base(lowering, any_order), .look_at = vec3(0, 0, 1)};
+    builder.fits_window = !named && any_order && builder.camera.projection == CAMERA_ORTHOGRAPHIC; // by #default
+    while (cursor.node) {
+        if (!attribute_take(&cursor, &CAMERA_SCHEMA, &builder)) attribute_reject(&cursor, &CAMERA_SCHEMA);
+        if (!any_order) settle(lowering, &builder, false);
+    }
+    settle(lowering, &builder, any_order);
+    return builder.camera;
+}

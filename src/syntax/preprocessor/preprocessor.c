@@ -1,0 +1,385 @@
+#include "syntax/preprocessor/preprocessor.h"
+
+#include "syntax/lexer/literal.h"
+#include "syntax/observer.h"
+#include "syntax/preprocessor/dictionary.h"
+#include "syntax/preprocessor/directive.h"
+#include "syntax/preprocessor/element.h"
+#include "syntax/preprocessor/old_signs.h"
+#include "syntax/preprocessor/value_end.h"
+#include "syntax/watchdog.h"
+
+enum { PLAIN_VECTOR_TOKENS = 9 }; // the most that follow the `<`
+
+// ---- Tokens with directives run.
+
+bool preprocessor_has_room(frontend_t *frontend, span_t span) {
+    watchdog_step(frontend, span);
+    return !input_is_full(&frontend->input) ||
+           diag_error(frontend->diag, span,
+                      "includes and macro calls are nested more than %d deep; does one call itself without end?",
+                      INPUT_MAX_FRAMES);
+}
+
+bool preprocessor_pop_frame(frontend_t *frontend) {
+    if (!control_check_closed(frontend, frontend->input.top)) return false;
+    if (frontend->input.top->has_scope) scopes_close(&frontend->scopes);
+    input_pop(&frontend->input);
+    return true;
+}
+
+static const token_t END = {.kind = TOKEN_END}, FAILURE = {.kind = TOKEN_FAILURE}, COMPOUND = {.kind = TOKEN_COMPOUND};
+
+// What to do when a frame has run out: NULL to go on in the one below.
+static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
+    const frame_t *frame = frontend->input.top;
+    if (parse && value_may_end(parse) && frame <= parse->frame) return &END;
+    if (frame == frontend->input.frames + 1) return control_check_closed(frontend, frame) ? &END : &FAILURE;
+    return preprocessor_pop_frame(frontend) ? NULL : &FAILURE;
+}
+
+static inline bool run_directive(frontend_t *frontend, const token_t *token) {
+    if (!frontend_step(frontend, frame_span(frontend->input.top, token))) return false;
+    return frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token);
+}
+
+// What to do about a directive: NULL once it has run.
+static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
+    if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
+    if (!run_directive(frontend, frontend->input.top->next++)) return &FAILURE;
+    return frontend->compound_is_unread ? &COMPOUND : NULL;
+}
+
+// The result is good until the top frame is next touched. `parse` may be NULL.
+static inline const token_t *next_unresolved(frontend_t *frontend, const parse_t *parse) {
+    for (const token_t *instead = NULL;;) {
+        frame_t *frame = frontend->input.top;
+        const token_t *token = frame_peek(frame);
+        if (!token) instead = leave_frame(frontend, parse);
+        else if (token->kind == TOKEN_DIRECTIVE) instead = meet_directive(frontend, parse);
+        else if (token->kind == TOKEN_SEMICOLON && frame->declared_at == frontend->delivered)
+            frame->next++; // it ends a declaration
+        else return frame->next++;
+        if (instead) return instead;
+    }
+}
+
+static span_t span_of(const frontend_t *frontend, const token_t *token) {
+    const frame_t *frame = frontend->input.top;
+    if (token != &END) return frame_span(frame, token);
+    uint32_t end = frame->source->start + frame->source->length;
+    return (span_t){end, end, 0};
+}
+
+symbol_t *preprocessor_name(frontend_t *frontend, const char *where, span_t *span) {
+    const token_t *token = next_unresolved(frontend, NULL);
+    *span = span_of(frontend, token);
+    frontend->delivered++;
+    if (token->kind == TOKEN_NAME) {
+        if (frontend->options->observer) observer_taken(frontend, &(lexeme_t){TOKEN_NAME, .span = *span});
+        return token->symbol;
+    }
+    symbol_t *word = token->keyword != KW_NONE ? token->symbol : NULL;
+    if (token->kind == TOKEN_WORD && token->keyword == KW_local && element_key_follows(frontend)) return word;
+    if (word) diag_error(frontend->diag, *span, "'%s' is a keyword, and cannot be used as a name", word->text);
+    else diag_error(frontend->diag, *span, "expected a name %s", where);
+    return NULL;
+}
+
+// ---- Names.
+
+static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
+    value_retain(value);
+    value_release_with(&frontend->statement, value);
+    switch (value->kind) {
+    case VALUE_NUMBERS: return TOKEN_NUMERIC;
+    case VALUE_STRING: return TOKEN_STRING;
+    case VALUE_BLOCK:
+        return value->type == KW_function || value->type == KW_spline ? TOKEN_CALLABLE : TOKEN_DECLARED_BLOCK;
+    case VALUE_ARRAY:
+    case VALUE_DICTIONARY: return TOKEN_DECLARED_BLOCK;
+    case VALUE_MACRO: diag_error(frontend->diag, span, "a macro is called by its name alone"); return TOKEN_FAILURE;
+    default:
+        diag_error(frontend->diag, span, "this element of the array has not been given a value");
+        return TOKEN_FAILURE;
+    }
+}
+
+// Keeps a token that was made from several, which could not be taken back by stepping back in its frame.
+static int remember_compound(frontend_t *frontend, int kind, const operand_t *operand, span_t span) {
+    frontend->compound = (lexeme_t){kind, *operand, span};
+    frontend->compound_at = frontend->delivered + 1;
+    return kind;
+}
+
+static int reread_compound(frontend_t *frontend, operand_t *operand, span_t *span) {
+    frontend->compound_is_unread = false;
+    *operand = frontend->compound.operand;
+    *span = frontend->compound.span;
+    return remember_compound(frontend, frontend->compound.kind, operand, *span);
+}
+
+// An element, or a name in `local` or `global`; `binding` is NULL if there is no such name.
+static int resolve_element(frontend_t *frontend, const binding_t *binding, bool is_optional, operand_t *operand,
+                           span_t *span) {
+    place_t place = binding ? binding->place : (place_t){0};
+    bool is_constant = binding && binding->is_constant;
+    if (binding && !preprocessor_subscripts(frontend, &place, span)) return TOKEN_FAILURE;
+    frontend->element = place;
+    frontend->named = binding && !is_constant ? &frontend->element : NULL;
+    frontend->named_span = *span;
+    operand->value = binding ? *place_read(&place) : (value_t){VALUE_NONE};
+    if (operand->value.kind == VALUE_NONE && is_optional)
+        return element_skip_subscripts(frontend) ? remember_compound(frontend, TOKEN_NAME, operand, *span)
+                                                 : TOKEN_FAILURE;
+    if (operand->value.kind == VALUE_NONE &&
+        (!binding || (place.depth > 0 && place.index[place.depth - 1] & VALUE_KEY_BIT))) {
+        diag_error(frontend->diag, *span, "the dictionary has no entry with this key");
+        return TOKEN_FAILURE;
+    }
+    int kind = operand->value.kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, &operand->value, *span);
+    return remember_compound(frontend, kind, operand, *span);
+}
+
+static bool next_is_optional(const frontend_t *frontend) { return frontend->optional_at == frontend->delivered + 1; }
+
+static int resolve_name(frontend_t *frontend, binding_t *binding, operand_t *operand, span_t *span) {
+    if (binding->deprecation) {
+        diag_warning(frontend->diag, *span, "%s", binding->deprecation);
+        if (binding->deprecated_once) binding->deprecation = NULL;
+    }
+    const value_t *value = place_read(&binding->place);
+    if (value_is_container(value) && element_follows(frontend, value))
+        return resolve_element(frontend, binding, next_is_optional(frontend), operand, span);
+    frontend->named = binding->is_constant ? NULL : &binding->place;
+    frontend->named_span = *span;
+    operand->value = *value;
+    return value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, *span);
+}
+
+static int resolve_scoped(frontend_t *frontend, keyword_t scope, operand_t *operand, span_t *span) {
+    bool is_optional = next_is_optional(frontend);
+    target_t name;
+    if (!element_scoped_name(frontend, scope, &name, span)) return TOKEN_FAILURE;
+    return resolve_element(frontend, scopes_find(name.symbol, name.level), is_optional, operand, span);
+}
+
+// A word to which the scene has given no meaning of its own.
+static int resolve_word(frontend_t *frontend, keyword_t word, operand_t *operand, span_t *span) {
+    switch (word) {
+    case KW_NONE: return TOKEN_NAME;
+    case KW_spectrum: return TOKEN_SPECTRUM;
+    case KW_tau:
+        frontend->named = NULL;
+        operand->value = value_float(2 * PI);
+        return TOKEN_NUMERIC;
+    case KW_dictionary:
+        if (!dictionary_read(frontend, &operand->value, span)) return TOKEN_FAILURE;
+        frontend->named = NULL;
+        return remember_compound(frontend, TOKEN_DECLARED_BLOCK, operand, *span);
+    case KW_local:
+    case KW_global: return element_key_follows(frontend) ? resolve_scoped(frontend, word, operand, span) : TOKEN_WORD;
+    default: return TOKEN_WORD;
+    }
+}
+
+// There `version` can only be the directive, without its '#'.
+static bool is_between_statements(const parse_t *parse) {
+    if (!parse || parse->frontend->parse_depth > 1 || parse->frontend->brackets.count > 0) return false;
+    int last = parse->last_kind;
+    return last == TOKEN_END || last == TOKEN_CLOSE_BRACE || last == TOKEN_SEMICOLON || last == TOKEN_DECLARED_BLOCK;
+}
+
+static int resolve_other(frontend_t *frontend, const token_t *token, operand_t *operand, span_t span) {
+    bool defined = false;
+    switch (token->kind) {
+    case TOKEN_STRING:
+        operand->value = literal_string(token->symbol, frontend->diag, span);
+        value_release_with(&frontend->statement, &operand->value);
+        return TOKEN_STRING;
+    case TOKEN_DEFINED:
+        if (!preprocessor_is_defined(frontend, &defined)) return TOKEN_FAILURE;
+        operand->value = value_float(defined);
+        return remember_compound(frontend, TOKEN_NUMBER, operand, span);
+    default: diag_error(frontend->diag, span, "%s", token->message); return TOKEN_FAILURE;
+    }
+}
+
+static inline int next_resolved(frontend_t *frontend, const parse_t *parse, operand_t *operand, span_t *span) {
+    if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+    for (;;) {
+        const token_t *token = next_unresolved(frontend, parse);
+        *span = span_of(frontend, token);
+        operand->symbol = token->symbol;
+        operand->value.kind = VALUE_NONE;
+        switch (token->kind) {
+        case TOKEN_NUMBER: operand->value = value_float(token->number); return TOKEN_NUMBER;
+        case TOKEN_STRING:
+        case TOKEN_DEFINED:
+        case TOKEN_MISTAKE: return resolve_other(frontend, token, operand, *span);
+        case TOKEN_COMPOUND: return reread_compound(frontend, operand, span);
+        case TOKEN_WORD:
+            return token->keyword == KW_local ? resolve_word(frontend, KW_local, operand, span) : TOKEN_WORD;
+        case TOKEN_NAME: break;
+        default: return token->kind;
+        }
+        binding_t *binding = token->symbol->binding;
+        if (!binding) return resolve_word(frontend, token->keyword, operand, span);
+        if (token->keyword == KW_version && is_between_statements(parse)) {
+            if (!run_directive(frontend, token)) return TOKEN_FAILURE;
+            if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+            continue;
+        }
+        if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, operand, span);
+        macro_t *macro = binding->place.variable->value.macro;
+        if (value_may_end(parse) && value_ends_at_macro(parse, macro->begin, macro->end)) {
+            frontend->input.top->next--;
+            return TOKEN_END;
+        }
+        if (!frontend_step(frontend, *span) || !macro_call(frontend, macro, *span)) return TOKEN_FAILURE;
+    }
+}
+
+lexeme_t preprocessor_next_unobserved(frontend_t *frontend) {
+    lexeme_t lexeme;
+    lexeme.kind = next_resolved(frontend, NULL, &lexeme.operand, &lexeme.span);
+    frontend->delivered++;
+    return lexeme;
+}
+
+lexeme_t preprocessor_next_optional(frontend_t *frontend) {
+    frontend->optional_at = frontend->delivered + 1;
+    return preprocessor_next_unobserved(frontend);
+}
+
+lexeme_t preprocessor_next(frontend_t *frontend) {
+    lexeme_t lexeme = preprocessor_next_unobserved(frontend);
+    observer_taken(frontend, &lexeme);
+    return lexeme;
+}
+
+bool preprocessor_expect(frontend_t *frontend, int kind, const char *where) {
+    lexeme_t lexeme = preprocessor_next_unobserved(frontend);
+    observer_taken(frontend, &lexeme);
+    return lexeme.kind == kind ||
+           diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_token_name(kind), where);
+}
+
+void preprocessor_unread(frontend_t *frontend) {
+    if (frontend->compound_at == frontend->delivered) frontend->compound_is_unread = true;
+    else frontend->input.top->next--;
+}
+
+// ---- The parser's view.
+
+// Within an image's block, `filter 3, 0.5` is an attribute and no colour, and `function` is followed by a size.
+static bool is_in_image(const parse_t *parse) {
+    const frontend_t *frontend = parse->frontend;
+    if (frontend->brackets.count == parse->bracket_base || parse->last_kind == TOKEN_DOT) return false;
+    keyword_t word = LIST_LAST(frontend->brackets).word;
+    return word == KW_image_map || word == KW_image_pattern || word == KW_bump_map || word == KW_material_map ||
+           word == KW_height_field;
+}
+
+// Puts a comma before a sign that begins a value.
+static int separate_sign(parse_t *parse, int kind) {
+    if (!old_signs_begins_value(parse, kind)) return kind;
+    parse->comma_is_implied = true;
+    preprocessor_unread(parse->frontend);
+    return TOKEN_COMMA;
+}
+
+static int open_bracket(parse_t *parse, int kind, span_t span) {
+    frontend_t *frontend = parse->frontend;
+    keyword_t word = kind == TOKEN_OPEN_BRACE ? parse->last_word : KW_NONE;
+    LIST_PUSH(frontend->brackets, (bracket_t){kind, word, span});
+    if (frontend->brackets.count - parse->bracket_base <= PARSE_MAX_BRACKETS) return kind;
+    diag_error(frontend->diag, span, "brackets are nested more than %d deep here", PARSE_MAX_BRACKETS);
+    return TOKEN_FAILURE;
+}
+
+// Every array may hold values of several types, so `array mixed` is just `array`.
+static void skip_mixed(frontend_t *frontend) {
+    const token_t *next = frame_peek(frontend->input.top);
+    if (next && next->kind == TOKEN_NAME && next->keyword == KW_mixed && !next->symbol->binding)
+        preprocessor_next_unobserved(frontend);
+}
+
+// A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
+static void close_bracket(parse_t *parse, int opening_kind) {
+    frontend_t *frontend = parse->frontend;
+    if (frontend->brackets.count > parse->bracket_base && LIST_LAST(frontend->brackets).kind == opening_kind)
+        frontend->brackets.count--;
+}
+
+// Meshes and exported scenes are mostly `, <1, -2, 3>`. After a comma or a brace `<` is no comparison, so three plain
+// numbers can go to the parser as one token in place of seven or more. The `<` has been taken.
+// An observer is shown the long way, which comes to the same.
+static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
+    frontend_t *frontend = parse->frontend;
+    frame_t *frame = frontend->input.top;
+    const token_t *token = frame->next;
+    double n[3];
+    if ((parse->last_kind != TOKEN_COMMA && parse->last_kind != TOKEN_OPEN_BRACE) ||
+        frame->end - token < PLAIN_VECTOR_TOKENS || frontend->brackets.count == parse->bracket_base ||
+        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE || frontend->options->observer)
+        return TOKEN_LESS;
+    for (int i = 0; i < 3; i++, token += 2) {
+        bool negative = token->kind == TOKEN_MINUS;
+        token += negative;
+        if (token->kind != TOKEN_NUMBER || token[1].kind != (i < 2 ? TOKEN_COMMA : TOKEN_GREATER)) return TOKEN_LESS;
+        n[i] = token->number * (1 - 2 * negative);
+    }
+    operand->value = (value_t){VALUE_NUMBERS, 3, 0, .n = {n[0], n[1], n[2]}};
+    *span = span_join(*span, frame_span(frame, token - 1));
+    frame->next = token;
+    return TOKEN_NUMBER;
+}
+
+int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
+    int kind = parse->start;
+    if (kind != 0) {
+        parse->start = 0;
+        *span = (span_t){0};
+        return kind;
+    }
+    if (parse->first) {
+        kind = parse->first->kind;
+        *operand = parse->first->operand;
+        *span = parse->first->span;
+        parse->first = NULL;
+    } else {
+        kind = next_resolved(parse->frontend, parse, operand, span);
+        parse->frontend->delivered++;
+    }
+    keyword_t word = KW_NONE;
+    switch (kind) {
+    case TOKEN_OPEN_BRACE:
+    case TOKEN_OPEN_PARENTHESIS:
+    case TOKEN_OPEN_BRACKET: kind = open_bracket(parse, kind, *span); break;
+    case TOKEN_CLOSE_BRACE: close_bracket(parse, TOKEN_OPEN_BRACE); break;
+    case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
+    case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
+    case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
+    case TOKEN_COMMA: parse->comma_is_implied = false; break;
+    case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
+    case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
+    case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;
+    case TOKEN_SHAPE:
+    case TOKEN_CSG:
+    case TOKEN_MATERIAL:
+    case TOKEN_TEXTURE:
+    case TOKEN_LIGHT:
+    case TOKEN_CAMERA:
+    case TOKEN_SETTING:
+    case TOKEN_SPECTRUM:
+    case TOKEN_WORD: word = operand->symbol->keyword; break;
+    default: break;
+    }
+    if (parse->frontend->version < EXPRESSIONS_VERSION) kind = separate_sign(parse, kind);
+    parse->previous_word = parse->last_word;
+    parse->last_kind = parse->last_kind == TOKEN_DOT ? TOKEN_NUMERIC : kind; // `.red` ends a value, and `red` does not
+    parse->last_word = word;
+    parse->last_symbol = operand->symbol;
+    return kind;
+}
