@@ -2,45 +2,13 @@
 #ifndef SCNRAY_SYNTAX_FRONTEND_H
 #define SCNRAY_SYNTAX_FRONTEND_H
 
-#include "base/os/budget.h"
-#include "base/os/file_cache.h"
 #include "geometry/traversal.h"
 #include "scene/scene.h"
 #include "syntax/eval/scope.h"
+#include "syntax/frontend_options.h"
 #include "syntax/preprocessor/input.h"
 
 #define FRONTEND_VERSION 3.7
-
-typedef LIST(const char *) word_list_t;
-typedef struct parse_observer parse_observer_t;
-
-// Which frame of an animation this is. For a single picture all is zero but the clock.
-typedef struct {
-    bool clock_on;
-    double clock, clock_delta, initial_clock, final_clock;
-    int frame, initial_frame, final_frame;
-} moment_t;
-
-typedef struct {
-    const char *path;
-    const char *text;         // if not NULL, the scene itself, and `path` only names it
-    word_list_t libraries;    // folders to search, after the including file's and the working folder
-    word_list_t declarations; // NAME=VALUE
-    word_list_t ini_files;    // that were read, and that the scene may not write
-    bool is_sandboxed;
-    budget_t *budget; // or NULL
-    int image_width, image_height;
-    moment_t moment;
-    double version;     // 0 if not given
-    const char *header; // a file to include before the scene, or NULL
-    method_t method;    // overrules the scene's
-    int samples;        // likewise, unless it is 0
-    bool is_draft;
-    unsigned omitted; // a set of omission_t
-    thread_pool_t thread_pool;
-    parse_observer_t *observer; // or NULL
-    file_cache_t *file_cache;   // or NULL
-} frontend_options_t;
 
 // The front end cannot go on until blocks have become things: a declared object may be measured on the next line.
 // So it calls the lowering stage through these. Each reports its own errors and returns false after one.
