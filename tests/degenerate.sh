@@ -31,7 +31,7 @@ like 'cone { -y, -1, y, 1 }' 'cone { -y, 1, 0, 0 } cone { y, 1, 0, 0 }'
 like 'superellipsoid { <-1, 1> }' 'superellipsoid { <0, 1> }' 'using 0'
 like 'isosurface { function { x } contained_by { } accuracy 0 }' 'isosurface { function { x } }' 'using 0.001'
 like 'sphere { 0, 1 pigment { rgbf 0.8 } interior { ior 0 } }' 'sphere { 0, 1 pigment { rgbf 0.8 } }' 'using 1'
-like 'sphere { 0, 1 normal { bumps accuracy 0 } }' 'sphere { 0, 1 normal { bumps } }' 'passing it over'
+like 'sphere { 0, 1 normal { bumps accuracy 0 } }' 'sphere { 0, 1 normal { bumps } }' 'ignoring it'
 like 'sphere { 0, 1 pigment { bozo color_map { [0.5 rgb 1] } } }' "$ball"
 like 'sphere { 0, 1 pigment { average pigment_map { [0 rgb 1] } } }' "$ball" 'weighing all alike'
 

@@ -8,7 +8,7 @@ replay() {
 }
 
 for target in scene ini obj mtl image solution checkpoint; do
-    (cd "$built" && srcdir=$top "$top/tests/fuzz/sow" $target "$folder/$target")
+    (cd "$built" && srcdir=$top "$top/tests/fuzz/gather_seeds" $target "$folder/$target")
     replay $target $target/*
     # A harness that has lost its way into the reader would find nothing, and never say so.
     case $target in

@@ -4,7 +4,7 @@
 
 void function_call(const function_t *function, const double *arguments, double *results) {
     reals_t argument_batches[FUNCTION_MAX_PARAMETERS], result_batches[FUNCTION_MAX_RESULTS];
-    for (int k = 0; k < function->parameter_count; k++) vstore(&argument_batches[k], 0, vall(arguments[k]));
+    for (int k = 0; k < function->parameter_count; k++) vstore(&argument_batches[k], 0, vsplat(arguments[k]));
     function_evaluate(function, argument_batches, 1, result_batches);
     for (int k = 0; k < function->result_count; k++) results[k] = result_batches[k].lane[0];
 }

@@ -29,7 +29,7 @@ typedef struct {
     break
 // NOLINTEND(bugprone-macro-parentheses)
 
-INLINED vreal_t truth(vmask_t holds) { return vonly(holds, vall(1)); }
+INLINED vreal_t truth(vmask_t holds) { return vonly(holds, vsplat(1)); }
 
 INLINED void calculate(const program_t *program, const instruction_t *instruction, lanes_t lanes, reals_t *registers) {
     const reals_t *first = &registers[instruction->a], *second = &registers[instruction->b];
@@ -51,7 +51,7 @@ INLINED void calculate(const program_t *program, const instruction_t *instructio
     case OP_DIVIDE: APPLY(a / b);
     // As in POV-Ray, if either is NaN then min gives the second and max the first.
     case OP_MIN: APPLY(vmin(a, b));
-    case OP_MAX: APPLY(vpick(a <= b, b, a));
+    case OP_MAX: APPLY(vselect(a <= b, b, a));
     case OP_ATAN2: APPLY(vatan2(a, b));
     case OP_LESS: APPLY(truth(a < b));
     case OP_LESS_EQUAL: APPLY(truth(a <= b));
@@ -121,7 +121,7 @@ void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes,
     reals_t on_stack[fits ? program->register_count : 1];
     reals_t *registers = fits ? on_stack : memory_aligned((size_t)program->register_count, sizeof *registers);
     EACH_VECTOR(i, lanes) {
-        for (int k = 0; k < program->constant_count; k++) vstore(&registers[k], i, vall(program->constants[k]));
+        for (int k = 0; k < program->constant_count; k++) vstore(&registers[k], i, vsplat(program->constants[k]));
         for (int k = 0; k < program->parameter_count; k++)
             vstore(&registers[program->constant_count + k], i, vload(&arguments[k], i));
     }

@@ -62,33 +62,34 @@ typedef struct {
 } vinterval_t;
 
 INLINED vinterval_t vinterval_between(vreal_t enter, vreal_t leave) {
-    return (vinterval_t){enter, leave, vall(0), vall(0)};
+    return (vinterval_t){enter, leave, vsplat(0), vsplat(0)};
 }
 
 // The whole line or none of it.
 INLINED vinterval_t vinterval_all_if(vmask_t is_whole) {
-    vreal_t leave = vpick(is_whole, vall(INFINITY), vall(-INFINITY));
+    vreal_t leave = vselect(is_whole, vsplat(INFINITY), vsplat(-INFINITY));
     return vinterval_between(-leave, leave);
 }
 
-INLINED vinterval_t vinterval_pick(vmask_t where, vinterval_t a, vinterval_t b) {
-    return (vinterval_t){vpick(where, a.enter, b.enter), vpick(where, a.leave, b.leave),
-                         vpick(where, a.enter_part, b.enter_part), vpick(where, a.leave_part, b.leave_part)};
+INLINED vinterval_t vinterval_select(vmask_t where, vinterval_t a, vinterval_t b) {
+    return (vinterval_t){vselect(where, a.enter, b.enter), vselect(where, a.leave, b.leave),
+                         vselect(where, a.enter_part, b.enter_part), vselect(where, a.leave_part, b.leave_part)};
 }
 
-INLINED vinterval_t vinterval_overlap(vinterval_t a, vinterval_t b) {
+INLINED vinterval_t vinterval_intersection(vinterval_t a, vinterval_t b) {
     return (vinterval_t){vmax(b.enter, a.enter), vmin(b.leave, a.leave),
-                         vpick(b.enter > a.enter, b.enter_part, a.enter_part),
-                         vpick(b.leave < a.leave, b.leave_part, a.leave_part)};
+                         vselect(b.enter > a.enter, b.enter_part, a.enter_part),
+                         vselect(b.leave < a.leave, b.leave_part, a.leave_part)};
 }
 
 INLINED vinterval_t vinterval_of_slab(vreal_t start, vreal_t speed, double low, double high, double low_part,
                                       double high_part) {
     vreal_t per_speed = 1 / speed, t_low = (low - start) * per_speed, t_high = (high - start) * per_speed;
-    vinterval_t crossed = {vmin(t_low, t_high), vmax(t_low, t_high), vpick(speed > 0, vall(low_part), vall(high_part)),
-                           vpick(speed > 0, vall(high_part), vall(low_part))};
+    vinterval_t crossed = {vmin(t_low, t_high), vmax(t_low, t_high),
+                           vselect(speed > 0, vsplat(low_part), vsplat(high_part)),
+                           vselect(speed > 0, vsplat(high_part), vsplat(low_part))};
     if (!vany(speed == 0)) return crossed;
-    return vinterval_pick(speed == 0, vinterval_all_if((start >= low) & (start <= high)), crossed);
+    return vinterval_select(speed == 0, vinterval_all_if((start >= low) & (start <= high)), crossed);
 }
 
 // Part 2 * axis is the low face on that axis, and the next the high one.
@@ -96,11 +97,11 @@ INLINED vinterval_t vinterval_of_box(const bounds_t *box, const vray_t *ray) {
     vinterval_t x = vinterval_of_slab(ray->origin.x, ray->direction.x, box->low.x, box->high.x, 0, 1);
     vinterval_t y = vinterval_of_slab(ray->origin.y, ray->direction.y, box->low.y, box->high.y, 2, 3);
     vinterval_t z = vinterval_of_slab(ray->origin.z, ray->direction.z, box->low.z, box->high.z, 4, 5);
-    return vinterval_overlap(vinterval_overlap(x, y), z);
+    return vinterval_intersection(vinterval_intersection(x, y), z);
 }
 
 INLINED v3_t vbox_normal(vreal_t part) {
-    vreal_t one = vall(1);
+    vreal_t one = vsplat(1);
     return v3(vonly(part == 1, one) - vonly(part == 0, one), vonly(part == 3, one) - vonly(part == 2, one),
               vonly(part == 5, one) - vonly(part == 4, one));
 }
@@ -112,7 +113,7 @@ INLINED vinterval_t vinterval_of_ball(vec3_t centre, double radius, const vray_t
     vreal_t closest = v3_dot(to_centre, ray->direction) * per_length_squared;
     v3_t miss = v3_step(to_centre, ray->direction, -closest);
     vreal_t half_chord_squared = square(radius) - v3_dot(miss, miss);
-    vreal_t half = vpick(half_chord_squared > 0, vsqrt(half_chord_squared * per_length_squared), vall(NAN));
+    vreal_t half = vselect(half_chord_squared > 0, vsqrt(half_chord_squared * per_length_squared), vsplat(NAN));
     return vinterval_between(closest - half, closest + half);
 }
 
@@ -126,7 +127,7 @@ INLINED void convex_first_hits(interval_finder_t *find, bool has_parts, const sh
         vray_t ray = vray_load(rays, i);
         vinterval_t span = find(shape, &ray);
         vmask_t enters = (span.enter > ray.t_min) & (span.enter_part != PART_INVISIBLE);
-        vreal_t t = vpick(enters, span.enter, span.leave), part = vpick(enters, span.enter_part, span.leave_part);
+        vreal_t t = vselect(enters, span.enter, span.leave), part = vselect(enters, span.enter_part, span.leave_part);
         found |= lanes_where((span.enter <= span.leave) & vray_spans(&ray, t) & (part != PART_INVISIBLE), i);
         vstore(&crossing->t, i, t);
         if (has_parts) vstore(&crossing->part, i, part);
@@ -143,9 +144,9 @@ INLINED void convex_end(crossing_t *end, bool has_parts, int i, vmask_t is_hit, 
     vstore(&end->part, i, part);
 }
 
-// The `cross_batch` of a convex shape. An interval of no length is a sheet.
-INLINED lanes_t convex_cross_batch(interval_finder_t *find, bool has_parts, const shape_t *shape, const rays_t *rays,
-                                   lanes_t lanes, want_t want, traversal_t *traversal) {
+// The `intersect_batch` of a convex shape. An interval of no length is a sheet.
+INLINED lanes_t convex_intersect_batch(interval_finder_t *find, bool has_parts, const shape_t *shape,
+                                       const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
     if (want != WANT_ALL) {
         convex_first_hits(find, has_parts, shape, rays, lanes, traversal);
         return 0;

@@ -56,9 +56,9 @@ static inline void rays_set(ray_store_t *store, int i, const ray_t *ray) {
 
 // A batch whose lane 0 is the ray.
 static inline rays_t rays_of_one(ray_store_t *store, const ray_t *ray) {
-    vray_store(
-        store, 0,
-        (vray_t){v3_of(ray->origin), v3_of(ray->direction), vall(ray->t_min), vall(ray->t_max), vall(ray->scale)});
+    vray_store(store, 0,
+               (vray_t){v3_of(ray->origin), v3_of(ray->direction), vsplat(ray->t_min), vsplat(ray->t_max),
+                        vsplat(ray->scale)});
     return rays_in(store, NULL);
 }
 
@@ -67,7 +67,7 @@ INLINED vmask_t vray_spans(const vray_t *ray, vreal_t t) { return (t > ray->t_mi
 INLINED vreal_t vray_tolerance(vreal_t scale, vreal_t t) { return RAY_COINCIDENCE * (vabs(t) + scale); }
 
 INLINED vray_t vray_leaving(v3_t origin, v3_t direction, vreal_t scale) {
-    return (vray_t){origin, direction, RAY_CLEARANCE * scale, vall(INFINITY), scale};
+    return (vray_t){origin, direction, RAY_CLEARANCE * scale, vsplat(INFINITY), scale};
 }
 
 INLINED vreal_t vray_closest_to(const vray_t *ray, v3_t point) {

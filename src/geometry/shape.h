@@ -23,7 +23,7 @@ typedef struct {
     vec3_t corners[3], normals[3];
 } smooth_face_t;
 
-typedef void texture_share_t(void *context, uint32_t texture, double share);
+typedef void texture_visitor_t(void *context, uint32_t texture, double share);
 
 // One of the values that make a shape what it is: a number, or a vector if `size` is 3.
 typedef struct {
@@ -49,10 +49,10 @@ typedef struct {
 
     // A shape meets rays either one at a time or a batch at a time, and has only one of these two.
     // Appends the ray's hits to the traversal, nearest first, and returns whether the ray starts inside.
-    bool (*cross)(const shape_t *shape, const ray_t *ray, traversal_t *traversal);
+    bool (*intersect)(const shape_t *shape, const ray_t *ray, traversal_t *traversal);
     // Pushes crossings, in any order. For WANT_ALL, it returns the rays that start inside.
-    lanes_t (*cross_batch)(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal);
+    lanes_t (*intersect_batch)(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal);
 
     // Likewise one of these. A normal points outwards, and is of any length.
     vec3_t (*normal)(const shape_t *shape, vec3_t point, shape_coords_t coords);
@@ -66,7 +66,7 @@ typedef struct {
 
     // The shape is so much quicker to cross with a short ray that its clip should be crossed first, to cut the ray.
     bool clip_first;
-    // Beside `cross`: a quicker way to the first visible hit, or to `any` one. Sets `t` and `coords`.
+    // Beside `intersect`: a quicker way to the first visible hit, or to `any` one. Sets `t` and `coords`.
     bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
     // See solid_nominal_extents.
     extents_t (*nominal_extents)(shape_t *shape, arena_t *arena);
@@ -79,7 +79,8 @@ typedef struct {
     // As (u, v, 0). Without it, a point's x and y in the world stand in.
     vec3_t (*uv)(const shape_t *shape, vec3_t point, shape_coords_t coords);
     // For a shape whose parts have textures of their own: reports the number and weight of each that shows there.
-    void (*textures)(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found, void *context);
+    void (*textures)(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_visitor_t *found,
+                     void *context);
     // False if the face that was hit is shaded flat.
     bool (*smooth_face)(const shape_t *shape, shape_coords_t coords, smooth_face_t *face);
     bool is_gouraud; // light is found for the normal of each corner of a smooth face, and then blended
@@ -92,7 +93,7 @@ struct shape {
     const shape_ops_t *ops;
 };
 
-static inline extents_t extents_of_solid(bounds_t bounds) { return (extents_t){bounds, bounds, bounds_everything()}; }
+static inline extents_t extents_of_solid(bounds_t bounds) { return (extents_t){bounds, bounds, bounds_infinite()}; }
 
 // The `contains` of a sheet, which has no inside.
 bool shape_contains_nothing(const shape_t *shape, vec3_t point);

@@ -1,11 +1,11 @@
 // Queries for one ray, for callers that have no batch to make: the scene language's trace(), inspection and tests.
 #include "geometry/solid.h"
 
-bool solid_cross(const solid_t *solid, const ray_t *ray, traversal_t *traversal) {
+bool solid_intersect(const solid_t *solid, const ray_t *ray, traversal_t *traversal) {
     ray_store_t store;
     rays_t rays = rays_of_one(&store, ray);
     size_t first = traversal->crossings.count, first_hit = traversal->hits.count;
-    bool starts_inside = solid_cross_batch(solid, &rays, 1, traversal) != 0, inside = starts_inside;
+    bool starts_inside = solid_intersect_batch(solid, &rays, 1, traversal) != 0, inside = starts_inside;
     for (size_t k = first; k < traversal->crossings.count; k++)
         LIST_PUSH(traversal->hits, crossing_hit(traversal->crossings.items[k], 0));
     traversal->crossings.count = first;

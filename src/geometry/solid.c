@@ -25,11 +25,11 @@ static extents_t placed_extents(const solid_t *solid, extents_t own) {
                          transform_bounds(solid->transform, solid->inverted ? own.inside : own.outside)};
     if (solid->clip) {
         extents_t clip = solid_extents(solid->clip);
-        extents.surface = bounds_overlap(extents.surface, clip.inside);
-        extents.inside = bounds_overlap(extents.inside, clip.inside);
-        extents.outside = bounds_join(extents.outside, clip.outside);
+        extents.surface = bounds_intersection(extents.surface, clip.inside);
+        extents.inside = bounds_intersection(extents.inside, clip.inside);
+        extents.outside = bounds_union(extents.outside, clip.outside);
     }
-    if (solid->is_bounded) extents.surface = bounds_overlap(extents.surface, solid_extents(solid->bound).inside);
+    if (solid->is_bounded) extents.surface = bounds_intersection(extents.surface, solid_extents(solid->bound).inside);
     return extents;
 }
 
@@ -58,15 +58,15 @@ void solid_prepare(const solid_t *solid, arena_t *arena, const thread_pool_t *th
 
 // For a shape that takes one ray at a time. Each ray's first hit goes in one crossing, its second in the next, and so
 // on.
-static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                                traversal_t *traversal) {
+static lanes_t intersect_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                    traversal_t *traversal) {
     size_t first = traversal->crossings.count, first_hit = traversal->hits.count;
     lanes_t starts_inside = 0;
     EACH_LANE(i, lanes) {
         ray_t ray = rays_get(rays, i);
         hit_t hit = {.visible = true};
         if (want == WANT_ALL || !shape->ops->first_hit)
-            starts_inside |= (lanes_t)shape->ops->cross(shape, &ray, traversal) << i;
+            starts_inside |= (lanes_t)shape->ops->intersect(shape, &ray, traversal) << i;
         else if (shape->ops->first_hit(shape, &ray, want == WANT_ANY, traversal, &hit)) LIST_PUSH(traversal->hits, hit);
         for (size_t k = 0; first_hit + k < traversal->hits.count; k++) {
             if (first + k == traversal->crossings.count) traversal_push(traversal);
@@ -77,22 +77,22 @@ static lanes_t cross_ray_by_ray(const shape_t *shape, const rays_t *rays, lanes_
     return starts_inside;
 }
 
-static lanes_t cross_shape(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal) {
+static lanes_t intersect_shape(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
     const shape_t *shape = solid->shape;
-    if (!shape->ops->cross_batch) return cross_ray_by_ray(shape, rays, lanes, want, traversal);
-    if (!solid->is_group) return shape->ops->cross_batch(shape, rays, lanes, want, traversal);
+    if (!shape->ops->intersect_batch) return intersect_ray_by_ray(shape, rays, lanes, want, traversal);
+    if (!solid->is_group) return shape->ops->intersect_batch(shape, rays, lanes, want, traversal);
     instance_path_t step = {solid, traversal->instances};
     traversal->instances = ARENA_CLONE(&traversal->scratch, &step);
     traversal->inversions += solid->inverted;
-    lanes_t starts_inside = shape->ops->cross_batch(shape, rays, lanes, want, traversal);
+    lanes_t starts_inside = shape->ops->intersect_batch(shape, rays, lanes, want, traversal);
     traversal->instances = step.outer;
     traversal->inversions -= solid->inverted;
     return starts_inside;
 }
 
-static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
-                                 traversal_t *traversal) {
+static lanes_t intersect_transformed(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                                     traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->work);
     vec3s_t *origin = ARENA_BATCH(&traversal->work, vec3s_t), *direction = ARENA_BATCH(&traversal->work, vec3s_t);
     const matrix_t inverse = solid->transform->inverse;
@@ -101,16 +101,16 @@ static lanes_t cross_transformed(const solid_t *solid, const rays_t *rays, lanes
         v3_store(direction, i, vmatrix_direction(&inverse, v3_load(rays->direction, i)));
     }
     rays_t moved = {origin, direction, rays->t_min, rays->t_max, rays->scale, rays->time};
-    lanes_t starts_inside = cross_shape(solid, &moved, lanes, want, traversal);
+    lanes_t starts_inside = intersect_shape(solid, &moved, lanes, want, traversal);
     arena_release(&traversal->work, &mark);
     return starts_inside;
 }
 
-static lanes_t cross_unclipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
-                               traversal_t *traversal) {
+static lanes_t intersect_unclipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want,
+                                   traversal_t *traversal) {
     size_t first = traversal->crossings.count;
-    lanes_t starts_inside = solid->transform ? cross_transformed(solid, rays, lanes, want, traversal)
-                                             : cross_shape(solid, rays, lanes, want, traversal);
+    lanes_t starts_inside = solid->transform ? intersect_transformed(solid, rays, lanes, want, traversal)
+                                             : intersect_shape(solid, rays, lanes, want, traversal);
     lanes_t inverted = lanes_if(solid->inverted, lanes);
     traversal_drop_empty(traversal, first);
     for (size_t k = first; k < traversal->crossings.count; k++) {
@@ -127,13 +127,13 @@ static lanes_t cross_unclipped(const solid_t *solid, const rays_t *rays, lanes_t
 }
 
 // Clipping is intersection with a solid whose surface does not show.
-static lanes_t cross_clipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+static lanes_t intersect_clipped(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     csg_t *csg = csg_begin(CSG_INTERSECTION, rays, lanes, traversal);
     for (int turn = 0; turn < 2 && csg->lanes != 0; turn++) {
         size_t first = traversal->crossings.count;
         bool is_clip = (turn == 0) == solid->shape->ops->clip_first;
-        lanes_t starts_inside = is_clip ? solid_cross_batch(solid->clip, &csg->rays, csg->lanes, traversal)
-                                        : cross_unclipped(solid, &csg->rays, csg->lanes, WANT_ALL, traversal);
+        lanes_t starts_inside = is_clip ? solid_intersect_batch(solid->clip, &csg->rays, csg->lanes, traversal)
+                                        : intersect_unclipped(solid, &csg->rays, csg->lanes, WANT_ALL, traversal);
         for (size_t k = first; is_clip && k < traversal->crossings.count; k++)
             traversal->crossings.items[k]->visible = 0;
         csg_add_part(csg, csg->lanes, starts_inside);
@@ -142,16 +142,16 @@ static lanes_t cross_clipped(const solid_t *solid, const rays_t *rays, lanes_t l
     return csg_end(csg);
 }
 
-lanes_t solid_cross_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
-    return solid->clip ? cross_clipped(solid, rays, lanes, traversal)
-                       : cross_unclipped(solid, rays, lanes, WANT_ALL, traversal);
+lanes_t solid_intersect_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+    return solid->clip ? intersect_clipped(solid, rays, lanes, traversal)
+                       : intersect_unclipped(solid, rays, lanes, WANT_ALL, traversal);
 }
 
 static lanes_t reaching(const solid_t *bound, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     rays_t unbounded = *rays;
     unbounded.t_max = &REALS_INFINITY;
     size_t first = traversal->crossings.count;
-    lanes_t reached = solid_cross_batch(bound, &unbounded, lanes, traversal);
+    lanes_t reached = solid_intersect_batch(bound, &unbounded, lanes, traversal);
     reached |= traversal_drop_empty(traversal, first);
     traversal->crossings.count = first;
     return reached;
@@ -161,8 +161,8 @@ lanes_t solid_first_hits(const solid_t *solid, const rays_t *rays, lanes_t lanes
     if (solid->hidden & traversal->ray_mask) return 0;
     if (solid->is_bounded && (lanes = reaching(solid->bound, rays, lanes, traversal)) == 0) return 0;
     size_t first = traversal->crossings.count;
-    if (solid->clip || (solid->is_group && solid->inverted)) solid_cross_batch(solid, rays, lanes, traversal);
-    else cross_unclipped(solid, rays, lanes, want, traversal);
+    if (solid->clip || (solid->is_group && solid->inverted)) solid_intersect_batch(solid, rays, lanes, traversal);
+    else intersect_unclipped(solid, rays, lanes, want, traversal);
     return traversal->crossings.count > first ? traversal_keep_nearest(traversal, first) : 0;
 }
 

@@ -34,7 +34,7 @@ void solid_prepare(const solid_t *solid, arena_t *arena, const thread_pool_t *th
 // ---- Batches of rays. The hits are pushed on the traversal's crossings, and the caller pops them.
 
 // All the hits, in no order. Returns the rays that start inside.
-lanes_t solid_cross_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
+lanes_t solid_intersect_batch(const solid_t *solid, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
 
 // One visible hit for each ray that has any. Returns those rays.
 lanes_t solid_first_hits(const solid_t *solid, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal);
@@ -52,8 +52,8 @@ void crossing_normals_to_world(const crossing_t *crossing, lanes_t lanes, const 
 
 // ---- One ray, as a batch of one; in single_ray.c.
 
-// As a shape's `cross`; the hits also say which solid they are on.
-bool solid_cross(const solid_t *solid, const ray_t *ray, traversal_t *traversal);
+// As a shape's `intersect`; the hits also say which solid they are on.
+bool solid_intersect(const solid_t *solid, const ray_t *ray, traversal_t *traversal);
 
 // Finds the first visible hit, or `any` one.
 bool solid_first_hit(const solid_t *solid, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);

@@ -38,7 +38,7 @@ lanes_t traversal_keep_nearest(traversal_t *traversal, size_t first) {
     }
     if (contested != 0) {
         reals_t nearest;
-        EACH_VECTOR(i, contested) vstore(&nearest, i, vall(INFINITY));
+        EACH_VECTOR(i, contested) vstore(&nearest, i, vsplat(INFINITY));
         for (size_t k = first; k < end; k++)
             items[k]->lanes &= ~contested | take_if_nearer(items[k], items[k]->lanes & contested, &nearest);
         for (size_t k = end; k-- > first;) claimed |= items[k]->lanes &= ~claimed;
@@ -57,7 +57,7 @@ void traversal_add_vector(traversal_t *traversal, size_t first, const rays_t *ra
             crossing->has_part = crossing->has_uv = true;
             vput(&crossing->part, i, fresh, hit->part);
             vput(&crossing->u, i, fresh, hit->u);
-            vstore(&crossing->v, i, vall(0));
+            vstore(&crossing->v, i, vsplat(0));
         }
         crossing->lanes |= fresh;
         crossing->is_inside |= fresh & lanes_where(hit->is_inside, i);

@@ -160,7 +160,7 @@ static bool read_file(mtl_library_t *library, const char *path, span_t named_at,
     bool ok = true;
     if (table_get(&library->files_read, file.source->start) == 0) {
         table_set(&library->files_read, file.source->start, 1);
-        wavefront_mend_pasted(file.source);
+        wavefront_replace_pasted(file.source);
         draft_t draft = {.material = &draft.unused};
         for (wavefront_word_t word = wavefront_first_statement(&file); ok && word.length > 0;
              word = wavefront_next_statement(&file))

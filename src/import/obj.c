@@ -249,7 +249,7 @@ bool obj_read(obj_model_t *model, const char *path, span_t named_at, file_cache_
     *model = (obj_model_t){0};
     reader_t reader = {.model = model, .library = {model, arena}, .material = MESH_NONE};
     if (!wavefront_open(&reader.file, path, named_at, diag)) return false;
-    wavefront_mend_pasted(reader.file.source);
+    wavefront_replace_pasted(reader.file.source);
     bool ok = read_vertices(&reader) && read_faces(&reader) &&
               (model->data.faces.count > 0 || diag_error(diag, named_at, "'%s' has no faces", path)) &&
               note_references(&reader, arena) && obj_read_materials(model, named_at, cache, arena, diag);

@@ -42,7 +42,7 @@ static void mend_line(source_t *source, char *at, const char *end) {
     while (!has_name && at < end && *at != '#') at = mend(source, at);
 }
 
-void wavefront_mend_pasted(source_t *source) {
+void wavefront_replace_pasted(source_t *source) {
     if (source->is_ascii) return;
     for (char *line = source->text, *end; line < source->text + source->length; line = end + 1) {
         end = line + strcspn(line, "\n");

@@ -5,6 +5,6 @@
 #include "base/diag/source.h"
 
 // Overwrites pasted spaces and minus signs with plain ones, except in names and comments. Nothing changes its place.
-void wavefront_mend_pasted(source_t *source);
+void wavefront_replace_pasted(source_t *source);
 
 #endif

@@ -86,7 +86,7 @@ static void advise_on_view(const scene_t *scene, diag_t *diag) {
         if (bounds_is_empty(box) || !bounds_is_finite(box)) continue;
         if (!is_out_of_view(camera, box)) return;
         if (!first.begin) first = object_of(object_at(scene, i))->span;
-        all = bounds_join(all, box);
+        all = bounds_union(all, box);
     }
     if (first.begin) {
         diag_warning(diag, first, "nothing is in view: the camera looks past this object and all others");
@@ -102,13 +102,13 @@ static void advise_on_view(const scene_t *scene, diag_t *diag) {
 
 static bool anything_glows(const scene_t *scene) {
     for (size_t i = 0; i < object_count(scene); i++)
-        if (object_may_glow(object_of(object_at(scene, i)))) return true;
+        if (object_may_emit(object_of(object_at(scene, i)))) return true;
     return false;
 }
 
 static bool is_dark(const scene_t *scene, const probe_render_t *glance) {
     bool backdrop_lights = glance->sees_onward || method_has_bounces(scene->settings.method);
-    return glance->sees_matte && !glance->sees_lit && !glance->sees_glow && !scene->has_media &&
+    return glance->sees_matte && !glance->sees_lit && !glance->sees_emission && !scene->has_media &&
            !(backdrop_lights && has_backdrop(scene)) && !anything_glows(scene);
 }
 

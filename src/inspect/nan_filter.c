@@ -7,14 +7,14 @@
 enum { MOST_ASKED = 64 }; // pixels that are traced again; enough for a majority, and no time beside the picture's
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     span_t *seen;
 } spotter_t;
 
-static void note_object(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+static void note_object(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)tracer;
     if (interaction->path->surfaces == 0)
-        *((const spotter_t *)shader)->seen = interaction->surfaces->each->object->span;
+        *((const spotter_t *)integrator)->seen = interaction->surfaces->each->object->span;
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
@@ -26,13 +26,13 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
         camera_ray(camera, ((double)column + 0.5) / film->width - 0.5, 0.5 - ((double)row + 0.5) / film->height);
     span_t seen = {0};
     if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) return seen;
-    spotter_t spotter = {{.light = note_object, .bailout = 1, .is_rough = true}, &seen};
+    spotter_t spotter = {{.light = note_object, .bailout = 1, .is_indirect = true}, &seen};
     arena_t arena = {0};
     ray_list_t list;
     radiances_t unused;
     ray_list_clear(&list);
     ray_list_add(&list, tracer, &ray);
-    ray_list_trace(&list, tracer, &spotter.shader, SOLID_HIDDEN_IMAGE,
+    ray_list_trace(&list, tracer, &spotter.integrator, SOLID_HIDDEN_IMAGE,
                    medium_stack_at(tracer->scene, camera->location, &arena), &unused);
     arena_free(&arena);
     return seen;
@@ -75,7 +75,7 @@ void nan_filter_apply(film_t *film, const scene_t *scene, diag_t *diag) {
     if (!has_blemish(film->pixels, count)) return;
     for (size_t i = 0; i < count; i++) blemishes += is_blemished(film->pixels[i]);
     span_t culprit = find_culprit(film, scene, blemishes);
-    diag_warning(diag, culprit, "the colour of %zu pixel%s works out as infinite or as no number (NaN)%s", blemishes,
+    diag_warning(diag, culprit, "the colour of %zu pixel%s works out as infinite or NaN%s", blemishes,
                  blemishes == 1 ? "" : "s", culprit.begin ? ", mostly where this object is seen" : "");
     diag_note(diag, (span_t){0},
               "they are drawn white or black; look for an extreme value in a texture, a light or the atmosphere");

@@ -9,7 +9,7 @@
 enum { LEAST_BYTE_COLOUR = 64, MOST_BYTE_COLOUR = 255 }; // scenes overdrive a pigment by less than the first
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     probe_render_t *glance;
 } glancer_t;
 
@@ -26,13 +26,13 @@ static void note_paint(probe_render_t *glance, const scene_t *scene, const surfa
     if (!texture || texture->mapping || texture->pigment->traits.varies) return;
     if (!glance->unpainted.begin && texture->pigment == scene->no_pigment && !finish_reflects(texture->finish))
         glance->unpainted = surface->object->span;
-    if (!glance->overpainted.begin && is_in_bytes(texture->pigment->colour.rgb) && !texture->traits.may_glow &&
+    if (!glance->overpainted.begin && is_in_bytes(texture->pigment->colour.rgb) && !texture->traits.may_emit &&
         texture->finish->diffuse > 0)
         glance->overpainted = surface->object->span;
 }
 
-static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    probe_render_t *glance = ((const glancer_t *)shader)->glance;
+static void take_notes(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    probe_render_t *glance = ((const glancer_t *)integrator)->glance;
     const settings_t *settings = &tracer->scene->settings;
     const layered_material_t *material = &interaction->material;
     EACH_LANE(i, lanes_if(interaction->path->surfaces == 0, interaction->lanes)) {
@@ -42,9 +42,9 @@ static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *
     for (const layer_t *layer = material->layers; layer; layer = layer->next)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             const finish_t *finish = each->finish;
-            glance->sees_glow |=
+            glance->sees_emission |=
                 !rgb_is_black(finish->emission) ||
-                rgb_largest(finish_glow(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
+                rgb_largest(finish_emitted(finish, settings->ambient_light)) > rgb_largest(FINISH_DEFAULT.ambient);
             glance->sees_onward |= finish_reflects(finish);
         }
     glance->sees_onward |= material->clear != 0;
@@ -60,9 +60,9 @@ static void take_notes(const shader_t *shader, tracer_t *tracer, interaction_t *
 }
 
 // Media are slow to sample, and have no bearing on the notes.
-static void pass_through(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+static void pass_through(const integrator_t *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
                          const path_t *path) {
-    (void)shader;
+    (void)integrator;
     (void)tracer;
     (void)segments;
     (void)lanes;
@@ -71,7 +71,7 @@ static void pass_through(const shader_t *shader, tracer_t *tracer, const segment
 
 probe_render_t probe_render(const scene_t *scene, int side) {
     probe_render_t glance = {0};
-    glancer_t glancer = {{.light = take_notes, .bailout = FAINTEST_BRANCH, .is_rough = true, .travel = pass_through},
+    glancer_t glancer = {{.light = take_notes, .bailout = FAINTEST_BRANCH, .is_indirect = true, .travel = pass_through},
                          &glance};
     tracer_t *tracer = tracers_create(scene, 1, false);
     arena_t arena = {0};
@@ -86,9 +86,9 @@ probe_render_t probe_render(const scene_t *scene, int side) {
             glance.rays++;
             ray_list_add(&waiting, tracer, &ray);
             if (ray_list_is_full(&waiting))
-                ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
+                ray_list_trace(&waiting, tracer, &glancer.integrator, SOLID_HIDDEN_IMAGE, at_camera, &unused);
         }
-    ray_list_trace(&waiting, tracer, &glancer.shader, SOLID_HIDDEN_IMAGE, at_camera, &unused);
+    ray_list_trace(&waiting, tracer, &glancer.integrator, SOLID_HIDDEN_IMAGE, at_camera, &unused);
     tracers_free(tracer, 1);
     arena_free(&arena);
     return glance;

@@ -9,7 +9,7 @@ typedef struct {
     int rays, hits;     // from the camera
     bool sees_matte;    // a surface that a lamp would brighten
     bool sees_lit;      // and one that a lamp does
-    bool sees_glow;     // one with emission, or more ambient than the default
+    bool sees_emission; // one with emission, or more ambient than the default
     bool sees_onward;   // a mirror or glass
     span_t unpainted;   // the first object seen that has no pigment
     span_t overpainted; // the first whose colour seems to be on a scale of 255

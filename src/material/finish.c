@@ -20,5 +20,5 @@ vrgb_t finish_film_tint(double amount, vreal_t thickness, rgb_t wavelengths, vre
     vreal_t phase = 2 * PI * thickness * cosines;
     return v3_step(vrgb_white(),
                    v3(vcos(phase / wavelengths.r), vcos(phase / wavelengths.g), vcos(phase / wavelengths.b)),
-                   vall(amount));
+                   vsplat(amount));
 }

@@ -48,7 +48,7 @@ static inline double finish_strongest_reflection(const finish_t *finish) {
 }
 
 // The fraction of its colour that shows with no light on it.
-static inline rgb_t finish_glow(const finish_t *finish, rgb_t ambient_light) {
+static inline rgb_t finish_emitted(const finish_t *finish, rgb_t ambient_light) {
     return rgb_add(rgb_mul(finish->ambient, ambient_light), finish->emission);
 }
 
@@ -62,12 +62,12 @@ INLINED vreal_t finish_lambert(const finish_t *finish, vreal_t cosine) {
 
 INLINED vreal_t finish_highlight(vreal_t cosine, double exponent) {
     vmask_t shows = (cosine > 0) & (exponent * (1 - cosine) < FINISH_NEGLIGIBLE_HIGHLIGHT);
-    return vany(shows) ? vonly(shows, vpow(cosine, exponent)) : vall(0);
+    return vany(shows) ? vonly(shows, vpow(cosine, exponent)) : vsplat(0);
 }
 
 // Phong's (1975) and Blinn's (1977) together, for rays of this direction.
 INLINED vreal_t finish_highlights(const finish_t *finish, v3_t normal, v3_t direction, v3_t to_light) {
-    vreal_t sum = vall(0);
+    vreal_t sum = vsplat(0);
     if (finish->phong != 0)
         sum += finish->phong * finish_highlight(v3_dot(v3_reflect(direction, normal), to_light), finish->phong_size);
     if (finish->specular != 0) {

@@ -4,18 +4,18 @@
 #define FARTHEST 1e12
 
 // The integral of a ground fog's density, which is 1 below the height 0 and 1 / (1 + h^2) above it.
-static vreal_t column(vreal_t height) { return vpick(height > 0, vatan2(height, vall(1)), height); }
+static vreal_t column(vreal_t height) { return vselect(height > 0, vatan2(height, vsplat(1)), height); }
 
 static vreal_t mean_density(const fog_t *fog, v3_t origin, v3_t direction, vreal_t length) {
     double altitude = fog->altitude != 0 ? fog->altitude : fog->distance / FARTHEST;
     vreal_t start = (v3_dot(origin, v3_of(fog->up)) - fog->offset) / altitude,
             rise = v3_dot(direction, v3_of(fog->up)) * length / altitude;
-    return vpick(vabs(rise) > 1e-6 * (1 + vabs(start)), (column(start + rise) - column(start)) / rise,
-                 1 / (1 + vsquare(vmax(start, vall(0)))));
+    return vselect(vabs(rise) > 1e-6 * (1 + vabs(start)), (column(start + rise) - column(start)) / rise,
+                   1 / (1 + vsquare(vmax(start, vsplat(0)))));
 }
 
 INLINED vreal_t length_in(const fog_t *fog, const segments_t *segments, int i) {
-    return vmin(vload(segments->end, i) - vload(segments->start, i), vall(FARTHEST * fabs(fog->distance)));
+    return vmin(vload(segments->end, i) - vload(segments->start, i), vsplat(FARTHEST * fabs(fog->distance)));
 }
 
 INLINED v3_t point_of(const segments_t *segments, int i, vreal_t beyond_start) {
@@ -37,10 +37,10 @@ void fog_add_effect(const fog_t *fog, const segments_t *segments, lanes_t lanes,
     vrgb_t tint = vrgb_of(rgb_lerp(rgb_all(1), fog->colour.rgb, fog->colour.filter));
     EACH_VECTOR(i, lanes) {
         vreal_t length = length_in(fog, segments, i), depth = length / fog->distance;
-        if (is_turbulent) depth *= 1 - vexp(-depth) * vmin(vall(1), fog->turbulence_depth * vload(&turbulence, i));
+        if (is_turbulent) depth *= 1 - vexp(-depth) * vmin(vsplat(1), fog->turbulence_depth * vload(&turbulence, i));
         if (fog->type == FOG_GROUND)
-            depth *= mean_density(fog, point_of(segments, i, vall(0)), v3_load(segments->direction, i), length);
-        vreal_t passed = vmax(vexp(-depth), vall(fog->colour.transmit));
+            depth *= mean_density(fog, point_of(segments, i, vsplat(0)), v3_load(segments->direction, i), length);
+        vreal_t passed = vmax(vexp(-depth), vsplat(fog->colour.transmit));
         v3_store(&effect->transmittance, i, v3_mul(v3_load(&effect->transmittance, i), v3_scale(tint, passed)));
         v3_store(&effect->in_scattering, i,
                  v3_step(v3_load(&effect->in_scattering, i), vrgb_of(fog->colour.rgb), 1 - passed));

@@ -24,7 +24,7 @@ void interior_absorb(const interior_t *interior, const bands_t *bands, const rea
                      rgbs_t *light) {
     vrgb_t absorption = vrgb_of(bands_of(bands, interior->absorption));
     EACH_VECTOR(i, lanes) {
-        vrgb_t left = vrgb_exp(v3_scale(absorption, -vmin(vload(distances, i), vall(FLT_MAX))));
+        vrgb_t left = vrgb_exp(v3_scale(absorption, -vmin(vload(distances, i), vsplat(FLT_MAX))));
         v3_put(light, i, lanes, v3_mul(v3_load(light, i), left));
     }
 }

@@ -23,7 +23,7 @@ vreal_t medium_phase(const medium_t *medium, vreal_t cosine) {
         vreal_t spread = 1 + g * g - 2 * g * cosine;
         return vonly(spread > 0, (1 - g * g) / (spread * vsqrt(spread)));
     }
-    default: return vall(1);
+    default: return vsplat(1);
     }
 }
 

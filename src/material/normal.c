@@ -42,11 +42,11 @@ static void heights_at(const mapping_t *mapping, const context_t *context, const
     blend_t blend;
     pattern_values(mapping->pattern, context, points, lanes, mapping->map ? &blend.value : heights);
     if (!mapping->map) return;
-    EACH_VECTOR(i, lanes) vstore(heights, i, vall(0));
+    EACH_VECTOR(i, lanes) vstore(heights, i, vsplat(0));
     for (blend_begin_at_values(&blend, mapping->map, lanes); blend_next(&blend);)
         EACH_VECTOR(i, blend.lanes) {
             vreal_t w = vload(&blend.weight, i), bend = w * w * (1 - w) * blend.entry->slope;
-            vreal_t own = vsmoothstep(w) * blend.entry->height + vpick(lanes_mask(blend.beyond, i), bend, -bend);
+            vreal_t own = vsmoothstep(w) * blend.entry->height + vselect(lanes_mask(blend.beyond, i), bend, -bend);
             vput(heights, i, blend.lanes, vload(heights, i) + own);
         }
 }
@@ -98,7 +98,7 @@ static void facets(const bumping_t *b, vec3s_t *normals) {
     noise_vector(&places, b->lanes, &tilts);
     EACH_VECTOR(i, b->lanes) {
         v3_t tilt = v3_load(&tilts, i), normal = v3_load(normals, i);
-        v3_store(normals, i, v3_step(normal, v3_step(tilt, normal, -v3_dot(tilt, normal)), vall(b->bumps->amount)));
+        v3_store(normals, i, v3_step(normal, v3_step(tilt, normal, -v3_dot(tilt, normal)), vsplat(b->bumps->amount)));
     }
 }
 
@@ -118,7 +118,7 @@ static void tilt(const bumping_t *b, vec3s_t *normals) {
     case PATTERN_DENTS: dents(b, &tilts); break;
     case PATTERN_WRINKLES:
         noise_vector_octaves(b->points, b->lanes, WRINKLES_OCTAVES, true, &tilts);
-        EACH_VECTOR(i, b->lanes) v3_store(&tilts, i, v3_add(v3_load(&tilts, i), v3_all(vall(WRINKLES_REST))));
+        EACH_VECTOR(i, b->lanes) v3_store(&tilts, i, v3_add(v3_load(&tilts, i), v3_all(vsplat(WRINKLES_REST))));
         break;
     case PATTERN_RIPPLES:
     case PATTERN_WAVES: ripples(b, &tilts); break;
@@ -135,7 +135,7 @@ static void tilt(const bumping_t *b, vec3s_t *normals) {
     default: downhill(b, &tilts); break;
     }
     EACH_VECTOR(i, b->lanes)
-        v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vall(b->bumps->amount)));
+        v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vsplat(b->bumps->amount)));
 }
 
 // Each member tilts the normal by itself, and the results are blended.
@@ -147,7 +147,7 @@ static void blend_members(const bumping_t *b, vec3s_t *normals) {
     }
     blend_t blend;
     for (blend_begin(&blend, &b->bumps->mapping, b->context, b->points, b->lanes); blend_next(&blend);) {
-        normal_perturb(blend.entry->thing, b->context, b->points, &units, blend.lanes, &member);
+        normal_perturb(blend.entry->member, b->context, b->points, &units, blend.lanes, &member);
         EACH_VECTOR(i, blend.lanes)
             v3_add_to(normals, i, blend.lanes, v3_scale(v3_load(&member, i), vload(&blend.weight, i)));
     }
@@ -172,7 +172,7 @@ void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s
     EACH_VECTOR(i, lanes) {
         v3_t outer = v3_unit(warp_normal_out(mapping->warps, v3_load(&inner, i)));
         v3_store(tilted, i,
-                 v3_pick(v3_dot(outer, outer) > 0.5, outer, v3_load(normals, i))); // not if the sum was zero or NaN
+                 v3_select(v3_dot(outer, outer) > 0.5, outer, v3_load(normals, i))); // not if the sum was zero or NaN
     }
 }
 

@@ -12,7 +12,7 @@ INLINED vreal_t optics_refracted_cosine_squared(vreal_t cosine, vreal_t index_ra
 
 // Both vectors are units, and the normal faces the ray. Returns where the ray passes, and is not totally reflected.
 INLINED vmask_t optics_refract(v3_t direction, v3_t normal, double index_ratio, v3_t *refracted) {
-    vreal_t cosine = -v3_dot(direction, normal), squared = optics_refracted_cosine_squared(cosine, vall(index_ratio));
+    vreal_t cosine = -v3_dot(direction, normal), squared = optics_refracted_cosine_squared(cosine, vsplat(index_ratio));
     *refracted = v3_step(v3_times(direction, 1 / index_ratio), normal, cosine * (1 / index_ratio) - vsqrt(squared));
     return ~(squared < 0);
 }
@@ -22,7 +22,7 @@ INLINED vreal_t optics_fresnel(vreal_t cosine, vreal_t index_ratio) {
     vreal_t squared = optics_refracted_cosine_squared(cosine, index_ratio), beyond = vsqrt(squared);
     vreal_t across = (cosine - index_ratio * beyond) / (cosine + index_ratio * beyond);
     vreal_t along = (index_ratio * cosine - beyond) / (index_ratio * cosine + beyond);
-    return vonly(index_ratio != 1, vpick(squared <= 0, vall(1), (vsquare(across) + vsquare(along)) / 2));
+    return vonly(index_ratio != 1, vselect(squared <= 0, vsplat(1), (vsquare(across) + vsquare(along)) / 2));
 }
 
 // The factor on an index at a wavelength. `dispersion` is the factor for violet over that for red.
@@ -32,12 +32,12 @@ static inline double optics_dispersion(double dispersion, double wavelength) {
 
 // Bumps can send a mirrored ray into the true surface. It is turned back out, or the bumps are ignored if they face
 // away.
-INLINED v3_t optics_mirror(v3_t direction, v3_t normal, v3_t true_normal) {
+INLINED v3_t optics_reflect(v3_t direction, v3_t normal, v3_t true_normal) {
     v3_t mirrored = v3_reflect(direction, normal);
     vmask_t is_inward = v3_dot(mirrored, true_normal) < 0;
     if (!vany(is_inward)) return mirrored;
-    return v3_pick(is_inward, v3_reflect(v3_pick(v3_dot(mirrored, normal) < 0, direction, mirrored), true_normal),
-                   mirrored);
+    return v3_select(is_inward, v3_reflect(v3_select(v3_dot(mirrored, normal) < 0, direction, mirrored), true_normal),
+                     mirrored);
 }
 
 #endif

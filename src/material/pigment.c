@@ -30,7 +30,7 @@ static void varying_colours(const mapping_t *mapping, const context_t *context, 
             EACH_VECTOR(i, blend.lanes) blend_add_colour(&blend, i, colour, colours);
         } else {
             colours_t member;
-            pigment_colours(blend.entry->thing, context, points, blend.lanes, &member);
+            pigment_colours(blend.entry->member, context, points, blend.lanes, &member);
             EACH_VECTOR(i, blend.lanes) blend_add_colour(&blend, i, vcolour_load(&member, i), colours);
         }
     }

@@ -32,7 +32,7 @@ lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const seg
         vreal_t arc = vload(&arcs, i), length = vload(segments->end, i) - vload(segments->start, i);
         vreal_t faded =
             vonly(arc > rainbow->falloff, vsmoothstep((arc - rainbow->falloff) / (rainbow->arc - rainbow->falloff)));
-        vreal_t passed = vmax(vexp(-length / rainbow->distance), vlerp(colour.transmit, vall(1), faded));
+        vreal_t passed = vmax(vexp(-length / rainbow->distance), vlerp(colour.transmit, vsplat(1), faded));
         // Unlike a fog's, the filter tints only as far as the rainbow shows.
         v3_store(&effect->transmittance, i,
                  v3_scale(v3_lerp(vrgb_white(), colour.rgb, colour.filter * (1 - passed)), passed));

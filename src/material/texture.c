@@ -7,11 +7,11 @@ static traits_t traits_of_layer(const texture_t *layer) {
     traits.may_be_clear = layer->pigment->traits.may_be_clear;
     traits.varies |= finish->iridescence.turbulence != 0;
     // An ambient of 1 or more is how old scenes make a thing glow.
-    traits.may_glow = !rgb_is_black(finish->emission) || rgb_largest(finish->ambient) >= 1;
+    traits.may_emit = !rgb_is_black(finish->emission) || rgb_largest(finish->ambient) >= 1;
     if (!layer->below) return traits;
     traits_t below = layer->below->traits;
     return (traits_t){traits.varies || below.varies, traits.may_be_clear && below.may_be_clear,
-                      traits.may_glow || below.may_glow, traits.uses_uv || below.uses_uv,
+                      traits.may_emit || below.may_emit, traits.uses_uv || below.uses_uv,
                       traits.depth > below.depth ? traits.depth : below.depth};
 }
 

@@ -6,9 +6,9 @@
 #include "render/shading/brdf.h"
 #include "render/shading/direct.h"
 
-static void whitted_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    (void)shader;
-    brdf_glow(interaction, light);
+static void whitted_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    (void)integrator;
+    brdf_emission(interaction, light);
     direct_light(tracer, interaction, interaction->lanes, light);
 }
 
@@ -19,27 +19,27 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
                                   .threads = options->thread_pool.threads,
                                   .whitted = {whitted_light, settings->adc_bailout, false}};
     medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &context->arena);
-    const shader_t *shader = &context->whitted;
+    const integrator_t *integrator = &context->whitted;
     if (solution) {
         display_prepare(&context->display, &(cache_view_t){scene, solution, &options->thread_pool, context->tracers,
                                                            at_camera, film->width, film->height});
-        shader = &context->display.shader;
+        integrator = &context->display.integrator;
     } else if (settings->method == METHOD_PATH) {
         context->path_tracer = path_tracer_create(context->tracers);
-        shader = &context->path_tracer.shader;
+        integrator = &context->path_tracer.integrator;
     }
     context->view = (view_t){
-        .shader = shader,
+        .integrator = integrator,
         .antialias = &options->antialias,
         .film = film,
         .at_camera = at_camera,
         .contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma,
-        .camera_holders = object_changing_holders(scene, scene->camera.location),
+        .camera_containers = object_moving_containers(scene, scene->camera.location),
     };
 }
 
 ray_counts_t render_context_free(render_context_t *context) {
-    free(context->view.camera_holders.items);
+    free(context->view.camera_containers.items);
     path_tracer_free(&context->path_tracer);
     display_free(&context->display);
     arena_free(&context->arena);

@@ -11,7 +11,7 @@ typedef struct {
     view_t view;
     tracer_t *tracers; // one for each thread
     int threads;
-    shader_t whitted;
+    integrator_t whitted;
     path_tracer_t path_tracer;
     radiosity_display_t display;
     arena_t arena;

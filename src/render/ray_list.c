@@ -1,11 +1,12 @@
 #include "render/ray_list.h"
 
-interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const shader_t *shader) {
+interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit,
+                                     const integrator_t *integrator) {
     traversal_t *traversal = &tracer->traversal;
     ray_list_t *list = ARENA_BATCH(&traversal->scratch, ray_list_t);
     ray_list_clear(list);
     ray_list_add(list, tracer, ray);
-    path_t path = path_begin(shader, traversal->ray_mask, (medium_stack_t){0}, &list->samplers);
+    path_t path = path_begin(integrator, traversal->ray_mask, (medium_stack_t){0}, &list->samplers);
     size_t first = traversal->crossings.count;
     crossing_t *crossing = traversal_push(traversal);
     crossing->solid = hit->solid;

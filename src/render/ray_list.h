@@ -34,7 +34,7 @@ static inline void ray_list_make_room(ray_list_t *list, tracer_t *tracer, int co
         *(vbits_t *)&list->samplers.key[i] = vrandom_key((vbits_t){0} + ~tracer->key, vbits_count_from((uint64_t)i));
         *(vbits_t *)&list->samplers.seed[i] = (vbits_t){0} + ~tracer->key;
         *(vbits_t *)&list->samplers.index[i] = vbits_count_from((uint64_t)i);
-        vstore(&list->samplers.time, i, vall(tracer->traversal.time));
+        vstore(&list->samplers.time, i, vsplat(tracer->traversal.time));
     }
 }
 
@@ -43,9 +43,9 @@ static inline lanes_t ray_list_lanes(const ray_list_t *list) { return lanes_firs
 static inline rays_t ray_list_rays(const ray_list_t *list) { return rays_in(&list->store, &list->samplers.time); }
 
 // Traces the rays from the start of their paths, and empties the list. Returns how many there were.
-static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const shader_t *shader, unsigned ray_mask,
+static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const integrator_t *integrator, unsigned ray_mask,
                                  medium_stack_t medium_stack, radiances_t *seen) {
-    path_t path = path_begin(shader, ray_mask, medium_stack, &list->samplers);
+    path_t path = path_begin(integrator, ray_mask, medium_stack, &list->samplers);
     int count = list->count;
     if (count > 0) trace_rays(tracer, &list->store, ray_list_lanes(list), &path, seen);
     ray_list_clear(list);
@@ -53,7 +53,8 @@ static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const shade
 }
 
 // Looks at one hit of one ray, as lane 0 of a batch. The result lasts until the tracer's scratch arena is released.
-interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit, const shader_t *shader);
+interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit,
+                                     const integrator_t *integrator);
 
 // Sets the tracer's stream and time to those of one lane, for a shader that goes on with one hit at a time.
 static inline void tracer_follow_lane(tracer_t *tracer, const path_t *path, int lane) {

@@ -52,7 +52,7 @@ static void choose_facets(const interaction_t *interaction, const reals_t *rough
         v3_t normal = v3_load(normals, i), across = v3_perpendicular(normal);
         v3_t tilt = v3_scale(v3_step(v3_scale(across, vcos(turn)), v3_cross(normal, across), vsin(turn)), slope);
         vmask_t faces_ray = v3_dot(v3_add(normal, tilt), v3_load(interaction->direction, i)) < 0;
-        v3_put(normals, i, lanes, v3_unit(v3_pick(faces_ray, v3_add(normal, tilt), v3_sub(normal, tilt))));
+        v3_put(normals, i, lanes, v3_unit(v3_select(faces_ray, v3_add(normal, tilt), v3_sub(normal, tilt))));
     }
 }
 
@@ -63,7 +63,7 @@ static void add_mirrored_light(tracer_t *tracer, const interaction_t *interactio
     lanes_t lanes = 0, rough = 0, powered = 0;
     EACH_VECTOR(i, mirror->lanes) {
         vreal_t weight = vload(&mirror->weight, i) * vload(path.weight, i);
-        lanes |= mirror->lanes & lanes_where(weight >= path.shader->bailout, i);
+        lanes |= mirror->lanes & lanes_where(weight >= path.integrator->bailout, i);
         rough |= lanes_where(vload(&mirror->roughness, i) != 0, i);
         powered |= lanes_where(vload(&mirror->exponent, i) != 1, i);
         vstore(&onward->weight, i, weight);
@@ -78,8 +78,8 @@ static void add_mirrored_light(tracer_t *tracer, const interaction_t *interactio
                         vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength});
     EACH_VECTOR(i, lanes)
         v3_store(&onward->rays.direction, i,
-                 optics_mirror(v3_load(interaction->direction, i), v3_load(&onward->normal, i),
-                               surfaces_true_normal(interaction->surfaces, i)));
+                 optics_reflect(v3_load(interaction->direction, i), v3_load(&onward->normal, i),
+                                surfaces_true_normal(interaction->surfaces, i)));
     path.level++;
     // Nothing hides from a photon, whose mask is 0.
     if (path.ray_mask != 0) path.ray_mask = (path.ray_mask & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
@@ -116,7 +116,7 @@ static lanes_t refract(const interaction_t *interaction, double index_ratio, dou
                        onward_t *onward) {
     EACH_VECTOR(i, lanes) {
         v3_t normal = v3_load(&interaction->material.layers->normal, i), direction = v3_load(interaction->direction, i);
-        v3_store(&onward->normal, i, v3_pick(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
+        v3_store(&onward->normal, i, v3_select(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
         v3_store(&onward->rays.direction, i, direction);
     }
     if (index_ratio == 1) return lanes;
@@ -132,7 +132,7 @@ static lanes_t refract(const interaction_t *interaction, double index_ratio, dou
             optics_refract(v3_load(interaction->direction, i), v3_load(&onward->normal, i), index_ratio, &direction),
             i);
         if (roughness != 0)
-            direction = v3_pick(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
+            direction = v3_select(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
         v3_store(&onward->rays.direction, i, direction);
     }
     return lanes & passing;
@@ -148,8 +148,8 @@ static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, 
         v3_store(&total.normal, i, v3_load(&onward->normal, i));
         v3_store(&total.reflectance, i, v3_load(&onward->factor, i));
         vstore(&total.weight, i, v3_magnitude(v3_load(&interaction->material.transmission, i)));
-        vstore(&total.exponent, i, vall(1));
-        vstore(&total.roughness, i, vall(0));
+        vstore(&total.exponent, i, vsplat(1));
+        vstore(&total.roughness, i, vsplat(0));
     }
     mirrors_remove(*mirrors, lanes);
     mirrors_add(mirrors, &total, &tracer->traversal.scratch);
@@ -162,7 +162,7 @@ static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *inte
     lanes_t lanes = 0;
     EACH_VECTOR(i, interface->lanes) {
         vreal_t weight = vload(path.weight, i) * v3_magnitude(v3_load(transmission, i));
-        lanes |= interface->lanes & lanes_where(weight > path.shader->bailout, i);
+        lanes |= interface->lanes & lanes_where(weight > path.integrator->bailout, i);
         vstore(&onward->weight, i, weight);
     }
     if (lanes == 0) {
@@ -206,13 +206,13 @@ static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *intera
     path.throughput = &throughput;
     for (int hue = 0; hue < hues; hue++) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-        rgb_t part = bands ? rgb(hue == 0, hue == 1, hue == 2) : spectrum_band_share(hue, hues);
+        rgb_t part = bands ? rgb(hue == 0, hue == 1, hue == 2) : spectrum_band_weight(hue, hues);
         path.wavelength = bands ? bands->wavelengths.channel[hue] : spectrum_band_middle(hue, hues);
         path.branch = sampler_salt(path.branch, RANDOM_BRANCH, UINT32_MAX);
         EACH_VECTOR(i, lanes) {
             v3_store(&throughput, i, v3_mul(v3_load(interaction->throughput, i), vrgb_of(part)));
             v3_store(&seen.colour, i, v3_zero());
-            vstore(&seen.transparency, i, vall(0));
+            vstore(&seen.transparency, i, vsplat(0));
         }
         OBSERVE(tracer, hue, hue, part);
         mirror_t *total = NULL;
@@ -258,9 +258,9 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     layered_material_t *material = &interaction->material;
     path_t path = *interaction->path;
     OBSERVE(tracer, hit, interaction);
-    path.shader->light(path.shader, tracer, interaction, &sum->colour);
+    path.integrator->light(path.integrator, tracer, interaction, &sum->colour);
     path.throughput = interaction->throughput;
-    EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vall(0));
+    EACH_VECTOR(i, interaction->lanes) vstore(&sum->transparency, i, vsplat(0));
     bool is_last = path.level >= interaction->settings->max_trace_level || path.surfaces >= TRACER_MAX_SURFACES ||
                    !material->layers;
     OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);

@@ -31,20 +31,20 @@ typedef struct path path_t;
 
 // What a ray tree does at each surface, apart from following mirrors and glass. It is the first member of a struct
 // that holds whatever else `light` needs.
-typedef struct shader {
+typedef struct integrator {
     // Sets the light of each hit. It is called before the branches are followed, and may end them by taking lanes from
     // the material, or dim their throughput.
-    void (*light)(const struct shader *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light);
-    double bailout; // a branch with less weight is not followed
-    bool is_rough;  // for light on its way between surfaces: no highlights, and one sample of an area light
+    void (*light)(const struct integrator *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light);
+    double bailout;   // a branch with less weight is not followed
+    bool is_indirect; // for light on its way between surfaces: no highlights, and one sample of an area light
     // If not NULL, it is told of each interval of atmosphere or media, which then has no other effect.
-    void (*travel)(const struct shader *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+    void (*travel)(const struct integrator *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
                    const path_t *path);
-} shader_t;
+} integrator_t;
 
 // The place of a batch of rays in their ray trees. Rays that come to differ in these numbers go on in separate batches.
 struct path {
-    const shader_t *shader;
+    const integrator_t *integrator;
     int level;    // 1 for the first ray, and one more for each bounce or bend
     int surfaces; // passed so far, bending or not
     unsigned ray_mask;
@@ -84,9 +84,9 @@ static inline radiance_t radiances_get(const radiances_t *seen, int i) {
     return (radiance_t){rgbs_get(&seen->colour, i), seen->transparency.lane[i]};
 }
 
-static inline path_t path_begin(const shader_t *shader, unsigned ray_mask, medium_stack_t medium_stack,
+static inline path_t path_begin(const integrator_t *integrator, unsigned ray_mask, medium_stack_t medium_stack,
                                 samplers_t *samplers) {
-    return (path_t){shader, 1, 0, ray_mask, medium_stack, 0, 0, samplers, &REALS_ONE, &RGBS_WHITE, &REALS_ZERO};
+    return (path_t){integrator, 1, 0, ray_mask, medium_stack, 0, 0, samplers, &REALS_ONE, &RGBS_WHITE, &REALS_ZERO};
 }
 
 INLINED vbits_t path_bits(const path_t *path, int i, random_use_t use, uint64_t number) {

@@ -12,7 +12,7 @@ typedef struct {
     double cosine, radius;
 } beam_t;
 
-static leg_t clipped(beam_t beam, vec3_t origin, vec3_t direction, leg_t within) {
+static ray_interval_t clipped(beam_t beam, vec3_t origin, vec3_t direction, ray_interval_t within) {
     double height = vec3_dot(origin, beam.axis), climb = vec3_dot(direction, beam.axis);
     if (climb > 0) within.start = greater(within.start, -height / climb);
     else if (climb < 0) within.end = lesser(within.end, -height / climb);
@@ -23,14 +23,14 @@ static leg_t clipped(beam_t beam, vec3_t origin, vec3_t direction, leg_t within)
     double cuts[4] = {within.start, within.start, within.start, within.end};
     roots_quadratic(a, half_b, c, cuts + 1);
     for (int i = 0; i < 3; i++) {
-        leg_t piece = {greater(cuts[i], within.start), lesser(cuts[i + 1], within.end)};
+        ray_interval_t piece = {greater(cuts[i], within.start), lesser(cuts[i + 1], within.end)};
         double middle = (piece.start + piece.end) / 2;
         if (piece.start < piece.end && (a * middle + 2 * half_b) * middle + c < 0) return piece;
     }
-    return (leg_t){0, 0};
+    return (ray_interval_t){0, 0};
 }
 
-leg_t beam_crossing(const light_t *light, vec3_t origin, vec3_t direction, leg_t within) {
+ray_interval_t beam_interval(const light_t *light, vec3_t origin, vec3_t direction, ray_interval_t within) {
     origin = vec3_sub(origin, light->position);
     if (light->kind == LIGHT_CYLINDER)
         within = clipped((beam_t){light->axis, 1, light->falloff}, origin, direction, within);

@@ -7,9 +7,9 @@
 // Distances along a ray. It is empty unless start < end.
 typedef struct {
     double start, end;
-} leg_t;
+} ray_interval_t;
 
 // The part of `within` that lies in the light's cone or cylinder; all of it, if the light has neither.
-leg_t beam_crossing(const light_t *light, vec3_t origin, vec3_t direction, leg_t within);
+ray_interval_t beam_interval(const light_t *light, vec3_t origin, vec3_t direction, ray_interval_t within);
 
 #endif

@@ -61,7 +61,7 @@ lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t
     }
     if (camera->bumps && lanes != 0) {
         vec3s_t places;
-        EACH_VECTOR(i, lanes) v3_store(&places, i, v3(vload(across, i), vload(upward, i), vall(0)));
+        EACH_VECTOR(i, lanes) v3_store(&places, i, v3(vload(across, i), vload(upward, i), vsplat(0)));
         context_t context = context_in_space(camera->patterns, &places);
         normal_perturb(camera->bumps, &context, &places, &rays->direction, lanes, &rays->direction);
     }
@@ -86,8 +86,8 @@ void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t
         v3_t central = v3_load(&rays->direction, i);
         vreal_t distance = camera->projection <= CAMERA_ORTHOGRAPHIC
                                ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
-                               : vall(vec3_length(to_focus));
-        distance = vpick((distance > 0) & (distance < INFINITY), distance, vall(vec3_length(camera->direction)));
+                               : vsplat(vec3_length(to_focus));
+        distance = vselect((distance > 0) & (distance < INFINITY), distance, vsplat(vec3_length(camera->direction)));
         vreal_t turn = 2 * PI * vload(v, i), radius = LENS_RADIUS * camera->aperture * vsqrt(vload(u, i));
         v3_t shift = v3_scale(v3_step(v3_scale(right, vcos(turn)), up, vsin(turn)), radius);
         v3_t origin = v3_add(v3_load(&rays->origin, i), shift);

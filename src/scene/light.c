@@ -28,10 +28,10 @@ void light_prepare(light_t *light, arena_t *arena, const thread_pool_t *thread_p
 }
 
 static vreal_t spot_strength(const light_t *light, vreal_t cosine) {
-    vreal_t edge = vall(1);
+    vreal_t edge = vsplat(1);
     if (light->radius_cosine > 0) {
         vreal_t inward = (cosine - light->falloff_cosine) / (light->radius_cosine - light->falloff_cosine);
-        edge = vpick(cosine < light->radius_cosine, vonly(cosine > light->falloff_cosine, vsmoothstep(inward)), edge);
+        edge = vselect(cosine < light->radius_cosine, vonly(cosine > light->falloff_cosine, vsmoothstep(inward)), edge);
     }
     return vonly(cosine > 0, light->tightness != 0 ? edge * vpow(cosine, light->tightness) : edge);
 }
@@ -39,23 +39,23 @@ static vreal_t spot_strength(const light_t *light, vreal_t cosine) {
 static vreal_t cylinder_strength(const light_t *light, v3_t point) {
     v3_t offset = v3_sub(point, v3_of(light->position)), axis = v3_of(light->axis);
     vreal_t along = v3_dot(offset, axis), across = v3_length(v3_step(offset, axis, -along));
-    vreal_t inward = 1 - across / light->falloff, edge = vall(1);
+    vreal_t inward = 1 - across / light->falloff, edge = vsplat(1);
     if (light->radius > 0)
-        edge = vpick(across > light->radius, vsmoothstep(inward / (1 - light->radius / light->falloff)), edge);
+        edge = vselect(across > light->radius, vsmoothstep(inward / (1 - light->radius / light->falloff)), edge);
     return vonly((along > 0) & (across < light->falloff), edge * vpow(inward, light->tightness));
 }
 
 static vreal_t warn_strength(const warn_t *warn, v3_t point, vreal_t cosine) {
     vmask_t is_within =
-        (cosine >= warn->cone_cosine) & vbounds_holds(warn->flaps, vtransform_point_back(warn->flaps_frame, point));
-    return vonly(is_within, vpow(vmax(cosine, vall(0)), warn->exponent));
+        (cosine >= warn->cone_cosine) & vbounds_contains(warn->flaps, vtransform_point_back(warn->flaps_frame, point));
+    return vonly(is_within, vpow(vmax(cosine, vsplat(0)), warn->exponent));
 }
 
 static vreal_t strength_at(const light_t *light, v3_t point, vlight_sample_t sample) {
     // Parallel rays all run along the axis, so a Warn light judges its angle from where it stands. A spot does
     // not, and as in POV-Ray it then has no cone.
     v3_t outward = light->parallel ? v3_unit(v3_sub(point, v3_of(light->position))) : v3_negate(sample.direction);
-    vreal_t strength = vall(1);
+    vreal_t strength = vsplat(1);
     if (light->kind == LIGHT_SPOT && !light->parallel)
         strength = spot_strength(light, v3_dot(outward, v3_of(light->axis)));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
@@ -68,7 +68,7 @@ void light_strengths(const light_t *light, const vec3s_t *points, const light_sa
                      reals_t *strengths) {
     EACH_VECTOR(i, lanes)
         vstore(strengths, i,
-               light->is_uniform ? vall(1) : strength_at(light, v3_load(points, i), vlight_sample_load(samples, i)));
+               light->is_uniform ? vsplat(1) : strength_at(light, v3_load(points, i), vlight_sample_load(samples, i)));
 }
 
 // Jitter moves a point by up to half a step of the grid.
@@ -90,7 +90,7 @@ light_sample_t light_sample(const light_t *light, vec3_t offset, vec3_t point) {
 }
 
 double light_strength(const light_t *light, vec3_t point, light_sample_t sample) {
-    return light->is_uniform
-               ? 1
-               : strength_at(light, v3_of(point), (vlight_sample_t){v3_of(sample.direction), vall(sample.distance)})[0];
+    return light->is_uniform ? 1
+                             : strength_at(light, v3_of(point),
+                                           (vlight_sample_t){v3_of(sample.direction), vsplat(sample.distance)})[0];
 }

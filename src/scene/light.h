@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     light_kind_t kind;
     bool parallel;
-    bool is_dimmed_by_air, lights_media;
+    bool media_attenuation, media_interaction;
     vec3_t position, point_at;
     rgb_t colour;
     double radius, falloff, tightness; // degrees for a spot, lengths for a cylinder
@@ -98,7 +98,7 @@ INLINED void area_axes(const area_t *area, v3_t direction, v3_t axes[2]) {
     axes[0] = v3_of(area->axes[0]);
     axes[1] = v3_of(area->axes[1]);
     if (!area->orient) return;
-    v3_t aside = v3_pick(vabs(direction.z) > 0.99, v3_of(vec3(0, 1, 0)), v3_of(vec3(0, 0, 1)));
+    v3_t aside = v3_select(vabs(direction.z) > 0.99, v3_of(vec3(0, 1, 0)), v3_of(vec3(0, 0, 1)));
     axes[0] = v3_times(v3_unit(v3_cross(direction, aside)), vec3_length(area->axes[0]));
     axes[1] = v3_cross(direction, axes[0]);
 }
@@ -109,8 +109,8 @@ INLINED v3_t area_offset(const area_t *area, const v3_t axes[2], vreal_t column,
         column += vrandom_first(key) - 0.5;
         row += vrandom_second(key) - 0.5;
     }
-    vreal_t a = area->size[0] > 1 ? column * (1.0 / (area->size[0] - 1)) - 0.5 : vall(0);
-    vreal_t b = area->size[1] > 1 ? row * (1.0 / (area->size[1] - 1)) - 0.5 : vall(0);
+    vreal_t a = area->size[0] > 1 ? column * (1.0 / (area->size[0] - 1)) - 0.5 : vsplat(0);
+    vreal_t b = area->size[1] > 1 ? row * (1.0 / (area->size[1] - 1)) - 0.5 : vsplat(0);
     if (area->circular || area->orient) {
         a += AREA_CIRCLE_NUDGE;
         b += AREA_CIRCLE_NUDGE;

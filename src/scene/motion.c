@@ -51,7 +51,7 @@ const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal) {
 
 bool motion_passes(const solid_t *solid, vec3_t point) {
     const group_t *group = group_of(solid);
-    if (!group || !bounds_holds(solid_extents(solid).inside, point)) return false;
+    if (!group || !bounds_contains(solid_extents(solid).inside, point)) return false;
     if (object_of(solid)->flags & OBJECT_MOVES) return true;
     vec3_t inner = transform_point_back(solid->transform, point);
     for (uint32_t i = 0; i < group->count; i++)
@@ -59,28 +59,28 @@ bool motion_passes(const solid_t *solid, vec3_t point) {
     return false;
 }
 
-bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal) {
+bool motion_contains(const solid_t *solid, vec3_t point, traversal_t *traversal) {
     const group_t *group = group_of(solid);
     if (!group) return solid_contains(solid, point);
     if (solid->clip && !solid_contains(solid->clip, point)) return false;
     vec3_t inner = transform_point_back(solid->transform, point);
     if (object_of(solid)->flags & OBJECT_MOVES)
-        return motion_holds(motion_pose(solid, traversal), inner, traversal) != solid->inverted;
+        return motion_contains(motion_pose(solid, traversal), inner, traversal) != solid->inverted;
     bool deciding = group->operation != CSG_INTERSECTION;
     for (uint32_t i = 0; i < group->count; i++)
-        if (motion_holds(group->parts[i], inner, traversal) == deciding) return deciding != solid->inverted;
+        if (motion_contains(group->parts[i], inner, traversal) == deciding) return deciding != solid->inverted;
     return deciding == solid->inverted;
 }
 
 // Rays of the same moment share a pose.
-static lanes_t moving_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                            traversal_t *traversal) {
+static lanes_t moving_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                traversal_t *traversal) {
     lanes_t starts_inside = 0;
     for (lanes_t now; lanes != 0; lanes &= ~now) {
         now = rays->time ? reals_alike(rays->time, lanes) : lanes;
         const solid_t *pose =
             pose_of(shape, rays->time ? rays->time->lane[lanes_lowest(now)] : traversal->time, traversal);
-        if (want == WANT_ALL) starts_inside |= solid_cross_batch(pose, rays, now, traversal);
+        if (want == WANT_ALL) starts_inside |= solid_intersect_batch(pose, rays, now, traversal);
         else solid_first_hits(pose, rays, now, want, traversal);
     }
     return starts_inside;
@@ -100,7 +100,7 @@ static void moving_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *
 
 static const shape_ops_t MOVING_OPS = {
     .name = "motion",
-    .cross_batch = moving_cross,
+    .intersect_batch = moving_intersect,
     .contains = moving_contains,
     .extents = moving_extents,
 
@@ -110,13 +110,13 @@ static const shape_ops_t MOVING_OPS = {
 // The boxes at many moments, widened by as much as any corner moves between two of them.
 static bounds_t swept(bounds_t box, const move_t *last) {
     if (bounds_is_empty(box)) return box;
-    if (!bounds_is_finite(box)) return bounds_everything();
+    if (!bounds_is_finite(box)) return bounds_infinite();
     bounds_t all = box;
     double stride = 0;
     for (int i = 0; i < BOUNDING_MOMENTS; i++) {
         double time = (double)i / BOUNDING_MOMENTS;
         transform_t now = motion_at(last, time), soon = motion_at(last, time + 1.0 / BOUNDING_MOMENTS);
-        all = bounds_join(all, transform_bounds(&soon, box));
+        all = bounds_union(all, transform_bounds(&soon, box));
         for (int c = 0; c < 8; c++) {
             vec3_t corner =
                 vec3((c & 1 ? box.low : box.high).x, (c & 2 ? box.low : box.high).y, (c & 4 ? box.low : box.high).z);

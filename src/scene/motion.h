@@ -26,7 +26,7 @@ object_t motion_apply(arena_t *arena, const object_t *object, const move_t *last
 bool motion_passes(const solid_t *solid, vec3_t point);
 
 // As `solid_contains`, at the traversal's moment.
-bool motion_holds(const solid_t *solid, vec3_t point, traversal_t *traversal);
+bool motion_contains(const solid_t *solid, vec3_t point, traversal_t *traversal);
 
 // The one part of an OBJECT_MOVES at the traversal's moment, in the traversal's scratch.
 const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal);

@@ -10,7 +10,7 @@ object_t object_group(arena_t *arena, csg_operation_t operation, const solid_t *
         group.photons.holds_target |= part->photons.holds_target || part->photons.switches.on & PHOTONS_TARGET;
         if (part->interior) group.flags |= OBJECT_HOLDS_INTERIORS;
         if (object_may_pass_light(part)) group.flags |= OBJECT_HOLDS_CLEAR;
-        if (object_may_glow(part)) group.flags |= OBJECT_HOLDS_GLOW;
+        if (object_may_emit(part)) group.flags |= OBJECT_HOLDS_EMITTERS;
     }
     return group;
 }
@@ -64,7 +64,7 @@ void object_set_part_textures(object_t *object, const texture_t *const *textures
     for (size_t i = 0; i < count; i++) {
         traits_t traits = texture_traits(textures[i]);
         object->flags |= OBJECT_HOLDS_TEXTURES | (traits.may_be_clear ? OBJECT_HOLDS_CLEAR : 0) |
-                         (traits.may_glow ? OBJECT_HOLDS_GLOW : 0);
+                         (traits.may_emit ? OBJECT_HOLDS_EMITTERS : 0);
     }
 }
 
@@ -73,6 +73,6 @@ bool object_may_pass_light(const object_t *object) {
            texture_traits(object->interior_texture).may_be_clear;
 }
 
-bool object_may_glow(const object_t *object) {
-    return object->flags & OBJECT_HOLDS_GLOW || texture_traits(object->texture).may_glow;
+bool object_may_emit(const object_t *object) {
+    return object->flags & OBJECT_HOLDS_EMITTERS || texture_traits(object->texture).may_emit;
 }

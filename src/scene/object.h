@@ -25,7 +25,7 @@ typedef enum {
     OBJECT_HOLDS_CLEAR = 1 << 8,
     OBJECT_HOLDS_INTERIORS = 1 << 9,
     OBJECT_HOLDS_TEXTURES = 1 << 10,
-    OBJECT_HOLDS_GLOW = 1 << 11,
+    OBJECT_HOLDS_EMITTERS = 1 << 11,
 
     OBJECT_UV = 1 << 12, // its textures, and its parts', are read at (u, v, 0)
 
@@ -73,6 +73,6 @@ object_t object_flattened(arena_t *arena, const object_t *object);
 void object_set_part_textures(object_t *object, const texture_t *const *textures, size_t count);
 
 bool object_may_pass_light(const object_t *object);
-bool object_may_glow(const object_t *object);
+bool object_may_emit(const object_t *object);
 
 #endif

@@ -29,20 +29,20 @@ typedef struct {
     traversal_t *traversal; // gives the moment; NULL for when the shutter opens
 } search_t;
 
-static void visit_holder(void *context, const solid_t *solid);
+static void visit_container(void *context, const solid_t *solid);
 
 // The BVH of a group's parts knows only where they are when the shutter opens.
-static void visit_holders_now(search_t *search, const solid_t *const *solids, size_t count) {
+static void visit_containers_now(search_t *search, const solid_t *const *solids, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (motion_holds(solids[i], search->point, search->traversal)) visit_holder(search, solids[i]);
+        if (motion_contains(solids[i], search->point, search->traversal)) visit_container(search, solids[i]);
 }
 
-static void visit_holder(void *context, const solid_t *solid) {
+static void visit_container(void *context, const solid_t *solid) {
     const search_t *search = context;
     // A disc has half of space inside it for the sake of CSG, but encloses nothing.
     extents_t extents = solid_extents(solid);
     if (bounds_is_finite(extents.surface) && !bounds_is_finite(extents.outside) &&
-        !bounds_holds(extents.surface, search->point))
+        !bounds_contains(extents.surface, search->point))
         return;
 
     instance_path_t instances = {solid, search->outer};
@@ -52,29 +52,29 @@ static void visit_holder(void *context, const solid_t *solid) {
     if (!(object_of(solid)->flags & OBJECT_HOLDS_INTERIORS) || solid->inverted)
         search->found(search->context, object_medium_of(&instances));
     else if (search->traversal && object_of(solid)->flags & OBJECT_MOVES)
-        visit_holder(&inner, motion_pose(solid, search->traversal));
-    else if (group->operation == CSG_INTERSECTION) visit_holder(&inner, group->parts[0]); // the rest are cutters
-    else if (search->traversal) visit_holders_now(&inner, group->parts, group->count);
-    else group_visit_holders(group, inner.point, visit_holder, &inner);
+        visit_container(&inner, motion_pose(solid, search->traversal));
+    else if (group->operation == CSG_INTERSECTION) visit_container(&inner, group->parts[0]); // the rest are cutters
+    else if (search->traversal) visit_containers_now(&inner, group->parts, group->count);
+    else group_visit_containing(group, inner.point, visit_container, &inner);
 }
 
 void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
                      void (*found)(void *context, object_medium_t medium), void *context) {
     search_t search = {found, context, NULL, point, NULL};
-    if (with_opaque) group_visit_holders(group_of(&scene->opaque), point, visit_holder, &search);
-    group_visit_holders(group_of(&scene->clear), point, visit_holder, &search);
+    if (with_opaque) group_visit_containing(group_of(&scene->opaque), point, visit_container, &search);
+    group_visit_containing(group_of(&scene->clear), point, visit_container, &search);
 }
 
-static void note_holder(void *context, const solid_t *solid) {
+static void note_container(void *context, const solid_t *solid) {
     solid_list_t *list = context;
     LIST_PUSH(*list, solid);
 }
 
-solid_list_t object_changing_holders(const scene_t *scene, vec3_t point) {
+solid_list_t object_moving_containers(const scene_t *scene, vec3_t point) {
     solid_list_t passing = {0}, holding = {0}, all = {0};
     const group_t *groups[] = {group_of(&scene->opaque), group_of(&scene->clear)};
     for (size_t g = 0; g < COUNT_OF(groups) && groups[g] && scene->has_motion; g++) {
-        group_visit_holders(groups[g], point, note_holder, &holding);
+        group_visit_containing(groups[g], point, note_container, &holding);
         for (uint32_t i = 0; i < groups[g]->count; i++)
             if (motion_passes(groups[g]->parts[i], point)) LIST_PUSH(passing, groups[g]->parts[i]);
     }
@@ -88,5 +88,5 @@ solid_list_t object_changing_holders(const scene_t *scene, vec3_t point) {
 
 void object_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
                         void (*found)(void *context, object_medium_t medium), void *context) {
-    visit_holders_now(&(search_t){found, context, NULL, point, traversal}, holders->items, holders->count);
+    visit_containers_now(&(search_t){found, context, NULL, point, traversal}, holders->items, holders->count);
 }

@@ -20,7 +20,7 @@ void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
                      void (*found)(void *context, object_medium_t medium), void *context);
 
 // The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
-solid_list_t object_changing_holders(const scene_t *scene, vec3_t point);
+solid_list_t object_moving_containers(const scene_t *scene, vec3_t point);
 
 // As `object_media_at`, among those objects and at the traversal's moment.
 void object_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,

@@ -42,10 +42,10 @@ void origins_note_name(origins_t *origins, const object_t *object, span_t name, 
     note(origins, key_of_part(object), (origin_t){name, definition});
 }
 
-void origins_note_placing(origins_t *origins, const object_t *placed, const lineage_t *lineage) {
-    origin_t origin = origins_of_part(origins, lineage->object);
-    bool has_texture = lineage->object->texture != NULL, has_interior = lineage->object->interior != NULL;
-    for (const lineage_t *step = lineage->outer; step; step = step->outer) {
+void origins_note_placing(origins_t *origins, const object_t *placed, const union_path_t *union_path) {
+    origin_t origin = origins_of_part(origins, union_path->object);
+    bool has_texture = union_path->object->texture != NULL, has_interior = union_path->object->interior != NULL;
+    for (const union_path_t *step = union_path->outer; step; step = step->outer) {
         const object_t *whole = step->object;
         if (!has_texture && whole->texture) origin.texture = whole->span;
         if (!has_interior && whole->interior) origin.interior = whole->span;

@@ -6,10 +6,10 @@
 #include "scene/object.h"
 
 // An object as it was written, and the unions around it that were opened.
-typedef struct lineage {
+typedef struct union_path {
     const object_t *object;
-    const struct lineage *outer;
-} lineage_t;
+    const struct union_path *outer;
+} union_path_t;
 
 // A span that does not apply is zero.
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 origins_t *origins_create(arena_t *arena); // it is freed with the arena
 
 void origins_note_name(origins_t *origins, const object_t *object, span_t name, span_t definition);
-void origins_note_placing(origins_t *origins, const object_t *placed, const lineage_t *lineage);
+void origins_note_placing(origins_t *origins, const object_t *placed, const union_path_t *union_path);
 
 // `origins` may be NULL.
 origin_t origins_of_part(const origins_t *origins, const object_t *part);

@@ -67,7 +67,7 @@ static object_t taken_out(scene_t *scene, const object_t *original, const object
 
 // A simple opaque part that gets nothing from its union needs no copy, nor a medium of its own: no ray enters it.
 static bool stands_alone(const object_t *part, const object_t *whole) {
-    const uint32_t not_inherited = OBJECT_DEFAULT_TEXTURE | OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_GLOW |
+    const uint32_t not_inherited = OBJECT_DEFAULT_TEXTURE | OBJECT_HOLDS_TEXTURES | OBJECT_HOLDS_EMITTERS |
                                    OBJECT_HOLDS_CLEAR | OBJECT_HOLDS_INTERIORS | OBJECT_HOLDS_LIGHTS;
     return part->texture && !part->solid.is_group && !part->interior && !object_may_pass_light(part) &&
            !whole->solid.transform && !whole->solid.hidden && !whole->interior_texture && !whole->interior &&
@@ -75,18 +75,18 @@ static bool stands_alone(const object_t *part, const object_t *whole) {
            !(whole->flags & ~not_inherited);
 }
 
-static void enlist(scene_t *scene, solid_list_t *list, const object_t *object, const lineage_t *lineage) {
+static void enlist(scene_t *scene, solid_list_t *list, const object_t *object, const union_path_t *union_path) {
     const object_t *copy = ARENA_CLONE(&scene->arena, object);
     LIST_PUSH(*list, &copy->solid);
-    if (scene->origins) origins_note_placing(scene->origins, copy, lineage);
+    if (scene->origins) origins_note_placing(scene->origins, copy, union_path);
 }
 
-static void add(scene_t *scene, const object_t *object, const lineage_t *lineage) {
+static void add(scene_t *scene, const object_t *object, const union_path_t *union_path) {
     if (should_open(scene, object)) {
         const group_t *group = group_of(&object->solid);
         for (uint32_t i = 0; i < group->count; i++) {
             const object_t *original = object_of(group->parts[i]);
-            lineage_t inner = {original, lineage};
+            union_path_t inner = {original, union_path};
             if (stands_alone(original, object)) {
                 // Each placing of a shared part has an origin of its own, and so needs an address of its own.
                 if (scene->origins) enlist(scene, &scene->opaque_objects, original, &inner);
@@ -98,7 +98,7 @@ static void add(scene_t *scene, const object_t *object, const lineage_t *lineage
         }
     } else {
         solid_list_t *list = object_may_pass_light(object) ? &scene->clear_objects : &scene->opaque_objects;
-        enlist(scene, list, object, lineage);
+        enlist(scene, list, object, union_path);
     }
 }
 
@@ -109,5 +109,5 @@ void scene_place(scene_t *scene, const object_t *object, const texture_t *defaul
         placed.texture = default_texture;
         placed.flags |= OBJECT_DEFAULT_TEXTURE;
     }
-    add(scene, &placed, &(lineage_t){object, NULL});
+    add(scene, &placed, &(union_path_t){object, NULL});
 }

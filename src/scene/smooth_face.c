@@ -61,7 +61,7 @@ void smooth_faces_add(smooth_faces_t *faces, const crossing_t *crossing, lanes_t
         const vreal_t weights[3] = {1 - u - v, u, v};
         v3_t normal = v3_load(&flat, i), smooth = v3_load(normals, i);
         normal =
-            v3_pick(v3_dot(normal, smooth) < 0, v3_negate(normal), normal); // the order of the corners means nothing
+            v3_select(v3_dot(normal, smooth) < 0, v3_negate(normal), normal); // the order of the corners means nothing
         v3_put(&faces->normal, i, lanes, normal);
         v3_put(&faces->lift, i, lanes,
                lift_of(crossing, &all, i, weights, v3_scale(normal, -v3_dot(normal, v3_load(directions, i)))));

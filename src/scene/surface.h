@@ -45,7 +45,7 @@ surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t 
 INLINED v3_t surfaces_true_normal(const surfaces_t *surfaces, int i) {
     v3_t normal = v3_load(&surfaces->normal, i);
     return surfaces->smooth
-               ? v3_pick(lanes_mask(surfaces->smooth->lanes, i), v3_load(&surfaces->smooth->normal, i), normal)
+               ? v3_select(lanes_mask(surfaces->smooth->lanes, i), v3_load(&surfaces->smooth->normal, i), normal)
                : normal;
 }
 

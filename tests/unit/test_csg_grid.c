@@ -64,7 +64,7 @@ static vec3_t across(const tree_node_t *cylinder, vec3_t v) {
 
 static bool holds(const tree_node_t *node, vec3_t p) {
     int k = node->axis;
-    bool inside = node->kind == BOX        ? bounds_holds((bounds_t){node->low, node->high}, p)
+    bool inside = node->kind == BOX        ? bounds_contains((bounds_t){node->low, node->high}, p)
                   : node->kind == CYLINDER ? p.axis[k] > node->low.axis[k] && p.axis[k] < node->high.axis[k] &&
                                                  vec3_length(across(node, vec3_sub(p, node->low))) < node->radius
                                            : holds(node->parts[0], p);
@@ -105,7 +105,7 @@ static distances_t boundaries(const forest_t *forest, const ray_t *ray) {
 static const char *check_all_hits(const forest_t *forest, const solid_t *solid, const ray_t *ray, size_t wanted,
                                   traversal_t *traversal) {
     traversal->hits.count = 0;
-    if (solid_cross(solid, ray, traversal) != holds(forest->nodes, ray->origin)) return "the state at the start";
+    if (solid_intersect(solid, ray, traversal) != holds(forest->nodes, ray->origin)) return "the state at the start";
     size_t changes = 0;
     for (const hit_t *hit = traversal->hits.items; hit < traversal->hits.items + traversal->hits.count; hit++) {
         bool before = holds(forest->nodes, ray_at(ray, hit->t - STEP)),

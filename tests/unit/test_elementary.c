@@ -31,7 +31,7 @@ static void check_unary(const unary_t *function, vreal_t x) {
     for (int i = 0; i < SIMD_WIDTH; i++) {
         // The sums turn -0 into 0, as vsin does.
         assert_close(function->name, x[i], 0, got[i] + 0, function->theirs(x[i]) + 0, FEW_ULPS);
-        assert_true(is_same_number(got[i], function->ours(vall(x[i]))[0]));
+        assert_true(is_same_number(got[i], function->ours(vsplat(x[i]))[0]));
     }
 }
 
@@ -60,7 +60,7 @@ static void exp_and_log_are_good_over_their_range(void **state) {
     }
     check_unary(&EXP, random_between(&stream, 710, 1e4));
     check_unary(&EXP, random_between(&stream, -1e4, -746));
-    for (int k = 0; k < 40; k++) assert_near(vexp(vall(-708.4 - k))[0], 0, DBL_MIN);
+    for (int k = 0; k < 40; k++) assert_near(vexp(vsplat(-708.4 - k))[0], 0, DBL_MIN);
 }
 
 static void sine_and_cosine_are_good_at_any_angle(void **state) {
@@ -99,10 +99,10 @@ static void edge_values_are_as_in_the_c_library(void **state) {
     const unary_t functions[] = {EXP, LOG, SIN, COS};
     for (size_t j = 0; j < COUNT_OF(EDGES); j++)
         for (size_t k = 0; k < COUNT_OF(EDGES); k++) {
-            vreal_t x = vall(EDGES[k]);
+            vreal_t x = vsplat(EDGES[k]);
             x[j % SIMD_WIDTH] = EDGES[j];
             for (size_t f = 0; f < COUNT_OF(functions); f++) check_unary(&functions[f], x);
-            check_atan2(vall(EDGES[j]), x);
+            check_atan2(vsplat(EDGES[j]), x);
         }
 }
 
@@ -124,11 +124,11 @@ static void powers_are_good_for_any_exponent(void **state) {
     static const double BASES[] = {0, 1, INFINITY, NAN}, EXPONENTS[] = {0, 1, 2, 3, 0.5, 2.5, -1, -0.5, 2000, 1e300};
     for (size_t j = 0; j < COUNT_OF(BASES); j++)
         for (size_t k = 0; k < COUNT_OF(EXPONENTS); k++)
-            assert_close("pow", BASES[j], EXPONENTS[k], vpow(vall(BASES[j]), EXPONENTS[k])[0],
+            assert_close("pow", BASES[j], EXPONENTS[k], vpow(vsplat(BASES[j]), EXPONENTS[k])[0],
                          pow(BASES[j], EXPONENTS[k]), 0);
-    check_pow(vall(-2), 0.5);
-    check_pow(vall(0.5), INFINITY);
-    check_pow(vall(2), INFINITY);
+    check_pow(vsplat(-2), 0.5);
+    check_pow(vsplat(0.5), INFINITY);
+    check_pow(vsplat(2), INFINITY);
 }
 
 static void rough_powers_have_four_digits(void **state) {
@@ -142,9 +142,9 @@ static void rough_powers_have_four_digits(void **state) {
         for (int i = 0; i < SIMD_FLOATS; i++)
             assert_close("rough pow", base[i], exponent, got[i], powf(base[i], exponent), 1e-4);
     }
-    assert_near(vfloat_rough_pow(vfloat_all(1e-30F), 3)[0], 0, 2 * FLT_MIN);
-    assert_true(vfloat_rough_pow(vfloat_all(1e30F), 3)[0] > 1e38);
-    assert_true(vfloat_rough_pow(vfloat_all(INFINITY), 1)[0] > 1e38);
+    assert_near(vfloat_rough_pow(vfloat_splat(1e-30F), 3)[0], 0, 2 * FLT_MIN);
+    assert_true(vfloat_rough_pow(vfloat_splat(1e30F), 3)[0] > 1e38);
+    assert_true(vfloat_rough_pow(vfloat_splat(INFINITY), 1)[0] > 1e38);
 }
 
 int test_elementary(void) {

@@ -93,7 +93,7 @@ static void beams_hold_all_their_light(void **state) {
     for (size_t i = 0; i < 4000; i++) {
         const light_t *light = compiled.scene.lights.items[i % 2];
         vec3_t origin = random_point(&stream, 3), direction = vec3_unit(random_point(&stream, 1));
-        leg_t leg = beam_crossing(light, origin, direction, (leg_t){0, 6});
+        ray_interval_t leg = beam_interval(light, origin, direction, (ray_interval_t){0, 6});
         double t = 6 * random_next(&stream);
         vec3_t point = vec3_step(origin, direction, t);
         assert_int_equal(leg.start < t &&

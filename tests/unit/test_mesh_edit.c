@@ -154,12 +154,12 @@ static void bunches_of_normals_sum_as_pairs_do(void **state) {
     for (int crease = 10; crease < 180; crease += 40) {
         normal_fan_t fan = normal_fan_create(crease);
         for (uint32_t i = 0; i < 500; i++)
-            LIST_PUSH(fan.blades, (blade_t){vec3_unit(random_point(&stream, 1)), random_next(&stream), i % 2, i});
+            LIST_PUSH(fan.faces, (fan_face_t){vec3_unit(random_point(&stream, 1)), random_next(&stream), i % 2, i});
         normal_fan_smooth(&fan);
-        const blade_t *blades = fan.blades.items, *end = blades + fan.blades.count;
-        for (const blade_t *a = blades; a < end; a++) {
+        const fan_face_t *faces = fan.faces.items, *end = faces + fan.faces.count;
+        for (const fan_face_t *a = faces; a < end; a++) {
             vec3_t sum = vec3_all(0);
-            for (const blade_t *b = blades; b < end; b++)
+            for (const fan_face_t *b = faces; b < end; b++)
                 if (a->group == b->group && vec3_dot(a->normal, b->normal) > 1 - fan.reach / 2)
                     sum = vec3_step(sum, b->normal, b->angle);
             assert_near(vec3_dot(a->smoothed, vec3_unit(sum)), 1, 1e-12);

@@ -52,7 +52,7 @@ static void no_ray_slips_through_an_edge_or_a_vertex(void **state) {
         assert_true(solid_first_hit(compiled_solid(&compiled), &ray, false, &traversal, &hit));
         assert_near(hit.t, vec3_length(vec3_sub(aim, origin)), 1e-9);
         traversal.hits.count = 0;
-        assert_true(solid_cross(compiled_solid(&compiled), &ray, &traversal));
+        assert_true(solid_intersect(compiled_solid(&compiled), &ray, &traversal));
         assert_int_equal(traversal.hits.count, 1);
     }
     traversal_free(&traversal);
@@ -72,7 +72,7 @@ static void the_first_hit_is_the_first_of_all_hits(void **state) {
         hit_t a = {0}, b = {0};
         bool found = mesh_first_hit(shape, &ray, false, &traversal, &a);
         traversal.hits.count = 0;
-        shape->ops->cross(shape, &ray, &traversal);
+        shape->ops->intersect(shape, &ray, &traversal);
         assert_true(found == (traversal.hits.count > 0));
         if (found) b = traversal.hits.items[0];
         assert_true(a.t == b.t && a.coords.part == b.coords.part && a.coords.u == b.coords.u &&

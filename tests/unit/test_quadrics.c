@@ -48,7 +48,7 @@ static void every_ellipsoid_is_bounded_tightly(void **state) {
             }
         }
         bounds_t rest = factor > 0 ? extents.outside : extents.inside;
-        assert_true(bounds_holds(rest, vec3_all(1e30)) && bounds_holds(rest, vec3_all(-1e30)));
+        assert_true(bounds_contains(rest, vec3_all(1e30)) && bounds_contains(rest, vec3_all(-1e30)));
     }
     arena_free(&arena);
 }
@@ -70,11 +70,11 @@ static void no_quadric_is_cut_by_its_boxes(void **state) {
                 own.axis[k % 3] *= pow(10, k % 5);
                 vec3_t point = transform_point(&placing, own);
                 bool is_inside = shape->ops->contains(shape, point);
-                assert_true(bounds_holds(is_inside ? extents.inside : extents.outside, point));
+                assert_true(bounds_contains(is_inside ? extents.inside : extents.outside, point));
             }
-            bounds_t both = bounds_overlap(extents.inside, extents.outside);
+            bounds_t both = bounds_intersection(extents.inside, extents.outside);
             assert_true(bounds_is_empty(both) ||
-                        (bounds_holds(extents.surface, both.low) && bounds_holds(extents.surface, both.high)));
+                        (bounds_contains(extents.surface, both.low) && bounds_contains(extents.surface, both.high)));
         }
     arena_free(&arena);
 }

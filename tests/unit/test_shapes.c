@@ -49,7 +49,7 @@ static const char *const PLACINGS[] = {"", "rotate <10, 20, 30> translate 0.2",
 static void check_hit(const solid_t *solid, const specimen_t *specimen, const ray_t *ray, const hit_t *hit) {
     vec3_t point = ray_at(ray, hit->t), normal = hit_normal(hit, point);
     bounds_t near_point = bounds_around(point, vec3_all(NUDGE));
-    assert_false(bounds_is_empty(bounds_overlap(solid_extents(solid).surface, near_point)));
+    assert_false(bounds_is_empty(bounds_intersection(solid_extents(solid).surface, near_point)));
     assert_near(vec3_length(normal), 1, 1e-9);
     if (!specimen->is_closed) return;
     assert_true(hit->was_inside != hit->is_inside);
@@ -61,10 +61,10 @@ static void check_hit(const solid_t *solid, const specimen_t *specimen, const ra
 // Returns whether the ray hit anything.
 static bool check_ray(const solid_t *solid, const specimen_t *specimen, const ray_t *ray, traversal_t *traversal) {
     traversal->hits.count = 0;
-    bool inside = solid_cross(solid, ray, traversal);
+    bool inside = solid_intersect(solid, ray, traversal);
     assert_true(inside == solid_contains(solid, ray->origin));
     extents_t extents = solid_extents(solid);
-    assert_true(inside ? bounds_holds(extents.inside, ray->origin) : bounds_holds(extents.outside, ray->origin));
+    assert_true(inside ? bounds_contains(extents.inside, ray->origin) : bounds_contains(extents.outside, ray->origin));
 
     double first = INFINITY, last = 0;
     for (size_t i = 0; i < traversal->hits.count; i++) {
@@ -136,7 +136,7 @@ static void flush_faces_leave_no_skin(void **state) {
             ray_t local = ray_leaving(vec3(x + 0.3, y + 0.6, -7), vec3(0, 0, 1), 7),
                   ray = ray_transformed(&local, &solid->transform->forward);
             traversal.hits.count = 0;
-            solid_cross(solid, &ray, &traversal);
+            solid_intersect(solid, &ray, &traversal);
             assert_int_equal(traversal.hits.count, changes);
         }
         traversal_free(&traversal);

@@ -50,7 +50,7 @@ static void spectra_multiply_wavelength_by_wavelength(void **state) {
 static void a_prism_bends_blue_most_and_loses_nothing(void **state) {
     double middle = 10 * tan(PI / 4 - asin(sqrt(0.5) / 1.5));
     assert_near(middle, 3.033, 1e-3);
-    rgb_t blue = spectrum_band_share(0, 2);
+    rgb_t blue = spectrum_band_weight(0, 2);
     assert_true(blue.b == 1 && blue.r < 0.1);
     SIGHTINGS(
         {PRISM "background { rgb <0.2, 0.5, 0.9> }", 0.2, 0.5, 0.9},

@@ -12,14 +12,14 @@ typedef struct {
 #define BOUNDS_FINITE_LIMIT 1e18
 
 static inline bounds_t bounds_empty(void) { return (bounds_t){vec3_all(INFINITY), vec3_all(-INFINITY)}; }
-static inline bounds_t bounds_everything(void) { return (bounds_t){vec3_all(-INFINITY), vec3_all(INFINITY)}; }
+static inline bounds_t bounds_infinite(void) { return (bounds_t){vec3_all(-INFINITY), vec3_all(INFINITY)}; }
 static inline bounds_t bounds_around(vec3_t centre, vec3_t reach) {
     return (bounds_t){vec3_sub(centre, reach), vec3_add(centre, reach)};
 }
-static inline bounds_t bounds_join(bounds_t a, bounds_t b) {
+static inline bounds_t bounds_union(bounds_t a, bounds_t b) {
     return (bounds_t){vec3_min(a.low, b.low), vec3_max(a.high, b.high)};
 }
-static inline bounds_t bounds_with_point(bounds_t a, vec3_t point) { return bounds_join(a, (bounds_t){point, point}); }
+static inline bounds_t bounds_with_point(bounds_t a, vec3_t point) { return bounds_union(a, (bounds_t){point, point}); }
 
 // `normal` is a unit vector.
 static inline bounds_t bounds_of_circle(vec3_t centre, vec3_t normal, double radius) {
@@ -31,7 +31,7 @@ static inline bool bounds_is_empty(bounds_t a) {
     return !(a.low.x <= a.high.x && a.low.y <= a.high.y && a.low.z <= a.high.z);
 }
 
-static inline bounds_t bounds_overlap(bounds_t a, bounds_t b) {
+static inline bounds_t bounds_intersection(bounds_t a, bounds_t b) {
     bounds_t shared = {vec3_max(a.low, b.low), vec3_min(a.high, b.high)};
     return bounds_is_empty(shared) ? bounds_empty() : shared;
 }
@@ -41,7 +41,7 @@ static inline bool bounds_is_finite(bounds_t a) {
     return bounds_is_empty(a) || bounds_magnitude(a) < BOUNDS_FINITE_LIMIT;
 }
 
-static inline bool bounds_holds(bounds_t a, vec3_t p) {
+static inline bool bounds_contains(bounds_t a, vec3_t p) {
     return p.x >= a.low.x && p.x <= a.high.x && p.y >= a.low.y && p.y <= a.high.y && p.z >= a.low.z && p.z <= a.high.z;
 }
 

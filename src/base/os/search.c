@@ -20,7 +20,7 @@ typedef struct {
     source_map_t *sources;
     LIST(char *) found;
     int visits;
-} hunt_t;
+} search_state_t;
 
 // The name as it was written, but with this separator.
 static char *respell(const char *name, const char *separator) {
@@ -56,83 +56,83 @@ void search_mention_enclosure(diag_t *diag) {
 }
 
 // Takes over the path, and keeps it if it leads to what is wanted.
-static bool consider(hunt_t *hunt, char *path, bool is_exact) {
-    search_kind_t wanted = hunt->search->kind;
+static bool consider(search_state_t *state, char *path, bool is_exact) {
+    search_kind_t wanted = state->search->kind;
     entry_kind_t kind = ENTRY_OUTSIDE;
-    bool is_enclosed = hunt->sources->enclosure.is_closed;
-    if (!is_enclosed || sandbox_roots_look(&hunt->sources->enclosure, path) != ENTRY_OUTSIDE) {
-        source_note_file(hunt->sources, path, FILE_SOUGHT); // first, so that no change can slip in before the watch
-        kind = sandbox_roots_look(&hunt->sources->enclosure, path);
+    bool is_enclosed = state->sources->enclosure.is_closed;
+    if (!is_enclosed || sandbox_roots_look(&state->sources->enclosure, path) != ENTRY_OUTSIDE) {
+        source_note_file(state->sources, path, FILE_SOUGHT); // first, so that no change can slip in before the watch
+        kind = sandbox_roots_look(&state->sources->enclosure, path);
     }
     bool fits = kind == (wanted == SEARCH_FOLDER ? ENTRY_FOLDER : ENTRY_FILE) ||
                 (kind == ENTRY_SPECIAL && wanted == SEARCH_STREAM && is_exact && !is_enclosed);
-    if (fits) LIST_PUSH(hunt->found, path);
+    if (fits) LIST_PUSH(state->found, path);
     else free(path);
     return fits;
 }
 
-static bool try_as_spelt(hunt_t *hunt, const char *name, bool is_exact) {
-    for (size_t i = 0; i < hunt->search->folder_count; i++)
-        if (consider(hunt, file_join(hunt->search->folders[i], name), is_exact)) return true;
+static bool try_as_spelt(search_state_t *state, const char *name, bool is_exact) {
+    for (size_t i = 0; i < state->search->folder_count; i++)
+        if (consider(state, file_join(state->search->folders[i], name), is_exact)) return true;
     return false;
 }
 
-static void descend(hunt_t *hunt, const char *folder, const char *rest);
+static void descend(search_state_t *state, const char *folder, const char *rest);
 
-static void enter(hunt_t *hunt, const char *folder, const char *step, const char *rest) {
+static void enter(search_state_t *state, const char *folder, const char *step, const char *rest) {
     char *path = file_join(folder, step);
     if (*rest == '\0') {
-        consider(hunt, path, false);
+        consider(state, path, false);
         return;
     }
-    descend(hunt, path, rest);
+    descend(state, path, rest);
     free(path);
 }
 
 // A component that is right as it stands is preferred to its other spellings.
-static void descend(hunt_t *hunt, const char *folder, const char *rest) {
-    entry_kind_t kind = sandbox_roots_look(&hunt->sources->enclosure, folder);
-    if ((kind != ENTRY_FOLDER && kind != ENTRY_OUTSIDE) || ++hunt->visits > MAX_VISITS) return;
+static void descend(search_state_t *state, const char *folder, const char *rest) {
+    entry_kind_t kind = sandbox_roots_look(&state->sources->enclosure, folder);
+    if ((kind != ENTRY_FOLDER && kind != ENTRY_OUTSIDE) || ++state->visits > MAX_VISITS) return;
     char *step = text_format("%.*s", (int)strcspn(rest, "/"), rest);
     rest += strlen(step);
     rest += strspn(rest, "/");
-    size_t before = hunt->found.count;
-    enter(hunt, folder, step, rest);
-    if (hunt->found.count == before && kind == ENTRY_FOLDER) {
-        spellings_t others = listing_spellings(&hunt->sources->listing, folder, step);
+    size_t before = state->found.count;
+    enter(state, folder, step, rest);
+    if (state->found.count == before && kind == ENTRY_FOLDER) {
+        spellings_t others = listing_spellings(&state->sources->listing, folder, step);
         for (size_t i = 0; i < others.count; i++)
-            if (strcmp(others.items[i], step) != 0) enter(hunt, folder, others.items[i], rest);
+            if (strcmp(others.items[i], step) != 0) enter(state, folder, others.items[i], rest);
         free(others.items);
     }
     free(step);
 }
 
-static bool try_any_case(hunt_t *hunt, const char *name) {
-    if (try_as_spelt(hunt, name, false)) return true;
-    if (name[0] == '/') descend(hunt, "/", name + 1);
-    for (size_t i = 0; name[0] != '/' && i < hunt->search->folder_count && hunt->found.count == 0; i++)
-        descend(hunt, *hunt->search->folders[i] ? hunt->search->folders[i] : ".", name);
-    return hunt->found.count > 0;
+static bool try_any_case(search_state_t *state, const char *name) {
+    if (try_as_spelt(state, name, false)) return true;
+    if (name[0] == '/') descend(state, "/", name + 1);
+    for (size_t i = 0; name[0] != '/' && i < state->search->folder_count && state->found.count == 0; i++)
+        descend(state, *state->search->folders[i] ? state->search->folders[i] : ".", name);
+    return state->found.count > 0;
 }
 
-static bool guess(hunt_t *hunt, const char *name) {
+static bool guess(search_state_t *state, const char *name) {
     char *plain = search_with_slashes(name);
     bool has_drive = isalpha((uint8_t)plain[0]) && plain[1] == ':';
-    bool may_shorten = has_drive || plain[0] == '/' || hunt->search->kind == SEARCH_SENT;
-    bool found = try_any_case(hunt, plain) || (has_drive && plain[2] != '/' && try_any_case(hunt, plain + 2));
+    bool may_shorten = has_drive || plain[0] == '/' || state->search->kind == SEARCH_SENT;
+    bool found = try_any_case(state, plain) || (has_drive && plain[2] != '/' && try_any_case(state, plain + 2));
     for (const char *slash = plain; may_shorten && !found && (slash = strchr(slash, '/')) && *++slash;)
-        found = try_any_case(hunt, slash);
+        found = try_any_case(state, slash);
     free(plain);
     return found;
 }
 
-static void report_guess(const hunt_t *hunt, const char *name) {
-    const search_t *search = hunt->search;
+static void report_guess(const search_state_t *state, const char *name) {
+    const search_t *search = state->search;
     char *written = respell(name, "\\");
     text_t paths = {0};
-    for (size_t i = 0; i < hunt->found.count; i++)
-        text_printf(&paths, "%s'%s'", i == 0 ? "" : i + 1 < hunt->found.count ? ", " : " or ", hunt->found.items[i]);
-    if (hunt->found.count == 1)
+    for (size_t i = 0; i < state->found.count; i++)
+        text_printf(&paths, "%s'%s'", i == 0 ? "" : i + 1 < state->found.count ? ", " : " or ", state->found.items[i]);
+    if (state->found.count == 1)
         diag_warning(search->diag, search->span, "'%s' is taken to be %s", written, paths.items);
     else diag_error(search->diag, search->span, "'%s' could be %s, which differ only in case", written, paths.items);
     free(paths.items);
@@ -158,34 +158,34 @@ static name_list_t extended_names(const char *name, const char *extension) {
     return names;
 }
 
-static bool try_exactly(hunt_t *hunt, const char *name, const name_list_t *extended) {
+static bool try_exactly(search_state_t *state, const char *name, const name_list_t *extended) {
     bool has_extension = *file_extension(name) != '\0';
-    if (has_extension && try_as_spelt(hunt, name, true)) return true;
-    for (size_t i = 0; i < hunt->search->folder_count; i++) {
-        const char *folder = hunt->search->folders[i];
+    if (has_extension && try_as_spelt(state, name, true)) return true;
+    for (size_t i = 0; i < state->search->folder_count; i++) {
+        const char *folder = state->search->folders[i];
         for (size_t k = 0; k < extended->count; k++)
-            if (consider(hunt, file_join(folder, extended->items[k]), true)) return true;
-        if (!has_extension && consider(hunt, file_join(folder, name), true)) return true;
+            if (consider(state, file_join(folder, extended->items[k]), true)) return true;
+        if (!has_extension && consider(state, file_join(folder, name), true)) return true;
     }
     return false;
 }
 
 // A guess covers every letter case, so the upper-case names are left out.
-static bool guess_any(hunt_t *hunt, const char *name, const name_list_t *extended) {
-    bool found = guess(hunt, name);
-    for (size_t k = 0; !found && k < extended->count; k += 2) found = guess(hunt, extended->items[k]);
+static bool guess_any(search_state_t *state, const char *name, const name_list_t *extended) {
+    bool found = guess(state, name);
+    for (size_t k = 0; !found && k < extended->count; k += 2) found = guess(state, extended->items[k]);
     return found;
 }
 
 char *search_find(const search_t *search, const char *name) {
     if (strlen(name) >= PATH_MAX) return NULL;
-    hunt_t hunt = {search, &search->diag->sources};
+    search_state_t state = {search, &search->diag->sources};
     name_list_t extended = extended_names(name, search->extension);
-    if (!try_exactly(&hunt, name, &extended) && search->span.begin != 0 && guess_any(&hunt, name, &extended))
-        report_guess(&hunt, name);
-    char *path = hunt.found.count == 1 ? hunt.found.items[--hunt.found.count] : NULL;
-    while (hunt.found.count > 0) free(hunt.found.items[--hunt.found.count]);
-    free(hunt.found.items);
+    if (!try_exactly(&state, name, &extended) && search->span.begin != 0 && guess_any(&state, name, &extended))
+        report_guess(&state, name);
+    char *path = state.found.count == 1 ? state.found.items[--state.found.count] : NULL;
+    while (state.found.count > 0) free(state.found.items[--state.found.count]);
+    free(state.found.items);
     while (extended.count > 0) free(extended.items[--extended.count]);
     free(extended.items);
     return path;

@@ -12,9 +12,9 @@ const vec3s_t VEC3S_ZERO = {{EVERY_LANE(0), EVERY_LANE(0), EVERY_LANE(0)}};
 const rgbs_t RGBS_WHITE = {{EVERY_LANE(1), EVERY_LANE(1), EVERY_LANE(1)}};
 
 void reals_range(const reals_t *batch, lanes_t lanes, double *least, double *most) {
-    vreal_t low = vall(INFINITY), high = vall(-INFINITY);
+    vreal_t low = vsplat(INFINITY), high = vsplat(-INFINITY);
     EACH_VECTOR(i, lanes) {
-        vreal_t own = vpick(lanes_mask(lanes, i), vload(batch, i), vall(NAN));
+        vreal_t own = vselect(lanes_mask(lanes, i), vload(batch, i), vsplat(NAN));
         low = vmin(own, low);
         high = vmax(own, high);
     }

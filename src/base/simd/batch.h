@@ -82,7 +82,7 @@ INLINED void vput(reals_t *batch, int i, lanes_t lanes, vreal_t value) {
 #if SIMD_WIDTH == 8
     vstore(batch, i, _mm512_mask_blend_pd((__mmask8)(lanes >> i), vload(batch, i), value));
 #else
-    vstore(batch, i, vpick(lanes_mask(lanes, i), value, vload(batch, i)));
+    vstore(batch, i, vselect(lanes_mask(lanes, i), value, vload(batch, i)));
 #endif
 }
 
@@ -155,7 +155,7 @@ static inline const vec3s_t *vec3s_of_one(vec3s_t *batch, vec3_t value) {
 // ---- Whole batches. These keep the other lanes.
 
 static inline void reals_fill(reals_t *batch, lanes_t lanes, double value) {
-    EACH_VECTOR(i, lanes) vput(batch, i, lanes, vall(value));
+    EACH_VECTOR(i, lanes) vput(batch, i, lanes, vsplat(value));
 }
 static inline void reals_copy(reals_t *to, lanes_t lanes, const reals_t *from) {
     EACH_VECTOR(i, lanes) vput(to, i, lanes, vload(from, i));
@@ -185,7 +185,7 @@ static inline lanes_t rgbs_nonzero(const rgbs_t *batch, lanes_t lanes) {
 
 // Those of the lanes that have the same bits as the lowest of them.
 static inline lanes_t reals_alike(const reals_t *batch, lanes_t lanes) {
-    vbits_t first = (vbits_t)vall(batch->lane[lanes_lowest(lanes)]);
+    vbits_t first = (vbits_t)vsplat(batch->lane[lanes_lowest(lanes)]);
     lanes_t alike = lanes_one(lanes_lowest(lanes));
     EACH_VECTOR(i, lanes) alike |= lanes_where((vbits_t)vload(batch, i) == first, i);
     return lanes & alike;

@@ -18,16 +18,17 @@ INLINED void to_powers(const vreal_t *controls, int degree, vreal_t *powers) {
 
 // Halley's method, which falls back on bisection when it would leave the bracket.
 INLINED vreal_t root_of_degree(const vreal_t *controls, int degree, vmask_t going) {
-    vreal_t powers[BEZIER_MAX_DEGREE + 1], first = controls[0], last = controls[degree], low = vall(0), high = vall(1);
+    vreal_t powers[BEZIER_MAX_DEGREE + 1], first = controls[0], last = controls[degree], low = vsplat(0),
+                                           high = vsplat(1);
     to_powers(controls, degree, powers);
     // With a zero at an end the sign changes there, unless the polynomial rises from it.
     vmask_t has_zero = (first == 0) | (last == 0), is_at_end = has_zero;
 #pragma GCC unroll 6
     for (int k = 1; k < degree; k++) is_at_end &= ~(controls[k] > 0);
-    vreal_t u = vpick(is_at_end, vonly(first != 0, high), vpick(has_zero, vall(0.5), first / (first - last)));
+    vreal_t u = vselect(is_at_end, vonly(first != 0, high), vselect(has_zero, vsplat(0.5), first / (first - last)));
     going &= ~is_at_end;
     for (int step = 0; step < BEZIER_MAX_STEPS && vany(going); step++) {
-        vreal_t value = powers[degree], slope = vall(0), half_bend = vall(0);
+        vreal_t value = powers[degree], slope = vsplat(0), half_bend = vsplat(0);
 #pragma GCC unroll 6
         for (int k = degree - 1; k >= 0; k--) {
             half_bend = half_bend * u + slope;
@@ -35,15 +36,15 @@ INLINED vreal_t root_of_degree(const vreal_t *controls, int degree, vmask_t goin
             value = value * u + powers[k];
         }
         vmask_t is_beyond = (value < 0) ^ (first < 0);
-        low = vpick(is_beyond, low, u);
-        high = vpick(is_beyond, u, high);
+        low = vselect(is_beyond, low, u);
+        high = vselect(is_beyond, u, high);
         vreal_t next = u - value * slope / (slope * slope - value * half_bend);
         vmask_t is_within = (next >= low) & (next <= high),
                 is_settled = is_within & (vabs(value) < BEZIER_LAST_STEP * vabs(slope));
-        next =
-            vpick(is_settled | (is_within & (next != u)), next, 0.5 * (low + high)); // it may stall at a turning point
+        next = vselect(is_settled | (is_within & (next != u)), next,
+                       0.5 * (low + high)); // it may stall at a turning point
         going &= (value != 0) & (next != u);
-        u = vpick(going, next, u);
+        u = vselect(going, next, u);
         going &= ~is_settled;
     }
     return u;

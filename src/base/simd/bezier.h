@@ -6,9 +6,9 @@
 #include "base/simd/vector.h"
 
 INLINED vreal_t vbezier_sign_changes(const vreal_t *controls, int degree) {
-    vreal_t changes = vall(0);
+    vreal_t changes = vsplat(0);
 #pragma GCC unroll 6
-    for (int k = 0; k < degree; k++) changes += vonly((controls[k] < 0) ^ (controls[k + 1] < 0), vall(1));
+    for (int k = 0; k < degree; k++) changes += vonly((controls[k] < 0) ^ (controls[k + 1] < 0), vsplat(1));
     return changes;
 }
 

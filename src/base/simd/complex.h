@@ -8,7 +8,7 @@ typedef struct {
     vreal_t re, im;
 } vcomplex_t;
 
-INLINED vcomplex_t vcomplex_of(double re, double im) { return (vcomplex_t){vall(re), vall(im)}; }
+INLINED vcomplex_t vcomplex_of(double re, double im) { return (vcomplex_t){vsplat(re), vsplat(im)}; }
 INLINED vcomplex_t vcomplex_add(vcomplex_t a, vcomplex_t b) { return (vcomplex_t){a.re + b.re, a.im + b.im}; }
 INLINED vcomplex_t vcomplex_sub(vcomplex_t a, vcomplex_t b) { return (vcomplex_t){a.re - b.re, a.im - b.im}; }
 INLINED vcomplex_t vcomplex_shift(vcomplex_t a, double k) { return (vcomplex_t){a.re + k, a.im}; }
@@ -28,8 +28,8 @@ INLINED vcomplex_t vcomplex_divide(vcomplex_t a, vcomplex_t b) {
     return vcomplex_scale(vcomplex_mul(a, vcomplex_conjugate(b)), 1 / vcomplex_norm(b));
 }
 
-INLINED vcomplex_t vcomplex_pick(vmask_t where, vcomplex_t a, vcomplex_t b) {
-    return (vcomplex_t){vpick(where, a.re, b.re), vpick(where, a.im, b.im)};
+INLINED vcomplex_t vcomplex_select(vmask_t where, vcomplex_t a, vcomplex_t b) {
+    return (vcomplex_t){vselect(where, a.re, b.re), vselect(where, a.im, b.im)};
 }
 
 #endif

@@ -17,7 +17,7 @@ enum { EXPONENT_BIAS = 1023, FRACTION_BITS = 52 };
 
 // The sum of terms[k] x^k, for an even count. The even and the odd terms are two chains that the processor overlaps.
 INLINED vreal_t series(const double *terms, int count, vreal_t x) {
-    vreal_t squared = x * x, even = vall(terms[count - 2]), odd = vall(terms[count - 1]);
+    vreal_t squared = x * x, even = vsplat(terms[count - 2]), odd = vsplat(terms[count - 1]);
 #pragma GCC unroll 10
     for (int k = count - 4; k >= 0; k -= 2) {
         even = even * squared + terms[k];
@@ -34,18 +34,18 @@ INLINED vreal_t exponential(vreal_t x) {
     vreal_t r = x - doublings * LN2_HIGH - doublings * LN2_LOW;
     vreal_t scale = (vreal_t)(((vbits_t)shifted + EXPONENT_BIAS) << FRACTION_BITS);
     vreal_t value = (1 + (r + r * r * series(TERMS, COUNT_OF(TERMS), r))) * scale;
-    return vpick(x > 709.4, vall(INFINITY), vonly(~(x < -708), value)); // the ends of the exponent's range
+    return vselect(x > 709.4, vsplat(INFINITY), vonly(~(x < -708), value)); // the ends of the exponent's range
 }
 
 // With x = m 2^e, log m = 2 artanh((m - 1) / (m + 1)).
 INLINED vreal_t logarithm(vreal_t x) {
     static const double TERMS[] = {2.0 / 3,  2.0 / 5,  2.0 / 7,  2.0 / 9,  2.0 / 11,
                                    2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19, 2.0 / 21};
-    vbits_t biased = ((vbits_t)x + ((vbits_t)vall(1) - (vbits_t)vall(ROOT_HALF))) >> FRACTION_BITS;
+    vbits_t biased = ((vbits_t)x + ((vbits_t)vsplat(1) - (vbits_t)vsplat(ROOT_HALF))) >> FRACTION_BITS;
     vreal_t m = (vreal_t)((vbits_t)x - ((biased - EXPONENT_BIAS) << FRACTION_BITS));
     vreal_t e = vreal_of_bits(biased) - (double)EXPONENT_BIAS, s = (m - 1) / (m + 1);
     vreal_t value = e * LN2_HIGH + (2 * s + (s * s * s * series(TERMS, COUNT_OF(TERMS), s * s) + e * LN2_LOW));
-    return vpick((x > 0) & (x < INFINITY), value, vpick(x == 0, vall(-INFINITY), vpick(x > 0, x, vall(NAN))));
+    return vselect((x > 0) & (x < INFINITY), value, vselect(x == 0, vsplat(-INFINITY), vselect(x > 0, x, vsplat(NAN))));
 }
 
 vreal_t vexp(vreal_t x) { return exponential(x); }
@@ -54,8 +54,8 @@ vreal_t vlog(vreal_t x) { return logarithm(x); }
 vreal_t vpow(vreal_t base, double exponent) {
     enum { MOST_BY_SQUARING = 1024 };
     if (!(exponent >= 0 && exponent <= MOST_BY_SQUARING && exponent == (int)exponent))
-        return vpick(base == 1, base, exponential(exponent * logarithm(base)));
-    vreal_t power = vall(1);
+        return vselect(base == 1, base, exponential(exponent * logarithm(base)));
+    vreal_t power = vsplat(1);
     for (int rest = (int)exponent; rest > 0; rest /= 2, base *= base)
         if (rest % 2) power *= base;
     return power;
@@ -65,14 +65,14 @@ vreal_t vpow(vreal_t base, double exponent) {
 vfloat_t vfloat_rough_pow(vfloat_t base, float exponent) {
     enum { FLOAT_BIAS = 127, FLOAT_FRACTION_BITS = 23 };
     const float rounder = 0x1.8p23F, ln2 = (float)(LN2_HIGH + LN2_LOW);
-    vint32_t e = ((vint32_t)vfloat_abs(base) - (vint32_t)vfloat_all((float)ROOT_HALF)) >> FLOAT_FRACTION_BITS;
+    vint32_t e = ((vint32_t)vfloat_abs(base) - (vint32_t)vfloat_splat((float)ROOT_HALF)) >> FLOAT_FRACTION_BITS;
     vfloat_t m = (vfloat_t)((vuint32_t)base - ((vuint32_t)e << FLOAT_FRACTION_BITS)), s = (m - 1) / (m + 1);
     vfloat_t power = exponent * (__builtin_convertvector(e, vfloat_t) +
                                  s * (2 / ln2 + s * s * (2 / (3 * ln2) + s * s * (2 / (5 * ln2)))));
-    power = vfloat_min(vfloat_max(power, vfloat_all(1 - FLOAT_BIAS)), vfloat_all(FLOAT_BIAS));
+    power = vfloat_min(vfloat_max(power, vfloat_splat(1 - FLOAT_BIAS)), vfloat_splat(FLOAT_BIAS));
     vfloat_t shifted = power + rounder, r = (power - (shifted - rounder)) * ln2;
     vfloat_t scale = (vfloat_t)(((vuint32_t)shifted + FLOAT_BIAS) << FLOAT_FRACTION_BITS);
-    return vfloat_pick(base > 0, (1 + r * (1 + r * (0.5F + r * (1.0F / 6 + r * (1.0F / 24))))) * scale, base);
+    return vfloat_select(base > 0, (1 + r * (1 + r * (0.5F + r * (1.0F / 6 + r * (1.0F / 24))))) * scale, base);
 }
 
 // The sine of x and so many more quarter turns.
@@ -84,8 +84,8 @@ INLINED vreal_t shifted_sine(vreal_t x, uint64_t more_quarters, double (*of_larg
     vreal_t shifted = x * (2 / PI) + SIMD_ROUNDER, quarters = shifted - SIMD_ROUNDER;
     vreal_t r = x - quarters * HALF_PI_HIGH - quarters * HALF_PI_MIDDLE - quarters * HALF_PI_LOW, squared = r * r;
     vbits_t quadrant = (vbits_t)shifted + more_quarters;
-    vreal_t value = vpick((vmask_t)(0 - (quadrant & 1)), 1 + squared * series(COSINE, COUNT_OF(COSINE), squared),
-                          r + r * squared * series(SINE, COUNT_OF(SINE), squared));
+    vreal_t value = vselect((vmask_t)(0 - (quadrant & 1)), 1 + squared * series(COSINE, COUNT_OF(COSINE), squared),
+                            r + r * squared * series(SINE, COUNT_OF(SINE), squared));
     value = (vreal_t)((vbits_t)value ^ (quadrant & 2) << 62);
     for (unsigned large = vmask_bits(vabs(x) > LARGEST_REDUCED_ANGLE); large != 0; large &= large - 1)
         value[__builtin_ctz(large)] = of_large_angle(x[__builtin_ctz(large)]);
@@ -101,10 +101,10 @@ vreal_t vatan2(vreal_t y, vreal_t x) {
                                    -1.0 / 15, 1.0 / 17, -1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25,
                                    -1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33, -1.0 / 35, 1.0 / 37};
     vmask_t is_steep = vabs(y) > vabs(x);
-    vreal_t small = vpick(is_steep, vabs(x), vabs(y)), large = vpick(is_steep, vabs(y), vabs(x));
+    vreal_t small = vselect(is_steep, vabs(x), vabs(y)), large = vselect(is_steep, vabs(y), vabs(x));
     vmask_t from_diagonal = (small > TAN_EIGHTH_PI * large) | (small == INFINITY);
     vreal_t z = vonly(small != large, (small - vonly(from_diagonal, large)) / (large + vonly(from_diagonal, small)));
-    vreal_t angle = vonly(from_diagonal, vall(PI / 4)) + (z + z * z * z * series(TERMS, COUNT_OF(TERMS), z * z));
-    angle = vpick(is_steep, PI / 2 - angle, angle);
-    return vcopysign(vpick(vcopysign(vall(1), x) < 0, PI - angle, angle), y);
+    vreal_t angle = vonly(from_diagonal, vsplat(PI / 4)) + (z + z * z * z * series(TERMS, COUNT_OF(TERMS), z * z));
+    angle = vselect(is_steep, PI / 2 - angle, angle);
+    return vcopysign(vselect(vcopysign(vsplat(1), x) < 0, PI - angle, angle), y);
 }

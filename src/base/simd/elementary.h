@@ -24,8 +24,8 @@ INLINED vrgb_t vrgb_exp(vrgb_t a) { return v3(vexp(a.x), vexp(a.y), vexp(a.z)); 
 
 // Negative channels count as 0.
 INLINED vrgb_t vrgb_pow(vrgb_t a, double exponent) {
-    return v3(vpow(vmax(a.x, vall(0)), exponent), vpow(vmax(a.y, vall(0)), exponent),
-              vpow(vmax(a.z, vall(0)), exponent));
+    return v3(vpow(vmax(a.x, vsplat(0)), exponent), vpow(vmax(a.y, vsplat(0)), exponent),
+              vpow(vmax(a.z, vsplat(0)), exponent));
 }
 
 // sin(2 pi turns)

@@ -18,9 +18,9 @@ static inline float4_t float4_load(const float *numbers) {
     return lanes;
 }
 
-static inline float4_t float4_all(float number) { return (float4_t){number, number, number, number}; }
+static inline float4_t float4_splat(float number) { return (float4_t){number, number, number, number}; }
 
-static inline float4_t float4_pick(int4_t where, float4_t a, float4_t b) {
+static inline float4_t float4_select(int4_t where, float4_t a, float4_t b) {
     return (float4_t)(((int4_t)a & where) | ((int4_t)b & ~where));
 }
 
@@ -29,8 +29,8 @@ static inline float4_t float4_min(float4_t a, float4_t b) { return _mm_min_ps(a,
 static inline float4_t float4_max(float4_t a, float4_t b) { return _mm_max_ps(a, b); }
 static inline unsigned int4_bits(int4_t mask) { return (unsigned)_mm_movemask_ps((float4_t)mask); }
 #else
-static inline float4_t float4_min(float4_t a, float4_t b) { return float4_pick(a < b, a, b); }
-static inline float4_t float4_max(float4_t a, float4_t b) { return float4_pick(a > b, a, b); }
+static inline float4_t float4_min(float4_t a, float4_t b) { return float4_select(a < b, a, b); }
+static inline float4_t float4_max(float4_t a, float4_t b) { return float4_select(a > b, a, b); }
 static inline unsigned int4_bits(int4_t mask) {
     return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
 }

@@ -11,7 +11,7 @@ INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lane
     for (int step = 0; step < ROOTS_MAX_STEPS && lanes != 0; step++) {
         lanes_t settled = 0;
         EACH_VECTOR(i, lanes) {
-            vreal_t t = vload(roots, i), value = vload(&coefficients[degree], i), slope = vall(0),
+            vreal_t t = vload(roots, i), value = vload(&coefficients[degree], i), slope = vsplat(0),
                     width = vload(&bracket->width, i);
 #pragma GCC unroll 4
             for (int k = degree - 1; k >= 0; k--) {
@@ -19,11 +19,11 @@ INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lane
                 value = value * t + vload(&coefficients[k], i);
             }
             vmask_t is_short = (value > 0) ^ lanes_mask(rising, i);
-            vreal_t low = vpick(is_short, t, vload(&bracket->low, i)),
-                    high = vpick(is_short, vload(&bracket->high, i), t);
+            vreal_t low = vselect(is_short, t, vload(&bracket->low, i)),
+                    high = vselect(is_short, vload(&bracket->high, i), t);
             vreal_t next = t - vonly(value != 0, value / slope);
             vmask_t is_within = (next >= low) & (next <= high);
-            next = vpick(is_within, next, 0.5 * (low + high));
+            next = vselect(is_within, next, 0.5 * (low + high));
             vreal_t tolerance = ROOTS_LAST_STEP * vmin(width, vabs(t) + ROOTS_LAST_STEP * width);
             settled |= lanes_where(vabs(next - t) <= vonly(is_within, tolerance), i);
             vstore(&bracket->low, i, low);
@@ -37,7 +37,7 @@ INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lane
 // Descartes' rule of signs, as in roots.c.
 INLINED vreal_t most_roots(const root_query_t *query, int degree, int i) {
     vreal_t p[ROOTS_MAX_DEGREE + 1], low = vload(query->low, i), width = vload(query->high, i) - low;
-    vreal_t size = vall(0), power = vall(1), changes = vall(0);
+    vreal_t size = vsplat(0), power = vsplat(1), changes = vsplat(0);
 #pragma GCC unroll 5
     for (int k = degree; k >= 0; k--) {
         p[k] = vload(&query->coefficients[k], i);
@@ -53,14 +53,14 @@ INLINED vreal_t most_roots(const root_query_t *query, int degree, int i) {
     for (int j = degree; j > 0; j--)
 #pragma GCC unroll 4
         for (int k = 1; k <= j; k++) p[k] += p[k - 1];
-    vreal_t least = vall(INFINITY);
+    vreal_t least = vsplat(INFINITY);
 #pragma GCC unroll 4
     for (int k = 1; k <= degree; k++) {
-        changes += vonly((p[k] < 0) ^ (p[k - 1] < 0), vall(1));
+        changes += vonly((p[k] < 0) ^ (p[k - 1] < 0), vsplat(1));
         least = vmin(least, vabs(p[k]));
     }
     vreal_t doubt = ROOTS_SIGN_DOUBT * size;
-    return vpick((vabs(p[0]) > doubt) & (least > doubt * (double)(UINT64_C(1) << degree)), changes, vall(degree));
+    return vselect((vabs(p[0]) > doubt) & (least > doubt * (double)(UINT64_C(1) << degree)), changes, vsplat(degree));
 }
 
 static void quadratic_roots(const root_query_t *query, lanes_t lanes, root_batch_t *roots) {
@@ -68,9 +68,9 @@ static void quadratic_roots(const root_query_t *query, lanes_t lanes, root_batch
     lanes_t taken = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t both[2];
-        vmask_t is_real = vroots_quadratic(query->degree == 2 ? vload(&c[2], i) : vall(0), vload(&c[1], i) / 2,
+        vmask_t is_real = vroots_quadratic(query->degree == 2 ? vload(&c[2], i) : vsplat(0), vload(&c[1], i) / 2,
                                            vload(&c[0], i), &both[0], &both[1]);
-        if (query->degree == 1) both[0] = vpick(vis_finite(both[0]), both[0], both[1]);
+        if (query->degree == 1) both[0] = vselect(vis_finite(both[0]), both[0], both[1]);
         for (int k = 0; k < query->degree; k++) {
             vstore(&roots[k].t, i, both[k]);
             roots[k].lanes |=

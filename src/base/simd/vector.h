@@ -40,14 +40,14 @@ typedef int32_t vint32_t __attribute__((vector_size(SIMD_BYTES)));
 typedef uint32_t vuint32_t __attribute__((vector_size(SIMD_BYTES)));
 typedef float vfloat_half_t __attribute__((vector_size(SIMD_BYTES / 2))); // a float for each lane of a vreal_t
 
-INLINED vreal_t vall(double number) { return number - (vreal_t){0}; }
-INLINED vfloat_t vfloat_all(float number) { return number - (vfloat_t){0}; }
+INLINED vreal_t vsplat(double number) { return number - (vreal_t){0}; }
+INLINED vfloat_t vfloat_splat(float number) { return number - (vfloat_t){0}; }
 
 // `where ? a : b`, lane by lane.
-INLINED vreal_t vpick(vmask_t where, vreal_t a, vreal_t b) {
+INLINED vreal_t vselect(vmask_t where, vreal_t a, vreal_t b) {
     return (vreal_t)(((vmask_t)a & where) | ((vmask_t)b & ~where));
 }
-INLINED vfloat_t vfloat_pick(vint32_t where, vfloat_t a, vfloat_t b) {
+INLINED vfloat_t vfloat_select(vint32_t where, vfloat_t a, vfloat_t b) {
     return (vfloat_t)(((vint32_t)a & where) | ((vint32_t)b & ~where));
 }
 
@@ -68,11 +68,11 @@ INLINED vreal_t vsqrt(vreal_t a) { return SIMD_CALL(sqrt_pd)(a); }
 INLINED vfloat_t vfloat_min(vfloat_t a, vfloat_t b) { return SIMD_CALL(min_ps)(a, b); }
 INLINED vfloat_t vfloat_max(vfloat_t a, vfloat_t b) { return SIMD_CALL(max_ps)(a, b); }
 #else
-INLINED vreal_t vmin(vreal_t a, vreal_t b) { return vpick(a < b, a, b); }
-INLINED vreal_t vmax(vreal_t a, vreal_t b) { return vpick(a > b, a, b); }
+INLINED vreal_t vmin(vreal_t a, vreal_t b) { return vselect(a < b, a, b); }
+INLINED vreal_t vmax(vreal_t a, vreal_t b) { return vselect(a > b, a, b); }
 INLINED vreal_t vsqrt(vreal_t a) { return (vreal_t){sqrt(a[0]), sqrt(a[1])}; }
-INLINED vfloat_t vfloat_min(vfloat_t a, vfloat_t b) { return vfloat_pick(a < b, a, b); }
-INLINED vfloat_t vfloat_max(vfloat_t a, vfloat_t b) { return vfloat_pick(a > b, a, b); }
+INLINED vfloat_t vfloat_min(vfloat_t a, vfloat_t b) { return vfloat_select(a < b, a, b); }
+INLINED vfloat_t vfloat_max(vfloat_t a, vfloat_t b) { return vfloat_select(a > b, a, b); }
 #endif
 
 // A mask as one bit for each lane, and back.
@@ -109,7 +109,7 @@ INLINED vreal_t vfloor(vreal_t a) {
     return _mm256_floor_pd(a);
 #else
     vreal_t nearest = vcopysign(vabs(a) + 0x1p52 - 0x1p52, a);
-    return vpick(vabs(a) < 0x1p52, nearest - vonly(nearest > a, vall(1)), a);
+    return vselect(vabs(a) < 0x1p52, nearest - vonly(nearest > a, vsplat(1)), a);
 #endif
 }
 
@@ -117,7 +117,7 @@ INLINED vreal_t vfloor(vreal_t a) {
 INLINED vbits_t vlow_bits(vreal_t whole) { return (vbits_t)(whole + SIMD_ROUNDER); }
 
 // All 64 bits of one that is within 2^51 of zero.
-INLINED vbits_t vinteger(vreal_t whole) { return vlow_bits(whole) - (vbits_t)vall(SIMD_ROUNDER); }
+INLINED vbits_t vinteger(vreal_t whole) { return vlow_bits(whole) - (vbits_t)vsplat(SIMD_ROUNDER); }
 INLINED vmask_t vis_odd(vreal_t whole) { return (vmask_t)(0 - (vlow_bits(whole) & 1)); }
 
 // first, first + 1, ...
@@ -128,13 +128,13 @@ INLINED vbits_t vbits_count_from(uint64_t first) {
 }
 
 // Of integers below 2^52.
-INLINED vreal_t vreal_of_bits(vbits_t integer) { return (vreal_t)(integer | (vbits_t)vall(0x1p52)) - 0x1p52; }
+INLINED vreal_t vreal_of_bits(vbits_t integer) { return (vreal_t)(integer | (vbits_t)vsplat(0x1p52)) - 0x1p52; }
 
 INLINED vreal_t vtrunc(vreal_t a) { return vcopysign(vfloor(vabs(a)), a); }
 INLINED vreal_t vfraction(vreal_t a) { return a - vfloor(a); }
 INLINED vreal_t vmodulo(vreal_t a, double divisor) { return a - divisor * vfloor(a / divisor); }
 INLINED vreal_t vsquare(vreal_t a) { return a * a; }
-INLINED vreal_t vclamp(vreal_t a, double low, double high) { return vmin(vmax(a, vall(low)), vall(high)); }
+INLINED vreal_t vclamp(vreal_t a, double low, double high) { return vmin(vmax(a, vsplat(low)), vsplat(high)); }
 INLINED vreal_t vclamp01(vreal_t a) { return vclamp(a, 0, 1); }
 INLINED vreal_t vlerp(vreal_t a, vreal_t b, vreal_t t) { return a + (b - a) * t; }
 INLINED vmask_t vis_finite(vreal_t a) { return vabs(a) < INFINITY; }

@@ -14,12 +14,12 @@ typedef v3_t vrgb_t; // red, green and blue are x, y and z
 
 INLINED v3_t v3(vreal_t x, vreal_t y, vreal_t z) { return (v3_t){x, y, z}; }
 INLINED v3_t v3_all(vreal_t a) { return v3(a, a, a); }
-INLINED v3_t v3_zero(void) { return v3_all(vall(0)); }
-INLINED vrgb_t vrgb_white(void) { return v3_all(vall(1)); }
+INLINED v3_t v3_zero(void) { return v3_all(vsplat(0)); }
+INLINED vrgb_t vrgb_white(void) { return v3_all(vsplat(1)); }
 
 // The same one in every lane.
-INLINED v3_t v3_of(vec3_t a) { return v3(vall(a.x), vall(a.y), vall(a.z)); }
-INLINED vrgb_t vrgb_of(rgb_t a) { return v3(vall(a.r), vall(a.g), vall(a.b)); }
+INLINED v3_t v3_of(vec3_t a) { return v3(vsplat(a.x), vsplat(a.y), vsplat(a.z)); }
+INLINED vrgb_t vrgb_of(rgb_t a) { return v3(vsplat(a.r), vsplat(a.g), vsplat(a.b)); }
 
 INLINED vec3_t v3_lane(v3_t a, int lane) { return vec3(a.x[lane], a.y[lane], a.z[lane]); }
 INLINED rgb_t vrgb_lane(vrgb_t a, int lane) { return rgb(a.x[lane], a.y[lane], a.z[lane]); }
@@ -29,7 +29,7 @@ INLINED v3_t v3_add(v3_t a, v3_t b) { return v3(a.x + b.x, a.y + b.y, a.z + b.z)
 INLINED v3_t v3_sub(v3_t a, v3_t b) { return v3(a.x - b.x, a.y - b.y, a.z - b.z); }
 INLINED v3_t v3_mul(v3_t a, v3_t b) { return v3(a.x * b.x, a.y * b.y, a.z * b.z); }
 INLINED v3_t v3_scale(v3_t a, vreal_t k) { return v3(a.x * k, a.y * k, a.z * k); }
-INLINED v3_t v3_times(v3_t a, double k) { return v3_scale(a, vall(k)); }
+INLINED v3_t v3_times(v3_t a, double k) { return v3_scale(a, vsplat(k)); }
 INLINED v3_t v3_negate(v3_t a) { return v3(-a.x, -a.y, -a.z); }
 INLINED v3_t v3_abs(v3_t a) { return v3(vabs(a.x), vabs(a.y), vabs(a.z)); }
 INLINED v3_t v3_fraction(v3_t a) { return v3(vfraction(a.x), vfraction(a.y), vfraction(a.z)); }
@@ -47,20 +47,20 @@ INLINED v3_t v3_cross(v3_t a, v3_t b) {
     return v3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
 }
 
-INLINED v3_t v3_pick(vmask_t where, v3_t a, v3_t b) {
-    return v3(vpick(where, a.x, b.x), vpick(where, a.y, b.y), vpick(where, a.z, b.z));
+INLINED v3_t v3_select(vmask_t where, v3_t a, v3_t b) {
+    return v3(vselect(where, a.x, b.x), vselect(where, a.y, b.y), vselect(where, a.z, b.z));
 }
 INLINED v3_t v3_only(vmask_t where, v3_t a) { return v3(vonly(where, a.x), vonly(where, a.y), vonly(where, a.z)); }
 
 // The zero vector stays zero.
 INLINED v3_t v3_unit(v3_t a) {
     vreal_t length = v3_length(a);
-    return v3_scale(a, vpick(length > 0, 1 / length, vall(1)));
+    return v3_scale(a, vselect(length > 0, 1 / length, vsplat(1)));
 }
 
 // A unit vector at right angles to a unit vector (Duff and others, "Building an Orthonormal Basis, Revisited", 2017).
 INLINED v3_t v3_perpendicular(v3_t a) {
-    vreal_t sign = vcopysign(vall(1), a.z), k = -1 / (sign + a.z);
+    vreal_t sign = vcopysign(vsplat(1), a.z), k = -1 / (sign + a.z);
     return v3(1 + sign * a.x * a.x * k, sign * a.x * a.y * k, -sign * a.x);
 }
 
@@ -77,7 +77,7 @@ typedef struct {
     vreal_t filter, transmit;
 } vcolour_t;
 
-INLINED vcolour_t vcolour_of(colour_t c) { return (vcolour_t){vrgb_of(c.rgb), vall(c.filter), vall(c.transmit)}; }
+INLINED vcolour_t vcolour_of(colour_t c) { return (vcolour_t){vrgb_of(c.rgb), vsplat(c.filter), vsplat(c.transmit)}; }
 INLINED vrgb_t vcolour_transmission(vcolour_t c) { return v3_step(v3_all(c.transmit), c.rgb, c.filter); }
 
 INLINED v3_t vmatrix_direction(const matrix_t *m, v3_t a) {
@@ -93,7 +93,7 @@ INLINED v3_t vtransform_point_back(const transform_t *t, v3_t p) { return t ? vm
 INLINED v3_t vtransform_normal(const transform_t *t, v3_t n) { return t ? vmatrix_transposed(&t->inverse, n) : n; }
 INLINED v3_t vtransform_normal_back(const transform_t *t, v3_t n) { return t ? vmatrix_transposed(&t->forward, n) : n; }
 
-INLINED vmask_t vbounds_holds(bounds_t box, v3_t p) {
+INLINED vmask_t vbounds_contains(bounds_t box, v3_t p) {
     return (p.x >= box.low.x) & (p.x <= box.high.x) & (p.y >= box.low.y) & (p.y <= box.high.y) & (p.z >= box.low.z) &
            (p.z <= box.high.z);
 }

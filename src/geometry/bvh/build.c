@@ -78,7 +78,7 @@ static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf
     size_t total = set->end - set->begin;
     split_t split = {.origin = set->centres.low, .bins = total < BINS ? (int)total : BINS};
     float4_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
-    split.density = float4_pick(density < INFINITY, density, (float4_t){0});
+    split.density = float4_select(density < INFINITY, density, (float4_t){0});
 
     box_t boxes[BINS][3];
     uint32_t counts[BINS][3];

@@ -137,7 +137,7 @@ static inline void bvh_search(bvh_search_t *search, const bvh_t *bvh, vec3_t poi
     search->waiting = bvh->nodes != NULL;
 }
 
-INLINED bool bvh_next_holder(bvh_search_t *search, uint32_t *number) {
+INLINED bool bvh_next_containing(bvh_search_t *search, uint32_t *number) {
     while (search->waiting > 0) {
         uint32_t child = search->stack[--search->waiting];
         if (child & BVH_LEAF) {

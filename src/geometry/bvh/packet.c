@@ -40,7 +40,7 @@ void bvh_prepare_for_packets(bvh_t *bvh) {
 }
 
 static void read_ends(bvh_packet_t *packet, lanes_t lanes, const reals_t *t_max) {
-    EACH_VECTOR(i, lanes) vstore_rounded(&packet->t_max, i, vmin(vload(t_max, i), vall(1e38)) * (1 + BVH_ROUNDING));
+    EACH_VECTOR(i, lanes) vstore_rounded(&packet->t_max, i, vmin(vload(t_max, i), vsplat(1e38)) * (1 + BVH_ROUNDING));
 }
 
 void bvh_packet_shorten(bvh_packet_t *packet, lanes_t lanes, const reals_t *t_max) {

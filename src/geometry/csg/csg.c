@@ -21,7 +21,7 @@ csg_t *csg_begin(csg_operation_t operation, const rays_t *rays, lanes_t lanes, t
     csg->traversal = traversal;
     csg->mark = mark;
     csg->first = traversal->crossings.count;
-    EACH_VECTOR(i, lanes) vstore(&csg->deciders, i, vall(0));
+    EACH_VECTOR(i, lanes) vstore(&csg->deciders, i, vsplat(0));
     return csg;
 }
 
@@ -46,17 +46,17 @@ void csg_narrow(csg_t *csg, size_t first, lanes_t starts_inside) {
     csg->lanes &= crossed | starts_inside;
     if (crossed == 0) return;
     EACH_VECTOR(i, csg->lanes) {
-        vreal_t nearest = vall(INFINITY), farthest = vall(-INFINITY), scale = vload(csg->rays.scale, i);
+        vreal_t nearest = vsplat(INFINITY), farthest = vsplat(-INFINITY), scale = vload(csg->rays.scale, i);
         for (size_t k = first; k < end; k++) {
-            vreal_t t = vpick(lanes_mask(crossings[k]->lanes, i), vload(&crossings[k]->t, i), vall(NAN));
+            vreal_t t = vselect(lanes_mask(crossings[k]->lanes, i), vload(&crossings[k]->t, i), vsplat(NAN));
             nearest = vmin(t, nearest);
             farthest = vmax(t, farthest);
         }
         vreal_t t_min = vload(csg->rays.t_min, i), t_max = vload(csg->rays.t_max, i);
         nearest = vmax(t_min, nearest - CSG_MARGIN * vray_tolerance(scale, nearest));
         farthest = vmin(t_max, farthest + CSG_MARGIN * vray_tolerance(scale, farthest));
-        vstore(&csg->t_min, i, vpick(lanes_mask(starts_inside, i), t_min, nearest));
-        vstore(&csg->t_max, i, vpick(lanes_mask(ends_inside, i), t_max, farthest));
+        vstore(&csg->t_min, i, vselect(lanes_mask(starts_inside, i), t_min, nearest));
+        vstore(&csg->t_max, i, vselect(lanes_mask(ends_inside, i), t_max, farthest));
     }
     csg->rays.t_min = &csg->t_min;
     csg->rays.t_max = &csg->t_max;
@@ -84,13 +84,13 @@ typedef struct {
 INLINED void classify(const csg_t *csg, int i, candidate_t *own, const window_t *window) {
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t), low = own->t - tolerance,
             high = own->t + tolerance;
-    vreal_t before = window->deciders, within = vall(0), coinciding = vall(0);
+    vreal_t before = window->deciders, within = vsplat(0), coinciding = vsplat(0);
     for (size_t k = 0; k < window->count; k++) {
         const candidate_t *other = window->items[k];
         vmask_t is_here = (other->t >= low) & (other->t <= high);
         before += vonly(other->t < low, other->change);
         within += vonly(is_here, other->change);
-        coinciding += vonly(is_here, vall(1));
+        coinciding += vonly(is_here, vsplat(1));
     }
     vreal_t after = before + within;
     own->coincide = lanes_where(coinciding > 1, i);
@@ -104,7 +104,7 @@ INLINED void classify(const csg_t *csg, int i, candidate_t *own, const window_t 
     if (sheets & own->lanes)
         on_whole |=
             sheets &
-            lanes_where(vmin(before, after) <= vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)), i);
+            lanes_where(vmin(before, after) <= vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vsplat(1)), i);
     own->shows = own->lanes & crossing->visible & (csg->operation == CSG_UNION ? LANES_ALL : on_whole);
 }
 
@@ -180,9 +180,9 @@ static void combine_vector(const csg_t *csg, int i, candidate_t *candidates, can
         count++;
         candidate->crossing = crossing;
         candidate->lanes = lanes;
-        candidate->t = vpick(lanes_mask(lanes, i), vload(&crossing->t, i), vall(NAN));
-        candidate->change = vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vall(1)) -
-                            vonly(lanes_mask(deciding(csg, crossing->was_inside), i), vall(1));
+        candidate->t = vselect(lanes_mask(lanes, i), vload(&crossing->t, i), vsplat(NAN));
+        candidate->change = vonly(lanes_mask(deciding(csg, crossing->is_inside), i), vsplat(1)) -
+                            vonly(lanes_mask(deciding(csg, crossing->was_inside), i), vsplat(1));
     }
     if (count <= FEW_CANDIDATES) {
         window_t all = {pointers, count, vload(&csg->deciders, i)};

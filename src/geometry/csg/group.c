@@ -10,21 +10,21 @@
 
 enum { MANY_PARTS = 32 }; // in the BVH; with fewer, a ray is quicker to cross them all than to look for the first
 
-static lanes_t cross_part(const member_t *part, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+static lanes_t intersect_part(const member_t *part, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     size_t first = traversal->crossings.count;
-    lanes_t starts_inside = solid_cross_batch(part->solid, rays, lanes, traversal);
+    lanes_t starts_inside = solid_intersect_batch(part->solid, rays, lanes, traversal);
     for (size_t k = first; k < traversal->crossings.count; k++) traversal->crossings.items[k]->rank = part->rank;
     return starts_inside;
 }
 
-static lanes_t cross_parts(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+static lanes_t intersect_parts(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     const group_index_t *index = group->index;
     // Turned inside out, a union's inner surfaces would float in empty space.
     bool merged = group->operation == CSG_UNION && traversal->inversions > 0;
     csg_t *csg = csg_begin(merged ? CSG_MERGE : group->operation, rays, lanes, traversal);
     for (uint32_t k = 0; k < index->far_reaching.count && csg->lanes != 0; k++) {
         size_t first = traversal->crossings.count;
-        lanes_t starts_inside = cross_part(&index->far_reaching.items[k], &csg->rays, csg->lanes, traversal);
+        lanes_t starts_inside = intersect_part(&index->far_reaching.items[k], &csg->rays, csg->lanes, traversal);
         csg_add_part(csg, csg->lanes, starts_inside);
         if (group->operation == CSG_INTERSECTION) csg_narrow(csg, first, starts_inside);
     }
@@ -34,7 +34,7 @@ static lanes_t cross_parts(const group_t *group, const rays_t *rays, lanes_t lan
         uint32_t leaf;
         for (lanes_t near; (near = bvh_packet_next(packet, csg->lanes, &leaf)) != 0;) {
             const member_t *part = &index->members[bvh_first_slot(leaf)];
-            if (!part->is_far_reaching) csg_add_part(csg, near, cross_part(part, &csg->rays, near, traversal));
+            if (!part->is_far_reaching) csg_add_part(csg, near, intersect_part(part, &csg->rays, near, traversal));
         }
     }
     return csg_end(csg);
@@ -46,7 +46,7 @@ static lanes_t find_span(const group_t *group, const rays_t *rays, lanes_t lanes
     rays_t within = *rays;
     csg_t *csg = csg_begin(CSG_INTERSECTION, rays, lanes, traversal);
     if (group->operation == CSG_INTERSECTION && group->index->far_reaching.count > 0) {
-        csg_narrow(csg, csg->first, cross_part(group->index->far_reaching.items, rays, lanes, traversal));
+        csg_narrow(csg, csg->first, intersect_part(group->index->far_reaching.items, rays, lanes, traversal));
         within = csg->rays;
         lanes = csg->lanes;
     }
@@ -71,7 +71,7 @@ typedef struct {
 
 // Of a group with many parts, the first hit is mostly among the first few. So the rays are followed over ever longer
 // intervals, each until it has a hit.
-static void cross_to_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
+static void intersect_to_first_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     static const double ENDS[] = {0, 1.0 / 64, 1.0 / 16, 1.0 / 4, 1}; // as fractions of the span
     arena_mark_t mark = arena_mark(&traversal->work);
     intervals_t *s = ARENA_BATCH(&traversal->work, intervals_t);
@@ -81,15 +81,15 @@ static void cross_to_first_hits(const group_t *group, const rays_t *rays, lanes_
         EACH_VECTOR(i, lanes) {
             vreal_t enter = vload(&s->enter, i), leave = vload(&s->leave, i),
                     margin = CSG_MARGIN * vray_tolerance(vload(rays->scale, i), leave);
-            vreal_t from = k > 1 ? vload(&s->to, i) : vall(-INFINITY),
-                    to = k + 1 < COUNT_OF(ENDS) ? vlerp(enter, leave, vall(ENDS[k])) : vall(INFINITY);
+            vreal_t from = k > 1 ? vload(&s->to, i) : vsplat(-INFINITY),
+                    to = k + 1 < COUNT_OF(ENDS) ? vlerp(enter, leave, vsplat(ENDS[k])) : vsplat(INFINITY);
             vstore(&s->from, i, from);
             vstore(&s->to, i, to);
             vstore(&s->t_min, i, vmax(from - margin, vload(rays->t_min, i)));
             vstore(&s->t_max, i, vmin(to + margin, vload(rays->t_max, i)));
         }
         size_t first = traversal->crossings.count;
-        cross_parts(group, &cut, lanes, traversal);
+        intersect_parts(group, &cut, lanes, traversal);
         for (size_t n = first; n < traversal->crossings.count; n++) {
             crossing_t *crossing = traversal->crossings.items[n];
             lanes_t within = 0;
@@ -105,8 +105,8 @@ static void cross_to_first_hits(const group_t *group, const rays_t *rays, lanes_
 
 // As in POV-Ray, a part cannot hide by itself where that would leave a hole: not in an intersection, and not from the
 // shadow rays of a merge.
-static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal) {
+static lanes_t group_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
     const group_t *group = (const group_t *)shape;
     if (group->operation == CSG_UNION && want != WANT_ALL) return union_first_hits(group, rays, lanes, want, traversal);
     unsigned ray_mask = traversal->ray_mask;
@@ -115,8 +115,8 @@ static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lan
     lanes_t starts_inside = 0;
     if (want != WANT_ALL && group->count - group->index->far_reaching.count >= MANY_PARTS &&
         bounds_is_finite(group->extents.surface))
-        cross_to_first_hits(group, rays, lanes, traversal);
-    else starts_inside = cross_parts(group, rays, lanes, traversal);
+        intersect_to_first_hits(group, rays, lanes, traversal);
+    else starts_inside = intersect_parts(group, rays, lanes, traversal);
     traversal->ray_mask = ray_mask;
     return starts_inside;
 }
@@ -124,12 +124,12 @@ static lanes_t group_cross(const shape_t *shape, const rays_t *rays, lanes_t lan
 void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     const group_index_t *index = group->index;
     for (uint32_t k = 0; k < index->unbounded.count; k++)
-        cross_part(&index->unbounded.items[k], rays, lanes, traversal);
+        intersect_part(&index->unbounded.items[k], rays, lanes, traversal);
     bvh_packet_t packet;
     bvh_packet_begin(&packet, &index->bvh, rays, lanes, true);
     uint32_t leaf;
     for (lanes_t near; (near = bvh_packet_next(&packet, lanes, &leaf)) != 0;)
-        cross_part(&index->members[bvh_first_slot(leaf)], rays, near, traversal);
+        intersect_part(&index->members[bvh_first_slot(leaf)], rays, near, traversal);
 }
 
 static bool group_contains(const shape_t *shape, vec3_t point) {
@@ -140,7 +140,7 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
         if (solid_contains(index->far_reaching.items[i].solid, point) == deciding) return deciding;
     bvh_search_t search;
     bvh_search(&search, &index->bvh, point);
-    for (uint32_t part; bvh_next_holder(&search, &part);)
+    for (uint32_t part; bvh_next_containing(&search, &part);)
         if (!index->members[search.slot].is_far_reaching && solid_contains(group->parts[part], point) == deciding)
             return deciding;
     return !deciding;
@@ -148,8 +148,8 @@ static bool group_contains(const shape_t *shape, vec3_t point) {
 
 // Few of the BVH's parts hold any one point, so each round simply searches for the next of them. The others are in
 // order, and may be many: every disc has half of space inside it.
-void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
-                         void *context) {
+void group_visit_containing(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
+                            void *context) {
     const group_index_t *index = group->index;
     for (uint32_t from = 0, next, far = 0;; from = next + 1) {
         const member_t *parts = index->far_reaching.items;
@@ -158,7 +158,7 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
         next = far < index->far_reaching.count ? parts[far].rank : group->count;
         bvh_search_t search;
         bvh_search(&search, &index->bvh, point);
-        for (uint32_t part; bvh_next_holder(&search, &part);)
+        for (uint32_t part; bvh_next_containing(&search, &part);)
             if (part >= from && part < next && solid_contains(group->parts[part], point)) next = part;
         if (next == group->count) return;
         visit(context, group->parts[next]);
@@ -168,14 +168,14 @@ void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void 
 // With an arena, the nominal ones.
 static extents_t combined_extents(const group_t *group, arena_t *arena) {
     bool deciding = csg_deciding_state(group->operation);
-    bounds_t surface = bounds_empty(), decided = bounds_empty(), undecided = bounds_everything();
+    bounds_t surface = bounds_empty(), decided = bounds_empty(), undecided = bounds_infinite();
     for (uint32_t i = 0; i < group->count; i++) {
         extents_t part = arena ? solid_nominal_extents(group->parts[i], arena) : solid_extents(group->parts[i]);
-        surface = bounds_join(surface, part.surface);
-        decided = bounds_join(decided, deciding ? part.inside : part.outside);
-        undecided = bounds_overlap(undecided, deciding ? part.outside : part.inside);
+        surface = bounds_union(surface, part.surface);
+        decided = bounds_union(decided, deciding ? part.inside : part.outside);
+        undecided = bounds_intersection(undecided, deciding ? part.outside : part.inside);
     }
-    if (group->operation != CSG_UNION) surface = bounds_overlap(surface, undecided);
+    if (group->operation != CSG_UNION) surface = bounds_intersection(surface, undecided);
     return deciding ? (extents_t){surface, decided, undecided} : (extents_t){surface, undecided, decided};
 }
 
@@ -213,7 +213,7 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
         solid_prepare(group->parts[part], arena, thread_pool);
         extents_t extents = solid_extents(group->parts[part]);
         bounds_t reach =
-            bounds_join(extents.surface, csg_deciding_state(group->operation) ? extents.inside : extents.outside);
+            bounds_union(extents.surface, csg_deciding_state(group->operation) ? extents.inside : extents.outside);
         bool far = reaches_far[part] = !bounds_is_finite(reach);
         if (far) LIST_PUSH(far_reaching, member_of(group, part, true));
         if (far && group->operation != CSG_UNION) continue;
@@ -231,8 +231,8 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
     group->index = ARENA_CLONE(arena, &index);
 }
 
-#define GROUP_OPERATIONS                                                              \
-    .cross_batch = group_cross, .contains = group_contains, .extents = group_extents, \
+#define GROUP_OPERATIONS                                                                      \
+    .intersect_batch = group_intersect, .contains = group_contains, .extents = group_extents, \
     .nominal_extents = group_nominal_extents, .prepare = group_prepare
 
 static const shape_ops_t GROUP_OPS[] = {

@@ -46,8 +46,8 @@ bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals
 void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
 
 // Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
-void group_visit_holders(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
-                         void *context);
+void group_visit_containing(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
+                            void *context);
 
 // NULL unless the solid's shape is a group.
 static inline const group_t *group_of(const solid_t *solid) {

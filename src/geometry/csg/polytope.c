@@ -48,29 +48,29 @@ static bounds_t bounds_behind(const plane_list_t *planes) {
         for (size_t k = 0; k < face.count; k++) bounds = bounds_with_point(bounds, face.items[k]);
         free(face.items);
     }
-    return !bounds_is_empty(bounds) && bounds_magnitude(bounds) < SQUARE_REACH / 2 ? bounds : bounds_everything();
+    return !bounds_is_empty(bounds) && bounds_magnitude(bounds) < SQUARE_REACH / 2 ? bounds : bounds_infinite();
 }
 
 // Holds the surface and the inside.
 static bounds_t body_bounds(const solid_t *solid) {
     extents_t extents = solid_extents(solid);
-    bounds_t own = bounds_join(extents.surface, extents.inside);
+    bounds_t own = bounds_union(extents.surface, extents.inside);
     const group_t *group = group_of(solid);
     if (bounds_is_finite(own) || !group || solid->inverted) return own;
     bool is_intersection = group->operation == CSG_INTERSECTION;
-    bounds_t bounds = is_intersection ? bounds_everything() : bounds_empty();
+    bounds_t bounds = is_intersection ? bounds_infinite() : bounds_empty();
     plane_list_t planes = {0};
     for (uint32_t i = 0; i < group->count; i++) {
         const solid_t *part = group->parts[i];
         if (is_intersection && part->shape->ops->plane) LIST_PUSH(planes, placed_plane(part));
-        bounds = (is_intersection ? bounds_overlap : bounds_join)(bounds, body_bounds(part));
+        bounds = (is_intersection ? bounds_intersection : bounds_union)(bounds, body_bounds(part));
     }
-    bounds = bounds_overlap(bounds, bounds_behind(&planes));
+    bounds = bounds_intersection(bounds, bounds_behind(&planes));
     free(planes.items);
-    return bounds_overlap(own, transform_bounds(solid->transform, bounds));
+    return bounds_intersection(own, transform_bounds(solid->transform, bounds));
 }
 
 bounds_t polytope_bounds(const solid_t *solid) {
     bounds_t surface = solid_extents(solid).surface;
-    return bounds_is_finite(surface) ? surface : bounds_overlap(surface, body_bounds(solid));
+    return bounds_is_finite(surface) ? surface : bounds_intersection(surface, body_bounds(solid));
 }

@@ -20,8 +20,8 @@ static lanes_t try_for_nearer(search_t *search, const member_t *member, double p
     if (lanes & search->found) {
         EACH_VECTOR(i, lanes)
             vstore(&search->t_max, i,
-                   vpick(vload(&search->precedence, i) > precedence, vload(&search->beyond, i),
-                         vload(&search->short_of, i)));
+                   vselect(vload(&search->precedence, i) > precedence, vload(&search->beyond, i),
+                           vload(&search->short_of, i)));
         rays.t_max = &search->t_max;
     }
     size_t own = traversal->crossings.count;
@@ -33,7 +33,7 @@ static lanes_t try_for_nearer(search_t *search, const member_t *member, double p
             vreal_t t = vload(&crossing->t, i), tolerance = vray_tolerance(vload(rays.scale, i), t);
             vput(&search->short_of, i, crossing->lanes, t - tolerance);
             vput(&search->beyond, i, crossing->lanes, vmin(t + tolerance, vload(&search->beyond, i)));
-            vput(&search->precedence, i, crossing->lanes, vall(precedence));
+            vput(&search->precedence, i, crossing->lanes, vsplat(precedence));
         }
     }
     if (nearer & search->found) {
@@ -53,7 +53,7 @@ static lanes_t nearest_hits(const group_index_t *index, const rays_t *rays, lane
     EACH_VECTOR(i, lanes) {
         vstore(&search->short_of, i, vload(rays->t_max, i));
         vstore(&search->beyond, i, vload(rays->t_max, i));
-        vstore(&search->precedence, i, vall(0));
+        vstore(&search->precedence, i, vsplat(0));
     }
     // As in POV-Ray, a plane or another unbounded part wins a face that it shares. They are tried in order of rank.
     for (uint32_t k = 0; k < index->unbounded.count; k++) try_for_nearer(search, &index->unbounded.items[k], -1, lanes);

@@ -17,13 +17,13 @@ typedef struct {
 static inline void narrow(float speed, float4_t room, float4_t *enter, float4_t *leave) {
     if (speed > 0) *leave = float4_min(room / speed, *leave);
     else if (speed < 0) *enter = float4_max(room / speed, *enter);
-    else *leave = float4_pick(room < 0, float4_all(-1), *leave);
+    else *leave = float4_select(room < 0, float4_splat(-1), *leave);
 }
 
 static unsigned children_met(const shaft_t *shaft, const bvh_node_t *node) {
     unsigned met = 0;
     for (int half = 0; half < BVH_WIDTH; half += 4) {
-        float4_t enter = {0}, leave = float4_all(1);
+        float4_t enter = {0}, leave = float4_splat(1);
         for (size_t i = 0; i < 3; i++) {
             narrow(shaft->speed[0][i], float4_load(node->faces[2 * i + 1] + half) - shaft->start[0][i], &enter, &leave);
             narrow(-shaft->speed[1][i], shaft->start[1][i] - float4_load(node->faces[2 * i] + half), &enter, &leave);

@@ -23,7 +23,7 @@ static void sorted_hits(const mesh_t *mesh, const ray_t *ray, traversal_t *trave
 }
 
 static bool holds(const mesh_t *mesh, vec3_t point, traversal_t *traversal) {
-    if (vec3_is_zero(mesh->inside_direction) || !bounds_holds(mesh->bounds, point)) return false;
+    if (vec3_is_zero(mesh->inside_direction) || !bounds_contains(mesh->bounds, point)) return false;
     ray_t ray = {point, mesh->inside_direction, 0, INFINITY, vec3_magnitude(point)};
     size_t first = traversal->hits.count;
     sorted_hits(mesh, &ray, traversal);
@@ -40,7 +40,7 @@ static bool mesh_contains(const shape_t *shape, vec3_t point) {
 }
 
 // The ray may start on the surface, so its side is judged halfway to the first hit.
-static bool mesh_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool mesh_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const mesh_t *mesh = (const mesh_t *)shape;
     size_t first = traversal->hits.count;
     sorted_hits(mesh, ray, traversal);
@@ -97,7 +97,7 @@ static vec3_t mesh_uv(const shape_t *shape, vec3_t point, shape_coords_t coords)
     return sum;
 }
 
-static void mesh_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found,
+static void mesh_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_visitor_t *found,
                           void *context) {
     (void)point;
     const mesh_t *mesh = (const mesh_t *)shape;
@@ -171,10 +171,10 @@ static shape_parameters_t mesh_parameters(const shape_t *shape) {
     return (shape_parameters_t){{shape_number("triangles", (double)((const mesh_t *)shape)->face_count)}};
 }
 
-#define MESH_OPERATIONS                                                                                             \
-    .name = "mesh", .cross = mesh_cross, .contains = mesh_contains, .normal = mesh_normal, .extents = mesh_extents, \
-    .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv, .textures = mesh_textures,                 \
-    .smooth_face = mesh_smooth_face, .parameters = mesh_parameters
+#define MESH_OPERATIONS                                                                            \
+    .name = "mesh", .intersect = mesh_intersect, .contains = mesh_contains, .normal = mesh_normal, \
+    .extents = mesh_extents, .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv,  \
+    .textures = mesh_textures, .smooth_face = mesh_smooth_face, .parameters = mesh_parameters
 
 static const shape_ops_t MESH_OPS = {MESH_OPERATIONS}, GOURAUD_OPS = {MESH_OPERATIONS, .is_gouraud = true};
 

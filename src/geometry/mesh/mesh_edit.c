@@ -99,15 +99,15 @@ static meetings_t find_meetings(const mesh_data_t *data, const uint32_t *smoothi
     return meetings;
 }
 
-static blade_t blade_at(const mesh_data_t *data, uint32_t number, const uint32_t *smoothing) {
+static fan_face_t blade_at(const mesh_data_t *data, uint32_t number, const uint32_t *smoothing) {
     size_t face = number / 3, corner = number % 3;
     vec3_t area = area_of(data, face), tip = corner_point(data, face, corner);
     double along = vec3_dot(vec3_sub(corner_point(data, face, corner + 1), tip),
                             vec3_sub(corner_point(data, face, corner + 2), tip));
-    return (blade_t){.normal = vec3_unit(area),
-                     .angle = atan2(vec3_length(area), along),
-                     .group = smoothing ? smoothing[face] : 0,
-                     .corner = number};
+    return (fan_face_t){.normal = vec3_unit(area),
+                        .angle = atan2(vec3_length(area), along),
+                        .group = smoothing ? smoothing[face] : 0,
+                        .corner = number};
 }
 
 static uint32_t share_normal(mesh_data_t *data, mesh_vector_t normal) {
@@ -135,12 +135,12 @@ void mesh_compute_normals(mesh_data_t *data, double crease_degrees, const uint32
     meetings_t meetings = find_meetings(data, smoothing);
     normal_fan_t fan = normal_fan_create(crease_degrees);
     for (size_t vertex = 0; vertex < data->vertices.count; vertex++) {
-        fan.blades.count = 0;
+        fan.faces.count = 0;
         for (uint32_t number = meetings.heads[vertex]; number != MESH_NONE; number = meetings.links[number])
-            LIST_PUSH(fan.blades, blade_at(data, number, smoothing));
+            LIST_PUSH(fan.faces, blade_at(data, number, smoothing));
         normal_fan_smooth(&fan);
-        for (size_t i = 0; i < fan.blades.count; i++) {
-            const blade_t *blade = &fan.blades.items[i];
+        for (size_t i = 0; i < fan.faces.count; i++) {
+            const fan_face_t *blade = &fan.faces.items[i];
             uint32_t *index = &data->face_normals.items[blade->corner / 3].corner[blade->corner % 3];
             if (*index == MESH_NONE) *index = share_normal(data, narrow(blade->smoothed));
         }

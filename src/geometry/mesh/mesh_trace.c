@@ -30,7 +30,7 @@ typedef struct {
 } face_hit_t;
 
 // Returns a bit for each triangle whose outline the ray's line passes through.
-INLINED unsigned cross_pack(const pack_t *pack, const shear_t *s, face_hit_t *crossing) {
+INLINED unsigned intersect_pack(const pack_t *pack, const shear_t *s, face_hit_t *crossing) {
     doubles_t x[3], y[3], *areas = crossing->areas;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -62,7 +62,7 @@ INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray, trave
         uint32_t number = leaf & ~BVH_LEAF;
         const pack_t *pack = &mesh->packs[number];
         face_hit_t c;
-        for (unsigned within = cross_pack(pack, &shear, &c); within != 0; within &= within - 1) {
+        for (unsigned within = intersect_pack(pack, &shear, &c); within != 0; within &= within - 1) {
             int i = __builtin_ctz(within);
             double per_area = 1 / (c.areas[0][i] + c.areas[1][i] + c.areas[2][i]);
             double t =

@@ -42,34 +42,35 @@ static uint64_t order_of(vec3_t normal) {
 }
 
 static int compare_blades(const void *first, const void *second) {
-    const blade_t *a = first, *b = second;
+    const fan_face_t *a = first, *b = second;
     if (a->group != b->group) return a->group < b->group ? -1 : 1;
     if (a->order != b->order) return a->order < b->order ? -1 : 1;
     return (a->corner > b->corner) - (a->corner < b->corner);
 }
 
-static blade_bunch_t build_bunches(normal_fan_t *fan, range_t range) {
-    blade_bunch_t bunch = {bounds_empty()};
+static fan_cluster_t build_bunches(normal_fan_t *fan, range_t range) {
+    fan_cluster_t bunch = {bounds_empty()};
     if (range.count > LEAF_BLADES) {
-        blade_bunch_t lower = build_bunches(fan, lower_half(range)), upper = build_bunches(fan, upper_half(range));
-        bunch = (blade_bunch_t){bounds_join(lower.normals, upper.normals), vec3_add(lower.sum, upper.sum)};
-        fan->bunches.items[range.node] = bunch;
+        fan_cluster_t lower = build_bunches(fan, lower_half(range)), upper = build_bunches(fan, upper_half(range));
+        bunch = (fan_cluster_t){bounds_union(lower.normals, upper.normals), vec3_add(lower.sum, upper.sum)};
+        fan->clusters.items[range.node] = bunch;
         return bunch;
     }
-    for (const blade_t *b = fan->blades.items + range.first; b < fan->blades.items + range.first + range.count; b++)
-        bunch = (blade_bunch_t){bounds_with_point(bunch.normals, b->normal), vec3_step(bunch.sum, b->normal, b->angle)};
+    for (const fan_face_t *b = fan->faces.items + range.first; b < fan->faces.items + range.first + range.count; b++)
+        bunch = (fan_cluster_t){bounds_with_point(bunch.normals, b->normal), vec3_step(bunch.sum, b->normal, b->angle)};
     return bunch;
 }
 
-static vec3_t sum_near(const normal_fan_t *fan, range_t range, const blade_t *blade) {
+static vec3_t sum_near(const normal_fan_t *fan, range_t range, const fan_face_t *blade) {
     vec3_t sum = vec3_all(0);
     if (range.count <= LEAF_BLADES) {
-        for (const blade_t *b = fan->blades.items + range.first; b < fan->blades.items + range.first + range.count; b++)
+        for (const fan_face_t *b = fan->faces.items + range.first; b < fan->faces.items + range.first + range.count;
+             b++)
             if (b->group == blade->group && squared_length(vec3_sub(b->normal, blade->normal)) < fan->reach)
                 sum = vec3_step(sum, b->normal, b->angle);
         return sum;
     }
-    const blade_bunch_t *bunch = &fan->bunches.items[range.node];
+    const fan_cluster_t *bunch = &fan->clusters.items[range.node];
     vec3_t below = vec3_sub(bunch->normals.low, blade->normal), above = vec3_sub(blade->normal, bunch->normals.high);
     if (squared_length(vec3_max(vec3_max(below, above), vec3_all(0))) >= fan->reach) return sum;
     if (squared_length(vec3_min(below, above)) < fan->reach) return bunch->sum;
@@ -79,33 +80,33 @@ static vec3_t sum_near(const normal_fan_t *fan, range_t range, const blade_t *bl
 // A range longer than a leaf must be all of one group.
 static void smooth_range(normal_fan_t *fan, range_t range) {
     if (range.count > LEAF_BLADES) {
-        LIST_RESERVE(fan->bunches, range.count);
+        LIST_RESERVE(fan->clusters, range.count);
         build_bunches(fan, range);
     }
-    blade_t *blades = fan->blades.items + range.first;
+    fan_face_t *faces = fan->faces.items + range.first;
     for (size_t i = 0; i < range.count; i++) {
-        vec3_t sum = sum_near(fan, range, &blades[i]);
-        blades[i].smoothed = vec3_length(sum) > CANCELLED_LENGTH ? vec3_unit(sum) : blades[i].normal;
+        vec3_t sum = sum_near(fan, range, &faces[i]);
+        faces[i].smoothed = vec3_length(sum) > CANCELLED_LENGTH ? vec3_unit(sum) : faces[i].normal;
     }
 }
 
 void normal_fan_smooth(normal_fan_t *fan) {
-    blade_t *blades = fan->blades.items;
-    size_t count = fan->blades.count;
+    fan_face_t *faces = fan->faces.items;
+    size_t count = fan->faces.count;
     if (count <= LEAF_BLADES) {
         if (count > 0) smooth_range(fan, (range_t){0, 0, count});
         return;
     }
-    for (size_t i = 0; i < count; i++) blades[i].order = order_of(blades[i].normal);
-    qsort(blades, count, sizeof *blades, compare_blades);
+    for (size_t i = 0; i < count; i++) faces[i].order = order_of(faces[i].normal);
+    qsort(faces, count, sizeof *faces, compare_blades);
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && blades[end].group == blades[first].group) end++;
+        while (end < count && faces[end].group == faces[first].group) end++;
         smooth_range(fan, (range_t){0, first, end - first});
     }
 }
 
 void normal_fan_free(normal_fan_t *fan) {
-    free(fan->blades.items);
-    free(fan->bunches.items);
+    free(fan->faces.items);
+    free(fan->clusters.items);
     *fan = (normal_fan_t){0};
 }

@@ -12,17 +12,17 @@ typedef struct {
     uint32_t corner; // the caller's name for it
     vec3_t smoothed; // the result, a unit vector
     uint64_t order;
-} blade_t;
+} fan_face_t;
 
 typedef struct {
     bounds_t normals;
     vec3_t sum;
-} blade_bunch_t;
+} fan_cluster_t;
 
 // Keeps its memory from one vertex to the next.
 typedef struct {
-    LIST(blade_t) blades;
-    LIST(blade_bunch_t) bunches;
+    LIST(fan_face_t) faces;
+    LIST(fan_cluster_t) clusters;
     double reach; // normals nearer than this, squared, are within the crease angle
 } normal_fan_t;
 

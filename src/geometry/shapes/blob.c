@@ -166,7 +166,7 @@ static bool search(const blob_t *blob, ray_t *ray, bool for_entry, bool only_fir
     return starts_inside;
 }
 
-static bool blob_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool blob_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     ray_t whole = *ray;
     return search((const blob_t *)shape, &whole, false, false, traversal);
 }
@@ -197,7 +197,7 @@ typedef struct {
 } visit_t;
 
 static bool visit_next(visit_t *visit, const blob_t *blob, vec3_t point) {
-    while (bvh_next_holder(&visit->search, &visit->number)) {
+    while (bvh_next_containing(&visit->search, &visit->number)) {
         visit->component = &blob->components[visit->number];
         visit->offset = matrix_point(&visit->component->place.inverse, point);
         visit->offset.z -= clamp(visit->offset.z, 0, visit->component->length);
@@ -228,7 +228,7 @@ static vec3_t blob_normal(const shape_t *shape, vec3_t point, shape_coords_t coo
     return vec3_is_zero(normal) ? vec3(1, 0, 0) : normal; // a saddle of the field has no normal of its own
 }
 
-static void blob_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_share_t *found,
+static void blob_textures(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_visitor_t *found,
                           void *context) {
     (void)coords;
     const blob_t *blob = (const blob_t *)shape;
@@ -244,8 +244,8 @@ static void blob_textures(const shape_t *shape, vec3_t point, shape_coords_t coo
 static bounds_t component_bounds(const blob_component_t *component, double distance) {
     const matrix_t *m = &component->place.forward;
     vec3_t reach = vec3_scale(vec3(vec3_length(m->row[0]), vec3_length(m->row[1]), vec3_length(m->row[2])), distance);
-    return bounds_join(bounds_around(m->shift, reach),
-                       bounds_around(matrix_point(m, vec3(0, 0, component->length)), reach));
+    return bounds_union(bounds_around(m->shift, reach),
+                        bounds_around(matrix_point(m, vec3(0, 0, component->length)), reach));
 }
 
 static extents_t blob_extents(const shape_t *shape) { return extents_of_solid(((const blob_t *)shape)->bounds); }
@@ -255,7 +255,7 @@ static bounds_t positive_bounds(const blob_t *blob, double distance) {
     bounds_t bounds = bounds_empty();
     for (size_t i = 0; i < blob->count; i++)
         if (blob->components[i].strength > 0)
-            bounds = bounds_join(bounds, component_bounds(&blob->components[i], distance));
+            bounds = bounds_union(bounds, component_bounds(&blob->components[i], distance));
     return bounds;
 }
 
@@ -273,7 +273,7 @@ static shape_parameters_t blob_parameters(const shape_t *shape) {
 static const shape_ops_t BLOB_OPS = {
     .name = "blob",
     .parameters = blob_parameters,
-    .cross = blob_cross,
+    .intersect = blob_intersect,
     .contains = blob_contains,
     .normal = blob_normal,
     .extents = blob_extents,

@@ -12,12 +12,13 @@ INLINED vinterval_t box_interval(const shape_t *shape, const vray_t *ray) {
     return vinterval_of_box(&((const box_t *)shape)->bounds, ray);
 }
 
-static lanes_t box_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
-    return convex_cross_batch(box_interval, true, shape, rays, lanes, want, traversal);
+static lanes_t box_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                             traversal_t *traversal) {
+    return convex_intersect_batch(box_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static bool box_contains(const shape_t *shape, vec3_t point) {
-    return bounds_holds(((const box_t *)shape)->bounds, point);
+    return bounds_contains(((const box_t *)shape)->bounds, point);
 }
 
 static void box_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
@@ -43,7 +44,7 @@ static shape_parameters_t box_parameters(const shape_t *shape) {
 
 static const shape_ops_t BOX_OPS = {
     .name = "box",
-    .cross_batch = box_cross,
+    .intersect_batch = box_intersect,
     .contains = box_contains,
     .normals = box_normals,
     .extents = box_extents,

@@ -24,10 +24,10 @@ INLINED vinterval_t side_interval(v3_t across, v3_t drift, vreal_t radius, vreal
     vreal_t a = v3_dot(drift, drift) - vsquare(growth), half_b = v3_dot(across, drift) - radius * growth;
     vreal_t c = v3_dot(across, across) - vsquare(radius), lower, upper;
     vmask_t crosses = vroots_quadratic(a, half_b, c, &lower, &upper);
-    vinterval_t steep =
-        vinterval_pick(growth > 0, vinterval_between(upper, vall(INFINITY)), vinterval_between(vall(-INFINITY), lower));
-    return vinterval_pick(crosses, vinterval_pick(a >= 0, vinterval_between(lower, upper), steep),
-                          vinterval_all_if((a < 0) | ((a == 0) & (c < 0))));
+    vinterval_t steep = vinterval_select(growth > 0, vinterval_between(upper, vsplat(INFINITY)),
+                                         vinterval_between(vsplat(-INFINITY), lower));
+    return vinterval_select(crosses, vinterval_select(a >= 0, vinterval_between(lower, upper), steep),
+                            vinterval_all_if((a < 0) | ((a == 0) & (c < 0))));
 }
 
 INLINED vinterval_t cone_interval(const shape_t *shape, const vray_t *ray) {
@@ -37,17 +37,17 @@ INLINED vinterval_t cone_interval(const shape_t *shape, const vray_t *ray) {
     vreal_t height = v3_dot(start, axis), climb = v3_dot(ray->direction, axis);
     vinterval_t side = side_interval(v3_step(start, axis, -height), v3_step(ray->direction, axis, -climb),
                                      cone->anchor_radius + cone->slope * height, cone->slope * climb);
-    vinterval_t span = vinterval_overlap(side, vinterval_of_slab(height, climb, cone->low, cone->high,
-                                                                 cone->open ? PART_INVISIBLE : BASE,
-                                                                 cone->open ? PART_INVISIBLE : CAP));
+    vinterval_t span = vinterval_intersection(side, vinterval_of_slab(height, climb, cone->low, cone->high,
+                                                                      cone->open ? PART_INVISIBLE : BASE,
+                                                                      cone->open ? PART_INVISIBLE : CAP));
     span.enter += shift;
     span.leave += shift;
     return span;
 }
 
-static lanes_t cone_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                          traversal_t *traversal) {
-    return convex_cross_batch(cone_interval, true, shape, rays, lanes, want, traversal);
+static lanes_t cone_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                              traversal_t *traversal) {
+    return convex_intersect_batch(cone_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static bool cone_contains(const shape_t *shape, vec3_t point) {
@@ -63,9 +63,10 @@ static void cone_normals(const shape_t *shape, const vec3s_t *points, const cros
     const cone_t *cone = (const cone_t *)shape;
     EACH_VECTOR(i, lanes) {
         v3_t axis = v3_of(cone->axis), offset = v3_sub(v3_load(points, i), v3_of(cone->anchor));
-        v3_t side = v3_step(v3_unit(v3_step(offset, axis, -v3_dot(offset, axis))), axis, vall(-cone->slope));
+        v3_t side = v3_step(v3_unit(v3_step(offset, axis, -v3_dot(offset, axis))), axis, vsplat(-cone->slope));
         vreal_t part = vload(&crossing->part, i);
-        v3_store(normals, i, v3_pick(part == vall(SIDE), side, v3_pick(part == vall(CAP), axis, v3_negate(axis))));
+        v3_store(normals, i,
+                 v3_select(part == vsplat(SIDE), side, v3_select(part == vsplat(CAP), axis, v3_negate(axis))));
     }
 }
 
@@ -75,7 +76,7 @@ static bounds_t end_bounds(const cone_t *cone, double height) {
 
 static extents_t cone_extents(const shape_t *shape) {
     const cone_t *cone = (const cone_t *)shape;
-    return extents_of_solid(bounds_join(end_bounds(cone, cone->low), end_bounds(cone, cone->high)));
+    return extents_of_solid(bounds_union(end_bounds(cone, cone->low), end_bounds(cone, cone->high)));
 }
 
 static shape_t *cone_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
@@ -101,7 +102,7 @@ static shape_parameters_t cone_parameters(const shape_t *shape) {
 
 static const shape_ops_t CONE_OPS = {
     .name = "cone",
-    .cross_batch = cone_cross,
+    .intersect_batch = cone_intersect,
     .contains = cone_contains,
     .normals = cone_normals,
     .extents = cone_extents,

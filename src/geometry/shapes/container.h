@@ -13,8 +13,8 @@ typedef struct {
 static inline vec3_t container_size(const container_t *c) { return vec3_sub(c->bounds.high, c->bounds.low); }
 static inline vec3_t container_centre(const container_t *c) { return vec3_step(c->bounds.low, container_size(c), 0.5); }
 
-static inline bool container_holds(const container_t *c, vec3_t point) {
-    if (!c->is_sphere) return bounds_holds(c->bounds, point);
+static inline bool container_contains(const container_t *c, vec3_t point) {
+    if (!c->is_sphere) return bounds_contains(c->bounds, point);
     return vec3_length(vec3_sub(point, container_centre(c))) <= container_size(c).x / 2;
 }
 

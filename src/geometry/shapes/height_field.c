@@ -161,7 +161,7 @@ static bool walk_interval(walk_t *walk, interval_t interval) {
 // ---- The shape.
 
 // The ground's sides are crossed like any surface, but are not drawn.
-static bool field_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool field_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const shape_coords_t side = {.part = PART_INVISIBLE};
     walk_t walk;
     interval_t over = begin_walk(&walk, (const field_t *)shape, ray);
@@ -223,12 +223,12 @@ static extents_t field_extents(const shape_t *shape) {
     const field_t *field = (const field_t *)shape;
     vec3_t high = vec3(1, field->range.high / HEIGHT_FIELD_UNIT, 1);
     double low = greater(field->range.low / HEIGHT_FIELD_UNIT, field->heights.water_level - 1 / HEIGHT_FIELD_UNIT);
-    return (extents_t){{vec3(0, lesser(low, high.y), 0), high}, {vec3(0, -INFINITY, 0), high}, bounds_everything()};
+    return (extents_t){{vec3(0, lesser(low, high.y), 0), high}, {vec3(0, -INFINITY, 0), high}, bounds_infinite()};
 }
 
 static const shape_ops_t FIELD_OPS = {
     .name = "height_field",
-    .cross = field_cross,
+    .intersect = field_intersect,
     .contains = field_contains,
     .normal = field_normal,
     .extents = field_extents,

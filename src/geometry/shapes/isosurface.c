@@ -30,7 +30,7 @@ typedef struct {
     shape_t shape;
     isosurface_plan_t plan;
     double finest;
-    slope_grid_t grid;
+    lipschitz_grid_t grid;
 } isosurface_t;
 
 typedef struct {
@@ -86,7 +86,7 @@ static void find_zeros(march_t *m, lanes_t lanes, reals_t *zeros) {
     for (int round = 1; round <= MAX_REFINEMENTS && open != 0; round++) {
         EACH_VECTOR(i, open) {
             vreal_t from = vload(&a->value, i),
-                    fraction = round > 6 && round % 2 ? vall(0.5) : from / (from - vload(&b.value, i));
+                    fraction = round > 6 && round % 2 ? vsplat(0.5) : from / (from - vload(&b.value, i));
             open &= ~lanes_where(~(vabs(vload(&b.t, i) - vload(&a->t, i)) > vload(&m->finest, i) * ROOT_SHARE), i);
             vstore(&next.t, i, vlerp(vload(&a->t, i), vload(&b.t, i), fraction));
         }
@@ -120,7 +120,7 @@ static void enter_grid(march_t *m, int lane) {
         LEAP_SHARE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
 }
 
-static double slope_along(const slope_cell_t *cell, vec3_t direction, double speed) {
+static double slope_along(const lipschitz_cell_t *cell, vec3_t direction, double speed) {
     double sum = 0;
     for (int i = 0; i < 3; i++) sum += cell->along[i] * fabs(direction.axis[i]);
     return lesser(sum, cell->steepest * speed);
@@ -128,14 +128,14 @@ static double slope_along(const slope_cell_t *cell, vec3_t direction, double spe
 
 // Walks on to the next cell that has to be marched, or to the limit.
 static void next_cell(march_t *m, int lane) {
-    const slope_grid_t *grid = &m->iso->grid;
+    const lipschitz_grid_t *grid = &m->iso->grid;
     grid_walk_t *walk = &m->walks[lane];
     vec3_t d = vec3s_get(m->rays->direction, lane);
     double limit = m->limit.lane[lane], t = m->at.t.lane[lane], enter = m->cell_end.lane[lane], leave = enter;
     while (enter < limit) {
         int axis = walk->exits[0] < walk->exits[1] ? 0 : 1;
         if (walk->exits[2] < walk->exits[axis]) axis = 2;
-        const slope_cell_t *cell = slope_grid_cell(grid, walk->at);
+        const lipschitz_cell_t *cell = lipschitz_grid_cell(grid, walk->at);
         walk->at[axis] += d.axis[axis] > 0 ? 1 : -1;
         leave = walk->at[axis] < 0 || walk->at[axis] == grid->size ? limit : lesser(walk->exits[axis], limit);
         walk->exits[axis] += walk->strides[axis];
@@ -156,13 +156,13 @@ static lanes_t choose_steps(march_t *m, lanes_t lanes) {
     EACH_VECTOR(i, lanes) {
         vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), leap = vload(&m->leap, i),
                 limit = vload(&m->limit, i);
-        vreal_t descent = vpick(lanes_mask(m->inside, i), vload(&m->trend, i), -vload(&m->trend, i));
-        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vall(0))),
+        vreal_t descent = vselect(lanes_mask(m->inside, i), vload(&m->trend, i), -vload(&m->trend, i));
+        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vsplat(0))),
                             vload(&m->cell_end, i) - t + leap);
-        step = vpick(lanes_mask(m->halves, i), vload(&m->step, i) / 2, step);
+        step = vselect(lanes_mask(m->halves, i), vload(&m->step, i) / 2, step);
         vstore(&m->step, i, step);
         leaps |= ~m->no_leap & lanes_where((height < descent * leap) & (t + 2 * leap < limit), i);
-        step = vpick(lanes_mask(leaps, i), LEAP_OVERSHOOT * height / descent, step);
+        step = vselect(lanes_mask(leaps, i), LEAP_OVERSHOOT * height / descent, step);
         vput(&m->next.t, i, lanes, vmin(t + vmax(step, vload(&m->finest, i)), limit));
     }
     return lanes & leaps;
@@ -224,9 +224,9 @@ static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t
         vstore(&m->speed, i, speed);
         vstore(&m->limit, i, limit);
         vstore(&m->finest, i, finest);
-        vstore(&m->trend, i, vall(0));
+        vstore(&m->trend, i, vsplat(0));
         vstore(&m->at.t, i,
-               vpick(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
+               vselect(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
     }
     in->has_part = out->has_part = true;
     in->is_inside = out->was_inside = LANES_ALL;
@@ -239,8 +239,8 @@ static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t
     return lanes;
 }
 
-static lanes_t isosurface_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                                traversal_t *traversal) {
+static lanes_t isosurface_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                    traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->work);
     march_t *m = ARENA_BATCH(&traversal->work, march_t);
     m->iso = (const isosurface_t *)shape;
@@ -268,7 +268,7 @@ static lanes_t isosurface_cross(const shape_t *shape, const rays_t *rays, lanes_
 
 static bool isosurface_contains(const shape_t *shape, vec3_t point) {
     const isosurface_plan_t *plan = &((const isosurface_t *)shape)->plan;
-    return container_holds(&plan->container, point) && field_at(&plan->field, point) < 0;
+    return container_contains(&plan->container, point) && field_at(&plan->field, point) < 0;
 }
 
 // The gradient, from the four corners of a small tetrahedron.
@@ -278,15 +278,15 @@ static void isosurface_normals(const shape_t *shape, const vec3s_t *points, cons
     lanes_t on_field = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t part = vload(&crossing->part, i);
-        on_field |= lanes & lanes_where(part == vall(PART_FIELD), i);
+        on_field |= lanes & lanes_where(part == vsplat(PART_FIELD), i);
         v3_store(normals, i,
-                 v3_only(part != vall(PART_FIELD), container_normal(&iso->plan.container, v3_load(points, i), part)));
+                 v3_only(part != vsplat(PART_FIELD), container_normal(&iso->plan.container, v3_load(points, i), part)));
     }
     for (int c = 0; c < 4; c++) {
         v3_t corner = v3_of(vec3(c & 1 ? 1 : -1, c & 2 ? 1 : -1, c == 0 || c == 3 ? 1 : -1));
         vec3s_t beside;
         reals_t values;
-        EACH_VECTOR(i, on_field) v3_store(&beside, i, v3_step(v3_load(points, i), corner, vall(iso->finest / 4)));
+        EACH_VECTOR(i, on_field) v3_store(&beside, i, v3_step(v3_load(points, i), corner, vsplat(iso->finest / 4)));
         field_values(&iso->plan.field, &beside, on_field, &values);
         EACH_VECTOR(i, on_field) v3_add_to(normals, i, on_field, v3_scale(corner, vload(&values, i)));
     }
@@ -301,13 +301,13 @@ static void isosurface_prepare(shape_t *shape, arena_t *arena, const thread_pool
     (void)thread_pool;
     isosurface_t *iso = (isosurface_t *)shape;
     if (!iso->grid.cells)
-        iso->grid = slope_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient,
-                                       iso->finest);
+        iso->grid = lipschitz_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient,
+                                           iso->finest);
 }
 
 static const shape_ops_t ISOSURFACE_OPS = {
     .name = "isosurface",
-    .cross_batch = isosurface_cross,
+    .intersect_batch = isosurface_intersect,
     .contains = isosurface_contains,
     .normals = isosurface_normals,
     .extents = isosurface_extents,

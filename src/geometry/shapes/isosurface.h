@@ -3,7 +3,7 @@
 #define SCNRAY_GEOMETRY_SHAPES_ISOSURFACE_H
 
 #include "geometry/shapes/container.h"
-#include "geometry/shapes/slope_grid.h"
+#include "geometry/shapes/lipschitz_grid.h"
 
 typedef struct {
     field_t field;

@@ -31,7 +31,7 @@ typedef struct {
 
 INLINED vreal_t clearance_at(const march_t *march, vreal_t s, vmask_t active) {
     v3_t point = v3_step(march->start, march->direction, s);
-    return julia_clearance(&march->fractal->julia, &point, active);
+    return julia_distance_estimate(&march->fractal->julia, &point, active);
 }
 
 INLINED vreal_t t_of(const march_t *march, vreal_t s) { return march->shift + s * march->per_length; }
@@ -58,25 +58,25 @@ static vmask_t begin_march(march_t *march, const shape_t *shape, const vray_t *r
 // Each ray goes on until a step crosses the surface. Returns those for which one does. A clearance holds backwards too,
 // so a leap may go beyond one, and stands if the clearance where it lands covers the rest.
 static vmask_t march_across(march_t *march, vmask_t going) {
-    vreal_t boldness = vall(BOLDNESS);
+    vreal_t boldness = vsplat(BOLDNESS);
     vmask_t crossed = {0};
     while (vany(going &= march->at < march->end)) {
         vreal_t clear = march->clearance * march->steps_per_unit;
         vmask_t leaps = clear * boldness >= 2;
-        vreal_t steps = vpick(leaps, vfloor(clear * boldness), vall(1));
+        vreal_t steps = vselect(leaps, vfloor(clear * boldness), vsplat(1));
         vreal_t at = vmin(march->at + steps * march->fractal->step, march->end),
                 clearance = clearance_at(march, at, going);
         vmask_t fails =
             leaps & (boldness > 1) & ((clearance < 0) | (clear + clearance * march->steps_per_unit + 1 < steps));
-        vreal_t after_leap = vpick(clearance > march->clearance, vall(BOLDNESS),
-                                   vmin(boldness + BOLDNESS_REGAINED, vall(BOLDNESS_APPROACHING)));
-        boldness = vpick(fails, vall(1), vpick(leaps, after_leap, boldness));
+        vreal_t after_leap = vselect(clearance > march->clearance, vsplat(BOLDNESS),
+                                     vmin(boldness + BOLDNESS_REGAINED, vsplat(BOLDNESS_APPROACHING)));
+        boldness = vselect(fails, vsplat(1), vselect(leaps, after_leap, boldness));
         vmask_t moves = going & ~fails;
         crossed |= moves & ((clearance < 0) ^ (march->clearance < 0));
         going &= ~crossed;
-        march->behind = vpick(moves, march->at, march->behind);
-        march->at = vpick(moves, at, march->at);
-        march->clearance = vpick(moves, clearance, march->clearance);
+        march->behind = vselect(moves, march->at, march->behind);
+        march->at = vselect(moves, at, march->at);
+        march->clearance = vselect(moves, clearance, march->clearance);
     }
     return crossed;
 }
@@ -87,8 +87,8 @@ static vreal_t crossing(const march_t *march, vmask_t bisected) {
     while (vany(bisected &= high - low > CONVERGED)) {
         vreal_t middle = (low + high) / 2;
         vmask_t is_before = (clearance_at(march, middle, bisected) < 0) ^ (march->clearance < 0);
-        low = vpick(bisected & is_before, middle, low);
-        high = vpick(bisected & ~is_before, middle, high);
+        low = vselect(bisected & is_before, middle, low);
+        high = vselect(bisected & ~is_before, middle, high);
     }
     return t_of(march, (low + high) / 2);
 }
@@ -97,14 +97,14 @@ static vhit_t first_hit(march_t *march, vmask_t active, bool any) {
     // A ray that starts inside and ends outside must cross somewhere.
     vmask_t leaves = any ? active & (march->clearance < 0) : (vmask_t){0};
     if (vany(leaves)) leaves &= clearance_at(march, march->end, leaves) >= 0;
-    march->at = vpick(leaves, march->end, march->at);
+    march->at = vselect(leaves, march->end, march->at);
     vmask_t crossed = march_across(march, active) | leaves;
     return (vhit_t){crossing(march, any ? (vmask_t){0} : crossed), crossed, march->clearance < 0};
 }
 
 // Where the set reaches the ball it is left open, as in POV-Ray.
-static lanes_t fractal_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                             traversal_t *traversal) {
+static lanes_t fractal_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                 traversal_t *traversal) {
     size_t first = traversal->crossings.count;
     lanes_t starts_inside = 0;
     EACH_VECTOR(i, lanes) {
@@ -131,7 +131,7 @@ static lanes_t fractal_cross(const shape_t *shape, const rays_t *rays, lanes_t l
 
 static bool fractal_contains(const shape_t *shape, vec3_t point) {
     v3_t points = v3_of(point);
-    return julia_clearance(&((const fractal_t *)shape)->julia, &points, vmask_of_bits(1))[0] < 0;
+    return julia_distance_estimate(&((const fractal_t *)shape)->julia, &points, vmask_of_bits(1))[0] < 0;
 }
 
 static void fractal_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *hits, lanes_t lanes,
@@ -148,7 +148,7 @@ static extents_t fractal_extents(const shape_t *shape) {
 
 static const shape_ops_t FRACTAL_OPS = {
     .name = "julia_fractal",
-    .cross_batch = fractal_cross,
+    .intersect_batch = fractal_intersect,
     .contains = fractal_contains,
     .normals = fractal_normals,
     .extents = fractal_extents,

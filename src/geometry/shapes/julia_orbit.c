@@ -20,7 +20,7 @@ typedef struct {
     v3_t v; // y, z and w
 } v4_t;
 
-INLINED v4_t v4_of(vec4_t a) { return (v4_t){vall(a.x), v3_of(vec3(a.y, a.z, a.w))}; }
+INLINED v4_t v4_of(vec4_t a) { return (v4_t){vsplat(a.x), v3_of(vec3(a.y, a.z, a.w))}; }
 INLINED vreal_t v4_dot(v4_t a, v4_t b) { return a.x * b.x + v3_dot(a.v, b.v); }
 
 double julia_escape_radius(const julia_t *julia) {
@@ -38,7 +38,7 @@ INLINED vreal_t rough_log(vreal_t v) { return (vreal_of_bits((vbits_t)v >> 12) *
 INLINED vreal_t clearance_of(const julia_t *julia, vreal_t size_squared, vreal_t rate_squared) {
     return vmax(CAUTION / 2 * vsqrt(size_squared / rate_squared) *
                     rough_log(size_squared * (1 / square(julia->radius))),
-                vall(0));
+                vsplat(0));
 }
 
 // The square of the factor by which a power stretches the neighbourhood of a point of this squared size.
@@ -66,14 +66,14 @@ INLINED v4_t quaternion_change(const julia_t *julia, v4_t h, v4_t d) {
 }
 
 INLINED vreal_t quaternion_clearance(const julia_t *julia, v4_t h, vmask_t going) {
-    vreal_t size = v4_dot(h, h), largest = size, rate = vall(1); // all squared
+    vreal_t size = v4_dot(h, h), largest = size, rate = vsplat(1); // all squared
     for (int k = 1; k < julia->length && vany(going &= size < FAR_SQUARED); k++) {
-        rate = vpick(going, rate * stretch(julia, size), rate);
+        rate = vselect(going, rate * stretch(julia, size), rate);
         h = quaternion_next(julia, h);
-        size = vpick(going, v4_dot(h, h), size);
+        size = vselect(going, v4_dot(h, h), size);
         largest = vmax(size, largest);
     }
-    return vpick(largest <= square(julia->radius), vall(-1), clearance_of(julia, size, rate));
+    return vselect(largest <= square(julia->radius), vsplat(-1), clearance_of(julia, size, rate));
 }
 
 // As in POV-Ray, the orbit is followed one step further than for the surface, which shades in finer detail.
@@ -83,7 +83,7 @@ static v3_t quaternion_gradient(const julia_t *julia, v4_t h, vmask_t going) {
                   v4_of((vec4_t){0, 0, 1, slope.z})};
     v3_t gradient = v3_zero();
     for (int k = 0; vany(going); k++) {
-        gradient = v3_pick(going, v3(v4_dot(h, by[0]), v4_dot(h, by[1]), v4_dot(h, by[2])), gradient);
+        gradient = v3_select(going, v3(v4_dot(h, by[0]), v4_dot(h, by[1]), v4_dot(h, by[2])), gradient);
         if (k == julia->length) break;
         going &= v4_dot(h, h) < FAR_SQUARED;
         for (int axis = 0; axis < 3; axis++) by[axis] = quaternion_change(julia, h, by[axis]);
@@ -135,25 +135,26 @@ INLINED vreal_t hypercomplex_clearance(const julia_t *julia, pair_t h, vmask_t g
     pair_t c = pair_of(v4_of(julia->constant));
     bool is_power = julia->function == JULIA_SQR || julia->function == JULIA_CUBE;
     double limit = square(julia->radius), stop = is_power ? FAR_SQUARED : limit;
-    vreal_t size_a = vcomplex_norm(h.a), size_b = vcomplex_norm(h.b), rate_a = vall(1), rate_b = vall(1); // all squared
+    vreal_t size_a = vcomplex_norm(h.a), size_b = vcomplex_norm(h.b), rate_a = vsplat(1),
+            rate_b = vsplat(1); // all squared
     vreal_t largest = (size_a + size_b) / 2;
     for (int k = 1; k < julia->length && vany(going &= size_a + size_b <= 2 * stop); k++) {
-        rate_a = vpick(going, rate_a * stretch(julia, size_a), rate_a);
-        rate_b = vpick(going, rate_b * stretch(julia, size_b), rate_b);
+        rate_a = vselect(going, rate_a * stretch(julia, size_a), rate_a);
+        rate_b = vselect(going, rate_b * stretch(julia, size_b), rate_b);
         h = pair_next(julia, h, c, going);
-        size_a = vpick(going, vcomplex_norm(h.a), size_a);
-        size_b = vpick(going, vcomplex_norm(h.b), size_b);
+        size_a = vselect(going, vcomplex_norm(h.a), size_a);
+        size_b = vselect(going, vcomplex_norm(h.b), size_b);
         largest = vmax(largest, (size_a + size_b) / 2); // NaN, from a pole, is kept
     }
     vreal_t clearance =
-        is_power ? clearance_of(julia, vmax(size_a, size_b) / 2, vpick(size_a > size_b, rate_a, rate_b)) : vall(0);
-    return vpick(largest <= limit, vall(-1), clearance);
+        is_power ? clearance_of(julia, vmax(size_a, size_b) / 2, vselect(size_a > size_b, rate_a, rate_b)) : vsplat(0);
+    return vselect(largest <= limit, vsplat(-1), clearance);
 }
 
 static vcomplex_t derivative(const julia_t *julia, vcomplex_t z, vmask_t active) {
     vcomplex_t change = vcomplex_sub(apply(julia, vcomplex_shift(z, DIFFERENCE), active),
                                      apply(julia, vcomplex_shift(z, -DIFFERENCE), active));
-    return vcomplex_scale(change, vall(1 / (2 * DIFFERENCE)));
+    return vcomplex_scale(change, vsplat(1 / (2 * DIFFERENCE)));
 }
 
 // The surface is where the orbit's largest point reaches the radius, so that point's size gives the normal.
@@ -166,9 +167,9 @@ static v3_t hypercomplex_gradient(const julia_t *julia, pair_t h, vmask_t going)
                         vcomplex_mul(rate.b, derivative(julia, h.b, going))};
         h = pair_next(julia, h, c, going);
         vmask_t is_largest = going & (pair_squared(h) > largest);
-        largest = vpick(is_largest, pair_squared(h), largest);
-        gradient.a = vcomplex_pick(is_largest, vcomplex_mul(h.a, vcomplex_conjugate(rate.a)), gradient.a);
-        gradient.b = vcomplex_pick(is_largest, vcomplex_mul(h.b, vcomplex_conjugate(rate.b)), gradient.b);
+        largest = vselect(is_largest, pair_squared(h), largest);
+        gradient.a = vcomplex_select(is_largest, vcomplex_mul(h.a, vcomplex_conjugate(rate.a)), gradient.a);
+        gradient.b = vcomplex_select(is_largest, vcomplex_mul(h.b, vcomplex_conjugate(rate.b)), gradient.b);
     }
     // The gradient in four dimensions, as it is felt within the slice.
     vcomplex_t sum = vcomplex_add(gradient.a, gradient.b), difference = vcomplex_sub(gradient.a, gradient.b);
@@ -195,7 +196,7 @@ double julia_reach(const julia_t *julia) {
     return lesser(reach * REACH_MARGIN, julia->radius);
 }
 
-vreal_t julia_clearance(const julia_t *julia, const v3_t *point, vmask_t active) {
+vreal_t julia_distance_estimate(const julia_t *julia, const v3_t *point, vmask_t active) {
     v4_t h = on_slice(julia, *point);
     return julia->is_hypercomplex ? hypercomplex_clearance(julia, pair_of(h), active)
                                   : quaternion_clearance(julia, h, active);
@@ -206,5 +207,5 @@ v3_t julia_gradient(const julia_t *julia, v3_t point, vmask_t active) {
     v3_t gradient = julia->is_hypercomplex ? hypercomplex_gradient(julia, pair_of(h), active)
                                            : quaternion_gradient(julia, h, active);
     vreal_t size = v3_magnitude(gradient);
-    return v3_pick((size >= DBL_MIN) & vis_finite(v3_sum(v3_abs(gradient))), v3_scale(gradient, 1 / size), point);
+    return v3_select((size >= DBL_MIN) & vis_finite(v3_sum(v3_abs(gradient))), v3_scale(gradient, 1 / size), point);
 }

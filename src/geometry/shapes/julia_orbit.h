@@ -50,7 +50,7 @@ double julia_reach(const julia_t *julia);
 // These are for the `active` lanes.
 
 // Negative if the point is inside. Otherwise a distance in four dimensions that is probably clear, which may be 0.
-vreal_t julia_clearance(const julia_t *julia, const v3_t *point, vmask_t active);
+vreal_t julia_distance_estimate(const julia_t *julia, const v3_t *point, vmask_t active);
 
 // The outward normal for shading a point of the surface.
 v3_t julia_gradient(const julia_t *julia, v3_t point, vmask_t active);

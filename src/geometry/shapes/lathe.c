@@ -43,7 +43,7 @@ static void search_begin(search_t *search, int i) {
     vray_t ray = vray_load(search->rays, search->i = i);
     v3_t o = ray.origin, d = ray.direction;
     vreal_t run = search->run = vsqrt(d.x * d.x + d.z * d.z);
-    v3_t heading = v3_pick(run > 0, v3_scale(d, 1 / run), v3_of(vec3(1, 0, 0)));
+    v3_t heading = v3_select(run > 0, v3_scale(d, 1 / run), v3_of(vec3(1, 0, 0)));
     search->is_level = vabs(d.y) <= LEAST_CLIMB * run;
     search->start = o.x * heading.x + o.z * heading.z;
     search->height = o.y;
@@ -61,13 +61,13 @@ static void record(search_t *search, vreal_t t, vreal_t u, vmask_t is_hit) {
     vhit_t *nearest = &search->nearest;
     if (search->traversal) {
         vhit_t hit = {
-            t, is_hit, is_hit, search->lathe->outline->pieces[search->part].invisible, true, vall(search->part), u};
+            t, is_hit, is_hit, search->lathe->outline->pieces[search->part].invisible, true, vsplat(search->part), u};
         traversal_add_vector(search->traversal, search->first, search->rays, search->i, &hit);
         return;
     }
-    nearest->t = search->to = vpick(is_hit, t, search->to);
-    nearest->part = vpick(is_hit, vall(search->part), nearest->part);
-    nearest->u = vpick(is_hit, u, nearest->u);
+    nearest->t = search->to = vselect(is_hit, t, search->to);
+    nearest->part = vselect(is_hit, vsplat(search->part), nearest->part);
+    nearest->u = vselect(is_hit, u, nearest->u);
     nearest->is_hit |= is_hit;
 }
 
@@ -105,7 +105,7 @@ INLINED int equation_of(const search_t *search, const arc_t *arc, int degree, vr
 
 INLINED vreal_t piece_at(const curve_t *piece, int axis, int degree, vreal_t u) {
     const double *c = piece->controls[axis];
-    return vbezier_at((const vreal_t[4]){vall(c[0]), vall(c[1]), vall(c[2]), vall(c[3])}, degree, u);
+    return vbezier_at((const vreal_t[4]){vsplat(c[0]), vsplat(c[1]), vsplat(c[2]), vsplat(c[3])}, degree, u);
 }
 
 static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int halvings);
@@ -124,19 +124,19 @@ INLINED void search_arc_of_degree(search_t *search, const curve_t *piece, int de
         // Of the height and the radius, the one that changes faster along the ray gives the better t.
         vreal_t by_height = (piece_at(piece, 1, degree, u) - search->height) / search->climb;
         vreal_t by_radius =
-            (vcopysign(vsqrt(vmax(rr - search->miss_squared, vall(0))), s) - search->start) / search->run;
-        record(
-            search,
-            vpick((vsquare(search->climb) * rr >= vsquare(search->run * s)) | (search->run == 0), by_height, by_radius),
-            u, crossed);
+            (vcopysign(vsqrt(vmax(rr - search->miss_squared, vsplat(0))), s) - search->start) / search->run;
+        record(search,
+               vselect((vsquare(search->climb) * rr >= vsquare(search->run * s)) | (search->run == 0), by_height,
+                       by_radius),
+               u, crossed);
     }
     if (!vany(halved)) return;
     arc_t first, second;
     first.width = second.width = arc->width / 2;
     first.u = arc->u;
     second.u = arc->u + first.width;
-    vbezier_split(arc->x, degree, vall(0.5), first.x, second.x);
-    vbezier_split(arc->s, degree, vall(0.5), first.s, second.s);
+    vbezier_split(arc->x, degree, vsplat(0.5), first.x, second.x);
+    vbezier_split(arc->s, degree, vsplat(0.5), first.s, second.s);
     search_arc(search, piece, &first, halved, halvings + 1);
     search_arc(search, piece, &second, halved, halvings + 1);
 }
@@ -154,7 +154,7 @@ static void search_piece(search_t *search, const curve_t *piece, vmask_t active)
     arc.width = 1;
     for (int k = 0; k < 4; k++) {
         rises[k] = piece->controls[1][k] - search->height;
-        arc.x[k] = vall(piece->controls[0][k]);
+        arc.x[k] = vsplat(piece->controls[0][k]);
         arc.s[k] = search->start * search->climb + search->run * rises[k];
     }
     search_arc(search, piece, &arc, active & ~search->is_level, 0);
@@ -169,14 +169,14 @@ static void search_piece(search_t *search, const curve_t *piece, vmask_t active)
 // A node's box turns into a ring. A ray meets it if, between the ring's heights, their ranges of radius overlap.
 INLINED vmask_t meets_ring(const search_t *search, const outline_node_t *node, vreal_t per_climb) {
     vreal_t a = (node->low[1] - search->height) * per_climb, b = (node->high[1] - search->height) * per_climb;
-    vreal_t from = vpick(search->is_level, search->from, vmax(search->from, vmin(a, b)));
-    vreal_t to = vpick(search->is_level, search->to, vmin(search->to, vmax(a, b)));
+    vreal_t from = vselect(search->is_level, search->from, vmax(search->from, vmin(a, b)));
+    vreal_t to = vselect(search->is_level, search->to, vmin(search->to, vmax(a, b)));
     vmask_t is_at_height = ~search->is_level | ((search->height >= node->low[1]) & (search->height <= node->high[1]));
     vreal_t first = search->start + from * search->run, last = search->start + to * search->run;
-    vreal_t least = vsquare(vmax(vmax(first, -last), vall(0))), most = vmax(vsquare(first), vsquare(last));
+    vreal_t least = vsquare(vmax(vmax(first, -last), vsplat(0))), most = vmax(vsquare(first), vsquare(last));
     return is_at_height & (from <= to) &
-           (least + search->miss_squared <= radius_squared(search->lathe, vall(node->high[0]))) &
-           (most + search->miss_squared >= radius_squared(search->lathe, vall(node->low[0])));
+           (least + search->miss_squared <= radius_squared(search->lathe, vsplat(node->high[0]))) &
+           (most + search->miss_squared >= radius_squared(search->lathe, vsplat(node->low[0])));
 }
 
 static void search_all(search_t *search, vmask_t active, bool any) {
@@ -215,8 +215,8 @@ static lanes_t set_states(traversal_t *traversal, size_t first, const reals_t *t
     return starts_inside;
 }
 
-static lanes_t lathe_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal) {
+static lanes_t lathe_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
     rays_t unbounded = *rays;
     unbounded.t_max = &REALS_INFINITY;
     search_t search;
@@ -264,7 +264,7 @@ static extents_t lathe_extents(const shape_t *shape) {
 
 static const shape_ops_t LATHE_OPS = {
     .name = "lathe",
-    .cross_batch = lathe_cross,
+    .intersect_batch = lathe_intersect,
     .contains = lathe_contains,
     .normal = lathe_normal,
     .extents = lathe_extents,

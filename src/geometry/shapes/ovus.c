@@ -67,7 +67,7 @@ static interval_t ovus_interval(const ovus_t *ovus, const ray_t *ray, bool only_
     return (interval_t){enter, shift - back * per_length, 0, 0};
 }
 
-static bool ovus_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool ovus_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     return traversal_add_interval(traversal, ray, ovus_interval((const ovus_t *)shape, ray, false));
 }
 
@@ -106,7 +106,7 @@ static extents_t ovus_extents(const shape_t *shape) {
 
 static const shape_ops_t OVUS_OPS = {
     .name = "ovus",
-    .cross = ovus_cross,
+    .intersect = ovus_intersect,
     .contains = ovus_contains,
     .normal = ovus_normal,
     .extents = ovus_extents,

@@ -77,7 +77,7 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
                 bounds = bounds_with_point(bounds, corner);
                 total += vec3_length(corner);
             }
-            if (total < BOUNDS_FINITE_LIMIT && !bounds_is_empty(bounds_overlap(bounds, p->plan.container.bounds)))
+            if (total < BOUNDS_FINITE_LIMIT && !bounds_is_empty(bounds_intersection(bounds, p->plan.container.bounds)))
                 LIST_PUSH(items, bvh_item(bounds, (uint32_t)first));
         }
     p->points = points;
@@ -86,7 +86,7 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
 }
 
 // Moeller and Trumbore's test, on the half of a cell that has corner `side` (0 or 1) of its diagonal's other two.
-static void cross_half(const parametric_t *p, uint32_t first, int side, const ray_t *ray, traversal_t *traversal) {
+static void intersect_half(const parametric_t *p, uint32_t first, int side, const ray_t *ray, traversal_t *traversal) {
     uint32_t width = (uint32_t)p->cuts[0] + 1, row = first / width;
     vec3_t origin = p->points[first], a = vec3_sub(p->points[first + (side ? width : 1)], origin),
            b = vec3_sub(p->points[first + width + 1], origin), from = vec3_sub(ray->origin, origin);
@@ -97,16 +97,16 @@ static void cross_half(const parametric_t *p, uint32_t first, int side, const ra
     double t = vec3_dot(b, up) * scale;
     shape_coords_t coords = {0, (float)((first % width + on_b + (side ? 0 : on_a)) / p->cuts[0]),
                              (float)((row + on_b + (side ? on_a : 0)) / p->cuts[1])};
-    if (container_holds(&p->plan.container, ray_at(ray, t))) traversal_add(traversal, ray, t, coords, false, false);
+    if (container_contains(&p->plan.container, ray_at(ray, t))) traversal_add(traversal, ray, t, coords, false, false);
 }
 
-static bool parametric_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool parametric_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const parametric_t *p = (const parametric_t *)shape;
     size_t first = traversal->hits.count;
     bvh_walk_t walk;
     bvh_begin(&walk, &p->bvh, ray, false);
     for (uint32_t cell; bvh_next_item(&walk, ray->t_max, &cell);)
-        for (int side = 0; side < 2; side++) cross_half(p, cell, side, ray, traversal);
+        for (int side = 0; side < 2; side++) intersect_half(p, cell, side, ray, traversal);
     traversal_sort(traversal, first);
     // A ray through an edge meets both triangles, but crosses the surface once.
     size_t kept = first;
@@ -136,12 +136,12 @@ static vec3_t parametric_uv(const shape_t *shape, vec3_t point, shape_coords_t c
 }
 
 static extents_t parametric_extents(const shape_t *shape) {
-    return (extents_t){((const parametric_t *)shape)->plan.container.bounds, bounds_empty(), bounds_everything()};
+    return (extents_t){((const parametric_t *)shape)->plan.container.bounds, bounds_empty(), bounds_infinite()};
 }
 
 static const shape_ops_t PARAMETRIC_OPS = {
     .name = "parametric",
-    .cross = parametric_cross,
+    .intersect = parametric_intersect,
     .contains = shape_contains_nothing,
     .normal = parametric_normal,
     .extents = parametric_extents,

@@ -18,13 +18,13 @@ INLINED vinterval_t plane_interval(const shape_t *shape, const vray_t *ray) {
     const plane_t *plane = (const plane_t *)shape;
     vreal_t depth = plane->distance - v3_dot(ray->origin, v3_of(plane->normal)),
             climb = v3_dot(ray->direction, v3_of(plane->normal));
-    vreal_t t = vpick(climb == 0, vpick(depth > 0, vall(INFINITY), vall(-INFINITY)), depth / climb);
-    return vinterval_between(vpick(climb < 0, t, vall(-INFINITY)), vpick(climb < 0, vall(INFINITY), t));
+    vreal_t t = vselect(climb == 0, vselect(depth > 0, vsplat(INFINITY), vsplat(-INFINITY)), depth / climb);
+    return vinterval_between(vselect(climb < 0, t, vsplat(-INFINITY)), vselect(climb < 0, vsplat(INFINITY), t));
 }
 
-static lanes_t plane_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal) {
-    return convex_cross_batch(plane_interval, false, shape, rays, lanes, want, traversal);
+static lanes_t plane_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
+    return convex_intersect_batch(plane_interval, false, shape, rays, lanes, want, traversal);
 }
 
 static plane_equation_t plane_equation(const shape_t *shape) {
@@ -46,13 +46,13 @@ static void plane_normals(const shape_t *shape, const vec3s_t *points, const cro
 // Only a plane at right angles to an axis bounds anything.
 static extents_t plane_extents(const shape_t *shape) {
     const plane_t *plane = (const plane_t *)shape;
-    bounds_t below = bounds_everything(), above = bounds_everything();
+    bounds_t below = bounds_infinite(), above = bounds_infinite();
     for (int i = 0; i < 3; i++) {
         if (plane->normal.axis[(i + 1) % 3] != 0 || plane->normal.axis[(i + 2) % 3] != 0) continue;
         below.high.axis[i] = above.low.axis[i] = plane->distance / plane->normal.axis[i];
-        if (plane->normal.axis[i] < 0) return (extents_t){bounds_overlap(below, above), above, below};
+        if (plane->normal.axis[i] < 0) return (extents_t){bounds_intersection(below, above), above, below};
     }
-    return (extents_t){bounds_overlap(below, above), below, above};
+    return (extents_t){bounds_intersection(below, above), below, above};
 }
 
 static shape_t *plane_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
@@ -69,7 +69,7 @@ static shape_parameters_t plane_parameters(const shape_t *shape) {
 
 static const shape_ops_t PLANE_OPS = {
     .name = "plane",
-    .cross_batch = plane_cross,
+    .intersect_batch = plane_intersect,
     .contains = plane_contains,
     .normals = plane_normals,
     .extents = plane_extents,
@@ -86,16 +86,16 @@ shape_t *plane_create(arena_t *arena, vec3_t normal, double distance) {
 INLINED vinterval_t disc_interval(const shape_t *shape, const vray_t *ray) {
     const disc_t *disc = (const disc_t *)shape;
     vinterval_t span = plane_interval(shape, ray);
-    v3_t point = vray_at(ray, vpick(vis_finite(span.enter), span.enter, span.leave));
+    v3_t point = vray_at(ray, vselect(vis_finite(span.enter), span.enter, span.leave));
     vreal_t from_centre = v3_length(v3_sub(point, v3_of(disc->centre)));
     span.enter_part = span.leave_part =
-        vonly(~((from_centre <= disc->radius) & (from_centre >= disc->hole_radius)), vall(PART_INVISIBLE));
+        vonly(~((from_centre <= disc->radius) & (from_centre >= disc->hole_radius)), vsplat(PART_INVISIBLE));
     return span;
 }
 
-static lanes_t disc_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                          traversal_t *traversal) {
-    return convex_cross_batch(disc_interval, true, shape, rays, lanes, want, traversal);
+static lanes_t disc_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                              traversal_t *traversal) {
+    return convex_intersect_batch(disc_interval, true, shape, rays, lanes, want, traversal);
 }
 
 static extents_t disc_extents(const shape_t *shape) {
@@ -113,7 +113,7 @@ static shape_parameters_t disc_parameters(const shape_t *shape) {
 
 static const shape_ops_t DISC_OPS = {
     .name = "disc",
-    .cross_batch = disc_cross,
+    .intersect_batch = disc_intersect,
     .contains = plane_contains,
     .normals = plane_normals,
     .extents = disc_extents,

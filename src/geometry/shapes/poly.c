@@ -31,11 +31,11 @@ INLINED void times_line(vreal_t *p, int degree, vreal_t start, vreal_t slope) {
 
 // The polynomial in s along the line (start.x + slope.x * s, start.y + slope.y * s, s).
 INLINED void along_line(const double *term, int order, v3_t start, v3_t slope, vreal_t *sum) {
-    sum[0] = vall(*term++);
+    sum[0] = vsplat(*term++);
 #pragma GCC unroll 4
     for (int i = 1; i <= order; i++) {
         vreal_t in_yz[ROOTS_MAX_DEGREE + 1];
-        in_yz[0] = vall(*term++);
+        in_yz[0] = vsplat(*term++);
 #pragma GCC unroll 4
         for (int j = 1; j <= i; j++) {
             times_line(in_yz, j, start.y, slope.y);
@@ -62,18 +62,18 @@ static void take_section_along(const poly_t *poly, const vray_t *ray, int z, int
     int x = (z + 1) % 3, y = (z + 2) % 3;
     v3_t o = ray->origin, d = ray->direction;
     vreal_t speed = v3_axis(d, z), p[ROOTS_MAX_DEGREE + 1];
-    v3_t slope = v3(v3_axis(d, x) / speed, v3_axis(d, y) / speed, vall(1));
+    v3_t slope = v3(v3_axis(d, x) / speed, v3_axis(d, y) / speed, vsplat(1));
     v3_t start = v3_step(v3(v3_axis(o, x), v3_axis(o, y), v3_axis(o, z)), slope, -v3_axis(o, z));
     // The compiler unrolls the commonest order.
     if (poly->order == 4) along_line(poly->terms[z], 4, start, slope, p);
     else along_line(poly->terms[z], poly->order, start, slope, p);
 
-    vreal_t sign = vcopysign(vall(1), speed), size = v3_magnitude(o) + ray->scale * vabs(speed);
+    vreal_t sign = vcopysign(vsplat(1), speed), size = v3_magnitude(o) + ray->scale * vabs(speed);
     for (int k = 0; k <= poly->order; k++) vput(&section->p[k], i, lanes, k % 2 ? p[k] * sign : p[k]);
     vput(&section->start, i, lanes, sign * v3_axis(o, z));
     vput(&section->speed, i, lanes, vabs(speed));
     vput(&section->low, i, lanes, sign * v3_axis(o, z) + vabs(speed) * ray->t_min);
-    vput(&section->reach, i, lanes, vpick(size == 0, vabs(speed), size));
+    vput(&section->reach, i, lanes, vselect(size == 0, vabs(speed), size));
 }
 
 // Returns the rays that start inside.
@@ -94,11 +94,11 @@ static lanes_t take_section(const poly_t *poly, const rays_t *rays, lanes_t lane
 
 // Whether the leading term outweighs all others from `reach` outwards, so that no root lies there.
 static vmask_t holds_all_roots(const section_t *section, int degree, int i, vreal_t reach) {
-    vreal_t excess = vall(0);
+    vreal_t excess = vsplat(0);
     vmask_t has_led = {0};
     for (int k = degree; k >= 0; k--) {
         vreal_t size = vabs(vload(&section->p[k], i));
-        excess = vpick(has_led, excess * reach - size, size);
+        excess = vselect(has_led, excess * reach - size, size);
         has_led |= size != 0;
     }
     return (excess > 0) | ~has_led;
@@ -122,8 +122,8 @@ static lanes_t search_shell(const poly_t *poly, section_t *section, lanes_t lane
     return found;
 }
 
-static lanes_t poly_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                          traversal_t *traversal) {
+static lanes_t poly_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                              traversal_t *traversal) {
     const poly_t *poly = (const poly_t *)shape;
     section_t section;
     lanes_t starts_inside = take_section(poly, rays, lanes, &section), inside = starts_inside;
@@ -183,12 +183,12 @@ static vec3_t poly_normal(const shape_t *shape, vec3_t point, shape_coords_t coo
 
 static extents_t poly_extents(const shape_t *shape) {
     (void)shape;
-    return extents_of_solid(bounds_everything());
+    return extents_of_solid(bounds_infinite());
 }
 
 static const shape_ops_t POLY_OPS = {
     .name = "poly",
-    .cross_batch = poly_cross,
+    .intersect_batch = poly_intersect,
     .contains = poly_contains,
     .normal = poly_normal,
     .extents = poly_extents,

@@ -20,7 +20,7 @@ typedef struct {
     size_t edge_count;
 } polygon_t;
 
-static bool polygon_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool polygon_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const polygon_t *polygon = (const polygon_t *)shape;
     double t = (polygon->distance - vec3_dot(ray->origin, polygon->normal)) / vec3_dot(ray->direction, polygon->normal);
     if (!(t > ray->t_min && t < ray->t_max)) return false;
@@ -49,7 +49,7 @@ static shape_parameters_t polygon_parameters(const shape_t *shape) {
 
 static const shape_ops_t POLYGON_OPS = {
     .name = "polygon",
-    .cross = polygon_cross,
+    .intersect = polygon_intersect,
     .contains = shape_contains_nothing,
     .normal = polygon_normal,
     .extents = polygon_extents,

@@ -105,7 +105,7 @@ static bool list_walls(const prism_t *prism, const ray_t *ray, traversal_t *trav
     return within;
 }
 
-static bool prism_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool prism_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const prism_t *prism = (const prism_t *)shape;
     interval_t slab = slab_of(prism, ray);
     if (!(slab.enter <= slab.leave) || slab.leave < ray->t_min || slab.enter > ray->t_max) return false;
@@ -187,14 +187,14 @@ static vec3_t prism_normal(const shape_t *shape, vec3_t point, shape_coords_t co
 }
 
 // A ray that runs along a wall may by rounding miss the face where it enters and yet meet one where it leaves. So a way
-// out counts only if `prism_cross`, which keeps count of the walls, finds it too.
+// out counts only if `prism_intersect`, which keeps count of the walls, finds it too.
 static bool prism_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit) {
     const prism_t *prism = (const prism_t *)shape;
     if (!find_first(prism, ray, any, hit)) return false;
     if (any || prism->open || vec3_dot(prism_normal(shape, ray_at(ray, hit->t), hit->coords), ray->direction) <= 0)
         return true;
     size_t first = traversal->hits.count;
-    prism_cross(shape, ray, traversal);
+    prism_intersect(shape, ray, traversal);
     bool found = traversal->hits.count > first;
     if (found) *hit = traversal->hits.items[first];
     traversal->hits.count = first;
@@ -215,7 +215,7 @@ static extents_t prism_extents(const shape_t *shape) {
 
 static const shape_ops_t PRISM_OPS = {
     .name = "prism",
-    .cross = prism_cross,
+    .intersect = prism_intersect,
     .contains = prism_contains,
     .normal = prism_normal,
     .extents = prism_extents,

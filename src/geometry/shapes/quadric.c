@@ -24,12 +24,12 @@ INLINED vreal_t value_at(const quadric_t *q, v3_t p) {
 INLINED v3_t gradient_at(const quadric_t *q, v3_t p) {
     vec3_t m = q->mixed;
     v3_t from_mixed = v3(m.x * p.y + m.y * p.z, m.x * p.x + m.z * p.z, m.y * p.x + m.z * p.y);
-    return v3_add(v3_step(from_mixed, v3_mul(v3_of(q->squares), p), vall(2)), v3_of(q->linear));
+    return v3_add(v3_step(from_mixed, v3_mul(v3_of(q->squares), p), vsplat(2)), v3_of(q->linear));
 }
 
 // Along a ray the polynomial is a t^2 + b t + c. Beyond both roots it has the sign of a, and between them the other.
-static lanes_t quadric_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                             traversal_t *traversal) {
+static lanes_t quadric_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                 traversal_t *traversal) {
     (void)want;
     const quadric_t *q = (const quadric_t *)shape;
     crossing_t *first = traversal_push(traversal), *second = traversal_push(traversal);
@@ -44,7 +44,7 @@ static lanes_t quadric_cross(const shape_t *shape, const rays_t *rays, lanes_t l
         vstore(&second->t, i, upper += shift);
         first->lanes |= lanes & lanes_where(crosses & vray_spans(&ray, lower), i);
         second->lanes |= lanes & lanes_where(crosses & vray_spans(&ray, upper), i);
-        inside_beyond |= lanes_where(vpick(crosses | (a != 0), a, c) < 0, i);
+        inside_beyond |= lanes_where(vselect(crosses | (a != 0), a, c) < 0, i);
         starts_between |= lanes_where(crosses & (lower <= ray.t_min) & (ray.t_min < upper), i);
     }
     first->was_inside = second->is_inside = inside_beyond;
@@ -71,7 +71,7 @@ static double least_value(double a, double b) {
 // Without mixed terms the polynomial is a sum of one term for each axis. An axis is bounded where its own term
 // outweighs the least that the other two can add.
 static bounds_t bounds_by_axes(const quadric_t *q) {
-    bounds_t bounds = bounds_everything();
+    bounds_t bounds = bounds_infinite();
     for (int i = 0; i < 3 && vec3_is_zero(q->mixed); i++) {
         int j = (i + 1) % 3, k = (i + 2) % 3;
         double rest = q->constant + least_value(q->squares.axis[j], q->linear.axis[j]) +
@@ -95,7 +95,7 @@ static bounds_t ellipsoid_bounds(const quadric_t *q) {
         {vec3_cross(a.row[1], a.row[2]), vec3_cross(a.row[2], a.row[0]), vec3_cross(a.row[0], a.row[1])}};
     double determinant = vec3_dot(a.row[0], cofactors.row[0]);
     if (!(s.x > 0 && s.y > 0 && s.z > 0 && cofactors.row[2].z > 0 && determinant > LEAST_DETERMINANT * s.x * s.y * s.z))
-        return bounds_everything();
+        return bounds_infinite();
     vec3_t centre = vec3_scale(matrix_direction(&cofactors, q->linear), -0.5 / determinant), reach;
     double drop = -vec3_dot(q->linear, centre) / 2, rounding = DBL_EPSILON * 64 * s.x * s.y * s.z / determinant;
     double depth = drop - q->constant + rounding * (drop + fabs(q->constant));
@@ -103,18 +103,20 @@ static bounds_t ellipsoid_bounds(const quadric_t *q) {
     for (int i = 0; i < 3; i++)
         reach.axis[i] =
             sqrt(depth * cofactors.row[i].axis[i] / determinant) * (1 + rounding) + rounding * vec3_magnitude(centre);
-    return isfinite(vec3_length(reach)) ? bounds_around(centre, reach) : bounds_everything();
+    return isfinite(vec3_length(reach)) ? bounds_around(centre, reach) : bounds_infinite();
 }
 
 // Of the points where the polynomial is not positive.
-static bounds_t inside_bounds(const quadric_t *q) { return bounds_overlap(bounds_by_axes(q), ellipsoid_bounds(q)); }
+static bounds_t inside_bounds(const quadric_t *q) {
+    return bounds_intersection(bounds_by_axes(q), ellipsoid_bounds(q));
+}
 
 static extents_t quadric_extents(const shape_t *shape) {
     const quadric_t *q = (const quadric_t *)shape;
     quadric_t negated = {q->shape, vec3_negate(q->squares), vec3_negate(q->mixed), vec3_negate(q->linear),
                          -q->constant};
     bounds_t inside = inside_bounds(q), outside = inside_bounds(&negated);
-    return (extents_t){bounds_overlap(inside, outside), inside, outside};
+    return (extents_t){bounds_intersection(inside, outside), inside, outside};
 }
 
 static shape_parameters_t quadric_parameters(const shape_t *shape) {
@@ -125,7 +127,7 @@ static shape_parameters_t quadric_parameters(const shape_t *shape) {
 
 static const shape_ops_t QUADRIC_OPS = {
     .name = "quadric",
-    .cross_batch = quadric_cross,
+    .intersect_batch = quadric_intersect,
     .contains = quadric_contains,
     .normals = quadric_normals,
     .extents = quadric_extents,

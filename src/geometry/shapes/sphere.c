@@ -15,9 +15,9 @@ INLINED vinterval_t sphere_interval(const shape_t *shape, const vray_t *ray) {
     return vinterval_of_ball(sphere->centre, sphere->radius, ray);
 }
 
-static lanes_t sphere_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                            traversal_t *traversal) {
-    return convex_cross_batch(sphere_interval, false, shape, rays, lanes, want, traversal);
+static lanes_t sphere_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                traversal_t *traversal) {
+    return convex_intersect_batch(sphere_interval, false, shape, rays, lanes, want, traversal);
 }
 
 static bool sphere_contains(const shape_t *shape, vec3_t point) {
@@ -70,7 +70,7 @@ static shape_parameters_t sphere_parameters(const shape_t *shape) {
 
 static const shape_ops_t SPHERE_OPS = {
     .name = "sphere",
-    .cross_batch = sphere_cross,
+    .intersect_batch = sphere_intersect,
     .contains = sphere_contains,
     .normals = sphere_normals,
     .extents = sphere_extents,

@@ -115,7 +115,8 @@ INLINED void add_chords(chords_t *chords, const sweep_t *sweep, int degree, uint
 }
 
 // Each degree gets its own unrolled copy.
-static void cross_piece(chords_t *chords, const sweep_t *sweep, uint32_t number, const ray_t *ray, double per_length) {
+static void intersect_piece(chords_t *chords, const sweep_t *sweep, uint32_t number, const ray_t *ray,
+                            double per_length) {
     if (sweep->degree == 1) add_chords(chords, sweep, 1, number, ray, per_length);
     else add_chords(chords, sweep, MAX_DEGREE, number, ray, per_length);
 }
@@ -125,7 +126,7 @@ static int compare_chords(const void *first, const void *second) {
     return (a->enter > b->enter) - (a->enter < b->enter);
 }
 
-static bool sweep_cross(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
+static bool sweep_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const sweep_t *sweep = (const sweep_t *)shape;
     arena_mark_t mark = arena_mark(&traversal->scratch);
     chords_t chords = {ARENA_ARRAY(&traversal->scratch, chord_t, MAX_INTERVALS * sweep->count), 0};
@@ -133,7 +134,7 @@ static bool sweep_cross(const shape_t *shape, const ray_t *ray, traversal_t *tra
     bvh_walk_t walk;
     bvh_begin(&walk, &sweep->bvh, ray, false);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);)
-        cross_piece(&chords, sweep, number, ray, per_length);
+        intersect_piece(&chords, sweep, number, ray, per_length);
     qsort(chords.items, chords.count, sizeof *chords.items, compare_chords);
     for (size_t i = 0; i < chords.count;) {
         const chord_t *first = &chords.items[i], *last = first;
@@ -149,7 +150,7 @@ static bool sweep_cross(const shape_t *shape, const ray_t *ray, traversal_t *tra
 
 static bool first_hit_from_inside(const shape_t *shape, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
     size_t first = traversal->hits.count;
-    sweep_cross(shape, ray, traversal);
+    sweep_intersect(shape, ray, traversal);
     if (traversal->hits.count == first) return false;
     hit->t = traversal->hits.items[first].t;
     hit->coords = traversal->hits.items[first].coords;
@@ -166,7 +167,7 @@ static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, tr
     for (uint32_t number; bvh_next_item(&walk, nearest, &number);) {
         chord_t items[MAX_INTERVALS];
         chords_t chords = {items, 0};
-        cross_piece(&chords, sweep, number, ray, per_length);
+        intersect_piece(&chords, sweep, number, ray, per_length);
         for (size_t i = 0; i < chords.count; i++) {
             if (items[i].enter <= ray->t_min) return first_hit_from_inside(shape, ray, traversal, hit);
             if (items[i].enter >= nearest) continue;
@@ -181,7 +182,7 @@ static bool sweep_contains(const shape_t *shape, vec3_t point) {
     const sweep_t *sweep = (const sweep_t *)shape;
     bvh_search_t search;
     bvh_search(&search, &sweep->bvh, point);
-    for (uint32_t number; bvh_next_holder(&search, &number);) {
+    for (uint32_t number; bvh_next_containing(&search, &number);) {
         piece_t piece = sweep->pieces[number];
         piece.centre[0] = vec3_sub(piece.centre[0], point);
         double h[2 * MAX_DEGREE + 1], root;
@@ -202,7 +203,7 @@ static extents_t sweep_extents(const shape_t *shape) { return extents_of_solid((
 
 static const shape_ops_t SWEEP_OPS = {
     .name = "sphere_sweep",
-    .cross = sweep_cross,
+    .intersect = sweep_intersect,
     .contains = sweep_contains,
     .normal = sweep_normal,
     .extents = sweep_extents,
@@ -244,7 +245,7 @@ static bounds_t piece_bounds(const piece_t *piece) {
             control.centre = vec3_step(control.centre, piece->centre[k], TO_BEZIER[i][k]);
             control.radius += piece->radius[k] * TO_BEZIER[i][k];
         }
-        bounds = bounds_join(bounds, bounds_around(control.centre, vec3_all(fabs(control.radius))));
+        bounds = bounds_union(bounds, bounds_around(control.centre, vec3_all(fabs(control.radius))));
     }
     return bounds;
 }
@@ -261,7 +262,7 @@ shape_t *sphere_sweep_create(arena_t *arena, sweep_spline_t spline, const sweep_
         bounds_t bounds = piece_bounds(&pieces[i]);
         is_finite = !bounds_is_empty(bounds) && bounds_is_finite(bounds);
         if (is_finite) items[i] = bvh_item(bounds, (uint32_t)i);
-        sweep.bounds = bounds_join(sweep.bounds, bounds);
+        sweep.bounds = bounds_union(sweep.bounds, bounds);
     }
     sweep.pieces = pieces;
     if (is_finite) sweep.bvh = bvh_build(arena, items, sweep.count, 1, NULL);

@@ -31,16 +31,17 @@ typedef struct {
 
 // Neither number is negative. Dividing by the larger one keeps great powers from overflowing.
 INLINED norm_t norm_of(vreal_t a, vreal_t b, double power, vmask_t active) {
-    vreal_t large = vmax(a, b), ratio = vmin(a, b) / large, scale = vall(1), by_large = vall(1), by_small = vall(0);
+    vreal_t large = vmax(a, b), ratio = vmin(a, b) / large, scale = vsplat(1), by_large = vsplat(1),
+            by_small = vsplat(0);
     // The logarithm is at most ratio - 1, which often settles the matter without it.
     vmask_t counts = active & (ratio > 0) & (power * (ratio - 1) > NEGLIGIBLE_LOG);
     if (vany(counts)) {
         vreal_t term = vpow(ratio, power);
-        scale = vpick(counts, power == 2 ? vsqrt(1 + term) : vpow(1 + term, 1 / power), scale);
-        by_large = vpick(counts, scale / (1 + term), by_large);
+        scale = vselect(counts, power == 2 ? vsqrt(1 + term) : vpow(1 + term, 1 / power), scale);
+        by_large = vselect(counts, scale / (1 + term), by_large);
         by_small = vonly(counts, by_large * term / ratio);
     }
-    return (norm_t){large * scale, vpick(a > b, by_large, by_small), vpick(a > b, by_small, by_large)};
+    return (norm_t){large * scale, vselect(a > b, by_large, by_small), vselect(a > b, by_small, by_large)};
 }
 
 // The gauge less 1: negative inside.
@@ -84,7 +85,7 @@ static vmask_t approach(const superellipsoid_t *s, const chord_t *chord, double 
         vreal_t slope = v3_dot(gradient, chord->direction), next = *at - over / slope;
         arrived |= going & (over < (step > 0 ? CONVERGED : 0));
         going &= ~arrived & (slope * way < 0) & (next >= 0) & (next <= chord->length);
-        *at = vpick(going, next, *at);
+        *at = vselect(going, next, *at);
     }
     return arrived | going;
 }
@@ -93,22 +94,23 @@ static vmask_t approach(const superellipsoid_t *s, const chord_t *chord, double 
 INLINED vinterval_t convex_interval(const shape_t *shape, const vray_t *ray, bool wants_both) {
     const superellipsoid_t *s = (const superellipsoid_t *)shape;
     chord_t chord;
-    vreal_t enter = vall(0);
+    vreal_t enter = vsplat(0);
     vmask_t meets = chord_of(ray, &chord);
     meets = approach(s, &chord, 1, meets, &enter);
     vmask_t leaves = wants_both ? meets : meets & (enter == 0);
     vreal_t leave = chord.length;
     vmask_t is_thick = approach(s, &chord, -1, leaves, &leave);
-    leave = vpick(leaves, chord.shift + vpick(is_thick, vmax(leave, enter), enter), vall(INFINITY));
-    return vinterval_between(vpick(enter > 0, chord.shift + enter, vall(-INFINITY)), vpick(meets, leave, vall(NAN)));
+    leave = vselect(leaves, chord.shift + vselect(is_thick, vmax(leave, enter), enter), vsplat(INFINITY));
+    return vinterval_between(vselect(enter > 0, chord.shift + enter, vsplat(-INFINITY)),
+                             vselect(meets, leave, vsplat(NAN)));
 }
 
 INLINED vinterval_t both_ends(const shape_t *shape, const vray_t *ray) { return convex_interval(shape, ray, true); }
 INLINED vinterval_t nearer_end(const shape_t *shape, const vray_t *ray) { return convex_interval(shape, ray, false); }
 
-static lanes_t convex_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                            traversal_t *traversal) {
-    if (want == WANT_ALL) return convex_cross_batch(both_ends, false, shape, rays, lanes, WANT_ALL, traversal);
+static lanes_t convex_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                traversal_t *traversal) {
+    if (want == WANT_ALL) return convex_intersect_batch(both_ends, false, shape, rays, lanes, WANT_ALL, traversal);
     convex_first_hits(nearer_end, false, shape, rays, lanes, traversal);
     return 0;
 }
@@ -145,11 +147,11 @@ static vreal_t root_between(const search_t *search, const sample_t *a, const sam
     for (int step = 0; step < MAX_STEPS && vany(going); step++) {
         sample_t last = sample_at(search, at, going);
         vmask_t is_beyond = (last.excess < 0) ^ (a->excess < 0);
-        low = vpick(is_beyond, low, at);
-        high = vpick(is_beyond, at, high);
+        low = vselect(is_beyond, low, at);
+        high = vselect(is_beyond, at, high);
         going &= (vabs(last.excess) > CONVERGED) & (high - low >= CONVERGED * search->chord.length);
         vreal_t next = at - last.excess / last.slope;
-        at = vpick(going, vpick((next > low) & (next < high), next, (low + high) / 2), at);
+        at = vselect(going, vselect((next > low) & (next < high), next, (low + high) / 2), at);
     }
     return at;
 }
@@ -159,8 +161,8 @@ static vmask_t may_cross(const search_t *search, const sample_t *a, const sample
     if (!vany(active)) return active;
     vmask_t inside = a->excess < 0;
     v3_t first = v3_abs(point_at(search, a->at)), last = v3_abs(point_at(search, b->at));
-    v3_t extreme = v3_pick(inside, v3(vmax(first.x, last.x), vmax(first.y, last.y), vmax(first.z, last.z)),
-                           v3(vmin(first.x, last.x), vmin(first.y, last.y), vmin(first.z, last.z)));
+    v3_t extreme = v3_select(inside, v3(vmax(first.x, last.x), vmax(first.y, last.y), vmax(first.z, last.z)),
+                             v3(vmin(first.x, last.x), vmin(first.y, last.y), vmin(first.z, last.z)));
     return active & (inside ^ (excess(search->shape, extreme, active) < 0));
 }
 
@@ -179,8 +181,8 @@ static void search_piece(const search_t *search, const sample_t *a, const sample
     search_piece(search, &middle, b, halved, halvings + 1);
 }
 
-static lanes_t pinched_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                             traversal_t *traversal) {
+static lanes_t nonconvex_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                   traversal_t *traversal) {
     (void)want;
     search_t search = {.shape = (const superellipsoid_t *)shape,
                        .rays = rays,
@@ -190,13 +192,13 @@ static lanes_t pinched_cross(const shape_t *shape, const rays_t *rays, lanes_t l
     EACH_VECTOR(i, lanes) {
         vray_t ray = vray_load(rays, search.i = i);
         vmask_t going = lanes_mask(lanes, i) & chord_of(&ray, &search.chord);
-        sample_t from = sample_at(&search, vall(0), going);
+        sample_t from = sample_at(&search, vsplat(0), going);
         starts_inside |= lanes_where(going & (from.excess < 0), i);
         while (vany(going &= from.at < search.chord.length)) {
             vreal_t next = search.chord.length;
             for (int axis = 0; axis < 3; axis++) {
                 vreal_t plane = -v3_axis(search.chord.start, axis) / v3_axis(ray.direction, axis);
-                next = vpick(plane > from.at, vmin(plane, next), next);
+                next = vselect(plane > from.at, vmin(plane, next), next);
             }
             sample_t to = sample_at(&search, next, going);
             search_piece(&search, &from, &to, going, 0);
@@ -236,8 +238,8 @@ static shape_parameters_t superellipsoid_parameters(const shape_t *shape) {
     .name = "superellipsoid", .contains = superellipsoid_contains, .normals = superellipsoid_normals, \
     .extents = superellipsoid_extents, .parameters = superellipsoid_parameters
 
-static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .cross_batch = convex_cross},
-                         PINCHED_OPS = {SHARED_OPERATIONS, .cross_batch = pinched_cross};
+static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .intersect_batch = convex_intersect},
+                         PINCHED_OPS = {SHARED_OPERATIONS, .intersect_batch = nonconvex_intersect};
 
 shape_t *superellipsoid_create(arena_t *arena, double e, double n) {
     superellipsoid_t s = {{e <= 2 && n <= 2 ? &CONVEX_OPS : &PINCHED_OPS},

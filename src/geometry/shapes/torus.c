@@ -28,10 +28,10 @@ typedef struct {
 // `start` is the line's closest point to the origin and `direction` a unit vector.
 INLINED vinterval_t search_range(const torus_t *torus, v3_t start, v3_t direction) {
     vreal_t half_chord =
-        vsqrt(vmax(square((torus->major + torus->minor) * SEARCH_MARGIN) - v3_dot(start, start), vall(0)));
+        vsqrt(vmax(square((torus->major + torus->minor) * SEARCH_MARGIN) - v3_dot(start, start), vsplat(0)));
     double height = torus->minor * SEARCH_MARGIN;
-    return vinterval_overlap(vinterval_between(-half_chord, half_chord),
-                             vinterval_of_slab(start.y, direction.y, -height, height, 0, 0));
+    return vinterval_intersection(vinterval_between(-half_chord, half_chord),
+                                  vinterval_of_slab(start.y, direction.y, -height, height, 0, 0));
 }
 
 // Returns the rays that come near enough to need it solved.
@@ -53,8 +53,8 @@ static lanes_t take_section(const torus_t *torus, const rays_t *rays, lanes_t la
         vstore(&section->quartic[0], i, k * k - four_rr * (p.x * p.x + p.z * p.z));
         vstore(&section->quartic[1], i, -2 * four_rr * (p.x * d.x + p.z * d.z));
         vstore(&section->quartic[2], i, 2 * k - four_rr * (d.x * d.x + d.z * d.z));
-        vstore(&section->quartic[3], i, vall(0));
-        vstore(&section->quartic[4], i, vall(1));
+        vstore(&section->quartic[3], i, vsplat(0));
+        vstore(&section->quartic[4], i, vsplat(1));
         vstore(&section->low, i, low);
         vstore(&section->high, i, high);
         vstore(&section->shift, i, shift);
@@ -73,8 +73,8 @@ static lanes_t starting_inside(const torus_t *torus, const rays_t *rays, lanes_t
     return lanes & inside;
 }
 
-static lanes_t torus_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                           traversal_t *traversal) {
+static lanes_t torus_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                               traversal_t *traversal) {
     const torus_t *torus = (const torus_t *)shape;
     section_t section;
     if ((lanes = take_section(torus, rays, lanes, &section)) == 0) return 0;
@@ -109,8 +109,8 @@ static void torus_normals(const shape_t *shape, const vec3s_t *points, const cro
     const torus_t *torus = (const torus_t *)shape;
     EACH_VECTOR(i, lanes) {
         v3_t point = v3_load(points, i);
-        vreal_t to_circle = vpick(is_in_overlap(torus, point), vall(torus->major), vall(-torus->major));
-        v3_store(normals, i, v3_step(point, v3_unit(v3(point.x, vall(0), point.z)), to_circle));
+        vreal_t to_circle = vselect(is_in_overlap(torus, point), vsplat(torus->major), vsplat(-torus->major));
+        v3_store(normals, i, v3_step(point, v3_unit(v3(point.x, vsplat(0), point.z)), to_circle));
     }
 }
 
@@ -134,7 +134,7 @@ static shape_parameters_t torus_parameters(const shape_t *shape) {
 
 static const shape_ops_t TORUS_OPS = {
     .name = "torus",
-    .cross_batch = torus_cross,
+    .intersect_batch = torus_intersect,
     .contains = torus_contains,
     .normals = torus_normals,
     .extents = torus_extents,

@@ -11,8 +11,8 @@ typedef struct {
     const vec3_t *normals; // three unit vectors, or NULL
 } triangle_t;
 
-static lanes_t triangle_cross(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
-                              traversal_t *traversal) {
+static lanes_t triangle_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
+                                  traversal_t *traversal) {
     (void)want;
     const triangle_t *triangle = (const triangle_t *)shape;
     crossing_t *crossing = traversal_push(traversal);
@@ -78,7 +78,7 @@ static shape_parameters_t triangle_parameters(const shape_t *shape) {
 
 static const shape_ops_t TRIANGLE_OPS = {
     .name = "triangle",
-    .cross_batch = triangle_cross,
+    .intersect_batch = triangle_intersect,
     .contains = shape_contains_nothing,
     .normal = triangle_normal,
     .extents = triangle_extents,

@@ -19,7 +19,7 @@ typedef struct {
     const interior_t *interior;
     bool is_default;                    // the texture
     span_t texture_from, interior_from; // zero if they are the object's own
-} heritage_t;
+} inherited_t;
 
 // ---- Geometry.
 
@@ -148,7 +148,7 @@ static void put_interior(tree_t *tree, const interior_t *interior, span_t from) 
     tree_close(tree);
 }
 
-static void put_looks(tree_t *tree, const object_t *object, const heritage_t *has) {
+static void put_looks(tree_t *tree, const object_t *object, const inherited_t *has) {
     if (has->is_default) put_texture(tree, "texture", has->texture, "default", (span_t){0});
     else
         put_texture(tree, "texture", has->texture, has->texture_from.begin != 0 ? "inherited" : "own",
@@ -195,7 +195,7 @@ static void put_origin(tree_t *tree, const object_t *object, const origin_t *ori
 }
 
 // The object's node is open, and `has` holds what it gets from outside.
-static void put_object(walk_t *walk, const object_t *object, const origin_t *origin, heritage_t has) {
+static void put_object(walk_t *walk, const object_t *object, const origin_t *origin, inherited_t has) {
     tree_t *tree = walk->tree;
     const solid_t *solid = &object->solid;
     transform_t storage;
@@ -237,7 +237,7 @@ void dump_objects(const scene_t *scene, tree_t *tree) {
         tree_open(tree, "object", object->span, "%s", name_of(&object->solid));
         tree_number(tree, "id", (double)id);
         if (id >= opaque) tree_flag(tree, "clear", true);
-        put_object(&walk, object, &origin, (heritage_t){.texture = object->texture});
+        put_object(&walk, object, &origin, (inherited_t){.texture = object->texture});
         tree_close(tree);
     }
     tree->omitted += count - id;

@@ -115,7 +115,7 @@ void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution
     film_t film = film_create(width, height);
     pass_t pass = {.is_brief = request->is_brief, .most_nodes = nodes_for_pass(trees, &scene->settings)};
     render_context_prepare(&pass.context, scene, solution, options, &film);
-    pass.recorder = recorder_create(pass.context.tracers, pass.context.view.shader);
+    pass.recorder = recorder_create(pass.context.tracers, pass.context.view.integrator);
     pass.recorder.has_bounces = solution || scene->settings.method == METHOD_PATH;
     pass.recorder.folds_hues = request->is_brief;
     for (size_t i = 0; i < request->count; i++)

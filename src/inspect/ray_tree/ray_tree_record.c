@@ -68,7 +68,7 @@ static rgb_t gain_of_exponent(rgb_t seen, double exponent) {
 static void on_rays(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
                     radiances_t *seen) {
     recorder_t *recorder = recorder_of(observer);
-    if (path->shader != recorder->shader) {
+    if (path->integrator != recorder->integrator) {
         trace_unseen(recorder, rays, lanes, path, seen);
         return;
     }
@@ -175,7 +175,7 @@ static void on_hit(trace_observer_t *observer, const interaction_t *interaction)
 static void add_radiosity(const recorder_t *recorder, const interaction_t *interaction, rgb_t light) {
     rgbs_t albedo, back_albedo, glow;
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;
-    brdf_glow(interaction, &glow);
+    brdf_emission(interaction, &glow);
     const settings_t *settings = interaction->settings;
     const char *source = settings->method == METHOD_PATH                 ? "from one random walk"
                          : settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around"
@@ -188,7 +188,8 @@ static void add_radiosity(const recorder_t *recorder, const interaction_t *inter
 static bool is_beyond_critical(const interaction_t *interaction, const mirror_t *mirror) {
     double cosine = clamp01(vec3_dot(way_back(interaction), vec3s_get(&mirror->normal, 0))),
            ratio = interface_of(interaction).index_ratio;
-    return mirror->by_fresnel != 0 && ratio < 1 && optics_refracted_cosine_squared(vall(cosine), vall(ratio))[0] <= 0;
+    return mirror->by_fresnel != 0 && ratio < 1 &&
+           optics_refracted_cosine_squared(vsplat(cosine), vsplat(ratio))[0] <= 0;
 }
 
 static void on_shaded(trace_observer_t *observer, const interaction_t *interaction, rgb_t light, bool is_last) {
@@ -227,7 +228,7 @@ static void on_too_faint(trace_observer_t *observer, branch_kind_t kind, double 
                                kind == BRANCH_MIRRORED ? "below adc_bailout, so no ray is mirrored"
                                                        : "below adc_bailout, so no ray passes through");
     ray_node_number(node, "weight", weight);
-    ray_node_number(node, "limit", recorder->shader->bailout);
+    ray_node_number(node, "limit", recorder->integrator->bailout);
 }
 
 // A finish reflects all hues alike.
@@ -293,7 +294,7 @@ static void on_branch(trace_observer_t *observer, const branch_t *branch) {
     node->wants_folding = recorder->folds_hues && record->hue > 0;
 }
 
-recorder_t recorder_create(tracer_t *tracer, const shader_t *shader) {
+recorder_t recorder_create(tracer_t *tracer, const integrator_t *integrator) {
     trace_observer_t observer = {.rays = on_rays,
                                  .missed = on_missed,
                                  .hit = on_hit,
@@ -303,7 +304,7 @@ recorder_t recorder_create(tracer_t *tracer, const shader_t *shader) {
                                  .branch = on_branch,
                                  .effect = on_volume};
     recorder_watch_lights(&observer);
-    return (recorder_t){observer, tracer, shader};
+    return (recorder_t){observer, tracer, integrator};
 }
 
 void recorder_free(recorder_t *recorder) {

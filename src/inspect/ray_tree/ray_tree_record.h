@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     trace_observer_t observer;
     tracer_t *tracer;
-    const shader_t *shader; // the picture's; rays with any other are radiosity's own, and are not recorded
+    const integrator_t *integrator; // the picture's; rays with any other are radiosity's own, and are not recorded
     bool has_bounces;
     bool folds_hues; // all but the first
 
@@ -55,7 +55,7 @@ typedef struct {
 static inline recorder_t *recorder_of(trace_observer_t *observer) { return (recorder_t *)observer; }
 
 // The caller sets `sample`, its weight and `rays_left`, and makes this the tracer's observer.
-recorder_t recorder_create(tracer_t *tracer, const shader_t *shader);
+recorder_t recorder_create(tracer_t *tracer, const integrator_t *integrator);
 void recorder_free(recorder_t *recorder);
 
 // ---- ray_tree_lights.c

@@ -1,5 +1,5 @@
 // The intervals of a ray within an object and its parts. The tracer stops at the first hit and skips parts that cannot
-// matter, so these are asked for afresh, from the same `solid_cross` that CSG uses.
+// matter, so these are asked for afresh, from the same `solid_intersect` that CSG uses.
 #include <stdlib.h>
 
 #include "inspect/ray_tree/ray_tree_record.h"
@@ -36,7 +36,7 @@ span_t ray_hit_span(const hit_t *hit) {
 // A sheet has no inside, and gives an interval of no length. A cutter is shown as it was written, not inside out.
 static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ray, traversal_t *traversal) {
     ends_t ends = {0};
-    bool inside = solid_cross(solid, ray, traversal) != is_cutter;
+    bool inside = solid_intersect(solid, ray, traversal) != is_cutter;
     if (inside) LIST_PUSH(ends, 0);
     for (size_t i = 0; i < traversal->hits.count; i++) {
         const hit_t *hit = &traversal->hits.items[i];

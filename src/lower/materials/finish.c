@@ -56,7 +56,7 @@ static void read_reflection(cursor_t *cursor, const node_t *node, void *target) 
     reflection_t *reflection = &((finish_t *)target)->reflection;
     if (node->kind == NODE_ATTRIBUTE) {
         if (cursor_value(cursor)) reflection->least = reflection->most = cursor_colour(cursor, NULL).rgb;
-        else diag_warning(cursor->lowering->diag, node->span, "'reflection' needs a colour; passing it over");
+        else diag_warning(cursor->lowering->diag, node->span, "'reflection' needs a colour; ignoring it");
         reflection->falloff = 1;
         return;
     }

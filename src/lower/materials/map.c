@@ -16,9 +16,9 @@ static void add_colour(builder_t *builder, double position, colour_t colour) {
 }
 
 // A pigment, a normal and a texture each begin with their traits.
-static void add_thing(builder_t *builder, double position, const void *thing) {
-    LIST_PUSH(builder->entries, (map_entry_t){position, .thing = thing});
-    builder->map.traits = traits_including(builder->map.traits, *(const traits_t *)thing);
+static void add_member(builder_t *builder, double position, const void *member) {
+    LIST_PUSH(builder->entries, (map_entry_t){position, .member = member});
+    builder->map.traits = traits_including(builder->map.traits, *(const traits_t *)member);
 }
 
 static const map_t *finish(builder_t *builder) {
@@ -64,12 +64,12 @@ static void read_entry(builder_t *builder, keyword_t word, const node_t *entry) 
         vec3_t pair = cursor_vector(&cursor, "the height and the slope");
         LIST_PUSH(builder->entries, (map_entry_t){position, .height = pair.x, .slope = pair.y});
     } else if (word == KW_normal_map) {
-        add_thing(builder, position, lower_normal_body(&cursor, lowering->default_texture->normal));
+        add_member(builder, position, lower_normal_body(&cursor, lowering->default_texture->normal));
     } else if (word == KW_texture_map) {
-        add_thing(builder, position, lower_texture_body(&cursor));
+        add_member(builder, position, lower_texture_body(&cursor));
     } else {
         keyword_t owner = word == KW_density_map ? KW_density : KW_pigment;
-        add_thing(builder, position, lower_pigment_body(&cursor, owner, lower_member_base(lowering, owner)));
+        add_member(builder, position, lower_pigment_body(&cursor, owner, lower_member_base(lowering, owner)));
     }
     attribute_take_all(&cursor, NULL, NULL);
 }
@@ -163,7 +163,7 @@ const map_t *mapping_take_list(cursor_t *cursor, keyword_t owner, pattern_kind_t
             item = plain_pigment(lowering, take_colour(cursor, count - i, &blacks, NULL));
         if (!item)
             item = lists_blocks ? default_member(lowering, owner) : plain_pigment(lowering, default_item(kind, i));
-        add_thing(&builder, i, item);
+        add_member(&builder, i, item);
     }
     return finish(&builder);
 }

@@ -95,7 +95,7 @@ static void read_tiles(cursor_t *outer, const node_t *node, void *target) {
     for (int i = 0; i < 2; i++) {
         if (i == 1) cursor_choice(cursor, (const keyword_t[]){KW_tile2, KW_NONE});
         const texture_t *texture = take_layers(cursor);
-        entries[1 - i] = (map_entry_t){1 - i, .thing = texture};
+        entries[1 - i] = (map_entry_t){1 - i, .member = texture};
         map.traits = traits_including(map.traits, texture->traits);
     }
     if (node->kind == NODE_BLOCK) attribute_take_all(cursor, NULL, NULL);
@@ -173,7 +173,7 @@ static const texture_t *finish(cursor_t *cursor, builder_t *builder) {
     mapping_finish(cursor, &builder->mapping);
     if (lowering->diag->failed) return lowering->default_texture;
     if (mapping->map) {
-        const texture_t *first = mapping->map->entries[0].thing;
+        const texture_t *first = mapping->map->entries[0].member;
         texture = (texture_t){.on_uv = texture.on_uv,
                               .finish = first->finish,
                               .pigment = first->pigment,

@@ -32,7 +32,7 @@ static const attribute_t WARN_ROWS[] = {
 
 static warn_t fresh_warn(vec3_t point_at) {
     return (warn_t){
-        .present = true, .point_at = point_at, .exponent = 1, .cone_cosine = -1, .flaps = bounds_everything()};
+        .present = true, .point_at = point_at, .exponent = 1, .cone_cosine = -1, .flaps = bounds_infinite()};
 }
 
 DEFINE_DEFAULTS(warn_defaults, warn_t, fresh_warn(vec3_all(0)))
@@ -124,12 +124,13 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_FLOAT(fade_power, fade_power, "How fast it fades; 2 is physical"),
     ROW_BLOCK(looks_like, read_looks_like, "{ OBJECT }", "What is seen at the light; it casts no shadow"),
     ROW_BLOCK(projected_through, read_projected_through, "{ OBJECT }", "Only light that passes through this counts"),
-    ROW_FLAG(media_attenuation, is_dimmed_by_air, "Fog and media dim this light"),
-    ROW_FLAG(media_interaction, lights_media, "It lights scattering media"),
+    ROW_FLAG(media_attenuation, media_attenuation, "Fog and media dim this light"),
+    ROW_FLAG(media_interaction, media_interaction, "It lights scattering media"),
     ROW_BLOCK(photons, lower_light_photons, "{ ... }", "Which photons it shoots"),
 };
 
-static const light_t FRESH_LIGHT = {.lights_media = true, .point_at = {{0, 0, 1}}, .area = {.adaptive = INT32_MAX}};
+static const light_t FRESH_LIGHT = {
+    .media_interaction = true, .point_at = {{0, 0, 1}}, .area = {.adaptive = INT32_MAX}};
 
 DEFINE_DEFAULTS(light_defaults, light_t, FRESH_LIGHT)
 

@@ -29,7 +29,7 @@ static bool is_forgiven(cursor_t *cursor, const attribute_t *row) {
     for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
         if (WORDS[i] != row->word) continue;
         double number = cursor_float(cursor, NULL);
-        diag_warning(cursor->lowering->diag, cursor->last, "'%s' needs at least %g here, not %g; passing it over",
+        diag_warning(cursor->lowering->diag, cursor->last, "'%s' needs at least %g here, not %g; ignoring it",
                      keyword_name(row->word), row->low, number);
         return true;
     }

@@ -147,7 +147,7 @@ static void read_bound(cursor_t *cursor, const node_t *node, void *target) {
     solid->is_bounded = false;
     if (!solid->bound) return;
     bounds_t own = solid_extents(solid).surface, bound = solid_extents(solid->bound).inside;
-    bool fits = bounds_holds(bound, own.low) && bounds_holds(bound, own.high);
+    bool fits = bounds_contains(bound, own.low) && bounds_contains(bound, own.high);
     solid->is_bounded = !bounds_is_finite(own) || (solid->is_group && !fits);
 }
 

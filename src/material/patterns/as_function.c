@@ -96,7 +96,7 @@ static void ridged_multifractal(const vec3s_t *points, const double *options, la
     int count = octaves_of(points, options, lanes, ceil(options[2]), options[1], noise);
     double falloff = pow(options[1], -options[0]), offset = options[3], gain = options[4];
     EACH_VECTOR(i, lanes) {
-        vreal_t sum = vall(0), damping = vall(1);
+        vreal_t sum = vsplat(0), damping = vsplat(1);
         double weight = 1;
         for (int k = 0; k < count; k++, weight *= falloff) {
             vreal_t crest = vsquare(offset - vabs(2 * vload(&noise[k], i) - 1)) * damping;
@@ -132,7 +132,7 @@ static void ridge(const vec3s_t *points, const double *options, lanes_t lanes, r
     int count = octaves_of(points, options, lanes, ceil(options[1]), options[0], noise);
     double offset = options[3], level = options[4];
     EACH_VECTOR(i, lanes) {
-        vreal_t sum = vall(0);
+        vreal_t sum = vsplat(0);
         double total = 0, weight = 1;
         for (int k = 0; k < count; k++, weight *= options[2]) {
             sum += weight * (vabs(vload(&noise[k], i) - level) / greater(level, 1 - level) - offset);

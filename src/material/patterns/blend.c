@@ -79,7 +79,7 @@ static void take_by_position(blend_t *blend, bool is_last) {
 
 static void take_all_of(blend_t *blend, lanes_t lanes, double weight) {
     blend->lanes = lanes_if(weight != 0, lanes);
-    EACH_VECTOR(i, lanes) vstore(&blend->weight, i, vall(weight));
+    EACH_VECTOR(i, lanes) vstore(&blend->weight, i, vsplat(weight));
 }
 
 bool blend_next(blend_t *blend) {

@@ -18,8 +18,8 @@ typedef struct {
 
 INLINED void find_slabs(slabs_t *slabs, int axis, vreal_t place, double metric) {
     vreal_t home = vfloor(place), within = place - home, near = vmin(within, 1 - within);
-    vreal_t way = vpick(within < 0.5, vall(-1), vall(1));
-    const vreal_t lengths[STEPS] = {vall(0), near, 1 - near, 1 + near, 2 - near};
+    vreal_t way = vselect(within < 0.5, vsplat(-1), vsplat(1));
+    const vreal_t lengths[STEPS] = {vsplat(0), near, 1 - near, 1 + near, 2 - near};
     static const double SIDES[STEPS] = {0, 1, -1, 2, -2};
 #pragma GCC unroll 5
     for (int s = 0; s < STEPS; s++) {
@@ -40,8 +40,8 @@ INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wa
     find_slabs(&x, 0, point.x, metric);
     find_slabs(&y, 1, point.y, metric);
     find_slabs(&z, 2, point.z, metric);
-    nearest_t n = {{vall(INFINITY), vall(INFINITY), vall(INFINITY)}, point};
-    vreal_t limit = vonly(active, vall(INFINITY));
+    nearest_t n = {{vsplat(INFINITY), vsplat(INFINITY), vsplat(INFINITY)}, point};
+    vreal_t limit = vonly(active, vsplat(INFINITY));
     for (int a = 0; a < STEPS && vany(x.gap[a] < limit); a++)
         for (int b = 0; b < STEPS && vany(x.gap[a] + y.gap[b] < limit); b++)
             for (int c = 0; c < STEPS; c++) {
@@ -50,9 +50,10 @@ INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wa
                 v3_t seed =
                     v3_add(v3(x.cell[a], y.cell[b], z.cell[c]), noise_cell_offset(x.term[a] + y.term[b] + z.term[c]));
                 v3_t way = v3_sub(seed, point);
-                vreal_t distance = vpick(
-                    is_near, powered(way.x, metric) + powered(way.y, metric) + powered(way.z, metric), vall(INFINITY));
-                if (wanted == 1) n.point = v3_pick(distance < n.least[0], seed, n.point);
+                vreal_t distance =
+                    vselect(is_near, powered(way.x, metric) + powered(way.y, metric) + powered(way.z, metric),
+                            vsplat(INFINITY));
+                if (wanted == 1) n.point = v3_select(distance < n.least[0], seed, n.point);
                 n.least[2] = vmin(n.least[2], vmax(n.least[1], distance));
                 n.least[1] = vmin(n.least[1], vmax(n.least[0], distance));
                 n.least[0] = vmin(n.least[0], distance);
@@ -78,14 +79,14 @@ void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lan
         return;
     }
     int wanted = crackle->form.z != 0 ? 3 : crackle->form.y != 0 ? 2 : 1;
-    vreal_t offset = powered(vall(crackle->offset), metric);
+    vreal_t offset = powered(vsplat(crackle->offset), metric);
     EACH_VECTOR(i, lanes) {
         v3_t point = v3_load(points, i);
         vmask_t active = lanes_mask(lanes, i);
         nearest_t nearest = metric == 2 && wanted == 2
                                 ? find_nearest(point, active, 2, 2) // the default, with its constants folded in
                                 : find_nearest(point, active, metric, wanted);
-        vreal_t value = vall(0);
+        vreal_t value = vsplat(0);
         for (int k = 0; k < wanted; k++)
             value += crackle->form.axis[k] *
                      (metric == 2 ? vsqrt(nearest.least[k] + offset) : vpow(nearest.least[k] + offset, 1 / metric));

@@ -34,9 +34,9 @@ INLINED vcomplex_t magnet1(vcomplex_t z, vcomplex_t c) {
 INLINED vcomplex_t magnet2(vcomplex_t z, vcomplex_t c) {
     vcomplex_t c1 = vcomplex_shift(c, -1), c2 = vcomplex_shift(c, -2), both = vcomplex_mul(c1, c2);
     vcomplex_t above =
-        vcomplex_add(vcomplex_mul(z, vcomplex_add(vcomplex_square(z), vcomplex_scale(c1, vall(3)))), both);
+        vcomplex_add(vcomplex_mul(z, vcomplex_add(vcomplex_square(z), vcomplex_scale(c1, vsplat(3)))), both);
     vcomplex_t below =
-        vcomplex_add(vcomplex_mul(vcomplex_scale(z, vall(3)), vcomplex_add(z, c2)), vcomplex_shift(both, 1));
+        vcomplex_add(vcomplex_mul(vcomplex_scale(z, vsplat(3)), vcomplex_add(z, c2)), vcomplex_shift(both, 1));
     return vcomplex_square(vcomplex_divide(above, below));
 }
 
@@ -50,12 +50,12 @@ INLINED vmask_t take_steps(orbit_t *kept, fractal_formula_t formula, int exponen
             : formula == FRACTAL_MAGNET1 ? magnet1(z, c)
                                          : magnet2(z, c);
         vreal_t norm = vcomplex_norm(z);
-        orbit.last = vcomplex_pick(going, z, orbit.last);
-        orbit.least_norm = vpick(going, vmin(norm, orbit.least_norm), orbit.least_norm);
+        orbit.last = vcomplex_select(going, z, orbit.last);
+        orbit.least_norm = vselect(going, vmin(norm, orbit.least_norm), orbit.least_norm);
         going &= ~(formula == FRACTAL_POWER
                        ? norm > POWER_ESCAPE
                        : (norm > MAGNET_ESCAPE) | (vcomplex_norm(vcomplex_shift(z, -1)) < MAGNET_SETTLED));
-        orbit.steps += vonly(going, vall(1));
+        orbit.steps += vonly(going, vsplat(1));
     }
     *kept = orbit;
     return going;
@@ -87,7 +87,7 @@ static vreal_t last_point_value(int type, vcomplex_t z) {
     case 3: return z.im;
     case 4: return vsquare(z.re);
     case 5: return vsquare(z.im);
-    default: return vall(1);
+    default: return vsplat(1);
     }
 }
 
@@ -117,8 +117,8 @@ void fractal_values(const fractal_t *fractal, const vec3s_t *points, lanes_t lan
     bool starts_at_zero = fractal->formula != FRACTAL_POWER && !fractal->is_julia;
     EACH_VECTOR(i, lanes)
         orbits[i / SIMD_WIDTH] = starts_at_zero
-                                     ? (orbit_t){vcomplex_of(0, 0), vall(MAGNET_ESCAPE), vall(0)}
-                                     : (orbit_t){point_at(points, i), vcomplex_norm(point_at(points, i)), vall(0)};
+                                     ? (orbit_t){vcomplex_of(0, 0), vsplat(MAGNET_ESCAPE), vsplat(0)}
+                                     : (orbit_t){point_at(points, i), vcomplex_norm(point_at(points, i)), vsplat(0)};
     // Each call has its formula folded in.
     if (fractal->formula == FRACTAL_MAGNET1) follow_orbits(fractal, FRACTAL_MAGNET1, 0, points, lanes, orbits);
     else if (fractal->formula == FRACTAL_MAGNET2) follow_orbits(fractal, FRACTAL_MAGNET2, 0, points, lanes, orbits);
@@ -126,8 +126,8 @@ void fractal_values(const fractal_t *fractal, const vec3s_t *points, lanes_t lan
     else follow_orbits(fractal, FRACTAL_POWER, fractal->exponent, points, lanes, orbits);
     EACH_VECTOR(i, lanes) {
         const orbit_t *orbit = &orbits[i / SIMD_WIDTH];
-        vreal_t value = vpick(orbit->steps < (double)fractal->iterations, exterior_value(fractal, orbit),
-                              interior_value(fractal, orbit));
+        vreal_t value = vselect(orbit->steps < (double)fractal->iterations, exterior_value(fractal, orbit),
+                                interior_value(fractal, orbit));
         vstore(values, i, vonly(vis_finite(value), value));
     }
 }

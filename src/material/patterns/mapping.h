@@ -9,13 +9,13 @@ enum { MAPPING_MAX_DEPTH = 200 };
 
 // What is true of a pigment, normal or texture, or of anything within it. It is worked out once, when it is made.
 typedef struct {
-    bool varies, may_be_clear, may_glow, uses_uv;
+    bool varies, may_be_clear, may_emit, uses_uv;
     uint16_t depth;
 } traits_t;
 
 static inline traits_t traits_including(traits_t outer, traits_t inner) {
     return (traits_t){outer.varies || inner.varies, outer.may_be_clear || inner.may_be_clear,
-                      outer.may_glow || inner.may_glow, outer.uses_uv || inner.uses_uv,
+                      outer.may_emit || inner.may_emit, outer.uses_uv || inner.uses_uv,
                       inner.depth >= outer.depth ? (uint16_t)(inner.depth + 1) : outer.depth};
 }
 
@@ -28,7 +28,7 @@ typedef struct {
         struct {
             double height, slope;
         };
-        const void *thing; // of the same kind as the map's owner
+        const void *member; // of the same kind as the map's owner
     };
 } map_entry_t;
 

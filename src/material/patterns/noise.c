@@ -93,7 +93,7 @@ void noise_octaves(const vec3s_t *points, lanes_t lanes, int generator, int coun
     blend_corners(&slots, 1, &SALTS[perlin ? 3 : 0], perlin ? 0 : 0.5F);
     for (int s = 0; s < slots.used; s += SIMD_FLOATS) {
         vfloat_t *value = (vfloat_t *)&slots.field[0][s];
-        *value = vfloat_min(vfloat_max(mean + gain * *value, vfloat_all(0)), vfloat_all(1));
+        *value = vfloat_min(vfloat_max(mean + gain * *value, vfloat_splat(0)), vfloat_splat(1));
     }
     for (int k = 0; k < count; k++)
         reals_unpack_floats(&slots.field[0][(ptrdiff_t)k * slots.points], lanes, &values[k]);
@@ -123,7 +123,7 @@ void noise_turbulence(const vec3s_t *points, lanes_t lanes, int generator, octav
     reals_t values[NOISE_MAX_OCTAVES];
     noise_octaves(points, lanes, generator, octaves.count, octaves.lambda, values);
     EACH_VECTOR(i, lanes) {
-        vreal_t sum = vall(0);
+        vreal_t sum = vsplat(0);
         double strength = 1;
         for (int k = 0; k < octaves.count; k++, strength *= octaves.omega) {
             vreal_t value = generator == NOISE_CLIPPED ? vload(&values[k], i) : 2 * vload(&values[k], i) - 0.5;

@@ -12,7 +12,7 @@
 enum { GRANITE_OCTAVES = 6, WRINKLES_OCTAVES = 10 };
 
 INLINED vreal_t triangle(vreal_t v) { return 1 - vabs(2 * vfraction(v) - 1); }
-INLINED vreal_t wrapped_above_one(vreal_t v) { return vpick(v > 1, vfraction(v), v); }
+INLINED vreal_t wrapped_above_one(vreal_t v) { return vselect(v > 1, vfraction(v), v); }
 INLINED vreal_t across_z(v3_t p) { return vsqrt(p.x * p.x + p.y * p.y); }
 
 // ---- Patterns that are a formula of the point.
@@ -38,15 +38,15 @@ static vreal_t slope(const slope_t *s, const context_t *context, int i, v3_t poi
     double height_weight = vec3_length(s->altitude), slope_weight = vec3_length(s->direction);
     if (height_weight > 0)
         value = vlerp(value, rescaled(v3_dot(point, v3_of(s->altitude)) / height_weight, s->altitude_range),
-                      vall(height_weight / (height_weight + slope_weight)));
-    return vpick(value == 1, value, vfraction(value));
+                      vsplat(height_weight / (height_weight + slope_weight)));
+    return vselect(value == 1, value, vfraction(value));
 }
 
 // `stir` is the scalar turbulence, for the patterns that `stirring` gives any.
 INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int i, v3_t p, vreal_t stir) {
     vreal_t value;
     switch (pattern->kind) {
-    case PATTERN_AGATE: return vpow(vmax((1 + vsin_turns(1.1 * p.z + stir)) / 2, vall(0)), 0.77);
+    case PATTERN_AGATE: return vpow(vmax((1 + vsin_turns(1.1 * p.z + stir)) / 2, vsplat(0)), 0.77);
     case PATTERN_AOI:
         return vacos(vclamp(v3_dot(v3_load(context->normal, i), v3_load(context->direction, i)), -1, 1)) / PI;
     case PATTERN_BOXED: return vclamp01(1 - v3_magnitude(p));
@@ -59,14 +59,14 @@ INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int 
     case PATTERN_PLANAR: return vclamp01(1 - vabs(p.y));
     case PATTERN_QUILTED: return quilted(pattern, p);
     case PATTERN_RADIAL:
-        return vpick(vmax(vabs(p.x), vabs(p.z)) < 0.001, vall(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
+        return vselect(vmax(vabs(p.x), vabs(p.z)) < 0.001, vsplat(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
     case PATTERN_SLOPE: return slope(&pattern->slope, context, i, p);
     case PATTERN_SPHERICAL: return vclamp01(1 - v3_length(p));
     case PATTERN_SPIRAL1:
     case PATTERN_SPIRAL2:
         value = p.z + across_z(p) + pattern->arms * vfraction(vatan2(p.y, p.x) / (2 * PI) + 0.25) + stir;
         return pattern->kind == PATTERN_SPIRAL1 ? value : triangle(value) + triangle(across_z(p));
-    default: return vall(0);
+    default: return vsplat(0);
     }
 }
 
@@ -84,7 +84,7 @@ static void by_formula(const pattern_t *pattern, const context_t *context, const
         noise_turbulence(points, lanes, pattern_generator(pattern, context), pattern->turbulence.octaves, values);
     EACH_VECTOR(i, lanes)
         vstore(values, i,
-               formula(pattern, context, i, v3_load(points, i), amount != 0 ? amount * vload(values, i) : vall(0)));
+               formula(pattern, context, i, v3_load(points, i), amount != 0 ? amount * vload(values, i) : vsplat(0)));
 }
 
 // ---- Patterns that take several passes over the batch.
@@ -111,9 +111,9 @@ static void granite(const vec3s_t *points, lanes_t lanes, int generator, reals_t
     noise_octaves(&finer, lanes, generator, GRANITE_OCTAVES, 2, noise);
     double contrast = generator == NOISE_CLIPPED ? 1 : 2;
     EACH_VECTOR(i, lanes) {
-        vreal_t sum = vall(0);
+        vreal_t sum = vsplat(0);
         for (int k = GRANITE_OCTAVES - 1; k >= 0; k--)
-            sum = sum / 2 + vmin(vabs(vload(&noise[k], i) - 0.5) * contrast, vall(0.5));
+            sum = sum / 2 + vmin(vabs(vload(&noise[k], i) - 0.5) * contrast, vsplat(0.5));
         vstore(values, i, sum);
     }
 }
@@ -122,7 +122,7 @@ static void wrinkles(const vec3s_t *points, lanes_t lanes, int generator, reals_
     reals_t noise[WRINKLES_OCTAVES];
     noise_octaves(points, lanes, generator, WRINKLES_OCTAVES, 2, noise);
     EACH_VECTOR(i, lanes) {
-        vreal_t sum = vall(0);
+        vreal_t sum = vsplat(0);
         for (int k = WRINKLES_OCTAVES - 1; k >= 0; k--)
             sum =
                 sum / 2 + (generator == NOISE_CLIPPED ? vload(&noise[k], i) : vclamp01(2 * vload(&noise[k], i) - 0.5));
@@ -140,7 +140,7 @@ vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency) {
 }
 
 static void ripples(const pattern_t *pattern, int count, const vec3s_t *points, lanes_t lanes, reals_t *values) {
-    EACH_VECTOR(i, lanes) vstore(values, i, vall(0.5));
+    EACH_VECTOR(i, lanes) vstore(values, i, vsplat(0.5));
     for (int k = 0; k < count; k++) {
         double own;
         v3_t source = v3_of(pattern_wave_source(pattern->kind, k, &own));
@@ -204,7 +204,7 @@ INLINED vreal_t wave_form(const pattern_t *pattern, vreal_t v) {
         v = v * pattern->frequency + pattern->phase;
         if (vany(vabs(v) >= PERIOD)) v -= vonly(vabs(v) >= PERIOD, PERIOD * vtrunc(v / PERIOD));
     }
-    v = vpick(v < 0, vfraction(v), v);
+    v = vselect(v < 0, vfraction(v), v);
     switch (pattern->wave) {
     case WAVE_RAMP: break;
     case WAVE_TRIANGLE: return triangle(v);

@@ -150,7 +150,7 @@ void pattern_values(const pattern_t *pattern, const context_t *context, const ve
 vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency);
 
 // A point's offset from the centre of its quilted cell, and how far the cell bulges there.
-INLINED v3_t pattern_quilt_offset(v3_t point) { return v3_sub(v3_fraction(point), v3_all(vall(0.5))); }
+INLINED v3_t pattern_quilt_offset(v3_t point) { return v3_sub(v3_fraction(point), v3_all(vsplat(0.5))); }
 INLINED vreal_t pattern_quilt_bulge(const pattern_t *pattern, v3_t offset) {
     vreal_t t = v3_length(offset), s = 1 - t;
     return (t * t * t + 3 * t * s * s * pattern->quilt_controls[0] + 3 * t * t * s * pattern->quilt_controls[1]) *

@@ -69,14 +69,14 @@ static triangle_t locate(double x, double z, double radius, int splits) {
 }
 
 // A corner's weight times its altitude is the distance from the opposite side.
-tile_spot_t penrose_kites(double x, double z) {
+tile_location_t penrose_kites(double x, double z) {
     triangle_t t = locate(x, z, 1, 0);
-    return (tile_spot_t){t.is_obtuse, lesser(t.a.weight * (t.is_obtuse ? SIN36 / PHI : SIN72), t.b.weight * SIN36)};
+    return (tile_location_t){t.is_obtuse, lesser(t.a.weight * (t.is_obtuse ? SIN36 / PHI : SIN72), t.b.weight * SIN36)};
 }
 
-tile_spot_t penrose_rhombi(double x, double z) {
+tile_location_t penrose_rhombi(double x, double z) {
     triangle_t t = locate(x, z, PHI, 1);
-    return (tile_spot_t){!t.is_obtuse, lesser(t.b.weight, t.c.weight) * (t.is_obtuse ? SIN72 : SIN36)};
+    return (tile_location_t){!t.is_obtuse, lesser(t.b.weight, t.c.weight) * (t.is_obtuse ? SIN72 : SIN36)};
 }
 
 // The side of the rhombi that carry pentagons with sides of 1.
@@ -104,7 +104,7 @@ enum { STAR = 3, BOAT, DIAMOND };
 // Each gap between pentagons surrounds a corner of the rhombi, and gains points as that corner ages.
 static int gap_kind(corner_t corner) { return corner.made == 0 ? DIAMOND : corner.made == 1 ? BOAT : STAR; }
 
-tile_spot_t penrose_pentagons(double x, double z) {
+tile_location_t penrose_pentagons(double x, double z) {
     triangle_t t = locate(x, z, CARRIER * PHI * PHI * PHI, 5);
     const pentagon_t *pentagons = t.is_obtuse ? OBTUSE_PENTAGONS : ACUTE_PENTAGONS;
     // The first pentagon is centred on c.
@@ -112,7 +112,7 @@ tile_spot_t penrose_pentagons(double x, double z) {
     double clearance = INFINITY;
     for (int kind = 0; kind < (t.is_obtuse ? 3 : 2); kind++) {
         double depth = pentagon_depth(&pentagons[kind], along, across);
-        if (depth >= 0) return (tile_spot_t){kind, depth};
+        if (depth >= 0) return (tile_location_t){kind, depth};
         clearance = lesser(clearance, -depth);
     }
     bool near_a = along < pentagons[1].x;
@@ -122,5 +122,5 @@ tile_spot_t penrose_pentagons(double x, double z) {
         double rise = near_a ? along * COS36 - across * SIN36 : (CARRIER - along) * COS36 + across * SIN36;
         clearance = lesser(clearance, CIRCUMRADIUS - INRADIUS + rise);
     }
-    return (tile_spot_t){kind, clearance};
+    return (tile_location_t){kind, clearance};
 }

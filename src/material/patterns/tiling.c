@@ -191,7 +191,7 @@ static double tile_depth(const placed_tile_t *tile, offset_t offset) {
 // 0 if the number is not finite.
 static double fraction(double v) { return clamp01(v - floor(v)); }
 
-static tile_spot_t periodic_spot(const periodic_t *tiling, double x, double z) {
+static tile_location_t periodic_spot(const periodic_t *tiling, double x, double z) {
     offset_t u = tiling->u, v = tiling->v;
     double per_area = 1 / (u.x * v.z - u.z * v.x);
     // The point is brought near the origin first, so that all tiles see the same rounding error.
@@ -204,13 +204,13 @@ static tile_spot_t periodic_spot(const periodic_t *tiling, double x, double z) {
         for (int copy = 0; copy < 4; copy++) {
             double s = from_u - (copy & 1), t = from_v - (copy >> 1);
             double depth = tile_depth(tile, (offset_t){s * u.x + t * v.x, s * u.z + t * v.z});
-            if (depth >= -SEAM) return (tile_spot_t){tile->kind, depth};
+            if (depth >= -SEAM) return (tile_location_t){tile->kind, depth};
         }
     }
-    return (tile_spot_t){0, 0};
+    return (tile_location_t){0, 0};
 }
 
-static double bevelled(tile_spot_t spot, int kinds, double bevel) {
+static double bevelled(tile_location_t spot, int kinds, double bevel) {
     return (spot.kind + clamp01(1 - spot.depth / bevel)) / kinds;
 }
 

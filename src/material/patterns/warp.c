@@ -29,10 +29,10 @@ static v3_t repeated(const distortion_t *d, v3_t point) {
     vec3_t flip = d->repeat.flip;
     v3_t flipped = v3(flip.x != 0 ? mirrored.x : within.x, flip.y != 0 ? mirrored.y : within.y,
                       flip.z != 0 ? mirrored.z : within.z);
-    return v3_step(v3_pick(vis_odd(copy), flipped, within), v3_of(d->repeat.offset), copy);
+    return v3_step(v3_select(vis_odd(copy), flipped, within), v3_of(d->repeat.offset), copy);
 }
 
-static vreal_t cell_along(vreal_t place, double period) { return period > 0 ? vfloor(place / period) : vall(0); }
+static vreal_t cell_along(vreal_t place, double period) { return period > 0 ? vfloor(place / period) : vsplat(0); }
 
 static v3_t pulled(const distortion_t *d, v3_t point) {
     v3_t centre = v3_of(d->hole.centre);
@@ -45,8 +45,8 @@ static v3_t pulled(const distortion_t *d, v3_t point) {
     v3_t offset = v3_sub(point, centre);
     vreal_t closeness = 1 - v3_length(offset) / d->hole.radius;
     if (d->hole.radius <= 0 || !vany(closeness > 0)) return point;
-    vreal_t pull = vmin(d->hole.strength * vpow(closeness, d->hole.falloff), vall(1));
-    return v3_pick(closeness > 0, v3_step(point, offset, d->hole.inverse ? -pull : pull), point);
+    vreal_t pull = vmin(d->hole.strength * vpow(closeness, d->hole.falloff), vsplat(1));
+    return v3_select(closeness > 0, v3_step(point, offset, d->hole.inverse ? -pull : pull), point);
 }
 
 static vec3_t unfolded_cube(vec3_t point) {

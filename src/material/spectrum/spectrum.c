@@ -64,7 +64,7 @@ static rgb_t primaries_below(double w) {
                smoothstep(clamp01((w - SPECTRUM_VIOLET) / 120)));
 }
 
-rgb_t spectrum_band_share(int band, int count) {
+rgb_t spectrum_band_weight(int band, int count) {
     return rgb_sub(primaries_below(lerp(SPECTRUM_VIOLET, SPECTRUM_RED, (band + 1.0) / count)),
                    primaries_below(lerp(SPECTRUM_VIOLET, SPECTRUM_RED, (double)band / count)));
 }

@@ -43,6 +43,6 @@ static inline double spectrum_band_middle(int band, int count) {
 }
 
 // The fraction of white that one of those bands has in red, green and blue. It is never negative.
-rgb_t spectrum_band_share(int band, int count);
+rgb_t spectrum_band_weight(int band, int count);
 
 #endif

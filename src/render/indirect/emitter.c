@@ -29,7 +29,7 @@ static void note_point(void *context, tracer_t *tracer, interaction_t *interacti
     (void)tracer;
     emitter_t *emitter = context;
     rgbs_t glows;
-    brdf_glow(interaction, &glows);
+    brdf_emission(interaction, &glows);
     rgb_t glow = rgbs_get(&glows, 0);
     if (rgb_is_black(glow)) return;
     surface_point_t at = surface_point_of(interaction->surfaces, 0);
@@ -40,7 +40,7 @@ static void note_point(void *context, tracer_t *tracer, interaction_t *interacti
 
 // Scans with about this many cells along the diagonal; false if that would take too long.
 static bool scan_with(emitter_t *emitter, tracer_t *tracer, double cells) {
-    static const shader_t UNUSED = {0};
+    static const integrator_t UNUSED = {0};
     scan_t scan = {emitter->bounds, vec3_length(vec3_sub(emitter->bounds.high, emitter->bounds.low)) / cells, &UNUSED,
                    note_point, emitter};
     if (!(scan_cost(scan.bounds, scan.spacing) <= MOST_RAYS)) return false;
@@ -166,7 +166,7 @@ emitters_t emitters_find(tracer_t *tracer) {
     for (size_t l = 0; l < COUNT_OF(lists); l++)
         for (size_t i = 0; i < lists[l]->count && candidates < MOST_CANDIDATES; i++) {
             const solid_t *solid = lists[l]->items[i];
-            if (!object_may_glow(object_of(solid)) || solid->hidden & SOLID_HIDDEN_RADIOSITY) continue;
+            if (!object_may_emit(object_of(solid)) || solid->hidden & SOLID_HIDDEN_RADIOSITY) continue;
             candidates++;
             consider(&emitters, tracer, solid);
         }

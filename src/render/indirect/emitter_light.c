@@ -21,7 +21,7 @@ static double light_sampling_weight(const emitter_t *emitter, emitter_sampling_t
 
 void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction,
                            rgbs_t *glow) {
-    brdf_glow(interaction, glow);
+    brdf_emission(interaction, glow);
     if (interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION) return; // light sampling does not go by way of mirrors
     EACH_LANE(i, rgbs_nonzero(glow, lanes_if(emitters->count > 0, interaction->lanes))) {
         const object_t *object = surfaces_at(interaction->surfaces, i)->outermost;

@@ -71,11 +71,11 @@ static inline medium_stack_t medium_stack_behind(tracer_t *tracer, const interac
 INLINED v3_t hemisphere_point(vreal_t u, vreal_t v) {
     vreal_t a = 2 * u - 1, b = 2 * v - 1;
     vmask_t sideways = vabs(a) > vabs(b);
-    vreal_t radius = vpick(sideways, a, b), angle = vonly(radius != 0, PI / 4 * vpick(sideways, b, a) / radius);
+    vreal_t radius = vselect(sideways, a, b), angle = vonly(radius != 0, PI / 4 * vselect(sideways, b, a) / radius);
     vreal_t squared = angle * angle, sine = angle * (1 - squared * (1.0 / 6) * (1 - squared * (1.0 / 20)));
     vreal_t cosine = vsqrt(1 - sine * sine); // the angle is within 45 degrees, so that series will do
-    return v3(radius * vpick(sideways, cosine, sine), radius * vpick(sideways, sine, cosine),
-              vsqrt(vmax(1 - radius * radius, vall(0))));
+    return v3(radius * vselect(sideways, cosine, sine), radius * vselect(sideways, sine, cosine),
+              vsqrt(vmax(1 - radius * radius, vsplat(0))));
 }
 
 // From the frame whose x axis is `across` and whose z axis is the normal, to the world.
@@ -95,7 +95,7 @@ static inline void hemisphere_list_rays(surface_point_t from, int count, tracer_
     v3_t normal = v3_of(from.normal), across = v3_perpendicular(normal);
     EACH_VECTOR(i, ray_list_lanes(list)) {
         v3_t direction = hemisphere_to_world(normal, across, hemisphere_sobol_point((uint64_t)i, tracer->key));
-        vray_store(&list->store, i, vray_leaving(v3_of(from.point), direction, vall(from.scale)));
+        vray_store(&list->store, i, vray_leaving(v3_of(from.point), direction, vsplat(from.scale)));
     }
 }
 

@@ -4,11 +4,11 @@
 #include "render/indirect/random_walk.h"
 #include "render/shading/direct.h"
 
-static void path_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+static void path_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
-    walk_t walk =
-        walk_create(&((const path_tracer_t *)shader)->emitters, settings->recursion_limit, shader->bailout, NULL, NULL);
-    brdf_glow(interaction, light);
+    walk_t walk = walk_create(&((const path_tracer_t *)integrator)->emitters, settings->recursion_limit,
+                              integrator->bailout, NULL, NULL);
+    brdf_emission(interaction, light);
     direct_light(tracer, interaction, interaction->lanes, light);
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos, irradiance;

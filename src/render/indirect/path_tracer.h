@@ -6,7 +6,7 @@
 #include "render/indirect/emitter.h"
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     emitters_t emitters;
 } path_tracer_t;
 

@@ -30,8 +30,8 @@ static lanes_t survivors(roulette_t *roulette, const interaction_t *interaction,
         vreal_t number = vload(&roulette->number, i), room = vload(&roulette->room, i);
         vreal_t throughput = v3_magnitude(v3_mul(v3_load(interaction->throughput, i), v3_load(albedos, i))) *
                              interaction->settings->radiosity.brightness;
-        vreal_t chance =
-            vmin(MOST_SURVIVAL * room, vpick(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
+        vreal_t chance = vmin(MOST_SURVIVAL * room,
+                              vselect(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
         going |= lanes_where((number >= 0) & (number < chance), i);
         vput(&roulette->number, i, lanes, number - chance);
         vput(&roulette->room, i, lanes, room - chance);
@@ -78,8 +78,8 @@ static __attribute__((noinline)) lanes_t add_own_light(const walk_t *walk, trace
     return lanes;
 }
 
-static void light_of_hits(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const walk_t *walk = (const walk_t *)shader;
+static void light_of_hits(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    const walk_t *walk = (const walk_t *)integrator;
     lanes_t translucent, lanes = add_own_light(walk, tracer, interaction, &translucent, light);
     if (lanes == 0 || walk->bounces == walk->most_bounces || interaction->path->surfaces >= TRACER_MAX_SURFACES) return;
     add_next_bounce(walk, tracer, interaction, false, only_hits(walk, interaction, translucent), lanes, light);
@@ -99,9 +99,9 @@ void walk_trace(const walk_t *walk, tracer_t *tracer, const ray_store_t *rays, l
     step.roulette = ARENA_BATCH(&tracer->traversal.scratch, roulette_t);
     EACH_VECTOR(i, lanes) {
         vstore(&step.roulette->number, i, vrandom_unit(path_bits(path, i, RANDOM_ROULETTE, 0)));
-        vstore(&step.roulette->room, i, vall(1));
+        vstore(&step.roulette->room, i, vsplat(1));
     }
-    path_t tree = path_begin(&step.shader, SOLID_HIDDEN_RADIOSITY, path->medium_stack, path->samplers);
+    path_t tree = path_begin(&step.integrator, SOLID_HIDDEN_RADIOSITY, path->medium_stack, path->samplers);
     tree.surfaces = path->surfaces;
     tree.wavelength = path->wavelength;
     tree.branch = path->branch;
@@ -130,7 +130,7 @@ static void aim(const interaction_t *interaction, bool behind, bool follows_bump
         v3_t outward = v3_times(surfaces_true_normal(surfaces, i), behind ? -1 : 1);
         v3_t direction = hemisphere_to_world(normal, v3_perpendicular(normal),
                                              hemisphere_point(vload(&step->u, i), vload(&step->v, i)));
-        direction = v3_pick(v3_dot(direction, outward) < 0, v3_reflect(direction, outward), direction);
+        direction = v3_select(v3_dot(direction, outward) < 0, v3_reflect(direction, outward), direction);
         v3_store(&step->normal, i, normal);
         vray_store(&step->rays, i, vray_leaving(v3_load(&surfaces->point, i), direction, vload(&surfaces->scale, i)));
     }

@@ -16,7 +16,7 @@ typedef lanes_t walk_end_t(const walk_t *walk, tracer_t *tracer, const interacti
                            const rgbs_t *albedos, lanes_t lanes, rgbs_t *light);
 
 struct walk {
-    shader_t shader;
+    integrator_t integrator;
     const emitters_t *emitters;
     int most_bounces;
     walk_end_t *end; // or NULL
@@ -43,7 +43,7 @@ void walk_irradiance(const walk_t *walk, tracer_t *tracer, const interaction_t *
 // What a surface sends out for the light that it gathers: rho H, with POV-Ray's two adjustments.
 INLINED vrgb_t diffuse_reflect(const radiosity_settings_t *settings, vrgb_t albedo, vrgb_t irradiance) {
     if (settings->gray_threshold != 0)
-        irradiance = v3_lerp(irradiance, v3_all(vrgb_grey(irradiance)), vall(settings->gray_threshold));
+        irradiance = v3_lerp(irradiance, v3_all(vrgb_grey(irradiance)), vsplat(settings->gray_threshold));
     return v3_times(v3_mul(albedo, irradiance), settings->brightness);
 }
 

@@ -34,7 +34,7 @@ static void visit_hit(tracer_t *tracer, const scan_t *scan, const grids_t *grids
     ray_t head_on = ray_leaving(vec3_step(point, normal, hit->t), vec3_negate(normal), ray->scale);
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     tracer->traversal.ray_mask = SOLID_HIDDEN_RADIOSITY;
-    scan->visit(scan->context, tracer, trace_one_interaction(tracer, &head_on, hit, scan->shader), 1 / density);
+    scan->visit(scan->context, tracer, trace_one_interaction(tracer, &head_on, hit, scan->integrator), 1 / density);
     arena_release(&tracer->traversal.scratch, &mark);
 }
 
@@ -44,7 +44,7 @@ static bool scan_line(tracer_t *tracer, const solid_t *object, const scan_t *sca
     arena_mark_t mark = arena_mark(&traversal->scratch);
     size_t first = traversal->hits.count;
     traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
-    bool closed = !solid_cross(object, ray, traversal);
+    bool closed = !solid_intersect(object, ray, traversal);
     size_t count = traversal->hits.count - first;
     const hit_t *hits =
         count > 0 ? arena_copy(&traversal->scratch, traversal->hits.items + first, count * sizeof *hits) : NULL;

@@ -7,7 +7,7 @@
 typedef struct {
     bounds_t bounds; // the part of space to scan; finite
     double spacing;
-    const shader_t *shader; // for the paths of the interactions
+    const integrator_t *integrator; // for the paths of the interactions
     // Called for each point, seen from outside the object in lane 0, with the area that it stands for.
     void (*visit)(void *context, tracer_t *tracer, interaction_t *interaction, double area);
     void *context;

@@ -26,8 +26,9 @@ static void find_targets(search_t *search, const object_t *object, const instanc
     if (taken) {
         bounds_t bounds = polytope_bounds(&object->solid);
         for (const instance_path_t *step = outer; step; step = step->outer)
-            bounds = bounds_overlap(transform_bounds(step->solid->transform, bounds), polytope_bounds(step->solid));
-        search->bounds = bounds_join(search->bounds, bounds);
+            bounds =
+                bounds_intersection(transform_bounds(step->solid->transform, bounds), polytope_bounds(step->solid));
+        search->bounds = bounds_union(search->bounds, bounds);
         search->spacing = lesser(search->spacing, rules.spacing);
     }
     if (!group || !(rules.holds_target || (is_target && !taken))) return;
@@ -92,9 +93,9 @@ static aim_t aim_from_area(const beam_t *beam, tracer_t *tracer) {
         j = (int)(random_next(&tracer->key) * light->area.size[1]);
     v3_t axes[2];
     area_axes(&light->area, v3_of(light_sample(light, vec3_all(0), beam->centre).direction), axes);
-    return aim_from(
-        beam,
-        v3_lane(area_offset(&light->area, axes, vall(i), vall(j), (vbits_t){0} + random_scramble(~tracer->key)), 0));
+    return aim_from(beam, v3_lane(area_offset(&light->area, axes, vsplat(i), vsplat(j),
+                                              (vbits_t){0} + random_scramble(~tracer->key)),
+                                  0));
 }
 
 typedef struct {

@@ -52,15 +52,15 @@ static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const
             over_theirs += way * theirs;
             incidence += (float)photon->to_light[axis] * (1.0F / PHOTON_UNIT) * ours;
         }
-        vfloat_t height = (over_ours + vfloat_pick(turn < 0, -over_theirs, over_theirs)) / 2;
+        vfloat_t height = (over_ours + vfloat_select(turn < 0, -over_theirs, over_theirs)) / 2;
         lanes_t facing = (lanes_t)vint32_bits(turn > MIN_NORMAL_COSINE) << i |
                          (receivers->two_sided & (lanes_t)vint32_bits(turn < -MIN_NORMAL_COSINE) << i);
         belonging |=
             facing & (lanes_t)vint32_bits(height * height * photon->inverse_radius_squared < THICKNESS * THICKNESS)
                          << i;
-        vfloat_t kernel = vfloat_max(decay(STEEPNESS * photon_reach(photon, places, i)) - RIM, vfloat_all(0)) *
+        vfloat_t kernel = vfloat_max(decay(STEEPNESS * photon_reach(photon, places, i)) - RIM, vfloat_splat(0)) *
                           photon->inverse_radius_squared;
-        *(vfloat_t *)&weights->lane[i] = kernel / vfloat_max(vfloat_abs(incidence), vfloat_all(LEAST_COSINE));
+        *(vfloat_t *)&weights->lane[i] = kernel / vfloat_max(vfloat_abs(incidence), vfloat_splat(LEAST_COSINE));
     }
     return lanes & belonging;
 }
@@ -76,7 +76,7 @@ static void add_photon(void *context, const photon_t *photon, const floats_t pla
     EACH_VECTOR(i, lanes) v3_store(&to_light, i, direction);
     uint32_t number;
     memcpy(&number, photon->place, sizeof number);
-    brdf_response(interaction, &to_light, lanes, !interaction->path->shader->is_rough, number, &response);
+    brdf_response(interaction, &to_light, lanes, !interaction->path->integrator->is_indirect, number, &response);
     vrgb_t power = vrgb_of(rgb_mul(photon_power(photon), receivers->colour));
     EACH_VECTOR(i, lanes)
         v3_add_to(receivers->sum, i, lanes, v3_mul(v3_load(&response, i), v3_scale(power, vload_widened(&weights, i))));

@@ -13,18 +13,18 @@
 #define VOLUME_RADIUS 8 // times the spacing and the scene's factor
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     const beam_t *beam;
     vec3_t origin; // of the map
     photon_list_t *stored;
     // Of the present photons:
     reals_t size;
     vec3s_t entry, to_light; // where they met the target, and the way back from there
-} photon_shader_t;
+} photon_integrator_t;
 
 // A light does not weaken with distance unless it is told to fade. Its photons do thin out, so each grows in
 // power with the square of the distance that it has come.
-static void scale_to_power(const photon_shader_t *tracing, const reals_t *distances, lanes_t lanes,
+static void scale_to_power(const photon_integrator_t *tracing, const reals_t *distances, lanes_t lanes,
                            rgbs_t *throughput) {
     const light_t *light = tracing->beam->light;
     light_samples_t samples;
@@ -42,7 +42,7 @@ static void scale_to_power(const photon_shader_t *tracing, const reals_t *distan
 static int8_t packed(double component) { return (int8_t)(component * PHOTON_UNIT + copysign(0.5, component)); }
 
 // A volume photon has no normal, and gets its radius at once.
-static void record(const photon_shader_t *tracing, vec3_t point, rgb_t power, vec3_t normal, vec3_t direction,
+static void record(const photon_integrator_t *tracing, vec3_t point, rgb_t power, vec3_t normal, vec3_t direction,
                    double inverse_radius_squared) {
     vec3_t place = vec3_sub(point, tracing->origin), back = vec3_negate(direction);
     if (rgb_is_black(power) || !(vec3_length(place) < MAX_DISTANCE)) return;
@@ -55,16 +55,16 @@ static void record(const photon_shader_t *tracing, vec3_t point, rgb_t power, ve
 }
 
 // The atmosphere dims a photon if it would dim its light's shadow rays.
-static void dim_in_media(const photon_shader_t *tracing, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
-                         medium_stack_t medium_stack, rgbs_t *throughput) {
+static void dim_in_media(const photon_integrator_t *tracing, tracer_t *tracer, const segments_t *segments,
+                         lanes_t lanes, medium_stack_t medium_stack, rgbs_t *throughput) {
     const light_t *light = tracing->beam->light;
     if (tracer->scene->has_media && lanes != 0)
-        media_dim(tracer, segments, lanes, medium_stack, light->is_dimmed_by_air && light->lights_media,
+        media_dim(tracer, segments, lanes, medium_stack, light->media_attenuation && light->media_interaction,
                   (int)tracer->scene->settings.photons.gather, throughput);
 }
 
 // The same on the way to their hits, which then pass on only what is left.
-static void dim_on_arrival(const photon_shader_t *tracing, tracer_t *tracer, interaction_t *interaction) {
+static void dim_on_arrival(const photon_integrator_t *tracing, tracer_t *tracer, interaction_t *interaction) {
     if (!tracer->scene->has_media) return;
     const reals_t *distances = &interaction->surfaces->distance;
     rgbs_t *left = ARENA_BATCH(&tracer->traversal.scratch, rgbs_t);
@@ -86,7 +86,7 @@ typedef struct {
     reals_t step, radius, length;
 } rows_t;
 
-static void plan_rows(const photon_shader_t *tracing, const photon_settings_t *settings, const reals_t *lengths,
+static void plan_rows(const photon_integrator_t *tracing, const photon_settings_t *settings, const reals_t *lengths,
                       const reals_t *travelled, lanes_t lanes, rows_t *rows) {
     EACH_LANE(i, lanes) {
         double spacing = sqrt(tracing->size.lane[i]) * (tracing->beam->light->parallel ? 1 : travelled->lane[i]);
@@ -100,9 +100,9 @@ static void plan_rows(const photon_shader_t *tracing, const photon_settings_t *s
     }
 }
 
-static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
+static void travel(const integrator_t *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
                    const path_t *path) {
-    const photon_shader_t *tracing = (const photon_shader_t *)shader;
+    const photon_integrator_t *tracing = (const photon_integrator_t *)integrator;
     const settings_t *settings = &tracer->scene->settings;
     if (path->surfaces == 0 ||
         !mixture_gather(tracer->scene, path->medium_stack, MIXTURE_ATMOSPHERE, &tracer->traversal.scratch).lights)
@@ -134,8 +134,9 @@ static void travel(const shader_t *shader, tracer_t *tracer, const segments_t *s
 }
 
 // The first surface is lit by the light itself, so nothing is recorded there.
-static void store_at_surface(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const photon_shader_t *tracing = (const photon_shader_t *)shader;
+static void store_at_surface(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
+                             rgbs_t *light) {
+    const photon_integrator_t *tracing = (const photon_integrator_t *)integrator;
     dim_on_arrival(tracing, tracer, interaction);
     const surfaces_t *surfaces = interaction->surfaces;
     layered_material_t *material = &interaction->material;
@@ -219,7 +220,7 @@ static lanes_t pass_through(const tracer_t *tracer, const light_t *light, const 
 
 // Moves the photons past whatever lets them through, and traces those that reach the target. Photons that enter
 // different bodies go on separately.
-static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach_t *approach, lanes_t lanes,
+static void approach_target(photon_integrator_t *tracing, tracer_t *tracer, approach_t *approach, lanes_t lanes,
                             path_t path) {
     traversal_t *traversal = &tracer->traversal;
     rays_t rays = ray_list_rays(&approach->list);
@@ -259,17 +260,18 @@ static void approach_target(photon_shader_t *tracing, tracer_t *tracer, approach
 void beam_trace(const beam_t *beam, tracer_t *tracer, size_t begin, size_t end, vec3_t origin, photon_list_t *stored) {
     const settings_t *settings = &tracer->scene->settings;
     const photon_settings_t *own = &settings->photons;
-    photon_shader_t tracing = {.shader = {.light = store_at_surface,
-                                          .bailout = own->adc_bailout >= 0 ? own->adc_bailout : settings->adc_bailout,
-                                          .is_rough = true,
-                                          .travel = own->media_steps > 0 ? travel : NULL},
-                               .beam = beam,
-                               .origin = origin,
-                               .stored = stored};
+    photon_integrator_t tracing = {
+        .integrator = {.light = store_at_surface,
+                       .bailout = own->adc_bailout >= 0 ? own->adc_bailout : settings->adc_bailout,
+                       .is_indirect = true,
+                       .travel = own->media_steps > 0 ? travel : NULL},
+        .beam = beam,
+        .origin = origin,
+        .stored = stored};
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t outer_mark = arena_mark(scratch);
     approach_t approach;
-    path_t path = path_begin(&tracing.shader, 0, medium_stack_at(tracer->scene, beam->aim.origin, scratch),
+    path_t path = path_begin(&tracing.integrator, 0, medium_stack_at(tracer->scene, beam->aim.origin, scratch),
                              &approach.list.samplers);
     path.throughput = &approach.throughput;
     path.travelled = &approach.travelled;

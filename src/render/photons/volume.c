@@ -30,7 +30,7 @@ void photons_in_media(const scene_t *scene, const mixture_t *mixture, const vec3
     for (size_t k = 0; k < mixture->lights->count; k++) {
         const light_t *source = mixture->lights->items[k];
         receivers_t receivers = {mixture, directions, source->colour, light};
-        if (source->lights_media)
+        if (source->media_interaction)
             photon_lookup(&scene->photons[scene->all_lights.count + source->number], points, lanes, add_photon,
                           &receivers);
     }

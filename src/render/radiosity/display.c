@@ -64,20 +64,20 @@ static void add_smooth_light(const radiosity_display_t *display, tracer_t *trace
     }
 }
 
-static void smooth_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    brdf_glow(interaction, light);
-    add_smooth_light((const radiosity_display_t *)shader, tracer, interaction, interaction->lanes, light);
+static void smooth_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    brdf_emission(interaction, light);
+    add_smooth_light((const radiosity_display_t *)integrator, tracer, interaction, interaction->lanes, light);
 }
 
-static void patch_light(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const radiosity_display_t *display = (const radiosity_display_t *)shader;
+static void patch_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    const radiosity_display_t *display = (const radiosity_display_t *)integrator;
     const solution_t *solution = display->solution;
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
     rgbs_t albedos;
     nearest_t own;
     surface_points_t points = surface_points_of(interaction);
     lanes_t unpatched = brdf_albedo(interaction, false, &albedos);
-    brdf_glow(interaction, light);
+    brdf_emission(interaction, light);
     EACH_LANE(i, patches_ending_walks(solution, tracer, interaction, unpatched, true, &own)) {
         patch_t patch;
         tracer_follow_lane(tracer, interaction->path, i);
@@ -93,7 +93,7 @@ static void patch_light(const shader_t *shader, tracer_t *tracer, interaction_t 
 void display_prepare(radiosity_display_t *display, const cache_view_t *view) {
     const settings_t *settings = &view->scene->settings;
     bool smooth = settings->radiosity.display == DISPLAY_SMOOTH;
-    *display = (radiosity_display_t){.shader = {smooth ? smooth_light : patch_light, settings->adc_bailout, false},
+    *display = (radiosity_display_t){.integrator = {smooth ? smooth_light : patch_light, settings->adc_bailout, false},
                                      .solution = view->solution};
     if (smooth) irradiance_cache_build(&display->cache, view);
 }

@@ -6,7 +6,7 @@
 
 // The shader for the picture.
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     const solution_t *solution;
     irradiance_cache_t cache;
 } radiosity_display_t;

@@ -70,7 +70,7 @@ static void trace_list(gather_batch_t *batch, tracer_t *tracer, ray_list_t *list
     double most = tracer->scene->settings.radiosity.max_sample;
     EACH_VECTOR(i, lanes_if(most > 0, ray_list_lanes(list))) {
         vrgb_t light = v3_load(&seen->colour, i);
-        v3_store(&seen->colour, i, v3_scale(light, most / vmax(v3_magnitude(light), vall(most))));
+        v3_store(&seen->colour, i, v3_scale(light, most / vmax(v3_magnitude(light), vsplat(most))));
     }
 }
 
@@ -171,7 +171,7 @@ static double total_excess(const gatherer_t *gatherer, const cell_t *cell) {
 
 // Turning the normal towards a cell raises its weight by the tangent of its angle (Ward and Heckbert, 1992).
 static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
-    vec3_t middle = v3_lane(hemisphere_point(vall(cell->u + cell->side / 2), vall(cell->v + cell->side / 2)), 0);
+    vec3_t middle = v3_lane(hemisphere_point(vsplat(cell->u + cell->side / 2), vsplat(cell->v + cell->side / 2)), 0);
     vec3_t tangent = vec3_scale(middle, square(cell->side) / greater(middle.z, 1.0 / MAX_TANGENT));
     EACH_LANE(p, points) {
         gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));

@@ -38,7 +38,7 @@ typedef struct {
 } pass_t;
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     const pass_t *pass;
     size_t row;
     double widths[BATCH_SIZE], spreads[BATCH_SIZE]; // of each ray's pixel at the camera, and its growth with distance
@@ -72,8 +72,9 @@ static void request_record(const placer_t *placer, const interaction_t *interact
     LIST_PUSH(pass->rows[placer->row], request);
 }
 
-static void consider_surfaces(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const placer_t *placer = (const placer_t *)shader;
+static void consider_surfaces(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
+                              rgbs_t *light) {
+    const placer_t *placer = (const placer_t *)integrator;
     double allowed = DISAGREEMENT / sqrt(radiosity_ray_factor(&interaction->settings->radiosity));
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos;
@@ -124,7 +125,7 @@ static void sample_row(void *context, size_t row, int worker) {
             placer.spreads[lane] = vec3_length(vec3_sub(beside.direction, ray.direction));
         }
         if (ray_list_is_full(&waiting) || x + pass->step >= view->width)
-            ray_list_trace(&waiting, tracer, &placer.shader, SOLID_HIDDEN_IMAGE, view->at_camera, &unused);
+            ray_list_trace(&waiting, tracer, &placer.integrator, SOLID_HIDDEN_IMAGE, view->at_camera, &unused);
     }
 }
 

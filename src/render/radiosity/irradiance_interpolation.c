@@ -63,7 +63,7 @@ lanes_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *
         vreal_t variance = vload(&sums.grey_squared, i) * inverse - vsquare(vload(&sums.grey, i) * inverse);
         v3_put(&estimate->light, i, sums.covered,
                irradiance_changed(v3_scale(v3_load(&sums.light, i), inverse), slope));
-        vput(&estimate->deviation, i, sums.covered, vsqrt(vmax(variance, vall(0))));
+        vput(&estimate->deviation, i, sums.covered, vsqrt(vmax(variance, vsplat(0))));
     }
     return sums.covered;
 }

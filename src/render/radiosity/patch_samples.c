@@ -37,7 +37,7 @@ static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, 
 // Follows the rays down through whatever lies above the patch.
 static void sample_along(patch_samples_t *samples, const surfels_t *surfels, uint32_t number, tracer_t *tracer,
                          ray_list_t *list, double radius) {
-    static const shader_t ROUGH = {NULL, HEMISPHERE_BAILOUT, true};
+    static const integrator_t ROUGH = {NULL, HEMISPHERE_BAILOUT, true};
     traversal_t *traversal = &tracer->traversal;
     path_t path = path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, samples->medium_stack, &list->samplers);
     rays_t rays = ray_list_rays(list);

@@ -52,15 +52,15 @@ static double diagonal(bounds_t bounds) {
 // The part of an object that is scanned. An unbounded one is taken as far as the finite ones go, and a little further.
 static bounds_t scanned_bounds(const plan_t *plan, const solid_t *object) {
     vec3_t margin = vec3_all(plan->size / 8);
-    return bounds_overlap(solid_extents(object).surface,
-                          (bounds_t){vec3_sub(plan->bounds.low, margin), vec3_add(plan->bounds.high, margin)});
+    return bounds_intersection(solid_extents(object).surface,
+                               (bounds_t){vec3_sub(plan->bounds.low, margin), vec3_add(plan->bounds.high, margin)});
 }
 
 static bounds_t scene_bounds(const scene_t *scene) {
     bounds_t bounds = bounds_empty();
     for (size_t i = 0; i < object_count(scene); i++) {
         bounds_t own = solid_extents(object_at(scene, i)).surface;
-        if (bounds_is_finite(own)) bounds = bounds_join(bounds, own);
+        if (bounds_is_finite(own)) bounds = bounds_union(bounds, own);
     }
     if (diagonal(bounds) > 0) return bounds;
     // There are only unbounded objects. They are taken to matter around the origin, as far out as the lights.
@@ -111,20 +111,20 @@ static void make_plan(plan_t *plan, work_t *work) {
 
 // ---- The first surfels.
 
-static void glow_alone(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    (void)shader;
+static void glow_alone(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+    (void)integrator;
     (void)tracer;
-    brdf_glow(interaction, light);
+    brdf_emission(interaction, light);
 }
 
-static const shader_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
+static const integrator_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
 
-static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_glow) {
+static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_emission) {
     radiances_t seen;
     v3_store(&seen.colour, 0, v3_zero());
     direct_light(tracer, interaction, 1, &seen.colour);
     if (rgbs_nonzero(&seen.colour, 1) != 0) return true;
-    if (!sees_glow) return false;
+    if (!sees_emission) return false;
     ray_list_t rays;
     hemisphere_list_rays(surface_point_of(interaction->surfaces, 0), TEST_RAYS, tracer, &rays);
     int count = ray_list_trace(&rays, tracer, &GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &seen);
@@ -175,7 +175,7 @@ static void seed_object(void *context, size_t number, int worker) {
 // ---- Propagating from them.
 
 typedef struct {
-    shader_t shader;
+    integrator_t integrator;
     const plan_t *plan;
     candidates_t *candidates;
     double own_spacing;
@@ -187,8 +187,9 @@ static double spacing_on_object(const plan_t *plan, const interaction_t *interac
         ->spacings[table_get(&plan->numbers, (uintptr_t)surfaces_at(interaction->surfaces, lane)->outermost) - 1];
 }
 
-static void propose_if_uncovered(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const gap_search_t *search = (const gap_search_t *)shader;
+static void propose_if_uncovered(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
+                                 rgbs_t *light) {
+    const gap_search_t *search = (const gap_search_t *)integrator;
     const plan_t *plan = search->plan;
     const surfels_t *surfels = &plan->work->solution->surfels;
     surface_points_t points = surface_points_of(interaction);
@@ -219,7 +220,8 @@ static void search_from(work_t *work, void *context, size_t job, int worker, uin
     ray_list_t rays;
     radiances_t unused;
     hemisphere_list_rays(from, SEARCH_RAYS, tracer, &rays);
-    ray_list_trace(&rays, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, from), &unused);
+    ray_list_trace(&rays, tracer, &search.integrator, SOLID_HIDDEN_RADIOSITY, medium_stack_above(tracer, from),
+                   &unused);
 }
 
 static void propagate(plan_t *plan, size_t first) {
@@ -254,8 +256,9 @@ static bool is_in_room(tracer_t *tracer, surface_point_t at, double spacing) {
     return 2 * walls > TEST_RAYS;
 }
 
-static void propose_if_in_room(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const gap_search_t *search = (const gap_search_t *)shader;
+static void propose_if_in_room(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
+                               rgbs_t *light) {
+    const gap_search_t *search = (const gap_search_t *)integrator;
     surface_points_t points = surface_points_of(interaction);
     nearest_t nearest;
     lanes_t lanes = needing_patches(interaction);
@@ -302,16 +305,17 @@ static void follow_light(void *context, size_t job, int worker) {
         ray_t ray = ray_leaving(origin, vec3_negate(source.direction), vec3_magnitude(origin));
         ray_list_add(&waiting, tracer, &ray);
         if (ray_list_is_full(&waiting))
-            ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
+            ray_list_trace(&waiting, tracer, &search.integrator, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
     }
-    ray_list_trace(&waiting, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
+    ray_list_trace(&waiting, tracer, &search.integrator, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
 }
 
 // ---- The spots of narrow beams, which a patch of the usual size could miss altogether when it is sampled.
 
-static void propose_in_beam(const shader_t *shader, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+static void propose_in_beam(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
+                            rgbs_t *light) {
     (void)tracer;
-    const gap_search_t *search = (const gap_search_t *)shader;
+    const gap_search_t *search = (const gap_search_t *)integrator;
     EACH_LANE(i, needing_patches(interaction)) {
         double spacing = search->own_spacing + search->spread * interaction->travelled.lane[i];
         if (2 * spacing < spacing_on_object(search->plan, interaction, i))
@@ -337,13 +341,13 @@ static void follow_beam(void *context, size_t number, int worker) {
     v3_t axis = v3_of(vec3_unit(vec3_sub(light->point_at, light->position)));
     EACH_VECTOR(i, LANES_ALL) {
         v3_t local = hemisphere_sobol_point((uint64_t)i, tracer->key);
-        local.z = vall(0);
+        local.z = vsplat(0);
         v3_t aside = hemisphere_to_world(axis, v3_perpendicular(axis), local),
-             origin = v3_step(v3_of(light->position), aside, vall(radius));
+             origin = v3_step(v3_of(light->position), aside, vsplat(radius));
         vray_store(&rays.store, i,
-                   vray_leaving(origin, v3_unit(v3_step(axis, aside, vall(spread))), v3_magnitude(origin)));
+                   vray_leaving(origin, v3_unit(v3_step(axis, aside, vsplat(spread))), v3_magnitude(origin)));
     }
-    ray_list_trace(&rays, tracer, &search.shader, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
+    ray_list_trace(&rays, tracer, &search.integrator, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &unused);
 }
 
 static void seed_and_propagate(plan_t *plan, size_t jobs, parallel_job_t *seed) {

@@ -170,7 +170,7 @@ const char *radiosity_solver_name(solver_t solver) {
 }
 
 void radiosity_print_stats(const solution_t *solution, FILE *out) {
-    fprintf(out, "  %zu patches, %zu links, %zu glowing objects used as lamps, %" PRIu64 " rays\n",
+    fprintf(out, "  %zu patches, %zu form factors, %zu emissive objects sampled as lights, %" PRIu64 " rays\n",
             solution->surfels.list.count, solution->form_factors, solution->emitters.count,
             solution->counts.rays + solution->counts.shadow_rays);
     if (solution->form_factors == 0) return;

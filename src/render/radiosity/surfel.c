@@ -76,10 +76,10 @@ void surfel_list_rays_down(const surfel_t *surfel, double radius, uint64_t first
     ray_list_make_room(list, tracer, BATCH_SIZE);
     EACH_VECTOR(i, LANES_ALL) {
         v3_t local = hemisphere_sobol_point(first + (uint64_t)i, seed);
-        local.z = vall(SAMPLE_HEIGHT);
-        v3_t origin = v3_step(v3_of(at->point), hemisphere_to_world(normal, across, local), vall(radius));
-        vray_t ray = vray_leaving(origin, v3_negate(normal), vall(at->scale));
-        ray.t_max = vall(2 * SAMPLE_HEIGHT * radius);
+        local.z = vsplat(SAMPLE_HEIGHT);
+        v3_t origin = v3_step(v3_of(at->point), hemisphere_to_world(normal, across, local), vsplat(radius));
+        vray_t ray = vray_leaving(origin, v3_negate(normal), vsplat(at->scale));
+        ray.t_max = vsplat(2 * SAMPLE_HEIGHT * radius);
         vray_store(&list->store, i, ray);
     }
 }
@@ -170,8 +170,8 @@ void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool) {
         const surfel_t *surfel = &surfels->list.items[i];
         bounds_t disc = bounds_of_circle(surfel->surface_point.point, surfel->surface_point.normal, surfel->radius);
         vec3_t margin = vec3_all(surfel->radius / SURFEL_HEIGHT_SCALE);
-        bounds_t box = bounds_overlap((bounds_t){vec3_sub(disc.low, margin), vec3_add(disc.high, margin)},
-                                      bounds_around(surfel->surface_point.point, vec3_all(surfel->radius)));
+        bounds_t box = bounds_intersection((bounds_t){vec3_sub(disc.low, margin), vec3_add(disc.high, margin)},
+                                           bounds_around(surfel->surface_point.point, vec3_all(surfel->radius)));
         if (bounds_is_finite(box) && !bounds_is_empty(box)) items[count++] = bvh_item(box, (uint32_t)i);
     }
     surfels->bvh = bvh_build(&surfels->arena, items, count, BVH_MAX_LEAF, thread_pool);

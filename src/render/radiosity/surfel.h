@@ -138,7 +138,7 @@ INLINED void surfels_measure(surfel_search_t *search, const surfel_leaf_t *leaf)
 
 INLINED bool surfels_next(surfel_search_t *search, neighbour_t *neighbour) {
     for (uint32_t first; search->reaching == 0; surfels_measure(search, search->surfels->leaves[search->boxes.slot]))
-        if (!bvh_next_holder(&search->boxes, &first)) return false;
+        if (!bvh_next_containing(&search->boxes, &first)) return false;
     uint32_t lane = (uint32_t)__builtin_ctz(search->reaching);
     search->reaching &= search->reaching - 1;
     *neighbour = (neighbour_t){search->surfels->bvh.slots[search->boxes.slot + lane], search->squared[lane]};

@@ -65,14 +65,14 @@ static void trace_batch(blur_batch_t *batch) {
     if (is_spread) samplers_choose(samplers, 0, CHOICE_PLACE, lanes, &u, &v);
     EACH_VECTOR(i, lanes) {
         *(vbits_t *)&samplers->key[i] = vrandom_key(~*(vbits_t *)&samplers->seed[i], *(vbits_t *)&samplers->index[i]);
-        vstore(&batch->x, i, vload(&batch->x, i) + (is_spread ? vload(&u, i) : vall(0.5)));
-        vstore(&batch->y, i, vload(&batch->y, i) + (is_spread ? vload(&v, i) : vall(0.5)));
+        vstore(&batch->x, i, vload(&batch->x, i) + (is_spread ? vload(&u, i) : vsplat(0.5)));
+        vstore(&batch->y, i, vload(&batch->y, i) + (is_spread ? vload(&v, i) : vsplat(0.5)));
     }
     radiances_t seen;
     rgbs_t shown;
     camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, samplers, lanes, &seen);
     for (int c = 0; c < 3; c++)
-        EACH_VECTOR(i, lanes) vstore(&shown.axis[c], i, vsqrt(vmax(vload(&seen.colour.axis[c], i), vall(0))));
+        EACH_VECTOR(i, lanes) vstore(&shown.axis[c], i, vsqrt(vmax(vload(&seen.colour.axis[c], i), vsplat(0))));
     for (int i = 0; i < batch->count; i++) {
         add_to_tally(batch->tallies[i], &seen, &shown, i);
         batch->tallies[i]->is_blurred |= lanes_have(samplers->one_of_many, i);

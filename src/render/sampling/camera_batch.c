@@ -7,8 +7,8 @@ static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         tracer->traversal.time = samplers->time.lane[i];
         medium_stack_t around =
-            medium_stack_now(&view->camera_holders, tracer->scene->camera.location, &tracer->traversal);
-        path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, around, samplers);
+            medium_stack_now(&view->camera_containers, tracer->scene->camera.location, &tracer->traversal);
+        path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, around, samplers);
         radiances_t one;
         trace_rays(tracer, rays, lanes_one(i), &path, &one);
         rgbs_set(&seen->colour, i, rgbs_get(&one.colour, i));
@@ -36,8 +36,8 @@ void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const 
         // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): a batch of samples begins at lane 0
         tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
     }
-    path_t path = path_begin(view->shader, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
-    if (view->camera_holders.count > 0) trace_at_each_moment(view, tracer, &rays, samplers, covered, seen);
+    path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
+    if (view->camera_containers.count > 0) trace_at_each_moment(view, tracer, &rays, samplers, covered, seen);
     else if (covered != 0) trace_rays(tracer, &rays, covered, &path, seen);
     rgbs_fill(&seen->colour, lanes & ~covered, rgb_all(0));
     reals_fill(&seen->transparency, lanes & ~covered, tracer->alpha);
@@ -59,7 +59,7 @@ static void shake(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
 
 static void find_shown(const view_t *view, const radiances_t *seen, lanes_t lanes, floats_t shown[3]) {
     for (int c = 0; c < 3; c++) {
-        EACH_VECTOR(i, lanes) vstore_rounded(&shown[c], i, vmax(vload(&seen->colour.axis[c], i), vall(0)));
+        EACH_VECTOR(i, lanes) vstore_rounded(&shown[c], i, vmax(vload(&seen->colour.axis[c], i), vsplat(0)));
         EACH_FLOAT_VECTOR(i, lanes_if(view->antialias->on && view->contrast_power != 1, lanes))
             *(vfloat_t *)&shown[c].lane[i] = vfloat_rough_pow(vfloat_load(&shown[c], i), (float)view->contrast_power);
     }

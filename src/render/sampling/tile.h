@@ -19,12 +19,12 @@ typedef LIST(pixel_sample_t) pixel_samples_t;
 
 // What all tiles share.
 typedef struct {
-    const shader_t *shader;
+    const integrator_t *integrator;
     const antialias_t *antialias;
     film_t *film;
     medium_stack_t at_camera;
-    double contrast_power;       // takes the scene's numbers to those that are compared
-    solid_list_t camera_holders; // if there are any, `at_camera` changes while the shutter is open
+    double contrast_power;          // takes the scene's numbers to those that are compared
+    solid_list_t camera_containers; // if there are any, `at_camera` changes while the shutter is open
 
     pixel_samples_t *samples; // if not NULL, the tile is one pixel, and its samples are listed here
 } view_t;

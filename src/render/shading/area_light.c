@@ -40,7 +40,7 @@ static uint64_t number_of(const shadow_query_t *query, int column, int row) {
 static void grid_samples(const frame_t *frame, int column, int row, lanes_t lanes, light_samples_t *samples) {
     const shadow_query_t *query = frame->view->query;
     uint64_t salt = sampler_salt(query->path->branch, RANDOM_JITTER, number_of(query, column, row));
-    EACH_VECTOR(i, lanes) vlight_sample_store(samples, i, sample_at(frame, i, vall(column), vall(row), salt));
+    EACH_VECTOR(i, lanes) vlight_sample_store(samples, i, sample_at(frame, i, vsplat(column), vsplat(row), salt));
 }
 
 void area_choose_samples(const area_view_t *view, lanes_t lanes, light_samples_t *samples) {
@@ -150,7 +150,7 @@ static void add_corners(grid_t *grid, const visibility_t *const corners[4], lane
         vreal_t seen = vload(&grid->seen, i);
 #pragma GCC unroll 4
         for (int c = 0; c < 4; c++)
-            seen += vonly(lanes_mask(lanes & corners[c]->lit & ~corners[c]->dimmed, i), vall(weight / 4));
+            seen += vonly(lanes_mask(lanes & corners[c]->lit & ~corners[c]->dimmed, i), vsplat(weight / 4));
         vstore(&grid->seen, i, seen);
     }
     for (int c = 0; c < 4; c++)
@@ -173,9 +173,9 @@ static void add_lost_light(grid_t *grid, rectangle_t r, const visibility_t *cons
             if (losing != 0) losing = light_from(&grid->frame, column, row, losing, &light);
             EACH_VECTOR(i, losing) {
                 vrgb_t mean = v3_zero();
-                for (int c = 0; c < 4; c++) mean = v3_step(mean, visibility_at(corners[c], i), vall(0.25));
+                for (int c = 0; c < 4; c++) mean = v3_step(mean, visibility_at(corners[c], i), vsplat(0.25));
                 vrgb_t hidden = v3_sub(
-                    vrgb_white(), v3_pick(lanes_mask(point->traced, i), visibility_at(&point->visibility, i), mean));
+                    vrgb_white(), v3_select(lanes_mask(point->traced, i), visibility_at(&point->visibility, i), mean));
                 v3_add_to(&grid->sum, i, losing, v3_mul(v3_load(&light, i), hidden));
             }
         }
@@ -223,7 +223,7 @@ static void add_rectangle(grid_t *grid, rectangle_t r, lanes_t lanes, int depth,
 static bool is_plainly_lit(const scene_t *scene, const shadow_query_t *query, lanes_t lanes) {
     const light_t *light = query->light;
     if (light->parallel || light->projected_through || medium_stack_absorber(query->medium_stack) ||
-        (light->is_dimmed_by_air && (scene->fogs.count > 0 || scene->has_media)))
+        (light->media_attenuation && (scene->fogs.count > 0 || scene->has_media)))
         return false;
     bounds_t box = light_area_bounds(light);
     return union_misses_shaft(group_of(&scene->opaque), query->point, query->scale, lanes, box) &&
@@ -254,7 +254,7 @@ void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *stren
     EACH_VECTOR(i, lanes) {
         grid.bright |= lanes_where(
             vabs(vload(strengths, i)) * rgb_distance(view->query->light->colour, rgb_all(0)) > CORNERS_DIFFER, i);
-        vstore(&grid.seen, i, vall(0));
+        vstore(&grid.seen, i, vsplat(0));
         v3_store(&grid.sum, i, v3_zero());
     }
     add_rectangle(&grid, (rectangle_t){0, 0, area->size[0] - 1, area->size[1] - 1}, lanes, 0, 1);

@@ -17,7 +17,7 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
     vmask_t in_front = (cosine > 0) | lanes_mask(interaction->surfaces->double_illuminate, i);
     if (finish->diffuse_back == 0 && !vany(in_front)) return v3_zero();
     vreal_t diffuse =
-        vpick(in_front, vall(finish->diffuse), vall(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
+        vselect(in_front, vsplat(finish->diffuse), vsplat(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
     vrgb_t sum = v3_scale(v3_load(&layer->paint, i), diffuse);
     if (finish->crand != 0) {
         vreal_t chance = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
@@ -29,7 +29,7 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
         vrgb_t tint = v3_load(&layer->exposure, i);
         if (finish->metallic != 0 && vany(shine != 0))
             tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
-        sum = v3_pick(shine != 0, v3_step(sum, tint, shine), sum);
+        sum = v3_select(shine != 0, v3_step(sum, tint, shine), sum);
     }
     if (finish->iridescence.amount != 0)
         sum = v3_mul(sum, finish_film_tint(finish->iridescence.amount, vload(&layer->film, i),
@@ -71,14 +71,14 @@ INLINED void sum_paint(const interaction_t *interaction, term_t term, rgbs_t *su
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             const finish_t *finish = each->finish;
-            rgb_t factor = term == TERM_GLOW ? finish_glow(finish, interaction->settings->ambient_light)
+            rgb_t factor = term == TERM_GLOW ? finish_emitted(finish, interaction->settings->ambient_light)
                                              : rgb_all(term == TERM_FRONT ? finish->diffuse : finish->diffuse_back);
             EACH_VECTOR(i, each->lanes)
                 v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->paint, i), vrgb_of(factor)));
         }
 }
 
-void brdf_glow(const interaction_t *interaction, rgbs_t *glow) { sum_paint(interaction, TERM_GLOW, glow); }
+void brdf_emission(const interaction_t *interaction, rgbs_t *glow) { sum_paint(interaction, TERM_GLOW, glow); }
 
 lanes_t brdf_albedo(const interaction_t *interaction, bool behind, rgbs_t *albedo) {
     sum_paint(interaction, behind ? TERM_BACK : TERM_FRONT, albedo);

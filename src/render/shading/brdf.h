@@ -12,7 +12,7 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
 
 // These are for all the hits. The light that a surface gives of itself: its emission, and its ambient where that
 // counts.
-void brdf_glow(const interaction_t *interaction, rgbs_t *glow);
+void brdf_emission(const interaction_t *interaction, rgbs_t *glow);
 
 // The fraction of the light from all around, in front or from `behind`, that it scatters along the ray: rho, in the
 // radiosity equation. Returns the hits where that is not black.

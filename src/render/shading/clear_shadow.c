@@ -151,7 +151,7 @@ lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium
     walk.at_start = medium_stack;
     walk.left = left;
     EACH_VECTOR(i, lanes) {
-        vstore(&walk.reached, i, vall(0));
+        vstore(&walk.reached, i, vsplat(0));
         v3_store(left, i, vrgb_white());
     }
     walk_on(&walk, lanes, medium_stack);

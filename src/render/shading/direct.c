@@ -44,7 +44,7 @@ static lanes_t unshadowed_light(void *context, const light_samples_t *samples, u
 // The hits that the light reaches through their own surface, so that its rays start within another body.
 static lanes_t lit_from_behind(const lighting_t *lighting, const light_samples_t *samples, lanes_t lanes) {
     const scene_t *scene = lighting->tracer->scene;
-    if (!lighting->interaction || (scene->clear_objects.count == 0 && !lighting->query.light->is_dimmed_by_air))
+    if (!lighting->interaction || (scene->clear_objects.count == 0 && !lighting->query.light->media_attenuation))
         return 0;
     lanes_t behind = 0;
     EACH_VECTOR(i, lanes)
@@ -111,7 +111,7 @@ static void add_light(lighting_t *lighting, lanes_t lanes, bool one_sample, rgbs
     light_samples_t centre, chosen;
     EACH_VECTOR(i, lanes) {
         vlight_sample_store(&centre, i, vlight_sample(light, v3_zero(), v3_load(lighting->query.point, i)));
-        vstore(&lighting->strongest, i, vall(0));
+        vstore(&lighting->strongest, i, vsplat(0));
     }
     area_view_t view = {&lighting->query, &centre, unshadowed_light, lighting};
     bool whole_grid = light->area.present && !one_sample, illuminates = light->area.present && light->area.illuminates;
@@ -154,8 +154,8 @@ static void light_points(tracer_t *tracer, const shadow_query_t *query, const in
     lighting.scatter = scatter;
     lighting.context = context;
     const path_t *path = query->path;
-    lanes_t one_sample =
-        lanes_if(query->light->area.present, path->shader->is_rough ? lanes : lanes & path->samplers->one_of_many);
+    lanes_t one_sample = lanes_if(query->light->area.present,
+                                  path->integrator->is_indirect ? lanes : lanes & path->samplers->one_of_many);
     if (one_sample != 0) add_light(&lighting, one_sample, true, sum);
     if (one_sample != lanes) add_light(&lighting, lanes & ~one_sample, false, sum);
 }
@@ -168,8 +168,8 @@ void direct_light_in_media(tracer_t *tracer, const shadow_query_t *query, scatte
 static void scatter_at_surface(const void *context, const light_t *light, const vec3s_t *to_light, uint64_t number,
                                lanes_t lanes, rgbs_t *fraction) {
     const interaction_t *interaction = context;
-    brdf_response(interaction, to_light, lanes, light->kind != LIGHT_SHADOWLESS && !interaction->path->shader->is_rough,
-                  number, fraction);
+    brdf_response(interaction, to_light, lanes,
+                  light->kind != LIGHT_SHADOWLESS && !interaction->path->integrator->is_indirect, number, fraction);
 }
 
 void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {

@@ -12,7 +12,7 @@ static void layer_colours(const texture_t *layer, const context_t *context, cons
     pigment_colours(layer->pigment, context, points, lanes, colours);
     EACH_VECTOR(i, lanes_if(layer->filter_transmits, lanes)) {
         vstore(&colours->transmit, i, vload(&colours->filter, i) + vload(&colours->transmit, i));
-        vstore(&colours->filter, i, vall(0));
+        vstore(&colours->filter, i, vsplat(0));
     }
 }
 
@@ -90,7 +90,7 @@ static void find_film(const evaluation_t *e, sheet_t *sheet) {
         noise_turbulence(&e->walk.surfaces->point, sheet->lanes, e->settings->patterns.generator, FILM_OCTAVES,
                          &sheet->film);
     EACH_VECTOR(i, sheet->lanes) {
-        vreal_t wobble = film->turbulence != 0 ? 2 * vload(&sheet->film, i) - 1 : vall(0);
+        vreal_t wobble = film->turbulence != 0 ? 2 * vload(&sheet->film, i) - 1 : vsplat(0);
         vstore(&sheet->film, i, film->thickness * (1 + wobble * film->turbulence));
     }
 }
@@ -149,13 +149,13 @@ static void add_mirror(const evaluation_t *e, const sheet_t *sheet, rgbs_t *unre
     reals_t ratios;
     if (fresnel) find_index_ratios(e, sheet->lanes, &ratios);
     mirror_t mirror;
-    vreal_t strongest = vall(finish_strongest_reflection(finish));
+    vreal_t strongest = vsplat(finish_strongest_reflection(finish));
     EACH_VECTOR(i, sheet->lanes) {
         v3_t normal = v3_load(sheet->normals, i);
         vreal_t cosine = -v3_dot(v3_load(e->walk.context.direction, i), normal),
                 weight = vload(sheet->stack->weight, i);
-        vrgb_t reflectance =
-            finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine, fresnel ? vload(&ratios, i) : vall(1));
+        vrgb_t reflectance = finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine,
+                                                fresnel ? vload(&ratios, i) : vsplat(1));
         v3_store(unreflected, i, v3_sub(vrgb_white(), reflectance));
         vstore(&mirror.weight, i,
                vrgb_grey(v3_load(sheet->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
@@ -164,8 +164,8 @@ static void add_mirror(const evaluation_t *e, const sheet_t *sheet, rgbs_t *unre
                                                                e->settings->film_wavelengths, 2 * vabs(cosine)));
         v3_store(&mirror.reflectance, i, v3_scale(reflectance, weight));
         v3_store(&mirror.normal, i, normal);
-        vstore(&mirror.exponent, i, vall(finish->reflection.exponent));
-        vstore(&mirror.roughness, i, vall(finish->reflection.roughness));
+        vstore(&mirror.exponent, i, vsplat(finish->reflection.exponent));
+        vstore(&mirror.roughness, i, vsplat(finish->reflection.roughness));
     }
     mirror.lanes = rgbs_nonzero(&mirror.reflectance, sheet->lanes);
     mirror.by_fresnel = lanes_if(fresnel, LANES_ALL);

@@ -78,7 +78,7 @@ static const vec3s_t *origins_of(const shadow_query_t *query, const light_sample
         v3_t to_light = v3_load(&samples->direction, i), point = v3_load(query->point, i);
         vmask_t is_lifted = lanes_mask(faces->lanes, i) & (v3_dot(v3_load(&faces->normal, i), to_light) <= 0) &
                             (v3_dot(v3_load(&query->surfaces->normal, i), to_light) > 0);
-        v3_store(room, i, v3_pick(is_lifted, v3_add(point, v3_load(&faces->lift, i)), point));
+        v3_store(room, i, v3_select(is_lifted, v3_add(point, v3_load(&faces->lift, i)), point));
     }
     return room;
 }
@@ -113,9 +113,9 @@ void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_sam
     if ((tested &= ~carried) == 0) return;
 
     unsigned air = 0;
-    if (light->is_dimmed_by_air)
+    if (light->media_attenuation)
         air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
-              (light->lights_media && scene->has_media ? DIMMED_BY_MEDIA : 0);
+              (light->media_interaction && scene->has_media ? DIMMED_BY_MEDIA : 0);
     send(tracer, &rays, tested, query->number, query->medium_stack,
          (clear_effects_t){air, query->part, query->averaged}, visibility);
 }

@@ -12,8 +12,9 @@ typedef struct {
 
 INLINED vrgb_t visibility_at(const visibility_t *visibility, int i) {
     vrgb_t whole = v3_only(lanes_mask(visibility->lit, i), vrgb_white());
-    return visibility->dimmed != 0 ? v3_pick(lanes_mask(visibility->dimmed, i), v3_load(visibility->fraction, i), whole)
-                                   : whole;
+    return visibility->dimmed != 0
+               ? v3_select(lanes_mask(visibility->dimmed, i), v3_load(visibility->fraction, i), whole)
+               : whole;
 }
 
 // Adds lanes that it does not have yet. `fractions` are for the dimmed, and are copied to `scratch`.

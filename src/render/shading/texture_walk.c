@@ -13,7 +13,7 @@ static void resolve_members(texture_walk_t *walk, const layer_stack_t *whole) {
     blend_t blend;
     for (blend_begin(&blend, mapping, &walk->context, points, whole->lanes); blend_next(&blend);) {
         EACH_VECTOR(i, blend.lanes) vstore(&weight, i, vload(whole->weight, i) * vload(&blend.weight, i));
-        resolve(walk, (layer_stack_t){blend.entry->thing, blend.lanes, &weight, points, whole->frame, &nesting});
+        resolve(walk, (layer_stack_t){blend.entry->member, blend.lanes, &weight, points, whole->frame, &nesting});
     }
 }
 

@@ -69,7 +69,7 @@ static void see_through(const volume_effect_t *effect, lanes_t lanes, radiances_
 void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
                       radiances_t *seen) {
     const scene_t *scene = tracer->scene;
-    const shader_t *shader = path->shader;
+    const integrator_t *integrator = path->integrator;
     volume_effect_t effect;
     if (medium_stack_absorber(path->medium_stack)) {
         volume_effect_clear(&effect, lanes);
@@ -80,9 +80,9 @@ void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lane
     if (!(scene->fogs.count > 0 || scene->has_media || scene->rainbows.count > 0) ||
         !medium_stack_is_hollow(path->medium_stack))
         return;
-    if (shader->travel) {
-        shader->travel(shader, tracer, segments, lanes, path);
-    } else if (!shader->is_rough || scene->settings.radiosity.through_fog) {
+    if (integrator->travel) {
+        integrator->travel(integrator, tracer, segments, lanes, path);
+    } else if (!integrator->is_indirect || scene->settings.radiosity.through_fog) {
         find_effect(tracer, segments, lanes, path, &effect);
         see_through(&effect, lanes, seen);
     }

@@ -117,15 +117,15 @@ static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, sam
 // or in 0 for the true value, it is a geometric series.
 INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source, vreal_t length,
                           vreal_t slices) {
-    vreal_t depth = vall(0), passed = vall(1), seen_length = length;
+    vreal_t depth = vsplat(0), passed = vsplat(1), seen_length = length;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
         vreal_t own_depth = v3_axis(extinction, c) * length;
         if (vany(own_depth != depth)) { // most media are grey, and many only glow
             depth = own_depth;
             passed = vexp(-depth);
-            vreal_t lost = vany(slices > 0) ? vpick(slices > 0, slices * (1 - vexp(-depth / slices)), depth) : depth;
-            seen_length = vpick(vabs(depth) > THIN_DEPTH, length * (1 - passed) / lost, length);
+            vreal_t lost = vany(slices > 0) ? vselect(slices > 0, slices * (1 - vexp(-depth / slices)), depth) : depth;
+            seen_length = vselect(vabs(depth) > THIN_DEPTH, length * (1 - passed) / lost, length);
         }
         reals_t *transmittance = &march->effect->transmittance.axis[c],
                 *in_scattering = &march->effect->in_scattering.axis[c];
@@ -136,7 +136,7 @@ INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t ext
 }
 
 INLINED vrgb_t bulge(const rgbs_t *first, const rgbs_t *middle, const rgbs_t *last, int i) {
-    return v3_step(v3_load(middle, i), v3_add(v3_load(first, i), v3_load(last, i)), vall(-0.5));
+    return v3_step(v3_load(middle, i), v3_add(v3_load(first, i), v3_load(last, i)), vsplat(-0.5));
 }
 
 static void cross_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first,
@@ -152,20 +152,20 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
         vrgb_t more_extinction = bulge(&first->extinction, &middle.extinction, &last->extinction, i);
         vrgb_t more_source = bulge(&first->source, &middle.source, &last->source, i);
         // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
-        vreal_t hidden = march->integrals ? vall(0) : vmin(vall(1), v3_magnitude(extinction) * length * (1.0 / 6));
+        vreal_t hidden = march->integrals ? vsplat(0) : vmin(vsplat(1), v3_magnitude(extinction) * length * (1.0 / 6));
         vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) +
                         hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
         if (halvings > 0)
             halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) >
                                               ERROR_FRACTION * march->coarseness * march->mixture.sampling.aa_threshold,
                                           i);
-        vrgb_t mean_extinction = v3_step(extinction, more_extinction, vall(-1.0 / 3)),
-               mean_source = v3_step(v3_load(&middle.source, i), more_source, vall(-1.0 / 3));
+        vrgb_t mean_extinction = v3_step(extinction, more_extinction, vsplat(-1.0 / 3)),
+               mean_source = v3_step(v3_load(&middle.source, i), more_source, vsplat(-1.0 / 3));
         if (march->integrals) {
             v3_add_to(&march->integrals->extinction, i, lanes & ~halved, v3_scale(mean_extinction, length));
             v3_add_to(&march->integrals->source, i, lanes & ~halved, v3_scale(mean_source, length));
         } else {
-            cross_evenly(march, i, lanes & ~halved, mean_extinction, mean_source, length, vall(0));
+            cross_evenly(march, i, lanes & ~halved, mean_extinction, mean_source, length, vsplat(0));
         }
     }
     if (halved == 0) return;
@@ -190,8 +190,9 @@ static void cross_in_slices(const march_t *march, const legs_t *legs, const real
     samples_t samples[2];
     EACH_VECTOR(i, lanes) {
         vreal_t start = vload(&legs->start, i), end = vload(&legs->end, i), length = end - start;
-        vreal_t slices = vmax(vall(MIN_SLICES), -vfloor(-length / vmax(vload(sampled_length, i), length) * count / 2));
-        vstore(&step, i, vpick(end == UNBOUNDED, vall(FIRST_UNBOUNDED), length / slices));
+        vreal_t slices =
+            vmax(vsplat(MIN_SLICES), -vfloor(-length / vmax(vload(sampled_length, i), length) * count / 2));
+        vstore(&step, i, vselect(end == UNBOUNDED, vsplat(FIRST_UNBOUNDED), length / slices));
         vstore(&inset, i, INSET * vload(&step, i));
         vstore(&ends[0], i, start);
         vstore(&place, i, start + vload(&inset, i));
@@ -203,9 +204,9 @@ static void cross_in_slices(const march_t *march, const legs_t *legs, const real
             vreal_t t = vload(&ends[now], i), end = vload(&legs->end, i), length = vload(&step, i);
             vmask_t is_last = ~(t + 1.5 * length < end) | (t + length == t);
             ending |= lanes_where(is_last, i);
-            vstore(&ends[1 - now], i, vpick(is_last, end, t + length));
-            vstore(&place, i, vpick(is_last, end - vload(&inset, i), t + length));
-            vstore(&step, i, vpick(end == UNBOUNDED, 2 * length, length));
+            vstore(&ends[1 - now], i, vselect(is_last, end, t + length));
+            vstore(&place, i, vselect(is_last, end - vload(&inset, i), t + length));
+            vstore(&step, i, vselect(end == UNBOUNDED, 2 * length, length));
         }
         sample_at(march, &place, lanes, &samples[1 - now]);
         cross_slice(march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes, sampling.aa_level);
@@ -219,11 +220,11 @@ static double povray_slices_in_interval(medium_sampling_t sampling) {
 
 // How many slices POV-Ray gives a leg: those of one interval at least. It is 0 where the true value is wanted.
 INLINED vreal_t povray_slices(const march_t *march, const legs_t *legs, const reals_t *sampled_length, int i) {
-    if (!march->is_as_povray) return vall(0);
+    if (!march->is_as_povray) return vsplat(0);
     medium_sampling_t sampling = march->mixture.sampling;
     vreal_t end = vload(&legs->end, i), length = end - vload(&legs->start, i);
     vreal_t intervals = vfloor((double)sampling.intervals * length / vmax(vload(sampled_length, i), length) + 0.5);
-    return vonly(end != UNBOUNDED, vmax(intervals, vall(1)) * povray_slices_in_interval(sampling));
+    return vonly(end != UNBOUNDED, vmax(intervals, vsplat(1)) * povray_slices_in_interval(sampling));
 }
 
 static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sampled_length, lanes_t lanes) {
@@ -253,7 +254,7 @@ static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sa
                     march.mixture.sampling.aa_level);
         EACH_VECTOR(i, lanes)
             cross_evenly(&march, i, lanes, v3_load(&integrals.extinction, i), v3_load(&integrals.source, i),
-                         vall((each + 1) / each), vall(1));
+                         vsplat((each + 1) / each), vsplat(1));
         lanes = stop_opaque(&march, lanes) & ~ending;
     }
 }
@@ -280,10 +281,10 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
         EACH_LANE(i, lanes) {
             double end =
                 march->is_as_povray && ends->lane[i] != UNBOUNDED ? ends->lane[i] : lesser(ends->lane[i], depth);
-            leg_t leg = light->lights_media && light->kind != LIGHT_SHADOWLESS
-                            ? beam_crossing(light, vec3s_get(march->segments->origin, i),
-                                            vec3s_get(march->segments->direction, i), (leg_t){0, end})
-                            : (leg_t){0, 0};
+            ray_interval_t leg = light->media_interaction && light->kind != LIGHT_SHADOWLESS
+                                     ? beam_interval(light, vec3s_get(march->segments->origin, i),
+                                                     vec3s_get(march->segments->direction, i), (ray_interval_t){0, end})
+                                     : (ray_interval_t){0, 0};
             beams[k].start.lane[i] = leg.start;
             beams[k].end.lane[i] = leg.end;
         }
@@ -303,13 +304,13 @@ static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lane
         for (size_t k = 0; k < march->beam_count; k++) {
             vreal_t enter = vload(&march->beams[k].start, i), leave = vload(&march->beams[k].end, i);
             vmask_t is_ahead = (enter < leave) & (start < leave), is_within = is_ahead & (start >= enter);
-            end = vpick(is_ahead, vmin(end, vpick(is_within, leave, enter)), end);
+            end = vselect(is_ahead, vmin(end, vselect(is_within, leave, enter)), end);
             *sampled |= lanes_where(is_within, i);
             const light_t *light = march->mixture.lights->items[k];
             if (!(light->fade_power > 0) || march->is_as_povray) continue;
             vreal_t nearest = v3_dot(v3_sub(v3_of(light->position), v3_load(march->segments->origin, i)),
                                      v3_load(march->segments->direction, i));
-            end = vpick(is_within & (nearest > start), vmin(end, nearest), end);
+            end = vselect(is_within & (nearest > start), vmin(end, nearest), end);
         }
         going |= lanes & lanes_where(start < end, i);
         vstore(&legs->start, i, start);
@@ -357,7 +358,7 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     reals_t ends;
     EACH_VECTOR(i, lanes)
         vstore(&ends, i,
-               vpick(vload(march->segments->end, i) == INFINITY, vall(UNBOUNDED), vload(march->segments->end, i)));
+               vselect(vload(march->segments->end, i) == INFINITY, vsplat(UNBOUNDED), vload(march->segments->end, i)));
     if (march->mixture.lights) find_beams(march, &ends, lanes);
     if (march->mixture.count > 0) cross_legs(march, &ends, lanes);
     arena_release(scratch, &mark);

@@ -86,7 +86,7 @@ void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, 
 
 // As in POV-Ray, this is the plain mean, however much or little each medium scatters.
 vreal_t mixture_phase(const mixture_t *mixture, vreal_t cosine) {
-    vreal_t sum = vall(0);
+    vreal_t sum = vsplat(0);
     for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next)
         sum += medium_phase(ingredient->medium, cosine);
     return sum * (1.0 / mixture->count);

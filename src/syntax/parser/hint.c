@@ -5,22 +5,24 @@
 #include <stdlib.h>
 
 // Relative to the token in question.
-static const token_t *near(const scrutiny_t *s, int offset) { return layout_token(s->layout, s->at + (size_t)offset); }
+static const token_t *near(const error_context_t *s, int offset) {
+    return layout_token(s->layout, s->at + (size_t)offset);
+}
 
 static bool is_word(const token_t *token) { return token->kind == TOKEN_NAME || token->keyword != KW_NONE; }
 
 static bool is_unknown(const token_t *token) { return token->kind == TOKEN_NAME && !token->symbol->binding; }
 
-static diag_t *afresh(const scrutiny_t *s) {
+static diag_t *afresh(const error_context_t *s) {
     diag_retract(s->frontend->diag);
     return s->frontend->diag;
 }
 
-static bool replace(const scrutiny_t *s, span_t span, const char *message) {
+static bool replace(const error_context_t *s, span_t span, const char *message) {
     return !diag_error(afresh(s), span, "%s", message);
 }
 
-static bool add_note(const scrutiny_t *s, const char *remedy) {
+static bool add_note(const error_context_t *s, const char *remedy) {
     diag_note(s->frontend->diag, (span_t){0}, "%s", remedy);
     return true;
 }
@@ -28,7 +30,7 @@ static bool add_note(const scrutiny_t *s, const char *remedy) {
 // ---- Something was left open, and the error came later.
 
 // A string may have several lines. But if a word follows right on its closing quote, that quote opened another.
-bool hint_runaway_string(const scrutiny_t *s, const statement_t *statement) {
+bool hint_runaway_string(const error_context_t *s, const statement_t *statement) {
     for (size_t i = 0; i <= s->at || i < statement->end; i++) {
         const token_t *token = layout_token(s->layout, i);
         if (token->kind != TOKEN_STRING || !strchr(token->symbol->text, '\n')) continue;
@@ -40,7 +42,7 @@ bool hint_runaway_string(const scrutiny_t *s, const statement_t *statement) {
     return false;
 }
 
-bool hint_missing_brace(const scrutiny_t *s, const statement_t *statement) {
+bool hint_missing_brace(const error_context_t *s, const statement_t *statement) {
     const layout_t *layout = s->layout;
     const token_t *blamed = layout_token(layout, layout_find(layout, s->error.begin));
     bool at_end = s->at + 1 == layout->tokens.count && blamed->kind == TOKEN_OPEN_BRACE;
@@ -69,7 +71,7 @@ static size_t find_declaration(const layout_t *layout, size_t from, const symbol
     return from;
 }
 
-static bool is_declared_later(const scrutiny_t *s) {
+static bool is_declared_later(const error_context_t *s) {
     const symbol_t *name = near(s, 0)->symbol;
     size_t later = find_declaration(s->layout, s->at, name);
     if (later == s->layout->tokens.count) return false;
@@ -84,7 +86,7 @@ static bool may_end_value(int kind) {
 }
 
 // As in `#local R = 2` with `-R` on the next line: the name is used within what was read as its own value.
-static bool lacks_semicolon(const scrutiny_t *s) {
+static bool lacks_semicolon(const error_context_t *s) {
     const layout_t *layout = s->layout;
     size_t line = 0, i = s->at;
     for (; i > 0 && layout_directive(layout, i) != KW_declare && layout_directive(layout, i) != KW_local; i--) {
@@ -101,7 +103,7 @@ static bool lacks_semicolon(const scrutiny_t *s) {
     return true;
 }
 
-static const layout_t *layout_of_include(const scrutiny_t *s, const char *name) {
+static const layout_t *layout_of_include(const error_context_t *s, const char *name) {
     char *path = named_file_find(s->frontend, name, NULL, (span_t){0});
     source_t *source = path ? source_open(&s->frontend->diag->sources, path) : NULL;
     free(path);
@@ -112,7 +114,7 @@ static const layout_t *layout_of_include(const scrutiny_t *s, const char *name) 
 }
 
 // The file's other names are then missing for the same reason.
-static bool needs_include(const scrutiny_t *s) {
+static bool needs_include(const error_context_t *s) {
     static const char *const STANDARD[] = {
         "colors",    "textures",  "glass",      "metals",   "golds",   "woods",      "stones1", "stones2", "finish",
         "skies",     "stars",     "shapes",     "shapes2",  "shapes3", "shapes_old", "shapesq", "consts",  "math",
@@ -133,7 +135,7 @@ static bool needs_include(const scrutiny_t *s) {
     return found;
 }
 
-static bool is_foreign_word(const scrutiny_t *s) {
+static bool is_foreign_word(const error_context_t *s) {
     static const char *const WORDS[][2] = {
         {"ball", "sphere"},    {"light", "light_source"}, {"lamp", "light_source"},   {"position", "location"},
         {"move", "translate"}, {"group", "union"},        {"subtract", "difference"}, {"fov", "angle"},
@@ -148,7 +150,7 @@ static bool is_foreign_word(const scrutiny_t *s) {
     return false;
 }
 
-static bool misuses_name(const scrutiny_t *s) {
+static bool misuses_name(const error_context_t *s) {
     const token_t *token = near(s, 0), *before = near(s, -1);
     if (token->kind == TOKEN_DIRECTIVE) return token->keyword == KW_NONE && is_foreign_word(s);
     if (is_word(token) && (before->keyword == KW_declare || before->keyword == KW_local) &&
@@ -166,7 +168,7 @@ static bool misuses_name(const scrutiny_t *s) {
 
 // ---- Habits from other languages.
 
-static bool is_foreign_comment(const scrutiny_t *s) {
+static bool is_foreign_comment(const error_context_t *s) {
     position_t at = source_locate(&s->frontend->diag->sources, s->error.begin);
     const char *line = at.line_text + strspn(at.line_text, " \t"), *here = layout_text(s->layout, s->at);
     bool is_remark = near(s, 0)->kind == TOKEN_DIRECTIVE && near(s, 0)->keyword == KW_NONE && here[1] == ' ';
@@ -177,7 +179,7 @@ static bool is_foreign_comment(const scrutiny_t *s) {
     return !diag_error(afresh(s), s->error, "'%c' does not begin a comment; write '//'", line[0]);
 }
 
-static bool is_foreign_operator(const scrutiny_t *s) {
+static bool is_foreign_operator(const error_context_t *s) {
     static const char *const PAIRS[][2] = {{"==", "="},  {"&&", "&"},  {"||", "|"},
                                            {"<>", "!="}, {"=>", ">="}, {"=<", "<="}};
     const char *here = layout_text(s->layout, s->at);
@@ -196,7 +198,7 @@ static bool is_foreign_operator(const scrutiny_t *s) {
 }
 
 // The bracket that is open at the token, or the token itself if it is one.
-static size_t enclosing_bracket(const scrutiny_t *s) {
+static size_t enclosing_bracket(const error_context_t *s) {
     int depth = 0;
     for (size_t i = s->at + 1; i-- > 0;) {
         int kind = layout_kind(s->layout, i);
@@ -208,7 +210,7 @@ static size_t enclosing_bracket(const scrutiny_t *s) {
     return s->at;
 }
 
-static bool is_foreign_vector(const scrutiny_t *s) {
+static bool is_foreign_vector(const error_context_t *s) {
     size_t open = enclosing_bracket(s), first = open + 1 + (layout_kind(s->layout, open + 1) == TOKEN_MINUS);
     int kind = layout_kind(s->layout, open), owner = layout_kind(s->layout, open - 1);
     bool is_tuple = kind == TOKEN_OPEN_PARENTHESIS && near(s, 0)->kind == TOKEN_COMMA;
@@ -224,7 +226,7 @@ static bool is_foreign_vector(const scrutiny_t *s) {
 
 // ---- Slips with the language's own words.
 
-static bool misuses_directive(const scrutiny_t *s) {
+static bool misuses_directive(const error_context_t *s) {
     const token_t *token = near(s, 0);
     keyword_t before = layout_directive(s->layout, s->at - 1);
     if (before == KW_include && token->kind != TOKEN_STRING && *layout_text(s->layout, s->at) != '"' &&
@@ -240,7 +242,7 @@ static bool misuses_directive(const scrutiny_t *s) {
     return false;
 }
 
-static bool misplaces_word(const scrutiny_t *s) {
+static bool misplaces_word(const error_context_t *s) {
     const token_t *token = near(s, 0), *before = near(s, -1);
     if (before->kind == TOKEN_COMPONENT && token->kind == TOKEN_CLOSE_BRACE && before->keyword < KW_filter)
         return !diag_error(afresh(s), layout_span(s->layout, s->at - 1, s->error.call),
@@ -255,9 +257,9 @@ static bool misplaces_word(const scrutiny_t *s) {
     return true;
 }
 
-void hint_improve(const scrutiny_t *scrutiny) {
-    static bool (*const HINTS[])(const scrutiny_t *) = {is_foreign_comment, misuses_directive, is_foreign_operator,
-                                                        misuses_name,       is_foreign_vector, misplaces_word};
+void hint_improve(const error_context_t *context) {
+    static bool (*const HINTS[])(const error_context_t *) = {is_foreign_comment, misuses_directive, is_foreign_operator,
+                                                             misuses_name,       is_foreign_vector, misplaces_word};
     for (size_t i = 0; i < COUNT_OF(HINTS); i++)
-        if (HINTS[i](scrutiny)) return;
+        if (HINTS[i](context)) return;
 }

@@ -12,13 +12,13 @@ typedef struct {
     const layout_t *layout;
     size_t at; // a token
     span_t error;
-} scrutiny_t;
+} error_context_t;
 
 // `at` is where the error lies.
-void hint_improve(const scrutiny_t *scrutiny);
+void hint_improve(const error_context_t *context);
 
 // For these `at` is the last token that was read. They return whether they have replaced the error.
-bool hint_runaway_string(const scrutiny_t *scrutiny, const statement_t *statement);
-bool hint_missing_brace(const scrutiny_t *scrutiny, const statement_t *statement);
+bool hint_runaway_string(const error_context_t *context, const statement_t *statement);
+bool hint_missing_brace(const error_context_t *context, const statement_t *statement);
 
 #endif

@@ -285,7 +285,7 @@ static bool review(recovery_t *recovery, span_t error) {
          token->kind == TOKEN_OPEN_PARENTHESIS) ||
         (layout_directive(layout, at) == KW_error && recovery->errors > 0))
         diag_retract(frontend->diag);
-    if (frontend->diag->failed) hint_improve(&(scrutiny_t){frontend, &recovery->layouts, layout, at, error});
+    if (frontend->diag->failed) hint_improve(&(error_context_t){frontend, &recovery->layouts, layout, at, error});
     return layout_directive(layout, at) != KW_error;
 }
 
@@ -313,14 +313,14 @@ static bool recover(recovery_t *recovery) {
     span_t error = diag->held.items[0].span;
     failure_t failure;
     bool is_found = find_failure(recovery, error, &failure), goes_on = is_found;
-    scrutiny_t scrutiny = {frontend, &recovery->layouts, NULL, 0, error};
+    error_context_t context = {frontend, &recovery->layouts, NULL, 0, error};
     if (is_found) {
-        scrutiny.layout = failure.layout;
-        scrutiny.at = failure.last_read;
-        scrutiny.error.call = failure.frame->call;
+        context.layout = failure.layout;
+        context.at = failure.last_read;
+        context.error.call = failure.frame->call;
     }
-    if (is_found && hint_runaway_string(&scrutiny, &failure.statement)) goes_on = false;
-    else if (!is_found || !failure.statement.lacks_brace || !hint_missing_brace(&scrutiny, &failure.statement))
+    if (is_found && hint_runaway_string(&context, &failure.statement)) goes_on = false;
+    else if (!is_found || !failure.statement.lacks_brace || !hint_missing_brace(&context, &failure.statement))
         goes_on &= review(recovery, error);
     return publish(recovery) && goes_on && frontend->open_files.count == 0 && resume(recovery, &failure);
 }

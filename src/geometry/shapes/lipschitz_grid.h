@@ -1,11 +1,11 @@
 // How steep a function is, measured cell by cell through a box. Rays step by it, and skip cells far from zero.
-#ifndef SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
-#define SCNRAY_GEOMETRY_SHAPES_SLOPE_GRID_H
+#ifndef SCNRAY_GEOMETRY_SHAPES_LIPSCHITZ_GRID_H
+#define SCNRAY_GEOMETRY_SHAPES_LIPSCHITZ_GRID_H
 
 #include "base/math/bounds.h"
 #include "function/function.h"
 
-enum { SLOPE_GRID_SIZE = 16 }; // cells along each axis; measuring them costs as much as a few thousand rays
+enum { LIPSCHITZ_GRID_SIZE = 16 }; // cells along each axis; measuring them costs as much as a few thousand rays
 
 // A function of x, y and z, less a threshold.
 typedef struct {
@@ -22,19 +22,20 @@ double field_at(const field_t *field, vec3_t point);
 typedef struct {
     float along[3], steepest; // bounds on the slope along each axis, and in any direction
     bool is_clear;            // at those slopes the field cannot reach zero in this cell
-} slope_cell_t;
+} lipschitz_cell_t;
 
 typedef struct {
-    int size; // SLOPE_GRID_SIZE, or 1 if the field is about as steep everywhere
-    const slope_cell_t *cells;
-} slope_grid_t;
+    int size; // LIPSCHITZ_GRID_SIZE, or 1 if the field is about as steep everywhere
+    const lipschitz_cell_t *cells;
+} lipschitz_grid_t;
 
-static inline const slope_cell_t *slope_grid_cell(const slope_grid_t *grid, const int at[3]) {
+static inline const lipschitz_cell_t *lipschitz_grid_cell(const lipschitz_grid_t *grid, const int at[3]) {
     return &grid->cells[(at[2] * grid->size + at[1]) * grid->size + at[0]];
 }
 
 // `stated` is the scene's own bound on the slope, and `step` the distance over which slopes are measured.
-slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step);
+lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated,
+                                        double step);
 
 // A quick look: a slope that the field certainly reaches near its zeros.
 double field_proven_slope(const field_t *field, bounds_t bounds);

@@ -1,12 +1,12 @@
 // The gradient is sampled at every corner of the grid. A cell takes the steepest of the samples on and around it, with
 // a margin for what lies between them.
-#include "geometry/shapes/slope_grid.h"
+#include "geometry/shapes/lipschitz_grid.h"
 
 #include <stdlib.h>
 
 #include "base/memory/memory.h"
 
-enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
+enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 #define SLOPE_MARGIN 1.25
 // A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
@@ -18,7 +18,7 @@ enum { CORNERS = SLOPE_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values) {
     function_evaluate(field->function, points->axis, lanes, values);
     EACH_VECTOR(i, lanes)
-        vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vall(FIELD_FAR)), vall(-FIELD_FAR)));
+        vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vsplat(FIELD_FAR)), vsplat(-FIELD_FAR)));
 }
 
 double field_at(const field_t *field, vec3_t point) {
@@ -68,7 +68,7 @@ static void spread(sample_t *samples, int stride) {
     }
 }
 
-static slope_cell_t cell_of(const sample_t *samples, int first, vec3_t size, double stated) {
+static lipschitz_cell_t cell_of(const sample_t *samples, int first, vec3_t size, double stated) {
     double slopes[4] = {0}, low = INFINITY, high = -INFINITY;
     for (int c = 0; c < 8; c++) {
         const sample_t *corner = &samples[first + corner_index(c & 1, c >> 1 & 1, c >> 2)];
@@ -82,12 +82,12 @@ static slope_cell_t cell_of(const sample_t *samples, int first, vec3_t size, dou
     if (across > slopes[3]) slopes[0] = slopes[1] = slopes[2] = slopes[3] = across;
     // No point is farther than half the diagonal from a corner.
     double change = lesser(vec3_dot(vec3(slopes[0], slopes[1], slopes[2]), size), slopes[3] * vec3_length(size)) / 2;
-    return (slope_cell_t){
+    return (lipschitz_cell_t){
         {(float)slopes[0], (float)slopes[1], (float)slopes[2]}, (float)slopes[3], low > change || high < -change};
 }
 
 // Whether one cell will do, and that cell. So few samples prove little, so it is no less steep than was stated.
-static bool measure_whole(const field_t *field, bounds_t bounds, double stated, double step, slope_cell_t *cell) {
+static bool measure_whole(const field_t *field, bounds_t bounds, double stated, double step, lipschitz_cell_t *cell) {
     // Multiples of these, the inverse powers of the root of x^4 = x + 1, fill a cube evenly and follow no lattice.
     const vec3_t stride = vec3(0.8191725134, 0.6710436067, 0.5497004779);
     double slopes[4] = {0}, mean = 0;
@@ -98,18 +98,19 @@ static bool measure_whole(const field_t *field, bounds_t bounds, double stated, 
         mean += (double)sample.slopes[3] / SPARSE_SAMPLES;
     }
     float slope = (float)greater(slopes[3] * SLOPE_MARGIN, stated);
-    *cell = (slope_cell_t){{slope, slope, slope}, slope, false};
+    *cell = (lipschitz_cell_t){{slope, slope, slope}, slope, false};
     return greater(slopes[3], stated) < EVEN_RATIO * mean;
 }
 
-slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated, double step) {
-    slope_cell_t whole;
+lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated,
+                                        double step) {
+    lipschitz_cell_t whole;
     // Rays that run along a flat container gain most from knowing each axis's own slope.
     vec3_t extent = vec3_sub(bounds.high, bounds.low);
     bool is_flat = lesser(extent.x, lesser(extent.y, extent.z)) * QUICK_SIZE < vec3_magnitude(extent);
     if (!is_flat && measure_whole(field, bounds, stated, step, &whole))
-        return (slope_grid_t){1, ARENA_CLONE(arena, &whole)};
-    vec3_t size = vec3_scale(extent, 1.0 / SLOPE_GRID_SIZE);
+        return (lipschitz_grid_t){1, ARENA_CLONE(arena, &whole)};
+    vec3_t size = vec3_scale(extent, 1.0 / LIPSCHITZ_GRID_SIZE);
     LIST(sample_t) samples = {0};
     for (int z = 0; z < CORNERS; z++)
         for (int y = 0; y < CORNERS; y++)
@@ -118,14 +119,15 @@ slope_grid_t slope_grid_measure(arena_t *arena, const field_t *field, bounds_t b
                 LIST_PUSH(samples, sample);
             }
     for (int stride = 1; stride <= CORNERS * CORNERS; stride *= CORNERS) spread(samples.items, stride);
-    slope_cell_t *cells = arena_take(arena, sizeof *cells * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE * SLOPE_GRID_SIZE),
-                 *next = cells;
-    for (int z = 0; z < SLOPE_GRID_SIZE; z++)
-        for (int y = 0; y < SLOPE_GRID_SIZE; y++)
-            for (int x = 0; x < SLOPE_GRID_SIZE; x++)
+    lipschitz_cell_t *cells = arena_take(arena, sizeof *cells * LIPSCHITZ_GRID_SIZE * LIPSCHITZ_GRID_SIZE *
+                                                    LIPSCHITZ_GRID_SIZE),
+                     *next = cells;
+    for (int z = 0; z < LIPSCHITZ_GRID_SIZE; z++)
+        for (int y = 0; y < LIPSCHITZ_GRID_SIZE; y++)
+            for (int x = 0; x < LIPSCHITZ_GRID_SIZE; x++)
                 *next++ = cell_of(samples.items, corner_index(x, y, z), size, stated);
     free(samples.items);
-    return (slope_grid_t){SLOPE_GRID_SIZE, cells};
+    return (lipschitz_grid_t){LIPSCHITZ_GRID_SIZE, cells};
 }
 
 // The slope of any chord is reached somewhere along it.
