@@ -164,8 +164,8 @@ static void add_named_mistake(lexer_t *lexer, const char *complaint, const char 
     token->message = symbols_intern(lexer->symbols, message, strlen(message))->text;
     token->begin += (uint32_t)(at - text_at(lexer, lexer->begin));
     token->end = token->begin + (uint32_t)pasted.length;
-    free(message);
-    free(description);
+    memory_free(message);
+    memory_free(description);
 }
 
 /* A closing curly quote with no opening one, on a line where a plain string begins and does not end; or NULL. */
@@ -239,17 +239,17 @@ lexer_t *lexer_create(source_t *source, symbols_t *symbols) {
 
 void lexer_restart(lexer_t *lexer, uint32_t offset, gap_list_t gaps) {
     yylex_destroy(lexer->flex);
-    free(lexer->gaps.items);
+    memory_free(lexer->gaps.items);
     *lexer = (lexer_t){.source = lexer->source, .symbols = lexer->symbols,
                            .handed = offset - lexer->source->start, .end = offset, .gaps = gaps};
     yylex_init_extra(lexer, &lexer->flex);
 }
 
 void lexer_destroy(lexer_t *lexer) {
-    free(lexer->gaps.items);
+    memory_free(lexer->gaps.items);
     yylex_destroy(lexer->flex);
     source_close(lexer->source);
-    free(lexer);
+    memory_free(lexer);
 }
 
 size_t lexer_read(lexer_t *lexer, token_t *tokens, size_t room) {
@@ -261,4 +261,4 @@ size_t lexer_read(lexer_t *lexer, token_t *tokens, size_t room) {
 
 void *yyalloc(yy_size_t size, yyscan_t flex) { (void)flex; return memory_alloc(size, 1); }
 void *yyrealloc(void *block, yy_size_t size, yyscan_t flex) { (void)flex; return memory_resize(block, size, 1); }
-void yyfree(void *block, yyscan_t flex) { (void)flex; free(block); }
+void yyfree(void *block, yyscan_t flex) { (void)flex; memory_free(block); }

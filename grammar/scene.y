@@ -38,6 +38,7 @@ typedef struct parse parse_t;
 #define YYINITDEPTH 24
 #define YYMAXDEPTH PARSE_MAX_STACK
 #define YYMALLOC(bytes) memory_alloc(bytes, 1)
+#define YYFREE memory_free
 
 #define RULE_SPAN(rhs, count) ((count) > 0 ? span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, count)) : YYRHSLOC(rhs, 0))
 

@@ -15,3 +15,7 @@ done
 for folder_name in $(ls "$top/src"); do
     echo "$allowed" | grep -qw "$folder_name" || fail "src/$folder_name has no place in the order"
 done
+
+# The library records every block, so that it can free them after a failure. One freed behind its back is freed twice.
+! grep -rnE '(^|[^_a-z.>])(malloc|calloc|realloc|aligned_alloc|free)\(|, free,' "$top/src" "$top"/grammar/scene.[ly] |
+    grep -vE '/src/base/(memory/memory|runtime/heap)\.c:' || fail 'use memory_free and the rest of base/memory/memory.h'

@@ -4,7 +4,6 @@
 #include "cli/checkpoint.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/os/file.h"
@@ -131,7 +130,7 @@ static FILE *begin_file(checkpoint_t *checkpoint) {
     if (checkpoint->loaded.count > 0) memcpy(checkpoint->loaded.items, header.written.items, HEADER_BYTES);
     const text_t *start = checkpoint->loaded.count > 0 ? &checkpoint->loaded : &header.written;
     FILE *file = file_replace(checkpoint->path, start->items, start->count) ? fopen(checkpoint->path, "ab") : NULL;
-    free(header.written.items);
+    memory_free(header.written.items);
     return file;
 }
 
@@ -148,7 +147,7 @@ static void save(checkpoint_t *checkpoint, const film_t *film) {
         ok = fwrite(wire.written.items, 1, wire.written.count, checkpoint->file) == wire.written.count;
     }
     if (!ok || fflush(checkpoint->file) != 0) checkpoint->failure = errno;
-    free(wire.written.items);
+    memory_free(wire.written.items);
     checkpoint->waiting.count = 0;
     checkpoint->last_saved = progress_clock();
 }
@@ -167,7 +166,7 @@ tile_memory_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film
     if (checkpoint->loaded.count == 0) return (tile_memory_t){recall, keep, checkpoint};
     size_t width = (size_t)film->width;
     if (!checkpoint->recalled.pixels) checkpoint->recalled = film_create(film->width, film->height);
-    free(checkpoint->is_recalled);
+    memory_free(checkpoint->is_recalled);
     checkpoint->is_recalled = memory_zeroed(width * (size_t)film->height, sizeof(bool));
     serializer_t wire =
         serializer_reading(checkpoint->loaded.items + HEADER_BYTES, checkpoint->loaded.count - HEADER_BYTES);
@@ -191,8 +190,8 @@ void checkpoint_close(checkpoint_t *checkpoint, bool is_written, diag_t *diag) {
     if (is_written) unlink(checkpoint->path);
     pthread_mutex_destroy(&checkpoint->lock);
     film_free(&checkpoint->recalled);
-    free(checkpoint->is_recalled);
-    free(checkpoint->waiting.items);
-    free(checkpoint->loaded.items);
-    free(checkpoint->path);
+    memory_free(checkpoint->is_recalled);
+    memory_free(checkpoint->waiting.items);
+    memory_free(checkpoint->loaded.items);
+    memory_free(checkpoint->path);
 }

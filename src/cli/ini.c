@@ -2,7 +2,6 @@
 // lines before any [section] always count, and those of a section only if it is asked for.
 #include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/os/file.h"
@@ -140,7 +139,7 @@ static const char *missing_extension(const char *name) {
     for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++) {
         char *completed = text_format("%s%s", name, EXTENSIONS[i]);
         bool exists = file_exists(completed);
-        free(completed);
+        memory_free(completed);
         if (exists) return EXTENSIONS[i];
     }
     return "";
@@ -161,7 +160,7 @@ bool ini_read(const setter_t *setter, const char *name, int depth) {
     char *path = text_format("%s%s", stem, *added || file_exists(stem) || *file_extension(stem) ? added : ".ini");
     source_t *source = sandbox_admit_ini(setter, path, depth) ? source_open(&setter->diag->sources, path) : NULL;
     if (!source) diag_error(setter->diag, setter->span, "cannot read '%s': %s", path, strerror(errno));
-    free(path);
+    memory_free(path);
     if (!source) return false;
     reader.source = source;
     reader.at = source->text;

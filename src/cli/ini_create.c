@@ -1,6 +1,5 @@
 #include "cli/ini_create.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/os/file.h"
@@ -24,7 +23,7 @@ static bool may_be_input(const char *path) {
     text_t old = {0};
     bool is_own = file_read(path, LARGEST_OWN_FILE, &old) &&
                   (old.count == 0 || strncmp(old.items, HEADING, strlen(HEADING)) == 0);
-    free(old.items);
+    memory_free(old.items);
     return !is_own;
 }
 
@@ -47,7 +46,7 @@ static bool write_to(const char *path, const options_t *options, diag_t *diag) {
     text_t text = {0};
     text_printf(&text, HEADING "%s", options->as_ini);
     bool ok = output_deliver(path, &text, diag);
-    free(text.items);
+    memory_free(text.items);
     return ok;
 }
 
@@ -55,6 +54,6 @@ bool ini_create(const options_t *options, diag_t *diag) {
     if (!options->created_ini) return true;
     char *path = path_of(options);
     bool ok = write_to(path, options, diag);
-    free(path);
+    memory_free(path);
     return ok;
 }

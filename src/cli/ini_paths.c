@@ -1,13 +1,12 @@
 #include "cli/ini_paths.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/os/file.h"
 #include "base/os/search.h"
 
 static const char *kept(const setter_t *setter, char *path) {
-    arena_defer(&setter->options->arena, free, path);
+    arena_defer(&setter->options->arena, memory_free, path);
     return path;
 }
 
@@ -30,7 +29,7 @@ static const char *find(const setter_t *setter, const char *name, search_t searc
     if (!path && is_sandboxed) report_outside(setter, name);
     if (!path) return name;
     if (strcmp(path, "-") != 0) return kept(setter, path);
-    free(path);
+    memory_free(path);
     return "./-"; // a file, and not standard input
 }
 

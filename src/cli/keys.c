@@ -359,7 +359,7 @@ bool keys_write(options_t *options, const options_t *defaults, diag_t *diag) {
             (is_always || differs(row, member, (const char *)defaults + row->offset)))
             write_row(&text, row, member, diag);
     }
-    arena_defer(&options->arena, free, text.items);
+    arena_defer(&options->arena, memory_free, text.items);
     options->as_ini = text.items;
     return !diag->failed;
 }

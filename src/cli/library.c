@@ -14,11 +14,11 @@ static bool add_if_ours(options_t *options, const char *folder, const char *rela
     char *path = file_join(folder, relative), *mark = file_join(path, "studio.inc"),
          *real = file_exists(mark) ? realpath(path, NULL) : NULL;
     if (real) {
-        arena_defer(&options->arena, free, real);
+        arena_defer(&options->arena, memory_free, real);
         LIST_PUSH(options->scene.libraries, real);
     }
-    free(mark);
-    free(path);
+    memory_free(mark);
+    memory_free(path);
     return real != NULL;
 }
 
@@ -28,8 +28,8 @@ static void add_own_folder(options_t *options, const char *called_as) {
     bool found = folder && (add_if_ours(options, folder, "../share/scnray/include") ||
                             add_if_ours(options, folder, SCNRAY_SOURCE_FOLDER "/include"));
     if (!found) add_if_ours(options, "", SCNRAY_INCLUDE_FOLDER);
-    free(folder);
-    free(program);
+    memory_free(folder);
+    memory_free(program);
 }
 
 void library_add_standard_folders(options_t *options, const char *called_as) {

@@ -68,7 +68,7 @@ static bool choose(const setter_t *setter, const char *value, const char *const 
     for (size_t i = 0; i < count; i++)
         text_printf(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", words[i]);
     diag_error(setter->diag, (span_t){0}, "'%s' needs %s, not '%s'", setter->written, list.items, value);
-    free(list.items);
+    memory_free(list.items);
     return false;
 }
 

@@ -1,7 +1,6 @@
 #include "cli/movie.h"
 
 #include <errno.h>
-#include <stdlib.h>
 
 #include "base/os/file.h"
 #include "cli/output.h"
@@ -16,8 +15,8 @@ static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
     else if (!file_read(path, INT32_MAX, &png))
         diag_error(diag, (span_t){0}, "cannot read '%s': %s", path, strerror(errno));
     else if (!apng_add(apng, &png)) diag_error(diag, (span_t){0}, "'%s' is not a PNG file like the first frame", path);
-    free(png.items);
-    free(path);
+    memory_free(png.items);
+    memory_free(path);
     return !diag->failed;
 }
 
@@ -43,6 +42,6 @@ bool movie_write(program_t *program, diag_t *diag) {
         ok = add_frame(&apng, options, diag);
     }
     ok = ok && spares_inputs(options, diag) && output_deliver(options->movie, &apng.bytes, diag);
-    free(apng.bytes.items);
+    memory_free(apng.bytes.items);
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "cli/options.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/os/file.h"
@@ -117,8 +116,8 @@ bool options_parse(options_t *options, const char *called_as, int count, char *c
 
 void options_free(options_t *options) {
     if (options->kept) radiosity_free(&options->kept->solution);
-    free(options->scene.libraries.items);
-    free(options->scene.declarations.items);
-    free(options->scene.ini_files.items);
+    memory_free(options->scene.libraries.items);
+    memory_free(options->scene.declarations.items);
+    memory_free(options->scene.ini_files.items);
     arena_free(&options->arena);
 }

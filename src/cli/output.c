@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -66,7 +65,7 @@ char *output_path(const options_t *options) {
     const moment_t *moment = &options->scene.moment;
     if (moment->clock_on) text_printf(&path, "%0*d", snprintf(NULL, 0, "%d", moment->final_frame), moment->frame);
     text_printf(&path, "%s", fits ? extension : options->format->extensions[0]);
-    free(base);
+    memory_free(base);
     return path.items;
 }
 
@@ -117,7 +116,7 @@ bool output_check_inputs(const char *picture, const options_t *options, const sc
     char *checkpoint = picture && !output_is_stream(picture) ? text_format("%s.checkpoint", picture) : NULL;
     bool ok = spares_scene(picture, scene, diag) && spares_scene(checkpoint, scene, diag) &&
               spares_scene(options->movie, scene, diag) && spares_scene(page_of(options), scene, diag);
-    free(checkpoint);
+    memory_free(checkpoint);
     return ok;
 }
 
@@ -150,7 +149,7 @@ bool output_is_taken(const char *path, const options_t *options) {
     for (size_t i = 0; i < COUNT_OF(others); i++) is_taken |= file_is_same_place(path, others[i]);
     for (size_t i = 0; i < options->scene.ini_files.count; i++)
         is_taken |= file_is_same_place(path, options->scene.ini_files.items[i]);
-    free(picture);
+    memory_free(picture);
     return is_taken;
 }
 
@@ -186,6 +185,6 @@ bool output_write(const char *path, const film_t *film, const options_t *options
     bool ok = format->encode(film, &encoding, &options->render.thread_pool, &bytes) ||
               diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);
     ok = ok && output_deliver(path, &bytes, diag);
-    free(bytes.items);
+    memory_free(bytes.items);
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "cli/picture.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/os/file.h"
 #include "cli/checkpoint.h"
@@ -76,7 +75,7 @@ static void report_solution(const solution_t *solution, double seconds, diag_t *
     radiosity_print_stats(solution, stream);
     fclose(stream);
     diag_info(diag, "radiosity  %8.3f s\n%s", seconds, lines);
-    free(lines);
+    memory_free(lines);
 }
 
 static bool solve(const job_t *job, const scene_t *scene, kept_solution_t *kept) {
@@ -118,7 +117,7 @@ static void announce(const options_t *options, const char *stage, diag_t *diag) 
     char *line = text_format("==== [%s...] ====\n", stage);
     if (options->is_povray) diag_status(diag, "%s", line);
     else message_log_add(diag->log, STREAM_RENDER, line, strlen(line));
-    free(line);
+    memory_free(line);
 }
 
 // Whoever asked for a window would otherwise not know where to look.
@@ -201,7 +200,7 @@ bool picture_is_done(const options_t *options) {
     char *path = wanted_path(options);
     bool is_done =
         path && options->resumes && options->scene.moment.clock_on && !output_is_stream(path) && file_exists(path);
-    free(path);
+    memory_free(path);
     return is_done;
 }
 
@@ -209,6 +208,6 @@ bool picture_make(const options_t *options, const sharing_t *sharing, diag_t *di
     char *path = wanted_path(options);
     bool ok = output_check_places(path, options, diag) && read_and_draw(options, sharing, path, diag);
     diag_flush(diag);
-    free(path);
+    memory_free(path);
     return ok;
 }

@@ -2,8 +2,6 @@
 // and another for its background, shows two square dots.
 #include "cli/preview.h"
 
-#include <stdlib.h>
-
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "cli/thumbnail.h"
@@ -107,7 +105,7 @@ static int append_picture(text_t *text, const film_t *film, gamma_t working, boo
     if (room.kind == TERMINAL_ASCII) append_ascii(text, &picture);
     else if (room.kind == TERMINAL_KITTY) append_kitty(text, &picture, scaled(width, 1.0 / cell_dots), rows);
     else append_blocks(text, &picture, room.kind);
-    free(picture.dots);
+    memory_free(picture.dots);
     return rows;
 }
 
@@ -131,5 +129,5 @@ void preview_show(const film_t *film, const options_t *options, const settings_t
     diag_finish_line(diag);
     fwrite(text.items, 1, text.count, out);
     fflush(out);
-    free(text.items);
+    memory_free(text.items);
 }

@@ -118,7 +118,7 @@ bool program_read_input(text_t *text, diag_t *diag) {
 
 void program_adopt_input(program_t *program, text_t text) {
     options_t *options = &program->options;
-    arena_defer(&options->arena, free, text.items);
+    arena_defer(&options->arena, memory_free, text.items);
     options->scene.path = options->is_povray ? "stdin.pov" : "stdin.scn";
     options->scene.text = text.items;
 }

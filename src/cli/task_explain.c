@@ -1,5 +1,4 @@
 // --explain: one reading of the scene and one picture of it give all that the page shows.
-#include <stdlib.h>
 
 #include "cli/output.h"
 #include "cli/picture.h"
@@ -51,7 +50,7 @@ static bool explain(const options_t *options, const char *path, diag_t *diag) {
     text_t html = {0};
     page_end(&page, ok ? &html : NULL);
     ok = ok && output_deliver(options->page, &html, diag);
-    free(html.items);
+    memory_free(html.items);
     scene_free(&scene);
     return ok;
 }
@@ -60,7 +59,7 @@ static bool explain(const options_t *options, const char *path, diag_t *diag) {
 bool task_explain(const options_t *options, diag_t *diag) {
     char *path = options->output && options->writes ? output_path(options) : NULL;
     bool ok = output_check_places(path, options, diag) && explain(options, path, diag);
-    free(path);
+    memory_free(path);
     diag_flush(diag);
     return ok;
 }

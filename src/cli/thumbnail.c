@@ -1,8 +1,6 @@
 // The film is first clipped and rounded as for a file, so that one very bright pixel does not whiten a whole dot.
 #include "cli/thumbnail.h"
 
-#include <stdlib.h>
-
 #include "base/math/colour.h"
 #include "base/memory/memory.h"
 
@@ -70,7 +68,7 @@ thumbnail_t thumbnail_create(const film_t *film, gamma_t working, bool alpha, in
             add_row(&shrinker, y, overlap(y, at, scale));
         finish_row(&shrinker, at, thumbnail.dots + (size_t)at * (size_t)width);
     }
-    free(shrinker.bytes);
-    free(shrinker.sums);
+    memory_free(shrinker.bytes);
+    memory_free(shrinker.sums);
     return thumbnail;
 }

@@ -101,7 +101,7 @@ static void say_start(const watcher_t *watcher, const char *changed) {
     char *sentence = changed ? text_format("%s has changed", changed)
                              : text_format("watching %s; Ctrl-C stops", watcher->options->scene.path);
     say(watcher, "started", sentence);
-    free(sentence);
+    memory_free(sentence);
 }
 
 static void say_end(const watcher_t *watcher, int status) {
@@ -111,7 +111,7 @@ static void say_end(const watcher_t *watcher, int status) {
                          ? text_format("failed (%s); waiting for a change", strsignal(WTERMSIG(status)))
                          : text_format("failed; waiting for a change");
     say(watcher, ok ? "done" : "failed", sentence);
-    free(sentence);
+    memory_free(sentence);
 }
 
 // A child may have been stopped within an escape sequence, a colour or the progress bar, or above its draft.

@@ -36,7 +36,7 @@ static bool checksum_of(const char *path, uint32_t *checksum) {
     text_t bytes = {0};
     bool ok = file_read(path, LARGEST_COMPARED_FILE, &bytes);
     if (ok) *checksum = (uint32_t)crc32_z(0, (const Bytef *)bytes.items, bytes.count);
-    free(bytes.items);
+    memory_free(bytes.items);
     return ok;
 }
 
@@ -125,7 +125,7 @@ void watch_list_accept_writes(watch_list_t *list) {
         watched_t *file = &list->sought.items[i], later = *file;
         if (stamp_anew(&later) && is_written(list, file->path)) file->stamp = later.stamp;
     }
-    while (list->written.count > 0) free(list->written.items[--list->written.count]);
+    while (list->written.count > 0) memory_free(list->written.items[--list->written.count]);
 }
 
 bool watch_list_has_emptied(const watch_list_t *list) {
@@ -135,10 +135,10 @@ bool watch_list_has_emptied(const watch_list_t *list) {
 }
 
 void watch_list_free(watch_list_t *list) {
-    for (size_t i = 0; i < list->sought.count; i++) free(list->sought.items[i].path);
-    for (size_t i = 0; i < list->written.count; i++) free(list->written.items[i]);
-    free(list->sought.items);
-    free(list->written.items);
-    free(list->unread.items);
+    for (size_t i = 0; i < list->sought.count; i++) memory_free(list->sought.items[i].path);
+    for (size_t i = 0; i < list->written.count; i++) memory_free(list->written.items[i]);
+    memory_free(list->sought.items);
+    memory_free(list->written.items);
+    memory_free(list->unread.items);
     *list = (watch_list_t){0};
 }

@@ -4,8 +4,6 @@
 // that they all meet again where the branches do.
 #include "function/program.h"
 
-#include <stdlib.h>
-
 #include "base/memory/memory.h"
 #include "base/simd/elementary.h"
 
@@ -126,7 +124,7 @@ void program_evaluate(const void *data, const reals_t *arguments, lanes_t lanes,
             vstore(&registers[program->constant_count + k], i, vload(&arguments[k], i));
     }
     run(program, lanes, registers, results);
-    if (!fits) free(registers);
+    if (!fits) memory_free(registers);
 }
 
 double program_fold(opcode_t opcode, callee_t callee, double a, double b) {

@@ -64,7 +64,7 @@ static void find_bends(knot_t *k, size_t count) {
     }
     for (size_t i = count - 1; i-- > 1;)
         for (int c = 0; c < FUNCTION_MAX_RESULTS; c++) k[i].bend[c] -= ratios[i] * k[i + 1].bend[c];
-    free(ratios);
+    memory_free(ratios);
 }
 
 // While knots are sorted, the first bend holds the order in which they came.

@@ -5,9 +5,9 @@
 enum { FEW_HITS = 24 }; // up to here, insertion beats qsort
 
 void traversal_free(traversal_t *traversal) {
-    for (size_t k = 0; k < traversal->made; k++) free(traversal->crossings.items[k]);
-    free(traversal->crossings.items);
-    free(traversal->hits.items);
+    for (size_t k = 0; k < traversal->made; k++) memory_free(traversal->crossings.items[k]);
+    memory_free(traversal->crossings.items);
+    memory_free(traversal->hits.items);
     arena_free(&traversal->scratch);
     arena_free(&traversal->work);
 }

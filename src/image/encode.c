@@ -1,7 +1,6 @@
 #include "image/encode.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -48,7 +47,7 @@ void encode_rows(const film_t *film, const encoding_t *encoding, row_layout_t la
         }
         text_append(out, row, padded);
     }
-    free(row);
+    memory_free(row);
 }
 
 void encode_number(text_t *out, uint32_t number, int bytes) {

@@ -1,6 +1,5 @@
 #include "image/film.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/math/colour.h"
@@ -16,7 +15,7 @@ film_t film_create(int width, int height) {
 }
 
 void film_free(film_t *film) {
-    free(film->pixels);
+    memory_free(film->pixels);
     film->pixels = NULL;
 }
 

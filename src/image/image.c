@@ -1,7 +1,6 @@
 // Tells the formats apart. Names are no guide: models often come with a JPEG that is called .png.
 #include "image/image.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text/charset.h"
@@ -28,7 +27,7 @@ static bool read_marked_text(decoder_t *decoder) {
     decoder->image->format = IMAGE_PNM;
     bool is_plain = strncmp(text.items, "P2", 2) == 0 || strncmp(text.items, "P3", 2) == 0;
     bool ok = is_plain ? pnm_read(decoder) : decoder_fail(decoder, "it was saved as text, and is no plain PPM or PGM");
-    free(text.items);
+    memory_free(text.items);
     decoder->bytes = NULL;
     return ok;
 }
@@ -83,6 +82,6 @@ bool image_decode(image_t *image, const void *bytes, size_t count, image_format_
 }
 
 void image_free(image_t *image) {
-    free(image->samples);
+    memory_free(image->samples);
     *image = (image_t){0};
 }

@@ -1,8 +1,6 @@
 // Glyphs are loaded unscaled and unhinted, and their contours become outlines.
 #include "import/font.h"
 
-#include <stdlib.h>
-
 #ifdef HAVE_FREETYPE
 
 #include <ft2build.h>
@@ -59,7 +57,7 @@ bool font_decode(font_t *font, const text_t *bytes, char **problem) {
 void font_free(font_t *font) {
     if (font->state->library) FT_Done_FreeType(font->state->library);
     arena_free(&font->state->arena);
-    free(font->state);
+    memory_free(font->state);
 }
 
 typedef struct {
@@ -105,7 +103,7 @@ static const glyph_t *load_glyph(struct font_state *state, FT_UInt number) {
     bool ok = FT_Outline_Decompose(&slot->outline, &STROKES, &pen) == 0;
     glyph_t glyph = {ok ? outline_create(&state->arena, pen.curves.items, pen.curves.count, false) : NULL,
                      (double)slot->metrics.horiBearingX * unit, (double)slot->metrics.horiAdvance * unit, number};
-    free(pen.curves.items);
+    memory_free(pen.curves.items);
     return ok ? ARENA_CLONE(&state->arena, &glyph) : NULL;
 }
 

@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <fontconfig/fontconfig.h>
-#include <stdlib.h>
 #include <strings.h>
 
 // How the names of well-known font files begin, and the family to ask for in their place.
@@ -75,7 +74,7 @@ char *font_find_installed(const char *name, bool *is_stand_in) {
     if (dot) *dot = '\0';
     for (char *c = stem; *c; c++) *c = (char)tolower((unsigned char)*c);
     if (!path) path = find_family(config, stem, is_stand_in);
-    free(stem);
+    memory_free(stem);
     FcConfigDestroy(config);
     return path;
 }

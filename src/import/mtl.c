@@ -1,6 +1,5 @@
 #include "import/mtl.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/math/random.h"
@@ -128,7 +127,7 @@ static bool read_map(const mtl_library_t *library, wavefront_t *file, draft_t *d
     if (!path) diag_warning(file->diag, name.span, "cannot find the image '%s'; the plain colour is used", name.text);
     draft->material->diffuse_map = path ? keep(library, path) : NULL;
     draft->material->map_span = name.span;
-    free(path);
+    memory_free(path);
     return !file->diag->failed;
 }
 
@@ -180,7 +179,7 @@ static char *take_file_name(const wavefront_t *obj, const char **rest, char **pa
         char *name = text_format("%.*s", (int)(end - start), start);
         if (!*path) *path = wavefront_find(obj, name);
         if (*path || **rest == '\0' || strcasecmp(file_extension(name), ".mtl") == 0) return name;
-        free(name);
+        memory_free(name);
     }
 }
 
@@ -198,8 +197,8 @@ bool mtl_read_files(mtl_library_t *library, const wavefront_t *obj, const char *
             library->lacks_file = true;
             ok = !obj->diag->failed;
         }
-        free(path);
-        free(name);
+        memory_free(path);
+        memory_free(name);
     }
     return ok;
 }

@@ -3,8 +3,6 @@
 // it is known which materials matter.
 #include "import/obj.h"
 
-#include <stdlib.h>
-
 #include "geometry/mesh/triangulate.h"
 #include "import/mtl.h"
 #include "import/wavefront_pasted.h"
@@ -256,8 +254,8 @@ bool obj_read(obj_model_t *model, const char *path, span_t named_at, file_cache_
     wavefront_close(&reader.file);
     mtl_library_free(&reader.library);
     triangulate_free(&reader.triangulator);
-    free(reader.library_statements.items);
-    for (int list = 0; list < LIST_COUNT; list++) free(reader.corners[list].items);
+    memory_free(reader.library_statements.items);
+    for (int list = 0; list < LIST_COUNT; list++) memory_free(reader.corners[list].items);
     if (!ok) obj_model_free(model);
     return ok;
 }
@@ -286,7 +284,7 @@ bool obj_read_materials(obj_model_t *model, span_t named_at, file_cache_t *cache
 
 void obj_model_free(obj_model_t *model) {
     mesh_data_free(&model->data);
-    free(model->smoothing.items);
-    free(model->materials.items);
+    memory_free(model->smoothing.items);
+    memory_free(model->materials.items);
     *model = (obj_model_t){0};
 }

@@ -172,7 +172,7 @@ char *wavefront_find(const wavefront_t *file, const char *name) {
     char *folder = file_folder(file->source->path);
     search_t search = {file->diag, file->name_span, SEARCH_SENT, NULL, (const char *[]){folder}, 1};
     char *path = search_find(&search, unquoted.items);
-    free(folder);
-    free(unquoted.items);
+    memory_free(folder);
+    memory_free(unquoted.items);
     return path;
 }

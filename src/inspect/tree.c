@@ -1,7 +1,6 @@
 #include "inspect/tree.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text/json.h"
@@ -131,7 +130,7 @@ void tree_open(tree_t *tree, const char *kind, span_t span, const char *label, .
     if (tree->format == TREE_JSON) fputs(",\"label\":", tree->out);
     else if (text.count > 0) put_string(tree, " ");
     put_text(tree, text.items, text.count);
-    free(text.items);
+    memory_free(text.items);
     if (span.begin != 0) put_span(tree, span);
 }
 
@@ -155,7 +154,7 @@ void tree_close(tree_t *tree) {
                 tree->format == TREE_DOT ? "  label=\"%zu more are left out\";\n" : "(%zu more are left out)\n",
                 tree->omitted);
     if (tree->format == TREE_DOT) fputs("}\n", tree->out);
-    free(tree->open.items);
+    memory_free(tree->open.items);
     tree->open.items = NULL;
     tree->open.capacity = 0;
 }
@@ -182,7 +181,7 @@ static void begin_field(tree_t *tree, const char *name, size_t width) {
 static void put_field(tree_t *tree, const char *name, text_t text) {
     begin_field(tree, name, text.count);
     put_text(tree, text.items, text.count);
-    free(text.items);
+    memory_free(text.items);
 }
 
 static void put_json_number(const tree_t *tree, double number) {

@@ -1,7 +1,6 @@
 #include "lower/files.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <zlib.h>
 
 #include "base/math/random.h"
@@ -21,7 +20,7 @@ const char *files_find(lowering_t *lowering, const char *name, const char *exten
     char *path = lowering->diag->failed
                      ? NULL
                      : named_file_require(lowering->frontend, name, extension ? extension : "png", span);
-    if (path) arena_defer(lowering->arena, free, path);
+    if (path) arena_defer(lowering->arena, memory_free, path);
     return path;
 }
 
@@ -58,8 +57,8 @@ static const void *decode_file(const void *context, arena_t *arena) {
     } else {
         diag_error(decoding->diag, decoding->span, "cannot read '%s': %s", decoding->path, problem);
     }
-    free(problem);
-    free(bytes.items);
+    memory_free(problem);
+    memory_free(bytes.items);
     return decoded;
 }
 
@@ -122,7 +121,7 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
     bool is_stand_in = false;
     char *path = named_file_find(lowering->frontend, name, "ttf", span), *plain = search_with_slashes(name);
     if (!path && !lowering->diag->failed) path = font_find_installed(plain, &is_stand_in);
-    free(plain);
+    memory_free(plain);
     if (!path) {
         diag_error(lowering->diag, span,
                    "cannot find the font '%s' beside the scene or on the library path (--library), nor any font "
@@ -130,7 +129,7 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
                    name);
         return NULL;
     }
-    arena_defer(lowering->arena, free, path);
+    arena_defer(lowering->arena, memory_free, path);
     if (is_stand_in)
         diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name,
                      lowering->frontend->options->is_sandboxed ? file_base_name(path) : path);

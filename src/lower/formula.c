@@ -1,5 +1,4 @@
 // function { }: from a formula's tree to bytecode. What is constant is worked out here and not at every call.
-#include <stdlib.h>
 
 #include "function/internal.h"
 #include "function/program.h"
@@ -368,10 +367,10 @@ static const function_t *compile_function(lowering_t *lowering, const node_t *no
         diag_error(lowering->diag, node->span,
                    "this function is too large or too deeply nested; split it into smaller ones");
     const function_t *function = finish_program(&c, (int)c.locals.count);
-    free(c.code.items);
-    free(c.callees.items);
-    free(c.constants.items);
-    free(c.locals.items);
+    memory_free(c.code.items);
+    memory_free(c.callees.items);
+    memory_free(c.constants.items);
+    memory_free(c.locals.items);
     return function;
 }
 

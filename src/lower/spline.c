@@ -1,5 +1,4 @@
 // spline { KIND TIME, POINT ... }
-#include <stdlib.h>
 
 #include "lower/lowering.h"
 #include "syntax/eval/evaluate.h"
@@ -31,7 +30,7 @@ const spline_t *lower_spline(lowering_t *lowering, const node_t *block) {
     if (knots.count == 0) diag_error(lowering->diag, block->span, "a spline needs at least one time and its point");
     const spline_t *spline =
         lowering->diag->failed ? NULL : spline_create(lowering->arena, kind, knots.items, knots.count, size);
-    free(knots.items);
+    memory_free(knots.items);
     return spline;
 }
 

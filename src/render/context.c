@@ -39,7 +39,7 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
 }
 
 ray_counts_t render_context_free(render_context_t *context) {
-    free(context->view.camera_containers.items);
+    memory_free(context->view.camera_containers.items);
     path_tracer_free(&context->path_tracer);
     display_free(&context->display);
     arena_free(&context->arena);

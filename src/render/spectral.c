@@ -2,8 +2,6 @@
 // are few, and are converted here.
 #include "render/spectral.h"
 
-#include <stdlib.h>
-
 typedef struct {
     rgb_t *place;
     rgb_t original;
@@ -46,7 +44,7 @@ bool spectral_render(scene_t *scene, film_t *film, spectral_pass_t *draw, void *
         if (ok) add_pass(film, &pass, &bands, done);
         scene->settings.patterns.bands = NULL;
         for (size_t i = 0; i < swaps.count; i++) *swaps.items[i].place = swaps.items[i].original;
-        free(swaps.items);
+        memory_free(swaps.items);
         bands_free(&bands);
     }
     film_free(&pass);

@@ -5,8 +5,6 @@
 // Each step is taken by a whole batch of rays. A branch is followed by the lanes that have it.
 #include "render/tracer.h"
 
-#include <stdlib.h>
-
 #include "render/observer.h"
 #include "render/volume/atmosphere.h"
 
@@ -326,6 +324,6 @@ ray_counts_t tracers_free(tracer_t *tracers, int threads) {
         counts.shadow_rays += tracers[i].counts.shadow_rays;
         traversal_free(&tracers[i].traversal);
     }
-    free(tracers);
+    memory_free(tracers);
     return counts;
 }

@@ -2,7 +2,6 @@
 // merge and intersection are associative, so op { A, op { B, C, D }, E } is op { op { A }, op { B }, C, op { D }, op {
 // E } }. Only the deepest part C is opened further, as in a heavy-path decomposition (Sleator and Tarjan, 1983). Its
 // siblings stay together and are not copied, so flattening the result again and again takes nearly linear time.
-#include <stdlib.h>
 
 #include "scene/object.h"
 
@@ -54,7 +53,7 @@ static void push_opened(arena_t *arena, part_list_t *parts, object_t level, cons
     }
     push(arena, parts, object_flattened(arena, &level));
     while (after.count > 0) LIST_PUSH(*parts, after.items[--after.count]);
-    free(after.items);
+    memory_free(after.items);
 }
 
 object_t object_flattened(arena_t *arena, const object_t *object) {
@@ -65,6 +64,6 @@ object_t object_flattened(arena_t *arena, const object_t *object) {
         if (solid_depth(group->parts[i]) + 1 < group->depth) LIST_PUSH(parts, group->parts[i]);
         else push_opened(arena, &parts, *object_of(group->parts[i]), object);
     }
-    arena_defer(arena, free, parts.items);
+    arena_defer(arena, memory_free, parts.items);
     return with_parts(arena, *object, parts.items, parts.count);
 }

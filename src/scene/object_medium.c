@@ -1,7 +1,5 @@
 #include "scene/object_medium.h"
 
-#include <stdlib.h>
-
 #include "base/math/random.h"
 #include "scene/motion.h"
 
@@ -81,8 +79,8 @@ solid_list_t object_moving_containers(const scene_t *scene, vec3_t point) {
     for (size_t i = 0; i < holding.count && passing.count > 0; i++)
         if (!motion_passes(holding.items[i], point)) LIST_PUSH(all, holding.items[i]);
     for (size_t i = 0; i < passing.count; i++) LIST_PUSH(all, passing.items[i]);
-    free(passing.items);
-    free(holding.items);
+    memory_free(passing.items);
+    memory_free(holding.items);
     return all;
 }
 

@@ -1,13 +1,11 @@
 #include "scene/origin.h"
 
-#include <stdlib.h>
-
 #include "base/math/random.h"
 
 static void destroy(void *data) {
     origins_t *origins = data;
-    free(origins->all.items);
-    free(origins->lights.items);
+    memory_free(origins->all.items);
+    memory_free(origins->lights.items);
     table_free(&origins->numbers);
 }
 

@@ -2,8 +2,6 @@
 
 #include "base/os/file.h"
 
-#include <stdlib.h>
-
 const char *method_name(method_t method) {
     return method == METHOD_RADIOSITY ? "radiosity" : method == METHOD_PATH ? "path" : "raytrace";
 }
@@ -31,15 +29,15 @@ void scene_init(scene_t *scene) {
 }
 
 void scene_free(scene_t *scene) {
-    for (size_t i = 0; i < scene->light_groups.count; i++) free(scene->light_groups.items[i]->lights.items);
-    free(scene->light_groups.items);
-    free(scene->lights.items);
-    free(scene->fogs.items);
-    free(scene->rainbows.items);
-    free(scene->files.items);
-    free(scene->all_lights.items);
-    free(scene->opaque_objects.items);
-    free(scene->clear_objects.items);
+    for (size_t i = 0; i < scene->light_groups.count; i++) memory_free(scene->light_groups.items[i]->lights.items);
+    memory_free(scene->light_groups.items);
+    memory_free(scene->lights.items);
+    memory_free(scene->fogs.items);
+    memory_free(scene->rainbows.items);
+    memory_free(scene->files.items);
+    memory_free(scene->all_lights.items);
+    memory_free(scene->opaque_objects.items);
+    memory_free(scene->clear_objects.items);
     table_free(&scene->opened_groups);
     palette_free(&scene->palette);
     arena_free(&scene->arena);

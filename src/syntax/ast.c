@@ -17,8 +17,8 @@ node_list_t ast_formula(arena_t *arena, const formula_t *parameters, const formu
 
 static void free_packed(void *data) {
     packed_t *packed = data;
-    free(packed->words.items);
-    free(packed->sizes.items);
+    memory_free(packed->words.items);
+    memory_free(packed->sizes.items);
 }
 
 node_list_t ast_packed(arena_t *arena, double count, bool of_indices, span_t span) {

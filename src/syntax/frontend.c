@@ -79,11 +79,11 @@ void frontend_free(frontend_t *frontend) {
     input_free(&frontend->input);
     scopes_free(&frontend->scopes);
     symbols_free(&frontend->symbols);
-    free(frontend->controls.items);
-    free(frontend->open_files.items);
-    free(frontend->brackets.items);
-    free(frontend->arguments.items);
-    free(frontend->random_streams.items);
+    memory_free(frontend->controls.items);
+    memory_free(frontend->open_files.items);
+    memory_free(frontend->brackets.items);
+    memory_free(frontend->arguments.items);
+    memory_free(frontend->random_streams.items);
 }
 
 // Declarations and a header from the command line are read as a small file of their own, before the scene.
@@ -100,7 +100,7 @@ static void push_declarations(frontend_t *frontend) {
     }
     input_push_file(&frontend->input, source_from_text(&frontend->diag->sources, "(command line)", text.items),
                     &frontend->symbols, 0);
-    free(text.items);
+    memory_free(text.items);
 }
 
 // For advice, if the picture proves to be empty.

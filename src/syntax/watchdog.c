@@ -67,7 +67,7 @@ static void tell(const frontend_t *frontend, severity_t severity, const char *ne
     else diag_scene_warning(diag, loop ? loop->span : span, message);
     note_other_loops(frontend, loop);
     diag_flush(diag);
-    free(message);
+    memory_free(message);
 }
 
 void watchdog_look(frontend_t *frontend, span_t span) {
@@ -83,5 +83,5 @@ void watchdog_look(frontend_t *frontend, span_t span) {
     watchdog->next_notice *= NOTICE_FACTOR;
     char *news = text_format("still reading after %d seconds", (int)seconds);
     tell(frontend, SEVERITY_WARNING, news, span);
-    free(news);
+    memory_free(news);
 }

@@ -1,15 +1,13 @@
 #include "base/diag/diag.h"
 
-#include <stdlib.h>
-
 #include "base/diag/diag_print.h"
 #include "base/text/pasted.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only scroll the first ones away
 
 static void drop_held(diag_t *diag) {
-    while (diag->held.count > 0) free(diag->held.items[--diag->held.count].text);
-    free(diag->held.items);
+    while (diag->held.count > 0) memory_free(diag->held.items[--diag->held.count].text);
+    memory_free(diag->held.items);
     diag->held.items = NULL;
     diag->held.capacity = 0;
 }
@@ -35,7 +33,7 @@ static void log_held(diag_t *diag) {
     diag->tinted = tinted;
     if (fclose(copy) != 0) memory_exhausted();
     message_log_add(diag->log, diag->stream, text, length);
-    free(text);
+    memory_free(text);
 }
 
 static void print_held(diag_t *diag) {
@@ -77,7 +75,7 @@ static void show_formatted(diag_t *diag, severity_t severity, span_t span, const
     text_vprintf(&message, format, arguments);
     show(diag, severity, span, memory_copy_string(message.items));
     if (severity == SEVERITY_ERROR) pasted_explain(diag, span, message.items);
-    free(message.items);
+    memory_free(message.items);
 }
 
 bool diag_error(diag_t *diag, span_t span, const char *format, ...) {
@@ -121,7 +119,7 @@ static void inform(diag_t *diag, stream_t stream, const char *format, va_list ar
         else text_print_safely(diag->out, lines.items, lines.count, diag->only_ascii);
     }
     message_log_add(diag->log, stream, lines.items, lines.count);
-    free(lines.items);
+    memory_free(lines.items);
 }
 
 void diag_info(diag_t *diag, const char *format, ...) {

@@ -54,7 +54,7 @@ _Noreturn void memory_exhausted(void) {
         is_reporting = true;
         if (atomic_flag_test_and_set(&is_ending))
             for (;;) pause(); // another thread was first, and will end this one
-        free(reserve);
+        memory_free(reserve);
         span_t place = current.locate ? current.locate(current.reader) : (span_t){0};
         if (current.diag) {
             current.diag->out = stderr; // it may have been holding messages in memory

@@ -1,7 +1,6 @@
 #include "base/diag/message_log.h"
 
 #include <errno.h>
-#include <stdlib.h>
 
 #include "base/os/file.h"
 
@@ -19,11 +18,11 @@ message_log_t *message_log_create(bool appends) {
 
 void message_log_free(message_log_t *log) {
     for (int i = 0; i < log->count; i++) {
-        free(log->files[i].path);
-        free(log->files[i].text.items);
+        memory_free(log->files[i].path);
+        memory_free(log->files[i].text.items);
     }
     pthread_mutex_destroy(&log->lock);
-    free(log);
+    memory_free(log);
 }
 
 void message_log_direct(message_log_t *log, stream_t stream, const char *path) {
@@ -66,7 +65,7 @@ static bool save(const log_file_t *file, bool appends) {
     if (ok && file->text.count > 0) text_append(&whole, file->text.items, file->text.count);
     ok = ok && file_replace(file->path, whole.items, whole.count);
     int reason = errno;
-    free(whole.items);
+    memory_free(whole.items);
     errno = reason;
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "base/diag/source.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/os/file.h"
@@ -18,7 +17,7 @@ static bool read_text(const char *path, size_t limit, text_t *text, bool *is_asc
         return true;
     }
     int reason = errno;
-    free(text->items);
+    memory_free(text->items);
     errno = reason;
     return false;
 }
@@ -28,7 +27,7 @@ static bool restore(source_t *source) {
     if (source->text) return true;
     if (!read_text(source->path, UINT32_MAX, &text, &source->is_ascii)) return false;
     if (text.count != source->length) {
-        free(text.items);
+        memory_free(text.items);
         errno = ESTALE;
         return false;
     }
@@ -100,7 +99,7 @@ source_t *source_from_text(source_map_t *map, const char *name, const char *text
 
 void source_close(source_t *source) {
     if (--source->readers == 0 && source->length > LARGEST_KEPT_TEXT) {
-        free(source->text);
+        memory_free(source->text);
         source->text = NULL;
     }
 }
@@ -166,18 +165,18 @@ position_t source_locate(source_map_t *map, uint32_t offset) {
 }
 
 void source_map_free(source_map_t *map) {
-    for (size_t i = 0; i < map->data_paths.count; i++) free(map->data_paths.items[i]);
-    free(map->data_paths.items);
+    for (size_t i = 0; i < map->data_paths.count; i++) memory_free(map->data_paths.items[i]);
+    memory_free(map->data_paths.items);
     for (size_t i = 0; i < map->files.count; i++) {
-        free(map->files.items[i]->path);
-        free(map->files.items[i]->text);
-        free(map->files.items[i]->milestones.items);
-        free(map->files.items[i]);
+        memory_free(map->files.items[i]->path);
+        memory_free(map->files.items[i]->text);
+        memory_free(map->files.items[i]->milestones.items);
+        memory_free(map->files.items[i]);
     }
-    free(map->files.items);
+    memory_free(map->files.items);
     table_free(&map->latest_by_path);
-    for (size_t i = 0; i < map->calls.count; i++) free(map->calls.items[i].macro);
-    free(map->calls.items);
+    for (size_t i = 0; i < map->calls.count; i++) memory_free(map->calls.items[i].macro);
+    memory_free(map->calls.items);
     table_free(&map->call_numbers);
     sandbox_roots_free(&map->enclosure);
     listing_free(&map->listing);

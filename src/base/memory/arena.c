@@ -1,7 +1,5 @@
 #include "base/memory/arena.h"
 
-#include <stdlib.h>
-
 #include "base/memory/memory.h"
 
 // An arena that has filled this many small chunks goes on with large pages.
@@ -51,7 +49,7 @@ void arena_unwind(arena_t *arena, const arena_mark_t *mark) {
         arena_chunk_t *chunk = arena->chunk;
         arena->chunk = chunk->previous;
         if (sizeof *chunk + chunk->size != SMALL_CHUNK && sizeof *chunk + chunk->size != MEMORY_LARGE_PAGE) {
-            free(chunk);
+            memory_free(chunk);
         } else {
             chunk->previous = arena->spare;
             arena->spare = chunk;
@@ -64,7 +62,7 @@ void arena_free(arena_t *arena) {
     while (arena->spare) {
         arena_chunk_t *chunk = arena->spare;
         arena->spare = chunk->previous;
-        free(chunk);
+        memory_free(chunk);
     }
     *arena = (arena_t){0};
 }

@@ -45,6 +45,8 @@ void *memory_aligned(size_t count, size_t size) {
 
 void *memory_resize(void *block, size_t count, size_t size) { return checked(realloc(block, byte_count(count, size))); }
 
+void memory_free(void *block) { free(block); }
+
 char *memory_copy_string(const char *text) {
     size_t size = strlen(text) + 1;
     return memcpy(memory_alloc(size, 1), text, size);

@@ -15,6 +15,7 @@ void *memory_zeroed(size_t count, size_t size);
 void *memory_aligned(size_t count, size_t size); // on a cache line
 void *memory_resize(void *block, size_t count, size_t size);
 char *memory_copy_string(const char *text);
+void memory_free(void *block);
 _Noreturn void memory_exhausted(void); // in base/diag/fatal.c
 
 // A growing array. It starts zeroed, and its owner frees `items`.

@@ -1,8 +1,6 @@
 // Open addressing with linear probing, never more than half full.
 #include "base/memory/table.h"
 
-#include <stdlib.h>
-
 #include "base/math/random.h"
 #include "base/memory/memory.h"
 
@@ -20,7 +18,7 @@ static void grow(table_t *table) {
     table->slots = memory_zeroed(table->capacity, sizeof *table->slots);
     for (size_t i = 0; i < old.capacity; i++)
         if (old.slots[i].value != 0) *find(table, old.slots[i].key) = old.slots[i];
-    free(old.slots);
+    memory_free(old.slots);
 }
 
 uint32_t table_get(const table_t *table, uint64_t key) { return table->count > 0 ? find(table, key)->value : 0; }
@@ -33,6 +31,6 @@ void table_set(table_t *table, uint64_t key, uint32_t value) {
 }
 
 void table_free(table_t *table) {
-    free(table->slots);
+    memory_free(table->slots);
     *table = (table_t){0};
 }

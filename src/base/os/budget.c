@@ -109,7 +109,7 @@ budget_t *budget_start(allowance_t allowance, const char *scene, const diag_t *d
     sigdelset(&usual, SIGXCPU);
     pthread_sigmask(SIG_SETMASK, &usual, NULL);
     if (failure == 0) return budget;
-    free(budget);
+    memory_free(budget);
     errno = failure;
     return NULL;
 }
@@ -118,7 +118,7 @@ void budget_stop(budget_t *budget) {
     budget->is_over = true;
     if (needs_watch(budget->allowance)) pthread_join(budget->watcher, NULL);
     pthread_mutex_destroy(&budget->lock);
-    free(budget);
+    memory_free(budget);
 }
 
 void budget_set_log(budget_t *budget, message_log_t *log) {

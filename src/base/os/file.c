@@ -69,9 +69,9 @@ static char *writable_target(const char *path) {
     for (int step = 0; step < MOST_LINKS && (length = readlink(name, link, sizeof link - 1)) > 0; step++) {
         link[length] = '\0';
         char *folder = file_folder(name);
-        free(name);
+        memory_free(name);
         name = file_join(folder, link);
-        free(folder);
+        memory_free(folder);
     }
     return name;
 }
@@ -101,12 +101,12 @@ static int create_temporary(const char *path, char **name) {
     char *folder = file_folder(path);
     int descriptor = -1;
     for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
-        free(*name);
+        memory_free(*name);
         *name = text_format("%s/.scnray-%ld-%d.part", folder, (long)getpid(), attempt);
         descriptor = open(*name, O_WRONLY | O_CREAT | O_EXCL, 0666);
         if (descriptor >= 0 || errno != EEXIST) break;
     }
-    free(folder);
+    memory_free(folder);
     return descriptor;
 }
 
@@ -123,8 +123,8 @@ bool file_replace(const char *path, const void *bytes, size_t count) {
         descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count)) && rename(temporary, target) == 0;
     int reason = errno;
     if (!ok && descriptor >= 0) unlink(temporary);
-    free(target);
-    free(temporary);
+    memory_free(target);
+    memory_free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;
     return ok;
@@ -143,8 +143,8 @@ bool file_can_replace(const char *path) {
         close(descriptor);
         unlink(temporary);
     }
-    free(target);
-    free(temporary);
+    memory_free(target);
+    memory_free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     errno = reason;
     return descriptor >= 0;
@@ -170,8 +170,8 @@ bool file_is_same_place(const char *path, const char *other) {
     char *folder = file_folder(path), *other_folder = file_folder(other);
     bool is_same = file_is_same(path, other) ||
                    (strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder));
-    free(folder);
-    free(other_folder);
+    memory_free(folder);
+    memory_free(other_folder);
     return is_same;
 }
 
@@ -200,7 +200,7 @@ static const char *within_folder(const char *folder, const char *name) {
     char *real = realpath(folder, NULL);
     size_t length = real ? strlen(real) : 0;
     bool within = real && strncmp(name, real, length) == 0 && name[length] == '/';
-    free(real);
+    memory_free(real);
     return within ? name + length + 1 : NULL;
 }
 
@@ -218,11 +218,11 @@ char *file_plainly_beneath(const char *folder, const char *name, const char **pr
             *problem = "goes through a link or a device";
         name += strlen(step);
         name += strspn(name, "/");
-        free(step);
-        free(path);
+        memory_free(step);
+        memory_free(path);
         path = longer;
     }
     if (!*problem) return path;
-    free(path);
+    memory_free(path);
     return NULL;
 }

@@ -1,7 +1,5 @@
 #include "base/os/file_cache.h"
 
-#include <stdlib.h>
-
 #include "base/os/file.h"
 #include "base/os/file_stamp.h"
 
@@ -32,11 +30,11 @@ file_cache_t *file_cache_create(void) { return memory_zeroed(1, sizeof(file_cach
 
 void file_cache_free(file_cache_t *cache) {
     for (size_t i = 0; i < cache->entries.count; i++) arena_free(&cache->entries.items[i].arena);
-    for (size_t i = 0; i < cache->records.count; i++) free(cache->records.items[i].path);
-    free(cache->entries.items);
-    free(cache->records.items);
+    for (size_t i = 0; i < cache->records.count; i++) memory_free(cache->records.items[i].path);
+    memory_free(cache->entries.items);
+    memory_free(cache->records.items);
     table_free(&cache->record_numbers);
-    free(cache);
+    memory_free(cache);
 }
 
 // The index of the path's record, which is added if it is new.

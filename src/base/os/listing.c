@@ -72,12 +72,12 @@ void listing_add(listing_t *listing, const char *path) {
     char *folder = file_folder(path);
     uint64_t key = key_of_folder(folder);
     if (table_get(&listing->folders, key) != 0) add(listing, key, file_base_name(path));
-    free(folder);
+    memory_free(folder);
 }
 
 void listing_free(listing_t *listing) {
-    for (size_t i = 0; i < listing->entries.count; i++) free(listing->entries.items[i].name);
-    free(listing->entries.items);
+    for (size_t i = 0; i < listing->entries.count; i++) memory_free(listing->entries.items[i].name);
+    memory_free(listing->entries.items);
     table_free(&listing->folders);
     table_free(&listing->numbers);
     *listing = (listing_t){0};

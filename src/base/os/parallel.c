@@ -89,7 +89,7 @@ void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t co
     workers[0].batch = &batch;
     work(&workers[0]);
     for (int i = 1; i < started; i++) pthread_join(workers[i].thread, NULL);
-    free(workers);
+    memory_free(workers);
     report(&batch, count);
 }
 

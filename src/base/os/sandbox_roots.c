@@ -14,10 +14,10 @@ enum { MAX_LINKS = 40 }; // in one path, as in Linux; more are taken for a loop
 
 void sandbox_roots_free(sandbox_roots_t *enclosure) {
     for (size_t i = 0; i < enclosure->roots.count; i++) {
-        free(enclosure->roots.items[i].given);
-        free(enclosure->roots.items[i].real);
+        memory_free(enclosure->roots.items[i].given);
+        memory_free(enclosure->roots.items[i].real);
     }
-    free(enclosure->roots.items);
+    memory_free(enclosure->roots.items);
     *enclosure = (sandbox_roots_t){0};
 }
 
@@ -34,7 +34,7 @@ void sandbox_roots_admit(sandbox_roots_t *enclosure, const char *folder) {
 void sandbox_roots_admit_folder_of(sandbox_roots_t *enclosure, const char *path) {
     char *folder = file_folder(path);
     sandbox_roots_admit(enclosure, folder);
-    free(folder);
+    memory_free(folder);
 }
 
 // What follows the folder in the path; NULL if the path does not begin with it.
@@ -67,7 +67,7 @@ typedef struct {
 } walk_t;
 
 static void move_to(walk_t *walk, char *place) {
-    free(walk->here);
+    memory_free(walk->here);
     walk->here = place;
 }
 
@@ -98,7 +98,7 @@ static entry_kind_t follow(walk_t *walk, const char *path) {
         char *step = text_format("%.*s", (int)strcspn(path, "/"), path);
         kind = take_step(walk, step);
         path += strlen(step);
-        free(step);
+        memory_free(step);
     }
     return *path && kind != ENTRY_OUTSIDE ? ENTRY_MISSING : kind;
 }
@@ -122,6 +122,6 @@ entry_kind_t sandbox_roots_look(const sandbox_roots_t *enclosure, const char *pa
     if (!walk.here) return ENTRY_OUTSIDE;
     entry_kind_t kind = follow(&walk, path);
     if (!is_within(enclosure, walk.here)) kind = ENTRY_OUTSIDE;
-    free(walk.here);
+    memory_free(walk.here);
     return kind;
 }

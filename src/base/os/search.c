@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/os/file.h"
@@ -67,7 +66,7 @@ static bool consider(search_state_t *state, char *path, bool is_exact) {
     bool fits = kind == (wanted == SEARCH_FOLDER ? ENTRY_FOLDER : ENTRY_FILE) ||
                 (kind == ENTRY_SPECIAL && wanted == SEARCH_STREAM && is_exact && !is_enclosed);
     if (fits) LIST_PUSH(state->found, path);
-    else free(path);
+    else memory_free(path);
     return fits;
 }
 
@@ -86,7 +85,7 @@ static void enter(search_state_t *state, const char *folder, const char *step, c
         return;
     }
     descend(state, path, rest);
-    free(path);
+    memory_free(path);
 }
 
 // A component that is right as it stands is preferred to its other spellings.
@@ -102,9 +101,9 @@ static void descend(search_state_t *state, const char *folder, const char *rest)
         spellings_t others = listing_spellings(&state->sources->listing, folder, step);
         for (size_t i = 0; i < others.count; i++)
             if (strcmp(others.items[i], step) != 0) enter(state, folder, others.items[i], rest);
-        free(others.items);
+        memory_free(others.items);
     }
-    free(step);
+    memory_free(step);
 }
 
 static bool try_any_case(search_state_t *state, const char *name) {
@@ -122,7 +121,7 @@ static bool guess(search_state_t *state, const char *name) {
     bool found = try_any_case(state, plain) || (has_drive && plain[2] != '/' && try_any_case(state, plain + 2));
     for (const char *slash = plain; may_shorten && !found && (slash = strchr(slash, '/')) && *++slash;)
         found = try_any_case(state, slash);
-    free(plain);
+    memory_free(plain);
     return found;
 }
 
@@ -135,8 +134,8 @@ static void report_guess(const search_state_t *state, const char *name) {
     if (state->found.count == 1)
         diag_warning(search->diag, search->span, "'%s' is taken to be %s", written, paths.items);
     else diag_error(search->diag, search->span, "'%s' could be %s, which differ only in case", written, paths.items);
-    free(paths.items);
-    free(written);
+    memory_free(paths.items);
+    memory_free(written);
 }
 
 typedef LIST(char *) name_list_t;
@@ -184,9 +183,9 @@ char *search_find(const search_t *search, const char *name) {
     if (!try_exactly(&state, name, &extended) && search->span.begin != 0 && guess_any(&state, name, &extended))
         report_guess(&state, name);
     char *path = state.found.count == 1 ? state.found.items[--state.found.count] : NULL;
-    while (state.found.count > 0) free(state.found.items[--state.found.count]);
-    free(state.found.items);
-    while (extended.count > 0) free(extended.items[--extended.count]);
-    free(extended.items);
+    while (state.found.count > 0) memory_free(state.found.items[--state.found.count]);
+    memory_free(state.found.items);
+    while (extended.count > 0) memory_free(extended.items[--extended.count]);
+    memory_free(extended.items);
     return path;
 }

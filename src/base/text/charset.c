@@ -1,6 +1,5 @@
 #include "base/text/charset.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text/code_page.h"
@@ -65,7 +64,7 @@ static void from_wide(text_t *text, units_t units) {
         }
         text_append_code_point(&out, code);
     }
-    free(text->items);
+    memory_free(text->items);
     *text = out;
 }
 

@@ -3,7 +3,6 @@
 #include "base/text/code_page.h"
 
 #include <iconv.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -104,6 +103,6 @@ void code_page_decode(text_t *text) {
     } while (find_line(text, &at, &end));
     text_append(&out, text->items + copied, text->count - copied);
     if (can_convert) iconv_close(converter);
-    free(text->items);
+    memory_free(text->items);
     *text = out;
 }

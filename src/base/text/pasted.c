@@ -1,6 +1,5 @@
 #include "base/text/pasted.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -119,8 +118,8 @@ void pasted_warn(diag_t *diag) {
         char *description = pasted_describe(pasted_at(character.items));
         diag_warning(diag, source->pasted, "pasted characters in this file are read as plain ones; the first is %s",
                      description);
-        free(description);
-        free(character.items);
+        memory_free(description);
+        memory_free(character.items);
     }
 }
 
@@ -147,7 +146,7 @@ void pasted_explain_text(diag_t *diag, const char *text, size_t count) {
     diag->named_pasted = true;
     char *description = pasted_describe(pasted_at(found));
     diag_note(diag, (span_t){0}, "there is a pasted character, %s", description);
-    free(description);
+    memory_free(description);
 }
 
 void pasted_explain(diag_t *diag, span_t span, const char *message) {

@@ -1,7 +1,5 @@
 #include "cli/mpi/deal.h"
 
-#include <stdlib.h>
-
 #include "base/memory/memory.h"
 
 enum { MESSAGE_ASK, MESSAGE_JOB, MESSAGE_RESULT, MESSAGE_ENDED, MESSAGE_FAILED };
@@ -40,7 +38,7 @@ static void *serve(void *argument) {
             working--;
         }
     }
-    free(result);
+    memory_free(result);
     return NULL;
 }
 
@@ -71,7 +69,7 @@ static void print_shares(const deal_t *deal, const char *unit) {
     text_t shares = {0};
     for (int rank = 0; rank < deal->team->size; rank++) text_printf(&shares, " %zu", deal->taken[rank]);
     diag_info(&deal->team->diag, "%s by rank:%s\n", unit, shares.items);
-    free(shares.items);
+    memory_free(shares.items);
 }
 
 void deal_end(deal_t *deal, bool ok, const char *unit) {
@@ -84,5 +82,5 @@ void deal_end(deal_t *deal, bool ok, const char *unit) {
     }
     team_sum(&(uint64_t){0}, 1); // a barrier, or this deal's server might hear a question meant for the next
     pthread_mutex_destroy(&deal->lock);
-    free(deal->taken);
+    memory_free(deal->taken);
 }

@@ -1,7 +1,6 @@
 #include "cli/mpi/team.h"
 
 #include <mpi.h>
-#include <stdlib.h>
 #include <time.h>
 
 #include "base/memory/memory.h"
@@ -55,7 +54,7 @@ bool team_join(team_t *team, int *argc, char ***argv) {
 void team_leave(team_t *team) {
     diag_free(&team->diag);
     if (!team_leads(team)) fclose(team->diag.out);
-    free(team->held);
+    memory_free(team->held);
     MPI_Finalize();
 }
 

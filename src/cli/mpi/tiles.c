@@ -2,8 +2,6 @@
 // It asks for another only when a thread gets beyond the last that it was dealt, which is when that thread is free.
 #include "cli/mpi/tiles.h"
 
-#include <stdlib.h>
-
 #include "cli/checkpoint.h"
 #include "cli/mpi/deal.h"
 #include "lower/digest.h"
@@ -99,7 +97,7 @@ static bool trace(void *context, const tracing_t *tracing, ray_counts_t *counts)
     *counts = render_scene(tracing->scene, tracing->solution, &render, film);
     deal_end(&pass.deal, true, tracing->options->stats ? "tiles" : NULL);
     pthread_mutex_destroy(&pass.lock);
-    free(pass.is_mine);
+    memory_free(pass.is_mine);
 
     team_sum(&counts->rays, 1);
     team_sum(&counts->shadow_rays, 1);

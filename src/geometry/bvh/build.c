@@ -3,7 +3,6 @@
 // along each axis and only the boundaries between bins are tried. A node keeps splitting its largest child until it
 // has eight.
 #include <stdatomic.h>
-#include <stdlib.h>
 
 #include "base/memory/memory.h"
 #include "geometry/bvh/bvh.h"
@@ -230,7 +229,7 @@ bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_siz
     size_t most_nodes =
         count <= BVH_WIDTH && leaf_size == 1 ? 1 : count / (leaf_size + 1) + count / (BVH_WIDTH - 1) + 1;
     builder_t builder = {items, leaf_size, memory_aligned(most_nodes, sizeof(bvh_node_t)), 0, thread_pool};
-    arena_defer(arena, free, builder.nodes);
+    arena_defer(arena, memory_free, builder.nodes);
     set_t all = set_of(items, 0, count);
     build_node(&builder, &all, 0);
 

@@ -3,8 +3,6 @@
 // those along its way. The others are asked every time.
 #include "geometry/csg/group.h"
 
-#include <stdlib.h>
-
 #include "geometry/csg/group_index.h"
 #include "geometry/interval.h"
 
@@ -198,7 +196,7 @@ typedef LIST(member_t) growing_list_t;
 
 static member_list_t settled(arena_t *arena, growing_list_t list) {
     member_list_t kept = {arena_copy(arena, list.items, list.count * sizeof(member_t)), (uint32_t)list.count};
-    free(list.items);
+    memory_free(list.items);
     return kept;
 }
 
@@ -223,10 +221,10 @@ static void group_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *t
     }
     bvh_t bvh = bvh_build(arena, items, item_count, 1, thread_pool);
     bvh_prepare_for_packets(&bvh);
-    free(items);
+    memory_free(items);
     member_t *members = ARENA_ARRAY(arena, member_t, item_count);
     for (size_t i = 0; i < item_count; i++) members[i] = member_of(group, bvh.slots[i], reaches_far[bvh.slots[i]]);
-    free(reaches_far);
+    memory_free(reaches_far);
     group_index_t index = {bvh, members, settled(arena, unbounded), settled(arena, far_reaching)};
     group->index = ARENA_CLONE(arena, &index);
 }

@@ -2,8 +2,6 @@
 // Hodgman, "Reentrant Polygon Clipping", 1974).
 #include "geometry/csg/polytope.h"
 
-#include <stdlib.h>
-
 #define SQUARE_REACH 1e8 // a face that keeps half of this is taken to be unbounded
 #define SLACK 1e-6       // above the rounding of such a square, so that a plane that is given twice keeps its face
 
@@ -36,7 +34,7 @@ static polygon_t clipped(polygon_t polygon, plane_equation_t plane) {
         if (start <= 0) LIST_PUSH(kept, from);
         if ((start <= 0) != (end <= 0)) LIST_PUSH(kept, vec3_step(from, vec3_sub(to, from), start / (start - end)));
     }
-    free(polygon.items);
+    memory_free(polygon.items);
     return kept;
 }
 
@@ -46,7 +44,7 @@ static bounds_t bounds_behind(const plane_list_t *planes) {
         polygon_t face = square_in(planes->items[i]);
         for (size_t k = 0; k < planes->count; k++) face = clipped(face, planes->items[k]);
         for (size_t k = 0; k < face.count; k++) bounds = bounds_with_point(bounds, face.items[k]);
-        free(face.items);
+        memory_free(face.items);
     }
     return !bounds_is_empty(bounds) && bounds_magnitude(bounds) < SQUARE_REACH / 2 ? bounds : bounds_infinite();
 }
@@ -66,7 +64,7 @@ static bounds_t body_bounds(const solid_t *solid) {
         bounds = (is_intersection ? bounds_intersection : bounds_union)(bounds, body_bounds(part));
     }
     bounds = bounds_intersection(bounds, bounds_behind(&planes));
-    free(planes.items);
+    memory_free(planes.items);
     return bounds_intersection(own, transform_bounds(solid->transform, bounds));
 }
 

@@ -1,8 +1,6 @@
 // The mesh as a shape: packing its triangles, and what it is like at a hit.
 #include "geometry/mesh/mesh.h"
 
-#include <stdlib.h>
-
 static vec3_t widened(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axis[2]); }
 
 // Appends the hits in order. A ray through an edge meets both its triangles, which is one crossing if they face one
@@ -134,7 +132,7 @@ static void pack_leaves(mesh_t *mesh, arena_t *arena) {
     for (size_t n = 0; n < bvh->node_count; n++)
         for (int c = 0; c < BVH_WIDTH; c++) count += (bvh->nodes[n].children[c] & BVH_LEAF) != 0;
     pack_t *packs = memory_aligned(count, sizeof *packs);
-    arena_defer(arena, free, packs);
+    arena_defer(arena, memory_free, packs);
     count = 0;
     for (size_t n = 0; n < bvh->node_count; n++)
         for (uint32_t *child = bvh->nodes[n].children; child < bvh->nodes[n].children + BVH_WIDTH; child++) {
@@ -157,7 +155,7 @@ static void mesh_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *th
         items[f] = bvh_item(bounds, (uint32_t)f);
     }
     mesh->bvh = bvh_build(arena, items, data->faces.count, MESH_PACK, thread_pool);
-    free(items);
+    memory_free(items);
     pack_leaves(mesh, arena);
     mesh_data_free(&(mesh_data_t){.vertices = data->vertices, .faces = data->faces});
     *data = (mesh_data_t){.normals = data->normals,

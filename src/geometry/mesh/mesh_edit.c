@@ -1,7 +1,6 @@
 #include "geometry/mesh/mesh_edit.h"
 
 #include <float.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/math/random.h"
@@ -39,8 +38,8 @@ void mesh_unitize(mesh_data_t *data) {
 }
 
 void mesh_drop_normals(mesh_data_t *data) {
-    free(data->normals.items);
-    free(data->face_normals.items);
+    memory_free(data->normals.items);
+    memory_free(data->face_normals.items);
     memset(&data->normals, 0, sizeof data->normals);
     data->face_normals = (corner_list_t){0};
 }
@@ -67,7 +66,7 @@ static uint32_t *weld(const mesh_data_t *data) {
         if (slots[at] == 0) slots[at] = i + 1;
         firsts[i] = slots[at] - 1;
     }
-    free(slots);
+    memory_free(slots);
     return firsts;
 }
 
@@ -95,7 +94,7 @@ static meetings_t find_meetings(const mesh_data_t *data, const uint32_t *smoothi
             *head = 3 * face + corner;
         }
     }
-    free(firsts);
+    memory_free(firsts);
     return meetings;
 }
 
@@ -147,8 +146,8 @@ void mesh_compute_normals(mesh_data_t *data, double crease_degrees, const uint32
     }
     if (data->normals.count == 0) mesh_drop_normals(data);
     normal_fan_free(&fan);
-    free(meetings.heads);
-    free(meetings.links);
+    memory_free(meetings.heads);
+    memory_free(meetings.links);
 }
 
 static bool has_finite_corners(const mesh_data_t *data, size_t face) {

@@ -106,7 +106,7 @@ void normal_fan_smooth(normal_fan_t *fan) {
 }
 
 void normal_fan_free(normal_fan_t *fan) {
-    free(fan->faces.items);
-    free(fan->clusters.items);
+    memory_free(fan->faces.items);
+    memory_free(fan->clusters.items);
     *fan = (normal_fan_t){0};
 }

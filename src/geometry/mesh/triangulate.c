@@ -2,8 +2,6 @@
 // Only a dent, a corner that is not convex, can spoil an ear, and a cut changes only the two corners beside it.
 #include "geometry/mesh/triangulate.h"
 
-#include <stdlib.h>
-
 #include "base/math/vec3.h"
 
 // Polygons are flattened so that they wind anticlockwise.
@@ -141,8 +139,8 @@ bool triangulate(triangulator_t *triangulator, const mesh_vector_t *vertices, co
 }
 
 void triangulate_free(triangulator_t *triangulator) {
-    free(triangulator->triangles.items);
-    free(triangulator->outline.items);
-    free(triangulator->dents.items);
+    memory_free(triangulator->triangles.items);
+    memory_free(triangulator->outline.items);
+    memory_free(triangulator->dents.items);
     *triangulator = (triangulator_t){0};
 }

@@ -315,6 +315,6 @@ shape_t *blob_create(arena_t *arena, const blob_component_t *components, size_t 
         if (is_finite) items[i] = bvh_item(bounds, (uint32_t)i);
     }
     if (is_finite) blob.bvh = bvh_build(arena, items, count, 1, NULL);
-    free(items);
+    memory_free(items);
     return is_finite ? ARENA_CLONE(arena, &blob) : NULL;
 }

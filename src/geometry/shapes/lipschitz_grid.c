@@ -2,8 +2,6 @@
 // a margin for what lies between them.
 #include "geometry/shapes/lipschitz_grid.h"
 
-#include <stdlib.h>
-
 #include "base/memory/memory.h"
 
 enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
@@ -126,7 +124,7 @@ lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bo
         for (int y = 0; y < LIPSCHITZ_GRID_SIZE; y++)
             for (int x = 0; x < LIPSCHITZ_GRID_SIZE; x++)
                 *next++ = cell_of(samples.items, corner_index(x, y, z), size, stated);
-    free(samples.items);
+    memory_free(samples.items);
     return (lipschitz_grid_t){LIPSCHITZ_GRID_SIZE, cells};
 }
 

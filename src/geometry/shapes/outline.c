@@ -2,8 +2,6 @@
 // it once at most. Neighbours in the list are neighbours in the plane, so halving the list makes a good tree.
 #include "geometry/shapes/outline.h"
 
-#include <stdlib.h>
-
 #include "base/math/roots.h"
 
 // Boxes grow by this fraction of the outline's coordinates, so that rounding never hides a piece from a ray.
@@ -39,7 +37,7 @@ static void add_cut(curves_t *parts, curve_t rest, int axis, bool at_turns) {
 static void cut_all(curves_t *curves, int axis, bool at_turns) {
     curves_t parts = {0};
     for (size_t i = 0; i < curves->count; i++) add_cut(&parts, curves->items[i], axis, at_turns);
-    free(curves->items);
+    memory_free(curves->items);
     *curves = parts;
 }
 
@@ -85,7 +83,7 @@ const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t co
     outline_node_t *nodes = ARENA_ARRAY(arena, outline_node_t, 2 * pieces.count - 1);
     outline_t outline = {arena_copy(arena, pieces.items, pieces.count * sizeof(curve_t)), nodes,
                          build(nodes, 0, pieces.items, 0, (uint32_t)pieces.count)};
-    free(pieces.items);
+    memory_free(pieces.items);
     for (int k = 0; k < 2; k++) {
         outline.low[k] = nodes[0].low[k];
         outline.high[k] = nodes[0].high[k];

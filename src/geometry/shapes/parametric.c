@@ -2,8 +2,6 @@
 // within the accuracy of the true surface. Rays meet the triangles; normals come from the functions themselves.
 #include "geometry/shapes/parametric.h"
 
-#include <stdlib.h>
-
 #include "geometry/bvh/bvh.h"
 
 enum {
@@ -82,7 +80,7 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
         }
     p->points = points;
     if (items.count > 0) p->bvh = bvh_build(arena, items.items, items.count, 2, thread_pool);
-    free(items.items);
+    memory_free(items.items);
 }
 
 // Moeller and Trumbore's test, on the half of a cell that has corner `side` (0 or 1) of its diagonal's other two.

@@ -266,6 +266,6 @@ shape_t *sphere_sweep_create(arena_t *arena, sweep_spline_t spline, const sweep_
     }
     sweep.pieces = pieces;
     if (is_finite) sweep.bvh = bvh_build(arena, items, sweep.count, 1, NULL);
-    free(items);
+    memory_free(items);
     return is_finite ? ARENA_CLONE(arena, &sweep) : NULL;
 }

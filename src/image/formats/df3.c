@@ -1,7 +1,5 @@
 #include "image/formats/df3.h"
 
-#include <stdlib.h>
-
 #include "base/text/text.h"
 
 enum { SIDE_SIZE = 2, HEADER_SIZE = 3 * SIDE_SIZE };
@@ -43,6 +41,6 @@ bool df3_decode(df3_t *df3, const void *bytes, size_t count, char **problem) {
 }
 
 void df3_free(df3_t *df3) {
-    free(df3->densities);
+    memory_free(df3->densities);
     *df3 = (df3_t){0};
 }

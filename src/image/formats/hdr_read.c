@@ -119,6 +119,6 @@ bool hdr_read(decoder_t *decoder) {
             for (int channel = 0; channel < 3; channel++) light[channel] = (float)pixels[i][channel] * unit;
         }
     }
-    free(pixels);
+    memory_free(pixels);
     return line == across.count;
 }

@@ -4,7 +4,6 @@
 #ifdef HAVE_LIBJPEG
 
 #include <setjmp.h>
-#include <stdlib.h>
 
 #include <jpeglib.h>
 
@@ -69,7 +68,7 @@ bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const thre
     writing.errors.output_message = say_nothing;
     bool ok = compress(&writing, film, &rows);
     jpeg_destroy_compress(&writing.jpeg);
-    free(rows.items);
+    memory_free(rows.items);
     return ok;
 }
 

@@ -3,7 +3,6 @@
 #include "image/formats/png_write.h"
 
 #include <png.h>
-#include <stdlib.h>
 #include <zlib.h>
 
 enum {
@@ -46,7 +45,7 @@ static void filter_rows(const writer_t *writer, int first, int rows, size_t row_
         *raw++ = y == 0 ? PNG_FILTER_VALUE_NONE : PNG_FILTER_VALUE_UP;
         subtract(raw, row, above, row_bytes);
     }
-    free(both);
+    memory_free(both);
 }
 
 // Seeking runs alone is several times quicker than seeking any repeat, and suits rendered pictures about as well.
@@ -73,7 +72,7 @@ static void deflate_strip(void *context, size_t number, int worker) {
     strip->count = status == (is_last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? stream.total_out : 0;
     strip->bytes = memory_resize(strip->bytes, strip->count, 1);
     deflateEnd(&stream);
-    free(raw);
+    memory_free(raw);
 }
 
 static void collect(png_structp png, png_bytep bytes, size_t count) { text_append(png_get_io_ptr(png), bytes, count); }
@@ -133,7 +132,7 @@ bool png_encode_film(const film_t *film, const encoding_t *encoding, const threa
     if (info) png_set_write_fn(png, out, collect, flush_nothing);
     bool ok = info && write_guarded(png, info, &writer);
     png_destroy_write_struct(&png, &info);
-    for (size_t i = 0; i < writer.strip_count; i++) free(writer.strips[i].bytes);
-    free(writer.strips);
+    for (size_t i = 0; i < writer.strip_count; i++) memory_free(writer.strips[i].bytes);
+    memory_free(writer.strips);
     return ok;
 }

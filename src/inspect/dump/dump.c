@@ -34,8 +34,8 @@ static bool lies_in_library(const frontend_options_t *options, const char *path)
     for (size_t i = 0; i < options->libraries.count && !found; i++)
         found = file_is_same(folder, options->libraries.items[i]);
     found = found && !file_is_same(folder, own) && !file_is_same(folder, ".");
-    free(folder);
-    free(own);
+    memory_free(folder);
+    memory_free(own);
     return found;
 }
 
@@ -134,7 +134,7 @@ bool dump_compile(const frontend_options_t *options, const dumps_t *dumps, scene
     if (session.ast) dump_ast_end(session.ast);
     for (size_t i = 0; i < COUNT_OF(trees); i++)
         if (trees[i]) tree_close(trees[i]);
-    free(observer.stack.items);
+    memory_free(observer.stack.items);
     table_free(&session.is_library);
     return ok;
 }

@@ -338,7 +338,7 @@ ast_builder_t *dump_ast_begin(tree_t *tree) {
 }
 
 void dump_ast_end(ast_builder_t *builder) {
-    free(builder->slots.items);
-    free(builder->levels.items);
-    free(builder);
+    memory_free(builder->slots.items);
+    memory_free(builder->levels.items);
+    memory_free(builder);
 }

@@ -96,7 +96,7 @@ static void put_stack(tree_t *tree, const event_t *step) {
     append_symbols(&text, step->stack + hidden, kept - hidden);
     append_symbols(&text, &step->symbol, 1);
     tree_text(tree, "stack", "%s", text.items + 1);
-    free(text.items);
+    memory_free(text.items);
 }
 
 static void open_shift(tree_t *tree, const event_t *shift) {
@@ -105,7 +105,7 @@ static void open_shift(tree_t *tree, const event_t *shift) {
     tree_open(tree, "shift", shift->span, "%s", symbol.items + 1);
     excerpt_t text = dump_excerpt(tree->sources, shift->span);
     if (text.length > 0 && symbol.items[1] != '"') tree_text(tree, "text", "%.*s", text.length, text.bytes);
-    free(symbol.items);
+    memory_free(symbol.items);
 }
 
 static void open_reduction(tree_t *tree, const event_t *reduction) {
@@ -120,7 +120,7 @@ static void open_reduction(tree_t *tree, const event_t *reduction) {
         append_symbols(&rule, &reduction->token->kind, 1);
         tree_text(tree, "next", "%s", rule.items + 1);
     }
-    free(rule.items);
+    memory_free(rule.items);
 }
 
 void dump_parse_event(tree_t *tree, const event_t *event) {

@@ -29,7 +29,7 @@ void twigs_free(twigs_t *twigs) {
         if (twig->children.last) twig->children.last->next = twig->next;
         next = twig->children.first ? twig->children.first : twig->next;
         twig_set_value(twig, &(value_t){VALUE_NONE});
-        free(twig);
+        memory_free(twig);
     }
     *twigs = (twigs_t){0};
 }
@@ -57,6 +57,6 @@ void twigs_write(twigs_t *twigs, tree_t *tree) {
             twig = open.items[--open.count]->next;
         }
     }
-    free(open.items);
+    memory_free(open.items);
     twigs_free(twigs);
 }

@@ -1,7 +1,5 @@
 #include "inspect/page/page.h"
 
-#include <stdlib.h>
-
 #include "base/os/file.h"
 #include "image/formats/png_write.h"
 
@@ -51,7 +49,7 @@ void page_end(page_t *page, text_t *html) {
         rest = append_up_to(html, rest, "{{script}}");
         text_printf(html, "%s%s", (const char *)PAGE_SCRIPT, rest);
     }
-    for (int i = 0; i < PAGE_TREES; i++) free(page->parts[i].json);
+    for (int i = 0; i < PAGE_TREES; i++) memory_free(page->parts[i].json);
 }
 
 static void add_files(tree_t *tree) {
@@ -88,8 +86,8 @@ void page_add_picture(tree_t *tree, const char *kind, const char *label, const f
     tree_number(tree, "height", film->height);
     tree_text(tree, "png", "data:image/png;base64,%s", digits.items);
     tree_close(tree);
-    free(png.items);
-    free(digits.items);
+    memory_free(png.items);
+    memory_free(digits.items);
 }
 
 bool page_write_main(tree_t *tree, const film_t *film, const page_view_t *view, diag_t *diag) {

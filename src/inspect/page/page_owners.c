@@ -1,5 +1,4 @@
 // Which part of which object the camera sees at each pixel of the page's picture.
-#include <stdlib.h>
 
 #include "base/math/random.h"
 #include "inspect/page/page.h"
@@ -71,7 +70,7 @@ void page_add_owners(tree_t *tree, const page_view_t *view) {
     tree_number(tree, "step", step);
     tree_numbers(tree, "runs", runs.items, runs.count);
     tree_close(tree);
-    free(runs.items);
+    memory_free(runs.items);
     table_free(&parts.numbers);
     tracers_free(tracer, 1);
 }

@@ -1,6 +1,5 @@
 // The page's study of radiosity. One set of patches and form factors is solved several times: for a few iterations,
 // and to the end by each solver.
-#include <stdlib.h>
 
 #include "inspect/page/page.h"
 #include "render/depth.h"
@@ -57,7 +56,7 @@ static void add_patches(tree_t *tree, const work_t *work, const page_view_t *vie
             row[x] = patch;
         }
     page_add_picture(tree, "patches", "", &film, view);
-    free(row);
+    memory_free(row);
     film_free(&film);
 }
 
@@ -91,7 +90,7 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
         char *label = count == 0 ? text_format("lamps alone") : text_format("after iteration %d", count);
         solve_for(&work, solver, count);
         add_iteration(tree, &work, view, label);
-        free(label);
+        memory_free(label);
     }
     solve_system(&solution, work.rows, settings, work.thread_pool);
     add_iteration(tree, &work, view, "solved");

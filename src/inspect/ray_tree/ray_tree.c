@@ -2,8 +2,6 @@
 // sample is then traced again before an observer. Random numbers depend only on the place, so the rays are the same.
 #include "inspect/ray_tree/ray_tree.h"
 
-#include <stdlib.h>
-
 #include "inspect/ray_tree/ray_tree_record.h"
 #include "render/context.h"
 #include "render/spectral.h"
@@ -70,7 +68,7 @@ static pixel_t record_pixel(pass_t *pass, ray_node_t *top, int x, int y) {
         for (size_t i = 0; i < listed; i++) add_sample(pass, top, &samples, i);
         if (listed < samples.count) add_last_samples(pass, top, &samples, listed);
     }
-    free(samples.items);
+    memory_free(samples.items);
     ray_node_share_out(top, pass->context.tracers->scene->settings.patterns.bands);
     ray_node_fold(top, pass->most_nodes);
     return film_row(pass->context.view.film, y)[x];
@@ -146,6 +144,6 @@ void ray_trees_write(ray_trees_t *trees, tree_t *tree) {
 
 void ray_trees_free(ray_trees_t *trees) {
     for (size_t i = 0; trees->roots && i < trees->request.count; i++) ray_node_free(trees->roots[i]);
-    free(trees->roots);
-    free(trees->colours);
+    memory_free(trees->roots);
+    memory_free(trees->colours);
 }

@@ -23,11 +23,11 @@ static void free_children(ray_node_t *node) {
 
 void ray_node_free(ray_node_t *node) {
     free_children(node);
-    free(node->children.items);
-    free(node->label.items);
-    free(node->fields.items);
-    free(node->numbers.items);
-    free(node);
+    memory_free(node->children.items);
+    memory_free(node->label.items);
+    memory_free(node->fields.items);
+    memory_free(node->numbers.items);
+    memory_free(node);
 }
 
 // ---- Fields.
@@ -141,8 +141,8 @@ void ray_node_fold(ray_node_t *root, size_t most_nodes) {
         else fold->node->wants_folding = true;
     }
     fold_marked(root);
-    free(is_open);
-    free(folds.items);
+    memory_free(is_open);
+    memory_free(folds.items);
 }
 
 // ---- Writing.

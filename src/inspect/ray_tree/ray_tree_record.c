@@ -3,7 +3,6 @@
 
 #include <assert.h>
 #include <float.h>
-#include <stdlib.h>
 
 #include "render/shading/brdf.h"
 
@@ -309,5 +308,5 @@ recorder_t recorder_create(tracer_t *tracer, const integrator_t *integrator) {
 
 void recorder_free(recorder_t *recorder) {
     traversal_free(&recorder->traversal);
-    free(recorder->shadow.obstacles.items);
+    memory_free(recorder->shadow.obstacles.items);
 }

@@ -1,6 +1,5 @@
 // The intervals of a ray within an object and its parts. The tracer stops at the first hit and skips parts that cannot
 // matter, so these are asked for afresh, from the same `solid_intersect` that CSG uses.
-#include <stdlib.h>
 
 #include "inspect/ray_tree/ray_tree_record.h"
 #include "scene/motion.h"
@@ -99,7 +98,7 @@ static void add_parts(survey_t *survey, ray_node_t *node, const solid_t *solid, 
             add_parts(survey, add_solid(node, part, cuts && i > 0, &ends), part, ray);
         }
         missed += ends.count == 0;
-        free(ends.items);
+        memory_free(ends.items);
     }
     if (missed > 0) ray_node_count(node, "parts_missed", (double)missed);
     if (unlisted > 0) ray_node_count(node, "parts_not_listed", (double)unlisted);
@@ -112,6 +111,6 @@ void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, t
     traversal->ray_mask = 0;
     ends_t ends = intervals_of(whole, false, ray, traversal);
     add_parts(&(survey_t){hit, traversal}, add_solid(parent, whole, false, &ends), whole, *ray);
-    free(ends.items);
+    memory_free(ends.items);
     arena_release(&traversal->scratch, &mark);
 }

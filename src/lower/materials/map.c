@@ -1,5 +1,4 @@
 // color_map and its kin, and the lists of block patterns.
-#include <stdlib.h>
 
 #include "lower/materials/mapping.h"
 #include "syntax/eval/evaluate.h"
@@ -25,7 +24,7 @@ static const map_t *finish(builder_t *builder) {
     arena_t *arena = builder->lowering->arena;
     builder->map.count = (int)builder->entries.count;
     builder->map.entries = arena_copy(arena, builder->entries.items, builder->entries.count * sizeof(map_entry_t));
-    free(builder->entries.items);
+    memory_free(builder->entries.items);
     return builder->map.count > 0 && !builder->lowering->diag->failed ? ARENA_CLONE(arena, &builder->map) : NULL;
 }
 

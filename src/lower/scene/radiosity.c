@@ -1,5 +1,4 @@
 // The radiosity block of global_settings.
-#include <stdlib.h>
 
 #include "base/os/file.h"
 #include "lower/files.h"
@@ -27,7 +26,7 @@ static void read_effort(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static const char *kept(lowering_t *lowering, char *path) {
-    if (path) arena_defer(lowering->arena, free, path);
+    if (path) arena_defer(lowering->arena, memory_free, path);
     return path;
 }
 
@@ -50,7 +49,7 @@ static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
     char *folder = file_folder(frontend->options->path);
     settings->load_span = cursor->last;
     settings->load_path = kept(cursor->lowering, path ? path : file_join(folder, name));
-    free(folder);
+    memory_free(folder);
 }
 
 #define TARGET radiosity_settings_t

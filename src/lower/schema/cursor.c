@@ -1,7 +1,5 @@
 #include "lower/schema/cursor.h"
 
-#include <stdlib.h>
-
 #include "lower/lowering.h"
 
 void cursor_expected(cursor_t *cursor, const char *wanted, const char *role) {
@@ -13,7 +11,7 @@ void cursor_expected(cursor_t *cursor, const char *wanted, const char *role) {
     else if (node->kind == NODE_VALUE)
         diag_error(diag, node->span, "%s, but this is %s", need, value_describe(&node->value).text);
     else diag_error(diag, node->span, "%s before this", need);
-    free(need);
+    memory_free(need);
     cursor_stop(cursor);
 }
 
@@ -135,6 +133,6 @@ int cursor_choice(cursor_t *cursor, const keyword_t *words) {
     for (int i = 0; words[i] != KW_NONE; i++)
         text_printf(&wanted, "%s%s", i == 0 ? "" : words[i + 1] == KW_NONE ? " or " : ", ", keyword_name(words[i]));
     cursor_expected(cursor, wanted.items, NULL);
-    free(wanted.items);
+    memory_free(wanted.items);
     return 0;
 }

@@ -1,5 +1,4 @@
 // union, merge, intersection, difference and light_group.
-#include <stdlib.h>
 
 #include "lower/lowering.h"
 
@@ -41,8 +40,8 @@ static object_t intersect(lowering_t *lowering, const solid_list_t *parts, bool 
         LIST_PUSH(joined, ARENA_CLONE(lowering->arena, &whole));
         whole = group_from(lowering, CSG_UNION, &joined);
     }
-    free(solids.items);
-    free(joined.items);
+    memory_free(solids.items);
+    memory_free(joined.items);
     return whole;
 }
 
@@ -58,6 +57,6 @@ object_t lower_csg(cursor_t *cursor) {
     if (word == KW_light_group) whole.flags |= OBJECT_LIGHT_GROUP;
     if (solid_depth(&whole.solid) > GROUP_MAX_DEPTH) whole = object_flattened(lowering->arena, &whole);
     lower_check_depth(lowering, &whole.solid, cursor->block->span);
-    free(parts.items);
+    memory_free(parts.items);
     return whole;
 }

@@ -1,8 +1,6 @@
 // mesh and mesh2: their triangles, and the words that apply to the whole.
 #include "lower/shapes/mesh.h"
 
-#include <stdlib.h>
-
 #include "geometry/mesh/mesh_edit.h"
 #include "lower/digest.h"
 #include "lower/files.h"
@@ -19,9 +17,9 @@ static uint32_t texture_number(mesh_builder_t *builder, const texture_t *texture
 
 static void free_builder(mesh_builder_t *builder) {
     mesh_data_free(&builder->data);
-    free(builder->textures.items);
+    memory_free(builder->textures.items);
     table_free(&builder->texture_numbers);
-    free(builder);
+    memory_free(builder);
 }
 
 void lower_abandon_meshes(lowering_t *lowering) {

@@ -1,5 +1,4 @@
 // The values that each shape begins with.
-#include <stdlib.h>
 
 #include "geometry/shapes/shapes.h"
 #include "lower/lowering.h"
@@ -155,7 +154,7 @@ static shape_t *read_polygon(cursor_t *cursor, arena_t *arena) {
     if (!shape)
         diag_warning(diag, cursor->block->span,
                      "the points of this polygon do not lie in one plane, so it is not drawn");
-    free(points.items);
+    memory_free(points.items);
     return shape;
 }
 

@@ -1,5 +1,4 @@
 // blob, sphere_sweep, ovus and the polynomial surfaces.
-#include <stdlib.h>
 
 #include "base/math/roots.h"
 #include "geometry/shapes/blob.h"
@@ -33,7 +32,7 @@ static shape_t *read_polynomial(cursor_t *cursor) {
         terms[poly_term_index(order, powers[0], powers[1], powers[2])] = coefficient;
     }
     shape_t *shape = poly_create(cursor->lowering->arena, order, terms);
-    free(terms);
+    memory_free(terms);
     return shape;
 }
 
@@ -60,7 +59,7 @@ static shape_t *read_sphere_sweep(cursor_t *cursor) {
     shape_t *shape =
         diag->failed ? NULL : sphere_sweep_create(cursor->lowering->arena, spline, spheres.items, spheres.count);
     if (!shape && !diag->failed) lower_warn_too_far(cursor);
-    free(spheres.items);
+    memory_free(spheres.items);
     return shape;
 }
 
@@ -177,8 +176,8 @@ static void read_blob(cursor_t *cursor, object_t *object) {
         diag_warning(lowering->diag, cursor->block->span,
                      "this blob has no component with a radius and a strength, so there is nothing to draw");
     }
-    free(parts.components.items);
-    free(parts.textures.items);
+    memory_free(parts.components.items);
+    memory_free(parts.textures.items);
 }
 
 bool lower_algebraic_shape(cursor_t *cursor, object_t *object) {

@@ -1,5 +1,4 @@
 // prism, lathe and sor: their lists of points become Bezier curves.
-#include <stdlib.h>
 
 #include "geometry/shapes/lathe.h"
 #include "geometry/shapes/prism.h"
@@ -244,7 +243,7 @@ bool lower_outline_shape(cursor_t *cursor, object_t *object) {
     case KW_text: *object = lower_text(cursor); break;
     default: return false;
     }
-    free(drawing.points.items);
-    free(drawing.curves.items);
+    memory_free(drawing.points.items);
+    memory_free(drawing.curves.items);
     return true;
 }

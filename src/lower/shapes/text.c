@@ -1,8 +1,6 @@
 // Text is a union with one prism for each character. All uses of a glyph share its outline.
 #include "lower/shapes/text.h"
 
-#include <stdlib.h>
-
 #include "geometry/shapes/prism.h"
 #include "lower/files.h"
 
@@ -72,6 +70,6 @@ object_t lower_text(cursor_t *cursor) {
         pen = vec3_add(pen, offset);
         last = glyph;
     }
-    arena_defer(lowering->arena, free, letters.items);
+    arena_defer(lowering->arena, memory_free, letters.items);
     return object_group(lowering->arena, CSG_UNION, letters.items, letters.count);
 }

@@ -2,8 +2,6 @@
 // is corrected by the inverse of how they are seen.
 #include "material/spectrum/bands.h"
 
-#include <stdlib.h>
-
 #include "base/math/transform.h"
 
 // The bins from `first` up to `end`.
@@ -69,7 +67,7 @@ bands_t bands_create(const palette_t *palette, int count, int pass) {
     return bands;
 }
 
-void bands_free(bands_t *bands) { free(bands->of_spectra); }
+void bands_free(bands_t *bands) { memory_free(bands->of_spectra); }
 
 rgb_t bands_convert(const bands_t *bands, rgb_t colour) {
     if (colour.r == colour.g && colour.g == colour.b) return colour;

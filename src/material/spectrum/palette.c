@@ -1,6 +1,5 @@
 #include "material/spectrum/palette.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/math/random.h"
@@ -35,6 +34,6 @@ rgb_t palette_add(palette_t *palette, const spectrum_t *spectrum) {
 }
 
 void palette_free(palette_t *palette) {
-    free(palette->spectra.items);
+    memory_free(palette->spectra.items);
     table_free(&palette->by_hue);
 }

@@ -130,7 +130,7 @@ static void make_clusters(emitter_t *emitter) {
     for (size_t i = 0; i < count; i++) points[i] = (sorted_t){0, i, emitter->points.items[i]};
     divide(emitter, points, 0, count, EMITTER_CLUSTERS);
     for (size_t i = 0; i < count; i++) emitter->points.items[i] = points[i].point;
-    free(points);
+    memory_free(points);
 }
 
 // ---- Choosing among the objects.
@@ -148,7 +148,7 @@ static void consider(emitters_t *emitters, tracer_t *tracer, const solid_t *soli
     scan_with(&emitter, tracer, TRIAL_GRID);
     if (!is_dim(&emitter)) scan_with(&emitter, tracer, FIRST_GRID);
     if (is_dim(&emitter)) {
-        free(emitter.points.items);
+        memory_free(emitter.points.items);
         return;
     }
     LIST_PUSH(*emitters, emitter);
@@ -156,7 +156,7 @@ static void consider(emitters_t *emitters, tracer_t *tracer, const solid_t *soli
         e[0] = e[-1];
         e[-1] = emitter;
     }
-    if (emitters->count > EMITTERS_MAX) free(emitters->items[--emitters->count].points.items);
+    if (emitters->count > EMITTERS_MAX) memory_free(emitters->items[--emitters->count].points.items);
 }
 
 emitters_t emitters_find(tracer_t *tracer) {
@@ -176,7 +176,7 @@ emitters_t emitters_find(tracer_t *tracer) {
         for (int cells = 2 * FIRST_GRID; can_scan && emitter->points.count < ENOUGH_POINTS; cells *= 2)
             can_scan = scan_with(emitter, tracer, cells) && (emitter->points.count > 0 || cells < 8 * FIRST_GRID);
         if (emitter->points.count < TOO_FEW_POINTS) {
-            free(emitter->points.items);
+            memory_free(emitter->points.items);
             continue;
         }
         make_clusters(emitter);
@@ -191,7 +191,7 @@ emitters_t emitters_find(tracer_t *tracer) {
 }
 
 void emitters_free(emitters_t *emitters) {
-    for (size_t i = 0; i < emitters->count; i++) free(emitters->items[i].points.items);
-    free(emitters->items);
+    for (size_t i = 0; i < emitters->count; i++) memory_free(emitters->items[i].points.items);
+    memory_free(emitters->items);
     *emitters = (emitters_t){0};
 }

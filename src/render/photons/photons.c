@@ -1,8 +1,6 @@
 // Running the stages, and allocating the photons to the beams.
 #include "render/photons/photons.h"
 
-#include <stdlib.h>
-
 #include "render/photons/beam.h"
 
 enum {
@@ -81,7 +79,7 @@ static void run_round(round_t *round, const thread_pool_t *thread_pool) {
             photon_map_t *maps = job->stored.items[i].inverse_radius_squared > 0 ? round->media_maps : round->maps;
             LIST_PUSH(maps[job->beam->light->number].photons, job->stored.items[i]);
         }
-        free(job->stored.items);
+        memory_free(job->stored.items);
     }
     round->count = 0;
 }
@@ -145,7 +143,7 @@ bool photons_shoot(scene_t *scene, int image_width, const thread_pool_t *thread_
     add_beams(&beams, scene, &scene->opaque_objects, diag);
     add_beams(&beams, scene, &scene->clear_objects, diag);
     if (beams.count > 0) make_maps(scene, &beams, image_width, thread_pool, diag);
-    free(beams.items);
+    memory_free(beams.items);
     if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
     return !diag->failed;
 }
@@ -158,9 +156,9 @@ size_t photons_stored(const scene_t *scene) {
 
 void photons_free(scene_t *scene) {
     for (size_t i = 0; scene->photons && i < 2 * scene->all_lights.count; i++) {
-        free(scene->photons[i].photons.items);
-        free(scene->photons[i].boxes);
+        memory_free(scene->photons[i].photons.items);
+        memory_free(scene->photons[i].boxes);
     }
-    free(scene->photons);
+    memory_free(scene->photons);
     scene->photons = NULL;
 }

@@ -4,7 +4,6 @@
 //
 // A ray that meets a surface with no patch goes on as a random walk. So small and thin things pass on exactly the light
 // that reaches them, and F_ij includes that.
-#include <stdlib.h>
 
 #include "render/radiosity/stages.h"
 
@@ -122,8 +121,8 @@ void compute_form_factors(work_t *work) {
 
     for (size_t i = 0; i < count; i++) solution->form_factors += work->rows[i].count;
     for (size_t i = 0; i < threads; i++) {
-        free(job.builders[i].form_factors.items);
-        free(job.builders[i].places);
+        memory_free(job.builders[i].form_factors.items);
+        memory_free(job.builders[i].places);
     }
-    free(job.builders);
+    memory_free(job.builders);
 }

@@ -139,7 +139,7 @@ static int compare_orders(const void *first, const void *second) {
 static void form_groups(pass_t *pass, size_t rows) {
     for (requests_t *row = pass->rows; row < pass->rows + rows; row++) {
         for (size_t i = 0; i < row->count; i++) LIST_PUSH(pass->all, row->items[i]);
-        free(row->items);
+        memory_free(row->items);
     }
     request_t *all = pass->all.items;
     if (all) qsort(all, pass->all.count, sizeof *all, compare_orders);
@@ -200,9 +200,9 @@ static void run_pass(pass_t pass, bool is_last) {
     LIST_RESERVE(cache->samples, pass.all.count);
     parallel_run(view->thread_pool, "gathering", pass.groups.count - 1, gather_group, &pass);
     cache->surfels.list.count = cache->samples.count += pass.all.count;
-    free(pass.rows);
-    free(pass.all.items);
-    free(pass.groups.items);
+    memory_free(pass.rows);
+    memory_free(pass.all.items);
+    memory_free(pass.groups.items);
     surfels_index(&cache->surfels, view->thread_pool);
     irradiance_cache_fit_gradients(cache, view, is_last);
 }
@@ -225,7 +225,7 @@ void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view)
 
 void irradiance_cache_free(irradiance_cache_t *cache) {
     surfels_free(&cache->surfels);
-    free(cache->samples.items);
-    free(cache->fits);
+    memory_free(cache->samples.items);
+    memory_free(cache->fits);
     *cache = (irradiance_cache_t){0};
 }

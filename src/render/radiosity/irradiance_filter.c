@@ -4,7 +4,6 @@
 // from a plane fitted to its neighbours by least squares. What noise is left would show as blotches. So a second plane
 // is fitted over a wider circle, and the first is kept only so far as it differs by more than noise could make it: soft
 // thresholding (Donoho and Johnstone, "Ideal Spatial Adaptation by Wavelet Shrinkage", 1994).
-#include <stdlib.h>
 
 #include "render/radiosity/irradiance_cache.h"
 
@@ -177,7 +176,7 @@ static void shrink_towards(irradiance_fit_t *fit, const irradiance_fit_t *wide, 
 }
 
 static void replace_fits(irradiance_cache_t *cache, irradiance_fit_t *fits) {
-    free(cache->fits);
+    memory_free(cache->fits);
     cache->fits = fits;
 }
 
@@ -187,7 +186,7 @@ void irradiance_cache_fit_gradients(irradiance_cache_t *cache, const cache_view_
     irradiance_fit_t *wide = fit_wide_planes(cache, view);
     for (size_t i = 0; i < cache->samples.count; i++)
         shrink_towards(&cache->fits[i], &wide[i], cache->surfels.list.items[i].radius);
-    free(wide);
+    memory_free(wide);
     for (int round = 0; round < SMOOTHINGS; round++)
         replace_fits(cache, run_jobs(cache, &cache->surfels, view, smooth_fits));
 }

@@ -5,7 +5,6 @@
 // covered. Near enough is a fraction of the ray's length, so that no patch fills much of another's hemisphere. Patches
 // are therefore small around small things, and on an unbounded plane they grow with the distance. Sealed dark places
 // get none. Where a surface is left without, random walks carry its light, so that costs only time.
-#include <stdlib.h>
 
 #include "render/indirect/scan.h"
 #include "render/radiosity/stages.h"
@@ -364,6 +363,6 @@ void place_patches(work_t *work) {
     seed_and_propagate(&plan, object_count(work->scene), seed_object);
     seed_and_propagate(&plan, INWARD_JOBS, follow_light);
     seed_and_propagate(&plan, work->scene->all_lights.count, follow_beam);
-    free(plan.spacings);
+    memory_free(plan.spacings);
     table_free(&plan.numbers);
 }

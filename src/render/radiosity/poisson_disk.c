@@ -1,7 +1,6 @@
 // Poisson-disk sampling by dart throwing (Cook, 1986): a candidate becomes a surfel unless one that faces the same way
 // was just made within its spacing. Those are found through a hash of the cells of a grid, with one grid for each power
 // of two of spacing.
-#include <stdlib.h>
 
 #include "render/radiosity/stages.h"
 
@@ -73,10 +72,10 @@ void poisson_disk_add(work_t *work, candidates_t *lists, size_t count) {
         for (size_t i = 0; i < list->count && surfels->list.count < work->most_patches; i++)
             if (list->items[i].spacing > 0 && isfinite(list->items[i].spacing) && !is_too_close(&grid, &list->items[i]))
                 accept_candidate(&grid, &list->items[i]);
-        free(list->items);
+        memory_free(list->items);
     }
-    free(lists);
-    free(grid.earlier.items);
+    memory_free(lists);
+    memory_free(grid.earlier.items);
     table_free(&grid.cells);
     if (surfels->list.count == grid.first) return;
     work_on_patches(work, NULL, grid.first, examine, NULL);

@@ -1,7 +1,6 @@
 // Progressive refinement (Cohen, Chen, Wallace and Greenberg, 1988). The other solvers have each patch gather from
 // all the rest. Here the patch with the most light that it has not yet passed on shoots it to those that see it, so
 // the brightest light is spread first. That needs the columns of F, and a heap to find that patch.
-#include <stdlib.h>
 
 #include "render/radiosity/solver.h"
 
@@ -75,12 +74,12 @@ shooter_t *shooter_create(const system_t *system) {
 
 void shooter_free(shooter_t *shooter) {
     if (!shooter) return;
-    free(shooter->starts);
-    free(shooter->entries);
-    free(shooter->energy);
-    free(shooter->heap);
-    free(shooter->places);
-    free(shooter);
+    memory_free(shooter->starts);
+    memory_free(shooter->entries);
+    memory_free(shooter->energy);
+    memory_free(shooter->heap);
+    memory_free(shooter->places);
+    memory_free(shooter);
 }
 
 double shooter_run(shooter_t *shooter) {

@@ -1,6 +1,5 @@
 // Running the stages.
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/os/file.h"
 #include "render/radiosity/stages.h"
@@ -47,8 +46,8 @@ void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const 
 void work_end(work_t *work) {
     work->solution->counts = tracers_free(work->tracers, work->thread_pool->threads);
     for (int i = 0; i < work->thread_pool->threads; i++) arena_free(&work->row_arenas[i]);
-    free(work->row_arenas);
-    free(work->rows);
+    memory_free(work->row_arenas);
+    memory_free(work->rows);
 }
 
 // Points at the object under the brightest patch, which is where the light has piled up.
@@ -159,8 +158,8 @@ void radiosity_carry_over(solution_t *solution, const scene_t *scene) {
 void radiosity_free(solution_t *solution) {
     surfels_free(&solution->surfels);
     emitters_free(&solution->emitters);
-    free(solution->patches);
-    free(solution->residuals.items);
+    memory_free(solution->patches);
+    memory_free(solution->residuals.items);
     *solution = (solution_t){0};
 }
 

@@ -4,7 +4,6 @@
 // of its light times the form factor to it, and it is divided while that product is large: the BF refinement of
 // Hanrahan, Salzman and Aupperle, "A Rapid Hierarchical Radiosity Algorithm", 1991. A patch that nothing sees is left
 // whole. The flat and Gouraud displays show the patches to the camera, and so divide them wherever the light varies.
-#include <stdlib.h>
 
 #include "render/radiosity/stages.h"
 
@@ -110,7 +109,7 @@ void refine_patches(work_t *work) {
         for (size_t i = first; i < count; i++)
             surfels->list.items[i].radius *= round.is_divided[i] ? DIVIDED_RADIUS : 1;
         poisson_disk_add(work, round.candidates, jobs);
-        free(round.is_divided);
+        memory_free(round.is_divided);
     }
     surfels_index(surfels, work->thread_pool);
 }

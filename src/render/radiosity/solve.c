@@ -2,7 +2,6 @@
 //
 // Jacobi's method has every patch gather from the values of the step before, so each step is exactly one more bounce.
 // Gauss-Seidel uses each new value at once, and needs about half as many steps. The third way is in progressive.c.
-#include <stdlib.h>
 
 #include "render/radiosity/solver.h"
 #include "render/radiosity/stages.h"
@@ -136,7 +135,7 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
     else converges = iterate(&system, solution, SOLVE_MOST_ITERATIONS);
     if (!converges) iterate_bounces(&system, solution, BOUNCES_IF_DIVERGENT);
     solution->balance = find_balance(&system);
-    free(system.radiosity);
+    memory_free(system.radiosity);
     return converges;
 }
 
@@ -148,6 +147,6 @@ bool solve_for(const work_t *work, solver_t solver, int most_iterations) {
     solution->solver = solver;
     solution->bounces = 0;
     iterate(&system, solution, most_iterations);
-    free(system.radiosity);
+    memory_free(system.radiosity);
     return solution->residuals.count == 0 || LIST_LAST(solution->residuals) <= system.settings->tolerance;
 }

@@ -1,6 +1,5 @@
 // Saved solutions. doc/radiosity.md gives the format; every version of it that was ever written must stay readable.
 #include <errno.h>
-#include <stdlib.h>
 #include <zlib.h>
 
 #include "base/os/file.h"
@@ -93,8 +92,8 @@ bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) 
 
     bool ok = file_replace(scene->settings.radiosity.save_path, file.written.items, file.written.count) ||
               report_unwritable(&scene->settings.radiosity, diag);
-    free(file.written.items);
-    free(patches.written.items);
+    memory_free(file.written.items);
+    memory_free(patches.written.items);
     return ok;
 }
 
@@ -110,7 +109,7 @@ static bool unpack_patches(solution_t *solution, size_t count, const serializer_
         serialise_patch(&wire, &LIST_LAST(solution->surfels.list), &solution->patches[i]);
         ok = !wire.failed && LIST_LAST(solution->surfels.list).radius > 0;
     }
-    free(bytes);
+    memory_free(bytes);
     return ok;
 }
 
@@ -170,7 +169,7 @@ bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag) {
     const char *problem = file_read(settings->load_path, (size_t)2 * RADIOSITY_MAX_PATCHES * PATCH_BYTES, &file)
                               ? unpack(solution, scene, &file, &is_unchecked)
                               : strerror(errno);
-    free(file.items);
+    memory_free(file.items);
     if (problem) return diag_error(diag, settings->load_span, "cannot load '%s': %s", settings->load_path, problem);
     if (is_unchecked)
         diag_warning(diag, settings->load_span,

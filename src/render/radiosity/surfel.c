@@ -5,8 +5,6 @@
 // the planes of the occluders around it, and a ray is sent only to a point that is behind one.
 #include "render/radiosity/surfel.h"
 
-#include <stdlib.h>
-
 enum { OCCLUDER_RAYS = 12, FILL_RAYS = 32 };
 
 #define LIFT 0.01         // of the radius: how far above the surface these rays run
@@ -175,7 +173,7 @@ void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool) {
         if (bounds_is_finite(box) && !bounds_is_empty(box)) items[count++] = bvh_item(box, (uint32_t)i);
     }
     surfels->bvh = bvh_build(&surfels->arena, items, count, BVH_MAX_LEAF, thread_pool);
-    free(items);
+    memory_free(items);
     surfels->leaves = ARENA_ARRAY(&surfels->arena, const surfel_leaf_t *, count);
     for (size_t n = 0; n < surfels->bvh.node_count; n++)
         for (int c = 0; c < BVH_WIDTH; c++)
@@ -183,7 +181,7 @@ void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool) {
 }
 
 void surfels_free(surfels_t *surfels) {
-    free(surfels->list.items);
+    memory_free(surfels->list.items);
     arena_free(&surfels->arena);
     *surfels = (surfels_t){0};
 }

@@ -17,7 +17,7 @@ static bool return_text(const call_t *call, text_t text) {
         *call->result = value_string(text.items, text.count);
         value_release_with(&call->frontend->statement, call->result);
     }
-    free(text.items);
+    memory_free(text.items);
     return fits || diag_error(call->frontend->diag, call->span, "a string has at most %d bytes", STRING_MAX_LENGTH);
 }
 
@@ -139,7 +139,7 @@ static bool call_file_exists(const call_t *call) {
     char *path = named_file_find(call->frontend, named_file_name(call->frontend, call_string(call, 0)), NULL,
                                  call->arguments->span);
     value_t found = value_float(path != NULL);
-    free(path);
+    memory_free(path);
     return !call->frontend->diag->failed && call_return(call, found);
 }
 

@@ -57,7 +57,7 @@ void scopes_close(scopes_t *scopes) {
 
 void scopes_free(scopes_t *scopes) {
     while (scopes->levels.count > 0) scopes_close(scopes);
-    free(scopes->levels.items);
+    memory_free(scopes->levels.items);
     table_free(&scopes->keys);
     arena_free(&scopes->arena);
 }

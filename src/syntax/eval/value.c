@@ -8,7 +8,7 @@ void value_release_with(arena_t *arena, const value_t *value) {
     if (value->kind >= VALUE_STRING) arena_defer(arena, release, value->counted);
 }
 
-static void destroy_string(counted_t *counted) { free(counted); }
+static void destroy_string(counted_t *counted) { memory_free(counted); }
 
 value_t value_string(const char *text, size_t length) {
     string_t *string = memory_alloc(1, sizeof *string + length + 1);
@@ -27,11 +27,11 @@ static void destroy_array(counted_t *counted) {
             if (value_is_container(element) && element->counted->references == 1) LIST_PUSH(dying, element->array);
             else value_release(element);
         }
-        free(array->elements.items);
+        memory_free(array->elements.items);
         table_free(&array->positions);
-        free(array);
+        memory_free(array);
     }
-    free(dying.items);
+    memory_free(dying.items);
 }
 
 value_t value_array(int dimensions, const uint32_t *sizes) {

@@ -41,8 +41,8 @@ void layout_free_all(layout_t *list) {
     for (layout_t *next; list; list = next) {
         next = list->next;
         source_close(list->source);
-        free(list->tokens.items);
-        free(list);
+        memory_free(list->tokens.items);
+        memory_free(list);
     }
 }
 
@@ -176,7 +176,7 @@ static void find_open_brace(const layout_t *layout, statement_t *statement) {
     }
     if (open.count > 0) statement->open_brace = LIST_LAST(open);
     statement->brace_due = i < statement->end ? i : statement->end;
-    free(open.items);
+    memory_free(open.items);
 }
 
 static statement_t unclosed_statement(const layout_t *layout, size_t begin, size_t brace) {

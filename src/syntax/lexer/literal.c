@@ -50,6 +50,6 @@ value_t literal_string(const symbol_t *quoted, diag_t *diag, span_t span) {
         i += used;
     }
     value_t string = value_string(text.items, text.count);
-    free(text.items);
+    memory_free(text.items);
     return string;
 }

@@ -31,7 +31,7 @@ void symbols_init(symbols_t *symbols) {
 }
 
 void symbols_free(symbols_t *symbols) {
-    free(symbols->all.items);
+    memory_free(symbols->all.items);
     table_free(&symbols->by_hash);
     arena_free(&symbols->arena);
 }

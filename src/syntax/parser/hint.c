@@ -106,7 +106,7 @@ static bool lacks_semicolon(const error_context_t *s) {
 static const layout_t *layout_of_include(const error_context_t *s, const char *name) {
     char *path = named_file_find(s->frontend, name, NULL, (span_t){0});
     source_t *source = path ? source_open(&s->frontend->diag->sources, path) : NULL;
-    free(path);
+    memory_free(path);
     if (!source) return NULL;
     const layout_t *layout = layout_of(s->layouts, source, &s->frontend->symbols);
     source_close(source);
@@ -130,7 +130,7 @@ static bool needs_include(const error_context_t *s) {
             diag_error(afresh(s), s->error, "unknown name '%s'; add #include \"%s\" before this", name->text, file);
         for (size_t j = 0; found && j < layout->tokens.count; j++)
             if (declared_at(layout, j)) declared_at(layout, j)->is_poisoned = true;
-        free(file);
+        memory_free(file);
     }
     return found;
 }

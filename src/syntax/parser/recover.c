@@ -126,7 +126,7 @@ static void list_effects(recovery_t *recovery, const macro_t *called, table_t *s
             if (inner) LIST_PUSH(waiting, inner);
         }
     }
-    free(waiting.items);
+    memory_free(waiting.items);
 }
 
 // The names in `(A, B) =`, `optional A =` or `global.A =`. Returns the last token that it has dealt with.
@@ -161,7 +161,7 @@ static void poison_declared(recovery_t *recovery, const layout_t *layout, size_t
         else if (macro_named(token)) list_effects(recovery, macro_named(token), &seen, &names);
     }
     for (size_t i = 0; i < names.count; i++) spoil(recovery->frontend, names.items[i]);
-    free(names.items);
+    memory_free(names.items);
     table_free(&seen);
 }
 
@@ -252,7 +252,7 @@ static bool resume(recovery_t *recovery, failure_t *failure) {
     bool ok = unwind(recovery, failure);
     if (ok) drop_least(recovery, failure);
     if (!ok || (failure->resume >= layout->tokens.count && failure->frame->call == 0)) {
-        free(failure->gaps.items);
+        memory_free(failure->gaps.items);
         return false;
     }
     frame_t *frame = failure->frame;

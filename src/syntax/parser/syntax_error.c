@@ -68,7 +68,7 @@ void syntax_error_report(const parse_t *parse, int found, span_t span, const int
             diag_error(diag, span, "expected '{' after '%s', but found %s", keyword_name(parse->previous_word),
                        name.items);
         else diag_error(diag, span, "expected %s, but found %s", summarise(expected), name.items);
-        free(name.items);
+        memory_free(name.items);
         if (open && open->kind != TOKEN_OPEN_BRACE && found != open->kind && expects(expected, open->kind + 1))
             diag_note(diag, open->span, "to close this '%s'", parse_token_name(open->kind));
     }

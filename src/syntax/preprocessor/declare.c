@@ -255,8 +255,8 @@ static bool declare_tuple(frontend_t *frontend, bool local, int closing) {
     ok = ok && assign_all(frontend, &tuple, span);
     for (size_t i = 0; i < tuple.assignees.count; i++) release_assignee(frontend, &tuple.assignees.items[i]);
     for (size_t i = 0; i < tuple.values.count; i++) value_release(&tuple.values.items[i]);
-    free(tuple.assignees.items);
-    free(tuple.values.items);
+    memory_free(tuple.assignees.items);
+    memory_free(tuple.values.items);
     frontend->parse_depth--;
     return ok;
 }

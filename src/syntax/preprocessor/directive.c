@@ -50,7 +50,7 @@ static bool include(frontend_t *frontend, const char *name, span_t span) {
     } else {
         diag_error(frontend->diag, span, "cannot read '%s': %s", path, strerror(errno));
     }
-    free(path);
+    memory_free(path);
     return source != NULL;
 }
 
@@ -66,7 +66,7 @@ static bool run_with_string(frontend_t *frontend, keyword_t directive, span_t sp
         char *message = text_format("%.*s", (int)length, string->text);
         if (directive == KW_error) diag_error(frontend->diag, span, "%s", message);
         else diag_scene_warning(frontend->diag, span, message);
-        free(message);
+        memory_free(message);
     } else {
         diag_scene_text(frontend->diag, string->text, string->length);
     }

@@ -12,7 +12,7 @@ void input_init(input_t *input) {
 
 void input_free(input_t *input) {
     while (input->top > input->frames) input_pop(input);
-    free(input->frames);
+    memory_free(input->frames);
 }
 
 frame_t *input_push_file(input_t *input, source_t *source, symbols_t *symbols, uint32_t call) {
@@ -36,7 +36,7 @@ void input_pop(input_t *input) {
         counted_release(&frame->recording->counted);
     } else {
         lexer_destroy(frame->lexer);
-        free(frame->buffer);
+        memory_free(frame->buffer);
     }
 }
 
@@ -81,8 +81,8 @@ static role_t role_of(const token_t *token) {
 }
 
 static void destroy_recording(counted_t *counted) {
-    free(((recording_t *)counted)->tokens.items);
-    free(counted);
+    memory_free(((recording_t *)counted)->tokens.items);
+    memory_free(counted);
 }
 
 recording_t *frame_record(frame_t *frame, diag_t *diag) {
@@ -107,7 +107,7 @@ recording_t *frame_record(frame_t *frame, diag_t *diag) {
         }
         if (role == ROLE_OPENS || role == ROLE_CONTINUES) LIST_PUSH(open, at);
     } while (open.count > 0);
-    free(open.items);
+    memory_free(open.items);
     return recording;
 }
 

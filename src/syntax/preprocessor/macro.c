@@ -9,8 +9,8 @@
 static void destroy_macro(counted_t *counted) {
     macro_t *macro = (macro_t *)counted;
     counted_release(&macro->recording->counted);
-    free(macro->parameters.items);
-    free(macro);
+    memory_free(macro->parameters.items);
+    memory_free(macro);
 }
 
 // `optional` marks the name after it, unless the scene or this macro has a use of its own for the word.

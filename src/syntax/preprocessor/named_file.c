@@ -10,7 +10,7 @@ const char *named_file_name(frontend_t *frontend, const string_t *string) {
     text_t name = {0};
     for (const char *c = string->text; c < string->text + string->length; c++)
         text_append(&name, *c ? c : "\\0", *c ? 1 : 2);
-    arena_defer(&frontend->statement, free, name.items);
+    arena_defer(&frontend->statement, memory_free, name.items);
     return name.items;
 }
 
@@ -32,9 +32,9 @@ char *named_file_find(const frontend_t *frontend, const char *name, const char *
     for (size_t i = 0; i < libraries->count; i++) add_folder(&folders, libraries->items[i]);
     char *path =
         search_find(&(search_t){frontend->diag, span, SEARCH_STREAM, extension, folders.items, folders.count}, name);
-    while (owned.count > 0) free(owned.items[--owned.count]);
-    free(owned.items);
-    free(folders.items);
+    while (owned.count > 0) memory_free(owned.items[--owned.count]);
+    memory_free(owned.items);
+    memory_free(folders.items);
     return path;
 }
 
@@ -45,7 +45,7 @@ char *named_file_require(const frontend_t *frontend, const char *name, const cha
     diag_error(frontend->diag, span, "cannot find '%s' beside the scene%s or on the library path (--library)", plain,
                frontend->options->is_sandboxed ? "" : ", in the working folder");
     search_mention_enclosure(frontend->diag);
-    free(plain);
+    memory_free(plain);
     return NULL;
 }
 
@@ -60,10 +60,10 @@ static bool is_being_read(const frontend_t *frontend, const char *path) {
 static char *name_to_write(const char *folder, const char *name) {
     char *plain = search_with_slashes(name), *path = file_join(folder, plain), *parent = file_folder(path);
     bool is_better = strpbrk(name, "\\\a\b\f\n\r\t\v") && file_is_folder(parent);
-    free(parent);
-    free(path);
+    memory_free(parent);
+    memory_free(path);
     if (is_better) return plain;
-    free(plain);
+    memory_free(plain);
     return memory_copy_string(name);
 }
 
@@ -77,13 +77,13 @@ char *named_file_writable(const frontend_t *frontend, const char *name, span_t s
     char *path = file_plainly_beneath(folder, meant, &problem);
     if (path && is_being_read(frontend, path)) {
         problem = "is being read";
-        free(path);
+        memory_free(path);
         path = NULL;
     }
     if (!path) diag_error(diag, span, "a scene may not write '%s', which %s", meant, problem);
     else source_note_file(&diag->sources, path, FILE_WRITTEN);
     if (strcmp(meant, name) != 0) diag_warning(diag, span, "this name is taken to be '%s'", meant);
-    free(meant);
-    free(folder);
+    memory_free(meant);
+    memory_free(folder);
     return path;
 }

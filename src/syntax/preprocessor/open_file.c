@@ -16,7 +16,7 @@ static bool begin_reading(frontend_t *frontend, open_file_t *file, const char *n
     source_t *source = path ? source_open(&frontend->diag->sources, path) : NULL;
     if (!source) diag_error(frontend->diag, file->span, "cannot read '%s': %s", name, strerror(path ? errno : ENOENT));
     if (!path) search_mention_enclosure(frontend->diag);
-    free(path);
+    memory_free(path);
     if (!source) return false;
     file->lexer = lexer_create(source, &frontend->symbols);
     file->ahead.end = source->start;
@@ -28,8 +28,8 @@ static bool begin_reading(frontend_t *frontend, open_file_t *file, const char *n
 static bool is_same_place(const char *path, const char *other) {
     char *folder = file_folder(path), *other_folder = file_folder(other);
     bool is_same = strcmp(file_base_name(path), file_base_name(other)) == 0 && file_is_same(folder, other_folder);
-    free(folder);
-    free(other_folder);
+    memory_free(folder);
+    memory_free(other_folder);
     return is_same;
 }
 
@@ -108,8 +108,8 @@ static bool shut(frontend_t *frontend, open_file_t *file, bool keep) {
         ok = file_replace(file->path, file->written.items ? file->written.items : "", file->written.count) ||
              diag_error(frontend->diag, file->span, "cannot write '%s': %s", file->path, strerror(errno));
     }
-    free(file->path);
-    free(file->written.items);
+    memory_free(file->path);
+    memory_free(file->written.items);
     *file = (open_file_t){0};
     for (size_t i = 0; i < frontend->open_files.count; i++)
         if (frontend->open_files.items[i] == file)
