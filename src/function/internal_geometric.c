@@ -142,12 +142,12 @@ static double weave(double x, double y, double z, const double *k) {
                   threads(z, y, k[1], k[3] * cos(PI * x / k[0]), k));
 }
 
-#define LEAST_PROFILE (-5) // POV-Ray's limit on the radius of poly4
+#define MIN_PROFILE (-5) // POV-Ray's limit on the radius of poly4
 
 static double quartic(double y, const double *k) { return k[0] + y * (k[1] + y * (k[2] + y * (k[3] + y * k[4]))); }
 
 static double poly4(double x, double y, double z, const double *k) {
-    return length2(x, z) - greater(quartic(y, k), LEAST_PROFILE);
+    return length2(x, z) - greater(quartic(y, k), MIN_PROFILE);
 }
 
 static double polytubes(double x, double y, double z, const double *k) {

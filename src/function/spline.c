@@ -10,15 +10,16 @@ static double slope(const knot_t *from, int c) {
 
 // The parabola through three knots, in Newton's form.
 static double parabola(const knot_t *k, int c, double time) {
-    double bend = (slope(k + 1, c) - slope(k, c)) / (k[2].time - k->time);
-    return k->place[c] + (time - k->time) * (slope(k, c) + (time - k[1].time) * bend);
+    double second_derivative = (slope(k + 1, c) - slope(k, c)) / (k[2].time - k->time);
+    return k->place[c] + (time - k->time) * (slope(k, c) + (time - k[1].time) * second_derivative);
 }
 
 // How far the curve lies off the straight line from knot `i` to the next, at the share `u` of the way.
-static double bulge(const spline_t *spline, spline_kind_t kind, size_t i, int c, double u) {
+static double offset_from_chord(const spline_t *spline, spline_kind_t kind, size_t i, int c, double u) {
     const knot_t *k = spline->knots + i;
     double span = k[1].time - k->time, v = 1 - u;
-    if (kind == SPLINE_NATURAL) return -u * v * square(span) * ((1 + v) * k->bend[c] + (1 + u) * k[1].bend[c]) / 6;
+    if (kind == SPLINE_NATURAL)
+        return -u * v * square(span) * ((1 + v) * k->second_derivative[c] + (1 + u) * k[1].second_derivative[c]) / 6;
     if (kind != SPLINE_CUBIC) return 0;
     // At a knot, a cubic spline has the mean of the slopes on either side.
     return u * v * span * (v * (slope(k - 1, c) - slope(k, c)) - u * (slope(k + 1, c) - slope(k, c))) / 2;
@@ -37,10 +38,11 @@ void spline_at(const spline_t *spline, spline_kind_t kind, double time, double *
     }
     double u = low < high ? (time - knots[low].time) / (knots[high].time - knots[low].time) : 0;
     for (int c = 0; c < spline->function.result_count; c++)
-        place[c] = low == high ? knots[low].place[c]
-                   : kind == SPLINE_QUADRATIC && spline->count > 2
-                       ? parabola(knots + low - (low > 0), c, time)
-                       : lerp(knots[low].place[c], knots[high].place[c], u) + bulge(spline, kind, low, c, u);
+        place[c] =
+            low == high ? knots[low].place[c]
+            : kind == SPLINE_QUADRATIC && spline->count > 2
+                ? parabola(knots + low - (low > 0), c, time)
+                : lerp(knots[low].place[c], knots[high].place[c], u) + offset_from_chord(spline, kind, low, c, u);
 }
 
 static void evaluate(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {
@@ -53,37 +55,41 @@ static void evaluate(const void *data, const reals_t *arguments, lanes_t lanes, 
 }
 
 // Slopes must agree at each inner knot, and the ends are straight. That is a tridiagonal system.
-static void find_bends(knot_t *k, size_t count) {
+static void find_second_derivatives(knot_t *k, size_t count) {
     double *ratios = memory_zeroed(count, sizeof *ratios);
     for (size_t i = 1; i + 1 < count; i++) {
         double before = k[i].time - k[i - 1].time, after = k[i + 1].time - k[i].time,
                pivot = 2 * (before + after) - before * ratios[i - 1];
         ratios[i] = after / pivot;
         for (int c = 0; c < FUNCTION_MAX_RESULTS; c++)
-            k[i].bend[c] = (6 * (slope(k + i, c) - slope(k + i - 1, c)) - before * k[i - 1].bend[c]) / pivot;
+            k[i].second_derivative[c] =
+                (6 * (slope(k + i, c) - slope(k + i - 1, c)) - before * k[i - 1].second_derivative[c]) / pivot;
     }
     for (size_t i = count - 1; i-- > 1;)
-        for (int c = 0; c < FUNCTION_MAX_RESULTS; c++) k[i].bend[c] -= ratios[i] * k[i + 1].bend[c];
+        for (int c = 0; c < FUNCTION_MAX_RESULTS; c++)
+            k[i].second_derivative[c] -= ratios[i] * k[i + 1].second_derivative[c];
     memory_free(ratios);
 }
 
 // While knots are sorted, the first bend holds the order in which they came.
 static int compare(const void *first, const void *second) {
     const knot_t *a = first, *b = second;
-    return a->time != b->time ? (a->time > b->time ? 1 : -1) : (a->bend[0] > b->bend[0]) - (a->bend[0] < b->bend[0]);
+    return a->time != b->time ? (a->time > b->time ? 1 : -1)
+                              : (a->second_derivative[0] > b->second_derivative[0]) -
+                                    (a->second_derivative[0] < b->second_derivative[0]);
 }
 
 const spline_t *spline_create(arena_t *arena, spline_kind_t kind, const knot_t *knots, size_t count, int size) {
     knot_t *sorted = arena_copy(arena, knots, count * sizeof *knots);
-    for (size_t i = 0; i < count; i++) sorted[i].bend[0] = (double)i;
+    for (size_t i = 0; i < count; i++) sorted[i].second_derivative[0] = (double)i;
     qsort(sorted, count, sizeof *sorted, compare);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (i + 1 < count && sorted[i + 1].time == sorted[i].time) continue;
         sorted[kept] = sorted[i];
-        memset(sorted[kept++].bend, 0, sizeof sorted->bend);
+        memset(sorted[kept++].second_derivative, 0, sizeof sorted->second_derivative);
     }
-    find_bends(sorted, kept);
+    find_second_derivatives(sorted, kept);
     spline_t *spline = ARENA_NEW(arena, spline_t);
     *spline = (spline_t){
         {.evaluate = evaluate, .data = spline, .parameter_count = 1, .result_count = size}, kind, sorted, kept};

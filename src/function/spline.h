@@ -9,7 +9,7 @@ typedef enum { SPLINE_LINEAR, SPLINE_QUADRATIC, SPLINE_CUBIC, SPLINE_NATURAL } s
 typedef struct {
     double time;
     double place[FUNCTION_MAX_RESULTS];
-    double bend[FUNCTION_MAX_RESULTS]; // the natural spline's second derivative
+    double second_derivative[FUNCTION_MAX_RESULTS]; // the natural spline's second derivative
 } knot_t;
 
 // It is a function of the time.

@@ -26,13 +26,13 @@ static inline void interval_narrow(interval_t *interval, interval_t by) {
 }
 
 // Where start + t * speed lies between `low` and `high`.
-static inline interval_t interval_of_slab(double start, double speed, double low, double high, uint32_t low_part,
+static inline interval_t interval_of_slab(double start, double direction, double low, double high, uint32_t low_part,
                                           uint32_t high_part) {
-    if (speed == 0)
+    if (direction == 0)
         return start >= low && start <= high ? INTERVAL_WHOLE_LINE : (interval_t){INFINITY, -INFINITY, 0, 0};
-    double t_low = (low - start) / speed, t_high = (high - start) / speed;
-    return speed > 0 ? (interval_t){t_low, t_high, low_part, high_part}
-                     : (interval_t){t_high, t_low, high_part, low_part};
+    double t_low = (low - start) / direction, t_high = (high - start) / direction;
+    return direction > 0 ? (interval_t){t_low, t_high, low_part, high_part}
+                         : (interval_t){t_high, t_low, high_part, low_part};
 }
 
 // Records both ends of an interval that is inside, and returns whether the ray starts in it.
@@ -82,14 +82,15 @@ INLINED vinterval_t vinterval_intersection(vinterval_t a, vinterval_t b) {
                          vselect(b.leave < a.leave, b.leave_part, a.leave_part)};
 }
 
-INLINED vinterval_t vinterval_of_slab(vreal_t start, vreal_t speed, double low, double high, double low_part,
+INLINED vinterval_t vinterval_of_slab(vreal_t start, vreal_t direction, double low, double high, double low_part,
                                       double high_part) {
-    vreal_t per_speed = 1 / speed, t_low = (low - start) * per_speed, t_high = (high - start) * per_speed;
+    vreal_t inverse_direction = 1 / direction, t_low = (low - start) * inverse_direction,
+            t_high = (high - start) * inverse_direction;
     vinterval_t crossed = {vmin(t_low, t_high), vmax(t_low, t_high),
-                           vselect(speed > 0, vsplat(low_part), vsplat(high_part)),
-                           vselect(speed > 0, vsplat(high_part), vsplat(low_part))};
-    if (!vany(speed == 0)) return crossed;
-    return vinterval_select(speed == 0, vinterval_all_if((start >= low) & (start <= high)), crossed);
+                           vselect(direction > 0, vsplat(low_part), vsplat(high_part)),
+                           vselect(direction > 0, vsplat(high_part), vsplat(low_part))};
+    if (!vany(direction == 0)) return crossed;
+    return vinterval_select(direction == 0, vinterval_all_if((start >= low) & (start <= high)), crossed);
 }
 
 // Part 2 * axis is the low face on that axis, and the next the high one.
@@ -107,7 +108,7 @@ INLINED v3_t vbox_normal(vreal_t part) {
 }
 
 // The two hits lie equally far before and after the line's closest approach to the centre. A miss gives NaN.
-INLINED vinterval_t vinterval_of_ball(vec3_t centre, double radius, const vray_t *ray) {
+INLINED vinterval_t vinterval_of_sphere(vec3_t centre, double radius, const vray_t *ray) {
     v3_t to_centre = v3_sub(v3_of(centre), ray->origin);
     vreal_t per_length_squared = 1 / v3_dot(ray->direction, ray->direction);
     vreal_t closest = v3_dot(to_centre, ray->direction) * per_length_squared;

@@ -23,9 +23,6 @@ typedef struct {
     gamma_t gamma;
 } image_t;
 
-// The format is known by the file's contents; `hint` decides only for TGA, which has no signature.
-// On failure, `*problem` is a new string that completes "cannot read 'FILE': ...", and the image needs no freeing.
-bool image_decode(image_t *image, const void *bytes, size_t count, image_format_t hint, char **problem);
 void image_free(image_t *image);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
     obj_material_t *material;
     obj_material_t unused; // stands in for one that no face needs, so that its statements are still checked
     bool states_opacity;
-} draft_t;
+} builder_t;
 
 static obj_material_t plain_material(const char *name, span_t span) {
     return (obj_material_t){.name = name,
@@ -46,15 +46,15 @@ uint32_t mtl_use(mtl_library_t *library, const char *name, span_t span) {
     return table_get(&library->numbers, key) - 1;
 }
 
-static bool start_material(const mtl_library_t *library, wavefront_t *file, draft_t *draft) {
+static bool start_material(const mtl_library_t *library, wavefront_t *file, builder_t *builder) {
     wavefront_name_t name;
     if (!wavefront_name(file, &name)) return false;
     uint32_t number = table_get(&library->numbers, key_of(library, name.text));
     obj_material_t *used = number != 0 ? &library->model->materials.items[number - 1] : NULL;
-    draft->material = used && !used->is_defined ? used : &draft->unused;
-    draft->material->is_defined = true;
-    draft->material->span = name.span;
-    draft->states_opacity = false;
+    builder->material = used && !used->is_defined ? used : &builder->unused;
+    builder->material->is_defined = true;
+    builder->material->span = name.span;
+    builder->states_opacity = false;
     return true;
 }
 
@@ -79,13 +79,13 @@ static bool read_colour(wavefront_t *file, rgb_t *colour) {
 }
 
 // Exporters disagree on what Tr means, so it counts only where there is no d.
-static bool read_opacity(wavefront_t *file, draft_t *draft, bool is_inverted) {
+static bool read_opacity(wavefront_t *file, builder_t *builder, bool is_inverted) {
     double number = 0;
     accept_word(file, "-halo");
     if (!wavefront_number(file, &number)) return false;
-    if (is_inverted && draft->states_opacity) return true;
-    draft->material->opacity = clamp01(is_inverted ? 1 - number : number);
-    draft->states_opacity = !is_inverted;
+    if (is_inverted && builder->states_opacity) return true;
+    builder->material->opacity = clamp01(is_inverted ? 1 - number : number);
+    builder->states_opacity = !is_inverted;
     return true;
 }
 
@@ -119,29 +119,29 @@ static bool read_map_options(wavefront_t *file, obj_material_t *material) {
     return false;
 }
 
-static bool read_map(const mtl_library_t *library, wavefront_t *file, draft_t *draft) {
+static bool read_map(const mtl_library_t *library, wavefront_t *file, builder_t *builder) {
     wavefront_name_t name;
-    if (!read_map_options(file, draft->material) || !wavefront_name(file, &name)) return false;
-    if (draft->material == &draft->unused || name.text[0] == '\0') return true;
+    if (!read_map_options(file, builder->material) || !wavefront_name(file, &name)) return false;
+    if (builder->material == &builder->unused || name.text[0] == '\0') return true;
     char *path = wavefront_find(file, name.text);
     if (!path) diag_warning(file->diag, name.span, "cannot find the image '%s'; the plain colour is used", name.text);
-    draft->material->diffuse_map = path ? keep(library, path) : NULL;
-    draft->material->map_span = name.span;
+    builder->material->diffuse_map = path ? keep(library, path) : NULL;
+    builder->material->map_span = name.span;
     memory_free(path);
     return !file->diag->failed;
 }
 
 // Each exporter adds statements of its own, so those not known here pass without a word.
-static bool read_statement(const mtl_library_t *library, wavefront_t *file, wavefront_word_t word, draft_t *draft) {
-    obj_material_t *material = draft->material;
-    if (wavefront_is(word, "newmtl")) return start_material(library, file, draft);
+static bool read_statement(const mtl_library_t *library, wavefront_t *file, wavefront_word_t word, builder_t *builder) {
+    obj_material_t *material = builder->material;
+    if (wavefront_is(word, "newmtl")) return start_material(library, file, builder);
     if (wavefront_is(word, "kd")) return read_colour(file, &material->diffuse);
     if (wavefront_is(word, "ks")) return read_colour(file, &material->specular);
     if (wavefront_is(word, "ke")) return read_colour(file, &material->emission);
     if (wavefront_is(word, "tf")) return read_colour(file, &material->transmission_filter);
-    if (wavefront_is(word, "d")) return read_opacity(file, draft, false);
-    if (wavefront_is(word, "tr")) return read_opacity(file, draft, true);
-    if (wavefront_is(word, "map_kd")) return read_map(library, file, draft);
+    if (wavefront_is(word, "d")) return read_opacity(file, builder, false);
+    if (wavefront_is(word, "tr")) return read_opacity(file, builder, true);
+    if (wavefront_is(word, "map_kd")) return read_map(library, file, builder);
     if (!wavefront_is(word, "ns") && !wavefront_is(word, "ni") && !wavefront_is(word, "illum")) return true;
 
     double number = 0;
@@ -160,10 +160,10 @@ static bool read_file(mtl_library_t *library, const char *path, span_t named_at,
     if (table_get(&library->files_read, file.source->start) == 0) {
         table_set(&library->files_read, file.source->start, 1);
         wavefront_replace_pasted(file.source);
-        draft_t draft = {.material = &draft.unused};
+        builder_t builder = {.material = &builder.unused};
         for (wavefront_word_t word = wavefront_first_statement(&file); ok && word.length > 0;
              word = wavefront_next_statement(&file))
-            ok = read_statement(library, &file, word, &draft);
+            ok = read_statement(library, &file, word, &builder);
     }
     wavefront_close(&file);
     return ok;

@@ -2,7 +2,9 @@
 #ifndef SCNRAY_IMPORT_MTL_H
 #define SCNRAY_IMPORT_MTL_H
 
-#include "import/obj.h"
+#include "base/memory/arena.h"
+#include "base/os/file_cache.h"
+#include "import/obj_model.h"
 #include "import/wavefront.h"
 
 // Starts with `model`, `arena` and `cache` set and the rest zero.

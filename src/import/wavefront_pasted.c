@@ -9,7 +9,7 @@
 static bool is_in_number(char byte) { return isalnum((uint8_t)byte) || byte == '.' || byte == '/' || byte == '-'; }
 
 // Returns what follows. A character within a number is left for the reader to refuse, since blanks would split it.
-static char *mend(source_t *source, char *at) {
+static char *replace_character(source_t *source, char *at) {
     pasted_t pasted = pasted_at(at);
     bool follows_number = at > source->text && is_in_number(at[-1]);
     bool is_minus = pasted_means(pasted, "-") && !follows_number;
@@ -22,8 +22,8 @@ static char *mend(source_t *source, char *at) {
     return at + pasted.length;
 }
 
-static char *mend_blanks(source_t *source, char *at) {
-    while (*at == ' ' || *at == '\t' || pasted_is_blank(pasted_at(at))) at = mend(source, at);
+static char *replace_blanks(source_t *source, char *at) {
+    while (*at == ' ' || *at == '\t' || pasted_is_blank(pasted_at(at))) at = replace_character(source, at);
     return at;
 }
 
@@ -34,18 +34,18 @@ static bool takes_name(wavefront_word_t word) {
     return false;
 }
 
-static void mend_line(source_t *source, char *at, const char *end) {
-    char *word = at = mend_blanks(source, at);
+static void replace_in_line(source_t *source, char *at, const char *end) {
+    char *word = at = replace_blanks(source, at);
     while (isalnum((uint8_t)*at) || *at == '_') at++;
     bool has_name = takes_name((wavefront_word_t){word, (size_t)(at - word)});
-    at = mend_blanks(source, at);
-    while (!has_name && at < end && *at != '#') at = mend(source, at);
+    at = replace_blanks(source, at);
+    while (!has_name && at < end && *at != '#') at = replace_character(source, at);
 }
 
 void wavefront_replace_pasted(source_t *source) {
     if (source->is_ascii) return;
     for (char *line = source->text, *end; line < source->text + source->length; line = end + 1) {
         end = line + strcspn(line, "\n");
-        if (pasted_find(line, (size_t)(end - line))) mend_line(source, line, end);
+        if (pasted_find(line, (size_t)(end - line))) replace_in_line(source, line, end);
     }
 }

@@ -7,7 +7,7 @@
 enum {
     COARSE_SIDE = 11, // odd, so that one ray goes through the centre
     FINE_SIDE = 41,
-    MOST_LAMPS = 16,    // among more, each ray costs much, and one is sure to shine
+    MAX_LIGHTS = 16,    // among more, each ray costs much, and one is sure to shine
     DEEPEST_TRIED = 40, // light that needs more levels is trapped in the glass
     VIEW_DISTANCE = 3,  // in radii: the default camera then shows all of a ball
 };
@@ -100,16 +100,16 @@ static void advise_on_view(const scene_t *scene, diag_t *diag) {
 
 // ---- No light.
 
-static bool anything_glows(const scene_t *scene) {
+static bool anything_emits(const scene_t *scene) {
     for (size_t i = 0; i < object_count(scene); i++)
         if (object_may_emit(object_of(object_at(scene, i)))) return true;
     return false;
 }
 
-static bool is_dark(const scene_t *scene, const probe_render_t *glance) {
-    bool backdrop_lights = glance->sees_onward || method_has_bounces(scene->settings.method);
-    return glance->sees_matte && !glance->sees_lit && !glance->sees_emission && !scene->has_media &&
-           !(backdrop_lights && has_backdrop(scene)) && !anything_glows(scene);
+static bool is_dark(const scene_t *scene, const probe_render_t *probe) {
+    bool backdrop_lights = probe->sees_specular || method_has_bounces(scene->settings.method);
+    return probe->sees_matte && !probe->sees_lit && !probe->sees_emission && !scene->has_media &&
+           !(backdrop_lights && has_backdrop(scene)) && !anything_emits(scene);
 }
 
 // Whether its surface lies between the camera and the lamp.
@@ -139,10 +139,10 @@ static void advise_on_light(const scene_t *scene, diag_t *diag) {
                      "location out of it, or put a light inside",
                      eye.x, eye.y, eye.z);
     } else if (barrier) {
-        vec3_t lamp = LIST_LAST(scene->all_lights)->position;
+        vec3_t light = LIST_LAST(scene->all_lights)->position;
         diag_warning(diag, object_of(barrier)->span,
                      "the light at <%g, %g, %g> is shut inside this object; move it out, or give the object no_shadow",
-                     lamp.x, lamp.y, lamp.z);
+                     light.x, light.y, light.z);
     } else if (!method_has_bounces(scene->settings.method) && !scene->settings.photons.present) {
         diag_warning(diag, (span_t){0},
                      "no light falls on anything in view: each is behind the objects, blocked or aimed away; try one "
@@ -153,15 +153,15 @@ static void advise_on_light(const scene_t *scene, diag_t *diag) {
 
 // ---- Glass.
 
-static bool loses_light(const probe_render_t *glance) { return glance->cut_off > NOTICED_LOSS * glance->hits; }
+static bool loses_light(const probe_render_t *probe) { return probe->cut_off > NOTICED_LOSS * probe->hits; }
 
-static void advise_on_depth(const scene_t *scene, const probe_render_t *glance, diag_t *diag) {
+static void advise_on_depth(const scene_t *scene, const probe_render_t *probe, diag_t *diag) {
     scene_t deeper = *scene;
     int *level = &deeper.settings.max_trace_level;
     for (*level = *level < 5 ? 10 : 2 * *level; *level <= DEEPEST_TRIED; *level *= 2) {
         probe_render_t retried = probe_render(&deeper, COARSE_SIDE);
-        if (loses_light(&retried) || retried.cut_off > glance->cut_off / 2) continue;
-        diag_warning(diag, glance->glass,
+        if (loses_light(&retried) || retried.cut_off > probe->cut_off / 2) continue;
+        diag_warning(diag, probe->glass,
                      "rays run out of depth in this object at max_trace_level %d, which leaves it black in places; add "
                      "global_settings { max_trace_level %d }",
                      scene->settings.max_trace_level, *level);
@@ -172,17 +172,17 @@ static void advise_on_depth(const scene_t *scene, const probe_render_t *glance, 
 void advice_give(const scene_t *scene, diag_t *diag) {
     if (is_empty(scene) && needs_objects(scene, diag) && !(scene->unplaced.begin && scene->all_lights.count > 0))
         diag_warning(diag, (span_t){0}, "the scene has no objects, so the picture is empty");
-    if (scene->all_lights.count > MOST_LAMPS) return;
-    probe_render_t glance = probe_render(scene, COARSE_SIDE);
-    if (glance.hits == 0 || is_dark(scene, &glance)) glance = probe_render(scene, FINE_SIDE);
-    if (glance.hits == 0) advise_on_view(scene, diag);
-    if (glance.unpainted.begin)
-        diag_warning(diag, glance.unpainted,
+    if (scene->all_lights.count > MAX_LIGHTS) return;
+    probe_render_t probe = probe_render(scene, COARSE_SIDE);
+    if (probe.hits == 0 || is_dark(scene, &probe)) probe = probe_render(scene, FINE_SIDE);
+    if (probe.hits == 0) advise_on_view(scene, diag);
+    if (probe.without_pigment.begin)
+        diag_warning(diag, probe.without_pigment,
                      "this object has no pigment, so it is black; add one, such as pigment { rgb <1, 0, 0> }");
-    if (glance.overpainted.begin)
-        diag_warning(diag, glance.overpainted,
+    if (probe.in_bytes.begin)
+        diag_warning(diag, probe.in_bytes,
                      "this object's colour is far brighter than white; components run from 0 to 1, so divide by 255, "
                      "as in srgb <255, 128, 0> / 255");
-    if (is_dark(scene, &glance)) advise_on_light(scene, diag);
-    if (loses_light(&glance)) advise_on_depth(scene, &glance, diag);
+    if (is_dark(scene, &probe)) advise_on_light(scene, diag);
+    if (loses_light(&probe)) advise_on_depth(scene, &probe, diag);
 }

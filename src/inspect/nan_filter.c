@@ -4,17 +4,17 @@
 
 #define BRIGHTEST 1e30F // stands for infinity: white in any file, and far enough from overflow to be summed and scaled
 
-enum { MOST_ASKED = 64 }; // pixels that are traced again; enough for a majority, and no time beside the picture's
+enum { MAX_ASKED = 64 }; // pixels that are traced again; enough for a majority, and no time beside the picture's
 
 typedef struct {
     integrator_t integrator;
-    span_t *seen;
-} spotter_t;
+    span_t *radiance;
+} object_finder_t;
 
 static void note_object(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)tracer;
     if (interaction->path->surfaces == 0)
-        *((const spotter_t *)integrator)->seen = interaction->surfaces->each->object->span;
+        *((const object_finder_t *)integrator)->radiance = interaction->surfaces->each->object->span;
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
@@ -24,25 +24,25 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     size_t row = index / (size_t)film->width, column = index % (size_t)film->width;
     ray_t ray =
         camera_ray(camera, ((double)column + 0.5) / film->width - 0.5, 0.5 - ((double)row + 0.5) / film->height);
-    span_t seen = {0};
-    if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) return seen;
-    spotter_t spotter = {{.light = note_object, .bailout = 1, .is_indirect = true}, &seen};
+    span_t radiance = {0};
+    if (vec3_is_zero(ray.direction) || !(ray.t_max > ray.t_min)) return radiance;
+    object_finder_t finder = {{.light = note_object, .bailout = 1, .is_indirect = true}, &radiance};
     arena_t arena = {0};
     ray_list_t list;
     radiances_t unused;
     ray_list_clear(&list);
     ray_list_add(&list, tracer, &ray);
-    ray_list_trace(&list, tracer, &spotter.integrator, SOLID_HIDDEN_IMAGE,
+    ray_list_trace(&list, tracer, &finder.integrator, SOLID_HIDDEN_IMAGE,
                    medium_stack_at(tracer->scene, camera->location, &arena), &unused);
     arena_free(&arena);
-    return seen;
+    return radiance;
 }
 
 // Zero times a number is zero, unless the number is infinite or NaN.
-static bool is_blemished(pixel_t p) { return isnan(0 * p.r + 0 * p.g + 0 * p.b + 0 * p.alpha); }
+static bool is_non_finite(pixel_t p) { return isnan(0 * p.r + 0 * p.g + 0 * p.b + 0 * p.alpha); }
 
 // By the exponents' bits, so that a sound picture is looked over at the speed of memory.
-static bool has_blemish(const pixel_t *pixels, size_t count) {
+static bool has_non_finite(const pixel_t *pixels, size_t count) {
     const uint32_t exponent = 0x7f800000, lowest_bit = 0x00800000;
     uint32_t carries[4] = {0}, bits[4];
     for (size_t i = 0; i < count; i++) {
@@ -53,32 +53,32 @@ static bool has_blemish(const pixel_t *pixels, size_t count) {
 }
 
 // Boyer and Moore's majority vote, among evenly spread pixels.
-static span_t find_culprit(const film_t *film, const scene_t *scene, size_t blemishes) {
+static span_t find_majority_object(const film_t *film, const scene_t *scene, size_t bad_pixels) {
     tracer_t *tracer = tracers_create(scene, 1, false);
     span_t leader = {0};
-    size_t lead = 0, met = 0, step = blemishes / MOST_ASKED + 1;
-    for (size_t i = 0; met < blemishes; i++) {
-        if (!is_blemished(film->pixels[i]) || met++ % step != 0) continue;
-        span_t seen = object_at(tracer, film, i);
-        if (!seen.begin) continue;
-        if (lead == 0) leader = seen;
-        lead = seen.begin == leader.begin ? lead + 1 : lead - 1;
+    size_t lead = 0, met = 0, step = bad_pixels / MAX_ASKED + 1;
+    for (size_t i = 0; met < bad_pixels; i++) {
+        if (!is_non_finite(film->pixels[i]) || met++ % step != 0) continue;
+        span_t radiance = object_at(tracer, film, i);
+        if (!radiance.begin) continue;
+        if (lead == 0) leader = radiance;
+        lead = radiance.begin == leader.begin ? lead + 1 : lead - 1;
     }
     tracers_free(tracer, 1);
     return leader;
 }
 
-static float mended(float number) { return isfinite(number) ? number : number > 0 ? BRIGHTEST : 0; }
+static float made_finite(float number) { return isfinite(number) ? number : number > 0 ? BRIGHTEST : 0; }
 
 void nan_filter_apply(film_t *film, const scene_t *scene, diag_t *diag) {
-    size_t count = (size_t)film->width * (size_t)film->height, blemishes = 0;
-    if (!has_blemish(film->pixels, count)) return;
-    for (size_t i = 0; i < count; i++) blemishes += is_blemished(film->pixels[i]);
-    span_t culprit = find_culprit(film, scene, blemishes);
-    diag_warning(diag, culprit, "the colour of %zu pixel%s works out as infinite or NaN%s", blemishes,
-                 blemishes == 1 ? "" : "s", culprit.begin ? ", mostly where this object is seen" : "");
+    size_t count = (size_t)film->width * (size_t)film->height, bad_pixels = 0;
+    if (!has_non_finite(film->pixels, count)) return;
+    for (size_t i = 0; i < count; i++) bad_pixels += is_non_finite(film->pixels[i]);
+    span_t object_span = find_majority_object(film, scene, bad_pixels);
+    diag_warning(diag, object_span, "the colour of %zu pixel%s works out as infinite or NaN%s", bad_pixels,
+                 bad_pixels == 1 ? "" : "s", object_span.begin ? ", mostly where this object is seen" : "");
     diag_note(diag, (span_t){0},
               "they are drawn white or black; look for an extreme value in a texture, a light or the atmosphere");
     for (pixel_t *p = film->pixels; p < film->pixels + count; p++)
-        *p = (pixel_t){mended(p->r), mended(p->g), mended(p->b), isfinite(p->alpha) ? p->alpha : 1};
+        *p = (pixel_t){made_finite(p->r), made_finite(p->g), made_finite(p->b), isfinite(p->alpha) ? p->alpha : 1};
 }

@@ -6,15 +6,15 @@
 #include "scene/scene.h"
 
 typedef struct {
-    int rays, hits;     // from the camera
-    bool sees_matte;    // a surface that a lamp would brighten
-    bool sees_lit;      // and one that a lamp does
-    bool sees_emission; // one with emission, or more ambient than the default
-    bool sees_onward;   // a mirror or glass
-    span_t unpainted;   // the first object seen that has no pigment
-    span_t overpainted; // the first whose colour seems to be on a scale of 255
-    double cut_off;     // how many rays' worth of light max_trace_level stopped in glass
-    span_t glass;       // where it first did
+    int rays, hits;         // from the camera
+    bool sees_matte;        // a surface that a lamp would brighten
+    bool sees_lit;          // and one that a lamp does
+    bool sees_emission;     // one with emission, or more ambient than the default
+    bool sees_specular;     // a mirror or glass
+    span_t without_pigment; // the first object seen that has no pigment
+    span_t in_bytes;        // the first whose colour seems to be on a scale of 255
+    double cut_off;         // how many rays' worth of light max_trace_level stopped in glass
+    span_t glass;           // where it first did
 } probe_render_t;
 
 // The grid has `side` rays each way, from edge to edge of the picture.

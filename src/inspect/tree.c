@@ -7,10 +7,10 @@
 
 enum {
     JSON_VERSION = 1,
-    MOST_INDENTS = 60,   // deeper nodes would make the output grow as the square of the depth
-    LINE_WIDTH = 120,    // in text, a field that would pass this goes on a new line,
-    LEAST_WRAPPED = 40,  // unless the line holds less than this
-    MOST_DOT_BYTES = 200 // of one piece of text; more makes a box too wide to read, and Graphviz refuses 16 KB
+    MAX_INDENTS = 60,   // deeper nodes would make the output grow as the square of the depth
+    LINE_WIDTH = 120,   // in text, a field that would pass this goes on a new line,
+    MIN_WRAPPED = 40,   // unless the line holds less than this
+    MAX_DOT_BYTES = 200 // of one piece of text; more makes a box too wide to read, and Graphviz refuses 16 KB
 };
 
 // ---- What differs between the formats.
@@ -30,7 +30,7 @@ static void put_text(tree_t *tree, const char *bytes, size_t count) {
         return;
     }
     for (size_t at = 0, length; at < count; at += length, tree->column++) {
-        if (tree->format == TREE_DOT && at >= MOST_DOT_BYTES) {
+        if (tree->format == TREE_DOT && at >= MAX_DOT_BYTES) {
             fputs("...", tree->out);
             return;
         }
@@ -62,7 +62,7 @@ static void put_span(tree_t *tree, span_t span) {
     tree->column += strlen("  @") + (size_t)(width > 0 ? width : 0);
 }
 
-static size_t indentation(size_t depth) { return 2 * (depth < MOST_INDENTS ? depth : MOST_INDENTS); }
+static size_t indentation(size_t depth) { return 2 * (depth < MAX_INDENTS ? depth : MAX_INDENTS); }
 
 static void indent(tree_t *tree, size_t depth) {
     tree->column = indentation(depth);
@@ -166,7 +166,7 @@ static void begin_field(tree_t *tree, const char *name, size_t width) {
     tree_level_t *level = &LIST_LAST(tree->open);
     size_t depth = tree->open.count - 1, lead = strlen(name) + strlen("  =");
     if (tree->format == TREE_TEXT && tree->column + lead + width > LINE_WIDTH &&
-        tree->column >= indentation(depth) + LEAST_WRAPPED) {
+        tree->column >= indentation(depth) + MIN_WRAPPED) {
         fputc('\n', tree->out);
         indent(tree, depth + 1);
         put_string(tree, "|");

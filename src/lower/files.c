@@ -6,6 +6,7 @@
 #include "base/math/random.h"
 #include "base/os/file.h"
 #include "base/os/search.h"
+#include "image/decode.h"
 #include "syntax/preprocessor/named_file.h"
 
 #define LARGEST_FILE ((size_t)4 << 30)

@@ -146,8 +146,8 @@ void lower_turbulence_value(cursor_t *cursor, keyword_t word, turbulence_t *turb
 settings_t lower_default_settings(void);
 
 // Far beyond any real curve; the powers stay finite within these.
-#define LEAST_GAMMA 0.01
-#define MOST_GAMMA 100
+#define MIN_GAMMA 0.01
+#define MAX_GAMMA 100
 
 // A pattern can hold an object, an isosurface a function, and a function a pattern. So that such a chain meets a limit,
 // one level of patterns or functions counts as this many levels of objects, and the other way round.

@@ -3,14 +3,18 @@
 // Times a fog's own distance. It hides everything long before this, or else has thinned out to nothing.
 #define FARTHEST 1e12
 
+// Relative to the height. A ray that rises less is taken as level, since a difference of integrals would cancel.
+#define MIN_RISE 1e-6
+
 // The integral of a ground fog's density, which is 1 below the height 0 and 1 / (1 + h^2) above it.
-static vreal_t column(vreal_t height) { return vselect(height > 0, vatan2(height, vsplat(1)), height); }
+static vreal_t column_density(vreal_t height) { return vselect(height > 0, vatan2(height, vsplat(1)), height); }
 
 static vreal_t mean_density(const fog_t *fog, v3_t origin, v3_t direction, vreal_t length) {
     double altitude = fog->altitude != 0 ? fog->altitude : fog->distance / FARTHEST;
     vreal_t start = (v3_dot(origin, v3_of(fog->up)) - fog->offset) / altitude,
             rise = v3_dot(direction, v3_of(fog->up)) * length / altitude;
-    return vselect(vabs(rise) > 1e-6 * (1 + vabs(start)), (column(start + rise) - column(start)) / rise,
+    return vselect(vabs(rise) > MIN_RISE * (1 + vabs(start)),
+                   (column_density(start + rise) - column_density(start)) / rise,
                    1 / (1 + vsquare(vmax(start, vsplat(0)))));
 }
 

@@ -9,6 +9,9 @@
 #define WRINKLES_OCTAVES ((octaves_t){6, 2, 0.5})
 #define WRINKLES_REST (0.23 * 15 / 512)
 
+#define PARALLEL_SINE 1e-9 // below this the normal lies along y, and their cross product gives no tangent
+
+// POV-Ray's defaults.
 const normal_t NORMAL_DEFAULT = {.amount = 0.5, .accuracy = 0.02};
 
 // One pattern at a batch of points in its own space.
@@ -17,9 +20,9 @@ typedef struct {
     const context_t *context;
     const vec3s_t *points;
     lanes_t lanes;
-} bumping_t;
+} perturbation_t;
 
-static void ripples(const bumping_t *b, vec3s_t *tilts) {
+static void ripples(const perturbation_t *b, vec3s_t *tilts) {
     const pattern_t *pattern = b->bumps->mapping.pattern;
     int count = b->context->settings->wave_count;
     EACH_VECTOR(i, b->lanes) v3_store(tilts, i, v3_zero());
@@ -52,7 +55,7 @@ static void heights_at(const mapping_t *mapping, const context_t *context, const
 }
 
 // From four samples at the corners of a small tetrahedron.
-static void downhill(const bumping_t *b, vec3s_t *tilts) {
+static void negative_gradient(const perturbation_t *b, vec3s_t *tilts) {
     static const vec3_t CORNERS[4] = {{{0.942809041582, -1.0 / 3, 0}},
                                       {{-0.471404520791, -1.0 / 3, 0.816496580928}},
                                       {{-0.471404520791, -1.0 / 3, -0.816496580928}},
@@ -78,14 +81,14 @@ static vec3_t bump_map(const bitmap_t *bitmap, vec3_t point, vec3_t normal) {
     double here = bitmap_value(bitmap, x, y), left = bitmap_value(bitmap, fmod(x - 1 + width, width), below),
            right = bitmap_value(bitmap, fmod(x + 1, width), below);
     vec3_t across = vec3_cross(normal, vec3(0, 1, 0));
-    across = vec3_length(across) > 1e-9 ? vec3_unit(across) : vec3(1, 0, 0);
+    across = vec3_length(across) > PARALLEL_SINE ? vec3_unit(across) : vec3(1, 0, 0);
     return vec3_scale(
         vec3_step(vec3_scale(across, (right - left) / 2), vec3_cross(across, normal), here - (right + left) / 2),
         -scale);
 }
 
 // By `size`, the normal snaps to one of a fixed set. By `coords`, each crackle cell has a tilt of its own.
-static void facets(const bumping_t *b, vec3s_t *normals) {
+static void facets(const perturbation_t *b, vec3s_t *normals) {
     const pattern_t *pattern = b->bumps->mapping.pattern;
     bool snaps = pattern->facets.coords == 0;
     vec3s_t places, tilts;
@@ -102,7 +105,7 @@ static void facets(const bumping_t *b, vec3s_t *normals) {
     }
 }
 
-static void dents(const bumping_t *b, vec3s_t *tilts) {
+static void dents(const perturbation_t *b, vec3s_t *tilts) {
     reals_t depths;
     noise_at(b->points, b->lanes, pattern_generator(b->bumps->mapping.pattern, b->context), &depths);
     noise_vector(b->points, b->lanes, tilts);
@@ -110,7 +113,7 @@ static void dents(const bumping_t *b, vec3s_t *tilts) {
         v3_store(tilts, i, v3_scale(v3_load(tilts, i), vsquare(vload(&depths, i)) * vload(&depths, i)));
 }
 
-static void tilt(const bumping_t *b, vec3s_t *normals) {
+static void tilt(const perturbation_t *b, vec3s_t *normals) {
     const pattern_t *pattern = b->bumps->mapping.pattern;
     vec3s_t tilts;
     switch (pattern->kind) {
@@ -132,14 +135,14 @@ static void tilt(const bumping_t *b, vec3s_t *normals) {
         EACH_LANE(i, b->lanes)
             vec3s_set(&tilts, i, bump_map(pattern->bitmap, vec3s_get(b->points, i), vec3s_get(normals, i)));
         break;
-    default: downhill(b, &tilts); break;
+    default: negative_gradient(b, &tilts); break;
     }
     EACH_VECTOR(i, b->lanes)
         v3_store(normals, i, v3_step(v3_load(normals, i), v3_load(&tilts, i), vsplat(b->bumps->amount)));
 }
 
 // Each member tilts the normal by itself, and the results are blended.
-static void blend_members(const bumping_t *b, vec3s_t *normals) {
+static void blend_members(const perturbation_t *b, vec3s_t *normals) {
     vec3s_t units, member;
     EACH_VECTOR(i, b->lanes) {
         v3_store(&units, i, v3_unit(v3_load(normals, i)));
@@ -161,7 +164,7 @@ void normal_perturb(const normal_t *bumps, const context_t *context, const vec3s
         return;
     }
     vec3s_t room, inner;
-    bumping_t b = {bumps, context, mapping_points(mapping, context, points, lanes, &room), lanes};
+    perturbation_t b = {bumps, context, mapping_points(mapping, context, points, lanes, &room), lanes};
     EACH_VECTOR(i, lanes) {
         v3_t normal = warp_normal_in(mapping->warps, v3_load(normals, i));
         v3_store(&inner, i, bumps->no_bump_scale || !mapping->warps ? normal : v3_unit(normal));

@@ -7,7 +7,7 @@ static vreal_t degrees_between(v3_t a, v3_t b) {
 }
 
 lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const segments_t *segments,
-                       const reals_t *chances, lanes_t lanes, volume_effect_t *effect) {
+                       const reals_t *randoms, lanes_t lanes, volume_effect_t *effect) {
     blend_t blend;
     colours_t colours;
     reals_t arcs;
@@ -15,7 +15,7 @@ lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const seg
     EACH_VECTOR(i, lanes) {
         v3_t direction = v3_load(segments->direction, i), axis = v3_of(rainbow->direction);
         vreal_t across = (degrees_between(direction, axis) - rainbow->angle) / rainbow->width + 0.5 +
-                         rainbow->jitter * (2 * vload(chances, i) - 1);
+                         rainbow->jitter * (2 * vload(randoms, i) - 1);
         vreal_t arc = 2 * degrees_between(v3_cross(direction, axis), v3_cross(v3_of(rainbow->up), axis));
         within |= lanes & lanes_where((across >= 0) & (across <= 1) & (arc <= rainbow->arc), i);
         vstore(&blend.value, i, across);

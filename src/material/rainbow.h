@@ -14,9 +14,9 @@ typedef struct {
     const map_t *map; // of colours, from the inner edge to the outer
 } rainbow_t;
 
-// Returns the rays that meet the arc, and sets their transmittance and in-scattering. `chances`, between 0 and 1,
+// Returns the rays that meet the arc, and sets their transmittance and in-scattering. `randoms`, between 0 and 1,
 // decide the jitter.
 lanes_t rainbow_effect(const rainbow_t *rainbow, const bands_t *bands, const segments_t *segments,
-                       const reals_t *chances, lanes_t lanes, volume_effect_t *effect);
+                       const reals_t *randoms, lanes_t lanes, volume_effect_t *effect);
 
 #endif

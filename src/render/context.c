@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "render/sampling/blur.h"
+#include "render/sampling/tile.h"
 #include "render/shading/brdf.h"
 #include "render/shading/direct.h"
 

@@ -4,7 +4,7 @@
 
 #include "render/indirect/path_tracer.h"
 #include "render/radiosity/display.h"
-#include "render/sampling/tile.h"
+#include "render/sampling/view.h"
 
 // It points into itself, so it must stay where it was prepared.
 typedef struct {

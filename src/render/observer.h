@@ -4,7 +4,7 @@
 #ifndef SCNRAY_RENDER_OBSERVER_H
 #define SCNRAY_RENDER_OBSERVER_H
 
-#include "render/tracer.h"
+#include "render/integrator.h"
 
 typedef enum { BRANCH_MIRRORED, BRANCH_REFRACTED, BRANCH_STRAIGHT, BRANCH_TOTALLY_REFLECTED } branch_kind_t;
 
@@ -30,7 +30,7 @@ typedef struct observer trace_observer_t;
 struct observer {
     // Stands in for trace_rays, and must call trace_rays_unobserved. All the rest happen within this.
     void (*rays)(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
-                 radiances_t *seen);
+                 radiances_t *radiance);
     void (*missed)(trace_observer_t *observer, rgb_t background);
     void (*hit)(trace_observer_t *observer, const interaction_t *interaction);
 

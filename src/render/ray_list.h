@@ -44,10 +44,10 @@ static inline rays_t ray_list_rays(const ray_list_t *list) { return rays_in(&lis
 
 // Traces the rays from the start of their paths, and empties the list. Returns how many there were.
 static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const integrator_t *integrator, unsigned ray_mask,
-                                 medium_stack_t medium_stack, radiances_t *seen) {
+                                 medium_stack_t medium_stack, radiances_t *radiance) {
     path_t path = path_begin(integrator, ray_mask, medium_stack, &list->samplers);
     int count = list->count;
-    if (count > 0) trace_rays(tracer, &list->store, ray_list_lanes(list), &path, seen);
+    if (count > 0) trace_rays(tracer, &list->store, ray_list_lanes(list), &path, radiance);
     ray_list_clear(list);
     return count;
 }

@@ -3,6 +3,7 @@
 #include "render/context.h"
 #include "render/depth.h"
 #include "render/sampling/blur.h"
+#include "render/sampling/tile.h"
 
 // Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };

@@ -2,6 +2,8 @@
 // are few, and are converted here.
 #include "render/spectral.h"
 
+#define MICROMETRES_PER_NANOMETRE 1e-3
+
 typedef struct {
     rgb_t *place;
     rgb_t original;
@@ -22,7 +24,7 @@ static swaps_t convert_colours(scene_t *scene, const bands_t *bands) {
         replace(&swaps, &scene->all_lights.items[i]->colour, bands_convert(bands, scene->all_lights.items[i]->colour));
     for (size_t i = 0; i < scene->fogs.count; i++)
         replace(&swaps, &scene->fogs.items[i].colour.rgb, bands_convert(bands, scene->fogs.items[i].colour.rgb));
-    replace(&swaps, &scene->settings.film_wavelengths, rgb_scale(bands->wavelengths, 1e-3));
+    replace(&swaps, &scene->settings.film_wavelengths, rgb_scale(bands->wavelengths, MICROMETRES_PER_NANOMETRE));
     return swaps;
 }
 

@@ -17,30 +17,31 @@ typedef struct {
     vec3s_t normal; // that turns the rays
     reals_t weight;
     rgbs_t factor, throughput; // on what the rays see: here, and all the way back
-    radiances_t seen;
-} onward_t;
+    radiances_t radiance;
+} secondary_rays_t;
 
 // Sends the rays, whose directions, weights and factors are set. `number` tells this branch from its siblings.
-static void follow(tracer_t *tracer, const interaction_t *interaction, onward_t *onward, lanes_t lanes, path_t path,
-                   uint64_t number) {
+static void follow(tracer_t *tracer, const interaction_t *interaction, secondary_rays_t *secondary, lanes_t lanes,
+                   path_t path, uint64_t number) {
     const surfaces_t *surfaces = interaction->surfaces;
     EACH_VECTOR(i, lanes) {
-        vray_store(&onward->rays, i,
-                   vray_leaving(v3_load(&surfaces->point, i), v3_load(&onward->rays.direction, i),
+        vray_store(&secondary->rays, i,
+                   vray_leaving(v3_load(&surfaces->point, i), v3_load(&secondary->rays.direction, i),
                                 vload(&surfaces->scale, i)));
-        v3_store(&onward->throughput, i, v3_mul(v3_load(path.throughput, i), v3_load(&onward->factor, i)));
+        v3_store(&secondary->throughput, i, v3_mul(v3_load(path.throughput, i), v3_load(&secondary->factor, i)));
     }
     path.surfaces++;
     path.branch = sampler_salt(path.branch, RANDOM_BRANCH, number);
-    path.weight = &onward->weight;
-    path.throughput = &onward->throughput;
+    path.weight = &secondary->weight;
+    path.throughput = &secondary->throughput;
     path.travelled = &interaction->travelled;
-    trace_rays(tracer, &onward->rays, lanes, &path, &onward->seen);
+    trace_rays(tracer, &secondary->rays, lanes, &path, &secondary->radiance);
 }
 
 // A rough surface is made of tiny smooth facets, whose slopes are Gaussian (Beckmann's model). A ray meets just one,
 // so roughness within roughness costs no more rays than smoothness. A facet that faces away is swapped for its twin.
-static void choose_facets(const interaction_t *interaction, const reals_t *roughness, lanes_t lanes, vec3s_t *normals) {
+static void sample_microfacets(const interaction_t *interaction, const reals_t *roughness, lanes_t lanes,
+                               vec3s_t *normals) {
     const path_t *path = interaction->path;
     reals_t u, v;
     path->samplers->one_of_many |= lanes;
@@ -57,45 +58,45 @@ static void choose_facets(const interaction_t *interaction, const reals_t *rough
 // ---- Reflection
 
 static void add_mirrored_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirror, path_t path,
-                               uint64_t number, onward_t *onward, rgbs_t *sum) {
+                               uint64_t number, secondary_rays_t *secondary, rgbs_t *sum) {
     lanes_t lanes = 0, rough = 0, powered = 0;
     EACH_VECTOR(i, mirror->lanes) {
         vreal_t weight = vload(&mirror->weight, i) * vload(path.weight, i);
         lanes |= mirror->lanes & lanes_where(weight >= path.integrator->bailout, i);
         rough |= lanes_where(vload(&mirror->roughness, i) != 0, i);
         powered |= lanes_where(vload(&mirror->exponent, i) != 1, i);
-        vstore(&onward->weight, i, weight);
-        v3_store(&onward->normal, i, v3_load(&mirror->normal, i));
-        v3_store(&onward->factor, i, v3_load(&mirror->reflectance, i));
+        vstore(&secondary->weight, i, weight);
+        v3_store(&secondary->normal, i, v3_load(&mirror->normal, i));
+        v3_store(&secondary->factor, i, v3_load(&mirror->reflectance, i));
     }
-    if (lanes != mirror->lanes) OBSERVE(tracer, too_faint, BRANCH_MIRRORED, onward->weight.lane[0]);
+    if (lanes != mirror->lanes) OBSERVE(tracer, too_faint, BRANCH_MIRRORED, secondary->weight.lane[0]);
     if (lanes == 0) return;
-    if (lanes & rough) choose_facets(interaction, &mirror->roughness, lanes & rough, &onward->normal);
+    if (lanes & rough) sample_microfacets(interaction, &mirror->roughness, lanes & rough, &secondary->normal);
     OBSERVE(tracer, branch,
             &(branch_t){mirror->is_total & 1 ? BRANCH_TOTALLY_REFLECTED : BRANCH_MIRRORED, interaction, mirror,
-                        vec3s_get(&onward->normal, 0), rgbs_get(&onward->factor, 0), path.wavelength});
+                        vec3s_get(&secondary->normal, 0), rgbs_get(&secondary->factor, 0), path.wavelength});
     EACH_VECTOR(i, lanes)
-        v3_store(&onward->rays.direction, i,
-                 optics_reflect(v3_load(interaction->direction, i), v3_load(&onward->normal, i),
+        v3_store(&secondary->rays.direction, i,
+                 optics_reflect(v3_load(interaction->direction, i), v3_load(&secondary->normal, i),
                                 surfaces_true_normal(interaction->surfaces, i)));
     path.level++;
     // Nothing hides from a photon, whose mask is 0.
     if (path.ray_mask != 0) path.ray_mask = (path.ray_mask & SOLID_HIDDEN_RADIOSITY) | SOLID_HIDDEN_REFLECTION;
-    follow(tracer, interaction, onward, lanes, path, number);
+    follow(tracer, interaction, secondary, lanes, path, number);
 
-    rgbs_t *seen = &onward->seen.colour;
+    rgbs_t *radiance = &secondary->radiance.colour;
     for (lanes_t left = lanes & powered, same; left != 0; left &= ~same) {
         same = reals_alike(&mirror->exponent, left);
         EACH_VECTOR(i, same)
-            v3_put(seen, i, same, vrgb_pow(v3_load(seen, i), 1 / mirror->exponent.lane[lanes_lowest(same)]));
+            v3_put(radiance, i, same, vrgb_pow(v3_load(radiance, i), 1 / mirror->exponent.lane[lanes_lowest(same)]));
     }
-    EACH_VECTOR(i, lanes) v3_add_to(sum, i, lanes, v3_mul(v3_load(&onward->factor, i), v3_load(seen, i)));
+    EACH_VECTOR(i, lanes) v3_add_to(sum, i, lanes, v3_mul(v3_load(&secondary->factor, i), v3_load(radiance, i)));
 }
 
 static void add_reflected_light(tracer_t *tracer, const interaction_t *interaction, const mirror_t *mirrors,
-                                path_t path, onward_t *onward, rgbs_t *sum) {
+                                path_t path, secondary_rays_t *secondary, rgbs_t *sum) {
     for (uint64_t number = 1; mirrors; mirrors = mirrors->next, number++)
-        if (mirrors->lanes != 0) add_mirrored_light(tracer, interaction, mirrors, path, number, onward, sum);
+        if (mirrors->lanes != 0) add_mirrored_light(tracer, interaction, mirrors, path, number, secondary, sum);
 }
 
 // ---- Transmission
@@ -111,40 +112,40 @@ static void find_fade(const interaction_t *interaction, const interface_t *inter
 
 // Sets the normals and directions by Snell's law, and returns the rays that pass.
 static lanes_t refract(const interaction_t *interaction, double index_ratio, double roughness, lanes_t lanes,
-                       onward_t *onward) {
+                       secondary_rays_t *secondary) {
     EACH_VECTOR(i, lanes) {
         v3_t normal = v3_load(&interaction->material.layers->normal, i), direction = v3_load(interaction->direction, i);
-        v3_store(&onward->normal, i, v3_select(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
-        v3_store(&onward->rays.direction, i, direction);
+        v3_store(&secondary->normal, i, v3_select(v3_dot(normal, direction) > 0, v3_negate(normal), normal));
+        v3_store(&secondary->rays.direction, i, direction);
     }
     if (index_ratio == 1) return lanes;
     if (roughness != 0) {
         reals_t slopes;
         reals_fill(&slopes, lanes, roughness);
-        choose_facets(interaction, &slopes, lanes, &onward->normal);
+        sample_microfacets(interaction, &slopes, lanes, &secondary->normal);
     }
     lanes_t passing = 0;
     EACH_VECTOR(i, lanes) {
         v3_t direction, outward = surfaces_true_normal(interaction->surfaces, i);
         passing |= lanes_where(
-            optics_refract(v3_load(interaction->direction, i), v3_load(&onward->normal, i), index_ratio, &direction),
+            optics_refract(v3_load(interaction->direction, i), v3_load(&secondary->normal, i), index_ratio, &direction),
             i);
         if (roughness != 0)
             direction = v3_select(v3_dot(direction, outward) > 0, v3_reflect(direction, outward), direction);
-        v3_store(&onward->rays.direction, i, direction);
+        v3_store(&secondary->rays.direction, i, direction);
     }
     return lanes & passing;
 }
 
 // Beyond the critical angle the surface is a perfect mirror, which takes the place of those that the rays had.
-static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const onward_t *onward, lanes_t lanes,
-                            mirror_t **mirrors) {
+static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const secondary_rays_t *secondary,
+                            lanes_t lanes, mirror_t **mirrors) {
     mirror_t total;
     total.lanes = total.is_total = lanes;
     total.by_fresnel = 0;
     EACH_VECTOR(i, lanes) {
-        v3_store(&total.normal, i, v3_load(&onward->normal, i));
-        v3_store(&total.reflectance, i, v3_load(&onward->factor, i));
+        v3_store(&total.normal, i, v3_load(&secondary->normal, i));
+        v3_store(&total.reflectance, i, v3_load(&secondary->factor, i));
         vstore(&total.weight, i, v3_magnitude(v3_load(&interaction->material.transmission, i)));
         vstore(&total.exponent, i, vsplat(1));
         vstore(&total.roughness, i, vsplat(0));
@@ -155,39 +156,40 @@ static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, 
 
 // Adds what comes through one interface. Returns the rays that are totally reflected instead, and are now in `mirrors`.
 static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface,
-                                     path_t path, mirror_t **mirrors, onward_t *onward, radiances_t *sum) {
+                                     path_t path, mirror_t **mirrors, secondary_rays_t *secondary, radiances_t *sum) {
     const rgbs_t *transmission = &interaction->material.transmission;
     lanes_t lanes = 0;
     EACH_VECTOR(i, interface->lanes) {
         vreal_t weight = vload(path.weight, i) * v3_magnitude(v3_load(transmission, i));
         lanes |= interface->lanes & lanes_where(weight > path.integrator->bailout, i);
-        vstore(&onward->weight, i, weight);
+        vstore(&secondary->weight, i, weight);
     }
     if (lanes == 0) {
-        OBSERVE(tracer, too_faint, BRANCH_REFRACTED, onward->weight.lane[0]);
+        OBSERVE(tracer, too_faint, BRANCH_REFRACTED, secondary->weight.lane[0]);
         return 0;
     }
     double ratio = interface_index_ratio(interface, path.wavelength);
     bool bends = fabs(ratio - 1) > SAME_INDEX;
-    find_fade(interaction, interface, lanes, &onward->factor);
+    find_fade(interaction, interface, lanes, &secondary->factor);
     lanes_t passing =
-        refract(interaction, bends ? ratio : 1, interface->body.medium.interior->roughness, lanes, onward);
-    if (passing != lanes) reflect_totally(tracer, interaction, onward, lanes & ~passing, mirrors);
+        refract(interaction, bends ? ratio : 1, interface->body.medium.interior->roughness, lanes, secondary);
+    if (passing != lanes) reflect_totally(tracer, interaction, secondary, lanes & ~passing, mirrors);
     if (passing == 0) return lanes;
 
     reals_t *transparency = ARENA_BATCH(&tracer->traversal.scratch, reals_t);
     EACH_VECTOR(i, passing)
-        vstore(transparency, i, vrgb_grey(v3_load(transmission, i)) * vrgb_grey(v3_load(&onward->factor, i)));
-    rgbs_multiply(&onward->factor, passing, transmission);
+        vstore(transparency, i, vrgb_grey(v3_load(transmission, i)) * vrgb_grey(v3_load(&secondary->factor, i)));
+    rgbs_multiply(&secondary->factor, passing, transmission);
     OBSERVE(tracer, branch,
-            &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, NULL, vec3s_get(&onward->normal, 0),
-                        rgbs_get(&onward->factor, 0), path.wavelength, vec3s_get(&onward->rays.direction, 0)});
+            &(branch_t){bends ? BRANCH_REFRACTED : BRANCH_STRAIGHT, interaction, NULL, vec3s_get(&secondary->normal, 0),
+                        rgbs_get(&secondary->factor, 0), path.wavelength, vec3s_get(&secondary->rays.direction, 0)});
     path.level += bends;
     path.medium_stack = medium_stack_after(path.medium_stack, interface, &tracer->traversal.scratch);
-    follow(tracer, interaction, onward, passing, path, 0);
+    follow(tracer, interaction, secondary, passing, path, 0);
     EACH_VECTOR(i, passing) {
-        v3_add_to(&sum->colour, i, passing, v3_mul(v3_load(&onward->factor, i), v3_load(&onward->seen.colour, i)));
-        vput(&sum->transparency, i, passing, vload(transparency, i) * vload(&onward->seen.transparency, i));
+        v3_add_to(&sum->colour, i, passing,
+                  v3_mul(v3_load(&secondary->factor, i), v3_load(&secondary->radiance.colour, i)));
+        vput(&sum->transparency, i, passing, vload(transparency, i) * vload(&secondary->radiance.transparency, i));
     }
     return lanes & ~passing;
 }
@@ -195,12 +197,12 @@ static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *inte
 // The first prism on a path splits a ray into hues, each of which adds its own part of the colour and is never split
 // again. In a spectral picture the hues are the three bands. Returns the rays whose hues are all totally reflected.
 static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface,
-                                   path_t path, onward_t *onward, radiances_t *sum) {
+                                   path_t path, secondary_rays_t *secondary, radiances_t *sum) {
     const bands_t *bands = interaction->settings->patterns.bands;
     int hues = bands ? 3 : interface->hues;
     lanes_t lanes = interface->lanes, all_reflected = lanes;
     rgbs_t throughput;
-    radiances_t seen;
+    radiances_t radiance;
     path.throughput = &throughput;
     for (int hue = 0; hue < hues; hue++) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
@@ -209,17 +211,17 @@ static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *intera
         path.branch = sampler_salt(path.branch, RANDOM_BRANCH, UINT32_MAX);
         EACH_VECTOR(i, lanes) {
             v3_store(&throughput, i, v3_mul(v3_load(interaction->throughput, i), vrgb_of(part)));
-            v3_store(&seen.colour, i, v3_zero());
-            vstore(&seen.transparency, i, vsplat(0));
+            v3_store(&radiance.colour, i, v3_zero());
+            vstore(&radiance.transparency, i, vsplat(0));
         }
         OBSERVE(tracer, hue, hue, part);
         mirror_t *total = NULL;
-        all_reflected &= add_transmitted_light(tracer, interaction, interface, path, &total, onward, &seen);
-        add_reflected_light(tracer, interaction, total, path, onward, &seen.colour);
+        all_reflected &= add_transmitted_light(tracer, interaction, interface, path, &total, secondary, &radiance);
+        add_reflected_light(tracer, interaction, total, path, secondary, &radiance.colour);
         EACH_VECTOR(i, lanes) {
-            v3_add_to(&sum->colour, i, lanes, v3_mul(v3_load(&seen.colour, i), vrgb_of(part)));
+            v3_add_to(&sum->colour, i, lanes, v3_mul(v3_load(&radiance.colour, i), vrgb_of(part)));
             vput(&sum->transparency, i, lanes,
-                 vload(&sum->transparency, i) + vload(&seen.transparency, i) / (double)hues);
+                 vload(&sum->transparency, i) + vload(&radiance.transparency, i) / (double)hues);
         }
         arena_release(&tracer->traversal.scratch, &mark);
     }
@@ -264,19 +266,20 @@ static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum
     OBSERVE(tracer, shaded, interaction, rgbs_get(&sum->colour, 0), is_last);
     if (is_last || (material->clear == 0 && !material->mirrors)) return;
 
-    onward_t *onward = ARENA_BATCH(&tracer->traversal.scratch, onward_t);
+    secondary_rays_t *secondary = ARENA_BATCH(&tracer->traversal.scratch, secondary_rays_t);
     for (lanes_t clear = material->clear; clear != 0;) {
         interface_t interface = medium_stack_interface(path.medium_stack, interaction->surfaces, clear);
         if (interface.hues != 0 && path.wavelength == 0)
-            mirrors_remove(material->mirrors, add_dispersed_light(tracer, interaction, &interface, path, onward, sum));
-        else add_transmitted_light(tracer, interaction, &interface, path, &material->mirrors, onward, sum);
+            mirrors_remove(material->mirrors,
+                           add_dispersed_light(tracer, interaction, &interface, path, secondary, sum));
+        else add_transmitted_light(tracer, interaction, &interface, path, &material->mirrors, secondary, sum);
         clear &= ~interface.lanes;
     }
-    add_reflected_light(tracer, interaction, material->mirrors, path, onward, &sum->colour);
+    add_reflected_light(tracer, interaction, material->mirrors, path, secondary, &sum->colour);
 }
 
 void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t lanes, const path_t *path,
-                           radiances_t *seen) {
+                           radiances_t *radiance) {
     traversal_t *traversal = &tracer->traversal;
     arena_mark_t mark = arena_mark(&traversal->scratch);
     rays_t rays = rays_in(store, &path->samplers->time);
@@ -288,42 +291,20 @@ void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t l
     if (hitting != 0) {
         interaction_t *interaction = trace_interaction(tracer, &rays, hits_from(traversal, first), path);
         traversal->crossings.count = first;
-        shade(tracer, interaction, seen);
+        shade(tracer, interaction, radiance);
         reals_fill(&interaction->surfaces->distance, missing, INFINITY);
         distances = &interaction->surfaces->distance;
     }
     if (missing != 0) {
         atmosphere_background(tracer->scene, rays.direction, missing,
-                              tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE, seen);
-        OBSERVE(tracer, missed, rgbs_get(&seen->colour, 0));
+                              tracer->alpha && path->ray_mask == SOLID_HIDDEN_IMAGE, radiance);
+        OBSERVE(tracer, missed, rgbs_get(&radiance->colour, 0));
     }
-    atmosphere_apply(tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, distances}, lanes, path, seen);
+    atmosphere_apply(tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, distances}, lanes, path, radiance);
     arena_release(&traversal->scratch, &mark);
 }
 
-void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *seen) {
-    if (tracer->observer) tracer->observer->rays(tracer->observer, rays, lanes, path, seen);
-    else trace_rays_unobserved(tracer, rays, lanes, path, seen);
-}
-
-tracer_t *tracers_create(const scene_t *scene, int threads, bool alpha) {
-    enum { FIRST_CHUNK = 1 << 20 }; // so that few ray trees need another
-    tracer_t *tracers = memory_aligned((size_t)threads, sizeof *tracers);
-    for (int i = 0; i < threads; i++) tracers[i] = (tracer_t){.scene = scene, .alpha = alpha};
-    for (int i = 0, running = parallel_affordable_threads(threads); i < running; i++) {
-        arena_add_chunk(&tracers[i].traversal.scratch, FIRST_CHUNK);
-        arena_add_chunk(&tracers[i].traversal.work, FIRST_CHUNK);
-    }
-    return tracers;
-}
-
-ray_counts_t tracers_free(tracer_t *tracers, int threads) {
-    ray_counts_t counts = {0};
-    for (int i = 0; i < threads; i++) {
-        counts.rays += tracers[i].counts.rays;
-        counts.shadow_rays += tracers[i].counts.shadow_rays;
-        traversal_free(&tracers[i].traversal);
-    }
-    memory_free(tracers);
-    return counts;
+void trace_rays(tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path, radiances_t *radiance) {
+    if (tracer->observer) tracer->observer->rays(tracer->observer, rays, lanes, path, radiance);
+    else trace_rays_unobserved(tracer, rays, lanes, path, radiance);
 }

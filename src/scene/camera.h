@@ -29,7 +29,7 @@ typedef struct {
 
     double aperture;
     vec3_t focal_point;
-    int least_samples, most_samples; // for a blurred pixel; 0 if not given
+    int min_samples, max_samples; // for a blurred pixel; 0 if not given
     double variance;
 } camera_t;
 
@@ -49,7 +49,7 @@ lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t
 ray_t camera_ray(const camera_t *camera, double across, double upward);
 
 // As in POV-Ray, an aperture does nothing without `blur_samples`.
-static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->most_samples > 0; }
+static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->max_samples > 0; }
 
 // Makes each ray start from a point of the lens, and meet its former self where that is in focus. `u` and `v`, from 0
 // to 1, choose the point evenly.

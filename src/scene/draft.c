@@ -1,7 +1,7 @@
 // A draft shows all that the scene has, with few samples of each thing.
 #include "scene/scene.h"
 
-enum { DRAFT_SAMPLES = 8, DRAFT_AREA_SIZE = 3, DRAFT_COUNT = 16, DRAFT_PHOTON_THINNING = 16 };
+enum { DRAFT_MAX_PATH_SAMPLES = 8, DRAFT_AREA_SIZE = 3, DRAFT_RADIOSITY_COUNT = 16, DRAFT_PHOTON_THINNING = 16 };
 
 #define DRAFT_ERROR_BOUND 2.0
 
@@ -12,14 +12,14 @@ static void limit(int *number, int most) {
 void scene_make_draft(scene_t *scene) {
     settings_t *settings = &scene->settings;
     settings->is_draft = true; // which those who sample media and blur look at
-    limit(&settings->samples, DRAFT_SAMPLES);
+    limit(&settings->samples, DRAFT_MAX_PATH_SAMPLES);
     for (size_t i = 0; i < scene->all_lights.count; i++)
         for (int side = 0; side < 2; side++) limit(&scene->all_lights.items[i]->area.size[side], DRAFT_AREA_SIZE);
     settings->photons.count /= DRAFT_PHOTON_THINNING;
     settings->photons.spacing *= sqrt(DRAFT_PHOTON_THINNING);
 
     radiosity_settings_t *radiosity = &settings->radiosity;
-    radiosity->count = DRAFT_COUNT;
+    radiosity->count = DRAFT_RADIOSITY_COUNT;
     radiosity->error_bound = DRAFT_ERROR_BOUND;
     radiosity_settings_forgo_saving(radiosity); // a later picture would take the rough solution for a good one
 }

@@ -91,14 +91,15 @@ void light_strengths(const light_t *light, const vec3s_t *points, const light_sa
 
 // ---- The grid of an area light
 
-#define AREA_CIRCLE_NUDGE 0.001 // keeps the grid's centre from dividing by zero
+#define AREA_NEARLY_ALONG_Z 0.99 // beyond this cosine, z is too near the direction to give a tangent
+#define AREA_CIRCLE_NUDGE 0.001  // keeps the grid's centre from dividing by zero
 
 // Its sides, as seen from points whose way to its centre is `direction`.
 INLINED void area_axes(const area_t *area, v3_t direction, v3_t axes[2]) {
     axes[0] = v3_of(area->axes[0]);
     axes[1] = v3_of(area->axes[1]);
     if (!area->orient) return;
-    v3_t aside = v3_select(vabs(direction.z) > 0.99, v3_of(vec3(0, 1, 0)), v3_of(vec3(0, 0, 1)));
+    v3_t aside = v3_select(vabs(direction.z) > AREA_NEARLY_ALONG_Z, v3_of(vec3(0, 1, 0)), v3_of(vec3(0, 0, 1)));
     axes[0] = v3_times(v3_unit(v3_cross(direction, aside)), vec3_length(area->axes[0]));
     axes[1] = v3_cross(direction, axes[0]);
 }

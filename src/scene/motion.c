@@ -2,7 +2,7 @@
 // Hits keep the pose on their instance path, so normals and textures follow without knowing about time.
 #include "scene/motion.h"
 
-enum { BOUNDING_MOMENTS = 64 };
+enum { BOUNDING_TIMES = 64 };
 
 typedef struct {
     group_t group; // as it is when the shutter opens
@@ -113,9 +113,9 @@ static bounds_t swept(bounds_t box, const move_t *last) {
     if (!bounds_is_finite(box)) return bounds_infinite();
     bounds_t all = box;
     double stride = 0;
-    for (int i = 0; i < BOUNDING_MOMENTS; i++) {
-        double time = (double)i / BOUNDING_MOMENTS;
-        transform_t now = motion_at(last, time), soon = motion_at(last, time + 1.0 / BOUNDING_MOMENTS);
+    for (int i = 0; i < BOUNDING_TIMES; i++) {
+        double time = (double)i / BOUNDING_TIMES;
+        transform_t now = motion_at(last, time), soon = motion_at(last, time + 1.0 / BOUNDING_TIMES);
         all = bounds_union(all, transform_bounds(&soon, box));
         for (int c = 0; c < 8; c++) {
             vec3_t corner =

@@ -84,7 +84,7 @@ solid_list_t object_moving_containers(const scene_t *scene, vec3_t point) {
     return all;
 }
 
-void object_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
+void object_media_among(const solid_list_t *containers, vec3_t point, traversal_t *traversal,
                         void (*found)(void *context, object_medium_t medium), void *context) {
-    visit_containers_now(&(search_t){found, context, NULL, point, traversal}, holders->items, holders->count);
+    visit_containers_now(&(search_t){found, context, NULL, point, traversal}, containers->items, containers->count);
 }

@@ -23,7 +23,7 @@ void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
 solid_list_t object_moving_containers(const scene_t *scene, vec3_t point);
 
 // As `object_media_at`, among those objects and at the traversal's moment.
-void object_media_among(const solid_list_t *holders, vec3_t point, traversal_t *traversal,
+void object_media_among(const solid_list_t *containers, vec3_t point, traversal_t *traversal,
                         void (*found)(void *context, object_medium_t medium), void *context);
 
 #endif

@@ -75,7 +75,7 @@ static bool stands_alone(const object_t *part, const object_t *whole) {
            !(whole->flags & ~not_inherited);
 }
 
-static void enlist(scene_t *scene, solid_list_t *list, const object_t *object, const union_path_t *union_path) {
+static void add_to_lists(scene_t *scene, solid_list_t *list, const object_t *object, const union_path_t *union_path) {
     const object_t *copy = ARENA_CLONE(&scene->arena, object);
     LIST_PUSH(*list, &copy->solid);
     if (scene->origins) origins_note_placing(scene->origins, copy, union_path);
@@ -89,7 +89,7 @@ static void add(scene_t *scene, const object_t *object, const union_path_t *unio
             union_path_t inner = {original, union_path};
             if (stands_alone(original, object)) {
                 // Each placing of a shared part has an origin of its own, and so needs an address of its own.
-                if (scene->origins) enlist(scene, &scene->opaque_objects, original, &inner);
+                if (scene->origins) add_to_lists(scene, &scene->opaque_objects, original, &inner);
                 else LIST_PUSH(scene->opaque_objects, &original->solid);
                 continue;
             }
@@ -98,7 +98,7 @@ static void add(scene_t *scene, const object_t *object, const union_path_t *unio
         }
     } else {
         solid_list_t *list = object_may_pass_light(object) ? &scene->clear_objects : &scene->opaque_objects;
-        enlist(scene, list, object, union_path);
+        add_to_lists(scene, list, object, union_path);
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include "base/os/file.h"
 
+#define DEFAULT_RESIDUAL 1e-4 // at which radiosity's solver stops: well below one step of an 8-bit picture
+
 const char *method_name(method_t method) {
     return method == METHOD_RADIOSITY ? "radiosity" : method == METHOD_PATH ? "path" : "raytrace";
 }
@@ -13,6 +15,7 @@ void radiosity_settings_forgo_saving(radiosity_settings_t *settings) {
     settings->save_path = NULL;
 }
 
+// The defaults of the settings that POV-Ray has are its own.
 void scene_init(scene_t *scene) {
     *scene = (scene_t){
         .settings = {.ambient_light = rgb_all(1),
@@ -22,7 +25,7 @@ void scene_init(scene_t *scene) {
                      .patterns = {.wave_count = 10},
                      .film_wavelengths = rgb(0.70, 0.52, 0.48),
                      .samples = 256,
-                     .radiosity = {.tolerance = 1e-4, .brightness = 1}},
+                     .radiosity = {.tolerance = DEFAULT_RESIDUAL, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
     };
@@ -57,8 +60,8 @@ static tint_t tint_of(const scene_t *scene, const object_t *object) {
                        !object->interior_texture && !object->texture->traits.varies && interior->caustics == 0 &&
                        interior->fade_distance == 0,
                    rgb_all(1)};
-    for (const texture_t *layer = object->texture; layer && tint.is_even; layer = layer->below) {
-        tint.is_even = layer->finish->caustics == 0 && !layer->filter_transmits;
+    for (const texture_t *layer = object->texture; layer && tint.is_uniform; layer = layer->below) {
+        tint.is_uniform = layer->finish->caustics == 0 && !layer->filter_transmits;
         tint.transmittance = rgb_mul(tint.transmittance, colour_transmission(layer->pigment->colour));
     }
     return tint;
@@ -116,4 +119,21 @@ bool scene_hit_among(const solid_t *objects, const ray_t *ray, bool any, travers
     size_t first = traversal->crossings.count;
     union_first_hits(group_of(objects), &rays, 1, any ? WANT_ANY : WANT_NEAREST, traversal);
     return traversal_pop_hit(traversal, first, hit);
+}
+
+void scene_omit(scene_t *scene, unsigned omitted) {
+    scene->settings.omitted = omitted;
+    for (size_t i = 0; i < scene->all_lights.count; i++) {
+        light_t *light = scene->all_lights.items[i];
+        if (omitted & OMIT_AREA_LIGHTS) light->area = (area_t){0};
+        if (omitted & OMIT_SHADOWS) light->projected_through = NULL;
+    }
+    if (omitted & OMIT_ATMOSPHERE) {
+        scene->fogs.count = scene->rainbows.count = 0;
+        scene->has_media = false;
+    }
+    if (omitted & OMIT_INDIRECT_LIGHT) {
+        scene->settings.method = METHOD_RAYTRACE;
+        scene->settings.photons.present = false;
+    }
 }

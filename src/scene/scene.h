@@ -60,7 +60,7 @@ typedef LIST(const solid_t *) solid_list_t;
 
 // The shadow of a clear object, if each of its surfaces lets the same fraction through wherever it is crossed.
 typedef struct {
-    bool is_even;
+    bool is_uniform;
     rgb_t transmittance;
 } tint_t;
 
@@ -133,7 +133,7 @@ void scene_place(scene_t *scene, const object_t *object, const texture_t *defaul
 // Trades quality for speed wherever the scene is sampled; in draft.c.
 void scene_make_draft(scene_t *scene);
 
-// Takes out what a low Quality omits, or tells shading to; in quality.c.
+// Takes out what a low Quality omits, or tells shading to.
 void scene_omit(scene_t *scene, unsigned omitted);
 
 void scene_freeze(scene_t *scene, const thread_pool_t *thread_pool);

@@ -6,8 +6,8 @@
 #include "base/os/serializer.h"
 #include "cli/checkpoint.h"
 #include "harness.h"
+#include "image/decode.h"
 #include "image/formats/df3.h"
-#include "image/image.h"
 
 static text_t copy_of(const uint8_t *bytes, size_t count) {
     text_t copy = {memory_alloc(count, 1), count, count}; // with no spare room, so that a sanitizer sees a read beyond

@@ -47,7 +47,7 @@ static const char *const FLAGS[] = {"", "", "", "", "no_shadow", "no_image", "no
 
 #define CHOOSE(list, stream) (list)[(size_t)(random_next(stream) * (int)COUNT_OF(list))]
 
-static void compile_heap(compiled_t *compiled, int seed, int count, const char *camera, const char *extra) {
+static void compile_random_scene(compiled_t *compiled, int seed, int count, const char *camera, const char *extra) {
     text_t text = {0};
     text_printf(&text,
                 "#version 3.7; global_settings { assumed_gamma 1 max_trace_level 4 }\n"
@@ -106,7 +106,7 @@ static void check_retraced(const scene_t *scene, const render_options_t *options
 
 static void check_picture(int seed, antialias_t antialias, const char *camera, const char *extra) {
     compiled_t compiled;
-    compile_heap(&compiled, seed, 2 * COUNT_OF(SHAPES), camera, extra);
+    compile_random_scene(&compiled, seed, 2 * COUNT_OF(SHAPES), camera, extra);
     render_options_t options = {
         .antialias = antialias, .alpha = seed % 2, .thread_pool = {.threads = 1}, .tile_size = WIDTH};
     diag_t diag = {.out = stderr};
@@ -124,7 +124,7 @@ static void check_picture(int seed, antialias_t antialias, const char *camera, c
     compiled_free(&compiled);
 }
 
-#define LAMP "light_source { <5, 9, -4> rgb 0.7 } "
+#define LIGHT "light_source { <5, 9, -4> rgb 0.7 } "
 #define AREA(more) "light_source { <4, 6, -3> rgb 0.8 area_light 3 * x, 3 * z, 5, 4 " more " } "
 #define FOG \
     "fog { distance 30 rgb 0.6 } fog { fog_type 2 distance 5 rgbf 0.5 fog_offset -2 fog_alt 0.5 turbulence 0.5 } "
@@ -139,10 +139,10 @@ static void check_picture(int seed, antialias_t antialias, const char *camera, c
     "difference { box { -0.6, 0.6 } sphere { 0, 0.7 motion { translate x } } pigment { bozo } motion { rotate 40 * y } translate <1, 1, -3> } "
 
 static void surfaces_look_the_same_in_any_batch(void **state) {
-    for (int seed = 0; seed < 6; seed++) check_picture(seed, SHARP, "", LAMP);
-    check_picture(6, SHARP, "", LAMP "global_settings { max_trace_level 2 } sky_sphere { pigment { gradient y } }");
+    for (int seed = 0; seed < 6; seed++) check_picture(seed, SHARP, "", LIGHT);
+    check_picture(6, SHARP, "", LIGHT "global_settings { max_trace_level 2 } sky_sphere { pigment { gradient y } }");
     check_picture(7, SHARP, "fisheye",
-                  "light_group { " LAMP "sphere { <0, 2, -5>, 0.4 pigment { rgb 1 } } global_lights on }");
+                  "light_group { " LIGHT "sphere { <0, 2, -5>, 0.4 pigment { rgb 1 } } global_lights on }");
 }
 
 static void area_lights_look_the_same_in_any_batch(void **state) {
@@ -154,26 +154,26 @@ static void area_lights_look_the_same_in_any_batch(void **state) {
 }
 
 static void fog_and_media_look_the_same_in_any_batch(void **state) {
-    check_picture(20, SHARP, "", LAMP FOG);
-    check_picture(21, SHARP, "", LAMP CLOUD);
+    check_picture(20, SHARP, "", LIGHT FOG);
+    check_picture(21, SHARP, "", LIGHT CLOUD);
     check_picture(22, SHARP, "", "media { scattering { 1, 0.03 } samples 3 }" CLOUD);
     check_picture(23, SHARP, "", AREA("jitter adaptive 0 area_illumination on media_attenuation on") FOG CLOUD);
 }
 
 static void photons_look_the_same_in_any_batch(void **state) {
-    check_picture(30, SHARP, "", "global_settings { photons { count 3000 } }" LAMP LENS);
-    check_picture(31, SHARP, "", "global_settings { photons { count 1000 media 10 } }" LAMP LENS CLOUD);
+    check_picture(30, SHARP, "", "global_settings { photons { count 3000 } }" LIGHT LENS);
+    check_picture(31, SHARP, "", "global_settings { photons { count 1000 media 10 } }" LIGHT LENS CLOUD);
 }
 
 static void antialiasing_is_the_same_in_any_batch(void **state) {
-    check_picture(40, GRID, "", LAMP FOG);
+    check_picture(40, GRID, "", LIGHT FOG);
     check_picture(41, GRID, "", AREA("jitter adaptive 0"));
-    check_picture(42, HALVING, "", LAMP);
+    check_picture(42, HALVING, "", LIGHT);
 }
 
 static void blur_is_the_same_in_any_batch(void **state) {
     check_picture(50, SHARP, "aperture 0.4 focal_point 0 blur_samples 4, 4", AREA("jitter"));
-    check_picture(51, SHARP, "blur_samples 4, 4", LAMP MOVING);
+    check_picture(51, SHARP, "blur_samples 4, 4", LIGHT MOVING);
     check_picture(52, (antialias_t){true, true, 2, 2, 0.3, 1, 2.2}, "blur_samples 32", AREA("adaptive 0") ROUGH);
 }
 
@@ -181,7 +181,7 @@ static void blur_is_the_same_in_any_batch(void **state) {
 
 static void a_batch_hits_what_single_rays_hit(void **state) {
     compiled_t compiled;
-    compile_heap(&compiled, 9, 140, "", "");
+    compile_random_scene(&compiled, 9, 140, "", "");
     const group_t *group = group_of(&compiled.scene.opaque);
     traversal_t traversal = {0};
     uint64_t stream = 1;
@@ -223,7 +223,7 @@ static void a_batch_hits_what_single_rays_hit(void **state) {
 
 static void no_ray_in_an_empty_shaft_is_blocked(void **state) {
     compiled_t compiled;
-    compile_heap(&compiled, 11, 70, "", "");
+    compile_random_scene(&compiled, 11, 70, "", "");
     traversal_t traversal = {0};
     uint64_t stream = 2;
     int empty = 0;

@@ -5,12 +5,12 @@
 #define GLOWING "pigment { rgb 1 } finish { Glow } "
 
 // Twice as far off as the focus, rays are spread over a disc as large as the lens.
-static void a_lens_spreads_what_is_out_of_focus(void **state) {
+static void a_thin_lens_blurs_what_is_out_of_focus(void **state) {
     SIGHTINGS_WITHIN(0.002, {NARROW("aperture 4 focal_point 0") "disc { 5 * z, z, 0.5 " GLOWING "}", GREY(0.25)},
                      {NARROW("aperture 4 focal_point 5 * z") "disc { 5 * z, z, 0.01 " GLOWING "}", GREY(1)});
 }
 
-static void a_moving_object_shows_for_its_share_of_the_time(void **state) {
+static void a_moving_object_shows_for_its_fraction_of_the_time(void **state) {
     SIGHTINGS_WITHIN(
         0.002, {NARROW("") "sphere { 0, 1 motion { translate 4 * x } " GLOWING "}", GREY(0.25)},
         {NARROW("") "sphere { 0, 1 motion { translate 4 * x } " GLOWING "scale 3 }", GREY(0.25)},
@@ -33,7 +33,7 @@ static void moving_glass_is_left_as_it_was_entered(void **state) {
 }
 
 // The share of facets with a slope below s is 1 - exp(-(s / roughness)^2), and a mirror doubles a facet's tilt.
-static void rough_surfaces_spread_rays_as_gaussian_facets_do(void **state) {
+static void rough_surfaces_spread_rays_as_beckmann_microfacets_do(void **state) {
     double in_glass = atan(0.1) - asin(sin(atan(0.1)) / 1.5);
     assert_near(tan(in_glass), 0.033296, 1e-5);
     SIGHTINGS_WITHIN(
@@ -78,10 +78,10 @@ static void alpha_stays_clean_and_threads_change_nothing(void **state) {
 
 int test_blur(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_lens_spreads_what_is_out_of_focus),
-        cmocka_unit_test(a_moving_object_shows_for_its_share_of_the_time),
+        cmocka_unit_test(a_thin_lens_blurs_what_is_out_of_focus),
+        cmocka_unit_test(a_moving_object_shows_for_its_fraction_of_the_time),
         cmocka_unit_test(moving_glass_is_left_as_it_was_entered),
-        cmocka_unit_test(rough_surfaces_spread_rays_as_gaussian_facets_do),
+        cmocka_unit_test(rough_surfaces_spread_rays_as_beckmann_microfacets_do),
         cmocka_unit_test(nested_effects_do_not_multiply_the_rays),
         cmocka_unit_test(alpha_stays_clean_and_threads_change_nothing),
     };

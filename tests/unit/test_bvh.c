@@ -6,11 +6,11 @@
 enum { BOXES = 1500, RAYS = 150, PACKET = 50 };
 
 static bool ray_meets(const ray_t *ray, bounds_t box) {
-    interval_t stretch = {ray->t_min, ray->t_max, 0, 0};
+    interval_t interval = {ray->t_min, ray->t_max, 0, 0};
     for (int i = 0; i < 3; i++)
-        interval_narrow(&stretch, interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], box.low.axis[i],
-                                                   box.high.axis[i], 0, 0));
-    return stretch.enter <= stretch.leave;
+        interval_narrow(&interval, interval_of_slab(ray->origin.axis[i], ray->direction.axis[i], box.low.axis[i],
+                                                    box.high.axis[i], 0, 0));
+    return interval.enter <= interval.leave;
 }
 
 // Returns how many boxes were visited.
@@ -74,26 +74,26 @@ static double check_cloud(double size, double offset, double spread, size_t leaf
     return visits / RAYS;
 }
 
-static void a_walk_misses_no_box_and_visits_few_others(void **state) {
+static void bvh_traversal_misses_no_box_and_visits_few_others(void **state) {
     assert_true(check_cloud(1, 0, 1, 1) < 5);
     assert_true(check_cloud(1, 0, 1, 4) < 30);
 }
 
-static void a_walk_is_right_at_any_scale_and_distance(void **state) {
+static void bvh_traversal_is_right_at_any_scale_and_distance(void **state) {
     assert_true(check_cloud(1e-9, 0, 1, 1) < 5);
     assert_true(check_cloud(1e12, 0, 1, 1) < 5);
     check_cloud(1, 1e7, 1, 1);
 }
 
-static void boxes_with_one_centre_can_still_be_divided(void **state) {
+static void boxes_with_one_centroid_can_still_be_split(void **state) {
     assert_true(check_cloud(1, 0, 0, 1) > BOXES / 3.0);
 }
 
 int test_bvh(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_walk_misses_no_box_and_visits_few_others),
-        cmocka_unit_test(a_walk_is_right_at_any_scale_and_distance),
-        cmocka_unit_test(boxes_with_one_centre_can_still_be_divided),
+        cmocka_unit_test(bvh_traversal_misses_no_box_and_visits_few_others),
+        cmocka_unit_test(bvh_traversal_is_right_at_any_scale_and_distance),
+        cmocka_unit_test(boxes_with_one_centroid_can_still_be_split),
     };
     return cmocka_run_group_tests_name("bvh", tests, NULL, NULL);
 }

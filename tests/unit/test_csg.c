@@ -34,7 +34,7 @@ static double first_boundary(const ball_t *balls, const ray_t *ray) {
     return first;
 }
 
-static void compile_cheese(compiled_t *compiled, ball_t *balls, uint64_t *stream) {
+static void compile_drilled_ball(compiled_t *compiled, ball_t *balls, uint64_t *stream) {
     char text[128 * (CUTTERS + 2)];
     int length = snprintf(text, sizeof text, "difference {");
     for (int k = 0; k <= CUTTERS; k++) {
@@ -51,7 +51,7 @@ static void the_first_hit_is_the_first_change_of_membership(void **state) {
     uint64_t stream = 14;
     ball_t balls[CUTTERS + 1];
     compiled_t compiled;
-    compile_cheese(&compiled, balls, &stream);
+    compile_drilled_ball(&compiled, balls, &stream);
     traversal_t traversal = {0};
     int hits = 0;
     for (int round = 0; round < ROUNDS; round++) {

@@ -1,7 +1,7 @@
 // Random trees of boxes and cylinders on an integer grid, where faces often coincide, against point membership.
 #include "support.h"
 
-enum { TREES = 600, RAYS = 60, GRID = 3, DEPTH = 3, MOST_PARTS = 4, MOST_NODES = 100 };
+enum { TREES = 600, RAYS = 60, GRID = 3, DEPTH = 3, MAX_PARTS = 4, MAX_NODES = 100 };
 
 #define STEP 1e-6 // to either side of a surface
 
@@ -13,11 +13,11 @@ typedef struct tree {
     vec3_t low, high; // a box's corners, or a cylinder's ends
     int axis, count;
     double radius;
-    const struct tree *parts[MOST_PARTS];
+    const struct tree *parts[MAX_PARTS];
 } tree_node_t;
 
 typedef struct {
-    tree_node_t nodes[MOST_NODES];
+    tree_node_t nodes[MAX_NODES];
     int count;
     text_t text;
     uint64_t stream;
@@ -50,7 +50,7 @@ static const tree_node_t *grow(forest_t *forest, int depth) {
         (tree_node_t){.kind = is_leaf ? (below(forest, 3) ? BOX : CYLINDER) : GROUPS[below(forest, COUNT_OF(GROUPS))]};
     text_printf(&forest->text, "%s { ", WORDS[node->kind]);
     if (is_leaf) grow_leaf(forest, node);
-    else node->count = 2 + below(forest, MOST_PARTS - 1);
+    else node->count = 2 + below(forest, MAX_PARTS - 1);
     for (int i = 0; i < node->count; i++) node->parts[i] = grow(forest, depth + 1);
     node->inverse = depth > 0 && below(forest, 12) == 0;
     text_printf(&forest->text, node->inverse ? " inverse }\n" : " }\n");

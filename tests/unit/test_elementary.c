@@ -12,8 +12,9 @@ static const double EDGES[] = {0,     -0.0,   1,       -1,       0.5,     2,    
                                1e300, -1e300, DBL_MIN, -DBL_MIN, DBL_MAX, -DBL_MAX, INFINITY, -INFINITY, NAN};
 
 // Zeros, infinities and NaN must be just the same.
-static void assert_close(const char *name, double x, double y, double got, double wanted, double share) {
-    if (isfinite(wanted) && wanted != 0 ? !(fabs(got - wanted) <= share * fabs(wanted)) : !is_same_number(got, wanted))
+static void assert_close(const char *name, double x, double y, double got, double wanted, double tolerance) {
+    if (isfinite(wanted) && wanted != 0 ? !(fabs(got - wanted) <= tolerance * fabs(wanted))
+                                        : !is_same_number(got, wanted))
         fail_msg("%s of %.17g (and %.17g) is %.17g, not %.17g", name, x, y, got, wanted);
 }
 

@@ -12,30 +12,30 @@ typedef struct {
     file_cache_t *cache;
     source_map_t sources;
     int decodes, alive, notices;
-} bench_t;
+} fixture_t;
 
 typedef struct {
-    bench_t *bench;
+    fixture_t *fixture;
     const char *path;
 } decoding_t;
 
-static void count_release(void *bench) { ((bench_t *)bench)->alive--; }
-static void count_notice(void *bench, const char *path, file_use_t use) { ((bench_t *)bench)->notices++; }
+static void count_release(void *fixture) { ((fixture_t *)fixture)->alive--; }
+static void count_notice(void *fixture, const char *path, file_use_t use) { ((fixture_t *)fixture)->notices++; }
 
 static const void *decode_text(const void *context, arena_t *arena) {
     const decoding_t *decoding = context;
-    decoding->bench->decodes++;
-    decoding->bench->alive++;
-    arena_defer(arena, count_release, decoding->bench);
+    decoding->fixture->decodes++;
+    decoding->fixture->alive++;
+    arena_defer(arena, count_release, decoding->fixture);
     text_t text = {0};
     bool ok = file_read(decoding->path, INT32_MAX, &text);
     arena_defer(arena, free, text.items);
     return ok ? text.items : NULL;
 }
 
-static const char *get(bench_t *bench, const char *path, uint64_t variant) {
-    file_request_t request = {path, decode_text, variant, &(decoding_t){bench, path}};
-    return file_cache_get(bench->cache, &request, NULL, &bench->sources);
+static const char *get(fixture_t *fixture, const char *path, uint64_t variant) {
+    file_request_t request = {path, decode_text, variant, &(decoding_t){fixture, path}};
+    return file_cache_get(fixture->cache, &request, NULL, &fixture->sources);
 }
 
 // Keeps the inode, the size and the modification time.
@@ -50,52 +50,52 @@ static void overwrite(const char *path, const char *text) {
 }
 
 static void file_cache_decodes_once_for_each_version_and_variant(void **state) {
-    bench_t bench = {file_cache_create(), {.witness = {count_notice, &bench}}};
+    fixture_t fixture = {file_cache_create(), {.witness = {count_notice, &fixture}}};
     scratch_write("a", "one");
     for (int frame = 0; frame < 3; frame++) {
-        assert_string_equal(get(&bench, "a", 0), "one");
-        assert_string_equal(get(&bench, "a", 1), "one");
-        file_cache_end_frame(bench.cache);
+        assert_string_equal(get(&fixture, "a", 0), "one");
+        assert_string_equal(get(&fixture, "a", 1), "one");
+        file_cache_end_frame(fixture.cache);
     }
-    assert_int_equal(bench.decodes, 2);
-    assert_int_equal(bench.notices, 6);
+    assert_int_equal(fixture.decodes, 2);
+    assert_int_equal(fixture.notices, 6);
     overwrite("a", "two");
-    assert_string_equal(get(&bench, "a", 0), "two");
-    assert_int_equal(bench.alive, 1);
-    file_cache_free(bench.cache);
-    assert_int_equal(bench.alive, 0);
+    assert_string_equal(get(&fixture, "a", 0), "two");
+    assert_int_equal(fixture.alive, 1);
+    file_cache_free(fixture.cache);
+    assert_int_equal(fixture.alive, 0);
 }
 
 static void file_cache_keeps_exactly_what_the_frame_uses(void **state) {
-    bench_t bench = {file_cache_create()};
+    fixture_t fixture = {file_cache_create()};
     scratch_write("b", "one");
-    const char *first = get(&bench, "b", 0);
+    const char *first = get(&fixture, "b", 0);
     overwrite("b", "two");
-    assert_string_equal(get(&bench, "b", 0), "two");
-    assert_null(get(&bench, "missing", 0));
-    file_cache_end_frame(bench.cache);
+    assert_string_equal(get(&fixture, "b", 0), "two");
+    assert_null(get(&fixture, "missing", 0));
+    file_cache_end_frame(fixture.cache);
     assert_string_equal(first, "one");
-    assert_int_equal(bench.alive, 2);
-    assert_string_equal(get(&bench, "b", 0), "two");
-    file_cache_end_frame(bench.cache);
-    assert_int_equal(bench.alive, 1);
-    file_cache_end_frame(bench.cache);
-    assert_int_equal(bench.alive, 0);
-    file_cache_free(bench.cache);
+    assert_int_equal(fixture.alive, 2);
+    assert_string_equal(get(&fixture, "b", 0), "two");
+    file_cache_end_frame(fixture.cache);
+    assert_int_equal(fixture.alive, 1);
+    file_cache_end_frame(fixture.cache);
+    assert_int_equal(fixture.alive, 0);
+    file_cache_free(fixture.cache);
 }
 
 static void file_cache_outdates_the_text_of_a_changed_file(void **state) {
-    bench_t bench = {file_cache_create()};
+    fixture_t fixture = {file_cache_create()};
     scratch_write("c", "one");
-    file_cache_revalidate(bench.cache, "c", &bench.sources);
-    const source_t *first = source_open(&bench.sources, "c");
-    file_cache_revalidate(bench.cache, "c", &bench.sources);
-    assert_ptr_equal(source_open(&bench.sources, "c"), first);
+    file_cache_revalidate(fixture.cache, "c", &fixture.sources);
+    const source_t *first = source_open(&fixture.sources, "c");
+    file_cache_revalidate(fixture.cache, "c", &fixture.sources);
+    assert_ptr_equal(source_open(&fixture.sources, "c"), first);
     overwrite("c", "two");
-    file_cache_revalidate(bench.cache, "c", &bench.sources);
-    assert_string_equal(source_open(&bench.sources, "c")->text, "two");
-    source_map_free(&bench.sources);
-    file_cache_free(bench.cache);
+    file_cache_revalidate(fixture.cache, "c", &fixture.sources);
+    assert_string_equal(source_open(&fixture.sources, "c")->text, "two");
+    source_map_free(&fixture.sources);
+    file_cache_free(fixture.cache);
 }
 
 // A wrong hash of the contents shows whether the file was read.

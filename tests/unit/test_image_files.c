@@ -1,8 +1,8 @@
 #include <png.h>
 #include <zlib.h>
 
+#include "image/decode.h"
 #include "image/formats/df3.h"
-#include "image/image.h"
 #include "support.h"
 
 #ifdef HAVE_LIBJPEG

@@ -1,8 +1,8 @@
 // The rare and the failing paths of libpng, libjpeg, giflib and FreeType.
 #include <unistd.h>
 
+#include "image/decode.h"
 #include "image/encode.h"
-#include "image/image.h"
 #include "import/font.h"
 #include "support.h"
 
@@ -70,10 +70,10 @@ static uint8_t *make_jpeg(bool is_progressive, unsigned long *count) {
 static void library_jpeg_is_refused_exactly_when_pixels_are_lost(void **state) {
     unsigned long count = 0;
     uint8_t *bytes = make_jpeg(false, &count);
-    image_t whole = decode(bytes, count, NULL), endless = decode(bytes, count - 2, NULL);
-    assert_memory_equal(whole.samples, endless.samples, 16);
+    image_t whole = decode(bytes, count, NULL), unterminated = decode(bytes, count - 2, NULL);
+    assert_memory_equal(whole.samples, unterminated.samples, 16);
     image_free(&whole);
-    image_free(&endless);
+    image_free(&unterminated);
     for (size_t kept = 3; kept < count - 2; kept++) decode(bytes, kept, "ends too soon");
     size_t restart = count - 2;
     while (bytes[restart] != 0xff || bytes[restart + 1] != JPEG_RST0) restart--;

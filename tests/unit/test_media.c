@@ -10,7 +10,7 @@
 #define RAMP "density { gradient z translate -0.5 * z scale 2 } " // from 0 to 1 through the box
 #define BY_X "density { gradient x scale 10 } "
 
-static void even_media(void **state) {
+static void homogeneous_media(void **state) {
     SIGHTINGS({BOX("absorption <0.1, 0.5, 1>") "}" SCREEN, exp(-0.2), exp(-1), exp(-2)},
               {BOX("emission 0.2") "scale 2 }", GREY(0.8)},
               {BOX("emission 1 absorption 2") "}", GREY((1 - exp(-4)) / 2)},
@@ -24,7 +24,7 @@ static void even_media(void **state) {
               {"media { absorption 0.1 * x } background { rgb 1 }", 0, 1, 1});
 }
 
-static void varying_media(void **state) {
+static void heterogeneous_media(void **state) {
     SIGHTINGS_WITHIN(
         1e-3, {BOX("emission 0.5 " RAMP) "}", GREY(0.5)}, {BOX("absorption 1 " RAMP) "}" SCREEN, GREY(exp(-1))},
         {BOX("emission 1 absorption 2 " RAMP) "}", GREY((1 - exp(-2)) / 2)},
@@ -57,7 +57,7 @@ static void phase_functions(void **state) {
               {DUST(4, "") AHEAD, GREY(0.04 * 0.799372)}, {DUST(5, "eccentricity 0.5") AHEAD, GREY(0.12)});
 }
 
-static void lamps_in_media(void **state) {
+static void lights_in_media(void **state) {
 #define AIR "media { scattering { 1, 0.1 extinction 0 } aa_level 10 aa_threshold 0.002 } "
     SIGHTINGS_WITHIN(
         1e-3, {BOX("scattering { 1, 0.1 }") "}" SUN, GREY(exp(-0.1) * (1 - exp(-0.2)))},
@@ -74,14 +74,14 @@ static void lamps_in_media(void **state) {
 }
 
 static void shadows_of_media(void **state) {
-#define LAMP "light_source { -3 * z, rgb 1 "
-    SIGHTINGS({BOX("absorption 0.2") "}" WALL LAMP "}", GREY(exp(-0.8))},
-              {BOX("absorption 0.2") "no_shadow }" WALL LAMP "}", GREY(exp(-0.4))},
-              {BOX("absorption 0.4 " RAMP) "}" WALL LAMP "}", GREY(exp(-0.8))},
-              {"media { absorption 0.1 }" WALL LAMP "}", GREY(exp(-1))},
-              {"media { absorption 0.1 }" WALL LAMP "media_attenuation on }", GREY(exp(-1.8))},
-              {"media { absorption 0.1 }" CLEAR "}" WALL LAMP "media_attenuation on }", GREY(exp(-1.8))},
-              {"media { absorption 0.1 }" WALL LAMP "media_attenuation on media_interaction off }", GREY(exp(-1))});
+#define LIGHT "light_source { -3 * z, rgb 1 "
+    SIGHTINGS({BOX("absorption 0.2") "}" WALL LIGHT "}", GREY(exp(-0.8))},
+              {BOX("absorption 0.2") "no_shadow }" WALL LIGHT "}", GREY(exp(-0.4))},
+              {BOX("absorption 0.4 " RAMP) "}" WALL LIGHT "}", GREY(exp(-0.8))},
+              {"media { absorption 0.1 }" WALL LIGHT "}", GREY(exp(-1))},
+              {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
+              {"media { absorption 0.1 }" CLEAR "}" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
+              {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on media_interaction off }", GREY(exp(-1))});
 }
 
 // The lit leg of a ray holds exactly those points at which the light has any strength.
@@ -93,11 +93,11 @@ static void beams_hold_all_their_light(void **state) {
     for (size_t i = 0; i < 4000; i++) {
         const light_t *light = compiled.scene.lights.items[i % 2];
         vec3_t origin = random_point(&stream, 3), direction = vec3_unit(random_point(&stream, 1));
-        ray_interval_t leg = beam_interval(light, origin, direction, (ray_interval_t){0, 6});
+        ray_interval_t interval = beam_interval(light, origin, direction, (ray_interval_t){0, 6});
         double t = 6 * random_next(&stream);
         vec3_t point = vec3_step(origin, direction, t);
-        assert_int_equal(leg.start < t &&
-                         t<leg.end, light_strength(light, point, light_sample(light, vec3_all(0), point))> 0);
+        assert_int_equal(interval.start < t &&
+                         t<interval.end, light_strength(light, point, light_sample(light, vec3_all(0), point))> 0);
     }
     compiled_free(&compiled);
 }
@@ -138,11 +138,11 @@ static void faults_are_named(void **state) {
 
 int test_media(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(even_media),
-        cmocka_unit_test(varying_media),
+        cmocka_unit_test(homogeneous_media),
+        cmocka_unit_test(heterogeneous_media),
         cmocka_unit_test(densities_follow_their_object),
         cmocka_unit_test(phase_functions),
-        cmocka_unit_test(lamps_in_media),
+        cmocka_unit_test(lights_in_media),
         cmocka_unit_test(shadows_of_media),
         cmocka_unit_test(beams_hold_all_their_light),
         cmocka_unit_test(rainbows),

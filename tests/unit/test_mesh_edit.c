@@ -149,7 +149,7 @@ static void normals_follow_angles_creases_and_groups(void **state) {
     mesh_data_free(&data);
 }
 
-static void bunches_of_normals_sum_as_pairs_do(void **state) {
+static void clusters_of_normals_sum_as_pairs_do(void **state) {
     uint64_t stream = 3;
     for (int crease = 10; crease < 180; crease += 40) {
         normal_fan_t fan = normal_fan_create(crease);
@@ -187,7 +187,7 @@ int test_mesh_edit(void) {
         cmocka_unit_test(only_concave_polygons_have_a_limit),
         cmocka_unit_test(unitize_fits_the_used_vertices),
         cmocka_unit_test(normals_follow_angles_creases_and_groups),
-        cmocka_unit_test(bunches_of_normals_sum_as_pairs_do),
+        cmocka_unit_test(clusters_of_normals_sum_as_pairs_do),
         cmocka_unit_test(the_tip_of_a_fine_cone_has_its_axis_for_a_normal),
     };
     return cmocka_run_group_tests_name("mesh edits", tests, NULL, NULL);

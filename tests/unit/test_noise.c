@@ -22,7 +22,7 @@ static double deviation(tally_t t) { return sqrt(t.squares - t.sum * t.sum); }
 static void generators_have_povrays_spread_and_feature_size(void **state) {
     static const struct {
         int generator;
-        double mean, deviation, likeness; // the last is the correlation over half a unit
+        double mean, deviation, correlation; // the last is the correlation over half a unit
     } FIELDS[] = {
         {NOISE_CLIPPED, 0.479, 0.249, 0.56}, {NOISE_USUAL, 0.505, 0.126, 0.56}, {NOISE_PERLIN, 0.493, 0.146, 0.45}};
     for (size_t f = 0; f < COUNT_OF(FIELDS); f++)
@@ -39,7 +39,7 @@ static void generators_have_povrays_spread_and_feature_size(void **state) {
             }
             assert_near(values.sum, FIELDS[f].mean, 0.01);
             assert_near(deviation(values), FIELDS[f].deviation, 0.006);
-            assert_near(1 - steps.squares / (2 * square(deviation(values))), FIELDS[f].likeness, 0.03);
+            assert_near(1 - steps.squares / (2 * square(deviation(values))), FIELDS[f].correlation, 0.03);
         }
 }
 

@@ -15,73 +15,73 @@ typedef struct {
     arena_t arena;
     obj_model_t model;
     char *messages;
-} bench_t;
+} fixture_t;
 
 static int set_up(void **state) {
-    bench_t *bench = *state = memory_zeroed(1, sizeof *bench);
-    bench->folder = text_format("%s/scnray-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
-    return mkdtemp(bench->folder) == NULL;
+    fixture_t *fixture = *state = memory_zeroed(1, sizeof *fixture);
+    fixture->folder = text_format("%s/scnray-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+    return mkdtemp(fixture->folder) == NULL;
 }
 
 static int tear_down(void **state) {
-    bench_t *bench = *state;
-    for (; bench->paths.count > 0; bench->paths.count--) {
-        remove(LIST_LAST(bench->paths));
-        free(LIST_LAST(bench->paths));
+    fixture_t *fixture = *state;
+    for (; fixture->paths.count > 0; fixture->paths.count--) {
+        remove(LIST_LAST(fixture->paths));
+        free(LIST_LAST(fixture->paths));
     }
-    int status = rmdir(bench->folder);
-    obj_model_free(&bench->model);
-    arena_free(&bench->arena);
-    free(bench->paths.items);
-    free(bench->messages);
-    free(bench->folder);
-    free(bench);
+    int status = rmdir(fixture->folder);
+    obj_model_free(&fixture->model);
+    arena_free(&fixture->arena);
+    free(fixture->paths.items);
+    free(fixture->messages);
+    free(fixture->folder);
+    free(fixture);
     return status;
 }
 
-static const char *path_of(bench_t *bench, const char *name) {
-    LIST_PUSH(bench->paths, file_join(bench->folder, name));
-    return LIST_LAST(bench->paths);
+static const char *path_of(fixture_t *fixture, const char *name) {
+    LIST_PUSH(fixture->paths, file_join(fixture->folder, name));
+    return LIST_LAST(fixture->paths);
 }
 
-static const char *put_bytes(bench_t *bench, const char *name, const char *bytes, size_t count) {
-    const char *path = path_of(bench, name);
+static const char *put_bytes(fixture_t *fixture, const char *name, const char *bytes, size_t count) {
+    const char *path = path_of(fixture, name);
     remove(path); // replacing a file makes some file systems wait for the disk
     assert_true(file_replace(path, bytes, count));
     return path;
 }
 
-static const char *put(bench_t *bench, const char *name, const char *text) {
-    return put_bytes(bench, name, text, strlen(text));
+static const char *put(fixture_t *fixture, const char *name, const char *text) {
+    return put_bytes(fixture, name, text, strlen(text));
 }
 
-static bool read_path(bench_t *bench, const char *path) {
-    obj_model_free(&bench->model);
-    free(bench->messages);
+static bool read_path(fixture_t *fixture, const char *path) {
+    obj_model_free(&fixture->model);
+    free(fixture->messages);
     size_t length;
-    diag_t diag = {.out = open_memstream(&bench->messages, &length)};
+    diag_t diag = {.out = open_memstream(&fixture->messages, &length)};
     uint32_t start = source_from_text(&diag.sources, "test.scn", "\nmodel")->start + 1;
-    bool ok = obj_read(&bench->model, path, (span_t){start, start + 5}, NULL, &bench->arena, &diag);
+    bool ok = obj_read(&fixture->model, path, (span_t){start, start + 5}, NULL, &fixture->arena, &diag);
     assert_true(ok != diag.failed);
     diag_free(&diag);
     fclose(diag.out);
     return ok;
 }
 
-static const mesh_data_t *read_text(bench_t *bench, const char *text) {
-    if (!read_path(bench, put(bench, "m.obj", text))) fail_msg("%s", bench->messages);
-    return &bench->model.data;
+static const mesh_data_t *read_text(fixture_t *fixture, const char *text) {
+    if (!read_path(fixture, put(fixture, "m.obj", text))) fail_msg("%s", fixture->messages);
+    return &fixture->model.data;
 }
 
-static int times_said(const bench_t *bench, const char *words) {
+static int times_said(const fixture_t *fixture, const char *words) {
     int count = 0;
-    for (const char *at = bench->messages; (at = strstr(at, words)); at++) count++;
+    for (const char *at = fixture->messages; (at = strstr(at, words)); at++) count++;
     return count;
 }
 
-static void check_error(bench_t *bench, const char *text, const char *words) {
-    assert_false(read_path(bench, put(bench, "m.obj", text)));
-    if (!times_said(bench, words) || !times_said(bench, "test.scn:2:1: ")) fail_msg("%s", bench->messages);
+static void check_error(fixture_t *fixture, const char *text, const char *words) {
+    assert_false(read_path(fixture, put(fixture, "m.obj", text)));
+    if (!times_said(fixture, words) || !times_said(fixture, "test.scn:2:1: ")) fail_msg("%s", fixture->messages);
 }
 
 #define assert_list(list, type, ...)                                          \
@@ -100,54 +100,54 @@ static void obj_corners_have_four_forms_and_count_either_way(void **state) {
     assert_list(data->face_uvs, uint32_t, NONE, 0, 1, 0, NONE, 1, 0, 0, NONE);
     assert_list(data->face_normals, uint32_t, NONE, NONE, 0, 0, 0, 0, 0, 0, NONE);
     assert_list(data->uvs, float, 0.5F, 0, 1, 2);
-    assert_int_equal(data->face_textures.count + ((bench_t *)*state)->model.smoothing.count, 0);
+    assert_int_equal(data->face_textures.count + ((fixture_t *)*state)->model.smoothing.count, 0);
 }
 
 static void obj_text_may_be_untidy(void **state) {
-    bench_t *bench = *state;
+    fixture_t *fixture = *state;
     const mesh_data_t *data =
-        read_text(bench, "\xef\xbb\xbf# C:\\models\\\r\nv\t+1. -.5  2e1 1\r\n\r\no a \\\r\n v\r\n"
-                         "  v 1 \\ \r\n 2\\\r\n3 0.1 0.2 0.3\rv 0.12345678901234567890 0 1#one\n"
-                         "vn -nan(ind) 0 0\nvn 1 -1.#IND00 0\nl 1 2\np 1\ng\nf 1//1 2//2 \\\n3//2");
+        read_text(fixture, "\xef\xbb\xbf# C:\\models\\\r\nv\t+1. -.5  2e1 1\r\n\r\no a \\\r\n v\r\n"
+                           "  v 1 \\ \r\n 2\\\r\n3 0.1 0.2 0.3\rv 0.12345678901234567890 0 1#one\n"
+                           "vn -nan(ind) 0 0\nvn 1 -1.#IND00 0\nl 1 2\np 1\ng\nf 1//1 2//2 \\\n3//2");
     assert_list(data->vertices, float, 1, -0.5F, 20, 1, 2, 3, 0.123456789F, 0, 1);
     assert_list(data->faces, uint32_t, 0, 1, 2);
     assert_int_equal(data->face_normals.count, 0);
-    assert_int_equal(times_said(bench, "warning"), 1);
-    assert_int_equal(times_said(bench, "m.obj:12:1: warning: points, lines"), 1);
+    assert_int_equal(times_said(fixture, "warning"), 1);
+    assert_int_equal(times_said(fixture, "m.obj:12:1: warning: points, lines"), 1);
 }
 
 static void obj_smoothing_groups_cover_every_triangle(void **state) {
-    bench_t *bench = *state;
-    read_text(bench, TRIANGLE "v -1 1 0\nf 1 2 3\ns 7\nf 1 2 3 4\ns off\nf 1 2 3\ns on\nf 1 2 3\n");
-    assert_list(bench->model.smoothing, uint32_t, 0, 7, 7, 0, 1);
+    fixture_t *fixture = *state;
+    read_text(fixture, TRIANGLE "v -1 1 0\nf 1 2 3\ns 7\nf 1 2 3 4\ns off\nf 1 2 3\ns on\nf 1 2 3\n");
+    assert_list(fixture->model.smoothing, uint32_t, 0, 7, 7, 0, 1);
 }
 
 static void a_bad_obj_names_its_place(void **state) {
-    bench_t *bench = *state;
-    check_error(bench, "v 1 2\n", "m.obj:1:6: error: expected a number before the end");
-    check_error(bench, "\r\nv 1 \\\r\n2,5 3\n", "m.obj:3:1: error: expected a number, not '2,5'");
-    check_error(bench, "v 1 nan 3\n", "m.obj:1:5: error");
-    check_error(bench, "v 1 1e39 3\n", "single precision");
-    check_error(bench, TRIANGLE "f 1 2 4", "m.obj:4:7: error: there is no vertex 4; the file has 3");
-    check_error(bench, TRIANGLE "f 1 2 -4\nv 0 0 0", "there is no vertex -4");
-    check_error(bench, TRIANGLE "f 1 2 18446744073709551617", "there is no vertex");
-    check_error(bench, TRIANGLE "f 0 1 2", "indices start at 1");
-    check_error(bench, TRIANGLE "f 1//1 2 3", "m.obj:4:6: error: there is no normal 1");
-    check_error(bench, TRIANGLE "f 1 2 3.5", "expected a corner");
-    check_error(bench, TRIANGLE "f 1 2 /", "expected a corner");
-    check_error(bench, TRIANGLE "f 1 2", "at least 3 corners");
-    check_error(bench, "s soft", "smoothing group");
-    check_error(bench, TRIANGLE, "has no faces");
-    put(bench, "bad.mtl", "newmtl a\nKd 1 red 0\n");
-    check_error(bench, "mtllib bad.mtl\n" TRIANGLE "f 1 2 3", "bad.mtl:2:6: error: expected a number, not 'red'");
-    assert_int_equal(times_said(bench, "m.obj:1:8: note"), 1);
+    fixture_t *fixture = *state;
+    check_error(fixture, "v 1 2\n", "m.obj:1:6: error: expected a number before the end");
+    check_error(fixture, "\r\nv 1 \\\r\n2,5 3\n", "m.obj:3:1: error: expected a number, not '2,5'");
+    check_error(fixture, "v 1 nan 3\n", "m.obj:1:5: error");
+    check_error(fixture, "v 1 1e39 3\n", "single precision");
+    check_error(fixture, TRIANGLE "f 1 2 4", "m.obj:4:7: error: there is no vertex 4; the file has 3");
+    check_error(fixture, TRIANGLE "f 1 2 -4\nv 0 0 0", "there is no vertex -4");
+    check_error(fixture, TRIANGLE "f 1 2 18446744073709551617", "there is no vertex");
+    check_error(fixture, TRIANGLE "f 0 1 2", "indices start at 1");
+    check_error(fixture, TRIANGLE "f 1//1 2 3", "m.obj:4:6: error: there is no normal 1");
+    check_error(fixture, TRIANGLE "f 1 2 3.5", "expected a corner");
+    check_error(fixture, TRIANGLE "f 1 2 /", "expected a corner");
+    check_error(fixture, TRIANGLE "f 1 2", "at least 3 corners");
+    check_error(fixture, "s soft", "smoothing group");
+    check_error(fixture, TRIANGLE, "has no faces");
+    put(fixture, "bad.mtl", "newmtl a\nKd 1 red 0\n");
+    check_error(fixture, "mtllib bad.mtl\n" TRIANGLE "f 1 2 3", "bad.mtl:2:6: error: expected a number, not 'red'");
+    assert_int_equal(times_said(fixture, "m.obj:1:8: note"), 1);
     char *text = text_format("usemtl %0*d", WAVEFRONT_MAX_NAME + 1, 0);
-    check_error(bench, text, "longer than");
+    check_error(fixture, text, "longer than");
     free(text);
-    assert_false(read_path(bench, put_bytes(bench, "binary.obj", "v 1 2 3\0\1\2", 10)));
-    assert_int_equal(times_said(bench, "NUL byte"), 1);
-    assert_false(read_path(bench, path_of(bench, "absent.obj")));
-    assert_int_equal(times_said(bench, "test.scn:2:1: error: cannot read"), 1);
+    assert_false(read_path(fixture, put_bytes(fixture, "binary.obj", "v 1 2 3\0\1\2", 10)));
+    assert_int_equal(times_said(fixture, "NUL byte"), 1);
+    assert_false(read_path(fixture, path_of(fixture, "absent.obj")));
+    assert_int_equal(times_said(fixture, "test.scn:2:1: error: cannot read"), 1);
 }
 
 static const char LIBRARY[] =
@@ -157,40 +157,40 @@ static const char LIBRARY[] =
     "map_Kd -clamp on -s 2 3 1 -o 0.5 -mm 0 1 .\\maps\\Old  Oak.PNG\n";
 
 static void mtl_defines_the_materials_that_faces_use(void **state) {
-    bench_t *bench = *state;
-    assert_int_equal(mkdir(path_of(bench, "maps"), 0700), 0);
-    put(bench, "maps/old  oak.png", "");
-    const char *beside = put(bench, "b.png", "");
-    put(bench, "my things.mtl", LIBRARY);
-    put(bench, "maps/more.mtl", "newmtl Material #2\nNs 1\n");
-    put(bench, "last.mat", "newmtl b\nTr 0.25\nNi 0\nmap_kd C:\\art\\b.png\n");
-    read_text(bench,
+    fixture_t *fixture = *state;
+    assert_int_equal(mkdir(path_of(fixture, "maps"), 0700), 0);
+    put(fixture, "maps/old  oak.png", "");
+    const char *beside = put(fixture, "b.png", "");
+    put(fixture, "my things.mtl", LIBRARY);
+    put(fixture, "maps/more.mtl", "newmtl Material #2\nNs 1\n");
+    put(fixture, "last.mat", "newmtl b\nTr 0.25\nNi 0\nmap_kd C:\\art\\b.png\n");
+    read_text(fixture,
               TRIANGLE "f 1 2 3\nusemtl spare\nusemtl Material #2\nf 1 2 3\nusemtl b\nf 1 2 3\nusemtl c\nf 1 2 3\n"
                        "usemtl b \nf 1 2 3\nmtllib my things.mtl maps\\more.mtl\nmtllib last.mat\n");
-    assert_list(bench->model.data.face_textures, uint32_t, NONE, 0, 0, 0, 1, 1, 1, 2, 2, 2, 1, 1, 1);
-    assert_int_equal(bench->model.materials.count, 3);
-    const obj_material_t *m = bench->model.materials.items;
+    assert_list(fixture->model.data.face_textures, uint32_t, NONE, 0, 0, 0, 1, 1, 1, 2, 2, 2, 1, 1, 1);
+    assert_int_equal(fixture->model.materials.count, 3);
+    const obj_material_t *m = fixture->model.materials.items;
     assert_string_equal(m->name, "Material #2");
     assert_true(rgb_distance(m->diffuse, rgb(0.1, 0.2, 0.3)) == 0 && rgb_distance(m->specular, rgb_all(0.5)) == 0);
     assert_true(m->emission.b == 3 && m->transmission_filter.g == 0.5);
     assert_true(m->is_defined && m->shininess == 96 && m->ior == 1.5 && m->opacity == 0.25 && m->illumination == 7);
     assert_true(m->map_scale[0] == 2 && m->map_scale[1] == 3 && m->map_offset[0] == 0.5 && m->map_offset[1] == 0);
-    assert_true(file_is_same(m->diffuse_map, path_of(bench, "maps/old  oak.png")));
+    assert_true(file_is_same(m->diffuse_map, path_of(fixture, "maps/old  oak.png")));
     assert_true(m[1].opacity == 0.75 && m[1].ior == 1 && !m[2].is_defined);
     assert_string_equal(m[1].diffuse_map, beside);
-    assert_int_equal(times_said(bench, "warning"), 4);
-    assert_int_equal(times_said(bench, "is taken to be"), 3);
-    assert_int_equal(times_said(bench, "no material library defines 'c'"), 1);
+    assert_int_equal(times_said(fixture, "warning"), 4);
+    assert_int_equal(times_said(fixture, "is taken to be"), 3);
+    assert_int_equal(times_said(fixture, "no material library defines 'c'"), 1);
 }
 
 static void missing_mtl_files_and_images_are_only_warnings(void **state) {
-    bench_t *bench = *state;
-    put(bench, "a.mtl", LIBRARY);
-    read_text(bench, "mtllib not here.mtl a.mtl\n" TRIANGLE "usemtl spare\nf 1 2 3\nusemtl lost\nf 1 2 3\n");
-    assert_null(bench->model.materials.items[0].diffuse_map);
-    assert_int_equal(times_said(bench, "warning"), 2);
-    assert_int_equal(times_said(bench, "m.obj:1:8: warning: cannot find the material library 'not here.mtl'"), 1);
-    assert_int_equal(times_said(bench, "a.mtl:2:8: warning: cannot find the image"), 1);
+    fixture_t *fixture = *state;
+    put(fixture, "a.mtl", LIBRARY);
+    read_text(fixture, "mtllib not here.mtl a.mtl\n" TRIANGLE "usemtl spare\nf 1 2 3\nusemtl lost\nf 1 2 3\n");
+    assert_null(fixture->model.materials.items[0].diffuse_map);
+    assert_int_equal(times_said(fixture, "warning"), 2);
+    assert_int_equal(times_said(fixture, "m.obj:1:8: warning: cannot find the material library 'not here.mtl'"), 1);
+    assert_int_equal(times_said(fixture, "a.mtl:2:8: warning: cannot find the image"), 1);
 }
 
 static void check_indices(corner_list_t list, size_t faces, size_t limit) {
@@ -201,12 +201,12 @@ static void check_indices(corner_list_t list, size_t faces, size_t limit) {
                                                              : list.items[i].corner[c] < limit);
 }
 
-static void damaged_obj_and_mtl_files_give_an_error_or_a_sound_model(void **state) {
+static void damaged_obj_and_mtl_files_give_an_error_or_a_valid_model(void **state) {
     static const char MODEL[] = "mtllib a.mtl\n" TRIANGLE "v .2 .2 0\nvt 0 1\nvn 0 0 1\ns 1\nusemtl Material #2\n"
                                 "f 1/1/1 2/1/1 \\\n4/1/1 -2/-1/-1\nf 1 2 3 4 1 3\n";
     static const char BYTES[] = "0123-/\\# \n\r.efv\xff";
-    bench_t *bench = *state;
-    const mesh_data_t *data = &bench->model.data;
+    fixture_t *fixture = *state;
+    const mesh_data_t *data = &fixture->model.data;
     uint64_t stream = 4;
     for (int trial = 0; trial < 600; trial++) {
         char *texts[] = {memory_copy_string(MODEL), memory_copy_string(LIBRARY)}, *victim = texts[trial % 2];
@@ -214,12 +214,12 @@ static void damaged_obj_and_mtl_files_give_an_error_or_a_sound_model(void **stat
         for (int i = 0; i < trial % 3; i++)
             victim[(int)(random_next(&stream) * (double)*count)] = BYTES[(int)(random_next(&stream) * sizeof BYTES)];
         if (trial % 3 == 0) *count = (size_t)(random_next(&stream) * (double)*count);
-        put_bytes(bench, "a.mtl", texts[1], counts[1]);
-        read_path(bench, put_bytes(bench, "m.obj", texts[0], counts[0]));
+        put_bytes(fixture, "a.mtl", texts[1], counts[1]);
+        read_path(fixture, put_bytes(fixture, "m.obj", texts[0], counts[0]));
         check_indices(data->faces, data->faces.count, data->vertices.count);
         check_indices(data->face_uvs, data->faces.count, data->uvs.count);
         check_indices(data->face_normals, data->faces.count, data->normals.count);
-        check_indices(data->face_textures, data->faces.count, bench->model.materials.count);
+        check_indices(data->face_textures, data->faces.count, fixture->model.materials.count);
         free(texts[0]);
         free(texts[1]);
     }
@@ -233,7 +233,7 @@ int test_obj(void) {
         cmocka_unit_test_setup_teardown(a_bad_obj_names_its_place, set_up, tear_down),
         cmocka_unit_test_setup_teardown(mtl_defines_the_materials_that_faces_use, set_up, tear_down),
         cmocka_unit_test_setup_teardown(missing_mtl_files_and_images_are_only_warnings, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(damaged_obj_and_mtl_files_give_an_error_or_a_sound_model, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(damaged_obj_and_mtl_files_give_an_error_or_a_valid_model, set_up, tear_down),
     };
     return cmocka_run_group_tests_name("obj", tests, NULL, NULL);
 }

@@ -4,7 +4,7 @@
 #define RED " pigment { rgb x } finish { Glow } "
 #define GREEN " pigment { rgb y } finish { Glow } "
 #define WALL " plane { z, 5" GREEN "} "
-#define NO_NUMBER "(1/0 - 1/0)"
+#define NAN_VALUE "(1/0 - 1/0)"
 #define CORNERS "<-1, -1, 0>, <1, -1, 0>, y"
 
 static void a_plane_wins_a_face_that_it_shares(void **state) {
@@ -15,17 +15,17 @@ static void a_plane_wins_a_face_that_it_shares(void **state) {
               {"box { <-1, -1, -1e-6>, 1" RED "} plane { -z, 0" GREEN "}", 1, 0, 0});
 }
 
-static void an_object_with_no_place_is_left_out(void **state) {
-    SIGHTINGS({WALL "sphere { <" NO_NUMBER ", 0, 0>, 1" RED "}", 0, 1, 0},
-              {WALL "sphere { 0, 1" RED "translate " NO_NUMBER " }", 0, 1, 0},
+static void an_object_with_nan_coordinates_is_left_out(void **state) {
+    SIGHTINGS({WALL "sphere { <" NAN_VALUE ", 0, 0>, 1" RED "}", 0, 1, 0},
+              {WALL "sphere { 0, 1" RED "translate " NAN_VALUE " }", 0, 1, 0},
               {WALL "sphere { 0, 1" RED "translate x / 0 }", 0, 1, 0},
-              {WALL "union { sphere { 0, 1 } sphere { " NO_NUMBER ", 1 }" RED "translate 0.1 }", 1, 0, 0},
-              {WALL "difference { sphere { 0, 1 } sphere { " NO_NUMBER ", 2 }" RED "}", 1, 0, 0},
+              {WALL "union { sphere { 0, 1 } sphere { " NAN_VALUE ", 1 }" RED "translate 0.1 }", 1, 0, 0},
+              {WALL "difference { sphere { 0, 1 } sphere { " NAN_VALUE ", 2 }" RED "}", 1, 0, 0},
               {WALL "sphere { 0, 1" RED "finish { phong_size 1 / 0 } translate 0.1 }", 1, 0, 0});
 }
 
-static void a_mesh_loses_only_the_faces_with_no_place(void **state) {
-    SIGHTINGS({WALL "mesh { triangle { -x - y - z, x - y - z, <" NO_NUMBER ", 1, -1> texture {" GREEN "} }"
+static void a_mesh_loses_only_its_non_finite_faces(void **state) {
+    SIGHTINGS({WALL "mesh { triangle { -x - y - z, x - y - z, <" NAN_VALUE ", 1, -1> texture {" GREEN "} }"
                     "  triangle { " CORNERS " texture {" RED "} } }",
                1, 0, 0},
               {WALL "mesh2 { vertex_vectors { 4, " CORNERS ", <0, 1e99, -1> } texture_list { 2 texture {" GREEN
@@ -63,9 +63,9 @@ static void an_open_lathe_has_no_core(void **state) {
               {WALL "intersection { lathe { 2, <1, -1>, <1, 1> } box { -2, 2 }" RED "}", 1, 0, 0});
 }
 
-static void a_blob_loses_only_the_components_with_no_place(void **state) {
-    SIGHTINGS({WALL "blob { sphere { 0, 1, 2 } sphere { " NO_NUMBER ", 2, -9 }" RED "}", 1, 0, 0},
-              {WALL "blob { sphere { 0, 1, 2 } sphere { 0, 2, -9 translate " NO_NUMBER " }" RED "}", 1, 0, 0},
+static void a_blob_loses_only_its_non_finite_components(void **state) {
+    SIGHTINGS({WALL "blob { sphere { 0, 1, 2 } sphere { " NAN_VALUE ", 2, -9 }" RED "}", 1, 0, 0},
+              {WALL "blob { sphere { 0, 1, 2 } sphere { 0, 2, -9 translate " NAN_VALUE " }" RED "}", 1, 0, 0},
               {WALL "blob { sphere { 0, 1, 2 } component -9, 2, x / 0" RED "}", 1, 0, 0});
 }
 
@@ -82,9 +82,9 @@ static void a_negative_switch_is_off(void **state) { SIGHTINGS({WALL "sphere { 0
 static void what_is_left_out_is_named(void **state) {
     static const char *const SCENES[][2] = {
         {"sphere { 0, 1 / 0 }", "1:1: warning: this sphere has an infinite or NaN value"},
-        {"plane { <" NO_NUMBER ", 0, 0>, 1 }", "1:1: warning: this plane has an infinite or NaN value"},
+        {"plane { <" NAN_VALUE ", 0, 0>, 1 }", "1:1: warning: this plane has an infinite or NaN value"},
         {"#declare T = transform { rotate 1 / 0 }\nbox { 0, 1 transform T }", "2:1: warning: together, the transforms"},
-        {"box { 0, 1 matrix <" NO_NUMBER ", 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0> }", "1:1: warning: together, the"},
+        {"box { 0, 1 matrix <" NAN_VALUE ", 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0> }", "1:1: warning: together, the"},
         {"mesh { triangle { 0, x, 1e60 * y } triangle { 0, x, y } }", "1 of its 2 faces are left out"},
         {"blob { sphere { 0, 1e30, 2 } }", "1:1: warning: this blob reaches beyond"},
         {"sphere_sweep { linear_spline 2, 0, 1, 1e30, 1 }", "1:1: warning: this sphere_sweep reaches beyond"},
@@ -103,12 +103,12 @@ static void what_is_left_out_is_named(void **state) {
 
 int test_odd_shapes(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_plane_wins_a_face_that_it_shares),
-                                       cmocka_unit_test(an_object_with_no_place_is_left_out),
-                                       cmocka_unit_test(a_mesh_loses_only_the_faces_with_no_place),
+                                       cmocka_unit_test(an_object_with_nan_coordinates_is_left_out),
+                                       cmocka_unit_test(a_mesh_loses_only_its_non_finite_faces),
                                        cmocka_unit_test(a_mesh2_needs_few_of_its_lists),
                                        cmocka_unit_test(a_transform_moves_the_limits_of_its_own_block),
                                        cmocka_unit_test(an_open_lathe_has_no_core),
-                                       cmocka_unit_test(a_blob_loses_only_the_components_with_no_place),
+                                       cmocka_unit_test(a_blob_loses_only_its_non_finite_components),
                                        cmocka_unit_test(some_shapes_may_reach_very_far),
                                        cmocka_unit_test(a_negative_switch_is_off),
                                        cmocka_unit_test(what_is_left_out_is_named)};

@@ -4,7 +4,7 @@
 #define PATHS(block) "global_settings { radiosity { " block " } render_method path samples 16384 } "
 #define GLOBE "sphere { 0, 9 hollow finish { emission 0.2 diffuse 0.5 } } "
 #define WALL_AHEAD "plane { -z, 0 } "
-#define GLOWING_BALL(radius, emission) "sphere { -10 * z, " #radius " finish { emission " #emission " diffuse 0 } } "
+#define EMISSIVE_BALL(radius, emission) "sphere { -10 * z, " #radius " finish { emission " #emission " diffuse 0 } } "
 
 // In a closed room whose walls emit E and reflect rho, n bounces give E (1 + rho + ... + rho^n).
 static void bounces_sum_as_a_geometric_series(void **state) {
@@ -24,8 +24,9 @@ static void bounces_sum_as_a_geometric_series(void **state) {
 // A glowing ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its glow.
 static void light_comes_from_everything(void **state) {
     SIGHTINGS_WITHIN(
-        0.01, {PATHS("") WALL_AHEAD GLOWING_BALL(0.1, 5000), GREY(0.5)},
-        {PATHS("") WALL_AHEAD GLOWING_BALL(4, 2), GREY(0.32)}, {PATHS("") WALL_AHEAD GLOWING_BALL(4, 0.25), GREY(0.04)},
+        0.01, {PATHS("") WALL_AHEAD EMISSIVE_BALL(0.1, 5000), GREY(0.5)},
+        {PATHS("") WALL_AHEAD EMISSIVE_BALL(4, 2), GREY(0.32)},
+        {PATHS("") WALL_AHEAD EMISSIVE_BALL(4, 0.25), GREY(0.04)},
         {PATHS("") WALL_AHEAD "background { rgb 1 } plane { z, -7 pigment { rgbf <1, 0.5, 0, 1> } }", 1, 0.5, 0},
         {PATHS("gray_threshold 1") "background { rgb x }" WALL_AHEAD, GREY(0.297)},
         {PATHS("") "plane { -z, 0 finish { ambient 0.5 } }", GREY(0)},
@@ -37,15 +38,15 @@ static void light_comes_from_everything(void **state) {
          GREY(0.5 * 0.3 / (1 - 0.25))});
 }
 
-#define FOGGY_LAMP "media { absorption 0.1 } plane { -z, 0 hollow } " GLOWING_BALL(0.1, 5000)
-#define TILTED_WALL "plane { -z, 0 normal { function { 0.5 + x / 10 } bump_size 75 } } " GLOWING_BALL(0.1, 5000)
+#define FOGGY_EMITTER "media { absorption 0.1 } plane { -z, 0 hollow } " EMISSIVE_BALL(0.1, 5000)
+#define TILTED_WALL "plane { -z, 0 normal { function { 0.5 + x / 10 } bump_size 75 } } " EMISSIVE_BALL(0.1, 5000)
 
 // The fog is 10 deep from the ball to the wall, and 5 from there to the camera. The bumps turn the normal by 45
 // degrees.
-static void sampled_emitters_heed_media_and_bumps(void **state) {
-    SIGHTINGS_WITHIN(0.01, {PATHS("media on") FOGGY_LAMP, GREY(0.5 * exp(-1.49))},
-                     {PATHS("") FOGGY_LAMP, GREY(0.5 * exp(-0.5))},
-                     {"global_settings { radiosity { media on } }" FOGGY_LAMP, GREY(0.5 * exp(-1.49))},
+static void sampled_emitters_respect_media_and_bumps(void **state) {
+    SIGHTINGS_WITHIN(0.01, {PATHS("media on") FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
+                     {PATHS("") FOGGY_EMITTER, GREY(0.5 * exp(-0.5))},
+                     {"global_settings { radiosity { media on } }" FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
                      {PATHS("normal on") TILTED_WALL, GREY(0.5 * sqrt(0.5))},
                      {"global_settings { radiosity { normal on } }" TILTED_WALL, GREY(0.5 * sqrt(0.5))});
 }
@@ -126,7 +127,7 @@ int test_path_tracer(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bounces_sum_as_a_geometric_series),
         cmocka_unit_test(light_comes_from_everything),
-        cmocka_unit_test(sampled_emitters_heed_media_and_bumps),
+        cmocka_unit_test(sampled_emitters_respect_media_and_bumps),
         cmocka_unit_test(radiosity_agrees_with_it_in_random_rooms),
         cmocka_unit_test(paths_depend_on_neither_threads_nor_tiles),
     };

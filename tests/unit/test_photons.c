@@ -9,7 +9,7 @@
 #define MIRROR(rules) \
     "box { <1, -0.3, -1>, <1.1, 0.3, -0.4> finish { diffuse 0 reflection 0.5 } photons { " rules " } } "
 #define GOOD_MIRROR MIRROR("target reflection on")
-#define LAMP(more) "light_source { <-1, 0, -2> rgb 1 " more " } "
+#define LIGHT(more) "light_source { <-1, 0, -2> rgb 1 " more " } "
 #define DIRECT 0.894427
 #define MIRRORED (0.5 * 0.554700)
 
@@ -19,25 +19,25 @@
 // This lies between the lamp and the mirror.
 #define SCREEN(rules) "box { <0.3, -1, -1.6>, <0.31, 1, -0.8> pigment { rgbt <0, 0, 0, 0.5> } " rules " } "
 
-static void a_mirror_acts_as_a_mirrored_lamp(void **state) {
+static void a_mirror_acts_as_a_mirrored_light(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
-        0.01, {WALL GOOD_MIRROR LAMP(""), GREY(DIRECT + MIRRORED)},
-        {WALL GOOD_MIRROR LAMP("") LAMP(""), GREY(2 * (DIRECT + MIRRORED))},
-        {WALL GOOD_MIRROR LAMP("fade_distance 1 fade_power 2"), GREY(DIRECT * 2 / 6 + MIRRORED * 2 / 14)},
-        {WALL GOOD_MIRROR LAMP("spotlight point_at <2, 0, 0> radius 3 falloff 4"), GREY(MIRRORED)},
-        {WALL GOOD_MIRROR LAMP("cylinder point_at <2, 0, 0> radius 0.1 falloff 0.11"), GREY(MIRRORED)},
-        {WALL GOOD_MIRROR LAMP("parallel point_at <2, 0, 0>"), GREY(3 * MIRRORED)},
-        {WALL GOOD_MIRROR LAMP("warn { point_at <0, 0, -2> exponent 2 cone 45 }"), GREY(MIRRORED * 9 / 13)},
-        {WALL GOOD_MIRROR LAMP("area_light 0.001 * y, 0.001 * z, 3, 3 photons { area_light }"),
+        0.01, {WALL GOOD_MIRROR LIGHT(""), GREY(DIRECT + MIRRORED)},
+        {WALL GOOD_MIRROR LIGHT("") LIGHT(""), GREY(2 * (DIRECT + MIRRORED))},
+        {WALL GOOD_MIRROR LIGHT("fade_distance 1 fade_power 2"), GREY(DIRECT * 2 / 6 + MIRRORED * 2 / 14)},
+        {WALL GOOD_MIRROR LIGHT("spotlight point_at <2, 0, 0> radius 3 falloff 4"), GREY(MIRRORED)},
+        {WALL GOOD_MIRROR LIGHT("cylinder point_at <2, 0, 0> radius 0.1 falloff 0.11"), GREY(MIRRORED)},
+        {WALL GOOD_MIRROR LIGHT("parallel point_at <2, 0, 0>"), GREY(3 * MIRRORED)},
+        {WALL GOOD_MIRROR LIGHT("warn { point_at <0, 0, -2> exponent 2 cone 45 }"), GREY(MIRRORED * 9 / 13)},
+        {WALL GOOD_MIRROR LIGHT("area_light 0.001 * y, 0.001 * z, 3, 3 photons { area_light }"),
          GREY(DIRECT + MIRRORED)},
         {"global_settings { photons { count 40000 jitter 0 } } plane { -z, 0 finish { brilliance 2 } }" GOOD_MIRROR
-             LAMP(""),
+             LIGHT(""),
          GREY(4.0 / 5 + 0.5 * 4 / 13)});
 }
 
 // Sunlight along x crosses a slab that is 2 deep, as the lamp's own light or, behind a clear target, as photons.
-static void photons_light_media_as_the_lamp_would(void **state) {
+static void photons_light_media_as_the_light_would(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
         0.03,
@@ -55,24 +55,24 @@ static void media_dim_photons_before_and_after_their_target(void **state) {
     (void)state;
     double left = exp(-2 * 0.2 * sqrt(13) / 3);
     SIGHTINGS_WITHIN(
-        0.01, {WALL GOOD_MIRROR LAMP("") SMOKE("<0.2, -1, -1.6>, <0.4, 1, -0.8>"), GREY(DIRECT + MIRRORED * left)},
-        {WALL GOOD_MIRROR LAMP("") SMOKE("<0.3, -1, -0.6>, <0.5, 1, -0.05>"), GREY(DIRECT + MIRRORED * left)});
+        0.01, {WALL GOOD_MIRROR LIGHT("") SMOKE("<0.2, -1, -1.6>, <0.4, 1, -0.8>"), GREY(DIRECT + MIRRORED * left)},
+        {WALL GOOD_MIRROR LIGHT("") SMOKE("<0.3, -1, -0.6>, <0.5, 1, -0.05>"), GREY(DIRECT + MIRRORED * left)});
 }
 
 static void switches_decide_where_photons_go(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
-        0.01, {WALL MIRROR("target") LAMP(""), GREY(DIRECT)}, {WALL MIRROR("reflection on") LAMP(""), GREY(DIRECT)},
-        {WALL MIRROR("target") LAMP("photons { reflection on }"), GREY(DIRECT + MIRRORED)},
-        {WALL GOOD_MIRROR LAMP("photons { reflection off }"), GREY(DIRECT)},
-        {WALL "union { " MIRROR("reflection on") " photons { target } }" LAMP(""), GREY(DIRECT + MIRRORED)},
-        {WALL "union { " MIRROR("reflection off") " photons { target reflection on } }" LAMP(""), GREY(DIRECT)},
-        {WALL "merge { " GOOD_MIRROR " sphere { 9 * y, 1 } }" LAMP(""), GREY(DIRECT + MIRRORED)},
-        {WALL GOOD_MIRROR "light_group { " LAMP("") " }", GREY(0)},
-        {WALL GOOD_MIRROR LAMP("") SCREEN(""), GREY(DIRECT)},
-        {WALL GOOD_MIRROR LAMP("") SCREEN("photons { pass_through }"), GREY(DIRECT + MIRRORED / 4)},
-        {WALL GOOD_MIRROR LAMP("") SCREEN("no_shadow"), GREY(DIRECT + MIRRORED)},
-        {"global_settings { photons { count 999 } } plane { -z, 0 photons { collect off } }" GOOD_MIRROR LAMP(""),
+        0.01, {WALL MIRROR("target") LIGHT(""), GREY(DIRECT)}, {WALL MIRROR("reflection on") LIGHT(""), GREY(DIRECT)},
+        {WALL MIRROR("target") LIGHT("photons { reflection on }"), GREY(DIRECT + MIRRORED)},
+        {WALL GOOD_MIRROR LIGHT("photons { reflection off }"), GREY(DIRECT)},
+        {WALL "union { " MIRROR("reflection on") " photons { target } }" LIGHT(""), GREY(DIRECT + MIRRORED)},
+        {WALL "union { " MIRROR("reflection off") " photons { target reflection on } }" LIGHT(""), GREY(DIRECT)},
+        {WALL "merge { " GOOD_MIRROR " sphere { 9 * y, 1 } }" LIGHT(""), GREY(DIRECT + MIRRORED)},
+        {WALL GOOD_MIRROR "light_group { " LIGHT("") " }", GREY(0)},
+        {WALL GOOD_MIRROR LIGHT("") SCREEN(""), GREY(DIRECT)},
+        {WALL GOOD_MIRROR LIGHT("") SCREEN("photons { pass_through }"), GREY(DIRECT + MIRRORED / 4)},
+        {WALL GOOD_MIRROR LIGHT("") SCREEN("no_shadow"), GREY(DIRECT + MIRRORED)},
+        {"global_settings { photons { count 999 } } plane { -z, 0 photons { collect off } }" GOOD_MIRROR LIGHT(""),
          GREY(DIRECT)});
 }
 
@@ -80,18 +80,18 @@ static void switches_decide_where_photons_go(void **state) {
 static void photons_meet_motion_and_dispersion(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
-        0.05, {WALL LAMP("") "object { " GOOD_MIRROR " motion { translate 0.6 * y } }", GREY(DIRECT + MIRRORED / 2)},
-        {WALL LAMP("") PANE("interior { ior 1.01 dispersion 1.005 } photons { target refraction on }"),
+        0.05, {WALL LIGHT("") "object { " GOOD_MIRROR " motion { translate 0.6 * y } }", GREY(DIRECT + MIRRORED / 2)},
+        {WALL LIGHT("") PANE("interior { ior 1.01 dispersion 1.005 } photons { target refraction on }"),
          GREY(DIRECT / 4)},
-        {WALL GOOD_MIRROR LAMP("") "global_settings { wavelengths 6 }", GREY(DIRECT + MIRRORED)});
+        {WALL GOOD_MIRROR LIGHT("") "global_settings { wavelengths 6 }", GREY(DIRECT + MIRRORED)});
 }
 
 static void light_is_counted_once(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(0.01, {WALL LAMP("") PANE("photons { target refraction on }"), GREY(DIRECT / 4)},
-                     {WALL LAMP("") PANE("photons { target reflection on }"), GREY(DIRECT / 4)},
-                     {WALL LAMP("") GOOD_MIRROR GOOD_MIRROR, GREY(DIRECT + MIRRORED)},
-                     {WALL LAMP("") GOOD_MIRROR SCREEN("photons { target refraction on pass_through }"),
+    SIGHTINGS_WITHIN(0.01, {WALL LIGHT("") PANE("photons { target refraction on }"), GREY(DIRECT / 4)},
+                     {WALL LIGHT("") PANE("photons { target reflection on }"), GREY(DIRECT / 4)},
+                     {WALL LIGHT("") GOOD_MIRROR GOOD_MIRROR, GREY(DIRECT + MIRRORED)},
+                     {WALL LIGHT("") GOOD_MIRROR SCREEN("photons { target refraction on pass_through }"),
                       GREY(DIRECT + MIRRORED / 4)});
 }
 
@@ -142,8 +142,8 @@ static void a_caustic_stays_on_its_own_surface(void **state) {
 
 int test_photons(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_mirror_acts_as_a_mirrored_lamp),
-        cmocka_unit_test(photons_light_media_as_the_lamp_would),
+        cmocka_unit_test(a_mirror_acts_as_a_mirrored_light),
+        cmocka_unit_test(photons_light_media_as_the_light_would),
         cmocka_unit_test(media_dim_photons_before_and_after_their_target),
         cmocka_unit_test(switches_decide_where_photons_go),
         cmocka_unit_test(photons_meet_motion_and_dispersion),

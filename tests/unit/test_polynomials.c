@@ -2,16 +2,16 @@
 #include "base/simd/polynomial.h"
 #include "support.h"
 
-enum { MOST_DEGREE = 12 };
+enum { MAX_DEGREE = 12 };
 
 typedef struct {
-    reals_t coefficients[MOST_DEGREE + 1], low, high;
+    reals_t coefficients[MAX_DEGREE + 1], low, high;
     int degree;
 } problems_t;
 
 typedef struct {
     int count;
-    double t[MOST_DEGREE];
+    double t[MAX_DEGREE];
 } roots_t;
 
 static roots_t roots_in_lane(const root_batch_t *batches, int degree, int lane) {
@@ -25,12 +25,12 @@ static roots_t roots_in_lane(const root_batch_t *batches, int degree, int lane) 
 static int check_problems(const problems_t *p, lanes_t lanes, bool only_first, double margin) {
     arena_t work = {0};
     root_query_t query = {p->coefficients, p->degree, &p->low, &p->high, only_first};
-    root_batch_t together[MOST_DEGREE], alone[MOST_DEGREE];
+    root_batch_t together[MAX_DEGREE], alone[MAX_DEGREE];
     polynomial_roots(&query, lanes, &work, together);
     for (int k = 0; k < p->degree; k++) assert_int_equal(together[k].lanes & ~lanes, 0);
     int total = 0;
     EACH_LANE(i, lanes) {
-        double own[MOST_DEGREE + 1], wanted[MOST_DEGREE];
+        double own[MAX_DEGREE + 1], wanted[MAX_DEGREE];
         for (int k = 0; k <= p->degree; k++) own[k] = p->coefficients[k].lane[i];
         int count = roots_first(own, p->degree, p->low.lane[i], p->high.lane[i], only_first ? 1 : p->degree, wanted);
         polynomial_roots(&query, lanes_one(i), &work, alone);
@@ -51,7 +51,7 @@ static int check_problems(const problems_t *p, lanes_t lanes, bool only_first, d
 static void random_coefficients_have_the_same_roots(void **state) {
     uint64_t stream = 1;
     int total = 0;
-    for (int round = 0; round < 20 * MOST_DEGREE; round++) {
+    for (int round = 0; round < 20 * MAX_DEGREE; round++) {
         problems_t p = {.degree = 1 + round / 20};
         for (int i = 0; i < BATCH_SIZE; i++) {
             int degree = i % 4 ? p.degree : (int)(random_next(&stream) * (p.degree + 1)) - 1;
@@ -66,7 +66,7 @@ static void random_coefficients_have_the_same_roots(void **state) {
 
 static void every_root_of_a_product_of_factors_is_found(void **state) {
     uint64_t stream = 2;
-    for (int round = 0; round < 3 * MOST_DEGREE; round++) {
+    for (int round = 0; round < 3 * MAX_DEGREE; round++) {
         problems_t p = {.degree = 1 + round / 3};
         double size = pow(1e6, round % 3 - 1);
         for (int i = 0; i < BATCH_SIZE; i++) {

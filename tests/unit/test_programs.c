@@ -18,7 +18,7 @@ static const function_t *compile_formula(compiled_t *compiled, const char *formu
 typedef double reference_t(vec3_t point, int parameter);
 
 // A batch gives what its lanes give alone, and that is within a share of the reference, if there is one.
-static void check_formula(const char *formula, reference_t *reference, int parameter, double share) {
+static void check_formula(const char *formula, reference_t *reference, int parameter, double tolerance) {
     compiled_t compiled;
     const function_t *function = compile_formula(&compiled, formula);
     uint64_t stream = 1;
@@ -37,7 +37,7 @@ static void check_formula(const char *formula, reference_t *reference, int param
             double alone, got = results.lane[i];
             function_call(function, p.axis, &alone);
             double wanted = reference ? reference(p, parameter) : alone;
-            if (!is_same_number(got, alone) || (reference && !(fabs(got - wanted) <= share * fabs(wanted))))
+            if (!is_same_number(got, alone) || (reference && !(fabs(got - wanted) <= tolerance * fabs(wanted))))
                 fail_msg("%s at <%g, %g, %g> is %.17g in a batch and %.17g alone, and should be %.17g", formula, p.x,
                          p.y, p.z, got, alone, wanted);
         }

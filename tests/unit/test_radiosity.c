@@ -1,4 +1,5 @@
 // Form factors against closed forms, and the solvers against one another.
+#include "render/radiosity/radiosity.h"
 #include "render/radiosity/stages.h"
 #include "support.h"
 
@@ -6,23 +7,24 @@ typedef struct {
     compiled_t compiled;
     solution_t solution;
     work_t work;
-} study_t;
+} fixture_t;
 
 static const thread_pool_t TWO_THREADS = {.threads = 2};
 
-static void study_begin(study_t *study, const char *block, const char *objects, const thread_pool_t *thread_pool) {
+static void fixture_begin(fixture_t *fixture, const char *block, const char *objects,
+                          const thread_pool_t *thread_pool) {
     char *text =
         text_format("global_settings { radiosity { %s } } #default { pigment { rgb 0.5 } finish { diffuse 1 } } %s",
                     block, objects);
-    compile_or_fail(&study->compiled, text);
-    work_begin(&study->work, &study->solution, &study->compiled.scene, thread_pool);
+    compile_or_fail(&fixture->compiled, text);
+    work_begin(&fixture->work, &fixture->solution, &fixture->compiled.scene, thread_pool);
     free(text);
 }
 
-static void study_end(study_t *study) {
-    work_end(&study->work);
-    radiosity_free(&study->solution);
-    compiled_free(&study->compiled);
+static void fixture_end(fixture_t *fixture) {
+    work_end(&fixture->work);
+    radiosity_free(&fixture->solution);
+    compiled_free(&fixture->compiled);
 }
 
 // A side of a surface, known by its normal and by a point in its plane.
@@ -30,22 +32,22 @@ typedef struct {
     vec3_t normal, point;
 } face_t;
 
-static bool is_on(const study_t *study, size_t patch, face_t face) {
-    const surface_point_t *surfel = &study->solution.surfels.list.items[patch].surface_point;
+static bool is_on(const fixture_t *fixture, size_t patch, face_t face) {
+    const surface_point_t *surfel = &fixture->solution.surfels.list.items[patch].surface_point;
     return vec3_dot(surfel->normal, face.normal) > 0.99 &&
            fabs(vec3_dot(vec3_sub(surfel->point, face.point), face.normal)) < 1e-6;
 }
 
 // Returns the form factor between whole faces, and sets the area of the first.
-static double form_factor(const study_t *study, face_t from, face_t to, double *area) {
+static double form_factor(const fixture_t *fixture, face_t from, face_t to, double *area) {
     double sum = *area = 0;
-    for (size_t i = 0; i < study->solution.surfels.list.count; i++) {
-        if (!is_on(study, i, from)) continue;
-        const row_t *row = &study->work.rows[i];
-        *area += study->solution.patches[i].area;
+    for (size_t i = 0; i < fixture->solution.surfels.list.count; i++) {
+        if (!is_on(fixture, i, from)) continue;
+        const row_t *row = &fixture->work.rows[i];
+        *area += fixture->solution.patches[i].area;
         for (uint32_t k = 0; k < row->count; k++)
-            if (is_on(study, row->form_factors[k].patch, to))
-                sum += study->solution.patches[i].area * row->form_factors[k].weight[0];
+            if (is_on(fixture, row->form_factors[k].patch, to))
+                sum += fixture->solution.patches[i].area * row->form_factors[k].weight[0];
     }
     return sum / *area;
 }
@@ -55,61 +57,62 @@ static const face_t FLOOR = {{{0, 1, 0}}, {{0, 0, 0}}}, CEILING = {{{0, -1, 0}},
                     WALL = {{{1, 0, 0}}, {{0, 0, 0}}};
 
 static void unit_squares_have_their_textbook_form_factors(void **state) {
-    study_t study;
-    study_begin(&study, "patch_size 0.05", CUBE, &TWO_THREADS);
+    fixture_t fixture;
+    fixture_begin(&fixture, "patch_size 0.05", CUBE, &TWO_THREADS);
     double area;
-    assert_near(form_factor(&study, FLOOR, CEILING, &area), 0.1998, 0.003);
-    assert_near(form_factor(&study, FLOOR, WALL, &area), 0.2000, 0.004);
+    assert_near(form_factor(&fixture, FLOOR, CEILING, &area), 0.1998, 0.003);
+    assert_near(form_factor(&fixture, FLOOR, WALL, &area), 0.2000, 0.004);
     assert_near(area, 1, 0.02);
-    for (size_t i = 0; i < study.solution.surfels.list.count; i++) {
+    for (size_t i = 0; i < fixture.solution.surfels.list.count; i++) {
         double sum = 0;
-        for (uint32_t k = 0; k < study.work.rows[i].count; k++) sum += study.work.rows[i].form_factors[k].weight[1];
+        for (uint32_t k = 0; k < fixture.work.rows[i].count; k++) sum += fixture.work.rows[i].form_factors[k].weight[1];
         assert_near(sum, 1, 1e-5);
     }
-    study_end(&study);
+    fixture_end(&fixture);
 }
 
 static void form_factors_are_reciprocal_and_energy_balances(void **state) {
-    study_t study;
-    study_begin(&study, "patch_size 0.08",
-                "box { 0, <3, 1, 1> } sphere { <1.5, 0.5, 0.5>, 0.3 } light_source { 0.5, rgb 1 }", &TWO_THREADS);
-    double floor_area, wall_area, there = form_factor(&study, FLOOR, WALL, &floor_area),
-                                  back = form_factor(&study, WALL, FLOOR, &wall_area);
+    fixture_t fixture;
+    fixture_begin(&fixture, "patch_size 0.08",
+                  "box { 0, <3, 1, 1> } sphere { <1.5, 0.5, 0.5>, 0.3 } light_source { 0.5, rgb 1 }", &TWO_THREADS);
+    double floor_area, wall_area, there = form_factor(&fixture, FLOOR, WALL, &floor_area),
+                                  back = form_factor(&fixture, WALL, FLOOR, &wall_area);
     assert_near(floor_area * there / (wall_area * back), 1, 0.04);
-    assert_true(solve_system(&study.solution, study.work.rows, &study.compiled.scene.settings.radiosity, &TWO_THREADS));
-    assert_near(study.solution.balance.received / study.solution.balance.sent, 1, 0.02);
-    assert_near(study.solution.balance.lost, 0, 1e-4);
-    study_end(&study);
+    assert_true(
+        solve_system(&fixture.solution, fixture.work.rows, &fixture.compiled.scene.settings.radiosity, &TWO_THREADS));
+    assert_near(fixture.solution.balance.received / fixture.solution.balance.sent, 1, 0.02);
+    assert_near(fixture.solution.balance.lost, 0, 1e-4);
+    fixture_end(&fixture);
 }
 
 #define YARD \
     "plane { y, 0 } sphere { y, 1 pigment { rgb <0.9, 0.5, 0.1> } } box { 1, <2, 0, -3> finish { reflection 0.3 } } light_source { <-3, 5, 1>, rgb 1 } "
 
 static void the_three_solvers_agree(void **state) {
-    study_t study;
-    study_begin(&study, "tolerance 1e-8", YARD "background { rgb 0.2 }", &TWO_THREADS);
-    radiosity_settings_t settings = study.compiled.scene.settings.radiosity;
-    size_t count = study.solution.surfels.list.count, iterations[3];
+    fixture_t fixture;
+    fixture_begin(&fixture, "tolerance 1e-8", YARD "background { rgb 0.2 }", &TWO_THREADS);
+    radiosity_settings_t settings = fixture.compiled.scene.settings.radiosity;
+    size_t count = fixture.solution.surfels.list.count, iterations[3];
     rgb_t *first = memory_alloc(count, sizeof *first);
     for (settings.solver = SOLVER_GAUSS_SEIDEL; settings.solver <= SOLVER_PROGRESSIVE; settings.solver++) {
-        assert_true(solve_system(&study.solution, study.work.rows, &settings, &TWO_THREADS));
-        assert_true(LIST_LAST(study.solution.residuals) <= 1e-8);
-        iterations[settings.solver] = study.solution.residuals.count;
+        assert_true(solve_system(&fixture.solution, fixture.work.rows, &settings, &TWO_THREADS));
+        assert_true(LIST_LAST(fixture.solution.residuals) <= 1e-8);
+        iterations[settings.solver] = fixture.solution.residuals.count;
         for (size_t i = 0; i < count; i++) {
-            rgb_t radiosity = patch_radiosity(&study.solution.patches[i], &settings);
+            rgb_t radiosity = patch_radiosity(&fixture.solution.patches[i], &settings);
             if (settings.solver == SOLVER_GAUSS_SEIDEL) first[i] = radiosity;
             assert_near(rgb_distance(radiosity, first[i]), 0, 1e-5);
         }
     }
     assert_true(iterations[SOLVER_GAUSS_SEIDEL] < iterations[SOLVER_JACOBI]);
     free(first);
-    study_end(&study);
+    fixture_end(&fixture);
 }
 
 static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
-    study_t a, b;
-    study_begin(&a, "", YARD, &(thread_pool_t){.threads = 1});
-    study_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(thread_pool_t){.threads = 3});
+    fixture_t a, b;
+    fixture_begin(&a, "", YARD, &(thread_pool_t){.threads = 1});
+    fixture_begin(&b, "", YARD "camera { location 9 look_at 0 }", &(thread_pool_t){.threads = 3});
     assert_int_equal(a.solution.form_factors, b.solution.form_factors);
     assert_memory_equal(a.solution.patches, b.solution.patches, a.solution.surfels.list.count * sizeof(patch_t));
     film_t one = compiled_render(&b.compiled, 40, 30);
@@ -118,15 +121,15 @@ static void the_solution_depends_on_neither_the_view_nor_threads(void **state) {
     assert_memory_equal(one.pixels, many.pixels, sizeof(pixel_t) * 40 * 30);
     film_free(&one);
     film_free(&many);
-    study_end(&a);
-    study_end(&b);
+    fixture_end(&a);
+    fixture_end(&b);
 }
 
 static size_t patches_of(const char *objects) {
-    study_t study;
-    study_begin(&study, "display flat patch_size 0.2", objects, &TWO_THREADS);
-    size_t count = study.solution.surfels.list.count;
-    study_end(&study);
+    fixture_t fixture;
+    fixture_begin(&fixture, "display flat patch_size 0.2", objects, &TWO_THREADS);
+    size_t count = fixture.solution.surfels.list.count;
+    fixture_end(&fixture);
     return count;
 }
 

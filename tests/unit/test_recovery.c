@@ -1,7 +1,7 @@
 // Seeded mistakes in a sound scene: one gives one error, and one in each of k statements gives k.
 #include "support.h"
 
-enum { ROUNDS = 400, MOST_MISTAKES = 5 };
+enum { ROUNDS = 400, MAX_MISTAKES = 5 };
 
 // Words stand apart, so that a mistake can replace any one. Nothing uses what the statements after the first two
 // declare, but for the next one in the same string.
@@ -75,7 +75,7 @@ static void mistakes_in_k_statements_give_k_errors(void **state) {
         int mistakes = 0;
         bool braces_match = true;
         for (size_t i = 0; i < COUNT_OF(STATEMENTS); i++) {
-            if (i < FIRST_INDEPENDENT || mistakes == MOST_MISTAKES || pick(&stream, 2) == 0) {
+            if (i < FIRST_INDEPENDENT || mistakes == MAX_MISTAKES || pick(&stream, 2) == 0) {
                 text_printf(&scene, "%s", STATEMENTS[i]);
                 continue;
             }

@@ -3,20 +3,20 @@
 
 #define WALL "plane { -z, 0 "
 #define SLOPE "plane { <sqrt(3), 0, -1>, 0 "
-#define LAMP "light_source { -9 * z, rgb 1 } "
-#define LAMP_AT_60 "light_source { <sqrt(3), 0, -1> * 9, rgb 1 } "
+#define LIGHT "light_source { -9 * z, rgb 1 } "
+#define LIGHT_AT_60 "light_source { <sqrt(3), 0, -1> * 9, rgb 1 } "
 #define WHITE_SKY "background { rgb 1 } "
 #define SLAB "box { <-9, -9, -1>, <9, 9, 1> "
 
 static void ambient_diffuse_and_highlights(void **state) {
     SIGHTINGS(
         {"global_settings { ambient_light <1, 2, 0> }" WALL "finish { ambient 0.2 emission 0.1 } }", 0.3, 0.5, 0.1},
-        {LAMP_AT_60 WALL "pigment { rgb <1, 0.5, 0> } }", 0.5, 0.25, 0},
-        {LAMP_AT_60 WALL "finish { brilliance 3 } }", 0.125, 0.125, 0.125},
-        {LAMP_AT_60 WALL "finish { diffuse albedo 0.5 brilliance 3 } }", 0.125, 0.125, 0.125},
-        {LAMP_AT_60 WALL "finish { diffuse 0 phong 0.8 phong_size 2 } }", 0.2, 0.2, 0.2},
-        {LAMP_AT_60 WALL "finish { diffuse 0 specular 1 roughness 0.25 } }", 0.5625, 0.5625, 0.5625},
-        {LAMP WALL "pigment { rgb <1, 0.5, 0> } finish { diffuse 0 phong 1 metallic } }", 1, 0.5, 0},
+        {LIGHT_AT_60 WALL "pigment { rgb <1, 0.5, 0> } }", 0.5, 0.25, 0},
+        {LIGHT_AT_60 WALL "finish { brilliance 3 } }", 0.125, 0.125, 0.125},
+        {LIGHT_AT_60 WALL "finish { diffuse albedo 0.5 brilliance 3 } }", 0.125, 0.125, 0.125},
+        {LIGHT_AT_60 WALL "finish { diffuse 0 phong 0.8 phong_size 2 } }", 0.2, 0.2, 0.2},
+        {LIGHT_AT_60 WALL "finish { diffuse 0 specular 1 roughness 0.25 } }", 0.5625, 0.5625, 0.5625},
+        {LIGHT WALL "pigment { rgb <1, 0.5, 0> } finish { diffuse 0 phong 1 metallic } }", 1, 0.5, 0},
         {"light_source { 9 * z, rgb 1 } disc { 0, z, 1 }", 0, 0, 0},
         {"light_source { 9 * z, rgb 1 } disc { 0, z, 1 double_illuminate }", 1, 1, 1},
         {"light_source { 9 * z, rgb 1 } disc { 0, z, 1 finish { diffuse 0.2, 0.5 } }", 0.5, 0.5, 0.5});

@@ -111,7 +111,7 @@ static void check_specimen(void **state) {
 }
 
 // Faces on a grid coincide all the time, and turning the whole makes them coincide only within rounding.
-static void flush_faces_leave_no_skin(void **state) {
+static void flush_faces_leave_no_surface(void **state) {
     uint64_t stream = 5;
     for (int trial = 0; trial < 20; trial++) {
         bool filled[4][4][4];
@@ -155,7 +155,7 @@ int check_specimens(const char *family, const specimen_t *specimens, size_t coun
 }
 
 int test_shapes(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(flush_faces_leave_no_skin)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(flush_faces_leave_no_surface)};
     return check_specimens("simple shapes", SPECIMENS, COUNT_OF(SPECIMENS)) +
            cmocka_run_group_tests_name("flush faces", tests, NULL, NULL);
 }

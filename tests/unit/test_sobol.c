@@ -3,7 +3,7 @@
 #include "render/sampling/tile.h"
 #include "support.h"
 
-enum { MOST_POINTS = 1024 };
+enum { MAX_POINTS = 1024 };
 
 static pair_t point_of(uint32_t index, uint64_t seed) {
     vbits_t bits = sobol_point((vbits_t){0} + index, (vbits_t){0} + seed);
@@ -11,11 +11,11 @@ static pair_t point_of(uint32_t index, uint64_t seed) {
 }
 
 static void assert_one_in_each_cell(uint32_t first, int count, uint64_t seed) {
-    pair_t points[MOST_POINTS];
+    pair_t points[MAX_POINTS];
     for (int i = 0; i < count; i++) points[i] = point_of(first + (uint32_t)i, seed);
     for (int columns = 1; columns <= count; columns *= 2) {
         int rows = count / columns;
-        bool is_taken[MOST_POINTS] = {0};
+        bool is_taken[MAX_POINTS] = {0};
         for (int i = 0; i < count; i++) {
             int cell = (int)(points[i].u * columns) * rows + (int)(points[i].v * rows);
             assert_false(is_taken[cell]);
@@ -26,7 +26,7 @@ static void assert_one_in_each_cell(uint32_t first, int count, uint64_t seed) {
 
 static void sobol_points_fill_every_grid(void **state) {
     for (uint64_t seed = 1; seed < 20; seed++)
-        for (int count = 1; count <= MOST_POINTS; count *= 2) assert_one_in_each_cell(0, count, random_scramble(seed));
+        for (int count = 1; count <= MAX_POINTS; count *= 2) assert_one_in_each_cell(0, count, random_scramble(seed));
 }
 
 // So the samples that double a pixel's count are evenly spread too.

@@ -104,7 +104,7 @@ static void tilings_repeat(void **state) {
 }
 
 // Both have golden ratios of tiles: the darts and the thin rhombi each cover 1 / (1 + phi^2) of the plane.
-static void penrose_tiles_have_their_shares(void **state) {
+static void penrose_tiles_cover_their_fractions(void **state) {
     enum { SAMPLES = 20000 };
     uint64_t stream = 2;
     for (int number = 26; number <= 27; number++) {
@@ -196,7 +196,7 @@ int test_tilings(void) {
         cmocka_unit_test(fractal_bands_can_repeat),
         cmocka_unit_test(tilings_match_povray),
         cmocka_unit_test(tilings_repeat),
-        cmocka_unit_test(penrose_tiles_have_their_shares),
+        cmocka_unit_test(penrose_tiles_cover_their_fractions),
         cmocka_unit_test(pavements_match_povray),
         cmocka_unit_test(every_pavement_repeats),
         cmocka_unit_test(impossible_pavements_are_refused),

@@ -42,17 +42,17 @@ INLINED double refine(const double *powers, int degree, double low, double high,
     double fraction = at_low == 0 || at_high == 0 ? 0.5 : at_low / (at_low - at_high),
            u = low + (high - low) * fraction;
     for (int i = 0; i < BEZIER_MAX_STEPS; i++) {
-        double value = powers[degree], slope = 0, half_bend = 0;
+        double value = powers[degree], slope = 0, half_second = 0;
 #pragma GCC unroll 6
         for (int k = degree - 1; k >= 0; k--) {
-            half_bend = half_bend * u + slope;
+            half_second = half_second * u + slope;
             slope = slope * u + value;
             value = value * u + powers[k];
         }
         if (value == 0) break;
         if ((value < 0) == (at_low < 0)) low = u;
         else high = u;
-        double next = u - value * slope / (slope * slope - value * half_bend);
+        double next = u - value * slope / (slope * slope - value * half_second);
         if (!(next >= low && next <= high)) next = 0.5 * (low + high);
         else if (fabs(value) < BEZIER_LAST_STEP * fabs(slope)) return next;
         else if (next == u) next = 0.5 * (low + high); // stalled at a turning point

@@ -10,9 +10,9 @@
 #include "base/math/scalar.h"
 
 enum {
-    BEZIER_MAX_DEGREE = 6,    // a cubic, squared
-    BEZIER_MAX_HALVINGS = 48, // after which the ends of a part differ by little more than rounding
-    BEZIER_MAX_STEPS = 64,    // towards a root; bisection alone exhausts a double in fewer
+    BEZIER_MAX_DEGREE = 6,        // a cubic, squared
+    BEZIER_MAX_SUBDIVISIONS = 48, // after which the ends of a part differ by little more than rounding
+    BEZIER_MAX_STEPS = 64,        // towards a root; bisection alone exhausts a double in fewer
 };
 
 // Halley's method triples the correct digits at each step, so after a step this small what remains is rounding.

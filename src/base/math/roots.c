@@ -42,7 +42,7 @@ static int quadratic_between(const double *coefficients, int degree, double low,
 
 // The substitution u = 1 / (1 + v) takes the range onto the positive numbers, where a polynomial has as many roots as
 // its coefficients have changes of sign, or an even number fewer. Gives `degree` if rounding leaves a sign in doubt.
-INLINED int most_roots(const double *coefficients, int degree, double low, double high) {
+INLINED int max_roots(const double *coefficients, int degree, double low, double high) {
     double p[ROOTS_MAX_DEGREE + 1], size = 0, reach = fabs(low) + (high - low);
 #pragma GCC unroll 5
     for (int k = degree; k >= 0; k--) {
@@ -67,7 +67,7 @@ INLINED int most_roots(const double *coefficients, int degree, double low, doubl
 
 INLINED int isolate(const double *coefficients, int degree, double low, double high, int wanted, double *roots) {
     if (degree <= 2) return quadratic_between(coefficients, degree, low, high, wanted, roots);
-    int most = most_roots(coefficients, degree, low, high);
+    int most = max_roots(coefficients, degree, low, high);
     if (most == 0) return 0;
 
     double derivative[ROOTS_MAX_DEGREE], ends[ROOTS_MAX_DEGREE];

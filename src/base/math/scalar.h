@@ -7,6 +7,9 @@
 
 #define PI 3.14159265358979323846
 
+// A double is clamped to this before it becomes a float. It is below FLT_MAX, with room for rounding outwards.
+#define FLOAT_LIMIT 1e38
+
 // For a function that is only quick once its constant arguments are folded in.
 #define INLINED __attribute__((always_inline)) static inline
 

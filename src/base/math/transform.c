@@ -98,8 +98,8 @@ double transform_uniform_scale(const transform_t *transform) {
     const vec3_t *row = transform->forward.row;
     double squared = vec3_dot(row[0], row[0]);
     for (int i = 0; i < 3; i++) {
-        double stretch = vec3_dot(row[i], row[i]) - squared, shear = vec3_dot(row[i], row[(i + 1) % 3]);
-        if (greater(fabs(stretch), fabs(shear)) > ROUNDING * squared) return 0;
+        double scale_error = vec3_dot(row[i], row[i]) - squared, shear = vec3_dot(row[i], row[(i + 1) % 3]);
+        if (greater(fabs(scale_error), fabs(shear)) > ROUNDING * squared) return 0;
     }
     return sqrt(squared);
 }

@@ -28,17 +28,17 @@ INLINED vreal_t root_of_degree(const vreal_t *controls, int degree, vmask_t goin
     vreal_t u = vselect(is_at_end, vonly(first != 0, high), vselect(has_zero, vsplat(0.5), first / (first - last)));
     going &= ~is_at_end;
     for (int step = 0; step < BEZIER_MAX_STEPS && vany(going); step++) {
-        vreal_t value = powers[degree], slope = vsplat(0), half_bend = vsplat(0);
+        vreal_t value = powers[degree], slope = vsplat(0), half_second = vsplat(0);
 #pragma GCC unroll 6
         for (int k = degree - 1; k >= 0; k--) {
-            half_bend = half_bend * u + slope;
+            half_second = half_second * u + slope;
             slope = slope * u + value;
             value = value * u + powers[k];
         }
         vmask_t is_beyond = (value < 0) ^ (first < 0);
         low = vselect(is_beyond, low, u);
         high = vselect(is_beyond, u, high);
-        vreal_t next = u - value * slope / (slope * slope - value * half_bend);
+        vreal_t next = u - value * slope / (slope * slope - value * half_second);
         vmask_t is_within = (next >= low) & (next <= high),
                 is_settled = is_within & (vabs(value) < BEZIER_LAST_STEP * vabs(slope));
         next = vselect(is_settled | (is_within & (next != u)), next,

@@ -52,8 +52,8 @@ vreal_t vexp(vreal_t x) { return exponential(x); }
 vreal_t vlog(vreal_t x) { return logarithm(x); }
 
 vreal_t vpow(vreal_t base, double exponent) {
-    enum { MOST_BY_SQUARING = 1024 };
-    if (!(exponent >= 0 && exponent <= MOST_BY_SQUARING && exponent == (int)exponent))
+    enum { MAX_BY_SQUARING = 1024 };
+    if (!(exponent >= 0 && exponent <= MAX_BY_SQUARING && exponent == (int)exponent))
         return vselect(base == 1, base, exponential(exponent * logarithm(base)));
     vreal_t power = vsplat(1);
     for (int rest = (int)exponent; rest > 0; rest /= 2, base *= base)

@@ -35,7 +35,7 @@ INLINED void refine(const reals_t *coefficients, int degree, lanes_t lanes, lane
 }
 
 // Descartes' rule of signs, as in roots.c.
-INLINED vreal_t most_roots(const root_query_t *query, int degree, int i) {
+INLINED vreal_t max_roots(const root_query_t *query, int degree, int i) {
     vreal_t p[ROOTS_MAX_DEGREE + 1], low = vload(query->low, i), width = vload(query->high, i) - low;
     vreal_t size = vsplat(0), power = vsplat(1), changes = vsplat(0);
 #pragma GCC unroll 5
@@ -98,7 +98,7 @@ INLINED void isolate(const root_query_t *query, int degree, lanes_t lanes, arena
     lanes_t may_turn = 0, is_negative = 0;
     reals_t *start = ARENA_BATCH(work, reals_t);
     EACH_VECTOR(i, lanes) {
-        vreal_t most = most_roots(query, degree, i), low = vload(query->low, i);
+        vreal_t most = max_roots(query, degree, i), low = vload(query->low, i);
         lanes &= ~lanes_where(most == 0, i);
         may_turn |= lanes & lanes_where(most > 1, i);
         is_negative |= lanes_where(polynomial_value(query->coefficients, degree, i, low) < 0, i);

@@ -81,7 +81,7 @@ static bool is_ascii(const text_t *text) {
 static void cut(text_t *text, size_t count) { text->items[text->count = count] = '\0'; }
 
 // Drops the marks too, of which a careless conversion leaves two.
-static void mend_line_ends(text_t *text) {
+static void normalise_line_ends(text_t *text) {
     size_t from = 0, to = 0;
     while (strncmp(text->items + from, "\xef\xbb\xbf", 3) == 0) from += 3;
     if (from == 0 && !memchr(text->items, '\r', text->count)) return;
@@ -94,7 +94,7 @@ static void mend_line_ends(text_t *text) {
 }
 
 // Unicode's own line ends count only in a file that has no others. Elsewhere they are strays within a line.
-static void mend_unicode_line_ends(text_t *text) {
+static void normalise_unicode_line_ends(text_t *text) {
     if (memchr(text->items, '\n', text->count)) return;
     size_t to = 0;
     for (size_t from = 0, length; from < text->count; from += length) {
@@ -113,9 +113,9 @@ bool charset_normalise(text_t *text) {
     if (units.size > 1) from_wide(text, units);
     while (text->count > 0 && (LIST_LAST(*text) == '\0' || LIST_LAST(*text) == DOS_END_OF_FILE))
         cut(text, text->count - 1);
-    mend_line_ends(text);
+    normalise_line_ends(text);
     if (is_ascii(text)) return true;
     code_page_decode(text);
-    mend_unicode_line_ends(text);
+    normalise_unicode_line_ends(text);
     return false;
 }

@@ -9,11 +9,13 @@
 
 enum {
     BINS = 16,
-    WORTH_THREADS = 20000, // items
-                           // Below this depth sets are halved whatever their shape, which takes BVH_MAX_ITEMS down to
-                           // leaves in time.
-    DEEPEST_FREE_SPLIT = BVH_MAX_DEPTH - 11,
+    MIN_PARALLEL_ITEMS = 20000, // items
+                                // Below this depth sets are halved whatever their shape, which takes BVH_MAX_ITEMS down
+                                // to leaves in time.
+    MAX_SAH_DEPTH = BVH_MAX_DEPTH - 11,
 };
+
+#define BIN_MARGIN 0.01F // of a bin, so that the farthest centroid falls in the last one and not beyond it
 
 // The fourth lane is unused.
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
 
 // A run of items, with their box and the box of their (doubled) centres.
 typedef struct {
-    box_t box, centres;
+    box_t box, centroids;
     size_t begin, end;
 } set_t;
 
@@ -53,7 +55,7 @@ static inline double half_area(box_t box) {
 static inline void set_include(set_t *set, box_t box) {
     float4_t centre = box.low + box.high;
     set->box = join(set->box, box);
-    set->centres = join(set->centres, (box_t){centre, centre});
+    set->centroids = join(set->centroids, (box_t){centre, centre});
 }
 
 static set_t set_of(const bvh_item_t *items, size_t begin, size_t end) {
@@ -75,8 +77,8 @@ static inline int4_t bins_of(const split_t *split, box_t box) {
 // A leaf costs the same however full it is, so counts are rounded up to whole leaves.
 static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf_size) {
     size_t total = set->end - set->begin;
-    split_t split = {.origin = set->centres.low, .bins = total < BINS ? (int)total : BINS};
-    float4_t density = ((float)split.bins - 0.01F) / (set->centres.high - set->centres.low);
+    split_t split = {.origin = set->centroids.low, .bins = total < BINS ? (int)total : BINS};
+    float4_t density = ((float)split.bins - BIN_MARGIN) / (set->centroids.high - set->centroids.low);
     split.density = float4_select(density < INFINITY, density, (float4_t){0});
 
     box_t boxes[BINS][3];
@@ -121,9 +123,9 @@ static split_t best_split(const bvh_item_t *items, const set_t *set, size_t leaf
 }
 
 // `set` is taken by value because it may be one of the two results.
-static void divide(const builder_t *builder, set_t set, bool freely, set_t *left, set_t *right) {
+static void divide(const builder_t *builder, set_t set, bool by_sah, set_t *left, set_t *right) {
     bvh_item_t *items = builder->items;
-    split_t split = freely && set.end - set.begin > 2 ? best_split(items, &set, builder->leaf_size) : (split_t){0};
+    split_t split = by_sah && set.end - set.begin > 2 ? best_split(items, &set, builder->leaf_size) : (split_t){0};
     size_t middle = (set.begin + set.end) / 2;
     if (split.boundary > 0) {
         // Swapping every item, needed or not, spares a branch that could not be predicted.
@@ -146,20 +148,20 @@ static int choose_children(const builder_t *builder, const set_t *set, int depth
         for (size_t i = set->begin; i < set->end; i++) children[count++] = set_of(builder->items, i, i + 1);
         return count;
     }
-    bool freely = depth < DEEPEST_FREE_SPLIT;
+    bool by_sah = depth < MAX_SAH_DEPTH;
     for (children[count++] = *set; count < BVH_WIDTH; count++) {
         int largest = -1;
         double largest_size = -1;
         for (int c = 0; c < count; c++) {
             size_t items = children[c].end - children[c].begin;
-            double size = freely ? half_area(children[c].box) : (double)items;
+            double size = by_sah ? half_area(children[c].box) : (double)items;
             if (items > builder->leaf_size && size > largest_size) {
                 largest = c;
                 largest_size = size;
             }
         }
         if (largest < 0) break;
-        divide(builder, children[largest], freely, &children[largest], &children[count]);
+        divide(builder, children[largest], by_sah, &children[largest], &children[count]);
     }
     return count;
 }
@@ -169,39 +171,39 @@ typedef struct {
     bvh_node_t *node;
     int depth;
     set_t children[BVH_WIDTH];
-} family_t;
+} node_job_t;
 
 static uint32_t build_node(builder_t *builder, const set_t *set, int depth);
 
 static void build_child(void *context, size_t c, int worker) {
     (void)worker;
-    const family_t *family = context;
-    const set_t *child = &family->children[c];
+    const node_job_t *job = context;
+    const set_t *child = &job->children[c];
     size_t items = child->end - child->begin;
-    family->node->children[c] = items > family->builder->leaf_size
-                                    ? build_node(family->builder, child, family->depth + 1)
-                                    : BVH_LEAF | (uint32_t)(child->begin * BVH_MAX_LEAF + items - 1);
+    job->node->children[c] = items > job->builder->leaf_size
+                                 ? build_node(job->builder, child, job->depth + 1)
+                                 : BVH_LEAF | (uint32_t)(child->begin * BVH_MAX_LEAF + items - 1);
 }
 
 static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
     uint32_t index = (uint32_t)atomic_fetch_add_explicit(&builder->node_count, 1, memory_order_relaxed);
-    family_t family;
-    family.builder = builder;
-    family.node = &builder->nodes[index];
-    family.depth = depth;
-    size_t count = (size_t)choose_children(builder, set, depth, family.children);
+    node_job_t job;
+    job.builder = builder;
+    job.node = &builder->nodes[index];
+    job.depth = depth;
+    size_t count = (size_t)choose_children(builder, set, depth, job.children);
     for (size_t c = 0; c < BVH_WIDTH; c++) {
-        box_t box = c < count ? family.children[c].box : EMPTY_BOX;
+        box_t box = c < count ? job.children[c].box : EMPTY_BOX;
         for (size_t axis = 0; axis < 3; axis++) {
-            family.node->faces[2 * axis][c] = box.low[axis];
-            family.node->faces[2 * axis + 1][c] = box.high[axis];
+            job.node->faces[2 * axis][c] = box.low[axis];
+            job.node->faces[2 * axis + 1][c] = box.high[axis];
         }
-        family.node->children[c] = 0;
+        job.node->children[c] = 0;
     }
-    if (depth == 0 && set->end >= WORTH_THREADS && builder->thread_pool && builder->thread_pool->threads > 1)
-        parallel_run(builder->thread_pool, NULL, count, build_child, &family);
+    if (depth == 0 && set->end >= MIN_PARALLEL_ITEMS && builder->thread_pool && builder->thread_pool->threads > 1)
+        parallel_run(builder->thread_pool, NULL, count, build_child, &job);
     else
-        for (size_t c = 0; c < count; c++) build_child(&family, c, 0);
+        for (size_t c = 0; c < count; c++) build_child(&job, c, 0);
     return index;
 }
 
@@ -211,10 +213,10 @@ static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
 bvh_item_t bvh_item(bounds_t bounds, uint32_t number) {
     bvh_item_t item = {.number = number};
     // The second term gives a flat box in a plane through the origin some thickness too.
-    double least_margin = RAY_CLEARANCE * bounds_magnitude(bounds);
+    double min_margin = RAY_CLEARANCE * bounds_magnitude(bounds);
     for (int i = 0; i < 3; i++) {
-        double low = bounds.low.axis[i] - fabs(bounds.low.axis[i]) * BVH_ROUNDING - least_margin,
-               high = bounds.high.axis[i] + fabs(bounds.high.axis[i]) * BVH_ROUNDING + least_margin;
+        double low = bounds.low.axis[i] - fabs(bounds.low.axis[i]) * BVH_ROUNDING - min_margin,
+               high = bounds.high.axis[i] + fabs(bounds.high.axis[i]) * BVH_ROUNDING + min_margin;
         item.low[i] = (float)lesser(greater(low, -FARTHEST_FACE), FARTHEST_FACE); // NaN goes outward
         item.high[i] = (float)greater(lesser(high, FARTHEST_FACE), -FARTHEST_FACE);
     }

@@ -43,7 +43,7 @@ typedef struct {
 
 // It meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
 typedef struct {
-    float4_t slope, enter_offset, leave_offset;
+    float4_t inverse_direction, enter_offset, leave_offset;
     int4_t enter_face;
     float t_min;
 } bvh_ray_t;
@@ -53,8 +53,8 @@ struct bvh_walk {
     bvh_ray_t ray;
     bool ordered;
     uint32_t slot, slot_end; // what is left of the current leaf
-    int waiting;
-    struct bvh_waiting {
+    int stack_size;
+    struct bvh_stack_entry {
         uint32_t child;
         float t;
     } stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 1];
@@ -73,22 +73,25 @@ uint32_t bvh_step(bvh_walk_t *walk, float t_max);
 #define BVH_ROUNDING 0x1p-21
 
 // A ray parallel to a slab is tilted by this fraction, far below a float's rounding, so that nothing divides by zero.
-#define BVH_LEAST_TILT 1e-12
+#define BVH_MIN_TILT 1e-12
 
-static inline double bvh_tilted(double speed, double least) { return copysign(greater(fabs(speed), least), speed); }
+static inline double bvh_nonzero(double component, double least) {
+    return copysign(greater(fabs(component), least), component);
+}
 
 INLINED bvh_ray_t bvh_ray(const ray_t *ray) {
     typedef double doubles_t __attribute__((vector_size(32)));
-    double least = BVH_LEAST_TILT * vec3_magnitude(ray->direction);
-    doubles_t speed = {ray->direction.x, ray->direction.y, ray->direction.z, 1},
+    double least = BVH_MIN_TILT * vec3_magnitude(ray->direction);
+    doubles_t component = {ray->direction.x, ray->direction.y, ray->direction.z, 1},
               origin = {ray->origin.x, ray->origin.y, ray->origin.z, 0};
-    if (lesser(fabs(speed[0]), lesser(fabs(speed[1]), fabs(speed[2]))) < least)
-        speed = (doubles_t){bvh_tilted(speed[0], least), bvh_tilted(speed[1], least), bvh_tilted(speed[2], least), 1};
-    doubles_t slope = 1 / speed;
-    float4_t offset = __builtin_convertvector(origin * slope, float4_t),
+    if (lesser(fabs(component[0]), lesser(fabs(component[1]), fabs(component[2]))) < least)
+        component = (doubles_t){bvh_nonzero(component[0], least), bvh_nonzero(component[1], least),
+                                bvh_nonzero(component[2], least), 1};
+    doubles_t inverse_direction = 1 / component;
+    float4_t offset = __builtin_convertvector(origin * inverse_direction, float4_t),
              error = float4_max(offset, -offset) * (float)BVH_ROUNDING;
-    float4_t slopes = __builtin_convertvector(slope, float4_t);
-    return (bvh_ray_t){slopes, offset + error, offset - error, (int4_t){0, 2, 4, 0} - (slopes < 0),
+    float4_t inverses = __builtin_convertvector(inverse_direction, float4_t);
+    return (bvh_ray_t){inverses, offset + error, offset - error, (int4_t){0, 2, 4, 0} - (inverses < 0),
                        (float)(ray->t_min * (1 - BVH_ROUNDING))};
 }
 
@@ -98,15 +101,15 @@ INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, boo
     walk->ray = bvh_ray(ray);
     walk->ordered = ordered;
     walk->slot = walk->slot_end = 0;
-    walk->stack[0] = (struct bvh_waiting){0, 0};
-    walk->waiting = bvh->nodes != NULL;
+    walk->stack[0] = (struct bvh_stack_entry){0, 0};
+    walk->stack_size = bvh->nodes != NULL;
 }
 
-static inline float bvh_round_up(double t) { return (float)(lesser(t, 1e38) * (1 + BVH_ROUNDING)); }
+static inline float bvh_round_up(double t) { return (float)(lesser(t, FLOAT_LIMIT) * (1 + BVH_ROUNDING)); }
 
 static inline bool bvh_next_slot(bvh_walk_t *walk, double t_max, uint32_t *slot) {
     if (walk->slot == walk->slot_end) {
-        uint32_t leaf = walk->waiting > 0 ? bvh_step(walk, bvh_round_up(t_max)) : 0;
+        uint32_t leaf = walk->stack_size > 0 ? bvh_step(walk, bvh_round_up(t_max)) : 0;
         if (leaf == 0) return false;
         walk->slot = bvh_first_slot(leaf);
         walk->slot_end = walk->slot + leaf % BVH_MAX_LEAF + 1;
@@ -126,20 +129,20 @@ typedef struct {
     const bvh_t *bvh;
     float point[3];
     uint32_t slot; // of the last one found
-    int waiting;
+    int stack_size;
     uint32_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 1];
 } bvh_search_t;
 
 static inline void bvh_search(bvh_search_t *search, const bvh_t *bvh, vec3_t point) {
     search->bvh = bvh;
-    for (int i = 0; i < 3; i++) search->point[i] = (float)clamp(point.axis[i], -1e38, 1e38);
+    for (int i = 0; i < 3; i++) search->point[i] = (float)clamp(point.axis[i], -FLOAT_LIMIT, FLOAT_LIMIT);
     search->stack[0] = 0;
-    search->waiting = bvh->nodes != NULL;
+    search->stack_size = bvh->nodes != NULL;
 }
 
 INLINED bool bvh_next_containing(bvh_search_t *search, uint32_t *number) {
-    while (search->waiting > 0) {
-        uint32_t child = search->stack[--search->waiting];
+    while (search->stack_size > 0) {
+        uint32_t child = search->stack[--search->stack_size];
         if (child & BVH_LEAF) {
             *number = search->bvh->slots[search->slot = bvh_first_slot(child)];
             return true;
@@ -152,8 +155,9 @@ INLINED bool bvh_next_containing(bvh_search_t *search, uint32_t *number) {
             first &= (float4_load(low) <= search->point[i]) & (float4_load(high) >= search->point[i]);
             second &= (float4_load(low + 4) <= search->point[i]) & (float4_load(high + 4) >= search->point[i]);
         }
-        for (unsigned holders = int4_bits(first) | int4_bits(second) << 4; holders != 0; holders &= holders - 1)
-            search->stack[search->waiting++] = node->children[__builtin_ctz(holders)];
+        for (unsigned containing = int4_bits(first) | int4_bits(second) << 4; containing != 0;
+             containing &= containing - 1)
+            search->stack[search->stack_size++] = node->children[__builtin_ctz(containing)];
     }
     return false;
 }

@@ -40,7 +40,8 @@ void bvh_prepare_for_packets(bvh_t *bvh) {
 }
 
 static void read_ends(bvh_packet_t *packet, lanes_t lanes, const reals_t *t_max) {
-    EACH_VECTOR(i, lanes) vstore_rounded(&packet->t_max, i, vmin(vload(t_max, i), vsplat(1e38)) * (1 + BVH_ROUNDING));
+    EACH_VECTOR(i, lanes)
+        vstore_rounded(&packet->t_max, i, vmin(vload(t_max, i), vsplat(FLOAT_LIMIT)) * (1 + BVH_ROUNDING));
 }
 
 void bvh_packet_shorten(bvh_packet_t *packet, lanes_t lanes, const reals_t *t_max) {
@@ -53,20 +54,21 @@ void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays
     packet->bvh = bvh;
     packet->shortened = 0;
     packet->shortenings = 0;
-    packet->waiting = 0;
+    packet->stack_size = 0;
     if (!bvh->nodes) return;
     lanes_t backwards[3] = {0};
     EACH_VECTOR(i, lanes) {
-        vreal_t least = BVH_LEAST_TILT * v3_magnitude(v3_load(rays->direction, i));
+        vreal_t least = BVH_MIN_TILT * v3_magnitude(v3_load(rays->direction, i));
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
-            vreal_t speed = vload(&rays->direction->axis[axis], i),
-                    slope = 1 / vcopysign(vmax(vabs(speed), least), speed);
-            vreal_t offset = vload(&rays->origin->axis[axis], i) * slope, error = vabs(offset) * BVH_ROUNDING;
-            vstore_rounded(&packet->slope[axis], i, slope);
+            vreal_t component = vload(&rays->direction->axis[axis], i),
+                    inverse_direction = 1 / vcopysign(vmax(vabs(component), least), component);
+            vreal_t offset = vload(&rays->origin->axis[axis], i) * inverse_direction,
+                    error = vabs(offset) * BVH_ROUNDING;
+            vstore_rounded(&packet->inverse_direction[axis], i, inverse_direction);
             vstore_rounded(&packet->enter_offset[axis], i, offset + error);
             vstore_rounded(&packet->leave_offset[axis], i, offset - error);
-            if (ordered) backwards[axis] |= lanes_where(slope < 0, i);
+            if (ordered) backwards[axis] |= lanes_where(inverse_direction < 0, i);
         }
         vstore_rounded(&packet->t_min, i, vload(rays->t_min, i) * (1 - BVH_ROUNDING));
     }
@@ -80,7 +82,7 @@ void bvh_packet_begin(bvh_packet_t *packet, const bvh_t *bvh, const rays_t *rays
             root.lanes &= is_backwards ? backwards[axis] : ~backwards[axis];
             root.octant |= (uint16_t)(is_backwards ? 1U << axis : 0);
         }
-        packet->stack[packet->waiting++] = root;
+        packet->stack[packet->stack_size++] = root;
         left &= ~root.lanes;
     }
 }
@@ -90,8 +92,9 @@ INLINED lanes_t entering_box(const bvh_packet_t *packet, const bvh_node_t *node,
     vfloat_t in = vfloat_load(&packet->t_min, i), out = vfloat_load(&packet->t_max, i);
 #pragma GCC unroll 3
     for (size_t axis = 0; axis < 3; axis++) {
-        vfloat_t slope = vfloat_load(&packet->slope[axis], i), low = node->faces[2 * axis][c] * slope,
-                 high = node->faces[2 * axis + 1][c] * slope;
+        vfloat_t inverse_direction = vfloat_load(&packet->inverse_direction[axis], i),
+                 low = node->faces[2 * axis][c] * inverse_direction,
+                 high = node->faces[2 * axis + 1][c] * inverse_direction;
         in = vfloat_max(vfloat_min(low, high) - vfloat_load(&packet->enter_offset[axis], i), in);
         out = vfloat_min(vfloat_max(low, high) - vfloat_load(&packet->leave_offset[axis], i), out);
     }
@@ -103,10 +106,10 @@ INLINED unsigned entered_by_ray(const bvh_packet_t *packet, const bvh_node_t *no
     bvh_ray_t ray = {.t_min = packet->t_min.lane[i]};
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
-        ray.slope[axis] = packet->slope[axis].lane[i];
+        ray.inverse_direction[axis] = packet->inverse_direction[axis].lane[i];
         ray.enter_offset[axis] = packet->enter_offset[axis].lane[i];
         ray.leave_offset[axis] = packet->leave_offset[axis].lane[i];
-        ray.enter_face[axis] = 2 * axis + (ray.slope[axis] < 0);
+        ray.enter_face[axis] = 2 * axis + (ray.inverse_direction[axis] < 0);
     }
     float unused[BVH_WIDTH];
     return bvh_test_node(&ray, node, packet->t_max.lane[i], unused);
@@ -133,7 +136,7 @@ INLINED void test_children(const bvh_packet_t *packet, const bvh_node_t *node, s
 
 lanes_t bvh_packet_next(bvh_packet_t *packet, lanes_t lanes, uint32_t *leaf) {
     const bvh_node_t *nodes = packet->bvh->nodes;
-    for (bvh_visit_t *top = packet->stack + packet->waiting; top > packet->stack;) {
+    for (bvh_visit_t *top = packet->stack + packet->stack_size; top > packet->stack;) {
         bvh_visit_t visit = *--top;
         uint32_t child = 0;
         if (visit.parent != ROOT) {
@@ -146,7 +149,7 @@ lanes_t bvh_packet_next(bvh_packet_t *packet, lanes_t lanes, uint32_t *leaf) {
         }
         if ((visit.lanes &= lanes) == 0) continue;
         if (child & BVH_LEAF) {
-            packet->waiting = (int)(top - packet->stack);
+            packet->stack_size = (int)(top - packet->stack);
             *leaf = child;
             return visit.lanes;
         }
@@ -161,6 +164,6 @@ lanes_t bvh_packet_next(bvh_packet_t *packet, lanes_t lanes, uint32_t *leaf) {
             top += entering[c] != 0;
         }
     }
-    packet->waiting = 0;
+    packet->stack_size = 0;
     return 0;
 }

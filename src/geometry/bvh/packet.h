@@ -16,11 +16,11 @@ typedef struct {
 } bvh_visit_t;
 
 typedef struct {
-    floats_t slope[3], enter_offset[3], leave_offset[3], t_min, t_max; // as in bvh_ray_t
+    floats_t inverse_direction[3], enter_offset[3], leave_offset[3], t_min, t_max; // as in bvh_ray_t
     const bvh_t *bvh;
     lanes_t shortened; // the rays whose ends have moved
     uint16_t shortenings;
-    int waiting;
+    int stack_size;
     bvh_visit_t stack[BVH_MAX_DEPTH * (BVH_WIDTH - 1) + 8 + 1];
 } bvh_packet_t;
 

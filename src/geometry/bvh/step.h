@@ -17,10 +17,12 @@ INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, flo
         float4_t in = (float4_t){0} + ray->t_min, out = (float4_t){0} + t_max;
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            in = float4_max(float4_load(node->faces[ray->enter_face[i]] + half) * ray->slope[i] - ray->enter_offset[i],
+            in = float4_max(float4_load(node->faces[ray->enter_face[i]] + half) * ray->inverse_direction[i] -
+                                ray->enter_offset[i],
                             in);
-            out = float4_min(
-                float4_load(node->faces[ray->enter_face[i] ^ 1] + half) * ray->slope[i] - ray->leave_offset[i], out);
+            out = float4_min(float4_load(node->faces[ray->enter_face[i] ^ 1] + half) * ray->inverse_direction[i] -
+                                 ray->leave_offset[i],
+                             out);
         }
         int4_t children;
         memcpy(&children, node->children + half, sizeof children);
@@ -34,8 +36,8 @@ INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, flo
     __m256 in[3], out[3];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        in[i] = _mm256_load_ps(node->faces[ray->enter_face[i]]) * ray->slope[i] - ray->enter_offset[i];
-        out[i] = _mm256_load_ps(node->faces[ray->enter_face[i] ^ 1]) * ray->slope[i] - ray->leave_offset[i];
+        in[i] = _mm256_load_ps(node->faces[ray->enter_face[i]]) * ray->inverse_direction[i] - ray->enter_offset[i];
+        out[i] = _mm256_load_ps(node->faces[ray->enter_face[i] ^ 1]) * ray->inverse_direction[i] - ray->leave_offset[i];
     }
     __m256 last_in = _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_set1_ps(ray->t_min)));
     __m256 first_out = _mm256_min_ps(_mm256_min_ps(out[0], out[1]), _mm256_min_ps(out[2], _mm256_set1_ps(t_max)));
@@ -49,13 +51,13 @@ INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, flo
 // As bvh_step.
 INLINED uint32_t bvh_step_inlined(bvh_walk_t *walk, float t_max, bool ordered) {
     const bvh_node_t *nodes = walk->bvh->nodes;
-    struct bvh_waiting *stack = walk->stack;
-    int waiting = walk->waiting;
-    while (waiting > 0) {
-        if (stack[--waiting].t > t_max) continue;
-        for (uint32_t child = stack[waiting].child;;) {
+    struct bvh_stack_entry *stack = walk->stack;
+    int stack_size = walk->stack_size;
+    while (stack_size > 0) {
+        if (stack[--stack_size].t > t_max) continue;
+        for (uint32_t child = stack[stack_size].child;;) {
             if (child & BVH_LEAF) {
-                walk->waiting = waiting;
+                walk->stack_size = stack_size;
                 return child;
             }
             const bvh_node_t *node = &nodes[child];
@@ -63,12 +65,12 @@ INLINED uint32_t bvh_step_inlined(bvh_walk_t *walk, float t_max, bool ordered) {
             unsigned entered = bvh_test_node(&walk->ray, node, t_max, enter);
             if (entered == 0) break;
             // The nearest so far is held back, and the others wait on the stack with the nearest on top.
-            int c = __builtin_ctz(entered), base = waiting;
-            struct bvh_waiting nearest = {node->children[c], enter[c]};
+            int c = __builtin_ctz(entered), base = stack_size;
+            struct bvh_stack_entry nearest = {node->children[c], enter[c]};
             while ((entered &= entered - 1) != 0) {
                 c = __builtin_ctz(entered);
-                struct bvh_waiting other = {node->children[c], enter[c]};
-                int at = waiting++;
+                struct bvh_stack_entry other = {node->children[c], enter[c]};
+                int at = stack_size++;
                 if (ordered && other.t < nearest.t) {
                     stack[at] = nearest;
                     nearest = other;
@@ -80,7 +82,7 @@ INLINED uint32_t bvh_step_inlined(bvh_walk_t *walk, float t_max, bool ordered) {
             child = nearest.child;
         }
     }
-    walk->waiting = 0;
+    walk->stack_size = 0;
     return 0;
 }
 

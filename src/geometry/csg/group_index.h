@@ -3,7 +3,7 @@
 #define SCNRAY_GEOMETRY_CSG_GROUP_INDEX_H
 
 #include "geometry/bvh/packet.h"
-#include "geometry/csg/group.h"
+#include "geometry/traversal.h"
 
 struct member {
     const solid_t *solid;
@@ -12,15 +12,15 @@ struct member {
 };
 
 typedef struct {
-    member_t *items;
+    struct member *items;
     uint32_t count;
 } member_list_t;
 
 struct group_index {
     bvh_t bvh;
-    const member_t *members;    // one for each of its slots
-    member_list_t unbounded;    // parts that are not in the BVH
-    member_list_t far_reaching; // parts that can decide the whole at any distance
+    const struct member *members; // one for each of its slots
+    member_list_t unbounded;      // parts that are not in the BVH
+    member_list_t far_reaching;   // parts that can decide the whole at any distance
 };
 
 #endif

@@ -1,5 +1,6 @@
 // The first hit on a union, which is what nearly every ray asks of the scene. Every surface of a union's parts is a
 // surface of the union, so nothing needs combining.
+#include "geometry/csg/group.h"
 #include "geometry/csg/group_index.h"
 
 typedef struct {

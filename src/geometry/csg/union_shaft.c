@@ -1,22 +1,23 @@
 // Shaft culling (Haines and Wallace, 1991): whether anything stands in the space between two boxes. At the fraction t
 // of the way, the shaft is a box between the two. Each face of another box then gives a bound on t, just as it does for
 // a ray.
+#include "geometry/csg/group.h"
 #include "geometry/csg/group_index.h"
 
-enum { MOST_NODES = 16 }; // to search further could cost more than the rays that it might save
+enum { MAX_NODES = 16 }; // to search further could cost more than the rays that it might save
 
 #define MARGIN 1e-6F     // of the numbers at hand, for the rounding of floats
 #define FLOAT_RANGE 1e30 // floats hold numbers up to this and down to its reciprocal, with room to spare
 
 // Along each axis, the shaft reaches from start[0] + t * speed[0] up to start[1] + t * speed[1].
 typedef struct {
-    float start[2][3], speed[2][3];
+    float start[2][3], direction[2][3];
 } shaft_t;
 
 // Narrows [*enter, *leave] to where t * speed <= room.
-static inline void narrow(float speed, float4_t room, float4_t *enter, float4_t *leave) {
-    if (speed > 0) *leave = float4_min(room / speed, *leave);
-    else if (speed < 0) *enter = float4_max(room / speed, *enter);
+static inline void narrow(float direction, float4_t room, float4_t *enter, float4_t *leave) {
+    if (direction > 0) *leave = float4_min(room / direction, *leave);
+    else if (direction < 0) *enter = float4_max(room / direction, *enter);
     else *leave = float4_select(room < 0, float4_splat(-1), *leave);
 }
 
@@ -25,8 +26,10 @@ static unsigned children_met(const shaft_t *shaft, const bvh_node_t *node) {
     for (int half = 0; half < BVH_WIDTH; half += 4) {
         float4_t enter = {0}, leave = float4_splat(1);
         for (size_t i = 0; i < 3; i++) {
-            narrow(shaft->speed[0][i], float4_load(node->faces[2 * i + 1] + half) - shaft->start[0][i], &enter, &leave);
-            narrow(-shaft->speed[1][i], shaft->start[1][i] - float4_load(node->faces[2 * i] + half), &enter, &leave);
+            narrow(shaft->direction[0][i], float4_load(node->faces[2 * i + 1] + half) - shaft->start[0][i], &enter,
+                   &leave);
+            narrow(-shaft->direction[1][i], shaft->start[1][i] - float4_load(node->faces[2 * i] + half), &enter,
+                   &leave);
         }
         met |= int4_bits(enter <= leave) << half;
     }
@@ -40,15 +43,15 @@ static bool misses_boxes(const bvh_t *bvh, bounds_t from, bounds_t to) {
     for (int i = 0; i < 3; i++) {
         shaft.start[0][i] = (float)(from.low.axis[i] - MARGIN * size);
         shaft.start[1][i] = (float)(from.high.axis[i] + MARGIN * size);
-        shaft.speed[0][i] = (float)(to.low.axis[i] - from.low.axis[i]);
-        shaft.speed[1][i] = (float)(to.high.axis[i] - from.high.axis[i]);
+        shaft.direction[0][i] = (float)(to.low.axis[i] - from.low.axis[i]);
+        shaft.direction[1][i] = (float)(to.high.axis[i] - from.high.axis[i]);
     }
-    uint32_t nodes[MOST_NODES] = {0};
+    uint32_t nodes[MAX_NODES] = {0};
     for (int next = 0, count = 1; next < count; next++) {
         const bvh_node_t *node = &bvh->nodes[nodes[next]];
         for (unsigned met = children_met(&shaft, node); met != 0; met &= met - 1) {
             uint32_t child = node->children[__builtin_ctz(met)];
-            if (child & BVH_LEAF || count == MOST_NODES) return false;
+            if (child & BVH_LEAF || count == MAX_NODES) return false;
             if (child != 0) nodes[count++] = child;
         }
     }

@@ -51,7 +51,7 @@ static void add_face(mesh_data_t *data, mesh_corners_t corners) {
 }
 
 shape_t *bicubic_patch_create(arena_t *arena, const patch_t *patch) {
-    uint32_t columns = 1U << patch->halvings_u, rows = 1U << patch->halvings_v;
+    uint32_t columns = 1U << patch->subdivisions_u, rows = 1U << patch->subdivisions_v;
     mesh_data_t data = {0};
     for (uint32_t j = 0; j <= rows; j++)
         for (uint32_t i = 0; i <= columns; i++) {

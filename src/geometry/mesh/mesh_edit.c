@@ -74,31 +74,31 @@ static uint32_t *weld(const mesh_data_t *data) {
 typedef struct {
     uint32_t *heads; // for each vertex
     uint32_t *links; // for each corner
-} meetings_t;
+} adjacency_t;
 
 static vec3_t area_of(const mesh_data_t *data, size_t face) {
     vec3_t first = corner_point(data, face, 0);
     return vec3_cross(vec3_sub(corner_point(data, face, 1), first), vec3_sub(corner_point(data, face, 2), first));
 }
 
-static meetings_t find_meetings(const mesh_data_t *data, const uint32_t *smoothing) {
+static adjacency_t find_adjacency(const mesh_data_t *data, const uint32_t *smoothing) {
     uint32_t *firsts = weld(data);
-    meetings_t meetings = {memory_alloc(data->vertices.count, sizeof(uint32_t)),
-                           memory_alloc(3 * data->faces.count, sizeof(uint32_t))};
-    for (size_t i = 0; i < data->vertices.count; i++) meetings.heads[i] = MESH_NONE;
+    adjacency_t adjacency = {memory_alloc(data->vertices.count, sizeof(uint32_t)),
+                             memory_alloc(3 * data->faces.count, sizeof(uint32_t))};
+    for (size_t i = 0; i < data->vertices.count; i++) adjacency.heads[i] = MESH_NONE;
     for (uint32_t face = 0; face < data->faces.count; face++) {
         if ((smoothing && smoothing[face] == 0) || vec3_is_zero(area_of(data, face))) continue;
         for (uint32_t corner = 0; corner < 3; corner++) {
-            uint32_t *head = &meetings.heads[firsts[data->faces.items[face].corner[corner]]];
-            meetings.links[3 * face + corner] = *head;
+            uint32_t *head = &adjacency.heads[firsts[data->faces.items[face].corner[corner]]];
+            adjacency.links[3 * face + corner] = *head;
             *head = 3 * face + corner;
         }
     }
     memory_free(firsts);
-    return meetings;
+    return adjacency;
 }
 
-static fan_face_t blade_at(const mesh_data_t *data, uint32_t number, const uint32_t *smoothing) {
+static fan_face_t fan_face_at(const mesh_data_t *data, uint32_t number, const uint32_t *smoothing) {
     size_t face = number / 3, corner = number % 3;
     vec3_t area = area_of(data, face), tip = corner_point(data, face, corner);
     double along = vec3_dot(vec3_sub(corner_point(data, face, corner + 1), tip),
@@ -131,23 +131,23 @@ static bool give_each_face_an_entry(mesh_data_t *data) {
 void mesh_compute_normals(mesh_data_t *data, double crease_degrees, const uint32_t *smoothing, bool keep_given) {
     if (!keep_given) mesh_drop_normals(data);
     if (!(crease_degrees > 0) || !give_each_face_an_entry(data)) return;
-    meetings_t meetings = find_meetings(data, smoothing);
+    adjacency_t adjacency = find_adjacency(data, smoothing);
     normal_fan_t fan = normal_fan_create(crease_degrees);
     for (size_t vertex = 0; vertex < data->vertices.count; vertex++) {
         fan.faces.count = 0;
-        for (uint32_t number = meetings.heads[vertex]; number != MESH_NONE; number = meetings.links[number])
-            LIST_PUSH(fan.faces, blade_at(data, number, smoothing));
+        for (uint32_t number = adjacency.heads[vertex]; number != MESH_NONE; number = adjacency.links[number])
+            LIST_PUSH(fan.faces, fan_face_at(data, number, smoothing));
         normal_fan_smooth(&fan);
         for (size_t i = 0; i < fan.faces.count; i++) {
-            const fan_face_t *blade = &fan.faces.items[i];
-            uint32_t *index = &data->face_normals.items[blade->corner / 3].corner[blade->corner % 3];
-            if (*index == MESH_NONE) *index = share_normal(data, narrow(blade->smoothed));
+            const fan_face_t *fan_face = &fan.faces.items[i];
+            uint32_t *index = &data->face_normals.items[fan_face->corner / 3].corner[fan_face->corner % 3];
+            if (*index == MESH_NONE) *index = share_normal(data, narrow(fan_face->smoothed));
         }
     }
     if (data->normals.count == 0) mesh_drop_normals(data);
     normal_fan_free(&fan);
-    memory_free(meetings.heads);
-    memory_free(meetings.links);
+    memory_free(adjacency.heads);
+    memory_free(adjacency.links);
 }
 
 static bool has_finite_corners(const mesh_data_t *data, size_t face) {

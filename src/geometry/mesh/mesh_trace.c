@@ -27,10 +27,10 @@ INLINED shear_t shear_of(const ray_t *ray) {
 // For each triangle of a pack: the areas that the ray makes with the edges opposite its corners, and their depths.
 typedef struct {
     doubles_t areas[3], depths[3];
-} face_hit_t;
+} edge_functions_t;
 
 // Returns a bit for each triangle whose outline the ray's line passes through.
-INLINED unsigned intersect_pack(const pack_t *pack, const shear_t *s, face_hit_t *crossing) {
+INLINED unsigned intersect_pack(const pack_t *pack, const shear_t *s, edge_functions_t *crossing) {
     doubles_t x[3], y[3], *areas = crossing->areas;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -61,7 +61,7 @@ INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray, trave
     for (uint32_t leaf; (leaf = bvh_step_inlined(&walk, box_max, want == WANT_NEAREST)) != 0;) {
         uint32_t number = leaf & ~BVH_LEAF;
         const pack_t *pack = &mesh->packs[number];
-        face_hit_t c;
+        edge_functions_t c;
         for (unsigned within = intersect_pack(pack, &shear, &c); within != 0; within &= within - 1) {
             int i = __builtin_ctz(within);
             double per_area = 1 / (c.areas[0][i] + c.areas[1][i] + c.areas[2][i]);

@@ -8,7 +8,7 @@
 struct outline_corner {
     double x, y;
     uint32_t previous, next;
-    bool is_ear, is_dent, is_cut;
+    bool is_ear, is_reflex, is_cut;
 };
 
 static vec3_t widen(mesh_vector_t v) { return vec3(v.axis[0], v.axis[1], v.axis[2]); }
@@ -38,7 +38,7 @@ static double turn(const outline_corner_t *a, const outline_corner_t *b, const o
 static bool coincide(const outline_corner_t *a, const outline_corner_t *b) { return a->x == b->x && a->y == b->y; }
 
 // A repeated point, or the tip of a slit. These go first, as they hide which way the corners beside them turn.
-static bool is_idle(const triangulator_t *t, uint32_t corner) {
+static bool is_degenerate(const triangulator_t *t, uint32_t corner) {
     const outline_corner_t *b = &t->outline.items[corner], *a = &t->outline.items[b->previous];
     const outline_corner_t *c = &t->outline.items[b->next];
     return turn(a, b, c) == 0 && (b->x - a->x) * (c->x - b->x) + (b->y - a->y) * (c->y - b->y) <= 0;
@@ -55,11 +55,12 @@ static bool is_ear(const triangulator_t *t, uint32_t corner) {
     const outline_corner_t *outline = t->outline.items, *b = &outline[corner];
     const outline_corner_t *a = &outline[b->previous], *c = &outline[b->next];
     if (turn(a, b, c) <= 0) return false;
-    for (size_t i = 0; i < t->dents.count; i++) {
-        const outline_corner_t *dent = &outline[t->dents.items[i]];
-        if (dent->is_cut || turn(c, a, dent) < 0 || turn(a, b, dent) < 0 || turn(b, c, dent) < 0) continue;
+    for (size_t i = 0; i < t->reflex_corners.count; i++) {
+        const outline_corner_t *reflex = &outline[t->reflex_corners.items[i]];
+        if (reflex->is_cut || turn(c, a, reflex) < 0 || turn(a, b, reflex) < 0 || turn(b, c, reflex) < 0) continue;
         // A polygon with a hole passes twice through each end of the bridge to it.
-        if (coincide(dent, b) ? fills_angle(outline, b, dent) : !coincide(dent, a) && !coincide(dent, c)) return false;
+        if (coincide(reflex, b) ? fills_angle(outline, b, reflex) : !coincide(reflex, a) && !coincide(reflex, c))
+            return false;
     }
     return true;
 }
@@ -67,12 +68,12 @@ static bool is_ear(const triangulator_t *t, uint32_t corner) {
 static bool is_finished(const triangulator_t *t) { return t->triangles.count + 2 == t->outline.count; }
 
 // Returns how far the corner turns left.
-static double note_if_dent(triangulator_t *t, uint32_t corner) {
+static double note_if_reflex(triangulator_t *t, uint32_t corner) {
     outline_corner_t *outline = t->outline.items, *b = &outline[corner];
     double amount = turn(&outline[b->previous], b, &outline[b->next]);
-    if (amount <= 0 && !b->is_dent) {
-        LIST_PUSH(t->dents, corner);
-        b->is_dent = true;
+    if (amount <= 0 && !b->is_reflex) {
+        LIST_PUSH(t->reflex_corners, corner);
+        b->is_reflex = true;
     }
     return amount;
 }
@@ -84,18 +85,18 @@ static uint32_t cut(triangulator_t *t, uint32_t corner) {
     outline[b->previous].next = b->next;
     outline[b->next].previous = b->previous;
     b->is_cut = true;
-    note_if_dent(t, b->previous); // closing a slit joins two corners, which may make a dent
-    note_if_dent(t, b->next);
+    note_if_reflex(t, b->previous); // closing a slit joins two corners, which may make a dent
+    note_if_reflex(t, b->next);
     return b->previous;
 }
 
 // Cuts a corner, and any that this leaves idle. Returns the corner before the gap.
-static uint32_t cut_and_tidy(triangulator_t *t, uint32_t corner) {
+static uint32_t cut_with_degenerates(triangulator_t *t, uint32_t corner) {
     corner = cut(t, corner);
     while (!is_finished(t)) {
         uint32_t next = t->outline.items[corner].next;
-        if (is_idle(t, corner)) corner = cut(t, corner);
-        else if (is_idle(t, next)) corner = cut(t, next);
+        if (is_degenerate(t, corner)) corner = cut(t, corner);
+        else if (is_degenerate(t, next)) corner = cut(t, next);
         else break;
     }
     return corner;
@@ -105,13 +106,13 @@ static void clip_ears(triangulator_t *t, uint32_t count) {
     outline_corner_t *outline = t->outline.items;
     uint32_t corner = 0;
     for (uint32_t i = 0; i < count && !is_finished(t); i++)
-        if (!outline[i].is_cut && is_idle(t, i)) corner = cut_and_tidy(t, i);
+        if (!outline[i].is_cut && is_degenerate(t, i)) corner = cut_with_degenerates(t, i);
     for (uint32_t i = 0; i < count; i++) outline[i].is_ear = !outline[i].is_cut && is_ear(t, i);
     while (!is_finished(t)) {
         // An outline that crosses itself may have no ear. Then no cut is right, and any will do.
         for (uint32_t last = outline[corner].previous; !outline[corner].is_ear && corner != last;)
             corner = outline[corner].next;
-        uint32_t before = cut_and_tidy(t, corner), after = outline[before].next;
+        uint32_t before = cut_with_degenerates(t, corner), after = outline[before].next;
         outline[before].is_ear = is_ear(t, before);
         outline[after].is_ear = is_ear(t, after);
         corner = outline[after].next; // moving on avoids a fan of slivers
@@ -119,20 +120,21 @@ static void clip_ears(triangulator_t *t, uint32_t count) {
 }
 
 // Returns whether any of them turns right, rather than running straight on.
-static bool find_dents(triangulator_t *t) {
+static bool find_reflex_corners(triangulator_t *t) {
     bool is_concave = false;
     for (uint32_t i = 0; i < t->outline.count; i++)
-        if (note_if_dent(t, i) < 0) is_concave = true;
+        if (note_if_reflex(t, i) < 0) is_concave = true;
     return is_concave;
 }
 
 bool triangulate(triangulator_t *triangulator, const mesh_vector_t *vertices, const uint32_t *corners, uint32_t count) {
-    triangulator->triangles.count = triangulator->dents.count = 0;
+    triangulator->triangles.count = triangulator->reflex_corners.count = 0;
     if (count > 3) {
         flatten(triangulator, vertices, corners, count);
-        if (find_dents(triangulator) && count > TRIANGULATE_MAX_CONCAVE_CORNERS) return false;
+        if (find_reflex_corners(triangulator) && count > TRIANGULATE_MAX_CONCAVE_CORNERS) return false;
     }
-    if (triangulator->dents.count > 0 && count <= TRIANGULATE_MAX_CONCAVE_CORNERS) clip_ears(triangulator, count);
+    if (triangulator->reflex_corners.count > 0 && count <= TRIANGULATE_MAX_CONCAVE_CORNERS)
+        clip_ears(triangulator, count);
     else
         for (uint32_t i = 2; i < count; i++) LIST_PUSH(triangulator->triangles, (mesh_corners_t){{0, i - 1, i}});
     return true;
@@ -141,6 +143,6 @@ bool triangulate(triangulator_t *triangulator, const mesh_vector_t *vertices, co
 void triangulate_free(triangulator_t *triangulator) {
     memory_free(triangulator->triangles.items);
     memory_free(triangulator->outline.items);
-    memory_free(triangulator->dents.items);
+    memory_free(triangulator->reflex_corners.items);
     *triangulator = (triangulator_t){0};
 }

@@ -15,7 +15,7 @@ typedef struct outline_corner outline_corner_t;
 typedef struct {
     corner_list_t triangles; // the result: places in the polygon's list of corners
     LIST(outline_corner_t) outline;
-    LIST(uint32_t) dents;
+    LIST(uint32_t) reflex_corners;
 } triangulator_t;
 
 // `corners` are three or more indices of `vertices`. Gives count - 2 triangles that wind as the polygon does; if it

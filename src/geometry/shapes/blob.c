@@ -8,7 +8,7 @@
 #include "base/math/roots.h"
 #include "geometry/bvh/bvh.h"
 
-enum { PASSAGES_PER_COMPONENT = 3, FEW_PASSAGES = 32 }; // up to a few, insertion beats qsort
+enum { SEGMENTS_PER_COMPONENT = 3, FEW_SEGMENTS = 32 }; // up to a few, insertion beats qsort
 
 typedef struct {
     shape_t shape;
@@ -22,67 +22,67 @@ typedef struct {
 // From `enter` to `leave`, 1 - d^2 = height - narrowness * (t - middle)^2.
 typedef struct {
     double enter, leave;
-    double middle, height, narrowness, strength;
-} passage_t;
+    double middle, height, curvature, strength;
+} segment_t;
 
 typedef struct {
-    passage_t *items;
+    segment_t *items;
     size_t count;
-} passages_t;
+} segments_t;
 
 // The offset from the axis is start + t * speed for t within the range.
-INLINED void add_passage(passages_t *passages, const ray_t *ray, vec3_t start, vec3_t speed, double enter, double leave,
+INLINED void add_segment(segments_t *segments, const ray_t *ray, vec3_t start, vec3_t speed, double enter, double leave,
                          double strength) {
     enter = greater(enter, ray->t_min);
     leave = lesser(leave, ray->t_max);
     if (!(enter < leave)) return;
-    double narrowness = vec3_dot(speed, speed), middle = narrowness > 0 ? -vec3_dot(start, speed) / narrowness : enter;
+    double curvature = vec3_dot(speed, speed), middle = curvature > 0 ? -vec3_dot(start, speed) / curvature : enter;
     vec3_t nearest = vec3_step(start, speed, middle);
     double height = 1 - vec3_dot(nearest, nearest);
     if (!(height > 0)) return;
-    double half = narrowness > 0 ? sqrt(height / narrowness) : INFINITY;
-    passage_t passage = {
-        greater(enter, middle - half), lesser(leave, middle + half), middle, height, narrowness, strength};
-    if (passage.enter < passage.leave) passages->items[passages->count++] = passage;
+    double half = curvature > 0 ? sqrt(height / curvature) : INFINITY;
+    segment_t segment = {
+        greater(enter, middle - half), lesser(leave, middle + half), middle, height, curvature, strength};
+    if (segment.enter < segment.leave) segments->items[segments->count++] = segment;
 }
 
-static void add_passages(passages_t *passages, const blob_component_t *component, const ray_t *ray) {
+static void add_segments(segments_t *segments, const blob_component_t *component, const ray_t *ray) {
     vec3_t o = matrix_point(&component->place.inverse, ray->origin);
     vec3_t d = matrix_direction(&component->place.inverse, ray->direction);
     double strength = component->strength, length = component->length;
     if (length == 0) {
-        add_passage(passages, ray, o, d, -INFINITY, INFINITY, strength);
+        add_segment(segments, ray, o, d, -INFINITY, INFINITY, strength);
         return;
     }
     if (square(o.x * d.y - o.y * d.x) > square(d.x) + square(d.y)) return; // misses the infinite cylinder
     if (d.z == 0) {
-        add_passage(passages, ray, vec3(o.x, o.y, o.z - clamp(o.z, 0, length)), d, -INFINITY, INFINITY, strength);
+        add_segment(segments, ray, vec3(o.x, o.y, o.z - clamp(o.z, 0, length)), d, -INFINITY, INFINITY, strength);
         return;
     }
     double first = d.z > 0 ? 0 : length, second = length - first;
     double enter = (first - o.z) / d.z, leave = (second - o.z) / d.z;
-    add_passage(passages, ray, vec3(o.x, o.y, o.z - first), d, -INFINITY, enter, strength);
-    add_passage(passages, ray, vec3(o.x, o.y, 0), vec3(d.x, d.y, 0), enter, leave, strength);
-    add_passage(passages, ray, vec3(o.x, o.y, o.z - second), d, leave, INFINITY, strength);
+    add_segment(segments, ray, vec3(o.x, o.y, o.z - first), d, -INFINITY, enter, strength);
+    add_segment(segments, ray, vec3(o.x, o.y, 0), vec3(d.x, d.y, 0), enter, leave, strength);
+    add_segment(segments, ray, vec3(o.x, o.y, o.z - second), d, leave, INFINITY, strength);
 }
 
-static double field_of_passage(const passage_t *passage, double t) {
-    return passage->strength * square(passage->height - passage->narrowness * square(t - passage->middle));
+static double field_of_segment(const segment_t *segment, double t) {
+    return segment->strength * square(segment->height - segment->curvature * square(t - segment->middle));
 }
 
 // A search `for_entry` cuts the ray short where one component alone exceeds the threshold, since a ray from outside
 // has most likely met the surface by then. Returns false if the field is too weak all along the ray.
-static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, passages_t *passages) {
+static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, segments_t *segments) {
     double strongest = 0;
     bvh_walk_t walk;
     bvh_begin(&walk, &blob->bvh, ray, for_entry);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);) {
-        size_t first = passages->count;
-        add_passages(passages, &blob->components[number], ray);
+        size_t first = segments->count;
+        add_segments(segments, &blob->components[number], ray);
         double own = 0;
-        for (size_t i = first; i < passages->count; i++) {
-            const passage_t *passage = &passages->items[i];
-            double t = clamp(passage->middle, passage->enter, passage->leave), peak = field_of_passage(passage, t);
+        for (size_t i = first; i < segments->count; i++) {
+            const segment_t *segment = &segments->items[i];
+            double t = clamp(segment->middle, segment->enter, segment->leave), peak = field_of_segment(segment, t);
             own = greater(own, peak);
             if (for_entry && peak > blob->threshold && t > ray->t_min) ray->t_max = lesser(ray->t_max, t);
         }
@@ -91,35 +91,35 @@ static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, passages_t *p
     return strongest > blob->threshold;
 }
 
-static int compare_passages(const void *first, const void *second) {
-    const passage_t *a = first, *b = second;
+static int compare_segments(const void *first, const void *second) {
+    const segment_t *a = first, *b = second;
     return (a->enter > b->enter) - (a->enter < b->enter);
 }
 
-static void sort_passages(passage_t *items, size_t count) {
-    if (count > FEW_PASSAGES) {
-        qsort(items, count, sizeof *items, compare_passages);
+static void sort_segments(segment_t *items, size_t count) {
+    if (count > FEW_SEGMENTS) {
+        qsort(items, count, sizeof *items, compare_segments);
         return;
     }
     for (size_t i = 1; i < count; i++) {
-        passage_t passage = items[i];
+        segment_t segment = items[i];
         size_t j = i;
-        for (; j > 0 && items[j - 1].enter > passage.enter; j--) items[j] = items[j - 1];
-        items[j] = passage;
+        for (; j > 0 && items[j - 1].enter > segment.enter; j--) items[j] = items[j - 1];
+        items[j] = segment;
     }
 }
 
 // The threshold less the field, as a polynomial in t - low. Returns false if it is surely positive up to `high`.
-static bool sum_passages(const passage_t *passages, size_t count, double threshold, double low, double high,
+static bool sum_segments(const segment_t *segments, size_t count, double threshold, double low, double high,
                          double quartic[5]) {
     double strongest = 0;
     for (size_t i = 0; i < count; i++)
-        strongest += field_of_passage(&passages[i], clamp(passages[i].middle, low, high)) * (passages[i].strength > 0);
+        strongest += field_of_segment(&segments[i], clamp(segments[i].middle, low, high)) * (segments[i].strength > 0);
     if (!(strongest > threshold)) return false;
     quartic[0] = threshold;
     quartic[1] = quartic[2] = quartic[3] = quartic[4] = 0;
-    for (const passage_t *p = passages; p < passages + count; p++) {
-        double offset = low - p->middle, a = -p->narrowness, b = 2 * a * offset, c = p->height + a * square(offset);
+    for (const segment_t *p = segments; p < segments + count; p++) {
+        double offset = low - p->middle, a = -p->curvature, b = 2 * a * offset, c = p->height + a * square(offset);
         quartic[0] -= p->strength * c * c;
         quartic[1] -= p->strength * 2 * b * c;
         quartic[2] -= p->strength * (b * b + 2 * a * c);
@@ -130,21 +130,21 @@ static bool sum_passages(const passage_t *passages, size_t count, double thresho
 }
 
 // Appends the hits, or at least the first, and returns whether the ray starts inside.
-static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, bool only_first, traversal_t *traversal) {
-    passage_t *items = passages.items;
-    sort_passages(items, passages.count);
+static bool sweep(const blob_t *blob, const ray_t *ray, segments_t segments, bool only_first, traversal_t *traversal) {
+    segment_t *items = segments.items;
+    sort_segments(items, segments.count);
     size_t first = 0, next = 0, old_hits = traversal->hits.count; // the ray is within passages `first` to `next` - 1
     bool starts_inside = false, inside = false;
     double low = items[0].enter;
     while (low < ray->t_max && !(only_first && traversal->hits.count > old_hits)) {
-        while (next < passages.count && items[next].enter <= low) next++;
-        double high = next < passages.count ? items[next].enter : ray->t_max;
+        while (next < segments.count && items[next].enter <= low) next++;
+        double high = next < segments.count ? items[next].enter : ray->t_max;
         for (size_t i = first; i < next; i++) {
             if (items[i].leave <= low) items[i] = items[first++];
             else high = lesser(high, items[i].leave);
         }
         double quartic[5], roots[4];
-        bool is_strong = sum_passages(items + first, next - first, blob->threshold, low, high, quartic);
+        bool is_strong = sum_segments(items + first, next - first, blob->threshold, low, high, quartic);
         if (inside != (is_strong && quartic[0] < 0)) { // at the ray's start, or a root fell between two quartics
             if (low <= ray->t_min) starts_inside = true;
             traversal_add(traversal, ray, low, (shape_coords_t){0}, inside, !inside);
@@ -160,8 +160,8 @@ static bool sweep(const blob_t *blob, const ray_t *ray, passages_t passages, boo
 
 static bool search(const blob_t *blob, ray_t *ray, bool for_entry, bool only_first, traversal_t *traversal) {
     arena_mark_t mark = arena_mark(&traversal->scratch);
-    passages_t passages = {ARENA_ARRAY(&traversal->scratch, passage_t, PASSAGES_PER_COMPONENT * blob->count), 0};
-    bool starts_inside = gather(blob, ray, for_entry, &passages) && sweep(blob, ray, passages, only_first, traversal);
+    segments_t segments = {ARENA_ARRAY(&traversal->scratch, segment_t, SEGMENTS_PER_COMPONENT * blob->count), 0};
+    bool starts_inside = gather(blob, ray, for_entry, &segments) && sweep(blob, ray, segments, only_first, traversal);
     arena_release(&traversal->scratch, &mark);
     return starts_inside;
 }

@@ -19,7 +19,7 @@ static inline bool container_contains(const container_t *c, vec3_t point) {
 }
 
 INLINED vinterval_t container_interval(const container_t *c, const vray_t *ray) {
-    return c->is_sphere ? vinterval_of_ball(container_centre(c), container_size(c).x / 2, ray)
+    return c->is_sphere ? vinterval_of_sphere(container_centre(c), container_size(c).x / 2, ray)
                         : vinterval_of_box(&c->bounds, ray);
 }
 

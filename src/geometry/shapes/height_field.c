@@ -66,12 +66,12 @@ typedef struct {
 static bool change_sides(walk_t *walk, double t, int i, int k, bool is_far) {
     const heights_t *heights = &walk->field->heights;
     vec3_t p = ray_at(&walk->ray, t);
-    bool is_dry = heights->water_level <= 0 || p.y >= heights->water_level * HEIGHT_FIELD_UNIT - 1;
+    bool is_above_water = heights->water_level <= 0 || p.y >= heights->water_level * HEIGHT_FIELD_UNIT - 1;
     uint32_t part = 2 * ((uint32_t)k * (uint32_t)heights->columns + (uint32_t)i) + is_far;
-    shape_coords_t coords = {is_dry ? part : PART_INVISIBLE, (float)(p.x - i), (float)(p.z - k)};
+    shape_coords_t coords = {is_above_water ? part : PART_INVISIBLE, (float)(p.x - i), (float)(p.z - k)};
     walk->is_below = !walk->is_below;
     if (walk->traversal) traversal_add(walk->traversal, &walk->ray, t, coords, !walk->is_below, walk->is_below);
-    if (walk->traversal || !is_dry || !(t > walk->ray.t_min && t < walk->ray.t_max)) return false;
+    if (walk->traversal || !is_above_water || !(t > walk->ray.t_min && t < walk->ray.t_max)) return false;
     walk->first->t = t;
     walk->first->coords = coords;
     return true;

@@ -9,27 +9,27 @@
 
 enum {
     PART_FIELD = 6,      // the parts before it are the container's
-    MAX_REFINEMENTS = 60 // enough to halve a step down to ROOT_SHARE
+    MAX_REFINEMENTS = 60 // enough to halve a step down to ROOT_TOLERANCE
 };
 
 // The shortest step is `accuracy`, but within these fractions of the container's size: so that a small shape is
 // resolved, and so that a ray through a large one ends.
-#define FINEST_AT_MOST 2e-3
-#define FINEST_AT_LEAST 1e-7
+#define MIN_STEP_HIGH 2e-3
+#define MIN_STEP_LOW 1e-7
 // These are fractions of the shortest step. Noise is computed in single precision, so a ray that leaves the surface
 // needs more clearance than other shapes give it.
-#define ROOT_SHARE 1e-5
-#define CLEARANCE_SHARE 0.1
+#define ROOT_TOLERANCE 1e-5
+#define CLEARANCE_FRACTION 0.1
 // A step tries for this fraction of what the two ends would cover if the field kept its slope.
-#define STEP_CAUTION 0.9
+#define STEP_SAFETY_FACTOR 0.9
 // A zero that the slope predicts within this fraction of the container is aimed at, with some overshoot.
-#define LEAP_SHARE (1.0 / 64)
-#define LEAP_OVERSHOOT 1.25
+#define SECANT_RANGE (1.0 / 64)
+#define SECANT_OVERSHOOT 1.25
 
 typedef struct {
     shape_t shape;
-    isosurface_plan_t plan;
-    double finest;
+    isosurface_options_t plan;
+    double min_step;
     lipschitz_grid_t grid;
 } isosurface_t;
 
@@ -45,17 +45,17 @@ typedef struct {
 
 // The rays' progress. Distances and slopes are in terms of t.
 typedef struct {
-    reals_t speed, finest, leap, limit;
+    reals_t speed, min_step, secant_step, limit;
     samples_t at, before, next; // `before` is where the last step that crossed began
-    reals_t trend;              // the slope over the last step
+    reals_t last_slope;         // the slope over the last step
     reals_t cell_end, slope;    // of the cell that is being crossed
     reals_t step;               // that is being tried
     const isosurface_t *iso;
     const rays_t *rays;
     lanes_t inside;
-    lanes_t jumps;   // over clear cells, to a `next` that is already set
-    lanes_t no_leap; // one has just failed
-    lanes_t halves;  // the last step was too long
+    lanes_t jumps;     // over clear cells, to a `next` that is already set
+    lanes_t no_secant; // one has just failed
+    lanes_t halves;    // the last step was too long
     grid_walk_t walks[BATCH_SIZE];
 } march_t;
 
@@ -80,14 +80,16 @@ static void find_zeros(march_t *m, lanes_t lanes, reals_t *zeros) {
         copy_samples(&b, i, LANES_ALL, &m->at);
         vreal_t from = vload(&a->value, i), to = vload(&b.value, i), largest = vmax(vabs(from), vabs(to));
         vreal_t slope = vabs((to - from) / (vload(&b.t, i) - vload(&a->t, i)));
-        vstore(&near_zero, i, vonly(largest < FIELD_FAR, vmin(slope * vload(&m->finest, i), largest) * ROOT_SHARE));
+        vstore(&near_zero, i,
+               vonly(largest < FIELD_FAR, vmin(slope * vload(&m->min_step, i), largest) * ROOT_TOLERANCE));
     }
     lanes_t open = lanes;
     for (int round = 1; round <= MAX_REFINEMENTS && open != 0; round++) {
         EACH_VECTOR(i, open) {
             vreal_t from = vload(&a->value, i),
                     fraction = round > 6 && round % 2 ? vsplat(0.5) : from / (from - vload(&b.value, i));
-            open &= ~lanes_where(~(vabs(vload(&b.t, i) - vload(&a->t, i)) > vload(&m->finest, i) * ROOT_SHARE), i);
+            open &=
+                ~lanes_where(~(vabs(vload(&b.t, i) - vload(&a->t, i)) > vload(&m->min_step, i) * ROOT_TOLERANCE), i);
             vstore(&next.t, i, vlerp(vload(&a->t, i), vload(&b.t, i), fraction));
         }
         take_samples(m, open, &next);
@@ -116,8 +118,8 @@ static void enter_grid(march_t *m, int lane) {
                              ? INFINITY
                              : t + ((walk->at[i] + (d.axis[i] > 0)) * size.axis[i] - start.axis[i]) / d.axis[i];
     }
-    m->leap.lane[lane] =
-        LEAP_SHARE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
+    m->secant_step.lane[lane] =
+        SECANT_RANGE * iso->grid.size * lesser(walk->strides[0], lesser(walk->strides[1], walk->strides[2]));
 }
 
 static double slope_along(const lipschitz_cell_t *cell, vec3_t direction, double speed) {
@@ -152,24 +154,25 @@ static void next_cell(march_t *m, int lane) {
 
 // Sets `next.t`, and returns the rays that leap.
 static lanes_t choose_steps(march_t *m, lanes_t lanes) {
-    lanes_t leaps = 0;
+    lanes_t secant_steps = 0;
     EACH_VECTOR(i, lanes) {
-        vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), leap = vload(&m->leap, i),
+        vreal_t t = vload(&m->at.t, i), height = vabs(vload(&m->at.value, i)), secant_step = vload(&m->secant_step, i),
                 limit = vload(&m->limit, i);
-        vreal_t descent = vselect(lanes_mask(m->inside, i), vload(&m->trend, i), -vload(&m->trend, i));
-        vreal_t step = vmin(STEP_CAUTION * 2 * height / (vload(&m->slope, i) + vmax(descent, vsplat(0))),
-                            vload(&m->cell_end, i) - t + leap);
+        vreal_t descent = vselect(lanes_mask(m->inside, i), vload(&m->last_slope, i), -vload(&m->last_slope, i));
+        vreal_t step = vmin(STEP_SAFETY_FACTOR * 2 * height / (vload(&m->slope, i) + vmax(descent, vsplat(0))),
+                            vload(&m->cell_end, i) - t + secant_step);
         step = vselect(lanes_mask(m->halves, i), vload(&m->step, i) / 2, step);
         vstore(&m->step, i, step);
-        leaps |= ~m->no_leap & lanes_where((height < descent * leap) & (t + 2 * leap < limit), i);
-        step = vselect(lanes_mask(leaps, i), LEAP_OVERSHOOT * height / descent, step);
-        vput(&m->next.t, i, lanes, vmin(t + vmax(step, vload(&m->finest, i)), limit));
+        secant_steps |=
+            ~m->no_secant & lanes_where((height < descent * secant_step) & (t + 2 * secant_step < limit), i);
+        step = vselect(lanes_mask(secant_steps, i), SECANT_OVERSHOOT * height / descent, step);
+        vput(&m->next.t, i, lanes, vmin(t + vmax(step, vload(&m->min_step, i)), limit));
     }
-    return lanes & leaps;
+    return lanes & secant_steps;
 }
 
 // Moves those rays to `next` whose step is safe, and returns those that crossed the surface.
-static lanes_t take_steps(march_t *m, lanes_t lanes, lanes_t leaps) {
+static lanes_t take_steps(march_t *m, lanes_t lanes, lanes_t secant_steps) {
     lanes_t crosses = 0, safe = 0, taken = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t from = vload(&m->at.value, i), to = vload(&m->next.value, i),
@@ -177,16 +180,16 @@ static lanes_t take_steps(march_t *m, lanes_t lanes, lanes_t leaps) {
         vmask_t changes = (to < 0) ^ lanes_mask(m->inside, i);
         vmask_t is_covered = vabs(from) + vabs(to) >= vload(&m->slope, i) * length;
         crosses |= lanes_where(changes, i);
-        safe |= lanes_where(~(vload(&m->step, i) > vload(&m->finest, i)) | (changes & (length <= vload(&m->leap, i))) |
-                                (~changes & is_covered),
+        safe |= lanes_where(~(vload(&m->step, i) > vload(&m->min_step, i)) |
+                                (changes & (length <= vload(&m->secant_step, i))) | (~changes & is_covered),
                             i);
-        taken = lanes & (m->jumps | (leaps & crosses) | (~leaps & safe));
-        vput(&m->trend, i, taken, (to - from) / length);
+        taken = lanes & (m->jumps | (secant_steps & crosses) | (~secant_steps & safe));
+        vput(&m->last_slope, i, taken, (to - from) / length);
         copy_samples(&m->before, i, taken, &m->at);
         copy_samples(&m->at, i, taken, &m->next);
     }
-    m->no_leap = lanes & ~taken;
-    m->halves = m->no_leap & ~leaps;
+    m->no_secant = lanes & ~taken;
+    m->halves = m->no_secant & ~secant_steps;
     m->jumps = 0;
     return taken & crosses;
 }
@@ -202,9 +205,9 @@ static lanes_t march_to_surface(march_t *m, lanes_t lanes) {
         }
         if (lanes == 0) return crossed;
         EACH_LANE(i, lanes & beyond_cell) next_cell(m, i);
-        lanes_t leaps = choose_steps(m, lanes & ~m->jumps);
+        lanes_t secant_steps = choose_steps(m, lanes & ~m->jumps);
         take_samples(m, lanes, &m->next);
-        crossed |= take_steps(m, lanes, leaps);
+        crossed |= take_steps(m, lanes, secant_steps);
         lanes &= ~crossed;
     }
 }
@@ -217,23 +220,23 @@ static lanes_t begin_march(march_t *m, lanes_t lanes, crossing_t *in, crossing_t
         vinterval_t span = container_interval(&m->iso->plan.container, &ray);
         vreal_t speed = v3_length(ray.direction), limit = vmin(ray.t_max, span.leave);
         // A step must change t, however far the ray has come.
-        vreal_t finest = vmax(m->iso->finest / speed, RAY_COINCIDENCE * vabs(limit));
+        vreal_t min_step = vmax(m->iso->min_step / speed, RAY_COINCIDENCE * vabs(limit));
         through |= lanes_where(vmax(ray.t_min, span.enter) < limit, i);
         convex_end(in, true, i, span.enter > ray.t_min, span.enter, span.enter_part);
         convex_end(out, true, i, span.leave < ray.t_max, span.leave, span.leave_part);
         vstore(&m->speed, i, speed);
         vstore(&m->limit, i, limit);
-        vstore(&m->finest, i, finest);
-        vstore(&m->trend, i, vsplat(0));
+        vstore(&m->min_step, i, min_step);
+        vstore(&m->last_slope, i, vsplat(0));
         vstore(&m->at.t, i,
-               vselect(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_SHARE * finest, limit)));
+               vselect(span.enter > ray.t_min, span.enter, vmin(ray.t_min + CLEARANCE_FRACTION * min_step, limit)));
     }
     in->has_part = out->has_part = true;
     in->is_inside = out->was_inside = LANES_ALL;
     in->visible = out->visible = lanes_if(!m->iso->plan.open, LANES_ALL);
     lanes &= through;
     take_samples(m, lanes, &m->at);
-    m->inside = m->jumps = m->no_leap = m->halves = 0;
+    m->inside = m->jumps = m->no_secant = m->halves = 0;
     EACH_VECTOR(i, lanes) m->inside |= lanes & lanes_where(vload(&m->at.value, i) < 0, i);
     EACH_LANE(i, lanes) enter_grid(m, i);
     return lanes;
@@ -267,7 +270,7 @@ static lanes_t isosurface_intersect(const shape_t *shape, const rays_t *rays, la
 }
 
 static bool isosurface_contains(const shape_t *shape, vec3_t point) {
-    const isosurface_plan_t *plan = &((const isosurface_t *)shape)->plan;
+    const isosurface_options_t *plan = &((const isosurface_t *)shape)->plan;
     return container_contains(&plan->container, point) && field_at(&plan->field, point) < 0;
 }
 
@@ -286,7 +289,7 @@ static void isosurface_normals(const shape_t *shape, const vec3s_t *points, cons
         v3_t corner = v3_of(vec3(c & 1 ? 1 : -1, c & 2 ? 1 : -1, c == 0 || c == 3 ? 1 : -1));
         vec3s_t beside;
         reals_t values;
-        EACH_VECTOR(i, on_field) v3_store(&beside, i, v3_step(v3_load(points, i), corner, vsplat(iso->finest / 4)));
+        EACH_VECTOR(i, on_field) v3_store(&beside, i, v3_step(v3_load(points, i), corner, vsplat(iso->min_step / 4)));
         field_values(&iso->plan.field, &beside, on_field, &values);
         EACH_VECTOR(i, on_field) v3_add_to(normals, i, on_field, v3_scale(corner, vload(&values, i)));
     }
@@ -302,7 +305,7 @@ static void isosurface_prepare(shape_t *shape, arena_t *arena, const thread_pool
     isosurface_t *iso = (isosurface_t *)shape;
     if (!iso->grid.cells)
         iso->grid = lipschitz_grid_measure(arena, &iso->plan.field, iso->plan.container.bounds, iso->plan.max_gradient,
-                                           iso->finest);
+                                           iso->min_step);
 }
 
 static const shape_ops_t ISOSURFACE_OPS = {
@@ -314,9 +317,9 @@ static const shape_ops_t ISOSURFACE_OPS = {
     .prepare = isosurface_prepare,
 };
 
-shape_t *isosurface_create(arena_t *arena, const isosurface_plan_t *plan) {
+shape_t *isosurface_create(arena_t *arena, const isosurface_options_t *plan) {
     double size = vec3_magnitude(container_size(&plan->container));
     isosurface_t iso = {
-        {&ISOSURFACE_OPS}, *plan, clamp(plan->accuracy, size * FINEST_AT_LEAST, size * FINEST_AT_MOST), {0}};
+        {&ISOSURFACE_OPS}, *plan, clamp(plan->accuracy, size * MIN_STEP_LOW, size * MIN_STEP_HIGH), {0}};
     return ARENA_CLONE(arena, &iso);
 }

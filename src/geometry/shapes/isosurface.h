@@ -10,8 +10,8 @@ typedef struct {
     container_t container; // not flat
     double accuracy, max_gradient;
     bool open; // the container's surface is not drawn where it cuts the solid
-} isosurface_plan_t;
+} isosurface_options_t;
 
-shape_t *isosurface_create(arena_t *arena, const isosurface_plan_t *plan);
+shape_t *isosurface_create(arena_t *arena, const isosurface_options_t *plan);
 
 #endif

@@ -7,9 +7,9 @@
 #define CONVERGED 1e-11          // bisection ends at this length, well within RAY_COINCIDENCE
 
 // Leaps, as multiples of the clearance: when it is growing, when it is shrinking, and the recovery after a failed one.
-#define BOLDNESS 2.2
-#define BOLDNESS_APPROACHING 1.6
-#define BOLDNESS_REGAINED 0.3
+#define RELAXATION 2.2
+#define RELAXATION_APPROACHING 1.6
+#define RELAXATION_RECOVERY 0.3
 
 typedef struct {
     shape_t shape;
@@ -26,10 +26,10 @@ typedef struct {
     vreal_t half_chord;     // of the ball
     vreal_t at, end;        // in s
     vreal_t behind;         // where the last step began
-    vreal_t clearance;      // at `at`; negative inside
+    vreal_t estimate;       // at `at`; negative inside
 } march_t;
 
-INLINED vreal_t clearance_at(const march_t *march, vreal_t s, vmask_t active) {
+INLINED vreal_t estimate_at(const march_t *march, vreal_t s, vmask_t active) {
     v3_t point = v3_step(march->start, march->direction, s);
     return julia_distance_estimate(&march->fractal->julia, &point, active);
 }
@@ -51,32 +51,32 @@ static vmask_t begin_march(march_t *march, const shape_t *shape, const vray_t *r
     active &= (room > 0) & (march->at < march->end);
     march->steps_per_unit =
         1 / fractal->step / vsqrt(1 + vsquare(v3_dot(v3_of(fractal->julia.w_slope), march->direction)));
-    march->clearance = clearance_at(march, march->at, active);
+    march->estimate = estimate_at(march, march->at, active);
     return active;
 }
 
 // Each ray goes on until a step crosses the surface. Returns those for which one does. A clearance holds backwards too,
 // so a leap may go beyond one, and stands if the clearance where it lands covers the rest.
 static vmask_t march_across(march_t *march, vmask_t going) {
-    vreal_t boldness = vsplat(BOLDNESS);
+    vreal_t relaxation = vsplat(RELAXATION);
     vmask_t crossed = {0};
     while (vany(going &= march->at < march->end)) {
-        vreal_t clear = march->clearance * march->steps_per_unit;
-        vmask_t leaps = clear * boldness >= 2;
-        vreal_t steps = vselect(leaps, vfloor(clear * boldness), vsplat(1));
+        vreal_t clear = march->estimate * march->steps_per_unit;
+        vmask_t is_relaxed = clear * relaxation >= 2;
+        vreal_t steps = vselect(is_relaxed, vfloor(clear * relaxation), vsplat(1));
         vreal_t at = vmin(march->at + steps * march->fractal->step, march->end),
-                clearance = clearance_at(march, at, going);
+                estimate = estimate_at(march, at, going);
         vmask_t fails =
-            leaps & (boldness > 1) & ((clearance < 0) | (clear + clearance * march->steps_per_unit + 1 < steps));
-        vreal_t after_leap = vselect(clearance > march->clearance, vsplat(BOLDNESS),
-                                     vmin(boldness + BOLDNESS_REGAINED, vsplat(BOLDNESS_APPROACHING)));
-        boldness = vselect(fails, vsplat(1), vselect(leaps, after_leap, boldness));
+            is_relaxed & (relaxation > 1) & ((estimate < 0) | (clear + estimate * march->steps_per_unit + 1 < steps));
+        vreal_t after_relaxed = vselect(estimate > march->estimate, vsplat(RELAXATION),
+                                        vmin(relaxation + RELAXATION_RECOVERY, vsplat(RELAXATION_APPROACHING)));
+        relaxation = vselect(fails, vsplat(1), vselect(is_relaxed, after_relaxed, relaxation));
         vmask_t moves = going & ~fails;
-        crossed |= moves & ((clearance < 0) ^ (march->clearance < 0));
+        crossed |= moves & ((estimate < 0) ^ (march->estimate < 0));
         going &= ~crossed;
         march->behind = vselect(moves, march->at, march->behind);
         march->at = vselect(moves, at, march->at);
-        march->clearance = vselect(moves, clearance, march->clearance);
+        march->estimate = vselect(moves, estimate, march->estimate);
     }
     return crossed;
 }
@@ -86,7 +86,7 @@ static vreal_t crossing(const march_t *march, vmask_t bisected) {
     vreal_t low = march->behind, high = march->at;
     while (vany(bisected &= high - low > CONVERGED)) {
         vreal_t middle = (low + high) / 2;
-        vmask_t is_before = (clearance_at(march, middle, bisected) < 0) ^ (march->clearance < 0);
+        vmask_t is_before = (estimate_at(march, middle, bisected) < 0) ^ (march->estimate < 0);
         low = vselect(bisected & is_before, middle, low);
         high = vselect(bisected & ~is_before, middle, high);
     }
@@ -95,11 +95,11 @@ static vreal_t crossing(const march_t *march, vmask_t bisected) {
 
 static vhit_t first_hit(march_t *march, vmask_t active, bool any) {
     // A ray that starts inside and ends outside must cross somewhere.
-    vmask_t leaves = any ? active & (march->clearance < 0) : (vmask_t){0};
-    if (vany(leaves)) leaves &= clearance_at(march, march->end, leaves) >= 0;
+    vmask_t leaves = any ? active & (march->estimate < 0) : (vmask_t){0};
+    if (vany(leaves)) leaves &= estimate_at(march, march->end, leaves) >= 0;
     march->at = vselect(leaves, march->end, march->at);
     vmask_t crossed = march_across(march, active) | leaves;
-    return (vhit_t){crossing(march, any ? (vmask_t){0} : crossed), crossed, march->clearance < 0};
+    return (vhit_t){crossing(march, any ? (vmask_t){0} : crossed), crossed, march->estimate < 0};
 }
 
 // Where the set reaches the ball it is left open, as in POV-Ray.
@@ -116,15 +116,15 @@ static lanes_t fractal_intersect(const shape_t *shape, const rays_t *rays, lanes
             traversal_add_vector(traversal, first, rays, i, &hit);
             continue;
         }
-        vmask_t inside = active & (march.clearance < 0), starts_in_ball = march.at > -march.half_chord;
+        vmask_t inside = active & (march.estimate < 0), starts_in_ball = march.at > -march.half_chord;
         starts_inside |= lanes_where(inside & starts_in_ball, i);
         traversal_add_vector(traversal, first, rays, i,
                              &(vhit_t){t_of(&march, march.at), inside & ~starts_in_ball, inside, true});
         for (vmask_t crossed = active; vany(crossed = march_across(&march, crossed));)
             traversal_add_vector(traversal, first, rays, i,
-                                 &(vhit_t){crossing(&march, crossed), crossed, march.clearance < 0});
+                                 &(vhit_t){crossing(&march, crossed), crossed, march.estimate < 0});
         traversal_add_vector(traversal, first, rays, i,
-                             &(vhit_t){t_of(&march, march.half_chord), active & (march.clearance < 0), ~active, true});
+                             &(vhit_t){t_of(&march, march.half_chord), active & (march.estimate < 0), ~active, true});
     }
     return starts_inside;
 }

@@ -11,7 +11,7 @@
 #include "base/simd/complex.h"
 
 #define FAR_SQUARED 256.0  // an orbit this far out gives as good an estimate of distance as it ever will
-#define CAUTION 0.5        // the fraction of that estimate that is trusted
+#define SAFETY_FACTOR 0.5  // the fraction of that estimate that is trusted
 #define REACH_MARGIN 1.001 // keeps the ball clear of a set that touches it
 #define DIFFERENCE 1e-6    // the step by which a complex function's derivative is measured
 
@@ -35,14 +35,14 @@ INLINED v4_t on_slice(const julia_t *julia, v3_t p) {
 // At most 0.06 below ln(v), for v of 1 or more: a double's bits, read as an integer, are nearly its logarithm.
 INLINED vreal_t rough_log(vreal_t v) { return (vreal_of_bits((vbits_t)v >> 12) * 0x1p-40 - 1023) * log(2); }
 
-INLINED vreal_t clearance_of(const julia_t *julia, vreal_t size_squared, vreal_t rate_squared) {
-    return vmax(CAUTION / 2 * vsqrt(size_squared / rate_squared) *
+INLINED vreal_t distance_estimate(const julia_t *julia, vreal_t size_squared, vreal_t rate_squared) {
+    return vmax(SAFETY_FACTOR / 2 * vsqrt(size_squared / rate_squared) *
                     rough_log(size_squared * (1 / square(julia->radius))),
                 vsplat(0));
 }
 
 // The square of the factor by which a power stretches the neighbourhood of a point of this squared size.
-INLINED vreal_t stretch(const julia_t *julia, vreal_t size) {
+INLINED vreal_t derivative_squared(const julia_t *julia, vreal_t size) {
     return julia->function == JULIA_SQR ? 4 * size : 9 * size * size;
 }
 
@@ -57,7 +57,7 @@ INLINED v4_t quaternion_next(const julia_t *julia, v4_t h) {
 }
 
 // How quaternion_next changes when h changes by d.
-INLINED v4_t quaternion_change(const julia_t *julia, v4_t h, v4_t d) {
+INLINED v4_t quaternion_derivative(const julia_t *julia, v4_t h, v4_t d) {
     vreal_t xx = h.x * h.x, vv = v3_dot(h.v, h.v), vd = v3_dot(h.v, d.v);
     bool squares = julia->function == JULIA_SQR;
     vreal_t real = squares ? 2 * (h.x * d.x - vd) : 3 * (xx - vv) * d.x - 6 * h.x * vd;
@@ -65,15 +65,15 @@ INLINED v4_t quaternion_change(const julia_t *julia, v4_t h, v4_t d) {
     return (v4_t){real, v3_step(v3_scale(d.v, scale), h.v, growth)};
 }
 
-INLINED vreal_t quaternion_clearance(const julia_t *julia, v4_t h, vmask_t going) {
+INLINED vreal_t quaternion_estimate(const julia_t *julia, v4_t h, vmask_t going) {
     vreal_t size = v4_dot(h, h), largest = size, rate = vsplat(1); // all squared
     for (int k = 1; k < julia->length && vany(going &= size < FAR_SQUARED); k++) {
-        rate = vselect(going, rate * stretch(julia, size), rate);
+        rate = vselect(going, rate * derivative_squared(julia, size), rate);
         h = quaternion_next(julia, h);
         size = vselect(going, v4_dot(h, h), size);
         largest = vmax(size, largest);
     }
-    return vselect(largest <= square(julia->radius), vsplat(-1), clearance_of(julia, size, rate));
+    return vselect(largest <= square(julia->radius), vsplat(-1), distance_estimate(julia, size, rate));
 }
 
 // As in POV-Ray, the orbit is followed one step further than for the surface, which shades in finer detail.
@@ -86,7 +86,7 @@ static v3_t quaternion_gradient(const julia_t *julia, v4_t h, vmask_t going) {
         gradient = v3_select(going, v3(v4_dot(h, by[0]), v4_dot(h, by[1]), v4_dot(h, by[2])), gradient);
         if (k == julia->length) break;
         going &= v4_dot(h, h) < FAR_SQUARED;
-        for (int axis = 0; axis < 3; axis++) by[axis] = quaternion_change(julia, h, by[axis]);
+        for (int axis = 0; axis < 3; axis++) by[axis] = quaternion_derivative(julia, h, by[axis]);
         h = quaternion_next(julia, h);
     }
     return gradient;
@@ -131,7 +131,7 @@ INLINED pair_t pair_next(const julia_t *julia, pair_t h, pair_t c, vmask_t activ
     return (pair_t){vcomplex_add(apply(julia, h.a, active), c.a), vcomplex_add(apply(julia, h.b, active), c.b)};
 }
 
-INLINED vreal_t hypercomplex_clearance(const julia_t *julia, pair_t h, vmask_t going) {
+INLINED vreal_t hypercomplex_estimate(const julia_t *julia, pair_t h, vmask_t going) {
     pair_t c = pair_of(v4_of(julia->constant));
     bool is_power = julia->function == JULIA_SQR || julia->function == JULIA_CUBE;
     double limit = square(julia->radius), stop = is_power ? FAR_SQUARED : limit;
@@ -139,16 +139,17 @@ INLINED vreal_t hypercomplex_clearance(const julia_t *julia, pair_t h, vmask_t g
             rate_b = vsplat(1); // all squared
     vreal_t largest = (size_a + size_b) / 2;
     for (int k = 1; k < julia->length && vany(going &= size_a + size_b <= 2 * stop); k++) {
-        rate_a = vselect(going, rate_a * stretch(julia, size_a), rate_a);
-        rate_b = vselect(going, rate_b * stretch(julia, size_b), rate_b);
+        rate_a = vselect(going, rate_a * derivative_squared(julia, size_a), rate_a);
+        rate_b = vselect(going, rate_b * derivative_squared(julia, size_b), rate_b);
         h = pair_next(julia, h, c, going);
         size_a = vselect(going, vcomplex_norm(h.a), size_a);
         size_b = vselect(going, vcomplex_norm(h.b), size_b);
         largest = vmax(largest, (size_a + size_b) / 2); // NaN, from a pole, is kept
     }
-    vreal_t clearance =
-        is_power ? clearance_of(julia, vmax(size_a, size_b) / 2, vselect(size_a > size_b, rate_a, rate_b)) : vsplat(0);
-    return vselect(largest <= limit, vsplat(-1), clearance);
+    vreal_t estimate =
+        is_power ? distance_estimate(julia, vmax(size_a, size_b) / 2, vselect(size_a > size_b, rate_a, rate_b))
+                 : vsplat(0);
+    return vselect(largest <= limit, vsplat(-1), estimate);
 }
 
 static vcomplex_t derivative(const julia_t *julia, vcomplex_t z, vmask_t active) {
@@ -198,8 +199,8 @@ double julia_reach(const julia_t *julia) {
 
 vreal_t julia_distance_estimate(const julia_t *julia, const v3_t *point, vmask_t active) {
     v4_t h = on_slice(julia, *point);
-    return julia->is_hypercomplex ? hypercomplex_clearance(julia, pair_of(h), active)
-                                  : quaternion_clearance(julia, h, active);
+    return julia->is_hypercomplex ? hypercomplex_estimate(julia, pair_of(h), active)
+                                  : quaternion_estimate(julia, h, active);
 }
 
 v3_t julia_gradient(const julia_t *julia, v3_t point, vmask_t active) {

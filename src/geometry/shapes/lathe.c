@@ -11,7 +11,7 @@
 #include "base/simd/bezier.h"
 
 // A ray with less slope than this is taken to be level; the error is far below RAY_COINCIDENCE.
-#define LEAST_CLIMB 1e-13
+#define MIN_SLOPE 1e-13
 
 typedef struct {
     shape_t shape;
@@ -21,7 +21,7 @@ typedef struct {
 
 // For the vector of rays at lane `i`. At t a ray has s = start + t * run and y = height + t * climb.
 typedef struct {
-    vreal_t start, run, height, climb, miss_squared;
+    vreal_t start, run, height, direction_y, miss_squared;
     vmask_t is_level;
     vreal_t from, to; // the range of t that is searched
     vhit_t nearest;   // so far, unless all hits are wanted
@@ -44,10 +44,10 @@ static void search_begin(search_t *search, int i) {
     v3_t o = ray.origin, d = ray.direction;
     vreal_t run = search->run = vsqrt(d.x * d.x + d.z * d.z);
     v3_t heading = v3_select(run > 0, v3_scale(d, 1 / run), v3_of(vec3(1, 0, 0)));
-    search->is_level = vabs(d.y) <= LEAST_CLIMB * run;
+    search->is_level = vabs(d.y) <= MIN_SLOPE * run;
     search->start = o.x * heading.x + o.z * heading.z;
     search->height = o.y;
-    search->climb = vonly(~search->is_level, d.y);
+    search->direction_y = vonly(~search->is_level, d.y);
     search->miss_squared = vsquare(o.x * heading.z - o.z * heading.x);
     search->from = ray.t_min;
     search->to = ray.t_max;
@@ -99,7 +99,8 @@ INLINED int equation_of(const search_t *search, const arc_t *arc, int degree, vr
         square_controls(arc->s, degree, ss);
         degree *= 2;
     }
-    for (int k = 0; k <= degree; k++) equation[k] = ss[k] - vsquare(search->climb) * (rr[k] - search->miss_squared);
+    for (int k = 0; k <= degree; k++)
+        equation[k] = ss[k] - vsquare(search->direction_y) * (rr[k] - search->miss_squared);
     return degree;
 }
 
@@ -108,25 +109,25 @@ INLINED vreal_t piece_at(const curve_t *piece, int axis, int degree, vreal_t u) 
     return vbezier_at((const vreal_t[4]){vsplat(c[0]), vsplat(c[1]), vsplat(c[2]), vsplat(c[3])}, degree, u);
 }
 
-static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int halvings);
+static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int subdivisions);
 
 INLINED void search_arc_of_degree(search_t *search, const curve_t *piece, int degree, const arc_t *arc, vmask_t active,
-                                  int halvings) {
+                                  int subdivisions) {
     vreal_t equation[BEZIER_MAX_DEGREE + 1];
     int order = equation_of(search, arc, degree, equation);
     vreal_t changes = vbezier_sign_changes(equation, order);
-    vmask_t halved = halvings < BEZIER_MAX_HALVINGS ? active & (changes > 1) : (vmask_t){0},
+    vmask_t halved = subdivisions < BEZIER_MAX_SUBDIVISIONS ? active & (changes > 1) : (vmask_t){0},
             crossed = active & ~halved & vis_odd(changes);
     if (vany(crossed)) {
         vreal_t root = vbezier_root(equation, order, crossed), u = arc->u + root * arc->width;
-        vreal_t s = vbezier_at(arc->s, degree, root) / search->climb,
+        vreal_t s = vbezier_at(arc->s, degree, root) / search->direction_y,
                 rr = radius_squared(search->lathe, vbezier_at(arc->x, degree, root));
         // Of the height and the radius, the one that changes faster along the ray gives the better t.
-        vreal_t by_height = (piece_at(piece, 1, degree, u) - search->height) / search->climb;
+        vreal_t by_height = (piece_at(piece, 1, degree, u) - search->height) / search->direction_y;
         vreal_t by_radius =
             (vcopysign(vsqrt(vmax(rr - search->miss_squared, vsplat(0))), s) - search->start) / search->run;
         record(search,
-               vselect((vsquare(search->climb) * rr >= vsquare(search->run * s)) | (search->run == 0), by_height,
+               vselect((vsquare(search->direction_y) * rr >= vsquare(search->run * s)) | (search->run == 0), by_height,
                        by_radius),
                u, crossed);
     }
@@ -137,14 +138,14 @@ INLINED void search_arc_of_degree(search_t *search, const curve_t *piece, int de
     second.u = arc->u + first.width;
     vbezier_split(arc->x, degree, vsplat(0.5), first.x, second.x);
     vbezier_split(arc->s, degree, vsplat(0.5), first.s, second.s);
-    search_arc(search, piece, &first, halved, halvings + 1);
-    search_arc(search, piece, &second, halved, halvings + 1);
+    search_arc(search, piece, &first, halved, subdivisions + 1);
+    search_arc(search, piece, &second, halved, subdivisions + 1);
 }
 
-static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int halvings) {
-    if (piece->degree == 3) search_arc_of_degree(search, piece, 3, arc, active, halvings);
-    else if (piece->degree == 2) search_arc_of_degree(search, piece, 2, arc, active, halvings);
-    else search_arc_of_degree(search, piece, 1, arc, active, halvings);
+static void search_arc(search_t *search, const curve_t *piece, const arc_t *arc, vmask_t active, int subdivisions) {
+    if (piece->degree == 3) search_arc_of_degree(search, piece, 3, arc, active, subdivisions);
+    else if (piece->degree == 2) search_arc_of_degree(search, piece, 2, arc, active, subdivisions);
+    else search_arc_of_degree(search, piece, 1, arc, active, subdivisions);
 }
 
 static void search_piece(search_t *search, const curve_t *piece, vmask_t active) {
@@ -155,7 +156,7 @@ static void search_piece(search_t *search, const curve_t *piece, vmask_t active)
     for (int k = 0; k < 4; k++) {
         rises[k] = piece->controls[1][k] - search->height;
         arc.x[k] = vsplat(piece->controls[0][k]);
-        arc.s[k] = search->start * search->climb + search->run * rises[k];
+        arc.s[k] = search->start * search->direction_y + search->run * rises[k];
     }
     search_arc(search, piece, &arc, active & ~search->is_level, 0);
     vmask_t level = active & search->is_level & ((rises[0] < 0) ^ (rises[piece->degree] < 0));
@@ -167,8 +168,8 @@ static void search_piece(search_t *search, const curve_t *piece, vmask_t active)
 }
 
 // A node's box turns into a ring. A ray meets it if, between the ring's heights, their ranges of radius overlap.
-INLINED vmask_t meets_ring(const search_t *search, const outline_node_t *node, vreal_t per_climb) {
-    vreal_t a = (node->low[1] - search->height) * per_climb, b = (node->high[1] - search->height) * per_climb;
+INLINED vmask_t meets_ring(const search_t *search, const outline_node_t *node, vreal_t inverse_y) {
+    vreal_t a = (node->low[1] - search->height) * inverse_y, b = (node->high[1] - search->height) * inverse_y;
     vreal_t from = vselect(search->is_level, search->from, vmax(search->from, vmin(a, b)));
     vreal_t to = vselect(search->is_level, search->to, vmin(search->to, vmax(a, b)));
     vmask_t is_at_height = ~search->is_level | ((search->height >= node->low[1]) & (search->height <= node->high[1]));
@@ -181,10 +182,10 @@ INLINED vmask_t meets_ring(const search_t *search, const outline_node_t *node, v
 
 static void search_all(search_t *search, vmask_t active, bool any) {
     const outline_t *outline = search->lathe->outline;
-    vreal_t per_climb = 1 / search->climb;
+    vreal_t inverse_y = 1 / search->direction_y;
     for (uint32_t k = 0; k < outline->node_count;) {
         const outline_node_t *node = &outline->nodes[k];
-        vmask_t meets = (any ? active & ~search->nearest.is_hit : active) & meets_ring(search, node, per_climb);
+        vmask_t meets = (any ? active & ~search->nearest.is_hit : active) & meets_ring(search, node, inverse_y);
         k = vany(meets) ? k + 1 : node->skip;
         if (!vany(meets) || node->piece == OUTLINE_BRANCH) continue;
         search->part = node->piece;

@@ -8,10 +8,10 @@ enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 #define SLOPE_MARGIN 1.25
 // A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
-#define EVEN_RATIO 2
+#define UNIFORM_RATIO 2
 // Samples can miss a narrow feature that the scene's author knows of, so no slope is below this fraction of the stated
 // one.
-#define STATED_SHARE 0.125
+#define STATED_FRACTION 0.125
 
 void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values) {
     function_evaluate(field->function, points->axis, lanes, values);
@@ -53,7 +53,7 @@ static sample_t sample_at(const field_t *field, vec3_t point, double step) {
 static int corner_index(int x, int y, int z) { return (z * CORNERS + y) * CORNERS + x; }
 
 // Gives each sample the steepest slopes of itself and its two neighbours, `stride` away.
-static void spread(sample_t *samples, int stride) {
+static void dilate(sample_t *samples, int stride) {
     sample_t before[CORNERS];
     for (int line = 0; line < CORNERS * CORNERS; line++) {
         int first = line / stride * stride * CORNERS + line % stride;
@@ -74,7 +74,7 @@ static lipschitz_cell_t cell_of(const sample_t *samples, int first, vec3_t size,
         low = lesser(low, corner->value);
         high = greater(high, corner->value);
     }
-    for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k] * SLOPE_MARGIN, stated * STATED_SHARE);
+    for (int k = 0; k < 4; k++) slopes[k] = greater(slopes[k] * SLOPE_MARGIN, stated * STATED_FRACTION);
     // A step in the function shows between the corners, though not in the gradient at them.
     double across = high < FIELD_FAR ? (high - low) / vec3_length(size) : 0;
     if (across > slopes[3]) slopes[0] = slopes[1] = slopes[2] = slopes[3] = across;
@@ -97,7 +97,7 @@ static bool measure_whole(const field_t *field, bounds_t bounds, double stated, 
     }
     float slope = (float)greater(slopes[3] * SLOPE_MARGIN, stated);
     *cell = (lipschitz_cell_t){{slope, slope, slope}, slope, false};
-    return greater(slopes[3], stated) < EVEN_RATIO * mean;
+    return greater(slopes[3], stated) < UNIFORM_RATIO * mean;
 }
 
 lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated,
@@ -116,7 +116,7 @@ lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bo
                 sample_t sample = sample_at(field, vec3_add(bounds.low, vec3_mul(size, vec3(x, y, z))), step);
                 LIST_PUSH(samples, sample);
             }
-    for (int stride = 1; stride <= CORNERS * CORNERS; stride *= CORNERS) spread(samples.items, stride);
+    for (int stride = 1; stride <= CORNERS * CORNERS; stride *= CORNERS) dilate(samples.items, stride);
     lipschitz_cell_t *cells = arena_take(arena, sizeof *cells * LIPSCHITZ_GRID_SIZE * LIPSCHITZ_GRID_SIZE *
                                                     LIPSCHITZ_GRID_SIZE),
                      *next = cells;

@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
     shape_t shape;
-    parametric_plan_t plan;
+    parametric_options_t plan;
     int cuts[2];
     const vec3_t *points; // row by row; NULL until prepared
     bvh_t bvh;            // of cells, each numbered as its first point
@@ -34,7 +34,7 @@ static vec3_t point_at(const parametric_t *p, double s, double t) {
 }
 
 // How far the surface strays from the middles of chords that span (ds, dt).
-static double sag(const parametric_t *p, double ds, double dt) {
+static double chord_error(const parametric_t *p, double ds, double dt) {
     double worst = 0;
     for (int i = 0; i < PROBES; i++)
         for (int j = 0; j < PROBES; j++) {
@@ -49,9 +49,10 @@ static void choose_cuts(parametric_t *p) {
     double accuracy = lesser(p->plan.accuracy, ACCURACY_AT_MOST * vec3_magnitude(container_size(&p->plan.container)));
     p->cuts[0] = p->cuts[1] = FIRST_CUTS;
     while (p->cuts[0] * p->cuts[1] < MAX_CELLS) {
-        double ds = 1.0 / p->cuts[0], dt = 1.0 / p->cuts[1], along_u = sag(p, ds, 0), along_v = sag(p, 0, dt);
+        double ds = 1.0 / p->cuts[0], dt = 1.0 / p->cuts[1], along_u = chord_error(p, ds, 0),
+               along_v = chord_error(p, 0, dt);
         if (along_u + along_v > accuracy) p->cuts[along_v > along_u] *= 2;
-        else if (sag(p, ds, dt) > accuracy) p->cuts[dt > ds] *= 2;
+        else if (chord_error(p, ds, dt) > accuracy) p->cuts[dt > ds] *= 2;
         else break;
     }
 }
@@ -147,7 +148,7 @@ static const shape_ops_t PARAMETRIC_OPS = {
     .uv = parametric_uv,
 };
 
-shape_t *parametric_create(arena_t *arena, const parametric_plan_t *plan) {
+shape_t *parametric_create(arena_t *arena, const parametric_options_t *plan) {
     parametric_t parametric = {{&PARAMETRIC_OPS}, .plan = *plan};
     return ARENA_CLONE(arena, &parametric);
 }

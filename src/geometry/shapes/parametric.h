@@ -10,8 +10,8 @@ typedef struct {
     vec3_t from, to; // as (u, v, 0)
     container_t container;
     double accuracy;
-} parametric_plan_t;
+} parametric_options_t;
 
-shape_t *parametric_create(arena_t *arena, const parametric_plan_t *plan);
+shape_t *parametric_create(arena_t *arena, const parametric_options_t *plan);
 
 #endif

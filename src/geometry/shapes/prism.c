@@ -7,7 +7,7 @@
 #define PART_TOP (PART_INVISIBLE - 2)
 
 // A ray whose angle to the sweep is less than this is seen as a point: its line would be made of rounding errors.
-#define LEAST_ANGLE 1e-13
+#define MIN_ANGLE 1e-13
 
 typedef struct {
     shape_t shape;
@@ -21,53 +21,54 @@ typedef struct {
     double a, b, c;
     double low[2], high[2];
     bool is_point;
-} track_t;
+} projected_ray_t;
 
 static bool within_walls(const prism_t *prism, vec3_t point) {
     if (!prism->conic) return outline_contains(prism->outline, point.x, point.z);
     return point.y != 0 && outline_contains(prism->outline, point.x / point.y, point.z / point.y);
 }
 
-static track_t track_of(const prism_t *prism, const ray_t *ray) {
+static projected_ray_t project_ray(const prism_t *prism, const ray_t *ray) {
     vec3_t o = ray->origin, d = ray->direction;
     vec3_t plane = prism->conic ? vec3_cross(o, d) : vec3(d.z, o.z * d.x - o.x * d.z, -d.x);
-    bool is_point = prism->conic ? vec3_magnitude(plane) <= LEAST_ANGLE * vec3_magnitude(o) * vec3_magnitude(d)
-                                 : fabs(d.x) + fabs(d.z) <= LEAST_ANGLE * fabs(d.y);
-    return (track_t){plane.x, plane.z, plane.y, {-INFINITY, -INFINITY}, {INFINITY, INFINITY}, is_point};
+    bool is_point = prism->conic ? vec3_magnitude(plane) <= MIN_ANGLE * vec3_magnitude(o) * vec3_magnitude(d)
+                                 : fabs(d.x) + fabs(d.z) <= MIN_ANGLE * fabs(d.y);
+    return (projected_ray_t){plane.x, plane.z, plane.y, {-INFINITY, -INFINITY}, {INFINITY, INFINITY}, is_point};
 }
 
-static inline void track_limit(track_t *track, const ray_t *ray, double from, double to) {
+static inline void limit_projected(projected_ray_t *projected, const ray_t *ray, double from, double to) {
     for (size_t k = 0; k < 2; k++) {
         double start = ray->origin.axis[2 * k], speed = ray->direction.axis[2 * k];
         double first = start + from * speed, last = speed == 0 ? start : start + to * speed;
-        track->low[k] = lesser(first, last);
-        track->high[k] = greater(first, last);
+        projected->low[k] = lesser(first, last);
+        projected->high[k] = greater(first, last);
     }
 }
 
-static inline bool track_meets(const track_t *track, const outline_node_t *node) {
-    double x0 = track->a * node->low[0], x1 = track->a * node->high[0];
-    double y0 = track->b * node->low[1], y1 = track->b * node->high[1];
-    double least = lesser(x0, x1) + lesser(y0, y1) + track->c, most = greater(x0, x1) + greater(y0, y1) + track->c;
-    return (least <= 0) & (most >= 0) & (node->low[0] <= track->high[0]) & (node->high[0] >= track->low[0]) &
-           (node->low[1] <= track->high[1]) & (node->high[1] >= track->low[1]);
+static inline bool projected_meets(const projected_ray_t *projected, const outline_node_t *node) {
+    double x0 = projected->a * node->low[0], x1 = projected->a * node->high[0];
+    double y0 = projected->b * node->low[1], y1 = projected->b * node->high[1];
+    double least = lesser(x0, x1) + lesser(y0, y1) + projected->c,
+           most = greater(x0, x1) + greater(y0, y1) + projected->c;
+    return (least <= 0) & (most >= 0) & (node->low[0] <= projected->high[0]) & (node->high[0] >= projected->low[0]) &
+           (node->low[1] <= projected->high[1]) & (node->high[1] >= projected->low[1]);
 }
 
 // Advances `*at` past the next leaf that the track meets, and returns that leaf's piece or else OUTLINE_BRANCH.
-static inline uint32_t next_piece(const outline_t *outline, const track_t *track, uint32_t *at) {
+static inline uint32_t next_piece(const outline_t *outline, const projected_ray_t *projected, uint32_t *at) {
     while (*at < outline->node_count) {
         const outline_node_t *node = &outline->nodes[*at];
-        bool meets = track_meets(track, node);
+        bool meets = projected_meets(projected, node);
         *at = meets ? *at + 1 : node->skip;
         if (meets && node->piece != OUTLINE_BRANCH) return node->piece;
     }
     return OUTLINE_BRANCH;
 }
 
-static inline int track_crossings(const track_t *track, const curve_t *piece, double places[3]) {
+static inline int projected_crossings(const projected_ray_t *projected, const curve_t *piece, double places[3]) {
     double sides[4];
     for (int i = 0; i < 4; i++)
-        sides[i] = track->a * piece->controls[0][i] + track->b * piece->controls[1][i] + track->c;
+        sides[i] = projected->a * piece->controls[0][i] + projected->b * piece->controls[1][i] + projected->c;
     return bezier_roots(sides, piece->degree, places);
 }
 
@@ -86,16 +87,16 @@ static interval_t slab_of(const prism_t *prism, const ray_t *ray) {
 
 // Appends the walls along the ray's whole line, in order, and returns whether the line begins within them.
 static bool list_walls(const prism_t *prism, const ray_t *ray, traversal_t *traversal) {
-    track_t track = track_of(prism, ray);
-    if (track.is_point) return within_walls(prism, prism->conic ? ray->direction : ray->origin);
+    projected_ray_t projected = project_ray(prism, ray);
+    if (projected.is_point) return within_walls(prism, prism->conic ? ray->direction : ray->origin);
     // A line is outside a conic prism where it passes the height of the apex.
     double outside_at = prism->conic && ray->direction.y != 0 ? -ray->origin.y / ray->direction.y : -INFINITY;
     bool within = false;
     size_t first = traversal->hits.count;
-    for (uint32_t at = 0, part; (part = next_piece(prism->outline, &track, &at)) != OUTLINE_BRANCH;) {
+    for (uint32_t at = 0, part; (part = next_piece(prism->outline, &projected, &at)) != OUTLINE_BRANCH;) {
         const curve_t *piece = &prism->outline->pieces[part];
         double places[3];
-        for (int i = 0, count = track_crossings(&track, piece, places); i < count; i++) {
+        for (int i = 0, count = projected_crossings(&projected, piece, places); i < count; i++) {
             double t = wall_distance(prism, ray, piece, places[i]);
             within ^= t < outside_at;
             LIST_PUSH(traversal->hits, (hit_t){.t = t, .coords = {part, (float)places[i], 0}});
@@ -151,21 +152,21 @@ static bool find_first(const prism_t *prism, const ray_t *ray, bool any, hit_t *
     if (!(from <= to)) return false;
     if (hits_cap(prism, ray, slab.enter, slab.enter_part, hit)) return true;
 
-    track_t track = track_of(prism, ray);
-    if (!prism->conic) track_limit(&track, ray, from, to);
+    projected_ray_t projected = project_ray(prism, ray);
+    if (!prism->conic) limit_projected(&projected, ray, from, to);
     bool found = false;
-    uint32_t at = track.is_point ? prism->outline->node_count : 0;
-    for (uint32_t part; (part = next_piece(prism->outline, &track, &at)) != OUTLINE_BRANCH;) {
+    uint32_t at = projected.is_point ? prism->outline->node_count : 0;
+    for (uint32_t part; (part = next_piece(prism->outline, &projected, &at)) != OUTLINE_BRANCH;) {
         const curve_t *piece = &prism->outline->pieces[part];
         double places[3];
-        for (int i = 0, count = track_crossings(&track, piece, places); i < count; i++) {
+        for (int i = 0, count = projected_crossings(&projected, piece, places); i < count; i++) {
             double t = wall_distance(prism, ray, piece, places[i]);
             if (!(t > from && t < to)) continue;
             hit->t = to = t;
             hit->coords = (shape_coords_t){part, (float)places[i], 0};
             if (any) return true;
             found = true;
-            if (!prism->conic) track_limit(&track, ray, from, to);
+            if (!prism->conic) limit_projected(&projected, ray, from, to);
         }
     }
     return found || hits_cap(prism, ray, slab.leave, slab.leave_part, hit);

@@ -5,7 +5,7 @@
 #include "geometry/shapes/shapes.h"
 
 // Over the product of the diagonal. Below it, rounding leaves in doubt whether a quadric is an ellipsoid at all.
-#define LEAST_DETERMINANT 1e-12
+#define MIN_DETERMINANT 1e-12
 
 typedef struct {
     shape_t shape;
@@ -63,7 +63,7 @@ static void quadric_normals(const shape_t *shape, const vec3s_t *points, const c
 }
 
 // The least value of a v^2 + b v.
-static double least_value(double a, double b) {
+static double min_value(double a, double b) {
     if (a > 0) return -b * b / (4 * a);
     return a == 0 && b == 0 ? 0 : -INFINITY;
 }
@@ -74,8 +74,8 @@ static bounds_t bounds_by_axes(const quadric_t *q) {
     bounds_t bounds = bounds_infinite();
     for (int i = 0; i < 3 && vec3_is_zero(q->mixed); i++) {
         int j = (i + 1) % 3, k = (i + 2) % 3;
-        double rest = q->constant + least_value(q->squares.axis[j], q->linear.axis[j]) +
-                      least_value(q->squares.axis[k], q->linear.axis[k]);
+        double rest = q->constant + min_value(q->squares.axis[j], q->linear.axis[j]) +
+                      min_value(q->squares.axis[k], q->linear.axis[k]);
         double roots[2];
         if (isfinite(rest) && q->squares.axis[i] >= 0 &&
             roots_quadratic(q->squares.axis[i], q->linear.axis[i] / 2, rest, roots)) {
@@ -94,7 +94,7 @@ static bounds_t ellipsoid_bounds(const quadric_t *q) {
     matrix_t cofactors = {
         {vec3_cross(a.row[1], a.row[2]), vec3_cross(a.row[2], a.row[0]), vec3_cross(a.row[0], a.row[1])}};
     double determinant = vec3_dot(a.row[0], cofactors.row[0]);
-    if (!(s.x > 0 && s.y > 0 && s.z > 0 && cofactors.row[2].z > 0 && determinant > LEAST_DETERMINANT * s.x * s.y * s.z))
+    if (!(s.x > 0 && s.y > 0 && s.z > 0 && cofactors.row[2].z > 0 && determinant > MIN_DETERMINANT * s.x * s.y * s.z))
         return bounds_infinite();
     vec3_t centre = vec3_scale(matrix_direction(&cofactors, q->linear), -0.5 / determinant), reach;
     double drop = -vec3_dot(q->linear, centre) / 2, rounding = DBL_EPSILON * 64 * s.x * s.y * s.z / determinant;

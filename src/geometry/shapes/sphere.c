@@ -12,7 +12,7 @@ typedef struct {
 
 INLINED vinterval_t sphere_interval(const shape_t *shape, const vray_t *ray) {
     const sphere_t *sphere = (const sphere_t *)shape;
-    return vinterval_of_ball(sphere->centre, sphere->radius, ray);
+    return vinterval_of_sphere(sphere->centre, sphere->radius, ray);
 }
 
 static lanes_t sphere_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,

@@ -42,7 +42,7 @@ typedef struct {
 } chords_t;
 
 // Two floats hold u to nearly the precision of a double.
-static shape_coords_t spot_at(uint32_t piece, double u) {
+static shape_coords_t coords_at(uint32_t piece, double u) {
     return (shape_coords_t){piece, (float)u, (float)(u - (float)u)};
 }
 
@@ -140,8 +140,8 @@ static bool sweep_intersect(const shape_t *shape, const ray_t *ray, traversal_t 
         const chord_t *first = &chords.items[i], *last = first;
         for (i++; i < chords.count && chords.items[i].enter <= last->leave; i++)
             if (chords.items[i].leave > last->leave) last = &chords.items[i];
-        traversal_add(traversal, ray, first->enter, spot_at(first->piece, first->enter_u), false, true);
-        traversal_add(traversal, ray, last->leave, spot_at(last->piece, last->leave_u), true, false);
+        traversal_add(traversal, ray, first->enter, coords_at(first->piece, first->enter_u), false, true);
+        traversal_add(traversal, ray, last->leave, coords_at(last->piece, last->leave_u), true, false);
     }
     bool starts_inside = chords.count > 0 && chords.items[0].enter <= ray->t_min;
     arena_release(&traversal->scratch, &mark);
@@ -172,7 +172,7 @@ static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, tr
             if (items[i].enter <= ray->t_min) return first_hit_from_inside(shape, ray, traversal, hit);
             if (items[i].enter >= nearest) continue;
             hit->t = nearest = items[i].enter;
-            hit->coords = spot_at(number, items[i].enter_u);
+            hit->coords = coords_at(number, items[i].enter_u);
         }
     }
     return nearest < ray->t_max;

@@ -8,15 +8,15 @@
 #include "base/simd/elementary.h"
 #include "geometry/interval.h"
 
-#define LEAST_EXPONENT 1e-9    // stands for 0, and gives edges as sharp as a box's
+#define MIN_EXPONENT 1e-9      // stands for 0, and gives edges as sharp as a box's
 #define CONVERGED 1e-13        // a gauge this near 1 is on the surface; it is well within RAY_COINCIDENCE
 #define NEGLIGIBLE_LOG (-37.0) // a term below e to this power is lost when added to 1
 #define BOX_REACH 1.000001     // the search starts in this box, whose faces are surely outside
 
 enum {
-    MAX_STEPS = 100,   // a grazing ray gains one bit a step
-    MAX_HALVINGS = 12, // a chord shorter than this fraction of a piece may be missed
-    MIN_HALVINGS = 4,  // after these, a piece with one end inside is taken to cross once
+    MAX_STEPS = 100,       // a grazing ray gains one bit a step
+    MAX_SUBDIVISIONS = 12, // a chord shorter than this fraction of a piece may be missed
+    MIN_SUBDIVISIONS = 4,  // after these, a piece with one end inside is taken to cross once
 };
 
 typedef struct {
@@ -166,19 +166,21 @@ static vmask_t may_cross(const search_t *search, const sample_t *a, const sample
     return active & (inside ^ (excess(search->shape, extreme, active) < 0));
 }
 
-static void search_piece(const search_t *search, const sample_t *a, const sample_t *b, vmask_t active, int halvings) {
+static void search_piece(const search_t *search, const sample_t *a, const sample_t *b, vmask_t active,
+                         int subdivisions) {
     bool is_concave = search->shape->across <= 1 && search->shape->along <= 1;
     vmask_t inside = a->excess < 0, crosses = active & (inside ^ (b->excess < 0)), halved = crosses;
-    if (vany(crosses) && (is_concave || halvings >= MIN_HALVINGS)) {
+    if (vany(crosses) && (is_concave || subdivisions >= MIN_SUBDIVISIONS)) {
         traversal_add_vector(search->traversal, search->first, search->rays, search->i,
                              &(vhit_t){search->chord.shift + root_between(search, a, b, crosses), crosses, ~inside});
         halved = (vmask_t){0};
     }
-    if (halvings < MAX_HALVINGS) halved |= may_cross(search, a, b, active & ~crosses & (is_concave ? inside : active));
+    if (subdivisions < MAX_SUBDIVISIONS)
+        halved |= may_cross(search, a, b, active & ~crosses & (is_concave ? inside : active));
     if (!vany(halved)) return;
     sample_t middle = sample_at(search, (a->at + b->at) / 2, halved);
-    search_piece(search, a, &middle, halved, halvings + 1);
-    search_piece(search, &middle, b, halved, halvings + 1);
+    search_piece(search, a, &middle, halved, subdivisions + 1);
+    search_piece(search, &middle, b, halved, subdivisions + 1);
 }
 
 static lanes_t nonconvex_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
@@ -239,11 +241,10 @@ static shape_parameters_t superellipsoid_parameters(const shape_t *shape) {
     .extents = superellipsoid_extents, .parameters = superellipsoid_parameters
 
 static const shape_ops_t CONVEX_OPS = {SHARED_OPERATIONS, .intersect_batch = convex_intersect},
-                         PINCHED_OPS = {SHARED_OPERATIONS, .intersect_batch = nonconvex_intersect};
+                         NONCONVEX_OPS = {SHARED_OPERATIONS, .intersect_batch = nonconvex_intersect};
 
 shape_t *superellipsoid_create(arena_t *arena, double e, double n) {
-    superellipsoid_t s = {{e <= 2 && n <= 2 ? &CONVEX_OPS : &PINCHED_OPS},
-                          2 / greater(e, LEAST_EXPONENT),
-                          2 / greater(n, LEAST_EXPONENT)};
+    superellipsoid_t s = {
+        {e <= 2 && n <= 2 ? &CONVEX_OPS : &NONCONVEX_OPS}, 2 / greater(e, MIN_EXPONENT), 2 / greater(n, MIN_EXPONENT)};
     return ARENA_CLONE(arena, &s);
 }

@@ -13,7 +13,7 @@ typedef struct {
     int first, step;
 } pass_t;
 
-static int supply(GifFileType *gif, GifByteType *out, int count) {
+static int read_callback(GifFileType *gif, GifByteType *out, int count) {
     const uint8_t *bytes = decoder_take(gif->UserData, (size_t)count);
     if (!bytes) return 0;
     memcpy(out, bytes, (size_t)count);
@@ -88,7 +88,7 @@ static bool read_frame(GifFileType *gif, decoder_t *decoder) {
 
 bool gif_read(decoder_t *decoder) {
     int error = 0;
-    GifFileType *gif = DGifOpen(decoder, supply, &error);
+    GifFileType *gif = DGifOpen(decoder, read_callback, &error);
     if (!gif) return fail(decoder, error);
     bool ok = read_frame(gif, decoder);
     DGifCloseFile(gif, &error);

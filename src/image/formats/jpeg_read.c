@@ -23,7 +23,7 @@ typedef struct {
     bool may_lack_end; // missing pixels would have a warning of their own
 } reading_t;
 
-static void give_up(j_common_ptr jpeg) {
+static void on_error(j_common_ptr jpeg) {
     reading_t *reading = jpeg->client_data;
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
@@ -34,20 +34,20 @@ static void give_up(j_common_ptr jpeg) {
 }
 
 // Where data is missing or garbled libjpeg only warns, and makes up pixels. Its other warnings are harmless.
-static void hear_warning(j_common_ptr jpeg, int level) {
+static void on_warning(j_common_ptr jpeg, int level) {
     const reading_t *reading = jpeg->client_data;
     if (level >= 0) return;
     switch (jpeg->err->msg_code) {
     case JWRN_JPEG_EOF:
         reading->decoder->ran_out = true;
-        if (!reading->may_lack_end) give_up(jpeg);
+        if (!reading->may_lack_end) on_error(jpeg);
         break;
 #ifdef D_ARITH_CODING_SUPPORTED
     case JWRN_ARITH_BAD_CODE:
 #endif
     case JWRN_HIT_MARKER:
     case JWRN_HUFF_BAD_CODE:
-    case JWRN_MUST_RESYNC: give_up(jpeg); break;
+    case JWRN_MUST_RESYNC: on_error(jpeg); break;
     default: break;
     }
 }
@@ -101,8 +101,8 @@ bool jpeg_read(decoder_t *decoder) {
     reading_t reading = {.decoder = decoder, .progress.progress_monitor = limit_scans};
     reading.jpeg.client_data = &reading;
     reading.jpeg.err = jpeg_std_error(&reading.errors);
-    reading.errors.error_exit = give_up;
-    reading.errors.emit_message = hear_warning;
+    reading.errors.error_exit = on_error;
+    reading.errors.emit_message = on_warning;
     bool ok = read_guarded(&reading);
     jpeg_destroy_decompress(&reading.jpeg);
     return ok;

@@ -18,9 +18,9 @@ typedef struct {
     text_t *out;
 } writing_t;
 
-static void give_up(j_common_ptr jpeg) { longjmp(((writing_t *)jpeg->client_data)->escape, 1); }
+static void on_error(j_common_ptr jpeg) { longjmp(((writing_t *)jpeg->client_data)->escape, 1); }
 
-static void say_nothing(j_common_ptr jpeg) { (void)jpeg; }
+static void ignore_message(j_common_ptr jpeg) { (void)jpeg; }
 
 static void offer_buffer(j_compress_ptr jpeg) {
     jpeg->dest->next_output_byte = ((writing_t *)jpeg->client_data)->buffer;
@@ -64,8 +64,8 @@ bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const thre
     writing_t writing = {.destination = {NULL, 0, offer_buffer, take_buffer, take_rest}, .out = out};
     writing.jpeg.err = jpeg_std_error(&writing.errors);
     writing.jpeg.client_data = &writing;
-    writing.errors.error_exit = give_up;
-    writing.errors.output_message = say_nothing;
+    writing.errors.error_exit = on_error;
+    writing.errors.output_message = ignore_message;
     bool ok = compress(&writing, film, &rows);
     jpeg_destroy_compress(&writing.jpeg);
     memory_free(rows.items);

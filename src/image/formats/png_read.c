@@ -6,7 +6,7 @@
 
 enum { DEFLATE_BEST_RATIO = 1032 }; // a match of 258 bytes in two bits
 
-static void supply(png_structp png, png_bytep out, size_t count) {
+static void read_callback(png_structp png, png_bytep out, size_t count) {
     decoder_t *decoder = png_get_io_ptr(png);
     const uint8_t *bytes = decoder_take(decoder, count);
     if (!bytes) {
@@ -16,12 +16,12 @@ static void supply(png_structp png, png_bytep out, size_t count) {
     memcpy(out, bytes, count);
 }
 
-static void give_up(png_structp png, png_const_charp message) {
+static void on_error(png_structp png, png_const_charp message) {
     decoder_fail(png_get_error_ptr(png), "the PNG data is damaged (%s)", message);
     png_longjmp(png, 1);
 }
 
-static void say_nothing(png_structp png, png_const_charp message) {
+static void ignore_message(png_structp png, png_const_charp message) {
     (void)png;
     (void)message;
 }
@@ -89,9 +89,9 @@ static bool read_guarded(png_structp png, png_infop info, decoder_t *decoder) {
 }
 
 bool png_read(decoder_t *decoder) {
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, give_up, say_nothing);
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, on_error, ignore_message);
     png_infop info = png ? png_create_info_struct(png) : NULL;
-    if (info) png_set_read_fn(png, decoder, supply);
+    if (info) png_set_read_fn(png, decoder, read_callback);
     bool ok = info ? read_guarded(png, info, decoder)
                    : decoder_fail(decoder, "libpng lacks memory, or is not the version that scnray was built for");
     png_destroy_read_struct(&png, &info, NULL);

@@ -80,7 +80,7 @@ static void collect(png_structp png, png_bytep bytes, size_t count) { text_appen
 static void flush_nothing(png_structp png) { (void)png; }
 
 // libpng's own handlers would print.
-static void give_up(png_structp png, png_const_charp message) {
+static void on_error(png_structp png, png_const_charp message) {
     (void)message;
     png_longjmp(png, 1);
 }
@@ -127,7 +127,7 @@ bool png_encode_film(const film_t *film, const encoding_t *encoding, const threa
     writer.strips = memory_zeroed(writer.strip_count, sizeof(strip_t));
     parallel_run(thread_pool, NULL, writer.strip_count, deflate_strip, &writer);
 
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, ignore_warning);
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, ignore_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;
     if (info) png_set_write_fn(png, out, collect, flush_nothing);
     bool ok = info && write_guarded(png, info, &writer);

@@ -5,10 +5,10 @@
 
 // These keep the page within a few megabytes, and quick to point at, whatever the scene.
 enum {
-    MOST_NODES = 8000,            // of each dump
-    MOST_FILE_BYTES = 100 * 1000, // of each source
-    MOST_SOURCE_BYTES = 2000 * 1000,
-    MOST_PIXEL_NODES = 60,
+    MAX_NODES = 8000,            // of each dump
+    MAX_FILE_BYTES = 100 * 1000, // of each source
+    MAX_SOURCE_BYTES = 2000 * 1000,
+    MAX_PIXEL_NODES = 60,
 };
 
 extern const unsigned char PAGE_HTML[], PAGE_STYLE[], PAGE_SCRIPT[]; // made by page/page.am
@@ -17,7 +17,7 @@ void page_begin(page_t *page, source_map_t *sources) {
     for (int i = 0; i < PAGE_TREES; i++) {
         FILE *out = open_memstream(&page->parts[i].json, &page->parts[i].length);
         if (!out) memory_exhausted();
-        page->parts[i].tree = (tree_t){out, TREE_JSON, sources, i <= PAGE_SCENE ? MOST_NODES : 0, i != PAGE_MAIN};
+        page->parts[i].tree = (tree_t){out, TREE_JSON, sources, i <= PAGE_SCENE ? MAX_NODES : 0, i != PAGE_MAIN};
     }
 }
 
@@ -53,11 +53,11 @@ void page_end(page_t *page, text_t *html) {
 }
 
 static void add_files(tree_t *tree) {
-    size_t room = MOST_SOURCE_BYTES;
+    size_t room = MAX_SOURCE_BYTES;
     for (size_t i = 0; i < tree->sources->files.count; i++) {
         const source_t *file = tree->sources->files.items[i];
         source_place(tree->sources, file->start); // fetches the text again if it was set aside
-        size_t length = file->text ? (size_t)lesser(file->length, lesser((double)room, MOST_FILE_BYTES)) : 0;
+        size_t length = file->text ? (size_t)lesser(file->length, lesser((double)room, MAX_FILE_BYTES)) : 0;
         while (length > 0 && length < file->length && ((uint8_t)file->text[length] & 0xc0) == 0x80) length--;
         room -= length;
         tree_open(tree, "file", (span_t){0}, "%s", file->path);
@@ -104,7 +104,7 @@ bool page_write_main(tree_t *tree, const film_t *film, const page_view_t *view, 
 ray_request_t page_plan_rays(page_grid_t *grid, const page_view_t *view) {
     tile_t region = view->render->region;
     int width = region.x1 - region.x0, height = region.y1 - region.y0, spacing = 1;
-    while ((int64_t)(width / spacing + 1) * (height / spacing + 1) > PAGE_MOST_TRACED_PIXELS) spacing++;
+    while ((int64_t)(width / spacing + 1) * (height / spacing + 1) > PAGE_MAX_TRACED_PIXELS) spacing++;
     size_t count = 0;
     for (int y = region.y0 + height / 2 % spacing; y < region.y1; y += spacing)
         for (int x = region.x0 + width / 2 % spacing; x < region.x1; x += spacing, count++) {
@@ -112,7 +112,7 @@ ray_request_t page_plan_rays(page_grid_t *grid, const page_view_t *view) {
             grid->pixels[count][1] = y;
         }
     grid->spacing = spacing;
-    return (ray_request_t){(const int(*)[2])grid->pixels, count, MOST_PIXEL_NODES, true, view->encoding.file};
+    return (ray_request_t){(const int(*)[2])grid->pixels, count, MAX_PIXEL_NODES, true, view->encoding.file};
 }
 
 void page_write_rays(tree_t *tree, const page_grid_t *grid, ray_trees_t *rays) {

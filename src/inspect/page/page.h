@@ -29,12 +29,12 @@ typedef struct {
     encoding_t encoding;
 } page_view_t;
 
-enum { PAGE_MOST_TRACED_PIXELS = 800 };
+enum { PAGE_MAX_TRACED_PIXELS = 800 };
 
 // The pixels that have ray trees.
 typedef struct {
     int spacing;
-    int pixels[PAGE_MOST_TRACED_PIXELS][2];
+    int pixels[PAGE_MAX_TRACED_PIXELS][2];
 } page_grid_t;
 
 ray_request_t page_plan_rays(page_grid_t *grid, const page_view_t *view);

@@ -6,7 +6,7 @@
 
 enum {
     LONGEST_SIDE = 1000, // a larger picture is looked at in coarser steps
-    MOST_PARTS = 5000,   // beyond these, copies that were written at one place count as one
+    MAX_PARTS = 5000,    // beyond these, copies that were written at one place count as one
 };
 
 typedef struct {
@@ -28,7 +28,7 @@ static uint32_t part_number(parts_t *parts, const scene_t *scene, const hit_t *h
     for (const instance_path_t *step = &own; step; step = step->outer)
         text = random_key(random_key(text, object_of(step->solid)->span.begin), object_of(step->solid)->span.call);
     uint64_t key = random_key(text, id);
-    if (!table_get(&parts->numbers, key) && parts->numbers.count >= MOST_PARTS) key = object_of(hit->solid)->span.begin;
+    if (!table_get(&parts->numbers, key) && parts->numbers.count >= MAX_PARTS) key = object_of(hit->solid)->span.begin;
     uint32_t number = table_get(&parts->numbers, key);
     if (number != 0) return number;
 

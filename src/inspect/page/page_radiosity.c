@@ -4,15 +4,16 @@
 #include "inspect/page/page.h"
 #include "render/depth.h"
 #include "render/photons/photons.h"
+#include "render/radiosity/radiosity.h"
 #include "render/radiosity/stages.h"
 
 enum { SHOWN_ITERATIONS = 5, LONGEST_SIDE = 640 };
 
 #define BORDER_SHADE 0.35F
-#define BORDER_GLOW 0.02F // so that borders show in the dark too
+#define BORDER_FLOOR 0.02F // so that borders show in the dark too
 
 // The light of the patches themselves, with no gathering.
-static film_t draw_bare(const work_t *work, const page_view_t *view, display_t display) {
+static film_t draw_patches(const work_t *work, const page_view_t *view, display_t display) {
     double shrink = lesser(1, LONGEST_SIDE / greater(view->width, view->height));
     film_t film = film_create((int)ceil(view->width * shrink), (int)ceil(view->height * shrink));
     scene_t scene = *work->scene;
@@ -44,15 +45,15 @@ static uint32_t patch_at(const work_t *work, double across, double down) {
 }
 
 static void add_patches(tree_t *tree, const work_t *work, const page_view_t *view) {
-    film_t film = draw_bare(work, view, DISPLAY_FLAT);
+    film_t film = draw_patches(work, view, DISPLAY_FLAT);
     uint32_t *row = memory_zeroed((size_t)film.width, sizeof *row); // this one as far as it has come, then the last
     for (int y = 0; y < film.height; y++)
         for (int x = 0; x < film.width; x++) {
             uint32_t patch = patch_at(work, (x + 0.5) / film.width, (y + 0.5) / film.height);
             pixel_t *p = &film_row(&film, y)[x];
             if ((y > 0 && patch != row[x]) || (x > 0 && patch != row[x - 1]))
-                *p = (pixel_t){p->r * BORDER_SHADE + BORDER_GLOW, p->g * BORDER_SHADE + BORDER_GLOW,
-                               p->b * BORDER_SHADE + BORDER_GLOW, 1};
+                *p = (pixel_t){p->r * BORDER_SHADE + BORDER_FLOOR, p->g * BORDER_SHADE + BORDER_FLOOR,
+                               p->b * BORDER_SHADE + BORDER_FLOOR, 1};
             row[x] = patch;
         }
     page_add_picture(tree, "patches", "", &film, view);
@@ -61,20 +62,20 @@ static void add_patches(tree_t *tree, const work_t *work, const page_view_t *vie
 }
 
 static void add_iteration(tree_t *tree, const work_t *work, const page_view_t *view, const char *label) {
-    film_t film = draw_bare(work, view, DISPLAY_GOURAUD);
+    film_t film = draw_patches(work, view, DISPLAY_GOURAUD);
     page_add_picture(tree, "iteration", label, &film, view);
     film_free(&film);
 }
 
 static void add_solver(tree_t *tree, const work_t *work, solver_t solver) {
-    bool converges = solve_for(work, solver, SOLVE_MOST_ITERATIONS);
+    bool converges = solve_for(work, solver, SOLVE_MAX_ITERATIONS);
     tree_open(tree, "solver", (span_t){0}, "%s", radiosity_solver_name(solver));
     tree_flag(tree, "converges", converges);
     tree_numbers(tree, "residuals", work->solution->residuals.items, work->solution->residuals.count);
     tree_close(tree);
 }
 
-static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
+static void compare_solvers(tree_t *tree, const scene_t *scene, const page_view_t *view) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
     solution_t solution;
     work_t work;
@@ -105,7 +106,7 @@ static void study(tree_t *tree, const scene_t *scene, const page_view_t *view) {
 bool page_add_radiosity(tree_t *tree, const page_view_t *view, diag_t *diag) {
     scene_t lit = *view->scene;
     bool ok = photons_shoot(&lit, view->width, &view->render->thread_pool, diag);
-    if (ok) study(tree, &lit, view);
+    if (ok) compare_solvers(tree, &lit, view);
     photons_free(&lit);
     return ok;
 }

@@ -23,11 +23,11 @@ static pair_t record_sample(pass_t *pass, const pixel_sample_t *sample, ray_node
     pass->recorder.sample_weight = sample->weight;
     tracer->observer = in_full ? &pass->recorder.observer : NULL;
     pair_t place;
-    radiance_t seen = render_context_retrace(&pass->context, sample, &place);
+    radiance_t radiance = render_context_retrace(&pass->context, sample, &place);
     tracer->observer = NULL;
     if (!in_full) {
-        ray_node_colour(node, "sees", seen.colour);
-        ray_node_shine(node, seen.colour);
+        ray_node_colour(node, "sees", radiance.colour);
+        ray_node_shine(node, radiance.colour);
     } else if (node->children.count == 0) {
         ray_node_word(ray_node_add(node, "end", (span_t){0}, "the camera sends no ray here"), "reason", "no ray");
     }

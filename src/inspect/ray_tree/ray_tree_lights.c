@@ -2,7 +2,7 @@
 #include "inspect/ray_tree/ray_tree_record.h"
 
 // An area light behind a hedge meets a different leaf with every ray.
-enum { MOST_OBSTACLES = 12 };
+enum { MAX_OBSTACLES = 12 };
 
 static light_sample_t sample_of_light(const light_t *light, const interaction_t *interaction) {
     return light_sample(light, vec3_all(0), vec3s_get(&interaction->surfaces->point, 0));
@@ -76,7 +76,7 @@ static ray_node_t *note_obstacle(recorder_t *recorder, const char *kind, const h
         known->last_ray = ray;
         return NULL;
     }
-    if (shadow->obstacles.count == MOST_OBSTACLES) {
+    if (shadow->obstacles.count == MAX_OBSTACLES) {
         shadow->unlisted++;
         return NULL;
     }

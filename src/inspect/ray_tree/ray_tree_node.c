@@ -67,16 +67,16 @@ void ray_node_angle(ray_node_t *node, const char *name, vec3_t a, vec3_t b) {
 
 // ---- Shares.
 
-static rgb_t as_seen(const bands_t *bands, rgb_t light) {
+static rgb_t bands_to_rgb(const bands_t *bands, rgb_t light) {
     if (!bands) return light;
     rgb_t sum = rgb_all(0);
-    for (int c = 0; c < 3; c++) sum = rgb_step(sum, bands->seen[c], light.channel[c]);
+    for (int c = 0; c < 3; c++) sum = rgb_step(sum, bands->to_rgb[c], light.channel[c]);
     return sum;
 }
 
 static rgb_t share_out(ray_node_t *node, rgb_t factor, const bands_t *bands) {
     factor = rgb_mul(factor, node->factor);
-    node->light = as_seen(bands, rgb_mul(factor, node->light));
+    node->light = bands_to_rgb(bands, rgb_mul(factor, node->light));
     for (size_t i = 0; i < node->children.count; i++)
         node->light = rgb_add(node->light, share_out(node->children.items[i], factor, bands));
     return node->light;

@@ -20,9 +20,9 @@ static ray_node_t *add_end(ray_node_t *parent, const char *reason, const char *l
 // ---- Rays.
 
 static void trace_unseen(recorder_t *recorder, const ray_store_t *rays, lanes_t lanes, const path_t *path,
-                         radiances_t *seen) {
+                         radiances_t *radiance) {
     recorder->tracer->observer = NULL;
-    trace_rays_unobserved(recorder->tracer, rays, lanes, path, seen);
+    trace_rays_unobserved(recorder->tracer, rays, lanes, path, radiance);
     recorder->tracer->observer = &recorder->observer;
 }
 
@@ -38,7 +38,7 @@ static void finish_ray(const ray_record_t *record, const path_t *path, const ban
         ray_node_colour(node, "passes", left);
     }
     assert(record->end); // the tracer has told of a hit or of a miss
-    record->end->factor = rgb_mul(record->through_air, left);
+    record->end->factor = rgb_mul(record->transmittance, left);
     LIST_PUSH(record->node->children, record->end);
 }
 
@@ -48,27 +48,27 @@ static ray_t first_ray(const ray_store_t *store) {
 }
 
 static void trace_seen(recorder_t *recorder, const ray_store_t *rays, const path_t *path, ray_node_t *node,
-                       radiances_t *seen) {
-    ray_record_t record = {first_ray(rays), node, .distance = INFINITY, .through_air = rgb_all(1), .hue = -1},
+                       radiances_t *radiance) {
+    ray_record_t record = {first_ray(rays), node, .distance = INFINITY, .transmittance = rgb_all(1), .hue = -1},
                  *outer = recorder->ray;
     recorder->ray = &record;
-    trace_rays_unobserved(recorder->tracer, rays, 1, path, seen);
+    trace_rays_unobserved(recorder->tracer, rays, 1, path, radiance);
     recorder->ray = outer;
     finish_ray(&record, path, recorder->tracer->scene->settings.patterns.bands);
 }
 
 // A power of a sum has no parts of its own, so all that the mirror sees is scaled alike.
-static rgb_t gain_of_exponent(rgb_t seen, double exponent) {
-    rgb_t gain = rgb_pow(seen, 1 / exponent);
-    for (int c = 0; c < 3; c++) gain.channel[c] = seen.channel[c] > 0 ? gain.channel[c] / seen.channel[c] : 0;
+static rgb_t gain_of_exponent(rgb_t radiance, double exponent) {
+    rgb_t gain = rgb_pow(radiance, 1 / exponent);
+    for (int c = 0; c < 3; c++) gain.channel[c] = radiance.channel[c] > 0 ? gain.channel[c] / radiance.channel[c] : 0;
     return gain;
 }
 
 static void on_rays(trace_observer_t *observer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
-                    radiances_t *seen) {
+                    radiances_t *radiance) {
     recorder_t *recorder = recorder_of(observer);
     if (path->integrator != recorder->integrator) {
-        trace_unseen(recorder, rays, lanes, path, seen);
+        trace_unseen(recorder, rays, lanes, path, radiance);
         return;
     }
     const ray_record_t *outer = recorder->ray;
@@ -82,13 +82,13 @@ static void on_rays(trace_observer_t *observer, const ray_store_t *rays, lanes_t
 
     if (recorder->rays_left > 0) {
         recorder->rays_left--;
-        trace_seen(recorder, rays, path, node, seen);
+        trace_seen(recorder, rays, path, node, radiance);
     } else {
-        trace_unseen(recorder, rays, lanes, path, seen);
+        trace_unseen(recorder, rays, lanes, path, radiance);
         text_printf(&node->label, ", not recorded");
-        ray_node_shine(node, rgbs_get(&seen->colour, 0));
+        ray_node_shine(node, rgbs_get(&radiance->colour, 0));
     }
-    if (outer && outer->exponent != 1) node->factor = gain_of_exponent(rgbs_get(&seen->colour, 0), outer->exponent);
+    if (outer && outer->exponent != 1) node->factor = gain_of_exponent(rgbs_get(&radiance->colour, 0), outer->exponent);
 }
 
 static void on_missed(trace_observer_t *observer, rgb_t background) {
@@ -105,8 +105,8 @@ static void on_volume(trace_observer_t *observer, const char *kind, const volume
     if (is_white(passed) && rgb_is_black(added)) return;
     ray_node_t *node = ray_node_add(record->node, kind, NOWHERE, "along the ray");
     ray_node_colour(node, "passes", passed);
-    ray_node_shine(node, rgb_mul(record->through_air, added));
-    record->through_air = rgb_mul(record->through_air, passed);
+    ray_node_shine(node, rgb_mul(record->transmittance, added));
+    record->transmittance = rgb_mul(record->transmittance, passed);
 }
 
 // ---- Hits.
@@ -132,7 +132,7 @@ static void add_normals(ray_node_t *parent, const interaction_t *interaction) {
     }
 }
 
-static void add_glow(ray_node_t *parent, const layered_material_t *material, const settings_t *settings) {
+static void add_emission(ray_node_t *parent, const layered_material_t *material, const settings_t *settings) {
     rgb_t ambient = rgb_all(0), emission = rgb_all(0);
     int number = 0;
     for (const layer_t *layer = material->layers; layer; layer = layer->next) {
@@ -140,9 +140,9 @@ static void add_glow(ray_node_t *parent, const layered_material_t *material, con
         ray_node_t *node = material->layers->next ? ray_node_add(parent, "pigment", NOWHERE, "of layer %d", ++number)
                                                   : ray_node_add(parent, "pigment", NOWHERE, "at this point");
         ray_node_colour(node, "rgb", rgbs_get(&layer->colour, 0));
-        ambient =
-            rgb_add(ambient, rgb_mul(rgbs_get(&layer->paint, 0), rgb_mul(finish->ambient, settings->ambient_light)));
-        emission = rgb_add(emission, rgb_mul(rgbs_get(&layer->paint, 0), finish->emission));
+        ambient = rgb_add(
+            ambient, rgb_mul(rgbs_get(&layer->weighted_colour, 0), rgb_mul(finish->ambient, settings->ambient_light)));
+        emission = rgb_add(emission, rgb_mul(rgbs_get(&layer->weighted_colour, 0), finish->emission));
     }
     if (!rgb_is_black(ambient)) ray_node_shine(ray_node_add(parent, "ambient", NOWHERE, "light"), ambient);
     if (!rgb_is_black(emission)) ray_node_shine(ray_node_add(parent, "emission", NOWHERE, "of the surface"), emission);
@@ -167,21 +167,21 @@ static void on_hit(trace_observer_t *observer, const interaction_t *interaction)
     recorder->traversal.time = recorder->tracer->traversal.time;
     ray_add_intervals(node, &record->ray, &hit, &recorder->traversal);
     add_normals(node, interaction);
-    add_glow(node, &interaction->material, interaction->settings);
+    add_emission(node, &interaction->material, interaction->settings);
 }
 
 // It is what the shader gave beyond the parts that are already recorded.
 static void add_radiosity(const recorder_t *recorder, const interaction_t *interaction, rgb_t light) {
-    rgbs_t albedo, back_albedo, glow;
+    rgbs_t albedo, back_albedo, emitted;
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;
-    brdf_emission(interaction, &glow);
+    brdf_emission(interaction, &emitted);
     const settings_t *settings = interaction->settings;
     const char *source = settings->method == METHOD_PATH                 ? "from one random walk"
                          : settings->radiosity.display == DISPLAY_SMOOTH ? "gathered from all around"
                                                                          : "of the patches";
     ray_node_t *node = ray_node_add(recorder->ray->end, "radiosity", NOWHERE, "%s", source);
     ray_node_colour(node, "albedo", rgbs_get(&albedo, 0));
-    ray_node_shine(node, rgb_sub(light, rgb_add(rgbs_get(&glow, 0), recorder->ray->direct)));
+    ray_node_shine(node, rgb_sub(light, rgb_add(rgbs_get(&emitted, 0), recorder->ray->direct)));
 }
 
 static bool is_beyond_critical(const interaction_t *interaction, const mirror_t *mirror) {
@@ -217,7 +217,7 @@ static void on_shaded(trace_observer_t *observer, const interaction_t *interacti
 static void on_hue(trace_observer_t *observer, int number, rgb_t part) {
     ray_record_t *record = recorder_of(observer)->ray;
     record->hue = number;
-    record->hue_share = part;
+    record->hue_weight = part;
 }
 
 static void on_too_faint(trace_observer_t *observer, branch_kind_t kind, double weight) {
@@ -288,8 +288,8 @@ static void on_branch(trace_observer_t *observer, const branch_t *branch) {
     if (is_mirror || record->hue < 0) return;
     text_printf(&node->label, ", at %.0f nm", branch->wavelength);
     ray_node_number(node, "wavelength", branch->wavelength)->is_detail = true;
-    ray_node_colour(node, "hue", record->hue_share);
-    node->factor = rgb_mul(node->factor, record->hue_share);
+    ray_node_colour(node, "hue", record->hue_weight);
+    node->factor = rgb_mul(node->factor, record->hue_weight);
     node->wants_folding = recorder->folds_hues && record->hue > 0;
 }
 

@@ -4,6 +4,7 @@
 
 #include "inspect/ray_tree/ray_tree_node.h"
 #include "render/observer.h"
+#include "render/tracer.h"
 
 // What is known of the ray that is being followed.
 typedef struct {
@@ -11,11 +12,11 @@ typedef struct {
     ray_node_t *node;
     ray_node_t *end; // its hit, or the background; it joins the node last, behind any fog
     double distance;
-    rgb_t through_air; // the share of the end's light that fog and media let by
-    rgb_t direct;      // the light of lamps and caustics at the hit
+    rgb_t transmittance; // the share of the end's light that fog and media let by
+    rgb_t direct;        // the light of lamps and caustics at the hit
 
     int hue; // of the next branch through the surface
-    rgb_t hue_share;
+    rgb_t hue_weight;
     ray_node_t *branch; // awaits its ray
     double exponent;    // of that branch's mirror
     bool told_total_reflection;

@@ -5,7 +5,7 @@
 #include "scene/motion.h"
 
 // These keep a sponge or a forest from filling the screen. The parts that lead to the hit are listed regardless.
-enum { MOST_INTERVALS = 8, MOST_PARTS_LISTED = 16, MOST_PARTS_ASKED = 2000 };
+enum { MAX_INTERVALS = 8, MAX_PARTS_LISTED = 16, MAX_PARTS_ASKED = 2000 };
 
 typedef LIST(double) ends_t; // where each interval begins and ends
 
@@ -13,7 +13,7 @@ typedef struct {
     const hit_t *hit;
     traversal_t *traversal;
     int listed, asked;
-} survey_t;
+} interval_query_t;
 
 static bool is_difference(const group_t *group) {
     bool is = group->operation == CSG_INTERSECTION && group->count > 1 && !group->parts[0]->inverted;
@@ -52,7 +52,7 @@ static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ra
 static ray_node_t *add_solid(ray_node_t *parent, const solid_t *solid, bool is_cutter, const ends_t *ends) {
     const char *role = is_cutter ? " (cut away)" : solid->inverted ? " (inverse)" : "";
     ray_node_t *node = ray_node_add(parent, "inside", object_of(solid)->span, "%s%s", ray_solid_name(solid), role);
-    size_t shown = ends->count / 2 < MOST_INTERVALS ? ends->count : (size_t)2 * MOST_INTERVALS;
+    size_t shown = ends->count / 2 < MAX_INTERVALS ? ends->count : (size_t)2 * MAX_INTERVALS;
     for (size_t i = 0; i < shown; i += 2) {
         double from = ends->items[i], to = ends->items[i + 1];
         text_printf(&node->label, "%s %s %.4g", i > 0 ? "," : "", from == to ? "at" : "from", from);
@@ -73,29 +73,29 @@ static bool leads_to(const solid_t *solid, const hit_t *hit) {
 }
 
 // The ray is in the space around the solid.
-static void add_parts(survey_t *survey, ray_node_t *node, const solid_t *solid, ray_t ray) {
+static void add_parts(interval_query_t *query, ray_node_t *node, const solid_t *solid, ray_t ray) {
     const group_t *group = group_of(solid);
     if (!group) return;
     if (solid->transform) ray = ray_transformed(&ray, &solid->transform->inverse);
     if (object_of(solid)->flags & OBJECT_MOVES) {
-        add_parts(survey, node, motion_pose(solid, survey->traversal), ray);
+        add_parts(query, node, motion_pose(solid, query->traversal), ray);
         return;
     }
     bool cuts = is_difference(group), found = false;
     size_t missed = 0, unlisted = 0;
     for (uint32_t i = 0; i < group->count; i++) {
         const solid_t *part = group->parts[i];
-        bool is_wanted = !found && leads_to(part, survey->hit) && survey->asked < 2 * MOST_PARTS_ASKED;
-        if (!is_wanted && (survey->listed >= MOST_PARTS_LISTED || survey->asked >= MOST_PARTS_ASKED)) {
+        bool is_wanted = !found && leads_to(part, query->hit) && query->asked < 2 * MAX_PARTS_ASKED;
+        if (!is_wanted && (query->listed >= MAX_PARTS_LISTED || query->asked >= MAX_PARTS_ASKED)) {
             unlisted++;
             continue;
         }
         found |= is_wanted;
-        survey->asked++;
-        ends_t ends = intervals_of(part, cuts && i > 0, &ray, survey->traversal);
+        query->asked++;
+        ends_t ends = intervals_of(part, cuts && i > 0, &ray, query->traversal);
         if (ends.count > 0) {
-            survey->listed++;
-            add_parts(survey, add_solid(node, part, cuts && i > 0, &ends), part, ray);
+            query->listed++;
+            add_parts(query, add_solid(node, part, cuts && i > 0, &ends), part, ray);
         }
         missed += ends.count == 0;
         memory_free(ends.items);
@@ -110,7 +110,7 @@ void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, t
     arena_mark_t mark = arena_mark(&traversal->scratch);
     traversal->ray_mask = 0;
     ends_t ends = intervals_of(whole, false, ray, traversal);
-    add_parts(&(survey_t){hit, traversal}, add_solid(parent, whole, false, &ends), whole, *ray);
+    add_parts(&(interval_query_t){hit, traversal}, add_solid(parent, whole, false, &ends), whole, *ray);
     memory_free(ends.items);
     arena_release(&traversal->scratch, &mark);
 }

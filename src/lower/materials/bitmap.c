@@ -32,7 +32,7 @@ static void read_use_colour(cursor_t *cursor, const node_t *node, void *target) 
 }
 
 // filter all AMOUNT, or filter INDEX, AMOUNT; and transmit likewise.
-static void read_clearness(cursor_t *cursor, const node_t *node, void *target) {
+static void read_transparency(cursor_t *cursor, const node_t *node, void *target) {
     bitmap_t *bitmap = target;
     bool all = cursor_take_word(cursor, KW_all), filters = node->word == KW_filter;
     if (!all && !bitmap->palette && !((builder_t *)target)->is_stand_in)
@@ -52,9 +52,9 @@ static const attribute_t BITMAP_ROWS[] = {
     ROW_WORD(interpolate, read_interpolation, "INT", "0 or 1 for none, 2 bilinear, 3 bicubic, 4 by distance",
              RANGE(0, INTERPOLATE_DISTANCE), DEFAULT_AT(bitmap.interpolation)),
     ROW_FLAG(once, bitmap.once, "Do not repeat the image"),
-    ROW_WORD(filter, read_clearness, "all FLOAT | INT, FLOAT",
+    ROW_WORD(filter, read_transparency, "all FLOAT | INT, FLOAT",
              "Filter for every pixel, or for one entry of the palette"),
-    ROW_WORD(transmit, read_clearness, "all FLOAT | INT, FLOAT", "Transmit, likewise"),
+    ROW_WORD(transmit, read_transparency, "all FLOAT | INT, FLOAT", "Transmit, likewise"),
     ROW_FLAG(use_index, bitmap.use_index, "Take a pixel's place in the palette as its value"),
     ROW_WORD(use_color, read_use_colour, "", "Take its brightness"),
     ROW_FLAG(use_alpha, bitmap.use_alpha, "Take its opacity"),
@@ -163,7 +163,7 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
         if (!cursor_take_word(cursor, KW_gamma)) break;
         from = cursor_take_word(cursor, KW_srgb)
                    ? GAMMA_SRGB
-                   : (gamma_t){false, cursor_float_in(cursor, NULL, LEAST_GAMMA, MOST_GAMMA)};
+                   : (gamma_t){false, cursor_float_in(cursor, NULL, MIN_GAMMA, MAX_GAMMA)};
         if (!is_colour) to = GAMMA_LINEAR;
     }
     bitmap_load(bitmap, lowering->arena, image, from, to);
@@ -184,7 +184,7 @@ const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
 }
 
 static const attribute_t SOURCE_ROWS[] = {
-    ROW_DESCRIBED(gamma, "FLOAT | srgb", "The curve of the file's numbers", RANGE(LEAST_GAMMA, MOST_GAMMA)),
+    ROW_DESCRIBED(gamma, "FLOAT | srgb", "The curve of the file's numbers", RANGE(MIN_GAMMA, MAX_GAMMA)),
 };
 
 const schema_t BITMAP_SOURCE_SCHEMA = {"an image, right after its file", ROWS(SOURCE_ROWS)};

@@ -9,14 +9,14 @@ static void read_media(cursor_t *cursor, const node_t *node, void *target) {
     cursor->lowering->scene->has_absorption |= medium_dims(&media->items[media->count - 1]);
 }
 
-#define LEAST_IOR 1e-6 // rays are bent by the ratio of two, which must stay finite
+#define MIN_IOR 1e-6 // rays are bent by the ratio of two, which must stay finite
 
 // Exporters write 0 for a material that has none.
 static void read_ior(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     double ior = cursor_float(cursor, NULL);
-    if (ior < LEAST_IOR) diag_warning(cursor->lowering->diag, cursor->last, "nothing has an ior of %g; using 1", ior);
-    ((interior_t *)target)->ior = ior < LEAST_IOR ? 1 : ior;
+    if (ior < MIN_IOR) diag_warning(cursor->lowering->diag, cursor->last, "nothing has an ior of %g; using 1", ior);
+    ((interior_t *)target)->ior = ior < MIN_IOR ? 1 : ior;
 }
 
 #define TARGET interior_t

@@ -44,22 +44,22 @@ static void read_brick_size(cursor_t *cursor, const node_t *node, void *target) 
         diag_warning(cursor->lowering->diag, node->span, "a brick's size should be above 0 along each axis");
 }
 
-enum { MOST_EXTERIOR = 8, MOST_INTERIOR = 6 }; // the ways to colour a fractal
+enum { MAX_EXTERIOR = 8, MAX_INTERIOR = 6 }; // the ways to colour a fractal
 
 static void read_colouring(cursor_t *cursor, const node_t *node, void *target) {
     fractal_t *fractal = &((pattern_t *)target)->fractal;
     bool outside = node->word == KW_exterior;
     *(outside ? &fractal->exterior_type : &fractal->interior_type) =
-        to_int(cursor_float_in(cursor, "its type", 0, outside ? MOST_EXTERIOR : MOST_INTERIOR));
+        to_int(cursor_float_in(cursor, "its type", 0, outside ? MAX_EXTERIOR : MAX_INTERIOR));
     *(outside ? &fractal->exterior_factor : &fractal->interior_factor) = cursor_float(cursor, "its factor");
 }
 
-#define LEAST_METRIC 0.01 // the root of a distance overflows not far below it
+#define MIN_METRIC 0.01 // the root of a distance overflows not far below it
 
 static void read_metric(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     bool is_positive = !cursor_has_float(cursor) || cursor_value(cursor)->n[0] > 0;
-    ((pattern_t *)target)->crackle.metric = is_positive ? cursor_float_in(cursor, NULL, LEAST_METRIC, INFINITY) : 0;
+    ((pattern_t *)target)->crackle.metric = is_positive ? cursor_float_in(cursor, NULL, MIN_METRIC, INFINITY) : 0;
     if (is_positive) return;
     double metric = cursor_float(cursor, NULL);
     diag_warning(cursor->lowering->diag, cursor->last,
@@ -95,7 +95,7 @@ static const attribute_t BRICK_ROWS[] = {
 };
 static const attribute_t CRACKLE_ROWS[] = {
     ROW_VECTOR(form, crackle.form, "Weights of the distances to the three nearest points"),
-    ROW_WORD(metric, read_metric, "FLOAT", "The power in the measure of distance", RANGE(LEAST_METRIC, INFINITY),
+    ROW_WORD(metric, read_metric, "FLOAT", "The power in the measure of distance", RANGE(MIN_METRIC, INFINITY),
              DEFAULT_AT(crackle.metric)),
     ROW_FLOAT(offset, crackle.offset, "Pads each distance, which softens the cells"),
     ROW_FLAG(solid, crackle.solid, "One value for each cell"),
@@ -111,8 +111,8 @@ static const attribute_t FACETS_ROWS[] = {
 static const attribute_t FRACTAL_ROWS[] = {
     CHOICE(exponent, fractal.exponent, 2, 33, "The power in the formula"),
     ROW_WORD(exterior, read_colouring, "INT, FLOAT", "How points outside the set get their value, and a factor",
-             RANGE(0, MOST_EXTERIOR), DEFAULT_AT(fractal.exterior_type)),
-    ROW_WORD(interior, read_colouring, "INT, FLOAT", "The same for points inside", RANGE(0, MOST_INTERIOR),
+             RANGE(0, MAX_EXTERIOR), DEFAULT_AT(fractal.exterior_type)),
+    ROW_WORD(interior, read_colouring, "INT, FLOAT", "The same for points inside", RANGE(0, MAX_INTERIOR),
              DEFAULT_AT(fractal.interior_type)),
 };
 static const attribute_t QUILTED_ROWS[] = {

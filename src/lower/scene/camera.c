@@ -57,8 +57,8 @@ static void read_blur_samples(cursor_t *cursor, const node_t *node, void *target
     (void)node;
     camera_t *camera = target;
     int first = (int)cursor_float_in(cursor, NULL, 0, CAMERA_MAX_SAMPLES);
-    camera->least_samples = cursor_has_float(cursor) ? first : 0;
-    camera->most_samples =
+    camera->min_samples = cursor_has_float(cursor) ? first : 0;
+    camera->max_samples =
         cursor_has_float(cursor) ? (int)cursor_float_in(cursor, NULL, first, CAMERA_MAX_SAMPLES) : first;
 }
 

@@ -3,10 +3,10 @@
 
 enum {
     USUAL_COUNT = 20000, // when neither count nor spacing is given: a rough picture, at once
-    USUAL_MOST_GATHERED = 100,
-    FEWEST_GATHERED = 16, // fewer show as dots
-    MOST_GATHERED = 1000, // each is weighed at every point that is lit
-    MOST_JITTER = 4,      // spacings; the smallest beam is not much wider
+    USUAL_MAX_GATHERED = 100,
+    MIN_GATHERED = 16,   // fewer show as dots
+    MAX_GATHERED = 1000, // each is weighed at every point that is lit
+    MAX_JITTER = 4,      // spacings; the smallest beam is not much wider
 };
 
 #define USUAL_JITTER 0.4
@@ -32,8 +32,8 @@ static void read_number(cursor_t *cursor, const node_t *node, void *target) {
 static void read_gather(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     double least = cursor_float_in(cursor, "the least number of photons", 0, INFINITY),
-           most = cursor_float_or(cursor, USUAL_MOST_GATHERED);
-    ((photon_settings_t *)target)->gather = clamp(greater(least, most), FEWEST_GATHERED, MOST_GATHERED);
+           most = cursor_float_or(cursor, USUAL_MAX_GATHERED);
+    ((photon_settings_t *)target)->gather = clamp(greater(least, most), MIN_GATHERED, MAX_GATHERED);
 }
 
 static void read_media(cursor_t *cursor, const node_t *node, void *target) {
@@ -57,7 +57,7 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(spacing, read_number, "FLOAT", "In place of a count, how far apart; above 0"),
     ROW_WORD(gather, read_gather, "FLOAT [, FLOAT]", "The least and most that overlap at a point; the greater counts",
              RANGE(0, INFINITY), DEFAULT_AT(gather)),
-    ROW_FLOAT_IN(jitter, jitter, 0, MOST_JITTER, "How far each strays at random, in spacings"),
+    ROW_FLOAT_IN(jitter, jitter, 0, MAX_JITTER, "How far each strays at random, in spacings"),
     ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL, "The most bounces of a photon",
             OTHERWISE("the scene's")),
     ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY, "A weaker photon is dropped", OTHERWISE("the scene's")),
@@ -72,7 +72,7 @@ static const attribute_t SETTINGS_ROWS[] = {
 };
 
 static const photon_settings_t FRESH_SETTINGS = {
-    .present = true, .count = USUAL_COUNT, .gather = USUAL_MOST_GATHERED, .jitter = USUAL_JITTER, .adc_bailout = -1};
+    .present = true, .count = USUAL_COUNT, .gather = USUAL_MAX_GATHERED, .jitter = USUAL_JITTER, .adc_bailout = -1};
 
 DEFINE_DEFAULTS(photons_defaults, photon_settings_t, FRESH_SETTINGS)
 

@@ -23,7 +23,7 @@ static void read_assumed_gamma(cursor_t *cursor, const node_t *node, void *targe
     settings_t *settings = target;
     gamma_t gamma = cursor_take_word(cursor, KW_srgb)
                         ? GAMMA_SRGB
-                        : (gamma_t){false, cursor_float_in(cursor, NULL, LEAST_GAMMA, MOST_GAMMA)};
+                        : (gamma_t){false, cursor_float_in(cursor, NULL, MIN_GAMMA, MAX_GAMMA)};
     if (!settings->has_gamma) settings->gamma = gamma;
     else if (!gamma_equal(gamma, settings->gamma))
         diag_warning(cursor->lowering->diag, node->span, "assumed_gamma was set before, and keeps its first value");
@@ -54,7 +54,7 @@ static void read_method(cursor_t *cursor, const node_t *node, void *target) {
 #define TARGET settings_t
 static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(assumed_gamma, read_assumed_gamma, "FLOAT | srgb", "The curve of the scene's colours; 1 is linear light",
-             RANGE(LEAST_GAMMA, MOST_GAMMA)),
+             RANGE(MIN_GAMMA, MAX_GAMMA)),
     ROW_RGB(ambient_light, ambient_light, "A factor on every finish's ambient"),
     ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most bounces and bends of a ray",
              DEFAULT_AT(max_trace_level)),
@@ -73,8 +73,7 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_INT(samples, samples, 1, SCENE_MAX_SAMPLES, "Paths for each pixel, with render_method path"),
     ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns caustics by photons on"),
     ROW_REFUSED(subsurface, "{ ... }"),
-    ROW_INT(wavelengths, wavelengths, BANDS_LEAST, BANDS_MOST, "Render with this many spectral samples",
-            OTHERWISE("RGB")),
+    ROW_INT(wavelengths, wavelengths, BANDS_MIN, BANDS_MAX, "Render with this many spectral samples", OTHERWISE("RGB")),
 };
 
 settings_t lower_default_settings(void) {

@@ -19,8 +19,9 @@ static void skip_values(cursor_t *cursor, const node_t *node) {
     for (const node_t *value = node->children; value && cursor->node; value = value->next) cursor_take(cursor);
 }
 
-// POV-Ray draws a scene in which one of these is below its range, so the word is passed over with a warning.
-static bool is_forgiven(cursor_t *cursor, const attribute_t *row) {
+// POV-Ray draws a scene in which one of these is below its range, so the word is ignored with a warning. Returns
+// whether it was, and has then taken its value.
+static bool ignore_if_below_range(cursor_t *cursor, const attribute_t *row) {
     static const keyword_t WORDS[] = {KW_accuracy, KW_adc_bailout, KW_dispersion, KW_exponent,      KW_exterior,
                                       KW_form,     KW_interior,    KW_jitter,     KW_max_iteration, KW_max_trace_level,
                                       KW_metric,   KW_size,        KW_variance};
@@ -37,7 +38,7 @@ static bool is_forgiven(cursor_t *cursor, const attribute_t *row) {
 }
 
 void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node, void *target) {
-    if (is_forgiven(cursor, row)) return;
+    if (ignore_if_below_range(cursor, row)) return;
     void *member = (char *)target + row->offset;
     switch (row->type) {
     case ATTRIBUTE_FLAG: *(bool *)member = cursor_flag(cursor); break;
@@ -87,7 +88,7 @@ void attribute_take_all(cursor_t *cursor, const schema_t *schema, void *target) 
 }
 
 // Where a misplaced word belongs, in order of how likely that is to be what was meant.
-static const schema_t *home_of(keyword_t word) {
+static const schema_t *schema_containing(keyword_t word) {
     static const schema_t *const SCHEMAS[] = {
         &OBJECT_SCHEMA,    &FINISH_SCHEMA,  &INTERIOR_SCHEMA,       &LIGHT_SCHEMA,      &PATTERN_SCHEMA,
         &PIGMENT_SCHEMA,   &NORMAL_SCHEMA,  &TEXTURE_SCHEMA,        &MESH_SCHEMA,       &FOG_SCHEMA,
@@ -104,12 +105,13 @@ static void reject_word(diag_t *diag, const node_t *node, const char *place, con
     spelling_t spelling = {.word = word};
     for (const schema_t *s = schema; s; s = s->also)
         for (size_t i = 0; i < s->count; i++) text_offer_spelling(&spelling, keyword_name(s->rows[i].word));
-    const schema_t *home = home_of(node->word);
+    const schema_t *proper = schema_containing(node->word);
 
     if (attribute_find(schema, node->word))
         diag_error(diag, node->span, node->kind == NODE_BLOCK ? "'%s' takes no braces here" : "expected '{' after '%s'",
                    word);
-    else if (home) diag_error(diag, node->span, "'%s' cannot stand in %s; it belongs in %s", word, place, home->name);
+    else if (proper)
+        diag_error(diag, node->span, "'%s' cannot stand in %s; it belongs in %s", word, place, proper->name);
     else if (spelling.best)
         diag_error(diag, node->span, "'%s' cannot stand in %s; did you mean '%s'?", word, place, spelling.best);
     else diag_error(diag, node->span, "'%s' cannot stand in %s", word, place);

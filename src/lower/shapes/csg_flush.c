@@ -4,7 +4,7 @@
 
 enum { SAMPLES = 7 }; // along each side of a face
 
-#define WALL_SHARE 0.96    // of a face's width; a cutter that leaves a wider rim is taken to be meant as an opening
+#define WALL_FRACTION 0.96 // of a face's width; a cutter that leaves a wider rim is taken to be meant as an opening
 #define SAMPLE_OFFSET 1e-8 // of the body's size: above rounding, and below any gap that an author leaves
 
 typedef struct {
@@ -46,7 +46,7 @@ static bool removes_wall(const solid_t *body, const solid_t *cutter) {
         face.centre.axis[axis] = (side % 2 ? box.high : box.low).axis[axis];
         face.outward.axis[axis] = (side % 2 ? SAMPLE_OFFSET : -SAMPLE_OFFSET) * half.axis[axis];
         for (int k = 0; k < 2; k++)
-            face.across[k].axis[(axis + 1 + k) % 3] = WALL_SHARE * half.axis[(axis + 1 + k) % 3];
+            face.across[k].axis[(axis + 1 + k) % 3] = WALL_FRACTION * half.axis[(axis + 1 + k) % 3];
         if (is_cut_away(&face)) return true;
     }
     return false;

@@ -8,7 +8,7 @@
 #include "lower/shapes/mesh.h"
 
 // A finish's emission is a factor on its pigment, so a glowing material needs some colour, if only this much.
-#define LEAST_COLOUR 1e-4
+#define MIN_COLOUR 1e-4
 
 // MTL's illumination models: 0 is unlit, 1 has no highlights, and from 3 to 7 they mirror.
 enum { UNLIT = 0, MATT = 1, FIRST_MIRROR = 3, LAST_MIRROR = 7 };
@@ -27,10 +27,10 @@ static const pigment_t *pigment_of(lowering_t *lowering, const obj_material_t *m
         bitmap.palette[i] = colour_step(bitmap.palette[i], (colour_t){rgb_all(0), colour.filter, colour.transmit}, 1);
     pattern_t pattern = {.kind = PATTERN_BITMAP, .bitmap = ARENA_CLONE(arena, &bitmap)};
     // The file says how uv is stretched and shifted; a pattern's transform says how the image is.
-    transform_t stretch = transform_scaling(vec3(material->map_scale[0] != 0 ? material->map_scale[0] : 1,
+    transform_t scaling = transform_scaling(vec3(material->map_scale[0] != 0 ? material->map_scale[0] : 1,
                                                  material->map_scale[1] != 0 ? material->map_scale[1] : 1, 1));
     transform_t shift = transform_translation(vec3(material->map_offset[0], material->map_offset[1], 0)),
-                both = transform_then(&stretch, &shift);
+                both = transform_then(&scaling, &shift);
     transform_t placing = transform_inverted(&both);
     pigment.mapping = (mapping_t){ARENA_CLONE(arena, &pattern),
                                   warp_add_transform(arena, NULL, ARENA_CLONE(arena, &placing)), NULL, true};
@@ -47,7 +47,7 @@ static const texture_t *texture_of(lowering_t *lowering, const obj_material_t *m
         colour = (colour_t){material->transmission_filter, colour.transmit, 0};
     if (colour.filter + colour.transmit > 0 && material->ior > 0) finish.ior = material->ior;
     for (int c = 0; c < 3 && !rgb_is_black(material->emission); c++) {
-        colour.rgb.channel[c] = greater(colour.rgb.channel[c], LEAST_COLOUR);
+        colour.rgb.channel[c] = greater(colour.rgb.channel[c], MIN_COLOUR);
         finish.emission.channel[c] =
             material->emission.channel[c] / (material->diffuse_map ? 1 : colour.rgb.channel[c]);
     }

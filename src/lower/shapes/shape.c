@@ -63,7 +63,7 @@ static shape_t *read_disc(cursor_t *cursor, arena_t *arena) {
 }
 
 // Radii of opposite signs pass through 0 between the ends, which makes two cones tip to tip.
-static object_t hourglass(arena_t *arena, const vec3_t ends[2], const double radii[2], bool open) {
+static object_t double_cone(arena_t *arena, const vec3_t ends[2], const double radii[2], bool open) {
     vec3_t waist = vec3_step(ends[0], vec3_sub(ends[1], ends[0]), radii[0] / (radii[0] - radii[1]));
     const solid_t **halves = ARENA_ARRAY(arena, const solid_t *, 2);
     size_t count = 0;
@@ -90,7 +90,7 @@ static object_t read_cone(cursor_t *cursor, arena_t *arena) {
         return (object_t){0};
     }
     if (base_radius * cap_radius < 0)
-        return hourglass(arena, (vec3_t[]){base, cap}, (double[]){base_radius, cap_radius}, open);
+        return double_cone(arena, (vec3_t[]){base, cap}, (double[]){base_radius, cap_radius}, open);
     return (object_t){
         .solid = {.shape = cone_create(arena, base, tapers ? base_radius : cap_radius, cap, cap_radius, open)}};
 }

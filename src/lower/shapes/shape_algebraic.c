@@ -109,7 +109,7 @@ static void add_component(blob_parts_t *parts, vec3_t base, vec3_t cap, double r
 }
 
 // Whether the values since there were `non_finite_count` are all finite. If not, only this component is lost.
-static bool is_sound(const lowering_t *lowering, size_t non_finite_count, span_t span) {
+static bool is_finite_since(const lowering_t *lowering, size_t non_finite_count, span_t span) {
     if (lowering->non_finite_count == non_finite_count) return true;
     diag_warning(lowering->diag, span, "this component has an infinite or NaN value, so it is left out");
     return false;
@@ -125,7 +125,7 @@ static void read_component(cursor_t *outer, const node_t *block, void *parts) {
     cursor_take_word(&cursor, KW_strength);
     double strength = cursor_float(&cursor, "its strength");
     component_style_t style = {0};
-    bool has_place = is_sound(outer->lowering, non_finite_count, block->span);
+    bool has_place = is_finite_since(outer->lowering, non_finite_count, block->span);
     has_place &= lower_take_modifiers(&cursor, &COMPONENT_SCHEMA, &style);
     if (has_place) add_component(parts, base, cap, radius, strength, style);
 }
@@ -134,7 +134,7 @@ static void read_old_component(cursor_t *cursor, const node_t *node, void *parts
     size_t non_finite_count = cursor->lowering->non_finite_count;
     double strength = cursor_float(cursor, "its strength"), radius = cursor_float(cursor, "its radius");
     vec3_t centre = cursor_vector(cursor, "its centre");
-    if (is_sound(cursor->lowering, non_finite_count, node->span))
+    if (is_finite_since(cursor->lowering, non_finite_count, node->span))
         add_component(parts, centre, centre, radius, strength, (component_style_t){0});
 }
 

@@ -4,7 +4,7 @@
 #include "lower/lowering.h"
 
 // A max_gradient is called too low only when the function is this many times steeper, for most are rough guesses.
-#define GRADIENT_LENIENCY 1.1
+#define GRADIENT_MARGIN 1.1
 
 static const function_t *read_function(cursor_t *cursor) {
     const node_t *block = cursor_take_block(cursor, KW_function);
@@ -34,7 +34,7 @@ static container_t read_container(lowering_t *lowering, const node_t *block) {
 }
 
 typedef struct {
-    isosurface_plan_t plan; // a parametric takes its container and accuracy from this
+    isosurface_options_t plan; // a parametric takes its container and accuracy from this
     bool adapts;
 } builder_t;
 
@@ -43,7 +43,7 @@ static void read_contained_by(cursor_t *cursor, const node_t *node, void *target
 }
 
 static void read_positive(cursor_t *cursor, const node_t *node, void *target) {
-    isosurface_plan_t *plan = &((builder_t *)target)->plan;
+    isosurface_options_t *plan = &((builder_t *)target)->plan;
     double value = cursor_float(cursor, NULL);
     double *member = node->word == KW_accuracy ? &plan->accuracy : &plan->max_gradient;
     if (value > 0) *member = value;
@@ -89,8 +89,8 @@ static const attribute_t PARAMETRIC_ROWS[] = {
     ROW_WORD(precompute, read_precompute, "INT [x, y, z]", IGNORED ": the whole surface always is"),
 };
 
-static isosurface_plan_t default_plan(void) {
-    return (isosurface_plan_t){
+static isosurface_options_t default_plan(void) {
+    return (isosurface_options_t){
         .container = {bounds_around(vec3_all(0), vec3_all(1)), false}, .accuracy = 0.001, .max_gradient = 1.1};
 }
 
@@ -112,7 +112,7 @@ static shape_t *read_isosurface(cursor_t *cursor, uint16_t *depth) {
     builder_t builder = {default_plan()};
     builder.plan.field.function = read_function(cursor);
     lower_take_shape_options(cursor, &ISOSURFACE_SCHEMA, &builder);
-    isosurface_plan_t plan = builder.plan;
+    isosurface_options_t plan = builder.plan;
     if (!plan.field.function || diag->failed || !is_within_reach(cursor, &plan.container)) return NULL;
     vec3_t size = container_size(&plan.container);
     if (!(size.x > 0 && size.y > 0 && size.z > 0)) {
@@ -121,7 +121,7 @@ static shape_t *read_isosurface(cursor_t *cursor, uint16_t *depth) {
         return NULL;
     }
     double slope = builder.adapts ? 0 : field_proven_slope(&plan.field, plan.container.bounds);
-    if (slope > plan.max_gradient * GRADIENT_LENIENCY)
+    if (slope > plan.max_gradient * GRADIENT_MARGIN)
         diag_warning(diag, cursor->block->span,
                      "max_gradient is %g, but this function's gradient reaches at least %.3g; using measured gradients",
                      plan.max_gradient, slope);
@@ -130,7 +130,7 @@ static shape_t *read_isosurface(cursor_t *cursor, uint16_t *depth) {
 }
 
 static shape_t *read_parametric(cursor_t *cursor) {
-    parametric_plan_t plan;
+    parametric_options_t plan;
     for (int i = 0; i < 3; i++) plan.coordinates[i] = read_function(cursor);
     plan.from = cursor_vector(cursor, "the first u and v");
     plan.to = cursor_vector(cursor, "the last u and v");

@@ -7,7 +7,7 @@
 // Points are the same if they differ by this share of the largest, as a circle's ends do when made with sin and cos.
 #define SAME_POINT 1e-9
 
-#define CORE_SHARE (1 - 1e-5) // of a lathe's least radius; see core_radius
+#define CORE_FRACTION (1 - 1e-5) // of a lathe's least radius; see core_radius
 
 typedef struct {
     keyword_t word;
@@ -151,11 +151,11 @@ static double core_radius(const drawing_t *drawing) {
     size_t end = drawing->points.count - (kind->word == KW_cubic_spline);
     double least = INFINITY;
     for (size_t i = kind->start; i < end; i++) least = lesser(least, drawing->points.items[i].x);
-    return CORE_SHARE * greater(least, 0);
+    return CORE_FRACTION * greater(least, 0);
 }
 
 // Loose ends are joined by unseen lines, by way of the core, which gives the lathe an inside.
-static void tie_ends(drawing_t *drawing, vec3_t from, vec3_t to, double core) {
+static void close_outline(drawing_t *drawing, vec3_t from, vec3_t to, double core) {
     add_line(drawing, vec3(core, from.y, 0), from, true);
     add_line(drawing, vec3(core, to.y, 0), to, true);
     if (core > 0) add_line(drawing, vec3(core, from.y, 0), vec3(core, to.y, 0), true);
@@ -177,7 +177,7 @@ static shape_t *read_lathe(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
     for (size_t i = 0; i < count; i++) {
         vec3_t next = control_of(&curves->items[(i + 1) % count], 0);
         if (!join(drawing, &curves->items[i], next))
-            tie_ends(drawing, control_of(&curves->items[i], kind->degree), next, core);
+            close_outline(drawing, control_of(&curves->items[i], kind->degree), next, core);
     }
     const outline_t *outline = outline_create(arena, curves->items, curves->count, true);
     return outline ? lathe_create(arena, outline, false) : NULL;

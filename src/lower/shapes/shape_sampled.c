@@ -83,10 +83,10 @@ static shape_t *read_height_field(cursor_t *cursor, arena_t *arena) {
 // ---- bicubic_patch
 
 // POV-Ray's u_steps count from row to row, which is along v.
-static void read_halvings(cursor_t *cursor, const node_t *node, void *target) {
+static void read_subdivisions(cursor_t *cursor, const node_t *node, void *target) {
     patch_t *patch = target;
-    *(node->word == KW_u_steps ? &patch->halvings_v : &patch->halvings_u) =
-        to_int(clamp(cursor_float(cursor, NULL), 0, PATCH_MAX_HALVINGS));
+    *(node->word == KW_u_steps ? &patch->subdivisions_v : &patch->subdivisions_u) =
+        to_int(clamp(cursor_float(cursor, NULL), 0, PATCH_MAX_SUBDIVISIONS));
 }
 
 static void read_patch_uvs(cursor_t *cursor, const node_t *node, void *target) {
@@ -98,8 +98,8 @@ static void read_patch_uvs(cursor_t *cursor, const node_t *node, void *target) {
 // They take one float each, for the control points follow.
 #define TARGET patch_t
 static const attribute_t PATCH_ROWS[] = {
-    ROW_WORD(u_steps, read_halvings, "INT", "How often it is halved from row to row", DEFAULT_AT(halvings_v)),
-    ROW_WORD(v_steps, read_halvings, "INT", "How often it is halved along a row", DEFAULT_AT(halvings_u)),
+    ROW_WORD(u_steps, read_subdivisions, "INT", "How often it is halved from row to row", DEFAULT_AT(subdivisions_v)),
+    ROW_WORD(v_steps, read_subdivisions, "INT", "How often it is halved along a row", DEFAULT_AT(subdivisions_u)),
     ROW_WORD(uv_vectors, read_patch_uvs, "VECTOR, VECTOR, VECTOR, VECTOR", "The texture's coordinates at the corners"),
     ROW_WORD(type, attribute_skip_float, "INT", IGNORED),
     ROW_WORD(flatness, attribute_skip_float, "FLOAT", IGNORED),

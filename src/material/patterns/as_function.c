@@ -49,14 +49,14 @@ const function_t *function_of_pattern(arena_t *arena, const pigment_t *pigment, 
 
 // ---- Noise. Its arguments after the point are nearly always constants, so the lanes are grouped by them.
 
-enum { MOST_OPTIONS = 6 };
+enum { MAX_OPTIONS = 6 };
 
 typedef void noise_formula_t(const vec3s_t *points, const double *options, lanes_t lanes, reals_t *results);
 
 static void evaluate_in_groups(noise_formula_t *formula, int option_count, const reals_t *arguments, lanes_t lanes,
                                reals_t *results) {
     for (lanes_t group; (group = lanes) != 0; lanes &= ~group) {
-        double options[MOST_OPTIONS];
+        double options[MAX_OPTIONS];
         for (int k = 0; k < option_count; k++) {
             options[k] = arguments[3 + k].lane[lanes_lowest(lanes)];
             group = reals_alike(&arguments[3 + k], group);
@@ -147,9 +147,9 @@ typedef struct {
     noise_formula_t *formula;
 } noise_function_t;
 
-static const noise_function_t NOISE_FUNCTIONS[] = {{29, MOST_OPTIONS, heterogeneous_multifractal},
-                                                   {58, MOST_OPTIONS, ridge},
-                                                   {59, MOST_OPTIONS, ridged_multifractal},
+static const noise_function_t NOISE_FUNCTIONS[] = {{29, MAX_OPTIONS, heterogeneous_multifractal},
+                                                   {58, MAX_OPTIONS, ridge},
+                                                   {59, MAX_OPTIONS, ridged_multifractal},
                                                    {78, 1, chosen_noise}};
 
 static void evaluate_noise_function(const void *data, const reals_t *arguments, lanes_t lanes, reals_t *results) {

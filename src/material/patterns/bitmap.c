@@ -2,6 +2,9 @@
 
 #include "base/math/wrap.h"
 
+#define MIN_DISTANCE_SQUARED 1e-20 // keeps the inverse-distance weight finite at a texel's centre
+#define INDEX_ROUNDING 1e-6        // an interpolated index that rounding left just below a whole number is that number
+
 void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to) {
     bitmap->image = image;
     bitmap->from = from;
@@ -32,8 +35,8 @@ bool bitmap_place(const bitmap_t *bitmap, vec3_t point, double *x, double *y) {
     bool within = p.x >= 0 && p.x <= 1 && p.y >= 0 && p.y <= 1;
     if (bitmap->once && !within) return false;
     // A surface that lies on the edge between two copies belongs to the one on its positive side, as in a checker.
-    *x = clamp01(bitmap->once ? p.x : fraction(p.x + 1e-10)) * bitmap->image->width;
-    *y = (1 - clamp01(bitmap->once ? p.y : fraction(p.y + 1e-10))) * bitmap->image->height;
+    *x = clamp01(bitmap->once ? p.x : fraction(p.x + CELL_NUDGE)) * bitmap->image->width;
+    *y = (1 - clamp01(bitmap->once ? p.y : fraction(p.y + CELL_NUDGE))) * bitmap->image->height;
     return true;
 }
 
@@ -86,8 +89,9 @@ static colour_t interpolated(const bitmap_t *bitmap, double x, double y,
     colour_t sum = {0};
     for (int j = -margin; j <= 1 + margin; j++)
         for (int i = -margin; i <= 1 + margin; i++) {
-            double weight = bitmap->interpolation == INTERPOLATE_DISTANCE ? 1 / (square(s - i) + square(t - j) + 1e-20)
-                                                                          : across[i + 1] * down[j + 1];
+            double weight = bitmap->interpolation == INTERPOLATE_DISTANCE
+                                ? 1 / (square(s - i) + square(t - j) + MIN_DISTANCE_SQUARED)
+                                : across[i + 1] * down[j + 1];
             sum = colour_step(sum, texel(bitmap, left + i, top + j), weight);
             total += weight;
         }
@@ -101,7 +105,7 @@ static colour_t index_texel(const bitmap_t *bitmap, int x, int y) {
 }
 
 int bitmap_index(const bitmap_t *bitmap, double x, double y) {
-    return to_int(greater(interpolated(bitmap, x, y, index_texel).filter + 1e-6, 0));
+    return to_int(greater(interpolated(bitmap, x, y, index_texel).filter + INDEX_ROUNDING, 0));
 }
 
 // As in POV-Ray, `use_alpha` gives how clear a pixel is, or its red if the image has no alpha.

@@ -7,6 +7,10 @@
 #include "base/memory/arena.h"
 #include "image/image.h"
 
+// A surface that lies on a face of a pattern's unit cell belongs to the cell on its positive side, whichever way
+// rounding went. Checkers, `cells` and the copies of an image agree in this.
+#define CELL_NUDGE 1e-10
+
 // The numbers are POV-Ray's.
 enum { MAP_PLANAR = 0, MAP_SPHERICAL = 1, MAP_CYLINDRICAL = 2, MAP_TOROIDAL = 5 };
 enum { INTERPOLATE_NONE = 0, INTERPOLATE_BILINEAR = 2, INTERPOLATE_BICUBIC = 3, INTERPOLATE_DISTANCE = 4 };

@@ -2,9 +2,6 @@
 
 #include "material/patterns/pattern.h"
 
-// A surface that lies on a cell's face belongs to the cell on its positive side, whichever way rounding went.
-#define CELL_NUDGE 1e-10
-
 #define ROOT_3 1.7320508075688772
 
 INLINED vreal_t cell_of(vreal_t v) { return vfloor(v + CELL_NUDGE); }

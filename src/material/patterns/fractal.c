@@ -12,7 +12,7 @@ enum { STEPS_AT_ONCE = 4 }; // each vector takes so many in turn, so that the pr
 
 typedef struct {
     vcomplex_t last;
-    vreal_t least_norm;
+    vreal_t min_norm;
     vreal_t steps; // before the one that escaped
 } orbit_t;
 
@@ -51,7 +51,7 @@ INLINED vmask_t take_steps(orbit_t *kept, fractal_formula_t formula, int exponen
                                          : magnet2(z, c);
         vreal_t norm = vcomplex_norm(z);
         orbit.last = vcomplex_select(going, z, orbit.last);
-        orbit.least_norm = vselect(going, vmin(norm, orbit.least_norm), orbit.least_norm);
+        orbit.min_norm = vselect(going, vmin(norm, orbit.min_norm), orbit.min_norm);
         going &= ~(formula == FRACTAL_POWER
                        ? norm > POWER_ESCAPE
                        : (norm > MAGNET_ESCAPE) | (vcomplex_norm(vcomplex_shift(z, -1)) < MAGNET_SETTLED));
@@ -105,7 +105,7 @@ static vreal_t exterior_value(const fractal_t *fractal, const orbit_t *orbit) {
 static vreal_t interior_value(const fractal_t *fractal, const orbit_t *orbit) {
     double factor = fractal->interior_factor;
     switch (fractal->interior_type) {
-    case 1: return factor * vsqrt(orbit->least_norm);
+    case 1: return factor * vsqrt(orbit->min_norm);
     // POV-Ray's manual promises the absolute value, but this is what it draws.
     case 6: return vsquare(orbit->last.re) + factor * vsquare(orbit->last.im);
     default: return factor * last_point_value(fractal->interior_type, orbit->last);

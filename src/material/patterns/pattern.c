@@ -9,6 +9,8 @@
 // Values wrap at a little over 1, so that exactly 1 survives.
 #define PERIOD 1.00001
 
+#define RADIAL_AXIS 0.001 // as in POV-Ray, `radial` is constant this near the y axis, where the angle is undefined
+
 enum { GRANITE_OCTAVES = 6, WRINKLES_OCTAVES = 10 };
 
 INLINED vreal_t triangle(vreal_t v) { return 1 - vabs(2 * vfraction(v) - 1); }
@@ -23,7 +25,8 @@ static vreal_t quilted(const pattern_t *pattern, v3_t p) {
 }
 
 static vreal_t cells(v3_t p) {
-    return noise_cell_value(noise_cell_hash(v3(vfloor(p.x + 1e-10), vfloor(p.y + 1e-10), vfloor(p.z + 1e-10))));
+    return noise_cell_value(
+        noise_cell_hash(v3(vfloor(p.x + CELL_NUDGE), vfloor(p.y + CELL_NUDGE), vfloor(p.z + CELL_NUDGE))));
 }
 
 static vreal_t rescaled(vreal_t v, const double range[2]) {
@@ -42,11 +45,11 @@ static vreal_t slope(const slope_t *s, const context_t *context, int i, v3_t poi
     return vselect(value == 1, value, vfraction(value));
 }
 
-// `stir` is the scalar turbulence, for the patterns that `stirring` gives any.
-INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int i, v3_t p, vreal_t stir) {
+// `turbulence` is the scalar turbulence, for the patterns that `turbulence_amount` gives any.
+INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int i, v3_t p, vreal_t turbulence) {
     vreal_t value;
     switch (pattern->kind) {
-    case PATTERN_AGATE: return vpow(vmax((1 + vsin_turns(1.1 * p.z + stir)) / 2, vsplat(0)), 0.77);
+    case PATTERN_AGATE: return vpow(vmax((1 + vsin_turns(1.1 * p.z + turbulence)) / 2, vsplat(0)), 0.77);
     case PATTERN_AOI:
         return vacos(vclamp(v3_dot(v3_load(context->normal, i), v3_load(context->direction, i)), -1, 1)) / PI;
     case PATTERN_BOXED: return vclamp01(1 - v3_magnitude(p));
@@ -54,32 +57,32 @@ INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int 
     case PATTERN_CYLINDRICAL: return vclamp01(1 - vsqrt(p.x * p.x + p.z * p.z));
     case PATTERN_GRADIENT: return wrapped_above_one(v3_dot(p, v3_of(pattern->gradient)));
     case PATTERN_LEOPARD: return vsquare((vsin(p.x) + vsin(p.y) + vsin(p.z)) / 3);
-    case PATTERN_MARBLE: return p.x + stir;
+    case PATTERN_MARBLE: return p.x + turbulence;
     case PATTERN_ONION: return vfraction(v3_length(p));
     case PATTERN_PLANAR: return vclamp01(1 - vabs(p.y));
     case PATTERN_QUILTED: return quilted(pattern, p);
     case PATTERN_RADIAL:
-        return vselect(vmax(vabs(p.x), vabs(p.z)) < 0.001, vsplat(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
+        return vselect(vmax(vabs(p.x), vabs(p.z)) < RADIAL_AXIS, vsplat(0.25), 0.75 + vatan2(p.x, p.z) / (2 * PI));
     case PATTERN_SLOPE: return slope(&pattern->slope, context, i, p);
     case PATTERN_SPHERICAL: return vclamp01(1 - v3_length(p));
     case PATTERN_SPIRAL1:
     case PATTERN_SPIRAL2:
-        value = p.z + across_z(p) + pattern->arms * vfraction(vatan2(p.y, p.x) / (2 * PI) + 0.25) + stir;
+        value = p.z + across_z(p) + pattern->arms * vfraction(vatan2(p.y, p.x) / (2 * PI) + 0.25) + turbulence;
         return pattern->kind == PATTERN_SPIRAL1 ? value : triangle(value) + triangle(across_z(p));
     default: return vsplat(0);
     }
 }
 
-static double stirring(const pattern_t *pattern) {
+static double turbulence_amount(const pattern_t *pattern) {
     if (pattern->kind == PATTERN_AGATE) return 1.3 * pattern->agate_turbulence;
-    bool is_stirred =
+    bool is_turbulent =
         pattern->kind == PATTERN_MARBLE || pattern->kind == PATTERN_SPIRAL1 || pattern->kind == PATTERN_SPIRAL2;
-    return is_stirred ? pattern->turbulence.amount.x : 0;
+    return is_turbulent ? pattern->turbulence.amount.x : 0;
 }
 
 static void by_formula(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
                        reals_t *values) {
-    double amount = stirring(pattern);
+    double amount = turbulence_amount(pattern);
     if (amount != 0)
         noise_turbulence(points, lanes, pattern_generator(pattern, context), pattern->turbulence.octaves, values);
     EACH_VECTOR(i, lanes)
@@ -91,14 +94,14 @@ static void by_formula(const pattern_t *pattern, const context_t *context, const
 
 static void wood(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *values) {
     vec3_t amount = pattern->turbulence.amount;
-    vec3s_t drift;
-    bool drifts = !vec3_is_zero(amount);
-    if (drifts) noise_vector_octaves(points, lanes, pattern->turbulence.octaves, false, &drift);
+    vec3s_t displacement;
+    bool displacements = !vec3_is_zero(amount);
+    if (displacements) noise_vector_octaves(points, lanes, pattern->turbulence.octaves, false, &displacement);
     EACH_VECTOR(i, lanes) {
         v3_t p = v3_load(points, i);
-        if (drifts) {
-            p.x += vsin_turns(amount.x * (p.x + vload(&drift.axis[0], i)));
-            p.y += vsin_turns(amount.y * (p.y + vload(&drift.axis[1], i)));
+        if (displacements) {
+            p.x += vsin_turns(amount.x * (p.x + vload(&displacement.axis[0], i)));
+            p.y += vsin_turns(amount.y * (p.y + vload(&displacement.axis[1], i)));
         }
         vstore(values, i, across_z(p));
     }

@@ -1,11 +1,11 @@
 // Read from POV-Ray's renders, since nothing else says which polyform has which number, or how it is laid.
 #include "material/patterns/pavement_plans.h"
 
-enum { MOST_TILES = 6 };
+enum { MAX_TILES = 6 };
 
 typedef struct {
     const pavement_plan_t *plans; // by rising number of tiles, then by pattern
-    int counts[MOST_TILES];
+    int counts[MAX_TILES];
 } family_t;
 
 static const pavement_plan_t TRIANGLES[] = {
@@ -153,7 +153,7 @@ static const family_t FAMILIES[] = {
 };
 
 int pavement_plan_count(int sides, int tiles) {
-    return sides >= 3 && sides <= 6 && tiles >= 1 && tiles <= MOST_TILES ? FAMILIES[sides].counts[tiles - 1] : 0;
+    return sides >= 3 && sides <= 6 && tiles >= 1 && tiles <= MAX_TILES ? FAMILIES[sides].counts[tiles - 1] : 0;
 }
 
 const pavement_plan_t *pavement_plan(int sides, int tiles, int pattern) {

@@ -8,7 +8,7 @@
 #define R2 1.41421356237309504880
 #define R3 1.73205080756887729353
 
-enum { PERIODIC_COUNT = 24, MOST_SIDES = 12, MOST_TILES = 10 };
+enum { PERIODIC_COUNT = 24, MAX_SIDES = 12, MAX_TILES = 10 };
 
 // Every side faces a multiple of this many degrees, counted from x towards z.
 enum { ANGLE_STEP = 15, STEPS_PER_TURN = 360 / ANGLE_STEP };
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    side_t sides[MOST_SIDES];
+    side_t sides[MAX_SIDES];
 } outline_t;
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     int kinds;
     double bevel;
     offset_t u, v; // the periods
-    placed_tile_t tiles[MOST_TILES];
+    placed_tile_t tiles[MAX_TILES];
 } periodic_t;
 
 // clang-format off
@@ -191,12 +191,12 @@ static double tile_depth(const placed_tile_t *tile, offset_t offset) {
 // 0 if the number is not finite.
 static double fraction(double v) { return clamp01(v - floor(v)); }
 
-static tile_location_t periodic_spot(const periodic_t *tiling, double x, double z) {
+static tile_location_t periodic_location(const periodic_t *tiling, double x, double z) {
     offset_t u = tiling->u, v = tiling->v;
     double per_area = 1 / (u.x * v.z - u.z * v.x);
     // The point is brought near the origin first, so that all tiles see the same rounding error.
     double point_u = fraction((x * v.z - z * v.x) * per_area), point_v = fraction((z * u.x - x * u.z) * per_area);
-    for (int i = 0; i < MOST_TILES && tiling->tiles[i].outline; i++) {
+    for (int i = 0; i < MAX_TILES && tiling->tiles[i].outline; i++) {
         const placed_tile_t *tile = &tiling->tiles[i];
         double from_u = fraction(point_u - (tile->x * v.z - tile->z * v.x) * per_area);
         double from_v = fraction(point_v - (tile->z * u.x - tile->x * u.z) * per_area);
@@ -210,8 +210,8 @@ static tile_location_t periodic_spot(const periodic_t *tiling, double x, double 
     return (tile_location_t){0, 0};
 }
 
-static double bevelled(tile_location_t spot, int kinds, double bevel) {
-    return (spot.kind + clamp01(1 - spot.depth / bevel)) / kinds;
+static double bevelled(tile_location_t location, int kinds, double bevel) {
+    return (location.kind + clamp01(1 - location.depth / bevel)) / kinds;
 }
 
 double tiling_value(int number, vec3_t point) {
@@ -223,5 +223,5 @@ double tiling_value(int number, vec3_t point) {
     default: break;
     }
     const periodic_t *tiling = &PERIODIC[number - 1];
-    return bevelled(periodic_spot(tiling, point.x, point.z), tiling->kinds, tiling->bevel);
+    return bevelled(periodic_location(tiling, point.x, point.z), tiling->kinds, tiling->bevel);
 }

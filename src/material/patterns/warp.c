@@ -15,10 +15,10 @@ const warp_t *warp_add_distortion(arena_t *arena, const warp_t *warps, const dis
 }
 
 void turbulence_displace(const turbulence_t *turbulence, const vec3s_t *points, lanes_t lanes, vec3s_t *moved) {
-    vec3s_t drift;
-    noise_vector_octaves(points, lanes, turbulence->octaves, false, &drift);
+    vec3s_t displacement;
+    noise_vector_octaves(points, lanes, turbulence->octaves, false, &displacement);
     EACH_VECTOR(i, lanes)
-        v3_store(moved, i, v3_add(v3_load(points, i), v3_mul(v3_of(turbulence->amount), v3_load(&drift, i))));
+        v3_store(moved, i, v3_add(v3_load(points, i), v3_mul(v3_of(turbulence->amount), v3_load(&displacement, i))));
 }
 
 static v3_t repeated(const distortion_t *d, v3_t point) {
@@ -34,7 +34,7 @@ static v3_t repeated(const distortion_t *d, v3_t point) {
 
 static vreal_t cell_along(vreal_t place, double period) { return period > 0 ? vfloor(place / period) : vsplat(0); }
 
-static v3_t pulled(const distortion_t *d, v3_t point) {
+static v3_t black_hole(const distortion_t *d, v3_t point) {
     v3_t centre = v3_of(d->hole.centre);
     vec3_t period = d->hole.repeat;
     if (!vec3_is_zero(period)) {
@@ -62,8 +62,8 @@ static vec3_t wrapped(const distortion_t *d, vec3_t point) {
                : d->kind == WARP_SPHERICAL   ? wrap_sphere(point)
                                              : wrap_torus(point, d->wrap.distance);
     if (d->wrap.exponent != 0 && d->kind != WARP_PLANAR) {
-        double stretch = pow(p.z, d->wrap.exponent);
-        p = vec3(p.x * stretch, d->kind == WARP_CYLINDRICAL ? p.y : p.y * stretch, p.z);
+        double factor = pow(p.z, d->wrap.exponent);
+        p = vec3(p.x * factor, d->kind == WARP_CYLINDRICAL ? p.y : p.y * factor, p.z);
     }
     vec3_t o = d->wrap.orientation;
     return vec3_step(vec3_step(vec3_scale(vec3(p.z, p.y, -p.x), o.x), vec3(p.x, -p.z, p.y), o.y), p, o.z);
@@ -76,7 +76,7 @@ static void distort(const distortion_t *d, const vec3s_t *points, lanes_t lanes,
         EACH_VECTOR(i, lanes) v3_store(moved, i, repeated(d, v3_load(points, i)));
         break;
     case WARP_BLACK_HOLE:
-        EACH_VECTOR(i, lanes) v3_store(moved, i, pulled(d, v3_load(points, i)));
+        EACH_VECTOR(i, lanes) v3_store(moved, i, black_hole(d, v3_load(points, i)));
         break;
     case WARP_CUBIC:
         EACH_LANE(i, lanes) vec3s_set(moved, i, unfolded_cube(vec3s_get(points, i)));

@@ -15,7 +15,7 @@ static range_t range_of(int band, int count) {
                      band + 1 == count ? SPECTRUM_BINS : lead + (band + 1) * width / count};
 }
 
-static rgb_t seen_in(const observer_t *observer, range_t range) {
+static rgb_t band_to_rgb(const observer_t *observer, range_t range) {
     rgb_t sum = rgb_all(0);
     for (int i = range.first; i < range.end; i++) sum = rgb_add(sum, observer->bins[i]);
     return sum;
@@ -39,13 +39,14 @@ static vec3_t primaries_in(int band, int count) {
 
 // Takes a colour to the mix of the primaries that is seen as it.
 static matrix_t correction(const observer_t *observer, int count) {
-    matrix_t seen = {0};
+    matrix_t to_rgb = {0};
     for (int band = 0; band < count; band++) {
-        rgb_t adds = seen_in(observer, range_of(band, count));
-        for (int c = 0; c < 3; c++) seen.row[c] = vec3_step(seen.row[c], primaries_in(band, count), adds.channel[c]);
+        rgb_t adds = band_to_rgb(observer, range_of(band, count));
+        for (int c = 0; c < 3; c++)
+            to_rgb.row[c] = vec3_step(to_rgb.row[c], primaries_in(band, count), adds.channel[c]);
     }
     transform_t both = transform_identity();
-    transform_from_matrix(&seen, &both);
+    transform_from_matrix(&to_rgb, &both);
     return both.inverse;
 }
 
@@ -58,7 +59,7 @@ bands_t bands_create(const palette_t *palette, int count, int pass) {
         int wanted = pass + (2 - c) * bands_pass_count(count), band = wanted < count ? wanted : count - 1;
         range_t range = range_of(band, count);
         bands.wavelengths.channel[c] = spectrum_band_middle(band, count);
-        bands.seen[c] = band == wanted ? seen_in(&observer, range) : rgb_all(0);
+        bands.to_rgb[c] = band == wanted ? band_to_rgb(&observer, range) : rgb_all(0);
         vec3_t of_primaries = matrix_transposed(&to_mix, primaries_in(band, count));
         for (int p = 0; p < 3; p++) bands.of_primaries[p].channel[c] = of_primaries.axis[p];
         for (size_t i = 0; i < palette->spectra.count; i++)

@@ -4,11 +4,11 @@
 
 #include "material/spectrum/palette.h"
 
-enum { BANDS_LEAST = 3, BANDS_MOST = 64 };
+enum { BANDS_MIN = 3, BANDS_MAX = 64 };
 
 typedef struct {
     rgb_t wavelengths;     // the middle of each band, in nanometres
-    rgb_t seen[3];         // what each band adds to the picture's RGB
+    rgb_t to_rgb[3];       // what each band adds to the picture's RGB
     rgb_t of_primaries[3]; // the three bands' values for red, for green and for blue
     const palette_t *palette;
     rgb_t *of_spectra; // and for each of the palette's spectra

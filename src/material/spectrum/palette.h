@@ -14,7 +14,7 @@ enum { PALETTE_MAX_SPECTRA = 100000 }; // 300 MB
 // A zeroed palette is empty and ready.
 typedef struct {
     LIST(spectrum_t) spectra; // each scaled so that the components of its colour sum to 1
-    table_t by_hue;           // the index plus one
+    table_t by_chromaticity;  // the index plus one
 } palette_t;
 
 // Returns the colour that stands for the spectrum, which must not be negative.

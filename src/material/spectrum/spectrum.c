@@ -24,7 +24,7 @@ static double lobe(double wavelength, double peak, double width_below, double wi
 }
 
 // The CIE 1931 observer, by the fit of Wyman, Sloan and Shirley (2013), and then the matrix from XYZ to sRGB.
-static rgb_t seen_at(double w) {
+static rgb_t colour_matching(double w) {
     double x =
         1.056 * lobe(w, 599.8, 37.9, 31.0) + 0.362 * lobe(w, 442.0, 16.0, 26.7) - 0.065 * lobe(w, 501.1, 20.4, 26.2);
     double y = 0.821 * lobe(w, 568.8, 46.9, 40.5) + 0.286 * lobe(w, 530.9, 16.3, 31.1);
@@ -37,7 +37,7 @@ observer_t spectrum_observer(void) {
     observer_t observer;
     rgb_t white = rgb_all(0);
     for (int i = 0; i < SPECTRUM_BINS; i++)
-        white = rgb_add(white, observer.bins[i] = seen_at(SPECTRUM_FIRST + i + 0.5));
+        white = rgb_add(white, observer.bins[i] = colour_matching(SPECTRUM_FIRST + i + 0.5));
     for (int i = 0; i < SPECTRUM_BINS; i++)
         observer.bins[i] = rgb_mul(observer.bins[i], rgb(1 / white.r, 1 / white.g, 1 / white.b));
     return observer;

@@ -9,10 +9,10 @@ enum {
     TRIAL_GRID = 4,  // to see whether an object is bright enough
     FIRST_GRID = 16, // cells along an object's diagonal; it is scanned ever more finely until
     ENOUGH_POINTS = 4096,
-    MOST_RAYS = 400000, // or until the next scan would take more than this
+    MAX_RAYS = 400000, // or until the next scan would take more than this
     TOO_FEW_POINTS = 32,
 
-    MOST_CANDIDATES = 4096, // a scene with more emitters than this is lit from all sides, and needs no light sampling
+    MAX_CANDIDATES = 4096, // a scene with more emitters than this is lit from all sides, and needs no light sampling
 };
 
 // Hemisphere sampling copes with white once it fills a good part of the hemisphere, and a brighter emitter is
@@ -23,19 +23,19 @@ enum {
 #define ONE_SAMPLE_NEAR 0.1 // of the area; closer than that, one light sample is noisier than one of the hemisphere
 
 // A dimmer emitter is no noisier under hemisphere sampling than a lit wall is. The `ambient` of old scenes is such.
-#define LEAST_GLOW 0.5
+#define MIN_EMISSION 0.5
 
 static void note_point(void *context, tracer_t *tracer, interaction_t *interaction, double area) {
     (void)tracer;
     emitter_t *emitter = context;
-    rgbs_t glows;
-    brdf_emission(interaction, &glows);
-    rgb_t glow = rgbs_get(&glows, 0);
-    if (rgb_is_black(glow)) return;
+    rgbs_t emissions;
+    brdf_emission(interaction, &emissions);
+    rgb_t emitted = rgbs_get(&emissions, 0);
+    if (rgb_is_black(emitted)) return;
     surface_point_t at = surface_point_of(interaction->surfaces, 0);
-    LIST_PUSH(emitter->points, (emitter_point_t){at.point, at.normal, rgb_scale(glow, area), area});
+    LIST_PUSH(emitter->points, (emitter_point_t){at.point, at.normal, rgb_scale(emitted, area), area});
     emitter->area += area;
-    emitter->power += area * rgb_largest(glow);
+    emitter->power += area * rgb_largest(emitted);
 }
 
 // Scans with about this many cells along the diagonal; false if that would take too long.
@@ -43,7 +43,7 @@ static bool scan_with(emitter_t *emitter, tracer_t *tracer, double cells) {
     static const integrator_t UNUSED = {0};
     scan_t scan = {emitter->bounds, vec3_length(vec3_sub(emitter->bounds.high, emitter->bounds.low)) / cells, &UNUSED,
                    note_point, emitter};
-    if (!(scan_cost(scan.bounds, scan.spacing) <= MOST_RAYS)) return false;
+    if (!(scan_cost(scan.bounds, scan.spacing) <= MAX_RAYS)) return false;
     emitter->points.count = 0;
     emitter->area = emitter->power = 0;
     emitter->two_sided = !scan_object(tracer, &emitter->object->solid, &scan);
@@ -137,7 +137,7 @@ static void make_clusters(emitter_t *emitter) {
 
 static bool is_dim(const emitter_t *emitter) {
     for (size_t i = 0; i < emitter->points.count; i++)
-        if (rgb_largest(emitter->points.items[i].power) >= LEAST_GLOW * emitter->points.items[i].area) return false;
+        if (rgb_largest(emitter->points.items[i].power) >= MIN_EMISSION * emitter->points.items[i].area) return false;
     return emitter->points.count > 0;
 }
 
@@ -164,7 +164,7 @@ emitters_t emitters_find(tracer_t *tracer) {
     emitters_t emitters = {0};
     size_t candidates = 0, kept = 0;
     for (size_t l = 0; l < COUNT_OF(lists); l++)
-        for (size_t i = 0; i < lists[l]->count && candidates < MOST_CANDIDATES; i++) {
+        for (size_t i = 0; i < lists[l]->count && candidates < MAX_CANDIDATES; i++) {
             const solid_t *solid = lists[l]->items[i];
             if (!object_may_emit(object_of(solid)) || solid->hidden & SOLID_HIDDEN_RADIOSITY) continue;
             candidates++;
@@ -180,8 +180,8 @@ emitters_t emitters_find(tracer_t *tracer) {
             continue;
         }
         make_clusters(emitter);
-        double glow = emitter->power / emitter->area;
-        double near = glow >= ALWAYS_SAMPLED ? 0 : emitter->area / greater(square(glow), 1);
+        double emitted = emitter->power / emitter->area;
+        double near = emitted >= ALWAYS_SAMPLED ? 0 : emitter->area / greater(square(emitted), 1);
         emitter->near_distance_squared[EMITTER_SUMMED] = near;
         emitter->near_distance_squared[EMITTER_ONE_SAMPLE] = greater(near, ONE_SAMPLE_NEAR * emitter->area);
         emitters.items[kept++] = *emitter;

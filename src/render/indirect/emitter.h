@@ -60,6 +60,6 @@ void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface
 
 // The other part: the surfaces' emission, weighted for the hemisphere rays that hit them.
 void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction,
-                           rgbs_t *glow);
+                           rgbs_t *emitted);
 
 #endif

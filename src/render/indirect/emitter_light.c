@@ -14,22 +14,25 @@ enum { FIRST_RAYS = 16, PENUMBRA_RAYS = 192, RIM_RAYS = 8 }; // for an emitter t
 // A light this faint is not worth all of those rays, even if it is the only one.
 #define FAINT_LIGHT 0.02
 
+#define SHADOW_EPSILON 1e-5     // a shadow ray stops this fraction short of the emitter, however it grazes it
+#define MIN_CONTRIBUTION 1e-300 // the strata of a smaller total would be subnormal, and flushed to zero
+
 static double light_sampling_weight(const emitter_t *emitter, emitter_sampling_t sampling, double distance_squared) {
     return 1 - smoothstep((emitter->near_distance_squared[sampling] / distance_squared - ALL_LIGHT_SAMPLED) /
                           (1 - ALL_LIGHT_SAMPLED));
 }
 
 void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampling, const interaction_t *interaction,
-                           rgbs_t *glow) {
-    brdf_emission(interaction, glow);
+                           rgbs_t *emitted) {
+    brdf_emission(interaction, emitted);
     if (interaction->path->ray_mask & SOLID_HIDDEN_REFLECTION) return; // light sampling does not go by way of mirrors
-    EACH_LANE(i, rgbs_nonzero(glow, lanes_if(emitters->count > 0, interaction->lanes))) {
+    EACH_LANE(i, rgbs_nonzero(emitted, lanes_if(emitters->count > 0, interaction->lanes))) {
         const object_t *object = surfaces_at(interaction->surfaces, i)->outermost;
         const emitter_t *emitter = emitters->items, *end = emitter + emitters->count;
         while (emitter < end && emitter->object != object) emitter++;
         if (emitter < end && (emitter->two_sided || !lanes_have(interaction->surfaces->from_inside, i)))
-            rgbs_set(glow, i,
-                     rgb_scale(rgbs_get(glow, i),
+            rgbs_set(emitted, i,
+                     rgb_scale(rgbs_get(emitted, i),
                                1 - light_sampling_weight(emitter, sampling, square(interaction->travelled.lane[i]))));
     }
 }
@@ -51,14 +54,14 @@ static ray_t ray_towards(const surface_point_t *from, const emitter_point_t *poi
     vec3_t way = vec3_sub(point->point, from->point);
     double distance = vec3_length(way);
     ray_t ray = ray_leaving(from->point, vec3_scale(way, 1 / distance), from->scale);
-    ray.t_max = distance * (1 - 1e-5) - ray.t_min; // short of the emitter, however it is grazed
+    ray.t_max = distance * (1 - SHADOW_EPSILON) - ray.t_min;
     return ray;
 }
 
 // ---- One sample for each of a batch of points
 
-// Picks an emitter in proportion to about how much light it would give. Sets `chance` to that of picking it.
-static const emitter_t *choose_emitter(const emitters_t *emitters, vec3_t point, double choice, double *chance) {
+// Picks an emitter in proportion to about how much light it would give. Sets `probability` to that of picking it.
+static const emitter_t *choose_emitter(const emitters_t *emitters, vec3_t point, double choice, double *probability) {
     double weights[EMITTERS_MAX], total = 0;
     for (size_t k = 0; k < emitters->count; k++) {
         const emitter_t *emitter = &emitters->items[k];
@@ -66,8 +69,8 @@ static const emitter_t *choose_emitter(const emitters_t *emitters, vec3_t point,
         total += weights[k] = emitter->power / (vec3_dot(way, way) + emitter->area);
     }
     for (size_t k = 0; k < emitters->count; k++) {
-        *chance = weights[k] / total;
-        if ((choice -= *chance) < 0) return &emitters->items[k];
+        *probability = weights[k] / total;
+        if ((choice -= *probability) < 0) return &emitters->items[k];
     }
     return NULL;
 }
@@ -82,8 +85,8 @@ void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface
     samplers_choose(path->samplers, path->branch, CHOICE_LIGHT, lanes, &u, &v);
     EACH_LANE(i, lanes) {
         surface_point_t at = surface_points_get(points, i);
-        double chance;
-        const emitter_t *emitter = choose_emitter(emitters, at.point, v.lane[i], &chance);
+        double probability;
+        const emitter_t *emitter = choose_emitter(emitters, at.point, v.lane[i], &probability);
         if (!emitter) continue;
         double count = (double)emitter->points.count;
         const emitter_point_t *source = &emitter->points.items[(size_t)(u.lane[i] * count)];
@@ -91,7 +94,7 @@ void emitters_sample(const emitters_t *emitters, tracer_t *tracer, const surface
         if (form_factor == 0) continue;
         ray_t ray = ray_towards(&at, source);
         rays_set(&store, i, &ray);
-        rgbs_set(light, i, finite_or_black(rgb_scale(source->power, form_factor * count / chance)));
+        rgbs_set(light, i, finite_or_black(rgb_scale(source->power, form_factor * count / probability)));
         aimed |= lanes_one(i);
     }
     if (aimed == 0) return;
@@ -224,7 +227,7 @@ rgb_t emitters_light(const emitters_t *emitters, tracer_t *tracer, surface_point
     ray_list_clear(&waiting);
     for (size_t i = 0; i < emitters->count; i++) {
         const contribution_t *contribution = &contributions[i];
-        if (!(contribution->total > 1e-300) || !isfinite(total)) continue;
+        if (!(contribution->total > MIN_CONTRIBUTION) || !isfinite(total)) continue;
         double importance = effort * sqrt(contribution->total / greater(total, FAINT_LIGHT));
         size_t source = TRACER_SHADOW_CACHES - 1 - i % TRACER_SHADOW_CACHES; // lights count from the other end
         const shadow_rays_t fresh = {contribution, tracer, &surface_point, medium_stack, source, &waiting};

@@ -6,8 +6,8 @@
 
 static void path_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
-    walk_t walk = walk_create(&((const path_tracer_t *)integrator)->emitters, settings->recursion_limit,
-                              integrator->bailout, NULL, NULL);
+    random_walk_t walk = walk_create(&((const path_tracer_t *)integrator)->emitters, settings->recursion_limit,
+                                     integrator->bailout, NULL, NULL);
     brdf_emission(interaction, light);
     direct_light(tracer, interaction, interaction->lanes, light);
     for (int side = 0; side < 2; side++) {

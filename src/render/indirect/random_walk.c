@@ -3,7 +3,7 @@
 #include "render/shading/direct.h"
 
 // No walk survives a bounce with more than this chance, so all end even where surfaces lose no light.
-#define MOST_SURVIVAL 0.97
+#define MAX_SURVIVAL_PROBABILITY 0.97
 
 // Where it can, a walk is left to fade to this throughput before it risks ending. That is far less noisy.
 #define ROULETTE_THROUGHPUT 0.3
@@ -15,7 +15,7 @@ typedef struct roulette {
 } roulette_t;
 
 // The hits that are the whole of their ray trees, and need leave no room for others.
-static lanes_t only_hits(const walk_t *walk, const interaction_t *interaction, lanes_t translucent) {
+static lanes_t only_hits(const random_walk_t *walk, const interaction_t *interaction, lanes_t translucent) {
     lanes_t lanes =
         lanes_if(interaction->path->surfaces == walk->first_surface, ~(interaction->material.clear | translucent));
     for (const mirror_t *mirror = interaction->material.mirrors; mirror; mirror = mirror->next) lanes &= ~mirror->lanes;
@@ -24,36 +24,36 @@ static lanes_t only_hits(const walk_t *walk, const interaction_t *interaction, l
 
 // Returns the lanes that go on from here, and sets their chances of that.
 static lanes_t survivors(roulette_t *roulette, const interaction_t *interaction, const rgbs_t *albedos, lanes_t alone,
-                         lanes_t lanes, reals_t *chances) {
+                         lanes_t lanes, reals_t *probabilities) {
     lanes_t going = 0;
     EACH_VECTOR(i, lanes) {
         vreal_t number = vload(&roulette->number, i), room = vload(&roulette->room, i);
         vreal_t throughput = v3_magnitude(v3_mul(v3_load(interaction->throughput, i), v3_load(albedos, i))) *
                              interaction->settings->radiosity.brightness;
-        vreal_t chance = vmin(MOST_SURVIVAL * room,
-                              vselect(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
-        going |= lanes_where((number >= 0) & (number < chance), i);
-        vput(&roulette->number, i, lanes, number - chance);
-        vput(&roulette->room, i, lanes, room - chance);
-        vstore(chances, i, chance);
+        vreal_t probability = vmin(MAX_SURVIVAL_PROBABILITY * room,
+                                   vselect(lanes_mask(alone, i), throughput * (1 / ROULETTE_THROUGHPUT), throughput));
+        going |= lanes_where((number >= 0) & (number < probability), i);
+        vput(&roulette->number, i, lanes, number - probability);
+        vput(&roulette->room, i, lanes, room - probability);
+        vstore(probabilities, i, probability);
     }
     return lanes & going;
 }
 
 typedef struct {
     rgbs_t albedos, throughput, irradiance;
-    reals_t chances;
+    reals_t probabilities;
 } bounce_t;
 
-static void add_next_bounce(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
+static void add_next_bounce(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
                             lanes_t alone, lanes_t lanes, rgbs_t *light) {
     const radiosity_settings_t *settings = &interaction->settings->radiosity;
     bounce_t *next = ARENA_BATCH(&tracer->traversal.scratch, bounce_t);
     lanes &= brdf_albedo(interaction, behind, &next->albedos);
-    lanes = survivors(walk->roulette, interaction, &next->albedos, alone, lanes, &next->chances);
+    lanes = survivors(walk->roulette, interaction, &next->albedos, alone, lanes, &next->probabilities);
     if (lanes == 0) return;
     EACH_VECTOR(i, lanes) {
-        vrgb_t albedo = v3_scale(v3_load(&next->albedos, i), 1 / vload(&next->chances, i));
+        vrgb_t albedo = v3_scale(v3_load(&next->albedos, i), 1 / vload(&next->probabilities, i));
         v3_store(&next->albedos, i, albedo);
         v3_store(&next->throughput, i,
                  diffuse_reflect(settings, v3_mul(v3_load(interaction->throughput, i), albedo), vrgb_white()));
@@ -65,7 +65,7 @@ static void add_next_bounce(const walk_t *walk, tracer_t *tracer, const interact
 }
 
 // Returns the hits at which the walk does not end. It is not inlined, to keep its frame out of the recursion.
-static __attribute__((noinline)) lanes_t add_own_light(const walk_t *walk, tracer_t *tracer,
+static __attribute__((noinline)) lanes_t add_own_light(const random_walk_t *walk, tracer_t *tracer,
                                                        const interaction_t *interaction, lanes_t *translucent,
                                                        rgbs_t *light) {
     rgbs_t albedos;
@@ -79,21 +79,21 @@ static __attribute__((noinline)) lanes_t add_own_light(const walk_t *walk, trace
 }
 
 static void light_of_hits(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
-    const walk_t *walk = (const walk_t *)integrator;
+    const random_walk_t *walk = (const random_walk_t *)integrator;
     lanes_t translucent, lanes = add_own_light(walk, tracer, interaction, &translucent, light);
-    if (lanes == 0 || walk->bounces == walk->most_bounces || interaction->path->surfaces >= TRACER_MAX_SURFACES) return;
+    if (lanes == 0 || walk->bounces == walk->max_bounces || interaction->path->surfaces >= TRACER_MAX_SURFACES) return;
     add_next_bounce(walk, tracer, interaction, false, only_hits(walk, interaction, translucent), lanes, light);
     if (translucent != 0) add_next_bounce(walk, tracer, interaction, true, 0, translucent, light);
 }
 
-walk_t walk_create(const emitters_t *emitters, int most_bounces, double bailout, walk_end_t *end, void *context) {
-    return (walk_t){{light_of_hits, bailout, true}, emitters, most_bounces, end, context, EMITTER_ONE_SAMPLE};
+random_walk_t walk_create(const emitters_t *emitters, int max_bounces, double bailout, walk_end_t *end, void *context) {
+    return (random_walk_t){{light_of_hits, bailout, true}, emitters, max_bounces, end, context, EMITTER_ONE_SAMPLE};
 }
 
-void walk_trace(const walk_t *walk, tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
-                radiances_t *seen) {
+void walk_trace(const random_walk_t *walk, tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                radiances_t *radiance) {
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
-    walk_t step = *walk;
+    random_walk_t step = *walk;
     step.bounces++;
     step.first_surface = path->surfaces;
     step.roulette = ARENA_BATCH(&tracer->traversal.scratch, roulette_t);
@@ -106,8 +106,8 @@ void walk_trace(const walk_t *walk, tracer_t *tracer, const ray_store_t *rays, l
     tree.wavelength = path->wavelength;
     tree.branch = path->branch;
     tree.throughput = path->throughput;
-    trace_rays(tracer, rays, lanes, &tree, seen);
-    EACH_VECTOR(i, lanes) v3_store(&seen->colour, i, vfinite_or_black(v3_load(&seen->colour, i)));
+    trace_rays(tracer, rays, lanes, &tree, radiance);
+    EACH_VECTOR(i, lanes) v3_store(&radiance->colour, i, vfinite_or_black(v3_load(&radiance->colour, i)));
     arena_release(&tracer->traversal.scratch, &mark);
 }
 
@@ -115,12 +115,13 @@ typedef struct {
     ray_store_t rays;
     vec3s_t normal;
     reals_t u, v;
-    radiances_t seen;
+    radiances_t radiance;
     rgbs_t from_emitters;
 } step_t;
 
 // A direction that bumps or a smooth normal would send into the surface is mirrored out of it.
-static void aim(const interaction_t *interaction, bool behind, bool follows_bumps, lanes_t lanes, step_t *step) {
+static void sample_directions(const interaction_t *interaction, bool behind, bool follows_bumps, lanes_t lanes,
+                              step_t *step) {
     const surfaces_t *surfaces = interaction->surfaces;
     const path_t *path = interaction->path;
     const vec3s_t *normals = follows_bumps ? &interaction->material.layers->normal : &surfaces->normal;
@@ -136,13 +137,13 @@ static void aim(const interaction_t *interaction, bool behind, bool follows_bump
     }
 }
 
-void walk_irradiance(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
+void walk_irradiance(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
                      const rgbs_t *throughput, lanes_t lanes, rgbs_t *irradiance) {
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     step_t *step = ARENA_BATCH(scratch, step_t);
-    aim(interaction, behind, walk->bounces == 0 && !behind && interaction->settings->radiosity.follows_bumps, lanes,
-        step);
+    sample_directions(interaction, behind,
+                      walk->bounces == 0 && !behind && interaction->settings->radiosity.follows_bumps, lanes, step);
     surface_points_t points = surface_points_of(interaction);
     points.normal = &step->normal;
     path_t path = *interaction->path;
@@ -153,9 +154,9 @@ void walk_irradiance(const walk_t *walk, tracer_t *tracer, const interaction_t *
     for (lanes_t group = lanes; lanes != 0; group = lanes &= ~group) {
         if (behind) path.medium_stack = medium_stack_behind(tracer, interaction, &group);
         emitters_sample(walk->emitters, tracer, &points, &path, group, &step->from_emitters);
-        walk_trace(walk, tracer, &step->rays, group, &path, &step->seen);
+        walk_trace(walk, tracer, &step->rays, group, &path, &step->radiance);
         EACH_VECTOR(i, group)
-            v3_put(irradiance, i, group, v3_add(v3_load(&step->seen.colour, i), v3_load(&step->from_emitters, i)));
+            v3_put(irradiance, i, group, v3_add(v3_load(&step->radiance.colour, i), v3_load(&step->from_emitters, i)));
     }
     arena_release(scratch, &mark);
 }

@@ -8,17 +8,17 @@
 
 #include "render/indirect/emitter.h"
 
-typedef struct walk walk_t;
+typedef struct walk random_walk_t;
 
 // Returns those of the lanes that end at their hits, and adds what they would have gone on to find to `light`, direct
 // light included.
-typedef lanes_t walk_end_t(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
+typedef lanes_t walk_end_t(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
                            const rgbs_t *albedos, lanes_t lanes, rgbs_t *light);
 
 struct walk {
     integrator_t integrator;
     const emitters_t *emitters;
-    int most_bounces;
+    int max_bounces;
     walk_end_t *end; // or NULL
     void *context;
     emitter_sampling_t first_sampling; // of the emitters, at the points where the walks begin
@@ -28,16 +28,16 @@ struct walk {
     struct roulette *roulette;
 };
 
-// `most_bounces` is 0 for no limit.
-walk_t walk_create(const emitters_t *emitters, int most_bounces, double bailout, walk_end_t *end, void *context);
+// `max_bounces` is 0 for no limit.
+random_walk_t walk_create(const emitters_t *emitters, int max_bounces, double bailout, walk_end_t *end, void *context);
 
 // The light along rays that leave diffuse surfaces, less the part that light sampling of the emitters gives. The rays
 // begin new trees, but keep the path's medium stack, samplers and throughput.
-void walk_trace(const walk_t *walk, tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
-                radiances_t *seen);
+void walk_trace(const random_walk_t *walk, tracer_t *tracer, const ray_store_t *rays, lanes_t lanes, const path_t *path,
+                radiances_t *radiance);
 
 // An estimate, from one walk each, of the irradiance over pi on one side of some hits, less that straight from lights.
-void walk_irradiance(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
+void walk_irradiance(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction, bool behind,
                      const rgbs_t *throughput, lanes_t lanes, rgbs_t *irradiance);
 
 // What a surface sends out for the light that it gathers: rho H, with POV-Ray's two adjustments.

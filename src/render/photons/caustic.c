@@ -3,8 +3,8 @@
 //
 // The kernel is a round Gaussian, lowered to meet zero at its radius so that it has no rim, and scaled so that it sums
 // to the photon's power. It lights only the surface that it lies on.
+#include "render/photons/estimate.h"
 #include "render/photons/lookup.h"
-#include "render/photons/photons.h"
 #include "render/shading/brdf.h"
 
 // With q = (distance / radius)^2, the kernel is exp(-STEEPNESS q) - RIM.
@@ -17,7 +17,7 @@
 
 // A photon's power is spread over the surface, and a light's across its rays; the cosine turns one into the other.
 // As in POV-Ray it is kept above this, or a grazing photon would make a blinding highlight.
-#define LEAST_COSINE 0.1F
+#define MIN_COSINE 0.1F
 
 typedef struct {
     floats_t normal[3];
@@ -58,9 +58,10 @@ static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const
         belonging |=
             facing & (lanes_t)vint32_bits(height * height * photon->inverse_radius_squared < THICKNESS * THICKNESS)
                          << i;
-        vfloat_t kernel = vfloat_max(decay(STEEPNESS * photon_reach(photon, places, i)) - RIM, vfloat_splat(0)) *
-                          photon->inverse_radius_squared;
-        *(vfloat_t *)&weights->lane[i] = kernel / vfloat_max(vfloat_abs(incidence), vfloat_splat(LEAST_COSINE));
+        vfloat_t kernel =
+            vfloat_max(decay(STEEPNESS * photon_relative_distance(photon, places, i)) - RIM, vfloat_splat(0)) *
+            photon->inverse_radius_squared;
+        *(vfloat_t *)&weights->lane[i] = kernel / vfloat_max(vfloat_abs(incidence), vfloat_splat(MIN_COSINE));
     }
     return lanes & belonging;
 }

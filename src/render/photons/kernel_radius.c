@@ -10,7 +10,7 @@
 
 enum {
     LEAVES_PER_JOB = 256,
-    MOST_TRIES = 24, // each may double the radius, and the first guess is seldom out by more than a few
+    MAX_TRIES = 24, // each may double the radius, and the first guess is seldom out by more than a few
 };
 
 #define CLOSE_ENOUGH 1.3F // power within this factor of that wanted is corrected as if it were uniform
@@ -24,7 +24,7 @@ enum {
 typedef struct {
     photon_map_t *map;
     float wanted; // power, in units of the photon whose radius is sought
-    float least_area, least_angle_squared, eye[3];
+    float min_area, min_angle_squared, eye[3];
     float area_per_power; // at which a photon is faint
 } radius_search_t;
 
@@ -53,9 +53,9 @@ static float power_within(const photon_map_t *map, const float place[3], float a
 // Improves on a guess. Beside a focus the power grows much faster than the area, so the answer is kept between bounds.
 static float area_around(const radius_search_t *search, const float place[3], float power, float area) {
     float too_small = 0, too_large = INFINITY, wanted = search->wanted * power;
-    float least = search->least_area, most = power * search->area_per_power;
+    float least = search->min_area, most = power * search->area_per_power;
     if (most <= least) return least;
-    for (int try = 0; try < MOST_TRIES; try++) {
+    for (int try = 0; try < MAX_TRIES; try++) {
         area = larger(smaller(area, most), least);
         float power_found = power_within(search->map, place, area, LARGEST_STEP * wanted);
         float step = power_found * LARGEST_STEP > wanted ? wanted / power_found : LARGEST_STEP;
@@ -73,7 +73,7 @@ static void set_leaf_radii(void *context, size_t job, int worker) {
     (void)worker;
     const radius_search_t *search = context;
     const photon_map_t *map = search->map;
-    float area = search->least_area;
+    float area = search->min_area;
     for (size_t k = job * LEAVES_PER_JOB; k < (job + 1) * LEAVES_PER_JOB && k < (size_t)1 << map->depth; k++) {
         photon_t *begin = photon_map_start(map, map->depth, k), *end = photon_map_start(map, map->depth, k + 1);
         float middle[3] = {0}, weight = 1 / (float)(end - begin), strongest = FLT_MIN;
@@ -85,8 +85,8 @@ static void set_leaf_radii(void *context, size_t job, int worker) {
         for (photon_t *photon = begin; photon < end; photon++) {
             float own = larger(area, photon_distance_squared(photon, middle)) * (power_of(photon) / strongest);
             own = smaller(own, power_of(photon) * search->area_per_power);
-            own = larger(own, search->least_angle_squared * photon_distance_squared(photon, search->eye));
-            photon->inverse_radius_squared = 1 / larger(own, search->least_area);
+            own = larger(own, search->min_angle_squared * photon_distance_squared(photon, search->eye));
+            photon->inverse_radius_squared = 1 / larger(own, search->min_area);
         }
     }
 }
@@ -95,8 +95,8 @@ void photon_map_set_radii(photon_map_t *map, const kernel_settings_t *kernel, co
     vec3_t eye = vec3_sub(kernel->eye, map->origin);
     radius_search_t search = {.map = map,
                               .wanted = (float)(lesser(kernel->gather, (double)map->photons.count) / 2),
-                              .least_area = (float)square(kernel->least_radius),
-                              .least_angle_squared = (float)square(kernel->least_angle),
+                              .min_area = (float)square(kernel->min_radius),
+                              .min_angle_squared = (float)square(kernel->min_angle),
                               .eye = {(float)eye.x, (float)eye.y, (float)eye.z},
                               .area_per_power = (float)(greater(kernel->brightness, 1) / (3 * FAINT))};
     size_t jobs = (((size_t)1 << map->depth) + LEAVES_PER_JOB - 1) / LEAVES_PER_JOB;

@@ -18,7 +18,8 @@ static void visit_leaf(const photon_map_t *map, size_t leaf, const floats_t plac
     const photon_t *end = photon_map_start(map, map->depth, leaf + 1);
     for (const photon_t *photon = photon_map_start(map, map->depth, leaf); photon < end; photon++) {
         lanes_t covered = 0;
-        EACH_FLOAT_VECTOR(i, lanes) covered |= (lanes_t)vint32_bits(photon_reach(photon, places, i) < 1) << i;
+        EACH_FLOAT_VECTOR(i, lanes)
+            covered |= (lanes_t)vint32_bits(photon_relative_distance(photon, places, i) < 1) << i;
         if (covered & lanes) visit(context, photon, places, covered & lanes);
     }
 }

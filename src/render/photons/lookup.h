@@ -21,7 +21,7 @@ static inline rgb_t photon_power(const photon_t *photon) {
 }
 
 // The squared distances of the points from a photon, as fractions of its squared radius.
-INLINED vfloat_t photon_reach(const photon_t *photon, const floats_t places[3], int i) {
+INLINED vfloat_t photon_relative_distance(const photon_t *photon, const floats_t places[3], int i) {
     vfloat_t x = photon->place[0] - vfloat_load(&places[0], i), y = photon->place[1] - vfloat_load(&places[1], i),
              z = photon->place[2] - vfloat_load(&places[2], i);
     return (x * x + y * y + z * z) * photon->inverse_radius_squared;

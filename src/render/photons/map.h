@@ -44,7 +44,7 @@ typedef struct {
     double gather;     // how many discs should overlap
     double brightness; // of the light
     // No radius is below the first of these, or the second times the distance from the eye.
-    double least_radius, least_angle;
+    double min_radius, min_angle;
     vec3_t eye;
 } kernel_settings_t;
 
@@ -60,7 +60,7 @@ static inline photon_t *photon_map_start(const photon_map_t *map, int depth, siz
 }
 
 static inline uint16_t photon_pack_power(double power) {
-    float single = (float)clamp(power, -1e38, 1e38);
+    float single = (float)clamp(power, -FLOAT_LIMIT, FLOAT_LIMIT);
     uint32_t bits;
     memcpy(&bits, &single, sizeof bits);
     return (uint16_t)((bits + 0x8000) >> 16);

@@ -4,14 +4,14 @@
 #include "render/photons/beam.h"
 
 enum {
-    MOST_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
-    SENT_PER_HIT = 3,         // beyond this, photons that miss are not counted, or a thin target would get too few
-    FEWEST_IN_BEAM = 64,      // so that a tiny target still passes on the right amount of light
-    JOBS_PER_ROUND = 64,      // their records wait in lists of their own, and then join the maps in a fixed order
+    MAX_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
+    SENT_PER_HIT = 3,        // beyond this, photons that miss are not counted, or a thin target would get too few
+    MIN_IN_BEAM = 64,        // so that a tiny target still passes on the right amount of light
+    JOBS_PER_ROUND = 64,     // their records wait in lists of their own, and then join the maps in a fixed order
 };
 
-#define LEAST_RADIUS 2    // times the spacing; even at a perfect focus a kernel is this wide
-#define LEAST_PIXELS 1.25 // a line of light that is thinner would be caught by some pixels and missed by others
+#define MIN_RADIUS 2    // times the spacing; even at a perfect focus a kernel is this wide
+#define MIN_PIXELS 1.25 // a line of light that is thinner would be caught by some pixels and missed by others
 
 typedef LIST(beam_t) beam_list_t;
 
@@ -42,13 +42,13 @@ static double allocate_photons(beam_list_t *beams, tracer_t *tracer, diag_t *dia
     }
     double spacing =
         settings->spacing > 0 ? settings->spacing : sqrt(lesser(whole, SENT_PER_HIT * useful) / settings->count);
-    if (spacing < sqrt(whole / MOST_PHOTONS)) {
-        spacing = sqrt(whole / MOST_PHOTONS);
+    if (spacing < sqrt(whole / MAX_PHOTONS)) {
+        spacing = sqrt(whole / MAX_PHOTONS);
         diag_warning(diag, settings->span, "this would need more than %d photons, so their spacing is %.3g",
-                     MOST_PHOTONS, spacing);
+                     MAX_PHOTONS, spacing);
     }
     for (beam_t *beam = beams->items; beam < beams->items + beams->count; beam++)
-        beam->count = (size_t)clamp(beam_section(beam) / square(spacing * beam->spacing), FEWEST_IN_BEAM, MOST_PHOTONS);
+        beam->count = (size_t)clamp(beam_section(beam) / square(spacing * beam->spacing), MIN_IN_BEAM, MAX_PHOTONS);
     return spacing;
 }
 
@@ -108,11 +108,11 @@ static void send_beams(const beam_list_t *beams, photon_map_t *maps, tracer_t *t
 static kernel_settings_t kernel_settings_for(const scene_t *scene, double spacing, int image_width) {
     const camera_t *camera = &scene->camera;
     kernel_settings_t kernel = {
-        .gather = scene->settings.photons.gather, .least_radius = LEAST_RADIUS * spacing, .eye = camera->location};
+        .gather = scene->settings.photons.gather, .min_radius = MIN_RADIUS * spacing, .eye = camera->location};
     if (scene->settings.method == METHOD_RADIOSITY) return kernel;
-    double span = LEAST_PIXELS * vec3_length(camera->right) / image_width;
-    if (camera->projection == CAMERA_ORTHOGRAPHIC) kernel.least_radius = greater(kernel.least_radius, span);
-    if (camera->projection == CAMERA_PERSPECTIVE) kernel.least_angle = span / vec3_length(camera->direction);
+    double span = MIN_PIXELS * vec3_length(camera->right) / image_width;
+    if (camera->projection == CAMERA_ORTHOGRAPHIC) kernel.min_radius = greater(kernel.min_radius, span);
+    if (camera->projection == CAMERA_PERSPECTIVE) kernel.min_angle = span / vec3_length(camera->direction);
     return kernel;
 }
 

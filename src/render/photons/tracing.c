@@ -55,8 +55,8 @@ static void record(const photon_integrator_t *tracing, vec3_t point, rgb_t power
 }
 
 // The atmosphere dims a photon if it would dim its light's shadow rays.
-static void dim_in_media(const photon_integrator_t *tracing, tracer_t *tracer, const segments_t *segments,
-                         lanes_t lanes, medium_stack_t medium_stack, rgbs_t *throughput) {
+static void attenuate_in_media(const photon_integrator_t *tracing, tracer_t *tracer, const segments_t *segments,
+                               lanes_t lanes, medium_stack_t medium_stack, rgbs_t *throughput) {
     const light_t *light = tracing->beam->light;
     if (tracer->scene->has_media && lanes != 0)
         media_dim(tracer, segments, lanes, medium_stack, light->media_attenuation && light->media_interaction,
@@ -64,7 +64,7 @@ static void dim_in_media(const photon_integrator_t *tracing, tracer_t *tracer, c
 }
 
 // The same on the way to their hits, which then pass on only what is left.
-static void dim_on_arrival(const photon_integrator_t *tracing, tracer_t *tracer, interaction_t *interaction) {
+static void attenuate_to_hits(const photon_integrator_t *tracing, tracer_t *tracer, interaction_t *interaction) {
     if (!tracer->scene->has_media) return;
     const reals_t *distances = &interaction->surfaces->distance;
     rgbs_t *left = ARENA_BATCH(&tracer->traversal.scratch, rgbs_t);
@@ -75,8 +75,8 @@ static void dim_on_arrival(const photon_integrator_t *tracing, tracer_t *tracer,
                  v3_step(v3_load(&interaction->surfaces->point, i), v3_load(interaction->direction, i),
                          -vload(distances, i)));
     }
-    dim_in_media(tracing, tracer, &(segments_t){&origins, interaction->direction, &REALS_ZERO, distances},
-                 interaction->lanes, interaction->path->medium_stack, left);
+    attenuate_in_media(tracing, tracer, &(segments_t){&origins, interaction->direction, &REALS_ZERO, distances},
+                       interaction->lanes, interaction->path->medium_stack, left);
     interaction->throughput = left;
 }
 
@@ -120,8 +120,8 @@ static void travel(const integrator_t *integrator, tracer_t *tracer, const segme
             within |= lanes_where(vload(&t, i) < vload(&rows.length, i), i);
         }
         if ((lanes &= within) == 0) return;
-        dim_in_media(tracing, tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes,
-                     path->medium_stack, &throughput);
+        attenuate_in_media(tracing, tracer, &(segments_t){segments->origin, segments->direction, &before, &t}, lanes,
+                           path->medium_stack, &throughput);
         EACH_VECTOR(i, lanes) v3_store(&powers, i, v3_scale(v3_load(&throughput, i), vload(&rows.step, i)));
         medium_stack_absorb(path->medium_stack, settings->patterns.bands, &t, lanes, &powers);
         scale_to_power(tracing, &distances, lanes, &powers);
@@ -137,7 +137,7 @@ static void travel(const integrator_t *integrator, tracer_t *tracer, const segme
 static void store_at_surface(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction,
                              rgbs_t *light) {
     const photon_integrator_t *tracing = (const photon_integrator_t *)integrator;
-    dim_on_arrival(tracing, tracer, interaction);
+    attenuate_to_hits(tracing, tracer, interaction);
     const surfaces_t *surfaces = interaction->surfaces;
     layered_material_t *material = &interaction->material;
     lanes_t collecting = 0, responding = 0;
@@ -244,8 +244,9 @@ static void approach_target(photon_integrator_t *tracing, tracer_t *tracer, appr
         lanes = pass_through(tracer, tracing->beam->light, surfaces, approach, lanes & ~arrived);
         medium_stack_absorb(path.medium_stack, tracer->scene->settings.patterns.bands, &surfaces->distance, lanes,
                             &approach->throughput);
-        dim_in_media(tracing, tracer, &(segments_t){rays.origin, rays.direction, &REALS_ZERO, &surfaces->distance},
-                     lanes, path.medium_stack, &approach->throughput);
+        attenuate_in_media(tracing, tracer,
+                           &(segments_t){rays.origin, rays.direction, &REALS_ZERO, &surfaces->distance}, lanes,
+                           path.medium_stack, &approach->throughput);
         advance(approach, &surfaces->distance, lanes);
         for (path_t before = path; lanes != 0;) {
             interface_t interface = medium_stack_interface(before.medium_stack, surfaces, lanes);

@@ -1,7 +1,7 @@
 // Volume photons (Jensen and Christensen, 1998): their light within media.
 // Each has the spherical kernel (1 - distance^2 / radius^2)^2.
+#include "render/photons/estimate.h"
 #include "render/photons/lookup.h"
-#include "render/photons/photons.h"
 
 #define KERNEL_SUM (32 * PI / 105) // over a ball of radius 1
 
@@ -15,7 +15,7 @@ typedef struct {
 static void add_photon(void *context, const photon_t *photon, const floats_t places[3], lanes_t lanes) {
     const receivers_t *receivers = context;
     floats_t nearness;
-    EACH_FLOAT_VECTOR(i, lanes) *(vfloat_t *)&nearness.lane[i] = 1 - photon_reach(photon, places, i);
+    EACH_FLOAT_VECTOR(i, lanes) *(vfloat_t *)&nearness.lane[i] = 1 - photon_relative_distance(photon, places, i);
     double per_volume = photon->inverse_radius_squared * sqrt((double)photon->inverse_radius_squared) / KERNEL_SUM;
     vrgb_t power = vrgb_of(rgb_scale(rgb_mul(photon_power(photon), receivers->colour), per_volume));
     v3_t to_light = v3_of(vec3_unit(photon_unpack(photon->to_light)));

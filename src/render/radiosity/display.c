@@ -5,7 +5,7 @@
 #include "render/shading/direct.h"
 
 // At a point that no cache record covers; and at one that hardly shows.
-enum { UNCACHED_RAYS = 64, LEAST_UNCACHED_RAYS = 16, FAINT_RAYS = 4 };
+enum { UNCACHED_RAYS = 64, MIN_UNCACHED_RAYS = 16, FAINT_RAYS = 4 };
 
 static medium_stack_t medium_stack_beside(tracer_t *tracer, const interaction_t *interaction, int lane, bool behind) {
     return behind ? medium_stack_behind(tracer, interaction, &(lanes_t){lanes_one(lane)})
@@ -20,18 +20,18 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
     vec3s_t room;
     surface_points_t points = surface_points_beside(interaction, behind, &room);
     const vec3s_t *facing = !behind && settings->follows_bumps ? &interaction->material.layers->normal : points.normal;
-    lanes_t heavy = irradiance_cache_serves(interaction, albedos, lanes), left = lanes;
-    left &=
-        ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, CACHE_NORMAL_LIMIT, heavy, estimate);
-    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, PATCH_NORMAL_LIMIT, heavy & left,
+    lanes_t significant = irradiance_cache_serves(interaction, albedos, lanes), left = lanes;
+    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, CACHE_NORMAL_LIMIT, significant,
                                           estimate);
+    left &= ~irradiance_cache_interpolate(&display->cache, tracer, &points, facing, PATCH_NORMAL_LIMIT,
+                                          significant & left, estimate);
 
     double usual_rays = UNCACHED_RAYS * sqrt(radiosity_ray_factor(settings));
     EACH_LANE(i, solution->emitters.count > 0 ? lanes : left) {
         surface_point_t at = surface_points_get(&points, i);
         medium_stack_t medium_stack = medium_stack_beside(tracer, interaction, i, behind);
         tracer_follow_lane(tracer, interaction->path, i);
-        bool is_heavy = lanes_have(heavy, i), matters = is_heavy && interaction->path->level == 1;
+        bool is_significant = lanes_have(significant, i), matters = is_significant && interaction->path->level == 1;
         patch_t patches;
         if (lanes_have(left, i) && !matters && solution->bounces != 1 &&
             patches_interpolate(solution, tracer, at, &patches)) {
@@ -39,7 +39,7 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
             continue;
         }
         double effort = lesser(interaction->path->weight->lane[i], 1);
-        int rays = is_heavy ? (int)clamp(usual_rays * effort, LEAST_UNCACHED_RAYS, BATCH_SIZE) : FAINT_RAYS;
+        int rays = is_significant ? (int)clamp(usual_rays * effort, MIN_UNCACHED_RAYS, BATCH_SIZE) : FAINT_RAYS;
         rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, rays)
                                           : rgbs_get(&estimate->light, i);
         at.normal = vec3s_get(facing, i);

@@ -9,7 +9,7 @@
 
 // Rays for a patch of the usual size. A larger patch gets more, since more depends on it. A flat or Gouraud display
 // shows each patch's own noise, so there all get more. The totals keep time and memory within bounds.
-enum { SMOOTH_RAYS = 256, MOST_RAYS = 1600, SMOOTH_RAYS_IN_ALL = 3000000, BARE_RAYS_IN_ALL = 24000000 };
+enum { SMOOTH_RAYS = 256, MAX_RAYS = 1600, SMOOTH_RAYS_IN_ALL = 3000000, FLAT_RAYS_IN_ALL = 24000000 };
 
 typedef struct {
     const solution_t *solution;
@@ -29,12 +29,12 @@ static void add_form_factor(row_builder_t *builder, uint32_t patch, rgb_t weight
 }
 
 // Under a limit on bounces, each step of Jacobi's method must be one, so a walk that has bounced goes on to its end.
-static lanes_t record_hits(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
+static lanes_t record_hits(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
                            const rgbs_t *albedos, lanes_t lanes, rgbs_t *light) {
     (void)albedos;
     (void)light;
     row_builder_t *builder = walk->context;
-    if (walk->most_bounces > 0 && walk->bounces > 1) return 0;
+    if (walk->max_bounces > 0 && walk->bounces > 1) return 0;
     nearest_t found;
     surface_points_t points = surface_points_of(interaction);
     lanes = patches_find(&builder->solution->surfels, tracer, &points, lanes, &found);
@@ -45,27 +45,27 @@ static lanes_t record_hits(const walk_t *walk, tracer_t *tracer, const interacti
 
 typedef struct {
     double rays, usual_area;
-    int most_bounces;
+    int max_bounces;
     row_builder_t *builders; // one for each thread
 } job_t;
 
 // Returns the sum of the light that comes from no patch.
-static rgb_t cast_batch(const walk_t *walk, tracer_t *tracer, const patch_samples_t *samples, uint64_t first,
+static rgb_t cast_batch(const random_walk_t *walk, tracer_t *tracer, const patch_samples_t *samples, uint64_t first,
                         uint64_t seed) {
     ray_list_t list;
     vec3s_t normals;
     rgbs_t from_emitters;
-    radiances_t seen;
+    radiances_t radiance;
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     patch_samples_list_rays(samples, first, seed, tracer, &list, &normals);
     path_t path = path_begin(NULL, 0, samples->medium_stack, &list.samplers);
     surface_points_t points = {&list.store.origin, &normals, &list.store.scale, &list.samplers.time};
     emitters_sample(walk->emitters, tracer, &points, &path, LANES_ALL, &from_emitters);
-    walk_trace(walk, tracer, &list.store, LANES_ALL, &path, &seen);
+    walk_trace(walk, tracer, &list.store, LANES_ALL, &path, &radiance);
     arena_release(&tracer->traversal.scratch, &mark);
     rgb_t sum = rgb_all(0);
     for (int i = 0; i < BATCH_SIZE; i++)
-        sum = rgb_add(sum, rgb_add(rgbs_get(&seen.colour, i), rgbs_get(&from_emitters, i)));
+        sum = rgb_add(sum, rgb_add(rgbs_get(&radiance.colour, i), rgbs_get(&from_emitters, i)));
     return sum;
 }
 
@@ -79,9 +79,9 @@ static void compute_row(work_t *work, void *context, size_t job_number, int work
     solution->patches[number] = samples->patch;
     if (samples->count == 0) return;
     double rays = job->rays * clamp(samples->patch.area / job->usual_area, 0.25, 4);
-    uint64_t batches = (uint64_t)ceil(lesser(rays, MOST_RAYS) / BATCH_SIZE), seed = tracer->key;
+    uint64_t batches = (uint64_t)ceil(lesser(rays, MAX_RAYS) / BATCH_SIZE), seed = tracer->key;
     builder->ray_weight = 1.0 / (double)(batches * BATCH_SIZE);
-    walk_t walk = walk_create(&solution->emitters, job->most_bounces, HEMISPHERE_BAILOUT, record_hits, builder);
+    random_walk_t walk = walk_create(&solution->emitters, job->max_bounces, HEMISPHERE_BAILOUT, record_hits, builder);
     rgb_t outside = rgb_all(0);
     for (uint64_t k = 0; k < batches; k++)
         outside = rgb_step(outside, cast_batch(&walk, tracer, samples, k * BATCH_SIZE, seed), builder->ray_weight);
@@ -109,12 +109,13 @@ void compute_form_factors(work_t *work) {
     solution->patches = memory_zeroed(count, sizeof(patch_t));
     work->rows = memory_zeroed(count, sizeof(row_t));
 
-    bool bare = settings->display != DISPLAY_SMOOTH;
-    double rays = bare ? lesser(BARE_RAYS_IN_ALL / ((double)count + 1), MOST_RAYS)
-                       : lesser(SMOOTH_RAYS_IN_ALL / ((double)count + 1), SMOOTH_RAYS) * radiosity_ray_factor(settings);
+    bool shows_patches = settings->display != DISPLAY_SMOOTH;
+    double rays = shows_patches
+                      ? lesser(FLAT_RAYS_IN_ALL / ((double)count + 1), MAX_RAYS)
+                      : lesser(SMOOTH_RAYS_IN_ALL / ((double)count + 1), SMOOTH_RAYS) * radiosity_ray_factor(settings);
     // The smooth display gathers the last bounce itself.
-    int most_bounces = settings->recursion_limit - (!bare && settings->recursion_limit > 1);
-    job_t job = {rays, usual_area(&solution->surfels), most_bounces, memory_alloc(threads, sizeof(row_builder_t))};
+    int max_bounces = settings->recursion_limit - (!shows_patches && settings->recursion_limit > 1);
+    job_t job = {rays, usual_area(&solution->surfels), max_bounces, memory_alloc(threads, sizeof(row_builder_t))};
     for (size_t i = 0; i < threads; i++)
         job.builders[i] = (row_builder_t){.solution = solution, .places = memory_zeroed(count, sizeof(uint32_t))};
     work_on_patches(work, "form factors", 0, compute_row, &job);

@@ -7,13 +7,13 @@
 #include "render/shading/direct.h"
 
 enum {
-    RAYS_PER_CELL = BATCH_SIZE / GATHER_MOST_POINTS, // for each point
-    USUAL_SIDE = 6,                                  // of the first grid of cells
-    LEAST_SIDE = 4,
-    MOST_SIDE = 16,
+    RAYS_PER_CELL = BATCH_SIZE / GATHER_MAX_POINTS, // for each point
+    USUAL_SIDE = 6,                                 // of the first grid of cells
+    MIN_SIDE = 4,
+    MAX_SIDE = 16,
     FEW_POINTS = 2, // with so few to share their rays, the first grid is finer
-    MOST_HALVINGS = 3,
-    MOST_GROWTH = 3, // about how many times as many cells there may be in the end
+    MAX_SUBDIVISIONS = 3,
+    MAX_GROWTH = 3, // about how many times as many cells there may be in the end
 };
 
 // The error that is aimed for is this much of white at white. It falls more slowly than the light does, as the steps
@@ -36,7 +36,7 @@ typedef struct {
 } gather_batch_t;
 
 // Under a limit, the patches hold all the bounces but one, which is too many for a walk that has bounced.
-static lanes_t end_at_patches(const walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
+static lanes_t end_at_patches(const random_walk_t *walk, tracer_t *tracer, const interaction_t *interaction,
                               const rgbs_t *albedos, lanes_t lanes, rgbs_t *light) {
     gather_batch_t *batch = walk->context;
     const solution_t *solution = batch->solution;
@@ -60,30 +60,30 @@ static lanes_t end_at_patches(const walk_t *walk, tracer_t *tracer, const intera
 }
 
 static void trace_list(gather_batch_t *batch, tracer_t *tracer, ray_list_t *list, medium_stack_t medium_stack,
-                       radiances_t *seen) {
+                       radiances_t *radiance) {
     const solution_t *solution = batch->solution;
-    walk_t walk = walk_create(&solution->emitters, solution->bounces, HEMISPHERE_BAILOUT, end_at_patches, batch);
+    random_walk_t walk = walk_create(&solution->emitters, solution->bounces, HEMISPHERE_BAILOUT, end_at_patches, batch);
     walk.first_sampling = EMITTER_SUMMED;
     path_t path = path_begin(NULL, 0, medium_stack, &list->samplers);
     batch->distances = REALS_INFINITY;
-    walk_trace(&walk, tracer, &list->store, ray_list_lanes(list), &path, seen);
+    walk_trace(&walk, tracer, &list->store, ray_list_lanes(list), &path, radiance);
     double most = tracer->scene->settings.radiosity.max_sample;
     EACH_VECTOR(i, lanes_if(most > 0, ray_list_lanes(list))) {
-        vrgb_t light = v3_load(&seen->colour, i);
-        v3_store(&seen->colour, i, v3_scale(light, most / vmax(v3_magnitude(light), vsplat(most))));
+        vrgb_t light = v3_load(&radiance->colour, i);
+        v3_store(&radiance->colour, i, v3_scale(light, most / vmax(v3_magnitude(light), vsplat(most))));
     }
 }
 
 rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,
                    int rays) {
     ray_list_t list;
-    radiances_t seen;
+    radiances_t radiance;
     gather_batch_t batch;
     batch.solution = solution;
     hemisphere_list_rays(point, rays, tracer, &list);
-    trace_list(&batch, tracer, &list, medium_stack, &seen);
+    trace_list(&batch, tracer, &list, medium_stack, &radiance);
     rgb_t mean = rgb_all(0);
-    for (int i = 0; i < rays; i++) mean = rgb_step(mean, rgbs_get(&seen.colour, i), 1.0 / rays);
+    for (int i = 0; i < rays; i++) mean = rgb_step(mean, rgbs_get(&radiance.colour, i), 1.0 / rays);
     return mean;
 }
 
@@ -92,8 +92,8 @@ rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t
 // A square within the unit square, which stands for the hemisphere.
 typedef struct {
     double u, v, side;
-    rgb_t light[GATHER_MOST_POINTS];      // the mean of each point's rays
-    double variances[GATHER_MOST_POINTS]; // that this adds to each point's irradiance
+    rgb_t light[GATHER_MAX_POINTS];      // the mean of each point's rays
+    double variances[GATHER_MAX_POINTS]; // that this adds to each point's irradiance
 } cell_t;
 
 typedef struct {
@@ -104,17 +104,17 @@ typedef struct {
     tracer_t *tracer;
     medium_stack_t medium_stack;
     irradiance_sample_t *samples;
-    double most_excess; // that a cell may have and stay whole
+    double max_excess; // that a cell may have and stay whole
     // Sums over each point's cells, for its rotation gradient along the two tangents, and for its error.
     struct {
         rgb_t towards[2];
         double tangents[2], variance;
-    } sums[GATHER_MOST_POINTS];
+    } sums[GATHER_MAX_POINTS];
 } gatherer_t;
 
 static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
     ray_list_t list;
-    radiances_t seen;
+    radiances_t radiance;
     ray_list_make_room(&list, gatherer->tracer, gatherer->count * RAYS_PER_CELL);
     EACH_VECTOR(i, ray_list_lanes(&list)) {
         vbits_t bits = sobol_point(vbits_count_from((uint64_t)i), (vbits_t){0} + gatherer->tracer->key);
@@ -124,13 +124,13 @@ static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
         vray_store(&list.store, i,
                    vray_leaving(v3_load(&gatherer->lanes.point, i), direction, vload(&gatherer->lanes.scale, i)));
     }
-    trace_list(&gatherer->batch, gatherer->tracer, &list, gatherer->medium_stack, &seen);
+    trace_list(&gatherer->batch, gatherer->tracer, &list, gatherer->medium_stack, &radiance);
     for (int p = 0; p < gatherer->count; p++) {
         rgb_t mean = rgb_all(0);
         double squares = 0;
         for (int i = p * RAYS_PER_CELL; i < (p + 1) * RAYS_PER_CELL; i++) {
-            mean = rgb_step(mean, rgbs_get(&seen.colour, i), 1.0 / RAYS_PER_CELL);
-            squares += square(rgb_grey(rgbs_get(&seen.colour, i))) / RAYS_PER_CELL;
+            mean = rgb_step(mean, rgbs_get(&radiance.colour, i), 1.0 / RAYS_PER_CELL);
+            squares += square(rgb_grey(rgbs_get(&radiance.colour, i))) / RAYS_PER_CELL;
         }
         cell->light[p] = mean;
         cell->variances[p] = (squares - square(rgb_grey(mean))) / (RAYS_PER_CELL - 1) * square(square(cell->side));
@@ -139,7 +139,7 @@ static void sample_cell(gatherer_t *gatherer, cell_t *cell) {
 
 // It also notes the distances, from the first grid, in which all rays count alike.
 static void sample_first_grid(gatherer_t *gatherer, cell_t *cells, int side) {
-    double inverse_distances[GATHER_MOST_POINTS] = {0}, means[GATHER_MOST_POINTS] = {0};
+    double inverse_distances[GATHER_MAX_POINTS] = {0}, means[GATHER_MAX_POINTS] = {0};
     for (int k = 0; k < side * side; k++) {
         int column = k % side, row = k / side;
         cells[k] = (cell_t){(double)column / side, (double)row / side, 1.0 / side};
@@ -154,7 +154,8 @@ static void sample_first_grid(gatherer_t *gatherer, cell_t *cells, int side) {
     double effort = radiosity_ray_factor(&gatherer->tracer->scene->settings.radiosity);
     for (int p = 0; p < gatherer->count; p++) {
         gatherer->samples[p].harmonic_mean_distance = side * side * RAYS_PER_CELL / inverse_distances[p];
-        gatherer->samples[p].error = ERROR_AT_WHITE / sqrt(effort) * pow(fabs(means[p]) + 1e-3, ERROR_POWER);
+        gatherer->samples[p].error =
+            ERROR_AT_WHITE / sqrt(effort) * pow(fabs(means[p]) + GATHER_BLACK_LEVEL, ERROR_POWER);
     }
 }
 
@@ -186,26 +187,25 @@ static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
 
 // A point takes the quarters in place of the cell if the other points' rays call for it. Were its own rays to decide,
 // the lucky ones would be given up and the unlucky kept, and the picture would be too dark.
-static void add_or_divide(gatherer_t *gatherer, const cell_t *cell, lanes_t points, int halvings) {
+static void add_or_divide(gatherer_t *gatherer, const cell_t *cell, lanes_t points, int subdivisions) {
     double total = total_excess(gatherer, cell), side = cell->side / 2;
     lanes_t dividing = 0;
-    EACH_LANE(p, lanes_if(halvings > 0 && gatherer->count > 1, points))
-        dividing |= (lanes_t)(total - excess_of(gatherer, cell, p) > gatherer->most_excess * (gatherer->count - 1))
-                    << p;
+    EACH_LANE(p, lanes_if(subdivisions > 0 && gatherer->count > 1, points))
+        dividing |= (lanes_t)(total - excess_of(gatherer, cell, p) > gatherer->max_excess * (gatherer->count - 1)) << p;
     if (dividing != points) add_cell(gatherer, cell, points & ~dividing);
     for (int k = 0; k < 4 && dividing != 0; k++) {
         cell_t quarter = {cell->u + (k & 1) * side, cell->v + (k >> 1) * side, side};
         sample_cell(gatherer, &quarter);
-        add_or_divide(gatherer, &quarter, dividing, halvings - 1);
+        add_or_divide(gatherer, &quarter, dividing, subdivisions - 1);
     }
 }
 
 // Each cell may have an even part of the variance that is allowed. Dividing one gives each quarter a sixteenth of its
 // variance, and from that follows the limit that keeps the cells within their number.
-static double most_excess(const gatherer_t *gatherer, const cell_t *cells, int count) {
+static double max_excess(const gatherer_t *gatherer, const cell_t *cells, int count) {
     double roots = 0;
     for (int k = 0; k < count; k++) roots += sqrt(greater(total_excess(gatherer, &cells[k]), 0) / gatherer->count);
-    return greater(2.0 / count, square(2 * roots / (MOST_GROWTH * count)));
+    return greater(2.0 / count, square(2 * roots / (MAX_GROWTH * count)));
 }
 
 static void finish_sample(const gatherer_t *gatherer, int p) {
@@ -240,13 +240,13 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
     set_lanes(&gatherer, points);
     for (int p = 0; p < count; p++) samples[p] = (irradiance_sample_t){.nearest = INFINITY};
     double effort = radiosity_ray_factor(&tracer->scene->settings.radiosity);
-    int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), LEAST_SIDE, MOST_SIDE);
+    int side = (int)clamp(round(USUAL_SIDE * sqrt(effort)), MIN_SIDE, MAX_SIDE);
     if (count <= FEW_POINTS) side *= 2;
     cell_t *cells = ARENA_ARRAY(scratch, cell_t, (size_t)(side * side));
     sample_first_grid(&gatherer, cells, side);
-    gatherer.most_excess = most_excess(&gatherer, cells, side * side);
+    gatherer.max_excess = max_excess(&gatherer, cells, side * side);
     for (int k = 0; k < side * side; k++)
-        add_or_divide(&gatherer, &cells[k], lanes_first(count), refines ? MOST_HALVINGS : 1);
+        add_or_divide(&gatherer, &cells[k], lanes_first(count), refines ? MAX_SUBDIVISIONS : 1);
     for (int p = 0; p < count; p++) finish_sample(&gatherer, p);
     arena_release(scratch, &mark);
 }

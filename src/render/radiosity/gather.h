@@ -3,9 +3,12 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_GATHER_H
 #define SCNRAY_RENDER_RADIOSITY_GATHER_H
 
-#include "render/radiosity/radiosity.h"
+#include "render/radiosity/solution.h"
 
-enum { GATHER_MOST_POINTS = 16 };
+enum { GATHER_MAX_POINTS = 16 };
+
+// Added to an irradiance before the error that it allows is worked out, so that black allows some too.
+#define GATHER_BLACK_LEVEL 1e-3
 
 typedef struct {
     rgb_t light;                   // the irradiance, less what emitters_light gives

@@ -7,14 +7,15 @@
 #include "render/radiosity/irradiance_cache.h"
 
 // In pixels. A small picture has smaller radii, since it would otherwise lose whole objects.
-enum { FIRST_STEP = 32, LEAST_RADIUS = 2, USUAL_MIN_RADIUS = 7, MAX_RADIUS = 48 };
+enum { FIRST_STEP = 32, MIN_RADIUS = 2, USUAL_MIN_RADIUS = 7, MAX_RADIUS = 48 };
 enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90, FILTERS_ACROSS = 20 }; // the picture
 
 #define RADIUS_PER_MEAN_DISTANCE 0.7
 #define RADIUS_PER_NEAREST 1.1
 #define FILTER_PER_RADIUS 3.0
-#define NEAR_ENOUGH 0.6   // of a record's radius, so that several overlap at every point
-#define DISAGREEMENT 0.02 // of white, at white; less in the dark
+#define MIN_SLANT_COSINE 0.01 // keeps a pixel's footprint finite on a surface that is seen edge-on
+#define NEAR_ENOUGH 0.6       // of a record's radius, so that several overlap at every point
+#define DISAGREEMENT 0.02     // of white, at white; less in the dark
 #define DISAGREEMENT_POWER 0.6
 #define STEPS_PER_RADIUS 2.5 // for a record that settles a disagreement
 
@@ -62,7 +63,7 @@ static void request_record(const placer_t *placer, const interaction_t *interact
     const pass_t *pass = placer->pass;
     bool is_direct = interaction->path->level == 1;
     // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
-    double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), at.normal)), 0.01);
+    double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), at.normal)), MIN_SLANT_COSINE);
     double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) / sqrt(slant) *
                    (is_direct ? 1 : 3);
     double most = greater(is_covered ? STEPS_PER_RADIUS * pass->step : pass->max_radius, pass->min_radius);
@@ -86,7 +87,7 @@ static void consider_surfaces(const integrator_t *integrator, tracer_t *tracer, 
         lanes_t covered = 0, disputed = 0;
         EACH_VECTOR(i, irradiance_cache_interpolate(placer->pass->cache, tracer, &points, points.normal,
                                                     CACHE_NORMAL_LIMIT, lanes, &estimate)) {
-            vreal_t level = vabs(vrgb_grey(v3_load(&estimate.light, i))) + 1e-3;
+            vreal_t level = vabs(vrgb_grey(v3_load(&estimate.light, i))) + GATHER_BLACK_LEVEL;
             covered |= lanes_where(vload(&estimate.nearest, i) < square(NEAR_ENOUGH), i);
             disputed |= lanes_where(vload(&estimate.deviation, i) > allowed * vpow(level, DISAGREEMENT_POWER), i);
         }
@@ -144,7 +145,7 @@ static void form_groups(pass_t *pass, size_t rows) {
     request_t *all = pass->all.items;
     if (all) qsort(all, pass->all.count, sizeof *all, compare_orders);
     for (size_t i = 0; all && i < pass->all.count; i++)
-        if (i == 0 || i == LIST_LAST(pass->groups) + GATHER_MOST_POINTS ||
+        if (i == 0 || i == LIST_LAST(pass->groups) + GATHER_MAX_POINTS ||
             all[i].order >> FACING_SHIFT != all[i - 1].order >> FACING_SHIFT)
             LIST_PUSH(pass->groups, i);
     LIST_PUSH(pass->groups, pass->all.count);
@@ -171,8 +172,8 @@ static void gather_group(void *context, size_t group, int worker) {
     int count = (int)(pass->groups.items[group + 1] - begin);
     arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
     unsigned mode = simd_flush_subnormals();
-    surface_point_t points[GATHER_MOST_POINTS];
-    medium_stack_t medium_stacks[GATHER_MOST_POINTS];
+    surface_point_t points[GATHER_MAX_POINTS];
+    medium_stack_t medium_stacks[GATHER_MAX_POINTS];
     for (int i = 0; i < count; i++)
         medium_stacks[i] = medium_stack_above(tracer, points[i] = requests[i].surface_point);
     tracer->key = random_key(~(uint64_t)pass->step, group);
@@ -214,9 +215,9 @@ void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view)
     pass_t pass = {view,
                    cache,
                    FIRST_STEP,
-                   greater(factor * clamp(side / MAX_RADII_ACROSS, LEAST_RADIUS, USUAL_MIN_RADIUS), LEAST_RADIUS),
+                   greater(factor * clamp(side / MAX_RADII_ACROSS, MIN_RADIUS, USUAL_MIN_RADIUS), MIN_RADIUS),
                    lesser(side / MIN_RADII_ACROSS, MAX_RADIUS),
-                   greater(side / FILTERS_ACROSS, FILTER_PER_RADIUS * LEAST_RADIUS)};
+                   greater(side / FILTERS_ACROSS, FILTER_PER_RADIUS * MIN_RADIUS)};
     for (bool is_last = false; !is_last; pass.step /= 2) {
         is_last = pass.step == 1 || pass.step <= pass.min_radius / STEPS_PER_RADIUS;
         run_pass(pass, is_last);

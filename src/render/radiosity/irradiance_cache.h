@@ -37,11 +37,11 @@ typedef struct {
 
 // Those of the hits with at least that weight.
 static inline lanes_t irradiance_cache_serves(const interaction_t *interaction, const rgbs_t *albedos, lanes_t lanes) {
-    lanes_t heavy = 0;
+    lanes_t significant = 0;
     EACH_VECTOR(i, lanes)
-        heavy |= lanes_where(
+        significant |= lanes_where(
             v3_magnitude(v3_mul(v3_load(interaction->throughput, i), v3_load(albedos, i))) >= CACHE_MIN_WEIGHT, i);
-    return lanes & heavy;
+    return lanes & significant;
 }
 
 void irradiance_cache_build(irradiance_cache_t *cache, const cache_view_t *view);

@@ -1,5 +1,5 @@
 // From a point of a surface to the patches there.
-#include "render/radiosity/radiosity.h"
+#include "render/radiosity/solution.h"
 
 enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has no patch
 
@@ -7,7 +7,7 @@ enum { NEAREST_TRIED = 3 }; // if walls divide a point from all of these, it has
 #define CLOSE_PATCH 0.8
 
 // Whether only a ray can tell if the point is hidden from the surfel.
-static bool is_doubtful(const surfel_t *surfel, vec3_t point, vec3_t normal) {
+static bool may_be_occluded(const surfel_t *surfel, vec3_t point, vec3_t normal) {
     return surfel_is_off_surface(surfel, point, normal) || surfel_may_be_hidden_from(surfel, v3_of(point))[0];
 }
 
@@ -18,7 +18,7 @@ static lanes_t find_hidden(const surfels_t *surfels, tracer_t *tracer, const sur
     lanes_t doubtful = 0;
     EACH_LANE(i, lanes) {
         own[i] = &surfels->list.items[found->number[i]];
-        doubtful |= (lanes_t)is_doubtful(own[i], vec3s_get(points->point, i), vec3s_get(points->normal, i)) << i;
+        doubtful |= (lanes_t)may_be_occluded(own[i], vec3s_get(points->point, i), vec3s_get(points->normal, i)) << i;
     }
     return surfels_hidden(own, tracer, points, doubtful);
 }
@@ -59,7 +59,7 @@ bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_p
     surfels_search(&search, &solution->surfels, surface_point.point, surface_point.normal, PATCH_NORMAL_LIMIT);
     for (neighbour_t next; surfels_next(&search, &next);) {
         const surfel_t *surfel = &solution->surfels.list.items[next.number];
-        if (is_doubtful(surfel, surface_point.point, surface_point.normal) &&
+        if (may_be_occluded(surfel, surface_point.point, surface_point.normal) &&
             surfel_is_hidden_from(surfel, tracer, surface_point.point, surface_point.normal))
             continue;
         const patch_t *patch = &solution->patches[next.number];

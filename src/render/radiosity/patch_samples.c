@@ -4,12 +4,12 @@
 #include "render/shading/direct.h"
 
 enum {
-    MOST_LAYERS = 3, // of surfaces that a ray is followed through
+    MAX_LAYERS = 3, // of surfaces that a ray is followed through
     FEW_SAMPLES = 20,
-    MOST_BATCHES = 3, // a patch with few samples gets further batches
+    MAX_BATCHES = 3, // a patch with few samples gets further batches
 };
 
-#define CLOSING_IN 8.0
+#define RADIUS_SHRINK 8.0
 
 // Adds the hits that are on the patch, and returns them. `area` is that which a ray stands for.
 static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, uint32_t number, tracer_t *tracer,
@@ -42,7 +42,7 @@ static void sample_along(patch_samples_t *samples, const surfels_t *surfels, uin
     path_t path = path_begin(&ROUGH, SOLID_HIDDEN_RADIOSITY, samples->medium_stack, &list->samplers);
     rays_t rays = ray_list_rays(list);
     lanes_t lanes = ray_list_lanes(list);
-    for (int layer = 0; layer < MOST_LAYERS && lanes != 0; layer++) {
+    for (int layer = 0; layer < MAX_LAYERS && lanes != 0; layer++) {
         size_t first = traversal->crossings.count;
         traversal->ray_mask = SOLID_HIDDEN_RADIOSITY;
         tracer->counts.rays += (uint64_t)lanes_count(lanes);
@@ -66,7 +66,7 @@ const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32
     ray_list_t list;
     uint64_t batches = 0, seed = tracer->key;
     const surfel_t *surfel = &surfels->list.items[number];
-    for (; batches < MOST_BATCHES && samples->count < FEW_SAMPLES; batches++) {
+    for (; batches < MAX_BATCHES && samples->count < FEW_SAMPLES; batches++) {
         surfel_list_rays_down(surfel, surfel->radius, batches * BATCH_SIZE, seed, tracer, &list);
         sample_along(samples, surfels, number, tracer, &list, surfel->radius);
     }
@@ -74,8 +74,8 @@ const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32
     patch->area /= (double)batches;
     // A patch on something very small is sought closer and closer to its surfel.
     double radius = surfel->radius;
-    for (int tries = 0; tries < MOST_BATCHES && samples->count == 0; tries++) {
-        surfel_list_rays_down(surfel, radius /= CLOSING_IN, 0, seed, tracer, &list);
+    for (int tries = 0; tries < MAX_BATCHES && samples->count == 0; tries++) {
+        surfel_list_rays_down(surfel, radius /= RADIUS_SHRINK, 0, seed, tracer, &list);
         sample_along(samples, surfels, number, tracer, &list, radius);
     }
     for (int i = 0; i < samples->count; i++) {

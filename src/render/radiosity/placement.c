@@ -13,24 +13,24 @@
 
 // The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
 // need more.
-enum { SMOOTH_ACROSS = 20, BARE_ACROSS = 40 };      // patches along an object's diagonal
-enum { SMOOTH_BUDGET = 2500, BARE_BUDGET = 60000 }; // beyond about this many, small objects get fewer
-enum { SMOOTH_MOST = 24000, OVERRUN = 4, MOST_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
+enum { SMOOTH_ACROSS = 20, FLAT_ACROSS = 40 };      // patches along an object's diagonal
+enum { SMOOTH_BUDGET = 2500, FLAT_BUDGET = 60000 }; // beyond about this many, small objects get fewer
+enum { SMOOTH_MAX = 24000, OVERRUN = 4, MAX_ROUNDS = 12, SEARCH_RAYS = 32, TEST_RAYS = 4 };
 enum { INWARD_JOBS = 16, INWARD_RAYS = 1024 }; // enough for an opening of about a 500th of the scene's outline
 
 #define SPACING_PER_DISTANCE 0.35 // of the ray that finds a place
 #define SPACING_GROWTH 1.4  // from a surfel to those that it finds, at least, so that corners do not divide for ever
 #define SPACING_OUTSIDE 0.3 // of the distance from the scene's finite objects, at least
 #define SMOOTH_HORIZON 1.0  // times the scene's size; beyond it there are no patches
-#define BARE_HORIZON 300.0
-#define NARROW_BEAM 20    // degrees from the axis
-#define SLACK 1.2         // a surfel this many spacings away is near enough
-#define LEAST_ALBEDO 0.01 // a darker surface has nothing to pass on
+#define FLAT_HORIZON 300.0
+#define NARROW_BEAM 20  // degrees from the axis
+#define SLACK 1.2       // a surfel this many spacings away is near enough
+#define MIN_ALBEDO 0.01 // a darker surface has nothing to pass on
 
 typedef struct {
     bounds_t bounds; // of all finite objects
     double size, across, horizon;
-    double least_spacing, stated_spacing;
+    double min_spacing, stated_spacing;
     double *spacings;         // for each object: the opaque ones, then the clear
     table_t numbers;          // from an object's address to its place there, counted from 1
     candidates_t *candidates; // for each job
@@ -76,7 +76,7 @@ static double set_spacings(plan_t *plan) {
         bounds_t bounds = scanned_bounds(plan, object_at(plan->work->scene, i));
         double size = diagonal(bounds) > 0 ? diagonal(bounds) : plan->size;
         plan->spacings[i] =
-            greater(plan->stated_spacing > 0 ? plan->stated_spacing : size / plan->across, plan->least_spacing);
+            greater(plan->stated_spacing > 0 ? plan->stated_spacing : size / plan->across, plan->min_spacing);
         if (diagonal(bounds) >= plan->spacings[i]) total += scan_cost(bounds, plan->spacings[i]);
     }
     return total;
@@ -85,10 +85,10 @@ static double set_spacings(plan_t *plan) {
 static void make_plan(plan_t *plan, work_t *work) {
     const scene_t *scene = work->scene;
     const radiosity_settings_t *settings = &scene->settings.radiosity;
-    bool bare = settings->display != DISPLAY_SMOOTH;
+    bool shows_patches = settings->display != DISPLAY_SMOOTH;
     *plan = (plan_t){.bounds = scene_bounds(scene),
-                     .across = bare ? BARE_ACROSS : SMOOTH_ACROSS / radiosity_spacing_factor(settings),
-                     .horizon = bare ? BARE_HORIZON : SMOOTH_HORIZON,
+                     .across = shows_patches ? FLAT_ACROSS : SMOOTH_ACROSS / radiosity_spacing_factor(settings),
+                     .horizon = shows_patches ? FLAT_HORIZON : SMOOTH_HORIZON,
                      .stated_spacing = settings->patch_size,
                      .work = work};
     plan->size = diagonal(plan->bounds);
@@ -97,44 +97,44 @@ static void make_plan(plan_t *plan, work_t *work) {
         table_set(&plan->numbers, (uintptr_t)object_at(scene, i), (uint32_t)i + 1);
 
     size_t budget = settings->patch_size > 0 ? RADIOSITY_MAX_PATCHES / OVERRUN
-                    : bare                   ? BARE_BUDGET
+                    : shows_patches          ? FLAT_BUDGET
                                              : (size_t)(SMOOTH_BUDGET / square(radiosity_spacing_factor(settings)));
-    work->most_patches = settings->patch_size > 0 || bare ? OVERRUN * budget : SMOOTH_MOST;
+    work->max_patches = settings->patch_size > 0 || shows_patches ? OVERRUN * budget : SMOOTH_MAX;
     while (!(set_spacings(plan) <= (double)budget)) {
         double least = INFINITY;
         for (size_t i = 0; i < object_count(scene); i++) least = lesser(least, plan->spacings[i]);
         work->is_coarser_than_asked = settings->patch_size > 0;
-        plan->least_spacing = greater(1.5 * least, RAY_CLEARANCE * plan->size);
+        plan->min_spacing = greater(1.5 * least, RAY_CLEARANCE * plan->size);
     }
 }
 
 // ---- The first surfels.
 
-static void glow_alone(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
+static void emission_only(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)integrator;
     (void)tracer;
     brdf_emission(interaction, light);
 }
 
-static const integrator_t GLOW_ALONE = {glow_alone, HEMISPHERE_BAILOUT, true};
+static const integrator_t EMISSION_ONLY = {emission_only, HEMISPHERE_BAILOUT, true};
 
 static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_emission) {
-    radiances_t seen;
-    v3_store(&seen.colour, 0, v3_zero());
-    direct_light(tracer, interaction, 1, &seen.colour);
-    if (rgbs_nonzero(&seen.colour, 1) != 0) return true;
+    radiances_t radiance;
+    v3_store(&radiance.colour, 0, v3_zero());
+    direct_light(tracer, interaction, 1, &radiance.colour);
+    if (rgbs_nonzero(&radiance.colour, 1) != 0) return true;
     if (!sees_emission) return false;
     ray_list_t rays;
     hemisphere_list_rays(surface_point_of(interaction->surfaces, 0), TEST_RAYS, tracer, &rays);
-    int count = ray_list_trace(&rays, tracer, &GLOW_ALONE, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &seen);
-    return rgbs_nonzero(&seen.colour, lanes_first(count)) != 0;
+    int count = ray_list_trace(&rays, tracer, &EMISSION_ONLY, SOLID_HIDDEN_RADIOSITY, (medium_stack_t){0}, &radiance);
+    return rgbs_nonzero(&radiance.colour, lanes_first(count)) != 0;
 }
 
 // The hits that scatter enough light to need a patch.
 static lanes_t needing_patches(const interaction_t *interaction) {
     rgbs_t albedos;
     lanes_t lanes = brdf_albedo(interaction, false, &albedos), bright = 0;
-    EACH_VECTOR(i, lanes) bright |= lanes_where(v3_magnitude(v3_load(&albedos, i)) >= LEAST_ALBEDO, i);
+    EACH_VECTOR(i, lanes) bright |= lanes_where(v3_magnitude(v3_load(&albedos, i)) >= MIN_ALBEDO, i);
     return lanes & bright;
 }
 
@@ -165,7 +165,7 @@ static void seed_object(void *context, size_t number, int worker) {
     const plan_t *plan = context;
     const solid_t *object = object_at(plan->work->scene, number);
     tracer_t *tracer = &plan->work->tracers[worker];
-    scan_t scan = {scanned_bounds(plan, object), plan->spacings[number], &GLOW_ALONE, seed_both_sides,
+    scan_t scan = {scanned_bounds(plan, object), plan->spacings[number], &EMISSION_ONLY, seed_both_sides,
                    &(seeding_t){plan, number}};
     tracer->key = random_scramble(number);
     if (diagonal(scan.bounds) >= scan.spacing) scan_object(tracer, object, &scan);
@@ -226,7 +226,7 @@ static void search_from(work_t *work, void *context, size_t job, int worker, uin
 static void propagate(plan_t *plan, size_t first) {
     work_t *work = plan->work;
     const surfels_t *surfels = &work->solution->surfels;
-    for (int round = 0; round < MOST_ROUNDS && first < surfels->list.count && surfels->list.count < work->most_patches;
+    for (int round = 0; round < MAX_ROUNDS && first < surfels->list.count && surfels->list.count < work->max_patches;
          round++) {
         size_t jobs = work_job_count(work, first);
         plan->candidates = memory_zeroed(jobs, sizeof *plan->candidates);

@@ -5,7 +5,7 @@
 #include "render/radiosity/stages.h"
 
 #define MIN_DISTANCE 0.9 // of the spacing
-#define LEAST_FILL 0.12
+#define MIN_FILL 0.12
 #define FACES_ALIKE 0.85 // a cosine; surfels on a curved surface are at least as close as this
 
 typedef struct {
@@ -60,7 +60,7 @@ static void examine(work_t *work, void *context, size_t job, int worker, uint32_
     surfel_t *surfel = &work->solution->surfels.list.items[patch];
     tracer_t *tracer = &work->tracers[worker];
     if (work->scene->settings.radiosity.display == DISPLAY_SMOOTH &&
-        surfel_fill(surfel, surfel->radius / PATCH_RADIUS, tracer) < LEAST_FILL)
+        surfel_fill(surfel, surfel->radius / PATCH_RADIUS, tracer) < MIN_FILL)
         surfel->radius = 0;
     else surfel_find_occluders(surfel, tracer);
 }
@@ -69,7 +69,7 @@ void poisson_disk_add(work_t *work, candidates_t *lists, size_t count) {
     surfels_t *surfels = &work->solution->surfels;
     grid_t grid = {.work = work, .first = surfels->list.count};
     for (candidates_t *list = lists; list < lists + count; list++) {
-        for (size_t i = 0; i < list->count && surfels->list.count < work->most_patches; i++)
+        for (size_t i = 0; i < list->count && surfels->list.count < work->max_patches; i++)
             if (list->items[i].spacing > 0 && isfinite(list->items[i].spacing) && !is_too_close(&grid, &list->items[i]))
                 accept_candidate(&grid, &list->items[i]);
         memory_free(list->items);

@@ -7,14 +7,14 @@
 
 #include "render/radiosity/stages.h"
 
-enum { SMOOTH_SPLITS = 3, BARE_SPLITS = 2, CREVICE_RAYS = 9 };
+enum { SMOOTH_SPLITS = 3, FLAT_SPLITS = 2, CREVICE_RAYS = 9 };
 
 #define DIVIDED_RADIUS 0.6 // a little over half, so that no gap opens between the parts
-#define MOST_ERROR 0.004   // of white
+#define MAX_ERROR 0.004    // of white
 
 // A bare patch is divided if its first bounce varies by this fraction of itself, and by this much of white.
-#define BARE_FRACTION 0.7
-#define BARE_LEAST 0.03
+#define FLAT_CONTRAST 0.7
+#define FLAT_MIN_DIFFERENCE 0.03
 #define EMITTER_EFFORT 0.2
 
 // The mean, over the surfaces that see the patch, of their form factor to it.
@@ -36,11 +36,11 @@ static double mean_form_factor(const patch_samples_t *samples, tracer_t *tracer)
     return sum;
 }
 
-static bool causes_error(const patch_samples_t *samples, tracer_t *tracer, double most_error) {
+static bool causes_error(const patch_samples_t *samples, tracer_t *tracer, double max_error) {
     double deviation = 0;
     for (int i = 0; i < samples->count; i++)
         deviation += rgb_largest(rgb_sub(rgbs_get(&samples->direct, i), samples->patch.direct)) / samples->count;
-    return deviation > most_error && deviation * mean_form_factor(samples, tracer) > most_error;
+    return deviation > max_error && deviation * mean_form_factor(samples, tracer) > max_error;
 }
 
 static bool has_contrast(const patch_samples_t *samples, const emitters_t *emitters, tracer_t *tracer) {
@@ -54,7 +54,7 @@ static bool has_contrast(const patch_samples_t *samples, const emitters_t *emitt
         darkest = lesser(darkest, first_bounce);
         brightest = greater(brightest, first_bounce);
     }
-    return brightest - darkest >= greater(BARE_FRACTION * brightest, BARE_LEAST);
+    return brightest - darkest >= greater(FLAT_CONTRAST * brightest, FLAT_MIN_DIFFERENCE);
 }
 
 // In a crevice, as beneath a ball, it is the later bounces that change fast. The sign of one is a point from which
@@ -90,7 +90,7 @@ static void divide_if_needed(work_t *work, void *context, size_t job, int worker
     double spacing = surfel->radius / PATCH_RADIUS;
     round->is_divided[patch] =
         settings->display == DISPLAY_SMOOTH
-            ? causes_error(samples, tracer, MOST_ERROR / radiosity_ray_factor(settings))
+            ? causes_error(samples, tracer, MAX_ERROR / radiosity_ray_factor(settings))
             : has_contrast(samples, &work->solution->emitters, tracer) || has_crevice(samples, tracer, spacing);
     surface_points_t points = surface_points_in(&samples->points, NULL);
     for (int i = 0; i < samples->count && round->is_divided[patch]; i++)
@@ -101,7 +101,7 @@ static void divide_if_needed(work_t *work, void *context, size_t job, int worker
 // Only new patches are looked at again. One that is divided keeps its surfel, with a smaller radius.
 void refine_patches(work_t *work) {
     surfels_t *surfels = &work->solution->surfels;
-    int rounds = work->scene->settings.radiosity.display == DISPLAY_SMOOTH ? SMOOTH_SPLITS : BARE_SPLITS;
+    int rounds = work->scene->settings.radiosity.display == DISPLAY_SMOOTH ? SMOOTH_SPLITS : FLAT_SPLITS;
     for (size_t first = 0, count; rounds-- > 0 && first < (count = surfels->list.count); first = count) {
         size_t jobs = work_job_count(work, first);
         round_t round = {memory_zeroed(jobs, sizeof(candidates_t)), memory_zeroed(count, sizeof(bool))};

@@ -8,12 +8,13 @@
 
 enum {
 
-    PATIENCE = 25, // iterations in which the residual must fall by STALLED
+    STALL_ITERATIONS = 25, // iterations in which the residual must fall by STALLED
     BOUNCES_IF_DIVERGENT = 8,
     ROWS_PER_JOB = 2048,
 };
 
-#define STALLED 0.98 // that is a mean reflectance of 0.999
+#define UNFINISHED 0.999 // the progress that is reported stays below 1 until the last iteration
+#define STALLED 0.98     // that is a mean reflectance of 0.999
 
 static rgb_t gather_row(const system_t *system, size_t i) {
     const row_t *row = &system->rows[i];
@@ -58,13 +59,13 @@ static double gauss_seidel_step(const system_t *system) {
 static void report(const system_t *system, double residual, bool finished) {
     enum { STEPS = 1000 };
     const progress_t *progress = &system->thread_pool->progress;
-    double fraction = clamp(log(residual) / log(system->settings->tolerance), 0, 0.999);
+    double fraction = clamp(log(residual) / log(system->settings->tolerance), 0, UNFINISHED);
     if (progress->report)
         progress->report(progress->listener, "solving", finished ? STEPS : (size_t)(fraction * STEPS), STEPS);
 }
 
 // The residual is the light that the last iteration added or left unshot, as a fraction of E, summed over the patches.
-static bool iterate(system_t *system, solution_t *solution, int most_iterations) {
+static bool iterate(system_t *system, solution_t *solution, int max_iterations) {
     double first_bounce = 0;
     for (size_t i = 0; i < system->count; i++) {
         system->patches[i].gathered = system->rows[i].outside;
@@ -76,7 +77,7 @@ static bool iterate(system_t *system, solution_t *solution, int most_iterations)
     bool converges = true;
     solution->residuals.count = 0;
     report(system, 1, false);
-    for (int k = 0; k < most_iterations && first_bounce > 0; k++) {
+    for (int k = 0; k < max_iterations && first_bounce > 0; k++) {
         double residual = (shooter                             ? shooter_run(shooter)
                            : solution->solver == SOLVER_JACOBI ? jacobi_step(system)
                                                                : gauss_seidel_step(system)) /
@@ -84,8 +85,8 @@ static bool iterate(system_t *system, solution_t *solution, int most_iterations)
         LIST_PUSH(solution->residuals, residual);
         if (residual <= system->settings->tolerance) break;
         report(system, residual, false);
-        bool stalled = k >= PATIENCE && !(residual < STALLED * solution->residuals.items[k - PATIENCE]);
-        converges = solution->bounces > 0 || (!stalled && k + 1 < most_iterations);
+        bool stalled = k >= STALL_ITERATIONS && !(residual < STALLED * solution->residuals.items[k - STALL_ITERATIONS]);
+        converges = solution->bounces > 0 || (!stalled && k + 1 < max_iterations);
         if (!converges) break;
     }
     report(system, 0, true);
@@ -130,23 +131,23 @@ bool solve_system(solution_t *solution, const row_t *rows, const radiosity_setti
     bool converges = true;
     if (settings->recursion_limit > 0)
         iterate_bounces(&system, solution,
-                        settings->recursion_limit < SOLVE_MOST_ITERATIONS ? settings->recursion_limit
-                                                                          : SOLVE_MOST_ITERATIONS);
-    else converges = iterate(&system, solution, SOLVE_MOST_ITERATIONS);
+                        settings->recursion_limit < SOLVE_MAX_ITERATIONS ? settings->recursion_limit
+                                                                         : SOLVE_MAX_ITERATIONS);
+    else converges = iterate(&system, solution, SOLVE_MAX_ITERATIONS);
     if (!converges) iterate_bounces(&system, solution, BOUNCES_IF_DIVERGENT);
     solution->balance = find_balance(&system);
     memory_free(system.radiosity);
     return converges;
 }
 
-bool solve_for(const work_t *work, solver_t solver, int most_iterations) {
+bool solve_for(const work_t *work, solver_t solver, int max_iterations) {
     solution_t *solution = work->solution;
     size_t count = solution->surfels.list.count;
     system_t system = {&work->scene->settings.radiosity,  work->thread_pool, count, solution->patches, work->rows,
                        memory_alloc(count, sizeof(rgb_t))};
     solution->solver = solver;
     solution->bounces = 0;
-    iterate(&system, solution, most_iterations);
+    iterate(&system, solution, max_iterations);
     memory_free(system.radiosity);
     return solution->residuals.count == 0 || LIST_LAST(solution->residuals) <= system.settings->tolerance;
 }

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_SOLVER_H
 #define SCNRAY_RENDER_RADIOSITY_SOLVER_H
 
-#include "render/radiosity/radiosity.h"
+#include "render/radiosity/solution.h"
 
 typedef struct {
     const radiosity_settings_t *settings;

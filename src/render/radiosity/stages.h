@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_RADIOSITY_STAGES_H
 #define SCNRAY_RENDER_RADIOSITY_STAGES_H
 
-#include "render/radiosity/radiosity.h"
+#include "render/radiosity/solution.h"
 
 // What they share.
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
     const thread_pool_t *thread_pool;
     tracer_t *tracers;
     solution_t *solution;
-    size_t most_patches;
+    size_t max_patches;
     bool is_coarser_than_asked;
     row_t *rows;
     arena_t *row_arenas; // one for each thread
@@ -75,11 +75,11 @@ void compute_form_factors(work_t *work);
 bool solve_system(solution_t *solution, const row_t *rows, const radiosity_settings_t *settings,
                   const thread_pool_t *thread_pool);
 
-enum { SOLVE_MOST_ITERATIONS = 5000 };
+enum { SOLVE_MAX_ITERATIONS = 5000 };
 
 // Starts afresh with a solver and stops after at most so many iterations, whatever the settings say. False if it has
 // not converged.
-bool solve_for(const work_t *work, solver_t solver, int most_iterations);
+bool solve_for(const work_t *work, solver_t solver, int max_iterations);
 
 // ---- store.c. These report their errors.
 
@@ -88,10 +88,7 @@ bool store_is_foreign(const char *path); // it holds something else than a solut
 bool store_can_save(const scene_t *scene, diag_t *diag);
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
-// ---- radiosity.c
-
-// Warns if the patches do not conserve energy.
-void radiosity_check_balance(const balance_t *balance, const radiosity_settings_t *settings, diag_t *diag);
+// ---- stages.c
 
 // All the stages up to the solving, which leave `work->rows` set.
 void work_begin(work_t *work, solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool);

@@ -16,21 +16,21 @@ enum {
 };
 
 // One function both writes and reads a patch, so the two cannot disagree.
-static void serialise_patch(serializer_t *wire, surfel_t *surfel, patch_t *patch) {
-    serializer_doubles(wire, surfel->surface_point.point.axis, 3);
-    serializer_doubles(wire, surfel->surface_point.normal.axis, 3);
-    serializer_doubles(wire, &surfel->surface_point.scale, 1);
-    serializer_doubles(wire, &surfel->radius, 1);
-    serializer_doubles(wire, &patch->area, 1);
-    serializer_doubles(wire, patch->albedo.channel, 3);
-    serializer_doubles(wire, patch->direct.channel, 3);
-    serializer_doubles(wire, patch->gathered.channel, 3);
+static void serialise_patch(serializer_t *serializer, surfel_t *surfel, patch_t *patch) {
+    serializer_doubles(serializer, surfel->surface_point.point.axis, 3);
+    serializer_doubles(serializer, surfel->surface_point.normal.axis, 3);
+    serializer_doubles(serializer, &surfel->surface_point.scale, 1);
+    serializer_doubles(serializer, &surfel->radius, 1);
+    serializer_doubles(serializer, &patch->area, 1);
+    serializer_doubles(serializer, patch->albedo.channel, 3);
+    serializer_doubles(serializer, patch->direct.channel, 3);
+    serializer_doubles(serializer, patch->gathered.channel, 3);
     uint32_t occluders = (uint32_t)surfel->occluder_count;
-    serializer_u32(wire, &occluders);
+    serializer_u32(serializer, &occluders);
     surfel->occluder_count = occluders > SURFEL_MAX_OCCLUDERS ? SURFEL_MAX_OCCLUDERS + 1 : (int)occluders;
     for (int i = 0; i < SURFEL_MAX_OCCLUDERS; i++) {
-        serializer_floats(wire, surfel->occluders[i].normal, 3);
-        serializer_floats(wire, &surfel->occluders[i].offset, 1);
+        serializer_floats(serializer, surfel->occluders[i].normal, 3);
+        serializer_floats(serializer, &surfel->occluders[i].offset, 1);
     }
 }
 
@@ -39,12 +39,12 @@ typedef struct {
     uint64_t objects, lighting;
 } header_t;
 
-static void serialise_header(serializer_t *wire, header_t *header) {
-    serializer_u32(wire, &header->version);
-    serializer_u32(wire, &header->count);
-    serializer_u32(wire, &header->bounces);
-    serializer_u64(wire, &header->objects);
-    serializer_u64(wire, &header->lighting);
+static void serialise_header(serializer_t *serializer, header_t *header) {
+    serializer_u32(serializer, &header->version);
+    serializer_u32(serializer, &header->count);
+    serializer_u32(serializer, &header->bounces);
+    serializer_u64(serializer, &header->objects);
+    serializer_u64(serializer, &header->lighting);
 }
 
 static uint32_t checksum_of(const char *bytes, size_t count) {
@@ -102,12 +102,12 @@ static bool unpack_patches(solution_t *solution, size_t count, const serializer_
     uLongf size = count * PATCH_BYTES;
     uint8_t *bytes = memory_alloc(size, 1);
     bool ok = uncompress(bytes, &size, packed->next, packed->left) == Z_OK && size == count * PATCH_BYTES;
-    serializer_t wire = serializer_reading(bytes, size);
+    serializer_t serializer = serializer_reading(bytes, size);
     solution->patches = memory_zeroed(count, sizeof(patch_t));
     for (size_t i = 0; ok && i < count; i++) {
         LIST_PUSH(solution->surfels.list, (surfel_t){0});
-        serialise_patch(&wire, &LIST_LAST(solution->surfels.list), &solution->patches[i]);
-        ok = !wire.failed && LIST_LAST(solution->surfels.list).radius > 0;
+        serialise_patch(&serializer, &LIST_LAST(solution->surfels.list), &solution->patches[i]);
+        ok = !serializer.failed && LIST_LAST(solution->surfels.list).radius > 0;
     }
     memory_free(bytes);
     return ok;
@@ -142,13 +142,14 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
     if (!has_magic(file)) return "it is not a solution that scnray saved";
     if (file->count < sizeof MAGIC + CHECKSUM_BYTES) return "it is damaged: it has been cut short";
     size_t checked = file->count - CHECKSUM_BYTES;
-    serializer_t wire = serializer_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
+    serializer_t serializer = serializer_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
                  tail = serializer_reading(file->items + checked, CHECKSUM_BYTES);
     header_t header = {0};
     uint32_t checksum = 0;
-    serialise_header(&wire, &header);
+    serialise_header(&serializer, &header);
     serializer_u32(&tail, &checksum);
-    if (wire.failed || checksum != checksum_of(file->items, checked)) return "it is damaged: its checksum is wrong";
+    if (serializer.failed || checksum != checksum_of(file->items, checked))
+        return "it is damaged: its checksum is wrong";
     if (header.version < 1 || header.version > FORMAT_VERSION)
         return "it was saved in a newer format than this scnray knows";
     bool objects_differ = header.objects != scene->digests.objects,
@@ -157,7 +158,7 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
     if (lighting_differs && !(header.version == 1 && scene->computed.in_lighting))
         return "it belongs to other lights, another background or other radiosity settings";
     solution->bounces = (int)(header.bounces & INT32_MAX);
-    if (!unpack_patches(solution, header.count, &wire)) return "it is damaged: its patches make no sense";
+    if (!unpack_patches(solution, header.count, &serializer)) return "it is damaged: its patches make no sense";
     *is_unchecked = objects_differ || lighting_differs;
     return objects_differ && !lies_on_surfaces(&solution->surfels, scene) ? OTHER_OBJECTS : NULL;
 }

@@ -37,7 +37,8 @@ static void send(packet_t *packet, const surfels_t *surfels, const surface_point
     packet->points = points;
     for (int axis = 0; axis < 3; axis++)
         EACH_VECTOR(i, lanes)
-            vstore_rounded(&packet->place[axis], i, vclamp(vload(&points->point->axis[axis], i), -1e38, 1e38));
+            vstore_rounded(&packet->place[axis], i,
+                           vclamp(vload(&points->point->axis[axis], i), -FLOAT_LIMIT, FLOAT_LIMIT));
     if (surfels->bvh.nodes && lanes != 0) visit_node(packet, surfels->bvh.nodes, lanes);
 }
 

@@ -3,7 +3,7 @@
 #ifndef SCNRAY_RENDER_SAMPLING_BLUR_H
 #define SCNRAY_RENDER_SAMPLING_BLUR_H
 
-#include "render/sampling/tile.h"
+#include "render/sampling/view.h"
 
 static inline bool blur_is_needed(const scene_t *scene) {
     return scene->has_roughness || scene->has_motion || camera_has_lens(&scene->camera) ||

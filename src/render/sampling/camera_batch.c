@@ -1,8 +1,10 @@
 #include "render/sampling/camera_batch.h"
 
+#include "render/tracer.h"
+
 // If something moves past the camera, each moment has its own media there.
-static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers,
-                                 lanes_t lanes, radiances_t *seen) {
+static void trace_at_each_time(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers,
+                               lanes_t lanes, radiances_t *radiance) {
     EACH_LANE(i, lanes) {
         arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
         tracer->traversal.time = samplers->time.lane[i];
@@ -11,14 +13,14 @@ static void trace_at_each_moment(const view_t *view, tracer_t *tracer, const ray
         path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, around, samplers);
         radiances_t one;
         trace_rays(tracer, rays, lanes_one(i), &path, &one);
-        rgbs_set(&seen->colour, i, rgbs_get(&one.colour, i));
-        seen->transparency.lane[i] = one.transparency.lane[i];
+        rgbs_set(&radiance->colour, i, rgbs_get(&one.colour, i));
+        radiance->transparency.lane[i] = one.transparency.lane[i];
         arena_release(&tracer->traversal.scratch, &mark);
     }
 }
 
 void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
-                  lanes_t lanes, radiances_t *seen) {
+                  lanes_t lanes, radiances_t *radiance) {
     const camera_t *camera = &tracer->scene->camera;
     reals_t u, v;
     ray_store_t rays;
@@ -37,14 +39,14 @@ void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const 
         tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
     }
     path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
-    if (view->camera_containers.count > 0) trace_at_each_moment(view, tracer, &rays, samplers, covered, seen);
-    else if (covered != 0) trace_rays(tracer, &rays, covered, &path, seen);
-    rgbs_fill(&seen->colour, lanes & ~covered, rgb_all(0));
-    reals_fill(&seen->transparency, lanes & ~covered, tracer->alpha);
+    if (view->camera_containers.count > 0) trace_at_each_time(view, tracer, &rays, samplers, covered, radiance);
+    else if (covered != 0) trace_rays(tracer, &rays, covered, &path, radiance);
+    rgbs_fill(&radiance->colour, lanes & ~covered, rgb_all(0));
+    reals_fill(&radiance->transparency, lanes & ~covered, tracer->alpha);
 }
 
 // A sample's key is a hash of its place before jitter.
-static void shake(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
+static void apply_jitter(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
     samplers->is_stratified = false;
     samplers->one_of_many = 0;
     EACH_VECTOR(i, lanes) {
@@ -57,11 +59,12 @@ static void shake(camera_batch_t *batch, lanes_t lanes, samplers_t *samplers) {
     }
 }
 
-static void find_shown(const view_t *view, const radiances_t *seen, lanes_t lanes, floats_t shown[3]) {
+static void encode_samples(const view_t *view, const radiances_t *radiance, lanes_t lanes, floats_t encoded[3]) {
     for (int c = 0; c < 3; c++) {
-        EACH_VECTOR(i, lanes) vstore_rounded(&shown[c], i, vmax(vload(&seen->colour.axis[c], i), vsplat(0)));
+        EACH_VECTOR(i, lanes) vstore_rounded(&encoded[c], i, vmax(vload(&radiance->colour.axis[c], i), vsplat(0)));
         EACH_FLOAT_VECTOR(i, lanes_if(view->antialias->on && view->contrast_power != 1, lanes))
-            *(vfloat_t *)&shown[c].lane[i] = vfloat_rough_pow(vfloat_load(&shown[c], i), (float)view->contrast_power);
+            *(vfloat_t *)&encoded[c].lane[i] =
+                vfloat_rough_pow(vfloat_load(&encoded[c], i), (float)view->contrast_power);
     }
 }
 
@@ -70,21 +73,21 @@ void camera_batch_trace(camera_batch_t *batch) {
     if (count == 0) return;
     batch->count = 0;
     samplers_t samplers;
-    radiances_t seen;
-    shake(batch, lanes_first(count), &samplers);
-    camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, &samplers, lanes_first(count), &seen);
+    radiances_t radiance;
+    apply_jitter(batch, lanes_first(count), &samplers);
+    camera_trace(batch->view, batch->tracer, &batch->x, &batch->y, &samplers, lanes_first(count), &radiance);
     if (batch->sums) {
         for (int i = 0; i < count; i++)
             batch->targets[i]->radiance =
-                radiance_step(batch->targets[i]->radiance, radiances_get(&seen, i), batch->weight.lane[i]);
+                radiance_step(batch->targets[i]->radiance, radiances_get(&radiance, i), batch->weight.lane[i]);
         return;
     }
-    floats_t shown[3];
-    find_shown(batch->view, &seen, lanes_first(count), shown);
+    floats_t encoded[3];
+    encode_samples(batch->view, &radiance, lanes_first(count), encoded);
     for (int i = 0; i < count; i++)
-        *batch->targets[i] =
-            (sample_t){radiances_get(&seen, i),
-                       {shown[0].lane[i], shown[1].lane[i], shown[2].lane[i], (float)seen.transparency.lane[i]}};
+        *batch->targets[i] = (sample_t){
+            radiances_get(&radiance, i),
+            {encoded[0].lane[i], encoded[1].lane[i], encoded[2].lane[i], (float)radiance.transparency.lane[i]}};
 }
 
 // Whole blocks of 8 by 8 come first, each in Morton's order. Then come the strips that are left at the right and below.

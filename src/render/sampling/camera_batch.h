@@ -3,12 +3,12 @@
 #define SCNRAY_RENDER_SAMPLING_CAMERA_BATCH_H
 
 #include "base/simd/float4.h"
-#include "render/sampling/tile.h"
+#include "render/sampling/view.h"
 
 // What was seen at one place, or the weighted sum of several.
 typedef struct {
     radiance_t radiance;
-    float shown[4]; // the colour as antialiasing compares it, and the transparency
+    float encoded[4]; // the colour as antialiasing compares it, and the transparency
 } sample_t;
 
 typedef struct {
@@ -44,7 +44,7 @@ static inline void camera_batch_add(camera_batch_t *batch, double x, double y, d
 
 // What the camera sees at these places, in pixels. `samplers` chooses the points of the lens.
 void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
-                  lanes_t lanes, radiances_t *seen);
+                  lanes_t lanes, radiances_t *radiance);
 
 typedef struct {
     int x, y;
@@ -66,8 +66,9 @@ static inline tile_t tile_with_border(tile_t tile, const film_t *film) {
                     tile.y1 + (tile.y1 < film->height)};
 }
 
-static inline pixel_t pixel_of_radiance(radiance_t seen) {
-    return (pixel_t){(float)seen.colour.r, (float)seen.colour.g, (float)seen.colour.b, (float)(1 - seen.transparency)};
+static inline pixel_t pixel_of_radiance(radiance_t radiance) {
+    return (pixel_t){(float)radiance.colour.r, (float)radiance.colour.g, (float)radiance.colour.b,
+                     (float)(1 - radiance.transparency)};
 }
 
 static inline radiance_t radiance_step(radiance_t sum, radiance_t more, double weight) {

@@ -11,7 +11,7 @@ static void list_sample(const view_t *view, double weight, double x, double y, d
 }
 
 // What is seen at `offset` into each pixel of an area, row by row.
-static sample_t *look_over(camera_batch_t *batch, tile_t area, const pixel_place_t *order, double offset) {
+static sample_t *sample_area(camera_batch_t *batch, tile_t area, const pixel_place_t *order, double offset) {
     int count = tile_pixel_count(area);
     sample_t *samples = ARENA_ARRAY(scratch_of(batch), sample_t, (size_t)count);
     for (int k = 0; k < count; k++)
@@ -21,7 +21,7 @@ static sample_t *look_over(camera_batch_t *batch, tile_t area, const pixel_place
 }
 
 static bool differ(const view_t *view, const sample_t *a, const sample_t *b) {
-    float4_t step = float4_load(a->shown) - float4_load(b->shown), size = float4_max(step, -step);
+    float4_t step = float4_load(a->encoded) - float4_load(b->encoded), size = float4_max(step, -step);
     return (size[0] + size[2]) + (size[1] + size[3]) >= view->antialias->threshold;
 }
 
@@ -67,7 +67,7 @@ static void supersample(camera_batch_t *batch, pixel_place_t pixel, sample_t *ce
 static void render_by_grid(camera_batch_t *batch, tile_t tile) {
     tile_t area = tile_with_border(tile, batch->view->film);
     const pixel_place_t *order = camera_pixel_order(area, scratch_of(batch));
-    sample_t *centres = look_over(batch, area, order, 0.5);
+    sample_t *centres = sample_area(batch, area, order, 0.5);
     const bool *is_edge = find_edges(batch->view, area, centres, scratch_of(batch));
     batch->sums = true;
     for (const pixel_place_t *pixel = order, *end = order + tile_pixel_count(area); pixel < end; pixel++)
@@ -152,14 +152,14 @@ static void list_corners(const lattice_t *lattice, square_t s) {
                         i % steps == 0 && j % steps == 0 ? 0 : lattice_jitter(lattice));
 }
 
-static radiance_t square_worth(const lattice_t *lattice, square_t s) {
+static radiance_t square_mean(const lattice_t *lattice, square_t s) {
     const sample_t *corners[4];
     if (!is_split(lattice, s, corners)) {
         if (lattice->batch->view->samples) list_corners(lattice, s);
         return mean_of(corners);
     }
     radiance_t sum = {0};
-    for (int c = 0; c < 4; c++) sum = radiance_step(sum, square_worth(lattice, quarter_of(s, c)), 0.25);
+    for (int c = 0; c < 4; c++) sum = radiance_step(sum, square_mean(lattice, quarter_of(s, c)), 0.25);
     return sum;
 }
 
@@ -171,14 +171,14 @@ static void finish_lattices(camera_batch_t *batch, const lattice_t *lattices, in
     }
     for (int k = 0; k < count; k++)
         film_row(batch->view->film, lattices[k].pixel.y)[lattices[k].pixel.x] =
-            pixel_of_radiance(square_worth(&lattices[k], whole));
+            pixel_of_radiance(square_mean(&lattices[k], whole));
 }
 
-static void render_by_halving(camera_batch_t *batch, tile_t tile) {
+static void render_by_subdivision(camera_batch_t *batch, tile_t tile) {
     arena_t *scratch = scratch_of(batch);
     tile_t area = {tile.x0, tile.y0, tile.x1 + 1, tile.y1 + 1};
     const pixel_place_t *order = camera_pixel_order(area, scratch);
-    const sample_t *pixel_corners = look_over(batch, area, order, 0);
+    const sample_t *pixel_corners = sample_area(batch, area, order, 0);
     int steps = 1 << (batch->view->antialias->depth - 1), most = LATTICE_POINTS / ((steps + 1) * (steps + 1)) + 1,
         count = 0;
     size_t points = (size_t)(steps + 1) * (size_t)(steps + 1);
@@ -217,19 +217,19 @@ void tile_render(const view_t *view, tracer_t *tracer, tile_t tile) {
     arena_t *scratch = &tracer->traversal.scratch;
     arena_mark_t mark = arena_mark(scratch);
     if (!view->antialias->on)
-        store(view->film, tile, tile, look_over(&batch, tile, camera_pixel_order(tile, scratch), 0.5));
+        store(view->film, tile, tile, sample_area(&batch, tile, camera_pixel_order(tile, scratch), 0.5));
     else if (view->antialias->method == 1) render_by_grid(&batch, tile);
-    else render_by_halving(&batch, tile);
+    else render_by_subdivision(&batch, tile);
     if (view->samples && view->samples->count == 0) list_sample(view, 1, tile.x0 + 0.5, tile.y0 + 0.5, 0);
     arena_release(scratch, &mark);
 }
 
 radiance_t tile_retrace(const view_t *view, tracer_t *tracer, const pixel_sample_t *sample, pair_t *place) {
     camera_batch_t batch;
-    sample_t seen;
+    sample_t radiance;
     camera_batch_begin(&batch, view, tracer);
-    camera_batch_add(&batch, sample->x, sample->y, sample->jitter, 1, &seen);
+    camera_batch_add(&batch, sample->x, sample->y, sample->jitter, 1, &radiance);
     camera_batch_trace(&batch);
     *place = (pair_t){batch.x.lane[0], batch.y.lane[0]};
-    return seen.radiance;
+    return radiance.radiance;
 }

@@ -4,7 +4,7 @@
 
 #define CORNERS_DIFFER 0.1 // the sum over the channels, in the light's colour
 
-enum { MOST_KEPT = 1024 }; // points whose colours are kept at once, at 1.5 KB each
+enum { MAX_KEPT = 1024 }; // points whose colours are kept at once, at 1.5 KB each
 
 // ---- Points of the grid
 
@@ -213,7 +213,7 @@ static void add_rectangle(grid_t *grid, rectangle_t r, lanes_t lanes, int depth,
     for (int q = 0; q < 4; q++) {
         arena_mark_t mark = arena_mark(&grid->tracer->traversal.scratch);
         add_rectangle(grid, quarters[q], split, depth + 1, weight / 4);
-        if (points_in(r) <= MOST_KEPT) continue;
+        if (points_in(r) <= MAX_KEPT) continue;
         forget_rays(grid, quarters[q]);
         arena_release(&grid->tracer->traversal.scratch, &mark);
     }

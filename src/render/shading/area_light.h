@@ -4,7 +4,7 @@
 
 #include "render/shading/shadow.h"
 
-enum { AREA_LEAST_RAYS = 4 }; // to the corners of the grid
+enum { AREA_MIN_RAYS = 4 }; // to the corners of the grid
 
 // The light that would go along the rays from one sample of a light for each lane, if nothing were in the way.
 // `number` tells the samples apart. Returns the lanes that the light is aimed at, and sets only those.

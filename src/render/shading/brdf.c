@@ -7,9 +7,9 @@ typedef struct {
     const finish_t *finish;
     bool with_highlights;
     uint64_t number;
-} responder_t;
+} layer_hits_t;
 
-INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_light) {
+INLINED vrgb_t layer_response(const layer_hits_t *r, int i, v3_t normal, v3_t to_light) {
     const interaction_t *interaction = r->interaction;
     const finish_t *finish = r->finish;
     const layer_t *layer = r->layer;
@@ -18,18 +18,18 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
     if (finish->diffuse_back == 0 && !vany(in_front)) return v3_zero();
     vreal_t diffuse =
         vselect(in_front, vsplat(finish->diffuse), vsplat(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
-    vrgb_t sum = v3_scale(v3_load(&layer->paint, i), diffuse);
+    vrgb_t sum = v3_scale(v3_load(&layer->weighted_colour, i), diffuse);
     if (finish->crand != 0) {
-        vreal_t chance = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
-        sum = v3_step(sum, v3_mul(v3_load(&layer->colour, i), v3_load(&layer->exposure, i)), -finish->crand * chance);
+        vreal_t random = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
+        sum = v3_step(sum, v3_mul(v3_load(&layer->colour, i), v3_load(&layer->exposure, i)), -finish->crand * random);
     }
     v3_t direction = v3_load(interaction->direction, i);
     if (r->with_highlights && (finish->phong != 0 || finish->specular != 0)) {
-        vreal_t shine = vonly(in_front, finish_highlights(finish, normal, direction, to_light));
+        vreal_t highlights = vonly(in_front, finish_highlights(finish, normal, direction, to_light));
         vrgb_t tint = v3_load(&layer->exposure, i);
-        if (finish->metallic != 0 && vany(shine != 0))
+        if (finish->metallic != 0 && vany(highlights != 0))
             tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
-        sum = v3_select(shine != 0, v3_step(sum, tint, shine), sum);
+        sum = v3_select(highlights != 0, v3_step(sum, tint, highlights), sum);
     }
     if (finish->iridescence.amount != 0)
         sum = v3_mul(sum, finish_film_tint(finish->iridescence.amount, vload(&layer->film, i),
@@ -39,7 +39,7 @@ INLINED vrgb_t layer_response(const responder_t *r, int i, v3_t normal, v3_t to_
 }
 
 // Gouraud (1971) lights each corner of a face, and blends the results.
-static void add_at_corners(const responder_t *r, const vec3s_t *to_light, lanes_t lanes, rgbs_t *response) {
+static void add_at_corners(const layer_hits_t *r, const vec3s_t *to_light, lanes_t lanes, rgbs_t *response) {
     const smooth_faces_t *faces = r->interaction->surfaces->smooth;
     for (int c = 0; c < 3; c++)
         EACH_VECTOR(i, lanes) {
@@ -55,7 +55,7 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
     EACH_VECTOR(i, lanes) v3_store(response, i, v3_zero());
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next, number += UINT64_C(1) << 48)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
-            responder_t r = {interaction, layer, each->finish, with_highlights, number};
+            layer_hits_t r = {interaction, layer, each->finish, with_highlights, number};
             lanes_t own = lanes & each->lanes & ~gouraud;
             EACH_VECTOR(i, own)
                 v3_add_to(response, i, own, layer_response(&r, i, v3_load(&layer->normal, i), v3_load(to_light, i)));
@@ -63,24 +63,26 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
         }
 }
 
-typedef enum { TERM_GLOW, TERM_FRONT, TERM_BACK } term_t;
+typedef enum { TERM_EMISSION, TERM_FRONT, TERM_BACK } term_t;
 
 // The sum over the layers of their paint, times one term of their finish.
-INLINED void sum_paint(const interaction_t *interaction, term_t term, rgbs_t *sum) {
+INLINED void sum_layers(const interaction_t *interaction, term_t term, rgbs_t *sum) {
     EACH_VECTOR(i, interaction->lanes) v3_store(sum, i, v3_zero());
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             const finish_t *finish = each->finish;
-            rgb_t factor = term == TERM_GLOW ? finish_emitted(finish, interaction->settings->ambient_light)
-                                             : rgb_all(term == TERM_FRONT ? finish->diffuse : finish->diffuse_back);
+            rgb_t factor = term == TERM_EMISSION ? finish_emitted(finish, interaction->settings->ambient_light)
+                                                 : rgb_all(term == TERM_FRONT ? finish->diffuse : finish->diffuse_back);
             EACH_VECTOR(i, each->lanes)
-                v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->paint, i), vrgb_of(factor)));
+                v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->weighted_colour, i), vrgb_of(factor)));
         }
 }
 
-void brdf_emission(const interaction_t *interaction, rgbs_t *glow) { sum_paint(interaction, TERM_GLOW, glow); }
+void brdf_emission(const interaction_t *interaction, rgbs_t *emitted) {
+    sum_layers(interaction, TERM_EMISSION, emitted);
+}
 
 lanes_t brdf_albedo(const interaction_t *interaction, bool behind, rgbs_t *albedo) {
-    sum_paint(interaction, behind ? TERM_BACK : TERM_FRONT, albedo);
+    sum_layers(interaction, behind ? TERM_BACK : TERM_FRONT, albedo);
     return rgbs_nonzero(albedo, interaction->lanes);
 }

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_SHADING_BRDF_H
 #define SCNRAY_RENDER_SHADING_BRDF_H
 
-#include "render/tracer.h"
+#include "render/integrator.h"
 
 // The BRDF times the cosine and pi: the fraction of the light from `to_light` that goes along the rays. It is Lambert's
 // diffuse term, and `with_highlights` those of Phong and Blinn. `number` tells apart the random numbers of several
@@ -12,7 +12,7 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
 
 // These are for all the hits. The light that a surface gives of itself: its emission, and its ambient where that
 // counts.
-void brdf_emission(const interaction_t *interaction, rgbs_t *glow);
+void brdf_emission(const interaction_t *interaction, rgbs_t *emitted);
 
 // The fraction of the light from all around, in front or from `behind`, that it scatters along the ray: rho, in the
 // radiosity equation. Returns the hits where that is not black.

@@ -31,7 +31,8 @@ static medium_stack_t bodies_of_part(const walk_t *walk, medium_stack_t medium_s
 }
 
 // From `reached` to `end`. As in POV-Ray, a body's media do not dim the light after the last surface.
-static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_stack_t medium_stack, bool is_last) {
+static void attenuate_in_volume(walk_t *walk, const reals_t *end, lanes_t lanes, medium_stack_t medium_stack,
+                                bool is_last) {
     const scene_t *scene = walk->tracer->scene;
     segments_t segments = {walk->rays->origin, walk->rays->direction, &walk->reached, end};
     shadow_part_t part = walk->effects.part;
@@ -44,8 +45,9 @@ static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_
     if (scene->has_media)
         media_dim(walk->tracer, &segments, lanes,
                   is_last && !walk->effects.dims_to_end ? (medium_stack_t){0} : bodies_of_part(walk, medium_stack),
-                  part != SHADOW_BUT_MEDIA && walk->effects.air & DIMMED_BY_MEDIA, walk->effects.averaged, walk->left);
-    if (part != SHADOW_OF_MEDIA && walk->effects.air & DIMMED_BY_FOG) {
+                  part != SHADOW_BUT_MEDIA && walk->effects.atmosphere & DIMMED_BY_MEDIA, walk->effects.averaged,
+                  walk->left);
+    if (part != SHADOW_OF_MEDIA && walk->effects.atmosphere & DIMMED_BY_FOG) {
         volume_effect_t fog;
         atmosphere_fog(scene, &segments, lanes, &fog);
         rgbs_multiply(walk->left, lanes, &fog.transmittance);
@@ -56,23 +58,23 @@ static void cross_space(walk_t *walk, const reals_t *end, lanes_t lanes, medium_
 // others are returned.
 static hits_t take_next_hits(walk_t *walk, lanes_t lanes) {
     hit_queue_t *queue = &walk->queue;
-    size_t count = hit_queue_take(queue, lanes), uneven = 0;
+    size_t count = hit_queue_take(queue, lanes), non_uniform = 0;
     for (size_t k = 0; k < count; k++) {
         const tint_t *tint = &walk->tracer->scene->tints[queue->crossings[k]->rank];
         lanes_t own = queue->lanes[k];
-        if (tint->is_even && !walk->effects.air && walk->effects.part != SHADOW_OF_MEDIA) {
+        if (tint->is_uniform && !walk->effects.atmosphere && walk->effects.part != SHADOW_OF_MEDIA) {
             OBSERVE(walk->tracer, tinted, queue->crossings[k], tint->transmittance);
             EACH_VECTOR(i, own)
                 v3_put(walk->left, i, own, v3_mul(v3_load(walk->left, i), vrgb_of(tint->transmittance)));
         } else {
-            queue->crossings[uneven] = queue->crossings[k];
-            queue->lanes[uneven++] = own;
+            queue->crossings[non_uniform] = queue->crossings[k];
+            queue->lanes[non_uniform++] = own;
         }
     }
-    return (hits_t){queue->crossings, queue->lanes, uneven};
+    return (hits_t){queue->crossings, queue->lanes, non_uniform};
 }
 
-static const surfaces_t *cross_surfaces(walk_t *walk, hits_t hits, medium_stack_t medium_stack) {
+static const surfaces_t *attenuate_at_surfaces(walk_t *walk, hits_t hits, medium_stack_t medium_stack) {
     tracer_t *tracer = walk->tracer;
     const surfaces_t *surfaces = surfaces_from_hits(tracer->scene, walk->rays, hits, &tracer->traversal.scratch);
     if (walk->effects.part != SHADOW_OF_MEDIA) {
@@ -82,13 +84,13 @@ static const surfaces_t *cross_surfaces(walk_t *walk, hits_t hits, medium_stack_
         rgbs_multiply(walk->left, surfaces->lanes, &tints);
     }
     lanes_t lit = rgbs_nonzero(walk->left, surfaces->lanes);
-    if (lit != 0) cross_space(walk, &surfaces->distance, lit, medium_stack, false);
+    if (lit != 0) attenuate_in_volume(walk, &surfaces->distance, lit, medium_stack, false);
     return surfaces;
 }
 
 // The hits at which it matters what body a ray enters or leaves.
 static lanes_t changing_medium(const walk_t *walk, const surfaces_t *surfaces) {
-    if (walk->effects.air || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media)
+    if (walk->effects.atmosphere || walk->tracer->scene->has_absorption || walk->tracer->scene->has_media)
         return surfaces->lanes;
     lanes_t lanes = 0;
     for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
@@ -107,17 +109,17 @@ static void walk_on(walk_t *walk, lanes_t lanes, medium_stack_t medium_stack) {
     arena_t *scratch = &walk->tracer->traversal.scratch;
     while (lanes != 0) {
         lanes_t ending = lanes & ~walk->queue.waiting;
-        if (ending != 0) cross_space(walk, walk->rays->t_max, ending, medium_stack, true);
+        if (ending != 0) attenuate_in_volume(walk, walk->rays->t_max, ending, medium_stack, true);
         if ((lanes &= ~ending) == 0) return;
         hits_t hits = take_next_hits(walk, lanes);
         if (hits.count == 0) continue;
         arena_mark_t mark = arena_mark(scratch);
-        const surfaces_t *surfaces = cross_surfaces(walk, hits, medium_stack);
-        lanes_t uneven = surfaces->lanes;
-        lanes = (lanes & ~uneven) | rgbs_nonzero(walk->left, uneven);
+        const surfaces_t *surfaces = attenuate_at_surfaces(walk, hits, medium_stack);
+        lanes_t non_uniform = surfaces->lanes;
+        lanes = (lanes & ~non_uniform) | rgbs_nonzero(walk->left, non_uniform);
         reals_t lengths;
-        EACH_VECTOR(i, uneven) vstore(&lengths, i, vload(&surfaces->distance, i) - vload(&walk->reached, i));
-        reals_copy(&walk->reached, uneven, &surfaces->distance);
+        EACH_VECTOR(i, non_uniform) vstore(&lengths, i, vload(&surfaces->distance, i) - vload(&walk->reached, i));
+        reals_copy(&walk->reached, non_uniform, &surfaces->distance);
         lanes_t changing = lanes & changing_medium(walk, surfaces);
         if (changing == 0) arena_release(scratch, &mark);
         while (changing != 0) {
@@ -141,7 +143,7 @@ lanes_t clear_shadow(tracer_t *tracer, const rays_t *rays, lanes_t lanes, medium
     if (tracer->scene->clear_objects.count > 0)
         group_gather_hits(group_of(&tracer->scene->clear), rays, lanes, traversal);
     lanes_t crossing = traversal_drop_empty(traversal, first);
-    if (!effects.air && !effects.dims_to_end && !medium_stack_absorber(medium_stack)) lanes = crossing;
+    if (!effects.atmosphere && !effects.dims_to_end && !medium_stack_absorber(medium_stack)) lanes = crossing;
     if (lanes == 0) return 0;
     walk_t walk;
     hit_queue_begin(&walk.queue, traversal, first, rays, lanes);

@@ -8,7 +8,7 @@
 enum { DIMMED_BY_FOG = 1, DIMMED_BY_MEDIA = 2 };
 
 typedef struct {
-    unsigned air; // those of the above that apply
+    unsigned atmosphere; // those of the above that apply
     shadow_part_t part;
     int averaged;     // as in shadow_query_t
     bool dims_to_end; // a body's media count after the last surface too

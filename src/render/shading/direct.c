@@ -3,7 +3,7 @@
 #include "render/shading/direct.h"
 
 #include "render/observer.h"
-#include "render/photons/photons.h"
+#include "render/photons/estimate.h"
 #include "render/shading/area_light.h"
 #include "render/shading/brdf.h"
 
@@ -77,12 +77,12 @@ static void find_visibility(lighting_t *lighting, const light_samples_t *samples
 // The points in media that see an area light as small. Within the media around such a point, the rays to the light
 // lie closer together than the samples along each, so one transmittance serves for them all.
 static lanes_t sharing_transmittance(const lighting_t *lighting, const light_samples_t *centre, lanes_t lanes) {
-    const double most_angle = 0.1; // radians
+    const double max_angle = 0.1; // radians
     const light_t *light = lighting->query.light;
     double size = greater(vec3_length(light->area.axes[0]), vec3_length(light->area.axes[1]));
     lanes_t far = 0;
     EACH_VECTOR(i, lanes_if(!lighting->interaction && !light->projected_through, lanes))
-        far |= lanes_where(most_angle * vload(&centre->distance, i) > size, i);
+        far |= lanes_where(max_angle * vload(&centre->distance, i) > size, i);
     return lanes & far;
 }
 
@@ -90,7 +90,7 @@ static void find_grid_visibility(lighting_t *lighting, const area_view_t *view, 
                                  visibility_t *visibility) {
     shadow_query_t *query = &lighting->query, whole = *query;
     lanes_t sharing = sharing_transmittance(lighting, view->centre, lanes);
-    query->averaged = whole.averaged + AREA_LEAST_RAYS;
+    query->averaged = whole.averaged + AREA_MIN_RAYS;
     if (sharing != lanes) find_visibility(lighting, view->centre, view, unshadowed, lanes & ~sharing, visibility);
     if (sharing != 0) {
         visibility_t passed = {0};

@@ -74,7 +74,7 @@ typedef struct {
     const rgbs_t *uncovered; // the fraction that the layers above let through
     colours_t colours;
     reals_t film;
-} sheet_t;
+} layer_state_t;
 
 static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *bands, arena_t *scratch) {
     if (!bands) return finish;
@@ -84,14 +84,14 @@ static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *ba
     return copy;
 }
 
-static void find_film(const evaluation_t *e, sheet_t *sheet) {
-    const iridescence_t *film = &sheet->finish->iridescence;
+static void find_film(const evaluation_t *e, layer_state_t *state) {
+    const iridescence_t *film = &state->finish->iridescence;
     if (film->turbulence != 0)
-        noise_turbulence(&e->walk.surfaces->point, sheet->lanes, e->settings->patterns.generator, FILM_OCTAVES,
-                         &sheet->film);
-    EACH_VECTOR(i, sheet->lanes) {
-        vreal_t wobble = film->turbulence != 0 ? 2 * vload(&sheet->film, i) - 1 : vsplat(0);
-        vstore(&sheet->film, i, film->thickness * (1 + wobble * film->turbulence));
+        noise_turbulence(&e->walk.surfaces->point, state->lanes, e->settings->patterns.generator, FILM_OCTAVES,
+                         &state->film);
+    EACH_VECTOR(i, state->lanes) {
+        vreal_t turbulence = film->turbulence != 0 ? 2 * vload(&state->film, i) - 1 : vsplat(0);
+        vstore(&state->film, i, film->thickness * (1 + turbulence * film->turbulence));
     }
 }
 
@@ -103,24 +103,24 @@ static void note_finish(layer_t *layer, const finish_t *finish, lanes_t lanes, a
     layer->lanes |= lanes;
 }
 
-static void fill_layer(const evaluation_t *e, layer_t *layer, const sheet_t *sheet, lanes_t lanes) {
-    note_finish(layer, sheet->finish, lanes, e->scratch);
+static void fill_layer(const evaluation_t *e, layer_t *layer, const layer_state_t *state, lanes_t lanes) {
+    note_finish(layer, state->finish, lanes, e->scratch);
     bool legacy = e->settings->legacy;
     EACH_VECTOR(i, lanes) {
-        vcolour_t c = vcolour_load(&sheet->colours, i);
+        vcolour_t c = vcolour_load(&state->colours, i);
         vreal_t opacity = 1 - (legacy ? c.filter * vmax(c.rgb.x, vmax(c.rgb.y, c.rgb.z)) : c.filter) - c.transmit;
-        vrgb_t exposure = v3_scale(v3_load(sheet->uncovered, i), vload(sheet->stack->weight, i));
-        v3_put(&layer->normal, i, lanes, v3_load(sheet->normals, i));
+        vrgb_t exposure = v3_scale(v3_load(state->uncovered, i), vload(state->stack->weight, i));
+        v3_put(&layer->normal, i, lanes, v3_load(state->normals, i));
         v3_put(&layer->colour, i, lanes, c.rgb);
         v3_put(&layer->exposure, i, lanes, exposure);
-        v3_put(&layer->paint, i, lanes, v3_scale(v3_mul(c.rgb, exposure), opacity));
+        v3_put(&layer->weighted_colour, i, lanes, v3_scale(v3_mul(c.rgb, exposure), opacity));
     }
-    if (sheet->finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &sheet->film);
+    if (state->finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &state->film);
 }
 
-static void add_layer(const evaluation_t *e, const sheet_t *sheet) {
+static void add_layer(const evaluation_t *e, const layer_state_t *state) {
     layer_t **link = &e->material->layers;
-    for (lanes_t lanes = sheet->lanes; lanes != 0; link = &(*link)->next) {
+    for (lanes_t lanes = state->lanes; lanes != 0; link = &(*link)->next) {
         if (!*link) {
             *link = ARENA_BATCH(e->scratch, layer_t);
             (*link)->lanes = 0;
@@ -128,7 +128,7 @@ static void add_layer(const evaluation_t *e, const sheet_t *sheet) {
             (*link)->next = NULL;
         }
         lanes_t fresh = lanes & ~(*link)->lanes;
-        if (fresh != 0) fill_layer(e, *link, sheet, fresh);
+        if (fresh != 0) fill_layer(e, *link, state, fresh);
         lanes &= ~fresh;
     }
 }
@@ -143,31 +143,31 @@ static void find_index_ratios(const evaluation_t *e, lanes_t lanes, reals_t *rat
 
 // Sets the fraction that is not reflected. As in POV-Ray, the layers above do not dim a reflection, though they do cut
 // its ray tree short.
-static void add_mirror(const evaluation_t *e, const sheet_t *sheet, rgbs_t *unreflected) {
-    const finish_t *finish = sheet->finish;
+static void add_mirror(const evaluation_t *e, const layer_state_t *state, rgbs_t *unreflected) {
+    const finish_t *finish = state->finish;
     bool fresnel = finish->reflection.fresnel;
     reals_t ratios;
-    if (fresnel) find_index_ratios(e, sheet->lanes, &ratios);
+    if (fresnel) find_index_ratios(e, state->lanes, &ratios);
     mirror_t mirror;
     vreal_t strongest = vsplat(finish_strongest_reflection(finish));
-    EACH_VECTOR(i, sheet->lanes) {
-        v3_t normal = v3_load(sheet->normals, i);
+    EACH_VECTOR(i, state->lanes) {
+        v3_t normal = v3_load(state->normals, i);
         vreal_t cosine = -v3_dot(v3_load(e->walk.context.direction, i), normal),
-                weight = vload(sheet->stack->weight, i);
-        vrgb_t reflectance = finish_reflectance(finish, v3_load(&sheet->colours.rgb, i), cosine,
+                weight = vload(state->stack->weight, i);
+        vrgb_t reflectance = finish_reflectance(finish, v3_load(&state->colours.rgb, i), cosine,
                                                 fresnel ? vload(&ratios, i) : vsplat(1));
         v3_store(unreflected, i, v3_sub(vrgb_white(), reflectance));
         vstore(&mirror.weight, i,
-               vrgb_grey(v3_load(sheet->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
+               vrgb_grey(v3_load(state->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));
         if (finish->iridescence.amount != 0)
-            reflectance = v3_mul(reflectance, finish_film_tint(finish->iridescence.amount, vload(&sheet->film, i),
+            reflectance = v3_mul(reflectance, finish_film_tint(finish->iridescence.amount, vload(&state->film, i),
                                                                e->settings->film_wavelengths, 2 * vabs(cosine)));
         v3_store(&mirror.reflectance, i, v3_scale(reflectance, weight));
         v3_store(&mirror.normal, i, normal);
         vstore(&mirror.exponent, i, vsplat(finish->reflection.exponent));
         vstore(&mirror.roughness, i, vsplat(finish->reflection.roughness));
     }
-    mirror.lanes = rgbs_nonzero(&mirror.reflectance, sheet->lanes);
+    mirror.lanes = rgbs_nonzero(&mirror.reflectance, state->lanes);
     mirror.by_fresnel = lanes_if(fresnel, LANES_ALL);
     mirror.is_total = 0;
     mirrors_add(&e->material->mirrors, &mirror, e->scratch);
@@ -178,40 +178,40 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     context_t context = walk->context;
     vec3s_t bumped;
     rgbs_t through, unreflected;
-    sheet_t sheet;
-    sheet.stack = stack;
-    sheet.lanes = lanes_if(e->settings->adc_bailout < 1, stack->lanes);
-    sheet.uncovered = &RGBS_WHITE;
+    layer_state_t state;
+    state.stack = stack;
+    state.lanes = lanes_if(e->settings->adc_bailout < 1, stack->lanes);
+    state.uncovered = &RGBS_WHITE;
     lanes_t clear = stack->lanes;
-    for (const texture_t *texture = stack->texture; texture && sheet.lanes != 0; texture = texture->below) {
-        const finish_t *finish = sheet.finish = finish_in_bands(texture->finish, context.settings->bands, e->scratch);
-        context.normal = sheet.normals = e->settings->omitted & OMIT_NORMALS
+    for (const texture_t *texture = stack->texture; texture && state.lanes != 0; texture = texture->below) {
+        const finish_t *finish = state.finish = finish_in_bands(texture->finish, context.settings->bands, e->scratch);
+        context.normal = state.normals = e->settings->omitted & OMIT_NORMALS
                                              ? &walk->surfaces->normal
-                                             : texture_walk_normals(walk, stack, texture, sheet.lanes, &bumped);
-        layer_colours(texture, &context, stack->points, sheet.lanes, &sheet.colours);
-        if (finish->iridescence.amount != 0) find_film(e, &sheet);
-        add_layer(e, &sheet);
+                                             : texture_walk_normals(walk, stack, texture, state.lanes, &bumped);
+        layer_colours(texture, &context, stack->points, state.lanes, &state.colours);
+        if (finish->iridescence.amount != 0) find_film(e, &state);
+        add_layer(e, &state);
         bool reflects = finish_reflects(finish);
-        if (reflects) add_mirror(e, &sheet, &unreflected);
+        if (reflects) add_mirror(e, &state, &unreflected);
         if (!texture->pigment->traits.may_be_clear) {
-            clear &= ~sheet.lanes;
+            clear &= ~state.lanes;
             break;
         }
         lanes_t shows_below = 0;
-        EACH_VECTOR(i, sheet.lanes) {
-            vrgb_t passed = v3_mul(v3_load(sheet.uncovered, i), vcolour_transmission(vcolour_load(&sheet.colours, i)));
+        EACH_VECTOR(i, state.lanes) {
+            vrgb_t passed = v3_mul(v3_load(state.uncovered, i), vcolour_transmission(vcolour_load(&state.colours, i)));
             if (reflects && finish->conserve_energy) passed = v3_mul(passed, v3_load(&unreflected, i));
-            v3_put(&through, i, sheet.lanes, passed);
+            v3_put(&through, i, state.lanes, passed);
             shows_below |= lanes_where(vrgb_grey(passed) > e->settings->adc_bailout, i);
         }
-        sheet.uncovered = &through;
-        sheet.lanes &= shows_below;
+        state.uncovered = &through;
+        state.lanes &= shows_below;
     }
     layered_material_t *material = e->material;
     EACH_VECTOR(i, clear) {
         vrgb_t before = v3_only(lanes_mask(material->clear, i), v3_load(&material->transmission, i));
         v3_put(&material->transmission, i, clear,
-               v3_step(before, v3_load(sheet.uncovered, i), vload(stack->weight, i)));
+               v3_step(before, v3_load(state.uncovered, i), vload(stack->weight, i)));
     }
     material->clear |= clear;
 }
@@ -220,7 +220,7 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
 static void add_unlit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     static const finish_t UNLIT = {.emission = {{1, 1, 1}}, .brilliance = 1};
     const evaluation_t *e = (const evaluation_t *)walk;
-    sheet_t sheet = {stack, &UNLIT, stack->lanes, &walk->surfaces->normal, &RGBS_WHITE};
+    layer_state_t state = {stack, &UNLIT, stack->lanes, &walk->surfaces->normal, &RGBS_WHITE};
     rgbs_t through = RGBS_WHITE;
     colours_t colours;
     lanes_t lanes = stack->lanes;
@@ -229,13 +229,13 @@ static void add_unlit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
         lanes_t shows_below = 0;
         EACH_VECTOR(i, lanes) {
             vcolour_t colour = vcolour_load(&colours, i);
-            v3_put(&sheet.colours.rgb, i, lanes, colour.rgb);
+            v3_put(&state.colours.rgb, i, lanes, colour.rgb);
             v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(colour)));
             shows_below |= lanes_where(vrgb_grey(v3_load(&through, i)) > e->settings->adc_bailout, i);
         }
         lanes &= shows_below;
     }
-    add_layer(e, &sheet);
+    add_layer(e, &state);
 }
 
 void material_evaluate(layered_material_t *material, const surfaces_t *surfaces, const settings_t *settings,
@@ -260,8 +260,8 @@ typedef struct {
 } shadowing_t;
 
 // POV-Ray's imitation of caustics brightens a shadow where the light meets the surface squarely.
-static void brighten(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes,
-                     rgbs_t *through) {
+static void fake_caustics(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer, lanes_t lanes,
+                          rgbs_t *through) {
     for (const surface_t *surface = walk->surfaces->each; surface; surface = surface->next) {
         lanes_t own = lanes & surface->lanes;
         if (own == 0) continue;
@@ -289,7 +289,7 @@ static void add_shadow_stack(texture_walk_t *walk, const layer_stack_t *stack) {
         EACH_VECTOR(i, lanes)
             v3_store(&through, i, v3_mul(v3_load(&through, i), vcolour_transmission(vcolour_load(&colours, i))));
         lanes = rgbs_nonzero(&through, lanes);
-        brighten(walk, stack, layer, lanes, &through);
+        fake_caustics(walk, stack, layer, lanes, &through);
     }
     rgbs_add(((shadowing_t *)walk)->transmission, lanes, &through);
 }

@@ -15,9 +15,9 @@ typedef struct finish_lanes {
 typedef struct layer {
     vec3s_t normal;
     rgbs_t colour;
-    rgbs_t exposure; // the fraction of this layer's light that gets out through the layers above
-    rgbs_t paint;    // colour times opacity times exposure
-    reals_t film;    // the thickness of an iridescent film, where there is one
+    rgbs_t exposure;        // the fraction of this layer's light that gets out through the layers above
+    rgbs_t weighted_colour; // colour times opacity times exposure
+    reals_t film;           // the thickness of an iridescent film, where there is one
     lanes_t lanes;
     finish_lanes_t *finishes;
     struct layer *next;
@@ -52,7 +52,7 @@ void material_shadow(const surfaces_t *surfaces, const settings_t *settings, con
 static inline lanes_t layer_responding(const layer_t *layer, const finish_lanes_t *each) {
     const finish_t *finish = each->finish;
     if (finish->phong != 0 || finish->specular != 0) return each->lanes;
-    return finish->diffuse != 0 || finish->diffuse_back != 0 ? rgbs_nonzero(&layer->paint, each->lanes) : 0;
+    return finish->diffuse != 0 || finish->diffuse_back != 0 ? rgbs_nonzero(&layer->weighted_colour, each->lanes) : 0;
 }
 
 // Adds the mirror's lanes to a list, sharing a ray with an earlier mirror where they can.

@@ -1,7 +1,7 @@
 #include "render/shading/shadow.h"
 
 #include "render/observer.h"
-#include "render/photons/photons.h"
+#include "render/photons/estimate.h"
 #include "render/shading/clear_shadow.h"
 
 void visibility_add(visibility_t *visibility, lanes_t lit, lanes_t dimmed, const rgbs_t *fractions, arena_t *scratch) {
@@ -28,7 +28,7 @@ static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t sou
                              &tracer->shadow_caches[source % TRACER_SHADOW_CACHES]);
     if (lit != lanes) OBSERVE(tracer, blocked, rays);
     rgbs_t left;
-    lanes_t dimmed = lit != 0 && (effects.air || effects.dims_to_end || tracer->scene->clear_objects.count > 0)
+    lanes_t dimmed = lit != 0 && (effects.atmosphere || effects.dims_to_end || tracer->scene->clear_objects.count > 0)
                          ? clear_shadow(tracer, rays, lit, medium_stack, effects, &left)
                          : 0;
     arena_release(&traversal->scratch, &mark);
@@ -41,7 +41,7 @@ void shadow_of_rays(tracer_t *tracer, const rays_t *rays, lanes_t lanes, unsigne
     const scene_t *scene = tracer->scene;
     clear_effects_t effects = {0};
     if (scene->settings.radiosity.through_fog) {
-        effects.air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) | (scene->has_media ? DIMMED_BY_MEDIA : 0);
+        effects.atmosphere = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) | (scene->has_media ? DIMMED_BY_MEDIA : 0);
         effects.dims_to_end = scene->has_media;
     }
     send(tracer, rays, lanes, source, medium_stack, effects, visibility);
@@ -112,10 +112,10 @@ void shadow_along(tracer_t *tracer, const shadow_query_t *query, const light_sam
     if (carried != 0) OBSERVE(tracer, barred, BARRED_FOR_PHOTONS);
     if ((tested &= ~carried) == 0) return;
 
-    unsigned air = 0;
+    unsigned atmosphere = 0;
     if (light->media_attenuation)
-        air = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
-              (light->media_interaction && scene->has_media ? DIMMED_BY_MEDIA : 0);
+        atmosphere = (scene->fogs.count > 0 ? DIMMED_BY_FOG : 0) |
+                     (light->media_interaction && scene->has_media ? DIMMED_BY_MEDIA : 0);
     send(tracer, &rays, tested, query->number, query->medium_stack,
-         (clear_effects_t){air, query->part, query->averaged}, visibility);
+         (clear_effects_t){atmosphere, query->part, query->averaged}, visibility);
 }

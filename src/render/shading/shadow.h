@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_SHADING_SHADOW_H
 #define SCNRAY_RENDER_SHADING_SHADOW_H
 
-#include "render/tracer.h"
+#include "render/integrator.h"
 
 // Most shadow rays are wholly blocked or wholly free, so only the others have a colour.
 typedef struct {

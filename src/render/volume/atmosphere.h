@@ -2,17 +2,17 @@
 #ifndef SCNRAY_RENDER_VOLUME_ATMOSPHERE_H
 #define SCNRAY_RENDER_VOLUME_ATMOSPHERE_H
 
-#include "render/tracer.h"
+#include "render/integrator.h"
 
 // Turns what is seen at the ends of the segments into what is seen from their starts.
 void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
-                      radiances_t *seen);
+                      radiances_t *radiance);
 
 // What the fogs alone do.
 void atmosphere_fog(const scene_t *scene, const segments_t *segments, lanes_t lanes, volume_effect_t *effect);
 
 // It keeps the other lanes. With `alpha`, the result may be partly clear.
 void atmosphere_background(const scene_t *scene, const vec3s_t *directions, lanes_t lanes, bool alpha,
-                           radiances_t *seen);
+                           radiances_t *radiance);
 
 #endif

@@ -11,7 +11,7 @@
 // The rays of a batch march side by side, each with legs and slices of its own.
 #include "render/volume/media.h"
 
-#include "render/photons/photons.h"
+#include "render/photons/estimate.h"
 #include "render/shading/direct.h"
 #include "render/volume/mixture.h"
 #include "scene/beam.h"
@@ -26,11 +26,11 @@
 #define MIN_SLICES 2.0        // a beam is dark at both edges, so one slice would see it at a single point
 
 enum { USUAL_SAMPLES = 8 }; // that a ray's scattered light is at least the mean of
-enum { DRAFT_SAMPLES = 4 };
+enum { DRAFT_MEDIA_SAMPLES = 4 };
 
 typedef struct {
     reals_t start, end;
-} legs_t;
+} ranges_t;
 
 typedef struct {
     rgbs_t extinction, source;
@@ -42,7 +42,7 @@ typedef struct {
     const path_t *path; // NULL for shadow rays
     medium_stack_t medium_stack;
     mixture_t mixture;
-    const legs_t *beams; // one for each of the mixture's lights
+    const ranges_t *beams; // one for each of the mixture's lights
     size_t beam_count;
     volume_effect_t *effect; // of the rays so far
     double coarseness;       // a factor on the error that is allowed
@@ -81,7 +81,7 @@ static void find_light(const march_t *march, const vec3s_t *points, const reals_
                             SHADOW_WHOLE,
                             USUAL_SAMPLES};
     for (; query.number < march->beam_count; query.number++) {
-        const legs_t *beam = &march->beams[query.number];
+        const ranges_t *beam = &march->beams[query.number];
         lanes_t within = 0;
         EACH_VECTOR(i, lanes)
             within |=
@@ -115,8 +115,8 @@ static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, sam
 
 // The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k. In so many of POV-Ray's `slices`,
 // or in 0 for the true value, it is a geometric series.
-INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source, vreal_t length,
-                          vreal_t slices) {
+INLINED void integrate_homogeneous(const march_t *march, int i, lanes_t lanes, vrgb_t extinction, vrgb_t source,
+                                   vreal_t length, vreal_t slices) {
     vreal_t depth = vsplat(0), passed = vsplat(1), seen_length = length;
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
@@ -135,12 +135,12 @@ INLINED void cross_evenly(const march_t *march, int i, lanes_t lanes, vrgb_t ext
     }
 }
 
-INLINED vrgb_t bulge(const rgbs_t *first, const rgbs_t *middle, const rgbs_t *last, int i) {
+INLINED vrgb_t second_difference(const rgbs_t *first, const rgbs_t *middle, const rgbs_t *last, int i) {
     return v3_step(v3_load(middle, i), v3_add(v3_load(first, i), v3_load(last, i)), vsplat(-0.5));
 }
 
-static void cross_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first,
-                        const samples_t *last, lanes_t lanes, int halvings) {
+static void integrate_slice(const march_t *march, const reals_t *start, const reals_t *end, const samples_t *first,
+                            const samples_t *last, lanes_t lanes, int subdivisions) {
     reals_t t;
     samples_t middle;
     EACH_VECTOR(i, lanes) vstore(&t, i, vload(start, i) + (vload(end, i) - vload(start, i)) / 2);
@@ -149,13 +149,13 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
     EACH_VECTOR(i, lanes) {
         vreal_t length = vload(end, i) - vload(start, i);
         vrgb_t extinction = v3_load(&middle.extinction, i);
-        vrgb_t more_extinction = bulge(&first->extinction, &middle.extinction, &last->extinction, i);
-        vrgb_t more_source = bulge(&first->source, &middle.source, &last->source, i);
+        vrgb_t more_extinction = second_difference(&first->extinction, &middle.extinction, &last->extinction, i);
+        vrgb_t more_source = second_difference(&first->source, &middle.source, &last->source, i);
         // Using means also errs where a thick slice is brighter at one end, since it hides its own far end.
         vreal_t hidden = march->integrals ? vsplat(0) : vmin(vsplat(1), v3_magnitude(extinction) * length * (1.0 / 6));
         vreal_t error = v3_magnitude(more_source) + v3_magnitude(more_extinction) +
                         hidden * v3_magnitude(v3_sub(v3_load(&last->source, i), v3_load(&first->source, i))) / 2;
-        if (halvings > 0)
+        if (subdivisions > 0)
             halved |= lanes & lanes_where(error * length * v3_magnitude(v3_load(&march->effect->transmittance, i)) >
                                               ERROR_FRACTION * march->coarseness * march->mixture.sampling.aa_threshold,
                                           i);
@@ -165,12 +165,12 @@ static void cross_slice(const march_t *march, const reals_t *start, const reals_
             v3_add_to(&march->integrals->extinction, i, lanes & ~halved, v3_scale(mean_extinction, length));
             v3_add_to(&march->integrals->source, i, lanes & ~halved, v3_scale(mean_source, length));
         } else {
-            cross_evenly(march, i, lanes & ~halved, mean_extinction, mean_source, length, vsplat(0));
+            integrate_homogeneous(march, i, lanes & ~halved, mean_extinction, mean_source, length, vsplat(0));
         }
     }
     if (halved == 0) return;
-    cross_slice(march, start, &t, first, &middle, halved, halvings - 1);
-    cross_slice(march, &t, end, &middle, last, halved, halvings - 1);
+    integrate_slice(march, start, &t, first, &middle, halved, subdivisions - 1);
+    integrate_slice(march, &t, end, &middle, last, halved, subdivisions - 1);
 }
 
 // Returns the rays through which something can still be seen.
@@ -183,13 +183,14 @@ static lanes_t stop_opaque(const march_t *march, lanes_t lanes) {
 }
 
 // Each leg gets its part, by length, of the samples for all that must be sampled.
-static void cross_in_slices(const march_t *march, const legs_t *legs, const reals_t *sampled_length, lanes_t lanes) {
+static void integrate_in_slices(const march_t *march, const ranges_t *ranges, const reals_t *sampled_length,
+                                lanes_t lanes) {
     medium_sampling_t sampling = march->mixture.sampling;
     double count = (double)sampling.intervals * (sampling.samples + (sampling.method == 3 ? 1 : 0));
     reals_t step, inset, place, ends[2];
     samples_t samples[2];
     EACH_VECTOR(i, lanes) {
-        vreal_t start = vload(&legs->start, i), end = vload(&legs->end, i), length = end - start;
+        vreal_t start = vload(&ranges->start, i), end = vload(&ranges->end, i), length = end - start;
         vreal_t slices =
             vmax(vsplat(MIN_SLICES), -vfloor(-length / vmax(vload(sampled_length, i), length) * count / 2));
         vstore(&step, i, vselect(end == UNBOUNDED, vsplat(FIRST_UNBOUNDED), length / slices));
@@ -201,7 +202,7 @@ static void cross_in_slices(const march_t *march, const legs_t *legs, const real
     for (int now = 0; lanes != 0; now = 1 - now) {
         lanes_t ending = 0;
         EACH_VECTOR(i, lanes) {
-            vreal_t t = vload(&ends[now], i), end = vload(&legs->end, i), length = vload(&step, i);
+            vreal_t t = vload(&ends[now], i), end = vload(&ranges->end, i), length = vload(&step, i);
             vmask_t is_last = ~(t + 1.5 * length < end) | (t + length == t);
             ending |= lanes_where(is_last, i);
             vstore(&ends[1 - now], i, vselect(is_last, end, t + length));
@@ -209,7 +210,7 @@ static void cross_in_slices(const march_t *march, const legs_t *legs, const real
             vstore(&step, i, vselect(end == UNBOUNDED, 2 * length, length));
         }
         sample_at(march, &place, lanes, &samples[1 - now]);
-        cross_slice(march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes, sampling.aa_level);
+        integrate_slice(march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes, sampling.aa_level);
         lanes = stop_opaque(march, lanes) & ~ending;
     }
 }
@@ -219,27 +220,27 @@ static double povray_slices_in_interval(medium_sampling_t sampling) {
 }
 
 // How many slices POV-Ray gives a leg: those of one interval at least. It is 0 where the true value is wanted.
-INLINED vreal_t povray_slices(const march_t *march, const legs_t *legs, const reals_t *sampled_length, int i) {
+INLINED vreal_t povray_slices(const march_t *march, const ranges_t *ranges, const reals_t *sampled_length, int i) {
     if (!march->is_as_povray) return vsplat(0);
     medium_sampling_t sampling = march->mixture.sampling;
-    vreal_t end = vload(&legs->end, i), length = end - vload(&legs->start, i);
+    vreal_t end = vload(&ranges->end, i), length = end - vload(&ranges->start, i);
     vreal_t intervals = vfloor((double)sampling.intervals * length / vmax(vload(sampled_length, i), length) + 0.5);
     return vonly(end != UNBOUNDED, vmax(intervals, vsplat(1)) * povray_slices_in_interval(sampling));
 }
 
-static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sampled_length, lanes_t lanes) {
+static void integrate_as_povray(march_t march, const ranges_t *ranges, const reals_t *sampled_length, lanes_t lanes) {
     double each = povray_slices_in_interval(march.mixture.sampling);
     reals_t slices, step, ends[2];
     samples_t samples[2], integrals;
     march.integrals = &integrals;
     EACH_VECTOR(i, lanes) {
-        vstore(&slices, i, povray_slices(&march, legs, sampled_length, i));
-        vstore(&step, i, (vload(&legs->end, i) - vload(&legs->start, i)) / vload(&slices, i) * (each / (each + 1)));
+        vstore(&slices, i, povray_slices(&march, ranges, sampled_length, i));
+        vstore(&step, i, (vload(&ranges->end, i) - vload(&ranges->start, i)) / vload(&slices, i) * (each / (each + 1)));
     }
     for (int slice = 0, now = 0; lanes != 0; slice++, now = 1 - now) {
         double steps = slice + floor(slice / each);
         if (fmod(slice, each) == 0) {
-            EACH_VECTOR(i, lanes) vstore(&ends[now], i, vload(&legs->start, i) + (steps + INSET) * vload(&step, i));
+            EACH_VECTOR(i, lanes) vstore(&ends[now], i, vload(&ranges->start, i) + (steps + INSET) * vload(&step, i));
             sample_at(&march, &ends[now], lanes, &samples[now]);
         }
         lanes_t ending = 0;
@@ -250,11 +251,11 @@ static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sa
             ending |= lanes_where(~(vload(&slices, i) > (double)(slice + 1)), i);
         }
         sample_at(&march, &ends[1 - now], lanes, &samples[1 - now]);
-        cross_slice(&march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes,
-                    march.mixture.sampling.aa_level);
+        integrate_slice(&march, &ends[now], &ends[1 - now], &samples[now], &samples[1 - now], lanes,
+                        march.mixture.sampling.aa_level);
         EACH_VECTOR(i, lanes)
-            cross_evenly(&march, i, lanes, v3_load(&integrals.extinction, i), v3_load(&integrals.source, i),
-                         vsplat((each + 1) / each), vsplat(1));
+            integrate_homogeneous(&march, i, lanes, v3_load(&integrals.extinction, i), v3_load(&integrals.source, i),
+                                  vsplat((each + 1) / each), vsplat(1));
         lanes = stop_opaque(&march, lanes) & ~ending;
     }
 }
@@ -265,8 +266,8 @@ static void cross_as_povray(march_t march, const legs_t *legs, const reals_t *sa
 static double visible_depth(const mixture_t *mixture) {
     double depth = 0;
     for (int c = 0; c < 3; c++) {
-        if (!mixture->varies && mixture->even.scattering.channel[c] == 0) continue;
-        double extinction = mixture->even.extinction.channel[c];
+        if (!mixture->varies && mixture->homogeneous.scattering.channel[c] == 0) continue;
+        double extinction = mixture->homogeneous.extinction.channel[c];
         depth = greater(depth, extinction > 0 ? OPAQUE_DEPTH / extinction : INFINITY);
     }
     return depth;
@@ -274,19 +275,20 @@ static double visible_depth(const mixture_t *mixture) {
 
 static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
     const light_list_t *lights = march->mixture.lights;
-    legs_t *beams = arena_take_aligned(&march->tracer->traversal.scratch, lights->count * sizeof *beams);
+    ranges_t *beams = arena_take_aligned(&march->tracer->traversal.scratch, lights->count * sizeof *beams);
     double depth = visible_depth(&march->mixture);
     for (size_t k = 0; k < lights->count; k++) {
         const light_t *light = lights->items[k];
         EACH_LANE(i, lanes) {
             double end =
                 march->is_as_povray && ends->lane[i] != UNBOUNDED ? ends->lane[i] : lesser(ends->lane[i], depth);
-            ray_interval_t leg = light->media_interaction && light->kind != LIGHT_SHADOWLESS
-                                     ? beam_interval(light, vec3s_get(march->segments->origin, i),
-                                                     vec3s_get(march->segments->direction, i), (ray_interval_t){0, end})
-                                     : (ray_interval_t){0, 0};
-            beams[k].start.lane[i] = leg.start;
-            beams[k].end.lane[i] = leg.end;
+            ray_interval_t range =
+                light->media_interaction && light->kind != LIGHT_SHADOWLESS
+                    ? beam_interval(light, vec3s_get(march->segments->origin, i),
+                                    vec3s_get(march->segments->direction, i), (ray_interval_t){0, end})
+                    : (ray_interval_t){0, 0};
+            beams[k].start.lane[i] = range.start;
+            beams[k].end.lane[i] = range.end;
         }
     }
     march->beams = beams;
@@ -295,12 +297,13 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
 
 // Each leg moves on to the next, over which the same lights shine. It also ends where the ray passes nearest to a light
 // that fades, so that the bright peak there is sampled. Returns the rays that have one, and sets which need samples.
-static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lanes, legs_t *legs, lanes_t *sampled) {
+static lanes_t next_ranges(const march_t *march, const reals_t *ends, lanes_t lanes, ranges_t *ranges,
+                           lanes_t *sampled) {
     lanes_t going = 0;
     *sampled =
         lanes_if(march->mixture.varies || (march->beam_count > 0 && photons_fill_media(march->tracer->scene)), lanes);
     EACH_VECTOR(i, lanes) {
-        vreal_t start = vload(&legs->end, i), end = vload(ends, i);
+        vreal_t start = vload(&ranges->end, i), end = vload(ends, i);
         for (size_t k = 0; k < march->beam_count; k++) {
             vreal_t enter = vload(&march->beams[k].start, i), leave = vload(&march->beams[k].end, i);
             vmask_t is_ahead = (enter < leave) & (start < leave), is_within = is_ahead & (start >= enter);
@@ -313,35 +316,36 @@ static lanes_t next_legs(const march_t *march, const reals_t *ends, lanes_t lane
             end = vselect(is_within & (nearest > start), vmin(end, nearest), end);
         }
         going |= lanes & lanes_where(start < end, i);
-        vstore(&legs->start, i, start);
-        vstore(&legs->end, i, end);
+        vstore(&ranges->start, i, start);
+        vstore(&ranges->end, i, end);
     }
     *sampled &= going;
     return going;
 }
 
-static void cross_legs(const march_t *march, const reals_t *ends, lanes_t lanes) {
-    legs_t legs;
+static void integrate_ranges(const march_t *march, const reals_t *ends, lanes_t lanes) {
+    ranges_t ranges;
     reals_t sampled_length = REALS_ZERO;
     lanes_t sampled;
-    reals_copy(&legs.end, lanes, march->segments->start);
-    for (lanes_t going = lanes; (going = next_legs(march, ends, going, &legs, &sampled)) != 0;)
+    reals_copy(&ranges.end, lanes, march->segments->start);
+    for (lanes_t going = lanes; (going = next_ranges(march, ends, going, &ranges, &sampled)) != 0;)
         EACH_VECTOR(i, sampled) {
-            vreal_t end = vload(&legs.end, i);
+            vreal_t end = vload(&ranges.end, i);
             vput(&sampled_length, i, sampled,
-                 vload(&sampled_length, i) + vonly(end != UNBOUNDED, end - vload(&legs.start, i)));
+                 vload(&sampled_length, i) + vonly(end != UNBOUNDED, end - vload(&ranges.start, i)));
         }
-    reals_copy(&legs.end, lanes, march->segments->start);
-    const coefficients_t *even = &march->mixture.even;
-    while ((lanes = next_legs(march, ends, lanes, &legs, &sampled)) != 0) {
+    reals_copy(&ranges.end, lanes, march->segments->start);
+    const coefficients_t *homogeneous = &march->mixture.homogeneous;
+    while ((lanes = next_ranges(march, ends, lanes, &ranges, &sampled)) != 0) {
         lanes_t bounded = 0;
         EACH_VECTOR(i, lanes_if(march->is_as_povray, sampled))
             bounded |= sampled & lanes_where(vload(ends, i) != UNBOUNDED, i);
-        if (bounded != 0) cross_as_povray(*march, &legs, &sampled_length, bounded);
-        if (sampled != bounded) cross_in_slices(march, &legs, &sampled_length, sampled & ~bounded);
+        if (bounded != 0) integrate_as_povray(*march, &ranges, &sampled_length, bounded);
+        if (sampled != bounded) integrate_in_slices(march, &ranges, &sampled_length, sampled & ~bounded);
         EACH_VECTOR(i, lanes & ~sampled)
-            cross_evenly(march, i, lanes & ~sampled, vrgb_of(even->extinction), vrgb_of(even->emission),
-                         vload(&legs.end, i) - vload(&legs.start, i), povray_slices(march, &legs, &sampled_length, i));
+            integrate_homogeneous(march, i, lanes & ~sampled, vrgb_of(homogeneous->extinction),
+                                  vrgb_of(homogeneous->emission), vload(&ranges.end, i) - vload(&ranges.start, i),
+                                  povray_slices(march, &ranges, &sampled_length, i));
         lanes = rgbs_nonzero(&march->effect->transmittance, lanes);
     }
 }
@@ -351,7 +355,8 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
     arena_mark_t mark = arena_mark(scratch);
     march->mixture = mixture_gather(march->tracer->scene, march->medium_stack, options, scratch);
     if (march->tracer->scene->settings.is_draft)
-        march->mixture.sampling = (medium_sampling_t){3, 1, DRAFT_SAMPLES, 1, march->mixture.sampling.aa_threshold};
+        march->mixture.sampling =
+            (medium_sampling_t){3, 1, DRAFT_MEDIA_SAMPLES, 1, march->mixture.sampling.aa_threshold};
     march->is_as_povray = march->tracer->scene->settings.is_for_povray && march->mixture.sampling.method == 3 &&
                           !march->tracer->scene->settings.is_draft;
     volume_effect_clear(march->effect, lanes);
@@ -360,7 +365,7 @@ static void find_effect(march_t *march, lanes_t lanes, unsigned options) {
         vstore(&ends, i,
                vselect(vload(march->segments->end, i) == INFINITY, vsplat(UNBOUNDED), vload(march->segments->end, i)));
     if (march->mixture.lights) find_beams(march, &ends, lanes);
-    if (march->mixture.count > 0) cross_legs(march, &ends, lanes);
+    if (march->mixture.count > 0) integrate_ranges(march, &ends, lanes);
     arena_release(scratch, &mark);
 }
 
@@ -370,11 +375,11 @@ void media_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, c
     find_effect(&march, lanes, MIXTURE_ATMOSPHERE);
 }
 
-void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack, bool in_air,
-               int averaged, rgbs_t *light) {
-    if (medium_stack.count == 0 && !in_air) return;
+void media_dim(tracer_t *tracer, const segments_t *segments, lanes_t lanes, medium_stack_t medium_stack,
+               bool with_atmosphere, int averaged, rgbs_t *light) {
+    if (medium_stack.count == 0 && !with_atmosphere) return;
     volume_effect_t effect;
     march_t march = {tracer, segments, NULL, medium_stack, .effect = &effect, .coarseness = greater(averaged, 1)};
-    find_effect(&march, lanes, MIXTURE_SHADOW | (in_air ? MIXTURE_ATMOSPHERE : 0));
+    find_effect(&march, lanes, MIXTURE_SHADOW | (with_atmosphere ? MIXTURE_ATMOSPHERE : 0));
     rgbs_multiply(light, lanes, &effect.transmittance);
 }

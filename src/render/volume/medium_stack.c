@@ -126,8 +126,8 @@ medium_stack_t medium_stack_of_clear_at(const scene_t *scene, vec3_t point, aren
     return search.medium_stack;
 }
 
-medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal) {
+medium_stack_t medium_stack_now(const solid_list_t *containers, vec3_t point, traversal_t *traversal) {
     search_t search = {.arena = &traversal->scratch};
-    object_media_among(holders, point, traversal, enter, &search);
+    object_media_among(containers, point, traversal, enter, &search);
     return search.medium_stack;
 }

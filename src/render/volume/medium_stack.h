@@ -40,8 +40,8 @@ medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *aren
 // Without opaque bodies, which matter only to fog and media.
 medium_stack_t medium_stack_of_clear_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
-// At the traversal's moment and in its scratch; `holders` comes from `object_moving_containers`.
-medium_stack_t medium_stack_now(const solid_list_t *holders, vec3_t point, traversal_t *traversal);
+// At the traversal's moment and in its scratch; `containers` comes from `object_moving_containers`.
+medium_stack_t medium_stack_now(const solid_list_t *containers, vec3_t point, traversal_t *traversal);
 
 // The interface for the lowest of the lanes, and for all others of them to which it means the same.
 interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes);

@@ -8,22 +8,22 @@ static coefficients_t coefficients_of(const medium_t *medium, const bands_t *ban
     return options & MIXTURE_SHADOW ? (coefficients_t){.extinction = all.extinction} : all;
 }
 
-static void find_densities(const mixture_t *mixture, const ingredient_t *ingredient, const vec3s_t *points,
-                           lanes_t lanes, rgbs_t *densities) {
+static void find_densities(const mixture_t *mixture, const component_t *component, const vec3s_t *points, lanes_t lanes,
+                           rgbs_t *densities) {
     context_t context = context_in_space(mixture->settings, points);
     vec3s_t room;
-    medium_densities(ingredient->medium, &context, instance_points(ingredient->frame, points, lanes, &room), lanes,
+    medium_densities(component->medium, &context, instance_points(component->frame, points, lanes, &room), lanes,
                      densities);
 }
 
-static void add_even(mixture_t *mixture, const ingredient_t *ingredient) {
+static void add_homogeneous(mixture_t *mixture, const component_t *component) {
     rgbs_t densities;
-    find_densities(mixture, ingredient, &VEC3S_ZERO, 1, &densities);
+    find_densities(mixture, component, &VEC3S_ZERO, 1, &densities);
     rgb_t density = rgbs_get(&densities, 0);
-    coefficients_t *sum = &mixture->even;
-    sum->extinction = rgb_add(sum->extinction, rgb_mul(density, ingredient->coefficients.extinction));
-    sum->emission = rgb_add(sum->emission, rgb_mul(density, ingredient->coefficients.emission));
-    sum->scattering = rgb_add(sum->scattering, rgb_mul(density, ingredient->coefficients.scattering));
+    coefficients_t *sum = &mixture->homogeneous;
+    sum->extinction = rgb_add(sum->extinction, rgb_mul(density, component->coefficients.extinction));
+    sum->emission = rgb_add(sum->emission, rgb_mul(density, component->coefficients.emission));
+    sum->scattering = rgb_add(sum->scattering, rgb_mul(density, component->coefficients.scattering));
 }
 
 static double effort(medium_sampling_t sampling) { return (double)sampling.intervals * sampling.samples; }
@@ -34,13 +34,13 @@ static void add_media(mixture_t *mixture, media_t media, const instance_path_t *
     for (size_t i = 0; i < media.count; i++) {
         const medium_t *medium = &media.items[i];
         if (options & MIXTURE_SHADOW && !medium_dims(medium)) continue;
-        ingredient_t ingredient = {medium, frame, coefficients_of(medium, mixture->settings->bands, options),
-                                   mixture->ingredients};
-        mixture->ingredients = ARENA_CLONE(scratch, &ingredient);
+        component_t component = {medium, frame, coefficients_of(medium, mixture->settings->bands, options),
+                                 mixture->components};
+        mixture->components = ARENA_CLONE(scratch, &component);
         mixture->count++;
         mixture->varies |= medium->varies;
-        if (!medium->varies) add_even(mixture, &ingredient);
-        if (!rgb_is_black(ingredient.coefficients.scattering)) mixture->lights = lights;
+        if (!medium->varies) add_homogeneous(mixture, &component);
+        if (!rgb_is_black(component.coefficients.scattering)) mixture->lights = lights;
         if (effort(medium->sampling) > effort(mixture->sampling)) mixture->sampling = medium->sampling;
     }
 }
@@ -64,22 +64,22 @@ mixture_t mixture_gather(const scene_t *scene, medium_stack_t medium_stack, unsi
 
 void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, coefficient_batch_t *coefficients) {
     EACH_VECTOR(i, lanes) {
-        v3_store(&coefficients->extinction, i, vrgb_of(mixture->even.extinction));
-        v3_store(&coefficients->emission, i, vrgb_of(mixture->even.emission));
-        v3_store(&coefficients->scattering, i, vrgb_of(mixture->even.scattering));
+        v3_store(&coefficients->extinction, i, vrgb_of(mixture->homogeneous.extinction));
+        v3_store(&coefficients->emission, i, vrgb_of(mixture->homogeneous.emission));
+        v3_store(&coefficients->scattering, i, vrgb_of(mixture->homogeneous.scattering));
     }
-    for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next) {
-        if (!ingredient->medium->varies) continue;
+    for (const component_t *component = mixture->components; component; component = component->next) {
+        if (!component->medium->varies) continue;
         rgbs_t densities;
-        find_densities(mixture, ingredient, points, lanes, &densities);
+        find_densities(mixture, component, points, lanes, &densities);
         EACH_VECTOR(i, lanes) {
             vrgb_t density = v3_load(&densities, i);
             v3_add_to(&coefficients->extinction, i, LANES_ALL,
-                      v3_mul(density, vrgb_of(ingredient->coefficients.extinction)));
+                      v3_mul(density, vrgb_of(component->coefficients.extinction)));
             v3_add_to(&coefficients->emission, i, LANES_ALL,
-                      v3_mul(density, vrgb_of(ingredient->coefficients.emission)));
+                      v3_mul(density, vrgb_of(component->coefficients.emission)));
             v3_add_to(&coefficients->scattering, i, LANES_ALL,
-                      v3_mul(density, vrgb_of(ingredient->coefficients.scattering)));
+                      v3_mul(density, vrgb_of(component->coefficients.scattering)));
         }
     }
 }
@@ -87,7 +87,7 @@ void mixture_at(const mixture_t *mixture, const vec3s_t *points, lanes_t lanes, 
 // As in POV-Ray, this is the plain mean, however much or little each medium scatters.
 vreal_t mixture_phase(const mixture_t *mixture, vreal_t cosine) {
     vreal_t sum = vsplat(0);
-    for (const ingredient_t *ingredient = mixture->ingredients; ingredient; ingredient = ingredient->next)
-        sum += medium_phase(ingredient->medium, cosine);
+    for (const component_t *component = mixture->components; component; component = component->next)
+        sum += medium_phase(component->medium, cosine);
     return sum * (1.0 / mixture->count);
 }

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_VOLUME_MIXTURE_H
 #define SCNRAY_RENDER_VOLUME_MIXTURE_H
 
-#include "render/tracer.h"
+#include "render/integrator.h"
 
 // Per unit of length: the fraction of a ray's light that is lost, the light that is given off, and the fraction of a
 // light's light that is turned into the ray.
@@ -14,18 +14,18 @@ typedef struct {
     rgbs_t extinction, emission, scattering;
 } coefficient_batch_t;
 
-typedef struct ingredient {
+typedef struct component {
     const medium_t *medium;
     const instance_path_t *frame; // the groups whose transforms move its densities
     coefficients_t coefficients;  // where the density is 1
-    const struct ingredient *next;
-} ingredient_t;
+    const struct component *next;
+} component_t;
 
 typedef struct {
     const pattern_settings_t *settings;
-    const ingredient_t *ingredients; // NULL if there are no media
+    const component_t *components; // NULL if there are no media
     int count;
-    coefficients_t even; // the sum over those that do not vary
+    coefficients_t homogeneous; // the sum over those that do not vary
     bool varies;
     const light_list_t *lights; // NULL if none of them scatters
     medium_sampling_t sampling;
