@@ -180,7 +180,8 @@ SCRIPT_TESTS = \
 	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
 	tests/cycles.sh \
-	tests/limits.sh tests/links.sh tests/manual_page.sh tests/messages.sh tests/mistakes.sh tests/mpi.sh \
+	tests/limits.sh tests/links.sh tests/manual_page.sh tests/manual_size.sh tests/messages.sh \
+	tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
@@ -211,7 +212,7 @@ SCENE_TESTS = \
 	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \
 	tests/scenes/shading_shadow_line.scn tests/scenes/shading_smooth_rim.scn tests/scenes/shading_smooth_side.scn
 
-# ---- Benchmarks; see doc/speed.md
+# ---- Benchmarks; see doc/testing.md
 
 EXTRA_PROGRAMS = bench/mesh_kernel
 bench_mesh_kernel_SOURCES = bench/mesh_kernel.c

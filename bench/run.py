@@ -1,4 +1,4 @@
-"""Measure scnray beside POV-Ray, Tachyon and Embree, and print Markdown tables. See doc/speed.md."""
+"""Measure scnray beside POV-Ray, Tachyon and Embree, and print Markdown tables. See doc/testing.md."""
 
 import argparse
 import re

@@ -117,7 +117,7 @@ const kind_t KINDS[] = {
     {"TERMS_20", "Twenty such factors", "<#for (I, 1, 19) I, #end 1>"},
     {"TERMS_35", "Thirty-five", "<#for (I, 1, 34) I, #end 1>"},
     {"IMAGE",
-     "A file's name, perhaps after `png`, `jpeg`, `gif`, `tga`, `ppm`, `pgm`, `hdr`, `bmp`, `sys`, `tiff`, `exr`, `iff` or `pot`; or `function WIDTH, HEIGHT { FORMULA }`. See [Textures](textures.md) for the formats that are read",
+     "A file's name, perhaps after `png`, `jpeg`, `gif`, `tga`, `ppm`, `pgm`, `hdr`, `bmp`, `sys`, `tiff`, `exr`, `iff` or `pot`; or `function WIDTH, HEIGHT { FORMULA }`. See [Materials](materials.md#images) for the formats that are read",
      "ppm \"image.ppm\""},
     {"MODEL_FILE", "The name of an OBJ file", "\"model.obj\""},
     {"DENSITY_FILE", "The name of a DF3 file", "\"grid.df3\""},

@@ -1,4 +1,4 @@
-// --sandbox and the limits that go with it; doc/sandbox.md says what they promise. Without them, nothing here refuses.
+// --sandbox and the limits that go with it; doc/limits.md says what they promise. Without them, nothing here refuses.
 #ifndef SCNRAY_CLI_SANDBOX_H
 #define SCNRAY_CLI_SANDBOX_H
 

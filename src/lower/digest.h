@@ -3,7 +3,7 @@
 // Saved radiosity solutions hold these hashes, so a scene's must stay the same from one release to the next. Words
 // therefore enter by their spelling, and a block counts the same whether it is written out or has been lowered.
 // Values that the renderer's code works out for a scene enter bit for bit, so a change in that code's rounding needs
-// new versions of the stored formats; doc/stored-files.md tells how the earlier ones are then read.
+// new versions of the stored formats; doc/rendering.md tells how the earlier ones are then read.
 #ifndef SCNRAY_LOWER_DIGEST_H
 #define SCNRAY_LOWER_DIGEST_H
 

@@ -89,7 +89,7 @@ bool target_image(const uint8_t *bytes, size_t count) {
     return is_image || is_grid;
 }
 
-// ---- Saved solutions; doc/radiosity.md gives their format.
+// ---- Saved solutions; doc/rendering.md gives their format.
 
 static const char SOLUTION_MAGIC[16] = "scnray radiosity";
 

@@ -1,4 +1,4 @@
-// The ray trees of chosen pixels, recorded from the tracer. doc/ray-trees.md describes the nodes.
+// The ray trees of chosen pixels, recorded from the tracer. doc/inspecting.md describes the nodes.
 //
 // Each pixel is a node of kind "pixel" with the fields x, y, colour and bytes. Every leaf beneath it that adds light
 // has the field `share`, and the shares sum to the colour.

@@ -1,4 +1,4 @@
-// Saved solutions. doc/radiosity.md gives the format; every version of it that was ever written must stay readable.
+// Saved solutions. doc/rendering.md gives the format; every version of it that was ever written must stay readable.
 #include <errno.h>
 #include <zlib.h>
 
