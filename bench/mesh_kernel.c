@@ -12,8 +12,8 @@ enum { ROUNDS = 3, MAX_SIDE = 10000 };
 static const vec3_t EYE = {{0, 5, -9}}, TARGET = {{0, -0.3, 0}}, LIGHTS[] = {{{8, 12, -8}}, {{-9, 6, -5}}};
 static const double VIEW_DEGREES = 55, FLOOR_HEIGHT = -2;
 static const float CLEARANCE = 1e-3f;        // wide enough for Embree's single precision
-static const double SAME_DISTANCE = 1e-4;    // as a share of the distance
-static const double ALLOWED_DISPUTES = 1e-4; // as a share of the rays
+static const double SAME_DISTANCE = 1e-4;    // as a fraction of the distance
+static const double ALLOWED_DISPUTES = 1e-4; // as a fraction of the rays
 
 // Single precision, so that both kernels are given exactly the same ray.
 typedef struct {

@@ -6,7 +6,7 @@
 
 #macro Look_Ramp(At_A_, A_, At_B_, B_, At_C_, C_) color_map { [At_A_ rgbft A_] [At_B_ rgbft B_] [At_C_ rgbft C_] } #end
 
-// Growth rings about z, Spacing apart. Wander bends them by that share of a unit, slowly along the trunk.
+// Growth rings about z, Spacing apart. Wander bends them by that fraction of a unit, slowly along the trunk.
 #macro Look_Rings(Spacing_, Wander_)
   wood scale Spacing_ * <1, 1, 0.2> warp { turbulence <1, 1, 0> * Wander_ octaves 4 lambda 3 } scale <1, 1, 5>
 #end

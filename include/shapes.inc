@@ -28,7 +28,7 @@
   smooth_triangle { A_, Na_, C_, Nc_, D_, Nd_ }
 #end
 
-// An endless slice about y, from z round towards x.
+// An unbounded slice about y, from z round towards x.
 #macro Wedge(Angle_)
   #if (clamp(Angle_, 0, 360) < 180) intersection #else merge #end { plane { -x, 0 } plane { x, 0 rotate y * Angle_ } }
 #end

@@ -4,7 +4,7 @@
 #declare Studio_Inc_Temp = version;
 #version 3.5;
 
-// A lamp five radii from a subject. Azimuth is in degrees from the camera towards its right, and Elevation is above
+// A light five radii from a subject. Azimuth is in degrees from the camera towards its right, and Elevation is above
 // the horizon. A larger Focus narrows the pool of light.
 #macro Studio_Lamp(Target_, Radius_, Azimuth_, Elevation_, Colour_, Focus_, Cone_)
   Target_ + vrotate(-5 * Radius_ * z, <Elevation_, -Azimuth_, 0>), color Colour_

@@ -34,7 +34,7 @@ cmp one.png many.png
 "$scnray" 'a ball.scn' --size 40x30 --antialias off -o rough.png
 ! cmp -s one.png rough.png || fail '--antialias off changes nothing'
 
-# Includes are sought beside the including file, and then on the library path.
+# Includes are searched for beside the including file, and then on the library path.
 mkdir parts library
 echo '#include "parts/outer.inc"' >main.scn
 echo '#include "inner.inc" #include "far.inc"' >parts/outer.inc

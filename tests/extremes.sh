@@ -1,4 +1,4 @@
-# Extreme values in every kind of block end in a picture or a located error, and never in a crash or an endless loop.
+# Extreme values in every kind of block end in a picture or a located error, and never in a crash or an infinite loop.
 # EXTREMES_STRIDE=1 tries every value in every place, which takes some minutes.
 . "${srcdir:-.}/tests/common"
 

@@ -1,4 +1,4 @@
-# Limits that show only in a whole process: the stack, image sizes, endless loops and exhausted memory.
+# Limits that show only in a whole process: the stack, image sizes, infinite loops and exhausted memory.
 # tests/unit/test_limits.c has both sides of the language's limits.
 . "${srcdir:-.}/tests/common"
 
@@ -40,7 +40,7 @@ image '65536 4096' 'too short'
 image '65536 4097' 'the limits are'
 image '65537 1' 'the limits are'
 
-# An endless loop says where it is, once, and again at Ctrl-C. A shell would have a background job ignore the signal.
+# An infinite loop says where it is, once, and again at Ctrl-C. A shell would have a background job ignore the signal.
 cat >endless.scn <<'END'
 #fopen Log "log.txt" write #write (Log, "begun")
 #for (J, 1, 2)

@@ -72,14 +72,14 @@ for format in 1 2; do
     ball $format '' 's/0, rgb 0.2/0, rgb 0.3/'
     ends 1 'other lights' "$@"
 done
-# A lamp that comes after a computed value may depend on it.
+# A light that comes after a computed value may depend on it.
 ball 1 "$computes" 's/0, rgb 0.2/0, rgb 0.3/'
 ends 0 tracing "$@"
 warnings 1
 ball 2 "$computes" 's/0, rgb 0.2/0, rgb 0.3/'
 ends 1 'other lights' "$@"
 
-# A release's digest of what trace() gave cannot be made again. The lamp before it and the surfaces can be checked.
+# A release's digest of what trace() gave cannot be made again. The light before it and the surfaces can be checked.
 cp "$stored/traced-1.rad" old.rad
 set -- traced.scn --size 8x8 -A --stats Declare=Load=1
 ends 1 'other lights' "$@" Declare=Nudge=1e-15 Declare=Lamp=2

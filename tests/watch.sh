@@ -37,7 +37,7 @@ after save a.scn 'global_settings { radiosity { load_file "absent" } }'
 after rm a.scn
 says "cannot read 'a.scn'" && shows a.ppm ffff00 || fail "after errors: $(cat log)"
 
-# An endless loop is abandoned.
+# An infinite loop is abandoned.
 save a.scn '#debug "looping\n" #while (!file_exists("never")) #end'
 eventually says looping
 save a.scn 'background { rgb 1 }'

@@ -1,4 +1,5 @@
-// The functions that `internal(n)` stands for, and functions.inc names.
+// The functions that `internal(n)` stands for, and functions.inc names. Their numbers, parameters and formulas are
+// POV-Ray's.
 #ifndef SCNRAY_FUNCTION_INTERNAL_H
 #define SCNRAY_FUNCTION_INTERNAL_H
 

@@ -1,7 +1,8 @@
-// The interpreter. A register is a batch, so an instruction is decoded once for all the points.
+// The bytecode interpreter, a register machine. A register is a batch, so an instruction is decoded once for all the
+// points.
 //
-// At a branch the lanes may part. Those at the earliest instruction then run first, and the others wait for them, so
-// that they all meet again where the branches do.
+// At a branch the SIMD lanes may diverge. Those at the earliest instruction then run first, and the others wait for
+// them, so that they all reconverge where the branches do.
 #include "function/program.h"
 
 #include "base/memory/memory.h"

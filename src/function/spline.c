@@ -14,7 +14,7 @@ static double parabola(const knot_t *k, int c, double time) {
     return k->place[c] + (time - k->time) * (slope(k, c) + (time - k[1].time) * second_derivative);
 }
 
-// How far the curve lies off the straight line from knot `i` to the next, at the share `u` of the way.
+// How far the curve lies off the straight line from knot `i` to the next, at the fraction `u` of the way.
 static double offset_from_chord(const spline_t *spline, spline_kind_t kind, size_t i, int c, double u) {
     const knot_t *k = spline->knots + i;
     double span = k[1].time - k->time, v = 1 - u;
@@ -27,7 +27,7 @@ static double offset_from_chord(const spline_t *spline, spline_kind_t kind, size
 
 void spline_at(const spline_t *spline, spline_kind_t kind, double time, double *place) {
     const knot_t *knots = spline->knots;
-    // The outer knots of a cubic spline only steer it.
+    // The outer knots of a cubic spline are only control points.
     size_t margin = kind == SPLINE_CUBIC && spline->count > 2, low = margin, high = spline->count - 1 - margin;
     if (kind == SPLINE_CUBIC && spline->count == 2) kind = SPLINE_LINEAR;
     time = clamp(time, knots[low].time, knots[high].time);
@@ -54,7 +54,8 @@ static void evaluate(const void *data, const reals_t *arguments, lanes_t lanes, 
     }
 }
 
-// Slopes must agree at each inner knot, and the ends are straight. That is a tridiagonal system.
+// Slopes must agree at each inner knot, and the ends are straight. That is a tridiagonal system, solved by the Thomas
+// algorithm.
 static void find_second_derivatives(knot_t *k, size_t count) {
     double *ratios = memory_zeroed(count, sizeof *ratios);
     for (size_t i = 1; i + 1 < count; i++) {
@@ -71,7 +72,7 @@ static void find_second_derivatives(knot_t *k, size_t count) {
     memory_free(ratios);
 }
 
-// While knots are sorted, the first bend holds the order in which they came.
+// While knots are sorted, `second_derivative[0]` holds the order in which they came.
 static int compare(const void *first, const void *second) {
     const knot_t *a = first, *b = second;
     return a->time != b->time ? (a->time > b->time ? 1 : -1)

@@ -1,4 +1,4 @@
-// A curve through points, each of which it passes at a stated time.
+// POV-Ray's four interpolating splines: curves through knots, each of which they pass at a stated time.
 #ifndef SCNRAY_FUNCTION_SPLINE_H
 #define SCNRAY_FUNCTION_SPLINE_H
 

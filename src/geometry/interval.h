@@ -25,7 +25,7 @@ static inline void interval_narrow(interval_t *interval, interval_t by) {
     }
 }
 
-// Where start + t * speed lies between `low` and `high`.
+// The slab test: where start + t * direction lies between `low` and `high`.
 static inline interval_t interval_of_slab(double start, double direction, double low, double high, uint32_t low_part,
                                           uint32_t high_part) {
     if (direction == 0)
@@ -107,7 +107,8 @@ INLINED v3_t vbox_normal(vreal_t part) {
               vonly(part == 5, one) - vonly(part == 4, one));
 }
 
-// The two hits lie equally far before and after the line's closest approach to the centre. A miss gives NaN.
+// Ray-sphere intersection. The two hits lie equally far before and after the line's closest approach to the centre. A
+// miss gives NaN.
 INLINED vinterval_t vinterval_of_sphere(vec3_t centre, double radius, const vray_t *ray) {
     v3_t to_centre = v3_sub(v3_of(centre), ray->origin);
     vreal_t per_length_squared = 1 / v3_dot(ray->direction, ray->direction);
@@ -145,7 +146,7 @@ INLINED void convex_end(crossing_t *end, bool has_parts, int i, vmask_t is_hit, 
     vstore(&end->part, i, part);
 }
 
-// The `intersect_batch` of a convex shape. An interval of no length is a sheet.
+// The `intersect_batch` of a convex shape. An interval of no length is a hit on a sheet.
 INLINED lanes_t convex_intersect_batch(interval_finder_t *find, bool has_parts, const shape_t *shape,
                                        const rays_t *rays, lanes_t lanes, want_t want, traversal_t *traversal) {
     if (want != WANT_ALL) {

@@ -15,7 +15,7 @@ typedef struct {
 // Both tolerances are relative to the numbers at hand, so a scene behaves alike at any scale. Doubles round at 1e-16;
 // the margin covers chains of transforms and grazing angles.
 #define RAY_COINCIDENCE 1e-10 // surfaces closer together than this are one surface
-#define RAY_CLEARANCE 1e-9    // a ray that leaves a surface ignores hits closer than this
+#define RAY_CLEARANCE 1e-9    // against self-intersection: a ray that leaves a surface ignores hits closer than this
 
 static inline vec3_t ray_at(const ray_t *ray, double t) { return vec3_step(ray->origin, ray->direction, t); }
 

@@ -1,4 +1,4 @@
-// What every shape can do. A shape's file fills one shape_ops_t, through which the renderer uses it.
+// The shape interface. A shape's file fills one shape_ops_t, through which the renderer uses it.
 #ifndef SCNRAY_GEOMETRY_SHAPE_H
 #define SCNRAY_GEOMETRY_SHAPE_H
 
@@ -7,7 +7,7 @@
 
 typedef struct shape shape_t;
 
-// Boxes that hold all of a shape's surface, all points inside it, and all points outside it.
+// AABBs that hold all of a shape's surface, all points inside it, and all points outside it.
 typedef struct {
     bounds_t surface, inside, outside;
 } extents_t;
@@ -47,7 +47,7 @@ static inline shape_parameter_t shape_vector(const char *name, vec3_t v) { retur
 typedef struct {
     const char *name;
 
-    // A shape meets rays either one at a time or a batch at a time, and has only one of these two.
+    // A shape intersects rays either one at a time or a batch at a time, and has only one of these two.
     // Appends the ray's hits to the traversal, nearest first, and returns whether the ray starts inside.
     bool (*intersect)(const shape_t *shape, const ray_t *ray, traversal_t *traversal);
     // Pushes crossings, in any order. For WANT_ALL, it returns the rays that start inside.
@@ -64,9 +64,10 @@ typedef struct {
 
     // The rest are optional.
 
-    // The shape is so much quicker to cross with a short ray that its clip should be crossed first, to cut the ray.
+    // The shape is so much quicker to intersect with a short ray that its clip should be intersected first, to cut the
+    // ray.
     bool clip_first;
-    // Beside `intersect`: a quicker way to the first visible hit, or to `any` one. Sets `t` and `coords`.
+    // Beside `intersect`: a quicker way to the closest visible hit, or to `any` one. Sets `t` and `coords`.
     bool (*first_hit)(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);
     // See solid_nominal_extents.
     extents_t (*nominal_extents)(shape_t *shape, arena_t *arena);
@@ -95,7 +96,7 @@ struct shape {
 
 static inline extents_t extents_of_solid(bounds_t bounds) { return (extents_t){bounds, bounds, bounds_infinite()}; }
 
-// The `contains` of a sheet, which has no inside.
+// The `contains` of a sheet, a surface that has no inside.
 bool shape_contains_nothing(const shape_t *shape, vec3_t point);
 
 #endif

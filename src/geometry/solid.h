@@ -1,10 +1,10 @@
-// A solid is a shape put to use: moved, perhaps turned inside out, perhaps clipped. Many solids may share one shape.
+// A solid is an instance of a shape: transformed, perhaps inverted, perhaps clipped. Many solids may share one shape.
 #ifndef SCNRAY_GEOMETRY_SOLID_H
 #define SCNRAY_GEOMETRY_SOLID_H
 
 #include "geometry/shape.h"
 
-// The kinds of ray that a solid can hide from.
+// The bits of a ray mask: POV-Ray's no_shadow, no_image, no_reflection and no_radiosity.
 enum { SOLID_HIDDEN_SHADOW = 1, SOLID_HIDDEN_IMAGE = 2, SOLID_HIDDEN_REFLECTION = 4, SOLID_HIDDEN_RADIOSITY = 8 };
 
 // `clip` and `bound` lie in the same space as the solid itself, outside its transform.

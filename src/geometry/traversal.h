@@ -1,4 +1,4 @@
-// The working memory of ray queries, and the hits that they leave in it.
+// The traversal context: the working memory of ray queries, and the hits that they leave in it.
 #ifndef SCNRAY_GEOMETRY_TRAVERSAL_H
 #define SCNRAY_GEOMETRY_TRAVERSAL_H
 
@@ -20,8 +20,8 @@ typedef struct {
     float u, v;
 } shape_coords_t;
 
-// A place where a ray meets a surface. On a sheet, such as a triangle, `was_inside` equals `is_inside`; at the mouth
-// of an open cylinder they differ but nothing is `visible`.
+// A ray-surface intersection. On a sheet, which is a surface with no inside such as a triangle, `was_inside` equals
+// `is_inside`; at the mouth of an open cylinder they differ but nothing is `visible`.
 typedef struct {
     double t;
     const solid_t *solid;
@@ -33,7 +33,8 @@ typedef struct {
 
 #define PART_INVISIBLE UINT32_MAX
 
-// Hits of a batch of rays on one solid, at most one for each ray. The members mean what those of hit_t do.
+// A batch of boundary crossings: hits of a batch of rays on one solid, at most one for each ray. The members mean what
+// those of hit_t do.
 typedef struct {
     lanes_t lanes; // that have a hit
     lanes_t was_inside, is_inside, visible;
@@ -44,7 +45,8 @@ typedef struct {
     reals_t t, part, u, v;
 } crossing_t;
 
-// Which hits a query needs. A shape may always give more.
+// Which hits a query needs: all of them for CSG, the closest hit, or any hit for a shadow ray. A shape may always give
+// more.
 typedef enum { WANT_ALL, WANT_NEAREST, WANT_ANY } want_t;
 
 // Each thread has one. It grows during the first few rays and is then only reused.

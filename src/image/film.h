@@ -1,4 +1,4 @@
-// The rendered picture, before it is clipped and rounded for a file.
+// The film, or frame buffer: the rendered picture, before it is clipped and quantised for a file.
 #ifndef SCNRAY_IMAGE_FILM_H
 #define SCNRAY_IMAGE_FILM_H
 

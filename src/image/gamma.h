@@ -1,4 +1,4 @@
-// Curves between amounts of light and the numbers that stand for them.
+// Gamma correction: transfer functions between linear light and encoded values.
 #ifndef SCNRAY_IMAGE_GAMMA_H
 #define SCNRAY_IMAGE_GAMMA_H
 

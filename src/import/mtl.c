@@ -131,7 +131,7 @@ static bool read_map(const mtl_library_t *library, wavefront_t *file, builder_t 
     return !file->diag->failed;
 }
 
-// Each exporter adds statements of its own, so those not known here pass without a word.
+// Each exporter adds statements of its own, so those not known here are ignored without a warning.
 static bool read_statement(const mtl_library_t *library, wavefront_t *file, wavefront_word_t word, builder_t *builder) {
     obj_material_t *material = builder->material;
     if (wavefront_is(word, "newmtl")) return start_material(library, file, builder);

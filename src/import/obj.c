@@ -131,7 +131,7 @@ static void add_triangle(reader_t *reader, mesh_corners_t places) {
     if (reader->has_smoothing) LIST_PUSH(reader->model->smoothing, reader->smoothing);
 }
 
-// A face with a normal that points nowhere is better flat.
+// A face with a zero normal is better flat.
 static void drop_zero_normals(reader_t *reader) {
     for (size_t i = 0; i < reader->corners[NORMALS].count; i++) {
         const float *normal = reader->model->data.normals.items[reader->corners[NORMALS].items[i]].axis;

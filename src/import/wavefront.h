@@ -1,4 +1,4 @@
-// The text that OBJ and MTL files share: a statement to a line, words, numbers, names, comments and continued lines.
+// The lexer for OBJ and MTL files: a statement to a line, words, numbers, names, comments and continued lines.
 #ifndef SCNRAY_IMPORT_WAVEFRONT_H
 #define SCNRAY_IMPORT_WAVEFRONT_H
 

@@ -1,5 +1,5 @@
-// A glance can miss a small thing, so no warning rests on its finding nothing: an empty view is confirmed by the
-// objects' bounds, and a dark one by a finer glance.
+// A probe render can miss a small object, so no warning rests on its finding nothing: an empty view is confirmed by the
+// objects' bounds, and a dark one by a finer probe render.
 #include "inspect/advice.h"
 
 #include "inspect/probe_render.h"
@@ -9,7 +9,7 @@ enum {
     FINE_SIDE = 41,
     MAX_LIGHTS = 16,    // among more, each ray costs much, and one is sure to shine
     DEEPEST_TRIED = 40, // light that needs more levels is trapped in the glass
-    VIEW_DISTANCE = 3,  // in radii: the default camera then shows all of a ball
+    VIEW_DISTANCE = 3,  // in radii: the default camera then shows all of a bounding sphere
 };
 
 #define NOTICED_LOSS 0.1 // of the rays that hit anything
@@ -112,7 +112,7 @@ static bool is_dark(const scene_t *scene, const probe_render_t *probe) {
            !(backdrop_lights && has_backdrop(scene)) && !anything_emits(scene);
 }
 
-// Whether its surface lies between the camera and the lamp.
+// Whether its surface lies between the camera and the light.
 static bool shuts_off(const solid_t *solid, const scene_t *scene, const light_t *light) {
     return !(solid->hidden & SOLID_HIDDEN_SHADOW) &&
            solid_contains(solid, scene->camera.location) != solid_contains(solid, light->position);

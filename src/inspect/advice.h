@@ -1,4 +1,4 @@
-// Warnings, each with its remedy, about a scene that is lawful but will give a black or empty picture.
+// Warnings, each with its remedy, about a scene that is valid but will give a black or empty picture.
 #ifndef SCNRAY_INSPECT_ADVICE_H
 #define SCNRAY_INSPECT_ADVICE_H
 

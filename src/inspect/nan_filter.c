@@ -18,7 +18,7 @@ static void note_object(const integrator_t *integrator, tracer_t *tracer, intera
     rgbs_fill(light, interaction->lanes, rgb_all(0));
 }
 
-// No place, if the pixel shows the sky.
+// A zero span, if the pixel shows the sky.
 static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
     const camera_t *camera = &tracer->scene->camera;
     size_t row = index / (size_t)film->width, column = index % (size_t)film->width;
@@ -41,7 +41,7 @@ static span_t object_at(tracer_t *tracer, const film_t *film, size_t index) {
 // Zero times a number is zero, unless the number is infinite or NaN.
 static bool is_non_finite(pixel_t p) { return isnan(0 * p.r + 0 * p.g + 0 * p.b + 0 * p.alpha); }
 
-// By the exponents' bits, so that a sound picture is looked over at the speed of memory.
+// By the exponents' bits, so that a finite picture is scanned at the speed of memory.
 static bool has_non_finite(const pixel_t *pixels, size_t count) {
     const uint32_t exponent = 0x7f800000, lowest_bit = 0x00800000;
     uint32_t carries[4] = {0}, bits[4];

@@ -1,4 +1,4 @@
-// The last guard against numbers that overflowed, or had no value, while the picture was drawn.
+// The NaN filter: the last guard against pixels that became infinite or NaN while the picture was drawn.
 #ifndef SCNRAY_INSPECT_NAN_FILTER_H
 #define SCNRAY_INSPECT_NAN_FILTER_H
 

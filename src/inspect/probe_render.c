@@ -19,7 +19,7 @@ static bool is_in_bytes(rgb_t colour) {
     return rgb_largest(colour) >= MIN_BYTE_COLOUR && rgb_largest(colour) <= MAX_BYTE_COLOUR;
 }
 
-// A mirror needs no pigment, and a lamp may have any.
+// A mirror needs no pigment, and a light may have any.
 static void note_pigment(probe_render_t *probe, const scene_t *scene, const surfaces_t *surfaces, int lane) {
     const surface_t *surface = surfaces_at(surfaces, lane);
     const texture_t *texture = surfaces_texture_at(surfaces, lane);
@@ -58,7 +58,7 @@ static void record_hits(const integrator_t *integrator, tracer_t *tracer, intera
     }
 }
 
-// Media are slow to sample, and have no bearing on the notes.
+// Media are slow to sample, and do not affect what is recorded.
 static void pass_through(const integrator_t *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
                          const path_t *path) {
     (void)integrator;

@@ -1,5 +1,5 @@
-// A quick look at a scene through its camera: a coarse grid of rays through the real tracer, with a shader that takes
-// notes in place of shading.
+// The probe render: a coarse grid of rays through the real tracer, with an integrator that records what they hit in
+// place of shading it.
 #ifndef SCNRAY_INSPECT_PROBE_RENDER_H
 #define SCNRAY_INSPECT_PROBE_RENDER_H
 
@@ -7,8 +7,8 @@
 
 typedef struct {
     int rays, hits;         // from the camera
-    bool sees_matte;        // a surface that a lamp would brighten
-    bool sees_lit;          // and one that a lamp does
+    bool sees_matte;        // a surface that a light would brighten
+    bool sees_lit;          // and one that a light does
     bool sees_emission;     // one with emission, or more ambient than the default
     bool sees_specular;     // a mirror or glass
     span_t without_pigment; // the first object seen that has no pigment

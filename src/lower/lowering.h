@@ -19,7 +19,7 @@ struct lowering {
     arena_t *arena; // the scene's
     const texture_t *default_texture;
     uint64_t defaults_digest;
-    const refusal_t *refusal; // the reason, if there is one, why the thing being lowered cannot be drawn
+    const refusal_t *refusal; // the reason, if there is one, why the block being lowered cannot be drawn
     mesh_builder_t *open_mesh;
     double scene_version;    // the latest that was stated outside includes and macros
     bool has_newer_defaults; // those of POV-Ray 3.8
@@ -29,7 +29,7 @@ struct lowering {
     size_t non_finite_count; // of values so far; what is made while it grows has infinite or NaN parts
 };
 
-// Notes that the thing being lowered uses a feature that cannot be drawn. It may still be declared.
+// Notes that the block being lowered uses a feature that cannot be drawn. It may still be declared.
 void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool in_geometry);
 void lower_inherit_refusal(lowering_t *lowering, const refusal_t *refusal);
 

@@ -1,5 +1,6 @@
 #include "material/finish.h"
 
+// POV-Ray's defaults.
 const finish_t FINISH_DEFAULT = {
     .ambient = {{0.1, 0.1, 0.1}},
     .diffuse = 0.6,

@@ -1,19 +1,20 @@
-// A finish: how a surface responds to light. Its terms make up the BRDF.
+// A finish: the parameters of a surface's BRDF. The terms and their formulas are POV-Ray's: ambient, Lambertian
+// diffuse, Phong and Blinn-Phong highlights, specular reflection and iridescence.
 #ifndef SCNRAY_MATERIAL_FINISH_H
 #define SCNRAY_MATERIAL_FINISH_H
 
 #include "base/simd/elementary.h"
 #include "material/optics.h"
 
-// A mirror reflects `least` head-on and `most` at a grazing angle.
+// Specular reflection. It is `least` head-on and `most` at a grazing angle.
 typedef struct {
     rgb_t least, most;
     double falloff, exponent, metallic;
-    double roughness; // the typical slope of a glossy surface
+    double roughness; // the RMS slope of the microfacets
     bool fresnel;
 } reflection_t;
 
-// A thin film, whose two sides reflect light that interferes. Its thickness is in micrometres.
+// Thin-film interference: a film whose two sides reflect light that interferes. Its thickness is in micrometres.
 typedef struct {
     double amount, thickness, turbulence;
 } iridescence_t;
@@ -33,7 +34,7 @@ typedef struct {
 
 extern const finish_t FINISH_DEFAULT;
 
-// As in POV-Ray, a mirror with no channel above 0 is none.
+// As in POV-Ray, a reflection with no channel above 0 is none.
 static inline bool finish_reflects(const finish_t *finish) {
     const reflection_t *r = &finish->reflection;
     return r->most.r > 0 || r->most.g > 0 || r->most.b > 0 || r->least.r > 0 || r->least.g > 0 || r->least.b > 0;
@@ -47,7 +48,7 @@ static inline double finish_strongest_reflection(const finish_t *finish) {
     return greater(rgb_largest(finish->reflection.least), rgb_largest(finish->reflection.most));
 }
 
-// The fraction of its colour that shows with no light on it.
+// Emission and ambient: the fraction of its colour that shows with no light on it.
 static inline rgb_t finish_emitted(const finish_t *finish, rgb_t ambient_light) {
     return rgb_add(rgb_mul(finish->ambient, ambient_light), finish->emission);
 }
@@ -65,7 +66,8 @@ INLINED vreal_t finish_highlight(vreal_t cosine, double exponent) {
     return vany(shows) ? vonly(shows, vpow(cosine, exponent)) : vsplat(0);
 }
 
-// Phong's (1975) and Blinn's (1977) together, for rays of this direction.
+// The specular highlights of Phong ("Illumination for Computer Generated Pictures", 1975) and Blinn ("Models of Light
+// Reflection for Computer Synthesized Pictures", 1977) together, for rays of this direction.
 INLINED vreal_t finish_highlights(const finish_t *finish, v3_t normal, v3_t direction, v3_t to_light) {
     vreal_t sum = vsplat(0);
     if (finish->phong != 0)
@@ -85,10 +87,11 @@ INLINED vrgb_t finish_metal_tint(double metallic, vrgb_t colour, vreal_t cosine)
     return v3_lerp(vrgb_white(), colour, metallic * finish_metal_fraction(cosine));
 }
 
-// The factor that a film puts on light, for the sum of the cosines at which it comes and goes.
+// POV-Ray's iridescence: the factor that a film puts on light, for the sum of the cosines at which it comes and goes.
 vrgb_t finish_film_tint(double amount, vreal_t thickness, rgb_t wavelengths, vreal_t cosines);
 
-// The fraction that a mirror reflects. `index_ratio` is the index beyond the surface over the index before it.
+// The specular reflectance, by the Fresnel equations or by POV-Ray's power of the angle. `index_ratio` is the index
+// beyond the surface over the index before it.
 INLINED vrgb_t finish_reflectance(const finish_t *finish, vrgb_t colour, vreal_t cosine, vreal_t index_ratio) {
     const reflection_t *r = &finish->reflection;
     vreal_t grazing = 1 - vclamp01(cosine);

@@ -1,4 +1,4 @@
-// Fog, and the sky that a ray sees when it hits nothing.
+// POV-Ray's constant fog and ground fog, and its sky_sphere: the environment that a ray sees when it hits nothing.
 #ifndef SCNRAY_MATERIAL_FOG_H
 #define SCNRAY_MATERIAL_FOG_H
 
@@ -16,7 +16,7 @@ typedef struct {
     double turbulence_depth;
 } fog_t;
 
-// What intervals of a batch of rays do to light: each passes a fraction of it, and adds some of its own.
+// The transmittance and in-scattered light of a segment of each ray in a batch.
 typedef struct {
     rgbs_t transmittance, in_scattering;
 } volume_effect_t;

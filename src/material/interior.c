@@ -4,6 +4,7 @@
 
 enum { EXPONENTIAL_FADE_POWER = 1000 }; // POV-Ray's sign that fading is exponential
 
+// POV-Ray's defaults.
 const interior_t INTERIOR_DEFAULT = {.ior = 1, .dispersion = 1, .dispersion_samples = 7};
 
 void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,

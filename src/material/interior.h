@@ -1,4 +1,4 @@
-// What a solid is filled with.
+// The interior of a solid: its index of refraction, absorption and participating media.
 #ifndef SCNRAY_MATERIAL_INTERIOR_H
 #define SCNRAY_MATERIAL_INTERIOR_H
 
@@ -10,7 +10,7 @@ typedef struct {
     double ior;
     double dispersion; // the index for violet over that for red
     int dispersion_samples;
-    double roughness; // the typical slope of a frosted surface
+    double roughness; // the RMS slope of the microfacets
     double caustics;  // brightens the middle of a shadow, in imitation of focused light
     double fade_distance, fade_power;
     rgb_t fade_colour;
@@ -20,7 +20,8 @@ typedef struct {
 
 extern const interior_t INTERIOR_DEFAULT;
 
-// Multiplies light by what is left of it after these distances inside: by POV-Ray's fading, and by Beer's law.
+// Multiplies light by what is left of it after these distances inside: by POV-Ray's fading, and by the Beer-Lambert
+// law.
 void interior_fade(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,
                    rgbs_t *light);
 void interior_absorb(const interior_t *interior, const bands_t *bands, const reals_t *distances, lanes_t lanes,

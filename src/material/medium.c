@@ -12,7 +12,8 @@ void medium_densities(const medium_t *medium, const context_t *context, const ve
 
 INLINED vreal_t eighth_power(vreal_t x) { return vsquare(vsquare(vsquare(x))); }
 
-// The leading factors are those that POV-Ray is measured to have.
+// POV-Ray's five phase functions: isotropic, two approximations of Mie scattering, Rayleigh's, and that of Henyey and
+// Greenstein (1941). The leading factors are those that POV-Ray is measured to have.
 vreal_t medium_phase(const medium_t *medium, vreal_t cosine) {
     double g = medium->eccentricity;
     switch (medium->phase) {

@@ -1,4 +1,4 @@
-// Smoke, dust or flame: particles that absorb light, give it off, or scatter it.
+// Participating media, with POV-Ray's parameters: smoke, dust or flame that absorbs, emits or scatters light.
 #ifndef SCNRAY_MATERIAL_MEDIUM_H
 #define SCNRAY_MATERIAL_MEDIUM_H
 
@@ -6,7 +6,7 @@
 
 enum { PHASE_ISOTROPIC = 1, PHASE_HAZY, PHASE_MURKY, PHASE_RAYLEIGH, PHASE_HENYEY_GREENSTEIN };
 
-// How closely to look along a ray, in POV-Ray's terms.
+// How finely a ray is sampled, in POV-Ray's terms.
 typedef struct {
     int method, intervals, samples;
     int aa_level;
@@ -20,7 +20,7 @@ typedef struct {
     double eccentricity;
     const pigment_t *const *densities; // they multiply
     size_t density_count;
-    bool varies; // from place to place
+    bool varies; // it is heterogeneous
     medium_sampling_t sampling;
 } medium_t;
 
@@ -33,10 +33,10 @@ typedef struct {
 void medium_densities(const medium_t *medium, const context_t *context, const vec3s_t *points, lanes_t lanes,
                       rgbs_t *densities);
 
-// How strongly light is turned through the angle with this cosine. Scattering evenly in all directions gives 1.
+// The phase function, for the scattering angle with this cosine. It is scaled so that isotropic scattering gives 1.
 vreal_t medium_phase(const medium_t *medium, vreal_t cosine);
 
-// Whether it can take light from a ray.
+// Whether it has any extinction.
 bool medium_dims(const medium_t *medium);
 
 // Moves the densities. `transform` is kept, not copied.

@@ -1,5 +1,6 @@
-// The normal is taken into the pattern's space, has a small vector added, and is taken out again. Six patterns have
-// their own rule for that vector; for the rest it is the downhill slope of the pattern's value.
+// Normal perturbation, by POV-Ray's rules. The normal is taken into the pattern's space, has a small vector added, and
+// is taken out again. Six patterns have their own rule for that vector; for the rest it is the negative gradient of the
+// pattern's value.
 #include "material/normal.h"
 
 #include "material/patterns/blend.h"
@@ -54,7 +55,7 @@ static void heights_at(const mapping_t *mapping, const context_t *context, const
         }
 }
 
-// From four samples at the corners of a small tetrahedron.
+// By finite differences, from four samples at the corners of a small tetrahedron.
 static void negative_gradient(const perturbation_t *b, vec3s_t *tilts) {
     static const vec3_t CORNERS[4] = {{{0.942809041582, -1.0 / 3, 0}},
                                       {{-0.471404520791, -1.0 / 3, 0.816496580928}},

@@ -1,4 +1,5 @@
-// Bumps: a pattern that tilts the normal of a surface without moving the surface.
+// Bump mapping (Blinn, "Simulation of Wrinkled Surfaces", 1978): a pattern that perturbs the normal of a surface
+// without moving the surface.
 #ifndef SCNRAY_MATERIAL_NORMAL_H
 #define SCNRAY_MATERIAL_NORMAL_H
 

@@ -1,4 +1,4 @@
-// A rainbow: a fog that is seen only in a ring of directions, and whose colour changes across the ring.
+// POV-Ray's rainbow: a fog that is seen only in a ring of directions, and whose colour changes across the ring.
 #ifndef SCNRAY_MATERIAL_RAINBOW_H
 #define SCNRAY_MATERIAL_RAINBOW_H
 

@@ -6,7 +6,7 @@ static traits_t traits_of_layer(const texture_t *layer) {
         layer->normal ? traits_including(layer->pigment->traits, layer->normal->traits) : layer->pigment->traits;
     traits.may_be_clear = layer->pigment->traits.may_be_clear;
     traits.varies |= finish->iridescence.turbulence != 0;
-    // An ambient of 1 or more is how old scenes make a thing glow.
+    // An ambient of 1 or more is how old scenes make an object emissive.
     traits.may_emit = !rgb_is_black(finish->emission) || rgb_largest(finish->ambient) >= 1;
     if (!layer->below) return traits;
     traits_t below = layer->below->traits;

@@ -1,5 +1,5 @@
-// A texture is a stack of layers, each a pigment with a finish and perhaps bumps; or a pattern that chooses among other
-// textures. Textures never change once made, so they are shared.
+// As in POV-Ray, a texture is a stack of layers, each a pigment with a finish and perhaps bumps; or a pattern that
+// chooses among other textures. Textures never change once made, so they are shared.
 #ifndef SCNRAY_MATERIAL_TEXTURE_H
 #define SCNRAY_MATERIAL_TEXTURE_H
 

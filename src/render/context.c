@@ -7,6 +7,7 @@
 #include "render/shading/brdf.h"
 #include "render/shading/direct.h"
 
+// Whitted's integrator: emission, ambient light and direct light.
 static void whitted_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)integrator;
     brdf_emission(interaction, light);

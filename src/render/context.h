@@ -1,4 +1,4 @@
-// All that is set up once for a picture, before any of its pixels is traced.
+// The render context: all that is set up once for a picture, before any of its pixels is traced.
 #ifndef SCNRAY_RENDER_CONTEXT_H
 #define SCNRAY_RENDER_CONTEXT_H
 

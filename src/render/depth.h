@@ -1,4 +1,4 @@
-// A picture of how far away things are.
+// A depth map.
 #ifndef SCNRAY_RENDER_DEPTH_H
 #define SCNRAY_RENDER_DEPTH_H
 

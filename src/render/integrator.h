@@ -16,13 +16,13 @@ typedef struct {
     uint64_t rays, shadow_rays;
 } ray_counts_t;
 
-// One thread's means of tracing.
+// One thread's tracing state.
 typedef struct {
     _Alignas(64) const scene_t *scene; // aligned so that threads share no cache line
     bool alpha;                        // whether the background may be transparent
     traversal_t traversal;
     uint64_t key; // a stream of random numbers, for code that makes its rays one at a time
-    // What last blocked each light is likely to block it for the next batch too.
+    // The shadow cache. What last blocked each light is likely to block it for the next batch too.
     const member_t *shadow_caches[TRACER_SHADOW_CACHES];
     ray_counts_t counts;
     struct observer *observer; // NULL unless a ray tree is being recorded; see observer.h
@@ -37,7 +37,7 @@ typedef struct integrator {
     // Sets the light of each hit. It is called before the branches are followed, and may end them by taking lanes from
     // the material, or dim their throughput.
     void (*light)(const struct integrator *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light);
-    double bailout;   // a branch with less weight is not followed
+    double bailout;   // adaptive depth control: a branch with less weight is not followed
     bool is_indirect; // for light on its way between surfaces: no highlights, and one sample of an area light
     // If not NULL, it is told of each interval of atmosphere or media, which then has no other effect.
     void (*travel)(const struct integrator *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
@@ -47,19 +47,19 @@ typedef struct integrator {
 // The place of a batch of rays in their ray trees. Rays that come to differ in these numbers go on in separate batches.
 struct path {
     const integrator_t *integrator;
-    int level;    // 1 for the first ray, and one more for each bounce or bend
-    int surfaces; // passed so far, bending or not
+    int level;    // 1 for the first ray, and one more for each reflection or refraction
+    int surfaces; // passed so far, refracting or not
     unsigned ray_mask;
     medium_stack_t medium_stack;
-    double wavelength; // in nanometres, once a prism has split the ray; 0 before
-    uint64_t branch;   // a hash of the way here
+    double wavelength; // in nanometres, once dispersion has split the ray; 0 before
+    uint64_t branch;   // a hash of the path so far
     samplers_t *samplers;
     const reals_t *weight;    // the most that each can add to its first ray, by POV-Ray's reckoning
     const rgbs_t *throughput; // exactly what fraction it adds
     const reals_t *travelled; // before it began
 };
 
-// Surfaces as a batch of rays sees them.
+// A batch of surface interactions: the hits, with their materials evaluated.
 struct interaction {
     layered_material_t material;
     reals_t travelled; // from the start of the first ray

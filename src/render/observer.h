@@ -1,6 +1,6 @@
-// Watching the tracer at work. A sample is traced again as a batch of one, in lane 0, by the code that made the
-// picture, which tells its observer of each thing that it decides. Without an observer, each of those places costs one
-// test.
+// The trace observer, through which ray trees are recorded. A sample is traced again as a batch of one, in lane 0, by
+// the code that made the picture, which tells its observer of each decision. Without an observer, each of those places
+// costs one test.
 #ifndef SCNRAY_RENDER_OBSERVER_H
 #define SCNRAY_RENDER_OBSERVER_H
 
@@ -8,7 +8,7 @@
 
 typedef enum { BRANCH_MIRRORED, BRANCH_REFRACTED, BRANCH_STRAIGHT, BRANCH_TOTALLY_REFLECTED } branch_kind_t;
 
-// A way on from a surface.
+// A secondary ray from a surface.
 typedef struct {
     branch_kind_t kind;
     const interaction_t *interaction;
@@ -43,7 +43,7 @@ struct observer {
     void (*blocked)(trace_observer_t *observer, const rays_t *rays);
     void (*tinted)(trace_observer_t *observer, const crossing_t *crossing, rgb_t tint);
     void (*tested)(trace_observer_t *observer, rgb_t unshadowed, rgb_t passed);
-    // `light` is all that the shader gave. No branch leaves the last surface of a path.
+    // `light` is all that the integrator gave. No branch leaves the last surface of a path.
     void (*shaded)(trace_observer_t *observer, const interaction_t *interaction, rgb_t light, bool is_last);
 
     // The next branch through the surface is that of one hue, numbered from 0.

@@ -9,7 +9,7 @@ enum { ANTIALIAS_MAX_DEPTH = 9 }; // as in POV-Ray
 
 typedef struct {
     bool on, jitters;
-    int method; // 1: a grid of depth x depth more samples; 2: halving, to depth - 1 levels
+    int method; // 1: a grid of depth x depth more samples; 2: subdivision, to depth - 1 levels
     int depth;
     double threshold, jitter;
     double gamma; // samples are compared after encoding with this

@@ -52,11 +52,12 @@ static inline int ray_list_trace(ray_list_t *list, tracer_t *tracer, const integ
     return count;
 }
 
-// Looks at one hit of one ray, as lane 0 of a batch. The result lasts until the tracer's scratch arena is released.
+// The surface interaction for one hit of one ray, as lane 0 of a batch. The result lasts until the tracer's scratch
+// arena is released.
 interaction_t *trace_one_interaction(tracer_t *tracer, const ray_t *ray, const hit_t *hit,
                                      const integrator_t *integrator);
 
-// Sets the tracer's stream and time to those of one lane, for a shader that goes on with one hit at a time.
+// Sets the tracer's stream and time to those of one lane, for an integrator that goes on with one hit at a time.
 static inline void tracer_follow_lane(tracer_t *tracer, const path_t *path, int lane) {
     tracer->key = path->samplers->key[lane] + sampler_salt(path->branch, RANDOM_STREAM, 0);
     if (tracer->scene->has_motion) tracer->traversal.time = path->samplers->time.lane[lane];

@@ -1,4 +1,4 @@
-// Rendering at more than three wavelengths, by drawing the picture several times with three of them each.
+// Spectral rendering: more than three wavelengths, by drawing the picture several times with three of them each.
 #ifndef SCNRAY_RENDER_SPECTRAL_H
 #define SCNRAY_RENDER_SPECTRAL_H
 

@@ -1,6 +1,7 @@
-// The ray tree (Whitted, "An Improved Illumination Model for Shaded Display", 1980). What a ray sees is the surface's
-// own light, plus what a transmitted ray sees, plus what a mirrored ray sees. A branch ends at max_trace_level, or when
-// its weight falls below adc_bailout.
+// Recursive ray tracing (Whitted, "An Improved Illumination Model for Shaded Display", 1980). What a ray sees is the
+// surface's own light, plus what a transmitted ray sees, plus what a reflected ray sees. A branch ends at
+// max_trace_level, or when its weight falls below adc_bailout. That is adaptive depth control (Hall and Greenberg, "A
+// Testbed for Realistic Image Synthesis", 1983), with the weights that POV-Ray uses.
 //
 // Each step is taken by a whole batch of rays. A branch is followed by the lanes that have it.
 #include "render/tracer.h"
@@ -8,10 +9,10 @@
 #include "render/observer.h"
 #include "render/volume/atmosphere.h"
 
-// Indices that differ by less than this fraction bend nothing.
+// Indices that differ by less than this fraction cause no refraction.
 #define SAME_INDEX 1e-10
 
-// One branch from a batch of hits.
+// The secondary rays of one branch from a batch of hits.
 typedef struct {
     ray_store_t rays;
     vec3s_t normal; // that turns the rays
@@ -38,8 +39,9 @@ static void follow(tracer_t *tracer, const interaction_t *interaction, secondary
     trace_rays(tracer, &secondary->rays, lanes, &path, &secondary->radiance);
 }
 
-// A rough surface is made of tiny smooth facets, whose slopes are Gaussian (Beckmann's model). A ray meets just one,
-// so roughness within roughness costs no more rays than smoothness. A facet that faces away is swapped for its twin.
+// Microfacet sampling. A rough surface is made of tiny smooth facets, whose slopes are Gaussian (the Beckmann
+// distribution). A ray meets just one, so roughness within roughness costs no more rays than smoothness. A facet that
+// faces away is swapped for its twin.
 static void sample_microfacets(const interaction_t *interaction, const reals_t *roughness, lanes_t lanes,
                                vec3s_t *normals) {
     const path_t *path = interaction->path;
@@ -137,7 +139,8 @@ static lanes_t refract(const interaction_t *interaction, double index_ratio, dou
     return lanes & passing;
 }
 
-// Beyond the critical angle the surface is a perfect mirror, which takes the place of those that the rays had.
+// Total internal reflection: beyond the critical angle the surface is a perfect mirror, which takes the place of those
+// that the rays had.
 static void reflect_totally(tracer_t *tracer, const interaction_t *interaction, const secondary_rays_t *secondary,
                             lanes_t lanes, mirror_t **mirrors) {
     mirror_t total;
@@ -194,8 +197,9 @@ static lanes_t add_transmitted_light(tracer_t *tracer, const interaction_t *inte
     return lanes & ~passing;
 }
 
-// The first prism on a path splits a ray into hues, each of which adds its own part of the colour and is never split
-// again. In a spectral picture the hues are the three bands. Returns the rays whose hues are all totally reflected.
+// Dispersion. The first dispersive surface on a path splits a ray into hues (wavelength samples), each of which adds
+// its own part of the colour and is never split again. In a spectral picture the hues are the three bands. Returns the
+// rays whose hues are all totally reflected.
 static lanes_t add_dispersed_light(tracer_t *tracer, const interaction_t *interaction, const interface_t *interface,
                                    path_t path, secondary_rays_t *secondary, radiances_t *sum) {
     const bands_t *bands = interaction->settings->patterns.bands;
@@ -253,7 +257,7 @@ interaction_t *trace_interaction(tracer_t *tracer, const rays_t *rays, hits_t hi
     return interaction;
 }
 
-// The light that leaves the surfaces, back along the rays.
+// The radiance that leaves the surfaces, back along the rays.
 static void shade(tracer_t *tracer, interaction_t *interaction, radiances_t *sum) {
     layered_material_t *material = &interaction->material;
     path_t path = *interaction->path;

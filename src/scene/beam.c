@@ -1,4 +1,4 @@
-// A beam is convex, so a ray is in it for one leg at most. The beam's side is a quadric, which cuts the ray into
+// A beam is convex, so a ray is in it for one interval at most. The beam's side is a quadric, which cuts the ray into
 // three pieces or fewer; a test of each piece's middle finds the one that is inside, and rules out the cone's mirror
 // image.
 #include "scene/beam.h"

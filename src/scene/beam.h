@@ -1,4 +1,4 @@
-// Where along a ray a light can shine at all, so that the rest of the ray need not be asked.
+// The interval of a ray that a spotlight or a cylindrical light can reach, so that the rest need not be sampled.
 #ifndef SCNRAY_SCENE_BEAM_H
 #define SCNRAY_SCENE_BEAM_H
 

@@ -5,6 +5,7 @@
 
 #define LENS_RADIUS 0.25 // for an aperture of 1, as in POV-Ray
 
+// POV-Ray's defaults.
 const camera_t CAMERA_DEFAULT = {
     .direction = {{0, 0, 1}},
     .right = {{1.33, 0, 0}}, // POV-Ray's value; not 4/3
@@ -63,7 +64,7 @@ static vec3_t aim_cylinder(const camera_t *camera, double angle, double s, doubl
                          : vec3(type == 2 ? s * vec3_length(camera->right) : 0, sin(t * angle), cos(t * angle));
 }
 
-// Sets the direction, of any length, and may shift the origin. False where the picture has ended.
+// Sets the direction, of any length, and may shift the origin. False outside a round picture.
 static bool projection_aim(const camera_t *camera, double across, double upward, vec3_t *origin, vec3_t *direction) {
     double s = across, t = upward, width = vec3_length(camera->right), height = vec3_length(camera->up);
     double angle = to_radians(camera->angle != 0 ? camera->angle : 90), rise = t * angle * height / width;

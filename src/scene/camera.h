@@ -1,4 +1,5 @@
-// The camera, and the ray for each point of the picture.
+// The camera, and the primary ray for each point of the picture. The projections, their parameters and the left-handed
+// axes are POV-Ray's.
 #ifndef SCNRAY_SCENE_CAMERA_H
 #define SCNRAY_SCENE_CAMERA_H
 
@@ -7,7 +8,7 @@
 typedef enum {
     CAMERA_PERSPECTIVE,
     CAMERA_ORTHOGRAPHIC,
-    // These turn places in the picture into angles.
+    // The angular projections, in which a position in the picture is an angle.
     CAMERA_FISHEYE,
     CAMERA_ULTRA_WIDE,
     CAMERA_OMNIMAX,
@@ -45,14 +46,14 @@ void camera_look_at(camera_t *camera, vec3_t target);
 lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
                     ray_store_t *rays);
 
-// One of them. Where the picture has ended, it has no length.
+// One of them. Outside a round picture, it has no length.
 ray_t camera_ray(const camera_t *camera, double across, double upward);
 
 // As in POV-Ray, an aperture does nothing without `blur_samples`.
 static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->max_samples > 0; }
 
-// Makes each ray start from a point of the lens, and meet its former self where that is in focus. `u` and `v`, from 0
-// to 1, choose the point evenly.
+// Depth of field by the thin lens model: each ray starts from a point of the lens, and meets the pinhole ray where that
+// is in focus. `u` and `v`, from 0 to 1, choose the point uniformly.
 void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, ray_store_t *rays);
 
 #endif

@@ -1,4 +1,4 @@
-// A draft shows all that the scene has, with few samples of each thing.
+// A draft shows all that the scene has, with few samples of each effect.
 #include "scene/scene.h"
 
 enum { DRAFT_MAX_PATH_SAMPLES = 8, DRAFT_AREA_SIZE = 3, DRAFT_RADIOSITY_COUNT = 16, DRAFT_PHOTON_THINNING = 16 };
@@ -11,7 +11,7 @@ static void limit(int *number, int most) {
 
 void scene_make_draft(scene_t *scene) {
     settings_t *settings = &scene->settings;
-    settings->is_draft = true; // which those who sample media and blur look at
+    settings->is_draft = true; // media and distributed ray tracing take fewer samples then
     limit(&settings->samples, DRAFT_MAX_PATH_SAMPLES);
     for (size_t i = 0; i < scene->all_lights.count; i++)
         for (int side = 0; side < 2; side++) limit(&scene->all_lights.items[i]->area.size[side], DRAFT_AREA_SIZE);

@@ -1,4 +1,5 @@
-// Light sources, and how much of their light heads for a point when nothing is in the way.
+// Light sources, and their unshadowed intensity towards a point. Spotlights, cylindrical and parallel lights, area
+// lights and distance attenuation follow POV-Ray's formulas.
 #ifndef SCNRAY_SCENE_LIGHT_H
 #define SCNRAY_SCENE_LIGHT_H
 
@@ -11,7 +12,8 @@
 // One of these excludes the others, as in POV-Ray.
 typedef enum { LIGHT_POINT, LIGHT_SPOT, LIGHT_CYLINDER, LIGHT_SHADOWLESS } light_kind_t;
 
-// Warn's studio light: the cosine off its axis raised to a power, cut off by a cone and by the flaps of a box.
+// Warn's studio light ("Lighting Controls for Synthetic Images", 1983): the cosine off its axis raised to a power, cut
+// off by a cone and by the flaps of a box.
 typedef struct {
     bool present;
     vec3_t point_at, axis;
@@ -22,7 +24,7 @@ typedef struct {
 
 enum { AREA_MAX_SIZE = 1025 }; // samples along one side; a million in all
 
-// A grid of points, over which shadows are averaged.
+// An area light: a grid of points, over which shadows are averaged.
 typedef struct {
     bool present;
     vec3_t axes[2];
@@ -52,7 +54,7 @@ typedef struct {
     bool is_uniform; // equally strong everywhere
 } light_t;
 
-// The way from points to a light.
+// A light sample: the direction and distance from points to a light.
 typedef struct {
     v3_t direction;
     vreal_t distance; // negative behind a parallel light
@@ -85,7 +87,7 @@ INLINED vlight_sample_t vlight_sample(const light_t *light, v3_t offset, v3_t po
     return (vlight_sample_t){v3_scale(way, vonly(distance > 0, 1 / distance)), distance};
 }
 
-// The factors on the light's colour from its beam and its fading.
+// The factors on the light's colour from its angular falloff and its distance attenuation.
 void light_strengths(const light_t *light, const vec3s_t *points, const light_samples_t *samples, lanes_t lanes,
                      reals_t *strengths);
 
@@ -94,7 +96,7 @@ void light_strengths(const light_t *light, const vec3s_t *points, const light_sa
 #define AREA_NEARLY_ALONG_Z 0.99 // beyond this cosine, z is too near the direction to give a tangent
 #define AREA_CIRCLE_NUDGE 0.001  // keeps the grid's centre from dividing by zero
 
-// Its sides, as seen from points whose way to its centre is `direction`.
+// Its sides, as seen from points whose direction to its centre is `direction`.
 INLINED void area_axes(const area_t *area, v3_t direction, v3_t axes[2]) {
     axes[0] = v3_of(area->axes[0]);
     axes[1] = v3_of(area->axes[1]);

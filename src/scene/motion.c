@@ -1,4 +1,4 @@
-// A moving object is a group that hands each ray to a pose: a copy of itself with the transform for the ray's moment.
+// A moving object is a group that hands each ray to a pose: a copy of itself with the transform for the ray's time.
 // Hits keep the pose on their instance path, so normals and textures follow without knowing about time.
 #include "scene/motion.h"
 
@@ -10,7 +10,7 @@ typedef struct {
     const move_t *last;
 } moving_t;
 
-// If the way there passes through flatness, that one moment shows the object unmoved.
+// If the interpolated matrix is singular, that one time shows the object unmoved.
 static transform_t matrix_at(const matrix_t *end, double time) {
     transform_t result = transform_identity();
     matrix_t between = {.shift = vec3_scale(end->shift, time)};
@@ -72,7 +72,7 @@ bool motion_contains(const solid_t *solid, vec3_t point, traversal_t *traversal)
     return deciding == solid->inverted;
 }
 
-// Rays of the same moment share a pose.
+// Rays of the same time share a pose.
 static lanes_t moving_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
                                 traversal_t *traversal) {
     lanes_t starts_inside = 0;
@@ -107,7 +107,7 @@ static const shape_ops_t MOVING_OPS = {
     .prepare = moving_prepare,
 };
 
-// The boxes at many moments, widened by as much as any corner moves between two of them.
+// The boxes at many times, widened by as much as any corner moves between two of them.
 static bounds_t swept(bounds_t box, const move_t *last) {
     if (bounds_is_empty(box)) return box;
     if (!bounds_is_finite(box)) return bounds_infinite();

@@ -1,4 +1,4 @@
-// Objects that move while the shutter is open.
+// Motion blur: objects that move while the shutter is open.
 #ifndef SCNRAY_SCENE_MOTION_H
 #define SCNRAY_SCENE_MOTION_H
 
@@ -22,13 +22,13 @@ typedef struct move {
 // A union of just the object, which holds no lights, in motion.
 object_t motion_apply(arena_t *arena, const object_t *object, const move_t *last);
 
-// Whether motion may change what part of the object holds the point.
+// Whether motion may change what part of the object contains the point.
 bool motion_passes(const solid_t *solid, vec3_t point);
 
-// As `solid_contains`, at the traversal's moment.
+// As `solid_contains`, at the traversal's time.
 bool motion_contains(const solid_t *solid, vec3_t point, traversal_t *traversal);
 
-// The one part of an OBJECT_MOVES at the traversal's moment, in the traversal's scratch.
+// The one part of an OBJECT_MOVES at the traversal's time, in the traversal's scratch.
 const solid_t *motion_pose(const solid_t *solid, traversal_t *traversal);
 
 #endif

@@ -24,7 +24,7 @@ typedef struct {
     void *context;
     const instance_path_t *outer;
     vec3_t point;
-    traversal_t *traversal; // gives the moment; NULL for when the shutter opens
+    traversal_t *traversal; // gives the time; NULL for when the shutter opens
 } search_t;
 
 static void visit_container(void *context, const solid_t *solid);
@@ -51,7 +51,7 @@ static void visit_container(void *context, const solid_t *solid) {
         search->found(search->context, object_medium_of(&instances));
     else if (search->traversal && object_of(solid)->flags & OBJECT_MOVES)
         visit_container(&inner, motion_pose(solid, search->traversal));
-    else if (group->operation == CSG_INTERSECTION) visit_container(&inner, group->parts[0]); // the rest are cutters
+    else if (group->operation == CSG_INTERSECTION) visit_container(&inner, group->parts[0]); // the rest are subtracted
     else if (search->traversal) visit_containers_now(&inner, group->parts, group->count);
     else group_visit_containing(group, inner.point, visit_container, &inner);
 }

@@ -1,4 +1,4 @@
-// The medium within an object, and which objects hold a point.
+// The medium within an object, and which objects contain a point.
 #ifndef SCNRAY_SCENE_OBJECT_MEDIUM_H
 #define SCNRAY_SCENE_OBJECT_MEDIUM_H
 
@@ -15,14 +15,14 @@ typedef struct {
 // The path starts with the object itself.
 object_medium_t object_medium_of(const instance_path_t *step);
 
-// Calls `found` for the medium of every object that holds the point. Its instance path lasts only for the call.
+// Calls `found` for the medium of every object that contains the point. Its instance path lasts only for the call.
 void object_media_at(const scene_t *scene, vec3_t point, bool with_opaque,
                      void (*found)(void *context, object_medium_t medium), void *context);
 
-// The objects that may hold the point at some moment, or none if no motion passes there. The caller frees the list.
+// The objects that may contain the point at some time, or none if no motion passes there. The caller frees the list.
 solid_list_t object_moving_containers(const scene_t *scene, vec3_t point);
 
-// As `object_media_at`, among those objects and at the traversal's moment.
+// As `object_media_at`, among those objects and at the traversal's time.
 void object_media_among(const solid_list_t *containers, vec3_t point, traversal_t *traversal,
                         void (*found)(void *context, object_medium_t medium), void *context);
 

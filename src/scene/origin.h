@@ -1,5 +1,5 @@
-// Where the scene's objects got what they have. Placing an object blurs that, so it is noted on the way; but only for
-// a scene that is to be inspected.
+// Provenance: where in the source each object got its name, texture and interior. Placing an object loses that, so it
+// is noted on the way; but only for a scene that is to be inspected.
 #ifndef SCNRAY_SCENE_ORIGIN_H
 #define SCNRAY_SCENE_ORIGIN_H
 

@@ -1,4 +1,4 @@
-// What the `photons` blocks of a scene say.
+// What the `photons` blocks of a scene say. The switches, and the way that they combine, are POV-Ray's.
 #ifndef SCNRAY_SCENE_PHOTON_RULES_H
 #define SCNRAY_SCENE_PHOTON_RULES_H
 

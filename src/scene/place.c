@@ -1,6 +1,6 @@
-// Putting an object in the scene. Its lights are collected, and its unions are opened so that their parts join the
-// scene's own BVH, each with its transform composed and its texture inherited. A large union is opened only the
-// first time; later copies stay whole and share one BVH, so a forest costs little more than a tree.
+// Putting an object in the scene. Its lights are collected, and its unions are opened (flattened) so that their parts
+// join the scene's own BVH, each with its transform composed and its texture inherited. A large union is opened only
+// the first time; later copies stay instances and share one BVH, so a forest costs little more than a tree.
 #include "scene/scene.h"
 
 enum { ALWAYS_OPENED_LEAVES = 16 };

@@ -1,4 +1,4 @@
-// Everything that a picture is made from. Lowering fills it in; once frozen it is only read, by any number of threads.
+// The scene graph, with its settings. Lowering fills it in; once frozen it is only read, by any number of threads.
 #ifndef SCNRAY_SCENE_SCENE_H
 #define SCNRAY_SCENE_SCENE_H
 
@@ -58,7 +58,8 @@ typedef struct {
 
 typedef LIST(const solid_t *) solid_list_t;
 
-// The shadow of a clear object, if each of its surfaces lets the same fraction through wherever it is crossed.
+// The shadow transmittance of a transparent object, if each of its surfaces lets the same fraction through wherever it
+// is crossed.
 typedef struct {
     bool is_uniform;
     rgb_t transmittance;
@@ -102,7 +103,7 @@ typedef struct {
     LIST(light_t *) all_lights;
     LIST(light_group_t *) light_groups;
 
-    // Any hit on an opaque object ends a shadow ray, so those are kept apart from the ones that light may pass.
+    // Any hit on an opaque object ends a shadow ray, so those are kept apart from the transparent, or clear, ones.
     solid_list_t opaque_objects, clear_objects;
     solid_t opaque, clear; // the unions of those lists, once frozen
     const tint_t *tints;   // one for each clear object

@@ -1,4 +1,4 @@
-// Hits on flat triangles that are shaded as if they were curved.
+// Shading normals: hits on flat triangles whose vertex normals are interpolated.
 #ifndef SCNRAY_SCENE_SMOOTH_FACE_H
 #define SCNRAY_SCENE_SMOOTH_FACE_H
 

@@ -1,5 +1,5 @@
-// What a batch of rays has hit: the places, and all that the objects there have of their own or inherit from their
-// groups.
+// The geometry of a batch of surface interactions: the points and normals, and all that the objects there have of their
+// own or inherit from their groups.
 #ifndef SCNRAY_SCENE_SURFACE_H
 #define SCNRAY_SCENE_SURFACE_H
 
@@ -16,19 +16,19 @@ typedef struct surface {
     const struct surface *next;
 } surface_t;
 
-// A texture and its weight in the look of some hits. A hit has several only where textures blend.
+// A texture and its weight at some hits. A hit has several only where textures blend.
 typedef struct weighted_texture {
     lanes_t lanes;
     const texture_t *texture;
     const instance_path_t *frame; // the groups whose transforms move the texture
-    bool on_uv;                   // by the object's wish; the texture may have its own
+    bool on_uv;                   // as the object asks; the texture may have its own
     reals_t *weight;              // NULL for 1
     struct weighted_texture *next;
 } weighted_texture_t;
 
 typedef struct {
     vec3s_t point;
-    vec3s_t normal;   // a unit vector for shading, on the side that the ray came from
+    vec3s_t normal;   // the shading normal: a unit vector on the side that the ray came from
     vec3s_t uv;       // only where a texture needs it
     reals_t distance; // along the ray
     reals_t scale;    // for rays that leave from here
@@ -41,7 +41,7 @@ typedef struct {
 // The rays' directions must be unit vectors. The result lasts until `scratch` is released, and does not need the hits.
 surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t hits, arena_t *scratch);
 
-// The normal of the geometry, on the side that the ray came from. It differs from `normal` on a smooth face.
+// The geometric normal, on the side that the ray came from. It differs from `normal` on a smooth face.
 INLINED v3_t surfaces_true_normal(const surfaces_t *surfaces, int i) {
     v3_t normal = v3_load(&surfaces->normal, i);
     return surfaces->smooth

@@ -4,7 +4,7 @@
 #include "render/sampling/camera_batch.h"
 #include "support.h"
 
-// ---- Heaps of objects that a seed chooses
+// ---- Random scenes that a seed chooses
 
 static const char *const SHAPES[] = {
     "sphere { 0, 0.3 + 0.4 * rand(S) }",

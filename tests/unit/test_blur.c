@@ -32,7 +32,7 @@ static void moving_glass_is_left_as_it_was_entered(void **state) {
                GREY(exp(-1))});
 }
 
-// The share of facets with a slope below s is 1 - exp(-(s / roughness)^2), and a mirror doubles a facet's tilt.
+// The fraction of facets with a slope below s is 1 - exp(-(s / roughness)^2), and a mirror doubles a facet's tilt.
 static void rough_surfaces_spread_rays_as_beckmann_microfacets_do(void **state) {
     double in_glass = atan(0.1) - asin(sin(atan(0.1)) / 1.5);
     assert_near(tan(in_glass), 0.033296, 1e-5);

@@ -1,4 +1,4 @@
-// The hierarchy against the plain way: testing every box, in double precision.
+// The BVH against brute force: testing every box, in double precision.
 #include "geometry/bvh/packet.h"
 #include "geometry/interval.h"
 #include "support.h"

@@ -1,4 +1,4 @@
-// A CSG of many parts against the plain way: every part's roots, and which parts hold a point.
+// A CSG of many parts against brute force: every part's roots, and which parts hold a point.
 #include <stdio.h>
 
 #include "support.h"

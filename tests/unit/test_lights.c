@@ -1,4 +1,4 @@
-// Lights and shadows against closed forms. The ray meets a white wall at the origin; the lamps are behind the camera.
+// Lights and shadows against closed forms. The ray meets a white wall at the origin; the lights are behind the camera.
 #include "support.h"
 
 #define WALL "plane { -z, 0 } "

@@ -84,7 +84,7 @@ static void shadows_of_media(void **state) {
               {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on media_interaction off }", GREY(exp(-1))});
 }
 
-// The lit leg of a ray holds exactly those points at which the light has any strength.
+// The lit interval of a ray holds exactly those points at which the light has any strength.
 static void beams_hold_all_their_light(void **state) {
     compiled_t compiled;
     compile_or_fail(&compiled, "light_source { x, rgb 1 spotlight point_at y radius 20 falloff 50 }"

@@ -1,4 +1,5 @@
-// Odd values in materials, lights, cameras and the air, which POV-Ray draws. The colours are those that it gives.
+// Odd values in materials, lights, cameras and the atmosphere, which POV-Ray draws. The colours are those that it
+// gives.
 #include "support.h"
 
 #define LIT "light_source { -9 * z, rgb 1 } "

@@ -21,7 +21,7 @@ static void bounces_sum_as_a_geometric_series(void **state) {
         {PATHS("") "sphere { 0, 9 pigment { rgb 0.5 } } light_source { 0, rgb 0.5 }", GREY(0.5)});
 }
 
-// A glowing ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its glow.
+// An emissive ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its radiance.
 static void light_comes_from_everything(void **state) {
     SIGHTINGS_WITHIN(
         0.01, {PATHS("") WALL_AHEAD EMISSIVE_BALL(0.1, 5000), GREY(0.5)},

@@ -4,8 +4,8 @@
 // The camera sees the origin, on a wall in the plane z = 0.
 #define WALL "global_settings { photons { count 40000 jitter 0 } } plane { -z, 0 } "
 
-// A lamp at <-1, 0, -2> has its image in this mirror at <3, 0, -2>. Its cosines at the origin are 2 / sqrt(5), and
-// for the image 2 / sqrt(13).
+// A light at <-1, 0, -2> has its image in this mirror at <3, 0, -2>. Its cosines at the origin are 2 / sqrt(5), and for
+// the image 2 / sqrt(13).
 #define MIRROR(rules) \
     "box { <1, -0.3, -1>, <1.1, 0.3, -0.4> finish { diffuse 0 reflection 0.5 } photons { " rules " } } "
 #define GOOD_MIRROR MIRROR("target reflection on")
@@ -13,10 +13,10 @@
 #define DIRECT 0.894427
 #define MIRRORED (0.5 * 0.554700)
 
-// This lies between that lamp and the origin, bends nothing, and passes 0.5 at each of two faces.
+// This lies between that light and the origin, bends nothing, and passes 0.5 at each of two faces.
 #define PANE(rules) "box { <-0.8, -0.3, -1.1>, <-0.2, 0.3, -1> pigment { rgbt <0, 0, 0, 0.5> } " rules " } "
 
-// This lies between the lamp and the mirror.
+// This lies between the light and the mirror.
 #define SCREEN(rules) "box { <0.3, -1, -1.6>, <0.31, 1, -0.8> pigment { rgbt <0, 0, 0, 0.5> } " rules " } "
 
 static void a_mirror_acts_as_a_mirrored_light(void **state) {
@@ -36,7 +36,7 @@ static void a_mirror_acts_as_a_mirrored_light(void **state) {
          GREY(4.0 / 5 + 0.5 * 4 / 13)});
 }
 
-// Sunlight along x crosses a slab that is 2 deep, as the lamp's own light or, behind a clear target, as photons.
+// Sunlight along x crosses a slab that is 2 deep, as the source's own light or, behind a clear target, as photons.
 static void photons_light_media_as_the_light_would(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(
@@ -50,7 +50,7 @@ static void photons_light_media_as_the_light_would(void **state) {
     "box { " corners   \
     " hollow pigment { rgbt 1 } interior { media { absorption 2 } } photons { pass_through refraction on collect off } } "
 
-// Per unit of x, the way by the mirror is sqrt(13) / 3 long. The lamp's own light passes beside the smoke.
+// Per unit of x, the way by the mirror is sqrt(13) / 3 long. The source's own light passes beside the smoke.
 static void media_dim_photons_before_and_after_their_target(void **state) {
     (void)state;
     double left = exp(-2 * 0.2 * sqrt(13) / 3);
@@ -95,7 +95,7 @@ static void light_is_counted_once(void **state) {
                       GREY(DIRECT + MIRRORED / 4)});
 }
 
-// All of a lamp's light leaves a clear globe as photons. A room of albedo 1/2 doubles its first bounce, 1/2.
+// All of a source's light leaves a clear globe as photons. A room of albedo 1/2 doubles its first bounce, 1/2.
 static void radiosity_passes_caustics_on(void **state) {
     (void)state;
     SIGHTINGS_WITHIN(0.03, {"global_settings { radiosity { } photons { count 20000 jitter 0 } }"

@@ -17,7 +17,7 @@ static const function_t *compile_formula(compiled_t *compiled, const char *formu
 
 typedef double reference_t(vec3_t point, int parameter);
 
-// A batch gives what its lanes give alone, and that is within a share of the reference, if there is one.
+// A batch gives what its lanes give alone, and that is within a relative tolerance of the reference, if there is one.
 static void check_formula(const char *formula, reference_t *reference, int parameter, double tolerance) {
     compiled_t compiled;
     const function_t *function = compile_formula(&compiled, formula);

@@ -54,7 +54,7 @@ static void every_ellipsoid_is_bounded_tightly(void **state) {
 }
 
 // Every kind: cylinders, cones, paraboloids, hyperboloids, pairs of planes, one plane, and nothing at all. Points lie
-// far out along the shape's own axes, where one that is endless would be cut off.
+// far out along the shape's own axes, where one that is unbounded would be cut off.
 static void no_quadric_is_cut_by_its_boxes(void **state) {
     uint64_t stream = 2;
     arena_t arena = {0};

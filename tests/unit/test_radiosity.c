@@ -162,7 +162,7 @@ static void random_walks_carry_the_light_where_there_are_no_patches(void **state
                      {WITH("patch_size 1000 recursion_limit 3") GLOBE, GREY(0.375)});
 }
 
-// A glowing ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its glow.
+// An emissive ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its radiance.
 static void light_comes_from_everything(void **state) {
     SIGHTINGS_WITHIN(
         0.01, {WITH("") WALL_AHEAD "sphere { -10 * z, 0.1 finish { emission 5000 diffuse 0 } }", GREY(0.5)},

@@ -150,7 +150,7 @@ static void check_optics(const ray_node_t *node, optics_counts_t *counts) {
     for (size_t i = 0; i < node->children.count; i++) check_optics(node->children.items[i], counts);
     const double *indices = field(node, "indices");
     if (!indices) return;
-    double lower = lesser(indices[0], indices[1]); // of the air or of the ball; the box is always on one side
+    double lower = lesser(indices[0], indices[1]); // of the vacuum or of the ball; the box is always on one side
     assert_near(greater(indices[0], indices[1]), 1.6, 1e-12);
     assert_near(lower, lower > 1.1 ? 1.2 : 1, 1e-12);
     double in = to_radians(*field(node, "incidence")), sine = indices[0] * sin(in) / indices[1];

@@ -1,4 +1,4 @@
-// Seeded mistakes in a sound scene: one gives one error, and one in each of k statements gives k.
+// Seeded mistakes in a valid scene: one gives one error, and one in each of k statements gives k.
 #include "support.h"
 
 enum { ROUNDS = 400, MAX_MISTAKES = 5 };

@@ -1,4 +1,5 @@
-// Patterns, maps, normals, images and the air against closed forms. The ray runs along z and meets WALL at the origin.
+// Patterns, maps, normals, images and the atmosphere against closed forms. The ray runs along z and meets WALL at the
+// origin.
 #include "scratch.h"
 #include "support.h"
 
@@ -83,7 +84,7 @@ static void maps(void **state) {
         {WALL "texture { tiles { texture { " RED " } tile2 texture { " GREEN " } } translate -0.5 } }", 0, 1, 0});
 }
 
-// Under a lamp along each of x, y and the wall's own normal, the colour seen is the tilted normal.
+// Under a light along each of x, y and the wall's own normal, the colour seen is the tilted normal.
 #define TILTED(normal)                                                           \
     "light_source { <1e7, 0, -1>, rgb x } light_source { <0, 1e7, -1>, rgb y } " \
     "light_source { -9 * z, rgb z } " WALL "normal { " normal " } }"

@@ -1,4 +1,5 @@
-// Roots are bracketed by the signs at the ends and turning points, and then found by Halley's method.
+// Root finding in Bernstein form. Roots are bracketed by the signs at the ends and turning points, and then found by
+// Halley's method.
 #include "base/math/bezier.h"
 
 #include "base/math/roots.h"

@@ -1,7 +1,8 @@
 // Polynomials on 0..1 in Bernstein's form, whose coefficients are the control values of a Bezier curve.
 //
 // The first and last coefficients are the values at the ends, so two curves that share an end agree about it exactly.
-// The polynomial changes sign no more often than its coefficients do, and halving it brings the two counts together.
+// The polynomial changes sign no more often than its coefficients do, and subdividing it brings the two counts
+// together.
 #ifndef SCNRAY_BASE_MATH_BEZIER_H
 #define SCNRAY_BASE_MATH_BEZIER_H
 

@@ -1,4 +1,4 @@
-// Boxes with faces parallel to the axes. Any face may lie at infinity.
+// Axis-aligned bounding boxes (AABBs). Any face may lie at infinity.
 #ifndef SCNRAY_BASE_MATH_BOUNDS_H
 #define SCNRAY_BASE_MATH_BOUNDS_H
 
@@ -8,7 +8,7 @@ typedef struct {
     vec3_t low, high;
 } bounds_t;
 
-// The hierarchy multiplies coordinates in single precision, which would overflow beyond this.
+// The BVH multiplies coordinates in single precision, which would overflow beyond this.
 #define BOUNDS_FINITE_LIMIT 1e18
 
 static inline bounds_t bounds_empty(void) { return (bounds_t){vec3_all(INFINITY), vec3_all(-INFINITY)}; }

@@ -1,4 +1,4 @@
-// Amounts of light, and paints that may let light through.
+// RGB values, and POV-Ray's five-component colours, which may let light through.
 #ifndef SCNRAY_BASE_MATH_COLOUR_H
 #define SCNRAY_BASE_MATH_COLOUR_H
 
@@ -13,7 +13,7 @@ typedef union {
     double channel[3];
 } rgb_t;
 
-// `filter` is the share of light that passes tinted by the paint, `transmit` the share that passes unchanged.
+// `filter` is the fraction of light that passes tinted by the colour, `transmit` the fraction that passes unchanged.
 typedef struct {
     rgb_t rgb;
     double filter, transmit;

@@ -1,4 +1,5 @@
-// Random numbers made by hashing what they are for, so that no result depends on threads or on the order of work.
+// Counter-based random numbers, made by hashing what they are for, so that no result depends on threads or on the order
+// of work.
 #ifndef SCNRAY_BASE_MATH_RANDOM_H
 #define SCNRAY_BASE_MATH_RANDOM_H
 
@@ -6,8 +7,8 @@
 
 #define RANDOM_GOLDEN_STEP UINT64_C(0x9e3779b97f4a7c15) // 2^64 over the golden ratio
 
-// Every bit of the input affects every bit of the output. The constants are SplitMix64's.
-// The macro changes `bits`, which may also be a SIMD vector.
+// Every bit of the input affects every bit of the output. The constants are SplitMix64's (after Steele, Lea and Flood,
+// "Fast Splittable Pseudorandom Number Generators", 2014). The macro changes `bits`, which may also be a SIMD vector.
 #define RANDOM_SCRAMBLED(bits)                                        \
     ((bits) = ((bits) ^ (bits) >> 30) * UINT64_C(0xbf58476d1ce4e5b9), \
      (bits) = ((bits) ^ (bits) >> 27) * UINT64_C(0x94d049bb133111eb), (bits) ^ (bits) >> 31)

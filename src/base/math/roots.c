@@ -1,7 +1,8 @@
-// Between two neighbouring roots of its derivative a polynomial is monotonic, so it has one root there or none, and
-// its signs at the ends say which. Recursion on the derivative therefore brackets every root, and none can be missed
-// or found twice, as happens with the closed formulas for cubics and quartics. Descartes' rule of signs cuts the
-// recursion short wherever it shows that a range holds no root, or just one.
+// Root isolation by derivatives, and refinement by Newton's method with bisection. Between two neighbouring roots of
+// its derivative a polynomial is monotonic, so it has one root there or none, and its signs at the ends say which.
+// Recursion on the derivative therefore brackets every root, and none can be missed or found twice, as happens with the
+// closed formulas for cubics and quartics. Descartes' rule of signs cuts the recursion short wherever it shows that a
+// range holds no root, or just one.
 #include "base/math/roots.h"
 
 // Newton's method, which falls back on bisection when it would leave the bracket.

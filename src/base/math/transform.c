@@ -1,6 +1,6 @@
 #include "base/math/transform.h"
 
-// Entries that differ by less than this share are equal but for rounding.
+// Entries that differ by less than this fraction are equal but for rounding.
 #define ROUNDING 1e-14
 
 static matrix_t diagonal(vec3_t d, vec3_t shift) {
@@ -79,7 +79,7 @@ const transform_t *transform_append(arena_t *arena, const transform_t *first, co
     return ARENA_CLONE(arena, &both);
 }
 
-// Each axis of the result is a sum of three intervals. Zero entries are skipped, since 0 * infinity is not a number.
+// Each axis of the result is a sum of three intervals. Zero entries are skipped, since 0 * infinity is NaN.
 bounds_t transform_bounds(const transform_t *transform, bounds_t bounds) {
     if (!transform || bounds_is_empty(bounds)) return bounds;
     bounds_t moved = {transform->forward.shift, transform->forward.shift};

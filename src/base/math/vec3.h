@@ -39,7 +39,7 @@ static inline vec3_t vec3_max(vec3_t a, vec3_t b) {
 // The largest coordinate, whatever its sign: the measure of rounding error in a point.
 static inline double vec3_magnitude(vec3_t a) { return greater(fabs(a.x), greater(fabs(a.y), fabs(a.z))); }
 
-// The zero vector stays zero.
+// Normalises. The zero vector stays zero.
 static inline vec3_t vec3_unit(vec3_t a) {
     double length = vec3_length(a);
     return length > 0 ? vec3_scale(a, 1 / length) : a;
@@ -50,7 +50,7 @@ static inline vec3_t vec3_reflect(vec3_t direction, vec3_t normal) {
     return vec3_step(direction, normal, -2 * vec3_dot(direction, normal));
 }
 
-// Some unit vector at right angles to `a`.
+// An arbitrary unit vector at right angles to `a`.
 static inline vec3_t vec3_perpendicular(vec3_t a) {
     return vec3_unit(fabs(a.x) > fabs(a.z) ? vec3(-a.y, a.x, 0) : vec3(0, -a.z, a.y));
 }

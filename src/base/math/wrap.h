@@ -1,5 +1,5 @@
-// Ways of wrapping the unit square around a shape, shared by uv mapping, image maps and warps. Each gives (u, v,
-// depth).
+// Cylindrical, spherical, toroidal and cubic texture coordinates, laid out as in POV-Ray. They are shared by uv
+// mapping, image maps and warps. Each gives (u, v, depth).
 #ifndef SCNRAY_BASE_MATH_WRAP_H
 #define SCNRAY_BASE_MATH_WRAP_H
 

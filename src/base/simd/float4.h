@@ -1,4 +1,4 @@
-// Four floats at once, in the compiler's own vector types, which it maps to whatever the processor has.
+// SIMD vectors of four floats, in the compiler's own vector types, which it maps to whatever the processor has.
 #ifndef SCNRAY_BASE_SIMD_FLOAT4_H
 #define SCNRAY_BASE_SIMD_FLOAT4_H
 

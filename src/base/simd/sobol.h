@@ -1,4 +1,4 @@
-// Points that fill the unit square evenly however many are taken: the first two dimensions of Sobol's sequence.
+// A low-discrepancy sequence for quasi-Monte Carlo sampling: the first two dimensions of Sobol's sequence.
 //
 // Each `seed` gives another such sequence, by Owen's scrambling, and takes it in another order, so that sequences for
 // different purposes are unrelated (Burley, "Practical Hash-based Owen Scrambling", 2020).

@@ -1,6 +1,6 @@
-// SIMD vectors, as wide as the instruction set that this file is compiled for. They are the compiler's own vector
-// types, so `a * b + 1` and `a < b` work lane by lane. Every operation rounds as its scalar form does, and no product
-// is fused with a sum, so a result does not depend on the width.
+// SIMD vectors, as wide as the instruction set that this file is compiled for. They are the compiler's own vector types
+// (GCC's vector extensions), so `a * b + 1` and `a < b` work lane by lane. Every operation rounds as its scalar form
+// does, and no product is fused with a sum, so a result does not depend on the width.
 //
 // A vector is passed only between functions that are compiled for the same width. Stored data is a batch (batch.h).
 #ifndef SCNRAY_BASE_SIMD_VECTOR_H

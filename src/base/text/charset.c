@@ -8,7 +8,7 @@ enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATE_BITS = 10, REP
 enum { BYTE_ORDER_MARK = 0xfeff, LAST_CODE = 0x10ffff, DOS_END_OF_FILE = 0x1a };
 
 // Wide text without a mark is known by the zero bytes of its ASCII characters. A file may open with a long comment in
-// another script, so only a small share of its first characters need be such.
+// another script, so only a small fraction of its first characters need be such.
 enum { SAMPLED_UNITS = 4096, UNITS_FOR_EACH_ASCII = 16 };
 
 typedef struct {
@@ -93,7 +93,7 @@ static void normalise_line_ends(text_t *text) {
     cut(text, to);
 }
 
-// Unicode's own line ends count only in a file that has no others. Elsewhere they are strays within a line.
+// Unicode's own line ends count only in a file that has no others. Elsewhere they stand within a line.
 static void normalise_unicode_line_ends(text_t *text) {
     if (memchr(text->items, '\n', text->count)) return;
     size_t to = 0;

@@ -1,4 +1,5 @@
-// Characters that word processors, slides and input methods put in place of ASCII ones, and that look much the same.
+// Unicode confusables: characters that word processors, slides and input methods put in place of ASCII ones, and that
+// look much the same.
 #ifndef SCNRAY_BASE_TEXT_PASTED_H
 #define SCNRAY_BASE_TEXT_PASTED_H
 

@@ -80,7 +80,8 @@ enum { LONGEST_WORD = 63, CASE_COST = 1, EDIT_COST = 4 };
 
 static int least(int a, int b) { return a < b ? a : b; }
 
-// The cheapest way to turn one word into the other by inserting, deleting, replacing or swapping letters.
+// The Damerau-Levenshtein distance: the cheapest way to turn one word into the other by inserting, deleting, replacing
+// or swapping letters.
 static int edit_distance(const char *a, int a_length, const char *b, int b_length) {
     int cost[LONGEST_WORD + 1][LONGEST_WORD + 1];
     for (int i = 0; i <= a_length; i++)

@@ -1,7 +1,9 @@
-// Building the BVH by the surface area heuristic. The chance that a ray meets a box goes with the box's area,
-// so a good split of a set of items has a low sum of area times count on its two sides. Items are counted into bins
-// along each axis and only the boundaries between bins are tried. A node keeps splitting its largest child until it
-// has eight.
+// Building the BVH by the surface area heuristic, or SAH (MacDonald and Booth, "Heuristics for Ray Tracing Using Space
+// Subdivision", 1990), with binning (Wald, "On fast Construction of SAH-based Bounding Volume Hierarchies", 2007).
+//
+// The probability that a ray hits a box is proportional to the box's area, so a good split of a set of items has a low
+// sum of area times count on its two sides. Items are counted into bins along each axis and only the boundaries between
+// bins are tried. A node keeps splitting its largest child until it has eight.
 #include <stdatomic.h>
 
 #include "base/memory/memory.h"
@@ -22,7 +24,7 @@ typedef struct {
     float4_t low, high;
 } box_t;
 
-// A run of items, with their box and the box of their (doubled) centres.
+// A run of items, with their box and the box of their (doubled) centroids.
 typedef struct {
     box_t box, centroids;
     size_t begin, end;

@@ -1,7 +1,8 @@
-// A bounding volume hierarchy (BVH) with eight children to a node, whose boxes a ray tests together.
+// A bounding volume hierarchy (BVH) with eight children to a node, whose axis-aligned bounding boxes (AABBs) a ray
+// tests together in SIMD lanes.
 //
-// It holds numbered boxes and knows nothing of what is in them. Boxes are in single precision and rounded outwards:
-// a walk may yield an item that the ray just misses, but never skips one that it meets.
+// It holds numbered boxes and knows nothing of what is in them. Boxes are in single precision and rounded outwards: a
+// traversal may yield an item that the ray just misses, but never skips one that it meets.
 #ifndef SCNRAY_GEOMETRY_BVH_BVH_H
 #define SCNRAY_GEOMETRY_BVH_BVH_H
 
@@ -41,7 +42,8 @@ typedef struct {
     const uint32_t *slots; // the items' numbers, leaf by leaf
 } bvh_t;
 
-// It meets a face at t = face * slope - offset. The offsets err on the side of a longer stay in the box.
+// A ray prepared for the slab test. It meets a face at t = face * inverse_direction - offset. The offsets err on the
+// side of a longer stay in the box.
 typedef struct {
     float4_t inverse_direction, enter_offset, leave_offset;
     int4_t enter_face;
@@ -66,7 +68,7 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 // Reorders `items`. No leaf gets more than `leaf_size` of them, which is a power of two.
 bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const thread_pool_t *thread_pool);
 
-// Returns the walk's next leaf nearer than `t_max`, or 0 if there is none.
+// Returns the traversal's next leaf nearer than `t_max`, or 0 if there is none.
 uint32_t bvh_step(bvh_walk_t *walk, float t_max);
 
 // A float's relative rounding error, with a margin for the few operations of a box test.
@@ -95,7 +97,7 @@ INLINED bvh_ray_t bvh_ray(const ray_t *ray) {
                        (float)(ray->t_min * (1 - BVH_ROUNDING))};
 }
 
-// An `ordered` walk visits nearer boxes first, so that a hit found early can cut off the rest.
+// An `ordered` traversal visits nearer boxes first, so that a hit found early can cut off the rest.
 INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
     walk->bvh = bvh;
     walk->ray = bvh_ray(ray);
@@ -124,7 +126,7 @@ static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *numbe
     return true;
 }
 
-// A search for the leaves whose boxes hold a point. It gives the first item of each.
+// A search for the leaves whose boxes contain a point. It gives the first item of each.
 typedef struct {
     const bvh_t *bvh;
     float point[3];

@@ -1,4 +1,4 @@
-// Ray packets: a batch of rays goes down the BVH as one, with the set of those that are still in each box (Wald,
+// Ray packets: a batch of rays goes down the BVH as one, with a mask of those that are still in each box (Wald,
 // Slusallek, Benthin and Wagner, "Interactive Rendering with Coherent Ray Tracing", 2001).
 //
 // A ray meets the same leaves in the same order whichever rays go with it.

@@ -1,7 +1,8 @@
-// One step of a walk through the BVH, to be inlined into the loops that need the most speed.
+// One step of BVH traversal, to be inlined into the loops that need the most speed.
 //
-// A ray is in a box from the last of its three entries into the box's slabs to the first of its three exits. A node
-// stores each face of its eight boxes side by side, so one vector instruction serves them all.
+// The slab test (Kay and Kajiya, "Ray Tracing Complex Scenes", 1986): a ray is in a box from the last of its three
+// entries into the box's slabs to the first of its three exits. A node stores each face of its eight boxes side by
+// side, so one vector instruction serves them all.
 #ifndef SCNRAY_GEOMETRY_BVH_STEP_H
 #define SCNRAY_GEOMETRY_BVH_STEP_H
 

@@ -1,4 +1,4 @@
-// The step of one ray's walk as a function, for loops that do not inline it.
+// The step of one ray's BVH traversal as a function, for loops that do not inline it.
 #include "geometry/bvh/step.h"
 
 uint32_t bvh_step(bvh_walk_t *walk, float t_max) {

@@ -1,7 +1,7 @@
 // CSG by classifying the hits along a ray (Roth, "Ray Casting for Modeling Solids", 1982). Count the parts that are in
 // the deciding state: the whole has a surface wherever that count leaves or reaches zero. Hits that coincide within
-// rounding are counted together, so a cutter that is flush with a face cancels it exactly, whichever of the two
-// rounding happened to put first.
+// rounding are counted together, so a subtracted part that is flush with a face cancels it exactly, whichever of the
+// two rounding happened to put first.
 //
 // Each ray of a batch would need its own order of the hits. Instead, the count on either side of a hit is summed over
 // the others, which takes the same steps in every SIMD lane. Where there are many, a sweep along the rays keeps that

@@ -1,4 +1,4 @@
-// Constructive solid geometry along rays: from the hits on the parts, the hits on the whole.
+// Constructive solid geometry (CSG) along rays: from the hits on the parts, the hits on the whole.
 #ifndef SCNRAY_GEOMETRY_CSG_CSG_H
 #define SCNRAY_GEOMETRY_CSG_CSG_H
 
@@ -14,7 +14,7 @@ static inline bool csg_deciding_state(csg_operation_t operation) { return operat
 // Rays are cut this many tolerances beyond where a hit could matter, so that hits which coincide stay together.
 #define CSG_MARGIN 4.0
 
-// A combination that is under way. The caller crosses each part with `rays` and `lanes`, and then adds it.
+// A combination that is under way. The caller intersects each part with `rays` and `lanes`, and then adds it.
 typedef struct {
     rays_t rays;
     lanes_t lanes; // that can still meet the whole

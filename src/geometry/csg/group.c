@@ -1,12 +1,12 @@
 // Most parts of a large group matter only near themselves: away from its box, a part of a union is outside and a
-// cutter of a difference is inside, and neither decides anything. Such parts go in a BVH and a ray visits only
-// those along its way. The others are asked every time.
+// subtracted part of a difference is inside, and neither decides anything. Such parts go in a BVH and a ray visits only
+// those along its way. The others are tested every time.
 #include "geometry/csg/group.h"
 
 #include "geometry/csg/group_index.h"
 #include "geometry/interval.h"
 
-enum { MANY_PARTS = 32 }; // in the BVH; with fewer, a ray is quicker to cross them all than to look for the first
+enum { MANY_PARTS = 32 }; // in the BVH; with fewer, a ray is quicker to intersect them all than to look for the first
 
 static lanes_t intersect_part(const member_t *part, const rays_t *rays, lanes_t lanes, traversal_t *traversal) {
     size_t first = traversal->crossings.count;

@@ -45,7 +45,7 @@ bool union_misses_shaft(const group_t *group, const vec3s_t *points, const reals
 // Pushes the hits on all parts of a prepared union, each with its part's index as its rank.
 void group_gather_hits(const group_t *group, const rays_t *rays, lanes_t lanes, traversal_t *traversal);
 
-// Calls `visit` for each part of a prepared union or merge that holds the point, in the order they were written.
+// Calls `visit` for each part of a prepared union or merge that contains the point, in the order they were written.
 void group_visit_containing(const group_t *group, vec3_t point, void (*visit)(void *context, const solid_t *part),
                             void *context);
 

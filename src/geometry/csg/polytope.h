@@ -1,4 +1,4 @@
-// Bounds for solids that are cut out by slanting planes, none of which has a box of its own.
+// AABBs for convex polytopes: intersections of slanting planes, none of which has a box of its own.
 #ifndef SCNRAY_GEOMETRY_CSG_POLYTOPE_H
 #define SCNRAY_GEOMETRY_CSG_POLYTOPE_H
 

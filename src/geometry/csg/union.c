@@ -1,5 +1,5 @@
-// The first hit on a union, which is what nearly every ray asks of the scene. Every surface of a union's parts is a
-// surface of the union, so nothing needs combining.
+// Closest-hit and any-hit queries on a union, which are what nearly every ray asks of the scene. Every surface of a
+// union's parts is a surface of the union, so nothing needs combining.
 #include "geometry/csg/group.h"
 #include "geometry/csg/group_index.h"
 
@@ -8,8 +8,8 @@ typedef struct {
     traversal_t *traversal;
     size_t first; // of the crossings that hold the nearest hits so far
     lanes_t found;
-    // Between coincident hits precedence decides and not rounding, so that objects that share a face do not speckle. To
-    // win, a hit must come before `short_of`, or before `beyond` if its precedence is the lower number.
+    // Between coincident hits precedence decides and not rounding, so that objects that share a face show no
+    // z-fighting. To win, a hit must come before `short_of`, or before `beyond` if its precedence is the lower number.
     reals_t short_of, beyond, precedence;
     reals_t t_max; // for the part at hand
     bvh_packet_t packet;

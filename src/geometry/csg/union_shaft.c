@@ -1,6 +1,6 @@
-// Shaft culling (Haines and Wallace, 1991): whether anything stands in the space between two boxes. At the fraction t
-// of the way, the shaft is a box between the two. Each face of another box then gives a bound on t, just as it does for
-// a ray.
+// Shaft culling (Haines and Wallace, "Shaft Culling for Efficient Ray-Traced Radiosity", 1991): whether anything stands
+// in the space between two boxes. At the fraction t of the way, the shaft is a box between the two. Each face of
+// another box then gives a bound on t, just as it does for a ray.
 #include "geometry/csg/group.h"
 #include "geometry/csg/group_index.h"
 
@@ -9,12 +9,12 @@ enum { MAX_NODES = 16 }; // to search further could cost more than the rays that
 #define MARGIN 1e-6F     // of the numbers at hand, for the rounding of floats
 #define FLOAT_RANGE 1e30 // floats hold numbers up to this and down to its reciprocal, with room to spare
 
-// Along each axis, the shaft reaches from start[0] + t * speed[0] up to start[1] + t * speed[1].
+// Along each axis, the shaft reaches from start[0] + t * direction[0] up to start[1] + t * direction[1].
 typedef struct {
     float start[2][3], direction[2][3];
 } shaft_t;
 
-// Narrows [*enter, *leave] to where t * speed <= room.
+// Narrows [*enter, *leave] to where t * direction <= room.
 static inline void narrow(float direction, float4_t room, float4_t *enter, float4_t *leave) {
     if (direction > 0) *leave = float4_min(room / direction, *leave);
     else if (direction < 0) *enter = float4_max(room / direction, *enter);

@@ -1,12 +1,12 @@
-// A Bezier patch is drawn as a mesh: an even grid of points on it, each with the patch's true normal.
+// A Bezier patch is tessellated into a mesh: a uniform grid of points on it, each with the patch's true normal.
 #include "geometry/mesh/bicubic_patch.h"
 
 #include "geometry/mesh/mesh.h"
 
-// Where control points coincide, as at the pole of a dome, the patch has no normal. It is taken from this share of the
-// way to the patch's middle.
+// Where control points coincide, as at the pole of a dome, the patch has no normal. It is taken from this fraction of
+// the way to the patch's middle.
 #define POLE_NUDGE 1e-4
-#define POLE_SINE 1e-9 // tangents whose cross product is below this share of their size give no normal
+#define POLE_SINE 1e-9 // tangents whose cross product is below this fraction of their size give no normal
 
 // The point of a cubic Bezier curve, and a third of its derivative.
 static vec3_t curve_at(const vec3_t points[4], double t, vec3_t *tangent) {

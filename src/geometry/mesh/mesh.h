@@ -25,8 +25,9 @@ typedef struct {
     size_t face_count;
 } mesh_t;
 
-// Takes over the data. A point is inside if a ray from it along `inside_direction` crosses an odd number of faces.
-// With `is_gouraud`, light is worked out for each corner's normal and then blended, and not for the blended normal.
+// Takes over the data. A point is inside if a ray from it along `inside_direction` crosses an odd number of faces. With
+// `is_gouraud` (Gouraud shading), light is worked out for each corner's normal and then blended, and not for the
+// blended normal.
 shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction, bool is_gouraud);
 
 // ---- mesh_trace.c

@@ -1,4 +1,4 @@
-// Rays against a mesh, by the watertight test of Woop, Benthin and Wald (2013).
+// Ray-mesh intersection (Woop, Benthin and Wald, "Watertight Ray/Triangle Intersection", 2013).
 //
 // Space is sheared so that the ray runs along one axis through the origin. The ray is then within a triangle if the
 // three edges all pass the origin on the same side. Two triangles compute their common edge from the same numbers and

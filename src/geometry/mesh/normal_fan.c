@@ -1,5 +1,5 @@
-// Comparing every pair of faces is too slow at the tip of a cone with thousands. So the faces are sorted to bring like
-// normals together and halved again and again into a tree of bunches. A bunch that lies wholly within the crease
+// Comparing every pair of faces is too slow at the tip of a cone with thousands. So the faces are sorted by the Morton
+// codes of their normals and split recursively into a tree of clusters. A cluster that lies wholly within the crease
 // angle, or wholly beyond it, is dealt with at once, and the sums are the same as pairs would give.
 #include "geometry/mesh/normal_fan.h"
 
@@ -17,7 +17,7 @@ enum {
 // A sum of normals this short is rounding error: the faces are back to back.
 #define CANCELLED_LENGTH 1e-12
 
-// A range of blades, and its place in the tree, where the halves of node n are 2 n + 1 and 2 n + 2.
+// A range of faces, and its place in the tree, where the halves of node n are 2 n + 1 and 2 n + 2.
 typedef struct {
     size_t node, first, count;
 } range_t;

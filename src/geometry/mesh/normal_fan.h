@@ -1,4 +1,4 @@
-// The faces that meet at one vertex, and the smoothed normal that each has there.
+// Vertex normals with a crease angle: the faces that meet at one vertex, and the smoothed normal that each has there.
 #ifndef SCNRAY_GEOMETRY_MESH_NORMAL_FAN_H
 #define SCNRAY_GEOMETRY_MESH_NORMAL_FAN_H
 
@@ -28,7 +28,7 @@ typedef struct {
 
 normal_fan_t normal_fan_create(double crease_degrees);
 
-// Smooths each blade with those of its group that are within the crease angle of it. May reorder them.
+// Smooths each face with those of its group that are within the crease angle of it. May reorder them.
 void normal_fan_smooth(normal_fan_t *fan);
 void normal_fan_free(normal_fan_t *fan);
 

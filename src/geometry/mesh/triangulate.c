@@ -1,5 +1,6 @@
-// Ear clipping. An ear is a convex corner whose triangle holds no other part of the outline, so it can be cut off.
-// Only a dent, a corner that is not convex, can spoil an ear, and a cut changes only the two corners beside it.
+// Triangulation by ear clipping (Meisters, "Polygons Have Ears", 1975). An ear is a convex corner whose triangle holds
+// no other part of the outline, so it can be cut off. Only a reflex corner, one that is not convex, can lie within an
+// ear, and a cut changes only the two corners beside it.
 #include "geometry/mesh/triangulate.h"
 
 #include "base/math/vec3.h"
@@ -85,12 +86,12 @@ static uint32_t cut(triangulator_t *t, uint32_t corner) {
     outline[b->previous].next = b->next;
     outline[b->next].previous = b->previous;
     b->is_cut = true;
-    note_if_reflex(t, b->previous); // closing a slit joins two corners, which may make a dent
+    note_if_reflex(t, b->previous); // closing a slit joins two corners, which may make a reflex corner
     note_if_reflex(t, b->next);
     return b->previous;
 }
 
-// Cuts a corner, and any that this leaves idle. Returns the corner before the gap.
+// Cuts a corner, and any that this leaves degenerate. Returns the corner before the gap.
 static uint32_t cut_with_degenerates(triangulator_t *t, uint32_t corner) {
     corner = cut(t, corner);
     while (!is_finished(t)) {

@@ -1,4 +1,4 @@
-// Cuts polygons in space, concave ones too, into triangles between their own corners.
+// Triangulation of polygons in space, concave ones too, with no new vertices.
 #ifndef SCNRAY_GEOMETRY_MESH_TRIANGULATE_H
 #define SCNRAY_GEOMETRY_MESH_TRIANGULATE_H
 

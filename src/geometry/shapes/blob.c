@@ -1,6 +1,7 @@
-// A component's field is strength * (1 - d^2)^2 within distance d = 1 of its axis. Along a ray d^2 is a quadratic in
-// each of up to three passages: past one end, along the side, and past the other end. So between the places where
-// passages begin and end, the whole field is one quartic, and the hits are where that equals the threshold.
+// Metaballs (Blinn, "A Generalization of Algebraic Surface Drawing", 1982), with POV-Ray's field function. A
+// component's field is strength * (1 - d^2)^2 within distance d = 1 of its axis. Along a ray d^2 is a quadratic in each
+// of up to three segments: past one end, along the side, and past the other end. So between the places where segments
+// begin and end, the whole field is one quartic, and the hits are where that equals the threshold.
 #include "geometry/shapes/blob.h"
 
 #include <stdlib.h>
@@ -19,7 +20,7 @@ typedef struct {
     bvh_t bvh;
 } blob_t;
 
-// From `enter` to `leave`, 1 - d^2 = height - narrowness * (t - middle)^2.
+// From `enter` to `leave`, 1 - d^2 = height - curvature * (t - middle)^2.
 typedef struct {
     double enter, leave;
     double middle, height, curvature, strength;
@@ -133,7 +134,7 @@ static bool sum_segments(const segment_t *segments, size_t count, double thresho
 static bool sweep(const blob_t *blob, const ray_t *ray, segments_t segments, bool only_first, traversal_t *traversal) {
     segment_t *items = segments.items;
     sort_segments(items, segments.count);
-    size_t first = 0, next = 0, old_hits = traversal->hits.count; // the ray is within passages `first` to `next` - 1
+    size_t first = 0, next = 0, old_hits = traversal->hits.count; // the ray is within segments `first` to `next` - 1
     bool starts_inside = false, inside = false;
     double low = items[0].enter;
     while (low < ray->t_max && !(only_first && traversal->hits.count > old_hits)) {

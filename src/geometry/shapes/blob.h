@@ -1,4 +1,4 @@
-// The points where the summed fields of spheres and round-ended cylinders exceed a threshold.
+// Blobs, or metaballs: the points where the summed fields of spheres and capsules exceed a threshold.
 #ifndef SCNRAY_GEOMETRY_SHAPES_BLOB_H
 #define SCNRAY_GEOMETRY_SHAPES_BLOB_H
 

@@ -1,4 +1,4 @@
-// The box: what three slabs have in common.
+// The axis-aligned box, by the slab test (Kay and Kajiya, "Ray Tracing Complex Scenes", 1986).
 #include "base/math/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"

@@ -1,9 +1,10 @@
-// A height field is a grid of cells, each split into two triangles. Over it stands a pyramid of blocks of 2, 4, 8...
-// cells a side, each of which knows its lowest and highest sample. A ray descends the pyramid, nearer blocks first, and
-// skips those that it passes wholly over or under.
+// Height field intersection with a min-max quadtree. The field is a grid of cells, each split into two triangles. Over
+// it stands a pyramid of blocks of 2, 4, 8... cells a side, each of which knows its lowest and highest sample. A ray
+// descends the pyramid, nearer blocks first, and skips those that it passes wholly over or under.
 //
-// No triangle is tested alone. The walk remembers whether the ray is below ground, and a hit is wherever that changes,
-// so nothing can slip between two triangles. It works in grid space, where cells and steps of height measure 1.
+// No triangle is tested alone. The traversal remembers whether the ray is below ground, and a hit is wherever that
+// changes, so nothing can slip between two triangles. It works in grid space, whose units are a cell and a step of
+// height.
 #include "geometry/shapes/height_field.h"
 #include "geometry/interval.h"
 
@@ -49,7 +50,7 @@ static bool is_below_ground(const field_t *field, vec3_t p) {
     return p.y < cell_height(field, i, k, p.x - i, p.z - k);
 }
 
-// ---- The walk.
+// ---- Traversal.
 
 typedef struct {
     const field_t *field;
@@ -60,7 +61,7 @@ typedef struct {
     hit_t *first;           // takes the first visible one
 } walk_t;
 
-// These return true when the walk is over.
+// These return true when the traversal is over.
 
 // A hit's `part` is twice its cell's number, plus 1 for the far triangle.
 static bool change_sides(walk_t *walk, double t, int i, int k, bool is_far) {
@@ -160,7 +161,7 @@ static bool walk_interval(walk_t *walk, interval_t interval) {
 
 // ---- The shape.
 
-// The ground's sides are crossed like any surface, but are not drawn.
+// The ground's sides are intersected like any surface, but are not drawn.
 static bool field_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const shape_coords_t side = {.part = PART_INVISIBLE};
     walk_t walk;

@@ -1,4 +1,4 @@
-// A landscape over the unit square of x and z, with solid ground beneath it.
+// A height field: terrain over the unit square of x and z, with solid ground beneath it.
 #ifndef SCNRAY_GEOMETRY_SHAPES_HEIGHT_FIELD_H
 #define SCNRAY_GEOMETRY_SHAPES_HEIGHT_FIELD_H
 

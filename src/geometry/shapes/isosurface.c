@@ -1,7 +1,8 @@
-// The isosurface, by sphere tracing (Hart, 1996). A function whose slope is at most L cannot reach zero within |f| / L
-// of a point, so a ray may step over any interval that its two ends cover in this way. L comes from a grid of measured
-// slopes, which the ray walks cell by cell. Once two samples differ in sign, false position closes in on the zero
-// between them.
+// The isosurface, by sphere tracing (Hart, "Sphere Tracing: A Geometric Method for the Antialiased Ray Tracing of
+// Implicit Surfaces", 1996). A function with the Lipschitz bound L cannot reach zero within |f| / L of a point, so a
+// ray may step over any interval that its two ends cover in this way. L comes from a grid of measured slopes, which the
+// ray traverses by a 3D DDA (Amanatides and Woo, "A Fast Voxel Traversal Algorithm for Ray Tracing", 1987). Once two
+// samples differ in sign, false position (regula falsi) converges on the zero between them.
 //
 // In each round every ray of the batch chooses its next sample, and the function is evaluated once for them all.
 #include "geometry/shapes/isosurface.h"
@@ -22,7 +23,8 @@ enum {
 #define CLEARANCE_FRACTION 0.1
 // A step tries for this fraction of what the two ends would cover if the field kept its slope.
 #define STEP_SAFETY_FACTOR 0.9
-// A zero that the slope predicts within this fraction of the container is aimed at, with some overshoot.
+// A zero that the slope predicts within this fraction of the container is aimed at by a secant step, with some
+// overshoot.
 #define SECANT_RANGE (1.0 / 64)
 #define SECANT_OVERSHOOT 1.25
 
@@ -72,7 +74,7 @@ INLINED void copy_samples(samples_t *to, int i, lanes_t lanes, const samples_t *
     vput(&to->value, i, lanes, vload(&from->value, i));
 }
 
-// The Illinois form of false position, with halving mixed in for functions that jump. It uses up `before`.
+// The Illinois form of false position, with bisection mixed in for functions that jump. It uses up `before`.
 static void find_zeros(march_t *m, lanes_t lanes, reals_t *zeros) {
     samples_t *a = &m->before, b, next;
     reals_t near_zero;
@@ -152,7 +154,7 @@ static void next_cell(march_t *m, int lane) {
     m->jumps |= (lanes_t)(t < enter) << lane;
 }
 
-// Sets `next.t`, and returns the rays that leap.
+// Sets `next.t`, and returns the rays that take a secant step.
 static lanes_t choose_steps(march_t *m, lanes_t lanes) {
     lanes_t secant_steps = 0;
     EACH_VECTOR(i, lanes) {

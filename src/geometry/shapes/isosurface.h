@@ -1,4 +1,4 @@
-// The solid in which a function of x, y and z is below a threshold.
+// An implicit surface: the solid in which a function of x, y and z is below a threshold.
 #ifndef SCNRAY_GEOMETRY_SHAPES_ISOSURFACE_H
 #define SCNRAY_GEOMETRY_SHAPES_ISOSURFACE_H
 

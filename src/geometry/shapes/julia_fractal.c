@@ -1,12 +1,16 @@
-// A Julia set has no equation to solve, only a test of whether a point is in it. A ray marches through the ball that
-// holds the set in steps of 1 / precision, skipping those within the estimated clearance, and bisects each step over
+// Ray marching with a distance estimate (Hart, Sandin and Kauffman, "Ray Tracing Deterministic 3-D Fractals", 1989),
+// and over-relaxation (Keinert and others, "Enhanced Sphere Tracing", 2014).
+//
+// A Julia set has no equation to solve, only a test of whether a point is in it. A ray marches through the set's
+// bounding sphere in steps of 1 / precision, skipping those within the estimated distance, and bisects each step over
 // which the test changes.
 #include "geometry/shapes/julia_fractal.h"
 
 #define BALL_FRACTION (1 - 1e-9) // the march keeps this far within the escape radius, so that rounding cannot escape
 #define CONVERGED 1e-11          // bisection ends at this length, well within RAY_COINCIDENCE
 
-// Leaps, as multiples of the clearance: when it is growing, when it is shrinking, and the recovery after a failed one.
+// Over-relaxed steps, as multiples of the estimate: when it is growing, when it is shrinking, and the recovery after a
+// failed one.
 #define RELAXATION 2.2
 #define RELAXATION_APPROACHING 1.6
 #define RELAXATION_RECOVERY 0.3
@@ -23,7 +27,7 @@ typedef struct {
     v3_t start, direction;
     vreal_t shift, per_length;
     vreal_t steps_per_unit; // of distance in four dimensions, where the slice's tilt makes a step longer
-    vreal_t half_chord;     // of the ball
+    vreal_t half_chord;     // of the bounding sphere
     vreal_t at, end;        // in s
     vreal_t behind;         // where the last step began
     vreal_t estimate;       // at `at`; negative inside
@@ -36,7 +40,7 @@ INLINED vreal_t estimate_at(const march_t *march, vreal_t s, vmask_t active) {
 
 INLINED vreal_t t_of(const march_t *march, vreal_t s) { return march->shift + s * march->per_length; }
 
-// Returns the rays that pass through the ball.
+// Returns the rays that pass through the bounding sphere.
 static vmask_t begin_march(march_t *march, const shape_t *shape, const vray_t *ray, vmask_t active) {
     const fractal_t *fractal = march->fractal = (const fractal_t *)shape;
     vreal_t length = v3_length(ray->direction);
@@ -55,8 +59,8 @@ static vmask_t begin_march(march_t *march, const shape_t *shape, const vray_t *r
     return active;
 }
 
-// Each ray goes on until a step crosses the surface. Returns those for which one does. A clearance holds backwards too,
-// so a leap may go beyond one, and stands if the clearance where it lands covers the rest.
+// Each ray goes on until a step crosses the surface. Returns those for which one does. An estimate holds backwards too,
+// so an over-relaxed step may go beyond one, and is kept if the estimate at its end covers the rest.
 static vmask_t march_across(march_t *march, vmask_t going) {
     vreal_t relaxation = vsplat(RELAXATION);
     vmask_t crossed = {0};
@@ -102,7 +106,7 @@ static vhit_t first_hit(march_t *march, vmask_t active, bool any) {
     return (vhit_t){crossing(march, any ? (vmask_t){0} : crossed), crossed, march->estimate < 0};
 }
 
-// Where the set reaches the ball it is left open, as in POV-Ray.
+// Where the set reaches the bounding sphere it is left open, as in POV-Ray.
 static lanes_t fractal_intersect(const shape_t *shape, const rays_t *rays, lanes_t lanes, want_t want,
                                  traversal_t *traversal) {
     size_t first = traversal->crossings.count;

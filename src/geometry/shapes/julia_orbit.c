@@ -1,8 +1,9 @@
-// Quaternions are iterated as they are. A hypercomplex number is two complex numbers in disguise, (x - w) + (y + z) i
+// Quaternions are iterated as they are. A hypercomplex number is equivalent to two complex numbers, (x - w) + (y + z) i
 // and (x + w) + (y - z) i, and any function acts on each of them alone.
 //
-// An orbit that escapes also tells how far away the set is: about r ln(r / R) / r', where r is its last size, r' the
-// rate at which that changes with the starting point, and R the escape radius. This holds for powers only.
+// An orbit that escapes also gives a distance estimate (Hart, Sandin and Kauffman, 1989): about r ln(r / R) / r', where
+// r is its last size, r' the rate at which that changes with the starting point, and R the escape radius. This holds
+// for powers only.
 #include "geometry/shapes/julia_orbit.h"
 
 #include <complex.h>
@@ -12,7 +13,7 @@
 
 #define FAR_SQUARED 256.0  // an orbit this far out gives as good an estimate of distance as it ever will
 #define SAFETY_FACTOR 0.5  // the fraction of that estimate that is trusted
-#define REACH_MARGIN 1.001 // keeps the ball clear of a set that touches it
+#define REACH_MARGIN 1.001 // keeps the bounding sphere clear of a set that touches it
 #define DIFFERENCE 1e-6    // the step by which a complex function's derivative is measured
 
 typedef struct {
@@ -172,7 +173,7 @@ static v3_t hypercomplex_gradient(const julia_t *julia, pair_t h, vmask_t going)
         gradient.a = vcomplex_select(is_largest, vcomplex_mul(h.a, vcomplex_conjugate(rate.a)), gradient.a);
         gradient.b = vcomplex_select(is_largest, vcomplex_mul(h.b, vcomplex_conjugate(rate.b)), gradient.b);
     }
-    // The gradient in four dimensions, as it is felt within the slice.
+    // The gradient in four dimensions, projected into the slice.
     vcomplex_t sum = vcomplex_add(gradient.a, gradient.b), difference = vcomplex_sub(gradient.a, gradient.b);
     return v3_step(v3(sum.re, sum.im, difference.im), v3_of(julia->w_slope), -difference.re);
 }

@@ -44,7 +44,7 @@ typedef struct {
 // The escape radius that POV-Ray uses for this algebra and constant.
 double julia_escape_radius(const julia_t *julia);
 
-// The radius of a ball that holds the set. It is the escape radius if the set may reach that far.
+// The radius of a bounding sphere of the set. It is the escape radius if the set may reach that far.
 double julia_reach(const julia_t *julia);
 
 // These are for the `active` lanes.

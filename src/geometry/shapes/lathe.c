@@ -1,10 +1,11 @@
-// Seen from above, a ray passes the axis at some distance m, and a point of it that is s beyond that place has the
-// radius r^2 = s^2 + m^2. Its height is linear in s. So along a piece of the outline, where r and y are polynomials,
-// s^2 + m^2 - r^2 is a polynomial whose roots are the hits. It is multiplied by the ray's climb squared, to avoid
-// dividing by that.
+// Surfaces of revolution (after Kajiya, "New Techniques for Ray Tracing Procedurally Defined Objects", 1983). Seen from
+// above, a ray passes the axis at some distance m, and a point of it that is s beyond that place has the radius r^2 =
+// s^2 + m^2. Its height is linear in s. So along a piece of the outline, where r and y are polynomials, s^2 + m^2 - r^2
+// is a polynomial whose roots are the hits. It is multiplied by the square of the direction's y, to avoid dividing by
+// that.
 //
-// For a nearly level ray the roots come in close pairs. The piece is halved until each part has one, and the squares
-// are taken afresh for each part, which keeps the digits that tell the two apart.
+// For a nearly level ray the roots come in close pairs. The piece is subdivided until each part has one, and the
+// squares are taken afresh for each part, which keeps the digits that tell the two apart.
 #include "geometry/shapes/lathe.h"
 
 #include "base/math/wrap.h"
@@ -19,7 +20,7 @@ typedef struct {
     bool squared;
 } lathe_t;
 
-// For the vector of rays at lane `i`. At t a ray has s = start + t * run and y = height + t * climb.
+// For the vector of rays at lane `i`. At t a ray has s = start + t * run and y = height + t * direction_y.
 typedef struct {
     vreal_t start, run, height, direction_y, miss_squared;
     vmask_t is_level;
@@ -33,7 +34,7 @@ typedef struct {
     size_t first;           // of its crossings
 } search_t;
 
-// A part of a piece, from `u` to `u + width`: the outline's x, and s * climb.
+// A part of a piece, from `u` to `u + width`: the outline's x, and s * direction_y.
 typedef struct {
     vreal_t x[4], s[4];
     double u, width;

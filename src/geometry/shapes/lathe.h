@@ -1,4 +1,4 @@
-// An outline turned about the y axis: the lathe and the sor.
+// Surfaces of revolution about the y axis: the lathe and the sor.
 #ifndef SCNRAY_GEOMETRY_SHAPES_LATHE_H
 #define SCNRAY_GEOMETRY_SHAPES_LATHE_H
 

@@ -7,7 +7,7 @@
 enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 #define SLOPE_MARGIN 1.25
-// A first, sparse look may find the field so even that one cell will do: no slope this many times the mean.
+// A first, sparse sampling may find the field so uniform that one cell will do: no slope this many times the mean.
 #define UNIFORM_RATIO 2
 // Samples can miss a narrow feature that the scene's author knows of, so no slope is below this fraction of the stated
 // one.
@@ -86,7 +86,7 @@ static lipschitz_cell_t cell_of(const sample_t *samples, int first, vec3_t size,
 
 // Whether one cell will do, and that cell. So few samples prove little, so it is no less steep than was stated.
 static bool measure_whole(const field_t *field, bounds_t bounds, double stated, double step, lipschitz_cell_t *cell) {
-    // Multiples of these, the inverse powers of the root of x^4 = x + 1, fill a cube evenly and follow no lattice.
+    // Multiples of these, the inverse powers of the root of x^4 = x + 1, are a low-discrepancy sequence in the cube.
     const vec3_t stride = vec3(0.8191725134, 0.6710436067, 0.5497004779);
     double slopes[4] = {0}, mean = 0;
     for (int i = 1; i <= SPARSE_SAMPLES; i++) {

@@ -1,4 +1,5 @@
-// How steep a function is, measured cell by cell through a box. Rays step by it, and skip cells far from zero.
+// Local Lipschitz bounds for sphere tracing: a function's slope, estimated cell by cell through a box. Rays step by
+// them, and skip cells far from zero.
 #ifndef SCNRAY_GEOMETRY_SHAPES_LIPSCHITZ_GRID_H
 #define SCNRAY_GEOMETRY_SHAPES_LIPSCHITZ_GRID_H
 
@@ -13,7 +14,7 @@ typedef struct {
     double threshold;
 } field_t;
 
-// Where the function has no value, or a huge one, this stands in: outside, and safe to calculate with.
+// Where the function is NaN or huge, this takes its place: outside, and safe to calculate with.
 #define FIELD_FAR 1e30
 
 void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values);
@@ -37,7 +38,7 @@ static inline const lipschitz_cell_t *lipschitz_grid_cell(const lipschitz_grid_t
 lipschitz_grid_t lipschitz_grid_measure(arena_t *arena, const field_t *field, bounds_t bounds, double stated,
                                         double step);
 
-// A quick look: a slope that the field certainly reaches near its zeros.
+// A lower bound on the Lipschitz constant: a slope that the field certainly reaches near its zeros.
 double field_proven_slope(const field_t *field, bounds_t bounds);
 
 #endif

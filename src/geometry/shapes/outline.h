@@ -1,4 +1,5 @@
-// A region of the plane, bounded by Bezier curves. A point is inside if an odd number of them pass to its right.
+// A region of the plane, bounded by Bezier curves. By the even-odd rule, a point is inside if an odd number of them
+// pass to its right.
 #ifndef SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 #define SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 
@@ -14,7 +15,8 @@ typedef struct {
 
 typedef LIST(curve_t) curves_t;
 
-// A tree of boxes, listed parents first: a walk goes on to the next node, or to `skip` to leave out a branch.
+// A BVH in two dimensions, in preorder with skip links: a traversal goes on to the next node, or to `skip` to leave out
+// a branch.
 typedef struct {
     double low[2], high[2];
     uint32_t skip;
@@ -36,7 +38,7 @@ const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t co
 
 bool outline_contains(const outline_t *outline, double x, double y);
 
-// Points out of the region, as (x, y, 0). The spot's part is a piece, and its u a place along that.
+// Points out of the region, as (x, y, 0). The coordinates' part is a piece, and their u a place along that.
 vec3_t outline_normal(const outline_t *outline, shape_coords_t coords);
 
 static inline double curve_at(const curve_t *curve, int axis, double u) {

@@ -1,5 +1,5 @@
 // The egg's outline is three arcs that touch, so the distance from it is the distance from one of three circles. The
-// egg is convex, and so is that distance along a line: Newton's method, begun outside, closes in on the surface from
+// egg is convex, and so is that distance along a line: Newton's method, begun outside, converges on the surface from
 // one side, and if the distance starts to grow the line misses. Nothing can slip through the seams between the arcs.
 #include "geometry/shapes/ovus.h"
 

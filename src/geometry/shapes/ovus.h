@@ -1,4 +1,4 @@
-// An egg: a sphere at the origin and one centred on its top, joined by an arc turned about the y axis.
+// POV-Ray's ovus, an egg: a sphere at the origin and one centred on its top, joined by an arc turned about the y axis.
 #ifndef SCNRAY_GEOMETRY_SHAPES_OVUS_H
 #define SCNRAY_GEOMETRY_SHAPES_OVUS_H
 

@@ -1,5 +1,6 @@
-// The parametric surface. The rectangle of u and v is cut into a grid, finer and finer until flat triangles are
-// within the accuracy of the true surface. Rays meet the triangles; normals come from the functions themselves.
+// The parametric surface, by tessellation. The rectangle of u and v is cut into a grid, finer and finer until flat
+// triangles are within the accuracy of the true surface. Rays meet the triangles; normals come from the functions
+// themselves.
 #include "geometry/shapes/parametric.h"
 
 #include "geometry/bvh/bvh.h"
@@ -70,7 +71,7 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
             points[last] = point_at(p, (double)column / p->cuts[0], (double)row / p->cuts[1]);
             if (row == 0 || column == 0) continue;
             bounds_t bounds = bounds_empty();
-            double total = 0; // NaN where the functions have no value
+            double total = 0; // NaN where the functions are undefined
             for (int c = 0; c < 4; c++) {
                 vec3_t corner = points[first + c % 2 + c / 2 * width];
                 bounds = bounds_with_point(bounds, corner);
@@ -84,7 +85,8 @@ static void parametric_prepare(shape_t *shape, arena_t *arena, const thread_pool
     memory_free(items.items);
 }
 
-// Moeller and Trumbore's test, on the half of a cell that has corner `side` (0 or 1) of its diagonal's other two.
+// The Moller-Trumbore test (see triangle.c), on the half of a cell that has corner `side` (0 or 1) of its diagonal's
+// other two.
 static void intersect_half(const parametric_t *p, uint32_t first, int side, const ray_t *ray, traversal_t *traversal) {
     uint32_t width = (uint32_t)p->cuts[0] + 1, row = first / width;
     vec3_t origin = p->points[first], a = vec3_sub(p->points[first + (side ? width : 1)], origin),

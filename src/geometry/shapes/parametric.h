@@ -1,4 +1,4 @@
-// The sheet whose x, y and z are functions of u and v.
+// The surface whose x, y and z are functions of u and v.
 #ifndef SCNRAY_GEOMETRY_SHAPES_PARAMETRIC_H
 #define SCNRAY_GEOMETRY_SHAPES_PARAMETRIC_H
 

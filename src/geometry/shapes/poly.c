@@ -1,12 +1,13 @@
-// Along a line, a polynomial in x, y and z is a polynomial in one variable, whose roots are the hits. That variable is
-// the coordinate in which the ray moves fastest. Its powers then need no expanding, and the other two coordinates,
-// which are linear in it, are put in by Horner's rule.
+// Algebraic surfaces (after Hanrahan, "Ray Tracing Algebraic Surfaces", 1983). Along a line, a polynomial in x, y and z
+// is a polynomial in one variable, whose roots are the hits. That variable is the coordinate in which the ray moves
+// fastest. Its powers then need no expanding, and the other two coordinates, which are linear in it, are put in by
+// Horner's rule.
 #include "geometry/shapes/poly.h"
 
 #include "base/simd/polynomial.h"
 
-// Roots are sought in shells around the origin, each this many times as wide as the one before, because one bracket
-// that spans many orders of magnitude would cost both time and digits.
+// Roots are searched for in shells around the origin, each this many times as wide as the one before, because one
+// bracket that spans many orders of magnitude would cost both time and digits.
 #define SHELL_GROWTH 64.0
 enum { MAX_SHELLS = 7 }; // beyond these, a hit could not be told from the rounding of the ray's direction
 

@@ -4,7 +4,7 @@
 
 #include "geometry/shape.h"
 
-// Terms are listed by falling power of x, then of y, then of z: xx, xy, xz, x, yy, yz, y, zz, z, 1.
+// As in POV-Ray, terms are listed by falling power of x, then of y, then of z: xx, xy, xz, x, yy, yz, y, zz, z, 1.
 static inline size_t poly_term_count(int order) { return (size_t)((order + 1) * (order + 2) * (order + 3) / 6); }
 size_t poly_term_index(int order, int x_power, int y_power, int z_power);
 

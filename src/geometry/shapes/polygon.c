@@ -1,5 +1,5 @@
-// The polygon: a flat sheet within one or more outlines. A point belongs to it if a line drawn from there to infinity
-// crosses an odd number of edges, so an outline within another is a hole.
+// The polygon: a flat surface within one or more outlines. By the even-odd rule, a point belongs to it if a line drawn
+// from there to infinity crosses an odd number of edges, so an outline within another is a hole.
 #include "geometry/shapes/shapes.h"
 
 // A point may lie off the plane by this fraction of the polygon's size, as numbers typed to a few digits do.

@@ -1,5 +1,7 @@
-// Seen along the sweep (or from the apex of a conic prism) a ray is a line in the outline's plane, and it meets a wall
-// wherever that line meets the outline. The intervals between walls are then cut down to the slab between the caps.
+// Translational and conic sweeps (after van Wijk, "Ray Tracing Objects Defined by Sweeping Planar Cubic Splines",
+// 1984). Seen along the sweep (or from the apex of a conic prism) a ray is a line in the outline's plane, and it meets
+// a wall wherever that line meets the outline. The intervals between walls are then cut down to the slab between the
+// caps.
 #include "geometry/shapes/prism.h"
 #include "geometry/interval.h"
 
@@ -54,7 +56,7 @@ static inline bool projected_meets(const projected_ray_t *projected, const outli
            (node->low[1] <= projected->high[1]) & (node->high[1] >= projected->low[1]);
 }
 
-// Advances `*at` past the next leaf that the track meets, and returns that leaf's piece or else OUTLINE_BRANCH.
+// Advances `*at` past the next leaf that the projected ray meets, and returns that leaf's piece or else OUTLINE_BRANCH.
 static inline uint32_t next_piece(const outline_t *outline, const projected_ray_t *projected, uint32_t *at) {
     while (*at < outline->node_count) {
         const outline_node_t *node = &outline->nodes[*at];

@@ -1,4 +1,4 @@
-// The sphere: |origin + t direction - centre| = radius, a quadratic in t.
+// Ray-sphere intersection: |origin + t direction - centre| = radius, a quadratic in t.
 #include "base/math/wrap.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"

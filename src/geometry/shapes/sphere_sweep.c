@@ -1,7 +1,8 @@
-// Seen along a ray, the sphere at parameter u covers the depths z(u) +- sqrt(h(u)), where z is the depth of its centre
-// and h its squared radius less its squared distance from the ray. While h stays positive these chords join into one
-// interval. Its ends come from the ends of the range of u, or from where z +- sqrt(h) turns: h'^2 = 4 h z'^2.
-// The solid is the union of such intervals, so it has no inner surfaces however the path bends or crosses itself.
+// Swept spheres (after van Wijk, "Ray Tracing Objects Defined by Sweeping a Sphere", 1984). Seen along a ray, the
+// sphere at parameter u covers the depths z(u) +- sqrt(h(u)), where z is the depth of its centre and h its squared
+// radius less its squared distance from the ray. While h stays positive these chords join into one interval. Its ends
+// come from the ends of the range of u, or from where z +- sqrt(h) turns: h'^2 = 4 h z'^2. The solid is the union of
+// such intervals, so it has no inner surfaces however the path bends or crosses itself.
 #include "geometry/shapes/sphere_sweep.h"
 
 #include <stdlib.h>

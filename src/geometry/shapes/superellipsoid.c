@@ -1,8 +1,9 @@
-// The superellipsoid is where a gauge, the (2/n)-norm of z and of the (2/e)-norm of x and y, equals 1.
+// The superellipsoid (Barr, "Superquadrics and Angle-Preserving Transformations", 1981) is where a gauge function, the
+// (2/n)-norm of z and of the (2/e)-norm of x and y, equals 1.
 //
-// With both exponents at most 2 the gauge is convex, so Newton's method from outside closes in on the surface and
-// never overshoots. Otherwise the ray is cut at the coordinate planes. In each piece every |coordinate| only rises or
-// only falls, so the ends bound the gauge between them, and the piece is halved while a crossing is possible.
+// With both exponents at most 2 the gauge is convex, so Newton's method from outside converges on the surface and never
+// overshoots. Otherwise the ray is cut at the coordinate planes. In each piece every |coordinate| only rises or only
+// falls, so the ends bound the gauge between them, and the piece is halved while a crossing is possible.
 #include "geometry/shapes/superellipsoid.h"
 
 #include "base/simd/elementary.h"
@@ -115,7 +116,7 @@ static lanes_t convex_intersect(const shape_t *shape, const rays_t *rays, lanes_
     return 0;
 }
 
-// ---- Pinched shapes.
+// ---- Non-convex shapes.
 
 // For the vector of rays at lane `i`.
 typedef struct {
@@ -141,7 +142,7 @@ static sample_t sample_at(const search_t *search, vreal_t at, vmask_t active) {
     return (sample_t){at, over, v3_dot(gradient, search->chord.direction)};
 }
 
-// Newton's method, which halves the bracket whenever a step would leave it.
+// Newton's method, which bisects the bracket whenever a step would leave it.
 static vreal_t root_between(const search_t *search, const sample_t *a, const sample_t *b, vmask_t going) {
     vreal_t low = a->at, high = b->at, at = vlerp(low, high, a->excess / (a->excess - b->excess));
     for (int step = 0; step < MAX_STEPS && vany(going); step++) {

@@ -1,5 +1,6 @@
 // A triangle on its own, flat or smooth. Solving origin + t direction = corner + u edge1 + v edge2 by Cramer's rule
-// gives the distance and the place on the triangle at once (the method of Moller and Trumbore).
+// gives the distance and the place on the triangle at once (Moller and Trumbore, "Fast, Minimum Storage Ray-Triangle
+// Intersection", 1997).
 #include "geometry/shapes/shapes.h"
 
 // Each triangle reaches this fraction beyond its edges, so that rounding leaves no crack between neighbours.

@@ -1,4 +1,4 @@
-// Windows and OS/2 bitmaps: indexed or true colour, with or without bit fields, raw or in runs.
+// Windows and OS/2 bitmaps: indexed or true colour, with or without bit fields, raw or run-length encoded.
 #include <string.h>
 
 #include "image/formats/decoder.h"

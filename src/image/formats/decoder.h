@@ -42,7 +42,7 @@ static inline uint32_t decoder_number(decoder_t *decoder, size_t size) {
     return number;
 }
 
-// Stretches 0 to `largest` over 0 to 255.
+// Rescales 0 to `largest` as 0 to 255.
 static inline uint8_t decoder_to_byte(uint32_t number, uint32_t largest) {
     return (uint8_t)(((uint64_t)number * UINT8_MAX + largest / 2) / largest);
 }

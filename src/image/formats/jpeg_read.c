@@ -59,7 +59,7 @@ static void limit_scans(j_common_ptr jpeg) {
     longjmp(reading->escape, 1);
 }
 
-// Adobe's programs, which write nearly all such files, store what each ink leaves of the light.
+// Adobe's programs, which write nearly all CMYK files, store the values inverted.
 static void convert_inks(const uint8_t *inks, uint8_t *out, size_t width, bool is_adobe) {
     int flip = is_adobe ? 0 : UINT8_MAX;
     for (size_t x = 0; x < width; x++, inks += 4)

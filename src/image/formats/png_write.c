@@ -35,7 +35,7 @@ static void subtract(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t co
     for (; i < count; i++) out[i] = (uint8_t)(a[i] - b[i]);
 }
 
-// Each byte less the one above it, or in a strip's first row as it is.
+// PNG's Up filter: each byte less the one above it, or in a strip's first row as it is.
 static void filter_rows(const writer_t *writer, int first, int rows, size_t row_bytes, uint8_t *raw) {
     uint8_t *both = memory_zeroed(2, row_bytes);
     for (int y = 0; y < rows; y++, raw += row_bytes) {
@@ -48,7 +48,8 @@ static void filter_rows(const writer_t *writer, int first, int rows, size_t row_
     memory_free(both);
 }
 
-// Seeking runs alone is several times quicker than seeking any repeat, and suits rendered pictures about as well.
+// Run-length matching alone is several times quicker than a full search for matches, and suits rendered pictures about
+// as well.
 static void deflate_strip(void *context, size_t number, int worker) {
     (void)worker;
     const writer_t *writer = context;

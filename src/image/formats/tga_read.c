@@ -1,4 +1,4 @@
-// Truevision TGA: mapped, grey or true colour, raw or in runs, from any corner.
+// Truevision TGA: mapped, grey or true colour, raw or run-length encoded, from any corner.
 #include <string.h>
 
 #include "image/formats/decoder.h"

@@ -56,23 +56,23 @@ const holds = (outer, inner) =>
 const inSameCall = (a, b) => a.call < 0 || b.call < 0 || a.call === b.call;
 
 /**
- * Of the things that have spans, those with the smallest span that holds `inner`.
+ * Of the items that have spans, those with the smallest span that holds `inner`.
  * @template T
- * @param {T[]} things
- * @param {(thing: T) => Span[]} spansOf
+ * @param {T[]} items
+ * @param {(item: T) => Span[]} spansOf
  * @param {Span} inner
  * @returns {T[]}
  */
-function innermost(things, spansOf, inner) {
+function innermost(items, spansOf, inner) {
   let least = Infinity;
   /** @type {T[]} */
   let found = [];
-  for (const thing of things)
-    for (const span of spansOf(thing)) {
+  for (const item of items)
+    for (const span of spansOf(item)) {
       if (!holds(span, inner) || !inSameCall(span, inner) || sizeOf(span) > least) continue;
       if (sizeOf(span) < least) found = [];
       least = sizeOf(span);
-      found.push(thing);
+      found.push(item);
     }
   return found;
 }

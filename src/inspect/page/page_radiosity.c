@@ -1,5 +1,5 @@
-// The page's study of radiosity. One set of patches and form factors is solved several times: for a few iterations,
-// and to the end by each solver.
+// The page's comparison of radiosity solvers. One set of patches and form factors is solved several times: for a few
+// iterations, and to the end by each solver.
 
 #include "inspect/page/page.h"
 #include "render/depth.h"
@@ -88,7 +88,7 @@ static void compare_solvers(tree_t *tree, const scene_t *scene, const page_view_
     add_patches(tree, &work, view);
 
     for (int count = 0; count <= SHOWN_ITERATIONS; count++) {
-        char *label = count == 0 ? text_format("lamps alone") : text_format("after iteration %d", count);
+        char *label = count == 0 ? text_format("direct light alone") : text_format("after iteration %d", count);
         solve_for(&work, solver, count);
         add_iteration(tree, &work, view, label);
         memory_free(label);

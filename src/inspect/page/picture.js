@@ -36,8 +36,8 @@ function readOwners(runs, count) {
 function partsOf(parts, focus) {
   const own = parts.filter((part) => focus.id === undefined || part.id === focus.id);
   const found = focus.spans.flatMap((span) => {
-    const holders = innermost(own, (part) => [...part.spans, ...part.sites], span);
-    return holders.length > 0 ? holders : own.filter((part) => part.spans.some((inner) => holds(span, inner)));
+    const containing = innermost(own, (part) => [...part.spans, ...part.sites], span);
+    return containing.length > 0 ? containing : own.filter((part) => part.spans.some((inner) => holds(span, inner)));
   });
   return found.length > 0 || focus.id === undefined ? found : own;
 }

@@ -1,5 +1,5 @@
-// A ray tree in memory. It is kept until it is whole, since what a leaf adds to the pixel depends on things that the
-// tracer learns later: the fog in front of it, or the power to which a mirror raises what it sees.
+// A ray tree in memory. It is kept until it is whole, since what a leaf adds to the pixel depends on what the tracer
+// finds later: the fog in front of it, or the power to which a mirror raises what it sees.
 #ifndef SCNRAY_INSPECT_RAY_TREE_RAY_TREE_NODE_H
 #define SCNRAY_INSPECT_RAY_TREE_RAY_TREE_NODE_H
 

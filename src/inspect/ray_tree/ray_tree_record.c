@@ -170,7 +170,7 @@ static void on_hit(trace_observer_t *observer, const interaction_t *interaction)
     add_emission(node, &interaction->material, interaction->settings);
 }
 
-// It is what the shader gave beyond the parts that are already recorded.
+// It is what the integrator gave beyond the parts that are already recorded.
 static void add_radiosity(const recorder_t *recorder, const interaction_t *interaction, rgb_t light) {
     rgbs_t albedo, back_albedo, emitted;
     if ((brdf_albedo(interaction, false, &albedo) | brdf_albedo(interaction, true, &back_albedo)) == 0) return;

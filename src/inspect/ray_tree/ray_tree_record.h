@@ -12,8 +12,8 @@ typedef struct {
     ray_node_t *node;
     ray_node_t *end; // its hit, or the background; it joins the node last, behind any fog
     double distance;
-    rgb_t transmittance; // the share of the end's light that fog and media let by
-    rgb_t direct;        // the light of lamps and caustics at the hit
+    rgb_t transmittance; // of the fog and media in front of the end
+    rgb_t direct;        // the direct light and caustics at the hit
 
     int hue; // of the next branch through the surface
     rgb_t hue_weight;
@@ -69,7 +69,7 @@ void recorder_watch_lights(trace_observer_t *observer);
 const char *ray_solid_name(const solid_t *solid);
 span_t ray_hit_span(const hit_t *hit);
 
-// Adds the stretches of the ray that lie inside the whole object that was hit, and inside each of its parts.
+// Adds the intervals of the ray that lie inside the whole object that was hit, and inside each of its parts.
 void ray_add_intervals(ray_node_t *parent, const ray_t *ray, const hit_t *hit, traversal_t *traversal);
 
 #endif

@@ -32,7 +32,8 @@ span_t ray_hit_span(const hit_t *hit) {
     return span;
 }
 
-// A sheet has no inside, and gives an interval of no length. A cutter is shown as it was written, not inside out.
+// A sheet has no inside, and gives an interval of no length. A subtracted part is shown as it was written, not inside
+// out.
 static ends_t intervals_of(const solid_t *solid, bool is_cutter, const ray_t *ray, traversal_t *traversal) {
     ends_t ends = {0};
     bool inside = solid_intersect(solid, ray, traversal) != is_cutter;

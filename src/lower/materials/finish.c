@@ -1,8 +1,8 @@
 // finish, and the reflection block within it.
 #include "lower/materials/mapping.h"
 
-// With `albedo`, an amount is the share of light reflected in all. The factor depends on the sharpness, which may be
-// written later, so it is applied at the end.
+// With `albedo`, an amount is the fraction of light reflected in all: the lobe is normalised by POV-Ray's factors. The
+// factor depends on the sharpness, which may be written later, so it is applied at the end.
 typedef struct {
     finish_t finish;
     bool diffuse_is_albedo, phong_is_albedo, specular_is_albedo;
@@ -38,12 +38,13 @@ static void read_mirror_metallic(cursor_t *cursor, const node_t *node, void *tar
 
 #define TARGET reflection_t
 static const attribute_t REFLECTION_ROWS[] = {
-    ROW_WORD(fresnel, read_fresnel, "[BOOL]", "Vary with angle as the interior's ior dictates", DEFAULT_AT(fresnel)),
+    ROW_WORD(fresnel, read_fresnel, "[BOOL]", "Vary with angle by the Fresnel equations, for the interior's ior",
+             DEFAULT_AT(fresnel)),
     ROW_FLOAT(falloff, falloff, "The power by which it goes from least to most"),
-    ROW_FLOAT(exponent, exponent, "Bends the response, so that bright things reflect more or less than dim"),
+    ROW_FLOAT(exponent, exponent, "Bends the response, so that bright objects reflect more or less than dim"),
     ROW_WORD(metallic, read_mirror_metallic, "[FLOAT]", "How much the pigment tints it; 1 if no value follows",
              DEFAULT_AT(metallic)),
-    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Blurs the mirror"),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Glossy reflection: the RMS slope of the microfacets"),
 };
 #undef TARGET
 
@@ -111,7 +112,7 @@ static void read_irid(cursor_t *outer, const node_t *node, void *target) {
 #define TARGET finish_t
 static const attribute_t FINISH_ROWS[] = {
     ROW_RGB(ambient, ambient, "Light that it shows even in shadow, times ambient_light"),
-    ROW_RGB(emission, emission, "Light that it gives off, times its pigment"),
+    ROW_RGB(emission, emission, "Light that it emits, times its pigment"),
     ROW_WORD(diffuse, read_amount, "[albedo] FLOAT [, FLOAT]",
              "Light scattered from the front, and through from the back", DEFAULT_AT(diffuse), RANGE(0, INFINITY)),
     ROW_FLOAT(brilliance, brilliance, "The power of the cosine in diffuse light"),
@@ -124,9 +125,9 @@ static const attribute_t FINISH_ROWS[] = {
     ROW_WORD(metallic, read_metallic, "[FLOAT]", "How much the pigment tints highlights; 1 if no value follows",
              DEFAULT_AT(metallic)),
     ROW_WORD_OR_BLOCK(reflection, read_reflection, "COLOUR | { [COLOUR,] COLOUR ... }",
-                      "What it mirrors; or the least, face on, and the most", DEFAULT_AT(reflection.most)),
+                      "Specular reflectance; or the minimum, face on, and the maximum", DEFAULT_AT(reflection.most)),
     ROW_FLOAT(reflection_exponent, reflection.exponent, "The old name of reflection's exponent"),
-    ROW_FLAG(conserve_energy, conserve_energy, "What is mirrored does not also pass through"),
+    ROW_FLAG(conserve_energy, conserve_energy, "What is reflected does not also pass through"),
     ROW_FLOAT(ior, ior, "The old place for the interior's ior", OTHERWISE("the interior's")),
     ROW_FLOAT_IN(caustics, caustics, 0, INFINITY, "The old place for the interior's caustics"),
     ROW_FLOAT(refraction, refraction, "In old scenes, a factor on the light that passes through"),

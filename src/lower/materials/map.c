@@ -1,4 +1,4 @@
-// color_map and its kin, and the lists of block patterns.
+// The blend maps (color_map and the like), and the lists of block patterns.
 
 #include "lower/materials/mapping.h"
 #include "syntax/eval/evaluate.h"

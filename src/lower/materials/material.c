@@ -31,7 +31,7 @@ static const attribute_t INTERIOR_ROWS[] = {
     ROW_INT(dispersion_samples, dispersion_samples, 2, MAX_DISPERSION_SAMPLES, "The colours that a ray is split into"),
     ROW_WORD(refraction, attribute_skip_float, "FLOAT", IGNORED),
     ROW_BLOCK(media, read_media, "{ ... }", "Fills a hollow object"),
-    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Frosts the glass"),
+    ROW_FLOAT_IN(roughness, roughness, 0, 1, "Glossy refraction: the RMS slope of the microfacets"),
 };
 
 DEFINE_DEFAULTS(interior_defaults, interior_t, INTERIOR_DEFAULT)

@@ -55,17 +55,17 @@ static void move_medium(lowering_t *lowering, const transform_t *transform, void
 }
 
 static const attribute_t MEDIA_ROWS[] = {
-    ROW_RGB(absorption, absorption, "Light taken, for each unit of distance"),
-    ROW_RGB(emission, emission, "Light given, for each unit of distance"),
+    ROW_RGB(absorption, absorption, "The absorption coefficient, for each unit of distance"),
+    ROW_RGB(emission, emission, "The light emitted, for each unit of distance"),
     ROW_BLOCK(scattering, read_scattering, "{ INT, COLOUR ... }",
-              "Type and amount: 1 even, 2 hazy, 3 murky, 4 Rayleigh, 5 Henyey-Greenstein",
+              "Phase function and coefficient: 1 isotropic, 2 Mie hazy, 3 Mie murky, 4 Rayleigh, 5 Henyey-Greenstein",
               RANGE(PHASE_ISOTROPIC, PHASE_HENYEY_GREENSTEIN)),
     ROW_BLOCK(density, read_density, "{ ... }", "A factor that varies from place to place; several multiply"),
     ROW_INT(method, sampling.method, 1, 3, "How samples are placed; 3 adds more where they differ"),
-    ROW_INT(intervals, sampling.intervals, 1, MAX_INTERVALS, "The stretches that a ray is cut into"),
-    ROW_WORD(samples, read_samples, "INT [, INT]", "For each stretch; the second number is ignored",
+    ROW_INT(intervals, sampling.intervals, 1, MAX_INTERVALS, "The intervals that a ray is cut into"),
+    ROW_WORD(samples, read_samples, "INT [, INT]", "For each interval; the second number is ignored",
              RANGE(1, MAX_SAMPLES), DEFAULT_AT(sampling.samples)),
-    ROW_INT(aa_level, sampling.aa_level, 0, MAX_AA_LEVEL, "How often method 3 may halve a step"),
+    ROW_INT(aa_level, sampling.aa_level, 0, MAX_AA_LEVEL, "How often method 3 may subdivide a step"),
     ROW_FLOAT_IN(aa_threshold, sampling.aa_threshold, 0, INFINITY, "The difference at which it does"),
     // These steer random sampling, and ours is not random.
     ROW_HINT(confidence, "FLOAT"),

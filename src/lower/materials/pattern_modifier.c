@@ -172,9 +172,10 @@ static void read_own(cursor_t *cursor, const node_t *node, void *target) {
 
 static const attribute_t MODIFIER_ROWS[] = {
     ROW_WORD(turbulence, read_turbulence, "VECTOR", "How far noise moves each point", DEFAULT_AT(turbulence.amount)),
-    ROW_WORD(octaves, read_turbulence, "INT", "Layers of that noise", DEFAULT_AT(turbulence.octaves.count)),
-    ROW_WORD(lambda, read_turbulence, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
-    ROW_WORD(omega, read_turbulence, "FLOAT", "How strong each layer is beside the last",
+    ROW_WORD(octaves, read_turbulence, "INT", "Octaves of that noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_turbulence, "FLOAT", "Lacunarity: how much finer each octave is",
+             DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_turbulence, "FLOAT", "Gain: how strong each octave is beside the last",
              DEFAULT_AT(turbulence.octaves.omega)),
     ROW_BLOCK(warp, mapping_read_warp, "{ WARP }", "Distorts the space of the pattern"),
     ROW_WORD(uv_mapping, read_uv_mapping, "", "Use the surface's own coordinates"),

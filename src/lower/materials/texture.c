@@ -120,7 +120,7 @@ static void read_material_map(cursor_t *outer, const node_t *node, void *target)
 static const attribute_t TEXTURE_ROWS[] = {
     ROW_BLOCK(pigment, read_part, "{ ... }", "Its colour"),
     ROW_BLOCK(normal, read_part, "{ ... }", "Its bumps"),
-    ROW_BLOCK(finish, read_part, "{ ... }", "Its shine"),
+    ROW_BLOCK(finish, read_part, "{ ... }", "Its reflectance"),
     ROW_BLOCK(texture, read_nested, "{ ... }", "Replaces all that came before; a further one is a layer"),
     ROW_BLOCK(texture_map, mapping_read_map, "{ TEXTURE_ENTRIES }", "After a pattern: textures to blend, by its value"),
     ROW_BLOCK(material_map, read_material_map, "{ IMAGE ... TEXTURES }", "An image picks among the textures"),

@@ -25,9 +25,10 @@ static void read_hole_type(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET distortion_t
 static const attribute_t TURBULENCE_ROWS[] = {
-    ROW_WORD(octaves, read_octaves, "INT", "Layers of noise", DEFAULT_AT(turbulence.octaves.count)),
-    ROW_WORD(lambda, read_octaves, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
-    ROW_WORD(omega, read_octaves, "FLOAT", "How strong each layer is beside the last",
+    ROW_WORD(octaves, read_octaves, "INT", "Octaves of noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_octaves, "FLOAT", "Lacunarity: how much finer each octave is",
+             DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_octaves, "FLOAT", "Gain: how strong each octave is beside the last",
              DEFAULT_AT(turbulence.octaves.omega)),
 };
 static const attribute_t REPEAT_ROWS[] = {

@@ -34,9 +34,10 @@ static const attribute_t FOG_ROWS[] = {
     ROW_FLOAT(turb_depth, turbulence_depth, "How strongly turbulence thins the fog"),
     ROW_WORD(turbulence, read_turbulence, "VECTOR", "Makes the fog uneven; larger gives smaller wisps",
              DEFAULT_AT(turbulence.amount)),
-    ROW_WORD(octaves, read_turbulence, "INT", "Layers of noise", DEFAULT_AT(turbulence.octaves.count)),
-    ROW_WORD(lambda, read_turbulence, "FLOAT", "How much finer each layer is", DEFAULT_AT(turbulence.octaves.lambda)),
-    ROW_WORD(omega, read_turbulence, "FLOAT", "How strong each layer is beside the last",
+    ROW_WORD(octaves, read_turbulence, "INT", "Octaves of noise", DEFAULT_AT(turbulence.octaves.count)),
+    ROW_WORD(lambda, read_turbulence, "FLOAT", "Lacunarity: how much finer each octave is",
+             DEFAULT_AT(turbulence.octaves.lambda)),
+    ROW_WORD(omega, read_turbulence, "FLOAT", "Gain: how strong each octave is beside the last",
              DEFAULT_AT(turbulence.octaves.omega)),
 };
 #undef TARGET

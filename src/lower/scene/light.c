@@ -53,7 +53,7 @@ static void read_warn(cursor_t *cursor, const node_t *node, void *target) {
 #define CYLINDER_RADIUS 0.75
 #define CYLINDER_FALLOFF 1
 
-// Each kind of beam brings its own defaults, undoing any that were given before it.
+// Each kind of beam brings its own defaults, which are POV-Ray's, undoing any that were given before it.
 static void read_kind(cursor_t *cursor, const node_t *node, void *target) {
     (void)cursor;
     light_t *light = target;
@@ -114,7 +114,7 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_BLOCK(warn, read_warn, "{ ... }", "Makes it a studio light"),
     ROW_WORD(area_light, read_area, "VECTOR, VECTOR, INT, INT", "Soft shadows: two sides, and the samples along each",
              RANGE(0, AREA_MAX_SIZE)),
-    ROW_INT(adaptive, area.adaptive, -INFINITY, INFINITY, "Halvings of the area before samples may be skipped",
+    ROW_INT(adaptive, area.adaptive, -INFINITY, INFINITY, "Subdivisions of the area before samples may be skipped",
             OTHERWISE("none are skipped")),
     ROW_FLAG(jitter, area.jitter, "Move each sample at random"),
     ROW_FLAG(circular, area.circular, "The area is round"),

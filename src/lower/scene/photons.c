@@ -61,8 +61,9 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_INT(max_trace_level, max_trace_level, 1, SCENE_MAX_TRACE_LEVEL, "The most bounces of a photon",
             OTHERWISE("the scene's")),
     ROW_FLOAT_IN(adc_bailout, adc_bailout, 0, INFINITY, "A weaker photon is dropped", OTHERWISE("the scene's")),
-    ROW_WORD(media, read_media, "INT [, FLOAT]", "The most records in a stretch of media, and a factor on their width",
-             RANGE(0, INFINITY), DEFAULT_AT(media_steps)),
+    ROW_WORD(media, read_media, "INT [, FLOAT]",
+             "The most records in an interval of media, and a factor on their width", RANGE(0, INFINITY),
+             DEFAULT_AT(media_steps)),
     ROW_WORD(save_file, read_file, "STRING", "Does nothing, and warns of that"),
     ROW_WORD(load_file, read_file, "STRING", "Does nothing, and warns of that"),
     // POV-Ray's search. Here a miss costs little, and each photon finds its own radius.

@@ -57,7 +57,7 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_WORD(solver, read_solver, "gauss_seidel|jacobi|progressive", "How the system of patches is solved",
              DEFAULT_CHOICE(solver)),
     ROW_WORD(display, read_display, "smooth|gouraud|flat",
-             "The finished picture; or the bare solution, blended or by patch", DEFAULT_CHOICE(display)),
+             "The finished picture; or the patches themselves, interpolated or flat", DEFAULT_CHOICE(display)),
     ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY, "The width of a patch; 0 lets scnray choose"),
     ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1, "The residual at which the solver stops"),
     ROW_WORD(save_file, read_save_file, "STRING", "Store the solution"),

@@ -15,7 +15,7 @@ static const attribute_t RAINBOW_ROWS[] = {
     ROW_FLOAT_IN(width, width, 0, INFINITY, "Of the band, in degrees", OTHERWISE("required")),
     ROW_FLOAT_IN(arc_angle, arc, 0, FULL_CIRCLE, "How much of the circle shows", OTHERWISE("all")),
     ROW_FLOAT_IN(falloff_angle, falloff, 0, FULL_CIRCLE, "How much of it shows before it fades", OTHERWISE("all")),
-    ROW_FLOAT_IN(distance, distance, 0, INFINITY, "As a fog's; nearer things hide the bow"),
+    ROW_FLOAT_IN(distance, distance, 0, INFINITY, "As a fog's; nearer objects hide the bow"),
     ROW_FLOAT(jitter, jitter, "Random blur of its colours"),
     ROW_BLOCK(color_map, read_map, "{ COLOUR_ENTRIES }", "Its colours, from the inside out", OTHERWISE("required")),
 };

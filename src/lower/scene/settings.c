@@ -56,9 +56,9 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(assumed_gamma, read_assumed_gamma, "FLOAT | srgb", "The curve of the scene's colours; 1 is linear light",
              RANGE(MIN_GAMMA, MAX_GAMMA)),
     ROW_RGB(ambient_light, ambient_light, "A factor on every finish's ambient"),
-    ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most bounces and bends of a ray",
+    ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most reflections and refractions of a ray",
              DEFAULT_AT(max_trace_level)),
-    ROW_FLOAT(adc_bailout, adc_bailout, "A ray with a smaller share of its pixel ends"),
+    ROW_FLOAT(adc_bailout, adc_bailout, "A ray with a smaller weight in its pixel ends"),
     ROW_WORD(charset, read_charset, "ascii|utf8|sys", IGNORED ": scenes are always UTF-8"),
     ROW_HINT(max_intersections, "INT"),
     ROW_HINT(hf_gray_16, "[BOOL]"), // POV-Ray 3.7 ignores it too
@@ -68,10 +68,10 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_RGB(irid_wavelength, film_wavelengths, "The wavelengths of red, green and blue, for irid"),
     // This matters only to subsurface light, which is refused.
     ROW_HINT(mm_per_unit, "FLOAT"),
-    ROW_BLOCK(radiosity, read_radiosity, "{ ... }", "Turns bounced light on"),
+    ROW_BLOCK(radiosity, read_radiosity, "{ ... }", "Turns indirect diffuse light on"),
     ROW_WORD(render_method, read_method, "raytrace|radiosity|path", "Overrules the presence or absence of that block"),
     ROW_INT(samples, samples, 1, SCENE_MAX_SAMPLES, "Paths for each pixel, with render_method path"),
-    ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns caustics by photons on"),
+    ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns photon mapping on, for caustics"),
     ROW_REFUSED(subsurface, "{ ... }"),
     ROW_INT(wavelengths, wavelengths, BANDS_MIN, BANDS_MAX, "Render with this many spectral samples", OTHERWISE("RGB")),
 };
@@ -120,7 +120,7 @@ void lower_finish_settings(lowering_t *lowering) {
         if (radiosity->count == 0) radiosity->count = POVRAY_COUNT;
         if (radiosity->error_bound == 0) radiosity->error_bound = POVRAY_ERROR_BOUND;
     }
-    // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make things glow.
+    // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make objects emissive.
     if (method_has_bounces(settings->method) && !settings->legacy) settings->ambient_light = rgb_all(0);
 
     if (settings->method == METHOD_RADIOSITY && settings->wavelengths != 0 &&

@@ -1,5 +1,6 @@
-// A cutter that is flush with a face removes it. POV-Ray leaves the face standing, as a wall without thickness, and a
-// scene may rely on that. The faces of the body's box are sampled, a little to either side, to find such a wall.
+// A cutter (a subtracted part of a difference) that is flush with a face removes it. POV-Ray leaves the face standing,
+// as a wall without thickness, and a scene may rely on that. The faces of the body's box are sampled, a little to
+// either side, to find such a wall.
 #include "lower/lowering.h"
 
 enum { SAMPLES = 7 }; // along each side of a face

@@ -7,7 +7,7 @@
 #include "lower/files.h"
 #include "lower/shapes/mesh.h"
 
-// A finish's emission is a factor on its pigment, so a glowing material needs some colour, if only this much.
+// A finish's emission is a factor on its pigment, so an emissive material needs some colour, if only this much.
 #define MIN_COLOUR 1e-4
 
 // MTL's illumination models: 0 is unlit, 1 has no highlights, and from 3 to 7 they mirror.

@@ -138,8 +138,8 @@ static void read_clip(cursor_t *cursor, const node_t *node, void *target) {
     note_limit(cursor->lowering, solid, solid->clip, node->span);
 }
 
-// The hierarchy makes most bounds useless. One is obeyed only where it may cut something off in POV-Ray too: around
-// an endless shape, or around a CSG that sticks out of it.
+// The BVH makes most bounds useless. One is obeyed only where it may cut something off in POV-Ray too: around an
+// unbounded shape, or around a CSG that sticks out of it.
 static void read_bound(cursor_t *cursor, const node_t *node, void *target) {
     solid_t *solid = &((builder_t *)target)->object.solid;
     solid->bound = read_limit(cursor->lowering, node, solid->bound, KW_clipped_by, solid->clip);
@@ -151,7 +151,7 @@ static void read_bound(cursor_t *cursor, const node_t *node, void *target) {
     solid->is_bounded = !bounds_is_finite(own) || (solid->is_group && !fits);
 }
 
-// POV-Ray passes over a colour among an object's modifiers.
+// POV-Ray ignores a colour among an object's modifiers.
 static bool take_colour(cursor_t *cursor, void *target) {
     (void)target;
     if (!cursor_value(cursor) || !value_is_colour(cursor_value(cursor))) return false;
@@ -163,7 +163,7 @@ static bool take_colour(cursor_t *cursor, void *target) {
 static const attribute_t OBJECT_ROWS[] = {
     ROW_BLOCK(pigment, read_texture_part, "{ ... }", "The colour of its top layer"),
     ROW_BLOCK(normal, read_texture_part, "{ ... }", "The bumps of its top layer"),
-    ROW_BLOCK(finish, read_texture_part, "{ ... }", "The shine of its top layer"),
+    ROW_BLOCK(finish, read_texture_part, "{ ... }", "The reflectance of its top layer"),
     ROW_BLOCK(material, read_material, "{ ... }", "Textures and an interior together"),
     ROW_WORD(inverse, read_inverse, "", "Swap inside and outside"),
     ROW_BLOCK(clipped_by, read_clip, "{ OBJECT [TRANSFORMS] } | { bounded_by }",
@@ -176,7 +176,7 @@ static const attribute_t OBJECT_ROWS[] = {
     ROW_WORD(no_radiosity, read_hidden, "[BOOL]", "Bounced light passes it by"),
     ROW_WORD(hollow, read_flag, "[BOOL]", "Fog and media may be within it"),
     ROW_WORD(double_illuminate, read_flag, "[BOOL]", "Light on either side shows on both"),
-    ROW_WORD(cutaway_textures, read_flag, "[BOOL]", "Bare cuts show the textures that they cut through"),
+    ROW_WORD(cutaway_textures, read_flag, "[BOOL]", "Untextured cuts show the textures that they cut through"),
     ROW_WORD(global_lights, read_flag, "[BOOL]", "In a light_group only: let the scene's other lights in"),
     ROW_HINT(sturm, "[BOOL]"),
     ROW_HINT(hierarchy, "[BOOL]"),
@@ -184,7 +184,7 @@ static const attribute_t OBJECT_ROWS[] = {
     ROW_HINT(radiosity, "{ importance FLOAT }"),
     ROW_BLOCK(photons, read_photons, "{ ... }", "How it treats photons"),
     ROW_WORD(uv_mapping, read_flag, "[BOOL]", "Look its texture up by the surface's own coordinates"),
-    ROW_BLOCK(motion, read_motion, "{ TRANSFORMS }", "Where it has moved when the shutter closes"),
+    ROW_BLOCK(motion, read_motion, "{ TRANSFORMS }", "Motion blur: where it has moved when the shutter closes"),
 };
 
 const schema_t OBJECT_SCHEMA = {"an object", ROWS(OBJECT_ROWS), .transform = apply_transform, .value = take_colour,

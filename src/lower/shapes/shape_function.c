@@ -74,7 +74,7 @@ static const attribute_t CONTAINED_ROWS[] = {
     ROW_BLOCK(contained_by, read_contained_by, "{ box { VECTOR, VECTOR } } | { sphere { VECTOR, FLOAT } }",
               "Only what is within this is drawn", OTHERWISE("the box from -1 to 1")),
     ROW_WORD(accuracy, read_positive, "FLOAT", "How closely the surface is found; above 0", DEFAULT_AT(plan.accuracy)),
-    ROW_WORD(max_gradient, read_positive, "FLOAT", "How steep the function may be; above 0",
+    ROW_WORD(max_gradient, read_positive, "FLOAT", "A Lipschitz bound: how steep the function may be; above 0",
              DEFAULT_AT(plan.max_gradient)),
 };
 static const attribute_t ISOSURFACE_ROWS[] = {

@@ -4,7 +4,7 @@
 #include "geometry/shapes/prism.h"
 #include "lower/shapes/text.h"
 
-// Points are the same if they differ by this share of the largest, as a circle's ends do when made with sin and cos.
+// Points are the same if they differ by this fraction of the largest, as a circle's ends do when made with sin and cos.
 #define SAME_POINT 1e-9
 
 #define CORE_FRACTION (1 - 1e-5) // of a lathe's least radius; see core_radius
@@ -154,7 +154,7 @@ static double core_radius(const drawing_t *drawing) {
     return CORE_FRACTION * greater(least, 0);
 }
 
-// Loose ends are joined by unseen lines, by way of the core, which gives the lathe an inside.
+// Open ends are joined by invisible lines, by way of the core, which gives the lathe an inside.
 static void close_outline(drawing_t *drawing, vec3_t from, vec3_t to, double core) {
     add_line(drawing, vec3(core, from.y, 0), from, true);
     add_line(drawing, vec3(core, to.y, 0), to, true);

@@ -98,8 +98,9 @@ static void read_patch_uvs(cursor_t *cursor, const node_t *node, void *target) {
 // They take one float each, for the control points follow.
 #define TARGET patch_t
 static const attribute_t PATCH_ROWS[] = {
-    ROW_WORD(u_steps, read_subdivisions, "INT", "How often it is halved from row to row", DEFAULT_AT(subdivisions_v)),
-    ROW_WORD(v_steps, read_subdivisions, "INT", "How often it is halved along a row", DEFAULT_AT(subdivisions_u)),
+    ROW_WORD(u_steps, read_subdivisions, "INT", "How often it is subdivided from row to row",
+             DEFAULT_AT(subdivisions_v)),
+    ROW_WORD(v_steps, read_subdivisions, "INT", "How often it is subdivided along a row", DEFAULT_AT(subdivisions_u)),
     ROW_WORD(uv_vectors, read_patch_uvs, "VECTOR, VECTOR, VECTOR, VECTOR", "The texture's coordinates at the corners"),
     ROW_WORD(type, attribute_skip_float, "INT", IGNORED),
     ROW_WORD(flatness, attribute_skip_float, "FLOAT", IGNORED),

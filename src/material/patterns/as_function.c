@@ -90,7 +90,8 @@ static int octaves_of(const vec3s_t *points, const double *options, lanes_t lane
     return total;
 }
 
-// Musgrave's ridged multifractal: noise folded into crests, each octave damped where the last was low.
+// Musgrave's ridged multifractal (Ebert and others, "Texturing and Modeling: A Procedural Approach"): noise folded into
+// crests, each octave damped where the last was low.
 static void ridged_multifractal(const vec3s_t *points, const double *options, lanes_t lanes, reals_t *results) {
     reals_t noise[MAX_OCTAVES];
     int count = octaves_of(points, options, lanes, ceil(options[2]), options[1], noise);

@@ -108,7 +108,7 @@ int bitmap_index(const bitmap_t *bitmap, double x, double y) {
     return to_int(greater(interpolated(bitmap, x, y, index_texel).filter + INDEX_ROUNDING, 0));
 }
 
-// As in POV-Ray, `use_alpha` gives how clear a pixel is, or its red if the image has no alpha.
+// As in POV-Ray, `use_alpha` gives a pixel's transparency, or its red if the image has no alpha.
 double bitmap_value(const bitmap_t *bitmap, double x, double y) {
     if (bitmap->use_index && bitmap->palette) return interpolated(bitmap, x, y, index_texel).filter / 255;
     colour_t colour = bitmap_colour(bitmap, x, y);

@@ -1,4 +1,4 @@
-// An image laid out in space, as a colour, a height or an index.
+// Image textures, with POV-Ray's mappings and filters: an image read as a colour, a height or an index.
 #ifndef SCNRAY_MATERIAL_PATTERNS_BITMAP_H
 #define SCNRAY_MATERIAL_PATTERNS_BITMAP_H
 

@@ -1,5 +1,5 @@
-// Which entries of a map show at a batch of points, and how strongly. Each entry comes once, in the map's order, with
-// all the lanes that it has a part in:
+// Interpolation in POV-Ray's blend maps (color_map and the like): which entries of a map show at a batch of points, and
+// how strongly. Each entry comes once, in the map's order, with all the lanes that it has a part in:
 //
 //     for (blend_begin(&blend, mapping, context, points, lanes); blend_next(&blend);)
 //         add what blend.entry gives, times blend.weight, to blend.lanes

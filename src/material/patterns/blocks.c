@@ -1,4 +1,4 @@
-// The block patterns, which divide space into pieces and number them.
+// POV-Ray's block patterns (checker, brick, hexagon and the like), which divide space into pieces and number them.
 
 #include "material/patterns/pattern.h"
 

@@ -1,6 +1,6 @@
-// Cellular noise (Worley, "A Cellular Texture Basis Function", 1996): each unit cube holds one random point, and the
-// value comes from the distances to the nearest three. Cubes are visited from the point's own outwards, and skipped if
-// they lie wholly beyond those found.
+// POV-Ray's crackle, which is cellular or Voronoi noise (Worley, "A Cellular Texture Basis Function", 1996): each unit
+// cube holds one random feature point, and the value comes from the distances to the nearest three. Cubes are visited
+// from the point's own outwards, and skipped if they lie wholly beyond those found.
 #include "material/patterns/pattern.h"
 
 enum { STEPS = 5 }; // along each axis: the point's own cube, and two to either side
@@ -34,7 +34,7 @@ typedef struct {
     v3_t point;
 } nearest_t;
 
-// Only the first `wanted` distances are sure.
+// Only the first `wanted` distances are exact.
 INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wanted) {
     slabs_t x, y, z;
     find_slabs(&x, 0, point.x, metric);

@@ -1,6 +1,6 @@
-// A point of the complex plane is fed through a formula again and again. If its orbit escapes within the allowed
-// number of steps the point is exterior, otherwise interior, and each side has its own ways of making a value from the
-// orbit. The magnet formulas have a second way out: settling on their fixed point, 1.
+// The escape-time algorithm. A formula is iterated from a point of the complex plane. If its orbit escapes within the
+// allowed number of steps the point is exterior, otherwise interior, and each side has its own ways of making a value
+// from the orbit. The magnet formulas have a second way out: settling on their fixed point, 1.
 #include "material/patterns/fractal.h"
 
 #include "base/simd/complex.h"

@@ -1,4 +1,4 @@
-// The escape-time patterns: mandel, julia and magnet.
+// POV-Ray's escape-time fractal patterns: mandel, julia and magnet.
 #ifndef SCNRAY_MATERIAL_PATTERNS_FRACTAL_H
 #define SCNRAY_MATERIAL_PATTERNS_FRACTAL_H
 

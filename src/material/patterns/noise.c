@@ -1,6 +1,6 @@
 // Value-gradient noise (after Perlin, "An Image Synthesizer", 1985). Each corner of the integer lattice holds a random
-// value and a random slope. A point blends the eight planes of its cell's corners, with weights that level off at the
-// cell's faces. Their numbers come from hashing the corner, so there is no table and no period.
+// value and a random gradient. A point blends the eight planes of its cell's corners, with weights that level off at
+// the cell's faces. Their numbers come from hashing the corner, so there is no table and no period.
 //
 // The points of all the octaves are packed side by side, so the SIMD lanes are full even when a batch is nearly empty.
 #include "material/patterns/noise.h"

@@ -1,4 +1,5 @@
-// Smooth random fields with features about one unit across. They have POV-Ray's statistics but not its values.
+// Gradient noise and turbulence (Perlin, 1985): smooth random fields with features about one unit across. They have
+// POV-Ray's statistics but not its values.
 #ifndef SCNRAY_MATERIAL_PATTERNS_NOISE_H
 #define SCNRAY_MATERIAL_PATTERNS_NOISE_H
 
@@ -11,7 +12,8 @@ enum { NOISE_MAX_OCTAVES = 10 };
 // Perlin's.
 enum { NOISE_CLIPPED = 1, NOISE_USUAL = 2, NOISE_PERLIN = 3 };
 
-// Each octave is `lambda` times finer and `omega` times as strong as the one before.
+// Fractional Brownian motion: each octave is `lambda` (the lacunarity) times finer and `omega` (the gain) times as
+// strong as the one before. The defaults are POV-Ray's.
 typedef struct {
     int count;
     double lambda, omega;

@@ -45,7 +45,7 @@ static vreal_t slope(const slope_t *s, const context_t *context, int i, v3_t poi
     return vselect(value == 1, value, vfraction(value));
 }
 
-// `turbulence` is the scalar turbulence, for the patterns that `turbulence_amount` gives any.
+// `turbulence` is zero unless `turbulence_amount` gives the pattern some.
 INLINED vreal_t formula(const pattern_t *pattern, const context_t *context, int i, v3_t p, vreal_t turbulence) {
     vreal_t value;
     switch (pattern->kind) {
@@ -133,8 +133,8 @@ static void wrinkles(const vec3s_t *points, lanes_t lanes, int generator, reals_
     }
 }
 
-// The frequencies are spread evenly, not at random: one that fell near zero would drown all the others. The first
-// is high, as POV-Ray's is, which shows when it is the only one.
+// The frequencies are spread evenly, not at random: one that fell near zero would outweigh all the others. The first is
+// high, as POV-Ray's is, which shows when it is the only one.
 vec3_t pattern_wave_source(pattern_kind_t kind, int k, double *frequency) {
     uint64_t key = random_scramble((uint64_t)k + 1);
     double y = 2 * random_next(&key) - 1, x = 2 * random_next(&key) - 1, z = 2 * random_next(&key) - 1;

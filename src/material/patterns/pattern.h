@@ -1,4 +1,5 @@
-// Patterns: a number for each point of space, which a map then turns into a colour, a normal or a texture.
+// Procedural solid textures: a pattern is a number for each point of space, which a map then turns into a colour, a
+// normal or a texture. The set of patterns, their parameters and their wave forms are POV-Ray's.
 #ifndef SCNRAY_MATERIAL_PATTERNS_PATTERN_H
 #define SCNRAY_MATERIAL_PATTERNS_PATTERN_H
 

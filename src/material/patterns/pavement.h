@@ -1,4 +1,4 @@
-// The pavement pattern: the x-z plane covered with copies of one polyform.
+// POV-Ray's pavement pattern: the x-z plane covered with copies of one polyform.
 #ifndef SCNRAY_MATERIAL_PATTERNS_PAVEMENT_H
 #define SCNRAY_MATERIAL_PATTERNS_PAVEMENT_H
 

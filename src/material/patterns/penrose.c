@@ -1,8 +1,9 @@
-// All three tilings come from Robinson's two isosceles triangles, with apexes of 36 and 108 degrees. Whichever kind is
-// the larger splits into one of each, so the kinds take turns. After the obtuse ones split, the triangles are halves of
-// kites and darts; after the acute ones, halves of rhombi. A wheel of ten acute triangles about the origin returns to
-// itself, smaller, after eight splits. So we take a wheel that covers the point and follow only the triangle that holds
-// it, in a number of steps that grows with the logarithm of its distance.
+// Penrose tilings by deflation (Gruenbaum and Shephard, "Tilings and Patterns", 1987). All three come from Robinson's
+// two isosceles triangles, with apexes of 36 and 108 degrees. Whichever kind is the larger splits into one of each, so
+// the kinds take turns. After the obtuse ones split, the triangles are halves of kites and darts; after the acute ones,
+// halves of rhombi. A wheel of ten acute triangles about the origin returns to itself, smaller, after eight splits. So
+// we take a wheel that covers the point and follow only the triangle that holds it, in a number of steps that grows
+// with the logarithm of its distance.
 #include "material/patterns/penrose.h"
 
 #include <stdbool.h>

@@ -1,6 +1,6 @@
-// A periodic tiling is a lattice and a few convex tiles that repeat on it. A convex tile is the meeting of half planes,
-// so the least distance to their borders both tells whether a point is inside and gives the height of the bevel.
-// Sizes, places, kinds and bevels are measured from POV-Ray's output.
+// A periodic tiling is a lattice and a few convex tiles that repeat on it. A convex tile is an intersection of half
+// planes, so the least distance to their borders both tells whether a point is inside and gives the height of the
+// bevel. Sizes, places, kinds and bevels are measured from POV-Ray's output.
 #include "material/patterns/tiling.h"
 
 #include "material/patterns/penrose.h"
@@ -16,7 +16,7 @@ enum { ANGLE_STEP = 15, STEPS_PER_TURN = 360 / ANGLE_STEP };
 typedef struct {
     int angle;
     double distance;   // from the tile's origin
-    double flattening; // the share by which the bevel is less steep here than elsewhere
+    double flattening; // the fraction by which the bevel is less steep here than elsewhere
 } side_t;
 
 typedef struct {

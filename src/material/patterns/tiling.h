@@ -1,4 +1,4 @@
-// The tiling pattern: 24 periodic tilings of the x-z plane and three of Penrose's.
+// POV-Ray's tiling pattern: 24 periodic tilings of the x-z plane and three of Penrose's.
 #ifndef SCNRAY_MATERIAL_PATTERNS_TILING_H
 #define SCNRAY_MATERIAL_PATTERNS_TILING_H
 

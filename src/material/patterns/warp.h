@@ -1,4 +1,4 @@
-// What lies between a point on a surface and the point at which a pattern is read.
+// Domain warping, by POV-Ray's warps: the map from a point on a surface to the point at which a pattern is read.
 #ifndef SCNRAY_MATERIAL_PATTERNS_WARP_H
 #define SCNRAY_MATERIAL_PATTERNS_WARP_H
 

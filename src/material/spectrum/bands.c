@@ -1,5 +1,5 @@
-// An RGB colour becomes a mix of three smooth spectra. Those are not seen as exactly red, green and blue, so the mix
-// is corrected by the inverse of how they are seen.
+// Spectral upsampling: an RGB colour becomes a mix of three smooth spectra. Those are not seen as exactly red, green
+// and blue, so the mix is corrected by the inverse of how they are seen.
 #include "material/spectrum/bands.h"
 
 #include "base/math/transform.h"
@@ -21,7 +21,7 @@ static rgb_t band_to_rgb(const observer_t *observer, range_t range) {
     return sum;
 }
 
-// A wavelength counts for as much as the eye makes of it.
+// A wavelength counts for its weight in the colour matching functions.
 static double mean_in(const spectrum_t *spectrum, const observer_t *observer, range_t range) {
     double sum = 0, total = 0;
     for (int i = range.first; i < range.end; i++) {

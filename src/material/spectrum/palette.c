@@ -4,10 +4,11 @@
 
 #include "base/math/random.h"
 
-// A negative component becomes this fraction of its size. That looks like zero, but keeps the hue apart from plain red.
+// A negative component becomes this fraction of its size. That looks like zero, but keeps the chromaticity apart from
+// plain red.
 #define TRACE_OF_NEGATIVE 1e-6
 
-// Rounding to floats forgives the rounding of scaling in doubles.
+// Rounding to floats hides the rounding of scaling in doubles.
 static uint64_t chromaticity_key(rgb_t colour, double sum) {
     float chromaticity[3] = {(float)(colour.r / sum), (float)(colour.g / sum), (float)(colour.b / sum)};
     uint32_t bits[3];

@@ -1,7 +1,7 @@
 // The measured spectra of a scene.
 //
 // To the language and the scene graph a spectrum is just its RGB colour, so that neither pays for spectra. The palette
-// knows that colour again by its exact hue, also after it has been scaled.
+// knows that colour again by its exact chromaticity, also after it has been scaled.
 #ifndef SCNRAY_MATERIAL_SPECTRUM_PALETTE_H
 #define SCNRAY_MATERIAL_SPECTRUM_PALETTE_H
 

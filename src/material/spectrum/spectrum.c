@@ -23,7 +23,8 @@ static double lobe(double wavelength, double peak, double width_below, double wi
     return exp(-square((wavelength - peak) / (wavelength < peak ? width_below : width_above)) / 2);
 }
 
-// The CIE 1931 observer, by the fit of Wyman, Sloan and Shirley (2013), and then the matrix from XYZ to sRGB.
+// The CIE 1931 observer, by the fit of Wyman, Sloan and Shirley ("Simple Analytic Approximations to the CIE XYZ Color
+// Matching Functions", 2013), and then the matrix from XYZ to sRGB.
 static rgb_t colour_matching(double w) {
     double x =
         1.056 * lobe(w, 599.8, 37.9, 31.0) + 0.362 * lobe(w, 442.0, 16.0, 26.7) - 0.065 * lobe(w, 501.1, 20.4, 26.2);

@@ -1,4 +1,4 @@
-// Light as a function of wavelength, and the colour that the eye makes of it.
+// Spectral power distributions, and their conversion to RGB.
 #ifndef SCNRAY_MATERIAL_SPECTRUM_SPECTRUM_H
 #define SCNRAY_MATERIAL_SPECTRUM_SPECTRUM_H
 
@@ -21,7 +21,7 @@ typedef struct {
     double wavelength, value;
 } reading_t;
 
-// What each nanometre adds to linear sRGB, scaled so that a flat spectrum of 1 is white.
+// The colour matching functions: what each nanometre adds to linear sRGB, scaled so that a flat spectrum of 1 is white.
 typedef struct {
     rgb_t bins[SPECTRUM_BINS];
 } observer_t;
@@ -31,10 +31,10 @@ spectrum_t spectrum_through(const reading_t *readings, size_t count);
 
 observer_t spectrum_observer(void);
 
-// A pure colour is beyond sRGB, and has negative components.
+// A monochromatic colour is outside the sRGB gamut, and has negative components.
 rgb_t spectrum_colour(const spectrum_t *spectrum, const observer_t *observer);
 
-// How much red, green and blue paint reflect of a wavelength: three smooth steps, which sum to 1.
+// The reflectance spectra of red, green and blue at a wavelength: three smooth steps, which sum to 1.
 rgb_t spectrum_primaries(double wavelength);
 
 // The middle of one of `count` equal bands.

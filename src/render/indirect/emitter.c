@@ -50,8 +50,8 @@ static bool scan_with(emitter_t *emitter, tracer_t *tracer, double cells) {
     return true;
 }
 
-// ---- Clusters. Points are halved again and again along whichever of their six coordinates, three of place and three
-// of normal, varies most. Neighbours in the list are then neighbours on the surface.
+// ---- Clusters. Points are split recursively, as in a k-d tree, along whichever of their six coordinates, three of
+// place and three of normal, varies most. Neighbours in the list are then neighbours on the surface.
 
 typedef struct {
     double key;

@@ -3,7 +3,8 @@
 // Hemisphere sampling seldom finds a small emissive panel, and its light would be all noise. So points are found on
 // each emitter and shadow rays are sent to them. From close by that fails in turn, as a few points are no longer like a
 // surface; but then the emitter fills a large solid angle and hemisphere sampling does well. The two estimates are
-// therefore combined by distance, with weights that sum to one.
+// therefore combined by distance, with weights that sum to one. This is a form of multiple importance sampling (Veach
+// and Guibas, "Optimally Combining Sampling Techniques for Monte Carlo Rendering", 1995).
 #ifndef SCNRAY_RENDER_INDIRECT_EMITTER_H
 #define SCNRAY_RENDER_INDIRECT_EMITTER_H
 

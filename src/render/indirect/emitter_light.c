@@ -37,8 +37,8 @@ void emitters_hit_emission(const emitters_t *emitters, emitter_sampling_t sampli
     }
 }
 
-// The form factor to a bit of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact
-// for a disc of area a seen head-on, and stays finite from close by.
+// The form factor to an element of the emitter, for each unit of its area: cos cos' / (pi r^2 + a). That is exact for a
+// disc of area a seen head-on, and stays finite from close by.
 static inline double point_form_factor(const emitter_t *emitter, emitter_sampling_t sampling,
                                        const emitter_point_t *source, const surface_point_t *surface_point) {
     vec3_t way = vec3_sub(source->point, surface_point->point);
@@ -60,7 +60,7 @@ static ray_t ray_towards(const surface_point_t *from, const emitter_point_t *poi
 
 // ---- One sample for each of a batch of points
 
-// Picks an emitter in proportion to about how much light it would give. Sets `probability` to that of picking it.
+// Picks an emitter in proportion to about how much light it would give. Sets `probability` to that of choosing it.
 static const emitter_t *choose_emitter(const emitters_t *emitters, vec3_t point, double choice, double *probability) {
     double weights[EMITTERS_MAX], total = 0;
     for (size_t k = 0; k < emitters->count; k++) {

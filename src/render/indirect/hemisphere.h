@@ -57,7 +57,7 @@ static inline surface_point_t surface_point_of(const surfaces_t *surfaces, int l
                              surfaces->scale.lane[lane]};
 }
 
-// The glass and water behind some hits. The lanes are narrowed to those for which it is the same.
+// The medium stack behind some hits. The lanes are narrowed to those for which it is the same.
 static inline medium_stack_t medium_stack_behind(tracer_t *tracer, const interaction_t *interaction, lanes_t *lanes) {
     medium_stack_t in_front = interaction->path->medium_stack;
     interface_t interface = medium_stack_interface(in_front, interaction->surfaces, *lanes);
@@ -65,9 +65,10 @@ static inline medium_stack_t medium_stack_behind(tracer_t *tracer, const interac
     return medium_stack_after(in_front, &interface, &tracer->traversal.scratch);
 }
 
-// Takes the unit square to the unit disc, keeping areas and neighbours: the concentric map (Shirley and Chiu, 1997).
-// Then lifts that disc to the hemisphere about the z axis. Equal areas of the square have equal form factors (Nusselt's
-// analogy), so the fraction of uniformly drawn rays that reach a patch is the form factor to it.
+// Takes the unit square to the unit disc, keeping areas and neighbours: the concentric map (Shirley and Chiu, "A Low
+// Distortion Map Between Disk and Square", 1997). Then projects that disc up to the hemisphere about the z axis
+// (Malley's method). Equal areas of the square have equal form factors (Nusselt's analogy), so the fraction of
+// uniformly drawn rays that reach a patch is the form factor to it.
 INLINED v3_t hemisphere_point(vreal_t u, vreal_t v) {
     vreal_t a = 2 * u - 1, b = 2 * v - 1;
     vmask_t sideways = vabs(a) > vabs(b);
@@ -102,7 +103,7 @@ static inline void hemisphere_list_rays(surface_point_t from, int count, tracer_
 // A branch of a ray between surfaces is dropped below this weight; POV-Ray's default for the same.
 #define HEMISPHERE_BAILOUT 0.01
 
-// The glass and water that light must get through to reach a surface point. They are put in the tracer's scratch arena.
+// The medium stack just above a surface point. It is put in the tracer's scratch arena.
 static inline medium_stack_t medium_stack_above(tracer_t *tracer, surface_point_t surface_point) {
     vec3_t above = vec3_step(surface_point.point, surface_point.normal, RAY_CLEARANCE * surface_point.scale);
     return (tracer->scene->settings.radiosity.through_fog ? medium_stack_at : medium_stack_of_clear_at)(
@@ -111,7 +112,7 @@ static inline medium_stack_t medium_stack_above(tracer_t *tracer, surface_point_
 
 #define MAX_FINITE_COLOUR 1e30 // sums of many such must still fit a float
 
-// A colour that has overflowed, or is NaN, is not passed on, or one surface would spoil all that can see it.
+// A colour that has overflowed, or is NaN, is not passed on, or one surface would spread it to all that can see it.
 static inline rgb_t finite_or_black(rgb_t colour) {
     return fabs(colour.r + colour.g + colour.b) < MAX_FINITE_COLOUR ? colour : rgb_all(0);
 }

@@ -1,5 +1,6 @@
-// Monte Carlo path tracing (Kajiya, 1986): the reference by which radiosity is checked. Nothing is stored or
-// interpolated, so the picture is noisy, and converges to the solution as the samples grow in number.
+// The Monte Carlo path tracing integrator (Kajiya, "The Rendering Equation", 1986): the reference by which radiosity is
+// checked. Nothing is stored or interpolated, so the picture is noisy, and converges to the solution as the samples
+// grow in number.
 #ifndef SCNRAY_RENDER_INDIRECT_PATH_TRACER_H
 #define SCNRAY_RENDER_INDIRECT_PATH_TRACER_H
 

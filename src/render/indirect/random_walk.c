@@ -2,7 +2,7 @@
 
 #include "render/shading/direct.h"
 
-// No walk survives a bounce with more than this chance, so all end even where surfaces lose no light.
+// No walk survives a bounce with more than this probability, so all end even where surfaces lose no light.
 #define MAX_SURVIVAL_PROBABILITY 0.97
 
 // Where it can, a walk is left to fade to this throughput before it risks ending. That is far less noisy.
@@ -22,7 +22,7 @@ static lanes_t only_hits(const random_walk_t *walk, const interaction_t *interac
     return lanes;
 }
 
-// Returns the lanes that go on from here, and sets their chances of that.
+// Returns the lanes that go on from here, and sets their probabilities of that.
 static lanes_t survivors(roulette_t *roulette, const interaction_t *interaction, const rgbs_t *albedos, lanes_t alone,
                          lanes_t lanes, reals_t *probabilities) {
     lanes_t going = 0;

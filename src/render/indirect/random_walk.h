@@ -1,4 +1,4 @@
-// Random walks between diffuse surfaces (Kajiya, "The Rendering Equation", 1986).
+// Monte Carlo random walks between diffuse surfaces (Kajiya, "The Rendering Equation", 1986).
 //
 // Each step is a ray tree through mirrors and glass. At every surface that it meets, the lights and emitters are
 // sampled (next-event estimation), and from one of them at most the walk goes on in a cosine-weighted direction. The

@@ -1,4 +1,4 @@
-// Points spread evenly over an object's surface, found with rays alone, so that it works for every shape.
+// Uniform sampling of an object's surface, by ray casting alone, so that it works for every shape.
 #ifndef SCNRAY_RENDER_INDIRECT_SCAN_H
 #define SCNRAY_RENDER_INDIRECT_SCAN_H
 

@@ -1,6 +1,7 @@
-// Photon emission. Photons fill the cone that just holds the target, in a Fibonacci spiral (Vogel, 1979): each has an
-// equal area, and is turned from the last by the golden angle. That stays even when a lens stretches it; a little
-// jitter breaks up the rows that a shear can bring out.
+// Photon emission. As in POV-Ray, photons are aimed at the objects that are marked as targets. They fill the target's
+// bounding cone, in a Fibonacci spiral (Vogel, "A Better Way to Construct the Sunflower Head", 1979): each has an equal
+// area, and is turned from the last by the golden angle. That stays even when a lens stretches it; a little jitter
+// breaks up the rows that a shear can bring out.
 #include "render/photons/beam.h"
 
 #include "base/math/random.h"

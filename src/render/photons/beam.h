@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     const light_t *light;
     const object_t *target; // as it stands in the scene's lists; it may only hold the real targets among its parts
-    vec3_t centre;          // of a ball around those
+    vec3_t centre;          // of their bounding sphere
     double radius;
     double spacing; // the target's factor
     aim_t aim;

@@ -1,5 +1,5 @@
-// The radiance estimate (Jensen, 1996): the light of the photons at points of any surface. Each photon is a little
-// light from its own direction, to which the surface responds by its BRDF.
+// The radiance estimate (Jensen, 1996): the light of the photons at points of any surface. Each photon acts as a small
+// light in its own direction, to which the surface responds by its BRDF.
 //
 // The kernel is a round Gaussian, lowered to meet zero at its radius so that it has no rim, and scaled so that it sums
 // to the photon's power. It lights only the surface that it lies on.
@@ -36,7 +36,7 @@ INLINED vfloat_t decay(vfloat_t x) {
 }
 
 // Sets the kernel over the cosine, and returns the points that are on the photon's own surface. Their height is
-// measured along the mean of the two normals, which makes it zero on a ball as well as on a plane.
+// measured along the mean of the two normals, which makes it zero on a sphere as well as on a plane.
 static lanes_t weigh(const receivers_t *receivers, const photon_t *photon, const floats_t places[3], lanes_t lanes,
                      floats_t *weights) {
     lanes_t belonging = 0;

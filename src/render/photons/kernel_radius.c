@@ -1,9 +1,10 @@
-// Variable kernel density estimation: a photon's kernel radius is small where photons are dense, so a focus stays
-// sharp, and large where they are sparse. Its disc takes in a fixed multiple of its own power, so a strong photon among
-// weak ones does not show as a dot.
+// Variable kernel density estimation (after Breiman, Meisel and Purcell, "Variable Kernel Estimates of Multivariate
+// Densities", 1977): a photon's kernel radius is small where photons are dense, so a focus stays sharp, and large where
+// they are sparse. Its disc takes in a fixed multiple of its own power, so a strong photon among weak ones does not
+// show as a dot.
 //
 // The radius belongs to the photon and not to the point that is lit. Each kernel then sums to its photon's power, so
-// the estimate makes no light and loses none, which a search for the nearest photons cannot promise.
+// the estimate conserves energy, which a k-nearest-neighbour estimate does not.
 #include <float.h>
 
 #include "render/photons/map.h"
@@ -23,7 +24,7 @@ enum {
 // Here an area is a radius squared.
 typedef struct {
     photon_map_t *map;
-    float wanted; // power, in units of the photon whose radius is sought
+    float wanted; // power, in units of the photon at hand
     float min_area, min_angle_squared, eye[3];
     float area_per_power; // at which a photon is faint
 } radius_search_t;

@@ -1,5 +1,6 @@
-// A balanced k-d tree. Each node's photons are halved at the median of the axis along which they lie widest, and
-// Hoare's selection finds that median without sorting the halves.
+// A balanced k-d tree (Bentley, "Multidimensional Binary Search Trees Used for Associative Searching", 1975). Each
+// node's photons are split at the median of the axis along which they lie widest, and quickselect finds that median
+// without sorting the halves.
 #include "render/photons/map.h"
 
 enum {

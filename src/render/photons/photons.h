@@ -1,4 +1,5 @@
-// Photon mapping (Jensen, 1996), for caustics: the light that reaches a surface by way of glass and mirrors.
+// Photon mapping (Jensen, "Global Illumination Using Photon Maps", 1996), for caustics: the light that reaches a
+// surface by way of glass and mirrors.
 //
 // Before the picture is traced, each light sends photons at the targets (beam.c). They follow the ray tree and are
 // stored at the surfaces that they hit (tracing.c). The stored photons are indexed (map.c) and each gets a kernel

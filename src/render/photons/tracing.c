@@ -1,7 +1,7 @@
 // Photon tracing (Jensen, 1996). A photon runs straight to its target, and from there follows the same ray tree as the
-// camera's rays do, with a shader that stores it at each surface.
+// camera's rays do, with an integrator that stores it at each surface.
 //
-// Beams may overlap. A photon counts only if the first thing to stop it is its own target, so no light is sent twice.
+// Beams may overlap. A photon counts only if the first object to stop it is its own target, so no light is sent twice.
 #include "render/photons/beam.h"
 
 #include "base/math/random.h"
@@ -162,7 +162,7 @@ static void store_at_surface(const integrator_t *integrator, tracer_t *tracer, i
 
 // ---- From the light to the target
 
-// Photons on their way. Their path points to the last two.
+// Photons that have not reached the target. Their path points to the last two.
 typedef struct {
     ray_list_t list;
     rgbs_t throughput;

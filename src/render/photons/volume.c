@@ -1,5 +1,5 @@
-// Volume photons (Jensen and Christensen, 1998): their light within media.
-// Each has the spherical kernel (1 - distance^2 / radius^2)^2.
+// Volume photons (Jensen and Christensen, "Efficient Simulation of Light Transport in Scenes with Participating Media
+// Using Photon Maps", 1998): their light within media. Each has the spherical kernel (1 - distance^2 / radius^2)^2.
 #include "render/photons/estimate.h"
 #include "render/photons/lookup.h"
 

@@ -1,10 +1,10 @@
-// Showing a radiosity solution from one camera.
+// The integrator that shows a radiosity solution from one camera.
 #ifndef SCNRAY_RENDER_RADIOSITY_DISPLAY_H
 #define SCNRAY_RENDER_RADIOSITY_DISPLAY_H
 
 #include "render/radiosity/irradiance_cache.h"
 
-// The shader for the picture.
+// It holds the irradiance cache for that view.
 typedef struct {
     integrator_t integrator;
     const solution_t *solution;

@@ -2,8 +2,8 @@
 // includes what stands in the way, and light that goes by way of mirrors and glass. A row has no more entries than it
 // had rays, so time and memory grow only as fast as the number of patches.
 //
-// A ray that meets a surface with no patch goes on as a random walk. So small and thin things pass on exactly the light
-// that reaches them, and F_ij includes that.
+// A ray that meets a surface with no patch goes on as a random walk. So small and thin objects pass on exactly the
+// light that reaches them, and F_ij includes that.
 
 #include "render/radiosity/stages.h"
 

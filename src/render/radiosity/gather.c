@@ -186,7 +186,7 @@ static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
 }
 
 // A point takes the quarters in place of the cell if the other points' rays call for it. Were its own rays to decide,
-// the lucky ones would be given up and the unlucky kept, and the picture would be too dark.
+// bright samples would be replaced more often than dark ones, and the estimate would be biased low.
 static void add_or_divide(gatherer_t *gatherer, const cell_t *cell, lanes_t points, int subdivisions) {
     double total = total_excess(gatherer, cell), side = cell->side / 2;
     lanes_t dividing = 0;

@@ -1,5 +1,5 @@
-// The final gather: one more bounce, from the patches to points of the picture. It is what hides the patches, for
-// their edges are lost in the mean over a whole hemisphere.
+// The final gather, a Monte Carlo estimate of irradiance: one more bounce, from the patches to points of the picture.
+// It is what hides the patches, for their edges are lost in the mean over a whole hemisphere.
 #ifndef SCNRAY_RENDER_RADIOSITY_GATHER_H
 #define SCNRAY_RENDER_RADIOSITY_GATHER_H
 

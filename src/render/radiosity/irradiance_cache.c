@@ -62,7 +62,7 @@ static void request_record(const placer_t *placer, const interaction_t *interact
                            bool is_covered) {
     const pass_t *pass = placer->pass;
     bool is_direct = interaction->path->level == 1;
-    // A slanting surface has more of itself in a pixel. So may one that is seen in a curved mirror.
+    // A pixel has a larger footprint on a slanting surface. The same may hold for one that is seen in a curved mirror.
     double slant = greater(fabs(vec3_dot(vec3s_get(interaction->direction, lane), at.normal)), MIN_SLANT_COSINE);
     double pixel = (placer->widths[lane] + placer->spreads[lane] * interaction->travelled.lane[lane]) / sqrt(slant) *
                    (is_direct ? 1 : 3);
@@ -156,7 +156,7 @@ static void set_radius(surfel_t *surfel, tracer_t *tracer, const request_t *requ
     *surfel =
         (surfel_t){request->surface_point, clamp(factor * RADIUS_PER_MEAN_DISTANCE * sample->harmonic_mean_distance,
                                                  request->min_radius, request->max_radius)};
-    // The rays that seek occluder planes find low things, such as a frame on a wall, that the other rays miss.
+    // The rays that look for occluder planes find low objects, such as a frame on a wall, that the other rays miss.
     double nearest = lesser(surfel_find_occluders(surfel, tracer), sample->nearest);
     surfel->radius = clamp(factor * RADIUS_PER_NEAREST * nearest, request->min_radius, surfel->radius);
     sample->filter_radius = lesser(FILTER_PER_RADIUS * surfel->radius, request->max_filter_radius);

@@ -1,4 +1,5 @@
-// The irradiance cache (Ward, Rubinstein and Clear, 1988), with gradients (after Ward and Heckbert, 1992).
+// The irradiance cache (Ward, Rubinstein and Clear, "A Ray Tracing Solution for Diffuse Interreflection", 1988), with
+// gradients (after Ward and Heckbert, "Irradiance Gradients", 1992).
 //
 // A final gather at every pixel would be slow, and indirect irradiance changes little from one to the next. So it is
 // gathered beforehand into records spread over what the camera sees, and interpolated between them.

@@ -97,7 +97,8 @@ static irradiance_fit_t plane_of(const moments_t *m, int i, const irradiance_sam
         fit.gradient[c] =
             vec3_step(vec3_scale(vec3s_get(&m->across, i), gradient_u), vec3s_get(&m->along, i), gradient_v);
     }
-    // A record whose rays all missed a small bright thing looks sure of itself. Its neighbours' errors show otherwise.
+    // A record whose rays all missed a small bright object underestimates its error. Its neighbours' errors show
+    // otherwise.
     fit.error = greater(fit.error, sqrt(m->variance.lane[i] / weight));
     fit.light = within_error(sample->light, fit.error, fit.light);
     return fit;

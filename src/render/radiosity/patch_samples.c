@@ -72,7 +72,7 @@ const patch_samples_t *sample_patch(const work_t *work, tracer_t *tracer, uint32
     }
     patch_t *patch = &samples->patch;
     patch->area /= (double)batches;
-    // A patch on something very small is sought closer and closer to its surfel.
+    // A patch on something very small is sampled closer and closer to its surfel.
     double radius = surfel->radius;
     for (int tries = 0; tries < MAX_BATCHES && samples->count == 0; tries++) {
         surfel_list_rays_down(surfel, radius /= RADIUS_SHRINK, 0, seed, tracer, &list);

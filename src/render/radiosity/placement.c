@@ -1,9 +1,9 @@
-// Patch placement: covering the surfaces with surfels, without knowing their shapes or where the camera is.
+// Patch placement: covering the surfaces with surfels, without a mesh, and independently of the view.
 //
 // Each object is scanned, and gets surfels wherever light falls on it. Then every new surfel sends out rays, and
 // wherever one lands with no surfel near enough, another is made; and so on, until all that the light can reach is
 // covered. Near enough is a fraction of the ray's length, so that no patch fills much of another's hemisphere. Patches
-// are therefore small around small things, and on an unbounded plane they grow with the distance. Sealed dark places
+// are therefore small around small objects, and on an unbounded plane they grow with the distance. Sealed dark places
 // get none. Where a surface is left without, random walks carry its light, so that costs only time.
 
 #include "render/indirect/scan.h"

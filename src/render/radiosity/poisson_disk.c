@@ -1,6 +1,6 @@
-// Poisson-disk sampling by dart throwing (Cook, 1986): a candidate becomes a surfel unless one that faces the same way
-// was just made within its spacing. Those are found through a hash of the cells of a grid, with one grid for each power
-// of two of spacing.
+// Poisson-disk sampling by dart throwing (Cook, "Stochastic Sampling in Computer Graphics", 1986): a candidate becomes
+// a surfel unless one that faces the same way was just made within its spacing. Those are found through a spatial hash,
+// with one grid for each power of two of spacing.
 
 #include "render/radiosity/stages.h"
 

@@ -1,6 +1,7 @@
-// Progressive refinement (Cohen, Chen, Wallace and Greenberg, 1988). The other solvers have each patch gather from
-// all the rest. Here the patch with the most light that it has not yet passed on shoots it to those that see it, so
-// the brightest light is spread first. That needs the columns of F, and a heap to find that patch.
+// Progressive refinement (Cohen, Chen, Wallace and Greenberg, "A Progressive Refinement Approach to Fast Radiosity
+// Image Generation", 1988). The other solvers have each patch gather from all the rest. Here the patch with the most
+// light that it has not yet passed on shoots it to those that see it, so the brightest light is spread first. That
+// needs the columns of F, and a heap to find that patch.
 
 #include "render/radiosity/solver.h"
 

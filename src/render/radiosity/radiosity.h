@@ -1,5 +1,5 @@
-// Radiosity (Goral, Torrance, Greenberg and Battaile, 1984): the light that diffuse surfaces pass to one another,
-// solved once for every view.
+// Radiosity (Goral, Torrance, Greenberg and Battaile, "Modeling the Interaction of Light Between Diffuse Surfaces",
+// 1984): global illumination by the light that diffuse surfaces pass to one another, solved once for every view.
 //
 // Surfaces are divided into patches. Patch i sends out B_i = E_i + rho_i sum_j F_ij B_j, where rho is its reflectance,
 // the form factor F_ij is the cosine-weighted fraction of its hemisphere that patch j fills, and E is the first bounce:

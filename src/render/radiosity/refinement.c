@@ -12,7 +12,8 @@ enum { SMOOTH_SPLITS = 3, FLAT_SPLITS = 2, CREVICE_RAYS = 9 };
 #define DIVIDED_RADIUS 0.6 // a little over half, so that no gap opens between the parts
 #define MAX_ERROR 0.004    // of white
 
-// A bare patch is divided if its first bounce varies by this fraction of itself, and by this much of white.
+// A patch that is displayed is divided if its first bounce varies by this fraction of itself, and by this much of
+// white.
 #define FLAT_CONTRAST 0.7
 #define FLAT_MIN_DIFFERENCE 0.03
 #define EMITTER_EFFORT 0.2

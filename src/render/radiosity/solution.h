@@ -11,7 +11,8 @@ enum { RADIOSITY_MAX_PATCHES = 4000000 }; // about 10 GB with their form factors
 // With no more than these, gather rays find direct light for themselves, and a single bounce needs no patches.
 enum { RADIOSITY_FEW_LIGHTS = 8 };
 
-// A patch is the part of the surface that is nearer to its surfel than to any other, with no wall between.
+// A patch is its surfel's Voronoi cell: the part of the surface that is nearer to it than to any other, with no wall
+// between.
 typedef struct {
     double area;
     rgb_t albedo;   // rho, before `brightness`

@@ -1,5 +1,6 @@
-// A surfel (surface element) is an oriented disc that stands for the surface around a point. Each patch has one, and so
-// has each record of the irradiance cache. This finds the surfels near a point that are not occluded from it.
+// A surfel (Pfister and others, "Surfels: Surface Elements as Rendering Primitives", 2000) is an oriented disc that
+// stands for the surface around a point. Each patch has one, and so has each record of the irradiance cache. This finds
+// the surfels near a point that are not occluded from it.
 #ifndef SCNRAY_RENDER_RADIOSITY_SURFEL_H
 #define SCNRAY_RENDER_RADIOSITY_SURFEL_H
 
@@ -72,7 +73,7 @@ lanes_t surfels_hidden(const surfel_t *const *surfels, tracer_t *tracer, const s
 // The same for one point and surfel.
 bool surfel_is_hidden_from(const surfel_t *surfel, tracer_t *tracer, vec3_t point, vec3_t normal);
 
-// Must be called after surfels are added, before they are sought.
+// Must be called after surfels are added, before any search.
 void surfels_index(surfels_t *surfels, const thread_pool_t *thread_pool);
 void surfels_free(surfels_t *surfels);
 

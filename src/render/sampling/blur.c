@@ -1,6 +1,7 @@
-// A pixel is the mean of many ray trees, each with its own place in the pixel, point of the lens, moment, and facet at
-// every rough surface. The count doubles until the mean is sure enough. A few samples can all miss something faint, so
-// a pixel also heeds the noise of its neighbours' first samples.
+// Adaptive Monte Carlo sampling of pixels. A pixel is the mean of many ray trees, each with its own place in the pixel,
+// point of the lens, time, and microfacet at every rough surface. The count doubles until the standard error of the
+// mean is small enough. A few samples can all miss something faint, so a pixel also takes account of the variance of
+// its neighbours' first samples.
 #include "render/sampling/blur.h"
 
 #include "render/sampling/camera_batch.h"
@@ -13,12 +14,12 @@ enum {
     DRAFT_MAX_SAMPLES = 4,
 };
 
-// The standard error that is let stand, of 1 for white. Evenly spread samples do several times better than it says.
+// The standard error that is accepted, of 1 for white. Stratified samples do several times better than it says.
 #define TOLERATED_ERROR 0.012
 
 typedef struct {
     radiance_t sum;
-    double encoded[4], encoded_squared[4]; // sums of the colour as the eye has it, and of transparency
+    double encoded[4], encoded_squared[4]; // sums of the gamma-encoded colour, and of transparency
     int count;
     int sharp_count; // of the samples that began before any blur was met
     bool is_blurred;
@@ -91,7 +92,7 @@ static void add_sample(blur_batch_t *batch, pixel_place_t pixel, sampler_state_t
     if (batch->count == BATCH_SIZE) trace_batch(batch);
 }
 
-// The tally is right after the next trace. Blur that these samples meet counts only for later ones.
+// The statistics are right after the next trace. Blur that these samples meet counts only for later ones.
 static void sample_up_to(blur_batch_t *batch, pixel_place_t pixel, statistics_t *statistics, int count) {
     sampler_state_t state = {seed_of_pixel(pixel), (uint32_t)statistics->count, statistics->is_blurred};
     for (; statistics->count < count; statistics->count++, state.index++) {
@@ -146,7 +147,7 @@ static double variance_around(tile_t area, const double *variances, pixel_place_
     return largest;
 }
 
-// Doubles the pixel's samples if its mean is not sure enough, and returns whether it did.
+// Doubles the pixel's samples if its standard error is too large, and returns whether it did.
 static bool refine(blur_batch_t *batch, pixel_place_t pixel, statistics_t *statistics, double first_variance) {
     const camera_t *camera = &batch->tracer->scene->camera;
     double tolerated = square(TOLERATED_ERROR) * lesser(camera->variance / CAMERA_DEFAULT.variance, 1);

@@ -1,5 +1,5 @@
-// Distributed ray tracing (Cook, Porter and Carpenter, 1984): depth of field, motion, rough surfaces, and the
-// samples of the path tracer.
+// Distributed ray tracing (Cook, Porter and Carpenter, 1984): depth of field, motion blur, glossy reflection and
+// refraction, and the samples of the path tracer.
 #ifndef SCNRAY_RENDER_SAMPLING_BLUR_H
 #define SCNRAY_RENDER_SAMPLING_BLUR_H
 

@@ -2,7 +2,7 @@
 
 #include "render/tracer.h"
 
-// If something moves past the camera, each moment has its own media there.
+// If something moves past the camera, each time has its own media there.
 static void trace_at_each_time(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers,
                                lanes_t lanes, radiances_t *radiance) {
     EACH_LANE(i, lanes) {
@@ -90,7 +90,7 @@ void camera_batch_trace(camera_batch_t *batch) {
             {encoded[0].lane[i], encoded[1].lane[i], encoded[2].lane[i], (float)radiance.transparency.lane[i]}};
 }
 
-// Whole blocks of 8 by 8 come first, each in Morton's order. Then come the strips that are left at the right and below.
+// Whole blocks of 8 by 8 come first, each in Morton order. Then come the strips that are left at the right and below.
 pixel_place_t *camera_pixel_order(tile_t area, arena_t *scratch) {
     enum { BLOCK = 8 };
     pixel_place_t *order = ARENA_ARRAY(scratch, pixel_place_t, (size_t)tile_pixel_count(area)), *next = order;

@@ -1,4 +1,4 @@
-// Samples of the picture, which are collected until there are enough to trace as a batch.
+// Primary rays: samples of the picture, which are collected until there are enough to trace as a batch.
 #ifndef SCNRAY_RENDER_SAMPLING_CAMERA_BATCH_H
 #define SCNRAY_RENDER_SAMPLING_CAMERA_BATCH_H
 

@@ -1,5 +1,5 @@
-// The random numbers of a batch of rays. Each is a hash of the sample that the ray belongs to, of its place in the ray
-// tree and of what the number is for, so none depends on the other rays or on the order of work.
+// The sampler: the random numbers of a batch of rays. Each is a hash of the sample that the ray belongs to, of its
+// place in the ray tree and of what the number is for, so none depends on the other rays or on the order of work.
 #ifndef SCNRAY_RENDER_SAMPLING_SAMPLER_H
 #define SCNRAY_RENDER_SAMPLING_SAMPLER_H
 
@@ -18,13 +18,13 @@ typedef struct {
 typedef struct {
     _Alignas(64) uint64_t key[BATCH_SIZE];
     reals_t time;       // only if the scene has motion
-    bool is_stratified; // the rest is set, and choices are spread evenly over each pixel's samples
+    bool is_stratified; // the rest is set, and choices are stratified over each pixel's samples
     lanes_t one_of_many;
     _Alignas(64) uint64_t seed[BATCH_SIZE], index[BATCH_SIZE];
 } samplers_t;
 
-// What a sample has to choose. Each choice has a sequence of its own, and so has each further surface
-// (counting up) and each further light (counting down).
+// The dimensions of a sample. Each choice has a sequence of its own, and so has each further surface (counting up) and
+// each further light (counting down).
 typedef enum { CHOICE_LIGHT, CHOICE_PLACE, CHOICE_LENS, CHOICE_TIME, CHOICE_SLOPE } choice_t;
 
 // What else random numbers are for.

@@ -1,5 +1,6 @@
-// POV-Ray's two ways of antialiasing. A tile traces its own copy of the samples along its border, so that no pixel
-// depends on where tiles begin or on the order in which they are done.
+// Antialiasing by adaptive supersampling, with POV-Ray's two methods, its threshold and its jitter. The second is
+// recursive, as in Whitted (1980). A tile traces its own copy of the samples along its border, so that no pixel depends
+// on where tiles begin or on the order in which they are done.
 #include "render/sampling/tile.h"
 
 #include "render/sampling/camera_batch.h"
@@ -77,8 +78,8 @@ static void render_by_grid(camera_batch_t *batch, tile_t tile) {
     store(batch->view->film, tile, area, centres);
 }
 
-// ---- Method 2: a square is worth the mean of its corners if they agree, and otherwise the mean of its quarters.
-// Many pixels are halved together, a level at a time, so that their samples fill batches.
+// ---- Method 2: a square's value is the mean of its corners if they agree, and otherwise the mean of its quarters.
+// Many pixels are subdivided together, a level at a time, so that their samples fill batches.
 
 enum { LATTICE_POINTS = 4096 }; // of all the pixels that are worked on together
 

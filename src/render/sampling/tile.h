@@ -1,4 +1,4 @@
-// Rendering one rectangle of the picture, with more samples where neighbours differ.
+// Rendering one rectangle of the picture, with antialiasing by adaptive supersampling.
 #ifndef SCNRAY_RENDER_SAMPLING_TILE_H
 #define SCNRAY_RENDER_SAMPLING_TILE_H
 

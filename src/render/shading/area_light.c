@@ -1,5 +1,5 @@
-// The grid is sampled as POV-Ray samples it. A rectangle of it is worth the mean of its corners if they agree, and
-// otherwise the mean of its four quarters; so only the penumbra pays for the whole grid.
+// Adaptive sampling of an area light, as POV-Ray does it. The visibility of a rectangle of the grid is the mean of its
+// corners if they agree, and otherwise the mean of its four quarters; so only the penumbra pays for the whole grid.
 #include "render/shading/area_light.h"
 
 #define CORNERS_DIFFER 0.1 // the sum over the channels, in the light's colour

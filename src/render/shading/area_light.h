@@ -25,7 +25,8 @@ void area_choose_samples(const area_view_t *view, lanes_t lanes, light_samples_t
 lanes_t area_unshadowed_mean(const area_view_t *view, lanes_t lanes, rgbs_t *mean);
 
 // Adds the lanes to `visibility`, with the fraction of the grid that each sees. With `area_illumination`, each point of
-// the grid counts by its own part in `mean`. `strengths` are the light's at the points, and decide how finely to look.
+// the grid counts by its own part in `mean`. `strengths` are the light's at the points, and decide how finely to
+// sample.
 void area_shadow(tracer_t *tracer, const area_view_t *view, const reals_t *strengths, const rgbs_t *mean, lanes_t lanes,
                  visibility_t *visibility);
 

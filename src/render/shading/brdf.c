@@ -38,7 +38,7 @@ INLINED vrgb_t layer_response(const layer_hits_t *r, int i, v3_t normal, v3_t to
     return finish->diffuse_back == 0 ? v3_only(in_front, sum) : sum;
 }
 
-// Gouraud (1971) lights each corner of a face, and blends the results.
+// Gouraud shading ("Continuous Shading of Curved Surfaces", 1971) lights each corner of a face, and blends the results.
 static void add_at_corners(const layer_hits_t *r, const vec3s_t *to_light, lanes_t lanes, rgbs_t *response) {
     const smooth_faces_t *faces = r->interaction->surfaces->smooth;
     for (int c = 0; c < 3; c++)
@@ -65,7 +65,7 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
 
 typedef enum { TERM_EMISSION, TERM_FRONT, TERM_BACK } term_t;
 
-// The sum over the layers of their paint, times one term of their finish.
+// The sum over the layers of their weighted colour, times one term of their finish.
 INLINED void sum_layers(const interaction_t *interaction, term_t term, rgbs_t *sum) {
     EACH_VECTOR(i, interaction->lanes) v3_store(sum, i, v3_zero());
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)

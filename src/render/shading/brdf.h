@@ -1,4 +1,5 @@
-// The light that the layers of a surface send along a ray: their own, and their response to light from elsewhere.
+// The BRDF (bidirectional reflectance distribution function) and the emission of a layered material, by POV-Ray's
+// formulas for a finish.
 #ifndef SCNRAY_RENDER_SHADING_BRDF_H
 #define SCNRAY_RENDER_SHADING_BRDF_H
 
@@ -10,12 +11,12 @@
 void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, lanes_t lanes, bool with_highlights,
                    uint64_t number, rgbs_t *response);
 
-// These are for all the hits. The light that a surface gives of itself: its emission, and its ambient where that
+// These are for all the hits. The light that leaves a surface that is not lit: its emission, and its ambient where that
 // counts.
 void brdf_emission(const interaction_t *interaction, rgbs_t *emitted);
 
-// The fraction of the light from all around, in front or from `behind`, that it scatters along the ray: rho, in the
-// radiosity equation. Returns the hits where that is not black.
+// The diffuse albedo: the fraction of the light from all around, in front or from `behind`, that it scatters along the
+// ray: rho, in the radiosity equation. Returns the hits where that is not black.
 lanes_t brdf_albedo(const interaction_t *interaction, bool behind, rgbs_t *albedo);
 
 #endif

@@ -1,4 +1,5 @@
-// What shadow rays lose in glass, fog and media. They run straight: glass tints them but does not bend them.
+// The transmittance of shadow rays through transparent objects, fog and media. As in POV-Ray they run straight: glass
+// tints them but does not refract them.
 #ifndef SCNRAY_RENDER_SHADING_CLEAR_SHADOW_H
 #define SCNRAY_RENDER_SHADING_CLEAR_SHADOW_H
 

@@ -1,4 +1,4 @@
-// Light that comes straight from the lights.
+// Direct lighting, at surfaces and in media.
 #ifndef SCNRAY_RENDER_SHADING_DIRECT_H
 #define SCNRAY_RENDER_SHADING_DIRECT_H
 

@@ -216,7 +216,7 @@ static void add_lit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     material->clear |= clear;
 }
 
-// Without lighting, the deepest layer that a ray reaches shows its bare colour, as if it were opaque.
+// Without lighting, the deepest layer that a ray reaches shows its plain colour, as if it were opaque.
 static void add_unlit_stack(texture_walk_t *walk, const layer_stack_t *stack) {
     static const finish_t UNLIT = {.emission = {{1, 1, 1}}, .brilliance = 1};
     const evaluation_t *e = (const evaluation_t *)walk;

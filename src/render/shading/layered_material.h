@@ -1,5 +1,6 @@
-// The textures of a batch of hits, evaluated at those points as seen from those directions. Whatever the textures are,
-// each hit comes to a few layers that respond to light, a few mirrors, and what it lets through.
+// The layered material, which is the BSDF here: the textures of a batch of hits, evaluated at those points as seen from
+// those directions. Whatever the textures are, each hit comes to a few layers with a BRDF each, a few specular
+// reflections (mirrors), and a specular transmission. Layers combine as in POV-Ray.
 #ifndef SCNRAY_RENDER_SHADING_LAYERED_MATERIAL_H
 #define SCNRAY_RENDER_SHADING_LAYERED_MATERIAL_H
 
@@ -15,7 +16,7 @@ typedef struct finish_lanes {
 typedef struct layer {
     vec3s_t normal;
     rgbs_t colour;
-    rgbs_t exposure;        // the fraction of this layer's light that gets out through the layers above
+    rgbs_t exposure;        // the transmittance of the layers above
     rgbs_t weighted_colour; // colour times opacity times exposure
     reals_t film;           // the thickness of an iridescent film, where there is one
     lanes_t lanes;
@@ -23,11 +24,11 @@ typedef struct layer {
     struct layer *next;
 } layer_t;
 
-// Likewise for mirrored rays. Layers that reflect alike share one.
+// Likewise for reflected rays. Layers that reflect alike share one.
 typedef struct mirror {
     vec3s_t normal;
     rgbs_t reflectance;
-    reals_t weight; // the factor on the weight of the mirrored ray
+    reals_t weight; // the factor on the weight of the reflected ray
     reals_t exponent, roughness;
     lanes_t lanes, by_fresnel, is_total; // the last are total internal reflections
     struct mirror *next;

@@ -68,8 +68,8 @@ static lanes_t shorten_to_projector(tracer_t *tracer, const solid_t *projector, 
     return through;
 }
 
-// A flat face may look away from a light that the curved surface would see. Its own mesh would then cut the light off
-// in a step, so those rays start from the curved surface.
+// The shadow terminator problem: a flat face may look away from a light that the curved surface would see. Its own mesh
+// would then cut the light off in a step, so those rays start from the curved surface.
 static const vec3s_t *origins_of(const shadow_query_t *query, const light_samples_t *samples, lanes_t lanes,
                                  vec3s_t *room) {
     const smooth_faces_t *faces = query->surfaces ? query->surfaces->smooth : NULL;

@@ -1,4 +1,4 @@
-// How much of a light gets past what stands between it and a batch of points.
+// Shadow rays: the visibility of a light from a batch of points.
 #ifndef SCNRAY_RENDER_SHADING_SHADOW_H
 #define SCNRAY_RENDER_SHADING_SHADOW_H
 

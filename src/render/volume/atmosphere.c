@@ -39,7 +39,7 @@ static void put_behind(volume_effect_t *nearer, const volume_effect_t *farther, 
     }
 }
 
-// As in POV-Ray, they do not mingle: fog lies in front of media, and media in front of rainbows.
+// As in POV-Ray, they are not mixed: fog lies in front of media, and media in front of rainbows.
 static void find_effect(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
                         volume_effect_t *effect) {
     const scene_t *scene = tracer->scene;

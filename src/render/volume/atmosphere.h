@@ -4,7 +4,7 @@
 
 #include "render/integrator.h"
 
-// Turns what is seen at the ends of the segments into what is seen from their starts.
+// Turns the radiance at the ends of the segments into that at their starts.
 void atmosphere_apply(tracer_t *tracer, const segments_t *segments, lanes_t lanes, const path_t *path,
                       radiances_t *radiance);
 

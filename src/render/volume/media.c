@@ -1,14 +1,16 @@
-// Single scattering. Each point of a ray is a source: it glows, and it turns some of each light's light towards the
-// eye. What arrives is the integral of the source, each point dimmed by the extinction in front of it.
+// Single scattering by ray marching (after Max, "Optical Models for Direct Volume Rendering", 1995). Each point of a
+// ray is a source: it emits, and it scatters some of each light's light towards the eye. What arrives is the volume
+// rendering integral: the source at each point times the transmittance in front of it. The sampling parameters are
+// POV-Ray's.
 //
-// The ray is cut wherever it enters or leaves a light's beam. A leg that is unlit and of even density has a closed
-// form. Any other is divided into slices. A slice is sampled at its ends and its middle, and halved if these do not
-// lie near a straight line; otherwise Simpson's rule gives its means, and the closed form is applied to those.
+// The ray is cut into ranges wherever it enters or leaves a light's beam. A range that is unlit and homogeneous has a
+// closed form. Any other is divided into slices. A slice is sampled at its ends and its middle, and subdivided if these
+// do not lie near a straight line; otherwise Simpson's rule gives its means, and the closed form is applied to those.
 //
 // POV-Ray's method 3 is biased, and authors tune their media to it. So a .pov file gets its slices: of m in an
 // interval, each is sampled over 1/(m + 1) of the length, which leaves the far end out, and none dims its own light.
 //
-// The rays of a batch march side by side, each with legs and slices of its own.
+// The rays of a batch march side by side, each with ranges and slices of its own.
 #include "render/volume/media.h"
 
 #include "render/photons/estimate.h"
@@ -21,7 +23,7 @@
 #define OPAQUE_DEPTH 9.0      // the optical depth behind which nothing shows, and
 #define OPAQUE_FRACTION 1e-4  // about the fraction that passes it
 #define THIN_DEPTH 1e-6       // below this, 1 - exp(-depth) is taken to be the depth
-#define INSET 1e-4            // of a leg; keeps its first and last samples off the surfaces and edges that end it
+#define INSET 1e-4            // of a range; keeps its first and last samples off the surfaces and edges that end it
 #define ERROR_FRACTION 0.04   // of aa_threshold, the error allowed in a slice; by default, one step of 8-bit colour
 #define MIN_SLICES 2.0        // a beam is dark at both edges, so one slice would see it at a single point
 
@@ -111,7 +113,7 @@ static void sample_at(const march_t *march, const reals_t *t, lanes_t lanes, sam
         v3_add_to(&samples->source, i, scattering, v3_mul(v3_load(&here.scattering, i), v3_load(&light, i)));
 }
 
-// ---- One leg of each ray
+// ---- One range of each ray
 
 // The closed form: a source s under an extinction k adds s (1 - exp(-k length)) / k. In so many of POV-Ray's `slices`,
 // or in 0 for the true value, it is a geometric series.
@@ -121,7 +123,7 @@ INLINED void integrate_homogeneous(const march_t *march, int i, lanes_t lanes, v
 #pragma GCC unroll 3
     for (int c = 0; c < 3; c++) {
         vreal_t own_depth = v3_axis(extinction, c) * length;
-        if (vany(own_depth != depth)) { // most media are grey, and many only glow
+        if (vany(own_depth != depth)) { // most media are grey, and many only emit
             depth = own_depth;
             passed = vexp(-depth);
             vreal_t lost = vany(slices > 0) ? vselect(slices > 0, slices * (1 - vexp(-depth / slices)), depth) : depth;
@@ -182,7 +184,7 @@ static lanes_t stop_opaque(const march_t *march, lanes_t lanes) {
     return lanes & ~opaque;
 }
 
-// Each leg gets its part, by length, of the samples for all that must be sampled.
+// Each range gets its part, by length, of the samples for all that must be sampled.
 static void integrate_in_slices(const march_t *march, const ranges_t *ranges, const reals_t *sampled_length,
                                 lanes_t lanes) {
     medium_sampling_t sampling = march->mixture.sampling;
@@ -219,7 +221,7 @@ static double povray_slices_in_interval(medium_sampling_t sampling) {
     return greater(MIN_SLICES, floor(sampling.samples / 2.0) + 1);
 }
 
-// How many slices POV-Ray gives a leg: those of one interval at least. It is 0 where the true value is wanted.
+// How many slices POV-Ray gives a range: those of one interval at least. It is 0 where the true value is wanted.
 INLINED vreal_t povray_slices(const march_t *march, const ranges_t *ranges, const reals_t *sampled_length, int i) {
     if (!march->is_as_povray) return vsplat(0);
     medium_sampling_t sampling = march->mixture.sampling;
@@ -295,8 +297,9 @@ static void find_beams(march_t *march, const reals_t *ends, lanes_t lanes) {
     march->beam_count = lights->count;
 }
 
-// Each leg moves on to the next, over which the same lights shine. It also ends where the ray passes nearest to a light
-// that fades, so that the bright peak there is sampled. Returns the rays that have one, and sets which need samples.
+// Each range moves on to the next, over which the same lights shine. It also ends where the ray passes nearest to a
+// light that fades, so that the bright peak there is sampled. Returns the rays that have one, and sets which need
+// samples.
 static lanes_t next_ranges(const march_t *march, const reals_t *ends, lanes_t lanes, ranges_t *ranges,
                            lanes_t *sampled) {
     lanes_t going = 0;

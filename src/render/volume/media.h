@@ -1,4 +1,4 @@
-// What media do to the light along a batch of rays.
+// Volume rendering: the transmittance and in-scattering of participating media along a batch of rays.
 #ifndef SCNRAY_RENDER_VOLUME_MEDIA_H
 #define SCNRAY_RENDER_VOLUME_MEDIA_H
 

@@ -1,5 +1,5 @@
 // Crossing a body's surface takes the ray into it or out of it, whichever way the normal points. This is what makes
-// overlapping solids work: water modelled a little too large for its glass bends light only once at their boundary.
+// overlapping solids work: water modelled a little too large for its glass refracts light only once at their boundary.
 #include "render/volume/medium_stack.h"
 
 static lanes_t lanes_within(const body_t *body, const identities_t *identities, lanes_t lanes) {
@@ -67,11 +67,11 @@ interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t
     interface.hues = 0;
     int newest = medium_stack.count - 1;
     if (interface.leaving >= 0 && interface.leaving != newest) return interface;
-    static const body_t AIR = {{0, &INTERIOR_DEFAULT, true}, 1};
-    const body_t *before = newest >= 0 ? &medium_stack.bodies[newest] : &AIR;
+    static const body_t VACUUM = {{0, &INTERIOR_DEFAULT, true}, 1};
+    const body_t *before = newest >= 0 ? &medium_stack.bodies[newest] : &VACUUM;
     const body_t *beyond = interface.leaving < 0 ? &interface.body
                            : newest > 0          ? &medium_stack.bodies[newest - 1]
-                                                 : &AIR;
+                                                 : &VACUUM;
     const interior_t *from = before->medium.interior, *to = beyond->medium.interior;
     interface.index_ratio = beyond->ior / before->ior;
     if (from->dispersion == to->dispersion) return interface;

@@ -1,4 +1,5 @@
-// The bodies that a batch of rays is inside, oldest first. The newest is the one that they travel through.
+// The medium stack, for nested dielectrics: the bodies that a batch of rays is inside, oldest first. The newest is the
+// one that they travel through.
 #ifndef SCNRAY_RENDER_VOLUME_MEDIUM_STACK_H
 #define SCNRAY_RENDER_VOLUME_MEDIUM_STACK_H
 
@@ -24,7 +25,7 @@ typedef struct {
     int count;
 } medium_stack_t;
 
-// What passing through a surface would mean, for rays to which it means the same.
+// The interface between two media at a surface, for the rays that have the same one.
 typedef struct {
     lanes_t lanes;
     int leaving;             // the index of the body that is left, or -1 if one is entered
@@ -40,10 +41,10 @@ medium_stack_t medium_stack_at(const scene_t *scene, vec3_t point, arena_t *aren
 // Without opaque bodies, which matter only to fog and media.
 medium_stack_t medium_stack_of_clear_at(const scene_t *scene, vec3_t point, arena_t *arena);
 
-// At the traversal's moment and in its scratch; `containers` comes from `object_moving_containers`.
+// At the traversal's time and in its scratch; `containers` comes from `object_moving_containers`.
 medium_stack_t medium_stack_now(const solid_list_t *containers, vec3_t point, traversal_t *traversal);
 
-// The interface for the lowest of the lanes, and for all others of them to which it means the same.
+// The interface for the lowest of the lanes, and for all others of them that have the same one.
 interface_t medium_stack_interface(medium_stack_t medium_stack, const surfaces_t *surfaces, lanes_t lanes);
 
 // The ratio for one wavelength, in nanometres; or for white light, if that is 0.

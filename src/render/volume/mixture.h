@@ -4,8 +4,7 @@
 
 #include "render/integrator.h"
 
-// Per unit of length: the fraction of a ray's light that is lost, the light that is given off, and the fraction of a
-// light's light that is turned into the ray.
+// The extinction, emission and scattering coefficients, per unit of length.
 typedef struct {
     rgb_t extinction, emission, scattering;
 } coefficients_t;
@@ -25,7 +24,7 @@ typedef struct {
     const pattern_settings_t *settings;
     const component_t *components; // NULL if there are no media
     int count;
-    coefficients_t homogeneous; // the sum over those that do not vary
+    coefficients_t homogeneous; // the sum over the homogeneous ones
     bool varies;
     const light_list_t *lights; // NULL if none of them scatters
     medium_sampling_t sampling;
