@@ -202,7 +202,7 @@ SCENE_TESTS = \
 	tests/scenes/language_splines.scn tests/scenes/library_loads.scn tests/scenes/library_rand.scn \
 	tests/scenes/library_shapes.scn tests/scenes/library_studio.scn tests/scenes/library_values.scn \
 	tests/scenes/newer-declarations.scn tests/scenes/photons_unbounded_target.scn \
-	tests/scenes/photons_slanting_planes.scn tests/scenes/radiosity_endless_light.scn \
+	tests/scenes/photons_slanting_planes.scn tests/scenes/radiosity_divergence.scn \
 	tests/scenes/radiosity_form_factor.scn tests/scenes/radiosity_furnace_gauss_seidel.scn \
 	tests/scenes/radiosity_furnace_jacobi.scn tests/scenes/radiosity_furnace_progressive.scn \
 	tests/scenes/radiosity_integrating_sphere.scn tests/scenes/radiosity_no_leak.scn \

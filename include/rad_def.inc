@@ -8,7 +8,7 @@
 #declare Radiosity_OutdoorLQ = 6;     #declare Radiosity_OutdoorHQ = 7;     #declare Radiosity_OutdoorLight = 8;
 #declare Radiosity_IndoorLQ = 9;      #declare Radiosity_IndoorHQ = 10;
 
-// The switches say whether gathered light heeds perturbed normals, and media.
+// The switches say whether gathered light takes account of perturbed normals, and media.
 #macro Rad_Settings(Preset_, Normals_, Media_)
   // For each preset: rays, error bound, bounces, and the finest pretrace.
   #local Table_ = array[11] {

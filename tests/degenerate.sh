@@ -1,4 +1,4 @@
-# What POV-Ray tolerates is drawn as a sound scene would be, and a number that cannot be drawn spoils nothing else.
+# What POV-Ray tolerates is drawn as a valid scene would be, and a number that cannot be drawn affects nothing else.
 . "${srcdir:-.}/tests/common"
 stage='#default { pigment { rgb 1 } } camera { location <1, 2, -4> look_at 0 } light_source { <3, 5, -6>, 1 }
 box { <-3, -2, -3>, <3, -1.5, 3> }'
@@ -8,11 +8,11 @@ draw() {
     "$scnray" "$1.scn" --size 24x18 -A +FP 2>"$1.said" || fail "$2: $(cat "$1.said")"
 }
 
-# like ODD SOUND [WARNING]: the two give one picture, and the first has that warning on its own line.
+# like ODD VALID [WARNING]: the two give one picture, and the first has that warning on its own line.
 like() {
     draw odd "$1"
-    draw sound "$2"
-    cmp -s odd.ppm sound.ppm || fail "$1 is not drawn like $2"
+    draw valid "$2"
+    cmp -s odd.ppm valid.ppm || fail "$1 is not drawn like $2"
     [ $# = 2 ] || grep -q "^odd.scn:3:[0-9]*: warning: .*$3" odd.said || fail "$1: $(cat odd.said)"
 }
 

@@ -58,7 +58,7 @@ echo '## A `b`, c
 [1](#a-b-c) [2](good.md#a-b-c) [3](good.md) `src/geometry/ray.h` `geometry/*.h` `ray.h` `shape_ops_t`' >good.md
 echo '[1](#a-b-c) [2](good.md#a) [3](gone.md) `src/gone.c` `geometry/gone*.h` `gone.c` `gone_t`' >bad.md
 { faults good.md && missing_identifiers good.md; } >said
-[ ! -s said ] || fail "a sound page: $(cat said)"
+[ ! -s said ] || fail "a valid page: $(cat said)"
 { faults bad.md && missing_identifiers bad.md; } >said
 [ "$(grep -c . said)" = 7 ] || fail "not all seven faults were found: $(cat said)"
 

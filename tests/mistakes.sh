@@ -65,36 +65,36 @@ mistake '1:29: error' 'move its location back' 'camera { location 0 look_at 0 }'
 
 # ---- Scenes that can be drawn, but come out black or empty.
 eye='camera { location <0, 0, -5> look_at 0 }'
-lamp='light_source { <5, 5, -9>, 1 }'
-paint='pigment { rgb 1 }'
-ball="sphere { 0, 1 $paint }"
+light='light_source { <5, 5, -9>, 1 }'
+pigment='pigment { rgb 1 }'
+ball="sphere { 0, 1 $pigment }"
 panes="#for (I, 0, 3) box { <-2, -2, I>, <2, 2, I + 0.5> pigment { rgbf 1 } interior { ior 1.5 } } #end"
 mistake ' warning' 'no light, so it is nearly black; add light_source { <0, 0, -5>, rgb 1 }' "$eye $ball"
 mistake ' warning' 'add light_source { <0, 0, -5>, rgb 1 }' "camera { location -5 * z } $ball"
-mistake '2:1: warning' 'has no pigment' "$eye $lamp\nsphere { 0, 1 finish { phong 1 } }"
-mistake '2:1: warning' 'divide by 255' "$eye $lamp\nsphere { 0, 1 pigment { rgb <255, 0, 0> } }"
-mistake '2:1: warning' 'the camera, at <0, 0, 0>, is inside this object' "$lamp\n$ball"
-mistake '2:1: warning' 'is inside this object' "$eye $lamp\nplane { y, 1 $paint }"
+mistake '2:1: warning' 'has no pigment' "$eye $light\nsphere { 0, 1 finish { phong 1 } }"
+mistake '2:1: warning' 'divide by 255' "$eye $light\nsphere { 0, 1 pigment { rgb <255, 0, 0> } }"
+mistake '2:1: warning' 'the camera, at <0, 0, 0>, is inside this object' "$light\n$ball"
+mistake '2:1: warning' 'is inside this object' "$eye $light\nplane { y, 1 $pigment }"
 mistake '2:1: warning' 'the light at <0, 0, 0> is shut inside' "$eye light_source { 0, 1 }\n$ball"
-mistake ' warning' 'no light falls on anything in view' "$eye light_source { 9 * z, 1 } box { -1, 1 $paint }"
-mistake '2:1: warning' 'camera { location <20, 0, -5.2> look_at <20, 0, 0> }' "$eye $lamp\nsphere { 20 * x, 1 $paint }"
-mistake '2:14: warning' 'declared but never placed' "$eye $lamp\n#declare B = $ball"
-mistake '2:16: warning' 'global_settings { max_trace_level 20 }' "$eye $lamp background { rgb 1 }\n$panes"
+mistake ' warning' 'no light falls on anything in view' "$eye light_source { 9 * z, 1 } box { -1, 1 $pigment }"
+mistake '2:1: warning' 'camera { location <20, 0, -5.2> look_at <20, 0, 0> }' "$eye $light\nsphere { 20 * x, 1 $pigment }"
+mistake '2:14: warning' 'declared but never placed' "$eye $light\n#declare B = $ball"
+mistake '2:16: warning' 'global_settings { max_trace_level 20 }' "$eye $light background { rgb 1 }\n$panes"
 
-# ---- Their remedies, and sound scenes that look like them.
-sound() {
+# ---- Their remedies, and valid scenes that look like them.
+valid() {
     echo "$1" >a.scn
     "$scnray" --check a.scn 2>said && [ ! -s said ] || { cat a.scn said; faults=1; }
 }
-sound "$eye $lamp sphere { 0, 1 pigment { colour rgb 0 } }"
-sound "$eye $lamp sphere { 0, 1 finish { reflection 1 } }"
-sound "$eye $lamp union { sphere { 0, 1 } $paint }"
-sound "$eye sphere { 0, 1 $paint finish { emission 1 } }"
-sound "$eye sphere { 0, 1 $paint finish { ambient 0.6 } }"
-sound "$eye $ball background { rgb 1 } global_settings { radiosity { } }"
-sound "$eye $lamp sphere { 0, 99 hollow $paint }"
-sound "$eye $lamp sphere { <0.07, 0.07, 0>, 0.001 $paint }"
-sound "$eye light_source { <5, 5, -9>, rgb 255 } $ball"
-sound "camera { location <20, 0, -5.2> look_at <20, 0, 0> } $lamp sphere { 20 * x, 1 $paint }"
-sound "$eye $lamp background { rgb 1 } $panes global_settings { max_trace_level 20 }"
+valid "$eye $light sphere { 0, 1 pigment { colour rgb 0 } }"
+valid "$eye $light sphere { 0, 1 finish { reflection 1 } }"
+valid "$eye $light union { sphere { 0, 1 } $pigment }"
+valid "$eye sphere { 0, 1 $pigment finish { emission 1 } }"
+valid "$eye sphere { 0, 1 $pigment finish { ambient 0.6 } }"
+valid "$eye $ball background { rgb 1 } global_settings { radiosity { } }"
+valid "$eye $light sphere { 0, 99 hollow $pigment }"
+valid "$eye $light sphere { <0.07, 0.07, 0>, 0.001 $pigment }"
+valid "$eye light_source { <5, 5, -9>, rgb 255 } $ball"
+valid "camera { location <20, 0, -5.2> look_at <20, 0, 0> } $light sphere { 20 * x, 1 $pigment }"
+valid "$eye $light background { rgb 1 } $panes global_settings { max_trace_level 20 }"
 [ "$faults" = 0 ] || fail 'see above'

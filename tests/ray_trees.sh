@@ -10,20 +10,20 @@ says() {
     for phrase; do grep -qF -- "$phrase" tree || fail "no '$phrase' in: $(cat one.scn tree)"; done
 }
 wall='plane { -z, 0 }'
-lamp='light_source { <4, 0, -3> rgb 1'
+light='light_source { <4, 0, -3> rgb 1'
 
-says "$wall $lamp }" 'pixel 0,0  colour=<0.6, 0.6, 0.6>  bytes=<203, 203, 203>' 'hit plane  @2:1-16  distance=5' \
+says "$wall $light }" 'pixel 0,0  colour=<0.6, 0.6, 0.6>  bytes=<203, 203, 203>' 'hit plane  @2:1-16  distance=5' \
     'light 1 is in plain view  @2:17-50  distance=5  incidence=53.13  share=<0.6, 0.6, 0.6>' 'end opaque and not reflective'
-says "$wall $lamp } box { <2.8, -1, -3>, <3, 1, -1> }
+says "$wall $light } box { <2.8, -1, -3>, <3, 1, -1> }
 sphere { <2, 0, -1.5>, 0.5 }" 'light 1 is hidden' 'blocked by sphere  @3:1-29  distance=2'
-says "$wall $lamp } sphere { <2, 0, -1.5>, 0.5 pigment { rgbf <1, 0.5, 0, 1> } }" 'is seen through glass' \
+says "$wall $light } sphere { <2, 0, -1.5>, 0.5 pigment { rgbf <1, 0.5, 0, 1> } }" 'is seen through glass' \
     'distance=3  passes=<1, 0.5, 0>' 'rest of the light arrives  passes=<1, 0.25, 0>  share=<0.6, 0.15, 0>'
-says "$wall $lamp area_light y, z, 2, 2 } box { <2, 0, -4>, <3, 2, -0.5> }" 'is partly hidden' 'rays=4' 'rays=2' \
+says "$wall $light area_light y, z, 2, 2 } box { <2, 0, -4>, <3, 2, -0.5> }" 'is partly hidden' 'rays=4' 'rays=2' \
     'passes=<0.5, 0.5, 0.5>'
-says "$wall $lamp spotlight point_at 9 * x radius 5 falloff 6 } light_source { z rgb 1 } $lamp shadowless }" \
+says "$wall $light spotlight point_at 9 * x radius 5 falloff 6 } light_source { z rgb 1 } $light shadowless }" \
     'light 1 is aimed elsewhere' 'light 2 is behind the surface' 'light 3 is shadowless'
-says "$wall $lamp projected_through { sphere { 9 * y, 1 } } }" 'barred since it misses'
-says "plane { -z, 0 finish { diffuse 0 reflection 0.01 } } plane { z, -6 finish { diffuse 0.01 reflection 0.1 } } $lamp }" \
+says "$wall $light projected_through { sphere { 9 * y, 1 } } }" 'barred since it misses'
+says "plane { -z, 0 finish { diffuse 0 reflection 0.01 } } plane { z, -6 finish { diffuse 0.01 reflection 0.1 } } $light }" \
     'share=<6e-05, 6e-05, 6e-05>' 'end opaque, so no ray passes' 'end below adc_bailout, so no ray is mirrored  weight=0.001'
 says 'plane { -z, 0 finish { reflection 1 } } plane { z, -6 finish { reflection 1 } }' 'ray at level 5' \
     'end max_trace_level is reached'

@@ -79,7 +79,7 @@ done
 same_as_plain "$top/scenes/demo.scn" --size 32x24 --region 9,0,32,24
 ! grep -qv '^         ' printed || fail "drawn outside the region: $(cat printed)"
 
-# A scene that only a glowing object lights has a draft in which more than that object shows.
+# A scene that only an emissive object lights has a draft in which more than that object shows.
 save glow.scn 'global_settings { radiosity { patch_size 1 } }
 sphere { -3 * z, 2 pigment { rgb 1 } finish { emission 5 diffuse 0 } }
 box { <-2, -2, 1>, <2, 2, 2> pigment { rgb 1 } }'

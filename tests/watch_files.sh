@@ -1,4 +1,4 @@
-# --watch follows every kind of file that a scene reads or seeks, and none of its own writing.
+# --watch follows every kind of file that a scene reads or searches for, and none of its own writing.
 . "${srcdir:-.}/tests/watching"
 
 mkdir library

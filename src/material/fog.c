@@ -67,11 +67,11 @@ void sky_effect(const sky_t *sky, const pattern_settings_t *settings, const vec3
         EACH_VECTOR(i, lanes) {
             vcolour_t colour = vcolour_load(&colours, i), product = vcolour_load(&products, i);
             vrgb_t passed = v3_load(&effect->transmittance, i);
-            vrgb_t exposure =
+            vrgb_t transmittance =
                 legacy && k + 1 < sky->count ? v3_all(vabs(product.filter) + vabs(product.transmit)) : passed;
             v3_store(&effect->in_scattering, i,
                      v3_step(v3_load(&effect->in_scattering, i),
-                             v3_mul(v3_mul(exposure, colour.rgb), vrgb_of(sky->emission)),
+                             v3_mul(v3_mul(transmittance, colour.rgb), vrgb_of(sky->emission)),
                              1 - colour.filter - colour.transmit));
             product = (vcolour_t){v3_mul(product.rgb, colour.rgb), product.filter * colour.filter,
                                   product.transmit * colour.transmit};

@@ -3,7 +3,7 @@
 
 enum { DRAFT_MAX_PATH_SAMPLES = 8, DRAFT_AREA_SIZE = 3, DRAFT_RADIOSITY_COUNT = 16, DRAFT_PHOTON_THINNING = 16 };
 
-#define DRAFT_ERROR_BOUND 2.0
+#define DRAFT_ERROR_BOUND 2.0 // gives the widest spacing that radiosity_spacing_factor allows
 
 static void limit(int *number, int most) {
     if (*number > most) *number = most;

@@ -77,9 +77,9 @@ film_t compiled_render(compiled_t *compiled, int width, int height) {
                                 (render_options_t){.antialias = {.gamma = 1}, .thread_pool = {.threads = 1}});
 }
 
-void assert_sightings(const sighting_t *sightings, size_t count, double margin) {
+void assert_radiances(const radiance_case_t *cases, size_t count, double margin) {
     int wrong = 0;
-    for (const sighting_t *s = sightings; s < sightings + count; s++) {
+    for (const radiance_case_t *s = cases; s < cases + count; s++) {
         char *text =
             text_format("#default { pigment { rgb 1 } finish { ambient 0 diffuse 1 } }\n"
                         "#declare Glow = finish { emission 1 diffuse 0 }\ncamera { location -5 * z angle 0.01 }\n%s",

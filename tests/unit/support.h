@@ -43,16 +43,16 @@ film_t compiled_render_with(compiled_t *compiled, int width, int height, render_
 typedef struct {
     const char *scene;
     double r, g, b;
-} sighting_t;
+} radiance_case_t;
 
-void assert_sightings(const sighting_t *sightings, size_t count, double margin);
+void assert_radiances(const radiance_case_t *cases, size_t count, double margin);
 
-#define SIGHTINGS_WITHIN(margin, ...)                   \
+#define ASSERT_RADIANCES_WITHIN(margin, ...)            \
     do {                                                \
-        const sighting_t rows[] = {__VA_ARGS__};        \
-        assert_sightings(rows, COUNT_OF(rows), margin); \
+        const radiance_case_t rows[] = {__VA_ARGS__};   \
+        assert_radiances(rows, COUNT_OF(rows), margin); \
     } while (0)
-#define SIGHTINGS(...) SIGHTINGS_WITHIN(1e-4, __VA_ARGS__)
+#define ASSERT_RADIANCES(...) ASSERT_RADIANCES_WITHIN(1e-4, __VA_ARGS__)
 #define GREY(level) level, level, level
 
 typedef struct {

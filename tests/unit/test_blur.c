@@ -6,12 +6,12 @@
 
 // Twice as far off as the focus, rays are spread over a disc as large as the lens.
 static void a_thin_lens_blurs_what_is_out_of_focus(void **state) {
-    SIGHTINGS_WITHIN(0.002, {NARROW("aperture 4 focal_point 0") "disc { 5 * z, z, 0.5 " GLOWING "}", GREY(0.25)},
-                     {NARROW("aperture 4 focal_point 5 * z") "disc { 5 * z, z, 0.01 " GLOWING "}", GREY(1)});
+    ASSERT_RADIANCES_WITHIN(0.002, {NARROW("aperture 4 focal_point 0") "disc { 5 * z, z, 0.5 " GLOWING "}", GREY(0.25)},
+                            {NARROW("aperture 4 focal_point 5 * z") "disc { 5 * z, z, 0.01 " GLOWING "}", GREY(1)});
 }
 
 static void a_moving_object_shows_for_its_fraction_of_the_time(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.002, {NARROW("") "sphere { 0, 1 motion { translate 4 * x } " GLOWING "}", GREY(0.25)},
         {NARROW("") "sphere { 0, 1 motion { translate 4 * x } " GLOWING "scale 3 }", GREY(0.25)},
         {NARROW("") "sphere { 0, 1 " GLOWING "translate 2 * x motion { scale 0.5 translate -x } }", GREY(1 / 3.0)},
@@ -27,16 +27,17 @@ static void a_moving_object_shows_for_its_fraction_of_the_time(void **state) {
 }
 
 static void moving_glass_is_left_as_it_was_entered(void **state) {
-    SIGHTINGS({NARROW("") "plane { z, 9 " GLOWING
-                          "} box { -1, 1 pigment { rgbt 1 } interior { absorption 0.5 } motion { translate 0.5 * x } }",
-               GREY(exp(-1))});
+    ASSERT_RADIANCES(
+        {NARROW("") "plane { z, 9 " GLOWING
+                    "} box { -1, 1 pigment { rgbt 1 } interior { absorption 0.5 } motion { translate 0.5 * x } }",
+         GREY(exp(-1))});
 }
 
 // The fraction of facets with a slope below s is 1 - exp(-(s / roughness)^2), and a mirror doubles a facet's tilt.
 static void rough_surfaces_spread_rays_as_beckmann_microfacets_do(void **state) {
     double in_glass = atan(0.1) - asin(sin(atan(0.1)) / 1.5);
     assert_near(tan(in_glass), 0.033296, 1e-5);
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.003,
         {NARROW("") "plane { -z, 0 finish { reflection { 1 roughness 0.1 } } } disc { -9.9 * z, z, 2 " GLOWING "}",
          GREY(1 - exp(-1))},

@@ -16,7 +16,7 @@ static bool ray_meets(const ray_t *ray, bounds_t box) {
 // Returns how many boxes were visited.
 static int check_ray(const bvh_t *bvh, const bounds_t *boxes, const ray_t *ray, bool ordered) {
     int visits[BOXES] = {0}, total = 0;
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, bvh, ray, ordered);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number); total++) visits[number]++;
     for (int i = 0; i < BOXES; i++) assert_in_range(visits[i], ray_meets(ray, boxes[i]), 1);

@@ -11,21 +11,21 @@
 #define BY_X "density { gradient x scale 10 } "
 
 static void homogeneous_media(void **state) {
-    SIGHTINGS({BOX("absorption <0.1, 0.5, 1>") "}" SCREEN, exp(-0.2), exp(-1), exp(-2)},
-              {BOX("emission 0.2") "scale 2 }", GREY(0.8)},
-              {BOX("emission 1 absorption 2") "}", GREY((1 - exp(-4)) / 2)},
-              {BOX("scattering { 1, 0.5 extinction 0.4 }") "}" SCREEN, GREY(exp(-0.4))},
-              {BOX("emission 0.2 density { rgb 0.5 } density { rgb <1, 0.5, 0> }") "}", 0.2, 0.1, 0},
-              {BOX("emission 0.1") "interior { media { emission 0.2 } } }", GREY(0.6)},
-              {BOX("emission 0.2") "hollow off }", GREY(0)},
-              {"media { emission 0.01 }" BOX("emission 0.1") "}" WALL, GREY(0.3)},
-              {"media { emission 0.01 }" CLEAR "hollow off }" WALL, GREY(0.08)},
-              {"media { emission 0.1 absorption <0.2, 0.4, 1> } background { rgb 1 }", 0.5, 0.25, 0.1},
-              {"media { absorption 0.1 * x } background { rgb 1 }", 0, 1, 1});
+    ASSERT_RADIANCES({BOX("absorption <0.1, 0.5, 1>") "}" SCREEN, exp(-0.2), exp(-1), exp(-2)},
+                     {BOX("emission 0.2") "scale 2 }", GREY(0.8)},
+                     {BOX("emission 1 absorption 2") "}", GREY((1 - exp(-4)) / 2)},
+                     {BOX("scattering { 1, 0.5 extinction 0.4 }") "}" SCREEN, GREY(exp(-0.4))},
+                     {BOX("emission 0.2 density { rgb 0.5 } density { rgb <1, 0.5, 0> }") "}", 0.2, 0.1, 0},
+                     {BOX("emission 0.1") "interior { media { emission 0.2 } } }", GREY(0.6)},
+                     {BOX("emission 0.2") "hollow off }", GREY(0)},
+                     {"media { emission 0.01 }" BOX("emission 0.1") "}" WALL, GREY(0.3)},
+                     {"media { emission 0.01 }" CLEAR "hollow off }" WALL, GREY(0.08)},
+                     {"media { emission 0.1 absorption <0.2, 0.4, 1> } background { rgb 1 }", 0.5, 0.25, 0.1},
+                     {"media { absorption 0.1 * x } background { rgb 1 }", 0, 1, 1});
 }
 
 static void heterogeneous_media(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         1e-3, {BOX("emission 0.5 " RAMP) "}", GREY(0.5)}, {BOX("absorption 1 " RAMP) "}" SCREEN, GREY(exp(-1))},
         {BOX("emission 1 absorption 2 " RAMP) "}", GREY((1 - exp(-2)) / 2)},
         {BOX("emission 0.5 " RAMP RAMP) "}", GREY(1.0 / 3)},
@@ -39,27 +39,28 @@ static void heterogeneous_media(void **state) {
 
 // Each of these moves a density of 0.05 onto the ray.
 static void densities_follow_their_object(void **state) {
-    SIGHTINGS({BOX("emission 1 " BY_X "translate -0.5 * x") "}", GREY(0.1)},
-              {BOX("emission 1 " BY_X) "translate -0.5 * x }", GREY(0.1)},
-              {CLEAR "material { interior { media { emission 1 " BY_X "} } translate -0.5 * x } }", GREY(0.1)},
-              {"union { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate -0.5 * x }", GREY(0.1)},
-              {"merge { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate -0.5 * x }", GREY(0.1)},
-              {"merge { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate <-0.5, 0, -5> }", GREY(0.05)},
-              {"merge { " CLEAR "} sphere { 9, 1 } interior { media { emission 1 " BY_X "} } translate -0.5 * x }",
-               GREY(0.1)});
+    ASSERT_RADIANCES({BOX("emission 1 " BY_X "translate -0.5 * x") "}", GREY(0.1)},
+                     {BOX("emission 1 " BY_X) "translate -0.5 * x }", GREY(0.1)},
+                     {CLEAR "material { interior { media { emission 1 " BY_X "} } translate -0.5 * x } }", GREY(0.1)},
+                     {"union { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate -0.5 * x }", GREY(0.1)},
+                     {"merge { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate -0.5 * x }", GREY(0.1)},
+                     {"merge { " BOX("emission 1 " BY_X) "} sphere { 9, 1 } translate <-0.5, 0, -5> }", GREY(0.05)},
+                     {"merge { " CLEAR "} sphere { 9, 1 } interior { media { emission 1 " BY_X
+                      "} } translate -0.5 * x }",
+                      GREY(0.1)});
 }
 
 static void phase_functions(void **state) {
 #define DUST(type, more) BOX("scattering { " #type ", 0.1 extinction 0 " more "}") "}"
 #define AHEAD "light_source { 9 * z, rgb 0.1 }"
-    SIGHTINGS({DUST(1, "") SUN, GREY(0.2)}, {DUST(2, "") AHEAD, GREY(0.2 * 0.576655)},
-              {DUST(3, "") AHEAD, GREY(0.02 * 51 * 0.495715)}, {DUST(4, "") SUN, GREY(0.2 * 0.799372)},
-              {DUST(4, "") AHEAD, GREY(0.04 * 0.799372)}, {DUST(5, "eccentricity 0.5") AHEAD, GREY(0.12)});
+    ASSERT_RADIANCES({DUST(1, "") SUN, GREY(0.2)}, {DUST(2, "") AHEAD, GREY(0.2 * 0.576655)},
+                     {DUST(3, "") AHEAD, GREY(0.02 * 51 * 0.495715)}, {DUST(4, "") SUN, GREY(0.2 * 0.799372)},
+                     {DUST(4, "") AHEAD, GREY(0.04 * 0.799372)}, {DUST(5, "eccentricity 0.5") AHEAD, GREY(0.12)});
 }
 
 static void lights_in_media(void **state) {
 #define AIR "media { scattering { 1, 0.1 extinction 0 } aa_level 10 aa_threshold 0.002 } "
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         1e-3, {BOX("scattering { 1, 0.1 }") "}" SUN, GREY(exp(-0.1) * (1 - exp(-0.2)))},
         {AIR "light_source { 2 * y, rgb 1 spotlight point_at 0 radius 45 falloff 45 }", GREY(0.4)},
         {AIR "light_source { 2 * y, rgb 1 spotlight point_at 9 * y }", GREY(0)},
@@ -75,13 +76,14 @@ static void lights_in_media(void **state) {
 
 static void shadows_of_media(void **state) {
 #define LIGHT "light_source { -3 * z, rgb 1 "
-    SIGHTINGS({BOX("absorption 0.2") "}" WALL LIGHT "}", GREY(exp(-0.8))},
-              {BOX("absorption 0.2") "no_shadow }" WALL LIGHT "}", GREY(exp(-0.4))},
-              {BOX("absorption 0.4 " RAMP) "}" WALL LIGHT "}", GREY(exp(-0.8))},
-              {"media { absorption 0.1 }" WALL LIGHT "}", GREY(exp(-1))},
-              {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
-              {"media { absorption 0.1 }" CLEAR "}" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
-              {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on media_interaction off }", GREY(exp(-1))});
+    ASSERT_RADIANCES(
+        {BOX("absorption 0.2") "}" WALL LIGHT "}", GREY(exp(-0.8))},
+        {BOX("absorption 0.2") "no_shadow }" WALL LIGHT "}", GREY(exp(-0.4))},
+        {BOX("absorption 0.4 " RAMP) "}" WALL LIGHT "}", GREY(exp(-0.8))},
+        {"media { absorption 0.1 }" WALL LIGHT "}", GREY(exp(-1))},
+        {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
+        {"media { absorption 0.1 }" CLEAR "}" WALL LIGHT "media_attenuation on }", GREY(exp(-1.8))},
+        {"media { absorption 0.1 }" WALL LIGHT "media_attenuation on media_interaction off }", GREY(exp(-1))});
 }
 
 // The lit interval of a ray holds exactly those points at which the light has any strength.
@@ -107,19 +109,19 @@ static void rainbows(void **state) {
 #define BOW(clearness)                                                                                         \
     "background { rgb <0.2, 0.4, 0.6> } rainbow { direction vrotate(z, 38 * x) angle 40 width 10 distance 10 " \
     "color_map { [0 rgb <1, 0.5, 0> " clearness "] [1 rgb <0, 0.5, 1> " clearness "] } "
-    SIGHTINGS_WITHIN(1e-3, {BOW("") "}", 0.7, 0.5, 0.3}, {BOW("") "angle 44 }", 0.2, 0.4, 0.6},
-                     {BOW("") "}" SCREEN, 0.7 + 0.3 / exp(1), 0.5 + 0.5 / exp(1), 0.3 + 0.7 / exp(1)},
-                     {BOW("filter 0.5 transmit 0.3") "}", 0.5437, 0.449, 0.3459},
-                     {BOW("") "up x arc_angle 170 }", 0.2, 0.4, 0.6},
-                     {BOW("") "up x arc_angle 240 falloff_angle 120 }", 0.45, 0.45, 0.45},
-                     {BOW("") "}" BOW("") "angle 36 }", GREY(0.5)});
+    ASSERT_RADIANCES_WITHIN(1e-3, {BOW("") "}", 0.7, 0.5, 0.3}, {BOW("") "angle 44 }", 0.2, 0.4, 0.6},
+                            {BOW("") "}" SCREEN, 0.7 + 0.3 / exp(1), 0.5 + 0.5 / exp(1), 0.3 + 0.7 / exp(1)},
+                            {BOW("filter 0.5 transmit 0.3") "}", 0.5437, 0.449, 0.3459},
+                            {BOW("") "up x arc_angle 170 }", 0.2, 0.4, 0.6},
+                            {BOW("") "up x arc_angle 240 falloff_angle 120 }", 0.45, 0.45, 0.45},
+                            {BOW("") "}" BOW("") "angle 36 }", GREY(0.5)});
 }
 
 static void colours_survive_wavelengths(void **state) {
 #define SPECTRAL "global_settings { wavelengths 7 } "
-    SIGHTINGS_WITHIN(1e-3, {SPECTRAL BOX("emission <0.1, 0.2, 0.3>") "}", 0.2, 0.4, 0.6},
-                     {SPECTRAL BOX("scattering { 1, <0.1, 0.2, 0.3> extinction 0 }") "}" SUN, 0.2, 0.4, 0.6},
-                     {SPECTRAL BOW("") "}", 0.7, 0.5, 0.3});
+    ASSERT_RADIANCES_WITHIN(1e-3, {SPECTRAL BOX("emission <0.1, 0.2, 0.3>") "}", 0.2, 0.4, 0.6},
+                            {SPECTRAL BOX("scattering { 1, <0.1, 0.2, 0.3> extinction 0 }") "}" SUN, 0.2, 0.4, 0.6},
+                            {SPECTRAL BOW("") "}", 0.7, 0.5, 0.3});
 }
 
 static void faults_are_named(void **state) {

@@ -94,12 +94,13 @@ static void the_first_hit_is_the_first_of_all_hits(void **state) {
     "texture_list { 3, texture { pigment { rgb x } } texture { pigment { rgb y } } texture { pigment { rgb z } } } "
 
 static void faces_blend_their_corners(void **state) {
-    SIGHTINGS({LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2>, 1 } }", 0, 1, 0},
-              {LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2>, 0, 1, 2 } }", 0.25, 0.25, 0.5},
-              {LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2> } pigment { rgb 0.3 } }", GREY(0.3)},
-              {LIGHT "mesh2 { " CORNERS LEANING "face_indices { 1, <0, 1, 2> } }", GREY(1)},
-              {LIGHT "mesh2 { " CORNERS LEANING "face_indices { 1, <0, 1, 2> } normal_indices { 1, <0, 0, 0> } }",
-               GREY(0.8)});
+    ASSERT_RADIANCES(
+        {LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2>, 1 } }", 0, 1, 0},
+        {LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2>, 0, 1, 2 } }", 0.25, 0.25, 0.5},
+        {LIGHT "mesh2 { " CORNERS PRIMARIES "face_indices { 1, <0, 1, 2> } pigment { rgb 0.3 } }", GREY(0.3)},
+        {LIGHT "mesh2 { " CORNERS LEANING "face_indices { 1, <0, 1, 2> } }", GREY(1)},
+        {LIGHT "mesh2 { " CORNERS LEANING "face_indices { 1, <0, 1, 2> } normal_indices { 1, <0, 0, 0> } }",
+         GREY(0.8)});
 }
 
 #define SQUARE "v -1 -1 0\nv 2 -1 0\nv 2 1 0\nv -1 1 0\n"
@@ -125,27 +126,28 @@ static int write_models(void **state) {
 #define MODEL(name, words) "mesh { obj \"" name ".obj\" " words " }"
 
 static void a_models_materials_override_the_objects(void **state) {
-    SIGHTINGS({LIGHT MODEL("bare", "pigment { rgb z }"), 0, 0, 1},
-              {LIGHT MODEL("clay", "pigment { rgb z }"), 0.8, 0.4, 0.2},
-              {LIGHT "background { rgb z }" MODEL("veil", ""), 0.25, 0, 0.75}, {MODEL("lamp", ""), 0.1, 0.2, 0.3},
-              {LIGHT MODEL("label", ""), 0, 1, 0});
+    ASSERT_RADIANCES({LIGHT MODEL("bare", "pigment { rgb z }"), 0, 0, 1},
+                     {LIGHT MODEL("clay", "pigment { rgb z }"), 0.8, 0.4, 0.2},
+                     {LIGHT "background { rgb z }" MODEL("veil", ""), 0.25, 0, 0.75},
+                     {MODEL("lamp", ""), 0.1, 0.2, 0.3}, {LIGHT MODEL("label", ""), 0, 1, 0});
 }
 
 static void three_shading_modes(void **state) {
-    SIGHTINGS({LIGHT MODEL("leaning", "shading flat"), GREY(1)}, {LIGHT MODEL("leaning", "shading gouraud"), GREY(0.8)},
-              {LIGHT MODEL("leaning", "shading phong"), GREY(2 / sqrt(5))},
-              {LIGHT MODEL("leaning", ""), GREY(2 / sqrt(5))});
+    ASSERT_RADIANCES(
+        {LIGHT MODEL("leaning", "shading flat"), GREY(1)}, {LIGHT MODEL("leaning", "shading gouraud"), GREY(0.8)},
+        {LIGHT MODEL("leaning", "shading phong"), GREY(2 / sqrt(5))}, {LIGHT MODEL("leaning", ""), GREY(2 / sqrt(5))});
 }
 
 // The roof's two sides differ by 53 degrees, and the ray meets one of them next to the ridge.
 #define AT_RIDGE " translate -0.99999 * x"
 
 static void a_crease_angle_decides_which_edges_are_smooth(void **state) {
-    SIGHTINGS({LIGHT MODEL("roof", AT_RIDGE), GREY(2 / sqrt(5))},
-              {LIGHT MODEL("roof", "crease_angle 50" AT_RIDGE), GREY(2 / sqrt(5))},
-              {LIGHT MODEL("roof", "crease_angle 55" AT_RIDGE), GREY(1)},
-              {LIGHT MODEL("roof", "shading phong" AT_RIDGE), GREY(1)}, {LIGHT MODEL("smooth_roof", AT_RIDGE), GREY(1)},
-              {LIGHT MODEL("smooth_roof", "crease_angle 50" AT_RIDGE), GREY(2 / sqrt(5))});
+    ASSERT_RADIANCES({LIGHT MODEL("roof", AT_RIDGE), GREY(2 / sqrt(5))},
+                     {LIGHT MODEL("roof", "crease_angle 50" AT_RIDGE), GREY(2 / sqrt(5))},
+                     {LIGHT MODEL("roof", "crease_angle 55" AT_RIDGE), GREY(1)},
+                     {LIGHT MODEL("roof", "shading phong" AT_RIDGE), GREY(1)},
+                     {LIGHT MODEL("smooth_roof", AT_RIDGE), GREY(1)},
+                     {LIGHT MODEL("smooth_roof", "crease_angle 50" AT_RIDGE), GREY(2 / sqrt(5))});
 }
 
 static void assert_bounds(const char *scene, vec3_t low, vec3_t high) {

@@ -7,22 +7,23 @@
 #define SLAB(medium) "box { -1, 1 hollow pigment { rgbt 1 } interior { media { " medium " } } } "
 
 static void negative_amounts_are_none(void **state) {
-    SIGHTINGS({LIT WALL("phong -1"), GREY(0.75)}, {LIT WALL("specular -1"), GREY(0.75)},
-              {LIT WALL("diffuse -1"), GREY(0.25)}, {LIT WALL("crand -1"), GREY(0.75)},
-              {LIT WALL("irid { -1 }"), GREY(0.75)}, {"background { rgb 1 }" WALL("reflection -0.2"), GREY(0.25)},
-              {"background { rgb 1 }" WALL("reflection <-0.2, 0.2, 0>"), 0.05, 0.45, 0.25});
+    ASSERT_RADIANCES({LIT WALL("phong -1"), GREY(0.75)}, {LIT WALL("specular -1"), GREY(0.75)},
+                     {LIT WALL("diffuse -1"), GREY(0.25)}, {LIT WALL("crand -1"), GREY(0.75)},
+                     {LIT WALL("irid { -1 }"), GREY(0.75)},
+                     {"background { rgb 1 }" WALL("reflection -0.2"), GREY(0.25)},
+                     {"background { rgb 1 }" WALL("reflection <-0.2, 0.2, 0>"), 0.05, 0.45, 0.25});
 }
 
 static void missing_values_are_taken_as_povray_takes_them(void **state) {
-    SIGHTINGS({LIT WALL("ambient"), GREY(0.5)},
-              {"background { rgb 1 }" WALL("reflection 0.5 reflection { }"), GREY(0.25)},
-              {"background { rgb 1 }" WALL("reflection 0.5 reflection"), GREY(0.75)},
-              {"background { rgb 1 } box { -1, 1 pigment { rgbt 1 } interior { refraction 0.5 } }", GREY(1)},
-              {"background { rgb 1 } rainbow { direction z color_map { [0 rgb 0] } }", GREY(1)});
+    ASSERT_RADIANCES({LIT WALL("ambient"), GREY(0.5)},
+                     {"background { rgb 1 }" WALL("reflection 0.5 reflection { }"), GREY(0.25)},
+                     {"background { rgb 1 }" WALL("reflection 0.5 reflection"), GREY(0.75)},
+                     {"background { rgb 1 } box { -1, 1 pigment { rgbt 1 } interior { refraction 0.5 } }", GREY(1)},
+                     {"background { rgb 1 } rainbow { direction z color_map { [0 rgb 0] } }", GREY(1)});
 }
 
 static void an_unknown_kind_is_the_first(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         1e-3, {LIT SLAB("scattering { 8, 0.25 extinction 0 }"), GREY(0.5)},
         {LIT SLAB("scattering { 0, 0.25 extinction 0 }"), GREY(0.5)},
         {"fog { rgb 1 distance 5 fog_type 7 fog_offset -99 fog_alt 1 } plane { -z, 0 }", GREY(1 - exp(-1))});

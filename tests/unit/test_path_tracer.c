@@ -8,7 +8,7 @@
 
 // In a closed room whose walls emit E and reflect rho, n bounces give E (1 + rho + ... + rho^n).
 static void bounces_sum_as_a_geometric_series(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {PATHS("") GLOBE, GREY(0.4)}, {PATHS("recursion_limit 1") GLOBE, GREY(0.3)},
         {PATHS("recursion_limit 3") GLOBE, GREY(0.375)}, {PATHS("brightness 1.5") GLOBE, GREY(0.8)},
         {PATHS("recursion_limit 2 brightness 3") GLOBE, GREY(0.95)},
@@ -23,7 +23,7 @@ static void bounces_sum_as_a_geometric_series(void **state) {
 
 // An emissive ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its radiance.
 static void light_comes_from_everything(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {PATHS("") WALL_AHEAD EMISSIVE_BALL(0.1, 5000), GREY(0.5)},
         {PATHS("") WALL_AHEAD EMISSIVE_BALL(4, 2), GREY(0.32)},
         {PATHS("") WALL_AHEAD EMISSIVE_BALL(4, 0.25), GREY(0.04)},
@@ -44,11 +44,11 @@ static void light_comes_from_everything(void **state) {
 // The fog is 10 deep from the ball to the wall, and 5 from there to the camera. The bumps turn the normal by 45
 // degrees.
 static void sampled_emitters_respect_media_and_bumps(void **state) {
-    SIGHTINGS_WITHIN(0.01, {PATHS("media on") FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
-                     {PATHS("") FOGGY_EMITTER, GREY(0.5 * exp(-0.5))},
-                     {"global_settings { radiosity { media on } }" FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
-                     {PATHS("normal on") TILTED_WALL, GREY(0.5 * sqrt(0.5))},
-                     {"global_settings { radiosity { normal on } }" TILTED_WALL, GREY(0.5 * sqrt(0.5))});
+    ASSERT_RADIANCES_WITHIN(0.01, {PATHS("media on") FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
+                            {PATHS("") FOGGY_EMITTER, GREY(0.5 * exp(-0.5))},
+                            {"global_settings { radiosity { media on } }" FOGGY_EMITTER, GREY(0.5 * exp(-1.49))},
+                            {PATHS("normal on") TILTED_WALL, GREY(0.5 * sqrt(0.5))},
+                            {"global_settings { radiosity { normal on } }" TILTED_WALL, GREY(0.5 * sqrt(0.5))});
 }
 
 enum { WIDTH = 16, HEIGHT = 12, BLOCK = 4, ROOMS = 5 };
@@ -72,7 +72,7 @@ static double block_mean(const film_t *film, int left, int top) {
 static void assert_solved(const solution_t *solution) {
     size_t count = solution->surfels.list.count, dark = 0;
     for (size_t i = 0; i < count; i++)
-        dark += rgb_is_black(solution->patches[i].direct) && rgb_is_black(solution->patches[i].gathered);
+        dark += rgb_is_black(solution->patches[i].direct) && rgb_is_black(solution->patches[i].irradiance);
     assert_true(count > 200 && solution->form_factors > count && solution->residuals.count > 2);
     assert_true(dark < count / 50); // as the insides of walls would be
     assert_near(solution->balance.received + solution->balance.lost, solution->balance.sent,

@@ -21,7 +21,7 @@
 
 static void a_mirror_acts_as_a_mirrored_light(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {WALL GOOD_MIRROR LIGHT(""), GREY(DIRECT + MIRRORED)},
         {WALL GOOD_MIRROR LIGHT("") LIGHT(""), GREY(2 * (DIRECT + MIRRORED))},
         {WALL GOOD_MIRROR LIGHT("fade_distance 1 fade_power 2"), GREY(DIRECT * 2 / 6 + MIRRORED * 2 / 14)},
@@ -39,7 +39,7 @@ static void a_mirror_acts_as_a_mirrored_light(void **state) {
 // Sunlight along x crosses a slab that is 2 deep, as the source's own light or, behind a clear target, as photons.
 static void photons_light_media_as_the_light_would(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.03,
         {"global_settings { photons { count 40000 media 100 gather 400 } } light_source { -9 * x, 1 parallel point_at 0 } "
          "box { -1, 1 hollow pigment { rgbt 1 } interior { media { scattering { 1, 0.25 extinction 0 } samples 60 } } photons { target refraction on } }",
@@ -54,14 +54,14 @@ static void photons_light_media_as_the_light_would(void **state) {
 static void media_dim_photons_before_and_after_their_target(void **state) {
     (void)state;
     double left = exp(-2 * 0.2 * sqrt(13) / 3);
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {WALL GOOD_MIRROR LIGHT("") SMOKE("<0.2, -1, -1.6>, <0.4, 1, -0.8>"), GREY(DIRECT + MIRRORED * left)},
         {WALL GOOD_MIRROR LIGHT("") SMOKE("<0.3, -1, -0.6>, <0.5, 1, -0.05>"), GREY(DIRECT + MIRRORED * left)});
 }
 
 static void switches_decide_where_photons_go(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {WALL MIRROR("target") LIGHT(""), GREY(DIRECT)}, {WALL MIRROR("reflection on") LIGHT(""), GREY(DIRECT)},
         {WALL MIRROR("target") LIGHT("photons { reflection on }"), GREY(DIRECT + MIRRORED)},
         {WALL GOOD_MIRROR LIGHT("photons { reflection off }"), GREY(DIRECT)},
@@ -79,7 +79,7 @@ static void switches_decide_where_photons_go(void **state) {
 // The moving mirror is in the way of the origin's photons for the first half of the time.
 static void photons_meet_motion_and_dispersion(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.05, {WALL LIGHT("") "object { " GOOD_MIRROR " motion { translate 0.6 * y } }", GREY(DIRECT + MIRRORED / 2)},
         {WALL LIGHT("") PANE("interior { ior 1.01 dispersion 1.005 } photons { target refraction on }"),
          GREY(DIRECT / 4)},
@@ -88,20 +88,20 @@ static void photons_meet_motion_and_dispersion(void **state) {
 
 static void light_is_counted_once(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(0.01, {WALL LIGHT("") PANE("photons { target refraction on }"), GREY(DIRECT / 4)},
-                     {WALL LIGHT("") PANE("photons { target reflection on }"), GREY(DIRECT / 4)},
-                     {WALL LIGHT("") GOOD_MIRROR GOOD_MIRROR, GREY(DIRECT + MIRRORED)},
-                     {WALL LIGHT("") GOOD_MIRROR SCREEN("photons { target refraction on pass_through }"),
-                      GREY(DIRECT + MIRRORED / 4)});
+    ASSERT_RADIANCES_WITHIN(0.01, {WALL LIGHT("") PANE("photons { target refraction on }"), GREY(DIRECT / 4)},
+                            {WALL LIGHT("") PANE("photons { target reflection on }"), GREY(DIRECT / 4)},
+                            {WALL LIGHT("") GOOD_MIRROR GOOD_MIRROR, GREY(DIRECT + MIRRORED)},
+                            {WALL LIGHT("") GOOD_MIRROR SCREEN("photons { target refraction on pass_through }"),
+                             GREY(DIRECT + MIRRORED / 4)});
 }
 
 // All of a source's light leaves a clear globe as photons. A room of albedo 1/2 doubles its first bounce, 1/2.
 static void radiosity_passes_caustics_on(void **state) {
     (void)state;
-    SIGHTINGS_WITHIN(0.03, {"global_settings { radiosity { } photons { count 20000 jitter 0 } }"
-                            "sphere { 0, 6 pigment { rgb 0.5 } } light_source { 0, rgb 1 }"
-                            "sphere { 0, 0.5 pigment { rgbf 1 } photons { target refraction on } }",
-                            GREY(1)});
+    ASSERT_RADIANCES_WITHIN(0.03, {"global_settings { radiosity { } photons { count 20000 jitter 0 } }"
+                                   "sphere { 0, 6 pigment { rgb 0.5 } } light_source { 0, rgb 1 }"
+                                   "sphere { 0, 0.5 pigment { rgbf 1 } photons { target refraction on } }",
+                                   GREY(1)});
 }
 
 // Seen from just above the floor, a square of side 4 under a ball of radius 1.

@@ -145,7 +145,7 @@ static void patches_divide_along_the_edge_of_a_beam(void **state) {
 #define WALL_AHEAD "plane { -z, 0 } "
 
 static void povrays_settings_keep_their_meaning(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         2e-3, {WITH("") GLOBE, GREY(0.4)}, {WITH("recursion_limit 1") GLOBE, GREY(0.3)},
         {WITH("recursion_limit 3 count 9") GLOBE, GREY(0.375)}, {WITH("brightness 1.5") GLOBE, GREY(0.8)},
         {WITH("display gouraud") GLOBE, GREY(0.4)}, {WITH("display flat recursion_limit 1") GLOBE, GREY(0.3)},
@@ -158,13 +158,13 @@ static void povrays_settings_keep_their_meaning(void **state) {
 }
 
 static void random_walks_carry_the_light_where_there_are_no_patches(void **state) {
-    SIGHTINGS_WITHIN(0.01, {WITH("patch_size 1000") GLOBE, GREY(0.4)},
-                     {WITH("patch_size 1000 recursion_limit 3") GLOBE, GREY(0.375)});
+    ASSERT_RADIANCES_WITHIN(0.01, {WITH("patch_size 1000") GLOBE, GREY(0.4)},
+                            {WITH("patch_size 1000 recursion_limit 3") GLOBE, GREY(0.375)});
 }
 
 // An emissive ball of radius r at distance d, straight above a point, gives it (r / d)^2 of its radiance.
 static void light_comes_from_everything(void **state) {
-    SIGHTINGS_WITHIN(
+    ASSERT_RADIANCES_WITHIN(
         0.01, {WITH("") WALL_AHEAD "sphere { -10 * z, 0.1 finish { emission 5000 diffuse 0 } }", GREY(0.5)},
         {WITH("") WALL_AHEAD "sphere { -10 * z, 4 finish { emission 2 diffuse 0 } }", GREY(0.32)},
         {WITH("") WALL_AHEAD

@@ -9,7 +9,7 @@
 #define SLAB "box { <-9, -9, -1>, <9, 9, 1> "
 
 static void ambient_diffuse_and_highlights(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {"global_settings { ambient_light <1, 2, 0> }" WALL "finish { ambient 0.2 emission 0.1 } }", 0.3, 0.5, 0.1},
         {LIGHT_AT_60 WALL "pigment { rgb <1, 0.5, 0> } }", 0.5, 0.25, 0},
         {LIGHT_AT_60 WALL "finish { brilliance 3 } }", 0.125, 0.125, 0.125},
@@ -23,21 +23,22 @@ static void ambient_diffuse_and_highlights(void **state) {
 }
 
 static void mirrors(void **state) {
-    SIGHTINGS({WHITE_SKY WALL "finish { reflection <0.2, 0.4, 0.6> } }", 0.2, 0.4, 0.6},
-              {WHITE_SKY SLOPE "finish { reflection { 0.2, 1 falloff 2 } } }", 0.4, 0.4, 0.4},
-              {WHITE_SKY WALL "finish { reflection { 1 fresnel } } interior { ior 1.5 } }", 0.04, 0.04, 0.04},
-              {WHITE_SKY SLOPE "finish { reflection { 1 fresnel } } interior { ior sqrt(3) } }", 0.125, 0.125,
-               0.125}, // Brewster
-              {WHITE_SKY WALL "pigment { rgb <1, 0.5, 0> } finish { reflection { 0.8 metallic } } }", 0.8, 0.4, 0},
-              {"background { rgb 0.25 }" WALL "finish { reflection { 1 exponent 2 } } }", 0.5, 0.5, 0.5},
-              {WHITE_SKY WALL "pigment { rgbt 1 } finish { reflection 0.3 } }", 1.3, 1.3, 1.3},
-              {WHITE_SKY WALL "pigment { rgbt 1 } finish { reflection 0.3 conserve_energy } }", 1, 1, 1});
+    ASSERT_RADIANCES(
+        {WHITE_SKY WALL "finish { reflection <0.2, 0.4, 0.6> } }", 0.2, 0.4, 0.6},
+        {WHITE_SKY SLOPE "finish { reflection { 0.2, 1 falloff 2 } } }", 0.4, 0.4, 0.4},
+        {WHITE_SKY WALL "finish { reflection { 1 fresnel } } interior { ior 1.5 } }", 0.04, 0.04, 0.04},
+        {WHITE_SKY SLOPE "finish { reflection { 1 fresnel } } interior { ior sqrt(3) } }", 0.125, 0.125,
+         0.125}, // Brewster
+        {WHITE_SKY WALL "pigment { rgb <1, 0.5, 0> } finish { reflection { 0.8 metallic } } }", 0.8, 0.4, 0},
+        {"background { rgb 0.25 }" WALL "finish { reflection { 1 exponent 2 } } }", 0.5, 0.5, 0.5},
+        {WHITE_SKY WALL "pigment { rgbt 1 } finish { reflection 0.3 } }", 1.3, 1.3, 1.3},
+        {WHITE_SKY WALL "pigment { rgbt 1 } finish { reflection 0.3 conserve_energy } }", 1, 1, 1});
 }
 
 #define HALL_OF_MIRRORS "union { plane { -z, 0 } plane { z, -9 } finish { emission 1 reflection 0.5 } }"
 
 static void the_ray_tree_ends(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {"global_settings { max_trace_level 3 }" HALL_OF_MIRRORS, 1.75, 1.75, 1.75},
         {"global_settings { max_trace_level 99 adc_bailout 0.1 }" HALL_OF_MIRRORS, 1.875, 1.875, 1.875},
         {"global_settings { max_trace_level 2 }" WHITE_SKY SLAB "pigment { rgbt 1 } }", 1, 1, 1},
@@ -45,7 +46,7 @@ static void the_ray_tree_ends(void **state) {
 }
 
 static void filters_and_layers(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {WHITE_SKY WALL "pigment { rgbft <1, 0.5, 0, 0.6, 0.2> } finish { Glow } }", 1, 0.6, 0.2},
         {"#version 3.6;" WALL "pigment { rgbf <0.5, 0.5, 0, 1> } finish { Glow } }", 0.25, 0.25, 0},
         {WALL
@@ -56,7 +57,7 @@ static void filters_and_layers(void **state) {
 }
 
 static void interiors(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {WHITE_SKY SLAB "pigment { rgbt 1 } interior { fade_distance 1 fade_power 2 fade_color x } }", 1, 0.2, 0.2},
         {WHITE_SKY SLAB "pigment { rgbt 1 } interior { fade_distance 2 fade_power 1001 } }", exp(-1), exp(-1), exp(-1)},
         // The camera starts inside, and what is embedded is seen through the absorbing body.
@@ -74,7 +75,7 @@ static void interiors(void **state) {
 #define BLUE "pigment { rgb z } finish { Glow } "
 
 static void textures_are_inherited(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {"union { union { sphere { 0, 1 } " GREEN "} " RED "}", 0, 1, 0},
         {"difference { box { -1, 1 " RED "} sphere { -z, 0.5 " GREEN "} }", 0, 1, 0},
         {"difference { box { -1, 1 " RED "} sphere { -z, 0.5 } " BLUE "}", 0, 0, 1},
@@ -95,14 +96,14 @@ static void textures_are_inherited(void **state) {
 #define CHECKER "pigment { checker rgb x, rgb y translate <0.5, 0.5, 0> } finish { Glow } "
 
 static void transforms_move_what_is_already_attached(void **state) {
-    SIGHTINGS({WALL CHECKER "}", 1, 0, 0}, {WALL CHECKER "translate x }", 0, 1, 0},
-              {WALL "translate x " CHECKER "}", 1, 0, 0}, {"union { " WALL "translate x } " CHECKER "}", 1, 0, 0},
-              {"union { " WALL CHECKER "} translate x }", 0, 1, 0},
-              {"merge { " WALL CHECKER "} translate x }", 0, 1, 0});
+    ASSERT_RADIANCES(
+        {WALL CHECKER "}", 1, 0, 0}, {WALL CHECKER "translate x }", 0, 1, 0},
+        {WALL "translate x " CHECKER "}", 1, 0, 0}, {"union { " WALL "translate x } " CHECKER "}", 1, 0, 0},
+        {"union { " WALL CHECKER "} translate x }", 0, 1, 0}, {"merge { " WALL CHECKER "} translate x }", 0, 1, 0});
 }
 
 static void objects_hide_from_some_rays(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {WALL GREEN "} sphere { -2 * z, 1 " RED "no_image }", 0, 1, 0},
         {WALL "finish { reflection 1 } } sphere { -2 * z, 1 " RED "no_image }", 1, 0, 0},
         {WALL "finish { reflection 1 } } sphere { -9 * z, 1 " RED "no_reflection } background { rgb z }", 0, 0, 1},

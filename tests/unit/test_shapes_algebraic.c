@@ -69,12 +69,12 @@ static void hits_match_povray(void **state) {
 }
 
 static void component_textures_blend_by_field(void **state) {
-    SIGHTINGS({"blob { sphere { 0, 1, 3 pigment { rgb x } finish { Glow } } sphere { 0, 1, 1 } "
-               "pigment { rgb z } finish { Glow } }",
-               0.75, 0, 0.25},
-              {"blob { sphere { 0, 1, 4 texture { pigment { rgb x } finish { Glow } } } "
-               "sphere { 0, 1, -1 pigment { rgb y } finish { Glow } } }",
-               0.8, 0.2, 0});
+    ASSERT_RADIANCES({"blob { sphere { 0, 1, 3 pigment { rgb x } finish { Glow } } sphere { 0, 1, 1 } "
+                      "pigment { rgb z } finish { Glow } }",
+                      0.75, 0, 0.25},
+                     {"blob { sphere { 0, 1, 4 texture { pigment { rgb x } finish { Glow } } } "
+                      "sphere { 0, 1, -1 pigment { rgb y } finish { Glow } } }",
+                      0.8, 0.2, 0});
 }
 
 static void close_roots_are_told_apart(void **state) {

@@ -117,17 +117,17 @@ static void each_kind_of_pixel_gives_its_height(void **state) {
 }
 
 static void functions_make_images(void **state) {
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {"plane { z, 0 pigment { image_map { function 4, 4 { x / 2 + y / 4 } } translate <-0.3, -0.1, 0> } finish { Glow } }",
          GREY(5.0 / 12)},
         {"plane { z, 0 pigment { image_map { function 1, 1 { 0.25 } } } finish { Glow } }", GREY(0.25)});
 }
 
 static void patches_carry_uv(void **state) {
-    SIGHTINGS({"bicubic_patch { type 0 uv_vectors <0.2, 0>, <0.6, 0>, <0.6, 1>, <0.2, 1> " DOME
-               "rotate -90 * x translate <-0.75, -1, 0> uv_mapping "
-               "pigment { gradient x color_map { [0 rgb 0] [1 rgb 1] } } finish { Glow } }",
-               GREY(0.3)});
+    ASSERT_RADIANCES({"bicubic_patch { type 0 uv_vectors <0.2, 0>, <0.6, 0>, <0.6, 1>, <0.2, 1> " DOME
+                      "rotate -90 * x translate <-0.75, -1, 0> uv_mapping "
+                      "pigment { gradient x color_map { [0 rgb 0] [1 rgb 1] } } finish { Glow } }",
+                      GREY(0.3)});
 }
 
 static void bad_input_is_located(void **state) {

@@ -29,19 +29,20 @@ static void a_narrow_line_keeps_its_power(void **state) {
 #define LIGHT "light_source { -9 * z, " SHORT_WAVES "* 0.5 } "
 
 static void spectra_multiply_wavelength_by_wavelength(void **state) {
-    SIGHTINGS({"plane { z, 0 pigment { spectrum { [500 0.4] } } finish { Glow } }", GREY(0.4)},
-              {IN_BANDS LIGHT "plane { z, 0 pigment { " LONG_WAVES "} }", GREY(0)},
-              {IN_BANDS LIGHT "#declare Paint = " LONG_WAVES "; plane { z, 0 pigment { checker Paint, Paint / 3 } }",
-               GREY(0)},
-              {IN_BANDS LIGHT "light_source { -9 * z, " LONG_WAVES "/ 2 } plane { z, 0 }", GREY(0.5)},
-              {IN_BANDS "background { " SHORT_WAVES "} plane { z, 0 finish { reflection " LONG_WAVES "} }", GREY(0)},
-              {IN_BANDS "background { " SHORT_WAVES
-                        "} box { -1, 1 pigment { rgbt 1 } interior { absorption 9 * " SHORT_WAVES "} }",
-               GREY(0)},
-              {IN_BANDS
-               "plane { z, 0 pigment { pigment_pattern { rgb x } color_map { [0 rgb 0] [1 rgb 1] } } finish { Glow } }",
-               GREY(0.297)},
-              {"#declare spectrum = 0.5; background { rgb spectrum }", GREY(0.5)});
+    ASSERT_RADIANCES(
+        {"plane { z, 0 pigment { spectrum { [500 0.4] } } finish { Glow } }", GREY(0.4)},
+        {IN_BANDS LIGHT "plane { z, 0 pigment { " LONG_WAVES "} }", GREY(0)},
+        {IN_BANDS LIGHT "#declare Paint = " LONG_WAVES "; plane { z, 0 pigment { checker Paint, Paint / 3 } }",
+         GREY(0)},
+        {IN_BANDS LIGHT "light_source { -9 * z, " LONG_WAVES "/ 2 } plane { z, 0 }", GREY(0.5)},
+        {IN_BANDS "background { " SHORT_WAVES "} plane { z, 0 finish { reflection " LONG_WAVES "} }", GREY(0)},
+        {IN_BANDS "background { " SHORT_WAVES "} box { -1, 1 pigment { rgbt 1 } interior { absorption 9 * " SHORT_WAVES
+                  "} }",
+         GREY(0)},
+        {IN_BANDS
+         "plane { z, 0 pigment { pigment_pattern { rgb x } color_map { [0 rgb 0] [1 rgb 1] } } finish { Glow } }",
+         GREY(0.297)},
+        {"#declare spectrum = 0.5; background { rgb spectrum }", GREY(0.5)});
 }
 
 // Glass at 45 degrees bends green to x = -3.033 at z = 10, blue further and red less far.
@@ -52,7 +53,7 @@ static void a_prism_refracts_blue_most_and_loses_nothing(void **state) {
     assert_near(middle, 3.033, 1e-3);
     rgb_t blue = spectrum_band_weight(0, 2);
     assert_true(blue.b == 1 && blue.r < 0.1);
-    SIGHTINGS(
+    ASSERT_RADIANCES(
         {PRISM "background { rgb <0.2, 0.5, 0.9> }", 0.2, 0.5, 0.9},
         {IN_BANDS PRISM "background { rgb <0.2, 0.5, 0.9> }", 0.2, 0.5, 0.9},
         {PRISM "box { <-9, -1, 10>, <-3.033, 1, 10.001> pigment { rgb 1 } finish { Glow } }", blue.r, blue.g, blue.b});

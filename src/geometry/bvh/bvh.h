@@ -34,7 +34,7 @@ typedef struct {
     float high[4]; // the fourth is zero
 } bvh_item_t;
 
-typedef struct bvh_walk bvh_walk_t;
+typedef struct bvh_traversal bvh_traversal_t;
 
 typedef struct {
     bvh_node_t *nodes; // the root is first; NULL if there are no items
@@ -50,7 +50,7 @@ typedef struct {
     float t_min;
 } bvh_ray_t;
 
-struct bvh_walk {
+struct bvh_traversal {
     const bvh_t *bvh;
     bvh_ray_t ray;
     bool ordered;
@@ -69,7 +69,7 @@ bvh_item_t bvh_item(bounds_t bounds, uint32_t number);
 bvh_t bvh_build(arena_t *arena, bvh_item_t *items, size_t count, size_t leaf_size, const thread_pool_t *thread_pool);
 
 // Returns the traversal's next leaf nearer than `t_max`, or 0 if there is none.
-uint32_t bvh_step(bvh_walk_t *walk, float t_max);
+uint32_t bvh_step(bvh_traversal_t *walk, float t_max);
 
 // A float's relative rounding error, with a margin for the few operations of a box test.
 #define BVH_ROUNDING 0x1p-21
@@ -98,7 +98,7 @@ INLINED bvh_ray_t bvh_ray(const ray_t *ray) {
 }
 
 // An `ordered` traversal visits nearer boxes first, so that a hit found early can cut off the rest.
-INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
+INLINED void bvh_begin(bvh_traversal_t *walk, const bvh_t *bvh, const ray_t *ray, bool ordered) {
     walk->bvh = bvh;
     walk->ray = bvh_ray(ray);
     walk->ordered = ordered;
@@ -109,7 +109,7 @@ INLINED void bvh_begin(bvh_walk_t *walk, const bvh_t *bvh, const ray_t *ray, boo
 
 static inline float bvh_round_up(double t) { return (float)(lesser(t, FLOAT_LIMIT) * (1 + BVH_ROUNDING)); }
 
-static inline bool bvh_next_slot(bvh_walk_t *walk, double t_max, uint32_t *slot) {
+static inline bool bvh_next_slot(bvh_traversal_t *walk, double t_max, uint32_t *slot) {
     if (walk->slot == walk->slot_end) {
         uint32_t leaf = walk->stack_size > 0 ? bvh_step(walk, bvh_round_up(t_max)) : 0;
         if (leaf == 0) return false;
@@ -120,7 +120,7 @@ static inline bool bvh_next_slot(bvh_walk_t *walk, double t_max, uint32_t *slot)
     return true;
 }
 
-static inline bool bvh_next_item(bvh_walk_t *walk, double t_max, uint32_t *number) {
+static inline bool bvh_next_item(bvh_traversal_t *walk, double t_max, uint32_t *number) {
     if (!bvh_next_slot(walk, t_max, number)) return false;
     *number = walk->bvh->slots[*number];
     return true;

@@ -50,7 +50,7 @@ INLINED unsigned bvh_test_node(const bvh_ray_t *ray, const bvh_node_t *node, flo
 #endif
 
 // As bvh_step.
-INLINED uint32_t bvh_step_inlined(bvh_walk_t *walk, float t_max, bool ordered) {
+INLINED uint32_t bvh_step_inlined(bvh_traversal_t *walk, float t_max, bool ordered) {
     const bvh_node_t *nodes = walk->bvh->nodes;
     struct bvh_stack_entry *stack = walk->stack;
     int stack_size = walk->stack_size;

@@ -53,7 +53,7 @@ INLINED unsigned intersect_pack(const pack_t *pack, const shear_t *s, edge_funct
 }
 
 INLINED bool trace_mesh(want_t want, const mesh_t *mesh, const ray_t *ray, traversal_t *traversal, hit_t *hit) {
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, &mesh->bvh, ray, want == WANT_NEAREST);
     shear_t shear = shear_of(ray);
     double t_max = ray->t_max;

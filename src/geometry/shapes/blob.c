@@ -75,7 +75,7 @@ static double field_of_segment(const segment_t *segment, double t) {
 // has most likely met the surface by then. Returns false if the field is too weak all along the ray.
 static bool gather(const blob_t *blob, ray_t *ray, bool for_entry, segments_t *segments) {
     double strongest = 0;
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, &blob->bvh, ray, for_entry);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);) {
         size_t first = segments->count;

@@ -6,7 +6,7 @@
 
 enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
-#define SLOPE_MARGIN 1.25
+#define SLOPE_MARGIN 1.25 // a factor on the measured slopes, for steeper points between the samples
 // A first, sparse sampling may find the field so uniform that one cell will do: no slope this many times the mean.
 #define UNIFORM_RATIO 2
 // Samples can miss a narrow feature that the scene's author knows of, so no slope is below this fraction of the stated

@@ -104,7 +104,7 @@ static void intersect_half(const parametric_t *p, uint32_t first, int side, cons
 static bool parametric_intersect(const shape_t *shape, const ray_t *ray, traversal_t *traversal) {
     const parametric_t *p = (const parametric_t *)shape;
     size_t first = traversal->hits.count;
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, &p->bvh, ray, false);
     for (uint32_t cell; bvh_next_item(&walk, ray->t_max, &cell);)
         for (int side = 0; side < 2; side++) intersect_half(p, cell, side, ray, traversal);

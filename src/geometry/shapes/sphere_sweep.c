@@ -132,7 +132,7 @@ static bool sweep_intersect(const shape_t *shape, const ray_t *ray, traversal_t 
     arena_mark_t mark = arena_mark(&traversal->scratch);
     chords_t chords = {ARENA_ARRAY(&traversal->scratch, chord_t, MAX_INTERVALS * sweep->count), 0};
     double per_length = 1 / vec3_length(ray->direction);
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, &sweep->bvh, ray, false);
     for (uint32_t number; bvh_next_item(&walk, ray->t_max, &number);)
         intersect_piece(&chords, sweep, number, ray, per_length);
@@ -163,7 +163,7 @@ static bool sweep_first_hit(const shape_t *shape, const ray_t *ray, bool any, tr
     (void)any;
     const sweep_t *sweep = (const sweep_t *)shape;
     double per_length = 1 / vec3_length(ray->direction), nearest = ray->t_max;
-    bvh_walk_t walk;
+    bvh_traversal_t walk;
     bvh_begin(&walk, &sweep->bvh, ray, true);
     for (uint32_t number; bvh_next_item(&walk, nearest, &number);) {
         chord_t items[MAX_INTERVALS];

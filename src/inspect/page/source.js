@@ -13,7 +13,7 @@ function styleOf(token) {
 const leavesOf = (root) => (root.children ?? []).flatMap((child) => (child.children ? leavesOf(child) : [child]));
 
 /**
- * Cuts each line into words that can be pointed at. Columns count characters, as the scanner's do.
+ * Cuts each line into words that can be pointed at. Columns count characters, as the lexer's do.
  * @type {(panel: HTMLElement, file: Item, tokens: Item[]) => Map<HTMLElement, Span>}
  */
 function showFile(panel, file, tokens) {

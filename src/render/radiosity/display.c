@@ -35,15 +35,15 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
         patch_t patches;
         if (lanes_have(left, i) && !matters && solution->bounces != 1 &&
             patches_interpolate(solution, tracer, at, &patches)) {
-            rgbs_set(&estimate->light, i, patches.gathered);
+            rgbs_set(&estimate->irradiance, i, patches.irradiance);
             continue;
         }
         double effort = lesser(interaction->path->weight->lane[i], 1);
         int rays = is_significant ? (int)clamp(usual_rays * effort, MIN_UNCACHED_RAYS, BATCH_SIZE) : FAINT_RAYS;
-        rgb_t light = lanes_have(left, i) ? gather_light(solution, tracer, at, medium_stack, rays)
-                                          : rgbs_get(&estimate->light, i);
+        rgb_t light = lanes_have(left, i) ? gather_irradiance(solution, tracer, at, medium_stack, rays)
+                                          : rgbs_get(&estimate->irradiance, i);
         at.normal = vec3s_get(facing, i);
-        rgbs_set(&estimate->light, i,
+        rgbs_set(&estimate->irradiance, i,
                  rgb_add(light, emitters_light(&solution->emitters, tracer, at, medium_stack, effort)));
     }
 }
@@ -58,9 +58,9 @@ static void add_smooth_light(const radiosity_display_t *display, tracer_t *trace
         lanes_t diffuse = lanes & brdf_albedo(interaction, side == 1, &albedos);
         if (diffuse != 0) find_irradiance(display, tracer, interaction, side == 1, &albedos, diffuse, &estimate);
         EACH_VECTOR(i, diffuse)
-            v3_add_to(
-                sum, i, diffuse,
-                diffuse_reflect(&interaction->settings->radiosity, v3_load(&albedos, i), v3_load(&estimate.light, i)));
+            v3_add_to(sum, i, diffuse,
+                      diffuse_reflect(&interaction->settings->radiosity, v3_load(&albedos, i),
+                                      v3_load(&estimate.irradiance, i)));
     }
 }
 

@@ -49,7 +49,7 @@ static lanes_t end_at_patches(const random_walk_t *walk, tracer_t *tracer, const
     rgbs_t gathered;
     EACH_LANE(i, lanes) {
         const patch_t *patch = &solution->patches[found.number[i]];
-        rgbs_set(&gathered, i, patch->gathered);
+        rgbs_set(&gathered, i, patch->irradiance);
         if (!is_exact) rgbs_set(light, i, rgb_add(rgbs_get(light, i), patch->direct));
     }
     EACH_VECTOR(i, lanes)
@@ -74,8 +74,8 @@ static void trace_list(gather_batch_t *batch, tracer_t *tracer, ray_list_t *list
     }
 }
 
-rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,
-                   int rays) {
+rgb_t gather_irradiance(const solution_t *solution, tracer_t *tracer, surface_point_t point,
+                        medium_stack_t medium_stack, int rays) {
     ray_list_t list;
     radiances_t radiance;
     gather_batch_t batch;
@@ -175,7 +175,7 @@ static void add_cell(gatherer_t *gatherer, const cell_t *cell, lanes_t points) {
     vec3_t middle = v3_lane(hemisphere_point(vsplat(cell->u + cell->side / 2), vsplat(cell->v + cell->side / 2)), 0);
     vec3_t tangent = vec3_scale(middle, square(cell->side) / greater(middle.z, 1.0 / MAX_TANGENT));
     EACH_LANE(p, points) {
-        gatherer->samples[p].light = rgb_step(gatherer->samples[p].light, cell->light[p], square(cell->side));
+        gatherer->samples[p].irradiance = rgb_step(gatherer->samples[p].irradiance, cell->light[p], square(cell->side));
         gatherer->sums[p].variance += cell->variances[p];
         for (int axis = 0; axis < 2; axis++) {
             gatherer->sums[p].towards[axis] =
@@ -213,7 +213,7 @@ static void finish_sample(const gatherer_t *gatherer, int p) {
     vec3_t across = vec3s_get(&gatherer->across, p * RAYS_PER_CELL);
     const vec3_t axes[2] = {across, vec3_cross(vec3s_get(&gatherer->lanes.normal, p * RAYS_PER_CELL), across)};
     for (int axis = 0; axis < 2; axis++) {
-        rgb_t change = rgb_step(gatherer->sums[p].towards[axis], sample->light, -gatherer->sums[p].tangents[axis]);
+        rgb_t change = rgb_step(gatherer->sums[p].towards[axis], sample->irradiance, -gatherer->sums[p].tangents[axis]);
         for (int c = 0; c < 3; c++)
             sample->rotation_gradient[c] = vec3_step(sample->rotation_gradient[c], axes[axis], change.channel[c]);
     }

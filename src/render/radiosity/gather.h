@@ -11,7 +11,7 @@ enum { GATHER_MAX_POINTS = 16 };
 #define GATHER_BLACK_LEVEL 1e-3
 
 typedef struct {
-    rgb_t light;                   // the irradiance, less what emitters_light gives
+    rgb_t irradiance;              // less what emitters_light gives
     vec3_t rotation_gradient[3];   // for each channel, how that changes as the normal does
     double harmonic_mean_distance; // to the surfaces that the rays hit
     double nearest;
@@ -25,8 +25,8 @@ void gather_samples(const solution_t *solution, tracer_t *tracer, const surface_
                     medium_stack_t medium_stack, bool refines, irradiance_sample_t *samples);
 
 // The light alone, at one point and from so many rays; at most a batch.
-rgb_t gather_light(const solution_t *solution, tracer_t *tracer, surface_point_t point, medium_stack_t medium_stack,
-                   int rays);
+rgb_t gather_irradiance(const solution_t *solution, tracer_t *tracer, surface_point_t point,
+                        medium_stack_t medium_stack, int rays);
 
 // The axis along which a normal is largest.
 static inline int dominant_axis(vec3_t normal) {

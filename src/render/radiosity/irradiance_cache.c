@@ -10,6 +10,8 @@
 enum { FIRST_STEP = 32, MIN_RADIUS = 2, USUAL_MIN_RADIUS = 7, MAX_RADIUS = 48 };
 enum { MIN_RADII_ACROSS = 12, MAX_RADII_ACROSS = 90, FILTERS_ACROSS = 20 }; // the picture
 
+// A record's radius is the smaller of these multiples of the harmonic mean distance and of the distance to the nearest
+// occluder. Its noise is filtered over a multiple of that radius.
 #define RADIUS_PER_MEAN_DISTANCE 0.7
 #define RADIUS_PER_NEAREST 1.1
 #define FILTER_PER_RADIUS 3.0
@@ -87,7 +89,7 @@ static void consider_surfaces(const integrator_t *integrator, tracer_t *tracer, 
         lanes_t covered = 0, disputed = 0;
         EACH_VECTOR(i, irradiance_cache_interpolate(placer->pass->cache, tracer, &points, points.normal,
                                                     CACHE_NORMAL_LIMIT, lanes, &estimate)) {
-            vreal_t level = vabs(vrgb_grey(v3_load(&estimate.light, i))) + GATHER_BLACK_LEVEL;
+            vreal_t level = vabs(vrgb_grey(v3_load(&estimate.irradiance, i))) + GATHER_BLACK_LEVEL;
             covered |= lanes_where(vload(&estimate.nearest, i) < square(NEAR_ENOUGH), i);
             disputed |= lanes_where(vload(&estimate.deviation, i) > allowed * vpow(level, DISAGREEMENT_POWER), i);
         }

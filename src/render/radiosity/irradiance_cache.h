@@ -10,7 +10,7 @@
 
 // The irradiance near a record, as a plane fitted to what it and its neighbours gathered.
 typedef struct {
-    rgb_t light;
+    rgb_t irradiance;
     vec3_t gradient[3]; // the translation gradient, for each channel
     double error;       // of the records around
 } irradiance_fit_t;
@@ -56,14 +56,14 @@ INLINED vrgb_t irradiance_change(const vec3_t gradient[3], v3_t offset) {
 }
 
 // An extrapolation changes the light by no more than two thirds.
-INLINED vrgb_t irradiance_changed(vrgb_t light, vrgb_t change) {
-    vrgb_t most = v3_times(v3_abs(light), 2.0 / 3);
-    return v3_add(light, v3(vmin(vmax(change.x, -most.x), most.x), vmin(vmax(change.y, -most.y), most.y),
-                            vmin(vmax(change.z, -most.z), most.z)));
+INLINED vrgb_t irradiance_changed(vrgb_t irradiance, vrgb_t change) {
+    vrgb_t most = v3_times(v3_abs(irradiance), 2.0 / 3);
+    return v3_add(irradiance, v3(vmin(vmax(change.x, -most.x), most.x), vmin(vmax(change.y, -most.y), most.y),
+                                 vmin(vmax(change.z, -most.z), most.z)));
 }
 
 typedef struct {
-    rgbs_t light;
+    rgbs_t irradiance;
     reals_t nearest;   // the distance to a record that covers the point, as a fraction of its radius, squared; or 1
     reals_t deviation; // the standard deviation of their predictions
 } interpolation_t;

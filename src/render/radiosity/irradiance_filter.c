@@ -46,7 +46,7 @@ static rgb_t within_error(rgb_t sampled, double error, rgb_t wanted) {
 // Weighted sums over the neighbours, whose places in each record's tangent plane are (u, v), in its radii.
 typedef struct {
     reals_t weight, u, v, uu, uv, vv, variance;
-    rgbs_t light, light_u, light_v;
+    rgbs_t irradiance, irradiance_u, irradiance_v;
     surface_point_store_t own;
     vec3s_t across, along; // the tangents, over the radius
     const job_t *job;
@@ -66,8 +66,9 @@ static void add_neighbour(void *context, uint32_t number, lanes_t lanes, const r
         v3_t turn = v3_sub(v3_load(&m->own.normal, i), v3_of(surfel->surface_point.normal));
         vreal_t u = v3_dot(offset, v3_load(&m->across, i)), v = v3_dot(offset, v3_load(&m->along, i));
         vreal_t weight = importance * (1 - vload(squared, i)) / (1 + vsquare(u * u + v * v));
-        vrgb_t light = v3_scale(
-            irradiance_changed(vrgb_of(sample->light), irradiance_change(sample->rotation_gradient, turn)), weight);
+        vrgb_t irradiance = v3_scale(
+            irradiance_changed(vrgb_of(sample->irradiance), irradiance_change(sample->rotation_gradient, turn)),
+            weight);
         add_to(&m->weight, i, lanes, weight);
         add_to(&m->variance, i, lanes, weight * square(sample->error));
         add_to(&m->u, i, lanes, weight * u);
@@ -75,32 +76,33 @@ static void add_neighbour(void *context, uint32_t number, lanes_t lanes, const r
         add_to(&m->uu, i, lanes, weight * u * u);
         add_to(&m->uv, i, lanes, weight * u * v);
         add_to(&m->vv, i, lanes, weight * v * v);
-        v3_add_to(&m->light, i, lanes, light);
-        v3_add_to(&m->light_u, i, lanes, v3_scale(light, u));
-        v3_add_to(&m->light_v, i, lanes, v3_scale(light, v));
+        v3_add_to(&m->irradiance, i, lanes, irradiance);
+        v3_add_to(&m->irradiance_u, i, lanes, v3_scale(irradiance, u));
+        v3_add_to(&m->irradiance_v, i, lanes, v3_scale(irradiance, v));
     }
 }
 
 static irradiance_fit_t plane_of(const moments_t *m, int i, const irradiance_sample_t *sample) {
-    irradiance_fit_t fit = {.light = sample->light, .error = sample->error};
+    irradiance_fit_t fit = {.irradiance = sample->irradiance, .error = sample->error};
     double weight = m->weight.lane[i];
     if (!(weight > 0)) return fit;
     double u = m->u.lane[i] / weight, v = m->v.lane[i] / weight;
     double uu = m->uu.lane[i] / weight - u * u + REGULARISATION, uv = m->uv.lane[i] / weight - u * v,
            vv = m->vv.lane[i] / weight - v * v + REGULARISATION;
     for (int c = 0; c < 3; c++) {
-        double mean = m->light.axis[c].lane[i] / weight, with_u = m->light_u.axis[c].lane[i] / weight - mean * u,
-               with_v = m->light_v.axis[c].lane[i] / weight - mean * v;
+        double mean = m->irradiance.axis[c].lane[i] / weight,
+               with_u = m->irradiance_u.axis[c].lane[i] / weight - mean * u,
+               with_v = m->irradiance_v.axis[c].lane[i] / weight - mean * v;
         double gradient_u = (with_u * vv - with_v * uv) / (uu * vv - uv * uv),
                gradient_v = (with_v * uu - with_u * uv) / (uu * vv - uv * uv);
-        fit.light.channel[c] = mean - clamp(gradient_u * u + gradient_v * v, -fabs(mean), 0.5 * fabs(mean));
+        fit.irradiance.channel[c] = mean - clamp(gradient_u * u + gradient_v * v, -fabs(mean), 0.5 * fabs(mean));
         fit.gradient[c] =
             vec3_step(vec3_scale(vec3s_get(&m->across, i), gradient_u), vec3s_get(&m->along, i), gradient_v);
     }
     // A record whose rays all missed a small bright object underestimates its error. Its neighbours' errors show
     // otherwise.
     fit.error = greater(fit.error, sqrt(m->variance.lane[i] / weight));
-    fit.light = within_error(sample->light, fit.error, fit.light);
+    fit.irradiance = within_error(sample->irradiance, fit.error, fit.irradiance);
     return fit;
 }
 
@@ -134,9 +136,9 @@ static void smooth_fits(void *context, size_t number, int worker) {
     interpolation_t estimate;
     EACH_LANE(i, irradiance_cache_interpolate(cache, &job->tracers[worker], &points, points.normal, CACHE_NORMAL_LIMIT,
                                               lanes, &estimate))
-        job->made[first + (size_t)i].light =
-            within_error(cache->samples.items[first + (size_t)i].light, cache->fits[first + (size_t)i].error,
-                         rgbs_get(&estimate.light, i));
+        job->made[first + (size_t)i].irradiance =
+            within_error(cache->samples.items[first + (size_t)i].irradiance, cache->fits[first + (size_t)i].error,
+                         rgbs_get(&estimate.irradiance, i));
 }
 
 typedef struct {
@@ -168,10 +170,10 @@ static void shrink_towards(irradiance_fit_t *fit, const irradiance_fit_t *wide, 
     double slope = 0;
     for (int c = 0; c < 3; c++) slope = greater(slope, vec3_length(vec3_sub(fit->gradient[c], wide->gradient[c])));
     // The planes are compared over the middle of the record's disc.
-    double detail = square(rgb_largest(rgb_sub(fit->light, wide->light))) + square(slope * radius / 4);
+    double detail = square(rgb_largest(rgb_sub(fit->irradiance, wide->irradiance))) + square(slope * radius / 4);
     fit->error = greater(fit->error, wide->error);
     double noise = square(THRESHOLD * fit->error), kept = detail > noise ? 1 - noise / detail : 0;
-    fit->light = rgb_lerp(wide->light, fit->light, kept);
+    fit->irradiance = rgb_lerp(wide->irradiance, fit->irradiance, kept);
     for (int c = 0; c < 3; c++)
         fit->gradient[c] = vec3_step(wide->gradient[c], vec3_sub(fit->gradient[c], wide->gradient[c]), kept);
 }

@@ -9,7 +9,7 @@ INLINED vreal_t record_weight(const surfel_t *surfel, vreal_t squared) {
 
 // Weighted sums over the records that cover each point.
 typedef struct {
-    rgbs_t light;
+    rgbs_t irradiance;
     vec3s_t half_offset, gradient[3];
     reals_t weight, grey, grey_squared;
     const irradiance_cache_t *cache;
@@ -30,10 +30,11 @@ static void add_record(void *context, uint32_t number, lanes_t lanes, const real
             v3_only(mask, v3_times(v3_sub(v3_load(sums->point, i), v3_of(surfel->surface_point.point)), 0.5));
         v3_t turn = v3_only(mask, v3_sub(v3_load(sums->facing, i), v3_of(surfel->surface_point.normal)));
         vrgb_t slope = irradiance_change(fit->gradient, half_offset);
-        vrgb_t light =
-            irradiance_changed(vrgb_of(fit->light), v3_add(slope, irradiance_change(rotation_gradient, turn)));
-        vreal_t weight = vonly(mask, record_weight(surfel, vload(squared, i))), predicted = vrgb_grey(light) + slope.y;
-        v3_store(&sums->light, i, v3_step(v3_load(&sums->light, i), light, weight));
+        vrgb_t irradiance =
+            irradiance_changed(vrgb_of(fit->irradiance), v3_add(slope, irradiance_change(rotation_gradient, turn)));
+        vreal_t weight = vonly(mask, record_weight(surfel, vload(squared, i))),
+                predicted = vrgb_grey(irradiance) + slope.y;
+        v3_store(&sums->irradiance, i, v3_step(v3_load(&sums->irradiance, i), irradiance, weight));
         v3_store(&sums->half_offset, i, v3_step(v3_load(&sums->half_offset, i), half_offset, weight));
 #pragma GCC unroll 3
         for (int c = 0; c < 3; c++)
@@ -61,8 +62,8 @@ lanes_t irradiance_cache_interpolate(const irradiance_cache_t *cache, tracer_t *
             v3(v3_dot(v3_load(&sums.gradient[0], i), half_offset), v3_dot(v3_load(&sums.gradient[1], i), half_offset),
                v3_dot(v3_load(&sums.gradient[2], i), half_offset));
         vreal_t variance = vload(&sums.grey_squared, i) * inverse - vsquare(vload(&sums.grey, i) * inverse);
-        v3_put(&estimate->light, i, sums.covered,
-               irradiance_changed(v3_scale(v3_load(&sums.light, i), inverse), slope));
+        v3_put(&estimate->irradiance, i, sums.covered,
+               irradiance_changed(v3_scale(v3_load(&sums.irradiance, i), inverse), slope));
         vput(&estimate->deviation, i, sums.covered, vsqrt(vmax(variance, vsplat(0))));
     }
     return sums.covered;

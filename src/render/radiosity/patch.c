@@ -68,7 +68,7 @@ bool patches_interpolate(const solution_t *solution, tracer_t *tracer, surface_p
         total += weight;
         *mean = (patch_t){0, rgb_lerp(mean->albedo, patch->albedo, weight / total),
                           rgb_lerp(mean->direct, patch->direct, weight / total),
-                          rgb_lerp(mean->gathered, patch->gathered, weight / total)};
+                          rgb_lerp(mean->irradiance, patch->irradiance, weight / total)};
     }
     return total > 0;
 }

@@ -9,7 +9,7 @@ enum {
     MAX_BATCHES = 3, // a patch with few samples gets further batches
 };
 
-#define RADIUS_SHRINK 8.0
+#define RADIUS_SHRINK 8.0 // the divisor of the sampled radius, each time that no ray finds the patch
 
 // Adds the hits that are on the patch, and returns them. `area` is that which a ray stands for.
 static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, uint32_t number, tracer_t *tracer,

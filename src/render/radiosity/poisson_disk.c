@@ -5,7 +5,7 @@
 #include "render/radiosity/stages.h"
 
 #define MIN_DISTANCE 0.9 // of the spacing
-#define MIN_FILL 0.12
+#define MIN_FILL 0.12    // of its disc; a surfel on less surface than that is on a sliver, and gets no patch
 #define FACES_ALIKE 0.85 // a cosine; surfels on a curved surface are at least as close as this
 
 typedef struct {

@@ -67,7 +67,7 @@ shooter_t *shooter_create(const system_t *system) {
     for (uint32_t i = 0; i < system->count; i++) {
         put(shooter, i, i);
         system->radiosity[i] = rgb_all(0);
-        system->patches[i].gathered = system->rows[i].outside;
+        system->patches[i].irradiance = system->rows[i].outside;
     }
     for (uint32_t i = 0; i < system->count; i++) reorder(shooter, i);
     return shooter;
@@ -92,7 +92,7 @@ double shooter_run(shooter_t *shooter) {
         reorder(shooter, source);
         for (const entry_t *entry = shooter->entries + shooter->starts[source];
              entry < shooter->entries + shooter->starts[source + 1]; entry++) {
-            rgb_t *gathered = &system->patches[entry->receiver].gathered;
+            rgb_t *gathered = &system->patches[entry->receiver].irradiance;
             *gathered = rgb_add(
                 *gathered,
                 rgb_mul(form_factor_weight(&system->rows[entry->receiver].form_factors[entry->form_factor]), light));

@@ -14,8 +14,8 @@ static void warn_of_divergence(const work_t *work, diag_t *diag) {
     const radiosity_settings_t *settings = &work->scene->settings.radiosity;
     size_t worst = 0;
     for (size_t i = 0; i < solution->surfels.list.count; i++)
-        if (rgb_largest(rgb_mul(solution->patches[i].gathered, solution->patches[i].albedo)) >
-            rgb_largest(rgb_mul(solution->patches[worst].gathered, solution->patches[worst].albedo)))
+        if (rgb_largest(rgb_mul(solution->patches[i].irradiance, solution->patches[i].albedo)) >
+            rgb_largest(rgb_mul(solution->patches[worst].irradiance, solution->patches[worst].albedo)))
             worst = i;
     diag_warning(
         diag, settings->span,
@@ -41,8 +41,8 @@ static double unaccounted_fraction(const balance_t *balance) {
 }
 
 void radiosity_check_balance(const balance_t *balance, const radiosity_settings_t *settings, diag_t *diag) {
-    const double most = 0.08; // sampling error alone stays within a few percent
-    if (fabs(unaccounted_fraction(balance)) > most)
+    const double tolerance = 0.08; // sampling error alone stays within a few percent
+    if (fabs(unaccounted_fraction(balance)) > tolerance)
         diag_warning(
             diag, settings->span,
             "the radiosity solution leaves %.0f%% of its energy unaccounted for, so bounced light may be as far "

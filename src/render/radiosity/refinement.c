@@ -16,7 +16,8 @@ enum { SMOOTH_SPLITS = 3, FLAT_SPLITS = 2, CREVICE_RAYS = 9 };
 // white.
 #define FLAT_CONTRAST 0.7
 #define FLAT_MIN_DIFFERENCE 0.03
-#define EMITTER_EFFORT 0.2
+
+#define EMITTER_EFFORT 0.2 // of a pixel's shadow rays, since only the contrast matters here
 
 // The mean, over the surfaces that see the patch, of their form factor to it.
 static double mean_form_factor(const patch_samples_t *samples, tracer_t *tracer) {

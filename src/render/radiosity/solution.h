@@ -15,9 +15,9 @@ enum { RADIOSITY_FEW_LIGHTS = 8 };
 // between.
 typedef struct {
     double area;
-    rgb_t albedo;   // rho, before `brightness`
-    rgb_t direct;   // what it reflects of lights
-    rgb_t gathered; // its irradiance H, less that straight from lights
+    rgb_t albedo;     // rho, before `brightness`
+    rgb_t direct;     // what it reflects of lights
+    rgb_t irradiance; // H, less that straight from lights
 } patch_t;
 
 typedef struct {
@@ -63,13 +63,13 @@ static inline double radiosity_spacing_factor(const radiosity_settings_t *settin
 }
 
 // diffuse_reflect for one surface.
-static inline rgb_t radiosity_reflect(const radiosity_settings_t *settings, rgb_t albedo, rgb_t gathered) {
-    return vrgb_lane(diffuse_reflect(settings, vrgb_of(albedo), vrgb_of(gathered)), 0);
+static inline rgb_t radiosity_reflect(const radiosity_settings_t *settings, rgb_t albedo, rgb_t irradiance) {
+    return vrgb_lane(diffuse_reflect(settings, vrgb_of(albedo), vrgb_of(irradiance)), 0);
 }
 
 // B.
 static inline rgb_t patch_radiosity(const patch_t *patch, const radiosity_settings_t *settings) {
-    return rgb_add(patch->direct, radiosity_reflect(settings, patch->albedo, patch->gathered));
+    return rgb_add(patch->direct, radiosity_reflect(settings, patch->albedo, patch->irradiance));
 }
 
 // Normals that differ by 60 degrees never share a patch.

@@ -36,7 +36,7 @@ static void gather_rows(void *context, size_t job, int worker) {
     (void)worker;
     const system_t *system = context;
     for (size_t i = job * ROWS_PER_JOB; i < system->count && i < (job + 1) * ROWS_PER_JOB; i++)
-        system->patches[i].gathered = gather_row(system, i);
+        system->patches[i].irradiance = gather_row(system, i);
 }
 
 static double jacobi_step(system_t *system) {
@@ -49,7 +49,7 @@ static double jacobi_step(system_t *system) {
 static double gauss_seidel_step(const system_t *system) {
     double change = 0;
     for (size_t i = 0; i < system->count; i++) {
-        system->patches[i].gathered = gather_row(system, i);
+        system->patches[i].irradiance = gather_row(system, i);
         change += update(system, i);
     }
     return change;
@@ -68,9 +68,9 @@ static void report(const system_t *system, double residual, bool finished) {
 static bool iterate(system_t *system, solution_t *solution, int max_iterations) {
     double first_bounce = 0;
     for (size_t i = 0; i < system->count; i++) {
-        system->patches[i].gathered = system->rows[i].outside;
+        system->patches[i].irradiance = system->rows[i].outside;
         first_bounce += rgb_size(patch_radiosity(&system->patches[i], system->settings));
-        system->patches[i].gathered = rgb_all(0);
+        system->patches[i].irradiance = rgb_all(0);
         system->radiosity[i] = system->patches[i].direct;
     }
     shooter_t *shooter = solution->solver == SOLVER_PROGRESSIVE ? shooter_create(system) : NULL;

@@ -24,7 +24,7 @@ static void serialise_patch(serializer_t *serializer, surfel_t *surfel, patch_t 
     serializer_doubles(serializer, &patch->area, 1);
     serializer_doubles(serializer, patch->albedo.channel, 3);
     serializer_doubles(serializer, patch->direct.channel, 3);
-    serializer_doubles(serializer, patch->gathered.channel, 3);
+    serializer_doubles(serializer, patch->irradiance.channel, 3);
     uint32_t occluders = (uint32_t)surfel->occluder_count;
     serializer_u32(serializer, &occluders);
     surfel->occluder_count = occluders > SURFEL_MAX_OCCLUDERS ? SURFEL_MAX_OCCLUDERS + 1 : (int)occluders;

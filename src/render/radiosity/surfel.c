@@ -11,8 +11,8 @@ enum { OCCLUDER_RAYS = 12, FILL_RAYS = 32 };
 #define RAY_SLOPE 0.05    // so that they do not graze a surface that is nearly flat
 #define REACH 1.45        // radii; enough to meet the sides of a square corner that points between two rays
 #define SAMPLE_HEIGHT 0.4 // of the radius that is sampled, above and below the surfel
-#define FILL_COSINE 0.7
-#define SAME_PLANE 0.999 // the cosine between normals of one plane
+#define FILL_COSINE 0.7   // a hit whose normal is within 45 degrees of the surfel's is on its own surface
+#define SAME_PLANE 0.999  // the cosine between normals of one plane
 
 static void add_occluder(surfel_t *surfel, vec3_t normal, double offset) {
     for (int i = 0; i < surfel->occluder_count && i < SURFEL_MAX_OCCLUDERS; i++)

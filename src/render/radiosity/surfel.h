@@ -48,9 +48,9 @@ double surfel_fill(const surfel_t *surfel, double radius, tracer_t *tracer);
 
 // A point that is more than a little above or below a surfel may be on another surface, such as a floor under a shelf.
 static inline bool surfel_is_off_surface(const surfel_t *surfel, vec3_t point, vec3_t normal) {
-    const double little = 0.03; // of the radius, along the mean of the two normals
+    const double tolerance = 0.03; // of the radius, along the mean of the two normals
     const surface_point_t *own = &surfel->surface_point;
-    return fabs(vec3_dot(vec3_sub(point, own->point), vec3_add(normal, own->normal))) > 2 * little * surfel->radius;
+    return fabs(vec3_dot(vec3_sub(point, own->point), vec3_add(normal, own->normal))) > 2 * tolerance * surfel->radius;
 }
 
 static inline vec3_t occluder_normal(const occluder_plane_t *plane) {

@@ -21,12 +21,13 @@ INLINED vrgb_t layer_response(const layer_hits_t *r, int i, v3_t normal, v3_t to
     vrgb_t sum = v3_scale(v3_load(&layer->weighted_colour, i), diffuse);
     if (finish->crand != 0) {
         vreal_t random = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
-        sum = v3_step(sum, v3_mul(v3_load(&layer->colour, i), v3_load(&layer->exposure, i)), -finish->crand * random);
+        sum = v3_step(sum, v3_mul(v3_load(&layer->colour, i), v3_load(&layer->transmittance, i)),
+                      -finish->crand * random);
     }
     v3_t direction = v3_load(interaction->direction, i);
     if (r->with_highlights && (finish->phong != 0 || finish->specular != 0)) {
         vreal_t highlights = vonly(in_front, finish_highlights(finish, normal, direction, to_light));
-        vrgb_t tint = v3_load(&layer->exposure, i);
+        vrgb_t tint = v3_load(&layer->transmittance, i);
         if (finish->metallic != 0 && vany(highlights != 0))
             tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
         sum = v3_select(highlights != 0, v3_step(sum, tint, highlights), sum);

@@ -109,11 +109,11 @@ static void fill_layer(const evaluation_t *e, layer_t *layer, const layer_state_
     EACH_VECTOR(i, lanes) {
         vcolour_t c = vcolour_load(&state->colours, i);
         vreal_t opacity = 1 - (legacy ? c.filter * vmax(c.rgb.x, vmax(c.rgb.y, c.rgb.z)) : c.filter) - c.transmit;
-        vrgb_t exposure = v3_scale(v3_load(state->uncovered, i), vload(state->stack->weight, i));
+        vrgb_t transmittance = v3_scale(v3_load(state->uncovered, i), vload(state->stack->weight, i));
         v3_put(&layer->normal, i, lanes, v3_load(state->normals, i));
         v3_put(&layer->colour, i, lanes, c.rgb);
-        v3_put(&layer->exposure, i, lanes, exposure);
-        v3_put(&layer->weighted_colour, i, lanes, v3_scale(v3_mul(c.rgb, exposure), opacity));
+        v3_put(&layer->transmittance, i, lanes, transmittance);
+        v3_put(&layer->weighted_colour, i, lanes, v3_scale(v3_mul(c.rgb, transmittance), opacity));
     }
     if (state->finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &state->film);
 }

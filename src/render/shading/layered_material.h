@@ -16,8 +16,8 @@ typedef struct finish_lanes {
 typedef struct layer {
     vec3s_t normal;
     rgbs_t colour;
-    rgbs_t exposure;        // the transmittance of the layers above
-    rgbs_t weighted_colour; // colour times opacity times exposure
+    rgbs_t transmittance;   // of the layers above
+    rgbs_t weighted_colour; // colour times opacity times transmittance
     reals_t film;           // the thickness of an iridescent film, where there is one
     lanes_t lanes;
     finish_lanes_t *finishes;
