@@ -8,9 +8,9 @@
 #include "render/radiosity/stages.h"
 #include "render/spectral.h"
 
-enum { DRAFT_SIDE = 100 };    // pixels along the longer side: enough to judge a layout
-enum { DRAFT_SAMPLES = 8 };   // for the path tracer
-enum { LEAST_SHRINKING = 4 }; // or the draft of a small picture would cost nearly as much as the picture
+enum { DRAFT_SIDE = 100 };       // pixels along the longer side: enough to judge a layout
+enum { WATCH_PATH_SAMPLES = 8 }; // for the draft of --watch; scene/draft.c has the cap that --draft sets
+enum { LEAST_SHRINKING = 4 };    // or the draft of a small picture would cost nearly as much as the picture
 
 typedef struct {
     render_options_t render;
@@ -58,7 +58,7 @@ static bool trace_coarsely(const options_t *options, scene_t *scene, film_t *ful
 static bool show(const options_t *options, scene_t scene, const char *path, diag_t *diag) {
     scene.settings.photons.present = false;
     scene.settings.radiosity.save_path = NULL;
-    scene.settings.samples = DRAFT_SAMPLES;
+    scene.settings.samples = WATCH_PATH_SAMPLES;
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
     bool ok = trace_coarsely(options, &scene, &film, diag) &&
               (!path || output_write(path, &film, options, &scene.settings, diag));
