@@ -4,7 +4,7 @@
 #define ON_BALL(text) "sphere { 0, 1 " text " }"
 #define IN_PIGMENT(text) ON_BALL("pigment { " text " }")
 #define IN_WARP(text) IN_PIGMENT("bozo warp { " text " }")
-#define LAMP(text) "light_source { y, rgb 1 " text " }"
+#define LIGHT(text) "light_source { y, rgb 1 " text " }"
 #define FIELD "function { x }"
 #define THEN_MODIFIERS "These come before the object's modifiers."
 
@@ -73,10 +73,10 @@ const section_t SECTIONS[] = {
      "After `planar`, `cylindrical`, `spherical` or `toroidal`."},
 
     {"scene", "camera", &CAMERA_SCHEMA, "camera { @ }", "It may begin with the name of a camera."},
-    {"scene", "light_source", &LIGHT_SCHEMA, LAMP("@"),
+    {"scene", "light_source", &LIGHT_SCHEMA, LIGHT("@"),
      "These follow its position and colour, or the name of a light."},
-    {"scene", "warn", &WARN_SCHEMA, LAMP("warn { @ }")},
-    {"scene", "photons, in a light", &LIGHT_PHOTONS_SCHEMA, LAMP("photons { @ }")},
+    {"scene", "warn", &WARN_SCHEMA, LIGHT("warn { @ }")},
+    {"scene", "photons, in a light", &LIGHT_PHOTONS_SCHEMA, LIGHT("photons { @ }")},
     {"scene", "global_settings", &SETTINGS_SCHEMA, "global_settings { @ }",
      "`global_settings { ... }` stands outside any object."},
     {"scene", "radiosity", &RADIOSITY_SCHEMA, "global_settings { radiosity { @ } }"},
