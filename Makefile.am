@@ -88,10 +88,11 @@ dist_sceneinclude_DATA = \
 	include/strings.inc include/studio.inc include/sunpos.inc include/teak.map include/test.png \
 	include/textures.inc include/transforms.inc include/whiteash.map include/woodmaps.inc include/woods.inc
 
-# ---- The lexer and the parser. Two warnings are off: bison counts in ints, and flex's yy_fatal_error is replaced.
+# ---- The lexer and the parser. Three warnings are off: bison counts in ints, flex's yy_fatal_error is replaced,
+# and a parameter hides yydebug.
 
-libgrammar_a_SOURCES = grammar/lexer.c grammar/parser.c grammar/parser.h grammar/observed.c
-libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-sign-conversion -Wno-unused-function
+libgrammar_a_SOURCES = grammar/lexer.c grammar/parser.c grammar/parser.h
+libgrammar_a_CFLAGS = $(AM_CFLAGS) -Wno-sign-conversion -Wno-unused-function -Wno-shadow
 BUILT_SOURCES = grammar/lexer.c grammar/parser.c grammar/parser.h
 MAINTAINERCLEANFILES = grammar/lexer.c grammar/parser.c grammar/parser.h
 

@@ -1,4 +1,5 @@
-// function { }: from a formula's tree to bytecode. What is constant is worked out here and not at every call.
+// function { }: compiles a formula's AST to register bytecode (function/program.h), with constant folding.
+#include <stdlib.h>
 
 #include "function/internal.h"
 #include "function/program.h"
@@ -38,7 +39,18 @@ typedef struct {
     int next_register, register_count, depth;
 } compiler_t;
 
-static result_t compile(compiler_t *c, const formula_t *formula);
+static result_t compile(compiler_t *c, const node_t *formula);
+
+// A call's first child is the function that it calls.
+static const node_t *callee_of(const node_t *call) { return call->children; }
+static const node_t *arguments_of(const node_t *call) { return call->children->next; }
+
+static bool is_name(const node_t *node) { return node->kind == NODE_IDENTIFIER || node->kind == NODE_WORD; }
+
+static const node_t *without_plus(const node_t *node) {
+    while (node->kind == NODE_OPERATOR && node->operation == OPERATOR_PLUS) node = node->children;
+    return node;
+}
 
 static result_t known(double number) { return (result_t){true, number, 0}; }
 static result_t in_register(int reg) { return (result_t){false, 0, reg}; }
@@ -84,14 +96,14 @@ static result_t operate(compiler_t *c, int base, opcode_t opcode, callee_t calle
     return in_register(base);
 }
 
-static void compile_into(compiler_t *c, int reg, const formula_t *formula) {
+static void compile_into(compiler_t *c, int reg, const node_t *formula) {
     int base = c->next_register;
     result_t result = compile(c, formula);
     emit(c, OP_COPY, reg, result, result);
     c->next_register = base;
 }
 
-static result_t compile_operation(compiler_t *c, const formula_t *formula) {
+static result_t compile_operation(compiler_t *c, const node_t *formula) {
     static const opcode_t OPCODES[] = {
         [OPERATOR_ADD] = OP_ADD,           [OPERATOR_SUBTRACT] = OP_SUBTRACT,
         [OPERATOR_MULTIPLY] = OP_MULTIPLY, [OPERATOR_DIVIDE] = OP_DIVIDE,
@@ -103,11 +115,11 @@ static result_t compile_operation(compiler_t *c, const formula_t *formula) {
         [OPERATOR_NOT] = OP_NOT,
     };
     int base = c->next_register;
-    result_t a = compile(c, formula->operands), b = formula->operands->next ? compile(c, formula->operands->next) : a;
-    return operate(c, base, OPCODES[formula->operator], (callee_t){0}, a, b);
+    result_t a = compile(c, formula->children), b = formula->children->next ? compile(c, formula->children->next) : a;
+    return operate(c, base, OPCODES[formula->operation], (callee_t){0}, a, b);
 }
 
-static result_t compile_name(compiler_t *c, const formula_t *formula) {
+static result_t compile_name(compiler_t *c, const node_t *formula) {
     const char *name = formula->symbol->text;
     const char *alias = strcmp(name, "u") == 0   ? "x"
                         : strcmp(name, "v") == 0 ? "y"
@@ -124,19 +136,19 @@ static result_t compile_name(compiler_t *c, const formula_t *formula) {
     return known(0);
 }
 
-static bool check_count(compiler_t *c, const formula_t *call, int least, int most) {
-    int count = 0;
-    for (const formula_t *operand = call->operands; operand; operand = operand->next) count++;
-    return (count >= least && count <= most) || diag_error(c->lowering->diag, call->span, "too %s arguments for '%s'",
-                                                           count < least ? "few" : "many", call->symbol->text);
+static bool check_count(compiler_t *c, const node_t *call, int least, int most) {
+    int count = (int)ast_count(arguments_of(call));
+    return (count >= least && count <= most) ||
+           diag_error(c->lowering->diag, call->span, "too %s arguments for '%s'", count < least ? "few" : "many",
+                      callee_of(call)->symbol->text);
 }
 
 // select(test, negative, [zero,] positive) works out only the choice that it takes.
-static result_t compile_select(compiler_t *c, const formula_t *call) {
+static result_t compile_select(compiler_t *c, const node_t *call) {
     int result = take_registers(c, 1), test = take_registers(c, 1), holds = take_registers(c, 1);
-    compile_into(c, test, call->operands);
+    compile_into(c, test, arguments_of(call));
     size_t exits[2], exit_count = 0;
-    const formula_t *choice = call->operands->next;
+    const node_t *choice = arguments_of(call)->next;
     for (; choice->next; choice = choice->next) {
         emit(c, exit_count == 0 ? OP_LESS : OP_EQUAL, holds, in_register(test), known(0));
         size_t skip = emit(c, OP_JUMP_UNLESS, 0, in_register(holds), in_register(holds));
@@ -152,8 +164,8 @@ static result_t compile_select(compiler_t *c, const formula_t *call) {
 
 // Sets the counter and its limit. Returns a jump that is taken if the series has too many terms, or if adding 1 could
 // not move the counter.
-static size_t compile_range(compiler_t *c, const formula_t *call, int counter, int limit, int spare) {
-    const formula_t *first = call->operands->next;
+static size_t compile_range(compiler_t *c, const node_t *call, int counter, int limit, int spare) {
+    const node_t *first = arguments_of(call)->next;
     result_t from = compile(c, first);
     emit(c, OP_COPY, counter, from, from);
     result_t to = compile(c, first->next);
@@ -173,15 +185,14 @@ static size_t compile_range(compiler_t *c, const formula_t *call, int counter, i
 }
 
 // sum(i, first, last, term), and prod likewise.
-static result_t compile_series(compiler_t *c, const formula_t *call) {
-    const formula_t *name = call->operands, *first = name->next, *last = first->next;
-    bool is_sum = call->symbol->keyword == KW_sum;
-    if (name->kind != FORMULA_NAME)
-        return known(diag_error(c->lowering->diag, name->span, "expected a name to count with"));
+static result_t compile_series(compiler_t *c, const node_t *call) {
+    const node_t *name = without_plus(arguments_of(call)), *first = arguments_of(call)->next, *last = first->next;
+    bool is_sum = callee_of(call)->symbol->keyword == KW_sum;
+    if (!is_name(name)) return known(diag_error(c->lowering->diag, name->span, "expected a name to count with"));
     int total = take_registers(c, 1), counter = take_registers(c, 1), limit = take_registers(c, 1),
         goes_on = take_registers(c, 1);
     emit(c, OP_COPY, total, known(NAN), known(NAN));
-    size_t is_endless = compile_range(c, call, counter, limit, goes_on);
+    size_t is_too_long = compile_range(c, call, counter, limit, goes_on);
     emit(c, OP_COPY, total, known(!is_sum), known(!is_sum));
     size_t top = emit(c, OP_LESS_EQUAL, goes_on, in_register(counter), in_register(limit));
     size_t done = emit(c, OP_JUMP_UNLESS, 0, in_register(goes_on), in_register(goes_on));
@@ -192,7 +203,7 @@ static result_t compile_series(compiler_t *c, const formula_t *call) {
     emit(c, OP_ADD, counter, in_register(counter), known(1));
     emit(c, OP_JUMP, (int)top, in_register(counter), in_register(counter));
     land_here(c, done);
-    land_here(c, is_endless);
+    land_here(c, is_too_long);
     c->next_register = total + 1;
     return in_register(total);
 }
@@ -217,25 +228,25 @@ static result_t compile_whole_power(compiler_t *c, int base, result_t factor, in
     return exponent % 2 ? operate(c, base, OP_MULTIPLY, (callee_t){0}, power, factor) : power;
 }
 
-static result_t compile_builtin(compiler_t *c, const formula_t *call) {
-    keyword_t word = call->symbol->keyword;
+static result_t compile_builtin(compiler_t *c, const node_t *call) {
+    keyword_t word = callee_of(call)->symbol->keyword;
     const builtin_t *builtin = builtin_find(word);
     if (word == KW_select) return check_count(c, call, 3, 4) ? compile_select(c, call) : known(0);
     if (word == KW_sum || word == KW_prod) return check_count(c, call, 4, 4) ? compile_series(c, call) : known(0);
     if (word == KW_internal)
         return known(diag_error(c->lowering->diag, call->span, "'internal' must be the whole of its function"));
     if (!builtin || builtin->general)
-        return known(
-            diag_error(c->lowering->diag, call->span, "'%s' cannot be used within a function", call->symbol->text));
+        return known(diag_error(c->lowering->diag, call->span, "'%s' cannot be used within a function",
+                                callee_of(call)->symbol->text));
     bool repeats = strchr(builtin->signature, '*') != NULL;
     if (!check_count(c, call, builtin->unary || repeats ? 1 : 2, repeats ? INT32_MAX : builtin->unary ? 1 : 2))
         return known(0);
 
     int base = c->next_register;
-    result_t result = compile(c, call->operands);
+    result_t result = compile(c, arguments_of(call));
     if (builtin->unary)
         return operate(c, base, opcode_of(word, OP_UNARY), (callee_t){.unary = builtin->unary}, result, result);
-    for (const formula_t *operand = call->operands->next; operand; operand = operand->next) {
+    for (const node_t *operand = arguments_of(call)->next; operand; operand = operand->next) {
         result_t next = compile(c, operand);
         bool is_whole_power = word == KW_pow && next.known && next.number >= 2 && next.number <= MOST_BY_SQUARING &&
                               next.number == floor(next.number);
@@ -249,26 +260,29 @@ static result_t compile_builtin(compiler_t *c, const formula_t *call) {
 }
 
 // Calls a declared function, and returns the first register of its results; or -1.
-static int compile_call(compiler_t *c, const formula_t *call) {
-    const function_t *function = call->value.thing.data;
-    lower_inherit_refusal(c->lowering, call->value.thing.refusal);
-    if (call->value.thing.refusal || !check_count(c, call, function->parameter_count, function->parameter_count))
+static int compile_call(compiler_t *c, const node_t *call) {
+    const function_t *function = callee_of(call)->value.block.data;
+    lower_inherit_refusal(c->lowering, callee_of(call)->value.block.refusal);
+    if (callee_of(call)->value.block.refusal ||
+        !check_count(c, call, function->parameter_count, function->parameter_count))
         return -1;
     if (function->depth >= c->depth) c->depth = function->depth + 1;
     int results = take_registers(c, function->result_count), arguments = take_registers(c, function->parameter_count),
         next = arguments;
-    for (const formula_t *operand = call->operands; operand; operand = operand->next) compile_into(c, next++, operand);
+    for (const node_t *operand = arguments_of(call); operand; operand = operand->next) compile_into(c, next++, operand);
     emit(c, OP_CALL, results, in_register(arguments), in_register(arguments));
     set_callee(c, (callee_t){.function = function});
     c->next_register = arguments;
     return results;
 }
 
-static bool calls_declared(const formula_t *formula) {
-    return formula->kind == FORMULA_CALL && formula->value.kind == VALUE_BLOCK;
+static bool calls_declared(const node_t *formula) {
+    return formula->kind == NODE_CALL && callee_of(formula)->value.kind == VALUE_BLOCK;
 }
 
-static int result_count(const formula_t *call) { return ((const function_t *)call->value.thing.data)->result_count; }
+static int result_count(const node_t *call) {
+    return ((const function_t *)callee_of(call)->value.block.data)->result_count;
+}
 
 // A weighted sum of the red, green and blue in the registers from `colour` on.
 static result_t compile_mixture(compiler_t *c, int colour, rgb_t weights) {
@@ -280,35 +294,38 @@ static result_t compile_mixture(compiler_t *c, int colour, rgb_t weights) {
     return in_register(colour);
 }
 
-static result_t compile_member(compiler_t *c, const formula_t *formula) {
-    const formula_t *whole = formula->operands;
+static result_t compile_member(compiler_t *c, const node_t *formula) {
+    const node_t *whole = without_plus(formula->children);
+    const symbol_t *member = formula->children->next->symbol;
     diag_t *diag = c->lowering->diag;
     if (!calls_declared(whole)) {
-        value_t value = whole->value;
-        if (whole->kind != FORMULA_NAME)
+        value_t value;
+        if (!is_name(whole))
             return known(
                 diag_error(diag, formula->span, "only a declared vector or a function's result has components"));
-        return known(evaluate_member(diag, &value, formula->symbol, formula->span) ? value.n[0] : 0);
+        return known(evaluate_member(diag, &whole->value, member, formula->span, &value) ? value.n[0] : 0);
     }
-    int results = compile_call(c, whole), index = evaluate_member_index(formula->symbol);
+    int results = compile_call(c, whole), index = evaluate_member_index(member);
     if (results < 0) return known(0);
     if (result_count(whole) >= 3 && index == MEMBER_GRAY)
         return compile_mixture(c, results, rgb(rgb_grey(rgb(1, 0, 0)), rgb_grey(rgb(0, 1, 0)), rgb_grey(rgb(0, 0, 1))));
     // A height whose high byte is the red and whose low byte is the green.
-    if (result_count(whole) >= 3 && strcmp(formula->symbol->text, "hf") == 0)
+    if (result_count(whole) >= 3 && strcmp(member->text, "hf") == 0)
         return compile_mixture(c, results, rgb(255.0 / 256, 1.0 / 256, 0));
     if (index == MEMBER_NONE || index >= result_count(whole))
-        return known(diag_error(diag, formula->span, "this function's result has no '.%s'", formula->symbol->text));
+        return known(diag_error(diag, formula->span, "this function's result has no '.%s'", member->text));
     return in_register(results + index);
 }
 
-static result_t compile(compiler_t *c, const formula_t *formula) {
+static result_t compile(compiler_t *c, const node_t *formula) {
     switch (formula->kind) {
-    case FORMULA_NUMBER: return known(formula->value.n[0]);
-    case FORMULA_NAME: return compile_name(c, formula);
-    case FORMULA_OPERATION: return compile_operation(c, formula);
-    case FORMULA_MEMBER: return compile_member(c, formula);
-    case FORMULA_CALL: break;
+    case NODE_NUMBER:
+    case NODE_DEFINED: return known(formula->value.n[0]);
+    case NODE_OPERATOR:
+        return formula->operation == OPERATOR_PLUS ? compile(c, formula->children) : compile_operation(c, formula);
+    case NODE_MEMBER: return compile_member(c, formula);
+    case NODE_CALL: break;
+    default: return compile_name(c, formula);
     }
     if (!calls_declared(formula)) return compile_builtin(c, formula);
     int results = compile_call(c, formula);
@@ -340,7 +357,7 @@ static const function_t *finish_program(compiler_t *c, int parameter_count) {
     return ARENA_CLONE(arena, &function);
 }
 
-static void add_parameter(compiler_t *c, const formula_t *parameter) {
+static void add_parameter(compiler_t *c, const node_t *parameter) {
     const char *name = parameter->symbol->text;
     for (size_t i = 0; i < c->locals.count && i < FUNCTION_MAX_PARAMETERS; i++) {
         if (strcmp(c->locals.items[i].name, parameter->symbol->text) != 0) continue;
@@ -350,16 +367,25 @@ static void add_parameter(compiler_t *c, const formula_t *parameter) {
     LIST_PUSH(c->locals, (local_t){name, take_registers(c, 1)});
 }
 
+static bool is_deeper_than(const node_t *node, int depth) {
+    if (depth == 0) return true;
+    bool has_operands = node->kind == NODE_OPERATOR || node->kind == NODE_MEMBER || node->kind == NODE_CALL;
+    for (const node_t *child = node->children; has_operands && child; child = child->next)
+        if (is_deeper_than(child, depth - 1)) return true;
+    return false;
+}
+
 static const function_t *compile_function(lowering_t *lowering, const node_t *node) {
     static const char *const USUAL_PARAMETERS[] = {"x", "y", "z"};
     compiler_t c = {.lowering = lowering};
-    for (const formula_t *parameter = node->parameters; parameter; parameter = parameter->next)
+    const node_t *expression = ast_last(node->children);
+    for (const node_t *parameter = node->children; parameter != expression; parameter = parameter->next)
         add_parameter(&c, parameter);
-    for (size_t i = 0; !node->parameters && i < COUNT_OF(USUAL_PARAMETERS); i++)
+    for (size_t i = 0; node->children == expression && i < COUNT_OF(USUAL_PARAMETERS); i++)
         LIST_PUSH(c.locals, (local_t){USUAL_PARAMETERS[i], take_registers(&c, 1)});
 
-    bool fits = c.locals.count <= FUNCTION_MAX_PARAMETERS && node->formula->depth <= MAX_FORMULA_DEPTH;
-    result_t result = fits ? compile(&c, node->formula) : known(0);
+    bool fits = c.locals.count <= FUNCTION_MAX_PARAMETERS && !is_deeper_than(expression, MAX_FORMULA_DEPTH);
+    result_t result = fits ? compile(&c, expression) : known(0);
     emit(&c, OP_RETURN, 0, result, result);
     if (!fits || c.code.count > PROGRAM_MAX_LENGTH ||
         (size_t)c.register_count + c.constants.count > PROGRAM_MAX_REGISTERS || c.callees.count > PROGRAM_MAX_CALLEES ||
@@ -374,12 +400,13 @@ static const function_t *compile_function(lowering_t *lowering, const node_t *no
     return function;
 }
 
-static const function_t *lower_internal(lowering_t *lowering, const formula_t *call) {
+static const function_t *lower_internal(lowering_t *lowering, const node_t *call) {
     static const char *const MISSING[INTERNAL_COUNT] = {
         [9] = "f_comma", [16] = "f_dupin_cyclid", [18] = "f_enneper", [24] = "f_helical_torus", [77] = "internal(77)",
     };
-    const formula_t *operand = call->operands;
-    double n = operand && !operand->next && value_is_float(&operand->value) ? operand->value.n[0] : -1;
+    const node_t *operand = arguments_of(call);
+    const value_t *value = operand && !operand->next ? &without_plus(operand)->value : NULL;
+    double n = value && value_is_float(value) ? value->n[0] : -1;
     if (!(n >= 0 && n < INTERNAL_COUNT)) {
         diag_error(lowering->diag, call->span, "'internal' takes one number, from 0 to %d", INTERNAL_COUNT - 1);
         return NULL;
@@ -399,7 +426,7 @@ static const function_t *lower_pigment_function(lowering_t *lowering, const node
         return function_of_pattern(lowering->arena, pigment, settings);
     if (!body->children) {
         diag_warning(lowering->diag, body->span, "this pattern is empty, and is 0 everywhere");
-        return compile_function(lowering, &(node_t){NODE_FORMULA, .formula = &(formula_t){.kind = FORMULA_NUMBER}});
+        return compile_function(lowering, &(node_t){NODE_FORMULA, .children = &(node_t){NODE_NUMBER}});
     }
     diag_error(lowering->diag, body->span, "expected a pattern that gives a number, such as 'bozo'");
     return NULL;
@@ -408,8 +435,9 @@ static const function_t *lower_pigment_function(lowering_t *lowering, const node
 const function_t *lower_function(lowering_t *lowering, const node_t *block) {
     const node_t *body = block->children;
     if (body->kind == NODE_FORMULA) {
-        bool is_internal = body->formula->kind == FORMULA_CALL && body->formula->symbol->keyword == KW_internal;
-        return is_internal ? lower_internal(lowering, body->formula) : compile_function(lowering, body);
+        const node_t *expression = ast_last(body->children);
+        bool is_internal = expression->kind == NODE_CALL && callee_of(expression)->symbol->keyword == KW_internal;
+        return is_internal ? lower_internal(lowering, expression) : compile_function(lowering, body);
     }
     if (body->word == KW_transform) {
         transform_t transform = lower_transform(lowering, body);

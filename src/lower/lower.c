@@ -1,4 +1,4 @@
-// The lowering stage's side of the hooks: what each statement does, and what thing each block makes.
+// The lowering stage's side of the hooks: what each statement does, and what value each block makes.
 #include "lower/lower.h"
 
 #include <strings.h>
@@ -21,8 +21,8 @@ void lower_refuse(lowering_t *lowering, const char *feature, span_t span, bool i
 
 // Notes, for `object { Name }`, what the name stood for. A block that was lowered early looks like a name too.
 static void note_name(const lowering_t *lowering, const object_t *object, const node_t *name) {
-    if (!name || name->kind != NODE_VALUE || !value_is_block(&name->value, KW_object)) return;
-    const object_t *named = name->value.thing.data;
+    if (!name || !node_is_value(name) || !value_is_block(&name->value, KW_object)) return;
+    const object_t *named = name->value.block.data;
     if (named && named->span.begin != name->span.begin)
         origins_note_name(lowering->scene->origins, object, name->span, named->span);
 }
@@ -73,20 +73,20 @@ static uint64_t digest_of(const lowering_t *lowering, const node_t *block) {
                : digest_block(block, digest_number(lowering->defaults_digest, lowering->frontend->version));
 }
 
-static bool make_thing(void *context, const node_t *block, value_t *thing) {
+static bool make_value(void *context, const node_t *block, value_t *value) {
     lowering_t *lowering = context;
     lowering->refusal = NULL;
     const void *data = data_of_block(lowering, block);
-    *thing = value_block(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal,
+    *value = value_block(keyword_is_object(block->word) ? KW_object : block->word, data, lowering->refusal,
                          digest_of(lowering, block));
     return !lowering->diag->failed;
 }
 
 static bool add_layer(void *context, value_t *texture, const value_t *below, span_t span) {
     lowering_t *lowering = context;
-    texture->thing.data = lower_layer_over(lowering, texture->thing.data, below->thing.data, span);
-    if (!texture->thing.refusal) texture->thing.refusal = below->thing.refusal;
-    texture->thing.digest = random_key(texture->thing.digest, below->thing.digest);
+    texture->block.data = lower_layer_over(lowering, texture->block.data, below->block.data, span);
+    if (!texture->block.refusal) texture->block.refusal = below->block.refusal;
+    texture->block.digest = random_key(texture->block.digest, below->block.digest);
     return !lowering->diag->failed;
 }
 
@@ -110,9 +110,9 @@ static void place(lowering_t *lowering, const object_t *object) {
 
 // A name that stands alone is short for `object { Name }`.
 static void place_named(lowering_t *lowering, const node_t *name) {
-    lowering->refusal = name->value.thing.refusal;
+    lowering->refusal = name->value.block.refusal;
     if (lowering->refusal) return;
-    object_t object = *(const object_t *)name->value.thing.data;
+    object_t object = *(const object_t *)name->value.block.data;
     object.span = name->span;
     if (lowering->scene->origins) note_name(lowering, &object, name);
     place(lowering, &object);
@@ -147,14 +147,14 @@ static void run_block(lowering_t *lowering, const node_t *block) {
 // The settings that bear on a stored result are added as values, at the end.
 static void add_to_digests(const lowering_t *lowering, const node_t *node) {
     digests_t *digests = &lowering->scene->digests;
-    bool is_named = node->kind == NODE_VALUE;
-    bool is_lamp = is_named ? ((const object_t *)node->value.thing.data)->light != NULL : node->word == KW_light_source;
+    bool is_named = node_is_value(node);
+    bool is_lamp = is_named ? ((const object_t *)node->value.block.data)->light != NULL : node->word == KW_light_source;
     uint64_t *digest = node->word == KW_camera || node->word == KW_global_settings || node->kind == NODE_ATTRIBUTE
                            ? &digests->view
                        : !is_lamp && (is_named || keyword_is_object(node->word)) ? &digests->objects
                                                                                  : &digests->lighting;
     *digest = random_key(*digest,
-                         is_named ? node->value.thing.digest + lowering->defaults_digest : digest_of(lowering, node));
+                         is_named ? node->value.block.digest + lowering->defaults_digest : digest_of(lowering, node));
     if (digest == &digests->lighting || node->word == KW_global_settings)
         lowering->scene->computed.in_lighting = lowering->scene->computed.any;
 }
@@ -164,12 +164,12 @@ static bool run_statement(void *context, const node_t *node) {
     lowering->refusal = NULL;
     if (node->kind == NODE_BLOCK) {
         run_block(lowering, node);
-    } else if (node->kind == NODE_VALUE && value_is_block(&node->value, KW_object)) {
+    } else if (node_is_value(node) && value_is_block(&node->value, KW_object)) {
         place_named(lowering, node);
     } else if (node->word == KW_max_trace_level) {
         lower_global_settings(lowering,
-                              &(node_t){NODE_BLOCK, KW_global_settings, node->span, NULL, .children = (node_t *)node});
-    } else if (node->kind == NODE_VALUE) {
+                              &(node_t){NODE_BLOCK, KW_global_settings, node->span, .children = (node_t *)node});
+    } else if (node_is_value(node)) {
         diag_error(lowering->diag, node->span, "the name of %s cannot stand alone", value_describe(&node->value).text);
     } else {
         diag_error(lowering->diag, node->span, "'%s' must be within a block; is there a '}' too many before it?",
@@ -185,7 +185,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     frontend_t frontend;
     lowering_t lowering = {&frontend, diag, scene, &scene->arena, NULL, 0, NULL};
     frontend_init(&frontend, options, scene, diag,
-                  (lowering_hooks_t){&lowering, run_statement, make_thing, add_layer, add_triangle, set_defaults,
+                  (lowering_hooks_t){&lowering, run_statement, make_value, add_layer, add_triangle, set_defaults,
                                      lower_follow_version});
     scene->settings.is_for_povray = strcasecmp(file_extension(options->path), ".pov") == 0;
     lower_begin_defaults(&lowering);

@@ -1,14 +1,58 @@
-// The abstract syntax tree: what the parser builds and lowering reads.
+// The abstract syntax tree (AST). The actions of grammar/scene.y build it, eval/ gives its expressions their values,
+// lower/ turns its blocks into the scene graph, and --dump ast prints it.
 //
-//     sphere { 0, 1 scale 2 pigment { Red } }
+//     sphere { 0, 1 + 1 scale 2 }          block sphere
+//                                            number 0
+//                                            operator +       value 2
+//                                              number 1
+//                                              number 1
+//                                            attribute scale
+//                                              number 2
 //
-// is a block `sphere` with four children: two values, an attribute `scale` with one value, and a block `pigment`.
+// The body of a function is the same kind of tree, left unevaluated for lower/formula.c to compile.
 #ifndef SCNRAY_SYNTAX_AST_H
 #define SCNRAY_SYNTAX_AST_H
 
 #include "syntax/eval/value.h"
 
-// ---- Formulas: the bodies of functions, which are kept as trees because they are evaluated later.
+// The comments list each kind's children.
+typedef enum {
+    // ---- The structure of a statement.
+    NODE_BLOCK,     // word { ... }: values, attributes, entries and blocks
+    NODE_ATTRIBUTE, // a word within a block: the values after it
+    NODE_ENTRY,     // [ ... ] in a map, or { ... } in an array's initialiser: what is between the brackets
+    NODE_SIZE,      // [ ... ] after `array`: an expression
+    NODE_PACKED,    // the numbers of one of a mesh2's lists: only the first few expressions
+
+    // ---- Functions.
+    NODE_FORMULA,    // a function's body: its parameters, and then one expression
+    NODE_PARAMETER,  //
+    NODE_IDENTIFIER, // a name that is not replaced by its value: in a formula, after a dot, or after a directive
+    NODE_WORD,       // a keyword used as such a name, or as the name of a built-in function
+
+    // ---- What the preprocessor executes.
+    NODE_DECLARATION, // #declare and #local: the name, any subscripts, and the value
+    NODE_DIRECTIVE,   // any other directive: the names and values that it reads
+    NODE_MACRO_CALL,  // the arguments
+
+    // ---- From here on, a node has a value once it has been evaluated. The first five arrive as tokens.
+    NODE_NUMBER,
+    NODE_STRING,
+    NODE_NAME,        // a declared name: any subscripts and keys
+    NODE_DEFINED,     // defined(Name): the name
+    NODE_DICTIONARY,  // keys and values, by turns
+    NODE_OPERATOR,    // one or two operands
+    NODE_CONDITIONAL, // a ? b : c
+    NODE_MEMBER,      // a.x: the operand and the member's name
+    NODE_CALL,        // the function, and then the arguments
+    NODE_VECTOR,      // the components
+    NODE_COLOUR,      // `rgb 1` or `color C`: the operand; `red 1` or `C red 1`: perhaps a colour, and then the amount
+    NODE_SPECTRUM,    // entries
+    NODE_ARRAY,       // sizes, and then perhaps an entry that is the initialiser
+    NODE_LOWERED,     // a block that has been lowered; its children are freed, unless a dump keeps them
+    NODE_LAYERS,      // texture { } texture { }: the lower layers and the top one
+    NODE_TRANSFORM,   // `transform Name`, without braces: the name
+} node_kind_t;
 
 typedef enum {
     OPERATOR_ADD,
@@ -28,81 +72,48 @@ typedef enum {
     OPERATOR_NOT,
 } operator_t;
 
-typedef enum { FORMULA_NUMBER, FORMULA_NAME, FORMULA_OPERATION, FORMULA_CALL, FORMULA_MEMBER } formula_kind_t;
+typedef struct node node_t;
+typedef struct packed packed_t;     // see packed.h
+typedef struct assignee assignee_t; // see eval/declaration.h
 
-typedef struct formula {
-    formula_kind_t kind;
-    operator_t operator;
-    span_t span;
-    int depth;
-    const symbol_t *symbol; // of a name, a callee or a member
-    value_t value;          // of a number; or what the name or callee was declared as, if anything
-    struct formula *operands, *next;
-} formula_t;
-
-// ---- Blocks.
-
-typedef enum {
-    NODE_VALUE,
-    NODE_ATTRIBUTE, // a word and the values after it
-    NODE_BLOCK,     // a word and what is between its braces
-    NODE_ENTRY,     // [ ... ] in a map, or { ... } in an array's initialiser
-    NODE_FORMULA,
-    NODE_PACKED, // all the numbers of one of a mesh2's lists
-} node_kind_t;
-
-// A mesh2 may list millions of vectors, far too many for a node each.
-typedef union {
-    float real;
-    int32_t whole;
-} packed_word_t;
-
-typedef struct {
-    double count; // the float that comes first
-    bool of_indices;
-    LIST(packed_word_t) words;
-    LIST(uint8_t) sizes; // how many words each value has
-} packed_t;
-
-static inline bool keyword_packs_reals(keyword_t word) {
-    return word == KW_vertex_vectors || word == KW_normal_vectors || word == KW_uv_vectors;
-}
-static inline bool keyword_packs_indices(keyword_t word) {
-    return word == KW_face_indices || word == KW_normal_indices || word == KW_uv_indices;
-}
-
-typedef struct node {
+struct node {
     node_kind_t kind;
-    keyword_t word;
-    span_t span; // of the word, if there is one
-    struct node *next;
-    union {
-        value_t value;
-        packed_t *packed;
-        struct {
-            struct node *children;
-            span_t whole;
-        };
-        struct {
-            const formula_t *parameters; // names; NULL for the usual x, y and z
-            const formula_t *formula;
-        };
-    };
-} node_t;
+    keyword_t word; // of a block, an attribute or a directive; otherwise KW_NONE
+    span_t span;    // what a message points at: the word, or an expression with any parentheses around it
+    span_t whole;   // the node's text, from its first token to its last
+    node_t *children, *next;
 
+    // Directives and macro calls may come between any two tokens, so the grammar has no place for them. Like comments
+    // in other compilers' trees, they are trivia, attached to the node that follows. They have been executed by then,
+    // so they are kept only for a dump; and so are the triangles of a mesh.
+    node_t *trivia;
+
+    union {
+        symbol_t *symbol;           // of a name, a word, an attribute or a colour
+        operator_t operation;       // of an operator
+        node_t *last_trivia;        // of a block, a spectrum or an array: those before the closing brace
+        packed_t *packed;           //
+        const assignee_t *assignee; // of a declaration, while it is executed
+    };
+    value_t value;
+};
+
+// Siblings, linked through `next`.
 typedef struct {
     node_t *first, *last;
 } node_list_t;
 
+// The semantic value of a token that is no leaf: a keyword, an undeclared name, or a "[".
 typedef struct {
-    formula_t *first, *last;
-} formula_list_t;
+    symbol_t *symbol;
+    node_t *trivia;
+} word_t;
 
-// A token or an expression on the parser's stack.
-typedef struct {
-    value_t value;
-    symbol_t *symbol; // of a name or a keyword
-} operand_t;
+#define NO_NODES ((node_list_t){NULL, NULL})
+
+static inline bool node_is_value(const node_t *node) { return node->kind >= NODE_NUMBER; }
+
+static inline node_list_t ast_list(node_t *node) { return (node_list_t){node, node}; }
 
 static inline node_list_t ast_join(node_list_t a, node_list_t b) {
     if (!a.first || !b.first) return a.first ? a : b;
@@ -110,34 +121,11 @@ static inline node_list_t ast_join(node_list_t a, node_list_t b) {
     return (node_list_t){a.first, b.last};
 }
 
-// Each of these makes a list of one node.
+static inline node_list_t ast_append(node_list_t list, node_t *node) { return ast_join(list, ast_list(node)); }
 
-static inline node_list_t ast_value(arena_t *arena, const value_t *value, span_t span) {
-    node_t *node = ARENA_ARRAY(arena, node_t, 1);
-    *node = (node_t){NODE_VALUE, KW_NONE, span, NULL, .value = *value};
-    return (node_list_t){node, node};
-}
+size_t ast_count(const node_t *first);
+const node_t *ast_last(const node_t *first);
 
-node_list_t ast_parent(arena_t *arena, node_kind_t kind, keyword_t word, span_t span, node_list_t children,
-                       span_t whole);
-node_list_t ast_formula(arena_t *arena, const formula_t *parameters, const formula_t *formula);
-node_list_t ast_packed(arena_t *arena, double count, bool of_indices, span_t span);
-
-static inline void packed_add(packed_t *packed, const value_t *value) {
-    LIST_PUSH(packed->sizes, value->size);
-    LIST_RESERVE(packed->words, VALUE_COLOUR_SIZE);
-    for (int i = 0; i < value->size; i++)
-        packed->words.items[packed->words.count++] =
-            packed->of_indices ? (packed_word_t){.whole = to_int(value->n[i])} : (packed_word_t){(float)value->n[i]};
-}
-
-formula_list_t formula_append(formula_list_t list, formula_t *formula);
-
-// `operands` are linked through their `next`.
-formula_t *formula_create(arena_t *arena, formula_kind_t kind, span_t span, const operand_t *token,
-                          formula_t *operands);
-formula_t *formula_operation(arena_t *arena, operator_t operator, span_t span, formula_t *left, formula_t *right);
-
-const char *operator_name(operator_t operator);
+const char *operator_name(operator_t operation);
 
 #endif

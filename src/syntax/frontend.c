@@ -60,6 +60,7 @@ void frontend_set_version(frontend_t *frontend, double version) {
 void frontend_init(frontend_t *frontend, const frontend_options_t *options, scene_t *scene, diag_t *diag,
                    lowering_hooks_t hooks) {
     *frontend = (frontend_t){.options = options, .diag = diag, .scene = scene, .hooks = hooks};
+    frontend->tree.observer = options->observer;
     symbols_init(&frontend->symbols);
     scopes_open(&frontend->scopes);
     input_init(&frontend->input);
@@ -73,7 +74,7 @@ void frontend_init(frontend_t *frontend, const frontend_options_t *options, scen
 void frontend_free(frontend_t *frontend) {
     watchdog_end(frontend);
     traversal_free(&frontend->traversal);
-    arena_free(&frontend->statement);
+    ast_builder_free(&frontend->tree);
     for (size_t i = 0; i < frontend->arguments.count; i++)
         place_release(&frontend->scopes, &frontend->arguments.items[i]);
     input_free(&frontend->input);
@@ -110,7 +111,7 @@ static void note_unplaced(frontend_t *frontend, const source_t *source) {
     for (size_t i = 0; i < frontend->symbols.all.count; i++) {
         const binding_t *binding = frontend->symbols.all.items[i]->binding;
         const value_t *value = binding ? place_read(&binding->place) : NULL;
-        const object_t *object = value && value_is_block(value, KW_object) ? value->thing.data : NULL;
+        const object_t *object = value && value_is_block(value, KW_object) ? value->block.data : NULL;
         if (object && !object->light && object->span.begin - source->start < source->length)
             scene->unplaced = object->span;
     }

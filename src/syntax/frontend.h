@@ -4,18 +4,19 @@
 
 #include "geometry/traversal.h"
 #include "scene/scene.h"
+#include "syntax/ast_builder.h"
 #include "syntax/eval/scope.h"
 #include "syntax/frontend_options.h"
 #include "syntax/preprocessor/input.h"
 
 #define FRONTEND_VERSION 3.7
 
-// The front end cannot go on until blocks have become things: a declared object may be measured on the next line.
+// The front end cannot go on until blocks have been lowered: a declared object may be measured on the next line.
 // So it calls the lowering stage through these. Each reports its own errors and returns false after one.
 typedef struct {
     void *context;
     bool (*statement)(void *context, const node_t *node);
-    bool (*thing)(void *context, const node_t *block, value_t *thing);
+    bool (*block)(void *context, const node_t *block, value_t *value);
     bool (*layer)(void *context, value_t *texture, const value_t *below, span_t span);
     bool (*triangle)(void *context, const node_t *block); // of the mesh that is being read
     bool (*defaults)(void *context, const node_t *body);
@@ -42,13 +43,6 @@ typedef struct {
 
 typedef struct open_file open_file_t;
 
-// A token after expansion.
-typedef struct {
-    int kind;
-    operand_t operand;
-    span_t span;
-} lexeme_t;
-
 typedef struct {
     const frontend_options_t *options;
     diag_t *diag;
@@ -59,7 +53,7 @@ typedef struct {
     scopes_t scopes;
     input_t input;
     traversal_t traversal; // for trace()
-    arena_t statement;     // trees, and the references that the parser's values hold
+    ast_builder_t tree;
     LIST(control_t) controls;
     LIST(bracket_t) brackets;
     LIST(place_t) arguments; // of the macro calls being read

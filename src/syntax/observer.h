@@ -1,17 +1,22 @@
-// Watching the front end work, for the dumps. An observer hears of each token, shift and reduction, and of the
-// directives, macro calls and runs of the grammar within which they happen.
-//
-// The grammar is compiled twice, the second time with calls to this file (grammar/observed.c), so the parser that
-// reads a scene for its picture pays nothing.
+// Watching the front end work, for the dumps. An observer hears of each token, shift, reduction and finished statement,
+// and of the directives, macro calls and runs of the grammar within which they happen.
 #ifndef SCNRAY_SYNTAX_OBSERVER_H
 #define SCNRAY_SYNTAX_OBSERVER_H
 
-#include "syntax/parser/parse.h"
+#include "syntax/ast.h"
+
+// A token as the preprocessor delivers it.
+typedef struct {
+    int kind;
+    span_t span;
+    symbol_t *symbol; // of a name or a keyword
+    node_t *leaf;     // of a token that has a value; otherwise NULL
+} lexeme_t;
 
 typedef enum {
     // These three begin something that lasts until the matching EVENT_LEAVE.
     EVENT_DIRECTIVE,
-    EVENT_MACRO_CALL, // it lasts while the arguments are read
+    EVENT_MACRO_CALL, // it lasts while the arguments are read; a dictionary is shown as a call without a name
     EVENT_RUN,
     EVENT_LEAVE,
 
@@ -20,60 +25,37 @@ typedef enum {
     EVENT_PUT_BACK, // it lay beyond the value, and will be read again
     EVENT_SHIFT,
     EVENT_REDUCE,
+    EVENT_STATEMENT, // its tree is complete, and is about to be lowered or freed
 } event_kind_t;
 
-// Symbols are numbered as parse_symbol_name knows them: tokens by their kinds, and then the names of rules.
+// Grammar symbols are numbered as parse_symbol_name knows them: tokens by their kinds, and then the nonterminals.
 typedef struct {
     event_kind_t kind;
     span_t span;
     const symbol_t *name;  // of a directive or a macro
-    const lexeme_t *token; // for a reduction, the one that the parser has looked ahead to, or NULL
+    const lexeme_t *token; // for a reduction, the lookahead token, or NULL
     int symbol;            // the start token of a run, or what is shifted or reduced to
-    bool failed;           // in leaving
+    bool failed;           // in leaving; or a statement that an error has left unfinished
+    const node_t *node;    // a list of statements; or the expression that a reduction has made, or NULL
 
     // Of a shift or a reduction: this run's stack before it.
     const int *stack;
     size_t depth;
-    size_t length;               // of the rule
-    const SCENE_YYSTYPE *result; // NULL if the run ended here
+    size_t length; // of the rule
 } event_t;
 
-// A caller sets the first two members and zeroes the rest.
-struct parse_observer {
+typedef struct parse_observer {
     void (*notice)(void *context, const event_t *event);
     void *context;
 
-    LIST(int) stack; // of all the runs, end to end
-    size_t base;     // where the innermost run's begins
-    lexeme_t lookahead;
-    bool has_lookahead;
-    event_t reduction; // begun, but not yet reported
-    bool is_reducing;
-};
+    // A statement's tree is kept whole until it has this many nodes, and beyond that is freed piece by piece as usual.
+    // `notice` may change it between statements, and for the length of a directive or a macro call.
+    size_t nodes_wanted;
+} parse_observer_t;
 
-// These stand in for scene_yyparse, directive_run and the reading of a macro's arguments.
-void observer_run(parse_observer_t *observer, parse_t *parse);
-bool observer_directive(frontend_t *frontend, const token_t *token);
-void observer_begin_call(parse_observer_t *observer, const symbol_t *macro, span_t span);
-void observer_end_call(parse_observer_t *observer, span_t span, bool failed);
-
-void observer_token(parse_observer_t *observer, event_kind_t kind, const lexeme_t *token);
-
-static inline void observer_taken(const frontend_t *frontend, const lexeme_t *token) {
-    if (frontend->options->observer) observer_token(frontend->options->observer, EVENT_TAKEN, token);
+// `observer` may be NULL.
+static inline void observer_notify(const parse_observer_t *observer, event_t event) {
+    if (observer) observer->notice(observer->context, &event);
 }
-
-const char *parse_symbol_name(int symbol);
-bool parse_symbol_is_token(int symbol);
-
-// ---- For the observed grammar.
-
-int scene_yyparse_observed(parse_t *parse);
-
-// Bison has no hook after a shift or a reduction. So before each reduction and each token it shows the top of its
-// stack, and what has happened since is read from that: one reduction at most, and then one shift at most.
-void observer_catch_up(parse_observer_t *observer, size_t depth, const SCENE_YYSTYPE *top);
-void observer_begin_reduction(parse_observer_t *observer, int symbol, size_t length, span_t span);
-int observer_next_token(parse_t *parse, operand_t *operand, span_t *span);
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
     const frontend_options_t *options;
     const dumps_t *dumps;
     source_map_t *sources;
-    ast_builder_t *ast;
+    parse_observer_t observer;
     table_t is_library; // from where a file starts: 1 for no, 2 for yes
 
     size_t depth;        // of directives, macro calls and runs
@@ -100,10 +100,22 @@ static bool fold(session_t *session, const event_t *event) {
 
 // ---- The compilation.
 
-static void notice(void *context, const event_t *event) {
-    session_t *session = context;
+// A statement has nodes that are not shown, such as the leaves of tokens that were put back, but never this many for
+// each one that is.
+enum { NODES_KEPT_PER_NODE_SHOWN = 4 };
+
+static size_t nodes_wanted(const session_t *session) {
+    const tree_t *ast = session->dumps->ast;
+    if (!ast || session->folded_depth > 0 || tree_is_full(ast)) return 0;
+    return ast->most_nodes > 0 ? ast->most_nodes * NODES_KEPT_PER_NODE_SHOWN : SIZE_MAX;
+}
+
+static void write_event(session_t *session, const event_t *event) {
     const dumps_t *dumps = session->dumps;
-    if (fold(session, event)) return;
+    if (event->kind == EVENT_STATEMENT) {
+        if (dumps->ast) dump_ast(dumps->ast, event->node, event->failed);
+        return;
+    }
     session->depth -= event->kind == EVENT_LEAVE;
     // The root stands for the scene's own run.
     if (session->depth > 0) {
@@ -113,8 +125,13 @@ static void notice(void *context, const event_t *event) {
         tree_open(dumps->parse, event->failed ? "error" : "accept", (span_t){0}, "%s", event->failed ? "given up" : "");
         tree_close(dumps->parse);
     }
-    if (session->ast) dump_ast_event(session->ast, event);
     session->depth += begins(event);
+}
+
+static void notice(void *context, const event_t *event) {
+    session_t *session = context;
+    if (!fold(session, event)) write_event(session, event);
+    session->observer.nodes_wanted = nodes_wanted(session);
 }
 
 bool dump_compile(const frontend_options_t *options, const dumps_t *dumps, scene_t *scene, diag_t *diag) {
@@ -124,17 +141,14 @@ bool dump_compile(const frontend_options_t *options, const dumps_t *dumps, scene
         if (trees[i]) tree_open(trees[i], KINDS[i], (span_t){0}, "%s", options->path);
     if (dumps->tokens) dump_tokens(options, &diag->sources, dumps->tokens);
 
-    session_t session = {options, dumps, &diag->sources, dumps->ast ? dump_ast_begin(dumps->ast) : NULL};
-    parse_observer_t observer = {notice, &session};
+    session_t session = {options, dumps, &diag->sources, .observer = {notice, &session}};
     frontend_options_t observed = *options;
-    if (dumps->expanded || dumps->parse || dumps->ast) observed.observer = &observer;
+    if (dumps->expanded || dumps->parse || dumps->ast) observed.observer = &session.observer;
     scene->origins = origins_create(&scene->arena);
     bool ok = lower_scene(&observed, scene, diag);
 
-    if (session.ast) dump_ast_end(session.ast);
     for (size_t i = 0; i < COUNT_OF(trees); i++)
         if (trees[i]) tree_close(trees[i]);
-    memory_free(observer.stack.items);
     table_free(&session.is_library);
     return ok;
 }

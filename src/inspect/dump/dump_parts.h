@@ -3,7 +3,7 @@
 #define SCNRAY_INSPECT_DUMP_DUMP_PARTS_H
 
 #include "inspect/dump/dump.h"
-#include "syntax/observer.h"
+#include "syntax/parser/parse.h"
 
 // ---- dump_words.c
 
@@ -27,9 +27,6 @@ const char *dump_token_class(int kind);
 
 const char *dump_pattern_name(pattern_kind_t kind);
 
-// What a reduction's expression is worth; NULL if it is no expression.
-const value_t *dump_reduced_value(const event_t *reduction);
-
 // ---- dump_tokens.c
 
 void dump_tokens(const frontend_options_t *options, source_map_t *sources, tree_t *tree);
@@ -38,11 +35,8 @@ void dump_parse_event(tree_t *tree, const event_t *event);
 
 // ---- dump_ast.c
 
-typedef struct ast_builder ast_builder_t;
-
-ast_builder_t *dump_ast_begin(tree_t *tree);
-void dump_ast_event(ast_builder_t *builder, const event_t *event);
-void dump_ast_end(ast_builder_t *builder);
+// The node and its siblings. `is_unfinished` puts them beneath a node that says so.
+void dump_ast(tree_t *tree, const node_t *statements, bool is_unfinished);
 
 // ---- dump_objects.c
 

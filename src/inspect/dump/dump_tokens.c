@@ -69,7 +69,7 @@ void dump_expanded_event(tree_t *tree, const event_t *event) {
     if (event->kind == EVENT_PUT_BACK) put_back(tree, event->span);
     if (event->kind != EVENT_TOKEN && event->kind != EVENT_TAKEN) return;
     open_token(tree, event->token->kind, event->span);
-    dump_value(tree, &event->token->operand.value);
+    if (event->token->leaf) dump_value(tree, &event->token->leaf->value);
     put_route(tree, event->span);
     tree_close(tree);
 }
@@ -113,8 +113,7 @@ static void open_reduction(tree_t *tree, const event_t *reduction) {
     text_printf(&rule, "%s:%s", parse_symbol_name(reduction->symbol), reduction->length == 0 ? " %empty" : "");
     append_symbols(&rule, reduction->stack + reduction->depth - reduction->length, reduction->length);
     tree_open(tree, "reduce", reduction->length > 0 ? reduction->span : (span_t){0}, "%s", rule.items);
-    const value_t *value = dump_reduced_value(reduction);
-    if (value) dump_value(tree, value);
+    if (reduction->node) dump_value(tree, &reduction->node->value);
     if (reduction->token) {
         rule.count = 0;
         append_symbols(&rule, &reduction->token->kind, 1);

@@ -22,7 +22,7 @@ void dump_value(tree_t *tree, const value_t *value) {
     } else if (value->kind == VALUE_NUMBERS) {
         tree_numbers(tree, "value", value->n, value->size);
     } else if (value->kind == VALUE_STRING) {
-        tree_text(tree, "value", "%s", value->string->text);
+        tree_text(tree, "value", "%s", string_text(value->string));
     } else if (value->kind != VALUE_NONE) {
         description_t description = value_describe(value);
         tree_text(tree, "type", "%s", strchr(description.text, ' ') + 1); // without its article
@@ -38,30 +38,45 @@ void dump_place(tree_t *tree, const char *name, span_t span) {
 const char *dump_token_class(int kind) {
 #define CLASS(name) [TOKEN_##name] = #name
     static const char *const CLASSES[] = {
-        CLASS(END),          CLASS(DIRECTIVE),       CLASS(DEFINED),
-        CLASS(MISTAKE),      CLASS(NUMBER),          CLASS(STRING),
-        CLASS(NUMERIC),      CLASS(CALLABLE),        CLASS(DECLARED_BLOCK),
-        CLASS(NAME),         CLASS(SHAPE),           CLASS(CSG),
-        CLASS(MATERIAL),     CLASS(TEXTURE),         CLASS(LIGHT),
-        CLASS(CAMERA),       CLASS(SETTING),         CLASS(WORD),
-        CLASS(COLOR),        CLASS(SPECTRUM),        CLASS(MODEL),
-        CLASS(COMPONENT),    CLASS(BUILTIN),         CLASS(STRING_BUILTIN),
-        CLASS(ARRAY),        CLASS(FUNCTION),        CLASS(FUNCTION_IMAGE),
-        CLASS(TERM),         CLASS(START_SCENE),     CLASS(START_VALUE),
-        CLASS(START_STRING), CLASS(START_CONDITION), CLASS(START_SUBSCRIPT),
-        CLASS(START_LIST),   CLASS(START_BODY),
+        CLASS(END),
+        CLASS(DIRECTIVE),
+        CLASS(DEFINED),
+        CLASS(MISTAKE),
+        CLASS(NUMBER),
+        CLASS(STRING),
+        CLASS(NUMERIC),
+        CLASS(CALLABLE),
+        [TOKEN_DECLARED_BLOCK] = "THING", // its name in version 1 of the dumps
+
+        CLASS(NAME),
+        CLASS(SHAPE),
+        CLASS(CSG),
+        CLASS(MATERIAL),
+        CLASS(TEXTURE),
+        CLASS(LIGHT),
+        CLASS(CAMERA),
+        CLASS(SETTING),
+        CLASS(WORD),
+        CLASS(COLOR),
+        CLASS(SPECTRUM),
+        CLASS(MODEL),
+        CLASS(COMPONENT),
+        CLASS(BUILTIN),
+        CLASS(STRING_BUILTIN),
+        CLASS(ARRAY),
+        CLASS(FUNCTION),
+        CLASS(FUNCTION_IMAGE),
+        CLASS(TERM),
+        CLASS(START_SCENE),
+        CLASS(START_VALUE),
+        CLASS(START_STRING),
+        CLASS(START_CONDITION),
+        CLASS(START_SUBSCRIPT),
+        CLASS(START_LIST),
+        CLASS(START_BODY),
     };
 #undef CLASS
     return (size_t)kind < COUNT_OF(CLASSES) ? CLASSES[kind] : NULL;
-}
-
-const value_t *dump_reduced_value(const event_t *reduction) {
-    static const char *const OPERANDS[] = {"expression", "condition", "colour", "string"};
-    const char *name = parse_symbol_name(reduction->symbol);
-    if (!reduction->result) return NULL;
-    for (size_t i = 0; i < COUNT_OF(OPERANDS); i++)
-        if (strcmp(name, OPERANDS[i]) == 0) return &reduction->result->TOKEN_expression.value;
-    return strcmp(name, "tinted") == 0 ? &reduction->result->TOKEN_tinted.last->value : NULL;
 }
 
 const char *dump_pattern_name(pattern_kind_t kind) {

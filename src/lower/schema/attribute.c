@@ -122,18 +122,18 @@ void attribute_reject(cursor_t *cursor, const schema_t *schema) {
     const node_t *node = cursor->node;
     description_t place =
         cursor->block->word != KW_NONE ? value_describe_type(cursor->block->word) : (description_t){"a map's entry"};
-    bool is_object = node->kind == NODE_VALUE ? value_is_block(&node->value, KW_object)
-                                              : node->kind == NODE_BLOCK && keyword_is_object(node->word);
+    bool is_object = node_is_value(node) ? value_is_block(&node->value, KW_object)
+                                         : node->kind == NODE_BLOCK && keyword_is_object(node->word);
     if (node->kind == NODE_ATTRIBUTE && newer_is_attribute(cursor->block->word, node->word)) {
         newer_refuse_attribute(diag, cursor->block->word, node->word, node->span);
     } else if (is_object && keyword_is_csg(cursor->block->word)) {
         diag_error(diag, node->span, "the parts of %s must come before its modifiers", place.text);
     } else if (is_object) {
         diag_error(diag, node->span, "an object cannot stand here in %s; is a '}' missing before it?", place.text);
-    } else if (node->kind == NODE_VALUE && node->value.kind == VALUE_BLOCK) {
+    } else if (node_is_value(node) && node->value.kind == VALUE_BLOCK) {
         diag_error(diag, node->span, "the name of %s cannot stand here; write it within %s { }",
                    value_describe(&node->value).text, keyword_name(node->value.type));
-    } else if (node->kind == NODE_VALUE) {
+    } else if (node_is_value(node)) {
         diag_error(diag, node->span, "%s has no use for %s here", place.text, value_describe(&node->value).text);
     } else if (node->word == KW_NONE) {
         diag_error(diag, node->span, "[ ] can stand only in a map, not in %s", place.text);

@@ -8,7 +8,7 @@ void cursor_expected(cursor_t *cursor, const char *wanted, const char *role) {
     char *need = text_format("'%s' needs %s%s%s", owner, wanted, role ? " for " : "", role ? role : "");
     diag_t *diag = cursor->lowering->diag;
     if (!node) diag_error(diag, cursor->subject->span, "%s", need);
-    else if (node->kind == NODE_VALUE)
+    else if (node_is_value(node))
         diag_error(diag, node->span, "%s, but this is %s", need, value_describe(&node->value).text);
     else diag_error(diag, node->span, "%s before this", need);
     memory_free(need);
@@ -18,8 +18,8 @@ void cursor_expected(cursor_t *cursor, const char *wanted, const char *role) {
 const void *cursor_take_declared(cursor_t *cursor, keyword_t type) {
     if (!cursor_has_declared(cursor, type)) return NULL;
     const value_t *value = &cursor_take(cursor)->value;
-    lower_inherit_refusal(cursor->lowering, value->thing.refusal);
-    return value->thing.data;
+    lower_inherit_refusal(cursor->lowering, value->block.refusal);
+    return value->block.data;
 }
 
 // Returns the numbers, or a copy in which all are finite.
@@ -103,7 +103,7 @@ vec3_t cursor_direction(cursor_t *cursor, const char *role) {
 
 const char *cursor_string(cursor_t *cursor, const char *role) {
     if (cursor_value(cursor) && cursor_value(cursor)->kind == VALUE_STRING)
-        return cursor_take(cursor)->value.string->text;
+        return string_text(cursor_take(cursor)->value.string);
     cursor_expected(cursor, "a string", role);
     return "";
 }

@@ -48,7 +48,7 @@ static inline bool cursor_at(const cursor_t *cursor, node_kind_t kind, keyword_t
 
 // The next item if it is a value, or else NULL.
 static inline const value_t *cursor_value(const cursor_t *cursor) {
-    return cursor_at(cursor, NODE_VALUE, KW_NONE) ? &cursor->node->value : NULL;
+    return cursor->node && node_is_value(cursor->node) ? &cursor->node->value : NULL;
 }
 
 static inline bool cursor_has_float(const cursor_t *cursor) {
@@ -70,7 +70,7 @@ static inline const node_t *cursor_take_block(cursor_t *cursor, keyword_t word) 
     return cursor_at(cursor, NODE_BLOCK, word) ? cursor_take(cursor) : NULL;
 }
 
-// The data of a declared thing, or NULL.
+// The data of a declared block, or NULL.
 const void *cursor_take_declared(cursor_t *cursor, keyword_t type);
 double cursor_float_or(cursor_t *cursor, double otherwise);
 colour_t cursor_colour_or_black(cursor_t *cursor); // with a warning, if no value follows

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "lower/shapes/mesh.h"
+#include "syntax/packed.h"
 
 typedef struct {
     lowering_t *lowering;

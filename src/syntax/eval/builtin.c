@@ -12,7 +12,7 @@ const builtin_t *builtin_find(keyword_t word) {
 static bool check_type(diag_t *diag, char type, const node_t *node) {
     const value_t *value = &node->value;
     switch (type) {
-    case 'f': return evaluate_require_float(diag, value, node->span);
+    case 'f': return evaluate_require_float(diag, node);
     case 'v':
         return (value->kind == VALUE_NUMBERS && value->size <= 3) ||
                evaluate_mismatch(diag, "a vector", value, node->span);

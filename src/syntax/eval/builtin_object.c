@@ -6,13 +6,13 @@
 // NULL after an error.
 static const solid_t *call_solid(const call_t *call, bool prepared) {
     const value_t *value = call_value(call, 0);
-    const refusal_t *refusal = value->thing.refusal;
+    const refusal_t *refusal = value->block.refusal;
     if (refusal && refusal->in_geometry) {
         refusal_report(call->frontend->diag, refusal, call->arguments->span);
         return NULL;
     }
     call->frontend->scene->computed.any = true;
-    const solid_t *solid = &((const object_t *)value->thing.data)->solid;
+    const solid_t *solid = &((const object_t *)value->block.data)->solid;
     if (prepared) solid_prepare(solid, &call->frontend->scene->arena, &call->frontend->options->thread_pool);
     return solid;
 }

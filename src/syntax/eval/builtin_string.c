@@ -8,23 +8,37 @@
 
 enum { WIDEST_NUMBER = 1000, DEFAULT_DECIMALS = 6, LONGEST_DATE = 1024, LAST_CODE_POINT = 0x10ffff };
 
-static const string_t *call_string(const call_t *call, int index) { return call_value(call, index)->string; }
+static string_t *call_string(const call_t *call, int index) { return call_value(call, index)->string; }
+static const char *call_text(const call_t *call, int index) { return string_text(call_string(call, index)); }
+
+static bool fits(const call_t *call, size_t length) {
+    return length <= STRING_MAX_LENGTH ||
+           diag_error(call->frontend->diag, call->span, "a string has at most %d bytes", STRING_MAX_LENGTH);
+}
+
+// Takes over the reference.
+static bool return_string(const call_t *call, string_t *string) {
+    *call->result = (value_t){VALUE_STRING, .string = string};
+    ast_own_value(&call->frontend->tree, call->result);
+    return true;
+}
 
 // Frees the text.
 static bool return_text(const call_t *call, text_t text) {
-    bool fits = text.count <= STRING_MAX_LENGTH;
-    if (fits) {
-        *call->result = value_string(text.items, text.count);
-        value_release_with(&call->frontend->statement, call->result);
-    }
+    bool ok = fits(call, text.count) && return_string(call, string_create(text.items, text.count));
     memory_free(text.items);
-    return fits || diag_error(call->frontend->diag, call->span, "a string has at most %d bytes", STRING_MAX_LENGTH);
+    return ok;
 }
 
 // Steps over up to `*count` characters from byte `at`, takes them off the count, and returns the new byte offset.
 static size_t advance(const string_t *string, size_t at, size_t *count) {
+    if (string->is_ascii) {
+        size_t steps = *count < string->length - at ? *count : string->length - at;
+        *count -= steps;
+        return at + steps;
+    }
     for (uint32_t code; *count > 0 && at < string->length; --*count)
-        at += text_decode(string->text + at, string->length - at, &code);
+        at += text_decode(string_bytes(string) + at, string->length - at, &code);
     return at;
 }
 
@@ -47,13 +61,13 @@ static bool call_substr(const call_t *call) {
     if (is_before_first)
         diag_warning(call->frontend->diag, call->span,
                      "the first character is at position 1; from 0 the part is empty");
-    else text_append(&text, string->text + begin, end - begin);
+    else text_append(&text, string_bytes(string) + begin, end - begin);
     return return_text(call, text);
 }
 
 static bool call_asc(const call_t *call) {
     uint32_t code;
-    text_decode(call_string(call, 0)->text, call_string(call, 0)->length, &code);
+    text_decode(call_text(call, 0), call_string(call, 0)->length, &code);
     return call_return(call, value_float(code));
 }
 
@@ -67,15 +81,22 @@ static bool call_chr(const call_t *call) {
 }
 
 static bool call_concat(const call_t *call) {
-    text_t text = {0};
-    for (const node_t *node = call->arguments; node && text.count <= STRING_MAX_LENGTH; node = node->next)
-        text_append(&text, node->value.string->text, node->value.string->length);
-    return return_text(call, text);
+    size_t length = 0;
+    for (const node_t *node = call->arguments; node; node = node->next) length += node->value.string->length;
+    if (!fits(call, length)) return false;
+    string_t *joined = call_string(call, 0);
+    joined->counted.references++;
+    for (const node_t *node = call->arguments->next; node; node = node->next) {
+        string_t *longer = string_join(joined, node->value.string);
+        counted_release(&joined->counted);
+        joined = longer;
+    }
+    return return_string(call, joined);
 }
 
 static bool change_case(const call_t *call, int (*change)(int)) {
     text_t text = {0};
-    text_append(&text, call_string(call, 0)->text, call_string(call, 0)->length);
+    text_append(&text, call_text(call, 0), call_string(call, 0)->length);
     for (size_t i = 0; i < text.count; i++) text.items[i] = (char)change((uint8_t)text.items[i]);
     return return_text(call, text);
 }
@@ -100,19 +121,17 @@ static bool call_vstr(const call_t *call) {
     int count = to_int(clamp(call_float(call, 0), 2, VALUE_COLOUR_SIZE));
     text_t text = {0};
     for (int i = 0; i < count; i++) {
-        if (i > 0) text_append(&text, call_string(call, 2)->text, call_string(call, 2)->length);
+        if (i > 0) text_append(&text, call_text(call, 2), call_string(call, 2)->length);
         append_number(&text, i < call_value(call, 1)->size ? call_value(call, 1)->n[i] : 0, call_float(call, 3),
                       call_float(call, 4));
     }
     return return_text(call, text);
 }
 
-static bool call_val(const call_t *call) {
-    return call_return(call, value_float(strtod(call_string(call, 0)->text, NULL)));
-}
+static bool call_val(const call_t *call) { return call_return(call, value_float(strtod(call_text(call, 0), NULL))); }
 
 static bool call_strcmp(const call_t *call) {
-    const char *a = call_string(call, 0)->text, *b = call_string(call, 1)->text;
+    const char *a = call_text(call, 0), *b = call_text(call, 1);
     for (; *a && *a == *b; a++) b++;
     return call_return(call, value_float((uint8_t)*a - (uint8_t)*b));
 }
@@ -129,8 +148,8 @@ static bool call_datetime(const call_t *call) {
     LIST_RESERVE(text, LONGEST_DATE);
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wformat-nonliteral" // any text is a safe format for strftime
-    text.count = strftime(text.items, LONGEST_DATE,
-                          call_node(call, 1) ? call_string(call, 1)->text : "%Y-%m-%d %H:%M:%SZ", &fields);
+    text.count =
+        strftime(text.items, LONGEST_DATE, call_node(call, 1) ? call_text(call, 1) : "%Y-%m-%d %H:%M:%SZ", &fields);
 #pragma GCC diagnostic pop
     return return_text(call, text);
 }

@@ -2,20 +2,8 @@
 
 #include <stdlib.h>
 
-static void release(void *counted) { counted_release(counted); }
-
-void value_release_with(arena_t *arena, const value_t *value) {
-    if (value->kind >= VALUE_STRING) arena_defer(arena, release, value->counted);
-}
-
-static void destroy_string(counted_t *counted) { memory_free(counted); }
-
 value_t value_string(const char *text, size_t length) {
-    string_t *string = memory_alloc(1, sizeof *string + length + 1);
-    *string = (string_t){{1, destroy_string}, length};
-    if (length > 0) memcpy(string->text, text, length);
-    string->text[length] = '\0';
-    return (value_t){VALUE_STRING, .string = string};
+    return (value_t){VALUE_STRING, .string = string_create(text, length)};
 }
 
 // Arrays may nest to any depth, so those that die with this one are kept on a list and not on the stack.

@@ -1,10 +1,11 @@
-// What an expression can be worth, and a name can stand for.
+// Values: what an expression evaluates to, and what a name stands for.
 #ifndef SCNRAY_SYNTAX_EVAL_VALUE_H
 #define SCNRAY_SYNTAX_EVAL_VALUE_H
 
 #include "base/diag/diag.h"
 #include "base/math/colour.h"
 #include "base/math/vec3.h"
+#include "syntax/eval/string_value.h"
 #include "syntax/lexer/symbol.h"
 
 enum {
@@ -26,23 +27,12 @@ typedef enum {
     VALUE_DICTIONARY,
 } value_kind_t;
 
-// Why a thing may be declared but not drawn.
+// Why a block may be declared but not drawn.
 typedef struct {
     const char *feature;
     span_t span;
     bool in_geometry; // so its extent and surface are unknown too
 } refusal_t;
-
-typedef struct counted {
-    size_t references;
-    void (*destroy)(struct counted *counted);
-} counted_t;
-
-typedef struct {
-    counted_t counted;
-    size_t length;
-    char text[]; // UTF-8, with a NUL after it
-} string_t;
 
 typedef struct array array_t;
 typedef struct macro macro_t;
@@ -50,20 +40,20 @@ typedef struct macro macro_t;
 typedef struct {
     uint8_t kind; // value_kind_t
     uint8_t size; // of numbers
-    // Of a thing: the keyword that makes one, with KW_object for every object. Of a colour: how many spare words
+    // Of a block: the keyword that makes one, with KW_object for every object. Of a colour: how many spare words
     // `color` stand before it, each of which a list may take for a colour of its own.
     uint16_t type;
     union {
         double n[VALUE_COLOUR_SIZE];
         struct {
             double *items;
-            size_t count, capacity;
+            size_t count;
         } series;
         struct {
             const void *data; // may be NULL if there is a refusal
             const refusal_t *refusal;
             uint64_t digest; // of the block that it was made from
-        } thing;
+        } block;
         counted_t *counted;
         string_t *string;
         array_t *array; // a dictionary too
@@ -88,7 +78,7 @@ static inline value_t value_float(double n) { return (value_t){VALUE_NUMBERS, 1,
 static inline value_t value_vector(vec3_t v) { return (value_t){VALUE_NUMBERS, 3, 0, .n = {v.x, v.y, v.z}}; }
 
 static inline value_t value_block(keyword_t type, const void *data, const refusal_t *refusal, uint64_t digest) {
-    return (value_t){VALUE_BLOCK, 0, (uint16_t)type, .thing = {data, refusal, digest}};
+    return (value_t){VALUE_BLOCK, 0, (uint16_t)type, .block = {data, refusal, digest}};
 }
 
 static inline bool value_is_float(const value_t *value) { return value->kind == VALUE_NUMBERS && value->size == 1; }
@@ -119,10 +109,6 @@ static inline colour_t value_as_colour(const value_t *value) {
 
 static inline bool value_truth(double n) { return fabs(n) > VALUE_TOLERANCE; }
 
-static inline void counted_release(counted_t *counted) {
-    if (--counted->references == 0) counted->destroy(counted);
-}
-
 static inline void value_retain(const value_t *value) {
     if (value->kind >= VALUE_STRING) value->counted->references++;
 }
@@ -130,9 +116,6 @@ static inline void value_retain(const value_t *value) {
 static inline void value_release(const value_t *value) {
     if (value->kind >= VALUE_STRING) counted_release(value->counted);
 }
-
-// Hands a reference over to the arena, which releases it with its other memory.
-void value_release_with(arena_t *arena, const value_t *value);
 
 // These return a new reference.
 value_t value_string(const char *text, size_t length);

@@ -2,19 +2,15 @@
 #ifndef SCNRAY_SYNTAX_PARSER_PARSE_H
 #define SCNRAY_SYNTAX_PARSER_PARSE_H
 
-#include "syntax/frontend.h"
+#include "syntax/eval/declaration.h"
 
 enum {
-    PARSE_MAX_DEPTH = 1000,    // runs within runs, each of which takes about 3 KB of the C stack
+    PARSE_MAX_DEPTH = 1000,    // runs within runs, each of which takes about 2 KB of the C stack
     PARSE_MAX_BRACKETS = 1000, // open at once; lowering recurses through them
     PARSE_MAX_STACK = 20000,   // symbols on bison's stack
 };
 
-// A name that is being declared.
-typedef struct {
-    symbol_t *symbol;
-    int level;
-} target_t;
+#define TOKEN_FAILURE TOKEN_SCENE_YYerror // an error has been reported; it makes bison give up in silence
 
 // A caller sets the first three members, or leaves them zero.
 struct parse {
@@ -29,26 +25,31 @@ struct parse {
     bool closed_vector;    // if it is a `>`; this and the next are for old_signs.c
     uint64_t sign_contexts;
     const symbol_t *last_symbol;
+    node_t *last_trivia; // these two are set only for an observer
+    uint32_t last_begin;
     keyword_t last_word, previous_word;
-    keyword_t packing; // the word of the mesh2 list that has just opened
+    keyword_t packing;    // the word of the mesh2 list that has just opened
+    const node_t *layers; // of the texture that is being declared, so far
+
     // How things stood when the run began.
     size_t bracket_base, control_base;
     const frame_t *frame;
     int level;
-    arena_mark_t mark;
 
-    // Results. Values and nodes last until the statement arena is released.
-    value_t value;
-    node_t *nodes;
-    span_t span;
+    // The result, which has become children of the open node; after an error, what had been read by then.
+    node_list_t nodes;
+    span_t end; // of the last token
     bool saw_semicolon;
+    bool salvaged_brace; // the word that is discarded next began a block
 };
 
 // `start` is a TOKEN_START_... kind. False after an error.
 bool parse_run(parse_t *parse, frontend_t *frontend, int start);
 
-// Frees what the run's results refer to.
-static inline void parse_release(const parse_t *parse) { arena_release(&parse->frontend->statement, &parse->mark); }
+// Runs that give one value. NULL after an error.
+static inline const node_t *parse_value(parse_t *parse, frontend_t *frontend, int start) {
+    return parse_run(parse, frontend, start) ? parse->nodes.first : NULL;
+}
 
 // Runs that give one number: "(" condition ")", or "[" expression "]".
 bool parse_float(frontend_t *frontend, int start, double *number, span_t *span);
@@ -56,27 +57,11 @@ bool parse_float(frontend_t *frontend, int start, double *number, span_t *span);
 // Reads floats up to a ")". False unless there are between `least` and `most`; the others keep their values.
 bool parse_floats(frontend_t *frontend, const char *owner, int least, int most, double *numbers);
 
-// ---- For the grammar's actions.
+// Hands on what a run has read, when bison has returned.
+void parse_end(parse_t *parse, bool failed);
 
-bool parse_statement(parse_t *parse, const node_t *node);
-arena_mark_t parse_open_block(parse_t *parse);
-bool parse_close_block(parse_t *parse, node_list_t *block, const arena_mark_t *opened);
-bool parse_lower(parse_t *parse, node_t *block); // turns the node into a value
-bool parse_add_layer(parse_t *parse, node_t *block, const node_t *below);
-bool parse_named_transform(parse_t *parse, const symbol_t *word, span_t at, const value_t *named, span_t span,
-                           node_list_t *result);
-bool parse_finish_value(parse_t *parse, const node_t *node, int lookahead);
-const char *parse_token_name(int token);
-
-static inline node_list_t parse_add_expression(parse_t *parse, node_list_t values, const value_t *value, span_t span) {
-    if (values.last && values.last->kind == NODE_PACKED && value->kind == VALUE_NUMBERS) {
-        packed_add(values.last->packed, value);
-        return values;
-    }
-    arena_t *arena = &parse->frontend->statement;
-    bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(value);
-    return begins_list ? ast_packed(arena, value->n[0], keyword_packs_indices(parse->packing), span)
-                       : ast_join(values, ast_value(arena, value, span));
-}
+// The grammar's symbols are numbered from 0: first the tokens, by their kinds, and then the nonterminals.
+const char *parse_symbol_name(int symbol);
+bool parse_symbol_is_token(int symbol);
 
 #endif

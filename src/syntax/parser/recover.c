@@ -1,11 +1,9 @@
 // The grammar has no error rules: it cannot see directives, so it could not tell how far to skip. Instead it gives up,
 // and the file's layout shows which statement failed. That statement is dropped whole, with any loop or macro call
 // that was running, and the grammar starts afresh after it. Whatever the statement would have declared is marked as
-// spoilt, and an error at a spoilt name is not shown. In doubt, reading stops: a missed error costs one more run, but
-// a false one misleads.
+// poisoned, and an error at a poisoned name is not shown. In doubt, reading stops: a missed error costs one more run,
+// but a false one misleads.
 #include "syntax/parser/recover.h"
-
-#include <stdlib.h>
 
 #include "syntax/parser/hint.h"
 #include "syntax/parser/parse.h"
@@ -94,7 +92,7 @@ static bool find_failure(recovery_t *recovery, span_t error, failure_t *failure)
 
 // ---- Names.
 
-static void spoil(frontend_t *frontend, symbol_t *symbol) {
+static void poison(frontend_t *frontend, symbol_t *symbol) {
     if (symbol->binding && symbol->binding->is_constant) return;
     symbol->is_poisoned = true;
     while (symbol->binding) scopes_undefine(&frontend->scopes, symbol);
@@ -160,7 +158,7 @@ static void poison_declared(recovery_t *recovery, const layout_t *layout, size_t
             LIST_PUSH(names, token->symbol);
         else if (macro_named(token)) list_effects(recovery, macro_named(token), &seen, &names);
     }
-    for (size_t i = 0; i < names.count; i++) spoil(recovery->frontend, names.items[i]);
+    for (size_t i = 0; i < names.count; i++) poison(recovery->frontend, names.items[i]);
     memory_free(names.items);
     table_free(&seen);
 }
@@ -328,14 +326,13 @@ static bool recover(recovery_t *recovery) {
 bool recover_run(frontend_t *frontend) {
     diag_t *diag = frontend->diag;
     recovery_t recovery = {frontend};
-    arena_mark_t mark = arena_mark(&frontend->statement);
     bool was_quiet = diag->quiet;
     diag->holds_errors = true;
     for (int attempts = 1; !parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE); attempts++) {
         frontend->has_failed = diag->quiet = true; // warnings and #debug text could now be wrong
         if (frontend->is_spent || !recover(&recovery) || attempts == RECOVER_MAX_ATTEMPTS) break;
         diag->failed = false;
-        arena_release(&frontend->statement, &mark);
+        ast_free_nodes(&frontend->tree, &(ast_mark_t){.node_count = 0});
     }
     diag_flush(diag);
     diag->holds_errors = false;

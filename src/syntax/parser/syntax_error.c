@@ -39,8 +39,8 @@ static const char *summarise(expected_t expected) {
 
 static void describe(text_t *text, int token, const symbol_t *symbol) {
     if (token == TOKEN_END || token == TOKEN_NUMBER || token == TOKEN_STRING)
-        text_printf(text, "%s", parse_token_name(token));
-    else text_printf(text, "'%s'", token >= TOKEN_OPEN_BRACE ? parse_token_name(token) : symbol->text);
+        text_printf(text, "%s", parse_symbol_name(token));
+    else text_printf(text, "'%s'", token >= TOKEN_OPEN_BRACE ? parse_symbol_name(token) : symbol->text);
 }
 
 static bool is_closing(int token) {
@@ -57,9 +57,9 @@ void syntax_error_report(const parse_t *parse, int found, span_t span, const int
     } else if (found == TOKEN_END && open) {
         if (open->word != KW_NONE)
             diag_error(diag, open->span, "the '{' of this %s is never closed", keyword_name(open->word));
-        else diag_error(diag, open->span, "this '%s' is never closed", parse_token_name(open->kind));
+        else diag_error(diag, open->span, "this '%s' is never closed", parse_symbol_name(open->kind));
     } else if (is_closing(found) && expects(expected, TOKEN_END)) {
-        diag_error(diag, span, "this '%s' closes nothing", parse_token_name(found));
+        diag_error(diag, span, "this '%s' closes nothing", parse_symbol_name(found));
     } else {
         text_t name = {0};
         describe(&name, found, parse->last_symbol);
@@ -70,6 +70,6 @@ void syntax_error_report(const parse_t *parse, int found, span_t span, const int
         else diag_error(diag, span, "expected %s, but found %s", summarise(expected), name.items);
         memory_free(name.items);
         if (open && open->kind != TOKEN_OPEN_BRACE && found != open->kind && expects(expected, open->kind + 1))
-            diag_note(diag, open->span, "to close this '%s'", parse_token_name(open->kind));
+            diag_note(diag, open->span, "to close this '%s'", parse_symbol_name(open->kind));
     }
 }

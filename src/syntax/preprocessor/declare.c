@@ -9,15 +9,6 @@
 
 #define SEMICOLON_VERSION 3.5 // before it, declarations had none
 
-// What stands left of the '='.
-typedef struct {
-    target_t name;   // without a symbol, a gap in a tuple
-    place_t element; // if it has a variable, to which it then holds a reference
-    span_t span;
-    bool is_optional, deprecated_once;
-    const char *deprecation;
-} assignee_t;
-
 // ---- The left side.
 
 static const token_t *take_if(frame_t *frame, int kind, keyword_t keyword) {
@@ -75,30 +66,15 @@ static inline bool read_assignee(frontend_t *frontend, bool local, assignee_t *a
            (!element_key_follows(frontend) || read_element(frontend, binding, assignee));
 }
 
-// Takes over the reference to the value.
-static inline bool assign(frontend_t *frontend, const assignee_t *assignee, const value_t *value) {
-    if (assignee->element.variable)
-        return place_write(&assignee->element, value) ||
-               diag_error(frontend->diag, assignee->span, "the array was replaced while this element's value was read");
-    int innermost = scopes_level(&frontend->scopes), level = assignee->name.level;
-    binding_t *binding =
-        scopes_assign(&frontend->scopes, assignee->name.symbol, level < innermost ? level : innermost, value);
-    binding->deprecation = assignee->deprecation;
-    binding->deprecated_once = assignee->deprecated_once;
-    return true;
-}
-
 // ---- The right side.
 
-bool declare_read_value(frontend_t *frontend, parse_t *parse) {
+const node_t *declare_read_value(frontend_t *frontend, parse_t *parse) {
     frame_t *frame = frontend->input.top;
     parse->is_declaration = true;
-    if (!parse_run(parse, frontend, TOKEN_START_VALUE)) return false;
-    value_retain(&parse->value);
-    if (!frontend->compound_is_unread) parse_release(parse);
+    if (!parse_run(parse, frontend, TOKEN_START_VALUE)) return NULL;
     (parse->saw_semicolon || frame > frontend->input.top ? frontend->input.top : frame)->declared_at =
         frontend->delivered;
-    return true;
+    return parse->nodes.first;
 }
 
 // Takes a name or an element that has no value, if one comes next.
@@ -146,7 +122,7 @@ static void warn_of_semicolon(diag_t *diag, span_t value, const symbol_t *name) 
                   "this line is taken as more of that value; if it begins the next one, put the ';' before it");
 }
 
-static bool declare_one(frontend_t *frontend, const assignee_t *assignee) {
+static bool declare_one(frontend_t *frontend, const assignee_t *assignee, const execution_t *execution) {
     bool is_element = assignee->element.variable != NULL;
     if (!preprocessor_expect(frontend, TOKEN_EQUAL, is_element ? "after the element" : "after the name")) return false;
     if (assignee->is_optional && take_undefined(frontend)) {
@@ -154,10 +130,12 @@ static bool declare_one(frontend_t *frontend, const assignee_t *assignee) {
         return !frontend->diag->failed;
     }
     parse_t parse = {.target = is_element ? NULL : &assignee->name};
-    if (!declare_read_value(frontend, &parse)) return false;
-    if (!parse.saw_semicolon && parse.value.kind == VALUE_NUMBERS && frontend->version >= SEMICOLON_VERSION)
-        warn_of_semicolon(frontend->diag, parse.span, assignee->name.symbol);
-    return assign(frontend, assignee, &parse.value);
+    const node_t *value = declare_read_value(frontend, &parse);
+    if (!value) return false;
+    if (!parse.saw_semicolon && value->value.kind == VALUE_NUMBERS && frontend->version >= SEMICOLON_VERSION)
+        warn_of_semicolon(frontend->diag, value->span, assignee->name.symbol);
+    execution->open.node->assignee = assignee;
+    return evaluate_declaration(frontend, execution->open.node, &execution->mark);
 }
 
 // ---- Tuples: `(A, B) = (1, 2)`, `<A, B> = Vector` and `{A, B} = Array`. All values are read before any is assigned.
@@ -192,12 +170,12 @@ static bool read_listed(frontend_t *frontend, tuple_t *tuple) {
     for (;;) {
         size_t index = tuple->values.count;
         bool is_optional = index < tuple->assignees.count && tuple->assignees.items[index].is_optional;
-        lexeme_t next = is_optional ? preprocessor_next_optional(frontend) : preprocessor_next_unobserved(frontend);
+        lexeme_t next = is_optional ? preprocessor_next_optional(frontend) : preprocessor_next_untaken(frontend);
         parse_t parse = {.first = &next};
         if (next.kind == TOKEN_CLOSE_PARENTHESIS) break;
         if (next.kind == TOKEN_COMMA) continue;
         if (!(is_optional && next.kind == TOKEN_NAME) && !parse_run(&parse, frontend, TOKEN_START_VALUE)) return false;
-        add_value(tuple, &parse.value);
+        add_value(tuple, parse.nodes.first ? &parse.nodes.first->value : &(value_t){VALUE_NONE});
     }
     frontend->input.top->declared_at = frontend->delivered;
     return true;
@@ -205,18 +183,17 @@ static bool read_listed(frontend_t *frontend, tuple_t *tuple) {
 
 // There may be more components or elements than names.
 static bool read_parts(frontend_t *frontend, bool of_vector, tuple_t *tuple) {
-    parse_t parse = {0};
-    if (!declare_read_value(frontend, &parse)) return false;
-    const value_t *whole = &parse.value;
+    const node_t *node = declare_read_value(frontend, &(parse_t){0});
+    if (!node) return false;
+    const value_t *whole = &node->value;
     bool fits = of_vector ? whole->kind == VALUE_NUMBERS : whole->kind == VALUE_ARRAY && whole->array->dimensions == 1;
     if (!fits)
-        evaluate_mismatch(frontend->diag, of_vector ? "a vector" : "an array of one dimension", whole, parse.span);
+        evaluate_mismatch(frontend->diag, of_vector ? "a vector" : "an array of one dimension", whole, node->span);
     size_t size = !fits ? 0 : !of_vector ? whole->array->elements.count : whole->size > 1 ? whole->size : SIZE_MAX;
     for (size_t i = 0; i < size && i < tuple->assignees.count; i++) {
         value_t part = of_vector ? value_float(value_component(whole, (int)i)) : whole->array->elements.items[i];
         add_value(tuple, &part);
     }
-    value_release(whole);
     return fits;
 }
 
@@ -231,7 +208,7 @@ static bool assign_all(frontend_t *frontend, const tuple_t *tuple, span_t span) 
             return diag_error(frontend->diag, assignee->span, "there is no value for '%s'",
                               assignee->name.symbol->text);
         value_retain(&tuple->values.items[i]);
-        if (!assign(frontend, assignee, &tuple->values.items[i])) return false;
+        if (!evaluate_assignment(frontend, assignee, &tuple->values.items[i])) return false;
     }
     return true;
 }
@@ -240,18 +217,17 @@ static void release_assignee(frontend_t *frontend, const assignee_t *assignee) {
     if (assignee->element.variable) place_release(&frontend->scopes, &assignee->element);
 }
 
-static bool declare_tuple(frontend_t *frontend, bool local, int closing) {
+static bool declare_tuple(frontend_t *frontend, const execution_t *execution, bool local, int closing) {
     span_t span = preprocessor_next(frontend).span;
     // A declaration among the values recurses here without starting a parse, so it counts against the same limit.
     if (frontend->parse_depth >= PARSE_MAX_DEPTH)
         return diag_error(frontend->diag, span, "declarations are nested more than %d deep here", PARSE_MAX_DEPTH);
     frontend->parse_depth++;
     tuple_t tuple = {0};
-    arena_mark_t mark = arena_mark(&frontend->statement);
     bool ok = read_assignees(frontend, local, closing, &tuple) &&
               (closing == TOKEN_CLOSE_PARENTHESIS ? read_listed(frontend, &tuple)
                                                   : read_parts(frontend, closing == TOKEN_GREATER, &tuple));
-    if (ok && !frontend->compound_is_unread) arena_release(&frontend->statement, &mark);
+    if (ok && !frontend->compound_is_unread) ast_release_arrays(&frontend->tree, &execution->mark);
     ok = ok && assign_all(frontend, &tuple, span);
     for (size_t i = 0; i < tuple.assignees.count; i++) release_assignee(frontend, &tuple.assignees.items[i]);
     for (size_t i = 0; i < tuple.values.count; i++) value_release(&tuple.values.items[i]);
@@ -263,16 +239,17 @@ static bool declare_tuple(frontend_t *frontend, bool local, int closing) {
 
 // ---- The directives.
 
-bool declare_run(frontend_t *frontend, bool local) {
+bool declare_run(frontend_t *frontend, const execution_t *execution) {
+    bool local = execution->open.node->word == KW_local;
     const token_t *next = frame_peek(frontend->input.top);
     switch (next ? next->kind : TOKEN_END) {
-    case TOKEN_OPEN_PARENTHESIS: return declare_tuple(frontend, local, TOKEN_CLOSE_PARENTHESIS);
-    case TOKEN_LESS: return declare_tuple(frontend, local, TOKEN_GREATER);
-    case TOKEN_OPEN_BRACE: return declare_tuple(frontend, local, TOKEN_CLOSE_BRACE);
+    case TOKEN_OPEN_PARENTHESIS: return declare_tuple(frontend, execution, local, TOKEN_CLOSE_PARENTHESIS);
+    case TOKEN_LESS: return declare_tuple(frontend, execution, local, TOKEN_GREATER);
+    case TOKEN_OPEN_BRACE: return declare_tuple(frontend, execution, local, TOKEN_CLOSE_BRACE);
     default: break;
     }
     assignee_t assignee = {0};
-    bool ok = read_assignee(frontend, local, &assignee) && declare_one(frontend, &assignee);
+    bool ok = read_assignee(frontend, local, &assignee) && declare_one(frontend, &assignee, execution);
     release_assignee(frontend, &assignee);
     return ok;
 }

@@ -1,6 +1,5 @@
 #include "syntax/preprocessor/dictionary.h"
 
-#include "syntax/observer.h"
 #include "syntax/preprocessor/element.h"
 #include "syntax/preprocessor/preprocessor.h"
 
@@ -12,22 +11,21 @@ static bool read_entry(frontend_t *frontend, value_t *dictionary, span_t span) {
         return false;
     value_t *entry = value_own_element(dictionary, index);
     value_release(entry);
-    *entry = parse.value;
+    *entry = parse.nodes.first->value;
     value_retain(entry);
-    if (!frontend->compound_is_unread) parse_release(&parse);
     return true;
 }
 
 static bool read_entries(frontend_t *frontend, value_t *dictionary, span_t *span) {
     span_t brace = preprocessor_next(frontend).span;
     for (;;) {
-        lexeme_t next = preprocessor_next_unobserved(frontend);
+        lexeme_t next = preprocessor_next_untaken(frontend);
         if (next.kind == TOKEN_DOT || next.kind == TOKEN_OPEN_BRACKET) {
             preprocessor_unread(frontend);
             if (!read_entry(frontend, dictionary, next.span)) return false;
             continue;
         }
-        observer_taken(frontend, &next);
+        preprocessor_take(frontend, &next);
         if (next.kind == TOKEN_CLOSE_BRACE) {
             *span = span_join(*span, next.span);
             return true;
@@ -39,17 +37,18 @@ static bool read_entries(frontend_t *frontend, value_t *dictionary, span_t *span
     }
 }
 
-bool dictionary_read(frontend_t *frontend, value_t *dictionary, span_t *span) {
+bool dictionary_read(frontend_t *frontend, node_t *node) {
     // `dictionary { dictionary { ...` recurses here without starting a parse, so it counts against the same limit.
     if (frontend->parse_depth >= PARSE_MAX_DEPTH)
-        return diag_error(frontend->diag, *span, "dictionaries are nested more than %d deep here", PARSE_MAX_DEPTH);
+        return diag_error(frontend->diag, node->span, "dictionaries are nested more than %d deep here",
+                          PARSE_MAX_DEPTH);
     frontend->parse_depth++;
-    *dictionary = value_growing(VALUE_DICTIONARY);
-    parse_observer_t *observer = frontend->options->observer;
-    if (observer) observer_begin_call(observer, NULL, *span); // it is shown like a call, without a macro
-    bool ok = !frame_next_is(frontend->input.top, TOKEN_OPEN_BRACE) || read_entries(frontend, dictionary, span);
-    if (observer) observer_end_call(observer, *span, !ok);
-    value_release_with(&frontend->statement, dictionary);
+    node->value = value_growing(VALUE_DICTIONARY);
+    observer_notify(frontend->tree.observer, (event_t){EVENT_MACRO_CALL, node->span});
+    bool ok =
+        !frame_next_is(frontend->input.top, TOKEN_OPEN_BRACE) || read_entries(frontend, &node->value, &node->span);
+    observer_notify(frontend->tree.observer, (event_t){EVENT_LEAVE, .failed = !ok});
+    ast_own_value(&frontend->tree, &node->value);
     frontend->parse_depth--;
     return ok;
 }

@@ -5,7 +5,7 @@
 
 #include "syntax/frontend.h"
 
-// Reads the braces, if any follow the word at `span`. The statement arena holds the reference to the result.
-bool dictionary_read(frontend_t *frontend, value_t *dictionary, span_t *span);
+// Reads the braces, if any follow the word, and sets the value and span of the word's node, which is open.
+bool dictionary_read(frontend_t *frontend, node_t *node);
 
 #endif

@@ -16,25 +16,18 @@ symbol_t *directive_target(frontend_t *frontend, const char *where, span_t *span
 }
 
 static bool set_version(frontend_t *frontend) {
-    parse_t parse = {0};
-    if (!declare_read_value(frontend, &parse)) return false;
-    bool ok = evaluate_require_float(frontend->diag, &parse.value, parse.span);
-    if (ok) {
-        frontend_set_version(frontend, parse.value.n[0]);
-        frontend->hooks.version(frontend->hooks.context);
-    }
-    value_release(&parse.value);
-    return ok;
+    const node_t *version = declare_read_value(frontend, &(parse_t){0});
+    if (!version || !evaluate_require_float(frontend->diag, version)) return false;
+    frontend_set_version(frontend, version->value.n[0]);
+    frontend->hooks.version(frontend->hooks.context);
+    return true;
 }
 
 static bool set_defaults(frontend_t *frontend) {
     parse_t parse = {0};
-    if (!parse_run(&parse, frontend, TOKEN_START_BODY)) return false;
-    node_list_t body = ast_parent(&frontend->statement, NODE_BLOCK, KW_default, parse.span,
-                                  (node_list_t){parse.nodes, NULL}, parse.span);
-    bool ok = frontend->hooks.defaults(frontend->hooks.context, body.first);
-    parse_release(&parse);
-    return ok;
+    return parse_run(&parse, frontend, TOKEN_START_BODY) &&
+           frontend->hooks.defaults(frontend->hooks.context,
+                                    &(node_t){NODE_BLOCK, KW_default, parse.end, parse.end, parse.nodes.first});
 }
 
 static bool include(frontend_t *frontend, const char *name, span_t span) {
@@ -55,22 +48,22 @@ static bool include(frontend_t *frontend, const char *name, span_t span) {
 }
 
 static bool run_with_string(frontend_t *frontend, keyword_t directive, span_t span) {
-    parse_t parse = {0};
-    if (!parse_run(&parse, frontend, TOKEN_START_STRING)) return false;
-    string_t *string = parse.value.string;
+    const node_t *argument = parse_value(&(parse_t){0}, frontend, TOKEN_START_STRING);
+    if (!argument) return false;
+    string_t *string = argument->value.string;
+    const char *text = string_text(string);
     if (directive == KW_include) {
-        include(frontend, named_file_name(frontend, string), parse.span);
+        include(frontend, named_file_name(frontend, string), argument->span);
     } else if (directive == KW_error || directive == KW_warning) {
         size_t length = string->length;
-        while (length > 0 && string->text[length - 1] == '\n') length--;
-        char *message = text_format("%.*s", (int)length, string->text);
+        while (length > 0 && text[length - 1] == '\n') length--;
+        char *message = text_format("%.*s", (int)length, text);
         if (directive == KW_error) diag_error(frontend->diag, span, "%s", message);
         else diag_scene_warning(frontend->diag, span, message);
         memory_free(message);
     } else {
-        diag_scene_text(frontend->diag, string->text, string->length);
+        diag_scene_text(frontend->diag, text, string->length);
     }
-    parse_release(&parse);
     return !frontend->diag->failed;
 }
 
@@ -97,12 +90,10 @@ static bool report_unknown(frontend_t *frontend, const symbol_t *symbol, span_t 
                       spelling.best);
 }
 
-bool directive_run(frontend_t *frontend, const token_t *token) {
-    bool in_file = frontend->input.top->lexer != NULL;
-    span_t span = frame_span(frontend->input.top, token);
+static bool execute(frontend_t *frontend, const token_t *token, span_t span, const execution_t *execution) {
     switch (token->keyword) {
-    case KW_declare: return declare_run(frontend, false);
-    case KW_local: return declare_run(frontend, true);
+    case KW_declare:
+    case KW_local: return declare_run(frontend, execution);
     case KW_undef: return declare_undo(frontend);
     case KW_version: return set_version(frontend);
     case KW_default: return set_defaults(frontend);
@@ -112,9 +103,9 @@ bool directive_run(frontend_t *frontend, const token_t *token) {
     case KW_statistics:
     case KW_warning:
     case KW_error: return run_with_string(frontend, token->keyword, span);
-    case KW_macro: return in_file ? record(frontend, span) : macro_define(frontend, token);
+    case KW_macro: return macro_define(frontend, token);
     case KW_while:
-    case KW_for: return in_file ? record(frontend, span) : control_run(frontend, token, span);
+    case KW_for:
     case KW_if:
     case KW_ifdef:
     case KW_ifndef:
@@ -131,4 +122,20 @@ bool directive_run(frontend_t *frontend, const token_t *token) {
     case KW_write: return file_write_directive(frontend);
     default: return report_unknown(frontend, token->symbol, span);
     }
+}
+
+bool directive_run(frontend_t *frontend, const token_t *token) {
+    const frame_t *frame = frontend->input.top;
+    keyword_t word = token->keyword;
+    span_t span = frame_span(frame, token);
+    if (frame->lexer && (word == KW_macro || word == KW_while || word == KW_for)) return record(frontend, span);
+    span_t whole = word == KW_macro ? span_join(span, frame_span(frame, token + token->jump)) : span;
+    observer_notify(frontend->tree.observer, (event_t){EVENT_DIRECTIVE, whole, token->symbol});
+    execution_t execution;
+    node_t *node = execution_begin(frontend, &execution,
+                                   word == KW_declare || word == KW_local ? NODE_DECLARATION : NODE_DIRECTIVE, whole);
+    node->word = word;
+    bool ok = execute(frontend, token, span, &execution);
+    execution_end(frontend, &execution, ok);
+    return ok;
 }

@@ -6,6 +6,29 @@
 
 bool directive_run(frontend_t *frontend, const token_t *token);
 
+// A directive or a macro call in progress. What it reads becomes the children of its node.
+typedef struct {
+    open_node_t open;
+    ast_mark_t mark;
+} execution_t;
+
+static inline node_t *execution_begin(frontend_t *frontend, execution_t *execution, node_kind_t kind, span_t span) {
+    execution->mark = ast_mark(&frontend->tree);
+    ast_open(&frontend->tree, &execution->open, ast_node(&frontend->tree, kind, NULL, span));
+    return execution->open.node;
+}
+
+// Frees the node, unless an observer wants it or a token that was put back is among what would be freed.
+static inline void execution_end(frontend_t *frontend, const execution_t *execution, bool ok) {
+    ast_builder_t *tree = &frontend->tree;
+    ast_close(tree);
+    observer_notify(tree->observer, (event_t){EVENT_LEAVE, .failed = !ok});
+    if (execution->mark.is_kept) ast_keep_executed(tree, execution->open.node);
+    if (frontend->compound_is_unread) return;
+    if (execution->mark.is_kept && (tree->open || tree->in_statement)) ast_release_arrays(tree, &execution->mark);
+    else ast_free_nodes(tree, &execution->mark);
+}
+
 // Reads a name that is to be given a value; NULL after an error.
 symbol_t *directive_target(frontend_t *frontend, const char *where, span_t *span);
 
@@ -17,11 +40,11 @@ static inline bool directive_may_change(frontend_t *frontend, const symbol_t *sy
 
 // ---- declare.c: #declare, #local and #undef.
 
-bool declare_run(frontend_t *frontend, bool local);
+bool declare_run(frontend_t *frontend, const execution_t *execution);
 bool declare_undo(frontend_t *frontend);
 
-// Reads a value and returns a reference to it. Any semicolons that follow are dropped.
-bool declare_read_value(frontend_t *frontend, parse_t *parse);
+// Reads a value, and drops any semicolons that follow. NULL after an error.
+const node_t *declare_read_value(frontend_t *frontend, parse_t *parse);
 
 // ---- control.c: #if, #switch, the loops, and their clauses.
 

@@ -1,7 +1,6 @@
 #include "syntax/preprocessor/element.h"
 
 #include "syntax/eval/evaluate.h"
-#include "syntax/observer.h"
 #include "syntax/preprocessor/preprocessor.h"
 
 static void extend_span(const frontend_t *frontend, span_t *span) {
@@ -17,8 +16,7 @@ static symbol_t *read_dotted_key(frontend_t *frontend) {
     const token_t *word = frame_peek(frame);
     if (word && (word->kind == TOKEN_NAME || (word->keyword != KW_NONE && word->kind != TOKEN_DIRECTIVE))) {
         frontend->delivered++;
-        if (frontend->options->observer)
-            observer_taken(frontend, &(lexeme_t){TOKEN_NAME, .span = frame_span(frame, word)});
+        preprocessor_take(frontend, &(lexeme_t){TOKEN_NAME, frame_span(frame, word), word->symbol});
         return frame->next++->symbol;
     }
     diag_error(frontend->diag, dot, "expected a key after this '.'");
@@ -26,15 +24,13 @@ static symbol_t *read_dotted_key(frontend_t *frontend) {
 }
 
 static symbol_t *read_bracketed_key(frontend_t *frontend) {
-    parse_t parse = {0};
-    if (!parse_run(&parse, frontend, TOKEN_START_SUBSCRIPT)) return NULL;
-    if (parse.value.kind != VALUE_STRING) {
-        evaluate_mismatch(frontend->diag, "a string as the key", &parse.value, parse.span);
+    const node_t *key = parse_value(&(parse_t){0}, frontend, TOKEN_START_SUBSCRIPT);
+    if (!key) return NULL;
+    if (key->value.kind != VALUE_STRING) {
+        evaluate_mismatch(frontend->diag, "a string as the key", &key->value, key->span);
         return NULL;
     }
-    symbol_t *key = symbols_intern(&frontend->symbols, parse.value.string->text, parse.value.string->length);
-    parse_release(&parse);
-    return key;
+    return symbols_intern(&frontend->symbols, string_text(key->value.string), key->value.string->length);
 }
 
 static symbol_t *read_key(frontend_t *frontend, span_t *span) {
@@ -108,9 +104,7 @@ bool element_skip_subscripts(frontend_t *frontend) {
             if (!read_dotted_key(frontend)) return false;
             continue;
         }
-        parse_t parse = {0};
-        if (!parse_run(&parse, frontend, TOKEN_START_SUBSCRIPT)) return false;
-        parse_release(&parse);
+        if (!parse_run(&(parse_t){0}, frontend, TOKEN_START_SUBSCRIPT)) return false;
     }
     return true;
 }

@@ -44,17 +44,16 @@ bool file_write_directive(frontend_t *frontend) {
                             ? open_file_named(frontend, KW_write, &symbol)
                             : NULL;
     if (!file || !parse_run(&parse, frontend, TOKEN_START_LIST)) return false;
-    if (!file->path) return diag_error(diag, parse.span, "the file was closed while these values were read");
-    for (const node_t *node = parse.nodes; node; node = node->next) {
+    if (!file->path) return diag_error(diag, parse.end, "the file was closed while these values were read");
+    for (const node_t *node = parse.nodes.first; node; node = node->next) {
         const format_t *format = node->next ? format_of(node) : NULL;
         if (format) node = node->next;
         if (!evaluate_require_value(diag, node)) return false;
         if (node->value.kind == VALUE_NUMBERS) write_numbers(&file->written, format, &node->value);
         else if (node->value.kind == VALUE_STRING)
-            text_append(&file->written, node->value.string->text, node->value.string->length);
+            text_append(&file->written, string_bytes(node->value.string), node->value.string->length);
         else return evaluate_mismatch(diag, "a string, a float or a vector", &node->value, node->span);
     }
-    parse_release(&parse);
     return file->written.count <= OPEN_FILE_MAX_BYTES ||
-           diag_error(diag, parse.span, "a scene may write at most %d bytes to one file", OPEN_FILE_MAX_BYTES);
+           diag_error(diag, parse.end, "a scene may write at most %d bytes to one file", OPEN_FILE_MAX_BYTES);
 }

@@ -1,8 +1,7 @@
-// A macro is a stretch of a recording. Calling it binds the parameters in a new scope and plays the tokens into
+// A macro is a range of recorded tokens. Calling it binds the parameters in a new scope and plays the tokens into
 // whatever is being parsed; so a macro `1 + 2` followed by `* 3` is worth 7.
 #include <stdlib.h>
 
-#include "syntax/observer.h"
 #include "syntax/preprocessor/directive.h"
 #include "syntax/preprocessor/preprocessor.h"
 
@@ -73,19 +72,19 @@ static bool stands_alone(frontend_t *frontend) {
 
 // A lone name or array element is passed by reference; anything else is copied.
 static bool read_argument(frontend_t *frontend, const lexeme_t *first) {
-    const value_t *value = &first->operand.value;
-    parse_t parse = {.first = first};
-    if (value->kind != VALUE_NONE && stands_alone(frontend)) {
-        observer_taken(frontend, first);
+    const node_t *argument = first->leaf;
+    if (argument && stands_alone(frontend)) {
+        preprocessor_take(frontend, first);
         if (frontend->named && frontend->named_span.begin == first->span.begin) {
             frontend->named->variable->references++;
             LIST_PUSH(frontend->arguments, *frontend->named);
             return true;
         }
     } else {
-        if (!parse_run(&parse, frontend, TOKEN_START_VALUE)) return false;
-        value = &parse.value;
+        argument = parse_value(&(parse_t){.first = first}, frontend, TOKEN_START_VALUE);
+        if (!argument) return false;
     }
+    const value_t *value = &argument->value;
     value_retain(value);
     place_t copy = place_create(&frontend->scopes, value);
     LIST_PUSH(frontend->arguments, copy);
@@ -108,11 +107,11 @@ static bool read_arguments(frontend_t *frontend, const macro_t *macro, size_t fi
                           macro->name->text);
     for (bool after_value = false;;) {
         bool may_omit = is_optional(macro, frontend->arguments.count - first);
-        lexeme_t lexeme = may_omit ? preprocessor_next_optional(frontend) : preprocessor_next_unobserved(frontend);
+        lexeme_t lexeme = may_omit ? preprocessor_next_optional(frontend) : preprocessor_next_untaken(frontend);
         if (lexeme.kind == TOKEN_FAILURE) return false;
         if (lexeme.kind == TOKEN_END || lexeme.kind == TOKEN_CLOSE_BRACE)
             return diag_error(frontend->diag, *span, "this call of '%s' has no ')'", macro->name->text);
-        if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS || lexeme.kind == TOKEN_COMMA) observer_taken(frontend, &lexeme);
+        if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS || lexeme.kind == TOKEN_COMMA) preprocessor_take(frontend, &lexeme);
         if (lexeme.kind == TOKEN_CLOSE_PARENTHESIS) {
             *span = span_join(*span, lexeme.span);
             while (is_optional(macro, frontend->arguments.count - first)) omit_argument(frontend);
@@ -155,7 +154,6 @@ static bool enter(frontend_t *frontend, const macro_t *macro, size_t first_argum
 
 bool macro_call(frontend_t *frontend, macro_t *macro, span_t span) {
     size_t first_argument = frontend->arguments.count;
-    arena_mark_t mark = arena_mark(&frontend->statement);
     // `A(B(C(...` recurses here without starting a parse, so it counts against the same limit.
     if (frontend->parse_depth >= PARSE_MAX_DEPTH)
         return diag_error(frontend->diag, span,
@@ -163,12 +161,12 @@ bool macro_call(frontend_t *frontend, macro_t *macro, span_t span) {
                           PARSE_MAX_DEPTH);
     frontend->parse_depth++;
     macro->counted.references++; // an argument could define it anew
-    parse_observer_t *observer = frontend->options->observer;
-    if (observer) observer_begin_call(observer, macro->name, span);
+    observer_notify(frontend->tree.observer, (event_t){EVENT_MACRO_CALL, span, macro->name});
+    execution_t execution;
+    execution_begin(frontend, &execution, NODE_MACRO_CALL, span);
     bool ok = read_arguments(frontend, macro, first_argument, &span) && enter(frontend, macro, first_argument, span);
-    if (observer) observer_end_call(observer, span, !ok);
+    execution_end(frontend, &execution, ok);
     counted_release(&macro->counted);
     frontend->parse_depth--;
-    if (ok) arena_release(&frontend->statement, &mark);
     return ok;
 }

@@ -1,16 +1,14 @@
 #include "syntax/preprocessor/named_file.h"
 
-#include <stdlib.h>
-
 #include "base/os/file.h"
 #include "base/os/search.h"
 
-const char *named_file_name(frontend_t *frontend, const string_t *string) {
-    if (strlen(string->text) == string->length) return string->text;
+const char *named_file_name(frontend_t *frontend, string_t *string) {
+    const char *text = string_text(string);
+    if (strlen(text) == string->length) return text;
     text_t name = {0};
-    for (const char *c = string->text; c < string->text + string->length; c++)
-        text_append(&name, *c ? c : "\\0", *c ? 1 : 2);
-    arena_defer(&frontend->statement, memory_free, name.items);
+    for (const char *c = text; c < text + string->length; c++) text_append(&name, *c ? c : "\\0", *c ? 1 : 2);
+    arena_defer(&frontend->tree.arena, memory_free, name.items);
     return name.items;
 }
 

@@ -6,7 +6,7 @@
 
 // The string as a file's name, in which "\0" is a separator and a digit. It lasts as long as the string or the
 // statement.
-const char *named_file_name(frontend_t *frontend, const string_t *string);
+const char *named_file_name(frontend_t *frontend, string_t *string);
 
 // The file's path, as a new string; NULL if it is nowhere, or after an error. See base/os/search.h for `extension`,
 // which may be NULL, and for what is guessed.

@@ -57,7 +57,7 @@ static bool begin_writing(frontend_t *frontend, open_file_t *file, const char *n
 
 static open_file_t *file_of(const symbol_t *symbol) {
     const value_t *value = symbol->binding ? place_read(&symbol->binding->place) : NULL;
-    return value && value_is_block(value, KW_fopen) && is_open(value->thing.data) ? (open_file_t *)value->thing.data
+    return value && value_is_block(value, KW_fopen) && is_open(value->block.data) ? (open_file_t *)value->block.data
                                                                                   : NULL;
 }
 
@@ -69,7 +69,7 @@ bool open_file_open(frontend_t *frontend) {
         !parse_run(&parse, frontend, TOKEN_START_STRING))
         return false;
     lexeme_t mode = preprocessor_next(frontend);
-    keyword_t word = mode.kind == TOKEN_WORD ? mode.operand.symbol->keyword : KW_NONE;
+    keyword_t word = mode.kind == TOKEN_WORD ? mode.symbol->keyword : KW_NONE;
     if (word != KW_read && word != KW_write && word != KW_append)
         return diag_error(frontend->diag, mode.span, "expected read, write or append after the file's name");
     if (frontend->open_files.count == OPEN_FILE_MAX_COUNT)
@@ -77,12 +77,11 @@ bool open_file_open(frontend_t *frontend) {
                           OPEN_FILE_MAX_COUNT);
 
     open_file_t *file = ARENA_NEW(&frontend->scopes.arena, open_file_t);
-    file->span = parse.span;
+    file->span = parse.nodes.first->span;
     LIST_PUSH(frontend->open_files, file);
-    const char *name = named_file_name(frontend, parse.value.string);
+    const char *name = named_file_name(frontend, parse.nodes.first->value.string);
     bool ok =
         word == KW_read ? begin_reading(frontend, file, name) : begin_writing(frontend, file, name, word == KW_append);
-    parse_release(&parse);
     value_t handle = value_block(KW_fopen, file, NULL, 0);
     scopes_assign(&frontend->scopes, symbol, symbol->binding ? symbol->binding->level : 0, &handle);
     return ok;

@@ -1,7 +1,7 @@
 #include "syntax/preprocessor/preprocessor.h"
 
 #include "syntax/lexer/literal.h"
-#include "syntax/observer.h"
+#include "syntax/parser/trace.h"
 #include "syntax/preprocessor/dictionary.h"
 #include "syntax/preprocessor/directive.h"
 #include "syntax/preprocessor/element.h"
@@ -39,8 +39,7 @@ static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
 }
 
 static inline bool run_directive(frontend_t *frontend, const token_t *token) {
-    if (!frontend_step(frontend, frame_span(frontend->input.top, token))) return false;
-    return frontend->options->observer ? observer_directive(frontend, token) : directive_run(frontend, token);
+    return frontend_step(frontend, frame_span(frontend->input.top, token)) && directive_run(frontend, token);
 }
 
 // What to do about a directive: NULL once it has run.
@@ -76,7 +75,7 @@ symbol_t *preprocessor_name(frontend_t *frontend, const char *where, span_t *spa
     *span = span_of(frontend, token);
     frontend->delivered++;
     if (token->kind == TOKEN_NAME) {
-        if (frontend->options->observer) observer_taken(frontend, &(lexeme_t){TOKEN_NAME, .span = *span});
+        preprocessor_take(frontend, &(lexeme_t){TOKEN_NAME, *span, token->symbol});
         return token->symbol;
     }
     symbol_t *word = token->keyword != KW_NONE ? token->symbol : NULL;
@@ -90,7 +89,7 @@ symbol_t *preprocessor_name(frontend_t *frontend, const char *where, span_t *spa
 
 static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
     value_retain(value);
-    value_release_with(&frontend->statement, value);
+    ast_own_value(&frontend->tree, value);
     switch (value->kind) {
     case VALUE_NUMBERS: return TOKEN_NUMERIC;
     case VALUE_STRING: return TOKEN_STRING;
@@ -105,80 +104,123 @@ static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span
     }
 }
 
+static inline node_t *add_leaf(frontend_t *frontend, lexeme_t *lexeme, node_kind_t kind) {
+    return lexeme->leaf = ast_word(&frontend->tree, kind, (word_t){lexeme->symbol}, NULL, lexeme->span);
+}
+
 // Keeps a token that was made from several, which could not be taken back by stepping back in its frame.
-static int remember_compound(frontend_t *frontend, int kind, const operand_t *operand, span_t span) {
-    frontend->compound = (lexeme_t){kind, *operand, span};
+static int remember_compound(frontend_t *frontend, int kind, lexeme_t *lexeme) {
+    lexeme->kind = kind;
+    frontend->compound = *lexeme;
     frontend->compound_at = frontend->delivered + 1;
     return kind;
 }
 
-static int reread_compound(frontend_t *frontend, operand_t *operand, span_t *span) {
+static int reread_compound(frontend_t *frontend, lexeme_t *lexeme) {
     frontend->compound_is_unread = false;
-    *operand = frontend->compound.operand;
-    *span = frontend->compound.span;
-    return remember_compound(frontend, frontend->compound.kind, operand, *span);
+    *lexeme = frontend->compound;
+    return remember_compound(frontend, lexeme->kind, lexeme);
+}
+
+// Such a token is a leaf to the parser, but its node has children: what is read between these two calls.
+static node_t *begin_compound(frontend_t *frontend, open_node_t *open, lexeme_t *lexeme, node_kind_t kind) {
+    ast_open(&frontend->tree, open, add_leaf(frontend, lexeme, kind));
+    return lexeme->leaf;
+}
+
+static int end_compound(frontend_t *frontend, int kind, lexeme_t *lexeme) {
+    ast_close(&frontend->tree);
+    lexeme->span = lexeme->leaf->whole = lexeme->leaf->span;
+    if (kind == TOKEN_NAME || kind == TOKEN_FAILURE) lexeme->leaf = NULL;
+    return kind == TOKEN_FAILURE ? kind : remember_compound(frontend, kind, lexeme);
 }
 
 // An element, or a name in `local` or `global`; `binding` is NULL if there is no such name.
-static int resolve_element(frontend_t *frontend, const binding_t *binding, bool is_optional, operand_t *operand,
-                           span_t *span) {
+static int read_element(frontend_t *frontend, const binding_t *binding, bool is_optional, node_t *name) {
     place_t place = binding ? binding->place : (place_t){0};
     bool is_constant = binding && binding->is_constant;
-    if (binding && !preprocessor_subscripts(frontend, &place, span)) return TOKEN_FAILURE;
+    if (binding && !preprocessor_subscripts(frontend, &place, &name->span)) return TOKEN_FAILURE;
     frontend->element = place;
     frontend->named = binding && !is_constant ? &frontend->element : NULL;
-    frontend->named_span = *span;
-    operand->value = binding ? *place_read(&place) : (value_t){VALUE_NONE};
-    if (operand->value.kind == VALUE_NONE && is_optional)
-        return element_skip_subscripts(frontend) ? remember_compound(frontend, TOKEN_NAME, operand, *span)
-                                                 : TOKEN_FAILURE;
-    if (operand->value.kind == VALUE_NONE &&
+    frontend->named_span = name->span;
+    name->value = binding ? *place_read(&place) : (value_t){VALUE_NONE};
+    if (name->value.kind == VALUE_NONE && is_optional)
+        return element_skip_subscripts(frontend) ? TOKEN_NAME : TOKEN_FAILURE;
+    if (name->value.kind == VALUE_NONE &&
         (!binding || (place.depth > 0 && place.index[place.depth - 1] & VALUE_KEY_BIT))) {
-        diag_error(frontend->diag, *span, "the dictionary has no entry with this key");
+        diag_error(frontend->diag, name->span, "the dictionary has no entry with this key");
         return TOKEN_FAILURE;
     }
-    int kind = operand->value.kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, &operand->value, *span);
-    return remember_compound(frontend, kind, operand, *span);
+    return kind_of_value(frontend, &name->value, name->span);
 }
 
 static bool next_is_optional(const frontend_t *frontend) { return frontend->optional_at == frontend->delivered + 1; }
 
-static int resolve_name(frontend_t *frontend, binding_t *binding, operand_t *operand, span_t *span) {
+static int resolve_element(frontend_t *frontend, const binding_t *binding, lexeme_t *lexeme) {
+    open_node_t open;
+    node_t *name = begin_compound(frontend, &open, lexeme, NODE_NAME);
+    return end_compound(frontend, read_element(frontend, binding, next_is_optional(frontend), name), lexeme);
+}
+
+static inline int resolve_name(frontend_t *frontend, binding_t *binding, lexeme_t *lexeme) {
     if (binding->deprecation) {
-        diag_warning(frontend->diag, *span, "%s", binding->deprecation);
+        diag_warning(frontend->diag, lexeme->span, "%s", binding->deprecation);
         if (binding->deprecated_once) binding->deprecation = NULL;
     }
     const value_t *value = place_read(&binding->place);
     if (value_is_container(value) && element_follows(frontend, value))
-        return resolve_element(frontend, binding, next_is_optional(frontend), operand, span);
+        return resolve_element(frontend, binding, lexeme);
     frontend->named = binding->is_constant ? NULL : &binding->place;
-    frontend->named_span = *span;
-    operand->value = *value;
-    return value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, *span);
+    frontend->named_span = lexeme->span;
+    add_leaf(frontend, lexeme, NODE_NAME)->value = *value;
+    return value->kind == VALUE_NUMBERS ? TOKEN_NUMERIC : kind_of_value(frontend, value, lexeme->span);
 }
 
-static int resolve_scoped(frontend_t *frontend, keyword_t scope, operand_t *operand, span_t *span) {
+static int resolve_scoped(frontend_t *frontend, keyword_t scope, lexeme_t *lexeme) {
     bool is_optional = next_is_optional(frontend);
-    target_t name;
-    if (!element_scoped_name(frontend, scope, &name, span)) return TOKEN_FAILURE;
-    return resolve_element(frontend, scopes_find(name.symbol, name.level), is_optional, operand, span);
+    target_t target;
+    open_node_t open;
+    node_t *name = begin_compound(frontend, &open, lexeme, NODE_NAME);
+    int kind = element_scoped_name(frontend, scope, &target, &name->span)
+                   ? read_element(frontend, scopes_find(target.symbol, target.level), is_optional, name)
+                   : TOKEN_FAILURE;
+    return end_compound(frontend, kind, lexeme);
+}
+
+static int resolve_dictionary(frontend_t *frontend, lexeme_t *lexeme) {
+    open_node_t open;
+    bool ok = dictionary_read(frontend, begin_compound(frontend, &open, lexeme, NODE_DICTIONARY));
+    frontend->named = NULL;
+    return end_compound(frontend, ok ? TOKEN_DECLARED_BLOCK : TOKEN_FAILURE, lexeme);
+}
+
+static int resolve_defined(frontend_t *frontend, lexeme_t *lexeme) {
+    open_node_t open;
+    node_t *node = begin_compound(frontend, &open, lexeme, NODE_DEFINED);
+    bool defined = false, ok = preprocessor_is_defined(frontend, &defined);
+    node->value = value_float(defined);
+    return end_compound(frontend, ok ? TOKEN_NUMBER : TOKEN_FAILURE, lexeme);
+}
+
+static int resolve_string(frontend_t *frontend, lexeme_t *lexeme) {
+    node_t *leaf = add_leaf(frontend, lexeme, NODE_STRING);
+    leaf->value = literal_string(lexeme->symbol, frontend->diag, lexeme->span);
+    ast_own_value(&frontend->tree, &leaf->value);
+    return TOKEN_STRING;
 }
 
 // A word to which the scene has given no meaning of its own.
-static int resolve_word(frontend_t *frontend, keyword_t word, operand_t *operand, span_t *span) {
+static int resolve_word(frontend_t *frontend, keyword_t word, lexeme_t *lexeme) {
     switch (word) {
     case KW_NONE: return TOKEN_NAME;
     case KW_spectrum: return TOKEN_SPECTRUM;
     case KW_tau:
         frontend->named = NULL;
-        operand->value = value_float(2 * PI);
+        add_leaf(frontend, lexeme, NODE_NAME)->value = value_float(2 * PI);
         return TOKEN_NUMERIC;
-    case KW_dictionary:
-        if (!dictionary_read(frontend, &operand->value, span)) return TOKEN_FAILURE;
-        frontend->named = NULL;
-        return remember_compound(frontend, TOKEN_DECLARED_BLOCK, operand, *span);
+    case KW_dictionary: return resolve_dictionary(frontend, lexeme);
     case KW_local:
-    case KW_global: return element_key_follows(frontend) ? resolve_scoped(frontend, word, operand, span) : TOKEN_WORD;
+    case KW_global: return element_key_follows(frontend) ? resolve_scoped(frontend, word, lexeme) : TOKEN_WORD;
     default: return TOKEN_WORD;
     }
 }
@@ -190,79 +232,77 @@ static bool is_between_statements(const parse_t *parse) {
     return last == TOKEN_END || last == TOKEN_CLOSE_BRACE || last == TOKEN_SEMICOLON || last == TOKEN_DECLARED_BLOCK;
 }
 
-static int resolve_other(frontend_t *frontend, const token_t *token, operand_t *operand, span_t span) {
-    bool defined = false;
-    switch (token->kind) {
-    case TOKEN_STRING:
-        operand->value = literal_string(token->symbol, frontend->diag, span);
-        value_release_with(&frontend->statement, &operand->value);
-        return TOKEN_STRING;
-    case TOKEN_DEFINED:
-        if (!preprocessor_is_defined(frontend, &defined)) return TOKEN_FAILURE;
-        operand->value = value_float(defined);
-        return remember_compound(frontend, TOKEN_NUMBER, operand, span);
-    default: diag_error(frontend->diag, span, "%s", token->message); return TOKEN_FAILURE;
-    }
-}
-
-static inline int next_resolved(frontend_t *frontend, const parse_t *parse, operand_t *operand, span_t *span) {
-    if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+// Fills in the lexeme but for its kind, which it returns.
+static inline int next_resolved(frontend_t *frontend, const parse_t *parse, lexeme_t *lexeme) {
+    if (frontend->compound_is_unread) return reread_compound(frontend, lexeme);
     for (;;) {
         const token_t *token = next_unresolved(frontend, parse);
-        *span = span_of(frontend, token);
-        operand->symbol = token->symbol;
-        operand->value.kind = VALUE_NONE;
+        lexeme->span = span_of(frontend, token);
+        lexeme->symbol = token->symbol;
+        lexeme->leaf = NULL;
         switch (token->kind) {
-        case TOKEN_NUMBER: operand->value = value_float(token->number); return TOKEN_NUMBER;
-        case TOKEN_STRING:
-        case TOKEN_DEFINED:
-        case TOKEN_MISTAKE: return resolve_other(frontend, token, operand, *span);
-        case TOKEN_COMPOUND: return reread_compound(frontend, operand, span);
-        case TOKEN_WORD:
-            return token->keyword == KW_local ? resolve_word(frontend, KW_local, operand, span) : TOKEN_WORD;
+        case TOKEN_NUMBER:
+            add_leaf(frontend, lexeme, NODE_NUMBER)->value = value_float(token->number);
+            return TOKEN_NUMBER;
+        case TOKEN_STRING: return resolve_string(frontend, lexeme);
+        case TOKEN_DEFINED: return resolve_defined(frontend, lexeme);
+        case TOKEN_MISTAKE: diag_error(frontend->diag, lexeme->span, "%s", token->message); return TOKEN_FAILURE;
+        case TOKEN_COMPOUND: return reread_compound(frontend, lexeme);
+        case TOKEN_WORD: return token->keyword == KW_local ? resolve_word(frontend, KW_local, lexeme) : TOKEN_WORD;
         case TOKEN_NAME: break;
         default: return token->kind;
         }
         binding_t *binding = token->symbol->binding;
-        if (!binding) return resolve_word(frontend, token->keyword, operand, span);
+        if (!binding) return resolve_word(frontend, token->keyword, lexeme);
         if (token->keyword == KW_version && is_between_statements(parse)) {
             if (!run_directive(frontend, token)) return TOKEN_FAILURE;
-            if (frontend->compound_is_unread) return reread_compound(frontend, operand, span);
+            if (frontend->compound_is_unread) return reread_compound(frontend, lexeme);
             continue;
         }
-        if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, operand, span);
+        if (binding->place.variable->value.kind != VALUE_MACRO) return resolve_name(frontend, binding, lexeme);
         macro_t *macro = binding->place.variable->value.macro;
         if (value_may_end(parse) && value_ends_at_macro(parse, macro->begin, macro->end)) {
             frontend->input.top->next--;
             return TOKEN_END;
         }
-        if (!frontend_step(frontend, *span) || !macro_call(frontend, macro, *span)) return TOKEN_FAILURE;
+        if (!frontend_step(frontend, lexeme->span) || !macro_call(frontend, macro, lexeme->span)) return TOKEN_FAILURE;
     }
 }
 
-lexeme_t preprocessor_next_unobserved(frontend_t *frontend) {
+lexeme_t preprocessor_next_untaken(frontend_t *frontend) {
     lexeme_t lexeme;
-    lexeme.kind = next_resolved(frontend, NULL, &lexeme.operand, &lexeme.span);
+    lexeme.kind = next_resolved(frontend, NULL, &lexeme);
     frontend->delivered++;
     return lexeme;
 }
 
 lexeme_t preprocessor_next_optional(frontend_t *frontend) {
     frontend->optional_at = frontend->delivered + 1;
-    return preprocessor_next_unobserved(frontend);
+    return preprocessor_next_untaken(frontend);
+}
+
+void preprocessor_take(frontend_t *frontend, const lexeme_t *token) {
+    ast_builder_t *tree = &frontend->tree;
+    if (token->kind == TOKEN_FAILURE) return;
+    observer_notify(tree->observer, (event_t){EVENT_TAKEN, token->span, .token = token});
+    ast_extend(tree, token->span);
+    node_t *node = token->leaf;
+    if (token->kind == TOKEN_NAME || token->kind == TOKEN_WORD)
+        node = ast_word(tree, token->kind == TOKEN_NAME ? NODE_IDENTIFIER : NODE_WORD, (word_t){token->symbol}, NULL,
+                        token->span);
+    if (node) ast_add(tree, ast_list(node));
 }
 
 lexeme_t preprocessor_next(frontend_t *frontend) {
-    lexeme_t lexeme = preprocessor_next_unobserved(frontend);
-    observer_taken(frontend, &lexeme);
+    lexeme_t lexeme = preprocessor_next_untaken(frontend);
+    preprocessor_take(frontend, &lexeme);
     return lexeme;
 }
 
 bool preprocessor_expect(frontend_t *frontend, int kind, const char *where) {
-    lexeme_t lexeme = preprocessor_next_unobserved(frontend);
-    observer_taken(frontend, &lexeme);
+    lexeme_t lexeme = preprocessor_next(frontend);
     return lexeme.kind == kind ||
-           diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_token_name(kind), where);
+           diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_symbol_name(kind), where);
 }
 
 void preprocessor_unread(frontend_t *frontend) {
@@ -302,7 +342,7 @@ static int open_bracket(parse_t *parse, int kind, span_t span) {
 static void skip_mixed(frontend_t *frontend) {
     const token_t *next = frame_peek(frontend->input.top);
     if (next && next->kind == TOKEN_NAME && next->keyword == KW_mixed && !next->symbol->binding)
-        preprocessor_next_unobserved(frontend);
+        preprocessor_next_untaken(frontend);
 }
 
 // A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
@@ -315,14 +355,14 @@ static void close_bracket(parse_t *parse, int opening_kind) {
 // Meshes and exported scenes are mostly `, <1, -2, 3>`. After a comma or a brace `<` is no comparison, so three plain
 // numbers can go to the parser as one token in place of seven or more. The `<` has been taken.
 // An observer is shown the long way, which comes to the same.
-static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
+static int take_plain_vector(parse_t *parse, lexeme_t *lexeme) {
     frontend_t *frontend = parse->frontend;
     frame_t *frame = frontend->input.top;
     const token_t *token = frame->next;
     double n[3];
     if ((parse->last_kind != TOKEN_COMMA && parse->last_kind != TOKEN_OPEN_BRACE) ||
         frame->end - token < PLAIN_VECTOR_TOKENS || frontend->brackets.count == parse->bracket_base ||
-        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE || frontend->options->observer)
+        LIST_LAST(frontend->brackets).kind != TOKEN_OPEN_BRACE || frontend->tree.observer)
         return TOKEN_LESS;
     for (int i = 0; i < 3; i++, token += 2) {
         bool negative = token->kind == TOKEN_MINUS;
@@ -330,37 +370,52 @@ static int take_plain_vector(parse_t *parse, operand_t *operand, span_t *span) {
         if (token->kind != TOKEN_NUMBER || token[1].kind != (i < 2 ? TOKEN_COMMA : TOKEN_GREATER)) return TOKEN_LESS;
         n[i] = token->number * (1 - 2 * negative);
     }
-    operand->value = (value_t){VALUE_NUMBERS, 3, 0, .n = {n[0], n[1], n[2]}};
-    *span = span_join(*span, frame_span(frame, token - 1));
+    lexeme->span = span_join(lexeme->span, frame_span(frame, token - 1));
+    add_leaf(frontend, lexeme, NODE_NUMBER)->value = value_vector(vec3(n[0], n[1], n[2]));
     frame->next = token;
     return TOKEN_NUMBER;
 }
 
-int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
+// Attaches the directives that have run since the previous token, if this one begins a node.
+static void observe_token(parse_t *parse, SCENE_YYSTYPE *semantic, const lexeme_t *lexeme) {
+    ast_builder_t *tree = &parse->frontend->tree;
+    int kind = lexeme->kind;
+    bool is_word = (kind >= TOKEN_NAME && kind <= TOKEN_TERM) || kind == TOKEN_OPEN_BRACKET;
+    parse->last_trivia = lexeme->leaf || is_word ? ast_take_trivia(tree) : NULL;
+    parse->last_begin = lexeme->span.begin;
+    if (lexeme->leaf) lexeme->leaf->trivia = parse->last_trivia;
+    else semantic->TOKEN_NAME.trivia = parse->last_trivia;
+    if (!tree->open && kind != TOKEN_SEMICOLON) tree->in_statement = true;
+    trace_token(lexeme, false);
+}
+
+int parse_next_token(parse_t *parse, SCENE_YYSTYPE *semantic, span_t *span) {
+    frontend_t *frontend = parse->frontend;
+    lexeme_t lexeme;
     int kind = parse->start;
     if (kind != 0) {
         parse->start = 0;
         *span = (span_t){0};
+        if (frontend->tree.observer) trace_token(&(lexeme_t){kind}, true);
         return kind;
     }
     if (parse->first) {
-        kind = parse->first->kind;
-        *operand = parse->first->operand;
-        *span = parse->first->span;
+        lexeme = *parse->first;
+        kind = lexeme.kind;
         parse->first = NULL;
     } else {
-        kind = next_resolved(parse->frontend, parse, operand, span);
-        parse->frontend->delivered++;
+        kind = next_resolved(frontend, parse, &lexeme);
+        frontend->delivered++;
     }
     keyword_t word = KW_NONE;
     switch (kind) {
     case TOKEN_OPEN_BRACE:
     case TOKEN_OPEN_PARENTHESIS:
-    case TOKEN_OPEN_BRACKET: kind = open_bracket(parse, kind, *span); break;
+    case TOKEN_OPEN_BRACKET: kind = open_bracket(parse, kind, lexeme.span); break;
     case TOKEN_CLOSE_BRACE: close_bracket(parse, TOKEN_OPEN_BRACE); break;
     case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
-    case TOKEN_LESS: kind = take_plain_vector(parse, operand, span); break;
+    case TOKEN_LESS: kind = take_plain_vector(parse, &lexeme); break;
     case TOKEN_COMMA: parse->comma_is_implied = false; break;
     case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
@@ -373,13 +428,18 @@ int parse_next_token(parse_t *parse, operand_t *operand, span_t *span) {
     case TOKEN_CAMERA:
     case TOKEN_SETTING:
     case TOKEN_SPECTRUM:
-    case TOKEN_WORD: word = operand->symbol->keyword; break;
+    case TOKEN_WORD: word = lexeme.symbol->keyword; break;
     default: break;
     }
     if (parse->frontend->version < EXPRESSIONS_VERSION) kind = separate_sign(parse, kind);
     parse->previous_word = parse->last_word;
     parse->last_kind = parse->last_kind == TOKEN_DOT ? TOKEN_NUMERIC : kind; // `.red` ends a value, and `red` does not
     parse->last_word = word;
-    parse->last_symbol = operand->symbol;
+    parse->last_symbol = lexeme.symbol;
+    *span = lexeme.span;
+    if (lexeme.leaf) semantic->TOKEN_NUMBER = lexeme.leaf;
+    else semantic->TOKEN_NAME = (word_t){lexeme.symbol, NULL};
+    lexeme.kind = kind;
+    if (frontend->tree.observer) observe_token(parse, semantic, &lexeme);
     return kind;
 }

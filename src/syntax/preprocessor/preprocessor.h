@@ -1,20 +1,21 @@
 // The preprocessor stands between the lexer and the parser. It runs directives, replaces macro calls by their bodies,
-// and turns each declared name into a token that carries the name's value at that moment.
+// and turns each declared name into a leaf of the AST that carries the name's value at that moment.
 #ifndef SCNRAY_SYNTAX_PREPROCESSOR_PREPROCESSOR_H
 #define SCNRAY_SYNTAX_PREPROCESSOR_PREPROCESSOR_H
 
 #include "syntax/parser/parse.h"
 
-#define TOKEN_FAILURE TOKEN_SCENE_YYerror // an error has been reported; it makes bison give up in silence
-
 // The parser's next token.
-int parse_next_token(parse_t *parse, operand_t *operand, span_t *span);
+int parse_next_token(parse_t *parse, SCENE_YYSTYPE *semantic, span_t *span);
 
 // The next token, for a directive that reads its own punctuation.
 lexeme_t preprocessor_next(frontend_t *frontend);
-lexeme_t preprocessor_next_unobserved(frontend_t *frontend); // for one that may yet be handed to a parser
-lexeme_t preprocessor_next_optional(frontend_t *frontend);   // likewise; an element without a value is a TOKEN_NAME
+lexeme_t preprocessor_next_untaken(frontend_t *frontend);  // for one that may yet be handed to a parser
+lexeme_t preprocessor_next_optional(frontend_t *frontend); // likewise; an element without a value is a TOKEN_NAME
 bool preprocessor_expect(frontend_t *frontend, int kind, const char *where);
+
+// Makes a token part of the directive or macro call that is being read.
+void preprocessor_take(frontend_t *frontend, const lexeme_t *token);
 
 // Takes back the latest token. A name will be looked up afresh, for it may be the one that is being declared.
 void preprocessor_unread(frontend_t *frontend);

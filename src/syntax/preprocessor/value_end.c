@@ -42,9 +42,9 @@ static bool could_continue(const token_t *token, const token_t *end) {
 // gets the layers so far.
 static bool ends_before(const parse_t *parse, const token_t *token, const token_t *end) {
     bool begins_anew = token < end && token->kind == TOKEN_OPEN_PARENTHESIS && parse->last_kind != TOKEN_CALLABLE;
-    if (!value_is_block(&parse->value, KW_texture)) return begins_anew || !could_continue(token, end);
+    if (!parse->layers) return begins_anew || !could_continue(token, end);
     if (parse->target && !parse->target->symbol->binding)
-        scopes_assign(&parse->frontend->scopes, parse->target->symbol, parse->target->level, &parse->value);
+        scopes_assign(&parse->frontend->scopes, parse->target->symbol, parse->target->level, &parse->layers->value);
     return false;
 }
 

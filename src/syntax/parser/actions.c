@@ -1,0 +1,128 @@
+#include "syntax/parser/actions.h"
+
+#include "syntax/eval/evaluate.h"
+#include "syntax/preprocessor/preprocessor.h"
+
+// ---- Blocks.
+
+bool action_statement(parse_t *parse, const node_t *statement) {
+    frontend_t *frontend = parse->frontend;
+    const lowering_hooks_t *hooks = &frontend->hooks;
+    ast_show_statement(&frontend->tree, statement, false);
+    if (!frontend_step(frontend, statement->span) || !hooks->statement(hooks->context, statement)) return false;
+    // After an attribute the parser has read one token more, which may be a leaf.
+    if (statement->kind == NODE_ATTRIBUTE) return true;
+    frontend->tree.in_statement = false;
+    ast_free_nodes(&frontend->tree, &(ast_mark_t){.node_count = 0});
+    return true;
+}
+
+bool action_lower(parse_t *parse, node_t *block) {
+    const lowering_hooks_t *hooks = &parse->frontend->hooks;
+    if (block->kind == NODE_LOWERED) return true;
+    if (!frontend_step(parse->frontend, block->span) || !hooks->block(hooks->context, block, &block->value))
+        return false;
+    block->kind = NODE_LOWERED;
+    block->word = KW_NONE;
+    return true;
+}
+
+const ast_mark_t *action_open_block(parse_t *parse) {
+    ast_builder_t *tree = &parse->frontend->tree;
+    keyword_t word = LIST_LAST(parse->frontend->brackets).word;
+    parse->packing = keyword_packs_reals(word) || keyword_packs_indices(word) ? word : KW_NONE;
+    ast_mark_t mark = ast_mark(tree);
+    return ARENA_CLONE(&tree->arena, &mark);
+}
+
+// A mesh, its triangles and the parts of a CSG are lowered as soon as they close and their trees freed, so a union of
+// a million spheres is never held as a million trees.
+bool action_close_block(parse_t *parse, node_list_t *parts, const ast_mark_t *opened) {
+    frontend_t *frontend = parse->frontend;
+    ast_builder_t *tree = &frontend->tree;
+    ast_mark_t mark = *opened;
+    node_t *block = parts->first;
+    keyword_t word = block->word,
+              outer = frontend->brackets.count > parse->bracket_base ? LIST_LAST(frontend->brackets).word : KW_NONE;
+    parse->packing = KW_NONE;
+    if (outer == KW_mesh && (word == KW_triangle || word == KW_smooth_triangle)) {
+        if (!frontend->hooks.triangle(frontend->hooks.context, block)) return false;
+        *parts = NO_NODES;
+        if (mark.is_kept) ast_keep_executed(tree, block);
+        else ast_free_nodes(tree, &mark);
+    } else if (word == KW_mesh || (keyword_is_csg(outer) && keyword_is_object(word))) {
+        if (!action_lower(parse, block)) return false;
+        if (mark.is_kept) return true;
+        node_t lowered = *block;
+        lowered.children = lowered.last_trivia = NULL;
+        ast_free_nodes(tree, &mark);
+        *parts = ast_list(ast_node(tree, NODE_LOWERED, NULL, lowered.span));
+        *parts->first = lowered;
+    }
+    return true;
+}
+
+bool action_add_layer(parse_t *parse, node_t *layers) {
+    const lowering_hooks_t *hooks = &parse->frontend->hooks;
+    node_t *below = layers->kind == NODE_LAYERS ? layers->children : NULL, *top = below ? below->next : layers;
+    if (!action_lower(parse, top)) return false;
+    parse->layers = layers;
+    if (!below) return true;
+    layers->span = top->span;
+    layers->value = top->value;
+    return hooks->layer(hooks->context, &layers->value, &below->value, top->span);
+}
+
+// ---- Values.
+
+bool action_tint(parse_t *parse, node_list_t *values, word_t component, node_t *amount, span_t span) {
+    node_t *last = values->last;
+    // A vector before `red` is a position, as in a light source; before `filter` it can only be a colour.
+    bool continues = value_is_colour(&last->value) || (last->value.kind == VALUE_NUMBERS && last->value.size > 1 &&
+                                                       component.symbol->keyword >= KW_filter);
+    node_t *colour = ast_word(&parse->frontend->tree, NODE_COLOUR, component, continues ? last : amount,
+                              continues ? span_join(last->span, span) : span);
+    if (continues) {
+        last->next = amount;
+        *values = values->first == last ? NO_NODES : ast_list(values->first); // there are two at most
+    }
+    *values = ast_append(*values, colour);
+    return evaluate(parse->frontend, colour);
+}
+
+bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int lookahead) {
+    frontend_t *frontend = parse->frontend;
+    node_t *node = value.first;
+    parse->nodes = value;
+    parse->end = span;
+    if (!evaluate_require_value(frontend->diag, node)) return false;
+    if (node->next) return diag_error(frontend->diag, node->next->span, "a colour component can follow only a colour");
+    if (node->value.kind == VALUE_SERIES)
+        return diag_error(frontend->diag, node->span, "a vector has at most %d components", VALUE_COLOUR_SIZE);
+    if (node->value.kind == VALUE_NUMBERS) node->value.type = 0; // a name stands for one colour
+    parse->saw_semicolon = lookahead == TOKEN_SEMICOLON;
+    // The comma that the oldest scenes imply before a sign was never read, so it is not put back.
+    bool is_implied = lookahead == TOKEN_COMMA && parse->comma_is_implied;
+    if (lookahead == TOKEN_SCENE_YYEMPTY || lookahead == TOKEN_END || is_implied) return true;
+    if (parse->last_trivia) ast_return_trivia(&frontend->tree, parse->last_trivia);
+    preprocessor_unread(frontend);
+    return true;
+}
+
+// ---- After an error.
+
+void action_salvage(parse_t *parse, node_list_t nodes) { parse->nodes = ast_join(nodes, parse->nodes); }
+
+// What has been gathered so far lay above the word on the stack, and so belongs to it.
+void action_salvage_word(parse_t *parse, word_t word, span_t span) {
+    bool is_lookahead = word.symbol->keyword == KW_texture && span.begin == parse->last_begin;
+    if (!parse->frontend->tree.observer || is_lookahead) return; // which bison discards even after a success
+    node_list_t inner = parse->nodes;
+    node_t *node = ast_attribute(&parse->frontend->tree, word, span, inner,
+                                 inner.last ? span_join(span, inner.last->whole) : span);
+    parse->nodes = ast_list(node);
+    if (!parse->salvaged_brace && node->word != KW_texture) return;
+    parse->salvaged_brace = false;
+    node->kind = NODE_BLOCK;
+    node->last_trivia = NULL;
+}

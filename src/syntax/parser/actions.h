@@ -1,0 +1,48 @@
+// The longer actions of grammar/scene.y. Those that return a bool return false after an error.
+#ifndef SCNRAY_SYNTAX_PARSER_ACTIONS_H
+#define SCNRAY_SYNTAX_PARSER_ACTIONS_H
+
+#include "syntax/packed.h"
+#include "syntax/parser/parse.h"
+
+// ---- Blocks.
+
+// Lowers a statement, and frees its tree.
+bool action_statement(parse_t *parse, const node_t *statement);
+
+// `*parts` is the block, and becomes what stands for it among the parts of the block around it.
+const ast_mark_t *action_open_block(parse_t *parse);
+bool action_close_block(parse_t *parse, node_list_t *parts, const ast_mark_t *opened);
+
+// Turns a NODE_BLOCK into a NODE_LOWERED, which has a value.
+bool action_lower(parse_t *parse, node_t *block);
+
+// `layers` is a texture's block, or a NODE_LAYERS whose top layer is one.
+bool action_add_layer(parse_t *parse, node_t *layers);
+
+// ---- Values.
+
+// `lookahead` is bison's yychar.
+static inline node_list_t action_add_value(parse_t *parse, node_list_t values, node_t *expression, int lookahead) {
+    ast_builder_t *tree = &parse->frontend->tree;
+    if (values.last && values.last->kind == NODE_PACKED && expression->value.kind == VALUE_NUMBERS) {
+        packed_add(tree, values.last->packed, expression, lookahead == TOKEN_COMMA || lookahead == TOKEN_LESS);
+        return values;
+    }
+    bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(&expression->value);
+    return ast_append(values, begins_list ? packed_create(tree, expression, keyword_packs_indices(parse->packing))
+                                          : expression);
+}
+
+// Applies `red 1` or the like to the last of `*values` if that is a colour, and otherwise begins a new colour after it.
+bool action_tint(parse_t *parse, node_list_t *values, word_t component, node_t *amount, span_t span);
+
+// Ends the run of a declared value, and puts back the lookahead token.
+bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int lookahead);
+
+// ---- After an error, bison discards its stack from the top. These gather the pieces, for --dump ast.
+
+void action_salvage(parse_t *parse, node_list_t nodes);
+void action_salvage_word(parse_t *parse, word_t word, span_t span);
+
+#endif
