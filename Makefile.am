@@ -5,8 +5,10 @@ FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER=
 LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS)
 AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(LIBRARY_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
-AM_CFLAGS = -std=c11 -pthread -fno-math-errno -fno-trapping-math -ffp-contract=off $(SPEED_CFLAGS) $(WARNINGS) $(STRICT_CFLAGS)
-OWN_LIBS = libscnray.a libgrammar.a libscnray.a
+# The program and the shared library have the same objects. With hidden symbols, -fPIC does not hinder inlining.
+AM_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -fno-math-errno -fno-trapping-math -ffp-contract=off \
+	$(SPEED_CFLAGS) $(WARNINGS) $(STRICT_CFLAGS)
+OWN_LIBS = libinternal.a libgrammar.a libinternal.a
 SYSTEM_LIBS = $(PNG_LIBS) $(READER_LIBS) $(FREETYPE_LIBS) $(FONTCONFIG_LIBS)
 LDADD = $(OWN_LIBS) $(SYSTEM_LIBS)
 ARFLAGS = cr
@@ -14,15 +16,11 @@ ARFLAGS = cr
 # ---- The program. src/cli/simd_levels.am compiles the engine, and links.
 
 bin_PROGRAMS = scnray
-MAIN_FILES = src/cli/main.c
-
 if HAVE_MPI
 bin_PROGRAMS += scnray-mpi
 endif
-MPI_MAIN_FILES = src/cli/mpi/deal.c src/cli/mpi/deal.h src/cli/mpi/main.c src/cli/mpi/team.c src/cli/mpi/team.h \
-	src/cli/mpi/tiles.c src/cli/mpi/tiles.h
 
-noinst_LIBRARIES = libscnray.a libgrammar.a
+noinst_LIBRARIES = libinternal.a libgrammar.a
 # Each folder lists its own files. The engine is compiled once for each SIMD level, and the common files once.
 ENGINE_FILES =
 COMMON_FILES =
@@ -37,24 +35,15 @@ include src/syntax/files.am
 include src/import/files.am
 include src/lower/files.am
 include src/inspect/files.am
+include src/cli/files.am
 
-libscnray_a_SOURCES = $(COMMON_FILES) \
-	src/cli/animation.c src/cli/animation.h src/cli/checkpoint.c src/cli/checkpoint.h src/cli/draft.c \
-	src/cli/draft.h src/cli/help.c src/cli/ini.c src/cli/ini_paths.c src/cli/ini_paths.h src/cli/keys.c \
-	src/cli/keys.h src/cli/library.c src/cli/library.h src/cli/long_options.c src/cli/movie.c src/cli/movie.h \
-	src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h src/cli/picture.c src/cli/picture.h \
-	src/cli/preview.c src/cli/preview.h src/cli/program.c src/cli/program.h src/cli/progress_bar.c \
-	src/cli/progress_bar.h src/cli/sandbox.c src/cli/sandbox.h src/cli/switches.c src/cli/task.c src/cli/task.h \
-	src/cli/task_dump.c src/cli/task_explain.c src/cli/task_pixel.c src/cli/terminal.c src/cli/terminal.h \
-	src/cli/thumbnail.c src/cli/thumbnail.h src/cli/watch.c src/cli/watch.h src/cli/watch_list.c \
-	src/cli/ini_create.c src/cli/ini_create.h src/cli/message_files.c src/cli/message_files.h \
-	src/cli/watch_list.h
+libinternal_a_SOURCES = $(COMMON_FILES) $(CLI_FILES)
 
 # Makes programs that call `povray` get scnray. It will not replace a real povray.
 install-povray-link: install
 	test -L '$(DESTDIR)$(bindir)/povray' || test ! -e '$(DESTDIR)$(bindir)/povray' || { echo '$(bindir)/povray is in the way' >&2; exit 1; }
 	ln -sf scnray '$(DESTDIR)$(bindir)/povray'
-uninstall-local:
+uninstall-local: $(LIBRARY_UNINSTALL)
 	test "$$(readlink '$(DESTDIR)$(bindir)/povray')" != scnray || rm '$(DESTDIR)$(bindir)/povray'
 .PHONY: install-povray-link
 
@@ -148,7 +137,7 @@ POV_LOG_COMPILER = $(SCN_LOG_COMPILER)
 SCN_LOG_COMPILER = tests/expect ./scnray
 SH_LOG_COMPILER = $(SHELL)
 TESTS = $(SCRIPT_TESTS) $(SCENE_TESTS)
-AM_TESTS_ENVIRONMENT = export LACKING='$(LACKING)' SIMD_LEVELS='$(SIMD_LEVELS)';
+AM_TESTS_ENVIRONMENT = export LACKING='$(LACKING)' SIMD_LEVELS='$(SIMD_LEVELS)' CC='$(CC)' CFLAGS='$(CFLAGS)';
 
 if HAVE_CMOCKA
 check_PROGRAMS += tests/units
@@ -245,5 +234,7 @@ include tests/sweep/sweep.am
 include scenes/gallery.am
 include src/cli/simd_levels.am
 include src/inspect/page/page.am
+include src/pipeline/library.am
 include tests/callers/callers.am
 include tests/fuzz/fuzz.am
+include tests/library/library.am

@@ -49,7 +49,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([#if !defined __GNUC__ || defined __clang__
 #error
 #endif])], [AC_SUBST([BATCH_CFLAGS], [-Wno-maybe-uninitialized])])
 
-dnl The SIMD levels. src/cli/simd_level.c asks the processor for the same features.
+dnl The SIMD levels. src/pipeline/simd_level.c asks the processor for the same features.
 AC_ARG_WITH([simd], [AS_HELP_STRING([--with-simd=LEVEL],
     [compile the engine for portable, avx2 or avx512 alone, or for all and choose at run time (default: all, if possible)])])
 AS_CASE([$with_simd], [yes], [with_simd=all], [no], [with_simd=portable], [''|all|portable|avx2|avx512], [],
@@ -57,7 +57,7 @@ AS_CASE([$with_simd], [yes], [with_simd=all], [no], [with_simd=portable], [''|al
 AVX2_CFLAGS='-mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt'
 AVX512_CFLAGS="$AVX2_CFLAGS -mavx512f -mavx512dq -mavx512vl -mavx512bw"
 PARTIAL_LINK_FLAGS='-r -nostdlib'
-AC_ARG_VAR([OBJCOPY], [objcopy, for --with-simd=all])
+AC_ARG_VAR([OBJCOPY], [objcopy, for the library and for --with-simd=all])
 simd_needs=
 
 AS_IF([test "$with_simd" != portable], [
@@ -85,7 +85,9 @@ END
           [AC_MSG_RESULT([yes]); AVX512_CFLAGS="$AVX512_CFLAGS -fno-tree-slp-vectorize"], [AC_MSG_RESULT([no])])
     rm -f conftest.c])
 
-AS_IF([test "${with_simd:-all}" = all && test -z "$simd_needs"], [
+AC_ARG_ENABLE([library], [AS_HELP_STRING([--disable-library], [do not build or install libscnray])])
+linking_needs='objcopy and a linker for ELF (Debian: binutils)'
+AS_IF([test "$enable_library" != no || test "${with_simd:-all}" = all], [
     AC_CHECK_TOOLS([OBJCOPY], [objcopy llvm-objcopy], [false])
     AC_MSG_CHECKING([whether partial links with hidden symbols work])
     cat >conftest_level.c <<'END'
@@ -97,7 +99,10 @@ END
 int main_a(void), main_b(void);
 int main(void) { return main_a() + main_b(); }
 END
-    simd_needs='objcopy and a linker for ELF (Debian: binutils)'
+    dnl Hidden symbols in section groups, such as those of i386's PIC, would otherwise be discarded as duplicates.
+    AS_IF([{ $CC $CFLAGS -c conftest_level.c &&
+             $CC $CFLAGS $PARTIAL_LINK_FLAGS -Wl,--force-group-allocation -o conftest_whole.o conftest_level.o
+           } >&AS_MESSAGE_LOG_FD 2>&1], [PARTIAL_LINK_FLAGS="$PARTIAL_LINK_FLAGS -Wl,--force-group-allocation"])
     dnl Under -flto, GCC must be told to give machine code. Under -fsanitize, clang must be told to leave its runtime out.
     for flag in -flinker-output=nolto-rel -fno-sanitize-link-runtime ''; do
         AS_IF([{ $CC $CFLAGS -c conftest_level.c &&
@@ -106,10 +111,18 @@ END
                  $OBJCOPY --redefine-sym main=main_b --keep-global-symbol=main_b conftest_whole.o conftest_b.o &&
                  $CC $CFLAGS $LDFLAGS -o conftest$EXEEXT conftest_main.c conftest_a.o conftest_b.o
                } >&AS_MESSAGE_LOG_FD 2>&1],
-              [PARTIAL_LINK_FLAGS="$PARTIAL_LINK_FLAGS $flag" simd_needs=; break])
+              [PARTIAL_LINK_FLAGS="$PARTIAL_LINK_FLAGS $flag" linking_needs=; break])
     done
     rm -rf conftest_* conftest$EXEEXT conftest.dSYM
-    AS_IF([test -z "$simd_needs"], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])])
+    AS_IF([test -z "$linking_needs"], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])])
+AS_IF([test "${with_simd:-all}" = all], [: "${simd_needs:=$linking_needs}"])
+
+AS_IF([test "$enable_library" = no], [],
+      [test -z "$linking_needs"], [enable_library=yes],
+      [test "$enable_library" = yes], [AC_MSG_ERROR([libscnray needs $linking_needs])],
+      [enable_library=no
+       AC_MSG_NOTICE([libscnray is not built; it needs $linking_needs])])
+AM_CONDITIONAL([BUILD_LIBRARY], [test "$enable_library" = yes])
 
 AS_IF([test -z "$simd_needs"], [: "${with_simd:=all}"],
       [test -n "$with_simd"], [AC_MSG_ERROR([--with-simd=$with_simd needs $simd_needs])],
@@ -138,9 +151,11 @@ AC_SUBST([PARTIAL_LINK_FLAGS])
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
-PKG_CHECK_MODULES([PNG], [libpng zlib], [], [
+dnl For scnray.pc: the modules that pkg-config found, and the other libraries.
+REQUIRED_MODULES= PLAIN_LIBS=
+PKG_CHECK_MODULES([PNG], [libpng zlib], [REQUIRED_MODULES='libpng zlib'], [
     AC_CHECK_HEADER([png.h], [AC_CHECK_HEADER([zlib.h],
-        [AC_CHECK_LIB([png], [png_create_read_struct], [PNG_LIBS='-lpng -lz'], [], [-lz])])])
+        [AC_CHECK_LIB([png], [png_create_read_struct], [PNG_LIBS='-lpng -lz' PLAIN_LIBS=$PNG_LIBS], [], [-lz])])])
     AS_IF([test -z "$PNG_LIBS"], [AC_MSG_ERROR([libpng and zlib are needed (Debian: libpng-dev zlib1g-dev)])])])
 
 dnl OPTIONAL_READER(option, format, header, library, function, macro, package)
@@ -158,6 +173,7 @@ READER_LIBS= LACKING=
 OPTIONAL_READER([libjpeg], [JPEG], [jpeglib.h], [jpeg], [jpeg_mem_src], [HAVE_LIBJPEG], [libjpeg-dev])
 OPTIONAL_READER([giflib], [GIF], [gif_lib.h], [gif], [DGifExtensionToGCB], [HAVE_GIFLIB], [libgif-dev])
 AC_SUBST([READER_LIBS])
+AC_SUBST([PLAIN_LIBS], ["$PLAIN_LIBS $READER_LIBS"])
 
 dnl OPTIONAL_PACKAGE(option, prefix, module, package, what is lost without it)
 dnl The same for a library that pkg-config knows. It defines HAVE_prefix.
@@ -166,12 +182,13 @@ AC_DEFUN([OPTIONAL_PACKAGE], [
     found=no
     AS_IF([test "$with_$1" != no], [PKG_CHECK_MODULES([$2], [$3], [found=yes], [found=no])])
     test "$found" = yes || LACKING="$LACKING $1"
-    AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2])],
+    AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2]) REQUIRED_MODULES="$REQUIRED_MODULES $3"],
           [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $4)])],
           [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $4), $5])])
 ])
 OPTIONAL_PACKAGE([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text objects cannot be drawn])
 OPTIONAL_PACKAGE([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [installed fonts are not searched])
+AC_SUBST([REQUIRED_MODULES])
 
 dnl Only scnray-mpi gets these flags. MPI's pkg-config module goes by several names; MPI_CFLAGS and MPI_LIBS overrule it.
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build scnray-mpi])])

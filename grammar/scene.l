@@ -48,6 +48,12 @@ static inline token_t *add(lexer_t *lexer, int kind) {
 #define YY_USER_ACTION yyextra->begin = yyextra->end; yyextra->end += (uint32_t)yyleng;
 #define YY_BREAK if (yyextra->next == yyextra->limit) return 1; break;
 #define YY_FATAL_ERROR(message) memory_exhausted()
+
+/* flex names these as defaults for streams that it never uses here. The library is not to import them. */
+#undef stdin
+#undef stdout
+#define stdin NULL
+#define stdout NULL
 %}
 
 %x COMMENT
@@ -186,7 +192,7 @@ static void add_string(lexer_t *lexer, const char *text, size_t length) {
 
 static void add_curly_string(lexer_t *lexer, const char *text, size_t length) {
     size_t opening = pasted_at(text).length, closing = text[length - 1] == '"' ? 1 : opening;
-    pasted_note(lexer->source, text_at(lexer, lexer->begin));
+    source_note_pasted(lexer->source, text_at(lexer, lexer->begin));
     add(lexer, TOKEN_STRING)->symbol = symbols_intern(lexer->symbols, text + opening, length - opening - closing);
 }
 
@@ -219,7 +225,7 @@ static void add_stray(lexer_t *lexer) {
     if (after > at && is_in_word(*after)) {
         add_named_mistake(lexer, "this word or number is split by", at);
     } else if (kind != TOKEN_MISTAKE || pasted_is_blank(pasted)) {
-        pasted_note(lexer->source, at);
+        source_note_pasted(lexer->source, at);
         if (kind != TOKEN_MISTAKE) add(lexer, kind);
     } else if (pasted.code > ' ' && pasted.code < 0x7f) {
         add(lexer, TOKEN_MISTAKE)->message = "this character has no meaning outside a string or a comment";

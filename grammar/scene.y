@@ -50,6 +50,8 @@ typedef struct parse parse_t;
 #define YYLLOC_DEFAULT(current, rhs, count) \
     ((current) = (count) > 0 ? span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, count)) : YYRHSLOC(rhs, 0))
 #define YYFPRINTF(stream, ...) trace_printf(__VA_ARGS__)
+#undef stderr /* bison passes it about unused, and the library is not to import it */
+#define stderr NULL
 #define scene_yylex(semantic, span, parse) parse_next_token(parse, semantic, span)
 
 /* Making nodes; see src/syntax/ast_builder.h. */

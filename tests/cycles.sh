@@ -11,10 +11,6 @@ material/(pigment|patterns/(blend|mapping|pattern))
 render/(shading/(area_light|clear_shadow|direct|shadow)|volume/(atmosphere|media))
 # Blocks are read by tables, and the reader of tables lowers transforms and names the table where a stray word belongs.
 lower/(lowering|materials/mapping|schema/(attribute|cursor))
-# An error may get a note on a pasted character, which is a diagnostic itself.
-base/(diag/(diag|diag_print)|text/pasted)
-# Options are set through keys, and the rules for a key's paths and for the sandbox work on the options being set.
-cli/(ini_paths|keys|options|sandbox)
 # dump_parts.h is the private header of dump.c and its parts, and uses the public types of dump.h.
 inspect/dump/dump(_parts)?
 END

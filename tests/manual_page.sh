@@ -4,7 +4,7 @@
 options() { grep -oE -- '--[a-z][a-z-]*' | sort -u; }
 "$scnray" --help | options >in_help
 [ "$(wc -l <in_help)" -ge 20 ] || fail "--help names few options"
-grep -F '{"--' "$top/src/cli/long_options.c" | options | diff in_help -
+grep -F '{"--' "$top/src/cli/options/long_options.c" | options | diff in_help -
 # The last section also has the options of mpirun and srun.
 sed '/^## Clusters/,$d' "$top/doc/command-line.md" | options | diff in_help -
 sed 's/\\-/-/g' "$top/doc/scnray.1" | options | diff in_help -

@@ -1,11 +1,11 @@
 // The program from end to end: options, and then each frame's picture.
 #include <stdlib.h>
 
-#include "base/diag/fatal.h"
 #include "cli/movie.h"
+#include "cli/process/fatal.h"
 #include "cli/program.h"
-#include "cli/task.h"
-#include "cli/watch.h"
+#include "cli/tasks/task.h"
+#include "cli/watch/watch.h"
 
 typedef struct {
     program_t *program;
@@ -21,7 +21,7 @@ static bool make_frames(program_t *program, diag_t *diag) {
         program_adopt_input(program, text);
     }
     for (size_t i = 0; i < program_frame_count(program) && ok; i++) {
-        program_turn_to(program, i);
+        program_select_frame(program, i);
         ok = task_run(&program->options, diag);
     }
     return ok && movie_write(program, diag);
@@ -34,27 +34,39 @@ static void perform(void *context) {
 }
 
 // Under --watch this is called in a child, which has a diag of its own.
-static int carry_out(program_t *program, diag_t *diag) {
-    fatal_contact_t outer = fatal_set_contact((fatal_contact_t){.diag = diag});
+static int run_program(program_t *program, diag_t *diag) {
+    diag_t *outer = fatal_set_diag(diag);
     run_t run = {program, diag, false};
-    parallel_call_with_room(perform, &run);
-    fatal_set_contact(outer);
-    return run.ok ? EXIT_SUCCESS : EXIT_FAULT;
+    fatal_guard_on_large_stack(perform, &run);
+    fatal_set_diag(outer);
+    return run.ok ? EXIT_SUCCESS : EXIT_ERROR;
+}
+
+typedef struct {
+    int argc;
+    char **argv;
+    int status;
+} command_t;
+
+static void run_command(void *context) {
+    command_t *command = context;
+    diag_t diag = {.out = stderr};
+    fatal_set_diag(&diag);
+    program_t program;
+    if (program_prepare(&program, command->argc, command->argv, &diag)) {
+        bool watches = program.options.watches && program_has_scene(&program);
+        command->status =
+            watches ? watch_run(&(watch_call_t){command->argc, command->argv, run_program}, &program.options, &diag)
+                    : run_program(&program, &diag);
+    }
+    program_conclude(&program, command->status);
+    options_free(&program.options);
+    fatal_set_diag(NULL);
+    diag_free(&diag);
 }
 
 int main(int argc, char **argv) {
-    diag_t diag = {.out = stderr};
-    fatal_contact_t outer = fatal_set_contact((fatal_contact_t){.diag = &diag});
-    program_t program;
-    int status = EXIT_WRONG_CALL;
-    if (program_prepare(&program, argc, argv, &diag)) {
-        bool watches = program.options.watches && program_has_scene(&program);
-        status = watches ? watch_run(&(watch_call_t){argc, argv, carry_out}, &program.options, &diag)
-                         : carry_out(&program, &diag);
-    }
-    program_conclude(&program, status);
-    options_free(&program.options);
-    fatal_set_contact(outer);
-    diag_free(&diag);
-    return status;
+    command_t command = {argc, argv, EXIT_USAGE};
+    fatal_guard(run_command, &command);
+    return command.status;
 }

@@ -3,9 +3,8 @@
 #include <errno.h>
 
 #include "base/os/file.h"
-#include "cli/output.h"
+#include "cli/output/output.h"
 #include "image/formats/apng.h"
-#include "lower/lower.h"
 
 static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
     char *path = output_path(options);
@@ -21,13 +20,12 @@ static bool add_frame(apng_t *apng, const options_t *options, diag_t *diag) {
 }
 
 // Each frame that is drawn checks this. If all were there already, the scene must be read to learn what it reads.
-static bool spares_inputs(const options_t *options, diag_t *diag) {
+static bool preserves_inputs(const options_t *options, diag_t *diag) {
     if (!options->resumes || !file_exists(options->movie)) return true;
     for (size_t i = 0; i < diag->sources.files.count; i++)
         if (strcmp(diag->sources.files.items[i]->path, options->scene.path) == 0) return true;
     scene_t scene;
-    scene_init(&scene);
-    bool ok = lower_scene(&options->scene, &scene, diag) && output_check_inputs(NULL, options, &scene, diag);
+    bool ok = pipeline_compile(&options->scene, NULL, &scene, diag) && output_check_inputs(NULL, options, &scene, diag);
     scene_free(&scene);
     return ok;
 }
@@ -38,10 +36,10 @@ bool movie_write(program_t *program, diag_t *diag) {
     apng_t apng = {(uint32_t)program_frame_count(program), (uint32_t)options->frame_rate};
     bool ok = true;
     for (size_t i = 0; i < apng.frame_count && ok; i++) {
-        program_turn_to(program, i);
+        program_select_frame(program, i);
         ok = add_frame(&apng, options, diag);
     }
-    ok = ok && spares_inputs(options, diag) && output_deliver(options->movie, &apng.bytes, diag);
+    ok = ok && preserves_inputs(options, diag) && output_deliver(options->movie, &apng.bytes, diag);
     memory_free(apng.bytes.items);
     return ok;
 }

@@ -7,18 +7,19 @@
 #include "base/os/file.h"
 #include "base/text/charset.h"
 #include "base/text/pasted.h"
-#include "cli/ini_create.h"
-#include "cli/library.h"
-#include "cli/output.h"
-#include "cli/sandbox.h"
-#include "cli/simd_level.h"
-#include "cli/terminal.h"
+#include "cli/options/command_line.h"
+#include "cli/options/include_path.h"
+#include "cli/options/sandbox.h"
+#include "cli/output/ini_create.h"
+#include "cli/output/output.h"
+#include "cli/terminal/terminal.h"
+#include "pipeline/simd_level.h"
 
 bool program_has_scene(const program_t *program) {
     return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
 }
 
-// The last value given to a long option, or "". A wrong call is reported before all options have been parsed.
+// The last value given to a long option, or "". A usage error is reported before all options have been parsed.
 static const char *peek_at_option(int argc, char **argv, const char *name) {
     const char *value = "";
     size_t length = strlen(name);
@@ -33,7 +34,8 @@ static const char *peek_at_option(int argc, char **argv, const char *name) {
 static void choose_style(int argc, char **argv, diag_t *diag) {
     const char *colour = peek_at_option(argc, argv, "--color");
     diag->as_json = strcmp(peek_at_option(argc, argv, "--format"), "json") == 0;
-    diag->tinted = strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && terminal_shows_colour(diag->out));
+    diag->coloured =
+        strcmp(colour, "always") == 0 || (strcmp(colour, "never") != 0 && terminal_shows_colour(diag->out));
 }
 
 static bool check_simd_level(diag_t *diag) {
@@ -72,12 +74,12 @@ static void attach_progress(program_t *program) {
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
     signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     choose_style(argc, argv, diag);
-    *program = (program_t){.speaks_json = diag->as_json};
+    *program = (program_t){.uses_json = diag->as_json};
     options_t *options = &program->options;
     if (!check_simd_level(diag)) return false;
-    if (!check_dashes(argc, argv, diag) || !options_parse(options, argv[0], argc - 1, argv + 1, diag)) {
+    if (!check_dashes(argc, argv, diag) || !command_line_parse(options, argv[0], argc - 1, argv + 1, diag)) {
         for (int i = 1; i < argc; i++)
-            if (!file_exists(argv[i])) pasted_explain_text(diag, argv[i], strlen(argv[i]));
+            if (!file_exists(argv[i])) diag_note_pasted(diag, argv[i], strlen(argv[i]));
         return false;
     }
     if (!program_has_scene(program)) return true;
@@ -91,7 +93,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
             "'--explain' is for one whole picture; it does not go with several frames, --movie, --depth or --resume");
     if (!options->quiet && !diag->as_json) attach_progress(program);
     if (program_frame_count(program) > 1) add_file_cache(options);
-    library_add_standard_folders(options, argv[0]);
+    include_path_add_standard(options, argv[0]);
     return sandbox_enter(options, diag);
 }
 
@@ -125,20 +127,20 @@ void program_adopt_input(program_t *program, text_t text) {
 
 size_t program_frame_count(const program_t *program) {
     const frames_t *frames = &program->frames;
-    return program_has_scene(program) ? (size_t)((frames->last - frames->moment.frame) / frames->step) + 1 : 0;
+    return program_has_scene(program) ? (size_t)((frames->last - frames->time.frame) / frames->step) + 1 : 0;
 }
 
-void program_turn_to(program_t *program, size_t index) {
+void program_select_frame(program_t *program, size_t index) {
     const frames_t *frames = &program->frames;
-    program->options.scene.moment = animation_moment(frames, frames->moment.frame + (int)index * frames->step);
+    program->options.scene.time = animation_frame_time(frames, frames->time.frame + (int)index * frames->step);
 }
 
 void program_conclude(const program_t *program, int status) {
     const options_t *options = &program->options;
-    if (status == EXIT_WRONG_CALL && !program->speaks_json) fputs("Try 'scnray --help'.\n", stderr);
+    if (status == EXIT_USAGE && !program->uses_json) fputs("Try 'scnray --help'.\n", stderr);
     if (status != EXIT_SUCCESS) return;
     if (options->task == TASK_HELP) options_print_help(stdout);
     else if (options->task == TASK_VERSION)
         printf("scnray %s%s\n", PACKAGE_VERSION, options->is_povray ? ", in place of POV-Ray 3.7" : "");
-    else if (options->is_povray && !options->quiet && !program->speaks_json) fputs("POV-Ray finished\n", stderr);
+    else if (options->is_povray && !options->quiet && !program->uses_json) fputs("POV-Ray finished\n", stderr);
 }

@@ -2,21 +2,21 @@
 #ifndef SCNRAY_CLI_PROGRAM_H
 #define SCNRAY_CLI_PROGRAM_H
 
-#include "cli/animation.h"
-#include "cli/message_files.h"
-#include "cli/progress_bar.h"
+#include "cli/options/animation.h"
+#include "cli/output/message_files.h"
+#include "cli/terminal/progress_bar.h"
 
-enum { EXIT_FAULT = 1, EXIT_WRONG_CALL = 2 };
+enum { EXIT_ERROR = 1, EXIT_USAGE = 2 };
 
 typedef struct {
     options_t options;
     frames_t frames;
     progress_bar_t bar;
     message_files_t messages;
-    bool speaks_json;
+    bool uses_json;
 } program_t;
 
-// False after reporting a wrong call. The options must be freed either way.
+// False after reporting a usage error. The options must be freed either way.
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag);
 
 // False for --help and --version.
@@ -38,7 +38,7 @@ void program_adopt_input(program_t *program, text_t text);
 size_t program_frame_count(const program_t *program);
 
 // Sets the options for one of those frames, counting from 0.
-void program_turn_to(program_t *program, size_t index);
+void program_select_frame(program_t *program, size_t index);
 
 // Prints what is left to say before the program exits with this status.
 void program_conclude(const program_t *program, int status);

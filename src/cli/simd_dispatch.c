@@ -1,5 +1,5 @@
 // The entry point of a build with every SIMD level. Each level is a whole copy of the program; see simd_levels.am.
-#include "cli/simd_level.h"
+#include "pipeline/simd_level.h"
 
 typedef int main_t(int argc, char **argv);
 main_t main_portable, main_avx2, main_avx512;

@@ -6,6 +6,7 @@
 #include "function/program.h"
 
 #include "base/memory/memory.h"
+#include "base/runtime/runtime.h"
 #include "base/simd/elementary.h"
 
 enum { STACK_REGISTERS = 48 }; // a program with more keeps them on the heap
@@ -107,6 +108,7 @@ static void run(const program_t *program, lanes_t all, reals_t *registers, reals
         } else if (instruction->opcode == OP_RETURN) {
             reals_copy(result, lanes, &registers[instruction->a]);
         } else {
+            if (instruction->to <= next) runtime_check(); // the loop of a sum or a product
             lanes_t jumps = jumping(instruction, lanes, registers);
             wait_at(&waiting, instruction->to, jumps);
             wait_at(&waiting, next + 1, lanes & ~jumps);

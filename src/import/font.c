@@ -5,12 +5,14 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_MODULE_H
 #include FT_OUTLINE_H
 
 enum { SYMBOL_PAGE = 0xF000 }; // where a symbol font keeps its characters
 enum { STEPS_IN_PIXEL = 64 };
 
 struct font_state {
+    struct FT_MemoryRec_ allocator;
     FT_Library library;
     FT_Face face;
     arena_t arena;
@@ -24,10 +26,30 @@ static bool choose_character_map(FT_Face face) {
     return face->charmap != NULL;
 }
 
+// FreeType holds nothing but memory. With that in our heap, a scene that fails half read leaves nothing behind.
+static void *allocate(FT_Memory allocator, long size) {
+    (void)allocator;
+    return memory_alloc((size_t)size, 1);
+}
+
+static void release(FT_Memory allocator, void *block) {
+    (void)allocator;
+    memory_free(block);
+}
+
+static void *resize(FT_Memory allocator, long old_size, long size, void *block) {
+    (void)allocator;
+    (void)old_size;
+    return memory_resize(block, (size_t)size, 1);
+}
+
 // Returns what is wrong, or NULL.
 static const char *open_face(struct font_state *state, const text_t *bytes) {
     const FT_Byte *kept = arena_copy(&state->arena, bytes->items, bytes->count);
-    if (FT_Init_FreeType(&state->library) != 0) return "FreeType could not start";
+    state->allocator = (struct FT_MemoryRec_){NULL, allocate, release, resize};
+    if (FT_New_Library(&state->allocator, &state->library) != 0) return "FreeType could not start";
+    FT_Add_Default_Modules(state->library);
+    FT_Set_Default_Properties(state->library);
     FT_Error error = FT_New_Memory_Face(state->library, kept, (FT_Long)bytes->count, 0, &state->face);
     if (error == FT_Err_Out_Of_Memory) return "out of memory";
     if (error != 0) return "it is not a font with outlines, or is damaged";
@@ -55,7 +77,7 @@ bool font_decode(font_t *font, const text_t *bytes, char **problem) {
 }
 
 void font_free(font_t *font) {
-    if (font->state->library) FT_Done_FreeType(font->state->library);
+    if (font->state->library) FT_Done_Library(font->state->library);
     arena_free(&font->state->arena);
     memory_free(font->state);
 }

@@ -1,4 +1,5 @@
 // Finding an installed font through fontconfig: by the name of its file, or else as the best match for a family.
+#include "base/runtime/runtime.h"
 #include "import/font.h"
 
 #ifdef HAVE_FONTCONFIG
@@ -40,6 +41,9 @@ static bool ends_with(const char *text, const char *end) {
     return strlen(text) >= strlen(end) && strcmp(text + strlen(text) - strlen(end), end) == 0;
 }
 
+static void destroy_pattern(void *pattern) { FcPatternDestroy(pattern); }
+static void destroy_config(void *config) { FcConfigDestroy(config); }
+
 // `stem` is in lower case.
 static char *find_family(FcConfig *config, const char *stem, bool *is_stand_in) {
     FcPattern *wanted = FcPatternCreate();
@@ -59,9 +63,11 @@ static char *find_family(FcConfig *config, const char *stem, bool *is_stand_in) 
     FcPattern *match = FcFontMatch(config, wanted, &result);
     FcPatternDestroy(wanted);
     if (!match) return NULL;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_pattern, match);
     char *path = memory_copy_string(property(match, FC_FILE));
     *is_stand_in = strcasecmp(property(match, FC_FAMILY), stem) != 0;
-    FcPatternDestroy(match);
+    runtime_pop_cleanup(&cleanup);
     return path;
 }
 
@@ -69,13 +75,15 @@ char *font_find_installed(const char *name, bool *is_stand_in) {
     *is_stand_in = false;
     FcConfig *config = FcInitLoadConfigAndFonts();
     if (!config) return NULL;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_config, config);
     char *path = find_file(config, file_name(name));
     char *stem = memory_copy_string(file_name(name)), *dot = strrchr(stem, '.');
     if (dot) *dot = '\0';
     for (char *c = stem; *c; c++) *c = (char)tolower((unsigned char)*c);
     if (!path) path = find_family(config, stem, is_stand_in);
     memory_free(stem);
-    FcConfigDestroy(config);
+    runtime_pop_cleanup(&cleanup);
     return path;
 }
 

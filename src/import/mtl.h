@@ -2,8 +2,8 @@
 #ifndef SCNRAY_IMPORT_MTL_H
 #define SCNRAY_IMPORT_MTL_H
 
+#include "base/files/file_cache.h"
 #include "base/memory/arena.h"
-#include "base/os/file_cache.h"
 #include "import/obj_model.h"
 #include "import/wavefront.h"
 

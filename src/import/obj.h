@@ -3,8 +3,8 @@
 #define SCNRAY_IMPORT_OBJ_H
 
 #include "base/diag/diag.h"
+#include "base/files/file_cache.h"
 #include "base/memory/arena.h"
-#include "base/os/file_cache.h"
 #include "import/obj_model.h"
 
 // Coordinates stay as the file has them. Strings and references live in the arena. A model has at least one face.

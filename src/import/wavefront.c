@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/files/search.h"
 #include "base/os/file.h"
-#include "base/os/search.h"
 
 enum {
     EXACT_DIGITS = 15, // doubles hold such integers and powers of ten exactly, so their quotient is correctly rounded

@@ -15,7 +15,7 @@ static char *replace_character(source_t *source, char *at) {
     bool is_minus = pasted_means(pasted, "-") && !follows_number;
     bool splits = pasted_means(pasted, "") && follows_number && is_in_number(at[pasted.length]);
     if (is_minus || (pasted_is_blank(pasted) && !splits)) {
-        pasted_note(source, at);
+        source_note_pasted(source, at);
         memset(at, ' ', pasted.length);
         if (is_minus) at[pasted.length - 1] = '-';
     }

@@ -70,9 +70,9 @@ static span_t find_majority_object(const film_t *film, const scene_t *scene, siz
 
 static float made_finite(float number) { return isfinite(number) ? number : number > 0 ? BRIGHTEST : 0; }
 
-void nan_filter_apply(film_t *film, const scene_t *scene, diag_t *diag) {
+void nan_filter_apply(film_t *film, tile_t region, const scene_t *scene, diag_t *diag) {
     size_t count = (size_t)film->width * (size_t)film->height, bad_pixels = 0;
-    if (!has_non_finite(film->pixels, count)) return;
+    if (!has_non_finite(film_row(film, region.y0), (size_t)film->width * (size_t)(region.y1 - region.y0))) return;
     for (size_t i = 0; i < count; i++) bad_pixels += is_non_finite(film->pixels[i]);
     span_t object_span = find_majority_object(film, scene, bad_pixels);
     diag_warning(diag, object_span, "the colour of %zu pixel%s works out as infinite or NaN%s", bad_pixels,

@@ -3,10 +3,10 @@
 #define SCNRAY_INSPECT_NAN_FILTER_H
 
 #include "base/diag/diag.h"
-#include "image/film.h"
+#include "render/options.h"
 #include "scene/scene.h"
 
-// Makes every number of the film finite. If one was not, it warns at the object that most such pixels show.
-void nan_filter_apply(film_t *film, const scene_t *scene, diag_t *diag);
+// Makes every number in the region finite. If one was not, it warns at the object that most such pixels show.
+void nan_filter_apply(film_t *film, tile_t region, const scene_t *scene, diag_t *diag);
 
 #endif

@@ -114,29 +114,38 @@ static void begin_node(tree_t *tree) {
     LIST_PUSH(tree->open, (tree_level_t){.number = tree->written++});
 }
 
+static void put_heading(tree_t *tree, const char *kind, const text_t *label, span_t span) {
+    begin_node(tree);
+    put_string(tree, kind);
+    if (tree->format == TREE_JSON) fputs(",\"label\":", tree->out);
+    else if (label->count > 0) put_string(tree, " ");
+    put_text(tree, label->items, label->count);
+    if (span.begin != 0) put_span(tree, span);
+}
+
 void tree_open(tree_t *tree, const char *kind, span_t span, const char *label, ...) {
     if (tree_is_full(tree)) {
         tree->omitted++;
         tree->open_omitted++;
         return;
     }
-    begin_node(tree);
-    put_string(tree, kind);
     text_t text = {0};
     va_list arguments;
     va_start(arguments, label);
     text_vprintf(&text, label, arguments);
     va_end(arguments);
-    if (tree->format == TREE_JSON) fputs(",\"label\":", tree->out);
-    else if (text.count > 0) put_string(tree, " ");
-    put_text(tree, text.items, text.count);
+    if (tree->sink) tree->sink->open(tree->sink->listener, kind, text.items, span);
+    else put_heading(tree, kind, &text, span);
     memory_free(text.items);
-    if (span.begin != 0) put_span(tree, span);
 }
 
 void tree_close(tree_t *tree) {
     if (tree->open_omitted > 0) {
         tree->open_omitted--;
+        return;
+    }
+    if (tree->sink) {
+        tree->sink->close(tree->sink->listener);
         return;
     }
     tree_level_t level = tree->open.items[--tree->open.count];
@@ -179,8 +188,12 @@ static void begin_field(tree_t *tree, const char *name, size_t width) {
 
 // Takes over the text.
 static void put_field(tree_t *tree, const char *name, text_t text) {
-    begin_field(tree, name, text.count);
-    put_text(tree, text.items, text.count);
+    if (tree->sink) {
+        tree->sink->text(tree->sink->listener, name, text.items, text.count);
+    } else {
+        begin_field(tree, name, text.count);
+        put_text(tree, text.items, text.count);
+    }
     memory_free(text.items);
 }
 
@@ -191,6 +204,10 @@ static void put_json_number(const tree_t *tree, double number) {
 
 static void put_numbers(tree_t *tree, const char *name, const double *numbers, size_t count, bool is_list) {
     if (tree->open_omitted > 0) return;
+    if (tree->sink) {
+        tree->sink->numbers(tree->sink->listener, name, numbers, count, is_list);
+        return;
+    }
     if (tree->format != TREE_JSON) {
         text_t text = {0};
         text_printf(&text, "%s", is_list ? "<" : "");
@@ -227,6 +244,10 @@ void tree_numbers(tree_t *tree, const char *name, const double *numbers, size_t 
 
 void tree_flag(tree_t *tree, const char *name, bool flag) {
     if (tree->open_omitted > 0) return;
+    if (tree->sink) {
+        tree->sink->flag(tree->sink->listener, name, flag);
+        return;
+    }
     const char *word = flag ? "true" : "false";
     begin_field(tree, name, strlen(word));
     fputs(word, tree->out);

@@ -14,13 +14,24 @@ typedef struct {
     bool has_fields, has_children;
 } tree_level_t;
 
-// A caller sets the first five members and zeroes the rest.
+// Takes a tree in place of a stream. A number that is no list has `is_list` false and a count of 1.
+typedef struct {
+    void (*open)(void *listener, const char *kind, const char *label, span_t span);
+    void (*text)(void *listener, const char *name, const char *text, size_t length);
+    void (*numbers)(void *listener, const char *name, const double *numbers, size_t count, bool is_list);
+    void (*flag)(void *listener, const char *name, bool flag);
+    void (*close)(void *listener);
+    void *listener;
+} tree_sink_t;
+
+// A caller sets the first six members and zeroes the rest.
 typedef struct {
     FILE *out;
     tree_format_t format;
     source_map_t *sources;
-    size_t most_nodes; // those beyond are only counted; 0 for no limit
-    bool is_brief;     // JSON's numbers have six digits, as the other formats' do
+    size_t most_nodes;       // those beyond are only counted; 0 for no limit
+    bool is_brief;           // JSON's numbers have six digits, as the other formats' do
+    const tree_sink_t *sink; // if not NULL, it gets every node, and the members above are not used
 
     LIST(tree_level_t) open;
     size_t written, omitted;

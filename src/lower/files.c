@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <zlib.h>
 
+#include "base/files/search.h"
 #include "base/math/random.h"
 #include "base/os/file.h"
-#include "base/os/search.h"
 #include "image/decode.h"
 #include "syntax/preprocessor/named_file.h"
 
@@ -119,9 +119,9 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
         if (scene->files.items[i].kind == &NAMED && strcmp(scene->files.items[i].path, name) == 0)
             return scene->files.items[i].contents;
 
-    bool is_stand_in = false;
+    bool is_fallback = false;
     char *path = named_file_find(lowering->frontend, name, "ttf", span), *plain = search_with_slashes(name);
-    if (!path && !lowering->diag->failed) path = font_find_installed(plain, &is_stand_in);
+    if (!path && !lowering->diag->failed) path = font_find_installed(plain, &is_fallback);
     memory_free(plain);
     if (!path) {
         diag_error(lowering->diag, span,
@@ -131,7 +131,7 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
         return NULL;
     }
     arena_defer(lowering->arena, memory_free, path);
-    if (is_stand_in)
+    if (is_fallback)
         diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name,
                      lowering->frontend->options->is_sandboxed ? file_base_name(path) : path);
     const font_t *font = load(lowering, path, &FONT, 0, span);

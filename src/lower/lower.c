@@ -5,7 +5,6 @@
 
 #include "base/math/random.h"
 #include "base/os/file.h"
-#include "base/text/pasted.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
@@ -148,11 +147,12 @@ static void run_block(lowering_t *lowering, const node_t *block) {
 static void add_to_digests(const lowering_t *lowering, const node_t *node) {
     digests_t *digests = &lowering->scene->digests;
     bool is_named = node_is_value(node);
-    bool is_lamp = is_named ? ((const object_t *)node->value.block.data)->light != NULL : node->word == KW_light_source;
+    bool is_light =
+        is_named ? ((const object_t *)node->value.block.data)->light != NULL : node->word == KW_light_source;
     uint64_t *digest = node->word == KW_camera || node->word == KW_global_settings || node->kind == NODE_ATTRIBUTE
                            ? &digests->view
-                       : !is_lamp && (is_named || keyword_is_object(node->word)) ? &digests->objects
-                                                                                 : &digests->lighting;
+                       : !is_light && (is_named || keyword_is_object(node->word)) ? &digests->objects
+                                                                                  : &digests->lighting;
     *digest = random_key(*digest,
                          is_named ? node->value.block.digest + lowering->defaults_digest : digest_of(lowering, node));
     if (digest == &digests->lighting || node->word == KW_global_settings)
@@ -190,7 +190,7 @@ bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag
     scene->settings.is_for_povray = strcasecmp(file_extension(options->path), ".pov") == 0;
     lower_begin_defaults(&lowering);
     bool ok = frontend_run(&frontend);
-    pasted_warn(diag);
+    diag_warn_of_pasted(diag);
 
     lower_finish_settings(&lowering);
     lower_abandon_meshes(&lowering);

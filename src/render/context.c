@@ -22,7 +22,9 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
                                   .whitted = {whitted_light, settings->adc_bailout, false}};
     medium_stack_t at_camera = medium_stack_at(scene, scene->camera.location, &context->arena);
     const integrator_t *integrator = &context->whitted;
-    if (solution) {
+    if (options->integrator) {
+        integrator = options->integrator;
+    } else if (solution) {
         display_prepare(&context->display, &(cache_view_t){scene, solution, &options->thread_pool, context->tracers,
                                                            at_camera, film->width, film->height});
         integrator = &context->display.integrator;

@@ -34,7 +34,12 @@ typedef struct {
     tile_memory_t memory; // may be zeroed
     bool alpha;
     thread_pool_t thread_pool;
-    int tile_size; // 0 for one that suits the number of threads
+    int tile_size;                       // 0 for one that suits the number of threads
+    const struct integrator *integrator; // of a context that was prepared for this picture (context.h), or NULL
 } render_options_t;
+
+static inline tile_t render_region(const render_options_t *options, const film_t *film) {
+    return options->region.x1 > 0 ? options->region : (tile_t){0, 0, film->width, film->height};
+}
 
 #endif

@@ -40,7 +40,7 @@ static void render_tile(void *context, size_t number, int worker) {
 }
 
 static void render_tiles(view_t view, tracer_t *tracers, const render_options_t *options) {
-    tile_t region = options->region.x1 > 0 ? options->region : (tile_t){0, 0, view.film->width, view.film->height};
+    tile_t region = render_region(options, view.film);
     job_t job = {view, tracers, region, options->memory, LARGEST_TILE};
     while (job.tile_size > SMALLEST_TILE &&
            tile_count(region, job.tile_size) < (size_t)options->thread_pool.threads * TILES_PER_THREAD)

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_RENDER_SPECTRAL_H
 #define SCNRAY_RENDER_SPECTRAL_H
 
-#include "image/film.h"
+#include "render/options.h"
 #include "scene/scene.h"
 
 // Draws the scene as it stands. False after an error.
@@ -16,6 +16,7 @@ static inline pixel_t spectral_add(pixel_t before, pixel_t more, const bands_t *
 }
 
 // Calls `draw` once for a scene in RGB. Otherwise the scene's colours are changed for each call, and then put back.
-bool spectral_render(scene_t *scene, film_t *film, spectral_pass_t *draw, void *context);
+// Only the region of the film is changed.
+bool spectral_render(scene_t *scene, film_t *film, tile_t region, spectral_pass_t *draw, void *context);
 
 #endif

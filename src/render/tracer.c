@@ -6,6 +6,7 @@
 // Each step is taken by a whole batch of rays. A branch is followed by the lanes that have it.
 #include "render/tracer.h"
 
+#include "base/runtime/runtime.h"
 #include "render/observer.h"
 #include "render/volume/atmosphere.h"
 
@@ -288,6 +289,7 @@ void trace_rays_unobserved(tracer_t *tracer, const ray_store_t *store, lanes_t l
     arena_mark_t mark = arena_mark(&traversal->scratch);
     rays_t rays = rays_in(store, &path->samplers->time);
     size_t first = traversal->crossings.count;
+    runtime_check();
     tracer->counts.rays += (uint64_t)lanes_count(lanes);
     traversal->ray_mask = path->ray_mask;
     lanes_t hitting = scene_first_hits(tracer->scene, &rays, lanes, traversal), missing = lanes & ~hitting;

@@ -35,15 +35,14 @@ static void define_constants(frontend_t *frontend) {
     }
     const frontend_options_t *options = frontend->options;
     const char *name = file_base_name(options->path);
-    const moment_t *moment = &options->moment;
-    define(frontend, "clock", value_float(moment->clock));
-    define(frontend, "clock_on", value_float(moment->clock_on));
-    define(frontend, "clock_delta", value_float(moment->clock_delta));
-    define(frontend, "initial_clock", value_float(moment->initial_clock));
-    define(frontend, "final_clock", value_float(moment->final_clock));
-    define(frontend, "frame_number", value_float(moment->frame));
-    define(frontend, "initial_frame", value_float(moment->initial_frame));
-    define(frontend, "final_frame", value_float(moment->final_frame));
+    define(frontend, "clock", value_float(options->time.clock));
+    define(frontend, "clock_on", value_float(options->time.clock_on));
+    define(frontend, "clock_delta", value_float(options->time.clock_delta));
+    define(frontend, "initial_clock", value_float(options->time.initial_clock));
+    define(frontend, "final_clock", value_float(options->time.final_clock));
+    define(frontend, "frame_number", value_float(options->time.frame));
+    define(frontend, "initial_frame", value_float(options->time.initial_frame));
+    define(frontend, "final_frame", value_float(options->time.final_frame));
 
     define(frontend, "image_width", value_float(options->image_width));
     define(frontend, "image_height", value_float(options->image_height));
@@ -134,7 +133,8 @@ bool frontend_run(frontend_t *frontend) {
     size_t predefined = declared_count(frontend);
     bool ok = frontend_step(frontend, (span_t){source->start, source->start, 0}) &&
               open_files_finish(frontend, recover_run(frontend));
-    if (options->budget) budget_leave_source(options->budget);
+    if (options->budget && options->budget->on_step)
+        options->budget->on_step(options->budget->listener, NULL, (span_t){0});
     frontend->scene->declares_names = declared_count(frontend) > predefined;
     if (ok) note_unplaced(frontend, source);
     if (ok) scene_omit(frontend->scene, options->omitted);
@@ -142,7 +142,11 @@ bool frontend_run(frontend_t *frontend) {
 }
 
 bool frontend_spend(frontend_t *frontend, span_t span) {
-    frontend->is_spent =
-        !budget_reach(frontend->options->budget, frontend->delivered + ++frontend->steps, span, frontend->diag);
-    return !frontend->is_spent;
+    budget_t *budget = frontend->options->budget;
+    if (budget->on_step) budget->on_step(budget->listener, &frontend->diag->sources, span);
+    uint64_t steps = frontend->delivered + ++frontend->steps;
+    if (budget->max_steps == 0 || (double)steps <= budget->max_steps) return true;
+    frontend->is_spent = budget->is_exceeded = true;
+    return diag_error(frontend->diag, span, "reading '%s' takes more than %.0f steps; %s changes the limit",
+                      frontend->options->path, budget->max_steps, budget->setting);
 }

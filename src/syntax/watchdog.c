@@ -1,9 +1,8 @@
 #include "syntax/watchdog.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <time.h>
 
+#include "base/os/clock.h"
 #include "syntax/preprocessor/directive.h"
 
 // A scene that is still being read says so after 3, 30 and 300 seconds, and then no more.
@@ -12,26 +11,19 @@ enum { FIRST_NOTICE_SECONDS = 3, NOTICE_FACTOR = 10, LAST_NOTICE_SECONDS = 300 }
 enum { MOST_OTHER_LOOPS = 4 }; // that a message lists
 
 // Processor time, so that a busy machine does not make an ordinary scene speak.
-static double seconds_used(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
+static double seconds_used(void) { return clock_seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 
 static span_t locate(const void *input) { return input_place(input); }
 
 void watchdog_begin(frontend_t *frontend) {
-    frontend->input.watchdog = (watchdog_t){
-        .began = seconds_used(),
-        .next_notice = FIRST_NOTICE_SECONDS,
-        .outer_contact = fatal_set_contact((fatal_contact_t){frontend->diag, locate, &frontend->input}),
-    };
-    fatal_defer_interrupt();
+    frontend->input.watchdog = (watchdog_t){.began = seconds_used(), .next_notice = FIRST_NOTICE_SECONDS};
+    frontend->diag->locator = (diag_locator_t){locate, &frontend->input};
+    if (frontend->options->interrupt.set_reading) frontend->options->interrupt.set_reading(true);
 }
 
 void watchdog_end(frontend_t *frontend) {
-    fatal_set_contact(frontend->input.watchdog.outer_contact);
-    fatal_allow_interrupt();
+    frontend->diag->locator = (diag_locator_t){0};
+    if (frontend->options->interrupt.set_reading) frontend->options->interrupt.set_reading(false);
 }
 
 // Of the loops that are running, the one that has gone round most is the likeliest to be endless. NULL if none has.
@@ -55,7 +47,7 @@ static void note_other_loops(const frontend_t *frontend, const control_t *named)
 }
 
 // `span` is the latest step's.
-static void tell(const frontend_t *frontend, severity_t severity, const char *news, span_t span) {
+static void report_place(const frontend_t *frontend, severity_t severity, const char *news, span_t span) {
     diag_t *diag = frontend->diag;
     const control_t *loop = busiest_loop(frontend);
     char *message =
@@ -70,18 +62,18 @@ static void tell(const frontend_t *frontend, severity_t severity, const char *ne
     memory_free(message);
 }
 
-void watchdog_look(frontend_t *frontend, span_t span) {
+void watchdog_poll(frontend_t *frontend, span_t span) {
     watchdog_t *watchdog = &frontend->input.watchdog;
-    if (fatal_is_interrupted()) {
+    if (watchdog_is_interrupted(frontend)) {
         frontend->diag->failed = false;
-        tell(frontend, SEVERITY_ERROR, "interrupted", span);
-        fatal_obey_interrupt();
+        report_place(frontend, SEVERITY_ERROR, "interrupted", span);
+        runtime_fail(RUNTIME_CANCELLED);
     }
     if (frontend->diag->quiet || frontend->diag->failed || watchdog->next_notice > LAST_NOTICE_SECONDS) return;
     double seconds = seconds_used() - watchdog->began;
     if (seconds < watchdog->next_notice) return;
     watchdog->next_notice *= NOTICE_FACTOR;
     char *news = text_format("still reading after %d seconds", (int)seconds);
-    tell(frontend, SEVERITY_WARNING, news, span);
+    report_place(frontend, SEVERITY_WARNING, news, span);
     memory_free(news);
 }

@@ -4,7 +4,7 @@
 #include <zlib.h>
 
 #include "base/os/serializer.h"
-#include "cli/checkpoint.h"
+#include "cli/output/checkpoint.h"
 #include "harness.h"
 #include "image/decode.h"
 #include "image/formats/df3.h"

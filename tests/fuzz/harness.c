@@ -6,9 +6,10 @@
 #include <unistd.h>
 
 #include "base/os/file.h"
-#include "cli/output.h"
-#include "cli/picture.h"
-#include "lower/lower.h"
+#include "cli/options/command_line.h"
+#include "cli/output/output.h"
+#include "cli/process/fatal.h"
+#include "cli/tasks/picture.h"
 
 static const struct {
     const char *name;
@@ -74,10 +75,23 @@ bool harness_open(harness_t *harness, const char *target) {
     return true;
 }
 
+typedef struct {
+    fuzz_target_t *target;
+    const uint8_t *bytes;
+    size_t count;
+    bool accepted;
+} trial_t;
+
+static void run_trial(void *context) {
+    trial_t *trial = context;
+    trial->accepted = trial->target(trial->bytes, trial->count);
+}
+
 bool harness_run(const harness_t *harness, const uint8_t *bytes, size_t count) {
-    bool accepted = harness->target(bytes, count);
+    trial_t trial = {harness->target, bytes, count};
+    fatal_guard(run_trial, &trial);
     for_each_file(WORK, remove_file);
-    return accepted;
+    return trial.accepted;
 }
 
 void harness_close(harness_t *harness) {
@@ -93,14 +107,17 @@ bool call_begin(call_t *call, const char *arguments) {
     char *line = text_format("--threads 1 -A --library " LIBRARY " %s", arguments), *rest = NULL;
     LIST(char *) words = {0};
     for (char *word = strtok_r(line, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) LIST_PUSH(words, word);
-    bool ok = options_parse(&call->options, "scnray", (int)words.count, words.items, &call->diag);
+    bool ok = command_line_parse(&call->options, "scnray", (int)words.count, words.items, &call->diag);
     arena_defer(&call->options.arena, free, line);
     free(words.items);
     if (ok) call->options.format = output_format(&call->options, &call->diag);
     return ok && call->options.format;
 }
 
-bool call_read_scene(call_t *call) { return lower_scene(&call->options.scene, &call->scene, &call->diag); }
+bool call_read_scene(call_t *call) {
+    scene_free(&call->scene);
+    return pipeline_compile(&call->options.scene, NULL, &call->scene, &call->diag);
+}
 
 bool call_draw(call_t *call, const char *picture) {
     film_t film = film_create(call->options.scene.image_width, call->options.scene.image_height);

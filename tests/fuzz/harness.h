@@ -2,7 +2,7 @@
 #ifndef SCNRAY_TESTS_FUZZ_HARNESS_H
 #define SCNRAY_TESTS_FUZZ_HARNESS_H
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 // The working folder holds these two. Each input finds the first empty, and a scene there can write nowhere else.
 #define WORK "work/"

@@ -1,9 +1,9 @@
 // The readers of text: scenes, INI files, and OBJ and MTL files.
 #include <stdlib.h>
 
-#include "cli/animation.h"
-#include "cli/output.h"
-#include "cli/picture.h"
+#include "cli/options/animation.h"
+#include "cli/output/output.h"
+#include "cli/tasks/picture.h"
 #include "harness.h"
 #include "import/obj.h"
 #include "inspect/dump/dump.h"
@@ -27,9 +27,9 @@ static bool read_and_dump(call_t *call) {
 
 static bool read_within_bounds(call_t *call, bool dumps) {
     frontend_options_t *options = &call->options.scene;
-    options->budget = budget_start((allowance_t){.steps = MAX_STEPS}, options->path, &call->diag);
+    budget_t budget = {MAX_STEPS, "--max-steps"};
+    options->budget = &budget;
     bool ok = dumps ? read_and_dump(call) : call_read_scene(call);
-    budget_stop(options->budget);
     options->budget = NULL;
     return ok;
 }
@@ -68,10 +68,10 @@ bool target_ini(const uint8_t *bytes, size_t count) {
         ok = call_begin(&call, "+Ia.scn " WORK "input.ini");
     }
     if (!ok || !animation_frames(&call.options, &frames, &call.diag)) return call_end(&call, false);
-    harness_require(frames.step > 0 && frames.moment.frame <= frames.last, "there is a frame to render");
-    const int ends[] = {frames.moment.frame, frames.last};
+    harness_require(frames.step > 0 && frames.time.frame <= frames.last, "there is a frame to render");
+    const int ends[] = {frames.time.frame, frames.last};
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        call.options.scene.moment = animation_moment(&frames, ends[i]);
+        call.options.scene.time = animation_frame_time(&frames, ends[i]);
         free(output_path(&call.options));
     }
     return call_end(&call, true);

@@ -1,8 +1,5 @@
 #include "support.h"
 
-#include "render/photons/photons.h"
-#include "render/spectral.h"
-
 void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line) {
     if (!(fabs(got - wanted) <= margin))
         fail_msg("%s:%d: %s is %.12g, not within %g of %.12g", file, line, what, got, margin, wanted);
@@ -16,7 +13,7 @@ typedef struct {
 
 static void compile(void *context) {
     const compilation_t *call = context;
-    call->compiled->ok = lower_scene(call->options, &call->compiled->scene, call->diag);
+    call->compiled->ok = pipeline_compile(call->options, NULL, &call->compiled->scene, call->diag);
 }
 
 // On a stack as large as the program's.
@@ -25,8 +22,8 @@ void compile_text(compiled_t *compiled, const char *text) {
     diag_t diag = {.out = open_memstream(&compiled->messages, &length)};
     frontend_options_t options = {
         .path = "test.scn", .text = text, .image_width = 1, .image_height = 1, .thread_pool = {.threads = 1}};
-    scene_init(&compiled->scene);
-    parallel_call_with_room(compile, &(compilation_t){compiled, &options, &diag});
+    bool has_run = parallel_call_on_large_stack(compile, &(compilation_t){compiled, &options, &diag});
+    assert_true(has_run);
     diag_free(&diag);
     fclose(diag.out);
 }
@@ -51,25 +48,17 @@ void assert_refused(const char *text, const char *phrase) {
 
 const solid_t *compiled_solid(const compiled_t *compiled) { return compiled->scene.opaque_objects.items[0]; }
 
-static bool solve_and_trace(void *context, const scene_t *scene, film_t *film) {
-    const render_options_t *options = context;
-    solution_t solution = {0};
+film_t compiled_render_through(compiled_t *compiled, int width, int height, render_options_t options,
+                               pass_hook_t hook) {
+    film_t film = film_create(width, height);
     diag_t diag = {.out = stderr};
-    bool radiosity = scene->settings.method == METHOD_RADIOSITY;
-    scene_t lit = *scene;
-    assert_true(photons_shoot(&lit, film->width, &options->thread_pool, &diag));
-    if (radiosity) assert_true(radiosity_obtain(&solution, &lit, &options->thread_pool, &diag));
-    render_scene(&lit, radiosity ? &solution : NULL, options, film);
-    radiosity_free(&solution);
-    photons_free(&lit);
+    assert_true(pipeline_render(&(pipeline_t){options, hook, .keeps_nan = true}, &compiled->scene, &film, &diag));
     diag_free(&diag);
-    return true;
+    return film;
 }
 
 film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options) {
-    film_t film = film_create(width, height);
-    spectral_render(&compiled->scene, &film, solve_and_trace, &options);
-    return film;
+    return compiled_render_through(compiled, width, height, options, (pass_hook_t){0});
 }
 
 film_t compiled_render(compiled_t *compiled, int width, int height) {

@@ -12,7 +12,7 @@
 
 #include "base/math/random.h"
 #include "lower/lower.h"
-#include "render/render.h"
+#include "pipeline/pipeline.h"
 
 #define assert_near(got, wanted, margin) support_assert_near(got, wanted, margin, #got, __FILE__, __LINE__)
 void support_assert_near(double got, double wanted, double margin, const char *what, const char *file, int line);
@@ -37,6 +37,7 @@ const solid_t *compiled_solid(const compiled_t *compiled);
 // Without antialiasing, on one thread.
 film_t compiled_render(compiled_t *compiled, int width, int height);
 film_t compiled_render_with(compiled_t *compiled, int width, int height, render_options_t options);
+film_t compiled_render_through(compiled_t *compiled, int width, int height, render_options_t options, pass_hook_t hook);
 
 // A scene and the light that it must send to a camera at <0, 0, -5> looking along z. Surfaces are white and wholly
 // diffuse unless they say otherwise, and the finish Glow shows a pigment as it is.

@@ -2,8 +2,8 @@
 #include <fcntl.h>
 #include <time.h>
 
+#include "base/files/file_cache.h"
 #include "base/os/file.h"
-#include "base/os/file_cache.h"
 #include "base/os/file_stamp.h"
 #include "scratch.h"
 #include "support.h"
@@ -50,7 +50,7 @@ static void overwrite(const char *path, const char *text) {
 }
 
 static void file_cache_decodes_once_for_each_version_and_variant(void **state) {
-    fixture_t fixture = {file_cache_create(), {.witness = {count_notice, &fixture}}};
+    fixture_t fixture = {file_cache_create(), {.observer = {count_notice, &fixture}}};
     scratch_write("a", "one");
     for (int frame = 0; frame < 3; frame++) {
         assert_string_equal(get(&fixture, "a", 0), "one");

@@ -2,8 +2,6 @@
 #include <limits.h>
 
 #include "inspect/ray_tree/ray_tree.h"
-#include "render/photons/photons.h"
-#include "render/spectral.h"
 #include "support.h"
 
 enum { WIDTH = 24, HEIGHT = 18, PIXELS = 40 };
@@ -51,31 +49,16 @@ static const case_t CASES[] = {
     {"global_settings { radiosity { patch_size 1.5 display flat } }", "radiosity"},
 };
 
-typedef struct {
-    const render_options_t *options;
-    ray_trees_t *trees;
-} both_t;
-
-static bool render_and_record(void *context, const scene_t *scene, film_t *film) {
-    const both_t *both = context;
-    solution_t solution = {0}, *solved = scene->settings.method == METHOD_RADIOSITY ? &solution : NULL;
-    diag_t diag = {.out = stderr};
-    scene_t lit = *scene;
-    assert_true(photons_shoot(&lit, film->width, &both->options->thread_pool, &diag));
-    if (solved) assert_true(radiosity_obtain(solved, &lit, &both->options->thread_pool, &diag));
-    render_scene(&lit, solved, both->options, film);
-    ray_trees_add_pass(both->trees, &lit, solved, both->options, film->width, film->height);
-    radiosity_free(&solution);
-    photons_free(&lit);
-    diag_free(&diag);
+static bool render_and_record(void *trees, const pass_t *pass, ray_counts_t *counts) {
+    *counts = pipeline_trace_pass(pass);
+    ray_trees_add_pass(trees, pass->scene, pass->solution, &pass->render, pass->film->width, pass->film->height);
     return true;
 }
 
 static film_t record(const char *text, const render_options_t *options, ray_trees_t *trees) {
     compiled_t compiled;
     compile_or_fail(&compiled, text);
-    film_t film = film_create(WIDTH, HEIGHT);
-    spectral_render(&compiled.scene, &film, render_and_record, &(both_t){options, trees});
+    film_t film = compiled_render_through(&compiled, WIDTH, HEIGHT, *options, (pass_hook_t){render_and_record, trees});
     compiled_free(&compiled);
     return film;
 }

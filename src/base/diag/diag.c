@@ -1,6 +1,8 @@
 #include "base/diag/diag.h"
 
-#include "base/diag/diag_print.h"
+#include <string.h>
+
+#include "base/diag/pasted_cause.h"
 #include "base/text/pasted.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only scroll the first ones away
@@ -17,41 +19,44 @@ static void end_scene_text(diag_t *diag) {
     diag->mid_line = false;
 }
 
+static bool is_plain_text(const diag_t *diag) { return !diag->as_json && !diag->sink.receive; }
+
 static bool is_shown(const diag_t *diag, stream_t stream) { return !(diag->hidden & stream_bits(stream)); }
 
 // A log holds plain text, whatever the form of `out`.
 static void log_held(diag_t *diag) {
     char *text;
     size_t length;
-    FILE *out = diag->out, *copy = open_memstream(&text, &length);
+    FILE *copy = open_memstream(&text, &length);
     if (!copy) memory_exhausted();
-    bool tinted = diag->tinted;
-    diag->out = copy;
-    diag->tinted = false;
-    for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
-    diag->out = out;
-    diag->tinted = tinted;
+    diag_printer_t printer = {copy, &diag->sources, diag->only_ascii, false};
+    for (size_t i = 0; i < diag->held.count; i++) diag_print_text(&printer, &diag->held.items[i]);
     if (fclose(copy) != 0) memory_exhausted();
     message_log_add(diag->log, diag->stream, text, length);
     memory_free(text);
 }
 
 static void print_held(diag_t *diag) {
+    if (diag->sink.receive) {
+        for (size_t i = 0; i < diag->held.count; i++) diag->sink.receive(diag->sink.listener, &diag->held.items[i]);
+        return;
+    }
     end_scene_text(diag);
-    if (diag->as_json) diag_print_json(diag, diag->held.items, diag->held.count);
+    diag_printer_t printer = {diag->out, &diag->sources, diag->only_ascii, diag->coloured};
+    if (diag->as_json) diag_print_json(&printer, diag->held.items, diag->held.count);
     else
-        for (size_t i = 0; i < diag->held.count; i++) diag_print_text(diag, &diag->held.items[i]);
+        for (size_t i = 0; i < diag->held.count; i++) diag_print_text(&printer, &diag->held.items[i]);
     fflush(diag->out);
 }
 
-// Text that reports no fault is held only on its way to being printed as JSON, and is already in the log.
+// Text that reports no problem is held only on its way to a sink or to JSON, and is already in the log.
 void diag_flush(diag_t *diag) {
     if (diag->held.count == 0) return;
     severity_t severity = diag->held.items[0].severity;
     if (severity < SEVERITY_NOTE) diag->stream = severity == SEVERITY_ERROR ? STREAM_FATAL : STREAM_WARNING;
-    bool is_fault = severity <= SEVERITY_NOTE;
-    if (!is_fault || is_shown(diag, diag->stream)) print_held(diag);
-    if (is_fault && message_log_takes(diag->log, diag->stream)) log_held(diag);
+    bool is_problem = severity <= SEVERITY_NOTE;
+    if (!is_problem || is_shown(diag, diag->stream)) print_held(diag);
+    if (is_problem && message_log_takes(diag->log, diag->stream)) log_held(diag);
     drop_held(diag);
 }
 
@@ -63,9 +68,38 @@ void diag_retract(diag_t *diag) {
 // Takes over the text.
 static void show(diag_t *diag, severity_t severity, span_t span, char *text) {
     if (severity != SEVERITY_NOTE) diag_flush(diag);
-    LIST_PUSH(diag->held, (remark_t){severity, span, text});
+    LIST_PUSH(diag->held, (diagnostic_t){severity, span, text});
     bool waits = diag->as_json ? severity <= SEVERITY_NOTE : diag->holds_errors && diag->failed;
     if (!waits) diag_flush(diag);
+}
+
+void diag_note_pasted(diag_t *diag, const char *text, size_t count) {
+    const char *found = diag->named_pasted ? NULL : pasted_find(text, count);
+    if (!found) return;
+    diag->named_pasted = true;
+    char *description = pasted_describe(pasted_at(found));
+    diag_note(diag, (span_t){0}, "there is a pasted character, %s", description);
+    memory_free(description);
+}
+
+void diag_warn_of_pasted(diag_t *diag) {
+    for (size_t i = 0; i < diag->sources.files.count; i++) {
+        const source_t *source = diag->sources.files.items[i];
+        if (source->pasted.begin == 0) continue;
+        text_t character = {0};
+        text_append_code_point(&character, source->pasted_code);
+        char *description = pasted_describe(pasted_at(character.items));
+        diag_warning(diag, source->pasted, "pasted characters in this file are read as plain ones; the first is %s",
+                     description);
+        memory_free(description);
+        memory_free(character.items);
+    }
+}
+
+static void explain_pasted(diag_t *diag, span_t span, const char *message) {
+    diag->named_pasted = strstr(message, "U+") != NULL;
+    const char *found = pasted_cause(&diag->sources, span, message);
+    if (found) diag_note_pasted(diag, found, 1);
 }
 
 PRINTF_LIKE(4, 0)
@@ -74,7 +108,7 @@ static void show_formatted(diag_t *diag, severity_t severity, span_t span, const
     text_t message = {0};
     text_vprintf(&message, format, arguments);
     show(diag, severity, span, memory_copy_string(message.items));
-    if (severity == SEVERITY_ERROR) pasted_explain(diag, span, message.items);
+    if (severity == SEVERITY_ERROR) explain_pasted(diag, span, message.items);
     memory_free(message.items);
 }
 
@@ -115,7 +149,7 @@ static void inform(diag_t *diag, stream_t stream, const char *format, va_list ar
     text_t lines = {0};
     text_vprintf(&lines, format, arguments);
     if (is_shown(diag, stream)) {
-        if (diag->as_json) show(diag, SEVERITY_INFO, (span_t){0}, memory_copy_string(lines.items));
+        if (!is_plain_text(diag)) show(diag, SEVERITY_INFO, (span_t){0}, memory_copy_string(lines.items));
         else text_print_safely(diag->out, lines.items, lines.count, diag->only_ascii);
     }
     message_log_add(diag->log, stream, lines.items, lines.count);
@@ -142,7 +176,7 @@ void diag_scene_text(diag_t *diag, const char *text, size_t length) {
     if (diag->as_json) diag_flush(diag);
     message_log_add(diag->log, STREAM_DEBUG, text, length);
     if (!is_shown(diag, STREAM_DEBUG)) return;
-    if (diag->as_json) {
+    if (!is_plain_text(diag)) {
         show(diag, SEVERITY_DEBUG, (span_t){0}, text_format("%.*s", (int)length, text));
         return;
     }

@@ -32,9 +32,9 @@ void message_log_direct(message_log_t *log, stream_t stream, const char *path) {
     log->files[at].streams |= stream_bits(stream);
 }
 
-void message_log_bar(message_log_t *log, const char *path) {
+void message_log_exclude(message_log_t *log, const char *path) {
     pthread_mutex_lock(&log->lock);
-    for (int i = 0; i < log->count; i++) log->files[i].is_barred |= file_is_same_place(log->files[i].path, path);
+    for (int i = 0; i < log->count; i++) log->files[i].is_excluded |= file_is_same_place(log->files[i].path, path);
     pthread_mutex_unlock(&log->lock);
 }
 
@@ -76,7 +76,7 @@ const char *message_log_save(message_log_t *log) {
     int reason = 0;
     pthread_mutex_lock(&log->lock);
     for (const log_file_t *file = log->files; file < log->files + log->count; file++) {
-        if (file->is_barred || save(file, log->appends)) continue;
+        if (file->is_excluded || save(file, log->appends)) continue;
         failed = file->path;
         reason = errno;
     }

@@ -14,7 +14,7 @@ typedef struct {
     char *path;
     unsigned streams; // a bit for each that the file takes
     text_t text;
-    bool is_barred; // the run has another use for this path
+    bool is_excluded; // the run has another use for this path
 } log_file_t;
 
 typedef struct {
@@ -36,13 +36,13 @@ void message_log_free(message_log_t *log);
 void message_log_direct(message_log_t *log, stream_t stream, const char *path);
 
 // Keeps any file at this path from being written.
-void message_log_bar(message_log_t *log, const char *path);
+void message_log_exclude(message_log_t *log, const char *path);
 
 // The log may be NULL in the next three.
 bool message_log_takes(const message_log_t *log, stream_t stream);
 void message_log_add(message_log_t *log, stream_t stream, const char *text, size_t length);
 
-// Writes each file that is not barred. Returns NULL, or the path of one that failed, with the reason in errno.
+// Writes each file that is not excluded. Returns NULL, or the path of one that failed, with the reason in errno.
 const char *message_log_save(message_log_t *log);
 
 #endif

@@ -5,11 +5,12 @@
 
 #include "base/os/file.h"
 #include "base/text/charset.h"
+#include "base/text/pasted.h"
 
 // The text of a larger file, typically a mesh, is dropped once scanned and read again only if a message quotes it.
 enum { LARGEST_KEPT_TEXT = 1024 * 1024 };
 
-enum { MILESTONE_STEP = 256 }; // bytes; a dump asks for every place in a file, in no order
+enum { MARK_STEP = 256 }; // bytes; a dump asks for every place in a file, in no order
 
 static bool read_text(const char *path, size_t limit, text_t *text, bool *is_ascii) {
     if (file_read(path, limit, text)) {
@@ -32,6 +33,7 @@ static bool restore(source_t *source) {
         return false;
     }
     source->text = text.items;
+    memory_keep(source->text);
     return true;
 }
 
@@ -49,7 +51,7 @@ static source_t *add(source_map_t *map, const char *path, text_t text) {
 }
 
 void source_note_file(const source_map_t *map, const char *path, file_use_t use) {
-    if (map->witness.tell) map->witness.tell(map->witness.listener, path, use);
+    if (map->observer.notify) map->observer.notify(map->observer.listener, path, use);
 }
 
 source_t *source_latest(const source_map_t *map, const char *path) {
@@ -104,6 +106,14 @@ void source_close(source_t *source) {
     }
 }
 
+void source_note_pasted(source_t *source, const char *at) {
+    if (source->pasted.begin != 0) return;
+    uint32_t begin = source->start + (uint32_t)(at - source->text);
+    pasted_t pasted = pasted_at(at);
+    source->pasted = (span_t){begin, begin + (uint32_t)pasted.length, 0};
+    source->pasted_code = pasted.code;
+}
+
 uint32_t source_note_call(source_map_t *map, span_t site, const char *macro) {
     uint64_t key = (uint64_t)site.call << 32 | site.begin;
     uint32_t number = table_get(&map->call_numbers, key);
@@ -128,16 +138,18 @@ source_t *source_at(const source_map_t *map, uint32_t offset) {
 static bool starts_character(char byte) { return ((uint8_t)byte & 0xc0) != 0x80; }
 
 static void move_last(source_t *source, uint32_t to) {
-    if (source->milestones.count == 0) LIST_PUSH(source->milestones, (source_mark_t){0});
-    size_t nearest =
-        to / MILESTONE_STEP < source->milestones.count ? to / MILESTONE_STEP : source->milestones.count - 1;
-    source_mark_t mark = source->milestones.items[nearest];
+    if (source->marks.count == 0) {
+        LIST_PUSH(source->marks, (source_mark_t){0});
+        memory_keep(source->marks.items);
+    }
+    size_t nearest = to / MARK_STEP < source->marks.count ? to / MARK_STEP : source->marks.count - 1;
+    source_mark_t mark = source->marks.items[nearest];
     if (source->last.offset > mark.offset && source->last.offset <= to) mark = source->last;
     while (mark.offset < to) {
         char byte = source->text[mark.offset++];
         mark.lines += byte == '\n';
         mark.columns = byte == '\n' ? 0 : mark.columns + starts_character(byte);
-        if (mark.offset == source->milestones.count * MILESTONE_STEP) LIST_PUSH(source->milestones, mark);
+        if (mark.offset == source->marks.count * MARK_STEP) LIST_PUSH(source->marks, mark);
     }
     source->last = mark;
 }
@@ -170,7 +182,7 @@ void source_map_free(source_map_t *map) {
     for (size_t i = 0; i < map->files.count; i++) {
         memory_free(map->files.items[i]->path);
         memory_free(map->files.items[i]->text);
-        memory_free(map->files.items[i]->milestones.items);
+        memory_free(map->files.items[i]->marks.items);
         memory_free(map->files.items[i]);
     }
     memory_free(map->files.items);
@@ -178,6 +190,6 @@ void source_map_free(source_map_t *map) {
     for (size_t i = 0; i < map->calls.count; i++) memory_free(map->calls.items[i].macro);
     memory_free(map->calls.items);
     table_free(&map->call_numbers);
-    sandbox_roots_free(&map->enclosure);
+    sandbox_roots_free(&map->sandbox);
     listing_free(&map->listing);
 }

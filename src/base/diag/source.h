@@ -31,11 +31,11 @@ typedef struct {
     char *text; // UTF-8 with "\n" line ends; NULL while set aside
     uint32_t start, length;
     int readers;
-    bool is_outdated;               // the file has been written since
-    source_mark_t last;             // the latest place that was asked for
-    LIST(source_mark_t) milestones; // at even steps, as far as places have been asked for
-    bool is_ascii;                  // it is known to be
-    span_t pasted;                  // the first character that was read as a plainer one, if any
+    bool is_outdated;          // the file has been written since
+    source_mark_t last;        // the latest place that was asked for
+    LIST(source_mark_t) marks; // at even steps, as far as places have been asked for
+    bool is_ascii;             // it is known to be
+    span_t pasted;             // the first character that was read as a plainer one, if any
     uint32_t pasted_code;
 } source_t;
 
@@ -43,19 +43,19 @@ typedef enum { FILE_SOUGHT, FILE_WRITTEN } file_use_t;
 
 // Told of a file just before it is sought, read or written, whether or not it exists.
 typedef struct {
-    void (*tell)(void *listener, const char *path, file_use_t use);
+    void (*notify)(void *listener, const char *path, file_use_t use);
     void *listener;
-} file_witness_t;
+} file_observer_t;
 
 typedef struct {
     LIST(source_t *) files;
     table_t latest_by_path; // from the key of a path to its place in `files`, plus one
     LIST(source_call_t) calls;
     table_t call_numbers;
-    LIST(char *) data_paths;   // images and the like that any frame has read, which no output may replace
-    file_witness_t witness;    // may be zeroed
-    sandbox_roots_t enclosure; // around the files that may be found (base/os/search.h)
-    listing_t listing;         // of the folders in which names were guessed
+    LIST(char *) data_paths;  // images and the like that any frame has read, which no output may replace
+    file_observer_t observer; // may be zeroed
+    sandbox_roots_t sandbox;  // around the files that may be found (base/files/search.h)
+    listing_t listing;        // of the folders in which names were guessed
 } source_map_t;
 
 typedef struct {
@@ -74,13 +74,16 @@ void source_close(source_t *source);
 // The last text that was read under this path, or NULL.
 source_t *source_latest(const source_map_t *map, const char *path);
 
-// Tells the witness of a file of any kind. source_open does so itself.
+// Tells the observer of a file of any kind. source_open does so itself.
 void source_note_file(const source_map_t *map, const char *path, file_use_t use);
 
 bool source_is_being_read(const source_map_t *map, const char *path);
 
 // To be called before a file is replaced. Its old text is kept for messages.
 void source_outdate(source_map_t *map, const char *path);
+
+// A reader that takes a pasted character for the plain one notes that, for diag_warn_of_pasted.
+void source_note_pasted(source_t *source, const char *at);
 
 // Numbers a call. One site reached in one way always gets the same number, so loops cost no memory.
 uint32_t source_note_call(source_map_t *map, span_t site, const char *macro);

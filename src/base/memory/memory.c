@@ -1,15 +1,25 @@
 #include "base/memory/memory.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
+#include "base/runtime/runtime.h"
+
 enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
 
-static void *checked(void *block) {
-    if (!block) memory_exhausted();
-    return block;
+static heap_t *current_heap(void) {
+    const runtime_t *runtime = runtime_current();
+    return runtime ? runtime->heap : NULL;
+}
+
+_Noreturn void memory_exhausted(void) { runtime_fail(RUNTIME_OUT_OF_MEMORY); }
+
+static void *allocate(heap_request_t request) {
+    runtime_check();
+    heap_status_t status = heap_allocate(current_heap(), &request);
+    if (status != HEAP_OK) runtime_fail(status == HEAP_OVER_LIMIT ? RUNTIME_MEMORY_LIMIT : RUNTIME_OUT_OF_MEMORY);
+    return request.block;
 }
 
 // Never zero, because malloc(0) may return NULL.
@@ -31,21 +41,27 @@ static void *with_large_pages(void *block, size_t bytes) {
 }
 
 void *memory_alloc(size_t count, size_t size) {
-    return with_large_pages(checked(malloc(byte_count(count, size))), count * size);
+    return with_large_pages(allocate((heap_request_t){.bytes = byte_count(count, size)}), count * size);
 }
 
 void *memory_zeroed(size_t count, size_t size) {
-    return with_large_pages(checked(calloc(byte_count(count, size), 1)), count * size);
+    return with_large_pages(allocate((heap_request_t){.bytes = byte_count(count, size), .is_zeroed = true}),
+                            count * size);
 }
 
 void *memory_aligned(size_t count, size_t size) {
     size_t bytes = byte_count(count, size), unit = bytes >= MEMORY_LARGE_PAGE ? MEMORY_LARGE_PAGE : CACHE_LINE;
-    return with_large_pages(checked(aligned_alloc(unit, (bytes + unit - 1) / unit * unit)), bytes);
+    return with_large_pages(allocate((heap_request_t){.bytes = (bytes + unit - 1) / unit * unit, .alignment = unit}),
+                            bytes);
 }
 
-void *memory_resize(void *block, size_t count, size_t size) { return checked(realloc(block, byte_count(count, size))); }
+void *memory_resize(void *block, size_t count, size_t size) {
+    return allocate((heap_request_t){.block = block, .bytes = byte_count(count, size)});
+}
 
-void memory_free(void *block) { free(block); }
+void memory_free(void *block) { heap_free(current_heap(), block); }
+
+void memory_keep(const void *block) { heap_keep(current_heap(), block); }
 
 char *memory_copy_string(const char *text) {
     size_t size = strlen(text) + 1;

@@ -8,15 +8,20 @@ enum { MEMORY_LARGE_PAGE = 2 * 1024 * 1024 };
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-// Exhausted memory is the one failure that does not return to its caller: these functions report it and end the
-// program with status 1. Nothing could be rendered after it, and a check at every allocation would bury the code.
+// When memory runs out these do not return, but unwind to the protected call that they are under. They may unwind for
+// its other reasons too; see base/runtime/runtime.h.
 void *memory_alloc(size_t count, size_t size);
 void *memory_zeroed(size_t count, size_t size);
 void *memory_aligned(size_t count, size_t size); // on a cache line
 void *memory_resize(void *block, size_t count, size_t size);
 char *memory_copy_string(const char *text);
 void memory_free(void *block);
-_Noreturn void memory_exhausted(void); // in base/diag/fatal.c
+
+// For when another library has run out of memory.
+_Noreturn void memory_exhausted(void);
+
+// Lets the block outlast a failure of the work in hand, for what is added lazily to something older. It may be NULL.
+void memory_keep(const void *block);
 
 // A growing array. It starts zeroed, and its owner frees `items`.
 #define LIST(type)              \

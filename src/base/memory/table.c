@@ -14,8 +14,9 @@ static table_slot_t *find(const table_t *table, uint64_t key) {
 
 static void grow(table_t *table) {
     table_t old = *table;
-    table->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
-    table->slots = memory_zeroed(table->capacity, sizeof *table->slots);
+    size_t capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
+    table->slots = memory_zeroed(capacity, sizeof *table->slots);
+    table->capacity = capacity; // only now, so that a failure leaves the table as it was
     for (size_t i = 0; i < old.capacity; i++)
         if (old.slots[i].value != 0) *find(table, old.slots[i].key) = old.slots[i];
     memory_free(old.slots);

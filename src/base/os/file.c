@@ -3,11 +3,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "base/os/file_overlay.h"
+#include "base/runtime/runtime.h"
 
 enum { READ_STEP = 4096, TEMPORARY_NAME_TRIES = 100 };
 enum { MOST_LINKS = 40 }; // in a row; as many as Linux follows
@@ -37,9 +39,43 @@ static bool finish(int descriptor, bool ok) {
     return ok && closed;
 }
 
+static void close_input(void *descriptor) {
+    int reason = errno;
+    close(*(const int *)descriptor);
+    errno = reason;
+}
+
+static bool read_from_overlay(overlay_file_t file, size_t limit, text_t *contents) {
+    if (file.state == OVERLAY_MISSING || file.count > limit) {
+        errno = file.state == OVERLAY_MISSING ? ENOENT : EFBIG;
+        return false;
+    }
+    text_append(contents, file.bytes, file.count);
+    return true;
+}
+
 bool file_read(const char *path, size_t limit, text_t *contents) {
-    int descriptor = open(path, O_RDONLY);
-    return descriptor >= 0 && finish(descriptor, read_all(descriptor, limit, contents));
+    overlay_file_t file = file_overlay_find(path);
+    if (file.state != OVERLAY_ON_DISK) return read_from_overlay(file, limit, contents);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return false;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, close_input, &descriptor);
+    bool ok = read_all(descriptor, limit, contents);
+    runtime_pop_cleanup(&cleanup);
+    return ok;
+}
+
+size_t file_read_start(const char *path, void *bytes, size_t room) {
+    overlay_file_t file = file_overlay_find(path);
+    size_t count = file.count < room ? file.count : room;
+    if (count > 0) memcpy(bytes, file.bytes, count);
+    if (file.state != OVERLAY_ON_DISK) return count;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return 0;
+    ssize_t got = read(descriptor, bytes, room);
+    close(descriptor);
+    return got > 0 ? (size_t)got : 0;
 }
 
 bool file_read_standard_input(size_t limit, text_t *contents) { return read_all(STDIN_FILENO, limit, contents); }
@@ -84,17 +120,10 @@ static void copy_permissions(const char *path, int descriptor) {
     fchmod(descriptor, old.st_mode & (S_IRWXU | S_IRWXO | (has_group ? S_IRWXG : 0)));
 }
 
-// While a temporary file exists, a request to stop must wait, or the file would be left behind. Returns the old mask.
-// This binds the calling thread alone, which is enough unless workers are running.
-static sigset_t hold_signals(void) {
-    sigset_t held, before;
-    sigemptyset(&held);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    sigaddset(&held, SIGHUP);
-    sigaddset(&held, SIGXCPU);
-    pthread_sigmask(SIG_BLOCK, &held, &before);
-    return before;
+// Nothing is allocated while a temporary file exists, so no failure can leave it behind. A signal could.
+static void announce_temporary(bool exists) {
+    const runtime_t *runtime = runtime_current();
+    if (runtime && runtime->on_temporary_file) runtime->on_temporary_file(runtime->owner, exists);
 }
 
 static int create_temporary(const char *path, char **name) {
@@ -103,19 +132,19 @@ static int create_temporary(const char *path, char **name) {
     for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
         memory_free(*name);
         *name = text_format("%s/.scnray-%ld-%d.part", folder, (long)getpid(), attempt);
-        descriptor = open(*name, O_WRONLY | O_CREAT | O_EXCL, 0666);
+        descriptor = open(*name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor >= 0 || errno != EEXIST) break;
     }
     memory_free(folder);
     return descriptor;
 }
 
-bool file_replace(const char *path, const void *bytes, size_t count) {
+static bool replace_on_disk(const char *path, const void *bytes, size_t count) {
     if (file_is_special(path)) {
-        int descriptor = open(path, O_WRONLY | O_APPEND);
+        int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
         return descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count));
     }
-    sigset_t mask = hold_signals();
+    announce_temporary(true);
     char *temporary = NULL, *target = writable_target(path);
     int descriptor = target ? create_temporary(target, &temporary) : -1;
     if (descriptor >= 0) copy_permissions(target, descriptor);
@@ -125,9 +154,16 @@ bool file_replace(const char *path, const void *bytes, size_t count) {
     if (!ok && descriptor >= 0) unlink(temporary);
     memory_free(target);
     memory_free(temporary);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    announce_temporary(false);
     errno = reason;
     return ok;
+}
+
+bool file_replace(const char *path, const void *bytes, size_t count) {
+    bool is_in_memory = file_overlay_takes_writes();
+    if (!is_in_memory && !replace_on_disk(path, bytes, count)) return false;
+    file_overlay_set(path, (overlay_file_t){is_in_memory ? OVERLAY_PRESENT : OVERLAY_ON_DISK, bytes, count});
+    return true;
 }
 
 bool file_can_replace(const char *path) {
@@ -135,8 +171,9 @@ bool file_can_replace(const char *path) {
         errno = EISDIR;
         return false;
     }
+    if (file_overlay_takes_writes()) return true;
     if (file_is_special(path)) return access(path, W_OK) == 0;
-    sigset_t mask = hold_signals();
+    announce_temporary(true);
     char *temporary = NULL, *target = writable_target(path);
     int descriptor = target ? create_temporary(target, &temporary) : -1, reason = errno;
     if (descriptor >= 0) {
@@ -145,12 +182,14 @@ bool file_can_replace(const char *path) {
     }
     memory_free(target);
     memory_free(temporary);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    announce_temporary(false);
     errno = reason;
     return descriptor >= 0;
 }
 
 bool file_exists(const char *path) {
+    overlay_state_t state = file_overlay_find(path).state;
+    if (state != OVERLAY_ON_DISK) return state == OVERLAY_PRESENT;
     struct stat status;
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
@@ -161,6 +200,7 @@ bool file_is_folder(const char *path) {
 }
 
 bool file_is_same(const char *path, const char *other) {
+    if (strcmp(path, other) == 0 && file_overlay_find(path).state == OVERLAY_PRESENT) return true;
     struct stat a, b;
     return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
@@ -195,9 +235,14 @@ char *file_join(const char *folder, const char *name) {
     return text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
+char *file_real_path(const char *path) {
+    char real[PATH_MAX];
+    return realpath(path, real) ? memory_copy_string(real) : NULL;
+}
+
 // What is left of an absolute name once the folder is taken off its front; NULL if it is not there.
 static const char *within_folder(const char *folder, const char *name) {
-    char *real = realpath(folder, NULL);
+    char *real = file_real_path(folder);
     size_t length = real ? strlen(real) : 0;
     bool within = real && strncmp(name, real, length) == 0 && name[length] == '/';
     memory_free(real);

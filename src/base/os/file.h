@@ -1,4 +1,6 @@
 // Whole files, and their names. Functions that fail leave the reason in errno.
+//
+// Reading, replacing, file_exists and file_is_same go through the overlay, if there is one (file_overlay.h).
 #ifndef SCNRAY_BASE_OS_FILE_H
 #define SCNRAY_BASE_OS_FILE_H
 
@@ -7,6 +9,9 @@
 // Appends the file to `contents`. Fails with EFBIG beyond `limit` bytes.
 bool file_read(const char *path, size_t limit, text_t *contents);
 bool file_read_standard_input(size_t limit, text_t *contents);
+
+// Reads at most `room` bytes from the start, and returns how many; 0 on failure.
+size_t file_read_start(const char *path, void *bytes, size_t room);
 
 // Writes under a temporary name and renames, so that `path` holds either its old contents or all of the new.
 // Links are followed and permissions kept; a file that is write-protected is not replaced.
@@ -29,6 +34,7 @@ const char *file_extension(const char *path); // with its dot, or ""
 // These return new strings, which the caller frees.
 char *file_folder(const char *path);
 char *file_join(const char *folder, const char *name);
+char *file_real_path(const char *path); // as realpath, and so perhaps NULL
 
 // The path of `name` if it lies beneath the folder by way of no link and no hidden name. Otherwise NULL, and `problem`
 // completes "the name ...".

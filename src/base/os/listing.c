@@ -7,6 +7,7 @@
 
 #include "base/math/random.h"
 #include "base/os/file.h"
+#include "base/runtime/runtime.h"
 
 // The capitals of the Latin, Greek and Cyrillic alphabets. The C library's tables would change with the locale.
 static uint32_t lower_case(uint32_t code) {
@@ -45,12 +46,16 @@ static void add(listing_t *listing, uint64_t folder_key, const char *name) {
     table_set(&listing->numbers, key, (uint32_t)listing->entries.count);
 }
 
+static void close_folder(void *stream) { closedir(stream); }
+
 static void read_folder(listing_t *listing, uint64_t key, const char *folder) {
     table_set(&listing->folders, key, 1);
     DIR *stream = opendir(folder);
     if (!stream) return;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, close_folder, stream);
     for (const struct dirent *entry; (entry = readdir(stream));) add(listing, key, entry->d_name);
-    closedir(stream);
+    runtime_pop_cleanup(&cleanup);
 }
 
 static int compare_names(const void *a, const void *b) {

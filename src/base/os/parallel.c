@@ -2,26 +2,14 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "base/memory/memory.h"
+#include "base/runtime/runtime.h"
 
-// Room for the deepest ray tree over the deepest CSG. Some systems give a thread far less unless asked.
-enum { WORKER_STACK_BYTES = 16 * 1024 * 1024 };
-
-// Blocks this large go back to the system when freed. Left to itself, glibc raises the threshold at the first such
-// free, and growing lists then leave their old copies resident.
-enum { OWN_MAPPING_BYTES = 256 * 1024 };
-
-enum { STACKS_SHARE = 8 }; // under a limit on memory, the workers' stacks together take at most one part in this many
+enum { STACKS_DIVISOR = 8 }; // under a limit on memory, the workers' stacks together take at most one part in this many
 
 typedef struct {
     parallel_job_t *job;
@@ -30,6 +18,7 @@ typedef struct {
     atomic_size_t next, done;
     progress_t progress;
     const char *phase;
+    runtime_t *runtime;
 } batch_t;
 
 typedef struct {
@@ -43,21 +32,28 @@ static void report(const batch_t *batch, size_t done) {
         batch->progress.report(batch->progress.listener, batch->phase, done, batch->count);
 }
 
-static void *work(void *argument) {
+static void take_jobs(void *argument) {
     const worker_t *worker = argument;
     batch_t *batch = worker->batch;
     for (size_t job; (job = atomic_fetch_add(&batch->next, 1)) < batch->count;) {
+        runtime_check();
         batch->job(batch->context, job, worker->number);
         size_t done = atomic_fetch_add(&batch->done, 1) + 1;
         if (worker->number == 0 && done < batch->count) report(batch, done);
     }
+}
+
+// A failure ends this worker alone. The others stop at their next check.
+static void *work(void *argument) {
+    const worker_t *worker = argument;
+    runtime_run(worker->batch->runtime, take_jobs, argument);
     return NULL;
 }
 
 static bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
+    pthread_attr_setstacksize(&attributes, PARALLEL_STACK_BYTES);
     bool started = pthread_create(thread, &attributes, run, argument) == 0;
     pthread_attr_destroy(&attributes);
     return started;
@@ -68,18 +64,18 @@ int parallel_affordable_threads(int wanted) {
     struct rlimit space, data;
     if (wanted <= 1 || getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0) return wanted;
     rlim_t most =
-        1 + (space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur) / STACKS_SHARE / WORKER_STACK_BYTES;
+        1 + (space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur) / STACKS_DIVISOR / PARALLEL_STACK_BYTES;
     return most < (rlim_t)wanted ? (int)most : wanted;
 }
 
 void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t count, parallel_job_t *job,
                   void *context) {
-    batch_t batch = {job, context, count, 0, 0, thread_pool->progress, phase};
+    batch_t batch = {job, context, count, 0, 0, thread_pool->progress, phase, runtime_current()};
     int wanted = parallel_affordable_threads(count < (size_t)thread_pool->threads ? (int)count : thread_pool->threads);
     worker_t *workers = memory_zeroed((size_t)wanted + 1, sizeof *workers);
     if (count > 0) report(&batch, 0);
 
-    // The caller is worker 0. If the system refuses a thread, those that did start do its share.
+    // The caller is worker 0. If the system refuses a thread, those that did start do its work.
     int started = 1;
     for (; started < wanted; started++) {
         workers[started] = (worker_t){.batch = &batch, .number = started};
@@ -90,37 +86,29 @@ void parallel_run(const thread_pool_t *thread_pool, const char *phase, size_t co
     work(&workers[0]);
     for (int i = 1; i < started; i++) pthread_join(workers[i].thread, NULL);
     memory_free(workers);
+    runtime_check(); // passes on any worker's failure, now that none of them uses the caller's frames
     report(&batch, count);
 }
 
 typedef struct {
     void (*task)(void *context);
     void *context;
-    sigset_t mask;
 } call_t;
 
 static void *make_call(void *argument) {
     const call_t *call = argument;
-    pthread_sigmask(SIG_SETMASK, &call->mask, NULL);
     call->task(call->context);
     return NULL;
 }
 
 // The first thread's stack would not do even if it were large enough: it is mapped as it grows, and where memory has
 // run out, that is a crash.
-void parallel_call_with_room(void (*task)(void *context), void *context) {
-#ifdef M_ARENA_MAX
-    mallopt(M_ARENA_MAX, 1); // or each thread would reserve 64 MB for a heap of its own, which it hardly uses
-    mallopt(M_MMAP_THRESHOLD, OWN_MAPPING_BYTES);
-#endif
-    call_t call = {.task = task, .context = context};
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &call.mask);
+bool parallel_call_on_large_stack(void (*task)(void *context), void *context) {
+    call_t call = {task, context};
     pthread_t thread;
-    if (start_thread(&thread, make_call, &call)) pthread_join(thread, NULL);
-    else make_call(&call);
-    pthread_sigmask(SIG_SETMASK, &call.mask, NULL);
+    if (!start_thread(&thread, make_call, &call)) return false;
+    pthread_join(thread, NULL);
+    return true;
 }
 
 int parallel_core_count(void) {

@@ -1,9 +1,8 @@
 // A path is followed one step at a time, and given up at the first step outside. Asking realpath and judging its answer
-// would not do: "../secret/../scene/a.inc" ends within the enclosure, but only if "secret" exists.
+// would not do: "../secret/../scene/a.inc" ends within the sandbox, but only if "secret" exists.
 #include "base/os/sandbox_roots.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,28 +11,28 @@
 
 enum { MAX_LINKS = 40 }; // in one path, as in Linux; more are taken for a loop
 
-void sandbox_roots_free(sandbox_roots_t *enclosure) {
-    for (size_t i = 0; i < enclosure->roots.count; i++) {
-        memory_free(enclosure->roots.items[i].given);
-        memory_free(enclosure->roots.items[i].real);
+void sandbox_roots_free(sandbox_roots_t *sandbox) {
+    for (size_t i = 0; i < sandbox->roots.count; i++) {
+        memory_free(sandbox->roots.items[i].given);
+        memory_free(sandbox->roots.items[i].real);
     }
-    memory_free(enclosure->roots.items);
-    *enclosure = (sandbox_roots_t){0};
+    memory_free(sandbox->roots.items);
+    *sandbox = (sandbox_roots_t){0};
 }
 
-void sandbox_roots_close(sandbox_roots_t *enclosure) {
-    sandbox_roots_free(enclosure);
-    enclosure->is_closed = true;
+void sandbox_roots_close(sandbox_roots_t *sandbox) {
+    sandbox_roots_free(sandbox);
+    sandbox->is_closed = true;
 }
 
-void sandbox_roots_admit(sandbox_roots_t *enclosure, const char *folder) {
-    char *real = realpath(folder, NULL);
-    if (real) LIST_PUSH(enclosure->roots, (sandbox_root_t){memory_copy_string(folder), real});
+void sandbox_roots_admit(sandbox_roots_t *sandbox, const char *folder) {
+    char *real = file_real_path(folder);
+    if (real) LIST_PUSH(sandbox->roots, (sandbox_root_t){memory_copy_string(folder), real});
 }
 
-void sandbox_roots_admit_folder_of(sandbox_roots_t *enclosure, const char *path) {
+void sandbox_roots_admit_folder_of(sandbox_roots_t *sandbox, const char *path) {
     char *folder = file_folder(path);
-    sandbox_roots_admit(enclosure, folder);
+    sandbox_roots_admit(sandbox, folder);
     memory_free(folder);
 }
 
@@ -44,15 +43,15 @@ static const char *after_folder(const char *path, const char *folder) {
     return strncmp(path, folder, length) == 0 && (path[length] == '/' || path[length] == '\0') ? path + length : NULL;
 }
 
-static bool is_within(const sandbox_roots_t *enclosure, const char *real) {
-    for (size_t i = 0; i < enclosure->roots.count; i++)
-        if (after_folder(real, enclosure->roots.items[i].real)) return true;
+static bool is_within(const sandbox_roots_t *sandbox, const char *real) {
+    for (size_t i = 0; i < sandbox->roots.count; i++)
+        if (after_folder(real, sandbox->roots.items[i].real)) return true;
     return false;
 }
 
-static bool leads_in(const sandbox_roots_t *enclosure, const char *real) {
-    for (size_t i = 0; i < enclosure->roots.count; i++)
-        if (after_folder(enclosure->roots.items[i].real, real)) return true;
+static bool leads_in(const sandbox_roots_t *sandbox, const char *real) {
+    for (size_t i = 0; i < sandbox->roots.count; i++)
+        if (after_folder(sandbox->roots.items[i].real, real)) return true;
     return false;
 }
 
@@ -61,7 +60,7 @@ static entry_kind_t kind_of(mode_t mode) {
 }
 
 typedef struct {
-    const sandbox_roots_t *enclosure;
+    const sandbox_roots_t *sandbox;
     char *here; // has no links in it
     int links;
 } walk_t;
@@ -85,8 +84,8 @@ static entry_kind_t follow_link(walk_t *walk) {
 static entry_kind_t take_step(walk_t *walk, const char *step) {
     if (strcmp(step, ".") == 0) return ENTRY_FOLDER;
     move_to(walk, strcmp(step, "..") == 0 ? file_folder(walk->here) : file_join(walk->here, step));
-    if (!is_within(walk->enclosure, walk->here))
-        return leads_in(walk->enclosure, walk->here) ? ENTRY_FOLDER : ENTRY_OUTSIDE;
+    if (!is_within(walk->sandbox, walk->here))
+        return leads_in(walk->sandbox, walk->here) ? ENTRY_FOLDER : ENTRY_OUTSIDE;
     struct stat status;
     if (lstat(walk->here, &status) != 0) return ENTRY_MISSING;
     return S_ISLNK(status.st_mode) ? follow_link(walk) : kind_of(status.st_mode);
@@ -104,24 +103,24 @@ static entry_kind_t follow(walk_t *walk, const char *path) {
 }
 
 // The caller's own way to a root may go through links outside, so a path that begins with it starts from the root.
-static char *starting_place(const sandbox_roots_t *enclosure, const char **path) {
-    for (size_t i = 0; i < enclosure->roots.count; i++) {
-        const char *rest = after_folder(*path, enclosure->roots.items[i].given);
+static char *starting_place(const sandbox_roots_t *sandbox, const char **path) {
+    for (size_t i = 0; i < sandbox->roots.count; i++) {
+        const char *rest = after_folder(*path, sandbox->roots.items[i].given);
         if (!rest) continue;
         *path = rest;
-        return memory_copy_string(enclosure->roots.items[i].real);
+        return memory_copy_string(sandbox->roots.items[i].real);
     }
-    return realpath(**path == '/' ? "/" : ".", NULL);
+    return file_real_path(**path == '/' ? "/" : ".");
 }
 
-entry_kind_t sandbox_roots_look(const sandbox_roots_t *enclosure, const char *path) {
+entry_kind_t sandbox_roots_look(const sandbox_roots_t *sandbox, const char *path) {
     struct stat status;
-    if (!enclosure->is_closed) return stat(path, &status) == 0 ? kind_of(status.st_mode) : ENTRY_MISSING;
+    if (!sandbox->is_closed) return stat(path, &status) == 0 ? kind_of(status.st_mode) : ENTRY_MISSING;
     if (strlen(path) >= PATH_MAX) return ENTRY_OUTSIDE;
-    walk_t walk = {enclosure, starting_place(enclosure, &path), 0};
+    walk_t walk = {sandbox, starting_place(sandbox, &path), 0};
     if (!walk.here) return ENTRY_OUTSIDE;
     entry_kind_t kind = follow(&walk, path);
-    if (!is_within(enclosure, walk.here)) kind = ENTRY_OUTSIDE;
+    if (!is_within(sandbox, walk.here)) kind = ENTRY_OUTSIDE;
     memory_free(walk.here);
     return kind;
 }

@@ -8,7 +8,7 @@ typedef struct {
     char *given, *real; // as the caller spells it, and with its links resolved
 } sandbox_root_t;
 
-// A zeroed enclosure is open, and everything is within it.
+// A zeroed sandbox is open, and everything is within it.
 typedef struct {
     bool is_closed;
     LIST(sandbox_root_t) roots;
@@ -17,15 +17,15 @@ typedef struct {
 typedef enum { ENTRY_OUTSIDE, ENTRY_MISSING, ENTRY_FILE, ENTRY_FOLDER, ENTRY_SPECIAL } entry_kind_t;
 
 // Closes it, with nothing within.
-void sandbox_roots_close(sandbox_roots_t *enclosure);
+void sandbox_roots_close(sandbox_roots_t *sandbox);
 
 // A folder that does not exist adds nothing.
-void sandbox_roots_admit(sandbox_roots_t *enclosure, const char *folder);
-void sandbox_roots_admit_folder_of(sandbox_roots_t *enclosure, const char *path);
+void sandbox_roots_admit(sandbox_roots_t *sandbox, const char *folder);
+void sandbox_roots_admit_folder_of(sandbox_roots_t *sandbox, const char *path);
 
-// What the path leads to, through any links. The answer never depends on what is outside the enclosure.
-entry_kind_t sandbox_roots_look(const sandbox_roots_t *enclosure, const char *path);
+// What the path leads to, through any links. The answer never depends on what is outside the sandbox.
+entry_kind_t sandbox_roots_look(const sandbox_roots_t *sandbox, const char *path);
 
-void sandbox_roots_free(sandbox_roots_t *enclosure);
+void sandbox_roots_free(sandbox_roots_t *sandbox);
 
 #endif

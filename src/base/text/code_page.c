@@ -5,6 +5,8 @@
 #include <iconv.h>
 #include <string.h>
 
+#include "base/runtime/runtime.h"
+
 enum {
     FIRST_KANA = 0xa1, // those of half width, which take one byte
     LAST_KANA = 0xdf,
@@ -87,12 +89,18 @@ static size_t append_japanese(text_t *out, char *bytes, iconv_t *converter) {
     return 2;
 }
 
+static void close_converter(void *converter) {
+    if (converter) iconv_close(*(iconv_t *)converter);
+}
+
 void code_page_decode(text_t *text) {
     size_t at = 0, end, copied = 0;
     if (!find_line(text, &at, &end)) return;
     bool is_japanese = looks_japanese(text);
     iconv_t converter = is_japanese ? iconv_open("UTF-8", "CP932") : NULL;
     bool can_convert = is_japanese && (intptr_t)converter != -1;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, close_converter, can_convert ? &converter : NULL);
     text_t out = {0};
     do {
         text_append(&out, text->items + copied, at - copied);
@@ -102,7 +110,7 @@ void code_page_decode(text_t *text) {
         copied = at;
     } while (find_line(text, &at, &end));
     text_append(&out, text->items + copied, text->count - copied);
-    if (can_convert) iconv_close(converter);
+    runtime_pop_cleanup(&cleanup);
     memory_free(text->items);
     *text = out;
 }

@@ -5,7 +5,6 @@
 enum {
     FIRST_FULL_WIDTH = 0xff01, // these are ASCII again, from '!' to '~'
     LAST_FULL_WIDTH = 0xff5e,
-    LONGEST_SEARCHED_SPAN = 80, // in a longer one, such a character is unlikely to be the cause
 };
 
 static const struct {
@@ -99,59 +98,4 @@ char *pasted_describe(pasted_t pasted) {
     if (pasted.plain[0] == ' ') return text_format("U+%04X (%s); type a plain space", pasted.code, pasted.name);
     return text_format("U+%04X (%s); type '%s'%s", pasted.code, pasted.name, pasted.plain,
                        pasted.code == 0xd7 ? ", or 'x' in a size, or use vcross()" : "");
-}
-
-void pasted_note(source_t *source, const char *at) {
-    if (source->pasted.begin != 0) return;
-    uint32_t begin = source->start + (uint32_t)(at - source->text);
-    pasted_t pasted = pasted_at(at);
-    source->pasted = (span_t){begin, begin + (uint32_t)pasted.length, 0};
-    source->pasted_code = pasted.code;
-}
-
-void pasted_warn(diag_t *diag) {
-    for (size_t i = 0; i < diag->sources.files.count; i++) {
-        const source_t *source = diag->sources.files.items[i];
-        if (source->pasted.begin == 0) continue;
-        text_t character = {0};
-        text_append_code_point(&character, source->pasted_code);
-        char *description = pasted_describe(pasted_at(character.items));
-        diag_warning(diag, source->pasted, "pasted characters in this file are read as plain ones; the first is %s",
-                     description);
-        memory_free(description);
-        memory_free(character.items);
-    }
-}
-
-static const char *find_quoted(const char *message) {
-    for (const char *open = strchr(message, '\''), *close; open && (close = strchr(open + 1, '\''));
-         open = strchr(close + 1, '\'')) {
-        const char *found = pasted_find(open, (size_t)(close - open));
-        if (found) return found;
-    }
-    return NULL;
-}
-
-static const char *find_in_span(source_map_t *sources, span_t span) {
-    if (span.begin == 0 || span.end - span.begin > LONGEST_SEARCHED_SPAN) return NULL;
-    position_t position = source_locate(sources, span.begin);
-    if (!position.line_text) return NULL;
-    size_t left = position.line_length - position.byte_column, wanted = span.end - span.begin + 1;
-    return pasted_find(position.line_text + position.byte_column, wanted < left ? wanted : left);
-}
-
-void pasted_explain_text(diag_t *diag, const char *text, size_t count) {
-    const char *found = diag->named_pasted ? NULL : pasted_find(text, count);
-    if (!found) return;
-    diag->named_pasted = true;
-    char *description = pasted_describe(pasted_at(found));
-    diag_note(diag, (span_t){0}, "there is a pasted character, %s", description);
-    memory_free(description);
-}
-
-void pasted_explain(diag_t *diag, span_t span, const char *message) {
-    diag->named_pasted = strstr(message, "U+") != NULL;
-    const char *found = find_quoted(message);
-    if (!found) found = find_in_span(&diag->sources, span);
-    if (found) pasted_explain_text(diag, found, 1);
 }

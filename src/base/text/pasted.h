@@ -3,7 +3,7 @@
 #ifndef SCNRAY_BASE_TEXT_PASTED_H
 #define SCNRAY_BASE_TEXT_PASTED_H
 
-#include "base/diag/diag.h"
+#include "base/text/text.h"
 
 typedef struct {
     uint32_t code;
@@ -27,15 +27,5 @@ bool pasted_is_blank(pasted_t pasted);
 
 // A new string such as "U+2212 (minus sign); type '-'".
 char *pasted_describe(pasted_t pasted);
-
-// A reader that takes such a character for the plain one notes that. Each file then gets one warning, at its first.
-void pasted_note(source_t *source, const char *at);
-void pasted_warn(diag_t *diag);
-
-// Adds a note to the last error if such a character is quoted in its message, or lies in its span or just after.
-void pasted_explain(diag_t *diag, span_t span, const char *message);
-
-// The same for other text that may be the cause. An error gets one such note at most.
-void pasted_explain_text(diag_t *diag, const char *text, size_t count);
 
 #endif

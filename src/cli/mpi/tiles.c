@@ -1,9 +1,9 @@
-// Every rank goes through all the tiles in order, as it would alone, and passes over those that were not dealt to it.
-// It asks for another only when a thread gets beyond the last that it was dealt, which is when that thread is free.
+// Every rank goes through all the tiles in order, as it would alone, and skips those that were not assigned to it.
+// It asks for another only when a thread gets beyond the last that it was assigned, which is when that thread is free.
 #include "cli/mpi/tiles.h"
 
-#include "cli/checkpoint.h"
-#include "cli/mpi/deal.h"
+#include "cli/mpi/scheduler.h"
+#include "cli/output/checkpoint.h"
 #include "lower/digest.h"
 
 // Small enough to give a few hundred threads several tiles each of a large picture, and large enough to be worth the
@@ -19,32 +19,32 @@ typedef struct {
     film_t *film;
     tile_t region;
     size_t columns;
-    tile_memory_t checkpoint; // zeroed, except perhaps on the leader
-    deal_t deal;
+    tile_memory_t checkpoint; // zeroed, except perhaps on the root
+    scheduler_t scheduler;
 
     pthread_mutex_t lock;
     size_t settled; // for tiles below this, `is_mine` is final
     bool *is_mine;
-} pass_t;
+} shared_pass_t;
 
 static size_t tiles_across(int length) { return (size_t)(length + TILE_SIZE - 1) / TILE_SIZE; }
 
 static size_t row_bytes(tile_t tile) { return sizeof(pixel_t) * (size_t)(tile.x1 - tile.x0); }
 
 static bool is_saved(void *context, size_t number) {
-    const pass_t *pass = context;
+    const shared_pass_t *pass = context;
     int x = pass->region.x0 + (int)(number % pass->columns) * TILE_SIZE,
         y = pass->region.y0 + (int)(number / pass->columns) * TILE_SIZE;
     tile_t tile = {x, y, (int)lesser(x + TILE_SIZE, pass->region.x1), (int)lesser(y + TILE_SIZE, pass->region.y1)};
     return pass->checkpoint.keeper && pass->checkpoint.recall(pass->checkpoint.keeper, tile, pass->film);
 }
 
-static void save(const pass_t *pass, tile_t tile) {
+static void save(const shared_pass_t *pass, tile_t tile) {
     if (pass->checkpoint.keeper) pass->checkpoint.keep(pass->checkpoint.keeper, tile, pass->film);
 }
 
 static void collect(void *context, const void *bytes) {
-    const pass_t *pass = context;
+    const shared_pass_t *pass = context;
     const result_t *result = bytes;
     tile_t tile = result->tile;
     for (int y = tile.y0; y < tile.y1; y++)
@@ -52,56 +52,57 @@ static void collect(void *context, const void *bytes) {
     save(pass, tile);
 }
 
-static bool is_anothers(void *keeper, tile_t tile, film_t *film) {
+static bool belongs_to_other_rank(void *keeper, tile_t tile, film_t *film) {
     (void)film;
-    pass_t *pass = keeper;
+    shared_pass_t *pass = keeper;
     size_t number = tiles_across(tile.y0 - pass->region.y0) * pass->columns + tiles_across(tile.x0 - pass->region.x0);
     pthread_mutex_lock(&pass->lock);
     while (pass->settled <= number) {
-        size_t dealt = deal_take(&pass->deal);
-        pass->is_mine[dealt] = true;
-        pass->settled = dealt + 1;
+        size_t assigned = scheduler_take(&pass->scheduler);
+        pass->is_mine[assigned] = true;
+        pass->settled = assigned + 1;
     }
     bool is_mine = pass->is_mine[number];
     pthread_mutex_unlock(&pass->lock);
     return !is_mine;
 }
 
-static void hand_in(void *keeper, tile_t tile, const film_t *film) {
-    pass_t *pass = keeper;
-    if (team_leads(pass->deal.team)) {
+static void submit(void *keeper, tile_t tile, const film_t *film) {
+    shared_pass_t *pass = keeper;
+    if (comm_is_root(pass->scheduler.comm)) {
         save(pass, tile);
         return;
     }
     result_t result = {tile};
     for (int y = tile.y0; y < tile.y1; y++)
         memcpy(result.rows[y - tile.y0], film_row(film, y) + tile.x0, row_bytes(tile));
-    deal_hand_in(&pass->deal, &result);
+    scheduler_submit(&pass->scheduler, &result);
 }
 
-static bool trace(void *context, const tracing_t *tracing, ray_counts_t *counts) {
-    team_t *team = context;
-    film_t *film = tracing->film;
-    render_options_t render = tracing->render;
-    tile_t region = render.region.x1 > 0 ? render.region : (tile_t){0, 0, film->width, film->height};
-    uint64_t digest = digest_bytes(checkpoint_digest(tracing->options, tracing->scene), &region, sizeof region);
-    if (!team_agree(team, true, digest)) return false;
+static bool trace(void *context, const pass_t *given, ray_counts_t *counts) {
+    const tile_job_t *job = context;
+    communicator_t *comm = job->comm;
+    film_t *film = given->film;
+    render_options_t render = given->render;
+    tile_t region = render_region(&render, film);
+    uint64_t digest = digest_bytes(checkpoint_digest(job->options, given->scene), &region, sizeof region);
+    if (!comm_agree(comm, true, digest)) return false;
 
-    pass_t pass = {film, region, tiles_across(region.x1 - region.x0), render.memory};
+    shared_pass_t pass = {film, region, tiles_across(region.x1 - region.x0), render.memory};
     size_t count = pass.columns * tiles_across(region.y1 - region.y0);
     pass.is_mine = memory_zeroed(count + 1, sizeof(bool)); // the last stands for "none is left"
     pthread_mutex_init(&pass.lock, NULL);
     render.tile_size = TILE_SIZE;
-    render.memory = (tile_memory_t){is_anothers, hand_in, &pass};
-    deal_begin(&pass.deal, team, (jobs_t){count, sizeof(result_t), is_saved, collect, &pass});
-    *counts = render_scene(tracing->scene, tracing->solution, &render, film);
-    deal_end(&pass.deal, true, tracing->options->stats ? "tiles" : NULL);
+    render.memory = (tile_memory_t){belongs_to_other_rank, submit, &pass};
+    scheduler_begin(&pass.scheduler, comm, (jobs_t){count, sizeof(result_t), is_saved, collect, &pass});
+    *counts = pipeline_trace_pass(&(pass_t){given->scene, given->solution, render, film});
+    scheduler_end(&pass.scheduler, true, job->options->stats ? "tiles" : NULL);
     pthread_mutex_destroy(&pass.lock);
     memory_free(pass.is_mine);
 
-    team_sum(&counts->rays, 1);
-    team_sum(&counts->shadow_rays, 1);
+    comm_sum(&counts->rays, 1);
+    comm_sum(&counts->shadow_rays, 1);
     return true;
 }
 
-sharing_t tiles_sharing(team_t *team) { return (sharing_t){trace, team, team_leads(team)}; }
+custom_tracing_t tiles_tracing(tile_job_t *job) { return (custom_tracing_t){{trace, job}, comm_is_root(job->comm)}; }

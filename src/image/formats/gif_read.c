@@ -1,4 +1,5 @@
 // The first frame of a GIF, through giflib if configure found it.
+#include "base/runtime/runtime.h"
 #include "image/formats/decoder.h"
 
 #ifdef HAVE_GIFLIB
@@ -86,12 +87,16 @@ static bool read_frame(GifFileType *gif, decoder_t *decoder) {
     return read_rows(gif, decoder->image) || fail(decoder, gif->Error);
 }
 
+static void close_gif(void *gif) { DGifCloseFile(gif, &(int){0}); }
+
 bool gif_read(decoder_t *decoder) {
     int error = 0;
     GifFileType *gif = DGifOpen(decoder, read_callback, &error);
     if (!gif) return fail(decoder, error);
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, close_gif, gif);
     bool ok = read_frame(gif, decoder);
-    DGifCloseFile(gif, &error);
+    runtime_pop_cleanup(&cleanup);
     return ok;
 }
 

@@ -1,4 +1,5 @@
 // JPEG, through libjpeg if configure found it.
+#include "base/runtime/runtime.h"
 #include "image/formats/decoder.h"
 
 #ifdef HAVE_LIBJPEG
@@ -97,14 +98,18 @@ static bool read_guarded(reading_t *reading) {
     return read_scanlines(reading);
 }
 
+static void destroy_reader(void *jpeg) { jpeg_destroy_decompress(jpeg); }
+
 bool jpeg_read(decoder_t *decoder) {
     reading_t reading = {.decoder = decoder, .progress.progress_monitor = limit_scans};
     reading.jpeg.client_data = &reading;
     reading.jpeg.err = jpeg_std_error(&reading.errors);
     reading.errors.error_exit = on_error;
     reading.errors.emit_message = on_warning;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_reader, &reading.jpeg);
     bool ok = read_guarded(&reading);
-    jpeg_destroy_decompress(&reading.jpeg);
+    runtime_pop_cleanup(&cleanup);
     return ok;
 }
 

@@ -1,4 +1,5 @@
 // Writing JPEG, through libjpeg if configure found it.
+#include "base/runtime/runtime.h"
 #include "image/encode.h"
 
 #ifdef HAVE_LIBJPEG
@@ -57,6 +58,8 @@ static bool compress(writing_t *writing, const film_t *film, const text_t *rows)
     return true;
 }
 
+static void destroy_writer(void *jpeg) { jpeg_destroy_compress(jpeg); }
+
 bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out) {
     (void)thread_pool;
     text_t rows = {0};
@@ -66,8 +69,10 @@ bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const thre
     writing.jpeg.client_data = &writing;
     writing.errors.error_exit = on_error;
     writing.errors.output_message = ignore_message;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_writer, &writing.jpeg);
     bool ok = compress(&writing, film, &rows);
-    jpeg_destroy_compress(&writing.jpeg);
+    runtime_pop_cleanup(&cleanup);
     memory_free(rows.items);
     return ok;
 }

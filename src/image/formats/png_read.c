@@ -2,6 +2,7 @@
 #include <png.h>
 #include <string.h>
 
+#include "base/runtime/runtime.h"
 #include "image/formats/decoder.h"
 
 enum { DEFLATE_BEST_RATIO = 1032 }; // a match of 258 bytes in two bits
@@ -88,12 +89,24 @@ static bool read_guarded(png_structp png, png_infop info, decoder_t *decoder) {
     return read_chunks(png, info, decoder);
 }
 
+typedef struct {
+    png_structp png;
+    png_infop info;
+} reader_t;
+
+static void destroy_reader(void *resource) {
+    reader_t *reader = resource;
+    png_destroy_read_struct(&reader->png, &reader->info, NULL);
+}
+
 bool png_read(decoder_t *decoder) {
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, on_error, ignore_message);
     png_infop info = png ? png_create_info_struct(png) : NULL;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_reader, &(reader_t){png, info});
     if (info) png_set_read_fn(png, decoder, read_callback);
     bool ok = info ? read_guarded(png, info, decoder)
                    : decoder_fail(decoder, "libpng lacks memory, or is not the version that scnray was built for");
-    png_destroy_read_struct(&png, &info, NULL);
+    runtime_pop_cleanup(&cleanup);
     return ok;
 }

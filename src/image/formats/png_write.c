@@ -5,6 +5,8 @@
 #include <png.h>
 #include <zlib.h>
 
+#include "base/runtime/runtime.h"
+
 enum {
     STRIP_PIXELS = 1 << 16,
     RAW_WINDOW_BITS = -15, // negative for a stream with no header and no checksum
@@ -48,6 +50,8 @@ static void filter_rows(const writer_t *writer, int first, int rows, size_t row_
     memory_free(both);
 }
 
+static void end_stream(void *stream) { deflateEnd(stream); }
+
 // Run-length matching alone is several times quicker than a full search for matches, and suits rendered pictures about
 // as well.
 static void deflate_strip(void *context, size_t number, int worker) {
@@ -67,12 +71,14 @@ static void deflate_strip(void *context, size_t number, int worker) {
     z_stream stream = {.next_in = raw, .avail_in = (uInt)strip->raw_count};
     if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, RAW_WINDOW_BITS, MEMORY_LEVEL, Z_RLE) != Z_OK)
         memory_exhausted();
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, end_stream, &stream);
     stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in) + FLUSH_BYTES;
     stream.next_out = strip->bytes = memory_alloc(stream.avail_out, 1);
     int status = deflate(&stream, is_last ? Z_FINISH : Z_SYNC_FLUSH);
     strip->count = status == (is_last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? stream.total_out : 0;
     strip->bytes = memory_resize(strip->bytes, strip->count, 1);
-    deflateEnd(&stream);
+    runtime_pop_cleanup(&cleanup);
     memory_free(raw);
 }
 
@@ -121,6 +127,16 @@ static bool write_guarded(png_structp png, png_infop info, const writer_t *write
     return true;
 }
 
+typedef struct {
+    png_structp png;
+    png_infop info;
+} handles_t;
+
+static void destroy_handles(void *resource) {
+    handles_t *handles = resource;
+    png_destroy_write_struct(&handles->png, &handles->info);
+}
+
 bool png_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out) {
     writer_t writer = {film, encoding, .rows_per_strip = STRIP_PIXELS / film->width + 1};
     gamma_table_init(&writer.table, encoding->working, encoding->file);
@@ -130,9 +146,11 @@ bool png_encode_film(const film_t *film, const encoding_t *encoding, const threa
 
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, ignore_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, destroy_handles, &(handles_t){png, info});
     if (info) png_set_write_fn(png, out, collect, flush_nothing);
     bool ok = info && write_guarded(png, info, &writer);
-    png_destroy_write_struct(&png, &info);
+    runtime_pop_cleanup(&cleanup);
     for (size_t i = 0; i < writer.strip_count; i++) memory_free(writer.strips[i].bytes);
     memory_free(writer.strips);
     return ok;

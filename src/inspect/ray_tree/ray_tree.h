@@ -27,7 +27,7 @@ typedef struct {
     encoding_t encoding;
 } ray_trees_t;
 
-// Call it for each pass of spectral_render, as from the `trace` of a sharing_t.
+// Call it for each pass of the picture, as from a pass_hook_t (pipeline/pipeline.h).
 void ray_trees_add_pass(ray_trees_t *trees, const scene_t *scene, const solution_t *solution,
                         const render_options_t *options, int width, int height);
 

@@ -60,10 +60,8 @@ static bool report_unwritable(const radiosity_settings_t *settings, diag_t *diag
 }
 
 bool store_is_foreign(const char *path) {
-    FILE *existing = fopen(path, "rb");
     char start[sizeof MAGIC];
-    size_t count = existing ? fread(start, 1, sizeof start, existing) : 0;
-    if (existing) fclose(existing);
+    size_t count = file_read_start(path, start, sizeof start);
     return count > 0 && !has_magic(&(text_t){start, count, 0});
 }
 

@@ -1,5 +1,6 @@
 #include "render/shading/shadow.h"
 
+#include "base/runtime/runtime.h"
 #include "render/observer.h"
 #include "render/photons/estimate.h"
 #include "render/shading/clear_shadow.h"
@@ -21,6 +22,7 @@ static void send(tracer_t *tracer, const rays_t *rays, lanes_t lanes, size_t sou
                  clear_effects_t effects, visibility_t *visibility) {
     traversal_t *traversal = &tracer->traversal;
     arena_mark_t mark = arena_mark(&traversal->scratch);
+    runtime_check();
     tracer->counts.shadow_rays += (uint64_t)lanes_count(lanes);
     lanes_t lit = lanes;
     if (effects.part != SHADOW_OF_MEDIA)

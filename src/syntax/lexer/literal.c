@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "base/os/search.h"
+#include "base/files/search.h"
 
 // Doubles hold integers of 15 digits and powers of ten up to 10^22 exactly, so their quotient is correctly rounded.
 // That covers nearly every number in a scene, at a fraction of strtod's cost.

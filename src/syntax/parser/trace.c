@@ -2,6 +2,8 @@
 
 #include <stdarg.h>
 
+#include "base/runtime/runtime.h"
+
 enum { LINE_ROOM = 64 }; // the rest of a longer line is not needed
 
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
 } trace_t;
 
 // Bison calls YYFPRINTF from functions that do not have the parser's parameters.
-static _Thread_local trace_t *current;
+static THREAD_LOCAL trace_t *current;
 
 // Reports a step of the parser, and takes it on the copy of the stack.
 static void step(trace_t *trace, event_t event) {
@@ -86,8 +88,12 @@ void trace_token(const lexeme_t *token, bool is_start) {
         observer_notify(current->observer, (event_t){EVENT_TOKEN, token->span, .token = token});
 }
 
+static void restore_trace(void *outer) { current = outer; }
+
 void trace_run(parse_t *parse, const parse_observer_t *observer) {
-    trace_t trace = {observer}, *outer = current;
+    trace_t trace = {observer};
+    runtime_cleanup_t cleanup;
+    runtime_push_cleanup(&cleanup, restore_trace, current);
     int start = parse->start;
     current = &trace;
     observer_notify(observer, (event_t){EVENT_RUN, .symbol = start});
@@ -99,6 +105,6 @@ void trace_run(parse_t *parse, const parse_observer_t *observer) {
         observer_notify(observer, (event_t){EVENT_PUT_BACK, trace.lookahead.span, .token = &trace.lookahead});
     parse_end(parse, failed);
     observer_notify(observer, (event_t){EVENT_LEAVE, .failed = failed});
-    current = outer;
+    runtime_pop_cleanup(&cleanup);
     memory_free(trace.stack.items);
 }

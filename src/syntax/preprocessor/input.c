@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/runtime/runtime.h"
+
 enum { BUFFER_TOKENS = 256 };
 
 // The bottom frame is empty and stays, so that there is always a top.
@@ -51,6 +53,7 @@ span_t input_place(const input_t *input) {
 // The token before `next` is kept too, so that it can be taken back.
 bool frame_refill(frame_t *frame) {
     if (!frame->lexer) return false;
+    runtime_check();
     size_t left = (size_t)(frame->end - frame->next);
     memmove(frame->buffer, frame->next - 1, (left + 1) * sizeof(token_t));
     frame->next = frame->buffer + 1;

@@ -2,7 +2,7 @@
 #ifndef SCNRAY_SYNTAX_PREPROCESSOR_INPUT_H
 #define SCNRAY_SYNTAX_PREPROCESSOR_INPUT_H
 
-#include "base/diag/fatal.h"
+#include "base/diag/diag.h"
 #include "syntax/lexer/lexer.h"
 
 // Includes, macro calls and loops within one another. POV-Ray stops at about 100.
@@ -25,7 +25,6 @@ typedef struct {
     uint64_t steps;
     double began;    // in seconds of processor time
     int next_notice; // in seconds after that
-    fatal_contact_t outer_contact;
 } watchdog_t;
 
 typedef struct {

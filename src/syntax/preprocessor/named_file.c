@@ -1,7 +1,7 @@
 #include "syntax/preprocessor/named_file.h"
 
+#include "base/files/search.h"
 #include "base/os/file.h"
-#include "base/os/search.h"
 
 const char *named_file_name(frontend_t *frontend, string_t *string) {
     const char *text = string_text(string);
@@ -42,7 +42,7 @@ char *named_file_require(const frontend_t *frontend, const char *name, const cha
     char *plain = search_with_slashes(name);
     diag_error(frontend->diag, span, "cannot find '%s' beside the scene%s or on the library path (--library)", plain,
                frontend->options->is_sandboxed ? "" : ", in the working folder");
-    search_mention_enclosure(frontend->diag);
+    search_mention_sandbox(frontend->diag);
     memory_free(plain);
     return NULL;
 }

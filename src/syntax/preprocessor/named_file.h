@@ -8,7 +8,7 @@
 // statement.
 const char *named_file_name(frontend_t *frontend, string_t *string);
 
-// The file's path, as a new string; NULL if it is nowhere, or after an error. See base/os/search.h for `extension`,
+// The file's path, as a new string; NULL if it is nowhere, or after an error. See base/files/search.h for `extension`,
 // which may be NULL, and for what is guessed.
 char *named_file_find(const frontend_t *frontend, const char *name, const char *extension, span_t span);
 

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "base/files/search.h"
 #include "base/os/file.h"
-#include "base/os/search.h"
 #include "syntax/preprocessor/directive.h"
 #include "syntax/preprocessor/named_file.h"
 #include "syntax/preprocessor/preprocessor.h"
@@ -15,7 +15,7 @@ static bool begin_reading(frontend_t *frontend, open_file_t *file, const char *n
     char *path = named_file_find(frontend, name, NULL, file->span);
     source_t *source = path ? source_open(&frontend->diag->sources, path) : NULL;
     if (!source) diag_error(frontend->diag, file->span, "cannot read '%s': %s", name, strerror(path ? errno : ENOENT));
-    if (!path) search_mention_enclosure(frontend->diag);
+    if (!path) search_mention_sandbox(frontend->diag);
     memory_free(path);
     if (!source) return false;
     file->lexer = lexer_create(source, &frontend->symbols);
