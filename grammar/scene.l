@@ -22,7 +22,7 @@ struct lexer {
     yyscan_t flex;
     source_t *source;
     symbols_t *symbols;
-    size_t handed;          /* bytes given to flex */
+    size_t consumed;          /* bytes given to flex */
     uint32_t begin, end;    /* of the text just matched */
     uint32_t opening;       /* of the outermost open comment */
     int comment_depth;
@@ -31,7 +31,7 @@ struct lexer {
     gap_list_t gaps;
 };
 
-static size_t hand_over(lexer_t *lexer, char *buffer, size_t room);
+static size_t fill_buffer(lexer_t *lexer, char *buffer, size_t room);
 static void add_word(lexer_t *lexer, const char *text, size_t length);
 static void add_directive(lexer_t *lexer, const char *text, size_t length);
 static void add_string(lexer_t *lexer, const char *text, size_t length);
@@ -44,7 +44,7 @@ static inline token_t *add(lexer_t *lexer, int kind) {
 }
 
 #define ADD(kind) add(yyextra, TOKEN_##kind)
-#define YY_INPUT(buffer, result, room) ((result) = (int)hand_over(yyextra, buffer, (size_t)(room)))
+#define YY_INPUT(buffer, result, room) ((result) = (int)fill_buffer(yyextra, buffer, (size_t)(room)))
 #define YY_USER_ACTION yyextra->begin = yyextra->end; yyextra->end += (uint32_t)yyleng;
 #define YY_BREAK if (yyextra->next == yyextra->limit) return 1; break;
 #define YY_FATAL_ERROR(message) memory_exhausted()
@@ -115,21 +115,21 @@ UNCURLY [^"\\\n\xe2\xef]|\\.|\xe2[^\x80\n]|\xe2\x80[^\x9c-\x9f\xb3\n]|\xef[^\xbc
 ">="                { ADD(GREATER_EQUAL); }
 "!="                { ADD(NOT_EQUAL); }
 
-"#"                 ; /* POV-Ray passes over one that begins no directive. */
+"#"                 ; /* POV-Ray ignores one that begins no directive. */
 [\xc0-\xff][\x80-\xbf]{0,3}|. { add_stray(yyextra); }
 
 %%
 
-static size_t hand_over(lexer_t *lexer, char *buffer, size_t room) {
-    size_t left = lexer->source->length - lexer->handed, count = left < room ? left : room;
-    memcpy(buffer, lexer->source->text + lexer->handed, count);
-    size_t from = lexer->source->start + lexer->handed;
+static size_t fill_buffer(lexer_t *lexer, char *buffer, size_t room) {
+    size_t left = lexer->source->length - lexer->consumed, count = left < room ? left : room;
+    memcpy(buffer, lexer->source->text + lexer->consumed, count);
+    size_t from = lexer->source->start + lexer->consumed;
     for (size_t i = 0; i < lexer->gaps.count; i++) {
         gap_t gap = lexer->gaps.items[i];
         for (size_t at = gap.begin > from ? gap.begin : from; at < gap.end && at < from + count; at++)
             buffer[at - from] = ' ';
     }
-    lexer->handed += count;
+    lexer->consumed += count;
     return count;
 }
 
@@ -247,7 +247,7 @@ void lexer_restart(lexer_t *lexer, uint32_t offset, gap_list_t gaps) {
     yylex_destroy(lexer->flex);
     memory_free(lexer->gaps.items);
     *lexer = (lexer_t){.source = lexer->source, .symbols = lexer->symbols,
-                           .handed = offset - lexer->source->start, .end = offset, .gaps = gaps};
+                           .consumed = offset - lexer->source->start, .end = offset, .gaps = gaps};
     yylex_init_extra(lexer, &lexer->flex);
 }
 

@@ -52,18 +52,17 @@ typedef struct parse parse_t;
 #define YYFPRINTF(stream, ...) trace_printf(__VA_ARGS__)
 #undef stderr /* bison passes it about unused, and the library is not to import it */
 #define stderr NULL
-#define scene_yylex(semantic, span, parse) parse_next_token(parse, semantic, span)
+#define scene_yylex(semantic, span, parse) parse_next_token(parse, &(semantic)->TOKEN_NAME, span)
 
 /* Making nodes; see src/syntax/ast_builder.h. */
 #define TREE (&parse->frontend->tree)
 #define NODE(kind, children, where) ast_node(TREE, NODE_##kind, children, where)
-#define WORD_NODE(kind, word, children, where) ast_word(TREE, NODE_##kind, word, children, where)
-#define BLOCK(word, at, children, where) ast_list(ast_block(TREE, word, at, children, where))
-#define ATTRIBUTE(word, at, values, where) ast_list(ast_attribute(TREE, word, at, values, where))
-#define ARRAY(word, children, where) ast_list(ast_braced(TREE, NODE_ARRAY, word, children, where))
+#define PARENT(kind, leaf, children, where) ast_parent(NODE_##kind, leaf, children, where)
+#define BLOCK(word, children, where) ast_list(ast_end_braces(TREE, ast_worded(NODE_BLOCK, word, children, where)))
+#define ATTRIBUTE(word, values, where) ast_list(ast_worded(NODE_ATTRIBUTE, word, values, where))
+#define ARRAY(word, children, where) ast_list(ast_end_braces(TREE, PARENT(ARRAY, word, (children).first, where)))
 #define UNARY(operation, operand, where) ast_operator(TREE, OPERATOR_##operation, operand, NULL, where)
 #define BINARY(operation, left, right, where) ast_operator(TREE, OPERATOR_##operation, left, right, where)
-#define BUILTIN_CALL(word, at, arguments, where) ast_call(TREE, WORD_NODE(WORD, word, NULL, at), arguments, where)
 
 /* A step that fails has already reported why. The nodes that it was working on are kept for --dump ast. */
 #define TRY(step, nodes) do { if (!(step)) { action_salvage(parse, nodes); YYABORT; } } while (0)
@@ -83,7 +82,7 @@ static void scene_yyerror(const span_t *span, parse_t *parse, bool is_traced, co
 /* Only the preprocessor sees these. */
 %token DIRECTIVE DEFINED MISTAKE COMPOUND
 
-/* A token that has a value arrives as a leaf of the tree. */
+/* Each number, string, name and keyword arrives as a leaf of the tree. */
 %token <node_t *>
     NUMBER "a number"
     STRING "a string"
@@ -92,8 +91,6 @@ static void scene_yyerror(const span_t *span, parse_t *parse, bool is_traced, co
     NUMERIC "a numeric name"
     CALLABLE "a function"
     DECLARED_BLOCK "a declared block"
-
-%token <word_t>
     NAME "an unknown name"
 
     /* Keywords, by family; see src/syntax/lexer/keywords.def. */
@@ -122,21 +119,20 @@ static void scene_yyerror(const span_t *span, parse_t *parse, bool is_traced, co
     PLUS "+"  MINUS "-"  TIMES "*"  DIVIDE "/"  NOT "!"  AND "&"  OR "|"
     LESS "<"  GREATER ">"  EQUAL "="  LESS_EQUAL "<="  GREATER_EQUAL ">="  NOT_EQUAL "!="
 
-%type <word_t> "[" head
-%type <node_t *> expression condition colour string member parameter layers formula conjunction term
+%type <node_t *> "[" head expression condition colour string member parameter layers formula conjunction term
 %type <node_list_t> block plain_block texture body parts values value other_value tinted arguments components
 %type <node_list_t> declared sizes elements function_body parameters formulas
 %type <const ast_mark_t *> open
 
 /* For --dump parse; see src/syntax/parser/trace.h. */
 %printer { trace_symbol(@$, $$); } expression condition colour string
-%printer { trace_symbol(@$, $$.last); } tinted
+%printer { trace_symbol(@$, $$.first->last); } tinted
 %printer { trace_symbol(@$, NULL); } <*> <>
 
 /* For --dump ast: what lies on the stack when an error ends the parse. */
 %destructor { action_salvage(parse, ast_list($$)); } expression condition colour string layers formula conjunction term
 %destructor { action_salvage(parse, $$); } <node_list_t>
-%destructor { action_salvage_word(parse, $$, @$); } head "texture"
+%destructor { action_salvage_word(parse, $$); } head "texture"
 %destructor { parse->salvaged_brace = true; } open
 
 /* Commas are optional nearly everywhere, so a value may follow another directly. The rule is that each takes all it
@@ -175,7 +171,7 @@ statements
     | statements block          { TRY(action_statement(parse, $2.first), NO_NODES); }
     | statements DECLARED_BLOCK { TRY(action_statement(parse, $2), NO_NODES); }
     | statements WORD expression { /* max_trace_level, in the oldest scenes */
-          TRY(action_statement(parse, ATTRIBUTE($2, @2, ast_list($3), span_join(@2, @3)).first), NO_NODES);
+          TRY(action_statement(parse, ATTRIBUTE($2, ast_list($3), span_join(@2, @3)).first), NO_NODES);
       }
     ;
 
@@ -184,15 +180,15 @@ statements
 block : plain_block | texture ;
 
 plain_block
-    : head open body "}"       { $$ = BLOCK($1, @1, $3, @$); TRY(action_close_block(parse, &$$, $2), $$); }
-    | "function" function_body { $$ = BLOCK($1, @1, $2, @$); }
+    : head open body "}"       { $$ = BLOCK($1, $3, @$); TRY(action_close_block(parse, &$$, $2), $$); }
+    | "function" function_body { $$ = BLOCK($1, $2, @$); }
     | "function" "(" parameters ")" "{" formula "}" {
-          $$ = BLOCK($1, @1, ast_list(NODE(FORMULA, ast_append($3, $6).first, $6->span)), @$);
+          $$ = BLOCK($1, ast_list(NODE(FORMULA, ast_append($3, $6).first, $6->span)), @$);
       }
-    | FUNCTION_IMAGE arguments function_body { $$ = BLOCK($1, @1, ast_join($2, $3), @$); }
+    | FUNCTION_IMAGE arguments function_body { $$ = BLOCK($1, ast_join($2, $3), @$); }
     ;
 
-texture : "texture" "{" body "}" { $$ = BLOCK($1, @1, $3, @$); } ;
+texture : "texture" "{" body "}" { $$ = BLOCK($1, $3, @$); } ;
 
 head : SHAPE | CSG | MATERIAL | "light_source" | "camera" | SETTING | WORD ;
 
@@ -202,10 +198,10 @@ body : values parts { $$ = ast_join($1, $2); } ;
 
 parts
     : %empty             { $$ = NO_NODES; }
-    | parts head values  { $$ = ast_join($1, ATTRIBUTE($2, @2, $3, span_join(@2, @3))); }
-    | parts TERM "(" arguments ")" values { $$ = ast_join($1, ATTRIBUTE($2, @2, ast_join($4, $6), span_join(@2, @6))); }
+    | parts head values  { $$ = ast_join($1, ATTRIBUTE($2, $3, span_join(@2, @3))); }
+    | parts TERM "(" arguments ")" values { $$ = ast_join($1, ATTRIBUTE($2, ast_join($4, $6), span_join(@2, @6))); }
     | parts block values { $$ = ast_join(ast_join($1, $2), $3); }
-    | parts "[" body "]" values { $$ = ast_join(ast_append($1, WORD_NODE(ENTRY, $2, $3.first, span_join(@2, @4))), $5); }
+    | parts "[" body "]" values { $$ = ast_join(ast_append($1, PARENT(ENTRY, $2, $3.first, span_join(@2, @4))), $5); }
     ;
 
 values
@@ -230,14 +226,14 @@ other_value
     | string                  { $$ = ast_list($1); }
     | DECLARED_BLOCK          { $$ = ast_list($1); }
     | CALLABLE %prec SHORTEST { $$ = ast_list($1); }
-    | MODEL    %prec SHORTEST { $$ = ATTRIBUTE($1, @1, NO_NODES, @$); } /* assumed_gamma srgb */
-    | BUILTIN  %prec SHORTEST { $$ = ATTRIBUTE($1, @1, NO_NODES, @$); } /* julia_fractal { ... sin } */
+    | MODEL    %prec SHORTEST { $$ = ATTRIBUTE($1, NO_NODES, @$); } /* assumed_gamma srgb */
+    | BUILTIN  %prec SHORTEST { $$ = ATTRIBUTE($1, NO_NODES, @$); } /* julia_fractal { ... sin } */
     ;
 
 arguments
     : %empty          { $$ = NO_NODES; }
     | arguments value { $$ = ast_join($1, $2); }
-    | arguments WORD  { $$ = ast_join($1, ATTRIBUTE($2, @2, NO_NODES, @2)); } /* Path(0.5, cubic_spline) */
+    | arguments WORD  { $$ = ast_join($1, ATTRIBUTE($2, NO_NODES, @2)); } /* Path(0.5, cubic_spline) */
     | arguments ","
     ;
 
@@ -245,7 +241,7 @@ arguments
 declared
     : value
     | plain_block                    { $$ = $1; TRY(action_lower(parse, $$.first), $$); }
-    | WORD DECLARED_BLOCK            { $$ = ast_list(WORD_NODE(TRANSFORM, $1, $2, @1)); $$.first->whole = @$; EVALUATE($$.first); }
+    | WORD DECLARED_BLOCK            { $$ = ast_list(PARENT(TRANSFORM, $1, $2, @1)); $$.first->whole = @$; EVALUATE($$.first); }
     | layers          %prec SHORTEST { $$ = ast_list($1); }
     | "array"         %prec SHORTEST { $$ = ARRAY($1, NO_NODES, @$); EVALUATE($$.first); }
     | "array" sizes   %prec SHORTEST { $$ = ARRAY($1, $2, @$); EVALUATE($$.first); }
@@ -259,30 +255,30 @@ layers
     ;
 
 sizes
-    : "[" expression "]"       { $$ = ast_list(WORD_NODE(SIZE, $1, $2, @$)); }
-    | sizes "[" expression "]" { $$ = ast_append($1, WORD_NODE(SIZE, $2, $3, span_join(@2, @4))); }
+    : "[" expression "]"       { $$ = ast_list(PARENT(SIZE, $1, $2, @$)); }
+    | sizes "[" expression "]" { $$ = ast_append($1, PARENT(SIZE, $2, $3, span_join(@2, @4))); }
     ;
 
 elements
     : %empty                    { $$ = NO_NODES; }
     | elements declared         { $$ = ast_join($1, $2); }
-    | elements "{" elements "}" { $$ = ast_append($1, NODE(ENTRY, $3.first, @2)); $$.last->whole = span_join(@2, @4); }
+    | elements "{" elements "}" { $$ = ast_append($1, NODE(ENTRY, $3.first, @2)); $$.first->last->whole = span_join(@2, @4); }
     | elements ","
     ;
 
 string
     : STRING
-    | STRING_BUILTIN "(" arguments ")" { EVALUATE($$ = BUILTIN_CALL($1, @1, $3, @$)); }
+    | STRING_BUILTIN "(" arguments ")" { EVALUATE($$ = ast_call(TREE, $1, $3, @$)); }
     ;
 
 colour
-    : MODEL expression     %prec SHORTEST { EVALUATE($$ = WORD_NODE(COLOUR, $1, $2, @$)); }
-    | "color" expression   %prec SHORTEST { EVALUATE($$ = WORD_NODE(COLOUR, $1, $2, @$)); }
-    | "color" colour       %prec SHORTEST { EVALUATE($$ = WORD_NODE(COLOUR, $1, $2, @$)); }
-    | COMPONENT expression %prec SHORTEST { EVALUATE($$ = WORD_NODE(COLOUR, $1, $2, @$)); }
-    | colour COMPONENT expression %prec SHORTEST { $1->next = $3; EVALUATE($$ = WORD_NODE(COLOUR, $2, $1, @$)); }
+    : MODEL expression     %prec SHORTEST { EVALUATE($$ = PARENT(COLOUR, $1, $2, @$)); }
+    | "color" expression   %prec SHORTEST { EVALUATE($$ = PARENT(COLOUR, $1, $2, @$)); }
+    | "color" colour       %prec SHORTEST { EVALUATE($$ = PARENT(COLOUR, $1, $2, @$)); }
+    | COMPONENT expression %prec SHORTEST { EVALUATE($$ = PARENT(COLOUR, $1, $2, @$)); }
+    | colour COMPONENT expression %prec SHORTEST { $1->next = $3; EVALUATE($$ = PARENT(COLOUR, $2, $1, @$)); }
     | "color" %prec SHORTEST { /* black, with a warning, unless the mistake after it gets a message of its own */
-          $$ = WORD_NODE(COLOUR, $1, NULL, @$);
+          $$ = PARENT(COLOUR, $1, NULL, @$);
           if (yychar == TOKEN_NAME || parse->frontend->diag->failed) $$->value = value_float(0);
           else EVALUATE($$);
       }
@@ -312,9 +308,9 @@ expression
     | "+" expression %prec "!"   { EVALUATE($$ = UNARY(PLUS, $2, @$)); }
     | "!" expression             { EVALUATE($$ = UNARY(NOT, $2, @$)); }
     | expression "." member      { EVALUATE($$ = ast_member(TREE, $1, $3, @$)); }
-    | BUILTIN "(" arguments ")"  { EVALUATE($$ = BUILTIN_CALL($1, @1, $3, @$)); }
+    | BUILTIN "(" arguments ")"  { EVALUATE($$ = ast_call(TREE, $1, $3, @$)); }
     | CALLABLE "(" arguments ")" { EVALUATE($$ = ast_call(TREE, $1, $3, @$)); }
-    | "spectrum" "{" body "}"    { EVALUATE($$ = ast_braced(TREE, NODE_SPECTRUM, $1, $3, @$)); }
+    | "spectrum" "{" body "}"    { EVALUATE($$ = ast_end_braces(TREE, PARENT(SPECTRUM, $1, $3.first, @$))); }
     ;
 
 components
@@ -325,9 +321,9 @@ components
 
 member
     : NUMERIC   { $$->kind = NODE_IDENTIFIER; }
-    | NAME      { $$ = WORD_NODE(IDENTIFIER, $1, NULL, @$); }
-    | COMPONENT { $$ = WORD_NODE(WORD, $1, NULL, @$); }
-    | WORD      { $$ = WORD_NODE(WORD, $1, NULL, @$); }
+    | NAME
+    | COMPONENT
+    | WORD
     ;
 
 /* Comparisons stand only between parentheses, where values cannot be juxtaposed; so "<" is never ambiguous. */
@@ -364,8 +360,8 @@ parameter
     : NUMERIC        { $$->kind = NODE_IDENTIFIER; }
     | DECLARED_BLOCK { $$->kind = NODE_IDENTIFIER; }
     | STRING         { $$->kind = NODE_IDENTIFIER; }
-    | NAME           { $$ = WORD_NODE(IDENTIFIER, $1, NULL, @$); }
-    | WORD           { $$ = WORD_NODE(WORD, $1, NULL, @$); }
+    | NAME
+    | WORD
     ;
 
 formula
@@ -396,7 +392,7 @@ term
     | "+" term %prec "!"        { $$ = UNARY(PLUS, $2, @$); }
     | "!" term                  { $$ = UNARY(NOT, $2, @$); }
     | term "." member           { $$ = ast_member(TREE, $1, $3, @$); }
-    | BUILTIN "(" formulas ")"  { $$ = BUILTIN_CALL($1, @1, $3, @$); }
+    | BUILTIN "(" formulas ")"  { $$ = ast_call(TREE, $1, $3, @$); }
     | CALLABLE "(" formulas ")" { $$ = ast_call(TREE, $1, $3, @$); }
     ;
 
@@ -415,6 +411,9 @@ static int yyreport_syntax_error(const yypcontext_t *context, parse_t *parse, bo
     syntax_error_report(parse, yypcontext_token(context), *yypcontext_location(context), tokens, count);
     return 0;
 }
+
+/* With the parser inlined here, the compiler drops its tests of yydebug. */
+__attribute__((flatten)) bool parse_untraced(parse_t *parse) { return scene_yyparse(parse, false) == 0; }
 
 const char *parse_symbol_name(int symbol) { return yysymbol_name((yysymbol_kind_t)symbol); }
 bool parse_symbol_is_token(int symbol) { return symbol < YYNTOKENS; }

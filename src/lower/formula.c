@@ -11,7 +11,7 @@
 enum {
     MAX_FORMULA_DEPTH = 2000,      // the compiler recurses
     MAX_SERIES_TERMS = 1000000000, // of a sum or product; that many take several seconds
-    MOST_BY_SQUARING = 64,         // the largest exponent that becomes multiplications
+    MAX_SQUARING_EXPONENT = 64,    // the largest exponent that becomes multiplications
     // Constants come first among the registers but are counted last, so until then they are numbered from here.
     FIRST_CONSTANT = PROGRAM_MAX_REGISTERS,
 };
@@ -85,7 +85,7 @@ static void set_callee(compiler_t *c, callee_t callee) {
     LIST_LAST(c->code).callee = (uint8_t)i;
 }
 
-static void land_here(compiler_t *c, size_t jump) { c->code.items[jump].to = (uint16_t)c->code.count; }
+static void patch_jump(compiler_t *c, size_t jump) { c->code.items[jump].to = (uint16_t)c->code.count; }
 
 // The result goes in the register `base`, and all above it are free again.
 static result_t operate(compiler_t *c, int base, opcode_t opcode, callee_t callee, result_t a, result_t b) {
@@ -154,34 +154,33 @@ static result_t compile_select(compiler_t *c, const node_t *call) {
         size_t skip = emit(c, OP_JUMP_UNLESS, 0, in_register(holds), in_register(holds));
         compile_into(c, result, choice);
         exits[exit_count++] = emit(c, OP_JUMP, 0, in_register(holds), in_register(holds));
-        land_here(c, skip);
+        patch_jump(c, skip);
     }
     compile_into(c, result, choice);
-    while (exit_count > 0) land_here(c, exits[--exit_count]);
+    while (exit_count > 0) patch_jump(c, exits[--exit_count]);
     c->next_register = result + 1;
     return in_register(result);
 }
 
 // Sets the counter and its limit. Returns a jump that is taken if the series has too many terms, or if adding 1 could
 // not move the counter.
-static size_t compile_range(compiler_t *c, const node_t *call, int counter, int limit, int spare) {
+static size_t compile_range(compiler_t *c, const node_t *call, int counter, int limit, int in_range) {
     const node_t *first = arguments_of(call)->next;
     result_t from = compile(c, first);
     emit(c, OP_COPY, counter, from, from);
     result_t to = compile(c, first->next);
     emit(c, OP_COPY, limit, to, to);
     if (from.known && to.known && to.number - from.number >= MAX_SERIES_TERMS)
-        diag_warning(c->lowering->diag, call->span, "this has over %d terms, and is taken to be no number",
-                     MAX_SERIES_TERMS);
-    c->next_register = spare + 1;
+        diag_warning(c->lowering->diag, call->span, "this has over %d terms, and is taken to be NaN", MAX_SERIES_TERMS);
+    c->next_register = in_range + 1;
     int size = take_registers(c, 1);
     emit(c, OP_ABS, size, in_register(counter), in_register(counter));
     emit(c, OP_LESS, size, in_register(size), known(LARGEST_COUNTER));
-    emit(c, OP_SUBTRACT, spare, in_register(limit), in_register(counter));
-    emit(c, OP_LESS, spare, in_register(spare), known(MAX_SERIES_TERMS));
-    emit(c, OP_MIN, spare, in_register(spare), in_register(size));
-    c->next_register = spare + 1;
-    return emit(c, OP_JUMP_UNLESS, 0, in_register(spare), in_register(spare));
+    emit(c, OP_SUBTRACT, in_range, in_register(limit), in_register(counter));
+    emit(c, OP_LESS, in_range, in_register(in_range), known(MAX_SERIES_TERMS));
+    emit(c, OP_MIN, in_range, in_register(in_range), in_register(size));
+    c->next_register = in_range + 1;
+    return emit(c, OP_JUMP_UNLESS, 0, in_register(in_range), in_register(in_range));
 }
 
 // sum(i, first, last, term), and prod likewise.
@@ -202,8 +201,8 @@ static result_t compile_series(compiler_t *c, const node_t *call) {
     emit(c, is_sum ? OP_ADD : OP_MULTIPLY, total, in_register(total), term);
     emit(c, OP_ADD, counter, in_register(counter), known(1));
     emit(c, OP_JUMP, (int)top, in_register(counter), in_register(counter));
-    land_here(c, done);
-    land_here(c, is_too_long);
+    patch_jump(c, done);
+    patch_jump(c, is_too_long);
     c->next_register = total + 1;
     return in_register(total);
 }
@@ -248,8 +247,8 @@ static result_t compile_builtin(compiler_t *c, const node_t *call) {
         return operate(c, base, opcode_of(word, OP_UNARY), (callee_t){.unary = builtin->unary}, result, result);
     for (const node_t *operand = arguments_of(call)->next; operand; operand = operand->next) {
         result_t next = compile(c, operand);
-        bool is_whole_power = word == KW_pow && next.known && next.number >= 2 && next.number <= MOST_BY_SQUARING &&
-                              next.number == floor(next.number);
+        bool is_whole_power = word == KW_pow && next.known && next.number >= 2 &&
+                              next.number <= MAX_SQUARING_EXPONENT && next.number == floor(next.number);
         if (is_whole_power) {
             if (!result.known && result.reg > base) result = operate(c, base, OP_COPY, (callee_t){0}, result, result);
             return compile_whole_power(c, base, result, (int)next.number);

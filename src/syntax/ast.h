@@ -28,7 +28,7 @@ typedef enum {
     NODE_FORMULA,    // a function's body: its parameters, and then one expression
     NODE_PARAMETER,  //
     NODE_IDENTIFIER, // a name that is not replaced by its value: in a formula, after a dot, or after a directive
-    NODE_WORD,       // a keyword used as such a name, or as the name of a built-in function
+    NODE_WORD,       // a keyword, as it arrives; an action makes it a block, an attribute, a colour or the like
 
     // ---- What the preprocessor executes.
     NODE_DECLARATION, // #declare and #local: the name, any subscripts, and the value
@@ -82,6 +82,7 @@ struct node {
     span_t span;    // what a message points at: the word, or an expression with any parentheses around it
     span_t whole;   // the node's text, from its first token to its last
     node_t *children, *next;
+    node_t *last; // of the node_list_t that begins with this node, while that is being built
 
     // Directives and macro calls may come between any two tokens, so the grammar has no place for them. Like comments
     // in other compilers' trees, they are trivia, attached to the node that follows. They have been executed by then,
@@ -98,27 +99,25 @@ struct node {
     value_t value;
 };
 
-// Siblings, linked through `next`.
+// Siblings, linked through `next`. A list is one pointer, like all else on bison's stack, which makes parsing quicker.
 typedef struct {
-    node_t *first, *last;
+    node_t *first;
 } node_list_t;
 
-// The semantic value of a token that is no leaf: a keyword, an undeclared name, or a "[".
-typedef struct {
-    symbol_t *symbol;
-    node_t *trivia;
-} word_t;
-
-#define NO_NODES ((node_list_t){NULL, NULL})
+#define NO_NODES ((node_list_t){NULL})
 
 static inline bool node_is_value(const node_t *node) { return node->kind >= NODE_NUMBER; }
 
-static inline node_list_t ast_list(node_t *node) { return (node_list_t){node, node}; }
+static inline node_list_t ast_list(node_t *node) {
+    node->last = node;
+    return (node_list_t){node};
+}
 
 static inline node_list_t ast_join(node_list_t a, node_list_t b) {
     if (!a.first || !b.first) return a.first ? a : b;
-    a.last->next = b.first;
-    return (node_list_t){a.first, b.last};
+    a.first->last->next = b.first;
+    a.first->last = b.first->last;
+    return a;
 }
 
 static inline node_list_t ast_append(node_list_t list, node_t *node) { return ast_join(list, ast_list(node)); }

@@ -18,30 +18,24 @@ node_t *ast_member(ast_builder_t *tree, node_t *operand, node_t *member, span_t 
 }
 
 node_t *ast_call(ast_builder_t *tree, node_t *function, node_list_t arguments, span_t span) {
-    node_t *node = ast_word(tree, NODE_CALL, (word_t){NULL, function->trivia}, function, span);
+    node_t *node = ast_node(tree, NODE_CALL, function, span);
+    node->trivia = function->trivia;
     function->trivia = NULL;
     function->next = arguments.first;
     return node;
 }
 
-node_t *ast_attribute(ast_builder_t *tree, word_t word, span_t at, node_list_t values, span_t whole) {
-    node_t *node = ast_word(tree, NODE_ATTRIBUTE, word, values.first, at);
-    node->word = word.symbol->keyword;
-    node->whole = whole;
-    return node;
-}
-
-node_t *ast_braced(ast_builder_t *tree, node_kind_t kind, word_t word, node_list_t children, span_t whole) {
-    node_t *node = ast_word(tree, kind, word, children.first, whole);
+node_t *ast_end_braces(ast_builder_t *tree, node_t *node) {
     node->last_trivia = ast_take_trivia(tree);
     return node;
 }
 
-node_t *ast_block(ast_builder_t *tree, word_t word, span_t at, node_list_t children, span_t whole) {
-    node_t *node = ast_braced(tree, NODE_BLOCK, word, children, whole);
-    node->word = word.symbol->keyword;
-    node->span = at;
-    return node;
+ast_mark_t ast_mark_before(const ast_builder_t *tree, const node_t *node) {
+    ast_mark_t mark = ast_mark(tree);
+    if (mark.arena.next != (const char *)(node + 1)) return mark;
+    mark.arena.next -= sizeof *node;
+    mark.arena.room += sizeof *node;
+    return mark;
 }
 
 static void release(void *counted) { counted_release(counted); }
@@ -52,7 +46,7 @@ void ast_own_value(ast_builder_t *tree, const value_t *value) {
 }
 
 void ast_return_trivia(ast_builder_t *tree, node_t *trivia) {
-    tree->trivia = ast_join((node_list_t){trivia, (node_t *)ast_last(trivia)}, tree->trivia);
+    tree->trivia = ast_join((node_list_t){trivia}, tree->trivia);
 }
 
 void ast_keep_executed(ast_builder_t *tree, node_t *node) {

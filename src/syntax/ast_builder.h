@@ -50,12 +50,27 @@ static inline node_t *ast_node(ast_builder_t *tree, node_kind_t kind, node_t *ch
     return node;
 }
 
-// A node that begins with, or is named by, a word.
-static inline node_t *ast_word(ast_builder_t *tree, node_kind_t kind, word_t word, node_t *children, span_t span) {
-    node_t *node = ast_node(tree, kind, children, span);
-    node->symbol = word.symbol;
-    node->trivia = word.trivia;
+static inline node_t *ast_leaf(ast_builder_t *tree, node_kind_t kind, symbol_t *symbol, span_t span) {
+    node_t *node = ast_node(tree, kind, NULL, span);
+    node->symbol = symbol;
     return node;
+}
+
+// Makes the leaf of a keyword or a "[" the parent of what follows it.
+static inline node_t *ast_parent(node_kind_t kind, node_t *leaf, node_t *children, span_t span) {
+    leaf->kind = kind;
+    leaf->children = children;
+    leaf->span = leaf->whole = span;
+    return leaf;
+}
+
+// The same for a NODE_BLOCK or a NODE_ATTRIBUTE, of which messages point at the word alone.
+static inline node_t *ast_worded(node_kind_t kind, node_t *word, node_list_t children, span_t whole) {
+    word->kind = kind;
+    word->word = word->symbol->keyword;
+    word->children = children.first;
+    word->whole = whole;
+    return word;
 }
 
 // `right` is NULL for a unary operator.
@@ -70,11 +85,9 @@ static inline node_t *ast_operator(ast_builder_t *tree, operator_t operation, no
 node_t *ast_conditional(ast_builder_t *tree, node_t *condition, node_t *if_true, node_t *if_false, span_t span);
 node_t *ast_member(ast_builder_t *tree, node_t *operand, node_t *member, span_t span);
 node_t *ast_call(ast_builder_t *tree, node_t *function, node_list_t arguments, span_t span);
-node_t *ast_attribute(ast_builder_t *tree, word_t word, span_t at, node_list_t values, span_t whole);
 
-// A NODE_BLOCK, NODE_SPECTRUM or NODE_ARRAY, which takes the trivia that came before its end.
-node_t *ast_braced(ast_builder_t *tree, node_kind_t kind, word_t word, node_list_t children, span_t whole);
-node_t *ast_block(ast_builder_t *tree, word_t word, span_t at, node_list_t children, span_t whole);
+// Ends a block, a spectrum or an array, which takes the trivia that came before its closing brace.
+node_t *ast_end_braces(ast_builder_t *tree, node_t *node);
 
 // Takes over a reference to a node's value, and releases it with the node.
 void ast_own_value(ast_builder_t *tree, const value_t *value);
@@ -119,6 +132,9 @@ static inline ast_mark_t ast_mark(const ast_builder_t *tree) {
     return (ast_mark_t){arena_mark(&tree->arena), tree->node_count, tree->arrays.count,
                         tree->observer && tree->node_count < tree->observer->nodes_wanted};
 }
+
+// A mark that lies before the node too, if nothing has been made since.
+ast_mark_t ast_mark_before(const ast_builder_t *tree, const node_t *node);
 
 // An array that a node refers to would be copied when the scene changed it, so arrays are let go of even by nodes that
 // are kept. Of such a value, only the kind may then be read.

@@ -61,7 +61,7 @@ typedef struct {
     LIST(open_file_t *) open_files;
     int parse_depth;
     uint64_t steps; // other than tokens; counted only under a budget
-    bool is_spent;  // so no further errors are sought
+    bool is_spent;  // so no further errors are looked for
 
     uint64_t delivered;   // tokens given to any parser
     const place_t *named; // what the latest name stood for, if it can be assigned to,

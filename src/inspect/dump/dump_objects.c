@@ -3,7 +3,7 @@
 
 #include "inspect/dump/dump_parts.h"
 
-enum { MOST_REPEATED_PARTS = 16 }; // a larger group, or one that holds groups, is written only once
+enum { MAX_REPEATED_PARTS = 16 }; // a larger group, or one that holds groups, is written only once
 
 typedef struct {
     const scene_t *scene;
@@ -73,7 +73,7 @@ static uint32_t put_group(walk_t *walk, const group_t *group, bool is_limit) {
     if (!group) return 0;
     tree_number(walk->tree, "parts", group->count);
     tree_number(walk->tree, "shapes", group->leaves);
-    bool is_small = group->count <= MOST_REPEATED_PARTS;
+    bool is_small = group->count <= MAX_REPEATED_PARTS;
     for (uint32_t i = 0; i < group->count && is_small; i++) is_small = solid_depth(group->parts[i]) == 0;
     if (is_small) return group->count;
     uint64_t key = (uintptr_t)group + is_limit;

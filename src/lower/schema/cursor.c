@@ -29,7 +29,7 @@ static const double *made_finite(cursor_t *cursor, const double *numbers, size_t
         if (isfinite(numbers[i])) continue;
         if (!copy) {
             diag_warning(cursor->lowering->diag, cursor->last, "this works out as %s",
-                         isnan(numbers[i]) ? "no number (NaN)" : "infinite");
+                         isnan(numbers[i]) ? "NaN (not a number)" : "infinite");
             copy = arena_copy(cursor->lowering->arena, numbers, count * sizeof *numbers);
             cursor->lowering->non_finite_count++;
         }

@@ -1,7 +1,7 @@
 // Built-in functions that examine a declared object.
 #include "syntax/eval/builtin.h"
 
-#define ENDLESS_EXTENT 1e10 // what POV-Ray reports for an object without end
+#define UNBOUNDED_EXTENT 1e10 // what POV-Ray reports for an unbounded object
 
 // NULL after an error.
 static const solid_t *call_solid(const call_t *call, bool prepared) {
@@ -24,8 +24,8 @@ static bool return_extent(const call_t *call, bool high) {
     bounds_t bounds =
         (scene->settings.is_for_povray ? solid_nominal_extents(solid, &scene->arena) : solid_extents(solid)).surface;
     vec3_t corner = bounds_is_empty(bounds) ? vec3_all(0) : high ? bounds.high : bounds.low;
-    return call_return(call,
-                       value_vector(vec3_max(vec3_min(corner, vec3_all(ENDLESS_EXTENT)), vec3_all(-ENDLESS_EXTENT))));
+    return call_return(
+        call, value_vector(vec3_max(vec3_min(corner, vec3_all(UNBOUNDED_EXTENT)), vec3_all(-UNBOUNDED_EXTENT))));
 }
 
 static bool call_min_extent(const call_t *call) { return return_extent(call, false); }

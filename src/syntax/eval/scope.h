@@ -1,4 +1,5 @@
-// Names and their values. Every include file and macro call opens a scope, and sees into all those around it.
+// The symbol table: names and their values. Every include file and macro call opens a scope, and sees into all those
+// around it.
 //
 // A symbol points straight at its innermost binding, which hides the others, so looking a name up costs nothing.
 #ifndef SCNRAY_SYNTAX_EVAL_SCOPE_H

@@ -75,6 +75,15 @@ struct array {
 #define VALUE_KEY_BIT (UINT32_C(1) << 31)
 
 static inline value_t value_float(double n) { return (value_t){VALUE_NUMBERS, 1, 0, .n = {n}}; }
+
+// The same as assigning value_float(n), but quicker, since it leaves the other components alone.
+static inline void value_set_float(value_t *value, double n) {
+    value->kind = VALUE_NUMBERS;
+    value->size = 1;
+    value->type = 0;
+    value->n[0] = n;
+}
+
 static inline value_t value_vector(vec3_t v) { return (value_t){VALUE_NUMBERS, 3, 0, .n = {v.x, v.y, v.z}}; }
 
 static inline value_t value_block(keyword_t type, const void *data, const refusal_t *refusal, uint64_t digest) {

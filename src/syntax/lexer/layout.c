@@ -216,7 +216,7 @@ statement_t layout_statement(const layout_t *layout, size_t begin) {
     return (statement_t){begin, i};
 }
 
-size_t layout_after_spare_braces(const layout_t *layout, size_t from) {
+size_t layout_after_extra_braces(const layout_t *layout, size_t from) {
     uint32_t least_indent = UINT32_MAX;
     int depth = 0;
     for (size_t i = from; i < layout->tokens.count; i = step(layout, i)) {

@@ -53,6 +53,6 @@ typedef struct {
 statement_t layout_statement(const layout_t *layout, size_t begin);
 
 // If a '}' too many lies ahead, and by its indentation ends what came before `from`, the statement after it. Or `from`.
-size_t layout_after_spare_braces(const layout_t *layout, size_t from);
+size_t layout_after_extra_braces(const layout_t *layout, size_t from);
 
 #endif

@@ -1,4 +1,4 @@
-// Keywords and names. Each spelling is stored once, so that after scanning a name is a pointer and never a string.
+// Interned keywords and names: each spelling is stored once, so after the lexer a name is a pointer and not a string.
 #ifndef SCNRAY_SYNTAX_LEXER_SYMBOL_H
 #define SCNRAY_SYNTAX_LEXER_SYMBOL_H
 

@@ -31,7 +31,7 @@ const ast_mark_t *action_open_block(parse_t *parse) {
     ast_builder_t *tree = &parse->frontend->tree;
     keyword_t word = LIST_LAST(parse->frontend->brackets).word;
     parse->packing = keyword_packs_reals(word) || keyword_packs_indices(word) ? word : KW_NONE;
-    ast_mark_t mark = ast_mark(tree);
+    ast_mark_t mark = ast_mark_before(tree, parse->previous_leaf);
     return ARENA_CLONE(&tree->arena, &mark);
 }
 
@@ -75,13 +75,13 @@ bool action_add_layer(parse_t *parse, node_t *layers) {
 
 // ---- Values.
 
-bool action_tint(parse_t *parse, node_list_t *values, word_t component, node_t *amount, span_t span) {
-    node_t *last = values->last;
+bool action_tint(parse_t *parse, node_list_t *values, node_t *component, node_t *amount, span_t span) {
+    node_t *last = values->first->last;
     // A vector before `red` is a position, as in a light source; before `filter` it can only be a colour.
     bool continues = value_is_colour(&last->value) || (last->value.kind == VALUE_NUMBERS && last->value.size > 1 &&
-                                                       component.symbol->keyword >= KW_filter);
-    node_t *colour = ast_word(&parse->frontend->tree, NODE_COLOUR, component, continues ? last : amount,
-                              continues ? span_join(last->span, span) : span);
+                                                       component->symbol->keyword >= KW_filter);
+    node_t *colour =
+        ast_parent(NODE_COLOUR, component, continues ? last : amount, continues ? span_join(last->span, span) : span);
     if (continues) {
         last->next = amount;
         *values = values->first == last ? NO_NODES : ast_list(values->first); // there are two at most
@@ -104,7 +104,7 @@ bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int loo
     // The comma that the oldest scenes imply before a sign was never read, so it is not put back.
     bool is_implied = lookahead == TOKEN_COMMA && parse->comma_is_implied;
     if (lookahead == TOKEN_SCENE_YYEMPTY || lookahead == TOKEN_END || is_implied) return true;
-    if (parse->last_trivia) ast_return_trivia(&frontend->tree, parse->last_trivia);
+    if (parse->last_leaf) ast_return_trivia(&frontend->tree, parse->last_leaf->trivia);
     preprocessor_unread(frontend);
     return true;
 }
@@ -114,15 +114,12 @@ bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int loo
 void action_salvage(parse_t *parse, node_list_t nodes) { parse->nodes = ast_join(nodes, parse->nodes); }
 
 // What has been gathered so far lay above the word on the stack, and so belongs to it.
-void action_salvage_word(parse_t *parse, word_t word, span_t span) {
-    bool is_lookahead = word.symbol->keyword == KW_texture && span.begin == parse->last_begin;
-    if (!parse->frontend->tree.observer || is_lookahead) return; // which bison discards even after a success
+void action_salvage_word(parse_t *parse, node_t *word) {
+    if (word == parse->last_leaf) return; // the lookahead token, which bison discards even after a success
     node_list_t inner = parse->nodes;
-    node_t *node = ast_attribute(&parse->frontend->tree, word, span, inner,
-                                 inner.last ? span_join(span, inner.last->whole) : span);
-    parse->nodes = ast_list(node);
-    if (!parse->salvaged_brace && node->word != KW_texture) return;
+    bool is_block = parse->salvaged_brace || word->symbol->keyword == KW_texture;
+    span_t whole = inner.first ? span_join(word->span, inner.first->last->whole) : word->span;
+    parse->nodes = ast_list(ast_worded(is_block ? NODE_BLOCK : NODE_ATTRIBUTE, word, inner, whole));
     parse->salvaged_brace = false;
-    node->kind = NODE_BLOCK;
-    node->last_trivia = NULL;
+    if (is_block) word->last_trivia = NULL;
 }

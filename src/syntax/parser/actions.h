@@ -25,8 +25,9 @@ bool action_add_layer(parse_t *parse, node_t *layers);
 // `lookahead` is bison's yychar.
 static inline node_list_t action_add_value(parse_t *parse, node_list_t values, node_t *expression, int lookahead) {
     ast_builder_t *tree = &parse->frontend->tree;
-    if (values.last && values.last->kind == NODE_PACKED && expression->value.kind == VALUE_NUMBERS) {
-        packed_add(tree, values.last->packed, expression, lookahead == TOKEN_COMMA || lookahead == TOKEN_LESS);
+    if (values.first && values.first->kind == NODE_PACKED && !values.first->next &&
+        expression->value.kind == VALUE_NUMBERS) {
+        packed_add(tree, values.first->packed, expression, lookahead == TOKEN_COMMA || lookahead == TOKEN_LESS);
         return values;
     }
     bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(&expression->value);
@@ -35,7 +36,7 @@ static inline node_list_t action_add_value(parse_t *parse, node_list_t values, n
 }
 
 // Applies `red 1` or the like to the last of `*values` if that is a colour, and otherwise begins a new colour after it.
-bool action_tint(parse_t *parse, node_list_t *values, word_t component, node_t *amount, span_t span);
+bool action_tint(parse_t *parse, node_list_t *values, node_t *component, node_t *amount, span_t span);
 
 // Ends the run of a declared value, and puts back the lookahead token.
 bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int lookahead);
@@ -43,6 +44,6 @@ bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int loo
 // ---- After an error, bison discards its stack from the top. These gather the pieces, for --dump ast.
 
 void action_salvage(parse_t *parse, node_list_t nodes);
-void action_salvage_word(parse_t *parse, word_t word, span_t span);
+void action_salvage_word(parse_t *parse, node_t *word);
 
 #endif

@@ -17,7 +17,7 @@ bool parse_run(parse_t *parse, frontend_t *frontend, int start) {
             PARSE_MAX_DEPTH);
     frontend->parse_depth++;
     if (frontend->tree.observer) trace_run(parse, frontend->tree.observer);
-    else parse_end(parse, scene_yyparse(parse, false) != 0);
+    else parse_end(parse, !parse_untraced(parse));
     frontend->parse_depth--;
     frontend->brackets.count = parse->bracket_base;
     return !frontend->diag->failed;

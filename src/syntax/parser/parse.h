@@ -25,8 +25,7 @@ struct parse {
     bool closed_vector;    // if it is a `>`; this and the next are for old_signs.c
     uint64_t sign_contexts;
     const symbol_t *last_symbol;
-    node_t *last_trivia; // these two are set only for an observer
-    uint32_t last_begin;
+    node_t *last_leaf, *previous_leaf; // of the latest two tokens; NULL for punctuation
     keyword_t last_word, previous_word;
     keyword_t packing;    // the word of the mesh2 list that has just opened
     const node_t *layers; // of the texture that is being declared, so far
@@ -56,6 +55,9 @@ bool parse_float(frontend_t *frontend, int start, double *number, span_t *span);
 
 // Reads floats up to a ")". False unless there are between `least` and `most`; the others keep their values.
 bool parse_floats(frontend_t *frontend, const char *owner, int least, int most, double *numbers);
+
+// Calls bison's parser. False after an error.
+bool parse_untraced(parse_t *parse);
 
 // Hands on what a run has read, when bison has returned.
 void parse_end(parse_t *parse, bool failed);

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     frame_t *frame;
     const layout_t *layout;
-    size_t last_read, culprit; // tokens
+    size_t last_read, error_token; // tokens
     statement_t statement;
     size_t conditionals; // that are open around it, in its file
     size_t resume;
@@ -73,9 +73,9 @@ static bool examine(recovery_t *recovery, frame_t *frame, span_t error, failure_
     size_t last_read = layout_find(layout, frame->next[-1].begin);
     bool is_here = error.begin - frame->source->start < frame->source->length;
     *failure = (failure_t){frame, layout, last_read, is_here ? layout_find(layout, error.begin) : last_read};
-    find_statement(recovery, failure, failure->culprit);
+    find_statement(recovery, failure, failure->error_token);
     if (failure->statement.end < last_read && !failure->statement.lacks_brace)
-        find_statement(recovery, failure, failure->culprit = last_read);
+        find_statement(recovery, failure, failure->error_token = last_read);
     return true;
 }
 
@@ -193,10 +193,10 @@ static void drop_least(recovery_t *recovery, failure_t *failure) {
         keyword_t word = layout_directive(layout, begin);
         size_t head = word == KW_declare || word == KW_local ? begin + 3 : begin;
         if (layout_kind(layout, head) != TOKEN_CSG || !begins_object(layout, head) ||
-            layout_after_match(layout, head + 1) != end || failure->culprit < head + 2)
+            layout_after_match(layout, head + 1) != end || failure->error_token < head + 2)
             break;
         size_t part = head + 2, next;
-        while ((next = after_part(layout, part)) != 0 && next <= failure->culprit) part = next;
+        while ((next = after_part(layout, part)) != 0 && next <= failure->error_token) part = next;
         if (next == 0 || next >= end) break;
         size_t tail = next;
         for (size_t after; (after = after_part(layout, tail)) != 0 && after < end;) tail = after;
@@ -232,7 +232,7 @@ static bool unwind(recovery_t *recovery, const failure_t *failure) {
 // After a stray #end, or an unknown directive that declares nothing, it is not known how directives pair up.
 static bool is_beyond_repair(const failure_t *failure) {
     const layout_t *layout = failure->layout;
-    size_t at = failure->culprit;
+    size_t at = failure->error_token;
     if (layout_is_clause(layout, at)) return true;
     bool is_unknown = layout_kind(layout, at) == TOKEN_DIRECTIVE && layout_directive(layout, at) == KW_NONE;
     bool lacks_hash =
@@ -244,7 +244,7 @@ static bool is_beyond_repair(const failure_t *failure) {
 static bool resume(recovery_t *recovery, failure_t *failure) {
     const layout_t *layout = failure->layout;
     if (is_beyond_repair(failure)) return false;
-    failure->resume = layout_after_spare_braces(layout, failure->statement.end);
+    failure->resume = layout_after_extra_braces(layout, failure->statement.end);
     if (failure->statement.lacks_brace)
         table_set(&recovery->unclosed, layout_token(layout, failure->statement.begin)->begin, 1);
     bool ok = unwind(recovery, failure);

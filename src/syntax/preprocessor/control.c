@@ -16,7 +16,7 @@ bool control_check_closed(frontend_t *frontend, const frame_t *frame) {
 
 // A directive's parentheses may come from a macro, which is then still the top frame. They may not reach out of the
 // directive's own frame, nor leave a directive of their own open.
-static bool settle(frontend_t *frontend, size_t depth, span_t span) {
+static bool check_heading_end(frontend_t *frontend, size_t depth, span_t span) {
     if (frontend->diag->failed) return false;
     if (frontend->controls.count != depth)
         return diag_error(frontend->diag, span, "a directive within these parentheses must also end within them");
@@ -29,7 +29,7 @@ static bool settle(frontend_t *frontend, size_t depth, span_t span) {
 static bool read_float(frontend_t *frontend, double *number) {
     size_t depth = frontend->controls.count;
     span_t span = innermost(frontend)->span;
-    return parse_float(frontend, TOKEN_START_CONDITION, number, NULL) && settle(frontend, depth, span);
+    return parse_float(frontend, TOKEN_START_CONDITION, number, NULL) && check_heading_end(frontend, depth, span);
 }
 
 // Reads what follows the directive, and says whether the text after it is to be read.
@@ -43,7 +43,7 @@ static bool test_clause(frontend_t *frontend, keyword_t clause, bool *holds) {
     case KW_ifndef:
         if (!preprocessor_is_defined(frontend, holds)) return false;
         *holds = *holds == (clause == KW_ifdef);
-        return settle(frontend, depth, span);
+        return check_heading_end(frontend, depth, span);
     case KW_if:
     case KW_elseif:
     case KW_while:
@@ -56,7 +56,7 @@ static bool test_clause(frontend_t *frontend, keyword_t clause, bool *holds) {
             !parse_floats(frontend, "#range", 2, 2, numbers))
             return false;
         *holds = numbers[0] <= value && value <= numbers[1];
-        return settle(frontend, depth, span);
+        return check_heading_end(frontend, depth, span);
     default: return true;
     }
 }
@@ -114,7 +114,8 @@ static bool begin_for(frontend_t *frontend, span_t span) {
     symbol_t *counter = preprocessor_expect(frontend, TOKEN_OPEN_PARENTHESIS, "after #for")
                             ? directive_target(frontend, "to count with", &name_span)
                             : NULL;
-    if (!counter || !parse_floats(frontend, "#for", 2, 3, numbers) || !settle(frontend, depth, span)) return false;
+    if (!counter || !parse_floats(frontend, "#for", 2, 3, numbers) || !check_heading_end(frontend, depth, span))
+        return false;
     if (numbers[2] == 0)
         return diag_error(frontend->diag, span, "the step of this #for is zero, so it would never end");
 

@@ -84,7 +84,9 @@ static bool take_undefined(frontend_t *frontend) {
         return false;
     const binding_t *binding = token->symbol->binding;
     if (binding && binding->place.variable->value.kind == VALUE_MACRO) return false;
-    int kind = preprocessor_next_optional(frontend).kind;
+    lexeme_t lexeme;
+    preprocessor_read(frontend, true, &lexeme);
+    int kind = lexeme.kind;
     if (kind == TOKEN_NAME) element_skip_subscripts(frontend);
     else if (kind != TOKEN_FAILURE) preprocessor_unread(frontend);
     return kind == TOKEN_NAME || kind == TOKEN_FAILURE;
@@ -170,7 +172,8 @@ static bool read_listed(frontend_t *frontend, tuple_t *tuple) {
     for (;;) {
         size_t index = tuple->values.count;
         bool is_optional = index < tuple->assignees.count && tuple->assignees.items[index].is_optional;
-        lexeme_t next = is_optional ? preprocessor_next_optional(frontend) : preprocessor_next_untaken(frontend);
+        lexeme_t next;
+        preprocessor_read(frontend, is_optional, &next);
         parse_t parse = {.first = &next};
         if (next.kind == TOKEN_CLOSE_PARENTHESIS) break;
         if (next.kind == TOKEN_COMMA) continue;

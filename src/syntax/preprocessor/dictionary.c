@@ -19,7 +19,8 @@ static bool read_entry(frontend_t *frontend, value_t *dictionary, span_t span) {
 static bool read_entries(frontend_t *frontend, value_t *dictionary, span_t *span) {
     span_t brace = preprocessor_next(frontend).span;
     for (;;) {
-        lexeme_t next = preprocessor_next_untaken(frontend);
+        lexeme_t next;
+        preprocessor_read(frontend, false, &next);
         if (next.kind == TOKEN_DOT || next.kind == TOKEN_OPEN_BRACKET) {
             preprocessor_unread(frontend);
             if (!read_entry(frontend, dictionary, next.span)) return false;

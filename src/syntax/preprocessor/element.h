@@ -17,7 +17,7 @@ static inline bool element_follows(frontend_t *frontend, const value_t *value) {
 // Reads the key that follows, and extends the span over it.
 bool element_read_key(frontend_t *frontend, span_t *span, uint32_t *index);
 
-// Passes over the subscripts and keys of something that has no value.
+// Skips the subscripts and keys of something that has no value.
 bool element_skip_subscripts(frontend_t *frontend);
 
 // Whether this word, just read, is `local` or `global` used as a dictionary.

@@ -1,5 +1,5 @@
 // A macro is a range of recorded tokens. Calling it binds the parameters in a new scope and plays the tokens into
-// whatever is being parsed; so a macro `1 + 2` followed by `* 3` is worth 7.
+// whatever is being parsed; so a macro `1 + 2` followed by `* 3` gives 7.
 #include <stdlib.h>
 
 #include "syntax/preprocessor/directive.h"
@@ -100,14 +100,15 @@ static void omit_argument(frontend_t *frontend) {
     LIST_PUSH(frontend->arguments, nothing);
 }
 
-// An optional argument may be left out, left empty or given a name without a value. Other spare commas mean nothing.
+// An optional argument may be left out, left empty or given a name without a value. Other extra commas mean nothing.
 static bool read_arguments(frontend_t *frontend, const macro_t *macro, size_t first, span_t *span) {
     if (preprocessor_next(frontend).kind != TOKEN_OPEN_PARENTHESIS)
         return diag_error(frontend->diag, *span, "'%s' is a macro, and needs parentheses after its name",
                           macro->name->text);
     for (bool after_value = false;;) {
         bool may_omit = is_optional(macro, frontend->arguments.count - first);
-        lexeme_t lexeme = may_omit ? preprocessor_next_optional(frontend) : preprocessor_next_untaken(frontend);
+        lexeme_t lexeme;
+        preprocessor_read(frontend, may_omit, &lexeme);
         if (lexeme.kind == TOKEN_FAILURE) return false;
         if (lexeme.kind == TOKEN_END || lexeme.kind == TOKEN_CLOSE_BRACE)
             return diag_error(frontend->diag, *span, "this call of '%s' has no ')'", macro->name->text);

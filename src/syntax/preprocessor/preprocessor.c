@@ -9,6 +9,8 @@
 #include "syntax/preprocessor/value_end.h"
 #include "syntax/watchdog.h"
 
+#define OUT_OF_LINE __attribute__((noinline)) // see parse_next_token
+
 enum { PLAIN_VECTOR_TOKENS = 9 }; // the most that follow the `<`
 
 // ---- Tokens with directives run.
@@ -31,7 +33,7 @@ bool preprocessor_pop_frame(frontend_t *frontend) {
 static const token_t END = {.kind = TOKEN_END}, FAILURE = {.kind = TOKEN_FAILURE}, COMPOUND = {.kind = TOKEN_COMPOUND};
 
 // What to do when a frame has run out: NULL to go on in the one below.
-static const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
+static OUT_OF_LINE const token_t *leave_frame(frontend_t *frontend, const parse_t *parse) {
     const frame_t *frame = frontend->input.top;
     if (parse && value_may_end(parse) && frame <= parse->frame) return &END;
     if (frame == frontend->input.frames + 1) return control_check_closed(frontend, frame) ? &END : &FAILURE;
@@ -43,7 +45,7 @@ static inline bool run_directive(frontend_t *frontend, const token_t *token) {
 }
 
 // What to do about a directive: NULL once it has run.
-static const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
+static OUT_OF_LINE const token_t *meet_directive(frontend_t *frontend, const parse_t *parse) {
     if (value_may_end(parse) && value_ends_at_directive(parse)) return &END;
     if (!run_directive(frontend, frontend->input.top->next++)) return &FAILURE;
     return frontend->compound_is_unread ? &COMPOUND : NULL;
@@ -87,7 +89,7 @@ symbol_t *preprocessor_name(frontend_t *frontend, const char *where, span_t *spa
 
 // ---- Names.
 
-static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
+static OUT_OF_LINE int kind_of_value(frontend_t *frontend, const value_t *value, span_t span) {
     value_retain(value);
     ast_own_value(&frontend->tree, value);
     switch (value->kind) {
@@ -105,7 +107,7 @@ static int kind_of_value(frontend_t *frontend, const value_t *value, span_t span
 }
 
 static inline node_t *add_leaf(frontend_t *frontend, lexeme_t *lexeme, node_kind_t kind) {
-    return lexeme->leaf = ast_word(&frontend->tree, kind, (word_t){lexeme->symbol}, NULL, lexeme->span);
+    return lexeme->leaf = ast_leaf(&frontend->tree, kind, lexeme->symbol, lexeme->span);
 }
 
 // Keeps a token that was made from several, which could not be taken back by stepping back in its frame.
@@ -156,7 +158,7 @@ static int read_element(frontend_t *frontend, const binding_t *binding, bool is_
 
 static bool next_is_optional(const frontend_t *frontend) { return frontend->optional_at == frontend->delivered + 1; }
 
-static int resolve_element(frontend_t *frontend, const binding_t *binding, lexeme_t *lexeme) {
+static OUT_OF_LINE int resolve_element(frontend_t *frontend, const binding_t *binding, lexeme_t *lexeme) {
     open_node_t open;
     node_t *name = begin_compound(frontend, &open, lexeme, NODE_NAME);
     return end_compound(frontend, read_element(frontend, binding, next_is_optional(frontend), name), lexeme);
@@ -194,7 +196,7 @@ static int resolve_dictionary(frontend_t *frontend, lexeme_t *lexeme) {
     return end_compound(frontend, ok ? TOKEN_DECLARED_BLOCK : TOKEN_FAILURE, lexeme);
 }
 
-static int resolve_defined(frontend_t *frontend, lexeme_t *lexeme) {
+static OUT_OF_LINE int resolve_defined(frontend_t *frontend, lexeme_t *lexeme) {
     open_node_t open;
     node_t *node = begin_compound(frontend, &open, lexeme, NODE_DEFINED);
     bool defined = false, ok = preprocessor_is_defined(frontend, &defined);
@@ -202,7 +204,7 @@ static int resolve_defined(frontend_t *frontend, lexeme_t *lexeme) {
     return end_compound(frontend, ok ? TOKEN_NUMBER : TOKEN_FAILURE, lexeme);
 }
 
-static int resolve_string(frontend_t *frontend, lexeme_t *lexeme) {
+static OUT_OF_LINE int resolve_string(frontend_t *frontend, lexeme_t *lexeme) {
     node_t *leaf = add_leaf(frontend, lexeme, NODE_STRING);
     leaf->value = literal_string(lexeme->symbol, frontend->diag, lexeme->span);
     ast_own_value(&frontend->tree, &leaf->value);
@@ -210,7 +212,7 @@ static int resolve_string(frontend_t *frontend, lexeme_t *lexeme) {
 }
 
 // A word to which the scene has given no meaning of its own.
-static int resolve_word(frontend_t *frontend, keyword_t word, lexeme_t *lexeme) {
+static OUT_OF_LINE int resolve_word(frontend_t *frontend, keyword_t word, lexeme_t *lexeme) {
     switch (word) {
     case KW_NONE: return TOKEN_NAME;
     case KW_spectrum: return TOKEN_SPECTRUM;
@@ -242,7 +244,7 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, lexe
         lexeme->leaf = NULL;
         switch (token->kind) {
         case TOKEN_NUMBER:
-            add_leaf(frontend, lexeme, NODE_NUMBER)->value = value_float(token->number);
+            value_set_float(&add_leaf(frontend, lexeme, NODE_NUMBER)->value, token->number);
             return TOKEN_NUMBER;
         case TOKEN_STRING: return resolve_string(frontend, lexeme);
         case TOKEN_DEFINED: return resolve_defined(frontend, lexeme);
@@ -269,16 +271,10 @@ static inline int next_resolved(frontend_t *frontend, const parse_t *parse, lexe
     }
 }
 
-lexeme_t preprocessor_next_untaken(frontend_t *frontend) {
-    lexeme_t lexeme;
-    lexeme.kind = next_resolved(frontend, NULL, &lexeme);
+void preprocessor_read(frontend_t *frontend, bool is_optional, lexeme_t *lexeme) {
+    if (is_optional) frontend->optional_at = frontend->delivered + 1;
+    lexeme->kind = next_resolved(frontend, NULL, lexeme);
     frontend->delivered++;
-    return lexeme;
-}
-
-lexeme_t preprocessor_next_optional(frontend_t *frontend) {
-    frontend->optional_at = frontend->delivered + 1;
-    return preprocessor_next_untaken(frontend);
 }
 
 void preprocessor_take(frontend_t *frontend, const lexeme_t *token) {
@@ -288,19 +284,21 @@ void preprocessor_take(frontend_t *frontend, const lexeme_t *token) {
     ast_extend(tree, token->span);
     node_t *node = token->leaf;
     if (token->kind == TOKEN_NAME || token->kind == TOKEN_WORD)
-        node = ast_word(tree, token->kind == TOKEN_NAME ? NODE_IDENTIFIER : NODE_WORD, (word_t){token->symbol}, NULL,
-                        token->span);
+        node = ast_leaf(tree, token->kind == TOKEN_NAME ? NODE_IDENTIFIER : NODE_WORD, token->symbol, token->span);
     if (node) ast_add(tree, ast_list(node));
 }
 
 lexeme_t preprocessor_next(frontend_t *frontend) {
-    lexeme_t lexeme = preprocessor_next_untaken(frontend);
+    lexeme_t lexeme;
+    preprocessor_read(frontend, false, &lexeme);
     preprocessor_take(frontend, &lexeme);
     return lexeme;
 }
 
 bool preprocessor_expect(frontend_t *frontend, int kind, const char *where) {
-    lexeme_t lexeme = preprocessor_next(frontend);
+    lexeme_t lexeme;
+    preprocessor_read(frontend, false, &lexeme);
+    preprocessor_take(frontend, &lexeme);
     return lexeme.kind == kind ||
            diag_error(frontend->diag, lexeme.span, "expected '%s' %s", parse_symbol_name(kind), where);
 }
@@ -322,7 +320,7 @@ static bool is_in_image(const parse_t *parse) {
 }
 
 // Puts a comma before a sign that begins a value.
-static int separate_sign(parse_t *parse, int kind) {
+static OUT_OF_LINE int separate_sign(parse_t *parse, int kind) {
     if (!old_signs_begins_value(parse, kind)) return kind;
     parse->comma_is_implied = true;
     preprocessor_unread(parse->frontend);
@@ -339,10 +337,10 @@ static int open_bracket(parse_t *parse, int kind, span_t span) {
 }
 
 // Every array may hold values of several types, so `array mixed` is just `array`.
-static void skip_mixed(frontend_t *frontend) {
+static OUT_OF_LINE void skip_mixed(frontend_t *frontend) {
     const token_t *next = frame_peek(frontend->input.top);
     if (next && next->kind == TOKEN_NAME && next->keyword == KW_mixed && !next->symbol->binding)
-        preprocessor_next_untaken(frontend);
+        preprocessor_read(frontend, false, &(lexeme_t){0});
 }
 
 // A bracket of the wrong kind closes nothing, so that the error can show the one that is still open.
@@ -376,20 +374,16 @@ static int take_plain_vector(parse_t *parse, lexeme_t *lexeme) {
     return TOKEN_NUMBER;
 }
 
-// Attaches the directives that have run since the previous token, if this one begins a node.
-static void observe_token(parse_t *parse, SCENE_YYSTYPE *semantic, const lexeme_t *lexeme) {
-    ast_builder_t *tree = &parse->frontend->tree;
-    int kind = lexeme->kind;
-    bool is_word = (kind >= TOKEN_NAME && kind <= TOKEN_TERM) || kind == TOKEN_OPEN_BRACKET;
-    parse->last_trivia = lexeme->leaf || is_word ? ast_take_trivia(tree) : NULL;
-    parse->last_begin = lexeme->span.begin;
-    if (lexeme->leaf) lexeme->leaf->trivia = parse->last_trivia;
-    else semantic->TOKEN_NAME.trivia = parse->last_trivia;
-    if (!tree->open && kind != TOKEN_SEMICOLON) tree->in_statement = true;
+// A leaf takes the directives that have run since the one before it.
+static OUT_OF_LINE void observe_token(ast_builder_t *tree, const lexeme_t *lexeme) {
+    if (lexeme->leaf) lexeme->leaf->trivia = ast_take_trivia(tree);
+    if (!tree->open && lexeme->kind != TOKEN_SEMICOLON) tree->in_statement = true;
     trace_token(lexeme, false);
 }
 
-int parse_next_token(parse_t *parse, SCENE_YYSTYPE *semantic, span_t *span) {
+// Most tokens come from the top frame with no directive, macro or subscript to see to, and the compiler is told to
+// keep their path in one piece and the rest out of it.
+__attribute__((flatten)) int parse_next_token(parse_t *parse, node_t **leaf, span_t *span) {
     frontend_t *frontend = parse->frontend;
     lexeme_t lexeme;
     int kind = parse->start;
@@ -437,9 +431,11 @@ int parse_next_token(parse_t *parse, SCENE_YYSTYPE *semantic, span_t *span) {
     parse->last_word = word;
     parse->last_symbol = lexeme.symbol;
     *span = lexeme.span;
-    if (lexeme.leaf) semantic->TOKEN_NUMBER = lexeme.leaf;
-    else semantic->TOKEN_NAME = (word_t){lexeme.symbol, NULL};
+    if ((kind >= TOKEN_NAME && kind <= TOKEN_TERM) || kind == TOKEN_OPEN_BRACKET)
+        add_leaf(frontend, &lexeme, kind == TOKEN_NAME ? NODE_IDENTIFIER : NODE_WORD);
+    parse->previous_leaf = parse->last_leaf;
+    *leaf = parse->last_leaf = lexeme.leaf;
     lexeme.kind = kind;
-    if (frontend->tree.observer) observe_token(parse, semantic, &lexeme);
+    if (frontend->tree.observer) observe_token(&frontend->tree, &lexeme);
     return kind;
 }

@@ -5,14 +5,16 @@
 
 #include "syntax/parser/parse.h"
 
-// The parser's next token.
-int parse_next_token(parse_t *parse, SCENE_YYSTYPE *semantic, span_t *span);
+// The parser's next token. Punctuation other than "[" has no leaf.
+int parse_next_token(parse_t *parse, node_t **leaf, span_t *span);
 
 // The next token, for a directive that reads its own punctuation.
 lexeme_t preprocessor_next(frontend_t *frontend);
-lexeme_t preprocessor_next_untaken(frontend_t *frontend);  // for one that may yet be handed to a parser
-lexeme_t preprocessor_next_optional(frontend_t *frontend); // likewise; an element without a value is a TOKEN_NAME
 bool preprocessor_expect(frontend_t *frontend, int kind, const char *where);
+
+// The same, for a token that may yet be handed to a parser. If `is_optional`, an element that has no value is a
+// TOKEN_NAME and no error.
+void preprocessor_read(frontend_t *frontend, bool is_optional, lexeme_t *lexeme);
 
 // Makes a token part of the directive or macro call that is being read.
 void preprocessor_take(frontend_t *frontend, const lexeme_t *token);
