@@ -161,6 +161,7 @@ tests_units_SOURCES = \
 	tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
 	tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c \
 	tests/unit/test_shapes_sampled.c tests/unit/test_sides.c tests/unit/test_sobol.c tests/unit/test_spectra.c \
+	tests/unit/test_strings.c \
 	tests/unit/test_textures.c tests/unit/test_tilings.c
 
 SCRIPT_TESTS = \

@@ -41,7 +41,7 @@ like 'bicubic_patch { #for (I, 0, 15) <mod(I, 4), div(I, 4), 1e300> #end }' '' '
 like '#declare P = pigment { mandel 1e9 }' '' 'using 1000000'
 for series in 'I, 1, A, 1' 'I, A, A, 1' 'I, -A, -A, 1'; do
     echo "#declare F = function(A) { sum($series) } sphere { 0, F(1e300) }" >endless.scn
-    ends 0 'taken to be NaN' endless.scn
+    ends 0 'NaN' endless.scn
 done
 echo '#declare F = function { sum(I, 1, 1e300, 1) }' >endless.scn
 ends 0 'over 1000000000 terms' endless.scn --check

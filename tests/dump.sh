@@ -66,6 +66,21 @@ echo '#declare D = 1 + defined(Q);' >defined.scn
 gives ast defined.scn '.children[0] | shape' '["#declare D",["+","1",["defined","Q"]]]'
 gives ast b.scn 'nodes | select(.kind == "more").fields.values' 3
 
+# Directives stay in the order in which they ran, and never among an operator's operands.
+cat >f.scn <<'END'
+#declare D = dictionary { .k: 2 }
+#macro Half(N) (N / 2) #end
+sphere { Half(D.k + 1), 1 + Half(4) #declare T = texture { } texture { } scale #if (1) 2 #end }
+#declare G = function { +x.y }
+END
+gives ast f.scn '.children[0] | shape' '["#declare D",["","k","2"]]'
+gives ast f.scn '.children[2] | shape' \
+    '["sphere",["Half",["+",["D.k","k"],"1"]],["/","N","2"],["Half","4"],["+","1",["/","N","2"]],["#declare T","texture","texture"],["scale",["#if","1"],"2"],"#end"]'
+gives ast f.scn '.children[3] | [shape, [nodes.fields.value // empty]]' '[["#declare G",["function",["+",[".","x","y"]]]],[]]'
+gives expanded b.scn '[nodes | select(.label == "A[1]" or .label == "A").kind]' '["NAME","NUMERIC"]'
+echo '#declare S = sphere { 0, 1 } S' >f.scn
+gives expanded f.scn '.children[-2].kind' '"THING"'
+
 cat >c.scn <<'END'
 #declare Cut = difference { box { -1, 1 } torus { 1, 0.5 pigment { rgb z } } translate x }
 union {
@@ -110,6 +125,10 @@ for fault in 'union { box { 0, 1 pigment { rgb <1, 2 }' '#declare A = 1 / "a";' 
 done
 echo 'union { box { 0, 1 scale ) } }' >e.scn
 gives ast e.scn '.children[0] | [.kind, shape]' '["unfinished",["",["union",["box","0","1","scale"]]]]'
+echo 'sphere { 0, 1 texture { finish { phong 1 / "a" } } }' >e.scn
+gives ast e.scn '.children[0] | shape' '["",["sphere","0","1",["texture",["finish",["phong","1"]]]]]'
+echo '#declare A = 2 * (1 / ("a"));' >e.scn
+gives ast e.scn '.children[0] | shape' '["#declare A","2",["/","1","\"a\""]]'
 well_formed 1 absent.scn
 
 "$scnray" --dump tokens - <a.scn | grep -q '^  DIRECTIVE #declare  @1:1-9$' || fail 'standard input'

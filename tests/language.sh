@@ -13,6 +13,7 @@ for after in '' '#declare B = A;' 'sphere { 0, A }' 'M(A)' '#if (A) #end' '#incl
     : >e.inc
     says 0 "a ';' is missing" "#macro M(R) sphere { 0, R } #end #declare A = 2\n$after"
 done
+says 0 '=2=' "sphere { 0, 1 #declare A = 2\n texture { } } $show"
 says 0 "a ';' is missing" '#declare A = array[1] #declare A[0] = 1'
 says 0 '=3=' "#version 3.7\n#declare A = 0\n#while (A < 3) #declare A = A + 1 #end $show"
 says 0 '=2=' "#macro P(R) <R, 0, 0> #end sphere { #local A = 2\n P(A), 1 } $show"

@@ -5,6 +5,7 @@ int main(int argc, char **argv) {
     static int (*const GROUPS[])(void) = {test_base,
                                           test_blur,
                                           test_spectra,
+                                          test_strings,
                                           test_bvh,
                                           test_combinations,
                                           test_csg,

@@ -123,6 +123,7 @@ int test_shapes_algebraic(void);
 int test_shapes_sampled(void);
 int test_shapes_function(void);
 int test_spectra(void);
+int test_strings(void);
 int test_tilings(void);
 
 #endif

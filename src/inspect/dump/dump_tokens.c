@@ -90,7 +90,7 @@ static void append_symbols(text_t *text, const int *symbols, size_t count) {
 
 // As it is after the step.
 static void put_stack(tree_t *tree, const event_t *step) {
-    size_t kept = step->depth - step->length, hidden = kept < MAX_STACK_SHOWN ? 0 : kept - MOST_STACK_SHOWN + 1;
+    size_t kept = step->depth - step->length, hidden = kept < MAX_STACK_SHOWN ? 0 : kept - MAX_STACK_SHOWN + 1;
     text_t text = {0};
     if (hidden > 0) text_printf(&text, " (%zu more)", hidden);
     append_symbols(&text, step->stack + hidden, kept - hidden);
