@@ -11,8 +11,6 @@ material/(pigment|patterns/(blend|mapping|pattern))
 render/(shading/(area_light|clear_shadow|direct|shadow)|volume/(atmosphere|media))
 # Blocks are read by tables, and the reader of tables lowers transforms and names the table where a stray word belongs.
 lower/(lowering|materials/mapping|schema/(attribute|cursor))
-# dump_parts.h is the private header of dump.c and its parts, and uses the public types of dump.h.
-inspect/dump/dump(_parts)?
 END
 
 # Prints the strongly connected components of the graph whose edges it reads, one to a line (Warshall's algorithm).

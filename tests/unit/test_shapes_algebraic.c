@@ -96,7 +96,7 @@ static void bad_input_is_located(void **state) {
     assert_refused("blob { sphere { 0, 1 } }", "its strength");
     assert_refused("blob { sphere { 0, 1, 2 interior { } } }", "1:25: error: 'interior' cannot stand");
     assert_refused("sphere_sweep { 2, 0, 1, x, 1 }", "linear_spline");
-    assert_refused("sphere_sweep { b_spline 3, 0, 1, x, 1, y, 1 }", "1:25: warning");
+    assert_refused("sphere_sweep { b_spline 3, 0, 1, x, 1, y, 1 }", "1:25: error");
     assert_refused("sphere_sweep { linear_spline 1e9, 0, 1, x, 1 }", "each sphere that it counts");
 
     compiled_t compiled;

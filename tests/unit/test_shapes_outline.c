@@ -112,7 +112,9 @@ static void bad_outlines_are_reported(void **state) {
     assert_refused("prism { 0, 1, 2, <0, 0>, <1, 1> }", "test.scn:1:15");
     assert_refused("prism { 0, 1, 1e9, <0, 0>, <1, 1> }", "each point that it counts");
     assert_refused("lathe { bezier_spline 5, 0, 1, 2, 3, 4 }", "four points for each segment");
-    assert_refused("lathe { cubic_spline 3, 0, 1, 2 }", "at least 4");
+    assert_refused("lathe { cubic_spline 3, 0, 1, 2 }", "error: 'lathe' needs at least 4");
+    assert_refused("sphere_sweep { cubic_spline 2, 0, 1, x, 1 }", "error: 'cubic_spline' needs at least 4");
+    assert_refused("isosurface { function { x } scale 2 accuracy 0.1 }", "must come before the transforms");
     assert_refused("sor { 4, <1, 0>, <1, 2>, <1, 1>, <1, 3> }", "must rise");
     assert_refused("text { 1, 0 }", "'ttf'");
     assert_warns("prism { 0, 1, 3, <0, 0>, <1, 0>, <0, 1> }", "closing it");

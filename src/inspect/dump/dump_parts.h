@@ -2,7 +2,7 @@
 #ifndef SCNRAY_INSPECT_DUMP_DUMP_PARTS_H
 #define SCNRAY_INSPECT_DUMP_DUMP_PARTS_H
 
-#include "inspect/dump/dump.h"
+#include "inspect/tree.h"
 #include "syntax/parser/parse.h"
 
 // ---- dump_words.c

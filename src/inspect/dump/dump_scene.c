@@ -1,4 +1,5 @@
 // The scene graph, apart from its objects: settings, camera, lights and atmosphere.
+#include "inspect/dump/dump.h"
 #include "inspect/dump/dump_parts.h"
 
 static void put_settings(const scene_t *scene, tree_t *tree) {

@@ -57,7 +57,7 @@ static const attribute_t BITMAP_ROWS[] = {
     ROW_WORD(transmit, read_transparency, "all FLOAT | INT, FLOAT", "Transmit, likewise"),
     ROW_FLAG(use_index, bitmap.use_index, "Take a pixel's place in the palette as its value"),
     ROW_WORD(use_color, read_use_colour, "", "Take its brightness"),
-    ROW_FLAG(use_alpha, bitmap.use_alpha, "Take its opacity"),
+    ROW_FLAG(use_alpha, bitmap.use_alpha, "Take its transparency"),
     ROW_FLAG(premultiplied, bitmap.premultiplied, "The file's colours are already multiplied by alpha"),
     ROW_FLOAT(bump_size, amount, "In a bump_map, the depth of the bumps", OTHERWISE("the normal's")),
 };

@@ -100,6 +100,22 @@ static const schema_t *schema_containing(keyword_t word) {
     return NULL;
 }
 
+// A shape's own options, which come before an object's modifiers; or NULL.
+static const schema_t *options_of(keyword_t shape) {
+    static const struct {
+        keyword_t shape;
+        const schema_t *schema;
+    } OPTIONS[] = {{KW_blob, &BLOB_SCHEMA},
+                   {KW_isosurface, &ISOSURFACE_SCHEMA},
+                   {KW_parametric, &PARAMETRIC_SCHEMA},
+                   {KW_height_field, &HEIGHT_FIELD_SCHEMA},
+                   {KW_bicubic_patch, &PATCH_SCHEMA},
+                   {KW_julia_fractal, &JULIA_SCHEMA}};
+    for (size_t i = 0; i < COUNT_OF(OPTIONS); i++)
+        if (OPTIONS[i].shape == shape) return OPTIONS[i].schema;
+    return NULL;
+}
+
 static void reject_word(diag_t *diag, const node_t *node, const char *place, const schema_t *schema) {
     const char *word = keyword_name(node->word);
     spelling_t spelling = {.word = word};
@@ -124,6 +140,8 @@ void attribute_reject(cursor_t *cursor, const schema_t *schema) {
         cursor->block->word != KW_NONE ? value_describe_type(cursor->block->word) : (description_t){"a map's entry"};
     bool is_object = node_is_value(node) ? value_is_block(&node->value, KW_object)
                                          : node->kind == NODE_BLOCK && keyword_is_object(node->word);
+    const schema_t *options = options_of(cursor->block->word);
+    const attribute_t *option = attribute_find(options, node->word);
     if (node->kind == NODE_ATTRIBUTE && newer_is_attribute(cursor->block->word, node->word)) {
         newer_refuse_attribute(diag, cursor->block->word, node->word, node->span);
     } else if (is_object && keyword_is_csg(cursor->block->word)) {
@@ -137,8 +155,11 @@ void attribute_reject(cursor_t *cursor, const schema_t *schema) {
         diag_error(diag, node->span, "%s has no use for %s here", place.text, value_describe(&node->value).text);
     } else if (node->word == KW_NONE) {
         diag_error(diag, node->span, "[ ] can stand only in a map, not in %s", place.text);
+    } else if (option && has_right_form(option, node)) {
+        diag_error(diag, node->span, "'%s' must come before the transforms, textures and other modifiers of %s",
+                   keyword_name(node->word), place.text);
     } else {
-        reject_word(diag, node, place.text, schema);
+        reject_word(diag, node, place.text, option ? options : schema);
     }
     cursor_stop(cursor);
 }

@@ -88,6 +88,15 @@ double cursor_float_in(cursor_t *cursor, const char *role, double low, double hi
     return number >= low && number <= high ? number : instead_of(cursor, number, low, high, clamp(number, low, high));
 }
 
+int cursor_count(cursor_t *cursor, const char *role, int least, int width) {
+    int values = 0;
+    for (cursor_t ahead = *cursor; values <= least * width && cursor_has_numbers(&ahead); cursor_take(&ahead)) values++;
+    if (values <= least * width && cursor_has_float(cursor) && cursor_value(cursor)->n[0] < least)
+        diag_error(cursor->lowering->diag, cursor->node->span, "'%s' needs at least %d for %s, not %g",
+                   keyword_name(cursor->subject->word), least, role, cursor_value(cursor)->n[0]);
+    return to_int(cursor_float_in(cursor, role, least, INFINITY));
+}
+
 int cursor_kind(cursor_t *cursor, const char *role, int first, int last) {
     double number = cursor_float(cursor, role);
     return (int)(number >= first && number < last + 1 ? number : instead_of(cursor, number, first, last, first));

@@ -86,6 +86,8 @@ double cursor_float(cursor_t *cursor, const char *role);
 double cursor_float_in(cursor_t *cursor, const char *role, double low, double high);
 int cursor_kind(cursor_t *cursor, const char *role, int first,
                 int last); // a number that is none of them means the first
+// The count before a list of items, each of `width` values. It is an error if fewer than `least` items follow.
+int cursor_count(cursor_t *cursor, const char *role, int least, int width);
 vec3_t cursor_vector(cursor_t *cursor, const char *role);
 vec3_t cursor_direction(cursor_t *cursor, const char *role); // not zero
 colour_t cursor_colour(cursor_t *cursor, const char *role);

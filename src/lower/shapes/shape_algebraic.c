@@ -48,7 +48,7 @@ static shape_t *read_sphere_sweep(cursor_t *cursor) {
                                         KW_NONE};
     diag_t *diag = cursor->lowering->diag;
     sweep_spline_t spline = (sweep_spline_t)cursor_choice(cursor, SPLINES);
-    int count = to_int(cursor_float_in(cursor, "the number of its spheres", sweep_spheres_needed(spline), INFINITY));
+    int count = cursor_count(cursor, "the number of its spheres", sweep_spheres_needed(spline), 2);
     LIST(sweep_sphere_t) spheres = {0};
     for (int i = 0; i < count && !diag->failed; i++) {
         vec3_t centre = cursor_vector(cursor, "the centre of each sphere that it counts");

@@ -41,7 +41,7 @@ static bool take_spline(cursor_t *cursor, drawing_t *drawing) {
 static bool read_points(cursor_t *cursor, drawing_t *drawing, size_t least) {
     diag_t *diag = cursor->lowering->diag;
     cursor->subject = cursor->block;
-    int count = to_int(cursor_float_in(cursor, "the number of its points", (double)least, INFINITY));
+    int count = cursor_count(cursor, "the number of its points", (int)least, 1);
     if ((size_t)count % drawing->kind->stride != 0)
         diag_error(diag, cursor->last, "a bezier_spline needs four points for each segment, and %d are counted", count);
     for (int i = 0; i < count && !diag->failed; i++) {
