@@ -26,8 +26,8 @@ const char *files_find(lowering_t *lowering, const char *name, const char *exten
 }
 
 typedef struct {
-    bool (*decode)(void *thing, const text_t *bytes, int hint, char **problem);
-    void (*release)(void *thing);
+    bool (*decode)(void *contents, const text_t *bytes, int hint, char **problem);
+    void (*release)(void *contents);
     size_t size;
 } decoder_t;
 
@@ -40,7 +40,7 @@ typedef struct {
 } decoding_t;
 
 typedef struct {
-    const void *thing;
+    const void *contents;
     uint64_t checksum; // of the file
 } decoded_t;
 
@@ -48,13 +48,13 @@ static const void *decode_file(const void *context, arena_t *arena) {
     const decoding_t *decoding = context;
     text_t bytes = {0};
     char *problem = NULL;
-    void *thing = arena_take(arena, decoding->decoder->size);
+    void *contents = arena_take(arena, decoding->decoder->size);
     decoded_t *decoded = NULL;
     if (!file_read(decoding->path, LARGEST_FILE, &bytes)) problem = memory_copy_string(strerror(errno));
-    if (!problem && decoding->decoder->decode(thing, &bytes, decoding->hint, &problem)) {
-        arena_defer(arena, decoding->decoder->release, thing);
+    if (!problem && decoding->decoder->decode(contents, &bytes, decoding->hint, &problem)) {
+        arena_defer(arena, decoding->decoder->release, contents);
         decoded = ARENA_NEW(arena, decoded_t);
-        *decoded = (decoded_t){thing, crc32_z(0, (const Bytef *)bytes.items, bytes.count)};
+        *decoded = (decoded_t){contents, crc32_z(0, (const Bytef *)bytes.items, bytes.count)};
     } else {
         diag_error(decoding->diag, decoding->span, "cannot read '%s': %s", decoding->path, problem);
     }
@@ -76,9 +76,9 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
     const decoded_t *decoded =
         file_cache_get(lowering->frontend->options->file_cache, &request, lowering->arena, &lowering->diag->sources);
     if (!decoded) return NULL;
-    LIST_PUSH(scene->files, (data_file_t){path, decoder, decoded->thing});
+    LIST_PUSH(scene->files, (data_file_t){path, decoder, decoded->contents});
     scene->digests.objects = random_key(scene->digests.objects, decoded->checksum);
-    return decoded->thing;
+    return decoded->contents;
 }
 
 static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) {

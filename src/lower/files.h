@@ -18,7 +18,7 @@ const char *files_find(lowering_t *lowering, const char *name, const char *exten
 const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span);
 const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t span);
 
-// Sought as includes are, and then among the installed fonts. A like one stands in for one that is missing.
+// Sought as includes are, and then among the installed fonts. A similar one is the fallback.
 const font_t *files_font(lowering_t *lowering, const char *name, span_t span);
 
 #endif

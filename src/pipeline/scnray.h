@@ -104,7 +104,7 @@ typedef struct {
     bool (*on_progress)(void *user, const char *phase, uint64_t done, uint64_t total);
 
     // Asked once about each path at which a file is sought: the scene, includes, images, fonts, models, #fopen and
-    // radiosity solutions. The bytes are copied before the next callback, or else before the call returns.
+    // radiosity solutions. The bytes must last until this is next called, or the library returns.
     scnray_file_answer (*read_file)(void *user, const char *path, const void **bytes, size_t *count);
 } scnray_options;
 

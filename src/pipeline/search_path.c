@@ -29,7 +29,7 @@ void search_path_add_standard(word_list_t *libraries, const char *program_folder
 }
 
 void search_path_confine(const frontend_options_t *options, bool has_folder, sandbox_roots_t *sandbox) {
-    sandbox_roots_close(sandbox);
-    if (has_folder) sandbox_roots_admit_folder_of(sandbox, options->path);
-    for (size_t i = 0; i < options->libraries.count; i++) sandbox_roots_admit(sandbox, options->libraries.items[i]);
+    sandbox_roots_enable(sandbox);
+    if (has_folder) sandbox_roots_add_folder_of(sandbox, options->path);
+    for (size_t i = 0; i < options->libraries.count; i++) sandbox_roots_add(sandbox, options->libraries.items[i]);
 }

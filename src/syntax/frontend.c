@@ -11,7 +11,7 @@
 #include "syntax/preprocessor/open_file.h"
 #include "syntax/watchdog.h"
 
-// The picture's size and most of an animation's numbers are ordinary names, which a scene may declare anew.
+// The picture's size and most of an animation's numbers are ordinary names, which a scene may redeclare.
 static void define(frontend_t *frontend, const char *name, value_t value) {
     symbol_t *symbol = symbols_intern(&frontend->symbols, name, strlen(name));
     scopes_assign(&frontend->scopes, symbol, 0, &value)->is_constant =
@@ -141,12 +141,12 @@ bool frontend_run(frontend_t *frontend) {
     return ok;
 }
 
-bool frontend_spend(frontend_t *frontend, span_t span) {
+bool frontend_count_step(frontend_t *frontend, span_t span) {
     budget_t *budget = frontend->options->budget;
     if (budget->on_step) budget->on_step(budget->listener, &frontend->diag->sources, span);
     uint64_t steps = frontend->delivered + ++frontend->steps;
     if (budget->max_steps == 0 || (double)steps <= budget->max_steps) return true;
-    frontend->is_spent = budget->is_exceeded = true;
+    frontend->is_over_budget = budget->is_exceeded = true;
     return diag_error(frontend->diag, span, "reading '%s' takes more than %.0f steps; %s changes the limit",
                       frontend->options->path, budget->max_steps, budget->setting);
 }

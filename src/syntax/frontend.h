@@ -60,8 +60,8 @@ typedef struct {
     LIST(uint32_t) random_streams;
     LIST(open_file_t *) open_files;
     int parse_depth;
-    uint64_t steps; // other than tokens; counted only under a budget
-    bool is_spent;  // so no further errors are looked for
+    uint64_t steps;      // other than tokens; counted only under a budget
+    bool is_over_budget; // so no further errors are looked for
 
     uint64_t delivered;   // tokens given to any parser
     const place_t *named; // what the latest name stood for, if it can be assigned to,
@@ -86,11 +86,11 @@ bool frontend_run(frontend_t *frontend);
 
 void frontend_set_version(frontend_t *frontend, double version);
 
-bool frontend_spend(frontend_t *frontend, span_t span);
+bool frontend_count_step(frontend_t *frontend, span_t span);
 
 // Counts a directive, a call or a block against the budget, with the tokens so far. False after an error.
 static inline bool frontend_step(frontend_t *frontend, span_t span) {
-    return !frontend->options->budget || frontend_spend(frontend, span);
+    return !frontend->options->budget || frontend_count_step(frontend, span);
 }
 
 #endif

@@ -26,7 +26,7 @@ void watchdog_end(frontend_t *frontend) {
     if (frontend->options->interrupt.set_reading) frontend->options->interrupt.set_reading(false);
 }
 
-// Of the loops that are running, the one that has gone round most is the likeliest to be endless. NULL if none has.
+// Of the loops that are running, the one that has most iterations is the likeliest to be infinite. NULL if none has.
 static const control_t *busiest_loop(const frontend_t *frontend) {
     const control_t *busiest = NULL;
     for (size_t i = 0; i < frontend->controls.count; i++) {
@@ -47,12 +47,12 @@ static void note_other_loops(const frontend_t *frontend, const control_t *named)
 }
 
 // `span` is the latest step's.
-static void report_place(const frontend_t *frontend, severity_t severity, const char *news, span_t span) {
+static void report_place(const frontend_t *frontend, severity_t severity, const char *summary, span_t span) {
     diag_t *diag = frontend->diag;
     const control_t *loop = busiest_loop(frontend);
     char *message =
-        loop ? text_format("%s: this #%s is in round %" PRIu64, news, keyword_name(loop->kind), loop->rounds + 1)
-             : text_format("%s: here, after %" PRIu64 " macro calls, includes and rounds of loops", news,
+        loop ? text_format("%s: this #%s is in round %" PRIu64, summary, keyword_name(loop->kind), loop->rounds + 1)
+             : text_format("%s: here, after %" PRIu64 " macro calls, includes and rounds of loops", summary,
                            frontend->input.watchdog.steps);
     diag->muted = false;
     if (severity == SEVERITY_ERROR) diag_error(diag, loop ? loop->span : span, "%s", message);
@@ -73,7 +73,7 @@ void watchdog_poll(frontend_t *frontend, span_t span) {
     double seconds = seconds_used() - watchdog->began;
     if (seconds < watchdog->next_notice) return;
     watchdog->next_notice *= NOTICE_FACTOR;
-    char *news = text_format("still reading after %d seconds", (int)seconds);
-    report_place(frontend, SEVERITY_WARNING, news, span);
-    memory_free(news);
+    char *summary = text_format("still reading after %d seconds", (int)seconds);
+    report_place(frontend, SEVERITY_WARNING, summary, span);
+    memory_free(summary);
 }

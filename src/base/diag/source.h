@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     char *path;
-    char *text; // UTF-8 with "\n" line ends; NULL while set aside
+    char *text; // UTF-8 with "\n" line ends; NULL while evicted
     uint32_t start, length;
     int readers;
     bool is_outdated;          // the file has been written since

@@ -50,7 +50,7 @@ bool search_is_like_name(const char *text) {
 }
 
 void search_mention_sandbox(diag_t *diag) {
-    if (diag->sources.sandbox.is_closed)
+    if (diag->sources.sandbox.is_enabled)
         diag_note(diag, (span_t){0},
                   "under --sandbox, only regular files beneath the scene's folder and the library paths are seen");
 }
@@ -59,11 +59,11 @@ void search_mention_sandbox(diag_t *diag) {
 static bool consider(search_state_t *state, char *path, bool is_exact) {
     search_kind_t wanted = state->search->kind;
     entry_kind_t kind = ENTRY_OUTSIDE;
-    bool is_sandboxed = state->sources->sandbox.is_closed;
-    if (!is_sandboxed || sandbox_roots_look(&state->sources->sandbox, path) != ENTRY_OUTSIDE) {
+    bool is_sandboxed = state->sources->sandbox.is_enabled;
+    if (!is_sandboxed || sandbox_roots_stat(&state->sources->sandbox, path) != ENTRY_OUTSIDE) {
         source_note_file(state->sources, path, FILE_SOUGHT); // first, so that no change can slip in before the watch
         overlay_state_t overlaid = wanted == SEARCH_FOLDER ? OVERLAY_ON_DISK : file_overlay_find(path).state;
-        kind = overlaid == OVERLAY_ON_DISK   ? sandbox_roots_look(&state->sources->sandbox, path)
+        kind = overlaid == OVERLAY_ON_DISK   ? sandbox_roots_stat(&state->sources->sandbox, path)
                : overlaid == OVERLAY_PRESENT ? ENTRY_FILE
                                              : ENTRY_MISSING;
     }
@@ -94,7 +94,7 @@ static void enter(search_state_t *state, const char *folder, const char *step, c
 
 // A component that is right as it stands is preferred to its other spellings.
 static void descend(search_state_t *state, const char *folder, const char *rest) {
-    entry_kind_t kind = sandbox_roots_look(&state->sources->sandbox, folder);
+    entry_kind_t kind = sandbox_roots_stat(&state->sources->sandbox, folder);
     if ((kind != ENTRY_FOLDER && kind != ENTRY_OUTSIDE) || ++state->visits > MAX_VISITS) return;
     char *step = text_format("%.*s", (int)strcspn(rest, "/"), rest);
     rest += strlen(step);

@@ -14,7 +14,7 @@ struct arena_chunk {
 struct arena_cleanup {
     arena_cleanup_t *previous;
     void (*release)(void *);
-    void *thing;
+    void *resource;
 };
 
 void arena_add_chunk(arena_t *arena, size_t size) {
@@ -36,15 +36,15 @@ void arena_add_chunk(arena_t *arena, size_t size) {
     arena->room = chunk->size;
 }
 
-void arena_defer(arena_t *arena, void (*release)(void *), void *thing) {
+void arena_defer(arena_t *arena, void (*release)(void *), void *resource) {
     arena_cleanup_t *cleanup = arena_take(arena, sizeof *cleanup);
-    *cleanup = (arena_cleanup_t){arena->cleanups, release, thing};
+    *cleanup = (arena_cleanup_t){arena->cleanups, release, resource};
     arena->cleanups = cleanup;
 }
 
 void arena_unwind(arena_t *arena, const arena_mark_t *mark) {
     for (; arena->cleanups != mark->cleanups; arena->cleanups = arena->cleanups->previous)
-        arena->cleanups->release(arena->cleanups->thing);
+        arena->cleanups->release(arena->cleanups->resource);
     while (arena->chunk != mark->chunk) {
         arena_chunk_t *chunk = arena->chunk;
         arena->chunk = chunk->previous;

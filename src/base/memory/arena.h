@@ -57,8 +57,8 @@ static inline void *arena_copy(arena_t *arena, const void *bytes, size_t size) {
 #define ARENA_BATCH(arena, type) ((type *)arena_take_aligned(arena, sizeof(type)))
 #define ARENA_CLONE(arena, pointer) arena_copy(arena, pointer, sizeof *(pointer))
 
-// Calls `release(thing)` when the arena is freed, or released to an earlier mark.
-void arena_defer(arena_t *arena, void (*release)(void *), void *thing);
+// Calls `release(resource)` when the arena is freed, or released to an earlier mark.
+void arena_defer(arena_t *arena, void (*release)(void *), void *resource);
 
 static inline arena_mark_t arena_mark(const arena_t *arena) {
     return (arena_mark_t){arena->chunk, arena->next, arena->room, arena->cleanups};

@@ -20,19 +20,19 @@ void sandbox_roots_free(sandbox_roots_t *sandbox) {
     *sandbox = (sandbox_roots_t){0};
 }
 
-void sandbox_roots_close(sandbox_roots_t *sandbox) {
+void sandbox_roots_enable(sandbox_roots_t *sandbox) {
     sandbox_roots_free(sandbox);
-    sandbox->is_closed = true;
+    sandbox->is_enabled = true;
 }
 
-void sandbox_roots_admit(sandbox_roots_t *sandbox, const char *folder) {
+void sandbox_roots_add(sandbox_roots_t *sandbox, const char *folder) {
     char *real = file_real_path(folder);
     if (real) LIST_PUSH(sandbox->roots, (sandbox_root_t){memory_copy_string(folder), real});
 }
 
-void sandbox_roots_admit_folder_of(sandbox_roots_t *sandbox, const char *path) {
+void sandbox_roots_add_folder_of(sandbox_roots_t *sandbox, const char *path) {
     char *folder = file_folder(path);
-    sandbox_roots_admit(sandbox, folder);
+    sandbox_roots_add(sandbox, folder);
     memory_free(folder);
 }
 
@@ -113,9 +113,9 @@ static char *starting_place(const sandbox_roots_t *sandbox, const char **path) {
     return file_real_path(**path == '/' ? "/" : ".");
 }
 
-entry_kind_t sandbox_roots_look(const sandbox_roots_t *sandbox, const char *path) {
+entry_kind_t sandbox_roots_stat(const sandbox_roots_t *sandbox, const char *path) {
     struct stat status;
-    if (!sandbox->is_closed) return stat(path, &status) == 0 ? kind_of(status.st_mode) : ENTRY_MISSING;
+    if (!sandbox->is_enabled) return stat(path, &status) == 0 ? kind_of(status.st_mode) : ENTRY_MISSING;
     if (strlen(path) >= PATH_MAX) return ENTRY_OUTSIDE;
     walk_t walk = {sandbox, starting_place(sandbox, &path), 0};
     if (!walk.here) return ENTRY_OUTSIDE;

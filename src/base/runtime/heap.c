@@ -1,5 +1,5 @@
 // The record is a hash table keyed by address, with linear probing and deletion by shifting back (Knuth, TAOCP 6.4,
-// algorithm R). A header before each block would be quicker, but would spoil the alignment of large pages.
+// algorithm R). A header before each block would be quicker, but would break the alignment of large pages.
 #include "base/runtime/heap.h"
 
 #include <pthread.h>
@@ -146,6 +146,7 @@ void heap_roll_back(heap_t *heap) {
     for (entry_t *entry = heap->entries; entry < heap->entries + heap->capacity; entry++)
         while (entry->block && entry->transaction == heap->transaction) {
             void *block = entry->block;
+            entry->block = NULL;
             erase(heap, entry);
             free(block);
         }

@@ -86,7 +86,7 @@ void scheduler_end(scheduler_t *scheduler, bool ok, const char *unit) {
     } else {
         comm_send(COMM_ROOT, ok ? MESSAGE_ENDED : MESSAGE_FAILED, NULL, 0);
     }
-    comm_sum(&(uint64_t){0}, 1); // a barrier, or this scheduler's server might hear a question meant for the next
+    comm_sum(&(uint64_t){0}, 1); // a barrier, or this scheduler's server might receive a request meant for the next
     pthread_mutex_destroy(&scheduler->lock);
     memory_free(scheduler->taken);
 }

@@ -141,7 +141,7 @@ bool ini_read(const setter_t *setter, const char *name, int depth) {
                *stem = copy_of(&reader, name, bracket ? bracket : end);
     const char *added = ini_paths_missing_extension(stem);
     char *path = text_format("%s%s", stem, *added || file_exists(stem) || *file_extension(stem) ? added : ".ini");
-    source_t *source = sandbox_admit_ini(setter, path, depth) ? source_open(&setter->diag->sources, path) : NULL;
+    source_t *source = sandbox_allows_ini(setter, path, depth) ? source_open(&setter->diag->sources, path) : NULL;
     if (!source) diag_error(setter->diag, setter->span, "cannot read '%s': %s", path, strerror(errno));
     memory_free(path);
     if (!source) return false;

@@ -63,7 +63,7 @@ const char *ini_paths_further(const setter_t *setter, const char *name) {
     const char *path = find(setter, stem, (search_t){.kind = SEARCH_STREAM, .extension = "ini"}, true);
     path = kept(setter, text_format("%s%s", path, section ? section : ""));
     // The reader will ask whether the section is part of a file's name.
-    if (sandbox_roots_look(&setter->diag->sources.sandbox, path) == ENTRY_OUTSIDE) report_outside(setter, name);
+    if (sandbox_roots_stat(&setter->diag->sources.sandbox, path) == ENTRY_OUTSIDE) report_outside(setter, name);
     return path;
 }
 

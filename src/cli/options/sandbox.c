@@ -11,19 +11,19 @@
 enum { MAX_INI_FILES = 100, MAX_INI_BYTES = 1 << 16 };
 
 static bool require_file(const char *path, span_t span, diag_t *diag) {
-    return sandbox_roots_look(&diag->sources.sandbox, path) == ENTRY_FILE ||
+    return sandbox_roots_stat(&diag->sources.sandbox, path) == ENTRY_FILE ||
            diag_error(diag, span, "cannot read '%s': under --sandbox it must be a regular file within its folder",
                       path);
 }
 
-bool sandbox_admit_ini(const setter_t *setter, const char *path, int depth) {
+bool sandbox_allows_ini(const setter_t *setter, const char *path, int depth) {
     options_t *options = setter->options;
     diag_t *diag = setter->diag;
     LIST_PUSH(options->scene.ini_files, arena_copy(&options->arena, path, strlen(path) + 1));
     if (!options->scene.is_sandboxed) return true;
     if (depth == 0) {
-        sandbox_roots_close(&diag->sources.sandbox);
-        sandbox_roots_admit_folder_of(&diag->sources.sandbox, path);
+        sandbox_roots_enable(&diag->sources.sandbox);
+        sandbox_roots_add_folder_of(&diag->sources.sandbox, path);
     }
     struct stat status;
     return require_file(path, setter->span, diag) &&
@@ -74,7 +74,7 @@ bool sandbox_enter(options_t *options, diag_t *diag) {
 }
 
 // The caller may name a device. A name that comes from the scene's may be a link that was sent along with it.
-bool sandbox_admit_output(const options_t *options, const char *what, const char *path, diag_t *diag) {
+bool sandbox_allows_output(const options_t *options, const char *what, const char *path, diag_t *diag) {
     struct stat status;
     return !options->scene.is_sandboxed || (options->output && strcmp(path, options->output) == 0) ||
            lstat(path, &status) != 0 || S_ISREG(status.st_mode) ||

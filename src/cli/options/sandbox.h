@@ -8,7 +8,7 @@
 enum { SANDBOX_STEPS = 100000000, SANDBOX_SECONDS = 300, SANDBOX_MEGABYTES = 2048 };
 
 // Whether an INI file may be read, at this depth below the one on the command line. False after an error.
-bool sandbox_admit_ini(const setter_t *setter, const char *path, int depth);
+bool sandbox_allows_ini(const setter_t *setter, const char *path, int depth);
 
 // True, with a warning, if the key stands in an INI file but is the caller's to set.
 bool sandbox_ignores_key(const setter_t *setter, const char *key);
@@ -17,6 +17,6 @@ bool sandbox_ignores_key(const setter_t *setter, const char *key);
 bool sandbox_enter(options_t *options, diag_t *diag);
 
 // Whether `what`, such as "the picture", may be written at this path. False after an error.
-bool sandbox_admit_output(const options_t *options, const char *what, const char *path, diag_t *diag);
+bool sandbox_allows_output(const options_t *options, const char *what, const char *path, diag_t *diag);
 
 #endif

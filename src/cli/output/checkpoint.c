@@ -1,5 +1,5 @@
 // The file is MAGIC, its version and the digest, and then records: a pass, a tile's four edges, and its pixels as the
-// bits of four floats each. Records are only ever appended, so a kill can spoil no more than the last.
+// bits of four floats each. Records are only ever appended, so a kill can corrupt no more than the last.
 // Versions 1 and 2 are laid out alike; doc/rendering.md tells how they differ.
 #include "cli/output/checkpoint.h"
 

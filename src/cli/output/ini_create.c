@@ -42,7 +42,7 @@ static bool write_to(const char *path, const options_t *options, diag_t *diag) {
         return diag_error(diag, (span_t){0}, "Create_Ini cannot write '%s', which this run reads or writes", path);
     if (may_be_input(path))
         return diag_error(diag, (span_t){0}, "Create_Ini would replace '%s', which is no INI file", path);
-    if (!*options->created_ini && !sandbox_admit_output(options, "the options", path, diag)) return false;
+    if (!*options->created_ini && !sandbox_allows_output(options, "the options", path, diag)) return false;
     text_t text = {0};
     text_printf(&text, HEADING "%s", options->as_ini);
     bool ok = output_deliver(path, &text, diag);

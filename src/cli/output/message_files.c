@@ -31,13 +31,13 @@ static bool report_failure(const char *path, diag_t *diag) {
     return diag_error(diag, (span_t){0}, "cannot write the messages to '%s': %s", path, strerror(errno));
 }
 
-static bool admit(const char *path, bool is_default, const options_t *options, diag_t *diag) {
+static bool check_path(const char *path, bool is_default, const options_t *options, diag_t *diag) {
     if (output_is_taken(path, options)) return report_clash(path, diag);
     if (looks_like_input(path))
         return diag_error(diag, (span_t){0},
                           "the messages would replace '%s', which may be an input; give them a name such as '%s'", path,
                           DEFAULT_NAMES[STREAM_ALL]);
-    return (!is_default || sandbox_admit_output(options, "the messages", path, diag)) &&
+    return (!is_default || sandbox_allows_output(options, "the messages", path, diag)) &&
            (file_can_replace(path) || report_failure(path, diag));
 }
 
@@ -52,7 +52,7 @@ static bool direct_streams(message_log_t *log, const options_t *options, diag_t 
         const char *given = options->message_files[stream];
         if (!given) continue;
         const char *path = *given ? given : DEFAULT_NAMES[stream];
-        if (!admit(path, !*given, options, diag)) return false;
+        if (!check_path(path, !*given, options, diag)) return false;
         message_log_direct(log, stream, path);
     }
     return true;

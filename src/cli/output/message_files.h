@@ -5,7 +5,7 @@
 
 #include "cli/options/options.h"
 
-// It listens to the sources, and passes what it hears on to the observer that they had.
+// It observes the files that are read, and forwards each event to the earlier observer.
 typedef struct {
     message_log_t *log; // NULL if no file is wanted
     file_observer_t outer;

@@ -123,7 +123,7 @@ static bool can_write(const char *path, const options_t *options, diag_t *diag) 
 }
 
 bool output_check_places(const char *picture, const options_t *options, diag_t *diag) {
-    if (picture && !sandbox_admit_output(options, "the picture", picture, diag)) return false;
+    if (picture && !sandbox_allows_output(options, "the picture", picture, diag)) return false;
     // A missing scene is the error to report, and not the missing folder in which its picture would lie.
     if (!options->scene.text && !file_exists(options->scene.path)) return true;
     const char *movie = picture ? options->movie : NULL;

@@ -26,7 +26,7 @@ struct limit_monitor {
     atomic_bool is_over;
     pthread_mutex_t lock;    // for changing `source`
     source_t *source;        // that is being read, and is held open; or NULL
-    bool has_text;           // which a large file may have set aside
+    bool has_text;           // a large file may have had it evicted
     _Atomic uint32_t offset; // of the latest step
 };
 

@@ -66,7 +66,7 @@ static scene_t with_one_bounce(scene_t scene) {
     return scene;
 }
 
-// A stored solution is quick to use, and its faults then show before the last good picture is replaced.
+// A stored solution is quick to use, and its errors then show before the last good picture is replaced.
 bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
     if (scene->settings.method != METHOD_RADIOSITY) return show(options, *scene, path, diag);
     const char *load = scene->settings.radiosity.load_path, *save = scene->settings.radiosity.save_path;

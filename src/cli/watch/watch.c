@@ -1,4 +1,4 @@
-// Each round runs in a child process, which starts from the arguments and so reads even the INI files anew. To abandon
+// Each round runs in a child process, which starts from the arguments and so reads even the INI files again. To abandon
 // a round, whatever it is doing, is to end that process; and nothing that a scene does can bring the watcher down.
 #include "cli/watch/watch.h"
 
@@ -19,7 +19,7 @@
 #include "cli/terminal/terminal.h"
 #include "cli/watch/watch_list.h"
 
-enum { POLL_MILLISECONDS = 50 };  // between looks at the files: less than a person notices
+enum { POLL_MILLISECONDS = 50 };  // between polls of the files: less than a person notices
 enum { MAX_SETTLING_POLLS = 20 }; // after which a file that is still empty, or still changing, is taken as it is
 
 typedef struct {
@@ -165,7 +165,7 @@ static void abandon_round(watcher_t *watcher) {
     say(watcher, "abandoned", "abandoned");
 }
 
-// Attends to the child until it is time for the next look.
+// Attends to the child until it is time for the next poll.
 static void wait_for_next_poll(watcher_t *watcher) {
     double until = clock_seconds() + POLL_MILLISECONDS / 1000.0;
     for (int left = POLL_MILLISECONDS; left > 0; left = (int)((until - clock_seconds()) * 1000)) {
@@ -179,7 +179,7 @@ static void wait_for_next_poll(watcher_t *watcher) {
 
 // A save can take several steps, and an editor may save several files.
 static void let_files_settle(watcher_t *watcher) {
-    for (int look = 0; look < MAX_SETTLING_POLLS && !must_stop(watcher); look++) {
+    for (int polls = 0; polls < MAX_SETTLING_POLLS && !must_stop(watcher); polls++) {
         wait_for_next_poll(watcher);
         if (!watch_list_changed(&watcher->files, -1) && !watch_list_has_emptied(&watcher->files)) return;
     }

@@ -14,7 +14,7 @@
 #include "base/os/file.h"
 #include "base/os/file_stamp.h"
 
-// A young file's contents are compared too, unless reading them at every look would be a burden.
+// A young file's contents are compared too, unless reading them at every poll would be costly.
 enum { LARGEST_COMPARED_FILE = 4 * 1024 * 1024 };
 
 // The path follows it in the pipe.
@@ -113,7 +113,7 @@ const char *watch_list_changed(watch_list_t *list, int pipe) {
     const char *changed = NULL;
     for (size_t i = 0; i < list->sought.count; i++) {
         if (!restamp(&list->sought.items[i]) || changed) continue;
-        // A write is reported before it is made, so if this change is the round's own, the pipe has the news by now.
+        // A write is reported before it is made, so if this change is the round's own, the pipe has the report by now.
         if (pipe >= 0) watch_list_receive(list, pipe);
         if (!is_written(list, list->sought.items[i].path)) changed = list->sought.items[i].path;
     }

@@ -1,11 +1,11 @@
 // The files that one round of --watch depends on, and whether any has changed. The process that renders holds a
-// reporter, which sends news of each file down a pipe to the process that holds the list.
+// reporter, which sends a report of each file down a pipe to the process that holds the list.
 #ifndef SCNRAY_CLI_WATCH_WATCH_LIST_H
 #define SCNRAY_CLI_WATCH_WATCH_LIST_H
 
 #include "base/diag/source.h"
 
-// Each is looked at many times a second, and an endless loop can make up names for ever. Later ones are not watched.
+// Each is polled many times a second, and an infinite loop can make up names for ever. Later ones are not watched.
 enum { WATCH_MAX_FILES = 20000 };
 
 // What tells one state of a file from another. All zero for a missing file.
@@ -39,8 +39,8 @@ void watch_report(void *listener, const char *path, file_use_t use);
 // Takes all the reports that wait in the pipe, which must not block. False once its other end is closed.
 bool watch_list_receive(watch_list_t *list, int pipe);
 
-// Stamps every file anew, and returns the path of one that someone else has changed, or NULL. `pipe` is -1 if the round
-// is over.
+// Stamps every file again, and returns the path of one that someone else has changed, or NULL. `pipe` is -1 if the
+// round is over.
 const char *watch_list_changed(watch_list_t *list, int pipe);
 
 // To be called when the round is over. From now on, a change to a file that it wrote is someone else's.

@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 
 #include "base/memory/memory.h"
+#include "base/runtime/runtime.h"
 #include "geometry/bvh/bvh.h"
 
 enum {
@@ -188,6 +189,7 @@ static void build_child(void *context, size_t c, int worker) {
 }
 
 static uint32_t build_node(builder_t *builder, const set_t *set, int depth) {
+    runtime_check();
     uint32_t index = (uint32_t)atomic_fetch_add_explicit(&builder->node_count, 1, memory_order_relaxed);
     node_job_t job;
     job.builder = builder;

@@ -3,6 +3,8 @@
 // without sorting the halves.
 #include "render/photons/map.h"
 
+#include "base/runtime/runtime.h"
+
 enum {
     SHARED_LEVELS = 6, // below these, each subtree is one thread's job
     AXIS_SAMPLES = 32, // enough photons to tell which way a node is widest
@@ -65,6 +67,7 @@ static void halve(photon_t *photons, ptrdiff_t count, ptrdiff_t half) {
 
 static void divide(const photon_map_t *map, int depth, size_t k, int end_depth) {
     if (depth >= end_depth) return;
+    runtime_check();
     photon_t *first = photon_map_start(map, depth, k);
     halve(first, photon_map_start(map, depth, k + 1) - first, photon_map_start(map, depth + 1, 2 * k + 1) - first);
     divide(map, depth + 1, 2 * k, end_depth);

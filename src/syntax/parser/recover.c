@@ -330,7 +330,7 @@ bool recover_run(frontend_t *frontend) {
     diag->holds_errors = true;
     for (int attempts = 1; !parse_run(&(parse_t){0}, frontend, TOKEN_START_SCENE); attempts++) {
         frontend->has_failed = diag->quiet = true; // warnings and #debug text could now be wrong
-        if (frontend->is_spent || !recover(&recovery) || attempts == RECOVER_MAX_ATTEMPTS) break;
+        if (frontend->is_over_budget || !recover(&recovery) || attempts == RECOVER_MAX_ATTEMPTS) break;
         diag->failed = false;
         ast_free_nodes(&frontend->tree, &(ast_mark_t){.node_count = 0});
     }

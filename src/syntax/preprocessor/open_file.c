@@ -99,7 +99,7 @@ open_file_t *open_file_named(frontend_t *frontend, keyword_t purpose, symbol_t *
     return NULL;
 }
 
-static bool shut(frontend_t *frontend, open_file_t *file, bool keep) {
+static bool close_file(frontend_t *frontend, open_file_t *file, bool keep) {
     bool ok = true;
     if (file->lexer) lexer_destroy(file->lexer);
     if (file->path && keep) {
@@ -118,7 +118,7 @@ static bool shut(frontend_t *frontend, open_file_t *file, bool keep) {
 
 bool open_file_finish(frontend_t *frontend, open_file_t *file, symbol_t *symbol) {
     if (file_of(symbol) == file) scopes_undefine(&frontend->scopes, symbol);
-    return shut(frontend, file, true);
+    return close_file(frontend, file, true);
 }
 
 bool open_file_undefine(frontend_t *frontend, symbol_t *symbol) {
@@ -135,6 +135,6 @@ bool open_file_close(frontend_t *frontend) {
 }
 
 bool open_files_finish(frontend_t *frontend, bool keep) {
-    while (frontend->open_files.count > 0) keep = shut(frontend, frontend->open_files.items[0], keep) && keep;
+    while (frontend->open_files.count > 0) keep = close_file(frontend, frontend->open_files.items[0], keep) && keep;
     return keep;
 }
