@@ -27,9 +27,9 @@ signals='.*signal|sig[a-z]+|pthread_(sigmask|kill|cancel)|raise|kill|alarm|setit
 process='setlocale|mallopt|chdir|umask|(set|put)env|setrlimit(64)?|fork|system|s?rand|strtok|localtime|gmtime'
 ! grep -Ex "$ending|$printing|$signals|$process" imported || fail 'the library imports these'
 
-# Its only variables are thread-local. Bison defines yydebug, which scene.y never uses, and a sanitizer adds others.
+# Its only variables are thread-local. Bison defines three that are never written, and a sanitizer adds others.
 case "$CFLAGS" in *-fsanitize*) ;; *)
-    objdump -t "$lib/libscnray.a" | grep -E ' O (\.data|\.bss|\*COM\*)' | grep -Ev ' \.data\.rel\.ro|scene_yydebug' >variables || true
+    objdump -t "$lib/libscnray.a" | grep -E ' O (\.data|\.bss|\*COM\*)' | grep -Ev ' \.data\.rel\.ro|yy(debug|val_default|loc_default)' >variables || true
     [ ! -s variables ] || fail "the library has mutable globals: $(cat variables)"
     ;;
 esac
