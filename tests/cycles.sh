@@ -3,8 +3,10 @@
 
 # Each line is a regular expression for the modules of one cycle, after the reason why they have no plain order.
 cat >allowed <<'END'
-# The preprocessor runs the parser for a directive's values, and the parser takes its tokens from the preprocessor.
-syntax/.*
+# A directive reads tokens, and reading a token may run a directive. The watchdog reports on the directives' loops.
+syntax/(preprocessor/(dictionary|directive|element|old_signs|open_file|preprocessor|value_end)|watchdog)
+# A traced run of the parser is a run like any other, and may begin another.
+syntax/parser/(parse|trace)
 # A pigment has a pattern, and pigment_pattern is a pattern made of a pigment.
 material/(pigment|patterns/(blend|mapping|pattern))
 # Media are lit by shadow rays, and shadow rays are dimmed by media.

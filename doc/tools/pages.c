@@ -4,6 +4,7 @@
 
 #include "reference.h"
 #include "syntax/eval/builtin.h"
+#include "syntax/reader.h"
 
 typedef struct {
     FILE *out;
@@ -281,11 +282,11 @@ bool pages_write(const char *folder) {
     diag_t diag = {.out = stderr};
     frontend_options_t options = {.path = "reference.scn"};
     frontend_t frontend;
-    frontend_init(&frontend, &options, &scene, &diag, (lowering_hooks_t){0});
+    reader_init(&frontend, &options, &scene, &diag, (lowering_hooks_t){0});
     writer_t writer = {.frontend = &frontend, .arena = &scene.arena};
     write_file(&writer, folder, NULL);
     for (size_t i = 0; i < COUNT_OF(PAGES); i++) write_file(&writer, folder, &PAGES[i]);
-    frontend_free(&frontend);
+    reader_free(&frontend);
     diag_free(&diag);
     scene_free(&scene);
     return !writer.failed;

@@ -7,6 +7,7 @@
 #include "base/os/file.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
+#include "syntax/reader.h"
 
 void lower_inherit_refusal(lowering_t *lowering, const refusal_t *refusal) {
     if (refusal && (!lowering->refusal || (refusal->in_geometry && !lowering->refusal->in_geometry)))
@@ -184,17 +185,17 @@ static bool run_statement(void *context, const node_t *node) {
 bool lower_scene(const frontend_options_t *options, scene_t *scene, diag_t *diag) {
     frontend_t frontend;
     lowering_t lowering = {&frontend, diag, scene, &scene->arena, NULL, 0, NULL};
-    frontend_init(&frontend, options, scene, diag,
-                  (lowering_hooks_t){&lowering, run_statement, make_value, add_layer, add_triangle, set_defaults,
-                                     lower_follow_version});
+    reader_init(&frontend, options, scene, diag,
+                (lowering_hooks_t){&lowering, run_statement, make_value, add_layer, add_triangle, set_defaults,
+                                   lower_follow_version});
     scene->settings.is_for_povray = strcasecmp(file_extension(options->path), ".pov") == 0;
     lower_begin_defaults(&lowering);
-    bool ok = frontend_run(&frontend);
+    bool ok = reader_run(&frontend);
     diag_warn_of_pasted(diag);
 
     lower_finish_settings(&lowering);
     lower_abandon_meshes(&lowering);
-    frontend_free(&frontend);
+    reader_free(&frontend);
     diag_finish_line(diag);
     if (options->file_cache) file_cache_end_frame(options->file_cache);
     ok = ok && !diag->failed;

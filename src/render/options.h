@@ -22,16 +22,16 @@ typedef struct {
 
 // Lets someone keep finished tiles, and supply those that an earlier run finished. Any thread may call these.
 typedef struct {
-    bool (*recall)(void *keeper, tile_t tile, film_t *film);
-    void (*keep)(void *keeper, tile_t tile, const film_t *film);
-    void *keeper;
-} tile_memory_t;
+    bool (*restore)(void *context, tile_t tile, film_t *film);
+    void (*save)(void *context, tile_t tile, const film_t *film);
+    void *context;
+} tile_store_t;
 
 typedef struct {
     antialias_t antialias;
-    double depth_range;   // if not 0, the picture shows distances up to this
-    tile_t region;        // all zero for the whole picture
-    tile_memory_t memory; // may be zeroed
+    double depth_range;  // if not 0, the picture shows distances up to this
+    tile_t region;       // all zero for the whole picture
+    tile_store_t memory; // may be zeroed
     bool alpha;
     thread_pool_t thread_pool;
     int tile_size;                       // 0 for one that suits the number of threads

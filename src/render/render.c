@@ -12,7 +12,7 @@ typedef struct {
     view_t view;
     tracer_t *tracers;
     tile_t region;
-    tile_memory_t memory;
+    tile_store_t memory;
     int tile_size, columns;
     double depth_range;
 } job_t;
@@ -26,17 +26,17 @@ static size_t tile_count(tile_t region, int tile_size) {
 
 static void render_tile(void *context, size_t number, int worker) {
     const job_t *job = context;
-    const tile_memory_t *memory = &job->memory;
+    const tile_store_t *memory = &job->memory;
     int size = job->tile_size, x = job->region.x0 + (int)(number % (size_t)job->columns) * size,
         y = job->region.y0 + (int)(number / (size_t)job->columns) * size;
     tile_t tile = {x, y, (int)lesser(x + size, job->region.x1), (int)lesser(y + size, job->region.y1)};
-    if (memory->keeper && memory->recall(memory->keeper, tile, job->view.film)) return;
+    if (memory->context && memory->restore(memory->context, tile, job->view.film)) return;
     unsigned mode = simd_flush_subnormals();
     if (job->depth_range > 0) depth_render(job->view.film, &job->tracers[worker], tile, job->depth_range);
     else if (blur_is_needed(job->tracers->scene)) blur_render(&job->view, &job->tracers[worker], tile);
     else tile_render(&job->view, &job->tracers[worker], tile);
     simd_restore(mode);
-    if (memory->keeper) memory->keep(memory->keeper, tile, job->view.film);
+    if (memory->context) memory->save(memory->context, tile, job->view.film);
 }
 
 static void render_tiles(view_t view, tracer_t *tracers, const render_options_t *options) {

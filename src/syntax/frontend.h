@@ -1,4 +1,4 @@
-// The front end: it reads a scene and hands each finished block to the lowering stage.
+// The state that the lexer, preprocessor, parser and evaluator share while they read a scene. reader.h runs them.
 #ifndef SCNRAY_SYNTAX_FRONTEND_H
 #define SCNRAY_SYNTAX_FRONTEND_H
 
@@ -77,13 +77,8 @@ typedef struct {
     bool has_failed; // so the scene is now read only to find further errors
 } frontend_t;
 
-void frontend_init(frontend_t *frontend, const frontend_options_t *options, scene_t *scene, diag_t *diag,
-                   lowering_hooks_t hooks);
-void frontend_free(frontend_t *frontend);
-
-// Reads the whole scene. False after an error.
-bool frontend_run(frontend_t *frontend);
-
+// Declares a built-in name.
+void frontend_define(frontend_t *frontend, const char *name, value_t value);
 void frontend_set_version(frontend_t *frontend, double version);
 
 bool frontend_count_step(frontend_t *frontend, span_t span);

@@ -19,7 +19,7 @@ typedef struct {
     film_t *film;
     tile_t region;
     size_t columns;
-    tile_memory_t checkpoint; // zeroed, except perhaps on the root
+    tile_store_t checkpoint; // zeroed, except perhaps on the root
     scheduler_t scheduler;
 
     pthread_mutex_t lock;
@@ -36,11 +36,11 @@ static bool is_saved(void *context, size_t number) {
     int x = pass->region.x0 + (int)(number % pass->columns) * TILE_SIZE,
         y = pass->region.y0 + (int)(number / pass->columns) * TILE_SIZE;
     tile_t tile = {x, y, (int)lesser(x + TILE_SIZE, pass->region.x1), (int)lesser(y + TILE_SIZE, pass->region.y1)};
-    return pass->checkpoint.keeper && pass->checkpoint.recall(pass->checkpoint.keeper, tile, pass->film);
+    return pass->checkpoint.context && pass->checkpoint.restore(pass->checkpoint.context, tile, pass->film);
 }
 
 static void save(const shared_pass_t *pass, tile_t tile) {
-    if (pass->checkpoint.keeper) pass->checkpoint.keep(pass->checkpoint.keeper, tile, pass->film);
+    if (pass->checkpoint.context) pass->checkpoint.save(pass->checkpoint.context, tile, pass->film);
 }
 
 static void collect(void *context, const void *bytes) {
@@ -52,9 +52,9 @@ static void collect(void *context, const void *bytes) {
     save(pass, tile);
 }
 
-static bool belongs_to_other_rank(void *keeper, tile_t tile, film_t *film) {
+static bool belongs_to_other_rank(void *context, tile_t tile, film_t *film) {
     (void)film;
-    shared_pass_t *pass = keeper;
+    shared_pass_t *pass = context;
     size_t number = tiles_across(tile.y0 - pass->region.y0) * pass->columns + tiles_across(tile.x0 - pass->region.x0);
     pthread_mutex_lock(&pass->lock);
     while (pass->settled <= number) {
@@ -67,8 +67,8 @@ static bool belongs_to_other_rank(void *keeper, tile_t tile, film_t *film) {
     return !is_mine;
 }
 
-static void submit(void *keeper, tile_t tile, const film_t *film) {
-    shared_pass_t *pass = keeper;
+static void submit(void *context, tile_t tile, const film_t *film) {
+    shared_pass_t *pass = context;
     if (comm_is_root(pass->scheduler.comm)) {
         save(pass, tile);
         return;
@@ -93,7 +93,7 @@ static bool trace(void *context, const pass_t *given, ray_counts_t *counts) {
     pass.is_mine = memory_zeroed(count + 1, sizeof(bool)); // the last stands for "none is left"
     pthread_mutex_init(&pass.lock, NULL);
     render.tile_size = TILE_SIZE;
-    render.memory = (tile_memory_t){belongs_to_other_rank, submit, &pass};
+    render.memory = (tile_store_t){belongs_to_other_rank, submit, &pass};
     scheduler_begin(&pass.scheduler, comm, (jobs_t){count, sizeof(result_t), is_saved, collect, &pass});
     *counts = pipeline_trace_pass(&(pass_t){given->scene, given->solution, render, film});
     scheduler_end(&pass.scheduler, true, job->options->stats ? "tiles" : NULL);

@@ -111,14 +111,14 @@ bool checkpoint_open(checkpoint_t *checkpoint, const char *picture, const option
     return !options->resumes || !file_exists(checkpoint->path) || load(checkpoint, options, scene, diag);
 }
 
-static bool recall(void *keeper, tile_t tile, film_t *film) {
-    const checkpoint_t *checkpoint = keeper;
+static bool restore(void *context, tile_t tile, film_t *film) {
+    const checkpoint_t *checkpoint = context;
     size_t width = (size_t)(tile.x1 - tile.x0);
     for (int y = tile.y0; y < tile.y1; y++) {
-        if (!checkpoint->is_recalled ||
-            memchr(checkpoint->is_recalled + (size_t)y * (size_t)film->width + tile.x0, false, width))
+        if (!checkpoint->is_restored ||
+            memchr(checkpoint->is_restored + (size_t)y * (size_t)film->width + tile.x0, false, width))
             return false;
-        memcpy(film_row(film, y) + tile.x0, film_row(&checkpoint->recalled, y) + tile.x0, width * sizeof(pixel_t));
+        memcpy(film_row(film, y) + tile.x0, film_row(&checkpoint->restored, y) + tile.x0, width * sizeof(pixel_t));
     }
     return true;
 }
@@ -155,22 +155,22 @@ static void save(checkpoint_t *checkpoint, const film_t *film) {
     checkpoint->last_saved = clock_seconds();
 }
 
-static void keep(void *keeper, tile_t tile, const film_t *film) {
-    checkpoint_t *checkpoint = keeper;
+static void save_tile(void *context, tile_t tile, const film_t *film) {
+    checkpoint_t *checkpoint = context;
     pthread_mutex_lock(&checkpoint->lock);
     LIST_PUSH(checkpoint->waiting, tile);
     if (checkpoint->failure == 0 && clock_seconds() - checkpoint->last_saved >= SAVE_SECONDS) save(checkpoint, film);
     pthread_mutex_unlock(&checkpoint->lock);
 }
 
-tile_memory_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film) {
+tile_store_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film) {
     checkpoint->pass++;
     checkpoint->waiting.count = 0;
-    if (checkpoint->loaded.count == 0) return (tile_memory_t){recall, keep, checkpoint};
+    if (checkpoint->loaded.count == 0) return (tile_store_t){restore, save_tile, checkpoint};
     size_t width = (size_t)film->width;
-    if (!checkpoint->recalled.pixels) checkpoint->recalled = film_create(film->width, film->height);
-    memory_free(checkpoint->is_recalled);
-    checkpoint->is_recalled = memory_zeroed(width * (size_t)film->height, sizeof(bool));
+    if (!checkpoint->restored.pixels) checkpoint->restored = film_create(film->width, film->height);
+    memory_free(checkpoint->is_restored);
+    checkpoint->is_restored = memory_zeroed(width * (size_t)film->height, sizeof(bool));
     serializer_t serializer =
         serializer_reading(checkpoint->loaded.items + HEADER_BYTES, checkpoint->loaded.count - HEADER_BYTES);
     uint32_t pass;
@@ -179,11 +179,11 @@ tile_memory_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film
             skip_pixels(&serializer, tile);
             continue;
         }
-        serializer_pixels(&serializer, tile, &checkpoint->recalled);
+        serializer_pixels(&serializer, tile, &checkpoint->restored);
         for (int y = tile.y0; y < tile.y1; y++)
-            memset(checkpoint->is_recalled + (size_t)y * width + tile.x0, true, (size_t)(tile.x1 - tile.x0));
+            memset(checkpoint->is_restored + (size_t)y * width + tile.x0, true, (size_t)(tile.x1 - tile.x0));
     }
-    return (tile_memory_t){recall, keep, checkpoint};
+    return (tile_store_t){restore, save_tile, checkpoint};
 }
 
 void checkpoint_close(checkpoint_t *checkpoint, bool is_written, diag_t *diag) {
@@ -192,8 +192,8 @@ void checkpoint_close(checkpoint_t *checkpoint, bool is_written, diag_t *diag) {
     if (checkpoint->file) fclose(checkpoint->file);
     if (is_written) unlink(checkpoint->path);
     pthread_mutex_destroy(&checkpoint->lock);
-    film_free(&checkpoint->recalled);
-    memory_free(checkpoint->is_recalled);
+    film_free(&checkpoint->restored);
+    memory_free(checkpoint->is_restored);
     memory_free(checkpoint->waiting.items);
     memory_free(checkpoint->loaded.items);
     memory_free(checkpoint->path);

@@ -11,8 +11,8 @@ typedef struct {
     uint64_t digest;
     int pass; // there are several in a spectral picture
     text_t loaded;
-    film_t recalled; // what `loaded` has of this pass
-    bool *is_recalled;
+    film_t restored; // what `loaded` has of this pass
+    bool *is_restored;
 
     pthread_mutex_t lock;
     LIST(tile_t) waiting; // finished, but not saved
@@ -30,7 +30,7 @@ bool checkpoint_open(checkpoint_t *checkpoint, const char *picture, const option
                      diag_t *diag);
 
 // To be called for each pass, in order.
-tile_memory_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film);
+tile_store_t checkpoint_begin_pass(checkpoint_t *checkpoint, const film_t *film);
 
 // The file is removed if the picture `is_written`.
 void checkpoint_close(checkpoint_t *checkpoint, bool is_written, diag_t *diag);
