@@ -201,6 +201,7 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_skylight.scn tests/scenes/shading_area_fading.scn \
 	tests/scenes/shading_area_in_media.scn tests/scenes/shading_area_partly_hidden.scn \
 	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \
+	tests/scenes/version38_inverse_square.scn \
 	tests/scenes/shading_shadow_line.scn tests/scenes/shading_smooth_rim.scn tests/scenes/shading_smooth_side.scn
 
 # ---- Benchmarks; see doc/testing.md

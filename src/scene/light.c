@@ -15,7 +15,15 @@ void light_transform(light_t *light, const transform_t *transform, arena_t *aren
     }
 }
 
-static bool fades(const light_t *light) { return light->fade_distance != 0 && light->fade_power > 0; }
+static bool fades(const light_t *light) {
+    return light->fade_power > 0 && (light->fade_distance != 0 || light->zero_distance_fades);
+}
+
+// A point at the light itself has no direction to it, and gets nothing.
+static vreal_t fade_strength(const light_t *light, vreal_t distance) {
+    if (light->fade_distance == 0) return vonly(distance != 0, 1 / vpow(vabs(distance), light->fade_power));
+    return 2 / (1 + vpow(vabs(distance / light->fade_distance), light->fade_power));
+}
 
 void light_prepare(light_t *light, arena_t *arena, const thread_pool_t *thread_pool) {
     light->axis = vec3_unit(vec3_sub(light->point_at, light->position));
@@ -60,7 +68,7 @@ static vreal_t strength_at(const light_t *light, v3_t point, vlight_sample_t sam
         strength = spot_strength(light, v3_dot(outward, v3_of(light->axis)));
     if (light->kind == LIGHT_CYLINDER) strength = cylinder_strength(light, point);
     if (light->warn.present) strength *= warn_strength(&light->warn, point, v3_dot(outward, v3_of(light->warn.axis)));
-    if (fades(light)) strength *= 2 / (1 + vpow(vabs(sample.distance / light->fade_distance), light->fade_power));
+    if (fades(light)) strength *= fade_strength(light, sample.distance);
     return strength;
 }
 

@@ -41,6 +41,7 @@ typedef struct {
     rgb_t colour;
     double radius, falloff, tightness; // degrees for a spot, lengths for a cylinder
     double fade_distance, fade_power;
+    bool zero_distance_fades; // as in POV-Ray 3.8, a `fade_distance` of 0 then means a true inverse power
     warn_t warn;
     area_t area;
     const solid_t *projected_through;

@@ -120,7 +120,7 @@ static const attribute_t LIGHT_ROWS[] = {
     ROW_FLAG(circular, area.circular, "The area is round"),
     ROW_FLAG(orient, area.orient, "The area faces whatever it lights"),
     ROW_FLAG(area_illumination, area.illuminates, "The area shapes diffuse light and highlights too"),
-    ROW_FLOAT(fade_distance, fade_distance, "Where the light has its stated strength"),
+    ROW_FLOAT(fade_distance, fade_distance, "Where the light has its stated strength; in 3.8, 0 is a true power law"),
     ROW_FLOAT(fade_power, fade_power, "How fast it fades; 2 is physical"),
     ROW_BLOCK(looks_like, read_looks_like, "{ OBJECT }", "What is seen at the light; it casts no shadow"),
     ROW_BLOCK(projected_through, read_projected_through, "{ OBJECT }", "Only light that passes through this counts"),
@@ -165,6 +165,7 @@ object_t lower_light(cursor_t *cursor) {
                 "this light has no colour, and so gives no light; write one after its position, such as 'rgb 1'");
         attribute_take_all(cursor, &LIGHT_SCHEMA, &builder);
     }
+    builder.light.zero_distance_fades |= lowering->has_newer_defaults;
     check_aim(cursor, &builder.light);
     builder.object.light = ARENA_CLONE(lowering->arena, &builder.light);
     return builder.object;
