@@ -68,6 +68,7 @@ dist_sceneinclude_DATA = \
 	include/bubinga.map include/bumpmap_.png include/cedar.map include/chars.inc include/colors.inc \
 	include/consts.inc include/debug.inc include/finish.inc include/fract003.png include/functions.inc \
 	include/glass.inc include/glass_old.inc include/golds.inc include/ior.inc include/lamps.inc include/logo.inc \
+	include/makegrass.inc include/meshmaker.inc \
 	include/lookalike.inc include/marbteal.map include/math.inc include/metals.inc include/mtmand.pot \
 	include/mtmandj.png include/orngwood.map include/pinkmarb.map include/plasma2.png include/plasma3.png \
 	include/povmap.png include/rad_def.inc include/rand.inc include/rdgranit.map include/screen.inc \
@@ -176,7 +177,7 @@ SCRIPT_TESTS = \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
-	tests/message_files.sh tests/quality.sh \
+	tests/mesh_macros.sh tests/message_files.sh tests/quality.sh \
 	tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \

@@ -1,4 +1,4 @@
-// Picking from, resizing, reversing and sorting arrays of one dimension.
+// Picking from, resizing, reversing and sorting arrays of one dimension, and writing density files.
 #ifndef (ARRAYS_INC_TEMP)
 #declare ARRAYS_INC_TEMP = version;
 #version 3.5;
@@ -42,6 +42,26 @@
   #end
 #end
 #macro Sort_Array(Items_) Sort_Partial_Array(Items_, 0, dimension_size(Items_, 1) - 1) #end
+
+// Writes an array of up to three dimensions, of numbers from 0 to 1, as a density file of 8 or 16 Bits.
+#macro ARRAYS_WriteDF3(Items_, File_, Bits_)
+  #local Rank_ = dimensions(Items_);
+  #if (Rank_ > 3 | (Bits_ != 8 & Bits_ != 16))
+    #error "ARRAYS_WriteDF3 takes up to three dimensions, and 8 or 16 bits"
+  #end
+  #local Sizes_ = array[3] { 1, 1, 1 }
+  #for (I_, 1, Rank_) #local Sizes_[I_ - 1] = dimension_size(Items_, I_); #end
+  #fopen Df3_Out_ File_ write
+  #for (I_, 0, 2) #write (Df3_Out_, uint16be Sizes_[I_]) #end
+  #for (Z_, 0, Sizes_[2] - 1) #for (Y_, 0, Sizes_[1] - 1) #for (X_, 0, Sizes_[0] - 1)
+    #if (Rank_ = 1) #local Item_ = Items_[X_];
+    #elseif (Rank_ = 2) #local Item_ = Items_[X_][Y_];
+    #else #local Item_ = Items_[X_][Y_][Z_];
+    #end
+    #if (Bits_ = 8) #write (Df3_Out_, uint8 Item_ * 255) #else #write (Df3_Out_, uint16be Item_ * 65535) #end
+  #end #end #end
+  #fclose Df3_Out_
+#end
 
 #version ARRAYS_INC_TEMP;
 #end

@@ -180,6 +180,10 @@
 
 // Letters round a circle about z, from Angle degrees anticlockwise of x; Inverted turns their tops inwards.
 #macro Circle_Text(Font_, Text_, Size_, Spacing_, Depth_, Radius_, Inverted_, Align_, Angle_)
+  Circle_Text_Valigned(Font_, Text_, Size_, Spacing_, Depth_, Radius_, Inverted_, Align_, Angle_, 0)
+#end
+// The same, with each letter tilted back about its base by so many degrees.
+#macro Circle_Text_Valigned(Font_, Text_, Size_, Spacing_, Depth_, Radius_, Inverted_, Align_, Angle_, Tilt_)
   #local Turn_ = (Inverted_ ? 1 : -1) * degrees(1 / Radius_); // for each unit along the line
   #local Start_ = -Text_Width(Font_, Text_, Size_, Spacing_) * (Align_ = Align_Center ? 0.5 : Align_ = Align_Right);
   #local Line_ = text { ttf Font_ Text_ 1, 0 }
@@ -191,7 +195,8 @@
         #local Half_ = Text_Width(Font_, Letter_, Size_, Spacing_) / 2;
         #local Along_ = Start_ + Text_Width(Font_, substr(Text_, 1, I_), Size_, Spacing_) - Half_;
         text {
-          ttf Font_ Letter_ Depth_, 0 scale <Size_, Size_, 1> translate <-Half_, Base_, 0>
+          ttf Font_ Letter_ Depth_, 0 scale <Size_, Size_, 1> #if (Tilt_ != 0) rotate x * Tilt_ #end
+          translate <-Half_, Base_, 0>
           rotate z * (Angle_ + (Inverted_ ? 90 : -90) + Turn_ * Along_)
         }
       #end

@@ -113,5 +113,97 @@
   #end
 #end
 
+// A regular polygon of tubes about the z axis, with one side crossing +x at Radius, and corners of radius Corner.
+#macro Round_N_Tube_Polygon(Sides_, Tube_, Radius_, Corner_, Filled_, Merge_)
+  #local Half_ = (Radius_ - Corner_) * tan(pi / Sides_);
+  #local Centre_ = <Radius_ - Corner_, Half_, 0>;
+  Joined(Merge_) {
+    #for (I_, 1, Sides_)
+      Joined(Merge_) {
+        #if (Half_ > 0) cylinder { <Radius_, -Half_ - 1e-6, 0>, <Radius_, Half_ + 1e-6, 0>, Tube_ } #end
+        #if (Corner_ > 0)
+          object { Segment_of_Torus(Corner_, Tube_, 360 / Sides_) rotate 90 * x translate Centre_ }
+        #else sphere { Centre_, Tube_ }
+        #end
+        #if (Filled_ & Half_ > 0) box { <0, -Half_, -Tube_>, <Radius_, Half_, Tube_> } #end
+        #if (Filled_ & Corner_ > 0) cylinder { Centre_ - z * Tube_, Centre_ + z * Tube_, Corner_ } #end
+        rotate z * 360 * I_ / Sides_
+      }
+    #end
+  }
+#end
+
+// A tube along the outline of a belt about two wheels: the Lower at the origin, and the Upper at y = Distance.
+#macro Round_Conic_Torus(Distance_, Upper_, Lower_, Tube_, Merge_)
+  #local Sine_ = (Lower_ - Upper_) / Distance_;
+  #local Out_ = <sqrt(1 - Sine_ * Sine_), Sine_, 0>;
+  #local Angle_ = degrees(asin(Sine_));
+  Joined(Merge_) {
+    object { Segment_of_Torus(Upper_, Tube_, 180 - 2 * Angle_) rotate <90, 0, Angle_> translate y * Distance_ }
+    object { Segment_of_Torus(Lower_, Tube_, 180 + 2 * Angle_) rotate <90, 0, 180 - Angle_> }
+    #for (Side_, -1, 1, 2) cylinder { Out_ * Lower_, Out_ * Upper_ + y * Distance_, Tube_ scale <Side_, 1, 1> } #end
+  }
+#end
+
+// The solid within such a belt, from z = 0 to -Length, with its edges rounded off.
+#macro Round_Conic_Prism(Distance_, Upper_, Lower_, Length_, Edge_, Merge_)
+  #local Sine_ = (Lower_ - Upper_) / Distance_;
+  #local Out_ = <sqrt(1 - Sine_ * Sine_), Sine_, 0>;
+  Joined(Merge_) {
+    #for (Inset_, 0, 1) // the whole outline without the ends, and the whole length without the rim
+      #local Near_ = (Inset_ - 1) * Edge_;
+      #local Far_ = -Length_ - Near_;
+      #local Low_ = Out_ * (Lower_ - Inset_ * Edge_);
+      #local High_ = Out_ * (Upper_ - Inset_ * Edge_) + y * Distance_;
+      #if (Near_ > Far_)
+        cylinder { z * Near_, z * Far_, Lower_ - Inset_ * Edge_ }
+        cylinder { z * Near_, z * Far_, Upper_ - Inset_ * Edge_ translate y * Distance_ }
+        prism {
+          -Near_, -Far_, 5,
+          <Low_.x, Low_.y>, <High_.x, High_.y>, <-High_.x, High_.y>, <-Low_.x, Low_.y>, <Low_.x, Low_.y>
+          rotate -90 * x
+        }
+      #end
+      object {
+        Round_Conic_Torus(Distance_, Upper_ - Edge_, Lower_ - Edge_, Edge_, Merge_)
+        translate -z * (Inset_ ? Length_ - Edge_ : Edge_)
+      }
+    #end
+  }
+#end
+
+// The lower half of a hollow cylinder along x, with a rounded rim that is stretched upwards by Rim_Scale.
+#macro Trough_Of(Length_, Radius_, Corner_, Wall_, Rim_Scale_, Merge_)
+  #local Half_ = <Length_ / 2, 0, Radius_>;
+  #local Centre_ = Half_ - Corner_ * <1, 0, 1>;
+  #local Middle_ = Half_ - Wall_ / 2 * <1, 0, 1>;
+  #local Inner_ = x * (Length_ / 2 - Wall_);
+  Joined(Merge_) {
+    difference {
+      Round_Cylinder(-x * Length_ / 2, x * Length_ / 2, Radius_, Corner_, yes)
+      #if (Corner_ > Wall_) Round_Cylinder(-Inner_, Inner_, Radius_ - Wall_, Corner_ - Wall_, yes)
+      #else cylinder { -Inner_, Inner_, Radius_ - Wall_ }
+      #end
+      plane { -y, 0 }
+    }
+    #for (X_, -1, 1, 2) #for (Z_, -1, 1, 2)
+      Joined(Merge_) {
+        object { Segment_of_Torus(max(Corner_ - Wall_ / 2, 1e-6), Wall_ / 2, -90) translate Centre_ }
+        #if (Centre_.x > 0) cylinder { <-1e-6, 0, Middle_.z>, <Centre_.x + 1e-6, 0, Middle_.z>, Wall_ / 2 } #end
+        #if (Centre_.z > 0) cylinder { <Middle_.x, 0, -1e-6>, <Middle_.x, 0, Centre_.z + 1e-6>, Wall_ / 2 } #end
+        scale <X_, Rim_Scale_, Z_>
+      }
+    #end #end
+  }
+#end
+// With round ends, and a wall as thick as Border.
+#macro Half_Hollowed_Rounded_Cylinder1(Length_, Radius_, Border_, Rim_Scale_, Merge_)
+  Trough_Of(Length_, Radius_, Radius_, Border_, Rim_Scale_, Merge_)
+#end
+// With flat ends, and a wall twice as thick. As in POV-Ray, it is shorter than Length by twice the Corner.
+#macro Half_Hollowed_Rounded_Cylinder2(Length_, Radius_, Corner_, Border_, Rim_Scale_, Merge_)
+  Trough_Of(Length_ - 2 * Corner_, Radius_, Corner_, 2 * Border_, Rim_Scale_, Merge_)
+#end
+
 #version Shapes3_Inc_Temp;
 #end

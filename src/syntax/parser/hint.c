@@ -113,13 +113,37 @@ static const layout_t *layout_of_include(const error_context_t *s, const char *n
     return layout;
 }
 
+// Names that POV-Ray's include files declare for their own use.
+static bool is_povray_helper(const error_context_t *s) {
+    static const char *const HELPERS[] = {"ARRAYS_HybridQuickSortStep",
+                                          "ARRAYS_InsertionSort",
+                                          "ARRAYS_QuickSortSeed",
+                                          "DEBUG_MCR",
+                                          "HFCreate_",
+                                          "FindPoint",
+                                          "FromU",
+                                          "FromV",
+                                          "ToU",
+                                          "ToV",
+                                          "EPSNorm"};
+    const char *name = near(s, 0)->symbol->text;
+    for (size_t i = 0; i < COUNT_OF(HELPERS); i++)
+        if (strcmp(name, HELPERS[i]) == 0)
+            return !diag_error(afresh(s), s->error,
+                               "'%s' is a helper in POV-Ray's include files, which scnray's own lack; to use "
+                               "POV-Ray's, name their folder with --library",
+                               name);
+    return false;
+}
+
 // The file's other names are then missing for the same reason.
 static bool needs_include(const error_context_t *s) {
     static const char *const STANDARD[] = {
-        "colors",    "textures",  "glass",      "metals",   "golds",   "woods",      "stones1", "stones2", "finish",
-        "skies",     "stars",     "shapes",     "shapes2",  "shapes3", "shapes_old", "shapesq", "consts",  "math",
-        "functions", "rand",      "transforms", "arrays",   "strings", "chars",      "rad_def", "ior",     "lamps",
-        "studio",    "glass_old", "woodmaps",   "stoneold", "screen",  "sunpos",     "logo",    "debug"};
+        "colors",  "textures", "glass",     "metals",    "golds",      "woods",    "stones1",    "stones2",
+        "finish",  "skies",    "stars",     "shapes",    "shapes2",    "shapes3",  "shapes_old", "shapesq",
+        "consts",  "math",     "functions", "rand",      "transforms", "arrays",   "strings",    "chars",
+        "rad_def", "ior",      "lamps",     "studio",    "glass_old",  "woodmaps", "stoneold",   "screen",
+        "sunpos",  "logo",     "debug",     "makegrass", "meshmaker"};
     const symbol_t *name = near(s, 0)->symbol;
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(STANDARD) && !found; i++) {
@@ -162,8 +186,8 @@ static bool misuses_name(const error_context_t *s) {
     bool heads_block = near(s, 1)->kind == TOKEN_OPEN_BRACE; // so it was meant as a keyword
     if (heads_block && token->keyword == KW_cube)
         return replace(s, s->error, "'cube' is no shape; did you mean 'box'?");
-    return is_unknown(token) &&
-           (is_foreign_word(s) || (!heads_block && (lacks_semicolon(s) || is_declared_later(s) || needs_include(s))));
+    return is_unknown(token) && (is_foreign_word(s) || (!heads_block && (lacks_semicolon(s) || is_declared_later(s) ||
+                                                                         is_povray_helper(s) || needs_include(s))));
 }
 
 // ---- Habits from other languages.
