@@ -2,7 +2,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 	-Wundef -Wwrite-strings -Wno-missing-field-initializers
 
 FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER='"$(srcdir)"'
-LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS)
+LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS) $(LOADED_CFLAGS)
 AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(LIBRARY_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 # The program and the shared library have the same objects. With hidden symbols, -fPIC does not hinder inlining.
@@ -226,7 +226,7 @@ clean-local:
 
 # For clang-tidy, in .ci/run.
 print-lint-flags:
-	@echo -std=c11 $(WARNINGS) -Wno-unused-parameter $(filter -D_% -DHAVE_%,$(DEFS)) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
+	@echo -std=c11 $(WARNINGS) -Wno-unused-parameter $(filter -D_% -DHAVE_%,$(DEFS)) $(foreach flag,$(DEFS),$(if $(findstring _SONAME=,$(flag)),'$(subst \,,$(flag))')) '-DPACKAGE_VERSION="0"' $(FOLDERS) $(LIBRARY_CFLAGS:-I%=-isystem%) $(CMOCKA_CFLAGS) \
 		$(patsubst -I%,-isystem%,$(filter -I%,$(MPI_CFLAGS)))
 .PHONY: print-lint-flags
 

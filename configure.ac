@@ -150,6 +150,7 @@ AC_SUBST([PARTIAL_LINK_FLAGS])
 
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_SEARCH_LIBS([dlopen], [dl])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
 dnl For scnray.pc: the modules that pkg-config found, and the other libraries.
 REQUIRED_MODULES= PLAIN_LIBS=
@@ -189,6 +190,37 @@ AC_DEFUN([OPTIONAL_PACKAGE], [
 OPTIONAL_PACKAGE([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text objects cannot be drawn])
 OPTIONAL_PACKAGE([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [installed fonts are not searched])
 AC_SUBST([REQUIRED_MODULES])
+
+dnl LOADED_PACKAGE(option, prefix, module, package, what is lost without it, library, function)
+dnl The same for a library that is not linked, but loaded at its first use; see src/base/os/shared_library.h. Its flags
+dnl join LOADED_CFLAGS, and prefix_SONAME is the name by which a program that called the function would ask for it.
+AC_DEFUN([FIND_SONAME], [
+    saved_LIBS=$LIBS soname=
+    LIBS="[$]$1_LIBS $LIBS"
+    AC_LINK_IFELSE([AC_LANG_CALL([], [$3])], [soname=`LC_ALL=C tr -c 'A-Za-z0-9._-' '\n' <conftest$EXEEXT |
+        grep -E '^lib$2[[-_.0-9]]*\.(so[[.0-9]]*|dylib)$' | sed 1q`])
+    LIBS=$saved_LIBS])
+AC_DEFUN([LOADED_PACKAGE], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [$5])])
+    soname=
+    AS_IF([test "$with_$1" != no], [PKG_CHECK_MODULES([$2], [$3], [FIND_SONAME([$2], [$6], [$7])], [:])])
+    test -n "$soname" || LACKING="$LACKING $1"
+    AS_IF([test -n "$soname"],
+          [AC_DEFINE([HAVE_$2]) AC_DEFINE_UNQUOTED([$2_SONAME], ["$soname"]) LOADED_CFLAGS="$LOADED_CFLAGS [$]$2_CFLAGS"],
+          [test "$with_$1" = yes], [AC_MSG_ERROR([$1 was asked for but not found (Debian: $4)])],
+          [test "$with_$1" != no], [AC_MSG_WARN([without $1 (Debian: $4), $5])])
+])
+LOADED_CFLAGS=
+LOADED_PACKAGE([libtiff], [LIBTIFF], [libtiff-4 >= 4.5], [libtiff-dev], [TIFF images cannot be read],
+               [tiff], [TIFFClientOpenExt])
+LOADED_PACKAGE([libwebp], [LIBWEBP], [libwebpdemux], [libwebp-dev], [WebP images cannot be read],
+               [webpdemux], [WebPDemuxDelete])
+LOADED_PACKAGE([openexr], [OPENEXR], [OpenEXR >= 3.1], [libopenexr-dev], [OpenEXR images cannot be read or written],
+               [OpenEXRCore], [exr_start_read])
+AS_IF([test -n "$soname"], [
+    FIND_SONAME([OPENEXR], [OpenEXR], [ImfOpenInputFile])
+    AC_DEFINE_UNQUOTED([OPENEXR_RGBA_SONAME], ["${soname:-libOpenEXR.so}"])])
+AC_SUBST([LOADED_CFLAGS])
 
 dnl Only scnray-mpi gets these flags. MPI's pkg-config module goes by several names; MPI_CFLAGS and MPI_LIBS overrule it.
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build scnray-mpi])])

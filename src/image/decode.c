@@ -39,9 +39,9 @@ static const signature_t SIGNATURES[] = {
     {BYTES("#?"), IMAGE_HDR, hdr_read},      {BYTES("P2"), IMAGE_PNM, pnm_read},
     {BYTES("P3"), IMAGE_PNM, pnm_read},      {BYTES("P5"), IMAGE_PNM, pnm_read},
     {BYTES("P6"), IMAGE_PNM, pnm_read},      {BYTES("P1"), .refused = "PBM"},
-    {BYTES("P4"), .refused = "PBM"},         {BYTES("II*\0"), .refused = "TIFF"},
-    {BYTES("MM\0*"), .refused = "TIFF"},     {BYTES("II+\0"), .refused = "TIFF"},
-    {BYTES("MM\0+"), .refused = "TIFF"},     {BYTES("v/1\x01"), .refused = "OpenEXR"},
+    {BYTES("P4"), .refused = "PBM"},         {BYTES("II*\0"), IMAGE_TIFF, tiff_read},
+    {BYTES("MM\0*"), IMAGE_TIFF, tiff_read}, {BYTES("II+\0"), IMAGE_TIFF, tiff_read},
+    {BYTES("MM\0+"), IMAGE_TIFF, tiff_read}, {BYTES("v/1\x01"), .refused = "OpenEXR"},
     {BYTES("FORM"), .refused = "IFF"},
 };
 

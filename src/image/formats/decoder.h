@@ -6,6 +6,7 @@
 #include "image/image.h"
 
 enum { PALETTE_MAX_SIZE = 256, ALPHA_OPAQUE = 255 };
+enum { DEFLATE_BEST_RATIO = 1032 }; // a match of 258 bytes in two bits
 
 typedef struct {
     image_t *image;
@@ -42,6 +43,8 @@ static inline uint32_t decoder_number(decoder_t *decoder, size_t size) {
     return number;
 }
 
+static inline bool decoder_is_little_endian(void) { return *(const uint8_t *)&(uint16_t){1} == 1; }
+
 // Rescales 0 to `largest` as 0 to 255.
 static inline uint8_t decoder_to_byte(uint32_t number, uint32_t largest) {
     return (uint8_t)(((uint64_t)number * UINT8_MAX + largest / 2) / largest);
@@ -59,6 +62,7 @@ bool jpeg_read(decoder_t *decoder);
 bool png_read(decoder_t *decoder);
 bool pnm_read(decoder_t *decoder);
 bool tga_read(decoder_t *decoder);
+bool tiff_read(decoder_t *decoder);
 
 bool tga_is_plausible(decoder_t decoder);
 

@@ -5,8 +5,6 @@
 #include "base/runtime/runtime.h"
 #include "image/formats/decoder.h"
 
-enum { DEFLATE_BEST_RATIO = 1032 }; // a match of 258 bytes in two bits
-
 static void read_callback(png_structp png, png_bytep out, size_t count) {
     decoder_t *decoder = png_get_io_ptr(png);
     const uint8_t *bytes = decoder_take(decoder, count);
@@ -48,8 +46,6 @@ static void copy_gamma(png_structp png, png_infop info, image_t *image) {
     image->states_gamma = true;
 }
 
-static bool is_little_endian(void) { return *(const uint8_t *)&(uint16_t){1} == 1; }
-
 static bool read_chunks(png_structp png, png_infop info, decoder_t *decoder) {
     image_t *image = decoder->image;
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // ours are lower, and have the better message
@@ -71,7 +67,7 @@ static bool read_chunks(png_structp png, png_infop info, decoder_t *decoder) {
     if (!decoder_allocate(decoder, png_get_image_width(png, info), png_get_image_height(png, info), channels,
                           depth == 16 ? SAMPLE_WORD : SAMPLE_BYTE, pixels_per_byte))
         return false;
-    if (depth == 16 && is_little_endian()) png_set_swap(png);
+    if (depth == 16 && decoder_is_little_endian()) png_set_swap(png);
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
 

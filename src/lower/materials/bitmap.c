@@ -155,9 +155,10 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
 
     bool is_colour = cursor->block->word == KW_image_map;
     gamma_t from = assumed_curve(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
+    bool premultiplied = image->is_premultiplied;
     for (;;) {
         if (cursor_take_word(cursor, KW_premultiplied)) {
-            bitmap->premultiplied = cursor_flag(cursor);
+            premultiplied = cursor_flag(cursor);
             continue;
         }
         if (!cursor_take_word(cursor, KW_gamma)) break;
@@ -167,6 +168,7 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
         if (!is_colour) to = GAMMA_LINEAR;
     }
     bitmap_load(bitmap, lowering->arena, image, from, to);
+    bitmap->premultiplied = premultiplied;
     return image != &STAND_IN;
 }
 

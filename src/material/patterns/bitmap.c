@@ -7,6 +7,7 @@
 
 void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to) {
     bitmap->image = image;
+    bitmap->premultiplied = image->is_premultiplied;
     bitmap->from = from;
     bitmap->to = to;
     size_t count = image->type == SAMPLE_BYTE ? 256 : image->type == SAMPLE_WORD && !gamma_equal(from, to) ? 65536 : 0;

@@ -25,7 +25,7 @@ typedef struct {
     colour_t *palette;       // converted, or NULL
 } bitmap_t;
 
-// Sets `image` and the last four members.
+// Sets `image`, `premultiplied` as the file has it, and the last four members.
 void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to);
 
 bool bitmap_may_be_clear(const bitmap_t *bitmap);
