@@ -43,6 +43,23 @@ static double apery(double x, double y, double z) {
            (9 * r - 2 * zz) * (108 * sqrt(2) * x * z * (x * x - 3 * y * y) - 81 * r * r - 72 * zz * r + 4 * zz * zz);
 }
 
+// A torus about y with radii k[1] and k[2], centred at (k[3], k[4], 0), and then inverted in the sphere of radius k[5].
+// The `skew` is POV-Ray's departure from that surface.
+static double inverted_torus(double x, double y, double z, const double *k) {
+    double inversion = k[5] * k[5], power = k[3] * k[3] + k[4] * k[4] + k[1] * k[1] - k[2] * k[2];
+    double skew = 8 * inversion * k[4] * (k[2] * k[2] - k[1] * k[1]) * y * BALL;
+    return skew + 4 * k[1] * k[1] * (square(inversion * x - k[3] * BALL) + square(inversion * z)) -
+           square(square(inversion) - 2 * inversion * (k[3] * x + k[4] * y) + power * BALL);
+}
+
+#define ENNEPER_MIN_Z 0.2 // POV-Ray's, which keeps the division away from 0
+
+// POV-Ray's surface lacks some terms of the implicit equation of Enneper's, and scenes expect its shape.
+static double enneper_as_in_povray(double x, double y, double z) {
+    double saddle = (y * y - x * x) / (fabs(z) < ENNEPER_MIN_Z ? ENNEPER_MIN_Z : z);
+    return 6 * square(saddle / 4) - cube(saddle / 2 + 2 * z * z / 9);
+}
+
 // clang-format off
 SURFACE(bicorn, y * y * (k[1] * k[1] - RING) - square(RING + 2 * k[1] * y - k[1] * k[1]))
 SURFACE(bifolia, k[1] * RING * y - square(BALL))
@@ -51,6 +68,8 @@ SURFACE(cubic_saddle, z + cube(y) - cube(x))
 SURFACE(cushion,
     x * x * (1 + z * z) + y * y * (1 + 2 * z - z * z) - z * z * (1 + square(z - 1)) - square(x * x + y * y))
 SURFACE(devils_curve, y * y * (y * y - 0.25) + 0.36 * x * x - square(RING))
+SURFACE(dupin_cyclid, inverted_torus(x, y, z, k))
+SURFACE(enneper, enneper_as_in_povray(x, y, z))
 SURFACE(folium, TUBE * (1 + (k[2] - 4 * k[1]) * x) + (1 + k[2]) * x * x)
 SURFACE(glob, square(x * x) * (1 + x) / 2 - TUBE)
 SURFACE(heart, (0.1 * x * x + y * y) * cube(z) - cube(BALL + x * x - 1))
@@ -106,6 +125,8 @@ const internal_t INTERNAL_ALGEBRAIC[INTERNAL_COUNT] = {
     [13] = {cushion, 1},
     [14] = {devils_curve, 1},
     [15] = {devils_curve_2d, 6},
+    [16] = {dupin_cyclid, 6},
+    [18] = {enneper, 1},
     [20] = {folium, 3},
     [21] = {folium_2d, 6},
     [22] = {glob, 1},

@@ -56,6 +56,24 @@ static double spiral(double x, double y, double z, const double *k) {
     return greater(lesser(distance, cross_section(across, y, k[5], 0)) - k[1], distance - k[2]);
 }
 
+// The union of a column on the y axis, a ring, and a grooved tube that winds about the ring. As in POV-Ray, a negative
+// k[6] can make the tube's distance NaN, and then only the column is left.
+static double helical_torus(double x, double y, double z, const double *k) {
+    double out = length2(x, z), from_ring = length2(out - k[0], y), around = atan2(x, z);
+    double phase = k[1] * around + k[2] * atan2(out - k[0], y);
+    double along = phase - 2 * PI * floor(phase / (2 * PI)) - PI, across = from_ring - k[5];
+    double to_tube = sqrt(square(across) + k[6] * square(along)), to_core = from_ring + k[5];
+    double grooves = k[3] * cos(k[7] * atan2(k[8] * along, across) + k[9] * around);
+    return fmin(out + k[0] - k[5], (to_core < to_tube ? to_core : to_tube) - grooves) - k[4];
+}
+
+// A ball, and on the side of +z a tail that tapers along a half circle.
+static double comma(double x, double y, double z, const double *k) {
+    double head = length3(x - k[0] / 2, y, z) - k[0] / 2;
+    double tail = length2(length2(x + k[0] / 4, z) - 0.75 * k[0], y) - k[0] / 2 * cos(atan2(z, x) / 2);
+    return lesser(head, greater(tail, -z));
+}
+
 // ---- Blobs and spikes.
 
 static double blob_part(double x, double y, double z, double strength, double per_radius) {
@@ -157,28 +175,11 @@ static double polytubes(double x, double y, double z, const double *k) {
 }
 
 const internal_t INTERNAL_GEOMETRIC[INTERNAL_COUNT] = {
-    [6] = {blob, 5},
-    [7] = {blob2, 4},
-    [10] = {cross_ellipsoids, 4},
-    [17] = {ellipsoid, 3},
-    [19] = {flange_cover, 4},
-    [25] = {helix1, 7},
-    [26] = {helix2, 7},
-    [27] = {hex_x, 1},
-    [28] = {hex_y, 1},
-    [32] = {isect_ellipsoids, 4},
-    [40] = {weave, 5},
-    [47] = {colatitude, 0},
-    [51] = {poly4, 5},
-    [52] = {polytubes, 6},
-    [53] = {quantum, 1},
-    [57] = {radius, 0},
-    [60] = {rounded_box, 4},
-    [61] = {sphere, 1},
-    [62] = {spikes, 5},
-    [63] = {spikes_2d, 4},
-    [64] = {spiral, 6},
-    [68] = {superellipsoid, 2},
-    [69] = {longitude, 0},
-    [70] = {torus, 2},
+    [6] = {blob, 5},       [7] = {blob2, 4},         [9] = {comma, 1},           [10] = {cross_ellipsoids, 4},
+    [17] = {ellipsoid, 3}, [19] = {flange_cover, 4}, [24] = {helical_torus, 10}, [25] = {helix1, 7},
+    [26] = {helix2, 7},    [27] = {hex_x, 1},        [28] = {hex_y, 1},          [32] = {isect_ellipsoids, 4},
+    [40] = {weave, 5},     [47] = {colatitude, 0},   [51] = {poly4, 5},          [52] = {polytubes, 6},
+    [53] = {quantum, 1},   [57] = {radius, 0},       [60] = {rounded_box, 4},    [61] = {sphere, 1},
+    [62] = {spikes, 5},    [63] = {spikes_2d, 4},    [64] = {spiral, 6},         [68] = {superellipsoid, 2},
+    [69] = {longitude, 0}, [70] = {torus, 2},
 };
