@@ -163,7 +163,7 @@ tests_units_SOURCES = \
 	tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c \
 	tests/unit/test_shapes_sampled.c tests/unit/test_sides.c tests/unit/test_sobol.c tests/unit/test_spectra.c \
 	tests/unit/test_strings.c \
-	tests/unit/test_textures.c tests/unit/test_tilings.c
+	tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_version38.c
 
 SCRIPT_TESTS = \
 	tests/animation.sh tests/callers.sh tests/command_line.sh tests/completion.sh tests/degenerate.sh \
@@ -202,7 +202,7 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_skylight.scn tests/scenes/shading_area_fading.scn \
 	tests/scenes/shading_area_in_media.scn tests/scenes/shading_area_partly_hidden.scn \
 	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \
-	tests/scenes/version38_inverse_square.scn \
+	tests/scenes/version38_inverse_square.scn tests/scenes/version38_values.scn \
 	tests/scenes/shading_shadow_line.scn tests/scenes/shading_smooth_rim.scn tests/scenes/shading_smooth_side.scn
 
 # ---- Benchmarks; see doc/testing.md

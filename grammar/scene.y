@@ -208,7 +208,7 @@ values
     : %empty                           { $$ = NO_NODES; }
     | values expression %prec SHORTEST { $$ = action_add_value(parse, $1, $2, yychar); }
     | values other_value               { $$ = ast_join($1, $2); }
-    | values ","
+    | values ","                       { $$ = parse->comma_ends_gap ? action_add_gap(parse, $1, @2) : $1; }
     | values ";"
     | values ":"
     ;

@@ -51,12 +51,22 @@ draw got "#version 3.7; #include \"newer.inc\" $objects"
 cmp older.ppm got.ppm || fail "an include left the newer defaults behind"
 says 0 '=380=' "#version 3.8; #include \"colors.inc\" #declare A = version * 100; $show"
 
-# What is lacking of 3.8 is named.
-for scene in 'lemon { 0, 0, y, 0, 1 }' 'camera { user_defined }' 'sphere { 0, 1 finish { fresnel on } }' \
-    'sphere { 0, 1 pigment { bozo color_map { blend_mode 2 [0 rgb 0] } } }' 'torus { 1, 2 merge }' \
-    'isosurface { function { x } polarity 1 }' 'ovus { 1, 0.5 distance 2 }' '#breakpoint'; do
-    says 1 'is a feature of POV-Ray 3.8' "$scene"
+# The words of 3.8 are still free as names.
+for word in lemon user_defined potential polarity blend_mode blend_gamma bt709 bt2020 cmap breakpoint; do
+    says 0 '=7=' "#ifndef ($word) #declare F = function($word) { $word + 1 } #end #macro M($word) $word #end
+        #declare D = dictionary { .$word: 2 }; #declare $word = 3; #declare A = F(M($word)) + $word; $show"
 done
+says 0 '=1=' "#declare lemon = lemon { 0, 0, y, 0, 1 } object { lemon } #breakpoint #declare A = inside(lemon, y / 2); $show"
+says 0 'using 0.5, which makes it spherical' 'lemon { 0, 0, y, 0, 0.4 }'
+says 0 'using 1.75, which makes it spherical' 'ovus { 1, 0.5 distance 2 radius 1 }'
+says 0 'does not overlap itself' 'torus { 2, 1 merge }'
+says 0 'whole number of cells; using <2, 0, 0>' 'sphere { 0, 1 pigment { crackle repeat <2.2, -1, 0> } }'
+says 0 '=0=' "#declare F = function { internal(77) } #declare A = F(1, 2, 3); $show"
+says 1 'only five channels' 'sphere { 0, 1 pigment { user_defined { , , , , , function { x } } } }'
+says 1 'its functions decide' 'sphere { 0, 1 pigment { user_defined { 1 } color_map { [0 rgb 1] } } }'
+says 1 'this object has no field' 'sphere { 0, 1 pigment { potential { box { 0, 1 } } } }'
+says 1 "only a 'user_defined' camera" 'camera { location { 0, 0, function { u } } }'
+says 1 'for each of x, y and z' 'camera { user_defined direction { function { u } } }'
 
 # Mistakes.
 says 1 'no entry with this key' '#declare D = dictionary; #declare A = D.a;'

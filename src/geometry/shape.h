@@ -82,6 +82,9 @@ typedef struct {
     // For a shape whose parts have textures of their own: reports the number and weight of each that shows there.
     void (*textures)(const shape_t *shape, vec3_t point, shape_coords_t coords, texture_visitor_t *found,
                      void *context);
+    // For a level set of a field: the field's values, perhaps less the level.
+    void (*potentials)(const shape_t *shape, const vec3s_t *points, lanes_t lanes, bool less_threshold,
+                       reals_t *values);
     // False if the face that was hit is shaded flat.
     bool (*smooth_face)(const shape_t *shape, shape_coords_t coords, smooth_face_t *face);
     bool is_gouraud; // light is found for the normal of each corner of a smooth face, and then blended

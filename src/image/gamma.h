@@ -8,12 +8,17 @@
 typedef struct {
     bool srgb;    // the piecewise sRGB curve, or else
     double power; // light = number ^ power
+    double knee;  // unless this is not 0: the light at which an ITU-R curve stops being linear. `power` is then rough.
 } gamma_t;
 
 #define GAMMA_LINEAR ((gamma_t){false, 1})
 #define GAMMA_SRGB ((gamma_t){true, 2.2})
+#define GAMMA_BT709 ((gamma_t){false, 1.9, 0.018})
+#define GAMMA_BT2020 ((gamma_t){false, 1.9, 0.018053968510807})
 
-static inline bool gamma_equal(gamma_t a, gamma_t b) { return a.srgb == b.srgb && a.power == b.power; }
+static inline bool gamma_equal(gamma_t a, gamma_t b) {
+    return a.srgb == b.srgb && a.power == b.power && a.knee == b.knee;
+}
 
 double gamma_decode(gamma_t curve, double number);
 double gamma_encode(gamma_t curve, double light);

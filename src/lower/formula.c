@@ -399,10 +399,12 @@ static const function_t *compile_function(lowering_t *lowering, const node_t *no
     return function;
 }
 
+static const function_t *constant_function(lowering_t *lowering, double number) {
+    return compile_function(lowering,
+                            &(node_t){NODE_FORMULA, .children = &(node_t){NODE_NUMBER, .value = value_float(number)}});
+}
+
 static const function_t *lower_internal(lowering_t *lowering, const node_t *call) {
-    static const char *const MISSING[INTERNAL_COUNT] = {
-        [9] = "f_comma", [16] = "f_dupin_cyclid", [18] = "f_enneper", [24] = "f_helical_torus", [77] = "internal(77)",
-    };
     const node_t *operand = arguments_of(call);
     const value_t *value = operand && !operand->next ? &without_plus(operand)->value : NULL;
     double n = value && value_is_float(value) ? value->n[0] : -1;
@@ -412,8 +414,11 @@ static const function_t *lower_internal(lowering_t *lowering, const node_t *call
     }
     const function_t *function = function_of_internal(lowering->arena, (int)n);
     if (!function) function = function_of_noise(lowering->arena, (int)n, &lowering->scene->settings.patterns);
-    if (!function) lower_refuse(lowering, MISSING[(int)n], call->span, false);
-    return function;
+    if (function) return function;
+    // The one that is left is POV-Ray's way to a pattern, which has none when it is asked for by number.
+    diag_warning(lowering->diag, call->span,
+                 "internal(%d) has no pattern, and is 0 everywhere; write function { pattern { ... } }", (int)n);
+    return constant_function(lowering, 0);
 }
 
 static const function_t *lower_pigment_function(lowering_t *lowering, const node_t *body) {
@@ -425,7 +430,7 @@ static const function_t *lower_pigment_function(lowering_t *lowering, const node
         return function_of_pattern(lowering->arena, pigment, settings);
     if (!body->children) {
         diag_warning(lowering->diag, body->span, "this pattern is empty, and is 0 everywhere");
-        return compile_function(lowering, &(node_t){NODE_FORMULA, .children = &(node_t){NODE_NUMBER}});
+        return constant_function(lowering, 0);
     }
     diag_error(lowering->diag, body->span, "expected a pattern that gives a number, such as 'bozo'");
     return NULL;
@@ -453,4 +458,11 @@ const function_t *lower_function_of_space(lowering_t *lowering, const node_t *bl
     if (!function || (function->parameter_count <= 3 && function->result_count == 1)) return function;
     diag_error(lowering->diag, block->span, "this function must take x, y and z, and give one number");
     return NULL;
+}
+
+const function_t *lower_take_function_of_space(cursor_t *cursor, const char *role) {
+    if (cursor_has_float(cursor)) return constant_function(cursor->lowering, cursor_float(cursor, role));
+    const node_t *block = cursor_take_block(cursor, KW_function);
+    if (!block) cursor_expected(cursor, "function { } or a float", role);
+    return block ? lower_function_of_space(cursor->lowering, block) : NULL;
 }

@@ -116,6 +116,9 @@ double lower_far_float(cursor_t *cursor, const char *role);
 // As attribute_take_all. False if a transform among the modifiers has an infinite or NaN value.
 bool lower_take_modifiers(cursor_t *cursor, const schema_t *schema, void *target);
 
+// The radius of the side of a lemon or an ovus, raised with a warning if it is too small.
+double lower_arc_radius(const cursor_t *cursor, double radius, double least);
+
 // Says that the cursor's shape is left out because it reaches beyond BOUNDS_FINITE_LIMIT.
 void lower_warn_too_far(const cursor_t *cursor);
 
@@ -149,12 +152,19 @@ settings_t lower_default_settings(void);
 #define MIN_GAMMA 0.01
 #define MAX_GAMMA 100
 
+// A power, or the name of a curve.
+#define GAMMA_VALUES "FLOAT | srgb | bt709 | bt2020"
+gamma_t lower_gamma(cursor_t *cursor);
+
 // A pattern can hold an object, an isosurface a function, and a function a pattern. So that such a chain meets a limit,
 // one level of patterns or functions counts as this many levels of objects, and the other way round.
 enum { OBJECT_LEVELS_PER_PATTERN = 4 };
 
 // A function of x, y and z that gives one number; NULL if it is refused or wrong.
 const function_t *lower_function_of_space(lowering_t *lowering, const node_t *block);
+
+// Takes such a function, or a float that stands for a constant one.
+const function_t *lower_take_function_of_space(cursor_t *cursor, const char *role);
 
 // These rows serve objects and materials alike. They are given a material_t.
 extern const schema_t PHOTONS_SCHEMA, OBJECT_PHOTONS_SCHEMA, LIGHT_PHOTONS_SCHEMA;
@@ -165,7 +175,8 @@ extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, T
     SKY_SCHEMA, MESH_SCHEMA;
 extern const schema_t MEDIA_SCHEMA, SCATTERING_SCHEMA, RAINBOW_SCHEMA, IRID_SCHEMA, DEFAULT_SCHEMA;
 extern const schema_t ISOSURFACE_SCHEMA, PARAMETRIC_SCHEMA, CONTAINED_SCHEMA, HEIGHT_FIELD_SCHEMA, PATCH_SCHEMA,
-    JULIA_SCHEMA, BLOB_SCHEMA, COMPONENT_SCHEMA;
+    JULIA_SCHEMA, OVUS_SCHEMA, BLOB_SCHEMA, COMPONENT_SCHEMA;
+extern const schema_t BLEND_SCHEMA, POTENTIAL_SCHEMA;
 extern const schema_t AGATE_SCHEMA, BRICK_SCHEMA, CRACKLE_SCHEMA, DENSITY_FILE_SCHEMA, FACETS_SCHEMA, FRACTAL_SCHEMA,
     QUILTED_SCHEMA, PAVEMENT_SCHEMA, TURBULENCE_SCHEMA, REPEAT_SCHEMA, HOLE_SCHEMA, WRAP_SCHEMA;
 

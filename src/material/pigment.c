@@ -13,6 +13,68 @@ static colour_t image_colour(const bitmap_t *bitmap, const context_t *context, v
                                                : (colour_t){rgb_all(1), 0, 1};
 }
 
+static void colours_to_bands(const context_t *context, lanes_t lanes, colours_t *colours) {
+    EACH_LANE(i, lanes_if(context->settings->bands != NULL, lanes))
+        rgbs_set(&colours->rgb, i, bands_of(context->settings->bands, rgbs_get(&colours->rgb, i)));
+}
+
+// A channel that is infinite or NaN counts as 0.
+static void user_defined_colours(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+    reals_t *channels[] = {&colours->rgb.axis[0], &colours->rgb.axis[1], &colours->rgb.axis[2], &colours->filter,
+                           &colours->transmit};
+    for (size_t c = 0; c < COUNT_OF(channels); c++) {
+        EACH_VECTOR(i, lanes) vstore(channels[c], i, vsplat(0));
+        if (!pattern->channels[c]) continue;
+        function_evaluate(pattern->channels[c], points->axis, lanes, channels[c]);
+        EACH_VECTOR(i, lanes)
+            vstore(channels[c], i, vonly(vabs(vload(channels[c], i)) < INFINITY, vload(channels[c], i)));
+    }
+}
+
+// The context of the same points, for colours in RGB whatever the bands. It refers to `room`.
+static context_t in_rgb(const context_t *context, pattern_settings_t *room) {
+    context_t copy = *context;
+    *room = *context->settings;
+    room->bands = NULL;
+    copy.settings = room;
+    return copy;
+}
+
+static rgb_t on_curve(gamma_t from, gamma_t to, rgb_t colour) {
+    return rgb(gamma_convert(from, to, colour.r), gamma_convert(from, to, colour.g), gamma_convert(from, to, colour.b));
+}
+
+// Interpolates RGB colours in the map's own space. Filter and transmit stay linear. Inlined, it would enlarge the stack
+// frame of every nested pigment.
+__attribute__((noinline)) static void colours_in_space(const mapping_t *mapping, const context_t *context,
+                                                       const vec3s_t *points, lanes_t lanes, colours_t *colours) {
+    const blend_space_t *space = mapping->map->space;
+    gamma_t curve = space->mode == BLEND_ON_CURVE ? space->curve : GAMMA_LINEAR;
+    bool keeps_brightness = space->mode == BLEND_BRIGHTNESS_ON_CURVE;
+    reals_t brightness = {0};
+    blend_t blend;
+    for (blend_begin(&blend, mapping, context, points, lanes); blend_next(&blend);) {
+        colours_t member;
+        if (mapping->map->kind == MAP_OF_BLOCKS)
+            pigment_colours(blend.entry->member, context, points, blend.lanes, &member);
+        else
+            EACH_VECTOR(i, blend.lanes) vcolour_store(&member, i, vcolour_of(blend.entry->colour));
+        EACH_LANE(i, blend.lanes) {
+            rgb_t colour = on_curve(space->working, curve, rgbs_get(&member.rgb, i));
+            rgbs_set(&member.rgb, i, colour);
+            if (keeps_brightness)
+                brightness.lane[i] += blend.weight.lane[i] * gamma_encode(space->curve, rgb_grey(colour));
+        }
+        EACH_VECTOR(i, blend.lanes) blend_add_colour(&blend, i, vcolour_load(&member, i), colours);
+    }
+    EACH_LANE(i, lanes) {
+        rgb_t colour = rgbs_get(&colours->rgb, i);
+        if (keeps_brightness && rgb_grey(colour) > 0)
+            colour = rgb_scale(colour, gamma_decode(space->curve, brightness.lane[i]) / rgb_grey(colour));
+        rgbs_set(&colours->rgb, i, on_curve(curve, space->working, colour));
+    }
+}
+
 static void varying_colours(const mapping_t *mapping, const context_t *context, const vec3s_t *points, lanes_t lanes,
                             colours_t *colours) {
     vec3s_t room;
@@ -22,7 +84,19 @@ static void varying_colours(const mapping_t *mapping, const context_t *context, 
             colours_set(colours, i, image_colour(mapping->pattern->bitmap, context, vec3s_get(points, i)));
         return;
     }
+    if (mapping->pattern->kind == PATTERN_USER_DEFINED) {
+        user_defined_colours(mapping->pattern, points, lanes, colours);
+        colours_to_bands(context, lanes, colours);
+        return;
+    }
     EACH_VECTOR(i, lanes) vcolour_store(colours, i, vcolour_of((colour_t){0}));
+    if (mapping->map->space) {
+        pattern_settings_t settings;
+        context_t rgb_context = in_rgb(context, &settings);
+        colours_in_space(mapping, &rgb_context, points, lanes, colours);
+        colours_to_bands(context, lanes, colours);
+        return;
+    }
     blend_t blend;
     for (blend_begin(&blend, mapping, context, points, lanes); blend_next(&blend);) {
         if (mapping->map->kind == MAP_OF_COLOURS) {
@@ -48,12 +122,10 @@ void pigment_colours(const pigment_t *pigment, const context_t *context, const v
 
 void pigment_greys(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
                    reals_t *greys) {
-    pattern_settings_t settings = *context->settings;
-    context_t in_rgb = *context;
-    settings.bands = NULL;
-    in_rgb.settings = &settings;
+    pattern_settings_t settings;
+    context_t rgb_context = in_rgb(context, &settings);
     colours_t colours;
-    pigment_colours(pigment, &in_rgb, points, lanes, &colours);
+    pigment_colours(pigment, &rgb_context, points, lanes, &colours);
     EACH_VECTOR(i, lanes) vstore(greys, i, vrgb_grey(v3_load(&colours.rgb, i)));
 }
 

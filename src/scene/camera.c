@@ -102,11 +102,23 @@ static lanes_t aim_by_angles(const camera_t *camera, const reals_t *across, cons
     return covered;
 }
 
+static lanes_t aim_by_functions(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
+                                ray_store_t *rays) {
+    EACH_VECTOR(i, lanes) {
+        v3_store(&rays->origin, i, v3_of(camera->location));
+        v3_store(&rays->direction, i, v3_of(camera->direction));
+    }
+    if (camera->locations) lanes = camera_field_values(camera->locations, across, upward, lanes, &rays->origin);
+    return camera->directions ? camera_field_values(camera->directions, across, upward, lanes, &rays->direction)
+                              : lanes;
+}
+
 // ---- Rays
 
 lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
                     ray_store_t *rays) {
-    if (camera->projection > CAMERA_ORTHOGRAPHIC) lanes = aim_by_angles(camera, across, upward, lanes, rays);
+    if (camera->projection == CAMERA_USER_DEFINED) lanes = aim_by_functions(camera, across, upward, lanes, rays);
+    else if (camera->projection > CAMERA_ORTHOGRAPHIC) lanes = aim_by_angles(camera, across, upward, lanes, rays);
     EACH_VECTOR(i, lanes) {
         v3_t shift = v3_step(v3_scale(v3_of(camera->right), vload(across, i)), v3_of(camera->up), vload(upward, i));
         v3_t origin = v3_of(camera->location), direction = v3_of(camera->direction);

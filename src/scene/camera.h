@@ -4,6 +4,7 @@
 #define SCNRAY_SCENE_CAMERA_H
 
 #include "material/normal.h"
+#include "scene/camera_field.h"
 
 typedef enum {
     CAMERA_PERSPECTIVE,
@@ -15,6 +16,8 @@ typedef enum {
     CAMERA_PANORAMIC,
     CAMERA_SPHERICAL,
     CAMERA_CYLINDER,
+    // Functions give the rays.
+    CAMERA_USER_DEFINED,
 } projection_t;
 
 enum { CAMERA_MAX_SAMPLES = 1 << 16 }; // for one pixel; far more than it takes to hide all noise
@@ -27,6 +30,9 @@ typedef struct {
     double angle, vertical_angle; // in degrees; 0 if not given
     const normal_t *bumps;        // or NULL
     const pattern_settings_t *patterns;
+    // For CAMERA_USER_DEFINED. `location` and `direction` stand in for one that is NULL, and else hold its central
+    // value.
+    const camera_field_t *locations, *directions;
 
     double aperture;
     vec3_t focal_point;

@@ -27,6 +27,7 @@ int main(int argc, char **argv) {
                                           test_shading,
                                           test_shapes,
                                           test_tilings,
+                                          test_version38,
                                           test_obj,
                                           test_mesh_edit,
                                           test_meshes,

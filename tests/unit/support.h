@@ -125,5 +125,6 @@ int test_shapes_function(void);
 int test_spectra(void);
 int test_strings(void);
 int test_tilings(void);
+int test_version38(void);
 
 #endif

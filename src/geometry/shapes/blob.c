@@ -210,12 +210,23 @@ static bool visit_next(visit_t *visit, const blob_t *blob, vec3_t point) {
 
 static double visit_field(const visit_t *visit) { return visit->component->strength * square(visit->closeness); }
 
-static bool blob_contains(const shape_t *shape, vec3_t point) {
-    const blob_t *blob = (const blob_t *)shape;
+static double blob_field(const blob_t *blob, vec3_t point) {
     double field = 0;
     visit_t visit;
     for (bvh_search(&visit.search, &blob->bvh, point); visit_next(&visit, blob, point);) field += visit_field(&visit);
-    return field > blob->threshold;
+    return field;
+}
+
+static bool blob_contains(const shape_t *shape, vec3_t point) {
+    const blob_t *blob = (const blob_t *)shape;
+    return blob_field(blob, point) > blob->threshold;
+}
+
+static void blob_potentials(const shape_t *shape, const vec3s_t *points, lanes_t lanes, bool less_threshold,
+                            reals_t *values) {
+    const blob_t *blob = (const blob_t *)shape;
+    EACH_LANE(i, lanes)
+        values->lane[i] = blob_field(blob, vec3s_get(points, i)) - (less_threshold ? blob->threshold : 0);
 }
 
 static vec3_t blob_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -281,6 +292,7 @@ static const shape_ops_t BLOB_OPS = {
     .nominal_extents = blob_nominal_extents,
     .first_hit = blob_first_hit,
     .textures = blob_textures,
+    .potentials = blob_potentials,
 };
 
 blob_component_t blob_component(vec3_t base, vec3_t cap, double radius, double strength, const transform_t *transform) {

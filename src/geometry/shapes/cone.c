@@ -1,10 +1,11 @@
 // The cone and the cylinder: points between two end planes whose distance from the axis is below a radius that
 // changes linearly along it.
+#include "base/math/wrap.h"
 #include "base/simd/polynomial.h"
 #include "geometry/interval.h"
 #include "geometry/shapes/shapes.h"
 
-enum { SIDE, BASE, CAP };
+enum { SIDE = WRAP_SIDE, BASE = WRAP_BASE, CAP = WRAP_CAP };
 
 #define FAR_MIDDLE 1e5 // times the size of the numbers at an end; squared, it leaves a double six digits
 
@@ -79,15 +80,19 @@ static extents_t cone_extents(const shape_t *shape) {
     return extents_of_solid(bounds_union(end_bounds(cone, cone->low), end_bounds(cone, cone->high)));
 }
 
-static shape_t *cone_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
-    double scale = transform_uniform_scale(transform);
-    if (scale == 0) return NULL;
-    cone_t cone = *(const cone_t *)shape;
+static cone_t similar_cone(cone_t cone, const transform_t *transform, double scale) {
     cone.anchor = transform_point(transform, cone.anchor);
     cone.axis = vec3_unit(transform_direction(transform, cone.axis));
     cone.low *= scale;
     cone.high *= scale;
     cone.anchor_radius *= scale;
+    return cone;
+}
+
+static shape_t *cone_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
+    double scale = transform_uniform_scale(transform);
+    if (scale == 0) return NULL;
+    cone_t cone = similar_cone(*(const cone_t *)shape, transform, scale);
     return ARENA_CLONE(arena, &cone);
 }
 
@@ -136,4 +141,49 @@ shape_t *cone_create(arena_t *arena, vec3_t base, double base_radius, vec3_t cap
     anchor_at_end(&cone, base, base_radius, cone.low);
     anchor_at_end(&cone, cap, cap_radius, cone.high);
     return ARENA_CLONE(arena, &cone);
+}
+
+// ---- With uv coordinates
+
+typedef struct {
+    cone_t cone;
+    vec3_t seam, quarter; // the unit vectors from the axis at which u is 0 and 1/4
+} mapped_cone_t;
+
+static vec3_t mapped_cone_uv(const shape_t *shape, vec3_t point, shape_coords_t coords) {
+    const mapped_cone_t *mapped = (const mapped_cone_t *)shape;
+    const cone_t *cone = &mapped->cone;
+    vec3_t offset = vec3_sub(point, cone->anchor);
+    double along = (vec3_dot(offset, cone->axis) - cone->low) / (cone->high - cone->low);
+    return wrap_capped(vec3(vec3_dot(offset, mapped->seam), along, vec3_dot(offset, mapped->quarter)), coords.part,
+                       radius_at(cone, coords.part == BASE ? cone->low : cone->high));
+}
+
+static shape_t *mapped_cone_moved(const shape_t *shape, const transform_t *transform, arena_t *arena) {
+    const mapped_cone_t *mapped = (const mapped_cone_t *)shape;
+    double scale = transform_uniform_scale(transform);
+    if (scale == 0) return NULL;
+    mapped_cone_t moved = {similar_cone(mapped->cone, transform, scale),
+                           vec3_unit(transform_direction(transform, mapped->seam)),
+                           vec3_unit(transform_direction(transform, mapped->quarter))};
+    return ARENA_CLONE(arena, &moved);
+}
+
+static const shape_ops_t MAPPED_CONE_OPS = {
+    .name = "cone",
+    .intersect_batch = cone_intersect,
+    .contains = cone_contains,
+    .normals = cone_normals,
+    .extents = cone_extents,
+    .moved = mapped_cone_moved,
+    .uv = mapped_cone_uv,
+    .parameters = cone_parameters,
+};
+
+shape_t *cone_with_uv(arena_t *arena, const shape_t *cone) {
+    mapped_cone_t mapped = {*(const cone_t *)cone};
+    mapped.cone.shape.ops = &MAPPED_CONE_OPS;
+    mapped.seam = wrap_seam(mapped.cone.axis);
+    mapped.quarter = vec3_cross(mapped.seam, mapped.cone.axis);
+    return ARENA_CLONE(arena, &mapped);
 }

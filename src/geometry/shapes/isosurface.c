@@ -276,6 +276,12 @@ static bool isosurface_contains(const shape_t *shape, vec3_t point) {
     return container_contains(&plan->container, point) && field_at(&plan->field, point) < 0;
 }
 
+static void isosurface_potentials(const shape_t *shape, const vec3s_t *points, lanes_t lanes, bool less_threshold,
+                                  reals_t *values) {
+    const field_t *field = &((const isosurface_t *)shape)->plan.field;
+    field_values(&(field_t){field->function, less_threshold ? field->threshold : 0, false}, points, lanes, values);
+}
+
 // The gradient, from the four corners of a small tetrahedron.
 static void isosurface_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
                                vec3s_t *normals) {
@@ -317,6 +323,7 @@ static const shape_ops_t ISOSURFACE_OPS = {
     .normals = isosurface_normals,
     .extents = isosurface_extents,
     .prepare = isosurface_prepare,
+    .potentials = isosurface_potentials,
 };
 
 shape_t *isosurface_create(arena_t *arena, const isosurface_options_t *plan) {

@@ -15,8 +15,10 @@ enum { CORNERS = LIPSCHITZ_GRID_SIZE + 1, QUICK_SIZE = 4, SPARSE_SAMPLES = 48 };
 
 void field_values(const field_t *field, const vec3s_t *points, lanes_t lanes, reals_t *values) {
     function_evaluate(field->function, points->axis, lanes, values);
+    double sign = field->is_negated ? -1 : 1;
     EACH_VECTOR(i, lanes)
-        vstore(values, i, vmax(vmin(vload(values, i) - field->threshold, vsplat(FIELD_FAR)), vsplat(-FIELD_FAR)));
+        vstore(values, i,
+               vmax(vmin((vload(values, i) - field->threshold) * sign, vsplat(FIELD_FAR)), vsplat(-FIELD_FAR)));
 }
 
 double field_at(const field_t *field, vec3_t point) {

@@ -12,6 +12,7 @@ enum { LIPSCHITZ_GRID_SIZE = 16 }; // cells along each axis; measuring them cost
 typedef struct {
     const function_t *function;
     double threshold;
+    bool is_negated; // so that the inside is where the function is above the threshold
 } field_t;
 
 // Where the function is NaN or huge, this takes its place: outside, and safe to calculate with.

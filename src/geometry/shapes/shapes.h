@@ -14,8 +14,15 @@ shape_t *disc_create(arena_t *arena, vec3_t centre, vec3_t normal, double radius
 // A cylinder is a cone with equal radii. `base` and `cap` must differ.
 shape_t *cone_create(arena_t *arena, vec3_t base, double base_radius, vec3_t cap, double cap_radius, bool open);
 
-// Centred on the origin, around the y axis.
-shape_t *torus_create(arena_t *arena, double major, double minor);
+// A copy of a cone that has uv coordinates, which turn with it.
+shape_t *cone_with_uv(arena_t *arena, const shape_t *cone);
+
+// What becomes of the spindle, where the tube of a torus overlaps itself. A union keeps the spindle's surface within
+// the solid and a merge drops it; a difference cuts the spindle out, and an intersection is the spindle alone.
+typedef enum { SPINDLE_UNION, SPINDLE_MERGE, SPINDLE_DIFFERENCE, SPINDLE_INTERSECTION } spindle_t;
+
+// Centred on the origin, around the y axis. NULL if nothing is left of it.
+shape_t *torus_create(arena_t *arena, double major, double minor, spindle_t spindle);
 
 // squares . (xx, yy, zz) + mixed . (xy, xz, yz) + linear . (x, y, z) + constant, negative inside.
 shape_t *quadric_create(arena_t *arena, vec3_t squares, vec3_t mixed, vec3_t linear, double constant);

@@ -11,12 +11,17 @@
 typedef struct {
     shape_t shape;
     double major, minor;
+    spindle_t spindle;
 } torus_t;
 
 // When r > R the tube overlaps itself, and the quartic has a second sheet within the solid.
 INLINED vmask_t is_in_overlap(const torus_t *torus, v3_t point) {
     return v3_dot(point, point) < square(torus->minor) - square(torus->major);
 }
+
+// The quartic is negative in the tube, except in the spindle.
+static bool has_tube(const torus_t *torus) { return torus->spindle != SPINDLE_INTERSECTION; }
+static bool has_spindle(const torus_t *torus) { return torus->spindle != SPINDLE_DIFFERENCE; }
 
 // The quartic in s along each ray, where t = shift + s * per_length.
 typedef struct {
@@ -68,7 +73,9 @@ static lanes_t starting_inside(const torus_t *torus, const rays_t *rays, lanes_t
     EACH_VECTOR(i, lanes) {
         vray_t ray = vray_load(rays, i);
         vreal_t at_start = polynomial_value(section->quartic, 4, i, vload(&section->low, i));
-        inside |= lanes_where((at_start < 0) | is_in_overlap(torus, vray_at(&ray, ray.t_min)), i);
+        lanes_t in_tube = lanes_where(at_start < 0, i);
+        lanes_t in_spindle = ~in_tube & lanes_where(is_in_overlap(torus, vray_at(&ray, ray.t_min)), i);
+        inside |= lanes_if(has_tube(torus), in_tube) | lanes_if(has_spindle(torus), in_spindle);
     }
     return lanes & inside;
 }
@@ -78,21 +85,25 @@ static lanes_t torus_intersect(const shape_t *shape, const rays_t *rays, lanes_t
     const torus_t *torus = (const torus_t *)shape;
     section_t section;
     if ((lanes = take_section(torus, rays, lanes, &section)) == 0) return 0;
-    polynomial_roots(&(root_query_t){section.quartic, 4, &section.low, &section.high, want != WANT_ALL}, lanes,
+    bool shows_tube = has_tube(torus), shows_spindle = torus->spindle != SPINDLE_MERGE;
+    bool only_first = want != WANT_ALL && shows_tube && shows_spindle;
+    polynomial_roots(&(root_query_t){section.quartic, 4, &section.low, &section.high, only_first}, lanes,
                      &traversal->work, section.roots);
     lanes_t starts_inside = want == WANT_ALL ? starting_inside(torus, rays, lanes, &section) : 0,
             inside = starts_inside;
     for (const root_batch_t *root = section.roots; root < section.roots + 4; root++) {
         if (root->lanes == 0) continue;
         crossing_t *crossing = traversal_push(traversal);
-        crossing->lanes = root->lanes;
-        crossing->was_inside = inside;
+        lanes_t on_spindle = 0;
         EACH_VECTOR(i, root->lanes) {
             vray_t ray = vray_load(rays, i);
             vreal_t t = vload(&section.shift, i) + vload(&root->t, i) * vload(&section.per_length, i);
             vstore(&crossing->t, i, t);
-            inside ^= root->lanes & lanes_where(~is_in_overlap(torus, vray_at(&ray, t)), i);
+            on_spindle |= lanes_where(is_in_overlap(torus, vray_at(&ray, t)), i);
         }
+        crossing->lanes = root->lanes & (lanes_if(shows_tube, ~on_spindle) | lanes_if(shows_spindle, on_spindle));
+        crossing->was_inside = inside;
+        inside ^= crossing->lanes & ~lanes_if(torus->spindle == SPINDLE_UNION, on_spindle);
         crossing->is_inside = inside;
     }
     return starts_inside;
@@ -100,7 +111,9 @@ static lanes_t torus_intersect(const shape_t *shape, const rays_t *rays, lanes_t
 
 static bool torus_contains(const shape_t *shape, vec3_t point) {
     const torus_t *torus = (const torus_t *)shape;
-    return square(sqrt(square(point.x) + square(point.z)) - torus->major) + square(point.y) < square(torus->minor);
+    double from_axis = wrap_axis_distance(point);
+    if (square(from_axis + torus->major) + square(point.y) < square(torus->minor)) return has_spindle(torus);
+    return has_tube(torus) && square(from_axis - torus->major) + square(point.y) < square(torus->minor);
 }
 
 static void torus_normals(const shape_t *shape, const vec3s_t *points, const crossing_t *crossing, lanes_t lanes,
@@ -110,7 +123,8 @@ static void torus_normals(const shape_t *shape, const vec3s_t *points, const cro
     EACH_VECTOR(i, lanes) {
         v3_t point = v3_load(points, i);
         vreal_t to_circle = vselect(is_in_overlap(torus, point), vsplat(torus->major), vsplat(-torus->major));
-        v3_store(normals, i, v3_step(point, v3_unit(v3(point.x, vsplat(0), point.z)), to_circle));
+        v3_t normal = v3_step(point, v3_unit(v3(point.x, vsplat(0), point.z)), to_circle);
+        v3_store(normals, i, has_spindle(torus) ? normal : v3_select(to_circle > 0, v3_negate(normal), normal));
     }
 }
 
@@ -122,8 +136,9 @@ static vec3_t torus_uv(const shape_t *shape, vec3_t point, shape_coords_t coords
 
 static extents_t torus_extents(const shape_t *shape) {
     const torus_t *torus = (const torus_t *)shape;
-    double reach = torus->major + torus->minor;
-    return extents_of_solid(bounds_around(vec3_all(0), vec3(reach, torus->minor, reach)));
+    double reach = has_tube(torus) ? torus->major + torus->minor : torus->minor - torus->major;
+    double height = has_tube(torus) ? torus->minor : sqrt(square(torus->minor) - square(torus->major));
+    return extents_of_solid(bounds_around(vec3_all(0), vec3(reach, height, reach)));
 }
 
 static shape_parameters_t torus_parameters(const shape_t *shape) {
@@ -142,8 +157,10 @@ static const shape_ops_t TORUS_OPS = {
     .parameters = torus_parameters,
 };
 
-shape_t *torus_create(arena_t *arena, double major, double minor) {
+shape_t *torus_create(arena_t *arena, double major, double minor, spindle_t spindle) {
+    if (fabs(minor) <= fabs(major)) spindle = SPINDLE_UNION;
+    if (major == 0 && spindle == SPINDLE_DIFFERENCE) return NULL;
     if (major == 0) return sphere_create(arena, vec3_all(0), minor); // the quartic would have only double roots
-    torus_t torus = {{&TORUS_OPS}, fabs(major), fabs(minor)};
+    torus_t torus = {{&TORUS_OPS}, fabs(major), fabs(minor), spindle};
     return ARENA_CLONE(arena, &torus);
 }

@@ -11,10 +11,11 @@ typedef struct {
 static void read_map_type(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     int type = to_int(cursor_float(cursor, NULL));
-    bool is_known = type == MAP_PLANAR || type == MAP_SPHERICAL || type == MAP_CYLINDRICAL || type == MAP_TOROIDAL;
+    bool is_known = type == MAP_PLANAR || type == MAP_SPHERICAL || type == MAP_CYLINDRICAL || type == MAP_TOROIDAL ||
+                    type == MAP_ANGULAR;
     if (!is_known)
         diag_warning(cursor->lowering->diag, cursor->last,
-                     "map_type is 0 (planar), 1 (spherical), 2 (cylindrical) or 5 (toroidal); using 0");
+                     "map_type is 0 (planar), 1 (spherical), 2 (cylindrical), 5 (toroidal) or 7 (angular); using 0");
     ((bitmap_t *)target)->map_type = is_known ? type : MAP_PLANAR;
 }
 
@@ -45,13 +46,25 @@ static void read_transparency(cursor_t *cursor, const node_t *node, void *target
         *(filters ? &bitmap->palette[i].filter : &bitmap->palette[i].transmit) = amount;
 }
 
+static void read_tiling(cursor_t *cursor, const node_t *node, void *target) {
+    bitmap_t *bitmap = target;
+    vec3_t value = cursor_vector(cursor, NULL);
+    if (!bitmap->is_tiled) bitmap->repeat = vec3_all(1);
+    bitmap->is_tiled = true;
+    if (node->word == KW_offset) bitmap->offset = value;
+    else if (value.x > 0 && value.y > 0) bitmap->repeat = value;
+    else diag_warning(cursor->lowering->diag, cursor->last, "'repeat' needs more than 0 copies each way; ignoring it");
+}
+
 #define TARGET builder_t
 static const attribute_t BITMAP_ROWS[] = {
-    ROW_WORD(map_type, read_map_type, "0|1|2|5", "Wrap as a plane, a sphere, a cylinder or a torus",
+    ROW_WORD(map_type, read_map_type, "0|1|2|5|7", "Wrap as a plane, a sphere, a cylinder, a torus or a light probe",
              DEFAULT_AT(bitmap.map_type)),
     ROW_WORD(interpolate, read_interpolation, "INT", "0 or 1 for none, 2 bilinear, 3 bicubic, 4 by distance",
              RANGE(0, INTERPOLATE_DISTANCE), DEFAULT_AT(bitmap.interpolation)),
     ROW_FLAG(once, bitmap.once, "Do not repeat the image"),
+    ROW_WORD(repeat, read_tiling, "VECTOR", "How many copies fill the unit square along x and y", OTHERWISE("1")),
+    ROW_WORD(offset, read_tiling, "VECTOR", "Shifts them by this fraction of a copy", OTHERWISE("0")),
     ROW_WORD(filter, read_transparency, "all FLOAT | INT, FLOAT",
              "Filter for every pixel, or for one entry of the palette"),
     ROW_WORD(transmit, read_transparency, "all FLOAT | INT, FLOAT", "Transmit, likewise"),
@@ -162,9 +175,7 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
             continue;
         }
         if (!cursor_take_word(cursor, KW_gamma)) break;
-        from = cursor_take_word(cursor, KW_srgb)
-                   ? GAMMA_SRGB
-                   : (gamma_t){false, cursor_float_in(cursor, NULL, MIN_GAMMA, MAX_GAMMA)};
+        from = lower_gamma(cursor);
         if (!is_colour) to = GAMMA_LINEAR;
     }
     bitmap_load(bitmap, lowering->arena, image, from, to);
@@ -180,13 +191,14 @@ const bitmap_t *lower_bitmap(cursor_t *cursor, double *amount) {
                      "a vector before an image no longer chooses its axes, and is ignored; use 'rotate'");
     }
     builder.is_stand_in = !lower_bitmap_source(cursor, &builder.bitmap);
+    builder.bitmap.adds_to_opaque_part = cursor->lowering->has_newer_defaults;
     attribute_take_some(cursor, &BITMAP_SCHEMA, &builder);
     if (amount) *amount = builder.amount;
     return ARENA_CLONE(cursor->lowering->arena, &builder.bitmap);
 }
 
 static const attribute_t SOURCE_ROWS[] = {
-    ROW_DESCRIBED(gamma, "FLOAT | srgb", "The curve of the file's numbers", RANGE(MIN_GAMMA, MAX_GAMMA)),
+    ROW_DESCRIBED(gamma, GAMMA_VALUES, "The curve of the file's numbers", RANGE(MIN_GAMMA, MAX_GAMMA)),
 };
 
 const schema_t BITMAP_SOURCE_SCHEMA = {"an image, right after its file", ROWS(SOURCE_ROWS)};

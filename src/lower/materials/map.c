@@ -73,12 +73,54 @@ static void read_entry(builder_t *builder, keyword_t word, const node_t *entry) 
     attribute_take_all(&cursor, NULL, NULL);
 }
 
+static void read_blend_mode(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((blend_space_t *)target)->mode =
+        (blend_mode_t)cursor_kind(cursor, NULL, BLEND_AS_STATED, BLEND_BRIGHTNESS_ON_CURVE);
+}
+
+static void read_blend_gamma(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((blend_space_t *)target)->curve = lower_gamma(cursor);
+}
+
+#define DEFAULT_BLEND_GAMMA 2.5 // POV-Ray's
+
+static const attribute_t BLEND_ROWS[] = {
+    ROW_WORD(
+        blend_mode, read_blend_mode, "INT",
+        "Interpolate 0 the numbers as stated, 1 linear light, 2 on the curve of blend_gamma, 3 only brightness on it",
+        RANGE(BLEND_AS_STATED, BLEND_BRIGHTNESS_ON_CURVE), OTHERWISE("0")),
+    ROW_WORD(blend_gamma, read_blend_gamma, GAMMA_VALUES, "That curve", RANGE(MIN_GAMMA, MAX_GAMMA),
+             OTHERWISE(QUOTED(DEFAULT_BLEND_GAMMA))),
+};
+
+const schema_t BLEND_SCHEMA = {"a color_map or pigment_map", ROWS(BLEND_ROWS)};
+
+// Takes the words about interpolation, if the map is one of colours; false if there are none.
+static bool take_blend_words(cursor_t *cursor, blend_space_t *space) {
+    const node_t *first = cursor->node;
+    keyword_t word = cursor->block->word;
+    if (word == KW_color_map || word == KW_pigment_map || word == KW_density_map)
+        attribute_take_some(cursor, &BLEND_SCHEMA, space);
+    return cursor->node != first;
+}
+
+static const map_t *blended_in(lowering_t *lowering, const map_t *map, blend_space_t space) {
+    map_t copy = *map;
+    space.working = lowering->scene->settings.gamma;
+    copy.space = space.mode == BLEND_AS_STATED ? NULL : ARENA_CLONE(lowering->arena, &space);
+    return ARENA_CLONE(lowering->arena, &copy);
+}
+
 const map_t *lower_map(lowering_t *lowering, const node_t *block) {
     cursor_t cursor = cursor_enter(lowering, block);
     builder_t builder = {lowering,
                          {block->word == KW_color_map   ? MAP_OF_COLOURS
                           : block->word == KW_slope_map ? MAP_OF_SLOPES
                                                         : MAP_OF_BLOCKS}};
+    blend_space_t space = {.curve = {.power = DEFAULT_BLEND_GAMMA}};
+    bool states_space = take_blend_words(&cursor, &space);
     const map_t *map = cursor_take_declared(&cursor, block->word);
     if (!map && block->word != KW_color_map && builder.map.kind == MAP_OF_BLOCKS && block->word != KW_normal_map &&
         block->word != KW_texture_map)
@@ -90,8 +132,10 @@ const map_t *lower_map(lowering_t *lowering, const node_t *block) {
             read_entry(&builder, block->word, cursor_take(&cursor));
         map = finish(&builder);
     }
+    if (map && map->space && !states_space) space = *map->space;
+    states_space |= take_blend_words(&cursor, &space);
     attribute_take_all(&cursor, NULL, NULL);
-    return map;
+    return map && states_space ? blended_in(lowering, map, space) : map;
 }
 
 static const map_t *evenly_weighted(arena_t *arena, const map_t *map) {
@@ -106,9 +150,11 @@ void mapping_read_map(cursor_t *cursor, const node_t *node, void *target) {
     mapping_builder_t *builder = target;
     pattern_kind_t kind = mapping_kind(&builder->mapping);
     if ((pattern_is_block(kind) && node->word != KW_slope_map) ||
-        (kind == PATTERN_BITMAP && builder->owner != KW_normal))
+        (kind == PATTERN_BITMAP && builder->owner != KW_normal) || kind == PATTERN_USER_DEFINED)
         diag_error(cursor->lowering->diag, node->span, "this pattern takes no %s; %s", keyword_name(node->word),
-                   kind == PATTERN_BITMAP ? "the image decides" : "list its items right after its name");
+                   kind == PATTERN_BITMAP         ? "the image decides"
+                   : kind == PATTERN_USER_DEFINED ? "its functions decide"
+                                                  : "list its items right after its name");
     else builder->mapping.map = lower_map(cursor->lowering, node);
     const map_t *map = builder->mapping.map;
     if (kind != PATTERN_AVERAGE || !map || map_total_weight(map) != 0) return;

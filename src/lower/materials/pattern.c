@@ -187,6 +187,21 @@ static void read_object(cursor_t *outer, const node_t *node, void *target) {
     attribute_take_all(&cursor, NULL, NULL);
 }
 
+static void read_potential(cursor_t *outer, const node_t *node, void *target) {
+    lowering_t *lowering = outer->lowering;
+    cursor_t cursor = cursor_enter(lowering, node);
+    const object_t *object = lower_take_object(&cursor);
+    if (!object) cursor_expected(&cursor, "a blob or an isosurface", NULL);
+    else if (!object->solid.shape->ops->potentials && !lowering->refusal)
+        diag_error(lowering->diag, cursor.last,
+                   "this object has no field; 'potential' needs a blob or an isosurface that can be drawn");
+    if (!object || !object->solid.shape->ops->potentials) return;
+    pattern_t *pattern = mapping_set_kind(lowering, target, PATTERN_POTENTIAL);
+    pattern->potential.solid = &object->solid;
+    pattern->potential.less_threshold = false;
+    attribute_take_all(&cursor, &POTENTIAL_SCHEMA, pattern);
+}
+
 static void read_pigment_pattern(cursor_t *cursor, const node_t *node, void *target) {
     const pigment_t *pigment = lower_pigment(cursor->lowering, node, &PIGMENT_BLANK);
     mapping_set_kind(cursor->lowering, target, PATTERN_PIGMENT)->pigment = pigment;
@@ -259,6 +274,7 @@ static const attribute_t PATTERN_ROWS[] = {
                       "VECTOR | { [point_at] VECTOR [, FLOAT, FLOAT] [altitude VECTOR, FLOAT, FLOAT] }",
                       "How far the surface faces this way, perhaps mixed with its height; each with a range"),
     ROW_BLOCK(object, read_object, "{ OBJECT [ITEMS] }", "Outside and inside an object"),
+    ROW_BLOCK(potential, read_potential, "{ FIELD_OBJECT }", "The field of a blob, or the function of an isosurface"),
     ROW_BLOCK(pigment_pattern, read_pigment_pattern, "{ ... }", "The brightness of a pigment"),
     ROW_BLOCK(image_pattern, read_image_pattern, "{ IMAGE ... }", "The brightness of an image"),
     ROW_WORD(density_file, read_density_file, "df3 DENSITY_FILE", "A grid of values in the unit cube"),
@@ -281,9 +297,15 @@ traits_t mapping_finish(cursor_t *cursor, const mapping_builder_t *builder) {
                                                      .depth = mapping->pattern->pigment->traits.depth});
     if (kind == PATTERN_FUNCTION && mapping->pattern->function)
         traits = traits_including(traits, (traits_t){.depth = (uint16_t)mapping->pattern->function->depth});
-    if (kind == PATTERN_OBJECT && mapping->pattern->object)
-        traits = traits_including(
-            traits, (traits_t){.depth = (uint16_t)(solid_depth(mapping->pattern->object) / OBJECT_LEVELS_PER_PATTERN)});
+    for (int i = 0; kind == PATTERN_USER_DEFINED && i < FUNCTION_MAX_RESULTS; i++)
+        if (mapping->pattern->channels[i])
+            traits = traits_including(traits, (traits_t){.depth = (uint16_t)mapping->pattern->channels[i]->depth});
+    const solid_t *solid = kind == PATTERN_OBJECT      ? mapping->pattern->object
+                           : kind == PATTERN_POTENTIAL ? mapping->pattern->potential.solid
+                                                       : NULL;
+    if (solid)
+        traits =
+            traits_including(traits, (traits_t){.depth = (uint16_t)(solid_depth(solid) / OBJECT_LEVELS_PER_PATTERN)});
     if (traits.depth > MAPPING_MAX_DEPTH)
         diag_error(diag, span, "patterns are nested more than %d deep here", MAPPING_MAX_DEPTH);
     if (kind == PATTERN_FACETS && builder->owner != KW_normal)

@@ -66,6 +66,16 @@ static void read_metric(cursor_t *cursor, const node_t *node, void *target) {
                  "'metric' needs a value above 0 here, not %g; this crackle is 0 everywhere", metric);
 }
 
+static void read_crackle_repeat(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    vec3_t stated = cursor_vector(cursor, NULL), *repeat = &((pattern_t *)target)->crackle.repeat;
+    for (int i = 0; i < 3; i++) repeat->axis[i] = isfinite(stated.axis[i]) ? greater(round(stated.axis[i]), 0) : 0;
+    if (vec3_magnitude(vec3_sub(stated, *repeat)) > VALUE_TOLERANCE)
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "a crackle repeats after a whole number of cells; using <%g, %g, %g>", repeat->x, repeat->y,
+                     repeat->z);
+}
+
 // As in POV-Ray, only the last digit counts, and all but 0 and 1 are cubic.
 static void read_density_interpolation(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
@@ -99,6 +109,11 @@ static const attribute_t CRACKLE_ROWS[] = {
              DEFAULT_AT(crackle.metric)),
     ROW_FLOAT(offset, crackle.offset, "Pads each distance, which softens the cells"),
     ROW_FLAG(solid, crackle.solid, "One value for each cell"),
+    ROW_WORD(repeat, read_crackle_repeat, "VECTOR", "Tile seamlessly after this many units; 0 for never",
+             DEFAULT_AT(crackle.repeat)),
+};
+static const attribute_t POTENTIAL_ROWS[] = {
+    ROW_FLAG(threshold, potential.less_threshold, "Subtract the object's threshold, so that its surface is at 0"),
 };
 static const attribute_t DENSITY_FILE_ROWS[] = {
     ROW_WORD(interpolate, read_density_interpolation, "INT", "0 for none, 1 linear, 2 cubic", RANGE(0, 2),
@@ -138,6 +153,7 @@ OWN_SCHEMA(CRACKLE, "crackle");
 OWN_SCHEMA(DENSITY_FILE, "density_file");
 OWN_SCHEMA(FACETS, "facets");
 OWN_SCHEMA(FRACTAL, "mandel, julia or magnet");
+OWN_SCHEMA(POTENTIAL, "potential");
 OWN_SCHEMA(QUILTED, "quilted");
 OWN_SCHEMA(PAVEMENT, "pavement");
 
@@ -145,10 +161,11 @@ static const struct {
     pattern_kind_t kind;
     const schema_t *schema;
 } OWN_WORDS[] = {
-    {PATTERN_AGATE, &AGATE_SCHEMA},     {PATTERN_BRICK, &BRICK_SCHEMA},
-    {PATTERN_CRACKLE, &CRACKLE_SCHEMA}, {PATTERN_DENSITY_FILE, &DENSITY_FILE_SCHEMA},
-    {PATTERN_FACETS, &FACETS_SCHEMA},   {PATTERN_FRACTAL, &FRACTAL_SCHEMA},
-    {PATTERN_QUILTED, &QUILTED_SCHEMA}, {PATTERN_PAVEMENT, &PAVEMENT_SCHEMA},
+    {PATTERN_AGATE, &AGATE_SCHEMA},         {PATTERN_BRICK, &BRICK_SCHEMA},
+    {PATTERN_CRACKLE, &CRACKLE_SCHEMA},     {PATTERN_DENSITY_FILE, &DENSITY_FILE_SCHEMA},
+    {PATTERN_FACETS, &FACETS_SCHEMA},       {PATTERN_FRACTAL, &FRACTAL_SCHEMA},
+    {PATTERN_QUILTED, &QUILTED_SCHEMA},     {PATTERN_PAVEMENT, &PAVEMENT_SCHEMA},
+    {PATTERN_POTENTIAL, &POTENTIAL_SCHEMA},
 };
 
 static void read_own(cursor_t *cursor, const node_t *node, void *target) {
@@ -197,6 +214,8 @@ static const attribute_t MODIFIER_ROWS[] = {
     OWN(metric),
     OWN(offset),
     OWN(solid),
+    OWN(repeat),
+    OWN(threshold),
     OWN(interpolate),
     OWN(coords),
     OWN(size),

@@ -52,6 +52,21 @@ static void read_image_map(cursor_t *cursor, const node_t *node, void *target) {
     mapping_set_kind(cursor->lowering, target, PATTERN_BITMAP)->bitmap = bitmap;
 }
 
+// The parser has put a 0 in each place that was left empty before a comma.
+static void read_user_defined(cursor_t *outer, const node_t *node, void *target) {
+    cursor_t cursor = cursor_enter(outer->lowering, node);
+    pattern_t *pattern = mapping_set_kind(outer->lowering, target, PATTERN_USER_DEFINED);
+    ((builder_t *)target)->mapping.mapping.map = NULL;
+    for (int i = 0; i < FUNCTION_MAX_RESULTS; i++) {
+        bool is_zero = cursor_has_float(&cursor) && cursor_value(&cursor)->n[0] == 0;
+        if (is_zero) cursor_take(&cursor);
+        pattern->channels[i] = cursor.node && !is_zero ? lower_take_function_of_space(&cursor, "each channel") : NULL;
+    }
+    if (cursor.node)
+        diag_error(outer->lowering->diag, cursor.node->span,
+                   "'user_defined' has only five channels: red, green, blue, filter and transmit");
+}
+
 static void read_quick_colour(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     builder_t *builder = target;
@@ -65,6 +80,8 @@ static const attribute_t PIGMENT_ROWS[] = {
     ROW_BLOCK(pigment_map, mapping_read_map, "{ PIGMENT_ENTRIES }", "Pigments, likewise"),
     ROW_BLOCK(density_map, mapping_read_map, "{ PIGMENT_ENTRIES }", "Densities, likewise"),
     ROW_BLOCK(image_map, read_image_map, "{ IMAGE ... }", "Colours from an image"),
+    ROW_BLOCK(user_defined, read_user_defined, "{ FUNCTION, FUNCTION, FUNCTION [, FUNCTION, FUNCTION] }",
+              "Red, green, blue, filter and transmit; one that is left out is 0"),
     ROW_BLOCK(pigment, read_nested, "{ ... }", "Replaces all that came before"),
     ROW_BLOCK(density, read_nested, "{ ... }", "The same, in a density"),
     ROW_WORD(quick_color, read_quick_colour, "COLOUR", "Stands in for the pigment at a `Quality` below 6"),
@@ -81,12 +98,14 @@ static const pigment_t *finish(cursor_t *cursor, builder_t *builder) {
     pattern_kind_t kind = mapping_kind(mapping);
     if (kind == PATTERN_AVERAGE && !mapping->map)
         diag_error(cursor->lowering->diag, cursor->block->span, "an average needs a map of what to average");
-    if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && !mapping->map)
+    if (kind != PATTERN_NONE && kind != PATTERN_BITMAP && kind != PATTERN_USER_DEFINED && !mapping->map)
         mapping->map = mapping_default_colours(builder->mapping.owner == KW_pigment ? kind : PATTERN_NONE);
     pigment_t pigment = {mapping_finish(cursor, &builder->mapping), builder->colour, *mapping};
     if (builder->is_quick) pigment = (pigment_t){.colour = builder->quick, .mapping = *mapping};
     if (!pigment.traits.varies) pigment.traits.may_be_clear = !colour_is_opaque(pigment.colour);
     else if (kind == PATTERN_BITMAP) pigment.traits.may_be_clear = bitmap_may_be_clear(mapping->pattern->bitmap);
+    else if (kind == PATTERN_USER_DEFINED)
+        pigment.traits.may_be_clear = mapping->pattern->channels[3] || mapping->pattern->channels[4];
     return ARENA_CLONE(cursor->lowering->arena, &pigment);
 }
 

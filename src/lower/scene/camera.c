@@ -16,12 +16,13 @@ typedef struct {
 
 static void read_projection(cursor_t *cursor, const node_t *node, void *target) {
     static const keyword_t WORDS[] = {// in the order of projection_t
-                                      KW_perspective, KW_orthographic, KW_fisheye,   KW_ultra_wide_angle,
-                                      KW_omnimax,     KW_panoramic,    KW_spherical, KW_cylinder};
+                                      KW_perspective, KW_orthographic, KW_fisheye,  KW_ultra_wide_angle, KW_omnimax,
+                                      KW_panoramic,   KW_spherical,    KW_cylinder, KW_user_defined};
     builder_t *builder = target;
     for (size_t i = 0; i < COUNT_OF(WORDS); i++)
         if (WORDS[i] == node->word) builder->camera.projection = (projection_t)i;
     builder->fits_window = node->word == KW_orthographic;
+    if (node->word != KW_user_defined) builder->camera.locations = builder->camera.directions = NULL;
     if (node->word == KW_cylinder) builder->camera.cylinder_type = (int)cursor_float_in(cursor, "its type", 1, 4);
 }
 
@@ -34,6 +35,24 @@ static void read_axis(cursor_t *cursor, const node_t *node, void *target) {
                      "the camera's '%s' is the zero vector, so all its rays lie in one plane",
                      keyword_name(node->word));
     builder->has_window |= node->word != KW_direction;
+}
+
+static const camera_field_t *read_field(lowering_t *lowering, const node_t *block) {
+    cursor_t cursor = cursor_enter(lowering, block);
+    camera_field_t field = {.is_direction = block->word == KW_direction};
+    for (int i = 0; i < 3; i++) field.components[i] = lower_take_function_of_space(&cursor, "each of x, y and z");
+    attribute_take_all(&cursor, NULL, NULL);
+    return ARENA_CLONE(lowering->arena, &field);
+}
+
+static void read_vector_or_field(cursor_t *cursor, const node_t *node, void *target) {
+    camera_t *camera = &((builder_t *)target)->camera;
+    bool is_location = node->word == KW_location;
+    *(is_location ? &camera->locations : &camera->directions) =
+        node->kind == NODE_BLOCK ? read_field(cursor->lowering, node) : NULL;
+    if (node->kind == NODE_BLOCK) return;
+    if (is_location) camera->location = cursor_vector(cursor, NULL);
+    else read_axis(cursor, node, target);
 }
 
 static void read_angle(cursor_t *cursor, const node_t *node, void *target) {
@@ -73,6 +92,8 @@ static void add_transform(lowering_t *lowering, const transform_t *transform, vo
     builder->transform = transform_append(lowering->arena, builder->transform, transform);
 }
 
+#define VECTOR_OR_FIELD "VECTOR | { FUNCTION, FUNCTION, FUNCTION }"
+
 #define TARGET builder_t
 static const attribute_t CAMERA_ROWS[] = {
     ROW_WORD(perspective, read_projection, "", "A pinhole camera; the default projection"),
@@ -84,9 +105,12 @@ static const attribute_t CAMERA_ROWS[] = {
     ROW_WORD(spherical, read_projection, "", "Longitude across and latitude upwards"),
     ROW_WORD(cylinder, read_projection, "INT",
              "Onto an upright (odd) or lying cylinder, from a point (1, 2) or its axis", RANGE(1, 4)),
-    ROW_VECTOR(location, camera.location, "Where the camera stands"),
-    ROW_WORD(direction, read_axis, "VECTOR", "To the middle of the picture; longer zooms in",
-             DEFAULT_AT(camera.direction)),
+    ROW_WORD(user_defined, read_projection, "",
+             "Functions of u and v, from -0.5 to 0.5, give each ray's location and direction"),
+    ROW_WORD_OR_BLOCK(location, read_vector_or_field, VECTOR_OR_FIELD, "Where the camera stands",
+                      DEFAULT_AT(camera.location)),
+    ROW_WORD_OR_BLOCK(direction, read_vector_or_field, VECTOR_OR_FIELD, "To the middle of the picture; longer zooms in",
+                      DEFAULT_AT(camera.direction)),
     ROW_WORD(right, read_axis, "VECTOR", "The picture's width", DEFAULT_AT(camera.right)),
     ROW_WORD(up, read_axis, "VECTOR", "The picture's height", DEFAULT_AT(camera.up)),
     ROW_VECTOR(sky, camera.sky, "What look_at keeps upright"),
@@ -106,6 +130,16 @@ static const attribute_t CAMERA_ROWS[] = {
 DEFINE_DEFAULTS(camera_defaults, builder_t, {.camera = CAMERA_DEFAULT})
 
 const schema_t CAMERA_SCHEMA = {"a camera", ROWS(CAMERA_ROWS), .transform = add_transform, .defaults = camera_defaults};
+
+// Transforms a field that may be NULL, and sets `centre` to its value there.
+static const camera_field_t *settled_field(lowering_t *lowering, const camera_field_t *field,
+                                           const transform_t *transform, vec3_t *centre) {
+    if (!field || lowering->diag->failed) return field;
+    camera_field_t *moved = ARENA_CLONE(lowering->arena, field);
+    if (transform) moved->transform = transform_append(lowering->arena, field->transform, transform);
+    *centre = camera_field_centre(moved, *centre);
+    return moved;
+}
 
 // Carries out what has been asked for since the last call.
 static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
@@ -131,6 +165,8 @@ static void settle(lowering_t *lowering, builder_t *builder, bool any_order) {
         camera->up = vec3_scale(camera->up, scale);
     }
     camera_transform(camera, builder->transform);
+    camera->locations = settled_field(lowering, camera->locations, builder->transform, &camera->location);
+    camera->directions = settled_field(lowering, camera->directions, builder->transform, &camera->direction);
     builder->angle = 0;
     builder->has_look_at = builder->fits_window = false;
     builder->transform = NULL;
@@ -147,5 +183,8 @@ camera_t lower_camera(lowering_t *lowering, const node_t *block) {
         if (!any_order) settle(lowering, &builder, false);
     }
     settle(lowering, &builder, any_order);
+    if ((builder.camera.locations || builder.camera.directions) && builder.camera.projection != CAMERA_USER_DEFINED)
+        diag_error(lowering->diag, block->span,
+                   "only a 'user_defined' camera can have functions as its location or direction");
     return builder.camera;
 }

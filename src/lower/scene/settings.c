@@ -18,12 +18,17 @@ static void read_max_trace_level(cursor_t *cursor, const node_t *node, void *tar
     ((settings_t *)target)->max_trace_level = level;
 }
 
+gamma_t lower_gamma(cursor_t *cursor) {
+    if (cursor_take_word(cursor, KW_srgb)) return GAMMA_SRGB;
+    if (cursor_take_word(cursor, KW_bt709)) return GAMMA_BT709;
+    if (cursor_take_word(cursor, KW_bt2020)) return GAMMA_BT2020;
+    return (gamma_t){false, cursor_float_in(cursor, NULL, MIN_GAMMA, MAX_GAMMA)};
+}
+
 // The first one wins, since colours may already have been converted to it.
 static void read_assumed_gamma(cursor_t *cursor, const node_t *node, void *target) {
     settings_t *settings = target;
-    gamma_t gamma = cursor_take_word(cursor, KW_srgb)
-                        ? GAMMA_SRGB
-                        : (gamma_t){false, cursor_float_in(cursor, NULL, MIN_GAMMA, MAX_GAMMA)};
+    gamma_t gamma = lower_gamma(cursor);
     if (!settings->has_gamma) settings->gamma = gamma;
     else if (!gamma_equal(gamma, settings->gamma))
         diag_warning(cursor->lowering->diag, node->span, "assumed_gamma was set before, and keeps its first value");
@@ -53,7 +58,7 @@ static void read_method(cursor_t *cursor, const node_t *node, void *target) {
 
 #define TARGET settings_t
 static const attribute_t SETTINGS_ROWS[] = {
-    ROW_WORD(assumed_gamma, read_assumed_gamma, "FLOAT | srgb", "The curve of the scene's colours; 1 is linear light",
+    ROW_WORD(assumed_gamma, read_assumed_gamma, GAMMA_VALUES, "The curve of the scene's colours; 1 is linear light",
              RANGE(MIN_GAMMA, MAX_GAMMA)),
     ROW_RGB(ambient_light, ambient_light, "A factor on every finish's ambient"),
     ROW_WORD(max_trace_level, read_max_trace_level, "INT", "The most reflections and refractions of a ray",

@@ -106,6 +106,7 @@ static const schema_t *options_of(keyword_t shape) {
         keyword_t shape;
         const schema_t *schema;
     } OPTIONS[] = {{KW_blob, &BLOB_SCHEMA},
+                   {KW_ovus, &OVUS_SCHEMA},
                    {KW_isosurface, &ISOSURFACE_SCHEMA},
                    {KW_parametric, &PARAMETRIC_SCHEMA},
                    {KW_height_field, &HEIGHT_FIELD_SCHEMA},

@@ -1,5 +1,7 @@
 // The values that each shape begins with.
 
+#include "base/math/wrap.h"
+#include "geometry/shapes/lemon.h"
 #include "geometry/shapes/shapes.h"
 #include "lower/lowering.h"
 
@@ -62,42 +64,101 @@ static shape_t *read_disc(cursor_t *cursor, arena_t *arena) {
     return NULL;
 }
 
+// In older versions a cone has no uv coordinates, and a texture that asks for them gets x and y.
+static shape_t *make_cone(const lowering_t *lowering, vec3_t base, double base_radius, vec3_t cap, double cap_radius,
+                          bool open) {
+    shape_t *cone = cone_create(lowering->arena, base, base_radius, cap, cap_radius, open);
+    return lowering->has_newer_defaults ? cone_with_uv(lowering->arena, cone) : cone;
+}
+
+static bool has_length(const cursor_t *cursor, vec3_t base, vec3_t cap) {
+    if (vec3_length(vec3_sub(cap, base)) > 0) return true;
+    diag_warning(cursor->lowering->diag, cursor->block->span,
+                 "both ends of this %s are the same point, so there is nothing to draw",
+                 keyword_name(cursor->block->word));
+    return false;
+}
+
 // Radii of opposite signs pass through 0 between the ends, which makes two cones tip to tip.
-static object_t double_cone(arena_t *arena, const vec3_t ends[2], const double radii[2], bool open) {
+static object_t double_cone(const lowering_t *lowering, const vec3_t ends[2], const double radii[2], bool open) {
+    arena_t *arena = lowering->arena;
     vec3_t waist = vec3_step(ends[0], vec3_sub(ends[1], ends[0]), radii[0] / (radii[0] - radii[1]));
     const solid_t **halves = ARENA_ARRAY(arena, const solid_t *, 2);
     size_t count = 0;
     for (int i = 0; i < 2; i++) {
         if (!(vec3_length(vec3_sub(waist, ends[i])) > 0)) continue;
-        object_t half = {.solid = {.shape = cone_create(arena, ends[i], radii[i], waist, 0, open)}};
+        object_t half = {.solid = {.shape = make_cone(lowering, ends[i], radii[i], waist, 0, open)}};
         const object_t *kept = ARENA_CLONE(arena, &half);
         halves[count++] = &kept->solid;
     }
     return object_group(arena, CSG_MERGE, halves, count);
 }
 
-static object_t read_cone(cursor_t *cursor, arena_t *arena) {
+static object_t read_cone(cursor_t *cursor) {
     bool tapers = cursor->block->word == KW_cone;
     vec3_t base = cursor_vector(cursor, "one end");
     double base_radius = tapers ? cursor_float(cursor, "the radius at that end") : 0;
     vec3_t cap = cursor_vector(cursor, "the other end");
     double cap_radius = cursor_float(cursor, tapers ? "the radius at the other end" : "its radius");
     bool open = cursor_take_word(cursor, KW_open);
-    if (!(vec3_length(vec3_sub(cap, base)) > 0)) {
-        diag_warning(cursor->lowering->diag, cursor->block->span,
-                     "both ends of this %s are the same point, so there is nothing to draw",
-                     keyword_name(cursor->block->word));
-        return (object_t){0};
-    }
+    if (!has_length(cursor, base, cap)) return (object_t){0};
     if (base_radius * cap_radius < 0)
-        return double_cone(arena, (vec3_t[]){base, cap}, (double[]){base_radius, cap_radius}, open);
-    return (object_t){
-        .solid = {.shape = cone_create(arena, base, tapers ? base_radius : cap_radius, cap, cap_radius, open)}};
+        return double_cone(cursor->lowering, (vec3_t[]){base, cap}, (double[]){base_radius, cap_radius}, open);
+    return (object_t){.solid = {.shape = make_cone(cursor->lowering, base, tapers ? base_radius : cap_radius, cap,
+                                                   cap_radius, open)}};
+}
+
+// Takes the origin to `base`, and y to the unit vector `axis`.
+static const transform_t *along_axis(arena_t *arena, vec3_t base, vec3_t axis) {
+    vec3_t seam = wrap_seam(axis), quarter = vec3_cross(seam, axis);
+    matrix_t frame = {.shift = base};
+    for (int i = 0; i < 3; i++) frame.row[i] = vec3(seam.axis[i], axis.axis[i], quarter.axis[i]);
+    transform_t place = transform_identity();
+    transform_from_matrix(&frame, &place);
+    return ARENA_CLONE(arena, &place);
+}
+
+static object_t read_lemon(cursor_t *cursor) {
+    lowering_t *lowering = cursor->lowering;
+    lemon_options_t options;
+    vec3_t base = cursor_vector(cursor, "one end");
+    options.base_radius = cursor_float_in(cursor, "the radius at that end", 0, INFINITY);
+    vec3_t cap = cursor_vector(cursor, "the other end");
+    options.cap_radius = cursor_float_in(cursor, "the radius at the other end", 0, INFINITY);
+    if (lowering->diag->failed) return (object_t){0};
+    options.length = vec3_length(vec3_sub(cap, base));
+    bool is_drawn = has_length(cursor, base, cap);
+    options.arc_radius = lower_arc_radius(cursor, cursor_float(cursor, "the radius of its arc"),
+                                          is_drawn ? lemon_least_arc_radius(&options) : -INFINITY);
+    options.open = cursor_take_word(cursor, KW_open);
+    if (!is_drawn) return (object_t){0};
+    return (object_t){.solid = {.shape = lemon_create(lowering->arena, &options),
+                                .transform = along_axis(lowering->arena, base, vec3_unit(vec3_sub(cap, base)))}};
+}
+
+double lower_arc_radius(const cursor_t *cursor, double radius, double least) {
+    if (radius < least * (1 - VALUE_TOLERANCE) && !cursor->lowering->diag->failed)
+        diag_warning(cursor->lowering->diag, cursor->last,
+                     "an arc of radius %g cannot join the ends of this %s; using %g, which makes it spherical", radius,
+                     keyword_name(cursor->block->word), least);
+    return greater(radius, least);
 }
 
 static shape_t *read_torus(cursor_t *cursor, arena_t *arena) {
-    double major = read_radius(cursor, "the radius of its ring");
-    return torus_create(arena, major, read_radius(cursor, "the radius of its tube"));
+    static const keyword_t SPINDLES[] = {[SPINDLE_UNION] = KW_union,
+                                         [SPINDLE_MERGE] = KW_merge,
+                                         [SPINDLE_DIFFERENCE] = KW_difference,
+                                         [SPINDLE_INTERSECTION] = KW_intersection};
+    double major = read_radius(cursor, "the radius of its ring"), minor = read_radius(cursor, "the radius of its tube");
+    for (size_t i = 0; i < COUNT_OF(SPINDLES); i++) {
+        if (!cursor_take_word(cursor, SPINDLES[i])) continue;
+        if (fabs(minor) <= fabs(major))
+            diag_warning(cursor->lowering->diag, cursor->last,
+                         "'%s' does nothing here, since the tube of this torus does not overlap itself",
+                         keyword_name(SPINDLES[i]));
+        return torus_create(arena, major, minor, (spindle_t)i);
+    }
+    return torus_create(arena, major, minor, SPINDLE_UNION);
 }
 
 static shape_t *read_quadric(cursor_t *cursor, arena_t *arena) {
@@ -167,7 +228,10 @@ const shape_row_t SHAPE_ROWS[KEYWORD_COUNT] = {
     [KW_disc] = {read_disc, "VECTOR, VECTOR, FLOAT [, FLOAT]", "Centre, normal, radius, and the radius of a hole"},
     [KW_cylinder] = {NULL, "VECTOR, VECTOR, FLOAT [open]", "Two ends and the radius; open leaves out the caps"},
     [KW_cone] = {NULL, "VECTOR, FLOAT, VECTOR, FLOAT [open]", "Each end with its radius"},
-    [KW_torus] = {read_torus, "FLOAT, FLOAT", "The radii of the ring, around y, and of the tube"},
+    [KW_lemon] = {NULL, "VECTOR, FLOAT, VECTOR, FLOAT, FLOAT [open]",
+                  "Each end with its radius, and the radius of the arc that joins their rims"},
+    [KW_torus] = {read_torus, "FLOAT, FLOAT [union|merge|difference|intersection]",
+                  "The radii of the ring, around y, and of the tube; and what to do where the tube overlaps itself"},
     [KW_quadric] = {read_quadric, "VECTOR, VECTOR, VECTOR, FLOAT", "Factors of xx, yy, zz; xy, xz, yz; x, y, z; and 1"},
     [KW_triangle] = {read_triangle, "VECTOR, VECTOR, VECTOR", "Three corners"},
     [KW_smooth_triangle] = {read_triangle, "VECTOR, VECTOR, VECTOR, VECTOR, VECTOR, VECTOR",
@@ -178,13 +242,13 @@ const shape_row_t SHAPE_ROWS[KEYWORD_COUNT] = {
                   "An outline in x and z, extruded between two heights"},
     [KW_lathe] = {NULL, "[" SPLINES "] POINTS", "A surface of revolution about y"},
     [KW_sor] = {NULL, "POINTS [open]", "A smooth outline of rising points, turned about y"},
-    [KW_text] = {NULL, "ttf FONT_FILE STRING, FLOAT, VECTOR | internal INT STRING, FLOAT, VECTOR",
+    [KW_text] = {NULL, "ttf FONT_FILE [CHARACTER_MAP] STRING, FLOAT, VECTOR | internal INT STRING, FLOAT, VECTOR",
                  "Font, words, thickness, and an extra step between characters"},
     [KW_poly] = {NULL, "ORDER, TERMS_OF_ORDER", "Where a polynomial is 0"},
     [KW_cubic] = {NULL, "TERMS_20", "A poly of order 3"},
     [KW_quartic] = {NULL, "TERMS_35", "A poly of order 4"},
     [KW_polynomial] = {NULL, "ORDER, xyz(INT, INT, INT): FLOAT ...", "A poly, by the powers and factor of each term"},
-    [KW_ovus] = {NULL, "FLOAT, FLOAT", "An egg: its bottom and top radii"},
+    [KW_ovus] = {NULL, "FLOAT, FLOAT ...", "An egg: its bottom and top radii"},
     [KW_sphere_sweep] = {NULL, "linear_spline|cubic_spline|b_spline SPHERES [tolerance FLOAT]",
                          "What a moving sphere passes through; tolerance is ignored"},
     [KW_blob] = {NULL, "...", "Metaballs: spheres and cylinders whose fields add"},
@@ -213,7 +277,8 @@ void lower_warn_too_far(const cursor_t *cursor) {
 
 // These decide where the surface is.
 static bool shapes_the_surface(keyword_t word) {
-    return word == KW_threshold || word == KW_contained_by || word == KW_slice || word == KW_max_iteration;
+    return word == KW_threshold || word == KW_contained_by || word == KW_slice || word == KW_max_iteration ||
+           word == KW_distance || word == KW_radius;
 }
 
 void lower_take_shape_options(cursor_t *cursor, const schema_t *schema, void *target) {
@@ -230,7 +295,8 @@ object_t lower_shape(cursor_t *cursor) {
                                                lower_function_shape};
     keyword_t word = cursor->block->word;
     object_t object = {0};
-    if (word == KW_cone || word == KW_cylinder) return read_cone(cursor, cursor->lowering->arena);
+    if (word == KW_cone || word == KW_cylinder) return read_cone(cursor);
+    if (word == KW_lemon) return read_lemon(cursor);
     if (SHAPE_ROWS[word].read)
         return (object_t){.solid = {.shape = SHAPE_ROWS[word].read(cursor, cursor->lowering->arena)}};
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++)

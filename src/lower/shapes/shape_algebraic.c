@@ -36,9 +36,29 @@ static shape_t *read_polynomial(cursor_t *cursor) {
     return shape;
 }
 
+typedef struct {
+    double distance, radius;
+} ovus_options_t;
+
+#define TARGET ovus_options_t
+static const attribute_t OVUS_ROWS[] = {
+    ROW_FLOAT_IN(distance, distance, 0, INFINITY, "Between the centres of its spheres", OTHERWISE("the bottom radius")),
+    ROW_FLOAT_IN(radius, radius, 0, INFINITY, "Of the arc that joins them", OTHERWISE("twice the larger radius")),
+    ROW_WORD(precision, attribute_skip_float, "FLOAT", IGNORED ": hits are exact without it"),
+};
+#undef TARGET
+
+DEFINE_DEFAULTS(ovus_defaults, ovus_options_t, {0})
+
+const schema_t OVUS_SCHEMA = {"an ovus", ROWS(OVUS_ROWS), .defaults = ovus_defaults};
+
 static shape_t *read_ovus(cursor_t *cursor) {
     double bottom = cursor_float_in(cursor, "its bottom radius", 0, INFINITY);
-    return ovus_create(cursor->lowering->arena, bottom, cursor_float_in(cursor, "its top radius", 0, INFINITY));
+    double top = cursor_float_in(cursor, "its top radius", 0, INFINITY);
+    ovus_options_t options = {bottom, 2 * greater(bottom, top)};
+    lower_take_shape_options(cursor, &OVUS_SCHEMA, &options);
+    double radius = lower_arc_radius(cursor, options.radius, ovus_least_side_radius(bottom, top, options.distance));
+    return ovus_create(cursor->lowering->arena, bottom, top, options.distance, radius);
 }
 
 static shape_t *read_sphere_sweep(cursor_t *cursor) {

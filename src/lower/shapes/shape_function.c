@@ -56,6 +56,11 @@ static void read_evaluate(cursor_t *cursor, const node_t *node, void *target) {
     for (int i = 0; i < 3; i++) cursor_float(cursor, "each of its three numbers");
 }
 
+static void read_polarity(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((builder_t *)target)->plan.field.is_negated = cursor_float(cursor, NULL) > 0;
+}
+
 static void read_nothing(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
     (void)cursor;
@@ -79,6 +84,7 @@ static const attribute_t CONTAINED_ROWS[] = {
 };
 static const attribute_t ISOSURFACE_ROWS[] = {
     ROW_FLOAT(threshold, plan.field.threshold, "The function's value at the surface; inside, it is less"),
+    ROW_WORD(polarity, read_polarity, "FLOAT", "If above 0, the inside is where the function is more", OTHERWISE("0")),
     ROW_FLAG(open, plan.open, "Leave the container's own surface out"),
     ROW_WORD(evaluate, read_evaluate, "FLOAT, FLOAT, FLOAT",
              "No warning of a low max_gradient; the numbers are ignored"),

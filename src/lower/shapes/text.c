@@ -24,6 +24,21 @@ static const char *read_font_name(cursor_t *cursor) {
     return "";
 }
 
+// cmap { PLATFORM, ENCODING [charset NAME] } chooses one of the font's character maps by OpenType's numbers. Text is
+// Unicode here, and a font is always searched by the map that suits that best.
+static void read_character_map(lowering_t *lowering, const node_t *block) {
+    enum { PLATFORM_UNICODE = 0, PLATFORM_WINDOWS = 3, WINDOWS_BMP = 1, WINDOWS_FULL = 10 };
+    cursor_t cursor = cursor_enter(lowering, block);
+    int platform = to_int(cursor_float(&cursor, "its platform")),
+        encoding = to_int(cursor_float(&cursor, "its encoding"));
+    if (cursor_take_word(&cursor, KW_charset) && !cursor_take_word(&cursor, KW_utf8)) cursor_float(&cursor, NULL);
+    attribute_take_all(&cursor, NULL, NULL);
+    bool is_unicode = platform == PLATFORM_UNICODE ||
+                      (platform == PLATFORM_WINDOWS && (encoding == WINDOWS_BMP || encoding == WINDOWS_FULL));
+    if (!is_unicode && !lowering->diag->failed)
+        diag_warning(lowering->diag, block->span, "this 'cmap' is used only if the font has no Unicode character map");
+}
+
 // A prism lies in x and z and rises along y; a letter lies in x and y and runs back along z.
 static object_t letter(lowering_t *lowering, const glyph_t *glyph, double thickness, vec3_t pen, span_t span) {
     matrix_t upright = {{vec3(1, 0, 0), vec3(0, 0, 1), vec3(0, 1, 0)}, pen};
@@ -40,6 +55,8 @@ object_t lower_text(cursor_t *cursor) {
     lowering_t *lowering = cursor->lowering;
     const char *name = read_font_name(cursor);
     span_t name_span = cursor->last;
+    const node_t *character_map = cursor_take_block(cursor, KW_cmap);
+    if (character_map) read_character_map(lowering, character_map);
     cursor->subject = cursor->block;
     const char *string = cursor_string(cursor, "what it says");
     span_t string_span = cursor->last;

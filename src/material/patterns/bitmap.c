@@ -28,16 +28,26 @@ bool bitmap_may_be_clear(const bitmap_t *bitmap) {
     return bitmap->once || bitmap->image->channels % 2 == 0 || bitmap->filter != 0 || bitmap->transmit != 0;
 }
 
+// A surface that lies on the edge between two copies belongs to the one on its positive side, as in a checker.
+static double in_copy(const bitmap_t *bitmap, double place) {
+    return bitmap->once ? place : fraction(place + CELL_NUDGE);
+}
+
+static bool is_in_unit_square(vec3_t p) { return p.x >= 0 && p.x <= 1 && p.y >= 0 && p.y <= 1; }
+
 bool bitmap_place(const bitmap_t *bitmap, vec3_t point, double *x, double *y) {
     vec3_t p = bitmap->map_type == MAP_PLANAR        ? point
                : bitmap->map_type == MAP_SPHERICAL   ? wrap_sphere(point)
+               : bitmap->map_type == MAP_ANGULAR     ? wrap_angular(point)
                : bitmap->map_type == MAP_CYLINDRICAL ? wrap_cylinder(point)
                                                      : wrap_torus(point, 1);
-    bool within = p.x >= 0 && p.x <= 1 && p.y >= 0 && p.y <= 1;
-    if (bitmap->once && !within) return false;
-    // A surface that lies on the edge between two copies belongs to the one on its positive side, as in a checker.
-    *x = clamp01(bitmap->once ? p.x : fraction(p.x + CELL_NUDGE)) * bitmap->image->width;
-    *y = (1 - clamp01(bitmap->once ? p.y : fraction(p.y + CELL_NUDGE))) * bitmap->image->height;
+    if (bitmap->once && !is_in_unit_square(p)) return false;
+    if (bitmap->is_tiled) {
+        p = vec3_sub(vec3_mul(vec3(in_copy(bitmap, p.x), in_copy(bitmap, p.y), 0), bitmap->repeat), bitmap->offset);
+        if (bitmap->once && !is_in_unit_square(p)) return false;
+    }
+    *x = clamp01(in_copy(bitmap, p.x)) * bitmap->image->width;
+    *y = (1 - clamp01(in_copy(bitmap, p.y))) * bitmap->image->height;
     return true;
 }
 
@@ -71,7 +81,8 @@ colour_t bitmap_texel(const bitmap_t *bitmap, int x, int y) {
         rgb(converted_sample(bitmap, at), converted_sample(bitmap, at + step), converted_sample(bitmap, at + 2 * step));
     double alpha = image->channels % 2 == 0 ? raw_sample(image, at + (size_t)image->channels - 1) : 1;
     if (bitmap->premultiplied && alpha > 0) colour = rgb_scale(colour, 1 / alpha);
-    return (colour_t){colour, bitmap->filter, bitmap->transmit + 1 - alpha};
+    double share = bitmap->adds_to_opaque_part ? alpha : 1;
+    return (colour_t){colour, bitmap->filter * share, bitmap->transmit * share + 1 - alpha};
 }
 
 static int pixel_of(double place, int size) { return to_int(clamp(place, 0, size - 1)); }

@@ -12,17 +12,20 @@
 #define CELL_NUDGE 1e-10
 
 // The numbers are POV-Ray's.
-enum { MAP_PLANAR = 0, MAP_SPHERICAL = 1, MAP_CYLINDRICAL = 2, MAP_TOROIDAL = 5 };
+enum { MAP_PLANAR = 0, MAP_SPHERICAL = 1, MAP_CYLINDRICAL = 2, MAP_TOROIDAL = 5, MAP_ANGULAR = 7 };
 enum { INTERPOLATE_NONE = 0, INTERPOLATE_BILINEAR = 2, INTERPOLATE_BICUBIC = 3, INTERPOLATE_DISTANCE = 4 };
 
 typedef struct {
     const image_t *image;
     int map_type, interpolation;
     bool once, use_index, use_alpha, premultiplied;
-    double filter, transmit; // added to every pixel of an image without a palette
-    gamma_t from, to;        // the curves of the file and of the scene
-    const float *levels;     // that conversion, for each value that a sample can have
-    colour_t *palette;       // converted, or NULL
+    double filter, transmit;  // added to every pixel of an image without a palette
+    bool adds_to_opaque_part; // these two are multiplied by alpha first, as in POV-Ray 3.8
+    bool is_tiled;            // the unit square holds `repeat` copies along x and y, shifted by `offset` of a copy
+    vec3_t repeat, offset;
+    gamma_t from, to;    // the curves of the file and of the scene
+    const float *levels; // that conversion, for each value that a sample can have
+    colour_t *palette;   // converted, or NULL
 } bitmap_t;
 
 // Sets `image`, `premultiplied` as the file has it, and the last four members.

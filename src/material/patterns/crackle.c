@@ -16,7 +16,13 @@ typedef struct {
     vbits_t term[STEPS];
 } slabs_t;
 
-INLINED void find_slabs(slabs_t *slabs, int axis, vreal_t place, double metric) {
+static const vec3_t NO_REPEAT = {{0, 0, 0}};
+
+INLINED vreal_t in_period(vreal_t place, double period) {
+    return period > 0 ? place - period * vfloor(place / period) : place;
+}
+
+INLINED void find_slabs(slabs_t *slabs, int axis, vreal_t place, double metric, double period) {
     vreal_t home = vfloor(place), within = place - home, near = vmin(within, 1 - within);
     vreal_t way = vselect(within < 0.5, vsplat(-1), vsplat(1));
     const vreal_t lengths[STEPS] = {vsplat(0), near, 1 - near, 1 + near, 2 - near};
@@ -25,7 +31,7 @@ INLINED void find_slabs(slabs_t *slabs, int axis, vreal_t place, double metric) 
     for (int s = 0; s < STEPS; s++) {
         slabs->cell[s] = home + SIDES[s] * way;
         slabs->gap[s] = powered(lengths[s], metric);
-        slabs->term[s] = noise_cell_term(axis, slabs->cell[s]);
+        slabs->term[s] = noise_cell_term(axis, in_period(slabs->cell[s], period));
     }
 }
 
@@ -35,11 +41,11 @@ typedef struct {
 } nearest_t;
 
 // Only the first `wanted` distances are exact.
-INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wanted) {
+INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wanted, vec3_t repeat) {
     slabs_t x, y, z;
-    find_slabs(&x, 0, point.x, metric);
-    find_slabs(&y, 1, point.y, metric);
-    find_slabs(&z, 2, point.z, metric);
+    find_slabs(&x, 0, point.x, metric, repeat.x);
+    find_slabs(&y, 1, point.y, metric, repeat.y);
+    find_slabs(&z, 2, point.z, metric, repeat.z);
     nearest_t n = {{vsplat(INFINITY), vsplat(INFINITY), vsplat(INFINITY)}, point};
     vreal_t limit = vonly(active, vsplat(INFINITY));
     for (int a = 0; a < STEPS && vany(x.gap[a] < limit); a++)
@@ -62,8 +68,16 @@ INLINED nearest_t find_nearest(v3_t point, vmask_t active, double metric, int wa
     return n;
 }
 
+// Each is given as its copy in the first period.
+static void nearest_points(const vec3s_t *points, lanes_t lanes, double metric, vec3_t repeat, vec3s_t *nearest) {
+    EACH_VECTOR(i, lanes) {
+        v3_t p = find_nearest(v3_load(points, i), lanes_mask(lanes, i), metric, 1, repeat).point;
+        v3_store(nearest, i, v3(in_period(p.x, repeat.x), in_period(p.y, repeat.y), in_period(p.z, repeat.z)));
+    }
+}
+
 void crackle_nearest_points(const vec3s_t *points, lanes_t lanes, double metric, vec3s_t *nearest) {
-    EACH_VECTOR(i, lanes) v3_store(nearest, i, find_nearest(v3_load(points, i), lanes_mask(lanes, i), metric, 1).point);
+    nearest_points(points, lanes, metric, NO_REPEAT, nearest);
 }
 
 void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lanes, int generator, reals_t *values) {
@@ -74,7 +88,7 @@ void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lan
     }
     if (crackle->solid) {
         vec3s_t nearest;
-        crackle_nearest_points(points, lanes, metric, &nearest);
+        nearest_points(points, lanes, metric, crackle->repeat, &nearest);
         noise_at(&nearest, lanes, generator, values);
         return;
     }
@@ -83,9 +97,10 @@ void crackle_values(const crackle_t *crackle, const vec3s_t *points, lanes_t lan
     EACH_VECTOR(i, lanes) {
         v3_t point = v3_load(points, i);
         vmask_t active = lanes_mask(lanes, i);
-        nearest_t nearest = metric == 2 && wanted == 2
-                                ? find_nearest(point, active, 2, 2) // the default, with its constants folded in
-                                : find_nearest(point, active, metric, wanted);
+        nearest_t nearest =
+            metric == 2 && wanted == 2 && vec3_is_zero(crackle->repeat)
+                ? find_nearest(point, active, 2, 2, NO_REPEAT) // the default, with its constants folded in
+                : find_nearest(point, active, metric, wanted, crackle->repeat);
         vreal_t value = vsplat(0);
         for (int k = 0; k < wanted; k++)
             value += crackle->form.axis[k] *

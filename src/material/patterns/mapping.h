@@ -32,12 +32,21 @@ typedef struct {
     };
 } map_entry_t;
 
+// The space in which colours are interpolated. The numbers are those of POV-Ray's `blend_mode`.
+typedef enum { BLEND_AS_STATED, BLEND_LINEAR, BLEND_ON_CURVE, BLEND_BRIGHTNESS_ON_CURVE } blend_mode_t;
+
+typedef struct {
+    blend_mode_t mode;
+    gamma_t curve, working; // `blend_gamma`, and the scene's `assumed_gamma`
+} blend_space_t;
+
 typedef struct {
     map_kind_t kind;
     traits_t traits;
     int count;
     const map_entry_t *entries;
-    bool is_default; // the colours of a pattern that was given none
+    bool is_default;            // the colours of a pattern that was given none
+    const blend_space_t *space; // NULL to interpolate colours as they are stated
 } map_t;
 
 // Any of the three pointers may be NULL.

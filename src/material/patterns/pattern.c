@@ -168,6 +168,15 @@ static double looked_up(const pattern_t *pattern, vec3_t p) {
     }
 }
 
+static void potentials(const pattern_t *pattern, const vec3s_t *points, lanes_t lanes, reals_t *values) {
+    const solid_t *solid = pattern->potential.solid;
+    vec3s_t own = *points;
+    EACH_LANE(i, lanes) vec3s_set(&own, i, transform_point_back(solid->transform, vec3s_get(points, i)));
+    reals_fill(values, lanes, 0);
+    solid->shape->ops->potentials(solid->shape, &own, lanes, pattern->potential.less_threshold, values);
+    EACH_VECTOR(i, lanes_if(solid->inverted, lanes)) vstore(values, i, -vload(values, i));
+}
+
 static void raw_values(const pattern_t *pattern, const context_t *context, const vec3s_t *points, lanes_t lanes,
                        reals_t *values) {
     int generator = pattern_generator(pattern, context);
@@ -186,6 +195,7 @@ static void raw_values(const pattern_t *pattern, const context_t *context, const
         break;
     case PATTERN_GRANITE: granite(points, lanes, generator, values); break;
     case PATTERN_PIGMENT: pigment_greys(pattern->pigment, context, points, lanes, values); break;
+    case PATTERN_POTENTIAL: potentials(pattern, points, lanes, values); break;
     case PATTERN_RIPPLES:
     case PATTERN_WAVES: ripples(pattern, context->settings->wave_count, points, lanes, values); break;
     case PATTERN_WOOD: wood(pattern, points, lanes, values); break;

@@ -17,6 +17,7 @@ typedef enum {
     // These use their map in ways of their own.
     PATTERN_AVERAGE,
     PATTERN_BITMAP,
+    PATTERN_USER_DEFINED,
     PATTERN_FACETS,
     // Block patterns give the index of an item in a list.
     PATTERN_BRICK,
@@ -48,6 +49,7 @@ typedef enum {
     PATTERN_PAVEMENT,
     PATTERN_PIGMENT,
     PATTERN_PLANAR,
+    PATTERN_POTENTIAL,
     PATTERN_QUILTED,
     PATTERN_RADIAL,
     PATTERN_RIPPLES,
@@ -71,6 +73,7 @@ typedef struct {
     vec3_t form;
     double metric, offset;
     bool solid;
+    vec3_t repeat; // the period along each axis, in whole cells; 0 for none
 } crackle_t;
 
 // The slope's and the altitude's vectors are as long as their weights.
@@ -100,6 +103,11 @@ typedef struct {
             const df3_t *grid;
             int interpolation;
         } density;
+        struct {
+            const solid_t *solid; // whose shape has `potentials`
+            bool less_threshold;
+        } potential;
+        const function_t *channels[FUNCTION_MAX_RESULTS]; // red, green, blue, filter and transmit; NULL for 0
         crackle_t crackle;
         slope_t slope;
         fractal_t fractal;

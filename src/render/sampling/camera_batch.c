@@ -19,6 +19,27 @@ static void trace_at_each_time(const view_t *view, tracer_t *tracer, const ray_s
     }
 }
 
+// Rays that start from different points may start in different media.
+static void trace_from_each_origin(const view_t *view, tracer_t *tracer, const ray_store_t *rays, samplers_t *samplers,
+                                   lanes_t lanes, radiances_t *radiance) {
+    arena_mark_t mark = arena_mark(&tracer->traversal.scratch);
+    medium_stack_t around[BATCH_SIZE];
+    EACH_LANE(i, lanes)
+        around[i] = medium_stack_at(tracer->scene, vec3s_get(&rays->origin, i), &tracer->traversal.scratch);
+    for (lanes_t alike = 0; lanes != 0; lanes &= ~alike, alike = 0) {
+        path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, around[lanes_lowest(lanes)], samplers);
+        EACH_LANE(i, lanes)
+            alike |= lanes_if(medium_stacks_are_same(around[i], around[lanes_lowest(lanes)]), lanes_one(i));
+        radiances_t some;
+        trace_rays(tracer, rays, alike, &path, &some);
+        EACH_LANE(i, alike) {
+            rgbs_set(&radiance->colour, i, rgbs_get(&some.colour, i));
+            radiance->transparency.lane[i] = some.transparency.lane[i];
+        }
+    }
+    arena_release(&tracer->traversal.scratch, &mark);
+}
+
 void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
                   lanes_t lanes, radiances_t *radiance) {
     const camera_t *camera = &tracer->scene->camera;
@@ -39,7 +60,8 @@ void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const 
         tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
     }
     path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
-    if (view->camera_containers.count > 0) trace_at_each_time(view, tracer, &rays, samplers, covered, radiance);
+    if (camera->locations) trace_from_each_origin(view, tracer, &rays, samplers, covered, radiance);
+    else if (view->camera_containers.count > 0) trace_at_each_time(view, tracer, &rays, samplers, covered, radiance);
     else if (covered != 0) trace_rays(tracer, &rays, covered, &path, radiance);
     rgbs_fill(&radiance->colour, lanes & ~covered, rgb_all(0));
     reals_fill(&radiance->transparency, lanes & ~covered, tracer->alpha);

@@ -35,6 +35,14 @@ const ast_mark_t *action_open_block(parse_t *parse) {
     return ARENA_CLONE(&tree->arena, &mark);
 }
 
+node_list_t action_add_gap(parse_t *parse, node_list_t values, span_t comma) {
+    frontend_t *frontend = parse->frontend;
+    if (LIST_LAST(frontend->brackets).word != KW_user_defined) return values;
+    node_t *zero = ast_leaf(&frontend->tree, NODE_NUMBER, NULL, comma);
+    zero->value = value_float(0);
+    return ast_append(values, zero);
+}
+
 // A mesh, its triangles and the parts of a CSG are lowered as soon as they close and their trees freed, so a union of
 // a million spheres is never held as a million trees.
 bool action_close_block(parse_t *parse, node_list_t *parts, const ast_mark_t *opened) {

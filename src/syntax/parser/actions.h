@@ -46,4 +46,8 @@ bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int loo
 void action_salvage(parse_t *parse, node_list_t nodes);
 void action_salvage_word(parse_t *parse, node_t *word);
 
+// For a comma with nothing before it. That means nothing, except in `user_defined { , function { x } }`, where it is a
+// 0.
+node_list_t action_add_gap(parse_t *parse, node_list_t values, span_t comma);
+
 #endif

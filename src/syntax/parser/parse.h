@@ -22,6 +22,7 @@ struct parse {
     int start;
     int last_kind;         // of the latest token
     bool comma_is_implied; // if that is a comma
+    bool comma_ends_gap;   // if it is a comma that follows another or a brace
     bool closed_vector;    // if it is a `>`; this and the next are for old_signs.c
     uint64_t sign_contexts;
     const symbol_t *last_symbol;

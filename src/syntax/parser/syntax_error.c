@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "syntax/preprocessor/newer.h"
-
 typedef struct {
     const int *tokens;
     int count;
@@ -16,7 +14,6 @@ static bool expects(expected_t expected, int token) {
 }
 
 static bool report_unknown_name(frontend_t *frontend, const symbol_t *name, span_t span) {
-    if (newer_is_word(name)) return newer_refuse(frontend->diag, name->text, span);
     const char *suggestion = symbols_suggest(&frontend->symbols, name);
     if (!suggestion) return diag_error(frontend->diag, span, "unknown name '%s'", name->text);
     return diag_error(frontend->diag, span, "unknown name '%s'; did you mean '%s'?", name->text, suggestion);

@@ -6,7 +6,6 @@
 
 #include "syntax/eval/evaluate.h"
 #include "syntax/preprocessor/named_file.h"
-#include "syntax/preprocessor/newer.h"
 #include "syntax/preprocessor/open_file.h"
 #include "syntax/preprocessor/preprocessor.h"
 
@@ -79,7 +78,6 @@ static bool record(frontend_t *frontend, span_t span) {
 }
 
 static bool report_unknown(frontend_t *frontend, const symbol_t *symbol, span_t span) {
-    if (newer_is_word(symbol)) return newer_refuse(frontend->diag, symbol->text, span);
     spelling_t spelling = {.word = symbol->text};
     for (size_t i = 0; i < frontend->symbols.all.count; i++)
         if (frontend->symbols.all.items[i]->token == TOKEN_DIRECTIVE)
@@ -116,6 +114,7 @@ static bool execute(frontend_t *frontend, const token_t *token, span_t span, con
     case KW_range:
     case KW_break:
     case KW_end: return control_run(frontend, token, span);
+    case KW_breakpoint: return true; // it is for a debugger that runs POV-Ray itself
     case KW_fopen: return open_file_open(frontend);
     case KW_fclose: return open_file_close(frontend);
     case KW_read: return file_read_directive(frontend);

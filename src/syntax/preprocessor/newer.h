@@ -5,12 +5,10 @@
 #include "base/diag/diag.h"
 #include "syntax/lexer/symbol.h"
 
-// A word that 3.8 adds; and an older word in a block where only 3.8 has it.
-bool newer_is_word(const symbol_t *name);
+// An older word in a block where only 3.8 has it.
 bool newer_is_attribute(keyword_t block, keyword_t word);
 
-// These report an error, and return false.
-bool newer_refuse(diag_t *diag, const char *word, span_t span);
+// Reports an error, and returns false.
 bool newer_refuse_attribute(diag_t *diag, keyword_t block, keyword_t word, span_t span);
 
 #endif

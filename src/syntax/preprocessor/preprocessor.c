@@ -410,7 +410,10 @@ __attribute__((flatten)) int parse_next_token(parse_t *parse, node_t **leaf, spa
     case TOKEN_CLOSE_PARENTHESIS: close_bracket(parse, TOKEN_OPEN_PARENTHESIS); break;
     case TOKEN_CLOSE_BRACKET: close_bracket(parse, TOKEN_OPEN_BRACKET); break;
     case TOKEN_LESS: kind = take_plain_vector(parse, &lexeme); break;
-    case TOKEN_COMMA: parse->comma_is_implied = false; break;
+    case TOKEN_COMMA:
+        parse->comma_is_implied = false;
+        parse->comma_ends_gap = parse->last_kind == TOKEN_COMMA || parse->last_kind == TOKEN_OPEN_BRACE;
+        break;
     case TOKEN_ARRAY: skip_mixed(parse->frontend); break;
     case TOKEN_COMPONENT: kind = is_in_image(parse) ? TOKEN_WORD : kind; break;
     case TOKEN_FUNCTION: kind = is_in_image(parse) ? TOKEN_FUNCTION_IMAGE : kind; break;
