@@ -26,7 +26,7 @@
 %param {parse_t *parse}
 
 /* This parameter hides bison's global yydebug, so that one scene can be traced while another is not. */
-%parse-param {const bool scene_yydebug}
+%parse-param {bool scene_yydebug}
 
 %code requires {
 #include "syntax/ast_builder.h"
@@ -35,7 +35,6 @@ typedef struct parse parse_t;
 }
 
 %code {
-#include "syntax/eval/evaluate.h"
 #include "syntax/parser/actions.h"
 #include "syntax/parser/syntax_error.h"
 #include "syntax/parser/trace.h"
@@ -52,7 +51,8 @@ typedef struct parse parse_t;
 #define YYFPRINTF(stream, ...) trace_printf(__VA_ARGS__)
 #undef stderr /* bison passes it about unused, and the library is not to import it */
 #define stderr NULL
-#define scene_yylex(semantic, span, parse) parse_next_token(parse, &(semantic)->TOKEN_NAME, span)
+#define scene_yylex(semantic, span, parse) \
+    (yydebug = yydebug && parse->frontend->tree.observer->wants_steps, parse_next_token(parse, &(semantic)->TOKEN_NAME, span))
 
 /* Making nodes; see src/syntax/ast_builder.h. */
 #define TREE (&parse->frontend->tree)
@@ -66,7 +66,7 @@ typedef struct parse parse_t;
 
 /* A step that fails has already reported why. The nodes that it was working on are kept for --dump ast. */
 #define TRY(step, nodes) do { if (!(step)) { action_salvage(parse, nodes); YYABORT; } } while (0)
-#define EVALUATE(expression) do { node_t *node = (expression); TRY(evaluate(parse->frontend, node), ast_list(node)); } while (0)
+#define EVALUATE(expression) do { node_t *node = (expression); TRY(action_evaluate(parse, node), ast_list(node)); } while (0)
 #define FINISH(result, last) do { parse->nodes = (result); parse->end = (last); YYACCEPT; } while (0)
 
 /* Syntax errors go through yyreport_syntax_error; this hears only of a full stack. */
@@ -206,7 +206,7 @@ parts
 
 values
     : %empty                           { $$ = NO_NODES; }
-    | values expression %prec SHORTEST { $$ = action_add_value(parse, $1, $2, yychar); }
+    | values expression %prec SHORTEST { $$ = action_add_value(parse, $1, $2); }
     | values other_value               { $$ = ast_join($1, $2); }
     | values ","                       { $$ = parse->comma_ends_gap ? action_add_gap(parse, $1, @2) : $1; }
     | values ";"

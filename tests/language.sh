@@ -95,3 +95,9 @@ for stage in expanded ast; do
         ends 0 '{' --library "$top/tests/scenes" --dump $stage --format json s.scn
     done
 done
+
+# The nodes of a statement so large that they are recycled. The array's name is not taken for its last texture.
+big='#declare V = array[2] { 1, 2 } #macro Twice(N) (2 * N) #end #declare S = spline { #for (I, 1, 4000)
+    I, <Twice(I + V[1]), (I > 1 ? -I : 0) + #local T = array[1] { I * 3 } T[0], strlen(concat("a", "b"))> #end }'
+says 0 '=7999=' "$big #declare A = S(1999).x + S(1997.5).y + S(9).z; $show"
+says 0 '=1=' "#macro M() #local A = dimension_size(T, 1); $show #end #declare T = array[1] { texture { } } M()"

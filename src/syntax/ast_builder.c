@@ -30,14 +30,6 @@ node_t *ast_end_braces(ast_builder_t *tree, node_t *node) {
     return node;
 }
 
-ast_mark_t ast_mark_before(const ast_builder_t *tree, const node_t *node) {
-    ast_mark_t mark = ast_mark(tree);
-    if (mark.arena.next != (const char *)(node + 1)) return mark;
-    mark.arena.next -= sizeof *node;
-    mark.arena.room += sizeof *node;
-    return mark;
-}
-
 static void release(void *counted) { counted_release(counted); }
 
 void ast_own_value(ast_builder_t *tree, const value_t *value) {

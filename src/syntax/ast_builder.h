@@ -2,11 +2,15 @@
 //
 // A scene can run to millions of statements, so its tree is never whole in memory. Nodes come from an arena, and each
 // statement, directive and part of a CSG is freed as soon as it has been lowered or executed. Only an observer that
-// asks for the tree delays that, until the statement has ended and it has seen it.
+// asks for the tree delays that, until the statement has ended and it has seen it. A single statement can be huge too,
+// such as a blob made by a loop; from AST_LARGE_STATEMENT nodes on, an expression's operands are recycled once it has
+// its value.
 #ifndef SCNRAY_SYNTAX_AST_BUILDER_H
 #define SCNRAY_SYNTAX_AST_BUILDER_H
 
 #include "syntax/observer.h"
+
+enum { AST_LARGE_STATEMENT = 10000 }; // about a megabyte
 
 // A node that the preprocessor is still reading the children of: a directive, a macro call, or a name with subscripts.
 typedef struct open_node {
@@ -20,6 +24,7 @@ typedef struct open_node {
 typedef struct {
     arena_t arena;              // the nodes, and references to the strings that are their values
     size_t node_count;          // in the arena
+    node_t *recycled;           // nodes of the arena that can be used again; each mark sets them aside
     LIST(counted_t *) arrays;   // references to the arrays and dictionaries that are their values
     open_node_t *open;          // the innermost, or NULL
     node_list_t trivia;         // for the next node
@@ -30,6 +35,7 @@ typedef struct {
 typedef struct {
     arena_mark_t arena;
     size_t node_count, array_count;
+    node_t *recycled;
     bool is_kept; // the observer wants the nodes that come after the mark
 } ast_mark_t;
 
@@ -38,8 +44,13 @@ void ast_builder_free(ast_builder_t *tree);
 // ---- Making nodes.
 
 static inline node_t *ast_node(ast_builder_t *tree, node_kind_t kind, node_t *children, span_t span) {
-    node_t *node = ARENA_ARRAY(&tree->arena, node_t, 1);
-    tree->node_count++;
+    node_t *node = tree->recycled;
+    if (node) {
+        tree->recycled = node->next;
+    } else {
+        node = ARENA_ARRAY(&tree->arena, node_t, 1);
+        tree->node_count++;
+    }
     node->kind = kind;
     node->word = KW_NONE;
     node->span = node->whole = span;
@@ -128,13 +139,29 @@ void ast_return_trivia(ast_builder_t *tree, node_t *trivia);
 
 // ---- Freeing nodes.
 
-static inline ast_mark_t ast_mark(const ast_builder_t *tree) {
-    return (ast_mark_t){arena_mark(&tree->arena), tree->node_count, tree->arrays.count,
-                        tree->observer && tree->node_count < tree->observer->nodes_wanted};
+static inline bool ast_is_kept(const ast_builder_t *tree) {
+    return tree->observer && tree->node_count < tree->observer->nodes_wanted;
 }
 
-// A mark that lies before the node too, if nothing has been made since.
-ast_mark_t ast_mark_before(const ast_builder_t *tree, const node_t *node);
+static inline ast_mark_t ast_mark(ast_builder_t *tree) {
+    ast_mark_t mark = {arena_mark(&tree->arena), tree->node_count, tree->arrays.count, tree->recycled,
+                       ast_is_kept(tree)};
+    tree->recycled = NULL;
+    return mark;
+}
+
+// Makes the nodes of a list, and all beneath them, available again.
+static inline void ast_recycle(ast_builder_t *tree, node_t *first) {
+    for (node_t *node = first, *next; node; node = next) {
+        next = node->next;
+        for (node_t *child = node->children, *sibling; child; next = child, child = sibling) {
+            sibling = child->next;
+            child->next = next;
+        }
+        node->next = tree->recycled;
+        tree->recycled = node;
+    }
+}
 
 // An array that a node refers to would be copied when the scene changed it, so arrays are let go of even by nodes that
 // are kept. Of such a value, only the kind may then be read.
@@ -147,6 +174,7 @@ static inline void ast_free_nodes(ast_builder_t *tree, const ast_mark_t *mark) {
     ast_release_arrays(tree, mark);
     arena_release(&tree->arena, &mark->arena);
     tree->node_count = mark->node_count;
+    tree->recycled = mark->recycled;
 }
 
 // Keeps an executed node for the observer: as trivia, or as a statement if it stands between statements.

@@ -51,6 +51,9 @@ typedef struct parse_observer {
     // A statement's tree is kept whole until it has this many nodes, and beyond that is freed piece by piece as usual.
     // `notice` may change it between statements, and for the length of a directive or a macro call.
     size_t nodes_wanted;
+
+    // Shifts and reductions are slow to report. Once this is false, a run of the grammar reports no more of them.
+    bool wants_steps;
 } parse_observer_t;
 
 // `observer` may be NULL.

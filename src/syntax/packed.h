@@ -18,8 +18,7 @@ struct packed {
     LIST(uint8_t) sizes; // how many words each value has
 
     node_t *last_child;
-    ast_mark_t mark; // taken after that child
-    span_t rest;     // the values after it
+    span_t rest; // the values after that child
 };
 
 static inline bool keyword_packs_reals(keyword_t word) {
@@ -32,8 +31,8 @@ static inline bool keyword_packs_indices(keyword_t word) {
 // A NODE_PACKED that holds the count.
 node_t *packed_create(ast_builder_t *tree, node_t *count, bool of_indices);
 
-// Copies the expression's numbers. If `may_free`, no later node is in use, and the expression's tree is freed.
-static inline void packed_add(ast_builder_t *tree, packed_t *packed, node_t *expression, bool may_free) {
+// Copies the expression's numbers. Unless it is one of the first, its tree is recycled.
+static inline void packed_add(ast_builder_t *tree, packed_t *packed, node_t *expression) {
     const value_t *value = &expression->value;
     LIST_PUSH(packed->sizes, value->size);
     LIST_RESERVE(packed->words, VALUE_COLOUR_SIZE);
@@ -42,14 +41,12 @@ static inline void packed_add(ast_builder_t *tree, packed_t *packed, node_t *exp
             packed->of_indices ? (packed_word_t){.whole = to_int(value->n[i])} : (packed_word_t){(float)value->n[i]};
     if (packed->sizes.count <= PACKED_NODES) {
         packed->last_child = packed->last_child->next = expression;
-        packed->mark = ast_mark(tree);
         return;
     }
     packed->rest =
         packed->sizes.count == PACKED_NODES + 1 ? expression->span : span_join(packed->rest, expression->span);
-    if (!may_free) return;
     tree->trivia = NO_NODES;
-    ast_free_nodes(tree, &packed->mark);
+    ast_recycle(tree, expression);
 }
 
 #endif

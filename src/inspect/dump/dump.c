@@ -131,7 +131,9 @@ static void write_event(session_t *session, const event_t *event) {
 static void notice(void *context, const event_t *event) {
     session_t *session = context;
     if (!fold(session, event)) write_event(session, event);
+    const tree_t *parse = session->dumps->parse;
     session->observer.nodes_wanted = nodes_wanted(session);
+    session->observer.wants_steps = parse && parse->omitted == 0 && session->folded_depth == 0;
 }
 
 bool dump_compile(const frontend_options_t *options, const dumps_t *dumps, scene_t *scene, diag_t *diag) {

@@ -1,6 +1,5 @@
 #include "syntax/parser/actions.h"
 
-#include "syntax/eval/evaluate.h"
 #include "syntax/preprocessor/preprocessor.h"
 
 // ---- Blocks.
@@ -27,13 +26,7 @@ bool action_lower(parse_t *parse, node_t *block) {
     return true;
 }
 
-const ast_mark_t *action_open_block(parse_t *parse) {
-    ast_builder_t *tree = &parse->frontend->tree;
-    keyword_t word = LIST_LAST(parse->frontend->brackets).word;
-    parse->packing = keyword_packs_reals(word) || keyword_packs_indices(word) ? word : KW_NONE;
-    ast_mark_t mark = ast_mark_before(tree, parse->previous_leaf);
-    return ARENA_CLONE(&tree->arena, &mark);
-}
+static bool is_triangle(keyword_t word) { return word == KW_triangle || word == KW_smooth_triangle; }
 
 node_list_t action_add_gap(parse_t *parse, node_list_t values, span_t comma) {
     frontend_t *frontend = parse->frontend;
@@ -45,28 +38,38 @@ node_list_t action_add_gap(parse_t *parse, node_list_t values, span_t comma) {
 
 // A mesh, its triangles and the parts of a CSG are lowered as soon as they close and their trees freed, so a union of
 // a million spheres is never held as a million trees.
+const ast_mark_t *action_open_block(parse_t *parse) {
+    frontend_t *frontend = parse->frontend;
+    const bracket_t *bracket = &LIST_LAST(frontend->brackets);
+    keyword_t word = bracket->word,
+              outer = frontend->brackets.count > parse->bracket_base + 1 ? bracket[-1].word : KW_NONE;
+    parse->packing = keyword_packs_reals(word) || keyword_packs_indices(word) ? word : KW_NONE;
+    bool is_lowered_early = word == KW_mesh || (outer == KW_mesh && is_triangle(word)) ||
+                            (keyword_is_csg(outer) && keyword_is_object(word));
+    if (!is_lowered_early) return NULL;
+    ast_mark_t mark = ast_mark(&frontend->tree);
+    return ARENA_CLONE(&frontend->tree.arena, &mark);
+}
+
+// The block's own node was the leaf of its word, and so lies before the mark.
 bool action_close_block(parse_t *parse, node_list_t *parts, const ast_mark_t *opened) {
     frontend_t *frontend = parse->frontend;
     ast_builder_t *tree = &frontend->tree;
+    parse->packing = KW_NONE;
+    if (!opened) return true;
     ast_mark_t mark = *opened;
     node_t *block = parts->first;
-    keyword_t word = block->word,
-              outer = frontend->brackets.count > parse->bracket_base ? LIST_LAST(frontend->brackets).word : KW_NONE;
-    parse->packing = KW_NONE;
-    if (outer == KW_mesh && (word == KW_triangle || word == KW_smooth_triangle)) {
-        if (!frontend->hooks.triangle(frontend->hooks.context, block)) return false;
-        *parts = NO_NODES;
-        if (mark.is_kept) ast_keep_executed(tree, block);
-        else ast_free_nodes(tree, &mark);
-    } else if (word == KW_mesh || (keyword_is_csg(outer) && keyword_is_object(word))) {
-        if (!action_lower(parse, block)) return false;
-        if (mark.is_kept) return true;
-        node_t lowered = *block;
-        lowered.children = lowered.last_trivia = NULL;
-        ast_free_nodes(tree, &mark);
-        *parts = ast_list(ast_node(tree, NODE_LOWERED, NULL, lowered.span));
-        *parts->first = lowered;
+    bool joins_mesh = is_triangle(block->word) && LIST_LAST(frontend->brackets).word == KW_mesh;
+    if (!(joins_mesh ? frontend->hooks.triangle(frontend->hooks.context, block) : action_lower(parse, block)))
+        return false;
+    if (joins_mesh) *parts = NO_NODES;
+    if (mark.is_kept) {
+        if (joins_mesh) ast_keep_executed(tree, block);
+        return true;
     }
+    block->children = block->last_trivia = NULL;
+    ast_free_nodes(tree, &mark);
+    if (joins_mesh) ast_recycle(tree, block);
     return true;
 }
 
@@ -108,10 +111,10 @@ bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int loo
     if (node->value.kind == VALUE_SERIES)
         return diag_error(frontend->diag, node->span, "a vector has at most %d components", VALUE_COLOUR_SIZE);
     if (node->value.kind == VALUE_NUMBERS) node->value.type = 0; // a name stands for one colour
-    parse->saw_semicolon = lookahead == TOKEN_SEMICOLON;
+    parse->lookahead = lookahead == TOKEN_SCENE_YYEMPTY ? TOKEN_END : lookahead;
     // The comma that the oldest scenes imply before a sign was never read, so it is not put back.
     bool is_implied = lookahead == TOKEN_COMMA && parse->comma_is_implied;
-    if (lookahead == TOKEN_SCENE_YYEMPTY || lookahead == TOKEN_END || is_implied) return true;
+    if (parse->lookahead == TOKEN_END || is_implied) return true;
     if (parse->last_leaf) ast_return_trivia(&frontend->tree, parse->last_leaf->trivia);
     preprocessor_unread(frontend);
     return true;

@@ -2,6 +2,7 @@
 #ifndef SCNRAY_SYNTAX_PARSER_ACTIONS_H
 #define SCNRAY_SYNTAX_PARSER_ACTIONS_H
 
+#include "syntax/eval/evaluate.h"
 #include "syntax/packed.h"
 #include "syntax/parser/parse.h"
 
@@ -10,6 +11,7 @@
 // Lowers a statement, and frees its tree.
 bool action_statement(parse_t *parse, const node_t *statement);
 
+// A block that will be lowered as soon as it closes gets a mark, and any other NULL.
 // `*parts` is the block, and becomes what stands for it among the parts of the block around it.
 const ast_mark_t *action_open_block(parse_t *parse);
 bool action_close_block(parse_t *parse, node_list_t *parts, const ast_mark_t *opened);
@@ -22,12 +24,22 @@ bool action_add_layer(parse_t *parse, node_t *layers);
 
 // ---- Values.
 
-// `lookahead` is bison's yychar.
-static inline node_list_t action_add_value(parse_t *parse, node_list_t values, node_t *expression, int lookahead) {
+static inline bool action_evaluate(parse_t *parse, node_t *node) {
+    ast_builder_t *tree = &parse->frontend->tree;
+    if (!evaluate(parse->frontend, node)) return false;
+    if (node->kind == NODE_ARRAY) parse->layers = NULL; // they were one of its elements
+    // The evaluation of `color color C` looks two levels down.
+    if (tree->node_count < AST_LARGE_STATEMENT || ast_is_kept(tree) || node->kind == NODE_COLOUR) return true;
+    ast_recycle(tree, node->children);
+    node->children = NULL;
+    return true;
+}
+
+static inline node_list_t action_add_value(parse_t *parse, node_list_t values, node_t *expression) {
     ast_builder_t *tree = &parse->frontend->tree;
     if (values.first && values.first->kind == NODE_PACKED && !values.first->next &&
         expression->value.kind == VALUE_NUMBERS) {
-        packed_add(tree, values.first->packed, expression, lookahead == TOKEN_COMMA || lookahead == TOKEN_LESS);
+        packed_add(tree, values.first->packed, expression);
         return values;
     }
     bool begins_list = parse->packing != KW_NONE && !values.first && value_is_float(&expression->value);
@@ -38,7 +50,7 @@ static inline node_list_t action_add_value(parse_t *parse, node_list_t values, n
 // Applies `red 1` or the like to the last of `*values` if that is a colour, and otherwise begins a new colour after it.
 bool action_tint(parse_t *parse, node_list_t *values, node_t *component, node_t *amount, span_t span);
 
-// Ends the run of a declared value, and puts back the lookahead token.
+// Ends the run of a declared value, and puts back the lookahead token, which is bison's yychar.
 bool action_finish_value(parse_t *parse, node_list_t value, span_t span, int lookahead);
 
 // ---- After an error, bison discards its stack from the top. These gather the pieces, for --dump ast.

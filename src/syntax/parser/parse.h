@@ -26,7 +26,7 @@ struct parse {
     bool closed_vector;    // if it is a `>`; this and the next are for old_signs.c
     uint64_t sign_contexts;
     const symbol_t *last_symbol;
-    node_t *last_leaf, *previous_leaf; // of the latest two tokens; NULL for punctuation
+    node_t *last_leaf; // NULL for punctuation
     keyword_t last_word, previous_word;
     keyword_t packing;    // the word of the mesh2 list that has just opened
     const node_t *layers; // of the texture that is being declared, so far
@@ -38,8 +38,8 @@ struct parse {
 
     // The result, which has become children of the open node; after an error, what had been read by then.
     node_list_t nodes;
-    span_t end; // of the last token
-    bool saw_semicolon;
+    span_t end;          // of the last token
+    int lookahead;       // the kind of the token that was read beyond a declared value, or TOKEN_END
     bool salvaged_brace; // the word that is discarded next began a block
 };
 

@@ -97,11 +97,10 @@ void trace_run(parse_t *parse, const parse_observer_t *observer) {
     int start = parse->start;
     current = &trace;
     observer_notify(observer, (event_t){EVENT_RUN, .symbol = start});
-    bool failed = scene_yyparse(parse, true) != 0;
+    bool failed = scene_yyparse(parse, observer->wants_steps) != 0;
     // YYACCEPT leaves the parser before it has printed the result of the last rule.
-    if (!failed && start != TOKEN_START_SCENE) reduce(&trace, "entrance ", (span_t){0}, NULL);
-    int beyond = trace.has_lookahead ? trace.lookahead.kind : TOKEN_END;
-    if (!failed && beyond != TOKEN_END && beyond != TOKEN_SEMICOLON)
+    if (!failed && start != TOKEN_START_SCENE && observer->wants_steps) reduce(&trace, "entrance ", (span_t){0}, NULL);
+    if (!failed && parse->lookahead != TOKEN_END && parse->lookahead != TOKEN_SEMICOLON)
         observer_notify(observer, (event_t){EVENT_PUT_BACK, trace.lookahead.span, .token = &trace.lookahead});
     parse_end(parse, failed);
     observer_notify(observer, (event_t){EVENT_LEAVE, .failed = failed});

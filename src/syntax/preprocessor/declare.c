@@ -72,7 +72,7 @@ const node_t *declare_read_value(frontend_t *frontend, parse_t *parse) {
     frame_t *frame = frontend->input.top;
     parse->is_declaration = true;
     if (!parse_run(parse, frontend, TOKEN_START_VALUE)) return NULL;
-    (parse->saw_semicolon || frame > frontend->input.top ? frontend->input.top : frame)->declared_at =
+    (parse->lookahead == TOKEN_SEMICOLON || frame > frontend->input.top ? frontend->input.top : frame)->declared_at =
         frontend->delivered;
     return parse->nodes.first;
 }
@@ -134,7 +134,8 @@ static bool declare_one(frontend_t *frontend, const assignee_t *assignee, const 
     parse_t parse = {.target = is_element ? NULL : &assignee->name};
     const node_t *value = declare_read_value(frontend, &parse);
     if (!value) return false;
-    if (!parse.saw_semicolon && value->value.kind == VALUE_NUMBERS && frontend->version >= SEMICOLON_VERSION)
+    if (parse.lookahead != TOKEN_SEMICOLON && value->value.kind == VALUE_NUMBERS &&
+        frontend->version >= SEMICOLON_VERSION)
         warn_of_semicolon(frontend->diag, value->span, assignee->name.symbol);
     execution->open.node->assignee = assignee;
     return evaluate_declaration(frontend, execution->open.node, &execution->mark);

@@ -428,15 +428,15 @@ __attribute__((flatten)) int parse_next_token(parse_t *parse, node_t **leaf, spa
     case TOKEN_WORD: word = lexeme.symbol->keyword; break;
     default: break;
     }
+    bool begins_node = kind == TOKEN_OPEN_BRACKET && parse->last_kind != TOKEN_END; // unlike a subscript's
     if (parse->frontend->version < EXPRESSIONS_VERSION) kind = separate_sign(parse, kind);
     parse->previous_word = parse->last_word;
     parse->last_kind = parse->last_kind == TOKEN_DOT ? TOKEN_NUMERIC : kind; // `.red` ends a value, and `red` does not
     parse->last_word = word;
     parse->last_symbol = lexeme.symbol;
     *span = lexeme.span;
-    if ((kind >= TOKEN_NAME && kind <= TOKEN_TERM) || kind == TOKEN_OPEN_BRACKET)
+    if ((kind >= TOKEN_NAME && kind <= TOKEN_TERM) || begins_node)
         add_leaf(frontend, &lexeme, kind == TOKEN_NAME ? NODE_IDENTIFIER : NODE_WORD);
-    parse->previous_leaf = parse->last_leaf;
     *leaf = parse->last_leaf = lexeme.leaf;
     lexeme.kind = kind;
     if (frontend->tree.observer) observe_token(&frontend->tree, &lexeme);
