@@ -1,4 +1,5 @@
 // The NaN filter: the last guard against pixels that became infinite or NaN while the picture was drawn.
+// A scene's own values are checked earlier, in lower/schema/cursor.c; doc/limits.md gives the rules.
 #ifndef SCNRAY_INSPECT_NAN_FILTER_H
 #define SCNRAY_INSPECT_NAN_FILTER_H
 

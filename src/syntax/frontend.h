@@ -12,7 +12,7 @@
 #define FRONTEND_VERSION 3.7
 
 // The front end cannot go on until blocks have been lowered: a declared object may be measured on the next line.
-// So it calls the lowering stage through these. Each reports its own errors and returns false after one.
+// So it calls lower/lower.c through these. Each reports its own errors and returns false after one.
 typedef struct {
     void *context;
     bool (*statement)(void *context, const node_t *node);

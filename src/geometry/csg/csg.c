@@ -1,7 +1,7 @@
 // CSG by classifying the hits along a ray (Roth, "Ray Casting for Modeling Solids", 1982). Count the parts that are in
-// the deciding state: the whole has a surface wherever that count leaves or reaches zero. Hits that coincide within
-// rounding are counted together, so a subtracted part that is flush with a face cancels it exactly, whichever of the
-// two rounding happened to put first.
+// the deciding state (outside for an intersection, and otherwise inside): the whole has a surface wherever that count
+// leaves or reaches zero. Hits that coincide within rounding are counted together, so a subtracted part that is flush
+// with a face cancels it exactly, whichever of the two rounding happened to put first.
 //
 // Each ray of a batch would need its own order of the hits. Instead, the count on either side of a hit is summed over
 // the others, which takes the same steps in every SIMD lane. Where there are many, a sweep along the rays keeps that
@@ -97,6 +97,7 @@ INLINED void classify(const csg_t *csg, int i, candidate_t *own, const window_t 
     own->was_inside = deciding(csg, lanes_where(before > 0, i));
     own->is_inside = deciding(csg, lanes_where(after > 0, i));
 
+    // A sheet is a surface with the same state on both sides, such as a triangle.
     // A part's surface lies on the whole if both change state alike, and a sheet does unless another part decides here.
     const crossing_t *crossing = own->crossing;
     lanes_t sheets = ~(crossing->was_inside ^ crossing->is_inside);
@@ -114,7 +115,7 @@ static lanes_t showing_outwards(const candidate_t *candidate) {
 }
 
 // Of the hits at one place, one stands for the whole's change of state: one that shows, if possible outwards, and then
-// that of lowest rank.
+// that of lowest rank, which breaks ties between parts.
 INLINED void find_leads(const csg_t *csg, int i, candidate_t *own, const window_t *window) {
     vreal_t tolerance = vray_tolerance(vload(csg->rays.scale, i), own->t);
     own->leads = own->lanes;

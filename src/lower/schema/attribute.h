@@ -55,6 +55,7 @@ typedef struct {
              vec3_t: SLOT_VEC3, rgb_t: SLOT_RGB)
 // clang-format on
 
+// In these, `word` is the keyword, `name` is the member that it sets, and the last argument is its meaning.
 #define ROW(word, type, reader, ...) \
     { word, ATTRIBUTE_##type, reader, __VA_ARGS__ }
 #define ROW_FLAG(word, name, ...) ROW(KW_##word, FLAG, NULL, "[BOOL]", __VA_ARGS__, DEFAULT_AT(name))
