@@ -36,6 +36,7 @@ typedef struct path path_t;
 typedef struct integrator {
     // Sets the light of each hit. It is called before the branches are followed, and may end them by taking lanes from
     // the material, or dim their throughput.
+    // Whitted's, the default, is whitted_light in context.c.
     void (*light)(const struct integrator *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light);
     double bailout;   // adaptive depth control: a branch with less weight is not followed
     bool is_indirect; // for light on its way between surfaces: no highlights, and one sample of an area light
