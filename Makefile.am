@@ -178,7 +178,7 @@ SCRIPT_TESTS = \
 	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
 	tests/mesh_macros.sh tests/message_files.sh tests/quality.sh \
-	tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
+	tests/saved_photons.sh tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \
 	tests/scenes/blur_medium_passes_camera.scn tests/scenes/blur_medium_reaches_camera.scn \
@@ -202,7 +202,7 @@ SCENE_TESTS = \
 	tests/scenes/radiosity_skylight.scn tests/scenes/shading_area_fading.scn \
 	tests/scenes/shading_area_in_media.scn tests/scenes/shading_area_partly_hidden.scn \
 	tests/scenes/shading_faint_mirror.scn tests/scenes/shading_grazing_ray.scn \
-	tests/scenes/version38_inverse_square.scn tests/scenes/version38_values.scn \
+	tests/scenes/version38_values.scn \
 	tests/scenes/shading_shadow_line.scn tests/scenes/shading_smooth_rim.scn tests/scenes/shading_smooth_side.scn
 
 # ---- Benchmarks; see doc/testing.md
@@ -232,6 +232,7 @@ print-lint-flags:
 
 include doc/man.am
 include doc/tools/reference.am
+include tests/scenes/light.am
 include tests/scenes/port.am
 include tests/sweep/sweep.am
 include scenes/gallery.am

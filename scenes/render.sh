@@ -42,6 +42,7 @@ render_tutorial() {
 render_images() {
     render_tutorial "$@"
     render "$top/scenes/gallery/sunlit_room.scn" sunlit_room_raytrace.jpg --method raytrace "$@"
+    render "$top/scenes/gallery/subsurface.scn" subsurface_off.jpg Declare=Opaque=1 "$@"
     for method in raytrace radiosity path; do
         render "$top/scenes/lessons/radiosity.scn" "methods_$method.jpg" --size 280x210 --method $method --samples 16 "$@"
     done

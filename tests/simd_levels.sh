@@ -66,4 +66,5 @@ same scenes/gallery/spectra.scn
 same scenes/gallery/shafts.scn
 same scenes/gallery/caustics.scn
 same scenes/gallery/blur.scn
+same scenes/gallery/subsurface.scn --draft
 same scenes/lessons/radiosity.scn

@@ -78,7 +78,7 @@ static bool needs_objects(const scene_t *scene, const diag_t *diag) {
 
 static void advise_on_view(const scene_t *scene, diag_t *diag) {
     const camera_t *camera = &scene->camera;
-    if (camera->projection > CAMERA_ORTHOGRAPHIC || camera->bumps || scene->has_motion || scene->has_media) return;
+    if (!camera_is_flat(camera) || camera->bumps || scene->has_motion || scene->has_media) return;
     bounds_t all = bounds_empty();
     span_t first = {0};
     for (size_t i = 0; i < object_count(scene); i++) {
@@ -125,6 +125,7 @@ static const solid_t *barrier_to(const scene_t *scene, const light_t *light) {
 }
 
 static void advise_on_light(const scene_t *scene, diag_t *diag) {
+    if (scene->camera.mesh) return; // it has no one place, and often probes the dark on purpose
     vec3_t eye = vec3_add(scene->camera.location, (vec3_t){0}); // the sum turns -0 into 0
     const solid_t *barrier = NULL;
     for (size_t i = 0; i < scene->all_lights.count && (i == 0 || barrier); i++)

@@ -2,7 +2,7 @@
 
 #include "render/ray_list.h"
 #include "render/shading/brdf.h"
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 #define FAINTEST_BRANCH 0.2 // weaker branches change no verdict, and would make the ray trees large
 
@@ -50,7 +50,7 @@ static void record_hits(const integrator_t *integrator, tracer_t *tracer, intera
     probe->sees_specular |= material->clear != 0;
     probe->sees_matte |= brdf_albedo(interaction, false, light) != 0;
     rgbs_fill(light, interaction->lanes, rgb_all(0));
-    if (!probe->sees_lit) direct_light(tracer, interaction, interaction->lanes, light);
+    if (!probe->sees_lit) surface_light(tracer, interaction, interaction->lanes, light);
     probe->sees_lit |= rgbs_nonzero(light, interaction->lanes) != 0;
     EACH_LANE(i, lanes_if(interaction->path->level >= settings->max_trace_level, material->clear)) {
         probe->cut_off += rgb_grey(rgb_mul(rgbs_get(interaction->throughput, i), rgbs_get(&material->transmission, i)));

@@ -63,8 +63,13 @@ const function_t *lower_function(lowering_t *lowering, const node_t *block);
 void lower_global_settings(lowering_t *lowering, const node_t *block);
 void lower_background(lowering_t *lowering, const node_t *block);
 void lower_photon_settings(cursor_t *cursor, const node_t *block, void *settings);
+void lower_subsurface_settings(cursor_t *cursor, const node_t *block, void *settings);
+void lower_translucency(cursor_t *cursor, const node_t *block, void *finish);
 void lower_light_photons(cursor_t *cursor, const node_t *block, void *light);
 void lower_object_photons(lowering_t *lowering, const node_t *block, photon_rules_t *rules);
+void lower_stored_file(cursor_t *cursor, keyword_t word, stored_files_t *files);   // after save_file or load_file
+const mesh_camera_t *lower_mesh_camera(lowering_t *lowering, const node_t *block); // NULL if it is refused or wrong
+void lower_finish_camera(lowering_t *lowering);                                    // once the settings are final
 void lower_radiosity(lowering_t *lowering, const node_t *block);
 void lower_finish_settings(lowering_t *lowering); // once the whole scene is read
 void lower_defaults(lowering_t *lowering, const node_t *block);
@@ -170,6 +175,7 @@ const function_t *lower_take_function_of_space(cursor_t *cursor, const char *rol
 extern const schema_t PHOTONS_SCHEMA, OBJECT_PHOTONS_SCHEMA, LIGHT_PHOTONS_SCHEMA;
 extern const schema_t MATERIAL_SCHEMA;
 
+extern const schema_t SUBSURFACE_SCHEMA, TRANSLUCENCY_SCHEMA;
 extern const schema_t OBJECT_SCHEMA, LIGHT_SCHEMA, WARN_SCHEMA, CAMERA_SCHEMA, TEXTURE_SCHEMA, PIGMENT_SCHEMA,
     FINISH_SCHEMA, REFLECTION_SCHEMA, INTERIOR_SCHEMA, SETTINGS_SCHEMA, RADIOSITY_SCHEMA, NORMAL_SCHEMA, FOG_SCHEMA,
     SKY_SCHEMA, MESH_SCHEMA;

@@ -27,6 +27,9 @@ typedef struct {
     bool conserve_energy;
     double crand; // the most by which diffuse light is dimmed at random
     iridescence_t iridescence;
+    double fresnel;     // how far the Fresnel equations divide light between the highlights and the other terms
+    bool use_alpha;     // highlights and reflection fade with the pigment's transparency
+    rgb_t translucency; // the mean free path of subsurface scattering, in millimetres
 
     // Old scenes put these here and not in an interior. Zero is "not given" for the first two.
     double ior, caustics, refraction;
@@ -38,6 +41,15 @@ extern const finish_t FINISH_DEFAULT;
 static inline bool finish_reflects(const finish_t *finish) {
     const reflection_t *r = &finish->reflection;
     return r->most.r > 0 || r->most.g > 0 || r->most.b > 0 || r->least.r > 0 || r->least.g > 0 || r->least.b > 0;
+}
+
+static inline bool finish_is_translucent(const finish_t *finish) {
+    return finish->translucency.r > 0 || finish->translucency.g > 0 || finish->translucency.b > 0;
+}
+
+// With `fresnel`, the fraction of light that crosses the surface at this cosine to or from the diffuse material below.
+INLINED vreal_t finish_fresnel_transmittance(const finish_t *finish, vreal_t cosine, vreal_t index_ratio) {
+    return 1 - finish->fresnel * optics_fresnel(vclamp01(vabs(cosine)), index_ratio);
 }
 
 static inline double finish_specular_exponent(const finish_t *finish) {
@@ -57,6 +69,9 @@ static inline rgb_t finish_emitted(const finish_t *finish, rgb_t ambient_light) 
 INLINED vreal_t finish_lambert(const finish_t *finish, vreal_t cosine) {
     return finish->brilliance == 1 ? cosine : vpow(cosine, finish->brilliance);
 }
+
+// Its integral over the hemisphere, over pi. That diverges for a power of -1, so a negative one counts as 0.
+static inline double finish_lambert_mean(const finish_t *finish) { return 2 / (greater(finish->brilliance, 0) + 1); }
 
 // cos^n is at most exp(-n (1 - cos)); beyond this exponent that is under 1e-5 and the power is not worth taking.
 #define FINISH_NEGLIGIBLE_HIGHLIGHT 12.0

@@ -92,7 +92,8 @@ static bool solve(const pipeline_t *pipeline, const scene_t *scene, solution_cac
     double began = clock_seconds();
     radiosity_free(&cache->solution);
     bool ok = radiosity_obtain(&cache->solution, scene, &pipeline->render.thread_pool, diag);
-    cache->is_valid = ok && scene->settings.wavelengths == 0 && !settings->save_path && !settings->load_path;
+    cache->is_valid =
+        ok && scene->settings.wavelengths == 0 && !settings->files.save_path && !settings->files.load_path;
     cache->digest = light_digest(scene);
     if (ok && pipeline->reports_stats) report_solution(&cache->solution, clock_seconds() - began, diag);
     return ok;
@@ -103,7 +104,7 @@ bool pipeline_light(const pipeline_t *pipeline, const scene_t *scene, int image_
     double began = clock_seconds();
     *lighting = (lighting_t){*scene};
     scene_t *lit = &lighting->scene;
-    if (pipeline->skips_saving) radiosity_settings_forgo_saving(&lit->settings.radiosity);
+    if (pipeline->skips_saving) settings_forgo_saving(&lit->settings);
     if (!photons_shoot(lit, image_width, &pipeline->render.thread_pool, diag)) return false;
     if (pipeline->reports_stats && lit->settings.photons.present)
         diag_info(diag, "photons    %8.3f s  %zu stored\n", clock_seconds() - began, photons_stored(lit));

@@ -5,13 +5,13 @@
 #include "render/sampling/blur.h"
 #include "render/sampling/tile.h"
 #include "render/shading/brdf.h"
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 // Whitted's integrator: emission, ambient light and direct light.
 static void whitted_light(const integrator_t *integrator, tracer_t *tracer, interaction_t *interaction, rgbs_t *light) {
     (void)integrator;
     brdf_emission(interaction, light);
-    direct_light(tracer, interaction, interaction->lanes, light);
+    surface_light(tracer, interaction, interaction->lanes, light);
 }
 
 void render_context_prepare(render_context_t *context, const scene_t *scene, const solution_t *solution,
@@ -32,9 +32,11 @@ void render_context_prepare(render_context_t *context, const scene_t *scene, con
         context->path_tracer = path_tracer_create(context->tracers);
         integrator = &context->path_tracer.integrator;
     }
+    context->antialias = options->antialias;
+    context->antialias.on &= !camera_is_discrete(&scene->camera);
     context->view = (view_t){
         .integrator = integrator,
-        .antialias = &options->antialias,
+        .antialias = &context->antialias,
         .film = film,
         .at_camera = at_camera,
         .contrast_power = (settings->has_gamma ? settings->gamma.power : 1) / options->antialias.gamma,

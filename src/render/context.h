@@ -11,6 +11,7 @@ typedef struct {
     view_t view;
     tracer_t *tracers; // one for each thread
     int threads;
+    antialias_t antialias;
     integrator_t whitted;
     path_tracer_t path_tracer;
     radiosity_display_t display;

@@ -43,6 +43,7 @@ typedef struct integrator {
     // If not NULL, it is told of each interval of atmosphere or media, which then has no other effect.
     void (*travel)(const struct integrator *integrator, tracer_t *tracer, const segments_t *segments, lanes_t lanes,
                    const path_t *path);
+    bool gathers; // `light` adds bounced light at any point, and so can light the entry points of subsurface scattering
 } integrator_t;
 
 // The place of a batch of rays in their ray trees. Rays that come to differ in these numbers go on in separate batches.

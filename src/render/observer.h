@@ -34,6 +34,7 @@ struct observer {
     void (*missed)(trace_observer_t *observer, rgb_t background);
     void (*hit)(trace_observer_t *observer, const interaction_t *interaction);
 
+    void (*subsurface)(trace_observer_t *observer, rgb_t light);
     void (*caustics)(trace_observer_t *observer, rgb_t light);
     void (*unlit)(trace_observer_t *observer, const interaction_t *interaction, const light_t *light, unlit_t why);
     void (*testing)(trace_observer_t *observer, const interaction_t *interaction, const light_t *light,

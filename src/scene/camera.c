@@ -115,8 +115,33 @@ static lanes_t aim_by_functions(const camera_t *camera, const reals_t *across, c
 
 // ---- Rays
 
+static void bend_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
+                      ray_store_t *rays) {
+    if (!camera->bumps || lanes == 0) return;
+    vec3s_t places;
+    EACH_VECTOR(i, lanes) v3_store(&places, i, v3(vload(across, i), vload(upward, i), vsplat(0)));
+    context_t context = context_in_space(camera->patterns, &places);
+    normal_perturb(camera->bumps, &context, &places, &rays->direction, lanes, &rays->direction);
+}
+
+lanes_t camera_mesh_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, int number,
+                         lanes_t lanes, ray_store_t *rays) {
+    lanes_t covered = 0;
+    EACH_LANE(i, lanes) {
+        ray_t ray;
+        if (!mesh_camera_ray(camera->mesh, across->lane[i], upward->lane[i], number, camera->location.z,
+                             camera->direction.z < 0, &ray))
+            continue;
+        rays_set(rays, i, &ray);
+        covered |= lanes_one(i);
+    }
+    bend_rays(camera, across, upward, covered, rays);
+    return covered;
+}
+
 lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
                     ray_store_t *rays) {
+    if (camera->mesh) return camera_mesh_rays(camera, across, upward, 0, lanes, rays);
     if (camera->projection == CAMERA_USER_DEFINED) lanes = aim_by_functions(camera, across, upward, lanes, rays);
     else if (camera->projection > CAMERA_ORTHOGRAPHIC) lanes = aim_by_angles(camera, across, upward, lanes, rays);
     EACH_VECTOR(i, lanes) {
@@ -132,12 +157,7 @@ lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t
         }
         vray_store(rays, i, vray_leaving(origin, v3_unit(direction), v3_magnitude(origin)));
     }
-    if (camera->bumps && lanes != 0) {
-        vec3s_t places;
-        EACH_VECTOR(i, lanes) v3_store(&places, i, v3(vload(across, i), vload(upward, i), vsplat(0)));
-        context_t context = context_in_space(camera->patterns, &places);
-        normal_perturb(camera->bumps, &context, &places, &rays->direction, lanes, &rays->direction);
-    }
+    bend_rays(camera, across, upward, lanes, rays);
     return lanes;
 }
 
@@ -151,20 +171,34 @@ ray_t camera_ray(const camera_t *camera, double across, double upward) {
     return rays_get(&rays, 0);
 }
 
+// From the lens's centre. As in POV-Ray, a bokeh's square has the round lens's width, and its y runs against `up`.
+static void lens_shifts(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, vec3s_t *shifts) {
+    v3_t right = v3_of(vec3_unit(camera->right)), up = v3_of(vec3_unit(camera->up));
+    reals_t x, y;
+    if (camera->bokeh) bokeh_sample(camera->bokeh, u, v, lanes, &x, &y);
+    EACH_VECTOR(i, lanes_if(camera->bokeh, lanes))
+        v3_store(shifts, i,
+                 v3_times(v3_step(v3_scale(right, 2 * vload(&x, i) - 1), up, 1 - 2 * vload(&y, i)),
+                          LENS_RADIUS * camera->aperture));
+    EACH_VECTOR(i, lanes_if(!camera->bokeh, lanes)) {
+        vreal_t turn = 2 * PI * vload(v, i), radius = LENS_RADIUS * camera->aperture * vsqrt(vload(u, i));
+        v3_store(shifts, i, v3_scale(v3_step(v3_scale(right, vcos(turn)), up, vsin(turn)), radius));
+    }
+}
+
 // A flat projection is sharp on a plane. The others may look sideways, and are sharp on a sphere.
 void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, ray_store_t *rays) {
     vec3_t to_focus = vec3_sub(camera->focal_point, camera->location), axis = vec3_unit(camera->direction);
-    v3_t right = v3_of(vec3_unit(camera->right)), up = v3_of(vec3_unit(camera->up));
+    vec3s_t shifts;
+    lens_shifts(camera, u, v, lanes, &shifts);
     EACH_VECTOR(i, lanes) {
         v3_t central = v3_load(&rays->direction, i);
-        vreal_t distance = camera->projection <= CAMERA_ORTHOGRAPHIC
-                               ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
-                               : vsplat(vec3_length(to_focus));
+        vreal_t distance = camera_is_flat(camera) ? vabs(vec3_dot(to_focus, axis) / v3_dot(central, v3_of(axis)))
+                                                  : vsplat(vec3_length(to_focus));
         distance = vselect((distance > 0) & (distance < INFINITY), distance, vsplat(vec3_length(camera->direction)));
-        vreal_t turn = 2 * PI * vload(v, i), radius = LENS_RADIUS * camera->aperture * vsqrt(vload(u, i));
-        v3_t shift = v3_scale(v3_step(v3_scale(right, vcos(turn)), up, vsin(turn)), radius);
-        v3_t origin = v3_add(v3_load(&rays->origin, i), shift);
-        vray_store(rays, i,
-                   vray_leaving(origin, v3_unit(v3_sub(v3_scale(central, distance), shift)), v3_magnitude(origin)));
+        v3_t shift = v3_load(&shifts, i), origin = v3_add(v3_load(&rays->origin, i), shift);
+        vray_t ray = vray_leaving(origin, v3_unit(v3_sub(v3_scale(central, distance), shift)), v3_magnitude(origin));
+        ray.t_max = vload(&rays->t_max, i);
+        vray_store(rays, i, ray);
     }
 }

@@ -3,8 +3,11 @@
 #ifndef SCNRAY_SCENE_CAMERA_H
 #define SCNRAY_SCENE_CAMERA_H
 
+#include "base/diag/source.h"
 #include "material/normal.h"
+#include "scene/bokeh.h"
 #include "scene/camera_field.h"
+#include "scene/mesh_camera.h"
 
 typedef enum {
     CAMERA_PERSPECTIVE,
@@ -38,6 +41,13 @@ typedef struct {
     vec3_t focal_point;
     int min_samples, max_samples; // for a blurred pixel; 0 if not given
     double variance;
+    const pigment_t *bokeh_pigment; // or NULL, for a round lens
+    span_t bokeh_span;
+    const bokeh_t *bokeh; // made from it once the scene is read
+
+    // If it is not NULL, it gives the rays in place of the projection. Of `location` and `direction` only z then
+    // counts.
+    const mesh_camera_t *mesh;
 } camera_t;
 
 extern const camera_t CAMERA_DEFAULT;
@@ -52,6 +62,19 @@ void camera_look_at(camera_t *camera, vec3_t target);
 lanes_t camera_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, lanes_t lanes,
                     ray_store_t *rays);
 
+// The same for a mesh camera's ray of this number; camera_rays gives its first.
+lanes_t camera_mesh_rays(const camera_t *camera, const reals_t *across, const reals_t *upward, int number,
+                         lanes_t lanes, ray_store_t *rays);
+
+static inline bool camera_is_flat(const camera_t *camera) {
+    return camera->projection <= CAMERA_ORTHOGRAPHIC && !camera->mesh;
+}
+
+// Whether each pixel has its own rays, so that points within it do not differ.
+static inline bool camera_is_discrete(const camera_t *camera) {
+    return camera->mesh && camera->mesh->distribution != DISTRIBUTION_UV;
+}
+
 // One of them. Outside a round picture, it has no length.
 ray_t camera_ray(const camera_t *camera, double across, double upward);
 
@@ -59,7 +82,7 @@ ray_t camera_ray(const camera_t *camera, double across, double upward);
 static inline bool camera_has_lens(const camera_t *camera) { return camera->aperture != 0 && camera->max_samples > 0; }
 
 // Depth of field by the thin lens model: each ray starts from a point of the lens, and meets the pinhole ray where that
-// is in focus. `u` and `v`, from 0 to 1, choose the point uniformly.
+// is in focus. `u` and `v`, from 0 to 1, choose the point.
 void camera_through_lens(const camera_t *camera, const reals_t *u, const reals_t *v, lanes_t lanes, ray_store_t *rays);
 
 #endif

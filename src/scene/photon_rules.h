@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/diag/source.h"
+#include "scene/stored_files.h"
 
 enum {
     PHOTONS_TARGET = 1 << 0,
@@ -38,6 +38,7 @@ typedef struct {
     int media_steps;       // the most records that a photon leaves in one interval of media
     double media_factor;   // on their width
     double adc_bailout;    // negative for the scene's
+    stored_files_t files;
 } photon_settings_t;
 
 // A part takes from its group whatever it has not said itself.

@@ -1,18 +1,14 @@
 #include "scene/scene.h"
 
-#include "base/os/file.h"
-
 #define DEFAULT_RESIDUAL 1e-4 // at which radiosity's solver stops: well below one step of an 8-bit picture
 
 const char *method_name(method_t method) {
     return method == METHOD_RADIOSITY ? "radiosity" : method == METHOD_PATH ? "path" : "raytrace";
 }
 
-// A file that is both loaded and saved need not exist yet.
-void radiosity_settings_forgo_saving(radiosity_settings_t *settings) {
-    const char *load = settings->load_path, *save = settings->save_path;
-    if (load && save && strcmp(load, save) == 0 && !file_exists(load)) settings->load_path = NULL;
-    settings->save_path = NULL;
+void settings_forgo_saving(settings_t *settings) {
+    stored_files_forgo_saving(&settings->radiosity.files);
+    stored_files_forgo_saving(&settings->photons.files);
 }
 
 // The defaults of the settings that POV-Ray has are its own.
@@ -25,6 +21,7 @@ void scene_init(scene_t *scene) {
                      .patterns = {.wave_count = 10},
                      .film_wavelengths = rgb(0.70, 0.52, 0.48),
                      .samples = 256,
+                     .subsurface = {.diffusion_samples = 50, .single_samples = 50, .mm_per_unit = 10},
                      .radiosity = {.tolerance = DEFAULT_RESIDUAL, .brightness = 1}},
         .camera = CAMERA_DEFAULT,
         .background = {.transmit = 1},
@@ -135,5 +132,6 @@ void scene_omit(scene_t *scene, unsigned omitted) {
     if (omitted & OMIT_INDIRECT_LIGHT) {
         scene->settings.method = METHOD_RAYTRACE;
         scene->settings.photons.present = false;
+        scene->settings.subsurface.present = false;
     }
 }

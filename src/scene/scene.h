@@ -24,17 +24,22 @@ typedef struct {
     double brightness, gray_threshold, max_sample;
     int recursion_limit;       // 0 for none
     double count, error_bound; // POV-Ray's measures of effort; 0 if not stated
-    bool follows_bumps, through_fog;
-    const char *save_path, *load_path;
-    span_t save_span, load_span;
+    bool follows_bumps, through_fog, with_subsurface, with_brilliance;
+    stored_files_t files;
 } radiosity_settings_t;
 
-void radiosity_settings_forgo_saving(radiosity_settings_t *settings);
+typedef struct {
+    bool present;
+    int diffusion_samples, single_samples;
+    bool with_radiosity;
+    double mm_per_unit;
+} subsurface_settings_t;
 
 // Hashes of what the scene's text comes to, by which a stored result knows its scene. Comments, names and layout do
 // not enter them.
 typedef struct {
     uint64_t objects, lighting, view;
+    uint64_t photons; // of the objects and the lighting, without any settings
 } digests_t;
 
 typedef struct {
@@ -54,7 +59,10 @@ typedef struct {
     unsigned omitted; // a set of omission_t
     radiosity_settings_t radiosity;
     photon_settings_t photons;
+    subsurface_settings_t subsurface;
 } settings_t;
+
+void settings_forgo_saving(settings_t *settings);
 
 typedef LIST(const solid_t *) solid_list_t;
 

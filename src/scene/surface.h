@@ -56,6 +56,16 @@ static inline const surface_t *surfaces_at(const surfaces_t *surfaces, int lane)
     return surface;
 }
 
+// The lights of the lowest of the lanes, and in `group` all of the lanes that have the same. Hits on the objects of a
+// light group have lights of their own.
+static inline const light_list_t *surfaces_sharing_lights(const surfaces_t *surfaces, lanes_t lanes, lanes_t *group) {
+    const light_list_t *lights = surfaces_at(surfaces, lanes_lowest(lanes))->lights;
+    *group = 0;
+    for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
+        *group |= lanes_if(surface->lights == lights, lanes & surface->lanes);
+    return lights;
+}
+
 // The first of a hit's textures.
 static inline const texture_t *surfaces_texture_at(const surfaces_t *surfaces, int lane) {
     const weighted_texture_t *textures = surfaces->textures;

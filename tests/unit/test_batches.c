@@ -153,6 +153,15 @@ static void area_lights_look_the_same_in_any_batch(void **state) {
     check_picture(14, SHARP, "", AREA("adaptive 1 area_illumination on spotlight point_at 0 radius 5 falloff 20"));
 }
 
+#define WAX                                                                                                      \
+    "global_settings { subsurface { samples 12, 3 } } sphere { <0, 0, -4>, 0.8 pigment { rgb <0.9, 0.6, 0.3> } " \
+    "finish { diffuse 1 specular 0.5 fresnel subsurface { translucency <9, 3, 1> } } interior { ior 1.4 } } "
+
+static void subsurface_scattering_looks_the_same_in_any_batch(void **state) {
+    check_picture(15, SHARP, "", LIGHT WAX);
+    check_picture(16, SHARP, "", AREA("jitter") WAX LENS "global_settings { photons { count 2000 } }");
+}
+
 static void fog_and_media_look_the_same_in_any_batch(void **state) {
     check_picture(20, SHARP, "", LIGHT FOG);
     check_picture(21, SHARP, "", LIGHT CLOUD);
@@ -260,6 +269,7 @@ int test_batches(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(surfaces_look_the_same_in_any_batch),
         cmocka_unit_test(area_lights_look_the_same_in_any_batch),
+        cmocka_unit_test(subsurface_scattering_looks_the_same_in_any_batch),
         cmocka_unit_test(fog_and_media_look_the_same_in_any_batch),
         cmocka_unit_test(photons_look_the_same_in_any_batch),
         cmocka_unit_test(antialiasing_is_the_same_in_any_batch),

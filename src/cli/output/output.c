@@ -92,22 +92,31 @@ static void remember_data_files(const scene_t *scene, source_map_t *sources) {
     }
 }
 
+static bool preserves_stored(const char *path, const stored_files_t *files, const char *noun, diag_t *diag) {
+    if (file_is_same_place(path, files->load_path)) return report_input(path, (span_t){0}, diag);
+    return !file_is_same_place(path, files->save_path) ||
+           diag_error(diag, files->save_span, "the output would replace '%s', where the %s is saved", path, noun);
+}
+
 static bool preserves_inputs(const char *path, const scene_t *scene, diag_t *diag) {
-    const radiosity_settings_t *radiosity = &scene->settings.radiosity;
     if (!path || is_standard_stream(path)) return true;
-    if (is_read(path, &diag->sources) || file_is_same_place(path, radiosity->load_path))
-        return report_input(path, (span_t){0}, diag);
-    return !file_is_same_place(path, radiosity->save_path) ||
-           diag_error(diag, radiosity->save_span, "the output would replace '%s', where the solution is saved", path);
+    if (is_read(path, &diag->sources)) return report_input(path, (span_t){0}, diag);
+    return preserves_stored(path, &scene->settings.radiosity.files, "solution", diag) &&
+           preserves_stored(path, &scene->settings.photons.files, "photon map", diag);
+}
+
+static bool saves_over_no_input(const stored_files_t *files, diag_t *diag) {
+    return !files->save_path || !is_read(files->save_path, &diag->sources) ||
+           report_input(files->save_path, files->save_span, diag);
 }
 
 static const char *page_of(const options_t *options) { return options->task == TASK_EXPLAIN ? options->page : NULL; }
 
 bool output_check_inputs(const char *picture, const options_t *options, const scene_t *scene, diag_t *diag) {
-    const radiosity_settings_t *radiosity = &scene->settings.radiosity;
     remember_data_files(scene, &diag->sources);
-    if (radiosity->save_path && is_read(radiosity->save_path, &diag->sources))
-        return report_input(radiosity->save_path, radiosity->save_span, diag);
+    if (!saves_over_no_input(&scene->settings.radiosity.files, diag) ||
+        !saves_over_no_input(&scene->settings.photons.files, diag))
+        return false;
     char *checkpoint = picture && !output_is_stream(picture) ? text_format("%s.checkpoint", picture) : NULL;
     bool ok = preserves_inputs(picture, scene, diag) && preserves_inputs(checkpoint, scene, diag) &&
               preserves_inputs(options->movie, scene, diag) && preserves_inputs(page_of(options), scene, diag);

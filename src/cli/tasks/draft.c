@@ -41,7 +41,7 @@ static bool trace_coarsely(const options_t *options, scene_t *scene, film_t *ful
 
 static bool show(const options_t *options, scene_t scene, const char *path, diag_t *diag) {
     scene.settings.photons.present = false;
-    scene.settings.radiosity.save_path = NULL;
+    scene.settings.radiosity.files.save_path = NULL;
     scene.settings.samples = WATCH_PATH_SAMPLES;
     film_t film = film_create(options->scene.image_width, options->scene.image_height);
     bool ok = trace_coarsely(options, &scene, &film, diag) &&
@@ -59,8 +59,8 @@ static scene_t with_lights_alone(scene_t scene) {
 // This keeps a room from being black. With few lights it needs no patches; with more, the lights alone show enough.
 static scene_t with_one_bounce(scene_t scene) {
     radiosity_settings_t *radiosity = &scene.settings.radiosity;
-    radiosity->load_path = NULL;
-    radiosity->save_span = (span_t){0};
+    radiosity->files.load_path = NULL;
+    radiosity->files.save_span = (span_t){0};
     radiosity->recursion_limit = 1;
     radiosity->display = DISPLAY_SMOOTH;
     return scene;
@@ -69,9 +69,9 @@ static scene_t with_one_bounce(scene_t scene) {
 // A stored solution is quick to use, and its errors then show before the last good picture is replaced.
 bool draft_show(const options_t *options, const scene_t *scene, const char *path, diag_t *diag) {
     if (scene->settings.method != METHOD_RADIOSITY) return show(options, *scene, path, diag);
-    const char *load = scene->settings.radiosity.load_path, *save = scene->settings.radiosity.save_path;
-    if (save && !store_can_save(scene, diag)) return false;
-    if (load && (file_exists(load) || !save || strcmp(load, save) != 0)) return show(options, *scene, path, diag);
+    const stored_files_t *files = &scene->settings.radiosity.files;
+    if (files->save_path && !stored_file_can_save(&STORED_SOLUTION, files, diag)) return false;
+    if (stored_files_should_load(files)) return show(options, *scene, path, diag);
     size_t light_count = scene->all_lights.count;
     return (light_count == 0 || show(options, with_lights_alone(*scene), path, diag)) &&
            (light_count > RADIOSITY_FEW_LIGHTS || show(options, with_one_bounce(*scene), path, diag));

@@ -72,6 +72,10 @@ static void face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corne
         corners[c] = vec3(pack->corners[c][0][k], pack->corners[c][1][k], pack->corners[c][2][k]);
 }
 
+void mesh_face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]) {
+    face_corners(mesh, coords, corners);
+}
+
 static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
     (void)point;
     const mesh_t *mesh = (const mesh_t *)shape;

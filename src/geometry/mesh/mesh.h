@@ -30,6 +30,9 @@ typedef struct {
 // blended normal.
 shape_t *mesh_create(arena_t *arena, mesh_data_t *data, vec3_t inside_direction, bool is_gouraud);
 
+// Of a face of a prepared mesh.
+void mesh_face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]);
+
 // ---- mesh_trace.c
 
 bool mesh_first_hit(const shape_t *shape, const ray_t *ray, bool any, traversal_t *traversal, hit_t *hit);

@@ -112,6 +112,7 @@ static void put_finish(tree_t *tree, const finish_t *finish) {
     if (finish->specular != 0) tree_number(tree, "specular", finish->specular);
     if (finish->specular != 0) tree_number(tree, "roughness", finish->roughness);
     if (finish->metallic != 0) tree_number(tree, "metallic", finish->metallic);
+    if (finish_is_translucent(finish)) dump_rgb(tree, "translucency", finish->translucency);
     if (finish_reflects(finish)) dump_rgb(tree, "reflection", finish->reflection.most);
     if (finish->reflection.fresnel) tree_flag(tree, "fresnel", true);
 }

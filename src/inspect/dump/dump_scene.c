@@ -33,7 +33,7 @@ static void put_settings(const scene_t *scene, tree_t *tree) {
 static void put_camera(const camera_t *camera, tree_t *tree) {
     static const char *const PROJECTIONS[] = {"perspective", "orthographic", "fisheye",  "ultra_wide_angle", "omnimax",
                                               "panoramic",   "spherical",    "cylinder", "user_defined"};
-    tree_open(tree, "camera", (span_t){0}, "%s", PROJECTIONS[camera->projection]);
+    tree_open(tree, "camera", (span_t){0}, "%s", camera->mesh ? "mesh_camera" : PROJECTIONS[camera->projection]);
     dump_vector(tree, "location", camera->location);
     dump_vector(tree, "direction", camera->direction);
     dump_vector(tree, "right", camera->right);

@@ -105,6 +105,7 @@ static void compare_solvers(tree_t *tree, const scene_t *scene, const page_view_
 // A spectral scene is studied in RGB.
 bool page_add_radiosity(tree_t *tree, const page_view_t *view, diag_t *diag) {
     scene_t lit = *view->scene;
+    settings_forgo_saving(&lit.settings);
     bool ok = photons_shoot(&lit, view->width, &view->render->thread_pool, diag);
     if (ok) compare_solvers(tree, &lit, view);
     photons_free(&lit);

@@ -25,6 +25,12 @@ static void conclude(ray_node_t *light, const char *outcome) {
     ray_node_word(light, "outcome", outcome);
 }
 
+static void on_subsurface(trace_observer_t *observer, rgb_t light) {
+    ray_record_t *record = recorder_of(observer)->ray;
+    ray_node_shine(ray_node_add(record->end, "subsurface", (span_t){0}, "from within the body"), light);
+    record->direct = rgb_add(record->direct, light);
+}
+
 static void on_caustics(trace_observer_t *observer, rgb_t light) {
     ray_record_t *record = recorder_of(observer)->ray;
     if (rgb_is_black(light)) return;
@@ -143,6 +149,7 @@ static void on_tested(trace_observer_t *observer, rgb_t unshadowed, rgb_t passed
 }
 
 void recorder_watch_lights(trace_observer_t *observer) {
+    observer->subsurface = on_subsurface;
     observer->caustics = on_caustics;
     observer->unlit = on_unlit;
     observer->testing = on_testing;

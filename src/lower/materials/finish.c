@@ -91,6 +91,11 @@ static void read_metallic(cursor_t *cursor, const node_t *node, void *target) {
     ((finish_t *)target)->metallic = cursor_float_or(cursor, 1);
 }
 
+static void read_finish_fresnel(cursor_t *cursor, const node_t *node, void *target) {
+    (void)node;
+    ((finish_t *)target)->fresnel = cursor_has_float(cursor) ? cursor_float_in(cursor, NULL, 0, 1) : 1;
+}
+
 #define TARGET iridescence_t
 static const attribute_t IRID_ROWS[] = {
     ROW_FLOAT(thickness, thickness, "Of the film; thicker gives more bands"),
@@ -133,8 +138,11 @@ static const attribute_t FINISH_ROWS[] = {
     ROW_FLOAT(refraction, refraction, "In old scenes, a factor on the light that passes through"),
     ROW_FLOAT_IN(crand, crand, 0, INFINITY, "Random dark grain"),
     ROW_BLOCK(irid, read_irid, "{ FLOAT ... }", "The colours of a thin film, and their strength"),
-    ROW_HINT(subsurface,
-             "{ translucency COLOUR }"), // it does nothing unless global_settings asks for it, which is refused
+    ROW_BLOCK(subsurface, lower_translucency, "{ ... }", "Light spreads below the surface, if global_settings asks"),
+    ROW_WORD(fresnel, read_finish_fresnel, "[FLOAT]",
+             "The interior's ior divides light between highlights and the rest; 1 if no value follows",
+             DEFAULT_AT(fresnel), RANGE(0, 1)),
+    ROW_FLAG(use_alpha, use_alpha, "Highlights and reflection fade where the pigment is transparent"),
 };
 
 DEFINE_DEFAULTS(finish_defaults, finish_t, FINISH_DEFAULT)

@@ -19,6 +19,7 @@ static void read_projection(cursor_t *cursor, const node_t *node, void *target) 
                                       KW_perspective, KW_orthographic, KW_fisheye,  KW_ultra_wide_angle, KW_omnimax,
                                       KW_panoramic,   KW_spherical,    KW_cylinder, KW_user_defined};
     builder_t *builder = target;
+    builder->camera.mesh = NULL;
     for (size_t i = 0; i < COUNT_OF(WORDS); i++)
         if (WORDS[i] == node->word) builder->camera.projection = (projection_t)i;
     builder->fits_window = node->word == KW_orthographic;
@@ -87,6 +88,34 @@ static void read_bumps(cursor_t *cursor, const node_t *node, void *target) {
     camera->patterns = &cursor->lowering->scene->settings.patterns;
 }
 
+static void read_bokeh(cursor_t *outer, const node_t *node, void *target) {
+    camera_t *camera = target;
+    lowering_t *lowering = outer->lowering;
+    cursor_t cursor = cursor_enter(lowering, node);
+    const node_t *pigment = cursor_take_block(&cursor, KW_pigment);
+    if (pigment) camera->bokeh_pigment = lower_pigment(lowering, pigment, lowering->default_texture->pigment);
+    else cursor_expected(&cursor, "a pigment block", NULL);
+    camera->bokeh_span = node->span;
+    attribute_take_all(&cursor, NULL, NULL);
+}
+
+static void read_mesh_camera(cursor_t *cursor, const node_t *node, void *target) {
+    ((camera_t *)target)->mesh = lower_mesh_camera(cursor->lowering, node);
+}
+
+// POV-Ray's manual puts the word here, and its parser takes it within the mesh_camera block.
+static void read_smooth(cursor_t *cursor, const node_t *node, void *target) {
+    camera_t *camera = target;
+    bool smooth = cursor_flag(cursor);
+    if (!camera->mesh) {
+        diag_warning(cursor->lowering->diag, node->span, "'smooth' does nothing unless it follows a mesh_camera");
+        return;
+    }
+    mesh_camera_t *mesh = ARENA_CLONE(cursor->lowering->arena, camera->mesh);
+    mesh->smooth = smooth;
+    camera->mesh = mesh;
+}
+
 static void add_transform(lowering_t *lowering, const transform_t *transform, void *target) {
     builder_t *builder = target;
     builder->transform = transform_append(lowering->arena, builder->transform, transform);
@@ -123,8 +152,11 @@ static const attribute_t CAMERA_ROWS[] = {
     ROW_FLOAT_IN(variance, camera.variance, 0, INFINITY, "The noise at which a blurred pixel is done"),
     ROW_HINT(confidence, "FLOAT"),
     ROW_BLOCK(normal, read_bumps, "{ ... }", "Bends the camera's rays"),
-    ROW_REFUSED(bokeh, "{ pigment { COLOUR } }"),
-    ROW_REFUSED(mesh_camera, "{ ... }"),
+    ROW_BLOCK(bokeh, read_bokeh, "{ pigment { COLOUR } }",
+              "The lens is this pigment's brightness over the unit square"),
+    ROW_BLOCK(mesh_camera, read_mesh_camera, "{ INT, INT [, FLOAT] MESH ... }",
+              "Rays leave the meshes' faces: rays for each pixel, distribution, and their greatest length"),
+    ROW_WORD(smooth, read_smooth, "[BOOL]", "In a mesh_camera of distribution 3, rays follow the interpolated normals"),
 };
 
 DEFINE_DEFAULTS(camera_defaults, builder_t, {.camera = CAMERA_DEFAULT})
@@ -187,4 +219,14 @@ camera_t lower_camera(lowering_t *lowering, const node_t *block) {
         diag_error(lowering->diag, block->span,
                    "only a 'user_defined' camera can have functions as its location or direction");
     return builder.camera;
+}
+
+// The pigment's noise depends on the settings.
+void lower_finish_camera(lowering_t *lowering) {
+    camera_t *camera = &lowering->scene->camera;
+    if (!camera->bokeh_pigment || !camera_has_lens(camera) || lowering->diag->failed) return;
+    camera->bokeh = bokeh_create(lowering->arena, camera->bokeh_pigment, &lowering->scene->settings.patterns);
+    if (!camera->bokeh)
+        diag_warning(lowering->diag, camera->bokeh_span,
+                     "this bokeh is black from <0, 0> to <1, 1>; using a round lens");
 }

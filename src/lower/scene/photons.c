@@ -44,11 +44,7 @@ static void read_media(cursor_t *cursor, const node_t *node, void *target) {
 }
 
 static void read_file(cursor_t *cursor, const node_t *node, void *target) {
-    (void)target;
-    cursor_string(cursor, NULL);
-    diag_warning(cursor->lowering->diag, node->span,
-                 "'%s' does nothing here: photons are not kept in files, but shot anew for each picture",
-                 keyword_name(node->word));
+    lower_stored_file(cursor, node->word, &((photon_settings_t *)target)->files);
 }
 
 #define TARGET photon_settings_t
@@ -64,8 +60,8 @@ static const attribute_t SETTINGS_ROWS[] = {
     ROW_WORD(media, read_media, "INT [, FLOAT]",
              "The most records in an interval of media, and a factor on their width", RANGE(0, INFINITY),
              DEFAULT_AT(media_steps)),
-    ROW_WORD(save_file, read_file, "STRING", "Does nothing, and warns of that"),
-    ROW_WORD(load_file, read_file, "STRING", "Does nothing, and warns of that"),
+    ROW_WORD(save_file, read_file, "STRING", "Store the photons"),
+    ROW_WORD(load_file, read_file, "STRING", "Use stored photons"),
     // POV-Ray's search. Here a miss costs little, and each photon finds its own radius.
     ROW_HINT(radius, "FLOAT [, FLOAT]"),
     ROW_HINT(autostop, "FLOAT"),

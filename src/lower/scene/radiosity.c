@@ -1,9 +1,5 @@
 // The radiosity block of global_settings.
-
-#include "base/os/file.h"
-#include "lower/files.h"
 #include "lower/lowering.h"
-#include "syntax/preprocessor/named_file.h"
 
 static void read_solver(cursor_t *cursor, const node_t *node, void *target) {
     (void)node;
@@ -25,31 +21,8 @@ static void read_effort(cursor_t *cursor, const node_t *node, void *target) {
     while (cursor_has_numbers(cursor)) cursor_take(cursor);
 }
 
-static const char *kept(lowering_t *lowering, char *path) {
-    if (path) arena_defer(lowering->arena, memory_free, path);
-    return path;
-}
-
-static void read_save_file(cursor_t *cursor, const node_t *node, void *target) {
-    (void)node;
-    radiosity_settings_t *settings = target;
-    const char *name = files_name(cursor, NULL);
-    settings->save_span = cursor->last;
-    settings->save_path = kept(cursor->lowering, named_file_writable(cursor->lowering->frontend, name, cursor->last));
-}
-
-// A file that is not there yet is taken to be where save_file would put it.
-static void read_load_file(cursor_t *cursor, const node_t *node, void *target) {
-    (void)node;
-    radiosity_settings_t *settings = target;
-    const frontend_t *frontend = cursor->lowering->frontend;
-    const char *name = files_name(cursor, NULL);
-    char *path =
-        (frontend->options->is_sandboxed ? named_file_require : named_file_find)(frontend, name, NULL, cursor->last);
-    char *folder = file_folder(frontend->options->path);
-    settings->load_span = cursor->last;
-    settings->load_path = kept(cursor->lowering, path ? path : file_join(folder, name));
-    memory_free(folder);
+static void read_file(cursor_t *cursor, const node_t *node, void *target) {
+    lower_stored_file(cursor, node->word, &((radiosity_settings_t *)target)->files);
 }
 
 #define TARGET radiosity_settings_t
@@ -60,8 +33,8 @@ static const attribute_t RADIOSITY_ROWS[] = {
              "The finished picture; or the patches themselves, interpolated or flat", DEFAULT_CHOICE(display)),
     ROW_FLOAT_IN(patch_size, patch_size, 0, INFINITY, "The width of a patch; 0 lets scnray choose"),
     ROW_FLOAT_IN(tolerance, tolerance, 1e-12, 1, "The residual at which the solver stops"),
-    ROW_WORD(save_file, read_save_file, "STRING", "Store the solution"),
-    ROW_WORD(load_file, read_load_file, "STRING", "Use a stored solution"),
+    ROW_WORD(save_file, read_file, "STRING", "Store the solution"),
+    ROW_WORD(load_file, read_file, "STRING", "Use a stored solution"),
     ROW_FLOAT_IN(brightness, brightness, 0, INFINITY, "A factor on bounced light"),
     ROW_INT(recursion_limit, recursion_limit, 1, INFINITY, "The most bounces",
             OTHERWISE("no limit, or 2 in a .pov file")),
@@ -69,14 +42,21 @@ static const attribute_t RADIOSITY_ROWS[] = {
     ROW_FLOAT(max_sample, max_sample, "If above 0, a cap on what one ray of the last bounce brings"),
     ROW_FLAG(normal, follows_bumps, "Bounced light follows bumps"),
     ROW_FLAG(media, through_fog, "Bounced light passes through fog and media"),
+    ROW_FLAG(brilliance, with_brilliance,
+             "A finish reflects as much bounced light as its brilliance would of even light"),
+    ROW_FLAG(subsurface, with_subsurface, "Light that has passed through translucent bodies bounces too"),
     ROW_WORD(count, read_effort, "INT", "More gives less noise, in more time", OTHERWISE("400, or 35 in a .pov file")),
     ROW_WORD(error_bound, read_effort, "FLOAT", "Less gives finer detail, in more time",
              OTHERWISE("0.4, or 1.8 in a .pov file")),
     // The rest of POV-Ray's sampling has no counterpart here.
-    ROW_HINT(nearest_count, "INT"), ROW_HINT(low_error_factor, "FLOAT"), ROW_HINT(minimum_reuse, "FLOAT"),
-    ROW_HINT(maximum_reuse, "FLOAT"), ROW_HINT(pretrace_start, "FLOAT"), ROW_HINT(pretrace_end, "FLOAT"),
-    ROW_HINT(always_sample, "[BOOL]"), ROW_HINT(adc_bailout, "FLOAT"),
-    ROW_HINT(subsurface, "[BOOL]"), // it does nothing unless global_settings asks for it, which is refused
+    ROW_HINT(nearest_count, "INT"),
+    ROW_HINT(low_error_factor, "FLOAT"),
+    ROW_HINT(minimum_reuse, "FLOAT"),
+    ROW_HINT(maximum_reuse, "FLOAT"),
+    ROW_HINT(pretrace_start, "FLOAT"),
+    ROW_HINT(pretrace_end, "FLOAT"),
+    ROW_HINT(always_sample, "[BOOL]"),
+    ROW_HINT(adc_bailout, "FLOAT"),
 };
 
 DEFINE_DEFAULTS(radiosity_defaults, radiosity_settings_t, lower_default_settings().radiosity)

@@ -1,4 +1,5 @@
 // global_settings and background.
+#include "base/math/random.h"
 #include "lower/digest.h"
 #include "lower/lowering.h"
 
@@ -71,13 +72,12 @@ static const attribute_t SETTINGS_ROWS[] = {
             OTHERWISE("2, or 1 before version 3.5")),
     ROW_INT(number_of_waves, patterns.wave_count, 1, MAX_WAVES, "The centres of ripples and waves"),
     ROW_RGB(irid_wavelength, film_wavelengths, "The wavelengths of red, green and blue, for irid"),
-    // This matters only to subsurface light, which is refused.
-    ROW_HINT(mm_per_unit, "FLOAT"),
+    ROW_FLOAT_IN(mm_per_unit, subsurface.mm_per_unit, 1e-12, INFINITY, "The scene's scale, for subsurface scattering"),
     ROW_BLOCK(radiosity, read_radiosity, "{ ... }", "Turns indirect diffuse light on"),
     ROW_WORD(render_method, read_method, "raytrace|radiosity|path", "Overrules the presence or absence of that block"),
     ROW_INT(samples, samples, 1, SCENE_MAX_SAMPLES, "Paths for each pixel, with render_method path"),
     ROW_BLOCK(photons, lower_photon_settings, "{ ... }", "Turns photon mapping on, for caustics"),
-    ROW_REFUSED(subsurface, "{ ... }"),
+    ROW_BLOCK(subsurface, lower_subsurface_settings, "{ ... }", "Turns subsurface scattering on"),
     ROW_INT(wavelengths, wavelengths, BANDS_MIN, BANDS_MAX, "Render with this many spectral samples", OTHERWISE("RGB")),
 };
 
@@ -105,6 +105,12 @@ void lower_background(lowering_t *lowering, const node_t *block) {
     attribute_take_all(&cursor, NULL, NULL);
 }
 
+static void check_stored_in_rgb(const lowering_t *lowering, const stored_files_t *files, const char *noun) {
+    if (lowering->scene->settings.wavelengths != 0 && (files->save_path || files->load_path))
+        diag_error(lowering->diag, files->save_path ? files->save_span : files->load_span,
+                   "a stored %s holds RGB, and cannot be used with 'wavelengths'", noun);
+}
+
 void lower_finish_settings(lowering_t *lowering) {
     const frontend_t *frontend = lowering->frontend;
     settings_t *settings = &lowering->scene->settings;
@@ -128,20 +134,24 @@ void lower_finish_settings(lowering_t *lowering) {
     // Ambient light is a stand-in for what radiosity works out; but old scenes use it to make objects emissive.
     if (method_has_bounces(settings->method) && !settings->legacy) settings->ambient_light = rgb_all(0);
 
-    if (settings->method == METHOD_RADIOSITY && settings->wavelengths != 0 &&
-        (radiosity->save_path || radiosity->load_path))
-        diag_error(lowering->diag, radiosity->save_path ? radiosity->save_span : radiosity->load_span,
-                   "a stored radiosity solution holds RGB, and cannot be used with 'wavelengths'");
+    if (settings->method == METHOD_RADIOSITY) check_stored_in_rgb(lowering, &radiosity->files, "radiosity solution");
+    if (settings->photons.present) check_stored_in_rgb(lowering, &settings->photons.files, "photon map");
+    lower_finish_camera(lowering);
 
+    digests_t *digests = &lowering->scene->digests;
+    digests->photons = digest_number(random_key(digests->objects, digests->lighting), settings->legacy);
     const double bearing_on_light[] = {settings->legacy,          settings->ambient_light.r, settings->ambient_light.g,
                                        settings->ambient_light.b, radiosity->brightness,     radiosity->gray_threshold,
                                        radiosity->recursion_limit};
-    uint64_t *digest = &lowering->scene->digests.lighting;
+    uint64_t *digest = &digests->lighting;
     for (size_t i = 0; i < COUNT_OF(bearing_on_light); i++) *digest = digest_number(*digest, bearing_on_light[i]);
     const photon_settings_t *photons = &settings->photons;
     const double caustics[] = {photons->count,  photons->spacing,         photons->gather,
                                photons->jitter, photons->max_trace_level, photons->adc_bailout};
     if (photons->present) *digest = digest_numbers(*digest, caustics, COUNT_OF(caustics));
+    if (settings->subsurface.present && radiosity->with_subsurface)
+        *digest = digest_number(*digest, settings->subsurface.mm_per_unit);
+    if (radiosity->with_brilliance) *digest = digest_number(*digest, true);
     // This comes after the digests, so that solutions saved with more bounces still load.
     if (settings->is_for_povray && radiosity->recursion_limit == 0) radiosity->recursion_limit = POVRAY_BOUNCES;
     if (frontend->options->is_draft) scene_make_draft(lowering->scene);

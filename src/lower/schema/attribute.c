@@ -1,7 +1,6 @@
 #include "lower/schema/attribute.h"
 
 #include "lower/materials/mapping.h"
-#include "syntax/preprocessor/newer.h"
 
 const attribute_t *attribute_find(const schema_t *schema, keyword_t word) {
     for (; schema; schema = schema->also)
@@ -143,9 +142,7 @@ void attribute_reject(cursor_t *cursor, const schema_t *schema) {
                                          : node->kind == NODE_BLOCK && keyword_is_object(node->word);
     const schema_t *options = options_of(cursor->block->word);
     const attribute_t *option = attribute_find(options, node->word);
-    if (node->kind == NODE_ATTRIBUTE && newer_is_attribute(cursor->block->word, node->word)) {
-        newer_refuse_attribute(diag, cursor->block->word, node->word, node->span);
-    } else if (is_object && keyword_is_csg(cursor->block->word)) {
+    if (is_object && keyword_is_csg(cursor->block->word)) {
         diag_error(diag, node->span, "the parts of %s must come before its modifiers", place.text);
     } else if (is_object) {
         diag_error(diag, node->span, "an object cannot stand here in %s; is a '}' missing before it?", place.text);

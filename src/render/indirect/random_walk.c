@@ -1,6 +1,6 @@
 #include "render/indirect/random_walk.h"
 
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 // No walk survives a bounce with more than this probability, so all end even where surfaces lose no light.
 #define MAX_SURVIVAL_PROBABILITY 0.97
@@ -74,7 +74,7 @@ static __attribute__((noinline)) lanes_t add_own_light(const random_walk_t *walk
     emitters_hit_emission(walk->emitters, walk->bounces == 1 ? walk->first_sampling : EMITTER_ONE_SAMPLE, interaction,
                           light);
     if (walk->end) lanes &= ~walk->end(walk, tracer, interaction, &albedos, lanes & ~*translucent, light);
-    direct_light(tracer, interaction, lanes, light);
+    surface_light(tracer, interaction, lanes, light);
     return lanes;
 }
 

@@ -2,6 +2,7 @@
 #include "render/photons/photons.h"
 
 #include "render/photons/beam.h"
+#include "render/photons/store.h"
 
 enum {
     MAX_PHOTONS = 100000000, // sent in all; about 3 GB if each leaves one record
@@ -109,43 +110,65 @@ static kernel_settings_t kernel_settings_for(const scene_t *scene, double spacin
     const camera_t *camera = &scene->camera;
     kernel_settings_t kernel = {
         .gather = scene->settings.photons.gather, .min_radius = MIN_RADIUS * spacing, .eye = camera->location};
-    if (scene->settings.method == METHOD_RADIOSITY) return kernel;
+    if (scene->settings.method == METHOD_RADIOSITY || camera->mesh) return kernel;
     double span = MIN_PIXELS * vec3_length(camera->right) / image_width;
     if (camera->projection == CAMERA_ORTHOGRAPHIC) kernel.min_radius = greater(kernel.min_radius, span);
     if (camera->projection == CAMERA_PERSPECTIVE) kernel.min_angle = span / vec3_length(camera->direction);
     return kernel;
 }
 
-static void make_maps(scene_t *scene, beam_list_t *beams, int image_width, const thread_pool_t *thread_pool,
-                      diag_t *diag) {
-    photon_map_t *maps = memory_zeroed(2 * scene->all_lights.count, sizeof *maps);
+static void trace_photons(const scene_t *scene, traced_photons_t *traced, const thread_pool_t *thread_pool,
+                          diag_t *diag) {
+    beam_list_t beams = {0};
+    add_beams(&beams, scene, &scene->opaque_objects, diag);
+    add_beams(&beams, scene, &scene->clear_objects, diag);
+    traced->media_steps = (uint32_t)scene->settings.photons.media_steps;
+    traced->spacing = 0;
+    if (beams.count == 0) return;
     tracer_t *tracers = tracers_create(scene, thread_pool->threads, false);
-    double spacing = allocate_photons(beams, tracers, diag), finest = INFINITY;
-    send_beams(beams, maps, tracers, thread_pool);
+    double spacing = allocate_photons(&beams, tracers, diag);
+    send_beams(&beams, traced->maps, tracers, thread_pool);
     tracers_free(tracers, thread_pool->threads);
+    traced->spacing = INFINITY;
+    for (size_t i = 0; i < beams.count; i++)
+        traced->spacing = lesser(traced->spacing, lesser(spacing * beams.items[i].spacing, beams.items[i].radius));
+    memory_free(beams.items);
+}
 
-    for (size_t i = 0; i < beams->count; i++)
-        finest = lesser(finest, lesser(spacing * beams->items[i].spacing, beams->items[i].radius));
-    kernel_settings_t kernel = kernel_settings_for(scene, finest, image_width);
+// Loads or traces them, and saves them, as the settings say.
+static bool obtain_photons(const scene_t *scene, traced_photons_t *traced, const thread_pool_t *thread_pool,
+                           diag_t *diag) {
+    stored_files_t files = scene->settings.photons.files;
+    if (!stored_file_plan(&STORED_PHOTONS, scene->settings.is_for_povray, &files, diag)) return false;
+    bool is_loaded = files.load_path && photon_store_load(traced, scene, diag);
+    if (diag->failed) return false;
+    if (!is_loaded) trace_photons(scene, traced, thread_pool, diag);
+    return !files.save_path || (is_loaded && file_is_same(files.load_path, files.save_path)) ||
+           photon_store_save(traced, scene, diag);
+}
+
+static void index_maps(const scene_t *scene, double spacing, int image_width, const thread_pool_t *thread_pool) {
+    kernel_settings_t kernel = kernel_settings_for(scene, spacing, image_width);
     for (size_t i = 0; i < 2 * scene->all_lights.count; i++) {
-        if (maps[i].photons.count == 0) continue;
-        photon_map_index(&maps[i], thread_pool);
+        photon_map_t *map = &scene->photons[i];
+        if (map->photons.count == 0) continue;
+        photon_map_index(map, thread_pool);
         if (i >= scene->all_lights.count) continue;
         kernel.brightness = rgb_largest(scene->all_lights.items[i]->colour);
-        photon_map_set_radii(&maps[i], &kernel, thread_pool);
+        photon_map_set_radii(map, &kernel, thread_pool);
     }
-    scene->photons = maps;
 }
 
 bool photons_shoot(scene_t *scene, int image_width, const thread_pool_t *thread_pool, diag_t *diag) {
     if (!scene->settings.photons.present) return true;
-    beam_list_t beams = {0};
-    add_beams(&beams, scene, &scene->opaque_objects, diag);
-    add_beams(&beams, scene, &scene->clear_objects, diag);
-    if (beams.count > 0) make_maps(scene, &beams, image_width, thread_pool, diag);
-    memory_free(beams.items);
-    if (photons_stored(scene) == 0) photons_free(scene); // as in POV-Ray, the targets then keep their usual shadows
-    return !diag->failed;
+    traced_photons_t traced = {.maps = memory_zeroed(2 * scene->all_lights.count, sizeof *traced.maps)};
+    bool ok = obtain_photons(scene, &traced, thread_pool, diag) && !diag->failed;
+    scene->photons = traced.maps;
+    scene->settings.photons.media_steps = (int)traced.media_steps;
+    if (ok) index_maps(scene, traced.spacing, image_width, thread_pool);
+    // As in POV-Ray, without photons the targets keep their usual shadows.
+    if (!ok || photons_stored(scene) == 0) photons_free(scene);
+    return ok;
 }
 
 size_t photons_stored(const scene_t *scene) {

@@ -12,7 +12,8 @@
 #include "base/diag/diag.h"
 #include "scene/scene.h"
 
-// Sets scene->photons, or leaves it NULL if the scene has no caustics. False after an error.
+// Shoots or loads the photons, and saves them, as the settings say. Sets scene->photons, or leaves it NULL if the scene
+// has no caustics. False after an error.
 bool photons_shoot(scene_t *scene, int image_width, const thread_pool_t *thread_pool, diag_t *diag);
 void photons_free(scene_t *scene);
 size_t photons_stored(const scene_t *scene);

@@ -2,7 +2,7 @@
 // show what the patches themselves send out.
 #include "render/radiosity/display.h"
 
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 // At a point that no cache record covers; and at one that hardly shows.
 enum { UNCACHED_RAYS = 64, MIN_UNCACHED_RAYS = 16, FAINT_RAYS = 4 };
@@ -51,7 +51,7 @@ static void find_irradiance(const radiosity_display_t *display, tracer_t *tracer
 // Adds the light from the lights, and that which is gathered.
 static void add_smooth_light(const radiosity_display_t *display, tracer_t *tracer, const interaction_t *interaction,
                              lanes_t lanes, rgbs_t *sum) {
-    direct_light(tracer, interaction, lanes, sum);
+    surface_light(tracer, interaction, lanes, sum);
     for (int side = 0; side < 2; side++) {
         rgbs_t albedos;
         interpolation_t estimate;
@@ -93,8 +93,9 @@ static void patch_light(const integrator_t *integrator, tracer_t *tracer, intera
 void display_prepare(radiosity_display_t *display, const cache_view_t *view) {
     const settings_t *settings = &view->scene->settings;
     bool smooth = settings->radiosity.display == DISPLAY_SMOOTH;
-    *display = (radiosity_display_t){.integrator = {smooth ? smooth_light : patch_light, settings->adc_bailout, false},
-                                     .solution = view->solution};
+    *display = (radiosity_display_t){
+        .integrator = {smooth ? smooth_light : patch_light, settings->adc_bailout, false, .gathers = smooth},
+        .solution = view->solution};
     if (smooth) irradiance_cache_build(&display->cache, view);
 }
 

@@ -4,7 +4,7 @@
 // recursive stratified sampling (Press and Farrar, 1990).
 #include "render/radiosity/gather.h"
 
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 enum {
     RAYS_PER_CELL = BATCH_SIZE / GATHER_MAX_POINTS, // for each point
@@ -55,7 +55,7 @@ static lanes_t end_at_patches(const random_walk_t *walk, tracer_t *tracer, const
     EACH_VECTOR(i, lanes)
         v3_add_to(light, i, lanes,
                   diffuse_reflect(&interaction->settings->radiosity, v3_load(albedos, i), v3_load(&gathered, i)));
-    if (is_exact) direct_light(tracer, interaction, lanes, light);
+    if (is_exact) surface_light(tracer, interaction, lanes, light);
     return lanes;
 }
 

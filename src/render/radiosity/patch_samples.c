@@ -1,7 +1,7 @@
 // A patch has no outline to measure. It is sampled by dropping short rays onto the surface around its surfel and
 // keeping the points that belong to it: their fraction gives its area, and their mean its colour and its direct light.
 #include "render/radiosity/stages.h"
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 
 enum {
     MAX_LAYERS = 3, // of surfaces that a ray is followed through
@@ -22,7 +22,7 @@ static lanes_t add_own_hits(patch_samples_t *samples, const surfels_t *surfels, 
     if (own == 0) return 0;
     rgbs_t albedos, direct = VEC3S_ZERO;
     brdf_albedo(interaction, false, &albedos);
-    direct_light(tracer, interaction, own, &direct);
+    surface_light(tracer, interaction, own, &direct);
     EACH_LANE(i, own) {
         surface_point_t at = surface_points_get(&points, i);
         samples->patch.area += area / fabs(vec3_dot(at.normal, vec3s_get(interaction->direction, i)));

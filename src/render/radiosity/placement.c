@@ -8,7 +8,7 @@
 
 #include "render/indirect/scan.h"
 #include "render/radiosity/stages.h"
-#include "render/shading/direct.h"
+#include "render/shading/surface_light.h"
 #include "render/volume/atmosphere.h"
 
 // The finished picture gathers from the patches and hides their edges. The flat and Gouraud displays show them, and
@@ -121,7 +121,7 @@ static const integrator_t EMISSION_ONLY = {emission_only, HEMISPHERE_BAILOUT, tr
 static bool is_lit(tracer_t *tracer, const interaction_t *interaction, bool sees_emission) {
     radiances_t radiance;
     v3_store(&radiance.colour, 0, v3_zero());
-    direct_light(tracer, interaction, 1, &radiance.colour);
+    surface_light(tracer, interaction, 1, &radiance.colour);
     if (rgbs_nonzero(&radiance.colour, 1) != 0) return true;
     if (!sees_emission) return false;
     ray_list_t rays;

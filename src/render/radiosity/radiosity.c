@@ -61,8 +61,8 @@ static emitters_t emitters_of(const scene_t *scene) {
 // which pays if there are many lights.
 static bool needs_no_patches(const scene_t *scene) {
     const radiosity_settings_t *settings = &scene->settings.radiosity;
-    return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH && settings->save_span.begin == 0 &&
-           scene->all_lights.count <= RADIOSITY_FEW_LIGHTS;
+    return settings->recursion_limit == 1 && settings->display == DISPLAY_SMOOTH &&
+           settings->files.save_span.begin == 0 && scene->all_lights.count <= RADIOSITY_FEW_LIGHTS;
 }
 
 static void solve(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
@@ -88,25 +88,15 @@ static bool load(solution_t *solution, const scene_t *scene, const thread_pool_t
     return true;
 }
 
-// POV-Ray 3.7 ignores these names. In a scene for it they may be left over from an older version, with its files.
-static bool is_left_over(const scene_t *scene, const char *path, bool must_exist, span_t span, diag_t *diag) {
-    if (!scene->settings.is_for_povray || !(store_is_foreign(path) || (must_exist && !file_exists(path)))) return false;
-    diag_warning(diag, span, "'%s' is no solution that scnray saved; going on without it", path);
-    return true;
-}
-
-// Naming one file for both makes it a cache: the first run saves it, and later ones load it.
+// POV-Ray 3.7 ignores the files' names. In a scene for it they may be left over from an older version, with its files.
 bool radiosity_obtain(solution_t *solution, const scene_t *scene, const thread_pool_t *thread_pool, diag_t *diag) {
-    const radiosity_settings_t *settings = &scene->settings.radiosity;
-    const char *load_path = settings->load_path, *save_path = settings->save_path;
+    stored_files_t files = scene->settings.radiosity.files;
     *solution = (solution_t){0};
-    bool loads = load_path && (file_exists(load_path) || !save_path || strcmp(load_path, save_path) != 0) &&
-                 !is_left_over(scene, load_path, true, settings->load_span, diag);
-    bool saves = save_path && !is_left_over(scene, save_path, false, settings->save_span, diag);
-    if (saves && !store_can_save(scene, diag)) return false;
-    if (!loads) solve(solution, scene, thread_pool, diag);
+    if (!stored_file_plan(&STORED_SOLUTION, scene->settings.is_for_povray, &files, diag)) return false;
+    if (!files.load_path) solve(solution, scene, thread_pool, diag);
     else if (!load(solution, scene, thread_pool, diag)) return false;
-    return !saves || (loads && file_is_same(load_path, save_path)) || store_save(solution, scene, diag);
+    return !files.save_path || (files.load_path && file_is_same(files.load_path, files.save_path)) ||
+           store_save(solution, scene, diag);
 }
 
 void radiosity_carry_over(solution_t *solution, const scene_t *scene) {

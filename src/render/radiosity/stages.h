@@ -3,6 +3,7 @@
 #define SCNRAY_RENDER_RADIOSITY_STAGES_H
 
 #include "render/radiosity/solution.h"
+#include "render/stored_file.h"
 
 // What they share.
 typedef struct {
@@ -83,9 +84,8 @@ bool solve_for(const work_t *work, solver_t solver, int max_iterations);
 
 // ---- store.c. These report their errors.
 
+extern const stored_kind_t STORED_SOLUTION;
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag);
-bool store_is_foreign(const char *path); // it holds something else than a solution; this one reports nothing
-bool store_can_save(const scene_t *scene, diag_t *diag);
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag);
 
 // ---- stages.c

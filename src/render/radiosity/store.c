@@ -2,16 +2,13 @@
 #include <errno.h>
 #include <zlib.h>
 
-#include "base/os/file.h"
-#include "base/os/serializer.h"
 #include "render/radiosity/stages.h"
 
-static const char MAGIC[16] = "scnray radiosity";
+const stored_kind_t STORED_SOLUTION = {"scnray radiosity", "solution", "it is not a solution that scnray saved"};
 
 enum {
     FORMAT_VERSION = 2, // laid out as 1 is
     PATCH_BYTES = 18 * 8 + 4 + SURFEL_MAX_OCCLUDERS * 16,
-    CHECKSUM_BYTES = 4,
     LARGEST_RATIO = 1100, // that deflate can reach, so a false count cannot claim much memory
 };
 
@@ -47,37 +44,10 @@ static void serialise_header(serializer_t *serializer, header_t *header) {
     serializer_u64(serializer, &header->lighting);
 }
 
-static uint32_t checksum_of(const char *bytes, size_t count) {
-    return (uint32_t)crc32_z(0, (const Bytef *)bytes, count);
-}
-
-static bool has_magic(const text_t *file) {
-    return file->count >= sizeof MAGIC && memcmp(file->items, MAGIC, sizeof MAGIC) == 0;
-}
-
-static bool report_unwritable(const radiosity_settings_t *settings, diag_t *diag) {
-    return diag_error(diag, settings->save_span, "cannot write '%s': %s", settings->save_path, strerror(errno));
-}
-
-bool store_is_foreign(const char *path) {
-    char start[sizeof MAGIC];
-    size_t count = file_read_start(path, start, sizeof start);
-    return count > 0 && !has_magic(&(text_t){start, count, 0});
-}
-
-bool store_can_save(const scene_t *scene, diag_t *diag) {
-    const radiosity_settings_t *settings = &scene->settings.radiosity;
-    if (store_is_foreign(settings->save_path))
-        return diag_error(diag, settings->save_span, "'%s' exists and is no saved solution, so it is not replaced",
-                          settings->save_path);
-    return file_can_replace(settings->save_path) || report_unwritable(settings, diag);
-}
-
 bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) {
-    serializer_t file = {0}, patches = {0};
+    serializer_t file = stored_file_begin(&STORED_SOLUTION), patches = {0};
     for (size_t i = 0; i < solution->surfels.list.count; i++)
         serialise_patch(&patches, &solution->surfels.list.items[i], &solution->patches[i]);
-    text_append(&file.written, MAGIC, sizeof MAGIC);
     serialise_header(&file, &(header_t){FORMAT_VERSION, (uint32_t)solution->surfels.list.count,
                                         (uint32_t)solution->bounces, scene->digests.objects, scene->digests.lighting});
     uLongf size = compressBound(patches.written.count);
@@ -86,13 +56,8 @@ bool store_save(const solution_t *solution, const scene_t *scene, diag_t *diag) 
                   patches.written.count, Z_BEST_SPEED) != Z_OK)
         memory_exhausted();
     file.written.count += size;
-    serializer_u32(&file, &(uint32_t){checksum_of(file.written.items, file.written.count)});
-
-    bool ok = file_replace(scene->settings.radiosity.save_path, file.written.items, file.written.count) ||
-              report_unwritable(&scene->settings.radiosity, diag);
-    memory_free(file.written.items);
     memory_free(patches.written.items);
-    return ok;
+    return stored_file_save(&file, &scene->settings.radiosity.files, diag);
 }
 
 static bool unpack_patches(solution_t *solution, size_t count, const serializer_t *packed) {
@@ -137,19 +102,13 @@ static bool lies_on_surfaces(const surfels_t *surfels, const scene_t *scene) {
 // so a difference there proves nothing, and the file `is_unchecked`.
 static const char *unpack(solution_t *solution, const scene_t *scene, const text_t *file, bool *is_unchecked) {
     static const char OTHER_OBJECTS[] = "it belongs to other geometry or materials";
-    if (!has_magic(file)) return "it is not a solution that scnray saved";
-    if (file->count < sizeof MAGIC + CHECKSUM_BYTES) return "it is damaged: it has been cut short";
-    size_t checked = file->count - CHECKSUM_BYTES;
-    serializer_t serializer = serializer_reading(file->items + sizeof MAGIC, checked - sizeof MAGIC),
-                 tail = serializer_reading(file->items + checked, CHECKSUM_BYTES);
+    serializer_t serializer;
+    const char *problem = stored_file_open(&STORED_SOLUTION, file, &serializer);
+    if (problem) return problem;
     header_t header = {0};
-    uint32_t checksum = 0;
     serialise_header(&serializer, &header);
-    serializer_u32(&tail, &checksum);
-    if (serializer.failed || checksum != checksum_of(file->items, checked))
-        return "it is damaged: its checksum is wrong";
-    if (header.version < 1 || header.version > FORMAT_VERSION)
-        return "it was saved in a newer format than this scnray knows";
+    if (serializer.failed) return "it is damaged: it has been cut short";
+    if (header.version < 1 || header.version > FORMAT_VERSION) return STORED_FILE_TOO_NEW;
     bool objects_differ = header.objects != scene->digests.objects,
          lighting_differs = header.lighting != scene->digests.lighting;
     if (objects_differ && !(header.version == 1 && scene->computed.any)) return OTHER_OBJECTS;
@@ -162,18 +121,18 @@ static const char *unpack(solution_t *solution, const scene_t *scene, const text
 }
 
 bool store_load(solution_t *solution, const scene_t *scene, diag_t *diag) {
-    const radiosity_settings_t *settings = &scene->settings.radiosity;
+    const stored_files_t *files = &scene->settings.radiosity.files;
     text_t file = {0};
     bool is_unchecked = false;
-    const char *problem = file_read(settings->load_path, (size_t)2 * RADIOSITY_MAX_PATCHES * PATCH_BYTES, &file)
+    const char *problem = file_read(files->load_path, (size_t)2 * RADIOSITY_MAX_PATCHES * PATCH_BYTES, &file)
                               ? unpack(solution, scene, &file, &is_unchecked)
                               : strerror(errno);
     memory_free(file.items);
-    if (problem) return diag_error(diag, settings->load_span, "cannot load '%s': %s", settings->load_path, problem);
+    if (problem) return diag_error(diag, files->load_span, "cannot load '%s': %s", files->load_path, problem);
     if (is_unchecked)
-        diag_warning(diag, settings->load_span,
+        diag_warning(diag, files->load_span,
                      "'%s' is from an earlier scnray and cannot be checked against this scene; it is used as it is, "
                      "so save it anew if the scene has changed",
-                     settings->load_path);
+                     files->load_path);
     return true;
 }

@@ -40,19 +40,14 @@ static void trace_from_each_origin(const view_t *view, tracer_t *tracer, const r
     arena_release(&tracer->traversal.scratch, &mark);
 }
 
-void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
-                  lanes_t lanes, radiances_t *radiance) {
+// From the camera's rays for the `covered` lanes; the others are black and transparent.
+static void trace_covered(const view_t *view, tracer_t *tracer, ray_store_t *rays, samplers_t *samplers, lanes_t lanes,
+                          lanes_t covered, radiances_t *radiance) {
     const camera_t *camera = &tracer->scene->camera;
     reals_t u, v;
-    ray_store_t rays;
-    EACH_VECTOR(i, lanes) {
-        vstore(&u, i, vload(x, i) / (double)view->film->width - 0.5);
-        vstore(&v, i, 0.5 - vload(y, i) / (double)view->film->height);
-    }
-    lanes_t covered = camera_rays(camera, &u, &v, lanes, &rays);
     if (camera_has_lens(camera)) {
         samplers_choose(samplers, 0, CHOICE_LENS, covered, &u, &v);
-        camera_through_lens(camera, &u, &v, covered, &rays);
+        camera_through_lens(camera, &u, &v, covered, rays);
     }
     if (tracer->scene->has_motion) {
         samplers_choose(samplers, 0, CHOICE_TIME, lanes, &samplers->time, &v);
@@ -60,11 +55,50 @@ void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const 
         tracer->traversal.time = samplers->time.lane[0]; // for whoever observes a batch of one
     }
     path_t path = path_begin(view->integrator, SOLID_HIDDEN_IMAGE, view->at_camera, samplers);
-    if (camera->locations) trace_from_each_origin(view, tracer, &rays, samplers, covered, radiance);
-    else if (view->camera_containers.count > 0) trace_at_each_time(view, tracer, &rays, samplers, covered, radiance);
-    else if (covered != 0) trace_rays(tracer, &rays, covered, &path, radiance);
+    if (camera->locations || camera->mesh) trace_from_each_origin(view, tracer, rays, samplers, covered, radiance);
+    else if (view->camera_containers.count > 0) trace_at_each_time(view, tracer, rays, samplers, covered, radiance);
+    else if (covered != 0) trace_rays(tracer, rays, covered, &path, radiance);
     rgbs_fill(&radiance->colour, lanes & ~covered, rgb_all(0));
     reals_fill(&radiance->transparency, lanes & ~covered, tracer->alpha);
+}
+
+// A mesh camera's pixel is the mean of those of its rays that have a face. A ray tree records the first alone.
+static void average_further_rays(const view_t *view, tracer_t *tracer, const reals_t *across, const reals_t *upward,
+                                 samplers_t *samplers, lanes_t lanes, lanes_t covered, radiances_t *mean) {
+    const camera_t *camera = &tracer->scene->camera;
+    struct observer *observer = tracer->observer;
+    int counts[BATCH_SIZE];
+    EACH_LANE(i, lanes) counts[i] = lanes_have(covered, i);
+    tracer->observer = NULL;
+    for (int number = 1; number < camera->mesh->rays; number++) {
+        ray_store_t rays;
+        radiances_t radiance;
+        covered = camera_mesh_rays(camera, across, upward, number, lanes, &rays);
+        if (covered == 0 && camera->mesh->distribution == DISTRIBUTION_JOINED) break; // the faces have run out
+        trace_covered(view, tracer, &rays, samplers, lanes, covered, &radiance);
+        EACH_LANE(i, covered) {
+            double weight = 1.0 / ++counts[i];
+            radiance_t next = radiance_step(radiance_step((radiance_t){0}, radiances_get(mean, i), 1 - weight),
+                                            radiances_get(&radiance, i), weight);
+            rgbs_set(&mean->colour, i, next.colour);
+            mean->transparency.lane[i] = next.transparency;
+        }
+    }
+    tracer->observer = observer;
+}
+
+void camera_trace(const view_t *view, tracer_t *tracer, const reals_t *x, const reals_t *y, samplers_t *samplers,
+                  lanes_t lanes, radiances_t *radiance) {
+    const camera_t *camera = &tracer->scene->camera;
+    reals_t across, upward;
+    ray_store_t rays;
+    EACH_VECTOR(i, lanes) {
+        vstore(&across, i, vload(x, i) / (double)view->film->width - 0.5);
+        vstore(&upward, i, 0.5 - vload(y, i) / (double)view->film->height);
+    }
+    lanes_t covered = camera_rays(camera, &across, &upward, lanes, &rays);
+    trace_covered(view, tracer, &rays, samplers, lanes, covered, radiance);
+    if (camera->mesh) average_further_rays(view, tracer, &across, &upward, samplers, lanes, covered, radiance);
 }
 
 // A sample's key is a hash of its place before jitter.

@@ -35,7 +35,8 @@ typedef enum {
     RANDOM_RAINBOW,
     RANDOM_STREAM,
     RANDOM_BRANCH,
-    RANDOM_ROULETTE
+    RANDOM_ROULETTE,
+    RANDOM_SUBSURFACE
 } random_use_t;
 
 // `branch` is a hash of the place in the ray tree, and `number` tells apart several numbers for one use.

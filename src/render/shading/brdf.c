@@ -6,6 +6,7 @@ typedef struct {
     const layer_t *layer;
     const finish_t *finish;
     bool with_highlights;
+    bool is_translucent; // so subsurface scattering stands for the diffuse term
     uint64_t number;
 } layer_hits_t;
 
@@ -18,8 +19,9 @@ INLINED vrgb_t layer_response(const layer_hits_t *r, int i, v3_t normal, v3_t to
     if (finish->diffuse_back == 0 && !vany(in_front)) return v3_zero();
     vreal_t diffuse =
         vselect(in_front, vsplat(finish->diffuse), vsplat(finish->diffuse_back)) * finish_lambert(finish, vabs(cosine));
-    vrgb_t sum = v3_scale(v3_load(&layer->weighted_colour, i), diffuse);
-    if (finish->crand != 0) {
+    if (finish->fresnel != 0) diffuse *= finish_fresnel_transmittance(finish, cosine, vload(&layer->index_ratio, i));
+    vrgb_t sum = r->is_translucent ? v3_zero() : v3_scale(v3_load(&layer->weighted_colour, i), diffuse);
+    if (finish->crand != 0 && !r->is_translucent) {
         vreal_t random = vrandom_unit(path_bits(interaction->path, i, RANDOM_CRAND, r->number));
         sum = v3_step(sum, v3_mul(v3_load(&layer->colour, i), v3_load(&layer->transmittance, i)),
                       -finish->crand * random);
@@ -27,6 +29,9 @@ INLINED vrgb_t layer_response(const layer_hits_t *r, int i, v3_t normal, v3_t to
     v3_t direction = v3_load(interaction->direction, i);
     if (r->with_highlights && (finish->phong != 0 || finish->specular != 0)) {
         vreal_t highlights = vonly(in_front, finish_highlights(finish, normal, direction, to_light));
+        if (finish->fresnel != 0) // at the microfacets that face halfway between the light and the eye
+            highlights *= 1 - finish_fresnel_transmittance(finish, v3_length(v3_sub(to_light, direction)) / 2,
+                                                           vload(&layer->index_ratio, i));
         vrgb_t tint = v3_load(&layer->transmittance, i);
         if (finish->metallic != 0 && vany(highlights != 0))
             tint = v3_mul(tint, finish_metal_tint(finish->metallic, v3_load(&layer->colour, i), cosine));
@@ -56,7 +61,12 @@ void brdf_response(const interaction_t *interaction, const vec3s_t *to_light, la
     EACH_VECTOR(i, lanes) v3_store(response, i, v3_zero());
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next, number += UINT64_C(1) << 48)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
-            layer_hits_t r = {interaction, layer, each->finish, with_highlights, number};
+            layer_hits_t r = {interaction,
+                              layer,
+                              each->finish,
+                              with_highlights,
+                              brdf_yields_direct_light(interaction) && finish_is_translucent(each->finish),
+                              number};
             lanes_t own = lanes & each->lanes & ~gouraud;
             EACH_VECTOR(i, own)
                 v3_add_to(response, i, own, layer_response(&r, i, v3_load(&layer->normal, i), v3_load(to_light, i)));
@@ -72,8 +82,12 @@ INLINED void sum_layers(const interaction_t *interaction, term_t term, rgbs_t *s
     for (const layer_t *layer = interaction->material.layers; layer; layer = layer->next)
         for (const finish_lanes_t *each = layer->finishes; each; each = each->next) {
             const finish_t *finish = each->finish;
+            if (term != TERM_EMISSION && brdf_yields_bounced_light(interaction) && finish_is_translucent(finish))
+                continue;
             rgb_t factor = term == TERM_EMISSION ? finish_emitted(finish, interaction->settings->ambient_light)
                                                  : rgb_all(term == TERM_FRONT ? finish->diffuse : finish->diffuse_back);
+            if (term != TERM_EMISSION && interaction->settings->radiosity.with_brilliance)
+                factor = rgb_scale(factor, finish_lambert_mean(finish));
             EACH_VECTOR(i, each->lanes)
                 v3_add_to(sum, i, each->lanes, v3_mul(v3_load(&layer->weighted_colour, i), vrgb_of(factor)));
         }

@@ -5,6 +5,19 @@
 
 #include "render/integrator.h"
 
+// Whether subsurface scattering takes the place of the diffuse term of translucent finishes, for light from the lights.
+static inline bool brdf_yields_direct_light(const interaction_t *interaction) {
+    const settings_t *settings = interaction->settings;
+    return settings->subsurface.present &&
+           (!interaction->path->integrator->is_indirect || settings->radiosity.with_subsurface);
+}
+
+// The same for light from other surfaces.
+static inline bool brdf_yields_bounced_light(const interaction_t *interaction) {
+    const subsurface_settings_t *settings = &interaction->settings->subsurface;
+    return settings->present && settings->with_radiosity && interaction->path->integrator->gathers;
+}
+
 // The BRDF times the cosine and pi: the fraction of the light from `to_light` that goes along the rays. It is Lambert's
 // diffuse term, and `with_highlights` those of Phong and Blinn. `number` tells apart the random numbers of several
 // calls.

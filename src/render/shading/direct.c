@@ -174,17 +174,13 @@ static void scatter_at_surface(const void *context, const light_t *light, const 
 
 void direct_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {
     const surfaces_t *surfaces = interaction->surfaces;
-    // Hits on the objects of a light group have lights of their own.
     for (lanes_t group; lanes != 0; lanes &= ~group) {
-        const light_list_t *lights = surfaces_at(surfaces, lanes_lowest(lanes))->lights;
+        const light_list_t *lights = surfaces_sharing_lights(surfaces, lanes, &group);
         shadow_query_t query = {
             NULL, 0, &surfaces->point, &surfaces->scale, surfaces, interaction->path, interaction->path->medium_stack,
             0};
-        group = 0;
-        for (const surface_t *surface = surfaces->each; surface; surface = surface->next) {
-            group |= lanes_if(surface->lights == lights, lanes & surface->lanes);
+        for (const surface_t *surface = surfaces->each; surface; surface = surface->next)
             query.has_caustics |= lanes_if(photons_fall_on(tracer->scene, surface), surface->lanes);
-        }
         if (group & query.has_caustics) {
             rgbs_t caustics;
             photons_light(tracer->scene, interaction, lights, group & query.has_caustics, &caustics);

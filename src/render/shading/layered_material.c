@@ -79,7 +79,8 @@ typedef struct {
 static const finish_t *finish_in_bands(const finish_t *finish, const bands_t *bands, arena_t *scratch) {
     if (!bands) return finish;
     finish_t *copy = ARENA_CLONE(scratch, finish);
-    rgb_t *colours[] = {&copy->ambient, &copy->emission, &copy->reflection.least, &copy->reflection.most};
+    rgb_t *colours[] = {&copy->ambient, &copy->emission, &copy->reflection.least, &copy->reflection.most,
+                        &copy->translucency};
     for (size_t i = 0; i < COUNT_OF(colours); i++) *colours[i] = bands_convert(bands, *colours[i]);
     return copy;
 }
@@ -103,19 +104,42 @@ static void note_finish(layer_t *layer, const finish_t *finish, lanes_t lanes, a
     layer->lanes |= lanes;
 }
 
+static void find_index_ratios(const evaluation_t *e, lanes_t lanes, reals_t *ratios) {
+    while (lanes != 0) {
+        interface_t interface = medium_stack_interface(e->medium_stack, e->walk.surfaces, lanes);
+        reals_fill(ratios, interface.lanes, interface.index_ratio);
+        lanes &= ~interface.lanes;
+    }
+}
+
+INLINED vreal_t opacity_of(const evaluation_t *e, vcolour_t c) {
+    return 1 - (e->settings->legacy ? c.filter * vmax(c.rgb.x, vmax(c.rgb.y, c.rgb.z)) : c.filter) - c.transmit;
+}
+
+static void apply_exit_fresnel(const evaluation_t *e, layer_t *layer, const finish_t *finish, lanes_t lanes) {
+    EACH_VECTOR(i, lanes) {
+        vreal_t cosine = v3_dot(v3_load(e->walk.context.direction, i), v3_load(&layer->normal, i));
+        v3_put(&layer->weighted_colour, i, lanes,
+               v3_scale(v3_load(&layer->weighted_colour, i),
+                        finish_fresnel_transmittance(finish, cosine, vload(&layer->index_ratio, i))));
+    }
+}
+
 static void fill_layer(const evaluation_t *e, layer_t *layer, const layer_state_t *state, lanes_t lanes) {
     note_finish(layer, state->finish, lanes, e->scratch);
-    bool legacy = e->settings->legacy;
+    const finish_t *finish = state->finish;
     EACH_VECTOR(i, lanes) {
         vcolour_t c = vcolour_load(&state->colours, i);
-        vreal_t opacity = 1 - (legacy ? c.filter * vmax(c.rgb.x, vmax(c.rgb.y, c.rgb.z)) : c.filter) - c.transmit;
+        vreal_t opacity = opacity_of(e, c);
         vrgb_t transmittance = v3_scale(v3_load(state->uncovered, i), vload(state->stack->weight, i));
         v3_put(&layer->normal, i, lanes, v3_load(state->normals, i));
         v3_put(&layer->colour, i, lanes, c.rgb);
-        v3_put(&layer->transmittance, i, lanes, transmittance);
+        v3_put(&layer->transmittance, i, lanes, finish->use_alpha ? v3_scale(transmittance, opacity) : transmittance);
         v3_put(&layer->weighted_colour, i, lanes, v3_scale(v3_mul(c.rgb, transmittance), opacity));
     }
-    if (state->finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &state->film);
+    if (finish->iridescence.amount != 0) reals_copy(&layer->film, lanes, &state->film);
+    if (finish->fresnel != 0 || finish_is_translucent(finish)) find_index_ratios(e, lanes, &layer->index_ratio);
+    if (finish->fresnel != 0) apply_exit_fresnel(e, layer, finish, lanes);
 }
 
 static void add_layer(const evaluation_t *e, const layer_state_t *state) {
@@ -130,14 +154,6 @@ static void add_layer(const evaluation_t *e, const layer_state_t *state) {
         lanes_t fresh = lanes & ~(*link)->lanes;
         if (fresh != 0) fill_layer(e, *link, state, fresh);
         lanes &= ~fresh;
-    }
-}
-
-static void find_index_ratios(const evaluation_t *e, lanes_t lanes, reals_t *ratios) {
-    while (lanes != 0) {
-        interface_t interface = medium_stack_interface(e->medium_stack, e->walk.surfaces, lanes);
-        reals_fill(ratios, interface.lanes, interface.index_ratio);
-        lanes &= ~interface.lanes;
     }
 }
 
@@ -156,6 +172,7 @@ static void add_mirror(const evaluation_t *e, const layer_state_t *state, rgbs_t
                 weight = vload(state->stack->weight, i);
         vrgb_t reflectance = finish_reflectance(finish, v3_load(&state->colours.rgb, i), cosine,
                                                 fresnel ? vload(&ratios, i) : vsplat(1));
+        if (finish->use_alpha) reflectance = v3_scale(reflectance, opacity_of(e, vcolour_load(&state->colours, i)));
         v3_store(unreflected, i, v3_sub(vrgb_white(), reflectance));
         vstore(&mirror.weight, i,
                vrgb_grey(v3_load(state->uncovered, i)) * weight * (fresnel ? v3_magnitude(reflectance) : strongest));

@@ -17,8 +17,9 @@ typedef struct layer {
     vec3s_t normal;
     rgbs_t colour;
     rgbs_t transmittance;   // of the layers above
-    rgbs_t weighted_colour; // colour times opacity times transmittance
+    rgbs_t weighted_colour; // colour times opacity times transmittance, less what `fresnel` keeps from the eye
     reals_t film;           // the thickness of an iridescent film, where there is one
+    reals_t index_ratio;    // beyond the surface over before it, where the finish has `fresnel` or is translucent
     lanes_t lanes;
     finish_lanes_t *finishes;
     struct layer *next;
