@@ -62,6 +62,9 @@ says 0 'using 1.75, which makes it spherical' 'ovus { 1, 0.5 distance 2 radius 1
 says 0 'does not overlap itself' 'torus { 2, 1 merge }'
 says 0 'whole number of cells; using <2, 0, 0>' 'sphere { 0, 1 pigment { crackle repeat <2.2, -1, 0> } }'
 says 0 '=0=' "#declare F = function { internal(77) } #declare A = F(1, 2, 3); $show"
+printf '\0\1\0\2\0\3abcdef' >grid.df3
+says 0 '=123=' "#declare D = density { density_file df3 \"grid.df3\" } #declare A = vdot(max_extent(D), <100, 10, 1>); $show"
+says 1 'needs an image or a density_file' '#declare P = pigment { bozo } #declare A = max_extent(P);'
 says 1 'only five channels' 'sphere { 0, 1 pigment { user_defined { , , , , , function { x } } } }'
 says 1 'its functions decide' 'sphere { 0, 1 pigment { user_defined { 1 } color_map { [0 rgb 1] } } }'
 says 1 'this object has no field' 'sphere { 0, 1 pigment { potential { box { 0, 1 } } } }'
@@ -101,3 +104,10 @@ big='#declare V = array[2] { 1, 2 } #macro Twice(N) (2 * N) #end #declare S = sp
     I, <Twice(I + V[1]), (I > 1 ? -I : 0) + #local T = array[1] { I * 3 } T[0], strlen(concat("a", "b"))> #end }'
 says 0 '=7999=' "$big #declare A = S(1999).x + S(1997.5).y + S(9).z; $show"
 says 0 '=1=' "#macro M() #local A = dimension_size(T, 1); $show #end #declare T = array[1] { texture { } } M()"
+
+# The options of 3.8.
+printf 'global_settings { assumed_gamma 1 } background { rgb 0.18 }' >grey.pov
+"$scnray" grey.pov +W1 +H1 +FP +Ogrey.ppm +GIgrey.ini File_Gamma=BT709 +AM3 +AC0.9 +SS1 2>said || fail "$(cat said)"
+grep -q 'using the adaptive method 2' said || fail "method 3 passed in silence"
+grep -qx 'File_Gamma=bt709' grey.ini || fail "the curve is not in $(cat grey.ini)"
+[ "$(tail -c 1 grey.ppm)" = h ] || fail "1.099 * 0.18^0.45 - 0.099 is 104 of 255"

@@ -147,7 +147,7 @@ static void put_usages(FILE *out, const char *title, const char *prefix, const u
 
 static void put_signature(FILE *out, const char *signature) {
     static const char *const NAMES[] = {['f'] = "FLOAT", ['v'] = "VECTOR",      ['n'] = "VECTOR", ['s'] = "STRING",
-                                        ['a'] = "ARRAY", ['o'] = "OBJECT_NAME", ['*'] = "..."};
+                                        ['a'] = "ARRAY", ['o'] = "OBJECT_NAME", ['e'] = "NAME",   ['*'] = "..."};
     for (const char *c = signature; *c; c++) {
         if (*c == '?') fputs(" [", out);
         else fprintf(out, "%s%s", c == signature ? "" : ", ", NAMES[(int)*c]);

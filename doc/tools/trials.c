@@ -145,7 +145,7 @@ static void try_shape(tally_t *tally, keyword_t word) {
 
 static void try_function(tally_t *tally, keyword_t word) {
     static const char *const SAMPLES[] = {
-        ['f'] = "1", ['v'] = "Point", ['n'] = "x", ['s'] = "\"1\"", ['a'] = "Array", ['o'] = "Ball"};
+        ['f'] = "1", ['v'] = "Point", ['n'] = "x", ['s'] = "\"1\"", ['a'] = "Array", ['o'] = "Ball", ['e'] = "Ball"};
     text_t text = {0};
     text_printf(&text,
                 "#declare Point = x; #declare Array = array[1]; #declare Ball = sphere { 0, 2 }\n"

@@ -1,8 +1,16 @@
 #include "image/gamma.h"
 
 #include <float.h>
+#include <stddef.h>
 
 #include "base/math/scalar.h"
+
+const char *gamma_name(gamma_t curve) {
+    return curve.srgb                         ? "srgb"
+           : gamma_equal(curve, GAMMA_BT709)  ? "bt709"
+           : gamma_equal(curve, GAMMA_BT2020) ? "bt2020"
+                                              : NULL;
+}
 
 // The curves of ITU-R BT.709 and BT.2020: a line of this slope, and then a power with the offset that meets it.
 #define ITU_SLOPE 4.5

@@ -20,6 +20,9 @@ static inline bool gamma_equal(gamma_t a, gamma_t b) {
     return a.srgb == b.srgb && a.power == b.power && a.knee == b.knee;
 }
 
+// As a scene would state it; NULL for a plain power.
+const char *gamma_name(gamma_t curve);
+
 double gamma_decode(gamma_t curve, double number);
 double gamma_encode(gamma_t curve, double light);
 double gamma_convert(gamma_t from, gamma_t to, double number);

@@ -126,6 +126,8 @@ static const key_row_t KEYS[] = {
     IGNORED("Render_Block_Step"),
     IGNORED("Render_Pattern"),
     IGNORED("Max_Image_Buffer_Memory"),
+    IGNORED("Antialias_Confidence"),
+    IGNORED("Stochastic_Seed"),
     IGNORED("Buffer_Output"),
     IGNORED("Buffer_Size"),
     IGNORED("High_Reproducibility"),
@@ -181,6 +183,11 @@ static bool set_number(const setter_t *setter, const key_row_t *row, const char 
     double number;
     if (!read_number(value, &number)) return reject(setter, "a number");
     if (row->type == KEY_INT) number = trunc(number);
+    if (member == &setter->options->render.antialias.method && number == 3) {
+        diag_warning(setter->diag, setter->span,
+                     "scnray has no stochastic sampling method 3; using the adaptive method 2");
+        number = 2;
+    }
     if (number < row->low || number > row->high) {
         if (isinf(row->high))
             return diag_error(setter->diag, setter->span, "'%s' needs a number of at least %g", setter->written,
@@ -194,9 +201,12 @@ static bool set_number(const setter_t *setter, const key_row_t *row, const char 
 }
 
 static bool set_gamma(const setter_t *setter, const char *value, gamma_t *gamma) {
-    *gamma = strcasecmp(value, "srgb") == 0 ? GAMMA_SRGB : GAMMA_LINEAR;
-    return gamma->srgb || (read_number(value, &gamma->power) && gamma->power >= 0.01 && gamma->power <= 100) ||
-           reject(setter, "sRGB or a number from 0.01 to 100");
+    const gamma_t named[] = {GAMMA_SRGB, GAMMA_BT709, GAMMA_BT2020};
+    for (size_t i = 0; i < COUNT_OF(named); i++)
+        if (strcasecmp(value, gamma_name(*gamma = named[i])) == 0) return true;
+    *gamma = GAMMA_LINEAR;
+    return (read_number(value, &gamma->power) && gamma->power >= 0.01 && gamma->power <= 100) ||
+           reject(setter, "sRGB, bt709, bt2020 or a number from 0.01 to 100");
 }
 
 // A copy of the text, less any quotes around it: POV-Ray takes those as part of its own syntax.
@@ -312,7 +322,12 @@ static void write_row(text_t *text, const key_row_t *row, const void *member, di
     case KEY_WINDOW: text_printf(text, "%s=%s\n", row->name, *(const bool *)member ? "on" : "off"); break;
     case KEY_INT: write_number(text, row->name, *(const int *)member); break;
     case KEY_FLOAT: write_number(text, row->name, *(const double *)member); break;
-    case KEY_GAMMA: write_number(text, row->name, ((const gamma_t *)member)->power); break;
+    case KEY_GAMMA: {
+        const gamma_t *gamma = member;
+        if (gamma_name(*gamma)) text_printf(text, "%s=%s\n", row->name, gamma_name(*gamma));
+        else write_number(text, row->name, gamma->power);
+        break;
+    }
     case KEY_METHOD: text_printf(text, "%s=%s\n", row->name, method_name(*(const method_t *)member)); break;
     case KEY_FILE_TYPE:
         text_printf(text, "%s=%c\n", row->name, (*(const file_format_t *const *)member)->letters[0]);

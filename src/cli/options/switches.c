@@ -13,6 +13,7 @@ typedef struct {
 
 // Of two that begin alike, the longer comes first.
 static const switch_t SWITCHES[] = {
+    {"AC", NULL, "Antialias_Confidence"},
     {"AG", NULL, "Antialias_Gamma"},
     {"AM", NULL, "Sampling_Method"},
     {"A", "Antialias", "Antialias_Threshold"},
@@ -60,6 +61,7 @@ static const switch_t SWITCHES[] = {
     {"SF", NULL, "Subset_Start_Frame"},
     {"SP", NULL, "Preview_Start_Size"},
     {"SR", NULL, "Start_Row"},
+    {"SS", NULL, "Stochastic_Seed"},
     {"STP", NULL, "Frame_Step"},
     {"SU", "Split_Unions", NULL},
     {"S", NULL, "Start_Row"},

@@ -19,6 +19,10 @@ static bool check_type(diag_t *diag, char type, const node_t *node) {
     case 'n': return value->kind == VALUE_NUMBERS || evaluate_mismatch(diag, "a vector or a colour", value, node->span);
     case 's': return value->kind == VALUE_STRING || evaluate_mismatch(diag, "a string", value, node->span);
     case 'a': return value->kind == VALUE_ARRAY || evaluate_mismatch(diag, "an array", value, node->span);
+    case 'e':
+        return value_is_block(value, KW_object) || value_is_block(value, KW_pigment) ||
+               value_is_block(value, KW_density) ||
+               evaluate_mismatch(diag, "a declared object or pigment", value, node->span);
     default: return value_is_block(value, KW_object) || evaluate_mismatch(diag, "a declared object", value, node->span);
     }
 }

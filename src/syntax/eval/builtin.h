@@ -14,8 +14,9 @@ typedef struct {
     value_t *result;
 } call_t;
 
-// A signature has a letter for each argument: f(loat), v(ector), n(umbers), s(tring), a(rray) or o(bject). Those after
-// a '?' are optional, and a '*' lets the one before it repeat. Exactly one of the three functions is set.
+// A signature has a letter for each argument: f(loat), v(ector), n(umbers), s(tring), a(rray), o(bject), or e for
+// an object or a pigment. Those after a '?' are optional, and a '*' lets the one before it repeat. Exactly one of the
+// three functions is set.
 typedef struct {
     const char *signature;
     const char *meaning; // for the reference

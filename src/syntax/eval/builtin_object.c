@@ -29,7 +29,23 @@ static bool return_extent(const call_t *call, bool high) {
 }
 
 static bool call_min_extent(const call_t *call) { return return_extent(call, false); }
-static bool call_max_extent(const call_t *call) { return return_extent(call, true); }
+
+// Of a pigment or a density, it is the number of pixels or voxels along each axis.
+static bool call_max_extent(const call_t *call) {
+    const value_t *value = call_value(call, 0);
+    if (value_is_block(value, KW_object)) return return_extent(call, true);
+    const mapping_t *mapping = &((const pigment_t *)value->block.data)->mapping;
+    pattern_kind_t kind = mapping_kind(mapping);
+    if (kind == PATTERN_BITMAP || kind == PATTERN_IMAGE) {
+        const image_t *image = mapping->pattern->bitmap->image;
+        return call_return(call, value_vector(vec3(image->width, image->height, 0)));
+    }
+    if (kind != PATTERN_DENSITY_FILE)
+        return diag_error(call->frontend->diag, call->arguments->span,
+                          "this has no size for 'max_extent' to give; it needs an image or a density_file");
+    const int *size = mapping->pattern->density.grid->size;
+    return call_return(call, value_vector(vec3(size[0], size[1], size[2])));
+}
 
 static bool call_inside(const call_t *call) {
     const solid_t *solid = call_solid(call, true);
@@ -65,7 +81,8 @@ static bool call_trace(const call_t *call) {
 
 const builtin_t BUILTIN_OBJECT[KEYWORD_COUNT] = {
     [KW_min_extent] = {"o", "The low corner of its bounding box", .general = call_min_extent},
-    [KW_max_extent] = {"o", "The high corner of its bounding box", .general = call_max_extent},
+    [KW_max_extent] = {"e", "The high corner of its bounding box, or the size of a pigment's image or density_file",
+                       .general = call_max_extent},
     [KW_inside] = {"ov", "Whether the point is within it", .general = call_inside},
     [KW_trace] = {"ovv?v", "Where a ray from a point hits it, with the normal left in a declared vector",
                   .general = call_trace},
