@@ -177,7 +177,7 @@ SCRIPT_TESTS = \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \
-	tests/mesh_macros.sh tests/message_files.sh tests/quality.sh \
+	tests/mesh_macros.sh tests/message_files.sh tests/quality.sh tests/model_formats.sh tests/model_materials.sh \
 	tests/saved_photons.sh tests/simd_levels.sh tests/watch.sh tests/watch_files.sh
 
 SCENE_TESTS = \

@@ -220,6 +220,8 @@ LOADED_PACKAGE([openexr], [OPENEXR], [OpenEXR >= 3.1], [libopenexr-dev], [OpenEX
 AS_IF([test -n "$soname"], [
     FIND_SONAME([OPENEXR], [OpenEXR], [ImfOpenInputFile])
     AC_DEFINE_UNQUOTED([OPENEXR_RGBA_SONAME], ["${soname:-libOpenEXR.so}"])])
+LOADED_PACKAGE([assimp], [ASSIMP], [assimp >= 5.2], [libassimp-dev], [models other than OBJ cannot be read],
+               [assimp], [aiReleaseImport])
 AC_SUBST([LOADED_CFLAGS])
 
 dnl Only scnray-mpi gets these flags. MPI's pkg-config module goes by several names; MPI_CFLAGS and MPI_LIBS overrule it.

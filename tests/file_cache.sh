@@ -28,7 +28,7 @@ echo 'P3 2 2 9  9 0 0  0 9 0  0 0 9  9 9 9' >map.ppm
 echo 'P3 1 2 9  9 9 0  0 9 9' >skin.ppm
 echo 'P2 2 2 9  0 3 9 1' >hills.pgm
 printf '\0\2\0\1\0\1\100\377' >cloud.df3
-printf 'newmtl skin\nmap_Kd skin.ppm\nKs xyz 1 1 1\n' >model.mtl
+printf 'newmtl skin\nmap_Kd skin.ppm\nKs spectral gold.rfl\n' >model.mtl
 cat >model.obj <<'END'
 mtllib model.mtl
 v 0 0 0

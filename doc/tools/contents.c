@@ -128,7 +128,7 @@ const kind_t KINDS[] = {
     {"IMAGE",
      "A file's name, perhaps after `png`, `jpeg`, `gif`, `tga`, `ppm`, `pgm`, `hdr`, `bmp`, `sys`, `tiff`, `exr`, `iff` or `pot`; or `function WIDTH, HEIGHT { FORMULA }`. See [Materials](materials.md#images) for the formats that are read",
      "ppm \"image.ppm\""},
-    {"MODEL_FILE", "The name of an OBJ file", "\"model.obj\""},
+    {"MODEL_FILE", "The name of a model's file", "\"model.obj\""},
     {"DENSITY_FILE", "The name of a DF3 file", "\"grid.df3\""},
     {"FONT_FILE", "The name of a font", "\"timrom.ttf\""},
     {"CHARACTER_MAP", "`cmap { PLATFORM, ENCODING }`, perhaps with `charset utf8` or a code page after the numbers",

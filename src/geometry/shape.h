@@ -23,6 +23,12 @@ typedef struct {
     vec3_t corners[3], normals[3];
 } smooth_face_t;
 
+// A point of a mesh's face: its vertex colour, and its derivatives by u and v, which are zero without uv coordinates.
+typedef struct {
+    vec3_t colour, along_u, along_v;
+    bool has_colour;
+} face_point_t;
+
 typedef void texture_visitor_t(void *context, uint32_t texture, double share);
 
 // One of the values that make a shape what it is: a number, or a vector if `size` is 3.
@@ -87,6 +93,8 @@ typedef struct {
                        reals_t *values);
     // False if the face that was hit is shaded flat.
     bool (*smooth_face)(const shape_t *shape, shape_coords_t coords, smooth_face_t *face);
+    // For a mesh, whose model's materials may need it.
+    face_point_t (*face_point)(const shape_t *shape, shape_coords_t coords);
     bool is_gouraud; // light is found for the normal of each corner of a smooth face, and then blended
     // For `--dump scene`.
     shape_parameters_t (*parameters)(const shape_t *shape);

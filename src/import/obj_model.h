@@ -2,22 +2,7 @@
 #ifndef SCNRAY_IMPORT_OBJ_MODEL_H
 #define SCNRAY_IMPORT_OBJ_MODEL_H
 
-#include "base/diag/source.h"
-#include "base/math/colour.h"
-#include "geometry/mesh/mesh_data.h"
-
-// What an MTL file leaves unsaid is that of an opaque, matt, light grey surface.
-typedef struct {
-    const char *name;
-    span_t span;                                            // its name after `newmtl`, or else after `usemtl`
-    rgb_t diffuse, specular, emission, transmission_filter; // Kd, Ks, Ke, Tf
-    double shininess, opacity, ior;                         // Ns; d, or else 1 - Tr; Ni
-    int illumination;
-    const char *diffuse_map; // the path at which it was found, or NULL
-    span_t map_span;
-    double map_scale[2], map_offset[2];
-    bool is_defined; // some MTL file has it
-} obj_material_t;
+#include "import/model.h"
 
 typedef struct {
     const char *text;
@@ -36,11 +21,22 @@ typedef struct {
     obj_names_t libraries; // the rest of each `mtllib` statement
 } obj_references_t;
 
+// As an MTL file states it. What the file leaves unsaid is that of a plain material.
+typedef struct {
+    model_material_t common; // with Kd, Ks, Ke, Tf, Ns, Pr, Pm and the maps, and with d or else 1 - Tr
+    double ambient;          // the first number of Ka
+    double ior;              // Ni
+    int illumination;
+    bool states_ambient, states_filter, states_ior, states_opacity, states_illumination;
+    bool states_specular, states_roughness, states_metallic;
+    bool is_from_blender;
+} mtl_material_t;
+
 typedef struct {
     mesh_data_t data;
     LIST(uint32_t) smoothing; // for each face; 0 is off; empty if the file has no `s` lines
     obj_references_t references;
-    LIST(obj_material_t) materials; // one for each of references.materials
+    LIST(mtl_material_t) materials; // one for each of references.materials
 } obj_model_t;
 
 #endif

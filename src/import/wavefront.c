@@ -12,6 +12,8 @@
 enum {
     EXACT_DIGITS = 15, // doubles hold such integers and powers of ten exactly, so their quotient is correctly rounded
     QUOTED_BYTES = 40, // of a wrong word, in a message
+    LONGEST_NUMBER = 64,
+    MAX_STRAY_NULS = 1000, // runs of them; a file with more is binary
     DOS_END_OF_FILE = 0x1a
 };
 
@@ -43,15 +45,28 @@ span_t wavefront_span(const wavefront_t *file, wavefront_word_t word) {
     return (span_t){begin, begin + (uint32_t)word.length, file->call};
 }
 
+// Some exporters write a name's terminating NUL, or the whole of its buffer, in a comment or at the end of a line.
+static bool blank_stray_nuls(const char *text, char *nul, const char *end) {
+    const char *line = nul;
+    while (line > text && line[-1] != '\n') line--;
+    char *after = nul;
+    while (after < end && *after == '\0') after++;
+    if (after - nul > WAVEFRONT_MAX_NAME || (*line != '#' && *after != '\n')) return false;
+    memset(nul, ' ', (size_t)(after - nul));
+    return true;
+}
+
 bool wavefront_open(wavefront_t *file, const char *path, span_t named_at, diag_t *diag) {
     *file = (wavefront_t){.source = source_open(&diag->sources, path), .diag = diag};
     if (!file->source) return diag_error(diag, named_at, "cannot read '%s': %s", path, strerror(errno));
     if (named_at.begin != 0) file->call = source_note_call(&diag->sources, named_at, NULL);
 
     // Scanning stops at a NUL, which is right only for those that pad the end of a file.
-    const char *text = file->source->text, *end = text + file->source->length;
+    char *text = file->source->text, *end = text + file->source->length;
     while (end > text && end[-1] == '\0') end--;
-    const char *nul = memchr(text, '\0', (size_t)(end - text));
+    char *nul = memchr(text, '\0', (size_t)(end - text));
+    for (int runs = 0; nul && runs < MAX_STRAY_NULS && blank_stray_nuls(text, nul, end); runs++)
+        nul = memchr(nul, '\0', (size_t)(end - nul));
     if (!nul) return true;
     diag_error(diag, wavefront_span(file, (wavefront_word_t){nul, 1}), "this file has a NUL byte, so it is not text");
     wavefront_close(file);
@@ -94,6 +109,28 @@ bool wavefront_is(wavefront_word_t word, const char *lower_case) {
     return lower_case[i] == '\0';
 }
 
+bool wavefront_is_among(wavefront_word_t word, const char *const *lower_case, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (wavefront_is(word, lower_case[i])) return true;
+    return false;
+}
+
+bool wavefront_accept(wavefront_t *file, const char *lower_case) {
+    wavefront_t ahead = *file;
+    if (!wavefront_is(wavefront_word(&ahead), lower_case)) return false;
+    *file = ahead;
+    return true;
+}
+
+bool wavefront_accept_undefined(wavefront_t *file) {
+    const char *text = file->at + (*file->at == '-' || *file->at == '+');
+    wavefront_word_t start = {text, strnlen(text, 3)};
+    if (!wavefront_is(start, "nan") && !wavefront_is(start, "inf") && !wavefront_is(start, "1.#")) return false;
+    file->at = text + start.length;
+    wavefront_word(file);
+    return true;
+}
+
 bool wavefront_expected(const wavefront_t *file, wavefront_word_t word, const char *wanted) {
     span_t span = wavefront_span(file, word);
     if (word.length == 0) return diag_error(file->diag, span, "expected %s before the end of the line", wanted);
@@ -122,9 +159,27 @@ static const char *scan_number(const char *text, double *number) {
     return at;
 }
 
+// Exporters print numbers in their user's locale, with a decimal comma, or as C does, with a comma or an f after them.
+// Returns the end of the word, or NULL if it is no such number.
+static const char *scan_sloppy_number(const char *text, double *number) {
+    char plain[LONGEST_NUMBER + 1];
+    size_t length = 0;
+    for (; !ends_word(text + length); length++) {
+        if (length == LONGEST_NUMBER) return NULL;
+        plain[length] = text[length];
+    }
+    plain[length] = '\0';
+    if (length > 0 && (plain[length - 1] == ',' || plain[length - 1] == 'f')) plain[length - 1] = '\0';
+    char *comma = strchr(plain, ',');
+    if (comma) *comma = '.';
+    const char *end = scan_number(plain, number);
+    return end && *end == '\0' ? text + length : NULL;
+}
+
 bool wavefront_try_number(wavefront_t *file, double *number) {
     double value = 0;
     const char *end = scan_number(file->at, &value);
+    if (end && !ends_word(end)) end = scan_sloppy_number(file->at, &value);
     if (!end || !ends_word(end) || fabs(value) > FLT_MAX) return false;
     *number = value;
     file->at = skip_blanks(end);

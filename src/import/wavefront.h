@@ -33,6 +33,8 @@ static inline bool wavefront_has_more(const wavefront_t *file) {
 
 wavefront_word_t wavefront_word(wavefront_t *file); // empty at the end of the statement
 bool wavefront_is(wavefront_word_t word, const char *lower_case);
+bool wavefront_is_among(wavefront_word_t word, const char *const *lower_case, size_t count);
+bool wavefront_accept(wavefront_t *file, const char *lower_case); // reads the next word only if it is this one
 span_t wavefront_span(const wavefront_t *file, wavefront_word_t word);
 
 // Reports that `word` is not what was wanted, and returns false.
@@ -41,6 +43,9 @@ bool wavefront_expected(const wavefront_t *file, wavefront_word_t word, const ch
 // Numbers must fit single precision. The first function leaves any other word unread; the second reports it.
 bool wavefront_try_number(wavefront_t *file, double *number);
 bool wavefront_number(wavefront_t *file, double *number);
+
+// Reads the next word if it is what a program prints for a number that is not finite: nan, -nan(ind), inf, -1.#IND.
+bool wavefront_accept_undefined(wavefront_t *file);
 
 // The rest of the statement, which may hold spaces or be empty.
 typedef struct {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text/pasted.h"
-#include "import/wavefront.h"
+#include "import/mtl_map.h"
 
 static bool is_in_number(char byte) { return isalnum((uint8_t)byte) || byte == '.' || byte == '/' || byte == '-'; }
 
@@ -28,10 +28,8 @@ static char *replace_blanks(source_t *source, char *at) {
 }
 
 static bool takes_name(wavefront_word_t word) {
-    static const char *const WORDS[] = {"g", "o", "usemtl", "newmtl", "mtllib", "map_kd"};
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-        if (wavefront_is(word, WORDS[i])) return true;
-    return false;
+    static const char *const WORDS[] = {"g", "o", "usemtl", "newmtl", "mtllib"};
+    return wavefront_is_among(word, WORDS, COUNT_OF(WORDS)) || mtl_map_kind(word, true) != MODEL_MAP_COUNT;
 }
 
 static void replace_in_line(source_t *source, char *at, const char *end) {

@@ -1,6 +1,7 @@
 #include "lower/files.h"
 
 #include <errno.h>
+#include <strings.h>
 #include <zlib.h>
 
 #include "base/files/search.h"
@@ -8,8 +9,6 @@
 #include "base/os/file.h"
 #include "image/decode.h"
 #include "syntax/preprocessor/named_file.h"
-
-#define LARGEST_FILE ((size_t)4 << 30)
 
 const char *files_name(cursor_t *cursor, const char *role) {
     const value_t *value = cursor_value(cursor);
@@ -37,6 +36,7 @@ typedef struct {
     int hint;
     span_t span;
     diag_t *diag;
+    bool is_optional; // a failure is only a warning
 } decoding_t;
 
 typedef struct {
@@ -50,11 +50,14 @@ static const void *decode_file(const void *context, arena_t *arena) {
     char *problem = NULL;
     void *contents = arena_take(arena, decoding->decoder->size);
     decoded_t *decoded = NULL;
-    if (!file_read(decoding->path, LARGEST_FILE, &bytes)) problem = memory_copy_string(strerror(errno));
+    if (!file_read(decoding->path, FILE_MOST_BYTES, &bytes)) problem = memory_copy_string(strerror(errno));
     if (!problem && decoding->decoder->decode(contents, &bytes, decoding->hint, &problem)) {
         arena_defer(arena, decoding->decoder->release, contents);
         decoded = ARENA_NEW(arena, decoded_t);
         *decoded = (decoded_t){contents, crc32_z(0, (const Bytef *)bytes.items, bytes.count)};
+    } else if (decoding->is_optional) {
+        diag_warning_by_text(decoding->diag, decoding->span, "cannot read '%s': %s; this map is left out",
+                             decoding->path, problem);
     } else {
         diag_error(decoding->diag, decoding->span, "cannot read '%s': %s", decoding->path, problem);
     }
@@ -64,15 +67,16 @@ static const void *decode_file(const void *context, arena_t *arena) {
 }
 
 // A stored result is good only while the files are the same, so their checksums join the scene's digest.
-static const void *load(lowering_t *lowering, const char *path, const decoder_t *decoder, int hint, span_t span) {
+static const void *load_as(lowering_t *lowering, decoding_t decoding) {
+    const char *path = decoding.path;
+    const decoder_t *decoder = decoding.decoder;
     scene_t *scene = lowering->scene;
     if (!path) return NULL;
     for (size_t i = 0; i < scene->files.count; i++)
         if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0)
             return scene->files.items[i].contents;
 
-    decoding_t decoding = {path, decoder, hint, span, lowering->diag};
-    file_request_t request = {path, decode_file, random_key((uintptr_t)decoder, (uint64_t)hint), &decoding};
+    file_request_t request = {path, decode_file, random_key((uintptr_t)decoder, (uint64_t)decoding.hint), &decoding};
     const decoded_t *decoded =
         file_cache_get(lowering->frontend->options->file_cache, &request, lowering->arena, &lowering->diag->sources);
     if (!decoded) return NULL;
@@ -81,14 +85,40 @@ static const void *load(lowering_t *lowering, const char *path, const decoder_t 
     return decoded->contents;
 }
 
+static const void *load(lowering_t *lowering, const char *path, const decoder_t *decoder, int hint, span_t span) {
+    return load_as(lowering, (decoding_t){path, decoder, hint, span, lowering->diag});
+}
+
 static bool decode_image(void *image, const text_t *bytes, int hint, char **problem) {
     return image_decode(image, bytes->items, bytes->count, (image_format_t)hint, problem);
 }
 static void release_image(void *image) { image_free(image); }
 
+static const decoder_t IMAGE = {decode_image, release_image, sizeof(image_t)};
+
+const image_t *files_image_or_warn(lowering_t *lowering, const char *path, span_t span) {
+    image_format_t hint = strcasecmp(file_extension(path), ".tga") == 0 ? IMAGE_TGA : IMAGE_ANY;
+    return load_as(lowering, (decoding_t){path, &IMAGE, (int)hint, span, lowering->diag, true});
+}
+
 const image_t *files_image(lowering_t *lowering, const char *path, image_format_t hint, span_t span) {
-    static const decoder_t IMAGE = {decode_image, release_image, sizeof(image_t)};
     return load(lowering, path, &IMAGE, (int)hint, span);
+}
+
+static bool decode_checksum(void *checksum, const text_t *bytes, int hint, char **problem) {
+    (void)hint;
+    (void)problem;
+    *(uint64_t *)checksum = random_key(bytes->count, crc32_z(0, (const Bytef *)bytes->items, bytes->count));
+    return true;
+}
+
+static void release_nothing(void *contents) { (void)contents; }
+
+// A pipe can be read only once, and that is left to its reader.
+uint64_t files_checksum(lowering_t *lowering, const char *path, span_t span) {
+    static const decoder_t CHECKSUM = {decode_checksum, release_nothing, sizeof(uint64_t)};
+    const uint64_t *checksum = path && !file_is_special(path) ? load(lowering, path, &CHECKSUM, 0, span) : NULL;
+    return checksum ? *checksum : 0;
 }
 
 static bool decode_grid(void *grid, const text_t *bytes, int hint, char **problem) {

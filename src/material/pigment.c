@@ -112,6 +112,14 @@ static void varying_colours(const mapping_t *mapping, const context_t *context, 
 
 void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,
                      colours_t *colours) {
+    if (pigment->of_model) {
+        colour_t colour = pigment->colour;
+        EACH_LANE(i, lanes) {
+            colour.rgb = uv_pigment_colour(pigment->of_model, context->uv, context->faces, i);
+            colours_set(colours, i, in_bands(colour, context));
+        }
+        return;
+    }
     if (pigment->traits.varies) {
         varying_colours(&pigment->mapping, context, points, lanes, colours);
         return;

@@ -8,6 +8,7 @@ struct pigment {
     traits_t traits;
     colour_t colour; // if it does not vary
     mapping_t mapping;
+    const uv_pigment_t *of_model; // if it is set, it gives the RGB, and `colour` the filter and transmit
 };
 
 void pigment_colours(const pigment_t *pigment, const context_t *context, const vec3s_t *points, lanes_t lanes,

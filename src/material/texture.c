@@ -8,6 +8,8 @@ static traits_t traits_of_layer(const texture_t *layer) {
     traits.varies |= finish->iridescence.turbulence != 0;
     // An ambient of 1 or more is how old scenes make an object emissive.
     traits.may_emit = !rgb_is_black(finish->emission) || rgb_largest(finish->ambient) >= 1;
+    if (layer->uv_bumps) traits.varies = traits.uses_uv = true;
+    if (layer->added) traits = traits_including(traits, layer->added->traits);
     if (!layer->below) return traits;
     traits_t below = layer->below->traits;
     return (traits_t){traits.varies || below.varies, traits.may_be_clear && below.may_be_clear,

@@ -12,11 +12,16 @@ typedef struct texture {
     traits_t traits;       // of the whole stack
     bool on_uv;            // it is read at (u, v, 0), and so is not moved with its object
     bool filter_transmits; // in old scenes, an upper layer did not tint those below
+    bool uses_face;        // it needs a mesh's vertex colours or tangents
     const pigment_t *pigment;
     const normal_t *normal;
     const finish_t *finish; // of a patterned texture, that of one of its members
     const struct texture *below;
     const mapping_t *mapping; // if it is patterned; it then has no layers
+
+    // Only the materials of models have these.
+    const uv_bumps_t *uv_bumps;
+    const struct texture *added; // an opaque layer whose light is added to this one's
 } texture_t;
 
 // Works out the traits, and returns a copy in the arena.

@@ -211,6 +211,32 @@ static void find_uv(surfaces_t *surfaces, hits_t hits) {
         }
 }
 
+static vec3_t direction_to_world(const crossing_t *crossing, vec3_t direction) {
+    const instance_path_t path = {crossing->solid, crossing->instances};
+    for (const instance_path_t *step = &path; step; step = step->outer)
+        direction = transform_direction(step->solid->transform, direction);
+    return direction;
+}
+
+static void find_face_attributes(surfaces_t *surfaces, hits_t hits, arena_t *scratch) {
+    lanes_t needed = 0;
+    for (const weighted_texture_t *textures = surfaces->textures; textures; textures = textures->next)
+        needed |= lanes_if(textures->texture->uses_face, textures->lanes);
+    face_attributes_t *faces = surfaces->faces = needed != 0 ? ARENA_BATCH(scratch, face_attributes_t) : NULL;
+    if (!faces) return;
+    faces->coloured = 0;
+    for (size_t k = 0; k < hits.count; k++)
+        EACH_LANE(i, needed & lanes_of(hits, k)) {
+            const crossing_t *crossing = hits.crossings[k];
+            const shape_t *shape = crossing->solid->shape;
+            face_point_t at = shape->ops->face_point(shape, crossing_coords(crossing, i));
+            vec3s_set(&faces->colour, i, at.colour);
+            vec3s_set(&faces->along_u, i, direction_to_world(crossing, at.along_u));
+            vec3s_set(&faces->along_v, i, direction_to_world(crossing, at.along_v));
+            faces->coloured |= lanes_if(at.has_colour, lanes_one(i));
+        }
+}
+
 surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t hits, arena_t *scratch) {
     surfaces_t *surfaces = ARENA_BATCH(scratch, surfaces_t);
     surfaces->lanes = surfaces->from_inside = surfaces->double_illuminate = 0;
@@ -222,5 +248,6 @@ surfaces_t *surfaces_from_hits(const scene_t *scene, const rays_t *rays, hits_t 
     for (size_t k = 0; k < hits.count; k++)
         if (lanes_of(hits, k) != 0) add_surface(surfaces, scene, hits.crossings[k], lanes_of(hits, k), scratch);
     find_uv(surfaces, hits);
+    find_face_attributes(surfaces, hits, scratch);
     return surfaces;
 }

@@ -35,7 +35,8 @@ typedef struct {
     lanes_t lanes, from_inside, double_illuminate;
     const surface_t *each;
     weighted_texture_t *textures;
-    smooth_faces_t *smooth; // or NULL
+    smooth_faces_t *smooth;   // or NULL
+    face_attributes_t *faces; // only where a texture needs them
 } surfaces_t;
 
 // The rays' directions must be unit vectors. The result lasts until `scratch` is released, and does not need the hits.

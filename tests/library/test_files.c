@@ -37,9 +37,31 @@ static void check_all_in_memory(void) {
     scnray_free(scene);
 }
 
+#ifdef HAVE_ASSIMP
+// Assimp gets the model and its buffer from the callback. The buffer's bytes are all 'A', so the face has no area.
+static void check_model_in_memory(void) {
+    static const memory_file_t FILES[] = {
+        {"m.gltf",
+         "{\"asset\": {\"version\": \"2.0\"}, \"scene\": 0, \"scenes\": [{\"nodes\": [0]}], \"nodes\": [{\"mesh\": 0}],"
+         "\"meshes\": [{\"primitives\": [{\"attributes\": {\"POSITION\": 0}}]}],"
+         "\"buffers\": [{\"uri\": \"m.bin\", \"byteLength\": 36}], \"bufferViews\": [{\"buffer\": 0, \"byteLength\": 36}],"
+         "\"accessors\": [{\"bufferView\": 0, \"componentType\": 5126, \"count\": 3, \"type\": \"VEC3\"}]}"},
+        {"m.bin", "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"},
+        {0}};
+    client_t client;
+    client_init(&client, "#declare M = mesh { model \"m.gltf\" } #debug str(max_extent(M).x, 0, 2)");
+    client.files = FILES;
+    client.hides_disk = true;
+    CHECK(client_check(&client) == SCNRAY_OK && strstr(client.log, "debug: 12.08"));
+}
+#endif
+
 // tests/library.sh has made disk.inc, inside/ and the FIFO.
 void test_files(void) {
     check_all_in_memory();
+#ifdef HAVE_ASSIMP
+    check_model_in_memory();
+#endif
     client_t client;
     client_init(&client, "#include \"disk.inc\"");
     CHECK(client_check(&client) == SCNRAY_OK && strstr(client.log, "debug: on disk"));

@@ -122,21 +122,43 @@ static void obj_smoothing_groups_cover_every_triangle(void **state) {
     assert_list(fixture->model.smoothing, uint32_t, 0, 7, 7, 0, 1);
 }
 
+static void faults_that_leave_a_model_are_warnings(void **state) {
+    fixture_t *fixture = *state;
+    const mesh_data_t *data = read_text(fixture, "v 0,5 1, 2.5f\nv 1 0 0\nv 0 1 0\nv 1 -1.#IND00 0\nvt 0 0\nvn\ns -1\n"
+                                                 "f 1/1/2 2/2/2 3/0/2\nf 1 2\nf\nf 1 2 4\ns soft\nf 3/1 2/1 1/1\n");
+    assert_memory_equal(data->vertices.items, ((float[]){0.5F, 1, 2.5F}), sizeof(mesh_vector_t));
+    assert_list(data->faces, uint32_t, 0, 1, 2, 2, 1, 0);
+    assert_list(data->face_uvs, uint32_t, NONE, 0, 0, 0);
+    assert_int_equal(data->face_normals.count, 0);
+    assert_int_equal(times_said(fixture, "warning"), 4);
+    assert_int_equal(times_said(fixture, "m.obj:8:7: warning: there is no normal 2"), 1);
+    static const char NULS[] = "# by\0 me\ng a\0\0\n" TRIANGLE "f 1 2 3\n";
+    assert_true(read_path(fixture, put_bytes(fixture, "nuls.obj", NULS, sizeof NULS)));
+}
+
+static void vertex_colours_run_to_1_or_255_or_are_polypaint(void **state) {
+    assert_list(read_text(*state, "v 0 0 0 1\nv 1 0 0 1 0 0 .5\nv 0 1 0\nf 1 2 3")->colours, float, -1, -1, -1, 1, 0, 0,
+                -1, -1, -1);
+    const mesh_data_t *data = read_text(*state, "v 0 0 0 255 0 188\nv 1 0 0 1 1 1\nv 0 1 0 0 0 0\nf 1 2 3");
+    assert_true(data->colours.items[0].axis[0] == 1 && fabs(data->colours.items[0].axis[2] - 0.5) < 0.005);
+    assert_list(read_text(*state, TRIANGLE "#MRGB ffff0000ff00FF00\n#MRGB 000000ff\nf 1 2 3")->colours, float, 1, 0, 0,
+                0, 1, 0, 0, 0, 1);
+}
+
 static void a_bad_obj_names_its_place(void **state) {
     fixture_t *fixture = *state;
     check_error(fixture, "v 1 2\n", "m.obj:1:6: error: expected a number before the end");
-    check_error(fixture, "\r\nv 1 \\\r\n2,5 3\n", "m.obj:3:1: error: expected a number, not '2,5'");
-    check_error(fixture, "v 1 nan 3\n", "m.obj:1:5: error");
+    check_error(fixture, "\r\nv 1 \\\r\n2;5 3\n", "m.obj:3:1: error: expected a number, not '2;5'");
     check_error(fixture, "v 1 1e39 3\n", "single precision");
     check_error(fixture, TRIANGLE "f 1 2 4", "m.obj:4:7: error: there is no vertex 4; the file has 3");
     check_error(fixture, TRIANGLE "f 1 2 -4\nv 0 0 0", "there is no vertex -4");
     check_error(fixture, TRIANGLE "f 1 2 18446744073709551617", "there is no vertex");
     check_error(fixture, TRIANGLE "f 0 1 2", "indices start at 1");
-    check_error(fixture, TRIANGLE "f 1//1 2 3", "m.obj:4:6: error: there is no normal 1");
     check_error(fixture, TRIANGLE "f 1 2 3.5", "expected a corner");
     check_error(fixture, TRIANGLE "f 1 2 /", "expected a corner");
     check_error(fixture, TRIANGLE "f 1 2", "at least 3 corners");
-    check_error(fixture, "s soft", "smoothing group");
+    check_error(fixture, "solid s\nfacet normal 0 0 1\n", "not an OBJ file but an STL file; write 'model'");
+    check_error(fixture, TRIANGLE "l 1 2", "only points, lines or free-form surfaces");
     check_error(fixture, TRIANGLE, "has no faces");
     put(fixture, "bad.mtl", "newmtl a\nKd 1 red 0\n");
     check_error(fixture, "mtllib bad.mtl\n" TRIANGLE "f 1 2 3", "bad.mtl:2:6: error: expected a number, not 'red'");
@@ -169,16 +191,21 @@ static void mtl_defines_the_materials_that_faces_use(void **state) {
                        "usemtl b \nf 1 2 3\nmtllib my things.mtl maps\\more.mtl\nmtllib last.mat\n");
     assert_list(fixture->model.data.face_textures, uint32_t, NONE, 0, 0, 0, 1, 1, 1, 2, 2, 2, 1, 1, 1);
     assert_int_equal(fixture->model.materials.count, 3);
-    const obj_material_t *m = fixture->model.materials.items;
+    const mtl_material_t *stated = fixture->model.materials.items;
+    const model_material_t *m = &stated->common;
+    const model_map_t *map = &m->maps[MODEL_MAP_DIFFUSE];
     assert_string_equal(m->name, "Material #2");
     assert_true(rgb_distance(m->diffuse, rgb(0.1, 0.2, 0.3)) == 0 && rgb_distance(m->specular, rgb_all(0.5)) == 0);
     assert_true(m->emission.b == 3 && m->transmission_filter.g == 0.5);
-    assert_true(m->is_defined && m->shininess == 96 && m->ior == 1.5 && m->opacity == 0.25 && m->illumination == 7);
-    assert_true(m->map_scale[0] == 2 && m->map_scale[1] == 3 && m->map_offset[0] == 0.5 && m->map_offset[1] == 0);
-    assert_true(file_is_same(m->diffuse_map, path_of(fixture, "maps/old  oak.png")));
-    assert_true(m[1].opacity == 0.75 && m[1].ior == 1 && !m[2].is_defined);
-    assert_string_equal(m[1].diffuse_map, beside);
-    assert_int_equal(times_said(fixture, "warning"), 4);
+    assert_true(m->is_defined && m->shininess == 96 && stated->ior == 1.5 && m->opacity == 0.25 &&
+                stated->illumination == 7);
+    assert_true(map->sampler.wrap[0] == WRAP_CLAMP);
+    assert_memory_equal(map->sampler.matrix, ((double[]){2, 0, 0.5, 0, 3, 0}), sizeof map->sampler.matrix);
+    assert_true(file_is_same(map->path, path_of(fixture, "maps/old  oak.png")));
+    assert_true(stated[1].common.opacity == 0.75 && stated[1].ior == 1 && !stated[2].common.is_defined);
+    assert_string_equal(stated[1].common.maps[MODEL_MAP_DIFFUSE].path, beside);
+    assert_int_equal(times_said(fixture, "warning"), 5);
+    assert_int_equal(times_said(fixture, "without its halo"), 1);
     assert_int_equal(times_said(fixture, "is taken to be"), 3);
     assert_int_equal(times_said(fixture, "no material library defines 'c'"), 1);
 }
@@ -187,7 +214,7 @@ static void missing_mtl_files_and_images_are_only_warnings(void **state) {
     fixture_t *fixture = *state;
     put(fixture, "a.mtl", LIBRARY);
     read_text(fixture, "mtllib not here.mtl a.mtl\n" TRIANGLE "usemtl spare\nf 1 2 3\nusemtl lost\nf 1 2 3\n");
-    assert_null(fixture->model.materials.items[0].diffuse_map);
+    assert_null(fixture->model.materials.items[0].common.maps[MODEL_MAP_DIFFUSE].path);
     assert_int_equal(times_said(fixture, "warning"), 2);
     assert_int_equal(times_said(fixture, "m.obj:1:8: warning: cannot find the material library 'not here.mtl'"), 1);
     assert_int_equal(times_said(fixture, "a.mtl:2:8: warning: cannot find the image"), 1);
@@ -230,6 +257,8 @@ int test_obj(void) {
         cmocka_unit_test_setup_teardown(obj_corners_have_four_forms_and_count_either_way, set_up, tear_down),
         cmocka_unit_test_setup_teardown(obj_text_may_be_untidy, set_up, tear_down),
         cmocka_unit_test_setup_teardown(obj_smoothing_groups_cover_every_triangle, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(faults_that_leave_a_model_are_warnings, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(vertex_colours_run_to_1_or_255_or_are_polypaint, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_bad_obj_names_its_place, set_up, tear_down),
         cmocka_unit_test_setup_teardown(mtl_defines_the_materials_that_faces_use, set_up, tear_down),
         cmocka_unit_test_setup_teardown(missing_mtl_files_and_images_are_only_warnings, set_up, tear_down),

@@ -122,19 +122,36 @@ bool diag_error(diag_t *diag, span_t span, const char *format, ...) {
     return false;
 }
 
-void diag_warning(diag_t *diag, span_t span, const char *format, ...) {
+// Whether the warning is to be shown. The key stands for it and its repeats, unless it is 0.
+static bool admit_warning(diag_t *diag, uint64_t key) {
     diag->muted = diag->quiet || diag->failed || diag->warned.count > MAX_WARNINGS ||
-                  (span.begin != 0 && table_get(&diag->warned, span.begin) != 0);
-    if (diag->muted) return;
-    table_set(&diag->warned, span.begin, 1);
+                  (key != 0 && table_get(&diag->warned, key) != 0);
+    if (diag->muted) return false;
+    table_set(&diag->warned, key, 1);
     if (diag->warned.count > MAX_WARNINGS) {
         show(diag, SEVERITY_WARNING, (span_t){0}, memory_copy_string("further warnings are not shown"));
         diag->muted = true;
     }
+    return true;
+}
+
+void diag_warning(diag_t *diag, span_t span, const char *format, ...) {
+    if (!admit_warning(diag, span.begin)) return;
     va_list arguments;
     va_start(arguments, format);
     show_formatted(diag, SEVERITY_WARNING, span, format, arguments);
     va_end(arguments);
+}
+
+void diag_warning_by_text(diag_t *diag, span_t span, const char *format, ...) {
+    text_t text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    if (admit_warning(diag, table_key_of_text(text.items, text.count) + span.begin) && !diag->muted)
+        show(diag, SEVERITY_WARNING, span, text.items);
+    else memory_free(text.items);
 }
 
 void diag_note(diag_t *diag, span_t span, const char *format, ...) {

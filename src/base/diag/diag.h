@@ -45,6 +45,10 @@ typedef struct {
 bool diag_error(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 void diag_warning(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 
+// A place gets one warning, however often it is reached. This gives it one for each text, for a place that stands for a
+// whole file.
+void diag_warning_by_text(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
+
 // Adds to the last error or warning.
 void diag_note(diag_t *diag, span_t span, const char *format, ...) PRINTF_LIKE(3, 4);
 

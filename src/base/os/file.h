@@ -6,6 +6,8 @@
 
 #include "base/text/text.h"
 
+#define FILE_MOST_BYTES ((size_t)4 << 30) // of an image, a model or the like
+
 // Appends the file to `contents`. Fails with EFBIG beyond `limit` bytes.
 bool file_read(const char *path, size_t limit, text_t *contents);
 bool file_read_standard_input(size_t limit, text_t *contents);

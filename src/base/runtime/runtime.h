@@ -31,6 +31,8 @@ typedef enum {
     RUNTIME_CANCELLED
 } runtime_status_t;
 
+struct isolation_task;
+
 // What all the threads of one piece of work share. Any member may be zero.
 typedef struct {
     heap_t *heap;
@@ -44,6 +46,8 @@ typedef struct {
     // Brackets the life of a temporary file, during which a program should put off a request to stop.
     void (*on_temporary_file)(void *owner, bool exists);
     void *owner;
+    // Runs a task apart from the program, and appends its result to a text_t; see base/os/isolation.h.
+    const char *(*isolate)(const struct isolation_task *task, void *result);
 
     _Atomic runtime_status_t status; // the first failure on any thread
 } runtime_t;

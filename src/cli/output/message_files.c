@@ -15,8 +15,8 @@ static const char *const DEFAULT_NAMES[STREAM_COUNT] = {
 
 // A run that fails early has not yet asked for all its inputs.
 static bool looks_like_input(const char *path) {
-    static const char *const EXTENSIONS[] = {".scn", ".pov", ".inc", ".mcr", ".map", ".ini",
-                                             ".obj", ".mtl", ".df3", ".ttf", ".gif", ".pgm"};
+    static const char *const EXTENSIONS[] = {".scn", ".pov",  ".inc", ".mcr", ".map", ".ini", ".obj", ".mtl", ".stl",
+                                             ".ply", ".gltf", ".glb", ".fbx", ".dae", ".df3", ".ttf", ".gif", ".pgm"};
     const char *extension = file_extension(path);
     bool is_known = format_of_extension(extension) != NULL;
     for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++) is_known |= strcasecmp(extension, EXTENSIONS[i]) == 0;

@@ -13,6 +13,7 @@
 
 #include "base/os/parallel.h"
 #include "base/runtime/runtime.h"
+#include "cli/process/isolate.h"
 
 // ---- Exhausted memory.
 
@@ -152,7 +153,8 @@ static void hold_signals(void *owner, bool holds) {
 }
 
 void fatal_guard(void (*task)(void *context), void *context) {
-    runtime_run(&(runtime_t){.on_failure = end_program, .on_temporary_file = hold_signals}, task, context);
+    runtime_run(&(runtime_t){.on_failure = end_program, .on_temporary_file = hold_signals, .isolate = isolate_in_child},
+                task, context);
 }
 
 // Blocks this large go back to the system when freed. Left to itself, glibc raises the threshold at the first such

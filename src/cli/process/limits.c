@@ -5,16 +5,16 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "base/os/clock.h"
 #include "cli/process/fatal.h"
+#include "cli/process/isolate.h"
+#include "cli/process/usage.h"
 
 enum {
     POLL_NANOSECONDS = 5000000, // between polls; a core fills only some megabytes in that time
-    MEGABYTE = 1 << 20,
 };
 
 struct limit_monitor {
@@ -29,23 +29,6 @@ struct limit_monitor {
     bool has_text;           // a large file may have had it evicted
     _Atomic uint32_t offset; // of the latest step
 };
-
-// The peak that getrusage gives is second best: it may be that of the program which started this one.
-static double megabytes_used(void) {
-    char line[128], *resident;
-    FILE *file = fopen("/proc/self/statm", "r");
-    bool is_told = file && fgets(line, sizeof line, file);
-    if (file) fclose(file);
-    if (is_told && strtod(line, &resident) > 0)
-        return strtod(resident, NULL) * (double)sysconf(_SC_PAGESIZE) / MEGABYTE;
-    struct rusage usage = {0};
-    getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    return (double)usage.ru_maxrss / MEGABYTE;
-#else
-    return (double)usage.ru_maxrss * 1024 / MEGABYTE;
-#endif
-}
 
 // The place of the latest step, in a copy of its file: the front end's map of sources is not this thread's to read.
 static span_t copy_place(limit_monitor_t *monitor) {
@@ -79,9 +62,9 @@ static void poll_usage(void *argument) {
     limit_monitor_t *monitor = argument;
     limits_t most = monitor->limits;
     for (; !monitor->is_over; nanosleep(&(struct timespec){0, POLL_NANOSECONDS}, NULL)) {
-        if (most.seconds > 0 && clock_seconds_on(CLOCK_PROCESS_CPUTIME_ID) > most.seconds)
+        if (most.seconds > 0 && clock_seconds_on(CLOCK_PROCESS_CPUTIME_ID) + isolate_seconds_used() > most.seconds)
             end_program(monitor, most.seconds, "seconds of processor time", "--max-seconds");
-        else if (most.megabytes > 0 && megabytes_used() > most.megabytes)
+        else if (most.megabytes > 0 && usage_megabytes() > most.megabytes)
             end_program(monitor, most.megabytes, "MB of memory", "--max-memory");
         if (monitor->diag.failed) break;
     }
@@ -116,6 +99,7 @@ static void note_step(void *listener, const source_map_t *sources, span_t span) 
 limit_monitor_t *limits_start(limits_t limits, const char *scene, const diag_t *diag) {
     limit_monitor_t *monitor = memory_zeroed(1, sizeof *monitor);
     monitor->limits = limits;
+    isolate_set_limits(limits.seconds, limits.megabytes);
     monitor->budget = (budget_t){limits.steps, "--max-steps", note_step, monitor};
     monitor->scene = scene;
     monitor->diag =

@@ -118,6 +118,32 @@ static bool mesh_smooth_face(const shape_t *shape, shape_coords_t coords, smooth
     return true;
 }
 
+static void find_uv_derivatives(const mesh_t *mesh, shape_coords_t coords, const uint32_t *uvs, face_point_t *at) {
+    const mesh_uv_t *all = mesh->data.uvs.items, first = all[uvs[0]];
+    double u1 = (double)all[uvs[1]].u - first.u, v1 = (double)all[uvs[1]].v - first.v;
+    double u2 = (double)all[uvs[2]].u - first.u, v2 = (double)all[uvs[2]].v - first.v, area = u1 * v2 - u2 * v1;
+    if (area == 0) return;
+    vec3_t corners[3];
+    face_corners(mesh, coords, corners);
+    vec3_t edge1 = vec3_sub(corners[1], corners[0]), edge2 = vec3_sub(corners[2], corners[0]);
+    at->along_u = vec3_step(vec3_scale(edge1, v2 / area), edge2, -v1 / area);
+    at->along_v = vec3_step(vec3_scale(edge2, u1 / area), edge1, -u2 / area);
+}
+
+static face_point_t mesh_face_point(const shape_t *shape, shape_coords_t coords) {
+    const mesh_t *mesh = (const mesh_t *)shape;
+    const uint32_t *uvs = corners_at(mesh, &mesh->data.face_uvs, coords);
+    const uint32_t *vertices = mesh->data.colours.count > 0 ? corners_at(mesh, &mesh->data.faces, coords) : NULL;
+    face_point_t at = {.has_colour = vertices != NULL};
+    for (int c = 0; vertices && c < 3; c++) {
+        mesh_vector_t colour = mesh->data.colours.items[vertices[c]];
+        at.colour = vec3_step(at.colour, widened(colour), weight_of(coords, c));
+        at.has_colour &= mesh_is_colour(colour);
+    }
+    if (uvs) find_uv_derivatives(mesh, coords, uvs, &at);
+    return at;
+}
+
 static extents_t mesh_extents(const shape_t *shape) { return extents_of_solid(((const mesh_t *)shape)->bounds); }
 
 static void fill_pack(pack_t *pack, const mesh_data_t *data, const uint32_t *faces, uint32_t count) {
@@ -161,12 +187,11 @@ static void mesh_prepare(shape_t *shape, arena_t *arena, const thread_pool_t *th
     mesh->bvh = bvh_build(arena, items, data->faces.count, MESH_PACK, thread_pool);
     memory_free(items);
     pack_leaves(mesh, arena);
-    mesh_data_free(&(mesh_data_t){.vertices = data->vertices, .faces = data->faces});
-    *data = (mesh_data_t){.normals = data->normals,
-                          .uvs = data->uvs,
-                          .face_normals = data->face_normals,
-                          .face_uvs = data->face_uvs,
-                          .face_textures = data->face_textures};
+    memory_free(data->vertices.items);
+    memset(&data->vertices, 0, sizeof data->vertices);
+    if (data->colours.count > 0) return;
+    memory_free(data->faces.items);
+    data->faces = (corner_list_t){0};
 }
 
 static shape_parameters_t mesh_parameters(const shape_t *shape) {
@@ -176,7 +201,8 @@ static shape_parameters_t mesh_parameters(const shape_t *shape) {
 #define MESH_OPERATIONS                                                                            \
     .name = "mesh", .intersect = mesh_intersect, .contains = mesh_contains, .normal = mesh_normal, \
     .extents = mesh_extents, .first_hit = mesh_first_hit, .prepare = mesh_prepare, .uv = mesh_uv,  \
-    .textures = mesh_textures, .smooth_face = mesh_smooth_face, .parameters = mesh_parameters
+    .textures = mesh_textures, .smooth_face = mesh_smooth_face, .face_point = mesh_face_point,     \
+    .parameters = mesh_parameters
 
 static const shape_ops_t MESH_OPS = {MESH_OPERATIONS}, GOURAUD_OPS = {MESH_OPERATIONS, .is_gouraud = true};
 

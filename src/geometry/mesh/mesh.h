@@ -17,7 +17,7 @@ typedef struct {
 // A hit's `part` is its pack's number times MESH_PACK, plus its place there.
 typedef struct {
     shape_t shape;
-    mesh_data_t data; // without vertices and faces, once they are in packs
+    mesh_data_t data; // once they are in packs, without vertices, or faces unless colours need them
     bounds_t bounds;
     vec3_t inside_direction; // zero if the mesh has no inside
     bvh_t bvh;               // a leaf is a pack's number

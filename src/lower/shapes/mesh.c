@@ -118,6 +118,7 @@ typedef struct {
     mesh_options_t mesh;
     const char *model_path; // or NULL
     span_t model_span;
+    bool is_obj;
 } options_t;
 
 // The file is read once the options that follow are known, since a cached mesh is built with them.
@@ -128,6 +129,7 @@ static void read_model(cursor_t *cursor, const node_t *node, void *target) {
         return;
     }
     const char *name = files_name(cursor, "the model's file");
+    options->is_obj = node->word == KW_obj;
     options->model_path = files_find(cursor->lowering, name, "obj", cursor->last);
     options->model_span = cursor->last;
 }
@@ -141,6 +143,7 @@ static void read_shading(cursor_t *cursor, const node_t *node, void *target) {
 #define TARGET options_t
 static const attribute_t MESH_ROWS[] = {
     ROW_WORD(obj, read_model, "MODEL_FILE", "Take the triangles and materials from a Wavefront file"),
+    ROW_WORD(model, read_model, "MODEL_FILE", "Or from a file of STL, PLY, glTF or any other format that Assimp reads"),
     ROW_FLAG(unitize, mesh.unitize, "Centre it, with its longest side from -1 to 1"),
     ROW_FLOAT_IN(crease_angle, mesh.crease, 0, 180, "Make normals anew, keeping edges sharper than these degrees",
                  OTHERWISE("normals are kept")),
@@ -177,7 +180,8 @@ shape_t *mesh_build(arena_t *arena, mesh_data_t *data, const uint32_t *smoothing
 static shape_t *shape_of(lowering_t *lowering, const options_t *options, span_t span) {
     mesh_builder_t *builder = options->builder;
     if (options->model_path && !lowering->diag->failed) {
-        shape_t *model = mesh_read_model(lowering, options->model_path, options->model_span, &options->mesh, builder);
+        model_request_t request = {lowering, options->model_path, options->model_span, &options->mesh};
+        shape_t *model = options->is_obj ? model_read_obj(&request, builder) : model_read_any(&request, builder);
         if (model) return model;
     }
     if (builder->data.faces.count == 0) diag_warning(lowering->diag, span, "this mesh has no triangles");

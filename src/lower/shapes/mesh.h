@@ -17,7 +17,7 @@ struct mesh_builder {
 
 typedef enum { SHADING_FLAT, SHADING_GOURAUD, SHADING_PHONG, SHADING_UNSTATED } shading_t;
 
-// All that a mesh's shape depends on besides its data. mesh_model.c hashes each member for the file cache.
+// All that a mesh's shape depends on besides its data. model_options_hash takes in each member for the file cache.
 typedef struct {
     vec3_t inside_direction;
     shading_t shading;
@@ -35,8 +35,16 @@ static inline void mesh_note_vector(mesh_builder_t *builder, mesh_vector_t vecto
 // Adds what it finds at the cursor.
 void mesh_take_lists(cursor_t *cursor, mesh_builder_t *builder);
 
-// The shape of a Wavefront file, whose textures are added to the builder. NULL after an error.
-shape_t *mesh_read_model(lowering_t *lowering, const char *path, span_t named_at, const mesh_options_t *options,
-                         mesh_builder_t *builder);
+// A model as a scene asks for it.
+typedef struct {
+    lowering_t *lowering;
+    const char *path;
+    span_t named_at;
+    const mesh_options_t *options;
+} model_request_t;
+
+// In model_obj.c and model_assimp.c. Each adds the model's textures to the builder, and returns NULL after an error.
+shape_t *model_read_obj(const model_request_t *request, mesh_builder_t *builder);
+shape_t *model_read_any(const model_request_t *request, mesh_builder_t *builder);
 
 #endif

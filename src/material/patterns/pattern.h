@@ -11,6 +11,7 @@
 #include "material/patterns/pavement.h"
 #include "material/patterns/warp.h"
 #include "material/spectrum/bands.h"
+#include "material/uv_image.h"
 
 typedef enum {
     PATTERN_NONE,
@@ -131,6 +132,7 @@ typedef struct {
     const pattern_settings_t *settings;
     const vec3s_t *uv;                         // as (u, v, 0)
     const vec3s_t *point, *normal, *direction; // in the world; the last two are zero where there is no surface
+    const face_attributes_t *faces;            // only for a texture with `uses_face`
 } context_t;
 
 static inline context_t context_in_space(const pattern_settings_t *settings, const vec3s_t *points) {

@@ -21,6 +21,7 @@ static void resolve(texture_walk_t *walk, layer_stack_t stack) {
     if (stack.texture->on_uv) stack.points = walk->context.uv;
     if (stack.texture->mapping) resolve_members(walk, &stack);
     else walk->visit(walk, &stack);
+    if ((stack.texture = stack.texture->added)) resolve(walk, stack);
 }
 
 void texture_walk_run(texture_walk_t *walk) {
@@ -46,6 +47,10 @@ static v3_t into_nesting(const nesting_t *nesting, v3_t normal) {
 const vec3s_t *texture_walk_normals(const texture_walk_t *walk, const layer_stack_t *stack, const texture_t *layer,
                                     lanes_t lanes, vec3s_t *room) {
     const vec3s_t *normals = &walk->surfaces->normal;
+    if (layer->uv_bumps) {
+        uv_bumps_perturb(layer->uv_bumps, walk->context.uv, walk->context.faces, normals, lanes, room);
+        return room;
+    }
     if (!layer->normal || !layer->normal->traits.varies) return normals;
     lanes_t moved = lanes_if(stack->frame || stack->nesting, lanes);
     EACH_VECTOR(i, moved)

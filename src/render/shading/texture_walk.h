@@ -32,7 +32,7 @@ static inline texture_walk_t texture_walk_begin(void (*visit)(texture_walk_t *, 
                                                 const surfaces_t *surfaces, const pattern_settings_t *settings,
                                                 const vec3s_t *directions) {
     return (texture_walk_t){
-        visit, surfaces, {settings, &surfaces->uv, &surfaces->point, &surfaces->normal, directions}};
+        visit, surfaces, {settings, &surfaces->uv, &surfaces->point, &surfaces->normal, directions, surfaces->faces}};
 }
 
 void texture_walk_run(texture_walk_t *walk);
