@@ -171,7 +171,7 @@ SCRIPT_TESTS = \
 	tests/explain_browser.sh tests/extremes.sh tests/file_cache.sh \
 	tests/file_directives.sh tests/file_formats.sh tests/file_names.sh \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
-	tests/cycles.sh \
+	tests/cycles.sh tests/fonts.sh tests/image_libraries.sh \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/manual_size.sh tests/messages.sh \
 	tests/mistakes.sh tests/mpi.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \

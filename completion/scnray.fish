@@ -17,7 +17,7 @@ function __scnray_learn_options
         test -z "$value"; or set -a spec -x
         switch $name
             case output
-                set -a spec -a '(__scnray_files "png|ppm|tga|bmp|hdr|jpg|jpeg")'
+                set -a spec -a '(__scnray_files "png|ppm|tga|bmp|hdr|exr|jpg|jpeg")'
             case movie
                 set -a spec -a '(__scnray_files png)'
             case explain

@@ -10,10 +10,13 @@ typedef struct {
     const char *name;
     const char *letters;       // as in +FN
     const char *extensions[2]; // the usual one first
-    bool has_alpha, has_16_bits;
+    bool has_alpha, has_16_bits, can_dither;
     int largest_side;
     // Appends the file to `out`; the same film always gives the same bytes. NULL if this build lacks the library.
     bool (*encode)(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out);
+    const char *package; // Debian's, of an optional library
+    // Loads that library, if it is not linked. On failure, `*problem` is a new string.
+    bool (*can_encode)(char **problem);
 } file_format_t;
 
 // These give NULL if there is none.
@@ -26,6 +29,8 @@ bool tga_encode_film(const film_t *film, const encoding_t *encoding, const threa
 bool bmp_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out);
 bool hdr_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out);
 bool jpeg_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out);
+bool exr_encode_film(const film_t *film, const encoding_t *encoding, const thread_pool_t *thread_pool, text_t *out);
+bool exr_can_encode(char **problem);
 
 // What they share.
 typedef struct {

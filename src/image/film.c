@@ -4,6 +4,7 @@
 
 #include "base/math/colour.h"
 #include "base/memory/memory.h"
+#include "base/runtime/runtime.h"
 
 film_t film_create(int width, int height) {
     size_t count = (size_t)width * (size_t)height;
@@ -49,4 +50,26 @@ void film_encode_row(const film_t *film, int y, const encoding_t *encoding, cons
             if (encoding->alpha) bytes = put_word(bytes, pixel.alpha);
         }
     }
+}
+
+uint8_t *film_encode_dithered(const film_t *film, const encoding_t *encoding) {
+    uint8_t *rows = memory_alloc((size_t)film->height, film_row_bytes(film, encoding)), *next = rows;
+    dither_t dither = dither_create(encoding->dither, film->width);
+    unsigned largest = encoding->bits == 8 ? UINT8_MAX : UINT16_MAX;
+    for (int y = 0; y < film->height; y++) {
+        runtime_check();
+        for (int x = 0; x < film->width; x++) {
+            pixel_t pixel = encoding->alpha ? with_straight_alpha(film_row(film, y)[x]) : film_row(film, y)[x];
+            const float channels[4] = {pixel.r, pixel.g, pixel.b, pixel.alpha};
+            for (int c = 0; c < (encoding->alpha ? 4 : 3); c++) {
+                double level = channels[c] > 0 ? lesser(channels[c], 1) : 0;
+                if (c < 3) level = gamma_convert(encoding->working, encoding->file, level);
+                unsigned number = dither_round(&dither, x, y, c, level * largest, largest);
+                if (encoding->bits > 8) *next++ = (uint8_t)(number >> 8);
+                *next++ = (uint8_t)number;
+            }
+        }
+    }
+    dither_free(&dither);
+    return rows;
 }

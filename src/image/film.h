@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "image/dither.h"
 #include "image/gamma.h"
 
 // The colour is premultiplied by alpha, and in the scene's working gamma.
@@ -21,6 +22,7 @@ typedef struct {
     int bits; // 8 or 16
     bool alpha;
     gamma_t working, file;
+    dither_method_t dither;
 } encoding_t;
 
 film_t film_create(int width, int height);
@@ -30,5 +32,13 @@ static inline pixel_t *film_row(const film_t *film, int y) { return film->pixels
 
 // Writes row `y` as RGB or RGBA with straight alpha, high byte first. `table` must match the encoding.
 void film_encode_row(const film_t *film, int y, const encoding_t *encoding, const gamma_table_t *table, uint8_t *bytes);
+
+// All the rows in that form, as a new block, with the encoding's dithering. film_encode_row cannot dither, since an
+// error may spread from any row to the last.
+uint8_t *film_encode_dithered(const film_t *film, const encoding_t *encoding);
+
+static inline size_t film_row_bytes(const film_t *film, const encoding_t *encoding) {
+    return (size_t)film->width * (size_t)((3 + encoding->alpha) * encoding->bits / 8);
+}
 
 #endif

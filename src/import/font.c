@@ -44,13 +44,13 @@ static void *resize(FT_Memory allocator, long old_size, long size, void *block) 
 }
 
 // Returns what is wrong, or NULL.
-static const char *open_face(struct font_state *state, const text_t *bytes) {
+static const char *open_face(struct font_state *state, const text_t *bytes, int index) {
     const FT_Byte *kept = arena_copy(&state->arena, bytes->items, bytes->count);
     state->allocator = (struct FT_MemoryRec_){NULL, allocate, release, resize};
     if (FT_New_Library(&state->allocator, &state->library) != 0) return "FreeType could not start";
     FT_Add_Default_Modules(state->library);
     FT_Set_Default_Properties(state->library);
-    FT_Error error = FT_New_Memory_Face(state->library, kept, (FT_Long)bytes->count, 0, &state->face);
+    FT_Error error = FT_New_Memory_Face(state->library, kept, (FT_Long)bytes->count, index, &state->face);
     if (error == FT_Err_Out_Of_Memory) return "out of memory";
     if (error != 0) return "it is not a font with outlines, or is damaged";
     FT_Face face = state->face;
@@ -61,10 +61,10 @@ static const char *open_face(struct font_state *state, const text_t *bytes) {
     return NULL;
 }
 
-bool font_decode(font_t *font, const text_t *bytes, char **problem) {
+bool font_decode(font_t *font, const text_t *bytes, int index, char **problem) {
     struct font_state *state = font->state = memory_alloc(1, sizeof *state);
     *state = (struct font_state){0};
-    const char *fault = open_face(state, bytes);
+    const char *fault = open_face(state, bytes, index);
     if (fault) {
         *problem = memory_copy_string(fault);
         font_free(font);
@@ -123,7 +123,7 @@ static const glyph_t *load_glyph(struct font_state *state, FT_UInt number) {
     double unit = 1.0 / state->face->units_per_EM / (is_hinted ? STEPS_IN_PIXEL : 1);
     pen_t pen = {.unit = unit / 2};
     bool ok = FT_Outline_Decompose(&slot->outline, &STROKES, &pen) == 0;
-    glyph_t glyph = {ok ? outline_create(&state->arena, pen.curves.items, pen.curves.count, false) : NULL,
+    glyph_t glyph = {ok ? outline_create(&state->arena, pen.curves.items, pen.curves.count, OUTLINE_NON_ZERO) : NULL,
                      (double)slot->metrics.horiBearingX * unit, (double)slot->metrics.horiAdvance * unit, number};
     memory_free(pen.curves.items);
     return ok ? ARENA_CLONE(&state->arena, &glyph) : NULL;
@@ -149,9 +149,10 @@ double font_kerning(const font_t *font, const glyph_t *left, const glyph_t *righ
 
 #else
 
-bool font_decode(font_t *font, const text_t *bytes, char **problem) {
+bool font_decode(font_t *font, const text_t *bytes, int index, char **problem) {
     (void)font;
     (void)bytes;
+    (void)index;
     *problem = memory_copy_string("this program was built without FreeType (Debian: libfreetype-dev)");
     return false;
 }

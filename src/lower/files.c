@@ -28,6 +28,8 @@ typedef struct {
     bool (*decode)(void *contents, const text_t *bytes, int hint, char **problem);
     void (*release)(void *contents);
     size_t size;
+    bool is_hint_an_index; // so each hint gives other contents
+    void (*warn)(const void *contents, const char *path, span_t span, diag_t *diag); // may be NULL
 } decoder_t;
 
 typedef struct {
@@ -53,6 +55,7 @@ static const void *decode_file(const void *context, arena_t *arena) {
     if (!file_read(decoding->path, FILE_MOST_BYTES, &bytes)) problem = memory_copy_string(strerror(errno));
     if (!problem && decoding->decoder->decode(contents, &bytes, decoding->hint, &problem)) {
         arena_defer(arena, decoding->decoder->release, contents);
+        if (decoding->decoder->warn) decoding->decoder->warn(contents, decoding->path, decoding->span, decoding->diag);
         decoded = ARENA_NEW(arena, decoded_t);
         *decoded = (decoded_t){contents, crc32_z(0, (const Bytef *)bytes.items, bytes.count)};
     } else if (decoding->is_optional) {
@@ -72,16 +75,18 @@ static const void *load_as(lowering_t *lowering, decoding_t decoding) {
     const decoder_t *decoder = decoding.decoder;
     scene_t *scene = lowering->scene;
     if (!path) return NULL;
+    int index = decoder->is_hint_an_index ? decoding.hint : 0;
     for (size_t i = 0; i < scene->files.count; i++)
-        if (scene->files.items[i].kind == decoder && strcmp(scene->files.items[i].path, path) == 0)
+        if (scene->files.items[i].kind == decoder && scene->files.items[i].index == index &&
+            strcmp(scene->files.items[i].path, path) == 0)
             return scene->files.items[i].contents;
 
     file_request_t request = {path, decode_file, random_key((uintptr_t)decoder, (uint64_t)decoding.hint), &decoding};
     const decoded_t *decoded =
         file_cache_get(lowering->frontend->options->file_cache, &request, lowering->arena, &lowering->diag->sources);
     if (!decoded) return NULL;
-    LIST_PUSH(scene->files, (data_file_t){path, decoder, decoded->contents});
-    scene->digests.objects = random_key(scene->digests.objects, decoded->checksum);
+    LIST_PUSH(scene->files, (data_file_t){path, decoder, decoded->contents, index});
+    scene->digests.objects = random_key(scene->digests.objects, decoded->checksum + ((uint64_t)index << 32));
     return decoded->contents;
 }
 
@@ -94,7 +99,16 @@ static bool decode_image(void *image, const text_t *bytes, int hint, char **prob
 }
 static void release_image(void *image) { image_free(image); }
 
-static const decoder_t IMAGE = {decode_image, release_image, sizeof(image_t)};
+static void warn_of_orientation(const void *image, const char *path, span_t span, diag_t *diag) {
+    if (((const image_t *)image)->ignores_orientation)
+        diag_warning_by_text(
+            diag, span,
+            "the EXIF orientation of '%s' is not applied, so it is turned or mirrored from what viewers show; "
+            "store it upright, as 'mogrify -auto-orient' does, or rotate the pattern",
+            path);
+}
+
+static const decoder_t IMAGE = {decode_image, release_image, sizeof(image_t), .warn = warn_of_orientation};
 
 const image_t *files_image_or_warn(lowering_t *lowering, const char *path, span_t span) {
     image_format_t hint = strcasecmp(file_extension(path), ".tga") == 0 ? IMAGE_TGA : IMAGE_ANY;
@@ -134,14 +148,13 @@ const df3_t *files_density_grid(lowering_t *lowering, const char *name, span_t s
 }
 
 static bool decode_font(void *font, const text_t *bytes, int hint, char **problem) {
-    (void)hint;
-    return font_decode(font, bytes, problem);
+    return font_decode(font, bytes, hint, problem);
 }
 
 static void release_font(void *font) { font_free(font); }
 
 const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
-    static const decoder_t FONT = {decode_font, release_font, sizeof(font_t)};
+    static const decoder_t FONT = {decode_font, release_font, sizeof(font_t), .is_hint_an_index = true};
     static const char NAMED = 0; // the kind of the entries that remember which font a name led to
     scene_t *scene = lowering->scene;
     if (lowering->diag->failed) return NULL;
@@ -149,9 +162,10 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
         if (scene->files.items[i].kind == &NAMED && strcmp(scene->files.items[i].path, name) == 0)
             return scene->files.items[i].contents;
 
-    bool is_fallback = false;
-    char *path = named_file_find(lowering->frontend, name, "ttf", span), *plain = search_with_slashes(name);
-    if (!path && !lowering->diag->failed) path = font_find_installed(plain, &is_fallback);
+    installed_font_t found = {named_file_find(lowering->frontend, name, "ttf", span)};
+    char *plain = search_with_slashes(name);
+    if (!found.path && !lowering->diag->failed) found = font_find_installed(plain);
+    char *path = found.path;
     memory_free(plain);
     if (!path) {
         diag_error(lowering->diag, span,
@@ -161,10 +175,10 @@ const font_t *files_font(lowering_t *lowering, const char *name, span_t span) {
         return NULL;
     }
     arena_defer(lowering->arena, memory_free, path);
-    if (is_fallback)
-        diag_warning(lowering->diag, span, "cannot find the font '%s'; using '%s'", name,
-                     lowering->frontend->options->is_sandboxed ? file_base_name(path) : path);
-    const font_t *font = load(lowering, path, &FONT, 0, span);
+    if (found.is_stand_in)
+        diag_warning_by_text(lowering->diag, span, "cannot find the font '%s'; using '%s'", name,
+                             lowering->frontend->options->is_sandboxed ? file_base_name(path) : path);
+    const font_t *font = load(lowering, path, &FONT, found.index, span);
     if (font) LIST_PUSH(scene->files, (data_file_t){arena_copy(lowering->arena, name, strlen(name) + 1), &NAMED, font});
     return font;
 }

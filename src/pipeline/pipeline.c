@@ -163,12 +163,19 @@ bool pipeline_render(const pipeline_t *pipeline, scene_t *scene, film_t *film, d
 
 void pipeline_report_unknown_format(const char *path, diag_t *diag) {
     diag_error(diag, (span_t){0},
-               "the picture cannot be called '%s'; scnray writes .png, .ppm, .tga, .bmp, .hdr and .jpg", path);
+               "the picture cannot be called '%s'; scnray writes .png, .ppm, .tga, .bmp, .hdr, .exr and .jpg", path);
 }
 
 bool pipeline_check_format(const file_format_t *format, int width, int height, diag_t *diag) {
     if (!format->encode)
-        return diag_error(diag, (span_t){0}, "this scnray was built without the library for %s", format->name);
+        return diag_error(diag, (span_t){0}, "this scnray was built without the library for %s (Debian: %s)",
+                          format->name, format->package);
+    char *problem = NULL;
+    if (format->can_encode && !format->can_encode(&problem)) {
+        diag_error(diag, (span_t){0}, "cannot write %s: %s", format->name, problem);
+        memory_free(problem);
+        return false;
+    }
     return greater(width, height) <= format->largest_side ||
            diag_error(diag, (span_t){0}, "a side of a %s picture has at most %d pixels", format->name,
                       format->largest_side);
@@ -177,7 +184,7 @@ bool pipeline_check_format(const file_format_t *format, int width, int height, d
 bool pipeline_encode(const film_t *film, const file_format_t *format, encoding_t wanted,
                      const thread_pool_t *thread_pool, text_t *bytes, diag_t *diag) {
     encoding_t encoding = {wanted.bits > 8 && format->has_16_bits ? 16 : 8, wanted.alpha && format->has_alpha,
-                           wanted.working, wanted.file};
+                           wanted.working, wanted.file, format->can_dither ? wanted.dither : DITHER_NONE};
     return format->encode(film, &encoding, thread_pool, bytes) ||
            diag_error(diag, (span_t){0}, "the picture could not be encoded as %s", format->name);
 }

@@ -130,7 +130,7 @@ scnray_status scnray_render(scnray_scene *scene, int x, int y, int width, int he
                             void *pixels, size_t stride);
 
 // Writes the picture as far as it has been rendered, whole or not at all. The rest is black, or left from a render that
-// failed. The extension chooses the format: .png, .ppm, .tga, .bmp, .hdr or .jpg.
+// failed. The extension chooses the format: .png, .ppm, .tga, .bmp, .hdr, .exr or .jpg.
 scnray_status scnray_save(scnray_scene *scene, const char *path);
 
 // ---- Dumps

@@ -84,6 +84,7 @@ typedef struct {
     const char *path;
     const void *kind; // tells apart two readings of one file
     const void *contents;
+    int index; // and two faces of one font file
 } data_file_t;
 
 typedef struct {

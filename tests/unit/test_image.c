@@ -80,8 +80,27 @@ static void strips_join_into_one_png(void **state) {
     film_free(&film);
 }
 
+static void dithering_keeps_the_mean_and_the_extremes(void **state) {
+    enum { SIDE = 48 };
+    film_t film = film_create(SIDE, SIDE);
+    for (int i = 0; i < SIDE * SIDE; i++) film.pixels[i] = (pixel_t){100.3F / 255, 0, 1, 1};
+    for (dither_method_t method = DITHER_BAYER_2; method <= DITHER_FLOYD_STEINBERG; method++) {
+        uint8_t *bytes = film_encode_dithered(&film, &(encoding_t){8, false, GAMMA_LINEAR, GAMMA_LINEAR, method});
+        double sum = 0;
+        for (size_t i = 0; i < (size_t)SIDE * SIDE; i++) {
+            assert_in_range(bytes[3 * i], 100, 101);
+            assert_memory_equal(bytes + 3 * i + 1, "\0\xff", 2);
+            sum += bytes[3 * i];
+        }
+        assert_near(sum / (SIDE * SIDE), 100.3, method <= DITHER_BAYER_4 ? 0.051 : 0.01);
+        free(bytes);
+    }
+    film_free(&film);
+}
+
 int test_image(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(dithering_keeps_the_mean_and_the_extremes),
         cmocka_unit_test(strips_join_into_one_png),
         cmocka_unit_test(the_gamma_table_rounds_as_the_curve_does),
         cmocka_unit_test(pixels_are_clipped_encoded_and_unpremultiplied),

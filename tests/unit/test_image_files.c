@@ -255,10 +255,77 @@ static void image_sizes_must_be_within_limits_and_believable(void **state) {
     arena_free(&arena);
 }
 
+#ifdef HAVE_LIBTIFF
+// One strip of grey, high byte first. It is 3 by 2 pixels as stored, and each row ends on a whole byte.
+static text_t make_tiff(int bits, int orientation, const uint32_t samples[6]) {
+    uint8_t strip[24] = {0};
+    int row_bytes = (3 * bits + 7) / 8;
+    for (int i = 0; i < 6; i++)
+        for (int k = 0, at = i / 3 * 8 * row_bytes + i % 3 * bits; k < bits; k++, at++)
+            strip[at / 8] |= (uint8_t)((samples[i] >> (bits - 1 - k) & 1) << (7 - at % 8));
+    const int tags[][2] = {{256, 3}, {257, 2},           {258, bits},         {262, 1},
+                           {273, 8}, {274, orientation}, {279, 2 * row_bytes}};
+    text_t file = {0};
+    text_append(&file, "MM\0*\0\0\0\x20", 8);
+    text_append(&file, strip, sizeof strip);
+    text_append(&file, (uint8_t[]){0, COUNT_OF(tags)}, 2);
+    for (size_t i = 0; i < COUNT_OF(tags); i++)
+        text_append(&file, (uint8_t[12]){1, (uint8_t)tags[i][0], 0, 3, 0, 0, 0, 1, 0, (uint8_t)tags[i][1]}, 12);
+    text_append(&file, (uint8_t[4]){0}, 4);
+    return file;
+}
+
+static void tiff_has_any_depth_and_orientation(void **state) {
+    static const char ORDERS[8][7] = {"012345", "210543", "543210", "345012", "031425", "304152", "524130", "251403"};
+    uint64_t stream = 1;
+    for (int bits = 1; bits <= 32; bits++) {
+        double largest = ldexp(1, bits) - 1;
+        uint32_t samples[6];
+        for (int i = 0; i < 6; i++) samples[i] = (uint32_t)(random_next(&stream) * (largest + 1));
+        text_t file = make_tiff(bits, bits % 8 + 1, samples);
+        image_t image = decode((bytes_t){file.items, file.count});
+        assert_int_equal(image.width, bits % 8 < 4 ? 3 : 2);
+        for (int i = 0; i < 6; i++) {
+            double level = bits <= 8    ? ((uint8_t *)image.samples)[i] / 255.0
+                           : bits <= 16 ? ((uint16_t *)image.samples)[i] / 65535.0
+                                        : ((float *)image.samples)[i];
+            assert_near(level, samples[ORDERS[bits % 8][i] - '0'] / largest,
+                        bits <= 8    ? 2e-3
+                        : bits <= 16 ? 8e-6
+                                     : 1e-7);
+        }
+        image_free(&image);
+        free(file.items);
+    }
+}
+#endif
+
+// 2 by 1 pixels.
+#define ILBM(planes, compression) \
+    "FORM\0\0\0\0ILBMBMHD\0\0\0\x14\0\2\0\1\0\0\0\0" planes "\0" compression "\0\0\0\1\1\0\2\0\1"
+
+static void iff_has_planes_runs_and_ham(void **state) {
+    check_palette(check(BYTES(ILBM("\2", "\1") "CMAP\0\0\0\x09"
+                                               "abcdefghi\0BODY\0\0\0\5\1\x80\0\xff\x40"),
+                        2, 1, BYTES("\1\2")),
+                  BYTES("abc\xff"
+                        "def\xff"
+                        "ghi\xff"));
+    // The first pixel is the palette's, and the second holds that colour but modifies its red.
+    check(BYTES(ILBM("\6", "\0") "CAMG\0\0\0\4\0\0\x08\0CMAP\0\0\0\3abc\0BODY\0\0\0\x0c\x40\0\x40\0\0\0\0\0\0\0\x40\0"),
+          2, 3, BYTES("abc3bc"));
+}
+
 static void other_image_formats_are_refused_by_name(void **state) {
     check_refusal(BYTES("II*\0...."), "TIFF");
     check_refusal(BYTES("MM\0*...."), "TIFF");
     check_refusal(BYTES("v/1\1...."), "OpenEXR");
+    check_refusal(BYTES("RIFF....WEBPVP8 "), "WebP");
+    check_refusal(BYTES("\0\0\0\x1c"
+                        "ftypavif"),
+                  "AVIF");
+    check_refusal(BYTES("8BPS\0\1"), "Photoshop");
+    check_refusal(BYTES("version https://git-lfs"), "git lfs pull");
     check_refusal(BYTES("FORM....ILBM"), "IFF");
     check_refusal(BYTES("sphere { <0, 0, 0>, 1 }"), "it is not a PNG");
     check_refusal(BYTES(""), "empty");
@@ -293,6 +360,10 @@ int test_image_files(void) {
         cmocka_unit_test(gif_keeps_its_palette_and_transparency),
         cmocka_unit_test(jpeg_gives_back_a_flat_colour),
         cmocka_unit_test(image_sizes_must_be_within_limits_and_believable),
+#ifdef HAVE_LIBTIFF
+        cmocka_unit_test(tiff_has_any_depth_and_orientation),
+#endif
+        cmocka_unit_test(iff_has_planes_runs_and_ham),
         cmocka_unit_test(other_image_formats_are_refused_by_name),
         cmocka_unit_test(df3_depth_follows_from_its_length),
     };

@@ -139,7 +139,7 @@ static text_t make_font(uint16_t platform, uint16_t map_count, bool is_tricky) {
 static void check_font_refusal(text_t file, const char *words) {
     font_t font;
     char *problem = NULL;
-    assert_false(font_decode(&font, &file, &problem));
+    assert_false(font_decode(&font, &file, 0, &problem));
     if (!strstr(problem, words)) fail_msg("'%s' does not say '%s'", problem, words);
     free(problem);
     free(file.items);
@@ -148,7 +148,7 @@ static void check_font_refusal(text_t file, const char *words) {
 static glyph_t measure_glyph(text_t file) {
     font_t font;
     char *problem = NULL;
-    if (!font_decode(&font, &file, &problem)) fail_msg("%s", problem);
+    if (!font_decode(&font, &file, 0, &problem)) fail_msg("%s", problem);
     const glyph_t *glyph = font_glyph(&font, 0xe9);
     assert_non_null(glyph);
     glyph_t measures = {NULL, glyph->bearing, glyph->advance, glyph->number};

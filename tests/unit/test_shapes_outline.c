@@ -1,5 +1,6 @@
 // prism, lathe, sor and text.
 #include "base/math/bezier.h"
+#include "geometry/shapes/prism.h"
 #include "support.h"
 
 #define SQUARE "<-1, -1>, <-1, 1>, <1, 1>, <1, -1>, <-1, -1>"
@@ -144,12 +145,68 @@ static void a_file_that_is_no_font_is_refused(void **state) {
 #endif
 }
 
+// Rectangles on a coarse grid overlap, abut and share edges. Each runs either way round.
+static void non_zero_outlines_have_walls_only_where_the_winding_leaves_zero(void **state) {
+    enum { GRID = 5, RECTANGLES = 4 };
+    uint64_t stream = 7;
+    traversal_t traversal = {0};
+    for (int round = 0; round < 200; round++) {
+        int windings[GRID][GRID] = {{0}};
+        curve_t curves[4 * RECTANGLES];
+        for (int i = 0; i < RECTANGLES; i++) {
+            int ends[2][2];
+            for (int k = 0; k < 4; k++) ends[k / 2][k % 2] = (int)(random_next(&stream) * (GRID + 1));
+            for (int x = 0; x < GRID; x++)
+                for (int y = 0; y < GRID; y++)
+                    windings[x][y] += ((x >= ends[0][0]) - (x >= ends[0][1])) * ((y >= ends[1][0]) - (y >= ends[1][1]));
+            for (int k = 0; k < 4; k++)
+                curves[4 * i + k] = (curve_t){
+                    {{ends[0][(k + 1) / 2 % 2], ends[0][(k + 2) / 2 % 2]}, {ends[1][k / 2], ends[1][(k + 1) / 2 % 2]}},
+                    1};
+        }
+        arena_t arena = {0};
+        const outline_t *outline = outline_create(&arena, curves, COUNT_OF(curves), OUTLINE_NON_ZERO);
+        const shape_t *prism = prism_create(&arena, outline, -100, 100, false, false);
+        for (int trial = 0; trial < 20; trial++) {
+            vec3_t start = vec3_add(random_point(&stream, GRID / 2.0), vec3_all(GRID / 2.0));
+            vec3_t across = random_point(&stream, 1);
+            ray_t ray = {.origin = start, .direction = vec3(across.x, 0, across.z), .t_max = INFINITY};
+            bool inside = windings[(int)start.x][(int)start.z] != 0;
+            assert_int_equal(prism->ops->contains(prism, start), inside);
+            hit_t first;
+            traversal.hits.count = 0;
+            bool hits = prism->ops->first_hit(prism, &ray, true, &traversal, &first);
+            assert_int_equal(prism->ops->intersect(prism, &ray, &traversal), inside);
+            assert_int_equal(hits, traversal.hits.count > 0);
+            for (size_t i = 0; i < traversal.hits.count; i++, inside = !inside) {
+                const hit_t *hit = &traversal.hits.items[i];
+                assert_int_equal(prism->ops->contains(prism, ray_at(&ray, hit->t - 1e-6)), inside);
+                assert_int_equal(prism->ops->contains(prism, ray_at(&ray, hit->t + 1e-6)), !inside);
+                vec3_t normal = prism->ops->normal(prism, ray_at(&ray, hit->t), hit->coords);
+                assert_int_equal(vec3_dot(normal, ray.direction) > 0, inside);
+            }
+            assert_false(inside);
+            if (!hits) continue;
+            double nearest = traversal.hits.items[0].t;
+            assert_true(prism->ops->first_hit(prism, &ray, false, &traversal, &first));
+            assert_near(first.t, nearest, 1e-9);
+        }
+        arena_free(&arena);
+    }
+    free(traversal.hits.items);
+}
+
 int test_shapes_outline(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(hits_have_their_closed_forms), cmocka_unit_test(rays_through_special_points_hit),
-        cmocka_unit_test(splines_agree_with_povray),    cmocka_unit_test(nearly_level_rays_keep_their_precision),
-        cmocka_unit_test(uv_runs_around_and_along),     cmocka_unit_test(bad_outlines_are_reported),
-        cmocka_unit_test(text_is_set_as_in_povray),     cmocka_unit_test(a_file_that_is_no_font_is_refused),
+        cmocka_unit_test(non_zero_outlines_have_walls_only_where_the_winding_leaves_zero),
+        cmocka_unit_test(hits_have_their_closed_forms),
+        cmocka_unit_test(rays_through_special_points_hit),
+        cmocka_unit_test(splines_agree_with_povray),
+        cmocka_unit_test(nearly_level_rays_keep_their_precision),
+        cmocka_unit_test(uv_runs_around_and_along),
+        cmocka_unit_test(bad_outlines_are_reported),
+        cmocka_unit_test(text_is_set_as_in_povray),
+        cmocka_unit_test(a_file_that_is_no_font_is_refused),
     };
     return check_specimens("outline", SPECIMENS, COUNT_OF(SPECIMENS)) + cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -93,6 +93,7 @@ bool command_line_parse(options_t *options, const char *called_as, int count, ch
         .end_row = 1,
         .animation = {NAN, NAN, NAN, NAN, 0, 1, 1, false},
         .bits = 8,
+        .dither_method = DITHER_FLOYD_STEINBERG,
         .file_gamma = GAMMA_SRGB,
     };
     pipeline_set_defaults(&options->scene, &options->render);

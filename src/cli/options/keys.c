@@ -17,6 +17,7 @@ typedef enum {
     KEY_DECLARATION,
     KEY_GAMMA,
     KEY_METHOD,
+    KEY_DITHER,
     KEY_FILE_TYPE,
     KEY_WINDOW,        // a flag that may have any value
     KEY_CONSOLE,       // `low` is its stream
@@ -87,6 +88,8 @@ static const key_row_t KEYS[] = {
     KEY("Output_Alpha", FLAG, render.alpha),
     KEY("Output_File_Type", FILE_TYPE, format),
     KEY_IN("Bits_Per_Color", INT, bits, 1, 16),
+    KEY("Dither", FLAG, dithers),
+    KEY("Dither_Method", DITHER, dither_method),
     KEY("File_Gamma", GAMMA, file_gamma),
     KEY_IN("Work_Threads", INT, render.thread_pool.threads, 1, PARALLEL_MAX_THREADS),
     STREAM("All", STREAM_ALL),
@@ -134,7 +137,6 @@ static const key_row_t KEYS[] = {
     IGNORED("Radiosity"),
     IGNORED("Radiosity_Vain_Pretrace"),
     IGNORED("Compression"),
-    IGNORED("Dither_Method"),
     IGNORED("Odd_Field"),
     IGNORED("Create_Histogram"),
     IGNORED("Histogram_Type"),
@@ -143,7 +145,6 @@ static const key_row_t KEYS[] = {
     IGNORED("Create_Continue_Trace_Log"),
     IGNORED("Warning_Level"),
     // Flags that may only be off.
-    UNSUPPORTED("Dither"),
     UNSUPPORTED("Field_Render"),
     UNSUPPORTED("Grayscale_Output"),
     UNSUPPORTED("Radiosity_From_File"),
@@ -248,10 +249,15 @@ static bool set_row(const setter_t *setter, const key_row_t *row, const char *va
         for (method_t *method = member, each = METHOD_RAYTRACE; each <= METHOD_PATH; each++)
             if (strcasecmp(value, method_name(*method = each)) == 0) return true;
         return reject(setter, "raytrace, radiosity or path");
+    case KEY_DITHER:
+        for (dither_method_t *method = member, each = DITHER_BAYER_2; each <= DITHER_FLOYD_STEINBERG; each++)
+            if (strcasecmp(value, dither_name(*method = each)) == 0) return true;
+        return reject(setter, "the method B2, B3, B4, D1, D2 or FS");
     case KEY_FILE_TYPE:
         setter->options->format = strlen(value) == 1 ? format_of_letter(*value) : NULL;
         return setter->options->format ||
-               reject(setter, "the type N (PNG), P (PPM), T or C (TGA), B or S (BMP), H (HDR) or J (JPEG)");
+               reject(setter,
+                      "the type N (PNG), P (PPM), T or C (TGA), B or S (BMP), H (HDR), E (OpenEXR) or J (JPEG)");
     case KEY_WINDOW: *(bool *)member = flag_of(value) == 1; break;
     case KEY_CONSOLE: set_console(member, (stream_t)row->low, value); break;
     case KEY_OPTIONAL_FILE:
@@ -282,7 +288,7 @@ bool keys_takes_text(const char *key) {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++)
         if (strcasecmp(key, KEYS[i].name) == 0)
             return KEYS[i].type == KEY_TEXT || KEYS[i].type == KEY_LIST || KEYS[i].type == KEY_DECLARATION ||
-                   KEYS[i].type >= KEY_OPTIONAL_FILE;
+                   KEYS[i].type == KEY_DITHER || KEYS[i].type >= KEY_OPTIONAL_FILE;
     return true;
 }
 
@@ -329,6 +335,7 @@ static void write_row(text_t *text, const key_row_t *row, const void *member, di
         break;
     }
     case KEY_METHOD: text_printf(text, "%s=%s\n", row->name, method_name(*(const method_t *)member)); break;
+    case KEY_DITHER: text_printf(text, "%s=%s\n", row->name, dither_name(*(const dither_method_t *)member)); break;
     case KEY_FILE_TYPE:
         text_printf(text, "%s=%c\n", row->name, (*(const file_format_t *const *)member)->letters[0]);
         break;
@@ -353,6 +360,7 @@ static bool differs(const key_row_t *row, const void *member, const void *usual)
     case KEY_FLOAT: return !isnan(*(const double *)member) && *(const double *)member != *(const double *)usual;
     case KEY_GAMMA: return !((const gamma_t *)member)->srgb;
     case KEY_METHOD: return *(const method_t *)member != METHOD_UNSTATED;
+    case KEY_DITHER: return *(const dither_method_t *)member != *(const dither_method_t *)usual;
     case KEY_FILE_TYPE: return *(const file_format_t *const *)member != NULL;
     case KEY_CONSOLE: return row->low != STREAM_ALL && *(const unsigned *)member & stream_bits((stream_t)row->low);
     case KEY_TEXT:

@@ -33,6 +33,8 @@ typedef struct {
     animation_t animation;
     solution_cache_t *solution_cache;
     int bits;
+    bool dithers;
+    dither_method_t dither_method;
     gamma_t file_gamma;
     bool quiet, stats, watches, previews;
     stage_t stage;             // to dump

@@ -180,7 +180,7 @@ bool output_deliver(const char *path, const text_t *bytes, diag_t *diag) {
 bool output_write(const char *path, const film_t *film, const options_t *options, const settings_t *settings,
                   diag_t *diag) {
     encoding_t encoding = {options->bits, options->render.alpha, output_working_gamma(options, settings),
-                           options->file_gamma};
+                           options->file_gamma, options->dithers ? options->dither_method : DITHER_NONE};
     text_t bytes = {0};
     bool ok = pipeline_encode(film, options->format, encoding, &options->render.thread_pool, &bytes, diag) &&
               output_deliver(path, &bytes, diag);

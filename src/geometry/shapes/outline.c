@@ -71,12 +71,12 @@ static uint32_t build(outline_node_t *nodes, uint32_t at, const curve_t *pieces,
     return node->skip;
 }
 
-const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, bool fold) {
+const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, outline_fill_t fill) {
     curves_t pieces = {0};
     for (size_t i = 0; i < count; i++)
         if (!is_point(&curves[i])) LIST_PUSH(pieces, curves[i]);
     if (pieces.count == 0) return NULL;
-    if (fold) fold_all(&pieces);
+    if (fill == OUTLINE_FOLDED) fold_all(&pieces);
     cut_all(&pieces, 0, true);
     cut_all(&pieces, 1, true);
 
@@ -84,10 +84,12 @@ const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t co
     outline_t outline = {arena_copy(arena, pieces.items, pieces.count * sizeof(curve_t)), nodes,
                          build(nodes, 0, pieces.items, 0, (uint32_t)pieces.count)};
     memory_free(pieces.items);
+    outline.is_non_zero = fill == OUTLINE_NON_ZERO;
     for (int k = 0; k < 2; k++) {
         outline.low[k] = nodes[0].low[k];
         outline.high[k] = nodes[0].high[k];
         double margin = BOX_MARGIN * greater(fabs(outline.low[k]), fabs(outline.high[k]));
+        if (outline.is_non_zero) outline.tolerance = greater(outline.tolerance, margin);
         for (uint32_t i = 0; i < outline.node_count; i++) {
             nodes[i].low[k] -= margin;
             nodes[i].high[k] += margin;
@@ -96,36 +98,69 @@ const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t co
     return ARENA_CLONE(arena, &outline);
 }
 
-// Whether an odd number of pieces, `ignored` apart, lie beyond the point along an axis.
-static inline bool odd_beyond(const outline_t *outline, const double point[2], int axis, uint32_t ignored) {
+// The winding numbers just before and just after a point, along an axis.
+typedef struct {
+    int before, after;
+} windings_t;
+
+// Counts the pieces, `ignored` apart, that lie beyond the point. Those within `tolerance` of it count only before it.
+static inline windings_t windings_at(const outline_t *outline, const double point[2], int axis, double tolerance,
+                                     uint32_t ignored) {
     int across = 1 - axis;
-    double level = point[across];
-    bool odd = false;
+    double level = point[across], before = point[axis] - tolerance, after = point[axis] + tolerance;
+    windings_t windings = {0};
     for (uint32_t i = 0; i < outline->node_count;) {
         const outline_node_t *node = &outline->nodes[i];
-        bool meets = (node->low[across] <= level) & (node->high[across] >= level) & (node->high[axis] >= point[axis]);
+        bool meets = (node->low[across] <= level) & (node->high[across] >= level) & (node->high[axis] >= before);
         i = meets ? i + 1 : node->skip;
         if (!meets || node->piece == OUTLINE_BRANCH || node->piece == ignored) continue;
         const curve_t *piece = &outline->pieces[node->piece];
         double heights[4];
         for (int k = 0; k < 4; k++) heights[k] = piece->controls[across][k] - level;
         if ((heights[0] < 0) == (heights[piece->degree] < 0)) continue;
-        odd ^=
-            node->low[axis] > point[axis] || curve_at(piece, axis, bezier_root(heights, piece->degree)) > point[axis];
+        double place = node->low[axis] > after ? INFINITY : curve_at(piece, axis, bezier_root(heights, piece->degree));
+        int turn = heights[0] < 0 ? 1 : -1;
+        windings.before += place > before ? turn : 0;
+        windings.after += place > after ? turn : 0;
     }
-    return odd;
+    return windings;
+}
+
+static bool is_inside(const outline_t *outline, int winding) {
+    return outline->is_non_zero ? winding != 0 : winding % 2 != 0;
 }
 
 bool outline_contains(const outline_t *outline, double x, double y) {
-    return odd_beyond(outline, (double[]){x, y}, 0, OUTLINE_BRANCH);
+    return is_inside(outline, windings_at(outline, (double[]){x, y}, 0, 0, OUTLINE_BRANCH).after);
+}
+
+// What lies on either side of a place on a piece, along the axis that is nearest to the normal there.
+typedef struct {
+    vec3_t normal; // to the right of the piece's direction
+    int axis;
+    bool is_inside_before, is_inside_after;
+} sides_t;
+
+static inline sides_t sides_of(const outline_t *outline, uint32_t part, double u) {
+    const curve_t *piece = &outline->pieces[part];
+    u = clamp(u, END_MARGIN, 1 - END_MARGIN);
+    double point[2] = {curve_at(piece, 0, u), curve_at(piece, 1, u)};
+    vec3_t normal = vec3(bezier_slope(piece->controls[1], piece->degree, u),
+                         -bezier_slope(piece->controls[0], piece->degree, u), 0);
+    int axis = fabs(normal.y) > fabs(normal.x);
+    windings_t windings = windings_at(outline, point, axis, outline->tolerance, part);
+    windings.before += (axis == 0 ? normal.x : -normal.y) > 0 ? 1 : -1;
+    return (sides_t){normal, axis, is_inside(outline, windings.before), is_inside(outline, windings.after)};
+}
+
+bool outline_is_edge(const outline_t *outline, uint32_t piece, double u) {
+    if (!outline->is_non_zero) return true;
+    sides_t sides = sides_of(outline, piece, u);
+    return sides.is_inside_before != sides.is_inside_after;
 }
 
 // Where curves cross, the inside changes sides along a piece, so the side is found anew for each point.
 vec3_t outline_normal(const outline_t *outline, shape_coords_t coords) {
-    const curve_t *piece = &outline->pieces[coords.part];
-    double u = clamp(coords.u, END_MARGIN, 1 - END_MARGIN), point[2] = {curve_at(piece, 0, u), curve_at(piece, 1, u)};
-    vec3_t normal = vec3(bezier_slope(piece->controls[1], piece->degree, u),
-                         -bezier_slope(piece->controls[0], piece->degree, u), 0);
-    int axis = fabs(normal.y) > fabs(normal.x);
-    return odd_beyond(outline, point, axis, coords.part) == (normal.axis[axis] > 0) ? vec3_scale(normal, -1) : normal;
+    sides_t sides = sides_of(outline, coords.part, coords.u);
+    return sides.is_inside_after == (sides.normal.axis[sides.axis] > 0) ? vec3_scale(sides.normal, -1) : sides.normal;
 }

@@ -1,5 +1,5 @@
-// A region of the plane, bounded by Bezier curves. By the even-odd rule, a point is inside if an odd number of them
-// pass to its right.
+// A region of the plane, bounded by Bezier curves. A point's winding number counts the curves that pass upwards to its
+// right, less those that pass downwards. The point is inside if that is odd or, in a glyph, if it is not zero.
 #ifndef SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 #define SCNRAY_GEOMETRY_SHAPES_OUTLINE_H
 
@@ -30,13 +30,24 @@ typedef struct {
     const outline_node_t *nodes;
     uint32_t node_count;
     double low[2], high[2];
+    bool is_non_zero;
+    double tolerance; // under the non-zero rule, curves that are nearer than this coincide
 } outline_t;
 
-// The curves must join end to end exactly, in any order. With `fold`, what lies at negative x is mirrored to positive
-// x. Returns NULL if no curve has any length.
-const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, bool fold);
+typedef enum {
+    OUTLINE_EVEN_ODD,
+    OUTLINE_FOLDED, // the same, and what lies at negative x is mirrored to positive x
+    OUTLINE_NON_ZERO
+} outline_fill_t;
+
+// The curves must join end to end exactly, in any order. Returns NULL if no curve has any length.
+const outline_t *outline_create(arena_t *arena, const curve_t *curves, size_t count, outline_fill_t fill);
 
 bool outline_contains(const outline_t *outline, double x, double y);
+
+// Whether the region ends at this place along a piece. Under the non-zero rule, it does not where contours overlap or
+// abut.
+bool outline_is_edge(const outline_t *outline, uint32_t piece, double u);
 
 // Points out of the region, as (x, y, 0). The coordinates' part is a piece, and their u a place along that.
 vec3_t outline_normal(const outline_t *outline, shape_coords_t coords);

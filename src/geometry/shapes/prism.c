@@ -67,10 +67,13 @@ static inline uint32_t next_piece(const outline_t *outline, const projected_ray_
     return OUTLINE_BRANCH;
 }
 
+static inline double projected_side(const projected_ray_t *projected, const curve_t *piece, int control) {
+    return projected->a * piece->controls[0][control] + projected->b * piece->controls[1][control] + projected->c;
+}
+
 static inline int projected_crossings(const projected_ray_t *projected, const curve_t *piece, double places[3]) {
     double sides[4];
-    for (int i = 0; i < 4; i++)
-        sides[i] = projected->a * piece->controls[0][i] + projected->b * piece->controls[1][i] + projected->c;
+    for (int i = 0; i < 4; i++) sides[i] = projected_side(projected, piece, i);
     return bezier_roots(sides, piece->degree, places);
 }
 
@@ -87,6 +90,27 @@ static interval_t slab_of(const prism_t *prism, const ray_t *ray) {
                             prism->open ? PART_INVISIBLE : PART_BOTTOM, prism->open ? PART_INVISIBLE : PART_TOP);
 }
 
+// Under the non-zero rule, keeps only the walls where the winding number leaves or reaches zero. Each has its change to
+// that number in its v. Walls that coincide count together, so contours that abut have no wall between them.
+static void drop_inner_walls(const prism_t *prism, const ray_t *ray, traversal_t *traversal, size_t first) {
+    double speed = greater(fabs(ray->direction.x), fabs(ray->direction.z));
+    hit_t *walls = traversal->hits.items;
+    size_t end = traversal->hits.count, kept = first;
+    int winding = 0;
+    for (size_t i = first, next = first; i < end; i = next) {
+        bool was_inside = winding != 0;
+        size_t edge = i;
+        do {
+            if (winding == 0 || was_inside) edge = next;
+            winding += (int)walls[next++].coords.v;
+        } while (next < end && (walls[next].t - walls[i].t) * speed <= prism->outline->tolerance);
+        if (was_inside == (winding != 0)) continue;
+        walls[kept] = walls[edge];
+        walls[kept++].coords.v = 0;
+    }
+    traversal->hits.count = kept;
+}
+
 // Appends the walls along the ray's whole line, in order, and returns whether the line begins within them.
 static bool list_walls(const prism_t *prism, const ray_t *ray, traversal_t *traversal) {
     projected_ray_t projected = project_ray(prism, ray);
@@ -101,10 +125,14 @@ static bool list_walls(const prism_t *prism, const ray_t *ray, traversal_t *trav
         for (int i = 0, count = projected_crossings(&projected, piece, places); i < count; i++) {
             double t = wall_distance(prism, ray, piece, places[i]);
             within ^= t < outside_at;
-            LIST_PUSH(traversal->hits, (hit_t){.t = t, .coords = {part, (float)places[i], 0}});
+            float turn = !prism->outline->is_non_zero                                 ? 0
+                         : (projected_side(&projected, piece, 0) < 0) == (i % 2 == 0) ? 1
+                                                                                      : -1;
+            LIST_PUSH(traversal->hits, (hit_t){.t = t, .coords = {part, (float)places[i], turn}});
         }
     }
     traversal_sort(traversal, first);
+    if (prism->outline->is_non_zero) drop_inner_walls(prism, ray, traversal, first);
     return within;
 }
 
@@ -163,7 +191,7 @@ static bool find_first(const prism_t *prism, const ray_t *ray, bool any, hit_t *
         double places[3];
         for (int i = 0, count = projected_crossings(&projected, piece, places); i < count; i++) {
             double t = wall_distance(prism, ray, piece, places[i]);
-            if (!(t > from && t < to)) continue;
+            if (!(t > from && t < to) || !outline_is_edge(prism->outline, part, places[i])) continue;
             hit->t = to = t;
             hit->coords = (shape_coords_t){part, (float)places[i], 0};
             if (any) return true;

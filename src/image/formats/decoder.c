@@ -1,5 +1,7 @@
 #include "image/formats/decoder.h"
 
+#include <string.h>
+
 // A picture this small is cheap to try whatever the length of its file. That leaves room for the few codings with no
 // densest packing, such as a GIF whose frame covers a corner of its screen.
 enum { ALWAYS_TRIED_PIXELS = 1 << 22 };
@@ -33,6 +35,13 @@ bool decoder_allocate(decoder_t *decoder, int64_t width, int64_t height, int cha
     image->type = type;
     image->samples = memory_zeroed(decoder_pixel_count(decoder), (size_t)channels * SIZES[type]);
     return true;
+}
+
+size_t decoder_copy(const decoder_t *decoder, uint64_t offset, void *out, uint64_t wanted) {
+    size_t left = offset < decoder->count ? decoder->count - (size_t)offset : 0;
+    size_t count = wanted < left ? (size_t)wanted : left;
+    if (count > 0) memcpy(out, decoder->bytes + offset, count);
+    return count;
 }
 
 void decoder_ignore_blank_alpha(uint8_t *pixels, size_t count, size_t channels) {

@@ -25,6 +25,9 @@ bool decoder_fail_short(decoder_t *decoder);
 bool decoder_allocate(decoder_t *decoder, int64_t width, int64_t height, int channels, sample_type_t type,
                       double pixels_per_byte);
 
+// For a library that reads at offsets of its own choosing. Returns how many bytes there were.
+size_t decoder_copy(const decoder_t *decoder, uint64_t offset, void *out, uint64_t wanted);
+
 // Many programs fill an alpha channel that they do not use with zeros, and nobody means a wholly invisible picture.
 void decoder_ignore_blank_alpha(uint8_t *pixels, size_t count, size_t channels);
 
@@ -56,13 +59,16 @@ static inline size_t decoder_pixel_count(const decoder_t *decoder) {
 
 // Each starts at the first byte of the file. After a failure the caller frees the image.
 bool bmp_read(decoder_t *decoder);
+bool exr_read(decoder_t *decoder);
 bool gif_read(decoder_t *decoder);
 bool hdr_read(decoder_t *decoder);
+bool iff_read(decoder_t *decoder);
 bool jpeg_read(decoder_t *decoder);
 bool png_read(decoder_t *decoder);
 bool pnm_read(decoder_t *decoder);
 bool tga_read(decoder_t *decoder);
 bool tiff_read(decoder_t *decoder);
+bool webp_read(decoder_t *decoder);
 
 bool tga_is_plausible(decoder_t decoder);
 

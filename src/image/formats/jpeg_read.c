@@ -10,6 +10,8 @@
 
 #include <jerror.h>
 
+#include "image/formats/exif.h"
+
 enum {
     PIXELS_PER_BYTE = 8 * 64, // a block of 64 pixels takes a bit at least
     MAX_SCANS = 256           // encoders write about ten; each costs a pass over the picture, however short it is
@@ -74,7 +76,10 @@ static bool read_scanlines(reading_t *reading) {
     jpeg_create_decompress(jpeg);
     jpeg->progress = &reading->progress;
     jpeg_mem_src(jpeg, decoder->bytes, decoder->count);
+    jpeg_save_markers(jpeg, JPEG_APP0 + 1, UINT16_MAX);
     jpeg_read_header(jpeg, TRUE);
+    for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
+        decoder->image->ignores_orientation |= exif_reorients(marker->data, marker->data_length);
     reading->may_lack_end = !jpeg_has_multiple_scans(jpeg) && !jpeg->arith_code;
     bool has_inks = jpeg->out_color_space == JCS_CMYK;
     int channels = jpeg->out_color_space == JCS_GRAYSCALE ? 1 : 3;

@@ -51,6 +51,8 @@ static bool compress(writing_t *writing, const film_t *film, const text_t *rows)
     jpeg->in_color_space = JCS_RGB;
     jpeg_set_defaults(jpeg);
     jpeg_set_quality(jpeg, QUALITY, TRUE);
+    // Chroma subsampling, the default, would smear the sharp coloured edges of a rendered picture.
+    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
     jpeg_start_compress(jpeg, TRUE);
     for (size_t y = 0; y < (size_t)film->height; y++)
         jpeg_write_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)rows->items + 3 * y * (size_t)film->width}, 1);

@@ -3,6 +3,7 @@
 #include "image/formats/png_write.h"
 
 #include <png.h>
+#include <string.h>
 #include <zlib.h>
 
 #include "base/runtime/runtime.h"
@@ -24,6 +25,7 @@ typedef struct {
     const film_t *film;
     const encoding_t *encoding;
     gamma_table_t table;
+    uint8_t *dithered; // all the rows, or NULL
     int rows_per_strip;
     size_t strip_count;
     strip_t *strips;
@@ -43,7 +45,8 @@ static void filter_rows(const writer_t *writer, int first, int rows, size_t row_
     for (int y = 0; y < rows; y++, raw += row_bytes) {
         uint8_t *row = both + (size_t)(y % 2) * row_bytes;
         const uint8_t *above = both + (size_t)(1 - y % 2) * row_bytes;
-        film_encode_row(writer->film, first + y, writer->encoding, &writer->table, row);
+        if (writer->dithered) memcpy(row, writer->dithered + (size_t)(first + y) * row_bytes, row_bytes);
+        else film_encode_row(writer->film, first + y, writer->encoding, &writer->table, row);
         *raw++ = y == 0 ? PNG_FILTER_VALUE_NONE : PNG_FILTER_VALUE_UP;
         subtract(raw, row, above, row_bytes);
     }
@@ -57,12 +60,11 @@ static void end_stream(void *stream) { deflateEnd(stream); }
 static void deflate_strip(void *context, size_t number, int worker) {
     (void)worker;
     const writer_t *writer = context;
-    const encoding_t *encoding = writer->encoding;
     strip_t *strip = &writer->strips[number];
     bool is_last = number + 1 == writer->strip_count;
     int first = (int)number * writer->rows_per_strip,
         rows = is_last ? writer->film->height - first : writer->rows_per_strip;
-    size_t row_bytes = (size_t)writer->film->width * (size_t)((3 + encoding->alpha) * encoding->bits / 8);
+    size_t row_bytes = film_row_bytes(writer->film, writer->encoding);
     strip->raw_count = (size_t)rows * (row_bytes + 1);
     uint8_t *raw = memory_alloc(strip->raw_count, 1);
     filter_rows(writer, first, rows, row_bytes, raw);
@@ -142,7 +144,9 @@ bool png_encode_film(const film_t *film, const encoding_t *encoding, const threa
     gamma_table_init(&writer.table, encoding->working, encoding->file);
     writer.strip_count = (size_t)((film->height + writer.rows_per_strip - 1) / writer.rows_per_strip);
     writer.strips = memory_zeroed(writer.strip_count, sizeof(strip_t));
+    if (encoding->dither != DITHER_NONE) writer.dithered = film_encode_dithered(film, encoding);
     parallel_run(thread_pool, NULL, writer.strip_count, deflate_strip, &writer);
+    memory_free(writer.dithered);
 
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, ignore_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;

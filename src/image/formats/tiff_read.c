@@ -38,6 +38,7 @@ typedef struct {
     TIFF *tiff;
     uint64_t position;
     char message[MESSAGE_SIZE]; // libtiff's first complaint
+    bool is_cut_short; // a tag's data is missing, and libtiff would go on without it, even if it is the palette
 
     uint32_t width, height;             // as stored, before the orientation is applied
     uint32_t block_width, block_height; // of a tile or a strip
@@ -53,11 +54,8 @@ typedef struct {
 
 static tmsize_t read_bytes(thandle_t handle, void *out, tmsize_t wanted) {
     reading_t *reading = handle;
-    decoder_t *decoder = reading->decoder;
-    size_t left = reading->position < decoder->count ? decoder->count - (size_t)reading->position : 0;
-    size_t count = (size_t)wanted < left ? (size_t)wanted : left;
-    decoder->ran_out |= count < (size_t)wanted;
-    if (count > 0) memcpy(out, decoder->bytes + reading->position, count);
+    size_t count = decoder_copy(reading->decoder, reading->position, out, (uint64_t)wanted);
+    reading->decoder->ran_out |= count < (size_t)wanted;
     reading->position += count;
     return (tmsize_t)count;
 }
@@ -94,6 +92,7 @@ static int on_warning(TIFF *tiff, void *context, const char *module, const char 
     reading_t *reading = context;
     char message[MESSAGE_SIZE];
     vsnprintf(message, sizeof message, format, arguments);
+    reading->is_cut_short |= reading->decoder->ran_out && strstr(message, "IO error");
     for (size_t i = 0; i < COUNT_OF(SIGNS) && !reading->message[0]; i++)
         if (strstr(message, SIGNS[i])) memcpy(reading->message, message, sizeof message);
     return 1;
@@ -467,7 +466,7 @@ bool tiff_read(decoder_t *decoder) {
     if (!reading.tiff) return fail_damaged(&reading);
     runtime_cleanup_t cleanup;
     runtime_push_cleanup(&cleanup, close_file, &reading);
-    bool ok = read_tags(&reading);
+    bool ok = reading.is_cut_short ? fail_damaged(&reading) : read_tags(&reading);
     // Complaints so far were about tags that libtiff could do without.
     reading.message[0] = '\0';
     decoder->ran_out = false;

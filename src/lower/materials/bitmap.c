@@ -99,12 +99,14 @@ static const image_t *read_image(cursor_t *cursor) {
 }
 
 // Colours are converted from the file's curve, or from sRGB if it names none. An old scene takes such a file as it is,
-// as it does any file if it has no assumed_gamma; and so do heights and indices.
+// as it does any file if it has no assumed_gamma; and so do heights and indices. POV-Ray takes a TIFF as it is too,
+// so a .pov file does.
 static gamma_t assumed_curve(const lowering_t *lowering, const image_t *image, bool is_colour) {
     const settings_t *settings = &lowering->scene->settings;
     bool modern = lowering->frontend->version_stated && lowering->frontend->version >= FRONTEND_VERSION;
     if (!is_colour || !(modern || settings->has_gamma)) return settings->gamma;
-    return image->states_gamma ? image->gamma : modern && image->format != IMAGE_PNM ? GAMMA_SRGB : settings->gamma;
+    bool is_raw = image->format == IMAGE_PNM || (image->format == IMAGE_TIFF && settings->is_for_povray);
+    return image->states_gamma ? image->gamma : modern && !is_raw ? GAMMA_SRGB : settings->gamma;
 }
 
 // As in POV-Ray, a level beyond 0 to 1 wraps round.
@@ -168,7 +170,7 @@ bool lower_bitmap_source(cursor_t *cursor, bitmap_t *bitmap) {
 
     bool is_colour = cursor->block->word == KW_image_map;
     gamma_t from = assumed_curve(lowering, image, is_colour && !function), to = lowering->scene->settings.gamma;
-    bool premultiplied = image->is_premultiplied;
+    bool premultiplied = image->is_premultiplied && is_colour; // as in POV-Ray, heights and patterns are as stored
     for (;;) {
         if (cursor_take_word(cursor, KW_premultiplied)) {
             premultiplied = cursor_flag(cursor);

@@ -138,7 +138,7 @@ static shape_t *read_prism(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
     if (!read_points(cursor, drawing, drawing->kind->size + (drawing->kind->stride == 1))) return NULL;
     bool open = take_open(cursor);
     if (!draw_prism(cursor, drawing)) return NULL;
-    const outline_t *outline = outline_create(arena, drawing->curves.items, drawing->curves.count, false);
+    const outline_t *outline = outline_create(arena, drawing->curves.items, drawing->curves.count, OUTLINE_EVEN_ODD);
     return outline ? prism_create(arena, outline, bottom, top, conic, open) : NULL;
 }
 
@@ -179,7 +179,7 @@ static shape_t *read_lathe(cursor_t *cursor, drawing_t *drawing, arena_t *arena)
         if (!join(drawing, &curves->items[i], next))
             close_outline(drawing, control_of(&curves->items[i], kind->degree), next, core);
     }
-    const outline_t *outline = outline_create(arena, curves->items, curves->count, true);
+    const outline_t *outline = outline_create(arena, curves->items, curves->count, OUTLINE_FOLDED);
     return outline ? lathe_create(arena, outline, false) : NULL;
 }
 
@@ -229,7 +229,7 @@ static shape_t *read_sor(cursor_t *cursor, drawing_t *drawing, arena_t *arena) {
                         (double[]){(double)(i - 1) / (double)count, (double)i / (double)count});
     }
     add_sor_cap(drawing, p[count + 1], open, (double[]){2, 1});
-    const outline_t *outline = outline_create(arena, drawing->curves.items, drawing->curves.count, false);
+    const outline_t *outline = outline_create(arena, drawing->curves.items, drawing->curves.count, OUTLINE_EVEN_ODD);
     return outline ? lathe_create(arena, outline, true) : NULL;
 }
 

@@ -3,6 +3,7 @@
 #include "base/math/wrap.h"
 
 #define MIN_DISTANCE_SQUARED 1e-20 // keeps the inverse-distance weight finite at a texel's centre
+#define MIN_ALPHA 1e-9             // less may be the rounding error of an alpha of 0
 #define INDEX_ROUNDING 1e-6        // an interpolated index that rounding left just below a whole number is that number
 
 void bitmap_load(bitmap_t *bitmap, arena_t *arena, const image_t *image, gamma_t from, gamma_t to) {
@@ -73,16 +74,26 @@ static double converted_sample(const bitmap_t *bitmap, size_t at) {
                                                      : ((const uint16_t *)image->samples)[at]];
 }
 
-colour_t bitmap_texel(const bitmap_t *bitmap, int x, int y) {
+// Of an image without a palette, with 1 - alpha as its transmit.
+static inline colour_t stored_texel(const bitmap_t *bitmap, int x, int y) {
     const image_t *image = bitmap->image;
     size_t at = offset_of(bitmap, x, y), step = image->channels >= 3;
-    if (bitmap->palette) return bitmap->palette[((const uint8_t *)image->samples)[at]];
     rgb_t colour =
         rgb(converted_sample(bitmap, at), converted_sample(bitmap, at + step), converted_sample(bitmap, at + 2 * step));
     double alpha = image->channels % 2 == 0 ? raw_sample(image, at + (size_t)image->channels - 1) : 1;
-    if (bitmap->premultiplied && alpha > 0) colour = rgb_scale(colour, 1 / alpha);
+    return (colour_t){colour, 0, 1 - alpha};
+}
+
+static inline colour_t with_transparency(const bitmap_t *bitmap, colour_t stored) {
+    double alpha = 1 - stored.transmit;
+    rgb_t colour = bitmap->premultiplied && alpha > MIN_ALPHA ? rgb_scale(stored.rgb, 1 / alpha) : stored.rgb;
     double share = bitmap->adds_to_opaque_part ? alpha : 1;
     return (colour_t){colour, bitmap->filter * share, bitmap->transmit * share + 1 - alpha};
+}
+
+colour_t bitmap_texel(const bitmap_t *bitmap, int x, int y) {
+    if (bitmap->palette) return bitmap->palette[((const uint8_t *)bitmap->image->samples)[offset_of(bitmap, x, y)]];
+    return with_transparency(bitmap, stored_texel(bitmap, x, y));
 }
 
 static int pixel_of(double place, int size) { return to_int(clamp(place, 0, size - 1)); }
@@ -110,7 +121,11 @@ static colour_t interpolated(const bitmap_t *bitmap, double x, double y,
     return colour_step((colour_t){0}, sum, 1 / total);
 }
 
-colour_t bitmap_colour(const bitmap_t *bitmap, double x, double y) { return interpolated(bitmap, x, y, bitmap_texel); }
+// Premultiplied colours are interpolated as they are, so that the black of transparent pixels leaves no dark fringe.
+colour_t bitmap_colour(const bitmap_t *bitmap, double x, double y) {
+    if (!bitmap->premultiplied || bitmap->palette) return interpolated(bitmap, x, y, bitmap_texel);
+    return with_transparency(bitmap, interpolated(bitmap, x, y, stored_texel));
+}
 
 static colour_t index_texel(const bitmap_t *bitmap, int x, int y) {
     return (colour_t){.filter = 255 * raw_sample(bitmap->image, offset_of(bitmap, x, y))};
