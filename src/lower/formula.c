@@ -377,9 +377,9 @@ static bool is_deeper_than(const node_t *node, int depth) {
 static const function_t *compile_function(lowering_t *lowering, const node_t *node) {
     static const char *const USUAL_PARAMETERS[] = {"x", "y", "z"};
     compiler_t c = {.lowering = lowering};
-    const node_t *expression = ast_last(node->children);
-    for (const node_t *parameter = node->children; parameter != expression; parameter = parameter->next)
-        add_parameter(&c, parameter);
+    const node_t *child = node->children;
+    for (; child->next; child = child->next) add_parameter(&c, child);
+    const node_t *expression = child;
     for (size_t i = 0; node->children == expression && i < COUNT_OF(USUAL_PARAMETERS); i++)
         LIST_PUSH(c.locals, (local_t){USUAL_PARAMETERS[i], take_registers(&c, 1)});
 

@@ -81,10 +81,10 @@ static bool call_chr(const call_t *call) {
 }
 
 static bool call_concat(const call_t *call) {
-    size_t length = 0;
-    for (const node_t *node = call->arguments; node; node = node->next) length += node->value.string->length;
-    if (!fits(call, length)) return false;
     string_t *joined = call_string(call, 0);
+    size_t length = joined->length;
+    for (const node_t *node = call->arguments->next; node; node = node->next) length += node->value.string->length;
+    if (!fits(call, length)) return false;
     joined->counted.references++;
     for (const node_t *node = call->arguments->next; node; node = node->next) {
         string_t *longer = string_join(joined, node->value.string);

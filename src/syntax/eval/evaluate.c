@@ -45,7 +45,8 @@ static bool evaluate_binary(diag_t *diag, node_t *node) {
         if (!compares || left->kind != VALUE_STRING || right->kind != VALUE_STRING)
             return diag_error(diag, node->span, "'%s' cannot be used between %s and %s", operator_name(operation),
                               value_describe(left).text, value_describe(right).text);
-        node->value = value_float(apply(operation, strcmp(string_text(left->string), string_text(right->string)), 0));
+        int order = strcmp(string_text(left->string), string_text(right->string));
+        node->value = value_float(apply(operation, order, 0));
         return true;
     }
     node->value = (value_t){VALUE_NUMBERS, left->size > right->size ? left->size : right->size, left->type, .n = {0}};
