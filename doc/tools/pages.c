@@ -238,7 +238,6 @@ static void put_index(writer_t *writer) {
         "| `...` | More of the same, or the words in that block's own table |\n"
         "| † | A word that POV-Ray 3.7 lacks. It is not reserved: a scene may declare it as a name |\n"
         "| *Ignored* | It tunes POV-Ray and cannot change a correct picture, so it is ignored without a warning |\n"
-        "| *Refused* | It cannot be drawn. It may be declared, and is an error if it reaches the picture |\n"
         "| Range | Of the row's INTs, or else of its first FLOAT. A number outside it gives [a warning](limits.md#degenerate-values) |\n"
         "| Default | What holds if the word is absent, in version 3.7 |\n"
         "\n| Value | Written as |\n| --- | --- |\n",

@@ -117,8 +117,7 @@ static void try_forms(const trial_t *trial, const char *values) {
 
 static void try_row(tally_t *tally, const char *scene, const attribute_t *row) {
     if (!row_has_range(row)) {
-        try_forms(&(trial_t){tally, scene, row, 1, row->type == ATTRIBUTE_REFUSED ? "does not support" : NULL},
-                  row->values);
+        try_forms(&(trial_t){tally, scene, row, 1, NULL}, row->values);
         return;
     }
     const double ends[] = {row->low, row->high};

@@ -39,7 +39,7 @@ def read_rows(manual: Path) -> Iterator[Row]:
         for line in page.read_text().splitlines():
             section = line.lstrip("# ") if line.startswith("#") else section
             cells = [cell.strip().strip("`").replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
-            if line.startswith("| `") and "†" not in line and "*Refused*" not in line:
+            if line.startswith("| `") and "†" not in line:
                 yield Row(page.stem.removeprefix("keywords-"), section, cells[0], cells[1])
 
 

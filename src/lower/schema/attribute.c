@@ -50,10 +50,6 @@ void attribute_read(cursor_t *cursor, const attribute_t *row, const node_t *node
     case ATTRIBUTE_WORD_OR_BLOCK: row->read(cursor, node, target); break;
     case ATTRIBUTE_DESCRIBED:
     case ATTRIBUTE_HINT: skip_values(cursor, node); break;
-    case ATTRIBUTE_REFUSED:
-        lower_refuse(cursor->lowering, keyword_name(row->word), node->span, false);
-        skip_values(cursor, node);
-        break;
     }
 }
 

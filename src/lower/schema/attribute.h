@@ -19,9 +19,8 @@ typedef enum {
     ATTRIBUTE_WORD,
     ATTRIBUTE_BLOCK,
     ATTRIBUTE_WORD_OR_BLOCK,
-    // These skip the word's values, or its block.
-    ATTRIBUTE_HINT,    // it tunes POV-Ray, and cannot change a correct picture
-    ATTRIBUTE_REFUSED, // it cannot be drawn yet
+    // This skips the word's values, or its block. The word tunes POV-Ray, and cannot change a correct picture.
+    ATTRIBUTE_HINT,
     // This only describes a word whose place in its block is fixed, and which the block's own code reads.
     ATTRIBUTE_DESCRIBED,
 } attribute_type_t;
@@ -70,7 +69,6 @@ typedef struct {
 #define ROW_BLOCK(word, reader, values, ...) ROW(KW_##word, BLOCK, reader, values, __VA_ARGS__)
 #define ROW_WORD_OR_BLOCK(word, reader, values, ...) ROW(KW_##word, WORD_OR_BLOCK, reader, values, __VA_ARGS__)
 #define ROW_HINT(word, values) ROW(KW_##word, HINT, NULL, values, IGNORED)
-#define ROW_REFUSED(word, values) ROW(KW_##word, REFUSED, NULL, values, "*Refused*")
 #define ROW_DESCRIBED(word, values, ...) ROW(KW_##word, DESCRIBED, NULL, values, __VA_ARGS__)
 #define ROWS(table) .rows = (table), .count = COUNT_OF(table)
 
