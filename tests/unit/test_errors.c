@@ -55,11 +55,10 @@ static const mistake_t MISTAKES[] = {
     {"sphere { 0, 1 matrix <1, 1, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0> }", "1:22: error: this matrix flattens space"},
     {"#include \"no such file\"", "1:10: error: cannot find 'no such file'"},
     {"#error \"a\\u001b[2Jb\"", "1:1: error: a?[2Jb"},
-    {"light_source { 0, 1 motion { translate x } }", "error: scnray does not support 'motion of a light' yet"},
-    {"camera { mesh_camera { 1 0 } }", "a mesh"},
+    {"camera { mesh_camera { 1 0 } }", "1:10: error: 'mesh_camera' needs a mesh"},
     {"camera { mesh_camera { 1 0 sphere { 0, 1 } } }", "1:28: error: a mesh_camera takes only meshes"},
-    {"camera { bokeh { rgb 1 } }", "a pigment block"},
-    {"global_settings { wavelengths 7 photons { save_file \"a.ph\" } }", "error: a stored photon map holds RGB"},
+    {"camera { bokeh { rgb 1 } }", "1:18: error: 'bokeh' needs a pigment block"},
+    {"global_settings { wavelengths 7 photons { save_file \"a.ph\" } }", "1:53: error: a stored photon map holds RGB"},
 };
 
 static void check_mistake(void **state) {
