@@ -30,11 +30,6 @@ enum {
 
 // Some hits on one layer with one finish, and the medium below them.
 typedef struct {
-    tracer_t *tracer;
-    const interaction_t *interaction;
-    const layer_t *layer;
-    lanes_t lanes;
-    bool is_as_povray;
     identities_t body;
     reals_t index_ratio, boundary;
     rgbs_t albedo, extinction; // for single scattering; and per unit of length
@@ -46,9 +41,15 @@ typedef struct {
     reals_t length; // of the refracted rays within the body
 
     // With which entry points are lit.
-    path_t path;
-    samplers_t samplers;
     reals_t weight;
+    samplers_t samplers;
+    path_t path;
+
+    tracer_t *tracer;
+    const interaction_t *interaction;
+    const layer_t *layer;
+    lanes_t lanes;
+    bool is_as_povray;
 } translucent_t;
 
 static arena_t *scratch_of(const translucent_t *t) { return &t->tracer->traversal.scratch; }
