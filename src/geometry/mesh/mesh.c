@@ -65,15 +65,11 @@ static double weight_of(shape_coords_t coords, int corner) {
     return corner == 0 ? 1 - coords.u - coords.v : corner == 1 ? coords.u : coords.v;
 }
 
-static void face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]) {
+void mesh_face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]) {
     const pack_t *pack = &mesh->packs[coords.part / MESH_PACK];
     uint32_t k = coords.part % MESH_PACK;
     for (int c = 0; c < 3; c++)
         corners[c] = vec3(pack->corners[c][0][k], pack->corners[c][1][k], pack->corners[c][2][k]);
-}
-
-void mesh_face_corners(const mesh_t *mesh, shape_coords_t coords, vec3_t corners[3]) {
-    face_corners(mesh, coords, corners);
 }
 
 static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coords) {
@@ -84,7 +80,7 @@ static vec3_t mesh_normal(const shape_t *shape, vec3_t point, shape_coords_t coo
     for (int c = 0; normals && c < 3; c++)
         sum = vec3_step(sum, widened(mesh->data.normals.items[normals[c]]), weight_of(coords, c));
     if (!vec3_is_zero(sum)) return sum;
-    face_corners(mesh, coords, corners);
+    mesh_face_corners(mesh, coords, corners);
     return vec3_cross(vec3_sub(corners[2], corners[0]), vec3_sub(corners[1], corners[0]));
 }
 
@@ -113,7 +109,7 @@ static bool mesh_smooth_face(const shape_t *shape, shape_coords_t coords, smooth
     const mesh_t *mesh = (const mesh_t *)shape;
     const uint32_t *normals = corners_at(mesh, &mesh->data.face_normals, coords);
     if (!normals) return false;
-    face_corners(mesh, coords, face->corners);
+    mesh_face_corners(mesh, coords, face->corners);
     for (int c = 0; c < 3; c++) face->normals[c] = widened(mesh->data.normals.items[normals[c]]);
     return true;
 }
@@ -124,7 +120,7 @@ static void find_uv_derivatives(const mesh_t *mesh, shape_coords_t coords, const
     double u2 = (double)all[uvs[2]].u - first.u, v2 = (double)all[uvs[2]].v - first.v, area = u1 * v2 - u2 * v1;
     if (area == 0) return;
     vec3_t corners[3];
-    face_corners(mesh, coords, corners);
+    mesh_face_corners(mesh, coords, corners);
     vec3_t edge1 = vec3_sub(corners[1], corners[0]), edge2 = vec3_sub(corners[2], corners[0]);
     at->along_u = vec3_step(vec3_scale(edge1, v2 / area), edge2, -v1 / area);
     at->along_v = vec3_step(vec3_scale(edge2, u1 / area), edge1, -u2 / area);
