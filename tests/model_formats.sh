@@ -135,6 +135,10 @@ sed 's/^4 0 1 2 3/4 0 1 2 9/' painted.ply >wrong.ply
 looks 'mesh { model "wrong.ply" }' 'error 5 a face names vertex 9'
 head -n 5 flat.stl >short.stl
 looks 'mesh { model "short.stl" }' 'error 5 the file ends within a facet'
+printf 'OFF\n3 2 0\n0 0 0\n2 0 0\n0 2 0\n3 0 1 2\n' >short.off
+looks 'mesh { model "short.off" }' 'error 5 ends after 4 of its 5'
+echo '3 2 1 0' | cat short.off - >whole.off
+looks 'mesh { model "whole.off" pigment { rgb x } }' "$(middle '1 0 0')" silence
 head -c 200 job/m.gltf >short.gltf
 looks 'mesh { model "short.gltf" }' 'error 5 short.gltf'
 : >empty.fbx
@@ -153,3 +157,7 @@ for format in stlb:stl plyb:ply; do
     looks "mesh { model \"e.${format#*:}\" pigment { rgb <0.5, 0.5, 0> } }" "$(middle '0.5 0.5 0')"
 done
 looks 'mesh { obj "e.stl" }' 'error 5 an STL file'
+head -c 150 e.stl >cut.stl
+looks 'mesh { model "cut.stl" }' 'error 5 the file ends after 1 of its 2 facets'
+echo padding >>e.stl
+looks 'mesh { model "e.stl" pigment { rgb x } }' "$(middle '1 0 0')"

@@ -6,7 +6,7 @@
 
 #include "base/os/file.h"
 
-enum { HEAD_BYTES = 512, STL_HEADER_BYTES = 80, STL_FACET_BYTES = 50 };
+enum { HEAD_BYTES = 512 };
 
 typedef struct {
     const char *start, *within; // the second, unless it is NULL, must follow soon
@@ -32,10 +32,8 @@ static const signature_t SIGNATURES[] = {
 
 // Binary STL has no signature, but its length follows from its count of facets.
 static bool is_binary_stl(const char *path, const uint8_t *head, size_t count) {
-    if (count < STL_HEADER_BYTES + 4 || head[STL_HEADER_BYTES + 3] != 0) return false;
-    size_t facets = 0;
-    for (int i = 2; i >= 0; i--) facets = facets << 8 | head[STL_HEADER_BYTES + i];
-    size_t length = STL_HEADER_BYTES + 4 + STL_FACET_BYTES * facets;
+    if (count < STL_HEADER_BYTES || head[STL_HEADER_BYTES - 1] != 0) return false;
+    size_t length = STL_HEADER_BYTES + STL_FACET_BYTES * model_stl_facets(head);
     text_t whole = {0};
     bool fits = file_read(path, length, &whole) && whole.count == length;
     memory_free(whole.items);

@@ -2,7 +2,17 @@
 #ifndef SCNRAY_IMPORT_MODEL_FORMAT_H
 #define SCNRAY_IMPORT_MODEL_FORMAT_H
 
-#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { STL_HEADER_BYTES = 84, STL_FACET_BYTES = 50 }; // in the binary form
+
+// The count with which the header ends.
+static inline size_t model_stl_facets(const uint8_t *header) {
+    size_t count = 0;
+    for (int i = 1; i <= 4; i++) count = count << 8 | header[STL_HEADER_BYTES - i];
+    return count;
+}
 
 typedef struct {
     const char *description; // completes "it is ..."

@@ -139,7 +139,7 @@ static void convert(const struct aiScene *scene, const scan_t *scan, converted_t
 }
 
 static void explain(const char *error, text_t *problem) {
-    if (strstr(error, "No suitable reader")) error = "it is in no format that Assimp reads";
+    if (strstr(error, "No suitable reader")) error = "it is damaged, or in no format that Assimp reads";
     else if (strstr(error, "bad_alloc")) error = "it asks for more memory than it may have, and is perhaps damaged";
     size_t length = strlen(error);
     while (length > 0 && strchr(". \n", error[length - 1])) length--;
@@ -167,7 +167,7 @@ void converted_import(const void *name, isolation_files_t files, text_t *packed)
     importer_t importer = {{open_stream, close_stream}, .files = files};
     char *problem = NULL;
     if (shared_library_load(&ASSIMP, &importer.assimp, &problem))
-        problem = scan_file(&importer.scan, &fetch(&importer, name)->bytes);
+        problem = scan_file(&importer.scan, name, &fetch(&importer, name)->bytes);
     if (problem) text_printf(&model.problem, "%s", problem);
     else import(&importer, name, &model);
     memory_free(problem);

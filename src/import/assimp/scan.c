@@ -3,8 +3,11 @@
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/math/scalar.h"
+#include "base/os/file.h"
+#include "import/model_format.h"
 
 enum { WORD_SIZE = 32, HEADER_WORDS = 5 };
 
@@ -151,6 +154,38 @@ static char *scan_text_stl(const char *bytes) {
     return is_closed ? NULL : text_format("the file ends within a facet");
 }
 
+// Assimp wants the exact length, and some exporters pad the file. Text that is padded with NULs is left alone.
+static char *scan_binary_stl(text_t *file) {
+    if (strstr(file->items, "endfacet")) return NULL;
+    if (file->count < STL_HEADER_BYTES) return text_format("the file ends within its header");
+    size_t promised = model_stl_facets((const uint8_t *)file->items),
+           held = (file->count - STL_HEADER_BYTES) / STL_FACET_BYTES;
+    if (held < promised) return text_format("the file ends after %zu of its %zu facets", held, promised);
+    file->count = STL_HEADER_BYTES + promised * STL_FACET_BYTES;
+    return NULL;
+}
+
+// ---- OFF: the counts of vertices and faces, and then a line for each.
+
+static char *scan_off(const char *bytes) {
+    double promised = -1, held = 0;
+    for (const char *line = bytes + strspn(bytes, BLANKS); *line; line += strspn(line, BLANKS)) {
+        if (promised >= 0) held += *line != '#';
+        else if (strncmp(line, "nOFF", strlen("nOFF")) == 0) return NULL; // its dimension comes before the counts
+        const char *counts = line + strspn(line, "STCNOF \t");
+        if (promised < 0 && *counts >= '0' && *counts <= '9') {
+            char *rest;
+            promised = strtod(counts, &rest);
+            promised += strtod(rest, NULL);
+        }
+        line += strcspn(line, "\r\n");
+    }
+    return held < promised ? text_format("the file ends after %.0f of its %.0f vertices and faces", held, promised)
+                           : NULL;
+}
+
+// ---- Any file.
+
 // If the first byte of a binary body happens to be a line feed, Assimp takes it for the second half of a CR LF.
 static void guard_ply_body(text_t *file) {
     const char *end = strstr(file->items, "end_header\n\n");
@@ -161,14 +196,16 @@ static void guard_ply_body(text_t *file) {
     file->items[at] = '\r';
 }
 
-char *scan_file(scan_t *scan, text_t *file) {
+char *scan_file(scan_t *scan, const char *name, text_t *file) {
     if (file->count > 0 && strncmp(file->items, "ply\nformat binary", strlen("ply\nformat binary")) == 0)
         guard_ply_body(file);
     const char *bytes = file->items;
     size_t count = file->count;
     if (count == 0) return text_format("the file is empty");
     if (strncmp(bytes, "ply\n", 4) == 0 || strncmp(bytes, "ply\r", 4) == 0) return scan_ply(scan, bytes, count);
-    return strncmp(bytes, "solid", strlen("solid")) == 0 && strlen(bytes) == count ? scan_text_stl(bytes) : NULL;
+    if (strlen(bytes) < count) return strcasecmp(file_extension(name), ".stl") == 0 ? scan_binary_stl(file) : NULL;
+    if (strcasecmp(file_extension(name), ".off") == 0) return scan_off(bytes);
+    return strncmp(bytes, "solid", strlen("solid")) == 0 ? scan_text_stl(bytes) : NULL;
 }
 
 void scan_free(scan_t *scan) {

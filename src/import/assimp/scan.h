@@ -1,6 +1,6 @@
-// A first pass over PLY and STL files, for what Assimp gets wrong. It gives a part of a file that has been cut short,
-// or never finishes; it ignores the colours of PLY's faces; and it moves their uv coordinates to the vertices, where
-// those of a seam overwrite each other.
+// A first pass over PLY, STL and OFF files, for what Assimp gets wrong. It gives a part of a file that has been cut
+// short, or never finishes; it ignores the colours of PLY's faces; and it moves their uv coordinates to the vertices,
+// where those of a seam overwrite each other.
 #ifndef SCNRAY_IMPORT_ASSIMP_SCAN_H
 #define SCNRAY_IMPORT_ASSIMP_SCAN_H
 
@@ -15,7 +15,7 @@ typedef struct {
 } scan_t;
 
 // NULL, or a new string that completes "cannot read 'FILE': ...". It may respell the file for Assimp.
-char *scan_file(scan_t *scan, text_t *file);
+char *scan_file(scan_t *scan, const char *name, text_t *file);
 
 void scan_free(scan_t *scan);
 
