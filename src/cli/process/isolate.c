@@ -89,19 +89,21 @@ typedef struct {
     double given_megabytes;
 } child_t;
 
-static void set_soft_limit(int resource, double amount) {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) != 0) return;
-    limit.rlim_cur = amount < (double)limit.rlim_max ? (rlim_t)amount : limit.rlim_max;
-    setrlimit(resource, &limit);
-}
+// A macro, since the type of a resource differs from one C library to another.
+#define SET_SOFT_LIMIT(resource, amount)                                                        \
+    do {                                                                                        \
+        struct rlimit limit;                                                                    \
+        if (getrlimit(resource, &limit) != 0) break;                                            \
+        limit.rlim_cur = (amount) < (double)limit.rlim_max ? (rlim_t)(amount) : limit.rlim_max; \
+        setrlimit(resource, &limit);                                                            \
+    } while (0)
 
 static double capped(double amount, double most) { return most > 0 && most < amount ? most : amount; }
 
 static void set_allowances(const child_t *child) {
-    set_soft_limit(RLIMIT_CPU, capped(BASE_SECONDS + SECONDS_PER_MEGABYTE * child->given_megabytes, most_seconds));
+    SET_SOFT_LIMIT(RLIMIT_CPU, capped(BASE_SECONDS + SECONDS_PER_MEGABYTE * child->given_megabytes, most_seconds));
     double megabytes = capped(BASE_MEGABYTES + MEMORY_PER_BYTE * child->given_megabytes, most_megabytes);
-    if (child->inherited_bytes > 0) set_soft_limit(RLIMIT_AS, child->inherited_bytes + megabytes * MEGABYTE);
+    if (child->inherited_bytes > 0) SET_SOFT_LIMIT(RLIMIT_AS, child->inherited_bytes + megabytes * MEGABYTE);
 }
 
 static bool ask_parent(void *context, const char *name, text_t *bytes) {
@@ -134,7 +136,7 @@ static _Noreturn void run_child(child_t *child) {
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     signal(SIGXCPU, SIG_DFL);
-    set_soft_limit(RLIMIT_CORE, 0);
+    SET_SOFT_LIMIT(RLIMIT_CORE, 0);
     set_allowances(child);
     runtime_run(&(runtime_t){0}, work, child);
     _exit(EXIT_NO_MEMORY);
