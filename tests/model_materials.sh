@@ -71,4 +71,5 @@ looks 'mesh { obj "bare.obj" }' "$(middle '0.5 0.5 0')" silence
 
 grep -v '^vt' m.obj >no_uv.obj
 model=no_uv
-material 'Kd 0 1 0; map_Kd paint.ppm' "$(left '0 1 0')" 'prints there is no texture vertex 1'
+material 'Kd 0 1 0; map_Kd paint.ppm' "$(left '0 1 0')" 'prints there is no texture vertex 1' \
+    'prints have no texture coordinates'

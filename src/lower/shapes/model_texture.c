@@ -229,10 +229,17 @@ static const texture_t *cut_out(const recipe_t *r, const texture_t *whole, doubl
     return blend_of(arena, r->images.of_kind[MODEL_MAP_OPACITY], entries, COUNT_OF(entries));
 }
 
-static bool has_maps(const model_material_t *material) {
-    for (int kind = 0; kind < MODEL_MAP_COUNT; kind++)
-        if (model_map_is_used(&material->maps[kind])) return true;
-    return false;
+// For faces without uv coordinates, on which only an image of one texel means anything. Returns whether any is dropped.
+static bool drop_varying_images(model_images_t *images) {
+    bool has_dropped = false;
+    for (int kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        const image_t *image = images->of_kind[kind] ? images->of_kind[kind]->bitmap.image : NULL;
+        if (!image || (image->width == 1 && image->height == 1)) continue;
+        images->of_kind[kind] = NULL;
+        has_dropped = true;
+    }
+    images->bumps = NULL;
+    return has_dropped;
 }
 
 // Some numbers make sense only with their map. Maya, for one, writes a black Kd beside a diffuse map.
@@ -248,9 +255,8 @@ static void replace_lost_maps(recipe_t *r) {
 
 const texture_t *model_texture(lowering_t *lowering, const model_material_t *material, model_faces_t faces) {
     if (!material->is_defined && !faces.has_colours) return NULL;
-    recipe_t recipe = {lowering, *material, .faces = faces};
-    if (faces.has_uvs) recipe.images = model_images(lowering, material);
-    else if (has_maps(material))
+    recipe_t recipe = {lowering, *material, model_images(lowering, material), faces};
+    if (!faces.has_uvs && drop_varying_images(&recipe.images))
         diag_warning_by_text(lowering->diag, material->span,
                              "the faces of the material '%s' have no texture coordinates, so its maps are not drawn",
                              material->name);
