@@ -42,6 +42,7 @@ fi
 # same SCENE FLAGS ARGUMENT...: the library with these flags writes the files that the command does with these arguments.
 formats='png ppm tga bmp hdr'
 lacks libjpeg || formats="$formats jpg"
+lacks openexr || formats="$formats exr"
 same() {
     scene=$top/$1 flags=$2
     shift 2

@@ -81,6 +81,7 @@ static void hold_and_modify(const header_t *header, const image_t *image, uint32
 
 static void unpack_row(const header_t *header, const image_t *image, const uint8_t *row, size_t plane_bytes,
                        uint8_t *out) {
+    uint32_t white = image->channels == 1 && header->colours == 0 ? (1U << header->planes) - 1 : 0; // if it is grey
     uint8_t colour[4];
     memcpy(colour, image->palette[0], sizeof colour);
     for (size_t x = 0; x < header->width; x++, out += image->channels) {
@@ -88,8 +89,7 @@ static void unpack_row(const header_t *header, const image_t *image, const uint8
         for (size_t plane = 0; !header->is_chunky && plane < header->planes; plane++)
             pixel |= (uint32_t)(row[plane * plane_bytes + x / 8] >> (7 - x % 8) & 1) << plane;
         if (header->mode & MODE_HAM) hold_and_modify(header, image, pixel, colour);
-        else if (header->planes <= 8 && header->colours == 0)
-            colour[0] = decoder_to_byte(pixel, (1U << header->planes) - 1);
+        else if (white > 0) colour[0] = decoder_to_byte(pixel, white);
         else
             for (int c = 0; c < 4; c++) colour[c] = (uint8_t)(pixel >> 8 * c);
         memcpy(out, colour, (size_t)image->channels);
