@@ -159,10 +159,10 @@ static void non_zero_outlines_have_walls_only_where_the_winding_leaves_zero(void
             for (int x = 0; x < GRID; x++)
                 for (int y = 0; y < GRID; y++)
                     windings[x][y] += ((x >= ends[0][0]) - (x >= ends[0][1])) * ((y >= ends[1][0]) - (y >= ends[1][1]));
+            static const int X_END[] = {0, 1, 1, 0, 0}, Y_END[] = {0, 0, 1, 1, 0}; // around the rectangle
             for (int k = 0; k < 4; k++)
                 curves[4 * i + k] = (curve_t){
-                    {{ends[0][(k + 1) / 2 % 2], ends[0][(k + 2) / 2 % 2]}, {ends[1][k / 2], ends[1][(k + 1) / 2 % 2]}},
-                    1};
+                    {{ends[0][X_END[k]], ends[0][X_END[k + 1]]}, {ends[1][Y_END[k]], ends[1][Y_END[k + 1]]}}, 1};
         }
         arena_t arena = {0};
         const outline_t *outline = outline_create(&arena, curves, COUNT_OF(curves), OUTLINE_NON_ZERO);
