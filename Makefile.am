@@ -232,6 +232,7 @@ print-lint-flags:
 
 include doc/man.am
 include doc/tools/reference.am
+include editors/editors.am
 include tests/scenes/light.am
 include tests/scenes/port.am
 include tests/sweep/sweep.am
