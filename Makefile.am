@@ -2,7 +2,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 	-Wundef -Wwrite-strings -Wno-missing-field-initializers
 
 FOLDERS = -DSCNRAY_INCLUDE_FOLDER='"$(sceneincludedir)"' -DSCNRAY_SOURCE_FOLDER='"$(srcdir)"'
-LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS) $(LOADED_CFLAGS)
+LIBRARY_CFLAGS = $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(FONTCONFIG_CFLAGS) $(LOADED_CFLAGS) $(JANSSON_CFLAGS)
 AM_CPPFLAGS = -I$(srcdir)/src $(FOLDERS) $(LIBRARY_CFLAGS)
 # Without contraction, processors with and without a fused multiply-add give the same picture.
 # The program and the shared library have the same objects. With hidden symbols, -fPIC does not hinder inlining.
@@ -35,7 +35,9 @@ include src/syntax/files.am
 include src/import/files.am
 include src/lower/files.am
 include src/inspect/files.am
+include src/editor/files.am
 include src/cli/files.am
+include src/lsp/files.am
 
 libinternal_a_SOURCES = $(COMMON_FILES) $(CLI_FILES)
 
@@ -162,7 +164,7 @@ tests_units_SOURCES = \
 	tests/unit/test_recovery.c tests/unit/test_render.c tests/unit/test_shading.c tests/unit/test_shapes.c \
 	tests/unit/test_shapes_algebraic.c tests/unit/test_shapes_function.c tests/unit/test_shapes_outline.c \
 	tests/unit/test_shapes_sampled.c tests/unit/test_sides.c tests/unit/test_sobol.c tests/unit/test_spectra.c \
-	tests/unit/test_strings.c \
+	tests/unit/test_editor.c tests/unit/test_strings.c \
 	tests/unit/test_textures.c tests/unit/test_tilings.c tests/unit/test_version38.c
 
 SCRIPT_TESTS = \
@@ -173,7 +175,7 @@ SCRIPT_TESTS = \
 	tests/fuzz_replay.sh tests/gamma.sh tests/install.sh tests/keywords.sh tests/language.sh tests/layers.sh \
 	tests/cycles.sh tests/fonts.sh tests/image_libraries.sh \
 	tests/limits.sh tests/links.sh tests/manual_page.sh tests/manual_size.sh tests/messages.sh \
-	tests/mistakes.sh tests/mpi.sh \
+	tests/lsp_neovim.sh tests/lsp_protocol.sh tests/mistakes.sh tests/mpi.sh tests/reformat.sh \
 	tests/optional.sh tests/outputs.sh tests/pasted.sh tests/povray_includes.sh tests/preview.sh \
 	tests/povray_shapes.sh \
 	tests/ray_trees.sh tests/sandbox.sh tests/saved_solutions.sh tests/stored_checkpoint.sh tests/transcripts.sh \

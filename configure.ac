@@ -191,6 +191,12 @@ OPTIONAL_PACKAGE([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text o
 OPTIONAL_PACKAGE([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [installed fonts are not searched])
 AC_SUBST([REQUIRED_MODULES])
 
+dnl Only the programs use this one, so it is kept out of scnray.pc.
+library_modules=$REQUIRED_MODULES
+OPTIONAL_PACKAGE([jansson], [JANSSON], [jansson >= 2.13], [libjansson-dev], [scnray --lsp cannot serve editors])
+AM_CONDITIONAL([HAVE_JANSSON], [test "$found" = yes])
+REQUIRED_MODULES=$library_modules
+
 dnl LOADED_PACKAGE(option, prefix, module, package, what is lost without it, library, function)
 dnl The same for a library that is not linked, but loaded at its first use; see src/base/os/shared_library.h. Its flags
 dnl join LOADED_CFLAGS, and prefix_SONAME is the name by which a program that called the function would ask for it.

@@ -29,7 +29,7 @@ function __scnray_learn_options
             case method
                 set -a spec -a 'raytrace radiosity path'
             case dump
-                set -a spec -a 'tokens expanded parse ast scene'
+                set -a spec -a 'tokens expanded parse ast scene values'
             case format
                 set -a spec -a 'text json dot'
             case color

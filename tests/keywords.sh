@@ -13,7 +13,7 @@ grep -v '^#\|^//' "$top/src/syntax/lexer/keywords.def" | grep -o '([a-z0-9_]*' |
 [ -z "$(comm -23 known listed)" ] || fail "not in the reference:" $(comm -23 known listed)
 
 for schema in $(find "$top/src/lower" -name "*.c" -exec cat {} + | sed -n 's/^\(static \)*const schema_t \([A-Z_]*\) =.*/\2/p'); do
-    grep -q "&$schema\\b" "$top/doc/tools/contents.c" || fail "$schema has no section in doc/tools/contents.c"
+    grep -q "&$schema\\b" "$top/src/editor/reference/contents.c" || fail "$schema has no section in src/editor/reference/contents.c"
 done
 
 printf 'P3 2 2 255 0 0 0 9 9 9 9 9 9 0 0 0\n' >image.ppm

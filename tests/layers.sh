@@ -2,7 +2,7 @@
 . "${srcdir:-.}/tests/common"
 
 allowed=
-for layer in base function image geometry material scene render syntax import lower inspect pipeline cli; do
+for layer in base function image geometry material scene render syntax import lower inspect editor pipeline lsp cli; do
     allowed="$allowed $layer"
     for used in $(find "$top/src/$layer" -name '*.[ch]' -exec sed -n 's|^#include "\([a-z]*\)/.*|\1|p' {} + | sort -u); do
         case "$layer $used" in
@@ -28,6 +28,7 @@ in_order() {
     done
 }
 in_order base runtime memory text os diag files
+in_order editor files reference names features
 in_order cli terminal process options output tasks
 
 # The library records every block, so that it can free them after a failure. One freed behind its back is freed twice.

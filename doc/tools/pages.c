@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "editor/reference/notation.h"
 #include "reference.h"
 #include "syntax/eval/builtin.h"
 #include "syntax/reader.h"
@@ -28,37 +29,10 @@ static void put_code(FILE *out, const char *word, const char *values) {
     fputc('`', out);
 }
 
-static void put_numbers(FILE *out, const double *numbers, int count) {
-    for (int i = 0; i < count; i++) fprintf(out, "%s%g", i > 0 ? ", " : count > 1 ? "`<" : "", numbers[i]);
-    if (count > 1) fputs(">`", out);
-}
-
-static void put_triple(FILE *out, const double n[3]) { put_numbers(out, n, n[0] == n[1] && n[1] == n[2] ? 1 : 3); }
-
-static void put_choice(FILE *out, const char *words, int index) {
-    for (; index > 0; index--) words += strcspn(words, "|") + 1;
-    fprintf(out, "`%.*s`", (int)strcspn(words, "|"), words);
-}
-
-static void put_default(FILE *out, const attribute_t *row, const void *target) {
-    if (row->otherwise) fputs(row->otherwise, out);
-    if (row->otherwise || !target) return;
-    const void *member = (const char *)target + row->offset;
-    switch (row->slot) {
-    case SLOT_BOOL: fputs(*(const bool *)member ? "on" : "off", out); break;
-    case SLOT_INT: fprintf(out, "%d", *(const int *)member); break;
-    case SLOT_DOUBLE: put_numbers(out, member, 1); break;
-    case SLOT_VEC3: put_triple(out, ((const vec3_t *)member)->axis); break;
-    case SLOT_RGB: put_triple(out, ((const rgb_t *)member)->channel); break;
-    case SLOT_CHOICE: put_choice(out, row->values, *(const int *)member); break;
-    case SLOT_UNKNOWN: break;
-    }
-}
-
-static void put_range(FILE *out, const attribute_t *row) {
-    if (!row_has_range(row)) return;
-    if (isinf(row->high)) fprintf(out, "%g or more", row->low);
-    else fprintf(out, "%g to %g", row->low, row->high);
+// Takes over the string.
+static void put_cell(FILE *out, char *cell) {
+    fputs(cell, out);
+    free(cell);
 }
 
 static void put_link(FILE *out, const section_t *section) {
@@ -89,9 +63,9 @@ static void put_row(writer_t *writer, const attribute_t *row, const void *defaul
     fprintf(out, "| `%s`%s | ", keyword_name(row->word), mark_of(writer, row->word));
     if (*row->values) put_code(out, "", row->values);
     fputs(" | ", out);
-    put_range(out, row);
+    put_cell(out, notation_range(row));
     fputs(" | ", out);
-    put_default(out, row, defaults);
+    put_cell(out, notation_default(row, defaults));
     fprintf(out, " | %s |\n", row->meaning);
 }
 
@@ -134,25 +108,10 @@ static void put_shapes(writer_t *writer) {
 
 // ---- The front end's words
 
-static const usage_t *find_usage(const usage_t *list, const char *word) {
-    while (list->word && strcmp(list->word, word) != 0) list++;
-    return list->word ? list : NULL;
-}
-
 static void put_usages(FILE *out, const char *title, const char *prefix, const usage_t *list) {
     fprintf(out, "\n## %s\n\n| Word | Example | Meaning |\n| --- | --- | --- |\n", title);
     for (; list->word; list++)
         fprintf(out, "| `%s%s` | `%s` | %s |\n", prefix, list->word, list->example, list->meaning);
-}
-
-static void put_signature(FILE *out, const char *signature) {
-    static const char *const NAMES[] = {['f'] = "FLOAT", ['v'] = "VECTOR",      ['n'] = "VECTOR", ['s'] = "STRING",
-                                        ['a'] = "ARRAY", ['o'] = "OBJECT_NAME", ['e'] = "NAME",   ['*'] = "..."};
-    for (const char *c = signature; *c; c++) {
-        if (*c == '?') fputs(" [", out);
-        else fprintf(out, "%s%s", c == signature ? "" : ", ", NAMES[(int)*c]);
-    }
-    if (strchr(signature, '?')) fputc(']', out);
 }
 
 static void put_functions(FILE *out) {
@@ -161,7 +120,7 @@ static void put_functions(FILE *out) {
         const builtin_t *builtin = builtin_find(word);
         if (!builtin) continue;
         fprintf(out, "| `%s(", keyword_name(word));
-        put_signature(out, builtin->signature);
+        put_cell(out, notation_parameters(builtin->signature));
         fprintf(out, ")` | %s |\n", builtin->meaning);
     }
 }
@@ -171,19 +130,22 @@ static void put_constants(writer_t *writer) {
     for (size_t i = 0; i < writer->frontend->symbols.all.count; i++) {
         const symbol_t *symbol = writer->frontend->symbols.all.items[i];
         if (!symbol->binding) continue;
-        const usage_t *usage = find_usage(CONSTANTS, symbol->text);
+        const usage_t *usage = usage_find(CONSTANTS, symbol->text);
         const value_t *value = &symbol->binding->place.variable->value;
         fprintf(writer->out, "| `%s` | ", symbol->text);
         if (usage) fputs(usage->meaning, writer->out);
-        else if (value->kind == VALUE_NUMBERS) put_numbers(writer->out, value->n, value->size);
+        else if (text_has_word(FIXED_CONSTANTS, symbol->text))
+            put_cell(writer->out, notation_numbers(value->n, value->size));
         else complain(writer, symbol->text, "an entry in CONSTANTS");
         fputs(" |\n", writer->out);
     }
 }
 
+static void put_statements(writer_t *writer) { put_usages(writer->out, "Statements", "", STATEMENTS); }
+
 static void put_front_end(writer_t *writer) {
     for (keyword_t word = 1; word < KEYWORD_COUNT; word++)
-        if (symbol_of(writer, word)->token == TOKEN_DIRECTIVE && !find_usage(DIRECTIVES, keyword_name(word)))
+        if (symbol_of(writer, word)->token == TOKEN_DIRECTIVE && !usage_find(DIRECTIVES, keyword_name(word)))
             complain(writer, keyword_name(word), "an entry in DIRECTIVES");
     put_usages(writer->out, "Directives", "#", DIRECTIVES);
     put_constants(writer);
@@ -197,7 +159,7 @@ static const page_t PAGES[] = {
     {"objects", "objects", put_shapes, {"Shapes"}},
     {"materials", "materials", NULL},
     {"patterns", "patterns", NULL},
-    {"scene", "camera, lights and settings", NULL},
+    {"scene", "camera, lights and settings", put_statements, {"Statements"}},
     {"values",
      "directives, constants and functions",
      put_front_end,
@@ -264,7 +226,8 @@ static void write_file(writer_t *writer, const char *folder, const page_t *page)
     char *path = page ? text_format("%s/keywords-%s.md", folder, page->name) : text_format("%s/keywords.md", folder);
     writer->out = fopen(path, "w");
     if (writer->out) {
-        fputs("<!-- Written by `make reference`; to change it, edit src/lower/ or doc/tools/. -->\n", writer->out);
+        fputs("<!-- Written by `make reference`; to change it, edit src/lower/ or src/editor/reference/. -->\n",
+              writer->out);
         if (page) put_page(writer, page);
         else put_index(writer);
     }

@@ -167,6 +167,7 @@ bool trials_run(void) {
         if (SHAPE_ROWS[word].values) try_shape(&tally, word);
         if (builtin_find(word)) try_function(&tally, word);
     }
+    for (const usage_t *usage = STATEMENTS; usage->word; usage++) read_scene(&tally, usage->example, NULL);
     for (const usage_t *usage = DIRECTIVES; usage->word; usage++) read_scene(&tally, usage->example, NULL);
     for (const usage_t *usage = VALUE_WORDS; usage->word; usage++) read_scene(&tally, usage->example, NULL);
     printf("%d scenes tried, %d failed\n", tally.tried, tally.failed);

@@ -48,16 +48,22 @@ typedef struct {
     int status;
 } command_t;
 
+static int run_task(const command_t *command, program_t *program, diag_t *diag) {
+    options_t *options = &program->options;
+    if (options->task == TASK_SERVE) return task_serve(options, diag) ? EXIT_SUCCESS : EXIT_ERROR;
+    if (options->task == TASK_REFORMAT) return task_reformat(options, diag) ? EXIT_SUCCESS : EXIT_ERROR;
+    if (options->watches && program_has_scene(program))
+        return watch_run(&(watch_call_t){command->argc, command->argv, run_program}, options, diag);
+    return run_program(program, diag);
+}
+
 static void run_command(void *context) {
     command_t *command = context;
     diag_t diag = {.out = stderr};
     fatal_set_diag(&diag);
     program_t program;
     if (program_prepare(&program, command->argc, command->argv, &diag)) {
-        bool watches = program.options.watches && program_has_scene(&program);
-        command->status =
-            watches ? watch_run(&(watch_call_t){command->argc, command->argv, run_program}, &program.options, &diag)
-                    : run_program(&program, &diag);
+        command->status = run_task(command, &program, &diag);
     }
     program_conclude(&program, command->status);
     options_free(&program.options);

@@ -15,9 +15,7 @@
 #include "cli/terminal/terminal.h"
 #include "pipeline/simd_level.h"
 
-bool program_has_scene(const program_t *program) {
-    return program->options.task != TASK_HELP && program->options.task != TASK_VERSION;
-}
+bool program_has_scene(const program_t *program) { return program->options.task < TASK_REFORMAT; }
 
 // The last value given to a long option, or "". A usage error is reported before all options have been parsed.
 static const char *peek_at_option(int argc, char **argv, const char *name) {
@@ -82,6 +80,7 @@ bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag) {
             if (!file_exists(argv[i])) diag_note_pasted(diag, argv[i], strlen(argv[i]));
         return false;
     }
+    if (options->task == TASK_SERVE) include_path_add_standard(options, argv[0]);
     if (!program_has_scene(program)) return true;
     diag->quiet = options->quiet;
     if (options->task == TASK_RENDER || options->task == TASK_EXPLAIN) options->format = output_format(options, diag);
@@ -142,5 +141,6 @@ void program_conclude(const program_t *program, int status) {
     if (options->task == TASK_HELP) options_print_help(stdout);
     else if (options->task == TASK_VERSION)
         printf("scnray %s%s\n", PACKAGE_VERSION, options->is_povray ? ", in place of POV-Ray 3.7" : "");
-    else if (options->is_povray && !options->quiet && !program->uses_json) fputs("POV-Ray finished\n", stderr);
+    else if (program_has_scene(program) && options->is_povray && !options->quiet && !program->uses_json)
+        fputs("POV-Ray finished\n", stderr);
 }

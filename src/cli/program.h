@@ -19,7 +19,7 @@ typedef struct {
 // False after reporting a usage error. The options must be freed either way.
 bool program_prepare(program_t *program, int argc, char **argv, diag_t *diag);
 
-// False for --help and --version.
+// False for --reformat, --lsp, --help and --version.
 bool program_has_scene(const program_t *program);
 
 // The first and last steps of the work on a scene, for the one process that writes the message files and Create_Ini's.

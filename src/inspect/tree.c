@@ -26,7 +26,7 @@ static void put_character(const tree_t *tree, const char *bytes, size_t length, 
 
 static void put_text(tree_t *tree, const char *bytes, size_t count) {
     if (tree->format == TREE_JSON) {
-        json_string(tree->out, bytes, count);
+        json_write_string(tree->out, bytes, count);
         return;
     }
     for (size_t at = 0, length; at < count; at += length, tree->column++) {
@@ -199,7 +199,7 @@ static void put_field(tree_t *tree, const char *name, text_t text) {
 
 static void put_json_number(const tree_t *tree, double number) {
     if (tree->is_brief && isfinite(number)) fprintf(tree->out, "%.6g", number + 0.0);
-    else json_number(tree->out, number + 0.0);
+    else json_write_number(tree->out, number + 0.0);
 }
 
 static void put_numbers(tree_t *tree, const char *name, const double *numbers, size_t count, bool is_list) {

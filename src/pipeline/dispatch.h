@@ -23,6 +23,9 @@ struct library {
 
 extern const library_t LIBRARY;
 
+// The level for this processor. NULL after an error, of which the host has been told.
+const library_t *library_choose(const scnray_options *options);
+
 // Tells the host of an error that has no place, without allocating. Returns the status.
 static inline scnray_status library_refuse(const scnray_options *options, scnray_status status, const char *text) {
     if (options->on_message) options->on_message(options->user, &(scnray_message){SCNRAY_MESSAGE_ERROR, text});

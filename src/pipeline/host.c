@@ -36,6 +36,12 @@ void host_free(host_t *host) {
 
 // ---- Messages
 
+static char *copy_of(const char *(*find)(const diagnostic_t *, size_t *), const diagnostic_t *diagnostic) {
+    size_t length;
+    const char *found = find(diagnostic, &length);
+    return found ? text_format("%.*s", (int)length, found) : NULL;
+}
+
 // Statistics are the command's, and are never asked for here.
 static void receive_diagnostic(void *listener, const diagnostic_t *diagnostic) {
     static const scnray_severity SEVERITIES[] = {
@@ -46,12 +52,11 @@ static void receive_diagnostic(void *listener, const diagnostic_t *diagnostic) {
     host_t *host = listener;
     if (!host->options->on_message) return;
     scnray_place place = place_of(host, diagnostic->span);
-    size_t length;
-    const char *word = diag_replacement(diagnostic, &length);
-    char *replacement = word ? text_format("%.*s", (int)length, word) : NULL;
+    char *replacement = copy_of(diag_replacement, diagnostic), *include = copy_of(diag_missing_include, diagnostic);
     host->options->on_message(host->options->user,
                               &(scnray_message){SEVERITIES[diagnostic->severity], diagnostic->text,
-                                                diagnostic->span.begin != 0 ? &place : NULL, replacement});
+                                                diagnostic->span.begin != 0 ? &place : NULL, replacement, include});
+    memory_free(include);
     memory_free(replacement);
 }
 

@@ -138,11 +138,9 @@ static scnray_status dump_task(call_t *call, void *context) {
 }
 
 static scnray_status dump(const scnray_options *options, scnray_stage stage, const scnray_visitor *visitor) {
-    static const stage_t STAGES[] = {[SCNRAY_STAGE_TOKENS] = STAGE_TOKENS,
-                                     [SCNRAY_STAGE_EXPANDED] = STAGE_EXPANDED,
-                                     [SCNRAY_STAGE_PARSE] = STAGE_PARSE,
-                                     [SCNRAY_STAGE_AST] = STAGE_AST,
-                                     [SCNRAY_STAGE_SCENE] = STAGE_SCENE};
+    static const stage_t STAGES[] = {[SCNRAY_STAGE_TOKENS] = STAGE_TOKENS, [SCNRAY_STAGE_EXPANDED] = STAGE_EXPANDED,
+                                     [SCNRAY_STAGE_PARSE] = STAGE_PARSE,   [SCNRAY_STAGE_AST] = STAGE_AST,
+                                     [SCNRAY_STAGE_SCENE] = STAGE_SCENE,   [SCNRAY_STAGE_VALUES] = STAGE_VALUES};
     if ((size_t)stage >= COUNT_OF(STAGES)) return library_refuse(options, SCNRAY_INVALID, "there is no such stage");
     dump_request_t request = {NULL, STAGES[stage], visitor};
     scnray_status status = create(options, dump_task, &request, &request.scene);

@@ -35,7 +35,9 @@ bool pipeline_dump(const frontend_options_t *options, stage_t stage, tree_t *tre
     dumps_t dumps = {stage == STAGE_TOKENS ? tree : NULL, stage == STAGE_EXPANDED ? tree : NULL,
                      stage == STAGE_PARSE ? tree : NULL, stage == STAGE_AST ? tree : NULL};
     scene_t scene;
-    bool ok = pipeline_compile(options, &dumps, &scene, diag);
+    scene_init(&scene);
+    bool ok =
+        stage == STAGE_VALUES ? dump_values(options, &scene, tree, diag) : dump_compile(options, &dumps, &scene, diag);
     if (stage == STAGE_SCENE) dump_scene_graph(&scene, tree);
     scene_free(&scene);
     return ok;

@@ -21,7 +21,7 @@ bool pipeline_check_size(int width, int height, diag_t *diag);
 // Initialises the scene, which must be freed either way. `dumps` may be NULL.
 bool pipeline_compile(const frontend_options_t *options, const dumps_t *dumps, scene_t *scene, diag_t *diag);
 
-typedef enum { STAGE_TOKENS, STAGE_EXPANDED, STAGE_PARSE, STAGE_AST, STAGE_SCENE } stage_t;
+typedef enum { STAGE_TOKENS, STAGE_EXPANDED, STAGE_PARSE, STAGE_AST, STAGE_SCENE, STAGE_VALUES } stage_t;
 
 // Compiles, and writes one stage to the tree.
 bool pipeline_dump(const frontend_options_t *options, stage_t stage, tree_t *tree, diag_t *diag);

@@ -57,6 +57,7 @@ typedef struct {
     const char *text;          // it may quote the scene, control characters and all
     const scnray_place *place; // or NULL
     const char *replacement;   // a word that would correct the text at `place`, or NULL
+    const char *include;       // a standard include file that declares the unknown name at `place`, or NULL
 } scnray_message;
 
 // ---- Options
@@ -140,7 +141,8 @@ typedef enum {
     SCNRAY_STAGE_EXPANDED,
     SCNRAY_STAGE_PARSE,
     SCNRAY_STAGE_AST,
-    SCNRAY_STAGE_SCENE
+    SCNRAY_STAGE_SCENE,
+    SCNRAY_STAGE_VALUES
 } scnray_stage;
 
 // A node is opened, given its fields and then its children, and closed. Kinds, labels and fields are those of

@@ -25,7 +25,8 @@ typedef enum {
     EVENT_PUT_BACK, // it lay beyond the value, and will be read again
     EVENT_SHIFT,
     EVENT_REDUCE,
-    EVENT_STATEMENT, // its tree is complete, and is about to be lowered or freed
+    EVENT_ASSIGNMENT, // a declaration is about to give a value to the name or element at `span`
+    EVENT_STATEMENT,  // its tree is complete, and is about to be lowered or freed
 } event_kind_t;
 
 // Grammar symbols are numbered as parse_symbol_name knows them: tokens by their kinds, and then the nonterminals.
@@ -37,6 +38,7 @@ typedef struct {
     int symbol;            // the start token of a run, or what is shifted or reduced to
     bool failed;           // in leaving; or a statement that an error has left unfinished
     const node_t *node;    // a list of statements; or the expression that a reduction has made, or NULL
+    const value_t *value;  // of an assignment
 
     // Of a shift or a reduction: this run's stack before it.
     const int *stack;

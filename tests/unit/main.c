@@ -13,6 +13,7 @@ int main(int argc, char **argv) {
                                           test_csg_grid,
                                           test_odd_shapes,
                                           test_dumps,
+                                          test_editor,
                                           test_errors,
                                           test_file_cache,
                                           test_image,

@@ -91,6 +91,7 @@ int test_csg_grid(void);
 int test_odd_shapes(void);
 int test_dumps(void);
 int test_elementary(void);
+int test_editor(void);
 int test_errors(void);
 int test_file_cache(void);
 int test_image(void);

@@ -88,7 +88,7 @@ void diag_print_text(const diag_printer_t *printer, const diagnostic_t *diagnost
 
 static void write_member(FILE *out, const char *before, const char *text) {
     fputs(before, out);
-    json_string(out, text, strlen(text));
+    json_write_string(out, text, strlen(text));
 }
 
 static void write_place(const diag_printer_t *printer, span_t span) {
@@ -113,13 +113,21 @@ static void write_chain(const diag_printer_t *printer, uint32_t number) {
     fputc(']', printer->out);
 }
 
-const char *diag_replacement(const diagnostic_t *diagnostic, size_t *length) {
-    static const char OFFER[] = "did you mean '";
-    const char *offer = diagnostic->severity <= SEVERITY_WARNING ? strstr(diagnostic->text, OFFER) : NULL;
+// What stands between `before` and `after`, if the message ends with the three.
+static const char *offered(const diagnostic_t *diagnostic, const char *before, const char *after, size_t *length) {
+    const char *offer = diagnostic->severity <= SEVERITY_WARNING ? strstr(diagnostic->text, before) : NULL;
     if (!offer) return NULL;
-    const char *word = offer + strlen(OFFER);
-    *length = strcspn(word, "'");
-    return strcmp(word + *length, "'?") == 0 ? word : NULL;
+    const char *word = offer + strlen(before);
+    *length = strcspn(word, (char[]){*after, '\0'});
+    return strcmp(word + *length, after) == 0 ? word : NULL;
+}
+
+const char *diag_replacement(const diagnostic_t *diagnostic, size_t *length) {
+    return offered(diagnostic, "did you mean '", "'?", length);
+}
+
+const char *diag_missing_include(const diagnostic_t *diagnostic, size_t *length) {
+    return offered(diagnostic, "add #include \"", "\" before this", length);
 }
 
 static void write_replacement(FILE *out, const diagnostic_t *diagnostic) {
@@ -127,7 +135,7 @@ static void write_replacement(FILE *out, const diagnostic_t *diagnostic) {
     const char *word = diag_replacement(diagnostic, &length);
     if (!word) return;
     fputs(",\"replacement\":", out);
-    json_string(out, word, length);
+    json_write_string(out, word, length);
 }
 
 void diag_print_json(const diag_printer_t *printer, const diagnostic_t *diagnostics, size_t count) {

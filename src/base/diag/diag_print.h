@@ -26,4 +26,7 @@ void diag_print_json(const diag_printer_t *printer, const diagnostic_t *diagnost
 // The word that an error or a warning offers in place of its span, within its text; or NULL.
 const char *diag_replacement(const diagnostic_t *diagnostic, size_t *length);
 
+// Likewise the file in "add #include "FILE" before this".
+const char *diag_missing_include(const diagnostic_t *diagnostic, size_t *length);
+
 #endif

@@ -80,7 +80,7 @@ size_t file_read_start(const char *path, void *bytes, size_t room) {
 
 bool file_read_standard_input(size_t limit, text_t *contents) { return read_all(STDIN_FILENO, limit, contents); }
 
-static bool write_all(int descriptor, const char *bytes, size_t count) {
+bool file_write_all(int descriptor, const char *bytes, size_t count) {
     for (size_t done = 0; done < count;) {
         ssize_t written = write(descriptor, bytes + done, count - done);
         if (written < 0 && errno != EINTR) return false;
@@ -142,14 +142,14 @@ static int create_temporary(const char *path, char **name) {
 static bool replace_on_disk(const char *path, const void *bytes, size_t count) {
     if (file_is_special(path)) {
         int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
-        return descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count));
+        return descriptor >= 0 && finish(descriptor, file_write_all(descriptor, bytes, count));
     }
     announce_temporary(true);
     char *temporary = NULL, *target = writable_target(path);
     int descriptor = target ? create_temporary(target, &temporary) : -1;
     if (descriptor >= 0) copy_permissions(target, descriptor);
-    bool ok =
-        descriptor >= 0 && finish(descriptor, write_all(descriptor, bytes, count)) && rename(temporary, target) == 0;
+    bool ok = descriptor >= 0 && finish(descriptor, file_write_all(descriptor, bytes, count)) &&
+              rename(temporary, target) == 0;
     int reason = errno;
     if (!ok && descriptor >= 0) unlink(temporary);
     memory_free(target);

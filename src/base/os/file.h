@@ -15,6 +15,8 @@ bool file_read_standard_input(size_t limit, text_t *contents);
 // Reads at most `room` bytes from the start, and returns how many; 0 on failure.
 size_t file_read_start(const char *path, void *bytes, size_t room);
 
+bool file_write_all(int descriptor, const char *bytes, size_t count);
+
 // Writes under a temporary name and renames, so that `path` holds either its old contents or all of the new.
 // Links are followed and permissions kept; a file that is write-protected is not replaced.
 bool file_replace(const char *path, const void *bytes, size_t count);

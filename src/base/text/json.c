@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-void json_string(FILE *out, const char *bytes, size_t count) {
+void json_write_string(FILE *out, const char *bytes, size_t count) {
     fputc('"', out);
     for (size_t at = 0; at < count;) {
         uint32_t code;
@@ -19,7 +19,7 @@ void json_string(FILE *out, const char *bytes, size_t count) {
     fputc('"', out);
 }
 
-void json_number(FILE *out, double number) {
+void json_write_number(FILE *out, double number) {
     if (!isfinite(number)) {
         fputs(isnan(number) ? "\"nan\"" : number > 0 ? "\"inf\"" : "\"-inf\"", out);
         return;

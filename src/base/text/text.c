@@ -61,6 +61,13 @@ size_t text_decode(const char *bytes, size_t count, uint32_t *code) {
     return tail + 1;
 }
 
+bool text_has_word(const char *words, const char *word) {
+    size_t length = strlen(word);
+    for (const char *at = words; length > 0 && (at = strstr(at, word)); at += length)
+        if ((at == words || at[-1] == ' ') && (at[length] == '\0' || at[length] == ' ')) return true;
+    return false;
+}
+
 void text_print_safely(FILE *out, const char *bytes, size_t count, bool only_ascii) {
     size_t start = 0;
     for (size_t at = 0, length; at < count; at += length) {

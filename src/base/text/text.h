@@ -25,6 +25,9 @@ char *text_format(const char *format, ...) PRINTF_LIKE(1, 2);
 // Reads the character that starts `bytes` and returns its length. A byte that is not UTF-8 stands for itself.
 size_t text_decode(const char *bytes, size_t count, uint32_t *code);
 
+// Whether `word` is one of `words`, which are parted by single spaces.
+bool text_has_word(const char *words, const char *word);
+
 // Writes a user's text so that it cannot steer a terminal: control characters other than newline and tab become '?'.
 // With `only_ascii`, so do all characters beyond it.
 void text_print_safely(FILE *out, const char *bytes, size_t count, bool only_ascii);

@@ -94,6 +94,8 @@ static int run_program(communicator_t *comm, program_t *program, int argc, char 
     bool ok = program_prepare(program, argc, argv, &comm->diag);
     if (ok && program->options.watches && program_has_scene(program))
         ok = diag_error(&comm->diag, (span_t){0}, "'--watch' is for scnray, not scnray-mpi");
+    if (ok && (program->options.task == TASK_SERVE || program->options.task == TASK_REFORMAT))
+        ok = diag_error(&comm->diag, (span_t){0}, "'--lsp' and '--reformat' are for scnray, not scnray-mpi");
     if (!comm_agree(comm, ok, ok ? digest_of_plan(comm, program) : 0)) return EXIT_USAGE;
     comm_drop_messages(comm);
     if (!comm_is_root(comm)) {

@@ -11,11 +11,13 @@
 #include "cli/options/sandbox.h"
 #include "cli/options/switches.h"
 #include "cli/process/fatal.h"
+#include "lsp/lsp.h"
 
 // `given` is the last scene that stood alone on the command line. One that an INI file named may be replaced.
 static bool set_scene(const setter_t *setter, const char *path, const char **given) {
     const char *earlier = setter->options->scene.path;
-    if (earlier && earlier == *given)
+    LIST_PUSH(setter->options->files, path);
+    if (earlier && earlier == *given && setter->options->task != TASK_REFORMAT)
         return diag_error(setter->diag, (span_t){0}, "there can be only one scene, not both '%s' and '%s'", earlier,
                           path);
     setter->options->scene.path = *given = path;
@@ -28,13 +30,29 @@ static bool is_key_and_value(const char *word) {
     return word[length] == '=' && !file_exists(word);
 }
 
-// --sandbox governs the INI files before it too, and the limits before it overrule its own.
-static void look_for_sandbox(options_t *options, char *const *rest, char *const *end) {
+static bool has_flag(const char *flag, char *const *rest, char *const *end) {
     for (; rest < end && strcmp(*rest, "--") != 0; rest++) {
-        options->scene.is_sandboxed |= strcmp(*rest, "--sandbox") == 0;
+        if (strcmp(*rest, flag) == 0) return true;
         if (rest + 1 < end && (strcmp(*rest, "-o") == 0 || long_option_takes_value(*rest))) rest++;
     }
+    return false;
+}
+
+// These govern what comes before them too: INI files, several scenes, and limits that overrule their own.
+static void look_ahead(options_t *options, char *const *rest, char *const *end) {
+    options->scene.is_sandboxed = has_flag("--sandbox", rest, end);
     if (options->scene.is_sandboxed) options->limits = (limits_t){SANDBOX_STEPS, SANDBOX_SECONDS, SANDBOX_MEGABYTES};
+    if (has_flag("--lsp", rest, end)) options->limits = (limits_t){LSP_STEPS, LSP_SECONDS, LSP_MEGABYTES};
+    if (has_flag("--reformat", rest, end)) options->task = TASK_REFORMAT;
+}
+
+// For the tasks that read no one scene.
+static bool check_files(const options_t *options, diag_t *diag) {
+    if (options->task == TASK_SERVE)
+        return options->files.count == 0 || diag_error(diag, (span_t){0}, "'--lsp' takes its scenes from the editor");
+    if (options->files.count == 0) return diag_error(diag, (span_t){0}, "no scene was given");
+    return options->files.count == 1 || !options->output ||
+           diag_error(diag, (span_t){0}, "'--reformat' with an output takes one scene");
 }
 
 static bool set_all(options_t *options, char *const *rest, char *const *end, diag_t *diag) {
@@ -101,10 +119,11 @@ bool command_line_parse(options_t *options, const char *called_as, int count, ch
     options->scene.interrupt = fatal_interrupt();
     const options_t defaults = *options;
     options->solution_cache = ARENA_NEW(&options->arena, solution_cache_t);
-    look_for_sandbox(options, arguments, arguments + count);
+    look_ahead(options, arguments, arguments + count);
     if (!set_all(options, arguments, arguments + count, diag)) return false;
     options->scene.thread_pool = options->render.thread_pool;
     if (options->task == TASK_HELP || options->task == TASK_VERSION) return true;
+    if (options->task == TASK_SERVE || options->task == TASK_REFORMAT) return check_files(options, diag);
     if (!options->scene.path) return diag_error(diag, (span_t){0}, "no scene was given");
     if (!pipeline_check_size(options->scene.image_width, options->scene.image_height, diag)) return false;
     ini_paths_complete_scene(options, diag);

@@ -73,13 +73,13 @@ static bool set_task(const setter_t *setter, task_t task) {
     task_t *own = &setter->options->task;
     if (*own != TASK_RENDER && *own < TASK_HELP && *own != task)
         return diag_error(setter->diag, (span_t){0},
-                          "only one of --check, --dump, --trace-pixel and --explain can be given");
+                          "only one of --check, --dump, --trace-pixel, --explain, --reformat and --lsp can be given");
     if (*own < TASK_HELP) *own = task;
     return true;
 }
 
 static bool set_dump(const setter_t *setter, const char *value) {
-    static const char *const STAGES[] = {"tokens", "expanded", "parse", "ast", "scene"};
+    static const char *const STAGES[] = {"tokens", "expanded", "parse", "ast", "scene", "values"};
     int index;
     if (!choose(setter, value, STAGES, COUNT_OF(STAGES), &index)) return false;
     setter->options->stage = (stage_t)index;
@@ -170,6 +170,8 @@ static const long_option_t LONG_OPTIONS[] = {
     {"--draft"},
     {"--resume"},
     {"--check"},
+    {"--reformat"},
+    {"--lsp"},
     {"--watch"},
     {"--preview"},
     {"--stats"},
@@ -187,6 +189,8 @@ bool long_option_takes_value(const char *word) {
 static void set_plain(const setter_t *setter, const char *name) {
     options_t *options = setter->options;
     if (strcmp(name, "--check") == 0) set_task(setter, TASK_CHECK);
+    if (strcmp(name, "--reformat") == 0) set_task(setter, TASK_REFORMAT);
+    if (strcmp(name, "--lsp") == 0) set_task(setter, TASK_SERVE);
     if (strcmp(name, "--help") == 0) options->task = TASK_HELP;
     if (strcmp(name, "--version") == 0) options->task = TASK_VERSION;
     options->scene.is_draft |= strcmp(name, "--draft") == 0;

@@ -7,6 +7,7 @@ void options_free(options_t *options) {
     memory_free(options->scene.libraries.items);
     memory_free(options->scene.declarations.items);
     memory_free(options->scene.ini_files.items);
+    memory_free(options->files.items);
     arena_free(&options->arena);
 }
 

@@ -8,7 +8,17 @@
 
 enum { OPTIONS_MAX_FRAME = 1000000000 };
 
-typedef enum { TASK_RENDER, TASK_CHECK, TASK_DUMP, TASK_TRACE_PIXEL, TASK_EXPLAIN, TASK_HELP, TASK_VERSION } task_t;
+typedef enum {
+    TASK_RENDER,
+    TASK_CHECK,
+    TASK_DUMP,
+    TASK_TRACE_PIXEL,
+    TASK_EXPLAIN,
+    TASK_REFORMAT,
+    TASK_SERVE,
+    TASK_HELP,
+    TASK_VERSION
+} task_t;
 
 // As POV-Ray's keys give them; NAN if they do not.
 typedef struct {
@@ -22,6 +32,7 @@ typedef struct {
     task_t task;
     bool is_povray; // called by that name
     frontend_options_t scene;
+    word_list_t files; // that stood alone on the command line
     render_options_t render;
     const char *output;          // as it was given, or NULL
     const file_format_t *format; // as it was given, or NULL

@@ -10,4 +10,8 @@ bool task_dump(const options_t *options, diag_t *diag);        // task_dump.c
 bool task_trace_pixel(const options_t *options, diag_t *diag); // task_pixel.c
 bool task_explain(const options_t *options, diag_t *diag);     // task_explain.c
 
+// These are done once, and for no one scene.
+bool task_serve(const options_t *options, diag_t *diag);    // task_lsp.c
+bool task_reformat(const options_t *options, diag_t *diag); // task_reformat.c
+
 #endif

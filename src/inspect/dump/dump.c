@@ -130,6 +130,7 @@ static void write_event(session_t *session, const event_t *event) {
 
 static void notice(void *context, const event_t *event) {
     session_t *session = context;
+    if (event->kind == EVENT_ASSIGNMENT) return;
     if (!fold(session, event)) write_event(session, event);
     const tree_t *parse = session->dumps->parse;
     session->observer.nodes_wanted = nodes_wanted(session);

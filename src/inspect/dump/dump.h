@@ -13,6 +13,9 @@ typedef struct {
 // As lower_scene. After an error the trees are whole, and hold what was read until then.
 bool dump_compile(const frontend_options_t *options, const dumps_t *dumps, scene_t *scene, diag_t *diag);
 
+// Likewise, but lists the value of each name where it is declared or used.
+bool dump_values(const frontend_options_t *options, scene_t *scene, tree_t *tree, diag_t *diag);
+
 // Opens and closes the tree. Only a scene from dump_compile knows what its objects took from the unions that were
 // opened.
 void dump_scene_graph(const scene_t *scene, tree_t *tree);

@@ -1,11 +1,8 @@
 // Evaluating colours: `rgb V` and the other models, `color C`, and components such as `filter 0.5`.
 #include "syntax/eval/evaluate.h"
 
-// `model` is rgb, srgbft, ... or plain `color`.
-static bool widen(frontend_t *frontend, keyword_t model, value_t *value, span_t span) {
-    if (value->kind != VALUE_NUMBERS) return evaluate_mismatch(frontend->diag, "the numbers of a colour", value, span);
-    bool is_srgb = model >= KW_srgb && model <= KW_srgbft;
-    keyword_t layout = is_srgb ? model - KW_srgb + KW_rgb : model;
+void colour_widen(keyword_t model, value_t *value) {
+    keyword_t layout = colour_model_is_srgb(model) ? model - KW_srgb + KW_rgb : model;
     int width = layout == KW_rgb ? 3 : layout == KW_rgbf || layout == KW_rgbt ? 4 : VALUE_COLOUR_SIZE;
     for (int i = value->size; i < VALUE_COLOUR_SIZE; i++) value->n[i] = value->size == 1 && i < width ? value->n[0] : 0;
     value->size = VALUE_COLOUR_SIZE;
@@ -13,7 +10,12 @@ static bool widen(frontend_t *frontend, keyword_t model, value_t *value, span_t 
         value->n[4] = value->n[3];
         value->n[3] = 0;
     }
-    if (!is_srgb) return true;
+}
+
+static bool widen(frontend_t *frontend, keyword_t model, value_t *value, span_t span) {
+    if (value->kind != VALUE_NUMBERS) return evaluate_mismatch(frontend->diag, "the numbers of a colour", value, span);
+    colour_widen(model, value);
+    if (!colour_model_is_srgb(model)) return true;
 
     const settings_t *settings = &frontend->scene->settings;
     if (!settings->has_gamma && !(frontend->version_stated && frontend->version >= FRONTEND_VERSION))

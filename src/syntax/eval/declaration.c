@@ -9,6 +9,7 @@ bool evaluate_declaration(frontend_t *frontend, const node_t *declaration, const
 }
 
 bool evaluate_assignment(frontend_t *frontend, const assignee_t *assignee, const value_t *value) {
+    observer_notify(frontend->tree.observer, (event_t){EVENT_ASSIGNMENT, assignee->span, .value = value});
     if (assignee->element.variable)
         return place_write(&assignee->element, value) ||
                diag_error(frontend->diag, assignee->span, "the array was replaced while this element's value was read");

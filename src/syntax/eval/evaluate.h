@@ -45,4 +45,9 @@ bool evaluate_call(frontend_t *frontend, node_t *call);
 bool evaluate_colour(frontend_t *frontend, node_t *colour);
 bool evaluate_spectrum(frontend_t *frontend, node_t *spectrum);
 
+// Spreads numbers over a colour's five components, as `model` lays them out. That is rgb, srgbft, ... or plain `color`.
+void colour_widen(keyword_t model, value_t *value);
+
+static inline bool colour_model_is_srgb(keyword_t model) { return model >= KW_srgb && model <= KW_srgbft; }
+
 #endif

@@ -77,18 +77,15 @@ size_t layout_find(const layout_t *layout, uint32_t offset) {
 // ---- Nesting.
 
 bool layout_opens_conditional(const layout_t *layout, size_t index) {
-    keyword_t word = layout_directive(layout, index);
-    return word == KW_if || word == KW_ifdef || word == KW_ifndef || word == KW_switch;
+    return keyword_opens_conditional(layout_directive(layout, index));
 }
 
 bool layout_is_clause(const layout_t *layout, size_t index) {
-    keyword_t word = layout_directive(layout, index);
-    return word == KW_else || word == KW_elseif || word == KW_case || word == KW_range || word == KW_end;
+    return keyword_is_clause(layout_directive(layout, index));
 }
 
 static bool needs_end(const layout_t *layout, size_t index) {
-    keyword_t word = layout_directive(layout, index);
-    return layout_opens_conditional(layout, index) || word == KW_while || word == KW_for || word == KW_macro;
+    return keyword_needs_end(layout_directive(layout, index));
 }
 
 size_t layout_after_heading(const layout_t *layout, size_t directive) {

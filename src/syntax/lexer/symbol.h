@@ -44,4 +44,17 @@ const char *keyword_name(keyword_t keyword);
 bool keyword_is_object(keyword_t keyword);
 bool keyword_is_csg(keyword_t keyword);
 
+// Of directives.
+static inline bool keyword_opens_conditional(keyword_t word) {
+    return word == KW_if || word == KW_ifdef || word == KW_ifndef || word == KW_switch;
+}
+
+static inline bool keyword_needs_end(keyword_t word) {
+    return keyword_opens_conditional(word) || word == KW_while || word == KW_for || word == KW_macro;
+}
+
+static inline bool keyword_is_clause(keyword_t word) {
+    return word == KW_else || word == KW_elseif || word == KW_case || word == KW_range || word == KW_end;
+}
+
 #endif

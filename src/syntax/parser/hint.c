@@ -138,16 +138,10 @@ static bool is_povray_helper(const error_context_t *s) {
 
 // The file's other names are then missing for the same reason.
 static bool needs_include(const error_context_t *s) {
-    static const char *const STANDARD[] = {
-        "colors",  "textures", "glass",     "metals",    "golds",      "woods",    "stones1",    "stones2",
-        "finish",  "skies",    "stars",     "shapes",    "shapes2",    "shapes3",  "shapes_old", "shapesq",
-        "consts",  "math",     "functions", "rand",      "transforms", "arrays",   "strings",    "chars",
-        "rad_def", "ior",      "lamps",     "studio",    "glass_old",  "woodmaps", "stoneold",   "screen",
-        "sunpos",  "logo",     "debug",     "makegrass", "meshmaker"};
     const symbol_t *name = near(s, 0)->symbol;
     bool found = false;
-    for (size_t i = 0; i < COUNT_OF(STANDARD) && !found; i++) {
-        char *file = text_format("%s.inc", STANDARD[i]);
+    for (size_t i = 0; STANDARD_INCLUDES[i] && !found; i++) {
+        char *file = text_format("%s.inc", STANDARD_INCLUDES[i]);
         const layout_t *layout = layout_of_include(s, file);
         found = layout && layout != s->layout && find_declaration(layout, 0, name) < layout->tokens.count;
         if (found)

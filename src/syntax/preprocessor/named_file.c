@@ -3,6 +3,13 @@
 #include "base/files/search.h"
 #include "base/os/file.h"
 
+const char *const STANDARD_INCLUDES[] = {
+    "colors",  "textures", "glass",     "metals",    "golds",      "woods",    "stones1",    "stones2",
+    "finish",  "skies",    "stars",     "shapes",    "shapes2",    "shapes3",  "shapes_old", "shapesq",
+    "consts",  "math",     "functions", "rand",      "transforms", "arrays",   "strings",    "chars",
+    "rad_def", "ior",      "lamps",     "studio",    "glass_old",  "woodmaps", "stoneold",   "screen",
+    "sunpos",  "logo",     "debug",     "makegrass", "meshmaker",  NULL};
+
 const char *named_file_name(frontend_t *frontend, string_t *string) {
     const char *text = string_text(string);
     if (strlen(text) == string->length) return text;

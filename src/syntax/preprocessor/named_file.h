@@ -4,6 +4,9 @@
 
 #include "syntax/frontend.h"
 
+// The standard files that declare names, without ".inc", the most used first. A NULL ends them.
+extern const char *const STANDARD_INCLUDES[];
+
 // The string as a file's name, in which "\0" is a separator and a digit. It lasts as long as the string or the
 // statement.
 const char *named_file_name(frontend_t *frontend, string_t *string);

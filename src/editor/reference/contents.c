@@ -1,5 +1,5 @@
 // The order of the reference, its notation, and the words that stand in no lowering table.
-#include "reference.h"
+#include "editor/reference/contents.h"
 
 #define ON_BALL(text) "sphere { 0, 1 " text " }"
 #define IN_PIGMENT(text) ON_BALL("pigment { " text " }")
@@ -145,6 +145,20 @@ const kind_t KINDS[] = {
     {NULL},
 };
 
+// Besides objects.
+const usage_t STATEMENTS[] = {
+    {"camera", "camera { location -5 * z look_at 0 }", "Where the scene is seen from"},
+    {"global_settings", "global_settings { max_trace_level 10 }",
+     "Settings for the whole scene, and how it is rendered"},
+    {"background", "background { rgb 0.5 }", "The colour of a ray that hits nothing"},
+    {"sky_sphere", "sky_sphere { pigment { gradient y } }", "Pigments for a ray that hits nothing"},
+    {"fog", "fog { rgb 1 distance 20 }", "Fades what is far away to a colour"},
+    {"rainbow", "rainbow { direction z angle 42 width 4 distance 99 color_map { [0 rgb 1] [1 rgb 0] } }",
+     "An arc of colours in the air"},
+    {"media", "media { scattering { 1, 0.1 } }", "Fills the air with particles"},
+    {NULL},
+};
+
 #define OPENED(how, text) "#fopen F \"data.txt\" " how " " text "#fclose F"
 
 const usage_t DIRECTIVES[] = {
@@ -187,23 +201,26 @@ const usage_t VALUE_WORDS[] = {
     {"rgb rgbf rgbt rgbft", AS_A("rgbt <1, 0, 0, 0.5>"), "A colour from a vector; f is filter and t is transmit"},
     {"srgb srgbf srgbt srgbft", AS_A("srgb <1, 0.5, 0>"), "The same, from numbers on the sRGB curve"},
     {"red green blue filter transmit", AS_A("color red 1 filter 0.5"), "Set one component; after a dot, read it"},
-    {"gray", AS_A("rgb 1") " #declare B = A.gray;", "A colour's brightness"},
+    {"gray", AS_A("rgb 1") " #declare B = A.gray;", "A colour's brightness", true},
     {"spectrum", AS_A("spectrum { [400 0] [700 1] }"), "A colour from values at wavelengths in nanometres"},
-    {"array", AS_A("array[2] { 1, 2 }"), "An array, perhaps with its elements; without a size it grows"},
-    {"mixed", AS_A("array mixed[2] { 1, \"two\" }"), "Says that the elements differ in type, as they always may"},
-    {"dictionary", AS_A("dictionary { .B: 1, [\"C\"]: 2 }"), "Values that are found by a string"},
-    {"local global", "#declare global.A = defined(local.B);", "The names of one scope, as a dictionary"},
-    {"optional", "#macro M(optional A) #end", "An argument that may be left out; after #declare, a value that may be"},
+    {"array", AS_A("array[2] { 1, 2 }"), "An array, perhaps with its elements; without a size it grows", true},
+    {"mixed", AS_A("array mixed[2] { 1, \"two\" }"), "Says that the elements differ in type, as they always may", true},
+    {"dictionary", AS_A("dictionary { .B: 1, [\"C\"]: 2 }"), "Values that are found by a string", true},
+    {"local global", "#declare global.A = defined(local.B);", "The names of one scope, as a dictionary", true},
+    {"optional", "#macro M(optional A) #end", "An argument that may be left out; after #declare, a value that may be",
+     true},
     {"tau", AS_A("tau / 4"), "Twice pi"},
     {"defined", AS_A("defined(B)"), "Whether a name is declared, or a file has more to read"},
-    {"function", AS_A("function(B) { B * B }"), "A function; without parameters, of x, y and z"},
+    {"function", AS_A("function(B) { B * B }"), "A function; without parameters, of x, y and z", true},
     {"pattern", AS_A("function { pattern { bozo } }"),
-     "A pattern as a function; a pigment, transform or spline can be one too"},
+     "A pattern as a function; a pigment, transform or spline can be one too", true},
+    {"spline", AS_A("spline { linear_spline 0, x, 1, y }"), "A curve through points, which is called with a time",
+     true},
     {"sum prod", AS_A("function(N) { sum(I, 1, N, I * I) }"), "In a function: a sum or product over a counter"},
-    {"internal", AS_A("function { internal(76) }"), "One of the numbered functions that functions.inc names"},
-    {"deprecated once", "#declare deprecated once \"use B\" A = 1;", "A use of the name gives a warning"},
+    {"internal", AS_A("function { internal(76) }"), "One of the numbered functions that functions.inc names", true},
+    {"deprecated once", "#declare deprecated once \"use B\" A = 1;", "A use of the name gives a warning", true},
     {"uint8 sint8 uint16be uint16le sint16be sint16le sint32be sint32le", OPENED("write", "#write (F, uint8 65) "),
-     "Write a number as bytes: its sign, bits and byte order"},
+     "Write a number as bytes: its sign, bits and byte order", true},
     {NULL},
 };
 
@@ -224,3 +241,9 @@ const usage_t CONSTANTS[] = {
     {"version", NULL, "The version in force"},
     {NULL},
 };
+
+const usage_t *usage_find(const usage_t *list, const char *word) {
+    for (; list->word; list++)
+        if (text_has_word(list->word, word)) return list;
+    return NULL;
+}
