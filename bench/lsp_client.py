@@ -27,6 +27,7 @@ class Client:
         while header := self.process.stdout.readline():
             self.process.stdout.readline()
             self.inbox.put(json.loads(self.process.stdout.read(int(header.split(b":")[1]))))
+        self.process.stdout.close()
         self.inbox.put(None)
 
     def write(self, data: bytes) -> None:
@@ -87,5 +88,10 @@ class Client:
 
     def stop(self) -> int:
         self.request("shutdown", None)
+        return self.exit()
+
+    def exit(self) -> int:
+        assert self.process.stdin
         self.notify("exit", None)
+        self.process.stdin.close()
         return self.process.wait(PATIENCE)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 try:
+    import editing
     import inputs
     from counts import COUNTS, Count
     from measure import BenchError, Run, timed, tone_error
@@ -151,12 +152,19 @@ def growth(bench: Bench) -> Iterator[str]:
                            bench.counted(kind, many_of))
 
 
+def editor(bench: Bench) -> Iterator[str]:
+    yield heading("What the editor waits for", "Median, ms", "Slowest, ms")
+    for what, seconds in editing.latencies(bench.scnray, bench.work.absolute()).items():
+        yield row(what, f"{1000 * statistics.median(seconds):.0f}", f"{1000 * max(seconds):.0f}")
+
+
 PARTS: dict[str, tuple[str, Callable[[Bench], Iterator[str]]]] = {
     "povray": ("Against POV-Ray", against_povray),
     "tachyon": ("Against Tachyon", against_tachyon),
     "embree": ("The mesh kernel against Embree", against_embree),
     "threads": ("One thread against two", threads),
     "growth": ("Ten times the objects, ten times the pixels", growth),
+    "editor": ("The language server", editor),
 }
 
 

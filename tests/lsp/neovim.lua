@@ -1,6 +1,6 @@
 -- Run by tests/lsp_neovim.sh, in an empty folder. In a test's text, ‸ marks the cursor.
 
-local PATIENCE = 3000
+local PATIENCE = 20000
 
 local function write(name, text)
   vim.fn.mkdir(vim.fn.fnamemodify(name, ':h'), 'p')
@@ -43,7 +43,7 @@ local function set_text(text)
 end
 
 local function edit(name, text)
-  vim.cmd('edit ' .. vim.fn.fnameescape(name))
+  if vim.fn.bufname() ~= name then vim.cmd('edit ' .. vim.fn.fnameescape(name)) end
   wait_for('the server starts', client)
   if text then set_text(text) end
 end

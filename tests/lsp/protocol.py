@@ -64,9 +64,7 @@ class Protocol(unittest.TestCase):
         self.assertIsNone(client.ask("hover", SCENE, 10**12, 10**12)["result"])
 
     def test_exit_without_shutdown_is_a_failure(self):
-        client = Client(SCNRAY)
-        client.notify("exit", None)
-        self.assertEqual(client.process.wait(), 1)
+        self.assertEqual(Client(SCNRAY).exit(), 1)
 
     def test_positions_with_any_line_end_and_half_a_surrogate_pair(self):
         client = self.start()
@@ -108,7 +106,7 @@ class Protocol(unittest.TestCase):
         self.assertIn("#declare A = 1;", client.ask("hover", SCENE, 0, 9)["result"]["contents"]["value"])
         client.open(HERE / "b.scn", "sphre { }")
         self.assertEqual(len(client.diagnostics(HERE / "b.scn")), 1)
-        client.change(SCENE, 2, "bx { }")
+        client.change(SCENE, 2, "boxx { }")
         self.assertIn("'box'", client.diagnostics(SCENE, 2)[0]["message"])
 
     def test_no_file_is_written_and_no_pipe_is_read(self):
@@ -155,8 +153,8 @@ class Protocol(unittest.TestCase):
 
     def test_renaming_any_name_keeps_the_scene(self):
         def picture(path, text):
-            return subprocess.run([SCNRAY, "-", "--library", path.parent, "--quiet", "--dump", "scene"], check=True,
-                                  input=text.encode(), stdout=subprocess.PIPE).stdout
+            return subprocess.run([SCNRAY, "-", "--library", path.parent, "--size", "65x65", "--dump", "scene"],
+                                  check=True, input=text.encode(), stdout=subprocess.PIPE).stdout
 
         chance = random.Random(7)
         client = self.start()

@@ -13,7 +13,7 @@
 #include "syntax/eval/builtin.h"
 
 // An editor asks again as the word grows, so a long list only costs time.
-enum { MOST_NAMES = 1000, MOST_STANDARD_NAMES = 200, MOST_FILES = 1000 };
+enum { MOST_NAMES = 1000, MOST_NAMES_DOCUMENTED = 100, MOST_STANDARD_NAMES = 200, MOST_FILES = 1000 };
 
 // A standard name is offered if it begins with what is typed, or from this length on if it holds that anywhere.
 enum { SHORTEST_INFIX = 3 };
@@ -99,9 +99,10 @@ static void add_expression_words(completer_t *completer) {
 
 // ---- Names
 
-static completion_t item_of_name(workspace_t *workspace, site_t name) {
+static completion_t item_of_name(workspace_t *workspace, site_t name, bool is_documented) {
     return (completion_t){declaration_is_callable(name) ? COMPLETION_FUNCTION : COMPLETION_VARIABLE, site_name(name),
-                          declaration_source(workspace, name, 1), hover_of_declaration(workspace, name)};
+                          declaration_source(workspace, name, 1),
+                          is_documented ? hover_of_declaration(workspace, name) : NULL};
 }
 
 static void add_names(completer_t *completer) {
@@ -111,10 +112,9 @@ static void add_names(completer_t *completer) {
         if (!admit(completer, site_name(names.items[i])) ||
             standard_name_is_internal(completer->workspace, names.items[i]))
             continue;
-        add(completer, item_of_name(completer->workspace, names.items[i]));
-        added++;
+        add(completer, item_of_name(completer->workspace, names.items[i], added++ < MOST_NAMES_DOCUMENTED));
     }
-    completer->result.is_incomplete |= added == MOST_NAMES;
+    completer->result.is_incomplete |= added > MOST_NAMES_DOCUMENTED;
 }
 
 static void add_standard_names(completer_t *completer) {
@@ -126,7 +126,7 @@ static void add_standard_names(completer_t *completer) {
         bool fits = length < SHORTEST_INFIX ? strncasecmp(name, completer->typed, length) == 0
                                             : strcasestr(name, completer->typed) != NULL;
         if (!fits || !admit(completer, name)) continue;
-        completion_t item = item_of_name(workspace, names.items[i]);
+        completion_t item = item_of_name(workspace, names.items[i], true);
         item.detail = workspace_format(workspace, "adds #include \"%s\"", file);
         item.include = standard_include_edit(workspace, completer->document, completer->result.range.begin, file);
         add(completer, item);

@@ -3,9 +3,24 @@
 #include "base/os/file.h"
 #include "editor/reference/contents.h"
 
+// As in `global["Name"]`.
+static bool is_spelt_as_key(document_t *document, const char *name) {
+    const token_index_t *index = document_index(document);
+    for (uint32_t i = 1; i < index->tokens.count; i++)
+        if (token_kind(index, i) == TOKEN_STRING &&
+            (token_keyword(index, i - 2) == KW_local || token_keyword(index, i - 2) == KW_global) &&
+            token_kind(index, i - 1) == TOKEN_OPEN_BRACKET && strcmp(token_at(index, i)->token.symbol->text, name) == 0)
+            return true;
+    return false;
+}
+
 static const char *problem_with_name(const project_t *project, site_t site, const references_t *references) {
     workspace_t *workspace = project->workspace;
     if (!names_definition(project, site).document) return "only a name that the scene declares can be renamed";
+    for (size_t i = 0; i < references->documents.count; i++)
+        if (is_spelt_as_key(references->documents.items[i], site_name(site)))
+            return workspace_format(workspace, "'%s' is also named by a string, as a key of 'local' or 'global'",
+                                    site_name(site));
     for (size_t i = 0; i < references->sites.count; i++) {
         const document_t *document = references->sites.items[i].document;
         if (document != site.document && !document->is_open && workspace_is_library(workspace, document->path))

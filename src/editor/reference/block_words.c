@@ -147,7 +147,8 @@ static void add_notation(token_index_t *index, word_entries_t *words, word_entry
 
 static keyword_t head_of(const token_index_t *index, uint32_t bracket) {
     if (token_function_parameters(index, bracket) != 0) return KW_function;
-    return token_kind(index, bracket) == TOKEN_OPEN_BRACE ? token_keyword(index, bracket - 1) : KW_NONE;
+    uint32_t head = token_directive(index, bracket - 1) == KW_end ? bracket - 2 : bracket - 1; // an #if may choose it
+    return token_kind(index, bracket) == TOKEN_OPEN_BRACE ? token_keyword(index, head) : KW_NONE;
 }
 
 static bool holds_word(const token_index_t *index, uint32_t bracket, uint32_t last, const char *words) {

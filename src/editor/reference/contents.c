@@ -219,6 +219,7 @@ const usage_t VALUE_WORDS[] = {
     {"sum prod", AS_A("function(N) { sum(I, 1, N, I * I) }"), "In a function: a sum or product over a counter"},
     {"internal", AS_A("function { internal(76) }"), "One of the numbered functions that functions.inc names", true},
     {"deprecated once", "#declare deprecated once \"use B\" A = 1;", "A use of the name gives a warning", true},
+    {"append", OPENED("append", ""), "Opens a file to write at its end", true},
     {"uint8 sint8 uint16be uint16le sint16be sint16le sint32be sint32le", OPENED("write", "#write (F, uint8 65) "),
      "Write a number as bytes: its sign, bits and byte order", true},
     {NULL},
