@@ -55,3 +55,7 @@ test('a program that is missing, not executable or relative is reported', async 
 test("a server's refusal is reported in its own words", async () => {
     await assert.rejects(probeServer(scnray, ['--no-such-option']), /cannot start: .*--no-such-option/);
 });
+
+test('a server that starts is accepted, though its input ends before any request', async () => {
+    await assert.doesNotReject(probeServer(scnray, ['--lsp', '--library=.', '--max-steps=50000000'], folder));
+});
