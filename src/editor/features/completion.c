@@ -227,8 +227,6 @@ static bool is_in_comment(const completer_t *completer, uint32_t offset) {
     return state.depth > 0 || state.is_in_line_comment;
 }
 
-static bool is_in_word(char byte) { return isalnum((uint8_t)byte) || byte == '_'; }
-
 static void add_for_word(completer_t *completer) {
     const token_index_t *index = completer->index;
     uint32_t before = completer->before, bracket = token_inner_bracket(index, before);
@@ -237,6 +235,8 @@ static void add_for_word(completer_t *completer) {
     if (directive == KW_macro || token_role(index, bracket - 1) == ROLE_MACRO) return;
     if (token_kind(index, before) == TOKEN_DOT && !is_scoped) {
         add_members(completer);
+    } else if (token_directive(index, before - 2) == KW_fopen && token_kind(index, before) == TOKEN_STRING) {
+        add_plain_words(completer, "read write append", COMPLETION_KEYWORD);
     } else if (directive == KW_declare || directive == KW_local || directive == KW_undef || owner == KW_ifdef ||
                owner == KW_ifndef || token_kind(index, before) == TOKEN_DOT) {
         add_names(completer);
@@ -258,7 +258,7 @@ completions_t completion_at(const project_t *project, document_t *document, uint
     const char *text = document->text.items;
     uint32_t begin = offset;
     if (offset > DOCUMENT_INDEXED_BYTES) return completer.result;
-    while (begin > 0 && is_in_word(text[begin - 1])) begin--;
+    while (begin > 0 && byte_is_in_word(text[begin - 1])) begin--;
     bool is_directive = begin > 0 && text[begin - 1] == '#';
     begin -= is_directive;
     completer.before = token_before(completer.index, begin);

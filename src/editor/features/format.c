@@ -201,6 +201,7 @@ void format_apply(const text_t *text, const edit_list_t *edits, text_t *result) 
 // Each token's text as the compiler will decode it, with a NUL after it. It takes over the text.
 static text_t spell_tokens(text_t text) {
     text_t tokens = {0};
+    text_append(&tokens, "", 0);
     charset_normalise(&text);
     token_index_t *index = token_index_create(text.items, text.count);
     for (uint32_t i = 0; i < index->tokens.count; i++) {

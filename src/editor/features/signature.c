@@ -43,6 +43,7 @@ static void find_parameters(signature_t *signature) {
 signature_t signature_at(const project_t *project, document_t *document, uint32_t offset) {
     enum { MOST_CALLS_TRIED = 32 };
     const token_index_t *index = document_index(document);
+    if (offset > DOCUMENT_INDEXED_BYTES) return (signature_t){0};
     uint32_t last = token_before(index, offset), bracket = token_inner_bracket(index, last);
     for (int tried = 0; bracket != 0 && tried < MOST_CALLS_TRIED;
          bracket = token_at(index, bracket)->bracket, tried++) {

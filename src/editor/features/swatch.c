@@ -108,8 +108,8 @@ word_list_t swatch_spellings(const project_t *project, document_t *document, uin
     word_list_t spellings = {0};
     for (int other = 0; other < 2; other++) {
         bool is_srgb = colour_model_is_srgb(old.model) != other;
-        double n[VALUE_COLOUR_SIZE] = {
-            [FILTER] = old.value.n[FILTER], [TRANSMIT] = round((1 - picked.opacity) * 1000) / 1000};
+        double n[VALUE_COLOUR_SIZE] = {[FILTER] = old.value.n[FILTER], [TRANSMIT] = old.value.n[TRANSMIT]};
+        if (fabs(picked.opacity - was.opacity) > UNMOVED) n[TRANSMIT] = round((1 - picked.opacity) * 1000) / 1000;
         for (int i = 0; i < 3; i++) {
             bool is_kept = old.last != 0 && !other && fabs(picked.channels[i] - was.channels[i]) <= UNMOVED;
             n[i] = is_kept ? old.value.n[i]

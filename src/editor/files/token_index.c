@@ -61,7 +61,9 @@ uint32_t token_function_parameters(const token_index_t *index, uint32_t bracket)
 
 uint32_t token_declaration_begin(const token_index_t *index, uint32_t name) {
     uint32_t i = name;
-    while (token_role(index, name) < ROLE_PARAMETER && i > 1 && token_kind(index, i) != TOKEN_DIRECTIVE) i--;
+    while (token_role(index, name) < ROLE_PARAMETER && i > 1 && token_kind(index, i) != TOKEN_DIRECTIVE)
+        i = token_kind(index, i) == TOKEN_COMMA && token_at(index, i)->bracket != 0 ? token_at(index, i)->bracket
+                                                                                    : i - 1;
     return i;
 }
 
@@ -77,6 +79,8 @@ static uint32_t value_end(const token_index_t *index, uint32_t equals) {
         if (kind == TOKEN_SEMICOLON) return next;
         if (kind == TOKEN_END || token_role(index, next) == ROLE_CLOSER || token_role(index, next) == ROLE_CLAUSE)
             return last;
+        keyword_t directive = token_directive(index, next);
+        if (directive == KW_declare || directive == KW_local || directive == KW_macro) return last;
         if (!needs_more && !is_layer &&
             (kind == TOKEN_DIRECTIVE || is_block_word(kind) || last_kind == TOKEN_CLOSE_BRACE))
             return last;
@@ -152,6 +156,18 @@ static void nest_directive(token_index_t *index, uint32_t i) {
     pair(index, control, i);
 }
 
+// A ';' ends a directive, and so gives up the brackets, other than braces, that were left open since.
+static void end_directive(token_index_t *index, uint32_t i) {
+    uint32_t *bracket = &index->tokens.items[i].bracket, first = i - 1;
+    while (*bracket != 0 && token_kind(index, *bracket) != TOKEN_OPEN_BRACE) {
+        while (first > *bracket && token_kind(index, first) != TOKEN_DIRECTIVE &&
+               token_kind(index, first) != TOKEN_SEMICOLON)
+            first--;
+        if (first > *bracket) return;
+        *bracket = token_at(index, *bracket)->bracket;
+    }
+}
+
 static void nest(token_index_t *index, uint32_t i) {
     indexed_token_t *token = &index->tokens.items[i];
     int kind = token->token.kind;
@@ -172,6 +188,7 @@ static void nest(token_index_t *index, uint32_t i) {
     case TOKEN_GREATER_EQUAL:
         if (token_kind(index, token->bracket) == TOKEN_LESS) close_bracket(index, i, TOKEN_LESS);
         break;
+    case TOKEN_SEMICOLON: end_directive(index, i); break;
     case TOKEN_DIRECTIVE: nest_directive(index, i); break;
     default: break;
     }
@@ -232,17 +249,42 @@ static char *copy_for_lexer(const char *text, size_t length) {
     return copy.items;
 }
 
-static void read_tokens(token_index_t *index, const char *text, size_t length) {
-    source_t source = {.text = copy_for_lexer(text, length), .length = (uint32_t)length, .readers = 2};
+static void run_lexer(token_index_t *index, char *text, size_t length) {
+    source_t source = {.text = text, .length = (uint32_t)length, .readers = 2};
     lexer_t *lexer = lexer_create(&source, &index->symbols);
+    index->tokens.count = 0;
     LIST_PUSH(index->tokens, (indexed_token_t){{TOKEN_END}});
-    for (token_t token; lexer_read(lexer, &token, 1) == 1;) {
-        LIST_PUSH(index->tokens, (indexed_token_t){token});
-        index->has_unclosed_text |=
-            token.kind == TOKEN_MISTAKE && (text[token.begin] == '"' || text[token.begin] == '/');
-    }
+    for (token_t token; lexer_read(lexer, &token, 1) == 1;) LIST_PUSH(index->tokens, (indexed_token_t){token});
     lexer_destroy(lexer);
-    memory_free(source.text);
+}
+
+static bool has_mistake_at(const token_index_t *index, const char *text, char mark) {
+    for (uint32_t i = 1; i < index->tokens.count; i++)
+        if (token_kind(index, i) == TOKEN_MISTAKE && text[token_range(index, i).begin] == mark) return true;
+    return false;
+}
+
+static uint32_t first_string_of_several_lines(const token_index_t *index, const char *text) {
+    for (uint32_t i = 1; i < index->tokens.count; i++) {
+        text_range_t range = token_range(index, i);
+        if (token_kind(index, i) == TOKEN_STRING && memchr(text + range.begin, '\n', range.end - range.begin)) return i;
+    }
+    return 0;
+}
+
+// A quote that lacks its partner takes the next string's, and so on to the end of the file. The first string that runs
+// over a line end is then the likely one, and the text is read again with its quote as a stray character.
+static void read_tokens(token_index_t *index, const char *text, size_t length) {
+    char *copy = copy_for_lexer(text, length);
+    run_lexer(index, copy, length);
+    bool has_odd_quote = has_mistake_at(index, copy, '"');
+    index->has_unclosed_text = has_odd_quote || has_mistake_at(index, copy, '/');
+    uint32_t unclosed = has_odd_quote ? first_string_of_several_lines(index, copy) : 0;
+    if (unclosed != 0) {
+        copy[token_range(index, unclosed).begin] = '%';
+        run_lexer(index, copy, length);
+    }
+    memory_free(copy);
 }
 
 token_index_t *token_index_create(const char *text, size_t length) {

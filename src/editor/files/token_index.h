@@ -5,6 +5,8 @@
 #ifndef SCNRAY_EDITOR_FILES_TOKEN_INDEX_H
 #define SCNRAY_EDITOR_FILES_TOKEN_INDEX_H
 
+#include <ctype.h>
+
 #include "syntax/lexer/token.h"
 
 // Byte offsets from the start of a text.
@@ -62,6 +64,8 @@ static inline keyword_t token_directive(const token_index_t *index, size_t i) {
 static inline text_range_t token_range(const token_index_t *index, size_t i) {
     return (text_range_t){token_at(index, i)->token.begin, token_at(index, i)->token.end};
 }
+
+static inline bool byte_is_in_word(char byte) { return isalnum((uint8_t)byte) || byte == '_'; }
 
 // A name, a keyword or a directive.
 bool token_is_word(const token_index_t *index, size_t i);

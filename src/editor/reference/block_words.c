@@ -47,6 +47,7 @@ static const struct {
     {&PIGMENT_SCHEMA, PIGMENTS},
     {&NORMAL_SCHEMA, NORMALS},
     {&PATTERN_SCHEMA, "pattern"},
+    {&TRANSFORM_SCHEMA, "pattern"},
     {&BLEND_SCHEMA, "color_map pigment_map density_map"},
     {&FINISH_SCHEMA, "finish"},
     {&REFLECTION_SCHEMA, "reflection"},
@@ -94,12 +95,13 @@ static const struct {
 // ---- Entries
 
 static void add_table(word_entries_t *words, const schema_t *schema) {
+    bool takes_transforms = schema->transform;
     for (const schema_t *part = schema; part; part = part->also)
         for (const attribute_t *row = part->rows; row < part->rows + part->count; row++)
             if (row->values)
                 LIST_PUSH(*words,
                           (word_entry_t){keyword_name(row->word), NULL, row->values, row->meaning, false, part, row});
-    if (schema->transform) add_table(words, &TRANSFORM_SCHEMA);
+    if (takes_transforms) add_table(words, &TRANSFORM_SCHEMA);
 }
 
 static void add_shapes(word_entries_t *words) {
@@ -147,6 +149,9 @@ static void add_notation(token_index_t *index, word_entries_t *words, word_entry
 
 static keyword_t head_of(const token_index_t *index, uint32_t bracket) {
     if (token_function_parameters(index, bracket) != 0) return KW_function;
+    if (token_kind(index, bracket - 4) == TOKEN_FUNCTION && token_kind(index, bracket - 2) == TOKEN_COMMA &&
+        token_kind(index, bracket - 3) != TOKEN_OPEN_BRACE)
+        return KW_function; // an image, as in `function 90, 90 {`
     uint32_t head = token_directive(index, bracket - 1) == KW_end ? bracket - 2 : bracket - 1; // an #if may choose it
     return token_kind(index, bracket) == TOKEN_OPEN_BRACE ? token_keyword(index, head) : KW_NONE;
 }
@@ -204,11 +209,25 @@ static bool takes_any_value(const token_index_t *index, uint32_t token, uint32_t
     if (token_kind(index, token) == TOKEN_EQUAL) return directive == KW_declare || directive == KW_local;
     bool is_in_call =
         token_kind(index, bracket) == TOKEN_OPEN_PARENTHESIS && token_role(index, bracket - 1) == ROLE_USE;
-    return is_in_call && (token == bracket || token_kind(index, token) == TOKEN_COMMA);
+    keyword_t head = head_of(index, bracket);
+    bool is_in_array = token_kind(index, bracket) == TOKEN_OPEN_BRACE &&
+                       (head == KW_array || head == KW_mixed || token_kind(index, bracket - 1) == TOKEN_CLOSE_BRACKET);
+    if (head == KW_dictionary) return token_kind(index, token) == TOKEN_COLON;
+    return (is_in_call || is_in_array) && (token == bracket || token_kind(index, token) == TOKEN_COMMA);
+}
+
+// A '(' or '<' that is never closed is passed over once its value could be complete.
+static uint32_t bracket_after(const token_index_t *index, uint32_t token) {
+    uint32_t bracket = token_inner_bracket(index, token);
+    if (!token_ends_value(index, token) && token_kind(index, token) != TOKEN_CLOSE_BRACE) return bracket;
+    while ((token_kind(index, bracket) == TOKEN_OPEN_PARENTHESIS || token_kind(index, bracket) == TOKEN_LESS) &&
+           token_at(index, bracket)->partner == 0)
+        bracket = token_at(index, bracket)->bracket;
+    return bracket;
 }
 
 void block_words_after(token_index_t *index, uint32_t token, word_entries_t *words) {
-    uint32_t bracket = token_inner_bracket(index, token), macro = token_inner_macro(index, token);
+    uint32_t bracket = bracket_after(index, token), macro = token_inner_macro(index, token);
     int kind = token_kind(index, bracket);
     if (takes_any_value(index, token, bracket)) {
         add_declarable(words);
