@@ -69,7 +69,10 @@ void checker_note_change(checker_t *checker, const char *path) {
         checked_scene_t *checked = &checker->scenes.items[i];
         json_t *files = json_object_get(checked->result, "files");
         bool is_own = path && strcmp(checked->scene->path, path) == 0;
-        if (path && !is_own && files && !holds(files, name)) continue;
+        // A reading that is under way may have come to includes that the last one did not.
+        bool may_be_new = path && job_is_running(&checked->job) && !document_is_named_as_scene(path) &&
+                          document_is_named_as_source(path);
+        if (path && !is_own && !may_be_new && files && !holds(files, name)) continue;
         job_cancel(&checked->job);
         checked->changed_at = checker->changes + is_own;
     }
@@ -120,6 +123,7 @@ static checked_scene_t *next_to_read(const checker_t *checker) {
 }
 
 void checker_start(checker_t *checker) {
+    workspace_begin_request(checker->workspace);
     if (checker->changes_seen != checker->changes) assign_documents(checker);
     checker->changes_seen = checker->changes;
     for (checked_scene_t *next; (next = next_to_read(checker));) {

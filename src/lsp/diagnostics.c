@@ -21,6 +21,7 @@ static bool blames_outer_name(const project_t *project, json_t *message) {
     if (!document) return false;
     const token_index_t *index = document_index(document);
     uint32_t token = token_before(index, range.begin + 1);
+    if (token_directive(index, token) == KW_error) return token_at(index, token)->control != 0; // as after #ifndef
     if (token_kind(index, token) == TOKEN_OPEN_PARENTHESIS) token--;
     if (token_role(index, token) != ROLE_USE) return false;
     const char *name = token_at(index, token)->token.symbol->text, *replacement = text_of(message, "replacement");

@@ -6,7 +6,7 @@
 
 // The work of a job, on a scene_reading_t. It gives {files: [PATH], diagnostics: {URI: [Diagnostic]}}. The `data` of a
 // diagnostic is its quick fix, {title, edit}, if it has one.
-json_t *diagnostics_find(void *reading);
+json_t *diagnostics_find(void *context);
 
 // The same, for a reading that gave nothing.
 json_t *diagnostics_of_failure(workspace_t *workspace, document_t *scene);

@@ -6,10 +6,23 @@
 
 #include "base/os/file.h"
 
+enum { MOST_WARNINGS = 500 }; // a loop may give millions
+
+// As workspace_real_path: the file may be one that is open but not yet saved.
+static bool find_real_path(const char *path, char real[PATH_MAX]) {
+    if (realpath(path, real)) return true;
+    const char *name = file_base_name(path);
+    char folder[PATH_MAX];
+    if (snprintf(folder, PATH_MAX, "%.*s.", (int)(name - path), path) >= PATH_MAX || !realpath(folder, real))
+        return false;
+    size_t length = strcmp(real, "/") == 0 ? 0 : strlen(real);
+    return (size_t)snprintf(real + length, PATH_MAX - length, "/%s", name) < PATH_MAX - length;
+}
+
 static scnray_file_answer supply_file(void *user, const char *path, const void **bytes, size_t *count) {
     const scene_reading_t *reading = user;
     char real[PATH_MAX];
-    if (realpath(path, real)) path = real;
+    if (find_real_path(path, real)) path = real;
     json_object_set_new_nocheck(reading->files, path, json_true());
     for (size_t i = 0; i < reading->workspace->documents.count; i++) {
         const document_t *document = reading->workspace->documents.items[i];
@@ -28,8 +41,12 @@ static json_t *json_of_place(const scnray_place *place) {
 }
 
 static void take_message(void *user, const scnray_message *message) {
-    const scene_reading_t *reading = user;
+    scene_reading_t *reading = user;
     if (message->severity == SCNRAY_MESSAGE_DEBUG) return;
+    if (message->severity != SCNRAY_MESSAGE_NOTE)
+        reading->is_dropping =
+            message->severity != SCNRAY_MESSAGE_ERROR && json_array_size(reading->messages) >= MOST_WARNINGS;
+    if (reading->is_dropping) return;
     json_t *places = json_array(), *list = reading->messages;
     for (const scnray_place *place = message->place; place; place = place->caller)
         json_array_append_new(places, json_of_place(place));

@@ -16,6 +16,7 @@ typedef struct {
     json_t *messages; // each {is_error, text, places, replacement, include, notes}; the innermost place is first
     json_t *values;   // each {place, label}, and the fields of --dump values
     scnray_status status;
+    bool is_dropping; // the last warning, and so its notes
 } scene_reading_t;
 
 // Its owner sets the first three members and zeroes the rest. The results last until the job ends.

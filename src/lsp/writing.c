@@ -119,7 +119,17 @@ static const char *indent_of(const request_t *request) {
                                         : FORMAT_USUAL_INDENT;
 }
 
+// Small edits keep an editor's cursor and marks, but very many take long to send and to apply.
+static void join_edits(const request_t *request, edit_list_t *edits) {
+    text_t whole = {0};
+    format_apply(&request->document->text, edits, &whole);
+    edits->items[0] =
+        (text_edit_t){{0, (uint32_t)request->document->text.count}, workspace_keep(request->workspace, whole.items)};
+    edits->count = 1;
+}
+
 json_t *lsp_formatting(request_t *request) {
+    enum { MOST_EDITS = 20000 };
     edit_list_t edits = {0};
     const char *problem =
         document_is_wholly_indexed(request->document)
@@ -129,6 +139,7 @@ json_t *lsp_formatting(request_t *request) {
     if (problem)
         return request_fail(request, RPC_REQUEST_FAILED,
                             workspace_format(request->workspace, "the file is not formatted: %s", problem));
+    if (edits.count > MOST_EDITS) join_edits(request, &edits);
     json_t *result = json_array();
     for (size_t i = 0; i < edits.count; i++)
         json_array_append_new(result, convert_edit(request->document, edits.items[i]));

@@ -6,6 +6,7 @@
 #include "base/os/file.h"
 
 enum { MARK_STEP = 256 };                // bytes between the marks, from which any position is found
+enum { LONGEST_LINE = 1 << 16 };         // whose end is sought; a mesh may be one line
 enum { FIRST_SURROGATE_PAIR = 0x10000 }; // the first character that takes two UTF-16 units
 
 void document_replace(document_t *document, text_range_t range, const char *text, size_t length) {
@@ -19,11 +20,13 @@ void document_replace(document_t *document, text_range_t range, const char *text
     while (document->marks.count > 0 && LIST_LAST(document->marks).offset >= range.begin) document->marks.count--;
     token_index_free(document->index);
     document->index = NULL;
+    document->parts.count = 0;
 }
 
 void document_free(document_t *document) {
     token_index_free(document->index);
     memory_free(document->marks.items);
+    memory_free(document->parts.items);
     memory_free(document->text.items);
     memory_free(document->uri);
     memory_free(document->path);
@@ -55,13 +58,15 @@ static position_mark_t advance(const text_t *text, position_mark_t mark) {
     uint32_t code = (uint8_t)*at;
     mark.offset += code < 0x80 ? 1 : (uint32_t)text_decode(at, text->count - mark.offset, &code);
     mark.position.column += code >= FIRST_SURROGATE_PAIR ? 2 : 1;
+    mark.characters++;
     return mark;
 }
 
-// A goal has either an offset or a position, and the other is as large as can be.
+// A goal has an offset, or a line and one kind of column. The rest is as large as can be.
 static bool is_past(position_mark_t mark, position_mark_t goal) {
     return mark.offset > goal.offset || mark.position.line > goal.position.line ||
-           (mark.position.line == goal.position.line && mark.position.column > goal.position.column);
+           (mark.position.line == goal.position.line &&
+            (mark.position.column > goal.position.column || mark.characters > goal.characters));
 }
 
 // The last place between characters that is not past the goal. Marks are added as far as goals have been.
@@ -84,20 +89,16 @@ static position_mark_t seek(document_t *document, position_mark_t goal) {
 }
 
 uint32_t document_offset(document_t *document, text_position_t position) {
-    return seek(document, (position_mark_t){UINT32_MAX, position}).offset;
+    return seek(document, (position_mark_t){UINT32_MAX, position, UINT32_MAX}).offset;
 }
 
 text_position_t document_position(document_t *document, uint32_t offset) {
-    return seek(document, (position_mark_t){offset, {UINT32_MAX, UINT32_MAX}}).position;
+    return seek(document, (position_mark_t){offset, {UINT32_MAX, UINT32_MAX}, UINT32_MAX}).position;
 }
 
 uint32_t document_offset_of_place(document_t *document, int line, int column) {
-    position_mark_t mark = seek(document, (position_mark_t){UINT32_MAX, {(uint32_t)line - 1, 0}});
-    const text_t *text = &document->text;
-    if (mark.offset == 0 && strncmp(text->items, "\xef\xbb\xbf", 3) == 0) column++; // the compiler drops the mark
-    for (; column > 1 && mark.offset < text->count && !ends_line(text->items[mark.offset]); column--)
-        mark = advance(text, mark);
-    return mark.offset;
+    if (line == 1 && strncmp(document->text.items, "\xef\xbb\xbf", 3) == 0) column++; // the compiler drops the mark
+    return seek(document, (position_mark_t){UINT32_MAX, {(uint32_t)line - 1, UINT32_MAX}, (uint32_t)column - 1}).offset;
 }
 
 uint32_t document_line_start(const document_t *document, uint32_t offset) {
@@ -106,7 +107,8 @@ uint32_t document_line_start(const document_t *document, uint32_t offset) {
 }
 
 uint32_t document_line_end(const document_t *document, uint32_t offset) {
-    while (offset < document->text.count && !ends_line(document->text.items[offset])) offset++;
+    size_t limit = document->text.count - offset < LONGEST_LINE ? document->text.count : offset + LONGEST_LINE;
+    while (offset < limit && !ends_line(document->text.items[offset])) offset++;
     return offset;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     uint32_t offset;
     text_position_t position;
+    uint32_t characters; // before it on its line
 } position_mark_t;
 
 typedef struct document {
@@ -30,7 +31,9 @@ typedef struct document {
     uint64_t status;        // a hash of its size and times when it was read
     uint64_t request;       // in which that was last checked
     struct document *scene; // that was last found to include it
-    uint64_t searched_at;   // the workspace's count of changes on disk when no such scene was found
+    uint64_t searched_at;   // one more than the workspace's count of changes on disk when no such scene was found
+    LIST(struct document *) parts; // of its project, if it is a scene,
+    uint64_t parts_request;        // as found in this request
 
     // ---- Private, and made when needed
     token_index_t *index;
@@ -65,6 +68,8 @@ text_position_t document_position(document_t *document, uint32_t offset);
 uint32_t document_offset_of_place(document_t *document, int line, int column);
 
 uint32_t document_line_start(const document_t *document, uint32_t offset);
+
+// Of an absurdly long line it gives some place within.
 uint32_t document_line_end(const document_t *document, uint32_t offset);
 
 // "\r\n" or "\n", as its first line has.

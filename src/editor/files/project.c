@@ -110,10 +110,16 @@ static bool may_include(workspace_t *workspace, document_t *document, const docu
     return false;
 }
 
+// Each open include asks this of each open scene, so a scene's answer is kept for the request.
 static bool includes(workspace_t *workspace, document_t *scene, const document_t *document) {
-    if (!scene || !workspace_find(workspace, scene->path)) return false;
-    project_t project = project_from(workspace, scene);
-    return project_has(&project, document);
+    if (!scene || (!scene->is_open && !workspace_find(workspace, scene->path))) return false;
+    if (scene->parts.count == 0 || scene->parts_request != workspace->requests) {
+        document_list_t parts = project_from(workspace, scene).documents;
+        scene->parts.count = 0;
+        for (size_t i = 0; i < parts.count; i++) LIST_PUSH(scene->parts, parts.items[i]);
+        scene->parts_request = workspace->requests;
+    }
+    return is_listed((document_list_t){scene->parts.items, scene->parts.count}, document);
 }
 
 document_list_t project_includers(workspace_t *workspace, document_t *document) {
@@ -159,10 +165,10 @@ document_t *project_scene_of(workspace_t *workspace, document_t *document) {
     if (stands_alone(document)) return document;
     document_t *open = open_scene_with(workspace, document);
     if (open || !includes(workspace, document->scene, document)) document->scene = open;
-    if (!document->scene && document->searched_at != workspace->disk_changes) {
+    if (!document->scene && document->searched_at != workspace->disk_changes + 1) {
         document_list_t scenes = project_includers(workspace, document);
         if (scenes.count > 0) document->scene = scenes.items[0];
-        else document->searched_at = workspace->disk_changes;
+        else document->searched_at = workspace->disk_changes + 1;
     }
     return document->scene ? document->scene : document;
 }

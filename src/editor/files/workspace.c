@@ -76,7 +76,6 @@ document_t *workspace_open(workspace_t *workspace, const char *path) {
     document_t *document = document_of(workspace, path, true);
     empty(document);
     document->is_open = true;
-    workspace->disk_changes++;
     return document;
 }
 

@@ -50,7 +50,9 @@ text_edit_t standard_include_edit(workspace_t *workspace, document_t *document, 
     uint32_t at = token_range(index, next - 1).end, rest = at + (uint32_t)strspn(text + at, " \t");
     if (next > 1) {
         uint32_t line_end = document_line_end(document, at);
-        if (line_end < offset && (rest == line_end || strncmp(text + rest, "//", 2) == 0)) at = line_end;
+        bool is_whole_line = text[line_end] == '\n' || text[line_end] == '\r';
+        if (is_whole_line && line_end < offset && (rest == line_end || strncmp(text + rest, "//", 2) == 0))
+            at = line_end;
         return (text_edit_t){{at, at}, workspace_format(workspace, "%s#include \"%s\"", newline, file)};
     }
     at = index->tokens.count > 1 && token_range(index, 1).begin < offset ? token_range(index, 1).begin : offset;
