@@ -56,7 +56,8 @@ end
 
 local function diagnostics()
   ask('documentSymbol') -- which sends any change that is waiting
-  wait_for('diagnostics', function() return checked[vim.uri_from_bufnr(0)] == vim.lsp.util.buf_versions[vim.fn.bufnr()] end)
+  local uri, buffer = vim.uri_from_bufnr(0), vim.fn.bufnr()
+  wait_for('diagnostics', function() return checked[uri] == vim.lsp.util.buf_versions[buffer] end)
   return vim.diagnostic.get(0)
 end
 
@@ -109,9 +110,11 @@ test('diagnostics count UTF-16 units, and their quick fixes mend the scene', fun
   same({ #found, found[1].lnum, found[1].col, found[1].end_col }, { 1, 1, #'/* 🙂é */ ', #'/* 🙂é */ sphre' })
   has(found[1].message, "did you mean 'sphere'")
   quick_fix()
-  vim.api.nvim_buf_set_text(0, 1, #'/* 🙂é */ sphere { 5 * z, 1 ', 1, #'/* 🙂é */ sphere { 5 * z, 1 ', { 'pigment { Red } ' })
+  local column = #'/* 🙂é */ sphere { 5 * z, 1 '
+  vim.api.nvim_buf_set_text(0, 1, column, 1, column, { 'pigment { Red } ' })
   quick_fix()
-  same(text_of(), '#version 3.7;\n#include "colors.inc"\n/* 🙂é */ sphere { 5 * z, 1 pigment { Red } }\nlight_source { 0, 1 }')
+  same(text_of(),
+    '#version 3.7;\n#include "colors.inc"\n/* 🙂é */ sphere { 5 * z, 1 pigment { Red } }\nlight_source { 0, 1 }')
   same(diagnostics(), {})
 end)
 
@@ -130,6 +133,8 @@ end)
 test('an include with no scene is not blamed for names, but is for slips', function()
   edit('alone.inc', '#declare A = sphere { Centre, Radius pigment { Red } }\n#declare F = function { Field(x, y, z) }\n'
     .. '#declare Count = Count + 1;\n#declare C = srgb 0.5;\n#declare Table[1] = 2;\nMake(1)')
+  same(diagnostics(), {})
+  set_text('#ifndef (Size) #error "declare Size first" #end')
   same(diagnostics(), {})
   set_text('sphere { Centre, 1 }\nbox { 0, 1 trnslate x }')
   same({ #diagnostics(), diagnostics()[1].lnum }, { 1, 1 })
@@ -150,10 +155,19 @@ test('completion gives the words of the enclosing block, in unfinished text', fu
   offers('#declare A = <1, 2, 3>.‸', 'x gray', 'sphere')
   offers('#declare A = ‸', 'sphere finish sin rgb pi', 'global_settings')
   offers('// sph‸', '', 'sphere')
+  offers('#declare F = function { pattern { bozo ‸', 'scale turbulence')
+  offers('#declare A = sin(<1, 2;\n‸', 'sphere', 'sin')
+  offers('sphere { 0, 1 translate <1, 2\n‸ }', 'pigment')
+  offers('#declare A = array[2] { ‸', 'sphere pigment')
+  offers('#declare A = dictionary { .B: ‸', 'sphere pigment')
+  offers('height_field { function 9, 9 { ‸', 'pigment pattern')
+  offers('#fopen F "a.txt" ‸', 'read write append', 'sphere')
+  offers('#debug "open\n#declare Size = 1;\nsphere { 0, 1 finish { ‸ } }\n#debug "closed"', 'ambient Size')
 end)
 
 test('completion gives the names in scope, standard names with their include, and files', function()
-  offers('#declare Size = 1; #macro Mk(Par) #local Own = 1; #end sphere { ‸ } #declare Later = 2;', 'Size Mk', 'Par Own Later')
+  offers('#declare Size = 1; #macro Mk(Par) #local Own = 1; #end sphere { ‸ } #declare Later = 2;',
+    'Size Mk', 'Par Own Later')
   offers('#macro Mk(Par) #local Own = 1; sphere { ‸ #end #declare Later = 2;', 'Par Own Later')
   offers('#include "parts/ball.inc"\nobject { B‸', 'Ball')
   offers('#include "‸', 'parts/ colors.inc main.scn')
@@ -205,15 +219,45 @@ end)
 test('rename follows scopes, and refuses what would change the scene', function()
   same(rename('#declare R‸ = 1; #macro M(R) R #end #declare F = function(R) { R } #declare D = A.R + R; // R', 'Q'),
     '#declare Q = 1; #macro M(R) R #end #declare F = function(R) { R } #declare D = A.R + Q; // R')
-  same(rename('#declare R = 1; #macro M(R‸) R #end #macro N(Q) Q #end', 'Q'), '#declare R = 1; #macro M(Q) Q #end #macro N(Q) Q #end')
-  same(rename('#macro Inner() R #end #macro Outer(R‸) Inner() #end', 'Q'), '#macro Inner() Q #end #macro Outer(Q) Inner() #end')
+  same(rename('#declare R = 1; #macro M(R‸) R #end #macro N(Q) Q #end', 'Q'),
+    '#declare R = 1; #macro M(Q) Q #end #macro N(Q) Q #end')
+  same(rename('#macro Inner() R #end #macro Outer(R‸) Inner() #end', 'Q'),
+    '#macro Inner() Q #end #macro Outer(Q) Inner() #end')
   has(rename('#declare A‸ = 1; #declare B = 2;', 'B'), 'already a name')
   has(rename('#declare A‸ = 1;', 'sphere'), 'a word of the language')
   has(rename('#declare A‸ = 1;', '2 A'), 'only letters')
   has(rename('#include "colors.inc"\nbackground { Re‸d }', 'Rouge'), 'library')
   same(rename('#include "lib.inc"\nsphere { 0, Wid‸th }', 'Span'), '#include "lib.inc"\nsphere { 0, Span }')
-  same(text_of(vim.fn.bufnr('lib.inc')), '#declare Span = 1;\n#macro Twice(Width) 2 * Width #end\n#declare Area = Span * Span;')
+  same(text_of(vim.fn.bufnr('lib.inc')),
+    '#declare Span = 1;\n#macro Twice(Width) 2 * Width #end\n#declare Area = Span * Span;')
   same(text_of(vim.fn.bufnr('other.scn')), '#include "lib.inc"\nbox { 0, Span }')
+end)
+
+test('rename joins a local name to the outer one unless it is sure to be declared', function()
+  local function joins(macro)
+    return not rename('#declare R‸ = 1; #macro M' .. macro .. ' R #end', 'Q'):find('R')
+  end
+  same(joins('(C) #if (C) #local R = 2; #end'), true)
+  same(joins('(C) #if (C) #local R = 2; #elseif (1) #else #local R = 3; #end'), true)
+  same(joins('(C) #while (C) #local R = 2; #end'), true)
+  same(joins('(optional R)'), true)
+  same(joins('(C) #if (C) #local R = 2; #else #local R = 3; #end'), false)
+  same(joins('(C) #for (R, 1, C) #end'), false)
+  write('inner.inc', 'box { 0, Edge }')
+  edit('outer.inc')
+  same(rename('#local Edge‸ = 1; #include "inner.inc"', 'Side'), '#local Side = 1; #include "inner.inc"')
+  same(text_of(vim.fn.bufnr('inner.inc')), 'box { 0, Side }')
+  edit('new.scn')
+end)
+
+test('rename refuses a name only where the two could meet', function()
+  same(rename('#declare A‸ = 1; #macro M(B) B #end', 'B'), '#declare B = 1; #macro M(B) B #end')
+  has(rename('#declare A‸ = 1; #macro M(B) N() #end #macro N() A #end', 'B'), 'already a name')
+  has(rename('#macro In() B #end #macro Mid(A‸) In() #end #macro Out(B) Mid(1) #end', 'B'), 'already a name')
+  has(rename('#declare A‸ = 1; #declare F = function(B) { A }', 'B'), 'already a name')
+  has(rename('#declare B = 1; #declare F = function(A‸) { B }', 'B'), 'already a name')
+  has(rename('global_settings { radiosity { solver jacobi } } #declare solver‸ = 1;', 'B'), 'word of the language')
+  has(rename('#declare A‸ = 1; /* sphere { 0, A }', 'B'), 'never closed')
 end)
 
 test('the outline nests', function()
@@ -222,21 +266,28 @@ test('the outline nests', function()
       return symbol.name .. (#symbol.children > 0 and '(' .. names(symbol.children) .. ')' or '')
     end, symbols), ' ')
   end
-  set_text('camera { }\n#declare A = 1\n#macro M() #local L = union { box { 0, 1 } } #end\nmerge { sphere { 0, 1 } object { A } }')
+  set_text('camera { }\n#declare A = 1\n#macro M() #local L = union { box { 0, 1 } } #end\n'
+    .. 'merge { sphere { 0, 1 } object { A } }')
   same(names(ask('documentSymbol')), 'camera A M(L(box)) merge(sphere object)')
 end)
 
 test('swatches show rgb as linear light, and the picker writes either model', function()
   local function bytes(colour)
-    return vim.tbl_map(function(n) return math.floor(n * 255 + 0.5) end, { colour.red, colour.green, colour.blue, colour.alpha })
+    return vim.tbl_map(function(n) return math.floor(n * 255 + 0.5) end,
+      { colour.red, colour.green, colour.blue, colour.alpha })
   end
   set_text('#declare A = rgbf <2, 0.5, 0, 0.25>; #declare B = srgb <255, 128, 0> / 255; #declare C = rgb <A.x, 0, 0>;')
   local found = ask('documentColor')
   same({ #found, bytes(found[1].color), bytes(found[2].color) }, { 2, { 255, 188, 0, 255 }, { 255, 128, 0, 255 } })
-  local ways = ask('colorPresentation', { range = found[1].range, color = { red = 1, green = 0.5, blue = 0, alpha = 1 } })
+  local ways = ask('colorPresentation',
+    { range = found[1].range, color = { red = 1, green = 0.5, blue = 0, alpha = 1 } })
   same({ ways[1].label, ways[2].label }, { 'rgbf <2, 0.214, 0, 0.25>', 'srgbf <1, 0.5, 0, 0.25>' })
   apply({ ways[1].textEdit })
   has(text_of(), 'A = rgbf <2, 0.214, 0, 0.25>; #declare B')
+  set_text('background { srgbt <1, 0, 0, 0.25> }')
+  local picked = { red = 1, green = 1, blue = 0, alpha = 191 / 255 }
+  same(ask('colorPresentation', { range = ask('documentColor')[1].range, color = picked })[1].label,
+    'srgbt <1, 1, 0, 0.25>')
   edit('old.pov', 'background { rgb 0.5 }')
   same(bytes(ask('documentColor')[1].color), { 128, 128, 128, 255 })
 end)

@@ -109,6 +109,16 @@ class Protocol(unittest.TestCase):
         client.change(SCENE, 2, "boxx { }")
         self.assertIn("'box'", client.diagnostics(SCENE, 2)[0]["message"])
 
+    def test_a_reading_is_dropped_when_an_include_that_is_new_to_it_changes(self):
+        client = self.start("--max-steps=0", "--max-seconds=0")
+        client.open(HERE / "flag.inc", "#declare Forever = 1;")
+        client.open(SCENE, "")
+        client.diagnostics(SCENE)
+        client.change(SCENE, 2, '#include "flag.inc" #while (Forever) #end boxx { }')
+        client.ask("hover", SCENE, 0, 30)  # which waits, and so lets the reading start
+        client.change(HERE / "flag.inc", 2, "#declare Forever = 0;")
+        self.assertIn("'box'", client.diagnostics(SCENE, 2)[0]["message"])
+
     def test_no_file_is_written_and_no_pipe_is_read(self):
         folder = HERE / "writes"
         folder.mkdir()
@@ -132,6 +142,39 @@ class Protocol(unittest.TestCase):
         self.assertEqual(client.ask("definition", SCENE, 1, 10)["result"][0]["uri"], (HERE / "big.inc").as_uri())
         self.assertIn("too large", client.ask("rename", SCENE, 0, 10, newName="Soon")["error"]["message"])
         self.assertIn("big.inc:50002:", client.diagnostics(SCENE)[0]["message"])
+
+    def test_a_large_file_is_searched_for_whole_words(self):
+        (HERE / "wide.inc").write_text("// padding\n" * 200000 + "#declare Taken = 1; sphere { 0, 1 }")
+        client = self.start()
+        client.open(SCENE, '#declare here = 1; #include "wide.inc"')
+        self.assertIn("result", client.ask("rename", SCENE, 0, 10, newName="Free"))
+        self.assertIn("too large", client.ask("rename", SCENE, 0, 10, newName="Taken")["error"]["message"])
+
+    def test_warnings_are_limited_but_a_later_error_is_shown(self):
+        client = self.start()
+        client.open(SCENE, "#for (I, 1, 5000) #warning str(I, 0, 0) #end sphre { }")
+        self.assertEqual([each["severity"] for each in client.diagnostics(SCENE)], [2] * 500 + [1])
+
+    def test_an_unsaved_include_is_found_by_any_path(self):
+        client = self.start()
+        client.open(HERE / "unsaved.inc", '#warning "read"')
+        client.open(SCENE, f'#include "../{HERE.name}/unsaved.inc"')
+        self.assertIn("unsaved.inc:1: read", client.diagnostics(SCENE)[0]["message"])
+
+    def test_many_edits_of_formatting_are_sent_as_one(self):
+        client = self.start()
+        client.open(SCENE, "box{0,1}\n" * 6000)
+        self.assertEqual([edit["newText"] for edit in client.ask("formatting", SCENE)["result"]],
+                         ["box { 0, 1 }\n" * 6000])
+
+    def test_deep_and_repetitive_texts(self):
+        client = self.start("--max-steps=1000")
+        for piece, count in (("(A + ", 20000), ("#declare A =\n", 20000), ("#macro M(P)\n", 30000),
+                             ("#macro M(Q) Q #end\n", 20000)):
+            text = "#declare A = 1; " + piece * count + "A"
+            client.open(SCENE, text)
+            edits = client.ask("rename", SCENE, *position_of(text, len(text)), newName="Q")["result"]["changes"]
+            self.assertEqual(len(edits[SCENE.as_uri()]), text.count("A"), piece)
 
     def test_prefixes_of_our_own_scenes(self):
         chance = random.Random(19)

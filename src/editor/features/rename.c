@@ -1,6 +1,7 @@
 #include "editor/features/rename.h"
 
 #include "base/os/file.h"
+#include "base/text/charset.h"
 #include "editor/reference/contents.h"
 
 // As in `global["Name"]`.
@@ -14,9 +15,16 @@ static bool is_spelt_as_key(document_t *document, const char *name) {
     return false;
 }
 
+static bool is_of_language(keyword_t word, const char *name) { return word != KW_NONE || name_is_constant(name); }
+
 static const char *problem_with_name(const project_t *project, site_t site, const references_t *references) {
     workspace_t *workspace = project->workspace;
     if (!names_definition(project, site).document) return "only a name that the scene declares can be renamed";
+    site_t first = references->sites.items[0];
+    if (site_token(first)->role == ROLE_USE && is_of_language(site_token(first)->token.keyword, site_name(first)))
+        return workspace_format(workspace, "'%s' is also used as a word of the language", site_name(site));
+    if (document_index(site.document)->has_unclosed_text && document_is_wholly_indexed(site.document))
+        return "a string or a comment in this file is never closed";
     for (size_t i = 0; i < references->documents.count; i++)
         if (is_spelt_as_key(references->documents.items[i], site_name(site)))
             return workspace_format(workspace, "'%s' is also named by a string, as a key of 'local' or 'global'",
@@ -30,14 +38,17 @@ static const char *problem_with_name(const project_t *project, site_t site, cons
     return NULL;
 }
 
-// A file that is not wholly indexed is searched as plain text.
+// What is not indexed of a file is searched as plain text, for the whole word.
 static bool is_in_unindexed_part(const document_t *document, const char *name) {
     if (document_is_wholly_indexed(document)) return false;
     text_t whole = {0};
-    bool is_read = !document->is_cut || file_read(document->path, FILE_MOST_BYTES, &whole);
+    bool found = document->is_cut && !file_read(document->path, FILE_MOST_BYTES, &whole);
+    if (document->is_cut) charset_normalise(&whole);
     const text_t *text = document->is_cut ? &whole : &document->text;
-    size_t from = DOCUMENT_INDEXED_BYTES - (strlen(name) < DOCUMENT_INDEXED_BYTES ? strlen(name) : 0);
-    bool found = !is_read || (text->count > from && memmem(text->items + from, text->count - from, name, strlen(name)));
+    size_t length = strlen(name), indexed = document->is_cut ? document->text.count : DOCUMENT_INDEXED_BYTES;
+    for (size_t at = indexed > length ? indexed - length : 1; at + length <= text->count && !found; at++)
+        found = text->items[at] == *name && memcmp(text->items + at, name, length) == 0 &&
+                !byte_is_in_word(text->items[at - 1]) && !byte_is_in_word(text->items[at + length]);
     memory_free(whole.items);
     return found;
 }
@@ -46,31 +57,10 @@ static const char *problem_with_spelling(workspace_t *workspace, const char *spe
     token_index_t *index = token_index_create(spelling, strlen(spelling));
     text_range_t range = token_range(index, 1);
     bool is_word = token_is_word(index, 1) && range.begin == 0 && range.end == strlen(spelling) && *spelling != '#';
-    bool is_taken = token_keyword(index, 1) != KW_NONE || name_is_constant(spelling);
+    bool is_taken = is_of_language(token_keyword(index, 1), spelling);
     token_index_free(index);
     if (!is_word) return "a name has only letters, digits and '_', and does not begin with a digit";
     return is_taken ? workspace_format(workspace, "'%s' is a word of the language", spelling) : NULL;
-}
-
-// A clash is possible wherever the two names meet: anywhere for a global name, and in its own macro for a private one.
-static bool is_taken_in(const project_t *project, document_t *document, const references_t *references,
-                        const char *spelling) {
-    const token_index_t *index = document_index(document);
-    site_t first = references->sites.items[0];
-    token_role_t role = site_token(first)->role;
-    uint32_t macro = role >= ROLE_LOCAL ? site_token(first)->macro : 0;
-    for (size_t i = 0; i < references->sites.count; i++)
-        if (references->sites.items[i].document != first.document ||
-            site_token(references->sites.items[i])->macro != macro)
-            macro = 0;
-    for (uint32_t i = 1; i < index->tokens.count; i++) {
-        const indexed_token_t *token = token_at(index, i);
-        if (token->role < ROLE_USE || strcmp(token->token.symbol->text, spelling) != 0) continue;
-        if (macro == 0 || (document == first.document && token->macro == macro)) return true;
-        site_t definition = token->macro != 0 ? names_definition(project, (site_t){document, i}) : first;
-        if (!definition.document || site_token(definition)->role < ROLE_LOCAL) return true; // a callee may read it
-    }
-    return false;
 }
 
 const char *rename_problem(const project_t *project, site_t site, const references_t *references,
@@ -79,14 +69,17 @@ const char *rename_problem(const project_t *project, site_t site, const referenc
     const char *problem = problem_with_name(project, site, references);
     if (problem || !spelling || strcmp(spelling, site_name(site)) == 0) return problem;
     problem = problem_with_spelling(workspace, spelling);
-    const document_list_t *documents = references->documents.count > 1 ? &references->documents : &project->documents;
-    for (size_t i = 0; i < documents->count && !problem; i++) {
-        document_t *document = documents->items[i];
-        const char *file = file_base_name(document->path);
-        if (is_taken_in(project, document, references, spelling))
-            problem = workspace_format(workspace, "'%s' is already a name in '%s'", spelling, file);
-        else if (is_in_unindexed_part(document, site_name(site)))
-            problem = workspace_format(workspace, "'%s' is too large to be changed, and may use the name", file);
+    if (problem) return problem;
+    const document_t *clash = names_clash(references, spelling);
+    if (clash)
+        return workspace_format(workspace, "'%s' is already a name in '%s'", spelling, file_base_name(clash->path));
+    for (size_t i = 0; i < references->documents.count; i++) {
+        const document_t *document = references->documents.items[i];
+        bool is_in_scope = !references->scope.document || references->scope.document == document;
+        if (is_in_scope &&
+            (is_in_unindexed_part(document, site_name(site)) || is_in_unindexed_part(document, spelling)))
+            return workspace_format(workspace, "'%s' is too large to be changed, and may use the name",
+                                    file_base_name(document->path));
     }
-    return problem;
+    return NULL;
 }
