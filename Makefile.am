@@ -245,3 +245,4 @@ include src/pipeline/library.am
 include tests/callers/callers.am
 include tests/fuzz/fuzz.am
 include tests/library/library.am
+include web/web.am

@@ -1,4 +1,6 @@
 // The functions of scnray.h, as calls (call.h) of the pipeline (pipeline.h).
+#include "pipeline/library.h"
+
 #include <errno.h>
 #include <float.h>
 #include <string.h>
@@ -6,30 +8,9 @@
 #include "base/os/file.h"
 #include "base/text/charset.h"
 #include "inspect/advice.h"
-#include "pipeline/call.h"
-#include "pipeline/dispatch.h"
-#include "pipeline/pipeline.h"
 #include "pipeline/search_path.h"
-#include "render/context.h"
 
 enum { KNOWN_FLAGS = 2 * SCNRAY_CALLER_STACK - 1 };
-
-// It is made before its heap is used, and so lies outside it.
-struct scnray_scene {
-    scene_header_t header;
-    instance_t instance;
-    frontend_options_t options;
-    budget_t budget;
-    render_options_t render;
-    arena_t arena;
-    scene_t scene;
-
-    // What all regions share, from the first render on.
-    bool is_prepared;
-    film_t film;
-    lighting_t lighting;      // unless the scene is spectral
-    render_context_t context; // for its irradiance cache, if there is a solution
-};
 
 // ---- Options
 
@@ -39,6 +20,8 @@ static const char *problem_with(const scnray_options *options) {
     if (options->flags & ~(uint32_t)KNOWN_FLAGS) return "a flag needs a later libscnray";
     if (options->width < 0 || options->height < 0 || options->threads < 0 || !(options->max_seconds >= 0))
         return "width, height, threads and max_seconds cannot be negative";
+    if ((unsigned)options->method > SCNRAY_METHOD_PATH) return "a method needs a later libscnray";
+    if (options->samples < 0 || options->samples > SCENE_MAX_SAMPLES) return "the number of samples is out of range";
     return isfinite(options->clock) ? NULL : "the clock must be finite";
 }
 
@@ -55,7 +38,8 @@ static const char *normalised(const char *text, arena_t *arena) {
 }
 
 // The host's strings are used only while the scene is read, which is within the call that gave them.
-static bool translate_options(scnray_scene *scene, call_t *call) {
+bool library_translate_options(scnray_scene *scene, call_t *call) {
+    static const method_t METHODS[] = {METHOD_UNSTATED, METHOD_RAYTRACE, METHOD_RADIOSITY, METHOD_PATH};
     const scnray_options *given = &scene->instance.options;
     frontend_options_t *options = &scene->options;
     render_options_t *render = &scene->render;
@@ -66,6 +50,8 @@ static bool translate_options(scnray_scene *scene, call_t *call) {
     add_words(&options->libraries, given->library_paths);
     search_path_add_standard(&options->libraries, NULL, &scene->arena);
     options->time.clock = given->clock;
+    options->method = METHODS[given->method];
+    options->samples = given->samples;
     if (given->width > 0) options->image_width = given->width;
     if (given->height > 0) options->image_height = given->height;
     if (given->threads > 0) render->thread_pool.threads = (int)lesser(given->threads, PARALLEL_MAX_THREADS);
@@ -87,8 +73,7 @@ static void destroy(scnray_scene *scene) {
     heap_free(NULL, scene);
 }
 
-// Sets `*scene` to a new one, and runs its first task. After a failure there is no scene.
-static scnray_status create(const scnray_options *options, call_task_t *task, void *context, scnray_scene **scene) {
+scnray_status library_create(const scnray_options *options, call_task_t *task, void *context, scnray_scene **scene) {
     const char *problem = problem_with(options);
     if (problem) return library_refuse(options, SCNRAY_INVALID, problem);
     heap_request_t request = {.bytes = sizeof **scene, .is_zeroed = true};
@@ -111,14 +96,14 @@ static scnray_status status_of_reading(const scnray_scene *scene, bool ok) {
 
 static scnray_status compile_task(call_t *call, void *context) {
     scnray_scene *scene = *(scnray_scene **)context;
-    if (!translate_options(scene, call)) return SCNRAY_INVALID;
+    if (!library_translate_options(scene, call)) return SCNRAY_INVALID;
     bool ok = pipeline_compile(&scene->options, NULL, &scene->scene, &call->diag);
     if (ok && scene->instance.options.on_message) advice_give(&scene->scene, &call->diag);
     return status_of_reading(scene, ok);
 }
 
 static scnray_status compile(const scnray_options *options, scnray_scene **scene) {
-    return create(options, compile_task, scene, scene);
+    return library_create(options, compile_task, scene, scene);
 }
 
 typedef struct {
@@ -129,7 +114,7 @@ typedef struct {
 
 static scnray_status dump_task(call_t *call, void *context) {
     const dump_request_t *request = context;
-    if (!translate_options(request->scene, call)) return SCNRAY_INVALID;
+    if (!library_translate_options(request->scene, call)) return SCNRAY_INVALID;
     call->host.visitor = request->visitor;
     tree_sink_t sink = host_tree_sink(&call->host);
     tree_t tree = {.format = TREE_JSON, .sources = &call->diag.sources, .sink = &sink};
@@ -143,32 +128,33 @@ static scnray_status dump(const scnray_options *options, scnray_stage stage, con
                                      [SCNRAY_STAGE_SCENE] = STAGE_SCENE,   [SCNRAY_STAGE_VALUES] = STAGE_VALUES};
     if ((size_t)stage >= COUNT_OF(STAGES)) return library_refuse(options, SCNRAY_INVALID, "there is no such stage");
     dump_request_t request = {NULL, STAGES[stage], visitor};
-    scnray_status status = create(options, dump_task, &request, &request.scene);
+    scnray_status status = library_create(options, dump_task, &request, &request.scene);
     if (request.scene) destroy(request.scene);
     return status;
 }
 
 // ---- Rendering
 
-static pipeline_t pipeline_for(const scnray_scene *scene, const call_t *call) {
+pipeline_t library_pipeline(const scnray_scene *scene, const call_t *call, tile_t region) {
     pipeline_t pipeline = {scene->render};
     pipeline.render.thread_pool.progress = call->progress;
+    pipeline.render.region = region;
+    if (scene->is_prepared && !library_is_spectral(scene)) pipeline.lighting = &scene->lighting;
+    if (scene->is_prepared && scene->lighting.solution) pipeline.render.integrator = scene->context.view.integrator;
     return pipeline;
 }
 
-static bool is_spectral(const scnray_scene *scene) { return scene->scene.settings.wavelengths > 0; }
-
-static encoding_t encoding_of(const scnray_scene *scene) {
+encoding_t library_encoding(const scnray_scene *scene) {
     return (encoding_t){8, scene->render.alpha, pipeline_working_gamma(&scene->scene.settings, GAMMA_SRGB), GAMMA_SRGB};
 }
 
 // This is a transaction of its own, so that what it finds outlasts a render that is cancelled later.
 static scnray_status prepare_task(call_t *call, void *context) {
     scnray_scene *scene = context;
-    pipeline_t pipeline = pipeline_for(scene, call);
+    pipeline_t pipeline = library_pipeline(scene, call, (tile_t){0});
     lighting_t *lighting = &scene->lighting;
     int width = scene->options.image_width;
-    if (!is_spectral(scene) && !pipeline_light(&pipeline, &scene->scene, width, lighting, &call->diag)) {
+    if (!library_is_spectral(scene) && !pipeline_light(&pipeline, &scene->scene, width, lighting, &call->diag)) {
         lighting_free(lighting);
         return SCNRAY_ERROR;
     }
@@ -176,6 +162,16 @@ static scnray_status prepare_task(call_t *call, void *context) {
     if (lighting->solution)
         render_context_prepare(&scene->context, &lighting->scene, lighting->solution, &pipeline.render, &scene->film);
     return SCNRAY_OK;
+}
+
+scnray_status library_run_prepared(scnray_scene *scene, call_task_t *task, void *context) {
+    double deadline = 0;
+    if (!scene->is_prepared) {
+        scnray_status status = call_run(&scene->instance, "preparing", &deadline, prepare_task, scene);
+        if (status != SCNRAY_OK) return status;
+        scene->is_prepared = true;
+    }
+    return call_run(&scene->instance, "preparing", &deadline, task, context);
 }
 
 typedef struct {
@@ -209,7 +205,7 @@ static void store_floats(const film_t *row, const encoding_t *encoding, char *by
 
 static void store_region(const render_request_t *request) {
     tile_t region = request->region;
-    encoding_t encoding = encoding_of(request->scene);
+    encoding_t encoding = library_encoding(request->scene);
     gamma_table_t table;
     if (request->format == SCNRAY_RGBA8) gamma_table_init(&table, encoding.working, encoding.file);
     for (int y = region.y0; y < region.y1; y++) {
@@ -223,10 +219,7 @@ static void store_region(const render_request_t *request) {
 static scnray_status render_task(call_t *call, void *context) {
     const render_request_t *request = context;
     scnray_scene *scene = request->scene;
-    pipeline_t pipeline = pipeline_for(scene, call);
-    pipeline.render.region = request->region;
-    if (!is_spectral(scene)) pipeline.lighting = &scene->lighting;
-    if (scene->lighting.solution) pipeline.render.integrator = scene->context.view.integrator;
+    pipeline_t pipeline = library_pipeline(scene, call, request->region);
     if (!pipeline_render(&pipeline, &scene->scene, &scene->film, &call->diag)) return SCNRAY_ERROR;
     if (request->pixels) store_region(request);
     return SCNRAY_OK;
@@ -240,14 +233,8 @@ static scnray_status render(scnray_scene *scene, int x, int y, int width, int he
         return library_refuse(&instance->options, SCNRAY_INVALID, "the rectangle is empty, or not within the picture");
     if (pixels && ((unsigned)format > SCNRAY_RGBA_FLOAT || stride < (size_t)width * pixel_bytes(format)))
         return library_refuse(&instance->options, SCNRAY_INVALID, "the format is unknown, or the stride too short");
-    double deadline = 0;
-    if (!scene->is_prepared) {
-        scnray_status status = call_run(instance, "preparing", &deadline, prepare_task, scene);
-        if (status != SCNRAY_OK) return status;
-        scene->is_prepared = true;
-    }
     render_request_t request = {scene, {x, y, x + width, y + height}, format, pixels, stride};
-    return call_run(instance, "preparing", &deadline, render_task, &request);
+    return library_run_prepared(scene, render_task, &request);
 }
 
 // ---- Saving
@@ -266,9 +253,10 @@ static scnray_status save_task(call_t *call, void *context) {
     if (!format || !pipeline_check_format(format, scene->film.width, scene->film.height, diag)) return SCNRAY_INVALID;
     call->runtime.files = NULL; // this file is the host's, and not the scene's
     text_t bytes = {0};
-    bool ok = pipeline_encode(&scene->film, format, encoding_of(scene), &scene->render.thread_pool, &bytes, diag) &&
-              (file_replace(request->path, bytes.items, bytes.count) ||
-               diag_error(diag, (span_t){0}, "cannot write '%s': %s", request->path, strerror(errno)));
+    bool ok =
+        pipeline_encode(&scene->film, format, library_encoding(scene), &scene->render.thread_pool, &bytes, diag) &&
+        (file_replace(request->path, bytes.items, bytes.count) ||
+         diag_error(diag, (span_t){0}, "cannot write '%s': %s", request->path, strerror(errno)));
     memory_free(bytes.items);
     return ok ? SCNRAY_OK : SCNRAY_ERROR;
 }

@@ -77,6 +77,13 @@ enum {
     SCNRAY_CALLER_STACK = 1 << 5, // work on the calling thread, which has 16 MB of stack; with threads = 1, on no other
 };
 
+typedef enum {
+    SCNRAY_METHOD_OF_SCENE,
+    SCNRAY_METHOD_RAYTRACE,
+    SCNRAY_METHOD_RADIOSITY,
+    SCNRAY_METHOD_PATH
+} scnray_method;
+
 // Start from `{sizeof(scnray_options)}`: zero is the default of every other member. A program then works with any later
 // library, and with an earlier one if it leaves the members that are new at zero.
 typedef struct {
@@ -107,6 +114,9 @@ typedef struct {
     // Asked once about each path at which a file is sought: the scene, includes, images, fonts, models, #fopen and
     // radiosity solutions. The bytes must last until this is next called, or the library returns.
     scnray_file_answer (*read_file)(void *user, const char *path, const void **bytes, size_t *count);
+
+    scnray_method method; // as --method
+    int samples;          // as --samples
 } scnray_options;
 
 // ---- Compiling and rendering

@@ -6,7 +6,7 @@
 
 #include "base/text/text.h"
 
-#define FILE_MOST_BYTES ((size_t)4 << 30) // of an image, a model or the like
+#define FILE_MOST_BYTES ((size_t)UINT32_MAX) // of an image, a model or the like
 
 // Appends the file to `contents`. Fails with EFBIG beyond `limit` bytes.
 bool file_read(const char *path, size_t limit, text_t *contents);

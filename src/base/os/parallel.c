@@ -113,7 +113,7 @@ bool parallel_call_on_large_stack(void (*task)(void *context), void *context) {
 
 int parallel_core_count(void) {
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
+#if defined(CPU_COUNT) && defined(__linux__)
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
 #endif

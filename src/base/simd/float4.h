@@ -7,6 +7,8 @@
 
 #ifdef __SSE__
 #include <xmmintrin.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 typedef float float4_t __attribute__((vector_size(16)));
@@ -28,6 +30,10 @@ static inline float4_t float4_select(int4_t where, float4_t a, float4_t b) {
 static inline float4_t float4_min(float4_t a, float4_t b) { return _mm_min_ps(a, b); }
 static inline float4_t float4_max(float4_t a, float4_t b) { return _mm_max_ps(a, b); }
 static inline unsigned int4_bits(int4_t mask) { return (unsigned)_mm_movemask_ps((float4_t)mask); }
+#elif defined(__wasm_simd128__)
+static inline float4_t float4_min(float4_t a, float4_t b) { return (float4_t)wasm_f32x4_pmin((v128_t)b, (v128_t)a); }
+static inline float4_t float4_max(float4_t a, float4_t b) { return (float4_t)wasm_f32x4_pmax((v128_t)b, (v128_t)a); }
+static inline unsigned int4_bits(int4_t mask) { return (unsigned)wasm_i32x4_bitmask((v128_t)mask); }
 #else
 static inline float4_t float4_min(float4_t a, float4_t b) { return float4_select(a < b, a, b); }
 static inline float4_t float4_max(float4_t a, float4_t b) { return float4_select(a > b, a, b); }

@@ -24,6 +24,9 @@
 #include <emmintrin.h>
 #define SIMD_WIDTH 2
 #define SIMD_CALL(name) _mm_##name
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+#define SIMD_WIDTH 2
 #else
 #define SIMD_WIDTH 2
 #endif
@@ -67,6 +70,12 @@ INLINED vreal_t vmax(vreal_t a, vreal_t b) { return SIMD_CALL(max_pd)(a, b); }
 INLINED vreal_t vsqrt(vreal_t a) { return SIMD_CALL(sqrt_pd)(a); }
 INLINED vfloat_t vfloat_min(vfloat_t a, vfloat_t b) { return SIMD_CALL(min_ps)(a, b); }
 INLINED vfloat_t vfloat_max(vfloat_t a, vfloat_t b) { return SIMD_CALL(max_ps)(a, b); }
+#elif defined(__wasm_simd128__)
+INLINED vreal_t vmin(vreal_t a, vreal_t b) { return (vreal_t)wasm_f64x2_pmin((v128_t)b, (v128_t)a); }
+INLINED vreal_t vmax(vreal_t a, vreal_t b) { return (vreal_t)wasm_f64x2_pmax((v128_t)b, (v128_t)a); }
+INLINED vreal_t vsqrt(vreal_t a) { return (vreal_t)wasm_f64x2_sqrt((v128_t)a); }
+INLINED vfloat_t vfloat_min(vfloat_t a, vfloat_t b) { return (vfloat_t)wasm_f32x4_pmin((v128_t)b, (v128_t)a); }
+INLINED vfloat_t vfloat_max(vfloat_t a, vfloat_t b) { return (vfloat_t)wasm_f32x4_pmax((v128_t)b, (v128_t)a); }
 #else
 INLINED vreal_t vmin(vreal_t a, vreal_t b) { return vselect(a < b, a, b); }
 INLINED vreal_t vmax(vreal_t a, vreal_t b) { return vselect(a > b, a, b); }
@@ -83,6 +92,9 @@ INLINED vmask_t vmask_of_bits(unsigned bits) { return (vmask_t)_mm512_movm_epi64
 #elif defined(SIMD_CALL)
 INLINED unsigned vmask_bits(vmask_t mask) { return (unsigned)SIMD_CALL(movemask_pd)((vreal_t)mask); }
 INLINED unsigned vint32_bits(vint32_t mask) { return (unsigned)SIMD_CALL(movemask_ps)((vfloat_t)mask); }
+#elif defined(__wasm_simd128__)
+INLINED unsigned vmask_bits(vmask_t mask) { return (unsigned)wasm_i64x2_bitmask((v128_t)mask); }
+INLINED unsigned vint32_bits(vint32_t mask) { return (unsigned)wasm_i32x4_bitmask((v128_t)mask); }
 #else
 INLINED unsigned vmask_bits(vmask_t mask) { return (unsigned)((mask[0] & 1) | (mask[1] & 2)); }
 INLINED unsigned vint32_bits(vint32_t mask) {
@@ -107,6 +119,8 @@ INLINED vreal_t vfloor(vreal_t a) {
     return _mm512_floor_pd(a);
 #elif SIMD_WIDTH == 4
     return _mm256_floor_pd(a);
+#elif defined(__wasm_simd128__)
+    return (vreal_t)wasm_f64x2_floor((v128_t)a);
 #else
     vreal_t nearest = vcopysign(vabs(a) + 0x1p52 - 0x1p52, a);
     return vselect(vabs(a) < 0x1p52, nearest - vonly(nearest > a, vsplat(1)), a);

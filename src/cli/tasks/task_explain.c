@@ -38,14 +38,13 @@ static bool explain(const options_t *options, const char *path, diag_t *diag) {
     page_t page;
     page_begin(&page, &diag->sources);
     scene_t scene;
-    dumps_t dumps = {.tokens = &page.parts[PAGE_TOKENS].tree,
-                     .expanded = &page.parts[PAGE_EXPANDED].tree,
-                     .ast = &page.parts[PAGE_AST].tree};
+    dumps_t dumps = page_dumps(&page);
     bool ok = pipeline_compile(&options->scene, &dumps, &scene, diag);
     if (ok) picture_advise(options, &scene, diag);
     ok = ok && draw_and_fill(options, &scene, path, &page, diag);
     text_t html = {0};
-    page_end(&page, ok ? &html : NULL);
+    if (ok) page_append_html(&page, &html);
+    page_end(&page);
     ok = ok && output_deliver(options->page, &html, diag);
     memory_free(html.items);
     scene_free(&scene);

@@ -1,4 +1,6 @@
 // ---- What scnray wrote into the page, and the spans that link one part of it to another.
+//
+// These scripts are modules, which the playground imports. For --explain, page.am joins them into one.
 
 /** @typedef {{file: string, line: number, column: number, end_line: number, end_column: number, call: number}} Span */
 /** @typedef {string | number | boolean | (number | string)[]} Field */
@@ -7,29 +9,27 @@
 
 /**
  * What is being pointed at. `spans` are lit, and `around` more faintly. `id` narrows it to one object of the scene.
- * @typedef {{spans: Span[], around: Span[], id?: number, from: string}} Focus
+ * `isChosen` if it was clicked or has the text cursor, and does not merely lie under the pointer.
+ * @typedef {{spans: Span[], around: Span[], id?: number, from: string, isChosen?: boolean}} Focus
  */
 
 /** @type {(id: string) => HTMLElement} */
-const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
-/** @type {(name: string) => Root} */
-const readTree = (name) => JSON.parse(element(`${name}-data`).textContent ?? "");
+export const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {(item: Item, name: string) => number} */
-const numberOf = (item, name) => Number(item.fields?.[name]);
+export const numberOf = (item, name) => Number(item.fields?.[name]);
 
 /** @type {(item: Item, name: string) => number[]} */
-const numbersOf = (item, name) => /** @type {(number | string)[]} */ (item.fields?.[name] ?? []).map(Number);
+export const numbersOf = (item, name) => /** @type {(number | string)[]} */ (item.fields?.[name] ?? []).map(Number);
 
 /** @type {(item: Item, kind: string) => Item[]} */
-const childrenOf = (item, kind) => (item.children ?? []).filter((child) => child.kind === kind);
+export const childrenOf = (item, kind) => (item.children ?? []).filter((child) => child.kind === kind);
 
 /**
  * A new element at the end of `parent`. The scene's own text enters the page only through here, and only as text.
  * @type {(parent: Element, tag: string, className?: string, text?: string) => HTMLElement}
  */
-function add(parent, tag, className = "", text = "") {
+export function add(parent, tag, className = "", text = "") {
   const child = parent.appendChild(document.createElement(tag));
   child.className = className;
   child.textContent = text;
@@ -39,21 +39,21 @@ function add(parent, tag, className = "", text = "") {
 /** @type {(line: number, column: number) => number} */
 const place = (line, column) => line * 2 ** 26 + column;
 /** @type {(span: Span) => number} */
-const startOf = (span) => place(span.line, span.column);
+export const startOf = (span) => place(span.line, span.column);
 /** @type {(span: Span) => number} */
-const endOf = (span) => place(span.end_line, span.end_column);
+export const endOf = (span) => place(span.end_line, span.end_column);
 /** @type {(span: Span) => number} */
 const sizeOf = (span) => endOf(span) - startOf(span);
 
 /** @type {(outer: Span, inner: Span) => boolean} */
-const holds = (outer, inner) =>
+export const holds = (outer, inner) =>
   outer.file === inner.file && startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
 /**
  * One text may be read in several macro calls. A span from the source itself has the call -1, and matches them all.
  * @type {(a: Span, b: Span) => boolean}
  */
-const inSameCall = (a, b) => a.call < 0 || b.call < 0 || a.call === b.call;
+export const inSameCall = (a, b) => a.call < 0 || b.call < 0 || a.call === b.call;
 
 /**
  * Of the items that have spans, those with the smallest span that holds `inner`.
@@ -63,7 +63,7 @@ const inSameCall = (a, b) => a.call < 0 || b.call < 0 || a.call === b.call;
  * @param {Span} inner
  * @returns {T[]}
  */
-function innermost(items, spansOf, inner) {
+export function innermost(items, spansOf, inner) {
   let least = Infinity;
   /** @type {T[]} */
   let found = [];
@@ -80,7 +80,7 @@ function innermost(items, spansOf, inner) {
 /**
  * Keeps track of what is lit in one panel.
  */
-class Lights {
+export class Lights {
   /** @param {HTMLElement} panel */
   constructor(panel) {
     this.panel = panel;
@@ -101,10 +101,13 @@ class Lights {
   }
 }
 
-/** @type {((focus: Focus) => void)[]} */
-const listeners = [];
+/**
+ * One for each panel, so that a panel that is set up again replaces its own.
+ * @type {Map<string, (focus: Focus) => void>}
+ */
+export const listeners = new Map();
 
 /** @type {(focus: Focus) => void} */
-function pointAt(focus) {
-  for (const listener of listeners) listener(focus);
+export function pointAt(focus) {
+  for (const listener of listeners.values()) listener(focus);
 }

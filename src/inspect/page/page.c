@@ -11,7 +11,7 @@ enum {
     MAX_PIXEL_NODES = 60,
 };
 
-extern const unsigned char PAGE_HTML[], PAGE_STYLE[], PAGE_SCRIPT[]; // made by page/page.am
+const char *const PAGE_TREE_NAMES[PAGE_TREES] = {"tokens", "expanded", "parse", "ast", "scene", "rays", "page"};
 
 void page_begin(page_t *page, source_map_t *sources) {
     for (int i = 0; i < PAGE_TREES; i++) {
@@ -21,35 +21,16 @@ void page_begin(page_t *page, source_map_t *sources) {
     }
 }
 
-// The JSON holds no '<', so nothing in it can end its element.
-static void append_trees(const page_t *page, text_t *html) {
-    static const char *const NAMES[PAGE_TREES] = {"tokens", "expanded", "ast", "scene", "rays", "page"};
-    for (int i = 0; i < PAGE_TREES; i++) {
-        text_printf(html, "<script type=\"application/json\" id=\"%s-data\">\n", NAMES[i]);
-        text_append(html, page->parts[i].json, page->parts[i].length);
-        text_printf(html, "</script>\n");
-    }
-}
-
-// Copies the template up to the mark, and returns what follows the mark.
-static const char *append_up_to(text_t *html, const char *rest, const char *mark) {
-    const char *at = strstr(rest, mark);
-    text_append(html, rest, (size_t)(at - rest));
-    return at + strlen(mark);
-}
-
-void page_end(page_t *page, text_t *html) {
+void page_flush(const page_t *page) {
     for (int i = 0; i < PAGE_TREES; i++)
-        if (ferror(page->parts[i].tree.out) || fclose(page->parts[i].tree.out) != 0) memory_exhausted();
-    if (html) {
-        const char *rest = append_up_to(html, (const char *)PAGE_HTML, "{{style}}");
-        text_printf(html, "%s", (const char *)PAGE_STYLE);
-        rest = append_up_to(html, rest, "{{data}}");
-        append_trees(page, html);
-        rest = append_up_to(html, rest, "{{script}}");
-        text_printf(html, "%s%s", (const char *)PAGE_SCRIPT, rest);
+        if (fflush(page->parts[i].tree.out) != 0 || ferror(page->parts[i].tree.out)) memory_exhausted();
+}
+
+void page_end(page_t *page) {
+    for (int i = 0; i < PAGE_TREES; i++) {
+        fclose(page->parts[i].tree.out);
+        memory_free(page->parts[i].json);
     }
-    for (int i = 0; i < PAGE_TREES; i++) memory_free(page->parts[i].json);
 }
 
 static void add_files(tree_t *tree) {

@@ -2,10 +2,22 @@
 #ifndef SCNRAY_INSPECT_PAGE_PAGE_H
 #define SCNRAY_INSPECT_PAGE_PAGE_H
 
+#include "inspect/dump/dump.h"
 #include "inspect/ray_tree/ray_tree.h"
 
 // PAGE_MAIN has the files, the pictures and the owner of each pixel.
-typedef enum { PAGE_TOKENS, PAGE_EXPANDED, PAGE_AST, PAGE_SCENE, PAGE_RAYS, PAGE_MAIN, PAGE_TREES } page_tree_t;
+typedef enum {
+    PAGE_TOKENS,
+    PAGE_EXPANDED,
+    PAGE_PARSE,
+    PAGE_AST,
+    PAGE_SCENE,
+    PAGE_RAYS,
+    PAGE_MAIN,
+    PAGE_TREES
+} page_tree_t;
+
+extern const char *const PAGE_TREE_NAMES[PAGE_TREES];
 
 typedef struct {
     struct {
@@ -18,8 +30,18 @@ typedef struct {
 // The page must not move until it ends.
 void page_begin(page_t *page, source_map_t *sources);
 
-// Frees the page. Unless `html` is NULL, every tree must be complete, and the whole page is appended.
-void page_end(page_t *page, text_t *html);
+static inline dumps_t page_dumps(page_t *page) {
+    return (dumps_t){&page->parts[PAGE_TOKENS].tree, &page->parts[PAGE_EXPANDED].tree, &page->parts[PAGE_PARSE].tree,
+                     &page->parts[PAGE_AST].tree};
+}
+
+// Brings each part's `json` up to date.
+void page_flush(const page_t *page);
+
+// Every tree must be complete.
+void page_append_html(const page_t *page, text_t *html); // page_html.c
+
+void page_end(page_t *page);
 
 // A scene, and how its picture is drawn.
 typedef struct {

@@ -1,4 +1,10 @@
-// ---- The picture: which object is at each pixel, and the ray trees.
+// ---- The picture: which object is at each pixel, and which pixel is chosen.
+
+import { childrenOf, element, holds, innermost, listeners, numberOf, numbersOf, pointAt } from "./data.js";
+
+/** @typedef {import("./data.js").Focus} Focus */
+/** @typedef {import("./data.js").Root} Root */
+/** @typedef {import("./data.js").Span} Span */
 
 /**
  * A shape as one object of the scene holds it: its own span and those of the groups around it, and then the places
@@ -43,15 +49,15 @@ function partsOf(parts, focus) {
 }
 
 /**
- * Dims all but the chosen parts, and outlines those.
- * @type {(image: ImageData, owners: Uint32Array, chosen: Uint8Array) => void}
+ * Outlines the chosen parts, and shades the rest with so much black, out of 255.
+ * @type {(image: ImageData, owners: Uint32Array, chosen: Uint8Array, shade: number) => void}
  */
-function paintOutline(image, owners, chosen) {
+function paintOutline(image, owners, chosen, shade) {
   const { data, width } = image;
   const neighbours = [-1, 1, -width, width, -2, 2, -2 * width, 2 * width];
   for (let i = 0; i < owners.length; i++) {
     if (chosen[owners[i]]) continue;
-    data[4 * i + 3] = 120;
+    data[4 * i + 3] = shade;
     for (let n = 0; n < neighbours.length; n++) {
       const wraps = Math.abs(neighbours[n]) <= 2 && ((i % width) + neighbours[n] < 0 || (i % width) + neighbours[n] >= width);
       if (!wraps && chosen[owners[i + neighbours[n]]]) data.set([255, 205, 50, 255], 4 * i);
@@ -59,92 +65,123 @@ function paintOutline(image, owners, chosen) {
   }
 }
 
-/** @type {(pixel: Item) => void} */
-function showRays(pixel) {
-  element("pixel").textContent = `pixel ${numberOf(pixel, "x")},${numberOf(pixel, "y")}`;
-  for (const branch of drawTree("rays", { kind: "", label: "", children: [pixel] })) branch.unfold(true);
-}
+/** @typedef {[number, number]} Pixel */
 
-/** @type {(page: Root, rays: Root) => void} */
-function setUpPicture(page, rays) {
-  const [picture] = childrenOf(page, "picture");
-  const [map] = childrenOf(page, "owners");
-  const [width, height, step] = ["width", "height", "step"].map((name) => numberOf(map, name));
-  const parts = readParts(page);
-  const owners = readOwners(numbersOf(map, "runs"), width * height);
-  const pixels = childrenOf(rays, "pixel");
-  const frame = element("frame");
-  const canvas = /** @type {HTMLCanvasElement} */ (element("overlay"));
-  const grid = /** @type {HTMLInputElement} */ (element("shows-grid"));
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  /** @type {HTMLImageElement} */ (element("picture")).src = String(picture.fields?.png);
-  frame.style.setProperty("--aspect", String(numberOf(picture, "width") / numberOf(picture, "height")));
-  Object.assign(canvas, { width, height });
+const ARROWS = new Map([["ArrowLeft", [-1, 0]], ["ArrowRight", [1, 0]], ["ArrowUp", [0, -1]], ["ArrowDown", [0, 1]]]);
 
-  /** @type {Set<Part>} */
-  let lit = new Set();
-  /** @type {Item | undefined} */
-  let traced;
-  /** @type {(pixel: Item) => [number, number]} */
-  const centreOf = (pixel) => [(numberOf(pixel, "x") + 0.5) / step, (numberOf(pixel, "y") + 0.5) / step];
+/** The canvas over the picture. It has the size of the map of owners, which may be coarser than the picture. */
+export class Overlay {
+  /** @type {Part[]} */ parts = [];
+  /** @type {Set<Part>} */ lit = new Set();
+  /** @type {Pixel[]} */ dots = [];
+  /** @type {Pixel | undefined} */ chosen;
+  /** @type {Uint32Array} */ owners = new Uint32Array();
+  pointed = -1;
+  width = 1;
+  height = 1;
+  stride = 1; // of an arrow key; with Shift it is one pixel
 
-  const paint = () => {
-    const image = context.createImageData(width, height);
-    if (lit.size > 0) paintOutline(image, owners, Uint8Array.from([0, ...parts.map((part) => Number(lit.has(part)))]));
-    context.putImageData(image, 0, 0);
+  /**
+   * @param {(wanted: Pixel) => Pixel} choose shows a pixel's rays, and says which pixel it took
+   * @param {number} shade
+   * @param {(text: string) => void} say what is pointed at
+   */
+  constructor(choose, shade, say) {
+    this.choose = choose;
+    this.shade = shade;
+    this.say = say;
+    this.canvas = /** @type {HTMLCanvasElement} */ (element("overlay"));
+    this.context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
+    /** @type {(event: MouseEvent) => Pixel} */
+    const pixelOf = ({ offsetX, offsetY }) =>
+      this.within(offsetX * this.width / this.canvas.clientWidth, offsetY * this.height / this.canvas.clientHeight);
+    this.canvas.onpointermove = (event) => this.pointAtPixel(pixelOf(event));
+    this.canvas.onclick = (event) => this.select(pixelOf(event));
+    element("frame").onkeydown = (event) => {
+      const way = event.key === "Enter" ? [0, 0] : ARROWS.get(event.key);
+      if (!way) return;
+      event.preventDefault();
+      const [x, y] = this.chosen ?? [this.width / 2, this.height / 2];
+      const stride = event.shiftKey ? 1 : this.stride;
+      this.pointAtPixel(this.select(this.within(x + way[0] * stride, y + way[1] * stride)));
+    };
+    listeners.set("picture", (focus) => this.follow(focus));
+  }
+
+  /** @type {(x: number, y: number) => Pixel} */
+  within(x, y) {
+    return [Math.min(Math.max(Math.floor(x), 0), this.width - 1), Math.min(Math.max(Math.floor(y), 0), this.height - 1)];
+  }
+
+  /**
+   * For a new picture, whose owners are not known yet.
+   * @type {(width: number, height: number, stride: number) => void}
+   */
+  reset(width, height, stride) {
+    if (width !== this.width || height !== this.height) this.chosen = undefined;
+    Object.assign(this, { width, height, stride, parts: [], owners: new Uint32Array(), lit: new Set(), pointed: -1 });
+    Object.assign(this.canvas, { width, height });
+    element("frame").style.setProperty("--aspect", String(width / height));
+    this.paint();
+  }
+
+  /** @param {Root} page */
+  setOwners(page) {
+    const [map] = childrenOf(page, "owners");
+    Object.assign(this.canvas, { width: numberOf(map, "width"), height: numberOf(map, "height") });
+    this.parts = readParts(page);
+    this.owners = readOwners(numbersOf(map, "runs"), this.canvas.width * this.canvas.height);
+    this.pointed = -1;
+    this.paint();
+  }
+
+  paint() {
+    const { context, canvas: { width, height } } = this;
+    context.clearRect(0, 0, width, height);
+    if (this.lit.size > 0) {
+      const image = context.createImageData(width, height);
+      paintOutline(image, this.owners, Uint8Array.from([0, ...this.parts.map((part) => Number(this.lit.has(part)))]), this.shade);
+      context.putImageData(image, 0, 0);
+    }
     Object.assign(context, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: width / 600 });
-    for (const pixel of pixels) {
-      if (!grid.checked && pixel !== traced) continue;
+    for (const dot of [...this.dots, ...(this.chosen ? [this.chosen] : [])]) {
       context.beginPath();
-      context.arc(...centreOf(pixel), width / (pixel === traced ? 120 : 400), 0, 2 * Math.PI);
+      context.arc((dot[0] + 0.5) * width / this.width, (dot[1] + 0.5) * height / this.height,
+        width / (dot === this.chosen ? 120 : 400), 0, 2 * Math.PI);
       context.fill();
       context.stroke();
     }
-  };
-  grid.onchange = paint;
+  }
 
-  let pointed = -1;
-  /** @type {(x: number, y: number) => void} */
-  const pointAtPixel = (x, y) => {
-    const owner = owners[Math.min(Math.floor(y), height - 1) * width + Math.min(Math.floor(x), width - 1)];
-    if (owner === pointed) return;
-    const part = parts[(pointed = owner) - 1];
-    lit = new Set(part ? [part] : []);
-    pointAt({ spans: part?.spans.slice(0, 1) ?? [], around: part ? [...part.spans, ...part.sites] : [], id: part?.id, from: "picture" });
-  };
-  /** @type {(x: number, y: number) => void} */
-  const trace = (x, y) => {
-    /** @type {(pixel: Item) => number} */
-    const distance = (pixel) => Math.hypot(centreOf(pixel)[0] - x, centreOf(pixel)[1] - y);
-    traced = pixels.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    showRays(traced);
-    paint();
-  };
-  /** @type {(event: MouseEvent) => [number, number]} */
-  const placeOf = (event) => [Math.max(event.offsetX, 0) * width / canvas.clientWidth, Math.max(event.offsetY, 0) * height / canvas.clientHeight];
-  canvas.onpointermove = (event) => pointAtPixel(...placeOf(event));
-  canvas.onclick = (event) => trace(...placeOf(event));
-  frame.onkeydown = (event) => {
-    const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
-    if (!way) return;
-    event.preventDefault();
-    const [x, y] = traced ? centreOf(traced) : [width / 2, height / 2];
-    const spacing = numberOf(rays, "spacing") / step;
-    trace(x + way[0] * spacing, y + way[1] * spacing);
-    if (traced) pointAtPixel(...centreOf(traced));
-  };
+  /** @type {(wanted: Pixel) => Pixel} */
+  select(wanted) {
+    this.chosen = this.choose(wanted);
+    this.paint();
+    return this.chosen;
+  }
 
-  listeners.push((focus) => {
+  /** @param {Pixel} pixel */
+  pointAtPixel([x, y]) {
+    const { width, height } = this.canvas;
+    const owner = this.owners[Math.floor(y * height / this.height) * width + Math.floor(x * width / this.width)];
+    if (owner === undefined || owner === this.pointed) return;
+    const part = this.parts[(this.pointed = owner) - 1];
+    this.lit = new Set(part ? [part] : []);
+    const around = part ? [...part.spans, ...part.sites] : [];
+    pointAt({ spans: part?.spans.slice(0, 1) ?? [], around, id: part?.id, from: "picture" });
+  }
+
+  /** @param {Focus} focus */
+  follow(focus) {
     if (focus.from !== "picture") {
-      const found = new Set(partsOf(parts, focus));
-      pointed = -1;
-      if (found.size === lit.size && [...found].every((part) => lit.has(part))) return;
-      lit = found;
+      const found = new Set(partsOf(this.parts, focus));
+      this.pointed = -1;
+      if (found.size === this.lit.size && [...found].every((part) => this.lit.has(part))) return;
+      this.lit = found;
     }
-    const [first] = lit;
+    const [first] = this.lit;
     const where = first?.spans[0] ? `, ${first.spans[0].file}:${first.spans[0].line}` : "";
-    element("status").textContent =
-      lit.size > 1 ? `${lit.size} shapes in view` : first ? first.name + where : "No shape in view";
-    paint();
-  });
+    this.say(this.lit.size > 1 ? `${this.lit.size} shapes in view` : first ? first.name + where : "");
+    this.paint();
+  }
 }

@@ -1,5 +1,9 @@
 // ---- Radiosity: the patches, the first iterations, and how fast each solver converges.
 
+import { add, childrenOf, element, numberOf, numbersOf } from "./data.js";
+
+/** @typedef {import("./data.js").Item} Item */
+
 /** @type {(parent: Element, tag: string, attributes: Record<string, string | number>, text?: string) => Element} */
 function addFigure(parent, tag, attributes, text = "") {
   const child = parent.appendChild(document.createElementNS(parent.namespaceURI, tag));
@@ -41,8 +45,10 @@ function plotResiduals(solvers) {
 }
 
 /** @param {Item} study */
-function setUpRadiosity(study) {
-  element("radiosity").hidden = element("to-radiosity").hidden = false;
+export function setUpRadiosity(study) {
+  element("radiosity").hidden = false;
+  element("strip").replaceChildren();
+  element("residuals").replaceChildren();
   /** @type {HTMLImageElement} */ (element("patches")).src = String(childrenOf(study, "patches")[0].fields?.png);
   element("patches-caption").textContent =
     `${numberOf(study, "patches")} patches, joined by ${numberOf(study, "links")} form factors.`;

@@ -1,16 +1,11 @@
-// ---- The source and its tokens.
+// ---- The source.
 
-/** @type {(token: Item) => string} */
-function styleOf(token) {
-  const kind = `${token.kind} ${token.fields?.kind ?? ""}`.toLowerCase();
-  if (token.label.startsWith("#")) return "directive";
-  if (/^"/.test(token.label)) return "string";
-  if (/^[\d.]*\d/.test(token.label)) return "number";
-  return /^[a-z]/i.test(token.label) && !/name/.test(kind) ? "keyword" : "";
-}
+import { Lights, add, element, endOf, holds, listeners, pointAt, startOf } from "./data.js";
+import { leavesOf, styleOf } from "./tokens.js";
 
-/** @type {(root: Item) => Item[]} */
-const leavesOf = (root) => (root.children ?? []).flatMap((child) => (child.children ? leavesOf(child) : [child]));
+/** @typedef {import("./data.js").Item} Item */
+/** @typedef {import("./data.js").Root} Root */
+/** @typedef {import("./data.js").Span} Span */
 
 /**
  * Cuts each line into words that can be pointed at. Columns count characters, as the lexer's do.
@@ -39,7 +34,7 @@ function showFile(panel, file, tokens) {
 }
 
 /** @type {(files: Item[], tokens: Root) => void} */
-function setUpSource(files, tokens) {
+export function setUpSource(files, tokens) {
   const panel = element("source");
   const chooser = /** @type {HTMLSelectElement} */ (element("files"));
   const lights = new Lights(panel);
@@ -47,11 +42,11 @@ function setUpSource(files, tokens) {
   let words = showFile(panel, files[0], leavesOf(tokens));
   chooser.onchange = () => (words = showFile(panel, files[chooser.selectedIndex], leavesOf(tokens)));
 
-  panel.onpointerover = (event) => {
+  panel.onpointerover = panel.onclick = (/** @type {MouseEvent} */ event) => {
     const span = words.get(/** @type {HTMLElement} */ (event.target));
-    if (span) pointAt({ spans: [span], around: [], from: "source" });
+    if (span) pointAt({ spans: [span], around: [], from: "source", isChosen: event.type === "click" });
   };
-  listeners.push((focus) => {
+  listeners.set("source", (focus) => {
     // The open file stays if it has any part in what is pointed at.
     const all = [...focus.spans, ...focus.around];
     const wanted = files.findIndex((file) => file.label === all[0]?.file);
@@ -65,36 +60,5 @@ function setUpSource(files, tokens) {
     const lit = within(focus.spans);
     const around = within(focus.around);
     lights.set(lit.length > 0 ? lit : within(focus.around.slice(-1)), around, focus.from !== "source");
-  });
-}
-
-/** @type {(stages: Record<string, Root>) => void} */
-function setUpTokens(stages) {
-  const panel = element("tokens");
-  const chooser = /** @type {HTMLSelectElement} */ (element("stage"));
-  const lights = new Lights(panel);
-  /** @type {[HTMLElement, Span][]} */
-  let chips = [];
-  const show = () => {
-    const root = stages[chooser.value];
-    panel.replaceChildren();
-    chips = [];
-    for (const token of leavesOf(root)) {
-      const chip = add(panel, "span", `token ${styleOf(token)}`, token.label);
-      add(chip, "small", "", token.kind === "PUNCTUATION" ? "\u00a0" : token.kind);
-      chip.title = Object.entries(token.fields ?? {}).map(([name, value]) => `${name} = ${value}`).join("\n");
-      if (!token.span) continue;
-      const span = chooser.value === "tokens" ? { ...token.span, call: -1 } : token.span;
-      chips.push([chip, span]);
-      chip.onpointerenter = () => pointAt({ spans: [span], around: [], from: "tokens" });
-    }
-    if (root.omitted) add(panel, "p", "remark", "Later tokens are left out; --dump shows them all.");
-  };
-  chooser.onchange = show;
-  show();
-  listeners.push((focus) => {
-    const lit = chips.filter(([, own]) =>
-      focus.spans.some((span) => (holds(span, own) || holds(own, span)) && inSameCall(span, own)));
-    lights.set(lit.map(([chip]) => chip), [], focus.from !== "tokens");
   });
 }

@@ -1,10 +1,16 @@
 // ---- Trees that unfold. A node's children are made when it is first opened, since there may be thousands.
 
+import { Lights, add, element, innermost, listeners, numberOf, pointAt } from "./data.js";
+
+/** @typedef {import("./data.js").Field} Field */
+/** @typedef {import("./data.js").Item} Item */
+/** @typedef {import("./data.js").Root} Root */
+
 const MOST_REVEALED = 12; // nodes that are opened to show what is pointed at
 const SAID_IN_LABELS = ["x", "y", "level", "shape", "intervals", "wavelength", "outcome", "reason"];
 
 /** @type {(value: Field) => string} */
-function showValue(value) {
+export function showValue(value) {
   if (Array.isArray(value)) return `<${value.map(showValue).join(", ")}>`;
   return typeof value === "number" ? String(Number(value.toPrecision(4))) : String(value);
 }
@@ -39,8 +45,9 @@ class Branch {
     const { kind, label, span, fields } = this.item;
     const row = (this.row = add(list, "div", "row"));
     this.button = /** @type {HTMLButtonElement} */ (add(row, "button", "", "\u25b8"));
-    this.button.disabled = this.children.length === 0;
-    this.button.onclick = () => this.unfold(this.list?.hidden ?? true);
+    this.button.className = this.children.length === 0 ? "leaf" : ""; // which the keyboard can still point at
+    this.button.setAttribute("aria-label", `${kind} ${label}`);
+    this.button.onclick = () => this.unfold(Boolean(this.list?.hidden ?? true));
     add(row, "span", "kind", `${kind} `);
     add(row, "span", "", label);
     for (const [name, value] of Object.entries(fields ?? {})) {
@@ -92,12 +99,12 @@ function drawTree(name, root) {
 }
 
 /** @type {(name: string, root: Root) => void} */
-function setUpTree(name, root) {
+export function setUpTree(name, root) {
   const branches = drawTree(name, root);
   const lights = new Lights(element(name));
   /** @type {Branch[]} */
   let opened = [];
-  listeners.push((focus) => {
+  listeners.set(name, (focus) => {
     const candidates = branches.filter((branch) => name !== "scene" || focus.id === undefined || branch.id === focus.id);
     let found = focus.spans.flatMap((span) =>
       innermost(candidates, (branch) => (branch.item.span ? [branch.item.span] : []), span));
@@ -111,4 +118,10 @@ function setUpTree(name, root) {
     }
     lights.set(found.flatMap((branch) => branch.row ?? []), [], focus.from !== name);
   });
+}
+
+/** @type {(pixel: Item) => void} */
+export function showRays(pixel) {
+  element("pixel").textContent = `pixel ${numberOf(pixel, "x")},${numberOf(pixel, "y")}`;
+  for (const branch of drawTree("rays", { kind: "", label: "", children: [pixel] })) branch.unfold(true);
 }

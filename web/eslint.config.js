@@ -1,0 +1,7 @@
+import js from "@eslint/js";
+
+export default [
+  js.configs.recommended,
+  // tsc finds undefined names, and knows the globals.
+  { rules: { "no-undef": "off", "eqeqeq": "error", "prefer-const": "error" } },
+];

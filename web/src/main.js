@@ -1,0 +1,140 @@
+// Starts the playground, and connects its controls.
+
+import { element } from "../../src/inspect/page/data.js";
+import { Playground, selectOf } from "./playground.js";
+import { compiled } from "./render/engine_worker.js";
+import { filesOfDrop, sceneWithFiles } from "./scenes/dropped.js";
+import { holdsScene, linkTo, sceneOfLink } from "./scenes/link.js";
+import { Menu } from "./scenes/menu.js";
+
+/** @typedef {import("./scenes/scene.js").Scene} Scene */
+
+/** @param {string} text */
+function notify(text) {
+  element("notice-text").textContent = text;
+  element("notice").hidden = !text;
+}
+
+/**
+ * A handler that tells the visitor if its work fails.
+ * @template {unknown[]} T
+ * @param {string} failure
+ * @param {(...values: T) => Promise<unknown>} work
+ * @returns {(...values: T) => Promise<unknown>}
+ */
+const trying = (failure, work) => (...values) => {
+  notify("");
+  return work(...values).catch((problem) => notify(`${failure}: ${problem.message}.`));
+};
+
+/** @type {(name: string, blob: Blob) => void} */
+function download(name, blob) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name.replace(/.*\//, "") }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/**
+ * The link's scene becomes one of the visitor's own, so that it replaces nothing, and a reload keeps later edits.
+ * @type {(menu: Menu) => Promise<Scene | undefined>}
+ */
+async function takeLink(menu) {
+  const { hash } = location;
+  if (!holdsScene(hash)) return undefined;
+  history.replaceState(null, "", location.href.split("#")[0]);
+  const scene = await sceneOfLink(hash).catch((problem) => notify(`The link cannot be opened: ${problem.message}.`));
+  if (scene) menu.save(scene);
+  return scene ?? undefined;
+}
+
+/** @type {(playground: Playground, menu: Menu) => void} */
+function connectScenes(playground, menu) {
+  selectOf("scenes").onchange = trying("The scene cannot be opened", async () => {
+    const id = selectOf("scenes").value, scene = await menu.load(id);
+    if (id === selectOf("scenes").value) playground.open(scene);
+  });
+  element("discard").onclick = trying("The scene cannot be opened", async () => {
+    const { id, main } = playground.scene;
+    if (!confirm(menu.exampleOf(id) ? "Undo all your changes to this example?" : `Delete ${main} from this browser?`)) return;
+    await menu.discard(id);
+    playground.open(await menu.load(id));
+  });
+  onhashchange = async () => {
+    const scene = await takeLink(menu);
+    if (scene) playground.open(scene);
+  };
+
+  const receive = trying("The files cannot be opened", async (/** @type {Promise<[string, Blob][]>} */ files) => {
+    if ((await files).length === 0) return;
+    const scene = await sceneWithFiles(playground.scene, await files);
+    menu.save(scene);
+    playground.open(scene);
+  });
+  const chooser = /** @type {HTMLInputElement} */ (element("chooser"));
+  element("open").onclick = () => chooser.click();
+  chooser.onchange = () => {
+    receive(Promise.resolve([...chooser.files ?? []].map((file) => [file.name, file])));
+    chooser.value = "";
+  };
+  ondragover = (event) => void (event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  ondrop = (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    receive(filesOfDrop(event.dataTransfer));
+  };
+}
+
+/** @param {Playground} playground */
+function connectOutputs(playground) {
+  element("save-png").onclick = trying("The picture cannot be saved", async () => {
+    const png = await playground.picture.toPng();
+    if (png) download(playground.scene.main.replace(/\.[^./]*$/, "") + ".png", png);
+  });
+  element("save-scene").onclick = () => {
+    const { name } = playground.editor;
+    download(name, new Blob([playground.scene.files.get(name) ?? ""], { type: "application/octet-stream" }));
+  };
+  const link = /** @type {HTMLInputElement} */ (element("link"));
+  element("share").onclick = trying("The scene cannot be shared", async () => {
+    link.value = await linkTo(playground.scene);
+    const isCopied = await navigator.clipboard?.writeText(link.value).then(() => true, () => false);
+    element("link-note").textContent = isCopied ? "It has been copied." : "Copy it from here.";
+    /** @type {HTMLDialogElement} */ (element("sharing")).showModal();
+    link.select();
+  });
+}
+
+/** @param {Playground} playground */
+function connectSettings(playground) {
+  selectOf("files").onchange = () => playground.showFile(selectOf("files").value);
+  selectOf("size").onchange = () => {
+    const [width, height] = selectOf("size").value.split("x").map(Number);
+    playground.change({ ...playground.scene, width, height });
+  };
+  selectOf("method").onchange = () => {
+    const method = selectOf("method").value;
+    playground.change({ ...playground.scene, method });
+    if (method === "radiosity") playground.panes.show("radiosity");
+  };
+  element("format").onclick = trying("The file is not formatted", async () => {
+    const problem = await playground.assistant.apply(playground.editor.view, "format");
+    if (problem) throw new Error(problem);
+  });
+}
+
+async function start() {
+  element("dismiss").onclick = () => notify("");
+  const menu = await Menu.create(notify);
+  const scene = (await takeLink(menu)) ?? (await menu.load().catch((problem) => {
+    notify(`Your last scene cannot be opened: ${problem.message}.`);
+    return menu.load(menu.examples[0].id);
+  }));
+  const playground = new Playground(await compiled, menu, scene);
+  connectScenes(playground, menu);
+  connectOutputs(playground);
+  connectSettings(playground);
+}
+
+start().catch((problem) => notify(location.protocol === "file:"
+  ? "This page must come from a web server, and not from a file."
+  : `The playground cannot start; it needs a browser with WebAssembly SIMD. ${problem.message}`));
