@@ -149,7 +149,6 @@ export class Playground {
     });
     if (this.renderer.job?.listener !== listener) return;
     if (!isDone) return showState("failed", "The scene has an error", 0);
-    this.picture.paint();
     const { duration } = performance.measure("whole picture", { start: began });
     showState("done", `${method}, ${(duration / 1000).toFixed(duration < 9950 ? 2 : 0)} s`, 1);
   }

@@ -33,6 +33,14 @@ const markdown = new Marked({
 /** @type {(text: string) => string} */
 const htmlOf = (text) => markdown.parse(text.split("\n\n").filter((block) => !block.includes("![")).join("\n\n"), { async: false });
 
+/**
+ * Leaves out the tutorial's code blocks, and its sentences about the command line.
+ * @type {(text: string) => string}
+ */
+const withoutCommands = (text) => text.replace(/```[^]*?```/g, "").split("\n\n")
+  .map((paragraph) => paragraph.split(/(?<=\.)\s+(?=[A-Z`])/).filter((sentence) => !/`--|\.png`/.test(sentence)).join(" "))
+  .join("\n\n");
+
 /** @type {(top: string, page: string) => {title: string, body: string}[]} */
 const lessonsOf = (top, page) => readFileSync(`${top}/doc/${page}`, "utf8").split(/^## /m)
   .filter((section) => /^\d+\. /.test(section))
@@ -55,7 +63,7 @@ function sceneAt(path) {
 export function examplesOf(top) {
   const tutorial = lessonsOf(top, "tutorial.md").map(({ title, body }) => {
     const [, text, main] = /** @type {string[]} */ (body.match(/```pov\n(\/\/ (\S+)\n[^]*?)```/));
-    return { id: `example:tutorial/${main}`, group: "Tutorial", title, html: htmlOf(body.replace(/```[^]*?```/g, "")), main, text, others: [], ...sizeOf(text) };
+    return { id: `example:tutorial/${main}`, group: "Tutorial", title, html: htmlOf(withoutCommands(body)), main, text, others: [], ...sizeOf(text) };
   });
   const course = lessonsOf(top, "course.md").map(({ title, body }) => {
     const [path] = /** @type {string[]} */ (body.match(/scenes\/lessons\/\w+\.scn/));

@@ -8,7 +8,7 @@ enum { SMALL_CHUNK = 64 * 1024, SMALL_CHUNKS = 32 };
 struct arena_chunk {
     arena_chunk_t *previous;
     size_t size, number;
-    char bytes[];
+    _Alignas(ARENA_ALIGNMENT) char bytes[];
 };
 
 struct arena_cleanup {

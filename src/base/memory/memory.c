@@ -30,7 +30,7 @@ static size_t byte_count(size_t count, size_t size) {
 
 // Large pages take far fewer faults to fill, and fewer misses to read. It is only advice, and need not be taken.
 static void *with_large_pages(void *block, size_t bytes) {
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && defined(__linux__)
     size_t lead = -(uintptr_t)block % MEMORY_LARGE_PAGE;
     if (bytes >= lead + MEMORY_LARGE_PAGE)
         madvise((char *)block + lead, (bytes - lead) / MEMORY_LARGE_PAGE * MEMORY_LARGE_PAGE, MADV_HUGEPAGE);

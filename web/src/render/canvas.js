@@ -1,4 +1,4 @@
-// The picture. Each stage has a layer, finer ones in front, and the last picture stays behind them until it is covered.
+// The picture. Tiles are drawn over the last picture as they come, but never over those of a finer stage.
 
 import { element } from "../../../src/inspect/page/data.js";
 
@@ -10,26 +10,28 @@ const contextOf = (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.ge
 
 export class PictureCanvas {
   canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
-  /** @type {HTMLCanvasElement[]} */ layers = [];
-  isDue = false;
+  /** @type {{layer: number, x: number, y: number, image: ImageData}[]} */ fine = []; // the tiles of full size so far
+  coarse = document.createElement("canvas");
 
   /** @type {(width: number, height: number) => void} */
   begin(width, height) {
-    this.layers = [];
+    this.fine = [];
     if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
   }
 
   /** @type {(layer: number, stage: Stage, tile: Tile, pixels: ArrayBuffer) => void} */
-  add(layer, { width, height }, tile, pixels) {
-    this.layers[layer] ??= Object.assign(document.createElement("canvas"), { width, height });
-    contextOf(this.layers[layer]).putImageData(new ImageData(new Uint8ClampedArray(pixels), tile.width), tile.x, tile.y);
-    if (!this.isDue) requestAnimationFrame(() => this.paint());
-    this.isDue = true;
-  }
-
-  paint() {
-    this.isDue = false;
-    this.layers.forEach((layer) => contextOf(this.canvas).drawImage(layer, 0, 0, this.canvas.width, this.canvas.height));
+  add(layer, stage, { x, y, width, height }, pixels) {
+    const context = contextOf(this.canvas), image = new ImageData(new Uint8ClampedArray(pixels), width);
+    if (layer > 0) {
+      this.fine.push({ layer, x, y, image });
+      context.putImageData(image, x, y);
+    } else {
+      const [across, down] = [this.canvas.width / stage.width, this.canvas.height / stage.height];
+      contextOf(Object.assign(this.coarse, { width, height })).putImageData(image, 0, 0);
+      context.drawImage(this.coarse, x * across, y * down, width * across, height * down);
+    }
+    for (const tile of this.fine.filter((other) => other.layer > layer).sort((a, b) => a.layer - b.layer))
+      context.putImageData(tile.image, tile.x, tile.y);
   }
 
   /** @returns {Promise<Blob | null>} */

@@ -43,6 +43,7 @@ class Job {
   /** @type {Promise<unknown> | undefined} */ lastCompiled; // by the first worker
   left = 0;
   total = 0;
+  workerCount = 1;
 
   constructor(/** @type {Scene} */ scene, /** @type {Listener} */ listener) {
     this.scene = scene;
@@ -71,12 +72,16 @@ class Job {
 
   /** @type {(worker: EngineWorker, stage: Stage) => Promise<void>} */
   async drawTiles(worker, stage) {
-    for (let tile; (tile = stage.tiles.pop());) {
-      const outcome = await this.call(worker, "render", tile.x, tile.y, tile.width, tile.height);
-      this.check(outcome);
-      this.listener.drawn(this.stages.indexOf(stage), stage, tile, /** @type {ArrayBuffer} */ (outcome.pixels));
-      if (stage === this.stages.at(-1)) this.listener.advanced("tracing", 1 - --this.left / this.total);
-    }
+    const drawSome = async () => {
+      for (let tile; (tile = stage.tiles.pop());) {
+        const outcome = await this.call(worker, "render", tile.x, tile.y, tile.width, tile.height);
+        this.check(outcome);
+        this.listener.drawn(this.stages.indexOf(stage), stage, tile, /** @type {ArrayBuffer} */ (outcome.pixels));
+        if (stage === this.stages.at(-1)) this.listener.advanced("tracing", 1 - --this.left / this.total);
+      }
+    };
+    // With a second tile waiting, the worker need not wait for the page between tiles.
+    await Promise.all([drawSome(), stage.tiles.length > this.workerCount && drawSome()]);
   }
 
   /**
@@ -95,13 +100,13 @@ class Job {
 
   /**
    * A spectral scene is lit anew for each rectangle, so it has few.
-   * @type {(first: Outcome, workers: number) => void}
+   * @type {(first: Outcome) => void}
    */
-  plan({ method, hasPasses }, workers) {
+  plan({ method, hasPasses }) {
     const { width, height } = this.scene, [coarse] = this.stages;
     const isPath = METHODS[method ?? 0] === "path";
     /** @type {(side: number) => Tile[]} */
-    const cut = (side) => hasPasses ? tilesOf(width, height, width, Math.min(Math.ceil(height / workers), 512)) : tilesOf(width, height, side, side);
+    const cut = (side) => hasPasses ? tilesOf(width, height, width, Math.min(Math.ceil(height / this.workerCount), 512)) : tilesOf(width, height, side, side);
     coarse.tiles = tilesOf(coarse.width, coarse.height, coarse.width, hasPasses ? coarse.height : 64);
     if (isPath) this.stages.push({ width, height, samples: ROUGH_PATHS, isDraft: true, tiles: cut(64) });
     this.stages.push({ width, height, samples: 0, isDraft: false, tiles: cut(isPath ? 32 : 64) });
@@ -126,7 +131,8 @@ class Job {
     this.listener.compiled(outcome);
     this.check({ ...outcome, messages: [] });
     const helpers = workers.slice(1, Math.floor(MOST_BYTES / outcome.bytes));
-    this.plan(outcome, 1 + helpers.length);
+    this.workerCount = 1 + helpers.length;
+    this.plan(outcome);
     const coarseDrawn = this.drawTiles(first, coarse);
     const begun = Promise.all([Promise.race([coarseDrawn, sleep(HEAD_START_MILLISECONDS)]), ...freed]);
     await Promise.all([
