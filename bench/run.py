@@ -1,6 +1,7 @@
 """Measure scnray beside POV-Ray, Tachyon and Embree, and print Markdown tables. See doc/testing.md."""
 
 import argparse
+import importlib.util
 import re
 import shutil
 import statistics
@@ -158,6 +159,23 @@ def editor(bench: Bench) -> Iterator[str]:
         yield row(what, f"{1000 * statistics.median(seconds):.0f}", f"{1000 * max(seconds):.0f}")
 
 
+def playground(bench: Bench) -> Iterator[str]:
+    site = Path(bench.scnray).with_name("playground")
+    if not site.is_dir() or not importlib.util.find_spec("selenium") or not shutil.which("chromedriver"):
+        yield "Skipped: it needs `make playground`, and Debian's chromium-driver and python3-selenium."
+        return
+    import site_speed
+    yield heading("Example", "First picture, ms", "Whole picture, s", "Native, s", "Share of its speed")
+    shares = []
+    timings, download = site_speed.measure(bench.scnray, site, bench.work.absolute())
+    for timing in timings:
+        shares.append(timing.native / timing.whole)
+        yield row(timing.name, f"{1000 * timing.first:.0f}", f"{timing.whole:.2f}", f"{timing.native:.2f}",
+                  f"{shares[-1]:.0%}")
+    yield row("Geometric mean", "", "", "", f"**{statistics.geometric_mean(shares):.0%}**")
+    yield f"\nA first visit downloads {download / 1e6:.2f} MB, if the host compresses with gzip."
+
+
 PARTS: dict[str, tuple[str, Callable[[Bench], Iterator[str]]]] = {
     "povray": ("Against POV-Ray", against_povray),
     "tachyon": ("Against Tachyon", against_tachyon),
@@ -165,6 +183,7 @@ PARTS: dict[str, tuple[str, Callable[[Bench], Iterator[str]]]] = {
     "threads": ("One thread against two", threads),
     "growth": ("Ten times the objects, ten times the pixels", growth),
     "editor": ("The language server", editor),
+    "playground": ("The playground", playground),
 }
 
 

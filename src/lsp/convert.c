@@ -68,8 +68,34 @@ json_t *convert_edit(document_t *document, text_edit_t edit) {
     return json_pack("{so so}", "range", convert_range(document, edit.range), "newText", transport_string(edit.text));
 }
 
-json_t *convert_markdown(const char *text) {
-    return text ? json_pack("{ss so}", "kind", "markdown", "value", transport_string(text)) : NULL;
+// Our Markdown has only code blocks and inline code.
+static char *without_marks(const char *markdown) {
+    text_t plain = {0};
+    size_t fence = 0;
+    for (const char *line = markdown, *end; *line; line = end) {
+        size_t ticks = strspn(line, "`");
+        end = line + strcspn(line, "\n");
+        end += *end == '\n';
+        if (fence == 0 ? ticks >= 3 : ticks == fence) fence = ticks - fence;
+        else
+            for (const char *c = line; c < end; c++) text_append(&plain, c, *c != '`' || fence > 0);
+    }
+    text_append(&plain, "", 0);
+    return plain.items;
+}
+
+json_t *convert_markdown(const char *text, json_t *formats) {
+    bool is_taken = json_array_size(formats) == 0;
+    for (size_t i = 0; i < json_array_size(formats); i++) {
+        const char *format = json_string_value(json_array_get(formats, i));
+        is_taken |= format && strcmp(format, "markdown") == 0;
+    }
+    if (!text) return NULL;
+    char *plain = is_taken ? NULL : without_marks(text);
+    json_t *content =
+        json_pack("{ss so}", "kind", plain ? "plaintext" : "markdown", "value", transport_string(plain ? plain : text));
+    memory_free(plain);
+    return content;
 }
 
 json_t *convert_member(json_t *object, const char *path) {

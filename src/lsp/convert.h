@@ -16,7 +16,9 @@ bool convert_text_range(document_t *document, json_t *range, text_range_t *resul
 json_t *convert_range(document_t *document, text_range_t range);
 json_t *convert_location(workspace_t *workspace, site_t site);
 json_t *convert_edit(document_t *document, text_edit_t edit);
-json_t *convert_markdown(const char *text); // NULL for NULL
+
+// As plain text if the editor has a list of `formats` that lacks Markdown. NULL for NULL.
+json_t *convert_markdown(const char *text, json_t *formats);
 
 // The value at a path of keys such as "textDocument.uri", or NULL. It is borrowed.
 json_t *convert_member(json_t *object, const char *path);

@@ -25,6 +25,7 @@ json_t *lsp_initialize(request_t *request) {
         sync_add_folder(request->workspace, json_object_get(json_array_get(folders, i), "uri"));
     if (json_array_size(folders) == 0) sync_add_folder(request->workspace, json_object_get(request->params, "rootUri"));
     server->capabilities = json_incref(json_object_get(request->params, "capabilities"));
+    server->values.formats = convert_member(server->capabilities, "textDocument.hover.contentFormat");
     server->state = SERVER_RUNNING;
     return json_pack("{so s{ss ss}}", "capabilities", json_loads(CAPABILITIES, 0, NULL), "serverInfo", "name", "scnray",
                      "version", scnray_version());

@@ -62,7 +62,7 @@ static void reply(const values_t *values, json_t *id, site_t site) {
     const char *text =
         hover_at(&project, site,
                  json_string_value(json_object_get(known, workspace_format(values->workspace, "%u", range.begin))));
-    transport_reply(id, text ? json_pack("{so so}", "contents", convert_markdown(text), "range",
+    transport_reply(id, text ? json_pack("{so so}", "contents", convert_markdown(text, values->formats), "range",
                                          convert_range(site.document, range))
                              : NULL);
 }

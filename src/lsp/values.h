@@ -5,10 +5,11 @@
 #include "lsp/job.h"
 #include "lsp/reading.h"
 
-// Its owner sets the first two members and zeroes the rest.
+// Its owner sets the first three members and zeroes the rest.
 typedef struct {
     workspace_t *workspace;
     const scnray_options *options;
+    json_t *formats;      // that the editor takes for a hover; borrowed
     document_t *document; // whose values are known or being found, or NULL
     job_t job;
     json_t *by_offset; // the text to show for each name

@@ -6,17 +6,18 @@
 #include "editor/features/swatch.h"
 #include "lsp/server.h"
 
-static json_t *json_of_completion(const request_t *request, const completions_t *all, size_t rank, bool has_snippets) {
+static json_t *json_of_completion(const request_t *request, const completions_t *all, size_t rank, json_t *abilities) {
     enum { PLAIN_TEXT = 1, SNIPPET = 2 };
     static const int KINDS[] = {
         [COMPLETION_KEYWORD] = 14,  [COMPLETION_BLOCK] = 14, [COMPLETION_FUNCTION] = 3, [COMPLETION_VARIABLE] = 6,
         [COMPLETION_CONSTANT] = 21, [COMPLETION_MEMBER] = 5, [COMPLETION_FILE] = 17,    [COMPLETION_FOLDER] = 19};
     const completion_t *item = &all->items.items[rank];
-    bool is_snippet = has_snippets && item->kind == COMPLETION_BLOCK;
+    bool is_snippet = json_is_true(json_object_get(abilities, "snippetSupport")) && item->kind == COMPLETION_BLOCK;
     text_edit_t edit = {all->range,
                         is_snippet ? workspace_format(request->workspace, "%s { $0 }", item->label) : item->label};
     return json_pack("{so si so* so* so so si so*}", "label", transport_string(item->label), "kind", KINDS[item->kind],
-                     "detail", transport_string(item->detail), "documentation", convert_markdown(item->documentation),
+                     "detail", transport_string(item->detail), "documentation",
+                     convert_markdown(item->documentation, json_object_get(abilities, "documentationFormat")),
                      "sortText", json_sprintf("%05zu", rank), "textEdit", convert_edit(request->document, edit),
                      "insertTextFormat", is_snippet ? SNIPPET : PLAIN_TEXT, "additionalTextEdits",
                      item->include.text ? json_pack("[o]", convert_edit(request->document, item->include)) : NULL);
@@ -32,11 +33,11 @@ static bool is_idle_trigger(const request_t *request, const completions_t *all) 
 json_t *lsp_completion(request_t *request) {
     project_t project = project_around(request->workspace, request->document);
     completions_t all = completion_at(&project, request->document, request->offset);
-    bool has_snippets = request_editor_can(request, "textDocument.completion.completionItem.snippetSupport");
+    json_t *abilities = convert_member(request->server->capabilities, "textDocument.completion.completionItem");
     json_t *items = json_array();
     if (is_idle_trigger(request, &all)) all = (completions_t){0};
     for (size_t i = 0; i < all.items.count; i++)
-        json_array_append_new(items, json_of_completion(request, &all, i, has_snippets));
+        json_array_append_new(items, json_of_completion(request, &all, i, abilities));
     return json_pack("{sb so}", "isIncomplete", all.is_incomplete, "items", items);
 }
 

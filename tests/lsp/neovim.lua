@@ -170,6 +170,8 @@ test('completion gives the names in scope, standard names with their include, an
     'Size Mk', 'Par Own Later')
   offers('#macro Mk(Par) #local Own = 1; sphere { ‸ #end #declare Later = 2;', 'Par Own Later')
   offers('#include "parts/ball.inc"\nobject { B‸', 'Ball')
+  offers('finish { rough‸', 'roughness', 'Trough_Of')
+  offers('texture { wood‸', 'wood T_Wood1')
   offers('#include "‸', 'parts/ colors.inc main.scn')
   offers('#include "parts/b‸"', 'ball.inc')
   offers('#debug "‸"', '', 'colors.inc')

@@ -63,6 +63,14 @@ class Protocol(unittest.TestCase):
         self.assertIn("Centre and radius", client.ask("hover", SCENE)["result"]["contents"]["value"])
         self.assertIsNone(client.ask("hover", SCENE, 10**12, 10**12)["result"])
 
+    def test_an_editor_without_markdown_gets_plain_text(self):
+        client = self.start(initialize=False)
+        client.request("initialize", {"capabilities": {"textDocument": {"hover": {"contentFormat": ["plaintext"]}}}})
+        client.open(SCENE, "// `a`\n#macro M() #end M() radiosity { solver")
+        self.assertEqual(client.ask("hover", SCENE, 1, 16)["result"]["contents"],
+                         {"kind": "plaintext", "value": "#macro M()\n`a`\n"})
+        self.assertNotIn("`", client.ask("hover", SCENE, 1, 34)["result"]["contents"]["value"])
+
     def test_exit_without_shutdown_is_a_failure(self):
         self.assertEqual(Client(SCNRAY).exit(), 1)
 

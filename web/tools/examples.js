@@ -38,7 +38,7 @@ const htmlOf = (text) => markdown.parse(text.split("\n\n").filter((block) => !bl
  * @type {(text: string) => string}
  */
 const withoutCommands = (text) => text.replace(/```[^]*?```/g, "").split("\n\n")
-  .map((paragraph) => paragraph.split(/(?<=\.)\s+(?=[A-Z`])/).filter((sentence) => !/`--|\.png`/.test(sentence)).join(" "))
+  .map((paragraph) => paragraph.split(/(?<=\.)\s+(?=[A-Z`])/).filter((sentence) => !/`--|\.png`|:$/.test(sentence)).join(" "))
   .join("\n\n");
 
 /** @type {(top: string, page: string) => {title: string, body: string}[]} */

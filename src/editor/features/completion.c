@@ -15,7 +15,7 @@
 // An editor asks again as the word grows, so a long list only costs time.
 enum { MOST_NAMES = 1000, MOST_NAMES_DOCUMENTED = 100, MOST_STANDARD_NAMES = 200, MOST_FILES = 1000 };
 
-// A standard name is offered if it begins with what is typed, or from this length on if it holds that anywhere.
+// A standard name is offered if it begins with what is typed, or from this length on if any of its words does.
 enum { SHORTEST_INFIX = 3 };
 
 typedef struct {
@@ -117,6 +117,13 @@ static void add_names(completer_t *completer) {
     completer->result.is_incomplete |= added > MOST_NAMES_DOCUMENTED;
 }
 
+// A word of a name begins after a '_' or at a capital, as in T_Wood1 and SkyBlue.
+static bool has_word_beginning(const char *name, const char *typed) {
+    for (const char *at = name; (at = strcasestr(at, typed)); at++)
+        if (at == name || at[-1] == '_' || isupper((uint8_t)*at)) return true;
+    return false;
+}
+
 static void add_standard_names(completer_t *completer) {
     workspace_t *workspace = completer->workspace;
     size_t length = strlen(completer->typed), added = 0;
@@ -124,7 +131,7 @@ static void add_standard_names(completer_t *completer) {
     for (size_t i = 0; i < names.count && added < MOST_STANDARD_NAMES; i++) {
         const char *name = site_name(names.items[i]), *file = file_base_name(names.items[i].document->path);
         bool fits = length < SHORTEST_INFIX ? strncasecmp(name, completer->typed, length) == 0
-                                            : strcasestr(name, completer->typed) != NULL;
+                                            : has_word_beginning(name, completer->typed);
         if (!fits || !admit(completer, name)) continue;
         completion_t item = item_of_name(workspace, names.items[i], true);
         item.detail = workspace_format(workspace, "adds #include \"%s\"", file);
