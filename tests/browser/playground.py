@@ -179,7 +179,8 @@ class Site(unittest.TestCase):
         self.find("[data-pane=tokens]").send_keys(Keys.ARROW_RIGHT)
         for _ in range(2):
             self.find("#step-on").send_keys(Keys.ENTER)
-        self.assertEqual((self.texts("#steps .step.lit"), self.texts(".cm-line .lit")), (['shift "camera"'], ["camera"]))
+        self.assertEqual(self.texts("#steps .step.lit"), ['shift "camera"'])
+        self.assertEqual(self.texts(".cm-line .lit"), ["camera"])
         self.assertEqual(self.texts("#steps .token"), ["START_SCENE", "statements", '"camera"'])
         self.find("[data-pane=scene]").click()
         self.shows("#scene", "object")

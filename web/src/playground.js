@@ -60,7 +60,11 @@ export class Playground {
 
   /** @param {Scene} scene */
   open(scene) {
-    if (scene.id !== this.scene.id) this.overlay.chosen = undefined;
+    if (scene.id !== this.scene.id) {
+      this.overlay.chosen = undefined;
+      element("rays").replaceChildren();
+      element("pixel").textContent = "Click any pixel of the picture.";
+    }
     this.scene = scene;
     this.menu.show(scene);
     this.editor.forget();
@@ -133,6 +137,7 @@ export class Playground {
         if (isFirst) {
           this.picture.begin(scene.width, scene.height);
           this.overlay.reset(scene.width, scene.height, ARROW_STRIDE);
+          element("pointed").textContent = "";
           this.panes.outline();
           performance.measure("first picture", { start: began });
           if (this.overlay.chosen) this.tracePixel(this.overlay.chosen);

@@ -15,6 +15,7 @@ import { Marked } from "marked";
  * @property {string} text
  * @property {string[]} others
  * @property {string} [folder]
+ * @property {string} [method]
  * @property {number} width
  * @property {number} height
  */
@@ -68,7 +69,7 @@ export function examplesOf(top) {
   const course = lessonsOf(top, "course.md").map(({ title, body }) => {
     const [path] = /** @type {string[]} */ (body.match(/scenes\/lessons\/\w+\.scn/));
     const id = `example:course/${title.replace(/^\d+\. /, "").toLowerCase()}`;
-    return { id, group: "Course", title, html: htmlOf(body), ...sceneAt(`${top}/${path}`) };
+    return { id, group: "Course", title, html: htmlOf(body), method: /path/i.test(title) ? "path" : "", ...sceneAt(`${top}/${path}`) };
   });
   const paths = ["demo.scn", ...readdirSync(`${top}/scenes/gallery`).filter((name) => name.endsWith(".scn")).sort().map((name) => `gallery/${name}`)];
   const gallery = paths.map((path) => ({ id: `example:${path}`, group: "Gallery", title: basename(path), html: "", ...sceneAt(`${top}/scenes/${path}`) }));

@@ -96,7 +96,7 @@ export class Lights {
     this.on = [...lit, ...around];
     if (!scrolls || lit.length === 0) return;
     // scrollIntoView would move the whole page as well.
-    const top = lit[0].offsetTop - this.panel.scrollTop;
+    const top = lit[0].getBoundingClientRect().top - this.panel.getBoundingClientRect().top;
     if (top < 0 || top > this.panel.clientHeight * 0.75) this.panel.scrollTop += top - this.panel.clientHeight / 5;
   }
 }

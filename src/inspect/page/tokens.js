@@ -6,6 +6,8 @@ import { Lights, add, element, holds, inSameCall, listeners, pointAt } from "./d
 /** @typedef {import("./data.js").Root} Root */
 /** @typedef {import("./data.js").Span} Span */
 
+const TOKENS_IN_GROUP = 100; // a group ends with a line if it can, and is laid out only when it comes into view
+
 /** @type {(token: Item) => string} */
 export function styleOf(token) {
   const kind = `${token.kind} ${token.fields?.kind ?? ""}`.toLowerCase();
@@ -29,8 +31,12 @@ export function setUpTokens(stages) {
     const root = stages[chooser.value];
     panel.replaceChildren();
     chips = [];
+    let group = add(panel, "div", "group"), line = 0;
     for (const token of leavesOf(root)) {
-      const chip = add(panel, "span", `token ${styleOf(token)}`, token.label);
+      const count = group.childElementCount;
+      if (count >= TOKENS_IN_GROUP * (token.span?.line === line ? 4 : 1)) group = add(panel, "div", "group");
+      line = token.span?.line ?? line;
+      const chip = add(group, "span", `token ${styleOf(token)}`, token.label);
       add(chip, "small", "", token.kind === "PUNCTUATION" ? "\u00a0" : token.kind);
       chip.title = Object.entries(token.fields ?? {}).map(([name, value]) => `${name} = ${value}`).join("\n");
       if (!token.span) continue;

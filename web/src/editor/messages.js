@@ -35,4 +35,5 @@ export function listMessages(messages, canOpen, open, fix) {
     add(row, "span", "", (own && own !== place ? `in ${own.file.replace(/.*\//, "")}:${own.line}: ` : "") + message.text);
     if (place && place === own && fixTitle(message)) add(row, "button", "fix", fixTitle(message)).onclick = () => fix(message);
   }
+  list.scrollTop += (list.querySelector(".error") ?? list).getBoundingClientRect().top - list.getBoundingClientRect().top;
 }

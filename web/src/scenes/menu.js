@@ -68,12 +68,12 @@ export class Menu {
     id ??= (this.store && (sessionStorage.getItem(LAST_OPENED) ?? localStorage.getItem(LAST_OPENED))) ?? "";
     const stored = await this.store?.load(id);
     if (stored) return stored;
-    const { id: found, main, text, others, width, height } = this.exampleOf(id) ?? this.examples[0];
+    const { id: found, main, text, others, method = "", width, height } = this.exampleOf(id) ?? this.examples[0];
     if (found !== id) return this.load(found);
     /** @type {import("./scene.js").Files} */
     const files = new Map([[main, text]]);
     for (const name of others) files.set(name, await contentsOf(name, await (await fetchOwn(`examples/${name}`)).blob()));
-    return { id, main, files, method: "", width, height };
+    return { id, main, files, method, width, height };
   }
 
   /** @param {Scene} scene */
