@@ -5,7 +5,7 @@
 #include "render/sampling/blur.h"
 #include "render/sampling/tile.h"
 
-// Large tiles repeat fewer border samples; small ones keep every thread busy to the end.
+// Large tiles repeat fewer border samples; small ones keep several threads busy to the end.
 enum { LARGEST_TILE = 64, SMALLEST_TILE = 16, TILES_PER_THREAD = 16 };
 
 typedef struct {
@@ -42,7 +42,7 @@ static void render_tile(void *context, size_t number, int worker) {
 static void render_tiles(view_t view, tracer_t *tracers, const render_options_t *options) {
     tile_t region = render_region(options, view.film);
     job_t job = {view, tracers, region, options->memory, LARGEST_TILE};
-    while (job.tile_size > SMALLEST_TILE &&
+    while (options->thread_pool.threads > 1 && job.tile_size > SMALLEST_TILE &&
            tile_count(region, job.tile_size) < (size_t)options->thread_pool.threads * TILES_PER_THREAD)
         job.tile_size /= 2;
     if (options->tile_size > 0) job.tile_size = options->tile_size;

@@ -11,7 +11,7 @@ import { Cancelled, EngineWorker, METHODS, sleep } from "./render/engine_worker.
 /** @typedef {import("./scenes/scene.js").Scene} Scene */
 /** @typedef {import("../../src/inspect/page/picture.js").Overlay} Overlay */
 
-const DELAY_MILLISECONDS = 150; // the picture comes first
+const DELAY_MILLISECONDS = 400; // that the picture has the processor to itself, unless it is done sooner
 
 /** @type {Record<string, (tree: (name: string) => any) => void>} */
 const DRAW = {
@@ -90,10 +90,10 @@ export class Panes {
     this.worker.interrupt();
   }
 
-  /** @type {(scene: Scene, usesRadiosity: boolean) => Promise<void>} */
-  async read(scene, usesRadiosity) {
+  /** @type {(scene: Scene, usesRadiosity: boolean, drawn: Promise<unknown>) => Promise<void>} */
+  async read(scene, usesRadiosity, drawn) {
     Object.assign(this, { scene, usesRadiosity });
-    await sleep(DELAY_MILLISECONDS);
+    await Promise.race([drawn, sleep(DELAY_MILLISECONDS)]);
     if (scene !== this.scene) return;
     const { trees } = await this.call(scene, "read_stages");
     this.trees = trees.ast ? trees : undefined;

@@ -130,7 +130,7 @@ export class Playground {
         method = METHOD_NAMES[outcome.method ?? 0];
         this.showMessages(messagesOf(outcome));
         if (outcome.status >= STATUS.OUT_OF_MEMORY) this.panes.remark("The scene could not be read to its end.");
-        else this.panes.guard(this.panes.read(scene, METHODS[outcome.method ?? 0] === "radiosity"));
+        else this.panes.guard(this.panes.read(scene, METHODS[outcome.method ?? 0] === "radiosity", drawn));
       },
       said: (outcome) => this.addMessages(outcome),
       drawn: (...tile) => {
@@ -147,11 +147,13 @@ export class Playground {
       },
       advanced: (phase, fraction) => showState("working", method ? `${method}: ${phase}` : "Reading the scene", fraction),
     };
-    const isDone = await this.renderer.render(scene, listener).catch((problem) => {
+    /** @type {Promise<boolean>} */
+    const drawn = this.renderer.render(scene, listener).catch((problem) => {
       const text = /call stack|recursion/i.test(problem.message) ? "the scene is nested too deeply for this browser" : `the renderer stopped: ${problem.message}`;
       this.showMessages([{ severity: "error", text, replacement: "", include: "", places: [] }]);
       return false;
     });
+    const isDone = await drawn;
     if (this.renderer.job?.listener !== listener) return;
     if (!isDone) return showState("failed", "The scene has an error", 0);
     const { duration } = performance.measure("whole picture", { start: began });
