@@ -22,6 +22,7 @@ const COARSE_SHRINK = 4;
 const COARSE_PATHS = 4; // for each pixel
 const ROUGH_PATHS = 8; // in the path tracer's middle stage
 const HEAD_START_MILLISECONDS = 100; // that the coarse picture has the processor to itself
+const FRAME_MILLISECONDS = 120; // fine tiles are shown together, since repainting takes time from tracing
 const MOST_BYTES = 1500 << 20; // over all workers
 
 /** @type {(width: number, height: number, across: number, down: number) => Tile[]} */
@@ -41,6 +42,7 @@ class Job {
   isOver = false;
   /** @type {Stage[]} */ stages = [];
   /** @type {Promise<unknown> | undefined} */ lastCompiled; // by the first worker
+  /** @type {Parameters<Listener["drawn"]>[]} */ waiting = [];
   left = 0;
   total = 0;
   workerCount = 1;
@@ -70,14 +72,22 @@ class Job {
     throw new Cancelled();
   }
 
+  flush() {
+    if (this.isOver || this.waiting.length === 0) return;
+    for (const tile of this.waiting.splice(0)) this.listener.drawn(...tile);
+    this.listener.advanced("tracing", 1 - this.left / this.total);
+  }
+
   /** @type {(worker: EngineWorker, stage: Stage) => Promise<void>} */
   async drawTiles(worker, stage) {
     const drawSome = async () => {
       for (let tile; (tile = stage.tiles.pop());) {
         const outcome = await this.call(worker, "render", tile.x, tile.y, tile.width, tile.height);
         this.check(outcome);
-        this.listener.drawn(this.stages.indexOf(stage), stage, tile, /** @type {ArrayBuffer} */ (outcome.pixels));
-        if (stage === this.stages.at(-1)) this.listener.advanced("tracing", 1 - --this.left / this.total);
+        const layer = this.stages.indexOf(stage), pixels = /** @type {ArrayBuffer} */ (outcome.pixels);
+        if (stage === this.stages.at(-1)) this.left--;
+        if (layer === 0) this.listener.drawn(layer, stage, tile, pixels);
+        else if (this.waiting.push([layer, stage, tile, pixels]) === 1) setTimeout(() => this.flush(), FRAME_MILLISECONDS);
       }
     };
     // With a second tile waiting, the worker need not wait for the page between tiles.
@@ -139,6 +149,7 @@ class Job {
       coarseDrawn.then(() => this.drawFineStages(first, onLast)),
       ...helpers.map((helper) => begun.then(() => this.drawFineStages(helper))),
     ]);
+    this.flush();
   }
 }
 
