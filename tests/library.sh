@@ -29,7 +29,7 @@ done
 
 # The visitor gets what the JSON has. Numbers are compared in quarters.
 if command -v jq >/dev/null; then
-    for stage in tokens expanded parse ast scene; do
+    for stage in tokens expanded parse ast scene values; do
         "$scnray" dumped.scn --size 24x18 --dump $stage --format json | jq -r '
             def quarters: . * 4 | round + 0;
             def field: if type == "number" then quarters elif type == "array" then "\(length) from \(.[0] | quarters)" else . end;
@@ -61,6 +61,8 @@ same scenes/lessons/csg.scn 2 +UA
 same scenes/gallery/caustics.scn 4 --draft
 same scenes/gallery/spectra.scn 0
 same scenes/lessons/radiosity.scn 0
+same scenes/lessons/radiosity.scn 0,1 --method raytrace
+same scenes/lessons/csg.scn 0,3,5 --method path --samples 5
 
 # The library chooses its SIMD level as the command does.
 for level in $SIMD_LEVELS; do

@@ -35,6 +35,7 @@ static void record_message(void *user, const scnray_message *message) {
         client_append(log, " @%s:%d:%d-%d:%d%s%s", at->file, at->line, at->column, at->end_line, at->end_column,
                       at->macro ? " in " : "", at->macro ? at->macro : "");
     if (message->replacement) client_append(log, " => %s", message->replacement);
+    if (message->include) client_append(log, " needs %s", message->include);
     client_append(log, "\n");
 }
 
@@ -112,7 +113,10 @@ static int save(int count, char **arguments) {
     client_init(&client, NULL);
     client.options.path = arguments[0];
     client.options.library_paths = (const char *[]){arguments[1], NULL};
-    client.options.flags = (uint32_t)strtoul(arguments[2], NULL, 0);
+    char *rest; // after the flags, perhaps ",METHOD,SAMPLES"
+    client.options.flags = (uint32_t)strtoul(arguments[2], &rest, 0);
+    if (*rest) client.options.method = (scnray_method)strtoul(rest + 1, &rest, 0);
+    if (*rest) client.options.samples = (int)strtol(rest + 1, NULL, 0);
     scnray_scene *scene = client_compile(&client);
     CHECK(scnray_render(scene, 0, 7, WIDTH, HEIGHT - 7, SCNRAY_RGBA8, pixels[7], sizeof *pixels) == SCNRAY_OK);
     CHECK(scnray_render(scene, 0, 0, WIDTH, 7, SCNRAY_RGBA8, pixels, sizeof *pixels) == SCNRAY_OK);

@@ -16,6 +16,11 @@ void test_messages(void) {
     CHECK(strstr(client.log, "'diffuse'? @nowhere/a.inc:2:39-2:45 in Ball @nowhere/unsaved.scn:3:3-"));
     CHECK(strstr(client.log, " => diffuse\n"));
 
+    client_init(&client, "background { Red }");
+    client.options.path = "nowhere/unsaved.scn";
+    client.files = (memory_file_t[]){{"nowhere/colors.inc", "#declare Red = rgb x;"}, {0}};
+    CHECK(client_check(&client) == SCNRAY_ERROR && strstr(client.log, " needs colors.inc\n"));
+
     client_init(&client, "#debug str(clock + image_width, 0, 1)");
     client.options.clock = 0.5;
     CHECK(client_check(&client) == SCNRAY_OK && strcmp(client.log, "debug: 24.5\n") == 0);
@@ -45,6 +50,10 @@ static void check_sizes(client_t *client) {
     scnray_free(scene);
     later.new_member = 1;
     CHECK(scnray_compile(&later.options, &scene) == SCNRAY_INVALID && !scene && strstr(client->log, "later libscnray"));
+    later.options.size = offsetof(scnray_options, method); // as in the first version, so that this is not read
+    later.options.samples = -1;
+    CHECK(scnray_compile(&later.options, &scene) == SCNRAY_OK);
+    scnray_free(scene);
     later.options.size = 0;
     CHECK(scnray_compile(&later.options, &scene) == SCNRAY_INVALID);
     CHECK(scnray_compile(NULL, &scene) == SCNRAY_INVALID && scnray_compile(&client->options, NULL) == SCNRAY_INVALID);
@@ -58,10 +67,14 @@ void test_arguments(void) {
     check_refused(&client, "negative");
     client.options.width = client.options.height = 65536;
     check_refused(&client, "at most 268435456 pixels");
+    client.options.method = (scnray_method)4;
+    check_refused(&client, "a method needs a later libscnray");
+    client.options.samples = -1;
+    check_refused(&client, "samples is out of range");
     client.options.flags = 1U << 31;
     check_refused(&client, "later libscnray");
     check_sizes(&client);
-    CHECK(scnray_dump(&client.options, (scnray_stage)5, &(scnray_visitor){sizeof(scnray_visitor)}) == SCNRAY_INVALID);
+    CHECK(scnray_dump(&client.options, (scnray_stage)6, &(scnray_visitor){sizeof(scnray_visitor)}) == SCNRAY_INVALID);
     CHECK(scnray_dump(&client.options, SCNRAY_STAGE_AST, NULL) == SCNRAY_INVALID);
 
     scnray_scene *scene = client_compile(&client);
@@ -115,9 +128,10 @@ static void put_flag(void *user, const char *name, bool flag) {
 }
 
 void test_dumps(void) {
-    static const char *const FILES[] = {"tokens.walk", "expanded.walk", "parse.walk", "ast.walk", "scene.walk"};
+    static const char *const FILES[] = {"tokens.walk", "expanded.walk", "parse.walk",
+                                        "ast.walk",    "scene.walk",    "values.walk"};
     const scnray_visitor visitor = {sizeof visitor, open_node, close_node, put_text, put_number, put_numbers, put_flag};
-    for (scnray_stage stage = SCNRAY_STAGE_TOKENS; stage <= SCNRAY_STAGE_SCENE; stage++) {
+    for (scnray_stage stage = SCNRAY_STAGE_TOKENS; stage <= SCNRAY_STAGE_VALUES; stage++) {
         walk_t walk = {.out = fopen(FILES[stage], "w")};
         CHECK(walk.out);
         client_init(&walk.client, NULL);

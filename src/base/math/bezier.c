@@ -21,21 +21,7 @@ void bezier_split(const double *controls, int degree, double u, double *before, 
     }
 }
 
-INLINED void to_powers(const double *controls, int degree, double *powers) {
-#pragma GCC unroll 7
-    for (int i = 0; i <= degree; i++) powers[i] = controls[i];
-#pragma GCC unroll 6
-    for (int level = 1; level <= degree; level++) {
-#pragma GCC unroll 6
-        for (int i = degree; i >= level; i--) powers[i] -= powers[i - 1];
-    }
-    int binomial = 1;
-#pragma GCC unroll 6
-    for (int i = 1; i < degree; i++) {
-        binomial = binomial * (degree - i + 1) / i;
-        powers[i] *= binomial;
-    }
-}
+BEZIER_DEFINE_TO_POWERS(double)
 
 void bezier_to_powers(const double *controls, int degree, double *powers) { to_powers(controls, degree, powers); }
 

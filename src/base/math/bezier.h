@@ -47,4 +47,22 @@ double bezier_root(const double *controls, int degree);
 // All the changes of sign, in order, for degrees 1 to 3. Zero counts as positive. Returns their number.
 int bezier_roots(const double *controls, int degree, double roots[3]);
 
+// Defines to_powers, which is bezier_to_powers for numbers or for SIMD vectors of them.
+// clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
+#define BEZIER_DEFINE_TO_POWERS(type)                                                                   \
+    INLINED void to_powers(const type *controls, int degree, type *powers) {                            \
+        _Pragma("GCC unroll 7") for (int k = 0; k <= degree; k++) powers[k] = controls[k];              \
+        _Pragma("GCC unroll 6") for (int level = 1; level <= degree; level++) {                         \
+            _Pragma("GCC unroll 6") for (int k = degree; k >= level; k--) powers[k] -= powers[k - 1];   \
+        }                                                                                               \
+        int binomial = 1;                                                                               \
+        _Pragma("GCC unroll 6") for (int k = 1; k < degree; k++) {                                      \
+            binomial = binomial * (degree - k + 1) / k;                                                 \
+            powers[k] *= (double)binomial;                                                              \
+        }                                                                                               \
+    }
+// NOLINTEND(bugprone-macro-parentheses)
+// clang-format on
+
 #endif

@@ -1,20 +1,6 @@
 #include "base/simd/bezier.h"
 
-INLINED void to_powers(const vreal_t *controls, int degree, vreal_t *powers) {
-#pragma GCC unroll 7
-    for (int k = 0; k <= degree; k++) powers[k] = controls[k];
-#pragma GCC unroll 6
-    for (int level = 1; level <= degree; level++) {
-#pragma GCC unroll 6
-        for (int k = degree; k >= level; k--) powers[k] -= powers[k - 1];
-    }
-    int binomial = 1;
-#pragma GCC unroll 6
-    for (int k = 1; k < degree; k++) {
-        binomial = binomial * (degree - k + 1) / k;
-        powers[k] *= (double)binomial;
-    }
-}
+BEZIER_DEFINE_TO_POWERS(vreal_t)
 
 // Halley's method, which falls back on bisection when it would leave the bracket.
 INLINED vreal_t root_of_degree(const vreal_t *controls, int degree, vmask_t going) {

@@ -4,7 +4,7 @@
 
 #include "render/shading/brdf.h"
 #include "render/shading/direct.h"
-#include "render/shading/subsurface.h"
+#include "render/subsurface/subsurface.h"
 
 // Adds what their BRDFs reflect, and what comes up from below them.
 static inline void surface_light(tracer_t *tracer, const interaction_t *interaction, lanes_t lanes, rgbs_t *sum) {

@@ -1,6 +1,6 @@
 // Subsurface scattering: the light that enters a translucent body at one point and leaves it at another.
-#ifndef SCNRAY_RENDER_SHADING_SUBSURFACE_H
-#define SCNRAY_RENDER_SHADING_SUBSURFACE_H
+#ifndef SCNRAY_RENDER_SUBSURFACE_SUBSURFACE_H
+#define SCNRAY_RENDER_SUBSURFACE_SUBSURFACE_H
 
 #include "render/integrator.h"
 
