@@ -191,7 +191,8 @@ class Site(unittest.TestCase):
         shapes = "".join(f'box {{ 0, 1 pigment {{ image_map {{ "a.{kind}" }} }} translate <{i - 2}, 0, 0> }}\n'
                          for i, kind in enumerate(("png", "jpeg", "gif")))
         files = {"mine.pov": f'// caf\xe9\r\n{VIEW}#include "PART.INC"\nmesh {{ obj "t.obj" pigment {{ rgb y }} }}\n'
-                             'text { ttf "DejaVuSans.ttf" "Hi" 0.1, 0 translate -y pigment { rgb 1 } }'.encode("latin-1"),
+                             'text { ttf "DejaVuSans.ttf" "Hi" 0.1, 0 translate -y pigment { rgb 1 } }'
+                             .encode("latin-1"),
                  "part.inc": shapes.encode(), "t.obj": b"v -2 -1 0\nv -1 -1 0\nv -1 0 0\nf 1 2 3\n",
                  **{f"a.{kind}": encoded(noise, kind) for kind in ("png", "jpeg", "gif")}}
         with self.page.changing():
@@ -232,7 +233,8 @@ class Site(unittest.TestCase):
 
     def test_faulty_links_are_refused(self):
         for link, reason in (("#scene=abc", "damaged"), (link_of({"a.scn": ""}, version=2), "later version"),
-                             (link_of({"a.scn": " " * 20000000}), "damaged"), (link_of({"a": ""}, main="b"), "no scene")):
+                             (link_of({"a.scn": " " * 20000000}), "damaged"),
+                             (link_of({"a": ""}, main="b"), "no scene")):
             self.visit(link)
             self.shows("#notice", reason)
 

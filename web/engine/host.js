@@ -1,4 +1,4 @@
-// An Emscripten library: the host_ functions of engine.h pass their arguments on to `Module.host` (web/src/engine.js).
+// An Emscripten library: the host_ functions of engine.h pass their arguments on to `Module.host` (src/worker/).
 /* global mergeInto, LibraryManager, Module, UTF8ToString */
 
 mergeInto(LibraryManager.library, {

@@ -55,7 +55,10 @@ function connectScenes(playground, menu) {
   });
   element("discard").onclick = trying("The scene cannot be opened", async () => {
     const { id, main } = playground.scene;
-    if (!confirm(menu.exampleOf(id) ? "Undo all your changes to this example?" : `Delete ${main} from this browser?`)) return;
+    const question = menu.exampleOf(id)
+      ? "Undo all your changes to this example?"
+      : `Delete ${main} from this browser?`;
+    if (!confirm(question)) return;
     await menu.discard(id);
     playground.open(await menu.load(id));
   });

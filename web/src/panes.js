@@ -9,13 +9,17 @@ import { setUpTree } from "../../src/inspect/page/trees.js";
 import { Cancelled, EngineWorker, METHODS, sleep } from "./render/engine_worker.js";
 
 /** @typedef {import("./scenes/scene.js").Scene} Scene */
+/** @typedef {import("./worker/engine.js").Outcome} Outcome */
 /** @typedef {import("../../src/inspect/page/picture.js").Overlay} Overlay */
 
 const DELAY_MILLISECONDS = 400; // that the picture has the processor to itself, unless it is done sooner
 
 /** @type {Record<string, (tree: (name: string) => any) => void>} */
 const DRAW = {
-  tokens: (tree) => setUpTokens({ get tokens() { return tree("tokens"); }, get expanded() { return tree("expanded"); } }),
+  tokens: (tree) => setUpTokens({
+    get tokens() { return tree("tokens"); },
+    get expanded() { return tree("expanded"); },
+  }),
   steps: (tree) => setUpSteps(tree("parse")),
   ast: (tree) => setUpTree("ast", tree("ast")),
   scene: (tree) => setUpTree("scene", tree("scene")),
@@ -40,7 +44,8 @@ export class Panes {
     this.tabs.forEach((tab, i) => {
       tab.onclick = () => this.show(String(tab.dataset.pane));
       tab.onkeydown = (event) => {
-        const next = this.tabs.at((i + Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft")) % this.tabs.length);
+        const step = Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft");
+        const next = this.tabs.at((i + step) % this.tabs.length);
         if (next === tab) return;
         next?.focus();
         next?.click();
@@ -80,7 +85,9 @@ export class Panes {
 
   /** @param {Promise<void>} work */
   guard(work) {
-    work.catch((problem) => problem instanceof Cancelled || this.remark(`This could not be worked out: ${problem.message}.`));
+    work.catch((problem) => {
+      if (!(problem instanceof Cancelled)) this.remark(`This could not be worked out: ${problem.message}.`);
+    });
   }
 
   /** The scene has changed. What the panes show stays until there is something new. */
@@ -108,9 +115,10 @@ export class Panes {
     if (this.isReady && this.trees) this.overlay.setOwners(JSON.parse(this.trees.page));
   }
 
-  /** @type {(scene: Scene, name: string, ...more: (number | boolean)[]) => Promise<import("./worker/engine.js").Outcome>} */
+  /** @type {(scene: Scene, name: string, ...more: (number | boolean)[]) => Promise<Outcome>} */
   async call(scene, name, ...more) {
-    const outcome = await this.worker.call(scene.files, name, scene.main, scene.width, scene.height, METHODS.indexOf(scene.method), ...more);
+    const { files, main, width, height, method } = scene;
+    const outcome = await this.worker.call(files, name, main, width, height, METHODS.indexOf(method), ...more);
     if (scene !== this.scene) throw new Cancelled();
     return outcome;
   }
@@ -121,7 +129,9 @@ export class Panes {
     if (!scene || !this.isReady || this.studied === scene) return;
     this.studied = scene;
     note.hidden = false;
-    note.textContent = this.usesRadiosity ? "Solving\u2026" : "Choose the method Radiosity to see the patches and the solver at work.";
+    note.textContent = this.usesRadiosity
+      ? "Solving\u2026"
+      : "Choose the method Radiosity to see the patches and the solver at work.";
     element("radiosity").hidden ||= !this.usesRadiosity;
     if (!this.usesRadiosity) return;
     await this.call(scene, "compile", 0, false);

@@ -49,7 +49,8 @@ export class Playground {
     this.menu = menu;
     this.scene = scene;
     this.renderer = new Renderer(module);
-    this.overlay = new Overlay((pixel) => this.choosePixel(pixel), 0, (text) => (element("pointed").textContent = text));
+    this.overlay = new Overlay((pixel) => this.choosePixel(pixel), 0,
+      (text) => (element("pointed").textContent = text));
     this.panes = new Panes(module, this.overlay);
     /** @type {Assistant} */
     this.assistant = new Assistant(module, () => ({ files: this.scene.files, name: this.editor.name }));
@@ -115,7 +116,8 @@ export class Playground {
    */
   addMessages(outcome) {
     const known = new Set(this.messages.map((message) => JSON.stringify(message)));
-    const news = messagesOf(outcome).filter((message) => message.severity !== "debug" && !known.has(JSON.stringify(message)));
+    const news = messagesOf(outcome)
+      .filter((message) => message.severity !== "debug" && !known.has(JSON.stringify(message)));
     if (news.length > 0) this.showMessages([...this.messages, ...news]);
   }
 
@@ -145,11 +147,14 @@ export class Playground {
         isFirst = false;
         this.picture.add(...tile);
       },
-      advanced: (phase, fraction) => showState("working", method ? `${method}: ${phase}` : "Reading the scene", fraction),
+      advanced: (phase, fraction) =>
+        showState("working", method ? `${method}: ${phase}` : "Reading the scene", fraction),
     };
     /** @type {Promise<boolean>} */
     const drawn = this.renderer.render(scene, listener).catch((problem) => {
-      const text = /call stack|recursion/i.test(problem.message) ? "the scene is nested too deeply for this browser" : `the renderer stopped: ${problem.message}`;
+      const text = /call stack|recursion/i.test(problem.message)
+        ? "the scene is nested too deeply for this browser"
+        : `the renderer stopped: ${problem.message}`;
       this.showMessages([{ severity: "error", text, replacement: "", include: "", places: [] }]);
       return false;
     });
@@ -169,7 +174,9 @@ export class Playground {
 
   /** @param {[number, number]} pixel */
   async tracePixel(pixel) {
-    element("pixel").textContent = document.body.dataset.state === "failed" ? "The scene has an error." : `Tracing pixel ${pixel}\u2026`;
+    element("pixel").textContent = document.body.dataset.state === "failed"
+      ? "The scene has an error."
+      : `Tracing pixel ${pixel}\u2026`;
     try {
       const json = await this.renderer.tracePixel(...pixel);
       if (json && pixel === this.overlay.chosen) showRays(JSON.parse(json));

@@ -2,7 +2,9 @@
 // engine, node_modules, the libraries' sources, and copies of web/ and src/inspect/page/.
 
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync,
+} from "node:fs";
 import { build } from "esbuild";
 import { examplesOf } from "./examples.js";
 
@@ -17,7 +19,11 @@ async function bundle(id) {
   copyFileSync("engine.js", "engine.cjs");
   copyFileSync(`${top}/src/syntax/lexer/keywords.def`, "keywords.def");
   const { metafile } = await build({
-    entryPoints: [{ in: "web/src/main.js", out: "playground" }, { in: "web/playground.css", out: "playground" }, { in: "web/src/worker/main.js", out: "worker" }],
+    entryPoints: [
+      { in: "web/src/main.js", out: "playground" },
+      { in: "web/playground.css", out: "playground" },
+      { in: "web/src/worker/main.js", out: "worker" },
+    ],
     outdir: site,
     bundle: true,
     minify: true,
@@ -39,21 +45,26 @@ function licences(inputs) {
     ["scnray", `${top}/COPYING`],
     ["zlib", "libraries/zlib/README"],
     ["libpng", "libraries/libpng1.6/LICENSE"],
-    ["libjpeg-turbo; this software is based in part on the work of the Independent JPEG Group", "libraries/libjpeg-turbo/LICENSE.md"],
+    ["libjpeg-turbo; this software is based in part on the work of the Independent JPEG Group",
+      "libraries/libjpeg-turbo/LICENSE.md"],
     ["giflib", "libraries/giflib/COPYING"],
     ["FreeType, copyright The FreeType Project", "libraries/freetype/docs/FTL.TXT"],
     ["Emscripten and musl", "/usr/share/doc/emscripten/copyright"],
     ["DejaVu Sans", "/usr/share/doc/fonts-dejavu-core/copyright"],
-    ...[...packages].sort().map((folder) => /** @type {[string, string]} */ ([folder.replace("node_modules/", ""), `${folder}/LICENSE`])),
+    ...[...packages].sort().map((folder) =>
+      /** @type {[string, string]} */ ([folder.replace("node_modules/", ""), `${folder}/LICENSE`])),
   ];
-  return parts.map(([name, path]) => `==== ${name}\n\n${existsSync(path) ? read(path) : "See its own distribution for its licence.\n"}`).join("\n");
+  return parts.map(([name, path]) =>
+    `==== ${name}\n\n${existsSync(path) ? read(path) : "See its own distribution for its licence.\n"}`).join("\n");
 }
 
 function writeExamples() {
   const examples = examplesOf(top);
   mkdirSync(`${site}/examples`);
-  for (const { folder, others } of examples) for (const name of others) copyFileSync(`${folder}/${name}`, `${site}/examples/${name}`);
-  writeFileSync(`${site}/examples.json`, JSON.stringify(examples, (key, value) => (key === "folder" ? undefined : value)));
+  for (const { folder, others } of examples)
+    for (const name of others) copyFileSync(`${folder}/${name}`, `${site}/examples/${name}`);
+  writeFileSync(`${site}/examples.json`,
+    JSON.stringify(examples, (key, value) => (key === "folder" ? undefined : value)));
 }
 
 rmSync(site, { recursive: true, force: true });

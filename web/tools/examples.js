@@ -32,14 +32,16 @@ const markdown = new Marked({
 });
 
 /** @type {(text: string) => string} */
-const htmlOf = (text) => markdown.parse(text.split("\n\n").filter((block) => !block.includes("![")).join("\n\n"), { async: false });
+const htmlOf = (text) =>
+  markdown.parse(text.split("\n\n").filter((block) => !block.includes("![")).join("\n\n"), { async: false });
 
 /**
  * Leaves out the tutorial's code blocks, and its sentences about the command line.
  * @type {(text: string) => string}
  */
 const withoutCommands = (text) => text.replace(/```[^]*?```/g, "").split("\n\n")
-  .map((paragraph) => paragraph.split(/(?<=\.)\s+(?=[A-Z`])/).filter((sentence) => !/`--|\.png`|:$/.test(sentence)).join(" "))
+  .map((paragraph) => paragraph.split(/(?<=\.)\s+(?=[A-Z`])/)
+    .filter((sentence) => !/`--|\.png`|:$/.test(sentence)).join(" "))
   .join("\n\n");
 
 /** @type {(top: string, page: string) => {title: string, body: string}[]} */
@@ -56,7 +58,8 @@ function sizeOf(text) {
 /** @type {(path: string) => Pick<Example, "main" | "text" | "others" | "folder" | "width" | "height">} */
 function sceneAt(path) {
   const text = readFileSync(path, "utf8"), main = basename(path), folder = dirname(path);
-  const others = readdirSync(folder).filter((name) => name.startsWith(main.replace(/scn$/, "")) && /\.(obj|mtl)$/.test(name));
+  const others = readdirSync(folder)
+    .filter((name) => name.startsWith(main.replace(/scn$/, "")) && /\.(obj|mtl)$/.test(name));
   return { main, text, others, folder, ...sizeOf(text) };
 }
 
@@ -64,14 +67,19 @@ function sceneAt(path) {
 export function examplesOf(top) {
   const tutorial = lessonsOf(top, "tutorial.md").map(({ title, body }) => {
     const [, text, main] = /** @type {string[]} */ (body.match(/```pov\n(\/\/ (\S+)\n[^]*?)```/));
-    return { id: `example:tutorial/${main}`, group: "Tutorial", title, html: htmlOf(withoutCommands(body)), main, text, others: [], ...sizeOf(text) };
+    return { id: `example:tutorial/${main}`, group: "Tutorial", title, html: htmlOf(withoutCommands(body)),
+      main, text, others: [], ...sizeOf(text) };
   });
   const course = lessonsOf(top, "course.md").map(({ title, body }) => {
     const [path] = /** @type {string[]} */ (body.match(/scenes\/lessons\/\w+\.scn/));
     const id = `example:course/${title.replace(/^\d+\. /, "").toLowerCase()}`;
-    return { id, group: "Course", title, html: htmlOf(body), method: /path/i.test(title) ? "path" : "", ...sceneAt(`${top}/${path}`) };
+    return { id, group: "Course", title, html: htmlOf(body), method: /path/i.test(title) ? "path" : "",
+      ...sceneAt(`${top}/${path}`) };
   });
-  const paths = ["demo.scn", ...readdirSync(`${top}/scenes/gallery`).filter((name) => name.endsWith(".scn")).sort().map((name) => `gallery/${name}`)];
-  const gallery = paths.map((path) => ({ id: `example:${path}`, group: "Gallery", title: basename(path), html: "", ...sceneAt(`${top}/scenes/${path}`) }));
+  const paths = ["demo.scn", ...readdirSync(`${top}/scenes/gallery`)
+    .filter((name) => name.endsWith(".scn")).sort().map((name) => `gallery/${name}`)];
+  const gallery = paths.map((path) => ({
+    id: `example:${path}`, group: "Gallery", title: basename(path), html: "", ...sceneAt(`${top}/scenes/${path}`),
+  }));
   return [...tutorial, ...course, ...gallery];
 }

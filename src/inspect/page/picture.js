@@ -59,7 +59,8 @@ function paintOutline(image, owners, chosen, shade) {
     if (chosen[owners[i]]) continue;
     data[4 * i + 3] = shade;
     for (let n = 0; n < neighbours.length; n++) {
-      const wraps = Math.abs(neighbours[n]) <= 2 && ((i % width) + neighbours[n] < 0 || (i % width) + neighbours[n] >= width);
+      const column = (i % width) + neighbours[n];
+      const wraps = Math.abs(neighbours[n]) <= 2 && (column < 0 || column >= width);
       if (!wraps && chosen[owners[i + neighbours[n]]]) data.set([255, 205, 50, 255], 4 * i);
     }
   }
@@ -110,7 +111,9 @@ export class Overlay {
 
   /** @type {(x: number, y: number) => Pixel} */
   within(x, y) {
-    return [Math.min(Math.max(Math.floor(x), 0), this.width - 1), Math.min(Math.max(Math.floor(y), 0), this.height - 1)];
+    /** @type {(place: number, size: number) => number} */
+    const clamp = (place, size) => Math.min(Math.max(Math.floor(place), 0), size - 1);
+    return [clamp(x, this.width), clamp(y, this.height)];
   }
 
   /**
@@ -140,7 +143,8 @@ export class Overlay {
     context.clearRect(0, 0, width, height);
     if (this.lit.size > 0) {
       const image = context.createImageData(width, height);
-      paintOutline(image, this.owners, Uint8Array.from([0, ...this.parts.map((part) => Number(this.lit.has(part)))]), this.shade);
+      const chosen = Uint8Array.from([0, ...this.parts.map((part) => Number(this.lit.has(part)))]);
+      paintOutline(image, this.owners, chosen, this.shade);
       context.putImageData(image, 0, 0);
     }
     Object.assign(context, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: width / 600 });

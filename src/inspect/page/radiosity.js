@@ -40,7 +40,8 @@ function plotResiduals(solvers) {
     addFigure(group, "polyline", { points: points.join(" ") });
     if (longest < 50) for (const [cx, cy] of points) addFigure(group, "circle", { cx, cy, r: 2.5 });
     const outcome = solvers[i].fields?.converges ? `${residuals.length} iterations` : "does not converge";
-    addFigure(group, "text", { x: right, y: top + 18 * (i + 1), "text-anchor": "end" }, `${solvers[i].label}: ${outcome}`);
+    addFigure(group, "text", { x: right, y: top + 18 * (i + 1), "text-anchor": "end" },
+      `${solvers[i].label}: ${outcome}`);
   });
 }
 

@@ -25,7 +25,8 @@ function drawStep(panel, { item, within }) {
   add(row, "span", "kind", `${item.kind} `);
   add(row, "span", "", item.label);
   const { text, value, next } = item.fields ?? {};
-  const facts = [text, value === undefined ? "" : `= ${showValue(value)}`, next && `before ${next}`, within.length && `in ${within.join(" > ")}`];
+  const facts = [text, value === undefined ? "" : `= ${showValue(value)}`, next && `before ${next}`,
+    within.length && `in ${within.join(" > ")}`];
   add(row, "span", "field", facts.filter(Boolean).map((fact) => `  ${fact}`).join(""));
   return row;
 }
@@ -54,7 +55,8 @@ export function setUpSteps(root) {
     drawStack(panel, steps[index]);
     drawStep(panel, steps[index]).classList.add("lit");
     for (let i = index - 1; i >= Math.max(index - EARLIER_STEPS_SHOWN, 0); i--) drawStep(panel, steps[i]);
-    if (root.omitted && index + 1 === steps.length) add(panel, "p", "remark", "Later steps are left out; --dump shows them all.");
+    if (root.omitted && index + 1 === steps.length)
+      add(panel, "p", "remark", "Later steps are left out; --dump shows them all.");
     const { span } = steps[index].item;
     if (points) pointAt({ spans: span ? [span] : [], around: [], from: "steps" });
   };

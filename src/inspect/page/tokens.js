@@ -18,7 +18,8 @@ export function styleOf(token) {
 }
 
 /** @type {(root: Item) => Item[]} */
-export const leavesOf = (root) => (root.children ?? []).flatMap((child) => (child.children ? leavesOf(child) : [child]));
+export const leavesOf = (root) =>
+  (root.children ?? []).flatMap((child) => (child.children ? leavesOf(child) : [child]));
 
 /** @type {(stages: Record<string, Root>) => void} */
 export function setUpTokens(stages) {

@@ -105,7 +105,8 @@ export function setUpTree(name, root) {
   /** @type {Branch[]} */
   let opened = [];
   listeners.set(name, (focus) => {
-    const candidates = branches.filter((branch) => name !== "scene" || focus.id === undefined || branch.id === focus.id);
+    const candidates = branches.filter((branch) =>
+      name !== "scene" || focus.id === undefined || branch.id === focus.id);
     let found = focus.spans.flatMap((span) =>
       innermost(candidates, (branch) => (branch.item.span ? [branch.item.span] : []), span));
     if (found.length === 0 && name === "scene" && focus.id !== undefined) found = candidates.slice(0, 1);

@@ -6,12 +6,14 @@ import { add } from "../../../src/inspect/page/data.js";
 import { EngineWorker } from "../render/engine_worker.js";
 import { changeOf, positionAt } from "./positions.js";
 
+/** @typedef {import("@codemirror/autocomplete").Completion} Completion */
 /** @typedef {import("@codemirror/view").EditorView} EditorView */
 /** @typedef {import("../worker/engine.js").Suggestion} Suggestion */
 /** @typedef {import("../worker/engine.js").Message} Message */
 /** @typedef {import("../scenes/scene.js").Files} Files */
 
-const KINDS = ["keyword", "class", "function", "variable", "constant", "property", "text", "namespace"]; // completion_kind_t
+// completion_kind_t
+const KINDS = ["keyword", "class", "function", "variable", "constant", "property", "text", "namespace"];
 const [BLOCK, FILE] = [1, 6];
 
 /**
@@ -22,7 +24,10 @@ function describe(markdown) {
   const box = Object.assign(document.createElement("div"), { className: "description" });
   for (const [, , code, paragraph] of markdown.matchAll(/^(`{3,})\w*\n([^]*?)\n\1$|^(.+)$/gm)) {
     if (paragraph === undefined) add(box, "pre", "", code);
-    else paragraph.split("`").reduce((row, part, i) => (add(row, i % 2 ? "code" : "span", "", part), row), add(box, "p"));
+    else {
+      const row = add(box, "p");
+      paragraph.split("`").forEach((part, i) => add(row, i % 2 ? "code" : "span", "", part));
+    }
   }
   return box;
 }
@@ -49,7 +54,8 @@ export class Assistant {
     const isFresh = !this.worker.worker || [...this.known.keys()].some((each) => !files.has(each));
     const calls = isFresh ? [this.worker.call(names, "forget_texts")] : [];
     for (const [each, text] of files)
-      if (typeof text === "string" && (isFresh || this.known.get(each) !== text)) calls.push(this.worker.call(names, "set_text", each, text));
+      if (typeof text === "string" && (isFresh || this.known.get(each) !== text))
+        calls.push(this.worker.call(names, "set_text", each, text));
     this.known = files;
     const outcomes = await Promise.all([...calls, this.worker.call(names, name, file, ...values)]).catch(() => []);
     return outcomes.at(-1)?.items ?? [];
@@ -67,11 +73,12 @@ export class Assistant {
       detail: include ? detail : undefined,
       boost: -99 * rank / items.length,
       info: documentation ? () => describe(documentation) : undefined,
-      /** @type {(view: EditorView, picked: import("@codemirror/autocomplete").Completion, from: number, to: number) => void} */
+      /** @type {(view: EditorView, picked: Completion, from: number, to: number) => void} */
       apply(view, picked, from, to) {
         const insert = kind === BLOCK ? `${label} {  }` : label, added = include ? [changeOf(doc, include)] : [];
         const anchor = from + insert.length - (kind === BLOCK ? 2 : 0) + (added[0]?.insert.length ?? 0);
-        view.dispatch({ changes: [...added, { from, to, insert }], selection: { anchor }, annotations: pickedCompletion.of(picked), userEvent: "input.complete" });
+        view.dispatch({ changes: [...added, { from, to, insert }], selection: { anchor },
+          annotations: pickedCompletion.of(picked), userEvent: "input.complete" });
       },
     }));
     return { from: changeOf(doc, items[0].edits[0]).from, options };
@@ -83,7 +90,8 @@ export class Assistant {
       hoverTooltip(async (view, pos) => {
         const [item] = await this.ask("hover", ...positionAt(view.state.doc, pos));
         const word = view.state.wordAt(pos);
-        return item && word ? { pos: word.from, end: word.to, create: () => ({ dom: describe(item.documentation) }) } : null;
+        if (!item || !word) return null;
+        return { pos: word.from, end: word.to, create: () => ({ dom: describe(item.documentation) }) };
       }, { hideOnChange: true }),
     ];
   }

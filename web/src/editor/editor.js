@@ -19,12 +19,14 @@ import { placeAt, rangeOf } from "./positions.js";
 const setLit = StateEffect.define();
 const lit = StateField.define({
   create: () => Decoration.none,
-  update: (old, { effects, docChanged }) => effects.find((effect) => effect.is(setLit))?.value ?? (docChanged ? Decoration.none : old),
+  update: (old, { effects, docChanged }) =>
+    effects.find((effect) => effect.is(setLit))?.value ?? (docChanged ? Decoration.none : old),
   provide: (field) => EditorView.decorations.from(field),
 });
 
 /** @type {(message: Message) => string} */
-export const fixTitle = ({ replacement, include }) => (replacement ? `Change to '${replacement}'` : include ? `Add #include "${include}"` : "");
+export const fixTitle = ({ replacement, include }) =>
+  (replacement ? `Change to '${replacement}'` : include ? `Add #include "${include}"` : "");
 
 export class Editor {
   view = new EditorView({ parent: element("editor") });
@@ -39,7 +41,8 @@ export class Editor {
   constructor(assistant, onChange) {
     this.assistant = assistant;
     this.extensions = [
-      lineNumbers(), highlightSpecialChars(), history(), indentOnInput(), bracketMatching(), closeBrackets(), highlighting, lit,
+      lineNumbers(), highlightSpecialChars(), history(), indentOnInput(), bracketMatching(), closeBrackets(),
+      highlighting, lit,
       assistant.extensions(), EditorView.lineWrapping,
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "The scene's text" }),
@@ -68,7 +71,8 @@ export class Editor {
     const isText = typeof contents === "string", kept = this.states.get(name);
     const doc = isText ? contents : "// This file is not text, or is too large to be edited here.";
     this.name = name;
-    this.view.setState(kept?.doc.toString() === doc ? kept : EditorState.create({ doc, extensions: [this.extensions, EditorState.readOnly.of(!isText)] }));
+    const extensions = [this.extensions, EditorState.readOnly.of(!isText)];
+    this.view.setState(kept?.doc.toString() === doc ? kept : EditorState.create({ doc, extensions }));
   }
 
   /** @type {(offset: number | null, isChosen: boolean) => void} */
@@ -110,7 +114,8 @@ export class Editor {
       if (!place || (message.severity !== "error" && message.severity !== "warning")) return [];
       const name = place === message.places[0] && fixTitle(message);
       const actions = name ? [{ name, apply: () => void (this.view.state.doc === doc && this.fix(message)) }] : [];
-      return [{ ...rangeOf(doc, place), severity: /** @type {"error" | "warning"} */ (message.severity), message: message.text, actions }];
+      const severity = /** @type {"error" | "warning"} */ (message.severity);
+      return [{ ...rangeOf(doc, place), severity, message: message.text, actions }];
     });
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }

@@ -4,7 +4,8 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import { tags } from "@lezer/highlight";
 import table from "keywords.def";
 
-const KEYWORDS = new Set(Array.from(table.replace(/^(#|\/\/).*/gm, "").matchAll(/\b[A-Z_]+\((\w+)/g), (match) => match[1]));
+const KEYWORDS = new Set(
+  Array.from(table.replace(/^(#|\/\/).*/gm, "").matchAll(/\b[A-Z_]+\((\w+)/g), (match) => match[1]));
 
 /** @typedef {{depth: number, isInString: boolean, level: number}} State of comments, which nest; and of braces */
 

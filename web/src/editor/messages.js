@@ -14,7 +14,9 @@ import { fixTitle } from "./editor.js";
 export function messagesOf({ status, messages }) {
   const last = messages.at(-1);
   if (!last || (status !== STATUS.OVER_LIMIT && status !== STATUS.OUT_OF_MEMORY)) return messages;
-  const text = /steps/.test(last.text) ? "reading the scene takes too many steps; does a loop never end?" : "the scene takes more memory than this page has";
+  const text = /steps/.test(last.text)
+    ? "reading the scene takes too many steps; does a loop never end?"
+    : "the scene takes more memory than this page has";
   return [...messages.slice(0, -1), { ...last, text }];
 }
 
@@ -32,8 +34,11 @@ export function listMessages(messages, canOpen, open, fix) {
     const place = message.places.find(canOpen), [own] = message.places;
     if (place) add(row, "button", "place", `${place.file}:${place.line}:${place.column}`).onclick = () => open(place);
     if (message.severity !== "debug") add(row, "b", "", ` ${message.severity}: `);
-    add(row, "span", "", (own && own !== place ? `in ${own.file.replace(/.*\//, "")}:${own.line}: ` : "") + message.text);
-    if (place && place === own && fixTitle(message)) add(row, "button", "fix", fixTitle(message)).onclick = () => fix(message);
+    const origin = own && own !== place ? `in ${own.file.replace(/.*\//, "")}:${own.line}: ` : "";
+    add(row, "span", "", origin + message.text);
+    if (place && place === own && fixTitle(message))
+      add(row, "button", "fix", fixTitle(message)).onclick = () => fix(message);
   }
-  list.scrollTop += (list.querySelector(".error") ?? list).getBoundingClientRect().top - list.getBoundingClientRect().top;
+  const first = list.querySelector(".error") ?? list;
+  list.scrollTop += first.getBoundingClientRect().top - list.getBoundingClientRect().top;
 }

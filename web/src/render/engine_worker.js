@@ -17,7 +17,8 @@ export class Cancelled extends Error {}
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 // Not every web host gives .wasm the media type that compileStreaming demands.
-export const compiled = fetch(`engine.wasm?${BUILD}`).then((response) => response.arrayBuffer()).then(WebAssembly.compile);
+export const compiled = fetch(`engine.wasm?${BUILD}`)
+  .then((response) => response.arrayBuffer()).then(WebAssembly.compile);
 
 export class EngineWorker {
   /** @type {Worker | undefined} */ worker;
@@ -59,7 +60,8 @@ export class EngineWorker {
    * @type {(files: Files, name: string, ...values: (string | number | boolean)[]) => Promise<Outcome>}
    */
   call(files, name, ...values) {
-    const changed = [...new Set([...this.files.keys(), ...files.keys()])].filter((file) => this.files.get(file) !== files.get(file));
+    const changed = [...new Set([...this.files.keys(), ...files.keys()])]
+      .filter((file) => this.files.get(file) !== files.get(file));
     const id = ++this.count;
     this.worker ??= this.start();
     this.worker.postMessage({ id, name, values, files: changed.map((file) => [file, files.get(file)]) });

@@ -61,7 +61,8 @@ class Job {
 
   /** @type {(worker: EngineWorker, stage: Stage) => Promise<Outcome>} */
   compile(worker, { width, height, samples, isDraft }) {
-    return this.call(worker, "compile", this.scene.main, width, height, METHODS.indexOf(this.scene.method), samples, isDraft);
+    const { main, method } = this.scene;
+    return this.call(worker, "compile", main, width, height, METHODS.indexOf(method), samples, isDraft);
   }
 
   /** @param {Outcome} outcome */
@@ -87,7 +88,8 @@ class Job {
         const layer = this.stages.indexOf(stage), pixels = /** @type {ArrayBuffer} */ (outcome.pixels);
         if (stage === this.stages.at(-1)) this.left--;
         if (layer === 0) this.listener.drawn(layer, stage, tile, pixels);
-        else if (this.waiting.push([layer, stage, tile, pixels]) === 1) setTimeout(() => this.flush(), FRAME_MILLISECONDS);
+        else if (this.waiting.push([layer, stage, tile, pixels]) === 1)
+          setTimeout(() => this.flush(), FRAME_MILLISECONDS);
       }
     };
     // With a second tile waiting, the worker need not wait for the page between tiles.
@@ -116,7 +118,9 @@ class Job {
     const { width, height } = this.scene, [coarse] = this.stages;
     const isPath = METHODS[method ?? 0] === "path";
     /** @type {(side: number) => Tile[]} */
-    const cut = (side) => hasPasses ? tilesOf(width, height, width, Math.min(Math.ceil(height / this.workerCount), 512)) : tilesOf(width, height, side, side);
+    const cut = (side) => hasPasses
+      ? tilesOf(width, height, width, Math.min(Math.ceil(height / this.workerCount), 512))
+      : tilesOf(width, height, side, side);
     coarse.tiles = tilesOf(coarse.width, coarse.height, coarse.width, hasPasses ? coarse.height : 64);
     if (isPath) this.stages.push({ width, height, samples: ROUGH_PATHS, isDraft: true, tiles: cut(64) });
     this.stages.push({ width, height, samples: 0, isDraft: false, tiles: cut(isPath ? 32 : 64) });
@@ -135,7 +139,8 @@ class Job {
     const freed = workers.map((worker) => worker.interrupt());
     await freed[0];
     first.onProgress = ({ phase, done, total }) => {
-      if (!this.isOver && this.left === this.total && phase !== "tracing") this.listener.advanced(phase, total > 0 ? done / total : undefined);
+      if (!this.isOver && this.left === this.total && phase !== "tracing")
+        this.listener.advanced(phase, total > 0 ? done / total : undefined);
     };
     const outcome = await this.compile(first, coarse);
     this.listener.compiled(outcome);

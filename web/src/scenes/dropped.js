@@ -12,7 +12,8 @@ const MOST_FILES = 2000;
 /** @type {(bytes: ArrayBuffer) => string} */
 function decode(bytes) {
   const [first, second] = new Uint8Array(bytes);
-  const encoding = first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
+  const encoding = first === 0xff && second === 0xfe ? "utf-16le"
+    : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -34,7 +35,8 @@ export async function contentsOf(name, blob) {
 async function walk(entry, found) {
   if (entry.name.startsWith(".") || found.length > MOST_FILES) return;
   if (entry.isFile) {
-    found.push([entry.fullPath, await new Promise((...ends) => /** @type {FileSystemFileEntry} */ (entry).file(...ends))]);
+    const file = /** @type {FileSystemFileEntry} */ (entry);
+    found.push([entry.fullPath, await new Promise((...ends) => file.file(...ends))]);
     return;
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
@@ -61,7 +63,8 @@ export async function filesOfDrop(transfer) {
 const quoted = (name) => `"${name.replace(/["\\]/g, "\\$&")}"`;
 
 /** @type {(model: string) => string} */
-const sceneOfModel = (model) => `camera { location <1.8, 1.3, -3.2> look_at 0 angle 50 right x * image_width / image_height }
+const sceneOfModel = (model) => `\
+camera { location <1.8, 1.3, -3.2> look_at 0 angle 50 right x * image_width / image_height }
 light_source { <-4, 8, -6>, rgb 1 }
 light_source { <7, 3, -4>, rgb 0.35 shadowless }
 background { rgb <0.1, 0.12, 0.16> }
@@ -69,7 +72,8 @@ mesh { obj ${quoted(model)} unitize pigment { rgb 0.8 } }
 `;
 
 /** @type {(image: string) => string} */
-const sceneOfImage = (image) => `camera { location <0, 1, -3.5> look_at 0 angle 50 right x * image_width / image_height }
+const sceneOfImage = (image) => `\
+camera { location <0, 1, -3.5> look_at 0 angle 50 right x * image_width / image_height }
 light_source { <-4, 6, -8>, rgb 1.2 }
 background { rgb <0.1, 0.12, 0.16> }
 sphere { 0, 1 pigment { image_map { ${quoted(image)} map_type 1 interpolate 2 } } }
@@ -98,7 +102,8 @@ export async function sceneWithFiles(open, dropped) {
     const shown = model ?? names.find((name) => /\.(png|jpe?g|gif|tga|bmp|hdr|ppm)$/i.test(name));
     const folder = open.main.replace(/[^/]*$/, "");
     if (!shown || names.some((name) => mentions(open, name)))
-      return { ...open, files: new Map([...open.files, ...names.map((name) => /** @type {const} */ ([folder + name, files.get(name) ?? ""]))]) };
+      return { ...open, files: new Map([...open.files,
+        ...names.map((name) => /** @type {const} */ ([folder + name, files.get(name) ?? ""]))]) };
     main = shown.replace(/.*\//, "").replace(/\.[^.]*$/, ".scn");
     files.set(main, model ? sceneOfModel(shown) : sceneOfImage(shown));
   }

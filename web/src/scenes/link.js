@@ -51,7 +51,8 @@ export async function sceneOfLink(hash) {
   let entries;
   try {
     settings = JSON.parse(await inflate(fromBase64(hash.slice(MARK.length).replaceAll("-", "+").replaceAll("_", "/"))));
-    entries = settings.files.map(({ name, text, base64 }) => [String(name), typeof text === "string" ? text : fromBase64(base64)]);
+    entries = settings.files.map(({ name, text, base64 }) =>
+      [String(name), typeof text === "string" ? text : fromBase64(base64)]);
   } catch {
     throw new Error("it is damaged, or was cut short");
   }

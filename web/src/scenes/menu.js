@@ -42,7 +42,8 @@ export class Menu {
   static async create(warn) {
     const [examples, store] = await Promise.all([
       fetchOwn("examples.json").then((response) => response.json()),
-      Store.open().catch(() => void warn("This browser gives the page no storage, so edits will not survive a reload.")),
+      Store.open().catch(() =>
+        void warn("This browser gives the page no storage, so edits will not survive a reload.")),
     ]);
     const menu = new Menu(examples, store, warn);
     for (const { id, main } of (await store?.list()) ?? []) menu.list(id, main);
@@ -72,7 +73,8 @@ export class Menu {
     if (found !== id) return this.load(found);
     /** @type {import("./scene.js").Files} */
     const files = new Map([[main, text]]);
-    for (const name of others) files.set(name, await contentsOf(name, await (await fetchOwn(`examples/${name}`)).blob()));
+    for (const name of others)
+      files.set(name, await contentsOf(name, await (await fetchOwn(`examples/${name}`)).blob()));
     return { id, main, files, method, width, height };
   }
 

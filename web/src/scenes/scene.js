@@ -22,13 +22,15 @@ export const isSceneName = (name) => /\.(scn|pov)$/i.test(name);
  * A relative path that cannot leave the scene's folder.
  * @type {(name: string) => string}
  */
-export const plainPath = (name) => name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)).join("/").replaceAll("\0", "");
+export const plainPath = (name) =>
+  name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)).join("/").replaceAll("\0", "");
 
 /** @type {(scene: Scene, name: string, contents: string | Blob) => Scene} */
 export const withFile = (scene, name, contents) => ({ ...scene, files: new Map(scene.files).set(name, contents) });
 
 /** @type {(scene: Scene) => object} */
-export const settingsOf = ({ main, method, width, height }) => ({ version: FORMAT_VERSION, main, method, width, height });
+export const settingsOf = ({ main, method, width, height }) =>
+  ({ version: FORMAT_VERSION, main, method, width, height });
 
 /**
  * Checks settings and files that may come from a stranger.
@@ -40,7 +42,9 @@ export function sceneFrom(id, settings, entries) {
   const main = plainPath(String(settings?.main));
   if (settings?.version !== FORMAT_VERSION || !files.has(main) || files.has("") || files.size > MOST_FILES)
     throw new Error("it holds no scene");
-  const isSized = [settings.width, settings.height].every((side) => Number.isInteger(side) && side > 0 && side <= LARGEST_SIDE);
+  const isSized = [settings.width, settings.height]
+    .every((side) => Number.isInteger(side) && side > 0 && side <= LARGEST_SIDE);
   const { width, height } = isSized ? settings : USUAL_SIZE;
-  return { id, main, files, method: ["raytrace", "radiosity", "path"].includes(settings.method) ? settings.method : "", width, height };
+  const method = ["raytrace", "radiosity", "path"].includes(settings.method) ? settings.method : "";
+  return { id, main, files, method, width, height };
 }

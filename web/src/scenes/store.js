@@ -48,7 +48,8 @@ export class Store {
     this.saved = scene;
     return this.write((scenes, files) => {
       scenes.put({ id: scene.id, ...settingsOf(scene) }, scene.id);
-      for (const [name, contents] of scene.files) if (old?.get(name) !== contents) files.put([name, contents], [scene.id, name]);
+      for (const [name, contents] of scene.files)
+        if (old?.get(name) !== contents) files.put([name, contents], [scene.id, name]);
     });
   }
 
@@ -65,7 +66,8 @@ export class Store {
   async load(id) {
     const transaction = this.database.transaction(["scenes", "files"]);
     const [settings, entries] = await Promise.all([
-      resultOf(transaction.objectStore("scenes").get(id)), resultOf(transaction.objectStore("files").getAll(filesOf(id)))]);
+      resultOf(transaction.objectStore("scenes").get(id)),
+      resultOf(transaction.objectStore("files").getAll(filesOf(id))),]);
     return (this.saved = settings && sceneFrom(id, settings, entries));
   }
 

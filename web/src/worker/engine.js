@@ -2,7 +2,9 @@
 
 import createModule from "engine";
 
-/** @typedef {{file: string, line: number, column: number, end_line: number, end_column: number, macro: string}} Place */
+/**
+ * @typedef {{file: string, line: number, column: number, end_line: number, end_column: number, macro: string}} Place
+ */
 /** @typedef {{severity: string, text: string, replacement: string, include: string, places: Place[]}} Message */
 /** @typedef {{from: [number, number], to: [number, number], text: string}} Edit each end is a line and a column */
 /** @typedef {{kind: number, label: string, detail: string, documentation: string, edits: Edit[]}} Suggestion */
@@ -40,7 +42,9 @@ export async function createEngine(compiled, progress) {
       message = { severity: SEVERITIES[severity], text: text.slice(0, MOST_TEXT), replacement, include, places: [] };
       if (outcome.messages.length < MOST_MESSAGES || message.severity === "error") outcome.messages.push(message);
     },
-    /** @type {(file: string, line: number, column: number, end_line: number, end_column: number, macro: string) => void} */
+    /**
+     * @type {(file: string, line: number, column: number, end_line: number, end_column: number, macro: string) => void}
+     */
     place(file, line, column, end_line, end_column, macro) {
       message?.places.push({ file, line, column, end_line, end_column, macro });
     },
@@ -83,7 +87,8 @@ export async function createEngine(compiled, progress) {
       outcome.status = module[`_engine_${name}`](...passed) ?? 0;
       passed.forEach((value, i) => typeof values[i] === "string" && module._free(value));
       outcome.bytes = module.HEAPU8.length;
-      if (name === "compile") Object.assign(outcome, { method: module._engine_method(), hasPasses: Boolean(module._engine_has_passes()) });
+      if (name === "compile")
+        Object.assign(outcome, { method: module._engine_method(), hasPasses: Boolean(module._engine_has_passes()) });
       if (name === "render" && outcome.status === 0) {
         const start = module._engine_pixels();
         outcome.pixels = module.HEAPU8.slice(start, start + 4 * Number(values[2]) * Number(values[3])).buffer;

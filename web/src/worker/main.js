@@ -2,7 +2,13 @@
 
 import { createEngine } from "./engine.js";
 
-/** @typedef {{id: number, name: string, values: (string | number | boolean)[], files: [string, string | Blob | undefined][]}} Request */
+/**
+ * @typedef {object} Request
+ * @property {number} id
+ * @property {string} name
+ * @property {(string | number | boolean)[]} values
+ * @property {[string, string | Blob | undefined][]} files those that have changed
+ */
 
 const REPORT_MILLISECONDS = 50;
 
@@ -39,7 +45,9 @@ async function perform({ id, name, values, files }) {
   try {
     const engine = await started;
     for (const [file, contents] of files)
-      engine.setFile(file, contents instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(contents)) : contents);
+      engine.setFile(file, contents instanceof Blob
+        ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(contents))
+        : contents);
     nextReport = performance.now() + REPORT_MILLISECONDS;
     const outcome = engine.call(name, ...values);
     postMessage({ id, outcome }, { transfer: outcome.pixels ? [outcome.pixels] : [] });
