@@ -58,6 +58,11 @@ class Site(unittest.TestCase):
     def start(self, text=BALL, **settings):
         return self.visit(link_of({"a.scn": text}, **settings))
 
+    def prepare(self, script):
+        """Runs the script before each page of this test."""
+        added = self.browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": script})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Page.removeScriptToEvaluateOnNewDocument", added)
+
     def find(self, selector):
         self.page.wait(f"document.querySelector({json.dumps(selector)})")
         return self.browser.find_element("css selector", selector)
@@ -283,6 +288,37 @@ class Site(unittest.TestCase):
             self.find("#discard").click()
             self.browser.switch_to.alert.accept()
         self.assertEqual(self.source(), original)
+
+    def test_two_tabs_keep_both_their_edits(self):
+        self.start()
+        first = self.browser.current_window_handle
+        self.browser.switch_to.new_window("tab")
+        self.visit()
+        with self.page.changing():
+            self.type_at_end("// second")
+        edited = self.find("#scenes").get_property("value")
+        self.browser.close()
+        self.browser.switch_to.window(first)
+        with self.page.changing():
+            self.type_at_end("// first")
+        self.shows("#notice", "Another tab")
+        self.assertEqual((self.visit(), self.source()), ("done", BALL + "// first"))
+        self.choose("#scenes", edited)
+        self.assertEqual(self.source(), BALL + "// second")
+
+    def test_failing_storage_stops_nothing(self):
+        self.prepare("""const refuse = () => { throw new Error("refused"); };
+            Storage.prototype.getItem = Storage.prototype.setItem = IDBObjectStore.prototype.put = refuse;""")
+        self.start(VIEW)
+        self.browser.refresh()  # the link is all that holds the scene
+        self.assertEqual((self.page.settle(), self.source()), ("done", VIEW))
+        with self.page.changing():
+            self.type_at_end(BALL[len(VIEW):])
+        self.shows("#notice", "could not store")
+        self.assert_as_native({"a.scn": BALL})
+        self.prepare("IDBObjectStore.prototype.get = refuse;")
+        self.assertEqual(self.visit(), "done")
+        self.shows("#notice", "cannot be opened")
 
     def test_a_narrow_dark_screen(self):
         self.start()

@@ -5,7 +5,7 @@ import { Playground, selectOf } from "./playground.js";
 import { compiled } from "./render/engine_worker.js";
 import { filesOfDrop, sceneWithFiles } from "./scenes/dropped.js";
 import { holdsScene, linkTo, sceneOfLink } from "./scenes/link.js";
-import { Menu } from "./scenes/menu.js";
+import { Menu, setLastOpened } from "./scenes/menu.js";
 
 /** @typedef {import("./scenes/scene.js").Scene} Scene */
 
@@ -36,22 +36,28 @@ function download(name, blob) {
 
 /**
  * The link's scene becomes one of the visitor's own, so that it replaces nothing, and a reload keeps later edits.
+ * Until it has been stored, the link stays in the address bar.
  * @type {(menu: Menu) => Promise<Scene | undefined>}
  */
 async function takeLink(menu) {
   const { hash } = location;
   if (!holdsScene(hash)) return undefined;
-  history.replaceState(null, "", location.href.split("#")[0]);
   const scene = await sceneOfLink(hash).catch((problem) => notify(`The link cannot be opened: ${problem.message}.`));
-  if (scene) menu.save(scene);
+  if (scene) setLastOpened(scene.id);
+  if (!scene || await menu.save(scene)) history.replaceState(null, "", location.href.split("#")[0]);
   return scene ?? undefined;
 }
 
 /** @type {(playground: Playground, menu: Menu) => void} */
 function connectScenes(playground, menu) {
-  selectOf("scenes").onchange = trying("The scene cannot be opened", async () => {
-    const id = selectOf("scenes").value, scene = await menu.load(id);
-    if (id === selectOf("scenes").value) playground.open(scene);
+  menu.select.onchange = trying("The scene cannot be opened", async () => {
+    const { value: id } = menu.select;
+    try {
+      const scene = await menu.load(id);
+      if (id === menu.select.value) playground.open(scene);
+    } finally {
+      if (id === menu.select.value) menu.select.value = playground.scene.id;
+    }
   });
   element("discard").onclick = trying("The scene cannot be opened", async () => {
     const { id, main } = playground.scene;
@@ -70,8 +76,7 @@ function connectScenes(playground, menu) {
   const receive = trying("The files cannot be opened", async (/** @type {Promise<[string, Blob][]>} */ files) => {
     if ((await files).length === 0) return;
     const scene = await sceneWithFiles(playground.scene, await files);
-    menu.save(scene);
-    playground.open(scene);
+    playground.open(menu.keep(scene));
   });
   const chooser = /** @type {HTMLInputElement} */ (element("chooser"));
   element("open").onclick = () => chooser.click();
@@ -130,7 +135,7 @@ async function start() {
   const menu = await Menu.create(notify);
   const scene = (await takeLink(menu)) ?? (await menu.load().catch((problem) => {
     notify(`Your last scene cannot be opened: ${problem.message}.`);
-    return menu.load(menu.examples[0].id);
+    return menu.loadUnedited(menu.examples[0]);
   }));
   const playground = new Playground(await compiled, menu, scene);
   connectScenes(playground, menu);
@@ -138,6 +143,7 @@ async function start() {
   connectSettings(playground);
 }
 
-start().catch((problem) => notify(location.protocol === "file:"
-  ? "This page must come from a web server, and not from a file."
-  : `The playground cannot start; it needs a browser with WebAssembly SIMD. ${problem.message}`));
+start().catch((problem) => {
+  if (location.protocol === "file:") notify("This page must come from a web server, and not from a file.");
+  else notify(`The playground cannot start: ${problem.message}. It needs a browser with WebAssembly SIMD.`);
+});

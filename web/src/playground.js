@@ -82,8 +82,7 @@ export class Playground {
 
   /** @param {Scene} scene the open one, changed */
   change(scene) {
-    this.scene = scene;
-    this.menu.save(scene);
+    this.scene = this.menu.keep(scene);
     for (const button of element("messages").querySelectorAll(".fix")) button.remove(); // their places are stale
     this.draw();
   }

@@ -2,12 +2,31 @@
 
 import { add, element } from "../../../src/inspect/page/data.js";
 import { contentsOf } from "./dropped.js";
+import { newId } from "./scene.js";
 import { Store } from "./store.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("../../tools/examples.js").Example} Example */
 
 const LAST_OPENED = "scnray playground: last opened";
+
+/** The scene that this tab, or else this browser, had open last. A browser may refuse its storage. */
+function lastOpened() {
+  try {
+    return sessionStorage.getItem(LAST_OPENED) ?? localStorage.getItem(LAST_OPENED) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+/** @param {string} id */
+export function setLastOpened(id) {
+  try {
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(LAST_OPENED, id);
+  } catch {
+    // A reload then starts with another scene, and this one is still in the menu.
+  }
+}
 
 /** @type {(path: string) => Promise<Response>} */
 async function fetchOwn(path) {
@@ -19,6 +38,8 @@ async function fetchOwn(path) {
 export class Menu {
   select = /** @type {HTMLSelectElement} */ (element("scenes"));
   ownGroup = document.createElement("optgroup");
+  otherTabs = new BroadcastChannel("scnray playground"); // each says the id of a scene that it changes
+  /** @type {Set<string>} */ changedElsewhere = new Set(); // since this tab loaded them
 
   /**
    * @param {Example[]} examples
@@ -29,6 +50,7 @@ export class Menu {
     this.examples = examples;
     this.store = store;
     this.warn = warn;
+    this.otherTabs.onmessage = ({ data }) => this.changedElsewhere.add(data);
     for (const label of new Set(examples.map((example) => example.group))) {
       const group = Object.assign(add(this.select, "optgroup"), { label });
       for (const example of examples)
@@ -40,13 +62,15 @@ export class Menu {
 
   /** @param {(text: string) => void} warn */
   static async create(warn) {
-    const [examples, store] = await Promise.all([
+    const [examples, { store, stored }] = await Promise.all([
       fetchOwn("examples.json").then((response) => response.json()),
-      Store.open().catch(() =>
-        void warn("This browser gives the page no storage, so edits will not survive a reload.")),
+      Store.open().then(async (store) => ({ store, stored: await store.list() })).catch(() => {
+        warn("This browser gives the page no storage, so edits will not survive a reload.");
+        return { store: undefined, stored: [] };
+      }),
     ]);
     const menu = new Menu(examples, store, warn);
-    for (const { id, main } of (await store?.list()) ?? []) menu.list(id, main);
+    for (const { id, main } of stored) menu.list(id, main);
     return menu;
   }
 
@@ -62,15 +86,17 @@ export class Menu {
   }
 
   /**
-   * Without an id, it is the scene that this tab or else this browser had open last.
+   * An id that names no scene gives the first example.
    * @type {(id?: string) => Promise<Scene>}
    */
-  async load(id) {
-    id ??= (this.store && (sessionStorage.getItem(LAST_OPENED) ?? localStorage.getItem(LAST_OPENED))) ?? "";
-    const stored = await this.store?.load(id);
-    if (stored) return stored;
-    const { id: found, main, text, others, method = "", width, height } = this.exampleOf(id) ?? this.examples[0];
-    if (found !== id) return this.load(found);
+  async load(id = lastOpened()) {
+    this.changedElsewhere.delete(id);
+    const stored = await this.store?.load(id), example = this.exampleOf(id);
+    return stored ?? (example ? this.loadUnedited(example) : this.load(this.examples[0].id));
+  }
+
+  /** @type {(example: Example) => Promise<Scene>} */
+  async loadUnedited({ id, main, text, others, method = "", width, height }) {
     /** @type {import("./scene.js").Files} */
     const files = new Map([[main, text]]);
     for (const name of others)
@@ -86,12 +112,37 @@ export class Menu {
     element("discard").textContent = example ? "Undo all" : "Delete";
     element("lesson").innerHTML = example?.html ?? ""; // made from our own manual when the site was built
     element("lesson-panel").hidden = !example?.html;
-    if (this.store) for (const storage of [sessionStorage, localStorage]) storage.setItem(LAST_OPENED, id);
+    setLastOpened(id);
   }
 
-  /** @param {Scene} scene */
-  save(scene) {
-    this.store?.save(scene).catch(() => this.warn("The browser could not store this scene; save it as a file."));
+  /**
+   * Says whether the scene has been stored.
+   * @type {(scene: Scene) => Promise<boolean>}
+   */
+  async save(scene) {
+    if (!this.store) return false;
+    this.otherTabs.postMessage(scene.id);
+    try {
+      await this.store.save(scene);
+      return true;
+    } catch {
+      this.warn("The browser could not store this scene; save it as a file.");
+      return false;
+    }
+  }
+
+  /**
+   * Saves a change. It gives the scene to go on with, which is a copy if saving would undo another tab's work.
+   * @type {(scene: Scene) => Scene}
+   */
+  keep(scene) {
+    if (this.changedElsewhere.has(scene.id)) {
+      scene = { ...scene, id: newId() };
+      this.show(scene);
+      this.warn('Another tab has changed this scene, so this tab goes on with a copy, under "Your scenes".');
+    }
+    this.save(scene);
+    return scene;
   }
 
   /**
@@ -99,6 +150,7 @@ export class Menu {
    * @param {string} id
    */
   async discard(id) {
+    this.otherTabs.postMessage(id);
     await this.store?.remove(id);
     for (const option of this.ownGroup.querySelectorAll("option")) if (option.value === id) option.remove();
   }

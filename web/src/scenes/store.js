@@ -29,7 +29,7 @@ export class Store {
   }
 
   /** @type {(change: (scenes: IDBObjectStore, files: IDBObjectStore) => void) => Promise<unknown>} */
-  write(change) {
+  async write(change) {
     const transaction = this.database.transaction(["scenes", "files"], "readwrite");
     change(transaction.objectStore("scenes"), transaction.objectStore("files"));
     transaction.commit();
