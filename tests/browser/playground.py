@@ -320,6 +320,28 @@ class Site(unittest.TestCase):
         self.assertEqual(self.visit(), "done")
         self.shows("#notice", "cannot be opened")
 
+    def test_no_pane_outlives_its_scene(self):
+        self.start((TOP / "scenes/lessons/radiosity.scn").read_text())
+        self.find("[data-pane=radiosity]").click()
+        self.shows("#patches-caption", "patches")
+        self.point(0.5, 0.5).click().perform()
+        self.find("#rays .row")
+        with self.page.changing():
+            Select(self.find("#size")).select_by_visible_text("320x240")
+        self.assertEqual(self.texts("#pixel, #rays .row"), ["Click any pixel of the picture."])
+        self.point(0.5, 0.5).click().perform()
+        self.find("#rays .row")
+        self.find("[data-pane=radiosity]").click()  # its worker is busy as the edit comes
+        with self.page.changing("failed"):
+            self.type_at_end("@")
+        self.shows("#radiosity-note", "has an error")
+        self.assertFalse(self.find("#radiosity").is_displayed())
+        self.point(0.4, 0.4).click().perform()
+        self.assertEqual(self.texts("#pixel, #rays .row"), ["The scene has an error."])
+        with self.page.changing("failed"):
+            self.page.drop({"other.scn": b"sphre"})
+        self.assertIsNone(self.page.picture().getbbox())
+
     def test_a_narrow_dark_screen(self):
         self.start()
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",

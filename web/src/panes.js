@@ -33,6 +33,7 @@ export class Panes {
   /** @type {Scene | undefined} */ studied;
   isReady = false; // the scene has been read without an error, and the worker is free
   usesRadiosity = false;
+  freed = Promise.resolve(); // the worker, of its work on earlier scenes
 
   /**
    * @param {WebAssembly.Module} module
@@ -81,6 +82,13 @@ export class Panes {
       add(element(name), "p", "remark", text);
     }
     this.trees = undefined;
+    this.remarkOnRadiosity(text);
+  }
+
+  /** @param {string} text in place of the patches and the solver */
+  remarkOnRadiosity(text) {
+    Object.assign(element("radiosity-note"), { hidden: false, textContent: text });
+    element("radiosity").hidden = true;
   }
 
   /** @param {Promise<void>} work */
@@ -94,18 +102,19 @@ export class Panes {
   cancel() {
     this.scene = undefined;
     this.isReady = false;
-    this.worker.interrupt();
+    this.freed = this.worker.interrupt();
   }
 
   /** @type {(scene: Scene, usesRadiosity: boolean, drawn: Promise<unknown>) => Promise<void>} */
   async read(scene, usesRadiosity, drawn) {
     Object.assign(this, { scene, usesRadiosity });
-    await Promise.race([drawn, sleep(DELAY_MILLISECONDS)]);
+    await Promise.all([this.freed, Promise.race([drawn, sleep(DELAY_MILLISECONDS)])]);
     if (scene !== this.scene) return;
     const { trees } = await this.call(scene, "read_stages");
     this.trees = trees.ast ? trees : undefined;
     this.isReady = Boolean(trees.page);
     this.outline();
+    if (!this.isReady) this.remarkOnRadiosity("The scene has an error.");
     if (!trees.ast) this.remark("The scene is too large to be shown here.");
     this.draw();
   }
@@ -128,17 +137,14 @@ export class Panes {
     const { scene } = this, note = element("radiosity-note");
     if (!scene || !this.isReady || this.studied === scene) return;
     this.studied = scene;
-    note.hidden = false;
-    note.textContent = this.usesRadiosity
-      ? "Solving\u2026"
-      : "Choose the method Radiosity to see the patches and the solver at work.";
-    element("radiosity").hidden ||= !this.usesRadiosity;
-    if (!this.usesRadiosity) return;
+    if (!this.usesRadiosity)
+      return this.remarkOnRadiosity("Choose the method Radiosity to see the patches and the solver at work.");
+    Object.assign(note, { hidden: false, textContent: "Solving\u2026" });
     await this.call(scene, "compile", 0, false);
     const { trees } = await this.worker.call(scene.files, "study_radiosity");
     if (scene !== this.scene) return;
     note.hidden = Boolean(trees.page);
     if (trees.page) setUpRadiosity(JSON.parse(trees.page));
-    else note.textContent = "The scene is too large to be studied here.";
+    else this.remarkOnRadiosity("The scene is too large to be studied here.");
   }
 }

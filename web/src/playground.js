@@ -36,6 +36,12 @@ function showState(state, text, fraction) {
   else bar.value = fraction;
 }
 
+/** @param {string} text in place of the ray tree */
+function remarkOnRays(text = "Click any pixel of the picture.") {
+  element("rays").replaceChildren();
+  element("pixel").textContent = text;
+}
+
 export class Playground {
   /** @type {Message[]} */ messages = [];
   picture = new PictureCanvas();
@@ -63,8 +69,9 @@ export class Playground {
   open(scene) {
     if (scene.id !== this.scene.id) {
       this.overlay.chosen = undefined;
-      element("rays").replaceChildren();
-      element("pixel").textContent = "Click any pixel of the picture.";
+      this.overlay.reset(this.overlay.width, this.overlay.height, ARROW_STRIDE);
+      this.picture.clear();
+      remarkOnRays();
     }
     this.scene = scene;
     this.menu.show(scene);
@@ -142,6 +149,7 @@ export class Playground {
           this.panes.outline();
           performance.measure("first picture", { start: began });
           if (this.overlay.chosen) this.tracePixel(this.overlay.chosen);
+          else remarkOnRays();
         }
         isFirst = false;
         this.picture.add(...tile);
@@ -155,11 +163,16 @@ export class Playground {
         ? "the scene is nested too deeply for this browser"
         : `the renderer stopped: ${problem.message}`;
       this.showMessages([{ severity: "error", text, replacement: "", include: "", places: [] }]);
+      this.panes.cancel();
+      this.panes.remark("The scene could not be drawn.");
       return false;
     });
     const isDone = await drawn;
     if (this.renderer.job?.listener !== listener) return;
-    if (!isDone) return showState("failed", "The scene has an error", 0);
+    if (!isDone) {
+      remarkOnRays("The scene has an error.");
+      return showState("failed", "The scene has an error", 0);
+    }
     const { duration } = performance.measure("whole picture", { start: began });
     showState("done", `${method}, ${(duration / 1000).toFixed(duration < 9950 ? 2 : 0)} s`, 1);
   }
@@ -173,14 +186,15 @@ export class Playground {
 
   /** @param {[number, number]} pixel */
   async tracePixel(pixel) {
-    element("pixel").textContent = document.body.dataset.state === "failed"
-      ? "The scene has an error."
-      : `Tracing pixel ${pixel}\u2026`;
+    if (document.body.dataset.state === "failed") return;
+    element("pixel").textContent = `Tracing pixel ${pixel}\u2026`;
     try {
       const json = await this.renderer.tracePixel(...pixel);
-      if (json && pixel === this.overlay.chosen) showRays(JSON.parse(json));
+      if (pixel !== this.overlay.chosen) return;
+      if (json) showRays(JSON.parse(json));
+      else remarkOnRays("This pixel could not be traced.");
     } catch (problem) {
-      if (!(problem instanceof Cancelled)) element("pixel").textContent = "This pixel could not be traced.";
+      if (!(problem instanceof Cancelled)) remarkOnRays("This pixel could not be traced.");
     }
   }
 }

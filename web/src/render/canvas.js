@@ -19,6 +19,10 @@ export class PictureCanvas {
     if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
   }
 
+  clear() {
+    contextOf(this.canvas).clearRect(0, 0, this.canvas.width, this.canvas.height);
+  }
+
   /** @type {(layer: number, stage: Stage, tile: Tile, pixels: ArrayBuffer) => void} */
   add(layer, stage, { x, y, width, height }, pixels) {
     const context = contextOf(this.canvas), image = new ImageData(new Uint8ClampedArray(pixels), width);
