@@ -342,6 +342,21 @@ class Site(unittest.TestCase):
             self.page.drop({"other.scn": b"sphre"})
         self.assertIsNone(self.page.picture().getbbox())
 
+    def test_any_number_of_workers_draws_the_same(self):
+        self.prepare("""Object.defineProperty(navigator, "hardwareConcurrency", {value: Number(location.search[1])});
+            let count = 0;
+            Worker = class extends Worker {
+                postMessage(call) {
+                    if (call.name === "compile") this.rank ??= ++count;
+                    if (this.rank === 3) setTimeout(() => this.onerror({message: "no room"}));
+                    else super.postMessage(call);
+                }
+            };""")
+        for cores in (1, 8):
+            self.assertEqual(self.visit(f"?{cores}" + link_of({"a.scn": BALL}, width=300, height=200)), "done")
+            self.assert_as_native({"a.scn": BALL})
+        self.assertGreaterEqual(self.page.run("return count"), 3)
+
     def test_a_narrow_dark_screen(self):
         self.start()
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",

@@ -104,7 +104,11 @@ class Job {
     for (const stage of this.stages.slice(1)) {
       const isWanted = onLast && stage === this.stages.at(-1);
       if (stage.tiles.length === 0 && !isWanted) continue;
-      this.check(await this.compile(worker, stage));
+      const outcome = await this.compile(worker, stage).catch((problem) => {
+        if (onLast || problem instanceof Cancelled) throw problem;
+      });
+      if (!outcome) return; // the browser has no room for this worker, and the others take its tiles
+      this.check(outcome);
       if (isWanted) onLast();
       await this.drawTiles(worker, stage);
     }
@@ -151,6 +155,7 @@ class Job {
     const coarseDrawn = this.drawTiles(first, coarse);
     const begun = Promise.all([Promise.race([coarseDrawn, sleep(HEAD_START_MILLISECONDS)]), ...freed]);
     await Promise.all([
+      begun,
       coarseDrawn.then(() => this.drawFineStages(first, onLast)),
       ...helpers.map((helper) => begun.then(() => this.drawFineStages(helper))),
     ]);
