@@ -357,6 +357,18 @@ class Site(unittest.TestCase):
             self.assert_as_native({"a.scn": BALL})
         self.assertGreaterEqual(self.page.run("return count"), 3)
 
+    def test_each_reading_starts_from_the_scenes_own_files(self):
+        text = VIEW + """#if (file_exists("new")) #error "left over" #end
+            #fopen F "new" write #fclose F
+            #fopen F "d/r.inc" append #write (F, "#declare R = R / 2;") #fclose F
+            #include "d/r.inc"
+            sphere { 0, R pigment { rgb 1 } }"""
+        self.assertEqual(self.visit(link_of({"a.scn": text, "d/r.inc": "#declare R = 2;"})), "done")
+        self.assert_as_native({"a.scn": VIEW + "sphere { 0, 1 pigment { rgb 1 } }"})
+        with self.page.changing():  # a file where there was a folder
+            self.page.drop({"b.scn": (VIEW + '#include "d"').encode(), "d": BALL[len(VIEW):].encode()})
+        self.assert_as_native({"a.scn": BALL})
+
     def test_a_narrow_dark_screen(self):
         self.start()
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",

@@ -25,6 +25,7 @@ import createModule from "engine";
 const SEVERITIES = ["error", "warning", "note", "debug"];
 const MOST_MESSAGES = 300; // a loop may say #debug without end
 const MOST_TEXT = 4000;
+const GIVEN_TIME = 1000; // the time stamp of a file from the page, until a scene writes to it
 
 /**
  * @param {WebAssembly.Module} compiled
@@ -75,6 +76,25 @@ export async function createEngine(compiled, progress) {
   FS.createLazyFile("/fonts", "DejaVuSans.ttf", "DejaVuSans.ttf", true, false);
   FS.mkdir("/scene");
   FS.chdir("/scene");
+  /** @type {Map<string, string | Blob>} */
+  const given = new Map();
+
+  /**
+   * Removes all but the files that are still as the page gave them, and lists those.
+   * @type {(folder: string, changed: Map<string, unknown>) => string[]}
+   */
+  const prune = (folder, changed) => FS.readdir(`/scene/${folder}`).flatMap((/** @type {string} */ entry) => {
+    if (entry === "." || entry === "..") return [];
+    const name = folder + entry, { mode, mtime } = FS.stat(name);
+    if (FS.isDir(mode)) {
+      const kept = prune(`${name}/`, changed);
+      if (kept.length === 0) FS.rmdir(name);
+      return kept;
+    }
+    if (Number(mtime) === GIVEN_TIME && !changed.has(name)) return [name];
+    FS.unlink(name);
+    return [];
+  });
 
   return {
     /**
@@ -97,13 +117,21 @@ export async function createEngine(compiled, progress) {
     },
 
     /**
-     * Without contents, the file is removed.
-     * @type {(name: string, contents?: string | Uint8Array) => void}
+     * A file without contents is removed. What a scene has written is undone, so that all workers read the same.
+     * @type {(changed: Map<string, string | Blob | undefined>) => void}
      */
-    setFile(name, contents) {
-      if (contents === undefined) return FS.unlink(name);
-      FS.createPath("/scene", name.split("/").slice(0, -1).join("/"), true, true);
-      FS.writeFile(name, contents);
+    setFiles(changed) {
+      for (const [name, contents] of changed)
+        if (contents === undefined) given.delete(name);
+        else given.set(name, contents);
+      const kept = new Set(prune("", changed));
+      for (const [name, contents] of given) {
+        if (kept.has(name)) continue;
+        const isText = typeof contents === "string";
+        FS.createPath("/scene", name.split("/").slice(0, -1).join("/"), true, true);
+        FS.writeFile(name, isText ? contents : new Uint8Array(new FileReaderSync().readAsArrayBuffer(contents)));
+        FS.utime(name, GIVEN_TIME, GIVEN_TIME);
+      }
     },
   };
 }

@@ -44,10 +44,7 @@ let started;
 async function perform({ id, name, values, files }) {
   try {
     const engine = await started;
-    for (const [file, contents] of files)
-      engine.setFile(file, contents instanceof Blob
-        ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(contents))
-        : contents);
+    if (files.length > 0 || name === "compile" || name === "read_stages") engine.setFiles(new Map(files));
     nextReport = performance.now() + REPORT_MILLISECONDS;
     const outcome = engine.call(name, ...values);
     postMessage({ id, outcome }, { transfer: outcome.pixels ? [outcome.pixels] : [] });
