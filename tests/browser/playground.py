@@ -369,6 +369,23 @@ class Site(unittest.TestCase):
             self.page.drop({"b.scn": (VIEW + '#include "d"').encode(), "d": BALL[len(VIEW):].encode()})
         self.assert_as_native({"a.scn": BALL})
 
+    def test_a_folder_of_scenes(self):
+        self.start()
+        with self.page.changing():
+            self.page.drop({"d/s/one.pov": VIEW.encode(), "d/s/é #2.pov": (VIEW + '#include "../p.inc"').encode(),
+                            "d/p.inc": b"box { 0, 1 pigment { rgb 1 } }"})
+        self.assertFalse(self.find("#make-main").is_displayed())
+        Select(self.find("#files")).select_by_value("d/s/é #2.pov")
+        with self.page.changing():
+            self.find("#make-main").click()
+        with self.page.changing():
+            self.page.drop({"p.inc": BALL[len(VIEW):].encode()})
+        for name, reason in (("..", "empty"), ("one.pov/x", "both a file and a folder")):
+            self.page.drop({name: b""})
+            self.shows("#notice", reason)
+        self.assertEqual((self.visit(), self.texts("#scenes :checked")), ("done", ["d/s/é #2.pov"]))
+        self.assert_as_native({"a.pov": BALL})
+
     def test_a_narrow_dark_screen(self):
         self.start()
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",

@@ -3,7 +3,7 @@
 import { element } from "../../src/inspect/page/data.js";
 import { Playground, selectOf } from "./playground.js";
 import { compiled } from "./render/engine_worker.js";
-import { filesOfDrop, sceneWithFiles } from "./scenes/dropped.js";
+import { filesOfDrop, readFiles, sceneWithFiles } from "./scenes/dropped.js";
 import { holdsScene, linkTo, sceneOfLink } from "./scenes/link.js";
 import { Menu, setLastOpened } from "./scenes/menu.js";
 
@@ -74,9 +74,8 @@ function connectScenes(playground, menu) {
   };
 
   const receive = trying("The files cannot be opened", async (/** @type {Promise<[string, Blob][]>} */ files) => {
-    if ((await files).length === 0) return;
-    const scene = await sceneWithFiles(playground.scene, await files);
-    playground.open(menu.keep(scene));
+    const dropped = await readFiles(await files); // the open scene may be edited meanwhile
+    if (dropped.size > 0) playground.open(menu.keep(sceneWithFiles(playground.scene, dropped)));
   });
   const chooser = /** @type {HTMLInputElement} */ (element("chooser"));
   element("open").onclick = () => chooser.click();
@@ -115,6 +114,10 @@ function connectOutputs(playground) {
 /** @param {Playground} playground */
 function connectSettings(playground) {
   selectOf("files").onchange = () => playground.showFile(selectOf("files").value);
+  element("make-main").onclick = () => {
+    playground.open(playground.menu.keep({ ...playground.scene, main: playground.editor.name }));
+    playground.editor.view.focus(); // the button is gone
+  };
   selectOf("size").onchange = () => {
     const [width, height] = selectOf("size").value.split("x").map(Number);
     playground.change({ ...playground.scene, width, height });

@@ -10,7 +10,7 @@ import { Panes } from "./panes.js";
 import { PictureCanvas } from "./render/canvas.js";
 import { Cancelled, METHODS, STATUS } from "./render/engine_worker.js";
 import { Renderer } from "./render/renderer.js";
-import { withFile } from "./scenes/scene.js";
+import { isSceneName, withFile } from "./scenes/scene.js";
 
 /** @typedef {import("./scenes/scene.js").Scene} Scene */
 /** @typedef {import("./worker/engine.js").Message} Message */
@@ -97,6 +97,7 @@ export class Playground {
   /** @param {string} name */
   showFile(name) {
     selectOf("files").value = name;
+    element("make-main").hidden = name === this.scene.main || !isSceneName(name);
     this.editor.show(name, this.scene.files.get(name) ?? "");
     this.showMessages(this.messages);
   }

@@ -1,13 +1,12 @@
 // Files that are dropped on the page, or chosen in its file dialog.
 
-import { USUAL_SIZE, isSceneName, newId, plainPath } from "./scene.js";
+import { MOST_FILES, USUAL_SIZE, checked, folderOf, isSceneName, newId, plainPath } from "./scene.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("./scene.js").Files} Files */
 
 const MOST_EDITED_BYTES = 4 << 20; // a larger text is a program's output
 const MOST_BYTES = 500 << 20;
-const MOST_FILES = 2000;
 
 /** @type {(bytes: ArrayBuffer) => string} */
 function decode(bytes) {
@@ -83,29 +82,45 @@ sphere { 0, 1 pigment { image_map { ${quoted(image)} map_type 1 interpolate 2 } 
 const mentions = (scene, name) => [...scene.files.values()].some((text) =>
   typeof text === "string" && text.toLowerCase().includes(name.replace(/.*\/|\.[^.]*$/g, "").toLowerCase() + "."));
 
-/**
- * A scene among the files is opened with them. Other files join the open scene, unless they are a model or an image
- * of which it says nothing: a new scene then shows that.
- * @type {(open: Scene, dropped: [string, Blob][]) => Promise<Scene>}
- */
-export async function sceneWithFiles(open, dropped) {
+/** @type {(dropped: [string, Blob][]) => Promise<Files>} */
+export async function readFiles(dropped) {
   if (dropped.length > MOST_FILES || dropped.reduce((sum, [, blob]) => sum + blob.size, 0) > MOST_BYTES)
     throw new Error(`the page takes at most ${MOST_FILES} files and ${MOST_BYTES >> 20} MB`);
   /** @type {Files} */
   const files = new Map();
   for (const [name, blob] of dropped) files.set(plainPath(name), await contentsOf(name, blob));
+  return files;
+}
+
+/**
+ * A file replaces the scene's only file of that name, in whichever folder. Otherwise it goes beside the main file.
+ * @type {(scene: Scene, added: Files) => Scene}
+ */
+function joined(scene, added) {
+  const files = new Map(scene.files);
+  for (const [name, contents] of added) {
+    const same = [...scene.files.keys()].filter((old) => `/${old}`.endsWith(`/${name}`));
+    files.set(same.length === 1 ? same[0] : folderOf(scene.main) + name, contents);
+  }
+  return { ...scene, files: checked(files) };
+}
+
+/**
+ * A scene among the files is opened with them. Other files join the open scene, unless they are a model or an image
+ * of which it says nothing: a new scene then shows that.
+ * @type {(open: Scene, dropped: Files) => Scene}
+ */
+export function sceneWithFiles(open, dropped) {
+  const files = new Map(checked(dropped));
   const names = [...files.keys()].sort((a, b) => a.split("/").length - b.split("/").length);
   const scenes = names.filter(isSceneName);
   let main = scenes.find((name) => /\bcamera\b/.test(String(files.get(name)))) ?? scenes[0];
   if (!main) {
     const model = names.find((name) => /\.obj$/i.test(name));
     const shown = model ?? names.find((name) => /\.(png|jpe?g|gif|tga|bmp|hdr|ppm)$/i.test(name));
-    const folder = open.main.replace(/[^/]*$/, "");
-    if (!shown || names.some((name) => mentions(open, name)))
-      return { ...open, files: new Map([...open.files,
-        ...names.map((name) => /** @type {const} */ ([folder + name, files.get(name) ?? ""]))]) };
+    if (!shown || names.some((name) => mentions(open, name))) return joined(open, files);
     main = shown.replace(/.*\//, "").replace(/\.[^.]*$/, ".scn");
     files.set(main, model ? sceneOfModel(shown) : sceneOfImage(shown));
   }
-  return { id: newId(), main, files, method: "", ...USUAL_SIZE };
+  return { id: newId(), main, files: checked(files), method: "", ...USUAL_SIZE };
 }

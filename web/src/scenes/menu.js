@@ -81,8 +81,9 @@ export class Menu {
 
   /** @type {(id: string, main: string) => void} */
   list(id, main) {
-    if (![...this.select.options].some((option) => option.value === id))
-      Object.assign(add(this.ownGroup, "option", "", main), { value: id });
+    if (this.exampleOf(id)) return;
+    const listed = [...this.select.options].find((option) => option.value === id);
+    Object.assign(listed ?? add(this.ownGroup, "option"), { value: id, textContent: main });
   }
 
   /**
