@@ -387,7 +387,8 @@ class Site(unittest.TestCase):
         self.assert_as_native({"a.pov": BALL})
 
     def test_a_narrow_dark_screen(self):
-        self.start()
+        self.visit(link_of({"a.scn": BALL, "another scene.scn": BALL}))
+        Select(self.find("#files")).select_by_value("another scene.scn")
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
                                      {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False})
         self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia",
@@ -396,6 +397,7 @@ class Site(unittest.TestCase):
         self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.setEmulatedMedia", {"features": []})
         self.assertEqual(self.page.run("""return [...document.querySelectorAll("button, select, canvas")]
             .filter((e) => e.getBoundingClientRect().right > innerWidth).map((e) => e.id)"""), [])
+        self.assertGreater(self.find("#files").size["width"], 80)
         screen = numpy.asarray(Image.open(io.BytesIO(self.find("#editor").screenshot_as_png)).convert("L"))
         self.assertLess(numpy.median(screen), 50)
         self.assertGreater(screen.max(), 200)

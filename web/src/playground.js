@@ -67,10 +67,11 @@ export class Playground {
 
   /** @param {Scene} scene */
   open(scene) {
-    if (scene.id !== this.scene.id) {
+    if (scene.id !== this.scene.id || scene.main !== this.scene.main) {
       this.overlay.chosen = undefined;
       this.overlay.reset(this.overlay.width, this.overlay.height, ARROW_STRIDE);
       this.picture.clear();
+      this.panes.remark("Reading the scene\u2026");
       remarkOnRays();
     }
     this.scene = scene;
@@ -78,7 +79,7 @@ export class Playground {
     this.editor.forget();
     const files = selectOf("files"), sizes = selectOf("size"), size = `${scene.width}x${scene.height}`;
     files.replaceChildren();
-    for (const name of scene.files.keys()) Object.assign(add(files, "option", "", name), { value: name });
+    for (const name of [...scene.files.keys()].sort()) Object.assign(add(files, "option", "", name), { value: name });
     if (![...sizes.options].some((option) => option.value === size)) add(sizes, "option", "", size);
     sizes.value = size;
     selectOf("method").value = scene.method;

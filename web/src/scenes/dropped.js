@@ -112,7 +112,7 @@ function joined(scene, added) {
  */
 export function sceneWithFiles(open, dropped) {
   const files = new Map(checked(dropped));
-  const names = [...files.keys()].sort((a, b) => a.split("/").length - b.split("/").length);
+  const names = [...files.keys()].sort().sort((a, b) => a.split("/").length - b.split("/").length);
   const scenes = names.filter(isSceneName);
   let main = scenes.find((name) => /\bcamera\b/.test(String(files.get(name)))) ?? scenes[0];
   if (!main) {
