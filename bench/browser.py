@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 

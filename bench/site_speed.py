@@ -57,7 +57,7 @@ def measure(scnray: str, site: Path, work: Path) -> tuple[list[Timing], int]:
                 time.sleep(0.5)  # for the panes to finish
                 native = native_seconds(scnray, work / example["main"], f"{example['width']}x{example['height']}")
                 rounds.append((page.seconds("first picture"), page.seconds("whole picture"), native))
-            timings.append(Timing(name, *map(statistics.median, zip(*rounds))))
+            timings.append(Timing(name, *(statistics.median(column) for column in zip(*rounds))))
     finally:
         page.close()
     return timings, download
