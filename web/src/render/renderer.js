@@ -152,6 +152,7 @@ class Job {
     const helpers = workers.slice(1, Math.floor(MOST_BYTES / outcome.bytes));
     this.workerCount = 1 + helpers.length;
     this.plan(outcome);
+    this.listener.advanced("tracing");
     const coarseDrawn = this.drawTiles(first, coarse);
     const begun = Promise.all([Promise.race([coarseDrawn, sleep(HEAD_START_MILLISECONDS)]), ...freed]);
     await Promise.all([
