@@ -9,27 +9,30 @@ const KEYWORDS = new Set(
 
 /** @typedef {{depth: number, isInString: boolean, level: number}} State of comments, which nest; and of braces */
 
-/** @type {(stream: import("@codemirror/language").StringStream, state: State) => string | null} */
+/**
+ * Each pattern starts with ^, or it would be sought in all the rest of the line.
+ * @type {(stream: import("@codemirror/language").StringStream, state: State) => string | null}
+ */
 function token(stream, state) {
   if (state.isInString || (state.depth === 0 && stream.eat('"'))) {
-    stream.match(/([^"\\]|\\.?)*/);
+    stream.match(/^([^"\\]|\\.?)*/);
     state.isInString = !stream.eat('"');
     return "string";
   }
   if (stream.match("/*")) state.depth++;
   if (state.depth > 0) {
     if (stream.match("*/")) state.depth--;
-    else if (!stream.match(/[^*/]+/) && !stream.match("/*", false)) stream.next();
+    else if (!stream.match(/^[^*/]+/) && !stream.match("/*", false)) stream.next();
     return "comment";
   }
-  if (stream.match(/\/\/.*/)) return "comment";
-  if (stream.match(/(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?/)) return "number";
-  if (stream.match(/#\s*\w+/)) {
+  if (stream.match(/^\/\/.*/)) return "comment";
+  if (stream.match(/^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?/)) return "number";
+  if (stream.match(/^#\s*\w+/)) {
     const word = stream.current().replace(/#\s*/, "");
     state.level += Number(/^(if|ifdef|ifndef|switch|while|for|macro)$/.test(word)) - Number(word === "end");
     return "meta";
   }
-  if (stream.match(/\w+/)) return KEYWORDS.has(stream.current()) ? "keyword" : "variableName";
+  if (stream.match(/^\w+/)) return KEYWORDS.has(stream.current()) ? "keyword" : "variableName";
   const mark = stream.next() ?? "";
   state.level += Number("{([".includes(mark)) - Number("})]".includes(mark));
   return null;
